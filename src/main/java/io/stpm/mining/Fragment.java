@@ -1,0 +1,11 @@
+package io.stpm.mining;
+
+import java.io.Serializable;
+
+/**
+ * One block's share of a group's support sets.
+ *
+ * @param supports a bitmap for each probe, end to end
+ * @param marginals those of the group's events in the block
+ */
+public record Fragment(long[] supports, Marginals marginals) implements Serializable {}

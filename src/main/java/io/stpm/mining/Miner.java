@@ -1,0 +1,178 @@
+package io.stpm.mining;
+
+import io.stpm.model.IntList;
+import io.stpm.model.Pattern;
+import io.stpm.season.Bits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kernel's face: it finds exactly the candidates and seasonal patterns of a group. Where all
+ * blocks are at hand, {@link #mine} does so in one step; where they are not, {@link #fragment} runs
+ * beside each block and {@link #merge} where the fragments meet.
+ *
+ * <p>Memory is one bitmap for each probe of a group. An instance serves one thread.
+ */
+public final class Miner {
+  private final Search search;
+  private final Joins joins;
+  private final int words;
+  private final Judge judge;
+  private long[] supports = new long[0];
+
+  public Miner(Search search, Joins joins) {
+    this.search = search;
+    this.joins = joins;
+    words = Bits.words(search.granules());
+    judge = new Judge(search);
+  }
+
+  /** Level 1, for some events of a scope. Candidates are listed even if they are not extended. */
+  public Outcome singleEvents(Scope scope, Marginals marginals) {
+    IntList candidates = new IntList();
+    for (int i = 0; i < marginals.events().length; i++) {
+      int event = marginals.events()[i];
+      long[] support = marginals.support()[i];
+      if (joins.keeps(scope, event) && judge.examine(support, 0, words)) {
+        candidates.add(event);
+        if (judge.isSeasonal()) {
+          judge.report(Pattern.of(event), Bits.count(support, 0, words), marginals);
+        }
+      }
+    }
+    Family family =
+        new Family(scope.id(), Pattern.EMPTY, search.granules(), candidates.toArray(), new byte[0]);
+    return judge.finish(family.size() == 0 ? List.of() : List.of(family));
+  }
+
+  public Outcome mine(Group group, ScopeIndex index) {
+    List<Family> families = new ArrayList<>();
+    if (index.blocks().stream().allMatch(BitmapBlock.class::isInstance)) {
+      // Bitmap joins share next to nothing between left siblings, and one alone stays in cache.
+      for (int left = group.leftFrom(); left < group.leftTo(); left++) {
+        mine(group.withLeft(left), index, null, families);
+      }
+    } else {
+      mine(group, index, eventGroups(group, index.marginals()), families);
+    }
+    return judge.finish(families);
+  }
+
+  private void mine(
+      Group group,
+      ScopeIndex index,
+      Probes.@Nullable EventGroups eventGroups,
+      List<Family> families) {
+    Probes probes = probes(group, index.blocks().get(0).scope(), eventGroups);
+    if (probes.count() > 0) {
+      reserve(probes, index.blocks().stream().mapToInt(block -> block.marginals().words()).sum());
+      for (Block block : index.blocks()) {
+        join(block, probes, supports, block.marginals().firstWord(), words);
+      }
+      examine(probes, index.marginals(), families);
+    }
+  }
+
+  /** Bounds the granules that hold all events of a join, before any instance is looked at. */
+  private Probes.EventGroups eventGroups(Group group, Marginals marginals) {
+    long[] parent = marginals.together(group.family().parent().events());
+    long[] all = new long[words];
+    return (leftEvent, rightEvent) -> {
+      long[] left = marginals.support()[marginals.indexOf(leftEvent)];
+      long[] right = marginals.support()[marginals.indexOf(rightEvent)];
+      for (int w = 0; w < all.length; w++) {
+        all[w] = parent[w] & left[w] & right[w];
+      }
+      return judge.mayHoldCandidate(all);
+    };
+  }
+
+  /** Empty if the group has nothing to compute, in this block or any other. */
+  public Optional<Fragment> fragment(Group group, Block block) {
+    Probes probes = probes(group, block.scope(), null);
+    if (probes.count() == 0) {
+      return Optional.empty();
+    }
+    int blockWords = block.marginals().words();
+    long[] part = new long[probes.count() * blockWords];
+    join(block, probes, part, 0, blockWords);
+    return Optional.of(new Fragment(part, block.marginals().select(group.events())));
+  }
+
+  public Outcome merge(Group group, Scope scope, Iterable<Fragment> fragments) {
+    Probes probes = probes(group, scope, null);
+    reserve(probes, 0);
+    List<Marginals> pieces = new ArrayList<>();
+    for (Fragment fragment : fragments) {
+      Marginals piece = fragment.marginals();
+      pieces.add(piece);
+      for (int probe = 0; probe < probes.count(); probe++) {
+        System.arraycopy(
+            fragment.supports(),
+            probe * piece.words(),
+            supports,
+            probe * words + piece.firstWord(),
+            piece.words());
+      }
+    }
+    List<Family> families = new ArrayList<>();
+    examine(probes, Marginals.join(pieces, search.granules(), search.alwaysObserved()), families);
+    return judge.finish(families);
+  }
+
+  private Probes probes(Group group, Scope scope, Probes.@Nullable EventGroups eventGroups) {
+    return new Probes(group, scope, joins, isLastLevel(group), eventGroups);
+  }
+
+  private boolean isLastLevel(Group group) {
+    return search.isLast(group.family().parent().length() + 2);
+  }
+
+  /** Makes room for the probes' supports, and clears it unless every word will be written. */
+  private void reserve(Probes probes, int wordsWritten) {
+    int size = probes.count() * words;
+    if (size > supports.length) {
+      supports = new long[size];
+    } else if (wordsWritten < words) {
+      Arrays.fill(supports, 0, size, 0);
+    }
+  }
+
+  private void join(Block block, Probes probes, long[] out, int offset, int stride) {
+    if (block instanceof BitmapBlock bitmaps) {
+      new BitmapJoin(bitmaps, search).run(probes, out, offset, stride);
+    } else {
+      new ScanJoin((ScanBlock) block, search, probes).run(out, offset, stride);
+    }
+  }
+
+  private void examine(Probes probes, Marginals marginals, List<Family> families) {
+    Family family = probes.group.family();
+    boolean extended = !isLastLevel(probes.group);
+    Offspring offspring = new Offspring(family);
+    for (int run = 0; run < probes.runs(); run++) {
+      int left = probes.left(run);
+      int relation = probes.relation(run);
+      for (int probe = probes.from(run); probe < probes.to(run); probe++) {
+        if (!judge.examine(supports, probe * words, words)) {
+          continue;
+        }
+        if (judge.isSeasonal()) {
+          judge.report(
+              family.join(left, probes.right[probe], relation),
+              Bits.count(supports, probe * words, words),
+              marginals);
+        }
+        if (extended) {
+          offspring.add(probes.right[probe], relation, Bits.count(supports, probe * words, words));
+        }
+      }
+      if (run + 1 == probes.runs() || probes.left(run + 1) != left) {
+        offspring.finish(left).ifPresent(families::add);
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.stpm.mining;
+
+import io.stpm.model.Relation;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The joins of a group whose support is worth computing, in runs that share the left sibling and
+ * the relation. Probe i's support goes to the i-th bitmap of an output array.
+ */
+final class Probes {
+  private static final int[] RELATIONS =
+      Arrays.stream(Relation.values()).mapToInt(Relation::code).toArray();
+
+  final Group group;
+
+  /** The right sibling of each probe. */
+  final int[] right;
+
+  /** Where each run starts, and at last where the probes end. */
+  private final int[] runStart;
+
+  /** Tells whether two siblings, with their parent, are in enough granules to be joined at all. */
+  interface EventGroups {
+    boolean mayBeSeasonal(int leftEvent, int rightEvent);
+  }
+
+  Probes(
+      Group group, Scope scope, Joins joins, boolean lastLevel, @Nullable EventGroups eventGroups) {
+    this.group = group;
+    int lefts = group.leftTo() - group.leftFrom();
+    int rights = group.rightTo() - group.rightFrom();
+    right = new int[lefts * rights * RELATIONS.length + 1];
+    runStart = new int[lefts * RELATIONS.length + 1];
+    int[] events = group.family().events();
+    boolean parentWanted = !lastLevel;
+    for (int event : group.family().parent().events()) {
+      parentWanted |= joins.wants(event);
+    }
+    int[] allowed = new int[rights];
+    int count = 0;
+    int run = 0;
+    for (int left = group.leftFrom(); left < group.leftTo(); left++) {
+      boolean wanted = parentWanted || joins.wants(events[left]);
+      for (int i = 0; i < rights; i++) {
+        int later = events[group.rightFrom() + i];
+        int relations = joins.relations(events[left], later);
+        boolean joinable =
+            relations != 0
+                && (wanted || joins.wants(later))
+                && (!joins.restrictsSeries() || related(scope, joins, events[left], later))
+                && (eventGroups == null || eventGroups.mayBeSeasonal(events[left], later));
+        allowed[i] = joinable ? relations : 0;
+      }
+      for (int relation : RELATIONS) {
+        for (int i = 0; i < rights; i++) {
+          right[count] = group.rightFrom() + i;
+          count += (allowed[i] >>> relation) & 1;
+        }
+        runStart[++run] = count;
+      }
+    }
+  }
+
+  private boolean related(Scope scope, Joins joins, int earlier, int later) {
+    for (int event : group.family().parent().events()) {
+      if (!joins.areRelated(scope, event, later)) {
+        return false;
+      }
+    }
+    return joins.areRelated(scope, earlier, later);
+  }
+
+  int count() {
+    return runStart[runs()];
+  }
+
+  int runs() {
+    return runStart.length - 1;
+  }
+
+  int from(int run) {
+    return runStart[run];
+  }
+
+  int to(int run) {
+    return runStart[run + 1];
+  }
+
+  int left(int run) {
+    return group.leftFrom() + run / RELATIONS.length;
+  }
+
+  int relation(int run) {
+    return RELATIONS[run % RELATIONS.length];
+  }
+}

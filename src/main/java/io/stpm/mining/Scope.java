@@ -1,0 +1,22 @@
+package io.stpm.mining;
+
+import java.io.Serializable;
+
+/**
+ * A range of event ids that may form patterns with each other: those of one key, or all of them.
+ *
+ * @param seriesOfEvent the series of each event in turn, numbered from 0 within the scope
+ */
+public record Scope(int id, int firstEvent, int[] seriesOfEvent) implements Serializable {
+  public int events() {
+    return seriesOfEvent.length;
+  }
+
+  public int series() {
+    return seriesOfEvent.length == 0 ? 0 : seriesOfEvent[seriesOfEvent.length - 1] + 1;
+  }
+
+  public int seriesOf(int event) {
+    return seriesOfEvent[event - firstEvent];
+  }
+}

@@ -1,0 +1,12 @@
+package io.stpm.mining;
+
+import java.util.List;
+
+/** All blocks of one scope, with their marginals joined. */
+public record ScopeIndex(List<Block> blocks, Marginals marginals) {
+  public static ScopeIndex of(List<Block> blocks, Search search) {
+    List<Marginals> pieces = blocks.stream().map(Block::marginals).toList();
+    return new ScopeIndex(
+        blocks, Marginals.join(pieces, search.granules(), search.alwaysObserved()));
+  }
+}

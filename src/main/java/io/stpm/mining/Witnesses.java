@@ -1,0 +1,51 @@
+package io.stpm.mining;
+
+import io.stpm.model.Pattern;
+import io.stpm.season.Bits;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Shows where patterns occur: for each granule, the intervals of one occurrence. */
+public final class Witnesses {
+  /** An occurrence at a 1-based position; each event's instance is the ticks [start, end). */
+  public record Witness(int position, long[] start, long[] end) implements Serializable {}
+
+  private final Sequences sequences;
+  private final Search search;
+  private final ScanBlock block;
+  private final Relations relations;
+
+  public Witnesses(Sequences sequences, Search search) {
+    this.sequences = sequences;
+    this.search = search;
+    int first = sequences.scope().firstEvent();
+    block =
+        ScanBlock.of(
+            sequences, IntStream.range(first, first + sequences.scope().events()).toArray());
+    relations = new Relations(block.slots(), search.tolerance());
+  }
+
+  /** None for a pattern of another scope. */
+  public List<Witness> of(Pattern pattern) {
+    List<Witness> witnesses = new ArrayList<>();
+    if (block.marginals().indexOf(pattern.events()[0]) < 0) {
+      return witnesses;
+    }
+    Occurrences occurrences = new Occurrences(block, relations, search, pattern);
+    long[] possible = block.marginals().together(pattern.events());
+    for (int granule = 0; granule < sequences.granules(); granule++) {
+      if (Bits.get(possible, granule) && occurrences.find(granule) > 0) {
+        long[] start = new long[pattern.length()];
+        long[] end = new long[pattern.length()];
+        for (int i = 0; i < start.length; i++) {
+          start[i] = sequences.origin()[granule] + block.start(occurrences.instance(0, i));
+          end[i] = sequences.origin()[granule] + occurrences.end(0, i);
+        }
+        witnesses.add(new Witness(sequences.firstGranule() + granule + 1, start, end));
+      }
+    }
+    return witnesses;
+  }
+}

@@ -1,0 +1,36 @@
+package io.stpm.model;
+
+/**
+ * How an interval stands to a later one. The codes rise with the end of the earlier interval, so
+ * the kernel can compute a code by counting the limits that this end has passed.
+ */
+public enum Relation {
+  FOLLOWED_BY(0),
+  OVERLAPS(2),
+  CONTAINS(3);
+
+  /** The code of two intervals that overlap too little to be related. */
+  public static final int NONE = 1;
+
+  /** Codes are below this. */
+  public static final int CODES = 4;
+
+  private final int code;
+
+  Relation(int code) {
+    this.code = code;
+  }
+
+  public int code() {
+    return code;
+  }
+
+  public static Relation of(int code) {
+    return switch (code) {
+      case 0 -> FOLLOWED_BY;
+      case 2 -> OVERLAPS;
+      case 3 -> CONTAINS;
+      default -> throw new IllegalArgumentException("No relation has the code " + code);
+    };
+  }
+}
