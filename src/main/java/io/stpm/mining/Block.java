@@ -22,11 +22,10 @@ public sealed interface Block extends Serializable permits BitmapBlock, ScanBloc
 
   /** About how many bytes the block of all events takes. */
   static long bytes(Sequences sequences) {
-    long marginals = 2L * sequences.scope().events() * sequences.words();
-    return Long.BYTES
-        * (marginals
-            + (BitmapBlock.suits(sequences)
-                ? BitmapBlock.words(sequences)
-                : sequences.instances()));
+    long marginals = 2L * Long.BYTES * sequences.scope().events() * sequences.words();
+    return marginals
+        + (BitmapBlock.suits(sequences)
+            ? Long.BYTES * BitmapBlock.words(sequences)
+            : 3L * Integer.BYTES * sequences.instances());
   }
 }

@@ -42,6 +42,10 @@ public record Joins(int[][] pairs, long[][][] related, long[] wanted) implements
     return related.length == 0 || !Bits.isEmpty(related[scope.id()][scope.seriesOf(event)]);
   }
 
+  boolean allowsAnyPair() {
+    return pairs.length == 0 && related.length == 0;
+  }
+
   boolean restrictsSeries() {
     return related.length > 0;
   }

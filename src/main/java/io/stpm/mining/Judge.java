@@ -10,6 +10,7 @@ import io.stpm.season.Chains;
 import io.stpm.season.DenseRuns;
 import io.stpm.season.SeasonSieve;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Decides of each support set whether its pattern is a candidate and whether it is seasonal. */
@@ -19,7 +20,7 @@ final class Judge {
 
   private final Search search;
   private final Rule[] rules;
-  private final boolean boundsSupport;
+  private final BitSet possible = new BitSet();
   private final boolean boundsSeasons;
   private final long leastSupport;
   private final IntList found = new IntList();
@@ -34,40 +35,43 @@ final class Judge {
         search.thresholds().stream()
             .map(t -> new Rule(t, new SeasonSieve(t), new DenseRuns(t), new Chains(t)))
             .toArray(Rule[]::new);
-    boundsSupport = search.prunes(Pruning.MAX_SEASON);
+
     boundsSeasons = search.prunes(Pruning.SEASON_BOUND);
     leastSupport =
-        boundsSupport
+        search.prunes(Pruning.MAX_SEASON)
             ? search.thresholds().stream().mapToLong(Thresholds::minSupport).min().orElseThrow()
             : 1;
     patterns = new long[rules.length];
   }
 
-  /** Whether a pattern whose events all lie in these granules could be a candidate. */
-  boolean mayHoldCandidate(long[] granules) {
-    if (Bits.count(granules, 0, granules.length) < leastSupport) {
-      return false;
-    }
-    for (Rule rule : rules) {
-      if (!boundsSeasons || rule.sieve.passes(granules, 0, granules.length)) {
-        return true;
+  /**
+   * Of the bitmaps [0, count), end to end in the array, those that pass the quick tests. No subset
+   * of any other is a candidate's support. The answer holds until the next call.
+   */
+  BitSet sift(long[] bitmaps, int count, int words) {
+    possible.clear();
+    if (boundsSeasons) {
+      for (Rule rule : rules) {
+        rule.sieve.sift(bitmaps, count, words, possible);
       }
+    } else {
+      possible.set(0, count);
     }
-    return false;
+    for (int i = possible.nextSetBit(0); i >= 0; i = possible.nextSetBit(i + 1)) {
+      possible.set(i, Bits.count(bitmaps, i * words, words) >= leastSupport);
+    }
+    return possible;
   }
 
-  /** Counts a pattern and returns whether it is a candidate; see also {@link #isSeasonal}. */
+  boolean mayHoldCandidate(long[] granules) {
+    return sift(granules, 1, granules.length).get(0);
+  }
+
+  /** Counts a possible candidate and returns whether it is one; see also {@link #isSeasonal}. */
   boolean examine(long[] bits, int offset, int words) {
-    int support = Bits.count(bits, offset, words);
-    if (support < leastSupport) {
-      return false;
-    }
-    boolean candidate = !boundsSeasons;
+    boolean candidate = false;
     for (int i = 0; i < rules.length; i++) {
-      Rule rule = rules[i];
-      if (!boundsSeasons || rule.sieve.passes(bits, offset, words)) {
-        candidate |= apply(i, bits, offset, words);
-      }
+      candidate |= apply(i, bits, offset, words);
     }
     candidates += candidate ? 1 : 0;
     return candidate;

@@ -5,6 +5,7 @@ import io.stpm.model.Pattern;
 import io.stpm.season.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,9 @@ public final class Miner {
     for (int i = 0; i < marginals.events().length; i++) {
       int event = marginals.events()[i];
       long[] support = marginals.support()[i];
-      if (joins.keeps(scope, event) && judge.examine(support, 0, words)) {
+      if (joins.keeps(scope, event)
+          && judge.mayHoldCandidate(support)
+          && judge.examine(support, 0, words)) {
         candidates.add(event);
         if (judge.isSeasonal()) {
           judge.report(Pattern.of(event), Bits.count(support, 0, words), marginals);
@@ -153,10 +156,13 @@ public final class Miner {
     Family family = probes.group.family();
     boolean extended = !isLastLevel(probes.group);
     Offspring offspring = new Offspring(family);
+    BitSet possible = judge.sift(supports, probes.count(), words);
     for (int run = 0; run < probes.runs(); run++) {
       int left = probes.left(run);
       int relation = probes.relation(run);
-      for (int probe = probes.from(run); probe < probes.to(run); probe++) {
+      for (int probe = possible.nextSetBit(probes.from(run));
+          probe >= 0 && probe < probes.to(run);
+          probe = possible.nextSetBit(probe + 1)) {
         if (!judge.examine(supports, probe * words, words)) {
           continue;
         }

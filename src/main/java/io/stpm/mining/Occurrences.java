@@ -18,7 +18,11 @@ final class Occurrences {
   private final Relations relations;
   private final Search search;
   private final Pattern pattern;
-  private final int[] events;
+
+  /** The instances of each event of the pattern, and the first not before the current granule. */
+  private final int[][] instancesOf;
+
+  private final int[] cursor;
   private final boolean[] followsAll;
 
   /** Rows of {@code width} instances. */
@@ -38,10 +42,11 @@ final class Occurrences {
     this.relations = relations;
     this.search = search;
     this.pattern = pattern;
-    events = new int[pattern.length()];
+    instancesOf = new int[pattern.length()][];
+    cursor = new int[pattern.length()];
     followsAll = new boolean[pattern.length()];
-    for (int i = 0; i < events.length; i++) {
-      events[i] = block.marginals().indexOf(pattern.events()[i]);
+    for (int i = 0; i < pattern.length(); i++) {
+      instancesOf[i] = block.instancesOf()[block.marginals().indexOf(pattern.events()[i])];
       followsAll[i] = true;
       for (int before = 0; before < i; before++) {
         followsAll[i] &= pattern.relation(before, i) == Relation.FOLLOWED_BY.code();
@@ -49,21 +54,25 @@ final class Occurrences {
     }
   }
 
-  /** Finds the occurrences in a granule and returns how many; the empty pattern has one. */
+  /**
+   * Finds the occurrences in a granule after the last, and counts them; the empty pattern has one.
+   */
   int find(int granule) {
     int from = block.firstInstance()[granule];
     int to = block.firstInstance()[granule + 1];
     width = 0;
     count = 1;
-    while (width < events.length && count > 0) {
+    while (width < cursor.length && count > 0) {
       extend(from, to);
     }
     return count;
   }
 
   private void extend(int from, int to) {
-    int[] event = block.event();
-    int wanted = events[width];
+    int[] instances = instancesOf[width];
+    while (cursor[width] < instances.length && instances[cursor[width]] < from) {
+      cursor[width]++;
+    }
     longerRows.clear();
     earlierRow.clear();
     if (count > 1) {
@@ -74,10 +83,13 @@ final class Occurrences {
     int earliest = followsAll[width] ? endingFirst() : -1;
     for (int row = 0; row < count; row++) {
       int horizon = row == earliest ? Integer.MAX_VALUE : horizon(row);
-      for (int next = width == 0 ? from : last(row) + 1;
-          next < to && block.start(next) < horizon;
-          next++) {
-        if (event[next] == wanted && matches(row, next) && (count == 1 || isNew(row, next, from))) {
+      int last = width == 0 ? -1 : last(row);
+      for (int at = cursor[width]; at < instances.length && instances[at] < to; at++) {
+        int next = instances[at];
+        if (block.start(next) >= horizon) {
+          break;
+        }
+        if (next > last && matches(row, next) && (count == 1 || isNew(row, next, from))) {
           for (int i = 0; i < width; i++) {
             longerRows.add(instance(row, i));
           }

@@ -41,16 +41,15 @@ final class Probes {
     int count = 0;
     int run = 0;
     for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-      boolean wanted = parentWanted || joins.wants(events[left]);
-      for (int i = 0; i < rights; i++) {
-        int later = events[group.rightFrom() + i];
-        int relations = joins.relations(events[left], later);
-        boolean joinable =
-            relations != 0
-                && (wanted || joins.wants(later))
-                && (!joins.restrictsSeries() || related(scope, joins, events[left], later))
-                && (eventGroups == null || eventGroups.mayBeSeasonal(events[left], later));
-        allowed[i] = joinable ? relations : 0;
+      int earlier = events[left];
+      boolean wanted = parentWanted || joins.wants(earlier);
+      if (wanted && eventGroups == null && joins.allowsAnyPair()) {
+        Arrays.fill(allowed, -1);
+      } else {
+        Arrays.setAll(
+            allowed,
+            i ->
+                allowed(scope, joins, eventGroups, earlier, events[group.rightFrom() + i], wanted));
       }
       for (int relation : RELATIONS) {
         for (int i = 0; i < rights; i++) {
@@ -60,6 +59,23 @@ final class Probes {
         runStart[++run] = count;
       }
     }
+  }
+
+  /** A bit for each relation code in which two siblings are worth joining. */
+  private int allowed(
+      Scope scope,
+      Joins joins,
+      @Nullable EventGroups eventGroups,
+      int earlier,
+      int later,
+      boolean wanted) {
+    int relations = joins.relations(earlier, later);
+    boolean joinable =
+        relations != 0
+            && (wanted || joins.wants(later))
+            && (!joins.restrictsSeries() || related(scope, joins, earlier, later))
+            && (eventGroups == null || eventGroups.mayBeSeasonal(earlier, later));
+    return joinable ? relations : 0;
   }
 
   private boolean related(Scope scope, Joins joins, int earlier, int later) {

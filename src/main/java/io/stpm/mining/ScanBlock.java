@@ -1,12 +1,21 @@
 package io.stpm.mining;
 
+import java.util.Arrays;
+
 /**
- * A block for many ticks a granule: each granule's instances in sequence order, 8 bytes each.
+ * A block for many ticks a granule: each granule's instances in sequence order, 12 bytes each.
  *
  * @param firstInstance where each granule's instances start, and at last where they end
+ * @param instancesOf each event's instances, ascending
  */
 public record ScanBlock(
-    Scope scope, Slots slots, Marginals marginals, int[] firstInstance, int[] event, int[] slot)
+    Scope scope,
+    Slots slots,
+    Marginals marginals,
+    int[] firstInstance,
+    int[] event,
+    int[] slot,
+    int[][] instancesOf)
     implements Block {
 
   /** Sorts by counting: instances come by event, and are moved stably by slot, then by granule. */
@@ -43,7 +52,21 @@ public record ScanBlock(
         sequences.marginals(events),
         firstInstance,
         event,
-        slot);
+        slot,
+        instancesOf(event, events.length));
+  }
+
+  private static int[][] instancesOf(int[] event, int events) {
+    int[] left = new int[events];
+    for (int one : event) {
+      left[one]++;
+    }
+    int[][] instances = new int[events][];
+    Arrays.setAll(instances, one -> new int[left[one]]);
+    for (int i = event.length - 1; i >= 0; i--) {
+      instances[event[i]][--left[event[i]]] = i;
+    }
+    return instances;
   }
 
   private static void accumulate(int[] counts) {

@@ -1,18 +1,22 @@
 package io.stpm.season;
 
 import io.stpm.model.Thresholds;
+import java.util.BitSet;
 
 /**
  * Rejects most hopeless support sets in a few branch-free steps per word. It never rejects one that
  * the season bound accepts.
  *
- * <p>It marks the positions that end a piece of three, since only those can end a season. Seasons
- * end far apart, so each lane of a word (a power of two no wider than that distance) holds at most
- * one end, and the lanes with a mark bound the number of seasons.
+ * <p>First, all but one position of each season must come shortly after another, and sparse noise
+ * has few that do. Then it marks the positions that end a piece of three, since only those can end
+ * a season. Seasons end far apart, so each lane of a word (a power of two no wider than that
+ * distance) holds at most one end, and the lanes with a mark bound the number of seasons.
  */
 public final class SeasonSieve {
   /** Three doubling shifts reach this far. With longer periods pieces are few and cheap anyway. */
   private static final int LONGEST_PERIOD = 8;
+
+  private static final int CHUNK_WORDS = 2048;
 
   private final boolean applies;
   private final int period;
@@ -24,6 +28,8 @@ public final class SeasonSieve {
   private final long laneTops;
   private final int longestBreak;
   private final int minSeasons;
+  private final long leastCrowded;
+  private long[] chunk = new long[0];
 
   public SeasonSieve(Thresholds thresholds) {
     period = thresholds.maxPeriod();
@@ -42,12 +48,41 @@ public final class SeasonSieve {
     laneTops = tops;
     longestBreak = thresholds.maxDistance() + 2 * period;
     minSeasons = thresholds.minSeasons();
+    leastCrowded = thresholds.minSupport() - minSeasons;
   }
 
-  public boolean passes(long[] bits, int offset, int words) {
+  /** Sets {@code passes[i]} for those of the first bitmaps, end to end in the array, that pass. */
+  public void sift(long[] bitmaps, int total, int words, BitSet passes) {
     if (!applies) {
-      return true;
+      passes.set(0, total);
+      return;
     }
+    int atOnce = Math.max(1, CHUNK_WORDS / words);
+    chunk = chunk.length < atOnce * words ? new long[atOnce * words] : chunk;
+    for (int first = 0; first < total; first += atOnce) {
+      int count = Math.min(atOnce, total - first);
+      System.arraycopy(bitmaps, first * words, chunk, 0, count * words);
+      keepCrowded(chunk, count * words);
+      for (int i = 0; i < count; i++) {
+        if (Bits.count(chunk, i * words, words) >= leastCrowded
+            && hasLanes(bitmaps, (first + i) * words, words)) {
+          passes.set(first + i);
+        }
+      }
+    }
+  }
+
+  /**
+   * Ignores word borders, to the set's benefit, so that the JIT compiler can vectorise the loop.
+   */
+  private void keepCrowded(long[] bits, int words) {
+    long unseen = (1L << period) - 1;
+    for (int w = 0; w < words; w++) {
+      bits[w] &= shortlyAfter(bits[w]) | unseen;
+    }
+  }
+
+  private boolean hasLanes(long[] bits, int offset, int words) {
     long previous = 0;
     long previousSeconds = 0;
     int lanes = 0;
@@ -73,11 +108,14 @@ public final class SeasonSieve {
 
   /** The positions at most one period after a set bit of this word or of the one before. */
   private long shortlyAfter(long word, long previous) {
+    int reach = period - Long.numberOfLeadingZeros(previous);
+    return shortlyAfter(word) | ((1L << (reach & ~(reach >> 31))) - 1);
+  }
+
+  private long shortlyAfter(long word) {
     long after = word << 1;
     after |= after << shift1;
     after |= after << shift2;
-    after |= after << shift3;
-    int reach = period - Long.numberOfLeadingZeros(previous);
-    return after | ((1L << (reach & ~(reach >> 31))) - 1);
+    return after | (after << shift3);
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.model.Season;
 import io.stpm.model.Thresholds;
 import io.stpm.testing.Oracle;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -44,7 +46,9 @@ class SeasonsTest {
       runs.split(bits, 1, 11);
       assertThat(chains.longest(runs)).isEqualTo(expected.size());
       if (runs.subsetMayBeSeasonal()) {
-        assertThat(new SeasonSieve(thresholds).passes(bits, 1, 11)).as("%s", thresholds).isTrue();
+        BitSet passes = new BitSet();
+        new SeasonSieve(thresholds).sift(Arrays.copyOfRange(bits, 1, 12), 1, 11, passes);
+        assertThat(passes.get(0)).as("%s", thresholds).isTrue();
       }
       if (expected.size() >= thresholds.minSeasons()) {
         seasonal++;
