@@ -30,6 +30,14 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Spark's own version; left to itself, Maven mixes in an older jackson-core from Avro. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.15.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>

@@ -1,6 +1,8 @@
 package io.stpm.mining;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.season.Bits;
+import io.stpm.wire.RecordSerializer;
 
 /**
  * A block for few ticks a granule: one bitmap over granules for each event and slot, so that a
@@ -11,6 +13,7 @@ import io.stpm.season.Bits;
  *
  * @param tiles by tile and slot; empty where no event of the tile has an instance in the slot
  */
+@DefaultSerializer(RecordSerializer.class)
 public record BitmapBlock(Scope scope, Slots slots, Marginals marginals, long[][][] tiles)
     implements Block {
   private static final int MOST_SLOTS = 64;

@@ -1,5 +1,7 @@
 package io.stpm.mining;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 
 /**
@@ -8,4 +10,5 @@ import java.io.Serializable;
  * @param supports a bitmap for each probe, end to end
  * @param marginals those of the group's events in the block
  */
+@DefaultSerializer(RecordSerializer.class)
 public record Fragment(long[] supports, Marginals marginals) implements Serializable {}

@@ -1,7 +1,9 @@
 package io.stpm.mining;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.model.Relation;
 import io.stpm.season.Bits;
+import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.List;
  *     with it
  * @param wanted a bitmap of events, one of which every pattern of the last level must have
  */
+@DefaultSerializer(RecordSerializer.class)
 public record Joins(int[][] pairs, long[][][] related, long[] wanted) implements Serializable {
   public static final Joins ANY = new Joins(new int[0][], new long[0][][], new long[0]);
 

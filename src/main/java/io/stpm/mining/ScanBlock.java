@@ -1,5 +1,7 @@
 package io.stpm.mining;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.wire.RecordSerializer;
 import java.util.Arrays;
 
 /**
@@ -8,6 +10,7 @@ import java.util.Arrays;
  * @param firstInstance where each granule's instances start, and at last where they end
  * @param instancesOf each event's instances, ascending
  */
+@DefaultSerializer(RecordSerializer.class)
 public record ScanBlock(
     Scope scope,
     Slots slots,

@@ -1,9 +1,10 @@
 package io.stpm.mining;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** All blocks of one scope, with their marginals joined. */
-public record ScopeIndex(List<Block> blocks, Marginals marginals) {
+public record ScopeIndex(List<Block> blocks, Marginals marginals) implements Serializable {
   public static ScopeIndex of(List<Block> blocks, Search search) {
     List<Marginals> pieces = blocks.stream().map(Block::marginals).toList();
     return new ScopeIndex(

@@ -1,7 +1,9 @@
 package io.stpm.mining;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.model.Hashes;
 import io.stpm.season.Bits;
+import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -14,6 +16,7 @@ import java.util.Arrays;
  * @param granule for each instance its granule, counted from {@code firstGranule}
  * @param slot for each instance its interval
  */
+@DefaultSerializer(RecordSerializer.class)
 public record Sequences(
     Scope scope,
     int firstGranule,

@@ -4,8 +4,8 @@ import io.stpm.model.Pattern;
 import io.stpm.season.Bits;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Shows where patterns occur: for each granule, the intervals of one occurrence. */
 public final class Witnesses {
@@ -17,22 +17,24 @@ public final class Witnesses {
   private final ScanBlock block;
   private final Relations relations;
 
-  public Witnesses(Sequences sequences, Search search) {
+  /** For these patterns, all of the sequences' scope. */
+  public Witnesses(Sequences sequences, List<Pattern> patterns, Search search) {
     this.sequences = sequences;
     this.search = search;
-    int first = sequences.scope().firstEvent();
     block =
         ScanBlock.of(
-            sequences, IntStream.range(first, first + sequences.scope().events()).toArray());
+            sequences,
+            patterns.stream()
+                .flatMapToInt(pattern -> Arrays.stream(pattern.events()))
+                .distinct()
+                .sorted()
+                .toArray());
     relations = new Relations(block.slots(), search.tolerance());
   }
 
-  /** None for a pattern of another scope. */
   public List<Witness> of(Pattern pattern) {
     List<Witness> witnesses = new ArrayList<>();
-    if (block.marginals().indexOf(pattern.events()[0]) < 0) {
-      return witnesses;
-    }
+
     Occurrences occurrences = new Occurrences(block, relations, search, pattern);
     long[] possible = block.marginals().together(pattern.events());
     for (int granule = 0; granule < sequences.granules(); granule++) {

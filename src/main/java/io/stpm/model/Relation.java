@@ -16,9 +16,14 @@ public enum Relation {
   public static final int CODES = 4;
 
   private final int code;
+  private final String label = Words.label(this);
 
   Relation(int code) {
     this.code = code;
+  }
+
+  public String label() {
+    return label;
   }
 
   public int code() {

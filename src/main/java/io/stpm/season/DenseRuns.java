@@ -117,7 +117,7 @@ public final class DenseRuns {
     return last[run];
   }
 
-  int size(int run) {
+  public int size(int run) {
     return size[run];
   }
 

@@ -1,0 +1,47 @@
+package io.stpm;
+
+import io.stpm.output.ResultFolder;
+import io.stpm.output.StoredResult;
+import io.stpm.storage.Storage;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** A result that is read from its folder. It caches nothing. */
+final class LoadedResult implements Result {
+  private final StoredResult stored;
+
+  LoadedResult(StoredResult stored) {
+    this.stored = stored;
+  }
+
+  @Override
+  public Dataset<Row> patterns() {
+    return stored.patterns();
+  }
+
+  @Override
+  public Dataset<Row> highlights() {
+    return stored.highlights();
+  }
+
+  @Override
+  public String runJson() {
+    return stored.runJson();
+  }
+
+  @Override
+  public void save(String folder) {
+    StpmException.from(
+        () -> {
+          Storage storage = Storage.of(stored.session().sparkContext().hadoopConfiguration());
+          try (ResultFolder out = ResultFolder.claim(storage, folder, false)) {
+            storage.copyAllBut(ResultFolder.SUCCESS, stored.folder(), out.staging());
+            out.commit();
+            return out;
+          }
+        });
+  }
+
+  @Override
+  public void close() {}
+}

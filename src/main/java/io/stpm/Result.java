@@ -1,0 +1,44 @@
+package io.stpm;
+
+import io.stpm.output.StoredResult;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The patterns of one run, fresh from {@link Stpm} or loaded from a folder. */
+public sealed interface Result extends AutoCloseable permits FreshResult, LoadedResult {
+  /**
+   * Opens a saved result of any format, from this or an earlier release.
+   *
+   * @throws StpmException if the folder is not a complete result
+   */
+  static Result load(SparkSession spark, String folder) {
+    return StpmException.from(() -> new LoadedResult(StoredResult.open(spark, folder)));
+  }
+
+  /**
+   * One row for each pattern: {@code pattern}, {@code length}, {@code support}, {@code strength},
+   * {@code lift}, {@code p_value}, {@code events}, {@code relations} and {@code seasons}.
+   */
+  Dataset<Row> patterns();
+
+  /**
+   * The rows of {@code highlights.csv}: the few patterns and events worth reading, in plain words.
+   */
+  Dataset<Row> highlights();
+
+  /** The text of {@code run.json}: every setting as resolved, the cuts, and counts and times. */
+  String runJson();
+
+  /**
+   * Writes the result folder, all at once or not at all. Tables are in the format of the setting
+   * {@code format}, and an earlier result is replaced only with the setting {@code overwrite}.
+   *
+   * @throws StpmException if the folder may not be written
+   */
+  void save(String folder);
+
+  /** Releases all cached data. The Datasets of a fresh result cannot be used afterwards. */
+  @Override
+  void close();
+}

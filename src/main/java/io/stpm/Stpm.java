@@ -1,0 +1,253 @@
+package io.stpm;
+
+import io.stpm.input.table.Source;
+import io.stpm.job.Symbolized;
+import io.stpm.output.Config;
+import io.stpm.output.Json;
+import io.stpm.output.ResultFolder;
+import io.stpm.output.RunRecord;
+import io.stpm.report.Findings;
+import io.stpm.settings.Option;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import io.stpm.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Mines seasonal temporal patterns. An instance is an immutable set of settings, and can be used
+ * any number of times.
+ *
+ * <pre>{@code
+ * Stpm stpm = Stpm.builder().granule("1w").minSeasons(3).build();
+ * try (Result result = stpm.mine(spark, "weather.csv")) {
+ *   result.highlights().show(false);
+ *   result.save("weather-patterns");
+ * }
+ * }</pre>
+ *
+ * <p>It uses the caller's session, never stops it, and changes none of its settings. A fault in the
+ * settings or the input throws {@link StpmException}.
+ */
+public final class Stpm {
+  private final Settings settings;
+  private final List<String> configs;
+  private final Consumer<String> progress;
+
+  private Stpm(Builder builder) {
+    settings = builder.settings;
+    configs = List.copyOf(builder.configs);
+    progress = builder.progress;
+  }
+
+  /** Starts with no settings, so that all are derived from the data. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Mines a Dataset in any layout.
+   *
+   * @param table read once, in its own session
+   * @return a result that holds cached data until it is closed
+   */
+  public Result mine(Dataset<Row> table) {
+    return StpmException.from(
+        () ->
+            mine(table.sparkSession(), Source.of(table), config(table.sparkSession()).settings()));
+  }
+
+  /**
+   * Mines files, folders or globs, or what the setting {@code source} names.
+   *
+   * @param spark the session to run in
+   * @param inputs on any Hadoop file system; with none, those of the {@linkplain Builder#config
+   *     config}
+   * @return a result that holds cached data until it is closed
+   */
+  public Result mine(SparkSession spark, String... inputs) {
+    return StpmException.from(
+        () -> {
+          Config config = config(spark);
+          return mine(spark, config.source(List.of(inputs)), config.settings());
+        });
+  }
+
+  private Result mine(SparkSession spark, Source source, Settings all) {
+    Workspace workspace = new Workspace(spark, progress);
+    Result result = null;
+    try {
+      result = new FreshResult(Findings.of(Symbolized.of(workspace, source, all), source, all));
+      return result;
+    } finally {
+      if (result == null) {
+        workspace.close();
+      }
+    }
+  }
+
+  /**
+   * Mines and saves in one step, as {@code stpm mine} does. The folder is checked before any work.
+   * With several granules, it gets one result for each, in subfolders such as {@code granule-1w}.
+   *
+   * @param spark the session to run in
+   * @param inputs as for {@link #mine(SparkSession, String...)}
+   * @param folder new or empty, or an earlier result if the setting {@code overwrite} is on
+   * @return a summary for people, whose wording may change
+   */
+  public String run(SparkSession spark, List<String> inputs, String folder) {
+    return StpmException.from(
+        () -> {
+          Config config = config(spark);
+          Settings all = config.settings();
+          Source source = config.source(inputs);
+          try (Workspace workspace = new Workspace(spark, progress);
+              ResultFolder out =
+                  ResultFolder.claim(workspace.storage(), folder, all.isOn(Option.OVERWRITE))) {
+            List<Findings> results =
+                write(Symbolized.of(workspace, source, all), source, all, out.staging());
+            out.commit();
+            results.forEach(findings -> findings.mined().onSaved().run());
+            return results.stream().map(Findings::summary).collect(Collectors.joining("\n"))
+                + "\nResult in "
+                + out.name()
+                + (results.size() == 1
+                    ? "; open " + ResultFolder.REPORT + " there.\n"
+                    : ", with a folder for each granule.\n");
+          }
+        });
+  }
+
+  private static List<Findings> write(Symbolized data, Source source, Settings all, Path folder)
+      throws IOException {
+    List<Settings> granules = all.perGranule();
+    if (granules.size() == 1) {
+      Findings findings = Findings.of(data, source, granules.get(0));
+      findings.write(folder);
+      return List.of(findings);
+    }
+    granules.forEach(one -> data.resolve(one).checkPossible());
+    Storage storage = data.workspace().storage();
+    Map<String, Findings> results = new LinkedHashMap<>();
+    for (Settings one : granules) {
+      String name = ResultFolder.GRANULE_PREFIX + data.resolve(one).timeline().granule();
+      if (!results.containsKey(name)) {
+        Findings findings =
+            Findings.of(
+                data,
+                source,
+                one.with(
+                    Option.CHECKPOINT,
+                    one.all(Option.CHECKPOINT).stream()
+                        .map(parent -> parent + "/" + name)
+                        .toList()));
+        findings.write(new Path(folder, name));
+        storage.writeText(new Path(new Path(folder, name), ResultFolder.SUCCESS), "");
+        results.put(name, findings);
+      }
+    }
+    storage.writeText(
+        new Path(folder, ResultFolder.RUN),
+        Json.pretty(RunRecord.ofSeveral(List.copyOf(results.keySet()))));
+    return List.copyOf(results.values());
+  }
+
+  private Config config(SparkSession spark) {
+    return Config.read(Storage.of(spark.sparkContext().hadoopConfiguration()), configs, settings);
+  }
+
+  /** Collects settings. Each is checked as it is given, and replaces any earlier value. */
+  public static final class Builder {
+    private Settings settings = Settings.NONE;
+    private final List<String> configs = new ArrayList<>();
+    private Consumer<String> progress = line -> {};
+
+    private Builder() {}
+
+    /**
+     * Sets anything that {@code stpm mine} has a flag for.
+     *
+     * @param name the flag without its dashes, such as {@code "epsilon"}
+     * @param values as on the command line; {@code "true"} for a switch, and several for a
+     *     repeatable flag
+     */
+    public Builder set(String name, String... values) {
+      settings = StpmException.from(() -> settings.with(Option.named(name), List.of(values)));
+      return this;
+    }
+
+    /** Reads further settings from a file or an earlier {@code run.json}. Those set here win. */
+    public Builder config(String path) {
+      configs.add(path);
+      return this;
+    }
+
+    /** The series to mine, by name or glob. */
+    public Builder series(String... names) {
+      return set(Option.SERIES.key(), names);
+    }
+
+    /**
+     * The cycle that unset thresholds are derived from: {@code "1y"}, {@code "1w"}, {@code "1d"} or
+     * a count of granules.
+     */
+    public Builder cycle(String cycle) {
+      return set(Option.CYCLE.key(), cycle);
+    }
+
+    /**
+     * The unit in which patterns are looked for: ticks ({@code "24"}) or a duration ({@code "1d"}).
+     */
+    public Builder granule(String granule) {
+      return set(Option.GRANULE.key(), granule);
+    }
+
+    /**
+     * The longest step between occurrences in a season: {@code "7"}, {@code "0.4%"} or {@code
+     * "90d"}.
+     */
+    public Builder maxPeriod(String length) {
+      return set(Option.MAX_PERIOD.key(), length);
+    }
+
+    /** The fewest occurrences in a season, written like {@link #maxPeriod}. */
+    public Builder minDensity(String length) {
+      return set(Option.MIN_DENSITY.key(), length);
+    }
+
+    /** How far apart neighbouring seasons are, each end written like {@link #maxPeriod}. */
+    public Builder distance(String min, String max) {
+      return set(Option.DISTANCE.key(), min + ".." + max);
+    }
+
+    /** The fewest seasons of a pattern. */
+    public Builder minSeasons(int seasons) {
+      return set(Option.MIN_SEASONS.key(), Integer.toString(seasons));
+    }
+
+    /** The most events in a pattern, or 0 for no limit. The default is 3. */
+    public Builder maxLength(int events) {
+      return set(Option.MAX_LENGTH.key(), Integer.toString(events));
+    }
+
+    /** Receives a line for people as each stage and level ends, on the calling thread. */
+    public Builder onProgress(Consumer<String> listener) {
+      progress = listener;
+      return this;
+    }
+
+    /** A miner with the settings given so far. */
+    public Stpm build() {
+      return new Stpm(this);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package io.stpm.cli;
+
+import io.stpm.StpmKryoRegistrator;
+import io.stpm.model.Refusal;
+import io.stpm.model.Words;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a command its session: the platform's as it is, or else one of our own, which is stopped.
+ */
+final class Sessions {
+  private static final String MASTER = "spark.master";
+
+  private @Nullable SparkSession own;
+
+  /** Whether a platform or a caller has started Spark already. */
+  static boolean isProvided() {
+    return SparkEnv.get() != null || System.getenv("DATABRICKS_RUNTIME_VERSION") != null;
+  }
+
+  SparkSession get(Optional<String> master) {
+    if (own != null || isProvided()) {
+      return SparkSession.builder().getOrCreate();
+    }
+    SparkConf conf = conf(master);
+    try {
+      own = SparkSession.builder().config(conf).getOrCreate();
+      return own;
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      if (String.valueOf(e.getMessage())
+          .matches("(?s)(Could not parse Master URL|Asked to run locally).*")) {
+        throw new Refusal(
+            "--master "
+                + Words.quote(conf.get(MASTER))
+                + " is not one that this Spark knows. Use local[N] or spark://HOST:PORT, or the"
+                + " scripts in submit/ for YARN and Kubernetes.");
+      }
+      throw e;
+    }
+  }
+
+  /** What spark-submit or system properties set always wins over these. */
+  static SparkConf conf(Optional<String> master) {
+    SparkConf conf = new SparkConf();
+    boolean submitted = conf.contains("spark.submit.deployMode");
+    master.ifPresent(conf::setMaster);
+    conf.setIfMissing(MASTER, "local[*]").setIfMissing("spark.app.name", "stpm");
+    conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    conf.setIfMissing("spark.kryo.registrator", StpmKryoRegistrator.class.getName());
+    conf.setIfMissing("spark.kryoserializer.buffer.max", "1g");
+    // Records are trees, so Kryo need not track what it has written.
+    conf.setIfMissing("spark.kryo.referenceTracking", "false");
+    if (conf.get(MASTER).matches("local(\\[.*])?")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      conf.setIfMissing("spark.driver.maxResultSize", "0")
+          .setIfMissing("spark.sql.shuffle.partitions", "8");
+    } else if (!submitted) {
+      Arrays.stream(JavaSparkContext.jarOfClass(Sessions.class))
+          .forEach(jar -> conf.setIfMissing("spark.jars", jar));
+    }
+    return submitted ? conf : conf.setIfMissing("spark.ui.enabled", "false");
+  }
+
+  void close() {
+    if (own != null) {
+      own.stop();
+    }
+  }
+}

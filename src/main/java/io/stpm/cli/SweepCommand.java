@@ -1,0 +1,97 @@
+package io.stpm.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.job.Sweep;
+import io.stpm.model.Thresholds;
+import io.stpm.model.Words;
+import io.stpm.output.Json;
+import io.stpm.output.RunRecord;
+import io.stpm.report.Summary;
+import io.stpm.settings.Option;
+import io.stpm.settings.Resolved;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code stpm sweep}. */
+final class SweepCommand implements Command {
+  @Override
+  public String name() {
+    return "sweep";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    return new Specs(
+            "Count patterns for a grid of thresholds. --max-period, --min-density, --min-seasons"
+                + " and --epsilon take lists.",
+            "stpm sweep weather.csv --max-period 1,2,4 --min-density 3,6 --min-seasons 2,3,4")
+        .toggle(Specs.JSON, "Print JSON.")
+        .reading(option -> option.topic() != Option.Topic.RESULT)
+        .build();
+  }
+
+  @Override
+  public void run(Call call) {
+    call.checkHasInput();
+    Map<Option, List<String>> axes = new EnumMap<>(Option.class);
+    Sweep.AXES.forEach(
+        axis ->
+            call.text(axis.flag()).ifPresent(list -> axes.put(axis, List.of(list.split(",", -1)))));
+    Settings firstCell = Sweep.grid(call.settings(Sweep.AXES), axes).get(0);
+    try (Workspace workspace = call.workspace()) {
+      Call.Opened opened = call.open(workspace, firstCell);
+      List<Sweep.Cell> cells = Sweep.run(opened.data(), Sweep.grid(opened.settings(), axes));
+      Resolved first = opened.data().resolve(opened.settings());
+      ObjectNode record =
+          RunRecord.ofInput(
+              opened.data(), opened.source(), first.into(opened.data().input().settings()), first);
+      call.out()
+          .print(
+              call.isOn(Specs.JSON)
+                  ? json(record, cells)
+                  : Summary.ofInput(record) + "\n" + table(cells));
+    }
+  }
+
+  private static String json(ObjectNode record, List<Sweep.Cell> cells) {
+    ArrayNode list = record.putArray("cells");
+    for (Sweep.Cell cell : cells) {
+      Thresholds thresholds = cell.thresholds();
+      Arrays.stream(cell.patterns())
+          .forEach(
+              list.addObject()
+                      .put("max_period", thresholds.maxPeriod())
+                      .put("min_density", thresholds.minDensity())
+                      .put("min_seasons", thresholds.minSeasons())
+                      .put("epsilon", cell.tolerance().epsilon())
+                      .put("patterns", Arrays.stream(cell.patterns()).sum())
+                      .putArray("by_length")
+                  ::add);
+    }
+    return Json.pretty(record);
+  }
+
+  private static TextTable table(List<Sweep.Cell> cells) {
+    TextTable table =
+        new TextTable(
+            "max-period", "min-density", "min-seasons", "epsilon", "patterns", "by length");
+    for (Sweep.Cell cell : cells) {
+      Thresholds thresholds = cell.thresholds();
+      table.add(
+          Words.count(thresholds.maxPeriod()),
+          Words.count(thresholds.minDensity()),
+          Words.count(thresholds.minSeasons()),
+          Words.count(cell.tolerance().epsilon()),
+          Words.count(Arrays.stream(cell.patterns()).sum()),
+          Arrays.stream(cell.patterns()).mapToObj(Words::count).collect(Collectors.joining(" + ")));
+    }
+    return table;
+  }
+}

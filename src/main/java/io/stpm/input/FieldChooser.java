@@ -1,0 +1,263 @@
+package io.stpm.input;
+
+import io.stpm.input.cell.Profile;
+import io.stpm.input.cell.Profile.Kind;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.model.Words;
+import io.stpm.settings.DecimalMark;
+import io.stpm.settings.Layout;
+import io.stpm.settings.Methods;
+import io.stpm.settings.Names;
+import io.stpm.settings.Option;
+import io.stpm.settings.Settings;
+import io.stpm.symbol.Aggregate;
+import io.stpm.symbol.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses the fields to mine and the type of each, and says what it left out or found odd. */
+final class FieldChooser {
+  private record Candidate(String name, int column, Profile profile) {}
+
+  private final Table table;
+  private final Roles roles;
+  private final CellCensus census;
+  private final Settings settings;
+  private final Notes notes;
+  private final List<Candidate> candidates = new ArrayList<>();
+  private final List<String> keys;
+  private final Methods methods;
+  private final DecimalMarks marks;
+  private final Map<String, List<String>> leftOut = new LinkedHashMap<>();
+
+  FieldChooser(CellCensus census, int[] timeColumns, Settings settings, Notes notes) {
+    this.table = census.table();
+    this.roles = census.roles();
+    this.census = census;
+    this.settings = settings;
+    this.notes = notes;
+    marks = new DecimalMarks(table, settings, notes);
+    keys = census.keys();
+    if (roles.layout() == Layout.WIDE) {
+      IntStream.range(0, table.columns().size())
+          .filter(
+              column ->
+                  column != roles.key()
+                      && Arrays.stream(timeColumns).noneMatch(time -> time == column))
+          .forEach(
+              column ->
+                  candidates.add(
+                      new Candidate(table.columns().get(column), column, table.profile(column))));
+    } else {
+      census
+          .byName(name -> !name.isEmpty(), Profile.FEW_TEXTS)
+          .forEach((name, profile) -> candidates.add(new Candidate(name, roles.value(), profile)));
+    }
+    if ((long) keys.size() * candidates.size() > SeriesIds.MOST_SERIES) {
+      throw new Refusal(
+          Words.count(keys.size(), "key")
+              + " with "
+              + Words.count(candidates.size(), "series")
+              + " each are beyond the limit of "
+              + Words.count(SeriesIds.MOST_SERIES, "series")
+              + ". Check --key, or mine the keys in several runs.");
+    }
+    methods =
+        new Methods(
+            settings,
+            () ->
+                Stream.concat(SeriesIds.NO_KEYS.stream(), keys.stream())
+                    .distinct()
+                    .flatMap(
+                        key ->
+                            candidates.stream()
+                                .map(candidate -> SeriesIds.name(key, candidate.name)))
+                    .toList());
+  }
+
+  Methods methods() {
+    return methods;
+  }
+
+  /** The screening gives a reason to leave out a column that the user did not ask for. */
+  SeriesIds choose(IntFunction<Optional<String>> screening) {
+    Names names =
+        new Names(
+            candidates.stream().map(Candidate::name).toList(),
+            roles.layout() == Layout.WIDE ? "column" : "series");
+    Set<String> asked = new HashSet<>(names.select(settings.all(Option.SERIES), Option.SERIES));
+    Set<String> excluded =
+        new HashSet<>(names.select(settings.all(Option.EXCLUDE), Option.EXCLUDE));
+    List<Candidate> chosen = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (!excluded.contains(candidate.name)
+          && (asked.isEmpty() || asked.contains(candidate.name))) {
+        boolean wanted =
+            !asked.isEmpty() || methods.named(candidate.name).isPresent() || isSymbolic(candidate);
+        Optional<String> reason =
+            hasNoReadings(candidate)
+                ? Optional.of("for having no readings")
+                : wanted
+                    ? Optional.empty()
+                    : screening
+                        .apply(candidate.column)
+                        .or(
+                            () ->
+                                isIdleConstant(candidate)
+                                    ? Optional.of("as constant")
+                                    : Optional.empty());
+        reason.ifPresentOrElse(why -> leaveOut(candidate, why), () -> chosen.add(candidate));
+      }
+    }
+    List<Field> fields = fields(chosen, !asked.isEmpty());
+    leftOut.forEach(notes::leftOut);
+    if (fields.isEmpty() || keys.isEmpty()) {
+      String reasons =
+          leftOut.entrySet().stream()
+              .map(
+                  entry ->
+                      " Left out " + entry.getKey() + ": " + Words.some(entry.getValue()) + ".")
+              .collect(Collectors.joining());
+      throw new Refusal(
+          table.name()
+              + " has no series to mine."
+              + reasons
+              + " Check the delimiter and the header, or name columns with --series.");
+    }
+    return new SeriesIds(keys, fields);
+  }
+
+  private void leaveOut(Candidate candidate, String reason) {
+    // Blank columns at a sheet's edge are not worth a word.
+    if (!(candidate.profile.isEmpty() && candidate.name.startsWith("column_"))) {
+      leftOut.computeIfAbsent(reason, unused -> new ArrayList<>()).add(candidate.name);
+    }
+  }
+
+  private boolean hasNoReadings(Candidate candidate) {
+    return candidate.profile.isEmpty()
+        && !(isSymbolic(candidate) && candidate.profile.count(Kind.PLACEHOLDER) > 0);
+  }
+
+  private boolean isSymbolic(Candidate candidate) {
+    return roles.layout() == Layout.INTERVALS
+        || methods.of(candidate.name).kind() == Method.Kind.NONE;
+  }
+
+  private boolean isIdleConstant(Candidate candidate) {
+    return candidate.profile.isConstant()
+        && (methods.of(candidate.name).kind() == Method.Kind.AUTO
+            || !candidate.profile.isNumeric());
+  }
+
+  private boolean isNumeric(Candidate candidate) {
+    Profile profile = candidate.profile;
+    if (roles.layout() != Layout.INTERVALS
+        && methods.named(candidate.name).filter(Method::needsNumbers).isPresent()) {
+      if (profile.numbers() == 0) {
+        throw new Refusal(
+            "--symbolize: "
+                + Words.quote(candidate.name)
+                + " holds text, which cannot be binned. Use none for it.");
+      }
+      return true;
+    }
+    boolean arithmetic =
+        roles.layout() != Layout.INTERVALS
+            && settings
+                .choice(Option.AGGREGATE, Aggregate.class)
+                .filter(one -> one.forText() != one && one != Aggregate.MEAN)
+                .isPresent();
+    return profile.isNumeric() && (!isSymbolic(candidate) || arithmetic);
+  }
+
+  private List<Field> fields(List<Candidate> chosen, boolean askedFor) {
+    Set<String> varied =
+        chosen.stream()
+            .filter(one -> !isNumeric(one) && one.profile.manyTexts())
+            .map(Candidate::name)
+            .collect(Collectors.toSet());
+    Map<String, Profile> inFull = varied.isEmpty() ? Map.of() : census.withAllSymbols(varied);
+    List<Field> fields = new ArrayList<>();
+    Map<String, List<String>> sentinels = new TreeMap<>();
+    for (Candidate candidate : chosen) {
+      Profile profile = inFull.getOrDefault(candidate.name, candidate.profile);
+      if (isNumeric(candidate)) {
+        fields.add(
+            new Field(candidate.name, candidate.column, marks.of(candidate.column), List.of()));
+        warnOfOddCells(candidate);
+        profile
+            .sentinel()
+            .ifPresent(
+                value ->
+                    sentinels
+                        .computeIfAbsent(Words.number(value), unused -> new ArrayList<>())
+                        .add(candidate.name));
+      } else if (!profile.manyTexts()) {
+        fields.add(
+            new Field(
+                candidate.name,
+                candidate.column,
+                DecimalMark.POINT,
+                profile.texts().keySet().stream().sorted().toList()));
+        if (profile.numbers() > 0 && !isSymbolic(candidate)) {
+          notes.warn(
+              Words.quote(candidate.name)
+                  + " is read as text, though "
+                  + Words.count(profile.numbers())
+                  + " of its cells are numbers. To bin those, give it a --symbolize method.");
+        }
+      } else if (askedFor || isSymbolic(candidate)) {
+        throw new Refusal(
+            Words.quote(candidate.name)
+                + " has more than "
+                + Words.count(Method.MOST_SYMBOLS)
+                + " different symbols. Leave it out with --exclude, or bin it with --symbolize.");
+      } else {
+        leaveOut(candidate, "as free text");
+      }
+    }
+    sentinels.forEach(
+        (value, where) ->
+            notes.warn(
+                value
+                    + " looks like a code for no reading in "
+                    + Words.some(where)
+                    + ". If it is, add --missing="
+                    + value
+                    + "."));
+    return fields;
+  }
+
+  private void warnOfOddCells(Candidate candidate) {
+    Profile profile = candidate.profile;
+    if (profile.words() > 0) {
+      List<String> shown =
+          new TreeMap<>(profile.odd())
+              .entrySet().stream()
+                  .limit(4)
+                  .map(odd -> Words.quote(odd.getKey()) + " (" + Words.count(odd.getValue()) + ")")
+                  .toList();
+      notes.warn(
+          Words.quote(candidate.name)
+              + " has "
+              + Words.count(profile.words(), "cell")
+              + " with no number, read as missing: "
+              + String.join(", ", shown)
+              + (profile.odd().size() > shown.size() ? " and others." : "."));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.stpm.input;
+
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Source;
+import io.stpm.input.table.Table;
+import io.stpm.settings.Layout;
+import io.stpm.settings.Methods;
+import io.stpm.settings.Option;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import io.stpm.symbol.Runs;
+import io.stpm.time.Span;
+import io.stpm.time.Ticks;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * A source as it was understood.
+ *
+ * @param values each series' values over ticks, in pieces of any order. Only in the layouts of
+ *     intervals and sequences may runs of a series overlap.
+ * @param size about how many values there are
+ * @param gaps how many times readings lie further apart than usual
+ * @param settings those given, with what was found out about the input filled in
+ */
+public record Input(
+    String name,
+    long rows,
+    Layout layout,
+    SeriesIds series,
+    Methods methods,
+    Ticks ticks,
+    long firstTick,
+    long lastTick,
+    JavaRDD<Runs> values,
+    long size,
+    long gaps,
+    Settings settings) {
+
+  public static Input read(Workspace workspace, Source source, Settings settings, Notes notes) {
+    Table table = source.open(workspace, settings, notes);
+    Optional<Layout> given = settings.choice(Option.LAYOUT, Layout.class);
+    if (given.map(Layout.SEQUENCES::equals).orElseGet(() -> SequenceLayout.fits(table))) {
+      return SequenceLayout.read(workspace, table, settings);
+    }
+    if (given.map(Layout.INTERVALS::equals).orElseGet(() -> IntervalLayout.fits(table))) {
+      return IntervalLayout.read(workspace, table, settings, notes);
+    }
+    return ReadingLayout.read(workspace, table, settings, notes);
+  }
+
+  /** Whether a granule with no instance of a series is still an observation of it. */
+  public boolean isAlwaysObserved() {
+    return layout == Layout.INTERVALS || layout == Layout.SEQUENCES;
+  }
+
+  /** The settings with the columns, series and ticks that were found. */
+  static Settings resolve(
+      Settings given,
+      Table table,
+      Roles roles,
+      SeriesIds ids,
+      int[] timeColumns,
+      StampReader time,
+      Ticks ticks) {
+    IntFunction<List<String>> named =
+        column -> column == Roles.NONE ? List.of() : List.of(table.columns().get(column));
+    List<String> times = Arrays.stream(timeColumns).mapToObj(table.columns()::get).toList();
+    Settings resolved =
+        given
+            .with(Option.LAYOUT, roles.layout())
+            .with(Option.TIME, times.isEmpty() ? List.of("none") : times)
+            .with(
+                Option.KEY, roles.key() == Roles.NONE ? List.of("none") : named.apply(roles.key()))
+            .with(Option.NAME_COLUMN, named.apply(roles.name()))
+            .with(Option.VALUE_COLUMN, named.apply(roles.value()))
+            .with(Option.SERIES, ids.fields().stream().map(Field::name).toList())
+            .with(Option.STEP, ticks.step());
+    if (ticks instanceof Ticks.Clock clock) {
+      String zone = time.zone().equals(ZoneOffset.UTC) ? "UTC" : time.zone().getId();
+      resolved =
+          resolved
+              .with(Option.ZONE, zone)
+              .with(Option.JITTER, clock.jitter() == 0 ? "0" : Span.ofMicros(clock.jitter()));
+    }
+    boolean unordered =
+        timeColumns.length > 0 && table.profile(timeColumns[0]).dates().unordered() > 0;
+    return unordered && !given.has(Option.TIME_FORMAT)
+        ? resolved.with(Option.TIME_FORMAT, time.order().label())
+        : resolved;
+  }
+}

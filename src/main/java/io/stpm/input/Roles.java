@@ -1,0 +1,245 @@
+package io.stpm.input;
+
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.model.Words;
+import io.stpm.settings.Layout;
+import io.stpm.settings.Option;
+import io.stpm.settings.Settings;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which columns tell series apart, and where the values are. A column is -1 if there is none.
+ *
+ * @param name in the long layouts, the column that names the series
+ */
+record Roles(Layout layout, int key, int name, int value) implements Serializable {
+  static final int NONE = -1;
+
+  private static final String KEY_NAME =
+      "(city|location|station|site|region|country|meter|sensor|device|store|building|host)("
+          + " (id|name|code))?";
+  private static final String SERIES_NAME =
+      "(series|variable|metric|parameter|indicator|measure|measurement|signal|tag|channel|element)("
+          + " (id|name|code))?|name";
+  private static final String VALUE_NAME = "value|val|reading|symbol|state|obs value";
+
+  /** For the wide and long layouts. */
+  static Roles find(Table table, Sample sample, StampReader time, Settings settings) {
+    Optional<Layout> layout = settings.choice(Option.LAYOUT, Layout.class);
+    int key = given(table, settings, Option.KEY);
+    int name = given(table, settings, Option.NAME_COLUMN);
+    int value = given(table, settings, Option.VALUE_COLUMN);
+    boolean saidLong =
+        layout.equals(Optional.of(Layout.LONG))
+            || (layout.isEmpty() && (name != NONE || value != NONE));
+    if (time.form() == StampReader.Form.ROWS) {
+      if (saidLong || key != NONE) {
+        throw new Refusal(
+            "Keys and the long layout need a time column to line the series up, and "
+                + table.name()
+                + " has none. Name it with --time.");
+      }
+      return new Roles(Layout.WIDE, NONE, NONE, NONE);
+    }
+    List<Integer> known = IntStream.of(key, name).filter(column -> column != NONE).boxed().toList();
+    List<Integer> found =
+        new ArrayList<>(
+            sample.columns().containsAll(known)
+                ? separators(table, sample, known, value)
+                : List.of());
+    if (saidLong
+        || (layout.isEmpty()
+            && !found.isEmpty()
+            && looksLong(table, sample, known, found, settings))) {
+      return longLayout(table, sample, settings, found, new Roles(Layout.LONG, key, name, value));
+    }
+    return new Roles(
+        Layout.WIDE,
+        settings.has(Option.KEY) || found.size() != 1 ? key : found.get(0),
+        NONE,
+        NONE);
+  }
+
+  /** For the layout of intervals, whose columns are found by name or else by position. */
+  static Roles ofIntervals(Table table, Settings settings, int start, int end) {
+    int key = given(table, settings, Option.KEY);
+    List<Integer> rest =
+        new ArrayList<>(
+            IntStream.range(0, table.columns().size())
+                .filter(column -> column != start && column != end && column != key)
+                .boxed()
+                .toList());
+    int name =
+        first(
+            given(table, settings, Option.NAME_COLUMN), table.columnLike(SERIES_NAME).orElse(NONE));
+    int value =
+        first(
+            given(table, settings, Option.VALUE_COLUMN), table.columnLike(VALUE_NAME).orElse(NONE));
+    rest.removeAll(List.of(name, value));
+    name = name == NONE && !rest.isEmpty() ? rest.remove(0) : name;
+    value = value == NONE && !rest.isEmpty() ? rest.remove(0) : value;
+    if (name == NONE || value == NONE) {
+      throw new Refusal(
+          table.name()
+              + " needs four columns for intervals: start, end, series and symbol. It has "
+              + Words.some(table.columns())
+              + ".");
+    }
+    return new Roles(Layout.INTERVALS, key, name, value);
+  }
+
+  static boolean looksLikeIntervals(Table table) {
+    return table.columnLike(SERIES_NAME).isPresent() && table.columnLike(VALUE_NAME).isPresent();
+  }
+
+  private static int given(Table table, Settings settings, Option option) {
+    return settings
+        .text(option)
+        .filter(name -> option != Option.KEY || !name.equals("none"))
+        .map(name -> table.column(name, option))
+        .orElse(NONE);
+  }
+
+  private static int first(int... columns) {
+    return Arrays.stream(columns).filter(column -> column != NONE).findFirst().orElse(NONE);
+  }
+
+  private static Roles longLayout(
+      Table table, Sample sample, Settings settings, List<Integer> found, Roles given) {
+    found.sort(Comparator.comparing(column -> table.plainName(column).matches(SERIES_NAME)));
+    List<Integer> free =
+        sample.columns().stream()
+            .filter(column -> column != given.key && column != given.value)
+            .toList();
+    int name =
+        given.name != NONE
+            ? given.name
+            : !found.isEmpty()
+                ? found.remove(found.size() - 1)
+                : first(
+                    table.columnLike(SERIES_NAME).orElse(NONE),
+                    free.isEmpty() ? NONE : free.get(0));
+    int key = settings.has(Option.KEY) || found.isEmpty() ? given.key : found.get(0);
+    List<Integer> values =
+        values(sample, IntStream.of(key, name).filter(sample::has).boxed().toList());
+    int value =
+        first(
+            given.value,
+            table.columnLike(VALUE_NAME).orElse(NONE),
+            values.size() == 1 ? values.get(0) : NONE);
+    if (name == NONE || value == NONE || name == value) {
+      throw new Refusal(
+          "The long layout needs a column of series names and one of values. Name them with"
+              + " --name-column and --value-column, from "
+              + Words.some(table.columns())
+              + ".");
+    }
+    return new Roles(Layout.LONG, key, name, value);
+  }
+
+  /** One column of values is left, or the columns are named as the long layout names them. */
+  private static boolean looksLong(
+      Table table, Sample sample, List<Integer> known, List<Integer> found, Settings settings) {
+    if (settings.text(Option.KEY).equals(Optional.of("none"))
+        && !table.plainName(found.get(0)).matches(SERIES_NAME)) {
+      return false;
+    }
+    List<Integer> values = values(sample, Stream.concat(known.stream(), found.stream()).toList());
+    boolean named = found.stream().anyMatch(column -> table.plainName(column).matches(SERIES_NAME));
+    boolean valueNamed = table.columnLike(VALUE_NAME).isPresent();
+    boolean keyNamed = found.size() == 1 && table.plainName(found.get(0)).matches(KEY_NAME);
+    return sample.columns().size() >= table.columns().size() / 2
+        && ((named && valueNamed) || (values.size() == 1 && (valueNamed || !keyNamed)));
+  }
+
+  /** The columns that vary within a series. */
+  private static List<Integer> values(Sample sample, List<Integer> separators) {
+    List<Sample.Entry> rows = sample.filled(separators);
+    return sample.columns().stream()
+        .filter(
+            column -> !Sample.determines(rows, identity(sample, separators), sample.cell(column)))
+        .toList();
+  }
+
+  /** The one or two further columns that tell apart the rows of one time, if rows share times. */
+  private static List<Integer> separators(
+      Table table, Sample sample, List<Integer> known, int value) {
+    List<Integer> candidates =
+        sample.columns().stream()
+            .filter(
+                column ->
+                    !known.contains(column)
+                        && column != value
+                        && !table.profile(column).isConstant())
+            .filter(column -> table.profile(column).isWhole() || !table.profile(column).isNumeric())
+            .sorted(
+                Comparator.comparing((Integer column) -> !isNamedAsSeparator(table, column))
+                    .thenComparing(column -> table.profile(column).isNumeric()))
+            .limit(12)
+            .toList();
+    List<List<Integer>> choices = new ArrayList<>(candidates.stream().map(List::of).toList());
+    for (int i = 0; known.isEmpty() && i < candidates.size(); i++) {
+      for (int j = i + 1; j < candidates.size(); j++) {
+        choices.add(List.of(candidates.get(i), candidates.get(j)));
+      }
+    }
+    if (rowsPerTime(sample, known) >= 1.25) {
+      return choices.stream()
+          .filter(choice -> separates(table, sample, known, choice))
+          .findFirst()
+          .orElse(List.of());
+    }
+    // Sensors that report at times of their own share none, and are known only by the column's
+    // name.
+    return candidates.stream()
+        .filter(
+            column ->
+                known.isEmpty()
+                    && isNamedAsSeparator(table, column)
+                    && !table.plainName(column).equals("name"))
+        .filter(
+            column ->
+                10 * Sample.distinct(sample.rows(), sample.cell(column)) <= sample.rows().size())
+        .limit(1)
+        .toList();
+  }
+
+  private static boolean isNamedAsSeparator(Table table, int column) {
+    return table.plainName(column).matches(KEY_NAME + "|" + SERIES_NAME);
+  }
+
+  /** A key leaves about one row for each time, and its values return from one time to the next. */
+  private static boolean separates(
+      Table table, Sample sample, List<Integer> known, List<Integer> choice) {
+    List<Integer> all = Stream.concat(known.stream(), choice.stream()).toList();
+    List<Sample.Entry> rows = sample.filled(all);
+    double times = (double) Sample.distinct(rows, Sample.Entry::wallClock);
+    double fill = rows.size() / (times * (double) Sample.distinct(rows, identity(sample, all)));
+    boolean named = choice.stream().allMatch(column -> isNamedAsSeparator(table, column));
+    return 2 * rows.size() > sample.rows().size()
+        && rowsPerTime(sample, all) <= 1.1
+        && (named || fill >= 0.5);
+  }
+
+  private static double rowsPerTime(Sample sample, List<Integer> separators) {
+    List<Sample.Entry> rows = sample.filled(separators);
+    Function<Sample.Entry, List<String>> identity = identity(sample, separators);
+    return (double) rows.size()
+        / (double) Sample.distinct(rows, row -> List.of(row.wallClock(), identity.apply(row)));
+  }
+
+  private static Function<Sample.Entry, List<String>> identity(
+      Sample sample, List<Integer> separators) {
+    List<Function<Sample.Entry, String>> cells = separators.stream().map(sample::cell).toList();
+    return row -> cells.stream().map(cell -> cell.apply(row)).toList();
+  }
+}

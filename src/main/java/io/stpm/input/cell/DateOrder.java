@@ -1,0 +1,14 @@
+package io.stpm.input.cell;
+
+import io.stpm.model.Words;
+
+/** Which part comes first in a date such as 01/02/03. */
+public enum DateOrder {
+  DAY_FIRST,
+  MONTH_FIRST,
+  YEAR_FIRST;
+
+  public String label() {
+    return Words.label(this).replace('_', '-');
+  }
+}

@@ -1,0 +1,80 @@
+package io.stpm.input.cell;
+
+import io.stpm.time.Span;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A date and time as written, before the order of its parts is known.
+ *
+ * @param ordered whether the parts are known to be year, month and day
+ * @param time microseconds into the day, or -1 if none is written
+ * @param offset seconds east of UTC, or {@link #NO_OFFSET}
+ */
+public record WrittenTime(
+    int first, int second, int third, boolean ordered, long time, int offset) {
+  public static final int NO_OFFSET = Integer.MIN_VALUE;
+  public static final long INVALID = Long.MIN_VALUE;
+
+  /** Two-digit years below this are of the 2000s, as in POSIX. */
+  private static final int PIVOT = 69;
+
+  /** Null unless the text is a date, with or without a time. */
+  public static @Nullable WrittenTime parse(String text) {
+    return new TimeParser(text).dateTime();
+  }
+
+  /** Null unless the text is a time of day alone; the date is then 1 January 1970. */
+  public static @Nullable WrittenTime parseTimeOfDay(String text) {
+    return new TimeParser(text).timeOfDay();
+  }
+
+  /** The month that an English name or its abbreviation stands for, or 0. */
+  public static int monthNamed(String text) {
+    return TimeParser.month(text);
+  }
+
+  public static boolean isDate(String text) {
+    WrittenTime written = Numbers.isNumber(text) ? null : parse(text);
+    return written != null && written.isValid();
+  }
+
+  boolean isValid() {
+    return wallClock(DateOrder.DAY_FIRST) != INVALID
+        || wallClock(DateOrder.MONTH_FIRST) != INVALID
+        || wallClock(DateOrder.YEAR_FIRST) != INVALID;
+  }
+
+  /** The wall-clock time in microseconds, or {@link #INVALID} if there is no such date. */
+  public long wallClock(DateOrder order) {
+    long day;
+    if (ordered) {
+      day = epochDay(first, second, third);
+    } else {
+      day =
+          switch (order) {
+            case DAY_FIRST -> epochDay(fullYear(third), second, first);
+            case MONTH_FIRST -> epochDay(fullYear(third), first, second);
+            case YEAR_FIRST -> epochDay(fullYear(first), second, third);
+          };
+    }
+    return day == INVALID ? INVALID : day * Span.DAY + Math.max(0, time);
+  }
+
+  public static int fullYear(int year) {
+    return year >= 100 ? year : year + (year < PIVOT ? 2000 : 1900);
+  }
+
+  public static long epochDay(long year, long month, long day) {
+    boolean valid =
+        year >= 1
+            && year <= 9999
+            && month >= 1
+            && month <= 12
+            && day >= 1
+            && day <= Month.of((int) month).length(Year.isLeap(year));
+    return valid ? LocalDate.of((int) year, (int) month, (int) day).toEpochDay() : INVALID;
+  }
+}

@@ -1,0 +1,80 @@
+package io.stpm.input.table;
+
+import io.stpm.input.cell.Missing;
+import io.stpm.model.Refusal;
+import io.stpm.model.Words;
+import io.stpm.settings.Secrets;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.SparkException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Reads through Spark SQL: catalog tables, and any data source by name. */
+final class DataSources {
+  private DataSources() {}
+
+  static Table read(
+      Workspace workspace,
+      String source,
+      List<String> inputs,
+      Settings settings,
+      boolean jsonArray,
+      Notes notes) {
+    String name =
+        inputs.isEmpty() ? "the " + source + " source" : Secrets.hide(Words.some(inputs), settings);
+    Map<String, String> options =
+        new HashMap<>(
+            switch (source) {
+              case "json" ->
+                  Map.of(
+                      "mode",
+                      "FAILFAST",
+                      "primitivesAsString",
+                      "true",
+                      "multiLine",
+                      Boolean.toString(jsonArray));
+              case "csv" -> Map.of("mode", "FAILFAST", "header", "true");
+              case "parquet", "orc" -> Map.of("mergeSchema", "true");
+              default -> Map.<String, String>of();
+            });
+    options.putAll(settings.sourceOptions());
+    Dataset<Row> frame;
+    try {
+      frame =
+          source.equals("table")
+              ? inputs.stream()
+                  .map(table -> workspace.session().read().options(options).table(table))
+                  .reduce((one, other) -> one.unionByName(other, true))
+                  .orElseThrow(() -> new Refusal("no table is named"))
+              : workspace
+                  .session()
+                  .read()
+                  .format(source)
+                  .options(options)
+                  .load(inputs.toArray(String[]::new));
+    } catch (
+        Exception
+            e) { // Each source has exceptions of its own, many of them checked but undeclared.
+      throw new Refusal(
+          name
+              + " cannot be read as "
+              + source
+              + ": "
+              + Secrets.hide(reason(e), settings)
+              + " Check the input, --source and --source-option.");
+    }
+    return FrameTables.read(workspace, frame, name, Missing.of(settings), notes);
+  }
+
+  private static String reason(Throwable failure) {
+    Throwable cause = failure;
+    while (cause instanceof SparkException && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+  }
+}

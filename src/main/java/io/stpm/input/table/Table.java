@@ -1,0 +1,140 @@
+package io.stpm.input.table;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.input.cell.Missing;
+import io.stpm.input.cell.Profile;
+import io.stpm.model.Refusal;
+import io.stpm.settings.Names;
+import io.stpm.settings.Option;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * A source, read once and cached, with a profile of each column.
+ *
+ * @param delimiter that of the text, which hints at its decimal mark
+ */
+public record Table(
+    String name,
+    List<String> columns,
+    JavaRDD<Chunk> chunks,
+    long rows,
+    List<Profile> profiles,
+    Places places,
+    char delimiter) {
+
+  /** What some parts hold; {@code sizes} has each part's number, rows and lines in turn. */
+  @DefaultSerializer(RecordSerializer.class)
+  public record Survey(List<Profile> profiles, long[] sizes) implements Serializable {
+    static Survey of(Iterator<Chunk> chunks, int columns, Missing missing) {
+      Profile.Builder[] builders = new Profile.Builder[columns];
+      Arrays.setAll(builders, column -> new Profile.Builder(missing, Profile.FEW_TEXTS));
+      long[] sizes = new long[0];
+      while (chunks.hasNext()) {
+        Chunk chunk = chunks.next();
+        for (int column = 0; column < columns; column++) {
+          chunk.column(column).addTo(builders[column]);
+        }
+        sizes = new long[] {chunk.part(), chunk.firstRow() + chunk.rows(), chunk.linesRead()};
+      }
+      return new Survey(Arrays.stream(builders).map(Profile.Builder::build).toList(), sizes);
+    }
+
+    Survey merge(Survey other) {
+      return new Survey(
+          IntStream.range(0, profiles.size())
+              .mapToObj(i -> profiles.get(i).merge(other.profiles.get(i)))
+              .toList(),
+          LongStream.concat(Arrays.stream(sizes), Arrays.stream(other.sizes)).toArray());
+    }
+  }
+
+  /**
+   * The sources name each part's file and unit, or are empty where a part goes on from the last.
+   */
+  static Table survey(
+      String name,
+      List<String> columns,
+      JavaRDD<Chunk> chunks,
+      List<String> sources,
+      char delimiter,
+      Missing missing) {
+    int width = columns.size();
+    int parts = sources.size();
+    Survey survey =
+        parts == 0
+            ? Survey.of(Collections.emptyIterator(), width, missing)
+            : chunks
+                .mapPartitions(part -> List.of(Survey.of(part, width, missing)).iterator())
+                .reduce(Survey::merge);
+    long[] rows = new long[parts + 1];
+    long[] lines = new long[parts + 1];
+    for (int i = 0; i < survey.sizes.length; i += 3) {
+      rows[(int) survey.sizes[i] + 1] = survey.sizes[i + 1];
+      lines[(int) survey.sizes[i] + 1] = survey.sizes[i + 2];
+    }
+    List<String> named = new ArrayList<>(sources);
+    for (int part = 0; part < parts; part++) {
+      if (sources.get(part).isEmpty()) {
+        named.set(part, named.get(part - 1));
+      } else {
+        lines[part] = 0;
+      }
+      rows[part + 1] += rows[part];
+      lines[part + 1] += lines[part];
+    }
+    if (rows[parts] == 0) {
+      throw new Refusal(name + " has a header but no rows. Give a table with readings.");
+    }
+    return new Table(
+        name,
+        List.copyOf(columns),
+        chunks,
+        rows[parts],
+        survey.profiles,
+        new Places(named, lines, rows),
+        delimiter);
+  }
+
+  /** The column that a setting names. */
+  public int column(String written, Option option) {
+    return columns.indexOf(new Names(columns, "column").one(written, option));
+  }
+
+  /** The first column whose name, in lower case and without punctuation, matches. */
+  public OptionalInt columnLike(String regex) {
+    java.util.regex.Pattern names = java.util.regex.Pattern.compile(regex);
+    return IntStream.range(0, columns.size())
+        .filter(column -> names.matcher(plainName(column)).matches())
+        .findFirst();
+  }
+
+  /** A column's name in lower case, with one space between its words. */
+  public String plainName(int column) {
+    StringBuilder plain = new StringBuilder();
+    char before = ' ';
+    for (char c : columns.get(column).toCharArray()) {
+      boolean breaks =
+          !Character.isLetterOrDigit(before)
+              || (Character.isLowerCase(before) && Character.isUpperCase(c));
+      if (Character.isLetterOrDigit(c)) {
+        plain.append(breaks && plain.length() > 0 ? " " : "").append(Character.toLowerCase(c));
+      }
+      before = c;
+    }
+    return plain.toString();
+  }
+
+  public Profile profile(int column) {
+    return profiles.get(column);
+  }
+}

@@ -1,0 +1,100 @@
+package io.stpm.input.table;
+
+import io.stpm.storage.Storage;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * A file of delimited text and how it is written.
+ *
+ * @param encodingGuessed whether UTF-8 is assumed only because the first bytes were plain ASCII
+ * @param skippedLines those before the first row, the header's included
+ * @param header its cells as written; all empty where there is none
+ */
+record TextFile(
+    String path,
+    long bytes,
+    boolean gzip,
+    String encoding,
+    boolean encodingGuessed,
+    char delimiter,
+    int skippedLines,
+    List<String> header)
+    implements Serializable {
+
+  /** What Windows programs write in western Europe and the Americas; any byte decodes. */
+  static final String LEGACY_ENCODING = "windows-1252";
+
+  String name() {
+    return Storage.show(new Path(path));
+  }
+
+  TextFile inLegacyEncoding() {
+    return new TextFile(path, bytes, gzip, LEGACY_ENCODING, false, delimiter, skippedLines, header);
+  }
+
+  /** Whether a line end can be found from any byte on. */
+  boolean isSplittable() {
+    return !gzip
+        && Arrays.equals("\r\n".getBytes(Charset.forName(encoding)), new byte[] {'\r', '\n'});
+  }
+
+  /** The lines that start in the bytes [from, to). */
+  InputStream open(Storage storage, long from, long to) throws IOException {
+    if (gzip) {
+      return new GZIPInputStream(storage.open(new Path(path), 0), 1 << 16);
+    }
+    long start = lineStart(storage, from);
+    long length = lineStart(storage, to) - start;
+    return new Slice(storage.open(new Path(path), start), length);
+  }
+
+  private long lineStart(Storage storage, long from) throws IOException {
+    if (from == 0 || from >= bytes) {
+      return from;
+    }
+    try (InputStream in = new BufferedInputStream(storage.open(new Path(path), from - 1))) {
+      long next = from;
+      int c = in.read();
+      for (; c != '\n' && c != '\r' && c >= 0; c = in.read()) {
+        next++;
+      }
+      return Math.min(bytes, c == '\r' && in.read() == '\n' ? next + 1 : next);
+    }
+  }
+
+  /** The first bytes of a stream. */
+  private static final class Slice extends InputStream {
+    private final InputStream in;
+    private long left;
+
+    Slice(InputStream in, long length) {
+      this.in = in;
+      this.left = length;
+    }
+
+    @Override
+    public int read() throws IOException {
+      return left-- > 0 ? in.read() : -1;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int most) throws IOException {
+      int count = left <= 0 ? -1 : in.read(into, offset, (int) Math.min(most, left));
+      left -= Math.max(0, count);
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}

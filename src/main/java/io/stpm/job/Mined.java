@@ -1,0 +1,131 @@
+package io.stpm.job;
+
+import io.stpm.mining.Joins;
+import io.stpm.mining.Search;
+import io.stpm.model.SeasonalPattern;
+import io.stpm.model.Words;
+import io.stpm.settings.Option;
+import io.stpm.settings.Plan;
+import io.stpm.settings.Resolved;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import io.stpm.time.Timeline;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished run at one granule.
+ *
+ * @param settings all as resolved
+ * @param patterns those that the questions leave, cached on the executors
+ * @param related what approximate mining kept; null for exact mining
+ * @param onSaved tidies up once the result is safe
+ */
+public record Mined(
+    SequenceDatabase database,
+    Settings settings,
+    Resolved resolved,
+    Search search,
+    List<Level> levels,
+    Plan plan,
+    IndexSize size,
+    JavaRDD<SeasonalPattern> patterns,
+    Chance chance,
+    @Nullable RelatedSeries related,
+    Runnable onSaved) {
+
+  public static Mined of(Symbolized data, Settings given) {
+    Workspace workspace = data.workspace();
+    Resolved resolved = data.resolve(given);
+    resolved.checkPossible();
+    Settings settings =
+        resolved
+            .into(
+                data.input().settings().overruledBy(given.only(Option.GRANULE, Option.CHECKPOINT)))
+            .withDefaults();
+    workspace.report(
+        "Mining "
+            + Words.count(resolved.timeline().granules(), "granule")
+            + " with "
+            + resolved.asFlags());
+    Questions questions = new Questions(data, settings);
+    Search search = data.search(settings, resolved);
+    RelatedSeries related = RelatedSeries.ifApproximate(data, settings, resolved);
+    Joins joins = related == null ? Joins.ANY : Joins.ANY.withRelated(related.kept());
+    SequenceDatabase database = SequenceDatabase.of(data, resolved.timeline());
+    Checkpoint checkpoint = Checkpoint.of(data, settings, resolved.timeline(), search);
+    LevelWise.Finished finished =
+        new LevelWise(database, search, settings).run(questions.pushedInto(joins), checkpoint);
+    JavaRDD<SeasonalPattern> all =
+        workspace.union(finished.outcomes()).flatMap(outcome -> outcome.found().iterator());
+    JavaRDD<SeasonalPattern> patterns =
+        questions.areAsked()
+            ? workspace.stage("questions", () -> questions.answer(all, finished.levels()))
+            : all;
+    Chance chance = Chance.of(database, search, joins, settings);
+    return new Mined(
+        database,
+        settings,
+        resolved,
+        search,
+        finished.levels(),
+        finished.plan(),
+        finished.size(),
+        patterns,
+        chance,
+        related,
+        () -> checkpoint.discard(finished.levels().size()));
+  }
+
+  public Symbolized data() {
+    return database.data();
+  }
+
+  public Workspace workspace() {
+    return data().workspace();
+  }
+
+  public Timeline timeline() {
+    return resolved.timeline();
+  }
+
+  /** How many patterns the search found, before any question. */
+  public long found() {
+    return levels.stream().mapToLong(Level::patterns).sum();
+  }
+
+  /** Why there are no patterns, and what to try. */
+  public String explainEmptiness() {
+    if (related != null && related.pairs() == 0) {
+      return "Approximate mining keeps pairs of related series, and there is no pair. Use"
+          + " --algorithm exact.";
+    }
+    if (related != null && related.keptPairs() == 0) {
+      return "No pair of series is kept by --min-nmi "
+          + settings.text(Option.MIN_NMI).orElse("")
+          + ": the best NMI is "
+          + Words.decimal(related.bestNmi(), 4)
+          + ". Lower --min-nmi, or give it as top:50%.";
+    }
+    if (found() > 0) {
+      List<String> asked =
+          Stream.of(
+                  Option.INVOLVING,
+                  Option.MIN_LENGTH,
+                  Option.DISTINCT_SERIES,
+                  Option.MIN_STRENGTH,
+                  Option.MIN_LIFT)
+              .filter(settings::has)
+              .map(Option::flag)
+              .toList();
+      return "The search found "
+          + Words.count(found(), "pattern")
+          + ", and "
+          + String.join(" and ", asked)
+          + " removed them all. Ask for less.";
+    }
+    return workspace().stage("diagnosis", () -> Diagnosis.explain(database, resolved.thresholds()));
+  }
+}

@@ -1,0 +1,99 @@
+package io.stpm.job;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.mining.Joins;
+import io.stpm.mining.Search;
+import io.stpm.model.Refusal;
+import io.stpm.model.Thresholds;
+import io.stpm.model.Tolerance;
+import io.stpm.model.Words;
+import io.stpm.settings.MinNmi;
+import io.stpm.settings.Option;
+import io.stpm.settings.Resolved;
+import io.stpm.settings.Settings;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Counts patterns for a grid of thresholds. The input is read and cut into sequences once, and all
+ * cells with the same tolerance share one search.
+ */
+public final class Sweep {
+  public static final List<Option> AXES =
+      List.of(Option.MAX_PERIOD, Option.MIN_DENSITY, Option.MIN_SEASONS, Option.EPSILON);
+
+  private static final int MOST_CELLS = 1000;
+
+  /** One combination, with its number of patterns of each length. */
+  public record Cell(Thresholds thresholds, Tolerance tolerance, long[] patterns) {}
+
+  private Sweep() {}
+
+  /** The settings for each combination of the values given. */
+  public static List<Settings> grid(Settings settings, Map<Option, List<String>> values) {
+    List<Settings> cells = List.of(settings);
+    for (Option axis : AXES) {
+      List<String> points = values.getOrDefault(axis, List.of());
+      cells =
+          points.isEmpty()
+              ? cells
+              : cells.stream()
+                  .flatMap(cell -> points.stream().map(point -> cell.with(axis, point)))
+                  .toList();
+      if (cells.size() > MOST_CELLS) {
+        throw new Refusal(
+            "The grid has more than " + Words.count(MOST_CELLS, "cell") + ". Give fewer values.");
+      }
+    }
+    return cells;
+  }
+
+  public static List<Cell> run(Symbolized data, List<Settings> grid) {
+    Settings settings = grid.get(0);
+    List<Resolved> cells = grid.stream().map(data::resolve).distinct().toList();
+    SequenceDatabase database = SequenceDatabase.of(data, cells.get(0).timeline());
+    if (settings.isApproximate() && settings.minNmi().kind() == MinNmi.Kind.BOUND) {
+      throw new Refusal(
+          "--min-nmi bound depends on the thresholds, so cells cannot share it. Give a number or"
+              + " top:P%.");
+    }
+    RelatedSeries related = RelatedSeries.ifApproximate(data, settings, cells.get(0));
+    Joins joins = related == null ? Joins.ANY : Joins.ANY.withRelated(related.kept());
+    Map<Resolved, Cell> counted = new HashMap<>();
+    cells.stream()
+        .collect(
+            Collectors.groupingBy(Resolved::tolerance, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (tolerance, sharing) -> {
+              Search search =
+                  data.search(settings, sharing.get(0))
+                      .counting(sharing.stream().map(Resolved::thresholds).toList(), tolerance);
+              List<Level> levels =
+                  new LevelWise(database, search, settings)
+                      .run(joins, Checkpoint.none(data.workspace()))
+                      .levels();
+              for (int i = 0; i < sharing.size(); i++) {
+                int cell = i;
+                counted.put(
+                    sharing.get(i),
+                    new Cell(
+                        sharing.get(i).thresholds(),
+                        tolerance,
+                        levels.stream()
+                            .mapToLong(level -> level.tally().patterns()[cell])
+                            .toArray()));
+              }
+              data.workspace()
+                  .report(
+                      "Counted "
+                          + Words.count(sharing.size(), "cell")
+                          + " at epsilon "
+                          + tolerance.epsilon());
+            });
+    return cells.stream().map(cell -> requireNonNull(counted.get(cell))).toList();
+  }
+}

@@ -1,0 +1,60 @@
+package io.stpm.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.model.Words;
+import io.stpm.settings.Format;
+import io.stpm.spark.Workspace;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that lie on the executors, as {@link RowText} takes them. */
+public record ResultTable(Workspace workspace, StructType schema, JavaRDD<Object[]> rows) {
+  public Dataset<Row> dataset() {
+    return workspace.session().createDataFrame(rows.map(ResultTable::row), schema);
+  }
+
+  public static Row row(@Nullable Object[] values) {
+    return RowFactory.create(
+        Arrays.stream(values)
+            .map(
+                value ->
+                    value instanceof Object[][] items
+                        ? Arrays.stream(items).map(ResultTable::row).toArray(Row[]::new)
+                        : value)
+            .toArray());
+  }
+
+  /** Writes files named {@code part-*} into a new folder. */
+  public void write(Path folder, Format format) throws IOException {
+    if (format == Format.PARQUET) {
+      dataset().write().parquet(folder.toString());
+      return;
+    }
+    StructType columns = schema;
+    PartFiles.write(
+        workspace,
+        rows,
+        folder,
+        Words.label(format),
+        (part, out) -> {
+          RowText text = new RowText(columns, format);
+          StringBuilder lines = new StringBuilder(text.header());
+          while (part.hasNext()) {
+            text.appendLine(part.next(), lines);
+            if (lines.length() > 1 << 16) {
+              out.write(lines.toString().getBytes(UTF_8));
+              lines.setLength(0);
+            }
+          }
+          out.write(lines.toString().getBytes(UTF_8));
+        });
+  }
+}

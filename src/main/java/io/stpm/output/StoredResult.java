@@ -1,0 +1,83 @@
+package io.stpm.output;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.from_json;
+import static org.apache.spark.sql.functions.regexp_replace;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.model.Refusal;
+import io.stpm.storage.Storage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** A complete result folder, read back. */
+public record StoredResult(SparkSession session, Path folder, String runJson, JsonNode record) {
+  public static StoredResult open(SparkSession session, String written) {
+    Storage storage = Storage.of(session.sparkContext().hadoopConfiguration());
+    Path folder = storage.qualify(written);
+    Path run = new Path(folder, ResultFolder.RUN);
+    try {
+      if (!storage.exists(new Path(folder, ResultFolder.SUCCESS)) || !storage.exists(run)) {
+        throw new Refusal(
+            Storage.show(folder)
+                + " is not a complete result: it lacks run.json or _SUCCESS. Give a folder that"
+                + " 'stpm mine' wrote.");
+      }
+      String text = storage.readText(run);
+      return new StoredResult(session, folder, text, RunRecord.parse(text, Storage.show(run)));
+    } catch (IOException e) {
+      throw new Refusal(
+          Storage.show(folder) + " cannot be read (" + e + "). Check its permissions.");
+    }
+  }
+
+  public Dataset<Row> patterns() {
+    String files = Storage.asGlob(new Path(folder, ResultFolder.PATTERNS));
+    return switch (RunRecord.settingsOf(record).format()) {
+      case CSV -> csv(files, Tables.PATTERNS);
+      case JSON -> session.read().schema(Tables.PATTERNS).option("mode", "FAILFAST").json(files);
+      case PARQUET -> session.read().schema(Tables.PATTERNS).parquet(files);
+    };
+  }
+
+  public Dataset<Row> highlights() {
+    return csv(Storage.asGlob(new Path(folder, ResultFolder.HIGHLIGHTS)), Tables.HIGHLIGHTS);
+  }
+
+  /** Undoes what {@link RowText} and {@link Csv} did to lists and to text. */
+  private Dataset<Row> csv(String files, StructType schema) {
+    StructType flat = new StructType();
+    List<Column> columns = new ArrayList<>();
+    for (StructField field : schema.fields()) {
+      boolean list = field.dataType() instanceof ArrayType;
+      Column cell = col(field.name());
+      flat = flat.add(field.name(), list ? DataTypes.StringType : field.dataType());
+      columns.add(
+          (list
+                  ? from_json(cell, field.dataType())
+                  : field.dataType().equals(DataTypes.StringType)
+                      ? regexp_replace(cell, "^'", "")
+                      : cell)
+              .as(field.name()));
+    }
+    return session
+        .read()
+        .schema(flat)
+        .option("header", true)
+        .option("escape", "\"")
+        .option("multiLine", true)
+        .option("mode", "FAILFAST")
+        .csv(files)
+        .select(columns.toArray(Column[]::new));
+  }
+}

@@ -1,0 +1,98 @@
+package io.stpm.report;
+
+import io.stpm.job.Catalog;
+import io.stpm.job.Chance;
+import io.stpm.job.Mined;
+import io.stpm.model.Event;
+import io.stpm.model.Pattern;
+import io.stpm.model.Relation;
+import io.stpm.model.SeasonalPattern;
+import io.stpm.output.Tables;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern in plain words.
+ *
+ * @param text the pattern as the table of patterns writes it
+ */
+public record Highlight(
+    int rank,
+    SeasonalPattern found,
+    String text,
+    String description,
+    Rhythm rhythm,
+    OptionalDouble pValue) {
+  static Highlight of(int rank, SeasonalPattern found, Mined mined) {
+    Catalog catalog = mined.data().catalog();
+    return new Highlight(
+        rank,
+        found,
+        catalog.text(found.pattern()),
+        describe(found.pattern(), catalog),
+        Rhythm.of(found.seasons(), mined.resolved()),
+        mined.chance().pValue(found.strength()));
+  }
+
+  /** Ties each event to the latest one that it meets, or else to the one before. */
+  private static String describe(Pattern pattern, Catalog catalog) {
+    StringBuilder words = new StringBuilder(describe(pattern.events()[0], catalog));
+    for (int index = 1; index < pattern.length(); index++) {
+      int met = index - 1;
+      while (met >= 0 && pattern.relation(met, index) == Relation.FOLLOWED_BY.code()) {
+        met--;
+      }
+      String event = describe(pattern.events()[index], catalog);
+      String other = met < 0 || index == 1 ? "it" : describe(pattern.events()[met], catalog);
+      if (met < 0) {
+        words.append(", then ").append(event);
+      } else {
+        words
+            .append(index == 1 ? ", with " : ", and ")
+            .append(event)
+            .append(
+                pattern.relation(met, index) == Relation.CONTAINS.code()
+                    ? " during "
+                    : " overlapping the end of ")
+            .append(other);
+      }
+    }
+    return words.toString();
+  }
+
+  /** Such as "very high temp" for a bin, and "weather = rain" for a value. */
+  static String describe(int eventId, Catalog catalog) {
+    Event event = catalog.events().get(eventId);
+    return catalog.seriesOf(eventId).alphabet().binned()
+        ? event.symbol().replace('_', ' ') + " " + event.series()
+        : event.series() + " = " + event.symbol();
+  }
+
+  String kind() {
+    return found.pattern().length() == 1 ? "event" : "pattern";
+  }
+
+  boolean mayBeChance() {
+    return pValue.isPresent() && pValue.getAsDouble() > Chance.LEVEL;
+  }
+
+  /** As {@link Tables#HIGHLIGHTS} has it. */
+  public @Nullable Object[] row() {
+    return new Object[] {
+      kind(),
+      rank,
+      description,
+      rhythm.usualTime(),
+      found.seasons().size(),
+      rhythm.usualGap(),
+      rhythm.nextSeason(),
+      rhythm.overdue(),
+      found.strength(),
+      found.lift(),
+      found.support(),
+      pValue.isPresent() ? pValue.getAsDouble() : null,
+      pValue.isPresent() ? mayBeChance() : null,
+      text
+    };
+  }
+}

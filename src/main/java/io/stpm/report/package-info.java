@@ -1,0 +1,2 @@
+/** A result for people: highlights in plain words, the summary, and the HTML page. */
+package io.stpm.report;

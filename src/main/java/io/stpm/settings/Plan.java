@@ -1,0 +1,8 @@
+package io.stpm.settings;
+
+/** Whether the index goes to the candidates, or the candidates to the index. */
+public enum Plan {
+  AUTO,
+  BROADCAST,
+  PARTITIONED
+}

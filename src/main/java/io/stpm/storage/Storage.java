@@ -1,0 +1,210 @@
+package io.stpm.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.model.Refusal;
+import io.stpm.model.Words;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reaches files through the job's Hadoop configuration, and may travel to tasks. Local files go
+ * through the JDK, because Hadoop would add checksum files and start a process for each chmod.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient @Nullable Configuration onDriver;
+  private final @Nullable Broadcast<SerializableConfiguration> shared;
+
+  private Storage(
+      @Nullable Configuration onDriver, @Nullable Broadcast<SerializableConfiguration> shared) {
+    this.onDriver = onDriver;
+    this.shared = shared;
+  }
+
+  /** For the driver alone. */
+  public static Storage of(Configuration configuration) {
+    return new Storage(configuration, null);
+  }
+
+  /** For tasks that use these paths. Local paths need no configuration, so none is sent. */
+  public Storage forTasks(
+      Collection<String> paths,
+      Function<SerializableConfiguration, Broadcast<SerializableConfiguration>> broadcast) {
+    boolean local = paths.stream().allMatch(path -> isLocal(new Path(path)));
+    return new Storage(
+        onDriver, local ? null : broadcast.apply(new SerializableConfiguration(configuration())));
+  }
+
+  private Configuration configuration() {
+    return onDriver != null
+        ? onDriver
+        : shared != null ? shared.value().value() : new Configuration(false);
+  }
+
+  /** The full path of what a user wrote. */
+  public Path qualify(String written) {
+    try {
+      // Hadoop reads a colon in a first name as a scheme, but users rarely mean one without a
+      // slash.
+      Path path =
+          new Path(written.contains(":") && !written.contains("/") ? "./" + written : written);
+      return fileSystem(path).makeQualified(path);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new Refusal(
+          Words.quote(written)
+              + " cannot be reached: "
+              + e.getMessage()
+              + ". Check the path and its file system's jars.");
+    }
+  }
+
+  public FileSystem fileSystem(Path path) throws IOException {
+    FileSystem system = path.getFileSystem(configuration());
+    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+  }
+
+  public static boolean isLocal(Path qualified) {
+    return "file".equals(qualified.toUri().getScheme());
+  }
+
+  private static java.nio.file.Path local(Path path) {
+    return Paths.get(path.toUri().getPath());
+  }
+
+  /** The path as messages show it. */
+  public static String show(Path qualified) {
+    if (!isLocal(qualified)) {
+      // Some stores take credentials before an @.
+      return qualified.toString().replaceFirst("//[^/@]*:[^/@]*@", "//");
+    }
+    java.nio.file.Path here = Paths.get("").toAbsolutePath();
+    java.nio.file.Path path = local(qualified);
+    return (path.startsWith(here) && !path.equals(here) ? here.relativize(path) : path).toString();
+  }
+
+  /** The path for readers that would take a bracket or a star in it for a glob. */
+  public static String asGlob(Path path) {
+    return path.toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0");
+  }
+
+  public boolean exists(Path path) throws IOException {
+    return isLocal(path) ? Files.exists(local(path)) : fileSystem(path).exists(path);
+  }
+
+  /** What a folder holds, by name. */
+  public List<FileStatus> list(Path folder) throws IOException {
+    return Arrays.stream(fileSystem(folder).listStatus(folder))
+        .sorted(Comparator.comparing(file -> file.getPath().getName()))
+        .toList();
+  }
+
+  public InputStream open(Path file, long position) throws IOException {
+    if (isLocal(file)) {
+      return java.nio.channels.Channels.newInputStream(
+          Files.newByteChannel(local(file)).position(position));
+    }
+    org.apache.hadoop.fs.FSDataInputStream in = fileSystem(file).open(file);
+    in.seek(position);
+    return in;
+  }
+
+  public String readText(Path file) throws IOException {
+    try (InputStream in = open(file, 0)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** Creates a file and its folders; fails if the file exists. */
+  public OutputStream create(Path file) throws IOException {
+    if (!isLocal(file)) {
+      return fileSystem(file).create(file, false);
+    }
+    makeFolder(file.getParent());
+    return Files.newOutputStream(local(file), StandardOpenOption.CREATE_NEW);
+  }
+
+  public void writeText(Path file, String text) throws IOException {
+    try (OutputStream out = create(file)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  public void makeFolder(Path folder) throws IOException {
+    if (isLocal(folder)) {
+      if (!Files.isDirectory(local(folder))) {
+        Files.createDirectories(local(folder));
+      }
+    } else if (!fileSystem(folder).mkdirs(folder)) {
+      throw new IOException("Cannot create " + show(folder));
+    }
+  }
+
+  /** Renames to a path that must not exist. */
+  public void rename(Path from, Path to) throws IOException {
+    if (isLocal(from)) {
+      Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
+    } else if (exists(to) || !fileSystem(from).rename(from, to)) {
+      throw new IOException("Cannot rename " + show(from) + " to " + show(to));
+    }
+  }
+
+  /** Copies what a folder holds, but for one entry. */
+  public void copyAllBut(String skipped, Path from, Path to) throws IOException {
+    makeFolder(to);
+    for (FileStatus entry : list(from)) {
+      Path copy = new Path(to, entry.getPath().getName());
+      if (entry.isDirectory()) {
+        copyAllBut("", entry.getPath(), copy);
+      } else if (!copy.getName().equals(skipped)) {
+        try (InputStream in = open(entry.getPath(), 0);
+            OutputStream out = create(copy)) {
+          in.transferTo(out);
+        }
+      }
+    }
+  }
+
+  /** How long ago a file was written; 0 if it is gone. */
+  public long ageMillis(Path file) throws IOException {
+    try {
+      return System.currentTimeMillis()
+          - fileSystem(file).getFileStatus(file).getModificationTime();
+    } catch (FileNotFoundException gone) {
+      return 0;
+    }
+  }
+
+  /** A local path that is a link, as the place it leads to. */
+  public static Path withoutLinks(Path path) throws IOException {
+    return isLocal(path) && Files.isSymbolicLink(local(path))
+        ? new Path("file", null, local(path).toRealPath().toString())
+        : path;
+  }
+
+  /** Deletes a file or a whole folder, if it is there. */
+  public void delete(Path path) throws IOException {
+    fileSystem(path).delete(path, true);
+  }
+}

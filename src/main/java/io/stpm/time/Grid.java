@@ -1,0 +1,59 @@
+package io.stpm.time;
+
+import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.TemporalAdjusters;
+
+/**
+ * Cuts time into numbered cells of one duration. Cells of up to an hour count elapsed time, so a
+ * day may hold 23 or 25 of them; longer ones follow the zone's wall clock and calendar.
+ *
+ * @param origin the wall-clock time at which cell 0 starts
+ */
+public record Grid(Span span, ZoneId zone, long origin) implements Serializable {
+  /** Counts from the midnight, Monday or 1 January before the first reading. */
+  public static Grid from(long firstReading, Span span, ZoneId zone) {
+    LocalDate day = LocalDate.ofInstant(Micros.instant(firstReading), zone);
+    LocalDate first =
+        switch (span.unit()) {
+          case WEEKS -> day.with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
+          case MONTHS, YEARS -> day.withDayOfYear(1);
+          default -> day;
+        };
+    return new Grid(span, zone, Micros.of(first.atStartOfDay()));
+  }
+
+  /** The instant at which a cell starts. */
+  public long start(long cell) {
+    if (span.months() > 0) {
+      return Micros.inZone(
+          Micros.of(Micros.wallClock(origin).plusMonths(cell * span.months())), zone);
+    }
+    return span.micros() <= Span.HOUR
+        ? Micros.inZone(origin, zone) + cell * span.micros()
+        : Micros.inZone(origin + cell * span.micros(), zone);
+  }
+
+  /** The cell that holds an instant. */
+  public long cell(long instant) {
+    long cell = Math.floorDiv(instant - start(0), span.micros());
+    if (span.months() == 0 && (zone instanceof ZoneOffset || span.micros() <= Span.HOUR)) {
+      return cell;
+    }
+    while (start(cell) > instant) {
+      cell--;
+    }
+    while (start(cell + 1) <= instant) {
+      cell++;
+    }
+    return cell;
+  }
+
+  /** The first cell that starts at the instant or later. */
+  public long cellFrom(long instant) {
+    return cell(instant - 1) + 1;
+  }
+}

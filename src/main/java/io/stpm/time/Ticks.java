@@ -1,0 +1,87 @@
+package io.stpm.time;
+
+import java.io.Serializable;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+
+/** How stamps become ticks. A stamp is an instant, or a plain number where there is no clock. */
+public sealed interface Ticks extends Serializable {
+  long tick(long stamp);
+
+  /** The tick's start as users see it: an ISO time, or a number. */
+  String label(long tick);
+
+  /** Where a run ends, given the tick after its last. */
+  default String endLabel(long tick) {
+    return label(tick);
+  }
+
+  /** The step, as a flag would give it. */
+  String step();
+
+  /** Ticks on a clock; a stamp up to {@code jitter} early counts as on time. */
+  record Clock(Grid grid, long jitter) implements Ticks {
+    @Override
+    public long tick(long stamp) {
+      return grid.cell(stamp + jitter);
+    }
+
+    public ZonedDateTime time(long tick) {
+      return Micros.instant(grid.start(tick)).atZone(grid.zone());
+    }
+
+    @Override
+    public String label(long tick) {
+      return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time(tick));
+    }
+
+    @Override
+    public String step() {
+      return grid.span().toString();
+    }
+  }
+
+  /** Ticks of {@code size} numbers each, such as rows, of which tick 0 starts at {@code origin}. */
+  record Count(long origin, long size) implements Ticks {
+    @Override
+    public long tick(long stamp) {
+      return Math.floorDiv(stamp - origin, size);
+    }
+
+    @Override
+    public String label(long tick) {
+      return Long.toString(origin + tick * size);
+    }
+
+    @Override
+    public String step() {
+      return Long.toString(size);
+    }
+  }
+
+  /**
+   * Ticks of ready-made sequences, which may overlap in time. Each sequence gets a lane of {@code
+   * width} ticks to itself, wide enough for any stamp from {@code origin} on.
+   */
+  record Lanes(long origin, long width) implements Ticks {
+    @Override
+    public long tick(long stamp) {
+      return stamp - origin;
+    }
+
+    @Override
+    public String label(long tick) {
+      return Long.toString(origin + tick % width);
+    }
+
+    @Override
+    public String endLabel(long tick) {
+      return Long.toString(origin + (tick - 1) % width + 1);
+    }
+
+    @Override
+    public String step() {
+      return "1";
+    }
+  }
+}

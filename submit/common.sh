@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# Shared by the scripts beside it: finds the application jar, in a checkout or an unpacked package.
+
+STPM_HOME=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+if [ -f "$STPM_HOME/pom.xml" ]; then
+  STPM_BUILD=$STPM_HOME/target
+else
+  STPM_BUILD=$STPM_HOME
+fi
+STPM_JAR=$STPM_BUILD/stpm.jar
+
+fail() {
+  echo "stpm: $1" >&2
+  exit "${2:-1}"
+}
+
+is_stale() {
+  [ -f "$STPM_HOME/pom.xml" ] || return 1
+  [ -f "$STPM_JAR" ] && [ -d "$STPM_BUILD/jars" ] || return 0
+  [ -n "$(find "$STPM_HOME/pom.xml" "$STPM_HOME/src/main" -newer "$STPM_JAR" -print -quit)" ]
+}
+
+# Calls that start together take turns: one builds, and the others find it done.
+build_if_stale() {
+  local lock=$STPM_BUILD/building owner
+  [ -L "$lock" ] || is_stale || return 0
+  mkdir -p "$STPM_BUILD"
+  until ln -s "$$" "$lock" 2>/dev/null; do
+    owner=$(readlink "$lock") || { [ -w "$STPM_BUILD" ] && continue; } || fail "$STPM_BUILD is not writable, so stpm cannot be built there."
+    kill -0 "$owner" 2>/dev/null || rm -f "$lock" "$STPM_JAR"
+    sleep 1
+  done
+  if is_stale; then
+    command -v mvn >/dev/null || { rm -f "$lock" && fail "Maven was not found. Install it, or use the package that 'mvn package' makes."; }
+    echo "Building stpm; the first time, this also downloads Spark." >&2
+    if ! (cd "$STPM_HOME" && mvn -B -Dquick -Dmaven.test.skip package) </dev/null >"$STPM_BUILD/build.log" 2>&1; then
+      rm -f "$lock" "$STPM_JAR"
+      grep -m 5 ERROR "$STPM_BUILD/build.log" >&2 || true
+      fail "The build failed; its log is $STPM_BUILD/build.log."
+    fi
+  fi
+  rm -f "$lock"
+}
