@@ -1,5 +1,6 @@
 package io.stpm;
 
+import io.stpm.output.Column;
 import io.stpm.output.Json;
 import io.stpm.output.PatternRows;
 import io.stpm.output.ResultFolder;
@@ -35,7 +36,7 @@ final class FreshResult implements Result {
         .session()
         .createDataFrame(
             findings.highlights().all().stream().map(one -> ResultTable.row(one.row())).toList(),
-            Tables.HIGHLIGHTS);
+            Column.schema(Tables.HIGHLIGHTS));
   }
 
   @Override

@@ -3,25 +3,16 @@ package io.stpm.cli;
 import io.stpm.job.Catalog;
 import io.stpm.job.Correlation;
 import io.stpm.output.RowText;
+import io.stpm.output.Tables;
 import io.stpm.settings.Format;
 import io.stpm.settings.Option;
 import io.stpm.settings.Settings;
 import io.stpm.spark.Workspace;
 import java.util.List;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code stpm correlate}. */
 final class CorrelateCommand implements Command {
-  private static final StructType COLUMNS =
-      new StructType()
-          .add("x", DataTypes.StringType)
-          .add("y", DataTypes.StringType)
-          .add("nmi_xy", DataTypes.DoubleType)
-          .add("nmi_yx", DataTypes.DoubleType)
-          .add("mu", DataTypes.DoubleType)
-          .add("kept", DataTypes.BooleanType);
 
   @Override
   public String name() {
@@ -61,7 +52,7 @@ final class CorrelateCommand implements Command {
               opened.data().resolve(opened.settings()),
               true);
       List<Catalog.Series> series = opened.data().catalog().series();
-      RowText text = new RowText(COLUMNS, call.isOn(Specs.JSON) ? Format.JSON : Format.CSV);
+      RowText text = new RowText(Tables.PAIRS, call.isOn(Specs.JSON) ? Format.JSON : Format.CSV);
       call.out().print(text.header());
       correlation
           .bestFirst()

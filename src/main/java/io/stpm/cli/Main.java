@@ -19,6 +19,9 @@ public final class Main {
    * to see.
    */
   public static void main(String[] args) {
+    if (isLaunched()) {
+      WarmUp.start();
+    }
     boolean ownsJvm =
         isLaunched()
             || ("client".equals(System.getProperty("spark.submit.deployMode"))

@@ -21,8 +21,8 @@ import org.apache.spark.api.java.JavaRDD;
 /**
  * A source as it was understood.
  *
- * @param values each series' values over ticks, in pieces of any order. Only in the layouts of
- *     intervals and sequences may runs of a series overlap.
+ * @param values each series' values over ticks, in pieces of any order, none empty. Only in the
+ *     layouts of intervals and sequences may runs of a series overlap.
  * @param size about how many values there are
  * @param gaps how many times readings lie further apart than usual
  * @param settings those given, with what was found out about the input filled in

@@ -9,6 +9,7 @@ import io.stpm.model.Words;
 import io.stpm.settings.Layout;
 import io.stpm.settings.Option;
 import io.stpm.settings.Settings;
+import io.stpm.spark.ByKey;
 import io.stpm.spark.Lazily;
 import io.stpm.spark.Page;
 import io.stpm.spark.Workspace;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -92,14 +94,16 @@ final class ReadingLayout {
     JavaRDD<Runs> values =
         byRows && ticks.step().equals("1")
             ? pieces.values()
-            : pieces
-                .groupByKey(workspace.partitions(size))
-                .map(
-                    page ->
-                        (decoder.ids().value().fieldOf(page._1().owner()).isText()
-                                ? aggregate.forText()
-                                : aggregate)
-                            .apply(page._2()));
+            : ByKey.group(pieces, workspace.partitions(size))
+                .flatMap(
+                    page -> {
+                      Runs ticksOfPage =
+                          (decoder.ids().value().fieldOf(page._1().owner()).isText()
+                                  ? aggregate.forText()
+                                  : aggregate)
+                              .apply(page._2());
+                      return Stream.of(ticksOfPage).filter(runs -> runs.size() > 0).iterator();
+                    });
     Settings resolved = Input.resolve(settings, table, roles, ids, time.columns(), time, ticks);
     return new Input(
         table.name(),
@@ -126,14 +130,12 @@ final class ReadingLayout {
     }
     long count = gaps.longerThan(hasClock ? gaps.usualStep().micros() : gaps.commonest());
     if (count > 0) {
-      long unit =
-          gaps.longest() >= 3 * Span.DAY
-              ? Span.DAY
-              : gaps.longest() >= 2 * Span.HOUR ? Span.HOUR : 1;
       Object longest =
-          hasClock
-              ? Span.ofMicros(Math.round((double) gaps.longest() / (double) unit) * unit)
-              : gaps.longest();
+          !hasClock
+              ? gaps.longest()
+              : gaps.longest() >= 3 * Span.DAY
+                  ? Words.count(Math.round((double) gaps.longest() / Span.DAY), "day")
+                  : Span.ofMicros(gaps.longest());
       notes.add(
           "The readings have "
               + Words.count(count, "gap")

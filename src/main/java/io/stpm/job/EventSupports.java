@@ -5,6 +5,7 @@ import io.stpm.mining.Marginals;
 import io.stpm.mining.Scope;
 import io.stpm.mining.Sequences;
 import io.stpm.season.Bits;
+import io.stpm.spark.ByKey;
 import io.stpm.spark.Lazily;
 import io.stpm.spark.Page;
 import io.stpm.wire.RecordSerializer;
@@ -30,10 +31,9 @@ record EventSupports(int scope, Marginals marginals, IndexSize size) implements 
     int granules = database.granules();
     int atOnce = Math.max(1, MOST_WORDS / Bits.words(granules));
     long work = (long) database.data().catalog().events().size() * Bits.words(granules);
-    return database
-        .pieces()
-        .flatMapToPair(piece -> split(piece, atOnce))
-        .groupByKey(database.data().workspace().partitions(4 * work))
+    return ByKey.group(
+            database.pieces().flatMapToPair(piece -> split(piece, atOnce)),
+            database.data().workspace().partitions(4 * work))
         .map(
             parts -> {
               List<Marginals> pieces = new ArrayList<>();

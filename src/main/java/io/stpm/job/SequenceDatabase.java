@@ -3,7 +3,9 @@ package io.stpm.job;
 import io.stpm.mining.Sequences;
 import io.stpm.model.Hashes;
 import io.stpm.settings.Layout;
+import io.stpm.spark.ByKey;
 import io.stpm.spark.Lazily;
+import io.stpm.spark.Page;
 import io.stpm.spark.Workspace;
 import io.stpm.symbol.Runs;
 import io.stpm.time.Ticks;
@@ -12,12 +14,13 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * The sequences, partitioned by scope and by range of granules. They are not cached: each use
- * rebuilds them from the shuffle's files, so they take no memory between uses.
+ * The sequences, partitioned by scope and by range of granules. Unless they are few they are not
+ * cached: each use rebuilds them from the shuffle's files.
  */
 public record SequenceDatabase(
     Symbolized data, JavaRDD<Sequences> pieces, int granules, int granulesPerPiece) {
@@ -42,12 +45,17 @@ public record SequenceDatabase(
         workspace
             .tuning(GRANULES_PER_PIECE)
             .orElse((int) Math.min(MOST_GRANULES, Math.min(wanted, affordable)));
-    return build(
-        data,
-        data.events(),
-        timeline,
-        64 * Math.max(1, perPiece / 64),
-        data.input().layout() != Layout.SEQUENCES);
+    SequenceDatabase database =
+        build(
+            data,
+            data.events(),
+            timeline,
+            64 * Math.max(1, perPiece / 64),
+            data.input().layout() != Layout.SEQUENCES);
+    if (data.input().size() < workspace.bytesPerTask() / BYTES_PER_VALUE_WHILE_BUILDING) {
+      workspace.keep(database.pieces, "sequences");
+    }
+    return database;
   }
 
   private static SequenceDatabase build(
@@ -56,11 +64,11 @@ public record SequenceDatabase(
     GranuleCutter cutter = new GranuleCutter(timeline, perPiece, joined);
     long count =
         (long) data.catalog().scopes().size() * ((timeline.granules() + perPiece - 1) / perPiece);
+    JavaPairRDD<Page, Runs> routed =
+        events.flatMapToPair(
+            runs -> cutter.route(runs, catalog.value().series().get(runs.series()).scope()));
     JavaRDD<Sequences> pieces =
-        events
-            .flatMapToPair(
-                runs -> cutter.route(runs, catalog.value().series().get(runs.series()).scope()))
-            .groupByKey((int) Math.min(count, data.workspace().partitions(data.input().size())))
+        ByKey.group(routed, (int) Math.min(count, data.workspace().partitions(data.input().size())))
             .map(piece -> cutter.cut(piece._1(), piece._2(), catalog.value()));
     return new SequenceDatabase(data, pieces, timeline.granules(), perPiece);
   }

@@ -6,6 +6,7 @@ import io.stpm.input.Input;
 import io.stpm.input.SeriesIds;
 import io.stpm.settings.Option;
 import io.stpm.settings.Settings;
+import io.stpm.spark.ByKey;
 import io.stpm.spark.Lazily;
 import io.stpm.spark.Page;
 import io.stpm.spark.Workspace;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
@@ -65,15 +67,16 @@ final class Symbolizer {
     Broadcast<Choice> choice = workspace.broadcast(new Choice(input.series(), ofField, ofSeries));
     int partitions = workspace.partitions(input.size() / 4);
     SortedMap<Integer, Fit> fits = new TreeMap<>();
-    input
-        .values()
-        .filter(runs -> runs.size() > 0)
-        .mapToPair(
-            runs ->
-                new Tuple2<>(
-                    runs.series(),
-                    Distribution.of(runs.value(), runs.length(), choice.value().of(runs.series()))))
-        .reduceByKey(Distribution::merge, partitions)
+    JavaPairRDD<Integer, Distribution> pieces =
+        input
+            .values()
+            .mapToPair(
+                runs ->
+                    new Tuple2<>(
+                        runs.series(),
+                        Distribution.of(
+                            runs.value(), runs.length(), choice.value().of(runs.series()))));
+    ByKey.reduce(pieces, Distribution::merge, partitions)
         .map(series -> new Tuple2<>(series._1(), choice.value().fit(series._1(), series._2())))
         .collect()
         .forEach(series -> fits.put(series._1(), series._2()));
@@ -123,11 +126,7 @@ final class Symbolizer {
   static JavaRDD<Runs> events(
       Workspace workspace, Input input, Broadcast<Catalog> catalog, int fillTicks) {
     boolean joined = !input.isAlwaysObserved();
-    JavaRDD<Runs> events =
-        input
-            .values()
-            .filter(runs -> runs.size() > 0)
-            .map(runs -> events(runs, catalog.value(), joined));
+    JavaRDD<Runs> events = input.values().map(runs -> events(runs, catalog.value(), joined));
     return fillTicks == 0 ? events : filled(events, fillTicks, workspace.partitions(input.size()));
   }
 

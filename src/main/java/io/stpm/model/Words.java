@@ -57,7 +57,10 @@ public final class Words {
   /** The first few items, and how many more there are. */
   public static String some(Collection<String> items) {
     String first =
-        items.stream().limit(LONGEST_LIST).map(Words::printable).collect(Collectors.joining(", "));
+        items.stream()
+            .limit(LONGEST_LIST)
+            .map(item -> item.contains(",") ? "'" + printable(item) + "'" : printable(item))
+            .collect(Collectors.joining(", "));
     int more = items.size() - LONGEST_LIST;
     return more > 0 ? first + " and " + count(more) + " more" : first;
   }

@@ -7,18 +7,18 @@ import io.stpm.settings.Format;
 import io.stpm.spark.Workspace;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that lie on the executors, as {@link RowText} takes them. */
-public record ResultTable(Workspace workspace, StructType schema, JavaRDD<Object[]> rows) {
+public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Object[]> rows) {
   public Dataset<Row> dataset() {
-    return workspace.session().createDataFrame(rows.map(ResultTable::row), schema);
+    return workspace.session().createDataFrame(rows.map(ResultTable::row), Column.schema(schema));
   }
 
   public static Row row(@Nullable Object[] values) {
@@ -38,7 +38,7 @@ public record ResultTable(Workspace workspace, StructType schema, JavaRDD<Object
       dataset().write().parquet(folder.toString());
       return;
     }
-    StructType columns = schema;
+    List<Column> columns = schema;
     PartFiles.write(
         workspace,
         rows,

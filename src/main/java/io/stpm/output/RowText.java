@@ -1,12 +1,9 @@
 package io.stpm.output;
 
 import io.stpm.settings.Format;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,30 +14,24 @@ public final class RowText {
   private static final int MOST_REMEMBERED = 1 << 17;
 
   /** A column with the text that comes before its value in JSON. */
-  private record Column(String key, List<Column> itemColumns) {}
+  private record Keyed(String key, List<Keyed> itemColumns) {}
 
   private final boolean csv;
   private final List<String> names;
-  private final List<Column> columns;
+  private final List<Keyed> columns;
 
   /** Names, symbols and times come back in line after line. */
   private final Map<String, String> escaped = new HashMap<>();
 
-  public RowText(StructType schema, Format format) {
+  public RowText(List<Column> schema, Format format) {
     csv = format == Format.CSV;
-    names = List.of(schema.fieldNames());
+    names = schema.stream().map(Column::name).toList();
     columns = columns(schema);
   }
 
-  private List<Column> columns(StructType schema) {
-    return Arrays.stream(schema.fields())
-        .map(
-            field ->
-                new Column(
-                    string(field.name()) + ":",
-                    field.dataType() instanceof ArrayType list
-                        ? columns((StructType) list.elementType())
-                        : List.of()))
+  private List<Keyed> columns(List<Column> schema) {
+    return schema.stream()
+        .map(column -> new Keyed(string(column.name()) + ":", columns(column.items())))
         .toList();
   }
 
@@ -60,7 +51,7 @@ public final class RowText {
     line.append('\n');
   }
 
-  private void appendCell(@Nullable Object value, Column column, StringBuilder line) {
+  private void appendCell(@Nullable Object value, Keyed column, StringBuilder line) {
     if (value instanceof String text) {
       line.append(Csv.text(text));
     } else if (value instanceof Object[][]) {
@@ -71,7 +62,7 @@ public final class RowText {
     }
   }
 
-  private void appendObject(@Nullable Object[] row, List<Column> fields, StringBuilder line) {
+  private void appendObject(@Nullable Object[] row, List<Keyed> fields, StringBuilder line) {
     char before = '{';
     for (int i = 0; i < row.length; i++) {
       Object value = row[i];
@@ -83,7 +74,7 @@ public final class RowText {
     line.append('}');
   }
 
-  private void appendJson(Object value, Column column, StringBuilder line) {
+  private void appendJson(Object value, Keyed column, StringBuilder line) {
     if (value instanceof Integer number) {
       line.append(number.intValue());
     } else if (value instanceof String text) {

@@ -8,17 +8,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
 /** A complete result folder, read back. */
 public record StoredResult(SparkSession session, Path folder, String runJson, JsonNode record) {
@@ -45,8 +39,13 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Js
     String files = Storage.asGlob(new Path(folder, ResultFolder.PATTERNS));
     return switch (RunRecord.settingsOf(record).format()) {
       case CSV -> csv(files, Tables.PATTERNS);
-      case JSON -> session.read().schema(Tables.PATTERNS).option("mode", "FAILFAST").json(files);
-      case PARQUET -> session.read().schema(Tables.PATTERNS).parquet(files);
+      case JSON ->
+          session
+              .read()
+              .schema(Column.schema(Tables.PATTERNS))
+              .option("mode", "FAILFAST")
+              .json(files);
+      case PARQUET -> session.read().schema(Column.schema(Tables.PATTERNS)).parquet(files);
     };
   }
 
@@ -55,29 +54,27 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Js
   }
 
   /** Undoes what {@link RowText} and {@link Csv} did to lists and to text. */
-  private Dataset<Row> csv(String files, StructType schema) {
-    StructType flat = new StructType();
-    List<Column> columns = new ArrayList<>();
-    for (StructField field : schema.fields()) {
-      boolean list = field.dataType() instanceof ArrayType;
-      Column cell = col(field.name());
-      flat = flat.add(field.name(), list ? DataTypes.StringType : field.dataType());
-      columns.add(
-          (list
-                  ? from_json(cell, field.dataType())
-                  : field.dataType().equals(DataTypes.StringType)
-                      ? regexp_replace(cell, "^'", "")
-                      : cell)
-              .as(field.name()));
+  private Dataset<Row> csv(String files, List<Column> columns) {
+    List<Column> flat =
+        columns.stream()
+            .map(column -> column.kind() == Column.Kind.LIST ? Column.text(column.name()) : column)
+            .toList();
+    Dataset<Row> table =
+        session
+            .read()
+            .schema(Column.schema(flat))
+            .option("header", true)
+            .option("escape", "\"")
+            .option("multiLine", true)
+            .option("mode", "FAILFAST")
+            .csv(files);
+    for (Column column : columns) {
+      if (column.kind() == Column.Kind.LIST) {
+        table = table.withColumn(column.name(), from_json(col(column.name()), column.type()));
+      } else if (column.kind() == Column.Kind.TEXT) {
+        table = table.withColumn(column.name(), regexp_replace(col(column.name()), "^'", ""));
+      }
     }
-    return session
-        .read()
-        .schema(flat)
-        .option("header", true)
-        .option("escape", "\"")
-        .option("multiLine", true)
-        .option("mode", "FAILFAST")
-        .csv(files)
-        .select(columns.toArray(Column[]::new));
+    return table;
   }
 }

@@ -1,83 +1,63 @@
 package io.stpm.output;
 
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import static io.stpm.output.Column.list;
+import static io.stpm.output.Column.number;
+import static io.stpm.output.Column.text;
+import static io.stpm.output.Column.truth;
+import static io.stpm.output.Column.whole;
 
-/** The columns of the result tables, which are the same in every format. */
+import java.util.List;
+
+/** The columns of every table that stpm writes, which are the same in every format. */
 public final class Tables {
-  public static final StructType PATTERNS =
-      new StructType()
-          .add("pattern", DataTypes.StringType)
-          .add("length", DataTypes.IntegerType)
-          .add("support", DataTypes.IntegerType)
-          .add("strength", DataTypes.DoubleType)
-          .add("lift", DataTypes.DoubleType)
-          .add("p_value", DataTypes.DoubleType)
-          .add(
-              "events",
-              listOf(
-                  new StructType()
-                      .add("series", DataTypes.StringType)
-                      .add("symbol", DataTypes.StringType)))
-          .add(
-              "relations",
-              listOf(
-                  new StructType()
-                      .add("left", DataTypes.IntegerType)
-                      .add("right", DataTypes.IntegerType)
-                      .add("relation", DataTypes.StringType)))
-          .add(
+  public static final List<Column> PATTERNS =
+      List.of(
+          text("pattern"),
+          whole("length"),
+          whole("support"),
+          number("strength"),
+          number("lift"),
+          number("p_value"),
+          list("events", text("series"), text("symbol")),
+          list("relations", whole("left"), whole("right"), text("relation")),
+          list(
               "seasons",
-              listOf(
-                  new StructType()
-                      .add("first", DataTypes.IntegerType)
-                      .add("last", DataTypes.IntegerType)
-                      .add("density", DataTypes.IntegerType)
-                      .add("start", DataTypes.StringType)
-                      .add("end", DataTypes.StringType)));
+              whole("first"),
+              whole("last"),
+              whole("density"),
+              text("start"),
+              text("end")));
 
-  public static final StructType OCCURRENCES =
-      new StructType()
-          .add("pattern", DataTypes.StringType)
-          .add("position", DataTypes.IntegerType)
-          .add("in_season", DataTypes.BooleanType)
-          .add(
-              "intervals",
-              listOf(
-                  new StructType()
-                      .add("series", DataTypes.StringType)
-                      .add("symbol", DataTypes.StringType)
-                      .add("start", DataTypes.StringType)
-                      .add("end", DataTypes.StringType)));
+  public static final List<Column> OCCURRENCES =
+      List.of(
+          text("pattern"),
+          whole("position"),
+          truth("in_season"),
+          list("intervals", text("series"), text("symbol"), text("start"), text("end")));
 
-  public static final StructType SYMBOLS =
-      new StructType()
-          .add("start", DataTypes.StringType)
-          .add("end", DataTypes.StringType)
-          .add("series", DataTypes.StringType)
-          .add("symbol", DataTypes.StringType);
+  public static final List<Column> SYMBOLS =
+      List.of(text("start"), text("end"), text("series"), text("symbol"));
 
-  public static final StructType HIGHLIGHTS =
-      new StructType()
-          .add("kind", DataTypes.StringType)
-          .add("rank", DataTypes.IntegerType)
-          .add("description", DataTypes.StringType)
-          .add("usual_time", DataTypes.StringType)
-          .add("seasons", DataTypes.IntegerType)
-          .add("usual_gap", DataTypes.StringType)
-          .add("next_season", DataTypes.StringType)
-          .add("overdue", DataTypes.BooleanType)
-          .add("strength", DataTypes.DoubleType)
-          .add("lift", DataTypes.DoubleType)
-          .add("support", DataTypes.IntegerType)
-          .add("p_value", DataTypes.DoubleType)
-          .add("may_be_chance", DataTypes.BooleanType)
-          .add("pattern", DataTypes.StringType);
+  public static final List<Column> HIGHLIGHTS =
+      List.of(
+          text("kind"),
+          whole("rank"),
+          text("description"),
+          text("usual_time"),
+          whole("seasons"),
+          text("usual_gap"),
+          text("next_season"),
+          truth("overdue"),
+          number("strength"),
+          number("lift"),
+          whole("support"),
+          number("p_value"),
+          truth("may_be_chance"),
+          text("pattern"));
+
+  public static final List<Column> PAIRS =
+      List.of(
+          text("x"), text("y"), number("nmi_xy"), number("nmi_yx"), number("mu"), truth("kept"));
 
   private Tables() {}
-
-  private static DataType listOf(StructType item) {
-    return DataTypes.createArrayType(item);
-  }
 }

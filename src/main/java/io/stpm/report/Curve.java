@@ -48,7 +48,6 @@ record Curve(int event, double[] ticks, double[] sum, double[] low, double[] hig
             .data()
             .input()
             .values()
-            .filter(runs -> runs.size() > 0)
             .mapPartitions(
                 pieces -> {
                   long[] borders =

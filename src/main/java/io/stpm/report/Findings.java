@@ -15,6 +15,7 @@ import io.stpm.spark.Workspace;
 import io.stpm.storage.Storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.fs.Path;
 
 /** A finished run with its highlights and its record: all that goes into a result folder. */
@@ -33,17 +34,24 @@ public record Findings(Mined mined, Highlights highlights, ObjectNode record) {
   public void write(Path folder) throws IOException {
     Workspace workspace = mined.workspace();
     Storage storage = workspace.storage();
-    workspace.stage(
-        "write", () -> write(PatternRows.patterns(mined), new Path(folder, ResultFolder.PATTERNS)));
-    if (mined.settings().isOn(Option.OCCURRENCES)) {
+    // A small result is written by one task, which leaves cores for the report.
+    CompletableFuture<String> page =
+        workspace.beside("report", () -> ReportPage.of(mined, record, highlights));
+    try {
       workspace.stage(
-          "occurrences",
-          () -> write(PatternRows.occurrences(mined), new Path(folder, ResultFolder.OCCURRENCES)));
+          "write",
+          () -> write(PatternRows.patterns(mined), new Path(folder, ResultFolder.PATTERNS)));
+      if (mined.settings().isOn(Option.OCCURRENCES)) {
+        workspace.stage(
+            "occurrences",
+            () ->
+                write(PatternRows.occurrences(mined), new Path(folder, ResultFolder.OCCURRENCES)));
+      }
+    } finally {
+      page.exceptionally(reportedBelow -> "").join();
     }
     storage.writeText(new Path(folder, ResultFolder.HIGHLIGHTS), highlights.csv());
-    storage.writeText(
-        new Path(folder, ResultFolder.REPORT),
-        workspace.stage("report", () -> ReportPage.of(mined, record, highlights)));
+    storage.writeText(new Path(folder, ResultFolder.REPORT), page.join());
     storage.writeText(
         new Path(folder, ResultFolder.RUN), Json.pretty(RunRecord.withStages(record, workspace)));
   }

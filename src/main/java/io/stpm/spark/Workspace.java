@@ -2,11 +2,13 @@ package io.stpm.spark;
 
 import io.stpm.storage.Storage;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
@@ -32,7 +34,8 @@ public final class Workspace implements AutoCloseable {
   private final Storage storage;
   private final Consumer<String> progress;
   private final IdentityHashMap<Object, Runnable> held = new IdentityHashMap<>();
-  private final Map<String, Double> secondsByStage = new LinkedHashMap<>();
+  private final Map<String, Double> secondsByStage =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
   public Workspace(SparkSession session, Consumer<String> progress) {
     this.session = session;
@@ -73,6 +76,15 @@ public final class Workspace implements AutoCloseable {
       spark.setLocalProperty(DESCRIPTION, outer);
       secondsByStage.merge(name, (double) (System.nanoTime() - began) / 1e9, Double::sum);
     }
+  }
+
+  /**
+   * Starts a stage on a thread that inherits this one's Spark properties, beside whatever comes
+   * next.
+   */
+  public <T> CompletableFuture<T> beside(String name, Supplier<T> work) {
+    return CompletableFuture.supplyAsync(
+        () -> stage(name, work), task -> new Thread(task, "stpm " + name).start());
   }
 
   public double seconds(String stage) {

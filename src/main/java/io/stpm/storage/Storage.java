@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
@@ -21,8 +22,8 @@ import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +82,14 @@ public final class Storage implements Serializable {
   }
 
   public FileSystem fileSystem(Path path) throws IOException {
-    FileSystem system = path.getFileSystem(configuration());
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    URI uri =
+        path.toUri().getScheme() != null ? path.toUri() : FileSystem.getDefaultUri(configuration());
+    if (!"file".equals(uri.getScheme())) {
+      return path.getFileSystem(configuration());
+    }
+    FileSystem local = new RawLocalFileSystem();
+    local.initialize(URI.create("file:///"), configuration());
+    return local;
   }
 
   public static boolean isLocal(Path qualified) {
