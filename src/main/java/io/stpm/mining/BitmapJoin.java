@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Computes the supports of a group's probes over a {@link BitmapBlock}. */
-final class BitmapJoin {
+final class BitmapJoin implements Join {
   /**
    * All that matters of an occurrence for what can follow it: its last slot, and where its
    * instances end. Ends before the last start are all alike, and are raised to it.
@@ -42,38 +42,66 @@ final class BitmapJoin {
   private final IntList openSlots = new IntList();
   private final long[] joined;
 
-  BitmapJoin(BitmapBlock block, Search search) {
+  private final Family family;
+  private final Occurring parent;
+
+  /** Each sibling's event in the block. */
+  private final int[] local;
+
+  /** For each sibling, how many from it on share their codes and lie side by side in one tile. */
+  private final int[] alike;
+
+  BitmapJoin(BitmapBlock block, Search search, Family family) {
     this.block = block;
     this.search = search;
+    this.family = family;
     relations = new Relations(block.slots(), search.tolerance());
     words = block.marginals().words();
     perTile = block.eventsPerTile();
     openings = new long[block.slots().count()][perTile * words];
     joined = new long[perTile * words];
+    local = Arrays.stream(family.events()).map(block.marginals()::indexOf).toArray();
+    alike = new int[local.length];
+    for (int i = local.length - 1; i >= 0; i--) {
+      boolean goesOn =
+          i + 1 < local.length
+              && local[i + 1] == local[i] + 1
+              && local[i + 1] % perTile != 0
+              && family.sameCodes(i, i + 1);
+      alike[i] = goesOn ? alike[i + 1] + 1 : 1;
+    }
+    parent = occurrences(family.parent());
   }
 
-  /** Writes probe i's support at {@code out[offset + i * stride]}. */
-  void run(Probes probes, long[] out, int offset, int stride) {
-    Family family = probes.group.family();
-    Occurring parent = occurrences(family.parent());
+  @Override
+  public void run(Probes probes, long[] out, int offset, int stride) {
     Occurring left = parent;
     int leftSibling = -1;
     for (int run = 0; run < probes.runs(); run++) {
-      if (probes.from(run) < probes.to(run) && probes.left(run) != leftSibling) {
-        leftSibling = probes.left(run);
-        left = extend(parent, family.member(leftSibling), family.parent().length());
-      }
-      for (int from = probes.from(run), to; from < probes.to(run); from = to) {
-        int first = probes.right[from];
-        boolean sortsLater = family.events()[first] > left.lastEvent;
-        to = from + 1;
-        while (to < probes.to(run)
-            && (family.events()[probes.right[to]] > left.lastEvent) == sortsLater
-            && family.sameCodes(first, probes.right[to])) {
-          to++;
+      int opened = -1;
+      for (int probe = probes.from(run), count; probe < probes.to(run); probe += count) {
+        if (probes.left(run) != leftSibling) {
+          leftSibling = probes.left(run);
+          left = extend(parent, family.member(leftSibling), family.parent().length());
         }
-        open(left, family.codesWith(first, probes.relation(run)), sortsLater);
-        complete(probes, from, to, out, offset, stride);
+        int first = probes.right[probe];
+        boolean sortsLater = local[first] > local[leftSibling];
+        if (opened < 0
+            || sortsLater != local[opened] > local[leftSibling]
+            || !family.sameCodes(first, opened)) {
+          open(left, family.codesWith(first, probes.relation(run)), sortsLater);
+          opened = first;
+        }
+        count =
+            Math.min(
+                probes.to(run) - probe,
+                sortsLater
+                    ? alike[first]
+                    : Math.min(alike[first], local[leftSibling] - local[first] + 1));
+        while (probes.right[probe + count - 1] != first + count - 1) {
+          count /= 2;
+        }
+        complete(local[first], count, out, offset + probe * stride, stride);
       }
     }
   }
@@ -166,27 +194,15 @@ final class BitmapJoin {
     }
   }
 
-  /** Fills the openings with the right events of the probes [from, to), a tile at a time. */
-  private void complete(Probes probes, int from, int to, long[] out, int offset, int stride) {
-    int[] events = probes.group.family().events();
-    int[] all = block.marginals().events();
-    for (int probe = from, next; probe < to; probe = next) {
-      int first = block.marginals().indexOf(events[probes.right[probe]]);
-      int limit = Math.min(all.length, (first / perTile + 1) * perTile);
-      int end = first + 1;
-      for (next = probe + 1;
-          next < to && end < limit && all[end] == events[probes.right[next]];
-          next++) {
-        end++;
-      }
-      int start = first % perTile * words;
-      join(block.tiles()[first / perTile], start, start + (end - first) * words);
-      if (stride == words) {
-        System.arraycopy(joined, start, out, offset + probe * stride, (next - probe) * words);
-      } else {
-        for (int i = 0; i < next - probe; i++) {
-          System.arraycopy(joined, start + i * words, out, offset + (probe + i) * stride, words);
-        }
+  /** Fills the openings with events that lie side by side in a tile. */
+  private void complete(int firstEvent, int events, long[] out, int offset, int stride) {
+    int start = firstEvent % perTile * words;
+    join(block.tiles()[firstEvent / perTile], start, start + events * words);
+    if (stride == words) {
+      System.arraycopy(joined, start, out, offset, events * words);
+    } else {
+      for (int i = 0; i < events; i++) {
+        System.arraycopy(joined, start + i * words, out, offset + i * stride, words);
       }
     }
   }

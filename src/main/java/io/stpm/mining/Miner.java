@@ -53,27 +53,30 @@ public final class Miner {
 
   public Outcome mine(Group group, ScopeIndex index) {
     List<Family> families = new ArrayList<>();
+    List<Join> joiners =
+        index.blocks().stream().map(block -> Join.of(block, search, group.family())).toList();
     if (index.blocks().stream().allMatch(BitmapBlock.class::isInstance)) {
       // Bitmap joins share next to nothing between left siblings, and one alone stays in cache.
       for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-        mine(group.withLeft(left), index, null, families);
+        mine(probes(group.withLeft(left), index.scope(), null), index, joiners, families);
       }
     } else {
-      mine(group, index, eventGroups(group, index.marginals()), families);
+      mine(
+          probes(group, index.scope(), eventGroups(group, index.marginals())),
+          index,
+          joiners,
+          families);
     }
     return judge.finish(families);
   }
 
-  private void mine(
-      Group group,
-      ScopeIndex index,
-      Probes.@Nullable EventGroups eventGroups,
-      List<Family> families) {
-    Probes probes = probes(group, index.blocks().get(0).scope(), eventGroups);
+  private void mine(Probes probes, ScopeIndex index, List<Join> joiners, List<Family> families) {
     if (probes.count() > 0) {
       reserve(probes, index.blocks().stream().mapToInt(block -> block.marginals().words()).sum());
-      for (Block block : index.blocks()) {
-        join(block, probes, supports, block.marginals().firstWord(), words);
+      for (int block = 0; block < joiners.size(); block++) {
+        joiners
+            .get(block)
+            .run(probes, supports, index.blocks().get(block).marginals().firstWord(), words);
       }
       examine(probes, index.marginals(), families);
     }
@@ -101,7 +104,7 @@ public final class Miner {
     }
     int blockWords = block.marginals().words();
     long[] part = new long[probes.count() * blockWords];
-    join(block, probes, part, 0, blockWords);
+    Join.of(block, search, group.family()).run(probes, part, 0, blockWords);
     return Optional.of(new Fragment(part, block.marginals().select(group.events())));
   }
 
@@ -141,14 +144,6 @@ public final class Miner {
       supports = new long[size];
     } else if (wordsWritten < words) {
       Arrays.fill(supports, 0, size, 0);
-    }
-  }
-
-  private void join(Block block, Probes probes, long[] out, int offset, int stride) {
-    if (block instanceof BitmapBlock bitmaps) {
-      new BitmapJoin(bitmaps, search).run(probes, out, offset, stride);
-    } else {
-      new ScanJoin((ScanBlock) block, search, probes).run(out, offset, stride);
     }
   }
 

@@ -5,6 +5,10 @@ import java.util.List;
 
 /** All blocks of one scope, with their marginals joined. */
 public record ScopeIndex(List<Block> blocks, Marginals marginals) implements Serializable {
+  Scope scope() {
+    return blocks.get(0).scope();
+  }
+
   public static ScopeIndex of(List<Block> blocks, Search search) {
     List<Marginals> pieces = blocks.stream().map(Block::marginals).toList();
     return new ScopeIndex(

@@ -63,8 +63,10 @@ public final class SeasonSieve {
       int count = Math.min(atOnce, total - first);
       System.arraycopy(bitmaps, first * words, chunk, 0, count * words);
       keepCrowded(chunk, count * words);
+      accumulateCounts(chunk, count * words);
       for (int i = 0; i < count; i++) {
-        if (Bits.count(chunk, i * words, words) >= leastCrowded
+        long before = i == 0 ? 0 : chunk[i * words - 1];
+        if (chunk[(i + 1) * words - 1] - before >= leastCrowded
             && hasLanes(bitmaps, (first + i) * words, words)) {
           passes.set(first + i);
         }
@@ -79,6 +81,15 @@ public final class SeasonSieve {
     long unseen = (1L << period) - 1;
     for (int w = 0; w < words; w++) {
       bits[w] &= shortlyAfter(bits[w]) | unseen;
+    }
+  }
+
+  /** Replaces each word by the bits set up to it: one long loop is quicker than many short ones. */
+  private static void accumulateCounts(long[] bits, int words) {
+    long count = 0;
+    for (int w = 0; w < words; w++) {
+      count += Long.bitCount(bits[w]);
+      bits[w] = count;
     }
   }
 
