@@ -17,7 +17,7 @@ import io.stpm.wire.RecordSerializer;
 public record BitmapBlock(Scope scope, Slots slots, Marginals marginals, long[][][] tiles)
     implements Block {
   private static final int MOST_SLOTS = 64;
-  private static final int TILE_WORDS = 512;
+  private static final int TILE_WORDS = 1024;
 
   /** Bitmaps win while they are dense: up to two words for each instance. */
   static boolean suits(Sequences sequences) {

@@ -6,6 +6,7 @@ import io.stpm.season.Bits;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Computes the supports of a group's probes over a {@link BitmapBlock}. */
 final class BitmapJoin implements Join {
@@ -44,6 +45,8 @@ final class BitmapJoin implements Join {
 
   private final Family family;
   private final Occurring parent;
+  private Occurring left;
+  private int leftSibling = -1;
 
   /** Each sibling's event in the block. */
   private final int[] local;
@@ -71,25 +74,44 @@ final class BitmapJoin implements Join {
       alike[i] = goesOn ? alike[i + 1] + 1 : 1;
     }
     parent = occurrences(family.parent());
+    left = parent;
+  }
+
+  private void turnTo(int sibling) {
+    if (sibling != leftSibling) {
+      leftSibling = sibling;
+      left = extend(parent, family.member(sibling), family.parent().length());
+    }
+  }
+
+  /** Marks the granules in which any instance at all could stand in this relation to a sibling. */
+  void markReach(int sibling, int relation, long[] granules) {
+    turnTo(sibling);
+    left.granules.forEach(
+        (shape, bits) -> {
+          int end = shape.ends[shape.ends.length - 1];
+          if (IntStream.range(shape.lastSlot, openings.length)
+              .anyMatch(slot -> relations.code(end, slot) == relation)) {
+            for (int w = 0; w < words; w++) {
+              granules[block.marginals().firstWord() + w] |= bits[w];
+            }
+          }
+        });
   }
 
   @Override
   public void run(Probes probes, long[] out, int offset, int stride) {
-    Occurring left = parent;
-    int leftSibling = -1;
+
     for (int run = 0; run < probes.runs(); run++) {
       int opened = -1;
       for (int probe = probes.from(run), count; probe < probes.to(run); probe += count) {
-        if (probes.left(run) != leftSibling) {
-          leftSibling = probes.left(run);
-          left = extend(parent, family.member(leftSibling), family.parent().length());
-        }
+        turnTo(probes.left(run));
         int first = probes.right[probe];
         boolean sortsLater = local[first] > local[leftSibling];
         if (opened < 0
             || sortsLater != local[opened] > local[leftSibling]
             || !family.sameCodes(first, opened)) {
-          open(left, family.codesWith(first, probes.relation(run)), sortsLater);
+          open(family.codesWith(first, probes.relation(run)), sortsLater);
           opened = first;
         }
         count =
@@ -165,7 +187,7 @@ final class BitmapJoin implements Join {
     return true;
   }
 
-  private void open(Occurring left, byte[] codes, boolean sortsLater) {
+  private void open(byte[] codes, boolean sortsLater) {
     openSlots.clear();
     long opened = 0;
     for (Map.Entry<Shape, long[]> entry : left.granules.entrySet()) {
@@ -208,16 +230,18 @@ final class BitmapJoin implements Join {
   }
 
   private void join(long[][] tile, int from, int to) {
-    long[] result = joined;
-    Arrays.fill(result, from, to, 0);
+    Arrays.fill(joined, from, to, 0);
     for (int i = 0; i < openSlots.size(); i++) {
-      long[] opening = openings[openSlots.get(i)];
       long[] instances = tile[openSlots.get(i)];
       if (instances.length > 0) {
-        for (int w = from; w < to; w++) {
-          result[w] |= opening[w] & instances[w];
-        }
+        orBoth(joined, openings[openSlots.get(i)], instances, from, to);
       }
+    }
+  }
+
+  private static void orBoth(long[] result, long[] one, long[] other, int from, int to) {
+    for (int w = from; w < to; w++) {
+      result[w] |= one[w] & other[w];
     }
   }
 }

@@ -62,7 +62,7 @@ public record Joins(int[][] pairs, long[][][] related, long[] wanted) implements
   /** A bit for each relation code in which the later event may stand to the earlier one. */
   int relations(int earlier, int later) {
     if (pairs.length == 0) {
-      return ((1 << Relation.CODES) - 1) & ~(1 << Relation.NONE);
+      return Relation.ALL;
     }
     int[] keys = pairs[earlier];
     int first = later * Relation.CODES;

@@ -2,6 +2,7 @@ package io.stpm.mining;
 
 import io.stpm.model.IntList;
 import io.stpm.model.Pattern;
+import io.stpm.model.Relation;
 import io.stpm.season.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,11 +59,15 @@ public final class Miner {
     if (index.blocks().stream().allMatch(BitmapBlock.class::isInstance)) {
       // Bitmap joins share next to nothing between left siblings, and one alone stays in cache.
       for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-        mine(probes(group.withLeft(left), index.scope(), null), index, joiners, families);
+        mine(
+            probes(group.withLeft(left), index.scope(), reachable(left, joiners), null),
+            index,
+            joiners,
+            families);
       }
     } else {
       mine(
-          probes(group, index.scope(), eventGroups(group, index.marginals())),
+          probes(group, index.scope(), Relation.ALL, eventGroups(group, index.marginals())),
           index,
           joiners,
           families);
@@ -82,6 +87,19 @@ public final class Miner {
     }
   }
 
+  /**
+   * With few ticks, most siblings end too rarely at the right one for some relation to be seasonal.
+   */
+  private int reachable(int left, List<Join> bitmapJoins) {
+    int relations = 0;
+    for (Relation relation : Relation.values()) {
+      long[] granules = new long[words];
+      bitmapJoins.forEach(join -> ((BitmapJoin) join).markReach(left, relation.code(), granules));
+      relations |= judge.mayHoldCandidate(granules) ? 1 << relation.code() : 0;
+    }
+    return relations;
+  }
+
   /** Bounds the granules that hold all events of a join, before any instance is looked at. */
   private Probes.EventGroups eventGroups(Group group, Marginals marginals) {
     long[] parent = marginals.together(group.family().parent().events());
@@ -98,7 +116,7 @@ public final class Miner {
 
   /** Empty if the group has nothing to compute, in this block or any other. */
   public Optional<Fragment> fragment(Group group, Block block) {
-    Probes probes = probes(group, block.scope(), null);
+    Probes probes = probes(group, block.scope(), Relation.ALL, null);
     if (probes.count() == 0) {
       return Optional.empty();
     }
@@ -109,7 +127,7 @@ public final class Miner {
   }
 
   public Outcome merge(Group group, Scope scope, Iterable<Fragment> fragments) {
-    Probes probes = probes(group, scope, null);
+    Probes probes = probes(group, scope, Relation.ALL, null);
     reserve(probes, 0);
     List<Marginals> pieces = new ArrayList<>();
     for (Fragment fragment : fragments) {
@@ -129,8 +147,9 @@ public final class Miner {
     return judge.finish(families);
   }
 
-  private Probes probes(Group group, Scope scope, Probes.@Nullable EventGroups eventGroups) {
-    return new Probes(group, scope, joins, isLastLevel(group), eventGroups);
+  private Probes probes(
+      Group group, Scope scope, int relations, Probes.@Nullable EventGroups eventGroups) {
+    return new Probes(group, scope, joins, isLastLevel(group), relations, eventGroups);
   }
 
   private boolean isLastLevel(Group group) {

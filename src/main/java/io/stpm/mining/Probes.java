@@ -25,8 +25,14 @@ final class Probes {
     boolean mayBeSeasonal(int leftEvent, int rightEvent);
   }
 
+  /** The relations are a bit for each code that is worth trying. */
   Probes(
-      Group group, Scope scope, Joins joins, boolean lastLevel, @Nullable EventGroups eventGroups) {
+      Group group,
+      Scope scope,
+      Joins joins,
+      boolean lastLevel,
+      int relations,
+      @Nullable EventGroups eventGroups) {
     this.group = group;
     int lefts = group.leftTo() - group.leftFrom();
     int rights = group.rightTo() - group.rightFrom();
@@ -52,7 +58,7 @@ final class Probes {
                 allowed(scope, joins, eventGroups, earlier, events[group.rightFrom() + i], wanted));
       }
       for (int relation : RELATIONS) {
-        for (int i = 0; i < rights; i++) {
+        for (int i = 0; i < rights && (relations & (1 << relation)) != 0; i++) {
           right[count] = group.rightFrom() + i;
           count += (allowed[i] >>> relation) & 1;
         }

@@ -12,6 +12,9 @@ public enum Relation {
   /** The code of two intervals that overlap too little to be related. */
   public static final int NONE = 1;
 
+  /** A bit for the code of each relation. */
+  public static final int ALL = 0b1101;
+
   /** Codes are below this. */
   public static final int CODES = 4;
 
