@@ -41,3 +41,33 @@ build_if_stale() {
   fi
   rm -f "$lock"
 }
+
+# spark_submit JAR [OPTION...] -- [USER'S OPTION... --] ARGUMENT...
+# Later options win: conf/spark-defaults.conf, then the script's, then the user's. The site's own
+# defaults still apply, which --properties-file would replace.
+spark_submit() {
+  local jar=$1 options=() key value command=${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit
+  shift
+  command -v "$command" >/dev/null || fail "spark-submit was not found. Set SPARK_HOME, or put it on the PATH."
+  while read -r key value; do
+    case $key in
+      '' | '#'*) ;;
+      *) options+=(--conf "$key=$value") ;;
+    esac
+  done <"$STPM_HOME/conf/spark-defaults.conf"
+  while [ "$1" != -- ]; do
+    options+=("$1")
+    shift
+  done
+  shift
+  if [[ ${1:-} == -* ]]; then
+    while [ "${1-}" != -- ]; do
+      [ $# -gt 0 ] || fail "End spark-submit's options with --, as in: --num-executors 4 -- mine INPUT --out DIR" 2
+      options+=("$1")
+      shift
+    done
+    shift
+  fi
+  [ $# -gt 0 ] || fail "Usage: $0 [SPARK-SUBMIT OPTION... --] mine INPUT --out DIR [FLAG...]" 2
+  exec "$command" --class io.stpm.cli.Main --name stpm "${options[@]}" "$jar" "$@"
+}

@@ -85,7 +85,9 @@ public final class Cli {
             .build());
     root.usageMessage()
         .description("Finds seasonal temporal patterns in time series.")
-        .footer("%nStart with: stpm mine data.csv", "For a command's flags: stpm mine --help");
+        .footer(
+            "%nStart with: stpm mine data.csv",
+            "For a command's flags: stpm mine --help", "For quicker starts, once: stpm --speed-up");
     boolean known = commands.stream().anyMatch(command -> command.name().equals(called));
     for (Command command : commands) {
       if (!known || command.name().equals(called)) {

@@ -39,7 +39,8 @@ public record Cycle(double granules, @Nullable Span span) implements Serializabl
       return new Thresholds(7, 14, 120, 330, seasons);
     }
     if (length == 7) {
-      return new Thresholds(1, 2, 4, 7, seasons);
+      // From Friday to Monday is 3; any more, and a season of workdays would lose its Monday.
+      return new Thresholds(1, 2, 3, 7, seasons);
     }
     int period = Math.max(1, (int) Math.round(granules / (length < 100 ? 26 : 52)));
     int density = length < 6 ? 1 : Math.max(length < 30 ? 2 : 3, length / 26);

@@ -62,6 +62,10 @@ public final class LocalMiner {
     return builder.build();
   }
 
+  public List<Sequences> pieces() {
+    return pieces;
+  }
+
   public Search search(List<Pruning> prunings, int maxOccurrences) {
     return new Search(
         data.granules(),
@@ -140,7 +144,7 @@ public final class LocalMiner {
     return patterns;
   }
 
-  private Found describe(SeasonalPattern found) {
+  public Found describe(SeasonalPattern found) {
     StringBuilder relations = new StringBuilder();
     for (byte code : found.pattern().relations()) {
       relations.append(Relation.of(code).name().charAt(0));

@@ -56,7 +56,9 @@ final class TimeParser {
           && word().length() == 1) {
         return period(Character.toLowerCase(text.charAt(at++)));
       }
-      if (count == 3 || at == text.length() || charAt(at + digitsAhead()) == ':') {
+      if (count == 3
+          || at == text.length()
+          || (digitsAhead() <= 2 && charAt(at + digitsAhead()) == ':')) {
         at = end;
         break;
       }

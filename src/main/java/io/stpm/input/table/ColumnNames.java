@@ -25,6 +25,7 @@ final class ColumnNames {
     int before = names.size();
     Set<String> written = new HashSet<>(header);
     Set<String> seen = new HashSet<>();
+    Map<String, Integer> copies = new HashMap<>();
     Set<Integer> taken = new HashSet<>();
     List<String> renamed = new ArrayList<>();
     int[] columns = new int[header.size()];
@@ -34,10 +35,8 @@ final class ColumnNames {
               ? "column_" + (cell + 1)
               : header.get(cell).strip().replace('\n', ' ');
       String name = base;
-      for (int copy = 2;
-          !seen.add(name) || (!name.equals(base) && written.contains(name));
-          copy++) {
-        name = base + "_" + copy;
+      while (!seen.add(name) || (!name.equals(base) && written.contains(name))) {
+        name = base + "_" + (copies.merge(base, 1, Integer::sum) + 1);
       }
       if (!name.equals(base)) {
         renamed.add(name);

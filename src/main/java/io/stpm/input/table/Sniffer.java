@@ -40,6 +40,11 @@ final class Sniffer {
           && (cells.get(column).matches("(19|20)\\d{6}") || WrittenTime.isDate(cells.get(column)));
     }
 
+    /** Which cells are numbers. */
+    List<Boolean> numbers() {
+      return cells.stream().map(Numbers::isNumber).toList();
+    }
+
     boolean isWords() {
       long numbers = cells.stream().filter(Numbers::isNumber).count();
       long words =
@@ -221,9 +226,12 @@ final class Sniffer {
           ? last - 1
           : last;
     }
-    boolean numbersFirst =
-        lines.get(0).cells.stream().allMatch(cell -> cell.isEmpty() || Numbers.isNumber(cell));
-    if (firstDated == 0 || numbersFirst) {
+    boolean likeTheNext =
+        !lines.get(0).isWords()
+            && lines.get(0).numbers().equals(lines.get(Math.min(1, lines.size() - 1)).numbers());
+    if (firstDated == 0
+        || (likeTheNext && lines.get(0).numbers().contains(true))
+        || !lines.get(0).numbers().contains(false)) {
       return -1;
     }
     boolean firstFits = isAsWideAsRows(0) && lines.get(0).filled() >= enough;

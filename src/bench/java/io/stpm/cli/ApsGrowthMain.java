@@ -1,0 +1,40 @@
+package io.stpm.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.job.ApsGrowthRun;
+import io.stpm.job.Symbolized;
+import io.stpm.output.Config;
+import io.stpm.output.Json;
+import io.stpm.settings.Settings;
+import io.stpm.spark.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Repeats the run of a result folder with APS-growth, and writes what it found as a small run.json.
+ */
+public final class ApsGrowthMain {
+  private ApsGrowthMain() {}
+
+  /** The arguments are the earlier result and the folder to write to. */
+  public static void main(String[] args) throws IOException {
+    Sessions sessions = new Sessions();
+    try (Workspace workspace = new Workspace(sessions.get(Optional.empty()), line -> {})) {
+      Config config = Config.read(workspace.storage(), List.of(args[0]), Settings.NONE);
+      long patterns =
+          ApsGrowthRun.count(
+              Symbolized.of(workspace, config.source(List.of()), config.settings()),
+              config.settings(),
+              "APS-growth");
+      ObjectNode record = Json.object().put("patterns", patterns);
+      record.putArray("levels").addObject().put("seconds", workspace.seconds("APS-growth"));
+      Files.writeString(
+          Files.createDirectories(Path.of(args[1])).resolve("run.json"), Json.pretty(record));
+    } finally {
+      sessions.close();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.stpm;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
+
+  /** Each package may use only those before it. */
+  private static final List<String> ORDER =
+      Stream.of(
+              ".wire",
+              ".model",
+              ".time",
+              ".symbol",
+              ".season",
+              ".mining",
+              ".settings",
+              ".storage",
+              ".spark",
+              ".input.cell",
+              ".input.table",
+              ".input",
+              ".job",
+              ".output",
+              ".report",
+              "",
+              ".cli")
+          .map(name -> "io.stpm" + name)
+          .toList();
+
+  @Test
+  void packagesUseOnlyThoseBeforeThem() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(ORDER);
+    for (int i = 0; i < ORDER.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ORDER.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theKernelKnowsNothingOfSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            ORDER.subList(0, ORDER.indexOf("io.stpm.storage")).toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingDependsOnTheScalaVersionOrOnCatalyst() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("scala.collection..", "org.apache.spark.sql.catalyst..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiIsSmall() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type ->
+                        type.getPackageName().equals("io.stpm")
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            "Stpm", "Builder", "Result", "StpmException", "StpmKryoRegistrator");
+  }
+
+  @Test
+  void everyRecordThatTravelsIsRegistered() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> type.isAnnotatedWith(DefaultSerializer.class))
+                .map(type -> type.getName().substring("io.stpm.".length())))
+        .containsExactlyInAnyOrderElementsOf(StpmKryoRegistrator.RECORDS);
+  }
+}

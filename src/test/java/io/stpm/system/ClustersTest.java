@@ -1,0 +1,161 @@
+package io.stpm.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stpm.job.SequenceDatabase;
+import io.stpm.storage.Storage;
+import io.stpm.testing.Run;
+import io.stpm.testing.Spark;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged jar gives the same patterns wherever it runs. */
+@Tag("slow")
+class ClustersTest {
+  private static final Path SEATTLE = Run.SEATTLE.toAbsolutePath();
+  @TempDir Path scratch;
+
+  @ParameterizedTest
+  @CsvSource({
+    "spark3, broadcast, spark.kryo.registrationRequired=true",
+    "spark3, partitioned, spark.serializer=org.apache.spark.serializer.JavaSerializer",
+    "spark4, broadcast, spark.kryo.registrator=",
+    "spark4, partitioned, spark.speculation=true"
+  })
+  void withSeparateExecutorsAndAnySerializer(String spark, String plan, String conf)
+      throws Exception {
+    List<String> flags =
+        List.of(
+            "--plan=" + plan,
+            "--closed",
+            "--occurrences",
+            "--algorithm=approximate",
+            "--fill=1",
+            "--shuffles=1");
+    List<String> options =
+        List.of("--conf", conf, "--conf", SequenceDatabase.GRANULES_PER_PIECE + "=64");
+    // Two files are two partitions, so that every stage really shuffles.
+    String csv = Run.read(SEATTLE);
+    Run.write(scratch, "in/1.csv", csv.substring(0, csv.indexOf("2014-01-01")));
+    Run.write(
+        scratch,
+        "in/2.csv",
+        csv.substring(0, csv.indexOf('\n') + 1) + csv.substring(csv.indexOf("2014-01-01")));
+    try (Started run =
+        Started.submit(
+            scratch,
+            spark,
+            Stream.concat(options.stream(), Stream.of("--name", "test")).toList(),
+            Stream.concat(Stream.of("mine", "in", "--format=json", "--out=out"), flags.stream())
+                .toArray())) {
+      run.succeeded();
+    }
+
+    assertThat(Run.patternsIn(scratch.resolve("out")))
+        .isNotEmpty()
+        .isEqualTo(Run.mine(scratch, SEATTLE, flags).patterns());
+    assertThat(Run.read(scratch.resolve("out/run.json")))
+        .contains("\"spark_version\" : \"" + spark.substring("spark".length()));
+  }
+
+  @Test
+  void sparkSqlIsUsedAlikeOnSparkFourAndAFaultHasItsStatus() throws Exception {
+    Run csv = Run.of("mine", SEATTLE, "--out", scratch.resolve("csv")).succeeded();
+    Spark.typedSeattle().write().parquet(scratch.resolve("in").toString());
+    List<String> local = List.of("--master", "local[2]");
+    try (Started mine =
+        Started.submit(scratch, "spark4", local, "mine", "in", "--format=parquet", "--out=out")) {
+      mine.succeeded();
+    }
+    try (Started compare =
+        Started.submit(scratch, "spark4", local, "compare", csv.folder(), "out")) {
+      assertThat(compare.succeeded())
+          .contains("New: 0 patterns", "Gone: 0 patterns", "Gained a season: 0 patterns");
+    }
+    try (Started fault =
+        Started.submit(scratch, "spark4", local, "mine", "absent.csv", "--out=none")) {
+      assertThat(fault.status()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void onYarnInClusterModeReadingAndWritingHdfs() throws Exception {
+    Path confDir = Files.createDirectory(scratch.resolve("conf"));
+    String classPath =
+        Started.project("target/platforms/hadoop/jars")
+            + "/*:"
+            + Started.project("target/test-classes");
+    try (Started cluster =
+        new Started(
+            scratch,
+            Map.of(),
+            "java",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-cp",
+            classPath,
+            MiniCluster.class.getName(),
+            confDir)) {
+      cluster.awaitLine("The cluster is ready");
+      Configuration conf = new Configuration();
+      conf.addResource(new org.apache.hadoop.fs.Path(confDir.resolve("core-site.xml").toUri()));
+      Storage hdfs = Storage.of(conf);
+      String odd = "rain \"mm\" $HOME; it's `x`";
+      Path file = Run.write(scratch, "in.csv", Run.read(SEATTLE).replace("precipitation", odd));
+      hdfs.writeText(hdfs.qualify("/my data/weather.csv"), Run.read(file));
+      Map<String, String> environment = new HashMap<>(Started.spark("spark3"));
+      environment.put("HADOOP_CONF_DIR", confDir.toString());
+      List<String> options =
+          Stream.of(
+                  "driver.memory=1g",
+                  "executor.memory=1g",
+                  "executor.cores=1",
+                  "executor.instances=2",
+                  "ui.enabled=false",
+                  "yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
+                  "executorEnv.SPARK_LOCAL_IP=127.0.0.1",
+                  "yarn.jars=local:" + environment.get("SPARK_HOME") + "/jars/*")
+              .flatMap(setting -> Stream.of("--conf", "spark." + setting))
+              .toList();
+      List<String> mine =
+          List.of(
+              "mine",
+              "/my data/*.csv",
+              "--series",
+              odd + ",temp_*",
+              "--format=json",
+              "--out",
+              "/results/today");
+
+      try (Started run =
+          new Started(
+              scratch, environment, Started.project("submit/stpm-yarn"), options, "--", mine)) {
+        run.succeeded();
+      }
+      try (Started again =
+          new Started(
+              scratch, environment, Started.project("submit/stpm-yarn"), options, "--", mine)) {
+        assertThat(again.status()).isNotZero();
+        assertThat(again.output()).contains("already holds a result");
+      }
+
+      hdfs.copyAllBut(
+          "",
+          hdfs.qualify("/results/today"),
+          hdfs.qualify(scratch.resolve("out").toUri().toString()));
+      assertThat(scratch.resolve("out/_SUCCESS")).exists();
+      assertThat(Run.patternsIn(scratch.resolve("out")))
+          .isNotEmpty()
+          .isEqualTo(Run.mine(scratch, file, "--series", odd + ",temp_*").patterns());
+    }
+  }
+}
