@@ -35,7 +35,7 @@ const descriptions = (page) => page.locator("li .description").allTextContents()
 before(async () => {
   writeFileSync(join(scratch, "in.csv"), readFileSync("data-samples/seattle-weather.csv", "utf8").replace(/.*/, `date,${NAMES}`));
   mine("full");
-  mine("empty", "--distance", "60..60", "--series", "=1+1");
+  mine("empty", "--distance", "60..60", "--min-density", "10", "--series", "=1+1");
   browser = await chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
