@@ -35,7 +35,7 @@ const descriptions = (page) => page.locator("li .description").allTextContents()
 before(async () => {
   writeFileSync(join(scratch, "in.csv"), readFileSync("data-samples/seattle-weather.csv", "utf8").replace(/.*/, `date,${NAMES}`));
   mine("full");
-  mine("empty", "--distance", "60..60", "--min-density", "10", "--series", "=1+1");
+  mine("empty", "--distance", "50..50", "--symbolize", "quantile:2", "--series", "=1+1");
   browser = await chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
@@ -84,6 +84,6 @@ test("a pattern opens by keyboard, and fits a phone in the dark", async (t) => {
 
 test("an empty result says why", async (t) => {
   const page = await open(t, "empty");
-  assert.match(await page.textContent("#counts"), /--distance 60\.\.60 removed every pattern/);
+  assert.match(await page.textContent("#counts"), /--distance 50\.\.50 removed every pattern/);
   assert.ok(await page.locator("#controls").isHidden());
 });

@@ -39,7 +39,7 @@ with DAG(
     start_date=datetime(2026, 1, 5, tzinfo=timezone.utc),
     catchup=False,
     max_active_runs=1,
-    default_args={"retries": 2, "retry_delay": timedelta(minutes=10)},
+    default_args={"retries": 3, "retry_delay": timedelta(minutes=10)},
 ):
     mine = stpm("mine", INPUT, "--config", SETTINGS, "--out", THIS_WEEK, "--overwrite", "--checkpoint", THIS_WEEK + ".checkpoint")
     compare = stpm("compare", LAST_WEEK, THIS_WEEK, "--if-exists")

@@ -113,6 +113,7 @@ public final class Stpm {
           try (Workspace workspace = new Workspace(spark, progress);
               ResultFolder out =
                   ResultFolder.claim(workspace.storage(), folder, all.isOn(Option.OVERWRITE))) {
+            all.text(Option.CHECKPOINT).ifPresent(out::checkOutside);
             List<Findings> results =
                 write(Symbolized.of(workspace, source, all), source, all, out.staging());
             out.commit();

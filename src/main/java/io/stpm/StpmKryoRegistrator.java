@@ -33,6 +33,7 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "job.JoinPlan$Candidates",
           "job.LevelWise$Summary",
           "job.LevelWise$Singles",
+          "job.LevelWise$SinglesSummary",
           "job.Questions$Identity",
           "job.Symbolizer$Choice",
           "job.Symbolizer$Searches",

@@ -63,7 +63,7 @@ public final class Cli {
       }
       return new Exit(0, "");
     } catch (ParameterException e) {
-      return fail(FAULT_OF_CALL, Secrets.hide(misuse(e), settings));
+      return fail(FAULT_OF_CALL, misuse(e), settings);
     } catch (Exception | OutOfMemoryError e) {
       return fail(e, settings);
     } finally {
@@ -142,13 +142,14 @@ public final class Cli {
       cause = cause.getCause();
     }
     if (cause instanceof Refusal || cause instanceof StpmException) {
-      return fail(FAULT_OF_CALL, String.valueOf(cause.getMessage()));
+      return fail(FAULT_OF_CALL, String.valueOf(cause.getMessage()), settings);
     }
     if (cause instanceof OutOfMemoryError) {
       return fail(
           OTHER_FAULT,
           "Out of memory. Give the JVM more (STPM_MEMORY=8g, or Spark's memory settings), or try"
-              + " --plan partitioned.");
+              + " --plan partitioned.",
+          settings);
     }
     if (System.getenv("STPM_LOG") != null || !Main.isLaunched()) {
       StringWriter trace = new StringWriter();
@@ -157,11 +158,13 @@ public final class Cli {
     }
     return fail(
         OTHER_FAULT,
-        Secrets.hide(cause.toString().lines().findFirst().orElse(""), settings)
-            + "\nSet STPM_LOG=warn for the stack trace and Spark's log.");
+        cause.toString().lines().findFirst().orElse("")
+            + "\nSet STPM_LOG=warn for the stack trace and Spark's log.",
+        settings);
   }
 
-  private Exit fail(int status, String message) {
+  private Exit fail(int status, String text, Settings settings) {
+    String message = Secrets.hide(text, settings);
     err.println("stpm: " + message);
     err.flush();
     return new Exit(status, message);

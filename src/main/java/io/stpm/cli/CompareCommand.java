@@ -45,8 +45,11 @@ final class CompareCommand implements Command {
     Storage storage = Storage.of(spark.sparkContext().hadoopConfiguration());
     Path older = storage.qualify(call.positionals().get(0));
     if (call.isOn(IF_EXISTS) && !storage.exists(older)) {
-      call.err()
-          .println(Storage.show(older) + " does not exist, so there is nothing to compare with.");
+      String warning =
+          Storage.show(older) + " does not exist, so there is nothing to compare with.";
+      ObjectNode nothing = Json.object();
+      nothing.putArray("warnings").add(warning);
+      call.out().print(call.isOn(Specs.JSON) ? Json.pretty(nothing) : "Warning: " + warning + "\n");
       return;
     }
     ObjectNode changes =

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.model.Words;
 import io.stpm.output.Json;
-import io.stpm.output.PatternRows;
 import io.stpm.output.ResultFolder;
 import io.stpm.output.RunRecord;
+import io.stpm.output.SymbolRows;
 import io.stpm.report.Summary;
 import io.stpm.settings.Format;
 import io.stpm.settings.Option;
@@ -61,7 +61,7 @@ final class InspectCommand implements Command {
       if (call.text(SYMBOLS).isPresent()) {
         try (ResultFolder folder =
             ResultFolder.claim(workspace.storage(), call.text(SYMBOLS).get(), false)) {
-          PatternRows.symbols(opened.data()).write(folder.staging(), Format.CSV);
+          SymbolRows.of(opened.data()).write(folder.staging(), Format.CSV);
           folder.commit();
         }
       }

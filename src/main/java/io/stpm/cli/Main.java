@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Base64;
 
 /** The entry point of the launcher, of spark-submit and of a platform's JAR task. */
 public final class Main {
@@ -12,6 +14,17 @@ public final class Main {
   /** Whether the launcher started this JVM, which is then stpm's alone. */
   static boolean isLaunched() {
     return Boolean.getBoolean("stpm.launcher");
+  }
+
+  /**
+   * YARN hands arguments to a shell, so its script packs them, each ended by NUL, if they need it.
+   */
+  private static String[] decoded(String[] args) {
+    if (args.length != 2 || !args[0].equals("--base64")) {
+      return args;
+    }
+    String[] words = new String(Base64.getDecoder().decode(args[1]), UTF_8).split("\0", -1);
+    return Arrays.copyOf(words, words.length - 1);
   }
 
   /**
@@ -30,7 +43,7 @@ public final class Main {
         new Cli(
                 new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
-            .run(args);
+            .run(decoded(args));
     if (ownsJvm) {
       System.exit(exit.status());
     }

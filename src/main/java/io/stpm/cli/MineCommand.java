@@ -1,6 +1,8 @@
 package io.stpm.cli;
 
 import io.stpm.Stpm;
+import io.stpm.settings.Secrets;
+import io.stpm.settings.Settings;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -53,7 +55,8 @@ final class MineCommand implements Command {
 
   /** Named for the input and the time, with a tail that keeps runs of one second apart. */
   private static String newFolder(List<String> inputs) {
-    String first = inputs.isEmpty() ? "" : inputs.get(0).replaceFirst("/+$", "");
+    String first =
+        inputs.isEmpty() ? "" : Secrets.hide(inputs.get(0), Settings.NONE).replaceFirst("/+$", "");
     String stem =
         first
             .substring(first.lastIndexOf('/') + 1)

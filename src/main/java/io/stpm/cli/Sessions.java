@@ -45,12 +45,14 @@ final class Sessions {
     }
   }
 
-  /** What spark-submit or system properties set always wins over these. */
+  /** What spark-submit or system properties set wins over all of these but a given master. */
   static SparkConf conf(Optional<String> master) {
     SparkConf conf = new SparkConf();
     boolean submitted = conf.contains("spark.submit.deployMode");
     master.ifPresent(conf::setMaster);
     conf.setIfMissing(MASTER, "local[*]").setIfMissing("spark.app.name", "stpm");
+    // Spark would refuse the nanosecond stamps that pandas writes to Parquet.
+    conf.setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true");
     conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     conf.setIfMissing("spark.kryo.registrator", StpmKryoRegistrator.class.getName());
     conf.setIfMissing("spark.kryoserializer.buffer.max", "1g");

@@ -117,7 +117,11 @@ final class FieldChooser {
                         .or(
                             () ->
                                 isIdleConstant(candidate)
-                                    ? Optional.of("as constant")
+                                    ? Optional.of(
+                                        candidate.profile.isNumeric()
+                                                && candidate.profile.words() > 0
+                                            ? "as one number among cells with none"
+                                            : "as constant")
                                     : Optional.empty());
         reason.ifPresentOrElse(why -> leaveOut(candidate, why), () -> chosen.add(candidate));
       }

@@ -78,7 +78,12 @@ public record Input(
                 Option.KEY, roles.key() == Roles.NONE ? List.of("none") : named.apply(roles.key()))
             .with(Option.NAME_COLUMN, named.apply(roles.name()))
             .with(Option.VALUE_COLUMN, named.apply(roles.value()))
-            .with(Option.SERIES, ids.fields().stream().map(Field::name).toList())
+            // A table's columns are part of its shape, but the names in a long one come and go.
+            .with(
+                Option.SERIES,
+                roles.layout() == Layout.WIDE
+                    ? ids.fields().stream().map(Field::name).toList()
+                    : given.all(Option.SERIES))
             .with(Option.STEP, ticks.step());
     if (ticks instanceof Ticks.Clock clock) {
       String zone = time.zone().equals(ZoneOffset.UTC) ? "UTC" : time.zone().getId();
@@ -89,8 +94,10 @@ public record Input(
     }
     boolean unordered =
         timeColumns.length > 0 && table.profile(timeColumns[0]).dates().unordered() > 0;
-    return unordered && !given.has(Option.TIME_FORMAT)
-        ? resolved.with(Option.TIME_FORMAT, time.order().label())
-        : resolved;
+    return given.has(Option.TIME_FORMAT)
+        ? resolved
+        : resolved.with(
+            Option.TIME_FORMAT,
+            unordered ? List.of(time.order().label()) : time.formatName().stream().toList());
   }
 }

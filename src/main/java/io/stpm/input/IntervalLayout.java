@@ -67,7 +67,7 @@ final class IntervalLayout {
             new TimeColumns(table, settings, notes).forIntervals(start, end),
             settings.has(Option.ZONE));
     TimeSurvey ends = TimeSurvey.of(workspace, table, decoder, starts.time().from(end), true);
-    starts.warnOfSkippedRows(notes);
+    starts.warn(notes);
     Ticks ticks =
         starts.ticks(
             settings, () -> Span.ofMicros(starts.extent().merge(ends.extent()).grain()), step -> 0);

@@ -17,6 +17,7 @@ import io.stpm.symbol.Aggregate;
 import io.stpm.symbol.Runs;
 import io.stpm.time.Span;
 import io.stpm.time.Ticks;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -60,12 +61,16 @@ final class ReadingLayout {
     RowDecoder decoder = new RowDecoder(roles, workspace.broadcast(ids), missing);
 
     TimeSurvey survey = TimeSurvey.of(workspace, table, decoder, found, settings.has(Option.ZONE));
-    survey.warnOfSkippedRows(notes);
+    survey.warn(notes);
     Gaps gaps = survey.gaps();
     Ticks ticks =
-        survey.ticks(settings, gaps::usualStep, step -> jitter(sample, step, gaps, notes));
+        survey.ticks(
+            settings,
+            gaps::usualStep,
+            step -> jitter(sample, survey.time().zone(), step, gaps, notes));
     Aggregate aggregate = settings.choice(Option.AGGREGATE, Aggregate.class).orElse(Aggregate.MEAN);
-    long gapCount = describe(gaps, survey.time().hasClock(), aggregate, notes);
+    long gapCount =
+        describe(gaps, survey.extent().rows(), survey.time().hasClock(), aggregate, notes);
 
     StampReader time = survey.time();
     long firstTick = ticks.tick(survey.extent().first());
@@ -120,13 +125,20 @@ final class ReadingLayout {
         resolved);
   }
 
-  private static long describe(Gaps gaps, boolean hasClock, Aggregate aggregate, Notes notes) {
+  private static long describe(
+      Gaps gaps, long rows, boolean hasClock, Aggregate aggregate, Notes notes) {
     if (gaps.repeats() > 0) {
-      notes.add(
+      String repeats =
           Words.count(gaps.repeats(), "row")
               + " with the time of another: readings that share a tick become their "
               + Words.label(aggregate)
-              + " (--aggregate), or tell them apart with --key.");
+              + " (--aggregate).";
+      if (3 * gaps.repeats() < rows) {
+        notes.add(repeats);
+      } else {
+        notes.warn(
+            repeats + " If they are of different things, give those one column of names as --key.");
+      }
     }
     long count = gaps.longerThan(hasClock ? gaps.usualStep().micros() : gaps.commonest());
     if (count > 0) {
@@ -148,16 +160,19 @@ final class ReadingLayout {
 
   /**
    * A quarter of a step or so, if stamps scatter closely on both sides of the ticks' borders: an
-   * early one would otherwise fall into the tick before, and leave its own empty.
+   * early one would otherwise fall into the tick before, and leave its own empty. Local midnights
+   * do so too, if their offset changes in summer.
    */
-  private static long jitter(Sample sample, Span step, Gaps gaps, Notes notes) {
+  private static long jitter(Sample sample, ZoneId zone, Span step, Gaps gaps, Notes notes) {
     long length = Math.min(step.micros(), Span.DAY);
     if (step.micros() != gaps.usualStep().micros() || Span.DAY % length != 0) {
       return 0;
     }
     long reach = length / 4;
     long[] phases =
-        sample.rows().stream().mapToLong(row -> Math.floorMod(row.wallClock(), length)).toArray();
+        sample.rows().stream()
+            .mapToLong(row -> Math.floorMod(row.wallClockIn(zone), length))
+            .toArray();
     long early = Arrays.stream(phases).filter(phase -> phase >= length - reach).count();
     long onTime = Arrays.stream(phases).filter(phase -> phase < reach).count();
     if (early == 0 || 10 * onTime < phases.length || 20 * (early + onTime) < 19L * phases.length) {

@@ -62,6 +62,16 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
             && looksLong(table, sample, known, found, settings))) {
       return longLayout(table, sample, settings, found, new Roles(Layout.LONG, key, name, value));
     }
+    if (found.size() > 1 && !settings.has(Option.KEY)) {
+      throw new Refusal(
+          "The rows of "
+              + table.name()
+              + " are told apart by both "
+              + String.join(
+                  " and ", found.stream().map(table.columns()::get).map(Words::quote).toList())
+              + ". Join the two into one key column; or give one as --key, or --key none, to"
+              + " aggregate over the rest.");
+    }
     return new Roles(
         Layout.WIDE,
         settings.has(Option.KEY) || found.size() != 1 ? key : found.get(0),
@@ -98,7 +108,11 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
   }
 
   static boolean looksLikeIntervals(Table table) {
-    return table.columnLike(SERIES_NAME).isPresent() && table.columnLike(VALUE_NAME).isPresent();
+    return table.columnLike(SERIES_NAME).isPresent()
+        && table.columnLike(VALUE_NAME).stream()
+            .mapToObj(table::profile)
+            .anyMatch(
+                symbols -> !symbols.isNumeric() || (symbols.isWhole() && !symbols.manyTexts()));
   }
 
   private static int given(Table table, Settings settings, Option option) {
@@ -164,6 +178,14 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
   /** The columns that vary within a series. */
   private static List<Integer> values(Sample sample, List<Integer> separators) {
     List<Sample.Entry> rows = sample.filled(separators);
+    // So many series may fill the sample with one time, in which nothing can vary.
+    if (Sample.distinct(rows, Sample.Entry::wallClock) == 1) {
+      return sample.columns().stream()
+          .filter(
+              column ->
+                  !separators.contains(column) && Sample.distinct(rows, sample.cell(column)) > 1)
+          .toList();
+    }
     return sample.columns().stream()
         .filter(
             column -> !Sample.determines(rows, identity(sample, separators), sample.cell(column)))
@@ -206,6 +228,11 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
                 known.isEmpty()
                     && isNamedAsSeparator(table, column)
                     && !table.plainName(column).equals("name"))
+        .filter(
+            column ->
+                sample.columns().size() > 1
+                    && (!table.profile(column).isNumeric()
+                        || table.plainName(column).matches(".* (id|code)")))
         .filter(
             column ->
                 10 * Sample.distinct(sample.rows(), sample.cell(column)) <= sample.rows().size())

@@ -1,11 +1,16 @@
 package io.stpm.input;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Table;
 import io.stpm.model.Hashes;
+import io.stpm.spark.Merge;
+import io.stpm.time.Micros;
+import io.stpm.time.Span;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,8 +35,17 @@ record Sample(List<Integer> columns, List<Entry> rows) {
   private static final int MOST_CELLS = 100_000;
 
   /** A row with its time as written. */
-  record Entry(long hash, long wallClock, String[] cells)
+  record Entry(long hash, long wallClock, int offset, String[] cells)
       implements Comparable<Entry>, Serializable {
+    /** The time on the wall clock of a zone, which may not be the one it was written in. */
+    long wallClockIn(ZoneId zone) {
+      long instant = wallClock - offset * Span.SECOND;
+      return offset == WrittenTime.NO_OFFSET
+          ? wallClock
+          : instant
+              + zone.getRules().getOffset(Micros.instant(instant)).getTotalSeconds() * Span.SECOND;
+    }
+
     @Override
     public int compareTo(Entry other) {
       return hash != other.hash
@@ -59,10 +73,11 @@ record Sample(List<Integer> columns, List<Entry> rows) {
             .toArray();
     int size = MOST_CELLS / Math.max(10, columns.length);
     List<Entry> rows =
-        table
-            .chunks()
-            .mapPartitions(chunks -> List.of(lowest(chunks, time, columns, size)).iterator())
-            .reduce(
+        Merge.all(
+                table
+                    .chunks()
+                    .mapPartitions(
+                        chunks -> List.of(lowest(chunks, time, columns, size)).iterator()),
                 (one, other) ->
                     new Lowest(
                         Stream.concat(one.entries.stream(), other.entries.stream())
@@ -82,7 +97,8 @@ record Sample(List<Integer> columns, List<Entry> rows) {
     PriorityQueue<Entry> kept = new PriorityQueue<>(Comparator.reverseOrder());
     while (chunks.hasNext()) {
       Chunk chunk = chunks.next();
-      long[] wallClock = time.read(chunk).wallClock();
+      StampReader.Written written = time.read(chunk);
+      long[] wallClock = written.wallClock();
       for (int row = 0; row < chunk.rows(); row++) {
         long hash = Hashes.mix(0, wallClock[row]);
         if (wallClock[row] != StampReader.BLANK
@@ -91,7 +107,7 @@ record Sample(List<Integer> columns, List<Entry> rows) {
           for (int i = 0; i < cells.length; i++) {
             cells[i] = chunk.column(columns[i]).at(row);
           }
-          kept.add(new Entry(hash, wallClock[row], cells));
+          kept.add(new Entry(hash, wallClock[row], written.offset()[row], cells));
           if (kept.size() > size) {
             kept.remove();
           }

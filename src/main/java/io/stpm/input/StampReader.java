@@ -20,6 +20,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -72,7 +73,7 @@ record StampReader(
     EPI_WEEKS;
 
     String label() {
-      return Words.label(this).replace('_', '-');
+      return Words.dashed(this);
     }
   }
 
@@ -81,6 +82,13 @@ record StampReader(
 
   boolean hasClock() {
     return form != Form.ROWS && form != Form.NUMBER;
+  }
+
+  /** The {@code --time-format} that says how these numbers are read, if there was a choice. */
+  Optional<String> formatName() {
+    boolean weeks = parts.stream().anyMatch(part -> part.role == Role.WEEK);
+    boolean numbers = !parts.isEmpty() && parts.get(0).role == Role.DATE && form != Form.TEXT;
+    return weeks || numbers ? Optional.of(form.label()) : Optional.empty();
   }
 
   StampReader in(ZoneId other) {

@@ -46,7 +46,7 @@ final class TimeColumns {
               Role.DAY, "day|dd|dy|tag|dag|d[ií]a|jour|day of month",
               Role.DAY_OF_YEAR, "doy|day ?of ?year|yday",
               Role.HOUR, "hour|hr|hh|hhmm|time|stunde|uur|hora|heure|hour (of day|ending)",
-              Role.MINUTE, "minute|mn|mi",
+              Role.MINUTE, "minutes?|min|mm|mn|mi",
               Role.SECOND, "second|sec|ss"));
   private static final List<Role> BY_POSITION =
       List.of(Role.YEAR, Role.MONTH, Role.DAY, Role.HOUR, Role.MINUTE, Role.SECOND);
@@ -142,17 +142,20 @@ final class TimeColumns {
 
   private List<Part> guess() {
     List<Part> parts = new ArrayList<>();
-    OptionalInt date =
+    Optional<Integer> date =
         IntStream.range(0, table.columns().size())
-            .filter(this::isDates)
+            .filter(column -> isDates(column) || isNumericDates(column))
             .boxed()
             .min(
-                Comparator.comparing((Integer column) -> !isNamedAsTime(column))
-                    .thenComparing(column -> !hasTimes(column)))
-            .map(OptionalInt::of)
-            .orElseGet(this::numericDateColumn);
+                Comparator.comparing(
+                        (Integer column) -> !table.plainName(column).matches(CERTAIN_NAME))
+                    .thenComparing(column -> !isNamedAsTime(column))
+                    .thenComparing(column -> !isDates(column))
+                    .thenComparing(
+                        column ->
+                            !(hasTimes(column) && table.plainName(column).matches(CERTAIN_NAME))));
     if (date.isPresent()) {
-      parts.add(new Part(date.getAsInt(), Role.DATE));
+      parts.add(new Part(date.get(), Role.DATE));
     } else if (add(parts, Role.YEAR)) {
       boolean inDays = add(parts, Role.MONTH) ? add(parts, Role.DAY) : add(parts, Role.DAY_OF_YEAR);
       if (parts.size() == 1 && !add(parts, Role.WEEK)) {
@@ -172,7 +175,7 @@ final class TimeColumns {
           .mapToObj(column -> new Part(column, Role.DATE))
           .toList();
     }
-    if (date.isEmpty() || isDaysAlone(date.getAsInt())) {
+    if (date.isEmpty() || isDaysAlone(date.get())) {
       int beside = parts.get(parts.size() - 1).column() + 1;
       if (add(parts, Role.HOUR)) {
         if (parts.get(parts.size() - 1).role() == Role.HOUR && add(parts, Role.MINUTE)) {
@@ -186,50 +189,67 @@ final class TimeColumns {
     return parts;
   }
 
-  private OptionalInt numericDateColumn() {
-    return IntStream.range(0, table.columns().size())
-        .filter(
-            column -> {
-              Form form = numericForm(table.profile(column));
-              return form != Form.NUMBER
-                  && (form == Form.SPREADSHEET
-                      ? table.plainName(column).matches("date( ?time)?")
-                      : isNamedAsTime(column) || (column == 0 && form == Form.TEXT));
-            })
-        .findFirst();
+  private boolean isNumericDates(int column) {
+    Form form = numericForm(table.profile(column));
+    return form != Form.NUMBER
+        && (form == Form.SPREADSHEET
+            ? table.plainName(column).matches("date( ?time)?")
+            : isNamedAsTime(column) || (column == 0 && form == Form.TEXT));
   }
 
   /** Adds the column that is named for this role and has values for it, if there is one. */
   private boolean add(List<Part> parts, Role role) {
     OptionalInt found =
-        table.columnLike(PART_NAMES.getOrDefault(role, "")).stream()
+        table
+            .columnsLike(PART_NAMES.getOrDefault(role, ""))
             .filter(
-                column -> {
-                  Profile profile = table.profile(column);
-                  boolean written =
-                      role == Role.HOUR
-                          ? profile.isMostly(Kind.TIME_OF_DAY)
-                          : role == Role.MONTH
-                              && !profile.texts().isEmpty()
-                              && profile.texts().keySet().stream()
-                                  .allMatch(text -> WrittenTime.monthNamed(text) > 0);
-                  boolean fits =
-                      role == Role.YEAR
-                          ? isYears(column)
-                          : written
-                              || (profile.isNumeric()
-                                  && profile.min() >= 0
-                                  && profile.max() <= 2400);
-                  return fits && parts.stream().noneMatch(part -> part.column() == column);
-                })
+                column ->
+                    parts.stream().noneMatch(part -> part.column() == column)
+                        && fits(column, role, parts))
             .findFirst();
     found.ifPresent(column -> parts.add(part(column, role)));
     return found.isPresent();
   }
 
+  /** A name is not enough: "hr" may be a heart rate, and "min" a minimum. */
+  private boolean fits(int column, Role role, List<Part> before) {
+    Profile profile = table.profile(column);
+    boolean counts = profile.isWhole() && profile.min() >= 0;
+    return switch (role) {
+      case YEAR -> isYears(column);
+      case MONTH ->
+          counts
+              || (!profile.texts().isEmpty()
+                  && profile.texts().keySet().stream()
+                      .allMatch(text -> WrittenTime.monthNamed(text) > 0));
+      case HOUR ->
+          profile.isMostly(Kind.TIME_OF_DAY)
+              || (profile.isNumeric()
+                  && profile.min() >= 0
+                  && datesRepeat(before.get(0))
+                  && (profile.max() <= 24
+                      || (counts
+                          && profile.min() <= 100
+                          && profile.max() >= 2300
+                          && profile.max() <= 2400)));
+      case MINUTE, SECOND ->
+          counts && profile.max() <= 60 && column == before.get(before.size() - 1).column() + 1;
+      default -> counts;
+    };
+  }
+
+  private boolean datesRepeat(Part date) {
+    return !isDates(date.column())
+        || table.profile(date.column()).odd().values().stream().anyMatch(rows -> rows > 1);
+  }
+
   private Part part(int column, Role role) {
     Profile profile = table.profile(column);
-    if (role == Role.HOUR && !profile.isNumeric()) {
+    boolean dottedClock =
+        !profile.isWhole()
+            && profile.texts().keySet().stream()
+                .allMatch(text -> text.matches("\\d\\d?\\.[0-5]\\d"));
+    if (role == Role.HOUR && (!profile.isNumeric() || dottedClock)) {
       return new Part(column, Role.TIME);
     }
     if (role == Role.HOUR && profile.min() == 1 && profile.max() == 24) {

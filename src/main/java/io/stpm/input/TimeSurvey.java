@@ -1,6 +1,7 @@
 package io.stpm.input;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.Table;
@@ -11,9 +12,11 @@ import io.stpm.settings.Layout;
 import io.stpm.settings.Option;
 import io.stpm.settings.Settings;
 import io.stpm.spark.Lazily;
+import io.stpm.spark.Merge;
 import io.stpm.spark.Workspace;
 import io.stpm.time.Amount;
 import io.stpm.time.Grid;
+import io.stpm.time.Micros;
 import io.stpm.time.Span;
 import io.stpm.time.Ticks;
 import io.stpm.wire.RecordSerializer;
@@ -79,14 +82,15 @@ record TimeSurvey(StampReader time, Extent extent, Gaps gaps) {
     boolean oneClock = decoder.isWide() && decoder.roles().key() == Roles.NONE;
     boolean withStamps = oneClock && time.form() != StampReader.Form.ROWS;
     Part all =
-        table
-            .chunks()
-            .map(
-                chunk -> {
-                  Used used = Used.in(chunk, decoder, time);
-                  return new Part(used.extent, withStamps ? used.allStamps() : Stamps.NONE);
-                })
-            .reduce(Part::merge);
+        Merge.all(
+            table
+                .chunks()
+                .map(
+                    chunk -> {
+                      Used used = Used.in(chunk, decoder, time);
+                      return new Part(used.extent, withStamps ? used.allStamps() : Stamps.NONE);
+                    }),
+            Part::merge);
     if (all.extent.rows() == 0) {
       throw new Refusal(
           table.name()
@@ -115,8 +119,14 @@ record TimeSurvey(StampReader time, Extent extent, Gaps gaps) {
     return new TimeSurvey(zoned, all.extent, gaps);
   }
 
-  /** Says which rows could not be used. */
-  void warnOfSkippedRows(Notes notes) {
+  /** Says which rows could not be used, and what looks wrong with the others. */
+  void warn(Notes notes) {
+    if (time.hasClock()
+        && Micros.wallClock(extent.first()).getYear() < 2000
+        && Micros.wallClock(extent.last()).getYear() == WrittenTime.fullYear(68)) {
+      notes.warn(
+          "Years in two digits are read as 1969 to 2068. If some are earlier, write them in full.");
+    }
     if (extent.timeless() > 0) {
       notes.warn(
           "Skipped " + Words.count(extent.timeless(), "row") + " with readings but no time.");

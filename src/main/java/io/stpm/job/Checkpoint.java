@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,12 @@ final class Checkpoint {
                 "\n",
                 Version.current(),
                 timeline.granule(),
-                search.toString(),
+                search.granules()
+                    + " "
+                    + search.thresholds()
+                    + search.tolerance()
+                    + search.maxLength()
+                    + search.prunings(),
                 decisive.stream().map(settings::all).toList().toString(),
                 Integer.toString(data.catalog().events().toString().hashCode())));
   }
@@ -84,7 +90,7 @@ final class Checkpoint {
                 + " another --checkpoint.");
       }
       if (!anyLevel) {
-        storage.delete(file);
+        discard();
         storage.writeText(file, identity);
       }
     } catch (IOException e) {
@@ -120,17 +126,21 @@ final class Checkpoint {
     }
   }
 
-  /**
-   * Once the result is saved, the folder is free for the next run. Markers go first, the last
-   * first.
-   */
-  void discard(int levels) {
+  /** Once the result is saved, the folder is free for the next run. The first marker goes first. */
+  void discard() {
+    Storage storage = workspace.storage();
     try {
-      for (int length = levels; folder != null && length >= 2; length--) {
-        workspace.storage().delete(marker(folder, length));
+      if (folder == null || !storage.exists(folder)) {
+        return;
       }
-      if (folder != null) {
-        workspace.storage().delete(folder);
+      storage.delete(marker(folder, 2));
+      for (FileStatus entry : storage.list(folder)) {
+        if (entry.getPath().getName().matches(OWN_NAMES)) {
+          storage.delete(entry.getPath());
+        }
+      }
+      if (storage.list(folder).isEmpty()) {
+        storage.delete(folder);
       }
     } catch (IOException e) {
       workspace.report("The checkpoint could not be deleted: " + e);

@@ -6,6 +6,7 @@ import io.stpm.mining.Scope;
 import io.stpm.season.Bits;
 import io.stpm.settings.MinNmi;
 import io.stpm.settings.Resolved;
+import io.stpm.spark.Merge;
 import io.stpm.symbol.Histogram;
 import io.stpm.symbol.RankSearch;
 import io.stpm.wire.RecordSerializer;
@@ -160,12 +161,13 @@ public final class Correlation {
             .longValueExact();
     RankSearch search =
         RankSearch.in(
-            pairs.map(some -> some.histogram(nmi -> true)).reduce(Histogram::merge),
+            Merge.all(pairs.map(some -> some.histogram(nmi -> true)), Histogram::merge),
             new long[] {count - best + 1});
     while (!search.isDone()) {
       RankSearch open = search;
       search =
-          open.narrow(pairs.map(some -> some.histogram(open::accepts)).reduce(Histogram::merge));
+          open.narrow(
+              Merge.all(pairs.map(some -> some.histogram(open::accepts)), Histogram::merge));
     }
     return search.values()[0];
   }

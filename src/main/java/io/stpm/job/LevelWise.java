@@ -11,6 +11,7 @@ import io.stpm.mining.Search;
 import io.stpm.mining.Tally;
 import io.stpm.model.Refusal;
 import io.stpm.model.Relation;
+import io.stpm.model.SeasonalPattern;
 import io.stpm.model.Words;
 import io.stpm.season.Bits;
 import io.stpm.settings.Option;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -43,11 +45,16 @@ final class LevelWise {
   private static final long MOST_WORDS = 1 << 24;
 
   /** The levels of a finished search, and the outcomes that hold its patterns. */
-  record Finished(List<Level> levels, List<JavaRDD<Outcome>> outcomes, Plan plan, IndexSize size) {}
+  record Finished(
+      List<Level> levels,
+      List<JavaRDD<Outcome>> outcomes,
+      Plan plan,
+      IndexSize size,
+      double[] eventStrengths) {}
 
   /** What the driver learns of some outcomes. */
   @DefaultSerializer(RecordSerializer.class)
-  record Summary(Tally tally, List<Family> families, IndexSize size) implements Serializable {
+  record Summary(Tally tally, List<Family> families) implements Serializable {
     static Summary of(Iterator<Outcome> outcomes, Search search, boolean withFamilies) {
       Tally tally = Tally.none(search);
       List<Family> families = new ArrayList<>();
@@ -56,13 +63,28 @@ final class LevelWise {
         tally = tally.plus(outcome.tally());
         families.addAll(withFamilies ? outcome.families() : List.of());
       }
-      return new Summary(tally, families, IndexSize.NONE);
+      return new Summary(tally, families);
     }
   }
 
   /** An outcome of level 1, with the size of the pieces behind it. */
   @DefaultSerializer(RecordSerializer.class)
   record Singles(Outcome outcome, IndexSize size) implements Serializable {}
+
+  /** What the driver learns of that: no seasons, but each seasonal event's strength. */
+  @DefaultSerializer(RecordSerializer.class)
+  record SinglesSummary(Summary summary, IndexSize size, int[] events, double[] strengths)
+      implements Serializable {
+    static SinglesSummary of(Singles singles) {
+      List<SeasonalPattern> found =
+          StreamSupport.stream(singles.outcome.found().spliterator(), false).toList();
+      return new SinglesSummary(
+          new Summary(singles.outcome.tally(), singles.outcome.families()),
+          singles.size,
+          found.stream().mapToInt(one -> one.pattern().events()[0]).toArray(),
+          found.stream().mapToDouble(SeasonalPattern::strength).toArray());
+    }
+  }
 
   private final Workspace workspace;
   private final SequenceDatabase database;
@@ -73,6 +95,7 @@ final class LevelWise {
   private final List<JavaRDD<Outcome>> outcomes = new ArrayList<>();
   private final List<Object> cached = new ArrayList<>();
   private List<Family> families = List.of();
+  private final double[] eventStrengths;
   private Tally tally;
   private IndexSize size = IndexSize.NONE;
 
@@ -85,6 +108,7 @@ final class LevelWise {
     this.search = search;
     this.settings = settings;
     quiet = !search.keepsPatterns();
+    eventStrengths = new double[database.data().catalog().events().size()];
     tally = Tally.none(search);
   }
 
@@ -111,7 +135,7 @@ final class LevelWise {
     if (quiet) {
       cached.forEach(workspace::release);
     }
-    return new Finished(levels, outcomes, plan, size);
+    return new Finished(levels, outcomes, plan, size, eventStrengths);
   }
 
   private boolean hasNextLevel() {
@@ -136,10 +160,13 @@ final class LevelWise {
                                   part.size()));
                     }));
     outcomes.add(singles.map(Singles::outcome));
-    singles
-        .map(part -> new Summary(part.outcome.tally(), part.outcome.families(), part.size))
-        .collect()
-        .forEach(this::add);
+    for (SinglesSummary part : singles.map(SinglesSummary::of).collect()) {
+      add(part.summary);
+      size = size.plus(part.size);
+      for (int i = 0; i < part.events.length; i++) {
+        eventStrengths[part.events[i]] = part.strengths[i];
+      }
+    }
     checkLimit();
   }
 
@@ -252,7 +279,6 @@ final class LevelWise {
   private void add(Summary summary) {
     tally = tally.plus(summary.tally);
     families.addAll(summary.families);
-    size = size.plus(summary.size);
   }
 
   private long limit() {

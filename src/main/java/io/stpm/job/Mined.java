@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A finished run at one granule.
  *
  * @param settings all as resolved
+ * @param eventStrengths the strength of each event on its own; 0 if it is not seasonal
  * @param patterns those that the questions leave, cached on the executors
  * @param related what approximate mining kept; null for exact mining
  * @param onSaved tidies up once the result is safe
@@ -31,6 +32,7 @@ public record Mined(
     List<Level> levels,
     Plan plan,
     IndexSize size,
+    double[] eventStrengths,
     JavaRDD<SeasonalPattern> patterns,
     Chance chance,
     @Nullable RelatedSeries related,
@@ -50,6 +52,9 @@ public record Mined(
             + Words.count(resolved.timeline().granules(), "granule")
             + " with "
             + resolved.asFlags());
+    if (settings.has(Option.MIN_NMI) && !settings.isApproximate()) {
+      data.notes().warn("--min-nmi has no effect without --algorithm approximate.");
+    }
     Questions questions = new Questions(data, settings);
     Search search = data.search(settings, resolved);
     RelatedSeries related = RelatedSeries.ifApproximate(data, settings, resolved);
@@ -73,10 +78,11 @@ public record Mined(
         finished.levels(),
         finished.plan(),
         finished.size(),
+        finished.eventStrengths(),
         patterns,
         chance,
         related,
-        () -> checkpoint.discard(finished.levels().size()));
+        checkpoint::discard);
   }
 
   public Symbolized data() {

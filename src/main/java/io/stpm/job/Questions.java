@@ -88,9 +88,7 @@ final class Questions {
   }
 
   JavaRDD<SeasonalPattern> answer(JavaRDD<SeasonalPattern> all, List<Level> levels) {
-    if (!areAsked()) {
-      return all;
-    }
+
     Broadcast<Catalog> catalog = data.shared();
     long[] wanted = involved;
     int minLength = settings.whole(Option.MIN_LENGTH).orElse(1);

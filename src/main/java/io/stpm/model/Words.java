@@ -65,7 +65,12 @@ public final class Words {
     return more > 0 ? first + " and " + count(more) + " more" : first;
   }
 
-  /** How a constant is spelt in flags and output: {@code followed_by} for {@code FOLLOWED_BY}. */
+  /** How a constant is spelt in flags: {@code day-first} for {@code DAY_FIRST}. */
+  public static String dashed(Enum<?> constant) {
+    return label(constant).replace('_', '-');
+  }
+
+  /** How a constant is spelt in output: {@code followed_by} for {@code FOLLOWED_BY}. */
   public static String label(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }

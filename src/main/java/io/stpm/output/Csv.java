@@ -11,7 +11,10 @@ public final class Csv {
    * apostrophe.
    */
   public static String text(String text) {
-    boolean guarded = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
+    boolean guarded =
+        !text.isEmpty()
+            && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0
+            && !text.matches("-\\d+(\\.\\d+)?");
     return (guarded ? "\"'" : "\"") + text.replace("\"", "\"\"") + "\"";
   }
 }

@@ -4,7 +4,6 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.job.Catalog;
 import io.stpm.job.Chance;
 import io.stpm.job.Mined;
-import io.stpm.job.Symbolized;
 import io.stpm.mining.Search;
 import io.stpm.mining.Sequences;
 import io.stpm.mining.Witnesses;
@@ -15,7 +14,6 @@ import io.stpm.model.Season;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.settings.Option;
 import io.stpm.spark.Lazily;
-import io.stpm.time.Ticks;
 import io.stpm.time.Timeline;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
@@ -26,7 +24,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -181,28 +178,5 @@ public final class PatternRows {
                 };
               });
         });
-  }
-
-  /** The symbols of every series, as intervals. */
-  public static ResultTable symbols(Symbolized data) {
-    Broadcast<Catalog> catalog = data.shared();
-    Ticks ticks = data.input().ticks();
-    return new ResultTable(
-        data.workspace(),
-        Tables.SYMBOLS,
-        data.events()
-            .flatMap(
-                runs ->
-                    Lazily.map(
-                        IntStream.range(0, runs.size()).iterator(),
-                        run -> {
-                          Event event = catalog.value().events().get((int) runs.value()[run]);
-                          return new Object[] {
-                            ticks.label(runs.start()[run]),
-                            ticks.endLabel(runs.end(run)),
-                            event.series(),
-                            event.symbol()
-                          };
-                        })));
   }
 }

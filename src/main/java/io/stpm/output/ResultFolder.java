@@ -4,10 +4,12 @@ import io.stpm.model.Refusal;
 import io.stpm.model.Words;
 import io.stpm.storage.Storage;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -24,23 +26,37 @@ public final class ResultFolder implements AutoCloseable {
   public static final String REPORT = "report.html";
   public static final String GRANULE_PREFIX = "granule-";
 
-  private static final Set<String> OWN_NAMES =
-      Set.of(SUCCESS, RUN, PATTERNS, OCCURRENCES, HIGHLIGHTS, REPORT, ".DS_Store");
+  /** All that a result holds at any depth, with the files that Hadoop and macOS leave beside it. */
+  private static final String OWN_NAMES =
+      String.join(
+          "|",
+          SUCCESS,
+          RUN,
+          PATTERNS,
+          OCCURRENCES,
+          HIGHLIGHTS,
+          REPORT,
+          GRANULE_PREFIX + "\\d+[a-z]*",
+          "part-\\d+.*",
+          "\\..*\\.crc",
+          "\\.DS_Store",
+          "_(started|committed)_.*");
 
   /** Elsewhere a rename copies file by file, so the marker must come after it. */
   private static final Set<String> ATOMIC_SCHEMES =
       Set.of("file", "hdfs", "viewfs", "webhdfs", "ofs");
 
   private static final long ATOMIC_LOCK_MILLIS = 30_000;
-  private static final long COPYING_LOCK_MILLIS = 3_600_000;
-  private static final long POLL_MILLIS = 200;
+  private static final long COPYING_LOCK_MILLIS = 900_000;
+  private static final long ABANDONED_MILLIS = TimeUnit.DAYS.toMillis(7);
 
   private final Storage storage;
   private final Path target;
   private final boolean overwrite;
   private final Path staging;
   private final Path previous;
-  private final Path lock;
+  private final Path copying;
+  private final FolderLock lock;
   private final boolean atomic;
 
   private ResultFolder(Storage storage, Path target, boolean overwrite) {
@@ -49,8 +65,11 @@ public final class ResultFolder implements AutoCloseable {
     this.overwrite = overwrite;
     staging = beside("stpm-" + UUID.randomUUID());
     previous = beside("stpm-previous");
-    lock = beside("stpm-lock");
+    copying = beside("stpm-copying");
     atomic = ATOMIC_SCHEMES.contains(target.toUri().getScheme());
+    lock =
+        new FolderLock(
+            storage, beside("stpm-lock"), atomic ? ATOMIC_LOCK_MILLIS : COPYING_LOCK_MILLIS);
   }
 
   /** Checks that the folder may be written, before any work is done for it. */
@@ -63,7 +82,8 @@ public final class ResultFolder implements AutoCloseable {
     try {
       ResultFolder folder = new ResultFolder(storage, Storage.withoutLinks(target), overwrite);
       storage.makeFolder(folder.target.getParent());
-      folder.locked(folder::checkReplaceable);
+      folder.lock.holdFor(folder::checkReplaceable);
+      folder.removeAbandoned();
       storage.makeFolder(folder.staging);
       return folder;
     } catch (IOException e) {
@@ -88,34 +108,49 @@ public final class ResultFolder implements AutoCloseable {
     return Storage.show(target);
   }
 
+  /** Refuses a checkpoint that would make the folder look like something other than a result. */
+  public void checkOutside(String checkpoint) {
+    if ((storage.qualify(checkpoint) + "/").startsWith(target + "/")) {
+      throw new Refusal(
+          "--checkpoint " + checkpoint + " is inside the result folder. Give a folder beside it.");
+    }
+  }
+
   public void commit() throws IOException {
     if (atomic) {
       storage.writeText(new Path(staging, SUCCESS), "");
     }
-    locked(
+    lock.holdFor(
         () -> {
           checkReplaceable();
-          if (storage.exists(target)) {
-            stepAside();
+          try {
+            replace();
+          } finally {
+            recover();
           }
-          storage.rename(staging, target);
-          if (!atomic) {
-            storage.writeText(new Path(target, SUCCESS), "");
-          }
-          storage.delete(previous);
         });
   }
 
-  private void stepAside() throws IOException {
-    if (storage.list(target).isEmpty()) {
-      storage.delete(target);
-    } else if (atomic) {
+  private void replace() throws IOException {
+    boolean occupied = storage.exists(target) && !storage.list(target).isEmpty();
+    if (occupied && atomic) {
       storage.rename(target, previous);
-    } else {
-      // Whenever this is cut short, one whole copy with its marker remains.
+    } else if (occupied) {
       copy(target, previous);
+    }
+    if (!atomic) {
+      storage.writeText(copying, "");
       storage.delete(new Path(target, SUCCESS));
-      storage.delete(target);
+    }
+    storage.delete(target);
+    if (storage.exists(target)) {
+      // An empty mount point cannot be replaced, only filled.
+      copy(staging, target);
+    } else {
+      storage.rename(staging, target);
+      if (!atomic) {
+        storage.writeText(new Path(target, SUCCESS), "");
+      }
     }
   }
 
@@ -134,13 +169,7 @@ public final class ResultFolder implements AutoCloseable {
     if (names.isEmpty()) {
       return;
     }
-    List<String> foreign =
-        names.stream()
-            .filter(
-                name ->
-                    !OWN_NAMES.contains(name)
-                        && !name.matches(GRANULE_PREFIX + "\\d+[a-z]*|\\..*\\.crc"))
-            .toList();
+
     if (!names.contains(RUN) || !RunRecord.isOurs(storage.readText(new Path(target, RUN)))) {
       throw new Refusal(
           name()
@@ -152,6 +181,7 @@ public final class ResultFolder implements AutoCloseable {
           name()
               + " already holds a result. Add --overwrite to replace it, or give another folder.");
     }
+    List<String> foreign = foreignIn(target);
     if (!foreign.isEmpty()) {
       throw new Refusal(
           name()
@@ -161,59 +191,42 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Finishes or undoes what a killed run left half done. */
-  private void recover() throws IOException {
-    if (!storage.exists(previous)) {
-      return;
+  private List<String> foreignIn(Path folder) throws IOException {
+    List<String> foreign = new ArrayList<>();
+    for (FileStatus entry : storage.list(folder)) {
+      if (!entry.getPath().getName().matches(OWN_NAMES)) {
+        foreign.add(entry.getPath().getName());
+      } else if (entry.isDirectory()) {
+        foreign.addAll(foreignIn(entry.getPath()));
+      }
     }
-    if (!storage.exists(new Path(target, SUCCESS)) && storage.exists(new Path(previous, SUCCESS))) {
-      if (atomic) {
-        storage.rename(previous, target);
-      } else {
+    return foreign;
+  }
+
+  /** Finishes or undoes a commit, wherever it stopped. */
+  private void recover() throws IOException {
+    if (!storage.exists(new Path(target, SUCCESS))) {
+      if (storage.exists(copying)) {
         storage.delete(target);
+      }
+      if (atomic && storage.exists(previous)) {
+        storage.rename(previous, target);
+      } else if (storage.exists(new Path(previous, SUCCESS))) {
         copy(previous, target);
       }
     }
+    storage.delete(copying);
     storage.delete(previous);
   }
 
-  private interface Step {
-    void run() throws IOException;
-  }
-
-  private void locked(Step step) throws IOException {
-    long longestHeld = atomic ? ATOMIC_LOCK_MILLIS : COPYING_LOCK_MILLIS;
-    long giveUp = System.currentTimeMillis() + 2 * ATOMIC_LOCK_MILLIS;
-    while (!tryLock(longestHeld)) {
-      if (System.currentTimeMillis() > giveUp) {
-        throw new Refusal(
-            "Another run is writing "
-                + name()
-                + ". Wait for it or, if there is none, delete "
-                + Storage.show(lock)
-                + ".");
+  /** A killed run leaves its staging folder behind. */
+  private void removeAbandoned() throws IOException {
+    String prefix = beside("stpm-").getName();
+    for (Path left : atomic ? storage.startingWith(target.getParent(), prefix) : List.<Path>of()) {
+      if (left.getName().length() == staging.getName().length()
+          && storage.ageMillis(left) > ABANDONED_MILLIS) {
+        storage.delete(left);
       }
-      java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
-    }
-    try {
-      step.run();
-    } finally {
-      storage.delete(lock);
-    }
-  }
-
-  /** A lock older than any commit takes was left by a killed run. */
-  private boolean tryLock(long longestHeld) throws IOException {
-    try {
-      storage.writeText(lock, "");
-      return true;
-    } catch (java.nio.file.FileAlreadyExistsException
-        | org.apache.hadoop.fs.FileAlreadyExistsException
-        | org.apache.hadoop.ipc.RemoteException taken) {
-      if (storage.ageMillis(lock) > longestHeld) {
-        storage.delete(lock);
-      }
-      return false;
     }
   }
 

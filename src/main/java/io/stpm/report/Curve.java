@@ -3,6 +3,7 @@ package io.stpm.report;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.job.Catalog;
 import io.stpm.job.Mined;
+import io.stpm.spark.Merge;
 import io.stpm.symbol.Runs;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
@@ -44,31 +45,33 @@ record Curve(int event, double[] ticks, double[] sum, double[] low, double[] hig
     Broadcast<Catalog> catalog = mined.data().shared();
     return events.length == 0
         ? List.of()
-        : mined
-            .data()
-            .input()
-            .values()
-            .mapPartitions(
-                pieces -> {
-                  long[] borders =
-                      IntStream.rangeClosed(0, bins.bins())
-                          .mapToLong(bin -> bins.timeline().firstTick(bin * bins.granulesPerBin()))
-                          .toArray();
-                  Map<Integer, Curve> curves = new TreeMap<>();
-                  pieces.forEachRemaining(
-                      runs -> {
-                        int index = catalog.value().indexOfInput(runs.series());
-                        for (int event : events) {
-                          if (catalog.value().seriesOfEvent()[event] == index) {
-                            curves
-                                .computeIfAbsent(event, unused -> empty(event, bins.bins()))
-                                .add(runs, catalog.value().series().get(index), borders);
-                          }
-                        }
-                      });
-                  return List.of(new Found(List.copyOf(curves.values()))).iterator();
-                })
-            .reduce(Found::merge)
+        : Merge.all(
+                mined
+                    .data()
+                    .input()
+                    .values()
+                    .mapPartitions(
+                        pieces -> {
+                          long[] borders =
+                              IntStream.rangeClosed(0, bins.bins())
+                                  .mapToLong(
+                                      bin -> bins.timeline().firstTick(bin * bins.granulesPerBin()))
+                                  .toArray();
+                          Map<Integer, Curve> curves = new TreeMap<>();
+                          pieces.forEachRemaining(
+                              runs -> {
+                                int index = catalog.value().indexOfInput(runs.series());
+                                for (int event : events) {
+                                  if (catalog.value().seriesOfEvent()[event] == index) {
+                                    curves
+                                        .computeIfAbsent(event, unused -> empty(event, bins.bins()))
+                                        .add(runs, catalog.value().series().get(index), borders);
+                                  }
+                                }
+                              });
+                          return List.of(new Found(List.copyOf(curves.values()))).iterator();
+                        }),
+                Found::merge)
             .all;
   }
 
@@ -95,6 +98,10 @@ record Curve(int event, double[] ticks, double[] sum, double[] low, double[] hig
         if (start < borders[bin] || start >= borders[bin + 1]) {
           int found = Arrays.binarySearch(borders, start);
           bin = found < 0 ? ~found - 1 : found;
+          // A bin in which no tick starts has the same border twice.
+          while (borders[bin + 1] <= start) {
+            bin++;
+          }
         }
         double length = (double) (Math.min(runs.end(run), borders[bin + 1]) - start);
         ticks[bin] += length;

@@ -8,6 +8,7 @@ import io.stpm.mining.Witnesses;
 import io.stpm.model.Hashes;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.spark.Lazily;
+import io.stpm.spark.Merge;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -55,16 +56,18 @@ record Evidence(
     Search search = mined.search();
     return patterns.isEmpty()
         ? List.of()
-        : mined
-            .database()
-            .pieces()
-            .mapPartitions(
-                pieces ->
-                    List.of(
-                            Found.of(
-                                Lazily.flatMap(pieces, piece -> in(piece, patterns, search, bins))))
-                        .iterator())
-            .reduce(Found::merge)
+        : Merge.all(
+                mined
+                    .database()
+                    .pieces()
+                    .mapPartitions(
+                        pieces ->
+                            List.of(
+                                    Found.of(
+                                        Lazily.flatMap(
+                                            pieces, piece -> in(piece, patterns, search, bins))))
+                                .iterator()),
+                Found::merge)
             .all;
   }
 

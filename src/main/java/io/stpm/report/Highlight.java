@@ -7,6 +7,7 @@ import io.stpm.model.Event;
 import io.stpm.model.Pattern;
 import io.stpm.model.Relation;
 import io.stpm.model.SeasonalPattern;
+import io.stpm.model.Words;
 import io.stpm.output.Tables;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +18,55 @@ import org.jspecify.annotations.Nullable;
  * @param text the pattern as the table of patterns writes it
  */
 public record Highlight(
+    Kind kind,
     int rank,
     SeasonalPattern found,
     String text,
     String description,
     Rhythm rhythm,
     OptionalDouble pValue) {
-  static Highlight of(int rank, SeasonalPattern found, Mined mined) {
+  private static final double LEAST_LIFT = 1.2;
+  private static final double LEAST_GAIN_BY_TIMING = 0.2;
+
+  /** Why a pattern is worth reading. Each kind has a list of its own. */
+  enum Kind {
+    /** Its events come together more often than by chance. */
+    PATTERN("Highlights", 40, 10),
+    /** Its events may be there all year, but their order has seasons. */
+    TIMING("Seasonal timing", 10, 3),
+    EVENT("Strongest single events", 20, 5);
+
+    final String title;
+    final int most;
+    final int printed;
+
+    Kind(String title, int most, int printed) {
+      this.title = title;
+      this.most = most;
+      this.printed = printed;
+    }
+
+    /** Null for the many patterns that only restate one of their events. */
+    static @Nullable Kind of(SeasonalPattern found, Catalog catalog, double[] eventStrengths) {
+      if (found.strength() <= 0 || found.pattern().length() == 1) {
+        return found.strength() > 0 ? EVENT : null;
+      }
+      double strongestEvent = 0;
+      for (int event : found.pattern().events()) {
+        strongestEvent = Math.max(strongestEvent, eventStrengths[event]);
+      }
+      Kind kind =
+          found.lift() >= LEAST_LIFT
+              ? PATTERN
+              : found.strength() >= strongestEvent + LEAST_GAIN_BY_TIMING ? TIMING : null;
+      return kind != null && catalog.seriesIn(found.pattern()) > 1 ? kind : null;
+    }
+  }
+
+  static Highlight of(Kind kind, int rank, SeasonalPattern found, Mined mined) {
     Catalog catalog = mined.data().catalog();
     return new Highlight(
+        kind,
         rank,
         found,
         catalog.text(found.pattern()),
@@ -68,10 +109,6 @@ public record Highlight(
         : event.series() + " = " + event.symbol();
   }
 
-  String kind() {
-    return found.pattern().length() == 1 ? "event" : "pattern";
-  }
-
   boolean mayBeChance() {
     return pValue.isPresent() && pValue.getAsDouble() > Chance.LEVEL;
   }
@@ -79,7 +116,7 @@ public record Highlight(
   /** As {@link Tables#HIGHLIGHTS} has it. */
   public @Nullable Object[] row() {
     return new Object[] {
-      kind(),
+      Words.label(kind),
       rank,
       description,
       rhythm.usualTime(),

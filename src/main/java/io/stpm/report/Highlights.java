@@ -6,23 +6,20 @@ import io.stpm.model.SeasonalPattern;
 import io.stpm.output.RowText;
 import io.stpm.output.Tables;
 import io.stpm.settings.Format;
+import io.stpm.spark.Merge;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * The few patterns worth reading, and the strongest single events.
+ * The few patterns worth reading, kind by kind and the strongest first.
  *
  * @param reported how many patterns of each length the result has
  */
-public record Highlights(List<Highlight> patterns, List<Highlight> events, long[] reported) {
-  private static final int MOST_PATTERNS = 40;
-
-  /** Otherwise the strongest event would fill the list with every partner it has. */
+public record Highlights(List<Highlight> all, long[] reported) {
+  /** Otherwise the strongest event would fill a list with every partner it has. */
   private static final int MOST_PER_EVENT = 3;
 
   /** What a further event must add to a pattern's strength to be worth reading. */
@@ -30,33 +27,38 @@ public record Highlights(List<Highlight> patterns, List<Highlight> events, long[
 
   public static Highlights of(Mined mined) {
     Broadcast<Catalog> catalog = mined.data().shared();
+    double[] eventStrengths = mined.eventStrengths();
     int levels = mined.levels().size();
     Shortlist shortlist =
-        mined
-            .patterns()
-            .mapPartitions(part -> List.of(Shortlist.of(part, catalog.value(), levels)).iterator())
-            .fold(new Shortlist(List.of(), List.of(), new long[levels]), Shortlist::merge);
-    return new Highlights(
-        ranked(varied(shortlist.patterns()), mined),
-        ranked(shortlist.events(), mined),
-        shortlist.counts());
-  }
-
-  private static List<Highlight> ranked(List<SeasonalPattern> strongestFirst, Mined mined) {
-    return IntStream.range(0, strongestFirst.size())
-        .mapToObj(i -> Highlight.of(i + 1, strongestFirst.get(i), mined))
-        .toList();
-  }
-
-  private static List<SeasonalPattern> varied(List<SeasonalPattern> strongestFirst) {
+        Merge.all(
+            mined
+                .patterns()
+                .mapPartitions(
+                    part ->
+                        List.of(Shortlist.of(part, catalog.value(), eventStrengths, levels))
+                            .iterator()),
+            Shortlist::merge);
     Map<List<Integer>, Double> strengths = new HashMap<>();
-    strongestFirst.forEach(found -> strengths.put(Shortlist.eventsOf(found), found.strength()));
+    List<Highlight> all = new ArrayList<>();
+    for (Highlight.Kind kind : Highlight.Kind.values()) {
+      List<SeasonalPattern> candidates = shortlist.strongest().getOrDefault(kind, List.of());
+      candidates.forEach(found -> strengths.put(Shortlist.eventsOf(found), found.strength()));
+      List<SeasonalPattern> chosen = varied(candidates, strengths, kind.most);
+      for (int i = 0; i < chosen.size(); i++) {
+        all.add(Highlight.of(kind, i + 1, chosen.get(i), mined));
+      }
+    }
+    return new Highlights(all, shortlist.counts());
+  }
+
+  private static List<SeasonalPattern> varied(
+      List<SeasonalPattern> strongestFirst, Map<List<Integer>, Double> strengths, int most) {
     Map<Integer, Integer> uses = new HashMap<>();
     List<SeasonalPattern> chosen = new ArrayList<>();
-    for (SeasonalPattern found : strongestFirst) {
+    for (int i = 0; i < strongestFirst.size() && chosen.size() < most; i++) {
+      SeasonalPattern found = strongestFirst.get(i);
       List<Integer> events = Shortlist.eventsOf(found);
-      if (chosen.size() < MOST_PATTERNS
-          && events.stream().allMatch(event -> uses.getOrDefault(event, 0) < MOST_PER_EVENT)
+      if (events.stream().allMatch(event -> uses.getOrDefault(event, 0) < MOST_PER_EVENT)
           && !restates(found, events, strengths)) {
         chosen.add(found);
         events.forEach(event -> uses.merge(event, 1, Integer::sum));
@@ -72,15 +74,14 @@ public record Highlights(List<Highlight> patterns, List<Highlight> events, long[
         .anyMatch(fewer -> strengths.getOrDefault(fewer, -1.0) > found.strength() - LEAST_GAIN);
   }
 
-  /** The patterns, and then the events. */
-  public List<Highlight> all() {
-    return Stream.concat(patterns.stream(), events.stream()).toList();
+  List<Highlight> of(Highlight.Kind kind) {
+    return all.stream().filter(highlight -> highlight.kind() == kind).toList();
   }
 
   public String csv() {
     RowText text = new RowText(Tables.HIGHLIGHTS, Format.CSV);
     StringBuilder csv = new StringBuilder(text.header());
-    all().forEach(highlight -> text.appendLine(highlight.row(), csv));
+    all.forEach(highlight -> text.appendLine(highlight.row(), csv));
     return csv.toString();
   }
 }

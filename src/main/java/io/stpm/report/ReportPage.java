@@ -108,7 +108,7 @@ public final class ReportPage {
 
   private void highlight(Highlight highlight, Evidence evidence, ObjectNode json) {
     SeasonalPattern found = highlight.found();
-    json.put("kind", highlight.kind())
+    json.put("kind", Words.label(highlight.kind()))
         .put("rank", highlight.rank())
         .put("description", highlight.description())
         .put("pattern", highlight.text())

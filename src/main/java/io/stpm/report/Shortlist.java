@@ -8,67 +8,68 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The strongest patterns of some partitions, one for each set of events, with a count of all.
+ * The strongest patterns of some partitions for each kind of highlight, one for each set of events.
  *
- * @param counts how many patterns there are of each length
+ * @param counts how many patterns there are in all, of each length
  */
 @DefaultSerializer(RecordSerializer.class)
-record Shortlist(List<SeasonalPattern> patterns, List<SeasonalPattern> events, long[] counts)
+record Shortlist(Map<Highlight.Kind, List<SeasonalPattern>> strongest, long[] counts)
     implements Serializable {
-  static final double LEAST_LIFT = 1.2;
-
   /** Many more than are shown, since most strong patterns only restate one another. */
-  private static final int PATTERNS = 2000;
+  private static final int LENGTH = 2000;
 
-  private static final int EVENTS = 20;
-
-  static Shortlist of(Iterator<SeasonalPattern> found, Catalog catalog, int levels) {
-    List<SeasonalPattern> patterns = new ArrayList<>();
-    List<SeasonalPattern> events = new ArrayList<>();
+  static Shortlist of(
+      Iterator<SeasonalPattern> found, Catalog catalog, double[] eventStrengths, int levels) {
+    Map<Highlight.Kind, List<SeasonalPattern>> lists = new EnumMap<>(Highlight.Kind.class);
+    Map<Highlight.Kind, Double> weakest = new EnumMap<>(Highlight.Kind.class);
     long[] counts = new long[levels];
-    double weakest = 0;
     while (found.hasNext()) {
       SeasonalPattern one = found.next();
       counts[one.pattern().length() - 1]++;
-      if (one.pattern().length() == 1 && one.strength() > 0) {
-        events.add(one);
-        events = events.size() > PATTERNS ? strongest(events, EVENTS) : events;
-      } else if (one.strength() > 0
-          && one.strength() >= weakest
-          && one.lift() >= LEAST_LIFT
-          && catalog.seriesIn(one.pattern()) > 1) {
-        patterns.add(one);
-        if (patterns.size() > 4 * PATTERNS) {
-          patterns = strongest(patterns, PATTERNS);
-          weakest = patterns.size() == PATTERNS ? patterns.get(PATTERNS - 1).strength() : weakest;
+      Highlight.Kind kind = Highlight.Kind.of(one, catalog, eventStrengths);
+      if (kind != null && one.strength() >= weakest.getOrDefault(kind, 0.0)) {
+        List<SeasonalPattern> list = lists.computeIfAbsent(kind, unused -> new ArrayList<>());
+        list.add(one);
+        if (list.size() > 4 * LENGTH) {
+          List<SeasonalPattern> kept = best(list);
+          lists.put(kind, kept);
+          weakest.put(kind, kept.size() == LENGTH ? kept.get(LENGTH - 1).strength() : 0);
         }
       }
     }
-    return new Shortlist(strongest(patterns, PATTERNS), strongest(events, EVENTS), counts);
+    lists.replaceAll((kind, list) -> best(list));
+    return new Shortlist(lists, counts);
   }
 
   Shortlist merge(Shortlist other) {
     long[] sum = new long[counts.length];
     Arrays.setAll(sum, i -> counts[i] + other.counts[i]);
-    return new Shortlist(
-        strongest(Stream.concat(patterns.stream(), other.patterns.stream()).toList(), PATTERNS),
-        strongest(Stream.concat(events.stream(), other.events.stream()).toList(), EVENTS),
-        sum);
+    Map<Highlight.Kind, List<SeasonalPattern>> both = new HashMap<>(strongest);
+    other.strongest.forEach(
+        (kind, list) ->
+            both.merge(
+                kind,
+                list,
+                (one, two) -> best(Stream.concat(one.stream(), two.stream()).toList())));
+    return new Shortlist(both, sum);
   }
 
-  private static List<SeasonalPattern> strongest(List<SeasonalPattern> some, int most) {
+  private static List<SeasonalPattern> best(List<SeasonalPattern> some) {
     List<SeasonalPattern> sorted = new ArrayList<>(some);
     Collections.sort(sorted);
     Set<List<Integer>> seen = new HashSet<>();
     List<SeasonalPattern> kept = new ArrayList<>();
-    for (int i = 0; i < sorted.size() && kept.size() < most; i++) {
+    for (int i = 0; i < sorted.size() && kept.size() < LENGTH; i++) {
       if (seen.add(eventsOf(sorted.get(i)))) {
         kept.add(sorted.get(i));
       }

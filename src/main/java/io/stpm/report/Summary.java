@@ -15,8 +15,6 @@ import java.util.stream.Collectors;
 
 /** A run as lines for a terminal. */
 public final class Summary {
-  private static final int PATTERNS_SHOWN = 10;
-  private static final int EVENTS_SHOWN = 5;
 
   private Summary() {}
 
@@ -154,11 +152,12 @@ public final class Summary {
   public static String ofResult(JsonNode record, Highlights highlights) {
     StringBuilder text =
         new StringBuilder(ofInput(record)).append('\n').append(counts(record)).append('\n');
-    if (highlights.patterns().isEmpty() && record.path("patterns").asLong() > 0) {
-      text.append("None joins two series with a lift of at least " + Shortlist.LEAST_LIFT + ".\n");
+    if (highlights.all().isEmpty() && record.path("patterns").asLong() > 0) {
+      text.append("None stands out: each only restates its events, or has no strength.\n");
     }
-    append("Highlights", highlights.patterns(), PATTERNS_SHOWN, text);
-    append("Strongest single events", highlights.events(), EVENTS_SHOWN, text);
+    for (Highlight.Kind kind : Highlight.Kind.values()) {
+      append(kind.title, highlights.of(kind), kind.printed, text);
+    }
     return text.toString();
   }
 

@@ -266,7 +266,7 @@ public enum Option {
   }
 
   public String key() {
-    return Words.label(this).replace('_', '-');
+    return Words.dashed(this);
   }
 
   public String flag() {

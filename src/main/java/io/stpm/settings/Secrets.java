@@ -5,8 +5,7 @@ import java.util.Map;
 /** Keeps passwords out of what stpm prints and writes. */
 public final class Secrets {
   private static final String HIDDEN = "***";
-  private static final String SECRET_WORDS =
-      "(?:password|passwd|pwd|secret|token|credential|key|sig)";
+  private static final String SECRET_WORDS = "password|passwd|pwd|secret|token|credential";
 
   private Secrets() {}
 
@@ -15,11 +14,12 @@ public final class Secrets {
     String safe = text;
     for (Map.Entry<String, String> option : settings.sourceOptions().entrySet()) {
       if (!option.getValue().isEmpty()
-          && option.getKey().matches("(?i).*(" + SECRET_WORDS + "|ur[li]).*")) {
+          && option.getKey().matches("(?i).*(" + SECRET_WORDS + "|key|ur[li]).*")) {
         safe = safe.replace(option.getValue(), HIDDEN);
       }
     }
     return safe.replaceAll("(//[^/:@\\s]*:)[^/@\\s]*@", "$1" + HIDDEN + "@")
-        .replaceAll("(?i)([?&;]\\w*" + SECRET_WORDS + "\\w*=)[^&;\\s]*", "$1" + HIDDEN);
+        .replaceAll(
+            "(?i)((?:" + SECRET_WORDS + "|[?&;]\\w*key|[?&;]sig)\\w*=)[^&;\\s']*", "$1" + HIDDEN);
   }
 }

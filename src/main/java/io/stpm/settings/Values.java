@@ -30,16 +30,12 @@ final class Values {
   }
 
   static <E extends Enum<E>> E constant(Class<E> type, String text) {
-    List<String> names = Arrays.stream(type.getEnumConstants()).map(Values::spelling).toList();
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::dashed).toList();
     int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new Unexpected("one of " + String.join(", ", names));
     }
     return type.getEnumConstants()[index];
-  }
-
-  private static String spelling(Enum<?> constant) {
-    return Words.label(constant).replace('_', '-');
   }
 
   static Option.Check whole(int least) {

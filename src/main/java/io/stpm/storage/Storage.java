@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -66,13 +67,16 @@ public final class Storage implements Serializable {
 
   /** The full path of what a user wrote. */
   public Path qualify(String written) {
+    if (written.matches("(?i)https?://.*")) {
+      throw new Refusal(Words.quote(written) + " is a web address. Download the file first.");
+    }
     try {
       // Hadoop reads a colon in a first name as a scheme, but users rarely mean one without a
       // slash.
       Path path =
           new Path(written.contains(":") && !written.contains("/") ? "./" + written : written);
       return fileSystem(path).makeQualified(path);
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | RuntimeException e) {
       throw new Refusal(
           Words.quote(written)
               + " cannot be reached: "
@@ -124,6 +128,22 @@ public final class Storage implements Serializable {
   public List<FileStatus> list(Path folder) throws IOException {
     return Arrays.stream(fileSystem(folder).listStatus(folder))
         .sorted(Comparator.comparing(file -> file.getPath().getName()))
+        .toList();
+  }
+
+  /**
+   * What a folder holds under names that start so. A local folder may hold names that Hadoop cannot
+   * list.
+   */
+  public List<Path> startingWith(Path folder, String prefix) throws IOException {
+    String[] local = isLocal(folder) ? local(folder).toFile().list() : null;
+    Stream<String> names =
+        local != null
+            ? Arrays.stream(local)
+            : list(folder).stream().map(entry -> entry.getPath().getName());
+    return names
+        .filter(name -> name.startsWith(prefix))
+        .map(name -> new Path(folder, name))
         .toList();
   }
 

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Histogram(int shift, long[] keys, long[] counts) implements Serializable {
-  public static final Histogram EMPTY = new Histogram(0, new long[0], new long[0]);
 
   private static final int MOST_KEYS = 1 << 16;
   private static final int FEW = 16;

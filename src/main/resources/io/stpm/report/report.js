@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 
 function measures(highlight) {
   const parts = [`strength ${highlight.strength.toFixed(2)}`];
-  if (highlight.kind === "pattern") parts.push(`lift ${highlight.lift.toFixed(1)}`);
+  if (highlight.kind !== "event") parts.push(`lift ${highlight.lift.toFixed(1)}`);
   parts.push(`${highlight.support.toLocaleString("en")} occurrences`);
   if ("p" in highlight) parts.push(`p ${highlight.p.toFixed(2)}`);
   return element("span", "measures", parts.join(" · "), highlight.mayBeChance ? element("b", "chance", " · may be chance") : "");
@@ -13,7 +13,7 @@ function measures(highlight) {
 function card(highlight) {
   const words = element("span", "words",
     element("span", "description", highlight.description),
-    element("span", "", element("span", "when", highlight.usualTime), ` · ${highlight.rhythm}`),
+    element("span", "", element("span", "when", highlight.usualTime), " · ", element("span", "rhythm", highlight.rhythm)),
     measures(highlight));
   const details = element("details", "", element("summary", "", element("span", "rank", `${highlight.rank}`), words, timeline(highlight, 30)));
   details.addEventListener("toggle", () => details.append(charts(highlight)), { once: true });
@@ -34,7 +34,7 @@ function update() {
     .filter(({ text }) => words.every((word) => text.includes(word)))
     .filter(({ highlight }) => !series || highlight.events.some((event) => event.series === series))
     .sort((a, b) => b.highlight[key] - a.highlight[key]);
-  for (const kind of ["pattern", "event"]) {
+  for (const kind of ["pattern", "timing", "event"]) {
     const nodes = shown.filter(({ highlight }) => highlight.kind === kind).map(({ node }) => node);
     byId(kind).querySelector("ol").replaceChildren(...nodes);
     byId(kind).hidden = nodes.length === 0;

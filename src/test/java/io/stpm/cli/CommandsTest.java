@@ -124,7 +124,7 @@ class CommandsTest {
     assertThat(
             Run.of("compare", scratch.resolve("none"), early.folder(), "--if-exists")
                 .succeeded()
-                .err())
+                .out())
         .contains("nothing to compare");
   }
 

@@ -9,6 +9,7 @@ import io.stpm.testing.Run;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MessyInputTest {
   @TempDir Path scratch;
@@ -229,6 +231,10 @@ class MessyInputTest {
             "2004-03-14T00:00:00Z 2004-03-14T01:00:00Z b");
     assertThat(symbols("year,month,day,hour,x\n2004,3,13,5,a\n2004,3,13,6,b\n").get(0))
         .startsWith("2004-03-13T05:00");
+    assertThat(symbols("YY MM DD hh mm x\n2004 3 13 5 10 a\n2004 3 13 5 20 b\n").get(0))
+        .startsWith("2004-03-13T05:10");
+    assertThat(symbols("date,time,x\n2004-03-13,14.30,a\n2004-03-13,15.00,b\n").get(0))
+        .startsWith("2004-03-13T14:30");
     assertThat(symbols("year,week,x\n2015,53,a\n2016,1,b\n").get(0))
         .isEqualTo("2015-12-28T00:00:00Z 2016-01-04T00:00:00Z a");
     assertThat(symbols("year,week,x\n2014,53,a\n2015,1,b\n").get(0))
@@ -242,6 +248,91 @@ class MessyInputTest {
                     "--time-format='d'D 'of' yyyy")
                 .get(0))
         .startsWith("2020-01-03");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"HR,steps", "signal,temp", "time,distance", "sales,load_timestamp"})
+  void aMeasurementIsNotTakenForATimeOrAKeyByItsName(String header) {
+    JsonNode settings =
+        inspect(
+                daily(
+                    header,
+                    200,
+                    day ->
+                        55
+                            + day % 11
+                            + ","
+                            + (header.endsWith("stamp")
+                                ? "2024-01-01 10:00:" + (10 + day % 50)
+                                : day / 7.0)))
+            .json()
+            .get("settings");
+
+    assertThat(Json.texts(settings.get("time"))).containsExactly("date");
+    assertThat(Json.texts(settings.get("series")))
+        .contains(header.substring(0, header.indexOf(',')));
+  }
+
+  @Test
+  void localMidnightsKeepTheirDayInSummer() {
+    String text =
+        "date,x\n"
+            + IntStream.range(0, 365)
+                .mapToObj(
+                    day ->
+                        LocalDate.of(2021, 1, 1)
+                                .plusDays(day)
+                                .atStartOfDay(ZoneId.of("America/New_York"))
+                                .toOffsetDateTime()
+                            + (day == 181 ? ",b\n" : ",a\n"))
+                .collect(Collectors.joining());
+    assertThat(symbols(text)).contains("2021-07-01T00:00:00-05:00 2021-07-02T00:00:00-05:00 b");
+  }
+
+  @Test
+  void codesWithOneDigitAreTextAndTwoKeysAreRefused() {
+    assertThat(
+            Json.texts(
+                inspect(daily("holiday", 60, day -> day % 9 > 2 ? "0" : "abc".charAt(day % 9)))
+                    .json()
+                    .at("/series/0/symbols")))
+        .containsExactly("0", "a", "b", "c");
+    String sales =
+        "date,shop,item,sales,price\n"
+            + IntStream.range(0, 240)
+                .mapToObj(
+                    i ->
+                        LocalDate.of(2020, 1, 1).plusDays(i / 6)
+                            + ",s"
+                            + i % 2
+                            + ",i"
+                            + i % 3
+                            + ","
+                            + i / 7.0
+                            + ","
+                            + i / 9.0
+                            + "\n")
+                .collect(Collectors.joining());
+    inspect(sales).refused("'shop' and 'item'");
+  }
+
+  @Test
+  void manyFilesAreMergedOnTheExecutors() {
+    List<String> lines = daily("x", 80, day -> day % 3).lines().toList();
+    IntStream.range(0, 40)
+        .forEach(
+            file ->
+                Run.write(
+                    scratch,
+                    "many/" + file + ".csv",
+                    String.join(
+                        "\n", lines.get(0), lines.get(2 * file + 1), lines.get(2 * file + 2))));
+    assertThat(
+            Run.mine(scratch, scratch.resolve("many"), "--cycle=3", "--granule=1")
+                .record()
+                .at("/input/granules")
+                .asInt())
+        .isEqualTo(80);
   }
 
   @Test

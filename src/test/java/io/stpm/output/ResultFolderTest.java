@@ -65,12 +65,21 @@ class ResultFolderTest {
     Path notes = Run.write(scratch, "mine/notes.txt", "keep");
     Path other = Run.write(scratch, "other/run.json", "{}");
     save(STORAGE, scratch.resolve("result").toString(), "a");
-    Path added = Run.write(scratch, "result/chart.png", "keep");
+    Path added = Run.write(scratch, "result/patterns/chart.png", "keep");
 
     Run.of("mine", Run.SEATTLE, "--overwrite", "--out", notes.getParent()).refused("not a result");
     Run.of("mine", Run.SEATTLE, "--overwrite", "--out", notes).refused("not a result");
     Run.of("mine", Run.SEATTLE, "--overwrite", "--out", other.getParent()).refused("not a result");
-    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", added.getParent()).refused("chart.png");
+    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", scratch.resolve("result"))
+        .refused("chart.png");
+    Run.of(
+            "mine",
+            Run.SEATTLE,
+            "--out",
+            scratch.resolve("new"),
+            "--checkpoint",
+            scratch.resolve("new/levels"))
+        .refused("inside the result folder");
     assertThat(List.of(notes, other, added)).allMatch(Files::exists);
   }
 

@@ -109,6 +109,34 @@ class HighlightsTest {
   }
 
   @Test
+  void anOrderWithSeasonsIsListedThoughItsEventsHaveNone() {
+    StringBuilder csv = new StringBuilder("time,kettle,toaster\n");
+    for (int tick = 0; tick < 4 * 70; tick++) {
+      LocalDateTime time = LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(6L * tick);
+      int kettleAt = time.getDayOfWeek().getValue() > 5 ? 2 : 0;
+      csv.append(time)
+          .append(tick % 4 == kettleAt ? ",on" : ",")
+          .append(tick % 4 == 1 ? ",on\n" : ",\n");
+    }
+
+    Run run =
+        Run.mine(
+            scratch, Run.write(scratch, "in.csv", csv.toString()), "--symbolize=none", "--step=6h");
+
+    assertThat(highlights(run, "pattern")).isEmpty();
+    assertThat(
+            highlights(run, "timing").stream()
+                .map(row -> row.getAs("description") + ": " + row.getAs("usual_time")))
+        .containsExactly("kettle = on, then toaster = on: Monday to Friday");
+  }
+
+  @Test
+  void aGranuleWithNoTickDoesNotHoldUpTheReport() {
+    assertThat(Run.mine(scratch, Run.SEATTLE, "--step=30d", "--granule=1mo").succeeded().out())
+        .contains("Strongest single events");
+  }
+
+  @Test
   void weekendsAndEveningsAreNamed() {
     StringBuilder csv = new StringBuilder("time,shop,lamp\n");
     for (int hour = 0; hour < 24 * 70; hour++) {
@@ -130,7 +158,7 @@ class HighlightsTest {
     "--min-density=60 --min-seasons=2 --distance=2..52 --max-period=1 --series=temp_min,"
         + " --min-density 60 removed",
     "--min-seasons=9 --series=temp_min --min-density=10 --distance=3..52, --min-seasons 9 removed",
-    "--distance=60..60 --series=temp_min, --distance 60..60 removed",
+    "--distance=50..50 --symbolize=quantile:2 --series=temp_min, --distance 50..50 removed",
     "--min-lift=50, --min-lift removed"
   })
   void anEmptyResultSaysWhichThresholdRemovedThePatterns(String flags, String reason) {

@@ -38,10 +38,10 @@ class FaultsTest {
             "mine",
             data.toString(),
             "--granule=1d",
-            "--max-period=4",
+            "--max-period=6",
             "--min-density=4",
             "--distance=60..330",
-            "--min-seasons=5");
+            "--min-seasons=4");
     expected = lines(Run.of(mine, "--out", shared.resolve("out")).succeeded().folder());
     assertThat(expected.size()).isGreaterThan(100_000);
   }

@@ -9,6 +9,6 @@ public enum DateOrder {
   YEAR_FIRST;
 
   public String label() {
-    return Words.label(this).replace('_', '-');
+    return Words.dashed(this);
   }
 }

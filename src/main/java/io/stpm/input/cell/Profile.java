@@ -228,7 +228,10 @@ public record Profile(
             && odd.keySet().stream()
                 .allMatch(text -> text.length() <= 2 || "<>".indexOf(text.charAt(0)) >= 0);
     boolean fewOddKinds = odd.size() <= 3 && (marks || manyTexts || texts.size() > 20);
-    return numbers() > 0 && (numbers() >= 4 * words() || fewOddKinds || (marks && manyTexts));
+    boolean codes = min() == max() && odd.size() > 1;
+    return numbers() > 0
+        && !codes
+        && (numbers() >= 4 * words() || fewOddKinds || (marks && manyTexts));
   }
 
   public boolean isConstant() {

@@ -62,6 +62,11 @@ public interface Source {
         return DataSources.read(
             workspace, format.get(), inputs, settings, first.isJsonArray(), notes);
       }
+      if (settings.has(Option.SOURCE_OPTION)) {
+        throw new Refusal(
+            "--source-option does not apply to delimited text. Use --delimiter, --encoding and the"
+                + " like, or --source csv.");
+      }
       List<TextFile> files = new ArrayList<>();
       for (FileStatus file : found.files()) {
         Head head = files.isEmpty() ? first : Head.of(file, workspace.storage());

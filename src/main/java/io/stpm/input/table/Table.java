@@ -6,6 +6,7 @@ import io.stpm.input.cell.Profile;
 import io.stpm.model.Refusal;
 import io.stpm.settings.Names;
 import io.stpm.settings.Option;
+import io.stpm.spark.Merge;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -73,9 +74,9 @@ public record Table(
     Survey survey =
         parts == 0
             ? Survey.of(Collections.emptyIterator(), width, missing)
-            : chunks
-                .mapPartitions(part -> List.of(Survey.of(part, width, missing)).iterator())
-                .reduce(Survey::merge);
+            : Merge.all(
+                chunks.mapPartitions(part -> List.of(Survey.of(part, width, missing)).iterator()),
+                Survey::merge);
     long[] rows = new long[parts + 1];
     long[] lines = new long[parts + 1];
     for (int i = 0; i < survey.sizes.length; i += 3) {
@@ -112,10 +113,13 @@ public record Table(
 
   /** The first column whose name, in lower case and without punctuation, matches. */
   public OptionalInt columnLike(String regex) {
+    return columnsLike(regex).findFirst();
+  }
+
+  public IntStream columnsLike(String regex) {
     java.util.regex.Pattern names = java.util.regex.Pattern.compile(regex);
     return IntStream.range(0, columns.size())
-        .filter(column -> names.matcher(plainName(column)).matches())
-        .findFirst();
+        .filter(column -> names.matcher(plainName(column)).matches());
   }
 
   /** A column's name in lower case, with one space between its words. */

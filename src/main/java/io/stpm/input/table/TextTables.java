@@ -15,6 +15,9 @@ final class TextTables {
   private static final long SMALLEST_SPLIT = 4 << 20;
   private static final long LARGEST_SPLIT = 64 << 20;
 
+  /** When so many files cannot be split, none is tried again. */
+  private static final int MOST_REREADS = 2;
+
   private TextTables() {}
 
   static Table read(Workspace workspace, List<TextFile> given, Missing missing, Notes notes) {
@@ -75,6 +78,8 @@ final class TextTables {
               .forEach(file -> notes.add(Sniffer.legacyNote(file.name())));
           files.replaceAll(
               file -> file.path().equals(reread.path) ? file.inLegacyEncoding() : file);
+        } else if (unsplit.size() >= MOST_REREADS) {
+          files.forEach(file -> unsplit.add(file.path()));
         } else {
           unsplit.add(reread.path);
         }
