@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * run.
  */
 public final class WholeRuns {
-  private static final long LONGEST_SECONDS = 300;
+  private static final long LONGEST_SECONDS = 120;
   private static final List<String> GENERATED_FLAGS =
       List.of(
           "--granule=1d",
@@ -65,7 +65,7 @@ public final class WholeRuns {
         benchmark.cores(input);
       } else {
         benchmark.growth();
-        benchmark.cores(benchmark.generated(14_610, 300));
+        benchmark.cores(benchmark.generated(1461, 300));
         benchmark.startUp();
       }
     } finally {

@@ -30,6 +30,8 @@ import java.util.stream.Stream;
 
 /** Chooses the fields to mine and the type of each, and says what it left out or found odd. */
 final class FieldChooser {
+  private static final int MANY_CATEGORIES = 20;
+
   private record Candidate(String name, int column, Profile profile) {}
 
   private final Table table;
@@ -217,7 +219,15 @@ final class FieldChooser {
                 candidate.column,
                 DecimalMark.POINT,
                 profile.texts().keySet().stream().sorted().toList()));
-        if (profile.numbers() > 0 && !isSymbolic(candidate)) {
+        if (!isSymbolic(candidate)
+            && profile.texts().size() > MANY_CATEGORIES
+            && profile.texts().keySet().stream()
+                .allMatch(text -> text.matches("[-+]?[\\d.,]+ ?[^\\d\\s][^\\s]{0,5}"))) {
+          notes.warn(
+              Words.quote(candidate.name)
+                  + " is read as text, since its numbers have a unit. To bin them, remove the unit"
+                  + " from its cells.");
+        } else if (profile.numbers() > 0 && !isSymbolic(candidate)) {
           notes.warn(
               Words.quote(candidate.name)
                   + " is read as text, though "

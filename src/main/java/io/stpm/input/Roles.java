@@ -148,7 +148,11 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
     int value =
         first(
             given.value,
-            table.columnLike(VALUE_NAME).orElse(NONE),
+            table
+                .columnsLike(VALUE_NAME)
+                .filter(column -> column != name && column != key)
+                .findFirst()
+                .orElse(NONE),
             values.size() == 1 ? values.get(0) : NONE);
     if (name == NONE || value == NONE || name == value) {
       throw new Refusal(
@@ -169,7 +173,7 @@ record Roles(Layout layout, int key, int name, int value) implements Serializabl
     }
     List<Integer> values = values(sample, Stream.concat(known.stream(), found.stream()).toList());
     boolean named = found.stream().anyMatch(column -> table.plainName(column).matches(SERIES_NAME));
-    boolean valueNamed = table.columnLike(VALUE_NAME).isPresent();
+    boolean valueNamed = table.columnsLike(VALUE_NAME).anyMatch(column -> !found.contains(column));
     boolean keyNamed = found.size() == 1 && table.plainName(found.get(0)).matches(KEY_NAME);
     return sample.columns().size() >= table.columns().size() / 2
         && ((named && valueNamed) || (values.size() == 1 && (valueNamed || !keyNamed)));

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
@@ -43,7 +44,14 @@ public record Highlights(List<Highlight> all, long[] reported) {
     for (Highlight.Kind kind : Highlight.Kind.values()) {
       List<SeasonalPattern> candidates = shortlist.strongest().getOrDefault(kind, List.of());
       candidates.forEach(found -> strengths.put(Shortlist.eventsOf(found), found.strength()));
-      List<SeasonalPattern> chosen = varied(candidates, strengths, kind.most);
+      List<SeasonalPattern> chosen =
+          varied(
+              candidates,
+              strengths,
+              kind.most,
+              found ->
+                  kind != Highlight.Kind.TIMING
+                      || Rhythm.keepsTime(found.seasons(), mined.resolved()));
       for (int i = 0; i < chosen.size(); i++) {
         all.add(Highlight.of(kind, i + 1, chosen.get(i), mined));
       }
@@ -52,14 +60,18 @@ public record Highlights(List<Highlight> all, long[] reported) {
   }
 
   private static List<SeasonalPattern> varied(
-      List<SeasonalPattern> strongestFirst, Map<List<Integer>, Double> strengths, int most) {
+      List<SeasonalPattern> strongestFirst,
+      Map<List<Integer>, Double> strengths,
+      int most,
+      Predicate<SeasonalPattern> fit) {
     Map<Integer, Integer> uses = new HashMap<>();
     List<SeasonalPattern> chosen = new ArrayList<>();
     for (int i = 0; i < strongestFirst.size() && chosen.size() < most; i++) {
       SeasonalPattern found = strongestFirst.get(i);
       List<Integer> events = Shortlist.eventsOf(found);
       if (events.stream().allMatch(event -> uses.getOrDefault(event, 0) < MOST_PER_EVENT)
-          && !restates(found, events, strengths)) {
+          && !restates(found, events, strengths)
+          && fit.test(found)) {
         chosen.add(found);
         events.forEach(event -> uses.merge(event, 1, Integer::sum));
       }

@@ -47,6 +47,12 @@ public record Rhythm(
         next + period / 2 < timeline.granules());
   }
 
+  /** Whether the seasons have a usual time in the cycle, as far as the cycle is known. */
+  static boolean keepsTime(List<Season> seasons, Resolved resolved) {
+    return resolved.cycleGuessed()
+        || !new CycleClock(resolved.timeline(), resolved.cycle()).usual(seasons).isEmpty();
+  }
+
   private static int median(IntStream values) {
     int[] sorted = values.sorted().toArray();
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;

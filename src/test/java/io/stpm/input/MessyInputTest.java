@@ -317,6 +317,21 @@ class MessyInputTest {
   }
 
   @Test
+  void aColumnCalledSymbolMayNameTheSeriesAndUnitsInCellsAreWarnedOf() {
+    String stocks =
+        daily("symbol,price", 50, day -> "A," + day / 7.0)
+            + daily("", 50, day -> "B," + day / 9.0).substring("date,\n".length());
+    assertThat(inspect(stocks).json().get("series").findValuesAsText("name"))
+        .containsExactly("A", "B");
+    assertThat(
+            inspect(daily("rain", 200, day -> day % 30 + ".5 mm"))
+                .json()
+                .get("warnings")
+                .toString())
+        .contains("have a unit");
+  }
+
+  @Test
   void manyFilesAreMergedOnTheExecutors() {
     List<String> lines = daily("x", 80, day -> day % 3).lines().toList();
     IntStream.range(0, 40)

@@ -31,6 +31,14 @@ public final class Numbers {
 
   /** NaN unless the text is a number with this decimal mark. */
   public static double parse(String text, DecimalMark mark) {
+    // Accounts write a negative number as (5) or 5-.
+    boolean bracketed = text.startsWith("(") && text.endsWith(")");
+    if (text.length() > 1
+        && (bracketed || text.endsWith("-"))
+        && isDigit(text.charAt(bracketed ? 1 : 0))
+        && isDigit(text.charAt(text.length() - 2))) {
+      return 0 - parse(text.substring(bracketed ? 1 : 0, text.length() - 1), mark);
+    }
     int from = 0;
     int to = text.length();
     if (to > 1 && UNITS.indexOf(text.charAt(to - 1)) >= 0) {

@@ -36,6 +36,8 @@ class CellParsersTest {
         "\u22123e-2|-0.03|-0.03",
         "45 %|45|45",
         "-$5|-5|-5",
+        "(0.5)|-0.5|NaN",
+        "12-|-12|-12",
         "-inf|-Infinity|-Infinity",
         "1.2.3|NaN|NaN",
         "1d|NaN|NaN",
