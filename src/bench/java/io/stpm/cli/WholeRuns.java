@@ -23,8 +23,8 @@ public final class WholeRuns {
   private static final List<String> GENERATED_FLAGS =
       List.of(
           "--granule=1d",
-          "--max-period=1",
-          "--min-density=14",
+          "--max-period=2",
+          "--min-density=8",
           "--distance=120..330",
           "--min-seasons=3");
 
@@ -65,7 +65,9 @@ public final class WholeRuns {
         benchmark.cores(input);
       } else {
         benchmark.growth();
-        benchmark.cores(benchmark.generated(1461, 300));
+        benchmark.cores(
+            Stream.concat(benchmark.generated(1461, 2000).stream(), Stream.of("--max-length=2"))
+                .toList());
         benchmark.startUp();
       }
     } finally {
@@ -121,7 +123,7 @@ public final class WholeRuns {
   private void growth() throws IOException, InterruptedException {
     header("days", "noise series", "whole run, s", "to level 1, s", "mining, s", "peak MB");
     for (int[] size :
-        new int[][] {{1461, 30}, {14_610, 30}, {146_100, 30}, {1461, 300}, {1461, 3000}}) {
+        new int[][] {{1461, 30}, {14_610, 30}, {146_100, 30}, {1461, 100}, {1461, 1000}}) {
       Timed run = mine(generated(size[0], size[1]), "--max-length=2");
       row(
           size[0],

@@ -26,8 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(org.openjdk.jmh.annotations.Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 6, time = 1)
 @Fork(1)
 public class KernelBenchmark {
   /** Series, granules, ticks a granule, the mean ticks of a run, and the longest pattern. */
@@ -35,7 +35,7 @@ public class KernelBenchmark {
     "wide:400,640,3,3,2",
     "long:12,200000,3,3,3",
     "hourly:16,1461,24,8,3",
-    "flickering:3,365,600,1,4"
+    "flickering:3,365,600,1,3"
   })
   public String shape;
 

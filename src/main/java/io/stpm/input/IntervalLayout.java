@@ -64,7 +64,7 @@ final class IntervalLayout {
             workspace,
             table,
             decoder,
-            new TimeColumns(table, settings, notes).forIntervals(start, end),
+            new TimeForms(table, settings, notes).forIntervals(start, end),
             settings.has(Option.ZONE));
     TimeSurvey ends = TimeSurvey.of(workspace, table, decoder, starts.time().from(end), true);
     starts.warn(notes);

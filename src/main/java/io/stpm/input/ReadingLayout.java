@@ -40,7 +40,8 @@ final class ReadingLayout {
   private ReadingLayout() {}
 
   static Input read(Workspace workspace, Table table, Settings settings, Notes notes) {
-    StampReader found = new TimeColumns(table, settings, notes).find();
+    StampReader found =
+        new TimeForms(table, settings, notes).of(new TimeColumns(table, settings, notes).find());
     boolean byRows = found.form() == StampReader.Form.ROWS;
     Sample sample =
         byRows && settings.all(Option.SYMBOLIZE).equals(List.of("none"))
