@@ -54,11 +54,11 @@ final class BitmapJoin implements Join {
   /** For each sibling, how many from it on share their codes and lie side by side in one tile. */
   private final int[] alike;
 
-  BitmapJoin(BitmapBlock block, Search search, Family family) {
+  BitmapJoin(BitmapBlock block, Relations relations, Search search, Family family) {
     this.block = block;
     this.search = search;
     this.family = family;
-    relations = new Relations(block.slots(), search.tolerance());
+    this.relations = relations;
     words = block.marginals().words();
     perTile = block.eventsPerTile();
     openings = new long[block.slots().count()][perTile * words];
@@ -231,17 +231,32 @@ final class BitmapJoin implements Join {
 
   private void join(long[][] tile, int from, int to) {
     Arrays.fill(joined, from, to, 0);
+    // Two slots at a time halve the traffic to the result.
+    int waiting = -1;
     for (int i = 0; i < openSlots.size(); i++) {
-      long[] instances = tile[openSlots.get(i)];
-      if (instances.length > 0) {
-        orBoth(joined, openings[openSlots.get(i)], instances, from, to);
+      int slot = openSlots.get(i);
+      if (tile[slot].length > 0 && waiting >= 0) {
+        orBoth(joined, openings[waiting], tile[waiting], openings[slot], tile[slot], from, to);
+        waiting = -1;
+      } else if (tile[slot].length > 0) {
+        waiting = slot;
       }
+    }
+    if (waiting >= 0) {
+      orBoth(joined, openings[waiting], tile[waiting], openings[waiting], tile[waiting], from, to);
     }
   }
 
-  private static void orBoth(long[] result, long[] one, long[] other, int from, int to) {
+  private static void orBoth(
+      long[] result,
+      long[] opening1,
+      long[] instances1,
+      long[] opening2,
+      long[] instances2,
+      int from,
+      int to) {
     for (int w = from; w < to; w++) {
-      result[w] |= one[w] & other[w];
+      result[w] |= (opening1[w] & instances1[w]) | (opening2[w] & instances2[w]);
     }
   }
 }

@@ -5,10 +5,10 @@ interface Join {
   /** Writes probe i's support at {@code out[offset + i * stride]}. */
   void run(Probes probes, long[] out, int offset, int stride);
 
-  static Join of(Block block, Search search, Family family) {
+  static Join of(Block block, Relations relations, Search search, Family family) {
     return block instanceof BitmapBlock bitmaps
-        ? new BitmapJoin(bitmaps, search, family)
+        ? new BitmapJoin(bitmaps, relations, search, family)
         : (probes, out, offset, stride) ->
-            new ScanJoin((ScanBlock) block, search, probes).run(out, offset, stride);
+            new ScanJoin((ScanBlock) block, relations, search, probes).run(out, offset, stride);
   }
 }

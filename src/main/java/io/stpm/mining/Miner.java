@@ -7,6 +7,7 @@ import io.stpm.season.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Memory is one bitmap for each probe of a group. An instance serves one thread.
  */
 public final class Miner {
+  private static final int MOST_REMEMBERED = 256;
+
+  private final IdentityHashMap<Slots, Relations> relations = new IdentityHashMap<>();
   private final Search search;
   private final Joins joins;
   private final int words;
@@ -54,8 +58,7 @@ public final class Miner {
 
   public Outcome mine(Group group, ScopeIndex index) {
     List<Family> families = new ArrayList<>();
-    List<Join> joiners =
-        index.blocks().stream().map(block -> Join.of(block, search, group.family())).toList();
+    List<Join> joiners = index.blocks().stream().map(block -> join(block, group)).toList();
     if (index.blocks().stream().allMatch(BitmapBlock.class::isInstance)) {
       // Bitmap joins share next to nothing between left siblings, and one alone stays in cache.
       for (int left = group.leftFrom(); left < group.leftTo(); left++) {
@@ -91,13 +94,13 @@ public final class Miner {
    * With few ticks, most siblings end too rarely at the right one for some relation to be seasonal.
    */
   private int reachable(int left, List<Join> bitmapJoins) {
-    int relations = 0;
+    int reached = 0;
     for (Relation relation : Relation.values()) {
       long[] granules = new long[words];
       bitmapJoins.forEach(join -> ((BitmapJoin) join).markReach(left, relation.code(), granules));
-      relations |= judge.mayHoldCandidate(granules) ? 1 << relation.code() : 0;
+      reached |= judge.mayHoldCandidate(granules) ? 1 << relation.code() : 0;
     }
-    return relations;
+    return reached;
   }
 
   /** Bounds the granules that hold all events of a join, before any instance is looked at. */
@@ -122,7 +125,7 @@ public final class Miner {
     }
     int blockWords = block.marginals().words();
     long[] part = new long[probes.count() * blockWords];
-    Join.of(block, search, group.family()).run(probes, part, 0, blockWords);
+    join(block, group).run(probes, part, 0, blockWords);
     return Optional.of(new Fragment(part, block.marginals().select(group.events())));
   }
 
@@ -148,8 +151,19 @@ public final class Miner {
   }
 
   private Probes probes(
-      Group group, Scope scope, int relations, Probes.@Nullable EventGroups eventGroups) {
-    return new Probes(group, scope, joins, isLastLevel(group), relations, eventGroups);
+      Group group, Scope scope, int worthTrying, Probes.@Nullable EventGroups eventGroups) {
+    return new Probes(group, scope, joins, isLastLevel(group), worthTrying, eventGroups);
+  }
+
+  private Join join(Block block, Group group) {
+    if (relations.size() > MOST_REMEMBERED) {
+      relations.clear();
+    }
+    return Join.of(
+        block,
+        relations.computeIfAbsent(block.slots(), slots -> new Relations(slots, search.tolerance())),
+        search,
+        group.family());
   }
 
   private boolean isLastLevel(Group group) {

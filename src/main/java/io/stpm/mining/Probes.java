@@ -36,7 +36,7 @@ final class Probes {
     this.group = group;
     int lefts = group.leftTo() - group.leftFrom();
     int rights = group.rightTo() - group.rightFrom();
-    right = new int[lefts * rights * RELATIONS.length + 1];
+    right = new int[lefts * rights * Integer.bitCount(relations) + 1];
     runStart = new int[lefts * RELATIONS.length + 1];
     int[] events = group.family().events();
     boolean parentWanted = !lastLevel;

@@ -1,6 +1,7 @@
 package io.stpm.mining;
 
 import io.stpm.model.Tolerance;
+import java.util.Arrays;
 
 /**
  * The relation of an earlier instance to one in a given slot. It depends only on where the earlier
@@ -8,9 +9,13 @@ import io.stpm.model.Tolerance;
  * contains. So the code is the number of limits passed, which takes no branch.
  */
 final class Relations {
-  final int[] lastFollowed;
-  final int[] lastUnrelated;
-  final int[] lastOverlapping;
+  /** A table of all codes is quicker still, while it fits a core's nearest cache. */
+  private static final int LARGEST_TABLE = 1 << 15;
+
+  private final int[] lastFollowed;
+  private final int[] lastUnrelated;
+  private final int[] lastOverlapping;
+  private final byte[] table;
 
   Relations(Slots slots, Tolerance tolerance) {
     lastFollowed = new int[slots.count()];
@@ -27,9 +32,20 @@ final class Relations {
       lastUnrelated[slot] = (int) Math.max(followed, Math.min(unrelated, overlapping));
       lastOverlapping[slot] = (int) overlapping;
     }
+    long cells = (Arrays.stream(slots.end()).max().orElse(0) + 1L) * slots.count();
+    table = new byte[cells <= LARGEST_TABLE ? (int) cells : 0];
+    for (int cell = 0; cell < table.length; cell++) {
+      table[cell] = (byte) limitsPassed(cell / slots.count(), cell % slots.count());
+    }
   }
 
   int code(int earlierEnd, int slot) {
+    return table.length > 0
+        ? table[earlierEnd * lastFollowed.length + slot]
+        : limitsPassed(earlierEnd, slot);
+  }
+
+  private int limitsPassed(int earlierEnd, int slot) {
     return ((lastFollowed[slot] - earlierEnd) >>> 31)
         + ((lastUnrelated[slot] - earlierEnd) >>> 31)
         + ((lastOverlapping[slot] - earlierEnd) >>> 31);

@@ -17,6 +17,7 @@ final class ScanJoin {
   private static final class Listed {
     int[] instance = new int[0];
     int[] slot = new int[0];
+    int[] leaf = new int[0];
     int[] row = new int[0];
     int[] column = new int[0];
     int size;
@@ -26,6 +27,7 @@ final class ScanJoin {
       if (capacity >= slot.length) {
         instance = new int[2 * capacity + 1];
         slot = new int[instance.length];
+        leaf = new int[instance.length];
         row = new int[instance.length];
         column = new int[instance.length];
       }
@@ -52,10 +54,10 @@ final class ScanJoin {
 
   private long granuleBit;
 
-  ScanJoin(ScanBlock block, Search search, Probes probes) {
+  ScanJoin(ScanBlock block, Relations relations, Search search, Probes probes) {
     this.block = block;
     this.probes = probes;
-    relations = new Relations(block.slots(), search.tolerance());
+    this.relations = relations;
     trie = new SiblingTrie(probes, block.marginals());
     Pattern pattern = probes.group.family().parent();
     parent = new Occurrences(block, relations, search, pattern);
@@ -131,9 +133,11 @@ final class ScanJoin {
       first--;
     }
     tail.reset(to - first);
+    int size = 0;
     for (int next = first; next < to; next++) {
-      list(tail, next, trie.followingLeaf[block.event()[next]]);
+      size = list(tail, size, next, trie.followingLeaf[block.event()[next]]);
     }
+    finish(tail, size);
   }
 
   /** Lists the siblings that start before an occurrence ends; returns the instance after them. */
@@ -144,24 +148,38 @@ final class ScanJoin {
     }
     int next = parent.last(occurrence) + 1;
     near.reset(to - next);
+    int size = 0;
     for (; next < to && block.start(next) < horizon; next++) {
       int node = trie.root[block.event()[next]];
-      for (int end : parentEnds) {
-        node = trie.nodes[node + relations.code(end, block.slot()[next])];
+      int slot = block.slot()[next];
+      // Parents of one or two events are by far the commonest, and a loop this short is slow.
+      node = trie.nodes[node + relations.code(parentEnds[0], slot)];
+      if (parentEnds.length > 1) {
+        node = trie.nodes[node + relations.code(parentEnds[1], slot)];
+        for (int i = 2; i < parentEnds.length; i++) {
+          node = trie.nodes[node + relations.code(parentEnds[i], slot)];
+        }
       }
-      list(near, next, node);
+      size = list(near, size, next, node);
     }
+    finish(near, size);
     return next;
   }
 
   /** Always writes, and moves on only for a real leaf: a branch here could not be predicted. */
-  private void list(Listed listed, int instance, int leaf) {
-    int place = listed.size;
-    listed.instance[place] = instance;
-    listed.slot[place] = block.slot()[instance];
-    listed.row[place] = trie.nodes[leaf + SiblingTrie.ROW];
-    listed.column[place] = trie.nodes[leaf + SiblingTrie.COLUMN];
-    listed.size = place + (-leaf >>> 31);
+  private static int list(Listed listed, int size, int instance, int leaf) {
+    listed.instance[size] = instance;
+    listed.leaf[size] = leaf;
+    return size + (-leaf >>> 31);
+  }
+
+  private void finish(Listed listed, int size) {
+    listed.size = size;
+    for (int i = 0; i < size; i++) {
+      listed.slot[i] = block.slot()[listed.instance[i]];
+      listed.row[i] = trie.nodes[listed.leaf[i] + SiblingTrie.ROW];
+      listed.column[i] = trie.nodes[listed.leaf[i] + SiblingTrie.COLUMN];
+    }
   }
 
   private int placeInTail(int instance) {
