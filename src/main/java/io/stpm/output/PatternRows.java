@@ -36,7 +36,7 @@ public final class PatternRows {
   private static final long FEW_PATTERNS = 50_000;
   private static final int MOST_REMEMBERED = 1 << 17;
 
-  /** So many patterns are looked up in a piece of the sequence database at a time. */
+  /** So many patterns are looked up at a time; fewer on long data, where each has many seasons. */
   private static final int PATTERNS_AT_ONCE = 20_000;
 
   /** Some patterns, for one task to look up. */
@@ -72,9 +72,10 @@ public final class PatternRows {
     Broadcast<Catalog> catalog = mined.data().shared();
     Timeline timeline = mined.timeline();
     Search search = mined.search();
+    int atOnce = Math.min(PATTERNS_AT_ONCE, Timeline.MOST_GRANULES / timeline.granules());
     JavaRDD<Lookup> lookups =
         gathered(mined)
-            .mapPartitions(part -> Lazily.map(Lazily.batches(part, PATTERNS_AT_ONCE), Lookup::new));
+            .mapPartitions(part -> Lazily.map(Lazily.batches(part, atOnce), Lookup::new));
     return new ResultTable(
         mined.workspace(),
         Tables.OCCURRENCES,

@@ -25,7 +25,10 @@ import java.util.stream.IntStream;
  */
 record CycleClock(Timeline timeline, Cycle cycle) implements Serializable {
   private static final int MOST_COLUMNS = 60;
-  private static final int MOST_SEASONS = 100;
+
+  /** The usual time is that of this many of the latest seasons. */
+  static final int MOST_SEASONS = 100;
+
   private static final int MOST_STEPS = 4000;
   private static final int MOST_STRETCHES = 3;
 

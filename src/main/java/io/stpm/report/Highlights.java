@@ -2,16 +2,20 @@ package io.stpm.report;
 
 import io.stpm.job.Catalog;
 import io.stpm.job.Mined;
+import io.stpm.model.Pattern;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.output.RowText;
 import io.stpm.output.Tables;
 import io.stpm.settings.Format;
 import io.stpm.spark.Merge;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
@@ -40,23 +44,46 @@ public record Highlights(List<Highlight> all, long[] reported) {
                             .iterator()),
             Shortlist::merge);
     Map<List<Integer>, Double> strengths = new HashMap<>();
-    List<Highlight> all = new ArrayList<>();
+    Map<Highlight.Kind, List<SeasonalPattern>> chosen = new EnumMap<>(Highlight.Kind.class);
     for (Highlight.Kind kind : Highlight.Kind.values()) {
       List<SeasonalPattern> candidates = shortlist.strongest().getOrDefault(kind, List.of());
       candidates.forEach(found -> strengths.put(Shortlist.eventsOf(found), found.strength()));
-      List<SeasonalPattern> chosen =
+      chosen.put(
+          kind,
           varied(
               candidates,
               strengths,
               kind.most,
               found ->
                   kind != Highlight.Kind.TIMING
-                      || Rhythm.keepsTime(found.seasons(), mined.resolved()));
-      for (int i = 0; i < chosen.size(); i++) {
-        all.add(Highlight.of(kind, i + 1, chosen.get(i), mined));
-      }
+                      || Rhythm.keepsTime(found.seasons(), mined.resolved())));
     }
+    Map<Pattern, SeasonalPattern> whole =
+        withAllSeasons(chosen.values().stream().flatMap(List::stream).toList(), mined);
+    List<Highlight> all = new ArrayList<>();
+    chosen.forEach(
+        (kind, list) -> {
+          for (int i = 0; i < list.size(); i++) {
+            all.add(
+                Highlight.of(
+                    kind, i + 1, whole.getOrDefault(list.get(i).pattern(), list.get(i)), mined));
+          }
+        });
     return new Highlights(all, shortlist.counts());
+  }
+
+  /** Fetches those patterns anew that the shortlist may have abridged. */
+  private static Map<Pattern, SeasonalPattern> withAllSeasons(
+      List<SeasonalPattern> chosen, Mined mined) {
+    Set<Pattern> abridged =
+        chosen.stream()
+            .filter(found -> found.seasons().size() == CycleClock.MOST_SEASONS)
+            .map(SeasonalPattern::pattern)
+            .collect(Collectors.toUnmodifiableSet());
+    return abridged.isEmpty()
+        ? Map.of()
+        : mined.patterns().filter(found -> abridged.contains(found.pattern())).collect().stream()
+            .collect(Collectors.toMap(SeasonalPattern::pattern, found -> found));
   }
 
   private static List<SeasonalPattern> varied(

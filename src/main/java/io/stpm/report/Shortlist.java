@@ -2,6 +2,7 @@ package io.stpm.report;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.job.Catalog;
+import io.stpm.model.Season;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
@@ -18,7 +19,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The strongest patterns of some partitions for each kind of highlight, one for each set of events.
+ * The strongest patterns of some partitions for each kind of highlight, one for each set of events,
+ * and each with only its latest seasons.
  *
  * @param counts how many patterns there are in all, of each length
  */
@@ -39,7 +41,7 @@ record Shortlist(Map<Highlight.Kind, List<SeasonalPattern>> strongest, long[] co
       Highlight.Kind kind = Highlight.Kind.of(one, catalog, eventStrengths);
       if (kind != null && one.strength() >= weakest.getOrDefault(kind, 0.0)) {
         List<SeasonalPattern> list = lists.computeIfAbsent(kind, unused -> new ArrayList<>());
-        list.add(one);
+        list.add(abridged(one));
         if (list.size() > 4 * LENGTH) {
           List<SeasonalPattern> kept = best(list);
           lists.put(kind, kept);
@@ -49,6 +51,16 @@ record Shortlist(Map<Highlight.Kind, List<SeasonalPattern>> strongest, long[] co
     }
     lists.replaceAll((kind, list) -> best(list));
     return new Shortlist(lists, counts);
+  }
+
+  /** On long data, thousands of patterns with all their seasons would not fit the driver. */
+  private static SeasonalPattern abridged(SeasonalPattern found) {
+    List<Season> seasons = found.seasons();
+    List<Season> latest =
+        List.copyOf(
+            seasons.subList(Math.max(0, seasons.size() - CycleClock.MOST_SEASONS), seasons.size()));
+    return new SeasonalPattern(
+        found.pattern(), found.support(), latest, found.strength(), found.lift());
   }
 
   Shortlist merge(Shortlist other) {

@@ -139,7 +139,7 @@ class HighlightsTest {
   @Test
   void weekendsAndEveningsAreNamed() {
     StringBuilder csv = new StringBuilder("time,shop,lamp\n");
-    for (int hour = 0; hour < 24 * 70; hour++) {
+    for (int hour = 0; hour < 24 * 120; hour++) {
       LocalDateTime time = LocalDateTime.of(2024, 1, 1, 0, 0).plusHours(hour);
       csv.append(time)
           .append(time.getDayOfWeek().getValue() > 5 ? ",shut" : ",open")
@@ -150,7 +150,7 @@ class HighlightsTest {
     assertThat(Run.mine(scratch, file).succeeded().out())
         .contains("shop = shut: Saturday and Sunday", "shop = open: Monday to Friday");
     assertThat(Run.mine(scratch, file, "--cycle=1d").succeeded().out())
-        .contains("lamp = on: 22:00 to 03:00");
+        .contains("lamp = on: 22:00 to 03:00", "121 seasons");
   }
 
   @ParameterizedTest
