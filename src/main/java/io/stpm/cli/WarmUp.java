@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.Kryo;
 import io.stpm.output.Json;
 import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -41,7 +42,7 @@ final class WarmUp {
         Objects.requireNonNull(type.getDeclaredMethods());
       }
     } catch (IOException
-        | java.net.URISyntaxException
+        | URISyntaxException
         | ClassNotFoundException
         | LinkageError notFromOurJar) {
       // Classes are then loaded when they are needed.

@@ -5,6 +5,7 @@ import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.settings.Layout;
 import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -41,7 +42,7 @@ record RowDecoder(Roles roles, Broadcast<SeriesIds> ids, Missing missing) implem
     int[] indexes = new int[chunk.rows()];
     if (column != Roles.NONE) {
       List<String> names =
-          new java.util.AbstractList<>() {
+          new AbstractList<>() {
             @Override
             public String get(int index) {
               return name.apply(index);

@@ -6,6 +6,7 @@ import io.stpm.input.table.Table;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
 import java.time.LocalDateTime;
+import java.time.MonthDay;
 import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ record Screening(Table table, Sample sample, boolean hasClock, int key) {
           LocalDateTime::getDayOfYear,
           LocalDateTime::getMinute,
           time -> time.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR),
-          java.time.MonthDay::from);
+          MonthDay::from);
 
   /** Completes "Left out ...". */
   Optional<String> reasonToLeaveOut(int column) {

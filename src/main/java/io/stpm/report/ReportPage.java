@@ -26,6 +26,7 @@ import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -197,7 +198,7 @@ public final class ReportPage {
   }
 
   /** Rounds up, so that a single occurrence in a large bin still shows. */
-  private static String encode(int count, java.util.function.IntToDoubleFunction share) {
+  private static String encode(int count, IntToDoubleFunction share) {
     StringBuilder text = new StringBuilder(count);
     for (int i = 0; i < count; i++) {
       double value = share.applyAsDouble(i);

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -149,10 +151,9 @@ public final class Storage implements Serializable {
 
   public InputStream open(Path file, long position) throws IOException {
     if (isLocal(file)) {
-      return java.nio.channels.Channels.newInputStream(
-          Files.newByteChannel(local(file)).position(position));
+      return Channels.newInputStream(Files.newByteChannel(local(file)).position(position));
     }
-    org.apache.hadoop.fs.FSDataInputStream in = fileSystem(file).open(file);
+    FSDataInputStream in = fileSystem(file).open(file);
     in.seek(position);
     return in;
   }

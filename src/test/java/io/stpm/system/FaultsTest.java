@@ -30,7 +30,7 @@ class FaultsTest {
   @BeforeAll
   static void mineUndisturbed() throws IOException {
     Path data =
-        Run.of("generate", "--noise=45", "--ticks=12", "--out", shared.resolve("data"))
+        Run.of("generate", "--noise=65", "--ticks=12", "--out", shared.resolve("data"))
             .succeeded()
             .folder();
     mine =
@@ -38,10 +38,10 @@ class FaultsTest {
             "mine",
             data.toString(),
             "--granule=1d",
-            "--max-period=6",
-            "--min-density=4",
+            "--max-period=8",
+            "--min-density=3",
             "--distance=60..330",
-            "--min-seasons=4");
+            "--min-seasons=5");
     expected = lines(Run.of(mine, "--out", shared.resolve("out")).succeeded().folder());
     assertThat(expected.size()).isGreaterThan(100_000);
   }

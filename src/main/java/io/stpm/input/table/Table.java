@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -117,7 +118,7 @@ public record Table(
   }
 
   public IntStream columnsLike(String regex) {
-    java.util.regex.Pattern names = java.util.regex.Pattern.compile(regex);
+    Pattern names = Pattern.compile(regex);
     return IntStream.range(0, columns.size())
         .filter(column -> names.matcher(plainName(column)).matches());
   }
