@@ -63,6 +63,7 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "search.DistributedIndex$Candidates",
           "search.EventSupports",
           "search.LevelSummary",
+          "search.Shuffles$Lives",
           "search.SingleEvents",
           "search.SingleEvents$Summary",
           "series.Adjustments",

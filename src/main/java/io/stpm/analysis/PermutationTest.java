@@ -34,10 +34,12 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     // granules.
     int block = Math.max(2, search.thresholds().get(0).maxPeriod());
     double[] best = new double[settings.find(Options.SHUFFLES).orElse(0)];
+    if (best.length == 0) {
+      return new PermutationTest(block, best);
+    }
+    Shuffles shuffles = new Shuffles(workspace, database, block);
     for (int i = 0; i < best.length; i++) {
-      SequenceDatabase shuffled =
-          Shuffles.of(
-              workspace, database, Hashes.mix(settings.find(Options.SEED).orElse(1), i), block);
+      SequenceDatabase shuffled = shuffles.of(Hashes.mix(settings.find(Options.SEED).orElse(1), i));
       best[i] =
           new LevelSearch(
                   workspace,

@@ -1,14 +1,19 @@
 package io.stpm.search;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.kernel.Sequences;
 import io.stpm.series.Catalog;
 import io.stpm.series.values.EventRuns;
 import io.stpm.series.values.Events;
+import io.stpm.spark.Merge;
 import io.stpm.spark.Workspace;
 import io.stpm.time.Ticks;
 import io.stpm.time.Timeline;
 import io.stpm.util.Hashes;
 import io.stpm.util.Lazily;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -16,42 +21,91 @@ import java.util.function.IntUnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Moves the granules of a sequence database about, for a permutation test. */
+/**
+ * Moves the granules of a sequence database about, for a permutation test. Each scope's stay within
+ * its own life: spread over a longer time, a short-lived key's noise would never make a season.
+ */
 public final class Shuffles {
   private static final long LANE = 1L << 31;
 
-  private Shuffles() {}
+  /** For each scope, the granules of its first instance and of its last. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Lives(int[] first, int[] last) implements Serializable {
+    static Lives of(Iterator<Sequences> pieces, int scopes) {
+      Lives lives = new Lives(new int[scopes], new int[scopes]);
+      Arrays.fill(lives.first, Integer.MAX_VALUE);
+      pieces.forEachRemaining(
+          piece -> {
+            for (char within : piece.granule()) {
+              int granule = piece.firstGranule() + within;
+              lives.widen(piece.scope().id(), granule, granule);
+            }
+          });
+      return lives;
+    }
 
-  /** The same sequences in a seeded random order that keeps this many neighbours together. */
-  public static SequenceDatabase of(
-      Workspace workspace, SequenceDatabase database, long seed, int together) {
+    Lives absorb(Lives other) {
+      for (int scope = 0; scope < first.length; scope++) {
+        widen(scope, other.first[scope], other.last[scope]);
+      }
+      return this;
+    }
+
+    private void widen(int scope, int from, int to) {
+      first[scope] = Math.min(first[scope], from);
+      last[scope] = Math.max(last[scope], to);
+    }
+
+    /** Where each granule goes. The last few make no whole block, and stay where they are. */
+    IntUnaryOperator shuffled(int scope, int together, long seed) {
+      int[] order = Hashes.permutation((last[scope] - first[scope] + 1) / together, seed);
+      return granule -> {
+        int block = (granule - first[scope]) / together;
+        return block < order.length ? granule + (order[block] - block) * together : granule;
+      };
+    }
+  }
+
+  private final Workspace workspace;
+  private final SequenceDatabase database;
+  private final int together;
+  private final Broadcast<Lives> shared;
+
+  /** Each shuffle keeps this many neighbouring granules together. */
+  public Shuffles(Workspace workspace, SequenceDatabase database, int together) {
+    this.workspace = workspace;
+    this.database = database;
+    this.together = together;
+    int scopes = database.catalog().scopes().size();
+    shared =
+        workspace.broadcast(
+            Merge.all(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb));
+  }
+
+  /** The same sequences in a seeded random order. */
+  public SequenceDatabase of(long seed) {
     Broadcast<Catalog> catalog = database.shared();
-    int granules = database.granules();
-    int blocks = granules / together;
+    Broadcast<Lives> lives = shared;
+    int block = together;
     JavaRDD<Events> moved =
         database
             .pieces()
-            .mapPartitions(
-                some -> {
-                  int[] order = Hashes.permutation(blocks, seed);
-                  // The last few granules make no whole block, and stay where they are.
-                  IntUnaryOperator place =
-                      granule ->
-                          granule / together < blocks
-                              ? order[granule / together] * together + granule % together
-                              : granule;
-                  return Lazily.flatMap(some, piece -> inLanes(piece, place, catalog.value()));
-                });
+            .flatMap(
+                piece ->
+                    inLanes(
+                        piece,
+                        lives.value().shuffled(piece.scope().id(), block, seed),
+                        catalog.value()));
     GranuleCutter cutter =
         new GranuleCutter(
-            new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, granules),
+            new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, database.granules()),
             database.granulesPerPiece(),
             false,
             catalog);
     return new SequenceDatabase(
         catalog,
         SequenceDatabase.byShuffle(workspace, moved, cutter, database.size()),
-        granules,
+        database.granules(),
         database.granulesPerPiece(),
         database.size());
   }

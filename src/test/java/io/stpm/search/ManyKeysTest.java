@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,28 @@ class ManyKeysTest {
               assertThat(found.strength()).isEqualTo(1_000_000_000);
             });
     assertThat(run.record().at("/index/bytes").asLong()).isLessThan(200 * 400);
+  }
+
+  @Test
+  void theNoiseOfShortLivedKeysDoesNotBeatItsShuffles() {
+    Random random = new Random(1);
+    Path file =
+        Run.write(
+            scratch,
+            "in.csv",
+            "t,device,x\n"
+                + lines(
+                    20 * 60,
+                    i ->
+                        (i / 60 * 500 + i % 60)
+                            + ",d"
+                            + i / 60
+                            + ","
+                            + "ab".charAt(random.nextInt(2))));
+
+    assertThat(Run.mine(scratch, file, SMALL, "--shuffles=19").rows("patterns"))
+        .isNotEmpty()
+        .allMatch(pattern -> pattern.get("p_value").asDouble() > 0.05);
   }
 
   @Test
