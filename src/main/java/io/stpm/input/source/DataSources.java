@@ -6,16 +6,13 @@ import io.stpm.config.Settings;
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructField;
 
 /** Reads through Spark SQL: catalog tables, and any data source by name. */
 final class DataSources {
@@ -28,43 +25,7 @@ final class DataSources {
             ? "the " + source + " source"
             : Secrets.hide(Words.some(inputs), reading.settings());
     Dataset<Row> frame = load(reading, source, inputs, name, Map.of());
-    return FrameTables.read(reading, frame, name, stampsOf(reading, source, frame, name));
-  }
-
-  /**
-   * Spark makes instants of some stamps that have no zone, by the zone of the machine that reads
-   * them.
-   */
-  static Map<String, FrameColumn.Kind> stampsOf(
-      Reading reading, String source, Dataset<Row> frame, String name) {
-    List<String> stamps = namesOfType(frame, "timestamp");
-    List<String> local =
-        switch (source) {
-          case "orc" -> stamps;
-          case "jdbc" ->
-              stamps.isEmpty()
-                  ? stamps
-                  : namesOfType(
-                      load(reading, source, List.of(), name, Map.of("preferTimestampNTZ", "true")),
-                      "timestamp_ntz");
-          default -> List.of();
-        };
-    // Most ORC files hold instants, which their writer put down in UTC.
-    FrameColumn.Kind kind =
-        source.equals("orc")
-            ? FrameColumn.Kind.UTC_IN_MACHINE_ZONE
-            : FrameColumn.Kind.WALL_CLOCK_IN_MACHINE_ZONE;
-    return stamps.stream()
-        .filter(local::contains)
-        .distinct()
-        .collect(Collectors.toMap(column -> column, column -> kind));
-  }
-
-  private static List<String> namesOfType(Dataset<Row> frame, String type) {
-    return Arrays.stream(frame.schema().fields())
-        .filter(field -> field.dataType().typeName().equals(type))
-        .map(StructField::name)
-        .toList();
+    return FrameTables.read(reading, frame, name, StampKinds.of(reading, source, frame, name));
   }
 
   /** The user's options win over these, and these over the usual ones. */
@@ -103,7 +64,9 @@ final class DataSources {
               + source
               + ": "
               + Secrets.hide(reason(e), settings)
-              + " Check the input, --source and --source-option.",
+              + (reason(e).contains("TIMESTAMP(NANOS")
+                  ? " Set spark.sql.legacy.parquet.nanosAsLong to true, or give no --source-option."
+                  : " Check the input, --source and --source-option."),
           e);
     }
   }

@@ -32,6 +32,8 @@ record FrameColumn(int field, Kind kind) implements Serializable {
     WALL_CLOCK_IN_MACHINE_ZONE,
     /** The same, for a stamp that was written in UTC. */
     UTC_IN_MACHINE_ZONE,
+    WALL_CLOCK_IN_NANOS,
+    INSTANT_IN_NANOS,
     TEXT
   }
 
@@ -59,8 +61,8 @@ record FrameColumn(int field, Kind kind) implements Serializable {
       case WHOLE ->
           TypedCells.wholes(longs(rows, value -> ((Number) value).longValue()), absent(rows));
       case DATE -> times(TimeCells.Type.DATE, rows);
-      case WALL_CLOCK -> times(TimeCells.Type.WALL_CLOCK, rows);
-      case INSTANT -> times(TimeCells.Type.INSTANT, rows);
+      case WALL_CLOCK, WALL_CLOCK_IN_NANOS -> times(TimeCells.Type.WALL_CLOCK, rows);
+      case INSTANT, INSTANT_IN_NANOS -> times(TimeCells.Type.INSTANT, rows);
       case WALL_CLOCK_IN_MACHINE_ZONE ->
           TypedCells.times(
               TimeCells.Type.WALL_CLOCK, longs(rows, FrameColumn::asWritten), absent(rows));
@@ -110,6 +112,9 @@ record FrameColumn(int field, Kind kind) implements Serializable {
 
   /** Spark gives the classes of {@code java.sql} or of {@code java.time}, as its session says. */
   private static long micros(Object value) {
+    if (value instanceof Long nanos) {
+      return Math.floorDiv(nanos, 1000);
+    }
     if (value instanceof java.sql.Timestamp stamp) {
       return Micros.of(stamp.toInstant());
     }

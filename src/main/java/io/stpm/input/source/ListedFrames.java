@@ -89,7 +89,7 @@ final class ListedFrames {
             paths.stream().map(Storage::asGlob).toList(),
             name,
             jsonArray ? Map.of("multiLine", "true") : Map.of());
-    Map<String, FrameColumn.Kind> stamps = DataSources.stampsOf(reading, source, frame, name);
+    Map<String, FrameColumn.Kind> stamps = StampKinds.of(reading, source, frame, name);
     if (paths.size() == 1 && found.folders().isEmpty()) {
       return FrameTables.read(reading, frame, name, stamps);
     }

@@ -8,14 +8,17 @@ import io.stpm.input.table.Notes;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TimeCells;
 import io.stpm.spark.Workspace;
+import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
+import io.stpm.testing.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -173,6 +176,37 @@ class ParquetTest {
       assertThat(chunks.get(0).column(0)).isInstanceOf(TimeCells.class);
       assertThat(chunks.get(0).column(5)).isInstanceOf(NumberCells.class);
       assertThat(notes.assumptions()).containsExactly("Left out as nested or binary: nested.");
+    }
+  }
+
+  @Test
+  void nanosecondsStayStampsWhenSparkReadsThem() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message m { required int64 __index_level_0__ (TIMESTAMP(NANOS,false)); required double"
+                + " x; }");
+    Path file = scratch.resolve("as 100%.parquet");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
+            .withType(schema)
+            .build()) {
+      for (int row = 0; row < 40; row++) {
+        writer.write(
+            new SimpleGroup(schema)
+                .append("__index_level_0__", Duration.ofDays(Text.day(row).toEpochDay()).toNanos())
+                .append("x", Text.reading(row)));
+      }
+    }
+    String option = "source-option=pathGlobFilter=*.parquet";
+    String setting = "spark.sql.legacy.parquet.nanosAsLong";
+
+    Run.of("inspect", file, "--" + option).refused("Set " + setting);
+    Spark.session().conf().set(setting, true);
+    try {
+      Read.of(file, option).hasSeries("x").has("x", "2020-01-02=7.5");
+      Read.of(file, option, "source=parquet").hasSeries("x").has("x", "2020-01-02=7.5");
+    } finally {
+      Spark.session().conf().unset(setting);
     }
   }
 
