@@ -1,6 +1,5 @@
 package io.stpm;
 
-import io.stpm.config.Options;
 import io.stpm.pipeline.ResultWriter;
 import io.stpm.pipeline.Run;
 import io.stpm.pipeline.Search;
@@ -64,14 +63,7 @@ final class FreshResult implements Result {
         StpmException.from(
             () -> {
               try (ResultFolder out =
-                  ResultFolder.claim(
-                      workspace.storage(),
-                      folder,
-                      run.record().settings().isOn(Options.OVERWRITE))) {
-                run.record()
-                    .settings()
-                    .find(Options.CHECKPOINT)
-                    .ifPresent(checkpoint -> out.checkOutside(checkpoint, folder));
+                  ResultFolder.claim(workspace.storage(), folder, run.record().settings())) {
                 ResultWriter.write(workspace, run, out.staging());
                 out.commit();
                 return true;

@@ -112,12 +112,10 @@ public final class Stpm {
     return StpmException.from(
         () -> {
           Request request = request(spark, inputs);
-          Settings all = request.settings();
+
           try (Workspace workspace = new Workspace(spark, progress);
               ResultFolder out =
-                  ResultFolder.claim(workspace.storage(), folder, all.isOn(Options.OVERWRITE))) {
-            all.find(Options.CHECKPOINT)
-                .ifPresent(checkpoint -> out.checkOutside(checkpoint, folder));
+                  ResultFolder.claim(workspace.storage(), folder, request.settings())) {
             List<Run> results =
                 GranuleRuns.mineInto(workspace, Pipeline.read(workspace, request), out.staging());
             out.commit();

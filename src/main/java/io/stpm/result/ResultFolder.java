@@ -1,5 +1,7 @@
 package io.stpm.result;
 
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
 import io.stpm.model.Refusal;
 import io.stpm.spark.PartFiles;
 import io.stpm.storage.Outage;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -75,17 +78,22 @@ public final class ResultFolder implements AutoCloseable {
     swap = new FolderSwap(storage, target);
   }
 
-  /** Checks that the folder may be written, before any work is done for it. */
-  public static ResultFolder claim(Storage storage, String written, boolean overwrite) {
-    return claim(storage, written, overwrite ? Earlier.REPLACED : Earlier.KEPT_UNLESS_ASKED);
+  /** Checks that the folder may be written with these settings, before any work is done for it. */
+  public static ResultFolder claim(Storage storage, String written, Settings settings) {
+    return claim(
+        storage,
+        written,
+        settings.isOn(Options.OVERWRITE) ? Earlier.REPLACED : Earlier.KEPT_UNLESS_ASKED,
+        settings.find(Options.CHECKPOINT));
   }
 
   /** For a caller that has no way to overwrite. */
   public static ResultFolder claimNew(Storage storage, String written) {
-    return claim(storage, written, Earlier.KEPT);
+    return claim(storage, written, Earlier.KEPT, Optional.empty());
   }
 
-  private static ResultFolder claim(Storage storage, String written, Earlier earlier) {
+  private static ResultFolder claim(
+      Storage storage, String written, Earlier earlier, Optional<String> checkpoint) {
     Path target = storage.qualify(written);
     if (target.isRoot()) {
       throw new Refusal(
@@ -93,6 +101,7 @@ public final class ResultFolder implements AutoCloseable {
     }
     try {
       ResultFolder folder = new ResultFolder(storage, Storage.withoutLinks(target), earlier);
+      checkpoint.ifPresent(path -> checkOutside(storage.qualify(path), target, folder.target));
       storage.makeFolder(folder.target.getParent());
       folder.swap.prepare(folder::checkReplaceable);
       folder.removeAbandoned();
@@ -106,6 +115,16 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** Refuses a checkpoint that would make the folder look like something other than a result. */
+  private static void checkOutside(Path checkpoint, Path... namesOfFolder) {
+    if (Stream.of(namesOfFolder).anyMatch(folder -> (checkpoint + "/").startsWith(folder + "/"))) {
+      throw new Refusal(
+          "--checkpoint "
+              + Storage.show(checkpoint)
+              + " is inside the result folder. Give a folder beside it.");
+    }
+  }
+
   /** Where to write the folder's content. */
   public Path staging() {
     return staging;
@@ -113,15 +132,6 @@ public final class ResultFolder implements AutoCloseable {
 
   public String name() {
     return Storage.show(target);
-  }
-
-  /** Refuses a checkpoint that would make the folder look like something other than a result. */
-  public void checkOutside(String checkpoint, String written) {
-    if (Stream.of(target, storage.qualify(written))
-        .anyMatch(folder -> (storage.qualify(checkpoint) + "/").startsWith(folder + "/"))) {
-      throw new Refusal(
-          "--checkpoint " + checkpoint + " is inside the result folder. Give a folder beside it.");
-    }
   }
 
   public void commit() throws IOException {
@@ -151,6 +161,12 @@ public final class ResultFolder implements AutoCloseable {
               + (earlier == Earlier.KEPT
                   ? "Give another folder."
                   : "Add --overwrite to replace it, or give another folder."));
+    }
+    if (Storage.isMountPoint(target)) {
+      throw new Refusal(
+          name()
+              + " is a mount point, so its result cannot be moved aside. Empty it, or give a folder"
+              + " inside it.");
     }
     List<String> foreign = foreignIn(target);
     if (!foreign.isEmpty()) {

@@ -294,6 +294,16 @@ public final class Storage implements Serializable {
         : path;
   }
 
+  /**
+   * Whether a local folder is on another file system than its parent, as a container's volume is.
+   */
+  public static boolean isMountPoint(Path folder) throws IOException {
+    return isLocal(folder)
+        && local(folder).getFileSystem().supportedFileAttributeViews().contains("unix")
+        && !Files.getAttribute(local(folder), "unix:dev")
+            .equals(Files.getAttribute(local(folder.getParent()), "unix:dev"));
+  }
+
   /** Deletes a file or a whole folder, if it is there. */
   public void delete(Path path) throws IOException {
     fileSystem(path).delete(path, true);

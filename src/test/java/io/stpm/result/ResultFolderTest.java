@@ -3,6 +3,8 @@ package io.stpm.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
 import io.stpm.testing.Run;
@@ -15,9 +17,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResultFolderTest {
+  private static final Settings OVERWRITE = Settings.NONE.with(Options.OVERWRITE, true);
   private static final Storage STORAGE = Storage.of(new Configuration());
   @TempDir Path scratch;
 
@@ -27,7 +32,7 @@ class ResultFolderTest {
 
   private static ResultFolder staged(Storage storage, String out, String mark, boolean overwrite)
       throws IOException {
-    ResultFolder folder = ResultFolder.claim(storage, out, overwrite);
+    ResultFolder folder = ResultFolder.claim(storage, out, overwrite ? OVERWRITE : Settings.NONE);
     storage.writeText(new org.apache.hadoop.fs.Path(folder.staging(), "run.json"), record(mark));
     storage.writeText(
         new org.apache.hadoop.fs.Path(folder.staging(), "patterns/part-0"), record(mark));
@@ -87,6 +92,13 @@ class ResultFolderTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void aMountPointIsToldFromAFolder() throws IOException {
+    assertThat(Storage.isMountPoint(STORAGE.qualify("/proc"))).isTrue();
+    assertThat(Storage.isMountPoint(STORAGE.qualify(scratch.toString()))).isFalse();
+  }
+
+  @Test
   void ofTwoRunsAimedAtOneFolderOnlyTheFirstToFinishLands() throws IOException {
     String out = scratch.resolve("out").toString();
     try (ResultFolder one = staged(STORAGE, out, "one", false);
@@ -108,7 +120,7 @@ class ResultFolderTest {
     Files.setLastModifiedTime(
         Run.write(scratch, ".out.stpm-lock", ""), java.nio.file.attribute.FileTime.fromMillis(0));
 
-    assertThatThrownBy(() -> ResultFolder.claim(STORAGE, out.toString(), false))
+    assertThatThrownBy(() -> ResultFolder.claim(STORAGE, out.toString(), Settings.NONE))
         .hasMessageContaining("already holds a result");
     assertThat(out.resolve("run.json")).hasContent(record("old"));
   }
@@ -136,7 +148,7 @@ class ResultFolderTest {
           .isTrue();
       Files.deleteIfExists(scratch.resolve(".out" + steps + ".stpm-lock"));
 
-      ResultFolder.claim(storage, "store://" + out, true).close();
+      ResultFolder.claim(storage, "store://" + out, OVERWRITE).close();
 
       assertThat(out.resolve("_SUCCESS")).exists();
       assertThat(Run.read(out.resolve("run.json")))
