@@ -71,7 +71,7 @@ public class KernelBenchmark {
                 symbols,
                 size[2],
                 new Thresholds(2, 6, 30, 70, 5),
-                Tolerance.STRICT,
+                new Tolerance(0, 1),
                 size[4]),
             1 << 14);
   }

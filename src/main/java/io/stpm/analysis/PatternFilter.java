@@ -92,9 +92,7 @@ public final class PatternFilter {
 
   /** The patterns that pass every filter. */
   public JavaRDD<SeasonalPattern> apply(SearchResult found) {
-    return keepsAll()
-        ? found.patterns()
-        : workspace.stage("questions", () -> filter(found.patterns(), found.levels()));
+    return keepsAll() ? found.patterns() : workspace.stage("questions", () -> filter(found));
   }
 
   private boolean keepsAll() {
@@ -147,7 +145,7 @@ public final class PatternFilter {
         + " removed them all. Ask for less.";
   }
 
-  private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, List<Level> levels) {
+  private JavaRDD<SeasonalPattern> filter(SearchResult all) {
     Broadcast<Catalog> catalog = shared;
     long[] wanted = involved;
     int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
@@ -155,22 +153,23 @@ public final class PatternFilter {
     double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
     boolean distinct = settings.isOn(Options.DISTINCT_SERIES);
     JavaRDD<SeasonalPattern> kept =
-        all.filter(
-            found ->
-                found.pattern().length() >= minLength
-                    && found.strength() >= minStrength
-                    && found.lift() >= minLift
-                    && (!distinct
-                        || catalog.value().seriesIn(found.pattern()) == found.pattern().length())
-                    && (wanted.length == 0
-                        || Arrays.stream(found.pattern().events())
-                            .anyMatch(event -> Bits.get(wanted, event))));
+        all.patterns()
+            .filter(
+                found ->
+                    found.pattern().length() >= minLength
+                        && found.strength() >= minStrength
+                        && found.lift() >= minLift
+                        && (!distinct
+                            || catalog.value().seriesIn(found.pattern())
+                                == found.pattern().length())
+                        && (wanted.length == 0
+                            || Arrays.stream(found.pattern().events())
+                                .anyMatch(event -> Bits.get(wanted, event))));
     if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
-      kept = uncovered(kept, all, levels, !settings.isOn(Options.MAXIMAL));
+      kept = uncovered(kept, all, !settings.isOn(Options.MAXIMAL));
     }
     Optional<Integer> top = settings.find(Options.TOP);
-    long total = levels.stream().mapToLong(Level::patterns).sum();
-    return top.isPresent() && top.get() < total
+    return top.isPresent() && top.get() < all.count()
         ? workspace.spark().parallelize(kept.takeOrdered(top.get()), 1)
         : kept;
   }
@@ -179,16 +178,14 @@ public final class PatternFilter {
    * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
    */
   private JavaRDD<SeasonalPattern> uncovered(
-      JavaRDD<SeasonalPattern> kept,
-      JavaRDD<SeasonalPattern> all,
-      List<Level> levels,
-      boolean sameSupport) {
-    int partitions = workspace.partitions(32 * levels.stream().mapToLong(Level::patterns).sum());
+      JavaRDD<SeasonalPattern> kept, SearchResult all, boolean sameSupport) {
+    int partitions = workspace.partitions(32 * all.count());
     List<JavaRDD<Identity>> covered = new ArrayList<>(List.of(workspace.spark().emptyRDD()));
-    for (int length = levels.size(); length > 1; length--) {
+    for (int length = all.levels().size(); length > 1; length--) {
       int longer = length;
       covered.add(
-          all.filter(found -> found.pattern().length() == longer)
+          all.patterns()
+              .filter(found -> found.pattern().length() == longer)
               .map(found -> identity(found, sameSupport))
               .union(covered.get(covered.size() - 1))
               .flatMap(

@@ -132,21 +132,16 @@ final class TickCounts {
     if (range.count() <= PAGE_TICKS) {
       return List.of(new Tuple2<>(new Page(tile, 0), events)).iterator();
     }
-    EventRuns runs = events.runs();
-    Map<Long, EventRuns.Builder> pages =
-        new HashMap<>(Map.of(0L, new EventRuns.Builder(runs.series(), 0)));
-    for (int run = 0; run < runs.size(); run++) {
-      for (long start = runs.starts()[run], end; start < runs.end(run); start = end) {
-        long page = (start - range.first()) / PAGE_TICKS;
-        end = Math.min(runs.end(run), range.first() + (page + 1) * PAGE_TICKS);
-        pages
-            .computeIfAbsent(page, unused -> new EventRuns.Builder(runs.series(), 64))
-            .addApart(start, end, runs.events()[run]);
-      }
-    }
+    Map<Long, EventRuns> pages =
+        events
+            .runs()
+            .split(
+                tick -> (tick - range.first()) / PAGE_TICKS,
+                page -> range.first() + page * PAGE_TICKS);
+    pages.putIfAbsent(0L, new EventRuns.Builder(events.series(), 0).build());
     return Lazily.map(
         pages.entrySet().iterator(),
-        page -> new Tuple2<>(new Page(tile, page.getKey()), page.getValue().build()));
+        page -> new Tuple2<>(new Page(tile, page.getKey()), page.getValue()));
   }
 
   private static Iterator<Tuple2<Meeting, TilePage>> meetings(

@@ -3,6 +3,4 @@ package io.stpm.model;
 import java.io.Serializable;
 
 /** How loosely relations are read, in ticks: the tolerance buffer and the minimum overlap. */
-public record Tolerance(int epsilon, int minOverlap) implements Serializable {
-  public static final Tolerance STRICT = new Tolerance(0, 1);
-}
+public record Tolerance(int epsilon, int minOverlap) implements Serializable {}

@@ -45,7 +45,7 @@ public final class ResultWriter {
         writeFurther(workspace, run, i, folder);
       }
     } finally {
-      page.join();
+      Workspace.await(page);
     }
     Storage storage = workspace.storage();
     storage.writeText(

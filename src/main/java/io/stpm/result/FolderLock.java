@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.ipc.RemoteException;
 
 /**
  * A file that only one run at a time can create. Its holder keeps it fresh, so one that has aged
@@ -139,10 +138,7 @@ record FolderLock(Storage storage, Path file, long staleMillis) {
   }
 
   private static boolean isTaken(IOException failure) {
-    String kind =
-        failure instanceof RemoteException remote
-            ? remote.getClassName()
-            : failure.getClass().getName();
-    return kind.matches(".*(FileAlreadyExists|AlreadyBeingCreated|PathExists)Exception");
+    return Outage.kind(failure)
+        .matches(".*(FileAlreadyExists|AlreadyBeingCreated|PathExists)Exception");
   }
 }

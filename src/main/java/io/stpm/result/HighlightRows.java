@@ -23,6 +23,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -33,13 +34,19 @@ public final class HighlightRows {
   private static final int MOST_ALSO = 100;
 
   private final Sentences words;
-  private final Patterns main;
+  private final Map<Event, Double> eventPValues = new HashMap<>();
   private final List<Object[]> rows = new ArrayList<>();
 
   /** The main search lends its shuffles to the events that it has. */
   public HighlightRows(List<Finding> findings, Sentences words, Patterns main) {
     this.words = words;
-    this.main = main;
+    List<Event> events = main.catalog().events();
+    for (int i = 0; i < events.size(); i++) {
+      Event event = events.get(i);
+      main.chance()
+          .pValue(main.found().eventStrengths()[i])
+          .ifPresent(p -> eventPValues.put(event, p));
+    }
     Map<Finding.Kind, Integer> ranks = new EnumMap<>(Finding.Kind.class);
     for (Finding finding : findings) {
       Map<String, Object> cells = cells(finding);
@@ -131,15 +138,7 @@ public final class HighlightRows {
     cells.put("strength", lead.recurrence().threshold().strength());
     cells.put("lift", 1.0);
     cells.put("support", lead.recurrence().threshold().support());
-    int event =
-        main.chance().bestStrengths().length == 0
-            ? -1
-            : main.catalog().events().indexOf(lead.event());
-    if (event >= 0) {
-      main.chance()
-          .pValue(main.found().eventStrengths()[event])
-          .ifPresent(p -> cells.put("p_value", p));
-    }
+    Optional.ofNullable(eventPValues.get(lead.event())).ifPresent(p -> cells.put("p_value", p));
   }
 
   private static void putPattern(PatternFinding finding, Map<String, Object> cells) {

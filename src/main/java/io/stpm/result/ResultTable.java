@@ -7,7 +7,9 @@ import io.stpm.spark.PartFiles;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Words;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows that lie on the executors, as {@link RowText} takes them. */
 public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Object[]> rows) {
+  private static final int BUFFER = 1 << 16;
+
   public Dataset<Row> dataset() {
     return workspace.session().createDataFrame(rows.map(ResultTable::row), Column.schema(schema));
   }
@@ -38,28 +42,32 @@ public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Obje
     List<Column> columns = schema;
     if (format == Format.PARQUET) {
       return PartFiles.write(
-          workspace,
-          rows,
-          folder,
-          "snappy.parquet",
-          (part, out) -> ParquetRows.write(columns, part, out));
+              workspace,
+              rows,
+              folder,
+              "snappy.parquet",
+              (part, out) -> ParquetRows.write(columns, part, out))
+          .items();
     }
     return PartFiles.write(
-        workspace,
-        rows,
-        folder,
-        Words.label(format),
-        (part, out) -> {
-          RowText text = new RowText(columns, format);
-          StringBuilder lines = new StringBuilder(text.header());
-          while (part.hasNext()) {
-            text.appendLine(part.next(), lines);
-            if (lines.length() > 1 << 16) {
-              out.write(lines.toString().getBytes(UTF_8));
-              lines.setLength(0);
-            }
-          }
-          out.write(lines.toString().getBytes(UTF_8));
-        });
+            workspace,
+            rows,
+            folder,
+            Words.label(format),
+            (part, out) -> writeText(new RowText(columns, format), part, out))
+        .items();
+  }
+
+  private static void writeText(RowText text, Iterator<Object[]> rows, OutputStream out)
+      throws IOException {
+    StringBuilder lines = new StringBuilder(text.header());
+    while (rows.hasNext()) {
+      text.appendLine(rows.next(), lines);
+      if (lines.length() > BUFFER) {
+        out.write(lines.toString().getBytes(UTF_8));
+        lines.setLength(0);
+      }
+    }
+    out.write(lines.toString().getBytes(UTF_8));
   }
 }

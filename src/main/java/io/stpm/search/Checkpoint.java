@@ -129,8 +129,7 @@ public final class Checkpoint {
     }
     try {
       workspace.storage().delete(level(folder, length));
-      OutcomeFiles.write(workspace, workspace.union(outcomes), level(folder, length));
-      int files = OutcomeFiles.in(workspace.storage(), level(folder, length)).size();
+      int files = OutcomeFiles.write(workspace, workspace.union(outcomes), level(folder, length));
       workspace.storage().writeText(marker(folder, length), Integer.toString(files));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -38,18 +38,19 @@ record GranuleCutter(
 
   Iterator<Tuple2<Page, Events>> route(Events events) {
     int scope = scopeOf(events);
-    Map<Integer, ? extends Events> byPiece =
-        piecesPerScope() == 1 ? Map.of(0, events) : byPiece(events);
+    Map<Long, ? extends Events> byPiece =
+        piecesPerScope() == 1 ? Map.of(0L, events) : byPiece(events);
     return Lazily.map(
         byPiece.entrySet().iterator(),
         piece -> new Tuple2<>(new Page(scope, piece.getKey()), piece.getValue()));
   }
 
-  private Map<Integer, ? extends Events> byPiece(Events events) {
+  private Map<Long, ? extends Events> byPiece(Events events) {
     if (!(events instanceof EventTicks ticks)) {
-      return events.runs().isInOrder(false) ? slices(events.runs()) : scattered(events.runs());
+      EventRuns runs = events.runs();
+      return runs.isInOrder(false) ? slices(runs) : runs.split(this::pieceOf, this::firstTick);
     }
-    Map<Integer, EventTicks> byPiece = new TreeMap<>();
+    Map<Long, EventTicks> byPiece = new TreeMap<>();
     for (long from = ticks.firstTick(), to; from < ticks.endTick(); from = to) {
       to = firstTick(pieceOf(from) + 1);
       byPiece.put(pieceOf(from), ticks.clip(from, to));
@@ -59,10 +60,10 @@ record GranuleCutter(
   }
 
   /** For runs in the order of time, which are copied a piece at a time. */
-  private Map<Integer, EventRuns> slices(EventRuns runs) {
-    Map<Integer, EventRuns> byPiece = new TreeMap<>();
+  private Map<Long, EventRuns> slices(EventRuns runs) {
+    Map<Long, EventRuns> byPiece = new TreeMap<>();
     for (long from = runs.starts()[0], end = runs.end(runs.size() - 1); from < end; ) {
-      int piece = pieceOf(from);
+      long piece = pieceOf(from);
       long to = firstTick(piece + 1);
       byPiece.put(piece, runs.clip(from, to));
       int next = runs.firstFrom(to);
@@ -71,28 +72,12 @@ record GranuleCutter(
     return byPiece;
   }
 
-  private Map<Integer, EventRuns> scattered(EventRuns runs) {
-    Map<Integer, EventRuns.Builder> builders = new TreeMap<>();
-    for (int run = 0; run < runs.size(); run++) {
-      for (long start = runs.starts()[run], end; start < runs.end(run); start = end) {
-        int piece = pieceOf(start);
-        end = Math.min(firstTick(piece + 1), runs.end(run));
-        builders
-            .computeIfAbsent(piece, unused -> new EventRuns.Builder(runs.series(), 16))
-            .addApart(start, end, runs.events()[run]);
-      }
-    }
-    Map<Integer, EventRuns> byPiece = new TreeMap<>();
-    builders.forEach((piece, builder) -> byPiece.put(piece, builder.build()));
-    return byPiece;
-  }
-
-  private int pieceOf(long tick) {
+  private long pieceOf(long tick) {
     return timeline.granuleOf(tick) / granulesPerPiece;
   }
 
-  private long firstTick(int piece) {
-    return timeline.firstTick(Math.min(timeline.granules(), piece * granulesPerPiece));
+  private long firstTick(long piece) {
+    return timeline.firstTick((int) Math.min(timeline.granules(), piece * granulesPerPiece));
   }
 
   /** All pieces of one scope, given all its runs. */

@@ -24,9 +24,9 @@ import org.apache.spark.api.java.JavaRDD;
 final class OutcomeFiles {
   private OutcomeFiles() {}
 
-  static void write(Workspace workspace, JavaRDD<Outcome> outcomes, Path folder)
-      throws IOException {
-    PartFiles.write(workspace, outcomes, folder, "bin", OutcomeFiles::write);
+  /** Returns how many files that made. */
+  static int write(Workspace workspace, JavaRDD<Outcome> outcomes, Path folder) throws IOException {
+    return PartFiles.write(workspace, outcomes, folder, "bin", OutcomeFiles::write).files();
   }
 
   /** A null ends them, so that a file that was cut short is noticed. */

@@ -37,14 +37,13 @@ public final class PartFiles {
   @DefaultSerializer(RecordSerializer.class)
   record Written(String name, long items, long bytes) implements Serializable {}
 
+  /** What a folder got. The driver has seen each file at its full size. */
+  public record Totals(int files, long items) {}
+
   private PartFiles() {}
 
-  /**
-   * The first partition always gets a file, so that an empty table still has its header.
-   *
-   * @return how many items are in the files, each of which the driver has seen at its full size
-   */
-  public static <T> long write(
+  /** The first partition always gets a file, so that an empty table still has its header. */
+  public static <T> Totals write(
       Workspace workspace, JavaRDD<T> items, Path folder, String extension, Content<T> content)
       throws IOException {
     Path attempts = new Path(folder, ATTEMPTS);
@@ -73,7 +72,7 @@ public final class PartFiles {
           new Path(folder, String.format(Locale.ROOT, "%s%05d.%s", PREFIX, part, extension)));
     }
     storage.delete(attempts);
-    return written.stream().mapToLong(Written::items).sum();
+    return new Totals(written.size(), written.stream().mapToLong(Written::items).sum());
   }
 
   private static <T> Written write(

@@ -79,7 +79,8 @@ public final class Outage extends UncheckedIOException {
                         + " exceeded).*"));
   }
 
-  private static String kind(Throwable cause) {
+  /** The name of a failure's class, which for HDFS is that of the failure on the server. */
+  public static String kind(Throwable cause) {
     return cause instanceof RemoteException remote
         ? remote.getClassName()
         : cause.getClass().getName();

@@ -31,7 +31,7 @@ public final class Micros {
   /**
    * The instant of a wall-clock time: the earlier of a repeated one, and the end of a skipped hour.
    */
-  public static long inZone(long wallClock, ZoneId zone) {
+  static long inZone(long wallClock, ZoneId zone) {
     if (zone instanceof ZoneOffset offset) {
       return wallClock - offset.getTotalSeconds() * Span.SECOND;
     }

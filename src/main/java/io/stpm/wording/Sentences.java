@@ -55,15 +55,10 @@ public record Sentences(Ticks ticks, Axis axis, String keyColumn, Map<String, St
         " every "
             + CalendarWords.length(finding.time().orElseThrow().cycle())
             + ", "
-            + usualTime(finding);
+            + usualTime(finding.time().orElseThrow());
     return finding instanceof EventFinding event
         ? statement(event) + when + keys(event.keys(), event.keysTried())
         : PatternWords.of((PatternFinding) finding) + ":" + when;
-  }
-
-  /** Empty for a link that has none. */
-  public String usualTime(Finding finding) {
-    return finding.time().map(this::usualTime).orElse("");
   }
 
   public String usualTime(UsualTime time) {

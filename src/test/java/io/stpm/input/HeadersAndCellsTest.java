@@ -15,18 +15,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What stands above, beside and below the readings, and in their cells. */
-class HeadersAndCellsTest {
+class HeadersAndCellsTest extends ReadsText {
   private static final String ROWS =
       lines(40, i -> day(i) + "," + reading(i) + "," + reading(2 * i));
-
-  @TempDir Path scratch;
-
-  private Read read(String text, String... flags) {
-    return Read.of(Run.write(scratch, "in.csv", text), flags);
-  }
 
   @Test
   void namesThenUnitsThenProcessing() {

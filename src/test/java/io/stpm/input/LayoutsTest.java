@@ -10,20 +10,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Text;
-import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Time along the columns, logs of events, and keys. */
-class LayoutsTest {
-  @TempDir Path scratch;
-
-  private Read read(String text, String... flags) {
-    return Read.of(Run.write(scratch, "in.csv", text), flags);
-  }
+class LayoutsTest extends ReadsText {
 
   @Test
   void datesAsHeaders() {

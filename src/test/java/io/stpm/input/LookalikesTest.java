@@ -8,20 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
-import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Plain tables that resemble an odd kind of export, and must be read as what they are. */
-class LookalikesTest {
-  @TempDir Path scratch;
-
-  private Read read(String text, String... flags) {
-    return Read.of(Run.write(scratch, "in.csv", text), flags);
-  }
+class LookalikesTest extends ReadsText {
 
   @Test
   void namesThatAreShortWordsAreNoProse() {

@@ -6,9 +6,6 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.testing.Read;
-import io.stpm.testing.Run;
-import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -17,18 +14,12 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ways in which publishers write time. The second reading is always 7.5. */
-class TimesTest {
-  @TempDir Path scratch;
-
-  private Read read(String text, String... flags) {
-    return Read.of(Run.write(scratch, "in.csv", text), flags);
-  }
+class TimesTest extends ReadsText {
 
   private static LocalDateTime minutes(long minutes) {
     return day(0).atStartOfDay().plusMinutes(minutes);

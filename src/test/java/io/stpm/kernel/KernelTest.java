@@ -103,7 +103,7 @@ class KernelTest {
                 symbols,
                 ticks,
                 new Thresholds(1, 1, 1, 5, 3),
-                Tolerance.STRICT,
+                new Tolerance(0, 1),
                 5),
             64);
 

@@ -2,12 +2,11 @@ package io.stpm.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.testing.Ports;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -111,10 +110,7 @@ class OutageTest {
 
   @Test
   void aDatabaseThatIsDownMayComeBack() throws IOException {
-    int closed;
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      closed = socket.getLocalPort();
-    }
+    int closed = Ports.free();
     Run run =
         Run.mine(
             scratch,

@@ -3,9 +3,8 @@ package io.stpm.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.testing.Ports;
 import io.stpm.testing.Run;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -38,9 +37,7 @@ final class S3Server implements AutoCloseable {
   private final int port;
 
   S3Server(Path folder) throws Exception {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = Ports.free();
     Path settings =
         Run.write(
             folder,

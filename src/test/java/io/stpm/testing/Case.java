@@ -71,7 +71,7 @@ public record Case(
     int scale = Math.max(2, ticks / 4);
     Tolerance tolerance =
         random.nextBoolean()
-            ? Tolerance.STRICT
+            ? new Tolerance(0, 1)
             : new Tolerance(random.nextInt(scale), 1 + random.nextInt(2 * scale));
     return new Case(
         names,
@@ -96,7 +96,7 @@ public record Case(
             cells[series].isEmpty() ? null : known.computeIfAbsent(cells[series], cell -> cell);
       }
     }
-    return new Case(names, symbols, ticks, thresholds, Tolerance.STRICT, maxLength);
+    return new Case(names, symbols, ticks, thresholds, new Tolerance(0, 1), maxLength);
   }
 
   public int granules() {

@@ -2,7 +2,6 @@ package io.stpm.findings.cycle;
 
 import io.stpm.series.signal.Samples;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -27,8 +26,7 @@ public record Attendance(int held, int seen, int missedLately, double contrast)
   static Attendance of(UsualTime time, Placing placing, double[] deviations, int sign) {
     double[] contrasts = contrasts(time, placing, deviations, sign);
     double[] sorted = Samples.sorted(contrasts, SAMPLED);
-    int trimmed = (sorted.length + 1) / 5;
-    double usual = Samples.mean(Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed));
+    double usual = Samples.trimmedMean(sorted);
     // A rare state has no contrast in most cycles, which must not count as holding.
     double least =
         LEAST_OF_USUAL

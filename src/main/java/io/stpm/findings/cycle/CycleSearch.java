@@ -35,7 +35,7 @@ public record CycleSearch(boolean hasClock, List<Cycle> asked) implements Serial
     if (signal.changes() == 0) {
       return examined;
     }
-    if (!hasClock || signal.spacing() > 0.6) {
+    if (!hasClock || !Signal.isFinerThanDays(signal.spacing())) {
       examine(signal, candidates(signal, 0, Double.MAX_VALUE), state, examined);
       return examined;
     }
@@ -70,7 +70,7 @@ public record CycleSearch(boolean hasClock, List<Cycle> asked) implements Serial
       boolean recent =
           candidate.chance() > 0
               && candidate.cycle().hasClock()
-              && original.spacing() <= 0.6
+              && Signal.isFinerThanDays(original.spacing())
               && original.size() > MOST_BY_HOUR;
       Optional<Folding> folding =
           Folding.of(recent ? rest.latest(MOST_BY_HOUR) : rest, candidate.cycle());

@@ -45,10 +45,9 @@ record Outline(Fold fold, double[] heights, double error) {
         cells[row] = best[row][column];
       }
       double[] sorted = Samples.sorted(cells);
-      int trimmed = bounded ? 0 : (sorted.length + 1) / 5;
-      double[] kept = Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed);
+      double height = bounded ? Samples.mean(sorted) : Samples.trimmedMean(sorted);
       boolean covered = fold.rowsOfColumn()[column] > 0;
-      heights[column] = covered ? Samples.mean(kept) : Double.NaN;
+      heights[column] = covered ? height : Double.NaN;
       errors[column] =
           covered ? Samples.deviation(sorted) / Math.sqrt(sorted.length - 1) : Double.NaN;
     }

@@ -3,6 +3,7 @@ package io.stpm.findings.track;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.findings.cycle.Cycle;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.series.signal.Signal;
 import io.stpm.time.Grid;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
@@ -162,6 +163,6 @@ public record Axis(
 
   /** Whether a day has several slots. */
   public boolean isFinerThanDays() {
-    return hasClock && step < 0.6;
+    return hasClock && Signal.isFinerThanDays(step);
   }
 }

@@ -7,8 +7,8 @@ import io.stpm.config.Options;
 import io.stpm.input.cell.Numbers;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
+import io.stpm.util.PiecedStream;
 import io.stpm.util.Words;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,6 +30,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a sheet of a workbook as CSV, a row at a time, so that it is understood as any text is.
@@ -120,35 +121,23 @@ final class Sheets {
   static InputStream open(Content sheet, Storage storage) throws IOException {
     ReadableWorkbook workbook = workbook(sheet, storage);
     Iterator<Row> rows = workbook.findSheet(sheet.entry()).orElseThrow().openStream().iterator();
-    return new InputStream() {
+    return new PiecedStream() {
       private final Deque<Row> ahead = new ArrayDeque<>();
-      private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
       private int width;
       private int lines;
 
       @Override
-      public int read() throws IOException {
-        return fill() ? line.read() : -1;
-      }
-
-      @Override
-      public int read(byte[] into, int offset, int most) throws IOException {
-        return fill() ? line.read(into, offset, most) : -1;
-      }
-
-      private boolean fill() throws IOException {
+      protected byte @Nullable [] nextPiece() throws IOException {
         try {
           while (ahead.size() < (lines == 0 ? ROWS_LOOKED_AT : 1) && rows.hasNext()) {
             ahead.add(rows.next());
             width = lines == 0 ? Math.max(width, ahead.getLast().getCellCount()) : width;
           }
-          if (line.available() == 0 && !ahead.isEmpty()) {
-            line =
-                new ByteArrayInputStream(
-                    (++lines < ahead.element().getRowNum() ? "\n" : csv(ahead.remove(), width))
-                        .getBytes(UTF_8));
+          if (ahead.isEmpty()) {
+            return null;
           }
-          return line.available() > 0;
+          return (++lines < ahead.element().getRowNum() ? "\n" : csv(ahead.remove(), width))
+              .getBytes(UTF_8);
         } catch (RuntimeException e) {
           throw new IOException(Words.firstLine(e), e);
         }

@@ -89,6 +89,12 @@ public final class Samples {
     return sum / count;
   }
 
+  /** Of ascending values, without about a fifth at each end. */
+  public static double trimmedMean(double[] sorted) {
+    int trimmed = (sorted.length + 1) / 5;
+    return mean(Arrays.copyOfRange(sorted, trimmed, sorted.length - trimmed));
+  }
+
   public static double deviation(double[] values) {
     double mean = mean(values);
     double squares = 0;

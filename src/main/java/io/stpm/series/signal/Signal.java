@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * @param spacing the usual time from one value to the next
  */
 public record Signal(double[] times, double[] values, double spacing) {
+  /** Half a day, with room for uneven stamps. */
+  private static final double WIDEST_WITHIN_A_DAY = 0.6;
+
   private static final int GAPS_SAMPLED = 61;
 
   /** A day with fewer of the usual readings than this would mostly show which hours it has. */
@@ -31,6 +34,11 @@ public record Signal(double[] times, double[] values, double spacing) {
 
   public Signal with(double[] others) {
     return new Signal(times, others, spacing);
+  }
+
+  /** Whether a day has several values that lie so many days apart. */
+  public static boolean isFinerThanDays(double spacing) {
+    return spacing <= WIDEST_WITHIN_A_DAY;
   }
 
   private static double spacingOf(double[] times) {

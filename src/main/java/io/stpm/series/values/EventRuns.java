@@ -7,6 +7,9 @@ import io.stpm.wire.RecordSerializer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Runs of ticks on which one series has the same event: 16 bytes a run. */
@@ -157,6 +160,28 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
       clipped.starts[0] = Math.max(from, clipped.starts[0]);
     }
     return clipped;
+  }
+
+  /**
+   * Runs in any order, cut at the borders of numbered ranges of ticks.
+   *
+   * @return the runs of each range that has any
+   */
+  public Map<Long, EventRuns> split(
+      LongUnaryOperator rangeOfTick, LongUnaryOperator firstTickOfRange) {
+    Map<Long, Builder> builders = new TreeMap<>();
+    for (int run = 0; run < size(); run++) {
+      for (long from = starts[run], to; from < end(run); from = to) {
+        long range = rangeOfTick.applyAsLong(from);
+        to = Math.min(firstTickOfRange.applyAsLong(range + 1), end(run));
+        builders
+            .computeIfAbsent(range, unused -> new Builder(series, 16))
+            .addApart(from, to, events[run]);
+      }
+    }
+    Map<Long, EventRuns> byRange = new TreeMap<>();
+    builders.forEach((range, builder) -> byRange.put(range, builder.build()));
+    return byRange;
   }
 
   /** The first run that starts at this tick or later. */
