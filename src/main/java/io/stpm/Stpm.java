@@ -1,5 +1,6 @@
 package io.stpm;
 
+import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.source.Source;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mines seasonal temporal patterns. An instance is an immutable set of settings, and can be used
@@ -143,31 +145,38 @@ public final class Stpm {
     private Builder() {}
 
     /**
-     * Sets anything that {@code stpm mine} has a flag for.
+     * Sets anything that {@code stpm mine} has a flag for, but {@code out}, {@code master} and
+     * {@code config}.
      *
      * @param name the flag without its dashes, such as {@code "epsilon"}
-     * @param values as on the command line; {@code "true"} for a switch, and several for a
-     *     repeatable flag
+     * @param values as on the command line; {@code "true"} for a switch, several for a flag that
+     *     repeats or takes a list, and none to unset it
      */
     public Builder set(String name, String... values) {
       return set(name, List.of(values));
     }
 
-    /** As {@link #set(String, String...)}, for callers that cannot pass varargs. */
-    public Builder set(String name, List<String> values) {
-      settings = StpmException.from(() -> settings.withText(Options.named(name), values));
+    /**
+     * As {@link #set(String, String...)}, for callers that cannot pass varargs. A value is a text,
+     * a number or a truth value.
+     */
+    public Builder set(String name, List<?> values) {
+      List<String> texts = values.stream().map(String::valueOf).toList();
+      settings =
+          StpmException.from(
+              () -> {
+                Option<?> option = Options.named(name);
+                boolean listed = texts.size() > 1 && option.arity() == Option.Arity.ONE;
+                return settings.withText(option, listed ? List.of(String.join(",", texts)) : texts);
+              });
       return this;
     }
 
-    /** Sets each entry. A value is a text, a number or a truth value, or a list of those. */
-    public Builder setAll(Map<String, ?> values) {
+    /** Sets each entry to its value or its list of values. Null unsets it. */
+    public Builder setAll(Map<String, ? extends @Nullable Object> values) {
       values.forEach(
           (name, value) ->
-              set(
-                  name,
-                  (value instanceof List<?> list ? list.stream() : Stream.of(value))
-                      .map(String::valueOf)
-                      .toList()));
+              set(name, value instanceof List<?> list ? list : Stream.ofNullable(value).toList()));
       return this;
     }
 

@@ -3,6 +3,7 @@ package io.stpm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Files;
@@ -73,6 +74,23 @@ class PythonCallsTest {
     }
     assertThat(call(call(Result.class, "load", spark, folder), "reportHtml"))
         .isEqualTo(Run.read(Path.of(folder, "report.html")));
+  }
+
+  @Test
+  void listsNumbersAndNoneMeanWhatTheyDoInPython() {
+    Map<String, Object> settings = new HashMap<>();
+    settings.put("cycle", new ArrayList<>(List.of("1y", "1w")));
+    settings.put("key", null);
+    Stpm.Builder builder = Stpm.builder().set("key", "weather");
+    call(builder, "setAll", settings);
+    call(builder, "set", "max-length", new ArrayList<>(List.of(1)));
+
+    try (Result result = builder.build().mine(Spark.typedSeattle())) {
+      JsonNode record = Run.parse(result.runJson());
+      assertThat(result.cycles()).containsExactly("1y", "1w");
+      assertThat(record.get("series").findValuesAsText("name")).contains("wind");
+      assertThat(record.get("levels")).hasSize(1);
+    }
   }
 
   @Test
