@@ -54,18 +54,22 @@ final class CompareCommand implements Command {
     if (call.isOn(IF_EXISTS) && !storage.exists(older)) {
       String warning =
           Storage.show(older) + " does not exist, so there is nothing to compare with.";
-      ObjectNode nothing = Json.object();
-      nothing.putArray("warnings").add(warning);
       deliver(
           call,
           storage,
-          call.isOn(Specs.JSON) ? Json.pretty(nothing) : "Warning: " + warning + "\n");
+          call.isOn(Specs.JSON)
+              ? json(older, newer.folder(), Comparison.none(warning))
+              : "Warning: " + warning + "\n");
       return;
     }
     StoredResult stored = StoredResult.open(spark, call.positionals().get(0));
     Comparison comparison = Comparison.of(stored, newer, listed);
     deliver(
-        call, storage, call.isOn(Specs.JSON) ? json(stored, newer, comparison) : text(comparison));
+        call,
+        storage,
+        call.isOn(Specs.JSON)
+            ? json(stored.folder(), newer.folder(), comparison)
+            : text(comparison));
   }
 
   private static void deliver(Call call, Storage storage, String text) {
@@ -93,11 +97,9 @@ final class CompareCommand implements Command {
             });
   }
 
-  private static String json(StoredResult older, StoredResult newer, Comparison comparison) {
+  private static String json(Path older, Path newer, Comparison comparison) {
     ObjectNode json =
-        Json.object()
-            .put("old_result", Storage.show(older.folder()))
-            .put("new_result", Storage.show(newer.folder()));
+        Json.object().put("old_result", Storage.show(older)).put("new_result", Storage.show(newer));
     comparison.warnings().forEach(json.putArray("warnings")::add);
     for (Comparison.Change change : comparison.changes()) {
       ArrayNode patterns =

@@ -31,6 +31,13 @@ public record Comparison(List<String> warnings, List<Change> changes) {
   /** One pattern; it has 0 seasons in a result that lacks it. */
   public record Changed(String pattern, double strength, int oldSeasons, int newSeasons) {}
 
+  /** Where nothing could be compared, for this reason. */
+  public static Comparison none(String warning) {
+    return new Comparison(
+        List.of(warning),
+        Arrays.stream(Kind.values()).map(kind -> new Change(kind, 0, List.of())).toList());
+  }
+
   public static Comparison of(StoredResult older, StoredResult newer, int listed) {
     Dataset<Row> joined =
         side(older, "old")

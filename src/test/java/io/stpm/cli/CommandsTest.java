@@ -34,6 +34,13 @@ class CommandsTest {
     Run.of("compare", scratch.resolve("none"), result, "--if-exists", "--out", file, "--overwrite")
         .succeeded();
     assertThat(Run.read(file)).contains("nothing to compare");
+    assertThat(
+            Run.parse(
+                    Run.of("compare", scratch.resolve("none"), result, "--if-exists", "--json")
+                        .succeeded()
+                        .out())
+                .findValuesAsText("count"))
+        .containsExactly("0", "0", "0");
   }
 
   @ParameterizedTest
