@@ -72,7 +72,7 @@ public final class Outage extends UncheckedIOException {
     return (cause instanceof IOException
             || cause instanceof SQLException
             || kind(cause).contains("TTransport"))
-        && (kind(cause).matches(PASSING)
+        && ((kind(cause).matches(PASSING) && !kind(cause).contains("NonTransient"))
             || String.valueOf(cause.getMessage())
                 .matches(
                     "(?s).*(Status Code: (5\\d\\d|429)|No space left on device|Disk quota"

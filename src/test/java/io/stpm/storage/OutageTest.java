@@ -109,6 +109,13 @@ class OutageTest {
   }
 
   @Test
+  void aMalformedDatabaseAddressNeverPasses() {
+    Run.mine(
+            scratch, "--source=jdbc", "--source-option=url=jdbc:h2:db", "--source-option=dbtable=t")
+        .refused("The jdbc source cannot be read: ");
+  }
+
+  @Test
   void aDatabaseThatIsDownMayComeBack() throws IOException {
     int closed = Ports.free();
     Run run =

@@ -59,9 +59,9 @@ final class DataSources {
         Exception
             e) { // Each source has exceptions of its own, many of them checked but undeclared.
       throw new Refusal(
-          name
-              + " cannot be read as "
-              + source
+          (inputs.isEmpty()
+                  ? Words.capitalized(name) + " cannot be read"
+                  : name + " cannot be read as " + source)
               + ": "
               + Secrets.hide(reason(e), settings)
               + (reason(e).contains("TIMESTAMP(NANOS")
@@ -76,6 +76,6 @@ final class DataSources {
     while (cause instanceof SparkException && cause.getCause() != null) {
       cause = cause.getCause();
     }
-    return Words.firstLine(cause);
+    return Words.firstLine(cause).replaceFirst("[.;:\\s]*$", ".");
   }
 }
