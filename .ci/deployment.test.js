@@ -82,3 +82,9 @@ for (const [kind, logicalDate, runAfter] of [
 test("the Airflow DAG calls stpm with flags that it has", () => {
   for (const [, ...args] of airflowTasks("", "2026-03-02T03:00+00:00")) assertKnownFlags(args);
 });
+
+test("the submit scripts explain themselves without Spark", () => {
+  for (const script of ["submit/stpm-yarn", "submit/stpm-kubernetes"]) {
+    assert.match(execFileSync(script, ["--help"]).toString(), new RegExp(`^Runs stpm on [^#]*${script} \\[`));
+  }
+});

@@ -17,6 +17,13 @@ fail() {
 # shellcheck source=submit/java.sh
 . "$STPM_HOME/submit/java.sh"
 
+# Prints the calling script's opening comment if the first argument asks for help.
+help_if_asked() {
+  case ${1:-} in
+    -h | --help) exec sed -n '1d; /^#/!q; s/^# \{0,1\}//p' "$0" ;;
+  esac
+}
+
 is_stale() {
   [ -f "$STPM_HOME/pom.xml" ] || return 1
   [ -f "$STPM_JAR" ] && [ -d "$STPM_BUILD/jars" ] || return 0
