@@ -88,9 +88,7 @@ public final class Cli {
             .build());
     root.usageMessage()
         .description("Finds seasonal temporal patterns in time series.")
-        .footer(
-            "%nStart with: stpm mine data.csv",
-            "For a command's flags: stpm mine --help", "For quicker starts, once: stpm --speed-up");
+        .footer("%nStart with: stpm mine data.csv", "For a command's flags: stpm mine --help");
     boolean known = commands.stream().anyMatch(command -> command.name().equals(called));
     for (Command command : commands) {
       if (!known || command.name().equals(called)) {

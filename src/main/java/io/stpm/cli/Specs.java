@@ -42,16 +42,12 @@ final class Specs {
 
   Specs valued(String flag, String label, String help) {
     spec.addOption(
-        OptionSpec.builder(flag)
-            .paramLabel(label)
-            .type(String.class)
-            .description(escaped(help))
-            .build());
+        OptionSpec.builder(flag).paramLabel(label).type(String.class).description(help).build());
     return this;
   }
 
   Specs toggle(String flag, String help) {
-    spec.addOption(OptionSpec.builder(flag).type(boolean.class).description(escaped(help)).build());
+    spec.addOption(OptionSpec.builder(flag).type(boolean.class).description(help).build());
     return this;
   }
 
@@ -73,7 +69,7 @@ final class Specs {
                     .type(List.class)
                     .auxiliaryTypes(String.class)
                     .arity("1")
-                    .description(escaped(option.help()))
+                    .description(option.help())
                     .build());
       }
     }
@@ -85,6 +81,7 @@ final class Specs {
     return spec;
   }
 
+  /** Picocli takes a command's description and footer as formats, but not the help of its flags. */
   private static String escaped(String help) {
     return help.replace("%", "%%");
   }

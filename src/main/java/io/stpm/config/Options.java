@@ -266,7 +266,10 @@ public final class Options {
       add(
           Option.of("max-length", SEARCH, PATTERNS, Syntax.whole(0))
               .byDefault(3)
-              .help("K", "The most events in a pattern, or 0 for no limit (default: 3)."));
+              .help(
+                  "K",
+                  "The most events in a pattern, or 0 for no limit (default: 3; an automatic run"
+                      + " may choose less)."));
   public static final Option<Amount> EPSILON =
       add(
           Option.of("epsilon", SEARCH, PATTERNS, Syntax.LENGTH_OR_ZERO)

@@ -160,6 +160,13 @@ class CommandsTest {
   }
 
   @Test
+  void helpShowsAPercentSignOnce() {
+    assertThat(Run.of("mine", "--help").succeeded().out())
+        .contains("top:50%)")
+        .doesNotContain("%%");
+  }
+
+  @Test
   void theExampleSettingsWorkAndFlagsWinOverThem() {
     JsonNode record =
         Run.mine(scratch, Run.SEATTLE, "--config=conf/seattle.conf", "--min-seasons=4").record();

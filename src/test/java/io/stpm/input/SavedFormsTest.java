@@ -228,7 +228,7 @@ class SavedFormsTest {
               "--source-option=url=jdbc:none://me:hunter2@nowhere/db?password=hunter2");
 
       assertThat(run.patterns()).isEqualTo(expected);
-      failed.refused("cannot be read as jdbc");
+      failed.refused("The jdbc source cannot be read");
       assertThat(
               run.out()
                   + run.err()

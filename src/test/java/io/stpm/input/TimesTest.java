@@ -6,6 +6,7 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.testing.Run;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -20,6 +21,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ways in which publishers write time. The second reading is always 7.5. */
 class TimesTest extends ReadsText {
+
+  @Test
+  void bareYearsAreTicksUnlessTheyAreCalledYears() {
+    String years = "date,x\n" + lines(100, i -> 1900 + i + "," + reading(i));
+
+    Run.of("inspect", Run.write(scratch, "years.csv", years), "--step=1y")
+        .refused("--time-format decimal-years");
+    read(years, "step=1y", "time-format=decimal-years").has("x", "1901-01-01=7.5");
+  }
 
   private static LocalDateTime minutes(long minutes) {
     return day(0).atStartOfDay().plusMinutes(minutes);

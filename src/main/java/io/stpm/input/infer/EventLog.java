@@ -207,7 +207,7 @@ final class EventLog {
                     .map(column -> ", also by " + draft.name(column) + " (--split)")
                     .orElse("")
                 + (amounts.isEmpty() ? "" : ", " + Words.some(amounts) + " summed")
-                + ", and a tick with none is 0 (--layout wide).");
+                + ", and a tick with none is 0 (if wrong, give --layout wide).");
     draft
         .notes()
         .leftOut(

@@ -46,12 +46,17 @@ final class Marks {
                   + names
                   + " carry "
                   + suffixes
-                  + ", and are not read as numbers (--marks number).");
+                  + ", and are not read as numbers (if wrong, give --marks number).");
       return draft;
     }
     draft
         .notes()
-        .add("Numbers in " + names + " are read without their " + suffixes + " (--marks text).");
+        .add(
+            "Numbers in "
+                + names
+                + " are read without their "
+                + suffixes
+                + " (if wrong, give --marks text).");
     Map<Integer, Draft.CellEdit> edits = new HashMap<>();
     Map<String, String> units = new HashMap<>();
     for (int column : columns) {

@@ -45,7 +45,7 @@ final class Sentinels {
               Words.number(alike.get(0).value())
                   + " is read as no reading in "
                   + Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList())
-                  + " (--sentinel none).");
+                  + " (if wrong, give --sentinel none).");
     }
     return cleaned.recording(planned -> planned.withAll(Options.SENTINEL, all));
   }

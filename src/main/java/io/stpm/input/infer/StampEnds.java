@@ -36,7 +36,7 @@ final class StampEnds {
         .notes()
         .add(
             "Each stamp marks the end of its reading, so 24:00 belongs to the day before midnight"
-                + " (--stamps start).");
+                + " (if wrong, give --stamps start).");
     return draft.with(draft.settings().with(Options.STAMPS, StampEnd.END));
   }
 

@@ -52,7 +52,9 @@ final class TimeAcross {
     if (!asked && !draft.isAutomatic() && found.filter(headers -> !headers.certain()).isPresent()) {
       draft
           .notes()
-          .add("The columns seem to be named by times, and are read as series (--layout across).");
+          .add(
+              "The columns seem to be named by times, and are read as series (if wrong, give"
+                  + " --layout across).");
       return draft;
     }
     return found.map(headers -> unfold(draft, headers)).orElse(draft);
@@ -77,7 +79,7 @@ final class TimeAcross {
                 + draft.name(headers.columns().get(0))
                 + " to "
                 + draft.name(headers.columns().get(headers.columns().size() - 1))
-                + " (--layout wide).");
+                + " (if wrong, give --layout wide).");
     draft
         .notes()
         .leftOut(

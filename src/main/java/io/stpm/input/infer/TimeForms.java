@@ -163,9 +163,9 @@ record TimeForms(Table table, Settings settings, Notes notes) {
                     Boolean::logicalOr);
     notes.add(
         iso
-            ? "Weeks are read as ISO weeks (--time-format epi-weeks)."
+            ? "Weeks are read as ISO weeks (if wrong, give --time-format epi-weeks)."
             : "Weeks are read as epidemiological (MMWR) weeks, each dated by its Monday"
-                + " (--time-format iso-weeks).");
+                + " (if wrong, give --time-format iso-weeks).");
     return iso ? Form.ISO_WEEKS : Form.EPI_WEEKS;
   }
 

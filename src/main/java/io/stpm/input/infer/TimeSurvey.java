@@ -75,8 +75,11 @@ record TimeSurvey(StampReader time, TimeCensus census) {
               + step.get()
               + (time.hasClock()
                   ? " needs a unit, as in 15min, 1h or 1d."
-                  : " is a duration, but the data has no clock. Give a number, or name the time"
-                      + " column with --time."));
+                  : " is a duration, but the data has no clock. Give a number, or "
+                      + (time.form() == TimeFormat.Form.ROWS
+                          ? "name the time column with --time."
+                          : "say how its times are written, as with --time-format"
+                              + " decimal-years.")));
     }
     if (!time.hasClock()) {
       long size =
