@@ -112,7 +112,7 @@ public record LinkSearch(double origin, double step, boolean hasClock) {
       counts[month] += products[i] == 0 ? 0 : 1;
     }
     UsualTime best = null;
-    double most = MOSTLY_ERRORS;
+    double widestGap = 0;
     for (int first = 0; first < 12; first++) {
       for (int length = 2; length <= 7; length++) {
         double inside = total(counts, first, length);
@@ -124,8 +124,12 @@ public record LinkSearch(double origin, double step, boolean hasClock) {
                 / Math.sqrt(
                     total(squares, first, length) / inside / inside
                         + total(squares, first + length, 12 - length) / outside / outside);
-        if (errors > most && Math.abs(meanOutside) < MOST_AT_OTHER_TIMES * meanInside) {
-          most = errors;
+        // Quiet months add nothing to the errors, so those alone would let them into the stretch.
+        double gap = (meanInside - meanOutside) * Math.sqrt(inside * outside);
+        if (errors > MOSTLY_ERRORS
+            && gap > widestGap
+            && Math.abs(meanOutside) < MOST_AT_OTHER_TIMES * meanInside) {
+          widestGap = gap;
           best = new UsualTime(MONTHS, List.of(new UsualTime.Stretch(first, length)));
         }
       }
