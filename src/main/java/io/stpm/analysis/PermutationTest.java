@@ -22,7 +22,7 @@ import java.util.OptionalDouble;
  */
 public record PermutationTest(int block, double[] bestStrengths) implements Serializable {
   /** A pattern whose p-value is above this may well be chance. */
-  public static final double LEVEL = 0.05;
+  private static final double LEVEL = 0.05;
 
   public static PermutationTest of(
       Workspace workspace,
@@ -66,8 +66,15 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     if (bestStrengths.length == 0) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(
-        (1.0 + (double) Arrays.stream(bestStrengths).filter(best -> best >= strength).count())
-            / (bestStrengths.length + 1));
+    return OptionalDouble.of((1.0 + (double) asStrong(strength)) / (bestStrengths.length + 1));
+  }
+
+  /** Too few shuffles to reach the level say nothing against a strength that beats them all. */
+  public boolean explains(double strength) {
+    return asStrong(strength) > 0 && pValue(strength).orElseThrow() > LEVEL;
+  }
+
+  private long asStrong(double strength) {
+    return Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
   }
 }

@@ -1,9 +1,9 @@
 package io.stpm.findings;
 
 import io.stpm.analysis.Patterns;
-import io.stpm.analysis.PermutationTest;
 import io.stpm.findings.cycle.Recurrence;
 import io.stpm.findings.cycle.UsualTime;
+import io.stpm.input.cell.Profile.Kind;
 import io.stpm.model.Event;
 import io.stpm.model.SeasonalPattern;
 import java.util.Arrays;
@@ -47,6 +47,6 @@ public record PatternFinding(
 
   @Override
   public boolean mayBeChance() {
-    return Finding.super.mayBeChance() || pValue().orElse(0) > PermutationTest.LEVEL;
+    return Finding.super.mayBeChance() || mined.chance().explains(found.strength());
   }
 }
