@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells each season once. Keys that agree share a finding; so do fields that measure one thing, and
@@ -62,7 +63,36 @@ final class EventGroups {
         rows.addAll(shared(ofCycle));
       }
     }
-    return ordered(rows);
+    return ordered(withSharedTroughs(rows));
+  }
+
+  /**
+   * A peak is shown with its lead's trough. Where another of its members leads the row of that
+   * trough, the member's stands for both, so that the two rows give one time.
+   */
+  private static List<List<Sighting>> withSharedTroughs(List<List<Sighting>> rows) {
+    Map<List<Object>, Sighting> leadOfTrough = new HashMap<>();
+    rows.stream()
+        .filter(row -> row.get(0).isTrough())
+        .forEach(row -> row.forEach(one -> leadOfTrough.put(seriesAndCycle(one), row.get(0))));
+    return rows.stream()
+        .map(row -> withTrough(row, leadOfTrough.get(seriesAndCycle(row.get(0)))))
+        .toList();
+  }
+
+  private static List<Sighting> withTrough(List<Sighting> row, @Nullable Sighting trough) {
+    Sighting lead = row.get(0);
+    if (trough == null
+        || lead.isTrough()
+        || row.stream().noneMatch(one -> one.subject().equals(trough.subject()))) {
+      return row;
+    }
+    return Stream.concat(Stream.of(lead.withOpposite(trough.recurrence())), row.stream().skip(1))
+        .toList();
+  }
+
+  private static List<Object> seriesAndCycle(Sighting sighting) {
+    return List.of(sighting.subject().series(), sighting.cycle());
   }
 
   private List<List<Sighting>> shared(List<Sighting> sightings) {

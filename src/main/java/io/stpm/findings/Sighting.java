@@ -22,6 +22,10 @@ public record Sighting(
     return recurrence.cycle();
   }
 
+  Sighting withOpposite(Recurrence other) {
+    return new Sighting(subject, recurrence, other, q);
+  }
+
   public boolean isClaim() {
     return q <= Multiplicity.LEVEL;
   }

@@ -126,7 +126,7 @@ public final class ReportPage {
         cards
             .addObject()
             .put("description", words.description(finding))
-            .put("evidence", words.evidence(finding))
+            .put("evidence", words.evidence().of(finding))
             .put("q", finding.q())
             .put("count", finding.events().size() + finding.also().size());
     Stream.concat(finding.events().stream(), finding.also().stream())
@@ -197,7 +197,7 @@ public final class ReportPage {
         .put("correlation", link.correlation())
         .put("follower", finding.lead().follower().field())
         .put("reach", reach);
-    words.lagFlag(finding).ifPresent(flag -> json.put("flag", flag));
+    words.evidence().lagFlag(finding).ifPresent(flag -> json.put("flag", flag));
   }
 
   private static String resource(String name) {

@@ -66,6 +66,13 @@ public final class Summary {
                 Options.MIN_SEASONS,
                 Options.MAX_LENGTH)));
     transforms(record.series()).ifPresent(text -> facts.add(Map.entry("Transform", text)));
+    if (settings.has(Options.LAG)) {
+      facts.add(
+          Map.entry(
+              "Lag",
+              Words.some(settings.texts(Options.LAG))
+                  + ", to the nearest step, for patterns only"));
+    }
     if (record.search() != null && record.search().approximation() != null) {
       facts.add(Map.entry("Pruned", pruned(record.search().approximation(), settings)));
     }
@@ -204,6 +211,7 @@ public final class Summary {
     boolean hasMajor =
         claims.stream()
             .anyMatch(finding -> finding instanceof EventFinding event && !event.isMinor());
+    int told = 0;
     for (Section section : SECTIONS) {
       List<Finding> shown =
           claims.stream()
@@ -215,8 +223,11 @@ public final class Summary {
               .limit(section.most)
               .toList();
       append(section.title, shown, words, text);
+      told += shown.size();
     }
-    text.append('\n').append(verdict(findings, words)).append('\n');
+    text.append('\n')
+        .append(verdict(findings, words))
+        .append(told < claims.size() ? " All are in highlights.csv.\n" : "\n");
     if (claims.isEmpty()) {
       append("May be chance", findings.doubts().stream().limit(MOST_DOUBTS).toList(), words, text);
       text.append(findings.doubts().isEmpty() ? "" : "\n");
@@ -242,7 +253,7 @@ public final class Summary {
               "%2d. %s\n    %s\n",
               i + 1,
               Words.printable(words.description(finding) + trough),
-              Words.printable(words.evidence(finding))));
+              Words.printable(words.evidence().of(finding))));
     }
   }
 }

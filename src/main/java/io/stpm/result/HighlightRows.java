@@ -72,7 +72,7 @@ public final class HighlightRows {
     Map<String, Object> cells = new HashMap<>();
     cells.put("kind", Words.label(finding.kind()));
     cells.put("description", words.description(finding));
-    cells.put("evidence", words.evidence(finding));
+    cells.put("evidence", words.evidence().of(finding));
     cells.put("may_be_chance", finding.mayBeChance());
     cells.put("q_value", finding.q());
     cells.put("events", events(finding.events()));

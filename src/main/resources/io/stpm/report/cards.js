@@ -43,7 +43,7 @@ function linkCard(link) {
     heading(`The correlation at each lag; the best is ${link.correlation.toFixed(2)}`), lags(link, 120),
     spread("", [`${link.reach} earlier`, "at once", `${link.reach} later`]),
     hint(`Each bar compares a departure from the usual with one of ${link.follower}, that much earlier or later. A link is no proof of a cause.`),
-    ...(link.flag ? [element("p", "", "To mine it as a pattern: ", element("code", "", link.flag))] : []),
+    ...(link.flag ? [element("p", "", "To search for it as a pattern: ", element("code", "", link.flag))] : []),
   ]);
 }
 

@@ -1,6 +1,7 @@
 package io.stpm.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.testing.Run;
@@ -67,6 +68,36 @@ class HighlightsTest {
     assertThat(run.rows("patterns").stream().map(row -> row.get("p_value").asDouble()))
         .contains(0.05)
         .anyMatch(p -> p > 0.5);
+  }
+
+  @Test
+  void tooFewShufflesTakeNoClaimAwayThatBeatsThemAll() {
+    assertThat(Run.mine(scratch, Run.SEATTLE, "--granule=1d", "--shuffles=5").findings())
+        .filteredOn(row -> row.get("kind").equals("pattern"))
+        .first()
+        .satisfies(row -> assertThat(row).containsEntry("may_be_chance", "false"))
+        .satisfies(row -> assertThat(row.get("p_value")).startsWith("0.166"));
+  }
+
+  @Test
+  void aTroughHasTheSameTimeInTheSummaryAsInItsOwnRow() {
+    Run run = Run.mine(scratch, Run.SEATTLE);
+
+    assertThat(run.out())
+        .contains("; low early November to mid-March", "All are in highlights.csv");
+    assertThat(run.claims())
+        .contains("temp_max and temp_min are low every year, early November to mid-March");
+  }
+
+  @Test
+  void aLinkIsConfinedToTheMonthsThatWerePlanted() {
+    Path data =
+        Run.of("generate", "--noise=0", "--out", scratch.resolve("data")).succeeded().folder();
+
+    assertThat(Run.mine(scratch, data, "--max-length=1").claims())
+        .filteredOn(claim -> claim.startsWith("spells of planted2"))
+        .singleElement(STRING)
+        .endsWith("mostly April to June");
   }
 
   @Test

@@ -52,6 +52,9 @@ class SeveralSeriesTest {
             "spells of high heat are followed by higher cases about 2 weeks later, beyond what the"
                 + " calendar explains; mostly June to August");
     assertThat(links.get(0).get("evidence")).endsWith("--lag heat=2w");
+    assertThat(Run.mine(scratch, file, "--lag=heat=2w", "--max-length=1").out())
+        .contains("Lag       heat=2w", "about 2 weeks later")
+        .doesNotContain("--lag");
     assertThat(liftOfBothHigh(file, "--lag=heat=2w"))
         .isGreaterThan(1.05 * liftOfBothHigh(file, "--epsilon=0"));
   }
