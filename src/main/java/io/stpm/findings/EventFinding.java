@@ -3,19 +3,21 @@ package io.stpm.findings;
 import io.stpm.findings.cycle.Cycle;
 import io.stpm.findings.cycle.UsualTime;
 import io.stpm.findings.track.Subject;
+import io.stpm.input.cell.Profile.Kind;
 import io.stpm.model.Event;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Series that are high, low or in a state at one usual time.
  *
  * @param members the clearest first
- * @param keysTried how many keys of the clearest's field cover the cycle
- * @param differing those of them that are no members
+ * @param tried for each key that covers the cycle, a subject of the clearest's field; findings
+ *     share this list, which may be long
  */
-public record EventFinding(List<Sighting> members, int keysTried, List<String> differing)
-    implements Finding {
+public record EventFinding(List<Sighting> members, List<Subject> tried) implements Finding {
   private static final double FEW_KEYS = 0.15;
 
   public Sighting lead() {
@@ -60,9 +62,23 @@ public record EventFinding(List<Sighting> members, int keysTried, List<String> d
         .toList();
   }
 
+  public int keysTried() {
+    return tried.size();
+  }
+
+  /** The keys that were tried and are no members. */
+  public List<String> differing() {
+    Set<String> agreeing =
+        members.stream().map(member -> member.subject().series()).collect(Collectors.toSet());
+    return tried.stream()
+        .filter(subject -> !agreeing.contains(subject.series()))
+        .map(Subject::key)
+        .toList();
+  }
+
   /** Whether it only restates the calendar, or is the exception among the keys. */
   public boolean isMinor() {
-    return lead().subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
+    return lead().subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried();
   }
 
   /** Whether it only says which days a column such as "day type" stands for. */

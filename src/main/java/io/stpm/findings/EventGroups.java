@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,7 +41,7 @@ final class EventGroups {
   private static final int MOST_ORDERED = 600;
 
   private final Kin kin;
-  private final Map<List<Object>, Integer> keysTried = new HashMap<>();
+  private final Map<List<Object>, List<Subject>> triedByFieldAndCycle = new HashMap<>();
   private final Map<String, List<Survey.Tried>> triedByField;
 
   EventGroups(Survey survey, Kin kin) {
@@ -185,44 +186,28 @@ final class EventGroups {
     return holds ? Math.max(AGREEING, share) : share;
   }
 
-  private EventFinding finding(List<Sighting> members) {
-    Sighting lead = members.get(0);
-    Set<String> agreeing =
-        members.stream().map(one -> one.subject().series()).collect(Collectors.toSet());
-    return new EventFinding(
-        members,
-        keysTried(lead),
-        triedLike(lead)
-            .filter(subject -> !agreeing.contains(subject.series()))
-            .map(Subject::key)
-            .distinct()
-            .toList());
-  }
-
-  /** The subjects of a sighting's field that cover its cycle. */
-  private Stream<Subject> triedLike(Sighting lead) {
-    return triedByField.getOrDefault(lead.subject().field(), List.of()).stream()
-        .filter(one -> !lead.cycle().isCalendar() || one.trial(lead.cycle()).isPresent())
-        .map(Survey.Tried::subject);
-  }
-
-  private int keysTried(Sighting lead) {
-    return keysTried.computeIfAbsent(
+  /** For each key that covers a sighting's cycle, a subject of its field. */
+  private List<Subject> triedLike(Sighting lead) {
+    return triedByFieldAndCycle.computeIfAbsent(
         List.of(lead.subject().field(), lead.cycle().isCalendar() ? lead.cycle() : ""),
-        unused -> (int) triedLike(lead).map(Subject::key).distinct().count());
+        unused -> {
+          Set<String> seen = new HashSet<>();
+          return triedByField.getOrDefault(lead.subject().field(), List.of()).stream()
+              .filter(one -> !lead.cycle().isCalendar() || one.trial(lead.cycle()).isPresent())
+              .map(Survey.Tried::subject)
+              .filter(subject -> seen.add(subject.series()))
+              .toList();
+        });
   }
 
-  /**
-   * Each place goes to the clearest finding that is not more of the same. Only those that get one
-   * list the keys that differ.
-   */
+  /** Each place goes to the clearest finding that is not more of the same. */
   private List<EventFinding> ordered(List<List<Sighting>> rows) {
     List<Ranked> left =
         rows.stream()
             .map(
                 members ->
                     new Ranked(
-                        new EventFinding(members, keysTried(members.get(0)), List.of()),
+                        new EventFinding(members, triedLike(members.get(0))),
                         kin.familyOf(members.get(0).subject().field())))
             .sorted(Comparator.comparingDouble(one -> -one.worth))
             .limit(MOST_ORDERED)
@@ -231,7 +216,7 @@ final class EventGroups {
     while (!left.isEmpty()) {
       Ranked next = Collections.max(left, Comparator.comparingDouble(one -> one.worth));
       left.remove(next);
-      ordered.add(finding(next.finding.members()));
+      ordered.add(next.finding);
       left.forEach(other -> other.comeAfter(next));
     }
     return ordered;

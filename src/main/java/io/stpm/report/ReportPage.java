@@ -161,9 +161,10 @@ public final class ReportPage {
               .put("words", label + words.usualTime(side.time()))
               .putArray("stretches"));
     }
-    event.differing().stream()
+    List<String> differing = event.differing();
+    differing.stream()
         .limit(MOST_NAMES)
-        .forEach(json.put("differingCount", event.differing().size()).putArray("differing")::add);
+        .forEach(json.put("differingCount", differing.size()).putArray("differing")::add);
     Portrait portrait =
         portraits.stream()
             .filter(one -> one.subject().equals(lead.subject()) && one.cycle().isLike(lead.cycle()))

@@ -15,6 +15,7 @@ import io.stpm.time.Amount;
 import io.stpm.time.Span;
 import io.stpm.time.Ticks;
 import io.stpm.util.Words;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -51,16 +52,16 @@ public record Evidence(Ticks ticks, Axis axis, Map<String, String> units, boolea
     }
     EventFinding event = (EventFinding) finding;
     Sighting lead = event.lead();
-    boolean namesDiffering =
-        event.keys().size() > Sentences.MOST_NAMED && !event.differing().isEmpty();
+    List<String> differing =
+        event.keys().size() > Sentences.MOST_NAMED ? event.differing() : List.of();
     return (event.members().size() > 1 ? lead.subject().series() + ": " : "")
         + attendance(lead.recurrence())
         + "; "
         + shares(lead)
         + change(lead.recurrence())
-        + (namesDiffering
-            ? "; not so in " + Sentences.list(event.differing(), MOST_DIFFERING, "keys")
-            : "");
+        + (differing.isEmpty()
+            ? ""
+            : "; not so in " + Sentences.list(differing, MOST_DIFFERING, "keys"));
   }
 
   private static String attendance(Recurrence recurrence) {

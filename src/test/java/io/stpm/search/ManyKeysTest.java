@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
+import io.stpm.findings.EventFinding;
+import io.stpm.findings.Finding;
 import io.stpm.input.source.Source;
 import io.stpm.kernel.Sequences;
 import io.stpm.pipeline.Pipeline;
@@ -117,6 +119,37 @@ class ManyKeysTest {
     assertThat(
             Run.mine(scratch, file, "--granule=1w", "--max-length=1").record().get("plan").asText())
         .isEqualTo("partitioned");
+  }
+
+  @Test
+  void theFindingsOfAFieldShareOneListOfItsKeys() {
+    Path file =
+        Run.write(
+            scratch,
+            "in.csv",
+            "date,shop,x\n"
+                + lines(
+                    6 * 140,
+                    i ->
+                        Text.day(i % 140)
+                            + ",s"
+                            + i / 140
+                            + ","
+                            + (Text.reading(i) + (i % 7 == i / 420 * 3 ? 100 : 0))));
+
+    try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
+      ReadInput input =
+          Pipeline.read(
+              workspace,
+              new Request(
+                  Source.of(List.of(file.toString())), Settings.NONE.with(Options.KEY, "shop")));
+      List<Finding> claims = Pipeline.mine(workspace, input, input.settings()).findings().claims();
+      EventFinding first = (EventFinding) claims.get(0);
+      EventFinding second = (EventFinding) claims.get(1);
+
+      assertThat(first.tried()).hasSize(6).isSameAs(second.tried());
+      assertThat(first.differing()).hasSize(3).containsExactlyInAnyOrderElementsOf(second.keys());
+    }
   }
 
   @Test
