@@ -114,7 +114,6 @@ public final class Stpm {
     return StpmException.from(
         () -> {
           Request request = request(spark, inputs);
-
           try (Workspace workspace = new Workspace(spark, progress);
               ResultFolder out =
                   ResultFolder.claim(workspace.storage(), folder, request.settings())) {

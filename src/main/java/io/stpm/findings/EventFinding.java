@@ -3,7 +3,6 @@ package io.stpm.findings;
 import io.stpm.findings.cycle.Cycle;
 import io.stpm.findings.cycle.UsualTime;
 import io.stpm.findings.track.Subject;
-import io.stpm.input.cell.Profile.Kind;
 import io.stpm.model.Event;
 import java.util.List;
 import java.util.Optional;

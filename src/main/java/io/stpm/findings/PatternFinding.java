@@ -3,7 +3,6 @@ package io.stpm.findings;
 import io.stpm.analysis.Patterns;
 import io.stpm.findings.cycle.Recurrence;
 import io.stpm.findings.cycle.UsualTime;
-import io.stpm.input.cell.Profile.Kind;
 import io.stpm.model.Event;
 import io.stpm.model.SeasonalPattern;
 import java.util.Arrays;
