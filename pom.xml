@@ -51,7 +51,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- Spark also provides Kryo, Jackson, commons-math3, and commons-compress with xz and zstd. -->
+    <!-- Spark also provides Kryo, Jackson, SLF4J, ThreeTen-Extra, commons-math3, and commons-compress with xz and zstd. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary.version}</artifactId>
@@ -100,6 +100,26 @@
         <exclusion>
           <groupId>org.apache.commons</groupId>
           <artifactId>commons-compress</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The JAXB back end, since the other needs a newer Jackson than Spark's. -->
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-jaxb</artifactId>
+      <version>2.19.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.threeten</groupId>
+          <artifactId>threeten-extra</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.eclipse.angus</groupId>
+          <artifactId>angus-activation</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -238,6 +258,39 @@
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>io.stpm.shaded.stax2</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>de.focus_shift.jollyday</pattern>
+                  <shadedPattern>io.stpm.shaded.jollyday</shadedPattern>
+                </relocation>
+                <!-- Jollyday's data, which it keeps outside its package. -->
+                <relocation>
+                  <pattern>holidays.Holidays</pattern>
+                  <shadedPattern>io.stpm.shaded.jollyday.data.Holidays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>descriptions.holiday_descriptions</pattern>
+                  <shadedPattern>io.stpm.shaded.jollyday.data.holiday_descriptions</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>jakarta.xml.bind</pattern>
+                  <shadedPattern>io.stpm.shaded.jaxb.api</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>jakarta.activation</pattern>
+                  <shadedPattern>io.stpm.shaded.jaxb.activation</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.glassfish.jaxb</pattern>
+                  <shadedPattern>io.stpm.shaded.jaxb</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.sun.istack</pattern>
+                  <shadedPattern>io.stpm.shaded.jaxb.istack</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.sun.xml.txw2</pattern>
+                  <shadedPattern>io.stpm.shaded.jaxb.txw2</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -248,6 +301,27 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Translations, a schema, and settings that CountryHolidays gives itself. -->
+                  <artifact>de.focus-shift:*</artifact>
+                  <excludes>
+                    <exclude>descriptions/country_*</exclude>
+                    <exclude>descriptions/holiday_descriptions_*</exclude>
+                    <exclude>focus_shift.de/**</exclude>
+                    <exclude>META-INF/JAXB/**</exclude>
+                    <exclude>jollyday.properties</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- JAXB's translations, schemas and MIME types. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/Messages_*.properties</exclude>
+                    <exclude>**/*.xsd</exclude>
+                    <exclude>**/*.rng</exclude>
+                    <exclude>META-INF/jakarta.*.default</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -22,6 +22,7 @@ class ArchitectureTest {
               ".util",
               ".model",
               ".time",
+              ".calendar",
               ".series.values",
               ".series.symbol",
               ".series.signal",
