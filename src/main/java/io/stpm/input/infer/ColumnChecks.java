@@ -24,24 +24,24 @@ final class ColumnChecks {
     long[] of(Chunk chunk);
   }
 
-  /** The one cell that each class of rows has, unless some class has two. */
+  /** The one cell that each partition of rows has, unless some partition has two. */
   @DefaultSerializer(RecordSerializer.class)
-  record Mapping(Map<Long, Long> cellOfClass, boolean contradicted) implements Serializable {
+  record Mapping(Map<Long, Long> cellOfPartition, boolean contradicted) implements Serializable {
     static final Mapping CONTRADICTED = new Mapping(Map.of(), true);
 
-    static Mapping of(Iterator<Chunk> chunks, RowValues classes, RowValues cells) {
+    static Mapping of(Iterator<Chunk> chunks, RowValues partitions, RowValues cells) {
       Map<Long, Long> known = new HashMap<>();
       while (chunks.hasNext()) {
         Chunk chunk = chunks.next();
-        long[] classOf = classes.of(chunk);
+        long[] partitionOf = partitions.of(chunk);
         long[] cellOf = cells.of(chunk);
         for (int row = 0; row < cellOf.length; row++) {
           boolean repeats =
-              row > 0 && classOf[row] == classOf[row - 1] && cellOf[row] == cellOf[row - 1];
+              row > 0 && partitionOf[row] == partitionOf[row - 1] && cellOf[row] == cellOf[row - 1];
           if (!repeats
               && cellOf[row] != EMPTY
-              && classOf[row] != WrittenTimes.BLANK
-              && !agrees(known, classOf[row], cellOf[row])) {
+              && partitionOf[row] != WrittenTimes.BLANK
+              && !agrees(known, partitionOf[row], cellOf[row])) {
             return CONTRADICTED;
           }
         }
@@ -55,10 +55,10 @@ final class ColumnChecks {
     }
 
     Mapping merge(Mapping other) {
-      Map<Long, Long> known = new HashMap<>(cellOfClass);
+      Map<Long, Long> known = new HashMap<>(cellOfPartition);
       return !contradicted
               && !other.contradicted
-              && other.cellOfClass.entrySet().stream()
+              && other.cellOfPartition.entrySet().stream()
                   .allMatch(entry -> agrees(known, entry.getKey(), entry.getValue()))
           ? new Mapping(known, false)
           : CONTRADICTED;
@@ -71,12 +71,12 @@ final class ColumnChecks {
         chunk.column(column).texts().toLongs(text -> text.isEmpty() ? EMPTY : Hashes.of(text));
   }
 
-  /** Whether the rows of each class all have one cell in a column, if they have any. */
-  static boolean isFixedBy(Table table, RowValues classes, int column) {
+  /** Whether the rows of each partition all have one cell in a column, if they have any. */
+  static boolean isFixedBy(Table table, RowValues partitions, int column) {
     RowValues cells = cells(column);
     return !table
         .chunks()
-        .summarize(chunks -> Mapping.of(chunks, classes, cells), Mapping::merge)
+        .summarize(chunks -> Mapping.of(chunks, partitions, cells), Mapping::merge)
         .contradicted;
   }
 

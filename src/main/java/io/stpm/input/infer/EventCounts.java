@@ -24,13 +24,13 @@ import java.util.stream.Stream;
  * Rewrites a log of events as a wide table: a count of its rows, one for each value of a category,
  * and its amounts.
  */
-record EventCounts(Draft draft, int key, Optional<Integer> category) {
+record EventCounts(RewrittenTable input, int key, Optional<Integer> category) {
   /** Of the columns of numbers, the amounts are summed and the others averaged. */
-  Draft counted(List<Integer> numbers, List<String> amounts, Span usualStep) {
-    Table table = draft.table();
+  RewrittenTable counted(List<Integer> numbers, List<String> amounts, Span usualStep) {
+    Table table = input.table();
     List<String> values =
         category.map(column -> CellCensus.distinct(table, column)).orElse(List.of());
-    String split = category.map(draft::name).orElse(Options.NO_COLUMN);
+    String split = category.map(input::name).orElse(Options.NO_COLUMN);
     if (values.size() > SymbolMethod.MOST_SYMBOLS) {
       throw new Refusal("--split " + split + " has over 1,000 values. Give it as --key.");
     }
@@ -40,15 +40,15 @@ record EventCounts(Draft draft, int key, Optional<Integer> category) {
                 Stream.of(rows),
                 values.stream().map(value -> rows + " with " + split + " " + value))
             .toList();
-    Settings given = draft.settings();
+    Settings given = input.settings();
     List<SeriesRule<Aggregate>> aggregates = new ArrayList<>();
     counts.forEach(name -> aggregates.add(SeriesRule.of(name, Aggregate.COUNT)));
     amounts.forEach(name -> aggregates.add(SeriesRule.of(name, Aggregate.SUM)));
     aggregates.addAll(given.all(Options.AGGREGATE));
     List<String> series =
-        Stream.concat(counts.stream(), numbers.stream().map(draft::name)).toList();
+        Stream.concat(counts.stream(), numbers.stream().map(input::name)).toList();
     int column = category.orElse(Roles.NONE);
-    return draft
+    return input
         .rewritten(
             table
                 .origin()
@@ -57,7 +57,7 @@ record EventCounts(Draft draft, int key, Optional<Integer> category) {
         .with(
             given
                 .with(Options.LAYOUT, Layout.EVENTS)
-                .with(Options.KEY, key == Roles.NONE ? Options.NO_COLUMN : draft.name(key))
+                .with(Options.KEY, key == Roles.NONE ? Options.NO_COLUMN : input.name(key))
                 .with(Options.STEP, given.find(Options.STEP).orElse(Amount.of(usualStep)))
                 .withAll(
                     Options.SERIES, given.has(Options.SERIES) ? given.all(Options.SERIES) : series)

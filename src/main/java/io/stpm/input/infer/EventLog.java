@@ -28,7 +28,7 @@ final class EventLog {
   /** The step is the shortest with about a row in every other tick. */
   private static final List<Span> STEPS = Stream.of("1h", "1d", "1w", "1mo").map(Span::of).toList();
 
-  private final Draft draft;
+  private final RewrittenTable input;
   private final Table table;
   private final StampReader time;
   private final Sample sample;
@@ -36,18 +36,18 @@ final class EventLog {
   private final Screening screening;
   private final List<Integer> columns;
 
-  EventLog(Draft draft, StampReader time, Sample sample, int key) {
-    this.draft = draft;
+  EventLog(RewrittenTable input, StampReader time, Sample sample, int key) {
+    this.input = input;
     this.time = time;
     this.sample = sample;
-    table = draft.table();
+    table = input.table();
     boolean tooMany =
         key != Roles.NONE
             && sample.has(key)
-            && !draft.settings().has(Options.KEY)
+            && !input.settings().has(Options.KEY)
             && (long) FEWEST_ROWS_OF_A_KEY * sample.cells(key).count() > table.rows();
     this.key = tooMany ? Roles.NONE : key;
-    screening = new Screening(draft, sample, time, this.key);
+    screening = new Screening(input, sample, time, this.key);
     columns =
         table
             .indexes()
@@ -62,8 +62,8 @@ final class EventLog {
   }
 
   /** Empty unless the settings say that it is a log, or leave that open and it looks like one. */
-  Optional<Draft> rewrite(int foundKey) {
-    boolean asked = draft.hasLayout(Layout.EVENTS);
+  Optional<RewrittenTable> rewrite(int foundKey) {
+    boolean asked = input.hasLayout(Layout.EVENTS);
     if (asked && !time.hasClock()) {
       throw new Refusal(
           "--layout events needs a date or a time for each row of "
@@ -72,7 +72,7 @@ final class EventLog {
     }
     boolean open =
         Stream.of(Options.LAYOUT, Options.AGGREGATE, Options.SERIES, Options.SYMBOLIZE)
-            .noneMatch(draft.settings()::has);
+            .noneMatch(input.settings()::has);
     if (!asked
         && !(open
             && time.hasClock()
@@ -92,8 +92,8 @@ final class EventLog {
     if (!asked && !times.stamps().gaps(true).areIrregular() && !sharesTimesUnevenly()) {
       return Optional.empty();
     }
-    if (!asked && !draft.isAutomatic()) {
-      draft
+    if (!asked && !input.isAutomatic()) {
+      input
           .notes()
           .add(
               "The rows look like events, and are read as readings. To count them, add --layout"
@@ -126,7 +126,7 @@ final class EventLog {
   }
 
   private boolean sharesTimesUnevenly() {
-    Classes times = sample.has(key) ? sample.times().and(sample.cells(key)) : sample.times();
+    RowPartitions times = sample.has(key) ? sample.times().and(sample.cells(key)) : sample.times();
     return times.rows() >= 1.25 * times.count() && times.shareOfUsualSize() < 0.6;
   }
 
@@ -175,7 +175,7 @@ final class EventLog {
   }
 
   private Optional<Integer> category() {
-    Optional<String> given = draft.settings().find(Options.SPLIT);
+    Optional<String> given = input.settings().find(Options.SPLIT);
     if (given.isEmpty()) {
       return columns.stream().filter(this::isCategory).findFirst();
     }
@@ -184,7 +184,7 @@ final class EventLog {
         .map(name -> table.column(name, Options.SPLIT));
   }
 
-  private Draft counted(Span usualStep) {
+  private RewrittenTable counted(Span usualStep) {
     Optional<Integer> category = category();
     List<Integer> numbers =
         columns.stream()
@@ -198,26 +198,26 @@ final class EventLog {
                             && !table.profile(column).isConstant()
                             && screening.reasonToLeaveOut(column).isEmpty()))
             .toList();
-    List<String> amounts = numbers.stream().filter(this::isAmount).map(draft::name).toList();
-    draft
+    List<String> amounts = numbers.stream().filter(this::isAmount).map(input::name).toList();
+    input
         .notes()
         .add(
             "Each row is an event. Rows are counted"
                 + category
-                    .map(column -> ", also by " + draft.name(column) + " (--split)")
+                    .map(column -> ", also by " + input.name(column) + " (--split)")
                     .orElse("")
                 + (amounts.isEmpty() ? "" : ", " + Words.some(amounts) + " summed")
                 + ", and a tick with none is 0 (if wrong, give --layout wide).");
-    draft
+    input
         .notes()
         .leftOut(
             "as identifiers, places, names or further categories",
             columns.stream()
                 .filter(
                     column -> !numbers.contains(column) && !category.equals(Optional.of(column)))
-                .map(draft::name)
+                .map(input::name)
                 .toList());
 
-    return new EventCounts(draft, key, category).counted(numbers, amounts, usualStep);
+    return new EventCounts(input, key, category).counted(numbers, amounts, usualStep);
   }
 }

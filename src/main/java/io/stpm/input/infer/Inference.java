@@ -16,27 +16,27 @@ public final class Inference {
   /** What the settings leave open is guessed, and each guess that matters is noted. */
   public static Inferred plan(Table table, Settings settings, Notes notes) {
     table.remarks().forEach(notes::add);
-    Draft draft = new Draft(table, settings, notes, planned -> planned);
+    RewrittenTable input = new RewrittenTable(table, settings, notes, planned -> planned);
     Optional<Layout> given = settings.find(Options.LAYOUT);
     if (given.map(Layout.SEQUENCES::equals).orElseGet(() -> SequenceLayout.fits(table))) {
-      return Inferred.of(draft, SequenceLayout.plan(table, settings));
+      return Inferred.of(input, SequenceLayout.plan(table, settings));
     }
     if (given.map(Layout.INTERVALS::equals).orElseGet(() -> IntervalLayout.fits(table))) {
-      return Inferred.of(draft, IntervalLayout.plan(table, settings, notes));
+      return Inferred.of(input, IntervalLayout.plan(table, settings, notes));
     }
-    draft = table.columns().containsAll(Origin.STACKED) ? asLong(draft) : TimeAcross.unfold(draft);
-    draft = StackedPeriods.keepFinest(draft);
-    draft = Marks.strip(draft);
-    draft = Sentinels.remove(draft);
-    draft = JoinedKeys.joinGiven(draft);
-    return ReadingLayout.plan(draft);
+    input = table.columns().containsAll(Origin.STACKED) ? asLong(input) : TimeAcross.unfold(input);
+    input = StackedPeriods.keepFinest(input);
+    input = Marks.strip(input);
+    input = Sentinels.remove(input);
+    input = JoinedKeys.joinGiven(input);
+    return ReadingLayout.plan(input);
   }
 
   /** To its user, a table that the source has stacked stays wide. */
-  private static Draft asLong(Draft draft) {
-    return draft
+  private static RewrittenTable asLong(RewrittenTable input) {
+    return input
         .with(
-            draft
+            input
                 .settings()
                 .with(Options.LAYOUT, Layout.LONG)
                 .with(Options.NAME_COLUMN, Origin.STACKED.get(0))

@@ -11,10 +11,10 @@ import io.stpm.input.table.Table;
  * @param settings those given, with all that was found out, so that they give this plan again
  */
 public record Inferred(Table table, InputPlan plan, Settings settings) {
-  static Inferred of(Draft draft, InputPlan plan) {
+  static Inferred of(RewrittenTable input, InputPlan plan) {
     return new Inferred(
-        draft.table(),
+        input.table(),
         plan,
-        draft.forRecord().apply(PlanSettings.of(plan, draft.table(), draft.settings())));
+        input.forRecord().apply(PlanSettings.of(plan, input.table(), input.settings())));
   }
 }

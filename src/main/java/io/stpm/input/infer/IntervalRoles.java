@@ -17,7 +17,7 @@ final class IntervalRoles {
   private IntervalRoles() {}
 
   static boolean areNamed(Table table) {
-    return table.columnLike(Separators.SERIES_NAME).isPresent()
+    return table.columnLike(KeyDetection.SERIES_NAME).isPresent()
         && table.columnLike(RoleFinder.VALUE_NAME).stream()
             .mapToObj(table::profile)
             .anyMatch(
@@ -41,7 +41,7 @@ final class IntervalRoles {
     int name =
         RoleFinder.first(
             RoleFinder.given(table, settings, Options.NAME_COLUMN),
-            table.columnLike(Separators.SERIES_NAME).orElse(NONE));
+            table.columnLike(KeyDetection.SERIES_NAME).orElse(NONE));
     int value =
         RoleFinder.first(
             RoleFinder.given(table, settings, Options.VALUE_COLUMN),

@@ -16,22 +16,22 @@ final class JoinedKeys {
   private JoinedKeys() {}
 
   /** If {@code --key} names several columns. */
-  static Draft joinGiven(Draft draft) {
+  static RewrittenTable joinGiven(RewrittenTable input) {
     List<String> given =
-        draft.settings().all(Options.KEY).stream().filter(names -> names.contains(",")).toList();
-    List<Integer> columns = given.isEmpty() ? List.of() : draft.table().columns(given, Options.KEY);
-    return columns.size() < 2 ? draft : join(draft, columns);
+        input.settings().all(Options.KEY).stream().filter(names -> names.contains(",")).toList();
+    List<Integer> columns = given.isEmpty() ? List.of() : input.table().columns(given, Options.KEY);
+    return columns.size() < 2 ? input : join(input, columns);
   }
 
   /** The joined column is the last. */
-  static Draft join(Draft draft, List<Integer> columns) {
-    List<String> names = columns.stream().map(draft::name).toList();
-    String joined = draft.table().origin().freeName(String.join("/", names));
-    return draft
+  static RewrittenTable join(RewrittenTable input, List<Integer> columns) {
+    List<String> names = columns.stream().map(input::name).toList();
+    String joined = input.table().origin().freeName(String.join("/", names));
+    return input
         .rewritten(
-            draft.table().origin().withLabel(joined, names),
+            input.table().origin().withLabel(joined, names),
             chunk -> List.of(chunk.plus(List.of(joined(chunk, columns)))).iterator())
-        .with(draft.settings().with(Options.KEY, joined))
+        .with(input.settings().with(Options.KEY, joined))
         .recording(
             planned ->
                 planned.all(Options.KEY).contains(joined)

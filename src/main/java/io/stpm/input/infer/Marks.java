@@ -18,19 +18,19 @@ final class Marks {
 
   private Marks() {}
 
-  static Draft strip(Draft draft) {
-    Table table = draft.table();
-    Optional<MarkedCells> given = draft.settings().find(Options.MARKS);
+  static RewrittenTable strip(RewrittenTable input) {
+    Table table = input.table();
+    Optional<MarkedCells> given = input.settings().find(Options.MARKS);
     List<Integer> columns =
         table
             .indexes()
-            .filter(column -> isMarked(table.profile(column)) && !draft.mayNameThings(column))
+            .filter(column -> isMarked(table.profile(column)) && !input.mayNameThings(column))
             .boxed()
             .toList();
     if (columns.isEmpty() || given.equals(Optional.of(MarkedCells.TEXT))) {
-      return draft;
+      return input;
     }
-    String names = Words.some(columns.stream().map(draft::name).toList());
+    String names = Words.some(columns.stream().map(input::name).toList());
     String suffixes =
         Words.some(
             columns.stream()
@@ -38,8 +38,8 @@ final class Marks {
                 .distinct()
                 .sorted()
                 .toList());
-    if (given.isEmpty() && (!draft.isAutomatic() || draft.settings().isSymbolic())) {
-      draft
+    if (given.isEmpty() && (!input.isAutomatic() || input.settings().isSymbolic())) {
+      input
           .notes()
           .add(
               "Some numbers in "
@@ -47,9 +47,9 @@ final class Marks {
                   + " carry "
                   + suffixes
                   + ", and are not read as numbers (if wrong, give --marks number).");
-      return draft;
+      return input;
     }
-    draft
+    input
         .notes()
         .add(
             "Numbers in "
@@ -57,7 +57,7 @@ final class Marks {
                 + " are read without their "
                 + suffixes
                 + " (if wrong, give --marks text).");
-    Map<Integer, Draft.CellEdit> edits = new HashMap<>();
+    Map<Integer, RewrittenTable.CellEdit> edits = new HashMap<>();
     Map<String, String> units = new HashMap<>();
     for (int column : columns) {
       edits.put(
@@ -66,9 +66,9 @@ final class Marks {
               cells
                   .texts()
                   .map(text -> MarkedNumber.parse(text).map(MarkedNumber::number).orElse(text)));
-      unit(table.profile(column)).ifPresent(unit -> units.put(draft.name(column), unit));
+      unit(table.profile(column)).ifPresent(unit -> units.put(input.name(column), unit));
     }
-    return draft
+    return input
         .edited(table.origin().with(table.columns(), units), edits)
         .recording(planned -> planned.with(Options.MARKS, MarkedCells.NUMBER));
   }

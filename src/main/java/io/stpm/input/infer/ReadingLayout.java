@@ -20,56 +20,57 @@ import java.util.Optional;
 final class ReadingLayout {
   private ReadingLayout() {}
 
-  static Inferred plan(Draft given) {
-    Draft draft = given;
+  static Inferred plan(RewrittenTable given) {
+    RewrittenTable input = given;
     List<StampReader.Part> parts =
-        new TimeColumns(draft.table(), draft.settings(), draft.notes()).find();
-    if (parts.isEmpty() && !draft.settings().has(Options.TIME)) {
-      Doubts.checkTimeless(draft);
+        new TimeColumns(input.table(), input.settings(), input.notes()).find();
+    if (parts.isEmpty() && !input.settings().has(Options.TIME)) {
+      PlanChecks.checkTimeless(input);
     }
-    StampReader time = new TimeForms(draft.table(), draft.settings(), draft.notes()).of(parts);
+    StampReader time = new TimeForms(input.table(), input.settings(), input.notes()).of(parts);
     // With no time there are no keys, and ready-made symbols need no screening.
     Sample sample =
-        parts.isEmpty() && draft.settings().isSymbolic()
+        parts.isEmpty() && input.settings().isSymbolic()
             ? Sample.none()
-            : Sample.of(draft.table(), time);
-    RoleFinder.Cast cast = RoleFinder.find(draft, sample, time);
+            : Sample.of(input.table(), time);
+    RoleFinder.Cast cast = RoleFinder.find(input, sample, time);
     Roles roles = cast.roles();
     if (cast.keys().size() > 1) {
-      draft = JoinedKeys.join(draft, cast.keys());
+      input = JoinedKeys.join(input, cast.keys());
       roles =
           new Roles(
-              roles.layout(), draft.table().columns().size() - 1, roles.name(), roles.value());
-      sample = Sample.of(draft.table(), time);
+              roles.layout(), input.table().columns().size() - 1, roles.name(), roles.value());
+      sample = Sample.of(input.table(), time);
     }
-    Optional<Draft> counted =
+    Optional<RewrittenTable> counted =
         roles.layout() == Layout.WIDE
-            ? new EventLog(draft, time, sample, roles.key()).rewrite(roles.key())
+            ? new EventLog(input, time, sample, roles.key()).rewrite(roles.key())
             : Optional.empty();
     if (counted.isPresent()) {
-      draft = counted.get();
-      roles = new Roles(Layout.WIDE, RoleFinder.given(draft, Options.KEY), Roles.NONE, Roles.NONE);
+      input = counted.get();
+      roles = new Roles(Layout.WIDE, RoleFinder.given(input, Options.KEY), Roles.NONE, Roles.NONE);
     }
-    draft = StampEnds.find(draft, time);
-    return Inferred.of(draft, plan(draft, time, sample, roles));
+    input = StampEnds.find(input, time);
+    return Inferred.of(input, plan(input, time, sample, roles));
   }
 
-  private static InputPlan plan(Draft draft, StampReader found, Sample sample, Roles roles) {
-    Table table = draft.table();
-    Settings settings = draft.settings();
-    Notes notes = draft.notes();
+  private static InputPlan plan(
+      RewrittenTable input, StampReader found, Sample sample, Roles roles) {
+    Table table = input.table();
+    Settings settings = input.settings();
+    Notes notes = input.notes();
     Missing missing = Missing.of(settings);
     FieldChooser chooser =
         new FieldChooser(new CellCensus(table, roles, missing), found.columns(), settings, notes);
-    Screening screening = new Screening(draft, sample, found, roles.key());
+    Screening screening = new Screening(input, sample, found, roles.key());
     SeriesIds ids =
         chooser.choose(
             column ->
                 roles.layout() == Layout.WIDE
                     ? screening.reasonToLeaveOut(column)
                     : Optional.empty());
-    Doubts.checkNames(draft, ids, roles.layout());
-    ReadingNotes remarks = new ReadingNotes(draft);
+    PlanChecks.checkNames(input, ids, roles.layout());
+    ReadingNotes remarks = new ReadingNotes(input);
     remarks.ofUnused(sample, roles);
     RowDecoder decoder = new RowDecoder(roles, table.chunks().share(ids), missing);
 
@@ -77,8 +78,8 @@ final class ReadingLayout {
     survey.warn(notes);
     StampReader time = survey.time();
     Gaps gaps = survey.census().gaps();
-    boolean events = draft.hasLayout(Layout.EVENTS);
-    Steps steps = new Steps(draft, gaps, sample, time.zone());
+    boolean events = input.hasLayout(Layout.EVENTS);
+    Steps steps = new Steps(input, gaps, sample, time.zone());
     Ticks ticks = survey.ticks(settings, steps::usual, step -> events ? 0 : steps.jitter(step));
     if (!events) {
       remarks.ofRepeats(gaps, survey.extent().rows());

@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Says what a plan for readings leaves out, merges or lacks. */
-record ReadingNotes(Draft draft) {
+record ReadingNotes(RewrittenTable input) {
   /** In a long table, any further column of numbers that varies within a series. */
   void ofUnused(Sample sample, Roles roles) {
-    List<Integer> separators =
+    List<Integer> keyColumns =
         IntStream.of(roles.key(), roles.name()).filter(sample::has).boxed().toList();
     if (roles.layout() == Layout.LONG) {
-      draft
+      input
           .notes()
           .leftOut(
               "as further columns of values (--value-column)",
@@ -27,10 +27,10 @@ record ReadingNotes(Draft draft) {
                   .filter(
                       column ->
                           column != roles.value()
-                              && draft.table().profile(column).isNumeric()
-                              && !draft.table().isLabel(column))
-                  .filter(column -> !sample.cells(separators).determine(sample.cells(column)))
-                  .map(draft::name)
+                              && input.table().profile(column).isNumeric()
+                              && !input.table().isLabel(column))
+                  .filter(column -> !sample.cells(keyColumns).determine(sample.cells(column)))
+                  .map(input::name)
                   .toList());
     }
   }
@@ -40,22 +40,22 @@ record ReadingNotes(Draft draft) {
       return;
     }
     Aggregate aggregate =
-        SeriesRule.general(draft.settings().all(Options.AGGREGATE)).orElse(Aggregate.MEAN);
+        SeriesRule.general(input.settings().all(Options.AGGREGATE)).orElse(Aggregate.MEAN);
     String repeats =
         Words.count(gaps.repeats(), "row")
             + " with the time of another: readings that share a tick become their "
             + Words.label(aggregate)
             + " (--aggregate).";
     if (3 * gaps.repeats() < rows) {
-      draft.notes().add(repeats);
+      input.notes().add(repeats);
     } else {
-      draft
+      input
           .notes()
           .warn(
               repeats
                   + " If they are of different things, name the columns that tell those apart with"
                   + " --key"
-                  + (draft.table().origin().labels().contains(Origin.FILE)
+                  + (input.table().origin().labels().contains(Origin.FILE)
                       ? ", or give --key file."
                       : "."));
     }
@@ -69,7 +69,7 @@ record ReadingNotes(Draft draft) {
             hasClock ? Math.max(ticks.micros(), gaps.usualStep().micros()) : gaps.commonest());
     if (count > 0) {
       String longest = hasClock ? duration(gaps.longest()) : Long.toString(gaps.longest());
-      draft
+      input
           .notes()
           .add(
               "The readings have "

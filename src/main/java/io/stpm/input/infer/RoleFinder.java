@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class RoleFinder {
   private static final int NONE = Roles.NONE;
 
-  private static final String SERIES_NAME = Separators.SERIES_NAME;
+  private static final String SERIES_NAME = KeyDetection.SERIES_NAME;
   static final String VALUE_NAME = "value|val|reading|symbol|state|obs value";
 
   private RoleFinder() {}
@@ -33,9 +33,9 @@ final class RoleFinder {
   record Cast(Roles roles, List<Integer> keys) {}
 
   /** For the wide and long layouts. */
-  static Cast find(Draft draft, Sample sample, StampReader time) {
-    Table table = draft.table();
-    Settings settings = draft.settings();
+  static Cast find(RewrittenTable input, Sample sample, StampReader time) {
+    Table table = input.table();
+    Settings settings = input.settings();
     Optional<Layout> layout = settings.find(Options.LAYOUT);
     int key = given(table, settings, Options.KEY);
     int name = given(table, settings, Options.NAME_COLUMN);
@@ -56,7 +56,7 @@ final class RoleFinder {
     List<Integer> found =
         new ArrayList<>(
             sample.columns().containsAll(known)
-                ? new Separators(draft, sample, time).beside(known, value)
+                ? new KeyDetection(input, sample, time).beside(known, value)
                 : List.of());
     if (saidLong
         || (layout.isEmpty()
@@ -68,8 +68,8 @@ final class RoleFinder {
     return new Cast(new Roles(Layout.WIDE, keys.isEmpty() ? key : keys.get(0), NONE, NONE), keys);
   }
 
-  static int given(Draft draft, Option<String> option) {
-    return given(draft.table(), draft.settings(), option);
+  static int given(RewrittenTable input, Option<String> option) {
+    return given(input.table(), input.settings(), option);
   }
 
   static int given(Table table, Settings settings, Option<String> option) {
@@ -159,25 +159,25 @@ final class RoleFinder {
                         && (values.contains(column) || !table.plainName(column).equals("state")));
     boolean keyNamed =
         found.size() == 1
-            && (table.plainName(found.get(0)).matches(Separators.KEY_NAME)
+            && (table.plainName(found.get(0)).matches(KeyDetection.KEY_NAME)
                 || table.isFileName(found.get(0)));
     return sample.columns().size() >= table.columns().size() / 2
         && ((named && valueNamed) || (values.size() == 1 && (valueNamed || !keyNamed)));
   }
 
   /** The columns that vary within a series. */
-  private static List<Integer> values(Table table, Sample sample, List<Integer> separators) {
-    return varying(sample, separators).stream().filter(column -> !table.isLabel(column)).toList();
+  private static List<Integer> values(Table table, Sample sample, List<Integer> keyColumns) {
+    return varying(sample, keyColumns).stream().filter(column -> !table.isLabel(column)).toList();
   }
 
-  private static List<Integer> varying(Sample sample, List<Integer> separators) {
-    Classes series = sample.cells(separators);
+  private static List<Integer> varying(Sample sample, List<Integer> keyColumns) {
+    RowPartitions series = sample.cells(keyColumns);
     // So many series may fill the sample with one time, in which nothing can vary.
     if (sample.times().among(series).count() == 1) {
       return sample.columns().stream()
           .filter(
               column ->
-                  !separators.contains(column)
+                  !keyColumns.contains(column)
                       && !sample.times().among(series).determine(sample.cells(column)))
           .toList();
     }

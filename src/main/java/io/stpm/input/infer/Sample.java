@@ -28,8 +28,8 @@ final class Sample {
 
   private final List<Integer> columns;
   private final SampledRows rows;
-  private final Classes times;
-  private final Map<List<Integer>, Classes> byCells = new HashMap<>();
+  private final RowPartitions times;
+  private final Map<List<Integer>, RowPartitions> byCells = new HashMap<>();
 
   private Sample(List<Integer> columns, SampledRows rows) {
     this.columns = columns;
@@ -97,28 +97,28 @@ final class Sample {
     return rows.size();
   }
 
-  Classes times() {
+  RowPartitions times() {
     return times;
   }
 
   /** How many rows share a time, among those that agree in these columns. */
-  double rowsPerTime(List<Integer> separators) {
-    Classes series = cells(separators);
+  double rowsPerTime(List<Integer> keyColumns) {
+    RowPartitions series = cells(keyColumns);
     return (double) series.rows() / series.and(times).count();
   }
 
   /** The rows by some part of their wall-clock time. */
-  Classes by(LongUnaryOperator part) {
-    return Classes.of(size(), row -> true, row -> part.applyAsLong(rows.wallClock()[row]));
+  RowPartitions by(LongUnaryOperator part) {
+    return RowPartitions.of(size(), row -> true, row -> part.applyAsLong(rows.wallClock()[row]));
   }
 
   /** The rows by their cell in a column, leaving out the empty ones. */
-  Classes cells(int column) {
+  RowPartitions cells(int column) {
     return cells(List.of(column));
   }
 
   /** The rows by their cells in some columns, leaving out those that have only empty ones. */
-  Classes cells(List<Integer> some) {
+  RowPartitions cells(List<Integer> some) {
     return byCells.computeIfAbsent(
         some,
         unused -> {
@@ -131,7 +131,8 @@ final class Sample {
               filled.set(row, filled.get(row) || cells[row] != SampledRows.EMPTY);
             }
           }
-          return Classes.of(size(), row -> some.isEmpty() || filled.get(row), row -> joined[row]);
+          return RowPartitions.of(
+              size(), row -> some.isEmpty() || filled.get(row), row -> joined[row]);
         });
   }
 

@@ -55,15 +55,15 @@ final class Screening {
 
   private final Table table;
   private final Sample sample;
-  private final Draft draft;
+  private final RewrittenTable input;
   private final StampReader time;
   private final int key;
-  private final IdentityHashMap<CalendarField, Classes> fields = new IdentityHashMap<>();
+  private final IdentityHashMap<CalendarField, RowPartitions> fields = new IdentityHashMap<>();
   private final Set<String> plainNames;
 
-  Screening(Draft draft, Sample sample, StampReader time, int key) {
-    this.draft = draft;
-    table = draft.table();
+  Screening(RewrittenTable input, Sample sample, StampReader time, int key) {
+    this.input = input;
+    table = input.table();
     this.sample = sample;
     this.time = time;
     this.key = key;
@@ -73,12 +73,12 @@ final class Screening {
   /** Completes "Left out ...". */
   Optional<String> reasonToLeaveOut(int column) {
     Optional<String> newer = reasonOfAutomaticRuns(column);
-    if (newer.isPresent() && draft.isAutomatic()) {
+    if (newer.isPresent() && input.isAutomatic()) {
       return newer;
     }
     Optional<String> reason = reasonOfAllRuns(column);
     if (newer.isPresent() && reason.isEmpty()) {
-      draft
+      input
           .notes()
           .add(
               "Flags, notes and fractional years are mined as series. Leave them out with"
@@ -129,10 +129,10 @@ final class Screening {
     if (!sample.has(column)) {
       return Optional.empty();
     }
-    Classes cells = sample.cells(column);
+    RowPartitions cells = sample.cells(column);
     if (key != Roles.NONE
         && sample.has(key)
-        && cells.rows() >= (draft.isAutomatic() ? NEARLY_ALL : 1) * sample.size()
+        && cells.rows() >= (input.isAutomatic() ? NEARLY_ALL : 1) * sample.size()
         && cells.rows() > 4 * sample.cells(key).count()
         && sample.cells(key).determine(cells)
         && holdsForAllRows(ColumnChecks.cells(key), column)) {
@@ -147,11 +147,11 @@ final class Screening {
   }
 
   /** A sample may only propose that a column is dropped. */
-  private boolean holdsForAllRows(ColumnChecks.RowValues classes, int column) {
-    return sample.size() == table.rows() || ColumnChecks.isFixedBy(table, classes, column);
+  private boolean holdsForAllRows(ColumnChecks.RowValues partitions, int column) {
+    return sample.size() == table.rows() || ColumnChecks.isFixedBy(table, partitions, column);
   }
 
-  private static ColumnChecks.RowValues classes(StampReader time, CalendarField field) {
+  private static ColumnChecks.RowValues partitions(StampReader time, CalendarField field) {
     return chunk ->
         Arrays.stream(time.read(chunk).wallClock())
             .map(at -> at == WrittenTimes.BLANK ? at : field.of(Micros.wallClock(at)))
@@ -170,10 +170,10 @@ final class Screening {
    * Real series can follow the calendar exactly, so that alone is not enough without a telling
    * name.
    */
-  private boolean restatesCalendar(int column, Classes cells) {
+  private boolean restatesCalendar(int column, RowPartitions cells) {
     boolean named = table.plainName(column).matches(CALENDAR);
     for (CalendarField part : FIELDS) {
-      Classes field =
+      RowPartitions field =
           fields
               .computeIfAbsent(
                   part, unused -> sample.by(wallClock -> part.of(Micros.wallClock(wallClock))))
@@ -183,7 +183,7 @@ final class Screening {
         boolean recurs = recurs(field);
         boolean likely =
             named ? recurs || oneForOne : recurs && oneForOne && field.count() >= CONVINCING;
-        if (likely && holdsForAllRows(classes(time, part), column)) {
+        if (likely && holdsForAllRows(partitions(time, part), column)) {
           return true;
         }
       }
@@ -192,7 +192,7 @@ final class Screening {
   }
 
   /** Within one year, any daily series is a function of the day of the year. */
-  private boolean recurs(Classes field) {
+  private boolean recurs(RowPartitions field) {
     return field.count() <= FEW_VALUES
         ? 3 * field.count() <= field.rows()
         : sample.by(wallClock -> Math.floorDiv(wallClock, Span.DAY)).among(field).count()

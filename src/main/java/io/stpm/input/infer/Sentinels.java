@@ -25,21 +25,21 @@ final class Sentinels {
 
   private Sentinels() {}
 
-  static Draft remove(Draft draft) {
-    if (draft.settings().has(Options.SENTINEL)) {
-      return without(draft, draft.settings().all(Options.SENTINEL));
+  static RewrittenTable remove(RewrittenTable input) {
+    if (input.settings().has(Options.SENTINEL)) {
+      return without(input, input.settings().all(Options.SENTINEL));
     }
-    Draft cleaned = draft;
+    RewrittenTable cleaned = input;
     List<SeriesRule<Double>> all = new ArrayList<>();
     for (int round = 0;
-        round < ROUNDS && draft.isAutomatic() && !draft.settings().isSymbolic();
+        round < ROUNDS && input.isAutomatic() && !input.settings().isSymbolic();
         round++) {
       List<SeriesRule<Double>> found = unmistakable(cleaned);
       all.addAll(found);
       cleaned = without(cleaned, found);
     }
     for (List<SeriesRule<Double>> alike : Groups.by(all, SeriesRule::value)) {
-      draft
+      input
           .notes()
           .add(
               Words.number(alike.get(0).value())
@@ -50,19 +50,19 @@ final class Sentinels {
     return cleaned.recording(planned -> planned.withAll(Options.SENTINEL, all));
   }
 
-  private static Draft without(Draft draft, List<SeriesRule<Double>> rules) {
+  private static RewrittenTable without(RewrittenTable input, List<SeriesRule<Double>> rules) {
     if (rules.isEmpty()) {
-      return draft;
+      return input;
     }
-    List<String> columns = draft.table().columns();
+    List<String> columns = input.table().columns();
     Map<String, Integer> indexes =
-        draft
+        input
             .table()
             .indexes()
             .boxed()
             .collect(Collectors.toMap(columns::get, column -> column, Math::min));
     Names names = new Names(columns, "column");
-    Map<Integer, Draft.CellEdit> edits = new HashMap<>();
+    Map<Integer, RewrittenTable.CellEdit> edits = new HashMap<>();
     for (SeriesRule<Double> rule : rules) {
       double code = rule.value();
       List<String> named =
@@ -74,11 +74,11 @@ final class Sentinels {
             (first, second) -> cells -> second.of(first.of(cells)));
       }
     }
-    return edits.isEmpty() ? draft : draft.edited(draft.table().origin(), edits);
+    return edits.isEmpty() ? input : input.edited(input.table().origin(), edits);
   }
 
-  private static List<SeriesRule<Double>> unmistakable(Draft draft) {
-    Table table = draft.table();
+  private static List<SeriesRule<Double>> unmistakable(RewrittenTable input) {
+    Table table = input.table();
     List<SeriesRule<Double>> suspects = new ArrayList<>();
     table
         .indexes()
@@ -88,7 +88,7 @@ final class Sentinels {
                 suspect(table.profile(column)).stream()
                     .filter(
                         code ->
-                            !draft.mayNameThings(column)
+                            !input.mayNameThings(column)
                                 && (code < 0 || !mayBeAllNines(table.plainName(column))))
                     .forEach(
                         code -> suspects.add(SeriesRule.of(table.columns().get(column), code))));

@@ -16,8 +16,8 @@ final class StackedPeriods {
 
   private StackedPeriods() {}
 
-  static Draft keepFinest(Draft draft) {
-    Table table = draft.table();
+  static RewrittenTable keepFinest(RewrittenTable input) {
+    Table table = input.table();
     OptionalInt found =
         table
             .indexes()
@@ -27,8 +27,8 @@ final class StackedPeriods {
                     table.profile(column).odd().keySet().stream().allMatch(text -> grain(text) > 0))
             .findFirst();
     // Beside another time, such a column names things, such as contracts.
-    if (found.isEmpty() || hasOtherTime(draft, found.getAsInt())) {
-      return draft;
+    if (found.isEmpty() || hasOtherTime(input, found.getAsInt())) {
+      return input;
     }
     int column = found.getAsInt();
     int[] grains =
@@ -39,17 +39,17 @@ final class StackedPeriods {
             .sorted()
             .toArray();
     if (grains.length < 2) {
-      return draft;
+      return input;
     }
     int finest = grains[grains.length - 1];
-    draft
+    input
         .notes()
         .add(
-            Words.quote(draft.name(column))
+            Words.quote(input.name(column))
                 + " lists periods of several lengths; only its "
                 + GRAINS.get(finest)
                 + " are read.");
-    return draft.rewritten(
+    return input.rewritten(
         table.origin(),
         chunk -> {
           int[] ofRow = chunk.column(column).texts().toInts(StackedPeriods::grain);
@@ -65,11 +65,11 @@ final class StackedPeriods {
         });
   }
 
-  private static boolean hasOtherTime(Draft draft, int column) {
-    Table table = draft.table();
-    if (draft.settings().has(Options.TIME)) {
-      return draft.settings().all(Options.TIME).stream()
-          .noneMatch(draft.name(column)::equalsIgnoreCase);
+  private static boolean hasOtherTime(RewrittenTable input, int column) {
+    Table table = input.table();
+    if (input.settings().has(Options.TIME)) {
+      return input.settings().all(Options.TIME).stream()
+          .noneMatch(input.name(column)::equalsIgnoreCase);
     }
     return table
         .indexes()

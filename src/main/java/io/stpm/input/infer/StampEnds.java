@@ -11,8 +11,8 @@ import io.stpm.input.table.Table;
 final class StampEnds {
   private StampEnds() {}
 
-  static Draft find(Draft draft, StampReader time) {
-    Table table = draft.table();
+  static RewrittenTable find(RewrittenTable input, StampReader time) {
+    Table table = input.table();
     boolean withinDays =
         time.parts().stream()
             .anyMatch(
@@ -20,24 +20,24 @@ final class StampEnds {
                     part.role().compareTo(Role.TIME) >= 0
                         || table.profile(part.column()).count(Profile.Kind.DATE_AND_TIME) > 0);
     if (!withinDays
-        || draft.settings().has(Options.STAMPS)
+        || input.settings().has(Options.STAMPS)
         || time.parts().stream().noneMatch(part -> marksEnds(table, part))) {
-      return draft;
+      return input;
     }
-    if (!draft.isAutomatic()) {
-      draft
+    if (!input.isAutomatic()) {
+      input
           .notes()
           .add(
               "The stamps seem to mark the ends of their readings, and are read as starts (--stamps"
                   + " end).");
-      return draft;
+      return input;
     }
-    draft
+    input
         .notes()
         .add(
             "Each stamp marks the end of its reading, so 24:00 belongs to the day before midnight"
                 + " (if wrong, give --stamps start).");
-    return draft.with(draft.settings().with(Options.STAMPS, StampEnd.END));
+    return input.with(input.settings().with(Options.STAMPS, StampEnd.END));
   }
 
   private static boolean marksEnds(Table table, StampReader.Part part) {

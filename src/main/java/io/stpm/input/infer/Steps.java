@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Chooses the step of readings on a clock, and how early a stamp may be for its tick. */
-record Steps(Draft draft, Gaps gaps, Sample sample, ZoneId zone) {
+record Steps(RewrittenTable input, Gaps gaps, Sample sample, ZoneId zone) {
   private static final double NEARLY_ALL = 0.9;
   private static final double SOME = 0.1;
 
@@ -25,14 +25,14 @@ record Steps(Draft draft, Gaps gaps, Sample sample, ZoneId zone) {
         better.get().partsOfMonth() > 0
             ? "The readings follow the days of the month"
             : "The readings came more often at some times than over most of their span";
-    draft
+    input
         .notes()
         .add(
             why
-                + (draft.isAutomatic()
+                + (input.isAutomatic()
                     ? ", so the step is " + better.get() + " (--step)."
                     : "; --step " + better.get() + " would suit them."));
-    return draft.isAutomatic() ? better.get() : plain;
+    return input.isAutomatic() ? better.get() : plain;
   }
 
   private Optional<Span> ofMonths() {
@@ -49,10 +49,10 @@ record Steps(Draft draft, Gaps gaps, Sample sample, ZoneId zone) {
   }
 
   long jitter(Span step) {
-    long reach = step.followsMonths() && draft.isAutomatic() ? inMonths(step) : 0;
+    long reach = step.followsMonths() && input.isAutomatic() ? inMonths(step) : 0;
     reach = reach == 0 ? aroundBorders(step) : reach;
     if (reach > 0) {
-      draft
+      input
           .notes()
           .add(
               "Stamps jitter around the ticks; one up to "
@@ -104,10 +104,10 @@ record Steps(Draft draft, Gaps gaps, Sample sample, ZoneId zone) {
         && Arrays.stream(phases)
             .allMatch(phase -> phase == 22 * Span.HOUR || phase == 23 * Span.HOUR)) {
       // Only a zone's summer time moves a daily stamp between the two.
-      if (draft.isAutomatic() && Arrays.stream(phases).distinct().count() == 2) {
+      if (input.isAutomatic() && Arrays.stream(phases).distinct().count() == 2) {
         return 2 * Span.HOUR;
       }
-      draft
+      input
           .notes()
           .warn(
               "The stamps are at 22:00 or 23:00. If they are midnights of a zone further east, each"

@@ -30,38 +30,38 @@ import java.util.stream.Stream;
 final class TimeAcross {
   private TimeAcross() {}
 
-  static Draft unfold(Draft draft) {
-    Settings settings = draft.settings();
-    boolean asked = draft.hasLayout(Layout.ACROSS);
+  static RewrittenTable unfold(RewrittenTable input) {
+    Settings settings = input.settings();
+    boolean asked = input.hasLayout(Layout.ACROSS);
     if (!asked && Stream.of(Options.LAYOUT, Options.TIME, Options.SERIES).anyMatch(settings::has)) {
-      return draft;
+      return input;
     }
     Optional<TimeHeaders> found =
-        TimeHeaders.in(draft.table())
+        TimeHeaders.in(input.table())
             .filter(
                 headers ->
-                    asked || 2 * headers.columns().size() > draft.table().columns().size() - 8);
+                    asked || 2 * headers.columns().size() > input.table().columns().size() - 8);
     if (asked && found.isEmpty()) {
       throw new Refusal(
           "--layout across needs columns that are named by dates, years, months or hours, and "
-              + draft.table().name()
+              + input.table().name()
               + " has "
-              + Words.some(draft.table().columns())
+              + Words.some(input.table().columns())
               + ". Check --header-line.");
     }
-    if (!asked && !draft.isAutomatic() && found.filter(headers -> !headers.certain()).isPresent()) {
-      draft
+    if (!asked && !input.isAutomatic() && found.filter(headers -> !headers.certain()).isPresent()) {
+      input
           .notes()
           .add(
               "The columns seem to be named by times, and are read as series (if wrong, give"
                   + " --layout across).");
-      return draft;
+      return input;
     }
-    return found.map(headers -> unfold(draft, headers)).orElse(draft);
+    return found.map(headers -> unfold(input, headers)).orElse(input);
   }
 
-  private static Draft unfold(Draft draft, TimeHeaders headers) {
-    Table table = draft.table();
+  private static RewrittenTable unfold(RewrittenTable input, TimeHeaders headers) {
+    Table table = input.table();
     Map<Boolean, List<Integer>> others =
         table
             .indexes()
@@ -72,33 +72,33 @@ final class TimeAcross {
             .boxed()
             .collect(Collectors.partitioningBy(column -> tellsTheRow(table, column, headers)));
     List<Integer> kept = others.getOrDefault(true, List.of());
-    draft
+    input
         .notes()
         .add(
             "Time runs along the columns, from "
-                + draft.name(headers.columns().get(0))
+                + input.name(headers.columns().get(0))
                 + " to "
-                + draft.name(headers.columns().get(headers.columns().size() - 1))
+                + input.name(headers.columns().get(headers.columns().size() - 1))
                 + " (if wrong, give --layout wide).");
-    draft
+    input
         .notes()
         .leftOut(
             "as totals or notes beside those",
-            others.getOrDefault(false, List.of()).stream().map(draft::name).toList());
+            others.getOrDefault(false, List.of()).stream().map(input::name).toList());
 
-    List<Integer> pieces = kept.stream().map(column -> namesIn(draft.name(column)).size()).toList();
+    List<Integer> pieces = kept.stream().map(column -> namesIn(input.name(column)).size()).toList();
     Origin rows =
         table
             .origin()
             .with(
-                kept.stream().map(draft::name).flatMap(name -> namesIn(name).stream()).toList(),
+                kept.stream().map(input::name).flatMap(name -> namesIn(name).stream()).toList(),
                 Map.of());
     List<String> added = List.of(rows.freeName(headers.part()), rows.freeName("value"));
     Origin origin =
         rows.with(Stream.concat(rows.columns().stream(), added.stream()).toList(), Map.of());
-    return draft
+    return input
         .rewritten(origin, new Unfolder(kept, pieces, headers.columns(), headers.texts()))
-        .with(draft.settings().withAll(Options.LAYOUT, List.of()))
+        .with(input.settings().withAll(Options.LAYOUT, List.of()))
         .recording(planned -> planned.with(Options.LAYOUT, Layout.ACROSS));
   }
 

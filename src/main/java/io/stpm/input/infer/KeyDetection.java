@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the columns that tell apart the things that a table's rows describe. */
-record Separators(Draft draft, Sample sample, StampReader time) {
+record KeyDetection(RewrittenTable input, Sample sample, StampReader time) {
   static final String KEY_NAME =
       "(city|location|station|site|region|country|meter|sensor|device|store|building|host)("
           + " (id|name|code))?";
@@ -35,7 +35,7 @@ record Separators(Draft draft, Sample sample, StampReader time) {
    * The fewest further columns that do so, beside those known; none if rows need no telling apart.
    */
   List<Integer> beside(List<Integer> known, int value) {
-    Table table = draft.table();
+    Table table = input.table();
     List<Integer> candidates =
         sample.columns().stream()
             .filter(
@@ -48,7 +48,7 @@ record Separators(Draft draft, Sample sample, StampReader time) {
                     table.profile(column).isWhole()
                         || !table.profile(column).isNumeric()
                         || table.isLabel(column))
-            .filter(column -> !table.isFileName(column) || draft.isAutomatic())
+            .filter(column -> !table.isFileName(column) || input.isAutomatic())
             .sorted(
                 Comparator.comparing(table::isFileName)
                     .thenComparing(column -> !isNamed(column))
@@ -90,12 +90,12 @@ record Separators(Draft draft, Sample sample, StampReader time) {
    * Sensors that report at times of their own share none, and are known only by the column's name.
    */
   private List<Integer> withTimesOfItsOwn(List<Integer> candidates) {
-    Table table = draft.table();
+    Table table = input.table();
     return candidates.stream()
         .filter(
             column ->
                 isNamed(column)
-                    || (draft.isAutomatic()
+                    || (input.isAutomatic()
                         && table.plainName(column).matches(OTHER_KEY_NAME)
                         && !mayBeStates(table.profile(column))))
         .filter(column -> !table.plainName(column).equals("name") && sample.columns().size() > 1)
@@ -112,11 +112,11 @@ record Separators(Draft draft, Sample sample, StampReader time) {
 
   /** A thing reports for as long as it is there, where a "weather id" comes and goes. */
   private boolean keepsReporting(int column) {
-    List<String> keys = CellCensus.distinct(draft.table(), column);
+    List<String> keys = CellCensus.distinct(input.table(), column);
     return IntStream.of(1, 2, 3)
             .filter(
                 quarter ->
-                    KeyTimes.of(draft.table(), time, column, keys.get(quarter * keys.size() / 4))
+                    KeyTimes.of(input.table(), time, column, keys.get(quarter * keys.size() / 4))
                             .coverage(time.hasClock())
                         >= LEAST_COVERAGE)
             .count()
@@ -134,23 +134,23 @@ record Separators(Draft draft, Sample sample, StampReader time) {
   private boolean hasRowsForEachKey(int column) {
     int keys = sample.cells(column).count();
     return FEWEST_ROWS_OF_A_KEY * keys <= sample.size()
-        || (sample.size() < draft.table().rows() / 2
+        || (sample.size() < input.table().rows() / 2
             && keys < 0.98 * sample.size()
-            && (long) FEWEST_ROWS_OF_A_KEY * CellCensus.distinct(draft.table(), column).size()
-                <= draft.table().rows());
+            && (long) FEWEST_ROWS_OF_A_KEY * CellCensus.distinct(input.table(), column).size()
+                <= input.table().rows());
   }
 
   private boolean isNamed(int column) {
-    return draft.table().plainName(column).matches(KEY_NAME + "|" + SERIES_NAME);
+    return input.table().plainName(column).matches(KEY_NAME + "|" + SERIES_NAME);
   }
 
   /** In a log, a "name" or a "city" may be another in nearly every row. */
   private boolean recurs(int column) {
-    Classes cells = sample.cells(column);
+    RowPartitions cells = sample.cells(column);
     boolean telling =
-        draft.table().plainName(column).equals("name")
-            || 2L * sample.size() >= draft.table().rows();
-    return !draft.isAutomatic()
+        input.table().plainName(column).equals("name")
+            || 2L * sample.size() >= input.table().rows();
+    return !input.isAutomatic()
         || !telling
         || cells.rows() >= FEWEST_ROWS_OF_A_SPARSE_KEY * cells.count();
   }
@@ -158,13 +158,13 @@ record Separators(Draft draft, Sample sample, StampReader time) {
   /** A key leaves about one row for each time, and its values return from one time to the next. */
   private boolean separates(List<Integer> known, List<Integer> choice) {
     List<Integer> all = Stream.concat(known.stream(), choice.stream()).toList();
-    Classes series = sample.cells(all);
+    RowPartitions series = sample.cells(all);
     double fill = series.rows() / ((double) sample.times().among(series).count() * series.count());
     return 2 * series.rows() > sample.size()
         && (fill >= 0.5
             || choice.stream()
                 .allMatch(
-                    column -> (isNamed(column) && recurs(column)) || draft.table().isLabel(column)))
+                    column -> (isNamed(column) && recurs(column)) || input.table().isLabel(column)))
         && sample.rowsPerTime(all) <= 1.1;
   }
 }

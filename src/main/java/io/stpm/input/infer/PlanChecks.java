@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * Stops a run whose guesses would more likely give nonsense than not, and shows what was
  * understood.
  */
-final class Doubts {
+final class PlanChecks {
   private static final int ROWS_SHOWN = 3;
   private static final int COLUMNS_SHOWN = 6;
 
@@ -52,11 +52,11 @@ final class Doubts {
     }
   }
 
-  private Doubts() {}
+  private PlanChecks() {}
 
   /** For a table in which no time was found. */
-  static void checkTimeless(Draft draft) {
-    Table table = draft.table();
+  static void checkTimeless(RewrittenTable input) {
+    Table table = input.table();
     Optional<String> like =
         table
             .indexes()
@@ -66,9 +66,9 @@ final class Doubts {
                     ColumnWords.isTime(table.plainName(column))
                         ? !isMeasured(table, column)
                         : hasCellsLikeTimes(table.profile(column)))
-            .mapToObj(draft::name)
+            .mapToObj(input::name)
             .findFirst();
-    if (like.isPresent() && draft.isAutomatic()) {
+    if (like.isPresent() && input.isAutomatic()) {
       throw refusal(
           table,
           Words.quote(like.get())
@@ -78,7 +78,7 @@ final class Doubts {
           "Name the time with --time, and how it is written with --time-format; or give --time none"
               + " to take each row as a tick.");
     }
-    draft.notes().add("No time column was found, so each row is a tick (--time).");
+    input.notes().add("No time column was found, so each row is a tick (--time).");
   }
 
   /** A "response time" is a measurement. */
@@ -102,11 +102,11 @@ final class Doubts {
   }
 
   /** Refuses series whose names are mostly dates, or the words of a sentence. */
-  static void checkNames(Draft draft, SeriesIds ids, Layout layout) {
+  static void checkNames(RewrittenTable input, SeriesIds ids, Layout layout) {
     if (layout != Layout.WIDE
-        || !draft.isAutomatic()
+        || !input.isAutomatic()
         || Stream.of(Options.LAYOUT, Options.SERIES, Options.HEADER_LINE)
-            .anyMatch(draft.settings()::has)) {
+            .anyMatch(input.settings()::has)) {
       return;
     }
     List<String> names = ids.fields().stream().map(Field::name).toList();
@@ -123,9 +123,9 @@ final class Doubts {
             && names.size() < 60;
     if (2 * dates > names.size() || prose) {
       throw refusal(
-          draft.table(),
+          input.table(),
           "The series of "
-              + draft.table().name()
+              + input.table().name()
               + " would be named by "
               + (prose ? "the words of a sentence." : "dates."),
           "Give the line of the names with --header-line, and the first of data with --data-line;"

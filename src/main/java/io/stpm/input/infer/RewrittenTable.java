@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * @param settings for the table as it is now
  * @param forRecord turns the settings of the plan into those that give it from the source again
  */
-record Draft(Table table, Settings settings, Notes notes, UnaryOperator<Settings> forRecord) {
+record RewrittenTable(
+    Table table, Settings settings, Notes notes, UnaryOperator<Settings> forRecord) {
 
   /** Choices that an earlier release did not make are left to automatic runs. */
   boolean isAutomatic() {
@@ -35,13 +36,13 @@ record Draft(Table table, Settings settings, Notes notes, UnaryOperator<Settings
     return settings.all(Options.LAYOUT).contains(layout);
   }
 
-  Draft rewritten(Origin origin, Chunks.Rewriter rewriter) {
-    return new Draft(
+  RewrittenTable rewritten(Origin origin, Chunks.Rewriter rewriter) {
+    return new RewrittenTable(
         table.rewritten(origin, rewriter, Missing.of(settings)), settings, notes, forRecord);
   }
 
   /** The same rows, with the cells of some columns changed. */
-  Draft edited(Origin origin, Map<Integer, CellEdit> edits) {
+  RewrittenTable edited(Origin origin, Map<Integer, CellEdit> edits) {
     return rewritten(
         origin,
         chunk ->
@@ -62,19 +63,20 @@ record Draft(Table table, Settings settings, Notes notes, UnaryOperator<Settings
     Cells of(Cells cells);
   }
 
-  Draft with(Settings others) {
-    return new Draft(table, others, notes, forRecord);
+  RewrittenTable with(Settings others) {
+    return new RewrittenTable(table, others, notes, forRecord);
   }
 
   /** An earlier rewrite is nearer the source, and so has the last word. */
-  Draft recording(UnaryOperator<Settings> change) {
-    return new Draft(table, settings, notes, planned -> forRecord.apply(change.apply(planned)));
+  RewrittenTable recording(UnaryOperator<Settings> change) {
+    return new RewrittenTable(
+        table, settings, notes, planned -> forRecord.apply(change.apply(planned)));
   }
 
   /** Whether its cells may tell things apart, and so must stay as they are written. */
   boolean mayNameThings(int column) {
     return table.isLabel(column)
-        || table.plainName(column).matches(Separators.KEY_NAME)
+        || table.plainName(column).matches(KeyDetection.KEY_NAME)
         || Stream.of(Options.KEY, Options.NAME_COLUMN)
             .flatMap(option -> settings.all(option).stream())
             .flatMap(names -> Arrays.stream(names.split(",", -1)))

@@ -10,16 +10,16 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 
 /**
- * Sorts the rows of a {@link Sample} into classes of equal ones, such as those with the same cell
- * in a column.
+ * Sorts the rows of a {@link Sample} into partitions of equal ones, such as those with the same
+ * cell in a column. They have nothing to do with the partitions of Spark.
  *
- * @param ofRow each row's class, counted from 0; {@link #NONE} for a row that is left out
+ * @param ofRow each row's partition, counted from 0; {@link #NONE} for a row that is left out
  */
-record Classes(int[] ofRow, int count) {
+record RowPartitions(int[] ofRow, int count) {
   private static final int NONE = -1;
 
   /** By a value of each row, leaving out some. */
-  static Classes of(int rows, IntPredicate included, IntToLongFunction value) {
+  static RowPartitions of(int rows, IntPredicate included, IntToLongFunction value) {
     Map<Long, Integer> known = new HashMap<>();
     int[] ofRow = new int[rows];
     for (int row = 0; row < rows; row++) {
@@ -29,14 +29,14 @@ record Classes(int[] ofRow, int count) {
               : Integer.valueOf(NONE);
       ofRow[row] = earlier == null ? known.size() - 1 : earlier;
     }
-    return new Classes(ofRow, known.size());
+    return new RowPartitions(ofRow, known.size());
   }
 
   boolean has(int row) {
     return ofRow[row] != NONE;
   }
 
-  /** How many rows are in some class. */
+  /** How many rows are in some partition. */
   int rows() {
     int rows = 0;
     for (int one : ofRow) {
@@ -45,7 +45,7 @@ record Classes(int[] ofRow, int count) {
     return rows;
   }
 
-  /** The share of the classes that have the commonest number of rows. */
+  /** The share of the partitions that have the commonest number of rows. */
   double shareOfUsualSize() {
     int[] sizes = new int[count];
     Arrays.stream(ofRow).filter(one -> one != NONE).forEach(one -> sizes[one]++);
@@ -57,23 +57,23 @@ record Classes(int[] ofRow, int count) {
         / count;
   }
 
-  /** The rows that both have, by their two classes. */
-  Classes and(Classes other) {
+  /** The rows that both have, by their two partitions. */
+  RowPartitions and(RowPartitions other) {
     return of(
         ofRow.length,
         row -> has(row) && other.has(row),
         row -> (long) ofRow[row] * other.count + other.ofRow[row]);
   }
 
-  /** These classes, of the rows that the other has. */
-  Classes among(Classes other) {
+  /** These partitions, of the rows that the other has. */
+  RowPartitions among(RowPartitions other) {
     return other.rows() == ofRow.length
         ? this
         : of(ofRow.length, row -> has(row) && other.has(row), row -> ofRow[row]);
   }
 
-  /** Whether the rows of each class all agree in the other thing, or are all left out of it. */
-  boolean determine(Classes other) {
+  /** Whether the rows of each partition all agree in the other thing, or are all left out of it. */
+  boolean determine(RowPartitions other) {
     int[] seen = new int[count];
     for (int row = 0; row < ofRow.length; row++) {
       int value = other.ofRow[row] - NONE + 1;
