@@ -1,5 +1,6 @@
 package io.stpm;
 
+import io.stpm.model.Refusal;
 import io.stpm.pipeline.ResultWriter;
 import io.stpm.pipeline.Run;
 import io.stpm.pipeline.Search;
@@ -43,6 +44,26 @@ final class FreshResult implements Result {
   @Override
   public Dataset<Row> highlights() {
     return run.highlights(run.findings().all()).dataset(workspace.session());
+  }
+
+  @Override
+  public Dataset<Row> seasons() {
+    checkOpen();
+    return run.seasons(workspace).dataset();
+  }
+
+  @Override
+  public Dataset<Row> expected() {
+    checkOpen();
+    return StpmException.from(
+        () ->
+            run.expected(workspace)
+                .orElseThrow(
+                    () ->
+                        new Refusal(
+                            "This run has no expected values. Give it the setting expected, such as"
+                                + " 1y."))
+                .dataset());
   }
 
   @Override

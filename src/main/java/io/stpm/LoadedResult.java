@@ -37,6 +37,16 @@ final class LoadedResult implements Result {
   }
 
   @Override
+  public Dataset<Row> seasons() {
+    return StpmException.from(stored::seasons);
+  }
+
+  @Override
+  public Dataset<Row> expected() {
+    return StpmException.from(stored::expected);
+  }
+
+  @Override
   public String reportHtml() {
     return StpmException.from(stored::report);
   }

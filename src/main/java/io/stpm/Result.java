@@ -42,6 +42,22 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
   Dataset<Row> highlights();
 
   /**
+   * One row for each series and season that is claimed of it, however many there are.
+   *
+   * @throws StpmException if the result was saved by a release that had no such table
+   */
+  Dataset<Row> seasons();
+
+  /**
+   * One row for each numeric series and each tick that the setting {@code expected} asks for:
+   * {@code key}, {@code series}, {@code time}, {@code level}, {@code expected}, {@code low}, {@code
+   * high} and {@code actual}.
+   *
+   * @throws StpmException if the run did not have that setting
+   */
+  Dataset<Row> expected();
+
+  /**
    * The text of {@code report.html}: one page that needs no network, such as a notebook can show.
    */
   String reportHtml();

@@ -241,6 +241,21 @@ public final class Stpm {
       return set(Options.MAX_LENGTH.key(), Integer.toString(events));
     }
 
+    /**
+     * Names the holidays: a country or region such as {@code "US"} or {@code "DE-BY"}, or a file.
+     */
+    public Builder holidays(String codeOrFile) {
+      return set(Options.HOLIDAYS.key(), codeOrFile);
+    }
+
+    /**
+     * Asks for {@link Result#expected} values: for a duration after the data ({@code "1y"}), or for
+     * the data's own ticks too ({@code "all,1y"}).
+     */
+    public Builder expected(String horizon) {
+      return set(Options.EXPECTED.key(), horizon);
+    }
+
     /** Receives a line for people as each stage and level ends. */
     public Builder onProgress(Consumer<String> listener) {
       progress = listener;

@@ -22,12 +22,11 @@ class ArchitectureTest {
               ".util",
               ".model",
               ".time",
+              ".stats",
               ".calendar",
               ".series.values",
               ".series.symbol",
-              ".series.signal",
-              ".findings.cycle",
-              ".findings.link",
+              ".seasonal",
               ".kernel.season",
               ".kernel",
               ".config",
@@ -41,11 +40,13 @@ class ArchitectureTest {
               ".spark",
               ".input.source",
               ".series",
+              ".series.track",
               ".search",
               ".analysis",
-              ".findings.track",
+              ".findings.test",
+              ".findings.select",
               ".findings",
-              ".wording",
+              ".findings.wording",
               ".result",
               ".compare",
               ".report",
@@ -76,6 +77,8 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             ORDER.subList(0, ORDER.indexOf("io.stpm.storage")).toArray(String[]::new))
+        .or()
+        .resideInAPackage("io.stpm.findings.test")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")

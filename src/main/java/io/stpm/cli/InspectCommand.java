@@ -52,7 +52,7 @@ final class InspectCommand implements Command {
     Settings flags = call.settings(List.of());
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, flags);
-      Settings planned = Pipeline.plan(workspace, input);
+      Settings planned = Pipeline.plan(input);
       SeasonRules rules = SeasonRules.of(planned, input.plan().range());
       Symbols symbols = Pipeline.symbols(workspace, input, planned);
       RunRecord record = RunRecords.ofInput(workspace, input, symbols, rules.into(planned), rules);

@@ -1,12 +1,18 @@
 package io.stpm.cli;
 
 import com.esotericsoftware.kryo.Kryo;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.CycleSearch;
-import io.stpm.findings.link.Departures;
-import io.stpm.findings.link.LinkSearch;
+import io.stpm.calendar.AnchorCatalog;
+import io.stpm.findings.test.LinkSearch;
+import io.stpm.findings.test.ResidualSeries;
+import io.stpm.findings.test.SeriesTests;
 import io.stpm.result.Json;
-import io.stpm.series.signal.Signal;
+import io.stpm.seasonal.Bookkeeping;
+import io.stpm.seasonal.Decomposition;
+import io.stpm.seasonal.FitContext;
+import io.stpm.seasonal.ModelFit;
+import io.stpm.seasonal.Residuals;
+import io.stpm.seasonal.Signal;
+import io.stpm.series.track.Subject;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -37,10 +43,20 @@ final class WarmUp {
         new Signal(
             days,
             Arrays.stream(days).map(day -> Math.sin(day / 58) + Math.sin(day * day)).toArray());
+    FitContext context =
+        new FitContext(true, 1, List.of(), AnchorCatalog.of(0, days.length, List.of()));
+    Subject subject = new Subject("a", "a", "", "");
     for (int i = 0; i < 4; i++) {
-      Objects.requireNonNull(new CycleSearch(true, List.of()).examine(signal, false));
-      Departures departures = Departures.slow(signal, false, 0, 1, Cycle.CALENDAR);
-      Objects.requireNonNull(new LinkSearch(0, 1, true).between(departures, departures));
+      Decomposition fit =
+          ModelFit.of(signal, Bookkeeping.of(signal, context, false), context).orElseThrow();
+      Objects.requireNonNull(SeriesTests.of(subject, fit, List.of()));
+      List<ResidualSeries> residuals =
+          ResidualSeries.of(
+              subject,
+              fit.model(),
+              new Residuals(fit.model(), signal, 1),
+              new ResidualSeries.Steps(0, 1, true));
+      Objects.requireNonNull(LinkSearch.among(List.of(residuals, residuals), false));
     }
   }
 

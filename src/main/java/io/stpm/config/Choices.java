@@ -1,6 +1,6 @@
 package io.stpm.config;
 
-import io.stpm.series.signal.Transform;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.symbol.SymbolMethod;
 import java.util.List;
 import java.util.Map;
@@ -12,16 +12,22 @@ import java.util.Map;
  * @param cuts by the exact name of a series, and so are the transforms
  * @param further the settings of the searches for further cycles
  * @param cycleChosen whether {@code --cycle} was the run's choice, and so limits no finding
+ * @param seriesChosen whether {@code --series} was, and so overrules no column's name
  */
 public record Choices(
     Map<String, SymbolMethod> cuts,
     Map<String, Transform> transforms,
     List<Settings> further,
-    boolean cycleChosen) {
-  public static final Choices NONE = new Choices(Map.of(), Map.of(), List.of(), false);
+    boolean cycleChosen,
+    boolean seriesChosen) {
+  public static final Choices NONE = new Choices(Map.of(), Map.of(), List.of(), false, false);
 
   public Choices withCycleChosen(boolean chosen) {
-    return new Choices(cuts, transforms, further, chosen);
+    return new Choices(cuts, transforms, further, chosen, seriesChosen);
+  }
+
+  public Choices withSeriesChosen(boolean chosen) {
+    return new Choices(cuts, transforms, further, cycleChosen, chosen);
   }
 
   /** Those that still hold under newer settings. */
@@ -33,6 +39,7 @@ public record Choices(
         recut ? Map.of() : cuts,
         recut ? Map.of() : transforms,
         once ? List.of() : further.stream().map(search -> search.overruledBy(newer)).toList(),
-        cycleChosen && !otherCycle);
+        cycleChosen && !otherCycle,
+        seriesChosen && !newer.has(Options.SERIES));
   }
 }

@@ -14,7 +14,7 @@ import static io.stpm.config.Option.Topic.SEASONS;
 
 import io.stpm.kernel.Pruning;
 import io.stpm.model.Refusal;
-import io.stpm.series.signal.Transform;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.symbol.SymbolMethod;
 import io.stpm.series.values.Aggregate;
 import io.stpm.time.Amount;
@@ -207,8 +207,9 @@ public final class Options {
               .repeatable()
               .help(
                   "[SERIES=]NAME",
-                  "auto, none, detrend, ratio or difference, before values are cut; repeatable"
-                      + " (default: auto, or none if a granule or a threshold is given)."));
+                  "auto, none, detrend, ratio, difference or residual, before values are cut;"
+                      + " repeatable (default: auto, or none if a granule or a threshold is"
+                      + " given)."));
   public static final Option<SeriesRule<Amount>> LAG =
       add(
           Option.of(
@@ -236,6 +237,13 @@ public final class Options {
                   "1y|1mo|1w|1d|N",
                   "The cycles to look for, with commas between; the other defaults come from the"
                       + " first (default: those that the data has)."));
+  public static final Option<String> HOLIDAYS =
+      add(
+          Option.of("holidays", SEASONS, READING, Syntax.TEXT)
+              .help(
+                  "CODE|FILE",
+                  "Name the holidays: a country or region such as US or DE-BY, or a file of dates"
+                      + " and names."));
   public static final Option<List<Amount>> GRANULE =
       add(
           Option.of("granule", SEASONS, PATTERNS, Syntax.LENGTH.list())
@@ -365,6 +373,13 @@ public final class Options {
       add(
           Option.of("occurrences", RESULT, METHOD, Syntax.TRUTH)
               .asSwitch("Also write when each pattern occurred."));
+  public static final Option<Horizon> EXPECTED =
+      add(
+          Option.of("expected", RESULT, METHOD, Syntax.of(Horizon::parse))
+              .help(
+                  "[all,]DURATION",
+                  "Also write each series' expected values for this long after the data; with all,"
+                      + " for the data's own ticks too."));
   public static final Option<Format> FORMAT =
       add(
           Option.of("format", RESULT, METHOD, Syntax.oneOf(Format.class))

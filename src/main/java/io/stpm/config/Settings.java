@@ -159,6 +159,10 @@ public final class Settings {
     return has(Options.CYCLE) && !choices.cycleChosen();
   }
 
+  public boolean isSeriesGiven() {
+    return has(Options.SERIES) && !choices.seriesChosen();
+  }
+
   public boolean isApproximate() {
     return get(Options.ALGORITHM) == Algorithm.APPROXIMATE;
   }

@@ -1,10 +1,10 @@
 package io.stpm.findings;
 
+import io.stpm.calendar.Cycle;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.track.Axis;
+import io.stpm.series.track.Axis;
 import io.stpm.time.Amount;
 import io.stpm.time.Span;
 import io.stpm.time.TickRange;
@@ -56,7 +56,7 @@ public final class Cycles {
   /** The cycle for which a search's patterns are tested: its own, unless that was a mere guess. */
   public static Optional<Cycle> forPatterns(SeasonRules rules, Survey survey) {
     Cycle own = of(rules);
-    if (own.isCalendar() || !survey.search().asked().isEmpty()) {
+    if (own.isCalendar() || !survey.asked().isEmpty()) {
       return Optional.of(own);
     }
     List<Cycle> found =

@@ -2,12 +2,13 @@ package io.stpm.findings;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.analysis.Patterns;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.track.Subject;
+import io.stpm.calendar.Cycle;
+import io.stpm.findings.select.RedundantSeries;
 import io.stpm.kernel.season.Bits;
 import io.stpm.model.Pattern;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.series.Catalog;
+import io.stpm.series.track.Subject;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -21,8 +22,8 @@ import java.util.stream.IntStream;
 /**
  * What tasks need to tell the few patterns that could be findings. All arrays are by event.
  *
- * @param families a number for each set of kin; -1 for an event that is no news, such as {@code
- *     medium}, {@code off} or a quality flag
+ * @param families a number for each set of fields that measure one thing; -1 for an event that is
+ *     no news, such as {@code medium}, {@code off} or a quality flag
  * @param shapes a number for each field and symbol, whatever the key
  * @param seasonal a bit for each event whose series has the cycle
  */
@@ -32,14 +33,14 @@ record PatternScreen(int[] families, int[] shapes, long[] seasonal, double[] str
   private static final double LEAST_LIFT = 1.2;
   private static final double LEAST_GAIN_BY_TIMING = 0.2;
 
-  static PatternScreen of(Patterns mined, Survey survey, Kin kin, Cycle cycle) {
+  static PatternScreen of(Patterns mined, Survey survey, RedundantSeries redundant, Cycle cycle) {
     Set<String> withCycle =
         survey.claims().stream()
             .filter(claim -> claim.cycle().isLike(cycle))
             .map(claim -> claim.subject().series())
             .collect(Collectors.toSet());
     Map<String, Subject> subjects = new HashMap<>();
-    survey.tried().forEach(one -> subjects.put(one.subject().series(), one.subject()));
+    survey.tests().forEach(one -> subjects.put(one.subject().series(), one.subject()));
     Catalog catalog = mined.catalog();
     int count = catalog.events().size();
     PatternScreen screen =
@@ -60,7 +61,7 @@ record PatternScreen(int[] families, int[] shapes, long[] seasonal, double[] str
               && !subject.restatesCalendar();
       screen.families[event] =
           news
-              ? numbers.computeIfAbsent(kin.familyOf(series.field()), unused -> numbers.size())
+              ? numbers.computeIfAbsent(redundant.thingOf(series.field()), unused -> numbers.size())
               : -1;
       screen.shapes[event] =
           numbers.computeIfAbsent(List.of(series.field(), symbol), unused -> numbers.size());
@@ -124,7 +125,7 @@ record PatternScreen(int[] families, int[] shapes, long[] seasonal, double[] str
         .toList();
   }
 
-  /** The sets of kin that it is about. */
+  /** The things that it is about. */
   Set<Integer> familiesOf(Pattern pattern) {
     return Arrays.stream(pattern.events())
         .mapToObj(event -> families[event])

@@ -1,8 +1,6 @@
 package io.stpm.findings;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.findings.track.Axis;
-import io.stpm.findings.track.SlotSums;
 import io.stpm.kernel.Marginals;
 import io.stpm.kernel.SearchSpec;
 import io.stpm.kernel.Sequences;
@@ -10,7 +8,9 @@ import io.stpm.kernel.Witnesses;
 import io.stpm.kernel.season.Bits;
 import io.stpm.model.Pattern;
 import io.stpm.model.SeasonalPattern;
-import io.stpm.series.signal.Signal;
+import io.stpm.seasonal.Signal;
+import io.stpm.series.track.Axis;
+import io.stpm.series.track.SlotSums;
 import io.stpm.util.Hashes;
 import io.stpm.util.Lazily;
 import io.stpm.wire.RecordSerializer;
@@ -132,7 +132,7 @@ record PatternSupport(SlotSums sums, Witnesses.@Nullable Witness example, int al
    * The same among the granules that hold all its events, so that their own seasons cannot show.
    */
   Signal givenItsEvents(Axis granules) {
-    return new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums(), 0)
+    return new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums())
         .signal(0, granules)
         .orElseThrow();
   }

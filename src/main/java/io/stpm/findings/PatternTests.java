@@ -4,17 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.analysis.Patterns;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.Folding;
-import io.stpm.findings.cycle.Recurrence;
-import io.stpm.findings.track.Axis;
-import io.stpm.findings.track.Course;
-import io.stpm.findings.track.HeatMap;
+import io.stpm.calendar.Cycle;
+import io.stpm.findings.select.Course;
+import io.stpm.findings.select.Finding;
+import io.stpm.findings.select.HeatMap;
+import io.stpm.findings.select.Occurring;
+import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.RedundantSeries;
+import io.stpm.findings.test.ClaimParameters;
+import io.stpm.findings.test.SeasonReader;
+import io.stpm.findings.test.SeasonalEffect;
 import io.stpm.kernel.SearchSpec;
 import io.stpm.model.Pattern;
 import io.stpm.model.Relation;
 import io.stpm.model.SeasonalPattern;
-import io.stpm.series.signal.Signal;
+import io.stpm.seasonal.ModelFit;
+import io.stpm.seasonal.Signal;
+import io.stpm.series.track.Axis;
 import io.stpm.spark.ByKey;
 import io.stpm.spark.Merge;
 import io.stpm.spark.Workspace;
@@ -44,12 +50,11 @@ final class PatternTests {
   /** What a further event must add to a pattern's strength to be worth reading. */
   private static final double LEAST_GAIN = 0.05;
 
-  private static final double LEAST_SEPARATION = 0.3;
+  private static final double LEAST_YOUDEN = 0.3;
 
   /** A pattern that has a usual time. */
   @DefaultSerializer(RecordSerializer.class)
-  record Tested(int index, double chance, Recurrence recurrence, Occurring occurring)
-      implements Serializable {}
+  record Tested(int index, SeasonalEffect effect, Occurring occurring) implements Serializable {}
 
   /** The patterns to test; those from an index on are tested for their timing. */
   @DefaultSerializer(RecordSerializer.class)
@@ -58,23 +63,18 @@ final class PatternTests {
     Optional<Tested> test(int index, PatternSupport support, Axis run) {
       Signal overall = support.overall(granules);
       Signal judged = index < firstTimed ? overall : support.givenItsEvents(granules);
-      return Folding.of(judged, cycle)
-          .map(folding -> folding.trial(judged, true, 0))
-          .flatMap(
-              trial ->
-                  trial.recurrences().stream()
-                      .filter(Recurrence::high)
-                      .findAny()
-                      .map(
-                          recurrence ->
-                              new Tested(
-                                  index,
-                                  trial.chance(),
-                                  recurrence,
-                                  new Occurring(
-                                      Course.of(overall, run),
-                                      HeatMap.of(overall, recurrence.time().dial()),
-                                      requireNonNull(support.example())))));
+      return SeasonReader.read(ModelFit.ofCycle(judged, cycle), true).stream()
+          .filter(SeasonalEffect::high)
+          .findFirst()
+          .map(
+              effect ->
+                  new Tested(
+                      index,
+                      effect,
+                      new Occurring(
+                          Course.of(overall, run),
+                          HeatMap.of(overall, cycle),
+                          requireNonNull(support.example()))));
     }
   }
 
@@ -84,11 +84,12 @@ final class PatternTests {
   private final PatternScreen screen;
   private final Shortlist shortlist;
 
-  PatternTests(Workspace workspace, Patterns mined, Survey survey, Kin kin, Cycle cycle) {
+  PatternTests(
+      Workspace workspace, Patterns mined, Survey survey, RedundantSeries redundant, Cycle cycle) {
     this.workspace = workspace;
     this.mined = mined;
     this.cycle = cycle;
-    screen = PatternScreen.of(mined, survey, kin, cycle);
+    screen = PatternScreen.of(mined, survey, redundant, cycle);
     Broadcast<PatternScreen> shared = workspace.broadcast(screen);
     shortlist =
         Merge.all(
@@ -112,14 +113,15 @@ final class PatternTests {
 
       // Any of the patterns could have had a timing, but only a few have series with the cycle.
       double tried = timed ? possible(found.pattern().length()) : shortlist.together().size();
-      double q = Math.min(1, one.chance * tried * searches / Multiplicity.SHARE_OF_PATTERNS);
-      if (one.recurrence.threshold().separation() >= LEAST_SEPARATION) {
+      double q =
+          Math.min(1, one.effect.pValue() * tried * searches / ClaimParameters.BUDGET.patterns());
+      if (one.effect.size().youden() >= LEAST_YOUDEN) {
         findings.add(
             new PatternFinding(
                 timed ? Finding.Kind.TIMING : Finding.Kind.PATTERN,
                 mined,
                 found,
-                one.recurrence,
+                one.effect,
                 one.occurring,
                 q));
       }
@@ -133,7 +135,7 @@ final class PatternTests {
         .map(
             orders ->
                 Collections.min(
-                    orders, Comparator.comparingDouble(order -> order.recurrence().time().share())))
+                    orders, Comparator.comparingDouble(order -> order.effect().time().share())))
         .toList();
   }
 

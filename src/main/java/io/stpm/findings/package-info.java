@@ -1,2 +1,2 @@
-/** Gathers what is seasonal in a run, allows for all that was tried, and tells each fact once. */
+/** Fits and tests on the executors, and gathers what a run tells on the driver. */
 package io.stpm.findings;

@@ -5,8 +5,8 @@ import io.stpm.analysis.PatternFilter;
 import io.stpm.analysis.Patterns;
 import io.stpm.config.SeasonRules;
 import io.stpm.findings.Survey;
+import io.stpm.findings.wording.CalendarWords;
 import io.stpm.spark.Workspace;
-import io.stpm.wording.CalendarWords;
 
 /** Says why a search reports nothing, and what would help. */
 final class NoPatterns {

@@ -4,16 +4,14 @@ import io.stpm.analysis.PatternFilter;
 import io.stpm.analysis.Patterns;
 import io.stpm.analysis.PermutationTest;
 import io.stpm.analysis.RelatedSeries;
+import io.stpm.calendar.Holiday;
+import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
-import io.stpm.findings.Cycles;
 import io.stpm.findings.Findings;
+import io.stpm.findings.SeriesRelations;
 import io.stpm.findings.Survey;
-import io.stpm.findings.Ties;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.CycleSearch;
-import io.stpm.findings.track.Axis;
-import io.stpm.findings.track.Tracks;
+import io.stpm.findings.wording.Sentences;
 import io.stpm.input.infer.Inference;
 import io.stpm.input.infer.Inferred;
 import io.stpm.input.plan.InputPlan;
@@ -22,6 +20,7 @@ import io.stpm.input.table.Notes;
 import io.stpm.input.table.Table;
 import io.stpm.kernel.AllowedJoins;
 import io.stpm.kernel.SearchSpec;
+import io.stpm.result.ExpectedRows;
 import io.stpm.search.Checkpoint;
 import io.stpm.search.LevelSearch;
 import io.stpm.search.SearchResult;
@@ -33,7 +32,6 @@ import io.stpm.series.Symbolizer;
 import io.stpm.series.Symbols;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Words;
-import io.stpm.wording.Sentences;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -56,6 +54,8 @@ public final class Pipeline {
     InputPlan plan = inferred.plan();
     workspace.report("read", "Read " + Words.count(table.rows(), "row"));
 
+    List<Holiday> holidays = SharedSurvey.holidays(workspace.storage(), plan, given);
+
     SeriesValues values =
         workspace.stage("symbolize", () -> SeriesReader.read(workspace, source, plan));
     Symbols symbols =
@@ -63,92 +63,95 @@ public final class Pipeline {
     workspace.release(source.chunks());
     workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
 
+    Settings settings =
+        inferred
+            .settings()
+            .withChoices(inferred.settings().choices().withSeriesChosen(!given.isSeriesGiven()));
+    SharedSurvey survey = new SharedSurvey(workspace, plan, values, symbols, holidays);
     return new ReadInput(
         request.source().inputs(),
         table.name(),
         table.rows(),
         plan,
         source.dialects(),
-        inferred.settings(),
+        settings,
         notes,
         values,
-        symbols);
+        Adjustments.of(plan, settings).needsModels()
+            ? symbolize(workspace, plan, values, survey, settings)
+            : symbols,
+        survey);
   }
 
   /** From symbols to patterns and findings. The settings are the input's, with one granule. */
   public static Run mine(Workspace workspace, ReadInput input, Settings given) {
-    Optional<Survey> early = surveyIfNeeded(workspace, input, given);
+    Optional<ExpectedRows> horizon =
+        given.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
+    Optional<Survey> early = surveyIfNeeded(input, given);
     List<Settings> planned = SearchPlanner.searches(input, given, early);
     // A small search is one task at a time, which leaves a core for the links.
-    Optional<CompletableFuture<Ties>> earlyTies =
-        early.map(some -> workspace.beside("links", () -> Ties.of(workspace, some)));
+    Optional<CompletableFuture<SeriesRelations>> earlyRelations =
+        early.map(some -> workspace.beside("links", () -> SeriesRelations.of(workspace, some)));
     List<Search> searches;
     try {
       searches = planned.stream().map(settings -> search(workspace, input, settings)).toList();
     } finally {
-      earlyTies.ifPresent(Workspace::await);
+      earlyRelations.ifPresent(Workspace::await);
     }
-    Survey survey = early.orElseGet(() -> survey(workspace, input, given));
-    Ties ties =
-        earlyTies
+    Survey survey = input.survey().of(given);
+    SeriesRelations relations =
+        earlyRelations
             .map(CompletableFuture::join)
-            .orElseGet(() -> workspace.stage("links", () -> Ties.of(workspace, survey)));
+            .orElseGet(() -> workspace.stage("links", () -> SeriesRelations.of(workspace, survey)));
     List<Patterns> patterns = searches.stream().map(Search::patterns).toList();
     Predicate<String> wanted = searches.get(0).filter().wantedSeries();
     Findings findings =
-        workspace.stage("highlights", () -> Findings.of(workspace, survey, ties, patterns, wanted));
+        workspace.stage(
+            "highlights", () -> Findings.of(workspace, survey, relations, patterns, wanted));
     return new Run(
         searches,
         findings,
-        Sentences.of(findings, input.plan(), given),
+        Sentences.of(survey.axis(), input.plan(), given),
+        horizon,
         RunRecords.of(workspace, input, searches, survey));
   }
 
   /** The settings of the main search, which a run would start with. */
-  public static Settings plan(Workspace workspace, ReadInput input) {
-    return SearchPlanner.searches(
-            input, input.settings(), surveyIfNeeded(workspace, input, input.settings()))
+  public static Settings plan(ReadInput input) {
+    return SearchPlanner.searches(input, input.settings(), surveyIfNeeded(input, input.settings()))
         .get(0);
   }
 
-  private static Optional<Survey> surveyIfNeeded(
-      Workspace workspace, ReadInput input, Settings given) {
+  private static Optional<Survey> surveyIfNeeded(ReadInput input, Settings given) {
     return SearchPlanner.needsSurvey(input, given)
-        ? Optional.of(survey(workspace, input, given))
+        ? Optional.of(input.survey().of(given))
         : Optional.empty();
-  }
-
-  private static Survey survey(Workspace workspace, ReadInput input, Settings given) {
-    InputPlan plan = input.plan();
-    List<Cycle> asked = Cycles.asked(given, plan.range());
-    Survey survey =
-        workspace.stage(
-            "cycles",
-            () -> {
-              Axis axis = Axis.ofTicks(plan, asked);
-              Tracks tracks =
-                  new Tracks(
-                      workspace,
-                      plan,
-                      input.values(),
-                      input.symbols().shared(),
-                      Adjustments.of(plan, given),
-                      axis);
-              return Survey.of(tracks, new CycleSearch(axis.hasClock(), asked));
-            });
-    workspace.report("cycles", "Looked for cycles");
-    return survey;
   }
 
   /** The symbols for a search's settings, which are the input's own unless it has chosen others. */
   public static Symbols symbols(Workspace workspace, ReadInput input, Settings settings) {
     return SearchPlanner.keepsSymbols(input, settings)
         ? input.symbols()
-        : workspace.stage(
-            "symbolize",
-            () ->
-                Symbolizer.symbolize(
-                    workspace, input.plan(), SearchPlanner.values(input, settings), settings));
+        : symbolize(workspace, input.plan(), input.values(), input.survey(), settings);
+  }
+
+  /** Of a search's own fields, with residuals where those are asked for. */
+  private static Symbols symbolize(
+      Workspace workspace,
+      InputPlan plan,
+      SeriesValues read,
+      SharedSurvey survey,
+      Settings settings) {
+    Adjustments adjustments = Adjustments.of(plan, settings);
+    SeriesValues values =
+        adjustments.needsModels() && !plan.roles().layout().isAlwaysObserved()
+            ? survey.first(settings).models().withResiduals(workspace, adjustments)
+            : read;
+    return workspace.stage(
+        "symbolize",
+        () ->
+            Symbolizer.symbolize(
+                workspace, plan, SearchPlanner.own(values, plan, settings), settings));
   }
 
   private static Search search(Workspace workspace, ReadInput input, Settings planned) {

@@ -24,4 +24,5 @@ public record ReadInput(
     Settings settings,
     Notes notes,
     SeriesValues values,
-    Symbols symbols) {}
+    Symbols symbols,
+    SharedSurvey survey) {}

@@ -3,12 +3,12 @@ package io.stpm.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.analysis.Patterns;
+import io.stpm.calendar.Cycle;
 import io.stpm.config.Format;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.findings.Cycles;
-import io.stpm.findings.Finding;
-import io.stpm.findings.cycle.Cycle;
+import io.stpm.findings.select.Finding;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.ResultTable;
@@ -41,6 +41,7 @@ public final class ResultWriter {
         workspace.beside("report", report).exceptionally(failure -> noReport(workspace, failure));
     try {
       writeTables(workspace, run.main(), run.record(), folder);
+      writeModels(workspace, run, folder);
       for (int i = 1; i < run.searches().size(); i++) {
         writeFurther(workspace, run, i, folder);
       }
@@ -111,6 +112,26 @@ public final class ResultWriter {
                   new Path(folder, ResultFolder.OCCURRENCES),
                   format));
     }
+  }
+
+  private static void writeModels(Workspace workspace, Run run, Path folder) {
+    Format format = run.main().settings().get(Options.FORMAT);
+    long seasons = run.findings().survey().claims().size();
+    workspace.stage(
+        "seasons",
+        () ->
+            write(run.seasons(workspace), seasons, new Path(folder, ResultFolder.SEASONS), format));
+    run.horizon()
+        .ifPresent(
+            horizon ->
+                workspace.stage(
+                    "expected",
+                    () ->
+                        write(
+                            run.expected(workspace).orElseThrow(),
+                            horizon.count(run.findings().survey()),
+                            new Path(folder, ResultFolder.EXPECTED),
+                            format)));
   }
 
   private static Path write(ResultTable table, long rows, Path folder, Format format) {

@@ -7,14 +7,15 @@ import io.stpm.config.SeasonRules;
 import io.stpm.config.Secrets;
 import io.stpm.config.Settings;
 import io.stpm.findings.Survey;
+import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
 import io.stpm.search.SearchResult;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.Adjustments;
 import io.stpm.series.Catalog;
 import io.stpm.series.Symbols;
-import io.stpm.series.signal.Transform;
 import io.stpm.series.symbol.Alphabet;
 import io.stpm.spark.Workspace;
 import io.stpm.time.TickRange;
@@ -43,7 +44,9 @@ public final class RunRecords {
             .skip(1)
             .map(search -> read.apply(search).with(ofSearch(workspace, search, survey), List.of()))
             .toList();
-    return read.apply(searches.get(0)).with(ofSearch(workspace, searches.get(0), survey), further);
+    return read.apply(searches.get(0))
+        .withNotes(BookkeepingNotes.of(survey))
+        .with(ofSearch(workspace, searches.get(0), survey), further);
   }
 
   /** How the input was understood, which is also what {@code inspect} shows. */

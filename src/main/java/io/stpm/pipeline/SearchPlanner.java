@@ -1,14 +1,15 @@
 package io.stpm.pipeline;
 
+import io.stpm.calendar.Cycle;
 import io.stpm.config.Choices;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
 import io.stpm.findings.Cycles;
-import io.stpm.findings.Sighting;
 import io.stpm.findings.Survey;
-import io.stpm.findings.cycle.Cycle;
+import io.stpm.findings.test.TestedSeason;
 import io.stpm.input.plan.Field;
+import io.stpm.input.plan.InputPlan;
 import io.stpm.series.Adjustments;
 import io.stpm.series.SeriesValues;
 import io.stpm.time.Amount;
@@ -72,13 +73,13 @@ final class SearchPlanner {
               cycles.stream().skip(1).map(cycle -> given.with(Options.CYCLE, List.of(cycle))))
           .toList();
     }
-    List<List<Sighting>> claims = survey.claimsByCycle();
+    List<List<TestedSeason>> claims = survey.claimsByCycle();
     List<Settings> found =
         claims.stream()
             .limit(MOST_SEARCHES)
             .sorted(
                 Comparator.comparing(
-                        (List<Sighting> some) ->
+                        (List<TestedSeason> some) ->
                             some.size() < LEAST_FOR_MAIN * claims.get(0).size())
                     .thenComparingDouble(some -> -some.get(0).cycle().length()))
             .map(some -> withCycle(input, given, some.get(0).cycle()))
@@ -87,7 +88,7 @@ final class SearchPlanner {
     // The order of events within a day can have a season that no series has.
     Cycle usual = Cycles.of(SeasonRules.of(given, input.plan().range()));
     boolean forTiming =
-        survey.tracks().axis().value().isFinerThanDays()
+        survey.axis().isFinerThanDays()
             && input.plan().series().fields().size() > 1
             && usual.isCalendar()
             && claims.stream().allMatch(some -> some.get(0).cycle().length() < usual.length())
@@ -145,17 +146,16 @@ final class SearchPlanner {
   }
 
   /** Those of a search's own fields. */
-  static SeriesValues values(ReadInput input, Settings settings) {
-    if (keepsFields(input, settings)) {
-      return input.values();
-    }
+  static SeriesValues own(SeriesValues values, InputPlan plan, Settings settings) {
     Set<String> wanted = Set.copyOf(settings.all(Options.SERIES));
-    List<Field> fields = input.plan().series().fields();
+    List<Field> fields = plan.series().fields();
     BitSet kept = new BitSet();
     IntStream.range(0, fields.size())
         .filter(i -> wanted.contains(fields.get(i).name()))
         .forEach(kept::set);
     int count = fields.size();
-    return kept.isEmpty() ? input.values() : input.values().only(id -> kept.get(id % count));
+    return kept.isEmpty() || kept.cardinality() == count
+        ? values
+        : values.only(id -> kept.get(id % count));
   }
 }

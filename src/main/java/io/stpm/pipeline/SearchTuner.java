@@ -1,24 +1,23 @@
 package io.stpm.pipeline;
 
+import io.stpm.calendar.Cycle;
 import io.stpm.config.AmountRange;
 import io.stpm.config.Choices;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
 import io.stpm.findings.Cycles;
-import io.stpm.findings.Sighting;
 import io.stpm.findings.Survey;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.Threshold;
-import io.stpm.findings.cycle.Trial;
-import io.stpm.findings.cycle.UsualTime;
-import io.stpm.findings.track.Axis;
+import io.stpm.findings.test.EffectSize;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.test.TestedSeason;
 import io.stpm.kernel.Scope;
 import io.stpm.model.Thresholds;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.Adjustments;
 import io.stpm.series.Catalog;
-import io.stpm.series.signal.Transform;
 import io.stpm.series.symbol.SymbolMethod;
+import io.stpm.series.track.Axis;
 import io.stpm.time.Amount;
 import java.util.HashMap;
 import java.util.List;
@@ -65,7 +64,7 @@ final class SearchTuner {
   }
 
   /** The claims for the cycle of a search. */
-  static List<Sighting> claims(Survey survey, SeasonRules rules) {
+  static List<TestedSeason> claims(Survey survey, SeasonRules rules) {
     return Cycles.forPatterns(rules, survey).stream()
         .flatMap(cycle -> survey.claims().stream().filter(claim -> claim.cycle().isLike(cycle)))
         .toList();
@@ -77,23 +76,21 @@ final class SearchTuner {
   }
 
   Settings tuned(boolean main) {
-    List<Sighting> clear =
+    List<TestedSeason> clear =
         claims(survey, rules).stream()
-            .filter(claim -> claim.recurrence().threshold().separation() >= CLEAR)
+            .filter(claim -> claim.effect().size().youden() >= CLEAR)
             .toList();
-    List<Sighting> peaks =
-        clear.stream()
-            .filter(claim -> !claim.isTrough() && claim.recurrence().time().share() < SHORT)
-            .toList();
+    List<TestedSeason> peaks =
+        clear.stream().filter(claim -> !claim.isTrough() && claim.time().share() < SHORT).toList();
     Thresholds usual = rules.thresholds();
     int density =
         least(
             usual.minDensity(),
             1,
             peaks,
-            peak -> longest(peak.recurrence().time()) * rules.cycle().granules());
+            peak -> peak.time().longestShare() * rules.cycle().granules());
     int seasons =
-        least(usual.minSeasons(), 2, clear, claim -> claim.recurrence().attendance().held() + 1);
+        least(usual.minSeasons(), 2, clear, claim -> claim.effect().consistency().held() + 1);
     int farthest =
         Math.max(
             usual.maxDistance(),
@@ -115,12 +112,8 @@ final class SearchTuner {
         : tuned.with(Options.MAX_LENGTH, maxLength(main, density < usual.minDensity()));
   }
 
-  private static double longest(UsualTime time) {
-    return (double) time.longest().length() / time.dial().bins();
-  }
-
   private static int least(
-      int usual, int floor, List<Sighting> claims, ToDoubleFunction<Sighting> reach) {
+      int usual, int floor, List<TestedSeason> claims, ToDoubleFunction<TestedSeason> reach) {
     return (int)
         Math.min(
             usual,
@@ -138,7 +131,7 @@ final class SearchTuner {
     return Math.max(asked, main && triples <= most ? 3 : 2);
   }
 
-  private Settings withChoices(List<Sighting> peaks) {
+  private Settings withChoices(List<TestedSeason> peaks) {
     Adjustments adjustments = Adjustments.of(input.plan(), input.settings());
     boolean asked = input.settings().has(Options.TRANSFORM);
     Set<String> free =
@@ -152,15 +145,13 @@ final class SearchTuner {
             .map(Catalog.Series::name)
             .collect(Collectors.toSet());
     Cycle cycle = Cycles.forPatterns(rules, survey).orElse(Cycles.of(rules));
-    for (Survey.Tried tried : survey.tried()) {
+    for (SeriesTests tests : survey.tests()) {
       Transform advice =
-          tried.subject().counter()
+          tests.bookkeeping().counter()
               ? Transform.DIFFERENCE
-              : tried.trial(cycle).map(Trial::advice).orElse(Transform.NONE);
-      if (free.contains(tried.subject().series()) && advice.changesValues()) {
-        transforms.put(
-            tried.subject().series(),
-            advice == Transform.RATIO && tried.negative() ? Transform.DETREND : advice);
+              : tests.covered(cycle).map(SeriesTests.Covered::advice).orElse(Transform.NONE);
+      if (free.contains(tests.subject().series()) && advice.changesValues()) {
+        transforms.put(tests.subject().series(), advice);
       }
     }
     peaks.stream()
@@ -170,29 +161,34 @@ final class SearchTuner {
                     && isCutAutomatically(peak.subject().series(), peak.subject().field()))
         .forEach(this::cutAt);
     return settings.withChoices(
-        new Choices(cuts, transforms, List.of(), settings.choices().cycleChosen()));
+        new Choices(
+            cuts,
+            transforms,
+            List.of(),
+            settings.choices().cycleChosen(),
+            settings.choices().seriesChosen()));
   }
 
   private boolean isCutAutomatically(String series, String field) {
     return input.plan().symbols().of(series, field).kind() == SymbolMethod.Kind.AUTO;
   }
 
-  /** Makes a short peak the series' {@code high}, if its threshold is one for single ticks. */
-  private void cutAt(Sighting peak) {
-    Axis axis = survey.tracks().axis().value();
-    Threshold threshold = peak.recurrence().threshold();
-    boolean ofTicks = axis.width() == 1 && !(peak.recurrence().daily() && axis.isFinerThanDays());
-    if (!ofTicks || peak.subject().isState() || peak.subject().counter()) {
+  /** Makes a short peak the series' {@code high}, if it was measured on single ticks. */
+  private void cutAt(TestedSeason peak) {
+    Axis axis = survey.axis();
+    boolean ofTicks = axis.width() == 1 && !(axis.isFinerThanDays() && peak.cycle().length() > 1);
+    if (!ofTicks || peak.subject().isState() || peak.counter()) {
       return;
     }
-    transforms.put(
-        peak.subject().series(),
-        switch (threshold.scale()) {
-          case OF_LEVEL -> Transform.RATIO;
-          case FROM_LEVEL -> Transform.DETREND;
-          case UNITS, STATE -> Transform.NONE;
-        });
-    double cut = threshold.value() + (threshold.scale() == Threshold.Scale.OF_LEVEL ? 1 : 0);
+    EffectSize size = peak.effect().size();
+    Transform transform = transforms.getOrDefault(peak.subject().series(), Transform.NONE);
+    if (transform.changesValues() && size.relative() != (transform == Transform.RATIO)) {
+      return;
+    }
+    double cut =
+        transform.changesValues()
+            ? size.cut() + (size.relative() ? 1 : 0)
+            : (size.meanInside() + size.meanOutside()) / 2;
     cuts.put(
         peak.subject().series(),
         new SymbolMethod(SymbolMethod.Kind.CUTS, 2, new double[] {cut}, List.of()));

@@ -2,15 +2,19 @@ package io.stpm.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.UsualTime;
-import io.stpm.findings.track.Course;
-import io.stpm.findings.track.HeatMap;
-import io.stpm.findings.track.Subject;
-import io.stpm.series.signal.Samples;
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.PhaseBins;
+import io.stpm.calendar.Stretches;
+import io.stpm.calendar.UsualTime;
+import io.stpm.findings.select.Course;
+import io.stpm.findings.select.HeatMap;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.findings.wording.Sizes;
+import io.stpm.series.track.Axis;
+import io.stpm.series.track.Subject;
+import io.stpm.stats.Samples;
 import io.stpm.util.Words;
-import io.stpm.wording.CalendarWords;
-import io.stpm.wording.Sentences;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.Month;
@@ -22,10 +26,36 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The numbers behind the page's charts, at one character a bin: from '0' up, or '.' for none. */
-record Charts(Sentences words) {
-  static final int STEPS = 40;
+record Charts(Sentences words, Axis axis) {
+  static final int STEPS = 72;
 
   private static final int TIME_LABELS = 5;
+
+  /** What a chart spans from its bottom to its top. */
+  record Range(double bottom, double top) {
+    static Range of(double[] values) {
+      double bottom = Samples.min(values);
+      double top = Samples.max(values);
+      double room = Math.max(1e-3 * Math.abs(top), 1e-9);
+      if (top < bottom) {
+        return new Range(0, 1);
+      }
+      return top - bottom < room ? new Range(bottom - room, top + room) : new Range(bottom, top);
+    }
+
+    double share(double value) {
+      return (value - bottom) / (top - bottom);
+    }
+
+    String shares(double[] values) {
+      return Charts.shares(values, value -> Math.rint(share(value) * STEPS) / STEPS);
+    }
+
+    void write(ObjectNode json, String unit) {
+      json.put("bottom", Sizes.rounded(bottom, top - bottom) + unit)
+          .put("top", Sizes.rounded(top, top - bottom) + unit);
+    }
+  }
 
   /** Shares from 0 to 1. They round up, so that a single occurrence in a large bin still shows. */
   static String shares(double[] values, DoubleUnaryOperator share) {
@@ -42,18 +72,22 @@ record Charts(Sentences words) {
 
   /** Values around 0, as shares around a half. The largest few do not set the scale. */
   static String deviations(double[] values, double ignored) {
-    double[] sizes = Samples.sorted(Arrays.stream(values).map(Math::abs).toArray());
-    double largest = Math.max(Double.MIN_NORMAL, sizes[(int) ((sizes.length - 1) * (1 - ignored))]);
+    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    double largest = Math.max(Double.MIN_NORMAL, Samples.quantile(sizes, 1 - ignored));
     return shares(values, value -> Math.rint((0.5 + value / largest / 2) * STEPS) / STEPS);
   }
 
-  void times(ArrayNode json) {
-    double[] times = words.axis().times();
-    Cycle whole = Cycle.ofDays(words.axis().span());
+  void times(double from, double to, ArrayNode json) {
+    Cycle whole = Cycle.ofDays(to - from);
     IntStream.range(0, TIME_LABELS)
-        .mapToDouble(i -> times[(int) ((times.length - 1L) * i / (TIME_LABELS - 1))])
+        .mapToDouble(i -> from + (to - from) * i / (TIME_LABELS - 1))
         .mapToObj(time -> words.moment(whole.length() >= 7 ? Math.floor(time) : time, whole))
         .forEach(json::add);
+  }
+
+  /** Such as "Jan" or "Mon". */
+  static String brief(Enum<?> constant) {
+    return CalendarWords.name(constant).substring(0, 3);
   }
 
   /** The labels along a cycle, each at its share of the way. */
@@ -63,32 +97,37 @@ record Charts(Sentences words) {
       case YEAR ->
           Stream.of(Month.values())
               .forEach(
-                  month ->
-                      labels.put(
-                          CalendarWords.name(month).substring(0, 3),
-                          (month.firstDayOfYear(false) - 1) / 365.0));
+                  month -> labels.put(brief(month), (month.firstDayOfYear(false) - 1) / 365.0));
       case WEEK ->
           Stream.of(DayOfWeek.values())
-              .forEach(
-                  day ->
-                      labels.put(
-                          CalendarWords.name(day).substring(0, 3), (day.getValue() - 1) / 7.0));
+              .forEach(day -> labels.put(brief(day), (day.getValue() - 1) / 7.0));
       case MONTH ->
           IntStream.of(1, 8, 15, 22, 29).forEach(day -> labels.put("" + day, (day - 1) / 31.0));
       case DAY ->
           IntStream.range(0, 8)
               .forEach(i -> labels.put(LocalTime.of(3 * i, 0).toString(), i / 8.0));
+      case HOUR -> IntStream.range(0, 6).forEach(i -> labels.put(":" + i + "0", i / 6.0));
+      case QUARTER -> IntStream.range(0, 3).forEach(i -> labels.put("month " + (i + 1), i / 3.0));
       case DAYS, TICKS -> IntStream.range(0, 4).forEach(i -> labels.put(25 * i + "%", i / 4.0));
     }
     labels.forEach((label, at) -> json.addArray().add(label).add(at));
   }
 
   /** The stretches of a usual time, as shares of its cycle. */
-  static void stretches(UsualTime time, ArrayNode json) {
-    double bins = time.dial().bins();
-    time.stretches()
-        .forEach(
-            stretch -> json.addArray().add(stretch.first() / bins).add(stretch.length() / bins));
+  void stretches(UsualTime usual, ArrayNode json) {
+    if (usual instanceof Stretches time) {
+      double bins = time.phases().bins();
+      time.stretches()
+          .forEach(one -> json.addArray().add(one.first() / bins).add(one.length() / bins));
+      return;
+    }
+    // A rule is drawn where it next falls.
+    PhaseBins days = PhaseBins.fitting(usual.cycle(), 1).orElseThrow();
+    for (UsualTime.Window window : usual.windowsFrom(words.end())) {
+      json.addArray()
+          .add((double) days.bin(days.cell(window.start())) / days.bins())
+          .add((window.end() - window.start()) / days.bins());
+    }
   }
 
   void heat(HeatMap heat, Cycle cycle, boolean ofShares, ObjectNode json) {
@@ -108,22 +147,22 @@ record Charts(Sentences words) {
 
   /** A subject's course, with its level and any of these cuts that lie within it. */
   void curve(Portrait portrait, double[] cuts, ObjectNode json) {
-    Course course = portrait.course();
+    Course course = portrait.whole().readings();
     Subject subject = portrait.subject();
     double low = subject.isState() ? 0 : Samples.sorted(course.low())[0];
     double[] highs = Samples.sorted(course.high());
     double high = subject.isState() ? 1 : highs[highs.length - 1];
     DoubleUnaryOperator scaled = value -> high > low ? (value - low) / (high - low) : 0 * value;
-    String what = (subject.counter() ? "The rise of " : "") + subject.series();
+    String what = ModelCard.name(subject, portrait.model());
     String caption =
         subject.isState()
-            ? subject.series() + " = " + subject.symbol() + ": its share of the time"
+            ? what + ": its share of the time"
             : what + ": mean and range, from " + Words.plain(low) + " to " + Words.plain(high);
     json.put("caption", caption)
         .put("mean", shares(course.mean(), scaled))
         .put("low", subject.isState() ? "" : shares(course.low(), scaled))
         .put("high", subject.isState() ? "" : shares(course.high(), scaled))
-        .put("level", shares(portrait.level(), scaled));
+        .put("level", shares(portrait.whole().level(), scaled));
     ArrayNode shown = json.putArray("cuts");
     Arrays.stream(cuts)
         .filter(cut -> cut >= low && cut <= high)

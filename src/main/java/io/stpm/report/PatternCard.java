@@ -2,23 +2,22 @@ package io.stpm.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.findings.PatternFinding;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.track.Axis;
-import io.stpm.findings.track.Course;
+import io.stpm.calendar.Cycle;
+import io.stpm.findings.select.Course;
+import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.wording.PatternWords;
 import io.stpm.kernel.Witnesses;
 import io.stpm.model.Season;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.series.Catalog;
 import io.stpm.series.symbol.Alphabet;
+import io.stpm.series.track.Axis;
 import io.stpm.time.Span;
 import io.stpm.time.Ticks;
 import io.stpm.time.Timeline;
 import io.stpm.util.Words;
-import io.stpm.wording.PatternWords;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongToIntFunction;
@@ -30,7 +29,7 @@ record PatternCard(
 
   void write(ObjectNode json) {
     SeasonalPattern found = finding.found();
-    Cycle cycle = finding.recurrence().cycle();
+    Cycle cycle = finding.effect().cycle();
     json.put("pattern", finding.mined().catalog().text(found.pattern()))
         .put(
             "measures",
@@ -58,7 +57,7 @@ record PatternCard(
               one ->
                   one.subject().series().equals(series.name())
                       && (!one.subject().isState() || one.subject().symbol().equals(symbol)))
-          .min(Comparator.comparingDouble(one -> Math.abs(one.cycle().length() - cycle.length())))
+          .findFirst()
           .ifPresent(
               one ->
                   charts.curve(
@@ -69,7 +68,7 @@ record PatternCard(
   }
 
   private double[] inSeason() {
-    Axis run = charts.words().axis();
+    Axis run = charts.axis();
     Timeline timeline = finding.mined().timeline();
     LongToIntFunction bin =
         tick ->

@@ -4,33 +4,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.findings.EventFinding;
-import io.stpm.findings.Finding;
+import io.stpm.calendar.Condition;
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.DayRule;
 import io.stpm.findings.Findings;
-import io.stpm.findings.LinkFinding;
-import io.stpm.findings.PatternFinding;
-import io.stpm.findings.Sighting;
-import io.stpm.findings.cycle.Cycle;
-import io.stpm.findings.cycle.Recurrence;
-import io.stpm.findings.cycle.Threshold;
-import io.stpm.findings.link.Link;
+import io.stpm.findings.select.EventFinding;
+import io.stpm.findings.select.Finding;
+import io.stpm.findings.select.LinkFinding;
+import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.test.Link;
+import io.stpm.findings.test.SeasonalProfile;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.Sentences;
 import io.stpm.model.Event;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
+import io.stpm.seasonal.CalendarEffect;
+import io.stpm.seasonal.SeriesModel;
 import io.stpm.util.Groups;
 import io.stpm.util.Resources;
 import io.stpm.util.Version;
-import io.stpm.wording.CalendarWords;
-import io.stpm.wording.Sentences;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +44,10 @@ import java.util.stream.Stream;
  */
 public final class ReportPage {
   private static final int MOST_ROWS = 60;
+
+  /** Beyond those that findings name, so many series are drawn. */
+  private static final int MOST_OTHER_MODELS = 12;
+
   private static final int MOST_NAMES = 200;
 
   private final RunRecord record;
@@ -52,19 +61,39 @@ public final class ReportPage {
     this.record = record;
     this.findings = findings;
     this.words = words;
-    charts = new Charts(words);
-    rows =
-        claims(EventFinding.class).filter(event -> !event.mirrorsPeak()).limit(MOST_ROWS).toList();
+    charts = new Charts(words, findings.survey().axis());
+    rows = claims(EventFinding.class).filter(event -> !event.secondary()).limit(MOST_ROWS).toList();
+    Set<Event> told =
+        Stream.concat(rows.stream(), claims(PatternFinding.class))
+            .flatMap(finding -> finding.events().stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    List<String> named = told.stream().map(Event::series).distinct().toList();
+    Set<String> drawn = new LinkedHashSet<>(named);
+    findings.survey().tests().stream()
+        .map(SeriesTests::subject)
+        .filter(subject -> !subject.isState() && !named.contains(subject.series()))
+        .limit(MOST_OTHER_MODELS)
+        .forEach(subject -> drawn.add(subject.series()));
+    List<String> order = List.copyOf(drawn);
     portraits =
-        Portrait.of(
-            findings.survey(),
-            Stream.concat(rows.stream(), claims(PatternFinding.class))
-                .flatMap(finding -> finding.events().stream())
-                .collect(Collectors.toSet()));
+        Portrait.of(findings.survey(), drawn).stream()
+            .filter(
+                one ->
+                    !one.subject().isState()
+                        || told.contains(one.subject().event(true))
+                        || told.contains(one.subject().event(false)))
+            .sorted(
+                Comparator.comparingInt((Portrait one) -> order.indexOf(one.subject().series()))
+                    .thenComparing(one -> one.subject().symbol()))
+            .toList();
   }
 
   public static String of(RunRecord record, Findings findings, Sentences words) {
-    String script = resource("charts.js") + resource("cards.js") + resource("report.js");
+    String script =
+        resource("charts.js")
+            + resource("models.js")
+            + resource("cards.js")
+            + resource("report.js");
     // With no "<", the data cannot end its element. It goes in last, so nothing in it is taken for
     // a slot.
     String data = new ReportPage(record, findings, words).data().toString().replace("<", "\\u003c");
@@ -87,14 +116,22 @@ public final class ReportPage {
             .put("counts", Summary.patterns(record))
             .put(
                 "unshown",
-                claims(EventFinding.class).filter(event -> !event.mirrorsPeak()).count()
+                claims(EventFinding.class).filter(event -> !event.secondary()).count()
                     - rows.size())
             .put("version", Version.current())
             .put("steps", Charts.STEPS);
     ArrayNode facts = page.putArray("facts");
     Summary.assumptions(record)
         .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
-    charts.times(page.putArray("times"));
+    double[] times = charts.axis().times();
+    charts.times(times[0], times[times.length - 1], page.putArray("times"));
+    ArrayNode models =
+        page.put(
+                "undrawn",
+                findings.survey().tests().stream().filter(one -> !one.subject().isState()).count()
+                    - portraits.stream().filter(one -> !one.subject().isState()).count())
+            .putArray("models");
+    portraits.forEach(portrait -> new ModelCard(portrait, charts).write(models.addObject()));
 
     ArrayNode calendars = page.putArray("calendars");
     Groups.alike(rows, (one, other) -> one.lead().cycle().isLike(other.lead().cycle())).stream()
@@ -145,56 +182,64 @@ public final class ReportPage {
   }
 
   private void row(EventFinding event, ObjectNode json) {
-    Sighting lead = event.lead();
+    TestedSeason lead = event.lead();
     String state = lead.subject().isState() ? " = " + lead.event().symbol() : "";
     json.put("name", Sentences.names(event) + state + words.keys(event.keys(), event.keysTried()));
     ArrayNode sides = json.putArray("sides");
-    for (Recurrence side :
-        Stream.of(lead.recurrence(), lead.opposite()).filter(Objects::nonNull).toList()) {
-      boolean high = side.high() || lead.subject().isState();
-      String label = lead.subject().isState() ? "" : lead.subject().event(high).symbol() + " ";
-      Charts.stretches(
+    Condition condition = lead.time().condition();
+    for (TestedSeason side : Stream.concat(Stream.of(lead), event.opposite().stream()).toList()) {
+      String label = lead.subject().isState() ? "" : Sentences.way(side) + " ";
+      String days =
+          condition.isAlways() || !sides.isEmpty() ? "" : CalendarWords.of(condition) + ": ";
+      charts.stretches(
           side.time(),
           sides
               .addObject()
-              .put("high", high)
-              .put("words", label + words.usualTime(side.time()))
+              .put("high", !side.isTrough())
+              .put("words", days + label + words.usualTime(side.time()))
               .putArray("stretches"));
     }
-    List<String> differing = event.differing();
-    differing.stream()
+    event.differing().stream()
         .limit(MOST_NAMES)
-        .forEach(json.put("differingCount", differing.size()).putArray("differing")::add);
-    Portrait portrait =
-        portraits.stream()
-            .filter(one -> one.subject().equals(lead.subject()) && one.cycle().isLike(lead.cycle()))
+        .forEach(json.put("differingCount", event.differing().size()).putArray("differing")::add);
+    int index =
+        IntStream.range(0, portraits.size())
+            .filter(i -> portraits.get(i).subject().equals(lead.subject()))
             .findFirst()
             .orElseThrow();
-    int sign = lead.subject().isState() && !lead.recurrence().high() ? -1 : 1;
-    json.put(
-        "outline",
-        Charts.deviations(
-            Arrays.stream(portrait.outline()).map(height -> sign * height).toArray(), 0));
-    charts.heat(portrait.heat(), lead.cycle(), lead.subject().isState(), json.putObject("heat"));
-    Threshold threshold = lead.recurrence().threshold();
-    charts.curve(
-        portrait,
-        threshold.scale() == Threshold.Scale.UNITS
-            ? new double[] {threshold.value()}
-            : new double[0],
-        json.putObject("curve"));
+    json.put("model", index).put("outline", outline(lead, portraits.get(index).model()));
+    portraits
+        .get(index)
+        .heat(lead.cycle())
+        .ifPresent(
+            heat ->
+                charts.heat(heat, lead.cycle(), lead.subject().isState(), json.putObject("heat")));
+  }
+
+  /** The profile behind a season; a rule has none. */
+  private static String outline(TestedSeason season, SeriesModel model) {
+    List<CalendarEffect> effects =
+        model.components().stream()
+            .flatMap(component -> component.effects().stream())
+            .filter(effect -> effect.binning().cycle().equals(season.cycle()))
+            .toList();
+    if (season.time() instanceof DayRule) {
+      return "";
+    }
+    int sign = season.subject().isState() && !season.effect().high() ? -1 : 1;
+    double[] heights = SeasonalProfile.of(effects, season.time().condition()).heights();
+    return Charts.deviations(Arrays.stream(heights).map(height -> sign * height).toArray(), 0);
   }
 
   /** The lags run from the follower's lead to the leader's. */
   private void link(LinkFinding finding, ObjectNode json) {
-    Link link = finding.lead().link();
+    Link link = finding.lead();
     double[] byLag = link.byLag();
     int lags = byLag.length / 2;
-    double[] ordered = new double[byLag.length];
-    Arrays.setAll(ordered, i -> byLag[link.lag() < 0 ? byLag.length - 1 - i : i]);
-    String reach = CalendarWords.lasting(lags * link.step(), words.axis().hasClock());
-    json.put("byLag", Charts.deviations(ordered, 0))
-        .put("best", lags + Math.abs(link.lag()))
+
+    String reach = CalendarWords.lasting(lags * link.step(), charts.axis().hasClock());
+    json.put("byLag", Charts.deviations(byLag, 0))
+        .put("best", lags + link.lag())
         .put("correlation", link.correlation())
         .put("follower", finding.lead().follower().field())
         .put("reach", reach);

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.findings.EventFinding;
-import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
+import io.stpm.findings.select.EventFinding;
+import io.stpm.findings.select.Finding;
+import io.stpm.findings.wording.Sentences;
 import io.stpm.result.RunRecord;
 import io.stpm.util.Groups;
 import io.stpm.util.Words;
-import io.stpm.wording.Sentences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +29,8 @@ public final class Summary {
 
   private static final List<Section> SECTIONS =
       List.of(
-          new Section("Seasons", Set.of(Finding.Kind.EVENT), 8),
-          new Section("Links", Set.of(Finding.Kind.LINK), 2),
+          new Section("Seasons", Set.of(Finding.Kind.EVENT), Findings.EARLY_SEASONS),
+          new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS),
           new Section("Patterns", Set.of(Finding.Kind.TIMING, Finding.Kind.PATTERN), 2));
   private static final int MOST_DOUBTS = 3;
 
@@ -219,7 +219,7 @@ public final class Summary {
               .filter(
                   finding ->
                       !(finding instanceof EventFinding event
-                          && (event.mirrorsPeak() || (event.isMinor() && hasMajor))))
+                          && (event.secondary() || (event.isMinor() && hasMajor))))
               .limit(section.most)
               .toList();
       append(section.title, shown, words, text);
@@ -240,19 +240,16 @@ public final class Summary {
     text.append(findings.isEmpty() ? "" : "\n" + title + "\n");
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
-      String trough = "";
-      if (finding instanceof EventFinding event && event.lead().opposite() != null) {
-        trough =
-            "; "
-                + (event.lead().subject().counter() ? "slowly " : "low ")
-                + words.usualTime(event.lead().opposite().time());
-      }
+      String opposite =
+          finding instanceof EventFinding event
+              ? words.opposite(event).map(other -> "; " + other).orElse("")
+              : "";
       text.append(
           String.format(
               Locale.ROOT,
               "%2d. %s\n    %s\n",
               i + 1,
-              Words.printable(words.description(finding) + trough),
+              Words.printable(words.description(finding) + opposite),
               Words.printable(words.evidence().of(finding))));
     }
   }

@@ -39,7 +39,6 @@ import scala.Tuple2;
  * task.
  */
 public final class PatternRows {
-  private static final long FEW_PATTERNS = 50_000;
 
   private static final int MOST_REMEMBERED = 1 << 17;
 
@@ -122,11 +121,9 @@ public final class PatternRows {
 
   /** A small result is one file. */
   private static JavaRDD<SeasonalPattern> gathered(Patterns mined, Settings settings) {
-    return mined.found().count() <= FEW_PATTERNS
-            && !settings.isOn(Options.CLOSED)
-            && !settings.isOn(Options.MAXIMAL)
-        ? mined.reported().coalesce(1)
-        : mined.reported();
+    return settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)
+        ? mined.reported()
+        : ResultTable.inOneFileIfFew(mined.reported(), mined.found().count());
   }
 
   private @Nullable Object[] pattern(SeasonalPattern found, PermutationTest chance) {

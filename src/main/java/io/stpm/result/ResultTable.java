@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Rows that lie on the executors, as {@link RowText} takes them. */
 public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Object[]> rows) {
   private static final int BUFFER = 1 << 16;
+  private static final long FEW_ROWS = 50_000;
+
+  /** What gives no more than so many rows is written as one file. */
+  static <T> JavaRDD<T> inOneFileIfFew(JavaRDD<T> items, long rows) {
+    return rows <= FEW_ROWS ? items.coalesce(1) : items;
+  }
 
   public Dataset<Row> dataset() {
     return workspace.session().createDataFrame(rows.map(ResultTable::row), Column.schema(schema));

@@ -26,7 +26,7 @@ import org.apache.hadoop.fs.Path;
 
 /** The one codec of {@code run.json}. Each part's writer stands beside its reader. */
 public final class RunJson {
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   private RunJson() {}
 
@@ -47,6 +47,7 @@ public final class RunJson {
     write(record.input(), json.putObject("input"));
     write(record.settings(), json.putObject("settings"));
     json.put("cycle_given", record.settings().isCycleGiven());
+    json.put("series_given", record.settings().isSeriesGiven());
     record.notes().forEach(json.putArray("notes")::add);
     record.warnings().forEach(json.putArray("warnings")::add);
     json.set("series", Json.lazyArray(record.series(), RunJson::write));
@@ -85,7 +86,10 @@ public final class RunJson {
         json.path("spark_version").asText(),
         input(json.path("input")),
         settings(json.path("settings"))
-            .withChoices(Choices.NONE.withCycleChosen(!json.path("cycle_given").asBoolean())),
+            .withChoices(
+                Choices.NONE
+                    .withCycleChosen(!json.path("cycle_given").asBoolean())
+                    .withSeriesChosen(!json.path("series_given").asBoolean())),
         Json.texts(json.path("notes")),
         Json.texts(json.path("warnings")),
         Json.items(json.path("series")).map(RunJson::series).toList(),

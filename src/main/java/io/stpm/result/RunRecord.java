@@ -8,7 +8,7 @@ import io.stpm.config.Options;
 import io.stpm.config.Plan;
 import io.stpm.config.Settings;
 import io.stpm.model.Refusal;
-import io.stpm.series.signal.Transform;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.symbol.SymbolMethod;
 import io.stpm.util.Words;
 import java.util.HashMap;
@@ -114,6 +114,21 @@ public record RunRecord(
         others);
   }
 
+  public RunRecord withNotes(List<String> more) {
+    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+    return new RunRecord(
+        formatVersion,
+        stpmVersion,
+        sparkVersion,
+        input,
+        settings,
+        all,
+        warnings,
+        series,
+        search,
+        further);
+  }
+
   /** The cycle that its thresholds come from, as {@code --cycle} takes it. */
   public String cycle() {
     return settings.get(Options.CYCLE).get(0).toString();
@@ -183,6 +198,7 @@ public record RunRecord(
             methods,
             transforms,
             further.stream().map(RunRecord::repeatingSettings).toList(),
-            !settings.isCycleGiven()));
+            !settings.isCycleGiven(),
+            !settings.isSeriesGiven()));
   }
 }

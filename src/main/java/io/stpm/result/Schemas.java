@@ -66,10 +66,47 @@ public final class Schemas {
           number("share_outside"),
           number("q_value"),
           number("lag_days"),
-          text("evidence"));
+          text("evidence"),
+          text("condition"),
+          number("mean_inside"),
+          number("mean_outside"),
+          text("status"),
+          number("explained"));
 
-  /** How many of those columns format 1 has. */
-  static final int HIGHLIGHTS_OF_FORMAT_1 = 14;
+  /** How many of those columns each format has, from format 1 on. */
+  static final List<Integer> HIGHLIGHTS_BY_FORMAT = List.of(14, 27, HIGHLIGHTS.size());
+
+  public static final List<Column> SEASONS =
+      List.of(
+          text("key"),
+          text("series"),
+          text("symbol"),
+          text("cycle"),
+          number("cycle_days"),
+          text("usual_time"),
+          text("condition"),
+          list("windows", text("start"), text("end")),
+          text("next_season"),
+          text("status"),
+          number("mean_inside"),
+          number("mean_outside"),
+          number("explained"),
+          whole("cycles_held"),
+          whole("cycles_seen"),
+          number("share_inside"),
+          number("share_outside"),
+          number("q_value"));
+
+  public static final List<Column> EXPECTED =
+      List.of(
+          text("key"),
+          text("series"),
+          text("time"),
+          number("level"),
+          number("expected"),
+          number("low"),
+          number("high"),
+          number("actual"));
 
   public static final List<Column> PAIRS =
       List.of(

@@ -61,23 +61,47 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   }
 
   private Dataset<Row> patternsIn(Path result) {
-    String files = Storage.asGlob(new Path(result, ResultFolder.PATTERNS));
+    return table(new Path(result, ResultFolder.PATTERNS), Schemas.PATTERNS);
+  }
+
+  public Dataset<Row> seasons() throws IOException {
+    return optional(
+        ResultFolder.SEASONS,
+        Schemas.SEASONS,
+        record.formatVersion() < 3
+            ? "It is from a release that wrote none. Repeat the run, with --config and this folder."
+            : "For a further cycle, open the folder above it.");
+  }
+
+  public Dataset<Row> expected() throws IOException {
+    return optional(
+        ResultFolder.EXPECTED,
+        Schemas.EXPECTED,
+        "Repeat the run with --expected, such as --expected 1y.");
+  }
+
+  private Dataset<Row> optional(String name, List<Column> columns, String remedy)
+      throws IOException {
+    if (!Workspace.storageOf(session).exists(new Path(folder, name))) {
+      throw new Refusal(Storage.show(folder) + " has no table " + name + ". " + remedy);
+    }
+    return table(new Path(folder, name), columns);
+  }
+
+  private Dataset<Row> table(Path table, List<Column> columns) {
+    String files = Storage.asGlob(table);
     return switch (record.settings().get(Options.FORMAT)) {
-      case CSV -> csv(files, Schemas.PATTERNS);
+      case CSV -> csv(files, columns);
       case JSON ->
-          session
-              .read()
-              .schema(Column.schema(Schemas.PATTERNS))
-              .option("mode", "FAILFAST")
-              .json(files);
-      case PARQUET -> session.read().schema(Column.schema(Schemas.PATTERNS)).parquet(files);
+          session.read().schema(Column.schema(columns)).option("mode", "FAILFAST").json(files);
+      case PARQUET -> session.read().schema(Column.schema(columns)).parquet(files);
     };
   }
 
   /** The columns that an earlier format lacks are null. */
   public Dataset<Row> highlights() {
     List<Column> all = Schemas.HIGHLIGHTS;
-    int stored = record.formatVersion() == 1 ? Schemas.HIGHLIGHTS_OF_FORMAT_1 : all.size();
+    int stored = Schemas.HIGHLIGHTS_BY_FORMAT.get(record.formatVersion() - 1);
     Dataset<Row> table =
         csv(Storage.asGlob(new Path(folder, ResultFolder.HIGHLIGHTS)), all.subList(0, stored));
     for (Column column : all.subList(stored, all.size())) {

@@ -8,8 +8,8 @@ import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.Refusal;
-import io.stpm.series.signal.Signal;
-import io.stpm.series.signal.Transform;
+import io.stpm.seasonal.Signal;
+import io.stpm.seasonal.Transform;
 import io.stpm.series.values.Runs;
 import io.stpm.series.values.TickValues;
 import io.stpm.time.Amount;
@@ -19,11 +19,9 @@ import io.stpm.util.Words;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * What is done to each series' values before they are cut: its transform, and then its lag.
@@ -93,39 +91,36 @@ public record Adjustments(
   }
 
   boolean transformsAny() {
-    return general.changesValues()
-        || transforms.values().stream().anyMatch(Transform::changesValues);
+    return general.isArithmetic() || transforms.values().stream().anyMatch(Transform::isArithmetic);
   }
 
-  /** Whether the values stay as they are. */
+  /** Whether some series are to be their residuals, which only their models can give. */
+  public boolean needsModels() {
+    return general == Transform.RESIDUAL || transforms.containsValue(Transform.RESIDUAL);
+  }
+
+  /** Whether the values that are given stay as they are. */
   public boolean areNone() {
     return lags.isEmpty() && !transformsAny();
   }
 
-  /** The whole of a series, transformed. Infinite values are lost. */
+  /** For a series as the input numbers it. */
+  public Transform transformOf(int id) {
+    Field field = ids.fieldOf(id);
+    return field.isText() ? Transform.NONE : transformOf(ids.name(id), field.name());
+  }
+
+  /** The whole of a series, with its arithmetic done. Infinite values are lost. */
   TickValues transformed(TickValues whole, double cycleTicks) {
-    Field field = ids.fieldOf(whole.series());
-    String name = ids.name(whole.series());
-    Transform transform = field.isText() ? Transform.NONE : transformOf(name, field.name());
-    if (!transform.changesValues()) {
+    Transform transform = transformOf(whole.series());
+    if (!transform.isArithmetic()) {
       return whole;
     }
-    DoubleStream.Builder ticks = DoubleStream.builder();
-    DoubleStream.Builder values = DoubleStream.builder();
-    for (int i = 0; i < whole.size(); i++) {
-      for (long tick = whole.start(i);
-          tick < whole.end(i) && Double.isFinite(whole.value(i));
-          tick++) {
-        ticks.add((double) tick);
-        values.add(whole.value(i));
-      }
-    }
-    Signal signal = new Signal(ticks.build().toArray(), values.build().toArray());
-    Signal changed = signal.size() == 0 ? signal : transform.apply(signal, cycleTicks, name);
-    return TickValues.of(
-        whole.series(),
-        Arrays.stream(changed.times()).mapToLong(Math::round).toArray(),
-        changed.values());
+    Signal signal = Signal.ofTicks(whole);
+    return (signal.size() == 0
+            ? signal
+            : transform.apply(signal, cycleTicks, ids.name(whole.series())))
+        .asTicksOf(whole.series());
   }
 
   /** What is moved past the last tick is lost, so that positions stay. */

@@ -54,7 +54,8 @@ public record SeriesValues(JavaRDD<TickValues> pieces, Grouping grouping) {
     return new SeriesValues(workspace.keep(changed, "adjusted series"), grouping);
   }
 
-  JavaRDD<TickValues> whole(int partitions) {
+  /** Each series in one piece; if that takes a shuffle, by its id into so many partitions. */
+  public JavaRDD<TickValues> whole(int partitions) {
     return areWhole()
         ? pieces
         : ByKey.group(pieces.keyBy(TickValues::series), partitions)

@@ -148,7 +148,18 @@ public final class Workspace implements AutoCloseable {
 
   /** Caches in memory, spilling to disk, until released. */
   public <T> JavaRDD<T> keep(JavaRDD<T> data, String name) {
-    data.setName("stpm " + name).persist(StorageLevel.MEMORY_AND_DISK());
+    return keep(data, name, StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /**
+   * The same for many small objects that are read only a few times, and would weigh on the heap.
+   */
+  public <T> JavaRDD<T> keepSerialized(JavaRDD<T> data, String name) {
+    return keep(data, name, StorageLevel.MEMORY_AND_DISK_SER());
+  }
+
+  private <T> JavaRDD<T> keep(JavaRDD<T> data, String name, StorageLevel level) {
+    data.setName("stpm " + name).persist(level);
     held.put(data, () -> data.unpersist(true));
     return data;
   }

@@ -1,11 +1,8 @@
 // One card for each finding. Its charts are drawn when it is first opened.
 
-const heading = (text) => element("h3", "", text);
-const hint = (...children) => element("p", "hint", ...children);
-
 function card(finding, className, summary, body) {
   const details = element("details", className, element("summary", "", ...summary));
-  details.addEventListener("toggle", () => details.append(element("div", "body", ...body(), chance(finding))), { once: true });
+  details.addEventListener("toggle", () => details.append(element("div", "body", ...body(), ...("q" in finding ? [chance(finding)] : []))), { once: true });
   return { finding, node: element("li", "", details) };
 }
 
@@ -32,9 +29,9 @@ function calendarRow(row, labels) {
   return card(row, "row", [element("span", "words", element("span", "description", row.name), ...times), strip(row, labels)], () => [
     element("p", "", row.description), element("p", "evidence", row.evidence),
     ...(row.count > 1 ? [names("It stands for", row.series, row.count)] : []),
-    ...(row.differing.length ? [names("Not so in", row.differing, row.differingCount)] : []),
-    ...byCycle(row.heat),
-    heading("The series, and the trend that was removed"), curve(row.curve), spread("times", page.times),
+    ...(row.differing.length ? [names("At another time in", row.differing, row.differingCount)] : []),
+    ...(row.heat ? byCycle(row.heat) : []),
+    ...modelView(page.models[row.model]),
   ]);
 }
 
@@ -55,6 +52,12 @@ function patternCard(pattern) {
     ...byCycle(pattern.heat),
     heading("The series behind it"), ...pattern.curves.map((series) => curve(series, pattern.inSeason)), spread("times", page.times),
   ]);
+}
+
+function modelCard(model) {
+  const words = element("span", "words", element("span", "description", model.name), element("span", "evidence", model.description));
+  const fit = decode(model.whole.fit);
+  return card(model, "card", [words, chart("The fit", fit.length, 1, 34, line("mean", fit))], () => modelView(model));
 }
 
 function doubtCard(doubt) {

@@ -12,6 +12,7 @@ const sections = [
   ...page.calendars.map(calendar),
   { node: byId("links"), cards: page.links.map(linkCard) },
   { node: byId("patterns"), cards: page.patterns.map(patternCard) },
+  { node: byId("models"), cards: page.models.map(modelCard) },
   { node: byId("doubts"), cards: page.doubts.map(doubtCard) },
 ];
 const total = sections.reduce((sum, { cards }) => sum + cards.length, 0);
@@ -39,8 +40,9 @@ for (const [label, text] of page.facts) {
   if (label === "Warning") byId("warnings").append(element("li", "", `Warning: ${text}`));
   else byId("facts").append(element("dt", "", label), element("dd", "", text));
 }
+byId("undrawn").textContent = page.undrawn ? `${page.undrawn.toLocaleString("en")} more series are not drawn. Their seasons are in the table seasons, and --expected writes their fits.` : "";
 byId("controls").hidden = total < 2;
 byId("legend").hidden = page.calendars.length === 0;
-byId("assumed").open = total === page.doubts.length;
+byId("assumed").open = total === page.doubts.length + page.models.length;
 byId("search").addEventListener("input", update);
 update();

@@ -2,9 +2,12 @@ package io.stpm.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.findings.cycle.CycleSearch;
-import io.stpm.findings.track.Subject;
-import io.stpm.series.signal.Signal;
+import io.stpm.findings.test.QValues;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.seasonal.FitContext;
+import io.stpm.seasonal.Signal;
+import io.stpm.testing.Fits;
 import io.stpm.testing.Noise;
 import io.stpm.testing.Run;
 import io.stpm.testing.World;
@@ -17,12 +20,17 @@ import java.time.LocalDateTime;
 import java.time.Period;
 import java.time.temporal.TemporalAmount;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On data with no seasons, at most one run in 20 makes any claim. */
 class FalseClaimsTest {
@@ -44,47 +52,80 @@ class FalseClaimsTest {
     return List.of(Noise.values()).get(seed / STEPS.size() % Noise.values().length);
   }
 
-  @Test
-  void fewOf480DataSetsDrawAClaimOfASeason() {
-    CycleSearch search = new CycleSearch(true, List.of());
-    int misled = 0;
-    for (int seed = 0; seed < 480; seed++) {
+  /** Five fields, or five keys that share most of their noise. */
+  private static List<double[]> columns(int seed, boolean together, int size) {
+    Random random = new Random(Hashes.mix(2, seed));
+    double[] shared = noise(seed).draw(random, size);
+    return Stream.generate(() -> noise(seed).draw(random, size))
+        .limit(5)
+        .map(
+            own ->
+                together
+                    ? IntStream.range(0, size).mapToDouble(i -> shared[i] + 0.3 * own[i]).toArray()
+                    : own)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void fewDataSetsOfEachKindDrawAClaimOfASeason(boolean together) {
+    int ofEachKind = Integer.getInteger("stpm.noiseRuns", 80);
+    Map<Noise, Integer> misled = new EnumMap<>(Noise.class);
+    for (int seed = 0; seed < ofEachKind * Noise.values().length; seed++) {
       double[] days =
           times(seed).mapToDouble(time -> (double) Micros.of(time) / Span.DAY + 0.02).toArray();
-      Random random = new Random(Hashes.mix(2, seed));
-      List<Survey.Tried> tried = new ArrayList<>();
-      for (int series = 0; series < 5; series++) {
-        Signal signal = new Signal(days, noise(seed).draw(random, days.length));
-        tried.add(
-            new Survey.Tried(
-                new Subject("s" + series, "s" + series, "", "", false),
-                true,
-                search.examine(signal, false).stream().map(CycleSearch.Examined::trial).toList()));
+      FitContext context = Fits.context(new Signal(days, days));
+      List<SeriesTests> tests = new ArrayList<>();
+      for (double[] values : columns(seed, together, days.length)) {
+        String name = "s" + tests.size();
+        Fits.tests(together ? name : "", together ? "x" : name, new Signal(days, values), context)
+            .ifPresent(tests::add);
       }
-      misled += Survey.sightings(tried, true).stream().anyMatch(Sighting::isClaim) ? 1 : 0;
+      QValues q = QValues.ofSeasons(tests, true);
+      boolean claims =
+          tests.stream()
+              .flatMap(one -> TestedSeason.of(one, q).stream())
+              .anyMatch(TestedSeason::isClaim);
+      misled.merge(noise(seed), claims ? 1 : 0, Integer::sum);
     }
 
-    System.out.println("Data sets of noise with a claimed season: " + misled + " of 480");
-    assertThat(misled).isLessThanOrEqualTo(480 / 20);
+    System.out.println(
+        "Of " + ofEachKind + " data sets of each kind, these draw a claim: " + misled);
+    assertThat(misled.values()).allMatch(count -> count <= ofEachKind / 20);
   }
 
   @Test
   @Tag("slow")
-  void fewOf240RunsMakeAClaimOfAnyKind() {
+  void fewOf360RunsMakeAClaimOfAnyKind() {
     List<String> claims = new ArrayList<>();
-    for (int seed = 0; seed < 240; seed++) {
+    for (int seed = 0; seed < 360; seed++) {
+
+      boolean together = seed >= 240;
       World world = new World(seed, times(seed));
-      for (int series = 0; series < 4; series++) {
-        world.with("s" + series, noise(seed));
+      List<double[]> columns = columns(seed, together, world.size());
+      StringBuilder csv = new StringBuilder(together ? "site,time,x" : "time,s0,s1,s2,s3,s4");
+      for (int i = 0; i < columns.size(); i++) {
+        double[] column = columns.get(i);
+        String key = "\nsite" + i + ",";
+        world.byRow(together ? "x" : "s" + i, row -> column[row]);
+        if (together || i == columns.size() - 1) {
+          world.lines().forEach(line -> csv.append(together ? key : "\n").append(line));
+        }
       }
-      Run.mine(scratch, world.write(scratch), "--max-length=2").claims().stream()
+      Run.mine(
+              scratch,
+              Run.write(scratch, "noise.csv", csv.toString()),
+              "--max-length=2",
+              together ? "--key=site" : "--key=none")
+          .claims()
+          .stream()
           .limit(1)
           .map((noise(seed) + ": ")::concat)
           .forEach(claims::add);
     }
 
-    System.out.println("Runs on noise with a claim: " + claims.size() + " of 240: " + claims);
-    assertThat(claims).hasSizeLessThanOrEqualTo(240 / 20);
+    System.out.println("Runs on noise with a claim: " + claims.size() + " of 360: " + claims);
+    assertThat(claims).hasSizeLessThanOrEqualTo(360 / 20);
   }
 
   @Test

@@ -97,7 +97,7 @@ class HighlightsTest {
     assertThat(Run.mine(scratch, data, "--max-length=1").claims())
         .filteredOn(claim -> claim.startsWith("spells of planted2"))
         .singleElement(STRING)
-        .endsWith("mostly April to June");
+        .endsWith("from April to June");
   }
 
   @Test

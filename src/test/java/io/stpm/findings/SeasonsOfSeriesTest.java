@@ -1,6 +1,7 @@
 package io.stpm.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.testing.Noise;
 import io.stpm.testing.Run;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -59,8 +61,10 @@ class SeasonsOfSeriesTest {
         .containsEntry("usual_gap", "1 year")
         .containsEntry("cycles_held", "5")
         .containsEntry("cycles_seen", "5");
+    assertThat(first.get("description"))
+        .matches(".*: about (20|19.9|20.1), against (10|9.9|10.1) at other times");
     assertThat(first.get("evidence"))
-        .matches("in 5 of 5 years; above 1[3-7] on 100% of those days and 0% of others");
+        .matches("in 5 of 5 years, the latest on time; explains 9\\d% of its variation");
   }
 
   @Test
@@ -76,7 +80,11 @@ class SeasonsOfSeriesTest {
     Run run = mine(world.with("prices", Noise.GROWTH));
 
     assertThat(run.claims()).containsExactly("sales is high every year, June to August");
-    assertThat(run.out()).contains("% above its level that year");
+    assertThat(
+            Stream.of("mean_inside", "mean_outside")
+                .mapToDouble(name -> Double.parseDouble(run.findings().get(0).get(name)))
+                .toArray())
+        .containsExactly(new double[] {1590, 1223}, within(80.0));
     assertThat(run.record().at("/series/1/transform").asText()).isEqualTo("ratio");
   }
 
@@ -282,9 +290,12 @@ class SeasonsOfSeriesTest {
         .containsEntry("overdue", "false")
         .containsEntry("cycles_held", "19")
         .containsEntry("next_season", "2031-06-01");
-    assertThat(ended).containsEntry("overdue", "true").containsEntry("next_season", "");
+    assertThat(ended)
+        .containsEntry("overdue", "true")
+        .containsEntry("status", "stopped")
+        .containsEntry("next_season", "");
     assertThat(ended.get("evidence"))
-        .endsWith("it has stopped, and was absent in the last 4 years");
+        .contains("it has stopped, and was absent in the last 4 years");
   }
 
   @Test
@@ -293,8 +304,10 @@ class SeasonsOfSeriesTest {
         World.ofDays(seed, 20)
             .with("bloom", time -> World.yearly(time, time.getYear() < 2026 ? 200 : 165), 0.2);
 
-    assertThat(mine(world).findings().get(0).get("evidence"))
-        .matches(".*; lately about [4-6] weeks earlier than before");
+    Map<String, String> peak = mine(world).findings().get(0);
+
+    assertThat(peak.get("usual_time")).matches("(mid-|late )April to (early |mid-)August");
+    assertThat(peak.get("evidence")).containsPattern("at first it was .*May to .*September");
   }
 
   @Test

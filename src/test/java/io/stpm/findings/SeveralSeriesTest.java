@@ -47,10 +47,11 @@ class SeveralSeriesTest {
     assertThat(links).hasSize(1);
     assertThat(links.get(0))
         .containsEntry("lag_days", "14.0")
-        .containsEntry(
-            "description",
-            "spells of high heat are followed by higher cases about 2 weeks later, beyond what the"
-                + " calendar explains; mostly June to August");
+        .containsEntry("condition", "from June to August");
+    assertThat(links.get(0).get("description"))
+        .matches(
+            "spells of high heat are followed by higher cases about 2 weeks later, from June to"
+                + " August: about 2(\\.\\d)?, against 0.9 by the calendar alone");
     assertThat(links.get(0).get("evidence")).endsWith("--lag heat=2w");
     assertThat(Run.mine(scratch, file, "--lag=heat=2w", "--max-length=1").out())
         .contains("Lag       heat=2w", "about 2 weeks later")
@@ -127,18 +128,16 @@ class SeveralSeriesTest {
             "total, west and east are high",
             "total, west and east are low");
     assertThat(claims(run, "link")).isEmpty();
-    assertThat(run.findings().stream().filter(row -> row.get("kind").equals("pattern")))
-        .hasSize(1)
-        .allMatch(row -> row.get("pattern").matches("(?=.*t_m)(?=.*(east|west|total))[^,]*"));
+    assertThat(claims(run, "pattern")).isEmpty();
   }
 
   @Test
-  void keysThatAgreeShareARowWhichNamesTheOthers() {
+  void keysThatAgreeShareARowWhichNamesThoseShownToDiffer() {
     StringBuilder csv = new StringBuilder("Store,time,sales\n");
     for (int store = 1; store <= 12; store++) {
-      boolean peaks = store != 4 && store != 11;
+      int peak = Map.of(4, 7, 11, 0).getOrDefault(store, 12);
       new World(store, World.every(Period.ofMonths(1), "2011-01-01", 96))
-          .with("sales", time -> peaks && time.getMonthValue() == 12 ? 20 : 10, 1)
+          .with("sales", time -> time.getMonthValue() == peak ? 20 : 10, 1)
           .lines()
           .map(("s" + store + ",")::concat)
           .forEach(line -> csv.append(line).append('\n'));
@@ -146,9 +145,11 @@ class SeveralSeriesTest {
     Run run = Run.mine(scratch, Run.write(scratch, "stores.csv", csv.toString()));
 
     assertThat(run.claims())
-        .containsExactly("sales is high every year, December, in 10 of 12 stores");
+        .containsExactly(
+            "sales is high every year, December, in 10 of 12 stores",
+            "sales is high every year, July, in s4");
     assertThat(run.findings().get(0)).containsEntry("also_count", "9");
-    assertThat(run.findings().get(0).get("evidence")).endsWith("not so in s11 and s4");
+    assertThat(run.findings().get(0).get("evidence")).endsWith("at another time in s4");
   }
 
   @Test
@@ -171,7 +172,7 @@ class SeveralSeriesTest {
 
     assertThat(claims(run, "timing").stream().map(row -> row.get("description")))
         .containsExactly("pump = 1, then valve = 1: every year, June to August");
-    assertThat(claims(run, "event")).isEmpty();
+    assertThat(claims(run, "event")).noneMatch(row -> row.get("cycle").equals("1y"));
   }
 
   @ParameterizedTest

@@ -38,8 +38,8 @@ class HeadersAndCellsTest extends ReadsText {
             scratch,
             "in.csv",
             "time,air\n,\u00B0C\n" + world.lines().collect(Collectors.joining("\n")));
-    assertThat(Run.mine(scratch, file).findings().get(0).get("evidence"))
-        .containsPattern("above [\\d.]+ ?\u00B0C");
+    assertThat(Run.mine(scratch, file).findings().get(0).get("description"))
+        .containsPattern("about [\\d.]+ ?\u00B0C");
   }
 
   @Test

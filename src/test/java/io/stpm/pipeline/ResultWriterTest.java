@@ -62,6 +62,7 @@ class ResultWriterTest {
                       whole.checkpoint())),
               run.findings(),
               run.words(),
+              run.horizon(),
               run.record());
 
       assertThatThrownBy(

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
-import io.stpm.findings.EventFinding;
-import io.stpm.findings.Finding;
+import io.stpm.findings.select.EventFinding;
+import io.stpm.findings.select.Finding;
 import io.stpm.input.source.Source;
 import io.stpm.kernel.Sequences;
 import io.stpm.pipeline.Pipeline;
@@ -147,8 +147,8 @@ class ManyKeysTest {
       EventFinding first = (EventFinding) claims.get(0);
       EventFinding second = (EventFinding) claims.get(1);
 
-      assertThat(first.tried()).hasSize(6).isSameAs(second.tried());
-      assertThat(first.differing()).hasSize(3).containsExactlyInAnyOrderElementsOf(second.keys());
+      assertThat(List.of(first.keysTried(), second.keysTried())).containsOnly(6);
+      assertThat(first.keys()).hasSize(3).doesNotContainAnyElementsOf(second.keys());
     }
   }
 

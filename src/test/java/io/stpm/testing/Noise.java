@@ -16,7 +16,11 @@ public enum Noise {
   ONE_OFF,
   RARE_SALES,
   HEAVY_TAILS,
-  STEPS;
+  STEPS,
+  STUDENT,
+  BURSTS,
+  RARE_RUNS,
+  SPELLS;
 
   public static double[] remembering(Random random, int size, double memory) {
     double[] values = new double[size];
@@ -56,6 +60,10 @@ public enum Noise {
               case RARE_SALES -> white[i] > 1.8 ? 1 + random.nextInt(30) : 0;
               case HEAVY_TAILS -> Math.exp(1.5 * slow[i] + white[i]);
               case STEPS -> slow[i] > 0 ? 1 : Math.rint(walk[i / held] / 3);
+              case STUDENT -> white[i] / Math.sqrt(-Math.log(random.nextDouble()));
+              case BURSTS -> 20 + white[i] * Math.exp(slow[i]);
+              case SPELLS -> Math.max(0, Math.rint(slow[i] + 0.5));
+              case RARE_RUNS -> white[i] + (slow[i] > 1.8 ? 8 : 0);
             });
     return values;
   }

@@ -112,11 +112,11 @@ public record Run(int status, String out, String err, Path folder) {
         .toList();
   }
 
-  /** The descriptions of the findings that are not marked as chance. */
+  /** The descriptions of the findings that are not marked as chance, without their sizes. */
   public List<String> claims() {
     return findings().stream()
         .filter(row -> row.get("may_be_chance").equals("false"))
-        .map(row -> row.get("description"))
+        .map(row -> row.get("description").replaceFirst(": (about |\\d+% of the time).*", ""))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.TemporalAmount;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,12 @@ public final class World {
   /** NaN is an empty cell. */
   public World byRow(String name, IntToDoubleFunction value) {
     columns.put(name, IntStream.range(0, size()).mapToDouble(value).toArray());
+    return this;
+  }
+
+  /** With 0 in a column from one row up to another. */
+  public World zeroed(String name, int from, int to) {
+    Arrays.fill(columns.get(name), from, to, 0);
     return this;
   }
 

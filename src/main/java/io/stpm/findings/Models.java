@@ -1,0 +1,163 @@
+package io.stpm.findings;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.seasonal.Bookkeeping;
+import io.stpm.seasonal.FitContext;
+import io.stpm.seasonal.ModelFit;
+import io.stpm.seasonal.Residuals;
+import io.stpm.seasonal.SeriesModel;
+import io.stpm.seasonal.Signal;
+import io.stpm.seasonal.Transform;
+import io.stpm.series.Adjustments;
+import io.stpm.series.SeriesValues;
+import io.stpm.series.track.Subject;
+import io.stpm.series.track.TickTimes;
+import io.stpm.series.track.Track;
+import io.stpm.series.track.Tracks;
+import io.stpm.series.values.TickValues;
+import io.stpm.spark.Workspace;
+import io.stpm.util.Lazily;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * The model of every subject of a run. Each is fitted and tested once, where its series lies, and
+ * is kept there. Whatever reads a model later meets it in that partition, with no shuffle.
+ */
+public final class Models {
+  /** A subject's model, with what was read off it. */
+  @DefaultSerializer(RecordSerializer.class)
+  public record Fitted(int id, SeriesTests tests, SeriesModel model) implements Serializable {}
+
+  /** What is made of a subject's model and its readings. */
+  @FunctionalInterface
+  public interface Reader<T> extends Serializable {
+    T read(Subject subject, SeriesModel model, Residuals residuals);
+  }
+
+  /** What is made of a whole series of numbers, by tick, and its model if it has one. */
+  @FunctionalInterface
+  public interface TickReader<T> extends Serializable {
+    Iterator<T> read(TickValues values, Optional<Fitted> fitted);
+  }
+
+  private final Tracks tracks;
+  private final Broadcast<FitContext> context;
+  private final JavaRDD<Fitted> fitted;
+
+  public Models(Workspace workspace, Tracks tracks, FitContext given) {
+    this.tracks = tracks;
+    Broadcast<FitContext> shared = workspace.broadcast(given);
+    context = shared;
+    fitted =
+        workspace.keepSerialized(
+            tracks
+                .of(series -> true)
+                .flatMap(track -> fit(track, shared.value()).stream().iterator()),
+            "models");
+  }
+
+  private static Optional<Fitted> fit(Track track, FitContext context) {
+    Bookkeeping bookkeeping =
+        track.subject().isState()
+            ? Bookkeeping.NONE
+            : Bookkeeping.of(track.signal(), context, track.counter());
+    return ModelFit.of(track.signal(), bookkeeping, context)
+        .map(
+            fit ->
+                new Fitted(
+                    track.id(),
+                    SeriesTests.of(track.subject(), fit, context.asked()),
+                    fit.model()));
+  }
+
+  public Tracks tracks() {
+    return tracks;
+  }
+
+  public FitContext context() {
+    return context.value();
+  }
+
+  public JavaRDD<SeriesTests> tests() {
+    return fitted.map(Fitted::tests);
+  }
+
+  /** For the subjects of these series, which must be few. */
+  public <T> JavaRDD<T> read(Set<String> series, Reader<T> reader) {
+    Set<String> wanted = Set.copyOf(series);
+    double tick = context().tick();
+    return tracks
+        .of(wanted::contains)
+        .zipPartitions(
+            fitted.filter(one -> wanted.contains(one.tests.subject().series())),
+            (own, models) -> {
+              Map<Subject, SeriesModel> bySubject = new HashMap<>();
+              models.forEachRemaining(one -> bySubject.put(one.tests.subject(), one.model));
+              return Lazily.flatMap(
+                  own,
+                  track ->
+                      Stream.ofNullable(bySubject.get(track.subject()))
+                          .map(
+                              model ->
+                                  reader.read(
+                                      track.subject(),
+                                      model,
+                                      new Residuals(model, track.signal(), tick)))
+                          .iterator());
+            });
+  }
+
+  /** For every series of a layout of readings. */
+  public <T> JavaRDD<T> readTicks(TickReader<T> reader) {
+    return tracks
+        .whole()
+        .zipPartitions(
+            fitted.filter(one -> !one.tests.subject().isState()),
+            (own, models) -> {
+              Map<Integer, Fitted> byId = new HashMap<>();
+              models.forEachRemaining(one -> byId.put(one.id, one));
+              return Lazily.flatMap(
+                  own,
+                  values -> reader.read(values, Optional.ofNullable(byId.get(values.series()))));
+            });
+  }
+
+  /** The values of the run, with residuals in place of those whose transform that is. */
+  public SeriesValues withResiduals(Workspace workspace, Adjustments adjustments) {
+    Broadcast<Adjustments> shared = workspace.broadcast(adjustments);
+    TickTimes times = tracks.times();
+    JavaRDD<TickValues> values =
+        readTicks(
+            (whole, fitted) ->
+                shared.value().transformOf(whole.series()) == Transform.RESIDUAL
+                    ? fitted.stream()
+                        .map(one -> residuals(whole, one.model, times))
+                        .filter(some -> some.size() > 0)
+                        .iterator()
+                    : List.of(whole).iterator());
+    return tracks.asValues(workspace.keep(values, "residuals"));
+  }
+
+  private static TickValues residuals(TickValues whole, SeriesModel model, TickTimes times) {
+    Signal inTicks = Signal.ofTicks(whole);
+    Signal readings = times.onClock(inTicks);
+    Signal scores = new Residuals(model, readings, times.length()).standardized();
+    double[] all = new double[readings.size()];
+    for (int i = 0, next = 0; i < all.length; i++) {
+      boolean kept = next < scores.size() && scores.times()[next] == readings.times()[i];
+      all[i] = kept ? scores.values()[next++] : Double.NaN;
+    }
+    return inTicks.with(all).asTicksOf(whole.series());
+  }
+}

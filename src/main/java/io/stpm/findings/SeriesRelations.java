@@ -1,0 +1,182 @@
+package io.stpm.findings;
+
+import static io.stpm.findings.select.SelectionParameters.PAIRS;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.calendar.Cycle;
+import io.stpm.findings.select.LinkFinding;
+import io.stpm.findings.select.LinkGroups;
+import io.stpm.findings.select.RedundantSeries;
+import io.stpm.findings.test.LinkSearch;
+import io.stpm.findings.test.ResidualSeries;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.series.track.Axis;
+import io.stpm.series.track.Subject;
+import io.stpm.spark.ByKey;
+import io.stpm.spark.Workspace;
+import io.stpm.stats.Samples;
+import io.stpm.util.Groups;
+import io.stpm.util.Lazily;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
+
+/**
+ * How the series of a run stand to each other: which measure one thing, and which are linked. The
+ * pairs are bounded by trying only some keys and, in a wide key, only series that have a season.
+ */
+public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links) {
+  /** A subject's residuals on each scale, on their way to the others of a group. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Member(List<ResidualSeries> scales) implements Serializable {
+    Subject subject() {
+      return scales.get(0).subject();
+    }
+  }
+
+  public static SeriesRelations of(Workspace workspace, Survey survey) {
+    Map<String, Double> explained = new HashMap<>();
+    survey
+        .claims()
+        .forEach(
+            claim ->
+                explained.merge(
+                    claim.subject().series(), claim.effect().size().explained(), Math::max));
+    List<Subject> subjects =
+        survey.tests().stream()
+            .map(SeriesTests::subject)
+            .filter(subject -> !subject.isState() || !subject.otherSymbol().isEmpty())
+            .toList();
+    List<List<Subject>> ofKeys = fieldsOfKeys(subjects, explained);
+    List<List<Subject>> ofFields = keysOfFields(subjects);
+    List<LinkSearch.Pair> pairs =
+        ofKeys.isEmpty() && ofFields.isEmpty()
+            ? List.of()
+            : pairs(workspace, survey, ofKeys, ofFields);
+    RedundantSeries redundant = RedundantSeries.of(pairs);
+    return new SeriesRelations(redundant, LinkGroups.of(pairs, redundant));
+  }
+
+  /** Whether each is linked to another. If not, only their seasons bring them together. */
+  boolean areAllLinked(List<String> fields) {
+    Set<String> things = fields.stream().map(redundant::thingOf).collect(Collectors.toSet());
+    return links.stream()
+        .filter(link -> !link.mayBeChance() && !link.joinsKeys())
+        .map(
+            link ->
+                Stream.of(link.lead().leader(), link.lead().follower())
+                    .map(one -> redundant.thingOf(one.field()))
+                    .toList())
+        .filter(things::containsAll)
+        .flatMap(List::stream)
+        .collect(Collectors.toSet())
+        .equals(things);
+  }
+
+  private static List<List<Subject>> fieldsOfKeys(
+      List<Subject> subjects, Map<String, Double> explained) {
+    List<List<Subject>> keys =
+        Groups.by(subjects, Subject::key).stream().filter(key -> key.size() > 1).toList();
+    int widest = Math.min(PAIRS.mostOfAKey(), keys.stream().mapToInt(List::size).max().orElse(1));
+    int count = Math.min(keys.size(), Math.min(PAIRS.mostKeys(), PAIRS.mostSeries() / widest));
+    return IntStream.range(0, count)
+        .mapToObj(i -> keys.get(Samples.index(i, count, keys.size())))
+        .map(
+            key ->
+                key.stream()
+                    .filter(
+                        one ->
+                            key.size() <= PAIRS.mostWithoutSeason()
+                                || explained.containsKey(one.series()))
+                    .sorted(
+                        Comparator.comparingDouble(
+                            one -> -explained.getOrDefault(one.series(), 0.0)))
+                    .limit(PAIRS.mostOfAKey())
+                    .toList())
+        .filter(key -> key.size() > 1)
+        .toList();
+  }
+
+  /** Of many keys, a sample would only show the lags that it happens to hold. */
+  private static List<List<Subject>> keysOfFields(List<Subject> subjects) {
+    List<List<Subject>> fields =
+        Groups.by(subjects, Subject::field).stream()
+            .filter(keys -> keys.size() > 1 && keys.size() <= PAIRS.mostKeys())
+            .toList();
+    int widest = fields.stream().mapToInt(List::size).max().orElse(1);
+    return fields.subList(0, Math.min(fields.size(), PAIRS.mostSeries() / widest));
+  }
+
+  private static List<LinkSearch.Pair> pairs(
+      Workspace workspace,
+      Survey survey,
+      List<List<Subject>> ofKeys,
+      List<List<Subject>> ofFields) {
+    List<List<Subject>> groups = Stream.concat(ofKeys.stream(), ofFields.stream()).toList();
+    Map<String, List<Integer>> groupsOf = new HashMap<>();
+    for (int group = 0; group < groups.size(); group++) {
+      for (Subject subject : groups.get(group)) {
+        groupsOf.computeIfAbsent(subject.series(), unused -> new ArrayList<>()).add(group);
+      }
+    }
+    Axis axis = survey.axis();
+    ResidualSeries.Steps steps =
+        new ResidualSeries.Steps(axis.times()[0], axis.step(), axis.hasClock());
+    int firstOfFields = ofKeys.size();
+    Set<String> weekly =
+        survey.claims().stream()
+            .filter(
+                claim ->
+                    claim.cycle().equals(Cycle.WEEK)
+                        && groupsOf.containsKey(claim.subject().series()))
+            .map(claim -> claim.subject().field())
+            .collect(Collectors.toSet());
+    JavaPairRDD<Integer, Member> members =
+        survey
+            .models()
+            .read(
+                groupsOf.keySet(),
+                (subject, model, residuals) ->
+                    new Member(ResidualSeries.of(subject, model, residuals, steps)))
+            .flatMapToPair(
+                member ->
+                    groupsOf.getOrDefault(member.subject().series(), List.of()).stream()
+                        .map(group -> new Tuple2<>(group, member))
+                        .iterator());
+    return ByKey.group(members, Math.min(groups.size(), workspace.capacity().cores()))
+        .flatMap(
+            group ->
+                LinkSearch.among(ordered(group._2(), weekly), group._1() >= firstOfFields)
+                    .iterator())
+        .collect()
+        .stream()
+        .sorted(
+            Comparator.comparing((LinkSearch.Pair pair) -> pair.first().series())
+                .thenComparing(pair -> pair.second().series()))
+        .toList();
+  }
+
+  /**
+   * Of two that move at once, the likelier cause comes first: a state, and then a series that knows
+   * no weekdays, since people heed the weather and it does not heed them.
+   */
+  private static List<List<ResidualSeries>> ordered(Iterable<Member> members, Set<String> weekly) {
+    return Lazily.stream(members.iterator())
+        .sorted(
+            Comparator.comparing((Member one) -> !one.subject().isState())
+                .thenComparing(one -> weekly.contains(one.subject().field()))
+                .thenComparing(one -> one.subject().series()))
+        .map(Member::scales)
+        .toList();
+  }
+}

@@ -1,0 +1,88 @@
+package io.stpm.findings.select;
+
+import static io.stpm.findings.select.SelectionParameters.RANKING;
+
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.DayRule;
+import io.stpm.calendar.UsualTime;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.model.Event;
+import io.stpm.series.track.Subject;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Series that are high, low or in a state at one usual time.
+ *
+ * @param members first the one whose time and figures it gives
+ * @param keysTried how many keys of that one's field cover the cycle
+ * @param differing those of the keys that have that season at another time
+ * @param opposite the same series' trough if this is a peak, or their peak if this is a trough
+ * @param secondary whether it mostly says a larger finding again, or has long stopped
+ */
+public record EventFinding(
+    List<TestedSeason> members,
+    int keysTried,
+    List<String> differing,
+    Optional<TestedSeason> opposite,
+    boolean secondary)
+    implements Finding {
+
+  /** A season on its own. */
+  public static EventFinding of(TestedSeason season) {
+    return new EventFinding(List.of(season), 1, List.of(), Optional.empty(), false);
+  }
+
+  public TestedSeason lead() {
+    return members.get(0);
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.EVENT;
+  }
+
+  @Override
+  public List<Event> events() {
+    return List.of(lead().event());
+  }
+
+  @Override
+  public List<Event> also() {
+    return members.stream().skip(1).map(TestedSeason::event).toList();
+  }
+
+  @Override
+  public Optional<UsualTime> time() {
+    return Optional.of(lead().time());
+  }
+
+  @Override
+  public double q() {
+    return lead().q();
+  }
+
+  public List<String> fields() {
+    return members.stream().map(member -> member.subject().field()).distinct().toList();
+  }
+
+  /** Those of the lead's field. */
+  public List<String> keys() {
+    return members.stream()
+        .map(TestedSeason::subject)
+        .filter(subject -> subject.field().equals(lead().subject().field()))
+        .map(Subject::key)
+        .toList();
+  }
+
+  /** Whether it only restates the calendar, or is the exception among the keys. */
+  public boolean isMinor() {
+    return lead().subject().restatesCalendar() || keys().size() < RANKING.fewKeys() * keysTried;
+  }
+
+  /** Whether it only says which days a column such as "day type" stands for. */
+  public boolean namesDays() {
+    return lead().subject().restatesCalendar()
+        && (lead().cycle().equals(Cycle.WEEK) || lead().time() instanceof DayRule);
+  }
+}

@@ -1,0 +1,157 @@
+package io.stpm.findings.test;
+
+import static io.stpm.findings.test.ClaimParameters.HOLDING;
+
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.Stretches;
+import io.stpm.seasonal.Signal;
+import io.stpm.stats.Samples;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Holds a usual time against the readings, cycle by cycle. Cycles are parted opposite its longest
+ * stretch, so that a winter is one season.
+ */
+final class CycleContrasts {
+  /** Only a stretch of so many readings has an onset to be early or late. */
+  private static final int FEWEST_FOR_AN_ONSET = 3;
+
+  private final PhaseIndex index;
+  private final Stretches time;
+  private final int sign;
+  private final double origin;
+  private final double[] times;
+
+  CycleContrasts(PhaseIndex index, Stretches time, int sign) {
+    this.index = index;
+    this.time = time;
+    this.sign = sign;
+    Stretches.Stretch longest = time.longest();
+    origin = index.origin(longest.first() + (longest.length() + index.phases().bins()) / 2);
+    times = index.deviations().signal().times();
+  }
+
+  private int cycle(double at) {
+    return (int) ((at - origin) / time.cycle().length());
+  }
+
+  /** By cycle: the mean deviation in some bins less that in others, or NaN with too few of them. */
+  private double[] contrasts(boolean[] some, boolean[] others) {
+    int cycles = cycle(times[times.length - 1]) + 1;
+    double[] contrasts = new double[cycles];
+    double[] readings = new double[cycles];
+    double[] values = index.deviations().signal().values();
+    double[] weights = index.deviations().weights();
+    for (int cycle = 0, i = 0; cycle < cycles; cycle++) {
+      double end = origin + (cycle + 1) * time.cycle().length();
+      double sum = 0;
+      double total = 0;
+      double otherSum = 0;
+      double otherTotal = 0;
+      for (; i < times.length && times[i] < end; i++) {
+        int bin = index.bins()[i];
+        if (bin >= 0 && some[bin]) {
+          sum += weights[i] * values[i];
+          total += weights[i];
+          readings[cycle]++;
+        } else if (bin >= 0 && others[bin]) {
+          otherSum += weights[i] * values[i];
+          otherTotal += weights[i];
+        }
+      }
+      contrasts[cycle] = sign * (sum / total - otherSum / otherTotal);
+      readings[cycle] = readings[cycle] == 0 ? Double.NaN : readings[cycle];
+    }
+    double least = Samples.roughMedian(readings, cycles) / 2;
+    for (int cycle = 0; cycle < cycles; cycle++) {
+      contrasts[cycle] = readings[cycle] < least ? Double.NaN : contrasts[cycle];
+    }
+    return contrasts;
+  }
+
+  /** Empty unless the season holds. */
+  Optional<Consistency.Judged> judged() {
+    boolean[] inside = time.inside();
+    boolean[] outside = new boolean[inside.length];
+    for (int bin = 0; bin < inside.length; bin++) {
+      outside[bin] = !inside[bin];
+    }
+    double[] contrasts = contrasts(inside, outside);
+    double[] starts = new double[contrasts.length];
+    Arrays.setAll(starts, cycle -> origin + cycle * time.cycle().length());
+    Signal seen = Signal.ofKnown(starts, contrasts);
+    // At the edge of its months a season fades anyway, so a change must last for half of them.
+    double inAYear = time.condition().share() * Cycle.YEAR.length() / time.cycle().length();
+    int shortest = time.condition().limitsMonths() ? (int) Math.max(3, inAYear / 2) : 2;
+    return seen.size() < 2
+        ? Optional.empty()
+        : Consistency.of(seen.values(), seen.times(), shortest);
+  }
+
+  /**
+   * The status with what the onset tells. A season is early if the time just before it stands out
+   * as it did not in earlier cycles, and late if its first third falls short.
+   */
+  Status status(Consistency.Judged judged) {
+    Status whole = judged.consistency().status();
+    Stretches.Stretch longest = time.longest();
+    double readings =
+        longest.length() * index.phases().width() / index.deviations().signal().spacing();
+    if (whole == Status.STOPPED
+        || readings < FEWEST_FOR_AN_ONSET - 0.1
+        || !time.condition().isAlways()) {
+      return whole;
+    }
+    int bins = index.phases().bins();
+    int third = (longest.length() + 1) / 3;
+    int border = (longest.first() + (longest.length() + bins) / 2) % bins;
+    int onset = Math.floorMod(longest.first() - border, bins);
+    int now =
+        Math.floorMod(
+                index.phases().bin(index.phases().cell(times[times.length - 1])) - border, bins)
+            + 1;
+    int lead = Math.max(1, onset - third);
+    boolean current = now > lead;
+    int seen = current ? now : bins;
+    boolean[] before = range(border, 0, lead);
+    double[] leads = contrasts(range(border, lead, Math.min(onset, seen)), before);
+    int latest = leads.length - (current ? 1 : 2);
+    boolean over = seen >= onset + longest.length();
+    if (departure(leads, latest, judged) > 0) {
+      return Status.EARLY;
+    }
+    if (seen <= onset || (over && whole == Status.MISSED)) {
+      return whole;
+    }
+    double[] onsets = contrasts(range(border, onset, Math.min(onset + third, seen)), before);
+    if (departure(onsets, latest, judged) < 0) {
+      return Status.LATE;
+    }
+    // A season that is under way cannot have been missed, whatever the one before it did.
+    return !over && whole == Status.MISSED ? Status.UNKNOWN : whole;
+  }
+
+  /** The bins from one up to another, counted from a border. */
+  private boolean[] range(int border, int from, int to) {
+    boolean[] bins = new boolean[index.phases().bins()];
+    for (int i = from; i < to; i++) {
+      bins[(border + i) % bins.length] = true;
+    }
+    return bins;
+  }
+
+  /** The sign of how one cycle differs from those before it; 0 within their usual spread. */
+  private static int departure(double[] contrasts, int cycle, Consistency.Judged judged) {
+    if (cycle < 0) {
+      return 0;
+    }
+    int since = Math.max(0, cycle - (judged.to() - judged.from()));
+    double[] earlier = Samples.sorted(Arrays.copyOfRange(contrasts, since, cycle));
+    double departure = contrasts[cycle] - Samples.mean(earlier);
+    // With few cycles, the spread is itself unsure, as Student's t allows for.
+    double spread = Samples.deviation(earlier) * (1 + 3.0 / earlier.length);
+    double least = Math.max(HOLDING.shift() * judged.contrast(), HOLDING.clear() * spread);
+    return earlier.length >= 3 && Math.abs(departure) > least ? (int) Math.signum(departure) : 0;
+  }
+}

@@ -1,0 +1,55 @@
+package io.stpm.findings.test;
+
+import static io.stpm.findings.test.ClaimParameters.LINKS;
+
+import io.stpm.calendar.Condition;
+import io.stpm.series.track.Subject;
+import java.io.Serializable;
+
+/**
+ * That one series follows another's departures from the usual.
+ *
+ * @param lag in steps, from 0
+ * @param step in days or, with no clock, in ticks
+ * @param byLag the correlation of their innovations, from the follower's longest lead to the
+ *     leader's
+ * @param pValue of so strong a correlation at any lag, for this one pair
+ */
+public record Link(
+    Subject leader,
+    Subject follower,
+    int lag,
+    double step,
+    Condition condition,
+    double[] byLag,
+    double pValue,
+    Response response)
+    implements Serializable {
+
+  /**
+   * What the follower does after the leader's highest quarter of residuals.
+   *
+   * @param spells how many of those there are
+   * @param mean its mean then, in its own units, and {@code expected} what its model expected then
+   * @param share how often it then departs the link's way, and {@code shareOtherwise} at other
+   *     times
+   */
+  public record Response(
+      int spells, double mean, double expected, double share, double shareOtherwise)
+      implements Serializable {}
+
+  public double correlation() {
+    return byLag[byLag.length / 2 + lag];
+  }
+
+  public boolean rises() {
+    return correlation() > 0;
+  }
+
+  /** Whether it is large enough to matter. */
+  boolean isNotable() {
+    return Math.abs(correlation()) >= (lag == 0 ? LINKS.correlationAtOnce() : LINKS.correlation())
+        && response.share - response.shareOtherwise >= LINKS.correlation()
+        && (response.mean - response.expected) * correlation() > 0;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads seasons and links off fitted models, and tests them. It knows nothing of Spark. */
+package io.stpm.findings.test;

@@ -1,0 +1,246 @@
+package io.stpm.findings.wording;
+
+import io.stpm.calendar.Condition;
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.DayRule;
+import io.stpm.calendar.Stretches;
+import io.stpm.calendar.UsualTime;
+import io.stpm.time.Micros;
+import io.stpm.time.Span;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Cycles, times within them and lengths of time, in words. */
+public final class CalendarWords {
+  /** A stretch of a year up to so many days long is told by its dates. */
+  private static final int LONGEST_BY_DATES = 20;
+
+  /** A year with no leap day. */
+  static final int PLAIN_YEAR = 2001;
+
+  private static final List<String> NOUNS =
+      List.of("year", "month", "week", "day", "hour", "minute", "second");
+  private static final double[] DAYS = {365.25, 30.4375, 7, 1, 1.0 / 24, 1.0 / 1440, 1.0 / 86400};
+
+  private CalendarWords() {}
+
+  /** Such as "year" or "14.8 days", to follow "every". */
+  public static String length(Cycle cycle) {
+    if (cycle.isCalendar()) {
+      return noun(cycle);
+    }
+    if (!cycle.hasClock()) {
+      return threeDigits(cycle.length()) + " ticks";
+    }
+    if (cycle.length() % 7 == 0 && cycle.length() <= 28) {
+      return Words.count((long) cycle.length() / 7, "week");
+    }
+    int unit = 0;
+    while (unit < DAYS.length - 1
+        && cycle.length() < (unit == 1 || unit == 2 ? 1e9 : 2) * DAYS[unit]) {
+      unit++;
+    }
+    return threeDigits(cycle.length() / DAYS[unit]) + " " + NOUNS.get(unit) + "s";
+  }
+
+  private static String threeDigits(double number) {
+    return Words.number(
+        number >= 100
+            ? Math.rint(number)
+            : new BigDecimal(number).round(new MathContext(3)).doubleValue());
+  }
+
+  /** What one cycle is called. */
+  public static String noun(Cycle cycle) {
+    return cycle.isCalendar() ? Words.label(cycle.unit()) : "cycle";
+  }
+
+  /** Such as "2 weeks" or "17 days": in the largest unit that comes close. */
+  public static String lasting(double time, boolean hasClock) {
+    if (!hasClock) {
+      return Words.count(Math.round(time), "tick");
+    }
+    int unit = 0;
+    while (unit < DAYS.length - 1 && !isNearlyWhole(time / DAYS[unit])) {
+      unit++;
+    }
+    return Words.count(Math.round(time / DAYS[unit]), NOUNS.get(unit));
+  }
+
+  private static boolean isNearlyWhole(double count) {
+    return count > 0.5 && Math.abs(count - Math.rint(count)) <= 0.075 * count;
+  }
+
+  /** What a step is called, such as "week"; empty if it has no name. */
+  static Optional<String> stepNoun(double days) {
+    return IntStream.range(0, DAYS.length)
+        .filter(unit -> Math.abs(days / DAYS[unit] - 1) < 1e-6)
+        .mapToObj(NOUNS::get)
+        .findAny();
+  }
+
+  /** Such as "mid-June to August" or "07:00 to 09:00 and 17:00 to 19:00". */
+  public static String of(UsualTime usual, double now) {
+    if (!(usual instanceof Stretches time)) {
+      return RuleWords.of((DayRule) usual, now);
+    }
+    List<String> parts =
+        time.stretches().stream().map(stretch -> stretch(time, stretch, now)).toList();
+    String words =
+        String.join(
+            parts.stream().anyMatch(part -> part.contains(" and ")) || parts.size() > 2
+                ? ", "
+                : " and ",
+            parts);
+    return switch (time.cycle().unit()) {
+      case MONTH -> "the " + words;
+      case HOUR -> words + " minutes past";
+      default -> words;
+    };
+  }
+
+  /** Such as "on weekdays" or "on Sundays from October to March"; it must limit something. */
+  public static String of(Condition condition) {
+    List<String> parts = new ArrayList<>();
+    if (condition.weekdays() == Condition.BUSINESS_DAYS) {
+      parts.add("on weekdays");
+    } else if (condition.weekdays() == Condition.WEEKENDS) {
+      parts.add("on weekends");
+    } else if (condition.limitsWeekdays()) {
+      parts.add("on " + of(condition.daysOfWeek(), 0).replace("day", "days"));
+    }
+    if (condition.limitsMonths()) {
+      Stretches months = condition.monthsOfYear();
+      boolean isRange = months.stretches().size() == 1 && months.longest().length() > 2;
+      parts.add((isRange ? "from " : "in ") + of(months, 0));
+    }
+    return String.join(" ", parts);
+  }
+
+  private static String stretch(Stretches time, Stretches.Stretch stretch, double now) {
+    int bins = time.phases().bins();
+    int first = stretch.first();
+    int last = (first + stretch.length() - 1) % bins;
+    return switch (time.cycle().unit()) {
+      case HOUR -> 60 * first / bins + " to " + 60 * (last + 1) / bins;
+      case DAY -> hour(first, bins) + " to " + (last + 1 == bins ? "24:00" : hour(last + 1, bins));
+      case WEEK ->
+          range(name(DayOfWeek.of(first + 1)), name(DayOfWeek.of(last + 1)), stretch.length() == 2);
+      case MONTH -> range(ordinal(first + 1), ordinal(last + 1), stretch.length() == 2);
+      case QUARTER ->
+          bins == 3
+              ? "the " + range(ordinal(first + 1), ordinal(last + 1), true) + " month"
+              : "days " + range("" + (first + 1), "" + Math.min(92, last + 1), false);
+      case YEAR -> ofYear(time.window(PLAIN_YEAR - 1970, stretch), bins);
+      case DAYS -> next(time, stretch, now);
+      case TICKS -> {
+        double width = time.phases().width();
+        yield "ticks "
+            + range("" + Math.round(first * width + 1), "" + Math.round((last + 1) * width), false)
+            + " of each";
+      }
+    };
+  }
+
+  private static String next(Stretches time, Stretches.Stretch stretch, double now) {
+    double length = stretch.length() * time.phases().width();
+    double start = new Stretches(time.phases(), List.of(stretch), time.condition()).nextStart(now);
+    return "for about "
+        + lasting(length > 2 ? Math.rint(length) : length, true)
+        + ", as from "
+        + moment(start, time.cycle());
+  }
+
+  /** A time as a date, or with no clock as a tick. */
+  static String moment(double time, Cycle cycle, Ticks ticks) {
+    if (ticks instanceof Ticks.Clock) {
+      return moment(time, cycle);
+    }
+    return ticks instanceof Ticks.Lanes
+        ? "position " + (Math.round(time) + 1)
+        : "tick " + ticks.label(Math.round(time));
+  }
+
+  /** A date, with its time where the cycle is short. */
+  public static String moment(double days, Cycle cycle) {
+    return cycle.length() >= 7
+        ? wallClock(days + 0.49).toLocalDate().toString()
+        : wallClock(days).truncatedTo(ChronoUnit.MINUTES).toString();
+  }
+
+  public static LocalDateTime wallClock(double days) {
+    return Micros.wallClock(Math.round(days * Span.DAY / 1000) * 1000);
+  }
+
+  private static String ofYear(UsualTime.Window window, int bins) {
+    LocalDate first = LocalDate.ofEpochDay((long) window.start());
+    LocalDate last = LocalDate.ofEpochDay((long) window.end() - 1);
+    if (bins == 365 && window.end() - window.start() <= LONGEST_BY_DATES) {
+      return dates(first, last);
+    }
+    // Within a few days of its border, a month counts as a whole.
+    int slack = 3;
+    first =
+        first.getDayOfMonth() > first.lengthOfMonth() - slack
+            ? first.plusMonths(1).withDayOfMonth(1)
+            : first;
+    last = last.getDayOfMonth() <= slack ? last.withDayOfMonth(1).minusDays(1) : last;
+    boolean fromStart = first.getDayOfMonth() <= slack + 2;
+    boolean toEnd = last.getDayOfMonth() >= last.lengthOfMonth() - slack - 1;
+    if (first.getMonth() == last.getMonth()
+        && first.getYear() == last.getYear()
+        && !(fromStart && toEnd)) {
+      String from = part(first).replace(name(first.getMonth()), "").replaceAll("[ -]", "");
+      return part(first).equals(part(last)) ? part(first) : from + " to " + part(last);
+    }
+    return range(
+        fromStart ? name(first.getMonth()) : part(first),
+        toEnd ? name(last.getMonth()) : part(last),
+        fromStart && toEnd && first.getMonth().plus(1) == last.getMonth());
+  }
+
+  /** Such as "24 to 26 December". */
+  static String dates(LocalDate first, LocalDate last) {
+    boolean sameMonth = first.getMonth() == last.getMonth() && !first.equals(last);
+    return range(
+        first.getDayOfMonth() + (sameMonth ? "" : " " + name(first.getMonth())),
+        last.getDayOfMonth() + " " + name(last.getMonth()),
+        first.plusDays(1).equals(last));
+  }
+
+  private static String part(LocalDate day) {
+    return List.of("early ", "mid-", "late ").get(Math.min(2, (day.getDayOfMonth() - 1) / 10))
+        + name(day.getMonth());
+  }
+
+  static String range(String first, String last, boolean neighbours) {
+    if (first.equals(last)) {
+      return first;
+    }
+    return first + (neighbours ? " and " : " to ") + last;
+  }
+
+  private static String hour(int bin, int bins) {
+    return LocalTime.MIDNIGHT.plusMinutes(1440L * bin / bins).toString();
+  }
+
+  static String ordinal(int day) {
+    return day
+        + (day / 10 == 1 || day % 10 > 3 ? "th" : List.of("th", "st", "nd", "rd").get(day % 10));
+  }
+
+  public static String name(Enum<?> constant) {
+    return Words.capitalized(Words.label(constant));
+  }
+}

@@ -1,0 +1,176 @@
+package io.stpm.findings.wording;
+
+import static io.stpm.calendar.Anchor.InMonth.ALL_DAYS;
+import static io.stpm.calendar.Anchor.InMonth.BUSINESS_DAYS;
+
+import io.stpm.calendar.Anchor;
+import io.stpm.calendar.DayRule;
+import io.stpm.calendar.Days;
+import io.stpm.calendar.Feast;
+import io.stpm.util.Words;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.List;
+import java.util.Map;
+
+/** The days of a rule in words, such as "the second Tuesday" or "Good Friday to Easter Monday". */
+public final class RuleWords {
+  private static final List<String> ORDINALS =
+      List.of("first", "second", "third", "fourth", "fifth");
+
+  /** By their days after Easter. */
+  private static final Map<Integer, String> AROUND_EASTER =
+      Map.ofEntries(
+          Map.entry(-48, "Shrove Monday"),
+          Map.entry(-47, "Shrove Tuesday"),
+          Map.entry(-46, "Ash Wednesday"),
+          Map.entry(-7, "Palm Sunday"),
+          Map.entry(-3, "Maundy Thursday"),
+          Map.entry(-2, "Good Friday"),
+          Map.entry(-1, "Easter Saturday"),
+          Map.entry(0, "Easter Sunday"),
+          Map.entry(1, "Easter Monday"),
+          Map.entry(39, "Ascension Day"),
+          Map.entry(49, "Whit Sunday"),
+          Map.entry(50, "Whit Monday"),
+          Map.entry(60, "Corpus Christi"));
+
+  private RuleWords() {}
+
+  /** The time tells the next date of a rule that no calendar names. */
+  public static String of(DayRule rule, double now) {
+    Anchor anchor = rule.anchor();
+    if (anchor instanceof Anchor.InMonth inMonth) {
+      return inMonth(inMonth, rule.first(), rule.last());
+    }
+    if (anchor instanceof Anchor.AfterFeast after) {
+      return ofFeast(after.feast(), after.days() + rule.first(), after.days() + rule.last());
+    }
+    if (anchor instanceof Anchor.Named named) {
+      return around(named.holiday().name(), rule.first(), rule.last());
+    }
+    int next = Days.of(rule.nextStart(now));
+    return CalendarWords.range(
+            weekday(Days.weekday(next)),
+            weekday(Days.weekday(next + rule.bins() - 1)),
+            rule.bins() == 2)
+        + ", as from "
+        + LocalDate.ofEpochDay(next);
+  }
+
+  private static String weekday(int index) {
+    return CalendarWords.name(DayOfWeek.of(index + 1));
+  }
+
+  private static String ofFeast(Feast feast, int first, int last) {
+    String name =
+        switch (feast) {
+          case EASTER -> "Easter";
+          case ORTHODOX_EASTER -> "Orthodox Easter";
+          case LUNAR_NEW_YEAR -> "the lunar new year";
+          case EID_AL_FITR -> "Eid al-Fitr";
+          case EID_AL_ADHA -> "Eid al-Adha";
+        };
+    if (feast == Feast.EASTER || (feast == Feast.ORTHODOX_EASTER && first > -8 && last < 51)) {
+      String church = feast == Feast.EASTER ? "" : "Orthodox ";
+      String from = AROUND_EASTER.get(first);
+      String to = AROUND_EASTER.get(last);
+      if (from != null) {
+        return church
+            + (to != null
+                ? CalendarWords.range(from, to, last == first + 1)
+                : around(from, 0, last - first));
+      }
+      if (to != null) {
+        return around(church + to, first - last, 0);
+      }
+    }
+    return around(name, first, last);
+  }
+
+  private static String around(String day, int first, int last) {
+    if (first == last) {
+      return first == 0
+          ? day
+          : (Math.abs(first) == 1 ? "the day" : days(first)) + side(first) + day;
+    }
+    if (first == 0 || last == 0) {
+      int other = first + last;
+      return day
+          + " and the "
+          + (Math.abs(other) == 1 ? "day" : days(other))
+          + side(other).stripTrailing();
+    }
+    return first < 0 && last > 0
+        ? day + ", from " + days(first) + " before to " + days(last) + " after"
+        : Math.min(Math.abs(first), Math.abs(last))
+            + " to "
+            + days(first < 0 ? first : last)
+            + side(first)
+            + day;
+  }
+
+  private static String days(int count) {
+    return Words.count(Math.abs(count), "day");
+  }
+
+  private static String side(int offset) {
+    return offset < 0 ? " before " : " after ";
+  }
+
+  private static String inMonth(Anchor.InMonth anchor, int first, int last) {
+    if (anchor.every() == 12 && anchor.counted() == ALL_DAYS) {
+      LocalDate day =
+          LocalDate.of(CalendarWords.PLAIN_YEAR, anchor.month() + 1, 1).plusDays(anchor.nth() - 1L);
+      return CalendarWords.dates(day.plusDays(first), day.plusDays(last));
+    }
+    String month =
+        switch (anchor.every()) {
+          case 1 -> "";
+          case 3 ->
+              " of its " + (anchor.month() == 2 ? "last" : ORDINALS.get(anchor.month())) + " month";
+          default -> " of " + CalendarWords.name(Month.of(anchor.month() + 1));
+        };
+    if (anchor.counted() < ALL_DAYS) {
+      String nth = anchor.nth() < 0 ? "last" : ORDINALS.get(anchor.nth() - 1);
+      return around("the " + nth + " " + weekday(anchor.counted()) + month, first, last);
+    }
+    // Counted through the turn of the month, its last day is -1 and the next one's first is 0.
+    int from = anchor.nth() - (anchor.nth() > 0 ? 1 : 0) + first;
+    int to = from + last - first;
+    String days = counted(from, to, anchor.counted() == BUSINESS_DAYS ? "business day" : "day");
+    boolean turnsQuarter = anchor.month() == (anchor.nth() > 0 ? 0 : 2) && from < 7 && to > -14;
+    if (anchor.every() == 1 || turnsQuarter) {
+      return days;
+    }
+    boolean withinMonth = anchor.nth() > 0 ? from >= 0 : to < 0;
+    return days
+        + (withinMonth ? month : ", around the " + (anchor.nth() > 0 ? "start" : "end") + month);
+  }
+
+  private static String counted(int from, int to, String noun) {
+    if (from < 0 && to >= 0) {
+      return "the " + counted("last", -from, noun) + " and the " + counted("first", to + 1, noun);
+    }
+    if (to == -1 || (from == 0 && !noun.equals("day"))) {
+      return "the " + counted(to == -1 ? "last" : "first", to - from + 1, noun);
+    }
+    if (from < 0) {
+      return "the "
+          + CalendarWords.range(
+              CalendarWords.ordinal(-from), CalendarWords.ordinal(-to), to == from + 1)
+          + " "
+          + noun
+          + " from the end";
+    }
+    return "the "
+        + CalendarWords.range(
+            CalendarWords.ordinal(from + 1), CalendarWords.ordinal(to % 31 + 1), to == from + 1)
+        + (noun.equals("day") ? "" : " " + noun);
+  }
+
+  private static String counted(String end, int count, String noun) {
+    return end + " " + (count == 1 ? noun : Words.count(count, noun));
+  }
+}

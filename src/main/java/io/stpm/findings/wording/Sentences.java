@@ -1,0 +1,251 @@
+package io.stpm.findings.wording;
+
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.UsualTime;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.findings.Survey;
+import io.stpm.findings.select.EventFinding;
+import io.stpm.findings.select.Finding;
+import io.stpm.findings.select.LinkFinding;
+import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.test.Link;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.series.track.Axis;
+import io.stpm.series.track.Subject;
+import io.stpm.time.Span;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Puts the findings of a run into words.
+ *
+ * @param end when the data ends
+ * @param keyColumn the name of the key column, if there is one
+ * @param units by field
+ */
+public record Sentences(
+    Ticks ticks, double end, String keyColumn, Map<String, String> units, Evidence evidence)
+    implements Serializable {
+  static final int MOST_NAMED = 3;
+  private static final int LONGEST_NAMES = 48;
+
+  public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
+    Ticks ticks = plan.range().ticks();
+    return new Sentences(
+        ticks,
+        axis.end(),
+        settings.find(Options.KEY).orElse(""),
+        plan.series().units(),
+        new Evidence(ticks, axis.end(), settings.has(Options.LAG)));
+  }
+
+  private boolean hasClock() {
+    return ticks instanceof Ticks.Clock;
+  }
+
+  /** What holds, when, and by how much. */
+  public String description(Finding finding) {
+    if (finding instanceof LinkFinding link) {
+      return link(link);
+    }
+    String when = when(finding.time().orElseThrow());
+    return finding instanceof EventFinding event
+        ? statement(event)
+            + " "
+            + when
+            + keys(event.keys(), event.keysTried())
+            + ": "
+            + sizes(event.lead())
+        : PatternWords.of((PatternFinding) finding) + ": " + when;
+  }
+
+  /** Such as "every year, June to August" or "on weekdays, 07:00 to 09:00". */
+  public String when(UsualTime time) {
+    return (time.condition().isAlways()
+            ? "every " + CalendarWords.length(time.cycle())
+            : CalendarWords.of(time.condition()))
+        + ", "
+        + usualTime(time);
+  }
+
+  public String usualTime(UsualTime time) {
+    return CalendarWords.of(time, end);
+  }
+
+  /** Such as "low November to March"; nothing if the finding has no other side. */
+  public Optional<String> opposite(EventFinding event) {
+    return event.opposite().map(other -> way(other) + " " + usualTime(other.time()));
+  }
+
+  /** Such as "high", or "fast" for a counter. */
+  public static String way(TestedSeason season) {
+    if (season.counter()) {
+      return season.isTrough() ? "slowly" : "fast";
+    }
+    return season.event().symbol();
+  }
+
+  private String sizes(TestedSeason season) {
+    return (season.subject().isState()
+            ? Sizes.sharesAgainst(season.meanInside(), season.meanOutside())
+            : Sizes.against(
+                season.meanInside(),
+                season.meanOutside(),
+                unit(season.subject(), season.counter())))
+        + (season.time().condition().isAlways()
+            ? " at other times"
+            : " at other times of those days");
+  }
+
+  private String unit(Subject subject, boolean counter) {
+    String unit = units.getOrDefault(subject.field(), "");
+    String step = CalendarWords.stepNoun((double) ticks.micros() / Span.DAY).orElse("step");
+    return counter ? (unit + (step.equals("hour") ? " an " : " a ") + step).strip() : unit;
+  }
+
+  /** The series of a finding, such as "temp_max and temp_min". */
+  public static String names(EventFinding event) {
+    List<String> fields = event.fields();
+    boolean brief =
+        fields.stream().limit(MOST_NAMED).mapToInt(String::length).sum() <= LONGEST_NAMES;
+    return brief || fields.size() == 1
+        ? list(fields, MOST_NAMED, "series")
+        : fields.get(0) + " and " + Words.count(fields.size() - 1) + " more series";
+  }
+
+  private static String statement(EventFinding event) {
+    TestedSeason lead = event.lead();
+    boolean several = event.fields().size() > 1;
+    if (lead.subject().isState()) {
+      return names(event) + " = " + way(lead);
+    }
+    if (lead.counter()) {
+      return names(event) + (several ? " rise " : " rises ") + way(lead);
+    }
+    return names(event) + (several ? " are " : " is ") + way(lead);
+  }
+
+  /** Such as ", in 36 of 45 stores"; empty with no keys. */
+  public String keys(List<String> keys, int tried) {
+    if (keys.get(0).isEmpty()) {
+      return "";
+    }
+    String noun =
+        keyColumn.matches("\\p{Alpha}{3,}(?<![sS])")
+            ? plural(keyColumn.toLowerCase(Locale.ROOT))
+            : "keys";
+    if (keys.size() == tried && tried > 2) {
+      return ", in all " + Words.count(tried) + " " + noun;
+    }
+    boolean named = keys.size() <= 2 && keys.stream().noneMatch(key -> key.matches("\\d+"));
+    String which = keys.size() <= MOST_NAMED ? " (" + String.join(", ", keys) + ")" : "";
+    return named
+        ? ", in " + String.join(" and ", keys)
+        : ", in " + Words.count(keys.size()) + " of " + Words.count(tried) + " " + noun + which;
+  }
+
+  private static String plural(String noun) {
+    return noun.replaceFirst("(?<=[^aeiou])y$", "ie").replaceFirst("(x|ch|sh)$", "$1e") + "s";
+  }
+
+  static String list(List<String> names, int most, String noun) {
+    if (names.size() > most) {
+      return String.join(", ", names.subList(0, most - 1))
+          + " and "
+          + Words.count(names.size() - most + 1)
+          + " more "
+          + noun;
+    }
+    int last = names.size() - 1;
+    return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
+  }
+
+  private String link(LinkFinding finding) {
+    Link link = finding.lead();
+    Function<Subject, String> name = finding.joinsKeys() ? Subject::series : Subject::field;
+    String leader = name.apply(link.leader());
+    String follower = name.apply(link.follower());
+    String spells =
+        link.leader().isState() ? leader + " = " + link.leader().symbol() : "high " + leader;
+    String response =
+        link.follower().isState()
+            ? (link.rises() ? "more of " : "less of ") + follower + " = " + link.follower().symbol()
+            : (link.rises() ? "higher " : "lower ") + follower;
+    List<String> keys = finding.members().stream().map(member -> member.leader().key()).toList();
+    double mean = link.response().mean();
+    double expected = link.response().expected();
+    return "spells of "
+        + spells
+        + (finding.lag() == 0
+            ? " come with " + response
+            : " are followed by "
+                + response
+                + " about "
+                + CalendarWords.lasting(finding.lag(), hasClock())
+                + " later")
+        + (link.condition().isAlways() ? "" : ", " + CalendarWords.of(link.condition()))
+        + (finding.joinsKeys() ? "" : keys(keys, finding.keysTried()))
+        + (keys.size() > MOST_NAMED ? " tried" : "")
+        + ": "
+        + (link.follower().isState()
+            ? Sizes.sharesAgainst(mean, expected)
+            : Sizes.against(mean, expected, unit(link.follower(), false)))
+        + (hasClock() ? " by the calendar alone" : " by its own cycles");
+  }
+
+  /** A time as a date, or with no clock as a tick. */
+  public String moment(double time, Cycle cycle) {
+    return CalendarWords.moment(time, cycle, ticks);
+  }
+
+  /** Why there is no claim. */
+  public String whyNone(Survey survey) {
+    List<Cycle> covered =
+        (survey.asked().isEmpty() ? Cycle.CALENDAR : survey.asked())
+            .stream()
+                .filter(
+                    cycle ->
+                        survey.tests().stream().anyMatch(one -> one.covered(cycle).isPresent()))
+                .toList();
+    long series = survey.tests().stream().map(one -> one.subject().series()).distinct().count();
+    if (series == 0) {
+      return "Nothing could be tested: every series is a flag, a direction or text with many"
+          + " values.";
+    }
+    if (covered.isEmpty() && (hasClock() || !survey.asked().isEmpty())) {
+      return "Too few cycles to tell: a cycle must be covered twice, with three or more readings"
+          + " each time. Give more data.";
+    }
+    String others = covered.isEmpty() ? "every period" : "other periods";
+    List<String> tried =
+        Stream.concat(
+                covered.stream()
+                    .map(
+                        cycle ->
+                            (cycle.equals(Cycle.HOUR) ? "an " : cycle.isCalendar() ? "a " : "")
+                                + CalendarWords.length(cycle)),
+                survey.asked().isEmpty() ? Stream.of(others) : Stream.empty())
+            .toList();
+    boolean yearUntried =
+        hasClock()
+            && survey.asked().isEmpty()
+            && !covered.contains(Cycle.YEAR)
+            && survey.axis().span() < 2 * Cycle.YEAR.length();
+    return "No cycle stands out: "
+        + list(tried, tried.size(), "")
+        + (tried.size() == 1 ? " was" : " were")
+        + " tried in "
+        + Words.count(series, "series")
+        + ", and chance or a trend explains all that was seen."
+        + (yearUntried ? " A yearly season would need two years of data." : "");
+  }
+}

@@ -1,0 +1,2 @@
+/** Findings in the words that a person would use. */
+package io.stpm.findings.wording;

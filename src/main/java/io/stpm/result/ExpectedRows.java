@@ -1,0 +1,84 @@
+package io.stpm.result;
+
+import io.stpm.config.Horizon;
+import io.stpm.findings.Models;
+import io.stpm.findings.Survey;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.model.Refusal;
+import io.stpm.seasonal.Residuals;
+import io.stpm.seasonal.Signal;
+import io.stpm.series.track.Subject;
+import io.stpm.series.track.TickTimes;
+import io.stpm.series.values.TickValues;
+import io.stpm.spark.Workspace;
+import io.stpm.time.TickRange;
+import io.stpm.util.Lazily;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** What each model expects at each tick, as the rows of {@link Schemas#EXPECTED}. */
+public record ExpectedRows(TickTimes times, long first, long end) implements Serializable {
+  /** So many ticks are worked out at a time. */
+  private static final int BATCH = 1 << 14;
+
+  /** Refuses what could not be written, before any work is done for it. */
+  public static ExpectedRows of(InputPlan plan, Horizon horizon) {
+    if (plan.roles().layout().isAlwaysObserved()) {
+      throw new Refusal(
+          "--expected is for readings, not for intervals or sequences. Leave it out.");
+    }
+    TickRange range = plan.range();
+    return new ExpectedRows(
+        TickTimes.of(plan), horizon.all() ? range.first() : range.last() + 1, horizon.end(range));
+  }
+
+  /** How many rows the table has. */
+  public long count(Survey survey) {
+    return (end - first) * survey.tests().stream().filter(one -> !one.subject().isState()).count();
+  }
+
+  public ResultTable table(Workspace workspace, Models models) {
+    return new ResultTable(
+        workspace,
+        Schemas.EXPECTED,
+        models.readTicks(
+            (values, fitted) ->
+                fitted.map(one -> rows(values, one)).orElse(Collections.emptyIterator())));
+  }
+
+  private Iterator<Object[]> rows(TickValues values, Models.Fitted fitted) {
+    Signal readings = times.onClock(Signal.ofTicks(values));
+    Residuals residuals = new Residuals(fitted.model(), readings, times.length());
+    Signal actual = fitted.model().bookkeeping().amounts(readings, times.length());
+    // The hour that a clock repeats has each time twice, so readings are taken in their turn.
+    int[] next = {first <= values.firstTick() ? 0 : actual.size()};
+    return Lazily.flatMap(
+        LongStream.iterate(first, from -> from < end, from -> from + BATCH).iterator(),
+        from -> {
+          double[] at =
+              LongStream.range(from, Math.min(end, from + BATCH)).mapToDouble(times::at).toArray();
+          Residuals.Band band = residuals.band(at);
+          double[] level = fitted.model().level().interpolated(at);
+          Subject subject = fitted.tests().subject();
+          return Lazily.map(
+              IntStream.range(0, at.length).iterator(),
+              i ->
+                  new @Nullable Object[] {
+                    subject.key().isEmpty() ? null : subject.key(),
+                    subject.field(),
+                    times.ticks().label(from + i),
+                    fitted.model().bounded(level[i]),
+                    band.expected()[i],
+                    band.low()[i],
+                    band.high()[i],
+                    next[0] < actual.size() && actual.times()[next[0]] == at[i]
+                        ? actual.values()[next[0]++]
+                        : null
+                  });
+        });
+  }
+}

@@ -1,0 +1,180 @@
+package io.stpm.result;
+
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.UsualTime;
+import io.stpm.findings.select.EventFinding;
+import io.stpm.findings.select.Finding;
+import io.stpm.findings.select.LinkFinding;
+import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.test.Consistency;
+import io.stpm.findings.test.Link;
+import io.stpm.findings.test.SeasonalEffect;
+import io.stpm.findings.test.Status;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.model.Event;
+import io.stpm.model.SeasonalPattern;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+
+/** The cells of findings, by column; one that does not apply has no entry. It serves one thread. */
+final class FindingCells {
+  private static final int MOST_ALSO = 100;
+  private static final int MOST_REMEMBERED = 1 << 12;
+
+  private final Sentences words;
+
+  /** Many keys have the very same usual time. */
+  private final Map<UsualTime, Map<String, Object>> ofTimes = new HashMap<>();
+
+  FindingCells(Sentences words) {
+    this.words = words;
+  }
+
+  static Object[] row(List<Column> schema, Map<String, Object> cells) {
+    Object[] row = new Object[schema.size()];
+    Arrays.setAll(row, i -> cells.get(schema.get(i).name()));
+    return row;
+  }
+
+  Map<String, Object> of(Finding finding) {
+    Map<String, Object> cells = new HashMap<>();
+    cells.put("kind", Words.label(finding.kind()));
+    cells.put("description", words.description(finding));
+    cells.put("evidence", words.evidence().of(finding));
+    cells.put("may_be_chance", finding.mayBeChance());
+    cells.put("q_value", finding.q());
+    cells.put("events", events(finding.events()));
+    cells.put("also", events(finding.also()));
+    cells.put("also_count", finding.also().size());
+    cells.put("overdue", false);
+    cells.put("windows", new Object[0][]);
+    cells.put("usual_time", "any time");
+    if (finding instanceof EventFinding event) {
+      putEvent(event.lead(), cells);
+    } else if (finding instanceof PatternFinding pattern) {
+      putPattern(pattern, cells);
+    } else {
+      putLink((LinkFinding) finding, cells);
+    }
+    return cells;
+  }
+
+  /** Those that are figures or times. */
+  Map<String, Object> ofSeason(TestedSeason season) {
+    Map<String, Object> cells = new HashMap<>(64);
+    putEffect(season.effect(), cells);
+    cells.put("q_value", season.q());
+    cells.put("mean_inside", season.meanInside());
+    cells.put("mean_outside", season.meanOutside());
+    cells.put("explained", season.effect().size().explained());
+    return cells;
+  }
+
+  private static Object[][] events(List<Event> events) {
+    return events.stream()
+        .limit(MOST_ALSO)
+        .map(event -> new Object[] {event.series(), event.symbol()})
+        .toArray(Object[][]::new);
+  }
+
+  private Map<String, Object> ofTime(UsualTime time) {
+    Map<String, Object> cells = new HashMap<>();
+    Cycle cycle = time.cycle();
+    cells.put("usual_time", words.usualTime(time));
+    cells.put("usual_gap", (cycle.isCalendar() ? "1 " : "") + CalendarWords.length(cycle));
+    cells.put("cycle", cycle.amount().toString());
+    cells.put("windows", new Object[0][]);
+    double next = time.nextStart(words.end());
+    if (!Double.isNaN(next)) {
+      cells.put("next_season", words.moment(next, cycle));
+    }
+    if (!time.condition().isAlways()) {
+      cells.put("condition", CalendarWords.of(time.condition()));
+    }
+    if (words.ticks() instanceof Ticks.Clock clock) {
+      DoubleFunction<String> iso =
+          days ->
+              DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                  CalendarWords.wallClock(days).atZone(clock.grid().zone()));
+      cells.put("cycle_days", cycle.length());
+      cells.put(
+          "windows",
+          time.windowsFrom(words.end()).stream()
+              .map(window -> new Object[] {iso.apply(window.start()), iso.apply(window.end())})
+              .toArray(Object[][]::new));
+    }
+    return cells;
+  }
+
+  private void putEffect(SeasonalEffect effect, Map<String, Object> cells) {
+    if (ofTimes.size() > MOST_REMEMBERED) {
+      ofTimes.clear();
+    }
+    cells.putAll(ofTimes.computeIfAbsent(effect.time(), this::ofTime));
+    Consistency consistency = effect.consistency();
+    cells.put("cycles_held", consistency.held());
+    cells.put("cycles_seen", consistency.seen());
+    cells.put("share_inside", effect.size().shareInside());
+    cells.put("share_outside", effect.size().shareOutside());
+    if (consistency.status() != Status.UNKNOWN) {
+      cells.put("status", Words.label(consistency.status()));
+    }
+    if (consistency.hasStopped()) {
+      cells.put("overdue", true);
+      cells.remove("next_season");
+    }
+  }
+
+  private void putEvent(TestedSeason lead, Map<String, Object> cells) {
+    cells.putAll(ofSeason(lead));
+    cells.put("pattern", lead.event().toString());
+    cells.put("seasons", lead.effect().consistency().held());
+    cells.put("strength", lead.effect().size().strength());
+    cells.put("lift", 1.0);
+    cells.put("support", lead.effect().size().support());
+  }
+
+  private void putPattern(PatternFinding finding, Map<String, Object> cells) {
+    SeasonalPattern found = finding.found();
+    putEffect(finding.effect(), cells);
+    cells.put("pattern", finding.mined().catalog().text(found.pattern()));
+    cells.put("seasons", found.seasons().size());
+    cells.put("strength", found.strength());
+    cells.put("lift", found.lift());
+    cells.put("support", found.support());
+    finding.pValue().ifPresent(p -> cells.put("p_value", p));
+  }
+
+  private void putLink(LinkFinding finding, Map<String, Object> cells) {
+    Link link = finding.lead();
+    Link.Response response = link.response();
+    finding.time().ifPresent(time -> cells.putAll(ofTime(time)));
+    if (!link.condition().isAlways()) {
+      cells.put("condition", CalendarWords.of(link.condition()));
+    }
+    cells.put(
+        "pattern",
+        finding.events().get(0)
+            + (finding.lag() > 0 ? " leads " : " with ")
+            + finding.events().get(1));
+    cells.put("seasons", 0);
+    cells.put("strength", Math.abs(link.correlation()));
+    cells.put("lift", response.share() / Math.max(0.01, response.shareOtherwise()));
+    cells.put("support", response.spells());
+    cells.put("share_inside", response.share());
+    cells.put("share_outside", response.shareOtherwise());
+    cells.put("mean_inside", response.mean());
+    cells.put("mean_outside", response.expected());
+    if (words.ticks() instanceof Ticks.Clock) {
+      cells.put("lag_days", finding.lag());
+    }
+  }
+}

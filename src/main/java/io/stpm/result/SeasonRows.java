@@ -1,0 +1,49 @@
+package io.stpm.result;
+
+import io.stpm.findings.Survey;
+import io.stpm.findings.test.QValues;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.test.TestedSeason;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.series.track.Subject;
+import io.stpm.spark.Workspace;
+import io.stpm.util.Lazily;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Every claimed season of every series, as the rows of {@link Schemas#SEASONS}. */
+public final class SeasonRows {
+  private SeasonRows() {}
+
+  public static ResultTable of(Workspace workspace, Survey survey, Sentences words) {
+    Broadcast<QValues> qValues = workspace.broadcast(survey.qValues());
+    JavaRDD<SeriesTests> tests = survey.models().tests();
+    return new ResultTable(
+        workspace,
+        Schemas.SEASONS,
+        ResultTable.inOneFileIfFew(tests, survey.seasons().size())
+            .mapPartitions(
+                part -> {
+                  FindingCells cells = new FindingCells(words);
+                  return Lazily.flatMap(
+                      part,
+                      one ->
+                          TestedSeason.of(one, qValues.value()).stream()
+                              .filter(TestedSeason::isClaim)
+                              .map(season -> row(season, cells))
+                              .iterator());
+                }));
+  }
+
+  private static Object[] row(TestedSeason season, FindingCells cells) {
+    Map<String, Object> byName = cells.ofSeason(season);
+    Subject subject = season.subject();
+    if (!subject.key().isEmpty()) {
+      byName.put("key", subject.key());
+    }
+    byName.put("series", subject.field());
+    byName.put("symbol", season.event().symbol());
+    return FindingCells.row(Schemas.SEASONS, byName);
+  }
+}

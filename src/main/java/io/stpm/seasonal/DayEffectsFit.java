@@ -1,0 +1,158 @@
+package io.stpm.seasonal;
+
+import static io.stpm.seasonal.FitParameters.RULES;
+
+import io.stpm.calendar.AnchorCatalog;
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.PhaseBins;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Fits the effects that tell one day from its neighbours: the weekday, rules such as holidays, and
+ * last a shape of the month for what no rule explains. After each new rule the baseline and the
+ * weekdays are fitted again without its days (backfitting), so a second Tuesday leaves no trace on
+ * the other Tuesdays.
+ */
+final class DayEffectsFit {
+  private final Remainder rest;
+  private final double window;
+  private final Optional<PhaseBins> weekdays;
+
+  private final List<DayRuleSearch.Found> found = new ArrayList<>();
+  private final List<Double> pValues = new ArrayList<>();
+  private Deviations deviations;
+  private Optional<Term> week;
+
+  private DayEffectsFit(Remainder rest, Optional<PhaseBins> weekdays) {
+    this.rest = rest;
+    this.weekdays = weekdays;
+    // A baseline that spans much of the data would not follow its trend.
+    window = 7 * Math.max(1, Math.min(RULES.weeksOfBaseline(), (int) (rest.signal().span() / 21)));
+
+    deviations = Deviations.of(rest, window);
+    week = weekdays.map(phases -> ProfileFit.of(rest, deviations, phases));
+  }
+
+  /** Empty if the readings are too few or too far apart. */
+  static Optional<Layer> of(Remainder rest, AnchorCatalog anchors) {
+    Signal signal = rest.signal();
+    Optional<PhaseBins> weekdays = ProfileFit.phases(Cycle.WEEK, signal);
+    Optional<PhaseBins> dates = ProfileFit.phases(Cycle.MONTH, signal);
+    if (weekdays.isEmpty() && dates.isEmpty()) {
+      return Optional.empty();
+    }
+    DayEffectsFit fit = new DayEffectsFit(rest, weekdays);
+    // Where days are missing, the weekdays that are left would move the baseline.
+    if (signal.size() * signal.spacing() < 0.98 * signal.span()) {
+      fit.refit();
+    }
+    if (signal.spacing() < 1.5 && dates.isPresent() && !anchors.families().isEmpty()) {
+      fit.findRules(new DayRuleSearch(rest, anchors));
+    }
+    return Optional.of(fit.layer(dates));
+  }
+
+  private void refit() {
+    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekAlone());
+    double[] baseline =
+        new MovingAverage(adjusted.signal(), adjusted.weights(), window)
+            .values(deviations.relative());
+    deviations = Deviations.of(rest, baseline, deviations.relative());
+    week = weekdays.map(phases -> ProfileFit.of(rest, onOrdinaryDays(deviations), phases));
+  }
+
+  private Component weekAlone() {
+    return new Component(
+        deviations.relative(), week.map(Term::effects).orElse(List.of()), List.of());
+  }
+
+  private Deviations onOrdinaryDays(Deviations all) {
+    return all.withWeights(onOrdinaryDays(all.weights()));
+  }
+
+  private double[] onOrdinaryDays(double[] weights) {
+    double[] ordinary = weights;
+    for (DayRuleSearch.Found one : found) {
+      ordinary = without(one, ordinary, 0);
+    }
+    return ordinary;
+  }
+
+  private static double[] without(DayRuleSearch.Found rule, double[] values, double instead) {
+    double[] left = values.clone();
+    for (int i = 0; i < left.length; i++) {
+      left[i] = rule.bins()[i] < 0 ? left[i] : instead;
+    }
+    return left;
+  }
+
+  private Deviations beyondWeekdays() {
+    return week.map(term -> deviations.with(term.residuals())).orElse(deviations);
+  }
+
+  /**
+   * Forward selection, and then backward elimination: each rule is tested on what all others leave.
+   */
+  private void findRules(DayRuleSearch search) {
+    for (Optional<DayRuleSearch.Found> next = search.next(deviations, leftBy(found));
+        next.isPresent();
+        next = search.next(deviations, leftBy(found))) {
+      found.add(next.get());
+      // A holiday acts on top of a monthly rule, as New Year's Day does on a first of the month.
+      found.sort(Comparator.comparingDouble(one -> one.rule().cycle().length()));
+      refit();
+    }
+    List<DayRuleSearch.Found> all = List.copyOf(found);
+    for (DayRuleSearch.Found one : all) {
+      double[] left = leftBy(found.stream().filter(other -> !other.equals(one)).toList());
+      double pValue = one.hypothesis().pValue(search.scores(deviations, left));
+      if (pValue <= RULES.level()) {
+        pValues.add(pValue);
+      } else {
+        found.remove(one);
+      }
+    }
+    if (found.size() < all.size()) {
+      refit();
+    }
+  }
+
+  /** NaN on holidays, whose effect differs from year to year. */
+  private double[] leftBy(List<DayRuleSearch.Found> rules) {
+    double[] left = beyondWeekdays().signal().values();
+    for (DayRuleSearch.Found one : rules) {
+      left =
+          one.rule().cycle().equals(Cycle.YEAR)
+              ? without(one, left, Double.NaN)
+              : RuleFit.of(one, rest, deviations, left).residuals();
+    }
+    return left;
+  }
+
+  private Layer layer(Optional<PhaseBins> dates) {
+    List<Term> terms = new ArrayList<>();
+    week.ifPresent(terms::add);
+    dates.ifPresent(
+        phases -> terms.add(ProfileFit.of(rest, onOrdinaryDays(beyondWeekdays()), phases)));
+    double[] left = terms.get(terms.size() - 1).residuals();
+    List<RuleEffect> rules = new ArrayList<>();
+    List<Deviations> beforeRules = new ArrayList<>();
+    for (DayRuleSearch.Found one : found) {
+      RuleFit fit = RuleFit.of(one, rest, deviations, left);
+      rules.add(
+          new RuleEffect(
+              one.rule(),
+              one.core(),
+              fit.weekdayShares(),
+              fit.effects(),
+              pValues.get(rules.size())));
+      beforeRules.add(deviations.with(left));
+      left = fit.residuals();
+    }
+    List<CalendarEffect> effects = terms.stream().flatMap(term -> term.effects().stream()).toList();
+    return new Layer(new Component(deviations.relative(), effects, rules), terms, beforeRules);
+  }
+}

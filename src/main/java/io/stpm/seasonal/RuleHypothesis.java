@@ -1,0 +1,165 @@
+package io.stpm.seasonal;
+
+import static io.stpm.seasonal.FitParameters.RULES;
+
+import io.stpm.calendar.Anchor;
+import io.stpm.calendar.Cycle;
+import io.stpm.calendar.DayRule;
+import io.stpm.stats.RankProduct;
+import io.stpm.stats.Samples;
+import io.stpm.stats.Tails;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A run of days that may stand out, one of so many that were tried, and its tests.
+ *
+ * @param days those of its anchor
+ * @param sign -1 if it is low
+ */
+record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
+
+  /** Of the mean of its clipped scores. */
+  double z(DayScores scores) {
+    int[] all = new int[days.length * rule.bins()];
+    Arrays.setAll(
+        all, i -> rule.anchor().plus(days[i / rule.bins()], rule.first() + i % rule.bins()));
+    return sign * scores.z(all) / Math.sqrt(scores.inflation(rule.bins()));
+  }
+
+  /** Each time that it came, against as long a run from any other day. It is not yet corrected. */
+  double rankPValue(DayScores scores) {
+    double[] anywhere = new double[scores.scores.length];
+    Arrays.setAll(anywhere, i -> score(scores.first + i, scores));
+    double[] seen =
+        Samples.sorted(IntStream.of(days).mapToDouble(day -> score(day, scores)).toArray());
+    return seen.length < (rule.cycle().equals(Cycle.YEAR) ? 2 : 3)
+        ? 1
+        : RankProduct.pValue(seen, Samples.sorted(anywhere));
+  }
+
+  /** The mean guards against skewed noise, and the ranks against heavy tails, so both must pass. */
+  double pValue(DayScores scores) {
+    return Math.min(1, tried * Math.max(Tails.normal(z(scores)), rankPValue(scores)));
+  }
+
+  private double score(int day, DayScores scores) {
+    double sum = 0;
+    int count = 0;
+    for (int offset = rule.first(); offset <= rule.last(); offset++) {
+      double score = scores.at(rule.anchor().plus(day, offset));
+      sum += Double.isNaN(score) ? 0 : score;
+      count += Double.isNaN(score) ? 0 : 1;
+    }
+    return sign * sum / Math.sqrt(count);
+  }
+
+  /** The days by which it is told. */
+  DayRule core(DayScores scores) {
+    double[] heights = heights(rule.first(), rule.last(), scores);
+    double least = RULES.core() * Samples.max(heights);
+    int first = 0;
+    int last = heights.length - 1;
+    while (first < last && !(heights[first] >= least)) {
+      first++;
+    }
+    while (first < last && !(heights[last] >= least)) {
+      last--;
+    }
+    return new DayRule(rule.anchor(), rule.first() + first, rule.first() + last);
+  }
+
+  /** For each day of a run, its typical score, the way that this goes; or NaN. */
+  private double[] heights(int first, int last, DayScores scores) {
+    return IntStream.rangeClosed(first, last)
+        .mapToDouble(
+            offset -> {
+              double[] all =
+                  IntStream.of(days)
+                      .mapToDouble(day -> sign * scores.at(rule.anchor().plus(day, offset)))
+                      .toArray();
+              // Half way to the mean, since a rule may be new, or void on weekends.
+              return (Samples.median(all) + Samples.mean(all)) / 2;
+            })
+        .toArray();
+  }
+
+  /** Neither the edge nor the crest of a season stands out from the days on both sides. */
+  boolean standsOutFromFlanks(DayScores scores) {
+    DayRule core = core(scores);
+    double height = Samples.mean(heights(core.first(), core.last(), scores));
+    double before =
+        Samples.mean(heights(core.first() - RULES.flankDays(), core.first() - 1, scores));
+    double after = Samples.mean(heights(core.last() + 1, core.last() + RULES.flankDays(), scores));
+    return height > 0 && !(before > height / 2) && !(after > height / 2);
+  }
+
+  /**
+   * Whether the baseline alone makes it stand out. A moving average rounds off a step, and leaves a
+   * false dip before it and a false peak after it, where the readings are as on the days beside
+   * them.
+   */
+  boolean isOwedToBaseline(DayScores scores, Deviations deviations, double[] residuals) {
+    DayRule core = core(scores);
+    double[] baseline = deviations.baseline();
+    double[] departures = new double[residuals.length];
+    Arrays.setAll(departures, i -> sign * residuals[i] * (deviations.relative() ? baseline[i] : 1));
+    double[] levels = new double[residuals.length];
+    Arrays.setAll(levels, i -> departures[i] + sign * baseline[i]);
+    double[] times = deviations.signal().times();
+    double[] own = means(levels, times, core.first(), core.last());
+    double least =
+        RULES.beyondBaseline() * Samples.mean(means(departures, times, core.first(), core.last()));
+    return IntStream.of(core.first() - RULES.flankDays(), core.last() + 1)
+        .mapToObj(first -> means(levels, times, first, first + RULES.flankDays() - 1))
+        .anyMatch(
+            flank ->
+                Samples.mean(
+                        IntStream.range(0, own.length)
+                            .mapToDouble(i -> own[i] - flank[i])
+                            .toArray())
+                    < least);
+  }
+
+  /** Over a run of days, for each day of the anchor; NaN where it has no reading. */
+  private double[] means(double[] values, double[] times, int first, int last) {
+    return IntStream.of(days)
+        .mapToDouble(
+            day ->
+                Samples.mean(
+                    values,
+                    Samples.below(times, rule.anchor().plus(day, first)),
+                    Samples.below(times, rule.anchor().plus(day, last) + 1)))
+        .toArray();
+  }
+
+  /**
+   * Whether the weekdays' effects alone make it stand out. Where the week's shape changes with the
+   * season, the days at the change do, but are as the same weekdays on one side; two weeks are
+   * looked at, since one may be a holiday too. And to be high on every second Friday fits as well
+   * as to be high on Fridays but for the others.
+   *
+   * @param plain the deviations, with the weekdays' effects still in them
+   */
+  boolean isOwedToWeekdays(DayScores scores, Signal plain, double[] residuals) {
+    DayRule core = core(scores);
+    int[] bins = core.binsOf(plain.times());
+    int week = 7 * ((core.bins() + 6) / 7);
+    int[] shifts = {-2 * week, -week, week, 2 * week};
+    double[] leads = new double[shifts.length];
+    double own = 0;
+    for (int i = 0; i < bins.length; i++) {
+      if (bins[i] >= 0 && !Double.isNaN(residuals[i])) {
+        double beyondHalf = sign * (plain.values()[i] - residuals[i] / 2);
+        own += beyondHalf;
+        for (int side = 0; side < shifts.length; side++) {
+          int other = Arrays.binarySearch(plain.times(), plain.times()[i] + shifts[side]);
+          leads[side] += other < 0 ? 0 : beyondHalf - sign * plain.values()[other];
+        }
+      }
+    }
+    return Math.max(leads[0], leads[1]) < 0
+        || Math.max(leads[2], leads[3]) < 0
+        || (rule.anchor() instanceof Anchor.EveryWeeks && own < 0);
+  }
+}

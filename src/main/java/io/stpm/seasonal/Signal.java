@@ -1,0 +1,135 @@
+package io.stpm.seasonal;
+
+import io.stpm.series.values.TickValues;
+import io.stpm.stats.Samples;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * The finite values of one series in the order of time. Times are days on the wall clock since 1970
+ * or, with no clock, ticks. It takes 16 bytes a value. Most methods need at least one.
+ *
+ * @param spacing the usual time from one value to the next
+ */
+public record Signal(double[] times, double[] values, double spacing) implements Serializable {
+  /** Half a day, with room for uneven stamps. */
+  private static final double WIDEST_WITHIN_A_DAY = 0.6;
+
+  /** The released transforms depend on this size. */
+  private static final int GAPS_SAMPLED = 61;
+
+  public Signal(double[] times, double[] values) {
+    this(times, values, spacingOf(times));
+  }
+
+  /** Of the first so many of these. The arrays are taken over if those are all. */
+  public static Signal ofFirst(int count, double[] times, double[] values) {
+    return count == values.length
+        ? new Signal(times, values)
+        : new Signal(Arrays.copyOf(times, count), Arrays.copyOf(values, count));
+  }
+
+  /** Of the values that are not NaN. */
+  public static Signal ofKnown(double[] times, double[] values) {
+    double[] keptTimes = new double[times.length];
+    double[] kept = new double[times.length];
+    int count = 0;
+    for (int i = 0; i < times.length; i++) {
+      keptTimes[count] = times[i];
+      kept[count] = values[i];
+      count += Double.isNaN(values[i]) ? 0 : 1;
+    }
+    return ofFirst(count, keptTimes, kept);
+  }
+
+  /** The finite values of a whole series, with ticks for times. */
+  public static Signal ofTicks(TickValues whole) {
+    DoubleStream.Builder ticks = DoubleStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (int i = 0; i < whole.size(); i++) {
+      for (long tick = whole.start(i);
+          tick < whole.end(i) && Double.isFinite(whole.value(i));
+          tick++) {
+        ticks.add((double) tick);
+        values.add(whole.value(i));
+      }
+    }
+    return new Signal(ticks.build().toArray(), values.build().toArray());
+  }
+
+  /** The way back from {@link #ofTicks}. */
+  public TickValues asTicksOf(int series) {
+    return TickValues.of(series, Arrays.stream(times).mapToLong(Math::round).toArray(), values);
+  }
+
+  private static double spacingOf(double[] times) {
+    double[] gaps = new double[Math.max(0, Math.min(GAPS_SAMPLED, times.length - 1))];
+    for (int i = 0; i < gaps.length; i++) {
+      int at = Samples.index(i, gaps.length, times.length - 1);
+      gaps[i] = times[at + 1] - times[at];
+    }
+    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));
+  }
+
+  /** Whether a day has several values that lie so many days apart. */
+  public static boolean isFinerThanDays(double spacing) {
+    return spacing <= WIDEST_WITHIN_A_DAY;
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  public Signal with(double[] others) {
+    return new Signal(times, others, spacing);
+  }
+
+  /** When the last value ends. */
+  public double end() {
+    return times[size() - 1] + spacing / 2;
+  }
+
+  /** The time from the start of the first value to the end of the last. */
+  public double span() {
+    return times[size() - 1] - times[0] + spacing;
+  }
+
+  /** The values from one time up to another. */
+  public Signal between(double from, double to) {
+    int first = Samples.below(times, from);
+    int end = Samples.below(times, to);
+    return end - first == size()
+        ? this
+        : new Signal(Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(values, first, end));
+  }
+
+  /** Straight lines between the values, and level beyond them, at these ascending times. */
+  public double[] interpolated(double[] at) {
+    double[] line = new double[at.length];
+    for (int i = 0, next = 0; i < at.length; i++) {
+      while (next < size() && times[next] <= at[i]) {
+        next++;
+      }
+      int before = Math.max(0, next - 1);
+      line[i] = values[before];
+      if (next > 0 && next < size()) {
+        line[i] +=
+            (values[next] - values[before])
+                * (at[i] - times[before])
+                / (times[next] - times[before]);
+      }
+    }
+    return line;
+  }
+
+  /** The rise since the value before, for each step of this length. It needs two values. */
+  Signal rise(double step) {
+    double[] rises = new double[size() - 1];
+    for (int i = 1; i < size(); i++) {
+      double steps = Math.max(1, Math.rint((times[i] - times[i - 1]) / step));
+      rises[i - 1] = (values[i] - values[i - 1]) / steps;
+    }
+    return new Signal(Arrays.copyOfRange(times, 1, size()), rises);
+  }
+}

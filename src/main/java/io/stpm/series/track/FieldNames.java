@@ -1,0 +1,68 @@
+package io.stpm.series.track;
+
+import io.stpm.input.cell.ColumnWords;
+import io.stpm.input.plan.Field;
+import io.stpm.series.values.Aggregate;
+import io.stpm.util.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What the name of a column says about whether, and how, it is told. */
+public final class FieldNames {
+
+  private static final String CALENDAR =
+      "(.* )?((working|week|work|holi|school ?)?days?|weekend|seasons?|quarter|month)( type| flag|"
+          + " name)?";
+  private static final String EXTREME =
+      "(min|max|mean|avg|\\b(average|minimum|maximum|low|high))\\b";
+
+  private static final String PRECISION =
+      "(.* )?(unc|uncertainty|st ?dev|(std|standard) (err|error)|n ?obs)( .*)?";
+
+  private FieldNames() {}
+
+  /** What a name suggests, which the values must bear out. */
+  enum Hint {
+    NONE,
+    /** A flag, which has a few codes. */
+    QUALITY,
+    /** An error bar, or a count of observations. */
+    PRECISION,
+    /** Degrees of the compass, which are neither high nor low. */
+    DIRECTION
+  }
+
+  /** By the name of each field that is no measurement, if its name is to be believed. */
+  static Map<String, Hint> hints(List<Field> fields) {
+    Set<String> names =
+        fields.stream().map(field -> Words.plainName(field.name())).collect(Collectors.toSet());
+    Map<String, Hint> hints = new HashMap<>();
+    for (Field field : fields) {
+      String name = Words.plainName(field.name());
+      if (ColumnWords.isQuality(name, names::contains)) {
+        hints.put(field.name(), Hint.QUALITY);
+      } else if (fields.size() > 1
+          && (name.matches(PRECISION) || field.name().matches("(?i)# ?(days|obs\\w*|samples)"))) {
+        hints.put(field.name(), Hint.PRECISION);
+      } else if (!field.isText()
+          && field.aggregate() != Aggregate.DIRECTION
+          && ColumnWords.isDirection(name)) {
+        hints.put(field.name(), Hint.DIRECTION);
+      }
+    }
+    return hints;
+  }
+
+  /** Whether its states would only restate the calendar. */
+  static boolean isCalendar(String field) {
+    return Words.plainName(field).matches(CALENDAR);
+  }
+
+  /** The name without the words that tell a minimum from a maximum or a mean. */
+  public static String stem(String field) {
+    return Words.plainName(field).replaceAll(EXTREME, "").replace(" ", "");
+  }
+}

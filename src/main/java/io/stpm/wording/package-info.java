@@ -1,2 +1,0 @@
-/** Findings in the words that a person would use. */
-package io.stpm.wording;

@@ -1,0 +1,35 @@
+package io.stpm.testing;
+
+import io.stpm.calendar.AnchorCatalog;
+import io.stpm.calendar.Days;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.seasonal.Bookkeeping;
+import io.stpm.seasonal.FitContext;
+import io.stpm.seasonal.ModelFit;
+import io.stpm.seasonal.Signal;
+import io.stpm.series.track.Subject;
+import java.util.List;
+import java.util.Optional;
+
+/** Fits and tests of signals on a clock, with no Spark. */
+public final class Fits {
+  private Fits() {}
+
+  public static FitContext context(Signal signal) {
+    AnchorCatalog anchors =
+        signal.spacing() < 1.5
+            ? AnchorCatalog.of(Days.of(signal.times()[0]), Days.of(signal.end()) + 1, List.of())
+            : AnchorCatalog.NONE;
+    return new FitContext(true, signal.spacing(), List.of(), anchors);
+  }
+
+  public static Optional<SeriesTests> tests(
+      String key, String field, Signal signal, FitContext context) {
+    return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
+        .map(
+            fit ->
+                SeriesTests.of(
+                    new Subject(SeriesIds.name(key, field), field, "", ""), fit, List.of()));
+  }
+}
