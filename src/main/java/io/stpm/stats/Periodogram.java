@@ -41,20 +41,42 @@ public final class Periodogram {
   public Periodogram(double[] values) {
     steps = values.length;
     int size = Integer.highestOneBit(Math.max(2, 2 * steps - 1));
-    double[][] transform = {new double[size], new double[size]};
+    double[][] transform = {new double[size / 2], new double[size / 2]};
     double mean = Samples.mean(values);
     for (int i = 0; i < steps; i++) {
       // A bell-shaped taper keeps the slow waves from leaking into all others.
       double middle = (2 * i + 1.0) / steps - 1;
       double bell = 1 - middle * middle;
-      transform[0][i] = (values[i] - mean) * bell * bell;
+      transform[i & 1][i >> 1] = (values[i] - mean) * bell * bell;
     }
     FastFourierTransformer.transformInPlace(
         transform, DftNormalization.STANDARD, TransformType.FORWARD);
-    power = new double[size / 2];
-    for (int i = 0; i < power.length; i++) {
-      power[i] = transform[0][i] * transform[0][i] + transform[1][i] * transform[1][i];
+    power = powerOfReal(transform[0], transform[1]);
+  }
+
+  /**
+   * From the transform of the even values plus i times the odd ones, which costs half as much as
+   * that of the values themselves (Cooley, Lewis and Welch, 1970).
+   */
+  private static double[] powerOfReal(double[] real, double[] imaginary) {
+    int half = real.length;
+    double[] power = new double[half];
+    double stepCos = Math.cos(Math.PI / half);
+    double stepSin = Math.sin(Math.PI / half);
+    double cos = 1;
+    double sin = 0;
+    for (int i = 0; i < half; i++) {
+      int mirror = i == 0 ? 0 : half - i;
+      double oddReal = (imaginary[i] + imaginary[mirror]) / 2;
+      double oddImaginary = (real[mirror] - real[i]) / 2;
+      double x = (real[i] + real[mirror]) / 2 + cos * oddReal + sin * oddImaginary;
+      double y = (imaginary[i] - imaginary[mirror]) / 2 + cos * oddImaginary - sin * oddReal;
+      power[i] = x * x + y * y;
+      double turned = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = turned;
     }
+    return power;
   }
 
   /** The least difference of frequencies that so many values can tell. */

@@ -205,10 +205,13 @@ public final class Samples {
   public static double[] ranks(double[] values, double[] sorted) {
     double[] ranks = new double[values.length];
     for (int i = 0; i < ranks.length; i++) {
-      ranks[i] =
-          Double.isNaN(values[i])
-              ? Double.NaN
-              : (double) (below(sorted, values[i]) - above(sorted, values[i])) / sorted.length;
+      int below = Double.isNaN(values[i]) ? 0 : below(sorted, values[i]);
+      // Ties are rare, and only they need a second search.
+      int above =
+          (below < sorted.length && sorted[below] == values[i])
+              ? above(sorted, values[i])
+              : sorted.length - below;
+      ranks[i] = Double.isNaN(values[i]) ? Double.NaN : (double) (below - above) / sorted.length;
     }
     return ranks;
   }

@@ -10,16 +10,19 @@ import java.util.function.Supplier;
 public final class SeasonalityTest {
   private static final int TESTS = 2;
 
-  /** Below this, a second test would change no decision. */
-  private static final double SETTLED = 1e-15;
+  /** Below this, a second test would change no decision, even among a million series. */
+  private static final double SETTLED = 1e-10;
 
   private SeasonalityTest() {}
 
   /** The table needs three covered columns. */
   public static double pValue(BuysBallotTable table, Supplier<BuysBallotTable> ofRanks) {
+    double least = coincidence(table);
     double best = HarmonicFTest.pValue(table);
-    best = best < SETTLED ? best : Math.min(best, HarmonicFTest.pValue(ofRanks.get()));
-    return Math.min(1, TESTS * Math.max(best, coincidence(table)));
+    if (best > Math.max(SETTLED, least)) {
+      best = Math.min(best, HarmonicFTest.pValue(ofRanks.get()));
+    }
+    return Math.min(1, TESTS * Math.max(best, least));
   }
 
   /**
