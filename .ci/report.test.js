@@ -95,7 +95,7 @@ test("a thousand keys of one series take two rows", async (t) => {
   const page = await open(t, "keys", PHONE);
   assert.deepEqual(await descriptions(page), ["sales, in 900 of 1,000 stores", "sales, in 100 of 1,000 stores"]);
   await page.click("li summary");
-  assert.match(await page.textContent("details[open] .body"), /Not so in: s0, s10, s100, .* and 84 more/);
+  assert.match(await page.textContent("details[open] .body"), /At another time in: s0, s10, s100, .* and 84 more/);
   assert.ok(await fitsItsWidth(page));
 });
 

@@ -45,6 +45,12 @@ public final class ModelFit {
     if (amounts.size() == 0) {
       return Optional.empty();
     }
+    // The stairs of a setting, or of a column that holds the year, are all level.
+    if (amounts.isMonotone()) {
+      Remainder readings = Remainder.of(amounts);
+      return Optional.of(
+          decomposition(new CalendarFit(List.of(), readings), readings, bookkeeping, 0));
+    }
     ModelFit fit = new ModelFit(amounts, context);
     if (context.asked().isEmpty()) {
       fit.seekPeriods();

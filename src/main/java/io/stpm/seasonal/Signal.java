@@ -132,4 +132,15 @@ public record Signal(double[] times, double[] values, double spacing) implements
     }
     return new Signal(Arrays.copyOfRange(times, 1, size()), rises);
   }
+
+  /** Whether it moves, but only ever one way. */
+  boolean isMonotone() {
+    boolean rises = false;
+    boolean falls = false;
+    for (int i = 1; i < values.length && !(rises && falls); i++) {
+      rises |= values[i] > values[i - 1];
+      falls |= values[i] < values[i - 1];
+    }
+    return rises != falls;
+  }
 }

@@ -273,4 +273,12 @@ class ModelFitTest {
 
     assertThat(fit(drawn(times(0, 2500, 1), july, 0.2, 0, 5)).rules()).isEmpty();
   }
+
+  @Test
+  void aColumnThatHoldsTheYearIsAllLevel() {
+    Signal signal = drawn(times(0, 3650, 7), time -> Days.year(Days.of(time)), 0, 0, 1);
+
+    assertThat(fit(signal).components()).isEmpty();
+    assertThat(fit(signal).latestLevel()).isCloseTo(2021, within(1.0));
+  }
 }

@@ -5,7 +5,7 @@ public final class SelectionParameters {
   static final Sharing SHARING =
       new Sharing(
           /* inside= */ 0.6,
-          /* covering= */ 0.5,
+          /* covering= */ 0.55,
           /* crowd= */ 7,
           /* mostTimesOfAField= */ 24,
           /* sampled= */ 60);
@@ -33,7 +33,8 @@ public final class SelectionParameters {
    *
    * @param inside the share of the row's time, and of each of its stretches, that is in the
    *     member's; of a sine wave's high third, that still lies wholly above the mean
-   * @param covering the share of the member's time that is in the row's, so that little is untold
+   * @param covering the share of the member's time that is in the row's, so that most is told:
+   *     Sunday does not stand for a weekend
    * @param crowd so many fields with one season would fill a screen of the summary
    * @param mostTimesOfAField bounds the cost of grouping keys, at two times for each month
    * @param sampled so many keys show which time is typical, to within a tenth of them
