@@ -121,7 +121,7 @@ class MessyInputTest {
     assertThat(record.get("series").findValuesAsText("type")).containsOnly("number");
     assertThat(record.get("warnings").toString())
         .contains("'rain' has 10 cells", "'<1' (1), 'T' (9)");
-    JsonNode told = inspect(text, "--missing=-999,T,<1").json();
+    JsonNode told = inspect(text, "--missing=-999,T,<1", "--transform=none").json();
     assertThat(told.get("warnings")).isEmpty();
     assertThat(told.at("/series/0/missing_share").asDouble()).isCloseTo(10 / 90.0, within(1e-9));
   }

@@ -174,7 +174,10 @@ final class CrossCorrelation {
     int all = Condition.ALWAYS.months();
     List<Integer> confined = new ArrayList<>();
     // The wave decides, since the best run of months jumps with small changes of the data.
-    double[] statistics = statistics(sums, variances);
+    // Its variance is pooled, so that months in which nothing stirs count against a steady link.
+    double pooled = total(variances, all) / total(counts, all);
+    double[] statistics =
+        statistics(sums, Arrays.stream(counts).map(count -> count * pooled).toArray());
     boolean varies =
         seasonal
             && Tails.chiSquared(Math.max(0, statistics[1] - statistics[0]), 2) < LINKS.byMonths();
