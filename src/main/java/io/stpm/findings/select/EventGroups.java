@@ -47,12 +47,12 @@ public final class EventGroups {
     List<List<TestedSeason>> earlier = new ArrayList<>();
     for (List<TestedSeason> row : rows) {
       boolean repeats = earlier.stream().anyMatch(other -> repeats(row, other));
-      if (repeats && isStray(row)) {
+      // Rows come by worth, so of a peak and its trough the second is the mirror.
+      boolean mirror = opposites.containsKey(row);
+      if ((repeats || mirror) && isStray(row)) {
         continue;
       }
       earlier.add(row);
-      // Rows come by worth, so of a peak and its trough the second is the mirror.
-      boolean mirror = opposites.containsKey(row);
       if (!mirror && !repeats) {
         rows.stream()
             .filter(other -> !opposites.containsKey(other) && areOpposite(row, other))
@@ -113,12 +113,10 @@ public final class EventGroups {
                 >= SHARING.inside());
   }
 
-  /** A few of many keys, whose year is a little off. The table of seasons has them. */
+  /** A very few of many keys. What they only repeat or mirror is left to the table of seasons. */
   private boolean isStray(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
-    return lead.cycle().equals(Cycle.YEAR)
-        && lead.time() instanceof Stretches
-        && keys(row) < RANKING.fewKeys() / 3 * keysTried(lead);
+    return lead.time() instanceof Stretches && keys(row) < RANKING.fewKeys() / 3 * keysTried(lead);
   }
 
   private static boolean isLongGone(TestedSeason season) {

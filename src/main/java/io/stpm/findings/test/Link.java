@@ -48,8 +48,9 @@ public record Link(
 
   /** Whether it is large enough to matter. */
   boolean isNotable() {
-    return Math.abs(correlation()) >= (lag == 0 ? LINKS.correlationAtOnce() : LINKS.correlation())
-        && response.share - response.shareOtherwise >= LINKS.correlation()
+    double least = lag == 0 ? LINKS.correlationAtOnce() : LINKS.correlation();
+    return Math.abs(correlation()) >= least
+        && response.share - response.shareOtherwise >= least
         && (response.mean - response.expected) * correlation() > 0;
   }
 }
