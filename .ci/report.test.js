@@ -36,9 +36,9 @@ const descriptions = (page) => page.locator("li .description").allTextContents()
 
 before(async () => {
   const seattle = readFileSync("data-samples/seattle-weather.csv", "utf8").trim().split("\n").slice(1);
-  // Rain in summer, so that there is a pattern too.
-  const summery = seattle.map((line) => line.replace(/^(\d+-0[678]-\d+),([\d.]+)/, (_, day, rain) => `${day},${+rain + 30}`));
-  mine("full", [`date,${NAMES}`, ...summery]);
+  // On some days of summer a pump runs, and a valve mostly opens the day after, so that there is a pattern too.
+  const runs = (i) => +(/^\d+-0[678]/.test(seattle[i] ?? "") && Math.sin(i * i) > 0.3);
+  mine("full", [`date,${NAMES},pump,valve`, ...seattle.map((line, i) => `${line},${runs(i)},${runs(i - 1) & +(Math.cos(i * i * 7) > -0.7)}`)]);
   mine("empty", ["date,wind", ...seattle.slice(0, 300).map((line) => line.replace(/,.*,([\d.]+),\w+$/, ",$1"))], "--granule", "1d", "--min-density", "40", "--min-seasons", "2");
   const months = Array.from({ length: 72 }, (_, i) => [`${2015 + Math.floor(i / 12)}-${`${(i % 12) + 1}`.padStart(2, "0")}`, i]);
   const sales = (store, i) => 100 + Math.round(10 * Math.sin(store * 7919 + i * i)) + (i % 12 === (store % 10 ? 11 : 6) ? 80 : 0);
@@ -65,9 +65,9 @@ test("names stay text, and the page stays small", async (t) => {
   assert.ok(statSync(join(scratch, "full/report.html")).size < 200_000);
 });
 
-test("the calendar comes first, then links and patterns, and all can be searched", async (t) => {
+test("the calendar comes first, then links, patterns and models, and all can be searched", async (t) => {
   const page = await open(t, "full");
-  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 3), ["Every year", "Links", "Patterns"]);
+  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 4), ["Every year", "Links", "Patterns", "Models"]);
   const all = await descriptions(page);
   await page.fill("#search", "=1+1 HIGH september");
   assert.ok((await descriptions(page)).some((text) => text.includes("=1+1")));
@@ -76,13 +76,14 @@ test("the calendar comes first, then links and patterns, and all can be searched
   assert.deepEqual(await descriptions(page), all);
 });
 
-test("a season opens by keyboard, shows its trend, and fits a phone in the dark", async (t) => {
+test("a season opens by keyboard, shows its model, and fits a phone in the dark", async (t) => {
   const page = await open(t, "full", PHONE);
   await page.focus("#search");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await page.waitForSelector(".calendar details[open] .heat rect.high");
-  assert.equal(await page.locator("details[open] path.trend").count(), 1);
+  assert.match(await page.textContent(".calendar details[open] .body"), /All of .*what is expected next.*Level.*Every year/s);
+  assert.equal(await page.locator("details[open] path.trend").count(), 3);
   await page.click("#links summary");
   await page.click("#patterns summary");
   await page.waitForSelector("#patterns details[open] .heat rect.mark");
@@ -93,7 +94,8 @@ test("a season opens by keyboard, shows its trend, and fits a phone in the dark"
 
 test("a thousand keys of one series take two rows", async (t) => {
   const page = await open(t, "keys", PHONE);
-  assert.deepEqual(await descriptions(page), ["sales, in 900 of 1,000 stores", "sales, in 100 of 1,000 stores"]);
+  assert.deepEqual(await page.locator(".calendar li .description").allTextContents(), ["sales, in 900 of 1,000 stores", "sales, in 100 of 1,000 stores"]);
+  assert.ok(statSync(join(scratch, "keys/report.html")).size < 200_000);
   await page.click("li summary");
   assert.match(await page.textContent("details[open] .body"), /At another time in: s0, s10, s100, .* and 84 more/);
   assert.ok(await fitsItsWidth(page));
