@@ -10,6 +10,9 @@ import java.time.Year;
  * count from 0.
  */
 public final class Days {
+  /** The days of a month's first half. */
+  static final int HALF_MONTH = 15;
+
   private static final int IN_400_YEARS = 146_097;
   private static final int THURSDAY = 3;
   private static final int SATURDAY = 5;
@@ -85,7 +88,7 @@ public final class Days {
 
   /** From 0 to 23; the second half of a month starts on the 16th. */
   public static int halfMonth(int day) {
-    return 2 * month(day) + (ofMonth(day) < 15 ? 0 : 1);
+    return 2 * month(day) + (ofMonth(day) < HALF_MONTH ? 0 : 1);
   }
 
   /** The first day of a month, counted from January 1970. */

@@ -75,13 +75,37 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
 
   /** The bin of each of these ascending times. */
   public int[] binsOf(double[] times) {
+    return months() == 0 ? binsOfFixedLength(times) : binsByMonth(times);
+  }
+
+  private int[] binsOfFixedLength(double[] times) {
     int[] binOf = new int[times.length];
-    long first = Long.MIN_VALUE / 2;
+    double perDay = bins / cycle.length();
+    int origin = origin();
+    double first = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < times.length; i++) {
-      long cell = cell(times[i]);
+      double cell = Math.floor((times[i] - origin) * perDay + NUDGE);
       // One division for each cycle, and not for each reading.
-      first = cell >= first && cell < first + bins ? first : cell - bin(cell);
+      if (cell < first || cell >= first + bins) {
+        first = cell == first + bins ? cell : cell - bin((long) cell);
+      }
       binOf[i] = (int) (cell - first);
+    }
+    return binOf;
+  }
+
+  /** The calendar is asked once for each month. */
+  private int[] binsByMonth(double[] times) {
+    int[] binOf = new int[times.length];
+    for (int i = 0; i < times.length; ) {
+      int month = Days.monthsSince1970(Days.of(times[i]));
+      int start = Days.firstOfMonth(month);
+      int end = Days.firstOfMonth(month + 1);
+      int first = bin(cell(start));
+      int last = bin(cell(end - 1));
+      do {
+        binOf[i] = Math.min(last, first + (int) (times[i] - start));
+      } while (++i < times.length && times[i] >= start && times[i] < end);
     }
     return binOf;
   }

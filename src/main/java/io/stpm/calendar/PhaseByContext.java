@@ -30,6 +30,17 @@ public record PhaseByContext(PhaseBins phases, Context context) implements Binni
       };
     }
 
+    /** The context stays that of this day until then. */
+    private int endOf(int day) {
+      if (this != TIME_OF_YEAR) {
+        return day + 1;
+      }
+      int ofMonth = Days.ofMonth(day);
+      return ofMonth < Days.HALF_MONTH
+          ? day - ofMonth + Days.HALF_MONTH
+          : Days.firstOfMonth(Days.monthsSince1970(day) + 1);
+    }
+
     /** The share of the days under a condition that are in one context. */
     public double share(int context, Condition condition) {
       int weekdays = condition.weekdays();
@@ -69,13 +80,13 @@ public record PhaseByContext(PhaseBins phases, Context context) implements Binni
   @Override
   public int[] binsOf(double[] times) {
     int[] bins = phases.binsOf(times);
-    double midnight = Double.NEGATIVE_INFINITY;
-    for (int i = 0, first = 0; context != Context.NONE && i < times.length; i++) {
-      if (times[i] >= midnight) {
-        midnight = Days.of(times[i]) + 1.0;
-        first = context.of(Days.of(times[i])) * phases.bins();
-      }
-      bins[i] += first;
+    for (int i = 0; context != Context.NONE && i < times.length; ) {
+      int day = Days.of(times[i]);
+      int first = context.of(day) * phases.bins();
+      double end = context.endOf(day);
+      do {
+        bins[i] += first;
+      } while (++i < times.length && times[i] < end);
     }
     return bins;
   }

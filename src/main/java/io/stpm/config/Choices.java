@@ -30,6 +30,11 @@ public record Choices(
     return new Choices(cuts, transforms, further, cycleChosen, chosen);
   }
 
+  /** For one search, with no further ones. */
+  public Choices with(Map<String, SymbolMethod> otherCuts, Map<String, Transform> otherTransforms) {
+    return new Choices(otherCuts, otherTransforms, List.of(), cycleChosen, seriesChosen);
+  }
+
   /** Those that still hold under newer settings. */
   Choices under(Settings newer) {
     boolean recut = newer.has(Options.SYMBOLIZE) || newer.has(Options.TRANSFORM);

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * All that a run tells, in reading order: the larger seasons, timing, links, the smaller seasons,
- * further links with no lag, patterns, secondary seasons, minor events, and last the few that may
- * be chance.
+ * further links with no lag, patterns, secondary seasons, those that add little, minor events, and
+ * last the few that may be chance.
  */
 public record Findings(List<Finding> all, Survey survey) {
   /** The rows of the file, and so many of them for each kind that could fill it. */
@@ -67,18 +67,21 @@ public record Findings(List<Finding> all, Survey survey) {
 
     List<EventFinding> major =
         events.stream().filter(event -> !event.isMinor() && !event.secondary()).toList();
+    List<EventFinding> notable = major.stream().filter(event -> !event.addsLittle()).toList();
     List<LinkFinding> sure = claims(links, Finding.Kind.LINK, MOST_LINKS).toList();
     List<LinkFinding> late =
         sure.stream().filter(link -> link.lag() == 0).skip(EARLY_LINKS).toList();
     Stream<Finding> told =
         Stream.of(
-                major.stream().limit(EARLY_SEASONS),
+                notable.stream().limit(EARLY_SEASONS),
                 claims(patterns, Finding.Kind.TIMING, MOST_PATTERNS),
                 sure.stream().filter(link -> !late.contains(link)),
-                major.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
+                notable.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
                 late.stream(),
                 claims(patterns, Finding.Kind.PATTERN, MOST_PATTERNS),
-                events.stream().filter(event -> event.secondary() && !event.isMinor()),
+                events.stream()
+                    .filter(event -> event.secondary() && !event.isMinor() && !event.addsLittle()),
+                events.stream().filter(event -> event.addsLittle() && !event.isMinor()),
                 events.stream()
                     .filter(event -> event.isMinor() && (major.isEmpty() || !event.namesDays())))
             .flatMap(some -> some);

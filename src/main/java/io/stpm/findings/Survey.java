@@ -14,9 +14,14 @@ import java.util.List;
  * The seasons of every subject, with their q-values, on the driver.
  *
  * @param tests by series
+ * @param claims those of the seasons that are beyond chance
  */
 public record Survey(
-    Models models, List<SeriesTests> tests, QValues qValues, List<TestedSeason> seasons) {
+    Models models,
+    List<SeriesTests> tests,
+    QValues qValues,
+    List<TestedSeason> seasons,
+    List<TestedSeason> claims) {
 
   public static Survey of(Models models) {
     List<SeriesTests> tests =
@@ -28,7 +33,8 @@ public record Survey(
     QValues qValues = QValues.ofSeasons(tests, models.context().asked().isEmpty());
     List<TestedSeason> seasons = new ArrayList<>();
     tests.forEach(one -> seasons.addAll(TestedSeason.of(one, qValues)));
-    return new Survey(models, tests, qValues, seasons);
+    return new Survey(
+        models, tests, qValues, seasons, seasons.stream().filter(TestedSeason::isClaim).toList());
   }
 
   public Axis axis() {
@@ -38,10 +44,6 @@ public record Survey(
   /** The cycles that the user has named. */
   public List<Cycle> asked() {
     return models.context().asked();
-  }
-
-  public List<TestedSeason> claims() {
-    return seasons.stream().filter(TestedSeason::isClaim).toList();
   }
 
   /** The cycles that are claimed, the commonest first. */

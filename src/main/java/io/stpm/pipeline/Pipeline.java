@@ -54,7 +54,7 @@ public final class Pipeline {
     InputPlan plan = inferred.plan();
     workspace.report("read", "Read " + Words.count(table.rows(), "row"));
 
-    List<Holiday> holidays = SharedSurvey.holidays(workspace.storage(), plan, given);
+    List<Holiday> holidays = NamedHolidays.of(workspace.storage(), plan, given);
 
     SeriesValues values =
         workspace.stage("symbolize", () -> SeriesReader.read(workspace, source, plan));

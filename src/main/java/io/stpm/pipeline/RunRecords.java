@@ -42,11 +42,13 @@ public final class RunRecords {
     List<RunRecord> further =
         searches.stream()
             .skip(1)
-            .map(search -> read.apply(search).with(ofSearch(workspace, search, survey), List.of()))
+            .map(
+                search ->
+                    read.apply(search)
+                        .with(ofSearch(workspace, search, survey), List.of(), List.of()))
             .toList();
     return read.apply(searches.get(0))
-        .withNotes(BookkeepingNotes.of(survey))
-        .with(ofSearch(workspace, searches.get(0), survey), further);
+        .with(ofSearch(workspace, searches.get(0), survey), further, BookkeepingNotes.of(survey));
   }
 
   /** How the input was understood, which is also what {@code inspect} shows. */

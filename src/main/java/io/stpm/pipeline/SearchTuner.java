@@ -2,7 +2,6 @@ package io.stpm.pipeline;
 
 import io.stpm.calendar.Cycle;
 import io.stpm.config.AmountRange;
-import io.stpm.config.Choices;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
@@ -160,13 +159,7 @@ final class SearchTuner {
                 free.contains(peak.subject().series())
                     && isCutAutomatically(peak.subject().series(), peak.subject().field()))
         .forEach(this::cutAt);
-    return settings.withChoices(
-        new Choices(
-            cuts,
-            transforms,
-            List.of(),
-            settings.choices().cycleChosen(),
-            settings.choices().seriesChosen()));
+    return settings.withChoices(settings.choices().with(cuts, transforms));
   }
 
   private boolean isCutAutomatically(String series, String field) {

@@ -1,39 +1,28 @@
 package io.stpm.pipeline;
 
 import io.stpm.calendar.AnchorCatalog;
-import io.stpm.calendar.CountryHolidays;
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.Days;
 import io.stpm.calendar.Holiday;
-import io.stpm.calendar.HolidayFile;
-import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.findings.Cycles;
 import io.stpm.findings.Models;
 import io.stpm.findings.Survey;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.model.Refusal;
 import io.stpm.seasonal.FitContext;
+import io.stpm.seasonal.Signal;
 import io.stpm.series.SeriesValues;
 import io.stpm.series.Symbols;
 import io.stpm.series.track.Axis;
 import io.stpm.series.track.Tracks;
 import io.stpm.spark.Workspace;
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
-import io.stpm.time.Ticks;
 import io.stpm.util.Words;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.apache.hadoop.fs.Path;
 
 /** Fits the models of one input when they are first needed, and once for all its searches. */
 public final class SharedSurvey {
-  /** Holidays are known so many years beyond the data, for the sizes and dates of the next ones. */
-  private static final int YEARS_AHEAD = 30;
 
   private final Workspace workspace;
   private final InputPlan plan;
@@ -58,34 +47,6 @@ public final class SharedSurvey {
     this.holidays = holidays;
   }
 
-  /** Those that {@code --holidays} names. */
-  static List<Holiday> holidays(Storage storage, InputPlan plan, Settings settings) {
-    Optional<String> given = settings.find(Options.HOLIDAYS);
-    if (given.isEmpty()) {
-      return List.of();
-    }
-    if (!(plan.range().ticks() instanceof Ticks.Clock clock)) {
-      throw new Refusal(
-          "--holidays needs dates, which the data does not have. Name the time column with"
-              + " --time.");
-    }
-    Path file = storage.qualify(given.get());
-    try {
-      return CountryHolidays.isCode(given.get())
-              && !(storage.exists(file) && storage.list(file).size() == 1)
-          ? CountryHolidays.of(
-              given.get(),
-              clock.time(plan.range().first()).getYear(),
-              clock.time(plan.range().last()).getYear() + YEARS_AHEAD)
-          : HolidayFile.parse(storage.readText(file).lines().toList(), Storage.show(file));
-    } catch (IOException e) {
-      throw Outage.orRefusal(
-          "--holidays " + Storage.show(file) + " cannot be read",
-          "Give a code such as US or DE-BY, or a file of dates and names.",
-          e);
-    }
-  }
-
   /** The run's own, whichever cycle a further search has been given. */
   Survey first(Settings settings) {
     return byCyclesAsked.values().stream()
@@ -107,7 +68,7 @@ public final class SharedSurvey {
     Axis axis = Axis.ofTicks(plan, asked);
     Tracks tracks = new Tracks(workspace, plan, values, symbols.shared(), settings, axis);
     AnchorCatalog anchors =
-        axis.hasClock() && axis.step() < 1.5
+        axis.hasClock() && Signal.isDailyOrFiner(axis.step())
             ? AnchorCatalog.of(Days.of(axis.times()[0]), Days.of(axis.end()) + 1, holidays)
             : AnchorCatalog.NONE;
     FitContext context = new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors);

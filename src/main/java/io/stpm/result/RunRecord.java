@@ -99,23 +99,9 @@ public record RunRecord(
   /** The patterns of one length: how many were found, and how many passed the filters. */
   public record Level(int length, long candidates, long patterns, long reported, double seconds) {}
 
-  /** The same record with the searches that followed. */
-  public RunRecord with(Search finished, List<RunRecord> others) {
-    return new RunRecord(
-        formatVersion,
-        stpmVersion,
-        sparkVersion,
-        input,
-        settings,
-        notes,
-        warnings,
-        series,
-        finished,
-        others);
-  }
-
-  public RunRecord withNotes(List<String> more) {
-    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+  /** The same record with the searches that followed, and what those have to add to its notes. */
+  public RunRecord with(Search finished, List<RunRecord> others, List<String> moreNotes) {
+    List<String> all = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new RunRecord(
         formatVersion,
         stpmVersion,
@@ -125,8 +111,8 @@ public record RunRecord(
         all,
         warnings,
         series,
-        search,
-        further);
+        finished,
+        others);
   }
 
   /** The cycle that its thresholds come from, as {@code --cycle} takes it. */
@@ -175,7 +161,8 @@ public record RunRecord(
             old.whyNoPatterns,
             old.shuffles,
             secondsByStage),
-        further);
+        further,
+        List.of());
   }
 
   /** The settings and choices with which the run is repeated. */

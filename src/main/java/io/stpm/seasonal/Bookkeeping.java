@@ -1,6 +1,7 @@
 package io.stpm.seasonal;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /**
  * What a series owes to the way that it is kept, and not to a season. It is taken out before the
@@ -29,9 +30,12 @@ public record Bookkeeping(
 
   /** For a series of amounts. With {@code counter}, it is one whatever its values do. */
   public static Bookkeeping of(Signal signal, FitContext context, boolean counter) {
-    Counter asCounter = Counter.of(signal, context.tick());
-    boolean counts = counter || asCounter.isPlausible();
-    Signal amounts = counts ? Signal.ofKnown(signal.times(), asCounter.rises()) : signal;
+    Optional<Counter> asCounter =
+        counter
+            ? Optional.of(Counter.of(signal, context.tick()))
+            : Counter.ifPlausible(signal, context.tick());
+    Signal amounts =
+        asCounter.map(one -> Signal.ofKnown(signal.times(), one.rises())).orElse(signal);
     double[] values = amounts.values();
     int first = 0;
     int end = values.length;
@@ -45,8 +49,8 @@ public record Bookkeeping(
     double opens = first >= least && first < end ? amounts.times()[first] : NONE.opens;
     double closes = values.length - end >= least ? amounts.times()[end] : NONE.closes;
     return new Bookkeeping(
-        counts,
-        counts && asCounter.resets() + asCounter.dropOuts() > 0,
+        asCounter.isPresent(),
+        asCounter.filter(one -> one.resets() + one.dropOuts() > 0).isPresent(),
         opens,
         closes,
         context.hasClock() ? Exposure.of(amounts.between(opens, closes)) : Exposure.NONE);
@@ -69,6 +73,10 @@ public record Bookkeeping(
   /** Those of them while the series is open. */
   public Signal whileOpen(Signal signal, double tick) {
     return amounts(signal, tick).between(opens, closes);
+  }
+
+  public boolean isOpenAt(double time) {
+    return time >= opens && time < closes;
   }
 
   public boolean opensLate() {

@@ -3,6 +3,7 @@ package io.stpm.seasonal;
 import static io.stpm.seasonal.FitParameters.COUNTERS;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A signal read as a running total. It may start again from 0, drop out and come back, stand still,
@@ -22,7 +23,7 @@ record Counter(double[] rises, int rising, int resets, int dropOuts, int correct
     int corrections = 0;
     for (int i = 1; i < values.length; i++) {
       double rise = values[i] - values[i - 1];
-      boolean collapses = values[i] >= 0 && values[i] < values[i - 1] / 2;
+      boolean collapses = collapses(values, i);
       int back = collapses ? returnAfter(values, i) : 0;
       if (back > 0) {
         dropOuts++;
@@ -41,6 +42,24 @@ record Counter(double[] rises, int rising, int resets, int dropOuts, int correct
     return new Counter(rises, rising, resets, dropOuts, corrections);
   }
 
+  /** Empty unless the signal does behave as one. */
+  static Optional<Counter> ifPlausible(Signal signal, double tick) {
+    double[] values = signal.values();
+    // Most series give themselves away in their first readings.
+
+    double mostCorrections = (double) values.length / COUNTERS.risesPerCorrection();
+    for (int i = 1, corrections = 0; i < values.length; i++) {
+      if (values[i] < values[i - 1] && !collapses(values, i) && ++corrections > mostCorrections) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(of(signal, tick)).filter(Counter::isPlausible);
+  }
+
+  private static boolean collapses(double[] values, int at) {
+    return values[at] >= 0 && values[at] < values[at - 1] / 2;
+  }
+
   /** Where a value that has collapsed leaps back to where it was; 0 if it counts up afresh. */
   private static int returnAfter(double[] values, int collapsed) {
     int next = collapsed + 1;
@@ -52,8 +71,7 @@ record Counter(double[] rises, int rising, int resets, int dropOuts, int correct
     return next < values.length && values[next] >= values[collapsed - 1] ? next : 0;
   }
 
-  /** Whether the signal does behave as one. */
-  boolean isPlausible() {
+  private boolean isPlausible() {
     return rising >= Math.max(COUNTERS.fewestRises(), COUNTERS.leastRising() * rises.length)
         && resets + dropOuts <= rising / COUNTERS.risesPerReset()
         && corrections <= rising / COUNTERS.risesPerCorrection();

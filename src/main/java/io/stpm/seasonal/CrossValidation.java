@@ -7,7 +7,6 @@ import io.stpm.calendar.PhaseByContext;
 import io.stpm.stats.Samples;
 import io.stpm.stats.TriangularKernel;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -19,24 +18,25 @@ import java.util.Optional;
  * further choice costs the same however many readings there are.
  */
 final class CrossValidation {
-  /** A kernel along the circles of bins that {@link TriangularKernel#smooth} takes. */
-  record Smoothing(int length, int stride, int halfWidth) {
-    static final List<Smoothing> NONE = List.of(new Smoothing(1, 1, 1));
+  /**
+   * Kernels to choose from, along the circles of bins that a {@link TriangularKernel} takes.
+   *
+   * @param halfWidths the widest first
+   */
+  record Smoothings(int length, int stride, int[] halfWidths) {
+    static final Smoothings NONE = new Smoothings(1, 1, new int[] {1});
+
+    TriangularKernel[] ofRows(double[][] rows) {
+      TriangularKernel[] kernels = new TriangularKernel[rows.length];
+      for (int row = 0; row < rows.length; row++) {
+        kernels[row] = new TriangularKernel(rows[row], length, stride, halfWidths[0]);
+      }
+      return kernels;
+    }
   }
 
   /** Sums of weighted values and of weights, by row and bin. */
-  private record Sums(double[][] values, double[][] weights, double mostShrinkage) {
-    Sums(double[][] values, double[][] weights) {
-      this(values, weights, 1);
-    }
-
-    Sums smoothed(Smoothing how) {
-      return new Sums(
-          smoothed(values, how),
-          smoothed(weights, how),
-          how.halfWidth > 1 ? VALIDATION.mostGrowth() : 1);
-    }
-
+  private record Sums(double[][] values, double[][] weights) {
     /** The mean over the rows of the squares of their cells. */
     double squares() {
       double squares = 0;
@@ -47,23 +47,24 @@ final class CrossValidation {
       }
       return squares / values.length;
     }
+  }
 
-    private static double[][] smoothed(double[][] rows, Smoothing how) {
-      double[][] smooth = new double[rows.length][];
-      for (int row = 0; row < rows.length; row++) {
-        smooth[row] = TriangularKernel.smooth(rows[row], how.length, how.stride, how.halfWidth);
-      }
-      return smooth;
+  /** Such sums, ready to be smoothed. */
+  private record Kernels(TriangularKernel[] values, TriangularKernel[] weights) {
+    Kernels(double[][] values, double[][] weights, Smoothings smoothings) {
+      this(smoothings.ofRows(values), smoothings.ofRows(weights));
     }
   }
 
   /**
-   * One choice, with what the other rows lend to each row.
+   * One choice of memory and smoothing.
    *
+   * @param lent to each row by the others
    * @param shrinkage the multiple of their means that predicts best
    * @param gains by how much that lowers each row's squared error
    */
-  private record Trial(Sums smooth, Sums others, double shrinkage, double[] gains, double gain) {}
+  private record Trial(
+      Kernels lent, int halfWidth, double shrinkage, double[] gains, double gain) {}
 
   /** Running sums leave such traces where there is no reading. */
   private static final double NO_WEIGHT = 1e-7;
@@ -74,6 +75,11 @@ final class CrossValidation {
   private final double end;
   private final double rowLength;
   private final int rows;
+
+  /** For one row of smoothed sums at a time. */
+  private final double[] someValues;
+
+  private final double[] someWeights;
 
   /** The period is that after which all bins have come round. */
   CrossValidation(Binning binning, double period, Signal signal) {
@@ -89,6 +95,8 @@ final class CrossValidation {
                 Math.min(VALIDATION.mostYears(), VALIDATION.cellsOfYears() / binning.bins()));
     rowLength = period * Math.ceil((end - times[0]) / period / most);
     rows = (int) Math.ceil((end - times[0]) / rowLength);
+    someValues = new double[binning.bins()];
+    someWeights = new double[binning.bins()];
   }
 
   /** Whether enough readings have another one a period later. */
@@ -106,14 +114,14 @@ final class CrossValidation {
     return bins;
   }
 
-  /** An effect that is the same in all cycles. The smoothings come widest first. */
-  Optional<CalendarEffect> steady(double[] values, double[] weights, List<Smoothing> smoothings) {
+  /** An effect that is the same in all cycles. */
+  Optional<CalendarEffect> steady(double[] values, double[] weights, Smoothings smoothings) {
     Sums sums = sums(values, weights);
-    return effect(sums, bestSmoothing(sums, smoothings, 1), 1);
+    return effect(sums, smoothings, bestSmoothing(sums, smoothings, 1), 1);
   }
 
   /** One that changes: rows count less the further off they are, as in exponential smoothing. */
-  Optional<CalendarEffect> drift(double[] values, double[] weights, List<Smoothing> smoothings) {
+  Optional<CalendarEffect> drift(double[] values, double[] weights, Smoothings smoothings) {
     if (rows < VALIDATION.fewestRowsOfDrift()) {
       return Optional.empty();
     }
@@ -123,16 +131,21 @@ final class CrossValidation {
     Trial first = bestSmoothing(sums, smoothings, middle);
     Trial best = first;
     for (int i = 0; first.gain > 0 && i < discounts.length; i++) {
-      Trial other = discounts[i] == middle ? first : trial(sums, first.smooth, discounts[i]);
+      Trial other =
+          discounts[i] == middle
+              ? first
+              : trial(sums, lent(sums, smoothings, discounts[i]), first.halfWidth);
       best = other.gain > best.gain ? other : best;
     }
     // By chance, the best choice explains about as much as three cells have.
     double least = VALIDATION.leastOfDrift() + 3.0 / rows / binning.bins();
-    return best.gain < least * sums.squares() ? Optional.empty() : effect(sums, best, rows);
+    return best.gain < least * sums.squares()
+        ? Optional.empty()
+        : effect(sums, smoothings, best, rows);
   }
 
   private Sums sums(double[] values, double[] weights) {
-    Sums sums = new Sums(new double[rows][binning.bins()], new double[rows][binning.bins()]);
+    Sums sums = new Sums(table(binning.bins()), table(binning.bins()));
     for (int row = 0, i = 0; row < rows; row++) {
       double[] rowValues = sums.values[row];
       double[] rowWeights = sums.weights[row];
@@ -150,6 +163,15 @@ final class CrossValidation {
     return sums;
   }
 
+  /** Row by row, since the JVM makes an array of arrays far more slowly. */
+  private double[][] table(int width) {
+    double[][] table = new double[rows][];
+    for (int row = 0; row < rows; row++) {
+      table[row] = new double[width];
+    }
+    return table;
+  }
+
   /** What all phases of one time of year share is the yearly effect's, and no shape of theirs. */
   private static void centre(double[] values, double[] weights, int phases) {
     for (int from = 0; from < values.length; from += phases) {
@@ -163,23 +185,23 @@ final class CrossValidation {
   }
 
   /** It stops once two narrower kernels in a row have done no better. */
-  private Trial bestSmoothing(Sums sums, List<Smoothing> smoothings, double discount) {
-    Trial best = trial(sums, sums.smoothed(smoothings.get(0)), discount);
-    for (int i = 1, worse = 0; i < smoothings.size() && worse < 2; i++) {
-      Trial narrower = trial(sums, sums.smoothed(smoothings.get(i)), discount);
+  private Trial bestSmoothing(Sums sums, Smoothings smoothings, double discount) {
+    Kernels lent = lent(sums, smoothings, discount);
+    Trial best = trial(sums, lent, smoothings.halfWidths[0]);
+    for (int i = 1, worse = 0; i < smoothings.halfWidths.length && worse < 2; i++) {
+      Trial narrower = trial(sums, lent, smoothings.halfWidths[i]);
       worse = narrower.gain > best.gain ? 0 : worse + 1;
       best = worse == 0 ? narrower : best;
     }
     return best;
   }
 
-  private Trial trial(Sums sums, Sums smooth, double discount) {
-    Sums others = new Sums(others(smooth.values, discount), others(smooth.weights, discount));
+  private Trial trial(Sums sums, Kernels lent, int halfWidth) {
     double[] products = new double[rows];
     double[] squares = new double[rows];
     for (int row = 0; row < rows; row++) {
-      double[] lentValues = others.values[row];
-      double[] lentWeights = others.weights[row];
+      double[] lentValues = lent.values[row].smooth(halfWidth, someValues);
+      double[] lentWeights = lent.weights[row].smooth(halfWidth, someWeights);
       double[] values = sums.values[row];
       double[] weights = sums.weights[row];
       double product = 0;
@@ -193,18 +215,23 @@ final class CrossValidation {
       squares[row] = square;
     }
     double slope = Samples.mean(products) / Samples.mean(squares);
-    double shrinkage = slope > 0 ? Math.min(slope, smooth.mostShrinkage) : 0;
+    double most = halfWidth > 1 ? VALIDATION.mostGrowth() : 1;
+    double shrinkage = slope > 0 ? Math.min(slope, most) : 0;
     double[] gains = new double[rows];
     for (int row = 0; row < rows; row++) {
       gains[row] = shrinkage * (2 * products[row] - shrinkage * squares[row]);
     }
-    return new Trial(smooth, others, shrinkage, gains, Samples.mean(gains));
+    return new Trial(lent, halfWidth, shrinkage, gains, Samples.mean(gains));
+  }
+
+  private Kernels lent(Sums sums, Smoothings smoothings, double discount) {
+    return new Kernels(others(sums.values, discount), others(sums.weights, discount), smoothings);
   }
 
   /** For each row, the discounted sum of all others. */
   private double[][] others(double[][] all, double discount) {
     int width = all[0].length;
-    double[][] others = new double[rows][width];
+    double[][] others = table(width);
     for (int row = 1; row < rows; row++) {
       double[] sum = others[row];
       double[] earlier = others[row - 1];
@@ -226,23 +253,29 @@ final class CrossValidation {
   }
 
   /** With so many rows of its own, from all rows. */
-  private Optional<CalendarEffect> effect(Sums sums, Trial trial, int ownRows) {
+  private Optional<CalendarEffect> effect(
+      Sums sums, Smoothings smoothings, Trial trial, int ownRows) {
     // Below a half, the other rows' means as they are would predict worse than 0.
     if (trial.shrinkage < 0.5 || !(trial.gain > Samples.deviation(trial.gains) / Math.sqrt(rows))) {
       return Optional.empty();
     }
-    double[][] table = new double[rows][binning.bins()];
+    Kernels smooth = new Kernels(sums.values, sums.weights, smoothings);
+    double[][] table = table(binning.bins());
     double total = 0;
     double freedom = 0;
     double ownGain = 0;
     double jackknife = 0;
     for (int row = 0; row < rows; row++) {
-      for (int bin = 0; bin < binning.bins(); bin++) {
-        double lent = trial.others.weights[row][bin];
-        double weight = lent + trial.smooth.weights[row][bin];
+      double[] lentValues = trial.lent.values[row].smooth(trial.halfWidth, someValues);
+      double[] lentWeights = trial.lent.weights[row].smooth(trial.halfWidth, someWeights);
+      double[] values = smooth.values[row].smooth(trial.halfWidth, new double[someValues.length]);
+      double[] weights = smooth.weights[row].smooth(trial.halfWidth, new double[someValues.length]);
+      for (int bin = 0; bin < values.length; bin++) {
+        double lent = lentWeights[bin];
+        double weight = lent + weights[bin];
         if (weight > NO_WEIGHT) {
-          double mean = (trial.others.values[row][bin] + trial.smooth.values[row][bin]) / weight;
-          double moved = lent > NO_WEIGHT ? trial.others.values[row][bin] / lent - mean : 0;
+          double mean = (lentValues[bin] + values[bin]) / weight;
+          double moved = lent > NO_WEIGHT ? lentValues[bin] / lent - mean : 0;
           double own = sums.weights[row][bin];
           double value = trial.shrinkage * mean;
           table[row][bin] = value;

@@ -49,7 +49,9 @@ final class DayEffectsFit {
     if (signal.size() * signal.spacing() < 0.98 * signal.span()) {
       fit.refit();
     }
-    if (signal.spacing() < 1.5 && dates.isPresent() && !anchors.families().isEmpty()) {
+    if (Signal.isDailyOrFiner(signal.spacing())
+        && dates.isPresent()
+        && !anchors.families().isEmpty()) {
       fit.findRules(new DayRuleSearch(rest, anchors));
     }
     return Optional.of(fit.layer(dates));

@@ -2,6 +2,7 @@ package io.stpm.seasonal;
 
 import io.stpm.stats.Samples;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The level of what the calendar's effects leave: a robust moving average. Its window is the
@@ -86,26 +87,33 @@ record LevelFit(Signal corners, double optimism) {
   /** NaN for a block with no reading. */
   private static double[] blockMeans(Signal signal, double[] weights, double block) {
     double[] times = signal.times();
-    double[] sums = new double[(int) (signal.span() / block) + 1];
-    for (int at = 0, i = 0; at < sums.length; at++) {
+    double[] values = signal.values();
+    double[] means = new double[(int) (signal.span() / block) + 1];
+    for (int at = 0, i = 0; at < means.length; at++) {
+      double sum = 0;
       double total = 0;
       for (double end = times[0] + (at + 1) * block; i < times.length && times[i] < end; i++) {
-        sums[at] += weights[i] * signal.values()[i];
+        sum += weights[i] * values[i];
         total += weights[i];
       }
-      sums[at] /= total;
+      means[at] = sum / total;
     }
-    return sums;
+    return means;
   }
 
   private static Signal corners(Signal level, MovingAverage average, int stride) {
-    double[] kept = new double[level.size()];
-    for (int i = 0, next = 0; i < kept.length; i++) {
-      boolean corner =
-          i == next || i == kept.length - 1 || average.jumpsAt(i) || average.jumpsAt(i + 1);
-      kept[i] = corner ? level.values()[i] : Double.NaN;
-      next += i == next ? stride : 0;
+    BitSet corners = new BitSet(level.size());
+    for (int i = 0; i < level.size(); i += stride) {
+      corners.set(i);
     }
-    return Signal.ofKnown(level.times(), kept);
+    corners.set(level.size() - 1);
+    average.jumpsAt().forEach(i -> corners.set(i - 1, i + 1));
+    double[] times = new double[corners.cardinality()];
+    double[] heights = new double[times.length];
+    for (int i = 0, at = 0; i < times.length; i++, at = corners.nextSetBit(at + 1)) {
+      times[i] = level.times()[at];
+      heights[i] = level.values()[at];
+    }
+    return new Signal(times, heights);
   }
 }

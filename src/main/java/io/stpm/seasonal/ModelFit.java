@@ -152,10 +152,11 @@ public final class ModelFit {
     double[] level = model.level().interpolated(readings.signal().times());
     Deviations deviations = Deviations.of(readings, level, multiplies);
     double[] values = deviations.signal().values();
+    double[] weights = deviations.weights();
     double squares = 0;
     for (int i = 0; i < values.length; i++) {
-      // Twice the weight, so that a spike counts as no more than its bound.
-      squares += Math.pow(deviations.weights()[i] * values[i], 2);
+      // The weight is squared too, so that a spike counts as no more than its bound.
+      squares += Math.pow(weights[i] * values[i], 2);
     }
     double scale = multiplies ? model.latestLevel() / Samples.mean(deviations.weights()) : 1;
     return squares / values.length * scale * scale;

@@ -1,7 +1,9 @@
 package io.stpm.seasonal;
 
 import io.stpm.stats.Samples;
+import io.stpm.util.IntList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The weighted moving average of classical decomposition: the mean over one cycle, which no season
@@ -37,6 +39,7 @@ final class MovingAverage {
   /** At each reading, the sum of the jumps so far. */
   private final double[] jumps;
 
+  private final IntList jumpsAt = new IntList();
   private final Signal means;
 
   MovingAverage(Signal signal, double[] weights, double cycle) {
@@ -72,9 +75,9 @@ final class MovingAverage {
     double least = LEAST_JUMP * steps / values.length;
     double[] total = new double[values.length];
     double[] sums = {};
-    for (int i = 1, latest = -near; i < values.length; i++) {
+    int latest = -near;
+    for (int i = 1; i < values.length; i++) {
       double step = values[i] - values[i - 1];
-      total[i] = total[i - 1];
       if (Math.abs(step) > least && i >= latest + near) {
         sums = sums.length == 0 ? runningSums(values) : sums;
         int from = Samples.below(times, times[i - 1] - reach);
@@ -87,10 +90,14 @@ final class MovingAverage {
             && mostlyCount(weights, Math.max(from, i - near), i)
             && mostlyCount(weights, i, Math.min(to, i + near))
             && !(knowsSeasons && recurs(sums, i, near, jump))) {
-          total[i] += jump;
+          total[i] = jump;
+          jumpsAt.add(i);
           latest = i;
         }
       }
+    }
+    for (int i = 1; latest > 0 && i < total.length; i++) {
+      total[i] += total[i - 1];
     }
     return total;
   }
@@ -120,8 +127,10 @@ final class MovingAverage {
 
   private static double[] runningSums(double[] values) {
     double[] sums = new double[values.length + 1];
+    double sum = 0;
     for (int i = 0; i < values.length; i++) {
-      sums[i + 1] = sums[i] + values[i] - values[0];
+      sum = sum + values[i] - values[0];
+      sums[i + 1] = sum;
     }
     return sums;
   }
@@ -185,33 +194,35 @@ final class MovingAverage {
     int afterFirst = Math.min(last, Samples.below(centres, centres[0] + cycle));
     int beforeLast = Math.max(0, Samples.below(centres, centres[last] - cycle) - 1);
     double[] level = new double[times.length];
-    int i = 0;
-    for (; i < level.length && times[i] < centres[0]; i++) {
-      level[i] = continued(0, afterFirst, i, growth, noise);
-    }
+    int i = Samples.below(times, centres[0]);
+    continueFrom(0, afterFirst, growth, noise, level, 0, i);
     for (int from = 0; from < last; from++) {
       double slope = (heights[from + 1] - heights[from]) / (centres[from + 1] - centres[from]);
       for (; i < level.length && times[i] < centres[from + 1]; i++) {
         level[i] = jumps[i] + heights[from] + slope * (times[i] - centres[from]);
       }
     }
-    for (; i < level.length; i++) {
-      level[i] = continued(last, beforeLast, i, growth, noise);
-    }
+    continueFrom(last, beforeLast, growth, noise, level, i, level.length);
     return level;
   }
 
-  private double continued(int end, int inner, int reading, boolean growth, double noise) {
-    double outer = means.values()[end] + jumps[reading];
-    double earlier = means.values()[inner] + jumps[reading];
-    double beyond = Math.max(-cycle, Math.min(cycle, times[reading] - means.times()[end]));
-    double run = Math.abs(means.times()[end] - means.times()[inner]);
-    // Means that lie close together tell no slope.
-    double share = run < cycle / 4 ? 0 : Math.abs(beyond) / run;
-    share *= noise > 0 && share > 0 ? trust(end, inner, noise) : 1;
-    return growth && outer > 0 && earlier > 0
-        ? outer * Math.pow(outer / earlier, share)
-        : outer + share * (outer - earlier);
+  /** Fills in some of the level from the mean at an end and one further in. */
+  private void continueFrom(
+      int end, int inner, boolean growth, double noise, double[] level, int from, int to) {
+    double centre = means.times()[end];
+    double run = Math.abs(centre - means.times()[inner]);
+    double trust = noise > 0 ? trust(end, inner, noise) : 1;
+    for (int i = from; i < to; i++) {
+      double outer = means.values()[end] + jumps[i];
+      double earlier = means.values()[inner] + jumps[i];
+      double beyond = Math.abs(times[i] - centre);
+      // Means that lie close together tell no slope.
+      double share = run < cycle / 4 ? 0 : (beyond < cycle ? beyond : cycle) / run * trust;
+      level[i] =
+          share > 0 && growth && outer > 0 && earlier > 0
+              ? outer * Math.pow(outer / earlier, share)
+              : outer + share * (outer - earlier);
+    }
   }
 
   private double trust(int end, int inner, double noise) {
@@ -227,8 +238,8 @@ final class MovingAverage {
     return trust > 0 ? trust : 0;
   }
 
-  /** Whether the level jumps between a reading and the one before. */
-  boolean jumpsAt(int reading) {
-    return reading > 0 && reading < jumps.length && jumps[reading] != jumps[reading - 1];
+  /** The readings with which the level jumps, ascending. */
+  IntStream jumpsAt() {
+    return Arrays.stream(jumpsAt.toArray());
   }
 }

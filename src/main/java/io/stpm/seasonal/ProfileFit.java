@@ -6,8 +6,9 @@ import io.stpm.calendar.Cycle;
 import io.stpm.calendar.PhaseBins;
 import io.stpm.calendar.PhaseByContext;
 import io.stpm.calendar.PhaseByContext.Context;
-import io.stpm.seasonal.CrossValidation.Smoothing;
+import io.stpm.seasonal.CrossValidation.Smoothings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -57,7 +58,12 @@ final class ProfileFit {
         CrossValidation validation =
             new CrossValidation(binning, binning.period(), deviations.signal());
         boolean kept = fit.addSteady(validation, context);
-        if (context == Context.NONE || (kept && context == Context.KIND_OF_DAY)) {
+        // A week or a day may turn its shape round, but a month's that has no mean is none.
+        boolean mayDrift =
+            context == Context.NONE
+                ? kept || !phases.cycle().equals(Cycle.MONTH)
+                : kept && context == Context.KIND_OF_DAY;
+        if (mayDrift) {
           drifts.add(() -> fit.addDrift(validation, context));
         }
       }
@@ -120,17 +126,20 @@ final class ProfileFit {
   }
 
   /** Round the year for a shape by the time of year, and else round the cycle. */
-  private List<Smoothing> smoothings(Context context) {
+  private Smoothings smoothings(Context context) {
     boolean byYear = context == Context.TIME_OF_YEAR;
     int length = byYear ? context.count() : phases.bins();
     double spacing = byYear ? 1 : Math.max(1, deviations.signal().spacing() / phases.width() - 0.1);
     // The week's days and the day's hours are known so well that wide kernels never win.
     double widest = length / (phases.cycle().equals(Cycle.DAY) && !byYear ? 12.0 : 4.0);
-    List<Smoothing> smoothings = new ArrayList<>();
+    int[] halfWidths = new int[Integer.SIZE];
+    int count = 0;
     for (double width = widest; width >= Math.max(2, spacing); width /= NARROWING) {
-      smoothings.add(new Smoothing(length, byYear ? phases.bins() : 1, (int) width));
+      halfWidths[count++] = (int) width;
     }
-    smoothings.add(new Smoothing(length, byYear ? phases.bins() : 1, (int) Math.ceil(spacing)));
-    return smoothings.stream().distinct().toList();
+    if (count == 0 || halfWidths[count - 1] > Math.ceil(spacing)) {
+      halfWidths[count++] = (int) Math.ceil(spacing);
+    }
+    return new Smoothings(length, byYear ? phases.bins() : 1, Arrays.copyOf(halfWidths, count));
   }
 }

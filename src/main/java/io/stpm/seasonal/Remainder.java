@@ -67,9 +67,10 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
   /** Some weights times Huber's (1964) for these residuals. */
   double[] huber(double[] base, double[] residuals) {
     double bound = bound(residuals);
-    double[] robust = base.clone();
+    double[] robust = base;
     for (int i = 0; bound > 0 && i < robust.length; i++) {
       if (Math.abs(residuals[i]) > bound) {
+        robust = robust == base ? base.clone() : robust;
         robust[i] *= bound / Math.abs(residuals[i]);
       }
     }

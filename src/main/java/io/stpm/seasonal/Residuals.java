@@ -118,8 +118,7 @@ public final class Residuals {
     double widening = Math.sqrt(1 + model.optimism());
     for (int i = 0; i < times.length; i++) {
       double middle = (band.low[i] + band.high[i]) / 2;
-      boolean open =
-          times[i] >= model.bookkeeping().opens() && times[i] < model.bookkeeping().closes();
+      boolean open = model.bookkeeping().isOpenAt(times[i]);
       band.low[i] = open ? model.bounded(middle + widening * (band.low[i] - middle)) : 0;
       band.high[i] = open ? model.bounded(middle + widening * (band.high[i] - middle)) : 0;
     }

@@ -1,7 +1,7 @@
 package io.stpm.seasonal;
 
 import io.stpm.calendar.DayRule;
-import io.stpm.seasonal.CrossValidation.Smoothing;
+import io.stpm.seasonal.CrossValidation.Smoothings;
 import io.stpm.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     effects.add(
         new CalendarEffect(rule, signal.end(), 0, new double[][] {means}, 0, means.length, 0));
     new CrossValidation(rule, rule.cycle().length(), signal)
-        .drift(residuals, deviations.weights(), Smoothing.NONE)
+        .drift(residuals, deviations.weights(), Smoothings.NONE)
         .ifPresent(
             drift -> {
               effects.add(drift);

@@ -40,8 +40,10 @@ public record SeriesModel(
   public double[] expected(double[] times) {
     double[] values = withComponents(components.size(), times);
     for (int i = 0; i < values.length; i++) {
-      boolean open = times[i] >= bookkeeping.opens() && times[i] < bookkeeping.closes();
-      values[i] = open ? bounded(values[i] * bookkeeping.exposure().at(times[i])) : 0;
+      values[i] =
+          bookkeeping.isOpenAt(times[i])
+              ? bounded(values[i] * bookkeeping.exposure().at(times[i]))
+              : 0;
     }
     return values;
   }

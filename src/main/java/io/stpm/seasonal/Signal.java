@@ -77,6 +77,11 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return spacing <= WIDEST_WITHIN_A_DAY;
   }
 
+  /** Whether each day has a value, if they lie so many days apart. */
+  public static boolean isDailyOrFiner(double spacing) {
+    return Math.round(spacing) <= 1;
+  }
+
   public int size() {
     return values.length;
   }
@@ -107,19 +112,21 @@ public record Signal(double[] times, double[] values, double spacing) implements
   /** Straight lines between the values, and level beyond them, at these ascending times. */
   public double[] interpolated(double[] at) {
     double[] line = new double[at.length];
-    for (int i = 0, next = 0; i < at.length; i++) {
-      while (next < size() && times[next] <= at[i]) {
-        next++;
-      }
-      int before = Math.max(0, next - 1);
-      line[i] = values[before];
-      if (next > 0 && next < size()) {
-        line[i] +=
-            (values[next] - values[before])
-                * (at[i] - times[before])
-                / (times[next] - times[before]);
+    int i = 0;
+    for (; i < at.length && at[i] < times[0]; i++) {
+      line[i] = values[0];
+    }
+    for (int next = 1; next < size() && i < at.length; next++) {
+      if (at[i] < times[next]) {
+        double from = times[next - 1];
+        double height = values[next - 1];
+        double slope = (values[next] - height) / (times[next] - from);
+        for (double to = times[next]; i < at.length && at[i] < to; i++) {
+          line[i] = height + slope * (at[i] - from);
+        }
       }
     }
+    Arrays.fill(line, i, at.length, values[size() - 1]);
     return line;
   }
 

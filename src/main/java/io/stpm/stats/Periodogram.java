@@ -100,11 +100,12 @@ public final class Periodogram {
   public List<Peak> peaks(double level) {
     double padding = 2.0 * power.length / steps;
     double floor = Double.MIN_NORMAL + 1e-9 * Samples.mean(power);
-    double[] logs = new double[power.length];
+
     double[] sums = new double[power.length + 1];
+    double sum = 0;
     for (int i = 0; i < power.length; i++) {
-      logs[i] = Math.log(power[i] + floor);
-      sums[i + 1] = sums[i] + logs[i];
+      sum += roughLog(power[i] + floor);
+      sums[i + 1] = sum;
     }
     int skipped = (int) Math.ceil(CALIBRATION.mainLobe * padding);
     int first = Math.max(skipped + 1, (int) (CALIBRATION.fewestCycles * padding));
@@ -113,7 +114,7 @@ public final class Periodogram {
     double least = Math.log(Math.log(Math.max(Math.E, tries / level)));
     List<Peak> peaks = new ArrayList<>();
     for (int i = first; i < power.length - 1; i++) {
-      if (logs[i] <= logs[i - 1] || logs[i] < logs[i + 1]) {
+      if (power[i] <= power[i - 1] || power[i] < power[i + 1]) {
         continue;
       }
       int reach =
@@ -125,10 +126,9 @@ public final class Periodogram {
       int to = Math.min(power.length, i + reach + 1);
       int near = Math.min(to, i + skipped + 1);
       double neighbours = i - skipped - from + to - near;
+      double own = Math.log(power[i] + floor);
       double height =
-          logs[i]
-              - (sums[i - skipped] - sums[from] + sums[to] - sums[near]) / neighbours
-              - Gamma.GAMMA;
+          own - (sums[i - skipped] - sums[from] + sums[to] - sums[near]) / neighbours - Gamma.GAMMA;
       if (height < least) {
         continue;
       }
@@ -137,10 +137,21 @@ public final class Periodogram {
       double worth = CALIBRATION.efficiency * neighbours / padding;
       double pValue = tries * Math.pow(1 + Math.exp(height - tilt) / worth, -worth);
       if (pValue <= level) {
-        double offset = (logs[i + 1] - logs[i - 1]) / 2 / (2 * logs[i] - logs[i - 1] - logs[i + 1]);
+        double before = Math.log(power[i - 1] + floor);
+        double after = Math.log(power[i + 1] + floor);
+        double offset = (after - before) / 2 / (2 * own - before - after);
         peaks.add(new Peak((i + offset) / (2 * power.length), power[i], pValue));
       }
     }
     return peaks;
+  }
+
+  /**
+   * Mitchell's logarithm (1962), read off a double's bits and centred. It is off by up to 0.04,
+   * which cancels in a mean over dozens of frequencies.
+   */
+  private static double roughLog(double value) {
+    return ((double) Double.doubleToRawLongBits(value) * 0x1p-52 - Double.MAX_EXPONENT + 0.0573)
+        * Math.log(2);
   }
 }

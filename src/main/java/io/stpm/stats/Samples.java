@@ -64,9 +64,13 @@ public final class Samples {
   /** Of the values that are not NaN; NaN if there is none. */
   public static double median(double[] values) {
     double[] known = known(values);
-    return known.length == 0
-        ? Double.NaN
-        : (select(known, known.length / 2) + select(known, (known.length - 1) / 2)) / 2;
+    if (known.length == 0) {
+      return Double.NaN;
+    }
+    double upper = select(known, known.length / 2);
+    return known.length % 2 == 1
+        ? upper
+        : (upper + max(Arrays.copyOf(known, known.length / 2))) / 2;
   }
 
   /** The value nearest to this share of the way up, among those that are not NaN; or NaN. */
@@ -77,29 +81,37 @@ public final class Samples {
         : select(known, (int) Math.round(share * (known.length - 1)));
   }
 
-  /** Hoare's quickselect (1961), which reorders the values. */
+  /**
+   * Hoare's quickselect (1961), which leaves all lesser values in front. Lomuto's partition needs
+   * no branch, and so is the faster on values in no order.
+   */
   private static double select(double[] values, int rank) {
-    for (int from = 0, to = values.length - 1; from < to; ) {
+    for (int from = 0, to = values.length; ; ) {
       double pivot = values[(from + to) >>> 1];
-      int left = from;
-      int right = to;
-      while (left <= right) {
-        while (values[left] < pivot) {
-          left++;
-        }
-        while (values[right] > pivot) {
-          right--;
-        }
-        if (left <= right) {
-          double moved = values[left];
-          values[left++] = values[right];
-          values[right--] = moved;
+      int below = moveToFront(values, from, to, pivot);
+      if (rank < below) {
+        to = below;
+      } else if (below > from) {
+        from = below;
+      } else {
+        from = moveToFront(values, from, to, Math.nextUp(pivot));
+        if (rank < from || pivot == Double.POSITIVE_INFINITY) {
+          return pivot;
         }
       }
-      from = rank > right ? left : from;
-      to = rank < left ? right : to;
     }
-    return values[rank];
+  }
+
+  /** Those of a range that lie below a bound; it returns where they end. */
+  private static int moveToFront(double[] values, int from, int to, double bound) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[end];
+      values[end] = value;
+      end += value < bound ? 1 : 0;
+    }
+    return end;
   }
 
   /** The standard deviation around 0, from the median absolute deviation. */

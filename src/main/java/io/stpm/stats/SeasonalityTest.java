@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 public final class SeasonalityTest {
   private static final int TESTS = 2;
 
-  /** Below this, a second test would change no decision, even among a million series. */
-  private static final double SETTLED = 1e-10;
+  /** Below this, a second test would change no decision, even among a million tests. */
+  private static final double SETTLED = 1e-8;
 
   private SeasonalityTest() {}
 

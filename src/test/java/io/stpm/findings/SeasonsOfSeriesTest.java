@@ -299,6 +299,38 @@ class SeasonsOfSeriesTest {
   }
 
   @Test
+  void aSeasonThatIsLongGoneIsOnlyInTheTableOfSeasons() {
+    Run run =
+        mine(
+            World.ofDays(seed, 20)
+                .with("flow", time -> when(isSummer(time) && time.getYear() < 2018), 0.1));
+
+    assertThat(run.claims()).noneMatch(claim -> claim.contains("June"));
+    assertThat(run.rows("seasons"))
+        .extracting(row -> row.get("status").asText())
+        .contains("stopped");
+  }
+
+  @Test
+  void aSlightSeasonComesAfterTheTroughOfALargeOne() {
+    Run run =
+        mine(
+            World.ofDays(seed, 8)
+                .with(
+                    "sales",
+                    time ->
+                        100
+                            + 20 * World.yearly(time, 200)
+                            + 2 * when(time.getDayOfWeek() == DayOfWeek.MONDAY),
+                    1));
+
+    assertThat(run.claims())
+        .extracting(claim -> claim.replaceFirst(",.*", ""))
+        .startsWith(
+            "sales is high every year", "sales is low every year", "sales is high every week");
+  }
+
+  @Test
   void aSeasonThatHasMovedSaysSo() {
     World world =
         World.ofDays(seed, 20)

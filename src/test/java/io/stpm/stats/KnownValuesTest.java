@@ -74,11 +74,35 @@ class KnownValuesTest {
   }
 
   @Test
+  void mediansAndQuantilesAreThoseOfTheSortedValuesWithAnyTies() {
+    Random random = new Random(1);
+    for (int size = 1; size < 60; size++) {
+      double[] values =
+          random
+              .ints(size, -1, 1 + size % 7)
+              .mapToDouble(i -> i < 5 ? i : Double.POSITIVE_INFINITY)
+              .toArray();
+      double[] sorted = Samples.sorted(values);
+
+      assertThat(Samples.median(values)).isEqualTo((sorted[size / 2] + sorted[(size - 1) / 2]) / 2);
+      assertThat(Samples.quantile(values, 0.9))
+          .isEqualTo(sorted[(int) Math.round(0.9 * (size - 1))]);
+    }
+  }
+
+  @Test
   void theKernelIsATriangleRoundEachCircle() {
-    assertThat(TriangularKernel.smooth(new double[] {3, 0, 0, 0, 0, 0}, 6, 1, 3))
+    assertThat(
+            new TriangularKernel(new double[] {3, 0, 0, 0, 0, 0}, 6, 1, 4).smooth(3, new double[6]))
         .containsExactly(new double[] {3, 2, 1, 0, 1, 2}, within(1e-12));
-    assertThat(TriangularKernel.smooth(new double[] {0, 0, 2, 0, 0, 0, 0, 4}, 4, 2, 2))
+    assertThat(
+            new TriangularKernel(new double[] {0, 0, 2, 0, 0, 0, 0, 4}, 4, 2, 2)
+                .smooth(2, new double[8]))
         .containsExactly(new double[] {1, 2, 2, 0, 1, 2, 0, 4}, within(1e-12));
+    assertThat(
+            new TriangularKernel(new double[] {0, 0, 2, 0, 0, 0, 0, 4}, 4, 1, 2)
+                .smooth(2, new double[8]))
+        .containsExactly(new double[] {0, 1, 2, 1, 2, 0, 2, 4}, within(1e-12));
   }
 
   @Test

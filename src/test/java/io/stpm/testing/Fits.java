@@ -18,7 +18,7 @@ public final class Fits {
 
   public static FitContext context(Signal signal) {
     AnchorCatalog anchors =
-        signal.spacing() < 1.5
+        Signal.isDailyOrFiner(signal.spacing())
             ? AnchorCatalog.of(Days.of(signal.times()[0]), Days.of(signal.end()) + 1, List.of())
             : AnchorCatalog.NONE;
     return new FitContext(true, signal.spacing(), List.of(), anchors);

@@ -18,7 +18,7 @@ import java.util.Optional;
  * @param keysTried how many keys of that one's field cover the cycle
  * @param differing those of the keys that have that season at another time
  * @param opposite the same series' trough if this is a peak, or their peak if this is a trough
- * @param secondary whether it mostly says a larger finding again, or has long stopped
+ * @param secondary whether it mostly says a larger finding again
  */
 public record EventFinding(
     List<TestedSeason> members,
@@ -78,6 +78,17 @@ public record EventFinding(
   /** Whether it only restates the calendar, or is the exception among the keys. */
   public boolean isMinor() {
     return lead().subject().restatesCalendar() || keys().size() < RANKING.fewKeys() * keysTried;
+  }
+
+  /** Whether it is slight, or only says of the rest of the cycle what its opposite has said. */
+  public boolean addsLittle() {
+    double change = Math.abs(lead().meanInside() - lead().meanOutside());
+    boolean slight =
+        lead().effect().size().explained() < RANKING.slightShare()
+            && change < RANKING.slightChange() * Math.abs(lead().meanOutside());
+    double filled = lead().time().share() + opposite.map(other -> other.time().share()).orElse(0.0);
+    return slight
+        || (secondary && filled >= RANKING.wholeCycle() * lead().time().condition().share());
   }
 
   /** Whether it only says which days a column such as "day type" stands for. */

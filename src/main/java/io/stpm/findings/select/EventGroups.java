@@ -33,7 +33,10 @@ public final class EventGroups {
     testsByField = tests.stream().collect(Collectors.groupingBy(one -> one.subject().field()));
   }
 
-  /** The findings of these seasons, the most worth telling first. */
+  /**
+   * The findings of these seasons, the most worth telling first. Those that add nothing are left to
+   * the table of seasons.
+   */
   public List<EventFinding> of(List<TestedSeason> seasons) {
     List<List<TestedSeason>> rows =
         SharedRows.of(seasons, redundant).stream()
@@ -49,7 +52,11 @@ public final class EventGroups {
       boolean repeats = earlier.stream().anyMatch(other -> repeats(row, other));
       // Rows come by worth, so of a peak and its trough the second is the mirror.
       boolean mirror = opposites.containsKey(row);
-      if ((repeats || mirror) && isStray(row)) {
+      if (isLongGone(row.get(0))
+          || (isStray(row)
+              && (repeats
+                  || mirror
+                  || row.get(0).effect().size().explained() < RANKING.largeForAFew()))) {
         continue;
       }
       earlier.add(row);
@@ -68,11 +75,7 @@ public final class EventGroups {
       ranked.add(
           new Ranked(
               new EventFinding(
-                  row,
-                  keysTried(row.get(0)),
-                  differing(row, rows),
-                  opposite,
-                  mirror || repeats || isLongGone(row.get(0))),
+                  row, keysTried(row.get(0)), differing(row, rows), opposite, mirror || repeats),
               worth(row)));
     }
     return ordered(ranked);
@@ -113,7 +116,7 @@ public final class EventGroups {
                 >= SHARING.inside());
   }
 
-  /** A very few of many keys. What they only repeat or mirror is left to the table of seasons. */
+  /** A very few of many keys, which are told only for something large and new. */
   private boolean isStray(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
     return lead.time() instanceof Stretches && keys(row) < RANKING.fewKeys() / 3 * keysTried(lead);

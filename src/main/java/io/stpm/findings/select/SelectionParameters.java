@@ -15,6 +15,10 @@ public final class SelectionParameters {
           /* afterSameThing= */ 0.7,
           /* afterSameCycle= */ 0.9,
           /* fewKeys= */ 0.15,
+          /* largeForAFew= */ 0.1,
+          /* slightShare= */ 0.03,
+          /* slightChange= */ 0.1,
+          /* wholeCycle= */ 0.8,
           /* lag= */ 2,
           /* mostLinksOfAField= */ 3,
           /* mostRanked= */ 600);
@@ -47,6 +51,11 @@ public final class SelectionParameters {
    * @param afterSameThing what a finding is still worth after one of the same series and cycle
    * @param afterSameCycle and after one of the same cycle alone
    * @param fewKeys a season of a smaller share of the keys is an exception, and comes last
+   * @param largeForAFew the share of their variance that a season of a very few keys must explain
+   * @param slightShare of the variance, with a {@code slightChange} of the usual value: few would
+   *     act on less
+   * @param wholeCycle a peak and a trough that fill so much of it leave only the changes between
+   *     them
    * @param lag a delay is so much more news than two things that happen at once
    * @param mostRanked bounds the cost of ranking, a little above the rows of the file
    */
@@ -54,6 +63,10 @@ public final class SelectionParameters {
       double afterSameThing,
       double afterSameCycle,
       double fewKeys,
+      double largeForAFew,
+      double slightShare,
+      double slightChange,
+      double wholeCycle,
       double lag,
       int mostLinksOfAField,
       int mostRanked) {}

@@ -61,6 +61,11 @@ public final class FieldNames {
     return Words.plainName(field).matches(CALENDAR);
   }
 
+  /** Whether a state can only hold by day, or by night, as "clear-night" can. */
+  static boolean namesTimeOfDay(String state) {
+    return Words.plainName(state).matches(".+ (day|night)");
+  }
+
   /** The name without the words that tell a minimum from a maximum or a mean. */
   public static String stem(String field) {
     return Words.plainName(field).replaceAll(EXTREME, "").replace(" ", "");

@@ -18,7 +18,7 @@ public record Subject(String series, String field, String symbol, String otherSy
   }
 
   public boolean restatesCalendar() {
-    return isState() && FieldNames.isCalendar(field);
+    return isState() && (FieldNames.isCalendar(field) || FieldNames.namesTimeOfDay(symbol));
   }
 
   /** Empty with no keys. */
