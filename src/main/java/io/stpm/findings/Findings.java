@@ -68,7 +68,8 @@ public record Findings(List<Finding> all, Survey survey) {
     List<EventFinding> major =
         events.stream().filter(event -> !event.isMinor() && !event.secondary()).toList();
     List<EventFinding> notable = major.stream().filter(event -> !event.addsLittle()).toList();
-    List<LinkFinding> sure = claims(links, Finding.Kind.LINK, MOST_LINKS).toList();
+    List<LinkFinding> claimed = claims(links, Finding.Kind.LINK, MOST_LINKS).toList();
+    List<LinkFinding> sure = claimed.stream().filter(link -> !link.addsLittle()).toList();
     List<LinkFinding> late =
         sure.stream().filter(link -> link.lag() == 0).skip(EARLY_LINKS).toList();
     Stream<Finding> told =
@@ -82,6 +83,7 @@ public record Findings(List<Finding> all, Survey survey) {
                 events.stream()
                     .filter(event -> event.secondary() && !event.isMinor() && !event.addsLittle()),
                 events.stream().filter(event -> event.addsLittle() && !event.isMinor()),
+                claimed.stream().filter(LinkFinding::addsLittle),
                 events.stream()
                     .filter(event -> event.isMinor() && (major.isEmpty() || !event.namesDays())))
             .flatMap(some -> some);

@@ -1,5 +1,7 @@
 package io.stpm.findings.select;
 
+import static io.stpm.findings.select.SelectionParameters.RANKING;
+
 import io.stpm.calendar.Condition;
 import io.stpm.calendar.UsualTime;
 import io.stpm.findings.test.Link;
@@ -20,6 +22,12 @@ public record LinkFinding(List<Link> members, int keysTried, double q) implement
   /** In days or, with no clock, in ticks. */
   public double lag() {
     return lead().lag() * lead().step();
+  }
+
+  /** Whether it has no lag, and seldom changes which way its follower goes. */
+  public boolean addsLittle() {
+    Link.Response response = lead().response();
+    return lag() == 0 && response.share() - response.shareOtherwise() < RANKING.gainAtOnce();
   }
 
   public boolean joinsKeys() {

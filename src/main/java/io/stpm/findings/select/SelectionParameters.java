@@ -20,6 +20,7 @@ public final class SelectionParameters {
           /* slightChange= */ 0.1,
           /* wholeCycle= */ 0.8,
           /* lag= */ 2,
+          /* gainAtOnce= */ 0.2,
           /* mostLinksOfAField= */ 3,
           /* mostRanked= */ 600);
 
@@ -57,6 +58,7 @@ public final class SelectionParameters {
    * @param wholeCycle a peak and a trough that fill so much of it leave only the changes between
    *     them
    * @param lag a delay is so much more news than two things that happen at once
+   * @param gainAtOnce in how often a follower goes a link's way: one more time in five
    * @param mostRanked bounds the cost of ranking, a little above the rows of the file
    */
   record Ranking(
@@ -68,6 +70,7 @@ public final class SelectionParameters {
       double slightChange,
       double wholeCycle,
       double lag,
+      double gainAtOnce,
       int mostLinksOfAField,
       int mostRanked) {}
 

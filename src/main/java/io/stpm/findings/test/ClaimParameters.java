@@ -53,7 +53,6 @@ public final class ClaimParameters {
           /* pValue= */ 0.01,
           /* correlation= */ 0.1,
           /* correlationAtOnce= */ 0.15,
-          /* gainAtOnce= */ 0.2,
           /* byMonths= */ 1e-4,
           /* inMonths= */ 4,
           /* elsewhere= */ 0.3,
@@ -142,7 +141,6 @@ public final class ClaimParameters {
    * @param pValue of one pair, above which no link is described
    * @param correlation Cohen's "small" (1988); also the least gain in the follower's share
    * @param correlationAtOnce almost any two series of one place share a little on the same day
-   * @param gainAtOnce in the follower's share then: one more time in five
    * @param byMonths the p-value of a yearly wave in a link, from which its months are also well
    *     placed
    * @param inMonths the z-score of a link within its months: once in 250 for the best of all runs
@@ -159,7 +157,6 @@ public final class ClaimParameters {
       double pValue,
       double correlation,
       double correlationAtOnce,
-      double gainAtOnce,
       double byMonths,
       double inMonths,
       double elsewhere,

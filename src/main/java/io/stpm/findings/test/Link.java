@@ -50,7 +50,7 @@ public record Link(
   boolean isNotable() {
     double least = lag == 0 ? LINKS.correlationAtOnce() : LINKS.correlation();
     return Math.abs(correlation()) >= least
-        && response.share - response.shareOtherwise >= (lag == 0 ? LINKS.gainAtOnce() : least)
+        && response.share - response.shareOtherwise >= least
         && (response.mean - response.expected) * correlation() > 0;
   }
 }
