@@ -7,11 +7,14 @@ import io.stpm.kernel.season.DenseRuns;
 import io.stpm.model.Thresholds;
 import io.stpm.search.EventSupports;
 import io.stpm.search.SequenceDatabase;
+import io.stpm.series.Catalog;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Words;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
 
 /** How near single events come to the thresholds, which tells why nothing was found. */
 @DefaultSerializer(RecordSerializer.class)
@@ -20,8 +23,8 @@ public record EmptyResultHint(
     implements Serializable {
   public static EmptyResultHint of(
       Workspace workspace, SequenceDatabase database, Thresholds thresholds) {
-    return EventSupports.of(workspace, database, false)
-        .map(events -> of(events.marginals(), thresholds))
+    Broadcast<Catalog> catalog = database.shared();
+    return EventSupports.of(workspace, database, false) .map(events -> of(events.marginals().select(Arrays.stream(events.marginals().events()).filter(catalog.value()::mines).toArray()), thresholds))
         .reduce(EmptyResultHint::max);
   }
 

@@ -2,7 +2,6 @@ package io.stpm.analysis;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.config.Effect;
-import io.stpm.config.Names;
 import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
@@ -12,7 +11,6 @@ import io.stpm.model.Pattern;
 import io.stpm.model.SeasonalPattern;
 import io.stpm.search.Level;
 import io.stpm.search.SearchResult;
-import io.stpm.series.Catalog;
 import io.stpm.spark.Merge;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Counts;
@@ -21,15 +19,8 @@ import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,41 +36,28 @@ public final class PatternFilter {
   @DefaultSerializer(RecordSerializer.class)
   record Identity(Pattern pattern, int support) implements Serializable {}
 
-  private final Workspace workspace;
-  private final Broadcast<Catalog> shared;
-  private final Settings settings;
-  private final long[] involved;
-
-  public PatternFilter(Workspace workspace, Broadcast<Catalog> catalog, Settings settings) {
-    this.workspace = workspace;
-    shared = catalog;
-    this.settings = settings;
-    involved =
-        settings.has(Options.INVOLVING)
-            ? involved(catalog.value(), settings.all(Options.INVOLVING))
-            : new long[0];
+  /** The series of each event; empty if a series may come twice. */
+  @DefaultSerializer(RecordSerializer.class)
+  record DistinctSeries(int[] ofEvent) implements Serializable {
+    boolean passes(Pattern pattern) {
+      return ofEvent.length == 0 || Arrays.stream(pattern.events()).map(event -> ofEvent[event]).distinct().count() == pattern.length();
+    }
   }
 
-  /** A series or an event may be named with its key or without. */
-  private static long[] involved(Catalog catalog, List<String> written) {
-    Map<String, List<Integer>> eventsByName = new LinkedHashMap<>();
-    for (boolean withSymbol : new boolean[] {false, true}) {
-      for (int event = 0; event < catalog.events().size(); event++) {
-        String symbol = withSymbol ? ":" + catalog.events().get(event).symbol() : "";
-        for (String series :
-            new TreeSet<>(
-                List.of(catalog.seriesOf(event).name(), catalog.seriesOf(event).field()))) {
-          eventsByName.computeIfAbsent(series + symbol, unused -> new ArrayList<>()).add(event);
-        }
-      }
-    }
-    long[] events = new long[Bits.words(catalog.events().size())];
-    for (String name :
-        new Names(List.copyOf(eventsByName.keySet()), "series or event")
-            .select(written, Options.INVOLVING)) {
-      eventsByName.getOrDefault(name, List.of()).forEach(event -> Bits.set(events, event));
-    }
-    return events;
+  private final Workspace workspace;
+  private final EventIndex events;
+  private final Settings settings;
+  private final Involved involved;
+
+  public PatternFilter(Workspace workspace, EventIndex events, Settings settings) {
+    this.workspace = workspace;
+    this.events = events;
+    this.settings = settings;
+    involved = Involved.of(events, settings.all(Options.INVOLVING));
+  }
+
+  public Involved involved() {
+    return involved;
   }
 
   /**
@@ -87,16 +65,14 @@ public final class PatternFilter {
    * stays right.
    */
   public AllowedJoins pushedInto(AllowedJoins joins) {
-    return joins.withWanted(involved);
+    return joins.withWanted(involved.bits());
   }
 
-  /** The patterns that pass every filter. */
-  public JavaRDD<SeasonalPattern> apply(SearchResult found) {
-    return keepsAll() ? found.patterns() : workspace.stage("questions", () -> filter(found));
+  /** Those that pass every filter, of so many patterns up to a length. */ public JavaRDD<SeasonalPattern> apply(JavaRDD<SeasonalPattern> all, int longest, long count) { return keepsAll() ? all : workspace.stage("questions", () -> filter(all, longest, count));
   }
 
   private boolean keepsAll() {
-    return involved.length == 0 && settings.having(Effect.SELECTION::equals).isEmpty();
+    return !involved.isAsked() && settings.having(Effect.SELECTION::equals).isEmpty();
   }
 
   /** How many patterns of each length are among those that {@link #apply} kept. */
@@ -118,14 +94,6 @@ public final class PatternFilter {
                 Counts::sum));
   }
 
-  /** A test of whether {@code --involving} wants any event of a series, by its name. */
-  public Predicate<String> wantedSeries() {
-    Set<String> wanted = new HashSet<>();
-    BitSet.valueOf(involved).stream()
-        .forEach(event -> wanted.add(shared.value().seriesOf(event).name()));
-    return series -> wanted.isEmpty() || wanted.contains(series);
-  }
-
   /** Why none is left of so many patterns. */
   public String whyNone(long found) {
     List<String> asked =
@@ -145,31 +113,27 @@ public final class PatternFilter {
         + " removed them all. Ask for less.";
   }
 
-  private JavaRDD<SeasonalPattern> filter(SearchResult all) {
-    Broadcast<Catalog> catalog = shared;
-    long[] wanted = involved;
+  private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) { long[] wanted = involved.bits();
     int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
     double minStrength = settings.find(Options.MIN_STRENGTH).orElse(-1.0);
     double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
-    boolean distinct = settings.isOn(Options.DISTINCT_SERIES);
+    Broadcast<DistinctSeries> distinct = workspace.broadcast(new DistinctSeries(settings.isOn(Options.DISTINCT_SERIES) ? events.seriesOfEvent() : new int[0]));
     JavaRDD<SeasonalPattern> kept =
-        all.patterns()
+        all
             .filter(
                 found ->
                     found.pattern().length() >= minLength
                         && found.strength() >= minStrength
                         && found.lift() >= minLift
-                        && (!distinct
-                            || catalog.value().seriesIn(found.pattern())
-                                == found.pattern().length())
+                        && distinct.value().passes(found.pattern())
                         && (wanted.length == 0
                             || Arrays.stream(found.pattern().events())
                                 .anyMatch(event -> Bits.get(wanted, event))));
     if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
-      kept = uncovered(kept, all, !settings.isOn(Options.MAXIMAL));
+      kept = uncovered(kept, all, longest, count, !settings.isOn(Options.MAXIMAL));
     }
     Optional<Integer> top = settings.find(Options.TOP);
-    return top.isPresent() && top.get() < all.count()
+    return top.isPresent() && top.get() < count
         ? workspace.spark().parallelize(kept.takeOrdered(top.get()), 1)
         : kept;
   }
@@ -178,13 +142,13 @@ public final class PatternFilter {
    * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
    */
   private JavaRDD<SeasonalPattern> uncovered(
-      JavaRDD<SeasonalPattern> kept, SearchResult all, boolean sameSupport) {
-    int partitions = workspace.partitions(32 * all.count());
+      JavaRDD<SeasonalPattern> kept, JavaRDD<SeasonalPattern> all, int longest, long count, boolean sameSupport) {
+    int partitions = workspace.partitions(32 * count);
     List<JavaRDD<Identity>> covered = new ArrayList<>(List.of(workspace.spark().emptyRDD()));
-    for (int length = all.levels().size(); length > 1; length--) {
+    for (int length = longest; length > 1; length--) {
       int longer = length;
       covered.add(
-          all.patterns()
+          all
               .filter(found -> found.pattern().length() == longer)
               .map(found -> identity(found, sameSupport))
               .union(covered.get(covered.size() - 1))

@@ -14,6 +14,7 @@ import org.apache.spark.broadcast.Broadcast;
  * The patterns that a run reports, cached on the executors, with what it takes to read them.
  *
  * @param found the search that they were filtered from
+ * @param ofSpells whether that is the search of spells that the run has added
  */
 public record Patterns(
     JavaRDD<SeasonalPattern> reported,
@@ -21,7 +22,7 @@ public record Patterns(
     SequenceDatabase database,
     SearchSpec search,
     SeasonRules rules,
-    PermutationTest chance) {
+    PermutationTest chance, boolean ofSpells) {
   public Broadcast<Catalog> shared() {
     return database.shared();
   }

@@ -10,29 +10,33 @@ import java.util.Map;
  * and its record hands them to the run that repeats it.
  *
  * @param cuts by the exact name of a series, and so are the transforms
- * @param further the settings of the searches for further cycles
+ * @param further the settings of the searches for further cycles, and of spells
  * @param cycleChosen whether {@code --cycle} was the run's choice, and so limits no finding
  * @param seriesChosen whether {@code --series} was, and so overrules no column's name
+ * @param ofSpells whether this is the search of spells that the run has added
  */
 public record Choices(
     Map<String, SymbolMethod> cuts,
     Map<String, Transform> transforms,
     List<Settings> further,
     boolean cycleChosen,
-    boolean seriesChosen) {
-  public static final Choices NONE = new Choices(Map.of(), Map.of(), List.of(), false, false);
+    boolean seriesChosen, boolean ofSpells) {
+  public static final Choices NONE = new Choices(Map.of(), Map.of(), List.of(), false, false, false);
 
   public Choices withCycleChosen(boolean chosen) {
-    return new Choices(cuts, transforms, further, chosen, seriesChosen);
+    return new Choices(cuts, transforms, further, chosen, seriesChosen, ofSpells);
   }
 
   public Choices withSeriesChosen(boolean chosen) {
-    return new Choices(cuts, transforms, further, cycleChosen, chosen);
+    return new Choices(cuts, transforms, further, cycleChosen, chosen, ofSpells);
   }
 
   /** For one search, with no further ones. */
   public Choices with(Map<String, SymbolMethod> otherCuts, Map<String, Transform> otherTransforms) {
-    return new Choices(otherCuts, otherTransforms, List.of(), cycleChosen, seriesChosen);
+    return new Choices(otherCuts, otherTransforms, List.of(), cycleChosen, seriesChosen, ofSpells); }
+
+  public Choices asSpells() {
+    return new Choices(cuts, transforms, List.of(), cycleChosen, seriesChosen, true);
   }
 
   /** Those that still hold under newer settings. */
@@ -45,6 +49,6 @@ public record Choices(
         recut ? Map.of() : transforms,
         once ? List.of() : further.stream().map(search -> search.overruledBy(newer)).toList(),
         cycleChosen && !otherCycle,
-        seriesChosen && !newer.has(Options.SERIES));
+        seriesChosen && !newer.has(Options.SERIES), ofSpells);
   }
 }

@@ -198,7 +198,7 @@ public final class Options {
               .byDefault(SeriesRule.forAll(SymbolMethod.AUTO))
               .help(
                   "[SERIES=]METHOD",
-                  "auto, none, values, quantile:N, sax:N, width:N or cuts:A,B[:NAMES];"
+                  "auto, none, values, spells, quantile:N, sax:N, width:N or cuts:A,B[:NAMES];"
                       + " repeatable."));
   public static final Option<SeriesRule<Transform>> TRANSFORM =
       add(

@@ -42,7 +42,7 @@ public final class Cycles {
   }
 
   /** How long a granule lasts, in the units of a cycle. */
-  static double granule(Timeline timeline) {
+  public static double granule(Timeline timeline) {
     return timeline.hasClock()
         ? (double) timeline.granuleMicros() / Span.DAY
         : (double) timeline.ticksPerGranule() / (double) Axis.unit(timeline.ticks());

@@ -7,12 +7,7 @@ import io.stpm.seasonal.FitContext;
 import io.stpm.seasonal.ModelFit;
 import io.stpm.seasonal.Residuals;
 import io.stpm.seasonal.SeriesModel;
-import io.stpm.seasonal.Signal;
-import io.stpm.seasonal.Transform;
-import io.stpm.series.Adjustments;
-import io.stpm.series.SeriesValues;
 import io.stpm.series.track.Subject;
-import io.stpm.series.track.TickTimes;
 import io.stpm.series.track.Track;
 import io.stpm.series.track.Tracks;
 import io.stpm.series.values.TickValues;
@@ -22,7 +17,6 @@ import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +31,11 @@ import org.apache.spark.broadcast.Broadcast;
 public final class Models {
   /** A subject's model, with what was read off it. */
   @DefaultSerializer(RecordSerializer.class)
-  public record Fitted(int id, SeriesTests tests, SeriesModel model) implements Serializable {}
+  public record Fitted(int id, SeriesTests tests, SeriesModel model) implements Serializable {
+public boolean isOfNumbers() {
+return !tests.subject().isState();
+}
+}
 
   /** What is made of a subject's model and its readings. */
   @FunctionalInterface
@@ -45,7 +43,7 @@ public final class Models {
     T read(Subject subject, SeriesModel model, Residuals residuals);
   }
 
-  /** What is made of a whole series of numbers, by tick, and its model if it has one. */
+  /** What is made of a whole series, by tick, and its model or that of one of its states, if any. */
   @FunctionalInterface
   public interface TickReader<T> extends Serializable {
     Iterator<T> read(TickValues values, Optional<Fitted> fitted);
@@ -123,7 +121,7 @@ public final class Models {
     return tracks
         .whole()
         .zipPartitions(
-            fitted.filter(one -> !one.tests.subject().isState()),
+            fitted,
             (own, models) -> {
               Map<Integer, Fitted> byId = new HashMap<>();
               models.forEachRemaining(one -> byId.put(one.id, one));
@@ -133,31 +131,5 @@ public final class Models {
             });
   }
 
-  /** The values of the run, with residuals in place of those whose transform that is. */
-  public SeriesValues withResiduals(Workspace workspace, Adjustments adjustments) {
-    Broadcast<Adjustments> shared = workspace.broadcast(adjustments);
-    TickTimes times = tracks.times();
-    JavaRDD<TickValues> values =
-        readTicks(
-            (whole, fitted) ->
-                shared.value().transformOf(whole.series()) == Transform.RESIDUAL
-                    ? fitted.stream()
-                        .map(one -> residuals(whole, one.model, times))
-                        .filter(some -> some.size() > 0)
-                        .iterator()
-                    : List.of(whole).iterator());
-    return tracks.asValues(workspace.keep(values, "residuals"));
-  }
-
-  private static TickValues residuals(TickValues whole, SeriesModel model, TickTimes times) {
-    Signal inTicks = Signal.ofTicks(whole);
-    Signal readings = times.onClock(inTicks);
-    Signal scores = new Residuals(model, readings, times.length()).standardized();
-    double[] all = new double[readings.size()];
-    for (int i = 0, next = 0; i < all.length; i++) {
-      boolean kept = next < scores.size() && scores.times()[next] == readings.times()[i];
-      all[i] = kept ? scores.values()[next++] : Double.NaN;
-    }
-    return inTicks.with(all).asTicksOf(whole.series());
-  }
+  
 }

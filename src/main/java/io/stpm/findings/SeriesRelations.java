@@ -67,22 +67,6 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     return new SeriesRelations(redundant, LinkGroups.of(pairs, redundant));
   }
 
-  /** Whether each is linked to another. If not, only their seasons bring them together. */
-  boolean areAllLinked(List<String> fields) {
-    Set<String> things = fields.stream().map(redundant::thingOf).collect(Collectors.toSet());
-    return links.stream()
-        .filter(link -> !link.mayBeChance() && !link.joinsKeys())
-        .map(
-            link ->
-                Stream.of(link.lead().leader(), link.lead().follower())
-                    .map(one -> redundant.thingOf(one.field()))
-                    .toList())
-        .filter(things::containsAll)
-        .flatMap(List::stream)
-        .collect(Collectors.toSet())
-        .equals(things);
-  }
-
   private static List<List<Subject>> fieldsOfKeys(
       List<Subject> subjects, Map<String, Double> explained) {
     List<List<Subject>> keys =

@@ -50,6 +50,15 @@ public record Sequences(
     return from(event + 1);
   }
 
+  /** The tick at which an instance starts. */
+  long start(int instance) {
+    return origin[granule[instance]] + slots.start()[slot[instance]];
+  }
+
+  long end(int instance) {
+    return origin[granule[instance]] + slots.end()[slot[instance]];
+  }
+
   /** Where each of these events, given ascending, occurs and where its series has a reading. */
   public Marginals marginals(int[] events) {
     long[][] all = new long[scope.events()][];

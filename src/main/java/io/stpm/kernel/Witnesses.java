@@ -17,11 +17,11 @@ public final class Witnesses {
   private final ScanBlock block;
   private final Relations relations;
 
-  /** For these patterns, all of the sequences' scope. */
-  public Witnesses(Sequences sequences, List<Pattern> patterns, SearchSpec search) {
+  /** For patterns of these events of the sequences' scope, given ascending. */
+  public Witnesses(Sequences sequences, int[] events, SearchSpec search) {
     this.sequences = sequences;
     this.search = search;
-    block = ScanBlock.of(sequences, Pattern.eventsOf(patterns));
+    block = ScanBlock.of(sequences, events);
     relations = new Relations(block.slots(), search.tolerance());
   }
 

@@ -3,6 +3,7 @@ package io.stpm.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * Events, by their ids, with a {@link Relation} code for each pair in the order (0,1), (0,2),
@@ -78,8 +79,18 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
         .toArray();
   }
 
-  @Override
-  public int compareTo(Pattern other) {
+  /** Such as {@code M:1 contains N:1}, with the events by their ids; longer ones list every pair. */
+  public String text(List<Event> named) {
+    StringJoiner text = new StringJoiner(", ").setEmptyValue(named.get(events[0]).toString());
+    for (int right = 1; right < length(); right++) {
+      for (int left = 0; left < right; left++) {
+        text.add(named.get(events[left]) + " " + Relation.of(relation(left, right)).label() + " " + named.get(events[right]));
+      }
+    }
+    return text.toString();
+  }
+
+  @Override public int compareTo(Pattern other) {
     int order = Integer.compare(length(), other.length());
     order = order != 0 ? order : Arrays.compare(events, other.events);
     return order != 0 ? order : Arrays.compare(relations, other.relations);

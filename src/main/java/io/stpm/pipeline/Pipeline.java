@@ -1,5 +1,7 @@
 package io.stpm.pipeline;
 
+import io.stpm.analysis.EventIndex;
+import io.stpm.analysis.Involved;
 import io.stpm.analysis.PatternFilter;
 import io.stpm.analysis.Patterns;
 import io.stpm.analysis.PermutationTest;
@@ -9,6 +11,7 @@ import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
 import io.stpm.findings.Findings;
+import io.stpm.findings.ModelledValues;
 import io.stpm.findings.SeriesRelations;
 import io.stpm.findings.Survey;
 import io.stpm.findings.wording.Sentences;
@@ -28,6 +31,7 @@ import io.stpm.search.SequenceDatabase;
 import io.stpm.series.Adjustments;
 import io.stpm.series.SeriesReader;
 import io.stpm.series.SeriesValues;
+import io.stpm.series.SpellCensus;
 import io.stpm.series.Symbolizer;
 import io.stpm.series.Symbols;
 import io.stpm.spark.Workspace;
@@ -35,7 +39,7 @@ import io.stpm.util.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The stages in their order. Each takes what earlier ones returned, and nothing else. */
 public final class Pipeline {
@@ -59,7 +63,7 @@ public final class Pipeline {
     SeriesValues values =
         workspace.stage("symbolize", () -> SeriesReader.read(workspace, source, plan));
     Symbols symbols =
-        workspace.stage("symbolize", () -> Symbolizer.symbolize(workspace, plan, values, given));
+        workspace.stage("symbolize", () -> Symbolizer.symbolize(workspace, plan, values, given, SpellCensus.NONE));
     workspace.release(source.chunks());
     workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
 
@@ -94,7 +98,9 @@ public final class Pipeline {
         early.map(some -> workspace.beside("links", () -> SeriesRelations.of(workspace, some)));
     List<Search> searches;
     try {
-      searches = planned.stream().map(settings -> search(workspace, input, settings)).toList();
+      searches = Stream.concat(
+          planned.stream().map(settings -> search(workspace, input, settings, symbols(workspace, input, settings), false)).toList().stream(),
+          searchOfSpells(workspace, input, given, planned.get(0)).stream()).toList();
     } finally {
       earlyRelations.ifPresent(Workspace::await);
     }
@@ -104,7 +110,7 @@ public final class Pipeline {
             .map(CompletableFuture::join)
             .orElseGet(() -> workspace.stage("links", () -> SeriesRelations.of(workspace, survey)));
     List<Patterns> patterns = searches.stream().map(Search::patterns).toList();
-    Predicate<String> wanted = searches.get(0).filter().wantedSeries();
+    Involved wanted = searches.get(0).filter().involved();
     Findings findings =
         workspace.stage(
             "highlights", () -> Findings.of(workspace, survey, relations, patterns, wanted));
@@ -143,29 +149,40 @@ public final class Pipeline {
       SharedSurvey survey,
       Settings settings) {
     Adjustments adjustments = Adjustments.of(plan, settings);
-    SeriesValues values =
-        adjustments.needsModels() && !plan.roles().layout().isAlwaysObserved()
-            ? survey.first(settings).models().withResiduals(workspace, adjustments)
-            : read;
+    Optional<Survey> models = adjustments.needsModels() && !plan.roles().layout().isAlwaysObserved() ? Optional.of(survey.first(settings)) : Optional.empty();
     return workspace.stage(
         "symbolize",
-        () ->
-            Symbolizer.symbolize(
-                workspace, plan, SearchPlanner.own(values, plan, settings), settings));
+        () -> {
+          SeriesValues values = SearchPlanner.own(models.map(some -> ModelledValues.of(workspace, some.models(), adjustments)).orElse(read), plan, settings);
+          SpellCensus spells = models.filter(some -> adjustments.hasSpells()).map(some -> ModelledValues.census(workspace, values, some, adjustments)).orElse(SpellCensus.NONE);
+          return Symbolizer.symbolize(workspace, plan, values, settings, spells);
+        });
   }
 
-  private static Search search(Workspace workspace, ReadInput input, Settings planned) {
+  /** That of an automatic run of readings, unless none of the series asked about can have spells. */
+  private static Optional<Search> searchOfSpells(Workspace workspace, ReadInput input, Settings given, Settings main) {
+    if (given.isPinned() || input.plan().roles().layout().isAlwaysObserved() || input.survey().first(given).tests().isEmpty()) {
+      return Optional.empty();
+    }
+    Settings spells = SearchPlanner.asFurther(SpellTuner.ofSpells(given));
+    Symbols symbols = symbols(workspace, input, spells);
+    List<String> involving = Involved.within(EventIndex.of(symbols.catalog()), given.all(Options.INVOLVING));
+    return Optional.of(SpellTuner.tuned(spells.withAll(Options.INVOLVING, involving), main, symbols.spells(), input.plan().range())) .filter(tuned -> SearchPlanner.isPossible(input, tuned) && tuned.has(Options.INVOLVING) == given.has(Options.INVOLVING))
+        .map(tuned -> search(workspace, input, tuned, symbols, !given.has(Options.MAX_LENGTH)));
+  }
+
+  /** A frugal search chooses its own longest length. */
+  private static Search search(Workspace workspace, ReadInput input, Settings planned, Symbols symbols, boolean frugal) {
     SeasonRules rules = SeasonRules.of(planned, input.plan().range());
     rules.checkPossible();
     Settings settings = rules.into(planned).withDefaults();
-    Symbols symbols = symbols(workspace, input, planned);
+    
     workspace.report(
         "Mining "
-            + Words.count(rules.timeline().granules(), "granule")
-            + " with "
+            + Words.count(rules.timeline().granules(), "granule") + (planned.choices().ofSpells() ? " of spells with " : " with ")
             + rules.asFlags());
 
-    PatternFilter filter = new PatternFilter(workspace, symbols.shared(), settings);
+    PatternFilter filter = new PatternFilter(workspace, EventIndex.of(symbols.catalog()), settings);
     Optional<RelatedSeries> related =
         RelatedSeries.ifApproximate(workspace, symbols, settings, rules);
     AllowedJoins joins = RelatedSeries.joins(related);
@@ -173,10 +190,10 @@ public final class Pipeline {
     SearchSpec spec = LevelSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
     SearchResult found =
-        new LevelSearch(workspace, database, spec, settings)
-            .run(filter.pushedInto(joins), checkpoint);
-    PermutationTest chance = PermutationTest.of(workspace, database, spec, joins, settings);
-    Patterns patterns = new Patterns(filter.apply(found), found, database, spec, rules, chance);
-    return new Search(settings, symbols, patterns, filter, related, checkpoint);
+        new LevelSearch(workspace, database, spec, settings).frugal(frugal) .run(filter.pushedInto(joins), checkpoint);
+    Settings done = found.cutShort() ? settings.with(Options.MAX_LENGTH, found.levels().size()) : settings;
+    SearchSpec searched = LevelSearch.spec(done, rules, symbols.layout());
+    PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
+    Patterns patterns = new Patterns(filter.apply(found.patterns(), found.levels().size(), found.count()), found, database, searched, rules, chance, planned.choices().ofSpells()); return new Search(done, symbols, patterns, filter, related, checkpoint);
   }
 }

@@ -69,7 +69,7 @@ public final class ResultWriter {
         + ", beside this file.\n";
   }
 
-  /** A further cycle's folder is a result of its own, with the findings of that cycle. */
+  /** A further search's folder is a result of its own, with the findings of its cycle or its spells. */
   private static void writeFurther(Workspace workspace, Run run, int index, Path parent)
       throws IOException {
     Search search = run.searches().get(index);
@@ -81,7 +81,7 @@ public final class ResultWriter {
         run.findings().all().stream()
             .filter(
                 finding ->
-                    finding.time().flatMap(time -> cycle.filter(time.cycle()::isLike)).isPresent())
+                    record.isOfSpells() ? finding.kind() == Finding.Kind.PATTERN : finding.time().flatMap(time -> cycle.filter(time.cycle()::isLike)).isPresent())
             .toList();
     Storage storage = workspace.storage();
     storage.writeText(new Path(folder, ResultFolder.HIGHLIGHTS), run.highlights(own).csv());

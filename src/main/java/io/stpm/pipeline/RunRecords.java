@@ -72,7 +72,7 @@ public final class RunRecords {
             range.ticks().label(range.last()),
             plan.gaps(),
             rules.timeline().granules(),
-            catalog.events().size(),
+            catalog.minedEvents(),
             input.dialects().stream()
                 .map(
                     one ->
@@ -130,8 +130,7 @@ public final class RunRecords {
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
         missingShare,
-        alphabet.binned() ? alphabet.cuts() : null,
-        alphabet.symbols());
+        alphabet.binned() && !alphabet.isOfSpells() ? alphabet.cuts() : null, alphabet.mined());
   }
 
   private static RunRecord.Search ofSearch(Workspace workspace, Search search, Survey survey) {

@@ -61,7 +61,7 @@ final class SearchPlanner {
     return searches;
   }
 
-  private static boolean isPossible(ReadInput input, Settings settings) {
+  static boolean isPossible(ReadInput input, Settings settings) {
     return SeasonRules.of(settings, input.plan().range()).impossibility().isEmpty();
   }
 
@@ -116,7 +116,7 @@ final class SearchPlanner {
   }
 
   /** Only the main search is long enough to be worth a checkpoint. */
-  private static Settings asFurther(Settings settings) {
+  static Settings asFurther(Settings settings) {
     return settings.withAll(Options.CHECKPOINT, List.of());
   }
 
@@ -138,8 +138,7 @@ final class SearchPlanner {
 
   static boolean keepsSymbols(ReadInput input, Settings settings) {
     Choices before = input.settings().choices();
-    return keepsFields(input, settings)
-        && settings.choices().cuts().equals(before.cuts())
+    return keepsFields(input, settings) && !settings.choices().ofSpells() && settings.choices().cuts().equals(before.cuts())
         && settings.choices().transforms().equals(before.transforms())
         && (Adjustments.of(input.plan(), settings).areNone()
             || settings.all(Options.CYCLE).equals(input.settings().all(Options.CYCLE)));

@@ -9,6 +9,7 @@ import io.stpm.calendar.UsualTime;
 import io.stpm.findings.select.Course;
 import io.stpm.findings.select.HeatMap;
 import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.series.track.Axis;
@@ -127,6 +128,19 @@ record Charts(Sentences words, Axis axis) {
       json.addArray()
           .add((double) days.bin(days.cell(window.start())) / days.bins())
           .add((window.end() - window.start()) / days.bins());
+    }
+  }
+
+  /** The intervals of a typical occurrence, as shares of its length. */
+  static void diagram(PatternWords shape, ObjectNode json) {
+    double length = Samples.max(shape.ends());
+    ArrayNode bars = json.put("length", CalendarWords.lasting(length, shape.hasClock())).putArray("bars");
+    for (int i = 0; i < shape.names().size(); i++) {
+      bars.addObject()
+          .put("name", shape.names().get(i))
+          .put("lasts", CalendarWords.lasting(shape.ends()[i] - shape.starts()[i], shape.hasClock()))
+          .put("start", shape.starts()[i] / length)
+          .put("end", shape.ends()[i] / length);
     }
   }
 

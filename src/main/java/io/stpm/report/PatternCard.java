@@ -3,121 +3,80 @@ package io.stpm.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.calendar.Cycle;
-import io.stpm.findings.select.Course;
+import io.stpm.calendar.PhaseBins;
+import io.stpm.findings.Cycles;
+import io.stpm.findings.select.Candidate;
+import io.stpm.findings.select.Excess;
 import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.Scene;
+import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.PatternWords;
 import io.stpm.kernel.Witnesses;
-import io.stpm.model.Season;
-import io.stpm.model.SeasonalPattern;
-import io.stpm.series.Catalog;
-import io.stpm.series.symbol.Alphabet;
-import io.stpm.series.track.Axis;
-import io.stpm.time.Span;
 import io.stpm.time.Ticks;
 import io.stpm.time.Timeline;
 import io.stpm.util.Words;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.function.LongToIntFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
-/** What the page shows of a pattern: an occurrence, when it came, and the series behind it. */
-record PatternCard(
-    PatternFinding finding, Charts charts, List<Portrait> portraits, Set<String> transformed) {
-  private static final int MOST_CUTS = 12;
+/** What the page shows of a pattern: its shape, when it came, and some occurrences on the readings. */
+record PatternCard(PatternFinding finding, Charts charts) {
+  private static final int MOST_BARS = 12;
 
   void write(ObjectNode json) {
-    SeasonalPattern found = finding.found();
+    Candidate found = finding.lead();
     Cycle cycle = finding.effect().cycle();
     json.put("pattern", finding.mined().catalog().text(found.pattern()))
-        .put(
-            "measures",
-            "strength "
-                + Words.decimal(found.strength(), 2)
-                + ", lift "
-                + Words.decimal(found.lift(), 1)
-                + ", "
-                + Words.count(found.support(), "occurrence"))
-        .put("timeline", Charts.shares(finding.occurring().course().mean(), share -> share))
-        .put("inSeason", Charts.shares(inSeason(), share -> share));
+        .put("measures", "strength " + Words.decimal(found.strength(), 2) + ", lift " + Words.decimal(found.lift(), 1) + ", in " + Words.count(found.support(), "granule") + " of " + finding.mined().timeline().granule())
+        .put("timeline", Charts.shares(finding.occurring().course().mean(), share -> share));
     charts.heat(finding.occurring().heat(), cycle, true, json.putObject("heat"));
-    example(finding.occurring().example(), json);
-    ArrayNode curves = json.putArray("curves");
-    for (int event : found.pattern().events()) {
-      Catalog.Series series = finding.mined().catalog().seriesOf(event);
-      String symbol = finding.mined().catalog().events().get(event).symbol();
-      Alphabet alphabet = series.alphabet();
-      boolean showsCuts =
-          alphabet.binned()
-              && alphabet.cuts().length <= MOST_CUTS
-              && !transformed.contains(series.name());
-      portraits.stream()
-          .filter(
-              one ->
-                  one.subject().series().equals(series.name())
-                      && (!one.subject().isState() || one.subject().symbol().equals(symbol)))
-          .findFirst()
-          .ifPresent(
-              one ->
-                  charts.curve(
-                      one,
-                      showsCuts && !one.subject().isState() ? alphabet.cuts() : new double[0],
-                      curves.addObject()));
+    Charts.diagram(PatternWords.of(finding), json.putObject("diagram"));
+    finding.excess().ifPresent(excess -> counts(excess, cycle, json.putObject("counts")));
+    int views = finding.scenes().stream().mapToInt(scene -> scene.views().size()).min().orElse(0);
+    ArrayNode examples = json.putArray("examples");
+    for (int back = 1; back <= views; back++) {
+      example(back, examples.addObject());
     }
   }
 
-  private double[] inSeason() {
-    Axis run = charts.axis();
+  /** By the time of the cycle, against those with a series moved. */
+  private void counts(Excess excess, Cycle cycle, ObjectNode json) {
     Timeline timeline = finding.mined().timeline();
-    LongToIntFunction bin =
-        tick ->
-            Course.bin(
-                run.times()[Math.max(0, Math.min(run.times().length - 1, run.slot(tick)))], run);
-    double[] inSeason = new double[Course.bins(run)];
-    for (Season season : finding.found().seasons()) {
-      int from = bin.applyAsInt(timeline.firstTick(season.first() - 1));
-      Arrays.fill(
-          inSeason,
-          from,
-          Math.max(from, bin.applyAsInt(timeline.firstTick(season.last()) - 1)) + 1,
-          1);
-    }
-    return inSeason;
+    double granule = Cycles.granule(timeline);
+    PhaseBins phases = PhaseBins.fitting(cycle, Math.max(granule, cycle.length() / MOST_BARS)).orElse(new PhaseBins(cycle, 1));
+    Function<int[], double[]> counts =
+        onsets -> {
+          double[] sums = new double[phases.bins()];
+          for (int onset : onsets) {
+            sums[phases.bin(phases.cell(charts.axis().timeOf((timeline.firstTick(onset) + timeline.firstTick(onset + 1)) / 2)))]++;
+          }
+          return sums;
+        };
+    Arrays.stream(counts.apply(excess.onsets())).forEach(json.putArray("seen")::add);
+    Arrays.stream(counts.apply(excess.byCalendar())).map(count -> Math.rint(10 * count / excess.exposure()) / 10).forEach(json.putArray("expected")::add);
+    Charts.labels(cycle, json.put("cycle", CalendarWords.noun(cycle)).putArray("labels"));
   }
 
-  private void example(Witnesses.Witness witness, ObjectNode json) {
-    Timeline timeline = finding.mined().timeline();
-    Catalog catalog = finding.mined().catalog();
-    boolean lanes = timeline.ticks() instanceof Ticks.Lanes;
-    long from = lanes ? witness.start()[0] : timeline.firstTick(witness.position() - 1);
-    long to =
-        lanes
-            ? Arrays.stream(witness.end()).max().orElseThrow()
-            : timeline.firstTick(witness.position());
-    json.put("exampleAt", label(witness.position(), timeline))
-        .put("ticks", to - from)
-        .put("step", timeline.hasClock() ? timeline.ticks().step().toString() : "");
-    ArrayNode intervals = json.putArray("intervals");
-    int[] events = finding.found().pattern().events();
-    for (int i = 0; i < events.length; i++) {
-      Catalog.Series series = catalog.seriesOf(events[i]);
-      String range =
-          series.alphabet().binned() ? series.alphabet().range(series.symbolOf(events[i])) : "";
-      intervals
-          .addObject()
-          .put("description", PatternWords.event(events[i], catalog))
-          .put("range", range + (transformed.contains(series.name()) ? ", as transformed" : ""))
-          .put("start", witness.start()[i] - from)
-          .put("end", witness.end()[i] - from);
+  /** The occurrence so many from the end. */
+  private void example(int back, ObjectNode json) {
+    List<Witnesses.Witness> latest = finding.occurring().latest();
+    Witnesses.Witness occurrence = latest.get(latest.size() - back);
+    Ticks ticks = finding.mined().timeline().ticks();
+    ArrayNode curves = json.put("at", Words.shortTime(ticks.label(occurrence.start()[0]))).putArray("curves");
+    for (Scene scene : finding.scenes()) {
+      Scene.View view = scene.views().get(scene.views().size() - back);
+      Charts.Range range = Charts.Range.of(DoubleStream.concat(Arrays.stream(view.values()), Arrays.stream(view.expected())).toArray());
+      double length = (double) (view.to() - view.from());
+      range.write(
+          curves.addObject()
+              .put("name", PatternWords.names(finding).get(scene.event()))
+              .put("values", range.shares(view.values()))
+              .put("expected", range.shares(view.expected()))
+              .put("start", (double) (occurrence.start()[scene.event()] - view.from()) / length)
+              .put("end", (double) (occurrence.end()[scene.event()] - view.from()) / length),
+          "");
+      json.putArray("times").add(Words.shortTime(ticks.label(view.from()))).add(Words.shortTime(ticks.label(view.to())));
     }
-  }
-
-  private static String label(int position, Timeline timeline) {
-    if (!timeline.hasClock()) {
-      return "position " + position;
-    }
-    LocalDateTime start = timeline.start(position - 1).toLocalDateTime();
-    return timeline.granuleMicros() >= Span.DAY ? start.toLocalDate().toString() : start.toString();
   }
 }

@@ -143,19 +143,11 @@ public final class ReportPage {
     claims(PatternFinding.class)
         .forEach(
             pattern ->
-                new PatternCard(pattern, charts, portraits, transformed(pattern))
+                new PatternCard(pattern, charts)
                     .write(card(pattern, patterns)));
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
     return page;
-  }
-
-  private Set<String> transformed(PatternFinding pattern) {
-    int index = record.indexOfCycle(pattern.mined().rules().cycle().asAmount().toString());
-    return record.ofSearch(index).series().stream()
-        .filter(series -> series.transform().changesValues())
-        .map(RunRecord.Series::name)
-        .collect(Collectors.toSet());
   }
 
   private ObjectNode card(Finding finding, ArrayNode cards) {

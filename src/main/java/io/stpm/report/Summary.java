@@ -30,8 +30,7 @@ public final class Summary {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("Seasons", Set.of(Finding.Kind.EVENT), Findings.EARLY_SEASONS),
-          new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS),
-          new Section("Patterns", Set.of(Finding.Kind.TIMING, Finding.Kind.PATTERN), 2));
+          new Section("Patterns", Set.of(Finding.Kind.TIMING, Finding.Kind.PATTERN), 3), new Section("Successions", Set.of(Finding.Kind.SUCCESSION), 4), new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS));
   private static final int MOST_DOUBTS = 3;
 
   private Summary() {}
@@ -127,19 +126,14 @@ public final class Summary {
         settings.find(Options.ZONE).map(given -> ", zone " + Options.ZONE.print(given)).orElse("");
     return (columns.equals(Options.NO_COLUMN) ? "rows" : columns)
         + ": "
-        + shortTime(input.first())
+        + Words.shortTime(input.first())
         + " to "
-        + shortTime(input.last())
+        + Words.shortTime(input.last())
         + ", step "
         + settings.get(Options.STEP)
         + zone;
   }
 
-  private static String shortTime(String label) {
-    return label
-        .replaceFirst("(T00:00:00)?(Z|(?<=:\\d\\d)[+-]\\d\\d:\\d\\d)$", "")
-        .replace('T', ' ');
-  }
 
   private static String pruned(RunRecord.Approximation pruned, Settings settings) {
     return Words.count(pruned.prunedPairs())

@@ -2,10 +2,13 @@ package io.stpm.result;
 
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.UsualTime;
+import io.stpm.findings.select.Candidate;
 import io.stpm.findings.select.EventFinding;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.LinkFinding;
 import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.Succession;
+import io.stpm.findings.select.SuccessionFinding;
 import io.stpm.findings.test.Consistency;
 import io.stpm.findings.test.Link;
 import io.stpm.findings.test.SeasonalEffect;
@@ -14,7 +17,6 @@ import io.stpm.findings.test.TestedSeason;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.model.Event;
-import io.stpm.model.SeasonalPattern;
 import io.stpm.time.Ticks;
 import io.stpm.util.Words;
 import java.time.format.DateTimeFormatter;
@@ -61,8 +63,9 @@ final class FindingCells {
       putEvent(event.lead(), cells);
     } else if (finding instanceof PatternFinding pattern) {
       putPattern(pattern, cells);
-    } else {
-      putLink((LinkFinding) finding, cells);
+    } else if (finding instanceof SuccessionFinding succession) {
+putSuccession(succession.lead(), cells);
+} else { putLink((LinkFinding) finding, cells);
     }
     return cells;
   }
@@ -143,14 +146,28 @@ final class FindingCells {
   }
 
   private void putPattern(PatternFinding finding, Map<String, Object> cells) {
-    SeasonalPattern found = finding.found();
+    Candidate found = finding.lead();
     putEffect(finding.effect(), cells);
     cells.put("pattern", finding.mined().catalog().text(found.pattern()));
-    cells.put("seasons", found.seasons().size());
+    cells.put("seasons", found.seasons());
     cells.put("strength", found.strength());
     cells.put("lift", found.lift());
     cells.put("support", found.support());
     finding.pValue().ifPresent(p -> cells.put("p_value", p));
+    finding.outcome().ifPresent(last -> cells.putAll(Map.of("mean_inside", last.mean(), "mean_outside", last.expected())));
+    finding.excess().ifPresent(excess -> cells.putAll(Map.of("times_seen", excess.seen(), "times_expected", excess.expected())));
+  }
+
+  private void putSuccession(Succession succession, Map<String, Object> cells) {
+    cells.putAll(ofTime(succession.time()));
+    cells.put("pattern", succession.pattern().text(succession.events()));
+    cells.put("seasons", succession.held());
+    cells.put("strength", (double) succession.held() / succession.seen());
+    cells.put("lift", 1.0);
+    cells.put("support", succession.held());
+    cells.put("cycles_held", succession.held());
+    cells.put("cycles_seen", succession.seen());
+    cells.put("lag_days", succession.starts()[succession.starts().length - 1]);
   }
 
   private void putLink(LinkFinding finding, Map<String, Object> cells) {

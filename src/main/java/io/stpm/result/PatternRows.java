@@ -183,7 +183,7 @@ public final class PatternRows {
       return Collections.emptyIterator();
     }
     Witnesses witnesses =
-        new Witnesses(piece, own.stream().map(SeasonalPattern::pattern).toList(), search);
+        new Witnesses(piece, Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList()), search);
     return Lazily.flatMap(
         own.iterator(),
         found -> {

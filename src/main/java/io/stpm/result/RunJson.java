@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** The one codec of {@code run.json}. Each part's writer stands beside its reader. */
@@ -54,11 +55,9 @@ public final class RunJson {
     if (record.search() != null) {
       write(record.search(), json);
     }
-    if (!record.further().isEmpty()) {
-      ArrayNode further = json.putArray("further");
-      record
-          .further()
-          .forEach(one -> further.addObject().put("folder", one.folder()).setAll(tree(one)));
+    for (RunRecord one : record.further()) {
+      ObjectNode own = one.isOfSpells() ? json.putObject(ResultFolder.SPELLS) : json.withArray("further").addObject();
+      own.put("folder", one.folder()).setAll(tree(one));
     }
     return json;
   }
@@ -76,10 +75,10 @@ public final class RunJson {
 
   /** Reads the record of one result, of any format so far. Only its settings are required. */
   public static RunRecord read(String text, String file) {
-    return record(parse(text, file));
+    return record(parse(text, file), Choices.NONE);
   }
 
-  private static RunRecord record(JsonNode json) {
+  private static RunRecord record(JsonNode json, Choices choices) {
     return new RunRecord(
         json.path("format_version").asInt(1),
         json.path("stpm_version").asText(),
@@ -87,14 +86,15 @@ public final class RunJson {
         input(json.path("input")),
         settings(json.path("settings"))
             .withChoices(
-                Choices.NONE
-                    .withCycleChosen(!json.path("cycle_given").asBoolean())
+                choices .withCycleChosen(!json.path("cycle_given").asBoolean())
                     .withSeriesChosen(!json.path("series_given").asBoolean())),
         Json.texts(json.path("notes")),
         Json.texts(json.path("warnings")),
         Json.items(json.path("series")).map(RunJson::series).toList(),
         json.has("levels") ? search(json) : null,
-        Json.items(json.path("further")).map(RunJson::record).toList());
+        Stream.concat(
+        Json.items(json.path("further")).map(one -> record(one, Choices.NONE)),
+        Stream.ofNullable(json.get(ResultFolder.SPELLS)).map(one -> record(one, Choices.NONE.asSpells()))).toList());
   }
 
   private static JsonNode parse(String text, String file) {

@@ -9,6 +9,7 @@ import io.stpm.config.Plan;
 import io.stpm.config.Settings;
 import io.stpm.model.Refusal;
 import io.stpm.seasonal.Transform;
+import io.stpm.series.symbol.Alphabet;
 import io.stpm.series.symbol.SymbolMethod;
 import io.stpm.util.Words;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settings all as resolved
  * @param search null if the input was only inspected
- * @param further the records of the searches for further cycles
+ * @param further the records of the searches for further cycles, and last that of spells
  */
 public record RunRecord(
     int formatVersion,
@@ -122,29 +123,34 @@ public record RunRecord(
 
   /** Its own cycle, and then those of the further searches. */
   public List<String> cycles() {
-    return Stream.concat(Stream.of(this), further.stream()).map(RunRecord::cycle).toList();
+    return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells())).map(RunRecord::cycle).toList(); }
+
+  /** Whether it is the record of the search of spells that a run has added. */
+  public boolean isOfSpells() {
+    return settings.choices().ofSpells();
   }
+
+  /** That of one of the cycles, or of "spells". */
 
   public int indexOfCycle(String cycle) {
-    if (!cycles().contains(cycle)) {
-      throw new Refusal(
-          "This result has no search for the cycle "
-              + Words.quote(cycle)
-              + ". Choose from "
-              + Words.some(cycles())
-              + ".");
+    List<String> names = Stream.concat(Stream.of(this), further.stream()).map(RunRecord::name).toList();
+    if (!names.contains(cycle)) {
+      throw new Refusal("This result has no search for the cycle " + Words.quote(cycle) + ". Choose from " + Words.some(names) + ".");
     }
-    return cycles().indexOf(cycle);
+    return names.indexOf(cycle);
   }
 
-  /** The record of the search at an index among the {@link #cycles}. */
+  /** What its search is asked for by. */
+  public String name() {
+    return isOfSpells() ? ResultFolder.SPELLS : cycle();
+  }
+
+  /** The record of the search at an index that {@link #indexOfCycle} gave. */
   public RunRecord ofSearch(int index) {
     return index == 0 ? this : further.get(index - 1);
   }
 
-  /** The name of its folder, if it is the record of a further cycle. */
-  public String folder() {
-    return ResultFolder.CYCLE_PREFIX + cycle();
+  /** The name of its folder, if it is the record of a further search. */ public String folder() { return isOfSpells() ? ResultFolder.SPELLS : ResultFolder.CYCLE_PREFIX + cycle();
   }
 
   /** The same record with the times of the stages brought up to date. */
@@ -171,7 +177,7 @@ public record RunRecord(
     Map<String, Transform> transforms = new HashMap<>();
     for (Series one : series) {
       double[] cuts = one.cuts;
-      if (!one.text) {
+      if (!one.text && !one.method.equals(Alphabet.METHOD_OF_SPELLS)) {
         transforms.put(one.name, one.transform);
         methods.put(
             one.name,
@@ -186,6 +192,6 @@ public record RunRecord(
             transforms,
             further.stream().map(RunRecord::repeatingSettings).toList(),
             !settings.isCycleGiven(),
-            !settings.isSeriesGiven()));
+            !settings.isSeriesGiven(), isOfSpells()));
   }
 }

@@ -31,6 +31,14 @@ public final class LevelSearch {
   private static final int FEWEST_PAIRS = 1 << 10;
   private static final long MOST_WORDS = 1 << 24;
 
+  /**
+   * The joins that a frugal search affords for two, three and more events, and besides for each
+   * scope. Ever more of them are seasonal, so each level then takes a few seconds at most.
+   */
+  private static final double[] FRUGAL_JOINS = {1.5e7, 5e5, 1e4};
+
+  private static final int FRUGAL_JOINS_OF_A_SCOPE = 300;
+
   private final Workspace workspace;
   private final SequenceDatabase database;
   private final SearchSpec search;
@@ -42,6 +50,7 @@ public final class LevelSearch {
   private final double[] eventStrengths;
   private List<Family> families = List.of();
   private Tally tally;
+private boolean frugal;
   private IndexSize size = IndexSize.NONE;
 
   /**
@@ -71,6 +80,12 @@ public final class LevelSearch {
         true);
   }
 
+  /** Makes it stop before a level that would be large; see {@link SearchResult#cutShort}. */
+  public LevelSearch frugal(boolean on) {
+    frugal = on;
+    return this;
+  }
+
   public SearchResult run(AllowedJoins allowed, Checkpoint checkpoint) {
     Broadcast<AllowedJoins> joins = broadcast(allowed);
     level(() -> singleEvents(joins), () -> false);
@@ -98,11 +113,18 @@ public final class LevelSearch {
         workspace.union(outcomes).flatMap(outcome -> outcome.found().iterator()),
         plan,
         size,
-        eventStrengths);
-  }
+        eventStrengths, !families.isEmpty() && !search.isLast(levels.size())); }
 
   private boolean hasNextLevel() {
-    return !families.isEmpty() && !search.isLast(levels.size());
+    return !families.isEmpty() && !search.isLast(levels.size()) && (!frugal || isAffordable());
+  }
+
+  private boolean isAffordable() {
+    return (double) pairs(families) <= FRUGAL_JOINS[Math.min(levels.size(), FRUGAL_JOINS.length) - 1] + (double) FRUGAL_JOINS_OF_A_SCOPE * database.catalog().scopes().size();
+  }
+
+  private static long pairs(List<Family> parents) {
+    return parents.stream().mapToLong(family -> (long) family.size() * family.size()).sum();
   }
 
   private void singleEvents(Broadcast<AllowedJoins> joins) {
@@ -157,8 +179,8 @@ public final class LevelSearch {
 
   /** Groups must fit a task's memory, and be enough to keep every core busy. */
   private long wordsPerGroup(List<Family> parents) {
-    long pairs = parents.stream().mapToLong(family -> (long) family.size() * family.size()).sum();
-    long pairsPerGroup = Math.max(FEWEST_PAIRS, pairs / workspace.capacity().mostTasks() + 1);
+    
+    long pairsPerGroup = Math.max(FEWEST_PAIRS, pairs(parents) / workspace.capacity().mostTasks() + 1);
     double wanted =
         (double) pairsPerGroup * Relation.values().length * Bits.words(search.granules());
     return (long)

@@ -4,7 +4,6 @@ import io.stpm.series.values.TickValues;
 import io.stpm.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /**
  * The finite values of one series in the order of time. Times are days on the wall clock since 1970
@@ -45,22 +44,29 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** The finite values of a whole series, with ticks for times. */
   public static Signal ofTicks(TickValues whole) {
-    DoubleStream.Builder ticks = DoubleStream.builder();
-    DoubleStream.Builder values = DoubleStream.builder();
+    int count = 0;
     for (int i = 0; i < whole.size(); i++) {
-      for (long tick = whole.start(i);
-          tick < whole.end(i) && Double.isFinite(whole.value(i));
-          tick++) {
-        ticks.add((double) tick);
-        values.add(whole.value(i));
+      count += Double.isFinite(whole.value(i)) ? whole.length(i) : 0;
+    }
+    double[] ticks = new double[count];
+    double[] values = new double[count];
+    for (int i = 0, next = 0; i < whole.size(); i++) {
+      double value = whole.value(i);
+      for (long tick = whole.start(i), end = whole.end(i); tick < end && Double.isFinite(value); tick++) {
+        ticks[next] = (double) tick;
+        values[next++] = value;
       }
     }
-    return new Signal(ticks.build().toArray(), values.build().toArray());
+    return new Signal(ticks, values);
   }
 
   /** The way back from {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
-    return TickValues.of(series, Arrays.stream(times).mapToLong(Math::round).toArray(), values);
+    long[] ticks = new long[size()];
+for (int i = 0; i < ticks.length; i++) {
+ticks[i] = (long) times[i];
+}
+return TickValues.of(series, ticks, values);
   }
 
   private static double spacingOf(double[] times) {

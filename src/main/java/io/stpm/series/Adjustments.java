@@ -10,6 +10,7 @@ import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.Refusal;
 import io.stpm.seasonal.Signal;
 import io.stpm.seasonal.Transform;
+import io.stpm.series.symbol.SymbolMethod;
 import io.stpm.series.values.Runs;
 import io.stpm.series.values.TickValues;
 import io.stpm.time.Amount;
@@ -24,14 +25,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What is done to each series' values before they are cut: its transform, and then its lag.
+ * What is done to each series' values before they are cut: its transform or its spells, and then its lag.
  *
- * @param transforms by the name of a series or a field, and so are the lags, in ticks
+ * @param transforms by the name of a series or a field, and so are the lags, in ticks, and whether it is symbolized as spells
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Adjustments(
-    SeriesIds ids, Transform general, Map<String, Transform> transforms, Map<String, Long> lags)
-    implements Serializable {
+    SeriesIds ids, Transform general, Map<String, Transform> transforms, Map<String, Long> lags, boolean generalSpells, Map<String, Boolean> spells) implements Serializable {
 
   /** The general transform is {@code auto} only if the settings say so or are not pinned. */
   public static Adjustments of(InputPlan plan, Settings settings) {
@@ -55,7 +55,15 @@ public record Adjustments(
     SeriesRule.bySeries(settings.all(Options.LAG), ids::allNames, Options.LAG)
         .forEach((name, lag) -> lags.put(name, ticks(lag, plan.range())));
     Transform usual = settings.isPinned() ? Transform.NONE : Transform.AUTO;
-    return new Adjustments(ids, SeriesRule.general(rules).orElse(usual), transforms, lags);
+    List<SeriesRule<SymbolMethod>> methods = settings.all(Options.SYMBOLIZE);
+    Map<String, Boolean> spells = new HashMap<>();
+    if (methods.stream().anyMatch(rule -> rule.value().isSpells())) {
+      if (plan.roles().layout().isAlwaysObserved()) {
+        throw new Refusal("--symbolize spells is for readings; intervals and sequences are spells already. Leave it out.");
+      }
+      SeriesRule.bySeries(methods, ids::allNames, Options.SYMBOLIZE).forEach((name, method) -> spells.put(name, method.isSpells()));
+    }
+    return new Adjustments(ids, SeriesRule.general(rules).orElse(usual), transforms, lags, SeriesRule.general(methods).filter(SymbolMethod::isSpells).isPresent(), spells);
   }
 
   private static long ticks(Amount lag, TickRange range) {
@@ -94,9 +102,25 @@ public record Adjustments(
     return general.isArithmetic() || transforms.values().stream().anyMatch(Transform::isArithmetic);
   }
 
-  /** Whether some series are to be their residuals, which only their models can give. */
-  public boolean needsModels() {
-    return general == Transform.RESIDUAL || transforms.containsValue(Transform.RESIDUAL);
+  public boolean hasSpells() {
+    return generalSpells || spells.containsValue(true);
+  }
+
+  boolean areAllSpells() {
+return generalSpells && !spells.containsValue(false);
+}
+
+public boolean isSpells(String name, String field) {
+    return spells.getOrDefault(name, spells.getOrDefault(field, generalSpells));
+  }
+
+  /** For a series as the input numbers it. */
+  public boolean isSpells(int id) {
+    return spells.isEmpty() ? generalSpells : isSpells(ids.name(id), ids.fieldOf(id).name());
+  }
+
+  /** Whether some series are to be residuals or spells, which only their models can give. */
+  public boolean needsModels() { return hasSpells() || general == Transform.RESIDUAL || transforms.containsValue(Transform.RESIDUAL);
   }
 
   /** Whether the values that are given stay as they are. */
@@ -113,7 +137,7 @@ public record Adjustments(
   /** The whole of a series, with its arithmetic done. Infinite values are lost. */
   TickValues transformed(TickValues whole, double cycleTicks) {
     Transform transform = transformOf(whole.series());
-    if (!transform.isArithmetic()) {
+    if (!transform.isArithmetic() || isSpells(whole.series())) {
       return whole;
     }
     Signal signal = Signal.ofTicks(whole);
@@ -123,11 +147,14 @@ public record Adjustments(
         .asTicksOf(whole.series());
   }
 
-  /** What is moved past the last tick is lost, so that positions stay. */
+  /** In ticks. */
+public long lagOf(String name, String field) {
+return lags.getOrDefault(name, lags.getOrDefault(field, 0L));
+}
+
+/** What is moved past the last tick is lost, so that positions stay. */
   TickValues lagged(TickValues piece, long lastTick) {
-    long lag =
-        lags.getOrDefault(
-            ids.name(piece.series()), lags.getOrDefault(ids.fieldOf(piece.series()).name(), 0L));
+    long lag = lagOf(ids.name(piece.series()), ids.fieldOf(piece.series()).name());
     if (lag == 0) {
       return piece;
     }

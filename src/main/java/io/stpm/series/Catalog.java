@@ -8,7 +8,6 @@ import io.stpm.kernel.Scope;
 import io.stpm.model.Event;
 import io.stpm.model.Pattern;
 import io.stpm.model.Refusal;
-import io.stpm.model.Relation;
 import io.stpm.series.symbol.Alphabet;
 import io.stpm.series.symbol.Fit;
 import io.stpm.util.IntList;
@@ -20,7 +19,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -125,15 +123,23 @@ public record Catalog(
               scopes.size(),
               firstEvent,
               IntStream.range(firstEvent, events.size())
-                  .map(event -> seriesOfEvent.get(event) - firstSeries)
-                  .toArray()));
+                  .map(event -> seriesOfEvent.get(event) - firstSeries) .toArray(),
+      series.subList(firstSeries, series.size()).stream().filter(one -> one.alphabet.isOfSpells()).mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()]).toArray()));
     }
     return new Catalog(series, events, seriesOfEvent.toArray(), scopes, inputIds, seriesOfInputId);
   }
 
   /** Such as "5 series into 17 events". */
   public String inWords() {
-    return Words.count(series.size(), "series") + " into " + Words.count(events.size(), "event");
+    return Words.count(series.size(), "series") + " into " + Words.count(minedEvents(), "event"); }
+
+  /** How many events a pattern can have. */
+  public int minedEvents() {
+    return events.size() - scopes.stream().mapToInt(scope -> scope.unmined().length).sum();
+  }
+
+  public boolean mines(int event) {
+    return scopes.get(seriesOf(event).scope).mines(event);
   }
 
   /** Whether a series, as the input numbers it, is here. */
@@ -150,30 +156,8 @@ public record Catalog(
     return series.get(seriesOfEvent[event]);
   }
 
-  /** How many different series a pattern has. */
-  public int seriesIn(Pattern pattern) {
-    int[] set = pattern.eventSet();
-    int count = 1;
-    for (int i = 1; i < set.length; i++) {
-      count += seriesOfEvent[set[i]] == seriesOfEvent[set[i - 1]] ? 0 : 1;
-    }
-    return count;
-  }
-
-  /** The pattern in words, such as {@code M:1 contains N:1}; longer ones list every pair. */
+  
   public String text(Pattern pattern) {
-    StringJoiner text =
-        new StringJoiner(", ").setEmptyValue(events.get(pattern.events()[0]).toString());
-    for (int right = 1; right < pattern.length(); right++) {
-      for (int left = 0; left < right; left++) {
-        text.add(
-            events.get(pattern.events()[left])
-                + " "
-                + Relation.of(pattern.relation(left, right)).label()
-                + " "
-                + events.get(pattern.events()[right]));
-      }
-    }
-    return text.toString();
-  }
+    return pattern.text(events);
+}
 }

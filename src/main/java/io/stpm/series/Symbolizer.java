@@ -6,6 +6,7 @@ import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.Refusal;
+import io.stpm.series.symbol.Fit;
 import io.stpm.series.values.DenseValues;
 import io.stpm.series.values.EventRuns;
 import io.stpm.series.values.EventTicks;
@@ -17,6 +18,8 @@ import io.stpm.util.Lazily;
 import java.math.RoundingMode;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,13 +32,10 @@ public final class Symbolizer {
 
   private Symbolizer() {}
 
-  public static Symbols symbolize(
-      Workspace workspace, InputPlan plan, SeriesValues read, Settings settings) {
-    SeriesValues values =
-        read.adjusted(
-            workspace,
-            plan,
-            Adjustments.of(plan, settings),
+  /** The series in the census have their spells for values already. */
+public static Symbols symbolize( Workspace workspace, InputPlan plan, SeriesValues read, Settings settings, SpellCensus spells) {
+    Adjustments adjustments = Adjustments.of(plan, settings);
+SeriesValues values = read.adjusted( workspace, plan, adjustments,
             () -> SeasonRules.of(settings.perGranule().get(0), plan.range()).cycleTicks());
     Layout layout = plan.roles().layout();
     int longestGap =
@@ -46,12 +46,12 @@ public final class Symbolizer {
       throw new Refusal("--fill is for readings, not for intervals or sequences. Leave it out.");
     }
     boolean acrossKeys = settings.isOn(Options.ACROSS_KEYS) && plan.series().hasKeys();
-    Broadcast<Catalog> catalog =
-        workspace.broadcast(
-            Catalog.of(
-                plan.series(),
-                Fitter.fit(workspace, plan, values, settings.choices().cuts()),
-                acrossKeys));
+    SortedMap<Integer, Fit> fits = new TreeMap<>(spells.fits());
+    boolean onlySpells = !fits.isEmpty() && adjustments.areAllSpells();
+    if (!onlySpells) {
+      Fitter.fit(workspace, plan, values, settings.choices().cuts()).forEach(fits::putIfAbsent);
+    }
+    Broadcast<Catalog> catalog = workspace.broadcast(Catalog.of(plan.series(), fits, acrossKeys));
     boolean joined = !layout.isAlwaysObserved();
     JavaRDD<Events> events = values.pieces().map(piece -> events(piece, catalog.value(), joined));
     if (longestGap > 0) {
@@ -61,7 +61,7 @@ public final class Symbolizer {
               : filledByPage(events, longestGap, workspace.partitions(plan.size()));
     }
     boolean byScope = values.grouping() == SeriesValues.Grouping.KEYS && !acrossKeys;
-    return new Symbols(catalog, events, byScope, plan.range(), layout, plan.size());
+    return new Symbols(catalog, events, byScope, plan.range(), layout, onlySpells ? spells.runs() : plan.size(), spells);
   }
 
   private static Events events(TickValues values, Catalog catalog, boolean joined) {

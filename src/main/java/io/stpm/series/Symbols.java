@@ -21,7 +21,7 @@ public record Symbols(
     boolean byScope,
     TickRange range,
     Layout layout,
-    long size) {
+    long size, SpellCensus spells) {
 
   public Catalog catalog() {
     return shared.value();

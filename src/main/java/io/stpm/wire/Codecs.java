@@ -54,7 +54,7 @@ final class Codecs {
     if (type == char.class) {
       return new Codec((out, value) -> out.writeChar((Character) value), Input::readChar);
     }
-    if (type == boolean.class) {
+    if (type == boolean.class || type == Boolean.class) {
       return new Codec((out, value) -> out.writeBoolean((Boolean) value), Input::readBoolean);
     }
     if (type == String.class) {
@@ -72,7 +72,10 @@ final class Codecs {
           in -> constants.get(in.readByte()));
     }
     if (type.isArray()) {
-      return type.getComponentType().isPrimitive()
+      if (type == boolean[].class) {
+return new Codec(Codecs::writeBooleans, Codecs::readBooleans);
+}
+return type.getComponentType().isPrimitive()
           ? PrimitiveArrays.codec(type)
           : array(type.getComponentType());
     }
@@ -84,6 +87,21 @@ final class Codecs {
    */
   private static @Nullable String shared(@Nullable String text) {
     return text != null && text.length() <= LONGEST_SHARED ? text.intern() : text;
+  }
+
+  private static void writeBooleans(Output out, Object values) {
+    out.writeVarInt(((boolean[]) values).length, true);
+    for (boolean value : (boolean[]) values) {
+      out.writeBoolean(value);
+    }
+  }
+
+  private static boolean[] readBooleans(Input in) {
+    boolean[] values = new boolean[in.readVarInt(true)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.readBoolean();
+    }
+    return values;
   }
 
   private static Codec sealed(List<Class<?>> kinds) {

@@ -5,6 +5,7 @@ import io.stpm.util.Groups;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Which fields measure one thing, as the sets of a union-find structure. */
 public final class RedundantSeries {
@@ -31,7 +32,12 @@ public final class RedundantSeries {
     return parent == null ? field : thingOf(parent);
   }
 
-  boolean are(String field, String other) {
+  /** Whether two findings with these things would tell one fact twice. */
+  public static boolean overlap(Set<String> things, Set<String> others) {
+    return things.stream().filter(others::contains).count() > 1;
+  }
+
+  public boolean are(String field, String other) {
     return thingOf(field).equals(thingOf(other));
   }
 }

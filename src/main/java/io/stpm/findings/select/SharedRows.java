@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * Puts seasons together that one row can tell. Keys that agree share it; so do fields that measure
  * one thing, and a crowd of fields with one season. Its first member's time is true of each.
  */
-final class SharedRows {
+public final class SharedRows {
   private SharedRows() {}
 
   static List<List<TestedSeason>> of(List<TestedSeason> seasons, RedundantSeries redundant) {
@@ -127,7 +127,8 @@ final class SharedRows {
     return true;
   }
 
-  static boolean tells(UsualTime time, UsualTime member) {
+  /** Whether a row with this time may stand for a member with that. */
+public static boolean tells(UsualTime time, UsualTime member) {
     boolean eachStretch =
         !(time instanceof Stretches stretches && member instanceof Stretches own)
             || stretches.leastShareIn(own) >= SHARING.covering();

@@ -9,7 +9,9 @@ public final class ClaimParameters {
       new Budget(
           /* seasons= */ 0.7,
           /* links= */ 0.15,
-          /* patterns= */ 0.15,
+          /* patterns= */ 0.1,
+/* timings= */ 0.025,
+/* successions= */ 0.025,
           /* weightOfYear= */ 4,
           /* conditions= */ 20);
 
@@ -78,7 +80,7 @@ public final class ClaimParameters {
    *     to
    */
   public record Budget(
-      double seasons, double links, double patterns, int weightOfYear, int conditions) {}
+      double seasons, double links, double patterns, double timings, double successions, int weightOfYear, int conditions) {}
 
   /**
    * How a profile becomes a usual time. These follow how people read such plots.

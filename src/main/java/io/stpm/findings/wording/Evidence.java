@@ -6,6 +6,9 @@ import io.stpm.findings.select.EventFinding;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.LinkFinding;
 import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.Scene;
+import io.stpm.findings.select.Succession;
+import io.stpm.findings.select.SuccessionFinding;
 import io.stpm.findings.test.Consistency;
 import io.stpm.findings.test.EffectSize;
 import io.stpm.findings.test.Link;
@@ -31,21 +34,10 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
       return ofLink(link);
     }
     if (finding instanceof PatternFinding pattern) {
-      String granule =
-          CalendarWords.stepNoun((double) pattern.mined().timeline().granuleMicros() / Span.DAY)
-                  .orElse("granule")
-              + "s";
-      String which = pattern.kind() == Finding.Kind.TIMING ? " that have all these events," : "";
-      EffectSize size = pattern.effect().size();
-      return consistency(pattern.effect())
-          + "; in "
-          + Sizes.percent(size.shareInside())
-          + " of those "
-          + granule
-          + which
-          + " and "
-          + Sizes.percent(size.shareOutside())
-          + " of others";
+      return ofPattern(pattern);
+}
+if (finding instanceof SuccessionFinding succession) {
+      return ofSuccession(succession);
     }
     EventFinding event = (EventFinding) finding;
     SeasonalEffect effect = event.lead().effect();
@@ -63,6 +55,28 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
         + (event.differing().isEmpty()
             ? ""
             : "; at another time in " + Sentences.list(event.differing(), MOST_DIFFERING, "keys"));
+  }
+
+  private static String ofSuccession(SuccessionFinding finding) {
+    Succession lead = finding.lead();
+    return (finding.members().size() > 1 ? "figures of " + lead.key() + "; " : "")
+        + PatternWords.of(lead).gaps() + ", give or take " + Words.count(Math.max(1, Math.round(lead.spread())), "day") + "; in this order in " + Words.count(lead.held()) + " of " + Words.count(lead.seen(), "year");
+  }
+
+  private String ofPattern(PatternFinding finding) {
+    String figures = finding.others().isEmpty() ? "" : "figures of " + finding.keys().get(0) + "; ";
+    if (finding.kind() == Finding.Kind.PATTERN) {
+      return figures + consistency(finding.effect()) + finding.outcome().map(last -> outcome(finding, last)).orElse("");
+    }
+    String granule = CalendarWords.stepNoun((double) finding.mined().timeline().granuleMicros() / Span.DAY).orElse("granule");
+    EffectSize size = finding.effect().size();
+    return figures + consistency(finding.effect()) + "; in " + Sizes.percent(size.shareInside()) + " of those " + granule + "s that have all these events, and " + Sizes.percent(size.shareOutside()) + " of others";
+  }
+
+  private static String outcome(PatternFinding finding, Scene last) {
+    return last.isState()
+        ? "; the calendar alone gives " + PatternWords.names(finding).get(last.event()) + " " + Sizes.percent(last.expected()) + " of those times"
+        : "; " + finding.series().get(last.event()).field() + " is then " + Sizes.against(last.mean(), last.expected(), "") + " by the calendar alone";
   }
 
   private String consistency(SeasonalEffect effect) {

@@ -9,6 +9,8 @@ import io.stpm.findings.select.EventFinding;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.LinkFinding;
 import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.Succession;
+import io.stpm.findings.select.SuccessionFinding;
 import io.stpm.findings.test.Link;
 import io.stpm.findings.test.TestedSeason;
 import io.stpm.input.plan.InputPlan;
@@ -57,15 +59,29 @@ public record Sentences(
     if (finding instanceof LinkFinding link) {
       return link(link);
     }
-    String when = when(finding.time().orElseThrow());
-    return finding instanceof EventFinding event
-        ? statement(event)
-            + " "
-            + when
-            + keys(event.keys(), event.keysTried())
-            + ": "
-            + sizes(event.lead())
-        : PatternWords.of((PatternFinding) finding) + ": " + when;
+    if (finding instanceof PatternFinding pattern) {
+      return pattern(pattern);
+    }
+    if (finding instanceof SuccessionFinding succession) {
+      return succession(succession);
+    }
+    EventFinding event = (EventFinding) finding;
+    return statement(event) + " " + when(event.lead().time()) + keys(event.keys(), event.keysTried()) + ": " + sizes(event.lead());
+  }
+
+  private String succession(SuccessionFinding finding) {
+    List<String> keys = finding.members().stream().map(Succession::key).toList();
+    return usualTime(finding.lead().time()) + keys(keys, finding.keysTried()) + (keys.size() > MOST_NAMED ? " tried" : "") + ": " + PatternWords.of(finding.lead()).sentence()
+        + (finding.together() ? ". They come early or late together" : ". Only the calendar is known to join them");
+  }
+
+  private String pattern(PatternFinding finding) {
+    UsualTime time = finding.effect().time();
+    return (time.cycle().equals(Cycle.YEAR) ? usualTime(time) : when(time))
+        + (finding.joinsKeys() ? "" : keys(finding.keys(), finding.mined().catalog().scopes().size()))
+        + ": "
+        + PatternWords.of(finding).sentence()
+        + finding.excess().map(excess -> ". " + Words.count(excess.seen(), "time") + ", where the calendar gives " + Words.count(Math.round(excess.expected()))).orElse("");
   }
 
   /** Such as "every year, June to August" or "on weekdays, 07:00 to 09:00". */

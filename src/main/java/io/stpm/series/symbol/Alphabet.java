@@ -12,15 +12,21 @@ import java.util.stream.IntStream;
  *
  * @param method the method as applied, such as {@code quantile:3} or {@code none}
  * @param binned whether the symbols stand for ranges
+ * @param usual of spells, the symbol between them: it shows that there is a reading, and is in no pattern
  */
-public record Alphabet(String method, boolean binned, double[] cuts, List<String> symbols)
-    implements Serializable {
+public record Alphabet(String method, boolean binned, double[] cuts, List<String> symbols, int usual) implements Serializable {
+  public static final int NO_USUAL = -1;
+  public static final String METHOD_OF_SPELLS = "spells";
+
+  /** For the marks of a series of numbers. */
+  public static final Alphabet SPELLS = new Alphabet(METHOD_OF_SPELLS, true, new double[] {-1, 0}, List.of("low", "usual", "high"), 1);
+
   static Alphabet ofBins(String method, double[] cuts, List<String> names) {
-    return new Alphabet(method, true, cuts, names.isEmpty() ? usualNames(cuts.length + 1) : names);
+    return new Alphabet(method, true, cuts, names.isEmpty() ? usualNames(cuts.length + 1) : names, NO_USUAL);
   }
 
   static Alphabet ofValues(String method, double[] values, List<String> symbols) {
-    return new Alphabet(method, false, Arrays.copyOf(values, values.length - 1), symbols);
+    return new Alphabet(method, false, Arrays.copyOf(values, values.length - 1), symbols, NO_USUAL);
   }
 
   private static List<String> usualNames(int bins) {
@@ -32,6 +38,20 @@ public record Alphabet(String method, boolean binned, double[] cuts, List<String
       case 5 -> List.of("very_low", "low", "medium", "high", "very_high");
       default -> IntStream.rangeClosed(1, bins).mapToObj(level -> "level_" + level).toList();
     };
+  }
+
+  /** The same states, of which all but one are spells. */
+  public Alphabet asSpells(int commonest) {
+    return new Alphabet(METHOD_OF_SPELLS, binned, cuts, symbols, commonest);
+  }
+
+  public boolean isOfSpells() {
+    return usual != NO_USUAL;
+  }
+
+  /** Those that a pattern can have. */
+  public List<String> mined() {
+    return isOfSpells() ? symbols.stream().filter(symbol -> !symbol.equals(symbols.get(usual))).toList() : symbols;
   }
 
   /** Whether the user has named its bins. */

@@ -45,7 +45,7 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
                   Arrays.stream(method.cuts()).map(cut -> cut + 0.0).toArray(),
                   method.names()));
       case NONE, VALUES -> eachValue(series, distribution);
-      case AUTO ->
+      case AUTO, SPELLS ->
           isFewWholeNumbers(distribution)
               ? eachValue(series, distribution)
               : quantiles(distribution, bins);

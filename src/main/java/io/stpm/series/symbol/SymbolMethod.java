@@ -1,6 +1,7 @@
 package io.stpm.series.symbol;
 
 import io.stpm.model.Refusal;
+import io.stpm.series.values.Aggregate;
 import io.stpm.util.Words;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -21,7 +22,8 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
     implements Serializable {
   public static final int MOST_SYMBOLS = 1000;
   public static final SymbolMethod AUTO = of(Kind.AUTO, 3);
-  public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
+  public static final SymbolMethod SPELLS = of(Kind.SPELLS, 3);
+public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
 
   /** For directions, as {@link Aggregate#DIRECTION} decodes them. */
   public static final SymbolMethod COMPASS =
@@ -31,8 +33,7 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   public enum Kind {
     AUTO,
     NONE,
-    VALUES,
-    QUANTILE,
+    VALUES, SPELLS, QUANTILE,
     SAX,
     WIDTH,
     CUTS
@@ -61,11 +62,11 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
                 () ->
                     fault(
                         text,
-                        "is no method. Use auto, none, values, quantile:N, sax:N, width:N or"
+                        "is no method. Use auto, none, values, spells, quantile:N, sax:N, width:N or"
                             + " cuts:A,B."));
     String[] parts = text.split(":", 3);
     return switch (kind) {
-      case AUTO, NONE, VALUES -> {
+      case AUTO, NONE, VALUES, SPELLS -> {
         if (parts.length > 1) {
           throw fault(text, "takes no argument.");
         }
@@ -129,12 +130,16 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   @Override
   public String toString() {
     return switch (kind) {
-      case AUTO, NONE, VALUES -> Words.label(kind);
+      case AUTO, NONE, VALUES, SPELLS -> Words.label(kind);
       case QUANTILE, SAX, WIDTH -> Words.label(kind) + ":" + bins;
       case CUTS ->
           Arrays.stream(cuts).mapToObj(Words::number).collect(Collectors.joining(",", "cuts:", ""))
               + (names.isEmpty() ? "" : ":" + String.join(",", names));
     };
+  }
+
+  public boolean isSpells() {
+    return kind == Kind.SPELLS;
   }
 
   public boolean needsNumbers() {

@@ -137,6 +137,32 @@ public record Axis(
     return (int) (Math.floorDiv(tick, width) - first);
   }
 
+  /** That of a tick's slot, or of the nearest. */
+  public double timeOf(long tick) {
+    return times[Math.max(0, Math.min(times.length - 1, slot(tick)))];
+  }
+
+  public long firstTick() {
+    return first * width;
+  }
+
+  /** The first tick after all slots. */
+  public long endTick() {
+    return endOf(times.length - 1);
+  }
+
+  /** A signal whose times are ticks, on the clock. Where slots are ticks, their times are known. */
+  public Signal onClock(Signal inTicks, TickTimes ticks) {
+    if (width > 1) {
+      return ticks.onClock(inTicks);
+    }
+    double[] own = new double[inTicks.size()];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = times[(int) ((long) inTicks.times()[i] - first)];
+    }
+    return new Signal(own, inTicks.values());
+  }
+
   /** The first tick after a slot. */
   long endOf(int slot) {
     return (first + slot + 1) * width;

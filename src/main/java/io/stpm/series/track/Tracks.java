@@ -72,17 +72,27 @@ public final class Tracks {
     return axis;
   }
 
+  /** That of the values as they were read. */
+  public Broadcast<Catalog> catalog() {
+    return catalog;
+  }
+
   public TickTimes times() {
     return TickTimes.of(plan);
   }
 
-  private long slots() {
+  /** By how many ticks a series is later in patterns than in its tracks. */
+public long lagOf(Catalog.Series series) {
+return adjustments.lagOf(series.name(), series.field());
+}
+
+private long slots() {
     return (long) catalog.value().series().size() * axis.value().times().length;
   }
 
   private boolean isTested(Catalog.Series series) {
     Alphabet alphabet = series.alphabet();
-    if (adjustments.transformOf(series) == Transform.RESIDUAL) {
+    if (adjustments.transformOf(series) == Transform.RESIDUAL || (!series.text() && adjustments.isSpells(series.name(), series.field()))) {
       return true;
     }
     return !(series.text() && series.events() > MOST_STATES)

@@ -1,0 +1,79 @@
+package io.stpm.findings;
+
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.seasonal.SeriesModel;
+import io.stpm.seasonal.Signal;
+import io.stpm.seasonal.Spells;
+import io.stpm.seasonal.StandardScores;
+import io.stpm.seasonal.Transform;
+import io.stpm.series.Adjustments;
+import io.stpm.series.Catalog;
+import io.stpm.series.SeriesValues;
+import io.stpm.series.SpellCensus;
+import io.stpm.series.track.Axis;
+import io.stpm.series.track.Subject;
+import io.stpm.series.track.TickTimes;
+import io.stpm.series.track.Tracks;
+import io.stpm.series.values.TickValues;
+import io.stpm.spark.Workspace;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** The values that only models can give: residuals and spells, tick by tick. */
+public final class ModelledValues {
+  private record Maker(Broadcast<Adjustments> adjustments, Broadcast<Axis> axis, TickTimes times)
+      implements Models.TickReader<TickValues> {
+    /** A series that needs a model and has none is left out. */
+    @Override
+    public Iterator<TickValues> read(TickValues whole, Optional<Models.Fitted> fitted) {
+      boolean spells = adjustments.value().isSpells(whole.series());
+      if (!spells && adjustments.value().transformOf(whole.series()) != Transform.RESIDUAL) {
+        return List.of(whole).iterator();
+      }
+      return fitted
+          .map(one -> one.isOfNumbers() ? mapped(whole, one.model(), spells ? Spells::of : StandardScores.BY_DECILES::of) : whole)
+          .filter(some -> some.size() > 0)
+          .stream()
+          .iterator();
+    }
+
+    private TickValues mapped(TickValues whole, SeriesModel model, BiFunction<SeriesModel, Signal, Signal> map) {
+      Signal inTicks = Signal.ofTicks(whole);
+      Signal readings = axis.value().onClock(inTicks, times);
+      Signal amounts = model.bookkeeping().whileOpen(readings, times.length());
+      Signal some = amounts.size() == 0 ? amounts : map.apply(model, amounts);
+      double[] all = new double[readings.size()];
+      for (int i = 0, next = 0; i < all.length; i++) {
+        boolean kept = next < some.size() && some.times()[next] == readings.times()[i];
+        all[i] = kept ? some.values()[next++] : Double.NaN;
+      }
+      return inTicks.with(all).asTicksOf(whole.series());
+    }
+  }
+
+  private ModelledValues() {}
+
+  /** The values of the run, with residuals or spells in place of those that are to be such. */
+  public static SeriesValues of(Workspace workspace, Models models, Adjustments adjustments) {
+    Tracks tracks = models.tracks();
+    JavaRDD<TickValues> values = models.readTicks(new Maker(workspace.broadcast(adjustments), tracks.axis(), tracks.times()));
+    return tracks.asValues(workspace.keepSerialized(values, "residuals and spells"));
+  }
+
+  /** Of the spells among such values. */
+  public static SpellCensus census(Workspace workspace, SeriesValues values, Survey survey, Adjustments adjustments) {
+    Broadcast<Catalog> asRead = survey.models().tracks().catalog();
+    Catalog catalog = asRead.value();
+    Set<String> ofStates = survey.tests().stream().map(SeriesTests::subject).filter(Subject::isState).map(Subject::series).collect(Collectors.toSet());
+    int[] states = Arrays.stream(catalog.inputIds()).filter(id -> ofStates.contains(catalog.series().get(catalog.indexOfInput(id)).name())).toArray();
+    Broadcast<Adjustments> shared = workspace.broadcast(adjustments);
+    return SpellCensus.of(values.only(id -> shared.value().isSpells(id)), asRead, states);
+  }
+}

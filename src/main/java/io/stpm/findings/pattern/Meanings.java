@@ -1,0 +1,113 @@
+package io.stpm.findings.pattern;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.calendar.Cycle;
+import io.stpm.findings.Survey;
+import io.stpm.findings.select.RedundantSeries;
+import io.stpm.findings.test.SeriesTests;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.model.Pattern;
+import io.stpm.series.Catalog;
+import io.stpm.series.symbol.Alphabet;
+import io.stpm.series.track.Subject;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What the events of a search stand for, whatever their key. All arrays are by event.
+ *
+ * @param things a number for each set of series that measure one thing; -1 for an event that is no
+ *     news, such as {@code medium}, {@code off} or a quality flag
+ * @param roles a number for each field and symbol
+ * @param seasonal whether the event's series has the search's cycle
+ */
+@DefaultSerializer(RecordSerializer.class)
+record Meanings(int[] things, int[] roles, boolean[] seasonal) implements Serializable {
+  static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
+    Set<String> withCycle = survey.claims().stream().filter(claim -> claim.cycle().isLike(cycle)).map(claim -> claim.subject().series()).collect(Collectors.toSet());
+    Map<String, List<Subject>> subjects = survey.tests().stream().map(SeriesTests::subject).collect(Collectors.groupingBy(Subject::series));
+    int count = catalog.events().size();
+    Meanings meanings = new Meanings(new int[count], new int[count], new boolean[count]);
+    Map<List<String>, Integer> numbers = new HashMap<>();
+    for (Catalog.Series series : catalog.series()) {
+      // Across keys, each key's series is a thing of its own.
+      String key = catalog.scopes().size() > 1 ? "" : SeriesIds.keyIn(series.name(), series.field());
+      int thing = numbers.computeIfAbsent(List.of(key, redundant.thingOf(series.field())), unused -> numbers.size());
+      for (int event : series.eventOfSymbol()) {
+        String symbol = catalog.events().get(event).symbol();
+        boolean news = catalog.mines(event) && isNews(series.alphabet(), symbol, subjects.getOrDefault(series.name(), List.of()));
+        meanings.things[event] = news ? thing : -1;
+        meanings.roles[event] = numbers.computeIfAbsent(List.of(key, series.field(), symbol), unused -> numbers.size());
+        meanings.seasonal[event] = withCycle.contains(series.name());
+      }
+    }
+    return meanings;
+  }
+
+  private static boolean isNews(Alphabet alphabet, String symbol, List<Subject> subjects) {
+    boolean ordinary = !alphabet.isOfSpells() && ((alphabet.binned() && symbol.equals("medium")) || subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol)));
+    return !subjects.isEmpty() && !ordinary && subjects.stream().noneMatch(one -> one.restatesCalendar() && (one.symbol().equals(symbol) || one.otherSymbol().equals(symbol)));
+  }
+
+  /** Whether it has several events, each of which is news of another thing. */
+  boolean isNews(Pattern pattern) {
+    int[] events = pattern.events();
+    for (int i = 0; i < events.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (j == i ? things[events[i]] < 0 : things[events[i]] == things[events[j]]) {
+          return false;
+        }
+      }
+    }
+    return events.length > 1;
+  }
+
+  boolean hasSeasonalSeries(Pattern pattern) {
+    for (int event : pattern.events()) {
+      if (seasonal[event]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Its fields and symbols, in any order. */
+  Set<Integer> rolesOf(Pattern pattern) {
+    return Arrays.stream(pattern.events()).mapToObj(event -> roles[event]).collect(Collectors.toSet());
+  }
+
+  /** The pattern that all keys have in common. */
+  Pattern shapeOf(Pattern pattern) {
+    return new Pattern(Arrays.stream(pattern.events()).map(event -> roles[event]).toArray(), pattern.relations());
+  }
+
+  /**
+   * How many shapes of a length could have been news, seasonal or not. The ends of k intervals, taken
+   * by their starts, have 1 × 3 × … × (2k − 1) orders.
+   */
+  double possibleShapes(int length) {
+    Map<Integer, Set<Integer>> rolesByThing = new HashMap<>();
+    for (int event = 0; event < things.length; event++) {
+      if (things[event] >= 0) {
+        rolesByThing.computeIfAbsent(things[event], unused -> new HashSet<>()).add(roles[event]);
+      }
+    }
+    // The elementary symmetric polynomials count the sets of events of distinct things.
+    double[] sets = new double[length + 1];
+    sets[0] = 1;
+    for (Set<Integer> own : rolesByThing.values()) {
+      for (int size = length; size > 0; size--) {
+        sets[size] += sets[size - 1] * own.size();
+      }
+    }
+    return Math.max(1, sets[length] * IntStream.rangeClosed(1, length).mapToDouble(i -> i * (2.0 * i - 1)).reduce(1, (product, factor) -> product * factor));
+  }
+}

@@ -1,0 +1,83 @@
+package io.stpm.findings.pattern;
+
+import static io.stpm.findings.pattern.PatternParameters.EXCESS;
+
+import io.stpm.kernel.Coverage;
+import io.stpm.kernel.MovedEvents;
+import io.stpm.kernel.SearchSpec;
+import io.stpm.kernel.Sequences;
+import io.stpm.model.Pattern;
+import io.stpm.time.Ticks;
+import io.stpm.time.Timeline;
+import io.stpm.util.Concatenation;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Counts the patterns of one piece of the database, as they are and with each series moved. */
+final class ShiftCounter {
+  private final Sequences piece;
+  private final long[] borders;
+  private final boolean joined;
+  private final SearchSpec search;
+  private final Coverage coverage;
+  private final boolean isWholeScope;
+
+  /** Only a whole scope can tell early that a pattern is hopeless. */
+  ShiftCounter(Sequences piece, Timeline timeline, SearchSpec search, boolean isWholeScope) {
+    this.piece = piece;
+    this.search = search;
+    this.isWholeScope = isWholeScope;
+    borders = new long[piece.granules() + 1];
+    Arrays.setAll(borders, granule -> timeline.firstTick(piece.firstGranule() + granule));
+    joined = !(timeline.ticks() instanceof Ticks.Lanes);
+    coverage = new Coverage(piece, borders[0], borders[piece.granules()], search.alwaysObserved());
+  }
+
+  /** By index; those that are hopeless are left out. */
+  Map<Integer, ShiftCounts> count(ScopedPatterns patterns, Shifts shifts) {
+    Map<Integer, ShiftCounts> counts = new LinkedHashMap<>();
+    int[] left = patterns.of(piece);
+    for (long[] kind : shifts.kinds()) {
+      if (left.length == 0) {
+        break;
+      }
+      MovedEvents events = new MovedEvents(piece, borders, Pattern.eventsOf(patterns.at(left)), kind, joined, search);
+      for (int index : left) {
+        Pattern pattern = patterns.all().get(index);
+        ShiftCounts before = counts.remove(index);
+        int[] onsets = before == null ? events.onsets(pattern) : before.onsets();
+        moved(pattern, onsets.length, events, kind)
+            .map(moved -> before == null
+                ? new ShiftCounts(onsets, coverage.together(pattern, 0, 0), moved)
+                : new ShiftCounts(onsets, before.ticks(), Stream.concat(before.moved().stream(), moved.stream()).toList()))
+            .filter(all -> !isWholeScope || all.excess(pattern.length(), shifts.cluster()).isPresent())
+            .ifPresent(all -> counts.put(index, all));
+      }
+      left = counts.keySet().stream().mapToInt(index -> index).toArray();
+    }
+    return counts;
+  }
+
+  private Optional<List<ShiftCounts.Moved>> moved(Pattern pattern, int seen, MovedEvents events, long[] shifts) {
+    int[][][] onsets = new int[pattern.length()][shifts.length][];
+    int[] sums = new int[pattern.length()];
+    for (int shift = 0; shift < shifts.length; shift++) {
+      for (int event = 0; event < pattern.length(); event++) {
+        onsets[event][shift] = events.onsets(pattern, event, shift);
+        sums[event] += onsets[event][shift].length;
+        if (isWholeScope && seen * (shift + 1) < EXCESS.hopeless() * sums[event]) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(
+        IntStream.range(0, pattern.length())
+            .mapToObj(event -> new ShiftCounts.Moved(Concatenation.ofInts(List.of(onsets[event])), Arrays.stream(shifts).map(shift -> coverage.together(pattern, event, shift)).sum()))
+            .toList());
+  }
+}

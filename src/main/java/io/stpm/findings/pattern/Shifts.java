@@ -1,0 +1,52 @@
+package io.stpm.findings.pattern;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.calendar.Cycle;
+import io.stpm.config.SeasonRules;
+import io.stpm.series.track.Axis;
+import io.stpm.time.Span;
+import io.stpm.time.Timeline;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * By how many ticks a series is moved to break its ties to others, and yet keep its calendar.
+ *
+ * @param kinds first a week or two, which keeps the hour, the weekday and the season; then those
+ *     that keep what a week does not, such as dates, holidays and tides
+ * @param cluster so many granules are taken to hang together, as the days of one heat wave do
+ */
+@DefaultSerializer(RecordSerializer.class)
+record Shifts(List<long[]> kinds, int cluster) implements Serializable {
+  /** A year keeps the date, and 52 weeks keep the weekday of a holiday. */
+  private static final List<Integer> DAYS_OF_YEARS = List.of(364, 365);
+
+  private static final int MOST_PERIODS = 2;
+
+  /** The cycles are those that the series are claimed to have. */
+  static Shifts of(SeasonRules rules, List<Cycle> cycles) {
+    Timeline timeline = rules.timeline();
+    double granule = rules.cycleTicks() / rules.cycle().granules();
+    // With no clock, a granule stands in for the week.
+    double perUnit = timeline.hasClock() ? Span.DAY / (double) timeline.ticks().micros() : (double) Axis.unit(timeline.ticks());
+    double week = Math.max(1, timeline.hasClock() ? Cycle.WEEK.length() * perUnit : granule);
+    List<long[]> kinds = new ArrayList<>();
+    kinds.add(onceAndTwice(week));
+    if (timeline.hasClock() && perUnit >= 1) {
+      DAYS_OF_YEARS.forEach(days -> kinds.add(new long[] {Math.round(days * perUnit), -Math.round(days * perUnit)}));
+    }
+    cycles.stream()
+        .filter(cycle -> !cycle.isCalendar())
+        .limit(MOST_PERIODS)
+        .map(cycle -> cycle.length() * perUnit)
+        .forEach(period -> kinds.add(onceAndTwice(period * Math.ceil(week / period))));
+    return new Shifts(kinds, (int) Math.max(2, Math.round(2 * week / granule)));
+  }
+
+  private static long[] onceAndTwice(double ticks) {
+    return IntStream.of(2, -2, 1, -1).mapToLong(times -> Math.round(times * ticks)).toArray();
+  }
+}

@@ -1,0 +1,77 @@
+package io.stpm.seasonal;
+
+import io.stpm.stats.Samples;
+import java.util.Arrays;
+
+/**
+ * What a model leaves of its series, in robust standard deviations. Those are told apart for times
+ * at which the model expects little or much, so a quiet night has a spread of its own.
+ */
+public enum StandardScores {
+  /** From the spread between the deciles, which also shows in readings that are mostly 0. */
+  BY_DECILES(0.1, 2.563),
+  /** From that between the quartiles, which spells of up to a fifth of the time hardly move. */
+  BY_QUARTILES(0.25, 1.349);
+
+  /** With so many residuals, a spread is right to within a tenth. */
+  private static final int FEWEST_IN_A_GROUP = 200;
+
+  private static final int MOST_GROUPS = 8;
+  private static final int SAMPLED_FOR_BORDERS = 128;
+
+  /** Quantiles this close, in standard deviations, only say that most readings are alike. */
+  private static final double NO_WIDTH = 0.05;
+
+  private static final double ROUNDING = 1e-9;
+
+  private final double tail;
+  private final double width;
+
+  /** So many standard deviations of a normal distribution lie between two tails of this share. */
+  StandardScores(double tail, double width) {
+    this.tail = tail;
+    this.width = width;
+  }
+
+  /** Of the values that the model speaks of; see {@link Bookkeeping#whileOpen}. */
+  public Signal of(SeriesModel model, Signal amounts) {
+    double[] expected = model.expected(amounts.times());
+    double[] scores = new double[expected.length];
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = amounts.values()[i] - expected[i];
+    }
+    double[] borders = borders(expected);
+    int[] groupOf = new int[scores.length];
+    int[] sizes = new int[borders.length + 1];
+    for (int i = 0; i < scores.length; i++) {
+      groupOf[i] = Samples.below(borders, expected[i]);
+      sizes[groupOf[i]]++;
+    }
+    double[][] groups = new double[sizes.length][];
+    Arrays.setAll(groups, group -> new double[sizes[group]]);
+    for (int i = 0; i < scores.length; i++) {
+      groups[groupOf[i]][--sizes[groupOf[i]]] = scores[i];
+    }
+    double overall = Samples.deviation(scores);
+    double[] spreads = new double[groups.length];
+    Arrays.setAll(spreads, group -> spread(groups[group], overall));
+    for (int i = 0; i < scores.length; i++) {
+      double spread = spreads[groupOf[i]];
+      scores[i] = spread > ROUNDING * Math.abs(expected[i]) ? scores[i] / spread : 0;
+    }
+    return amounts.with(scores);
+  }
+
+  private static double[] borders(double[] expected) {
+    double[] sorted = Samples.sorted(Samples.some(expected, SAMPLED_FOR_BORDERS));
+    double[] borders = new double[Math.max(1, Math.min(MOST_GROUPS, expected.length / FEWEST_IN_A_GROUP)) - 1];
+    Arrays.setAll(borders, i -> sorted[(i + 1) * sorted.length / (borders.length + 1)]);
+    return borders;
+  }
+
+  private double spread(double[] residuals, double overall) {
+    double own = (Samples.quantile(residuals, 1 - tail) - Samples.quantile(residuals, tail)) / width;
+    // Where the model expects the same at most times, a group may have few residuals.
+    return own > NO_WIDTH * overall && 4 * residuals.length >= FEWEST_IN_A_GROUP ? own : overall;
+  }
+}
