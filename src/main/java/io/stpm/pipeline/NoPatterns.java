@@ -24,8 +24,10 @@ final class NoPatterns {
     if (patterns.found().count() > 0) {
       return filter.whyNone(patterns.found().count());
     }
-    EmptyResultHint hint =
-        workspace.stage(
+    if (patterns.ofSpells()) {
+return "No spell returns in enough seasons.";
+}
+EmptyResultHint hint = workspace.stage(
             "diagnosis",
             () ->
                 EmptyResultHint.of(workspace, patterns.database(), patterns.rules().thresholds()));

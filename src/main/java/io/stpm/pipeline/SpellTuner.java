@@ -44,6 +44,11 @@ final class SpellTuner {
 
   private static final double LONGEST_PERIOD = 1.0 / 12;
 
+  /** A season needs an occurrence for each so many granules of its cycle, up to a few. */
+  private static final int GRANULES_FOR_EACH = 100;
+
+  private static final int MOST_ASKED = 3;
+
   /** A rare pattern may skip a cycle, and then come late. */
   private static final double FARTHEST = 2.25;
 
@@ -74,7 +79,7 @@ final class SpellTuner {
     // Two unrelated events meet in this share of the granules, which should not make a season.
     double meeting = share * share;
     int period = (int) Math.max(1, Math.max(SHORTEST_PERIOD * cycle, Math.min(LONGEST_PERIOD * cycle, 1 / meeting)));
-    int density = (int) Math.max(Math.min(3, Math.ceil(LONGEST_PERIOD * cycle)), Math.ceil(1.5 * period * meeting));
+    int density = (int) Math.max(Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH)), Math.ceil(1.5 * period * meeting));
     return gridded
         .with(Options.MAX_PERIOD, Amount.of(period))
         .with(Options.MIN_DENSITY, Amount.of(density))

@@ -10,6 +10,7 @@ import io.stpm.model.Pattern;
 import io.stpm.series.Catalog;
 import io.stpm.series.symbol.Alphabet;
 import io.stpm.series.track.Subject;
+import io.stpm.util.Words;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the events of a search stand for, whatever their key. All arrays are by event.
@@ -27,29 +29,39 @@ import java.util.stream.IntStream;
  * @param things a number for each set of series that measure one thing; -1 for an event that is no
  *     news, such as {@code medium}, {@code off} or a quality flag
  * @param roles a number for each field and symbol
- * @param seasonal whether the event's series has the search's cycle
+ * @param seasonal whether the event's series has the search's cycle, and {@code states} whether it is one of several states
  */
 @DefaultSerializer(RecordSerializer.class)
-record Meanings(int[] things, int[] roles, boolean[] seasonal) implements Serializable {
+record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boolean[] states) implements Serializable {
   static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
     Set<String> withCycle = survey.claims().stream().filter(claim -> claim.cycle().isLike(cycle)).map(claim -> claim.subject().series()).collect(Collectors.toSet());
     Map<String, List<Subject>> subjects = survey.tests().stream().map(SeriesTests::subject).collect(Collectors.groupingBy(Subject::series));
     int count = catalog.events().size();
-    Meanings meanings = new Meanings(new int[count], new int[count], new boolean[count]);
+    Meanings meanings = new Meanings(new int[count], catalog.seriesOfEvent(), new int[count], new boolean[count], new boolean[count]);
+    // The state "rain" of the weather is what a field "rain 1h" measures.
+    Map<String, String> byWord = new HashMap<>();
+    catalog.series().stream().filter(series -> !series.text()).map(Catalog.Series::field).distinct()
+        .forEach(field -> wordsOf(field).forEach(word -> byWord.putIfAbsent(word, field)));
     Map<List<String>, Integer> numbers = new HashMap<>();
     for (Catalog.Series series : catalog.series()) {
       // Across keys, each key's series is a thing of its own.
       String key = catalog.scopes().size() > 1 ? "" : SeriesIds.keyIn(series.name(), series.field());
-      int thing = numbers.computeIfAbsent(List.of(key, redundant.thingOf(series.field())), unused -> numbers.size());
+      boolean several = !series.alphabet().binned() && series.events() > 2;
       for (int event : series.eventOfSymbol()) {
         String symbol = catalog.events().get(event).symbol();
         boolean news = catalog.mines(event) && isNews(series.alphabet(), symbol, subjects.getOrDefault(series.name(), List.of()));
-        meanings.things[event] = news ? thing : -1;
+        String field = series.text() ? wordsOf(symbol).filter(byWord::containsKey).map(byWord::get).findFirst().orElse(series.field()) : series.field();
+        meanings.things[event] = news ? numbers.computeIfAbsent(List.of(key, redundant.thingOf(field)), unused -> numbers.size()) : -1;
+        meanings.states[event] = several;
         meanings.roles[event] = numbers.computeIfAbsent(List.of(key, series.field(), symbol), unused -> numbers.size());
         meanings.seasonal[event] = withCycle.contains(series.name());
       }
     }
     return meanings;
+  }
+
+  private static Stream<String> wordsOf(String name) {
+    return Stream.of(Words.plainName(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split(" ", -1)).filter(word -> word.length() > 2);
   }
 
   private static boolean isNews(Alphabet alphabet, String symbol, List<Subject> subjects) {
@@ -62,7 +74,7 @@ record Meanings(int[] things, int[] roles, boolean[] seasonal) implements Serial
     int[] events = pattern.events();
     for (int i = 0; i < events.length; i++) {
       for (int j = 0; j <= i; j++) {
-        if (j == i ? things[events[i]] < 0 : things[events[i]] == things[events[j]]) {
+        if (j == i ? things[events[i]] < 0 : (things[events[i]] == things[events[j]] || series[events[i]] == series[events[j]])) {
           return false;
         }
       }

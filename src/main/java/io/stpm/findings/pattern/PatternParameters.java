@@ -3,7 +3,7 @@ package io.stpm.findings.pattern;
 /** Every threshold of patterns, timings and successions, with where its value comes from. */
 final class PatternParameters {
   static final Beyond EXCESS =
-      new Beyond(/* ratio= */ 1.5, /* hopeless= */ 1.15, /* fewest= */ 6, /* leastExposure= */ 0.5, /* pValue= */ 0.01);
+      new Beyond(/* ratio= */ 1.5, /* hopeless= */ 1.15, /* fewest= */ 6, /* leastExposure= */ 0.5, /* pValue= */ 0.01, /* oneThing= */ 0.6);
 
   static final Timing TIMING = new Timing(/* gain= */ 0.2, /* youden= */ 0.3);
 
@@ -22,8 +22,9 @@ final class PatternParameters {
    * @param fewest occurrences; five against none would come once in 3,000 by chance, which no search allows for
    * @param leastExposure shifts that leave less of the data, in all, tell nothing
    * @param pValue of one pattern, above which the driver does not hear of it
+   * @param oneThing the share of a series' entropy that another decides: 0.7 and more between the class, the icon and the summary in weather files
    */
-  record Beyond(double ratio, double hopeless, int fewest, double leastExposure, double pValue) {}
+  record Beyond(double ratio, double hopeless, int fewest, double leastExposure, double pValue, double oneThing) {}
 
   /**
    * @param gain in strength over the strongest of its events: more than chance gives in four years

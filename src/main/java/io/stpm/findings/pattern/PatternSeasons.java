@@ -10,6 +10,7 @@ import io.stpm.findings.select.Candidate;
 import io.stpm.findings.select.Course;
 import io.stpm.findings.select.HeatMap;
 import io.stpm.findings.select.Occurring;
+import io.stpm.findings.test.RateSeason;
 import io.stpm.findings.test.SeasonReader;
 import io.stpm.findings.test.SeasonalEffect;
 import io.stpm.kernel.SearchSpec;
@@ -30,7 +31,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests patterns for a season, each as one more series of 0 and 1.
+ * Tests patterns for a season. An order is tested as one more series of 0 and 1, since nothing else vouches for it.
  *
  * @param run the axis of the run's ticks
  */
@@ -48,10 +49,10 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
   record Task(ScopedPatterns patterns, boolean[] detailed, boolean ofOrder, Cycle cycle, Axis granules) implements Serializable {
     Optional<Seasonal> test(int index, PatternSupport support, Axis run) {
       Signal overall = support.overall(granules);
-      return SeasonReader.read(ModelFit.ofCycle(ofOrder ? support.givenItsEvents(granules) : overall, cycle), true).stream()
-          .filter(SeasonalEffect::high)
-          .findFirst()
-          .map(effect -> new Seasonal(index, effect, detailed[index] ? new Occurring(Course.of(overall, run), HeatMap.of(overall, cycle), support.latest()) : null));
+      Optional<SeasonalEffect> season = ofOrder
+          ? SeasonReader.read(ModelFit.ofCycle(support.givenItsEvents(granules), cycle), true).stream().filter(SeasonalEffect::high).findFirst()
+          : RateSeason.of(overall, cycle);
+      return season.map(effect -> new Seasonal(index, effect, detailed[index] ? new Occurring(Course.of(overall, run), HeatMap.of(overall, cycle), support.latest()) : null));
     }
   }
 

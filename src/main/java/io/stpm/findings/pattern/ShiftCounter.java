@@ -6,11 +6,13 @@ import io.stpm.kernel.Coverage;
 import io.stpm.kernel.MovedEvents;
 import io.stpm.kernel.SearchSpec;
 import io.stpm.kernel.Sequences;
+import io.stpm.kernel.StateAgreement;
 import io.stpm.model.Pattern;
 import io.stpm.time.Ticks;
 import io.stpm.time.Timeline;
 import io.stpm.util.Concatenation;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,9 @@ final class ShiftCounter {
   private final boolean joined;
   private final SearchSpec search;
   private final Coverage coverage;
-  private final boolean isWholeScope;
+  private final StateAgreement agreement;
+private final Map<List<Integer>, Boolean> oneThing = new HashMap<>();
+private final boolean isWholeScope;
 
   /** Only a whole scope can tell early that a pattern is hopeless. */
   ShiftCounter(Sequences piece, Timeline timeline, SearchSpec search, boolean isWholeScope) {
@@ -36,12 +40,12 @@ final class ShiftCounter {
     Arrays.setAll(borders, granule -> timeline.firstTick(piece.firstGranule() + granule));
     joined = !(timeline.ticks() instanceof Ticks.Lanes);
     coverage = new Coverage(piece, borders[0], borders[piece.granules()], search.alwaysObserved());
-  }
+agreement = new StateAgreement(piece, borders[0], borders[piece.granules()]); }
 
-  /** By index; those that are hopeless are left out. */
-  Map<Integer, ShiftCounts> count(ScopedPatterns patterns, Shifts shifts) {
+  /** By index; those that are hopeless, or hold one thing twice, are left out. */
+  Map<Integer, ShiftCounts> count(ScopedPatterns patterns, Meanings meanings, Shifts shifts) {
     Map<Integer, ShiftCounts> counts = new LinkedHashMap<>();
-    int[] left = patterns.of(piece);
+    int[] left = Arrays.stream(patterns.of(piece)).filter(index -> !repeatsItself(patterns.all().get(index), meanings)).toArray();
     for (long[] kind : shifts.kinds()) {
       if (left.length == 0) {
         break;
@@ -61,6 +65,13 @@ final class ShiftCounter {
       left = counts.keySet().stream().mapToInt(index -> index).toArray();
     }
     return counts;
+  }
+
+  /** A class of the weather and its icon are one thing, and no link can tell so of several states. */
+  private boolean repeatsItself(Pattern pattern, Meanings meanings) {
+    int[] states = Arrays.stream(pattern.events()).filter(event -> meanings.states()[event]).toArray();
+    return IntStream.range(0, states.length).anyMatch(i -> Arrays.stream(states, 0, i).anyMatch(other ->
+        oneThing.computeIfAbsent(List.of(piece.scope().seriesOf(states[i]), piece.scope().seriesOf(other)), unused -> agreement.between(states[i], other) >= EXCESS.oneThing())));
   }
 
   private Optional<List<ShiftCounts.Moved>> moved(Pattern pattern, int seen, MovedEvents events, long[] shifts) {

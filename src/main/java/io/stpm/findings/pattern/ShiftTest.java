@@ -47,16 +47,16 @@ final class ShiftTest {
       return List.of();
     }
     Function<Promising, Pattern> shape = one -> meanings.value().shapeOf(candidates.get(one.index).pattern());
-    List<List<Promising>> shapes = Groups.by(promising(workspace, mined, candidates, shifts), shape);
-    // Each length has the same part of the level, however many more shapes a longer one has.
-    double[] possible = IntStream.rangeClosed(0, mined.found().levels().size()).mapToDouble(meanings.value()::possibleShapes).toArray();
+    List<List<Promising>> shapes = Groups.by(promising(workspace, mined, candidates, meanings, shifts), shape);
+    // Pairs have half the level, triples a quarter, and so on, however many shapes each length has.
+    double[] possible = IntStream.rangeClosed(0, mined.found().levels().size()).mapToDouble(length -> meanings.value().possibleShapes(length) * Math.pow(2, length - 1)).toArray();
     double most = Samples.max(possible);
     QValues qValues =
         QValues.of(
             shapes.stream()
                 .map(keys -> new QValues.Family(shape.apply(keys.get(0)).toString(), keys.stream().mapToDouble(one -> one.excess.pValue()).toArray(), mined.catalog().scopes().size(), most / possible[shape.apply(keys.get(0)).length()]))
                 .toList(),
-            most * (possible.length - 2),
+            most * (1 - Math.pow(2, 2 - possible.length)),
             share);
     return shapes.stream()
         .flatMap(List::stream)
@@ -77,7 +77,7 @@ final class ShiftTest {
     return strongest.subList(0, count);
   }
 
-  private static List<Promising> promising(Workspace workspace, Patterns mined, List<Candidate> candidates, Shifts shifts) {
+  private static List<Promising> promising(Workspace workspace, Patterns mined, List<Candidate> candidates, Broadcast<Meanings> meanings, Shifts shifts) {
     Broadcast<ScopedPatterns> patterns = workspace.broadcast(ScopedPatterns.of(candidates.stream().map(Candidate::pattern).toList(), mined.catalog()));
     Timeline timeline = mined.timeline();
     SearchSpec search = mined.search();
@@ -85,7 +85,7 @@ final class ShiftTest {
     JavaPairRDD<Integer, ShiftCounts> parts =
         mined.database().pieces()
             .filter(piece -> patterns.value().of(piece).length > 0)
-            .flatMapToPair(piece -> Lazily.map(new ShiftCounter(piece, timeline, search, whole).count(patterns.value(), shifts).entrySet().iterator(), one -> new Tuple2<>(one.getKey(), one.getValue())));
+            .flatMapToPair(piece -> Lazily.map(new ShiftCounter(piece, timeline, search, whole).count(patterns.value(), meanings.value(), shifts).entrySet().iterator(), one -> new Tuple2<>(one.getKey(), one.getValue())));
     return ScopedPatterns.merged(workspace, mined.database(), parts, ShiftCounts::merge)
         .flatMap(one -> one._2().excess(patterns.value().all().get(one._1()).length(), shifts.cluster()).map(excess -> new Promising(one._1(), excess)).stream().iterator())
         .collect();

@@ -16,6 +16,7 @@ import io.stpm.findings.test.ClaimParameters;
 import io.stpm.findings.test.QValues;
 import io.stpm.findings.test.TestedSeason;
 import io.stpm.model.Event;
+import io.stpm.model.Relation;
 import io.stpm.series.track.Subject;
 import io.stpm.stats.DetrendedCorrelation;
 import io.stpm.stats.Samples;
@@ -119,8 +120,8 @@ public final class Successions {
         .map(own -> sharing(own.stream().filter(one -> one.seasons().size() == 2 && asked.test(one.events().get(1))).sorted(Comparator.comparingDouble(one -> -steadiness(one))).toList()))
         .filter(own -> !own.isEmpty())
         .map(own -> new SuccessionFinding(own, keys, false, qOfSeasons(own.get(0))))
-        // People ask what comes before a peak, and seldom what comes before a lull.
-        .sorted(Comparator.comparing((SuccessionFinding one) -> one.lead().seasons().get(1).isTrough()).thenComparingDouble(one -> -one.members().size() * steadiness(one.lead())))
+        // People ask what comes before a peak, and seldom what comes before a lull. A season that is still on then is the likelier cause.
+        .sorted(Comparator.comparing((SuccessionFinding one) -> one.lead().seasons().get(1).isTrough()).thenComparing(one -> one.lead().pattern().relation(0, 1) == Relation.FOLLOWED_BY.code()).thenComparingDouble(one -> -one.members().size() * steadiness(one.lead())))
         .toList();
   }
 

@@ -10,8 +10,8 @@ public final class ClaimParameters {
           /* seasons= */ 0.7,
           /* links= */ 0.15,
           /* patterns= */ 0.1,
-/* timings= */ 0.025,
-/* successions= */ 0.025,
+/* timings= */ 0.01,
+/* successions= */ 0.04,
           /* weightOfYear= */ 4,
           /* conditions= */ 20);
 
