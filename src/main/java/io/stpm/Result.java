@@ -25,7 +25,8 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
   Dataset<Row> patterns();
 
   /**
-   * The patterns of one of the {@link #cycles}.
+   * The patterns of one of the {@link #cycles} or, for {@code "spells"}, of an automatic run's
+   * search of spells.
    *
    * @throws StpmException if that cycle was not searched
    */

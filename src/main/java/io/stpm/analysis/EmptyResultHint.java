@@ -24,7 +24,17 @@ public record EmptyResultHint(
   public static EmptyResultHint of(
       Workspace workspace, SequenceDatabase database, Thresholds thresholds) {
     Broadcast<Catalog> catalog = database.shared();
-    return EventSupports.of(workspace, database, false) .map(events -> of(events.marginals().select(Arrays.stream(events.marginals().events()).filter(catalog.value()::mines).toArray()), thresholds))
+    return EventSupports.of(workspace, database, false)
+        .map(
+            events ->
+                of(
+                    events
+                        .marginals()
+                        .select(
+                            Arrays.stream(events.marginals().events())
+                                .filter(catalog.value()::mines)
+                                .toArray()),
+                    thresholds))
         .reduce(EmptyResultHint::max);
   }
 

@@ -17,9 +17,14 @@ import java.util.stream.IntStream;
  *
  * @param fields the names without a key by which a series is also known, by its index
  */
-public record EventIndex(List<Event> events, int[] seriesOfEvent, IntFunction<List<String>> fields, IntPredicate mined) {
+public record EventIndex(
+    List<Event> events, int[] seriesOfEvent, IntFunction<List<String>> fields, IntPredicate mined) {
   public static EventIndex of(Catalog catalog) {
-    return new EventIndex(catalog.events(), catalog.seriesOfEvent(), series -> List.of(catalog.series().get(series).field()), catalog::mines);
+    return new EventIndex(
+        catalog.events(),
+        catalog.seriesOfEvent(),
+        series -> List.of(catalog.series().get(series).field()),
+        catalog::mines);
   }
 
   /** A series or an event may be named with its key or without. The series come first. */
@@ -30,7 +35,8 @@ public record EventIndex(List<Event> events, int[] seriesOfEvent, IntFunction<Li
         Set<String> names = new TreeSet<>(fields.apply(seriesOfEvent[event]));
         names.add(events.get(event).series());
         String symbol = withSymbol ? ":" + events.get(event).symbol() : "";
-        names.forEach(name -> byName.computeIfAbsent(name + symbol, unused -> new ArrayList<>()).add(event));
+        names.forEach(
+            name -> byName.computeIfAbsent(name + symbol, unused -> new ArrayList<>()).add(event));
       }
     }
     return byName;

@@ -29,11 +29,13 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) {
     }
     Map<String, List<Integer>> byName = index.byName();
     Involved involved = new Involved(new long[Bits.words(index.events().size())], new HashMap<>());
-    for (String name : new Names(List.copyOf(byName.keySet()), NOUN).select(written, Options.INVOLVING)) {
+    for (String name :
+        new Names(List.copyOf(byName.keySet()), NOUN).select(written, Options.INVOLVING)) {
       for (int id : byName.getOrDefault(name, List.of())) {
         Event event = index.events().get(id);
         Bits.set(involved.bits, id);
-        Set<String> named = involved.symbols.computeIfAbsent(event.series(), unused -> new HashSet<>());
+        Set<String> named =
+            involved.symbols.computeIfAbsent(event.series(), unused -> new HashSet<>());
         if (name.endsWith(":" + event.symbol())) {
           named.add(event.symbol());
         }
@@ -42,15 +44,26 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) {
     return involved;
   }
 
-  /** The same question for a search with other symbols: an event that it lacks stands for its series. */
+  /**
+   * The same question for a search with other symbols: an event that it lacks stands for its
+   * series.
+   */
   public static List<String> within(EventIndex index, List<String> written) {
     if (written.isEmpty()) {
       return written;
     }
     Names known = new Names(List.copyOf(index.byName().keySet()), NOUN);
-    Function<String, Optional<String>> kept = name -> Stream.of(name, name.replaceFirst(":[^:]*$", "")).filter(one -> !known.matching(one).isEmpty()).findFirst();
+    Function<String, Optional<String>> kept =
+        name ->
+            Stream.of(name, name.replaceFirst(":[^:]*$", ""))
+                .filter(one -> !known.matching(one).isEmpty())
+                .findFirst();
     return written.stream()
-        .flatMap(list -> known.matching(list).isEmpty() ? Arrays.stream(list.split(",", -1)).flatMap(name -> kept.apply(name).stream()) : Stream.of(list))
+        .flatMap(
+            list ->
+                known.matching(list).isEmpty()
+                    ? Arrays.stream(list.split(",", -1)).flatMap(name -> kept.apply(name).stream())
+                    : Stream.of(list))
         .toList();
   }
 
@@ -66,6 +79,7 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) {
   public boolean wants(Event event) {
     String opposite = event.symbol().equals("high") ? "low" : "high";
     Set<String> named = symbols.getOrDefault(event.series(), Set.of());
-    return wantsSeries(event.series()) && (named.contains(event.symbol()) || !named.contains(opposite));
+    return wantsSeries(event.series())
+        && (named.contains(event.symbol()) || !named.contains(opposite));
   }
 }

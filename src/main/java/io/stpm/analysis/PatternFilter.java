@@ -40,7 +40,9 @@ public final class PatternFilter {
   @DefaultSerializer(RecordSerializer.class)
   record DistinctSeries(int[] ofEvent) implements Serializable {
     boolean passes(Pattern pattern) {
-      return ofEvent.length == 0 || Arrays.stream(pattern.events()).map(event -> ofEvent[event]).distinct().count() == pattern.length();
+      return ofEvent.length == 0
+          || Arrays.stream(pattern.events()).map(event -> ofEvent[event]).distinct().count()
+              == pattern.length();
     }
   }
 
@@ -68,7 +70,9 @@ public final class PatternFilter {
     return joins.withWanted(involved.bits());
   }
 
-  /** Those that pass every filter, of so many patterns up to a length. */ public JavaRDD<SeasonalPattern> apply(JavaRDD<SeasonalPattern> all, int longest, long count) { return keepsAll() ? all : workspace.stage("questions", () -> filter(all, longest, count));
+  /** Those that pass every filter, of so many patterns up to a length. */
+  public JavaRDD<SeasonalPattern> apply(JavaRDD<SeasonalPattern> all, int longest, long count) {
+    return keepsAll() ? all : workspace.stage("questions", () -> filter(all, longest, count));
   }
 
   private boolean keepsAll() {
@@ -113,22 +117,25 @@ public final class PatternFilter {
         + " removed them all. Ask for less.";
   }
 
-  private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) { long[] wanted = involved.bits();
+  private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) {
+    long[] wanted = involved.bits();
     int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
     double minStrength = settings.find(Options.MIN_STRENGTH).orElse(-1.0);
     double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
-    Broadcast<DistinctSeries> distinct = workspace.broadcast(new DistinctSeries(settings.isOn(Options.DISTINCT_SERIES) ? events.seriesOfEvent() : new int[0]));
+    Broadcast<DistinctSeries> distinct =
+        workspace.broadcast(
+            new DistinctSeries(
+                settings.isOn(Options.DISTINCT_SERIES) ? events.seriesOfEvent() : new int[0]));
     JavaRDD<SeasonalPattern> kept =
-        all
-            .filter(
-                found ->
-                    found.pattern().length() >= minLength
-                        && found.strength() >= minStrength
-                        && found.lift() >= minLift
-                        && distinct.value().passes(found.pattern())
-                        && (wanted.length == 0
-                            || Arrays.stream(found.pattern().events())
-                                .anyMatch(event -> Bits.get(wanted, event))));
+        all.filter(
+            found ->
+                found.pattern().length() >= minLength
+                    && found.strength() >= minStrength
+                    && found.lift() >= minLift
+                    && distinct.value().passes(found.pattern())
+                    && (wanted.length == 0
+                        || Arrays.stream(found.pattern().events())
+                            .anyMatch(event -> Bits.get(wanted, event))));
     if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
       kept = uncovered(kept, all, longest, count, !settings.isOn(Options.MAXIMAL));
     }
@@ -142,14 +149,17 @@ public final class PatternFilter {
    * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
    */
   private JavaRDD<SeasonalPattern> uncovered(
-      JavaRDD<SeasonalPattern> kept, JavaRDD<SeasonalPattern> all, int longest, long count, boolean sameSupport) {
+      JavaRDD<SeasonalPattern> kept,
+      JavaRDD<SeasonalPattern> all,
+      int longest,
+      long count,
+      boolean sameSupport) {
     int partitions = workspace.partitions(32 * count);
     List<JavaRDD<Identity>> covered = new ArrayList<>(List.of(workspace.spark().emptyRDD()));
     for (int length = longest; length > 1; length--) {
       int longer = length;
       covered.add(
-          all
-              .filter(found -> found.pattern().length() == longer)
+          all.filter(found -> found.pattern().length() == longer)
               .map(found -> identity(found, sameSupport))
               .union(covered.get(covered.size() - 1))
               .flatMap(

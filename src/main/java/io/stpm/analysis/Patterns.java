@@ -22,7 +22,8 @@ public record Patterns(
     SequenceDatabase database,
     SearchSpec search,
     SeasonRules rules,
-    PermutationTest chance, boolean ofSpells) {
+    PermutationTest chance,
+    boolean ofSpells) {
   public Broadcast<Catalog> shared() {
     return database.shared();
   }

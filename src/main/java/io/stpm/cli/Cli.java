@@ -29,6 +29,7 @@ public final class Cli {
   private final List<Command> commands =
       List.of(
           new MineCommand(),
+          new ShowCommand(),
           new InspectCommand(),
           new SweepCommand(),
           new CompareCommand(),

@@ -58,6 +58,10 @@ final class Specs {
         CONFIG,
         "FILE",
         "Settings from a file, or from an earlier run.json with its cuts. Flags win.");
+    return settings(taken);
+  }
+
+  Specs settings(Predicate<Option<?>> taken) {
     for (Option<?> option : Options.all().stream().filter(taken).toList()) {
       switch (option.arity()) {
         case NONE -> toggle(option.flag(), option.help());

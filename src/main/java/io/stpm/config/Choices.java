@@ -20,8 +20,10 @@ public record Choices(
     Map<String, Transform> transforms,
     List<Settings> further,
     boolean cycleChosen,
-    boolean seriesChosen, boolean ofSpells) {
-  public static final Choices NONE = new Choices(Map.of(), Map.of(), List.of(), false, false, false);
+    boolean seriesChosen,
+    boolean ofSpells) {
+  public static final Choices NONE =
+      new Choices(Map.of(), Map.of(), List.of(), false, false, false);
 
   public Choices withCycleChosen(boolean chosen) {
     return new Choices(cuts, transforms, further, chosen, seriesChosen, ofSpells);
@@ -33,7 +35,8 @@ public record Choices(
 
   /** For one search, with no further ones. */
   public Choices with(Map<String, SymbolMethod> otherCuts, Map<String, Transform> otherTransforms) {
-    return new Choices(otherCuts, otherTransforms, List.of(), cycleChosen, seriesChosen, ofSpells); }
+    return new Choices(otherCuts, otherTransforms, List.of(), cycleChosen, seriesChosen, ofSpells);
+  }
 
   public Choices asSpells() {
     return new Choices(cuts, transforms, List.of(), cycleChosen, seriesChosen, true);
@@ -49,6 +52,7 @@ public record Choices(
         recut ? Map.of() : transforms,
         once ? List.of() : further.stream().map(search -> search.overruledBy(newer)).toList(),
         cycleChosen && !otherCycle,
-        seriesChosen && !newer.has(Options.SERIES), ofSpells);
+        seriesChosen && !newer.has(Options.SERIES),
+        ofSpells);
   }
 }

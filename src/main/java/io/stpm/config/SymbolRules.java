@@ -19,7 +19,14 @@ public record SymbolRules(SymbolMethod general, Map<String, SymbolMethod> bySeri
   /** The last rule wins. The names are those of the series, both with and without their keys. */
   public static SymbolRules of(List<SeriesRule<SymbolMethod>> given, Supplier<List<String>> names) {
     // Spells come from a model, for which a series is first read as any other.
-    List<SeriesRule<SymbolMethod>> rules = given.stream().map(rule -> rule.value().isSpells() ? new SeriesRule<>(rule.series(), SymbolMethod.AUTO) : rule).toList();
+    List<SeriesRule<SymbolMethod>> rules =
+        given.stream()
+            .map(
+                rule ->
+                    rule.value().isSpells()
+                        ? new SeriesRule<>(rule.series(), SymbolMethod.AUTO)
+                        : rule)
+            .toList();
     return new SymbolRules(
         SeriesRule.general(rules).orElse(SymbolMethod.AUTO),
         SeriesRule.bySeries(rules, names, Options.SYMBOLIZE));

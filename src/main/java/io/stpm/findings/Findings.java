@@ -22,16 +22,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * All that a run tells, in reading order: the larger seasons, patterns, timings, successions, links, the smaller seasons,
- * further links with no lag, secondary seasons, those that add little, minor events, and
- * last the few that may be chance.
+ * All that a run tells, in reading order: the larger seasons, patterns, timings, successions,
+ * links, the smaller seasons, further links with no lag, secondary seasons, those that add little,
+ * minor events, and last the few that may be chance.
  */
 public record Findings(List<Finding> all, Survey survey) {
   /** The rows of the file, and so many of them for each kind that could fill it. */
   private static final int MOST = 500;
 
   private static final int MOST_LINKS = 20;
-  
+
   private static final int MOST_DOUBTS = 10;
 
   /** As many seasons, and links with no lag, as the summary shows come before all others. */
@@ -39,14 +39,16 @@ public record Findings(List<Finding> all, Survey survey) {
 
   public static final int EARLY_LINKS = 2;
 
-  /** Only findings with a series that is asked about are told; the patterns are filtered already. */
+  /**
+   * Only findings with a series that is asked about are told; the patterns are filtered already.
+   */
   public static Findings of(
       Workspace workspace,
       Survey survey,
       SeriesRelations relations,
       List<Patterns> searches,
       Involved involved) {
-Predicate<String> wanted = involved::wantsSeries;
+    Predicate<String> wanted = involved::wantsSeries;
     EventGroups groups = new EventGroups(survey.tests(), relations.redundant());
     List<TestedSeason> seasons =
         survey.seasons().stream().filter(one -> wanted.test(one.subject().series())).toList();
@@ -62,15 +64,28 @@ Predicate<String> wanted = involved::wantsSeries;
                             List.of(link.lead().leader().field(), link.lead().follower().field())))
             .toList();
     RedundantSeries redundant = relations.redundant();
-    List<SuccessionFinding> successions = Successions.of(survey, redundant, involved.isAsked() ? Optional.of(involved::wants) : Optional.empty());
+    List<SuccessionFinding> successions =
+        Successions.of(
+            survey,
+            redundant,
+            involved.isAsked() ? Optional.of(involved::wants) : Optional.empty());
     // Seasons that come early together leave spells that do, which are a part of their succession.
-    List<PatternFinding> patterns = PatternFindings.of(workspace, survey, redundant, searches).stream()
-        .filter(pattern -> successions.stream().noneMatch(one -> one.events().size() > pattern.events().size() && one.things(redundant).containsAll(pattern.things(redundant))))
-        .toList();
-List<EventFinding> major =
+    List<PatternFinding> patterns =
+        PatternFindings.of(workspace, survey, redundant, searches).stream()
+            .filter(
+                pattern ->
+                    successions.stream()
+                        .noneMatch(
+                            one ->
+                                one.events().size() > pattern.events().size()
+                                    && one.things(redundant)
+                                        .containsAll(pattern.things(redundant))))
+            .toList();
+    List<EventFinding> major =
         events.stream().filter(event -> !event.isMinor() && !event.secondary()).toList();
     List<EventFinding> notable = major.stream().filter(event -> !event.addsLittle()).toList();
-    List<LinkFinding> claimed = links.stream().filter(link -> !link.mayBeChance()).limit(MOST_LINKS).toList();
+    List<LinkFinding> claimed =
+        links.stream().filter(link -> !link.mayBeChance()).limit(MOST_LINKS).toList();
     List<LinkFinding> sure = claimed.stream().filter(link -> !link.addsLittle()).toList();
     List<LinkFinding> late =
         sure.stream().filter(link -> link.lag() == 0).skip(EARLY_LINKS).toList();
@@ -78,11 +93,10 @@ List<EventFinding> major =
         Stream.of(
                 notable.stream().limit(EARLY_SEASONS),
                 patterns.stream().filter(pattern -> !pattern.mayBeChance()),
-successions.stream(),
+                successions.stream(),
                 sure.stream().filter(link -> !late.contains(link)),
                 notable.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
                 late.stream(),
-                
                 events.stream()
                     .filter(event -> event.secondary() && !event.isMinor() && !event.addsLittle()),
                 events.stream().filter(event -> event.addsLittle() && !event.isMinor()),

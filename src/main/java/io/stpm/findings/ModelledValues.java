@@ -38,13 +38,19 @@ public final class ModelledValues {
         return List.of(whole).iterator();
       }
       return fitted
-          .map(one -> one.isOfNumbers() ? mapped(whole, one.model(), spells ? Spells::of : StandardScores.BY_DECILES::of) : whole)
+          .map(
+              one ->
+                  one.isOfNumbers()
+                      ? mapped(
+                          whole, one.model(), spells ? Spells::of : StandardScores.BY_DECILES::of)
+                      : whole)
           .filter(some -> some.size() > 0)
           .stream()
           .iterator();
     }
 
-    private TickValues mapped(TickValues whole, SeriesModel model, BiFunction<SeriesModel, Signal, Signal> map) {
+    private TickValues mapped(
+        TickValues whole, SeriesModel model, BiFunction<SeriesModel, Signal, Signal> map) {
       Signal inTicks = Signal.ofTicks(whole);
       Signal readings = axis.value().onClock(inTicks, times);
       Signal amounts = model.bookkeeping().whileOpen(readings, times.length());
@@ -63,16 +69,27 @@ public final class ModelledValues {
   /** The values of the run, with residuals or spells in place of those that are to be such. */
   public static SeriesValues of(Workspace workspace, Models models, Adjustments adjustments) {
     Tracks tracks = models.tracks();
-    JavaRDD<TickValues> values = models.readTicks(new Maker(workspace.broadcast(adjustments), tracks.axis(), tracks.times()));
+    JavaRDD<TickValues> values =
+        models.readTicks(
+            new Maker(workspace.broadcast(adjustments), tracks.axis(), tracks.times()));
     return tracks.asValues(workspace.keepSerialized(values, "residuals and spells"));
   }
 
   /** Of the spells among such values. */
-  public static SpellCensus census(Workspace workspace, SeriesValues values, Survey survey, Adjustments adjustments) {
+  public static SpellCensus census(
+      Workspace workspace, SeriesValues values, Survey survey, Adjustments adjustments) {
     Broadcast<Catalog> asRead = survey.models().tracks().catalog();
     Catalog catalog = asRead.value();
-    Set<String> ofStates = survey.tests().stream().map(SeriesTests::subject).filter(Subject::isState).map(Subject::series).collect(Collectors.toSet());
-    int[] states = Arrays.stream(catalog.inputIds()).filter(id -> ofStates.contains(catalog.series().get(catalog.indexOfInput(id)).name())).toArray();
+    Set<String> ofStates =
+        survey.tests().stream()
+            .map(SeriesTests::subject)
+            .filter(Subject::isState)
+            .map(Subject::series)
+            .collect(Collectors.toSet());
+    int[] states =
+        Arrays.stream(catalog.inputIds())
+            .filter(id -> ofStates.contains(catalog.series().get(catalog.indexOfInput(id)).name()))
+            .toArray();
     Broadcast<Adjustments> shared = workspace.broadcast(adjustments);
     return SpellCensus.of(values.only(id -> shared.value().isSpells(id)), asRead, states);
   }

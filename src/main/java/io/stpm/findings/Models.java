@@ -32,10 +32,10 @@ public final class Models {
   /** A subject's model, with what was read off it. */
   @DefaultSerializer(RecordSerializer.class)
   public record Fitted(int id, SeriesTests tests, SeriesModel model) implements Serializable {
-public boolean isOfNumbers() {
-return !tests.subject().isState();
-}
-}
+    public boolean isOfNumbers() {
+      return !tests.subject().isState();
+    }
+  }
 
   /** What is made of a subject's model and its readings. */
   @FunctionalInterface
@@ -43,7 +43,9 @@ return !tests.subject().isState();
     T read(Subject subject, SeriesModel model, Residuals residuals);
   }
 
-  /** What is made of a whole series, by tick, and its model or that of one of its states, if any. */
+  /**
+   * What is made of a whole series, by tick, and its model or that of one of its states, if any.
+   */
   @FunctionalInterface
   public interface TickReader<T> extends Serializable {
     Iterator<T> read(TickValues values, Optional<Fitted> fitted);
@@ -130,6 +132,4 @@ return !tests.subject().isState();
                   values -> reader.read(values, Optional.ofNullable(byId.get(values.series()))));
             });
   }
-
-  
 }

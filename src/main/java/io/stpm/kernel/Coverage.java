@@ -29,7 +29,10 @@ public final class Coverage {
     cells = (int) ((to - from + width - 1) / width);
   }
 
-  /** For how long all series of a pattern have readings, with that at an index moved by so many ticks. */
+  /**
+   * For how long all series of a pattern have readings, with that at an index moved by so many
+   * ticks.
+   */
   public long together(Pattern pattern, int moved, long shift) {
     int by = (int) Math.min(cells, Math.abs(shift) / width);
     BitSet all = new BitSet();
@@ -49,8 +52,12 @@ public final class Coverage {
     BitSet observed = new BitSet(cells);
     observed.set(0, cells, alwaysObserved);
     for (int event : piece.scope().eventIds()) {
-      for (int i = piece.from(event); piece.scope().seriesOf(event) == series && i < piece.to(event); i++) {
-        observed.set((int) ((piece.start(i) - firstTick) / width), (int) ((piece.end(i) - 1 - firstTick) / width) + 1);
+      for (int i = piece.from(event);
+          piece.scope().seriesOf(event) == series && i < piece.to(event);
+          i++) {
+        observed.set(
+            (int) ((piece.start(i) - firstTick) / width),
+            (int) ((piece.end(i) - 1 - firstTick) / width) + 1);
       }
     }
     return observed;

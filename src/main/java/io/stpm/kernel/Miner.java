@@ -1,6 +1,5 @@
 package io.stpm.kernel;
 
-import io.stpm.findings.select.EventGroups;
 import io.stpm.kernel.season.Bits;
 import io.stpm.model.Pattern;
 import io.stpm.model.Relation;
@@ -49,7 +48,8 @@ public final class Miner {
     for (int i = 0; i < marginals.events().length; i++) {
       int event = marginals.events()[i];
       long[] support = marginals.support()[i];
-      if (scope.mines(event) && joins.keeps(scope, event)
+      if (scope.mines(event)
+          && joins.keeps(scope, event)
           && judge.mayHoldCandidate(support)
           && judge.examine(support, 0, support.length)) {
         candidates.add(event);

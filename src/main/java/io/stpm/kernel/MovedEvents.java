@@ -27,7 +27,13 @@ public final class MovedEvents {
    * @param shifts in ticks; what they move out of the piece is lost
    * @param joined whether instances that touch at a border are one run
    */
-  public MovedEvents(Sequences piece, long[] borders, int[] events, long[] shifts, boolean joined, SearchSpec search) {
+  public MovedEvents(
+      Sequences piece,
+      long[] borders,
+      int[] events,
+      long[] shifts,
+      boolean joined,
+      SearchSpec search) {
     this.events = events;
     this.borders = borders;
     copies = shifts.length + 1;
@@ -40,7 +46,9 @@ public final class MovedEvents {
     }
     // The copies keep the order of their events, which decides between equal intervals.
     int[] ids = IntStream.range(0, all.size()).toArray();
-    witnesses = new Witnesses(SequencesBuilder.build(new Scope(0, 0, ids), firstGranule, borders, all), ids, search);
+    witnesses =
+        new Witnesses(
+            SequencesBuilder.build(new Scope(0, 0, ids), firstGranule, borders, all), ids, search);
   }
 
   private EventRuns runs(Sequences piece, int event, long shift, int id, boolean joined) {
@@ -65,7 +73,11 @@ public final class MovedEvents {
   /** The same with the event at an index moved by one of the shifts. */
   public int[] onsets(Pattern pattern, int moved, int shift) {
     int[] ids = new int[pattern.length()];
-    Arrays.setAll(ids, i -> copies * Arrays.binarySearch(events, pattern.events()[i]) + (i == moved ? shift + 1 : 0));
+    Arrays.setAll(
+        ids,
+        i ->
+            copies * Arrays.binarySearch(events, pattern.events()[i])
+                + (i == moved ? shift + 1 : 0));
     IntList onsets = new IntList();
     int[] latest = {-2};
     witnesses.forEach(

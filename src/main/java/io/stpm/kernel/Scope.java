@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * @param seriesOfEvent the series of each event in turn, numbered from 0 within the scope
  * @param unmined the events that only show where a series has a reading, ascending
  */
-public record Scope(int id, int firstEvent, int[] seriesOfEvent, int[] unmined) implements Serializable {
+public record Scope(int id, int firstEvent, int[] seriesOfEvent, int[] unmined)
+    implements Serializable {
   public Scope(int id, int firstEvent, int[] seriesOfEvent) {
     this(id, firstEvent, seriesOfEvent, new int[0]);
   }

@@ -7,7 +7,9 @@ import java.util.function.IntToLongFunction;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
-/** How far the symbols of one series of a piece decide those of another, on a sample of its ticks. */
+/**
+ * How far the symbols of one series of a piece decide those of another, on a sample of its ticks.
+ */
 public final class StateAgreement {
   private static final int SAMPLED = 1 << 14;
 
@@ -23,7 +25,10 @@ public final class StateAgreement {
     stride = (to - from) / SAMPLED + 1;
   }
 
-  /** For the series of two events: the larger of Theil's two uncertainty coefficients (1970), from 0 to 1. */
+  /**
+   * For the series of two events: the larger of Theil's two uncertainty coefficients (1970), from 0
+   * to 1.
+   */
   public double between(int event, int other) {
     int[] one = bySeries.computeIfAbsent(piece.scope().seriesOf(event), this::events);
     int[] two = bySeries.computeIfAbsent(piece.scope().seriesOf(other), this::events);
@@ -37,7 +42,10 @@ public final class StateAgreement {
   private static double entropy(int[] ticks, IntToLongFunction symbol) {
     Map<Long, Integer> counts = new HashMap<>();
     Arrays.stream(ticks).forEach(tick -> counts.merge(symbol.applyAsLong(tick), 1, Integer::sum));
-    return counts.values().stream().mapToDouble(count -> (double) count / ticks.length).map(share -> -share * Math.log(share)).sum();
+    return counts.values().stream()
+        .mapToDouble(count -> (double) count / ticks.length)
+        .map(share -> -share * Math.log(share))
+        .sum();
   }
 
   /** At each sampled tick its event plus 1, or 0 for none. */
@@ -45,8 +53,11 @@ public final class StateAgreement {
     int[] events = new int[SAMPLED];
     LongToIntFunction next = tick -> (int) ((tick - firstTick + stride - 1) / stride);
     for (int event : piece.scope().eventIds()) {
-      for (int i = piece.from(event); piece.scope().seriesOf(event) == series && i < piece.to(event); i++) {
-        Arrays.fill(events, next.applyAsInt(piece.start(i)), next.applyAsInt(piece.end(i)), event + 1);
+      for (int i = piece.from(event);
+          piece.scope().seriesOf(event) == series && i < piece.to(event);
+          i++) {
+        Arrays.fill(
+            events, next.applyAsInt(piece.start(i)), next.applyAsInt(piece.end(i)), event + 1);
       }
     }
     return events;

@@ -79,18 +79,26 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
         .toArray();
   }
 
-  /** Such as {@code M:1 contains N:1}, with the events by their ids; longer ones list every pair. */
+  /**
+   * Such as {@code M:1 contains N:1}, with the events by their ids; longer ones list every pair.
+   */
   public String text(List<Event> named) {
     StringJoiner text = new StringJoiner(", ").setEmptyValue(named.get(events[0]).toString());
     for (int right = 1; right < length(); right++) {
       for (int left = 0; left < right; left++) {
-        text.add(named.get(events[left]) + " " + Relation.of(relation(left, right)).label() + " " + named.get(events[right]));
+        text.add(
+            named.get(events[left])
+                + " "
+                + Relation.of(relation(left, right)).label()
+                + " "
+                + named.get(events[right]));
       }
     }
     return text.toString();
   }
 
-  @Override public int compareTo(Pattern other) {
+  @Override
+  public int compareTo(Pattern other) {
     int order = Integer.compare(length(), other.length());
     order = order != 0 ? order : Arrays.compare(events, other.events);
     return order != 0 ? order : Arrays.compare(relations, other.relations);

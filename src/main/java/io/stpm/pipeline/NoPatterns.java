@@ -25,9 +25,10 @@ final class NoPatterns {
       return filter.whyNone(patterns.found().count());
     }
     if (patterns.ofSpells()) {
-return "No spell returns in enough seasons.";
-}
-EmptyResultHint hint = workspace.stage(
+      return "No spell returns in enough seasons.";
+    }
+    EmptyResultHint hint =
+        workspace.stage(
             "diagnosis",
             () ->
                 EmptyResultHint.of(workspace, patterns.database(), patterns.rules().thresholds()));

@@ -63,7 +63,9 @@ public final class Pipeline {
     SeriesValues values =
         workspace.stage("symbolize", () -> SeriesReader.read(workspace, source, plan));
     Symbols symbols =
-        workspace.stage("symbolize", () -> Symbolizer.symbolize(workspace, plan, values, given, SpellCensus.NONE));
+        workspace.stage(
+            "symbolize",
+            () -> Symbolizer.symbolize(workspace, plan, values, given, SpellCensus.NONE));
     workspace.release(source.chunks());
     workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
 
@@ -98,9 +100,21 @@ public final class Pipeline {
         early.map(some -> workspace.beside("links", () -> SeriesRelations.of(workspace, some)));
     List<Search> searches;
     try {
-      searches = Stream.concat(
-          planned.stream().map(settings -> search(workspace, input, settings, symbols(workspace, input, settings), false)).toList().stream(),
-          searchOfSpells(workspace, input, given, planned.get(0)).stream()).toList();
+      searches =
+          Stream.concat(
+                  planned.stream()
+                      .map(
+                          settings ->
+                              search(
+                                  workspace,
+                                  input,
+                                  settings,
+                                  symbols(workspace, input, settings),
+                                  false))
+                      .toList()
+                      .stream(),
+                  searchOfSpells(workspace, input, given, planned.get(0)).stream())
+              .toList();
     } finally {
       earlyRelations.ifPresent(Workspace::await);
     }
@@ -149,37 +163,67 @@ public final class Pipeline {
       SharedSurvey survey,
       Settings settings) {
     Adjustments adjustments = Adjustments.of(plan, settings);
-    Optional<Survey> models = adjustments.needsModels() && !plan.roles().layout().isAlwaysObserved() ? Optional.of(survey.first(settings)) : Optional.empty();
+    Optional<Survey> models =
+        adjustments.needsModels() && !plan.roles().layout().isAlwaysObserved()
+            ? Optional.of(survey.first(settings))
+            : Optional.empty();
     return workspace.stage(
         "symbolize",
         () -> {
-          SeriesValues values = SearchPlanner.own(models.map(some -> ModelledValues.of(workspace, some.models(), adjustments)).orElse(read), plan, settings);
-          SpellCensus spells = models.filter(some -> adjustments.hasSpells()).map(some -> ModelledValues.census(workspace, values, some, adjustments)).orElse(SpellCensus.NONE);
+          SeriesValues values =
+              SearchPlanner.own(
+                  models
+                      .map(some -> ModelledValues.of(workspace, some.models(), adjustments))
+                      .orElse(read),
+                  plan,
+                  settings);
+          SpellCensus spells =
+              models
+                  .filter(some -> adjustments.hasSpells())
+                  .map(some -> ModelledValues.census(workspace, values, some, adjustments))
+                  .orElse(SpellCensus.NONE);
           return Symbolizer.symbolize(workspace, plan, values, settings, spells);
         });
   }
 
-  /** That of an automatic run of readings, unless none of the series asked about can have spells. */
-  private static Optional<Search> searchOfSpells(Workspace workspace, ReadInput input, Settings given, Settings main) {
-    if (given.isPinned() || input.plan().roles().layout().isAlwaysObserved() || input.survey().first(given).tests().isEmpty()) {
+  /**
+   * That of an automatic run of readings, unless none of the series asked about can have spells.
+   */
+  private static Optional<Search> searchOfSpells(
+      Workspace workspace, ReadInput input, Settings given, Settings main) {
+    if (given.isPinned()
+        || input.plan().roles().layout().isAlwaysObserved()
+        || input.survey().first(given).tests().isEmpty()) {
       return Optional.empty();
     }
     Settings spells = SearchPlanner.asFurther(SpellTuner.ofSpells(given));
     Symbols symbols = symbols(workspace, input, spells);
-    List<String> involving = Involved.within(EventIndex.of(symbols.catalog()), given.all(Options.INVOLVING));
-    return Optional.of(SpellTuner.tuned(spells.withAll(Options.INVOLVING, involving), main, symbols.spells(), input.plan().range())) .filter(tuned -> SearchPlanner.isPossible(input, tuned) && tuned.has(Options.INVOLVING) == given.has(Options.INVOLVING))
+    List<String> involving =
+        Involved.within(EventIndex.of(symbols.catalog()), given.all(Options.INVOLVING));
+    return Optional.of(
+            SpellTuner.tuned(
+                spells.withAll(Options.INVOLVING, involving),
+                main,
+                symbols.spells(),
+                input.plan().range()))
+        .filter(
+            tuned ->
+                SearchPlanner.isPossible(input, tuned)
+                    && tuned.has(Options.INVOLVING) == given.has(Options.INVOLVING))
         .map(tuned -> search(workspace, input, tuned, symbols, !given.has(Options.MAX_LENGTH)));
   }
 
   /** A frugal search chooses its own longest length. */
-  private static Search search(Workspace workspace, ReadInput input, Settings planned, Symbols symbols, boolean frugal) {
+  private static Search search(
+      Workspace workspace, ReadInput input, Settings planned, Symbols symbols, boolean frugal) {
     SeasonRules rules = SeasonRules.of(planned, input.plan().range());
     rules.checkPossible();
     Settings settings = rules.into(planned).withDefaults();
-    
+
     workspace.report(
         "Mining "
-            + Words.count(rules.timeline().granules(), "granule") + (planned.choices().ofSpells() ? " of spells with " : " with ")
+            + Words.count(rules.timeline().granules(), "granule")
+            + (planned.choices().ofSpells() ? " of spells with " : " with ")
             + rules.asFlags());
 
     PatternFilter filter = new PatternFilter(workspace, EventIndex.of(symbols.catalog()), settings);
@@ -190,10 +234,22 @@ public final class Pipeline {
     SearchSpec spec = LevelSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
     SearchResult found =
-        new LevelSearch(workspace, database, spec, settings).frugal(frugal) .run(filter.pushedInto(joins), checkpoint);
-    Settings done = found.cutShort() ? settings.with(Options.MAX_LENGTH, found.levels().size()) : settings;
+        new LevelSearch(workspace, database, spec, settings)
+            .frugal(frugal)
+            .run(filter.pushedInto(joins), checkpoint);
+    Settings done =
+        found.cutShort() ? settings.with(Options.MAX_LENGTH, found.levels().size()) : settings;
     SearchSpec searched = LevelSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
-    Patterns patterns = new Patterns(filter.apply(found.patterns(), found.levels().size(), found.count()), found, database, searched, rules, chance, planned.choices().ofSpells()); return new Search(done, symbols, patterns, filter, related, checkpoint);
+    Patterns patterns =
+        new Patterns(
+            filter.apply(found.patterns(), found.levels().size(), found.count()),
+            found,
+            database,
+            searched,
+            rules,
+            chance,
+            planned.choices().ofSpells());
+    return new Search(done, symbols, patterns, filter, related, checkpoint);
   }
 }

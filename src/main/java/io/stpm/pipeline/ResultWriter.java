@@ -69,7 +69,9 @@ public final class ResultWriter {
         + ", beside this file.\n";
   }
 
-  /** A further search's folder is a result of its own, with the findings of its cycle or its spells. */
+  /**
+   * A further search's folder is a result of its own, with the findings of its cycle or its spells.
+   */
   private static void writeFurther(Workspace workspace, Run run, int index, Path parent)
       throws IOException {
     Search search = run.searches().get(index);
@@ -81,7 +83,12 @@ public final class ResultWriter {
         run.findings().all().stream()
             .filter(
                 finding ->
-                    record.isOfSpells() ? finding.kind() == Finding.Kind.PATTERN : finding.time().flatMap(time -> cycle.filter(time.cycle()::isLike)).isPresent())
+                    record.isOfSpells()
+                        ? finding.kind() == Finding.Kind.PATTERN
+                        : finding
+                            .time()
+                            .flatMap(time -> cycle.filter(time.cycle()::isLike))
+                            .isPresent())
             .toList();
     Storage storage = workspace.storage();
     storage.writeText(new Path(folder, ResultFolder.HIGHLIGHTS), run.highlights(own).csv());

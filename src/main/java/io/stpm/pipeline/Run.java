@@ -43,7 +43,7 @@ public record Run(
   }
 
   public String report() {
-    return ReportPage.of(record, findings, words);
+    return ReportPage.of(record, searches.stream().map(Search::patterns).toList(), findings, words);
   }
 
   public String summary() {

@@ -130,7 +130,8 @@ public final class RunRecords {
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
         missingShare,
-        alphabet.binned() && !alphabet.isOfSpells() ? alphabet.cuts() : null, alphabet.mined());
+        alphabet.binned() && !alphabet.isOfSpells() ? alphabet.cuts() : null,
+        alphabet.mined());
   }
 
   private static RunRecord.Search ofSearch(Workspace workspace, Search search, Survey survey) {

@@ -138,7 +138,9 @@ final class SearchPlanner {
 
   static boolean keepsSymbols(ReadInput input, Settings settings) {
     Choices before = input.settings().choices();
-    return keepsFields(input, settings) && !settings.choices().ofSpells() && settings.choices().cuts().equals(before.cuts())
+    return keepsFields(input, settings)
+        && !settings.choices().ofSpells()
+        && settings.choices().cuts().equals(before.cuts())
         && settings.choices().transforms().equals(before.transforms())
         && (Adjustments.of(input.plan(), settings).areNone()
             || settings.all(Options.CYCLE).equals(input.settings().all(Options.CYCLE)));

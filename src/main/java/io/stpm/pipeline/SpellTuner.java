@@ -21,7 +21,9 @@ final class SpellTuner {
    * round the clock, and a pattern at any hour is whole in some granules.
    */
   private static final List<Span> GRANULES =
-      Stream.of("7s", "105s", "7min", "28min", "105min", "7h", "28h", "84h", "1w", "2w", "4w").map(Span::of).toList();
+      Stream.of("7s", "105s", "7min", "28min", "105min", "7h", "28h", "84h", "1w", "2w", "4w")
+          .map(Span::of)
+          .toList();
 
   private static final Span WEEK = Span.of("1w");
 
@@ -63,7 +65,11 @@ final class SpellTuner {
                 Stream.of(SeriesRule.forAll(SymbolMethod.SPELLS)),
                 given.all(Options.SYMBOLIZE).stream().filter(rule -> rule.series().isPresent()))
             .toList();
-    return given.withAll(Options.SYMBOLIZE, rules).with(Options.ALGORITHM, Algorithm.EXACT).withAll(Options.MIN_NMI, List.of()).withChoices(given.choices().asSpells());
+    return given
+        .withAll(Options.SYMBOLIZE, rules)
+        .with(Options.ALGORITHM, Algorithm.EXACT)
+        .withAll(Options.MIN_NMI, List.of())
+        .withChoices(given.choices().asSpells());
   }
 
   /** The main search lends its cycle where the data has no calendar's. */
@@ -78,12 +84,23 @@ final class SpellTuner {
     double share = -Math.expm1(-census.rate() * rules.cycleTicks() / cycle);
     // Two unrelated events meet in this share of the granules, which should not make a season.
     double meeting = share * share;
-    int period = (int) Math.max(1, Math.max(SHORTEST_PERIOD * cycle, Math.min(LONGEST_PERIOD * cycle, 1 / meeting)));
-    int density = (int) Math.max(Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH)), Math.ceil(1.5 * period * meeting));
+    int period =
+        (int)
+            Math.max(
+                1,
+                Math.max(SHORTEST_PERIOD * cycle, Math.min(LONGEST_PERIOD * cycle, 1 / meeting)));
+    int density =
+        (int)
+            Math.max(
+                Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH)),
+                Math.ceil(1.5 * period * meeting));
     return gridded
         .with(Options.MAX_PERIOD, Amount.of(period))
         .with(Options.MIN_DENSITY, Amount.of(density))
-        .with(Options.DISTANCE, new AmountRange(Amount.of(rules.thresholds().minDistance()), Amount.of((long) (FARTHEST * cycle))))
+        .with(
+            Options.DISTANCE,
+            new AmountRange(
+                Amount.of(rules.thresholds().minDistance()), Amount.of((long) (FARTHEST * cycle))))
         .with(Options.MAX_LENGTH, spells.find(Options.MAX_LENGTH).orElse(LONGEST));
   }
 
@@ -93,7 +110,13 @@ final class SpellTuner {
     double cycle = usual.cycleTicks() * tick;
     List<Span> allowed =
         GRANULES.stream()
-            .filter(span -> (double) span.micros() >= tick * (span.micros() < WEEK.micros() ? FEWEST_TICKS : FEWEST_TICKS_IN_WEEKS))
+            .filter(
+                span ->
+                    (double) span.micros()
+                        >= tick
+                            * (span.micros() < WEEK.micros()
+                                ? FEWEST_TICKS
+                                : FEWEST_TICKS_IN_WEEKS))
             .filter(span -> (double) span.micros() * FEWEST_IN_A_CYCLE <= cycle)
             .toList();
     // Borders that go round the clock would give a week or a day seasons of their own.
@@ -103,7 +126,10 @@ final class SpellTuner {
     return Amount.of(
         allowed.stream()
             .filter(span -> (double) span.micros() / tick >= SPELLS_IN_A_GRANULE * census.length())
-            .filter(span -> (double) span.micros() / tick * census.rate() >= LEAST_SHARE || span.micros() >= WEEK.micros())
+            .filter(
+                span ->
+                    (double) span.micros() / tick * census.rate() >= LEAST_SHARE
+                        || span.micros() >= WEEK.micros())
             .findFirst()
             .orElse(allowed.get(allowed.size() - 1)));
   }

@@ -6,16 +6,13 @@ import io.stpm.calendar.Cycle;
 import io.stpm.calendar.PhaseBins;
 import io.stpm.calendar.Stretches;
 import io.stpm.calendar.UsualTime;
-import io.stpm.findings.select.Course;
 import io.stpm.findings.select.HeatMap;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.series.track.Axis;
-import io.stpm.series.track.Subject;
 import io.stpm.stats.Samples;
-import io.stpm.util.Words;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.Month;
@@ -134,11 +131,13 @@ record Charts(Sentences words, Axis axis) {
   /** The intervals of a typical occurrence, as shares of its length. */
   static void diagram(PatternWords shape, ObjectNode json) {
     double length = Samples.max(shape.ends());
-    ArrayNode bars = json.put("length", CalendarWords.lasting(length, shape.hasClock())).putArray("bars");
+    ArrayNode bars =
+        json.put("length", CalendarWords.lasting(length, shape.hasClock())).putArray("bars");
     for (int i = 0; i < shape.names().size(); i++) {
       bars.addObject()
           .put("name", shape.names().get(i))
-          .put("lasts", CalendarWords.lasting(shape.ends()[i] - shape.starts()[i], shape.hasClock()))
+          .put(
+              "lasts", CalendarWords.lasting(shape.ends()[i] - shape.starts()[i], shape.hasClock()))
           .put("start", shape.starts()[i] / length)
           .put("end", shape.ends()[i] / length);
     }
@@ -157,34 +156,5 @@ record Charts(Sentences words, Axis axis) {
         .mapToObj(start -> words.moment(start, cycle.equals(Cycle.DAY) ? Cycle.WEEK : cycle))
         .map(label -> label.substring(0, Math.min(length, label.length())))
         .forEach(json.putArray("rows")::add);
-  }
-
-  /** A subject's course, with its level and any of these cuts that lie within it. */
-  void curve(Portrait portrait, double[] cuts, ObjectNode json) {
-    Course course = portrait.whole().readings();
-    Subject subject = portrait.subject();
-    double low = subject.isState() ? 0 : Samples.sorted(course.low())[0];
-    double[] highs = Samples.sorted(course.high());
-    double high = subject.isState() ? 1 : highs[highs.length - 1];
-    DoubleUnaryOperator scaled = value -> high > low ? (value - low) / (high - low) : 0 * value;
-    String what = ModelCard.name(subject, portrait.model());
-    String caption =
-        subject.isState()
-            ? what + ": its share of the time"
-            : what + ": mean and range, from " + Words.plain(low) + " to " + Words.plain(high);
-    json.put("caption", caption)
-        .put("mean", shares(course.mean(), scaled))
-        .put("low", subject.isState() ? "" : shares(course.low(), scaled))
-        .put("high", subject.isState() ? "" : shares(course.high(), scaled))
-        .put("level", shares(portrait.whole().level(), scaled));
-    ArrayNode shown = json.putArray("cuts");
-    Arrays.stream(cuts)
-        .filter(cut -> cut >= low && cut <= high)
-        .forEach(
-            cut ->
-                shown
-                    .addObject()
-                    .put("at", scaled.applyAsDouble(cut))
-                    .put("label", Words.plain(cut)));
   }
 }

@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
-/** What the page shows of a pattern: its shape, when it came, and some occurrences on the readings. */
+/**
+ * What the page shows of a pattern: its shape, when it came, and some occurrences on the readings.
+ */
 record PatternCard(PatternFinding finding, Charts charts) {
   private static final int MOST_BARS = 12;
 
@@ -28,7 +30,16 @@ record PatternCard(PatternFinding finding, Charts charts) {
     Candidate found = finding.lead();
     Cycle cycle = finding.effect().cycle();
     json.put("pattern", finding.mined().catalog().text(found.pattern()))
-        .put("measures", "strength " + Words.decimal(found.strength(), 2) + ", lift " + Words.decimal(found.lift(), 1) + ", in " + Words.count(found.support(), "granule") + " of " + finding.mined().timeline().granule())
+        .put(
+            "measures",
+            "strength "
+                + Words.decimal(found.strength(), 2)
+                + ", lift "
+                + Words.decimal(found.lift(), 1)
+                + ", in "
+                + Words.count(found.support(), "granule")
+                + " of "
+                + finding.mined().timeline().granule())
         .put("timeline", Charts.shares(finding.occurring().course().mean(), share -> share));
     charts.heat(finding.occurring().heat(), cycle, true, json.putObject("heat"));
     Charts.diagram(PatternWords.of(finding), json.putObject("diagram"));
@@ -44,17 +55,28 @@ record PatternCard(PatternFinding finding, Charts charts) {
   private void counts(Excess excess, Cycle cycle, ObjectNode json) {
     Timeline timeline = finding.mined().timeline();
     double granule = Cycles.granule(timeline);
-    PhaseBins phases = PhaseBins.fitting(cycle, Math.max(granule, cycle.length() / MOST_BARS)).orElse(new PhaseBins(cycle, 1));
+    PhaseBins phases =
+        PhaseBins.fitting(cycle, Math.max(granule, cycle.length() / MOST_BARS))
+            .orElse(new PhaseBins(cycle, 1));
     Function<int[], double[]> counts =
         onsets -> {
           double[] sums = new double[phases.bins()];
           for (int onset : onsets) {
-            sums[phases.bin(phases.cell(charts.axis().timeOf((timeline.firstTick(onset) + timeline.firstTick(onset + 1)) / 2)))]++;
+            sums[
+                phases.bin(
+                    phases.cell(
+                        charts
+                            .axis()
+                            .timeOf(
+                                (timeline.firstTick(onset) + timeline.firstTick(onset + 1))
+                                    / 2)))]++;
           }
           return sums;
         };
     Arrays.stream(counts.apply(excess.onsets())).forEach(json.putArray("seen")::add);
-    Arrays.stream(counts.apply(excess.byCalendar())).map(count -> Math.rint(10 * count / excess.exposure()) / 10).forEach(json.putArray("expected")::add);
+    Arrays.stream(counts.apply(excess.byCalendar()))
+        .map(count -> Math.rint(10 * count / excess.exposure()) / 10)
+        .forEach(json.putArray("expected")::add);
     Charts.labels(cycle, json.put("cycle", CalendarWords.noun(cycle)).putArray("labels"));
   }
 
@@ -63,20 +85,27 @@ record PatternCard(PatternFinding finding, Charts charts) {
     List<Witnesses.Witness> latest = finding.occurring().latest();
     Witnesses.Witness occurrence = latest.get(latest.size() - back);
     Ticks ticks = finding.mined().timeline().ticks();
-    ArrayNode curves = json.put("at", Words.shortTime(ticks.label(occurrence.start()[0]))).putArray("curves");
+    ArrayNode curves =
+        json.put("at", Words.shortTime(ticks.label(occurrence.start()[0]))).putArray("curves");
     for (Scene scene : finding.scenes()) {
       Scene.View view = scene.views().get(scene.views().size() - back);
-      Charts.Range range = Charts.Range.of(DoubleStream.concat(Arrays.stream(view.values()), Arrays.stream(view.expected())).toArray());
+      Charts.Range range =
+          Charts.Range.of(
+              DoubleStream.concat(Arrays.stream(view.values()), Arrays.stream(view.expected()))
+                  .toArray());
       double length = (double) (view.to() - view.from());
       range.write(
-          curves.addObject()
+          curves
+              .addObject()
               .put("name", PatternWords.names(finding).get(scene.event()))
               .put("values", range.shares(view.values()))
               .put("expected", range.shares(view.expected()))
               .put("start", (double) (occurrence.start()[scene.event()] - view.from()) / length)
               .put("end", (double) (occurrence.end()[scene.event()] - view.from()) / length),
           "");
-      json.putArray("times").add(Words.shortTime(ticks.label(view.from()))).add(Words.shortTime(ticks.label(view.to())));
+      json.putArray("times")
+          .add(Words.shortTime(ticks.label(view.from())))
+          .add(Words.shortTime(ticks.label(view.to())));
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.analysis.Patterns;
 import io.stpm.calendar.Condition;
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.DayRule;
@@ -12,11 +13,13 @@ import io.stpm.findings.select.EventFinding;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.LinkFinding;
 import io.stpm.findings.select.PatternFinding;
+import io.stpm.findings.select.SuccessionFinding;
 import io.stpm.findings.test.Link;
 import io.stpm.findings.test.SeasonalProfile;
 import io.stpm.findings.test.SeriesTests;
 import io.stpm.findings.test.TestedSeason;
 import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.model.Event;
 import io.stpm.result.Json;
@@ -88,15 +91,20 @@ public final class ReportPage {
             .toList();
   }
 
-  public static String of(RunRecord record, Findings findings, Sentences words) {
+  /** The searches are in the order of the record. */
+  public static String of(
+      RunRecord record, List<Patterns> searches, Findings findings, Sentences words) {
     String script =
         resource("charts.js")
             + resource("models.js")
             + resource("cards.js")
+            + resource("patterns.js")
+            + resource("explorer.js")
             + resource("report.js");
     // With no "<", the data cannot end its element. It goes in last, so nothing in it is taken for
     // a slot.
-    String data = new ReportPage(record, findings, words).data().toString().replace("<", "\\u003c");
+    String data =
+        new ReportPage(record, findings, words).data(searches).toString().replace("<", "\\u003c");
     return resource("report.html")
         .replace("{{style}}", resource("report.css"))
         .replace("{{hash}}", sha256(script))
@@ -108,7 +116,7 @@ public final class ReportPage {
     return findings.claims().stream().filter(type::isInstance).map(type::cast);
   }
 
-  private ObjectNode data() {
+  private ObjectNode data(List<Patterns> searches) {
     ObjectNode page =
         Json.object()
             .put("title", record.input().name())
@@ -141,10 +149,11 @@ public final class ReportPage {
     claims(LinkFinding.class).forEach(link -> link(link, card(link, links)));
     ArrayNode patterns = page.putArray("patterns");
     claims(PatternFinding.class)
-        .forEach(
-            pattern ->
-                new PatternCard(pattern, charts)
-                    .write(card(pattern, patterns)));
+        .forEach(pattern -> new PatternCard(pattern, charts).write(card(pattern, patterns)));
+    ArrayNode successions = page.putArray("successions");
+    claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
+    Explorer.write(
+        record, searches, claims(PatternFinding.class).toList(), page.putArray("tables"));
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
     return page;
@@ -221,6 +230,12 @@ public final class ReportPage {
     int sign = season.subject().isState() && !season.effect().high() ? -1 : 1;
     double[] heights = SeasonalProfile.of(effects, season.time().condition()).heights();
     return Charts.deviations(Arrays.stream(heights).map(height -> sign * height).toArray(), 0);
+  }
+
+  private void succession(SuccessionFinding finding, ObjectNode json) {
+    Charts.diagram(
+        PatternWords.of(finding.lead()),
+        json.put("pattern", finding.lead().pattern().text(finding.events())).putObject("diagram"));
   }
 
   /** The lags run from the follower's lead to the leader's. */

@@ -30,7 +30,9 @@ public final class Summary {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("Seasons", Set.of(Finding.Kind.EVENT), Findings.EARLY_SEASONS),
-          new Section("Patterns", Set.of(Finding.Kind.TIMING, Finding.Kind.PATTERN), 3), new Section("Successions", Set.of(Finding.Kind.SUCCESSION), 4), new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS));
+          new Section("Patterns", Set.of(Finding.Kind.TIMING, Finding.Kind.PATTERN), 3),
+          new Section("Successions", Set.of(Finding.Kind.SUCCESSION), 4),
+          new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS));
   private static final int MOST_DOUBTS = 3;
 
   private Summary() {}
@@ -133,7 +135,6 @@ public final class Summary {
         + settings.get(Options.STEP)
         + zone;
   }
-
 
   private static String pruned(RunRecord.Approximation pruned, Settings settings) {
     return Words.count(pruned.prunedPairs())

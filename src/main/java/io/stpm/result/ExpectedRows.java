@@ -47,7 +47,10 @@ public record ExpectedRows(TickTimes times, long first, long end) implements Ser
         Schemas.EXPECTED,
         models.readTicks(
             (values, fitted) ->
-                fitted.filter(Models.Fitted::isOfNumbers).map(one -> rows(values, one)).orElse(Collections.emptyIterator())));
+                fitted
+                    .filter(Models.Fitted::isOfNumbers)
+                    .map(one -> rows(values, one))
+                    .orElse(Collections.emptyIterator())));
   }
 
   private Iterator<Object[]> rows(TickValues values, Models.Fitted fitted) {

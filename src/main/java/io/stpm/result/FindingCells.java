@@ -64,8 +64,9 @@ final class FindingCells {
     } else if (finding instanceof PatternFinding pattern) {
       putPattern(pattern, cells);
     } else if (finding instanceof SuccessionFinding succession) {
-putSuccession(succession.lead(), cells);
-} else { putLink((LinkFinding) finding, cells);
+      putSuccession(succession.lead(), cells);
+    } else {
+      putLink((LinkFinding) finding, cells);
     }
     return cells;
   }
@@ -154,8 +155,17 @@ putSuccession(succession.lead(), cells);
     cells.put("lift", found.lift());
     cells.put("support", found.support());
     finding.pValue().ifPresent(p -> cells.put("p_value", p));
-    finding.outcome().ifPresent(last -> cells.putAll(Map.of("mean_inside", last.mean(), "mean_outside", last.expected())));
-    finding.excess().ifPresent(excess -> cells.putAll(Map.of("times_seen", excess.seen(), "times_expected", excess.expected())));
+    finding
+        .outcome()
+        .ifPresent(
+            last ->
+                cells.putAll(Map.of("mean_inside", last.mean(), "mean_outside", last.expected())));
+    finding
+        .excess()
+        .ifPresent(
+            excess ->
+                cells.putAll(
+                    Map.of("times_seen", excess.seen(), "times_expected", excess.expected())));
   }
 
   private void putSuccession(Succession succession, Map<String, Object> cells) {

@@ -13,6 +13,7 @@ import io.stpm.model.Pattern;
 import io.stpm.model.Relation;
 import io.stpm.model.Season;
 import io.stpm.model.SeasonalPattern;
+import io.stpm.search.SequenceDatabase;
 import io.stpm.series.Catalog;
 import io.stpm.spark.Workspace;
 import io.stpm.time.Timeline;
@@ -107,6 +108,25 @@ public final class PatternRows {
                     .occurrences(pair._1(), pair._2().patterns, search)));
   }
 
+  /** The same for one pattern. */
+  public static ResultTable occurrences(
+      Workspace workspace,
+      SequenceDatabase database,
+      Timeline timeline,
+      SearchSpec search,
+      SeasonalPattern found) {
+    Broadcast<Catalog> catalog = database.shared();
+    return new ResultTable(
+        workspace,
+        Schemas.OCCURRENCES,
+        database
+            .pieces()
+            .flatMap(
+                piece ->
+                    new PatternRows(catalog.value(), timeline)
+                        .occurrences(piece, List.of(found), search)));
+  }
+
   private static Iterator<Tuple2<Integer, Lookup>> byScope(
       Iterator<SeasonalPattern> patterns, Catalog catalog, int atOnce) {
     Function<SeasonalPattern, Integer> scope =
@@ -183,7 +203,8 @@ public final class PatternRows {
       return Collections.emptyIterator();
     }
     Witnesses witnesses =
-        new Witnesses(piece, Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList()), search);
+        new Witnesses(
+            piece, Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList()), search);
     return Lazily.flatMap(
         own.iterator(),
         found -> {

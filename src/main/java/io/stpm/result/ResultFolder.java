@@ -28,7 +28,7 @@ public final class ResultFolder implements AutoCloseable {
   public static final String PATTERNS = "patterns";
   public static final String OCCURRENCES = "occurrences";
   public static final String SPELLS = "spells";
-public static final String SEASONS = "seasons";
+  public static final String SEASONS = "seasons";
   public static final String EXPECTED = "expected";
   public static final String HIGHLIGHTS = "highlights.csv";
   public static final String REPORT = "report.html";
@@ -43,7 +43,9 @@ public static final String SEASONS = "seasons";
           RUN,
           PATTERNS,
           OCCURRENCES,
-          SPELLS, SEASONS, EXPECTED,
+          SPELLS,
+          SEASONS,
+          EXPECTED,
           HIGHLIGHTS,
           REPORT,
           GRANULE_PREFIX + "\\d+[a-z]*",

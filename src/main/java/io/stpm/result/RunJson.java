@@ -56,7 +56,10 @@ public final class RunJson {
       write(record.search(), json);
     }
     for (RunRecord one : record.further()) {
-      ObjectNode own = one.isOfSpells() ? json.putObject(ResultFolder.SPELLS) : json.withArray("further").addObject();
+      ObjectNode own =
+          one.isOfSpells()
+              ? json.putObject(ResultFolder.SPELLS)
+              : json.withArray("further").addObject();
       own.put("folder", one.folder()).setAll(tree(one));
     }
     return json;
@@ -86,15 +89,18 @@ public final class RunJson {
         input(json.path("input")),
         settings(json.path("settings"))
             .withChoices(
-                choices .withCycleChosen(!json.path("cycle_given").asBoolean())
+                choices
+                    .withCycleChosen(!json.path("cycle_given").asBoolean())
                     .withSeriesChosen(!json.path("series_given").asBoolean())),
         Json.texts(json.path("notes")),
         Json.texts(json.path("warnings")),
         Json.items(json.path("series")).map(RunJson::series).toList(),
         json.has("levels") ? search(json) : null,
         Stream.concat(
-        Json.items(json.path("further")).map(one -> record(one, Choices.NONE)),
-        Stream.ofNullable(json.get(ResultFolder.SPELLS)).map(one -> record(one, Choices.NONE.asSpells()))).toList());
+                Json.items(json.path("further")).map(one -> record(one, Choices.NONE)),
+                Stream.ofNullable(json.get(ResultFolder.SPELLS))
+                    .map(one -> record(one, Choices.NONE.asSpells())))
+            .toList());
   }
 
   private static JsonNode parse(String text, String file) {

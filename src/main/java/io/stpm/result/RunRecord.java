@@ -123,7 +123,10 @@ public record RunRecord(
 
   /** Its own cycle, and then those of the further searches. */
   public List<String> cycles() {
-    return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells())).map(RunRecord::cycle).toList(); }
+    return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells()))
+        .map(RunRecord::cycle)
+        .toList();
+  }
 
   /** Whether it is the record of the search of spells that a run has added. */
   public boolean isOfSpells() {
@@ -131,11 +134,16 @@ public record RunRecord(
   }
 
   /** That of one of the cycles, or of "spells". */
-
   public int indexOfCycle(String cycle) {
-    List<String> names = Stream.concat(Stream.of(this), further.stream()).map(RunRecord::name).toList();
+    List<String> names =
+        Stream.concat(Stream.of(this), further.stream()).map(RunRecord::name).toList();
     if (!names.contains(cycle)) {
-      throw new Refusal("This result has no search for the cycle " + Words.quote(cycle) + ". Choose from " + Words.some(names) + ".");
+      throw new Refusal(
+          "This result has no search for the cycle "
+              + Words.quote(cycle)
+              + ". Choose from "
+              + Words.some(names)
+              + ".");
     }
     return names.indexOf(cycle);
   }
@@ -150,7 +158,9 @@ public record RunRecord(
     return index == 0 ? this : further.get(index - 1);
   }
 
-  /** The name of its folder, if it is the record of a further search. */ public String folder() { return isOfSpells() ? ResultFolder.SPELLS : ResultFolder.CYCLE_PREFIX + cycle();
+  /** The name of its folder, if it is the record of a further search. */
+  public String folder() {
+    return isOfSpells() ? ResultFolder.SPELLS : ResultFolder.CYCLE_PREFIX + cycle();
   }
 
   /** The same record with the times of the stages brought up to date. */
@@ -192,6 +202,7 @@ public record RunRecord(
             transforms,
             further.stream().map(RunRecord::repeatingSettings).toList(),
             !settings.isCycleGiven(),
-            !settings.isSeriesGiven(), isOfSpells()));
+            !settings.isSeriesGiven(),
+            isOfSpells()));
   }
 }

@@ -70,7 +70,10 @@ public final class Schemas {
           text("condition"),
           number("mean_inside"),
           number("mean_outside"),
-          text("status"), number("explained"), whole("times_seen"), number("times_expected"));
+          text("status"),
+          number("explained"),
+          whole("times_seen"),
+          number("times_expected"));
 
   /** How many of those columns each format has, from format 1 on. */
   static final List<Integer> HIGHLIGHTS_BY_FORMAT = List.of(14, 27, HIGHLIGHTS.size());

@@ -54,10 +54,18 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
     return patternsIn(folder);
   }
 
-  /** Those of one of the record's {@linkplain RunRecord#cycles cycles}. */
+  /** Those of one of the record's {@linkplain RunRecord#cycles cycles}, or of "spells". */
   public Dataset<Row> patterns(String cycle) {
-    int index = record.indexOfCycle(cycle);
-    return patternsIn(index == 0 ? folder : new Path(folder, record.ofSearch(index).folder()));
+    return patternsIn(folderOf(record.indexOfCycle(cycle)));
+  }
+
+  private Path folderOf(int search) {
+    return search == 0 ? folder : new Path(folder, record.ofSearch(search).folder());
+  }
+
+  /** Of the search at an index, if the run wrote them. */
+  public Dataset<Row> occurrences(int search) {
+    return table(new Path(folderOf(search), ResultFolder.OCCURRENCES), Schemas.OCCURRENCES);
   }
 
   private Dataset<Row> patternsIn(Path result) {

@@ -25,7 +25,9 @@ public final class SymbolRows {
             .flatMap(
                 runs ->
                     Lazily.map(
-                        IntStream.range(0, runs.size()).filter(run -> catalog.value().mines(runs.events()[run])).iterator(),
+                        IntStream.range(0, runs.size())
+                            .filter(run -> catalog.value().mines(runs.events()[run]))
+                            .iterator(),
                         run -> {
                           Event event = catalog.value().events().get(runs.events()[run]);
                           return new Object[] {

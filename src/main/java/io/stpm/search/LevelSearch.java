@@ -50,7 +50,7 @@ public final class LevelSearch {
   private final double[] eventStrengths;
   private List<Family> families = List.of();
   private Tally tally;
-private boolean frugal;
+  private boolean frugal;
   private IndexSize size = IndexSize.NONE;
 
   /**
@@ -113,14 +113,18 @@ private boolean frugal;
         workspace.union(outcomes).flatMap(outcome -> outcome.found().iterator()),
         plan,
         size,
-        eventStrengths, !families.isEmpty() && !search.isLast(levels.size())); }
+        eventStrengths,
+        !families.isEmpty() && !search.isLast(levels.size()));
+  }
 
   private boolean hasNextLevel() {
     return !families.isEmpty() && !search.isLast(levels.size()) && (!frugal || isAffordable());
   }
 
   private boolean isAffordable() {
-    return (double) pairs(families) <= FRUGAL_JOINS[Math.min(levels.size(), FRUGAL_JOINS.length) - 1] + (double) FRUGAL_JOINS_OF_A_SCOPE * database.catalog().scopes().size();
+    return (double) pairs(families)
+        <= FRUGAL_JOINS[Math.min(levels.size(), FRUGAL_JOINS.length) - 1]
+            + (double) FRUGAL_JOINS_OF_A_SCOPE * database.catalog().scopes().size();
   }
 
   private static long pairs(List<Family> parents) {
@@ -179,8 +183,9 @@ private boolean frugal;
 
   /** Groups must fit a task's memory, and be enough to keep every core busy. */
   private long wordsPerGroup(List<Family> parents) {
-    
-    long pairsPerGroup = Math.max(FEWEST_PAIRS, pairs(parents) / workspace.capacity().mostTasks() + 1);
+
+    long pairsPerGroup =
+        Math.max(FEWEST_PAIRS, pairs(parents) / workspace.capacity().mostTasks() + 1);
     double wanted =
         (double) pairsPerGroup * Relation.values().length * Bits.words(search.granules());
     return (long)

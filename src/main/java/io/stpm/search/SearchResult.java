@@ -17,7 +17,8 @@ public record SearchResult(
     JavaRDD<SeasonalPattern> patterns,
     Plan plan,
     IndexSize size,
-    double[] eventStrengths, boolean cutShort) {
+    double[] eventStrengths,
+    boolean cutShort) {
   public long count() {
     return levels.stream().mapToLong(Level::patterns).sum();
   }

@@ -139,5 +139,5 @@ public final class Residuals {
   /** Their residuals, in units of the usual spread at each time. */
   public Signal standardized() {
     return StandardScores.BY_DECILES.of(model, amounts);
-}
+  }
 }

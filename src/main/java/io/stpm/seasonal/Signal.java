@@ -52,7 +52,9 @@ public record Signal(double[] times, double[] values, double spacing) implements
     double[] values = new double[count];
     for (int i = 0, next = 0; i < whole.size(); i++) {
       double value = whole.value(i);
-      for (long tick = whole.start(i), end = whole.end(i); tick < end && Double.isFinite(value); tick++) {
+      for (long tick = whole.start(i), end = whole.end(i);
+          tick < end && Double.isFinite(value);
+          tick++) {
         ticks[next] = (double) tick;
         values[next++] = value;
       }
@@ -63,10 +65,10 @@ public record Signal(double[] times, double[] values, double spacing) implements
   /** The way back from {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
     long[] ticks = new long[size()];
-for (int i = 0; i < ticks.length; i++) {
-ticks[i] = (long) times[i];
-}
-return TickValues.of(series, ticks, values);
+    for (int i = 0; i < ticks.length; i++) {
+      ticks[i] = (long) times[i];
+    }
+    return TickValues.of(series, ticks, values);
   }
 
   private static double spacingOf(double[] times) {

@@ -16,16 +16,32 @@ public final class Spells {
 
   private Spells() {}
 
-  /** For each of the values that the model speaks of: 1 if high, -1 if low, and else 0. */
+  /**
+   * For each of the values that the model speaks of: 1 if high, -1 if low, and else 0. A series
+   * that mostly has one value, as rain has 0, has a spell wherever it has another.
+   */
   public static Signal of(SeriesModel model, Signal amounts) {
-    int zeros = 0;
+    double commonest = majority(amounts.values());
+    int ties = 0;
     for (double value : amounts.values()) {
-      zeros += value == 0 ? 1 : 0;
+      ties += value == commonest ? 1 : 0;
     }
     return amounts.with(
-        2 * zeros > amounts.size()
-            ? Arrays.stream(amounts.values()).map(value -> Math.signum(value) + 0.0).toArray()
+        2 * ties > amounts.size()
+            ? Arrays.stream(amounts.values())
+                .map(value -> Math.signum(value - commonest) + 0.0)
+                .toArray()
             : marks(StandardScores.BY_QUARTILES.of(model, amounts).values()));
+  }
+
+  /** The value that more than half have, if there is one, by Boyer and Moore's vote (1981). */
+  private static double majority(double[] values) {
+    double leader = 0;
+    for (int i = 0, lead = 0; i < values.length; i++) {
+      leader = lead == 0 ? values[i] : leader;
+      lead += values[i] == leader ? 1 : -1;
+    }
+    return leader;
   }
 
   static double[] marks(double[] scores) {

@@ -64,13 +64,15 @@ public enum StandardScores {
 
   private static double[] borders(double[] expected) {
     double[] sorted = Samples.sorted(Samples.some(expected, SAMPLED_FOR_BORDERS));
-    double[] borders = new double[Math.max(1, Math.min(MOST_GROUPS, expected.length / FEWEST_IN_A_GROUP)) - 1];
+    double[] borders =
+        new double[Math.max(1, Math.min(MOST_GROUPS, expected.length / FEWEST_IN_A_GROUP)) - 1];
     Arrays.setAll(borders, i -> sorted[(i + 1) * sorted.length / (borders.length + 1)]);
     return borders;
   }
 
   private double spread(double[] residuals, double overall) {
-    double own = (Samples.quantile(residuals, 1 - tail) - Samples.quantile(residuals, tail)) / width;
+    double own =
+        (Samples.quantile(residuals, 1 - tail) - Samples.quantile(residuals, tail)) / width;
     // Where the model expects the same at most times, a group may have few residuals.
     return own > NO_WIDTH * overall && 4 * residuals.length >= FEWEST_IN_A_GROUP ? own : overall;
   }

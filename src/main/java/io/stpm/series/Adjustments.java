@@ -25,13 +25,21 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What is done to each series' values before they are cut: its transform or its spells, and then its lag.
+ * What is done to each series' values before they are cut: its transform or its spells, and then
+ * its lag.
  *
- * @param transforms by the name of a series or a field, and so are the lags, in ticks, and whether it is symbolized as spells
+ * @param transforms by the name of a series or a field, and so are the lags, in ticks, and whether
+ *     it is symbolized as spells
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Adjustments(
-    SeriesIds ids, Transform general, Map<String, Transform> transforms, Map<String, Long> lags, boolean generalSpells, Map<String, Boolean> spells) implements Serializable {
+    SeriesIds ids,
+    Transform general,
+    Map<String, Transform> transforms,
+    Map<String, Long> lags,
+    boolean generalSpells,
+    Map<String, Boolean> spells)
+    implements Serializable {
 
   /** The general transform is {@code auto} only if the settings say so or are not pinned. */
   public static Adjustments of(InputPlan plan, Settings settings) {
@@ -59,11 +67,20 @@ public record Adjustments(
     Map<String, Boolean> spells = new HashMap<>();
     if (methods.stream().anyMatch(rule -> rule.value().isSpells())) {
       if (plan.roles().layout().isAlwaysObserved()) {
-        throw new Refusal("--symbolize spells is for readings; intervals and sequences are spells already. Leave it out.");
+        throw new Refusal(
+            "--symbolize spells is for readings; intervals and sequences are spells already. Leave"
+                + " it out.");
       }
-      SeriesRule.bySeries(methods, ids::allNames, Options.SYMBOLIZE).forEach((name, method) -> spells.put(name, method.isSpells()));
+      SeriesRule.bySeries(methods, ids::allNames, Options.SYMBOLIZE)
+          .forEach((name, method) -> spells.put(name, method.isSpells()));
     }
-    return new Adjustments(ids, SeriesRule.general(rules).orElse(usual), transforms, lags, SeriesRule.general(methods).filter(SymbolMethod::isSpells).isPresent(), spells);
+    return new Adjustments(
+        ids,
+        SeriesRule.general(rules).orElse(usual),
+        transforms,
+        lags,
+        SeriesRule.general(methods).filter(SymbolMethod::isSpells).isPresent(),
+        spells);
   }
 
   private static long ticks(Amount lag, TickRange range) {
@@ -107,10 +124,10 @@ public record Adjustments(
   }
 
   boolean areAllSpells() {
-return generalSpells && !spells.containsValue(false);
-}
+    return generalSpells && !spells.containsValue(false);
+  }
 
-public boolean isSpells(String name, String field) {
+  public boolean isSpells(String name, String field) {
     return spells.getOrDefault(name, spells.getOrDefault(field, generalSpells));
   }
 
@@ -120,7 +137,10 @@ public boolean isSpells(String name, String field) {
   }
 
   /** Whether some series are to be residuals or spells, which only their models can give. */
-  public boolean needsModels() { return hasSpells() || general == Transform.RESIDUAL || transforms.containsValue(Transform.RESIDUAL);
+  public boolean needsModels() {
+    return hasSpells()
+        || general == Transform.RESIDUAL
+        || transforms.containsValue(Transform.RESIDUAL);
   }
 
   /** Whether the values that are given stay as they are. */
@@ -148,11 +168,11 @@ public boolean isSpells(String name, String field) {
   }
 
   /** In ticks. */
-public long lagOf(String name, String field) {
-return lags.getOrDefault(name, lags.getOrDefault(field, 0L));
-}
+  public long lagOf(String name, String field) {
+    return lags.getOrDefault(name, lags.getOrDefault(field, 0L));
+  }
 
-/** What is moved past the last tick is lost, so that positions stay. */
+  /** What is moved past the last tick is lost, so that positions stay. */
   TickValues lagged(TickValues piece, long lastTick) {
     long lag = lagOf(ids.name(piece.series()), ids.fieldOf(piece.series()).name());
     if (lag == 0) {

@@ -123,15 +123,20 @@ public record Catalog(
               scopes.size(),
               firstEvent,
               IntStream.range(firstEvent, events.size())
-                  .map(event -> seriesOfEvent.get(event) - firstSeries) .toArray(),
-      series.subList(firstSeries, series.size()).stream().filter(one -> one.alphabet.isOfSpells()).mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()]).toArray()));
+                  .map(event -> seriesOfEvent.get(event) - firstSeries)
+                  .toArray(),
+              series.subList(firstSeries, series.size()).stream()
+                  .filter(one -> one.alphabet.isOfSpells())
+                  .mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()])
+                  .toArray()));
     }
     return new Catalog(series, events, seriesOfEvent.toArray(), scopes, inputIds, seriesOfInputId);
   }
 
   /** Such as "5 series into 17 events". */
   public String inWords() {
-    return Words.count(series.size(), "series") + " into " + Words.count(minedEvents(), "event"); }
+    return Words.count(series.size(), "series") + " into " + Words.count(minedEvents(), "event");
+  }
 
   /** How many events a pattern can have. */
   public int minedEvents() {
@@ -156,8 +161,7 @@ public record Catalog(
     return series.get(seriesOfEvent[event]);
   }
 
-  
   public String text(Pattern pattern) {
     return pattern.text(events);
-}
+  }
 }

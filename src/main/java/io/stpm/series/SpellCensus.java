@@ -33,7 +33,8 @@ public record SpellCensus(Map<Integer, Fit> fits, double length, double rate, lo
    * @param usual the index of its commonest state; {@link Alphabet#NO_USUAL} for numbers
    */
   @DefaultSerializer(RecordSerializer.class)
-  record Counted(int id, int usual, int events, long ticks, long ticksInSpells, long spells, int runs)
+  record Counted(
+      int id, int usual, int events, long ticks, long ticksInSpells, long spells, int runs)
       implements Serializable {}
 
   /**
@@ -44,10 +45,19 @@ public record SpellCensus(Map<Integer, Fit> fits, double length, double rate, lo
    * @param states the ids of the series of states, ascending
    */
   public static SpellCensus of(SeriesValues values, Broadcast<Catalog> asRead, int[] states) {
-    List<Counted> all = values.pieces().map(whole -> count(whole, asRead.value(), Arrays.binarySearch(states, whole.series()) >= 0)).collect();
+    List<Counted> all =
+        values
+            .pieces()
+            .map(
+                whole ->
+                    count(whole, asRead.value(), Arrays.binarySearch(states, whole.series()) >= 0))
+            .collect();
     Map<Integer, Fit> fits = new HashMap<>();
     for (Counted one : all) {
-      Alphabet alphabet = one.usual == Alphabet.NO_USUAL ? Alphabet.SPELLS : alphabetOf(one.id, asRead.value()).asSpells(one.usual);
+      Alphabet alphabet =
+          one.usual == Alphabet.NO_USUAL
+              ? Alphabet.SPELLS
+              : alphabetOf(one.id, asRead.value()).asSpells(one.usual);
       fits.put(one.id, new Fit(one.ticks, 0, alphabet, null));
     }
     List<Counted> lively = all.stream().filter(one -> one.spells > 0).toList();
@@ -74,12 +84,18 @@ public record SpellCensus(Map<Integer, Fit> fits, double length, double rate, lo
         before = symbol;
       }
     }
-    int usual = ofStates ? IntStream.range(0, ticks.length).reduce((one, other) -> ticks[other] > ticks[one] ? other : one).orElseThrow() : alphabet.usual();
+    int usual =
+        ofStates
+            ? IntStream.range(0, ticks.length)
+                .reduce((one, other) -> ticks[other] > ticks[one] ? other : one)
+                .orElseThrow()
+            : alphabet.usual();
     long all = Arrays.stream(ticks).sum();
     return new Counted(
         whole.series(),
         ofStates ? usual : Alphabet.NO_USUAL,
-        (int) Arrays.stream(spells).filter(count -> count > 0).count() - (spells[usual] > 0 ? 1 : 0),
+        (int) Arrays.stream(spells).filter(count -> count > 0).count()
+            - (spells[usual] > 0 ? 1 : 0),
         all,
         all - ticks[usual],
         Arrays.stream(spells).sum() - spells[usual],

@@ -33,9 +33,18 @@ public final class Symbolizer {
   private Symbolizer() {}
 
   /** The series in the census have their spells for values already. */
-public static Symbols symbolize( Workspace workspace, InputPlan plan, SeriesValues read, Settings settings, SpellCensus spells) {
+  public static Symbols symbolize(
+      Workspace workspace,
+      InputPlan plan,
+      SeriesValues read,
+      Settings settings,
+      SpellCensus spells) {
     Adjustments adjustments = Adjustments.of(plan, settings);
-SeriesValues values = read.adjusted( workspace, plan, adjustments,
+    SeriesValues values =
+        read.adjusted(
+            workspace,
+            plan,
+            adjustments,
             () -> SeasonRules.of(settings.perGranule().get(0), plan.range()).cycleTicks());
     Layout layout = plan.roles().layout();
     int longestGap =
@@ -61,7 +70,14 @@ SeriesValues values = read.adjusted( workspace, plan, adjustments,
               : filledByPage(events, longestGap, workspace.partitions(plan.size()));
     }
     boolean byScope = values.grouping() == SeriesValues.Grouping.KEYS && !acrossKeys;
-    return new Symbols(catalog, events, byScope, plan.range(), layout, onlySpells ? spells.runs() : plan.size(), spells);
+    return new Symbols(
+        catalog,
+        events,
+        byScope,
+        plan.range(),
+        layout,
+        onlySpells ? spells.runs() : plan.size(),
+        spells);
   }
 
   private static Events events(TickValues values, Catalog catalog, boolean joined) {

@@ -21,7 +21,8 @@ public record Symbols(
     boolean byScope,
     TickRange range,
     Layout layout,
-    long size, SpellCensus spells) {
+    long size,
+    SpellCensus spells) {
 
   public Catalog catalog() {
     return shared.value();

@@ -10,7 +10,9 @@ import org.apache.commons.math3.special.Beta;
 public final class QuasiBinomial {
   private QuasiBinomial() {}
 
-  /** Of so many successes or more, if each trial has this chance. It needs two clusters with trials. */
+  /**
+   * Of so many successes or more, if each trial has this chance. It needs two clusters with trials.
+   */
   public static double pValue(int[] successes, int[] trials, double chance) {
     double hits = Arrays.stream(successes).sum();
     double all = Arrays.stream(trials).sum();
@@ -27,7 +29,10 @@ public final class QuasiBinomial {
       return 1;
     }
     // With no failure there is no scatter to tell, so each cluster counts once.
-    double dispersion = hits == all ? all / clusters : Math.max(1, squares / (share * (1 - share)) / (clusters - 1));
+    double dispersion =
+        hits == all
+            ? all / clusters
+            : Math.max(1, squares / (share * (1 - share)) / (clusters - 1));
     return Beta.regularizedBeta(chance, hits / dispersion, (all - hits) / dispersion + 1);
   }
 }

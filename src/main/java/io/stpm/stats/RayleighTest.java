@@ -20,7 +20,11 @@ public final class RayleighTest {
 
   /** For rates at these ascending times, which count cycles. */
   public static double pValue(double[] cycles, double[] rates) {
-    return Math.min(1, Math.min(ofHarmonic(1, cycles, rates) / SHARE_OF_FIRST, ofHarmonic(2, cycles, rates) / (1 - SHARE_OF_FIRST)));
+    return Math.min(
+        1,
+        Math.min(
+            ofHarmonic(1, cycles, rates) / SHARE_OF_FIRST,
+            ofHarmonic(2, cycles, rates) / (1 - SHARE_OF_FIRST)));
   }
 
   private static double ofHarmonic(int harmonic, double[] cycles, double[] rates) {
@@ -37,9 +41,11 @@ public final class RayleighTest {
     double[] heights = Arrays.stream(cycles).map(wave).toArray();
     double meanHeight = Samples.mean(heights);
     double meanRate = Samples.mean(rates);
-    double[] scores = new double[(int) ((cycles[cycles.length - 1] - cycles[0]) * CLUSTERS_IN_A_CYCLE) + 1];
+    double[] scores =
+        new double[(int) ((cycles[cycles.length - 1] - cycles[0]) * CLUSTERS_IN_A_CYCLE) + 1];
     for (int i = 0; i < rates.length; i++) {
-      scores[(int) ((cycles[i] - cycles[0]) * CLUSTERS_IN_A_CYCLE)] += (rates[i] - meanRate) * (heights[i] - meanHeight);
+      scores[(int) ((cycles[i] - cycles[0]) * CLUSTERS_IN_A_CYCLE)] +=
+          (rates[i] - meanRate) * (heights[i] - meanHeight);
     }
     return scores;
   }

@@ -122,11 +122,10 @@ public final class Words {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-/** An ISO time without its offset, and without a midnight. */
+  /** An ISO time without its offset, and without a midnight. */
   public static String shortTime(String label) {
     return label
         .replaceFirst("(T00:00:00)?(Z|(?<=:\\d\\d)[+-]\\d\\d:\\d\\d)$", "")
         .replace('T', ' ');
   }
-
 }

@@ -73,9 +73,9 @@ final class Codecs {
     }
     if (type.isArray()) {
       if (type == boolean[].class) {
-return new Codec(Codecs::writeBooleans, Codecs::readBooleans);
-}
-return type.getComponentType().isPrimitive()
+        return new Codec(Codecs::writeBooleans, Codecs::readBooleans);
+      }
+      return type.getComponentType().isPrimitive()
           ? PrimitiveArrays.codec(type)
           : array(type.getComponentType());
     }

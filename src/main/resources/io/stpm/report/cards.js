@@ -44,16 +44,6 @@ function linkCard(link) {
   ]);
 }
 
-function patternCard(pattern) {
-  return card(pattern, "card", [sentences(pattern), timeline(pattern, 30)], () => [
-    hint(element("code", "", pattern.pattern), `: ${pattern.measures}`),
-    heading(`A typical occurrence: ${pattern.exampleAt}, in ${pattern.ticks} tick${pattern.ticks === 1 ? "" : "s"}${pattern.step && ` of ${pattern.step}`}`), ...intervals(pattern),
-    heading("When it occurred, with its seasons shaded"), timeline(pattern, 56), spread("times", page.times),
-    ...byCycle(pattern.heat),
-    heading("The series behind it"), ...pattern.curves.map((series) => curve(series, pattern.inSeason)), spread("times", page.times),
-  ]);
-}
-
 function modelCard(model) {
   const words = element("span", "words", element("span", "description", model.name), element("span", "evidence", model.description));
   const fit = decode(model.whole.fit);

@@ -84,16 +84,6 @@ function heatMap(heat) {
     cycleAxis(heat.labels));
 }
 
-function curve(series, inSeason = "") {
-  const mean = decode(series.mean);
-  const cuts = series.cuts.map((cut) => cut.label).join(", ");
-  const caption = `${series.caption}${cuts && `; dashed at ${cuts}`}`;
-  return element("div", "interval", caption,
-    chart(caption, mean.length, 1, 96, columns("season", decode(inSeason)), columns("band", decode(series.high), decode(series.low)),
-      line("mean", mean), line("trend", decode(series.level)), rule("rule", mean.length, 0),
-      ...series.cuts.map((cut) => rule("cut", mean.length, cut.at))));
-}
-
 function lags(link, pixels) {
   const shares = decode(link.byLag);
   const bars = shares.map((share, x) => shape("rect", {
@@ -102,20 +92,4 @@ function lags(link, pixels) {
   const middle = shares.length / 2;
   return chart("The correlation at each lag", shares.length, 1, pixels,
     shape("line", { class: "rule", x1: middle, x2: middle, y1: 0, y2: 1 }), rule("rule", shares.length, 0.5), ...bars);
-}
-
-function timeline(pattern, pixels) {
-  const shares = decode(pattern.timeline).map((share) => 0.8 * share);
-  return chart("Occurrences over time", shares.length, 1, pixels, columns("season", decode(pattern.inSeason)), columns("mark", shares), rule("rule", shares.length, 0));
-}
-
-function intervals(pattern) {
-  const ticks = pattern.ticks;
-  return pattern.intervals.map((event) => {
-    const borders = Array.from({ length: ticks <= 48 ? ticks - 1 : 0 }, (_, i) => shape("line", { class: "gridline", x1: i + 1, x2: i + 1, y1: 0, y2: 1 }));
-    const bar = chart(`ticks ${event.start + 1} to ${event.end} of ${ticks}`, ticks, 1, 16,
-      shape("rect", { class: "blank", width: ticks, height: 1 }),
-      shape("rect", { class: "mark", x: event.start, width: event.end - event.start, height: 1 }), ...borders);
-    return element("div", "interval", event.description, element("span", "hint", event.range && ` (${event.range})`), bar);
-  });
 }

@@ -10,8 +10,9 @@ function calendar({ title, labels, rows }) {
 
 const sections = [
   ...page.calendars.map(calendar),
-  { node: byId("links"), cards: page.links.map(linkCard) },
   { node: byId("patterns"), cards: page.patterns.map(patternCard) },
+  { node: byId("successions"), cards: page.successions.map(successionCard) },
+  { node: byId("links"), cards: page.links.map(linkCard) },
   { node: byId("models"), cards: page.models.map(modelCard) },
   { node: byId("doubts"), cards: page.doubts.map(doubtCard) },
 ];
@@ -46,3 +47,4 @@ byId("legend").hidden = page.calendars.length === 0;
 byId("assumed").open = total === page.doubts.length + page.models.length;
 byId("search").addEventListener("input", update);
 update();
+explore(byId("explorer"));

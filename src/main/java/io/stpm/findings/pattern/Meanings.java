@@ -29,31 +29,65 @@ import java.util.stream.Stream;
  * @param things a number for each set of series that measure one thing; -1 for an event that is no
  *     news, such as {@code medium}, {@code off} or a quality flag
  * @param roles a number for each field and symbol
- * @param seasonal whether the event's series has the search's cycle, and {@code states} whether it is one of several states
+ * @param seasonal whether the event's series has the search's cycle, and {@code states} whether it
+ *     is one of several states
  */
 @DefaultSerializer(RecordSerializer.class)
-record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boolean[] states) implements Serializable {
+record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boolean[] states)
+    implements Serializable {
   static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
-    Set<String> withCycle = survey.claims().stream().filter(claim -> claim.cycle().isLike(cycle)).map(claim -> claim.subject().series()).collect(Collectors.toSet());
-    Map<String, List<Subject>> subjects = survey.tests().stream().map(SeriesTests::subject).collect(Collectors.groupingBy(Subject::series));
+    Set<String> withCycle =
+        survey.claims().stream()
+            .filter(claim -> claim.cycle().isLike(cycle))
+            .map(claim -> claim.subject().series())
+            .collect(Collectors.toSet());
+    Map<String, List<Subject>> subjects =
+        survey.tests().stream()
+            .map(SeriesTests::subject)
+            .collect(Collectors.groupingBy(Subject::series));
     int count = catalog.events().size();
-    Meanings meanings = new Meanings(new int[count], catalog.seriesOfEvent(), new int[count], new boolean[count], new boolean[count]);
+    Meanings meanings =
+        new Meanings(
+            new int[count],
+            catalog.seriesOfEvent(),
+            new int[count],
+            new boolean[count],
+            new boolean[count]);
     // The state "rain" of the weather is what a field "rain 1h" measures.
     Map<String, String> byWord = new HashMap<>();
-    catalog.series().stream().filter(series -> !series.text()).map(Catalog.Series::field).distinct()
+    catalog.series().stream()
+        .filter(series -> !series.text())
+        .map(Catalog.Series::field)
+        .distinct()
         .forEach(field -> wordsOf(field).forEach(word -> byWord.putIfAbsent(word, field)));
     Map<List<String>, Integer> numbers = new HashMap<>();
     for (Catalog.Series series : catalog.series()) {
       // Across keys, each key's series is a thing of its own.
-      String key = catalog.scopes().size() > 1 ? "" : SeriesIds.keyIn(series.name(), series.field());
+      String key =
+          catalog.scopes().size() > 1 ? "" : SeriesIds.keyIn(series.name(), series.field());
       boolean several = !series.alphabet().binned() && series.events() > 2;
       for (int event : series.eventOfSymbol()) {
         String symbol = catalog.events().get(event).symbol();
-        boolean news = catalog.mines(event) && isNews(series.alphabet(), symbol, subjects.getOrDefault(series.name(), List.of()));
-        String field = series.text() ? wordsOf(symbol).filter(byWord::containsKey).map(byWord::get).findFirst().orElse(series.field()) : series.field();
-        meanings.things[event] = news ? numbers.computeIfAbsent(List.of(key, redundant.thingOf(field)), unused -> numbers.size()) : -1;
+        boolean news =
+            catalog.mines(event)
+                && isNews(
+                    series.alphabet(), symbol, subjects.getOrDefault(series.name(), List.of()));
+        String field =
+            series.text()
+                ? wordsOf(symbol)
+                    .filter(byWord::containsKey)
+                    .map(byWord::get)
+                    .findFirst()
+                    .orElse(series.field())
+                : series.field();
+        meanings.things[event] =
+            news
+                ? numbers.computeIfAbsent(
+                    List.of(key, redundant.thingOf(field)), unused -> numbers.size())
+                : -1;
         meanings.states[event] = several;
-        meanings.roles[event] = numbers.computeIfAbsent(List.of(key, series.field(), symbol), unused -> numbers.size());
+        meanings.roles[event] =
+            numbers.computeIfAbsent(List.of(key, series.field(), symbol), unused -> numbers.size());
         meanings.seasonal[event] = withCycle.contains(series.name());
       }
     }
@@ -61,12 +95,23 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   }
 
   private static Stream<String> wordsOf(String name) {
-    return Stream.of(Words.plainName(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split(" ", -1)).filter(word -> word.length() > 2);
+    return Stream.of(
+            Words.plainName(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")).split(" ", -1))
+        .filter(word -> word.length() > 2);
   }
 
   private static boolean isNews(Alphabet alphabet, String symbol, List<Subject> subjects) {
-    boolean ordinary = !alphabet.isOfSpells() && ((alphabet.binned() && symbol.equals("medium")) || subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol)));
-    return !subjects.isEmpty() && !ordinary && subjects.stream().noneMatch(one -> one.restatesCalendar() && (one.symbol().equals(symbol) || one.otherSymbol().equals(symbol)));
+    boolean ordinary =
+        !alphabet.isOfSpells()
+            && ((alphabet.binned() && symbol.equals("medium"))
+                || subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol)));
+    return !subjects.isEmpty()
+        && !ordinary
+        && subjects.stream()
+            .noneMatch(
+                one ->
+                    one.restatesCalendar()
+                        && (one.symbol().equals(symbol) || one.otherSymbol().equals(symbol)));
   }
 
   /** Whether it has several events, each of which is news of another thing. */
@@ -74,7 +119,9 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
     int[] events = pattern.events();
     for (int i = 0; i < events.length; i++) {
       for (int j = 0; j <= i; j++) {
-        if (j == i ? things[events[i]] < 0 : (things[events[i]] == things[events[j]] || series[events[i]] == series[events[j]])) {
+        if (j == i
+            ? things[events[i]] < 0
+            : (things[events[i]] == things[events[j]] || series[events[i]] == series[events[j]])) {
           return false;
         }
       }
@@ -93,17 +140,20 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
 
   /** Its fields and symbols, in any order. */
   Set<Integer> rolesOf(Pattern pattern) {
-    return Arrays.stream(pattern.events()).mapToObj(event -> roles[event]).collect(Collectors.toSet());
+    return Arrays.stream(pattern.events())
+        .mapToObj(event -> roles[event])
+        .collect(Collectors.toSet());
   }
 
   /** The pattern that all keys have in common. */
   Pattern shapeOf(Pattern pattern) {
-    return new Pattern(Arrays.stream(pattern.events()).map(event -> roles[event]).toArray(), pattern.relations());
+    return new Pattern(
+        Arrays.stream(pattern.events()).map(event -> roles[event]).toArray(), pattern.relations());
   }
 
   /**
-   * How many shapes of a length could have been news, seasonal or not. The ends of k intervals, taken
-   * by their starts, have 1 × 3 × … × (2k − 1) orders.
+   * How many shapes of a length could have been news, seasonal or not. The ends of k intervals,
+   * taken by their starts, have 1 × 3 × … × (2k − 1) orders.
    */
   double possibleShapes(int length) {
     Map<Integer, Set<Integer>> rolesByThing = new HashMap<>();
@@ -120,6 +170,11 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
         sets[size] += sets[size - 1] * own.size();
       }
     }
-    return Math.max(1, sets[length] * IntStream.rangeClosed(1, length).mapToDouble(i -> i * (2.0 * i - 1)).reduce(1, (product, factor) -> product * factor));
+    return Math.max(
+        1,
+        sets[length]
+            * IntStream.rangeClosed(1, length)
+                .mapToDouble(i -> i * (2.0 * i - 1))
+                .reduce(1, (product, factor) -> product * factor));
   }
 }

@@ -17,18 +17,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The patterns and timings that a run tells: of those with two things in common, only the longest. */
+/**
+ * The patterns and timings that a run tells: of those with two things in common, only the longest.
+ */
 public final class PatternFindings {
   private PatternFindings() {}
 
   /** Of a run's searches; if one is of spells, only that is asked for patterns. */
-  public static List<PatternFinding> of(Workspace workspace, Survey survey, RedundantSeries redundant, List<Patterns> searches) {
+  public static List<PatternFinding> of(
+      Workspace workspace, Survey survey, RedundantSeries redundant, List<Patterns> searches) {
     boolean hasSpells = searches.stream().anyMatch(Patterns::ofSpells);
     int others = searches.size() - (hasSpells ? 1 : 0);
     List<PatternFinding> all = new ArrayList<>();
     for (Patterns mined : searches) {
       Optional<Cycle> cycle = Cycles.forPatterns(mined.rules(), survey);
-      if (cycle.isPresent() && mined.found().levels().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
+      if (cycle.isPresent()
+          && mined.found().levels().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
         SearchFindings own = new SearchFindings(workspace, mined, survey, redundant, cycle.get());
         if (mined.ofSpells() || !hasSpells) {
           all.addAll(own.patterns(BUDGET.patterns() / (hasSpells ? 1 : others)));
@@ -46,11 +50,14 @@ public final class PatternFindings {
     for (PatternFinding one :
         all.stream()
             .filter(some -> some.q() < 1)
-            .sorted(Comparator.comparing(PatternFinding::mayBeChance)
-                .thenComparing(PatternFinding::kind)
-                // A further event adds to a pattern, but only blurs a timing.
-                .thenComparingInt(some -> some.events().size() * (some.kind() == Finding.Kind.PATTERN ? -1 : 1))
-                .thenComparingDouble(some -> -some.worth()))
+            .sorted(
+                Comparator.comparing(PatternFinding::mayBeChance)
+                    .thenComparing(PatternFinding::kind)
+                    // A further event adds to a pattern, but only blurs a timing.
+                    .thenComparingInt(
+                        some ->
+                            some.events().size() * (some.kind() == Finding.Kind.PATTERN ? -1 : 1))
+                    .thenComparingDouble(some -> -some.worth()))
             .toList()) {
       Set<String> things = one.things(redundant);
       if (told.stream().noneMatch(other -> RedundantSeries.overlap(things, other.things(redundant)))

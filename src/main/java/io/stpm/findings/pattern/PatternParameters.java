@@ -3,14 +3,37 @@ package io.stpm.findings.pattern;
 /** Every threshold of patterns, timings and successions, with where its value comes from. */
 final class PatternParameters {
   static final Beyond EXCESS =
-      new Beyond(/* ratio= */ 1.5, /* hopeless= */ 1.15, /* fewest= */ 6, /* leastExposure= */ 0.5, /* pValue= */ 0.01, /* oneThing= */ 0.6);
+      new Beyond(
+          /* ratio= */ 1.5,
+          /* hopeless= */ 1.15,
+          /* fewest= */ 6,
+          /* leastExposure= */ 0.5,
+          /* pValue= */ 0.01,
+          /* oneThing= */ 0.6);
 
   static final Timing TIMING = new Timing(/* gain= */ 0.2, /* youden= */ 0.3);
 
   static final Limits LIMITS =
-      new Limits(/* support= */ 3_000_000, /* shifted= */ 200_000, /* timed= */ 300, /* shapes= */ 48, /* detailed= */ 3, /* told= */ 12);
+      new Limits(
+          /* support= */ 3_000_000,
+          /* shifted= */ 200_000,
+          /* timed= */ 300,
+          /* shapes= */ 48,
+          /* detailed= */ 3,
+          /* told= */ 12);
 
-  static final Order SUCCESSIONS = new Order(/* longest= */ 0.55, /* ofLongest= */ 0.7, /* slack= */ 30, /* longestGap= */ 90, /* leastLead= */ 7, /* ofYears= */ 0.62, /* fewestYears= */ 2, /* mostSeasons= */ 32, /* mostKeys= */ 48, /* mostByCalendar= */ 4);
+  static final Order SUCCESSIONS =
+      new Order(
+          /* longest= */ 0.55,
+          /* ofLongest= */ 0.7,
+          /* slack= */ 30,
+          /* longestGap= */ 90,
+          /* leastLead= */ 7,
+          /* ofYears= */ 0.62,
+          /* fewestYears= */ 2,
+          /* mostSeasons= */ 32,
+          /* mostKeys= */ 48,
+          /* mostByCalendar= */ 4);
 
   private PatternParameters() {}
 
@@ -18,17 +41,27 @@ final class PatternParameters {
    * How far a pattern must go beyond its count with one series moved.
    *
    * @param ratio to that count; it also covers what a season changes in two weeks
-   * @param hopeless a ratio below this after the first shifts ends the test, since the others hardly make up for it
-   * @param fewest occurrences; five against none would come once in 3,000 by chance, which no search allows for
+   * @param hopeless a ratio below this after the first shifts ends the test, since the others
+   *     hardly make up for it
+   * @param fewest occurrences; five against none would come once in 3,000 by chance, which no
+   *     search allows for
    * @param leastExposure shifts that leave less of the data, in all, tell nothing
    * @param pValue of one pattern, above which the driver does not hear of it
-   * @param oneThing the share of a series' entropy that another decides: 0.7 and more between the class, the icon and the summary in weather files
+   * @param oneThing the share of a series' entropy that another decides: 0.7 and more between the
+   *     class, the icon and the summary in weather files
    */
-  record Beyond(double ratio, double hopeless, int fewest, double leastExposure, double pValue, double oneThing) {}
+  record Beyond(
+      double ratio,
+      double hopeless,
+      int fewest,
+      double leastExposure,
+      double pValue,
+      double oneThing) {}
 
   /**
    * @param gain in strength over the strongest of its events: more than chance gives in four years
-   * @param youden between its usual time and the rest: an order that flips from a third to two thirds
+   * @param youden between its usual time and the rest: an order that flips from a third to two
+   *     thirds
    */
   record Timing(double gain, double youden) {}
 
@@ -43,11 +76,12 @@ final class PatternParameters {
    */
   record Limits(long support, int shifted, int timed, int shapes, int detailed, int told) {}
 
-/**
+  /**
    * Times are in days.
    *
    * @param longest a season that fills more of the year is only the rest of another
-   * @param ofLongest the share of a season that must be one stretch, so that it has a start and an end
+   * @param ofLongest the share of a season that must be one stretch, so that it has a start and an
+   *     end
    * @param slack how far a profile's edge may lie from the usual start
    * @param longestGap after a season, another is that of the next quarter, and no successor
    * @param leastLead the weather of one week moves the starts of all seasons in it
@@ -55,5 +89,15 @@ final class PatternParameters {
    * @param mostSeasons with {@code mostKeys}, bounds the pairs at 50,000
    * @param mostByCalendar half a screen of the summary
    */
-  record Order(double longest, double ofLongest, double slack, double longestGap, double leastLead, double ofYears, int fewestYears, int mostSeasons, int mostKeys, int mostByCalendar) {}
+  record Order(
+      double longest,
+      double ofLongest,
+      double slack,
+      double longestGap,
+      double leastLead,
+      double ofYears,
+      int fewestYears,
+      int mostSeasons,
+      int mostKeys,
+      int mostByCalendar) {}
 }

@@ -31,7 +31,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests patterns for a season. An order is tested as one more series of 0 and 1, since nothing else vouches for it.
+ * Tests patterns for a season. An order is tested as one more series of 0 and 1, since nothing else
+ * vouches for it.
  *
  * @param run the axis of the run's ticks
  */
@@ -43,16 +44,31 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
    * @param occurring null but for the first few keys of a shape
    */
   @DefaultSerializer(RecordSerializer.class)
-  record Seasonal(int index, SeasonalEffect effect, @Nullable Occurring occurring) implements Serializable {}
+  record Seasonal(int index, SeasonalEffect effect, @Nullable Occurring occurring)
+      implements Serializable {}
 
   @DefaultSerializer(RecordSerializer.class)
-  record Task(ScopedPatterns patterns, boolean[] detailed, boolean ofOrder, Cycle cycle, Axis granules) implements Serializable {
+  record Task(
+      ScopedPatterns patterns, boolean[] detailed, boolean ofOrder, Cycle cycle, Axis granules)
+      implements Serializable {
     Optional<Seasonal> test(int index, PatternSupport support, Axis run) {
       Signal overall = support.overall(granules);
-      Optional<SeasonalEffect> season = ofOrder
-          ? SeasonReader.read(ModelFit.ofCycle(support.givenItsEvents(granules), cycle), true).stream().filter(SeasonalEffect::high).findFirst()
-          : RateSeason.of(overall, cycle);
-      return season.map(effect -> new Seasonal(index, effect, detailed[index] ? new Occurring(Course.of(overall, run), HeatMap.of(overall, cycle), support.latest()) : null));
+      Optional<SeasonalEffect> season =
+          ofOrder
+              ? SeasonReader.read(ModelFit.ofCycle(support.givenItsEvents(granules), cycle), true)
+                  .stream()
+                  .filter(SeasonalEffect::high)
+                  .findFirst()
+              : RateSeason.of(overall, cycle);
+      return season.map(
+          effect ->
+              new Seasonal(
+                  index,
+                  effect,
+                  detailed[index]
+                      ? new Occurring(
+                          Course.of(overall, run), HeatMap.of(overall, cycle), support.latest())
+                      : null));
     }
   }
 
@@ -68,15 +84,26 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
     }
     boolean[] detailed = new boolean[all.size()];
     for (int shape = 0, first = 0; shape < shapes.size(); first += shapes.get(shape++).size()) {
-      Arrays.fill(detailed, first, first + Math.min(LIMITS.detailed(), shapes.get(shape).size()), true);
+      Arrays.fill(
+          detailed, first, first + Math.min(LIMITS.detailed(), shapes.get(shape).size()), true);
     }
-    Axis granules = Axis.ofGranules(mined.timeline(), cycle.length() / Cycles.granule(mined.timeline()));
-    Broadcast<Task> task = workspace.broadcast(new Task(ScopedPatterns.of(all, mined.catalog()), detailed, ofOrder, cycle, granules));
+    Axis granules =
+        Axis.ofGranules(mined.timeline(), cycle.length() / Cycles.granule(mined.timeline()));
+    Broadcast<Task> task =
+        workspace.broadcast(
+            new Task(ScopedPatterns.of(all, mined.catalog()), detailed, ofOrder, cycle, granules));
     SearchSpec search = mined.search();
     Broadcast<Axis> axis = run;
-    JavaPairRDD<Integer, PatternSupport> parts = mined.database().pieces().flatMapToPair(piece -> PatternSupport.in(piece, task.value().patterns, search, task.value().granules));
+    JavaPairRDD<Integer, PatternSupport> parts =
+        mined
+            .database()
+            .pieces()
+            .flatMapToPair(
+                piece ->
+                    PatternSupport.in(piece, task.value().patterns, search, task.value().granules));
     return ScopedPatterns.merged(workspace, mined.database(), parts, PatternSupport::merge)
-        .mapValues(support -> search.alwaysObserved() ? support.overAll(task.value().granules) : support)
+        .mapValues(
+            support -> search.alwaysObserved() ? support.overAll(task.value().granules) : support)
         .flatMap(one -> task.value().test(one._1(), one._2(), axis.value()).stream().iterator())
         .collect()
         .stream()

@@ -33,7 +33,8 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
   private static final int MOST_KEPT = 100;
 
   /** For each of the patterns that is of the piece's scope, by its index. */
-  static Iterator<Tuple2<Integer, PatternSupport>> in(Sequences piece, ScopedPatterns patterns, SearchSpec search, Axis granules) {
+  static Iterator<Tuple2<Integer, PatternSupport>> in(
+      Sequences piece, ScopedPatterns patterns, SearchSpec search, Axis granules) {
     int[] own = patterns.of(piece);
     if (own.length == 0) {
       return Collections.emptyIterator();
@@ -47,7 +48,8 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
           Pattern pattern = patterns.all().get(index);
           SlotSums sums = observed(piece, all.select(pattern.eventSet()), search, granules);
           List<Witnesses.Witness> found = witnesses.of(pattern);
-          found.forEach(one -> sums.sums()[0][granules.slot(one.position() - 1L) - sums.firstSlot()]++);
+          found.forEach(
+              one -> sums.sums()[0][granules.slot(one.position() - 1L) - sums.firstSlot()]++);
           return new Tuple2<>(index, new PatternSupport(sums, latest(found)));
         });
   }
@@ -56,7 +58,8 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
     return List.copyOf(all.subList(Math.max(0, all.size() - MOST_KEPT), all.size()));
   }
 
-  private static SlotSums observed(Sequences piece, Marginals events, SearchSpec search, Axis granules) {
+  private static SlotSums observed(
+      Sequences piece, Marginals events, SearchSpec search, Axis granules) {
     int first = piece.firstGranule();
     int count = Math.min(piece.granules(), search.granules() - first);
     SlotSums sums = SlotSums.empty(granules.slot(first), granules.slot(first + count - 1L), 2);
@@ -75,7 +78,12 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
   }
 
   PatternSupport merge(PatternSupport other) {
-    return new PatternSupport(sums.merge(other.sums), latest(Stream.concat(latest.stream(), other.latest.stream()).sorted(Comparator.comparingInt(Witnesses.Witness::position)).toList()));
+    return new PatternSupport(
+        sums.merge(other.sums),
+        latest(
+            Stream.concat(latest.stream(), other.latest.stream())
+                .sorted(Comparator.comparingInt(Witnesses.Witness::position))
+                .toList()));
   }
 
   /** For intervals, where granules beyond the pieces count as observed too. */
@@ -88,8 +96,12 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
     return sums.signal(0, granules).orElseThrow();
   }
 
-  /** The same among the granules that hold all its events, so that their own seasons cannot show. */
+  /**
+   * The same among the granules that hold all its events, so that their own seasons cannot show.
+   */
   Signal givenItsEvents(Axis granules) {
-    return new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums()).signal(0, granules).orElseThrow();
+    return new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums())
+        .signal(0, granules)
+        .orElseThrow();
   }
 }

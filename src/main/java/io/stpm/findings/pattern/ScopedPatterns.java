@@ -23,10 +23,14 @@ import org.apache.spark.api.java.function.Function2;
 @DefaultSerializer(RecordSerializer.class)
 record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements Serializable {
   static ScopedPatterns of(List<Pattern> all, Catalog catalog) {
-    Function<Integer, Integer> scope = index -> catalog.seriesOf(all.get(index).events()[0]).scope();
+    Function<Integer, Integer> scope =
+        index -> catalog.seriesOf(all.get(index).events()[0]).scope();
     Map<Integer, int[]> byScope = new HashMap<>();
     Groups.by(IntStream.range(0, all.size()).boxed().toList(), scope)
-        .forEach(own -> byScope.put(scope.apply(own.get(0)), own.stream().mapToInt(index -> index).toArray()));
+        .forEach(
+            own ->
+                byScope.put(
+                    scope.apply(own.get(0)), own.stream().mapToInt(index -> index).toArray()));
     return new ScopedPatterns(all, byScope);
   }
 
@@ -39,8 +43,16 @@ record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements
     return Arrays.stream(indexes).mapToObj(all::get).toList();
   }
 
-  /** What the pieces make of each pattern, by its index, merged where a scope has several pieces. */
-  static <T> JavaPairRDD<Integer, T> merged(Workspace workspace, SequenceDatabase database, JavaPairRDD<Integer, T> parts, Function2<T, T, T> merge) {
-    return database.hasWholeScopes() ? parts : ByKey.reduce(parts, merge, workspace.partitions(database.size()));
+  /**
+   * What the pieces make of each pattern, by its index, merged where a scope has several pieces.
+   */
+  static <T> JavaPairRDD<Integer, T> merged(
+      Workspace workspace,
+      SequenceDatabase database,
+      JavaPairRDD<Integer, T> parts,
+      Function2<T, T, T> merge) {
+    return database.hasWholeScopes()
+        ? parts
+        : ByKey.reduce(parts, merge, workspace.partitions(database.size()));
   }
 }

@@ -28,8 +28,8 @@ final class ShiftCounter {
   private final SearchSpec search;
   private final Coverage coverage;
   private final StateAgreement agreement;
-private final Map<List<Integer>, Boolean> oneThing = new HashMap<>();
-private final boolean isWholeScope;
+  private final Map<List<Integer>, Boolean> oneThing = new HashMap<>();
+  private final boolean isWholeScope;
 
   /** Only a whole scope can tell early that a pattern is hopeless. */
   ShiftCounter(Sequences piece, Timeline timeline, SearchSpec search, boolean isWholeScope) {
@@ -40,26 +40,38 @@ private final boolean isWholeScope;
     Arrays.setAll(borders, granule -> timeline.firstTick(piece.firstGranule() + granule));
     joined = !(timeline.ticks() instanceof Ticks.Lanes);
     coverage = new Coverage(piece, borders[0], borders[piece.granules()], search.alwaysObserved());
-agreement = new StateAgreement(piece, borders[0], borders[piece.granules()]); }
+    agreement = new StateAgreement(piece, borders[0], borders[piece.granules()]);
+  }
 
   /** By index; those that are hopeless, or hold one thing twice, are left out. */
   Map<Integer, ShiftCounts> count(ScopedPatterns patterns, Meanings meanings, Shifts shifts) {
     Map<Integer, ShiftCounts> counts = new LinkedHashMap<>();
-    int[] left = Arrays.stream(patterns.of(piece)).filter(index -> !repeatsItself(patterns.all().get(index), meanings)).toArray();
+    int[] left =
+        Arrays.stream(patterns.of(piece))
+            .filter(index -> !repeatsItself(patterns.all().get(index), meanings))
+            .toArray();
     for (long[] kind : shifts.kinds()) {
       if (left.length == 0) {
         break;
       }
-      MovedEvents events = new MovedEvents(piece, borders, Pattern.eventsOf(patterns.at(left)), kind, joined, search);
+      MovedEvents events =
+          new MovedEvents(
+              piece, borders, Pattern.eventsOf(patterns.at(left)), kind, joined, search);
       for (int index : left) {
         Pattern pattern = patterns.all().get(index);
         ShiftCounts before = counts.remove(index);
         int[] onsets = before == null ? events.onsets(pattern) : before.onsets();
         moved(pattern, onsets.length, events, kind)
-            .map(moved -> before == null
-                ? new ShiftCounts(onsets, coverage.together(pattern, 0, 0), moved)
-                : new ShiftCounts(onsets, before.ticks(), Stream.concat(before.moved().stream(), moved.stream()).toList()))
-            .filter(all -> !isWholeScope || all.excess(pattern.length(), shifts.cluster()).isPresent())
+            .map(
+                moved ->
+                    before == null
+                        ? new ShiftCounts(onsets, coverage.together(pattern, 0, 0), moved)
+                        : new ShiftCounts(
+                            onsets,
+                            before.ticks(),
+                            Stream.concat(before.moved().stream(), moved.stream()).toList()))
+            .filter(
+                all -> !isWholeScope || all.excess(pattern.length(), shifts.cluster()).isPresent())
             .ifPresent(all -> counts.put(index, all));
       }
       left = counts.keySet().stream().mapToInt(index -> index).toArray();
@@ -67,14 +79,28 @@ agreement = new StateAgreement(piece, borders[0], borders[piece.granules()]); }
     return counts;
   }
 
-  /** A class of the weather and its icon are one thing, and no link can tell so of several states. */
+  /**
+   * A class of the weather and its icon are one thing, and no link can tell so of several states.
+   */
   private boolean repeatsItself(Pattern pattern, Meanings meanings) {
-    int[] states = Arrays.stream(pattern.events()).filter(event -> meanings.states()[event]).toArray();
-    return IntStream.range(0, states.length).anyMatch(i -> Arrays.stream(states, 0, i).anyMatch(other ->
-        oneThing.computeIfAbsent(List.of(piece.scope().seriesOf(states[i]), piece.scope().seriesOf(other)), unused -> agreement.between(states[i], other) >= EXCESS.oneThing())));
+    int[] states =
+        Arrays.stream(pattern.events()).filter(event -> meanings.states()[event]).toArray();
+    return IntStream.range(0, states.length)
+        .anyMatch(
+            i ->
+                Arrays.stream(states, 0, i)
+                    .anyMatch(
+                        other ->
+                            oneThing.computeIfAbsent(
+                                List.of(
+                                    piece.scope().seriesOf(states[i]),
+                                    piece.scope().seriesOf(other)),
+                                unused ->
+                                    agreement.between(states[i], other) >= EXCESS.oneThing())));
   }
 
-  private Optional<List<ShiftCounts.Moved>> moved(Pattern pattern, int seen, MovedEvents events, long[] shifts) {
+  private Optional<List<ShiftCounts.Moved>> moved(
+      Pattern pattern, int seen, MovedEvents events, long[] shifts) {
     int[][][] onsets = new int[pattern.length()][shifts.length][];
     int[] sums = new int[pattern.length()];
     for (int shift = 0; shift < shifts.length; shift++) {
@@ -88,7 +114,13 @@ agreement = new StateAgreement(piece, borders[0], borders[piece.granules()]); }
     }
     return Optional.of(
         IntStream.range(0, pattern.length())
-            .mapToObj(event -> new ShiftCounts.Moved(Concatenation.ofInts(List.of(onsets[event])), Arrays.stream(shifts).map(shift -> coverage.together(pattern, event, shift)).sum()))
+            .mapToObj(
+                event ->
+                    new ShiftCounts.Moved(
+                        Concatenation.ofInts(List.of(onsets[event])),
+                        Arrays.stream(shifts)
+                            .map(shift -> coverage.together(pattern, event, shift))
+                            .sum()))
             .toList());
   }
 }

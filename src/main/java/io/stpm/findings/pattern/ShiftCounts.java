@@ -30,7 +30,13 @@ record ShiftCounts(int[] onsets, long ticks, List<Moved> moved) implements Seria
     return new ShiftCounts(
         both(onsets, other.onsets),
         ticks + other.ticks,
-        IntStream.range(0, moved.size()).mapToObj(i -> new Moved(both(moved.get(i).onsets, other.moved.get(i).onsets), moved.get(i).ticks + other.moved.get(i).ticks)).toList());
+        IntStream.range(0, moved.size())
+            .mapToObj(
+                i ->
+                    new Moved(
+                        both(moved.get(i).onsets, other.moved.get(i).onsets),
+                        moved.get(i).ticks + other.moved.get(i).ticks))
+            .toList());
   }
 
   private static int[] both(int[] some, int[] others) {
@@ -52,13 +58,18 @@ record ShiftCounts(int[] onsets, long ticks, List<Moved> moved) implements Seria
     if (!byWeeks.stream().allMatch(some -> exposure(some) >= EXCESS.leastExposure())) {
       return Optional.empty();
     }
-    Moved most = moved.stream().filter(some -> exposure(some) >= EXCESS.leastExposure()).max(Comparator.comparingDouble(this::expected)).orElseThrow();
+    Moved most =
+        moved.stream()
+            .filter(some -> exposure(some) >= EXCESS.leastExposure())
+            .max(Comparator.comparingDouble(this::expected))
+            .orElseThrow();
     if (onsets.length < Math.max(EXCESS.fewest(), EXCESS.ratio() * expected(most))) {
       return Optional.empty();
     }
     // All must pass, so the largest p-value is that of the whole (Berger, 1982).
     double pValue = byWeeks.stream().mapToDouble(some -> pValue(some, cluster)).max().orElseThrow();
-    return Optional.of(new Excess(onsets, most.onsets, exposure(most), pValue)).filter(excess -> pValue <= EXCESS.pValue());
+    return Optional.of(new Excess(onsets, most.onsets, exposure(most), pValue))
+        .filter(excess -> pValue <= EXCESS.pValue());
   }
 
   /** With no tie, an occurrence is as likely to be of the data as it is as of any one shift. */

@@ -41,35 +41,72 @@ final class ShiftTest {
   private ShiftTest() {}
 
   /** The likeliest first. The share is this test's of the level. */
-  static List<Passed> of(Workspace workspace, Patterns mined, Broadcast<Meanings> meanings, Shifts shifts, double share) {
-    List<Candidate> candidates = candidates(mined, meanings, mined.database().hasWholeScopes() ? 1 : shifts.kinds().stream().mapToInt(kind -> kind.length).sum());
+  static List<Passed> of(
+      Workspace workspace,
+      Patterns mined,
+      Broadcast<Meanings> meanings,
+      Shifts shifts,
+      double share) {
+    List<Candidate> candidates =
+        candidates(
+            mined,
+            meanings,
+            mined.database().hasWholeScopes()
+                ? 1
+                : shifts.kinds().stream().mapToInt(kind -> kind.length).sum());
     if (candidates.isEmpty()) {
       return List.of();
     }
-    Function<Promising, Pattern> shape = one -> meanings.value().shapeOf(candidates.get(one.index).pattern());
-    List<List<Promising>> shapes = Groups.by(promising(workspace, mined, candidates, meanings, shifts), shape);
+    Function<Promising, Pattern> shape =
+        one -> meanings.value().shapeOf(candidates.get(one.index).pattern());
+    List<List<Promising>> shapes =
+        Groups.by(promising(workspace, mined, candidates, meanings, shifts), shape);
     // Pairs have half the level, triples a quarter, and so on, however many shapes each length has.
-    double[] possible = IntStream.rangeClosed(0, mined.found().levels().size()).mapToDouble(length -> meanings.value().possibleShapes(length) * Math.pow(2, length - 1)).toArray();
+    double[] possible =
+        IntStream.rangeClosed(0, mined.found().levels().size())
+            .mapToDouble(
+                length -> meanings.value().possibleShapes(length) * Math.pow(2, length - 1))
+            .toArray();
     double most = Samples.max(possible);
     QValues qValues =
         QValues.of(
             shapes.stream()
-                .map(keys -> new QValues.Family(shape.apply(keys.get(0)).toString(), keys.stream().mapToDouble(one -> one.excess.pValue()).toArray(), mined.catalog().scopes().size(), most / possible[shape.apply(keys.get(0)).length()]))
+                .map(
+                    keys ->
+                        new QValues.Family(
+                            shape.apply(keys.get(0)).toString(),
+                            keys.stream().mapToDouble(one -> one.excess.pValue()).toArray(),
+                            mined.catalog().scopes().size(),
+                            most / possible[shape.apply(keys.get(0)).length()]))
                 .toList(),
             most * (1 - Math.pow(2, 2 - possible.length)),
             share);
     return shapes.stream()
         .flatMap(List::stream)
-        .map(one -> new Passed(candidates.get(one.index), one.excess, qValues.of(shape.apply(one).toString(), one.excess.pValue())))
+        .map(
+            one ->
+                new Passed(
+                    candidates.get(one.index),
+                    one.excess,
+                    qValues.of(shape.apply(one).toString(), one.excess.pValue())))
         .filter(one -> one.q <= ClaimParameters.LEVEL)
-        .sorted(Comparator.comparingDouble((Passed one) -> one.excess.pValue()).thenComparing(Passed::candidate))
+        .sorted(
+            Comparator.comparingDouble((Passed one) -> one.excess.pValue())
+                .thenComparing(Passed::candidate))
         .toList();
   }
 
   /** The strongest that can be afforded, if each costs so many times its support. */
-  private static List<Candidate> candidates(Patterns mined, Broadcast<Meanings> meanings, int cost) {
+  private static List<Candidate> candidates(
+      Patterns mined, Broadcast<Meanings> meanings, int cost) {
     List<Candidate> strongest =
-        mined.reported().filter(found -> found.support() >= EXCESS.fewest() && meanings.value().isNews(found.pattern())).map(Candidate::of).takeOrdered(LIMITS.shifted());
+        mined
+            .reported()
+            .filter(
+                found ->
+                    found.support() >= EXCESS.fewest() && meanings.value().isNews(found.pattern()))
+            .map(Candidate::of)
+            .takeOrdered(LIMITS.shifted());
     int count = 0;
     for (long spent = 0; count < strongest.size() && spent <= LIMITS.support(); count++) {
       spent += (long) cost * strongest.get(count).support();
@@ -77,17 +114,41 @@ final class ShiftTest {
     return strongest.subList(0, count);
   }
 
-  private static List<Promising> promising(Workspace workspace, Patterns mined, List<Candidate> candidates, Broadcast<Meanings> meanings, Shifts shifts) {
-    Broadcast<ScopedPatterns> patterns = workspace.broadcast(ScopedPatterns.of(candidates.stream().map(Candidate::pattern).toList(), mined.catalog()));
+  private static List<Promising> promising(
+      Workspace workspace,
+      Patterns mined,
+      List<Candidate> candidates,
+      Broadcast<Meanings> meanings,
+      Shifts shifts) {
+    Broadcast<ScopedPatterns> patterns =
+        workspace.broadcast(
+            ScopedPatterns.of(
+                candidates.stream().map(Candidate::pattern).toList(), mined.catalog()));
     Timeline timeline = mined.timeline();
     SearchSpec search = mined.search();
     boolean whole = mined.database().hasWholeScopes();
     JavaPairRDD<Integer, ShiftCounts> parts =
-        mined.database().pieces()
+        mined
+            .database()
+            .pieces()
             .filter(piece -> patterns.value().of(piece).length > 0)
-            .flatMapToPair(piece -> Lazily.map(new ShiftCounter(piece, timeline, search, whole).count(patterns.value(), meanings.value(), shifts).entrySet().iterator(), one -> new Tuple2<>(one.getKey(), one.getValue())));
+            .flatMapToPair(
+                piece ->
+                    Lazily.map(
+                        new ShiftCounter(piece, timeline, search, whole)
+                            .count(patterns.value(), meanings.value(), shifts)
+                            .entrySet()
+                            .iterator(),
+                        one -> new Tuple2<>(one.getKey(), one.getValue())));
     return ScopedPatterns.merged(workspace, mined.database(), parts, ShiftCounts::merge)
-        .flatMap(one -> one._2().excess(patterns.value().all().get(one._1()).length(), shifts.cluster()).map(excess -> new Promising(one._1(), excess)).stream().iterator())
+        .flatMap(
+            one ->
+                one
+                    ._2()
+                    .excess(patterns.value().all().get(one._1()).length(), shifts.cluster())
+                    .map(excess -> new Promising(one._1(), excess))
+                    .stream()
+                    .iterator())
         .collect();
   }
 }

@@ -31,12 +31,16 @@ record Shifts(List<long[]> kinds, int cluster) implements Serializable {
     Timeline timeline = rules.timeline();
     double granule = rules.cycleTicks() / rules.cycle().granules();
     // With no clock, a granule stands in for the week.
-    double perUnit = timeline.hasClock() ? Span.DAY / (double) timeline.ticks().micros() : (double) Axis.unit(timeline.ticks());
+    double perUnit =
+        timeline.hasClock()
+            ? Span.DAY / (double) timeline.ticks().micros()
+            : (double) Axis.unit(timeline.ticks());
     double week = Math.max(1, timeline.hasClock() ? Cycle.WEEK.length() * perUnit : granule);
     List<long[]> kinds = new ArrayList<>();
     kinds.add(onceAndTwice(week));
     if (timeline.hasClock() && perUnit >= 1) {
-      DAYS_OF_YEARS.forEach(days -> kinds.add(new long[] {Math.round(days * perUnit), -Math.round(days * perUnit)}));
+      DAYS_OF_YEARS.forEach(
+          days -> kinds.add(new long[] {Math.round(days * perUnit), -Math.round(days * perUnit)}));
     }
     cycles.stream()
         .filter(cycle -> !cycle.isCalendar())

@@ -37,12 +37,14 @@ import java.util.stream.IntStream;
  */
 public final class Successions {
   /** A claimed season, for the task that holds its series. */
-  record Wanted(int season, Subject subject, Stretches time, boolean high) implements Serializable {}
+  record Wanted(int season, Subject subject, Stretches time, boolean high)
+      implements Serializable {}
 
   private Successions() {}
 
   /** With a series asked about, each has such a series. */
-  public static List<SuccessionFinding> of(Survey survey, RedundantSeries redundant, Optional<Predicate<Event>> asked) {
+  public static List<SuccessionFinding> of(
+      Survey survey, RedundantSeries redundant, Optional<Predicate<Event>> asked) {
     double years = survey.axis().hasClock() ? survey.axis().span() / Cycle.YEAR.length() : 0;
     if (years < (asked.isPresent() ? SUCCESSIONS.fewestYears() : DetrendedCorrelation.FEWEST)) {
       return List.of();
@@ -50,26 +52,43 @@ public final class Successions {
     List<List<TestedSeason>> keys = seasonsOfKeys(survey, asked.orElse(event -> false));
     List<TestedSeason> seasons = keys.stream().flatMap(List::stream).toList();
     List<Succession> all =
-        Groups.by(dates(survey.models(), seasons), one -> seasons.get(one.season()).subject().key()).stream()
+        Groups.by(dates(survey.models(), seasons), one -> seasons.get(one.season()).subject().key())
+            .stream()
             .flatMap(dates -> SuccessionSearch.among(dates, seasons, redundant).stream())
             .filter(one -> asked.isEmpty() || one.events().stream().anyMatch(asked.get()))
             .toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
     List<SuccessionFinding> told = new ArrayList<>();
     tellOnce(together(shapes, keys), redundant, LIMITS.told(), told);
-    asked.ifPresent(wanted -> tellOnce(byCalendar(shapes, keys.size(), wanted), redundant, told.size() + SUCCESSIONS.mostByCalendar(), told));
+    asked.ifPresent(
+        wanted ->
+            tellOnce(
+                byCalendar(shapes, keys.size(), wanted),
+                redundant,
+                told.size() + SUCCESSIONS.mostByCalendar(),
+                told));
     return told;
   }
 
   /** Of some keys that have several: those asked about first, and then the largest. */
   private static List<List<TestedSeason>> seasonsOfKeys(Survey survey, Predicate<Event> asked) {
     List<List<TestedSeason>> keys =
-        Groups.by(survey.claims().stream().filter(Successions::hasDates).toList(), one -> one.subject().key()).stream()
+        Groups.by(
+                survey.claims().stream().filter(Successions::hasDates).toList(),
+                one -> one.subject().key())
+            .stream()
             .filter(own -> own.stream().map(one -> one.subject().field()).distinct().count() > 1)
             .toList();
     int count = Math.min(keys.size(), SUCCESSIONS.mostKeys());
     return IntStream.range(0, count)
-        .mapToObj(i -> keys.get(Samples.index(i, count, keys.size())).stream().sorted(Comparator.comparing((TestedSeason one) -> !asked.test(one.event())).thenComparing(TestedSeason.LARGEST_FIRST)).limit(SUCCESSIONS.mostSeasons()).toList())
+        .mapToObj(
+            i ->
+                keys.get(Samples.index(i, count, keys.size())).stream()
+                    .sorted(
+                        Comparator.comparing((TestedSeason one) -> !asked.test(one.event()))
+                            .thenComparing(TestedSeason.LARGEST_FIRST))
+                    .limit(SUCCESSIONS.mostSeasons())
+                    .toList())
         .toList();
   }
 
@@ -83,51 +102,115 @@ public final class Successions {
   }
 
   private static List<SeasonDates> dates(Models models, List<TestedSeason> seasons) {
-    List<Wanted> wanted = IntStream.range(0, seasons.size()).mapToObj(i -> new Wanted(i, seasons.get(i).subject(), (Stretches) seasons.get(i).time(), seasons.get(i).effect().high())).toList();
-    return wanted.isEmpty() ? List.of() :
-        models.read(
+    List<Wanted> wanted =
+        IntStream.range(0, seasons.size())
+            .mapToObj(
+                i ->
+                    new Wanted(
+                        i,
+                        seasons.get(i).subject(),
+                        (Stretches) seasons.get(i).time(),
+                        seasons.get(i).effect().high()))
+            .toList();
+    return wanted.isEmpty()
+        ? List.of()
+        : models
+            .read(
                 wanted.stream().map(one -> one.subject.series()).collect(Collectors.toSet()),
-                (subject, model, residuals) -> wanted.stream().filter(one -> one.subject.equals(subject)).map(one -> SeasonDates.of(one.season, one.time, one.high, model, residuals.amounts())).toList())
-            .flatMap(List::iterator).collect().stream().sorted(Comparator.comparingInt(SeasonDates::season)).toList();
+                (subject, model, residuals) ->
+                    wanted.stream()
+                        .filter(one -> one.subject.equals(subject))
+                        .map(
+                            one ->
+                                SeasonDates.of(
+                                    one.season, one.time, one.high, model, residuals.amounts()))
+                        .toList())
+            .flatMap(List::iterator)
+            .collect()
+            .stream()
+            .sorted(Comparator.comparingInt(SeasonDates::season))
+            .toList();
   }
 
   /** What keys must have in common to share a row. */
   private static String shape(Succession one) {
-    return one.seasons().stream().map(season -> season.subject().field() + '\0' + season.event().symbol()).toList() + one.pattern().toString();
+    return one.seasons().stream()
+            .map(season -> season.subject().field() + '\0' + season.event().symbol())
+            .toList()
+        + one.pattern().toString();
   }
 
   /** The longest first. */
-  private static List<SuccessionFinding> together(List<List<Succession>> shapes, List<List<TestedSeason>> keys) {
+  private static List<SuccessionFinding> together(
+      List<List<Succession>> shapes, List<List<TestedSeason>> keys) {
     int widest = keys.stream().mapToInt(List::size).max().orElse(0);
     // Three follow from their two pairs, so only pairs count as tried; about half are near enough.
     QValues qValues =
         QValues.of(
-            shapes.stream().map(own -> new QValues.Family(shape(own.get(0)), own.stream().mapToDouble(Succession::pValue).toArray(), keys.size(), 1)).toList(),
+            shapes.stream()
+                .map(
+                    own ->
+                        new QValues.Family(
+                            shape(own.get(0)),
+                            own.stream().mapToDouble(Succession::pValue).toArray(),
+                            keys.size(),
+                            1))
+                .toList(),
             widest * (widest - 1) / 2.0,
             BUDGET.successions());
-    ToDoubleFunction<Succession> q = one -> Math.max(qOfSeasons(one), qValues.of(shape(one), one.pValue()));
+    ToDoubleFunction<Succession> q =
+        one -> Math.max(qOfSeasons(one), qValues.of(shape(one), one.pValue()));
     return shapes.stream()
-        .map(own -> sharing(own.stream().filter(one -> q.applyAsDouble(one) <= ClaimParameters.LEVEL).sorted(Comparator.comparingDouble(Succession::pValue)).toList()))
+        .map(
+            own ->
+                sharing(
+                    own.stream()
+                        .filter(one -> q.applyAsDouble(one) <= ClaimParameters.LEVEL)
+                        .sorted(Comparator.comparingDouble(Succession::pValue))
+                        .toList()))
         .filter(own -> !own.isEmpty())
         .map(own -> new SuccessionFinding(own, keys.size(), true, q.applyAsDouble(own.get(0))))
-        .sorted(Comparator.comparingInt((SuccessionFinding one) -> -one.events().size()).thenComparingInt(one -> -one.members().size()).thenComparingDouble(one -> one.lead().pValue()))
+        .sorted(
+            Comparator.comparingInt((SuccessionFinding one) -> -one.events().size())
+                .thenComparingInt(one -> -one.members().size())
+                .thenComparingDouble(one -> one.lead().pValue()))
         .toList();
   }
 
   /** The pairs that end in a series that is asked about, the steadiest first. */
-  private static List<SuccessionFinding> byCalendar(List<List<Succession>> shapes, int keys, Predicate<Event> asked) {
+  private static List<SuccessionFinding> byCalendar(
+      List<List<Succession>> shapes, int keys, Predicate<Event> asked) {
     return shapes.stream()
-        .map(own -> sharing(own.stream().filter(one -> one.seasons().size() == 2 && asked.test(one.events().get(1))).sorted(Comparator.comparingDouble(one -> -steadiness(one))).toList()))
+        .map(
+            own ->
+                sharing(
+                    own.stream()
+                        .filter(one -> one.seasons().size() == 2 && asked.test(one.events().get(1)))
+                        .sorted(Comparator.comparingDouble(one -> -steadiness(one)))
+                        .toList()))
         .filter(own -> !own.isEmpty())
         .map(own -> new SuccessionFinding(own, keys, false, qOfSeasons(own.get(0))))
-        // People ask what comes before a peak, and seldom what comes before a lull. A season that is still on then is the likelier cause.
-        .sorted(Comparator.comparing((SuccessionFinding one) -> one.lead().seasons().get(1).isTrough()).thenComparing(one -> one.lead().pattern().relation(0, 1) == Relation.FOLLOWED_BY.code()).thenComparingDouble(one -> -one.members().size() * steadiness(one.lead())))
+        // People ask what comes before a peak, and seldom what comes before a lull. A season that
+        // is still on then is the likelier cause.
+        .sorted(
+            Comparator.comparing((SuccessionFinding one) -> one.lead().seasons().get(1).isTrough())
+                .thenComparing(
+                    one -> one.lead().pattern().relation(0, 1) == Relation.FOLLOWED_BY.code())
+                .thenComparingDouble(one -> -one.members().size() * steadiness(one.lead())))
         .toList();
   }
 
-  /** High if the order always holds, the time between them varies little, and both seasons are large. */
+  /**
+   * High if the order always holds, the time between them varies little, and both seasons are
+   * large.
+   */
   private static double steadiness(Succession one) {
-    return (double) one.held() / one.seen() / (one.spread() + SUCCESSIONS.leastLead()) * one.seasons().stream().mapToDouble(season -> season.effect().size().explained()).reduce(1, (product, share) -> product * share);
+    return (double) one.held()
+        / one.seen()
+        / (one.spread() + SUCCESSIONS.leastLead())
+        * one.seasons().stream()
+            .mapToDouble(season -> season.effect().size().explained())
+            .reduce(1, (product, share) -> product * share);
   }
 
   private static double qOfSeasons(Succession one) {
@@ -140,9 +223,17 @@ public final class Successions {
   }
 
   /** Adds those that have no two things in common with one that is told. */
-  private static void tellOnce(List<SuccessionFinding> best, RedundantSeries redundant, int most, List<SuccessionFinding> told) {
+  private static void tellOnce(
+      List<SuccessionFinding> best,
+      RedundantSeries redundant,
+      int most,
+      List<SuccessionFinding> told) {
     for (SuccessionFinding one : best) {
-      if (told.size() < most && told.stream().noneMatch(other -> RedundantSeries.overlap(one.things(redundant), other.things(redundant)))) {
+      if (told.size() < most
+          && told.stream()
+              .noneMatch(
+                  other ->
+                      RedundantSeries.overlap(one.things(redundant), other.things(redundant)))) {
         told.add(one);
       }
     }

@@ -6,12 +6,16 @@ import io.stpm.model.SeasonalPattern;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 
-/** A row of a search's table without its list of seasons, which on long data would not fit the driver. */
+/**
+ * A row of a search's table without its list of seasons, which on long data would not fit the
+ * driver.
+ */
 @DefaultSerializer(RecordSerializer.class)
 public record Candidate(Pattern pattern, int support, int seasons, double strength, double lift)
     implements Comparable<Candidate>, Serializable {
   public static Candidate of(SeasonalPattern found) {
-    return new Candidate(found.pattern(), found.support(), found.seasons().size(), found.strength(), found.lift());
+    return new Candidate(
+        found.pattern(), found.support(), found.seasons().size(), found.strength(), found.lift());
   }
 
   /** Strongest first; among equals, the simpler pattern. */

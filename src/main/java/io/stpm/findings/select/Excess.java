@@ -10,7 +10,8 @@ import java.io.Serializable;
  * @param exposure how many times the data's length those shifts add up to
  * @param pValue for this one pattern
  */
-public record Excess(int[] onsets, int[] byCalendar, double exposure, double pValue) implements Serializable {
+public record Excess(int[] onsets, int[] byCalendar, double exposure, double pValue)
+    implements Serializable {
   public int seen() {
     return onsets.length;
   }

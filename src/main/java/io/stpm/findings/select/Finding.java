@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Something that a run tells its owner. It is a claim unless it may be chance. */
-public sealed interface Finding permits EventFinding, LinkFinding, PatternFinding, SuccessionFinding {
+public sealed interface Finding
+    permits EventFinding, LinkFinding, PatternFinding, SuccessionFinding {
   /** How a finding is labelled in a result. */
   enum Kind {
     EVENT,
     PATTERN,
-    TIMING, SUCCESSION,
+    TIMING,
+    SUCCESSION,
     LINK
   }
 

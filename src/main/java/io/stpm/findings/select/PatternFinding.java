@@ -23,7 +23,14 @@ import java.util.stream.Stream;
  * @param scenes for those of its events that have a model
  */
 public record PatternFinding(
-    Patterns mined, Candidate lead, List<Candidate> others, SeasonalEffect effect, Occurring occurring, Optional<Excess> excess, List<Scene> scenes, double q)
+    Patterns mined,
+    Candidate lead,
+    List<Candidate> others,
+    SeasonalEffect effect,
+    Occurring occurring,
+    Optional<Excess> excess,
+    List<Scene> scenes,
+    double q)
     implements Finding {
   @Override
   public Kind kind() {
@@ -51,28 +58,44 @@ public record PatternFinding(
 
   /** Whether its events are of several keys. */
   public boolean joinsKeys() {
-    return series().stream().map(one -> SeriesIds.keyIn(one.name(), one.field())).distinct().count() > 1;
+    return series().stream().map(one -> SeriesIds.keyIn(one.name(), one.field())).distinct().count()
+        > 1;
   }
 
   /** One name for each set of series that measure one thing. */
   public Set<String> things(RedundantSeries redundant) {
     boolean keyed = joinsKeys();
-    return series().stream().map(one -> SeriesIds.name(keyed ? SeriesIds.keyIn(one.name(), one.field()) : "", redundant.thingOf(one.field()))).collect(Collectors.toSet());
+    return series().stream()
+        .map(
+            one ->
+                SeriesIds.name(
+                    keyed ? SeriesIds.keyIn(one.name(), one.field()) : "",
+                    redundant.thingOf(one.field())))
+        .collect(Collectors.toSet());
   }
 
   /** The lead's first. */
   public List<String> keys() {
-    return Stream.concat(Stream.of(lead), others.stream()).map(one -> mined.catalog().seriesOf(one.pattern().events()[0])).map(one -> SeriesIds.keyIn(one.name(), one.field())).toList();
+    return Stream.concat(Stream.of(lead), others.stream())
+        .map(one -> mined.catalog().seriesOf(one.pattern().events()[0]))
+        .map(one -> SeriesIds.keyIn(one.name(), one.field()))
+        .toList();
   }
 
   /** By how many occurrences a pattern goes beyond the calendar; for a timing, its strength. */
   public double worth() {
-    return (1 + others.size()) * excess.map(some -> some.seen() - some.expected()).orElse(lead.strength());
+    return (1 + others.size())
+        * excess.map(some -> some.seen() - some.expected()).orElse(lead.strength());
   }
 
   /** What it does to its last series. */
   public Optional<Scene> outcome() {
-    return scenes.stream().filter(scene -> scene.event() == lead.pattern().length() - 1 && Double.isFinite(scene.mean() + scene.expected())).findFirst();
+    return scenes.stream()
+        .filter(
+            scene ->
+                scene.event() == lead.pattern().length() - 1
+                    && Double.isFinite(scene.mean() + scene.expected()))
+        .findFirst();
   }
 
   public PatternFinding with(List<Scene> seen) {

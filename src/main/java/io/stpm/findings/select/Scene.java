@@ -10,7 +10,9 @@ import java.util.List;
  *     shares of the time
  * @param views around each of the last few
  */
-public record Scene(int event, boolean isState, double mean, double expected, List<View> views) implements Serializable {
+public record Scene(int event, boolean isState, double mean, double expected, List<View> views)
+    implements Serializable {
   /** The readings from one tick up to another, in even steps; NaN where there is none. */
-  public record View(long from, long to, double[] values, double[] expected) implements Serializable {}
+  public record View(long from, long to, double[] values, double[] expected)
+      implements Serializable {}
 }

@@ -128,7 +128,7 @@ public final class SharedRows {
   }
 
   /** Whether a row with this time may stand for a member with that. */
-public static boolean tells(UsualTime time, UsualTime member) {
+  public static boolean tells(UsualTime time, UsualTime member) {
     boolean eachStretch =
         !(time instanceof Stretches stretches && member instanceof Stretches own)
             || stretches.leastShareIn(own) >= SHARING.covering();

@@ -20,12 +20,22 @@ import java.util.List;
  * @param spread in days, by which the time from one to the next differs between years
  * @param pValue of their coming early or late together
  */
-public record Succession(List<TestedSeason> seasons, Pattern pattern, double[] starts, double[] ends, double opens, int held, int seen, double spread, double pValue) {
+public record Succession(
+    List<TestedSeason> seasons,
+    Pattern pattern,
+    double[] starts,
+    double[] ends,
+    double opens,
+    int held,
+    int seen,
+    double spread,
+    double pValue) {
   /** From the start of the first to the end of the last. */
   public Stretches time() {
     PhaseBins days = new PhaseBins(Cycle.YEAR, 365);
     int length = (int) Math.min(days.bins() - 1, Math.round(Samples.max(ends)));
-    return new Stretches(days, List.of(new Stretches.Stretch(days.bin(days.cell(opens)), length)), Condition.ALWAYS);
+    return new Stretches(
+        days, List.of(new Stretches.Stretch(days.bin(days.cell(opens)), length)), Condition.ALWAYS);
   }
 
   public List<Event> events() {

@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
  * @param together whether its seasons come early or late together; if not, only the calendar is
  *     known to join them, and the q-value is that of the seasons themselves
  */
-public record SuccessionFinding(List<Succession> members, int keysTried, boolean together, double q) implements Finding {
+public record SuccessionFinding(List<Succession> members, int keysTried, boolean together, double q)
+    implements Finding {
   public Succession lead() {
     return members.get(0);
   }
@@ -41,6 +42,8 @@ public record SuccessionFinding(List<Succession> members, int keysTried, boolean
 
   /** One name for each set of series that measure one thing. */
   public Set<String> things(RedundantSeries redundant) {
-    return lead().seasons().stream().map(one -> redundant.thingOf(one.subject().field())).collect(Collectors.toSet());
+    return lead().seasons().stream()
+        .map(one -> redundant.thingOf(one.subject().field()))
+        .collect(Collectors.toSet());
   }
 }

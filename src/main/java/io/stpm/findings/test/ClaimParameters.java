@@ -10,8 +10,8 @@ public final class ClaimParameters {
           /* seasons= */ 0.7,
           /* links= */ 0.15,
           /* patterns= */ 0.1,
-/* timings= */ 0.01,
-/* successions= */ 0.04,
+          /* timings= */ 0.01,
+          /* successions= */ 0.04,
           /* weightOfYear= */ 4,
           /* conditions= */ 20);
 
@@ -80,7 +80,13 @@ public final class ClaimParameters {
    *     to
    */
   public record Budget(
-      double seasons, double links, double patterns, double timings, double successions, int weightOfYear, int conditions) {}
+      double seasons,
+      double links,
+      double patterns,
+      double timings,
+      double successions,
+      int weightOfYear,
+      int conditions) {}
 
   /**
    * How a profile becomes a usual time. These follow how people read such plots.

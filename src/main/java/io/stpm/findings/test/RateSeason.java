@@ -36,21 +36,28 @@ public final class RateSeason {
 
   /** For the share of each step in which it happens. Empty unless the cycles bear a season out. */
   public static Optional<SeasonalEffect> of(Signal shares, Cycle cycle) {
-    return PhaseBins.fitting(cycle, shares.spacing()).flatMap(phases -> new RateSeason(shares, phases).effect());
+    return PhaseBins.fitting(cycle, shares.spacing())
+        .flatMap(phases -> new RateSeason(shares, phases).effect());
   }
 
   private Optional<SeasonalEffect> effect() {
-    double pValue = RayleighTest.pValue(Arrays.stream(shares.times()).map(time -> time / phases.cycle().length()).toArray(), shares.values());
+    double pValue =
+        RayleighTest.pValue(
+            Arrays.stream(shares.times()).map(time -> time / phases.cycle().length()).toArray(),
+            shares.values());
     Stretches time = usualTime();
     boolean[] inside = time.inside();
     double within = rate(inside, true, 0, bins.length);
     double without = rate(inside, false, 0, bins.length);
-    if (pValue > ClaimParameters.LEVEL || !(within >= LEAST_RATIO * without) || time.shareOfCycle() > SHAPE.longest()) {
+    if (pValue > ClaimParameters.LEVEL
+        || !(within >= LEAST_RATIO * without)
+        || time.shareOfCycle() > SHAPE.longest()) {
       return Optional.empty();
     }
     int support = (int) Arrays.stream(shares.values()).filter(share -> share > 0).count();
     EffectSize size = new EffectSize(within, without, 0, 0, false, within, without, support, 0);
-    return consistency(time).map(consistency -> new SeasonalEffect(true, time, null, size, consistency, pValue));
+    return consistency(time)
+        .map(consistency -> new SeasonalEffect(true, time, null, size, consistency, pValue));
   }
 
   /** Round the circle, the best stretch either lies within it or is all but the worst. */
@@ -65,12 +72,17 @@ public final class RateSeason {
     Stretches.Stretch stretch =
         best.sum() >= worst.sum() - 1e-9
             ? new Stretches.Stretch(best.from(), best.to() - best.from())
-            : new Stretches.Stretch(worst.to() % excess.length, excess.length - (worst.to() - worst.from()));
+            : new Stretches.Stretch(
+                worst.to() % excess.length, excess.length - (worst.to() - worst.from()));
     return new Stretches(phases, List.of(stretch), Condition.ALWAYS);
   }
 
   private double rate(boolean[] inside, boolean isInside, int from, int to) {
-    return IntStream.range(from, to).filter(i -> inside[bins[i]] == isInside).mapToDouble(i -> shares.values()[i]).average().orElse(Double.NaN);
+    return IntStream.range(from, to)
+        .filter(i -> inside[bins[i]] == isInside)
+        .mapToDouble(i -> shares.values()[i])
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Cycles are parted opposite the usual time, and count if half of that has readings. */
@@ -79,17 +91,29 @@ public final class RateSeason {
     boolean[] inside = time.inside();
     double length = phases.cycle().length();
     long firstCell = phases.cell(shares.times()[0]);
-    double origin = phases.start(firstCell - Math.floorMod(firstCell - stretch.first() - (stretch.length() + phases.bins()) / 2, phases.bins()));
-    double[] starts = DoubleStream.iterate(origin, start -> start < shares.end(), start -> start + length).toArray();
+    double origin =
+        phases.start(
+            firstCell
+                - Math.floorMod(
+                    firstCell - stretch.first() - (stretch.length() + phases.bins()) / 2,
+                    phases.bins()));
+    double[] starts =
+        DoubleStream.iterate(origin, start -> start < shares.end(), start -> start + length)
+            .toArray();
     double elsewhere = rate(inside, false, 0, bins.length);
     double[] contrasts = new double[starts.length];
     for (int cycle = 0; cycle < starts.length; cycle++) {
       int from = Samples.below(shares.times(), starts[cycle]);
       int to = Samples.below(shares.times(), starts[cycle] + length);
       long read = IntStream.range(from, to).filter(i -> inside[bins[i]]).count();
-      contrasts[cycle] = 2 * (double) read * shares.spacing() < time.shareOfCycle() * length ? Double.NaN : rate(inside, true, from, to) - elsewhere;
+      contrasts[cycle] =
+          2 * (double) read * shares.spacing() < time.shareOfCycle() * length
+              ? Double.NaN
+              : rate(inside, true, from, to) - elsewhere;
     }
     Signal seen = Signal.ofKnown(starts, contrasts);
-    return seen.size() < 2 ? Optional.empty() : Consistency.of(seen.values(), seen.times(), 2).map(Consistency.Judged::consistency);
+    return seen.size() < 2
+        ? Optional.empty()
+        : Consistency.of(seen.values(), seen.times(), 2).map(Consistency.Judged::consistency);
   }
 }

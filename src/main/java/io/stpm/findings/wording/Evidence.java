@@ -35,8 +35,8 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     }
     if (finding instanceof PatternFinding pattern) {
       return ofPattern(pattern);
-}
-if (finding instanceof SuccessionFinding succession) {
+    }
+    if (finding instanceof SuccessionFinding succession) {
       return ofSuccession(succession);
     }
     EventFinding event = (EventFinding) finding;
@@ -60,23 +60,49 @@ if (finding instanceof SuccessionFinding succession) {
   private static String ofSuccession(SuccessionFinding finding) {
     Succession lead = finding.lead();
     return (finding.members().size() > 1 ? "figures of " + lead.key() + "; " : "")
-        + PatternWords.of(lead).gaps() + ", give or take " + Words.count(Math.max(1, Math.round(lead.spread())), "day") + "; in this order in " + Words.count(lead.held()) + " of " + Words.count(lead.seen(), "year");
+        + PatternWords.of(lead).gaps()
+        + ", give or take "
+        + Words.count(Math.max(1, Math.round(lead.spread())), "day")
+        + "; in this order in "
+        + Words.count(lead.held())
+        + " of "
+        + Words.count(lead.seen(), "year");
   }
 
   private String ofPattern(PatternFinding finding) {
     String figures = finding.others().isEmpty() ? "" : "figures of " + finding.keys().get(0) + "; ";
     if (finding.kind() == Finding.Kind.PATTERN) {
-      return figures + consistency(finding.effect()) + finding.outcome().map(last -> outcome(finding, last)).orElse("");
+      return figures
+          + consistency(finding.effect())
+          + finding.outcome().map(last -> outcome(finding, last)).orElse("");
     }
-    String granule = CalendarWords.stepNoun((double) finding.mined().timeline().granuleMicros() / Span.DAY).orElse("granule");
+    String granule =
+        CalendarWords.stepNoun((double) finding.mined().timeline().granuleMicros() / Span.DAY)
+            .orElse("granule");
     EffectSize size = finding.effect().size();
-    return figures + consistency(finding.effect()) + "; in " + Sizes.percent(size.shareInside()) + " of those " + granule + "s that have all these events, and " + Sizes.percent(size.shareOutside()) + " of others";
+    return figures
+        + consistency(finding.effect())
+        + "; in "
+        + Sizes.percent(size.shareInside())
+        + " of those "
+        + granule
+        + "s that have all these events, and "
+        + Sizes.percent(size.shareOutside())
+        + " of others";
   }
 
   private static String outcome(PatternFinding finding, Scene last) {
     return last.isState()
-        ? "; the calendar alone gives " + PatternWords.names(finding).get(last.event()) + " " + Sizes.percent(last.expected()) + " of those times"
-        : "; " + finding.series().get(last.event()).field() + " is then " + Sizes.against(last.mean(), last.expected(), "") + " by the calendar alone";
+        ? "; the calendar alone gives "
+            + PatternWords.names(finding).get(last.event())
+            + " "
+            + Sizes.percent(last.expected())
+            + " of those times"
+        : "; "
+            + finding.series().get(last.event()).field()
+            + " is then "
+            + Sizes.against(last.mean(), last.expected(), "")
+            + " by the calendar alone";
   }
 
   private String consistency(SeasonalEffect effect) {

@@ -24,24 +24,56 @@ import java.util.stream.IntStream;
  * @param starts and {@code ends}: those of a typical occurrence, in days or else in ticks
  * @param noun what an interval is called
  */
-public record PatternWords(List<String> names, Pattern pattern, double[] starts, double[] ends, boolean hasClock, String noun) {
+public record PatternWords(
+    List<String> names,
+    Pattern pattern,
+    double[] starts,
+    double[] ends,
+    boolean hasClock,
+    String noun) {
   public static PatternWords of(PatternFinding finding) {
     Ticks ticks = finding.mined().timeline().ticks();
     double tick = ticks instanceof Ticks.Clock ? (double) ticks.micros() / Span.DAY : 1;
     Witnesses.Witness typical = finding.occurring().typical();
-    Function<long[], double[]> times = all -> Arrays.stream(all).mapToDouble(one -> tick * (double) (one - typical.start()[0])).toArray();
-    return new PatternWords(names(finding), finding.lead().pattern(), times.apply(typical.start()), times.apply(typical.end()), ticks instanceof Ticks.Clock, "a spell");
+    Function<long[], double[]> times =
+        all ->
+            Arrays.stream(all)
+                .mapToDouble(one -> tick * (double) (one - typical.start()[0]))
+                .toArray();
+    return new PatternWords(
+        names(finding),
+        finding.lead().pattern(),
+        times.apply(typical.start()),
+        times.apply(typical.end()),
+        ticks instanceof Ticks.Clock,
+        "a spell");
   }
 
   public static PatternWords of(Succession succession) {
-    List<String> names = succession.seasons().stream().map(one -> one.subject().isState() ? one.subject().field() + " = " + one.event().symbol() : one.event().symbol() + " " + one.subject().field()).toList();
-    return new PatternWords(names, succession.pattern(), succession.starts(), succession.ends(), true, "the season");
+    List<String> names =
+        succession.seasons().stream()
+            .map(
+                one ->
+                    one.subject().isState()
+                        ? one.subject().field() + " = " + one.event().symbol()
+                        : one.event().symbol() + " " + one.subject().field())
+            .toList();
+    return new PatternWords(
+        names, succession.pattern(), succession.starts(), succession.ends(), true, "the season");
   }
 
-  /** Such as "high humidity begins about 3 weeks after low temp, and high flu 7 weeks after that". */
+  /**
+   * Such as "high humidity begins about 3 weeks after low temp, and high flu 7 weeks after that".
+   */
   String gaps() {
-    IntFunction<String> lead = index -> CalendarWords.lasting(Math.max(1, starts[index] - starts[index - 1]), hasClock);
-    return names.get(1) + " begins about " + lead.apply(1) + " after " + names.get(0) + (names.size() > 2 ? ", and " + names.get(2) + " " + lead.apply(2) + " after that" : "");
+    IntFunction<String> lead =
+        index -> CalendarWords.lasting(Math.max(1, starts[index] - starts[index - 1]), hasClock);
+    return names.get(1)
+        + " begins about "
+        + lead.apply(1)
+        + " after "
+        + names.get(0)
+        + (names.size() > 2 ? ", and " + names.get(2) + " " + lead.apply(2) + " after that" : "");
   }
 
   /** Such as "very high temp" for a bin, and "weather = rain" for a value. */
@@ -52,7 +84,10 @@ public record PatternWords(List<String> names, Pattern pattern, double[] starts,
               Catalog.Series series = finding.series().get(i);
               String name = finding.joinsKeys() ? series.name() : series.field();
               String symbol = finding.events().get(i).symbol();
-              boolean ofLevels = series.alphabet().binned() && (!series.alphabet().hasOwnNames() || series.alphabet().symbols().equals(Alphabet.SPELLS.symbols()));
+              boolean ofLevels =
+                  series.alphabet().binned()
+                      && (!series.alphabet().hasOwnNames()
+                          || series.alphabet().symbols().equals(Alphabet.SPELLS.symbols()));
               return ofLevels ? symbol.replace('_', ' ') + " " + name : name + " = " + symbol;
             })
         .toList();
@@ -66,14 +101,17 @@ public record PatternWords(List<String> names, Pattern pattern, double[] starts,
       while (met >= 0 && pattern.relation(met, index) == Relation.FOLLOWED_BY.code()) {
         met--;
       }
-      words.append(index == 1 ? "" : index == pattern.length() - 1 ? ", and " : ", ").append(met < 0 ? following(index) : meeting(met, index));
+      words
+          .append(index == 1 ? "" : index == pattern.length() - 1 ? ", and " : ", ")
+          .append(met < 0 ? following(index) : meeting(met, index));
     }
     return words.toString();
   }
 
   private String following(int index) {
     double gap = starts[index] - Samples.max(Arrays.copyOf(ends, index));
-    String when = gap > 0 ? ", about " + CalendarWords.lasting(gap, hasClock) + " later" : " at once";
+    String when =
+        gap > 0 ? ", about " + CalendarWords.lasting(gap, hasClock) + " later" : " at once";
     return index == 1
         ? noun + " of " + names.get(0) + " is followed by " + names.get(1) + when
         : names.get(index) + " follows " + (index == 2 ? "both" : "them all") + when;
@@ -84,6 +122,10 @@ public record PatternWords(List<String> names, Pattern pattern, double[] starts,
     if (pattern.relation(met, index) == Relation.OVERLAPS.code()) {
       return names.get(index) + " begins during " + other + " and outlasts it";
     }
-    return names.get(index) + (starts[met] == starts[index] && ends[met] == ends[index] ? " comes with " : " comes within ") + other;
+    return names.get(index)
+        + (starts[met] == starts[index] && ends[met] == ends[index]
+            ? " comes with "
+            : " comes within ")
+        + other;
   }
 }

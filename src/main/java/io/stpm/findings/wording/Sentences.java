@@ -66,22 +66,43 @@ public record Sentences(
       return succession(succession);
     }
     EventFinding event = (EventFinding) finding;
-    return statement(event) + " " + when(event.lead().time()) + keys(event.keys(), event.keysTried()) + ": " + sizes(event.lead());
+    return statement(event)
+        + " "
+        + when(event.lead().time())
+        + keys(event.keys(), event.keysTried())
+        + ": "
+        + sizes(event.lead());
   }
 
   private String succession(SuccessionFinding finding) {
     List<String> keys = finding.members().stream().map(Succession::key).toList();
-    return usualTime(finding.lead().time()) + keys(keys, finding.keysTried()) + (keys.size() > MOST_NAMED ? " tried" : "") + ": " + PatternWords.of(finding.lead()).sentence()
-        + (finding.together() ? ". They come early or late together" : ". Only the calendar is known to join them");
+    return usualTime(finding.lead().time())
+        + keys(keys, finding.keysTried())
+        + (keys.size() > MOST_NAMED ? " tried" : "")
+        + ": "
+        + PatternWords.of(finding.lead()).sentence()
+        + (finding.together()
+            ? ". They come early or late together"
+            : ". Only the calendar is known to join them");
   }
 
   private String pattern(PatternFinding finding) {
     UsualTime time = finding.effect().time();
     return (time.cycle().equals(Cycle.YEAR) ? usualTime(time) : when(time))
-        + (finding.joinsKeys() ? "" : keys(finding.keys(), finding.mined().catalog().scopes().size()))
+        + (finding.joinsKeys()
+            ? ""
+            : keys(finding.keys(), finding.mined().catalog().scopes().size()))
         + ": "
         + PatternWords.of(finding).sentence()
-        + finding.excess().map(excess -> ". " + Words.count(excess.seen(), "time") + ", where the calendar gives " + Words.count(Math.round(excess.expected()))).orElse("");
+        + finding
+            .excess()
+            .map(
+                excess ->
+                    ". "
+                        + Words.count(excess.seen(), "time")
+                        + ", where the calendar gives "
+                        + Words.count(Math.round(excess.expected())))
+            .orElse("");
   }
 
   /** Such as "every year, June to August" or "on weekdays, 07:00 to 09:00". */

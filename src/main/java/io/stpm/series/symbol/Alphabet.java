@@ -12,17 +12,23 @@ import java.util.stream.IntStream;
  *
  * @param method the method as applied, such as {@code quantile:3} or {@code none}
  * @param binned whether the symbols stand for ranges
- * @param usual of spells, the symbol between them: it shows that there is a reading, and is in no pattern
+ * @param usual of spells, the symbol between them: it shows that there is a reading, and is in no
+ *     pattern
  */
-public record Alphabet(String method, boolean binned, double[] cuts, List<String> symbols, int usual) implements Serializable {
+public record Alphabet(
+    String method, boolean binned, double[] cuts, List<String> symbols, int usual)
+    implements Serializable {
   public static final int NO_USUAL = -1;
   public static final String METHOD_OF_SPELLS = "spells";
 
   /** For the marks of a series of numbers. */
-  public static final Alphabet SPELLS = new Alphabet(METHOD_OF_SPELLS, true, new double[] {-1, 0}, List.of("low", "usual", "high"), 1);
+  public static final Alphabet SPELLS =
+      new Alphabet(
+          METHOD_OF_SPELLS, true, new double[] {-1, 0}, List.of("low", "usual", "high"), 1);
 
   static Alphabet ofBins(String method, double[] cuts, List<String> names) {
-    return new Alphabet(method, true, cuts, names.isEmpty() ? usualNames(cuts.length + 1) : names, NO_USUAL);
+    return new Alphabet(
+        method, true, cuts, names.isEmpty() ? usualNames(cuts.length + 1) : names, NO_USUAL);
   }
 
   static Alphabet ofValues(String method, double[] values, List<String> symbols) {
@@ -51,7 +57,9 @@ public record Alphabet(String method, boolean binned, double[] cuts, List<String
 
   /** Those that a pattern can have. */
   public List<String> mined() {
-    return isOfSpells() ? symbols.stream().filter(symbol -> !symbol.equals(symbols.get(usual))).toList() : symbols;
+    return isOfSpells()
+        ? symbols.stream().filter(symbol -> !symbol.equals(symbols.get(usual))).toList()
+        : symbols;
   }
 
   /** Whether the user has named its bins. */

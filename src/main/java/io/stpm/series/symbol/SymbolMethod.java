@@ -23,7 +23,7 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   public static final int MOST_SYMBOLS = 1000;
   public static final SymbolMethod AUTO = of(Kind.AUTO, 3);
   public static final SymbolMethod SPELLS = of(Kind.SPELLS, 3);
-public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
+  public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
 
   /** For directions, as {@link Aggregate#DIRECTION} decodes them. */
   public static final SymbolMethod COMPASS =
@@ -33,7 +33,9 @@ public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
   public enum Kind {
     AUTO,
     NONE,
-    VALUES, SPELLS, QUANTILE,
+    VALUES,
+    SPELLS,
+    QUANTILE,
     SAX,
     WIDTH,
     CUTS
@@ -62,8 +64,8 @@ public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
                 () ->
                     fault(
                         text,
-                        "is no method. Use auto, none, values, spells, quantile:N, sax:N, width:N or"
-                            + " cuts:A,B."));
+                        "is no method. Use auto, none, values, spells, quantile:N, sax:N, width:N"
+                            + " or cuts:A,B."));
     String[] parts = text.split(":", 3);
     return switch (kind) {
       case AUTO, NONE, VALUES, SPELLS -> {

@@ -82,17 +82,18 @@ public final class Tracks {
   }
 
   /** By how many ticks a series is later in patterns than in its tracks. */
-public long lagOf(Catalog.Series series) {
-return adjustments.lagOf(series.name(), series.field());
-}
+  public long lagOf(Catalog.Series series) {
+    return adjustments.lagOf(series.name(), series.field());
+  }
 
-private long slots() {
+  private long slots() {
     return (long) catalog.value().series().size() * axis.value().times().length;
   }
 
   private boolean isTested(Catalog.Series series) {
     Alphabet alphabet = series.alphabet();
-    if (adjustments.transformOf(series) == Transform.RESIDUAL || (!series.text() && adjustments.isSpells(series.name(), series.field()))) {
+    if (adjustments.transformOf(series) == Transform.RESIDUAL
+        || (!series.text() && adjustments.isSpells(series.name(), series.field()))) {
       return true;
     }
     return !(series.text() && series.events() > MOST_STATES)

@@ -1,0 +1,128 @@
+package io.stpm.result;
+
+import static java.util.Objects.requireNonNull;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.analysis.EventIndex;
+import io.stpm.analysis.PatternFilter;
+import io.stpm.config.Settings;
+import io.stpm.model.Event;
+import io.stpm.model.Pattern;
+import io.stpm.model.Relation;
+import io.stpm.model.Season;
+import io.stpm.model.SeasonalPattern;
+import io.stpm.spark.Workspace;
+import io.stpm.util.IntList;
+import io.stpm.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** One table of patterns of a saved result, as the filters of a fresh search take it. */
+public final class StoredPatterns {
+  private final Dataset<Row> table;
+  private final RunRecord record;
+  private final EventIndex index;
+
+  @DefaultSerializer(RecordSerializer.class)
+  record Ids(Map<Event, Integer> byEvent) implements Serializable {}
+
+  /** For the search at an index of the result's record. */
+  public StoredPatterns(StoredResult result, int search) {
+    record = result.record().ofSearch(search);
+    table = result.patterns(record.name());
+    List<Event> events = new ArrayList<>();
+    IntList seriesOfEvent = new IntList();
+    for (int series = 0; series < record.series().size(); series++) {
+      RunRecord.Series own = record.series().get(series);
+      for (String symbol : own.symbols().stream().sorted().toList()) {
+        events.add(new Event(own.name(), symbol));
+        seriesOfEvent.add(series);
+      }
+    }
+    index = new EventIndex(events, seriesOfEvent.toArray(), this::fields, event -> true);
+  }
+
+  /** The record does not say where a key ends, so any slash may be the one. */
+  private List<String> fields(int series) {
+    String name = record.series().get(series).name();
+    return IntStream.range(0, record.input().keys() == 0 ? 0 : name.length())
+        .filter(at -> name.charAt(at) == '/')
+        .mapToObj(at -> name.substring(at + 1))
+        .toList();
+  }
+
+  public RunRecord record() {
+    return record;
+  }
+
+  public EventIndex index() {
+    return index;
+  }
+
+  /** Those that pass the filters among these settings. */
+  public JavaRDD<SeasonalPattern> filtered(Workspace workspace, Settings filters) {
+    Map<Event, Integer> byEvent = new HashMap<>();
+    index.events().forEach(event -> byEvent.put(event, byEvent.size()));
+    Broadcast<Ids> ids = workspace.broadcast(new Ids(byEvent));
+    JavaRDD<SeasonalPattern> all =
+        workspace.keepSerialized(
+            table
+                .javaRDD()
+                .map(row -> pattern(row, event -> requireNonNull(ids.value().byEvent.get(event)))),
+            "stored patterns");
+    RunRecord.Search search = requireNonNull(record.search());
+    return new PatternFilter(workspace, index, filters)
+        .apply(all, search.levels().size(), search.patterns());
+  }
+
+  /** A row, with these ids for its events. */
+  public static SeasonalPattern pattern(Row row, ToIntFunction<Event> id) {
+    List<Row> relations = row.getList(row.fieldIndex("relations"));
+    byte[] codes = new byte[relations.size()];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] =
+          (byte)
+              Relation.valueOf(relations.get(i).<String>getAs("relation").toUpperCase(Locale.ROOT))
+                  .code();
+    }
+    return new SeasonalPattern(
+        new Pattern(
+            items(row, "events")
+                .mapToInt(one -> id.applyAsInt(new Event(one.getAs("series"), one.getAs("symbol"))))
+                .toArray(),
+            codes),
+        row.<Integer>getAs("support"),
+        items(row, "seasons")
+            .map(
+                one ->
+                    new Season(
+                        one.<Integer>getAs("first"),
+                        one.<Integer>getAs("last"),
+                        one.<Integer>getAs("density")))
+            .toList(),
+        row.<Double>getAs("strength"),
+        row.<Double>getAs("lift"));
+  }
+
+  /** Those of a list in a row. */
+  public static Stream<Row> items(Row row, String list) {
+    return row.<Row>getList(row.fieldIndex(list)).stream();
+  }
+
+  /** The row of the pattern with this text. */
+  public Optional<Row> find(String text) {
+    return table.where(table.col("pattern").equalTo(text)).takeAsList(1).stream().findFirst();
+  }
+}
