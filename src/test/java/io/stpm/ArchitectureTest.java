@@ -45,6 +45,8 @@ class ArchitectureTest {
               ".analysis",
               ".findings.test",
               ".findings.select",
+              ".findings.model",
+              ".findings.pattern",
               ".findings",
               ".findings.wording",
               ".result",

@@ -2,6 +2,7 @@ package io.stpm.findings;
 
 import io.stpm.analysis.Involved;
 import io.stpm.analysis.Patterns;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.pattern.PatternFindings;
 import io.stpm.findings.pattern.Successions;
 import io.stpm.findings.select.EventFinding;

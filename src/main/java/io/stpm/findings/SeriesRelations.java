@@ -4,6 +4,7 @@ import static io.stpm.findings.select.SelectionParameters.PAIRS;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.calendar.Cycle;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.LinkFinding;
 import io.stpm.findings.select.LinkGroups;
 import io.stpm.findings.select.RedundantSeries;

@@ -4,7 +4,7 @@ import io.stpm.analysis.EmptyResultHint;
 import io.stpm.analysis.PatternFilter;
 import io.stpm.analysis.Patterns;
 import io.stpm.config.SeasonRules;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.spark.Workspace;
 

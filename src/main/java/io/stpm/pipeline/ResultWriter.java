@@ -7,7 +7,7 @@ import io.stpm.calendar.Cycle;
 import io.stpm.config.Format;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.findings.Cycles;
+import io.stpm.findings.model.Cycles;
 import io.stpm.findings.select.Finding;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;

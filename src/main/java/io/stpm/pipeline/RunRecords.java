@@ -6,7 +6,7 @@ import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Secrets;
 import io.stpm.config.Settings;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.result.RunJson;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.PhaseBins;
-import io.stpm.findings.Cycles;
+import io.stpm.findings.model.Cycles;
 import io.stpm.findings.select.Candidate;
 import io.stpm.findings.select.Excess;
 import io.stpm.findings.select.PatternFinding;

@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.Days;
 import io.stpm.calendar.PhaseBins;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.Course;
 import io.stpm.findings.select.HeatMap;
 import io.stpm.seasonal.Residuals;

@@ -1,8 +1,8 @@
 package io.stpm.result;
 
 import io.stpm.config.Horizon;
-import io.stpm.findings.Models;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Models;
+import io.stpm.findings.model.Survey;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.Refusal;
 import io.stpm.seasonal.Residuals;

@@ -1,6 +1,6 @@
 package io.stpm.result;
 
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.test.QValues;
 import io.stpm.findings.test.SeriesTests;
 import io.stpm.findings.test.TestedSeason;

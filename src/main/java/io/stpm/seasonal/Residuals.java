@@ -1,6 +1,7 @@
 package io.stpm.seasonal;
 
 import io.stpm.stats.Samples;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -14,12 +15,18 @@ public final class Residuals {
 
   private static final double HIGH = 0.9;
 
+  /** So many standard deviations of a normal distribution lie between them. */
+  private static final double DEVIATIONS_BETWEEN = 2.563;
+
   /** With so many residuals, the band holds four fifths to within a few points. */
   private static final int FEWEST_IN_A_GROUP = 200;
 
   private static final int MOST_GROUPS = 8;
 
   private static final double ROUNDING = 1e-9;
+
+  /** A band this narrow against the residuals only says that most readings are alike, as 0 is. */
+  private static final double NO_WIDTH = 0.05;
 
   /** For each time, from below and from above: four fifths of the readings lie between them. */
   public record Band(double[] expected, double[] low, double[] high) {}
@@ -138,6 +145,19 @@ public final class Residuals {
 
   /** Their residuals, in units of the usual spread at each time. */
   public Signal standardized() {
-    return StandardScores.BY_DECILES.of(model, amounts);
+    Band band = ownBand(amounts.times());
+    double[] residuals = new double[amounts.size()];
+    Arrays.setAll(residuals, i -> amounts.values()[i] - band.expected[i]);
+    double[] level = model.level().interpolated(amounts.times());
+    double[] scaled = new double[residuals.length];
+    Arrays.setAll(scaled, i -> residuals[i] / scale(level[i]));
+    double overall = Samples.deviation(scaled);
+    for (int i = 0; i < residuals.length; i++) {
+      double own = (band.high[i] - band.low[i]) / DEVIATIONS_BETWEEN / scale(level[i]);
+      double spread = own > NO_WIDTH * overall ? own : overall;
+      residuals[i] =
+          spread * scale(level[i]) > ROUNDING * Math.abs(band.expected[i]) ? scaled[i] / spread : 0;
+    }
+    return amounts.with(residuals);
   }
 }

@@ -31,7 +31,7 @@ public final class Spells {
             ? Arrays.stream(amounts.values())
                 .map(value -> Math.signum(value - commonest) + 0.0)
                 .toArray()
-            : marks(StandardScores.BY_QUARTILES.of(model, amounts).values()));
+            : marks(RobustScores.of(model, amounts)));
   }
 
   /** The value that more than half have, if there is one, by Boyer and Moore's vote (1981). */

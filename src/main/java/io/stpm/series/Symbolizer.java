@@ -17,8 +17,8 @@ import io.stpm.spark.Workspace;
 import io.stpm.util.Lazily;
 import java.math.RoundingMode;
 import java.util.Iterator;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -55,7 +55,7 @@ public final class Symbolizer {
       throw new Refusal("--fill is for readings, not for intervals or sequences. Leave it out.");
     }
     boolean acrossKeys = settings.isOn(Options.ACROSS_KEYS) && plan.series().hasKeys();
-    SortedMap<Integer, Fit> fits = new TreeMap<>(spells.fits());
+    NavigableMap<Integer, Fit> fits = new TreeMap<>(spells.fits());
     boolean onlySpells = !fits.isEmpty() && adjustments.areAllSpells();
     if (!onlySpells) {
       Fitter.fit(workspace, plan, values, settings.choices().cuts()).forEach(fits::putIfAbsent);

@@ -16,6 +16,9 @@ public final class RayleighTest {
   /** A month of a year outlasts most weather. */
   private static final int CLUSTERS_IN_A_CYCLE = 12;
 
+  /** For the bursts that span two clusters; it keeps the test's size where they last ten days. */
+  private static final double INFLATION = 1.2;
+
   private RayleighTest() {}
 
   /** For rates at these ascending times, which count cycles. */
@@ -33,7 +36,8 @@ public final class RayleighTest {
     // The score statistic is what the clusters' scores explain of a column of ones.
     double[] ones = new double[cosines.length];
     Arrays.fill(ones, 1);
-    return Tails.chiSquared(ForwardSelection.explainedSquares(ones, List.of(cosines, sines)), 2);
+    return Tails.chiSquared(
+        ForwardSelection.explainedSquares(ones, List.of(cosines, sines)) / INFLATION, 2);
   }
 
   /** By cluster. */

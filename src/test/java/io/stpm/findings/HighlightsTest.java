@@ -5,6 +5,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.testing.Run;
+import io.stpm.testing.Storms;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -72,7 +73,9 @@ class HighlightsTest {
 
   @Test
   void tooFewShufflesTakeNoClaimAwayThatBeatsThemAll() {
-    assertThat(Run.mine(scratch, Run.SEATTLE, "--granule=1d", "--shuffles=5").findings())
+    assertThat(
+            Run.mine(scratch, Storms.ofHours(1).write(scratch), "--max-length=2", "--shuffles=5")
+                .findings())
         .filteredOn(row -> row.get("kind").equals("pattern"))
         .first()
         .satisfies(row -> assertThat(row).containsEntry("may_be_chance", "false"))

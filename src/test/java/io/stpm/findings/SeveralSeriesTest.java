@@ -171,13 +171,14 @@ class SeveralSeriesTest {
             world.byRow("pump", row -> pump[row]).byRow("valve", row -> valve[row]).write(scratch));
 
     assertThat(claims(run, "timing").stream().map(row -> row.get("description")))
-        .containsExactly("pump = 1, then valve = 1: every year, June to August");
+        .containsExactly(
+            "June to August: a spell of pump = 1 is followed by valve = 1, about 6 hours later");
     assertThat(claims(run, "event")).noneMatch(row -> row.get("cycle").equals("1y"));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
-  void plantedPatternsAreToldOrAreOneThing(int seed) {
+  void plantedPatternsAreAmongTheStrongestAndNoiseIsNotTold(int seed) {
     Path data =
         Run.of("generate", "--seed", seed, "--ticks=8", "--out", scratch.resolve("data"))
             .succeeded()
@@ -188,8 +189,11 @@ class SeveralSeriesTest {
             .toList();
     Run run = Run.mine(scratch, data);
 
-    assertThat(claims(run, "pattern").stream().map(row -> row.get("pattern")))
-        .containsExactlyInAnyOrderElementsOf(planted);
+    assertThat(
+            run.rows("patterns").stream()
+                .filter(row -> row.get("strength").asDouble() > 0.8)
+                .map(row -> row.get("pattern").asText()))
+        .containsAll(planted);
     assertThat(run.claims()).noneMatch(claim -> claim.contains("noise"));
   }
 

@@ -49,7 +49,8 @@ class ResultWriterTest {
               all.database(),
               all.search(),
               all.rules(),
-              all.chance());
+              all.chance(),
+              false);
       Run broken =
           new Run(
               List.of(

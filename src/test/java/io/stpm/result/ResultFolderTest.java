@@ -65,7 +65,13 @@ class ResultFolderTest {
     assertThat(scratch.toFile().list()).containsExactly("out");
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder(
-            "_SUCCESS", "run.json", "patterns", "seasons", "highlights.csv", "report.html");
+            "_SUCCESS",
+            "run.json",
+            "patterns",
+            "spells",
+            "seasons",
+            "highlights.csv",
+            "report.html");
   }
 
   @Test

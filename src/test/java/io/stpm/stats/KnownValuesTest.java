@@ -8,6 +8,7 @@ import io.stpm.testing.Noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,6 +89,76 @@ class KnownValuesTest {
       assertThat(Samples.quantile(values, 0.9))
           .isEqualTo(sorted[(int) Math.round(0.9 * (size - 1))]);
     }
+  }
+
+  @Test
+  void theQuasiBinomialTestIsTheBinomialOneUnlessClustersScatter() {
+    // scipy.stats.binomtest(12, 20, 0.2, alternative="greater")
+    assertThat(QuasiBinomial.pValue(new int[] {3, 3, 0, 3, 3}, new int[] {5, 5, 0, 5, 5}, 0.2))
+        .isCloseTo(1.0172876e-4, within(1e-10));
+    // Pearson's dispersion is 3.889 here; scipy.special.betainc of the counts over that.
+    assertThat(QuasiBinomial.pValue(new int[] {8, 0, 2, 2}, new int[] {8, 4, 4, 4}, 0.2))
+        .isCloseTo(0.054211663, within(1e-8));
+    assertThat(QuasiBinomial.pValue(new int[] {30}, new int[] {30}, 0.2)).isEqualTo(1);
+  }
+
+  @Test
+  void theMaximumSubarrayIsBentleys() {
+    assertThat(MaximumSubarray.of(new double[] {31, -41, 59, 26, -53, 58, 97, -93, -23, 84}))
+        .isEqualTo(new MaximumSubarray(2, 7, 187));
+    assertThat(MaximumSubarray.of(new double[] {-1, -2}).sum()).isZero();
+  }
+
+  @Test
+  void aCorrelationOwesNothingToATrendOrToOnePair() {
+    double[] years = {0, 1, 2, 3, 4, 5, 6, 7};
+    double[] early = {3, -8, 12, 0, -5, 9, -11, 4};
+
+    // From the residuals of NumPy's polyfit, with SciPy's t distribution.
+    assertThat(DetrendedCorrelation.pValue(years, early, new double[] {5, -6, 9, 1, -7, 12, -8, 2}))
+        .isCloseTo(4.3513509e-04, within(1e-9));
+    assertThat(
+            DetrendedCorrelation.pValue(
+                years,
+                new double[] {0, 11, 19, 30, 41, 49, 60, 71},
+                new double[] {1, 9, 20, 31, 39, 50, 61, 69}))
+        .isEqualTo(1);
+    assertThat(
+            DetrendedCorrelation.pValue(
+                years,
+                new double[] {1, -1, 1, 90, -1, 1, -1, 1},
+                new double[] {1, 1, -1, 90, -1, 1, 1, -1}))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void rayleighsTestKeepsItsSizeInBurstsAndFindsOneSeasonOrTwo() {
+    Random random = new Random(1);
+    double[] years = IntStream.range(0, 6 * 365).mapToDouble(day -> day / 365.0).toArray();
+    DoubleFunction<Double> ofWave =
+        peaks ->
+            RayleighTest.pValue(
+                years,
+                Arrays.stream(years)
+                    .map(
+                        time ->
+                            random.nextDouble() < 0.1 * Math.cos(2 * Math.PI * peaks * time)
+                                ? 1
+                                : 0)
+                    .toArray());
+    long misled =
+        Stream.generate(
+                () ->
+                    Arrays.stream(Noise.remembering(random, years.length, 0.9))
+                        .map(value -> value > 1.5 ? 1 : 0)
+                        .toArray())
+            .limit(400)
+            .filter(bursts -> RayleighTest.pValue(years, bursts) <= 0.05)
+            .count();
+
+    assertThat(misled).isLessThanOrEqualTo(400 / 20);
+    assertThat(ofWave.apply(1)).isLessThan(1e-4);
+    assertThat(ofWave.apply(2)).isLessThan(1e-4);
   }
 
   @Test

@@ -27,12 +27,20 @@ public final class Oracle {
   private final Map<Key, SortedSet<Integer>> supports = new HashMap<>();
   private final Map<Integer, List<Instance>> sequences = new TreeMap<>();
 
-  private Oracle(Case data) {
+  private final Set<String> unmined;
+
+  private Oracle(Case data, Set<String> unmined) {
     this.data = data;
+    this.unmined = unmined;
   }
 
   public static Set<Found> mine(Case data) {
-    Oracle oracle = new Oracle(data);
+    return mine(data, Set.of());
+  }
+
+  /** Some events count as readings, and are in no pattern. */
+  public static Set<Found> mine(Case data, Set<String> unmined) {
+    Oracle oracle = new Oracle(data, unmined);
     for (int position = 1; position <= data.granules(); position++) {
       oracle.sequences.put(position, oracle.sequence(position));
       oracle.enumerate(position, 0, new ArrayList<>(), "");
@@ -80,7 +88,7 @@ public final class Oracle {
       for (Instance earlier : chosen) {
         longer.append(relation(earlier, sequence.get(next)));
       }
-      if (longer.indexOf("-") < 0) {
+      if (longer.indexOf("-") < 0 && !unmined.contains(sequence.get(next).event())) {
         chosen.add(sequence.get(next));
         Key key = new Key(chosen.stream().map(Instance::event).toList(), longer.toString());
         supports.computeIfAbsent(key, unused -> new TreeSet<>()).add(position);

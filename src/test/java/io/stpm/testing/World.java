@@ -86,6 +86,14 @@ public final class World {
     return this;
   }
 
+  /** With so much more in a column from one row up to another. */
+  public void raise(String name, int from, int to, double size) {
+    double[] column = columns.get(name);
+    for (int row = from; row < Math.min(to, column.length); row++) {
+      column[row] += size;
+    }
+  }
+
   /** With 0 in a column from one row up to another. */
   public World zeroed(String name, int from, int to) {
     Arrays.fill(columns.get(name), from, to, 0);

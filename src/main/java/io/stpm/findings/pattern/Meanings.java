@@ -2,7 +2,7 @@ package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.calendar.Cycle;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.RedundantSeries;
 import io.stpm.findings.test.SeriesTests;
 import io.stpm.input.plan.SeriesIds;

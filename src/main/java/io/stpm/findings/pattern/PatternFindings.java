@@ -5,8 +5,8 @@ import static io.stpm.findings.test.ClaimParameters.BUDGET;
 
 import io.stpm.analysis.Patterns;
 import io.stpm.calendar.Cycle;
-import io.stpm.findings.Cycles;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Cycles;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.PatternFinding;
 import io.stpm.findings.select.RedundantSeries;

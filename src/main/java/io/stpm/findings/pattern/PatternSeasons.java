@@ -5,7 +5,7 @@ import static io.stpm.findings.pattern.PatternParameters.LIMITS;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.analysis.Patterns;
 import io.stpm.calendar.Cycle;
-import io.stpm.findings.Cycles;
+import io.stpm.findings.model.Cycles;
 import io.stpm.findings.select.Candidate;
 import io.stpm.findings.select.Course;
 import io.stpm.findings.select.HeatMap;

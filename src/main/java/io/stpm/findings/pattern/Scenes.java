@@ -1,7 +1,7 @@
 package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.findings.Models;
+import io.stpm.findings.model.Models;
 import io.stpm.findings.select.PatternFinding;
 import io.stpm.findings.select.Scene;
 import io.stpm.kernel.Witnesses;

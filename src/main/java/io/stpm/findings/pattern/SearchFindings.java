@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.analysis.Patterns;
 import io.stpm.calendar.Cycle;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.Candidate;
 import io.stpm.findings.select.Excess;
 import io.stpm.findings.select.PatternFinding;

@@ -6,8 +6,8 @@ import static io.stpm.findings.test.ClaimParameters.BUDGET;
 
 import io.stpm.calendar.Cycle;
 import io.stpm.calendar.Stretches;
-import io.stpm.findings.Models;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Models;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.RedundantSeries;
 import io.stpm.findings.select.SharedRows;
 import io.stpm.findings.select.Succession;

@@ -1,6 +1,6 @@
 package io.stpm.findings.wording;
 
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.seasonal.Bookkeeping;
 import io.stpm.seasonal.Exposure;
 import java.util.ArrayList;

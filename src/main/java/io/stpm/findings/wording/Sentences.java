@@ -4,7 +4,7 @@ import io.stpm.calendar.Cycle;
 import io.stpm.calendar.UsualTime;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.findings.Survey;
+import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.EventFinding;
 import io.stpm.findings.select.Finding;
 import io.stpm.findings.select.LinkFinding;

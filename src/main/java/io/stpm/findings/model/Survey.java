@@ -1,4 +1,4 @@
-package io.stpm.findings;
+package io.stpm.findings.model;
 
 import io.stpm.calendar.Cycle;
 import io.stpm.findings.test.QValues;

@@ -1,4 +1,4 @@
-package io.stpm.findings;
+package io.stpm.findings.model;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.findings.test.SeriesTests;

@@ -1,10 +1,10 @@
-package io.stpm.findings;
+package io.stpm.findings.model;
 
 import io.stpm.findings.test.SeriesTests;
+import io.stpm.seasonal.Residuals;
 import io.stpm.seasonal.SeriesModel;
 import io.stpm.seasonal.Signal;
 import io.stpm.seasonal.Spells;
-import io.stpm.seasonal.StandardScores;
 import io.stpm.seasonal.Transform;
 import io.stpm.series.Adjustments;
 import io.stpm.series.Catalog;
@@ -21,7 +21,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -38,23 +37,23 @@ public final class ModelledValues {
         return List.of(whole).iterator();
       }
       return fitted
-          .map(
-              one ->
-                  one.isOfNumbers()
-                      ? mapped(
-                          whole, one.model(), spells ? Spells::of : StandardScores.BY_DECILES::of)
-                      : whole)
+          .map(one -> one.isOfNumbers() ? mapped(whole, one.model(), spells) : whole)
           .filter(some -> some.size() > 0)
           .stream()
           .iterator();
     }
 
-    private TickValues mapped(
-        TickValues whole, SeriesModel model, BiFunction<SeriesModel, Signal, Signal> map) {
+    private TickValues mapped(TickValues whole, SeriesModel model, boolean spells) {
       Signal inTicks = Signal.ofTicks(whole);
       Signal readings = axis.value().onClock(inTicks, times);
       Signal amounts = model.bookkeeping().whileOpen(readings, times.length());
-      Signal some = amounts.size() == 0 ? amounts : map.apply(model, amounts);
+      Signal some = amounts;
+      if (amounts.size() > 0) {
+        some =
+            spells
+                ? Spells.of(model, amounts)
+                : new Residuals(model, readings, times.length()).standardized();
+      }
       double[] all = new double[readings.size()];
       for (int i = 0, next = 0; i < all.length; i++) {
         boolean kept = next < some.size() && some.times()[next] == readings.times()[i];

@@ -5,13 +5,13 @@ import java.util.Arrays;
 
 /**
  * What a model leaves of its series, in robust standard deviations. Those are told apart for times
- * at which the model expects little or much, so a quiet night has a spread of its own.
+ * at which the model expects little or much, so a quiet night has a spread of its own. They come
+ * from the quartiles, which spells of up to a fifth of the time hardly move; the deciles of {@link
+ * Residuals} would lie in such spells.
  */
-public enum StandardScores {
-  /** From the spread between the deciles, which also shows in readings that are mostly 0. */
-  BY_DECILES(0.1, 2.563),
-  /** From that between the quartiles, which spells of up to a fifth of the time hardly move. */
-  BY_QUARTILES(0.25, 1.349);
+final class RobustScores {
+  /** The interquartile range of a normal distribution, in standard deviations. */
+  private static final double BETWEEN_QUARTILES = 1.349;
 
   /** With so many residuals, a spread is right to within a tenth. */
   private static final int FEWEST_IN_A_GROUP = 200;
@@ -19,22 +19,15 @@ public enum StandardScores {
   private static final int MOST_GROUPS = 8;
   private static final int SAMPLED_FOR_BORDERS = 128;
 
-  /** Quantiles this close, in standard deviations, only say that most readings are alike. */
+  /** Quartiles this close, in standard deviations, only say that most readings are alike. */
   private static final double NO_WIDTH = 0.05;
 
   private static final double ROUNDING = 1e-9;
 
-  private final double tail;
-  private final double width;
-
-  /** So many standard deviations of a normal distribution lie between two tails of this share. */
-  StandardScores(double tail, double width) {
-    this.tail = tail;
-    this.width = width;
-  }
+  private RobustScores() {}
 
   /** Of the values that the model speaks of; see {@link Bookkeeping#whileOpen}. */
-  public Signal of(SeriesModel model, Signal amounts) {
+  static double[] of(SeriesModel model, Signal amounts) {
     double[] expected = model.expected(amounts.times());
     double[] scores = new double[expected.length];
     for (int i = 0; i < scores.length; i++) {
@@ -59,7 +52,7 @@ public enum StandardScores {
       double spread = spreads[groupOf[i]];
       scores[i] = spread > ROUNDING * Math.abs(expected[i]) ? scores[i] / spread : 0;
     }
-    return amounts.with(scores);
+    return scores;
   }
 
   private static double[] borders(double[] expected) {
@@ -70,9 +63,9 @@ public enum StandardScores {
     return borders;
   }
 
-  private double spread(double[] residuals, double overall) {
+  private static double spread(double[] residuals, double overall) {
     double own =
-        (Samples.quantile(residuals, 1 - tail) - Samples.quantile(residuals, tail)) / width;
+        (Samples.quantile(residuals, 0.75) - Samples.quantile(residuals, 0.25)) / BETWEEN_QUARTILES;
     // Where the model expects the same at most times, a group may have few residuals.
     return own > NO_WIDTH * overall && 4 * residuals.length >= FEWEST_IN_A_GROUP ? own : overall;
   }

@@ -1,0 +1,117 @@
+package io.stpm.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stpm.model.Thresholds;
+import io.stpm.model.Tolerance;
+import io.stpm.spark.Tuning;
+import io.stpm.testing.Case;
+import io.stpm.testing.Found;
+import io.stpm.testing.Oracle;
+import io.stpm.testing.Run;
+import io.stpm.testing.Spark;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The search of spells equals the oracle, under both plans. */
+class SpellsTest {
+  @TempDir Path scratch;
+
+  @AfterEach
+  void forgetBlockSize() {
+    Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), null);
+  }
+
+  static LongStream seeds() {
+    return LongStream.range(0, 10);
+  }
+
+  /**
+   * The spells are known without a model. A random case gives those of states, and of numbers that
+   * are mostly 0; the last series swings far more in its spells than between them.
+   */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void bothPlansEqualTheOracle(long seed) {
+    Random random = new Random(seed);
+    int ticks = 4 + random.nextInt(9);
+    int length = ticks * (100 + random.nextInt(60));
+    String[][] symbols = {
+      spells(random, length, "shut", "open", "ajar"),
+      spells(random, length, "usual", "high", "low"),
+      spells(random, length, "usual", "high", "low")
+    };
+    Case data =
+        new Case(
+            List.of("door", "rain", "wind"),
+            symbols,
+            ticks,
+            new Thresholds(2 + random.nextInt(4), 1 + random.nextInt(2), 20, 34, 2),
+            new Tolerance(random.nextInt(2), 1),
+            3);
+    Map<String, Integer> signs = Map.of("usual", 0, "high", 1, "low", -1);
+    StringBuilder csv = new StringBuilder("door,rain,wind\n");
+    for (int tick = 0; tick < length; tick++) {
+      csv.append(Objects.toString(symbols[0][tick], ""))
+          .append(',')
+          .append(
+              symbols[1][tick] == null
+                  ? ""
+                  : "" + (signs.get(symbols[1][tick]) * (1 + random.nextInt(40))))
+          .append(',')
+          .append(
+              symbols[2][tick] == null
+                  ? ""
+                  : ""
+                      + (100 * signs.get(symbols[2][tick])
+                          + (tick % 2 == 0 ? 10 : -10) * random.nextDouble()))
+          .append('\n');
+    }
+    Path file = Run.write(scratch, "in.csv", csv.toString());
+    Set<Found> expected = Oracle.mine(data, Set.of("door:shut", "rain:usual", "wind:usual"));
+
+    assertThat(expected).anyMatch(found -> found.events().size() > 1);
+    for (String plan : List.of("broadcast", "partitioned")) {
+      Spark.session()
+          .sparkContext()
+          .setLocalProperty(
+              Tuning.GRANULES_PER_PIECE.key(), Integer.toString(64 * (1 + random.nextInt(3))));
+      Run run =
+          Run.mine(
+              scratch,
+              file,
+              data.flags().subList(1, data.flags().size()),
+              "--symbolize=spells",
+              "--time=none",
+              "--key=none",
+              "--plan",
+              plan);
+
+      assertThat(run.patterns()).as(plan).isEqualTo(expected);
+    }
+  }
+
+  /** Mostly the first symbol, with a few gaps. */
+  private static String[] spells(Random random, int length, String usual, String... others) {
+    String[] symbols = new String[length];
+    Arrays.fill(symbols, usual);
+    for (int start = random.nextInt(20); start < length - 6; start += 4 + random.nextInt(24)) {
+      Arrays.fill(
+          symbols,
+          start + 1,
+          start + 2 + random.nextInt(4),
+          random.nextInt(8) == 0 ? null : others[random.nextInt(others.length)]);
+    }
+    return symbols;
+  }
+}
