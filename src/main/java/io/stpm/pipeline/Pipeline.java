@@ -36,10 +36,10 @@ import io.stpm.series.Symbolizer;
 import io.stpm.series.Symbols;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 
 /** The stages in their order. Each takes what earlier ones returned, and nothing else. */
 public final class Pipeline {
@@ -95,29 +95,25 @@ public final class Pipeline {
         given.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
     Optional<Survey> early = surveyIfNeeded(input, given);
     List<Settings> planned = SearchPlanner.searches(input, given, early);
-    // A small search is one task at a time, which leaves a core for the links.
+    // A small search is one task at a time, which leaves a core for the links and the spells.
     Optional<CompletableFuture<SeriesRelations>> earlyRelations =
         early.map(some -> workspace.beside("links", () -> SeriesRelations.of(workspace, some)));
-    List<Search> searches;
+    CompletableFuture<Optional<Search>> spells =
+        workspace.beside("spells", () -> searchOfSpells(workspace, input, given, planned));
+    List<Search> searches = new ArrayList<>();
     try {
-      searches =
-          Stream.concat(
-                  planned.stream()
-                      .map(
-                          settings ->
-                              search(
-                                  workspace,
-                                  input,
-                                  settings,
-                                  symbols(workspace, input, settings),
-                                  false))
-                      .toList()
-                      .stream(),
-                  searchOfSpells(workspace, input, given, planned.get(0)).stream())
-              .toList();
+      planned.stream()
+          .filter(settings -> !settings.choices().ofSpells())
+          .forEach(
+              settings ->
+                  searches.add(
+                      search(
+                          workspace, input, settings, symbols(workspace, input, settings), false)));
     } finally {
       earlyRelations.ifPresent(Workspace::await);
+      Workspace.await(spells);
     }
+    spells.join().ifPresent(searches::add);
     Survey survey = input.survey().of(given);
     SeriesRelations relations =
         earlyRelations
@@ -168,7 +164,7 @@ public final class Pipeline {
             ? Optional.of(survey.first(settings))
             : Optional.empty();
     return workspace.stage(
-        "symbolize",
+        settings.choices().ofSpells() ? "spells symbolize" : "symbolize",
         () -> {
           SeriesValues values =
               SearchPlanner.own(
@@ -187,12 +183,20 @@ public final class Pipeline {
   }
 
   /**
-   * That of an automatic run of readings, unless none of the series asked about can have spells.
+   * That which a record names, or that of an automatic run of readings, unless none of the series
+   * asked about can have spells.
    */
   private static Optional<Search> searchOfSpells(
-      Workspace workspace, ReadInput input, Settings given, Settings main) {
-    if (given.isPinned()
-        || input.plan().roles().layout().isAlwaysObserved()
+      Workspace workspace, ReadInput input, Settings given, List<Settings> planned) {
+    if (given.isPinned()) {
+      return planned.stream()
+          .filter(settings -> settings.choices().ofSpells())
+          .findAny()
+          .map(
+              recorded ->
+                  search(workspace, input, recorded, symbols(workspace, input, recorded), false));
+    }
+    if (input.plan().roles().layout().isAlwaysObserved()
         || input.survey().first(given).tests().isEmpty()) {
       return Optional.empty();
     }
@@ -203,7 +207,7 @@ public final class Pipeline {
     return Optional.of(
             SpellTuner.tuned(
                 spells.withAll(Options.INVOLVING, involving),
-                main,
+                planned.get(0),
                 symbols.spells(),
                 input.plan().range()))
         .filter(
@@ -233,9 +237,9 @@ public final class Pipeline {
     SequenceDatabase database = SequenceDatabase.of(workspace, symbols, rules.timeline());
     SearchSpec spec = LevelSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
+    LevelSearch levels = new LevelSearch(workspace, database, spec, settings).frugal(frugal);
     SearchResult found =
-        new LevelSearch(workspace, database, spec, settings)
-            .frugal(frugal)
+        (planned.choices().ofSpells() ? levels.aside("spells") : levels)
             .run(filter.pushedInto(joins), checkpoint);
     Settings done =
         found.cutShort() ? settings.with(Options.MAX_LENGTH, found.levels().size()) : settings;

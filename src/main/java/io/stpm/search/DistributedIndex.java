@@ -70,7 +70,7 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
         ? BroadcastIndex.of(workspace, blocks, search)
         : new PartitionedIndex(
             workspace,
-            workspace.keep(blocks, "index"),
+            database.keep(workspace, blocks, "index"),
             database.shared(),
             database.hasWholeScopes(),
             database.usualWords());

@@ -43,7 +43,7 @@ public final class LevelSearch {
   private final SequenceDatabase database;
   private final SearchSpec search;
   private final Settings settings;
-  private final boolean quiet;
+
   private final List<Level> levels = new ArrayList<>();
   private final List<JavaRDD<Outcome>> outcomes = new ArrayList<>();
   private final List<Object> cached = new ArrayList<>();
@@ -51,6 +51,7 @@ public final class LevelSearch {
   private List<Family> families = List.of();
   private Tally tally;
   private boolean frugal;
+  private String prefix;
   private IndexSize size = IndexSize.NONE;
 
   /**
@@ -62,7 +63,7 @@ public final class LevelSearch {
     this.database = database;
     this.search = search;
     this.settings = settings;
-    quiet = !search.keepsPatterns();
+    prefix = search.keepsPatterns() ? "" : "side ";
     eventStrengths = new double[database.catalog().events().size()];
     tally = Tally.none(search);
   }
@@ -86,6 +87,15 @@ public final class LevelSearch {
     return this;
   }
 
+  /**
+   * For a search that runs beside another: it reports nothing, and its stages have this before
+   * their names.
+   */
+  public LevelSearch aside(String name) {
+    prefix = name + " ";
+    return this;
+  }
+
   public SearchResult run(AllowedJoins allowed, Checkpoint checkpoint) {
     Broadcast<AllowedJoins> joins = broadcast(allowed);
     level(() -> singleEvents(joins), () -> false);
@@ -105,7 +115,7 @@ public final class LevelSearch {
               + " MB");
       longerPatterns(plan, joins, checkpoint);
     }
-    if (quiet) {
+    if (!search.keepsPatterns()) {
       cached.forEach(workspace::release);
     }
     return new SearchResult(
@@ -149,8 +159,7 @@ public final class LevelSearch {
     families.forEach(family -> events[family.scope()] = family.events());
     DistributedIndex index =
         workspace.stage(
-            quiet ? "side index" : "index",
-            () -> DistributedIndex.of(workspace, plan, database, events, search));
+            prefix + "index", () -> DistributedIndex.of(workspace, plan, database, events, search));
     Broadcast<AllowedJoins> joins = allowed;
     while (hasNextLevel()) {
       if (levels.size() == 2 && search.prunes(Pruning.TRANSITIVITY)) {
@@ -199,7 +208,7 @@ public final class LevelSearch {
     long began = System.nanoTime();
     boolean resumed =
         workspace.stage(
-            (quiet ? "side level " : "level ") + length,
+            prefix + "level " + length,
             () -> {
               boolean found = resume.getAsBoolean();
               if (!found) {
@@ -256,7 +265,7 @@ public final class LevelSearch {
 
   private <T> JavaRDD<T> keep(JavaRDD<T> data) {
     cached.add(data);
-    return workspace.keep(data, "level " + (levels.size() + 1));
+    return database.keep(workspace, data, "level " + (levels.size() + 1));
   }
 
   private <T> Broadcast<T> broadcast(T value) {
@@ -266,7 +275,7 @@ public final class LevelSearch {
   }
 
   private void report(String line) {
-    if (!quiet) {
+    if (prefix.isEmpty()) {
       workspace.report(line);
     }
   }

@@ -31,6 +31,7 @@ public record SequenceDatabase(
   private static final long HEAP_PER_CACHED_VALUE = 16;
   private static final int FEWEST_GRANULES_WANTED = 1 << 10;
   private static final int MOST_GRANULES = 1 << 14;
+  private static final int MANY_SCOPES = 1000;
 
   public static SequenceDatabase of(Workspace workspace, Symbols symbols, Timeline timeline) {
     // A run has an instance in each granule that it reaches.
@@ -54,11 +55,23 @@ public record SequenceDatabase(
                     runs ->
                         Lazily.flatMap(Lazily.adjacent(runs, cutter::scopeOf), cutter::cutScope))
             : byShuffle(workspace, symbols.events(), cutter, size);
+    SequenceDatabase database =
+        new SequenceDatabase(
+            symbols.shared(), pieces, timeline.granules(), cutter.granulesPerPiece(), size);
     if (size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
-      workspace.keep(pieces, "sequences");
+      database.keep(workspace, pieces, "sequences");
     }
-    return new SequenceDatabase(
-        symbols.shared(), pieces, timeline.granules(), cutter.granulesPerPiece(), size);
+    return database;
+  }
+
+  /**
+   * Caches what has an item for each scope. Spark takes longer to size very many than to serialize
+   * them.
+   */
+  <T> JavaRDD<T> keep(Workspace workspace, JavaRDD<T> data, String name) {
+    return catalog().scopes().size() < MANY_SCOPES
+        ? workspace.keep(data, name)
+        : workspace.keepSerialized(data, name);
   }
 
   private static int granulesPerPiece(Workspace workspace, double valuesPerGranule) {
