@@ -34,6 +34,20 @@ async function open(t, name, options = {}) {
 
 const descriptions = (page) => page.locator("li .description").allTextContents();
 
+// Four years of hours. On half the days of autumn, fog comes within wind, and jams after both.
+function storms() {
+  let seed = 1;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const times = Array.from({ length: 24 * 1461 }, (_, hour) => new Date(Date.UTC(2020, 0, 1, hour)));
+  const rows = times.map(() => [0, 0, 0].map(() => 20 + 2 * (random() + random() + random())));
+  times.forEach((time, midnight) => {
+    if (midnight % 24 || time.getUTCMonth() < 8 || time.getUTCMonth() > 10 || random() < 0.5) return;
+    const start = midnight + Math.floor(24 * random());
+    [[0, 6], [2, 4], [8, 11]].forEach(([from, to], series) => rows.slice(start + from, start + to).forEach((row) => (row[series] += 6)));
+  });
+  return ["time,wind,fog,jams", ...rows.map((row, hour) => `${times[hour].toISOString()},${row.map((value) => value.toFixed(2))}`)];
+}
+
 before(async () => {
   const seattle = readFileSync("data-samples/seattle-weather.csv", "utf8").trim().split("\n").slice(1);
   // On some days of summer a pump runs, and a valve mostly opens the day after, so that there is a pattern too.
@@ -43,6 +57,7 @@ before(async () => {
   const months = Array.from({ length: 72 }, (_, i) => [`${2015 + Math.floor(i / 12)}-${`${(i % 12) + 1}`.padStart(2, "0")}`, i]);
   const sales = (store, i) => 100 + Math.round(10 * Math.sin(store * 7919 + i * i)) + (i % 12 === (store % 10 ? 11 : 6) ? 80 : 0);
   mine("keys", ["store,month,sales", ...Array.from({ length: 1000 }, (_, store) => months.map(([month, i]) => `s${store},${month},${sales(store, i)}`)).flat()]);
+  mine("storms", storms());
   browser = await chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
@@ -65,9 +80,9 @@ test("names stay text, and the page stays small", async (t) => {
   assert.ok(statSync(join(scratch, "full/report.html")).size < 200_000);
 });
 
-test("the calendar comes first, then links, patterns and models, and all can be searched", async (t) => {
+test("patterns come first, then the calendar, links and models, and all can be searched", async (t) => {
   const page = await open(t, "full");
-  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 4), ["Every year", "Links", "Patterns", "Models"]);
+  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 4), ["Patterns", "Every year", "Links", "Models"]);
   const all = await descriptions(page);
   await page.fill("#search", "=1+1 HIGH september");
   assert.ok((await descriptions(page)).some((text) => text.includes("=1+1")));
@@ -78,7 +93,7 @@ test("the calendar comes first, then links, patterns and models, and all can be 
 
 test("a season opens by keyboard, shows its model, and fits a phone in the dark", async (t) => {
   const page = await open(t, "full", PHONE);
-  await page.focus("#search");
+  await page.focus("#patterns li:last-child summary");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await page.waitForSelector(".calendar details[open] .heat rect.high");
@@ -90,6 +105,52 @@ test("a season opens by keyboard, shows its model, and fits a phone in the dark"
   assert.equal(await page.locator("#links details[open] .body rect.high").count(), 1);
   assert.ok(await fitsItsWidth(page));
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 27)");
+});
+
+const column = (page, index) => page.locator(`#explorer tbody tr:not(.opened) > td:nth-child(${index})`).allTextContents();
+
+test("a pattern shows its intervals, its counts against the calendar, and real occurrences", async (t) => {
+  const page = await open(t, "storms");
+  await page.click("#patterns summary");
+  await page.waitForSelector("#patterns .example");
+  assert.match(await page.textContent("#patterns .body"), /A typical occurrence.*high wind, for 6 hours.*high fog, for 2 hours.*high jams, for 3 hours.*by the time of the year/s);
+  assert.match(await page.getAttribute("#patterns svg[aria-label^=Seen]", "aria-label"), /^Seen: (\d, ){8}(\d\d, ){3}\d\. By the calendar/);
+  assert.equal(await page.locator("#patterns .example rect.season").count(), 9);
+});
+
+test("the explorer filters and sorts by mouse, and says where it holds a part of the table", async (t) => {
+  const page = await open(t, "storms");
+  assert.match((await column(page, 1))[0], /^toldwind:high contains fog:high, wind:high followed_by jams:high/);
+  assert.doesNotMatch(await page.textContent("#explorer [role=status]"), /only the strongest/);
+  await page.click("#explorer .told");
+  assert.equal(await page.locator("#explorer .opened .example").count(), 3);
+  await page.selectOption("#explorer [name=table]", { label: "the cycle 1y" });
+  assert.match(await page.textContent("#explorer [role=status]"), /holds only the strongest of each length, of [\d,]+ in all; "stpm show RESULT --cycle 1y"/);
+  await page.selectOption("#explorer [name=series]", "fog");
+  await page.selectOption("#explorer [name=length]", "2");
+  await page.click("#explorer th:nth-child(3) button");
+  await page.click("#explorer .more");
+  const supports = (await column(page, 3)).map((text) => Number(text.replace(",", "")));
+  assert.ok(supports.length > 20);
+  assert.deepEqual(supports, supports.toSorted((one, other) => other - one));
+  assert.ok((await column(page, 1)).every((text) => text.includes("fog:") && !text.includes(",")));
+});
+
+test("the explorer works by keyboard, on a phone", async (t) => {
+  const page = await open(t, "storms", PHONE);
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await page.focus("#explorer [name=length]");
+  await press("3");
+  assert.deepEqual(new Set(await column(page, 2)), new Set(["3"]));
+  await press(...Array(6).fill("Tab"), "Enter");
+  assert.equal(await page.textContent("#explorer [aria-sort=descending]"), "strength");
+  await press("Tab", "Tab", "Enter");
+  assert.match(await page.textContent("#explorer .opened"), /high fog comes within a spell of high wind/);
+  assert.ok(await fitsItsWidth(page));
+  await press("Enter");
+  assert.equal(await page.locator("#explorer .opened").count(), 0);
 });
 
 test("a thousand keys of one series take two rows", async (t) => {

@@ -86,6 +86,8 @@ final class Sessions {
           .setIfMissing("spark.sql.shuffle.partitions", "8");
       // The driver's names, cuts and findings lie in the same heap as the cache.
       conf.setIfMissing("spark.memory.fraction", "0.45");
+      // Each broadcast, and so each job, clears a whole block, however little it holds.
+      conf.setIfMissing("spark.broadcast.blockSize", "256k");
       // Nothing crosses a network, and what is large is narrowed as it is written.
       Stream.of(
               "spark.shuffle.compress",

@@ -2,10 +2,7 @@ package io.stpm.cli;
 
 import com.esotericsoftware.kryo.Kryo;
 import io.stpm.calendar.AnchorCatalog;
-import io.stpm.calendar.Cycle;
-import io.stpm.calendar.Days;
 import io.stpm.findings.test.LinkSearch;
-import io.stpm.findings.test.RateSeason;
 import io.stpm.findings.test.ResidualSeries;
 import io.stpm.findings.test.SeriesTests;
 import io.stpm.result.Json;
@@ -15,7 +12,6 @@ import io.stpm.seasonal.FitContext;
 import io.stpm.seasonal.ModelFit;
 import io.stpm.seasonal.Residuals;
 import io.stpm.seasonal.Signal;
-import io.stpm.seasonal.Spells;
 import io.stpm.series.track.Subject;
 import java.io.File;
 import java.io.IOException;
@@ -40,35 +36,25 @@ final class WarmUp {
     thread.start();
   }
 
-  /** A small run would otherwise fit its models and look for its findings in the interpreter. */
-  private static void rehearseFindings(int steps, double step) {
-    double[] days = IntStream.range(0, steps).mapToDouble(i -> (i + 0.5) * step).toArray();
+  /** A small run would otherwise look for its cycles and links in the interpreter. */
+  private static void rehearseFindings() {
+    double[] days = IntStream.range(0, 1200).asDoubleStream().toArray();
     Signal signal =
         new Signal(
             days,
-            Arrays.stream(days)
-                .map(
-                    day ->
-                        9
-                            + Math.sin(day / 58)
-                            + Math.sin(2 * Math.PI * day)
-                            + Math.floor(day % 7 / 5)
-                            + Math.sin(day * day * 99))
-                .toArray());
+            Arrays.stream(days).map(day -> Math.sin(day / 58) + Math.sin(day * day)).toArray());
     FitContext context =
-        new FitContext(
-            true, step, List.of(), AnchorCatalog.of(0, Days.of(signal.end()), List.of()));
+        new FitContext(true, 1, List.of(), AnchorCatalog.of(0, days.length, List.of()));
     Subject subject = new Subject("a", "a", "", "");
     for (int i = 0; i < 4; i++) {
       Decomposition fit =
           ModelFit.of(signal, Bookkeeping.of(signal, context, false), context).orElseThrow();
       Objects.requireNonNull(SeriesTests.of(subject, fit, List.of()));
-      Objects.requireNonNull(RateSeason.of(Spells.of(fit.model(), signal), Cycle.YEAR));
       List<ResidualSeries> residuals =
           ResidualSeries.of(
               subject,
               fit.model(),
-              new Residuals(fit.model(), signal, step),
+              new Residuals(fit.model(), signal, 1),
               new ResidualSeries.Steps(0, 1, true));
       Objects.requireNonNull(LinkSearch.among(List.of(residuals, residuals), false));
     }
@@ -77,8 +63,7 @@ final class WarmUp {
   static void run() {
     new Kryo().register(Object[].class);
     Json.pretty(Json.object().put("warm", 1.0));
-    rehearseFindings(1200, 1);
-    rehearseFindings(2400, 1.0 / 4);
+    rehearseFindings();
     try (ZipFile jar =
         new ZipFile(
             new File(WarmUp.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {

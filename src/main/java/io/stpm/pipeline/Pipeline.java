@@ -188,33 +188,34 @@ public final class Pipeline {
    */
   private static Optional<Search> searchOfSpells(
       Workspace workspace, ReadInput input, Settings given, List<Settings> planned) {
-    if (given.isPinned()) {
-      return planned.stream()
-          .filter(settings -> settings.choices().ofSpells())
-          .findAny()
-          .map(
-              recorded ->
-                  search(workspace, input, recorded, symbols(workspace, input, recorded), false));
-    }
-    if (input.plan().roles().layout().isAlwaysObserved()
-        || input.survey().first(given).tests().isEmpty()) {
-      return Optional.empty();
-    }
-    Settings spells = SearchPlanner.asFurther(SpellTuner.ofSpells(given));
-    Symbols symbols = symbols(workspace, input, spells);
-    List<String> involving =
-        Involved.within(EventIndex.of(symbols.catalog()), given.all(Options.INVOLVING));
-    return Optional.of(
-            SpellTuner.tuned(
-                spells.withAll(Options.INVOLVING, involving),
-                planned.get(0),
-                symbols.spells(),
-                input.plan().range()))
-        .filter(
-            tuned ->
-                SearchPlanner.isPossible(input, tuned)
-                    && tuned.has(Options.INVOLVING) == given.has(Options.INVOLVING))
-        .map(tuned -> search(workspace, input, tuned, symbols, !given.has(Options.MAX_LENGTH)));
+    boolean chosen =
+        !given.isPinned()
+            && !input.plan().roles().layout().isAlwaysObserved()
+            && !input.survey().first(given).tests().isEmpty();
+    Optional<Settings> wanted =
+        chosen
+            ? Optional.of(SearchPlanner.asFurther(SpellTuner.ofSpells(given)))
+            : planned.stream().filter(settings -> settings.choices().ofSpells()).findAny();
+    return wanted.flatMap(
+        spells -> {
+          Symbols symbols = symbols(workspace, input, spells);
+          Settings asked =
+              spells.withAll(
+                  Options.INVOLVING,
+                  Involved.within(EventIndex.of(symbols.catalog()), spells.all(Options.INVOLVING)));
+          return Optional.of(
+                  chosen
+                      ? SpellTuner.tuned(
+                          asked, planned.get(0), symbols.spells(), input.plan().range())
+                      : asked)
+              .filter(
+                  tuned ->
+                      SearchPlanner.isPossible(input, tuned)
+                          && tuned.has(Options.INVOLVING) == spells.has(Options.INVOLVING))
+              .map(
+                  tuned ->
+                      search(workspace, input, tuned, symbols, !spells.has(Options.MAX_LENGTH)));
+        });
   }
 
   /** A frugal search chooses its own longest length. */

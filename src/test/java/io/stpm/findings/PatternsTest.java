@@ -63,6 +63,7 @@ class PatternsTest {
             Double.parseDouble(row.get("mean_inside"))
                 - Double.parseDouble(row.get("mean_outside")))
         .isCloseTo(5, within(1.0));
+    System.out.println(row.get("description"));
     assertThat(run.rows("spells/patterns"))
         .extracting(one -> one.get("pattern").asText())
         .contains(Storms.PATTERN);
