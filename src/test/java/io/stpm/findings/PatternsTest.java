@@ -63,7 +63,7 @@ class PatternsTest {
             Double.parseDouble(row.get("mean_inside"))
                 - Double.parseDouble(row.get("mean_outside")))
         .isCloseTo(5, within(1.0));
-    System.out.println(row.get("description"));
+
     assertThat(run.rows("spells/patterns"))
         .extracting(one -> one.get("pattern").asText())
         .contains(Storms.PATTERN);
@@ -168,14 +168,32 @@ class PatternsTest {
   }
 
   @Test
+  void aRushHourOfWeekdaysGivesNoOrderASeason() {
+    World world =
+        World.ofHours(8, 400)
+            .with("sun", time -> Math.sin((time.getHour() - 6) * Math.PI / 12), 0.2)
+            .with(
+                "rides",
+                time ->
+                    time.getHour() == (time.getDayOfWeek().getValue() < 6 ? 8 : 15)
+                        ? 9
+                        : Math.sin((time.getHour() - 9) * Math.PI / 12),
+                0.2);
+
+    assertThat(told(mine(world, "--cycle=1w,1d"))).isEmpty();
+  }
+
+  @Test
   void spellsAreForReadings() {
     Path file =
         Run.write(
             scratch,
             "in.csv",
-            "start,end,series,symbol\n"
-                + "2020-01-01,2020-01-03,door,open\n"
-                + "2020-02-01,2020-02-03,door,open\n");
+            """
+            start,end,series,symbol
+            2020-01-01,2020-01-03,door,open
+            2020-02-01,2020-02-03,door,open
+            """);
 
     Run.mine(scratch, file, "--symbolize=spells").refused("--symbolize spells is for readings");
   }

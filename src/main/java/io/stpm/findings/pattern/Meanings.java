@@ -1,10 +1,12 @@
 package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.calendar.Condition;
 import io.stpm.calendar.Cycle;
 import io.stpm.findings.model.Survey;
 import io.stpm.findings.select.RedundantSeries;
 import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.test.TestedSeason;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.Pattern;
 import io.stpm.series.Catalog;
@@ -38,7 +40,7 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
     Set<String> withCycle =
         survey.claims().stream()
-            .filter(claim -> claim.cycle().isLike(cycle))
+            .filter(claim -> follows(claim, cycle))
             .map(claim -> claim.subject().series())
             .collect(Collectors.toSet());
     Map<String, List<Subject>> subjects =
@@ -92,6 +94,14 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
       }
     }
     return meanings;
+  }
+
+  /** A rush hour on weekdays alone follows the week too. */
+  private static boolean follows(TestedSeason claim, Cycle cycle) {
+    Condition condition = claim.time().condition();
+    return claim.cycle().isLike(cycle)
+        || (cycle.equals(Cycle.WEEK) && condition.limitsWeekdays())
+        || (cycle.equals(Cycle.YEAR) && condition.limitsMonths());
   }
 
   private static Stream<String> wordsOf(String name) {
