@@ -50,9 +50,9 @@ function storms() {
 
 before(async () => {
   const seattle = readFileSync("data-samples/seattle-weather.csv", "utf8").trim().split("\n").slice(1);
-  // On some days of summer a pump runs, and a valve mostly opens the day after, so that there is a pattern too.
-  const runs = (i) => +(/^\d+-0[678]/.test(seattle[i] ?? "") && Math.sin(i * i) > 0.3);
-  mine("full", [`date,${NAMES},pump,valve`, ...seattle.map((line, i) => `${line},${runs(i)},${runs(i - 1) & +(Math.cos(i * i * 7) > -0.7)}`)]);
+  // About once a week in summer a pump runs, and a valve opens the day after, so that there is a pattern too.
+  const runs = (i) => +(/^\d+-0[5-9]/.test(seattle[i] ?? "") && Math.sin(i * i) > 0.93);
+  mine("full", [`date,${NAMES},pump,valve`, ...seattle.map((line, i) => `${line},${runs(i)},${runs(i - 1) | +(Math.cos(i * i * 7) > 0.995)}`)]);
   mine("empty", ["date,wind", ...seattle.slice(0, 300).map((line) => line.replace(/,.*,([\d.]+),\w+$/, ",$1"))], "--granule", "1d", "--min-density", "40", "--min-seasons", "2");
   const months = Array.from({ length: 72 }, (_, i) => [`${2015 + Math.floor(i / 12)}-${`${(i % 12) + 1}`.padStart(2, "0")}`, i]);
   const sales = (store, i) => 100 + Math.round(10 * Math.sin(store * 7919 + i * i)) + (i % 12 === (store % 10 ? 11 : 6) ? 80 : 0);
@@ -126,12 +126,13 @@ test("the explorer filters and sorts by mouse, and says where it holds a part of
   assert.equal(await page.locator("#explorer .opened .example").count(), 3);
   await page.selectOption("#explorer [name=table]", { label: "the cycle 1y" });
   assert.match(await page.textContent("#explorer [role=status]"), /holds only the strongest of each length, of [\d,]+ in all; "stpm show RESULT --cycle 1y"/);
+  await page.click("#explorer .more");
+  assert.ok((await column(page, 1)).length > 20);
   await page.selectOption("#explorer [name=series]", "fog");
   await page.selectOption("#explorer [name=length]", "2");
   await page.click("#explorer th:nth-child(3) button");
-  await page.click("#explorer .more");
   const supports = (await column(page, 3)).map((text) => Number(text.replace(",", "")));
-  assert.ok(supports.length > 20);
+  assert.ok(supports.length > 3);
   assert.deepEqual(supports, supports.toSorted((one, other) => other - one));
   assert.ok((await column(page, 1)).every((text) => text.includes("fog:") && !text.includes(",")));
 });

@@ -9,6 +9,7 @@ import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.findings.model.Cycles;
 import io.stpm.findings.select.Finding;
+import io.stpm.findings.select.PatternFinding;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.ResultTable;
@@ -83,12 +84,13 @@ public final class ResultWriter {
         run.findings().all().stream()
             .filter(
                 finding ->
-                    record.isOfSpells()
-                        ? finding.kind() == Finding.Kind.PATTERN
-                        : finding
-                            .time()
-                            .flatMap(time -> cycle.filter(time.cycle()::isLike))
-                            .isPresent())
+                    finding instanceof PatternFinding pattern
+                        ? pattern.mined().equals(search.patterns())
+                        : !record.isOfSpells()
+                            && finding
+                                .time()
+                                .flatMap(time -> cycle.filter(time.cycle()::isLike))
+                                .isPresent())
             .toList();
     Storage storage = workspace.storage();
     storage.writeText(new Path(folder, ResultFolder.HIGHLIGHTS), run.highlights(own).csv());

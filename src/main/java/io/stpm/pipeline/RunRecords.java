@@ -48,7 +48,22 @@ public final class RunRecords {
                         .with(ofSearch(workspace, search, survey), List.of(), List.of()))
             .toList();
     return read.apply(searches.get(0))
-        .with(ofSearch(workspace, searches.get(0), survey), further, BookkeepingNotes.of(survey));
+        .with(
+            ofSearch(workspace, searches.get(0), survey),
+            further,
+            Stream.concat(
+                    BookkeepingNotes.of(survey).stream(),
+                    searches.stream().flatMap(RunRecords::ifUnpaired))
+                .toList());
+  }
+
+  private static Stream<String> ifUnpaired(Search search) {
+    SearchResult found = search.patterns().found();
+    return found.cutShort() && found.levels().size() == 1
+        ? Stream.of(
+            "There are too many spells to pair them all, so no pattern is told. Name fewer"
+                + " --series, or give --max-length 2.")
+        : Stream.empty();
   }
 
   /** How the input was understood, which is also what {@code inspect} shows. */

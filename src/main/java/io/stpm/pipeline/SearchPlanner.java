@@ -36,15 +36,21 @@ final class SearchPlanner {
 
   private SearchPlanner() {}
 
+  /** Recorded spells need it too, and from the main search's settings. */
   static boolean needsSurvey(ReadInput input, Settings given) {
-    return !given.isPinned() || Adjustments.of(input.plan(), given).leavesAnyChoice();
+    return !given.isPinned()
+        || given.choices().further().stream().anyMatch(search -> search.choices().ofSpells())
+        || Adjustments.of(input.plan(), given).leavesAnyChoice();
   }
 
   /** The main one first. There is a survey if one is needed. */
   static List<Settings> searches(ReadInput input, Settings given, Optional<Survey> survey) {
     if (given.isPinned()) {
       Settings main =
-          survey.map(some -> new SearchTuner(input, some, given).withTransforms()).orElse(given);
+          survey
+              .filter(some -> Adjustments.of(input.plan(), given).leavesAnyChoice())
+              .map(some -> new SearchTuner(input, some, given).withTransforms())
+              .orElse(given);
       return Stream.concat(
               Stream.of(main), given.choices().further().stream().map(SearchPlanner::asFurther))
           .toList();

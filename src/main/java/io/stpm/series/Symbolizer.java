@@ -60,6 +60,11 @@ public final class Symbolizer {
     if (!onlySpells) {
       Fitter.fit(workspace, plan, values, settings.choices().cuts()).forEach(fits::putIfAbsent);
     }
+    if (fits.isEmpty() && adjustments.hasSpells()) {
+      throw new Refusal(
+          "--symbolize spells leaves no series: text with many different values has no spells. Use"
+              + " --symbolize none for it.");
+    }
     Broadcast<Catalog> catalog = workspace.broadcast(Catalog.of(plan.series(), fits, acrossKeys));
     boolean joined = !layout.isAlwaysObserved();
     JavaRDD<Events> events = values.pieces().map(piece -> events(piece, catalog.value(), joined));

@@ -11,13 +11,18 @@ import io.stpm.testing.Spark;
 import io.stpm.testing.Storms;
 import io.stpm.testing.World;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Period;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -181,6 +186,59 @@ class PatternsTest {
                 0.2);
 
     assertThat(told(mine(world, "--cycle=1w,1d"))).isEmpty();
+  }
+
+  @Test
+  void aColumnThatIsNotTestedHasNoSpellsInARepeatEither() {
+    Run run = mine(Storms.calm(World.ofDays(1, 4)).with("wind_unc", time -> 3, 1));
+
+    assertThat(Run.mine(scratch, "--config", run.folder()).record().at("/spells/series"))
+        .isEqualTo(run.record().at("/spells/series"))
+        .hasSize(Storms.NAMES.size());
+  }
+
+  @Test
+  void seriesThatOnlyShareADateOrAMonthAreNoPattern() {
+    List<World> worlds =
+        List.of(
+            new World(1, World.every(Period.ofMonths(1), "1980-01-01", 480)),
+            new World(2, World.every(Period.ofWeeks(1), "1990-01-01", 1560)),
+            World.ofDays(3, 1.2));
+    List<Predicate<LocalDateTime>> dates =
+        List.of(
+            time -> time.getMonthValue() == 12,
+            time -> time.getDayOfYear() > 352 && time.getDayOfYear() < 360,
+            time -> time.getDayOfMonth() == 1);
+    for (int i = 0; i < worlds.size(); i++) {
+      World world = worlds.get(i);
+      Predicate<LocalDateTime> date = dates.get(i);
+      Stream.of("fees", "gifts")
+          .forEach(
+              name ->
+                  world.byRow(
+                      name,
+                      row ->
+                          date.test(world.time(row)) ? 1 + 99 * world.random().nextDouble() : 0));
+
+      assertThat(told(i == 2 ? mine(world, "--cycle=1mo") : mine(world))).isEmpty();
+    }
+  }
+
+  @Test
+  void textOfManyValuesHasNoSpells() {
+    String csv =
+        IntStream.range(0, 900)
+            .mapToObj(row -> LocalDate.ofEpochDay(row) + ",w" + row * 7 % 30)
+            .collect(Collectors.joining("\n", "date,word\n", ""));
+
+    Run.mine(
+            scratch,
+            Run.write(scratch, "words.csv", csv),
+            "--layout=wide",
+            "--key=none",
+            "--series=word",
+            "--symbolize=spells")
+        .refused("leaves no series");
   }
 
   @Test

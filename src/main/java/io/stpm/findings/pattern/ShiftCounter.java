@@ -70,8 +70,7 @@ final class ShiftCounter {
                             onsets,
                             before.ticks(),
                             Stream.concat(before.moved().stream(), moved.stream()).toList()))
-            .filter(
-                all -> !isWholeScope || all.excess(pattern.length(), shifts.cluster()).isPresent())
+            .filter(all -> !isWholeScope || all.excess(pattern.length(), shifts).isPresent())
             .ifPresent(all -> counts.put(index, all));
       }
       left = counts.keySet().stream().mapToInt(index -> index).toArray();

@@ -53,9 +53,11 @@ record ShiftCounts(int[] onsets, long ticks, List<Moved> moved) implements Seria
   }
 
   /** Empty unless each of so many events earns its place. */
-  Optional<Excess> excess(int events, int cluster) {
+  Optional<Excess> excess(int events, Shifts shifts) {
     List<Moved> byWeeks = moved.subList(0, events);
-    if (!byWeeks.stream().allMatch(some -> exposure(some) >= EXCESS.leastExposure())) {
+    if (!moved.stream()
+        .limit((long) events * shifts.needed())
+        .allMatch(some -> exposure(some) >= EXCESS.leastExposure())) {
       return Optional.empty();
     }
     Moved most =
@@ -67,7 +69,8 @@ record ShiftCounts(int[] onsets, long ticks, List<Moved> moved) implements Seria
       return Optional.empty();
     }
     // All must pass, so the largest p-value is that of the whole (Berger, 1982).
-    double pValue = byWeeks.stream().mapToDouble(some -> pValue(some, cluster)).max().orElseThrow();
+    double pValue =
+        byWeeks.stream().mapToDouble(some -> pValue(some, shifts.cluster())).max().orElseThrow();
     return Optional.of(new Excess(onsets, most.onsets, exposure(most), pValue))
         .filter(excess -> pValue <= EXCESS.pValue());
   }

@@ -145,7 +145,7 @@ final class ShiftTest {
             one ->
                 one
                     ._2()
-                    .excess(patterns.value().all().get(one._1()).length(), shifts.cluster())
+                    .excess(patterns.value().all().get(one._1()).length(), shifts)
                     .map(excess -> new Promising(one._1(), excess))
                     .stream()
                     .iterator())

@@ -17,10 +17,11 @@ import java.util.stream.IntStream;
  *
  * @param kinds first a week or two, which keeps the hour, the weekday and the season; then those
  *     that keep what a week does not, such as dates, holidays and tides
+ * @param needed so many of the kinds, from the first on, must leave enough of the data
  * @param cluster so many granules are taken to hang together, as the days of one heat wave do
  */
 @DefaultSerializer(RecordSerializer.class)
-record Shifts(List<long[]> kinds, int cluster) implements Serializable {
+record Shifts(List<long[]> kinds, int needed, int cluster) implements Serializable {
   /** A year keeps the date, and 52 weeks keep the weekday of a holiday. */
   private static final List<Integer> DAYS_OF_YEARS = List.of(364, 365);
 
@@ -35,19 +36,23 @@ record Shifts(List<long[]> kinds, int cluster) implements Serializable {
         timeline.hasClock()
             ? Span.DAY / (double) timeline.ticks().micros()
             : (double) Axis.unit(timeline.ticks());
-    double week = Math.max(1, timeline.hasClock() ? Cycle.WEEK.length() * perUnit : granule);
+    double week = timeline.hasClock() ? Cycle.WEEK.length() * perUnit : granule;
+    // Readings that are further apart than a week keep their season only if they move by years.
+    double step = timeline.hasClock() && week < 0.99 ? Cycle.YEAR.length() * perUnit : week;
     List<long[]> kinds = new ArrayList<>();
-    kinds.add(onceAndTwice(week));
-    if (timeline.hasClock() && perUnit >= 1) {
+    kinds.add(onceAndTwice(step));
+    if (timeline.hasClock() && step == week) {
       DAYS_OF_YEARS.forEach(
           days -> kinds.add(new long[] {Math.round(days * perUnit), -Math.round(days * perUnit)}));
     }
+    // No shift short of a year keeps the day of the month.
+    int needed = cycles.contains(Cycle.MONTH) || cycles.contains(Cycle.QUARTER) ? kinds.size() : 1;
     cycles.stream()
         .filter(cycle -> !cycle.isCalendar())
         .limit(MOST_PERIODS)
         .map(cycle -> cycle.length() * perUnit)
         .forEach(period -> kinds.add(onceAndTwice(period * Math.ceil(week / period))));
-    return new Shifts(kinds, (int) Math.max(2, Math.round(2 * week / granule)));
+    return new Shifts(kinds, needed, (int) Math.max(2, Math.round(2 * week / granule)));
   }
 
   private static long[] onceAndTwice(double ticks) {
