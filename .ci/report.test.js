@@ -101,7 +101,7 @@ test("a season opens by keyboard, shows its model, and fits a phone in the dark"
   assert.equal(await page.locator("details[open] path.trend").count(), 3);
   await page.click("#links summary");
   await page.click("#patterns summary");
-  await page.waitForSelector("#patterns details[open] .heat rect.mark");
+  await page.waitForSelector("#patterns details[open] .example");
   assert.equal(await page.locator("#links details[open] .body rect.high").count(), 1);
   assert.ok(await fitsItsWidth(page));
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 27)");
