@@ -15,7 +15,8 @@ final class PatternParameters {
 
   static final Limits LIMITS =
       new Limits(
-          /* support= */ 3_000_000,
+          /* support= */ 500_000,
+          /* supportOfAKey= */ 1000,
           /* shifted= */ 200_000,
           /* timed= */ 300,
           /* shapes= */ 48,
@@ -66,15 +67,24 @@ final class PatternParameters {
   record Timing(double gain, double youden) {}
 
   /**
-   * These bound the cost at a few seconds. The strongest patterns come first.
+   * These bound the cost at about a second, beyond what grows with the keys. The strongest patterns
+   * come first.
    *
-   * @param support of all that are moved, and {@code shifted} how many they are
+   * @param support of all that are moved, with {@code supportOfAKey} more for each key, and {@code
+   *     shifted} how many they are
    * @param timed how many are tested for their timing
    * @param shapes how many sets of events are tested for a season, in each of their keys
    * @param detailed keys of each, of which one is described
    * @param told of each kind: two screens of the summary
    */
-  record Limits(long support, int shifted, int timed, int shapes, int detailed, int told) {}
+  record Limits(
+      long support,
+      long supportOfAKey,
+      int shifted,
+      int timed,
+      int shapes,
+      int detailed,
+      int told) {}
 
   /**
    * Times are in days.

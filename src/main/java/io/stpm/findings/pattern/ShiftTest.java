@@ -107,8 +107,9 @@ final class ShiftTest {
                     found.support() >= EXCESS.fewest() && meanings.value().isNews(found.pattern()))
             .map(Candidate::of)
             .takeOrdered(LIMITS.shifted());
+    long most = LIMITS.support() + LIMITS.supportOfAKey() * mined.catalog().scopes().size();
     int count = 0;
-    for (long spent = 0; count < strongest.size() && spent <= LIMITS.support(); count++) {
+    for (long spent = 0; count < strongest.size() && spent <= most; count++) {
       spent += (long) cost * strongest.get(count).support();
     }
     return strongest.subList(0, count);
