@@ -45,7 +45,7 @@ class PackageTest {
     String readme = Run.read(clone.resolve("README.md"));
     List<String> shown =
         readme
-            .substring(readme.indexOf("```text\n") + 8)
+            .substring(readme.indexOf("```text\n", readme.indexOf("submit/stpm mine")) + 8)
             .lines()
             .takeWhile(line -> !line.equals("```"))
             .filter(line -> !line.equals("..."))
