@@ -1,5 +1,6 @@
 package io.stpm;
 
+import io.stpm.config.InputFlag;
 import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
@@ -170,7 +171,10 @@ public final class Stpm {
           StpmException.from(
               () -> {
                 Option<?> option = Options.named(name);
-                boolean listed = texts.size() > 1 && option.arity() == Option.Arity.ONE;
+                boolean listed =
+                    texts.size() > 1
+                        && option.arity() == Option.Arity.ONE
+                        && texts.stream().allMatch(text -> InputFlag.in(option, text).isEmpty());
                 return settings.withText(option, listed ? List.of(String.join(",", texts)) : texts);
               });
       return this;

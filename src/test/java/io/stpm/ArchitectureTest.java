@@ -42,6 +42,7 @@ class ArchitectureTest {
               ".input.columns",
               ".input.time",
               ".input.layout",
+              ".input.join",
               ".input.source.json",
               ".input.source.workbook",
               ".input.source",

@@ -1,5 +1,6 @@
 package io.stpm.cli;
 
+import io.stpm.config.InputFlag;
 import io.stpm.config.Option;
 import io.stpm.config.Options;
 import java.util.Arrays;
@@ -66,7 +67,7 @@ final class Specs {
 
   Specs settings(Predicate<Option<?>> taken) {
     for (Option<?> option : Options.all().stream().filter(taken).toList()) {
-      switch (option.arity()) {
+      switch (InputFlag.suits(option) ? Option.Arity.MANY : option.arity()) {
         case NONE -> toggle(option.flag(), option.help());
         case ONE -> valued(option.flag(), option.placeholder(), option.help());
         case MANY ->

@@ -2,6 +2,7 @@ package io.stpm.config;
 
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -36,6 +37,28 @@ public final class Names {
   /** The names that these lists select, in the order given. */
   public List<String> select(List<String> lists, Option<?> option) {
     Set<String> selected = new LinkedHashSet<>();
+    for (String item : items(lists)) {
+      List<String> found = matching(item);
+      if (found.isEmpty()) {
+        throw unknown(item, option);
+      }
+      selected.addAll(found);
+    }
+    return List.copyOf(selected);
+  }
+
+  /** The names and globs in these lists that select anything, as they are written. */
+  public List<String> known(List<String> lists) {
+    return items(lists).stream().filter(item -> !matching(item).isEmpty()).toList();
+  }
+
+  /** Whether each name and glob in these lists selects something. */
+  public boolean knowsAll(List<String> lists) {
+    return known(lists).equals(items(lists));
+  }
+
+  private List<String> items(List<String> lists) {
+    List<String> items = new ArrayList<>();
     for (String list : lists) {
       List<String> parts = List.of(list.split(",", -1));
       for (int from = 0, to; from < parts.size(); from = to) {
@@ -43,19 +66,15 @@ public final class Names {
         while (to > from + 1 && named(String.join(",", parts.subList(from, to))).isEmpty()) {
           to--;
         }
-        List<String> found = matching(String.join(",", parts.subList(from, to)));
-        if (found.isEmpty()) {
-          // A glob may hold a comma too.
-          found = matching(String.join(",", parts.subList(from, parts.size())));
+        // A glob may hold a comma too.
+        if (matching(String.join(",", parts.subList(from, to))).isEmpty()
+            && !matching(String.join(",", parts.subList(from, parts.size()))).isEmpty()) {
           to = parts.size();
         }
-        if (found.isEmpty()) {
-          throw unknown(parts.get(from), option);
-        }
-        selected.addAll(found);
+        items.add(String.join(",", parts.subList(from, to)));
       }
     }
-    return List.copyOf(selected);
+    return items;
   }
 
   /** The one name meant. */

@@ -75,8 +75,8 @@ public final class Options {
           Option.of("zone", INPUT, PATTERNS, Syntax.ZONE)
               .help(
                   "ZONE",
-                  "The calendar's zone, such as Europe/Madrid (default: the earliest stamp's"
-                      + " offset, or UTC)."));
+                  "The calendar's zone, such as Europe/Madrid (default: the stamps' own"
+                      + " clock, or UTC)."));
   public static final Option<String> KEY =
       add(
           Option.of("key", INPUT, READING, Syntax.TEXT)
@@ -138,14 +138,12 @@ public final class Options {
               .repeatable()
               .help(
                   "[COL=]NUMBER|none",
-                  "A code for no reading, such as -999; repeatable (default: unmistakable ones)."));
+                  "A code for no reading, such as -999, besides the unmistakable ones; with none,"
+                      + " those are readings; repeatable."));
   public static final Option<MarkedCells> MARKS =
       add(
           Option.of("marks", INPUT, READING, Syntax.oneOf(MarkedCells.class))
-              .help(
-                  "number|text",
-                  "What cells such as 80.6# and 12 kWh are (default: numbers, unless the run is"
-                      + " pinned)."));
+              .help("number|text", "What cells such as 80.6# and 12 kWh are (default: numbers)."));
   public static final Option<String> SOURCE =
       add(
           Option.of("source", INPUT, READING, Syntax.TEXT)
@@ -207,8 +205,9 @@ public final class Options {
               .byDefault(SeriesRule.forAll(Aggregate.MEAN))
               .help(
                   "[SERIES=]NAME",
-                  "mean, sum, count, min, max, first, last, mode or direction, for readings that"
-                      + " share a tick; repeatable (default: mean; mode for text)."));
+                  "mean, sum, total, count, min, max, first, last, mode or direction, for readings"
+                      + " that share a tick; a total is 0 with none; repeatable (default: mean;"
+                      + " mode for text; total for lines of amounts)."));
   public static final Option<Amount> FILL =
       add(
           Option.of("fill", INPUT, PATTERNS, Syntax.LENGTH_OR_ZERO)

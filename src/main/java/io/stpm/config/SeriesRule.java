@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * One value of a setting that may differ from series to series, written {@code [SERIES=]VALUE}.
@@ -22,6 +23,17 @@ public record SeriesRule<T>(Optional<String> series, T value) {
 
   public static <T> SeriesRule<T> forAll(T value) {
     return new SeriesRule<>(Optional.empty(), value);
+  }
+
+  /** The rules for all series, and what the others say of these names. */
+  public static <T> List<SeriesRule<T>> within(List<SeriesRule<T>> rules, Names names) {
+    return rules.stream()
+        .flatMap(
+            rule ->
+                rule.series.isEmpty()
+                    ? Stream.of(rule)
+                    : forEach(names.known(List.of(rule.series.get())), rule.value).stream())
+        .toList();
   }
 
   /** The value of the last rule that is for all series. */

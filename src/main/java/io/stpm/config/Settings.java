@@ -2,7 +2,10 @@ package io.stpm.config;
 
 import io.stpm.model.Refusal;
 import io.stpm.symbol.SymbolMethod;
+import io.stpm.util.Groups;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +20,7 @@ import java.util.stream.Collectors;
  * values, and becomes text only in its record. Immutable.
  */
 public final class Settings {
-  public static final Settings NONE = new Settings(Map.of(), Choices.NONE);
+  public static final Settings NONE = new Settings(Map.of(), List.of(), Choices.NONE);
 
   /** The granule and the four thresholds. */
   static final List<Option<?>> PINNING =
@@ -35,15 +38,43 @@ public final class Settings {
   }
 
   private final Map<Option<?>, Entry<?>> entries;
+  private final List<InputFlag> inputFlags;
   private final Choices choices;
 
-  private Settings(Map<Option<?>, Entry<?>> entries, Choices choices) {
+  private Settings(Map<Option<?>, Entry<?>> entries, List<InputFlag> inputFlags, Choices choices) {
     this.entries = entries;
+    this.inputFlags = inputFlags;
     this.choices = choices;
   }
 
   /** Replaces a setting by what a user wrote; with no texts, removes it. */
-  public <T> Settings withText(Option<T> option, List<String> texts) {
+  public Settings withText(Option<?> option, List<String> texts) {
+    List<InputFlag> flags = new ArrayList<>(inputFlags);
+    flags.removeIf(flag -> flag.option().equals(option));
+    List<String> plain = new ArrayList<>();
+    texts.forEach(
+        text -> InputFlag.in(option, text).ifPresentOrElse(flags::add, () -> plain.add(text)));
+    return new Settings(entries, flags, choices).withPlainText(option, plain);
+  }
+
+  /** The flags that name an input, and have not been given to it yet. */
+  public List<InputFlag> inputFlags() {
+    return inputFlags;
+  }
+
+  /** The settings of an input that goes by these names: flags that name it win over the others. */
+  public Settings forInput(Collection<String> names) {
+    List<InputFlag> own = inputFlags.stream().filter(flag -> flag.isFor(names)).toList();
+    Settings flags = NONE;
+    for (List<InputFlag> alike : Groups.by(own, InputFlag::option)) {
+      flags =
+          flags.withPlainText(alike.get(0).option(), alike.stream().map(InputFlag::value).toList());
+    }
+    return new Settings(entries, List.of(), choices).overruledBy(flags);
+  }
+
+  /** As {@link #withText}, for texts that name no input whatever they look like. */
+  public <T> Settings withPlainText(Option<T> option, List<String> texts) {
     if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {
       throw new Refusal(option.flag() + " is given " + texts.size() + " times. Give it once.");
     }
@@ -62,19 +93,22 @@ public final class Settings {
     } else {
       changed.put(option, new Entry<>(option, List.copyOf(values)));
     }
-    return new Settings(changed, choices);
+    return new Settings(changed, inputFlags, choices);
   }
 
   public Settings withChoices(Choices others) {
-    return new Settings(entries, others);
+    return new Settings(entries, inputFlags, others);
   }
 
   /** These settings, overruled by others. Choices that those undo are dropped. */
   public Settings overruledBy(Settings others) {
     Map<Option<?>, Entry<?>> all = new LinkedHashMap<>(entries);
     all.putAll(others.entries);
+    List<InputFlag> flags = new ArrayList<>(inputFlags);
+    flags.removeIf(flag -> others.inputFlags.stream().anyMatch(flag::isReplacedBy));
+    flags.addAll(others.inputFlags);
     return new Settings(
-        all, others.choices.equals(Choices.NONE) ? choices.under(others) : others.choices);
+        all, flags, others.choices.equals(Choices.NONE) ? choices.under(others) : others.choices);
   }
 
   /** Spells out the fixed defaults, so that a record of the run does not depend on them. */
@@ -161,8 +195,25 @@ public final class Settings {
     return has(Options.CYCLE) && !choices.cycleChosen();
   }
 
-  public boolean isSeriesGiven() {
-    return has(Options.SERIES) && !choices.seriesChosen();
+  /** Whether a user set an option, in this run or in the one that it repeats. */
+  public boolean isGiven(Option<?> option) {
+    return has(option) && !choices.found().contains(option);
+  }
+
+  /** These settings, of which those about the input count as found unless the others give them. */
+  public Settings foundBeyond(Settings asked) {
+    return withChoices(
+        choices.withFound(
+            Options.all().stream()
+                .filter(option -> option.topic() == Option.Topic.INPUT && !asked.isGiven(option))
+                .collect(Collectors.toSet())));
+  }
+
+  /** These settings without some options. */
+  public Settings without(Predicate<Option<?>> unwanted) {
+    Map<Option<?>, Entry<?>> kept = new LinkedHashMap<>(entries);
+    kept.keySet().removeIf(unwanted);
+    return new Settings(kept, inputFlags, choices);
   }
 
   public boolean isApproximate() {

@@ -44,7 +44,9 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   static final Syntax<Double> NUMBER_OR_NONE =
       new Syntax<>(
           text ->
-              text.strip().equals("none") ? Double.NaN : number(-1e300, 1e300).parser.apply(text),
+              text.strip().equals("none")
+                  ? Double.NaN
+                  : number(-Double.MAX_VALUE, Double.MAX_VALUE).parser.apply(text),
           number -> number.isNaN() ? "none" : Words.number(number));
 
   static final Syntax<ZoneId> ZONE =

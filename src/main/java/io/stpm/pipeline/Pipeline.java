@@ -9,16 +9,11 @@ import io.stpm.findings.Findings;
 import io.stpm.findings.SeriesRelations;
 import io.stpm.findings.model.Survey;
 import io.stpm.findings.wording.Sentences;
-import io.stpm.input.layout.Inference;
-import io.stpm.input.layout.Inferred;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.input.source.OpenTable;
 import io.stpm.input.table.Notes;
-import io.stpm.input.table.Table;
 import io.stpm.result.ExpectedRows;
 import io.stpm.search.Checkpoint;
 import io.stpm.series.Adjustments;
-import io.stpm.series.SeriesReader;
 import io.stpm.series.SeriesValues;
 import io.stpm.series.SpellCensus;
 import io.stpm.series.Symbolizer;
@@ -42,37 +37,28 @@ public final class Pipeline {
         .ifPresent(path -> Checkpoint.check(workspace, path));
     Notes notes = new Notes();
 
-    OpenTable opened =
-        workspace.stage("read", () -> request.source().open(workspace, request.settings(), notes));
-    Settings given = opened.zones().appliedTo(request.settings(), notes);
-    Inferred inferred = workspace.stage("read", () -> Inference.plan(opened.table(), given, notes));
-    OpenTable source = opened.as(inferred.table());
-    Table table = opened.table();
-    InputPlan plan = inferred.plan();
-    workspace.report("read", "Read " + Words.count(table.rows(), "row"));
-
+    Settings given = request.settings();
+    Inputs inputs =
+        workspace.stage(
+            "read",
+            () -> Inputs.plan(request.source().open(workspace, given, notes), given, notes));
+    InputPlan plan = inputs.plan();
+    Settings settings = inputs.settings();
+    workspace.report("read", "Read " + Words.count(inputs.rows(), "row"));
     List<Holiday> holidays = NamedHolidays.of(workspace.storage(), plan, given);
-
-    SeriesValues values =
-        workspace.stage("symbolize", () -> SeriesReader.read(workspace, source, plan));
+    SeriesValues values = workspace.stage("symbolize", () -> inputs.values(workspace));
     Symbols symbols =
         workspace.stage(
             "symbolize",
-            () -> Symbolizer.symbolize(workspace, plan, values, given, SpellCensus.NONE));
-    workspace.release(source.chunks());
+            () -> Symbolizer.symbolize(workspace, plan, values, settings, SpellCensus.NONE));
+    inputs.parts().forEach(part -> workspace.release(part.table().chunks()));
     workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
 
-    Settings settings =
-        inferred
-            .settings()
-            .withChoices(inferred.settings().choices().withSeriesChosen(!given.isSeriesGiven()));
     SharedSurvey survey = new SharedSurvey(workspace, plan, values, symbols, holidays, settings);
     return new ReadInput(
         request.source().inputs(),
-        table.name(),
-        table.rows(),
+        inputs.parts(),
         plan,
-        source.dialects(),
         settings,
         notes,
         values,

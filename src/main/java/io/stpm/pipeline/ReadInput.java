@@ -1,7 +1,6 @@
 package io.stpm.pipeline;
 
 import io.stpm.config.Settings;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.table.Notes;
 import io.stpm.series.SeriesValues;
@@ -17,10 +16,8 @@ import java.util.List;
  */
 public record ReadInput(
     List<String> paths,
-    String name,
-    long rows,
+    List<Inputs.Part> parts,
     InputPlan plan,
-    List<Dialect> dialects,
     Settings settings,
     Notes notes,
     SeriesValues values,

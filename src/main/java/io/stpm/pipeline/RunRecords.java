@@ -20,6 +20,7 @@ import io.stpm.spark.Workspace;
 import io.stpm.symbol.Alphabet;
 import io.stpm.time.TickRange;
 import io.stpm.util.Version;
+import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,15 +81,18 @@ public final class RunRecords {
         workspace.spark().version(),
         new RunRecord.Input(
             input.paths().stream().map(path -> Secrets.hide(path, resolved)).toList(),
-            input.name(),
-            input.rows(),
-            plan.keysWithReadings(),
+            input.parts().size() == 1
+                ? input.parts().get(0).source().table().name()
+                : Words.some(input.parts().stream().map(Inputs.Part::name).toList()),
+            input.parts().stream().mapToLong(part -> part.source().table().rows()).sum(),
+            keys(input.symbols().catalog()),
             range.ticks().label(range.first()),
             range.ticks().label(range.last()),
             plan.gaps(),
             rules.timeline().granules(),
             catalog.minedEvents(),
-            input.dialects().stream()
+            input.parts().stream()
+                .flatMap(part -> part.source().dialects().stream())
                 .map(
                     one ->
                         new RunRecord.Text(
@@ -97,7 +101,10 @@ public final class RunRecords {
                             one.headerLine(),
                             one.skippedLines() + 1))
                 .distinct()
-                .toList()),
+                .toList(),
+            input.parts().size() > 1
+                ? input.parts().stream().map(RunRecords::joined).toList()
+                : List.of()),
         resolved,
         input.notes().assumptions(),
         warnings(input, rules),
@@ -112,6 +119,27 @@ public final class RunRecords {
             .toList(),
         null,
         List.of());
+  }
+
+  /** How many keys have readings, as a footnote in their column does not. */
+  private static int keys(Catalog catalog) {
+    return (int)
+        catalog.series().stream()
+            .map(Catalog.Series::key)
+            .filter(key -> !key.isEmpty())
+            .distinct()
+            .count();
+  }
+
+  private static RunRecord.Joined joined(Inputs.Part part) {
+    InputPlan plan = part.inferred().plan();
+    TickRange range = plan.range();
+    return new RunRecord.Joined(
+        part.name(),
+        part.source().table().rows(),
+        plan.series().hasKeys() ? plan.series().keys().size() : 0,
+        range.ticks().label(range.first()),
+        range.ticks().label(range.last()));
   }
 
   private static List<String> warnings(ReadInput input, SeasonRules rules) {

@@ -2,12 +2,14 @@ package io.stpm.pipeline;
 
 import io.stpm.calendar.Cycle;
 import io.stpm.config.Choices;
+import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.SeasonRules;
 import io.stpm.config.Settings;
 import io.stpm.findings.model.Cycles;
 import io.stpm.findings.model.Survey;
 import io.stpm.findings.test.TestedSeason;
+import io.stpm.input.join.InputSettings;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.series.Adjustments;
@@ -21,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,7 +52,8 @@ final class SearchPlanner {
               .map(some -> new SearchTuner(input, some, given).withTransforms())
               .orElse(given);
       return Stream.concat(
-              Stream.of(main), given.choices().further().stream().map(SearchPlanner::asFurther))
+              Stream.of(main),
+              given.choices().further().stream().map(search -> asFurther(readAs(given, search))))
           .toList();
     }
     List<Settings> searches = new ArrayList<>();
@@ -62,6 +66,22 @@ final class SearchPlanner {
       }
     }
     return searches;
+  }
+
+  /** A further search of an earlier run, with the settings by which this one was read. */
+  private static Settings readAs(Settings main, Settings search) {
+    Predicate<Option<?>> ofReading =
+        option ->
+            InputSettings.isOfOneInput(option)
+                && option != Options.SYMBOLIZE
+                && !(option == Options.SERIES && search.has(option));
+    Choices own =
+        search.choices().withFound(main.choices().found()).withInputs(main.choices().inputs());
+    return search
+        .forInput(List.of())
+        .without(ofReading)
+        .overruledBy(main.without(ofReading.negate()))
+        .withChoices(own);
   }
 
   static boolean isPossible(ReadInput input, Settings settings) {

@@ -41,9 +41,19 @@ public final class Summary {
   static List<Map.Entry<String, String>> assumptions(RunRecord record) {
     Settings settings = record.settings();
     List<Map.Entry<String, String>> facts = new ArrayList<>();
-    facts.add(Map.entry("Input", input(record.input(), settings)));
-    if (settings.has(Options.STEP)) {
-      facts.add(Map.entry("Time", time(record.input(), settings)));
+    RunRecord.Input input = record.input();
+    List<RunRecord.Joined> parts =
+        input.joined().isEmpty()
+            ? List.of(
+                new RunRecord.Joined(
+                    input.name(), input.rows(), input.keys(), input.first(), input.last()))
+            : input.joined();
+    for (RunRecord.Joined part : parts) {
+      Settings own = settings.choices().inputs().getOrDefault(part.name(), settings);
+      facts.add(Map.entry("Input", input(part, own)));
+      if (own.has(Options.STEP)) {
+        facts.add(Map.entry("Time", time(part, own)));
+      }
     }
     facts.add(
         Map.entry(
@@ -97,7 +107,7 @@ public final class Summary {
         .map(text -> text + " (--transform)");
   }
 
-  private static String input(RunRecord.Input input, Settings settings) {
+  private static String input(RunRecord.Joined input, Settings settings) {
     String keys =
         input.keys() == 0
             ? ""
@@ -122,7 +132,7 @@ public final class Summary {
         + columns;
   }
 
-  private static String time(RunRecord.Input input, Settings settings) {
+  private static String time(RunRecord.Joined input, Settings settings) {
     String columns = String.join(" + ", settings.all(Options.TIME));
     String zone =
         settings.find(Options.ZONE).map(given -> ", zone " + Options.ZONE.print(given)).orElse("");

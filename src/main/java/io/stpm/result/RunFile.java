@@ -1,18 +1,26 @@
 package io.stpm.result;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.stpm.analysis.PermutationTest;
 import io.stpm.config.Choices;
+import io.stpm.config.Option;
+import io.stpm.config.Options;
 import io.stpm.config.Plan;
+import io.stpm.config.Settings;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +38,9 @@ record RunFile(
     RunRecord.@Nullable Input input,
     @Nullable JsonNode settings,
     boolean cycleGiven,
-    boolean seriesGiven,
+    @Nullable Boolean seriesGiven,
+    List<String> found,
+    @JsonInclude(NON_EMPTY) List<OwnSettings> inputSettings,
     List<String> notes,
     List<String> warnings,
     List<RunRecord.Series> series,
@@ -46,7 +56,10 @@ record RunFile(
     @Nullable RunFile spells) {
 
   private static final RunRecord.Input NO_INPUT =
-      new RunRecord.Input(List.of(), "", 0, 0, "", "", 0, 0, 0, List.of());
+      new RunRecord.Input(List.of(), "", 0, 0, "", "", 0, 0, 0, List.of(), List.of());
+
+  /** The settings by which one of several inputs was read. */
+  record OwnSettings(String name, JsonNode settings, List<String> found) {}
 
   record Index(long instances, long bytes) {}
 
@@ -67,7 +80,14 @@ record RunFile(
         record.input(),
         SettingsJson.write(record.settings()),
         record.settings().isCycleGiven(),
-        record.settings().isSeriesGiven(),
+        record.settings().isGiven(Options.SERIES),
+        found(record.settings()),
+        record.settings().choices().inputs().entrySet().stream()
+            .map(
+                one ->
+                    new OwnSettings(
+                        one.getKey(), SettingsJson.write(one.getValue()), found(one.getValue())))
+            .toList(),
         record.notes(),
         record.warnings(),
         record.series(),
@@ -81,6 +101,32 @@ record RunFile(
         search.map(RunFile::stagesOf).orElse(null),
         further.isEmpty() ? null : further,
         within(record, true).findFirst().orElse(null));
+  }
+
+  private static List<String> found(Settings settings) {
+    return Options.all().stream()
+        .filter(option -> settings.has(option) && !settings.isGiven(option))
+        .map(Option::key)
+        .toList();
+  }
+
+  private static Set<Option<?>> options(List<String> keys) {
+    return keys.stream().map(Options::named).collect(Collectors.toSet());
+  }
+
+  /** Format 3 tells only of {@code --series} that it was found, and earlier ones of nothing. */
+  private Choices into(Choices choices) {
+    Map<String, Settings> inputs = new LinkedHashMap<>();
+    for (OwnSettings one : inputSettings) {
+      inputs.put(
+          one.name,
+          SettingsJson.read(one.settings).withChoices(Choices.NONE.withFound(options(one.found))));
+    }
+    Set<Option<?>> own = new HashSet<>(options(found));
+    if (Boolean.FALSE.equals(seriesGiven)) {
+      own.add(Options.SERIES);
+    }
+    return choices.withCycleChosen(!cycleGiven).withFound(own).withInputs(inputs);
   }
 
   private static Stream<RunFile> within(RunRecord record, boolean ofSpells) {
@@ -101,8 +147,7 @@ record RunFile(
         stpmVersion,
         sparkVersion,
         requireNonNullElse(input, NO_INPUT),
-        SettingsJson.read(requireNonNullElse(settings, Json.object()))
-            .withChoices(choices.withCycleChosen(!cycleGiven).withSeriesChosen(!seriesGiven)),
+        SettingsJson.read(requireNonNullElse(settings, Json.object())).withChoices(into(choices)),
         notes,
         warnings,
         series,

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes and reads {@code run.json}, whose fields are those of {@link RunFile}. */
 public final class RunJson {
-  public static final int FORMAT_VERSION = 3;
+  public static final int FORMAT_VERSION = 4;
 
   private static final String AS_WRITTEN = "Give a run.json as stpm wrote it.";
 

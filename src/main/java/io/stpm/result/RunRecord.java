@@ -60,7 +60,11 @@ public record RunRecord(
       long gaps,
       int granules,
       int events,
-      List<Text> texts) {}
+      List<Text> texts,
+      @JsonInclude(NON_EMPTY) List<Joined> joined) {}
+
+  /** One of several inputs of different shapes, on its own ticks. */
+  public record Joined(String name, long rows, int keys, String first, String last) {}
 
   /** One way in which files of text were written; lines count from 1, and 0 is none. */
   public record Text(String encoding, String delimiter, int headerLine, int dataLine) {}
@@ -207,6 +211,12 @@ public record RunRecord(
         List.of());
   }
 
+  /** A further search of all the series is one of all that the repeat has. */
+  private Settings withAnyNewSeries(Settings search) {
+    boolean ofAll = search.all(Options.SERIES).equals(settings.all(Options.SERIES));
+    return search.without(option -> ofAll && option == Options.SERIES);
+  }
+
   /** The settings and choices with which the run is repeated. */
   public Settings repeatingSettings() {
     Map<String, SymbolMethod> methods = new HashMap<>();
@@ -226,9 +236,10 @@ public record RunRecord(
         new Choices(
             methods,
             transforms,
-            further.stream().map(RunRecord::repeatingSettings).toList(),
+            further.stream().map(RunRecord::repeatingSettings).map(this::withAnyNewSeries).toList(),
             !settings.isCycleGiven(),
-            !settings.isSeriesGiven(),
-            isOfSpells()));
+            settings.choices().found(),
+            isOfSpells(),
+            settings.choices().inputs()));
   }
 }

@@ -41,7 +41,7 @@ final class SettingsJson {
     Settings settings = Settings.NONE;
     for (Iterator<String> keys = json.fieldNames(); keys.hasNext(); ) {
       String key = keys.next();
-      settings = settings.withText(Options.named(key), Json.texts(json.path(key)));
+      settings = settings.withPlainText(Options.named(key), Json.texts(json.path(key)));
     }
     return settings;
   }

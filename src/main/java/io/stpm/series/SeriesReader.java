@@ -15,7 +15,6 @@ import io.stpm.spark.Tuning;
 import io.stpm.spark.Workspace;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
-import io.stpm.values.Aggregate;
 import io.stpm.values.Piece;
 import io.stpm.values.TickValues;
 import io.stpm.wire.RecordSerializer;
@@ -73,14 +72,19 @@ public final class SeriesReader {
   }
 
   public static SeriesValues read(Workspace workspace, OpenTable table, InputPlan plan) {
-    SeriesValues values = new SeriesReader(workspace, table, plan).read();
+    SeriesValues values = uncached(workspace, table, plan);
     workspace.keep(values.pieces(), "series");
     return values;
   }
 
+  /** For one of several inputs, whose values are kept once they are joined. */
+  public static SeriesValues uncached(Workspace workspace, OpenTable table, InputPlan plan) {
+    return new SeriesReader(workspace, table, plan).read();
+  }
+
   private SeriesValues read() {
     if (plan.rows() instanceof InputPlan.ReadingRows readings) {
-      return withZeros(readings(readings), readings.areEvents());
+      return withZeros(readings(readings));
     }
     JavaRDD<TickValues> pieces;
     if (plan.rows() instanceof InputPlan.IntervalRows intervals) {
@@ -132,14 +136,9 @@ public final class SeriesReader {
         pages.areSeveral() ? SeriesValues.Grouping.PIECES : SeriesValues.Grouping.SERIES);
   }
 
-  private SeriesValues withZeros(SeriesValues values, boolean ofEvents) {
+  private SeriesValues withZeros(SeriesValues values) {
     List<Boolean> filled =
-        plan.series().fields().stream()
-            .map(
-                field ->
-                    field.aggregate() == Aggregate.COUNT
-                        || (ofEvents && field.aggregate() == Aggregate.SUM))
-            .toList();
+        plan.series().fields().stream().map(field -> field.aggregate().fillsWithZeros()).toList();
     if (!filled.contains(true)) {
       return values;
     }

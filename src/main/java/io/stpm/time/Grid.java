@@ -30,6 +30,14 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
     return new Grid(span, zone, Micros.of(first.atStartOfDay()));
   }
 
+  /** The same cells, numbered so that none from a day before an instant on is negative. */
+  public Grid reaching(long instant) {
+    long early = Math.min(instant - Span.DAY, start(0));
+    return span.followsMonths()
+        ? from(early, span, zone)
+        : new Grid(span, zone, origin + cell(early) * span.micros());
+  }
+
   /** The instant at which a cell starts. */
   public long start(long cell) {
     int parts = span.partsOfMonth();

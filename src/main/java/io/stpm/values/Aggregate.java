@@ -8,6 +8,8 @@ import java.util.List;
 public enum Aggregate {
   MEAN,
   SUM,
+  /** The sum, which is 0 in a tick with no reading: no row means that nothing was sold. */
+  TOTAL,
   MIN,
   MAX,
   FIRST,
@@ -32,6 +34,11 @@ public enum Aggregate {
       return Double.isNaN(value) ? value : 1;
     }
     return this == DIRECTION ? value - 360 * Math.ceil((value - NORTH_WEST) / 360 - 1) : value;
+  }
+
+  /** Whether a tick with no reading is 0. */
+  public boolean fillsWithZeros() {
+    return this == COUNT || this == TOTAL;
   }
 
   public boolean needsStamps() {
@@ -85,7 +92,7 @@ public enum Aggregate {
     return switch (this) {
       case MEAN -> sorted[0] == largest ? largest : Arrays.stream(sorted).sum() / sorted.length;
       case DIRECTION -> decode(direction(sorted));
-      case SUM, COUNT -> Arrays.stream(sorted).sum();
+      case SUM, TOTAL, COUNT -> Arrays.stream(sorted).sum();
       case MIN -> sorted[0];
       case MAX -> largest;
       case FIRST -> byStamp(readings, from, to, -1);

@@ -55,6 +55,11 @@ public record DenseValues(int series, long firstTick, double[] values) implement
   }
 
   @Override
+  public DenseValues as(int otherSeries) {
+    return new DenseValues(otherSeries, firstTick, values);
+  }
+
+  @Override
   public int size() {
     return values.length;
   }

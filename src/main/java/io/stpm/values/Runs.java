@@ -9,6 +9,11 @@ import java.util.Arrays;
 public record Runs(int series, long[] starts, int[] lengths, double[] values)
     implements TickValues {
   @Override
+  public Runs as(int otherSeries) {
+    return new Runs(otherSeries, starts, lengths, values);
+  }
+
+  @Override
   public int size() {
     return starts.length;
   }

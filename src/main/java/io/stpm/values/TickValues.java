@@ -24,6 +24,9 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
     return start(stretch) + length(stretch);
   }
 
+  /** The same values as those of another series. */
+  TickValues as(int otherSeries);
+
   /** The same, in the order of time, with 0 for each tick from one to another that has no value. */
   default TickValues orZero(long firstTick, long lastTick) {
     Runs.Builder runs = new Runs.Builder(series(), 2 * size());

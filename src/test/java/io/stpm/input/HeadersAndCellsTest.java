@@ -185,7 +185,7 @@ class HeadersAndCellsTest extends ReadsText {
             .has("b", "2020-02-29=21.5")
             .says("'Provisional'", "--marks text");
     assertThat(read.values().get("a")).hasSize(54);
-    read(text, "granule=1w").has("a", "2020-01-01=").says("--marks number");
+    read(text, "marks=text").has("a", "2020-01-01=");
   }
 
   @Test
@@ -198,11 +198,10 @@ class HeadersAndCellsTest extends ReadsText {
   }
 
   @Test
-  void sentinelsAreMissingUnlessTheRunIsPinned() {
+  void sentinelsAreMissing() {
     String text = "date,a\n" + lines(40, i -> day(i) + "," + (i % 9 == 1 ? -999 : reading(i)));
     read(text).has("a", "2020-01-02=", "2020-01-03=14.5").says("--sentinel none");
     read(text, "sentinel=none").has("a", "2020-01-02=-999");
-    read(text, "granule=1w").has("a", "2020-01-02=-999").says("--missing=-999");
   }
 
   @Test
@@ -231,7 +230,7 @@ class HeadersAndCellsTest extends ReadsText {
     read(text)
         .hasSeries("flow")
         .says("quality flags (--series): flow_cd, QC", "notes beside the table");
-    assertThat(read(text, "granule=1w").says("--exclude").values()).containsKeys("flow_cd", "QC");
+    read(text, "series=flow_cd,QC").hasSeries("flow_cd", "QC");
   }
 
   @Test
@@ -283,7 +282,7 @@ class HeadersAndCellsTest extends ReadsText {
     assertThat(Run.of("inspect", file, "--json").json().at("/series/0/symbols").toString())
         .contains("\"N\"", "\"E\"", "\"S\"", "\"W\"");
     read(text, "step=1d").has("wind_dir", "2020-01-01=5");
-    read(text, "step=1d", "granule=1w").has("wind_dir", "2020-01-01=185").says("=direction");
+    read(text, "step=1d", "aggregate=wind_dir=mean").has("wind_dir", "2020-01-01=185");
   }
 
   @Test

@@ -55,7 +55,6 @@ class KeysAndCodesTest extends ReadsText {
                 .get("Ayr/x"))
         .hasSize(100);
     assertThat(read(text, "alias=none").values()).containsKeys("Ayr/x", "AYR/x");
-    assertThat(read(text, "granule=1w").says("--alias").values()).containsKeys("Ayr/x", "AYR/x");
   }
 
   @Test

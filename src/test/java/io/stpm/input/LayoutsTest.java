@@ -252,12 +252,6 @@ class LayoutsTest extends ReadsText {
   }
 
   @Test
-  void aPinnedRunIsOnlyToldOfEvents() {
-    assertThat(read(orders(), "granule=1w").says("--layout events").values())
-        .doesNotContainKey("rows");
-  }
-
-  @Test
   void eachSeriesMayHaveItsOwnAggregate() {
     read(
             "time,a,b,c\n"
@@ -312,7 +306,7 @@ class LayoutsTest extends ReadsText {
         .hasSeries("Ayr/x", "St Ives/x")
         .has("St Ives/x", "2020-01-02=107.5");
     Read.of(scratch.resolve("sensors")).hasSeries("attic/x", "cellar/x");
-    Read.of(scratch.resolve("sensors"), "granule=1w").hasSeries("x").says("--key file");
+    Read.of(scratch.resolve("sensors"), "key=none").hasSeries("x").says("--key file");
     Read.of(scratch.resolve("months")).hasSeries("Air Temp").has("Air Temp", "2020-02-01=7.5");
   }
 

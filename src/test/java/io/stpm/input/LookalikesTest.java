@@ -78,9 +78,7 @@ class LookalikesTest extends ReadsText {
     assertThat(read("date" + cells(",", 24, i -> "P" + (i + 1)) + "\n" + rows).values())
         .hasSize(24);
     assertThat(
-            read("date" + cells(",", 24, i -> "H" + (i + 1)) + "\n" + rows, "granule=1w")
-                .says("--layout across")
-                .values())
+            read("date" + cells(",", 24, i -> "H" + (i + 1)) + "\n" + rows, "layout=wide").values())
         .hasSize(24);
   }
 

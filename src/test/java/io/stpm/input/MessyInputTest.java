@@ -295,7 +295,7 @@ class MessyInputTest {
                                 .toOffsetDateTime()
                             + (day == 181 ? ",b\n" : ",a\n"))
                 .collect(Collectors.joining());
-    assertThat(symbols(text)).contains("2021-07-01T00:00:00-05:00 2021-07-02T00:00:00-05:00 b");
+    assertThat(symbols(text)).contains("2021-07-01T00:00:00-04:00 2021-07-02T00:00:00-04:00 b");
   }
 
   @Test

@@ -168,7 +168,6 @@ class TimesByValuesTest extends ReadsText {
                 .get("x"))
         .hasSize(365);
     read(text, "year=0").has("x", "2010-01-02=7.5");
-    read(text, "granule=1w").has("x", "2010-01-02=7.5").says("--year 2001");
   }
 
   @Test
@@ -221,11 +220,11 @@ class TimesByValuesTest extends ReadsText {
   }
 
   @Test
-  void aPinnedRunKeepsAKeyThatCouldBeAnHour() {
+  void aKeyThatCouldBeAnHourIsOneIfNamed() {
     String text =
         "date,zz,x\n" + lines(24 * 30, i -> day(i / 24) + "," + (i % 24 + 1) + "," + reading(i));
     read(text).hasSeries("x").says("--key");
-    read(text, "granule=1d").has("2", "2020-01-01=7.5").says("--time date,zz");
+    read(text, "key=zz").has("2/x", "2020-01-01=7.5");
   }
 
   @Test
@@ -251,7 +250,7 @@ class TimesByValuesTest extends ReadsText {
     read("hour,NO2_2019,O3_2019,PM10_2019,SO2_2019\n"
             + lines(90, i -> i * 7 % 24 + cells(",", 4, column -> reading(i + column))))
         .has("O3_2019", "0=7.5");
-    read("zz,x\n" + lines(90, i -> "S2021-" + (101 + i) + "," + reading(i)), "granule=5")
+    read("zz,x\n" + lines(90, i -> "S2021-" + (101 + i) + "," + reading(i)), "time=none")
         .has("x", "1=7.5");
     assertThat(
             read("month"

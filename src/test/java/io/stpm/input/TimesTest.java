@@ -30,7 +30,7 @@ class TimesTest extends ReadsText {
     ZonedDateTime first = LocalDate.of(2021, 10, 30).atStartOfDay(ZoneId.of("Europe/Paris"));
     IntFunction<Object> row = i -> first.plusHours(i).toOffsetDateTime() + "," + reading(i);
 
-    read("at,x\n" + lines(72, row)).says("offsets vary", "clock of +02:00");
+    read("at,x\n" + lines(72, row)).says("follow the clock of Europe/Berlin");
     assertThat(read("at,x\n" + lines(24, row)).notes()).doesNotContain("offsets");
     assertThat(read("at,x\n" + lines(72, row), "zone=UTC").notes()).doesNotContain("offsets");
   }
@@ -190,7 +190,7 @@ class TimesTest extends ReadsText {
             + lines(48, i -> day(0).minusMonths(48 - i) + "," + reading(i))
             + lines(91, i -> day(i) + "," + (i < 31 ? i : reading(i)));
     read(text).hasStep("1mo").has("x", "2016-02-01=7.5", "2020-01-01=15");
-    read(text, "granule=1mo").hasStep("1d").says("--step 1mo");
+    read(text, "step=1d").hasStep("1d");
   }
 
   @Test

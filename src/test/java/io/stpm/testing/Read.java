@@ -50,13 +50,7 @@ public record Read(
                   .toList());
     }
     Read read = of(input, given);
-    Settings repeated = Settings.NONE.withText(Options.MIN_SEASONS, List.of("2"));
-    for (Option<?> option : Options.all()) {
-      repeated =
-          read.settings.has(option)
-              ? repeated.withText(option, read.settings.texts(option))
-              : repeated;
-    }
+    Settings repeated = read.settings.with(Options.MIN_SEASONS, 2);
     assertThat(of(input, repeated).values).as("as repeated").isEqualTo(read.values);
     return read;
   }

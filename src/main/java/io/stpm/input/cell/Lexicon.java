@@ -106,12 +106,16 @@ public enum Lexicon {
       anywhere(
           "amount|amt|total|quantity|qty|sales|revenue|cost|fare|tip|paid|payment|spend|profit"
               + "|units|betrag|menge|umsatz|importe|montant|injured|killed|casualties")),
-  /** It adds up too, but only automatic runs know that. */
+  /** A count adds up too, but is as often a reading of its own. */
   COUNT(
       anywhere(
           "counts?|passengers|visitors|visits|cases|deaths|volume|anzahl|aantal|antal|cantidad|nombre"
               + " de")),
   PRICE(anywhere("price|preis|prix|precio|msrp|fee|salary")),
+  /** A mean, a ratio or a score, which does not add up though it may be named for what does. */
+  RATE(
+      anywhere(
+          "per|rate|ratio|share|percent|pct|mean|avg|average|median|index|score|rating|rank|level")),
   TOTAL(
       "(.* )?(annual|total|sum|mean|average|avg|summe|(ins)?gesamt|totaal|totale|итого|всего|合計)"),
   DIRECTION(
@@ -153,10 +157,14 @@ public enum Lexicon {
     return Words.plainName(written.replaceAll("\\d", " "));
   }
 
+  /** Whether its cells tell things apart. */
+  public static boolean namesAThing(String name) {
+    return Stream.of(KEY, POSSIBLE_KEY, GROUP, IDENTIFIER).anyMatch(meaning -> meaning.names(name));
+  }
+
   /** Whether its numbers would be anything but a part of a time. */
   public static boolean namesAThingOrAnAmount(String name) {
-    return Stream.of(KEY, POSSIBLE_KEY, GROUP, IDENTIFIER, AMOUNT, CLASS)
-        .anyMatch(meaning -> meaning.names(name));
+    return namesAThing(name) || AMOUNT.names(name) || CLASS.names(name);
   }
 
   /** Whether it tells how good the readings are, perhaps those of one other column. */

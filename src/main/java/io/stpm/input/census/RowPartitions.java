@@ -31,7 +31,7 @@ public record RowPartitions(int[] ofRow, int count) {
     return new RowPartitions(ofRow, known.size());
   }
 
-  boolean has(int row) {
+  public boolean has(int row) {
     return ofRow[row] != NONE;
   }
 

@@ -5,9 +5,11 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.time.Micros;
-import io.stpm.time.Span;
 import io.stpm.util.Hashes;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Some rows of a table, chosen by a hash of their time: so all rows of a chosen time are there, and
@@ -139,18 +142,35 @@ public final class Sample {
         });
   }
 
+  /** Checks on all rows a dependency that these show, since a sample may only propose it. */
+  public boolean holdsForAll(Table table, Dependency.RowValues partitions, Column column) {
+    return size() == table.rows() || Dependency.holds(table, partitions, column);
+  }
+
+  /** The times of the rows that carry an offset. */
+  Stream<OffsetDateTime> withOffsets() {
+    return IntStream.range(0, size())
+        .filter(row -> rows.offsets()[row] != WrittenTime.NO_OFFSET)
+        .mapToObj(this::withOffset);
+  }
+
+  private OffsetDateTime withOffset(int row) {
+    return Micros.wallClock(rows.wallClock()[row])
+        .atOffset(ZoneOffset.ofTotalSeconds(rows.offsets()[row]));
+  }
+
+  /** Each row's time as it is written. */
+  public LongStream wallClocks() {
+    return Arrays.stream(rows.wallClock());
+  }
+
   /** Each row's time on the wall clock of a zone, which may not be the one it was written in. */
   public LongStream wallClocksIn(ZoneId zone) {
     return IntStream.range(0, size())
         .mapToLong(
-            row -> {
-              if (rows.offsets()[row] == WrittenTime.NO_OFFSET) {
-                return rows.wallClock()[row];
-              }
-              long instant = rows.wallClock()[row] - rows.offsets()[row] * Span.SECOND;
-              return instant
-                  + zone.getRules().getOffset(Micros.instant(instant)).getTotalSeconds()
-                      * Span.SECOND;
-            });
+            row ->
+                rows.offsets()[row] == WrittenTime.NO_OFFSET
+                    ? rows.wallClock()[row]
+                    : Micros.of(withOffset(row).atZoneSameInstant(zone).toLocalDateTime()));
   }
 }

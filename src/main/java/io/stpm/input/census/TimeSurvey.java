@@ -1,13 +1,12 @@
 package io.stpm.input.census;
 
-import io.stpm.input.cell.WrittenTime;
+import io.stpm.config.Options;
 import io.stpm.input.decode.RowDecoder;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.Table;
 import io.stpm.model.Refusal;
-import io.stpm.time.Micros;
 import io.stpm.util.Words;
 import java.time.ZoneOffset;
 
@@ -30,7 +29,7 @@ public record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven)
     StampReader zoned =
         zoneGiven || all.extent().withOffset().isEmpty()
             ? time
-            : time.in(ZoneOffset.ofTotalSeconds(all.extent().withOffset().get(0).offset()));
+            : time.in(OwnClock.of(table, time, all.extent()));
     if (!zoned.zone().equals(time.zone()) && all.extent().anyWithoutOffset()) {
       return new TimeSurvey(zoned, of(table, decoder, zoned, true).census, zoneGiven);
     }
@@ -40,17 +39,13 @@ public record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven)
 
   /** Says which rows could not be used, and what looks wrong with the others. */
   public void warn(Notes notes) {
-    if (time.hasClock()
-        && Micros.wallClock(extent().first()).getYear() < 2000
-        && Micros.wallClock(extent().last()).getYear() == WrittenTime.fullYear(68)) {
-      notes.warn(
-          "Years in two digits are read as 1969 to 2068. If some are earlier, write them in full.");
-    }
     if (extent().offsetsVary() && !zoneGiven) {
       notes.add(
-          "The stamps' offsets vary, and all are put on the clock of %s. For one with summer time,"
-              + " give a --zone such as Europe/Paris.",
-          time.zone().equals(ZoneOffset.UTC) ? "UTC" : time.zone());
+          time.zone() instanceof ZoneOffset
+              ? "The stamps' offsets follow no one zone, and all are put on the clock of "
+                  + Options.ZONE.print(time.zone())
+                  + " (--zone)."
+              : "The stamps' offsets follow the clock of " + time.zone() + " (--zone).");
     }
     if (extent().timeless() > 0) {
       notes.warn(

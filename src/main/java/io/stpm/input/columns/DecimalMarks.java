@@ -7,24 +7,58 @@ import io.stpm.input.cell.Profile.Kind;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
+import java.util.List;
 
 /** Decides each column's decimal mark: from its own numbers, else from those of the others. */
-final class DecimalMarks {
+public final class DecimalMarks {
+  /** One decimal in ten ends in 0, so of this many that keep three places, some would lose one. */
+  private static final int CONVINCING_CELLS = 40;
+
   private final RewrittenTable input;
 
   /** By how many cells the table's commas outnumber its points. */
   private final long lead;
 
-  DecimalMarks(RewrittenTable input) {
+  public DecimalMarks(RewrittenTable input) {
     this.input = input;
     lead = input.columns().mapToLong(DecimalMarks::lead).sum();
+  }
+
+  /**
+   * Where no cell shows the mark, 980 beside 1.521 does: a writer that drops the decimals of 980
+   * would write 1.52 too, so the point separates thousands.
+   */
+  public static RewrittenTable settle(RewrittenTable input) {
+    if (!input.leavesOpen(Options.DECIMAL) || new DecimalMarks(input).lead != 0) {
+      return input;
+    }
+    for (DecimalMark mark : DecimalMark.values()) {
+      Kind grouped = mark == DecimalMark.POINT ? Kind.EITHER_COMMA : Kind.EITHER_POINT;
+      // A comma within a quoted cell seldom marks decimals, so it takes less to show that.
+      boolean usual = mark == DecimalMark.POINT && input.table().origin().delimiter() == ',';
+      List<Column> mixed =
+          input
+              .columns()
+              .filter(one -> one.isNumeric() && one.profile().has(Kind.WHOLE))
+              .filter(one -> one.profile().count(grouped) >= (usual ? 1 : CONVINCING_CELLS))
+              .toList();
+      // The smallest alone may be a zero or a code.
+      if (input.table().extremes(mixed, column -> mark).stream()
+          .anyMatch(ends -> usual || (ends[1] != 0 && ends[1] < 1000))) {
+        if (mark == DecimalMark.COMMA) {
+          input.notes().assume("Points in numbers separate thousands", "--decimal point");
+        }
+        return input.with(Options.DECIMAL, mark);
+      }
+    }
+    return input;
   }
 
   private static long lead(Column column) {
     return column.profile().count(Kind.COMMA) - column.profile().count(Kind.POINT);
   }
 
-  DecimalMark of(Column column) {
+  public DecimalMark of(Column column) {
     // A workbook's or JSON's own numbers have points, whatever its text has.
     if (column.profile().has(Kind.POINT) && !column.profile().has(Kind.COMMA)) {
       return DecimalMark.POINT;
@@ -56,14 +90,10 @@ final class DecimalMarks {
         cells.has(Kind.EITHER_COMMA)
             || (cells.has(Kind.EITHER_POINT) && cells.has(Kind.WHOLE) && delimiter == ';');
     if (doubtful && lead(column) == 0 && lead == 0) {
-      if (delimiter != ',') {
-        throw Refusal.of(
-            "In %s of %s, a number such as 1,234 or 1.234 could have a fraction or thousands. Give"
-                + " --decimal point or --decimal comma.",
-            column, input.table().name());
-      }
-      notes.warn(
-          "The commas in the numbers of %s are read as separating thousands (--decimal).", column);
+      throw Refusal.of(
+          "In %s of %s, a number such as 1,234 or 1.234 could have a fraction or thousands. Give"
+              + " --decimal point or --decimal comma.",
+          column, input.table().name());
     }
     if (of(column) == DecimalMark.COMMA) {
       notes.add("Numbers are read with a decimal comma (--decimal).");

@@ -32,15 +32,16 @@ public final class FieldChooser {
   /** The series, and the input with the settings that their types imply. */
   public record Choice(RewrittenTable input, SeriesIds ids, SymbolRules rules) {}
 
-  private final RewrittenTable input;
+  private RewrittenTable input;
   private final Roles roles;
   private final List<String> keys;
   private final List<Candidate> candidates;
   private final Map<String, List<String>> leftOut = new LinkedHashMap<>();
+  private Set<String> asked = Set.of();
 
   public FieldChooser(RewrittenTable input, Roles roles, StampReader time) {
-    this.input = input;
     this.roles = roles;
+    this.input = input;
     keys = input.table().find(roles.key()).map(Column::distinct).orElse(SeriesIds.NO_KEYS);
     candidates =
         roles.isWide()
@@ -66,13 +67,18 @@ public final class FieldChooser {
   /** The screening gives a reason to leave out a column that the user did not ask for. */
   public Choice choose(Function<Column, Optional<String>> screening) {
     List<String> all = candidates.stream().map(Candidate::name).toList();
-    FieldTypes types = new FieldTypes(input, roles, keys, all);
     Names names = new Names(all, roles.isWide() ? "column" : "series");
-    Set<String> asked = selected(names, Options.SERIES);
+    if (input.shared()) {
+      keepOwnSettings(names, all);
+    }
+    FieldTypes types = new FieldTypes(input, roles, keys, all);
+    asked = selected(names, Options.SERIES);
     Set<String> excluded = selected(names, Options.EXCLUDE);
+    // The series of an earlier run are kept, and any others are judged as in a first run.
+    boolean onlyThose = input.settings().isGiven(Options.SERIES);
     List<Candidate> chosen = new ArrayList<>();
     for (Candidate one : candidates) {
-      if (!excluded.contains(one.name()) && (asked.isEmpty() || asked.contains(one.name()))) {
+      if (!excluded.contains(one.name()) && (!onlyThose || asked.contains(one.name()))) {
         reasonToLeaveOut(one, types, screening)
             .ifPresentOrElse(why -> leaveOut(one, why), () -> chosen.add(one));
       }
@@ -92,12 +98,29 @@ public final class FieldChooser {
     return new Choice(coded, new SeriesIds(keys, fields), types.rules());
   }
 
+  /** Drops from the settings the names that can only be those of other inputs' series. */
+  private void keepOwnSettings(Names names, List<String> all) {
+    List<String> own = names.known(input.settings().all(Options.SERIES));
+    if (own.isEmpty() && input.settings().isGiven(Options.SERIES)) {
+      throw Refusal.of(
+          "--series names no series of %s. Leave that input out, or choose from %s.",
+          input.table().name(), Words.some(all));
+    }
+    input =
+        input
+            .withAll(Options.SERIES, own)
+            .withAll(Options.EXCLUDE, names.known(input.settings().all(Options.EXCLUDE)))
+            .withOwnRules(Options.AGGREGATE, () -> names)
+            .withOwnRules(
+                Options.SYMBOLIZE, () -> new Names(SeriesIds.allNames(keys, all), "series"));
+  }
+
   private Set<String> selected(Names names, Option<String> option) {
     return Set.copyOf(names.select(input.settings().all(option), option));
   }
 
   private boolean isAskedFor(Candidate one, FieldTypes types) {
-    return input.settings().has(Options.SERIES) || types.isSymbolic(one);
+    return asked.contains(one.name()) || types.isSymbolic(one);
   }
 
   private Optional<String> reasonToLeaveOut(

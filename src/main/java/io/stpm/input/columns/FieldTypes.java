@@ -101,14 +101,15 @@ final class FieldTypes {
             .filter(one -> one.name.equals(one.column.name()) && one.column.isNamed(Lexicon.CLASS))
             .filter(one -> one.profile.isWhole() && one.profile.texts().size() > 2)
             .map(Candidate::name)
+            .filter(name -> input.leavesOpen(Options.SYMBOLIZE, name))
+            .filter(name -> input.leavesOpen(Options.AGGREGATE, name))
             .toList();
-    String claim = "The numbers in " + Words.some(codes) + " are codes of classes";
-    if (codes.isEmpty()
-        || !input.leavesOpen(Options.SYMBOLIZE, Options.AGGREGATE)
-        || !input.policy().adopts(claim, "--symbolize COL=none", "--symbolize auto")) {
+    if (codes.isEmpty()) {
       return input;
     }
-    return input.withAll(Options.SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
+    String claim = "The numbers in " + Words.some(codes) + " are codes of classes";
+    notes.assume(claim, "--symbolize auto");
+    return input.adding(Options.SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
   }
 
   Field ofNumbers(Candidate one) {
@@ -127,21 +128,23 @@ final class FieldTypes {
           one, Words.count(one.profile.words(), "cell"), shown, more);
     }
     String unit = counted ? "" : input.table().origin().unitOf(one.name, one.column);
-    Aggregate aggregate = isDirection(one) ? Aggregate.DIRECTION : aggregate(one);
+    Aggregate aggregate = aggregate(one);
+    if (isDirection(one)) {
+      String claim = " is a direction: it is averaged on the circle, and cut into N, E, S and W";
+      notes.assume(one + claim, "--aggregate " + Words.printable(one.name) + "=mean");
+      aggregate = Aggregate.DIRECTION;
+    }
     return new Field(one.name, one.column.index(), mark, List.of(), aggregate, unit);
   }
 
   /** Degrees of the compass are averaged and cut on the circle, unless the settings say how. */
   private boolean isDirection(Candidate one) {
-    String flag = "--aggregate " + Words.printable(one.name);
-    String claim = " is a direction: it is averaged on the circle, and cut into N, E, S and W";
     boolean degrees = one.profile.min() >= 0 && one.profile.max() > 180 && one.profile.max() <= 360;
     return degrees
         && Lexicon.DIRECTION.names(Words.plainName(one.name))
         && aggregate(one) == Aggregate.MEAN
         && !aggregates.containsKey(one.name)
-        && isCutFreely(one)
-        && input.policy().adopts(one + claim, flag + "=direction", flag + "=mean");
+        && isCutFreely(one);
   }
 
   /** The profile must hold all its texts. */
@@ -169,7 +172,8 @@ final class FieldTypes {
   /** Of those that were too doubtful to be removed. */
   void warnOfSentinels(List<Candidate> chosen) {
     Function<Candidate, Optional<Double>> code = one -> Sentinels.suspect(one.profile.extremes());
-    List<Candidate> open = input.leavesOpen(Options.SENTINEL) ? chosen : List.of();
+    List<Candidate> open =
+        chosen.stream().filter(one -> Sentinels.areSought(input, one.column)).toList();
     for (List<Candidate> alike : Groups.by(open.stream().filter(this::isNumeric).toList(), code)) {
       String where = Words.some(alike.stream().map(Candidate::name).toList());
       code.apply(alike.get(0))

@@ -29,10 +29,14 @@ public final class Marks {
             .columns()
             .filter(one -> isMarked(one.profile()) && !input.mayNameThings(one))
             .toList();
-    Optional<MarkedCells> given = input.settings().find(Options.MARKS);
+    boolean open = input.leavesOpen(Options.MARKS);
     if (marked.isEmpty()
-        || !given.map(MarkedCells.NUMBER::equals).orElseGet(() -> isAdopted(input, marked))) {
+        || (open
+            ? input.settings().isSymbolic()
+            : input.settings().get(Options.MARKS) == MarkedCells.TEXT)) {
       return input;
+    } else if (open) {
+      note(input, marked);
     }
     Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
     Map<String, String> units = new HashMap<>();
@@ -45,14 +49,13 @@ public final class Marks {
         .with(Options.MARKS, MarkedCells.NUMBER);
   }
 
-  private static boolean isAdopted(RewrittenTable input, List<Column> marked) {
+  private static void note(RewrittenTable input, List<Column> marked) {
     Set<String> suffixes = new TreeSet<>();
     marked.forEach(column -> suffixes.addAll(column.profile().suffixes().keySet()));
     String claim =
         "Numbers in %s are read without their %s"
             .formatted(Words.some(Column.names(marked)), Words.some(suffixes));
-    return !input.settings().isSymbolic()
-        && input.policy().adopts(claim, "--marks number", "--marks text");
+    input.notes().assume(claim, "--marks text");
   }
 
   private static boolean isMarked(Profile profile) {

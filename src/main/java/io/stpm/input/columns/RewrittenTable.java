@@ -1,8 +1,10 @@
 package io.stpm.input.columns;
 
 import io.stpm.config.Layout;
+import io.stpm.config.Names;
 import io.stpm.config.Option;
 import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
 import io.stpm.config.Settings;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.cell.Missing;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -24,18 +27,15 @@ import java.util.stream.Stream;
  * into ones that it does.
  *
  * @param settings for the table as it is now
+ * @param shared whether other inputs share the settings, which may then name their series too
  * @param forRecord turns the settings of the plan into those that give it from the source again
  */
 public record RewrittenTable(
-    Table table, Settings settings, Notes notes, UnaryOperator<Settings> forRecord) {
-
-  public Policy policy() {
-    return new Policy(isAutomatic(), notes);
-  }
-
-  public boolean isAutomatic() {
-    return !settings.isPinned();
-  }
+    Table table,
+    Settings settings,
+    Notes notes,
+    boolean shared,
+    UnaryOperator<Settings> forRecord) {
 
   public boolean hasLayout(Layout layout) {
     return settings.all(Options.LAYOUT).contains(layout);
@@ -49,6 +49,24 @@ public record RewrittenTable(
   /** Whether none of these is set. */
   public boolean leavesOpen(Option<?>... options) {
     return Arrays.stream(options).noneMatch(settings::has);
+  }
+
+  /** Whether no rule of an option is for all series, or for the one of this name. */
+  public <T> boolean leavesOpen(Option<SeriesRule<T>> option, String series) {
+    return SeriesRule.within(settings.all(option), new Names(List.of(series), "series")).isEmpty();
+  }
+
+  /** Whether {@code --series} was given with the name of a column, as it is for a wide table. */
+  public boolean selectsColumns() {
+    return settings.isGiven(Options.SERIES)
+        && !table.knownNames().known(settings.all(Options.SERIES)).isEmpty();
+  }
+
+  /** Without the rules of an option that can only be for the series of other inputs. */
+  public <T> RewrittenTable withOwnRules(Option<SeriesRule<T>> option, Supplier<Names> own) {
+    return shared && settings.has(option)
+        ? withAll(option, SeriesRule.within(settings.all(option), own.get()))
+        : this;
   }
 
   public Stream<Column> columns() {
@@ -81,7 +99,7 @@ public record RewrittenTable(
 
   public RewrittenTable rewritten(Origin origin, Chunks.Rewriter rewriter) {
     Table other = table.rewritten(origin, rewriter, Missing.of(settings));
-    return new RewrittenTable(other, settings, notes, forRecord);
+    return new RewrittenTable(other, settings, notes, shared, forRecord);
   }
 
   /** With the cells of some columns changed. */
@@ -94,12 +112,24 @@ public record RewrittenTable(
   }
 
   public <T> RewrittenTable withAll(Option<T> option, List<T> values) {
-    return new RewrittenTable(table, settings.withAll(option, values), notes, forRecord);
+    return new RewrittenTable(table, settings.withAll(option, values), notes, shared, forRecord);
+  }
+
+  /** With further values of an option that repeats. */
+  public <T> RewrittenTable adding(Option<T> option, List<T> values) {
+    return withAll(option, Stream.concat(settings.all(option).stream(), values.stream()).toList());
   }
 
   /** With a setting that only holds after a rewrite, so that the record keeps what was given. */
   public <T> RewrittenTable withUnrecorded(Option<T> option, List<T> values) {
     return withAll(option, values).recording(option, settings.all(option));
+  }
+
+  /** With just these series, as if a user had named them; the record names none. */
+  public RewrittenTable selecting(List<String> series) {
+    Settings named = settings.overruledBy(Settings.NONE.withAll(Options.SERIES, series));
+    return new RewrittenTable(table, named, notes, shared, forRecord)
+        .recording(Options.SERIES, List.of());
   }
 
   public <T> RewrittenTable recording(Option<T> option, List<T> values) {
@@ -109,6 +139,6 @@ public record RewrittenTable(
   /** An earlier rewrite is nearer the source, and so has the last word. */
   public RewrittenTable recording(UnaryOperator<Settings> change) {
     return new RewrittenTable(
-        table, settings, notes, planned -> forRecord.apply(change.apply(planned)));
+        table, settings, notes, shared, planned -> forRecord.apply(change.apply(planned)));
   }
 }

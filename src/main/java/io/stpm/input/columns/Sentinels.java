@@ -1,9 +1,9 @@
 package io.stpm.input.columns;
 
 import io.stpm.config.DecimalMark;
+import io.stpm.config.Names;
 import io.stpm.config.Options;
 import io.stpm.config.SeriesRule;
-import io.stpm.config.Settings;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Rewrites;
@@ -14,38 +14,55 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Finds and removes codes for no reading, such as -999. Each holds for its own column. */
 public final class Sentinels {
-  /** A column may have one code at each end, or two at one. */
-  private static final int ROUNDS = 2;
-
   /** A round number is a code only if it stands apart in so many columns. */
   private static final int CONVINCING_COLUMNS = 3;
 
   private static final String PLAIN_CODES =
-      "-9{3,}(\\.9+)?|-9+\\.99+|-99\\.9|9{4,}(\\.9+)?|999\\.9+|-32768";
+      "-9{3,}(\\.9+)?|-9+\\.99+|-99\\.9|9{4,}(\\.9+)?|999\\.9+";
+
+  /** The digits at the ends of 16 and 32 bits, which a logger may scale, as in 6553.5. */
+  private static final Set<String> LIMITS =
+      Set.of("32767", "32768", "65535", "2147483647", "2147483648", "4294967295");
+
+  /**
+   * The ends of 64 bits and of floats lie beyond this, as do the fill values of NetCDF and CMIP.
+   */
+  private static final double HUGE = 9e18;
+
+  /** A huge number is a reading only if others come within this factor of it. */
+  private static final double NEAR_HUGE = 1e6;
 
   private Sentinels() {}
 
-  public static RewrittenTable remove(RewrittenTable input) {
-    Settings given = input.settings();
-    if (given.has(Options.SENTINEL) || given.isPinned() || given.isSymbolic()) {
-      return without(input, given.all(Options.SENTINEL));
-    }
-    RewrittenTable cleaned = input;
+  /** The codes that the settings name go first, and then those found, until none is left. */
+  public static RewrittenTable remove(RewrittenTable given) {
+    RewrittenTable input = given.withOwnRules(Options.SENTINEL, given.table()::knownNames);
+    input = without(input, input.settings().all(Options.SENTINEL));
     List<SeriesRule<Double>> all = new ArrayList<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      List<SeriesRule<Double>> found = unmistakable(cleaned);
+    for (List<SeriesRule<Double>> found = unmistakable(input);
+        !all.containsAll(found);
+        found = unmistakable(input)) {
       all.addAll(found);
-      cleaned = without(cleaned, found);
+      input = without(input, found);
     }
     for (List<SeriesRule<Double>> alike : Groups.by(all, SeriesRule::value)) {
       String code = Words.number(alike.get(0).value());
       String where = Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList());
-      input.policy().adopts(code + " is read as no reading in " + where, "", "--sentinel none");
+      input.notes().assume(code + " is read as no reading in " + where, "--sentinel none");
     }
-    return cleaned.recording(Options.SENTINEL, all);
+    return input.adding(Options.SENTINEL, all);
+  }
+
+  /** Whether a column may have codes that the settings do not name. */
+  static boolean areSought(RewrittenTable input, Column column) {
+    List<SeriesRule<Double>> none =
+        input.settings().all(Options.SENTINEL).stream().filter(one -> one.value().isNaN()).toList();
+    return !input.settings().isSymbolic()
+        && SeriesRule.within(none, new Names(List.of(column.name()), "column")).isEmpty();
   }
 
   private static RewrittenTable without(RewrittenTable input, List<SeriesRule<Double>> rules) {
@@ -67,41 +84,64 @@ public final class Sentinels {
   private static List<SeriesRule<Double>> unmistakable(RewrittenTable input) {
     DecimalMarks marks = new DecimalMarks(input);
     List<Column> numeric =
-        input.columns().filter(one -> one.isNumeric() && !input.mayNameThings(one)).toList();
+        input
+            .columns()
+            .filter(one -> one.isNumeric() && !input.mayNameThings(one))
+            .filter(one -> areSought(input, one))
+            .toList();
     List<double[]> extremes = input.table().extremes(numeric, marks::of);
     List<SeriesRule<Double>> suspects = new ArrayList<>();
     for (int i = 0; i < numeric.size(); i++) {
       Column column = numeric.get(i);
       suspect(extremes.get(i))
-          .filter(
-              code ->
-                  code < 0 || !column.isNamed(Lexicon.IDENTIFIER, Lexicon.PRICE, Lexicon.AMOUNT))
+          .filter(code -> code < 0 || !column.isNamed(Lexicon.IDENTIFIER))
+          // A price or an amount of 999.99 is no rarity.
+          .filter(code -> !isNines(code) || !column.isNamed(Lexicon.PRICE, Lexicon.AMOUNT))
           .ifPresent(code -> suspects.add(SeriesRule.of(column.name(), code)));
     }
     return Groups.by(suspects, SeriesRule::value).stream()
         .filter(
             alike ->
                 alike.size() >= CONVINCING_COLUMNS
+                    || isLimit(alike.get(0).value())
                     || Words.number(alike.get(0).value()).matches(PLAIN_CODES))
         .flatMap(List::stream)
         .toList();
   }
 
-  /** The one of a profile's extremes that looks like a code: round or all nines, and far out. */
+  /** The one of a profile's extremes that looks like a code: round, nines or a limit, far out. */
   static Optional<Double> suspect(double[] extremes) {
     double min = extremes[0];
     double max = extremes[3];
+    if (min < max && isHugeBeside(max, extremes[2], min)) {
+      return Optional.of(max);
+    } else if (min < max && isHugeBeside(-min, -extremes[1], -max)) {
+      return Optional.of(min);
+    }
     double others = extremes[2] - extremes[1];
     boolean lowCode =
-        (min <= -99 && (isNines(-min) || min % 100 == 0 || min == Short.MIN_VALUE))
+        (min <= -99 && min > -HUGE && (isNines(-min) || min % 100 == 0 || isLimit(min)))
             || (min == -9.99 && extremes[1] >= 0);
     // Readings that are never negative need no wide gap.
     boolean apart = extremes[1] >= 0 || extremes[1] - min > Math.max(-min, others) / 2;
     if (min < max && lowCode && apart) {
       return Optional.of(min);
     }
+    boolean highCode = max < HUGE && (isNines(max) || isLimit(max));
     return Optional.of(max)
-        .filter(high -> extremes[2] > min && isNines(high) && high - extremes[2] > others);
+        .filter(high -> extremes[2] > min && highCode && high - extremes[2] > others);
+  }
+
+  /** One code may be written to more and to fewer digits, so the next may be the same. */
+  private static boolean isHugeBeside(double end, double next, double otherEnd) {
+    boolean same = next / end > 0.99 && otherEnd < end / NEAR_HUGE;
+    return end >= HUGE && (same || next < end / NEAR_HUGE);
+  }
+
+  private static boolean isLimit(double number) {
+    double size = Math.abs(number);
+    return size >= HUGE
+        || (size > 99 && LIMITS.contains(Words.number(size).replaceAll("\\.|E.*", "")));
   }
 
   private static boolean isNines(double number) {

@@ -1,2 +1,2 @@
-/** What each column holds, and the policy by which guesses are taken. */
+/** What each column holds, and which columns are series. */
 package io.stpm.input.columns;

@@ -116,7 +116,8 @@ public final class DialectSniffer {
     double bestScore = 0;
     for (char delimiter : DELIMITERS) {
       // Spaces are a last resort, since names and stamps hold them too.
-      if (text.indexOf(delimiter) >= 0 && (delimiter != ' ' || best.usualWidth < 2)) {
+      if (text.indexOf(delimiter) >= 0
+          && (delimiter != ' ' || best.usualWidth < 2 || lacksHeaderOfTabs(best))) {
         FirstLines other = delimiter == best.delimiter ? best : under.apply(delimiter);
         double score = other.usualWidth < 2 ? 0 : score(other);
         best = score > bestScore ? other : best;
@@ -124,6 +125,12 @@ public final class DialectSniffer {
       }
     }
     return best;
+  }
+
+  /** Rows may mix tabs with spaces, below names that have only spaces between them. */
+  private static boolean lacksHeaderOfTabs(FirstLines lines) {
+    int names = new HeaderFinder(lines).find().names();
+    return lines.delimiter == '\t' && (names < 0 || !lines.isAsWideAsRows(lines.get(names)));
   }
 
   /**
@@ -138,7 +145,7 @@ public final class DialectSniffer {
     double shape = Math.rint(5 * lines.evenness()) - Math.rint(5 * lines.shareOfCutCells());
     return alone || (lines.delimiter == ' ' && !fits && lines.timeCell < 0)
         ? -1
-        : shape + (fits ? 1 : 0);
+        : shape + (fits ? 1 : 0) + (fits && names >= 0 ? 0.5 : 0);
   }
 
   /** Of the cells with dates, the one that will be the time; -1 if that is not known. */

@@ -5,7 +5,6 @@ import io.stpm.config.Options;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.cell.Periods;
 import io.stpm.input.cell.Profile.Kind;
-import io.stpm.input.columns.Policy;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Origin;
@@ -16,6 +15,7 @@ import io.stpm.util.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Rewrites a table whose time runs along its columns as one with a row for each reading. */
 final class AcrossLayout {
@@ -25,11 +25,16 @@ final class AcrossLayout {
     Table table = input.table();
     if (input.hasLayout(Layout.ACROSS)) {
       return unfold(input, TimeHeaders.in(table).orElseThrow(() -> refusal(table)));
-    } else if (!input.leavesOpen(Options.LAYOUT, Options.TIME, Options.SERIES)) {
+    } else if (!input.leavesOpen(Options.LAYOUT, Options.TIME) || input.selectsColumns()) {
       return input;
     }
     Optional<TimeHeaders> found = TimeHeaders.in(table).filter(headers -> headers.dominate(table));
-    return found.isPresent() && isAdopted(input, found.get()) ? unfold(input, found.get()) : input;
+    if (found.isEmpty()) {
+      return input;
+    }
+    String range = Words.printable(found.get().first().name() + " to " + found.get().last().name());
+    input.notes().assume("Time runs along the columns, from " + range, "--layout wide");
+    return unfold(input, found.get());
   }
 
   private static Refusal refusal(Table table) {
@@ -37,12 +42,6 @@ final class AcrossLayout {
         "--layout across needs columns that are named by dates, years, months or hours, and %s has"
             + " %s. Check --header-line.",
         table.name(), Words.some(table.names()));
-  }
-
-  private static boolean isAdopted(RewrittenTable input, TimeHeaders headers) {
-    String range = Words.printable(headers.first().name() + " to " + headers.last().name());
-    return new Policy(headers.certain() || input.isAutomatic(), input.notes())
-        .adopts("Time runs along the columns, from " + range, "--layout across", "--layout wide");
   }
 
   private static RewrittenTable unfold(RewrittenTable input, TimeHeaders headers) {
@@ -55,8 +54,11 @@ final class AcrossLayout {
     List<List<String>> pieces = kept.stream().map(one -> namesIn(one.name())).toList();
     Origin rows =
         input.table().origin().withColumns(pieces.stream().flatMap(List::stream).toList());
-    Origin origin = rows.plus(List.of(rows.freeName(headers.part()), rows.freeName("value")));
-    List<Integer> counts = pieces.stream().map(List::size).toList();
+    List<String> parts = List.of(headers.part().split(",", -1));
+    Origin origin =
+        rows.plus(Stream.concat(parts.stream(), Stream.of("value")).map(rows::freeName).toList());
+    List<Integer> counts =
+        Stream.concat(pieces.stream(), Stream.of(parts)).map(List::size).toList();
     return input
         .rewritten(origin, Unpivot.of(kept, counts, headers.columns(), headers.texts()))
         .withAll(Options.LAYOUT, List.of())

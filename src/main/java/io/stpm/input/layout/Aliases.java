@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -36,13 +38,20 @@ record Aliases(RewrittenTable input, StampReader time) {
   private static final int FEWEST_TURNS = 8;
   private static final int MOST_TEXTS = 1000;
 
-  /** The table with those of some columns joined: the given ones, or else those found. */
+  /** The table with the texts of some columns joined: as given, and unless none is, as found. */
   RewrittenTable joined(List<Column> columns) {
     List<SeriesRule<String>> given = input.settings().all(Options.ALIAS);
-    List<SeriesRule<String>> rules = new ArrayList<>();
+    Set<SeriesRule<String>> rules = new LinkedHashSet<>(given);
     Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
     for (Column column : columns) {
-      Map<String, String> aliases = given.isEmpty() ? adopted(found(column)) : new HashMap<>();
+      Map<String, String> aliases =
+          SeriesRule.general(given).isPresent() ? new TreeMap<>() : found(column);
+      for (SeriesRule<String> rule : given) {
+        aliases.remove(rule.value());
+        rule.series().ifPresent(aliases::remove);
+      }
+      note(aliases);
+      aliases.forEach((text, name) -> rules.add(SeriesRule.of(text, name)));
       for (SeriesRule<String> rule : given) {
         rule.series()
             .filter(column.distinct()::contains)
@@ -50,19 +59,18 @@ record Aliases(RewrittenTable input, StampReader time) {
       }
       if (!aliases.isEmpty()) {
         edits.put(column, cells -> cells.texts().map(text -> aliases.getOrDefault(text, text)));
-        aliases.forEach((text, name) -> rules.add(SeriesRule.of(text, name)));
       }
     }
-    return input.edited(edits).withAll(Options.ALIAS, given.isEmpty() ? rules : given);
+    return input.edited(edits).withAll(Options.ALIAS, List.copyOf(rules));
   }
 
-  private Map<String, String> adopted(Map<String, String> aliases) {
+  private void note(Map<String, String> aliases) {
     List<String> shown = new ArrayList<>();
     aliases.forEach((text, name) -> shown.add(text + " as " + name));
-    String claim = "Names that never share a time are read as one: " + Words.some(shown);
-    boolean adopted =
-        !shown.isEmpty() && input.policy().adopts(claim, "--alias TEXT=NAME", "--alias none");
-    return adopted ? aliases : Map.of();
+    if (!shown.isEmpty()) {
+      String claim = "Names that never share a time are read as one: " + Words.some(shown);
+      input.notes().assume(claim, "--alias none");
+    }
   }
 
   private Map<String, String> found(Column column) {

@@ -5,7 +5,6 @@ import io.stpm.config.Options;
 import io.stpm.input.census.Sample;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.plan.Roles;
-import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.Table;
@@ -15,17 +14,6 @@ import java.util.stream.Stream;
 
 /** A table of readings with the role of each column, and the sample on which those were chosen. */
 record Cast(RewrittenTable input, Roles roles, Sample sample) {
-  /** As the settings name them. */
-  static Cast stated(RewrittenTable given, StampReader time) {
-    RewrittenTable input = withGivenKeys(given);
-    Cast wide = new Cast(input, Roles.wide(input.given(Options.KEY)), Sample.none(time));
-    if (input.hasLayout(Layout.WIDE)) {
-      return wide;
-    }
-    Column names = input.given(Options.NAME_COLUMN).orElseThrow();
-    return wide.naming(names, input.given(Options.VALUE_COLUMN).orElseThrow());
-  }
-
   /** With the key that the settings name, or else with these columns as one. */
   static Cast wide(RewrittenTable input, Sample sample, List<Column> keys) {
     if (input.settings().has(Options.KEY) || keys.size() < 2) {

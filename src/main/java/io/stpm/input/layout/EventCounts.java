@@ -78,11 +78,9 @@ record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     Predicate<Column> measures = one -> one.isNumeric() && !isIdentifier(one) && !one.isConstant();
     List<Column> numbers =
         others.stream().filter(measures.and(passes).or(EventCounts::isAmount)).toList();
-    boolean open = input.isAutomatic() && input.leavesOpen(Options.AGGREGATE);
-    Predicate<Column> isCount = one -> open && one.isNamed(Lexicon.COUNT);
-    List<String> counts = Column.names(numbers.stream().filter(isCount).toList());
     List<String> sums =
-        Column.names(numbers.stream().filter(isCount.or(EventCounts::isAmount)).toList());
+        Column.names(
+            numbers.stream().filter(one -> isAmount(one) || one.isNamed(Lexicon.COUNT)).toList());
     Notes notes = input.notes();
     notes.add(
         "Each row is an event. Rows are counted%s%s, and a tick with none is 0 (if wrong, give"
@@ -91,10 +89,7 @@ record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
         sums.isEmpty() ? "" : ", " + Words.some(sums) + " summed");
     List<Column> unused = others.stream().filter(one -> !numbers.contains(one)).toList();
     notes.leftOut("as identifiers, places, names or further categories", Column.names(unused));
-    // The record must ask for these sums, as a pinned run would not assume them.
-    RewrittenTable summed =
-        open ? input.withAll(Options.AGGREGATE, SeriesRule.forEach(counts, Aggregate.SUM)) : input;
-    return rewritten(summed, split, Column.names(numbers), sums)
+    return rewritten(input, split, Column.names(numbers), sums)
         .with(Options.LAYOUT, Layout.EVENTS)
         .recording(Options.LAYOUT, List.of(Layout.EVENTS))
         .with(Options.KEY, key.map(Column::name).orElse(Options.NO_COLUMN))
@@ -114,14 +109,17 @@ record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     values.forEach(value -> counts.add(counts.get(0) + " with " + split + " " + value));
     List<SeriesRule<Aggregate>> rules =
         new ArrayList<>(SeriesRule.forEach(counts, Aggregate.COUNT));
-    rules.addAll(SeriesRule.forEach(sums, Aggregate.SUM));
-    rules.addAll(input.settings().all(Options.AGGREGATE));
-    List<String> given = input.settings().all(Options.SERIES);
+    rules.addAll(SeriesRule.forEach(sums, Aggregate.TOTAL));
+    // In a log, a sum over no row is 0.
+    for (SeriesRule<Aggregate> rule : input.settings().all(Options.AGGREGATE)) {
+      rules.add(
+          rule.value() == Aggregate.SUM ? new SeriesRule<>(rule.series(), Aggregate.TOTAL) : rule);
+    }
     List<String> series = Stream.concat(counts.stream(), numbers.stream()).toList();
     int column = category.map(Column::index).orElse(Roles.NONE);
-    return input
-        .rewritten(origin.plus(counts), Rewrites.counting(column, values))
-        .withUnrecorded(Options.SERIES, given.isEmpty() ? series : given)
+    RewrittenTable counted =
+        input.rewritten(origin.plus(counts), Rewrites.counting(column, values));
+    return (input.settings().isGiven(Options.SERIES) ? counted : counted.selecting(series))
         .withUnrecorded(Options.AGGREGATE, rules)
         .recording(Options.SPLIT, List.of(split));
   }

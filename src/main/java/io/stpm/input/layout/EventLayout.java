@@ -1,11 +1,13 @@
 package io.stpm.input.layout;
 
 import io.stpm.config.Layout;
+import io.stpm.config.Names;
 import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
 import io.stpm.input.census.RowPartitions;
 import io.stpm.input.census.Sample;
 import io.stpm.input.census.Schedule;
-import io.stpm.input.columns.Policy.Proposal;
+import io.stpm.input.columns.Proposal;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.table.Column;
@@ -62,14 +64,16 @@ final class EventLayout {
     double score =
         WideLayout.SCORE + LEAST_SCHEDULE - Math.min(times.gaps().regularity(), evenness(cast));
     Supplier<Cast> counted = () -> new Cast(log.counted(step(times)), cast.roles(), cast.sample());
-    return Optional.of(
-        new Proposal<>(counted, score, "each row is an event", "--layout events", !asked));
+    return Optional.of(new Proposal<>(counted, score, "each row is an event", "--layout events"));
   }
 
   private static boolean isOpen(RewrittenTable input) {
+    Names columns = input.table().knownNames();
     return input.table().rows() >= FEWEST_ROWS
         && input.leavesOpen(Options.LAYOUT, Options.NAME_COLUMN, Options.VALUE_COLUMN)
-        && input.leavesOpen(Options.AGGREGATE, Options.SERIES, Options.SYMBOLIZE);
+        && !input.selectsColumns()
+        && SeriesRule.within(input.settings().all(Options.AGGREGATE), columns).isEmpty()
+        && SeriesRule.within(input.settings().all(Options.SYMBOLIZE), columns).isEmpty();
   }
 
   private static Cast withoutRareKeys(Cast cast) {

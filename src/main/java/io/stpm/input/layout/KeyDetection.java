@@ -77,7 +77,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
         choices.stream().filter(one -> separates(known, one)).findFirst();
     double left = first.map(one -> repeats(known, one)).orElse(0.0);
     return choices.stream()
-        .filter(one -> input.isAutomatic() && left > 0 && repeats(known, one) < left / 2)
+        .filter(one -> left > 0 && repeats(known, one) < left / 2)
         .filter(one -> one.stream().noneMatch(column -> column.isFileName() || losesRows(column)))
         .filter(one -> separates(known, one))
         .findFirst()
@@ -90,8 +90,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
   }
 
   private boolean couldBeKey(Column column) {
-    boolean allowed = !column.isFileName() || input.isAutomatic();
-    return !column.isConstant() && (column.isDiscrete() || column.isLabel()) && allowed;
+    return !column.isConstant() && (column.isDiscrete() || column.isLabel());
   }
 
   private static Stream<List<Column>> choices(List<Column> candidates, int size) {
@@ -109,8 +108,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
     double repeats = repeats(known, choice);
     // Among rows that fell on keys at random, a share of half the fill would meet another.
     boolean beyondChance = repeats <= fill / 20 && fill * sample.size() >= 100;
-    boolean sparseKey =
-        input.isAutomatic() && choice.size() == 1 && fill >= SPARSEST && beyondChance;
+    boolean sparseKey = choice.size() == 1 && fill >= SPARSEST && beyondChance;
     boolean named = choice.stream().allMatch(one -> one.isLabel() || (isNamed(one) && recurs(one)));
     return all.size() < sample.columns().size()
         && 2 * series.rows() > sample.size()
@@ -121,14 +119,12 @@ record KeyDetection(RewrittenTable input, Sample sample) {
   /** In a log, a "name" or a "city" may be another in nearly every row. */
   private boolean recurs(Column column) {
     boolean telling = column.isNamed(Lexicon.NAME) || 2L * sample.size() >= input.table().rows();
-    return !input.isAutomatic()
-        || !telling
-        || sample.cells(column).meanSize() >= FEWEST_ROWS_OF_A_SPARSE_KEY;
+    return !telling || sample.cells(column).meanSize() >= FEWEST_ROWS_OF_A_SPARSE_KEY;
   }
 
   /** Sensors that report at times of their own share none, so only a name can show them. */
   private boolean hasOwnTimes(Column column) {
-    boolean possible = input.isAutomatic() && column.isNamed(Lexicon.POSSIBLE_KEY);
+    boolean possible = column.isNamed(Lexicon.POSSIBLE_KEY);
     return (isNamed(column) || (possible && !mayBeStates(column.profile())))
         && !column.isNamed(Lexicon.NAME)
         && sample.columns().size() > 1
@@ -159,7 +155,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
 
   /** Rows with a blank key are skipped, so a column with more than stray blanks is a poor one. */
   private boolean losesRows(Column column) {
-    return input.isAutomatic() && sample.cells(column).rows() < (1 - STRAY_BLANKS) * sample.size();
+    return sample.cells(column).rows() < (1 - STRAY_BLANKS) * sample.size();
   }
 
   /** A thing reports for as long as it is there, where a "weather id" comes and goes. */

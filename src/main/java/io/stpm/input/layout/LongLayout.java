@@ -5,7 +5,7 @@ import io.stpm.config.Options;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.census.RowPartitions;
 import io.stpm.input.census.Sample;
-import io.stpm.input.columns.Policy.Proposal;
+import io.stpm.input.columns.Proposal;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Origin;
@@ -46,7 +46,7 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
 
   Optional<Proposal<Supplier<Cast>>> propose() {
     return isAsked(input) || (input.leavesOpen(Options.LAYOUT) && !found.isEmpty() && fits())
-        ? Optional.of(new Proposal<>(this::cast, SCORE, "each row holds one reading", "", false))
+        ? Optional.of(new Proposal<>(this::cast, SCORE, "each row holds one reading", ""))
         : Optional.empty();
   }
 

@@ -24,7 +24,7 @@ final class PlanChecks {
   /** For a table in which no time was found. */
   static void checkTimeless(RewrittenTable input) {
     Optional<Column> like = input.columns().filter(PlanChecks::looksLikeTime).findFirst();
-    if (like.isPresent() && input.isAutomatic()) {
+    if (like.isPresent()) {
       throw Refusal.of(
           "%s looks like the time of %s, but cannot be read as one. It was understood as:\n"
               + "%sName the time with --time, and how it is written with --time-format; or give"
@@ -34,7 +34,10 @@ final class PlanChecks {
     Notes notes = input.notes();
     notes.add("No time column was found, so each row is a tick (--time).");
     String fix = "If it is, give --time and --time-format";
-    like.or(() -> input.columns().filter(TimeFinder::couldBeTime).findFirst())
+    input
+        .columns()
+        .filter(TimeFinder::couldBeTime)
+        .findFirst()
         .ifPresent(
             one -> notes.warn("%s could be the time, and is not read as one. %s.", one, fix));
   }
@@ -54,8 +57,7 @@ final class PlanChecks {
 
   /** Refuses series whose names are mostly dates, or the words of a sentence. */
   static void checkNames(RewrittenTable input, List<String> names) {
-    if (!input.isAutomatic()
-        || !input.leavesOpen(Options.LAYOUT, Options.SERIES, Options.HEADER_LINE)) {
+    if (!input.leavesOpen(Options.LAYOUT, Options.SERIES, Options.HEADER_LINE)) {
       return;
     }
     boolean words = names.size() <= LONGEST_SENTENCE && !String.join("", names).contains(" ");

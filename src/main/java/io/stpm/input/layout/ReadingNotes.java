@@ -29,14 +29,15 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
     if (!cast.roles().isWide()) {
       notes.leftOut("as further columns of values (--value-column)", unusedValues(cast.sample()));
     }
-    if (census.gaps().repeats() > 0) {
+    boolean totals = ids.fields().stream().allMatch(field -> field.aggregate() == Aggregate.TOTAL);
+    if (census.gaps().repeats() > 0 && !totals) {
       ofRepeats(census.gaps().repeats(), notes);
     }
     List<String> texts = cast.roles().isWide() ? ids.keys() : ids.fieldNames();
     cast.identifying().stream()
         .reduce((key, names) -> names)
         .ifPresent(last -> ofParts(last, texts, notes));
-    return ofGaps(census.gaps(), notes);
+    return totals ? 0 : ofGaps(census.gaps(), notes);
   }
 
   /** In a long table, any further column of numbers that varies within a series. */

@@ -58,11 +58,19 @@ final class ReadingPlans {
     boolean events = input.hasLayout(Layout.EVENTS);
     Steps steps = new Steps(input, survey, cast.sample());
     Ticks ticks = steps.ticks(steps::usual, !events);
-    long gaps = events ? 0 : new ReadingNotes(cast, survey.census(), ticks).add(ids);
+    SeriesIds series = events ? ids : new Totals(cast, survey.census().gaps()).in(ids);
+    long gaps = events ? 0 : new ReadingNotes(cast, survey.census(), ticks).add(series);
     KeySpans keys = survey.census().byKey(ids);
-    Rows rows = new ReadingRows(survey.time(), keys, extent.usualOffset(ticks), events);
+    Rows rows =
+        new ReadingRows(
+            survey.time(),
+            keys,
+            extent.usualOffset(ticks),
+            extent.first(),
+            extent.last(),
+            !extent.withOffset().isEmpty());
     TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
     long size = extent.rows() * decoder.seriesPerRow();
-    return new InputPlan(cast.roles(), ids, rules, missing, rows, range, size, gaps);
+    return new InputPlan(cast.roles(), series, rules, missing, rows, range, size, gaps);
   }
 }

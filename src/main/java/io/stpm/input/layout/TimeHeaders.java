@@ -10,14 +10,19 @@ import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.time.TimeFinder;
+import io.stpm.time.DateOrder;
+import io.stpm.time.Micros;
 import io.stpm.util.Groups;
+import io.stpm.util.IntSort;
 import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,13 +34,18 @@ import java.util.stream.Stream;
 /**
  * The columns whose names are times or parts of times.
  *
- * @param part what a column of those names would be called
+ * @param part what a column of those names would be called; two such have a comma between them
  * @param texts for each of the columns, its name as such a column would hold it
  * @param certain whether nothing else is named so; sensors may be called 2001 or H1
  */
 record TimeHeaders(String part, List<Column> columns, List<String> texts, boolean certain) {
   private static final int FEWEST = 4;
   private static final int HOURS = 24;
+
+  /** More dates than a month has cannot run in both orders. */
+  private static final int FEWEST_DAYS = 31;
+
+  private static final int LEAP_YEAR = 2000;
   private static final int MOST_COUNTED = 100;
   private static final Pattern MINUTES_MARK = Pattern.compile("(?<=\\d)[.h]?(?=\\d\\d\\b)");
 
@@ -62,6 +72,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     if (table.columns().stream().noneMatch(Column::isDates)) {
       kinds.add(matching(table, "time", TimeText.TIME::describes));
       if (next.contains(Role.MONTH)) {
+        kinds.add(0, daysOfTheYear(table));
         // In a few names, a month of some language may be a word of another.
         boolean all = table.columns().size() > 12;
         ToIntFunction<String> month = all ? CalendarNames::month : CalendarNames::englishMonth;
@@ -86,6 +97,24 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     boolean certain = part.equals("time") ? texts.stream().allMatch(date) : !part.equals("year");
     return Stream.of(new TimeHeaders(part, columns, texts, certain))
         .filter(unused -> columns.size() >= FEWEST);
+  }
+
+  /** Names such as 01.01., 1/31 or "Jan 1", in whichever order runs through the year. */
+  private static Stream<TimeHeaders> daysOfTheYear(Table table) {
+    Map<Column, WrittenTime> dates = new TreeMap<>();
+    for (Column column : table.columns()) {
+      WrittenTime date = WrittenTime.parse(Lexicon.bareTime(column.name()) + " " + LEAP_YEAR);
+      if (date != null && column.name().matches(".*\\d.*")) {
+        dates.put(column, date);
+      }
+    }
+    return Stream.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)
+        .map(order -> dates.values().stream().mapToLong(date -> date.wallClock(order)).toArray())
+        .filter(
+            days -> days.length > FEWEST_DAYS && days[0] > 0 && IntSort.isStrictlyAscending(days))
+        .map(days -> Arrays.stream(days).mapToObj(Micros::wallClock))
+        .map(days -> days.map(day -> day.getMonthValue() + "," + day.getDayOfMonth()).toList())
+        .map(texts -> new TimeHeaders("month,day", List.copyOf(dates.keySet()), texts, true));
   }
 
   /** Names such as 0.30, 0030 or 0-1 are clocks only if they go evenly through a whole day. */

@@ -3,7 +3,7 @@ package io.stpm.input.layout;
 import io.stpm.config.Layout;
 import io.stpm.config.Options;
 import io.stpm.input.census.Sample;
-import io.stpm.input.columns.Policy.Proposal;
+import io.stpm.input.columns.Proposal;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Column;
@@ -22,8 +22,7 @@ final class WideLayout {
     Supplier<Cast> cast = () -> Cast.wide(rows.input(), rows.sample(), keys);
     return isRuledOut(rows.input())
         ? Optional.empty()
-        : Optional.of(
-            new Proposal<>(cast, SCORE, "each row holds readings", "--layout wide", false));
+        : Optional.of(new Proposal<>(cast, SCORE, "each row holds readings", "--layout wide"));
   }
 
   private static boolean isRuledOut(RewrittenTable input) {

@@ -36,6 +36,10 @@ public record Field(
         name, column, mark, dictionary, dictionary.isEmpty() ? Aggregate.MEAN : Aggregate.MODE, "");
   }
 
+  public Field as(String otherName, Aggregate other) {
+    return new Field(otherName, column, mark, dictionary, other, unit);
+  }
+
   public boolean isText() {
     return !dictionary.isEmpty();
   }

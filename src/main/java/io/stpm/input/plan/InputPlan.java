@@ -6,7 +6,8 @@ import io.stpm.input.cell.Missing;
 import io.stpm.time.Amount;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
-import java.util.Arrays;
+import io.stpm.time.ZoneClock;
+import java.time.ZoneId;
 
 /**
  * All that is needed to read a table without guessing.
@@ -23,14 +24,10 @@ public record InputPlan(
     TickRange range,
     long size,
     long gaps) {
-  /** How many keys have readings, as a footnote in their column does not; 0 with no keys. */
-  public int keysWithReadings() {
-    if (!series.hasKeys()) {
-      return 0;
-    }
-    return rows instanceof ReadingRows readings
-        ? (int) Arrays.stream(readings.keys().rows()).filter(count -> count > 0).count()
-        : series.keys().size();
+  /** The same series, read in another way and onto other ticks. */
+  public InputPlan on(ReadingRows other, Ticks ticks) {
+    TickRange covered = new TickRange(ticks, ticks.tick(other.first), ticks.tick(other.last));
+    return new InputPlan(roles, series, symbols, missing, other, covered, size, gaps);
   }
 
   /** What a row is. */
@@ -40,10 +37,18 @@ public record InputPlan(
    * A row holds readings at one time, as in the wide and long layouts.
    *
    * @param stampOffset how long after the start of its tick a stamp usually comes
-   * @param areEvents whether a sum over no row is 0, as a count always is
+   * @param first the earliest stamp of a reading, and {@code last} the latest
    */
-  public record ReadingRows(StampReader time, KeySpans keys, long stampOffset, boolean areEvents)
+  public record ReadingRows(
+      StampReader time, KeySpans keys, long stampOffset, long first, long last, boolean hasOffsets)
       implements Rows {
+    /** For stamps that were read in UTC for want of a zone. */
+    public ReadingRows in(ZoneId zone) {
+      ZoneClock clock = new ZoneClock(zone);
+      return new ReadingRows(
+          time.in(zone), keys, stampOffset, clock.instant(first), clock.instant(last), hasOffsets);
+    }
+
     /** Whether each row is a tick of its own, so that no two readings can share one. */
     public boolean areTicks(Ticks ticks) {
       return time.format().form() == TimeFormat.Form.ROWS && ticks.step().equals(Amount.of(1));

@@ -1,5 +1,6 @@
 package io.stpm.input.plan;
 
+import io.stpm.config.Names;
 import io.stpm.config.Options;
 import io.stpm.config.SeriesRule;
 import io.stpm.config.Settings;
@@ -11,6 +12,7 @@ import io.stpm.time.Ticks;
 import io.stpm.values.Aggregate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** States a plan as the settings that would give it again with no guessing. */
@@ -22,7 +24,7 @@ public final class PlanSettings {
     Settings settings = given.with(Options.LAYOUT, plan.roles().layout());
     if (plan.rows() instanceof InputPlan.ReadingRows rows) {
       return withTime(
-          withColumns(withDirections(settings, plan), plan, table),
+          withColumns(withAggregates(settings, plan), plan, table),
           plan,
           table,
           rows.time(),
@@ -35,14 +37,19 @@ public final class PlanSettings {
     return settings;
   }
 
-  private static Settings withDirections(Settings given, InputPlan plan) {
-    Stream<SeriesRule<Aggregate>> directions =
+  /** With a rule for each field whose aggregate was found, and not given. */
+  private static Settings withAggregates(Settings given, InputPlan plan) {
+    List<SeriesRule<Aggregate>> rules = given.all(Options.AGGREGATE);
+    List<String> written = rules.stream().flatMap(rule -> rule.series().stream()).toList();
+    Names fields = new Names(plan.series().fieldNames(), "series");
+    Set<String> named = Set.copyOf(fields.select(fields.known(written), Options.AGGREGATE));
+    Stream<SeriesRule<Aggregate>> found =
         plan.series().fields().stream()
-            .filter(field -> field.aggregate() == Aggregate.DIRECTION)
+            .filter(
+                field -> Set.of(Aggregate.DIRECTION, Aggregate.TOTAL).contains(field.aggregate()))
+            .filter(field -> !named.contains(field.name()) && SeriesRule.general(rules).isEmpty())
             .map(field -> SeriesRule.of(field.name(), field.aggregate()));
-    return given.withAll(
-        Options.AGGREGATE,
-        Stream.concat(given.all(Options.AGGREGATE).stream(), directions).distinct().toList());
+    return given.withAll(Options.AGGREGATE, Stream.concat(rules.stream(), found).toList());
   }
 
   private static Settings withColumns(Settings given, InputPlan plan, Table table) {

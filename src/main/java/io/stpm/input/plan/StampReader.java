@@ -33,9 +33,16 @@ import java.util.stream.LongStream;
  * @param parts none if the rows themselves are the ticks
  * @param year into which all times are moved, or 0
  * @param padded whether 30 February is no fault, as in a table with a column for each day
+ * @param mend what the whole column has shown to be wrong with dates as they are written
  */
 public record StampReader(
-    List<Part> parts, TimeFormat format, int year, boolean padded, ZoneId zone, Places places)
+    List<Part> parts,
+    TimeFormat format,
+    int year,
+    boolean padded,
+    ZoneId zone,
+    Places places,
+    DateMend mend)
     implements Serializable {
   private static final long BLANK = WrittenTimes.BLANK;
   private static final long INVALID = WrittenTime.INVALID;
@@ -98,16 +105,25 @@ public record StampReader(
   }
 
   public StampReader in(ZoneId other) {
-    return new StampReader(parts, format, year, padded, other, places);
+    return new StampReader(parts, format, year, padded, other, places, mend);
   }
 
   public StampReader inYear(int other) {
-    return new StampReader(parts, format, other, padded, zone, places);
+    return new StampReader(parts, format, other, padded, zone, places, mend);
+  }
+
+  /** For the same table with other rows. */
+  public StampReader at(Places others) {
+    return new StampReader(parts, format, year, padded, zone, others, mend);
+  }
+
+  public StampReader mended(DateMend other) {
+    return new StampReader(parts, format, year, padded, zone, places, other);
   }
 
   public StampReader from(int dateColumn) {
     return new StampReader(
-        List.of(new Part(dateColumn, Role.DATE)), format, year, padded, zone, places);
+        List.of(new Part(dateColumn, Role.DATE)), format, year, padded, zone, places, mend);
   }
 
   public boolean uses(Column column) {
@@ -169,10 +185,10 @@ public record StampReader(
             .map(part -> TimeParts.read(chunk.column(part.column), part.role, format))
             .toArray(WrittenTimes[]::new);
     if (read.length > 1 || parts.get(0).role != Role.DATE) {
-      return combine(read, chunk.rows());
+      return mend.of(combine(read, chunk.rows()));
     }
     return year == 0 || !hasClock()
-        ? read[0]
+        ? mend.of(read[0])
         : intoYear(read[0], chunk.column(parts.get(0).column));
   }
 

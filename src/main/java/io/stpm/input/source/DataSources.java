@@ -22,7 +22,8 @@ final class DataSources {
   static OpenTable read(Reading reading, String source, List<String> inputs) {
     if (source.equalsIgnoreCase(DatabaseSource.NAME)) {
       return new DatabaseSource(inputs)
-          .open(reading.workspace(), reading.settings(), reading.notes());
+          .open(reading.workspace(), reading.settings(), reading.notes())
+          .get(0);
     }
     String name =
         inputs.isEmpty()

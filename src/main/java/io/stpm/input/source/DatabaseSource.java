@@ -30,7 +30,11 @@ final class DatabaseSource implements Source {
   }
 
   @Override
-  public OpenTable open(Workspace workspace, Settings settings, Notes notes) {
+  public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
+    return List.of(one(workspace, settings, notes).named(List.of("table")));
+  }
+
+  private OpenTable one(Workspace workspace, Settings settings, Notes notes) {
     String source = settings.find(Options.SOURCE).orElse("");
     if (!source.isEmpty() && !source.equalsIgnoreCase(NAME)) {
       throw new Refusal(

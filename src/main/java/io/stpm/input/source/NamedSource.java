@@ -22,7 +22,31 @@ record NamedSource(List<String> inputs) implements Source {
   private static final Set<String> LISTED = Set.of(PARQUET, "orc", JSON);
 
   @Override
-  public OpenTable open(Workspace workspace, Settings settings, Notes notes) {
+  public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
+    Reading reading = new Reading(workspace, settings, notes);
+    if (!settings.has(Options.SOURCE) && !inputs.isEmpty()) {
+      InputFiles found = InputFiles.find(inputs, workspace.storage());
+      if (found.table().isEmpty()) {
+        List<Content> ofFirst = Content.in(found.files().get(0), reading);
+        Head first;
+        try (Opener opener = new Opener(reading.workspace().storage())) {
+          first = Head.of(ofFirst.get(0), opener);
+        }
+        if (first.dataSource().isEmpty()) {
+          List<TextFile> files = TextFiles.sniff(reading, found, ofFirst, first);
+          return Shapes.of(files, file -> file.dialect().names()).stream()
+              .map(
+                  some ->
+                      TextTables.read(reading, some, found.folders())
+                          .named(List.of(some.get(0).path().replaceAll(".*/|\\..*", ""))))
+              .toList();
+        }
+      }
+    }
+    return List.of(one(workspace, settings, notes));
+  }
+
+  private OpenTable one(Workspace workspace, Settings settings, Notes notes) {
     Reading reading = new Reading(workspace, settings, notes);
     Optional<String> given = settings.find(Options.SOURCE).filter(name -> !name.isEmpty());
     if (given.isPresent() && !given.get().equals(TEXT) && !LISTED.contains(given.get())) {

@@ -11,7 +11,8 @@ import org.apache.spark.sql.Row;
 
 /** Where a table comes from. */
 public sealed interface Source permits Source.OfFrame, NamedSource, DatabaseSource {
-  OpenTable open(Workspace workspace, Settings settings, Notes notes);
+  /** A table for each shape that the inputs have. */
+  List<OpenTable> open(Workspace workspace, Settings settings, Notes notes);
 
   /** The inputs as {@code run.json} records them. */
   List<String> inputs();
@@ -32,9 +33,10 @@ public sealed interface Source permits Source.OfFrame, NamedSource, DatabaseSour
   /** A Dataset of the caller's. */
   record OfFrame(Dataset<Row> frame) implements Source {
     @Override
-    public OpenTable open(Workspace workspace, Settings settings, Notes notes) {
-      return FrameTables.read(
-          new Reading(workspace, settings, notes), frame, "the Dataset", Map.of());
+    public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
+      return List.of(
+          FrameTables.read(new Reading(workspace, settings, notes), frame, "the Dataset", Map.of())
+              .named(List.of("frame")));
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.stpm.input.source;
 import io.stpm.config.Layout;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.input.cell.Lexicon;
 import io.stpm.input.table.Origin;
 import io.stpm.util.Words;
 import java.util.ArrayList;
@@ -23,10 +22,8 @@ import java.util.stream.Stream;
  * is nearly all blank. Their series are stacked instead, so that a row costs its own cells alone.
  */
 final class TableColumns {
-  private static final int FEWEST_STACKED_FILES = 20;
+
   private static final int LEAST_SPARSENESS = 10;
-  private static final List<Lexicon> TIMES =
-      List.of(Lexicon.TIME, Lexicon.TICK, Lexicon.CALENDAR_UNIT, Lexicon.HOUR, Lexicon.MINUTE);
 
   private final ColumnNames matched = new ColumnNames();
   private final List<int[]> columnsOf = new ArrayList<>();
@@ -49,7 +46,7 @@ final class TableColumns {
             .boxed()
             .toList();
     stacks =
-        files.size() >= FEWEST_STACKED_FILES
+        files.size() >= Shapes.FEWEST_STACKED_FILES
             && !shared.isEmpty()
             && columnsOf.stream().allMatch(columns -> columns.length > shared.size())
             && (long) LEAST_SPARSENESS * Arrays.stream(holders).sum()
@@ -76,10 +73,7 @@ final class TableColumns {
       return wide
           && String.join(",", settings.all(Options.TIME)).equalsIgnoreCase(String.join(",", names));
     }
-    return wide
-        && names.stream()
-            .map(Words::plainName)
-            .allMatch(name -> TIMES.stream().anyMatch(time -> time.names(name)));
+    return wide && names.stream().map(Words::plainName).allMatch(Shapes::namesTime);
   }
 
   /** The name that a column of a file has in the table, or among its series. */

@@ -13,11 +13,27 @@ import java.util.stream.Stream;
 public final class Notes {
   private static final int MOST = 30;
 
-  private final Set<String> assumptions = new LinkedHashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> assumptions;
+  private final Set<String> warnings;
+  private final String prefix;
+
+  public Notes() {
+    this(new LinkedHashSet<>(), new LinkedHashSet<>(), "");
+  }
+
+  private Notes(Set<String> assumptions, Set<String> warnings, String prefix) {
+    this.assumptions = assumptions;
+    this.warnings = warnings;
+    this.prefix = prefix;
+  }
+
+  /** Adds to the same notes, with the name of one of several inputs before each. */
+  public Notes about(String input) {
+    return new Notes(assumptions, warnings, Words.printable(input) + ": ");
+  }
 
   public void add(String assumption) {
-    assumptions.add(assumption);
+    assumptions.add(prefix + assumption);
   }
 
   @FormatMethod
@@ -31,7 +47,12 @@ public final class Notes {
   }
 
   public void warn(String warning) {
-    warnings.add(warning);
+    warnings.add(prefix + warning);
+  }
+
+  /** Notes a guess, with the flag that undoes it. */
+  public void assume(String claim, String undoing) {
+    add("%s (if wrong, give %s).", claim, undoing);
   }
 
   public void addAll(Notes others) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,9 +23,9 @@ public final class Rewrites {
     }
   }
 
-  /** A test of a cell's text. */
-  public interface TextTest extends Serializable {
-    boolean holds(String text);
+  /** Tells which rows of a chunk are wanted. */
+  public interface RowTest extends Serializable {
+    IntPredicate in(Chunk chunk);
   }
 
   private Rewrites() {}
@@ -40,11 +41,10 @@ public final class Rewrites {
     };
   }
 
-  /** The rows whose text in a column passes a test. */
-  public static Chunks.Rewriter keeping(int column, TextTest test) {
+  /** The rows that pass a test. */
+  public static Chunks.Rewriter keeping(RowTest test) {
     return chunk -> {
-      int[] kept = chunk.column(column).texts().toInts(text -> test.holds(text) ? 1 : 0);
-      int[] rows = IntStream.range(0, kept.length).filter(row -> kept[row] == 1).toArray();
+      int[] rows = IntStream.range(0, chunk.rows()).filter(test.in(chunk)).toArray();
       List<Cells> columns = Arrays.stream(chunk.columns()).map(all -> all.select(rows)).toList();
       return List.of(chunk.derived(rows, columns)).iterator();
     };

@@ -135,6 +135,10 @@ public record Table(
     return origin.columns();
   }
 
+  public Names knownNames() {
+    return new Names(names(), "column");
+  }
+
   public Column column(int index) {
     return columns.get(index);
   }
@@ -146,14 +150,14 @@ public record Table(
 
   /** The column that a setting names. */
   public Column column(String written, Option<?> option) {
-    return column(names().indexOf(new Names(names(), "column").one(written, option)));
+    return column(names().indexOf(knownNames().one(written, option)));
   }
 
   /** The columns that a setting's lists and globs select, in their order. */
   public List<Column> columns(List<String> written, Option<?> option) {
     Map<String, Column> byName = new HashMap<>();
     columns.forEach(column -> byName.putIfAbsent(column.name(), column));
-    return new Names(names(), "column").select(written, option).stream().map(byName::get).toList();
+    return knownNames().select(written, option).stream().map(byName::get).toList();
   }
 
   /** The columns whose names say one of these. */

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * Makes a row of each cell that is not empty in some columns, with that column's time and the cell.
  *
  * @param kept the columns that each new row repeats
- * @param pieces into how many each of those is cut at its commas
+ * @param pieces into how many each of those is cut at its commas, and last the times
  * @param ofNumbers whether the cells are numbers, among which words such as "none" are no reading
  */
 public record Unpivot(
@@ -59,8 +59,11 @@ public record Unpivot(
       }
     }
     List<Cells> columns = new ArrayList<>();
-    for (int i = 0; i < kept.size(); i++) {
-      Cells whole = chunk.column(kept.get(i)).select(rows.toArray());
+    for (int i = 0; i < pieces.size(); i++) {
+      Cells whole =
+          i < kept.size()
+              ? chunk.column(kept.get(i)).select(rows.toArray())
+              : timeCells.buildOfStrings();
       int count = pieces.get(i);
       IntStream.range(0, count)
           .forEach(
@@ -68,7 +71,7 @@ public record Unpivot(
                   columns.add(
                       count == 1 ? whole : whole.texts().map(text -> piece(text, piece, count))));
     }
-    columns.addAll(List.of(timeCells.buildOfStrings(), values.buildOfStrings()));
+    columns.add(values.buildOfStrings());
     return chunk.derived(rows.toArray(), columns);
   }
 

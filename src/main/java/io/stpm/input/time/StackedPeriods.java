@@ -39,8 +39,14 @@ public final class StackedPeriods {
     int finest = Collections.max(grains.values());
     String kept = GRAINS.get(finest);
     input.notes().add("%s lists periods of several lengths; only its %s are read.", column, kept);
-    Rewrites.TextTest isFinest = text -> grains.getOrDefault(shape(text), finest) == finest;
-    return input.rewritten(input.table().origin(), Rewrites.keeping(column.index(), isFinest));
+    int index = column.index();
+    Rewrites.RowTest isFinest =
+        chunk -> {
+          int[] grain =
+              chunk.column(index).texts().toInts(text -> grains.getOrDefault(shape(text), finest));
+          return row -> grain[row] == finest;
+        };
+    return input.rewritten(input.table().origin(), Rewrites.keeping(isFinest));
   }
 
   private static boolean listsPeriods(Profile cells) {

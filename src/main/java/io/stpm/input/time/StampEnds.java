@@ -25,9 +25,12 @@ public final class StampEnds {
     boolean ends =
         input.leavesOpen(Options.STAMPS)
             && time.parts().stream().anyMatch(hasClock.or(part -> part.role().isWithinDays()))
-            && time.parts().stream().anyMatch(part -> marksEnds(column.apply(part), part.role()))
-            && input.policy().adopts(CLAIM, "--stamps end", "--stamps start");
-    return ends ? input.with(Options.STAMPS, StampEnd.END) : input;
+            && time.parts().stream().anyMatch(part -> marksEnds(column.apply(part), part.role()));
+    if (!ends) {
+      return input;
+    }
+    input.notes().assume(CLAIM, "--stamps start");
+    return input.with(Options.STAMPS, StampEnd.END);
   }
 
   private static boolean marksEnds(Column column, Role role) {

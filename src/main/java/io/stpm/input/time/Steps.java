@@ -70,15 +70,17 @@ public record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     Span plain = gaps().usualStep();
     Optional<Span> kept =
         gaps().longestKeptStep().filter(one -> 2 * one.micros() > 3 * plain.micros());
-    return partOfMonths().or(() -> kept).filter(this::isAdopted).orElse(plain);
+    Optional<Span> other = partOfMonths().or(() -> kept);
+    other.ifPresent(this::note);
+    return other.orElse(plain);
   }
 
-  private boolean isAdopted(Span step) {
+  private void note(Span step) {
     String why =
         step.partsOfMonth() > 0
             ? "The readings follow the days of the month"
             : "The readings came more often at some times than over most of their span";
-    return input.policy().adopts(why + ", so the step is " + step, "--step " + step, "--step");
+    input.notes().assume(why + ", so the step is " + step, "--step");
   }
 
   private Optional<Span> partOfMonths() {
@@ -93,7 +95,7 @@ public record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
 
   private long jitter(Span step) {
     long[] times = sample.wallClocksIn(survey.time().zone()).toArray();
-    long reach = step.followsMonths() && input.isAutomatic() ? inMonths(step, times) : 0;
+    long reach = step.followsMonths() ? inMonths(step, times) : 0;
     reach = reach == 0 ? aroundBorders(step, times) : reach;
     if (reach > 0) {
       String note =
@@ -132,7 +134,7 @@ public record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     Set<Long> midnightsFurtherEast = Set.of(22 * Span.HOUR, 23 * Span.HOUR);
     if (early > 0 && midnightsFurtherEast.containsAll(phases)) {
       // Only a zone's summer time moves a daily stamp between the two.
-      if (input.isAutomatic() && phases.containsAll(midnightsFurtherEast)) {
+      if (phases.containsAll(midnightsFurtherEast)) {
         return 2 * Span.HOUR;
       }
       String doubt = "If they are midnights of a zone further east, each day is read one too early";

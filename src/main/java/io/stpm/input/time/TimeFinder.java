@@ -5,14 +5,12 @@ import io.stpm.config.Options;
 import io.stpm.config.TimeFormat.Form;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.census.Schedule;
-import io.stpm.input.columns.Policy.Proposal;
+import io.stpm.input.columns.Proposal;
 import io.stpm.input.columns.RewrittenTable;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
-import io.stpm.input.time.Clue.Support;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +97,7 @@ public record TimeFinder(RewrittenTable input) {
   /** One pass tries them all, unless there is only one and it is certain. */
   private Optional<Chain> best(List<Chain> chains) {
     if (chains.size() <= 1 && chains.stream().noneMatch(Chain::isDoubtful)) {
-      return input.policy().best(chains.stream().map(only -> proposal(only, 1, chains)).toList());
+      return chains.stream().findFirst();
     }
     List<StampReader> readers = chains.stream().map(new TimeReaders(input)::of).toList();
     Iterator<Schedule> schedules = Schedule.of(input.table(), readers).iterator();
@@ -110,36 +108,11 @@ public record TimeFinder(RewrittenTable input) {
       Trial trial = new Trial(chain, times, input.table().rows());
       if (trial.isBorneOut()) {
         double score = trial.score() + (chain.column().index() == leftmost ? LEFTMOST : 0);
-        byTimes.merge(
+        byTimes.putIfAbsent(
             List.of(times.first(), times.last(), times.times()),
-            proposal(chain, score, chains),
-            (one, same) -> one.automaticOnly() && !same.automaticOnly() ? same : one);
+            new Proposal<>(chain, score, chain.claim(), chain.flags()));
       }
     }
-    return input.policy().best(byTimes.values());
-  }
-
-  private Proposal<Chain> proposal(Chain chain, double score, List<Chain> all) {
-    boolean automaticOnly = input.leavesOpen(Options.TIME) && !wasFirstReleased(chain, all);
-    return new Proposal<>(chain, score, chain.claim(), chain.flags(), automaticOnly);
-  }
-
-  /**
-   * The first release took dates by their name and place alone, and no part that could be a key.
-   */
-  private static boolean wasFirstReleased(Chain chain, List<Chain> all) {
-    Optional<Chain> byName =
-        all.stream()
-            .filter(one -> one.has(Role.DATE) && one.first().support() == Support.CERTAIN)
-            .filter(one -> !one.form().isDecimalYears() && !one.column().isFileName())
-            .max(Comparator.comparingDouble(Trial::byName));
-    return byName.orElse(chain).column().equals(chain.column())
-        && chain.has(Role.DATE, Role.YEAR)
-        && !chain.isBareYears()
-        && !chain.column().isFileName()
-        && chain.clues().stream()
-            .skip(1)
-            .filter(clue -> clue.unnamed() && !clue.column().isUnnamed())
-            .allMatch(clue -> clue.role() == Role.MONTH || clue.role() == Role.DAY_OF_YEAR);
+    return Proposal.best(byTimes.values(), input.notes());
   }
 }

@@ -7,6 +7,7 @@ import io.stpm.input.cell.Profile;
 import io.stpm.input.cell.TimePatterns;
 import io.stpm.input.census.Schedule;
 import io.stpm.input.columns.RewrittenTable;
+import io.stpm.input.plan.DateMend;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
@@ -52,7 +53,8 @@ public record TimeReaders(RewrittenTable input) {
     int year = input.settings().find(Options.YEAR).orElse(yearless ? PLAIN_YEAR : 0);
     ZoneId zone = input.settings().find(Options.ZONE).orElse(ZoneOffset.UTC);
     boolean padded = chain.has(Role.DATE) || input.isUnfolded();
-    return new StampReader(chain.parts(), format, year, padded, zone, input.table().places());
+    return new StampReader(
+        chain.parts(), format, year, padded, zone, input.table().places(), DateMend.NONE);
   }
 
   /** ISO weeks, unless some year has a week 53 that only epidemiological weeks give it. */

@@ -54,10 +54,10 @@ record Trial(Chain chain, Schedule times, long rows) {
     double fine = Math.log((double) Math.max(1, times.times())) / Math.log((double) rows + 1);
     // A file's name is the date only where the rows have none, and so are the minutes of loading.
     double lastResort = chain.column().isFileName() ? 2 : (times.span() < Span.DAY ? 1 : 0);
-    return FINE * fine + EVEN * times.gaps().shareOfUsual() + byName(chain) - lastResort;
+    return FINE * fine + EVEN * times.gaps().shareOfUsual() + byName() - lastResort;
   }
 
-  static double byName(Chain chain) {
+  private double byName() {
     boolean named =
         chain.has(Role.DATE)
             ? chain.column().isNamed(Lexicon.TIME)

@@ -31,8 +31,10 @@ public final class TypicalYear {
             && step <= Span.DAY
             && filled >= FULL * YEAR
             && filled <= Math.min(YEAR / FULL, SPARSE * span)
-            && (double) Schedule.of(input.table(), moved).times() * step >= FULL * YEAR
-            && input.policy().adopts(claim, "--year " + moved.year(), "--year 0");
+            && (double) Schedule.of(input.table(), moved).times() * step >= FULL * YEAR;
+    if (typical) {
+      input.notes().assume(claim, "--year 0");
+    }
     return typical ? Optional.of(moved) : Optional.empty();
   }
 }

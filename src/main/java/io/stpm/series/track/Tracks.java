@@ -1,6 +1,7 @@
 package io.stpm.series.track;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.seasonal.Transform;
@@ -64,7 +65,7 @@ public final class Tracks {
     this.catalog = catalog;
     this.axis = workspace.broadcast(axis);
     adjustments = Adjustments.of(plan, settings);
-    hints = settings.isSeriesGiven() ? Map.of() : FieldNames.hints(plan.series().fields());
+    hints = settings.isGiven(Options.SERIES) ? Map.of() : FieldNames.hints(plan.series().fields());
     partitions = workspace.partitions(Math.max(plan.size(), slots()));
   }
 

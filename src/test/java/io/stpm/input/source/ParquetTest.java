@@ -171,6 +171,7 @@ class ParquetTest {
       List<Chunk> chunks =
           Source.of(List.of(file.toString()))
               .open(workspace, Settings.NONE, notes)
+              .get(0)
               .chunks()
               .collect();
 

@@ -1,0 +1,134 @@
+package io.stpm.input.join;
+
+import io.stpm.config.InputFlag;
+import io.stpm.config.Names;
+import io.stpm.config.Option;
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.config.Settings;
+import io.stpm.model.Refusal;
+import io.stpm.util.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Deals out a run's settings, and those of the run that it repeats, to its inputs. */
+public record InputSettings(Settings run, List<Input> inputs) {
+  private static final List<Option<String>> NAMING_COLUMNS =
+      List.of(Options.TIME, Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN, Options.SPLIT);
+
+  /**
+   * A table of one shape.
+   *
+   * @param names by which a flag can name it; a record knows it by the first
+   */
+  public record Input(List<String> names, Names columns) {}
+
+  /** Whether an option says how one input is read, and not what is done with the series of all. */
+  public static boolean isOfOneInput(Option<?> option) {
+    return option.topic() == Option.Topic.INPUT
+        && !Set.of(Options.FILL, Options.TRANSFORM, Options.LAG, Options.ACROSS_KEYS)
+            .contains(option);
+  }
+
+  /** The settings that one input is read with. */
+  public Settings of(Input input) {
+    Settings settings =
+        reopened(earlier(input).orElseGet(() -> run.without(run.choices().found()::contains)));
+    for (Option<String> option : NAMING_COLUMNS) {
+      if (!hasColumns(input, run, option)
+          && inputs.stream().anyMatch(one -> hasColumns(one, run, option))
+          && settings.all(option).equals(run.all(option))) {
+        settings = settings.without(option::equals);
+      }
+    }
+    for (InputFlag flag : settings.inputFlags()) {
+      if (inputs.stream().noneMatch(one -> flag.isFor(one.names))) {
+        settings = withPlain(settings, flag);
+      }
+    }
+    return settings.forInput(input.names);
+  }
+
+  /** An equals sign may also stand in the name of a column. */
+  private Settings withPlain(Settings settings, InputFlag flag) {
+    List<String> text = List.of(flag.text());
+    if (inputs.stream().allMatch(one -> one.columns.known(text).isEmpty())) {
+      throw Refusal.of(
+          "%s %s: there is no input %s. Choose from %s.",
+          flag.option(),
+          Words.printable(flag.text()),
+          Words.quote(flag.input()),
+          Words.some(inputs.stream().map(one -> one.names.get(0)).toList()));
+    }
+    return settings.overruledBy(Settings.NONE.withPlainText(flag.option(), text));
+  }
+
+  /** How an earlier run read the input of this name, or else one with these columns. */
+  private Optional<Settings> earlier(Input input) {
+    Map<String, Settings> joined = run.choices().inputs();
+    if (joined.isEmpty()) {
+      return Optional.of(run).filter(all -> inputs.size() == 1 || fits(input, all));
+    }
+    Stream<Settings> named = Stream.ofNullable(joined.get(input.names.get(0)));
+    return Stream.concat(named, joined.values().stream().filter(one -> fits(input, one)))
+        .findFirst();
+  }
+
+  private static boolean fits(Input input, Settings earlier) {
+    return NAMING_COLUMNS.stream().allMatch(option -> hasColumns(input, earlier, option))
+        && (!earlier.has(Options.SERIES)
+            || !input.columns.known(earlier.all(Options.SERIES)).isEmpty());
+  }
+
+  private static boolean hasColumns(Input input, Settings settings, Option<String> option) {
+    List<String> lists = settings.all(option);
+    return lists.equals(List.of(Options.NO_COLUMN)) || input.columns.knowsAll(lists);
+  }
+
+  /** That an earlier run found no key, or nothing to sum, says nothing of new rows and columns. */
+  private static Settings reopened(Settings earlier) {
+    boolean keyless =
+        !earlier.isGiven(Options.KEY) && earlier.all(Options.KEY).contains(Options.NO_COLUMN);
+    Settings settings = earlier.without(option -> keyless && option == Options.KEY);
+    return withoutDefault(withoutDefault(settings, Options.AGGREGATE), Options.SYMBOLIZE);
+  }
+
+  private static <T> Settings withoutDefault(Settings settings, Option<SeriesRule<T>> option) {
+    List<SeriesRule<T>> named =
+        settings.all(option).stream().filter(rule -> rule.series().isPresent()).toList();
+    return settings.isGiven(option) ? settings : settings.withAll(option, named);
+  }
+
+  /** Refuses a name of a series that no input has taken for its own. */
+  public void checkNames(List<Settings> taken) {
+    for (Option<String> option : List.of(Options.SERIES, Options.EXCLUDE)) {
+      check(option, settings -> settings.all(option), taken);
+    }
+    for (Option<? extends SeriesRule<?>> option : List.of(Options.AGGREGATE, Options.SENTINEL)) {
+      check(
+          option,
+          settings ->
+              settings.all(option).stream().flatMap(rule -> rule.series().stream()).toList(),
+          taken);
+    }
+  }
+
+  private void check(
+      Option<?> option, Function<Settings, List<String>> names, List<Settings> taken) {
+    if (run.isGiven(option)) {
+      List<String> known = taken.stream().map(names).flatMap(List::stream).toList();
+      Names all = new Names(known, "series");
+      Optional<String> unknown =
+          names.apply(run).stream().filter(list -> !all.knowsAll(List.of(list))).findFirst();
+      if (unknown.isPresent()) {
+        throw Refusal.of(
+            "%s %s names a series that no input has. Check it with 'stpm inspect'.",
+            option, Words.quote(unknown.get()));
+      }
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package io.stpm.input.join;
+
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.input.cell.Missing;
+import io.stpm.input.layout.Inferred;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputPlan.ReadingRows;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.table.Notes;
+import io.stpm.model.Refusal;
+import io.stpm.time.Grid;
+import io.stpm.time.Span;
+import io.stpm.time.TickRange;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Inputs of different shapes, on one calendar and at the coarsest of their steps.
+ *
+ * @param plan that of all series together, which no table is read by
+ */
+public record Join(InputPlan plan, List<Part> parts) {
+  /**
+   * One input.
+   *
+   * @param plan its own, on the ticks of the whole
+   * @param keys for each of its keys, those of the whole that it serves
+   * @param fields for each of its fields, that of the whole
+   */
+  public record Part(InputPlan plan, int[][] keys, int[] fields) {}
+
+  /** The inputs come with their names; the settings are the run's. */
+  public static Join of(List<String> names, List<Inferred> inputs, Settings run, Notes notes) {
+    inputs.forEach(input -> checkJoinable(input, inputs.get(0)));
+    Inferred lead = Collections.max(inputs, Comparator.comparingLong(Join::step));
+    ZoneId zone = zone(inputs, run);
+    boolean ofDays = step(lead) >= Span.DAY;
+    List<ReadingRows> rows =
+        inputs.stream().map(one -> ofDays ? rows(one) : in(zone, one)).toList();
+    long first = rows.stream().mapToLong(ReadingRows::first).min().orElseThrow();
+    List<InputPlan> plans = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      // Days are each input's own: Monday in one place is joined with Monday in another.
+      ZoneId own = ofDays ? rows.get(i).time().zone() : zone;
+      plans.add(inputs.get(i).plan().on(rows.get(i), ticks(lead, first, own, inputs.get(i))));
+    }
+    JoinedSeries series = new JoinedSeries(names, plans, notes);
+    Ticks ticks = ticks(lead, first, zone, lead);
+    InputPlan whole =
+        new InputPlan(
+            Roles.wide(Optional.empty()),
+            series.ids(),
+            series.symbolRules(run),
+            Missing.USUAL,
+            rows.get(inputs.indexOf(lead)),
+            new TickRange(
+                ticks,
+                plans.stream().mapToLong(one -> one.range().first()).min().orElseThrow(),
+                plans.stream().mapToLong(one -> one.range().last()).max().orElseThrow()),
+            series.size(),
+            plans.stream().mapToLong(InputPlan::gaps).sum());
+    note(whole, plans, notes);
+    return new Join(whole, IntStream.range(0, plans.size()).mapToObj(series::part).toList());
+  }
+
+  private static void checkJoinable(Inferred input, Inferred first) {
+    if (!(input.plan().rows() instanceof ReadingRows rows) || rows.time().parts().isEmpty()) {
+      throw Refusal.of(
+          "%s has other columns than the rest, and no readings with a time to be joined on. Name"
+              + " its time as in --time INPUT=COL, or leave it out.",
+          input.table().name());
+    } else if (rows.time().hasClock() != rows(first).time().hasClock()) {
+      throw Refusal.of(
+          "%s and %s cannot be joined, since only one has dates. Say how the other's times are"
+              + " written, as in --time-format INPUT=FORMAT.",
+          first.table().name(), input.table().name());
+    }
+  }
+
+  private static ReadingRows rows(Inferred input) {
+    return (ReadingRows) input.plan().rows();
+  }
+
+  private static long step(Inferred input) {
+    Ticks ticks = input.plan().range().ticks();
+    return ticks instanceof Ticks.Count count ? count.size() : ticks.micros();
+  }
+
+  /** The zone given for all, or else the first other than UTC that an input has. */
+  private static ZoneId zone(List<Inferred> inputs, Settings run) {
+    Stream<ZoneId> own = inputs.stream().map(input -> rows(input).time().zone());
+    return run.isGiven(Options.ZONE)
+        ? run.get(Options.ZONE)
+        : own.filter(zone -> !zone.equals(ZoneOffset.UTC)).findFirst().orElse(ZoneOffset.UTC);
+  }
+
+  /** Stamps that have no zone of their own are on the clock of the run. */
+  private static ReadingRows in(ZoneId zone, Inferred input) {
+    ReadingRows rows = rows(input);
+    boolean unzoned = !rows.hasOffsets() && rows.time().zone().equals(ZoneOffset.UTC);
+    return unzoned && !input.settings().isGiven(Options.ZONE) ? rows.in(zone) : rows;
+  }
+
+  /**
+   * The ticks of the coarsest input, from the first stamp of all on, with an input's own jitter.
+   */
+  private static Ticks ticks(Inferred lead, long first, ZoneId zone, Inferred input) {
+    Ticks ticks = lead.plan().range().ticks();
+    if (ticks instanceof Ticks.Count count) {
+      return new Ticks.Count(count.origin() + count.tick(first) * count.size(), count.size());
+    }
+    Grid grid = ((Ticks.Clock) ticks).grid().reaching(first);
+    long jitter = ((Ticks.Clock) input.plan().range().ticks()).jitter();
+    return new Ticks.Clock(new Grid(grid.span(), zone, grid.origin()), jitter);
+  }
+
+  private static void note(InputPlan whole, List<InputPlan> plans, Notes notes) {
+    Ticks ticks = whole.range().ticks();
+    long from = plans.stream().mapToLong(one -> one.range().first()).max().orElseThrow();
+    long to = plans.stream().mapToLong(one -> one.range().last()).min().orElseThrow();
+    notes.add(
+        "The inputs are joined on time, at a step of %s (--step)%s.",
+        ticks.step(),
+        from > to
+            ? ""
+            : ". They overlap from "
+                + Words.shortTime(ticks.label(from))
+                + " to "
+                + Words.shortTime(ticks.label(to)));
+    if (from > to) {
+      notes.warn("There is no time at which all the inputs have readings.");
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package io.stpm.input.join;
+
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.config.SymbolRules;
+import io.stpm.input.plan.Field;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Notes;
+import io.stpm.symbol.SymbolMethod;
+import io.stpm.time.TickRange;
+import io.stpm.util.Groups;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Numbers the series of several inputs as one. A series with no key serves every key. */
+final class JoinedSeries {
+  private final List<InputPlan> plans;
+  private final List<String> keys;
+  private final List<Field> fields = new ArrayList<>();
+
+  /** For each input, the index here of each of its fields. */
+  private final int[][] fieldsOf;
+
+  /** A field of the input with this index. */
+  private record Own(int input, int index, Field field) {}
+
+  /** The plans must be on the same ticks. */
+  JoinedSeries(List<String> names, List<InputPlan> plans, Notes notes) {
+    this.plans = plans;
+    List<List<String>> keyed =
+        plans.stream()
+            .map(InputPlan::series)
+            .filter(SeriesIds::hasKeys)
+            .map(SeriesIds::keys)
+            .toList();
+    keys =
+        keyed.isEmpty()
+            ? SeriesIds.NO_KEYS
+            : keyed.stream().flatMap(List::stream).distinct().sorted().toList();
+    if (keyed.size() > 1 && keyed.stream().mapToInt(List::size).sum() == keys.size()) {
+      notes.warn(
+          "The inputs have no key in common, so no pattern joins them. Match their keys with"
+              + " --alias, or give --across-keys.");
+    } else if (!keyed.isEmpty() && keyed.size() < plans.size()) {
+      notes.add(
+          "The series that have no key serve each of the %s.", Words.count(keys.size(), "key"));
+    }
+    fieldsOf = new int[plans.size()][];
+    List<Own> all = new ArrayList<>();
+    for (int input = 0; input < plans.size(); input++) {
+      List<Field> own = plans.get(input).series().fields();
+      fieldsOf[input] = new int[own.size()];
+      for (int index = 0; index < own.size(); index++) {
+        all.add(new Own(input, index, own.get(index)));
+      }
+    }
+    for (List<Own> namesakes : Groups.by(all, own -> own.field.name())) {
+      boolean one =
+          Groups.subsets(namesakes, 2).allMatch(pair -> continues(pair.get(0), pair.get(1)));
+      for (Own own : namesakes) {
+        if (!one) {
+          fields.add(
+              own.field.as(names.get(own.input) + "." + own.field.name(), own.field.aggregate()));
+        } else if (own.equals(namesakes.get(0))) {
+          fields.add(own.field);
+        }
+        fieldsOf[own.input][own.index] = fields.size() - 1;
+      }
+    }
+    SeriesIds.checkCount((long) keys.size() * fields.size());
+  }
+
+  /** Numbers of one name are one series if the inputs mostly cover different times. */
+  private boolean continues(Own one, Own other) {
+    TickRange a = plans.get(one.input).range();
+    TickRange b = plans.get(other.input).range();
+    long shared = Math.min(a.last(), b.last()) - Math.max(a.first(), b.first()) + 1;
+    return !one.field.isText()
+        && !other.field.isText()
+        && 2 * shared < Math.min(a.count(), b.count());
+  }
+
+  SeriesIds ids() {
+    return new SeriesIds(keys, fields);
+  }
+
+  /** Those of the run, with what each input has found or been given for its own fields. */
+  SymbolRules symbolRules(Settings run) {
+    SymbolRules given = SymbolRules.of(run.all(Options.SYMBOLIZE), ids()::allNames);
+    Map<String, SymbolMethod> methods = new HashMap<>(given.bySeries());
+    for (int input = 0; input < plans.size(); input++) {
+      InputPlan plan = plans.get(input);
+      for (int index = 0; index < fieldsOf[input].length; index++) {
+        String name = fields.get(fieldsOf[input][index]).name();
+        plan.symbols()
+            .named(plan.series().fields().get(index).name())
+            .ifPresent(own -> methods.putIfAbsent(name, own));
+      }
+    }
+    return new SymbolRules(given.general(), methods);
+  }
+
+  /** About how many values there are, once an input has at most one a tick for each series. */
+  long size() {
+    return plans.stream()
+        .mapToLong(
+            plan -> {
+              SeriesIds own = plan.series();
+              long most = plan.range().count() * own.keys().size() * own.fields().size();
+              return Math.min(plan.size(), most) * (own.hasKeys() ? 1 : keys.size());
+            })
+        .sum();
+  }
+
+  Join.Part part(int input) {
+    SeriesIds own = plans.get(input).series();
+    int[][] served =
+        own.hasKeys()
+            ? own.keys().stream()
+                .map(key -> new int[] {Collections.binarySearch(keys, key)})
+                .toArray(int[][]::new)
+            : new int[][] {IntStream.range(0, keys.size()).toArray()};
+    return new Join.Part(plans.get(input), served, fieldsOf[input]);
+  }
+}

@@ -1,0 +1,36 @@
+package io.stpm.input.plan;
+
+import io.stpm.input.cell.WrittenTime;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.time.Micros;
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+
+/**
+ * A change to dates that each look right alone.
+ *
+ * @param swapped whether day and month have changed places, wherever both are at most 12
+ * @param lastCentury the first year that stands for the one a century before
+ */
+public record DateMend(boolean swapped, int lastCentury) implements Serializable {
+  public static final DateMend NONE = new DateMend(false, Integer.MAX_VALUE);
+
+  public WrittenTimes of(WrittenTimes times) {
+    return equals(NONE)
+        ? times
+        : new WrittenTimes(
+            Arrays.stream(times.wallClock()).map(this::of).toArray(), times.offsets());
+  }
+
+  private long of(long wallClock) {
+    if (wallClock == WrittenTimes.BLANK || wallClock == WrittenTime.INVALID) {
+      return wallClock;
+    }
+    LocalDateTime time = Micros.wallClock(wallClock);
+    if (swapped && time.getDayOfMonth() <= 12) {
+      time = time.withDayOfMonth(time.getMonthValue()).withMonth(time.getDayOfMonth());
+    }
+    return Micros.of(time.getYear() >= lastCentury ? time.minusYears(100) : time);
+  }
+}

@@ -1,0 +1,61 @@
+package io.stpm.input.source;
+
+import io.stpm.input.cell.Lexicon;
+import io.stpm.util.Groups;
+import io.stpm.util.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Sorts files by their columns into those that are stacked, as parts of one table. */
+final class Shapes {
+  /** With so many, files that share only their time, as one for each sensor does, are one table. */
+  static final int FEWEST_STACKED_FILES = 20;
+
+  private static final List<Lexicon> TIMES =
+      List.of(Lexicon.TIME, Lexicon.TICK, Lexicon.CALENDAR_UNIT, Lexicon.HOUR, Lexicon.MINUTE);
+
+  /** The names of a header that are of times, and those that are neither of times nor of things. */
+  private record Shape(Set<String> times, Set<String> measures) {
+    static Shape of(List<String> header) {
+      List<String> names = header.stream().map(Words::plainName).toList();
+      Function<Predicate<String>, Set<String>> where =
+          test ->
+              names.stream()
+                  .filter(test)
+                  .map(name -> name.replace(" ", ""))
+                  .collect(Collectors.toSet());
+      Predicate<String> time = Shapes::namesTime;
+      return new Shape(where.apply(time), where.apply(time.or(Lexicon::namesAThing).negate()));
+    }
+
+    /** Exports gain and rename a few columns over the years, and keep most. */
+    boolean isLike(Shape other) {
+      long shared = measures.stream().filter(other.measures::contains).count();
+      return times.equals(other.times)
+          && 2 * shared >= Math.min(measures.size(), other.measures.size());
+    }
+  }
+
+  private Shapes() {}
+
+  /** The items of each shape, in their order. */
+  static <T> List<List<T>> of(List<T> items, Function<T, List<String>> header) {
+    Map<List<String>, Shape> shapes = new HashMap<>();
+    Function<T, Shape> shape = item -> shapes.computeIfAbsent(header.apply(item), Shape::of);
+    List<T> all = List.copyOf(items);
+    if (all.stream().map(header).distinct().count() >= FEWEST_STACKED_FILES
+        && all.stream().map(shape.andThen(Shape::times)).distinct().count() == 1) {
+      return List.of(all);
+    }
+    return Groups.alike(all, (one, other) -> shape.apply(one).isLike(shape.apply(other)));
+  }
+
+  static boolean namesTime(String plainName) {
+    return TIMES.stream().anyMatch(time -> time.names(plainName));
+  }
+}

@@ -1,0 +1,133 @@
+package io.stpm.pipeline;
+
+import io.stpm.config.Choices;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.input.join.InputSettings;
+import io.stpm.input.join.Join;
+import io.stpm.input.layout.Inference;
+import io.stpm.input.layout.Inferred;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.source.OpenTable;
+import io.stpm.input.table.Notes;
+import io.stpm.series.JoinedValues;
+import io.stpm.series.SeriesReader;
+import io.stpm.series.SeriesValues;
+import io.stpm.spark.Workspace;
+import io.stpm.time.Ticks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A run's tables, each with its plan, and the plan of their series together.
+ *
+ * @param settings those given, with what was found out
+ */
+public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
+  /**
+   * The rows of one shape.
+   *
+   * @param source as it was opened
+   */
+  public record Part(OpenTable source, Inferred inferred) {
+    String name() {
+      return source.names().get(0);
+    }
+
+    OpenTable table() {
+      return source.as(inferred.table());
+    }
+  }
+
+  static Inputs plan(List<OpenTable> tables, Settings run, Notes notes) {
+    List<InputSettings.Input> inputs =
+        tables.stream()
+            .map(one -> new InputSettings.Input(one.names(), one.table().knownNames()))
+            .toList();
+    InputSettings settings = new InputSettings(run, inputs);
+    boolean several = tables.size() > 1;
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      OpenTable table = tables.get(i);
+      Notes own = several ? notes.about(table.names().get(0)) : notes;
+      Settings asked = settings.of(inputs.get(i));
+      Inferred found =
+          Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
+      parts.add(
+          new Part(
+              table,
+              new Inferred(found.table(), found.plan(), found.settings().foundBeyond(asked))));
+    }
+    List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
+    if (!several) {
+      Settings read = inferred.get(0).settings();
+      Choices choices = run.choices().withInputs(Map.of()).withFound(read.choices().found());
+      return new Inputs(parts, Optional.empty(), withSearchOf(run, read).withChoices(choices));
+    }
+    settings.checkNames(inferred.stream().map(Inferred::settings).toList());
+    Settings given = run.forInput(List.of()).without(run.choices().found()::contains);
+    Join join = Join.of(parts.stream().map(Part::name).toList(), inferred, given, notes);
+    return new Inputs(parts, Optional.of(join), ofWhole(given, parts, join.plan()));
+  }
+
+  /** The settings that an input was read with, and for all else those of the run. */
+  private static Settings withSearchOf(Settings run, Settings read) {
+    return run.forInput(List.of())
+        .without(InputSettings::isOfOneInput)
+        .overruledBy(read.without(option -> !InputSettings.isOfOneInput(option)));
+  }
+
+  /** What a record says of the joined series, beside the settings of each input. */
+  private static Settings ofWhole(Settings given, List<Part> parts, InputPlan plan) {
+    Map<String, Settings> each = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            each.put(
+                part.name(),
+                part.inferred.settings().without(option -> !InputSettings.isOfOneInput(option))));
+    Ticks ticks = plan.range().ticks();
+    Optional<String> key =
+        each.values().stream()
+            .flatMap(own -> own.all(Options.KEY).stream())
+            .filter(name -> !name.equals(Options.NO_COLUMN))
+            .findFirst();
+    Settings whole =
+        given
+            .with(Options.STEP, ticks.step())
+            .withAll(
+                Options.ZONE,
+                ticks instanceof Ticks.Clock clock ? List.of(clock.grid().zone()) : List.of())
+            .withAll(
+                Options.KEY,
+                given.has(Options.KEY) ? given.all(Options.KEY) : key.stream().toList())
+            .withAll(Options.SERIES, plan.series().fieldNames())
+            .foundBeyond(given);
+    return whole.withChoices(whole.choices().withInputs(each));
+  }
+
+  InputPlan plan() {
+    return join.map(Join::plan).orElse(parts.get(0).inferred.plan());
+  }
+
+  long rows() {
+    return parts.stream().mapToLong(part -> part.source.table().rows()).sum();
+  }
+
+  SeriesValues values(Workspace workspace) {
+    if (join.isEmpty()) {
+      return SeriesReader.read(workspace, parts.get(0).table(), plan());
+    }
+    List<SeriesValues> each =
+        IntStream.range(0, parts.size())
+            .mapToObj(
+                i ->
+                    SeriesReader.uncached(
+                        workspace, parts.get(i).table(), join.get().parts().get(i).plan()))
+            .toList();
+    return JoinedValues.of(workspace, join.get(), each);
+  }
+}
