@@ -9,6 +9,7 @@ import io.stpm.config.Settings;
 import io.stpm.findings.model.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.result.JoinColumns;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
 import io.stpm.search.SearchResult;
@@ -97,7 +98,8 @@ public final class RunRecords {
                             one.headerLine(),
                             one.skippedLines() + 1))
                 .distinct()
-                .toList()),
+                .toList(),
+            JoinColumns.of(plan).map(JoinColumns::types).orElse(null)),
         resolved,
         input.notes().assumptions(),
         warnings(input, rules),

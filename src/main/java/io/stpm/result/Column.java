@@ -2,6 +2,8 @@ package io.stpm.result;
 
 import java.io.Serializable;
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -11,35 +13,64 @@ import org.apache.spark.sql.types.StructType;
  * made where a Dataset is wanted.
  *
  * @param items the columns of each item of a list
+ * @param zone that in which instants are shown
  */
-public record Column(String name, Kind kind, List<Column> items) implements Serializable {
-  /** What a column holds. */
+public record Column(String name, Kind kind, List<Column> items, String zone)
+    implements Serializable {
+  /** What a column holds. A row has a date, a wall-clock time or an instant as its ISO text. */
   public enum Kind {
     TEXT,
     WHOLE,
+    LONG,
     NUMBER,
     TRUTH,
+    DATE,
+    WALL_CLOCK,
+    INSTANT,
     LIST
   }
 
+  static Column of(String name, Kind kind) {
+    return new Column(name, kind, List.of(), "");
+  }
+
   public static Column text(String name) {
-    return new Column(name, Kind.TEXT, List.of());
+    return of(name, Kind.TEXT);
   }
 
   public static Column whole(String name) {
-    return new Column(name, Kind.WHOLE, List.of());
+    return of(name, Kind.WHOLE);
   }
 
   public static Column number(String name) {
-    return new Column(name, Kind.NUMBER, List.of());
+    return of(name, Kind.NUMBER);
   }
 
   public static Column truth(String name) {
-    return new Column(name, Kind.TRUTH, List.of());
+    return of(name, Kind.TRUTH);
   }
 
   public static Column list(String name, Column... items) {
-    return new Column(name, Kind.LIST, List.of(items));
+    return new Column(name, Kind.LIST, List.of(items), "");
+  }
+
+  /** The same columns, with text in place of times. */
+  static List<Column> withTimesAsText(List<Column> columns) {
+    return columns.stream().map(column -> column.isTime() ? text(column.name) : column).toList();
+  }
+
+  /** A table whose times have their types, whether they had them or were text. */
+  static Dataset<Row> withTimesTyped(Dataset<Row> table, List<Column> columns) {
+    for (Column column : columns) {
+      if (column.isTime()) {
+        table = table.withColumn(column.name, table.col(column.name).cast(column.type()));
+      }
+    }
+    return table;
+  }
+
+  private boolean isTime() {
+    return kind == Kind.DATE || kind == Kind.WALL_CLOCK || kind == Kind.INSTANT;
   }
 
   public static StructType schema(List<Column> columns) {
@@ -53,6 +84,10 @@ public record Column(String name, Kind kind, List<Column> items) implements Seri
     return switch (kind) {
       case TEXT -> DataTypes.StringType;
       case WHOLE -> DataTypes.IntegerType;
+      case LONG -> DataTypes.LongType;
+      case DATE -> DataTypes.DateType;
+      case WALL_CLOCK -> DataTypes.TimestampNTZType;
+      case INSTANT -> DataTypes.TimestampType;
       case NUMBER -> DataTypes.DoubleType;
       case TRUTH -> DataTypes.BooleanType;
       case LIST -> DataTypes.createArrayType(schema(items));

@@ -20,20 +20,27 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** What each model expects at each tick, as the rows of {@link Schemas#EXPECTED}. */
-public record ExpectedRows(TickTimes times, long first, long end) implements Serializable {
+/** What each model expects at each tick, as the rows of {@link Schemas#expected}. */
+public record ExpectedRows(TickTimes times, JoinColumns join, long first, long end)
+    implements Serializable {
   /** So many ticks are worked out at a time. */
   private static final int BATCH = 1 << 14;
 
   /** Refuses what could not be written, before any work is done for it. */
   public static ExpectedRows of(InputPlan plan, Horizon horizon) {
-    if (plan.roles().layout().isAlwaysObserved()) {
-      throw new Refusal(
-          "--expected is for readings, not for intervals or sequences. Leave it out.");
-    }
+    JoinColumns join =
+        JoinColumns.of(plan)
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        "--expected is for readings, not for intervals or sequences. Leave it"
+                            + " out."));
     TickRange range = plan.range();
     return new ExpectedRows(
-        TickTimes.of(plan), horizon.all() ? range.first() : range.last() + 1, horizon.end(range));
+        TickTimes.of(plan),
+        join,
+        horizon.all() ? range.first() : range.last() + 1,
+        horizon.end(range));
   }
 
   /** How many rows the table has. */
@@ -44,7 +51,7 @@ public record ExpectedRows(TickTimes times, long first, long end) implements Ser
   public ResultTable table(Workspace workspace, Models models) {
     return new ResultTable(
         workspace,
-        Schemas.EXPECTED,
+        Schemas.expected(join.types()),
         models.readTicks(
             (values, fitted) ->
                 fitted
@@ -57,6 +64,7 @@ public record ExpectedRows(TickTimes times, long first, long end) implements Ser
     Signal readings = times.onClock(Signal.ofTicks(values));
     Residuals residuals = new Residuals(fitted.model(), readings, times.length());
     Signal actual = fitted.model().bookkeeping().amounts(readings, times.length());
+    Subject subject = fitted.tests().subject();
     // The hour that a clock repeats has each time twice, so readings are taken in their turn.
     int[] next = {first <= values.firstTick() ? 0 : actual.size()};
     return Lazily.flatMap(
@@ -66,14 +74,13 @@ public record ExpectedRows(TickTimes times, long first, long end) implements Ser
               LongStream.range(from, Math.min(end, from + BATCH)).mapToDouble(times::at).toArray();
           Residuals.Band band = residuals.band(at);
           double[] level = fitted.model().level().interpolated(at);
-          Subject subject = fitted.tests().subject();
           return Lazily.map(
               IntStream.range(0, at.length).iterator(),
               i ->
                   new @Nullable Object[] {
-                    subject.key().isEmpty() ? null : subject.key(),
+                    join.key(subject.key()),
                     subject.field(),
-                    times.ticks().label(from + i),
+                    join.time(from + i),
                     fitted.model().bounded(level[i]),
                     band.expected()[i],
                     band.low()[i],

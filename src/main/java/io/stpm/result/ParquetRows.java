@@ -2,8 +2,14 @@ package io.stpm.result;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.time.Micros;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +58,27 @@ final class ParquetRows extends WriteSupport<Object[]> {
   @Override
   @SuppressWarnings("deprecation") // Its successor is not in the Parquet of Spark 3.5.
   public WriteContext init(Configuration unused) {
-    return new WriteContext(new MessageType("row", types(schema)), Map.of());
+    return new WriteContext(new MessageType("row", types(schema)), zones());
+  }
+
+  /** Parquet's types have no zone, so the zones go into the note that pandas reads. */
+  private Map<String, String> zones() {
+    ObjectNode note = Json.object();
+    note.putArray("index_columns");
+    ArrayNode columns = note.putArray("columns");
+    for (Column column : schema) {
+      if (column.kind() == Column.Kind.INSTANT) {
+        columns
+            .addObject()
+            .put("name", column.name())
+            .put("field_name", column.name())
+            .put("pandas_type", "datetimetz")
+            .put("numpy_type", "datetime64[us]")
+            .putObject("metadata")
+            .put("timezone", column.zone());
+      }
+    }
+    return columns.isEmpty() ? Map.of() : Map.of("pandas", note.toString());
   }
 
   private static List<Type> types(List<Column> columns) {
@@ -66,6 +92,17 @@ final class ParquetRows extends WriteSupport<Object[]> {
               .as(LogicalTypeAnnotation.stringType())
               .named(column.name());
       case WHOLE -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
+      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+      case DATE ->
+          Types.optional(PrimitiveTypeName.INT32)
+              .as(LogicalTypeAnnotation.dateType())
+              .named(column.name());
+      case WALL_CLOCK, INSTANT ->
+          Types.optional(PrimitiveTypeName.INT64)
+              .as(
+                  LogicalTypeAnnotation.timestampType(
+                      column.kind() == Column.Kind.INSTANT, LogicalTypeAnnotation.TimeUnit.MICROS))
+              .named(column.name());
       case NUMBER -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
       case TRUTH -> Types.optional(PrimitiveTypeName.BOOLEAN).named(column.name());
       case LIST ->
@@ -99,6 +136,10 @@ final class ParquetRows extends WriteSupport<Object[]> {
         switch (column.kind()) {
           case TEXT -> out.addBinary(Binary.fromString((String) value));
           case WHOLE -> out.addInteger((Integer) value);
+          case LONG -> out.addLong((Long) value);
+          case DATE -> out.addInteger((int) LocalDate.parse((String) value).toEpochDay());
+          case WALL_CLOCK -> out.addLong(Micros.of(LocalDateTime.parse((String) value)));
+          case INSTANT -> out.addLong(Micros.of(OffsetDateTime.parse((String) value).toInstant()));
           case NUMBER -> out.addDouble((Double) value);
           case TRUTH -> out.addBoolean((Boolean) value);
           case LIST -> writeList(column.items(), (Object[][]) value, out);

@@ -15,6 +15,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that lie on the executors, as {@link RowText} takes them. */
@@ -28,7 +29,9 @@ public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Obje
   }
 
   public Dataset<Row> dataset() {
-    return workspace.session().createDataFrame(rows.map(ResultTable::row), Column.schema(schema));
+    StructType plain = Column.schema(Column.withTimesAsText(schema));
+    return Column.withTimesTyped(
+        workspace.session().createDataFrame(rows.map(ResultTable::row), plain), schema);
   }
 
   public static Row row(@Nullable Object[] values) {

@@ -40,6 +40,7 @@ final class RunBinding {
         .addModule(
             new SimpleModule()
                 .addSerializer(Plan.class, new Label())
+                .addSerializer(Column.Kind.class, new Label())
                 .addSerializer(Transform.class, new Label())
                 .addSerializer(OptionalDouble.class, new OptionalWriter())
                 .addDeserializer(OptionalDouble.class, new OptionalReader()))

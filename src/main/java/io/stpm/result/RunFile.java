@@ -46,7 +46,7 @@ record RunFile(
     @Nullable RunFile spells) {
 
   private static final RunRecord.Input NO_INPUT =
-      new RunRecord.Input(List.of(), "", 0, 0, "", "", 0, 0, 0, List.of());
+      new RunRecord.Input(List.of(), "", 0, 0, "", "", 0, 0, 0, List.of(), null);
 
   record Index(long instances, long bytes) {}
 

@@ -49,6 +49,7 @@ public record RunRecord(
    * What was read.
    *
    * @param first the first tick as users see it, and so is {@code last}
+   * @param types null for intervals and sequences, and up to format 3
    */
   public record Input(
       List<String> paths,
@@ -60,7 +61,15 @@ public record RunRecord(
       long gaps,
       int granules,
       int events,
-      List<Text> texts) {}
+      List<Text> texts,
+      @Nullable Types types) {}
+
+  /**
+   * The types of the input's keys and times, which expected values have too.
+   *
+   * @param zone empty unless the times are instants
+   */
+  public record Types(Column.Kind key, Column.Kind time, @JsonInclude(NON_EMPTY) String zone) {}
 
   /** One way in which files of text were written; lines count from 1, and 0 is none. */
   public record Text(String encoding, String delimiter, int headerLine, int dataLine) {}

@@ -100,20 +100,21 @@ public final class Schemas {
           number("q_value"),
           number("status_p_value"));
 
-  public static final List<Column> EXPECTED =
-      List.of(
-          text("key"),
-          text("series"),
-          text("time"),
-          number("level"),
-          number("expected"),
-          number("low"),
-          number("high"),
-          number("actual"));
-
   public static final List<Column> PAIRS =
       List.of(
           text("x"), text("y"), number("nmi_xy"), number("nmi_yx"), number("mu"), truth("kept"));
 
   private Schemas() {}
+
+  static List<Column> expected(RunRecord.Types types) {
+    return List.of(
+        Column.of("key", types.key()),
+        text("series"),
+        new Column("time", types.time(), List.of(), types.zone()),
+        number("level"),
+        number("expected"),
+        number("low"),
+        number("high"),
+        number("actual"));
+  }
 }

@@ -11,6 +11,7 @@ import io.stpm.spark.Workspace;
 import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -89,11 +90,22 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
             : "For a further cycle, open the folder above it.");
   }
 
+  /** Up to format 3, keys and times were stored as text, and the input's types not at all. */
   public Dataset<Row> expected() throws IOException {
-    return optional(
-        ResultFolder.EXPECTED,
-        Schemas.EXPECTED,
-        "Repeat the run with --expected, such as --expected 1y.");
+    RunRecord.Types types = record.input().types();
+    String remedy = "Repeat the run with --expected, such as --expected 1y.";
+    if (types != null) {
+      return optional(ResultFolder.EXPECTED, Schemas.expected(types), remedy);
+    }
+    Column.Kind time =
+        record
+            .settings()
+            .find(Options.ZONE)
+            .map(zone -> zone.equals(ZoneOffset.UTC) ? Column.Kind.WALL_CLOCK : Column.Kind.INSTANT)
+            .orElse(Column.Kind.TEXT);
+    List<Column> columns = Schemas.expected(new RunRecord.Types(Column.Kind.TEXT, time, ""));
+    return Column.withTimesTyped(
+        optional(ResultFolder.EXPECTED, Column.withTimesAsText(columns), remedy), columns);
   }
 
   private Dataset<Row> optional(String name, List<Column> columns, String remedy)
@@ -106,12 +118,21 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
 
   private Dataset<Row> table(Path table, List<Column> columns) {
     String files = Storage.asGlob(table);
-    return switch (record.settings().get(Options.FORMAT)) {
-      case CSV -> csv(files, columns);
-      case JSON ->
-          session.read().schema(Column.schema(columns)).option("mode", "FAILFAST").json(files);
-      case PARQUET -> session.read().schema(Column.schema(columns)).parquet(files);
-    };
+    List<Column> asText = Column.withTimesAsText(columns);
+    Dataset<Row> stored =
+        switch (record.settings().get(Options.FORMAT)) {
+          case CSV -> csv(files, asText);
+          case JSON ->
+              session.read().schema(Column.schema(asText)).option("mode", "FAILFAST").json(files);
+          case PARQUET ->
+              session
+                  .read()
+                  .schema(Column.schema(columns))
+                  // Spark 3.5 would ask which calendar the times before 1900 are in.
+                  .option("datetimeRebaseMode", "CORRECTED")
+                  .parquet(files);
+        };
+    return Column.withTimesTyped(stored, columns);
   }
 
   /** The columns that an earlier format lacks are null. */

@@ -20,10 +20,15 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
 
   /** Counts from the midnight, Monday or 1 January before the first reading. */
   public static Grid from(long firstReading, Span span, ZoneId zone) {
+    return from(firstReading, span, zone, DayOfWeek.MONDAY);
+  }
+
+  /** The same, with weeks that start on any day. */
+  public static Grid from(long firstReading, Span span, ZoneId zone, DayOfWeek weekStart) {
     LocalDate day = LocalDate.ofInstant(Micros.instant(firstReading), zone);
     LocalDate first =
         switch (span.unit()) {
-          case WEEKS -> day.with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
+          case WEEKS -> day.with(TemporalAdjusters.previousOrSame(weekStart));
           case DEKADS, SEMIMONTHS, MONTHS, YEARS -> day.withDayOfYear(1);
           default -> day;
         };
@@ -43,7 +48,7 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
       return Micros.inZone(
           Micros.of(Micros.wallClock(origin).plusMonths(cell * span.months())), zone);
     }
-    return span.micros() <= Span.HOUR
+    return countsElapsedTime()
         ? Micros.inZone(origin, zone) + cell * span.micros()
         : Micros.inZone(origin + cell * span.micros(), zone);
   }
@@ -86,7 +91,11 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
 
   /** Whether all cells last equally long. */
   private boolean isEven() {
-    return !span.followsMonths() && (zone instanceof ZoneOffset || span.micros() <= Span.HOUR);
+    return !span.followsMonths() && (zone instanceof ZoneOffset || countsElapsedTime());
+  }
+
+  boolean countsElapsedTime() {
+    return span.micros() <= Span.HOUR;
   }
 
   /** The first cell that starts at the instant or later. */

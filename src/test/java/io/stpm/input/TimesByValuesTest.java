@@ -68,7 +68,7 @@ class TimesByValuesTest extends ReadsText {
             i -> List.of("I", "II", "III", "IV").get(i % 4) + " kw. " + (1820 + i / 4),
             "3mo",
             "1820-04-01"),
-        form("epoch days around 1970", i -> 86_400_000L * (7L * 4 * i - 1000), "4w", "1967-05-01"),
+        form("epoch days around 1970", i -> 86_400_000L * (7L * 4 * i - 1000), "4w", "1967-05-05"),
         form("epoch seconds", i -> 1_577_836_800L + 3600L * i, "1h", hour),
         form("a clock with its zone", i -> format("yyyy/MM/dd;HHmm 'UTC'", hours(i)), "1h", hour),
         form("a zone's abbreviation", i -> format("yyyy-MM-dd HH:mm 'EST'", hours(i)), "1h", hour),

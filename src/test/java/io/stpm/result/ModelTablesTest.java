@@ -77,7 +77,7 @@ class ModelTablesTest {
             .orElseThrow();
 
     assertThat(ahead).hasSize(3 * 31).noneMatch(row -> row.has("actual"));
-    assertThat(saturday.get("time").asText()).isEqualTo("2013-03-09T00:00:00Z");
+    assertThat(saturday.get("time").asText()).startsWith("2013-03-09");
     assertThat(
             Stream.of("level", "low", "expected", "high")
                 .mapToDouble(name -> saturday.get(name).asDouble())

@@ -8,7 +8,6 @@ import io.stpm.input.table.WrittenTimes;
 import io.stpm.model.Refusal;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
-import io.stpm.time.Ticks;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -152,17 +151,9 @@ public record Extent(
         gcd(grain, other.grain));
   }
 
-  /** How long after the start of its tick a stamp usually comes; 0 with no clock. */
-  public long usualOffset(Ticks ticks) {
-    if (!(ticks instanceof Ticks.Clock clock)) {
-      return 0;
-    }
-    long[] offsets =
-        edges.stream()
-            .mapToLong(edge -> edge.stamp - clock.grid().start(clock.tick(edge.stamp)))
-            .sorted()
-            .toArray();
-    return Math.max(0, Math.min(clock.micros() - 1, offsets[offsets.length / 2]));
+  /** The stamps of the edges. */
+  public long[] outermost() {
+    return edges.stream().mapToLong(Edge::stamp).toArray();
   }
 
   public long first() {

@@ -20,6 +20,7 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Table;
 import io.stpm.input.time.Steps;
 import io.stpm.input.time.TypicalYear;
+import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
 import java.util.function.Function;
@@ -60,7 +61,9 @@ final class ReadingPlans {
     Ticks ticks = steps.ticks(steps::usual, !events);
     long gaps = events ? 0 : new ReadingNotes(cast, survey.census(), ticks).add(ids);
     KeySpans keys = survey.census().byKey(ids);
-    Rows rows = new ReadingRows(survey.time(), keys, extent.usualOffset(ticks), events);
+    Stamping stamping = Stamping.of(ticks, WrittenTypes.ofTime(table, survey), extent.outermost());
+    boolean wholeKeys = WrittenTypes.hasWholeKeys(table, cast.roles().key(), ids);
+    Rows rows = new ReadingRows(survey.time(), keys, stamping, wholeKeys, events);
     TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
     long size = extent.rows() * decoder.seriesPerRow();
     return new InputPlan(cast.roles(), ids, rules, missing, rows, range, size, gaps);

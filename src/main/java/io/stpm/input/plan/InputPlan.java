@@ -4,6 +4,7 @@ import io.stpm.config.SymbolRules;
 import io.stpm.config.TimeFormat;
 import io.stpm.input.cell.Missing;
 import io.stpm.time.Amount;
+import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
 import java.util.Arrays;
@@ -39,10 +40,10 @@ public record InputPlan(
   /**
    * A row holds readings at one time, as in the wide and long layouts.
    *
-   * @param stampOffset how long after the start of its tick a stamp usually comes
    * @param areEvents whether a sum over no row is 0, as a count always is
    */
-  public record ReadingRows(StampReader time, KeySpans keys, long stampOffset, boolean areEvents)
+  public record ReadingRows(
+      StampReader time, KeySpans keys, Stamping stamping, boolean hasWholeKeys, boolean areEvents)
       implements Rows {
     /** Whether each row is a tick of its own, so that no two readings can share one. */
     public boolean areTicks(Ticks ticks) {

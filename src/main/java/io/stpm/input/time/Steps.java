@@ -14,6 +14,7 @@ import io.stpm.time.Grid;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
 import io.stpm.time.Ticks;
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,24 @@ public record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     Optional<Long> given = input.settings().find(Options.JITTER).map(Steps::micros);
     long jitter = given.orElseGet(() -> scheduled ? jitter(span) : 0);
     long shift = input.settings().all(Options.STAMPS).contains(StampEnd.END) ? -1 - jitter : jitter;
-    return new Ticks.Clock(Grid.from(survey.extent().first() + shift, span, time.zone()), shift);
+    Grid grid = Grid.from(survey.extent().first() + shift, span, time.zone(), weekStart(shift));
+    return new Ticks.Clock(grid, shift);
+  }
+
+  /**
+   * Weekly readings keep their weekday, unless one is off it and could slip into another's tick.
+   */
+  private DayOfWeek weekStart(long shift) {
+    List<DayOfWeek> days =
+        Arrays.stream(survey.extent().outermost())
+            .mapToObj(at -> Micros.instant(at + Math.max(0, shift)).atZone(survey.time().zone()))
+            .map(DayOfWeek::from)
+            .distinct()
+            .toList();
+    boolean weekly =
+        gaps().counts().keySet().stream()
+            .allMatch(gap -> Math.round((double) gap / Span.DAY) % 7 == 0);
+    return weekly && days.size() == 1 ? days.get(0) : DayOfWeek.MONDAY;
   }
 
   private void check(Amount step) {

@@ -22,7 +22,7 @@ public record TickTimes(Ticks ticks, double inner) implements Serializable {
             && length > 1
             && !clock.grid().span().followsMonths()
             && plan.rows() instanceof InputPlan.ReadingRows rows
-        ? new TickTimes(ticks, Math.floor((double) rows.stampOffset() / Span.DAY) + 0.5)
+        ? new TickTimes(ticks, Math.floor((double) rows.stamping().lag() / Span.DAY) + 0.5)
         : new TickTimes(ticks, length / 2);
   }
 
