@@ -41,7 +41,7 @@ def test_a_pandas_frame_has_the_commands_findings(weather, by_command):
     assert weather.patterns("1y")["length"].dtype == "Int64"
     assert weather.patterns("spells")["events"][0][0].keys() == {"series", "symbol"}
     assert "temp_max" in set(weather.seasons()["series"])
-    assert weather.expected()["time"].min() == pandas.Timestamp("2016-01-01")
+    assert weather.expected()["time"].min() == "2016-01-01"
 
 
 def test_a_spark_frame_keeps_its_large_tables_in_spark(spark, by_command):

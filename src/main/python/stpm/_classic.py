@@ -12,9 +12,10 @@ from py4j.java_gateway import JavaClass
 from py4j.protocol import Py4JJavaError
 from pyspark.sql import DataFrame, SparkSession
 
-from stpm._engine import Progress, Request
+from stpm._engine import Data, Progress, Request
 from stpm._errors import InputError, RunError, StpmError
 from stpm._install import JAR
+from stpm._options import renamed
 
 OLDEST_JAVA = 17
 STATUS_OF_A_FAULT_IN_THE_CALL = 2
@@ -61,14 +62,21 @@ class ClassicEngine:
     def is_local(self) -> bool:
         return bool(self.spark._jsc.isLocal())
 
-    def mine(self, data: DataFrame | list[str], request: Request, progress: Progress) -> "JvmTables":
+    def mine(self, data: Data, request: Request, progress: Progress) -> "JvmTables":
         out = request.out and self.path(request.out)
-        rest = (request.settings, request.config and self.path(request.config), out)
-        if isinstance(data, list):
-            are_files = NOT_FILES.isdisjoint(request.settings.get("source", []))
-            paths = [self.path(name) if are_files else name for name in data]
-            return JvmTables(self, self.run(lambda call: call.minePaths(paths, *rest), progress), out)
-        return JvmTables(self, self.run(lambda call: call.mineFrame(data._jdf, *rest), progress), out)
+        rest = (request.config and self.path(request.config), out)
+
+        def start(call: Any) -> None:
+            if isinstance(data, list):
+                are_files = NOT_FILES.isdisjoint(request.settings.get("source", []))
+                paths = {name: self.path(name) if are_files else name for name in data}
+                call.minePaths([paths[name] for name in data], renamed(request.settings, paths), *rest)
+            elif isinstance(data, dict):
+                call.mineFrames(list(data), [frame._jdf for frame in data.values()], request.settings, *rest)
+            else:
+                call.mineFrame(data._jdf, request.settings, *rest)
+
+        return JvmTables(self, self.run(start, progress), out)
 
     def load(self, folder: str) -> "JvmTables":
         path = self.path(folder)

@@ -6,14 +6,14 @@ import time
 import uuid
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
 from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
 
 from stpm import _engine
-from stpm._engine import Progress, Request
+from stpm._engine import Data, Progress, Request
 from stpm._errors import InputError, RunError
 from stpm._install import JAR
 
@@ -40,20 +40,29 @@ class ConnectEngine:
     spark: SparkSession
     is_local = False
 
-    def mine(self, data: DataFrame | list[str], request: Request, progress: Progress) -> "StoredTables":
+    def mine(self, data: Data, request: Request, progress: Progress) -> "StoredTables":
         name = f"stpm_{time.strftime('%Y%m%d_%H%M%S', time.gmtime())}_{uuid.uuid4().hex[:8]}"
         folder = request.out or f"stpm-results/{name}"
         options = {flag: json.dumps(texts) for flag, texts in request.settings.items() if texts}
         options |= {"config": request.config} if request.config else {}
         if isinstance(data, list):
             self.fill(folder, options | ({"input": json.dumps(data)} if data else {}), progress)
+        elif isinstance(data, dict):
+            views = {key: f"{name}_{place}" for place, key in enumerate(data)}
+            with self._views({views[key]: frame for key, frame in data.items()}):
+                self.fill(folder, options | {"mine": json.dumps(views)}, progress)
         else:
-            data.createTempView(name)
-            try:
+            with self._views({name: data}):
                 self.fill(folder, options | {"mine": name}, progress)
-            finally:
-                self.spark.catalog.dropTempView(name)
         return self.load(folder)
+
+    @contextmanager
+    def _views(self, frames: Mapping[str, DataFrame]) -> Iterator[None]:
+        with ExitStack() as stack:
+            for name, frame in frames.items():
+                frame.createTempView(name)
+                stack.callback(self.spark.catalog.dropTempView, name)
+            yield
 
     def load(self, folder: str) -> "StoredTables":
         return StoredTables(self, folder)

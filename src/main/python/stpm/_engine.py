@@ -7,13 +7,18 @@ from typing import Protocol
 
 from pyspark.sql import DataFrame
 
+from stpm._options import Settings
+
 # Less than this is not worth a word, and covers a small run with a cold start.
 QUIET_SECONDS = 15
+
+# One frame, frames by their names, or paths.
+Data = DataFrame | dict[str, DataFrame] | list[str]
 
 
 @dataclass(frozen=True)
 class Request:
-    settings: dict[str, list[str]]
+    settings: Settings
     config: str | None
     out: str | None
 
@@ -60,6 +65,6 @@ class Engine(Protocol):
     def is_local(self) -> bool:
         """Whether all of Spark runs on this machine."""
 
-    def mine(self, data: DataFrame | list[str], request: Request, progress: Progress) -> Tables: ...
+    def mine(self, data: Data, request: Request, progress: Progress) -> Tables: ...
 
     def load(self, folder: str) -> Tables: ...

@@ -15,41 +15,14 @@ from pyspark.sql import DataFrame, SparkSession
 from stpm._errors import InputError
 
 NUMBERS = {"floating", "integer", "mixed-integer-float", "decimal"}
-PANDAS_TYPES = {"int": "Int64", "double": "float64"}
-
-
-def flat(data: "pandas.DataFrame | pandas.Series[Any]") -> pandas.DataFrame:
-    """With the index among the columns, unless it only numbers the rows, and with names that are texts."""
-    frame = data.to_frame("value" if data.name is None else data.name) if isinstance(data, pandas.Series) else data
-    if frame.empty:
-        raise InputError("The frame is empty. Give one with columns and rows of readings.")
-    named: list[tuple[object, pandas.Series[Any]]] = []
-    for position in range(frame.index.nlevels):
-        level = frame.index.get_level_values(position)
-        column = level.to_series(index=frame.index)
-        if level.name is None and not types.is_integer_dtype(level):
-            is_time = isinstance(level, pandas.DatetimeIndex | pandas.PeriodIndex)
-            named.append(("time" if is_time else f"level_{position}", column))
-        elif level.name is not None and not any(
-            name == level.name and column.equals(own) for name, own in frame.items()
-        ):
-            named.append((level.name, column))
-    named += frame.items()
-    columns = pandas.concat([_unwrapped(column.reset_index(drop=True)) for _, column in named], axis=1)
-    columns.columns = pandas.Index([_name(name) for name, _ in named])
-    return columns
-
-
-def _unwrapped(column: "pandas.Series[Any]") -> "pandas.Series[Any]":
-    """Categories and Arrow's stamps in pandas' plain types, which show their zones."""
-    is_stamp_of_arrow = isinstance(column.dtype, pandas.ArrowDtype) and column.dtype.name.startswith("timestamp")
-    if is_stamp_of_arrow or isinstance(column.dtype, pandas.CategoricalDtype):
-        return column.astype(object).mask(column.isna()).infer_objects()
-    return column
-
-
-def _name(label: object) -> str:
-    return " ".join(map(str, label)).strip() if isinstance(label, tuple) else str(label)
+PANDAS_TYPES = {
+    "int": "Int64",
+    "bigint": "Int64",
+    "double": "float64",
+    "date": "datetime64[us]",
+    "timestamp_ntz": "datetime64[us]",
+    "timestamp": "datetime64[us]",
+}
 
 
 def zone_of(frame: pandas.DataFrame) -> tzinfo | None:
@@ -78,17 +51,29 @@ def _typed(column: "pandas.Series[Any]") -> tuple["pandas.Series[Any]", str]:
     return column.astype("string"), "string"
 
 
+def can_write(is_local: bool) -> bool:
+    """Whether a frame can reach Spark as a file."""
+    return is_local and importlib.util.find_spec("pyarrow") is not None
+
+
+def write(frame: pandas.DataFrame, file: Path) -> str:
+    """Writes a flat frame as Parquet, and returns the address for Spark."""
+    if repeated := list(frame.columns[frame.columns.duplicated()]):
+        raise InputError(f"{file.stem}: two columns or index levels are named {repeated[0]!r}. Rename one.")
+    typed = pandas.DataFrame({name: _typed(column)[0] for name, column in frame.items()})
+    typed.to_parquet(file, engine="pyarrow", index=False)
+    return f"file:{file}"
+
+
 @contextmanager
 def in_spark(frame: pandas.DataFrame, spark: SparkSession, is_local: bool) -> Iterator[DataFrame]:
     """The rows of a flat frame. Where Spark shares this disk they go through a file, which is many times faster."""
     typed = {f"c{position}": _typed(column) for position, (_, column) in enumerate(frame.items())}
     plain = pandas.DataFrame({name: column for name, (column, _) in typed.items()})
     schema = ", ".join(f"{name} {kind}" for name, (_, kind) in typed.items())
-    if is_local and importlib.util.find_spec("pyarrow"):
+    if can_write(is_local):
         with tempfile.TemporaryDirectory(prefix="stpm-") as folder:
-            file = Path(folder, "frame.parquet")
-            plain.to_parquet(file, engine="pyarrow", index=False)
-            yield spark.read.schema(schema).parquet(f"file:{file}").toDF(*frame.columns)
+            yield spark.read.schema(schema).parquet(write(plain, Path(folder, "frame.parquet"))).toDF(*frame.columns)
     else:
         rows = zip(*(map(_builtin, column.astype(object)) for _, column in plain.items()), strict=True)
         yield spark.createDataFrame(list(rows), schema).toDF(*frame.columns)
@@ -100,7 +85,12 @@ def _builtin(value: Any) -> object:
     return value.to_pydatetime() if isinstance(value, pandas.Timestamp) else value
 
 
-def in_pandas(table: DataFrame) -> pandas.DataFrame:
-    """A list of structs becomes a list of dicts."""
-    frame = pandas.DataFrame([row.asDict(recursive=True) for row in table.collect()], columns=table.columns)
-    return frame.astype({name: PANDAS_TYPES[kind] for name, kind in table.dtypes if kind in PANDAS_TYPES})
+def in_pandas(table: DataFrame, zone: str = "UTC") -> pandas.DataFrame:
+    """A list of structs becomes a list of dicts, and instants are in the zone."""
+    instants = [name for name, kind in table.dtypes if kind == "timestamp"]
+    rows = table.selectExpr(
+        *(f"unix_micros({name}) {name}" if name in instants else f"`{name}`" for name in table.columns)
+    )
+    frame = pandas.DataFrame([row.asDict(recursive=True) for row in rows.collect()], columns=table.columns)
+    frame = frame.astype({name: PANDAS_TYPES[kind] for name, kind in table.dtypes if kind in PANDAS_TYPES})
+    return frame.assign(**{name: frame[name].dt.tz_localize("UTC").dt.tz_convert(zone) for name in instants})

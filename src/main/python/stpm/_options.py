@@ -4,7 +4,7 @@ import difflib
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta, tzinfo
-from typing import TypedDict
+from typing import TypeAlias, TypedDict, TypeVar
 
 from stpm._errors import InputError
 
@@ -12,39 +12,44 @@ StrPath = str | os.PathLike[str]
 Names = str | Sequence[str]
 Length = int | str | timedelta
 BySeries = str | Sequence[str] | Mapping[str, str]
+Value = TypeVar("Value")
+ByInput: TypeAlias = Mapping[str, Value] | Value
+Settings = dict[str, list[str]]
 
+# The keys of these options' dicts name series or texts, and those of all others name inputs.
+NOT_BY_INPUT = {"alias", "sentinel", "source-option", "aggregate", "symbolize", "transform", "lag"}
 UNITS = {"d": timedelta(days=1), "h": timedelta(hours=1), "min": timedelta(minutes=1), "s": timedelta(seconds=1)}
 
 
 class Options(TypedDict, total=False):
     """Each is the flag of that name, with _ for -. A test holds this list to the command's."""
 
-    layout: str | None
-    time: Names | None
-    time_format: str | None
-    stamps: str | None
-    year: int | None
-    zone: str | tzinfo | None
-    key: Names | None
+    layout: ByInput[str] | None
+    time: ByInput[Names] | None
+    time_format: ByInput[str] | None
+    stamps: ByInput[str] | None
+    year: ByInput[int] | None
+    zone: ByInput[str | tzinfo] | None
+    key: ByInput[Names] | None
     alias: BySeries | None
-    split: str | None
-    series: Names | None
-    exclude: Names | None
-    name_column: str | None
-    value_column: str | None
-    missing: str | float | Sequence[str | float] | None
+    split: ByInput[str] | None
+    series: ByInput[Names] | None
+    exclude: ByInput[Names] | None
+    name_column: ByInput[str] | None
+    value_column: ByInput[str] | None
+    missing: ByInput[str | float | Sequence[str | float]] | None
     sentinel: str | float | Sequence[str | float] | Mapping[str, str | float] | None
-    marks: str | None
-    source: str | None
+    marks: ByInput[str] | None
+    source: ByInput[str] | None
     source_option: Mapping[str, object] | None
-    delimiter: str | None
-    encoding: str | None
-    decimal: str | None
-    header_line: int | None
-    data_line: int | None
-    sheet: str | int | None
+    delimiter: ByInput[str] | None
+    encoding: ByInput[str] | None
+    decimal: ByInput[str] | None
+    header_line: ByInput[int] | None
+    data_line: ByInput[int] | None
+    sheet: ByInput[str | int] | None
     step: Length | None
-    jitter: Length | None
+    jitter: ByInput[Length] | None
     aggregate: BySeries | None
     fill: Length | None
     symbolize: BySeries | None
@@ -84,7 +89,7 @@ class Options(TypedDict, total=False):
     checkpoint: StrPath | None
 
 
-def as_settings(options: Mapping[str, object]) -> dict[str, list[str]]:
+def as_settings(options: Mapping[str, object]) -> Settings:
     """The texts of each flag that is set."""
     for name in options:
         if name not in Options.__annotations__:
@@ -94,16 +99,27 @@ def as_settings(options: Mapping[str, object]) -> dict[str, list[str]]:
     return {name.replace("_", "-"): _texts(name, value) for name, value in options.items() if value is not None}
 
 
+def renamed(settings: Settings, names: Mapping[str, str]) -> Settings:
+    """The same settings, for inputs that the jar knows by other names."""
+
+    def one(text: str) -> str:
+        old = next((old for old in names if old and text.startswith(f"{old}=")), None)
+        return text if old is None else names[old] + text.removeprefix(old)
+
+    return {flag: texts if flag in NOT_BY_INPUT else list(map(one, texts)) for flag, texts in settings.items()}
+
+
 def _texts(name: str, value: object) -> list[str]:
     if isinstance(value, Mapping):
-        return [f"{key}={_text(item)}" for key, item in value.items()]
+        return [f"{key}={','.join(_texts(name, item))}" for key, item in value.items()]
     if isinstance(value, str) or not isinstance(value, Iterable):
-        return [_text(value)]
-    texts = [_text(item) for item in value]
+        return [as_text(value)]
+    texts = [as_text(item) for item in value]
     return ["..".join(texts)] if name == "distance" else texts
 
 
-def _text(value: object) -> str:
+def as_text(value: object) -> str:
+    """A value as the jar writes it."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, timedelta):

@@ -11,6 +11,7 @@ from pyspark.sql import DataFrame
 
 from stpm._engine import Progress, Tables
 from stpm._frames import in_pandas
+from stpm._joins import JoinColumns
 from stpm._options import StrPath
 
 Table = TypeVar("Table", pandas.DataFrame, DataFrame)
@@ -24,10 +25,10 @@ class Result(Generic[Table]):
     Its large tables are pandas frames, or Spark frames if a Spark frame or a session was given.
     """
 
-    def __init__(self, tables: Tables, convert: Callable[[DataFrame], Table], is_naive: bool | None = None) -> None:
+    def __init__(self, tables: Tables, convert: Callable[[DataFrame], Table], join: JoinColumns) -> None:
         self._tables = tables
         self._convert: Callable[[DataFrame], Table] = convert
-        self._is_naive = is_naive
+        self._join = join
         self._run_json = tables.run_json()
         self._findings = in_pandas(tables.table("findings"))
 
@@ -51,16 +52,10 @@ class Result(Generic[Table]):
     def expected(self) -> Table:
         """A row for each series and tick that the option `expected` asked for.
 
-        In pandas, `time` holds stamps that join to the input's: in the run's zone, and naive if the input was.
-        Of files and saved results, those in UTC are naive.
+        Its `key` and `time` are stamped and typed as the input's are, so that the two join.
         """
         table = self._convert(self._tables.table("expected"))
-        if isinstance(table, pandas.DataFrame) and not table.empty and "T" in table["time"].iloc[0]:
-            zone = self.run()["settings"]["zone"]
-            times = pandas.to_datetime(table["time"], utc=True, format="ISO8601").dt.tz_convert(zone)
-            is_naive = zone == "UTC" if self._is_naive is None else self._is_naive
-            table["time"] = times.dt.tz_localize(None) if is_naive else times
-        return table
+        return self._join.applied_to(table) if isinstance(table, pandas.DataFrame) else table
 
     def run(self) -> dict[str, Any]:
         """The fields of run.json: what was read and assumed, and every setting as resolved."""
