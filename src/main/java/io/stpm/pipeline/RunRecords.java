@@ -9,6 +9,7 @@ import io.stpm.config.Settings;
 import io.stpm.findings.model.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.result.JoinColumns;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
 import io.stpm.search.SearchResult;
@@ -102,9 +103,8 @@ public final class RunRecords {
                             one.skippedLines() + 1))
                 .distinct()
                 .toList(),
-            input.parts().size() > 1
-                ? input.parts().stream().map(RunRecords::joined).toList()
-                : List.of()),
+input.parts().size() > 1 ? input.parts().stream().map(RunRecords::joined).toList() : List.of(),
+JoinColumns.of(plan).map(JoinColumns::types).orElse(null)),
         resolved,
         input.notes().assumptions(),
         warnings(input, rules),

@@ -49,6 +49,7 @@ public record RunRecord(
    * What was read.
    *
    * @param first the first tick as users see it, and so is {@code last}
+   * @param types null for intervals and sequences, and up to format 3
    */
   public record Input(
       List<String> paths,
@@ -61,10 +62,18 @@ public record RunRecord(
       int granules,
       int events,
       List<Text> texts,
-      @JsonInclude(NON_EMPTY) List<Joined> joined) {}
+      @JsonInclude(NON_EMPTY) List<Joined> joined,
+      @Nullable Types types) {}
 
   /** One of several inputs of different shapes, on its own ticks. */
   public record Joined(String name, long rows, int keys, String first, String last) {}
+
+  /**
+   * The types of the input's keys and times, which expected values have too.
+   *
+   * @param zone empty unless the times are instants
+   */
+  public record Types(Column.Kind key, Column.Kind time, @JsonInclude(NON_EMPTY) String zone) {}
 
   /** One way in which files of text were written; lines count from 1, and 0 is none. */
   public record Text(String encoding, String delimiter, int headerLine, int dataLine) {}

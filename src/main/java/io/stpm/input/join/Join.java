@@ -11,6 +11,7 @@ import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
 import io.stpm.time.Grid;
 import io.stpm.time.Span;
+import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
 import io.stpm.util.Words;
@@ -62,7 +63,7 @@ public record Join(InputPlan plan, List<Part> parts) {
             series.ids(),
             series.symbolRules(run),
             Missing.USUAL,
-            rows.get(inputs.indexOf(lead)),
+            stampedAs(rows(lead), ticks, plans),
             new TickRange(
                 ticks,
                 plans.stream().mapToLong(one -> one.range().first()).min().orElseThrow(),
@@ -107,7 +108,7 @@ public record Join(InputPlan plan, List<Part> parts) {
   /** Stamps that have no zone of their own are on the clock of the run. */
   private static ReadingRows in(ZoneId zone, Inferred input) {
     ReadingRows rows = rows(input);
-    boolean unzoned = !rows.hasOffsets() && rows.time().zone().equals(ZoneOffset.UTC);
+    boolean unzoned = rows.stamping().type() != Stamping.Type.INSTANT && rows.time().zone().equals(ZoneOffset.UTC);
     return unzoned && !input.settings().isGiven(Options.ZONE) ? rows.in(zone) : rows;
   }
 
@@ -122,6 +123,13 @@ public record Join(InputPlan plan, List<Part> parts) {
     Grid grid = ((Ticks.Clock) ticks).grid().reaching(first);
     long jitter = ((Ticks.Clock) input.plan().range().ticks()).jitter();
     return new Ticks.Clock(new Grid(grid.span(), zone, grid.origin()), jitter);
+  }
+
+  /** Expected values are stamped as the coarsest input is. */
+  private static ReadingRows stampedAs(ReadingRows lead, Ticks ticks, List<InputPlan> plans) {
+    List<InputPlan> keyed = plans.stream().filter(plan -> plan.series().hasKeys()).toList();
+    boolean wholeKeys = !keyed.isEmpty() && keyed.stream().allMatch(plan -> ((ReadingRows) plan.rows()).hasWholeKeys());
+    return new ReadingRows(lead.time(), lead.keys(), lead.stamping().on(ticks), wholeKeys, lead.first(), lead.last());
   }
 
   private static void note(InputPlan whole, List<InputPlan> plans, Notes notes) {

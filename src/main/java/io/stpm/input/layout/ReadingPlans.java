@@ -20,6 +20,7 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Table;
 import io.stpm.input.time.Steps;
 import io.stpm.input.time.TypicalYear;
+import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
 import java.util.function.Function;
@@ -61,14 +62,9 @@ final class ReadingPlans {
     SeriesIds series = events ? ids : new Totals(cast, survey.census().gaps()).in(ids);
     long gaps = events ? 0 : new ReadingNotes(cast, survey.census(), ticks).add(series);
     KeySpans keys = survey.census().byKey(ids);
-    Rows rows =
-        new ReadingRows(
-            survey.time(),
-            keys,
-            extent.usualOffset(ticks),
-            extent.first(),
-            extent.last(),
-            !extent.withOffset().isEmpty());
+Stamping stamping = Stamping.of(ticks, WrittenTypes.ofTime(table, survey), extent.outermost());
+    boolean wholeKeys = WrittenTypes.hasWholeKeys(table, cast.roles().key(), ids);
+    Rows rows = new ReadingRows(survey.time(), keys, stamping, wholeKeys, extent.first(), extent.last());
     TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
     long size = extent.rows() * decoder.seriesPerRow();
     return new InputPlan(cast.roles(), series, rules, missing, rows, range, size, gaps);

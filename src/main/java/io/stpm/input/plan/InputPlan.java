@@ -4,6 +4,7 @@ import io.stpm.config.SymbolRules;
 import io.stpm.config.TimeFormat;
 import io.stpm.input.cell.Missing;
 import io.stpm.time.Amount;
+import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;
 import io.stpm.time.Ticks;
 import io.stpm.time.ZoneClock;
@@ -36,17 +37,16 @@ public record InputPlan(
   /**
    * A row holds readings at one time, as in the wide and long layouts.
    *
-   * @param stampOffset how long after the start of its tick a stamp usually comes
    * @param first the earliest stamp of a reading, and {@code last} the latest
    */
   public record ReadingRows(
-      StampReader time, KeySpans keys, long stampOffset, long first, long last, boolean hasOffsets)
+      StampReader time, KeySpans keys, Stamping stamping, boolean hasWholeKeys, long first, long last)
       implements Rows {
     /** For stamps that were read in UTC for want of a zone. */
     public ReadingRows in(ZoneId zone) {
       ZoneClock clock = new ZoneClock(zone);
       return new ReadingRows(
-          time.in(zone), keys, stampOffset, clock.instant(first), clock.instant(last), hasOffsets);
+          time.in(zone), keys, stamping, hasWholeKeys, clock.instant(first), clock.instant(last));
     }
 
     /** Whether each row is a tick of its own, so that no two readings can share one. */
