@@ -51,7 +51,7 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- Spark also provides Kryo, Jackson, SLF4J, ThreeTen-Extra, commons-math3, Arrow, and commons-compress with xz and zstd. -->
+    <!-- Spark also provides Kryo, Jackson, SLF4J, ThreeTen-Extra, commons-math3, Arrow, xz and zstd. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary.version}</artifactId>
@@ -98,11 +98,60 @@
       <artifactId>juniversalchardet</artifactId>
       <version>2.5.2</version>
     </dependency>
-    <!-- The JDK's parser prints on damaged XML, and its limits differ from release to release. -->
+    <!-- Spark provides what is excluded, but for curvesapi, which only drawings need. -->
     <dependency>
-      <groupId>com.fasterxml</groupId>
-      <artifactId>aalto-xml</artifactId>
-      <version>1.4.0</version>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.5.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-math3</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.virtuald</groupId>
+          <artifactId>curvesapi</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- POI needs newer ones than Spark's, so these three are bundled. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.miachm.sods</groupId>
+      <artifactId>SODS</artifactId>
+      <version>1.8.0</version>
     </dependency>
     <dependency>
       <groupId>org.brotli</groupId>
@@ -257,12 +306,37 @@
                   <shadedPattern>io.stpm.shaded.brotli</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>io.stpm.shaded.aalto</shadedPattern>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>io.stpm.shaded.commons.compress</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>io.stpm.shaded.stax2</shadedPattern>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>io.stpm.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>io.stpm.shaded.commons.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.miachm.sods</pattern>
+                  <shadedPattern>io.stpm.shaded.sods</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.zaxxer.sparsebits</pattern>
+                  <shadedPattern>io.stpm.shaded.sparsebits</shadedPattern>
+                </relocation>
+                <!-- The next three keep their length, for the execution relocate-schemas. -->
+                <relocation>
+                  <pattern>org.apache.poi</pattern>
+                  <shadedPattern>io.stpm.wb.poi</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.xmlbeans</pattern>
+                  <shadedPattern>io.stpm.wb.xmlbeans</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.openxmlformats</pattern>
+                  <shadedPattern>io.stpm.wb.schemas</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>de.focus_shift.jollyday</pattern>
@@ -299,6 +373,13 @@
                 </relocation>
               </relocations>
               <transformers>
+                <!-- The notices of all bundled libraries. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <!-- Our data source is the one service that the first filter must not drop. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/services/org.apache.spark.sql.sources.DataSourceRegister</resource>
@@ -328,6 +409,30 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- Of POI's formats, only workbooks are read. -->
+                  <artifact>org.apache.poi:*</artifact>
+                  <includes>
+                    <include>META-INF/NOTICE*</include>
+                    <include>org/apache/poi/**</include>
+                    <include>org/openxmlformats/schemas/spreadsheetml/**</include>
+                    <include>org/openxmlformats/schemas/officeDocument/x2006/relationships/**</include>
+                    <include>org/openxmlformats/schemas/officeDocument/x2006/sharedTypes/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>org/apache/poi/xdgf/**</exclude>
+                    <exclude>org/apache/poi/xslf/**</exclude>
+                    <exclude>org/apache/poi/xwpf/**</exclude>
+                    <exclude>org/apache/poi/poifs/crypt/dsig/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.xmlbeans:*</artifact>
+                  <includes>
+                    <include>META-INF/NOTICE*</include>
+                    <include>org/apache/xmlbeans/**</include>
+                  </includes>
+                </filter>
+                <filter>
                   <!-- JAXB's translations, schemas and MIME types. -->
                   <artifact>*:*</artifact>
                   <excludes>
@@ -338,6 +443,44 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- POI's compiled schemas name their classes, in strings with a stored length that shading leaves alone. -->
+          <execution>
+            <id>relocate-schemas</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="jar" value="${project.build.directory}/stpm.jar"/>
+                <property name="schemas" value="${project.build.directory}/schemas"/>
+                <delete dir="${schemas}"/>
+                <unzip src="${jar}" dest="${schemas}">
+                  <patternset includes="**/*.xsb"/>
+                </unzip>
+                <replace dir="${schemas}" encoding="ISO-8859-1">
+                  <replacefilter token="org.apache.poi" value="io.stpm.wb.poi"/>
+                  <replacefilter token="org.apache.xmlbeans" value="io.stpm.wb.xmlbeans"/>
+                  <replacefilter token="org.openxmlformats" value="io.stpm.wb.schemas"/>
+                </replace>
+                <zip destfile="${jar}.new" duplicate="preserve">
+                  <zipfileset src="${jar}" excludes="**/*.xsb"/>
+                  <fileset dir="${schemas}" includes="io/stpm/wb/xmlbeans/**"/>
+                  <!-- Most of the schemas are those of text documents, slides and drawings. -->
+                  <fileset dir="${schemas}" includes="io/stpm/wb/poi/**/system/**">
+                    <containsregexp expression="spreadsheetml|schemas.officeDocument.x2006.(relationships|sharedTypes)"/>
+                  </fileset>
+                </zip>
+                <move file="${jar}.new" tofile="${jar}"/>
+              </target>
             </configuration>
           </execution>
         </executions>
@@ -356,6 +499,18 @@
               <includeScope>provided</includeScope>
               <!-- Streaming state stores, which a batch job never opens. -->
               <excludeArtifactIds>rocksdbjni,jspecify,error_prone_annotations</excludeArtifactIds>
+              <outputDirectory>${project.build.directory}/jars</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Spark needs these under their own names, and the bundled copies are relocated. -->
+            <id>embedded-commons</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-compress,commons-io,commons-lang3</includeArtifactIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

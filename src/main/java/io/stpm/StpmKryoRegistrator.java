@@ -52,7 +52,6 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "input.census.TimeCensus",
           "input.census.TimeCensus$Group",
           "input.plan.SeriesIds",
-          "input.source.JsonTables$Fields",
           "input.source.ListedFrames$Listing",
           "input.source.ParquetTables$Footer",
           "input.source.Splits$Share",

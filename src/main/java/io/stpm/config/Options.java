@@ -186,7 +186,7 @@ public final class Options {
           Option.of("sheet", INPUT, READING, Syntax.TEXT)
               .help(
                   "NAME|N",
-                  "The sheet of a workbook (default: the first that is full of numbers)."));
+                  "The one sheet of a workbook to read (default: all that hold tables)."));
   public static final Option<Amount> STEP =
       add(
           Option.of("step", INPUT, PATTERNS, Syntax.STEP)

@@ -9,7 +9,6 @@ import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Text;
 import io.stpm.testing.World;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -104,16 +103,6 @@ class HeadersAndCellsTest extends ReadsText {
     read("date,a,b\n" + ROWS + "Notes,,\n,Source,our own\n")
         .has("a", "2020-01-02=7.5")
         .says("'Notes'");
-  }
-
-  @Test
-  void oneWordOfShiftJisIsEnough() {
-    Read.of(
-            Run.write(
-                scratch,
-                "in.csv",
-                ("date,a,実績(万kW)\n" + ROWS).getBytes(Charset.forName("windows-31j"))))
-        .hasSeries("a", "実績(万kW)");
   }
 
   @Test

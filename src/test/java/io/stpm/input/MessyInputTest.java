@@ -409,7 +409,7 @@ class MessyInputTest {
                 .at("/input/rows")
                 .asInt())
         .isEqualTo(rows);
-    assertThat(Run.of("inspect", late).succeeded().out()).contains("windows-1252", "\u00E9");
+    Run.of("inspect", late).refused("line " + (rows + 2), "not valid UTF-8", "--encoding");
     inspect(text + "1\n").refused("line " + (rows + 2));
   }
 }

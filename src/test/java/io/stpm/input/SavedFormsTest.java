@@ -91,7 +91,6 @@ class SavedFormsTest {
         Arguments.of("gzip", zipped.toByteArray()),
         Arguments.of(
             "UTF-16 with a mark", CSV.replace(',', '\t').getBytes(StandardCharsets.UTF_16)),
-        Arguments.of("UTF-16 without one", CSV.getBytes(StandardCharsets.UTF_16LE)),
         Arguments.of(
             "a legacy code page",
             ("M\u00E9t\u00E9o\n" + CSV).getBytes(StandardCharsets.ISO_8859_1)),

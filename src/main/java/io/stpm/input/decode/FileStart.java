@@ -1,13 +1,10 @@
 package io.stpm.input.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.stpm.input.plan.Dialect;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.stpm.model.Refusal;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.stream.IntStream;
+import java.nio.charset.CharsetDecoder;
 
 /**
  * The first bytes of a file.
@@ -15,25 +12,21 @@ import java.util.stream.IntStream;
  * @param whole whether they are all of the file
  */
 public record FileStart(String name, byte[] bytes, boolean whole) {
-  public boolean isBinary() {
-    return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == 0);
-  }
-
-  public boolean startsWith(int... magic) {
-    return bytes.length >= magic.length
-        && IntStream.range(0, magic.length).allMatch(i -> bytes[i] == (byte) magic[i]);
-  }
-
-  /** In a charset, or in {@link Dialect#MIXED_ENCODING}; with no byte order mark. */
+  /** The text with no byte order mark. Bytes that are no text in this encoding are refused. */
   public String text(String encoding) {
-    try {
-      String text =
-          encoding.equals(Dialect.MIXED_ENCODING)
-              ? new String(new MixedEncoding(new ByteArrayInputStream(bytes)).readAllBytes(), UTF_8)
-              : new String(bytes, Charset.forName(encoding));
-      return text.replaceFirst("^\uFEFF", "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (new String(bytes, Charset.forName(encoding)).indexOf('\0') >= 0) {
+      throw Refusal.of(
+          "%s is not text in %s. Give CSV or other delimited text, a workbook, JSON, Parquet or"
+              + " ORC, or name a --source or an --encoding, such as UTF-16LE.",
+          name, encoding);
     }
+    CharsetDecoder decoder = Charset.forName(encoding).newDecoder();
+    CharBuffer chars = CharBuffer.allocate(bytes.length);
+    boolean invalid = decoder.decode(ByteBuffer.wrap(bytes), chars, whole).isError();
+    String text = chars.flip().toString().replaceFirst("^\uFEFF", "");
+    if (invalid) {
+      throw Encodings.notValid(name, (text + "?").lines().count(), encoding);
+    }
+    return text;
   }
 }

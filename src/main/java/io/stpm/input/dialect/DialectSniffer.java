@@ -57,11 +57,10 @@ public final class DialectSniffer {
           file, skipped);
     }
     if (given.isEmpty() && !encoding.matches("UTF-\\w+")) {
-      notes.add(Encodings.note(file, encoding));
+      notes.add("%s is read as %s (--encoding).", file, encoding);
     }
     return new Dialect(
         encoding,
-        given.isEmpty() && encoding.equals(UTF_8.name()),
         lines.delimiter,
         headerLine,
         skipped,
@@ -80,7 +79,7 @@ public final class DialectSniffer {
     String text = new String(head.bytes(), 0, Math.min(head.bytes().length, GLANCE_BYTES), UTF_8);
     int time = earlier.timeCell();
     boolean plain = earlier.skippedLines() == 1 && earlier.headerLine() == 1 && time >= 0;
-    if (plain && earlier.encodingGuessed() && text.indexOf('\uFFFD') < 0) {
+    if (plain && earlier.encoding().equals(UTF_8.name()) && text.indexOf('\uFFFD') < 0) {
       List<Line> lines =
           Line.of(text.replace("\uFEFF", ""), false, earlier.delimiter(), GLANCE_LINES);
       if (lines.size() > 1

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 /**
  * How a file of delimited text is written.
  *
- * @param encodingGuessed whether UTF-8 is assumed only because the first bytes were
  * @param headerLine the line of the names, or 0
  * @param skippedLines those before the first row
  * @param header the cells of that line; all empty where there is none
@@ -19,7 +18,6 @@ import java.util.stream.IntStream;
  */
 public record Dialect(
     String encoding,
-    boolean encodingGuessed,
     char delimiter,
     int headerLine,
     int skippedLines,
@@ -30,42 +28,16 @@ public record Dialect(
     int fewestCells)
     implements Serializable {
 
-  /** UTF-8 in which any other byte is one of Windows in western Europe and the Americas. */
-  public static final String MIXED_ENCODING = "UTF-8 or windows-1252";
-
   /** For another file with nothing but a line of names above its rows. */
   public Dialect withNames(List<String> others) {
     List<String> noUnits = Collections.nCopies(others.size(), "");
     return new Dialect(
-        encoding,
-        encodingGuessed,
-        delimiter,
-        1,
-        1,
-        others,
-        others,
-        noUnits,
-        timeCell,
-        upToLastName(others));
+        encoding, delimiter, 1, 1, others, others, noUnits, timeCell, upToLastName(others));
   }
 
   /** How many cells there are up to the last that has a name; all, if none has. */
   public static int upToLastName(List<String> names) {
     IntStream named = IntStream.range(0, names.size()).filter(cell -> !names.get(cell).isEmpty());
     return named.max().orElse(names.size() - 1) + 1;
-  }
-
-  public Dialect inMixedEncoding() {
-    return new Dialect(
-        MIXED_ENCODING,
-        false,
-        delimiter,
-        headerLine,
-        skippedLines,
-        header,
-        names,
-        units,
-        timeCell,
-        fewestCells);
   }
 }

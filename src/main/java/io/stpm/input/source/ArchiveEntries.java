@@ -8,10 +8,10 @@ import io.stpm.util.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Tells the tables in an archive from the papers that come with them. */
 final class ArchiveEntries {
@@ -25,9 +25,6 @@ final class ArchiveEntries {
   private static final Pattern MAYBE_PROSE =
       Pattern.compile("(?i)(.*/)?(read.?me|licen[cs]e|copying|notice)[^/]*");
 
-  /** Beside delimited text, these are schemas and descriptions. */
-  private static final Pattern JSON = Pattern.compile("(?i).*\\.json");
-
   private static final int BYTES_LOOKED_AT = 1 << 16;
 
   /** Each row of readings has a digit, which leaves a fifth of the lines for a header. */
@@ -35,36 +32,31 @@ final class ArchiveEntries {
 
   private static final int FEWEST_ROWS = 4;
 
-  /** The way to an entry's bytes. */
-  interface Bytes {
-    InputStream open() throws IOException;
-  }
-
   private final Content archive;
-  private final Content.Container container;
-  private final List<Content.Entry> all = new ArrayList<>();
-  private final List<Content.Entry> text = new ArrayList<>();
-  private final List<Content.Entry> json = new ArrayList<>();
+  private final List<Content> text = new ArrayList<>();
+  private final List<Content> json = new ArrayList<>();
+  private final List<String> jsonNames = new ArrayList<>();
+  private final List<String> others = new ArrayList<>();
 
-  ArchiveEntries(Content archive, Content.Container container) {
+  ArchiveEntries(Content archive) {
     this.archive = archive;
-    this.container = container;
   }
 
-  void add(String name, int index, long size, Bytes bytes) throws IOException {
-    if (size == 0) {
-      return;
-    }
-    Content.Entry entry = new Content.Entry(container, name, index, size);
-    all.add(entry);
-    if (!NO_DATA.matcher(name).matches()
-        && (!MAYBE_PROSE.matcher(name).matches() || hasRows(bytes))) {
-      (JSON.matcher(name).matches() ? json : text).add(entry);
+  void add(ArchiveEntry entry, int index, IOSupplier<InputStream> bytes) throws IOException {
+    String name = entry.getName().replaceFirst("^\\./", "");
+    if (NO_DATA.matcher(name).matches()
+        || (MAYBE_PROSE.matcher(name).matches() && !hasRows(bytes))) {
+      others.add(name);
+    } else if (name.matches("(?i).*\\.json")) {
+      json.add(archive.part(name, index, entry.getSize()));
+      jsonNames.add(name);
+    } else {
+      text.add(archive.part(name, index, entry.getSize()));
     }
   }
 
-  private static boolean hasRows(Bytes bytes) throws IOException {
-    try (InputStream in = bytes.open()) {
+  private static boolean hasRows(IOSupplier<InputStream> bytes) throws IOException {
+    try (InputStream in = bytes.get()) {
       // Without its zeros, UTF-16 has the same lines and digits as any other encoding.
       String start = new String(in.readNBytes(BYTES_LOOKED_AT), ISO_8859_1).replace("\0", "");
       List<String> lines = start.lines().filter(line -> !line.isBlank()).toList();
@@ -73,20 +65,17 @@ final class ArchiveEntries {
     }
   }
 
-  /** In the order in which they were added. The others are noted. */
+  /** The tables in the order in which they were added. The other entries are noted. */
   List<Content> tables(Notes notes) {
-    List<Content.Entry> tables = text.isEmpty() ? json : text;
-    Set<Content.Entry> read = new HashSet<>(tables);
-    List<String> others =
-        all.stream().filter(entry -> !read.contains(entry)).map(Content.Entry::name).toList();
-    if (tables.isEmpty()) {
-      throw new Refusal(
-          archive.name()
-              + " holds no delimited text or JSON"
-              + (others.isEmpty() ? "" : ", only " + Words.some(others))
-              + ". Unpack it and mine a file of it, or save it as CSV or .xlsx.");
+    if (text.isEmpty() && json.isEmpty()) {
+      throw Refusal.of(
+          "%s holds no delimited text or JSON%s. Unpack it and mine a file of it, or save it as CSV"
+              + " or .xlsx.",
+          archive.name(), others.isEmpty() ? "" : ", only " + Words.some(others));
     }
+    // Beside delimited text, JSON files are schemas and descriptions.
+    others.addAll(text.isEmpty() ? List.of() : jsonNames);
     notes.leftOut("of " + archive.name() + " as no tables", others);
-    return tables.stream().map(archive::at).toList();
+    return text.isEmpty() ? json : text;
   }
 }

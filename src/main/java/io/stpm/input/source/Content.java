@@ -1,120 +1,142 @@
 package io.stpm.input.source;
 
-import io.stpm.input.decode.FileStart;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.model.Refusal;
 import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
 import io.stpm.util.Words;
 import java.io.BufferedInputStream;
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.Serializable;
+import java.io.Writer;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What a file holds: all its bytes, an entry of an archive, or a sheet of a workbook as CSV.
+ * One table's bytes: a whole file, an entry of an archive, or a sheet or JSON converted to CSV.
  *
- * @param bytes those of the file
- * @param packing that of the file
+ * @param bytes the size of the file
+ * @param name for messages; it ends in the name of the entry or sheet
+ * @param fullPath with an archive, or a workbook of several tables, as if it were a folder
+ * @param index an entry's place in its archive
+ * @param size about how many bytes must be read
+ * @param csv the deflated text of a converted table, which travels with its task; else empty
  */
-record Content(String path, long bytes, Packing packing, Entry entry) implements Serializable {
-  enum Container {
-    NONE,
+record Content(
+    String path,
+    long bytes,
+    String name,
+    String fullPath,
+    Form form,
+    int index,
+    long size,
+    byte[] csv)
+    implements Serializable {
+  enum Form {
+    PLAIN,
+    PACKED,
     ZIP,
     TAR,
-    ZIPPED_WORKBOOK,
-    XLS
+    CONVERTED
   }
 
-  /**
-   * One of the things that a file holds.
-   *
-   * @param index its place among them
-   * @param size about how many bytes must be read for it
-   */
-  record Entry(Container container, String name, int index, long size) implements Serializable {}
+  /** The bytes of a tar header; every other kind of file is told by fewer. */
+  private static final int SIGNATURE_BYTES = 512;
 
+  /** Spark sends no task of more than 128 MB. */
+  private static final int MOST_CONVERTED = 100 << 20;
+
+  private static final Pattern LINE_BREAK = Pattern.compile("\\R");
+
+  /** The file as it is, with nothing unpacked. */
   static Content whole(FileStatus file) {
-    Entry all = new Entry(Container.NONE, "", 0, file.getLen());
-    return new Content(file.getPath().toString(), file.getLen(), Packing.NONE, all);
+    String path = file.getPath().toString();
+    String name = Storage.show(new Path(path));
+    return new Content(path, file.getLen(), name, path, Form.PLAIN, 0, file.getLen(), new byte[0]);
   }
 
-  /** One for most files, and one for each entry of an archive that may be data. */
-  static List<Content> in(FileStatus file, Reading reading) {
-    Content whole = whole(file);
-    try (InputStream in =
-        new BufferedInputStream(reading.workspace().storage().open(file.getPath(), 0))) {
-      FileStart start = Packing.peek(in);
-      if (ZipArchive.starts(start)) {
-        return ZipArchive.list(whole, reading);
+  /** One content for most files, and one for each table of an archive or a workbook. */
+  static List<Content> in(FileStatus status, Reading reading) {
+    Content file = whole(status);
+    Storage storage = reading.workspace().storage();
+    try (InputStream raw = new BufferedInputStream(storage.open(status.getPath(), 0))) {
+      boolean packed = Unpacked.packingOf(raw).isPresent();
+      byte[] start;
+      try (InputStream in = Unpacked.of(raw, file)) {
+        start = in.readNBytes(SIGNATURE_BYTES);
       }
-      if (Sheets.startsXls(start)) {
-        return List.of(Sheets.choose(whole, Container.XLS, reading));
+      if (TarArchiveInputStream.matches(start, start.length)) {
+        return Archive.contents(file.as(Form.TAR), reading);
+      } else if (packed) {
+        return List.of(file.as(Form.PACKED));
+      } else if (ZipArchiveInputStream.matches(start, start.length)) {
+        return Archive.contents(file.as(Form.ZIP), reading);
       }
-      Content content = new Content(whole.path, whole.bytes, Packing.of(start), whole.entry);
-      try (InputStream unpacked = new BufferedInputStream(content.unpack(in))) {
-        return TarArchive.starts(Packing.peek(unpacked))
-            ? TarArchive.list(content, unpacked, reading.notes())
-            : List.of(content);
-      }
+      return Head.startsXls(start) ? Sheets.ofXls(file, reading) : List.of(file);
     } catch (IOException e) {
-      throw whole.unreadable(e);
+      throw file.unreadable(e);
     }
   }
 
-  Content at(Entry other) {
-    return new Content(path, bytes, packing, other);
+  private Content as(Form other) {
+    return new Content(path, bytes, name, fullPath, other, index, size, csv);
   }
 
-  long size() {
-    return entry.size;
+  /** An entry or a sheet of this file. */
+  Content part(String entry, int place, long entrySize) {
+    String named = name + " (" + Words.printable(entry) + ")";
+    return new Content(path, bytes, named, path + "/" + entry, form, place, entrySize, csv);
   }
 
-  boolean isWholeFile() {
-    return entry.container == Container.NONE;
+  /** A workbook's only table, which goes by the file's own name among other files. */
+  Content alone() {
+    return new Content(path, bytes, name, path, form, index, size, csv);
   }
 
-  /** Whether its bytes lie in the file as they are. */
+  /**
+   * These rows in place of the bytes. A break within a cell becomes a space, so lines stay rows.
+   */
+  Content converted(Stream<List<String>> rows) throws IOException {
+    ByteArrayOutputStream deflated = new ByteArrayOutputStream();
+    long length = 0;
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(new DeflaterOutputStream(deflated), UTF_8))) {
+      for (List<String> row : (Iterable<List<String>>) rows::iterator) {
+        for (int cell = 0; cell < row.size(); cell++) {
+          String text = LINE_BREAK.matcher(row.get(cell)).replaceAll(" ").replace("\"", "\"\"");
+          out.append(cell == 0 ? "\"" : ",\"").append(text).append('"');
+          // Cells may all refer to one long text, so a small workbook can have a huge sheet.
+          length += text.length() + 3;
+          Unpacked.checkSize(this, length);
+        }
+        out.append('\n');
+        if (deflated.size() > MOST_CONVERTED) {
+          throw new Refusal(name + " is too large to be read as it is. Save it as CSV.");
+        }
+      }
+    }
+    return new Content(
+        path, bytes, name, fullPath, Form.CONVERTED, index, length + 1, deflated.toByteArray());
+  }
+
+  /** Whether the bytes lie in the file as they are. */
   boolean isPlain() {
-    return isWholeFile() && packing == Packing.NONE;
-  }
-
-  boolean isSheet() {
-    return entry.container == Container.ZIPPED_WORKBOOK || entry.container == Container.XLS;
-  }
-
-  /** With an archive as if it were a folder. */
-  String fullPath() {
-    return isWholeFile() || isSheet() ? path : path + "/" + entry.name;
-  }
-
-  String name() {
-    String file = Storage.show(new Path(path));
-    return isWholeFile() ? file : file + " (" + Words.printable(entry.name) + ")";
+    return form == Form.PLAIN;
   }
 
   RuntimeException unreadable(IOException cause) {
     return Outage.orRefusal(
-        name() + " cannot be read", "Check that it is whole and that you may read it.", cause);
-  }
-
-  /** The most that may come of it. */
-  long limit() {
-    // Gzip cannot grow more than a thousandfold, and has been read with no limit in every release.
-    return packing == Packing.GZIP ? 1100 * bytes + Unpacked.limit(0) : Unpacked.limit(bytes);
-  }
-
-  /** Takes the packing off the file's bytes. */
-  InputStream unpack(InputStream file) throws IOException {
-    if (packing == Packing.NONE) {
-      return file;
-    }
-    try {
-      return new Unpacked(packing.unpack(file), name(), limit());
-    } catch (IOException e) {
-      file.close();
-      throw Unpacked.damaged(name(), e);
-    }
+        name + " cannot be read", "Check that it is whole and that you may read it.", cause);
   }
 }

@@ -1,5 +1,6 @@
 package io.stpm.input.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.input.decode.FileStart;
@@ -8,7 +9,9 @@ import io.stpm.model.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HexFormat;
 import java.util.Optional;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 
 /** The first bytes of a file, unpacked, and what they tell of its kind. */
 record Head(FileStart start) {
@@ -37,13 +40,19 @@ record Head(FileStart start) {
     }
   }
 
+  /** Other documents of Office start so too, and so does a locked .xlsx. */
+  static boolean startsXls(byte[] start) {
+    return HexFormat.of().formatHex(start, 0, Math.min(start.length, 4)).equals("d0cf11e0");
+  }
+
   String name() {
     return start.name();
   }
 
   /** The Spark data source for this file, or empty for delimited text. */
   Optional<String> dataSource() {
-    if (Sheets.startsXls(start) || ZipArchive.starts(start)) {
+    if (startsXls(start.bytes())
+        || ZipArchiveInputStream.matches(start.bytes(), start.bytes().length)) {
       throw packedTwice("a workbook or an archive");
     }
     if (opening().matches("(?is)<(\\?xml|!doctype|html|table)\\b.*")) {
@@ -52,11 +61,9 @@ record Head(FileStart start) {
               + " is a web page or XML, whatever its name says. If a spreadsheet opens it, save it"
               + " as CSV or .xlsx, and mine that.");
     }
-    if (start.startsWith('P', 'A', 'R', '1') && start.isBinary()) {
-      return Optional.of("parquet");
-    }
-    if (start.startsWith('O', 'R', 'C') && start.isBinary()) {
-      return Optional.of("orc");
+    String bytes = new String(start.bytes(), ISO_8859_1);
+    if (bytes.indexOf(0) >= 0 && (bytes.startsWith("PAR1") || bytes.startsWith("ORC"))) {
+      return Optional.of(bytes.startsWith("ORC") ? "orc" : "parquet");
     }
     return opening().matches("(?s)((\\[\\s*)?\\{\\s*\"|\\[\\s*\\[\\s*[-\\d\"n]).*")
         ? Optional.of("json")

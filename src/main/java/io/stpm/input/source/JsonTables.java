@@ -1,131 +1,122 @@
 package io.stpm.input.source;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.stpm.config.Options;
-import io.stpm.input.source.json.JsonRows;
+import io.stpm.input.plan.Dialect;
+import io.stpm.input.source.json.JsonTable;
+import io.stpm.input.source.json.Orients;
 import io.stpm.model.Refusal;
-import io.stpm.spark.Tasks;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Storage;
-import io.stpm.util.Lazily;
-import io.stpm.wire.RecordSerializer;
-import java.io.Closeable;
-import java.io.Serializable;
+import io.stpm.util.Words;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
-/** Reads the JSON that Spark's source cannot: documents, and records in packings that it lacks. */
+/**
+ * Reads the JSON that Spark's source cannot: documents, and records in packings that it lacks. The
+ * driver converts each file to CSV.
+ */
 final class JsonTables {
-  private static final long SMALLEST_SHARE = 4 << 20;
-  private static final long LARGEST_SHARE = 64 << 20;
+  /** A file is held as a tree, which takes up to ten times its bytes. */
+  private static final int MOST_BYTES = 64 << 20;
 
-  /** The fields that a file's rows have, in the order in which they first come. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Fields(List<String> flat, List<String> nested) implements Serializable {
-    static Fields of(JsonFile file, Opener opener, Consumer<Closeable> holder) {
-      Set<String> all = new LinkedHashSet<>();
-      Set<String> nested = new LinkedHashSet<>();
-      for (Iterator<JsonNode> rows = file.rows(opener, holder); rows.hasNext(); ) {
-        JsonNode row = rows.next();
-        row.fieldNames()
-            .forEachRemaining(name -> (row.get(name).isContainerNode() ? nested : all).add(name));
-        ColumnNames.checkCount(all.size() + nested.size(), file.content().name());
-      }
-      all.removeAll(nested);
-      if (all.isEmpty()) {
-        throw new Refusal(
-            file.content().name()
-                + " has no column of numbers, text or times. Flatten nested columns first.");
-      }
-      return new Fields(List.copyOf(all), List.copyOf(nested));
-    }
-  }
+  /** Python writes NaN, which JSON lacks. */
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private JsonTables() {}
 
   /** Empty if the files are better left to Spark SQL, which splits large ones. */
   static Optional<OpenTable> read(
       Reading reading, InputFiles found, List<Content> ofFirst, Head first, String name) {
+    // Spark tells a packing by the file's name.
+    Content lead = ofFirst.get(0);
+    boolean named = lead.form() == Content.Form.PACKED && lead.path().matches(".*\\.(gz|bz2)");
     boolean packed =
-        !opensInSpark(ofFirst.get(0))
+        !(lead.isPlain() || named)
             || found.contents().stream().anyMatch(file -> file.path().matches(".*\\.(zstd?|xz)"));
-    if (reading.settings().has(Options.SOURCE_OPTION)) {
-      if (packed) {
-        throw new Refusal(
-            "--source-option does not apply to "
-                + name
-                + " as it is packed. Unpack it, or give no option.");
-      }
-      return Optional.empty();
+    if (packed && reading.settings().has(Options.SOURCE_OPTION)) {
+      throw Refusal.of(
+          "--source-option does not apply to %s as it is packed. Unpack it, or give no option.",
+          name);
     }
-    boolean alone = found.files().size() == 1 && ofFirst.size() == 1;
-    boolean document = JsonRows.isDocument(first.start().bytes(), first.start().whole(), alone);
-    if (!packed && !document) {
+    boolean document = isDocument(first, found.files().size() == 1 && ofFirst.size() == 1);
+    if (reading.settings().has(Options.SOURCE_OPTION) || (!packed && !document)) {
       return Optional.empty();
     }
     List<Content> contents = new ArrayList<>(ofFirst);
     found.files().stream().skip(1).forEach(file -> contents.addAll(Content.in(file, reading)));
-    return Optional.of(read(reading, contents, document, found.folders(), name));
+    try (Opener opener = new Opener(reading.workspace().storage())) {
+      List<TextFile> files =
+          contents.stream().map(one -> convert(one, document, opener, reading)).toList();
+      return Optional.of(TextTables.read(reading, files, found.folders()));
+    }
   }
 
-  /** It tells a packing by the file's name. */
-  private static boolean opensInSpark(Content content) {
-    return content.isWholeFile()
-        && switch (content.packing()) {
-          case NONE -> true;
-          case GZIP -> content.path().endsWith(".gz");
-          case BZIP2 -> content.path().endsWith(".bz2");
-          case XZ, ZSTD -> false;
-        };
+  /**
+   * Whether a file is one table in one value, and no series of records.
+   *
+   * @param alone whether it is the only file; one of many may be a single record
+   */
+  private static boolean isDocument(Head head, boolean alone) {
+    boolean plainFields = false;
+    try (JsonParser parser = MAPPER.createParser(head.start().bytes())) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        return parser.nextToken() == JsonToken.START_ARRAY;
+      }
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        plainFields |= parser.nextToken().isScalarValue();
+        parser.skipChildren();
+      }
+      return parser.nextToken() == null && (alone || !plainFields);
+    } catch (IOException cutShort) {
+      return !head.start().whole() && (alone || !plainFields);
+    }
   }
 
-  private static OpenTable read(
-      Reading reading, List<Content> contents, boolean document, Set<String> folders, String name) {
-    Workspace workspace = reading.workspace();
-    Storage storage =
-        workspace.storageFor(contents.stream().map(Content::path).distinct().toList());
-    List<JsonFile> files =
-        contents.stream().map(content -> new JsonFile(content, document)).toList();
-    List<Fields> fields = fieldsOf(files, workspace, storage);
-    reading
-        .notes()
-        .leftOut(
-            FrameTables.NOT_FLAT,
-            fields.stream().flatMap(ofFile -> ofFile.nested.stream()).distinct().toList());
-    TableColumns columns =
-        new TableColumns(reading, contents, fields.stream().map(Fields::flat).toList(), folders);
-    List<JsonSplit> splits =
-        IntStream.range(0, files.size())
-            .mapToObj(i -> new JsonSplit(i, files.get(i), fields.get(i).flat, columns.placement(i)))
-            .toList();
-    long bytes = splits.stream().mapToLong(JsonSplit::size).sum();
-    long share = workspace.capacity().evenShare(bytes, SMALLEST_SHARE, LARGEST_SHARE);
-    List<String> sources = contents.stream().map(content -> content.name() + ", row").toList();
-    return OpenTable.of(
-        reading,
-        columns.origin(name, Map.of(), sources, ','),
-        Splits.read(workspace, storage, splits, share),
-        List.of());
-  }
-
-  private static List<Fields> fieldsOf(List<JsonFile> files, Workspace workspace, Storage storage) {
-    return workspace
-        .spark()
-        .parallelize(IntStream.range(0, files.size()).boxed().toList())
-        .mapPartitions(
-            indexes -> {
-              Opener opener = Tasks.closeAtEnd(new Opener(storage));
-              Consumer<Closeable> holder = Tasks.oneAtATime();
-              return Lazily.map(indexes, i -> Fields.of(files.get(i), opener, holder));
-            })
-        .collect();
+  private static TextFile convert(Content json, boolean document, Opener opener, Reading reading) {
+    try (InputStream in = opener.open(json)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw Refusal.of(
+            "%s is past the limit of 64 MB for JSON. Save it as Parquet, or as JSON lines that are"
+                + " plain, .gz or .bz2 (in pandas, orient='records', lines=True).",
+            json.name());
+      }
+      // The elements of a list at the top level come one by one, as JSON lines do.
+      ArrayNode values = MAPPER.createArrayNode();
+      values.addAll(MAPPER.readerFor(JsonNode.class).<JsonNode>readValues(bytes).readAll());
+      JsonTable table = Orients.tableOf(values, document, json.name());
+      ColumnNames.checkCount(table.columns().size(), json.name());
+      List<String> names = table.flatColumns(json.name());
+      List<String> nested = table.columns().stream().filter(one -> !names.contains(one)).toList();
+      reading.notes().leftOut(FrameTables.NOT_FLAT, nested);
+      List<String> units = Collections.nCopies(names.size(), "");
+      return new TextFile(
+          json.converted(table.texts(names)),
+          new Dialect(UTF_8.name(), ',', 0, 0, units, names, units, -1, names.size()));
+    } catch (JacksonException e) {
+      throw Refusal.of(
+          "%s%s cannot be read as json: %s. Check that it is whole.",
+          json.name(),
+          e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr() + ",",
+          Words.printable(e.getOriginalMessage()).replaceFirst("(:| \\().*", ""));
+    } catch (CharConversionException e) {
+      throw Unpacked.damaged(json, e);
+    } catch (IOException e) {
+      throw json.unreadable(e);
+    }
   }
 }

@@ -1,21 +1,19 @@
 package io.stpm.input.source;
 
 import io.stpm.storage.Storage;
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.util.zip.InflaterInputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Opens contents, one after another. It keeps its place in a tar archive, which can only be read
- * from its start, so that the entries in their order take one pass.
- */
+/** Opens contents in turn, and keeps its place in an archive so that its entries take one pass. */
 final class Opener implements Closeable {
   private final Storage storage;
-  private @Nullable TarArchive tar;
+  private @Nullable Archive archive;
 
   Opener(Storage storage) {
     this.storage = storage;
@@ -26,50 +24,22 @@ final class Opener implements Closeable {
   }
 
   InputStream open(Content content) throws IOException {
-    if (content.isWholeFile()) {
-      return file(content);
-    }
-    try {
-      InputStream in =
-          switch (content.entry().container()) {
-            case ZIP -> unpacked(ZipArchive.openEntry(content, storage));
-            case TAR -> unpacked(tarEntry(content));
-            default -> Sheets.open(content, storage);
-          };
-      return new Unpacked(in, content.name(), content.limit());
-    } catch (IOException | RuntimeException e) {
-      throw Unpacked.damaged(content.name(), e);
-    }
-  }
-
-  private InputStream file(Content content) throws IOException {
-    return content.unpack(storage.open(new Path(content.path()), 0));
-  }
-
-  private InputStream tarEntry(Content content) throws IOException {
-    if (tar == null || !tar.hasAhead(content)) {
-      close();
-      tar = new TarArchive(content.path(), file(content));
-    }
-    return tar.open(content.entry());
-  }
-
-  /** An entry may have a packing of its own. */
-  private static InputStream unpacked(InputStream entry) throws IOException {
-    InputStream in = new BufferedInputStream(entry);
-    return Packing.of(Packing.peek(in)).unpack(in);
+    return switch (content.form()) {
+      case PLAIN, PACKED -> Unpacked.of(storage.open(new Path(content.path()), 0), content);
+      case CONVERTED -> new InflaterInputStream(new ByteArrayInputStream(content.csv()));
+      case ZIP, TAR -> {
+        if (archive == null || !archive.hasAhead(content)) {
+          close();
+          archive = new Archive(content, storage);
+        }
+        yield archive.open(content);
+      }
+    };
   }
 
   @Override
   public void close() {
-    try {
-      if (tar != null) {
-        tar.close();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      tar = null;
-    }
+    IOUtils.closeQuietly(archive);
+    archive = null;
   }
 }

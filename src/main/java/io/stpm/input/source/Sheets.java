@@ -2,112 +2,123 @@ package io.stpm.input.source;
 
 import io.stpm.config.Names;
 import io.stpm.config.Options;
-import io.stpm.input.cell.Numbers;
-import io.stpm.input.decode.FileStart;
-import io.stpm.input.source.Content.Container;
-import io.stpm.input.source.workbook.Workbook;
+import io.stpm.input.source.workbook.Grid;
+import io.stpm.input.source.workbook.OdsSheets;
+import io.stpm.input.source.workbook.Sheet;
+import io.stpm.input.source.workbook.XlsSheets;
+import io.stpm.input.source.workbook.XlsxSheets;
 import io.stpm.model.Refusal;
-import io.stpm.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.concurrent.Callable;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.hadoop.fs.Path;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.OldFileFormatException;
 
-/** Chooses the sheet of a workbook that is read, and opens it. */
+/** Chooses the sheets of a workbook that are read, and converts them to CSV on the driver. */
 final class Sheets {
-  /** Of what is held in memory: a table of shared texts, or a whole .xls file. */
-  static final long MOST_HELD = 128L << 20;
+  /** The libraries hold a whole .xls or .ods file in memory, and all but the sheets of an .xlsx. */
+  private static final long MOST_HELD = 128L << 20;
 
-  /** One task reads a sheet, and would take minutes over a larger one. */
-  private static final long MOST_PACKED = 256L << 20;
+  /** More distinct numbers and dates than a cover or a numbered list of contents has. */
+  private static final int FIGURES_OF_A_TABLE = 50;
+
+  private record Converted(String sheet, Content content, Grid.Census census) {}
 
   private Sheets() {}
 
-  /** Other documents of Office start so too, and so does a locked .xlsx. */
-  static boolean startsXls(FileStart start) {
-    return start.startsWith(0xD0, 0xCF, 0x11, 0xE0);
+  static List<Content> ofXls(Content file, Reading reading) throws IOException {
+    checkHeld(file, file.bytes());
+    try (InputStream in = reading.workspace().storage().open(new Path(file.path()), 0)) {
+      return read(file, () -> XlsSheets.of(in), reading);
+    }
   }
 
-  static Refusal tooLarge(Content workbook) {
-    return new Refusal(
-        workbook.name()
-            + " is past the limit for a workbook of 256 MB, or 128 MB of text or of .xls. Save the"
-            + " sheet as CSV.");
+  static List<Content> ofZip(Content file, ZipFile zip, Reading reading) throws IOException {
+    zip.stream()
+        .filter(part -> !part.getName().matches("xl/(worksheets|media|pivotCache)/.*"))
+        .forEach(part -> checkHeld(file, part.getSize()));
+    if (zip.getEntry("xl/workbook.bin") != null) {
+      throw refusal(file, "is a binary workbook (.xlsb)", new IOException());
+    }
+    try (InputStream in = reading.workspace().storage().open(new Path(file.path()), 0)) {
+      boolean ods = zip.getEntry(OdsSheets.CONTENT) != null;
+      return read(file, () -> ods ? OdsSheets.of(zip, in) : XlsxSheets.of(zip), reading);
+    }
   }
 
-  /** The sheet that the settings name, or else the first that has about the most numbers. */
-  static Content choose(Content file, Container container, Reading reading) {
-    try (Workbook workbook = workbook(file, container, reading.workspace().storage())) {
-      List<String> names = workbook.sheets().stream().map(Workbook.Sheet::name).toList();
-      if (names.isEmpty()) {
-        throw new IOException("it has no sheet");
-      }
+  private static void checkHeld(Content file, long bytes) {
+    if (bytes > MOST_HELD) {
+      throw Refusal.of(
+          "%s is past the limit of 128 MB of text, .xls or unpacked .ods. Save its sheets as CSV.",
+          file.name());
+    }
+  }
+
+  private static List<Content> read(Content file, Callable<List<Sheet>> book, Reading reading) {
+    try {
+      List<Sheet> sheets = book.call();
       Optional<String> given = reading.settings().find(Options.SHEET);
-      int chosen = given.isPresent() ? named(given.get(), names) : fullest(workbook);
-      if (given.isEmpty()) {
-        reading
-            .notes()
-            .leftOut(
-                "as further sheets (--sheet)",
-                names.stream().filter(name -> !name.equals(names.get(chosen))).toList());
-      }
-      return file.at(new Content.Entry(container, names.get(chosen), chosen, file.bytes()));
-    } catch (IOException | RuntimeException e) {
-      throw Unpacked.damaged(file.name(), e);
+      return given.isPresent()
+          ? List.of(convert(file, named(given.get(), sheets)).content.alone())
+          : tables(file, sheets, reading);
+    } catch (Sheet.Unsupported e) {
+      throw refusal(file, String.valueOf(e.getMessage()), e);
+    } catch (EncryptedDocumentException e) {
+      throw refusal(file, "is protected by a password", e);
+    } catch (OldFileFormatException e) {
+      throw refusal(file, "is a workbook of Excel 95 or older", e);
+    } catch (Exception e) { // The libraries meet damage with exceptions of every kind.
+      throw Refusal.behind(e).orElse(refusal(file, "is damaged, or is no ordinary workbook", e));
     }
   }
 
-  private static int named(String given, List<String> names) {
+  private static Refusal refusal(Content file, String fault, Exception cause) {
+    return new Refusal(
+        file.name() + " " + fault + ". Save it as CSV or as a plain .xlsx, and mine that.", cause);
+  }
+
+  private static Sheet named(String given, List<Sheet> sheets) {
+    List<String> names = sheets.stream().map(Sheet::name).toList();
     int number = given.matches("\\d{1,4}") && !names.contains(given) ? Integer.parseInt(given) : 0;
-    return number >= 1 && number <= names.size()
-        ? number - 1
-        : names.indexOf(new Names(names, "sheet").one(given, Options.SHEET));
+    return sheets.get(
+        number >= 1 && number <= names.size()
+            ? number - 1
+            : names.indexOf(new Names(names, "sheet").one(given, Options.SHEET)));
   }
 
-  private static int fullest(Workbook workbook) throws IOException {
-    long[] numbers = new long[workbook.sheets().size()];
-    for (int sheet = 0; sheet < numbers.length; sheet++) {
-      if (workbook.sheets().get(sheet).visible()) {
-        numbers[sheet] = workbook.firstCells(sheet).stream().filter(Numbers::isNumber).count();
-      }
-    }
-    long most = Arrays.stream(numbers).max().orElseThrow();
-    return IntStream.range(0, numbers.length)
-        .filter(sheet -> 2 * numbers[sheet] >= most)
-        .findFirst()
-        .orElseThrow();
+  private static Converted convert(Content file, Sheet sheet) throws Exception {
+    Grid grid = sheet.cells().call();
+    Content content = file.part(sheet.name(), 0, 0).converted(grid.texts());
+    return new Converted(sheet.name(), content, grid.census());
   }
 
-  /** As CSV. */
-  static InputStream open(Content sheet, Storage storage) throws IOException {
-    Workbook workbook = workbook(sheet, sheet.entry().container(), storage);
-    try {
-      return workbook.csv(sheet.entry().index());
-    } catch (IOException | RuntimeException e) {
-      workbook.close();
-      throw e;
+  /**
+   * The visible sheets that hold tables: those that are mostly figures, or have many distinct ones,
+   * or have half as many as any other sheet.
+   */
+  private static List<Content> tables(Content file, List<Sheet> sheets, Reading reading)
+      throws Exception {
+    List<Converted> visible = new ArrayList<>();
+    for (Sheet sheet : sheets.stream().filter(Sheet::visible).toList()) {
+      visible.add(convert(file, sheet));
     }
-  }
-
-  private static Workbook workbook(Content file, Container container, Storage storage)
-      throws IOException {
-    if (file.bytes() > (container == Container.XLS ? MOST_HELD : MOST_PACKED)) {
-      throw tooLarge(file);
+    long most = visible.stream().mapToLong(one -> one.census.distinct()).max().orElse(0);
+    double enough = Math.min(FIGURES_OF_A_TABLE, (double) most / 2);
+    List<Converted> tables = visible.stream().filter(one -> one.census.isTable(enough)).toList();
+    if (tables.isEmpty()) {
+      throw Refusal.of(
+          "%s has no visible sheet with cells. Name a hidden one with --sheet.", file.name());
     }
-    if (container == Container.XLS) {
-      try (InputStream in = storage.open(new Path(file.path()), 0)) {
-        return Workbook.xls(in.readAllBytes());
-      }
-    }
-    ZipArchive parts = new ZipArchive(file, storage);
-    try {
-      return Workbook.zipped(parts);
-    } catch (IOException | RuntimeException e) {
-      parts.close();
-      throw e;
-    }
+    List<String> others = new ArrayList<>(sheets.stream().map(Sheet::name).toList());
+    tables.forEach(table -> others.remove(table.sheet));
+    reading.notes().leftOut("of " + file.name() + " as hidden or no tables (--sheet)", others);
+    return tables.size() == 1
+        ? List.of(tables.get(0).content.alone())
+        : tables.stream().map(Converted::content).toList();
   }
 }

@@ -20,7 +20,7 @@ import org.apache.spark.api.java.JavaRDD;
 /** Deals the parts of a table to tasks. Small files that follow each other share one. */
 final class Splits {
   /** One part of a table. */
-  sealed interface Split extends Serializable permits TextSplit, ParquetSplit, JsonSplit {
+  sealed interface Split extends Serializable permits TextSplit, ParquetSplit {
     /** In the source's own unit, with what it costs to open. */
     long size();
 

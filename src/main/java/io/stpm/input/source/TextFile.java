@@ -2,18 +2,18 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.input.decode.MixedEncoding;
+import io.stpm.input.decode.Encodings;
 import io.stpm.input.plan.Dialect;
 import io.stpm.storage.Storage;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.fs.Path;
 
@@ -33,38 +33,37 @@ record TextFile(Content content, Dialect dialect) implements Serializable {
     return content.size();
   }
 
-  TextFile inMixedEncoding() {
-    return new TextFile(content, dialect.inMixedEncoding());
-  }
-
-  private boolean isMixed() {
-    return dialect.encoding().equals(Dialect.MIXED_ENCODING);
-  }
-
   /** Whether a line end can be found from any byte on. */
   boolean isSplittable() {
-    return content.isPlain()
-        && (isMixed()
-            || Arrays.equals(
-                "\r\n".getBytes(Charset.forName(dialect.encoding())), new byte[] {'\r', '\n'}));
+    return content.isPlain() && Arrays.equals("\r\n".getBytes(encoding()), new byte[] {'\r', '\n'});
   }
 
   /** The lines that start in the bytes [from, to), in UTF-8. */
   InputStream open(Opener opener, long from, long to) throws IOException {
     InputStream raw = openRaw(opener, from, to);
-    if (isMixed()) {
-      return new MixedEncoding(raw);
-    }
-    Charset encoding = Charset.forName(dialect.encoding());
-    if (encoding.equals(UTF_8)) {
+    if (encoding().equals(UTF_8)) {
       return raw;
     }
-    CharsetDecoder decoder = encoding.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE);
     return ReaderInputStream.builder()
-        .setReader(new InputStreamReader(raw, decoder))
+        .setReader(new InputStreamReader(raw, encoding().newDecoder()))
         .setCharset(UTF_8)
         .setBufferSize(BUFFER)
         .get();
+  }
+
+  private Charset encoding() {
+    return Charset.forName(dialect.encoding());
+  }
+
+  /** Bytes are decoded in blocks and splits, so the line of a faulty one takes a pass to find. */
+  RuntimeException notValid(Opener opener) {
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(opener.open(content), encoding()))) {
+      long valid = in.lines().takeWhile(line -> line.indexOf('\uFFFD') < 0).count();
+      return Encodings.notValid(name(), valid + 1, dialect.encoding());
+    } catch (IOException e) {
+      return content.unreadable(e);
+    }
   }
 
   private InputStream openRaw(Opener opener, long from, long to) throws IOException {
@@ -74,7 +73,10 @@ record TextFile(Content content, Dialect dialect) implements Serializable {
     Storage storage = opener.storage();
     long start = lineStart(storage, from);
     long length = lineStart(storage, to) - start;
-    return new Slice(storage.open(new Path(path()), start), length);
+    return BoundedInputStream.builder()
+        .setInputStream(storage.open(new Path(path()), start))
+        .setMaxCount(length)
+        .get();
   }
 
   private long lineStart(Storage storage, long from) throws IOException {
@@ -88,34 +90,6 @@ record TextFile(Content content, Dialect dialect) implements Serializable {
         next++;
       }
       return Math.min(bytes(), c == '\r' && in.read() == '\n' ? next + 1 : next);
-    }
-  }
-
-  /** The first bytes of a stream. */
-  private static final class Slice extends InputStream {
-    private final InputStream in;
-    private long left;
-
-    Slice(InputStream in, long length) {
-      this.in = in;
-      this.left = length;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return left-- > 0 ? in.read() : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int most) throws IOException {
-      int count = left <= 0 ? -1 : in.read(into, offset, (int) Math.min(most, left));
-      left -= Math.max(0, count);
-      return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
     }
   }
 }

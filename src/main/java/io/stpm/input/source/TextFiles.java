@@ -89,7 +89,7 @@ final class TextFiles {
   }
 
   private static Settings settingsOf(Content content, Reading reading) {
-    return content.isSheet()
+    return content.form() == Content.Form.CONVERTED
         ? reading.settings().with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8)
         : reading.settings();
   }

@@ -19,17 +19,15 @@ record TextSplit(int part, TextFile file, long from, long to, Placement placemen
   /** Opening a file takes about as long as reading so many bytes. */
   static final long COST_OF_OPENING = 1 << 15;
 
-  /** The file must be read again: in one piece, or in the mixed encoding. */
+  /** The file must be read again, in one piece. */
   static final class Reread extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     final String name;
-    final boolean notUtf8;
 
-    Reread(String name, boolean notUtf8, IOException cause) {
+    Reread(String name, IOException cause) {
       super("Reading " + name + " again", cause);
       this.name = name;
-      this.notUtf8 = notUtf8;
     }
   }
 
@@ -55,6 +53,8 @@ record TextSplit(int part, TextFile file, long from, long to, Placement placemen
             () -> {
               try {
                 return chunker.next(part);
+              } catch (CharacterCodingException e) {
+                throw file.notValid(opener);
               } catch (IOException e) {
                 throw failure(e, chunker.line());
               }
@@ -62,23 +62,12 @@ record TextSplit(int part, TextFile file, long from, long to, Placement placemen
   }
 
   private RuntimeException failure(IOException cause, int line) {
-    if (cause instanceof CharacterCodingException) {
-      return file.dialect().encodingGuessed()
-          ? new Reread(file.name(), true, cause)
-          : new Refusal(
-              file.name()
-                  + " is not all in "
-                  + file.dialect().encoding()
-                  + ". Name its encoding with --encoding, or save it as UTF-8.",
-              cause);
-    }
-
     if (!(cause instanceof Tokenizer.Malformed)) {
       return new UncheckedIOException(cause);
     }
     // A split may have begun or ended inside quotes, so only a whole file can be blamed.
     return from > 0 || to < file.bytes()
-        ? new Reread(file.name(), false, cause)
+        ? new Reread(file.name(), cause)
         : new Refusal(file.name() + ", line " + line + ": " + cause.getMessage() + ".", cause);
   }
 }

@@ -1,7 +1,5 @@
 package io.stpm.input.source;
 
-import io.stpm.input.decode.Encodings;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
 import io.stpm.spark.Workspace;
@@ -119,10 +117,7 @@ final class TextTables {
   }
 
   private void prepare(TextSplit.Reread reread) {
-    if (reread.notUtf8) {
-      reading.notes().add(Encodings.note(reread.name, Dialect.MIXED_ENCODING));
-      files.replaceAll(file -> file.name().equals(reread.name) ? file.inMixedEncoding() : file);
-    } else if (unsplit.size() >= MOST_REREADS) {
+    if (unsplit.size() >= MOST_REREADS) {
       files.forEach(file -> unsplit.add(file.name()));
     } else {
       unsplit.add(reread.name);

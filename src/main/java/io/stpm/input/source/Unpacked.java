@@ -1,71 +1,95 @@
 package io.stpm.input.source;
 
-import io.stpm.input.source.workbook.Workbook;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.BZIP2;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZIP;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.XZ;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.ZSTANDARD;
+
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
-import java.io.FilterInputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.input.ProxyInputStream;
 
-/** Unpacked bytes. It refuses a file that grows past the limit, or that turns out to be damaged. */
-final class Unpacked extends FilterInputStream {
+/** Unpacked bytes. A file that grows past the limit, or turns out to be damaged, is refused. */
+final class Unpacked extends ProxyInputStream {
+  /** The library's other packings have signatures so short that plain text can start with them. */
+  private static final Set<String> PACKINGS = Set.of(GZIP, BZIP2, XZ, ZSTANDARD);
+
+  /** Four times the memory that xz's strongest preset needs. */
+  private static final int MOST_KILOBYTES = 1 << 18;
+
+  private static final int BUFFER = 1 << 16;
   private static final long ALWAYS_ALLOWED = 128L << 20;
   private static final long MOST_GROWTH = 200;
 
-  private final String name;
-  private final long limit;
+  private final Content content;
   private long count;
 
-  Unpacked(InputStream in, String name, long limit) {
+  private Unpacked(InputStream in, Content content) {
     super(in);
-    this.name = name;
-    this.limit = limit;
+    this.content = content;
   }
 
-  /** The most that a file of this size may unpack to. */
-  static long limit(long packedBytes) {
-    return ALWAYS_ALLOWED + MOST_GROWTH * packedBytes;
-  }
-
-  static Refusal tooLarge(String name) {
-    return new Refusal(
-        name
-            + " unpacks to more than the limit of 128 MB plus 200 times its size. If it is sound,"
-            + " unpack it or save it as CSV, and mine that.");
-  }
-
-  /** For whatever a reader of packed bytes throws. Only its own faults have words for a user. */
-  static Refusal damaged(String name, Exception cause) {
-    if (cause instanceof Workbook.Unsupported) {
-      return new Refusal(name + " " + cause.getMessage(), cause);
-    }
-    boolean worded = cause instanceof IOException && cause.getMessage() != null;
-    String reason = worded ? " (" + Words.firstLine(cause) + ")" : "";
-    return Refusal.behind(cause)
-        .orElse(
-            new Refusal(
-                name + " is cut short or damaged" + reason + ". Fetch or compress it again.",
-                cause));
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-  }
-
-  @Override
-  public int read(byte[] into, int offset, int most) throws IOException {
-    int read;
+  /** The stream must support marks, and stays where it is. */
+  static Optional<String> packingOf(InputStream in) {
     try {
-      read = in.read(into, offset, most);
-    } catch (IOException | RuntimeException e) {
-      throw damaged(name, e);
+      return Optional.of(CompressorStreamFactory.detect(in)).filter(PACKINGS::contains);
+    } catch (CompressorException notPacked) {
+      return Optional.empty();
     }
+  }
+
+  /** The bytes of a content, without any packing that they have. */
+  static InputStream of(InputStream bytes, Content content) throws IOException {
+    InputStream in = new BufferedInputStream(bytes, BUFFER);
+    Optional<String> packing = packingOf(in);
+    if (packing.isEmpty()) {
+      return content.isPlain() ? in : new Unpacked(in, content);
+    }
+    try {
+      // The JDK's gzip allows the zeros with which some tar programs pad their output.
+      return new Unpacked(
+          packing.get().equals(GZIP)
+              ? new GZIPInputStream(in, BUFFER)
+              : new CompressorStreamFactory(true, MOST_KILOBYTES)
+                  .createCompressorInputStream(packing.get(), in),
+          content);
+    } catch (IOException e) {
+      in.close();
+      throw damaged(content, e);
+    }
+  }
+
+  static void checkSize(Content content, long unpacked) {
+    if (unpacked > ALWAYS_ALLOWED + MOST_GROWTH * content.bytes()) {
+      throw new Refusal(
+          content.name()
+              + " unpacks to more than the limit of 128 MB plus 200 times its size. If it is sound,"
+              + " unpack it or save it as CSV, and mine that.");
+    }
+  }
+
+  static Refusal damaged(Content content, IOException cause) {
+    String reason = cause.getMessage() == null ? "" : " (" + Words.firstLine(cause) + ")";
+    String fault = " is cut short or damaged" + reason + ". Fetch or compress it again.";
+    return Refusal.behind(cause).orElse(new Refusal(content.name() + fault, cause));
+  }
+
+  @Override
+  protected void afterRead(int read) {
     count += Math.max(0, read);
-    if (count > limit) {
-      throw tooLarge(name);
-    }
-    return read;
+    checkSize(content, count);
+  }
+
+  @Override
+  protected void handleIOException(IOException cause) {
+    throw damaged(content, cause);
   }
 }

@@ -2,6 +2,7 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +17,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** The bytes of packed files, sound and damaged. */
@@ -38,13 +38,17 @@ final class Packed {
       return bytes;
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out =
-        new CompressorStreamFactory().createCompressorOutputStream(packing, packed)) {
+    try (OutputStream out = packing(packing, packed)) {
       out.write(bytes);
-    } catch (CompressorException e) {
-      throw new IOException(e);
     }
     return packed.toByteArray();
+  }
+
+  /** Spark's zstd is too old for commons-compress to write with, though not to read with. */
+  static OutputStream packing(String packing, OutputStream out) throws IOException {
+    return packing.equals("zstd")
+        ? new ZstdOutputStream(out)
+        : new CompressorStreamFactory().createCompressorOutputStream(packing, out);
   }
 
   /** An entry is text or bytes. */

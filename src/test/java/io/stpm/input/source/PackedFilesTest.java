@@ -20,8 +20,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.compressors.CompressorException;
-import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -36,12 +35,10 @@ class PackedFilesTest {
 
   @TempDir Path scratch;
 
-  private static byte[] packed(String kind, byte[] bytes) throws IOException, CompressorException {
+  private static byte[] packed(String kind, byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out =
-        kind.equals("zip")
-            ? zipEntry(packed, "data.csv")
-            : new CompressorStreamFactory().createCompressorOutputStream(kind, packed)) {
+        kind.equals("zip") ? zipEntry(packed, "data.csv") : Packed.packing(kind, packed)) {
       out.write(bytes);
     }
     return packed.toByteArray();
@@ -70,13 +67,21 @@ class PackedFilesTest {
           sheet.value(3 + i, 1, 100 * site + reading(i));
         }
       }
+      Worksheet contents = workbook.newWorksheet("Contents");
+      Worksheet old = workbook.newWorksheet("Old");
+      old.setVisibilityState(VisibilityState.HIDDEN);
+      for (int i = 0; i < 20; i++) {
+        contents.value(i, 0, i + 1);
+        contents.value(i, 1, "A table of readings");
+        old.value(i, 0, reading(i));
+      }
     }
     return bytes.toByteArray();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"zip", "gz", "bzip2", "xz", "zstd"})
-  void packedTextIsReadAndRefusedIfCutShort(String kind) throws IOException, CompressorException {
+  void packedTextIsReadAndRefusedIfCutShort(String kind) throws IOException {
     byte[] packed = packed(kind, TEXT.getBytes(UTF_8));
     Read.of(Run.write(scratch, "whole", packed))
         .hasSeries("x")
@@ -86,23 +91,25 @@ class PackedFilesTest {
   }
 
   @Test
-  void aWorkbookIsReadFromItsFirstSheetOfNumbersOrTheOneNamed() throws IOException {
+  void aWorkbookIsReadFromEverySheetThatHoldsATableOrTheOneNamed() throws IOException {
     Path file = Run.write(scratch, "in.xlsx", workbook());
-    Read.of(file).hasStep("10min").has("x", "2020-01-01T00:10=7.5").says("About, Site 1");
+    Read.of(file)
+        .hasStep("10min")
+        .hasSeries("Site 0/x", "Site 1/x")
+        .has("Site 1/x", "2020-01-01T00:10=107.5")
+        .says("(--sheet): About, Contents, Old.");
     Read.of(file, "sheet=site 1").has("x", "2020-01-01T00:10=107.5");
     Read.of(file, "sheet=3").has("x", "2020-01-01T00:10=107.5");
     Run.of("inspect", file, "--sheet=Site 2").refused("no sheet 'Site 2'", "Site 0");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"data.csv", "xl/workbook.xml", "zstd"})
-  void whatUnpacksPastTheLimitIsRefused(String entry) throws IOException, CompressorException {
+  @ValueSource(strings = {"data.csv", "xl/workbook.xml", "zstd", "gz"})
+  void whatUnpacksPastTheLimitIsRefused(String entry) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     byte[] megabyte = ("1" + " ".repeat((1 << 16) - 2) + "\n").repeat(16).getBytes(UTF_8);
     try (OutputStream out =
-        entry.equals("zstd")
-            ? new CompressorStreamFactory().createCompressorOutputStream(entry, packed)
-            : zipEntry(packed, entry)) {
+        !entry.contains(".") ? Packed.packing(entry, packed) : zipEntry(packed, entry)) {
       for (int i = 0; i < 260; i++) {
         out.write(megabyte);
       }
@@ -112,7 +119,7 @@ class PackedFilesTest {
   }
 
   @Test
-  void damagedArchivesAreReadOrRefusedButNeverCrash() throws IOException, CompressorException {
+  void damagedArchivesAreReadOrRefusedButNeverCrash() throws IOException {
     List<byte[]> sound = new ArrayList<>(List.of(workbook(), workbook()));
     for (String kind : List.of("zip", "bzip2", "xz", "zstd")) {
       sound.add(packed(kind, TEXT.getBytes(UTF_8)));
@@ -139,7 +146,9 @@ class PackedFilesTest {
     "windows-1251,Дата,Температура,Осадки",
     "KOI8-R,Дата,Температура,Осадки",
     "IBM866,Дата,Выручка,Число заказов",
-    "windows-1252,Datum,Größe,Wärme (°C)",
+    "windows-1252,date,Météo,Temperature (°C)",
+    "windows-1253,Ημερομηνία,Θερμοκρασία,Βροχή",
+    "UTF-8,Data,Sprzedaż,Łódź",
     "windows-1252,Data,Precipitação,Pressão"
   })
   void codePagesAreDetected(String encoding, String time, String first, String second) {
@@ -151,22 +160,19 @@ class PackedFilesTest {
         .hasSeries(first, second);
   }
 
-  @Test
-  void aStrayByteGarblesNothingElse() {
-    byte[] bytes =
-        ("date,Größe,état\n"
-                + lines(
-                    9000,
-                    i ->
-                        day(i)
-                            + ","
-                            + reading(i)
-                            + ","
-                            + (i == 8990 ? "ar#" : List.of("arrêt", "marche").get(i % 2))))
-            .getBytes(UTF_8);
-    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf('#')] = (byte) 0xE9;
-    Read.of(Run.write(scratch, "in.csv", bytes))
-        .hasSeries("Größe", "état")
-        .has("état", "2020-01-01=arrêt", "2044-08-12=aré");
+  @ParameterizedTest
+  @CsvSource({"windows-1250,Sprzedaż", "windows-1254,Yağış", "UTF-16LE,Größe"})
+  void anEncodingCanBeNamed(String encoding, String name) {
+    byte[] bytes = TEXT.replace("x", name).getBytes(Charset.forName(encoding));
+    Read.of(Run.write(scratch, "in.csv", bytes), "encoding=" + encoding).hasSeries(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,3", "UTF-8,8990", "windows-31j,8990"})
+  void aByteThatIsNotValidInTheEncodingIsRefusedWithItsLine(String encoding, int row) {
+    String text = "date,x,state\n" + lines(9000, i -> day(i) + ",1," + (i == row ? "é" : "on"));
+    Path file = Run.write(scratch, "in.csv", text.getBytes(StandardCharsets.ISO_8859_1));
+    Run.of("inspect", file, "--encoding=" + encoding)
+        .refused("line " + (row + 2) + ", is not valid " + encoding, "--encoding");
   }
 }

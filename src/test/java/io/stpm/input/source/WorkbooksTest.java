@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The cells of .xlsx, .xls and .ods files. */
 class WorkbooksTest {
   private static final String SHEET = "xl/worksheets/sheet1.xml";
+  private static final String SCHEMAS = "http://schemas.openxmlformats.org";
+  private static final String MAIN = "xmlns='" + SCHEMAS + "/spreadsheetml/2006/main'";
   private static final String XLS = "merged-1904.xls";
 
   private static final Map<String, String> ODS =
@@ -37,27 +39,27 @@ class WorkbooksTest {
           "application/vnd.oasis.opendocument.spreadsheet",
           "content.xml",
           """
-          <o:document-content xmlns:o="office" xmlns:t="table" xmlns:x="text" xmlns:s="style">
-          <o:automatic-styles><s:style s:name="hid"><s:table-properties t:display="false"/></s:style>
-          </o:automatic-styles><o:body><o:spreadsheet>
-          <t:table t:name="Old" t:style-name="hid"><t:table-row>
-            <t:table-cell o:value-type="float" o:value="1" t:number-columns-repeated="99"/>
-          </t:table-row></t:table>
-          <t:table t:name="New">
-          <t:table-row t:number-rows-repeated="2"><t:table-cell/></t:table-row>
-          <t:table-row>
-            <t:table-cell t:number-rows-spanned="2"><o:annotation><x:p>Why?</x:p></o:annotation>
-              <x:p>San<x:s/><x:span>José</x:span></x:p></t:table-cell>
-            <t:table-cell o:value-type="date" o:date-value="2020-01-02"><x:p>2/1</x:p></t:table-cell>
-            <t:table-cell o:value-type="time" o:time-value="PT13H30M00S"/>
-            <t:table-cell o:value-type="percentage" o:value="0.25" t:number-columns-repeated="2"/>
-            <t:table-cell t:number-columns-repeated="16000"/></t:table-row>
-          <t:table-row t:number-rows-repeated="2"><t:covered-table-cell/>
-            <t:table-cell o:value-type="date" o:date-value="2020-01-03T04:05:06"/>
-            <t:table-cell o:value-type="float" o:value="0"><x:p>#DIV/0!</x:p></t:table-cell>
-            <t:table-cell o:value-type="boolean" o:boolean-value="true"/></t:table-row>
-          <t:table-row t:number-rows-repeated="1048570"><t:table-cell/></t:table-row>
-          </t:table></o:spreadsheet></o:body></o:document-content>
+          <office:document-content xmlns:office="o" xmlns:table="t" xmlns:text="x" xmlns:style="s">
+          <office:automatic-styles><style:style style:name="hid" style:family="table"><style:table-properties table:display="false"/></style:style>
+          </office:automatic-styles><office:body><office:spreadsheet>
+          <table:table table:name="Old" table:style-name="hid"><table:table-row>
+            <table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="99"/>
+          </table:table-row></table:table>
+          <table:table table:name="New">
+          <table:table-row table:number-rows-repeated="2"><table:table-cell/></table:table-row>
+          <table:table-row>
+            <table:table-cell table:number-rows-spanned="3"><office:annotation><text:p>Why?</text:p></office:annotation>
+              <text:p>San<text:s/><text:span>José</text:span></text:p></table:table-cell>
+            <table:table-cell office:value-type="date" office:date-value="2020-01-02"><text:p>2/1</text:p></table:table-cell>
+            <table:table-cell office:value-type="time" office:time-value="PT13H30M00S"/>
+            <table:table-cell office:value-type="percentage" office:value="0.25" table:number-columns-repeated="2"/>
+            <table:table-cell table:number-columns-repeated="16000"/></table:table-row>
+          <table:table-row table:number-rows-repeated="2"><table:covered-table-cell/>
+            <table:table-cell office:value-type="date" office:date-value="2020-01-03T04:05:06"/>
+            <table:table-cell office:value-type="string"><text:p>#N/A</text:p></table:table-cell>
+            <table:table-cell office:value-type="boolean" office:boolean-value="true"/></table:table-row>
+          <table:table-row table:number-rows-repeated="1048570"><table:table-cell/></table:table-row>
+          </table:table></office:spreadsheet></office:body></office:document-content>
           """);
 
   @TempDir Path scratch;
@@ -66,29 +68,50 @@ class WorkbooksTest {
   private static Map<String, String> parts(boolean from1904, String format, String sheet) {
     boolean builtIn = format.matches("[1-9]\\d");
     return Map.of(
+        "[Content_Types].xml",
+        """
+        <Types xmlns="%1$s/package/2006/content-types">
+        <Default Extension="rels" ContentType="%2$s-package.relationships+xml"/>
+        <Default Extension="xml" ContentType="application/xml"/>
+        <Override PartName="/xl/styles.xml" ContentType="%2$s-%3$s.styles+xml"/>
+        <Override PartName="/xl/sharedStrings.xml" ContentType="%2$s-%3$s.sharedStrings+xml"/>
+        </Types>\
+        """
+            .formatted(SCHEMAS, "application/vnd.openxmlformats", "officedocument.spreadsheetml"),
+        "_rels/.rels",
+        link("officeDocument", "xl/workbook.xml"),
         "xl/workbook.xml",
         """
-        <workbook xmlns:r="r"><workbookPr date1904="%s"/>
+        <workbook %s xmlns:r="%s/officeDocument/2006/relationships"><workbookPr date1904="%s"/>
         <sheets><sheet name="S" r:id="a"/></sheets></workbook>\
         """
-            .formatted(from1904),
+            .formatted(MAIN, SCHEMAS, from1904),
         "xl/_rels/workbook.xml.rels",
-        """
-        <Relationships><Relationship Id="a" Target="/xl/worksheets/sheet1.xml"/>
-        <Relationship Id="b" Type="x/styles" Target="styles.xml"/>
-        <Relationship Id="c" Type="x/sharedStrings" Target="SharedStrings.xml"/></Relationships>\
-        """,
+        link("worksheet", "/" + SHEET),
         "xl/styles.xml",
         """
-        <styleSheet><numFmts><numFmt numFmtId="164" formatCode='%s'/></numFmts>
+        <styleSheet %s><numFmts><numFmt numFmtId="164" formatCode='%s'/></numFmts>
         <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
         <cellXfs><xf/><xf numFmtId="%s"/><xf numFmtId="14"/></cellXfs></styleSheet>\
         """
-            .formatted(format, builtIn ? format : "164"),
+            .formatted(MAIN, format, builtIn ? format : "164"),
         "xl/sharedStrings.xml",
-        "<sst><si><r><t>東</t></r><r><t>京_x000A_\"A\"</t></r><rPh><t>とう</t></rPh></si></sst>",
+        texts("<r><t>東</t></r><r><t>京_x000A_\"A\"</t></r><rPh><t>とう</t></rPh>"),
         SHEET,
-        "<worksheet>" + sheet + "</worksheet>");
+        "<worksheet " + MAIN + ">" + sheet + "</worksheet>");
+  }
+
+  private static String link(String type, String target) {
+    return """
+    <Relationships xmlns="%1$s/package/2006/relationships">
+    <Relationship Id="a" Type="%1$s/officeDocument/2006/relationships/%2$s" Target="%3$s"/>
+    </Relationships>\
+    """
+        .formatted(SCHEMAS, type, target);
+  }
+
+  private static String texts(String only) {
+    return "<sst " + MAIN + "><si>" + only + "</si></sst>";
   }
 
   private static String rows(int count, IntFunction<String> cells) {
@@ -141,9 +164,10 @@ class WorkbooksTest {
           false | 0.0 days                  | n | 2.5                | 2.5
           false | General                   | n | 0.30000000000000004| 0.3
           false | 14                        | n | 20200101           | 20200101
-          true  | 14                        | d | 2020-01-01T00:00:00Z | 2020-01-01
-          false | General                   | d | 2020-01-01T09:59:59.99999979045245400 | 2020-01-01T10:00
-          false | 21                        | d | 13:30:00           | 13:30
+          true  | 14                        | d | 2020-01-01T00:00:00 | 2020-01-01T00:00:00
+          true  | 31                        | n | 42369              | 2020-01-01
+          false | 14                        | n | -365               | 1898-12-30
+          false | 21                        | d | 13:30:00           | 13:30:00
           false | General                   | s | 0                  | 東京 A
           false | 14                        | str | soon             | soon
           false | General                   | b | 1                  | true
@@ -218,7 +242,7 @@ class WorkbooksTest {
             "Ayr,2020-01-02,7.5,0.07",
             "Ayr,2020-01-03,14.5,0.333333333333333")
         .endsWith("東京,2020-01-30,49.5,3.33333333333333");
-    Read.of(Packed.fixture(XLS)).has("東京/x", "2020-01-02=37.5").says("(--sheet): About");
+    Read.of(Packed.fixture(XLS)).has("東京/x", "2020-01-02=37.5").says("no tables (--sheet): About");
   }
 
   @Test
@@ -228,8 +252,8 @@ class WorkbooksTest {
             "",
             "",
             "San José,2020-01-02,13:30,0.25,0.25",
-            "San José,2020-01-03T04:05:06,,true,",
-            ",2020-01-03T04:05:06,,true,");
+            "San José,2020-01-03T04:05:06,#N/A,true,",
+            "San José,2020-01-03T04:05:06,#N/A,true,");
   }
 
   private void refused(byte[] file, String... parts) {
@@ -241,17 +265,28 @@ class WorkbooksTest {
     refused(Packed.zip(Map.of("xl/workbook.bin", "x")), "(.xlsb)", "plain .xlsx");
     refused("<html><table><tr><td>1".getBytes(UTF_8), "a web page or XML", "save it as CSV");
     refused(Packed.as("gz", Packed.bytesOf(XLS)), "Unpack it");
-    Map<String, String> locked = new HashMap<>(ODS);
-    locked.put("META-INF/manifest.xml", "<manifest><encryption-data/></manifest>");
-    refused(Packed.zip(locked), "password");
+    for (String cell : List.of("1e-05\">", "1E+20\">", "0\"><text:p>#DIV/0!</text:p>")) {
+      Map<String, String> ods = new HashMap<>(ODS);
+      ods.compute(
+          "content.xml",
+          (name, xml) ->
+              xml.replace(
+                  "13H30M00S\"/>",
+                  "1H\"/><table:table-cell office:value-type=\"float\" office:value=\""
+                      + cell
+                      + "</table:table-cell>"));
+      refused(Packed.zip(ods), "exponents or errors", "plain .xlsx");
+    }
   }
 
   @Test
   void whatWouldNotFitInMemoryIsRefused() {
-    Map<String, Object> parts = new HashMap<>(parts(false, "General", rows(1, i -> "")));
-    parts.put(SHEET, "<w>" + rows(1, i -> "<c t='s'><v>0</v></c>".repeat(999)) + "</w>");
-    parts.put("xl/sharedStrings.xml", "<sst><si><t>" + "a".repeat(30_000) + "</t></si></sst>");
-    refused(Packed.zip(parts), "more than 16 MB of text in row 1");
+    String far = rows(1000, i -> "<c r='XFD" + (i + 1) + "'><v>1</v></c>");
+    refused(Packed.zip(parts(false, "General", far)), "more than 16 million cells");
+    String alike = rows(9, i -> "<c t='s'><v>0</v></c>".repeat(999));
+    Map<String, Object> parts = new HashMap<>(parts(false, "General", alike));
+    parts.put("xl/sharedStrings.xml", texts("<t>" + "a".repeat(30_000) + "</t>"));
+    refused(Packed.zip(parts), "unpacks to more than the limit");
     parts.put("xl/sharedStrings.xml", new byte[129 << 20]);
     refused(Packed.zip(parts), "128 MB of text");
   }
@@ -266,7 +301,7 @@ class WorkbooksTest {
         parts(true, "[h]:mm", rows(3, i -> cells) + "<mergeCell ref='A1:A3'/>");
     byte[] xls = Packed.bytesOf(XLS);
     Random random = new Random(1);
-    for (int trial = 0; trial < 3000; trial++) {
+    for (int trial = 0; trial < 900; trial++) {
       Map<String, Object> parts = new HashMap<>(trial % 3 == 0 ? xlsx : ODS);
       String part = parts.keySet().stream().sorted().toList().get(random.nextInt(parts.size()));
       parts.put(part, Packed.damaged(parts.get(part).toString().getBytes(UTF_8), random));

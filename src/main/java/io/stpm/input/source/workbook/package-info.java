@@ -1,2 +1,2 @@
-/** The sheets of .xlsx, .xls and .ods files as CSV, so that they are understood as any text is. */
+/** The sheets of .xlsx, .xls and .ods files as rows of text, which are understood as any CSV is. */
 package io.stpm.input.source.workbook;

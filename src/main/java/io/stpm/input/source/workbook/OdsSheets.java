@@ -1,0 +1,85 @@
+package io.stpm.input.source.workbook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.miachm.sods.OdsOptionParameters;
+import com.github.miachm.sods.OfficeCurrency;
+import com.github.miachm.sods.OfficePercentage;
+import com.github.miachm.sods.Range;
+import com.github.miachm.sods.SpreadSheet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Scanner;
+import java.util.logging.Level;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.jspecify.annotations.Nullable;
+
+/** The sheets of an .ods file, through SODS. */
+public final class OdsSheets {
+  public static final String CONTENT = "content.xml";
+
+  /** SODS takes 1e-05 and 1E+20 for 1, and the 0 that lies under a formula's error for a value. */
+  private static final Pattern MISREAD =
+      Pattern.compile("office:value=\"(?:[-.\\d]+(?:e|E\\+)|0\"[^<]*<text:p>(?:#[A-Z]|Err:))");
+
+  private OdsSheets() {}
+
+  public static List<Sheet> of(ZipFile zip, InputStream file) throws IOException {
+    try (Scanner content = new Scanner(zip.getInputStream(zip.getEntry(CONTENT)), UTF_8)) {
+      if (content.findWithinHorizon(MISREAD, 0) != null) {
+        throw new Sheet.Unsupported(
+            "has exponents or errors that cannot be read from an .ods file");
+      }
+    }
+    OdsOptionParameters options = new OdsOptionParameters();
+    options.setLoadImages(false);
+    options.setLoadGraphs(false);
+    options.getLogger().setLevel(Level.OFF);
+    return new SpreadSheet(file, options)
+        .getSheets().stream()
+            .map(one -> new Sheet(one.getName(), !one.isHidden(), () -> grid(one.getDataRange())))
+            .toList();
+  }
+
+  private static Grid grid(Range all) {
+    Object[][] values = all.getValues();
+    List<CellRangeAddress> merges = new ArrayList<>();
+    for (Range one : all.getMergedCells()) {
+      CellRangeAddress merge =
+          new CellRangeAddress(
+              one.getRow(), one.getLastRow(), one.getColumn(), one.getLastColumn());
+      // SODS gives a merged cell's value for each cell that it covers.
+      merge.forEach(covered -> values[covered.getRow()][covered.getColumn()] = null);
+      values[one.getRow()][one.getColumn()] = one.getValue();
+      merges.add(merge);
+    }
+    Grid grid = new Grid();
+    for (int row = 0; row < values.length; row++) {
+      for (int column = 0; column < values[row].length; column++) {
+        grid.set(row, column, cell(values[row][column]));
+      }
+    }
+    merges.forEach(grid::merge);
+    return grid;
+  }
+
+  private static Cell cell(@Nullable Object value) {
+    if (value instanceof OfficeCurrency money) {
+      return cell(money.getValue());
+    } else if (value instanceof OfficePercentage share) {
+      return cell(share.getValue());
+    } else if (value instanceof Double number) {
+      return Cell.of(number, CellFormat.GENERAL, false);
+    } else if (value instanceof Duration time) {
+      double days = (double) time.toMillis() / Cell.MILLIS_OF_A_DAY;
+      return Cell.of(days, CellFormat.parse(days >= 0 && days <= 1 ? "h:mm" : "[h]:mm"), false);
+    }
+    return Cell.of(Objects.toString(value, ""));
+  }
+}
