@@ -54,7 +54,6 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "input.census.TimeCensus$Group",
           "input.layout.OverlappingFiles",
           "input.plan.SeriesIds",
-          "input.source.JsonTables$Fields",
           "input.source.ListedFrames$Listing",
           "input.source.ParquetTables$Footer",
           "input.source.Splits$Share",
