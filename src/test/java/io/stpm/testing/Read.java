@@ -55,7 +55,7 @@ public record Read(
     return read;
   }
 
-  private static Read of(List<String> inputs, Settings settings) {
+  public static Read of(List<String> inputs, Settings settings) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       ReadInput input = Pipeline.read(workspace, new Request(Source.of(inputs), settings));
       SeriesIds ids = input.plan().series();

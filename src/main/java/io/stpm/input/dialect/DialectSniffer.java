@@ -36,7 +36,7 @@ public final class DialectSniffer {
     String encoding = given.orElseGet(() -> Encodings.of(head));
     FirstLines lines = linesOf(head, head.text(encoding), settings);
     Header header = new HeaderFinder(lines).find(settings, head.name());
-    Titles titles = Titles.of(lines, header);
+    Titles titles = Titles.of(lines, header, settings);
     int headerLine = header.names() < 0 ? 0 : lines.get(header.names()).number();
     int skipped = header.firstRow() == 0 ? 0 : lines.get(header.firstRow() - 1).lastNumber();
     String file = head.name();

@@ -30,7 +30,7 @@ record Titles(List<String> written, List<String> names, List<String> units) {
         && 4 * filled.stream().filter(Lexicon::isUnit).count() >= Math.max(1, filled.size());
   }
 
-  static Titles of(FirstLines lines, HeaderFinder.Header header) {
+  static Titles of(FirstLines lines, HeaderFinder.Header header, Settings settings) {
     if (header.names() < 0) {
       List<String> none = Collections.nCopies(lines.usualWidth, "");
       return new Titles(none, none, none);
@@ -56,7 +56,34 @@ record Titles(List<String> written, List<String> names, List<String> units) {
       }
     }
     boolean wrapped = fitting.isPresent() && !lines.isAsWideAsRows(ofNames);
-    return new Titles(written, all.size() == 1 ? written : names(all, written, wrapped), units);
+    List<String> names = all.size() == 1 ? written : names(all, written, wrapped);
+    boolean chosen =
+        settings.has(Options.HEADER_LINE)
+            || new Names(names, "column").known(settings.all(Options.SERIES)).stream().anyMatch(Titles::isCode);
+    return new Titles(written, chosen ? names : described(names, all), units);
+  }
+
+  /** Where most names are codes and another line describes each, the descriptions replace them. */
+  private static List<String> described(List<String> names, List<List<String>> lines) {
+    List<Integer> coded =
+        IntStream.range(0, names.size()).filter(column -> isCode(names.get(column))).boxed().toList();
+    for (List<String> line : 2 * coded.size() >= names.size() ? lines : List.<List<String>>of()) {
+      List<String> texts = coded.stream().map(line::get).distinct().toList();
+      long phrases = texts.stream().filter(text -> text.matches("(?s).*\\p{Ll}{3}.* .*|.* .*\\p{Ll}{3}.*")).count();
+      if (texts.size() == coded.size() && !texts.contains("") && 2 * phrases >= texts.size()) {
+        return IntStream.range(0, names.size())
+            .mapToObj(column -> (coded.contains(column) ? line : names).get(column))
+            .toList();
+      }
+    }
+    return names;
+  }
+
+  /** Capitals, digits and marks that name no time, such as ABMI or B01001_001E. */
+  private static boolean isCode(String name) {
+    return name.matches("[A-Z][A-Z\\d_.:-]{2,}")
+        && !Line.namesTime(name)
+        && !Lexicon.namesAThing(Words.plainName(name));
   }
 
   private static Optional<List<String>> cells(FirstLines lines, Line line, Line row) {
