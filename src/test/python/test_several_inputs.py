@@ -36,6 +36,16 @@ def test_frames_of_one_shape_are_stacked():
     assert len(expected.merge(WEATHER, left_on=["time", "actual"], right_on=["stamp", "temp"])) == len(WEATHER)
 
 
+def test_spark_frames_of_one_shape_are_stacked(spark):
+    days = spark.createDataFrame(WEATHER.assign(stamp=DAYS.date))
+
+    result = stpm.mine(
+        [days.where("year(stamp) < 2018"), days.where("year(stamp) >= 2018")], max_length=1, expected="all"
+    )
+
+    assert result.expected().select("time", "actual").intersect(days).count() == len(WEATHER)
+
+
 def test_frames_of_different_shapes_are_joined():
     assert_both_seasons(stpm.mine([WEATHER, polars.from_pandas(FLU).lazy()], max_length=1))
 

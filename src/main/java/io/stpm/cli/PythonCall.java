@@ -7,6 +7,7 @@ import io.stpm.config.Secrets;
 import io.stpm.config.Settings;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +59,21 @@ public final class PythonCall {
       @Nullable String folder) {
     Stpm stpm = miner(settings, config);
     start(folder == null ? () -> stpm.mine(frame) : saved(() -> stpm.run(frame, folder), folder));
+  }
+
+  /** The same for several, whose names come apart because py4j's maps keep no order. */
+  public void mineFrames(
+      List<String> names,
+      List<Dataset<Row>> frames,
+      Map<String, List<String>> settings,
+      @Nullable String config,
+      @Nullable String folder) {
+    Map<String, Dataset<Row>> named = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      named.put(names.get(i), frames.get(i));
+    }
+    Stpm stpm = miner(settings, config);
+    start(folder == null ? () -> stpm.mine(named) : saved(() -> stpm.run(named, folder), folder));
   }
 
   public void minePaths(

@@ -17,6 +17,7 @@ import io.stpm.util.Hashes;
 import io.stpm.util.Words;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,9 +40,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     Storage storage = Workspace.storageOf(spark);
     Path folder = storage.qualify(options.path());
     Path record = new Path(folder, ResultFolder.REQUEST);
-    Optional<Dataset<Row>> table = options.mine().map(this::table);
+    Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
+    options.tables().forEach((input, name) -> tables.put(input, table(name)));
     try {
-      String fingerprint = fingerprint(table, storage);
+      String fingerprint = fingerprint(tables, storage);
       if (storage.exists(new Path(folder, ResultFolder.SUCCESS))) {
         if (storage.exists(record) && storage.readText(record).equals(fingerprint)) {
           return;
@@ -53,7 +55,7 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
                   + " it, or give another folder.");
         }
       }
-      fill(table);
+      fill(tables);
       storage.replaceText(record, fingerprint);
     } catch (IOException e) {
       throw Outage.orRefusal(Storage.show(folder) + " cannot be used", "Check its permissions.", e);
@@ -73,22 +75,24 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     }
   }
 
-  private void fill(Optional<Dataset<Row>> table) {
+  private void fill(Map<String, Dataset<Row>> tables) {
     if (options.copy().isPresent()) {
       Result.load(spark, options.copy().get()).save(options.path(), options.overwrites());
       return;
     }
     Stpm.Builder builder = Stpm.builder().setAll(options.settings());
     options.config().ifPresent(builder::config);
-    if (table.isPresent()) {
-      builder.build().run(table.get(), options.path());
+    if (options.minesSeveral()) {
+      builder.build().run(tables, options.path());
+    } else if (options.mine().isPresent()) {
+      builder.build().run(tables.values().iterator().next(), options.path());
     } else {
       builder.build().run(spark, options.inputs(), options.path());
     }
   }
 
-  /** Of the settings, and of the names of the table's files, which a change of its rows changes. */
-  private String fingerprint(Optional<Dataset<Row>> table, Storage storage) {
+  /** Of the settings, and of the names of the tables' files, which change with their rows. */
+  private String fingerprint(Map<String, Dataset<Row>> tables, Storage storage) {
     Settings all = Settings.NONE;
     for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {
       all = all.withText(Options.named(given.getKey()), given.getValue());
@@ -104,7 +108,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
         Options.SOURCE_OPTION.flag(),
         (name, given) -> given.stream().filter(one -> !Secrets.isPassword(one)).toList());
     List<String> files =
-        table.stream().flatMap(rows -> Arrays.stream(rows.inputFiles())).sorted().toList();
+        tables.values().stream()
+            .flatMap(rows -> Arrays.stream(rows.inputFiles()))
+            .sorted()
+            .toList();
     Optional<String> copied = options.copy().map(from -> Result.load(spark, from).runJson());
     List<String> words =
         Stream.concat(options.inputs().stream(), options.sourceOptions().stream()).toList();

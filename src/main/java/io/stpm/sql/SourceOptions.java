@@ -1,10 +1,12 @@
 package io.stpm.sql;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.config.Options;
 import io.stpm.model.Refusal;
 import io.stpm.result.Json;
 import io.stpm.util.Words;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * The options of the data source. Those that are not its own are settings of {@code stpm mine}.
  *
- * @param mine a table or view to mine
+ * @param mine a table or view to mine, or a JSON object of several by their names as inputs
  * @param inputs or paths to mine
  * @param copy or a result to copy
  * @param request any text, which tells this request from an earlier one that is otherwise the same
@@ -78,6 +80,27 @@ record SourceOptions(
     } catch (JsonProcessingException e) {
       throw new Refusal(
           "The option " + name + " is no JSON array. Write several values as [\"a\", \"b\"].", e);
+    }
+  }
+
+  boolean minesSeveral() {
+    return mine.filter(text -> text.startsWith("{")).isPresent();
+  }
+
+  /** The tables or views to mine, by their names as inputs. */
+  Map<String, String> tables() {
+    Map<String, String> tables = new LinkedHashMap<>();
+    if (!minesSeveral()) {
+      mine.ifPresent(name -> tables.put(name, name));
+      return tables;
+    }
+    try {
+      JsonNode object = Json.parse(mine.orElseThrow());
+      object.fieldNames().forEachRemaining(name -> tables.put(name, object.get(name).asText()));
+      return tables;
+    } catch (JsonProcessingException e) {
+      throw new Refusal(
+          "The option mine is no JSON object. Write several tables as {\"name\": \"table\"}.", e);
     }
   }
 
