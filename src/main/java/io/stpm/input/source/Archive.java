@@ -78,7 +78,7 @@ final class Archive implements Closeable {
 
   private boolean isWorkbook() {
     return zipEntries.stream()
-        .anyMatch(entry -> entry.getName().matches("(?i)xl/workbook\\.(xml|bin)|mimetype"));
+        .anyMatch(entry -> entry.getName().matches("(?i)(xl/)?workbook\\.(xml|bin)|mimetype"));
   }
 
   boolean hasAhead(Content content) {

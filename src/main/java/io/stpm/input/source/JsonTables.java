@@ -82,7 +82,7 @@ final class JsonTables {
       }
       return parser.nextToken() == null && (alone || !plainFields);
     } catch (IOException cutShort) {
-      return !head.start().whole() && (alone || !plainFields);
+      return alone || !plainFields;
     }
   }
 

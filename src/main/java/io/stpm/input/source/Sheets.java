@@ -18,6 +18,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.hadoop.fs.Path;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the sheets of a workbook that are read, and converts them to CSV on the driver. */
 final class Sheets {
@@ -40,10 +41,10 @@ final class Sheets {
 
   static List<Content> ofZip(Content file, ZipFile zip, Reading reading) throws IOException {
     zip.stream()
-        .filter(part -> !part.getName().matches("xl/(worksheets|media|pivotCache)/.*"))
+        .filter(part -> !part.getName().matches("(xl/)?(worksheets|media|pivotCache)/.*"))
         .forEach(part -> checkHeld(file, part.getSize()));
     if (zip.getEntry("xl/workbook.bin") != null) {
-      throw refusal(file, "is a binary workbook (.xlsb)", new IOException());
+      throw refusal(file, "is a binary workbook (.xlsb)", null);
     }
     try (InputStream in = reading.workspace().storage().open(new Path(file.path()), 0)) {
       boolean ods = zip.getEntry(OdsSheets.CONTENT) != null;
@@ -59,7 +60,9 @@ final class Sheets {
     }
   }
 
-  private static List<Content> read(Content file, Callable<List<Sheet>> book, Reading reading) {
+  /** One workbook is read at a time, since each is held in memory until it is converted. */
+  private static synchronized List<Content> read(
+      Content file, Callable<List<Sheet>> book, Reading reading) {
     try {
       List<Sheet> sheets = book.call();
       Optional<String> given = reading.settings().find(Options.SHEET);
@@ -73,13 +76,14 @@ final class Sheets {
     } catch (OldFileFormatException e) {
       throw refusal(file, "is a workbook of Excel 95 or older", e);
     } catch (Exception e) { // The libraries meet damage with exceptions of every kind.
-      throw Refusal.behind(e).orElse(refusal(file, "is damaged, or is no ordinary workbook", e));
+      throw Refusal.behind(e)
+          .orElse(refusal(file, "is damaged, locked or no ordinary workbook", e));
     }
   }
 
-  private static Refusal refusal(Content file, String fault, Exception cause) {
-    return new Refusal(
-        file.name() + " " + fault + ". Save it as CSV or as a plain .xlsx, and mine that.", cause);
+  private static Refusal refusal(Content file, String fault, @Nullable Exception cause) {
+    String message = file.name() + " " + fault + ". Save it as CSV or as a plain .xlsx.";
+    return cause == null ? new Refusal(message) : new Refusal(message, cause);
   }
 
   private static Sheet named(String given, List<Sheet> sheets) {

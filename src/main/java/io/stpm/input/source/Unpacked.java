@@ -6,7 +6,6 @@ import static org.apache.commons.compress.compressors.CompressorStreamFactory.XZ
 import static org.apache.commons.compress.compressors.CompressorStreamFactory.ZSTANDARD;
 
 import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,8 +76,7 @@ final class Unpacked extends ProxyInputStream {
   }
 
   static Refusal damaged(Content content, IOException cause) {
-    String reason = cause.getMessage() == null ? "" : " (" + Words.firstLine(cause) + ")";
-    String fault = " is cut short or damaged" + reason + ". Fetch or compress it again.";
+    String fault = " is cut short or damaged. Fetch or compress it again.";
     return Refusal.behind(cause).orElse(new Refusal(content.name() + fault, cause));
   }
 

@@ -48,7 +48,7 @@ class WorkbooksTest {
           <table:table table:name="New">
           <table:table-row table:number-rows-repeated="2"><table:table-cell/></table:table-row>
           <table:table-row>
-            <table:table-cell table:number-rows-spanned="3"><office:annotation><text:p>Why?</text:p></office:annotation>
+            <table:table-cell><office:annotation><text:p>Why?</text:p></office:annotation>
               <text:p>San<text:s/><text:span>José</text:span></text:p></table:table-cell>
             <table:table-cell office:value-type="date" office:date-value="2020-01-02"><text:p>2/1</text:p></table:table-cell>
             <table:table-cell office:value-type="time" office:time-value="PT13H30M00S"/>
@@ -252,8 +252,8 @@ class WorkbooksTest {
             "",
             "",
             "San José,2020-01-02,13:30,0.25,0.25",
-            "San José,2020-01-03T04:05:06,#N/A,true,",
-            "San José,2020-01-03T04:05:06,#N/A,true,");
+            ",2020-01-03T04:05:06,#N/A,true,",
+            ",2020-01-03T04:05:06,#N/A,true,");
   }
 
   private void refused(byte[] file, String... parts) {
@@ -265,7 +265,12 @@ class WorkbooksTest {
     refused(Packed.zip(Map.of("xl/workbook.bin", "x")), "(.xlsb)", "plain .xlsx");
     refused("<html><table><tr><td>1".getBytes(UTF_8), "a web page or XML", "save it as CSV");
     refused(Packed.as("gz", Packed.bytesOf(XLS)), "Unpack it");
-    for (String cell : List.of("1e-05\">", "1E+20\">", "0\"><text:p>#DIV/0!</text:p>")) {
+    for (String cell :
+        List.of(
+            "1\" table:number-rows-spanned=\"2\">",
+            "1e-05\">",
+            "1E+20\">",
+            "0\"><text:p>#DIV/0!</text:p>")) {
       Map<String, String> ods = new HashMap<>(ODS);
       ods.compute(
           "content.xml",

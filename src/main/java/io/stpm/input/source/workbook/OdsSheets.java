@@ -10,23 +10,25 @@ import com.github.miachm.sods.SpreadSheet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Scanner;
 import java.util.logging.Level;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of an .ods file, through SODS. */
 public final class OdsSheets {
   public static final String CONTENT = "content.xml";
 
-  /** SODS takes 1e-05 and 1E+20 for 1, and the 0 that lies under a formula's error for a value. */
+  /**
+   * What SODS reads wrong without a word: it gives a merged cell's value to blank cells beside it,
+   * takes 1e-05 and 1E+20 for 1, and takes the 0 that lies under a formula's error for a value.
+   */
   private static final Pattern MISREAD =
-      Pattern.compile("office:value=\"(?:[-.\\d]+(?:e|E\\+)|0\"[^<]*<text:p>(?:#[A-Z]|Err:))");
+      Pattern.compile(
+          "-spanned=\"(?!1\")|office:value=\"(?:[-.\\d]+(?:e|E\\+)|0\"[^<]*<text:p>(?:#[A-Z]|Err:))");
 
   private OdsSheets() {}
 
@@ -34,7 +36,7 @@ public final class OdsSheets {
     try (Scanner content = new Scanner(zip.getInputStream(zip.getEntry(CONTENT)), UTF_8)) {
       if (content.findWithinHorizon(MISREAD, 0) != null) {
         throw new Sheet.Unsupported(
-            "has exponents or errors that cannot be read from an .ods file");
+            "has merged cells, exponents or errors, which are not read from .ods");
       }
     }
     OdsOptionParameters options = new OdsOptionParameters();
@@ -49,23 +51,12 @@ public final class OdsSheets {
 
   private static Grid grid(Range all) {
     Object[][] values = all.getValues();
-    List<CellRangeAddress> merges = new ArrayList<>();
-    for (Range one : all.getMergedCells()) {
-      CellRangeAddress merge =
-          new CellRangeAddress(
-              one.getRow(), one.getLastRow(), one.getColumn(), one.getLastColumn());
-      // SODS gives a merged cell's value for each cell that it covers.
-      merge.forEach(covered -> values[covered.getRow()][covered.getColumn()] = null);
-      values[one.getRow()][one.getColumn()] = one.getValue();
-      merges.add(merge);
-    }
     Grid grid = new Grid();
     for (int row = 0; row < values.length; row++) {
       for (int column = 0; column < values[row].length; column++) {
         grid.set(row, column, cell(values[row][column]));
       }
     }
-    merges.forEach(grid::merge);
     return grid;
   }
 
