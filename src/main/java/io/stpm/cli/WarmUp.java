@@ -71,8 +71,9 @@ final class WarmUp {
           jar.stream()
               .map(ZipEntry::getName)
               .filter(name -> name.endsWith(".class") && !name.contains("/shaded/"))
-              // Verifying it would load a library that few runs need.
+              // Verifying these would load libraries that few runs need.
               .filter(name -> !name.contains("/CountryHolidays$"))
+              .filter(name -> !name.matches(".*/(wb/|workbook/|Sheets).*"))
               .toList()) {
         // Asking for its members also makes the JVM verify a class.
         Class<?> type =
