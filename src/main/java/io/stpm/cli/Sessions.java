@@ -59,8 +59,6 @@ final class Sessions {
     boolean submitted = conf.contains("spark.submit.deployMode");
     master.ifPresent(conf::setMaster);
     conf.setIfMissing(MASTER, "local[*]").setIfMissing("spark.app.name", "stpm");
-    // Spark would refuse the nanosecond stamps that pandas writes to Parquet.
-    conf.setIfMissing("spark.sql.legacy.parquet.nanosAsLong", "true");
     conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
     conf.setIfMissing("spark.kryo.registrator", StpmKryoRegistrator.class.getName());
     conf.setIfMissing("spark.kryoserializer.buffer.max", "1g");

@@ -71,7 +71,8 @@ final class WarmUp {
           jar.stream()
               .map(ZipEntry::getName)
               .filter(name -> name.endsWith(".class") && !name.contains("/shaded/"))
-              // Verifying it would load a library that few runs need.
+              // Verifying these would load libraries that few runs need.
+              .filter(name -> !name.contains("/Parquet"))
               .filter(name -> !name.contains("/CountryHolidays$"))
               .toList()) {
         // Asking for its members also makes the JVM verify a class.

@@ -28,13 +28,7 @@ final class DataSources {
         inputs.isEmpty()
             ? "the " + source + " source"
             : Secrets.hide(Words.some(inputs), reading.settings());
-    return read(reading, source, inputs, name, Map.of());
-  }
-
-  static OpenTable read(
-      Reading reading, String source, List<String> inputs, String name, Map<String, String> more) {
-    Dataset<Row> frame = load(reading, source, inputs, name, more);
-    return FrameTables.read(reading, frame, name, StampKinds.of(reading, source, frame, name));
+    return FrameTables.read(reading, load(reading, source, inputs, name, Map.of()), name, source);
   }
 
   /** The user's options win over these, and these over the usual ones. */
@@ -73,9 +67,7 @@ final class DataSources {
                   : name + " cannot be read as " + source)
               + ": "
               + Secrets.hide(reason(e), settings)
-              + (reason(e).contains("TIMESTAMP(NANOS")
-                  ? " Set spark.sql.legacy.parquet.nanosAsLong to true, or give no --source-option."
-                  : " Check the input, --source and --source-option."),
+              + " Check the input, --source and --source-option.",
           e);
     }
   }

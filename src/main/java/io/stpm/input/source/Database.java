@@ -1,72 +1,66 @@
 package io.stpm.input.source;
 
+import io.stpm.config.Secrets;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Outage;
+import io.stpm.util.Lazily;
 import io.stpm.util.Words;
 import java.io.Serializable;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Iterator;
-import java.util.Optional;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.Partition;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
 
-/** Connects to a database from any machine, and tells its failures without its passwords. */
-final class Database implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * Finds a database's driver, and tells its failures without its passwords.
+ *
+ * @param name what a sentence that opens with the database calls it
+ */
+record Database(String name, Secrets secrets) implements Serializable {
+  static final String URL = "url";
+  static final String DRIVER = "driver";
+
+  /** The options of Spark's JDBC source. All others are for the driver, such as user. */
+  private static final String OF_SPARK =
+      "(?i)url|driver|dbtable|query|prepareQuery|sessionInitStatement|partitionColumn|lowerBound"
+          + "|upperBound|numPartitions|fetchsize|queryTimeout|hint|pushDown.*"
+          + "|preferTimestampNTZ";
 
   private static final String ADD_THE_JAR =
       "Add the driver's jar with STPM_CLASSPATH, or with spark-submit's --jars.";
 
-  private final JdbcOptions options;
-  private final String name;
-  private final String subject;
-
-  /** A URL that came as a source option is never shown. */
-  Database(JdbcOptions options, Optional<String> shownUrl) {
-    this.options = options;
-    name = shownUrl.orElse("the jdbc source");
-    subject = shownUrl.orElse(Words.capitalized(name));
-  }
-
-  JdbcOptions options() {
-    return options;
-  }
-
-  String name() {
-    return name;
-  }
-
-  Connection connect() throws SQLException {
-    Properties properties = options.ofDriver();
-    String url = PostgresLogin.moveOut(options.url(), properties);
-    Connection connection = driver(url).connect(url, properties);
+  /** A connection for the names of tables and the types of columns. Spark makes those for rows. */
+  Connection connect(Map<String, String> options) throws SQLException {
+    Properties properties = new Properties();
+    properties.putAll(options);
+    properties.keySet().removeIf(key -> key.toString().matches(OF_SPARK));
+    Connection connection = driver(options).connect(options.get(URL), properties);
     if (connection == null) {
       throw refusal("the class of --source-option driver does not take this URL.", "Check both.");
     }
     return connection;
   }
 
-  Statement statement(Connection connection) throws SQLException {
-    Statement statement = connection.createStatement();
-    Optional<Integer> seconds = options.whole(JdbcOptions.QUERY_TIMEOUT);
-    if (seconds.isPresent()) {
-      statement.setQueryTimeout(seconds.get());
-    }
-    return statement;
-  }
-
-  /** {@link DriverManager} alone does not see the jars that spark-submit adds. */
-  private Driver driver(String url) throws SQLException {
+  /** Spark would ask {@link DriverManager} alone, which does not see spark-submit's jars. */
+  Driver driver(Map<String, String> options) throws SQLException {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    Optional<String> named = options.find(JdbcOptions.DRIVER);
-    if (named.isPresent()) {
+    if (options.containsKey(DRIVER)) {
       try {
-        return Class.forName(named.get(), true, loader)
+        return Class.forName(options.get(DRIVER), true, loader)
             .asSubclass(Driver.class)
             .getConstructor()
             .newInstance();
@@ -74,13 +68,11 @@ final class Database implements Serializable {
         throw refusal("--source-option driver names no JDBC driver that is there.", ADD_THE_JAR);
       }
     }
-    Stream<Driver> added =
-        ServiceLoader.load(Driver.class, loader).stream().map(ServiceLoader.Provider::get);
-    // Lazily, so that a broken jar of another driver does no harm.
-    Iterator<Driver> all = Stream.concat(DriverManager.drivers(), added).iterator();
+    // The search is lazy, so that a broken jar of another driver does no harm.
+    Iterator<Driver> all = ServiceLoader.load(Driver.class, loader).iterator();
     while (all.hasNext()) {
       Driver driver = all.next();
-      if (driver.acceptsURL(url)) {
+      if (driver.acceptsURL(options.get(URL))) {
         return driver;
       }
     }
@@ -88,13 +80,44 @@ final class Database implements Serializable {
         "no JDBC driver takes this URL.", ADD_THE_JAR + " If it is there, check the URL.");
   }
 
+  /** Runs a step that uses the database. */
+  <T> T orRefused(Callable<T> step) {
+    try {
+      return step.call();
+    } catch (Refusal | Outage worded) {
+      throw worded;
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      throw failure(e);
+    }
+  }
+
+  /**
+   * The same rows, with each task's failure told here before Spark logs it. A task connects as it
+   * asks for its partition's iterator, which no {@code mapPartitions} could enclose.
+   */
+  JavaRDD<Row> guarded(JavaSparkContext spark, JavaRDD<Row> rows) {
+    List<Partition> parts = List.copyOf(rows.partitions());
+    return spark
+        .parallelize(IntStream.range(0, parts.size()).boxed().toList(), parts.size())
+        .flatMap(
+            part -> {
+              Iterator<Row> own =
+                  orRefused(() -> rows.iterator(parts.get(part), TaskContext.get()));
+              return Lazily.until(() -> !orRefused(own::hasNext), () -> orRefused(own::next));
+            });
+  }
+
   /** Drivers quote URLs, and Spark logs causes, so the failure itself is not handed on. */
-  RuntimeException failure(SQLException failure) {
-    String reason =
-        options.secrets().hide(String.valueOf(failure.getMessage())).lines().findFirst().orElse("");
+  private RuntimeException failure(Throwable failure) {
+    Throwable cause =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .filter(SQLException.class::isInstance)
+            .findFirst()
+            .orElse(failure);
+    String reason = secrets.hide(String.valueOf(cause.getMessage())).lines().findFirst().orElse("");
     String sentence = Words.sentence(Words.printable(reason));
-    return Outage.behind(failure).isPresent()
-        ? new Outage(cannotBeRead(sentence), new SQLException(reason, failure.getSQLState()))
+    return cause instanceof SQLException sql && Outage.behind(sql).isPresent()
+        ? new Outage(cannotBeRead(sentence), new SQLException(reason, sql.getSQLState()))
         : refusal(sentence, "Check the URL, the table and --source-option.");
   }
 
@@ -103,6 +126,6 @@ final class Database implements Serializable {
   }
 
   private String cannotBeRead(String reason) {
-    return subject + " cannot be read: " + reason;
+    return name + " cannot be read: " + reason;
   }
 }

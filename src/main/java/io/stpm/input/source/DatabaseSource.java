@@ -2,6 +2,7 @@ package io.stpm.input.source;
 
 import io.stpm.config.JdbcUrls;
 import io.stpm.config.Options;
+import io.stpm.config.Secrets;
 import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
@@ -10,7 +11,7 @@ import io.stpm.util.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** A database, named by a JDBC URL and a table among the inputs, or by source options. */
 final class DatabaseSource implements Source {
@@ -45,46 +46,23 @@ final class DatabaseSource implements Source {
               + ". Join tables with --source-option query=...");
     }
     Optional<String> url = urls.stream().findFirst();
-    Reading reading =
-        new Reading(workspace, url.map(one -> withUrl(settings, one)).orElse(settings), notes);
-    JdbcOptions options = new JdbcOptions(reading.settings());
-    if (url.isPresent() && !url.get().equals(options.url())) {
+    Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    url.ifPresent(one -> options.put(Database.URL, one));
+    settings.all(Options.SOURCE_OPTION).forEach(one -> options.put(one.getKey(), one.getValue()));
+    if (!options.containsKey(Database.URL)) {
+      throw new Refusal(
+          "No database is named. Give its URL and a table, as in 'stpm mine"
+              + " jdbc:postgresql://HOST/DB readings'.");
+    }
+    if (url.isPresent() && !url.get().equals(options.get(Database.URL))) {
       notes.warn("--source-option url is read, and not the URL that is given as the input.");
     }
-    if (!tables.isEmpty() && options.relation().isPresent()) {
-      notes.warn(
-          Words.quote(tables.get(0)) + " is not read, since a source option names the rows.");
-    }
-    Database database = new Database(options, url.map(JdbcUrls::hidden));
-    return options.onlyOfSpark().isEmpty()
-        ? JdbcTables.read(reading, database, tables.stream().findFirst())
-        : throughSpark(reading, database);
-  }
-
-  /** As a source option, the URL is kept secret. One that the user gave as such comes later. */
-  private static Settings withUrl(Settings settings, String url) {
-    return settings.withAll(
-        Options.SOURCE_OPTION,
-        Stream.concat(
-                Stream.of(Map.entry(JdbcOptions.URL, url)),
-                settings.all(Options.SOURCE_OPTION).stream())
-            .toList());
-  }
-
-  private static OpenTable throughSpark(Reading reading, Database database) {
-    JdbcOptions options = database.options();
-    String cause = "With --source-option " + Words.some(options.onlyOfSpark());
-    if (options.relation().isEmpty()) {
-      throw new Refusal(cause + ", name the table with --source-option dbtable=NAME.");
-    }
-    reading
-        .notes()
-        .warn(
-            cause
-                + ", Spark's reader chooses the types. It may misread stamps with a zone, times of"
-                + " day, intervals and tiny numbers: cast those in a query.");
-    Map<String, String> streamed =
-        Map.of(JdbcOptions.FETCH_SIZE, Integer.toString(JdbcRows.MOST_FETCHED));
-    return DataSources.read(reading, NAME, List.of(), database.name(), streamed);
+    PostgresLogin.moveOut(options);
+    // A URL that came as a source option is never shown.
+    String name = url.map(JdbcUrls::hidden).orElse("the jdbc source");
+    Database database =
+        new Database(url.isPresent() ? name : Words.capitalized(name), Secrets.of(settings, urls));
+    return new DatabaseTables(new Reading(workspace, settings, notes), database, options)
+        .read(tables.stream().findFirst(), name);
   }
 }

@@ -6,7 +6,7 @@ import io.stpm.input.table.Origin;
 import io.stpm.model.Refusal;
 import io.stpm.util.Lazily;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +28,6 @@ final class FrameTables {
 
   /** The columns that hold one number, time or text for each row. */
   record Flat(List<String> names, List<FrameColumn> columns) implements Serializable {
-    static Flat of(String table, List<String> names, List<FrameColumn> columns) {
-      if (columns.isEmpty()) {
-        throw new Refusal(
-            table + " has no column of numbers, text or times. Flatten nested columns first.");
-      }
-      return new Flat(names, columns);
-    }
-
     /** Rows are held as objects until their chunk is full, so chunks are a quarter of the usual. */
     int rowsAtOnce() {
       return Chunk.mostRows(4 * columns.size());
@@ -54,10 +46,9 @@ final class FrameTables {
 
   private FrameTables() {}
 
-  /** The kinds are those of the columns whose type does not tell all. */
-  static OpenTable read(
-      Reading reading, Dataset<Row> frame, String name, Map<String, FrameColumn.Kind> kinds) {
-    return read(reading, frame.javaRDD(), flat(reading, frame, name, kinds), name, Map.of());
+  /** The source is the name of the one that Spark has read the frame by, or empty. */
+  static OpenTable read(Reading reading, Dataset<Row> frame, String name, String source) {
+    return read(reading, frame.javaRDD(), flat(reading, frame, name, source), name, Map.of());
   }
 
   /** The units are by column. */
@@ -77,30 +68,30 @@ final class FrameTables {
         List.of());
   }
 
-  static Flat flat(
-      Reading reading, Dataset<Row> frame, String name, Map<String, FrameColumn.Kind> kinds) {
+  static Flat flat(Reading reading, Dataset<Row> frame, String name, String source) {
     StructField[] fields = frame.schema().fields();
-    int[] flat =
-        IntStream.range(0, fields.length).filter(i -> isFlat(fields[i].dataType())).toArray();
-    reading
-        .notes()
-        .leftOut(
-            NOT_FLAT,
-            Arrays.stream(fields)
-                .filter(field -> !isFlat(field.dataType()))
-                .map(StructField::name)
-                .toList());
-    return Flat.of(
-        name,
-        Arrays.stream(flat).mapToObj(i -> fields[i].name()).toList(),
-        Arrays.stream(flat)
-            .mapToObj(
-                i ->
-                    new FrameColumn(
-                        i,
-                        kinds.getOrDefault(
-                            fields[i].name(), FrameColumn.kindOf(fields[i].dataType()))))
-            .toList());
+    Flat flat = new Flat(new ArrayList<>(), new ArrayList<>());
+    List<String> leftOut = new ArrayList<>();
+    for (int i = 0; i < fields.length; i++) {
+      if (isFlat(fields[i].dataType())) {
+        flat.names.add(fields[i].name());
+        // Most ORC files hold instants, which their writer put down in UTC.
+        flat.columns.add(new FrameColumn(i, fields[i].dataType(), source.equals("orc")));
+      } else {
+        leftOut.add(fields[i].name());
+      }
+    }
+    reading.notes().leftOut(NOT_FLAT, leftOut);
+    checkFlat(name, flat.names);
+    return flat;
+  }
+
+  /** Refuses a table that has none of the columns that can be read. */
+  static void checkFlat(String table, List<String> flat) {
+    if (flat.isEmpty()) {
+      throw new Refusal(
+          table + " has no column of numbers, text or times. Flatten nested columns first.");
+    }
   }
 
   private static boolean isFlat(DataType type) {

@@ -89,11 +89,10 @@ final class ListedFrames {
             paths.stream().map(Storage::asGlob).toList(),
             name,
             jsonArray ? Map.of("multiLine", "true") : Map.of());
-    Map<String, FrameColumn.Kind> stamps = StampKinds.of(reading, source, frame, name);
     if (paths.size() == 1 && found.folders().isEmpty()) {
-      return FrameTables.read(reading, frame, name, stamps);
+      return FrameTables.read(reading, frame, name, source);
     }
-    FrameTables.Flat flat = FrameTables.flat(reading, frame, name, stamps);
+    FrameTables.Flat flat = FrameTables.flat(reading, frame, name, source);
     TableColumns columns =
         new TableColumns(
             reading,

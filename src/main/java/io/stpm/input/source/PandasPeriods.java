@@ -1,10 +1,9 @@
 package io.stpm.input.source;
 
-import io.stpm.input.table.Cells;
 import io.stpm.input.table.TimeCells;
+import io.stpm.input.table.WrittenTimes;
 import io.stpm.time.Span;
 import java.time.LocalDate;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
@@ -66,12 +65,8 @@ record PandasPeriods(TimeCells.Type type, LongUnaryOperator start) {
     return new PandasPeriods(TimeCells.Type.WALL_CLOCK, start);
   }
 
-  Cells cells(long[] counts, BitSet absent) {
-    for (int row = 0; row < counts.length; row++) {
-      // Some writers keep pandas' own mark for no time.
-      absent.set(row, absent.get(row) || counts[row] == Long.MIN_VALUE);
-      counts[row] = absent.get(row) ? 0 : start.applyAsLong(counts[row]);
-    }
-    return TypedCells.times(type, counts, absent);
+  long startOf(long count) {
+    // Some writers keep pandas' own mark for no time.
+    return count == Long.MIN_VALUE ? WrittenTimes.BLANK : start.applyAsLong(count);
   }
 }

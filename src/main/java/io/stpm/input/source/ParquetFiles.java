@@ -1,64 +1,83 @@
 package io.stpm.input.source;
 
+import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.DelegatingSeekableInputStream;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.io.LocalInputFile;
+import org.brotli.dec.BrotliInputStream;
 
-/** Opens Parquet files through {@link Storage}. */
+/** Opens Parquet files with parquet-java, and tells its failures in a user's words. */
 final class ParquetFiles {
   private ParquetFiles() {}
 
   static ParquetFileReader open(Storage storage, String file) throws IOException {
     Path path = new Path(file);
-    InputFile input =
+    // Hadoop's local file system would look for a checksum file, and fail on a colon in a name.
+    return ParquetFileReader.open(
         Storage.isLocal(path)
-            ? new Local(Storage.local(path))
-            : HadoopInputFile.fromPath(path, storage.configuration());
-    ParquetReadOptions options =
-        HadoopReadOptions.builder(storage.configuration(), path)
-            .withCodecFactory(new ParquetCodecs(storage.configuration()))
-            .build();
+            ? new LocalInputFile(Storage.local(path))
+            : HadoopInputFile.fromPath(path, storage.configuration()),
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .usePageChecksumVerification()
+            .withCodecFactory(new WithBrotli())
+            .build());
+  }
+
+  /** Runs a step of reading a file. The library's messages speak of its own offsets and indexes. */
+  static <T> T orRefused(String file, Callable<T> step) {
     try {
-      return ParquetFileReader.open(input, options);
-    } catch (RuntimeException e) {
-      // So the library fails on a logical type that it does not know.
-      if (e instanceof NullPointerException) {
-        return ParquetFileReader.open(new NewerParquet(input), options);
-      }
-      throw e;
+      return step.call();
+    } catch (Exception e) { // A damaged file can fail with any exception.
+      throw new Refusal(
+          Storage.show(new Path(file))
+              + " cannot be read as parquet. Check that it is whole, that you may read it, and"
+              + " that all files are of one kind; or write it again, unencrypted, with snappy or"
+              + " zstd.",
+          e);
     }
   }
 
-  /** Hadoop's local file system would look for a checksum file, and fail on a colon in a name. */
-  private record Local(java.nio.file.Path file) implements InputFile {
-    @Override
-    public long getLength() throws IOException {
-      return Files.size(file);
+  /** The library's codecs. For Brotli it wants a native one, which Spark lacks. */
+  private static final class WithBrotli extends CodecFactory {
+    WithBrotli() {
+      super(new Configuration(false), 0);
     }
 
     @Override
-    public SeekableInputStream newStream() throws IOException {
-      SeekableByteChannel channel = Files.newByteChannel(file);
-      return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
+    @SuppressWarnings("deprecation") // The library's own method still returns the older class.
+    protected BytesDecompressor createDecompressor(CompressionCodecName codec) {
+      if (codec != CompressionCodecName.BROTLI) {
+        return super.createDecompressor(codec);
+      }
+      return new BytesDecompressor() {
         @Override
-        public long getPos() throws IOException {
-          return channel.position();
+        public BytesInput decompress(BytesInput packed, int size) throws IOException {
+          try (InputStream in = new BrotliInputStream(packed.toInputStream())) {
+            return BytesInput.from(in.readNBytes(size));
+          }
         }
 
         @Override
-        public void seek(long position) throws IOException {
-          channel.position(position);
+        public void decompress(ByteBuffer packed, int packedSize, ByteBuffer into, int size)
+            throws IOException {
+          into.put(
+              decompress(BytesInput.from(packed.slice().limit(packedSize)), size).toByteArray());
         }
+
+        @Override
+        public void release() {}
       };
     }
   }

@@ -2,53 +2,40 @@ package io.stpm.input.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.apache.arrow.flatbuf.Field;
-import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Timestamp;
+import org.apache.arrow.flatbuf.Type;
+import org.apache.arrow.vector.ipc.ReadChannel;
+import org.apache.arrow.vector.ipc.message.MessageSerializer;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
-import org.apache.parquet.schema.Type;
 
 /**
- * What a Parquet file's writer says of its columns, beyond the types that Spark's library knows.
+ * What pandas and Arrow note in a Parquet file about its columns, by the columns' names.
+ *
+ * @param zones as they are written
  */
-final class ParquetHints {
-  /** Since Arrow 0.15, a message has this before its length. */
-  private static final int CONTINUATION = -1;
-
-  private final Map<String, String> zones = new HashMap<>();
-  private final Map<String, PandasPeriods> periods = new HashMap<>();
-  private final Set<String> halves = new HashSet<>();
-
-  ParquetHints(FileMetaData about) throws IOException {
-    Map<String, String> notes = about.getKeyValueMetaData();
-    String pandas = notes.get("pandas");
-    // Most frames have neither, and are spared the parser.
-    if (pandas != null && (pandas.contains("timezone") || pandas.contains("period["))) {
-      readPandas(pandas);
+record ParquetHints(Map<String, String> zones, Map<String, PandasPeriods> periods) {
+  static ParquetHints of(FileMetaData about) throws IOException {
+    ParquetHints hints = new ParquetHints(new HashMap<>(), new HashMap<>());
+    String pandas = about.getKeyValueMetaData().get("pandas");
+    if (pandas != null) {
+      hints.addPandas(pandas);
     }
-    String arrow = notes.get("ARROW:schema");
+    String arrow = about.getKeyValueMetaData().get("ARROW:schema");
     if (arrow != null) {
-      readArrow(arrow);
+      hints.addArrow(Base64.getMimeDecoder().decode(arrow));
     }
-    for (Type field : about.getSchema().getFields()) {
-      // The library has a class for it only from Spark 4 on.
-      if (String.valueOf(field.getLogicalTypeAnnotation()).equals("FLOAT16")
-          || notes.containsKey(NewerParquet.FLOAT16 + field.getName())) {
-        halves.add(field.getName());
-      }
-    }
+    return hints;
   }
 
-  private void readPandas(String json) throws IOException {
+  private void addPandas(String json) throws IOException {
     for (JsonNode column : new ObjectMapper().readTree(json).path("columns")) {
       String name = column.path("field_name").asText(column.path("name").asText());
       JsonNode zone = column.path("metadata").path("timezone");
@@ -60,34 +47,18 @@ final class ParquetHints {
     }
   }
 
-  /** By the flat buffer itself, since Arrow's own classes fail on any type that is newer. */
-  private void readArrow(String base64) {
-    ByteBuffer bytes =
-        ByteBuffer.wrap(Base64.getMimeDecoder().decode(base64)).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.position(bytes.getInt(0) == CONTINUATION ? 2 * Integer.BYTES : Integer.BYTES);
-    Schema schema = (Schema) Message.getRootAsMessage(bytes).header(new Schema());
+  /** The schema stays a flat buffer, since Arrow's own Schema fails on a type newer than Spark. */
+  private void addArrow(byte[] message) throws IOException {
+    ReadChannel in = new ReadChannel(Channels.newChannel(new ByteArrayInputStream(message)));
+    Schema schema = (Schema) MessageSerializer.readMessage(in).getMessage().header(new Schema());
     for (int i = 0; i < schema.fieldsLength(); i++) {
       Field field = schema.fields(i);
-      if (field.typeType() == org.apache.arrow.flatbuf.Type.Timestamp) {
+      if (field.typeType() == Type.Timestamp) {
         String zone = ((Timestamp) field.type(new Timestamp())).timezone();
         if (zone != null && !zone.isEmpty()) {
           zones.put(field.name(), zone);
         }
       }
     }
-  }
-
-  /** By column, as they are written. */
-  Map<String, String> zones() {
-    return zones;
-  }
-
-  Map<String, PandasPeriods> periods() {
-    return periods;
-  }
-
-  /** The columns of 16-bit floats. */
-  Set<String> halves() {
-    return halves;
   }
 }

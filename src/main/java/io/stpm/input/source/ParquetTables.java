@@ -15,111 +15,106 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.Type;
 
 /**
- * Reads Parquet files as one table, column by column, with the Parquet library that Spark brings.
- * Spark SQL would take seconds to wake, and then hand over rows of boxed values.
+ * Reads Parquet files as one table, column by column, with parquet-java. Spark SQL would take
+ * seconds to wake, and knows neither nanoseconds nor float16.
  */
 final class ParquetTables {
   private static final long SMALLEST_SPLIT_CELLS = 1 << 20;
   private static final long LARGEST_SPLIT_CELLS = 1 << 23;
   private static final int MOST_FOOTERS_ON_DRIVER = 16;
 
-  /** Spark marks the files whose oldest dates it wrote in the Julian calendar. */
-  private static final List<String> LEGACY_MARKS =
-      List.of("org.apache.spark.legacyDateTime", "org.apache.spark.legacyINT96");
-
   /**
    * What a file's footer says.
    *
-   * @param plain whether its dates mean the same under any of Spark's settings
-   * @param binary those of the columns that hold bare bytes
+   * @param julian whether Spark wrote the oldest dates in the Julian calendar, which it alone
+   *     undoes
+   * @param columns the columns that are read
+   * @param beyondSpark the columns that Spark's reader would fail on or take for plain numbers
    */
   @DefaultSerializer(RecordSerializer.class)
   record Footer(
-      boolean plain,
+      boolean julian,
       List<String> columns,
-      List<String> binary,
       List<String> leftOut,
+      List<String> beyondSpark,
       Map<String, String> zones,
       long[] rowsOfGroups)
       implements Serializable {
     static Footer of(Storage storage, String file) {
+      return ParquetFiles.orRefused(file, () -> read(storage, file));
+    }
+
+    private static Footer read(Storage storage, String file) throws IOException {
       try (ParquetFileReader reader = ParquetFiles.open(storage, file)) {
         FileMetaData about = reader.getFileMetaData();
-        List<Type> fields = about.getSchema().getFields();
-        ParquetHints hints = new ParquetHints(about);
-        Predicate<Type> flat = field -> ParquetColumn.isFlat(field, hints);
+        ParquetHints hints = ParquetHints.of(about);
         return new Footer(
-            LEGACY_MARKS.stream().noneMatch(about.getKeyValueMetaData()::containsKey),
-            fields.stream().filter(flat).map(Type::getName).toList(),
-            fields.stream().filter(ParquetColumn::isBareBinary).map(Type::getName).toList(),
-            fields.stream().filter(flat.negate()).map(Type::getName).toList(),
+            about.getKeyValueMetaData().keySet().stream()
+                .anyMatch(key -> key.startsWith("org.apache.spark.legacy")),
+            names(about, ParquetColumn::isFlat),
+            names(about, field -> !ParquetColumn.isFlat(field)),
+            names(
+                about,
+                field ->
+                    hints.periods().containsKey(field.getName())
+                        || String.valueOf(field.getLogicalTypeAnnotation())
+                            .matches("FLOAT16|.*NANOS.*")),
             hints.zones(),
             reader.getRowGroups().stream().mapToLong(BlockMetaData::getRowCount).toArray());
-      } catch (IOException | RuntimeException e) {
-        throw ParquetSplit.unreadable(file, e);
       }
+    }
+
+    private static List<String> names(FileMetaData about, Predicate<Type> wanted) {
+      return about.getSchema().getFields().stream().filter(wanted).map(Type::getName).toList();
     }
   }
 
   private ParquetTables() {}
 
+  /** The footer of each file, in turn. Many are read by the executors. */
+  static List<Footer> footers(Workspace workspace, List<Content> files) {
+    List<String> paths = files.stream().map(Content::path).toList();
+    Storage storage = workspace.storageFor(paths);
+    return paths.size() <= MOST_FOOTERS_ON_DRIVER
+        ? paths.stream().map(path -> Footer.of(storage, path)).toList()
+        : workspace.spark().parallelize(paths).map(path -> Footer.of(storage, path)).collect();
+  }
+
   /** Empty if the files are better left to Spark SQL. */
   static Optional<OpenTable> read(Reading reading, InputFiles found, String name) {
-    if (!reading.settings().all(Options.SOURCE_OPTION).stream()
-        .allMatch(option -> option.getKey().equalsIgnoreCase("mergeSchema"))) {
+    if (reading.settings().has(Options.SOURCE_OPTION)) {
       return Optional.empty();
     }
     Workspace workspace = reading.workspace();
-    List<String> files = found.contents().stream().map(Content::path).toList();
-    Storage storage = workspace.storageFor(files);
-    List<Footer> footers =
-        files.size() <= MOST_FOOTERS_ON_DRIVER
-            ? files.stream().map(file -> Footer.of(storage, file)).toList()
-            : workspace.spark().parallelize(files).map(file -> Footer.of(storage, file)).collect();
-    boolean binaryIsText =
-        footers.stream().anyMatch(footer -> !footer.binary.isEmpty())
-            && Boolean.parseBoolean(
-                workspace.session().conf().get("spark.sql.parquet.binaryAsString", "false"));
-    List<List<String>> headers =
-        footers.stream()
-            .map(
-                footer ->
-                    footer.columns.stream()
-                        .filter(column -> binaryIsText || !footer.binary.contains(column))
-                        .toList())
-            .toList();
-    if (!footers.stream().allMatch(Footer::plain) || headers.contains(List.of())) {
+    List<Content> files = found.contents();
+    List<Footer> footers = footers(workspace, files);
+    if (footers.stream().anyMatch(Footer::julian)) {
       return Optional.empty();
+    }
+    for (int i = 0; i < files.size(); i++) {
+      FrameTables.checkFlat(files.get(i).name(), footers.get(i).columns);
     }
     reading
         .notes()
         .leftOut(
             FrameTables.NOT_FLAT,
-            footers.stream()
-                .flatMap(
-                    footer ->
-                        Stream.concat(
-                            footer.leftOut.stream(),
-                            binaryIsText ? Stream.empty() : footer.binary.stream()))
-                .distinct()
-                .toList());
-    TableColumns columns = new TableColumns(reading, found.contents(), headers, found.folders());
+            footers.stream().flatMap(footer -> footer.leftOut.stream()).distinct().toList());
+    TableColumns columns =
+        new TableColumns(
+            reading, files, footers.stream().map(Footer::columns).toList(), found.folders());
     int width = columns.placement(0).width();
     long rows = footers.stream().flatMapToLong(footer -> Arrays.stream(footer.rowsOfGroups)).sum();
-    long splitRows =
-        Math.max(
-            1,
-            workspace.capacity().evenShare(rows * width, SMALLEST_SPLIT_CELLS, LARGEST_SPLIT_CELLS)
-                / width);
+    long cells =
+        workspace.capacity().evenShare(rows * width, SMALLEST_SPLIT_CELLS, LARGEST_SPLIT_CELLS);
+    long splitRows = Math.max(1, cells / width);
     List<ParquetSplit> splits = new ArrayList<>();
+    List<String> sources = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       long[] rowsOfGroups = footers.get(i).rowsOfGroups;
       for (int from = 0, to = 0; from < rowsOfGroups.length; from = to) {
@@ -127,17 +122,13 @@ final class ParquetTables {
         while (to < rowsOfGroups.length && size < splitRows) {
           size += rowsOfGroups[to++];
         }
+        Content file = files.get(i);
         splits.add(
-            new ParquetSplit(
-                splits.size(), files.get(i), from, to, size, headers.get(i), columns.placement(i)));
+            new ParquetSplit(splits.size(), file.path(), from, to, size, columns.placement(i)));
+        sources.add(from == 0 ? file.name() + ", row" : "");
       }
     }
-    List<String> sources =
-        splits.stream()
-            .map(
-                split ->
-                    split.fromGroup() == 0 ? Storage.show(new Path(split.file())) + ", row" : "")
-            .toList();
+    Storage storage = workspace.storageFor(files.stream().map(Content::path).toList());
     return Optional.of(
         OpenTable.of(
                 reading,
@@ -148,32 +139,32 @@ final class ParquetTables {
   }
 
   /**
-   * For files that Spark SQL is to read, the zones that the first records. It refuses the columns
-   * that Spark would fail on or take for plain numbers.
+   * The zones that the first file records, for files that Spark SQL is to read. Columns that are
+   * beyond Spark are refused.
    */
   static RecordedZones zonesForSpark(Reading reading, String source, InputFiles found) {
     if (!source.equals("parquet")) {
       return RecordedZones.NONE;
     }
-    List<String> files = found.contents().stream().map(Content::path).toList();
-    String first =
-        files.stream().filter(file -> file.endsWith(".parquet")).findFirst().orElse(files.get(0));
-    ParquetHints hints;
-    try (ParquetFileReader reader = ParquetFiles.open(reading.workspace().storage(), first)) {
-      hints = new ParquetHints(reader.getFileMetaData());
-    } catch (IOException | RuntimeException e) {
+    List<Content> files = found.contents();
+    Content first =
+        files.stream()
+            .filter(file -> file.path().endsWith(".parquet"))
+            .findFirst()
+            .orElse(files.get(0));
+    Footer footer;
+    try {
+      footer = Footer.of(reading.workspace().storage(), first.path());
+    } catch (Refusal unreadable) {
       // The options may tell Spark to skip this file, or how to decrypt it.
       return RecordedZones.NONE;
     }
-    List<String> unknown =
-        Stream.concat(hints.halves().stream(), hints.periods().keySet().stream()).sorted().toList();
-    if (!unknown.isEmpty()) {
-      throw new Refusal(
-          Storage.show(new Path(first))
-              + " has float16 or pandas' periods in "
-              + Words.some(unknown)
-              + ", which Spark's own reader does not know. Give no --source-option.");
+    if (!footer.beyondSpark.isEmpty()) {
+      throw Refusal.of(
+          "%s has nanoseconds, float16 or pandas' periods in %s, which Spark's own reader does not"
+              + " know. Give no --source-option.",
+          first.name(), Words.some(footer.beyondSpark));
     }
-    return new RecordedZones(List.of(hints.zones()));
+    return new RecordedZones(List.of(footer.zones));
   }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.model.Refusal;
 import java.net.URLDecoder;
-import java.util.Properties;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,22 +21,23 @@ final class PostgresLogin {
 
   private PostgresLogin() {}
 
-  /** Returns the rest of the URL, or that of another database as it is. */
-  static String moveOut(String url, Properties into) {
+  /** Moves the login from the option that holds the URL into options of its own. */
+  static void moveOut(Map<String, String> options) {
+    String url = options.getOrDefault(Database.URL, "");
     if (!url.startsWith(SCHEME)) {
-      return url;
+      return;
     }
     Matcher login = BEFORE_HOST.matcher(url);
     String rest = url;
     if (login.find()) {
       // Only among parameters is a plus a space.
-      into.setProperty("user", decoded(login.group(1).replace("+", "%2B")));
-      into.setProperty("password", decoded(login.group(2).replace("+", "%2B")));
+      options.put("user", decoded(login.group(1).replace("+", "%2B")));
+      options.put("password", decoded(login.group(2).replace("+", "%2B")));
       rest = SCHEME + "//" + url.substring(login.end());
     }
     Matcher parameters = PARAMETER.matcher(rest);
-    parameters.results().forEach(one -> into.setProperty(one.group(1), decoded(one.group(2))));
-    return parameters.replaceAll("");
+    parameters.results().forEach(one -> options.put(one.group(1), decoded(one.group(2))));
+    options.put(Database.URL, parameters.replaceAll(""));
   }
 
   private static String decoded(String text) {

@@ -5,7 +5,6 @@ import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
 import io.stpm.spark.Workspace;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -33,8 +32,7 @@ public sealed interface Source permits Source.OfFrame, NamedSource, DatabaseSour
   record OfFrame(Dataset<Row> frame) implements Source {
     @Override
     public OpenTable open(Workspace workspace, Settings settings, Notes notes) {
-      return FrameTables.read(
-          new Reading(workspace, settings, notes), frame, "the Dataset", Map.of());
+      return FrameTables.read(new Reading(workspace, settings, notes), frame, "the Dataset", "");
     }
 
     @Override

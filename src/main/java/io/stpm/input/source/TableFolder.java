@@ -46,7 +46,7 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
     for (String folder : foldersBelowRoot()) {
       rows = inPartition(rows, folder);
     }
-    return FrameTables.read(reading, rows, name, Map.of());
+    return FrameTables.read(reading, rows, name, format.source);
   }
 
   private Dataset<Row> load(Reading reading, String name) {

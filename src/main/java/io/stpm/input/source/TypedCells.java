@@ -2,49 +2,68 @@ package io.stpm.input.source;
 
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.NumberCells;
+import io.stpm.input.table.TextCellsBuilder;
 import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.WrittenTimes;
-import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 
-/** Collects a known number of values from a source that has types, without making text of them. */
-final class TypedCells {
+/**
+ * Makes the cells of one column from a source that has types, so that numbers and times never
+ * become text. Rows are asked for once and in order, which lets a source stream them.
+ *
+ * @param present whether a row has a value; only then is the value asked for
+ */
+record TypedCells(int rows, IntPredicate present) {
   /** Decimals of more digits may not fit into a long. */
   static final int LONG_DIGITS = 18;
 
   private static final long LARGEST_EXACT = 1L << 53;
 
-  private TypedCells() {}
-
-  /** Each row's number, or NaN. */
-  static Cells numbers(double[] values) {
-    for (int row = 0; row < values.length; row++) {
-      // Makes -0 the same as 0.
-      values[row] += 0.0;
+  Cells numbers(IntToDoubleFunction value) {
+    double[] numbers = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      // Adding 0 makes -0 the same as 0.
+      numbers[row] = present.test(row) ? value.applyAsDouble(row) + 0.0 : Double.NaN;
     }
-    return new NumberCells(values, new long[0]);
+    return new NumberCells(numbers, new long[0]);
   }
 
-  /** Each row's number, unless it is absent. */
-  static Cells numbers(double[] values, BitSet absent) {
-    absent.stream().forEach(row -> values[row] = Double.NaN);
-    return numbers(values);
-  }
-
-  /** Each row's whole number, unless it is absent. */
-  static Cells wholes(long[] values, BitSet absent) {
-    double[] numbers = new double[values.length];
+  Cells wholes(IntToLongFunction value) {
+    long[] wholes = new long[rows];
+    double[] numbers = new double[rows];
     boolean exact = true;
-    for (int row = 0; row < values.length; row++) {
-      numbers[row] = (double) values[row];
-      exact &= values[row] >= -LARGEST_EXACT && values[row] <= LARGEST_EXACT;
+    for (int row = 0; row < rows; row++) {
+      boolean has = present.test(row);
+      wholes[row] = has ? value.applyAsLong(row) : 0;
+      numbers[row] = has ? (double) wholes[row] : Double.NaN;
+      exact &= wholes[row] >= -LARGEST_EXACT && wholes[row] <= LARGEST_EXACT;
     }
-    absent.stream().forEach(row -> numbers[row] = Double.NaN);
-    return new NumberCells(numbers, exact ? new long[0] : values);
+    return new NumberCells(numbers, exact ? new long[0] : wholes);
   }
 
-  /** Each row's time in microseconds, unless it is absent. */
-  static Cells times(TimeCells.Type type, long[] micros, BitSet absent) {
-    absent.stream().forEach(row -> micros[row] = WrittenTimes.BLANK);
-    return new TimeCells(type, micros);
+  Cells times(TimeCells.Type type, IntToLongFunction micros) {
+    long[] times = new long[rows];
+    for (int row = 0; row < rows; row++) {
+      times[row] = present.test(row) ? micros.applyAsLong(row) : WrittenTimes.BLANK;
+    }
+    return new TimeCells(type, times);
+  }
+
+  Cells texts(IntFunction<String> value) {
+    TextCellsBuilder texts = new TextCellsBuilder(rows);
+    String previous = null;
+    for (int row = 0; row < rows; row++) {
+      String text = present.test(row) ? value.apply(row) : "";
+      if (text.equals(previous)) {
+        texts.repeat();
+      } else {
+        texts.add(text.strip());
+      }
+      previous = text;
+    }
+    return texts.buildOfStrings();
   }
 }

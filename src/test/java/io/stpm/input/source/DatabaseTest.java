@@ -5,25 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stpm.Result;
 import io.stpm.Stpm;
+import io.stpm.config.Secrets;
+import io.stpm.config.Settings;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
 import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,34 +88,35 @@ class DatabaseTest {
     }
   }
 
-  /** H2's, as it would be if it knew nothing of java.time. */
-  public static final class OldDriver extends org.h2.Driver {
-    @Override
-    public Connection connect(String url, Properties info) throws SQLException {
-      return (Connection) aged(Connection.class, super.connect(url, info));
-    }
+  @Test
+  void aTaskThatCannotConnectHandsSparkNoPassword() {
+    Database database = new Database("The database", Secrets.of(Settings.NONE, List.of(url)));
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(Spark.session().sparkContext());
+    String quoted = url;
+    JavaRDD<Row> failing =
+        spark
+            .parallelize(List.of(1))
+            .mapPartitions(
+                rows -> {
+                  throw new SQLException("No luck with " + quoted);
+                });
 
-    private static Object aged(Class<?> type, Object target) {
-      return Proxy.newProxyInstance(
-          OldDriver.class.getClassLoader(),
-          new Class<?>[] {type},
-          (proxy, method, args) -> {
-            if (method.getName().equals("getObject")) {
-              throw new SQLFeatureNotSupportedException();
-            }
-            Object result = method.invoke(target, args);
-            Class<?> returned = method.getReturnType();
-            return returned == Statement.class || returned == ResultSet.class
-                ? aged(returned, result)
-                : result;
-          });
-    }
+    assertThatThrownBy(() -> database.guarded(spark, failing).count())
+        .hasMessageContaining("The database cannot be read: No luck with")
+        .satisfies(
+            failure -> assertThat(Throwables.getStackTrace(failure)).doesNotContain("hunter"));
   }
 
   @Test
-  void anOldDriverGivesItsTimesToo() throws SQLException {
-    select("stamp, load", "source-option=driver=" + OldDriver.class.getName())
-        .has("load", "2023-03-25T05:00=25");
+  void stampsStayAsTheyAreHeldUnderTheUsersOwnTypes() {
+    TimeZone before = TimeZone.getDefault();
+    TimeZone.setDefault(TimeZone.getTimeZone("Europe/Berlin"));
+    try {
+      Read.of(List.of(url), "source-option=dbtable=hours", "source-option=customSchema=load DOUBLE")
+          .has("load", "2023-03-26T02:00=18", "2023-03-26T03:00=24");
+    } finally {
+      TimeZone.setDefault(before);
+    }
   }
 
   @Test
@@ -257,7 +259,7 @@ class DatabaseTest {
             List.of(url + "!", "hours"), "Wrong user name or password",
             List.of(url, "--source-option=query=SELECT 1 / (load - 25) FROM hours"),
                 "Division by zero",
-            List.of(url, "hours", "--source-option=lowerBound=1"), "Give all or none",
+            List.of(url, "hours", "--source-option=lowerBound=1"), "all or none",
             List.of(url, "hours", "--source-option=driver=no.Such"), "STPM_CLASSPATH",
             List.of("jdbc:oracle:thin:me/hunter@127.0.0.1:1:d", "hours"), "STPM_CLASSPATH",
             List.of("jdbc:h2:relative;PASSWORD=" + PASSWORD, "hours"), "cannot be read");

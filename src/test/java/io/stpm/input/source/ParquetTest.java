@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.config.Settings;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.CodedNumbers;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TimeCells;
@@ -187,14 +186,13 @@ class ParquetTest {
           .containsExactlyElementsOf(
               IntStream.range(0, ROWS).map(written).mapToObj(ParquetTest::texts).toList());
       assertThat(chunks.get(0).column(0)).isInstanceOf(TimeCells.class);
-      assertThat(chunks.get(0).column(5))
-          .isInstanceOf(few ? CodedNumbers.class : NumberCells.class);
+      assertThat(chunks.get(0).column(5)).isInstanceOf(NumberCells.class);
       assertThat(notes.assumptions()).containsExactly("Left out as nested or binary: nested.");
     }
   }
 
   @Test
-  void nanosecondsStayStampsWhenSparkReadsThem() throws IOException {
+  void nanosecondsAreStampsAndAreNotLeftToSpark() throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message m { required int64 __index_level_0__ (TIMESTAMP(NANOS,false)); required double"
@@ -211,17 +209,44 @@ class ParquetTest {
                 .append("x", Text.reading(row)));
       }
     }
-    String option = "source-option=pathGlobFilter=*.parquet";
-    String setting = "spark.sql.legacy.parquet.nanosAsLong";
 
-    Run.of("inspect", file, "--" + option).refused("Set " + setting);
-    Spark.session().conf().set(setting, true);
+    Read.of(file).hasSeries("x").has("x", "2020-01-02=7.5");
+    Run.of("inspect", file, "--source-option=pathGlobFilter=*.parquet")
+        .refused("nanoseconds", "__index_level_0__", "Give no --source-option");
+  }
+
+  @Test
+  void datesThatSparkWroteInTheJulianCalendarKeepTheirDay() {
+    String mode = "spark.sql.parquet.datetimeRebaseModeInWrite";
+    Path folder = scratch.resolve("old");
+    Spark.session().conf().set(mode, "LEGACY");
     try {
-      Read.of(file, option).hasSeries("x").has("x", "2020-01-02=7.5");
-      Read.of(file, option, "source=parquet").hasSeries("x").has("x", "2020-01-02=7.5");
+      Spark.session()
+          .sql("SELECT DATE '1400-04-10' AS day FROM range(1)")
+          .write()
+          .parquet(folder.toString());
     } finally {
-      Spark.session().conf().unset(setting);
+      Spark.session().conf().unset(mode);
     }
+
+    assertThat(Opened.rows(folder)).containsExactly("day", "1400-04-10");
+  }
+
+  @Test
+  void anUnsignedNumberBeyondALongKeepsItsDigits() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message m { optional int64 id (INTEGER(64,false)); }");
+    Path file = scratch.resolve("in.parquet");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(new SimpleGroup(schema).append("id", -1L));
+      writer.write(new SimpleGroup(schema));
+      writer.write(new SimpleGroup(schema).append("id", 7L));
+    }
+
+    assertThat(Opened.rows(file)).containsExactly("id", "18446744073709551615", "", "7");
   }
 
   @Test

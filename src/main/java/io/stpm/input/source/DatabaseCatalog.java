@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Finds a table by asking the database for its names, so that a user's word never becomes SQL. */
-final class JdbcCatalog {
+final class DatabaseCatalog {
   /** Drivers name the types of tables freely, so those that hold no data of a user's are named. */
   private static final String NO_DATA = "(?i).*(SYSTEM|INDEX|SEQUENCE|TYPE).*";
 
@@ -26,7 +26,7 @@ final class JdbcCatalog {
     }
   }
 
-  private JdbcCatalog() {}
+  private DatabaseCatalog() {}
 
   /** The table or view as SQL. Its case and its schema matter only where there is a choice. */
   static String relation(Connection connection, Optional<String> wanted, String database)
