@@ -15,6 +15,7 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.ColumnOrder;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -22,7 +23,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Writes rows as a Parquet file, with the Parquet library that Spark brings. */
+/** Writes rows as a Parquet file, with the bundled parquet-java. */
 final class ParquetRows extends WriteSupport<Object[]> {
   private static final long ROW_GROUP_BYTES = 32L << 20;
   private static final String LIST = "list";
@@ -50,7 +51,7 @@ final class ParquetRows extends WriteSupport<Object[]> {
   }
 
   @Override
-  @SuppressWarnings("deprecation") // Its successor is not in the Parquet of Spark 3.5.
+  @SuppressWarnings("deprecation") // The method is abstract all the same.
   public WriteContext init(Configuration unused) {
     return new WriteContext(new MessageType("row", types(schema)), Map.of());
   }
@@ -66,7 +67,11 @@ final class ParquetRows extends WriteSupport<Object[]> {
               .as(LogicalTypeAnnotation.stringType())
               .named(column.name());
       case WHOLE -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
-      case NUMBER -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+      // Under the library's default order, IEEE 754's, other readers drop a column's statistics.
+      case NUMBER ->
+          Types.optional(PrimitiveTypeName.DOUBLE)
+              .columnOrder(ColumnOrder.typeDefined())
+              .named(column.name());
       case TRUTH -> Types.optional(PrimitiveTypeName.BOOLEAN).named(column.name());
       case LIST ->
           Types.optionalList()
@@ -140,6 +145,7 @@ final class ParquetRows extends WriteSupport<Object[]> {
     }
 
     @Override
+    @SuppressWarnings("deprecation") // The method is abstract all the same.
     protected WriteSupport<Object[]> getWriteSupport(Configuration unused) {
       return new ParquetRows(schema);
     }

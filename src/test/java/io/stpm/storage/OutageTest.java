@@ -83,6 +83,12 @@ class OutageTest {
     assertThat(scratch.resolve("out/_SUCCESS")).exists();
   }
 
+  @Test
+  void parquetIsReadFromAnyStore() {
+    Run run = Run.of("inspect", "--json", flaky(Path.of("data-samples/seattle-weather.parquet")));
+    assertThat(run.json().at("/input/rows").asInt()).isEqualTo(1461);
+  }
+
   static Stream<Arguments> faults() {
     return Stream.of(
         Arguments.of(new SocketTimeoutException("Read timed out"), 1),

@@ -37,8 +37,7 @@ record Database(String name, Secrets secrets) implements Serializable {
   /** The options of Spark's JDBC source. All others are for the driver, such as user. */
   private static final String OF_SPARK =
       "(?i)url|driver|dbtable|query|prepareQuery|sessionInitStatement|partitionColumn|lowerBound"
-          + "|upperBound|numPartitions|fetchsize|queryTimeout|hint|pushDown.*"
-          + "|preferTimestampNTZ";
+          + "|upperBound|numPartitions|fetchsize|queryTimeout|hint|pushDown.*|preferTimestampNTZ";
 
   private static final String ADD_THE_JAR =
       "Add the driver's jar with STPM_CLASSPATH, or with spark-submit's --jars.";

@@ -29,10 +29,10 @@ record DatabaseColumn(String selected, String fetched, String time, String unit)
     String name = String.valueOf(columns.getColumnTypeName(column)).toLowerCase(Locale.ROOT);
     int digits = columns.getPrecision(column);
     int code = columns.getColumnType(column);
-    if (name.matches("interval ?(y|month).*")) {
+    if (code == Types.OTHER && name.matches("interval (year|month).*")) {
       return amount("12 * EXTRACT(YEAR FROM %s) + EXTRACT(MONTH FROM %s)", "months");
     }
-    if (name.startsWith("interval")) {
+    if (code == Types.OTHER && name.matches("interval( .*)?")) {
       return amount("EXTRACT(EPOCH FROM %s)", "s");
     }
     return switch (code) {

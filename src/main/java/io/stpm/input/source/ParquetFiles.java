@@ -42,9 +42,9 @@ final class ParquetFiles {
     } catch (Exception e) { // A damaged file can fail with any exception.
       throw new Refusal(
           Storage.show(new Path(file))
-              + " cannot be read as parquet. Check that it is whole, that you may read it, and"
-              + " that all files are of one kind; or write it again, unencrypted, with snappy or"
-              + " zstd.",
+              + " cannot be read as parquet: it is cut off, damaged, encrypted or of another kind,"
+              + " or has an old codec. Check that it is whole and that you may read it, or write it"
+              + " again with snappy or zstd.",
           e);
     }
   }

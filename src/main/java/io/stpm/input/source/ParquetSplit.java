@@ -28,7 +28,11 @@ record ParquetSplit(
     int part, String file, int fromGroup, int toGroup, long size, Placement placement)
     implements Splits.Split {
   @Override
-  public Iterator<Chunk> read(Opener opener, Consumer<Closeable> holder) throws IOException {
+  public Iterator<Chunk> read(Opener opener, Consumer<Closeable> holder) {
+    return ParquetFiles.orRefused(file, () -> open(opener, holder));
+  }
+
+  private Iterator<Chunk> open(Opener opener, Consumer<Closeable> holder) throws IOException {
     ParquetFileReader reader = ParquetFiles.open(opener.storage(), file);
     holder.accept(reader);
     FileMetaData about = reader.getFileMetaData();

@@ -77,7 +77,7 @@ final class ParquetTables {
 
   private ParquetTables() {}
 
-  /** The footer of each file, in turn. Many are read by the executors. */
+  /** The footer of each file, in turn. The footers of many files are read by the executors. */
   static List<Footer> footers(Workspace workspace, List<Content> files) {
     List<String> paths = files.stream().map(Content::path).toList();
     Storage storage = workspace.storageFor(paths);

@@ -12,6 +12,7 @@ import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import io.stpm.testing.Text;
+import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -35,10 +36,13 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.ColumnOrder;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
@@ -247,6 +251,19 @@ class ParquetTest {
     }
 
     assertThat(Opened.rows(file)).containsExactly("id", "18446744073709551615", "", "7");
+  }
+
+  @Test
+  void resultsKeepTheOrderOfDoublesThatAllReadersKnow() throws IOException {
+    Path patterns = scratch.resolve("out/patterns");
+    Run.of("mine", Run.SEATTLE, "--granule=1w", "--format=parquet", "--out", patterns.getParent())
+        .succeeded();
+    File part = patterns.toFile().listFiles((folder, name) -> name.startsWith("part-"))[0];
+    try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(part.toPath()))) {
+      assertThat(reader.getFileMetaData().getSchema().getColumns())
+          .extracting(column -> column.getPrimitiveType().columnOrder())
+          .containsOnly(ColumnOrder.typeDefined());
+    }
   }
 
   @Test
