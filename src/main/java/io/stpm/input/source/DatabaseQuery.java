@@ -1,6 +1,7 @@
 package io.stpm.input.source;
 
 import io.stpm.input.table.Chunk;
+import io.stpm.model.Refusal;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -45,6 +46,10 @@ final class DatabaseQuery {
       throws SQLException {
     reading.notes().leftOut(FrameTables.NOT_FLAT, addColumns(connection, relation));
     FrameTables.checkFlat(name, names);
+    if (!options.getOrDefault(PARTITION_COLUMN, RANGED).equals(RANGED)) {
+      throw new Refusal(
+          "--source-option partitionColumn names no column. Give one of numbers, dates or stamps.");
+    }
     options.put("dbtable", "(SELECT " + selected + " FROM " + relation + ") stpm_rows");
     options.put("customSchema", fetched.toString());
     // Spark streams from PostgreSQL only if this option's name is in lower case.

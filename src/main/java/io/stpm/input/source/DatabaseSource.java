@@ -57,6 +57,11 @@ final class DatabaseSource implements Source {
     if (url.isPresent() && !url.get().equals(options.get(Database.URL))) {
       notes.warn("--source-option url is read, and not the URL that is given as the input.");
     }
+    for (String count : List.of("fetchsize", "queryTimeout", "numPartitions")) {
+      if (!options.getOrDefault(count, "0").matches("-?\\d+")) {
+        throw new Refusal("--source-option " + count + " is not valid. Give a whole number.");
+      }
+    }
     PostgresLogin.moveOut(options);
     // A URL that came as a source option is never shown.
     String name = url.map(JdbcUrls::hidden).orElse("the jdbc source");

@@ -273,6 +273,13 @@ class DatabaseTest {
     assertThat(Run.of(url).err()).contains("PASSWORD=***").doesNotContain("hunter", "zebra");
   }
 
+  @ParameterizedTest
+  @CsvSource({"fetchsize=many,Give a whole number", "partitionColumn=none,names no column"})
+  void aFaultyOptionIsNamed(String option, String fix) {
+    Run.mine(scratch, url, "hours", "--source-option=" + option)
+        .refused(option.substring(0, option.indexOf('=')), fix);
+  }
+
   @Test
   void noCauseOfAnExceptionHoldsThePassword() {
     assertThatThrownBy(
