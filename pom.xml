@@ -23,6 +23,9 @@
     <spark.version>3.5.9</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
     <scala.version>2.12.18</scala.version>
+    <!-- That of Spark; the bundled one is newer. -->
+    <spark.parquet.version>1.13.1</spark.parquet.version>
+    <parquet.version>1.18.2</parquet.version>
     <hadoop.version>3.3.4</hadoop.version>
     <skipped.tags>slow</skipped.tags>
     <jmh.version>1.37</jmh.version>
@@ -152,6 +155,50 @@
       <groupId>com.github.miachm.sods</groupId>
       <artifactId>SODS</artifactId>
       <version>1.8.0</version>
+    </dependency>
+    <!-- Spark 3.5's own Parquet fails on float16 and on newer encodings. Its codecs serve this one. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-hadoop</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.airlift</groupId>
+          <artifactId>aircompressor</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-pool</groupId>
+          <artifactId>commons-pool</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Without this entry, Maven would take Spark's version. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.brotli</groupId>
@@ -302,6 +349,18 @@
                   <shadedPattern>io.stpm.shaded.universalchardet</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>io.stpm.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>io.stpm.shaded.parquet.bundled</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.jts</pattern>
+                  <shadedPattern>io.stpm.shaded.jts</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.brotli</pattern>
                   <shadedPattern>io.stpm.shaded.brotli</shadedPattern>
                 </relocation>
@@ -395,6 +454,7 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>parquet.thrift</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -511,6 +571,49 @@
             </goals>
             <configuration>
               <includeArtifactIds>commons-compress,commons-io,commons-lang3</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/jars</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- The bundled Parquet takes the place of Spark's among the dependencies, but is relocated. -->
+          <execution>
+            <id>embedded-spark-parquet</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-column</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-common</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-encoding</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-format-structures</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-hadoop</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.parquet</groupId>
+                  <artifactId>parquet-jackson</artifactId>
+                  <version>${spark.parquet.version}</version>
+                </artifactItem>
+              </artifactItems>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

@@ -5,6 +5,7 @@ import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.source.Source;
+import io.stpm.model.Refusal;
 import io.stpm.pipeline.GranuleRuns;
 import io.stpm.pipeline.Pipeline;
 import io.stpm.pipeline.ReadInput;
@@ -40,6 +41,8 @@ import org.jspecify.annotations.Nullable;
  * settings or the input throws {@link StpmException}.
  */
 public final class Stpm {
+  private static final String ONLY_FRAME = "the Dataset";
+
   private final Settings settings;
   private final List<String> configs;
   private final Consumer<String> progress;
@@ -62,7 +65,18 @@ public final class Stpm {
    * @return a result that holds cached data until it is closed
    */
   public Result mine(Dataset<Row> table) {
-    return StpmException.from(() -> mine(table.sparkSession(), request(table)));
+    return mine(Map.of(ONLY_FRAME, table));
+  }
+
+  /**
+   * Mines several Datasets of one session. Those of one shape are stacked, and the others are
+   * joined on time.
+   *
+   * @param tables by the names that settings use, as in {@code set("time", "weather=stamp")}
+   * @return a result that holds cached data until it is closed
+   */
+  public Result mine(Map<String, Dataset<Row>> tables) {
+    return StpmException.from(() -> mine(session(tables), request(tables)));
   }
 
   /**
@@ -114,7 +128,12 @@ public final class Stpm {
 
   /** As {@link #run(SparkSession, List, String)}, for a Dataset. */
   public String run(Dataset<Row> table, String folder) {
-    return StpmException.from(() -> run(table.sparkSession(), request(table), folder));
+    return run(Map.of(ONLY_FRAME, table), folder);
+  }
+
+  /** As {@link #run(SparkSession, List, String)}, for the Datasets of {@link #mine(Map)}. */
+  public String run(Map<String, Dataset<Row>> tables, String folder) {
+    return StpmException.from(() -> run(session(tables), request(tables), folder));
   }
 
   private String run(SparkSession spark, Request request, String folder) throws IOException {
@@ -133,8 +152,15 @@ public final class Stpm {
     }
   }
 
-  private Request request(Dataset<Row> table) {
-    return request(table.sparkSession(), List.of()).from(Source.of(table));
+  private static SparkSession session(Map<String, Dataset<Row>> tables) {
+    if (tables.isEmpty()) {
+      throw new Refusal("No Dataset is given. Put at least one into the map.");
+    }
+    return tables.values().iterator().next().sparkSession();
+  }
+
+  private Request request(Map<String, Dataset<Row>> tables) {
+    return request(session(tables), List.of()).from(Source.of(tables));
   }
 
   private Request request(SparkSession spark, List<String> inputs) {

@@ -72,8 +72,8 @@ final class WarmUp {
               .map(ZipEntry::getName)
               .filter(name -> name.endsWith(".class") && !name.contains("/shaded/"))
               // Verifying these would load libraries that few runs need.
-              .filter(name -> !name.contains("/CountryHolidays$"))
-              .filter(name -> !name.matches(".*/(wb/|workbook/|Sheets).*"))
+              .filter(
+                  name -> !name.matches(".*/(wb/|workbook/|Sheets|Parquet|CountryHolidays\\$).*"))
               .toList()) {
         // Asking for its members also makes the JVM verify a class.
         Class<?> type =

@@ -10,11 +10,13 @@ import io.stpm.input.layout.Inferred;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.source.OpenTable;
 import io.stpm.input.table.Notes;
+import io.stpm.model.Refusal;
 import io.stpm.series.JoinedValues;
 import io.stpm.series.SeriesReader;
 import io.stpm.series.SeriesValues;
 import io.stpm.spark.Workspace;
 import io.stpm.time.Ticks;
+import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,15 +57,25 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
       OpenTable table = tables.get(i);
       Notes own = several ? notes.about(table.names().get(0)) : notes;
       Settings asked = settings.of(inputs.get(i));
-      Inferred found =
-          Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
-      parts.add(
-          new Part(
-              table,
-              new Inferred(found.table(), found.plan(), found.settings().foundBeyond(asked))));
+      try {
+        Inferred found =
+            Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
+        if (several) {
+          Join.checkJoinable(found, parts.isEmpty() ? found : parts.get(0).inferred);
+        }
+        parts.add(
+            new Part(
+                table,
+                new Inferred(found.table(), found.plan(), found.settings().foundBeyond(asked))));
+      } catch (Refusal refusal) {
+        if (!table.optional() || (parts.isEmpty() && i == tables.size() - 1)) {
+          throw refusal;
+        }
+        own.warn("It is left out, and --sheet would say more. " + Words.firstLine(refusal));
+      }
     }
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
-    if (!several) {
+    if (parts.size() == 1) {
       Settings read = inferred.get(0).settings();
       Choices choices = run.choices().withInputs(Map.of()).withFound(read.choices().found());
       return new Inputs(parts, Optional.empty(), withSearchOf(run, read).withChoices(choices));

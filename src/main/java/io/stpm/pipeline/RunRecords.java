@@ -103,8 +103,10 @@ public final class RunRecords {
                             one.skippedLines() + 1))
                 .distinct()
                 .toList(),
-input.parts().size() > 1 ? input.parts().stream().map(RunRecords::joined).toList() : List.of(),
-JoinColumns.of(plan).map(JoinColumns::types).orElse(null)),
+            input.parts().size() > 1
+                ? input.parts().stream().map(RunRecords::joined).toList()
+                : List.of(),
+            JoinColumns.of(plan).map(JoinColumns::types).orElse(null)),
         resolved,
         input.notes().assumptions(),
         warnings(input, rules),

@@ -76,7 +76,8 @@ public final class Schemas {
           number("times_expected"));
 
   /** How many of those columns each format has, from format 1 on. */
-  static final List<Integer> HIGHLIGHTS_BY_FORMAT = List.of(14, 27, HIGHLIGHTS.size(), HIGHLIGHTS.size());
+  static final List<Integer> HIGHLIGHTS_BY_FORMAT =
+      List.of(14, 27, HIGHLIGHTS.size(), HIGHLIGHTS.size());
 
   public static final List<Column> SEASONS =
       List.of(

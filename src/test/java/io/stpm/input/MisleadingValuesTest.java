@@ -5,13 +5,41 @@ import static io.stpm.testing.Text.day;
 import static io.stpm.testing.Text.format;
 import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.stpm.config.Options;
+import io.stpm.testing.Read;
 import io.stpm.testing.Run;
-import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cells that read without a fault and mean something else. The second reading is mostly 7.5. */
 class MisleadingValuesTest extends ReadsText {
   @ParameterizedTest
-  @ValueSource(strings = {"9.96921e36", "-3.4028235E38", "1e20", "1.79E+308", "65535", "6553.5", "32767", "-32768", "2147483647"})
+  @ValueSource(
+      strings = {
+        "9.96921e36",
+        "-3.4028235E38",
+        "1e20",
+        "1.79E+308",
+        "65535",
+        "6553.5",
+        "32767",
+        "-32768",
+        "2147483647"
+      })
   void aFillValueIsNoReading(String fill) {
     read("date,x\n" + lines(60, i -> day(i) + "," + (i == 2 ? fill : reading(i))))
         .has("x", "2020-01-02=7.5", "2020-01-03=")
@@ -27,21 +55,28 @@ class MisleadingValuesTest extends ReadsText {
 
   @Test
   void aLimitAmongItsLikeIsAReading() {
-    read("date,x\n" + lines(60, i -> day(i) + "," + (65535 - 1000 * (i * 7 % 23)))).has("x", "2020-01-01=65535");
-    assertThat(read("date,x\n" + lines(60, i -> day(i) + "," + reading(i) + "e24")).values().get("x")).hasSize(60);
+    read("date,x\n" + lines(60, i -> day(i) + "," + (65535 - 1000 * (i * 7 % 23))))
+        .has("x", "2020-01-01=65535");
+    assertThat(
+            read("date,x\n" + lines(60, i -> day(i) + "," + reading(i) + "e24")).values().get("x"))
+        .hasSize(60);
   }
 
   @Test
   void aGivenCodeLeavesTheOthersToBeFound() {
-    String text = "date,a,b\n" + lines(60, i -> day(i) + "," + (i == 2 ? "-1,-999" : reading(i) + "," + reading(i)));
+    String text =
+        "date,a,b\n"
+            + lines(60, i -> day(i) + "," + (i == 2 ? "-1,-999" : reading(i) + "," + reading(i)));
     read(text, "sentinel=a=-1").has("a", "2020-01-03=").has("b", "2020-01-03=");
     read(text, "sentinel=b=none").has("b", "2020-01-03=-999");
   }
 
   @Test
   void theLargestDoubleCanBeMined() {
-    String text = "date,x\n" + lines(1500, i -> day(i) + "," + (i < 600 ? "1.79E+308" : reading(i)));
-    Run run = Run.mine(scratch, Run.write(scratch, "in.csv", text), "--sentinel=none", "--expected=1w");
+    String text =
+        "date,x\n" + lines(1500, i -> day(i) + "," + (i < 600 ? "1.79E+308" : reading(i)));
+    Run run =
+        Run.mine(scratch, Run.write(scratch, "in.csv", text), "--sentinel=none", "--expected=1w");
     assertThat(run.status()).as(run.err()).isIn(0, 2);
   }
 
@@ -68,10 +103,15 @@ class MisleadingValuesTest extends ReadsText {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Europe/Berlin", "America/Chicago", "Australia/Adelaide", "America/Santiago"})
+  @ValueSource(
+      strings = {"Europe/Berlin", "America/Chicago", "Australia/Adelaide", "America/Santiago"})
   void offsetsThatFollowSummerTimeKeepTheirClock(String zone) {
     ZonedDateTime first = day(0).atStartOfDay(ZoneId.of(zone));
-    Read read = read("at,x\n" + lines(800, i -> first.plusDays(i).withHour(8).toOffsetDateTime() + "," + reading(i)));
+    Read read =
+        read(
+            "at,x\n"
+                + lines(
+                    800, i -> first.plusDays(i).withHour(8).toOffsetDateTime() + "," + reading(i)));
 
     ZoneId found = read.settings().get(Options.ZONE);
     assertThat(IntStream.range(0, 800).mapToObj(i -> first.plusDays(i).withHour(8)))
@@ -80,7 +120,8 @@ class MisleadingValuesTest extends ReadsText {
 
   @Test
   void offsetsOfSeveralPlacesFollowNoZone() {
-    read("at,x\n" + lines(60, i -> day(i) + "T12:00" + (i % 2 == 0 ? "+01:00," : "+04:00,") + reading(i)))
+    read("at,x\n"
+            + lines(60, i -> day(i) + "T12:00" + (i % 2 == 0 ? "+01:00," : "+04:00,") + reading(i)))
         .says("follow no one zone", "+01:00");
   }
 
@@ -88,7 +129,11 @@ class MisleadingValuesTest extends ReadsText {
   @CsvSource({"1950, 74", "1905, 80", "1975, 45", "1958, 9", "2015, 30"})
   void yearsInTwoDigitsMakeOneUnbrokenSpan(int first, int years) {
     LocalDate start = LocalDate.of(first, 1, 15);
-    Read read = read("date,x\n" + lines(12 * years, i -> format("MM/dd/yy", start.plusMonths(i)) + "," + reading(i)));
+    Read read =
+        read(
+            "date,x\n"
+                + lines(
+                    12 * years, i -> format("MM/dd/yy", start.plusMonths(i)) + "," + reading(i)));
 
     read.has("x", first + "-02-01=7.5", first + years - 1 + "-12-01=" + reading(12 * years - 1));
   }
@@ -96,13 +141,19 @@ class MisleadingValuesTest extends ReadsText {
   @Test
   void aWholeCenturyInTwoDigitsIsRefused() {
     LocalDate start = LocalDate.of(1910, 1, 15);
-    assertThatThrownBy(() -> read("date,x\n" + lines(1320, i -> format("MM/dd/yy", start.plusMonths(i)) + "," + reading(i))))
+    assertThatThrownBy(
+            () ->
+                read(
+                    "date,x\n"
+                        + lines(
+                            1320, i -> format("MM/dd/yy", start.plusMonths(i)) + "," + reading(i))))
         .hasMessageContaining("Write them in full");
   }
 
   @Test
   void daysThatBecameMonthsArePutBack() {
-    IntFunction<String> date = i -> format(day(i).getDayOfMonth() <= 12 ? "yyyy-dd-MM" : "yyyy-MM-dd", day(i));
+    IntFunction<String> date =
+        i -> format(day(i).getDayOfMonth() <= 12 ? "yyyy-dd-MM" : "yyyy-MM-dd", day(i));
     String text = "date,x\n" + lines(500, i -> date.apply(i) + "," + reading(i));
 
     read(text).has("x", "2020-01-02=7.5", "2020-01-13=" + reading(12)).says("swapped");
@@ -111,7 +162,9 @@ class MisleadingValuesTest extends ReadsText {
 
   @Test
   void datesThatAreSortedAsTextAreNotSwapped() {
-    Stream<String> rows = IntStream.range(0, 366).mapToObj(i -> format("dd/MM/yyyy", day(i)) + "," + reading(i) + "\n");
+    Stream<String> rows =
+        IntStream.range(0, 366)
+            .mapToObj(i -> format("dd/MM/yyyy", day(i)) + "," + reading(i) + "\n");
     read(rows.sorted().collect(Collectors.joining("", "date,x\n", ""))).has("x", "2020-01-02=7.5");
   }
 
@@ -126,7 +179,9 @@ class MisleadingValuesTest extends ReadsText {
           // The heating starts about the same time each year.
           int heating = (week.getDayOfYear() + 9 * (week.getYear() % 3)) % 365 > 280 ? 1 : 0;
           double wave = Math.sin(week.getMonthValue() * Math.PI / 6);
-          return List.of(week, code, advent, wave, heating, reading(i)).toString().replaceAll("[\\[\\] ]", "");
+          return List.of(week, code, advent, wave, heating, reading(i))
+              .toString()
+              .replaceAll("[\\[\\] ]", "");
         };
     read("start,SE,d1,month_sin,heating,cases\n" + lines(400, row))
         .hasSeries("heating", "cases")
@@ -136,8 +191,10 @@ class MisleadingValuesTest extends ReadsText {
   @ParameterizedTest
   @ValueSource(strings = {"dd.MM.", "M/d", "MMM d", "MM-dd"})
   void theDaysOfAYearMayRunAlongTheColumns(String pattern) {
-    IntFunction<Object> year = y -> 2020 + y + cells(",", 366, i -> y > 0 && i == 59 ? "" : reading(i + y));
-    Read read = read("Jahr" + cells(",", 366, i -> format(pattern, day(i))) + "\n" + lines(4, year));
+    IntFunction<Object> year =
+        y -> 2020 + y + cells(",", 366, i -> y > 0 && i == 59 ? "" : reading(i + y));
+    Read read =
+        read("Jahr" + cells(",", 366, i -> format(pattern, day(i))) + "\n" + lines(4, year));
 
     read.hasSeries("value").has("value", "2020-01-02=7.5", "2021-03-01=" + reading(61));
     assertThat(read.values().get("value")).hasSize(1461);
@@ -158,7 +215,9 @@ class MisleadingValuesTest extends ReadsText {
   @Test
   void aHeaderOfSpacesNamesRowsWithTabs() {
     read("  40.10\n 200.00\nYear Mnth Day Hr rain(mm) tmax(C)\n"
-            + lines(400, i -> format("yyyy MM dd", day(i)) + " 12\t" + reading(i + 1) + "\t" + reading(i)))
+            + lines(
+                400,
+                i -> format("yyyy MM dd", day(i)) + " 12\t" + reading(i + 1) + "\t" + reading(i)))
         .has("tmax(C)", "2020-01-02=7.5");
   }
 }

@@ -1,12 +1,31 @@
 package io.stpm.input;
 
-import static io.stpm.testing.Text.cells;
 import static io.stpm.testing.Text.day;
-import static io.stpm.testing.Text.format;
 import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stpm.config.Settings;
+import io.stpm.result.RunJson;
+import io.stpm.testing.Read;
 import io.stpm.testing.Run;
+import io.stpm.util.Hashes;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** No threshold, and no repeat of a run, changes the series or the readings that an input gives. */
 class OneReadingTest {
@@ -40,27 +59,37 @@ class OneReadingTest {
     boolean zoned = random.nextBoolean();
     List<String> files = new ArrayList<>();
     for (String name : List.of("north.csv", "south.csv").subList(0, 1 + random.nextInt(2))) {
-      StringBuilder text = new StringBuilder("when,city," + String.join(",", columns.keySet()) + "\n");
+      StringBuilder text =
+          new StringBuilder("when,city," + String.join(",", columns.keySet()) + "\n");
       for (int i = 0; i < 400; i++) {
         int row = i;
-        Object time = zoned ? day(i).atStartOfDay(ZoneId.of("Europe/Madrid")).toOffsetDateTime() : day(i);
+        Object time =
+            zoned ? day(i).atStartOfDay(ZoneId.of("Europe/Madrid")).toOffsetDateTime() : day(i);
         for (String key : keys) {
           String start = time + "," + (i < 300 ? key : key.toUpperCase(Locale.ROOT)) + ",";
           int count = random.nextDouble() < gaps ? 0 : 1 + random.nextInt(mostLines);
-          text.append(lines(count, line -> columns.values().stream().map(cell -> "" + cell.apply(row)).collect(Collectors.joining(",", start, ""))));
+          text.append(
+              lines(
+                  count,
+                  line ->
+                      columns.values().stream()
+                          .map(cell -> "" + cell.apply(row))
+                          .collect(Collectors.joining(",", start, ""))));
         }
       }
       files.add(Run.write(scratch, name, text.toString()).toString());
     }
     if (random.nextInt(3) == 0) {
-      String weeks = "week,flu\n" + lines(60, i -> day(7 * i + 2) + "," + (i == 9 ? -999 : reading(i)));
+      String weeks =
+          "week,flu\n" + lines(60, i -> day(7 * i + 2) + "," + (i == 9 ? -999 : reading(i)));
       files.add(Run.write(scratch, "flu.csv", weeks).toString());
     }
     return files;
   }
 
   private Settings recorded(List<String> inputs) {
-    Object[] call = Stream.concat(Stream.of("inspect", "--json", "--granule=1mo"), inputs.stream()).toArray();
+    Object[] call =
+        Stream.concat(Stream.of("inspect", "--json", "--granule=1mo"), inputs.stream()).toArray();
     return RunJson.read(Run.of(call).succeeded().out(), "run.json").repeatingSettings();
   }
 
@@ -76,16 +105,29 @@ class OneReadingTest {
 
     Read plain = Read.of(inputs, Settings.NONE);
 
-    assertThat(Read.of(inputs, THRESHOLDS.get(seed % THRESHOLDS.size())).values()).isEqualTo(plain.values());
+    assertThat(Read.of(inputs, THRESHOLDS.get(seed % THRESHOLDS.size())).values())
+        .isEqualTo(plain.values());
     assertThat(Read.of(inputs, recorded(inputs)).values()).isEqualTo(plain.values());
   }
 
   @Test
   void aRepeatTakesNewKeysColumnsAndCodes() {
-    String before = "date,city,temp\n" + lines(400, i -> day(i) + ",Ayr," + (i == 3 ? -999 : reading(i)));
+    String before =
+        "date,city,temp\n" + lines(400, i -> day(i) + ",Ayr," + (i == 3 ? -999 : reading(i)));
     String after =
         "date,city,temp,wind_dir,QC,weather code\n"
-            + lines(800, i -> day(i / 2) + (i % 2 == 0 ? ",Ayr," : ",Rye,") + (i == 2 ? 65535 : reading(i)) + "," + i * 7 % 360 + "," + i % 3 + "," + i % 5);
+            + lines(
+                800,
+                i ->
+                    day(i / 2)
+                        + (i % 2 == 0 ? ",Ayr," : ",Rye,")
+                        + (i == 2 ? 65535 : reading(i))
+                        + ","
+                        + i * 7 % 360
+                        + ","
+                        + i % 3
+                        + ","
+                        + i % 5);
     Settings earlier = recorded(List.of(Run.write(scratch, "before.csv", before).toString()));
     List<String> grown = List.of(Run.write(scratch, "after.csv", after).toString());
 

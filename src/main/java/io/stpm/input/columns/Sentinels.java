@@ -94,9 +94,11 @@ public final class Sentinels {
     for (int i = 0; i < numeric.size(); i++) {
       Column column = numeric.get(i);
       suspect(extremes.get(i))
-          .filter(code -> code < 0 || !column.isNamed(Lexicon.IDENTIFIER))
-          // A price or an amount of 999.99 is no rarity.
-          .filter(code -> !isNines(code) || !column.isNamed(Lexicon.PRICE, Lexicon.AMOUNT))
+          // An identifier, a price or an amount of 999.99 is no rarity.
+          .filter(
+              code ->
+                  !isNines(code)
+                      || !column.isNamed(Lexicon.IDENTIFIER, Lexicon.PRICE, Lexicon.AMOUNT))
           .ifPresent(code -> suspects.add(SeriesRule.of(column.name(), code)));
     }
     return Groups.by(suspects, SeriesRule::value).stream()

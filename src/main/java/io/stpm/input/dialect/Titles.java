@@ -1,5 +1,8 @@
 package io.stpm.input.dialect;
 
+import io.stpm.config.Names;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.cell.Numbers;
 import io.stpm.input.cell.TimeText;
@@ -59,17 +62,24 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     List<String> names = all.size() == 1 ? written : names(all, written, wrapped);
     boolean chosen =
         settings.has(Options.HEADER_LINE)
-            || new Names(names, "column").known(settings.all(Options.SERIES)).stream().anyMatch(Titles::isCode);
+            || new Names(names, "column")
+                .known(settings.all(Options.SERIES)).stream().anyMatch(Titles::isCode);
     return new Titles(written, chosen ? names : described(names, all), units);
   }
 
   /** Where most names are codes and another line describes each, the descriptions replace them. */
   private static List<String> described(List<String> names, List<List<String>> lines) {
     List<Integer> coded =
-        IntStream.range(0, names.size()).filter(column -> isCode(names.get(column))).boxed().toList();
+        IntStream.range(0, names.size())
+            .filter(column -> isCode(names.get(column)))
+            .boxed()
+            .toList();
     for (List<String> line : 2 * coded.size() >= names.size() ? lines : List.<List<String>>of()) {
       List<String> texts = coded.stream().map(line::get).distinct().toList();
-      long phrases = texts.stream().filter(text -> text.matches("(?s).*\\p{Ll}{3}.* .*|.* .*\\p{Ll}{3}.*")).count();
+      long phrases =
+          texts.stream()
+              .filter(text -> text.matches("(?s).*\\p{Ll}{3}.* .*|.* .*\\p{Ll}{3}.*"))
+              .count();
       if (texts.size() == coded.size() && !texts.contains("") && 2 * phrases >= texts.size()) {
         return IntStream.range(0, names.size())
             .mapToObj(column -> (coded.contains(column) ? line : names).get(column))

@@ -40,9 +40,9 @@ public record Join(InputPlan plan, List<Part> parts) {
    */
   public record Part(InputPlan plan, int[][] keys, int[] fields) {}
 
-  /** The inputs come with their names; the settings are the run's. */
+  /** The inputs, which are all joinable, come with their names; the settings are the run's. */
   public static Join of(List<String> names, List<Inferred> inputs, Settings run, Notes notes) {
-    inputs.forEach(input -> checkJoinable(input, inputs.get(0)));
+
     Inferred lead = Collections.max(inputs, Comparator.comparingLong(Join::step));
     ZoneId zone = zone(inputs, run);
     boolean ofDays = step(lead) >= Span.DAY;
@@ -74,7 +74,8 @@ public record Join(InputPlan plan, List<Part> parts) {
     return new Join(whole, IntStream.range(0, plans.size()).mapToObj(series::part).toList());
   }
 
-  private static void checkJoinable(Inferred input, Inferred first) {
+  /** Refuses an input that cannot be joined with the first, which may be itself. */
+  public static void checkJoinable(Inferred input, Inferred first) {
     if (!(input.plan().rows() instanceof ReadingRows rows) || rows.time().parts().isEmpty()) {
       throw Refusal.of(
           "%s has other columns than the rest, and no readings with a time to be joined on. Name"
@@ -108,7 +109,9 @@ public record Join(InputPlan plan, List<Part> parts) {
   /** Stamps that have no zone of their own are on the clock of the run. */
   private static ReadingRows in(ZoneId zone, Inferred input) {
     ReadingRows rows = rows(input);
-    boolean unzoned = rows.stamping().type() != Stamping.Type.INSTANT && rows.time().zone().equals(ZoneOffset.UTC);
+    boolean unzoned =
+        rows.stamping().type() != Stamping.Type.INSTANT
+            && rows.time().zone().equals(ZoneOffset.UTC);
     return unzoned && !input.settings().isGiven(Options.ZONE) ? rows.in(zone) : rows;
   }
 
@@ -128,8 +131,11 @@ public record Join(InputPlan plan, List<Part> parts) {
   /** Expected values are stamped as the coarsest input is. */
   private static ReadingRows stampedAs(ReadingRows lead, Ticks ticks, List<InputPlan> plans) {
     List<InputPlan> keyed = plans.stream().filter(plan -> plan.series().hasKeys()).toList();
-    boolean wholeKeys = !keyed.isEmpty() && keyed.stream().allMatch(plan -> ((ReadingRows) plan.rows()).hasWholeKeys());
-    return new ReadingRows(lead.time(), lead.keys(), lead.stamping().on(ticks), wholeKeys, lead.first(), lead.last());
+    boolean wholeKeys =
+        !keyed.isEmpty()
+            && keyed.stream().allMatch(plan -> ((ReadingRows) plan.rows()).hasWholeKeys());
+    return new ReadingRows(
+        lead.time(), lead.keys(), lead.stamping().on(ticks), wholeKeys, lead.first(), lead.last());
   }
 
   private static void note(InputPlan whole, List<InputPlan> plans, Notes notes) {

@@ -29,7 +29,8 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
     if (!cast.roles().isWide()) {
       notes.leftOut("as further columns of values (--value-column)", unusedValues(cast.sample()));
     }
-    boolean totals = ids.fields().stream().allMatch(field -> field.aggregate() == Aggregate.TOTAL);
+    // The note of totals says what becomes of repeats and gaps.
+    boolean totals = ids.fields().stream().anyMatch(field -> field.aggregate() == Aggregate.TOTAL);
     if (census.gaps().repeats() > 0 && !totals) {
       ofRepeats(census.gaps().repeats(), notes);
     }

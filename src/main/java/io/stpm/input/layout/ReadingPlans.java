@@ -62,9 +62,10 @@ final class ReadingPlans {
     SeriesIds series = events ? ids : new Totals(cast, survey.census().gaps()).in(ids);
     long gaps = events ? 0 : new ReadingNotes(cast, survey.census(), ticks).add(series);
     KeySpans keys = survey.census().byKey(ids);
-Stamping stamping = Stamping.of(ticks, WrittenTypes.ofTime(table, survey), extent.outermost());
+    Stamping stamping = Stamping.of(ticks, WrittenTypes.ofTime(table, survey), extent.outermost());
     boolean wholeKeys = WrittenTypes.hasWholeKeys(table, cast.roles().key(), ids);
-    Rows rows = new ReadingRows(survey.time(), keys, stamping, wholeKeys, extent.first(), extent.last());
+    Rows rows =
+        new ReadingRows(survey.time(), keys, stamping, wholeKeys, extent.first(), extent.last());
     TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
     long size = extent.rows() * decoder.seriesPerRow();
     return new InputPlan(cast.roles(), series, rules, missing, rows, range, size, gaps);

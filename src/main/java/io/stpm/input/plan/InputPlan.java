@@ -40,7 +40,12 @@ public record InputPlan(
    * @param first the earliest stamp of a reading, and {@code last} the latest
    */
   public record ReadingRows(
-      StampReader time, KeySpans keys, Stamping stamping, boolean hasWholeKeys, long first, long last)
+      StampReader time,
+      KeySpans keys,
+      Stamping stamping,
+      boolean hasWholeKeys,
+      long first,
+      long last)
       implements Rows {
     /** For stamps that were read in UTC for want of a zone. */
     public ReadingRows in(ZoneId zone) {

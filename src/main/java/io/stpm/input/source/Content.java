@@ -89,6 +89,16 @@ record Content(
     }
   }
 
+  /** What messages call a table of these. */
+  static String nameOf(List<Content> all) {
+    return all.size() == 1 ? all.get(0).name : Words.count(all.size(), "file");
+  }
+
+  /** Whether it is one of several sheets of a workbook, which no flag has picked. */
+  boolean isSheetAmongOthers() {
+    return form == Form.CONVERTED && !fullPath.equals(path);
+  }
+
   private Content as(Form other) {
     return new Content(path, bytes, name, fullPath, other, index, size, csv);
   }

@@ -19,23 +19,21 @@ final class DataSources {
   private DataSources() {}
 
   /** With the inputs as the source itself understands them. */
-  static OpenTable read(Reading reading, String source, List<String> inputs) {
+  static List<OpenTable> read(Reading reading, String source, List<String> inputs) {
     if (source.equalsIgnoreCase(DatabaseSource.NAME)) {
       return new DatabaseSource(inputs)
-          .open(reading.workspace(), reading.settings(), reading.notes())
-          .get(0);
+          .open(reading.workspace(), reading.settings(), reading.notes());
+    } else if (source.equals("table") && inputs.size() > 1) {
+      return inputs.stream()
+          .flatMap(table -> read(reading, source, List.of(table)).stream())
+          .toList();
     }
     String name =
         inputs.isEmpty()
             ? "the " + source + " source"
             : Secrets.hide(Words.some(inputs), reading.settings());
-    return read(reading, source, inputs, name, Map.of());
-  }
-
-  static OpenTable read(
-      Reading reading, String source, List<String> inputs, String name, Map<String, String> more) {
-    Dataset<Row> frame = load(reading, source, inputs, name, more);
-    return FrameTables.read(reading, frame, name, StampKinds.of(reading, source, frame, name));
+    return List.of(
+        FrameTables.read(reading, load(reading, source, inputs, name, Map.of()), name, source));
   }
 
   /** The user's options win over these, and these over the usual ones. */
@@ -62,7 +60,7 @@ final class DataSources {
       return source.equals("table")
           ? inputs.stream()
               .map(table -> session.read().options(options).table(table))
-              .reduce((one, other) -> one.unionByName(other, true))
+              .findFirst()
               .orElseThrow(() -> new Refusal("no table is named"))
           : session.read().format(source).options(options).load(inputs.toArray(String[]::new));
     } catch (
@@ -74,9 +72,7 @@ final class DataSources {
                   : name + " cannot be read as " + source)
               + ": "
               + Secrets.hide(reason(e), settings)
-              + (reason(e).contains("TIMESTAMP(NANOS")
-                  ? " Set spark.sql.legacy.parquet.nanosAsLong to true, or give no --source-option."
-                  : " Check the input, --source and --source-option."),
+              + " Check the input, --source and --source-option.",
           e);
     }
   }

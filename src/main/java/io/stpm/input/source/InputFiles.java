@@ -3,7 +3,10 @@ package io.stpm.input.source;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
+import io.stpm.util.Words;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,50 +15,65 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 
 /**
  * The files that paths, folders and globs name, each once and in the order given.
  *
- * @param table the first that they touch, whose files only its metadata can tell
+ * @param tables those whose files only their metadata can tell, each named by an input of its own
  * @param folders the columns that subfolders named {@code column=value} give
  */
-record InputFiles(List<FileStatus> files, Optional<TableFolder> table, Set<String> folders) {
-  static InputFiles find(List<String> inputs, Storage storage) {
+record InputFiles(List<FileStatus> files, List<TableFolder> tables, Set<String> folders) {
+  static InputFiles find(Reading reading) {
+    Storage storage = reading.workspace().storage();
+    List<TableFolder> whole = new ArrayList<>();
     Map<Path, FileStatus> files = new LinkedHashMap<>();
     Set<String> folders = new HashSet<>();
     TableFinder tables = new TableFinder(storage);
-    for (String input : inputs) {
+    for (String input : reading.inputs()) {
       Path path = storage.qualify(input);
       String name = Storage.show(path);
       List<FileStatus> found = new ArrayList<>();
+      Optional<TableFolder> table = Optional.empty();
       try {
         FileSystem system = storage.fileSystem(path);
         FileStatus[] matches =
             storage.exists(path)
                 ? new FileStatus[] {system.getFileStatus(path)}
                 : globStatus(system, path);
+        if (!storage.exists(path)) {
+          checkLinks(path.getParent(), new GlobPattern(path.getName())::matches);
+        }
         if (matches.length == 0) {
           throw new Refusal(name + " does not exist. Check the path.");
         }
-        for (FileStatus match : matches) {
+        for (int i = 0; i < matches.length && table.isEmpty(); i++) {
           int before = found.size();
-          Optional<TableFolder> table = collect(match, match.getPath(), storage, found, folders);
-          if (table.isEmpty()) {
-            table = tables.above(match.getPath(), found.subList(before, found.size()));
-          }
-          if (table.isPresent()) {
-            boolean alone = inputs.size() == 1 && matches.length == 1;
-            return new InputFiles(
-                List.of(), alone ? table : table.map(TableFolder::amongOthers), Set.of());
-          }
+          Path match = matches[i].getPath();
+          table = collect(matches[i], match, storage, found, folders);
+          table =
+              table.isPresent() ? table : tables.above(match, found.subList(before, found.size()));
         }
+        table = matches.length == 1 ? table : table.map(TableFolder::amongOthers);
       } catch (IOException e) {
         throw Outage.orRefusal(name + " cannot be read", "Check the path and its permissions.", e);
       }
+      if (table.isPresent()) {
+        whole.add(table.get());
+        continue;
+      }
+      // Spark writes an empty file for an empty partition, so one within a folder is no fault.
+      List<String> empty =
+          found.stream()
+              .filter(file -> file.getLen() == 0)
+              .map(file -> Storage.show(file.getPath()))
+              .toList();
       found.removeIf(file -> file.getLen() == 0);
       if (found.isEmpty()) {
         throw new Refusal(
@@ -63,9 +81,27 @@ record InputFiles(List<FileStatus> files, Optional<TableFolder> table, Set<Strin
                 + " is empty. Give a file with a header and rows of readings; a pipe must be saved"
                 + " to a file first.");
       }
+      if (!empty.isEmpty()) {
+        reading.notes().warn("There is nothing in %s.", Words.some(empty));
+      }
       found.forEach(file -> files.putIfAbsent(file.getPath(), file));
     }
-    return new InputFiles(List.copyOf(files.values()), Optional.empty(), folders);
+    return new InputFiles(List.copyOf(files.values()), whole, folders);
+  }
+
+  /** Hadoop lists a local folder without the links in it that lead nowhere. */
+  private static void checkLinks(Path folder, Predicate<String> wanted) {
+    File[] all = Storage.isLocal(folder) ? Storage.local(folder).toFile().listFiles() : null;
+    for (File file : all == null ? new File[0] : all) {
+      if (wanted.test(file.getName()) && Files.isSymbolicLink(file.toPath()) && !file.exists()) {
+        throw Refusal.of("%s is a link to a file that does not exist. Mend or remove it.", file);
+      }
+    }
+  }
+
+  /** Some of the files. */
+  InputFiles only(List<FileStatus> some) {
+    return new InputFiles(some, List.of(), folders);
   }
 
   private static FileStatus[] globStatus(FileSystem system, Path glob) throws IOException {
@@ -92,6 +128,7 @@ record InputFiles(List<FileStatus> files, Optional<TableFolder> table, Set<Strin
       found.add(entry);
       return Optional.empty();
     }
+    checkLinks(entry.getPath(), name -> !name.matches("[._].*"));
     List<FileStatus> listed = storage.list(entry.getPath());
     Set<String> subfolders =
         listed.stream()
@@ -115,9 +152,9 @@ record InputFiles(List<FileStatus> files, Optional<TableFolder> table, Set<Strin
 
   /** Of a table, only its folder. */
   List<Path> paths() {
-    return table
-        .map(one -> List.of(one.root()))
-        .orElseGet(() -> files.stream().map(FileStatus::getPath).toList());
+    return Stream.concat(
+            tables.stream().map(TableFolder::root), files.stream().map(FileStatus::getPath))
+        .toList();
   }
 
   /** The files as they are, with nothing unpacked. */

@@ -22,7 +22,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Reads the JSON that Spark's source cannot: documents, and records in packings that it lacks. The
@@ -38,9 +37,9 @@ final class JsonTables {
 
   private JsonTables() {}
 
-  /** Empty if the files are better left to Spark SQL, which splits large ones. */
-  static Optional<OpenTable> read(
-      Reading reading, InputFiles found, List<Content> ofFirst, Head first, String name) {
+  /** None if the files are better left to Spark SQL, which splits large ones. */
+  static List<OpenTable> read(
+      Reading reading, InputFiles found, List<Content> ofFirst, Head first) {
     // Spark tells a packing by the file's name.
     Content lead = ofFirst.get(0);
     boolean named = lead.form() == Content.Form.PACKED && lead.path().matches(".*\\.(gz|bz2)");
@@ -50,18 +49,18 @@ final class JsonTables {
     if (packed && reading.settings().has(Options.SOURCE_OPTION)) {
       throw Refusal.of(
           "--source-option does not apply to %s as it is packed. Unpack it, or give no option.",
-          name);
+          lead.name());
     }
     boolean document = isDocument(first, found.files().size() == 1 && ofFirst.size() == 1);
     if (reading.settings().has(Options.SOURCE_OPTION) || (!packed && !document)) {
-      return Optional.empty();
+      return List.of();
     }
     List<Content> contents = new ArrayList<>(ofFirst);
     found.files().stream().skip(1).forEach(file -> contents.addAll(Content.in(file, reading)));
     try (Opener opener = new Opener(reading.workspace().storage())) {
       List<TextFile> files =
           contents.stream().map(one -> convert(one, document, opener, reading)).toList();
-      return Optional.of(TextTables.read(reading, files, found.folders()));
+      return TextTables.read(reading, files, found.folders());
     }
   }
 

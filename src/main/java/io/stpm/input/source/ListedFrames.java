@@ -12,12 +12,14 @@ import io.stpm.util.Lazily;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -35,6 +37,7 @@ import scala.Tuple2;
 final class ListedFrames {
   private static final long SMALLEST_PART = 4 << 20;
   private static final long LARGEST_PART = 64 << 20;
+  private static final int MOST_FILES_TOLD_APART = 8;
 
   /**
    * What tasks need to know of the files.
@@ -79,21 +82,40 @@ final class ListedFrames {
     return Objects.toString(file.getAuthority(), "") + file.getPath();
   }
 
-  static OpenTable read(
-      Reading reading, String source, InputFiles found, String name, boolean jsonArray) {
-    List<Path> paths = found.files().stream().map(FileStatus::getPath).toList();
-    Dataset<Row> frame =
-        DataSources.load(
-            reading,
-            source,
-            paths.stream().map(Storage::asGlob).toList(),
-            name,
-            jsonArray ? Map.of("multiLine", "true") : Map.of());
-    Map<String, FrameColumn.Kind> stamps = StampKinds.of(reading, source, frame, name);
-    if (paths.size() == 1 && found.folders().isEmpty()) {
-      return FrameTables.read(reading, frame, name, stamps);
+  /** A table for each shape. To learn a file's columns takes a job, so many files are one table. */
+  static List<OpenTable> read(Reading reading, String source, InputFiles found, boolean jsonArray) {
+    Function<InputFiles, Dataset<Row>> load =
+        some ->
+            DataSources.load(
+                reading,
+                source,
+                some.paths().stream().map(Storage::asGlob).toList(),
+                Content.nameOf(some.contents()),
+                jsonArray ? Map.of("multiLine", "true") : Map.of());
+    List<FileStatus> files = found.files();
+    List<List<FileStatus>> shapes =
+        files.size() == 1 || files.size() > MOST_FILES_TOLD_APART
+            ? List.of(files)
+            : Shapes.of(files, file -> List.of(load.apply(found.only(List.of(file))).columns()));
+    List<OpenTable> tables = new ArrayList<>();
+    for (InputFiles alike : shapes.stream().map(found::only).toList()) {
+      RecordedZones zones = ParquetTables.zonesForSpark(reading, source, alike);
+      tables.add(
+          read(reading, source, alike, load.apply(alike))
+              .in(zones)
+              .readFrom(reading, alike.contents()));
     }
-    FrameTables.Flat flat = FrameTables.flat(reading, frame, name, stamps);
+    return tables;
+  }
+
+  private static OpenTable read(
+      Reading reading, String source, InputFiles found, Dataset<Row> frame) {
+    List<Path> paths = found.paths();
+    String name = Content.nameOf(found.contents());
+    if (paths.size() == 1 && found.folders().isEmpty()) {
+      return FrameTables.read(reading, frame, name, source);
+    }
+    FrameTables.Flat flat = FrameTables.flat(reading, frame, name, source);
     TableColumns columns =
         new TableColumns(
             reading,

@@ -7,7 +7,9 @@ import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
 import io.stpm.spark.Workspace;
+import io.stpm.util.Words;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -15,9 +17,14 @@ import org.apache.spark.api.java.JavaRDD;
  *
  * @param dialects how its files of text are written, each way once
  * @param names by which a flag can name it; a record knows it by the first
+ * @param optional whether it is of sheets that a workbook has beside others, which may be no data
  */
 public record OpenTable(
-    Table table, List<Dialect> dialects, RecordedZones zones, List<String> names) {
+    Table table,
+    List<Dialect> dialects,
+    RecordedZones zones,
+    List<String> names,
+    boolean optional) {
   private static final double PORTION_OF_READING = 0.8;
   private static final double PORTION_OF_A_PASS = 0.4;
 
@@ -28,20 +35,36 @@ public record OpenTable(
     workspace.nextJobDoes(PORTION_OF_READING);
     Table table = Table.survey(origin, cached, Missing.of(reading.settings()));
     workspace.nextJobDoes(PORTION_OF_A_PASS);
-    return new OpenTable(table, dialects, RecordedZones.NONE, List.of(origin.name()));
+    return new OpenTable(table, dialects, RecordedZones.NONE, List.of(origin.name()), false);
+  }
+
+  /** Named for the files that it was read from, with a warning of those that gave no row. */
+  OpenTable readFrom(Reading reading, List<Content> files) {
+    Set<String> filled = table.places().sourcesWithRows();
+    List<String> empty =
+        files.stream().map(Content::name).filter(name -> !filled.contains(name)).toList();
+    if (!empty.isEmpty() && empty.size() < files.size()) {
+      reading.notes().warn("There is a header but no row in %s.", Words.some(empty));
+    }
+    return new OpenTable(
+        table,
+        dialects,
+        zones,
+        reading.namesOf(files),
+        files.stream().allMatch(Content::isSheetAmongOthers));
   }
 
   OpenTable in(RecordedZones recorded) {
-    return new OpenTable(table, dialects, recorded, names);
+    return new OpenTable(table, dialects, recorded, names, optional);
   }
 
   OpenTable named(List<String> others) {
-    return new OpenTable(table, dialects, zones, others);
+    return new OpenTable(table, dialects, zones, others, optional);
   }
 
   /** The same source as inference has rewritten it. */
   public OpenTable as(Table rewritten) {
-    return new OpenTable(rewritten, dialects, zones, names);
+    return new OpenTable(rewritten, dialects, zones, names, optional);
   }
 
   public JavaRDD<Chunk> chunks() {

@@ -55,11 +55,15 @@ record PathColumns(List<String> names, List<List<String>> texts) {
       }
     }
     if (withName) {
-      texts.putIfAbsent(
-          Origin.FILE,
-          parts.get(parts.size() - 1).replaceFirst("(\\.[a-zA-Z][a-zA-Z0-9]{1,3}){1,2}$", ""));
+      texts.putIfAbsent(Origin.FILE, stem(file.fullPath()));
     }
     return texts;
+  }
+
+  /** The last name in a path, without endings such as .csv.gz. */
+  static String stem(String path) {
+    return path.replaceAll("/$|.*/(?=.)", "")
+        .replaceFirst("(\\.(parquet|jsonl|[a-zA-Z][a-zA-Z0-9]{1,3})){1,2}$", "");
   }
 
   /** Spark writes a few characters as %2F and the like; Arrow and DuckDB all but plain ASCII. */

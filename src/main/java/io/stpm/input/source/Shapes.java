@@ -46,13 +46,17 @@ final class Shapes {
   /** The items of each shape, in their order. */
   static <T> List<List<T>> of(List<T> items, Function<T, List<String>> header) {
     Map<List<String>, Shape> shapes = new HashMap<>();
-    Function<T, Shape> shape = item -> shapes.computeIfAbsent(header.apply(item), Shape::of);
-    List<T> all = List.copyOf(items);
-    if (all.stream().map(header).distinct().count() >= FEWEST_STACKED_FILES
-        && all.stream().map(shape.andThen(Shape::times)).distinct().count() == 1) {
-      return List.of(all);
+    List<Map.Entry<T, Shape>> all =
+        items.stream()
+            .map(item -> Map.entry(item, shapes.computeIfAbsent(header.apply(item), Shape::of)))
+            .toList();
+    if (shapes.size() >= FEWEST_STACKED_FILES
+        && Groups.by(shapes.values(), Shape::times).size() == 1) {
+      return List.of(items);
     }
-    return Groups.alike(all, (one, other) -> shape.apply(one).isLike(shape.apply(other)));
+    return Groups.alike(all, (one, other) -> one.getValue().isLike(other.getValue())).stream()
+        .map(alike -> alike.stream().map(Map.Entry::getKey).toList())
+        .toList();
   }
 
   static boolean namesTime(String plainName) {

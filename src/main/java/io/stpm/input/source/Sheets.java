@@ -65,7 +65,7 @@ final class Sheets {
       Content file, Callable<List<Sheet>> book, Reading reading) {
     try {
       List<Sheet> sheets = book.call();
-      Optional<String> given = reading.settings().find(Options.SHEET);
+      Optional<String> given = reading.settingsOf(file).find(Options.SHEET);
       return given.isPresent()
           ? List.of(convert(file, named(given.get(), sheets)).content.alone())
           : tables(file, sheets, reading);

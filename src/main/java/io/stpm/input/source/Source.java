@@ -4,21 +4,24 @@ import io.stpm.config.JdbcUrls;
 import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
 import io.stpm.spark.Workspace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Where a table comes from. */
-public sealed interface Source permits Source.OfFrame, NamedSource, DatabaseSource {
+public sealed interface Source permits Source.OfFrames, NamedSource, DatabaseSource {
   /** A table for each shape that the inputs have. */
   List<OpenTable> open(Workspace workspace, Settings settings, Notes notes);
 
   /** The inputs as {@code run.json} records them. */
   List<String> inputs();
 
-  static Source of(Dataset<Row> frame) {
-    return new OfFrame(frame);
+  /** Datasets of the caller's, by their names. */
+  static Source of(Map<String, Dataset<Row>> frames) {
+    return new OfFrames(frames);
   }
 
   /**
@@ -30,13 +33,15 @@ public sealed interface Source permits Source.OfFrame, NamedSource, DatabaseSour
         : new NamedSource(List.copyOf(inputs));
   }
 
-  /** A Dataset of the caller's. */
-  record OfFrame(Dataset<Row> frame) implements Source {
+  /** Datasets in the order of their names, so that the kind of map does not matter. */
+  record OfFrames(Map<String, Dataset<Row>> frames) implements Source {
     @Override
     public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
-      return List.of(
-          FrameTables.read(new Reading(workspace, settings, notes), frame, "the Dataset", Map.of())
-              .named(List.of("frame")));
+      Reading reading = new Reading(workspace, settings, notes, List.of());
+      List<OpenTable> tables = new ArrayList<>();
+      new TreeMap<>(frames)
+          .forEach((name, frame) -> tables.add(FrameTables.read(reading, frame, name, "")));
+      return Stacks.of(reading, tables);
     }
 
     @Override

@@ -46,7 +46,7 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
     for (String folder : foldersBelowRoot()) {
       rows = inPartition(rows, folder);
     }
-    return FrameTables.read(reading, rows, name, Map.of());
+    return FrameTables.read(reading, rows, name, format.source);
   }
 
   private Dataset<Row> load(Reading reading, String name) {
@@ -66,7 +66,7 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
     Option<SparkSession> before = SparkSession.getActiveSession();
     SparkSession.setActiveSession(session);
     try (Workspace apart = new Workspace(session, line -> {})) {
-      return load(new Reading(apart, reading.settings(), reading.notes()), name);
+      return load(new Reading(apart, reading.settings(), reading.notes(), reading.inputs()), name);
     } finally {
       if (before.isDefined()) {
         SparkSession.setActiveSession(before.get());

@@ -47,7 +47,11 @@ final class TextFiles {
                       CompletableFuture.supplyAsync(
                           () -> {
                             Reading own =
-                                new Reading(reading.workspace(), reading.settings(), new Notes());
+                                new Reading(
+                                    reading.workspace(),
+                                    reading.settings(),
+                                    new Notes(),
+                                    reading.inputs());
                             return new Sniffed(
                                 beside(lead, Content.in(file, own), own), own.notes());
                           },
@@ -84,13 +88,15 @@ final class TextFiles {
     }
     return new TextFile(
         content,
-        DialectSniffer.sniffLike(
-            lead.dialect(), head.start(), settingsOf(content, reading), reading.notes()));
+        reading.settings().inputFlags().isEmpty()
+            ? DialectSniffer.sniffLike(
+                lead.dialect(), head.start(), settingsOf(content, reading), reading.notes())
+            : DialectSniffer.sniff(head.start(), settingsOf(content, reading), reading.notes()));
   }
 
   private static Settings settingsOf(Content content, Reading reading) {
     return content.form() == Content.Form.CONVERTED
-        ? reading.settings().with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8)
-        : reading.settings();
+        ? reading.settingsOf(content).with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8)
+        : reading.settingsOf(content);
   }
 }

@@ -38,13 +38,18 @@ final class TextTables {
             folders);
   }
 
-  static OpenTable read(Reading reading, List<TextFile> files, Set<String> folders) {
-    TextTables tables = new TextTables(reading, files, folders);
-    Optional<OpenTable> table;
-    do {
-      table = tables.tryToRead();
-    } while (table.isEmpty());
-    return table.get();
+  /** A table for each shape. */
+  static List<OpenTable> read(Reading reading, List<TextFile> files, Set<String> folders) {
+    List<OpenTable> all = new ArrayList<>();
+    for (List<TextFile> alike : Shapes.of(files, file -> file.dialect().names())) {
+      TextTables tables = new TextTables(reading, alike, folders);
+      Optional<OpenTable> table;
+      do {
+        table = tables.tryToRead();
+      } while (table.isEmpty());
+      all.add(table.get().readFrom(reading, alike.stream().map(TextFile::content).toList()));
+    }
+    return all;
   }
 
   /** Empty if a file turned out to need reading in another way, which is then set. */
@@ -59,7 +64,7 @@ final class TextTables {
         splits.stream()
             .map(split -> split.from() == 0 ? split.file().name() + ", line" : "")
             .toList();
-    String name = files.size() == 1 ? files.get(0).name() : Words.count(files.size(), "file");
+    String name = Content.nameOf(files.stream().map(TextFile::content).toList());
     try {
       Origin origin = columns.origin(name, units(), sources, files.get(0).dialect().delimiter());
       return Optional.of(

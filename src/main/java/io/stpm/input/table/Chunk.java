@@ -60,6 +60,11 @@ public record Chunk(
     return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new));
   }
 
+  /** The same rows, in a table that has more parts before theirs. */
+  public Chunk inPart(int other) {
+    return new Chunk(other, firstRow, lines, linesRead, columns, remarks);
+  }
+
   Chunk from(long row) {
     return new Chunk(part, row, lines, linesRead, columns, remarks);
   }

@@ -3,6 +3,9 @@ package io.stpm.input.table;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Tells where a row of a chunk stands in the table and in its file.
@@ -25,6 +28,14 @@ public record Places(List<String> source, long[] linesBefore, long[] rowsBefore)
       part++;
     }
     return part;
+  }
+
+  /** The names of the files that gave any row. */
+  public Set<String> sourcesWithRows() {
+    return IntStream.range(0, source.size())
+        .filter(part -> rowsBefore[part + 1] > rowsBefore[part])
+        .mapToObj(part -> source.get(part).replaceFirst(", \\w+$", ""))
+        .collect(Collectors.toSet());
   }
 
   /** Such as "a.csv, line 17". */

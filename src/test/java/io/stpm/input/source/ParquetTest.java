@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.config.Settings;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.CodedNumbers;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TimeCells;
@@ -13,6 +12,7 @@ import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import io.stpm.testing.Text;
+import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -36,10 +36,13 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.ColumnOrder;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
@@ -188,14 +191,13 @@ class ParquetTest {
           .containsExactlyElementsOf(
               IntStream.range(0, ROWS).map(written).mapToObj(ParquetTest::texts).toList());
       assertThat(chunks.get(0).column(0)).isInstanceOf(TimeCells.class);
-      assertThat(chunks.get(0).column(5))
-          .isInstanceOf(few ? CodedNumbers.class : NumberCells.class);
+      assertThat(chunks.get(0).column(5)).isInstanceOf(NumberCells.class);
       assertThat(notes.assumptions()).containsExactly("Left out as nested or binary: nested.");
     }
   }
 
   @Test
-  void nanosecondsStayStampsWhenSparkReadsThem() throws IOException {
+  void nanosecondsAreStampsAndAreNotLeftToSpark() throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message m { required int64 __index_level_0__ (TIMESTAMP(NANOS,false)); required double"
@@ -212,16 +214,56 @@ class ParquetTest {
                 .append("x", Text.reading(row)));
       }
     }
-    String option = "source-option=pathGlobFilter=*.parquet";
-    String setting = "spark.sql.legacy.parquet.nanosAsLong";
 
-    Run.of("inspect", file, "--" + option).refused("Set " + setting);
-    Spark.session().conf().set(setting, true);
+    Read.of(file).hasSeries("x").has("x", "2020-01-02=7.5");
+    Run.of("inspect", file, "--source-option=pathGlobFilter=*.parquet")
+        .refused("nanoseconds", "__index_level_0__", "Give no --source-option");
+  }
+
+  @Test
+  void datesThatSparkWroteInTheJulianCalendarKeepTheirDay() {
+    String mode = "spark.sql.parquet.datetimeRebaseModeInWrite";
+    Path folder = scratch.resolve("old");
+    Spark.session().conf().set(mode, "LEGACY");
     try {
-      Read.of(file, option).hasSeries("x").has("x", "2020-01-02=7.5");
-      Read.of(file, option, "source=parquet").hasSeries("x").has("x", "2020-01-02=7.5");
+      Spark.session()
+          .sql("SELECT DATE '1400-04-10' AS day FROM range(1)")
+          .write()
+          .parquet(folder.toString());
     } finally {
-      Spark.session().conf().unset(setting);
+      Spark.session().conf().unset(mode);
+    }
+
+    assertThat(Opened.rows(folder)).containsExactly("day", "1400-04-10");
+  }
+
+  @Test
+  void anUnsignedNumberBeyondALongKeepsItsDigits() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message m { optional int64 id (INTEGER(64,false)); }");
+    Path file = scratch.resolve("in.parquet");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
+            .withType(schema)
+            .build()) {
+      writer.write(new SimpleGroup(schema).append("id", -1L));
+      writer.write(new SimpleGroup(schema));
+      writer.write(new SimpleGroup(schema).append("id", 7L));
+    }
+
+    assertThat(Opened.rows(file)).containsExactly("id", "18446744073709551615", "", "7");
+  }
+
+  @Test
+  void resultsKeepTheOrderOfDoublesThatAllReadersKnow() throws IOException {
+    Path patterns = scratch.resolve("out/patterns");
+    Run.of("mine", Run.SEATTLE, "--granule=1w", "--format=parquet", "--out", patterns.getParent())
+        .succeeded();
+    File part = patterns.toFile().listFiles((folder, name) -> name.startsWith("part-"))[0];
+    try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(part.toPath()))) {
+      assertThat(reader.getFileMetaData().getSchema().getColumns())
+          .extracting(column -> column.getPrimitiveType().columnOrder())
+          .containsOnly(ColumnOrder.typeDefined());
     }
   }
 

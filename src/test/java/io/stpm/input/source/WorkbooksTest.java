@@ -136,7 +136,8 @@ class WorkbooksTest {
         Opener opener = new Opener(workspace.storage())) {
       org.apache.hadoop.fs.Path path = workspace.storage().qualify(file.toString());
       FileStatus status = workspace.storage().fileSystem(path).getFileStatus(path);
-      Content sheet = Content.in(status, new Reading(workspace, Settings.NONE, new Notes())).get(0);
+      Content sheet =
+          Content.in(status, new Reading(workspace, Settings.NONE, new Notes(), List.of())).get(0);
       try (InputStream in = opener.open(sheet)) {
         return new String(in.readAllBytes(), UTF_8).replace("\"", "").lines().toList();
       }

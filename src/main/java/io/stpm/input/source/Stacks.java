@@ -1,0 +1,83 @@
+package io.stpm.input.source;
+
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Origin;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Stacks tables of one shape that were read apart: frames, a database's, or files of two kinds. */
+final class Stacks {
+  private Stacks() {}
+
+  /** A table for each shape, each with a first name of its own. */
+  static List<OpenTable> of(Reading reading, List<OpenTable> tables) {
+    List<OpenTable> stacks = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (List<OpenTable> alike : Shapes.of(tables, Stacks::header)) {
+      OpenTable table = alike.size() == 1 ? alike.get(0) : stacked(reading, alike);
+      String name =
+          table.names().stream().filter(taken::add).findFirst().orElse(table.table().name());
+      stacks.add(table.named(Stream.concat(Stream.of(name), table.names().stream()).toList()));
+    }
+    return stacks;
+  }
+
+  private static List<String> header(OpenTable table) {
+    return Column.names(table.table().columns().stream().filter(one -> !one.isLabel()).toList());
+  }
+
+  /** The rows of a table that lacks the column {@code file} get its name there. */
+  private static OpenTable stacked(Reading reading, List<OpenTable> tables) {
+    ColumnNames names = new ColumnNames();
+    List<int[]> columnsOf =
+        tables.stream()
+            .map(one -> names.add(one.table().names(), one.table().name(), reading.notes()))
+            .toList();
+    int file = names.add(List.of(Origin.FILE), "", reading.notes())[0];
+    Set<String> labels = new HashSet<>(Set.of(Origin.FILE));
+    Map<String, String> units = new HashMap<>();
+    List<String> sources = new ArrayList<>();
+    List<JavaRDD<Chunk>> chunks = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      OpenTable table = tables.get(i);
+      List<String> constants = new ArrayList<>(Collections.nCopies(names.all().size(), ""));
+      constants.set(file, table.names().get(0));
+      Placement placement = new Placement(constants, columnsOf.get(i), Map.of());
+      int before = sources.size();
+      chunks.add(
+          table.chunks().map(chunk -> placement.of(chunk.inPart(before + chunk.part())).next()));
+      labels.addAll(table.table().origin().labels());
+      units.putAll(table.table().origin().units());
+      sources.addAll(table.table().origin().sources());
+    }
+    List<String> own = tables.stream().map(one -> one.names().get(0)).toList();
+    Origin origin =
+        new Origin(
+            Words.some(own),
+            names.all(),
+            units,
+            labels,
+            sources,
+            tables.get(0).table().origin().delimiter());
+    OpenTable all =
+        OpenTable.of(
+            reading,
+            origin,
+            reading.workspace().union(chunks),
+            tables.stream().flatMap(one -> one.dialects().stream()).toList());
+    tables.forEach(one -> one.table().chunks().release());
+    return all.in(
+            new RecordedZones(
+                tables.stream().flatMap(one -> one.zones().ofFiles().stream()).toList()))
+        .named(tables.stream().flatMap(one -> one.names().stream()).toList());
+  }
+}
