@@ -16,17 +16,26 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** The name of a charset; that of UTF-8 where the detector knows none. */
+  /**
+   * The name of a charset; that of UTF-8 where the detector knows none. Binary files are refused.
+   */
   public static String of(FileStart head) {
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(head.bytes());
     detector.dataEnd();
-    return Optional.ofNullable(detector.getDetectedCharset())
-        .map(name -> SUPERSETS.getOrDefault(name, name))
-        .filter(Charset::isSupported)
-        .map(Charset::forName)
-        .orElse(UTF_8)
-        .name();
+    Charset charset =
+        Optional.ofNullable(detector.getDetectedCharset())
+            .map(name -> SUPERSETS.getOrDefault(name, name))
+            .filter(Charset::isSupported)
+            .map(Charset::forName)
+            .orElse(UTF_8);
+    if (new String(head.bytes(), charset).indexOf('\0') >= 0) {
+      throw Refusal.of(
+          "%s is not text. Give CSV or other delimited text, a workbook, JSON, Parquet or ORC, or"
+              + " name a --source or an --encoding, such as UTF-16LE.",
+          head.name());
+    }
+    return charset.name();
   }
 
   public static Refusal notValid(String file, long line, String encoding) {

@@ -63,6 +63,7 @@ class JsonFilesTest {
           {"site":"Ayr","hourly":{"x":[1,2]}}     # no table at its top level
           {"x":[1,2],"y":[1]}                     # no table at its top level
           {"x":{"('Ayr', 1)":1,"('Ayr', 2)":2}}   # reset_index()
+          {"x":{"1577836800000":0.5,             # line 1, cannot be read as json
           """)
   void whatIsNoTableIsRefused(String json, String words) {
     Run.of("inspect", Run.write(scratch, "in.json", json)).refused(words);
