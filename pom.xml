@@ -472,6 +472,8 @@
                   <replacefilter token="org.openxmlformats" value="io.stpm.wb.schemas"/>
                 </replace>
                 <zip destfile="${jar}.new" duplicate="preserve">
+                  <!-- spark-submit finds the main class only if the manifest comes first. -->
+                  <zipfileset src="${jar}" includes="META-INF/MANIFEST.MF"/>
                   <zipfileset src="${jar}" excludes="**/*.xsb"/>
                   <fileset dir="${schemas}" includes="io/stpm/wb/xmlbeans/**"/>
                   <!-- Most of the schemas are those of text documents, slides and drawings. -->

@@ -28,7 +28,7 @@ import org.apache.hadoop.fs.Path;
  *
  * @param bytes the size of the file
  * @param name for messages; it ends in the name of the entry or sheet
- * @param fullPath with an archive, or a workbook of several tables, as if it were a folder
+ * @param fullPath with an archive as if it were a folder, and a sheet as if it were a partition's
  * @param index an entry's place in its archive
  * @param size about how many bytes must be read
  * @param csv the deflated text of a converted table, which travels with its task; else empty
@@ -99,9 +99,11 @@ record Content(
     return new Content(path, bytes, named, path + "/" + entry, form, place, entrySize, csv);
   }
 
-  /** A workbook's only table, which goes by the file's own name among other files. */
-  Content alone() {
-    return new Content(path, bytes, name, path, form, index, size, csv);
+  /** This sheet with the path of its file, in a folder such as {@code sheet=2019/} or in none. */
+  Content inFolder(String folder) {
+    int file = path.lastIndexOf('/') + 1;
+    String full = path.substring(0, file) + folder + path.substring(file);
+    return new Content(path, bytes, name, full, form, index, size, csv);
   }
 
   /**

@@ -67,7 +67,7 @@ final class Sheets {
       List<Sheet> sheets = book.call();
       Optional<String> given = reading.settings().find(Options.SHEET);
       return given.isPresent()
-          ? List.of(convert(file, named(given.get(), sheets)).content.alone())
+          ? List.of(convert(file, named(given.get(), sheets)).content.inFolder(""))
           : tables(file, sheets, reading);
     } catch (Sheet.Unsupported e) {
       throw refusal(file, String.valueOf(e.getMessage()), e);
@@ -121,8 +121,9 @@ final class Sheets {
     List<String> others = new ArrayList<>(sheets.stream().map(Sheet::name).toList());
     tables.forEach(table -> others.remove(table.sheet));
     reading.notes().leftOut("of " + file.name() + " as hidden or no tables (--sheet)", others);
-    return tables.size() == 1
-        ? List.of(tables.get(0).content.alone())
-        : tables.stream().map(Converted::content).toList();
+    // The folder becomes a column beside the file's name, and either may turn out to be the key.
+    return tables.stream()
+        .map(one -> one.content.inFolder(tables.size() == 1 ? "" : "sheet=" + one.sheet + "/"))
+        .toList();
   }
 }
