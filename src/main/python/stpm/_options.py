@@ -18,6 +18,7 @@ Settings = dict[str, list[str]]
 
 # The keys of these options' dicts name series or texts, and those of all others name inputs.
 NOT_BY_INPUT = {"alias", "sentinel", "source-option", "aggregate", "symbolize", "transform", "lag"}
+FOR_ALL_INPUTS = {"series", "exclude", "missing", "source"}
 UNITS = {"d": timedelta(days=1), "h": timedelta(hours=1), "min": timedelta(minutes=1), "s": timedelta(seconds=1)}
 
 
@@ -33,14 +34,14 @@ class Options(TypedDict, total=False):
     key: ByInput[Names] | None
     alias: BySeries | None
     split: ByInput[str] | None
-    series: ByInput[Names] | None
-    exclude: ByInput[Names] | None
+    series: Names | None
+    exclude: Names | None
     name_column: ByInput[str] | None
     value_column: ByInput[str] | None
-    missing: ByInput[str | float | Sequence[str | float]] | None
+    missing: str | float | Sequence[str | float] | None
     sentinel: str | float | Sequence[str | float] | Mapping[str, str | float] | None
     marks: ByInput[str] | None
-    source: ByInput[str] | None
+    source: str | None
     source_option: Mapping[str, object] | None
     delimiter: ByInput[str] | None
     encoding: ByInput[str] | None
@@ -111,6 +112,8 @@ def renamed(settings: Settings, names: Mapping[str, str]) -> Settings:
 
 def _texts(name: str, value: object) -> list[str]:
     if isinstance(value, Mapping):
+        if name in FOR_ALL_INPUTS:
+            raise TypeError(f"stpm.mine() takes {name} for all inputs together. Give it without a dict.")
         return [f"{key}={','.join(_texts(name, item))}" for key, item in value.items()]
     if isinstance(value, str) or not isinstance(value, Iterable):
         return [as_text(value)]

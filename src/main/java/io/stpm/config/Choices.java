@@ -55,7 +55,7 @@ public record Choices(
   Choices under(Settings newer) {
     boolean recut = newer.has(Options.SYMBOLIZE) || newer.has(Options.TRANSFORM);
     boolean otherCycle = newer.has(Options.CYCLE);
-    boolean once = recut || otherCycle || newer.isPinned() || newer.has(Options.SERIES);
+    boolean once = recut || otherCycle || newer.hasThreshold() || newer.has(Options.SERIES);
     Map<String, Settings> overruled = new LinkedHashMap<>(inputs);
     overruled.replaceAll((name, own) -> own.overruledBy(newer));
     return new Choices(

@@ -196,7 +196,7 @@ public record SeasonRules(
 
   /** The granule and the four thresholds, as flags. */
   public String asFlags() {
-    return into(Settings.NONE).asFlags(Settings.PINNING.toArray(Option<?>[]::new));
+    return into(Settings.NONE).asFlags(Settings.THRESHOLDS.toArray(Option<?>[]::new));
   }
 
   /** Writes the resolved values over those given. */

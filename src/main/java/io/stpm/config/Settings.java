@@ -23,7 +23,7 @@ public final class Settings {
   public static final Settings NONE = new Settings(Map.of(), List.of(), Choices.NONE);
 
   /** The granule and the four thresholds. */
-  static final List<Option<?>> PINNING =
+  static final List<Option<?>> THRESHOLDS =
       List.of(
           Options.GRANULE,
           Options.MAX_PERIOD,
@@ -178,9 +178,9 @@ public final class Settings {
     return choices;
   }
 
-  /** Whether the search is fixed by a granule or a threshold, and so chooses nothing. */
-  public boolean isPinned() {
-    return PINNING.stream().anyMatch(this::has);
+  /** Whether a granule or a threshold is set, so that the search chooses no cuts or transforms. */
+  public boolean hasThreshold() {
+    return THRESHOLDS.stream().anyMatch(this::has);
   }
 
   /** Whether every cell's text is its symbol. */

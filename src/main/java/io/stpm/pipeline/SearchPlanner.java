@@ -28,8 +28,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Decides which searches a run makes. A pinned run makes its own, and those that its record names.
- * An automatic one makes one for each cycle that its series have.
+ * Decides which searches a run makes. A run with given thresholds makes its own, and those that its
+ * record names. An automatic one makes one for each cycle that its series have.
  */
 final class SearchPlanner {
   private static final int MOST_SEARCHES = 5;
@@ -40,12 +40,12 @@ final class SearchPlanner {
   private SearchPlanner() {}
 
   static boolean needsSurvey(ReadInput input, Settings given) {
-    return !given.isPinned() || Adjustments.of(input.plan(), given).leavesAnyChoice();
+    return !given.hasThreshold() || Adjustments.of(input.plan(), given).leavesAnyChoice();
   }
 
   /** The main one first. There is a survey if one is needed. */
   static List<Settings> searches(ReadInput input, Settings given, Optional<Survey> survey) {
-    if (given.isPinned()) {
+    if (given.hasThreshold()) {
       Settings main =
           survey
               .filter(some -> Adjustments.of(input.plan(), given).leavesAnyChoice())

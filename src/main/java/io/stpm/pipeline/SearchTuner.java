@@ -69,7 +69,7 @@ final class SearchTuner {
         .toList();
   }
 
-  /** For a pinned search that asks for {@code --transform auto}. */
+  /** For a search with given thresholds that asks for {@code --transform auto}. */
   Settings withTransforms() {
     return withChoices(List.of());
   }

@@ -36,7 +36,7 @@ final class Searches {
   static Optional<Search> ofSpells(
       Workspace workspace, ReadInput input, Settings given, List<Settings> planned) {
     boolean chosen =
-        !given.isPinned()
+        !given.hasThreshold()
             && !input.plan().roles().layout().isAlwaysObserved()
             && !input.survey().own().tests().isEmpty();
     Optional<Settings> wanted =

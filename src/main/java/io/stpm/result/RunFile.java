@@ -3,7 +3,6 @@ package io.stpm.result;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNullElse;
 
-import com.esotericsoftware.kryo.io.Input;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -15,7 +14,6 @@ import io.stpm.config.Option;
 import io.stpm.config.Options;
 import io.stpm.config.Plan;
 import io.stpm.config.Settings;
-import io.stpm.pipeline.Search;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

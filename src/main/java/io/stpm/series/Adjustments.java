@@ -41,7 +41,7 @@ public record Adjustments(
     Map<String, Boolean> spells)
     implements Serializable {
 
-  /** The general transform is {@code auto} only if the settings say so or are not pinned. */
+  /** The general transform is {@code auto} only if the settings say so or have no threshold. */
   public static Adjustments of(InputPlan plan, Settings settings) {
     SeriesIds ids = plan.series();
     List<SeriesRule<Transform>> rules = settings.all(Options.TRANSFORM);
@@ -62,7 +62,7 @@ public record Adjustments(
     Map<String, Long> lags = new HashMap<>();
     SeriesRule.bySeries(settings.all(Options.LAG), ids::allNames, Options.LAG)
         .forEach((name, lag) -> lags.put(name, ticks(lag, plan.range())));
-    Transform usual = settings.isPinned() ? Transform.NONE : Transform.AUTO;
+    Transform usual = settings.hasThreshold() ? Transform.NONE : Transform.AUTO;
     List<SeriesRule<SymbolMethod>> methods = settings.all(Options.SYMBOLIZE);
     Map<String, Boolean> spells = new HashMap<>();
     if (methods.stream().anyMatch(rule -> rule.value().isSpells())) {

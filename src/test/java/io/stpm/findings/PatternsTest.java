@@ -136,7 +136,7 @@ class PatternsTest {
   }
 
   @Test
-  void aPinnedRunsPatternsFaceTheSameTest() {
+  void thePatternsOfGivenThresholdsFaceTheSameTest() {
     World world = Storms.ofHours(5);
 
     assertThat(told(mine(world, "--granule=1d", "--symbolize=spells", "--min-density=4")))

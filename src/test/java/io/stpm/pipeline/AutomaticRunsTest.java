@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What an automatic run chooses, what a pinned one does not, and how both repeat. */
+/** What an automatic run chooses, what one with thresholds does not, and how both repeat. */
 class AutomaticRunsTest {
   @TempDir Path scratch;
 
@@ -48,7 +48,7 @@ class AutomaticRunsTest {
   }
 
   @Test
-  void aPinnedRunSearchesOnceAndTransformsNothingButFindsEveryCycle() {
+  void aRunWithThresholdsSearchesOnceAndTransformsNothingButFindsEveryCycle() {
     Run run = Run.mine(scratch, shop(), "--granule=1w");
 
     assertThat(run.record().has("further")).isFalse();

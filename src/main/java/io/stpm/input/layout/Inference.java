@@ -58,11 +58,16 @@ public final class Inference {
     if (time.parts().isEmpty()) {
       return WideLayout.ofRows(given, time);
     }
-    RewrittenTable keyed = Cast.withGivenKeys(StampEnds.find(given, time));
-    Sample sample = MiswrittenDates.mended(keyed, Sample.of(keyed.table(), time));
-    RewrittenTable input = OverlappingFiles.withoutRepeats(keyed, sample);
-    if (input.table().rows() < keyed.table().rows()) {
-      sample = Sample.of(input.table(), sample.time().at(input.table().places()));
+    RewrittenTable input = Cast.withGivenKeys(StampEnds.find(given, time));
+    Sample sample = MiswrittenDates.mended(input, Sample.of(input.table(), time));
+    for (Column names : given.columns().filter(Column::isFileName).toList()) {
+      long before = input.table().rows();
+      if (!given.isIn(names, List.of(Options.KEY))) {
+        input = OverlappingFiles.withoutRepeats(input, sample, names);
+      }
+      if (input.table().rows() < before) {
+        sample = Sample.of(input.table(), sample.time().at(input.table().places()));
+      }
     }
     KeyDetection rows = new KeyDetection(input, sample);
     List<Column> keys = rows.keys();

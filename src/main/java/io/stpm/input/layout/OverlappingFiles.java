@@ -1,7 +1,6 @@
 package io.stpm.input.layout;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.config.Options;
 import io.stpm.input.census.RowHashes;
 import io.stpm.input.census.Sample;
 import io.stpm.input.census.Schedule;
@@ -26,7 +25,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -45,17 +43,14 @@ public record OverlappingFiles(long sharedTimes, long agreeingTimes, long[] repe
 
   private static final int TIMES_FOR_EACH_TRIED = 64;
 
-  static RewrittenTable withoutRepeats(RewrittenTable input, Sample sample) {
+  /** The column holds the names of the files, or of the sheets. */
+  static RewrittenTable withoutRepeats(RewrittenTable input, Sample sample, Column files) {
     Table table = input.table();
-    Optional<Column> files = input.columns().filter(Column::isFileName).findAny();
-    if (files.isEmpty() || input.isIn(files.get(), List.of(Options.KEY))) {
-      return input;
-    }
-    long[] windows = sharedWindows(table, sample.time(), files.get());
+    long[] windows = sharedWindows(table, sample.time(), files);
     if (windows.length == 0) {
       return input;
     }
-    RowHashes rows = RowHashes.of(sample, table, files.get(), windows);
+    RowHashes rows = RowHashes.of(sample, table, files, windows);
     if (table.rows() > MOST_ROWS_UNTRIED && !compared(table, rows, TIMES_FOR_EACH_TRIED).agree()) {
       return input;
     }
@@ -66,10 +61,12 @@ public record OverlappingFiles(long sharedTimes, long agreeingTimes, long[] repe
     input
         .notes()
         .assume(
-            "The files overlap, and "
+            "The "
+                + files.name()
+                + "s overlap, and "
                 + Words.count(found.repeats.length, "repeated row")
                 + " count once",
-            "--key file");
+            "--key " + files.name());
     Chunks.Shared<long[]> repeats =
         table.chunks().share(LongStream.of(found.repeats).sorted().toArray());
     Places places = table.places();

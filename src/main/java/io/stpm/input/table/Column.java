@@ -74,8 +74,9 @@ public final class Column implements Comparable<Column> {
     return label;
   }
 
+  /** Whether it holds the name of each row's file or sheet. */
   public boolean isFileName() {
-    return label && name.equals(Origin.FILE);
+    return label && (name.equals(Origin.FILE) || name.equals(Origin.SHEET));
   }
 
   public Profile profile() {

@@ -28,6 +28,9 @@ public record Origin(
   /** The label that holds the name of each row's file. */
   public static final String FILE = "file";
 
+  /** The same for its sheet, where a workbook has several. */
+  public static final String SHEET = "sheet";
+
   /** The last two columns of a table whose files' series were stacked. */
   public static final List<String> STACKED = List.of("stpm series", "stpm value");
 
