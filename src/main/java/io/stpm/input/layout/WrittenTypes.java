@@ -4,7 +4,6 @@ import io.stpm.input.cell.Profile.Kind;
 import io.stpm.input.census.TimeSurvey;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.CodedNumbers;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeCells;
@@ -38,7 +37,6 @@ final class WrittenTypes {
 
   private static boolean isTypedText(Chunk chunk, int column) {
     return Arrays.stream(chunk.columns()).anyMatch(TimeCells.class::isInstance)
-        && !(chunk.column(column) instanceof NumberCells
-            || chunk.column(column) instanceof CodedNumbers);
+        && !(chunk.column(column) instanceof NumberCells);
   }
 }

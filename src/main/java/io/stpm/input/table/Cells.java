@@ -6,7 +6,6 @@ import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
 import java.io.Serializable;
-import java.util.stream.IntStream;
 
 /**
  * One column of a {@link Chunk}, in the form that its source gave or that suits its text. Every
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
  * only in which answers come without making a text.
  */
 public sealed interface Cells extends Serializable
-    permits TextCells, DigitCells, NumberCells, CodedNumbers, TimeCells {
+    permits TextCells, DigitCells, NumberCells, TimeCells {
   int rows();
 
   /** Empty for no value. */
@@ -25,11 +24,6 @@ public sealed interface Cells extends Serializable
 
   /** The cells of these rows, in this order. */
   Cells select(int[] rows);
-
-  /** The cells of rows that each name one of these. */
-  default Cells asDictionaryOf(char[] codes) {
-    return select(IntStream.range(0, codes.length).map(row -> codes[row]).toArray());
-  }
 
   void addTo(ProfileBuilder profile);
 

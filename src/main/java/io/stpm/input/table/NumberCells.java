@@ -46,11 +46,6 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
   }
 
   @Override
-  public CodedNumbers asDictionaryOf(char[] codes) {
-    return new CodedNumbers(this, codes);
-  }
-
-  @Override
   public void addTo(ProfileBuilder profile) {
     NumberCells readings = without(profile.missing());
     readings.addKindsTo(profile);
@@ -62,28 +57,6 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
       }
     }
     texts.forEach((row, count) -> profile.addText(text(row), count));
-  }
-
-  /** As if each row came so many times. */
-  void addTo(ProfileBuilder profile, int[] counts) {
-    double[] readings = without(profile.missing()).values;
-    int whole = 0;
-    int fractional = 0;
-    for (int row = 0; row < readings.length; row++) {
-      if (counts[row] > 0 && Double.isNaN(readings[row])) {
-        profile.addKind(Profile.Kind.MISSING, counts[row]);
-      } else if (counts[row] > 0) {
-        boolean isWhole = wholes.length > 0 || isWhole(readings[row]);
-        whole += isWhole ? counts[row] : 0;
-        fractional += isWhole ? 0 : counts[row];
-        profile.widen(readings[row]);
-        if (profile.textsWanted() > 0) {
-          profile.addText(text(row), counts[row]);
-        }
-      }
-    }
-    profile.addKind(Profile.Kind.WHOLE, whole);
-    profile.addKind(Profile.Kind.POINT, fractional);
   }
 
   private NumberCells without(Missing missing) {

@@ -69,15 +69,6 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return new TextCells(joined, ends, Gather.of(codes, rows));
   }
 
-  @Override
-  public TextCells asDictionaryOf(char[] rows) {
-    char[] own = new char[rows.length];
-    for (int row = 0; row < own.length; row++) {
-      own[row] = codes[rows[row]];
-    }
-    return new TextCells(joined, ends, own);
-  }
-
   /** How many rows have each code. */
   public int[] counts() {
     int[] counts = new int[distinct()];

@@ -203,17 +203,6 @@ class CellsTest {
                     .mapToDouble(n -> n == 0 ? Double.NaN : n / 4.0)
                     .toArray(),
                 new long[0]),
-            new CodedNumbers(
-                new NumberCells(
-                    IntStream.range(0, 2 * values)
-                        .mapToDouble(n -> n == 0 ? Double.NaN : n / 4.0)
-                        .toArray(),
-                    new long[0]),
-                random
-                    .ints(900, 0, values)
-                    .mapToObj(Character::toString)
-                    .collect(Collectors.joining())
-                    .toCharArray()),
             new TimeCells(
                 TimeCells.Type.DATE,
                 random
