@@ -3,19 +3,19 @@ package io.stpm.input.cell;
 import io.stpm.time.DateOrder;
 import io.stpm.time.Span;
 import java.math.BigInteger;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the cells of one {@link Shape} as {@link WrittenTime#parse} would. It parses each day once,
- * with its clock set to zero, and finds the time of day by arithmetic on the digits.
+ * Reads the cells of one {@link Shape} as {@link WrittenTime#parse} would. Each day is parsed once,
+ * with its clock set to zero, and the time of day is found by arithmetic on the digits.
  */
 public final class TimeShape {
-  private static final java.util.regex.Pattern CLOCK =
-      java.util.regex.Pattern.compile(
-          "[ Tt_,](\\d\\d?:\\d\\d)(:\\d\\d)?([.,]\\d+)?(\\h*[aApP]\\.?[mM])?");
-  private static final int REMEMBERED_BITS = 13;
+  private static final Pattern CLOCK =
+      Pattern.compile("[ Tt_,](\\d\\d?:\\d\\d)(:\\d\\d)?([.,]\\d+)?(\\h*[aApP]\\.?[mM])?");
 
   /**
    * Where the clock lies among the digits: each unit is ten to the power of a count of them.
@@ -29,23 +29,15 @@ public final class TimeShape {
 
     /** In microseconds, or -1 for a time that only the parser can judge, such as 24:00. */
     long timeOfDay(long digits) {
-
-      if (fractionUnit == 1) {
-        return wholeSeconds((int) digits);
-      }
-      long time = wholeSeconds((int) (digits / fractionUnit));
-      return time < 0 ? time : time + digits % fractionUnit * Span.SECOND / fractionUnit;
-    }
-
-    private long wholeSeconds(int digits) {
-      int clock = seconds ? digits : 100 * digits;
+      int clock = (int) (digits / fractionUnit) * (seconds ? 1 : 100);
       int hour = clock / 10_000;
       int minute = clock / 100 % 100;
       int second = clock % 100;
       if (hour > (twelveHours ? 12 : 23) || minute > 59 || second > 59) {
         return -1;
       }
-      return (((twelveHours ? hour % 12 : hour) * 60L + minute) * 60 + second) * Span.SECOND;
+      return (((twelveHours ? hour % 12 : hour) * 60L + minute) * 60 + second) * Span.SECOND
+          + digits % fractionUnit * Span.SECOND / fractionUnit;
     }
   }
 
@@ -59,26 +51,19 @@ public final class TimeShape {
   private final Shape shape;
   private final DateOrder order;
   private final Clock clock;
-  private final long[] keys;
-  private final @Nullable Day[] days;
+
+  /** The days so far, by the digits of their midnights. */
+  private final Map<Long, Day> days = new HashMap<>();
+
+  private long latestKey = -1;
+  private @Nullable Day latest;
   private long timeOfDay;
 
-  /**
-   * The last day and the digits of its midnight. Its other times lie just above, and need no
-   * division.
-   */
-  private @Nullable Day latest;
-
-  private long latestKey = Long.MIN_VALUE / 2;
-
-  /** The digits are those of any cell of the shape, and there are about this many cells. */
-  public TimeShape(Shape shape, long digits, DateOrder order, int cells) {
+  /** The digits are those of any cell of the shape. */
+  public TimeShape(Shape shape, long digits, DateOrder order) {
     this.shape = shape;
     this.order = order;
     clock = clockOf(shape, digits);
-    keys = new long[Math.min(1 << REMEMBERED_BITS, Integer.highestOneBit(cells))];
-    days = new Day[keys.length];
-    Arrays.fill(keys, -1);
   }
 
   private static Clock clockOf(Shape shape, long digits) {
@@ -116,40 +101,24 @@ public final class TimeShape {
   }
 
   /**
-   * The cell less its {@link #timeOfDay}, or null if it is no time. Cells of one day mostly get the
-   * very same object.
+   * The cell less its {@link #timeOfDay}, or null if it is no time. Cells of one day get the very
+   * same object.
    */
   public @Nullable Day day(long digits) {
-    long sinceLatest = digits - latestKey;
-    if (clock.tailUnit == 1 && sinceLatest >= 0 && sinceLatest < clock.unit) {
-      timeOfDay = clock.timeOfDay(sinceLatest);
-      if (timeOfDay >= 0) {
-        return latest;
-      }
-    }
-    return otherDay(digits);
-  }
-
-  private @Nullable Day otherDay(long digits) {
     long clockDigits = digits / clock.tailUnit % clock.unit;
-    timeOfDay = clock.timeOfDay(clockDigits);
-    if (timeOfDay < 0) {
-      timeOfDay = 0;
-      return parse(digits);
+    long time = clock.timeOfDay(clockDigits);
+    long key = time < 0 ? digits : digits - clockDigits * clock.tailUnit;
+    timeOfDay = Math.max(0, time);
+    if (key != latestKey) {
+      latestKey = key;
+      latest = days.computeIfAbsent(key, this::parse);
     }
-    latestKey = digits - clockDigits * clock.tailUnit;
-    latest = parse(latestKey);
     return latest;
   }
 
-  private @Nullable Day parse(long key) {
-    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);
-    if (keys[slot] != key) {
-      WrittenTime written = WrittenTime.parse(shape.text(key));
-      keys[slot] = key;
-      days[slot] = written == null ? null : new Day(written, written.wallClock(order));
-    }
-    return days[slot];
+  private @Nullable Day parse(long digits) {
+    WrittenTime written = WrittenTime.parse(shape.text(digits));
+    return written == null ? null : new Day(written, written.wallClock(order));
   }
 
   /** The microseconds to add to the last {@link #day}. */

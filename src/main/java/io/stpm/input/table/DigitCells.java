@@ -34,7 +34,7 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
   @Override
   public TextCells texts() {
     char[] shapeOf = shapes.codes();
-    return DistinctCells.texts(this, row -> shapeOf[row], row -> digits[row]);
+    return TextCells.byKeys(rows(), row -> digits[row], row -> shapeOf[row], this::text);
   }
 
   @Override
@@ -88,11 +88,11 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
     char[] shapeOf = shapes.codes();
     TimeShape[] readers = new TimeShape[shapes.distinct()];
     long[] wallClock = new long[rows()];
-    Offsets offsets = new Offsets(rows());
+    int[] offsets = new int[rows()];
     for (int row = 0; row < wallClock.length; row++) {
       TimeShape reader = readers[shapeOf[row]];
       if (reader == null) {
-        reader = timeShape(row, order);
+        reader = new TimeShape(shape(row), digits[row], order);
         readers[shapeOf[row]] = reader;
       }
       TimeShape.Day day = reader.day(digits[row]);
@@ -102,30 +102,8 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
         wallClock[row] =
             day.start() == WrittenTime.INVALID ? day.start() : day.start() + reader.timeOfDay();
       }
-      offsets.set(row, day == null ? WrittenTime.NO_OFFSET : day.written().offset());
+      offsets[row] = day == null ? WrittenTime.NO_OFFSET : day.written().offset();
     }
-    return new WrittenTimes(wallClock, offsets.values);
-  }
-
-  TimeShape timeShape(int row, DateOrder order) {
-    return new TimeShape(shape(row), digits[row], order, Math.max(1, rows() / shapes.distinct()));
-  }
-
-  /** One offset for all rows, until a row has another. */
-  private static final class Offsets {
-    private final int rows;
-    private int[] values = {WrittenTime.NO_OFFSET};
-
-    Offsets(int rows) {
-      this.rows = rows;
-    }
-
-    void set(int row, int offset) {
-      if (row > 0 && values.length == 1 && offset != values[0]) {
-        values = Arrays.copyOf(values, rows);
-        Arrays.fill(values, values[0]);
-      }
-      values[values.length == 1 ? 0 : row] = offset;
-    }
+    return WrittenTimes.of(wallClock, offsets);
   }
 }

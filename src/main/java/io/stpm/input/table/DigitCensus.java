@@ -8,17 +8,19 @@ import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.input.cell.Shape;
 import io.stpm.input.cell.TimeShape;
 import io.stpm.input.cell.TimeText;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
+import io.stpm.util.IntList;
 import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Adds {@link DigitCells} to a profile, a shape at a time, making as few texts as it can. */
 final class DigitCensus {
   private final DigitCells cells;
   private final ProfileBuilder profile;
   private final long[] digits;
+
+  /** The rows whose kind only their text tells. */
+  private final IntList unread = new IntList();
 
   DigitCensus(DigitCells cells, ProfileBuilder profile) {
     this.cells = cells;
@@ -27,95 +29,59 @@ final class DigitCensus {
   }
 
   void count() {
-    char[] shapeOf = cells.shapes().codes();
-    Counter[] counters = new Counter[cells.shapes().distinct()];
-    for (int row = 0; row < digits.length; row++) {
-      if (counters[shapeOf[row]] == null) {
-        counters[shapeOf[row]] = new Counter(row);
-      }
-      counters[shapeOf[row]].add(row);
-    }
-    Arrays.stream(counters).filter(Objects::nonNull).forEach(Counter::finish);
+    RowGroups byShape = RowGroups.of(cells.shapes());
+    IntStream.range(0, byShape.count())
+        .mapToObj(byShape::rows)
+        .filter(rows -> rows.length > 0)
+        .forEach(this::countShape);
+    cells.select(unread.toArray()).texts().addTo(profile);
   }
 
-  /** Counts the cells of one shape. */
-  private final class Counter {
-    private final Shape shape;
-    private final NumberShape numbers;
-    private final Profile.@Nullable Kind numberKind;
-    private final @Nullable TimeShape times;
-    private final DistinctCells texts = new DistinctCells(profile.textsWanted());
-    private final DistinctCells unread = new DistinctCells(Integer.MAX_VALUE);
-
-    /** Within a shape, texts sort as their digits do. */
-    private final Smallest firstTimes = new Smallest(Profile.MOST_ODD + 1);
-
-    private TimeShape.@Nullable Day day;
-    private int counted;
-    private int missing;
-
-    Counter(int firstRow) {
-      shape = cells.shape(firstRow);
-      numbers = new NumberShape(shape, DecimalMark.POINT);
-      numberKind = numbers.kind();
-      boolean timed =
-          !numbers.isNumber()
-              && TimeText.isOf(Form.TEXT, cells.text(firstRow))
-              && !profile.missing().hasTimes();
-      times = timed ? cells.timeShape(firstRow, DateOrder.DAY_FIRST) : null;
+  private void countShape(int[] rows) {
+    Shape shape = cells.shape(rows[0]);
+    NumberShape numbers = new NumberShape(shape, DecimalMark.POINT);
+    Profile.Kind kind = numbers.kind();
+    KeptTexts texts = new KeptTexts(profile, rows.length);
+    if (kind != null) {
+      countNumbers(rows, numbers, kind, texts);
+    } else if (!numbers.isNumber()
+        && TimeText.isOf(Form.TEXT, cells.text(rows[0]))
+        && !profile.missing().hasTimes()) {
+      countTimes(rows, new TimeShape(shape, digits[rows[0]], DateOrder.DAY_FIRST), texts);
+    } else {
+      Arrays.stream(rows).forEach(unread::add);
     }
+    texts.finish(shape::text);
+  }
 
-    void add(int row) {
-      if (numberKind != null) {
-        addNumber(row, numbers.value(digits[row]));
-      } else if (times != null && isOnValidDay(times.day(digits[row]))) {
-        counted++;
-        firstTimes.add(digits[row]);
-        texts.add(row, 0, digits[row]);
-      } else {
-        unread.add(row, 0, digits[row]);
-      }
-    }
-
-    private void addNumber(int row, double number) {
+  private void countNumbers(int[] rows, NumberShape numbers, Profile.Kind kind, KeptTexts texts) {
+    int missing = 0;
+    for (int row : rows) {
+      double number = numbers.value(digits[row]);
       if (profile.missing().matches(number)) {
         missing++;
       } else {
-        counted++;
         profile.widen(number);
-        texts.add(row, 0, digits[row]);
+        texts.add(digits[row]);
       }
     }
+    profile.addKind(kind, rows.length - missing);
+    profile.addKind(Profile.Kind.MISSING, missing);
+  }
 
-    @SuppressWarnings("ReferenceEquality") // A run of one day's cells gets one object.
-    private boolean isOnValidDay(TimeShape.@Nullable Day next) {
-      if (next == null
-          || (next != day && next.start() == WrittenTime.INVALID && !next.written().isValid())) {
-        return false;
+  @SuppressWarnings("ReferenceEquality") // A run of one day's cells gets one object.
+  private void countTimes(int[] rows, TimeShape times, KeptTexts texts) {
+    for (int from = 0, to = 0; from < rows.length; from = to) {
+      TimeShape.Day day = times.day(digits[rows[from]]);
+      if (day == null || !day.written().isValid()) {
+        unread.add(rows[to++]);
+        continue;
       }
-      if (next != day) {
-        finishDay();
-        day = next;
-      }
-      return true;
-    }
-
-    private void finishDay() {
-      if (day != null) {
-        profile.addTime(day.written(), counted);
-        counted = 0;
-      }
-    }
-
-    void finish() {
-      finishDay();
-      if (numberKind != null) {
-        profile.addKind(numberKind, counted);
-        profile.addKind(Profile.Kind.MISSING, missing);
-      }
-      firstTimes.counts().forEach((value, count) -> profile.addOdd(shape.text(value), count));
-      texts.forEach((row, count) -> profile.addText(shape.text(digits[row]), count));
-      unread.forEach((row, count) -> profile.add(shape.text(digits[row]), count));
+      do {
+        // Within a shape, texts sort as their digits do.
+        texts.addOdd(digits[rows[to++]]);
+      } while (to < rows.length && times.day(digits[rows[to]]) == day);
+      profile.addTime(day.written(), to - from);
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Missing;
 import io.stpm.input.cell.Profile;
 import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.util.Gather;
@@ -24,10 +23,13 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
 
   @Override
   public String text(int row) {
-    if (Double.isNaN(values[row])) {
-      return "";
-    }
-    return wholes.length > 0 ? Long.toString(wholes[row]) : Words.number(values[row]);
+    return Double.isNaN(values[row]) ? "" : textOf(identity(row));
+  }
+
+  private String textOf(long identity) {
+    return wholes.length > 0
+        ? Long.toString(identity)
+        : Words.number(Double.longBitsToDouble(identity));
   }
 
   private long identity(int row) {
@@ -36,7 +38,8 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
 
   @Override
   public TextCells texts() {
-    return DistinctCells.texts(this, row -> Double.isNaN(values[row]) ? 1 : 0, this::identity);
+    return TextCells.byKeys(
+        rows(), this::identity, row -> Double.isNaN(values[row]) ? 1 : 0, this::text);
   }
 
   @Override
@@ -47,24 +50,19 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
 
   @Override
   public void addTo(ProfileBuilder profile) {
-    NumberCells readings = without(profile.missing());
-    readings.addKindsTo(profile);
-    profile.widen(readings.values);
-    DistinctCells texts = new DistinctCells(profile.textsWanted());
-    for (int row = 0; row < values.length && !texts.isFull(); row++) {
-      if (!Double.isNaN(readings.values[row])) {
-        texts.add(row, 0, identity(row));
-      }
-    }
-    texts.forEach((row, count) -> profile.addText(text(row), count));
-  }
-
-  private NumberCells without(Missing missing) {
     NumberCells readings = this;
-    for (double number : missing.numbers()) {
+    for (double number : profile.missing().numbers()) {
       readings = readings.without(number, DecimalMark.POINT);
     }
-    return readings;
+    readings.addKindsTo(profile);
+    profile.widen(readings.values);
+    KeptTexts texts = new KeptTexts(profile, rows());
+    for (int row = 0; row < values.length && !texts.isFull(); row++) {
+      if (!Double.isNaN(readings.values[row])) {
+        texts.add(identity(row));
+      }
+    }
+    texts.finish(this::textOf);
   }
 
   private static boolean isWhole(double number) {

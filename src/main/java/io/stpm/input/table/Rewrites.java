@@ -85,22 +85,13 @@ public final class Rewrites {
   }
 
   private static TextCells joined(TextCells left, TextCells right, boolean keepsBlanks) {
-    Map<Integer, Character> codeOfPair = new HashMap<>();
-    List<String> texts = new ArrayList<>();
-    char[] codes = new char[left.rows()];
-    for (int row = 0; row < codes.length; row++) {
-      int at = row;
-      codes[row] =
-          codeOfPair.computeIfAbsent(
-              left.codes()[row] << Character.SIZE | right.codes()[row],
-              pair -> {
-                texts.add(
-                    Stream.of(left.text(at), right.text(at))
-                        .filter(text -> keepsBlanks || !text.isEmpty())
-                        .collect(Collectors.joining("/")));
-                return (char) (texts.size() - 1);
-              });
-    }
-    return TextCells.of(texts, codes);
+    return TextCells.byKeys(
+        left.rows(),
+        row -> left.codes()[row],
+        row -> right.codes()[row],
+        row ->
+            Stream.of(left.text(row), right.text(row))
+                .filter(text -> keepsBlanks || !text.isEmpty())
+                .collect(Collectors.joining("/")));
   }
 }

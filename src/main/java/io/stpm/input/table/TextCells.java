@@ -6,9 +6,12 @@ import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
 import io.stpm.util.Gather;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -28,6 +31,21 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
       ends[code] = end;
     }
     return new TextCells(String.join("", distinct), ends, codes);
+  }
+
+  /** Rows that are alike in two keys have one text, which is asked of the first of them. */
+  static TextCells byKeys(
+      int rows, IntToLongFunction key, IntToLongFunction otherKey, IntFunction<String> text) {
+    PairCodes pairs = new PairCodes();
+    List<String> distinct = new ArrayList<>();
+    char[] codes = new char[rows];
+    for (int row = 0; row < rows; row++) {
+      codes[row] = (char) pairs.code(key.applyAsLong(row), otherKey.applyAsLong(row));
+      if (codes[row] == distinct.size()) {
+        distinct.add(text.apply(row));
+      }
+    }
+    return of(distinct, codes);
   }
 
   /** A column with one text in every row. */
@@ -103,9 +121,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
       wallClock[code] = written == null ? WrittenTimes.ofOther(text) : written.wallClock(order);
       offset[code] = written == null ? WrittenTime.NO_OFFSET : written.offset();
     }
-    return new WrittenTimes(
-        byRow(wallClock),
-        Arrays.stream(offset).distinct().count() == 1 ? new int[] {offset[0]} : byRow(offset));
+    return WrittenTimes.of(byRow(wallClock), byRow(offset));
   }
 
   public double[] toDoubles(ToDoubleFunction<String> each) {

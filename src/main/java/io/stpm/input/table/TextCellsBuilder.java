@@ -3,17 +3,18 @@ package io.stpm.input.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.input.cell.Shape;
+import io.stpm.util.IntList;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 
 /**
- * Takes the cells of one column straight from a parser's bytes. It keeps {@link TextCells} while
- * they have few values, and from then on splits each into its {@link Shape} and digits.
+ * Takes the cells of one column straight from a parser's bytes. The cells are kept as {@link
+ * TextCells} while they have few values, and from then on each is split into its {@link Shape} and
+ * digits.
  */
 public final class TextCellsBuilder {
   private static final int MOST_TEXTS = 128;
   private static final long DIGITS_FULL = 100_000_000_000_000_000L;
-  private static final int REMEMBERED_BITS = 7;
 
   private TextDictionary dictionary = new TextDictionary();
   private char[] codes;
@@ -21,8 +22,10 @@ public final class TextCellsBuilder {
   private boolean splitting;
   private int rows;
 
-  /** Recent shapes, by the places of their digits and their other bytes, with their codes. */
-  private long[] recent = new long[0];
+  /** The shapes so far, by the places of their digits and their other bytes, and their codes. */
+  private final PairCodes shapes = new PairCodes();
+
+  private final IntList codeOfShape = new IntList();
 
   /** There will be about this many rows, and at most {@link Chunk#MOST_ROWS}. */
   public TextCellsBuilder(int expectedRows) {
@@ -69,7 +72,6 @@ public final class TextCellsBuilder {
     TextDictionary texts = dictionary;
     dictionary = new TextDictionary();
     digits = new long[codes.length];
-    recent = new long[3 << REMEMBERED_BITS];
     splitting = true;
     for (int row = 0; row < rows; row++) {
       split(texts.bytes(), texts.start(codes[row]), texts.end(codes[row]), row);
@@ -77,8 +79,12 @@ public final class TextCellsBuilder {
   }
 
   private void split(byte[] text, int from, int to, int row) {
+    if (to - from >= Long.SIZE) {
+      codes[row] = (char) dictionary.code(text, from, to);
+      return;
+    }
     long value = 0;
-    long room = to - from < Long.SIZE ? DIGITS_FULL : 0;
+    long room = DIGITS_FULL;
     // A bit for each byte, set for a digit that is taken, below a leading 1.
     long places = 1;
     long others = 0;
@@ -97,37 +103,28 @@ public final class TextCellsBuilder {
       }
     }
     digits[row] = value;
-    int slot =
-        3
-            * (int)
-                (((places * 0x9E3779B97F4A7C15L + others) * 0xD1342543DE82EF95L)
-                    >>> -REMEMBERED_BITS);
-    boolean known = places != 0 && recent[slot] == places && recent[slot + 1] == others;
-    codes[row] =
-        (char) (known ? recent[slot + 2] : learnShape(text, from, to, places, others, slot));
+    // Two longs tell a shape only while its other bytes fit into one.
+    if (to - from - (Long.bitCount(places) - 1) > Long.BYTES) {
+      codes[row] = codeOfSample(text, from, to, places);
+      return;
+    }
+    int shape = shapes.code(places, others);
+    if (shape == codeOfShape.size()) {
+      codeOfShape.add(codeOfSample(text, from, to, places));
+    }
+    codes[row] = (char) codeOfShape.get(shape);
   }
 
-  private int learnShape(byte[] text, int from, int to, long places, long others, int slot) {
-    int length = to - from;
-    if (length >= Long.SIZE) {
-      return dictionary.code(text, from, to);
-    }
+  private char codeOfSample(byte[] text, int from, int to, long places) {
     byte[] sample = Arrays.copyOfRange(text, from, to);
     byte next = '1';
-    for (int i = 0; i < length; i++) {
-      if (((places >>> (length - 1 - i)) & 1) == 1) {
+    for (int i = 0; i < sample.length; i++) {
+      if (((places >>> (sample.length - 1 - i)) & 1) == 1) {
         sample[i] = next;
         next = '0';
       }
     }
-    int code = dictionary.code(sample, 0, length);
-    // Two longs tell a shape only while its other bytes fit into one.
-    if (length - (Long.bitCount(places) - 1) <= Long.BYTES) {
-      recent[slot] = places;
-      recent[slot + 1] = others;
-      recent[slot + 2] = code;
-    }
-    return code;
+    return (char) dictionary.code(sample, 0, sample.length);
   }
 
   /** If only strings were added, which are always valid. */

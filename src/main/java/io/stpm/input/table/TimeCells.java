@@ -49,7 +49,7 @@ public record TimeCells(Type type, long[] micros) implements Cells {
 
   @Override
   public TextCells texts() {
-    return DistinctCells.texts(this, row -> 0, row -> micros[row]);
+    return TextCells.byKeys(rows(), row -> micros[row], row -> 0, this::text);
   }
 
   @Override
@@ -59,20 +59,17 @@ public record TimeCells(Type type, long[] micros) implements Cells {
 
   @Override
   public void addTo(ProfileBuilder profile) {
-    DistinctCells texts = new DistinctCells(profile.textsWanted());
-    Smallest first = new Smallest(Profile.MOST_ODD + 1);
+    KeptTexts texts = new KeptTexts(profile, rows());
     int present = 0;
-    for (int row = 0; row < micros.length; row++) {
-      if (micros[row] != WrittenTimes.BLANK) {
+    for (long time : micros) {
+      if (time != WrittenTimes.BLANK) {
         present++;
-        first.add(micros[row]);
-        texts.add(row, 0, micros[row]);
+        texts.addOdd(time);
       }
     }
     profile.addKind(Profile.Kind.MISSING, micros.length - present);
     profile.addKind(type == Type.DATE ? Profile.Kind.DATE : Profile.Kind.DATE_AND_TIME, present);
-    texts.forEach((row, count) -> profile.addText(text(row), count));
-    first.counts().forEach((time, count) -> profile.addOdd(iso(time), count));
+    texts.finish(this::iso);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.stpm.input.table;
 
 import io.stpm.input.cell.Missing;
 import io.stpm.input.cell.WrittenTime;
+import java.util.Arrays;
 
 /**
  * The times of some rows as written. The arrays may be the cells' own, and must not be changed.
@@ -16,6 +17,12 @@ public record WrittenTimes(long[] wallClock, int[] offsets) {
   /** Times that all have one offset. */
   public static WrittenTimes of(long[] wallClock, int offset) {
     return new WrittenTimes(wallClock, new int[] {offset});
+  }
+
+  /** Times with an offset for each row, of which one is kept if all are equal. */
+  static WrittenTimes of(long[] wallClock, int[] offsets) {
+    boolean alike = offsets.length > 0 && Arrays.stream(offsets).allMatch(one -> one == offsets[0]);
+    return alike ? of(wallClock, offsets[0]) : new WrittenTimes(wallClock, offsets);
   }
 
   public boolean haveOneOffset() {
