@@ -2,7 +2,6 @@ package io.stpm.input.cell;
 
 import io.stpm.time.DateOrder;
 import io.stpm.time.Span;
-import io.stpm.util.Counts;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * What a column's dates say about the order of day, month and year.
@@ -20,7 +19,7 @@ import java.util.stream.LongStream;
  * @param days for each order, the distinct days that it reads from the cells that allow several
  */
 public record DateEvidence(long unordered, long[] misfits, long[][] days) implements Serializable {
-  static final DateEvidence NONE = new DateEvidence(0, new long[3], new long[3][0]);
+  private static final DateEvidence NONE = new DateEvidence(0, new long[3], new long[3][0]);
 
   /** An order wins on regularity if every other is this many times as uneven. */
   private static final double CLEARLY = 3;
@@ -46,13 +45,21 @@ public record DateEvidence(long unordered, long[] misfits, long[][] days) implem
       }
     }
 
+    void addAll(DateEvidence other) {
+      unordered += other.unordered;
+      for (int order = 0; order < misfits.length; order++) {
+        misfits[order] += other.misfits[order];
+        Arrays.stream(other.days[order]).forEach(days.get(order)::add);
+      }
+    }
+
     DateEvidence build() {
-      return new DateEvidence(
-          unordered,
-          misfits,
-          days.stream()
-              .map(set -> set.stream().mapToLong(day -> day).toArray())
-              .toArray(long[][]::new));
+      Stream<long[]> sorted =
+          days.stream().map(set -> set.stream().mapToLong(day -> day).toArray());
+      // Most columns have no such dates, and a table may have 200,000.
+      return unordered == 0
+          ? NONE
+          : new DateEvidence(unordered, misfits, sorted.toArray(long[][]::new));
     }
   }
 
@@ -62,24 +69,6 @@ public record DateEvidence(long unordered, long[] misfits, long[][] days) implem
       case MONTH_FIRST -> 1;
       case YEAR_FIRST -> 2;
     };
-  }
-
-  public DateEvidence merge(DateEvidence other) {
-    if (other.unordered == 0) {
-      return this;
-    }
-
-    long[][] allDays = new long[days.length][];
-
-    Arrays.setAll(
-        allDays,
-        i ->
-            LongStream.concat(Arrays.stream(days[i]), Arrays.stream(other.days[i]))
-                .distinct()
-                .sorted()
-                .toArray());
-    return new DateEvidence(
-        unordered + other.unordered, Counts.sum(misfits, other.misfits), allDays);
   }
 
   /** The order that reads the most cells, or among equals gives by far the most even days. */

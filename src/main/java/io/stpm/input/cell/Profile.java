@@ -2,14 +2,10 @@ package io.stpm.input.cell;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.config.DecimalMark;
-import io.stpm.util.Counts;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /**
  * What kinds of cells a column or a series has. Profiles merge to the same whatever the order.
@@ -67,46 +63,11 @@ public record Profile(
     }
   }
 
-  static void widen(double[] extremes, double number) {
-    if (number < extremes[1] && number != extremes[0] && Double.isFinite(number)) {
-      extremes[1] = Math.max(number, extremes[0]);
-      extremes[0] = Math.min(number, extremes[0]);
-    }
-    if (number > extremes[2] && number != extremes[3] && Double.isFinite(number)) {
-      extremes[2] = Math.min(number, extremes[3]);
-      extremes[3] = Math.max(number, extremes[3]);
-    }
-  }
-
-  static boolean trim(NavigableMap<String, Long> odd) {
-    boolean over = odd.size() > MOST_ODD;
-    while (odd.size() > MOST_ODD) {
-      odd.pollLastEntry();
-    }
-    return over;
-  }
-
   public Profile merge(Profile other) {
-    double[] allExtremes = extremes.clone();
-    for (double number : other.extremes) {
-      widen(allExtremes, number);
-    }
-    Map<String, Long> allTexts = Counts.add(new HashMap<>(texts), other.texts);
-    boolean many = manyTexts || other.manyTexts || allTexts.size() > mostTexts;
-    NavigableMap<String, Long> allOdd = Counts.add(new TreeMap<>(odd), other.odd);
-    boolean vary = trim(allOdd) || oddVary || other.oddVary;
-    NavigableMap<String, Long> allSuffixes = Counts.add(new TreeMap<>(suffixes), other.suffixes);
-    trim(allSuffixes);
-    return new Profile(
-        Counts.add(new HashMap<>(kinds), other.kinds),
-        allExtremes,
-        mostTexts,
-        many ? Map.of() : allTexts,
-        many,
-        allOdd,
-        vary,
-        allSuffixes,
-        dates.merge(other.dates));
+    ProfileBuilder both = new ProfileBuilder(Missing.USUAL, mostTexts);
+    both.addAll(this);
+    both.addAll(other);
+    return both.build();
   }
 
   public long count(Kind... some) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Counts cells into a {@link Profile}. {@link #add} takes any text; the other methods are its
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProfileBuilder {
   private final Missing missing;
   private final int mostTexts;
-  private final Map<Profile.Kind, long[]> kinds = new EnumMap<>(Profile.Kind.class);
+  private final Map<Profile.Kind, Long> kinds = new EnumMap<>(Profile.Kind.class);
   private final double[] extremes = {
     Double.POSITIVE_INFINITY,
     Double.POSITIVE_INFINITY,
@@ -25,8 +24,9 @@ public final class ProfileBuilder {
   private final Map<String, Long> texts = new HashMap<>();
   private final NavigableMap<String, Long> odd = new TreeMap<>();
   private final NavigableMap<String, Long> suffixes = new TreeMap<>();
+  private final DateEvidence.Builder dates = new DateEvidence.Builder();
+  private boolean manyTexts;
   private boolean oddVary;
-  private DateEvidence.@Nullable Builder dates;
 
   public ProfileBuilder(Missing missing, int mostTexts) {
     this.missing = missing;
@@ -60,9 +60,7 @@ public final class ProfileBuilder {
     if (written != null && written.isValid()) {
       addTime(written, count);
     } else {
-      MarkedNumber.parse(text)
-          .ifPresent(marked -> suffixes.merge(marked.suffix(), count, Long::sum));
-      Profile.trim(suffixes);
+      MarkedNumber.parse(text).ifPresent(marked -> addSuffix(marked.suffix(), count));
       addKind(
           WrittenTime.parseTimeOfDay(text) == null ? Profile.Kind.TEXT : Profile.Kind.TIME_OF_DAY,
           count);
@@ -71,24 +69,30 @@ public final class ProfileBuilder {
 
   public void addKind(Profile.Kind kind, long count) {
     if (count > 0) {
-      kinds.computeIfAbsent(kind, unused -> new long[1])[0] += count;
+      kinds.merge(kind, count, Long::sum);
     }
   }
 
   /** Counts the kind of a valid time, and what it says of the order of dates. */
   public void addTime(WrittenTime written, long count) {
     if (!written.ordered()) {
-      dates = dates == null ? new DateEvidence.Builder() : dates;
       dates.add(written, count);
     }
     addKind(written.time() < 0 ? Profile.Kind.DATE : Profile.Kind.DATE_AND_TIME, count);
   }
 
   public void widen(double number) {
-    Profile.widen(extremes, number);
+    if (number < extremes[1] && number != extremes[0] && Double.isFinite(number)) {
+      extremes[1] = Math.max(number, extremes[0]);
+      extremes[0] = Math.min(number, extremes[0]);
+    }
+    if (number > extremes[2] && number != extremes[3] && Double.isFinite(number)) {
+      extremes[2] = Math.min(number, extremes[3]);
+      extremes[3] = Math.max(number, extremes[3]);
+    }
   }
 
-  /** For each of these. Few lie outside the extremes so far, and NaN never does. */
+  /** Widens by each number. Few lie outside the extremes so far, and NaN never does. */
   public void widen(double[] numbers) {
     for (double number : numbers) {
       if (number < extremes[1] || number > extremes[2]) {
@@ -99,34 +103,46 @@ public final class ProfileBuilder {
 
   /** How many more distinct texts must be added, at most, to tell whether there are too many. */
   public int textsWanted() {
-    return texts.size() > mostTexts ? 0 : mostTexts + 1;
+    return manyTexts ? 0 : mostTexts + 1;
   }
 
   public void addText(String text, long count) {
-    if (texts.size() <= mostTexts) {
+    if (!manyTexts) {
       texts.merge(text, count, Long::sum);
+      manyTexts = texts.size() > mostTexts;
     }
   }
 
   /** Of cells that are no numbers, only the first {@link Profile#MOST_ODD} and one more matter. */
   public void addOdd(String text, long count) {
     odd.merge(text, count, Long::sum);
-    oddVary |= Profile.trim(odd);
+    oddVary |= trim(odd);
+  }
+
+  /** Drops the last text if there is one too many, and tells whether there was. */
+  private static boolean trim(NavigableMap<String, Long> texts) {
+    return texts.size() > Profile.MOST_ODD && texts.pollLastEntry() != null;
+  }
+
+  private void addSuffix(String suffix, long count) {
+    suffixes.merge(suffix, count, Long::sum);
+    trim(suffixes);
+  }
+
+  void addAll(Profile profile) {
+    manyTexts |= profile.manyTexts();
+    oddVary |= profile.oddVary();
+    profile.kinds().forEach(this::addKind);
+    widen(profile.extremes());
+    profile.texts().forEach(this::addText);
+    profile.odd().forEach(this::addOdd);
+    profile.suffixes().forEach(this::addSuffix);
+    dates.addAll(profile.dates());
   }
 
   public Profile build() {
-    Map<Profile.Kind, Long> counts = new EnumMap<>(Profile.Kind.class);
-    kinds.forEach((kind, count) -> counts.put(kind, count[0]));
-    boolean many = texts.size() > mostTexts;
+    Map<String, Long> few = manyTexts ? Map.of() : texts;
     return new Profile(
-        counts,
-        extremes,
-        mostTexts,
-        many ? Map.of() : texts,
-        many,
-        odd,
-        oddVary,
-        suffixes,
-        dates == null ? DateEvidence.NONE : dates.build());
+        kinds, extremes, mostTexts, few, manyTexts, odd, oddVary, suffixes, dates.build());
   }
 }
