@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The names of months and weekdays, in English and else from the JDK's locale data. */
 public final class CalendarNames {
@@ -41,15 +42,10 @@ public final class CalendarNames {
       Map<String, Integer> whole = new HashMap<>();
       Map<String, Integer> starts = new HashMap<>();
       for (Locale locale : LOCALES) {
-        names(field, locale)
-            .forEach(
-                (name, number) -> {
-                  whole.merge(name, number, Foreign::agreed);
-                  starts.merge(
-                      name.substring(0, Math.min(SHORTEST, name.length())),
-                      number,
-                      Foreign::agreed);
-                });
+        for (Map.Entry<String, Integer> name : names(field, locale).entrySet()) {
+          whole.merge(name.getKey(), name.getValue(), Foreign::agreed);
+          starts.merge(StringUtils.left(name.getKey(), SHORTEST), name.getValue(), Foreign::agreed);
+        }
       }
       starts.putAll(whole);
       return starts;

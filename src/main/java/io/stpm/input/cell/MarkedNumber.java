@@ -1,6 +1,8 @@
 package io.stpm.input.cell;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A number with a mark or a unit after it, such as {@code 80.6#}, {@code 45 p} or {@code 12 kWh}.
@@ -8,26 +10,17 @@ import java.util.Optional;
 public record MarkedNumber(String number, String suffix) {
   private static final int LONGEST = 32;
   private static final int LONGEST_SUFFIX = 8;
+  private static final Pattern FORM =
+      Pattern.compile("([\\d.,+\u2212 -]++)([^\\d:/]+[23]?(/[^\\d:/]+[23]?)?)");
 
   /** Empty for any other text, a plain number included. */
   public static Optional<MarkedNumber> parse(String text) {
-    int end = 0;
-    while (end < text.length() && "0123456789.,+-\u2212 ".indexOf(text.charAt(end)) >= 0) {
-      end++;
-    }
-    if (end == 0
-        || end == text.length()
-        || text.length() > LONGEST
-        || text.length() - end > LONGEST_SUFFIX) {
+    Matcher parts = FORM.matcher(text);
+    if (text.length() > LONGEST || !parts.matches() || parts.group(2).length() > LONGEST_SUFFIX) {
       return Optional.empty();
     }
-    MarkedNumber marked = new MarkedNumber(text.substring(0, end).strip(), text.substring(end));
-    return Optional.of(marked)
-        .filter(
-            one ->
-                one.suffix.matches("[^\\d:/]+[23]?(/[^\\d:/]+[23]?)?")
-                    && Numbers.isNumber(one.number)
-                    && !Numbers.isNumber(text));
+    return Optional.of(new MarkedNumber(parts.group(1).strip(), parts.group(2)))
+        .filter(marked -> Numbers.isNumber(marked.number) && !Numbers.isNumber(text));
   }
 
   /** The number alone; any other text as it is. */

@@ -18,13 +18,11 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
           "", "na", "n/a", "n.a.", "nan", "-nan", "nat", "null", "#n/a", "#na", "<na>", "\\n",
           "#div/0!", "#value!", "#num!", "#ref!");
 
-  /** These mean nothing among numbers, but may be a category among text. */
+  /** Spellings that mean nothing among numbers, but may be a category among text. */
   private static final Set<String> AMONG_NUMBERS =
       Set.of(
           "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "\u2026", "?", "none", "nil",
           "missing", "mm", "mq", "**", "***", "****", "*****", ":");
-
-  private static final int LONGEST_SPELLING = 7;
 
   public static Missing of(Settings settings) {
     List<String> texts =
@@ -67,6 +65,6 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
   }
 
   private static boolean isSpelt(String text, Set<String> spellings) {
-    return text.length() <= LONGEST_SPELLING && spellings.contains(text.toLowerCase(Locale.ROOT));
+    return spellings.contains(text.toLowerCase(Locale.ROOT));
   }
 }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one cell as a {@link WrittenTime}, in one pass and without exceptions. */
@@ -33,7 +34,7 @@ final class TimeParser {
   private final int[] digits = new int[3];
   private long time = -1;
 
-  /** It is looked up only once all else is a date. */
+  /** A word that is looked up as a month only once all else is a date. */
   private String foreignMonth = "";
 
   private int offset = WrittenTime.NO_OFFSET;
@@ -191,10 +192,7 @@ final class TimeParser {
     skip("時时시" + SPACES);
     skipFiller();
     String rest = text.substring(at).toLowerCase(Locale.ROOT);
-    if (rest.startsWith("am")
-        || rest.startsWith("pm")
-        || rest.startsWith("a.m.")
-        || rest.startsWith("p.m.")) {
+    if (!rest.isEmpty() && Stream.of("am", "pm", "a.m.", "p.m.").anyMatch(rest::startsWith)) {
       if (hour > 12) {
         return false;
       }
@@ -220,18 +218,13 @@ final class TimeParser {
   }
 
   private long fraction() {
-    at++;
-    int length = digitsAhead();
-    long micros = number(Math.min(6, length));
-    for (int places = length; places < 6; places++) {
-      micros *= 10;
-    }
-    at += Math.max(0, length - 6);
-    return micros;
+    int from = ++at;
+    at += digitsAhead();
+    return Long.parseLong(text.substring(from, at) + "000000", 0, 6, 10);
   }
 
   /**
-   * Such a mark names the zone of the wall clock, or tells the two passes through an hour apart.
+   * A clock mark names the zone of the wall clock, or tells the two passes through an hour apart.
    */
   private boolean isClockMark() {
     return at < text.length() && CLOCK_MARK.matcher(text.substring(at)).matches();

@@ -3,13 +3,13 @@ package io.stpm.input.cell;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cuts a range of time, such as {@code 00:00 - 00:15}, down to its start. */
 final class TimeRanges {
   private static final List<String> BETWEEN = List.of(" - ", " \u2013 ", " to ");
-  private static final java.util.regex.Pattern CLOCKS =
-      java.util.regex.Pattern.compile(
-          "((\\d\\d?)(?::(\\d\\d))?)\\h*[-\u2013]\\h*(\\d\\d?)(?::(\\d\\d))?");
+  private static final Pattern CLOCKS =
+      Pattern.compile("((\\d\\d?)(?::(\\d\\d))?)\\h*[-\u2013]\\h*(\\d\\d?)(?::(\\d\\d))?");
 
   private TimeRanges() {}
 

@@ -1,7 +1,5 @@
 package io.stpm.input.decode;
 
-import static java.util.Objects.requireNonNull;
-
 import io.stpm.input.cell.Missing;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.Roles;
@@ -68,10 +66,8 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
         texts = texts == null ? cells.texts() : texts;
         values[row] = field.indexOf(texts.text(row));
       } else {
-        if (!numbers.containsKey(field.aggregate())) {
-          numbers.put(field.aggregate(), field.values(cells, missing));
-        }
-        values[row] = requireNonNull(numbers.get(field.aggregate()))[row];
+        values[row] =
+            numbers.computeIfAbsent(field.aggregate(), unused -> field.values(cells, missing))[row];
       }
     }
     return values;
