@@ -1,7 +1,6 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Missing;
 import io.stpm.input.cell.Profile;
 import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.util.Gather;
@@ -24,10 +23,13 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
 
   @Override
   public String text(int row) {
-    if (Double.isNaN(values[row])) {
-      return "";
-    }
-    return wholes.length > 0 ? Long.toString(wholes[row]) : Words.number(values[row]);
+    return Double.isNaN(values[row]) ? "" : textOf(identity(row));
+  }
+
+  private String textOf(long identity) {
+    return wholes.length > 0
+        ? Long.toString(identity)
+        : Words.number(Double.longBitsToDouble(identity));
   }
 
   private long identity(int row) {
@@ -36,7 +38,8 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
 
   @Override
   public TextCells texts() {
-    return DistinctCells.texts(this, row -> Double.isNaN(values[row]) ? 1 : 0, this::identity);
+    return TextCells.byKeys(
+        rows(), this::identity, row -> Double.isNaN(values[row]) ? 1 : 0, this::text);
   }
 
   @Override
@@ -46,52 +49,20 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
   }
 
   @Override
-  public CodedNumbers asDictionaryOf(char[] codes) {
-    return new CodedNumbers(this, codes);
-  }
-
-  @Override
   public void addTo(ProfileBuilder profile) {
-    NumberCells readings = without(profile.missing());
-    readings.addKindsTo(profile);
-    profile.widen(readings.values);
-    DistinctCells texts = new DistinctCells(profile.textsWanted());
-    for (int row = 0; row < values.length && !texts.isFull(); row++) {
-      if (!Double.isNaN(readings.values[row])) {
-        texts.add(row, 0, identity(row));
-      }
-    }
-    texts.forEach((row, count) -> profile.addText(text(row), count));
-  }
-
-  /** As if each row came so many times. */
-  void addTo(ProfileBuilder profile, int[] counts) {
-    double[] readings = without(profile.missing()).values;
-    int whole = 0;
-    int fractional = 0;
-    for (int row = 0; row < readings.length; row++) {
-      if (counts[row] > 0 && Double.isNaN(readings[row])) {
-        profile.addKind(Profile.Kind.MISSING, counts[row]);
-      } else if (counts[row] > 0) {
-        boolean isWhole = wholes.length > 0 || isWhole(readings[row]);
-        whole += isWhole ? counts[row] : 0;
-        fractional += isWhole ? 0 : counts[row];
-        profile.widen(readings[row]);
-        if (profile.textsWanted() > 0) {
-          profile.addText(text(row), counts[row]);
-        }
-      }
-    }
-    profile.addKind(Profile.Kind.WHOLE, whole);
-    profile.addKind(Profile.Kind.POINT, fractional);
-  }
-
-  private NumberCells without(Missing missing) {
     NumberCells readings = this;
-    for (double number : missing.numbers()) {
+    for (double number : profile.missing().numbers()) {
       readings = readings.without(number, DecimalMark.POINT);
     }
-    return readings;
+    readings.addKindsTo(profile);
+    profile.widen(readings.values);
+    KeptTexts texts = new KeptTexts(profile, rows());
+    for (int row = 0; row < values.length && !texts.isFull(); row++) {
+      if (!Double.isNaN(readings.values[row])) {
+        texts.add(identity(row));
+      }
+    }
+    texts.finish(this::textOf);
   }
 
   private static boolean isWhole(double number) {
