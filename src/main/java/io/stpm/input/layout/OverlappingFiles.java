@@ -46,8 +46,9 @@ public record OverlappingFiles(long sharedTimes, long agreeingTimes, long[] repe
   /** The column holds the names of the files, or of the sheets. */
   static RewrittenTable withoutRepeats(RewrittenTable input, Sample sample, Column files) {
     Table table = input.table();
-    long[] windows = sharedWindows(table, sample.time(), files);
-    if (windows.length == 0) {
+    List<Schedule> each = Schedule.of(table, sample.time(), files, files.distinct());
+    long[] windows = sharedWindows(each);
+    if (windows.length == 0 || areSideBySide(each)) {
       return input;
     }
     RowHashes rows = RowHashes.of(sample, table, files, windows);
@@ -76,10 +77,15 @@ public record OverlappingFiles(long sharedTimes, long agreeingTimes, long[] repe
             chunk -> row -> Arrays.binarySearch(repeats.value(), places.row(chunk, row)) < 0));
   }
 
+  /** Files with one row at each of the very same times are of several things, however alike. */
+  private static boolean areSideBySide(List<Schedule> files) {
+    return files.stream().allMatch(file -> file.times() == file.rows())
+        && Groups.by(files, file -> List.of(file.first(), file.last(), file.rows())).size() == 1;
+  }
+
   /** The starts and the ends, in turn, of the stretches of time that several files cover. */
-  private static long[] sharedWindows(Table table, StampReader time, Column files) {
-    List<Schedule> each = new ArrayList<>(Schedule.of(table, time, files, files.distinct()));
-    each.sort(Comparator.comparingLong(Schedule::first));
+  private static long[] sharedWindows(List<Schedule> files) {
+    List<Schedule> each = files.stream().sorted(Comparator.comparingLong(Schedule::first)).toList();
     List<Long> borders = new ArrayList<>();
     long covered = Long.MIN_VALUE;
     for (Schedule file : each) {
