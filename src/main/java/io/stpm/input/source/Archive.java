@@ -1,22 +1,29 @@
 package io.stpm.input.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
+import io.stpm.util.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ChecksumInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.hadoop.fs.Path;
@@ -24,6 +31,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A walk through an archive: the entries of a zip by name, and those of a tar in their order. */
 final class Archive implements Closeable {
+  /** Metadata often has rows, dates and numbers too, so only its name tells. */
+  private static final Pattern NO_DATA =
+      Pattern.compile(
+          "(?i)(.*/)?(__MACOSX/.*|([._]|meta.?dat)[^/]*"
+              + "|[^/]*\\.(pdf|html?|xml|md|rst|docx?|png|jpe?g|xlsx?|ods|zip))");
+
+  /** As in LICENSE-CC-BY.txt, but also in License_plates.csv. */
+  private static final Pattern MAYBE_PROSE =
+      Pattern.compile("(?i)(.*/)?(read.?me|licen[cs]e|copying|notice)[^/]*");
+
+  private static final int BYTES_LOOKED_AT = 1 << 16;
+
+  /** Each row of readings has a digit, which leaves a fifth of the lines for a header. */
+  private static final double LEAST_SHARE_OF_ROWS = 0.8;
+
+  private static final int FEWEST_ROWS = 4;
+
   private final Content file;
   private final Closeable source;
   private final List<ZipArchiveEntry> zipEntries;
@@ -32,15 +56,17 @@ final class Archive implements Closeable {
 
   Archive(Content file, Storage storage) throws IOException {
     this.file = file;
-    Path path = new Path(file.path());
     if (file.form() == Content.Form.TAR) {
-      tarBytes = Unpacked.of(storage.open(path, 0), file);
+      tarBytes = Unpacked.of(file.openRaw(storage, 0), file);
       source = new TarArchiveInputStream(tarBytes, UTF_8.name());
       zipEntries = List.of();
     } else {
       // Only the directory at a zip's end shows that no entry was cut off, so it is not streamed.
       ZipFile.Builder builder = ZipFile.builder().setIgnoreLocalFileHeader(true);
-      ZipFile zip = builder.setSeekableByteChannel(storage.channel(path, file.bytes())).get();
+      ZipFile zip =
+          builder
+              .setSeekableByteChannel(storage.channel(new Path(file.path()), file.bytes()))
+              .get();
       source = zip;
       tarBytes = InputStream.nullInputStream();
       zipEntries = Collections.list(zip.getEntries());
@@ -57,22 +83,56 @@ final class Archive implements Closeable {
         // The readers of workbooks check neither the sizes nor the checksums of their parts.
         while (archive.next() != null) {
           try (InputStream part = archive.current()) {
-            part.transferTo(OutputStream.nullOutputStream());
+            IOUtils.consume(part);
           }
         }
         return Sheets.ofZip(file, zip, reading);
       }
-      ArchiveEntries entries = new ArchiveEntries(file);
-      for (ArchiveEntry entry = archive.next(); entry != null; entry = archive.next()) {
-        if (!entry.isDirectory() && entry.getSize() > 0) {
-          entries.add(entry, archive.passed - 1, archive::current);
-        }
-      }
-      // The checksum of a tar's packing comes after its last entry.
-      archive.tarBytes.transferTo(OutputStream.nullOutputStream());
-      return entries.tables(reading.notes());
+      return archive.tables(reading.notes());
     } catch (IOException e) {
       throw Unpacked.damaged(file, e);
+    }
+  }
+
+  /** Tells the tables from the papers that come with them, which are noted. */
+  private List<Content> tables(Notes notes) throws IOException {
+    List<Content> text = new ArrayList<>();
+    Map<Content, String> json = new LinkedHashMap<>();
+    List<String> others = new ArrayList<>();
+    for (ArchiveEntry entry = next(); entry != null; entry = next()) {
+      String name = entry.getName().replaceFirst("^\\./", "");
+      if (entry.isDirectory() || entry.getSize() <= 0) {
+        continue;
+      } else if (NO_DATA.matcher(name).matches()
+          || (MAYBE_PROSE.matcher(name).matches() && !hasRows())) {
+        others.add(name);
+      } else if (name.matches("(?i).*\\.json")) {
+        json.put(file.part(name, passed - 1, entry.getSize()), name);
+      } else {
+        text.add(file.part(name, passed - 1, entry.getSize()));
+      }
+    }
+    // The checksum of a tar's packing comes after its last entry.
+    IOUtils.consume(tarBytes);
+    if (text.isEmpty() && json.isEmpty()) {
+      throw Refusal.of(
+          "%s holds no delimited text or JSON%s. Unpack it and mine a file of it, or save it as CSV"
+              + " or .xlsx.",
+          file.name(), others.isEmpty() ? "" : ", only " + Words.some(others));
+    }
+    // Beside delimited text, JSON files are schemas and descriptions.
+    others.addAll(text.isEmpty() ? List.of() : json.values());
+    notes.leftOut("of " + file.name() + " as no tables", others);
+    return text.isEmpty() ? List.copyOf(json.keySet()) : text;
+  }
+
+  private boolean hasRows() throws IOException {
+    try (InputStream in = current()) {
+      // Without its zeros, UTF-16 has the same lines and digits as any other encoding.
+      String start = new String(in.readNBytes(BYTES_LOOKED_AT), ISO_8859_1).replace("\0", "");
+      List<String> lines = start.lines().filter(line -> !line.isBlank()).toList();
+      long rows = lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).count();
+      return rows >= FEWEST_ROWS && (double) rows >= LEAST_SHARE_OF_ROWS * lines.size();
     }
   }
 

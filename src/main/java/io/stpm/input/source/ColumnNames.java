@@ -56,22 +56,9 @@ final class ColumnNames {
 
   static void checkCount(int columns, String source) {
     if (columns > MOST_COLUMNS) {
-      throw new Refusal(
-          source
-              + " has "
-              + Words.count(columns, "column")
-              + "; the limit is "
-              + Words.count(MOST_COLUMNS)
-              + ". Use the long layout.");
-    }
-  }
-
-  /** Given what {@link #add} returned for each file. */
-  void warnIfUnequal(List<int[]> columnsOfFiles, Notes notes) {
-    if (columnsOfFiles.stream().anyMatch(columns -> columns.length < names.size())) {
-      notes.warn(
-          "The files do not all have the same columns. They are matched by name, and have no"
-              + " readings in those they lack.");
+      throw Refusal.of(
+          "%s has %s; the limit is %s. Use the long layout.",
+          source, Words.count(columns, "column"), Words.count(MOST_COLUMNS));
     }
   }
 

@@ -2,10 +2,12 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
 import io.stpm.util.Words;
+import io.stpm.wire.RecordSerializer;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
@@ -14,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,6 +36,7 @@ import org.apache.hadoop.fs.Path;
  * @param size about how many bytes must be read
  * @param csv the deflated text of a converted table, which travels with its task; else empty
  */
+@DefaultSerializer(RecordSerializer.class)
 record Content(
     String path,
     long bytes,
@@ -67,26 +71,38 @@ record Content(
   }
 
   /** One content for most files, and one for each table of an archive or a workbook. */
-  static List<Content> in(FileStatus status, Reading reading) {
-    Content file = whole(status);
-    Storage storage = reading.workspace().storage();
-    try (InputStream raw = new BufferedInputStream(storage.open(status.getPath(), 0))) {
+  List<Content> unpacked(Reading reading) {
+    try (InputStream raw = new BufferedInputStream(openRaw(reading.workspace().storage(), 0))) {
       boolean packed = Unpacked.packingOf(raw).isPresent();
       byte[] start;
-      try (InputStream in = Unpacked.of(raw, file)) {
+      try (InputStream in = Unpacked.of(raw, this)) {
         start = in.readNBytes(SIGNATURE_BYTES);
       }
       if (TarArchiveInputStream.matches(start, start.length)) {
-        return Archive.contents(file.as(Form.TAR), reading);
+        return Archive.contents(as(Form.TAR), reading);
       } else if (packed) {
-        return List.of(file.as(Form.PACKED));
-      } else if (ZipArchiveInputStream.matches(start, start.length)) {
-        return Archive.contents(file.as(Form.ZIP), reading);
+        return List.of(as(Form.PACKED));
+      } else if (startsZip(start)) {
+        return Archive.contents(as(Form.ZIP), reading);
       }
-      return Head.startsXls(start) ? Sheets.ofXls(file, reading) : List.of(file);
+      return startsXls(start) ? Sheets.ofXls(this, reading) : List.of(this);
     } catch (IOException e) {
-      throw file.unreadable(e);
+      throw unreadable(e);
     }
+  }
+
+  static boolean startsZip(byte[] start) {
+    return ZipArchiveInputStream.matches(start, start.length);
+  }
+
+  /** Other documents of Office start so too, and so does a locked .xlsx. */
+  static boolean startsXls(byte[] start) {
+    return HexFormat.of().formatHex(start, 0, Math.min(start.length, 4)).equals("d0cf11e0");
+  }
+
+  /** The file's own bytes, from a position on. */
+  InputStream openRaw(Storage storage, long position) throws IOException {
+    return storage.open(new Path(path), position);
   }
 
   /** What messages call a table of these. */
@@ -94,7 +110,7 @@ record Content(
     return all.size() == 1 ? all.get(0).name : Words.count(all.size(), "file");
   }
 
-  /** Whether it is one of several sheets of a workbook, which no flag has picked. */
+  /** Whether this is one of a workbook's several sheets, which no flag has picked. */
   boolean isSheetAmongOthers() {
     return form == Form.CONVERTED && !fullPath.equals(path);
   }

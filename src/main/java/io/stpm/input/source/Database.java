@@ -13,12 +13,11 @@ import java.sql.SQLException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -31,6 +30,7 @@ import org.apache.spark.sql.Row;
  * @param name what a sentence that opens with the database calls it
  */
 record Database(String name, Secrets secrets) implements Serializable {
+  static final String SOURCE = "jdbc";
   static final String URL = "url";
   static final String DRIVER = "driver";
 
@@ -108,11 +108,8 @@ record Database(String name, Secrets secrets) implements Serializable {
 
   /** Drivers quote URLs, and Spark logs causes, so the failure itself is not handed on. */
   private RuntimeException failure(Throwable failure) {
-    Throwable cause =
-        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-            .filter(SQLException.class::isInstance)
-            .findFirst()
-            .orElse(failure);
+    SQLException ofDriver = ExceptionUtils.throwableOfType(failure, SQLException.class);
+    Throwable cause = ofDriver != null ? ofDriver : failure;
     String reason = secrets.hide(String.valueOf(cause.getMessage())).lines().findFirst().orElse("");
     String sentence = Words.sentence(Words.printable(reason));
     return cause instanceof SQLException sql && Outage.behind(sql).isPresent()

@@ -1,9 +1,11 @@
 package io.stpm.input.source;
 
+import static io.stpm.input.source.DatabaseCatalog.quoted;
+
 import io.stpm.input.table.Chunk;
 import io.stpm.model.Refusal;
+import io.stpm.util.Words;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -14,91 +16,125 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 
 /** Has Spark's JDBC source read a relation, with each column as {@link DatabaseColumn} says. */
 final class DatabaseQuery {
-  /** So many rows take a few megabytes, and far longer to read than a round trip takes. */
-  static final int MOST_FETCHED = 10_000;
+  static final String TABLE = "dbtable";
 
+  /** So many rows take a few megabytes, and far longer to read than a round trip takes. */
+  private static final int MOST_FETCHED = 10_000;
+
+  private static final String SCHEMA = "customSchema";
   private static final String PARTITION_COLUMN = "partitionColumn";
   private static final String RANGED = "stpm_range";
 
-  private final Map<String, String> options;
+  private final Reading reading;
+  private final Database database;
+  private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<String> names = new ArrayList<>();
   private final Map<String, String> units = new HashMap<>();
   private final List<String> casts = new ArrayList<>();
   private final StringJoiner selected = new StringJoiner(", ");
   private final StringJoiner fetched = new StringJoiner(", ");
 
-  /** The options, whose names have no case, are rewritten for Spark. */
-  DatabaseQuery(Map<String, String> options) {
-    this.options = options;
+  /** The options are copied, since each relation rewrites them for Spark. */
+  DatabaseQuery(Reading reading, Database database, Map<String, String> given) {
+    this.reading = reading;
+    this.database = database;
+    options.putAll(given);
   }
 
-  /** The unit of each column that has one, once the relation is loaded. */
-  Map<String, String> units() {
-    return units;
+  /** With no table, the options name the rows. */
+  OpenTable read(Optional<String> table, String databaseName) {
+    String name = table.map(one -> one + " in ").orElse("") + databaseName;
+    Dataset<Row> frame = database.orRefused(() -> load(table, databaseName, name));
+    JavaRDD<Row> rows = database.guarded(reading.workspace().spark(), frame.javaRDD());
+    return FrameTables.read(reading, rows, FrameColumns.of(reading, frame, name, ""), name, units);
   }
 
-  Dataset<Row> load(Reading reading, Connection connection, String relation, String name)
+  private Dataset<Row> load(Optional<String> table, String databaseName, String name)
       throws SQLException {
-    reading.notes().leftOut(FrameTables.NOT_FLAT, addColumns(connection, relation));
-    FrameTables.checkFlat(name, names);
+    options.put(Database.DRIVER, database.driver(options).getClass().getName());
+    List<String> onlyOfSpark =
+        Stream.of(SCHEMA, "keytab", "principal", "connectionProvider")
+            .filter(options::containsKey)
+            .toList();
+    if (!onlyOfSpark.isEmpty()) {
+      return withSparksTypes("With --source-option " + Words.some(onlyOfSpark));
+    }
+    try (Connection connection = database.connect(options)) {
+      String given = options.get(TABLE);
+      String relation =
+          given != null ? given : DatabaseCatalog.relation(connection, table, databaseName);
+      addColumns(connection, relation, name);
+      options.put(TABLE, "(SELECT " + selected + " FROM " + relation + ") stpm_rows");
+    }
     if (!options.getOrDefault(PARTITION_COLUMN, RANGED).equals(RANGED)) {
       throw new Refusal(
           "--source-option partitionColumn names no column. Give one of numbers, dates or stamps.");
     }
-    options.put("dbtable", "(SELECT " + selected + " FROM " + relation + ") stpm_rows");
-    options.put("customSchema", fetched.toString());
-    // Spark streams from PostgreSQL only if this option's name is in lower case.
-    int usual = Math.min(MOST_FETCHED, Chunk.mostRows(4 * names.size()));
-    options.put(
-        "fetchsize",
-        Objects.requireNonNullElse(options.remove("fetchsize"), Integer.toString(usual)));
-    return reading
-        .workspace()
-        .session()
-        .read()
-        .format(DatabaseSource.NAME)
-        .options(options)
-        .load()
-        .selectExpr(casts.toArray(String[]::new))
-        .toDF(names.toArray(String[]::new));
+    options.put(SCHEMA, fetched.toString());
+    Dataset<Row> rows = frame(Math.min(MOST_FETCHED, Chunk.mostRows(4 * names.size())));
+    return rows.selectExpr(casts.toArray(String[]::new)).toDF(names.toArray(String[]::new));
   }
 
-  /** Returns the names of the columns that are left out. */
-  private List<String> addColumns(Connection connection, String relation) throws SQLException {
-    List<String> leftOut = new ArrayList<>();
+  private Dataset<Row> frame(int usualFetch) {
+    // Spark streams from PostgreSQL only if this option's name is in lower case.
+    options.put("fetchsize", Objects.toString(options.remove("fetchsize"), "" + usualFetch));
+    return reading.workspace().session().read().format(Database.SOURCE).options(options).load();
+  }
+
+  /** For types that the user gives, and for logins that only Spark can make. */
+  private Dataset<Row> withSparksTypes(String cause) {
+    if (!options.containsKey(TABLE)) {
+      throw new Refusal(cause + ", name the table with --source-option dbtable=NAME.");
+    }
+    String risk = "It may misread intervals and tiny numbers: cast those in a query.";
+    reading.notes().warn("%s, Spark's reader chooses the types. %s", cause, risk);
+    for (StructField field : frame(MOST_FETCHED).schema().fields()) {
+      // As text, stamps do not pass through the machine's zone.
+      boolean stamp = field.dataType().typeName().startsWith("timestamp");
+      DataType type = stamp ? DataTypes.StringType : field.dataType();
+      fetched.add(DataTypes.createStructField(field.name(), type, true).toDDL());
+    }
+    options.put(SCHEMA, fetched.toString());
+    return frame(MOST_FETCHED);
+  }
+
+  private void addColumns(Connection connection, String relation, String name) throws SQLException {
+    List<String> nested = new ArrayList<>();
     String noRows =
         options.getOrDefault("prepareQuery", "") + " SELECT * FROM " + relation + " WHERE 1=0";
     try (Statement statement = connection.createStatement()) {
       statement.setQueryTimeout(Integer.parseInt(options.getOrDefault("queryTimeout", "0")));
-      try (ResultSet none = statement.executeQuery(noRows)) {
-        ResultSetMetaData all = none.getMetaData();
-        for (int i = 1; i <= all.getColumnCount(); i++) {
-          Optional<DatabaseColumn> column = DatabaseColumn.of(all, i);
-          if (column.isPresent()) {
-            add(connection, all.getColumnLabel(i), column.get());
-          } else {
-            leftOut.add(all.getColumnLabel(i));
-          }
+      // The statement closes its result.
+      ResultSetMetaData all = statement.executeQuery(noRows).getMetaData();
+      for (int i = 1; i <= all.getColumnCount(); i++) {
+        Optional<DatabaseColumn> column = DatabaseColumn.of(all, i);
+        if (column.isPresent()) {
+          add(connection, all.getColumnLabel(i), column.get());
+        } else {
+          nested.add(all.getColumnLabel(i));
         }
       }
     }
-    return leftOut;
+    reading.leaveOutNested(name, names.size(), nested);
   }
 
   /** Spark sees columns under numbered names, which no rule of case or quoting can confuse. */
   private void add(Connection connection, String name, DatabaseColumn column) throws SQLException {
-    String quoted = DatabaseCatalog.quoted(connection, name);
+    String quoted = quoted(connection, name);
     String alias = "stpm_" + names.size();
     names.add(name);
-    selected.add(
-        column.selected().replace("%s", quoted)
-            + " AS "
-            + DatabaseCatalog.quoted(connection, alias));
+    selected.add(column.selected().replace("%s", quoted) + " AS " + quoted(connection, alias));
     if (!column.fetched().isEmpty()) {
       fetched.add(alias + " " + column.fetched());
     }
@@ -109,10 +145,7 @@ final class DatabaseQuery {
     String wanted = options.getOrDefault(PARTITION_COLUMN, "");
     if (wanted.equalsIgnoreCase(name) || wanted.equals(quoted)) {
       // Ranges need the column in its own type, and not as text.
-      selected.add(
-          column.ranged().replace("%s", quoted)
-              + " AS "
-              + DatabaseCatalog.quoted(connection, RANGED));
+      selected.add(column.ranged().replace("%s", quoted) + " AS " + quoted(connection, RANGED));
       options.put(PARTITION_COLUMN, RANGED);
       if (column.isInstant()) {
         // Spark's bounds have no offset, so tasks in different zones would not agree on them.

@@ -1,95 +1,77 @@
 package io.stpm.input.source;
 
+import io.stpm.config.JdbcUrls;
+import io.stpm.config.Options;
+import io.stpm.config.Secrets;
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.DataFrameReader;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
+import java.util.TreeMap;
+import java.util.function.Function;
 
-/**
- * Reads a table or a query of a database through Spark's JDBC source.
- *
- * @param options those of that source, whose names have no case
- */
-record DatabaseTables(Reading reading, Database database, Map<String, String> options) {
-  private static final String TABLE = "dbtable";
-  private static final String SCHEMA = "customSchema";
+/** Reads the tables or the query of a database, named by a JDBC URL or by source options. */
+final class DatabaseTables {
+  private DatabaseTables() {}
 
-  /** A source option that names the rows wins over the table. */
-  OpenTable read(Optional<String> table, String databaseName) {
-    String query = options.remove("query");
-    if (query != null
-        && options.put(TABLE, "(" + query.replaceFirst("[;\\s]+$", "") + "\n) stpm_query")
-            != null) {
-      throw new Refusal("--source-option gives both dbtable and query. Give one of them.");
+  /** The inputs are those of the reading, as they may be shown. */
+  static List<OpenTable> read(Reading reading, String source, List<String> inputs) {
+    List<String> urls = reading.inputs().stream().filter(JdbcUrls::isOne).toList();
+    List<String> tables = reading.inputs().stream().filter(one -> !JdbcUrls.isOne(one)).toList();
+    if (!source.isEmpty() && !source.equalsIgnoreCase(Database.SOURCE)) {
+      throw Refusal.of(
+          "A jdbc: URL cannot be read with --source %s. Leave that out.", Words.quote(source));
+    } else if (urls.size() > 1) {
+      throw Refusal.of(
+          "A run reads one database, but the inputs are %s. Give one URL.", Words.some(inputs));
     }
-    if (table.isPresent() && options.containsKey(TABLE)) {
+    // A URL that came as a source option is never shown.
+    String shown = urls.isEmpty() ? "the jdbc source" : JdbcUrls.hidden(urls.get(0));
+    Secrets secrets = Secrets.of(reading.settings(), urls);
+    Database database = new Database(urls.isEmpty() ? Words.capitalized(shown) : shown, secrets);
+    Map<String, String> options = options(reading, urls);
+    Function<Optional<String>, OpenTable> read =
+        table -> new DatabaseQuery(reading, database, options).read(table, shown);
+    if (options.containsKey(DatabaseQuery.TABLE)) {
+      String unread = " is not read, since a source option names the rows.";
+      tables.forEach(table -> reading.notes().warn(Words.quote(table) + unread));
+      return List.of(read.apply(Optional.empty()));
+    }
+    return tables.size() < 2
+        ? List.of(read.apply(tables.stream().findFirst()))
+        : tables.stream().map(one -> read.apply(Optional.of(one)).named(List.of(one))).toList();
+  }
+
+  /** The options of Spark's JDBC source, whose names have no case, with a query as its table. */
+  private static Map<String, String> options(Reading reading, List<String> urls) {
+    Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    urls.forEach(url -> options.put(Database.URL, url));
+    reading
+        .settings()
+        .all(Options.SOURCE_OPTION)
+        .forEach(one -> options.put(one.getKey(), one.getValue()));
+    if (!options.containsKey(Database.URL)) {
+      throw new Refusal(
+          "No database is named. Give its URL and a table, as in 'stpm mine"
+              + " jdbc:postgresql://HOST/DB readings'.");
+    } else if (!urls.isEmpty() && !urls.contains(options.get(Database.URL))) {
       reading
           .notes()
-          .warn("%s is not read, since a source option names the rows.", Words.quote(table.get()));
+          .warn("--source-option url is read, and not the URL that is given as the input.");
     }
-    String name =
-        (table.isEmpty() || options.containsKey(TABLE) ? "" : table.get() + " in ") + databaseName;
-    DatabaseQuery typed = new DatabaseQuery(options);
-    Dataset<Row> frame = database.orRefused(() -> load(typed, table, databaseName, name));
-    JavaRDD<Row> rows = database.guarded(reading.workspace().spark(), frame.javaRDD());
-    return FrameTables.read(
-        reading, rows, FrameTables.flat(reading, frame, name, ""), name, typed.units());
-  }
-
-  private Dataset<Row> load(
-      DatabaseQuery typed, Optional<String> table, String databaseName, String name)
-      throws SQLException {
-    options.put(Database.DRIVER, database.driver(options).getClass().getName());
-    List<String> onlyOfSpark =
-        Stream.of(SCHEMA, "keytab", "principal", "connectionProvider")
-            .filter(options::containsKey)
-            .toList();
-    if (!onlyOfSpark.isEmpty()) {
-      return withSparksTypes("With --source-option " + Words.some(onlyOfSpark));
+    for (String count : List.of("fetchsize", "queryTimeout", "numPartitions")) {
+      if (!options.getOrDefault(count, "0").matches("-?\\d+")) {
+        throw new Refusal("--source-option " + count + " is not valid. Give a whole number.");
+      }
     }
-    try (Connection connection = database.connect(options)) {
-      String given = options.get(TABLE);
-      String relation =
-          given != null ? given : DatabaseCatalog.relation(connection, table, databaseName);
-      return typed.load(reading, connection, relation, name);
+    String query = options.remove("query");
+    if (query != null && options.containsKey(DatabaseQuery.TABLE)) {
+      throw new Refusal("--source-option gives both dbtable and query. Give one of them.");
+    } else if (query != null) {
+      options.put(DatabaseQuery.TABLE, "(" + query.replaceFirst("[;\\s]+$", "") + "\n) stpm_query");
     }
-  }
-
-  /** For types that the user gives, and for logins that only Spark can make. */
-  private Dataset<Row> withSparksTypes(String cause) {
-    if (!options.containsKey(TABLE)) {
-      throw new Refusal(cause + ", name the table with --source-option dbtable=NAME.");
-    }
-    reading
-        .notes()
-        .warn(
-            "%s, Spark's reader chooses the types. It may misread intervals and tiny numbers: cast"
-                + " those in a query.",
-            cause);
-    options.putIfAbsent("fetchsize", Integer.toString(DatabaseQuery.MOST_FETCHED));
-    DataFrameReader reader =
-        reading.workspace().session().read().format(DatabaseSource.NAME).options(options);
-    // As text, stamps do not pass through the machine's zone.
-    String schema =
-        Arrays.stream(reader.load().schema().fields())
-            .map(
-                field ->
-                    field.dataType().typeName().startsWith("timestamp")
-                        ? DataTypes.createStructField(field.name(), DataTypes.StringType, true)
-                        : DataTypes.createStructField(field.name(), field.dataType(), true))
-            .map(field -> field.toDDL())
-            .collect(Collectors.joining(", "));
-    return reader.option(SCHEMA, schema).load();
+    PostgresLogin.moveOut(options);
+    return options;
   }
 }

@@ -1,116 +1,102 @@
 package io.stpm.input.source;
 
-import io.stpm.input.table.Cells;
+import io.stpm.config.Options;
+import io.stpm.config.Secrets;
+import io.stpm.config.Settings;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
 import io.stpm.model.Refusal;
 import io.stpm.util.Lazily;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Iterator;
+import io.stpm.util.Words;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.BinaryType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
-/** Reads a Dataset, or other rows of Spark's, as a table. Numbers and times keep their types. */
+/** Reads through Spark SQL: Datasets, catalog tables, and any data source by name. */
 final class FrameTables {
-  static final String NOT_FLAT = "as nested or binary";
-
-  /** The columns that hold one number, time or text for each row. */
-  record Flat(List<String> names, List<FrameColumn> columns) implements Serializable {
-    /** Rows are held as objects until their chunk is full, so chunks are a quarter of the usual. */
-    int rowsAtOnce() {
-      return Chunk.mostRows(4 * columns.size());
-    }
-
-    /** It is yet to be numbered. */
-    Chunk chunk(List<Row> rows) {
-      return new Chunk(
-          0,
-          0,
-          new int[0],
-          rows.size(),
-          columns.stream().map(column -> column.cells(rows)).toArray(Cells[]::new));
-    }
-  }
+  /** The source that stands for the catalog. */
+  static final String CATALOG = "table";
 
   private FrameTables() {}
 
+  /** With the inputs as the source itself understands them. */
+  static OpenTable read(Reading reading, String source, List<String> inputs) {
+    String name =
+        inputs.isEmpty()
+            ? "the " + source + " source"
+            : Secrets.hide(Words.some(inputs), reading.settings());
+    return read(reading, load(reading, source, inputs, name, false), name, source);
+  }
+
   /** The source is the name of the one that Spark has read the frame by, or empty. */
   static OpenTable read(Reading reading, Dataset<Row> frame, String name, String source) {
-    return read(reading, frame.javaRDD(), flat(reading, frame, name, source), name, Map.of());
+    FrameColumns columns = FrameColumns.of(reading, frame, name, source);
+    return read(reading, frame.javaRDD(), columns, name, Map.of());
   }
 
   /** The units are by column. */
   static OpenTable read(
-      Reading reading, JavaRDD<Row> all, Flat flat, String name, Map<String, String> units) {
+      Reading reading,
+      JavaRDD<Row> all,
+      FrameColumns flat,
+      String name,
+      Map<String, String> units) {
     ColumnNames names = new ColumnNames();
-    names.add(flat.names, name, reading.notes());
+    names.add(flat.names(), name, reading.notes());
     JavaRDD<Chunk> chunks =
-        all.mapPartitionsWithIndex(
-            (part, rows) ->
-                numbered(part, Lazily.map(Lazily.batches(rows, flat.rowsAtOnce()), flat::chunk)),
-            true);
-    return OpenTable.of(
-        reading,
-        Origin.of(name, names.all(), sources(name, chunks.getNumPartitions())).withUnits(units),
-        chunks,
-        List.of());
-  }
-
-  static Flat flat(Reading reading, Dataset<Row> frame, String name, String source) {
-    StructField[] fields = frame.schema().fields();
-    Flat flat = new Flat(new ArrayList<>(), new ArrayList<>());
-    List<String> leftOut = new ArrayList<>();
-    for (int i = 0; i < fields.length; i++) {
-      if (isFlat(fields[i].dataType())) {
-        flat.names.add(fields[i].name());
-        // Most ORC files hold instants, which their writer put down in UTC.
-        flat.columns.add(new FrameColumn(i, fields[i].dataType(), source.equals("orc")));
-      } else {
-        leftOut.add(fields[i].name());
-      }
-    }
-    reading.notes().leftOut(NOT_FLAT, leftOut);
-    checkFlat(name, flat.names);
-    return flat;
-  }
-
-  /** Refuses a table that has none of the columns that can be read. */
-  static void checkFlat(String table, List<String> flat) {
-    if (flat.isEmpty()) {
-      throw new Refusal(
-          table + " has no column of numbers, text or times. Flatten nested columns first.");
-    }
-  }
-
-  private static boolean isFlat(DataType type) {
-    return !(type instanceof StructType
-        || type instanceof ArrayType
-        || type instanceof MapType
-        || type instanceof BinaryType);
+        all.mapPartitions(rows -> Lazily.map(flat.batches(rows), flat::chunk))
+            .mapPartitionsWithIndex(TypedCells::numbered, true);
+    Origin origin = Origin.of(name, names.all(), sources(name, chunks)).withUnits(units);
+    return OpenTable.of(reading, origin, chunks, List.of());
   }
 
   /** Rows are counted through all parts. */
-  static List<String> sources(String name, int parts) {
-    return IntStream.range(0, parts).mapToObj(part -> part == 0 ? name + ", row" : "").toList();
+  static List<String> sources(String name, JavaRDD<Chunk> chunks) {
+    IntStream parts = IntStream.range(0, chunks.getNumPartitions());
+    return parts.mapToObj(part -> part == 0 ? name + ", row" : "").toList();
   }
 
-  static Iterator<Chunk> numbered(int part, Iterator<Chunk> chunks) {
-    AtomicLong read = new AtomicLong();
-    return Lazily.map(
-        chunks,
-        chunk ->
-            new Chunk(part, read.getAndAdd(chunk.rows()), new int[0], read.get(), chunk.columns()));
+  /** The user's options win over the usual ones. */
+  static Dataset<Row> load(
+      Reading reading, String source, List<String> inputs, String name, boolean jsonArray) {
+    Settings settings = reading.settings();
+    String zone = settings.find(Options.ZONE).orElse(ZoneOffset.UTC).getId();
+    Map<String, String> usual =
+        switch (source) {
+          case "json" -> Map.of("mode", "FAILFAST", "primitivesAsString", "true", "timeZone", zone);
+          case "csv" -> Map.of("mode", "FAILFAST", "header", "true", "timeZone", zone);
+          case "xml" -> Map.of("timeZone", zone);
+          case "parquet", "orc" -> Map.of("mergeSchema", "true");
+          default -> Map.of();
+        };
+    DataFrameReader reader = reading.workspace().session().read().options(usual);
+    if (jsonArray) {
+      reader.option("multiLine", true);
+    }
+    settings.all(Options.SOURCE_OPTION).forEach(one -> reader.option(one.getKey(), one.getValue()));
+    try {
+      return source.equals(CATALOG)
+          ? reader.table(inputs.get(0))
+          : reader.format(source).load(inputs.toArray(String[]::new));
+    } catch (Exception e) { // Each source has exceptions of its own, many of them undeclared.
+      String fault =
+          inputs.isEmpty()
+              ? Words.capitalized(name) + " cannot be read: "
+              : name + " cannot be read as " + source + ": ";
+      String fix = " Check the input, --source and --source-option.";
+      throw new Refusal(fault + Secrets.hide(reason(e), settings) + fix, e);
+    }
+  }
+
+  private static String reason(Throwable failure) {
+    return failure instanceof SparkException && failure.getCause() != null
+        ? reason(failure.getCause())
+        : Words.sentence(Words.firstLine(failure));
   }
 }

@@ -1,6 +1,8 @@
 package io.stpm.input.source;
 
+import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
+import io.stpm.spark.SharedPaths;
 import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
 import io.stpm.util.Words;
@@ -10,83 +12,111 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 
-/**
- * The files that paths, folders and globs name, each once and in the order given.
- *
- * @param tables those whose files only their metadata can tell, each named by an input of its own
- * @param folders the columns that subfolders named {@code column=value} give
- */
-record InputFiles(List<FileStatus> files, List<TableFolder> tables, Set<String> folders) {
-  static InputFiles find(Reading reading) {
-    Storage storage = reading.workspace().storage();
-    List<TableFolder> whole = new ArrayList<>();
-    Map<Path, FileStatus> files = new LinkedHashMap<>();
-    Set<String> folders = new HashSet<>();
-    TableFinder tables = new TableFinder(storage);
+/** The files and the tables that paths, folders and globs name, each once and in their order. */
+final class InputFiles {
+  /** As in Spark, names that start with a dot or an underscore are not data. */
+  private static final Predicate<String> IS_DATA = name -> !name.matches("[._].*");
+
+  /** No table keeps its rows so, which spares text a look above and lets an export lie in one. */
+  private static final Pattern NO_TABLE_DATA =
+      Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|xls[xm]?|ods|zip|tar|tgz|gz|bz2|xz|zst)");
+
+  private final Storage storage;
+  private final Map<String, Content> files = new LinkedHashMap<>();
+  private final Set<TableFolder> tables = new LinkedHashSet<>();
+  private final Set<String> folders = new HashSet<>();
+  private final Set<Path> noRoots = new HashSet<>();
+
+  InputFiles(Reading reading) {
+    storage = reading.workspace().storage();
     for (String input : reading.inputs()) {
       Path path = storage.qualify(input);
-      String name = Storage.show(path);
-      List<FileStatus> found = new ArrayList<>();
-      Optional<TableFolder> table = Optional.empty();
       try {
-        FileSystem system = storage.fileSystem(path);
-        FileStatus[] matches =
-            storage.exists(path)
-                ? new FileStatus[] {system.getFileStatus(path)}
-                : globStatus(system, path);
-        if (!storage.exists(path)) {
-          checkLinks(path.getParent(), new GlobPattern(path.getName())::matches);
-        }
-        if (matches.length == 0) {
-          throw new Refusal(name + " does not exist. Check the path.");
-        }
-        for (int i = 0; i < matches.length && table.isEmpty(); i++) {
-          int before = found.size();
-          Path match = matches[i].getPath();
-          table = collect(matches[i], match, storage, found, folders);
-          table =
-              table.isPresent() ? table : tables.above(match, found.subList(before, found.size()));
-        }
-        table = matches.length == 1 ? table : table.map(TableFolder::amongOthers);
+        add(path, reading.notes());
       } catch (IOException e) {
-        throw Outage.orRefusal(name + " cannot be read", "Check the path and its permissions.", e);
+        String fault = Storage.show(path) + " cannot be read";
+        throw Outage.orRefusal(fault, "Check the path and its permissions.", e);
       }
-      if (table.isPresent()) {
-        whole.add(table.get());
-        continue;
-      }
-      // Spark writes an empty file for an empty partition, so one within a folder is no fault.
-      List<String> empty =
-          found.stream()
-              .filter(file -> file.getLen() == 0)
-              .map(file -> Storage.show(file.getPath()))
-              .toList();
-      found.removeIf(file -> file.getLen() == 0);
-      if (found.isEmpty()) {
-        throw new Refusal(
-            name
-                + " is empty. Give a file with a header and rows of readings; a pipe must be saved"
-                + " to a file first.");
-      }
-      if (!empty.isEmpty()) {
-        reading.notes().warn("There is nothing in %s.", Words.some(empty));
-      }
-      found.forEach(file -> files.putIfAbsent(file.getPath(), file));
     }
-    return new InputFiles(List.copyOf(files.values()), whole, folders);
+    Stream<Path> roots = tables.stream().map(TableFolder::root);
+    SharedPaths.checkReadable(
+        reading.workspace(), Stream.concat(roots, files.keySet().stream().map(Path::new)).toList());
+  }
+
+  /** The files as they are, with nothing unpacked. */
+  List<Content> files() {
+    return List.copyOf(files.values());
+  }
+
+  /** The tables whose files only their metadata can tell. */
+  Set<TableFolder> tables() {
+    return tables;
+  }
+
+  /** The columns that subfolders named {@code column=value} give. */
+  Set<String> folders() {
+    return folders;
+  }
+
+  private void add(Path input, Notes notes) throws IOException {
+    FileStatus[] matches = matches(input);
+    List<Content> found = new ArrayList<>();
+    for (FileStatus match : matches) {
+      List<Content> own = new ArrayList<>();
+      Optional<TableFolder> table = collect(match, match.getPath(), own);
+      table = table.isPresent() ? table : above(match.getPath(), own);
+      if (table.isPresent()) {
+        tables.add(table.get().checked(matches.length == 1, storage));
+        return;
+      }
+      found.addAll(own);
+    }
+    // Spark writes an empty file for an empty partition, so one within a folder is no fault.
+    List<String> empty = found.stream().filter(one -> one.bytes() == 0).map(Content::name).toList();
+    if (empty.size() == found.size()) {
+      throw Refusal.of(
+          "%s is empty. Give a file with a header and rows of readings; a pipe must be saved to a"
+              + " file first.",
+          Storage.show(input));
+    } else if (!empty.isEmpty()) {
+      notes.warn("There is nothing in %s.", Words.some(empty));
+    }
+    found.stream().filter(one -> one.bytes() > 0).forEach(one -> files.put(one.path(), one));
+  }
+
+  private FileStatus[] matches(Path input) throws IOException {
+    FileSystem system = storage.fileSystem(input);
+    if (storage.exists(input)) {
+      return new FileStatus[] {system.getFileStatus(input)};
+    }
+    FileStatus[] matches;
+    try {
+      matches = system.globStatus(input);
+    } catch (IOException | IllegalArgumentException e) {
+      if (e instanceof IOException && !String.valueOf(e.getMessage()).startsWith("Illegal file")) {
+        throw e;
+      }
+      throw new Refusal(
+          Storage.show(input) + " does not exist, and is no valid glob. Check the path.", e);
+    }
+    checkLinks(input.getParent(), new GlobPattern(input.getName())::matches);
+    if (matches == null || matches.length == 0) {
+      throw new Refusal(Storage.show(input) + " does not exist. Check the path.");
+    }
+    return matches;
   }
 
   /** Hadoop lists a local folder without the links in it that lead nowhere. */
@@ -99,66 +129,56 @@ record InputFiles(List<FileStatus> files, List<TableFolder> tables, Set<String> 
     }
   }
 
-  /** Some of the files. */
-  InputFiles only(List<FileStatus> some) {
-    return new InputFiles(some, List.of(), folders);
-  }
-
-  private static FileStatus[] globStatus(FileSystem system, Path glob) throws IOException {
-    try {
-      return Objects.requireNonNullElse(system.globStatus(glob), new FileStatus[0]);
-    } catch (IOException | IllegalArgumentException e) {
-      if (e instanceof IllegalArgumentException
-          || String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
-        throw new Refusal(
-            Storage.show(glob) + " does not exist, and is no valid glob. Check the path.", e);
-      }
-      throw e;
-    }
-  }
-
-  /**
-   * As in Spark, names that start with a dot or an underscore are not data. It stops at a table,
-   * which it returns.
-   */
-  private static Optional<TableFolder> collect(
-      FileStatus entry, Path given, Storage storage, List<FileStatus> found, Set<String> folders)
+  /** Adds the files at or below an entry, up to the first table, which is returned. */
+  private Optional<TableFolder> collect(FileStatus entry, Path given, List<Content> found)
       throws IOException {
     if (!entry.isDirectory()) {
-      found.add(entry);
+      found.add(Content.whole(entry));
       return Optional.empty();
     }
-    checkLinks(entry.getPath(), name -> !name.matches("[._].*"));
+    checkLinks(entry.getPath(), IS_DATA);
     List<FileStatus> listed = storage.list(entry.getPath());
-    Set<String> subfolders =
-        listed.stream()
-            .filter(FileStatus::isDirectory)
-            .map(inside -> inside.getPath().getName())
-            .collect(Collectors.toSet());
-    Optional<TableFolder> table =
-        TableFormat.of(entry.getPath(), subfolders::contains, storage)
-            .map(format -> new TableFolder(format, entry.getPath(), given, true));
+    Predicate<String> holds =
+        name -> listed.stream().anyMatch(one -> one.getPath().getName().equals(name));
+    Optional<TableFolder> table = TableFolder.at(entry.getPath(), given, holds, storage);
     for (FileStatus inside : listed) {
       String name = inside.getPath().getName();
-      if (table.isEmpty() && !name.matches("[._].*")) {
-        if (inside.isDirectory() && name.indexOf('=') > 0) {
-          folders.add(PathColumns.unescaped(name.substring(0, name.indexOf('='))));
+      if (table.isEmpty() && IS_DATA.test(name)) {
+        if (inside.isDirectory()) {
+          PathColumns.partition(name).ifPresent(cell -> folders.add(cell.getKey()));
         }
-        table = collect(inside, given, storage, found, folders);
+        table = collect(inside, given, found);
       }
     }
     return table;
   }
 
-  /** Of a table, only its folder. */
-  List<Path> paths() {
-    return Stream.concat(
-            tables.stream().map(TableFolder::root), files.stream().map(FileStatus::getPath))
-        .toList();
-  }
-
-  /** The files as they are, with nothing unpacked. */
-  List<Content> contents() {
-    return files.stream().map(Content::whole).toList();
+  /** The table that a path lies in, given the files that the path names. */
+  private Optional<TableFolder> above(Path given, List<Content> own) throws IOException {
+    if (!own.isEmpty()
+        && own.stream().map(Content::path).allMatch(NO_TABLE_DATA.asMatchPredicate())) {
+      return Optional.empty();
+    }
+    // A link may lead into a table.
+    Path real =
+        Storage.isLocal(given)
+            ? new Path("file", null, Storage.local(given).toRealPath().toString())
+            : given;
+    for (Path folder = real.getParent(); folder != null; folder = folder.getParent()) {
+      try {
+        boolean unknown = !noRoots.contains(folder);
+        Optional<TableFolder> table = TableFolder.at(folder, real, name -> unknown, storage);
+        if (table.isPresent()) {
+          return table;
+        }
+      } catch (IOException e) {
+        // Users are often allowed a part of a bucket, and nothing above it.
+        if (Outage.orRefusal("", "", e) instanceof Outage) {
+          throw e;
+        }
+      }
+      noRoots.add(folder);
+    }
+    return Optional.empty();
   }
 }

@@ -5,7 +5,6 @@ import static org.apache.spark.sql.functions.col;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.input.table.Chunk;
-import io.stpm.spark.Workspace;
 import io.stpm.storage.Storage;
 import io.stpm.util.Groups;
 import io.stpm.util.Lazily;
@@ -20,8 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -35,24 +32,14 @@ import scala.Tuple2;
  * by their size, so the chunks are put back in the order of the list.
  */
 final class ListedFrames {
-  private static final long SMALLEST_PART = 4 << 20;
-  private static final long LARGEST_PART = 64 << 20;
   private static final int MOST_FILES_TOLD_APART = 8;
 
-  /**
-   * What tasks need to know of the files.
-   *
-   * @param starts where each would start if they lay end to end
-   */
+  /** Where a file would start if all lay end to end, and where its columns go. */
+  record Listed(long start, Placement placement) implements Serializable {}
+
+  /** What tasks need to know of the files, by their {@linkplain #keyOf keys}. */
   @DefaultSerializer(RecordSerializer.class)
-  record Listing(Map<String, Integer> indexOfPath, long[] starts, List<Placement> placements)
-      implements Serializable {
-    /** A row's last two fields are its file and where its split starts. */
-    int fileOf(Row row) {
-      String path = row.getString(row.length() - 2);
-      return requireNonNull(indexOfPath.get(keyOf(URI.create(path))), path);
-    }
-  }
+  record Listing(Map<String, Listed> files) implements Serializable {}
 
   /** Equal ranges of positions. */
   private static final class Ranges extends Partitioner {
@@ -83,95 +70,78 @@ final class ListedFrames {
   }
 
   /** A table for each shape. To learn a file's columns takes a job, so many files are one table. */
-  static List<OpenTable> read(Reading reading, String source, InputFiles found, boolean jsonArray) {
-    Function<InputFiles, Dataset<Row>> load =
-        some ->
-            DataSources.load(
-                reading,
-                source,
-                some.paths().stream().map(Storage::asGlob).toList(),
-                Content.nameOf(some.contents()),
-                jsonArray ? Map.of("multiLine", "true") : Map.of());
-    List<FileStatus> files = found.files();
-    List<List<FileStatus>> shapes =
+  static List<OpenTable> read(
+      Reading reading, String source, List<Content> files, boolean jsonArray) {
+    Function<List<Content>, Dataset<Row>> load =
+        some -> {
+          List<String> globs =
+              some.stream().map(one -> Storage.asGlob(new Path(one.path()))).toList();
+          return FrameTables.load(reading, source, globs, Content.nameOf(some), jsonArray);
+        };
+    List<List<Content>> shapes =
         files.size() == 1 || files.size() > MOST_FILES_TOLD_APART
             ? List.of(files)
-            : Shapes.of(files, file -> List.of(load.apply(found.only(List.of(file))).columns()));
+            : Shapes.of(files, file -> List.of(load.apply(List.of(file)).columns()));
     List<OpenTable> tables = new ArrayList<>();
-    for (InputFiles alike : shapes.stream().map(found::only).toList()) {
-      RecordedZones zones = ParquetTables.zonesForSpark(reading, source, alike);
-      tables.add(
-          read(reading, source, alike, load.apply(alike))
-              .in(zones)
-              .readFrom(reading, alike.contents()));
+    for (List<Content> alike : shapes) {
+      RecordedZones zones = zones(reading, source, alike);
+      OpenTable table = read(reading, source, alike, load.apply(alike));
+      tables.add(table.in(zones).readFrom(reading, alike));
     }
     return tables;
   }
 
+  /** The zones that files record which Spark SQL is to read. */
+  static RecordedZones zones(Reading reading, String source, List<Content> files) {
+    return source.equals("parquet")
+        ? ParquetFile.zonesForSpark(reading.workspace().storage(), files)
+        : RecordedZones.NONE;
+  }
+
   private static OpenTable read(
-      Reading reading, String source, InputFiles found, Dataset<Row> frame) {
-    List<Path> paths = found.paths();
-    String name = Content.nameOf(found.contents());
-    if (paths.size() == 1 && found.folders().isEmpty()) {
+      Reading reading, String source, List<Content> files, Dataset<Row> frame) {
+    String name = Content.nameOf(files);
+    if (files.size() == 1 && reading.folders().isEmpty()) {
       return FrameTables.read(reading, frame, name, source);
     }
-    FrameTables.Flat flat = FrameTables.flat(reading, frame, name, source);
+    FrameColumns flat = FrameColumns.of(reading, frame, name, source);
     TableColumns columns =
-        new TableColumns(
-            reading,
-            found.contents(),
-            Collections.nCopies(paths.size(), flat.names()),
-            found.folders());
-    long[] starts = new long[paths.size() + 1];
-    Map<String, Integer> indexes = new HashMap<>();
-    for (int i = 0; i < paths.size(); i++) {
-      starts[i + 1] = starts[i] + found.files().get(i).getLen();
-      indexes.put(keyOf(paths.get(i).toUri()), i);
+        new TableColumns(reading, files, Collections.nCopies(files.size(), flat.names()));
+    Map<String, Listed> listed = new HashMap<>();
+    long total = 0;
+    for (int i = 0; i < files.size(); total += files.get(i++).bytes()) {
+      listed.put(
+          keyOf(new Path(files.get(i).path()).toUri()), new Listed(total, columns.placement(i)));
     }
-    Workspace workspace = reading.workspace();
-    Broadcast<Listing> listing =
-        workspace.broadcast(
-            new Listing(
-                indexes,
-                starts,
-                IntStream.range(0, paths.size()).mapToObj(columns::placement).toList()));
-    Ranges ranges =
-        new Ranges(
-            starts[paths.size()],
-            workspace.capacity().evenShare(starts[paths.size()], SMALLEST_PART, LARGEST_PART));
+    Broadcast<Listing> listing = reading.workspace().broadcast(new Listing(listed));
+    long each = reading.splitSize(total);
     JavaRDD<Chunk> chunks =
         frame
             .select(col("*"), col("_metadata.file_path"), col("_metadata.file_block_start"))
             .javaRDD()
             .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value()))
-            .repartitionAndSortWithinPartitions(ranges)
+            .repartitionAndSortWithinPartitions(new Ranges(total, each))
             .values()
-            .mapPartitionsWithIndex(FrameTables::numbered, true);
+            .mapPartitionsWithIndex(TypedCells::numbered, true);
     return OpenTable.of(
-        reading,
-        columns.origin(name, Map.of(), FrameTables.sources(name, ranges.numPartitions()), ','),
-        chunks,
-        List.of());
+        reading, columns.origin(FrameTables.sources(name, chunks), ','), chunks, List.of());
   }
 
   /** A chunk's position is that of its split, plus a byte for each chunk before it. */
   private static Iterator<Tuple2<Long, Chunk>> byPosition(
-      Iterator<Row> rows, FrameTables.Flat flat, Listing listing) {
+      Iterator<Row> rows, FrameColumns flat, Listing listing) {
+    // The frame's own fields are followed by each row's file and the start of its split.
+    int path = flat.schema().fields().length;
+    Function<Row, List<?>> split = row -> List.of(row.get(path), row.get(path + 1));
     Map<Long, Long> chunksOfSplit = new HashMap<>();
-    return Lazily.flatMap(
-        Lazily.batches(rows, flat.rowsAtOnce()),
-        batch ->
-            Lazily.map(
-                Groups.by(
-                        batch, row -> List.of(row.get(row.length() - 2), row.get(row.length() - 1)))
-                    .iterator(),
-                ofSplit -> {
-                  Row first = ofSplit.get(0);
-                  int file = listing.fileOf(first);
-                  long start = listing.starts[file] + first.getLong(first.length() - 1);
-                  return new Tuple2<>(
-                      start + chunksOfSplit.merge(start, 1L, Long::sum) - 1,
-                      listing.placements.get(file).of(flat.chunk(ofSplit)).next());
-                }));
+    return Lazily.map(
+        Lazily.flatMap(flat.batches(rows), batch -> Groups.by(batch, split).iterator()),
+        ofSplit -> {
+          String key = keyOf(URI.create(ofSplit.get(0).getString(path)));
+          Listed file = requireNonNull(listing.files.get(key), key);
+          long start = file.start + ofSplit.get(0).getLong(path + 1);
+          long position = start + chunksOfSplit.merge(start, 1L, Long::sum) - 1;
+          return new Tuple2<>(position, file.placement.of(flat.chunk(ofSplit)).next());
+        });
   }
 }

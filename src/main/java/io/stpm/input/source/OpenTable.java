@@ -46,12 +46,8 @@ public record OpenTable(
     if (!empty.isEmpty() && empty.size() < files.size()) {
       reading.notes().warn("There is a header but no row in %s.", Words.some(empty));
     }
-    return new OpenTable(
-        table,
-        dialects,
-        zones,
-        reading.namesOf(files),
-        files.stream().allMatch(Content::isSheetAmongOthers));
+    boolean sheets = files.stream().allMatch(Content::isSheetAmongOthers);
+    return new OpenTable(table, dialects, zones, reading.namesOf(files), sheets);
   }
 
   OpenTable in(RecordedZones recorded) {

@@ -5,12 +5,19 @@ import io.stpm.input.table.Cells;
 import io.stpm.input.table.TimeCells;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.example.data.simple.NanoTime;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -19,6 +26,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
@@ -36,11 +44,38 @@ final class ParquetColumn {
   private @Nullable Binary lastBytes;
   private String lastText = "";
 
-  ParquetColumn(ColumnReader reader, ParquetHints hints) {
+  private ParquetColumn(ColumnReader reader, ParquetHints hints) {
     this.reader = reader;
     type = reader.getDescriptor().getPrimitiveType();
     periods = hints.periods().get(type.getName());
     levelOfValue = reader.getDescriptor().getMaxDefinitionLevel();
+  }
+
+  /** The flat columns of a row group. */
+  static List<ParquetColumn> of(ParquetFileReader file, int group, ParquetHints hints)
+      throws IOException {
+    FileMetaData about = file.getFileMetaData();
+    List<Type> fields =
+        about.getSchema().getFields().stream().filter(ParquetColumn::isFlat).toList();
+    MessageType flat = new MessageType(about.getSchema().getName(), fields);
+    file.setRequestedSchema(flat);
+    PageReadStore pages = file.readRowGroup(group);
+    if (flat.getColumns().stream()
+        .anyMatch(one -> pages.getPageReader(one).getTotalValueCount() != pages.getRowCount())) {
+      throw new IOException("A column is not as long as its row group");
+    }
+    // Values are taken from the columns' readers, so nothing is sent to the converter.
+    ColumnReadStoreImpl store =
+        new ColumnReadStoreImpl(
+            pages, new DummyRecordConverter(flat).getRootConverter(), flat, about.getCreatedBy());
+    return flat.getColumns().stream()
+        .map(column -> new ParquetColumn(store.getColumnReader(column), hints))
+        .toList();
+  }
+
+  static boolean isBeyondSpark(Type field, ParquetHints hints) {
+    return hints.periods().containsKey(field.getName())
+        || String.valueOf(field.getLogicalTypeAnnotation()).matches("FLOAT16|.*NANOS.*");
   }
 
   /** Whether a field holds one number, time or text for each row. */

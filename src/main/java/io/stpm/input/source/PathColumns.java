@@ -7,57 +7,56 @@ import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * The columns that the paths of several files give: one for each {@code name=value} folder that
  * lies within an input or whose values differ, and one with the files' own names if their columns
  * are mostly alike.
  *
- * @param texts for each file, its text in each column
+ * @param texts for each file, its texts by column
  */
-record PathColumns(List<String> names, List<List<String>> texts) {
+record PathColumns(List<String> names, List<Map<String, String>> texts) {
   private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
 
   static PathColumns of(
       List<Content> files, List<String> taken, Set<String> within, boolean mostlyAlike) {
     List<Map<String, String>> ofFiles = files.stream().map(file -> of(file, mostlyAlike)).toList();
+    Function<String, Stream<String>> column =
+        name -> ofFiles.stream().map(texts -> texts.getOrDefault(name, ""));
     List<String> names =
         ofFiles.stream()
             .flatMap(texts -> texts.keySet().stream())
             .distinct()
             .filter(name -> taken.stream().noneMatch(name::equalsIgnoreCase))
-            .filter(
-                name ->
-                    within.contains(name)
-                        || ofFiles.stream()
-                                .map(texts -> texts.getOrDefault(name, ""))
-                                .distinct()
-                                .count()
-                            > 1)
+            .filter(name -> within.contains(name) || column.apply(name).distinct().count() > 1)
             .toList();
-    return new PathColumns(
-        names,
-        ofFiles.stream()
-            .map(texts -> names.stream().map(name -> texts.getOrDefault(name, "")).toList())
-            .toList());
+    return new PathColumns(names, ofFiles);
   }
 
   private static Map<String, String> of(Content file, boolean withName) {
-    List<String> parts = List.of(file.fullPath().split("/", -1));
     Map<String, String> texts = new LinkedHashMap<>();
-    for (String folder : parts.subList(0, parts.size() - 1)) {
-      int equals = folder.indexOf('=');
-      if (equals > 0) {
-        texts.put(unescaped(folder.substring(0, equals)), unescaped(folder.substring(equals + 1)));
-      }
+    for (String folder : StringUtils.substringBeforeLast(file.fullPath(), "/").split("/", -1)) {
+      partition(folder).ifPresent(cell -> texts.put(cell.getKey(), cell.getValue()));
     }
     if (withName) {
       texts.putIfAbsent(Origin.FILE, stem(file.fullPath()));
     }
     return texts;
+  }
+
+  /** The column and the text that a folder named {@code column=text} gives. */
+  static Optional<Map.Entry<String, String>> partition(String folder) {
+    String[] parts = folder.split("=", 2);
+    return parts.length < 2 || parts[0].isEmpty()
+        ? Optional.empty()
+        : Optional.of(Map.entry(unescaped(parts[0]), unescaped(parts[1])));
   }
 
   /** The last name in a path, without endings such as .csv.gz. */
@@ -67,7 +66,7 @@ record PathColumns(List<String> names, List<List<String>> texts) {
   }
 
   /** Spark writes a few characters as %2F and the like; Arrow and DuckDB all but plain ASCII. */
-  static String unescaped(String value) {
+  private static String unescaped(String value) {
     return ESCAPES
         .matcher(value.replace("__HIVE_DEFAULT_PARTITION__", ""))
         .replaceAll(

@@ -5,13 +5,13 @@ import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.TextCells;
 import io.stpm.util.Lazily;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Puts the columns of one file where its table has them.
@@ -22,25 +22,22 @@ import java.util.TreeMap;
  */
 record Placement(List<String> constants, int[] columnOf, Map<Integer, String> stacked)
     implements Chunks.Rewriter {
-  int width() {
-    return Math.max(constants.size(), columnOf.length);
+  /** How many rows a chunk may have, in the file's columns and in the table's. */
+  int mostRows() {
+    return Chunk.mostRows(Math.max(constants.size(), columnOf.length));
   }
 
   @Override
   public Iterator<Chunk> of(Chunk own) {
-    Map<String, Cells> filled = new HashMap<>();
-    List<Cells> cells = new ArrayList<>(Collections.nCopies(constants.size(), own.column(0)));
-    boolean[] placed = new boolean[cells.size()];
+    List<Cells> cells = Arrays.asList(new Cells[constants.size()]);
     for (int column = 0; column < columnOf.length; column++) {
       cells.set(columnOf[column], own.column(column));
-      placed[columnOf[column]] = true;
     }
-    for (int column = 0; column < placed.length; column++) {
-      if (!placed[column]) {
-        cells.set(
-            column,
-            filled.computeIfAbsent(
-                constants.get(column), text -> TextCells.constant(text, own.rows())));
+    Map<String, Cells> filled = new HashMap<>();
+    Function<String, Cells> constant = text -> TextCells.constant(text, own.rows());
+    for (int column = 0; column < cells.size(); column++) {
+      if (cells.get(column) == null) {
+        cells.set(column, filled.computeIfAbsent(constants.get(column), constant));
       }
     }
     if (stacked.isEmpty()) {
@@ -49,7 +46,7 @@ record Placement(List<String> constants, int[] columnOf, Map<Integer, String> st
     return Lazily.map(
         new TreeMap<>(stacked).entrySet().iterator(),
         series -> {
-          cells.set(cells.size() - 2, TextCells.constant(series.getValue(), own.rows()));
+          cells.set(cells.size() - 2, constant.apply(series.getValue()));
           cells.set(cells.size() - 1, own.column(series.getKey()));
           return own.with(cells);
         });

@@ -1,24 +1,76 @@
 package io.stpm.input.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
+import io.stpm.model.Refusal;
 import io.stpm.spark.Workspace;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
 /**
  * What every kind of source needs while it is opened.
  *
  * @param inputs the paths as they were given
+ * @param folders the columns that the inputs' subfolders named {@code column=value} give
  */
-record Reading(Workspace workspace, Settings settings, Notes notes, List<String> inputs) {
+record Reading(
+    Workspace workspace, Settings settings, Notes notes, List<String> inputs, Set<String> folders) {
+  /** On an object store each look at a file is a round trip, so many wait at a time. */
+  private static final int AT_ONCE = 16;
+
+  /** The bytes that one task reads of so many: no more than half a block of HDFS. */
+  long splitSize(long total) {
+    return workspace.capacity().evenShare(total, 4 << 20, 64 << 20);
+  }
+
+  Reading with(Set<String> found) {
+    return new Reading(workspace, settings, notes, inputs, found);
+  }
+
+  /** What a step makes of each item. Results and notes come in the order of the items. */
+  <T, R> List<R> atOnce(List<T> items, BiFunction<T, Reading, List<R>> step) {
+    ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
+    try {
+      Map<Notes, CompletableFuture<List<R>>> started = new LinkedHashMap<>();
+      for (T item : items) {
+        Reading own = new Reading(workspace, settings, new Notes(), inputs, folders);
+        started.put(own.notes, CompletableFuture.supplyAsync(() -> step.apply(item, own), threads));
+      }
+      List<R> results = started.values().stream().flatMap(one -> one.join().stream()).toList();
+      started.keySet().forEach(notes::addAll);
+      return results;
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  /** Notes the columns that cannot be read, and refuses a table that has no other. */
+  void leaveOutNested(String table, int flatColumns, List<String> nested) {
+    notes.leftOut("as nested or binary", nested);
+    if (flatColumns == 0) {
+      throw Refusal.of(
+          "%s has no column of numbers, text or times. Flatten nested columns first.", table);
+    }
+  }
+
   /** With the flags that name a file, or a sheet or an entry of it. */
   Settings settingsOf(Content content) {
-    return settings.inputFlags().isEmpty()
-        ? settings
-        : settings.forInput(namesOf(List.of(content)));
+    Settings own =
+        settings.inputFlags().isEmpty() ? settings : settings.forInput(namesOf(List.of(content)));
+    return content.form() == Content.Form.CONVERTED
+        ? own.with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8)
+        : own;
   }
 
   /** By which a flag can name some files: first their name, or that of their folder. */
@@ -36,12 +88,8 @@ record Reading(Workspace workspace, Settings settings, Notes notes, List<String>
         .toList();
   }
 
-  List<String> namesOf(Path folder) {
-    return namesOf(folder.toString()).toList();
-  }
-
   /** With and without its ending, and as any input that holds it was written. */
-  private Stream<String> namesOf(String path) {
+  Stream<String> namesOf(String path) {
     Predicate<String> holds =
         input -> (path + "/").startsWith(workspace.storage().qualify(input) + "/");
     return Stream.concat(

@@ -39,14 +39,12 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
     }
     SortedMap<String, String> columnOfZone = new TreeMap<>();
     for (Map<String, String> file : ofFiles) {
-      new TreeMap<>(file)
-          .forEach(
-              (column, written) -> {
-                Optional<ZoneId> zone = parse(written);
-                if (mayBeTheTime(column, given) && !zone.equals(Optional.of(ZoneOffset.UTC))) {
-                  columnOfZone.putIfAbsent(zone.map(ZoneId::getId).orElse(written), column);
-                }
-              });
+      for (Map.Entry<String, String> column : new TreeMap<>(file).entrySet()) {
+        String zone = parse(column.getValue()).map(ZoneId::getId).orElse(column.getValue());
+        if (mayBeTheTime(column.getKey(), given) && !zone.equals(ZoneOffset.UTC.getId())) {
+          columnOfZone.putIfAbsent(zone, column.getKey());
+        }
+      }
     }
     if (columnOfZone.isEmpty()) {
       return given;
@@ -55,18 +53,13 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
     Optional<ZoneId> zone = columnOfZone.size() == 1 ? parse(name) : Optional.empty();
     if (zone.isEmpty()) {
       notes.warn(
-          "Times are read in UTC, since the input records "
-              + (columnOfZone.size() == 1 ? "a zone that is unknown: " : "several zones: ")
-              + Words.some(columnOfZone.keySet())
-              + ". Name one with --zone.");
+          "Times are read in UTC, since the input records %s: %s. Name one with --zone.",
+          columnOfZone.size() == 1 ? "a zone that is unknown" : "several zones",
+          Words.some(columnOfZone.keySet()));
       return given;
     }
-    notes.add(
-        "Times are read in "
-            + name
-            + ", the zone that is recorded for "
-            + Words.some(List.copyOf(columnOfZone.values()))
-            + " (--zone).");
+    String columns = Words.some(columnOfZone.values());
+    notes.add("Times are read in %s, the zone that is recorded for %s (--zone).", name, columns);
     return given.with(Options.ZONE, zone.get());
   }
 

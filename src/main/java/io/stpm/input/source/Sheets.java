@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.hadoop.fs.Path;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ final class Sheets {
 
   static List<Content> ofXls(Content file, Reading reading) throws IOException {
     checkHeld(file, file.bytes());
-    try (InputStream in = reading.workspace().storage().open(new Path(file.path()), 0)) {
+    try (InputStream in = file.openRaw(reading.workspace().storage(), 0)) {
       return read(file, () -> XlsSheets.of(in), reading);
     }
   }
@@ -46,7 +45,7 @@ final class Sheets {
     if (zip.getEntry("xl/workbook.bin") != null) {
       throw refusal(file, "is a binary workbook (.xlsb)", null);
     }
-    try (InputStream in = reading.workspace().storage().open(new Path(file.path()), 0)) {
+    try (InputStream in = file.openRaw(reading.workspace().storage(), 0)) {
       boolean ods = zip.getEntry(OdsSheets.CONTENT) != null;
       return read(file, () -> ods ? OdsSheets.of(zip, in) : XlsxSheets.of(zip), reading);
     }

@@ -1,52 +1,77 @@
 package io.stpm.input.source;
 
 import io.stpm.config.JdbcUrls;
+import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
+import io.stpm.model.Refusal;
 import io.stpm.spark.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Where a table comes from. */
-public sealed interface Source permits Source.OfFrames, NamedSource, DatabaseSource {
-  /** A table for each shape that the inputs have. */
-  List<OpenTable> open(Workspace workspace, Settings settings, Notes notes);
+/** Where a run's tables come from. The source picks the reader of each kind of input. */
+public final class Source {
+  private final List<String> inputs;
+  private final Map<String, Dataset<Row>> frames;
+
+  private Source(List<String> inputs, Map<String, Dataset<Row>> frames) {
+    this.inputs = inputs;
+    this.frames = frames;
+  }
+
+  /** Datasets of the caller's, in the order of their names so that any kind of map will do. */
+  public static Source of(Map<String, Dataset<Row>> frames) {
+    return new Source(List.of(), new TreeMap<>(frames));
+  }
+
+  /** Files, folders and globs; a JDBC URL and its tables; or what a {@code --source} takes. */
+  public static Source of(List<String> inputs) {
+    return new Source(List.copyOf(inputs), Map.of());
+  }
 
   /** The inputs as {@code run.json} records them. */
-  List<String> inputs();
-
-  /** Datasets of the caller's, by their names. */
-  static Source of(Map<String, Dataset<Row>> frames) {
-    return new OfFrames(frames);
+  public List<String> inputs() {
+    return inputs.stream().map(one -> JdbcUrls.isOne(one) ? JdbcUrls.hidden(one) : one).toList();
   }
 
-  /**
-   * Files, folders and globs; a JDBC URL and its table; or the names that a {@code --source} takes.
-   */
-  static Source of(List<String> inputs) {
-    return inputs.stream().anyMatch(JdbcUrls::isOne)
-        ? new DatabaseSource(inputs)
-        : new NamedSource(List.copyOf(inputs));
+  /** A table for each shape that the inputs have. */
+  public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
+    Reading reading = new Reading(workspace, settings, notes, inputs, Set.of());
+    return Stacks.of(reading, tables(reading, settings.find(Options.SOURCE).orElse("")));
   }
 
-  /** Datasets in the order of their names, so that the kind of map does not matter. */
-  record OfFrames(Map<String, Dataset<Row>> frames) implements Source {
-    @Override
-    public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
-      Reading reading = new Reading(workspace, settings, notes, List.of());
-      List<OpenTable> tables = new ArrayList<>();
-      new TreeMap<>(frames)
-          .forEach((name, frame) -> tables.add(FrameTables.read(reading, frame, name, "")));
-      return Stacks.of(reading, tables);
+  private List<OpenTable> tables(Reading reading, String source) {
+    if (!frames.isEmpty()) {
+      return frames.entrySet().stream()
+          .map(frame -> FrameTables.read(reading, frame.getValue(), frame.getKey(), ""))
+          .toList();
+    } else if (source.equalsIgnoreCase(Database.SOURCE)
+        || inputs.stream().anyMatch(JdbcUrls::isOne)) {
+      return DatabaseTables.read(reading, source, inputs());
     }
-
-    @Override
-    public List<String> inputs() {
-      return List.of();
+    boolean listed = source.matches("parquet|orc|json");
+    // Options may change which files a source lists, or name them.
+    boolean listedBySpark = listed && reading.settings().has(Options.SOURCE_OPTION);
+    if (inputs.isEmpty() && !listedBySpark && (listed || source.matches("|text|table"))) {
+      throw new Refusal("No input is given. Name a file, a folder, a glob or a table.");
+    } else if (source.equals(FrameTables.CATALOG)) {
+      return inputs.stream().map(one -> FrameTables.read(reading, source, List.of(one))).toList();
+    } else if (inputs.isEmpty() || !(listed || source.matches("|text"))) {
+      return List.of(FrameTables.read(reading, source, inputs));
     }
+    InputFiles found = new InputFiles(reading);
+    if (listedBySpark && found.tables().isEmpty()) {
+      RecordedZones zones = ListedFrames.zones(reading, source, found.files());
+      return List.of(FrameTables.read(reading, source, inputs).in(zones));
+    }
+    List<OpenTable> tables = new ArrayList<>();
+    found.tables().forEach(table -> tables.add(table.read(reading)));
+    tables.addAll(FileKinds.read(reading.with(found.folders()), source, found.files()));
+    return tables;
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -59,25 +60,17 @@ final class Stacks {
       units.putAll(table.table().origin().units());
       sources.addAll(table.table().origin().sources());
     }
-    List<String> own = tables.stream().map(one -> one.names().get(0)).toList();
-    Origin origin =
-        new Origin(
-            Words.some(own),
-            names.all(),
-            units,
-            labels,
-            sources,
-            tables.get(0).table().origin().delimiter());
-    OpenTable all =
-        OpenTable.of(
-            reading,
-            origin,
-            reading.workspace().union(chunks),
-            tables.stream().flatMap(one -> one.dialects().stream()).toList());
+    String name = Words.some(tables.stream().map(one -> one.names().get(0)).toList());
+    char delimiter = tables.get(0).table().origin().delimiter();
+    Origin origin = new Origin(name, names.all(), units, labels, sources, delimiter);
+    JavaRDD<Chunk> union = reading.workspace().union(chunks);
+    OpenTable stack = OpenTable.of(reading, origin, union, all(tables, OpenTable::dialects));
     tables.forEach(one -> one.table().chunks().release());
-    return all.in(
-            new RecordedZones(
-                tables.stream().flatMap(one -> one.zones().ofFiles().stream()).toList()))
-        .named(tables.stream().flatMap(one -> one.names().stream()).toList());
+    RecordedZones zones = new RecordedZones(all(tables, one -> one.zones().ofFiles()));
+    return stack.in(zones).named(all(tables, OpenTable::names));
+  }
+
+  private static <T> List<T> all(List<OpenTable> tables, Function<OpenTable, List<T>> each) {
+    return tables.stream().map(each).flatMap(List::stream).toList();
   }
 }

@@ -22,46 +22,43 @@ import java.util.stream.Stream;
  * is nearly all blank. Their series are stacked instead, so that a row costs its own cells alone.
  */
 final class TableColumns {
-
   private static final int LEAST_SPARSENESS = 10;
+
+  private static final String UNEQUAL =
+      "The files do not all have the same columns. They are matched by name, and have no readings"
+          + " in those they lack.";
 
   private final ColumnNames matched = new ColumnNames();
   private final List<int[]> columnsOf = new ArrayList<>();
+  private final String name;
   private final PathColumns ofPaths;
   private final List<Integer> kept;
   private final boolean stacks;
 
   /** The headers are those of the files, in turn. */
-  TableColumns(
-      Reading reading, List<Content> files, List<List<String>> headers, Set<String> folders) {
+  TableColumns(Reading reading, List<Content> files, List<List<String>> headers) {
+    name = Content.nameOf(files);
     for (int i = 0; i < files.size(); i++) {
       columnsOf.add(matched.add(headers.get(i), files.get(i).name(), reading.notes()));
     }
     List<String> all = matched.all();
     int[] holders = new int[all.size()];
     columnsOf.stream().flatMapToInt(Arrays::stream).forEach(column -> holders[column]++);
-    List<Integer> shared =
-        IntStream.range(0, holders.length)
-            .filter(column -> holders[column] == files.size())
-            .boxed()
-            .toList();
+    List<Integer> every = IntStream.range(0, all.size()).boxed().toList();
+    List<Integer> shared = every.stream().filter(one -> holders[one] == files.size()).toList();
+    int fewest = columnsOf.stream().mapToInt(columns -> columns.length).min().orElseThrow();
     stacks =
         files.size() >= Shapes.FEWEST_STACKED_FILES
             && !shared.isEmpty()
-            && columnsOf.stream().allMatch(columns -> columns.length > shared.size())
+            && fewest > shared.size()
             && (long) LEAST_SPARSENESS * Arrays.stream(holders).sum()
                 <= (long) files.size() * all.size()
             && areTheTime(shared.stream().map(all::get).toList(), reading.settings());
-    kept = stacks ? shared : IntStream.range(0, all.size()).boxed().toList();
-    if (!stacks) {
-      matched.warnIfUnequal(columnsOf, reading.notes());
+    kept = stacks ? shared : every;
+    if (!stacks && fewest < all.size()) {
+      reading.notes().warn(UNEQUAL);
     }
-    ofPaths =
-        PathColumns.of(
-            files,
-            all,
-            folders,
-            columnsOf.stream().allMatch(columns -> 2 * columns.length > all.size() + 1));
+    ofPaths = PathColumns.of(files, all, reading.folders(), 2 * fewest > all.size() + 1);
   }
 
   private static boolean areTheTime(List<String> names, Settings settings) {
@@ -83,7 +80,7 @@ final class TableColumns {
 
   Placement placement(int file) {
     List<String> constants = new ArrayList<>(Collections.nCopies(kept.size(), ""));
-    constants.addAll(ofPaths.texts().get(file));
+    ofPaths.names().forEach(one -> constants.add(ofPaths.texts().get(file).getOrDefault(one, "")));
     int[] columnOf = columnsOf.get(file).clone();
     Map<Integer, String> stacked = new HashMap<>();
     if (stacks) {
@@ -99,14 +96,10 @@ final class TableColumns {
     return new Placement(constants, columnOf, stacked);
   }
 
-  Origin origin(String name, Map<String, String> units, List<String> sources, char delimiter) {
-    List<String> names =
-        Stream.of(
-                kept.stream().map(matched.all()::get).toList(),
-                ofPaths.names(),
-                stacks ? Origin.STACKED : List.<String>of())
-            .flatMap(List::stream)
-            .toList();
-    return new Origin(name, names, units, Set.copyOf(ofPaths.names()), sources, delimiter);
+  Origin origin(List<String> sources, char delimiter) {
+    List<String> names = new ArrayList<>(kept.stream().map(matched.all()::get).toList());
+    names.addAll(ofPaths.names());
+    names.addAll(stacks ? Origin.STACKED : List.of());
+    return new Origin(name, names, Map.of(), Set.copyOf(ofPaths.names()), sources, delimiter);
   }
 }

@@ -3,11 +3,13 @@ package io.stpm.input.source;
 import io.stpm.config.Secrets;
 import io.stpm.model.Refusal;
 import io.stpm.spark.Workspace;
-import io.stpm.storage.Outage;
 import io.stpm.storage.Storage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Column;
@@ -17,46 +19,108 @@ import org.apache.spark.sql.SparkSession;
 import scala.Option;
 
 /**
- * A Delta, Hudi or Iceberg table that an input touches.
+ * A table that an input touches, whose folder keeps replaced files, so that only its metadata can
+ * be obeyed.
  *
  * @param given the file or folder that was named: the root, or one within it or above it
- * @param alone whether nothing else was named
  */
-record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
-  private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
-
-  TableFolder amongOthers() {
-    return new TableFolder(format, root, given, false);
+record TableFolder(Format format, Path root, Path given) {
+  /** A kind of table, with the folder of its metadata, its jar, and a class of that jar. */
+  record Format(String withArticle, String source, String metadata, String jar, String provider) {
+    boolean isOnClassPath() {
+      ClassLoader loader = Thread.currentThread().getContextClassLoader();
+      return loader.getResource(provider.replace('.', '/') + ".class") != null;
+    }
   }
 
-  /** Through its own source, where that gives just the rows that were asked for. */
-  OpenTable read(Reading reading) {
-    if (needsCatalog(reading.workspace().storage())) {
+  private static final Format DELTA =
+      new Format(
+          "a Delta", "delta", "_delta_log", "delta-spark", "org.apache.spark.sql.delta.DeltaLog");
+  private static final Format HUDI =
+      new Format("a Hudi", "hudi", ".hoodie", "hudi-spark-bundle", "org.apache.hudi.DefaultSource");
+  private static final Format ICEBERG =
+      new Format(
+          "an Iceberg",
+          "iceberg",
+          "metadata",
+          "iceberg-spark-runtime",
+          "org.apache.iceberg.spark.source.IcebergSource");
+
+  private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
+
+  /** Iceberg numbers the versions of a table of files so, and those of a catalog's 00001-uuid. */
+  private static final String OWN_VERSION = "v\\d+";
+
+  private static final String ANY_VERSION = "(v\\d+|\\d+-.+)";
+
+  /**
+   * The table whose root a folder is.
+   *
+   * @param mayHold false for names that the folder is known to lack, which spares a look
+   */
+  static Optional<TableFolder> at(
+      Path folder, Path given, Predicate<String> mayHold, Storage storage) throws IOException {
+    // Delta comes first, since it can keep the others' metadata beside its own.
+    for (Format format : List.of(DELTA, HUDI, ICEBERG)) {
+      if (mayHold.test(format.metadata)
+          && storage.exists(new Path(folder, format.metadata))
+          && (!format.equals(ICEBERG) || hasVersion(folder, ANY_VERSION, storage))) {
+        return Optional.of(new TableFolder(format, folder, given));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean hasVersion(Path root, String version, Storage storage) throws IOException {
+    return storage.startingWith(new Path(root, ICEBERG.metadata), "").stream()
+        .anyMatch(file -> file.getName().matches(version + "(\\.gz)?\\.metadata\\.json(\\.gz)?"));
+  }
+
+  /**
+   * Refuses the table unless its own source gives just the rows that were asked for.
+   *
+   * @param alone whether the input names nothing else, as a glob may
+   */
+  TableFolder checked(boolean alone, Storage storage) throws IOException {
+    // The others' folders may be named for a function of a column, or for an earlier layout.
+    boolean partition =
+        format.equals(DELTA)
+            && given.depth() > root.depth()
+            && foldersBelowRoot().stream().allMatch(folder -> folder.indexOf('=') > 0);
+    if (format.equals(ICEBERG) && !hasVersion(root, OWN_VERSION, storage)) {
       throw refusal("Only its catalog knows them: give the table's name with --source table");
-    }
-    if (!alone || !(given.equals(root) || isDeltaPartition())) {
+    } else if (!alone || !(given.equals(root) || partition)) {
       throw notWhole();
-    }
-    if (!format.isOnClassPath()) {
+    } else if (!format.isOnClassPath()) {
       throw refusal("Read it with --source " + format.source);
     }
+    return this;
+  }
+
+  OpenTable read(Reading reading) {
     String name = Secrets.hide(Storage.show(given), reading.settings());
-    Dataset<Row> rows =
-        format == TableFormat.ICEBERG ? loadIceberg(reading, name) : load(reading, name);
+    Dataset<Row> rows = format.equals(ICEBERG) ? loadIceberg(reading, name) : load(reading, name);
+    // Delta would take a partition's path too, but prints a warning on standard output.
     for (String folder : foldersBelowRoot()) {
-      rows = inPartition(rows, folder);
+      Map.Entry<String, String> cell = PathColumns.partition(folder).orElseThrow();
+      if (!List.of(rows.columns()).contains(cell.getKey())) {
+        throw notWhole();
+      }
+      Column column = rows.col("`" + cell.getKey().replace("`", "``") + "`");
+      rows =
+          rows.where(cell.getValue().isEmpty() ? column.isNull() : column.equalTo(cell.getValue()));
     }
-    return FrameTables.read(reading, rows, name, format.source);
+    return FrameTables.read(reading, rows, name, format.source)
+        .named(reading.namesOf(given.toString()).toList());
   }
 
   private Dataset<Row> load(Reading reading, String name) {
-    return DataSources.load(reading, format.source, List.of(root.toString()), name, Map.of());
+    return FrameTables.load(reading, format.source, List.of(root.toString()), name, false);
   }
 
   /**
    * Even for a path, Iceberg's source starts a catalog in the active session, which is Hive's
-   * unless one is set. That is done in a session of its own, since the user's is not ours to
-   * change.
+   * unless one is set. So a session is made for it, since the user's is not ours to change.
    */
   private Dataset<Row> loadIceberg(Reading reading, String name) {
     SparkSession session = reading.workspace().session().newSession();
@@ -66,7 +130,8 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
     Option<SparkSession> before = SparkSession.getActiveSession();
     SparkSession.setActiveSession(session);
     try (Workspace apart = new Workspace(session, line -> {})) {
-      return load(new Reading(apart, reading.settings(), reading.notes(), reading.inputs()), name);
+      return load(
+          new Reading(apart, reading.settings(), reading.notes(), List.of(), Set.of()), name);
     } finally {
       if (before.isDefined()) {
         SparkSession.setActiveSession(before.get());
@@ -74,32 +139,6 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
         SparkSession.clearActiveSession();
       }
     }
-  }
-
-  /** Delta would take the folder's path too, but prints a warning on standard output. */
-  private Dataset<Row> inPartition(Dataset<Row> rows, String folder) {
-    String name = PathColumns.unescaped(folder.substring(0, folder.indexOf('=')));
-    String value = PathColumns.unescaped(folder.substring(folder.indexOf('=') + 1));
-    if (!List.of(rows.columns()).contains(name)) {
-      throw notWhole();
-    }
-    Column column = rows.col("`" + name.replace("`", "``") + "`");
-    return rows.where(value.isEmpty() ? column.isNull() : column.equalTo(value));
-  }
-
-  private boolean needsCatalog(Storage storage) {
-    try {
-      return format.needsCatalog(root, storage);
-    } catch (IOException e) {
-      throw Outage.orRefusal(Storage.show(root) + " cannot be read", "Check its permissions.", e);
-    }
-  }
-
-  /** The others' folders may be named for a function of a column, or for an earlier layout. */
-  private boolean isDeltaPartition() {
-    return format == TableFormat.DELTA
-        && given.depth() > root.depth()
-        && foldersBelowRoot().stream().allMatch(folder -> folder.indexOf('=') > 0);
   }
 
   private List<String> foldersBelowRoot() {
@@ -113,21 +152,11 @@ record TableFolder(TableFormat format, Path root, Path given, boolean alone) {
   }
 
   private Refusal refusal(String fix) {
-    String table = format.withArticle + " table";
-    String place =
-        given.equals(root)
-            ? " is " + table
-            : (given.depth() > root.depth() ? " lies in " : " holds ")
-                + Storage.show(root)
-                + ", "
-                + table;
-    return new Refusal(
-        Storage.show(given)
-            + place
-            + ", which keeps replaced files beside the current ones. "
-            + fix
-            + (format.isOnClassPath()
-                ? "."
-                : ", and add the " + format.jar + " jar by STPM_CLASSPATH or --jars."));
+    String relation = given.depth() > root.depth() ? "lies in " : "holds ";
+    String place = given.equals(root) ? "is" : relation + Storage.show(root) + ",";
+    String jar = ", and add the " + format.jar + " jar by STPM_CLASSPATH or --jars";
+    return Refusal.of(
+        "%s %s %s table, which keeps replaced files beside the current ones. %s%s.",
+        Storage.show(given), place, format.withArticle, fix, format.isOnClassPath() ? "" : jar);
   }
 }

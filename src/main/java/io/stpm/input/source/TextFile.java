@@ -3,93 +3,140 @@ package io.stpm.input.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.input.decode.Encodings;
+import io.stpm.input.decode.TextChunker;
+import io.stpm.input.decode.Tokenizer;
 import io.stpm.input.plan.Dialect;
+import io.stpm.input.table.Chunk;
+import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
-import java.io.BufferedInputStream;
+import io.stpm.util.Lazily;
 import java.io.BufferedReader;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.util.LineReader;
 
-/** A file of delimited text, and the way to its lines. */
-record TextFile(Content content, Dialect dialect) implements Serializable {
+/** A file of delimited text. A split holds the lines that start in its bytes. */
+record TextFile(Content content, Dialect dialect) implements TableFile {
   private static final int BUFFER = 1 << 16;
 
-  String name() {
-    return content.name();
+  /** The file must be read again, in one piece. */
+  static final class Reread extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final String name;
+
+    Reread(String name, IOException cause) {
+      super("Reading " + name + " again", cause);
+      this.name = name;
+    }
   }
 
-  String path() {
-    return content.path();
+  @Override
+  public List<String> columns() {
+    return dialect.names();
   }
 
-  long bytes() {
+  @Override
+  public long size() {
     return content.size();
   }
 
-  /** Whether a line end can be found from any byte on. */
-  boolean isSplittable() {
-    return content.isPlain() && Arrays.equals("\r\n".getBytes(encoding()), new byte[] {'\r', '\n'});
+  /** A file is split only if a line end can be found from any byte on. */
+  @Override
+  public long borderFrom(long position) {
+    boolean bytesEndLines = Arrays.equals("\r\n".getBytes(encoding()), new byte[] {'\r', '\n'});
+    return content.isPlain() && bytesEndLines ? position : size();
   }
 
-  /** The lines that start in the bytes [from, to), in UTF-8. */
-  InputStream open(Opener opener, long from, long to) throws IOException {
-    InputStream raw = openRaw(opener, from, to);
-    if (encoding().equals(UTF_8)) {
-      return raw;
-    }
-    return ReaderInputStream.builder()
-        .setReader(new InputStreamReader(raw, encoding().newDecoder()))
-        .setCharset(UTF_8)
-        .setBufferSize(BUFFER)
-        .get();
+  @Override
+  public String place() {
+    return "line";
+  }
+
+  @Override
+  public List<Dialect> dialects() {
+    return List.of(dialect);
+  }
+
+  @Override
+  public Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
+      throws IOException {
+    InputStream in = content.isPlain() ? lines(split, opener.storage()) : opener.open(content);
+    holder.accept(in);
+    boolean first = split.from() == 0;
+    boolean last = split.to() == size();
+    Tokenizer cells = new Tokenizer(inUtf8(in), dialect.delimiter());
+    TextChunker chunker =
+        new TextChunker(cells, dialect, split.placement().mostRows(), first, last);
+    return Lazily.until(
+        chunker::hasEnded,
+        () -> {
+          try {
+            return chunker.next(split.part());
+          } catch (CharacterCodingException e) {
+            throw notValid(opener);
+          } catch (Tokenizer.Malformed e) {
+            // A split may have begun or ended inside quotes, so only a whole file can be blamed.
+            throw first && last
+                ? Refusal.of("%s, line %d: %s.", content.name(), chunker.line(), e.getMessage())
+                : new Reread(content.name(), e);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private Charset encoding() {
     return Charset.forName(dialect.encoding());
   }
 
+  private InputStream inUtf8(InputStream in) throws IOException {
+    return encoding().equals(UTF_8)
+        ? in
+        : ReaderInputStream.builder()
+            .setReader(new InputStreamReader(in, encoding().newDecoder()))
+            .setCharset(UTF_8)
+            .setBufferSize(BUFFER)
+            .get();
+  }
+
   /** Bytes are decoded in blocks and splits, so the line of a faulty one takes a pass to find. */
-  RuntimeException notValid(Opener opener) {
+  private RuntimeException notValid(Opener opener) {
     try (BufferedReader in =
         new BufferedReader(new InputStreamReader(opener.open(content), encoding()))) {
       long valid = in.lines().takeWhile(line -> line.indexOf('\uFFFD') < 0).count();
-      return Encodings.notValid(name(), valid + 1, dialect.encoding());
+      return Encodings.notValid(content.name(), valid + 1, dialect.encoding());
     } catch (IOException e) {
       return content.unreadable(e);
     }
   }
 
-  private InputStream openRaw(Opener opener, long from, long to) throws IOException {
-    if (!content.isPlain()) {
-      return opener.open(content);
-    }
-    Storage storage = opener.storage();
-    long start = lineStart(storage, from);
-    long length = lineStart(storage, to) - start;
+  private InputStream lines(FileTables.Split split, Storage storage) throws IOException {
+    long start = lineStart(storage, split.from());
     return BoundedInputStream.builder()
-        .setInputStream(storage.open(new Path(path()), start))
-        .setMaxCount(length)
+        .setMaxCount(lineStart(storage, split.to()) - start)
+        .setInputStream(content.openRaw(storage, start))
         .get();
   }
 
   private long lineStart(Storage storage, long from) throws IOException {
-    if (from == 0 || from >= bytes()) {
+    if (from == 0 || from == size()) {
       return from;
     }
-    try (InputStream in = new BufferedInputStream(storage.open(new Path(path()), from - 1))) {
-      long next = from;
-      int c = in.read();
-      for (; c != '\n' && c != '\r' && c >= 0; c = in.read()) {
-        next++;
-      }
-      return Math.min(bytes(), c == '\r' && in.read() == '\n' ? next + 1 : next);
+    try (LineReader in = new LineReader(content.openRaw(storage, from - 1))) {
+      return Math.min(size(), from - 1 + in.readLine(new Text(), 0));
     }
   }
 }

@@ -1,14 +1,19 @@
 package io.stpm.input.source;
 
 import io.stpm.input.table.Cells;
+import io.stpm.input.table.Chunk;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TextCellsBuilder;
 import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.WrittenTimes;
+import io.stpm.util.Lazily;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * Makes the cells of one column from a source that has types, so that numbers and times never
@@ -21,6 +26,19 @@ record TypedCells(int rows, IntPredicate present) {
   static final int LONG_DIGITS = 18;
 
   private static final long LARGEST_EXACT = 1L << 53;
+
+  /** A chunk that is yet to be {@linkplain #numbered numbered}. */
+  static Chunk chunk(Stream<Cells> columns) {
+    return new Chunk(0, 0, new int[0], 0, columns.toArray(Cells[]::new));
+  }
+
+  /** The chunks of a part whose rows stand for its lines. */
+  static Iterator<Chunk> numbered(int part, Iterator<Chunk> chunks) {
+    AtomicLong read = new AtomicLong();
+    return Lazily.map(
+        chunks,
+        one -> new Chunk(part, read.getAndAdd(one.rows()), new int[0], read.get(), one.columns()));
+  }
 
   Cells numbers(IntToDoubleFunction value) {
     double[] numbers = new double[rows];

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.hadoop.fs.FileStatus;
 import org.junit.jupiter.api.Test;
@@ -136,8 +137,8 @@ class WorkbooksTest {
         Opener opener = new Opener(workspace.storage())) {
       org.apache.hadoop.fs.Path path = workspace.storage().qualify(file.toString());
       FileStatus status = workspace.storage().fileSystem(path).getFileStatus(path);
-      Content sheet =
-          Content.in(status, new Reading(workspace, Settings.NONE, new Notes(), List.of())).get(0);
+      Reading reading = new Reading(workspace, Settings.NONE, new Notes(), List.of(), Set.of());
+      Content sheet = Content.whole(status).unpacked(reading).get(0);
       try (InputStream in = opener.open(sheet)) {
         return new String(in.readAllBytes(), UTF_8).replace("\"", "").lines().toList();
       }

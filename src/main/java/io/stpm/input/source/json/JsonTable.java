@@ -62,13 +62,8 @@ public record JsonTable(
   }
 
   /** The columns in which no cell is a list or an object. */
-  public List<String> flatColumns(String file) {
-    List<String> flat = columns.stream().filter(this::isFlat).toList();
-    if (flat.isEmpty()) {
-      throw Refusal.of(
-          "%s has no column of numbers, text or times. Flatten nested columns first.", file);
-    }
-    return flat;
+  public List<String> flatColumns() {
+    return columns.stream().filter(this::isFlat).toList();
   }
 
   private boolean isFlat(String column) {

@@ -2,9 +2,11 @@ package io.stpm.input.source;
 
 import io.stpm.input.cell.Decimals;
 import io.stpm.input.table.Cells;
+import io.stpm.input.table.Chunk;
 import io.stpm.input.table.TimeCells;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;
+import io.stpm.util.Lazily;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,22 +14,60 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
 
 /**
- * One field of a Dataset's rows, and how its values become cells.
+ * The fields of a Dataset that hold one number, time or text for each row, and how their values
+ * become cells. Numbers and times keep their types.
  *
  * @param inMachineZone whether Spark has read stamps that were written in UTC as if they were in
  *     the zone of the task's machine, as it does for ORC
  */
-record FrameColumn(int field, DataType type, boolean inMachineZone) implements Serializable {
-  Cells cells(List<Row> rows) {
+record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone)
+    implements Serializable {
+  /** The source is the name of the one that Spark has read the frame by, or empty. */
+  static FrameColumns of(Reading reading, Dataset<Row> frame, String name, String source) {
+    StructField[] fields = frame.schema().fields();
+    List<Integer> flat = new ArrayList<>();
+    List<String> nested = new ArrayList<>();
+    for (int i = 0; i < fields.length; i++) {
+      if (fields[i].dataType().typeName().matches("struct|array|map|binary")) {
+        nested.add(fields[i].name());
+      } else {
+        flat.add(i);
+      }
+    }
+    reading.leaveOutNested(name, flat.size(), nested);
+    // Most ORC files hold instants, which their writer put down in UTC.
+    return new FrameColumns(frame.schema(), flat, source.equals("orc"));
+  }
+
+  List<String> names() {
+    return flat.stream().map(field -> schema.fields()[field].name()).toList();
+  }
+
+  /** Rows are held as objects until their chunk is full, so chunks are a quarter of the usual. */
+  Iterator<List<Row>> batches(Iterator<Row> rows) {
+    return Lazily.batches(rows, Chunk.mostRows(4 * flat.size()));
+  }
+
+  Chunk chunk(List<Row> rows) {
+    return TypedCells.chunk(flat.stream().map(field -> cells(rows, field)));
+  }
+
+  private Cells cells(List<Row> rows, int field) {
+    DataType type = schema.fields()[field].dataType();
     TypedCells cells = new TypedCells(rows.size(), row -> !rows.get(row).isNullAt(field));
     IntFunction<Object> value = row -> rows.get(row).get(field);
     // An interval is an amount, of seconds or of months.

@@ -19,11 +19,11 @@ import org.apache.parquet.io.LocalInputFile;
 import org.brotli.dec.BrotliInputStream;
 
 /** Opens Parquet files with parquet-java, and tells its failures in a user's words. */
-final class ParquetFiles {
-  private ParquetFiles() {}
+final class ParquetLibrary {
+  private ParquetLibrary() {}
 
-  static ParquetFileReader open(Storage storage, String file) throws IOException {
-    Path path = new Path(file);
+  static ParquetFileReader open(Storage storage, Content file) throws IOException {
+    Path path = new Path(file.path());
     // Hadoop's local file system would look for a checksum file, and fail on a colon in a name.
     return ParquetFileReader.open(
         Storage.isLocal(path)
@@ -36,12 +36,12 @@ final class ParquetFiles {
   }
 
   /** Runs a step of reading a file. The library's messages speak of its own offsets and indexes. */
-  static <T> T orRefused(String file, Callable<T> step) {
+  static <T> T orRefused(Content file, Callable<T> step) {
     try {
       return step.call();
     } catch (Exception e) { // A damaged file can fail with any exception.
       throw new Refusal(
-          Storage.show(new Path(file))
+          file.name()
               + " cannot be read as parquet: it is cut off, damaged, encrypted or of another kind,"
               + " or has an old codec. Check that it is whole and that you may read it, or write it"
               + " again with snappy or zstd.",

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.stpm.config.Options;
+import io.stpm.input.decode.FileStart;
 import io.stpm.input.plan.Dialect;
 import io.stpm.input.source.json.JsonTable;
 import io.stpm.input.source.json.Orients;
@@ -19,15 +20,15 @@ import io.stpm.util.Words;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Reads the JSON that Spark's source cannot: documents, and records in packings that it lacks. The
- * driver converts each file to CSV.
+ * Converts to CSV, on the driver, the JSON that Spark's source cannot read: documents, and records
+ * in packings that it lacks.
  */
-final class JsonTables {
+final class JsonFiles {
   /** A file is held as a tree, which takes up to ten times its bytes. */
   private static final int MOST_BYTES = 64 << 20;
 
@@ -35,33 +36,30 @@ final class JsonTables {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
-  private JsonTables() {}
+  private JsonFiles() {}
 
   /** None if the files are better left to Spark SQL, which splits large ones. */
-  static List<OpenTable> read(
-      Reading reading, InputFiles found, List<Content> ofFirst, Head first) {
-    // Spark tells a packing by the file's name.
-    Content lead = ofFirst.get(0);
-    boolean named = lead.form() == Content.Form.PACKED && lead.path().matches(".*\\.(gz|bz2)");
-    boolean packed =
-        !(lead.isPlain() || named)
-            || found.contents().stream().anyMatch(file -> file.path().matches(".*\\.(zstd?|xz)"));
-    if (packed && reading.settings().has(Options.SOURCE_OPTION)) {
+  static List<TextFile> converted(Reading reading, List<Content> contents, FileStart first) {
+    Optional<Content> packed = contents.stream().filter(one -> !sparkUnpacks(one)).findFirst();
+    boolean options = reading.settings().has(Options.SOURCE_OPTION);
+    if (packed.isPresent() && options) {
       throw Refusal.of(
           "--source-option does not apply to %s as it is packed. Unpack it, or give no option.",
-          lead.name());
+          packed.get().name());
     }
-    boolean document = isDocument(first, found.files().size() == 1 && ofFirst.size() == 1);
-    if (reading.settings().has(Options.SOURCE_OPTION) || (!packed && !document)) {
+    boolean document = isDocument(first, contents.size() == 1);
+    if (options || (packed.isEmpty() && !document)) {
       return List.of();
     }
-    List<Content> contents = new ArrayList<>(ofFirst);
-    found.files().stream().skip(1).forEach(file -> contents.addAll(Content.in(file, reading)));
     try (Opener opener = new Opener(reading.workspace().storage())) {
-      List<TextFile> files =
-          contents.stream().map(one -> convert(one, document, opener, reading)).toList();
-      return TextTables.read(reading, files, found.folders());
+      return contents.stream().map(one -> convert(one, document, opener, reading)).toList();
     }
+  }
+
+  /** Spark tells a packing by the file's name. */
+  private static boolean sparkUnpacks(Content json) {
+    return json.isPlain()
+        || (json.form() == Content.Form.PACKED && json.path().matches(".*\\.(gz|bz2)"));
   }
 
   /**
@@ -69,9 +67,9 @@ final class JsonTables {
    *
    * @param alone whether it is the only file; one of many may be a single record
    */
-  private static boolean isDocument(Head head, boolean alone) {
+  private static boolean isDocument(FileStart start, boolean alone) {
     boolean plainFields = false;
-    try (JsonParser parser = MAPPER.createParser(head.start().bytes())) {
+    try (JsonParser parser = MAPPER.createParser(start.bytes())) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         return parser.nextToken() == JsonToken.START_ARRAY;
       }
@@ -99,9 +97,9 @@ final class JsonTables {
       values.addAll(MAPPER.readerFor(JsonNode.class).<JsonNode>readValues(bytes).readAll());
       JsonTable table = Orients.tableOf(values, document, json.name());
       ColumnNames.checkCount(table.columns().size(), json.name());
-      List<String> names = table.flatColumns(json.name());
+      List<String> names = table.flatColumns();
       List<String> nested = table.columns().stream().filter(one -> !names.contains(one)).toList();
-      reading.notes().leftOut(FrameTables.NOT_FLAT, nested);
+      reading.leaveOutNested(json.name(), names.size(), nested);
       List<String> units = Collections.nCopies(names.size(), "");
       return new TextFile(
           json.converted(table.texts(names)),

@@ -1,0 +1,139 @@
+package io.stpm.input.source;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.input.decode.FileStart;
+import io.stpm.input.dialect.DialectSniffer;
+import io.stpm.input.plan.Dialect;
+import io.stpm.model.Refusal;
+import io.stpm.util.Groups;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells the kinds of files by their first bytes, and hands the files of each to their reader. */
+final class FileKinds {
+  private static final String TEXT = "text";
+
+  /** Files with these endings are read apart from the others, whatever their first bytes say. */
+  private static final Pattern ENDING = Pattern.compile("\\.(parquet|orc|(nd)?json)[^/]*$");
+
+  private FileKinds() {}
+
+  /** The source is the kind that the user has given, or empty. */
+  static List<OpenTable> read(Reading reading, String source, List<Content> files) {
+    return Groups.by(files, file -> source.isEmpty() ? ending(file) : source).stream()
+        .flatMap(alike -> readAlike(reading, source, alike).stream())
+        .toList();
+  }
+
+  private static String ending(Content file) {
+    Matcher ending = ENDING.matcher(file.path());
+    return ending.find() ? ending.group(1) : TEXT;
+  }
+
+  private static List<OpenTable> readAlike(Reading reading, String source, List<Content> files) {
+    List<Content> contents = new ArrayList<>(files.get(0).unpacked(reading));
+    FileStart first;
+    try (Opener opener = new Opener(reading.workspace().storage())) {
+      first = opener.start(contents.get(0));
+    }
+    String kind = source.isEmpty() ? kindOf(first) : source;
+    if (kind.equals(TEXT) || kind.equals("json")) {
+      contents.addAll(reading.atOnce(files.subList(1, files.size()), Content::unpacked));
+    } else if (!contents.get(0).isPlain()) {
+      throw packedTwice(first, kind);
+    }
+    List<? extends TableFile> own =
+        switch (kind) {
+          case TEXT -> text(reading, contents, first);
+          case "json" -> JsonFiles.converted(reading, contents, first);
+          case "parquet" -> parquet(reading, files);
+          default -> List.of();
+        };
+    return own.isEmpty()
+        ? ListedFrames.read(reading, kind, files, opening(first).startsWith("["))
+        : FileTables.read(reading, own);
+  }
+
+  /** None if the files are better left to Spark SQL. */
+  private static List<ParquetFile> parquet(Reading reading, List<Content> contents) {
+    boolean options = reading.settings().has(Options.SOURCE_OPTION);
+    List<ParquetFile> files = options ? List.of() : ParquetFile.of(reading.workspace(), contents);
+    if (files.stream().anyMatch(ParquetFile::julian)) {
+      return List.of();
+    }
+    for (ParquetFile file : files) {
+      reading.leaveOutNested(file.content().name(), file.columns().size(), file.leftOut());
+    }
+    return files;
+  }
+
+  private static List<TextFile> text(Reading reading, List<Content> contents, FileStart first) {
+    if (reading.settings().has(Options.SOURCE_OPTION)) {
+      throw new Refusal(
+          "--source-option does not apply to delimited text. Use --delimiter, --encoding and the"
+              + " like, or --source csv.");
+    }
+    Dialect dialect =
+        DialectSniffer.sniff(first, reading.settingsOf(contents.get(0)), reading.notes());
+    TextFile lead = new TextFile(contents.get(0), dialect);
+    List<List<Content>> byFile = Groups.by(contents.subList(1, contents.size()), Content::path);
+    List<TextFile> others = reading.atOnce(byFile, (ofFile, own) -> beside(lead, ofFile, own));
+    return Stream.concat(Stream.of(lead), others.stream()).toList();
+  }
+
+  /** The contents are those of one file, so that an archive takes one pass. */
+  private static List<TextFile> beside(TextFile lead, List<Content> contents, Reading reading) {
+    List<TextFile> files = new ArrayList<>();
+    try (Opener opener = new Opener(reading.workspace().storage())) {
+      for (Content content : contents) {
+        FileStart start = opener.start(content);
+        if (!reading.settings().has(Options.SOURCE) && !kindOf(start).equals(TEXT)) {
+          throw Refusal.of(
+              "%s is %s, but %s is delimited text. Give files of one kind.",
+              content.name(), kindOf(start), lead.content().name());
+        }
+        Settings settings = reading.settingsOf(content);
+        Dialect dialect =
+            reading.settings().inputFlags().isEmpty()
+                ? DialectSniffer.sniffLike(lead.dialect(), start, settings, reading.notes())
+                : DialectSniffer.sniff(start, settings, reading.notes());
+        files.add(new TextFile(content, dialect));
+      }
+    }
+    return files;
+  }
+
+  /** Delimited text, or else the name of Spark's source for the file. */
+  private static String kindOf(FileStart start) {
+    String bytes = new String(start.bytes(), ISO_8859_1);
+    if (Content.startsXls(start.bytes()) || Content.startsZip(start.bytes())) {
+      throw packedTwice(start, "a workbook or an archive");
+    } else if (opening(start).matches("(?is)<(\\?xml|!doctype|html|table)\\b.*")) {
+      throw Refusal.of(
+          "%s is a web page or XML, whatever its name says. If a spreadsheet opens it, save it as"
+              + " CSV or .xlsx, and mine that.",
+          start.name());
+    } else if (bytes.indexOf(0) >= 0 && (bytes.startsWith("PAR1") || bytes.startsWith("ORC"))) {
+      return bytes.startsWith("ORC") ? "orc" : "parquet";
+    }
+    String json = "(?s)((\\[\\s*)?\\{\\s*\"|\\[\\s*\\[\\s*[-\\d\"n]).*";
+    return opening(start).matches(json) ? "json" : TEXT;
+  }
+
+  private static String opening(FileStart start) {
+    byte[] bytes = start.bytes();
+    return new String(bytes, 0, Math.min(bytes.length, 200), UTF_8).replace("\uFEFF", "").strip();
+  }
+
+  /** For what is read in any order, which a packing does not allow. */
+  private static Refusal packedTwice(FileStart start, String kind) {
+    return Refusal.of("%s is %s within a packing. Unpack it, and mine that.", start.name(), kind);
+  }
+}

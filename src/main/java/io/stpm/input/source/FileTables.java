@@ -1,0 +1,151 @@
+package io.stpm.input.source;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.input.plan.Dialect;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Origin;
+import io.stpm.spark.Tasks;
+import io.stpm.spark.Workspace;
+import io.stpm.storage.Storage;
+import io.stpm.util.Lazily;
+import io.stpm.util.Words;
+import io.stpm.wire.RecordSerializer;
+import java.io.Closeable;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Reads files of one shape as one table, in splits. Small files in a row share a task. */
+final class FileTables {
+  /** Opening a file takes about as long as reading so many bytes. */
+  private static final long COST_OF_OPENING = 1 << 15;
+
+  /** When more files than these cannot be split, none is tried again. */
+  private static final int MOST_REREADS = 2;
+
+  /** The rows of a file that start at the positions [from, to): one part of a table. */
+  record Split(int part, TableFile file, long from, long to, Placement placement)
+      implements Serializable {
+    long cost() {
+      return to - from + COST_OF_OPENING;
+    }
+  }
+
+  /** The splits of one task. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Share(List<Split> splits) implements Serializable {
+    Iterator<Chunk> read(Storage storage) {
+      Opener opener = Tasks.closeAtEnd(new Opener(storage));
+      Consumer<Closeable> holder = Tasks.oneAtATime();
+      IOFunction<Split, Iterator<Chunk>> chunks =
+          split -> split.placement.ofParts(split.file.read(split, opener, holder));
+      return Lazily.flatMap(splits.iterator(), chunks.asFunction());
+    }
+  }
+
+  private final Reading reading;
+  private final List<? extends TableFile> files;
+  private final List<Content> contents;
+  private final TableColumns columns;
+  private final Set<String> unsplit = new HashSet<>();
+
+  private FileTables(Reading reading, List<? extends TableFile> files) {
+    this.reading = reading;
+    this.files = files;
+    contents = files.stream().map(TableFile::content).toList();
+    columns = new TableColumns(reading, contents, files.stream().map(TableFile::columns).toList());
+  }
+
+  /** A table for each shape. */
+  static List<OpenTable> read(Reading reading, List<? extends TableFile> files) {
+    return Shapes.of(files, TableFile::columns).stream()
+        .map(alike -> new FileTables(reading, alike).read())
+        .toList();
+  }
+
+  private OpenTable read() {
+    Workspace workspace = reading.workspace();
+    Storage storage = workspace.storageFor(contents.stream().map(Content::path).toList());
+    long size =
+        reading.splitSize(files.stream().mapToLong(one -> one.size() + COST_OF_OPENING).sum());
+    List<Split> splits = splits(size);
+    List<Share> shares = shares(splits, size);
+    JavaRDD<Chunk> chunks =
+        workspace
+            .spark()
+            .parallelize(shares, Math.max(1, shares.size()))
+            .flatMap(share -> share.read(storage));
+    List<String> sources =
+        splits.stream()
+            .map(one -> one.from > 0 ? "" : one.file.content().name() + ", " + one.file.place())
+            .toList();
+    List<Dialect> dialects =
+        files.stream().flatMap(file -> file.dialects().stream()).distinct().toList();
+    Origin origin = columns.origin(sources, dialects.isEmpty() ? ',' : dialects.get(0).delimiter());
+    try {
+      return OpenTable.of(reading, origin.withUnits(units()), chunks, dialects)
+          .in(new RecordedZones(files.stream().map(TableFile::zones).distinct().toList()))
+          .readFrom(reading, contents);
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      workspace.release(chunks);
+      if (e.getCause() instanceof TextFile.Reread reread && unsplit.add(reread.name)) {
+        return read();
+      }
+      throw e;
+    }
+  }
+
+  private List<Split> splits(long size) {
+    List<Split> splits = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      TableFile file = files.get(i);
+      boolean whole = unsplit.size() > MOST_REREADS || unsplit.contains(file.content().name());
+      for (long from = 0, to; from < file.size(); from = to) {
+        to = whole || from + size >= file.size() ? file.size() : file.borderFrom(from + size);
+        splits.add(new Split(splits.size(), file, from, to, columns.placement(i)));
+      }
+    }
+    return splits;
+  }
+
+  private static List<Share> shares(List<Split> splits, long size) {
+    List<Share> shares = new ArrayList<>();
+    for (int from = 0, to = 0; from < splits.size(); from = to) {
+      long cost = splits.get(to++).cost();
+      // A split that would end past the size by less than half its own still joins.
+      while (to < splits.size() && cost + splits.get(to).cost() / 2 <= size) {
+        cost += splits.get(to++).cost();
+      }
+      shares.add(new Share(List.copyOf(splits.subList(from, to))));
+    }
+    return shares;
+  }
+
+  private Map<String, String> units() {
+    Notes notes = reading.notes();
+    Map<String, String> units = new HashMap<>();
+    for (int file = 0; file < files.size(); file++) {
+      List<String> own =
+          files.get(file).dialects().stream().flatMap(one -> one.units().stream()).toList();
+      for (int cell = 0; cell < own.size(); cell++) {
+        String column = columns.name(file, cell);
+        String earlier = own.get(cell).isEmpty() ? null : units.putIfAbsent(column, own.get(cell));
+        if (earlier != null && !earlier.equalsIgnoreCase(own.get(cell))) {
+          notes.warn(
+              "%s is in %s in one file and in %s in another. Nothing is converted.",
+              Words.quote(column), Words.quote(earlier), Words.quote(own.get(cell)));
+        }
+      }
+    }
+    return units;
+  }
+}

@@ -1,0 +1,158 @@
+package io.stpm.input.source;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.input.table.Chunk;
+import io.stpm.model.Refusal;
+import io.stpm.spark.Workspace;
+import io.stpm.storage.Storage;
+import io.stpm.util.Lazily;
+import io.stpm.util.Words;
+import io.stpm.wire.RecordSerializer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
+import org.apache.parquet.schema.Type;
+
+/**
+ * A Parquet file as its footer tells of it, read column by column with parquet-java. Spark SQL
+ * would take seconds to wake, and knows neither nanoseconds nor float16.
+ *
+ * @param julian whether Spark wrote the oldest dates in the Julian calendar, which it alone undoes
+ * @param beyondSpark the columns that Spark's reader would fail on or take for plain numbers
+ * @param borders the position of each row group, and then the file's size
+ */
+@DefaultSerializer(RecordSerializer.class)
+record ParquetFile(
+    Content content,
+    boolean julian,
+    List<String> columns,
+    List<String> leftOut,
+    List<String> beyondSpark,
+    Map<String, String> zones,
+    long[] borders)
+    implements TableFile {
+  private static final int MOST_FOOTERS_ON_DRIVER = 16;
+
+  /** The files in turn. The footers of many are read by the executors. */
+  static List<ParquetFile> of(Workspace workspace, List<Content> files) {
+    Storage storage = workspace.storageFor(files.stream().map(Content::path).toList());
+    return files.size() <= MOST_FOOTERS_ON_DRIVER
+        ? files.stream().map(file -> of(storage, file)).toList()
+        : workspace.spark().parallelize(files).map(file -> of(storage, file)).collect();
+  }
+
+  private static ParquetFile of(Storage storage, Content file) {
+    return ParquetLibrary.orRefused(file, () -> readFooter(storage, file));
+  }
+
+  private static ParquetFile readFooter(Storage storage, Content file) throws IOException {
+    try (ParquetFileReader reader = ParquetLibrary.open(storage, file)) {
+      FileMetaData about = reader.getFileMetaData();
+      ParquetHints hints = ParquetHints.of(about);
+      List<Type> fields = about.getSchema().getFields();
+      Function<Predicate<Type>, List<String>> names =
+          wanted -> fields.stream().filter(wanted).map(Type::getName).toList();
+      List<String> columns = names.apply(ParquetColumn::isFlat);
+      long[] borders = new long[reader.getRowGroups().size() + 1];
+      for (int group = 0; group + 1 < borders.length; group++) {
+        // A cell counts as the bytes that it will take in memory.
+        long cells = reader.getRowGroups().get(group).getRowCount() * columns.size();
+        borders[group + 1] = borders[group] + Double.BYTES * Math.max(0, cells);
+      }
+      return new ParquetFile(
+          file,
+          about.getKeyValueMetaData().keySet().stream()
+              .anyMatch(key -> key.startsWith("org.apache.spark.legacy")),
+          columns,
+          names.apply(field -> !ParquetColumn.isFlat(field)),
+          names.apply(field -> ParquetColumn.isBeyondSpark(field, hints)),
+          hints.zones(),
+          borders);
+    }
+  }
+
+  /**
+   * The zones that the first file records, for files that Spark SQL is to read. Columns that are
+   * beyond Spark are refused.
+   */
+  static RecordedZones zonesForSpark(Storage storage, List<Content> files) {
+    Content named =
+        Collections.min(files, Comparator.comparing(file -> !file.path().endsWith(".parquet")));
+    ParquetFile first;
+    try {
+      first = of(storage, named);
+    } catch (Refusal unreadable) {
+      // The options may tell Spark to skip this file, or how to decrypt it.
+      return RecordedZones.NONE;
+    }
+    if (!first.beyondSpark.isEmpty()) {
+      throw Refusal.of(
+          "%s has nanoseconds, float16 or pandas' periods in %s, which Spark's own reader does not"
+              + " know. Give no --source-option.",
+          named.name(), Words.some(first.beyondSpark));
+    }
+    return new RecordedZones(List.of(first.zones));
+  }
+
+  @Override
+  public long size() {
+    return borders[borders.length - 1];
+  }
+
+  @Override
+  public long borderFrom(long position) {
+    int found = Arrays.binarySearch(borders, position);
+    return borders[found < 0 ? ~found : found];
+  }
+
+  @Override
+  public String place() {
+    return "row";
+  }
+
+  @Override
+  public Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder) {
+    ParquetFileReader reader = orRefused(() -> ParquetLibrary.open(opener.storage(), content));
+    holder.accept(reader);
+    ParquetHints hints = orRefused(() -> ParquetHints.of(reader.getFileMetaData()));
+    IntStream groups =
+        IntStream.range(0, borders.length - 1)
+            .filter(group -> borders[group] >= split.from() && borders[group + 1] <= split.to())
+            .filter(group -> borders[group] < borders[group + 1]);
+    int most = split.placement().mostRows();
+    return TypedCells.numbered(
+        split.part(),
+        Lazily.flatMap(
+            groups.iterator(), group -> orRefused(() -> chunks(reader, group, hints, most))));
+  }
+
+  private Iterator<Chunk> chunks(ParquetFileReader reader, int group, ParquetHints hints, int most)
+      throws IOException {
+    List<ParquetColumn> all = ParquetColumn.of(reader, group, hints);
+    long rows = reader.getRowGroups().get(group).getRowCount();
+    return Lazily.map(
+        LongStream.iterate(rows, left -> left > 0, left -> left - most).iterator(),
+        left ->
+            orRefused(
+                () ->
+                    TypedCells.chunk(
+                        all.stream().map(one -> one.next((int) Math.min(left, most))))));
+  }
+
+  private <T> T orRefused(Callable<T> step) {
+    return ParquetLibrary.orRefused(content, step);
+  }
+}

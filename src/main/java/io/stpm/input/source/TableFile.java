@@ -1,0 +1,43 @@
+package io.stpm.input.source;
+
+import io.stpm.input.plan.Dialect;
+import io.stpm.input.table.Chunk;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A file that stpm reads itself, split by split. Its size and its positions are in bytes of text,
+ * or in what costs as much to read.
+ */
+sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
+  Content content();
+
+  List<String> columns();
+
+  long size();
+
+  /** Where a split may end, at this position or after it. */
+  long borderFrom(long position);
+
+  /** The split's rows in the file's own columns. The holder closes what is handed to it. */
+  Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
+      throws IOException;
+
+  /** What messages call the places in the file: "line" or "row". */
+  String place();
+
+  /** One for text, and none for other files. */
+  default List<Dialect> dialects() {
+    return List.of();
+  }
+
+  /** The zones that the file records, by column. */
+  default Map<String, String> zones() {
+    return Map.of();
+  }
+}
