@@ -1,8 +1,13 @@
 package io.stpm.input.census;
 
+import static io.stpm.input.decode.RowDecoder.NO_SERIES;
+
+import io.stpm.config.Layout;
 import io.stpm.config.TimeFormat;
 import io.stpm.input.cell.WrittenTime;
+import io.stpm.input.decode.RowDecoder;
 import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Places;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.model.Refusal;
@@ -10,103 +15,94 @@ import io.stpm.time.Micros;
 import io.stpm.time.Span;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.time.ZoneOffset;
+import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.LongFunction;
+import org.apache.commons.lang3.ObjectUtils;
 
 /**
  * When the readings of some rows were taken.
  *
- * @param edges the first and last few distinct stamps, ascending
+ * @param edges the first and last few distinct stamps, each with the place of a row that has it
  * @param timeless how many rows have readings but no time
  * @param unnamed how many rows have a time but no key or series name
- * @param withOffset the earliest stamp that carries an offset, if any does
- * @param offsetsVary whether another stamp carries another offset
- * @param anyWithoutOffset whether some stamp depends on the zone
- * @param grain the longest part of a day that divides all wall-clock times, if it was asked for
+ * @param firstByOffset the earliest stamp of each offset, {@link WrittenTime#NO_OFFSET} included
+ * @param grain the longest part of a day that divides all times of intervals
  */
 public record Extent(
     long rows,
-    List<Edge> edges,
+    Map<Long, String> edges,
     long timeless,
     long unnamed,
-    List<Edge> withOffset,
-    boolean offsetsVary,
-    boolean anyWithoutOffset,
+    Map<Integer, Long> firstByOffset,
     long grain)
     implements Serializable {
-  static final Extent NONE = new Extent(0, List.of(), 0, 0, List.of(), false, false, Span.DAY);
+  static final Extent NONE = new Extent(0, Map.of(), 0, 0, Map.of(), Span.DAY);
 
   private static final int EDGES = 8;
 
   /** A stamp is absurd if it lies this many times the others' span away from them. */
   private static final int ABSURD = 3;
 
-  record Edge(long stamp, int offset, String place) implements Serializable {}
-
-  static Extent of(UsedRows used, Places places, boolean withGrain) {
-    long[] stamps = used.stamps();
-    WrittenTimes written = used.written();
-    int rows = 0;
-    int withOffset = -1;
-    boolean offsetsVary = false;
-    boolean withoutOffset = false;
+  /** Of the rows that have a reading, a series and a time. All others lose their series here. */
+  static Extent of(
+      Chunk chunk,
+      int[] series,
+      WrittenTimes written,
+      long[] stamps,
+      RowDecoder decoder,
+      Places places) {
+    BitSet empty = decoder.withoutReadings(chunk, series);
+    long timeless = 0;
+    long unnamed = 0;
     for (int row = 0; row < stamps.length; row++) {
-      if (used.has(row)) {
-        rows++;
-        if (written.offset(row) == WrittenTime.NO_OFFSET) {
-          withoutOffset = true;
-          continue;
-        }
-        offsetsVary |= withOffset >= 0 && written.offset(row) != written.offset(withOffset);
-        if (withOffset < 0
-            || stamps[row] < stamps[withOffset]
-            || (stamps[row] == stamps[withOffset]
-                && written.offset(row) < written.offset(withOffset))) {
-          withOffset = row;
-        }
+      if (stamps[row] == WrittenTimes.BLANK) {
+        timeless += empty.get(row) ? 0 : 1;
+        series[row] = NO_SERIES;
+      } else if (series[row] == NO_SERIES && decoder.isUnnamed(chunk, row)) {
+        unnamed++;
       }
     }
-    SortedMap<Long, Integer> edges = new TreeMap<>();
-    IntStream.of(1, -1)
-        .forEach(sign -> outermost(used, sign).forEach(row -> edges.put(stamps[row], row)));
-    IntFunction<Edge> edge =
-        row -> new Edge(stamps[row], written.offset(row), places.of(used.chunk(), row));
-    return new Extent(
-        rows,
-        edges.values().stream().map(edge::apply).toList(),
-        used.timeless(),
-        used.unnamed(),
-        withOffset < 0 ? List.of() : List.of(edge.apply(withOffset)),
-        offsetsVary,
-        withoutOffset,
-        withGrain ? grain(used) : Span.DAY);
-  }
-
-  private static long grain(UsedRows used) {
-    long[] wallClock = used.written().wallClock();
-    return IntStream.range(0, wallClock.length)
-        .filter(used::has)
-        .mapToLong(row -> wallClock[row])
-        .reduce(Span.DAY, Extent::gcd);
+    empty.stream().forEach(row -> series[row] = NO_SERIES);
+    int rows = 0;
+    long grain = Span.DAY;
+    boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
+    Map<Integer, Long> firstByOffset = new HashMap<>();
+    for (int row = 0; row < stamps.length; ) {
+      int offset = written.offset(row);
+      long first = Long.MAX_VALUE;
+      for (; row < stamps.length && written.offset(row) == offset; row++) {
+        if (series[row] != NO_SERIES) {
+          rows++;
+          first = Math.min(first, stamps[row]);
+          grain = intervals ? gcd(grain, written.wallClock()[row]) : grain;
+        }
+      }
+      if (first < Long.MAX_VALUE) {
+        firstByOffset.merge(offset, first, Math::min);
+      }
+    }
+    Map<Long, String> edges = new HashMap<>();
+    for (int sign : new int[] {1, -1}) {
+      outerRows(series, stamps, sign).forEach(row -> edges.put(stamps[row], places.of(chunk, row)));
+    }
+    return new Extent(rows, edges, timeless, unnamed, firstByOffset, grain);
   }
 
   /** A row for each of the first few stamps or, with the sign -1, the last. */
-  private static Collection<Integer> outermost(UsedRows used, int sign) {
-    long[] stamps = used.stamps();
+  private static Collection<Integer> outerRows(int[] series, long[] stamps, int sign) {
     NavigableMap<Long, Integer> rows = new TreeMap<>();
     long bound = Long.MAX_VALUE;
     // From the nearer end, sorted rows are turned away at once.
     for (int row = sign > 0 ? 0 : stamps.length - 1; row >= 0 && row < stamps.length; row += sign) {
-      if (sign * stamps[row] < bound && used.has(row)) {
+      if (sign * stamps[row] < bound && series[row] != NO_SERIES) {
         rows.putIfAbsent(sign * stamps[row], row);
         if (rows.size() > EDGES) {
           rows.pollLastEntry();
@@ -126,69 +122,59 @@ public record Extent(
     if (other.equals(NONE)) {
       return this;
     }
-    SortedMap<Long, Edge> all = new TreeMap<>();
-    Stream.concat(edges.stream(), other.edges.stream())
-        .forEach(
-            edge -> all.merge(edge.stamp, edge, (a, b) -> a.place.compareTo(b.place) <= 0 ? a : b));
-    List<Edge> outer = new ArrayList<>(all.values());
+    Map<Long, String> outer = new TreeMap<>(edges);
+    other.edges.forEach((stamp, place) -> outer.merge(stamp, place, ObjectUtils::min));
     if (outer.size() > 2 * EDGES) {
-      outer.subList(EDGES, outer.size() - EDGES).clear();
+      List.copyOf(outer.keySet()).subList(EDGES, outer.size() - EDGES).forEach(outer::remove);
     }
-    List<Edge> earliest =
-        Stream.concat(withOffset.stream(), other.withOffset.stream())
-            .sorted(Comparator.comparingLong(Edge::stamp).thenComparingInt(Edge::offset))
-            .toList();
+    Map<Integer, Long> firsts = new HashMap<>(firstByOffset);
+    other.firstByOffset.forEach((offset, first) -> firsts.merge(offset, first, Math::min));
     return new Extent(
         rows + other.rows,
         outer,
         timeless + other.timeless,
         unnamed + other.unnamed,
-        earliest.stream().limit(1).toList(),
-        offsetsVary
-            || other.offsetsVary
-            || earliest.stream().map(Edge::offset).distinct().count() > 1,
-        anyWithoutOffset || other.anyWithoutOffset,
+        firsts,
         gcd(grain, other.grain));
   }
 
-  /** The stamps of the edges. */
+  /** The offsets that stamps carry, that of the earliest stamp first. */
+  public List<ZoneOffset> withOffset() {
+    return new TreeMap<>(firstByOffset)
+        .entrySet().stream()
+            .filter(one -> one.getKey() != WrittenTime.NO_OFFSET)
+            .sorted(Map.Entry.comparingByValue())
+            .map(one -> ZoneOffset.ofTotalSeconds(one.getKey()))
+            .toList();
+  }
+
+  /** The stamps of the edges, ascending. */
   public long[] outermost() {
-    return edges.stream().mapToLong(Edge::stamp).toArray();
+    return edges.keySet().stream().mapToLong(stamp -> stamp).sorted().toArray();
   }
 
   public long first() {
-    return edges.get(0).stamp;
+    return Collections.min(edges.keySet());
   }
 
   public long last() {
-    return edges.get(edges.size() - 1).stamp;
+    return Collections.max(edges.keySet());
   }
 
-  /**
-   * Refuses a few stamps that lie absurdly far from all others, before they stretch the timeline.
-   */
+  /** Refuses a few stamps that lie absurdly far from the rest, before they stretch the timeline. */
   void checkPlausible(StampReader time) {
-    if (edges.size() < 2 * EDGES || time.form() == TimeFormat.Form.ROWS) {
+    if (edges.size() < 2 * EDGES || rows <= 4 * EDGES || time.form() == TimeFormat.Form.ROWS) {
       return;
     }
-    long core = edges.get(EDGES).stamp - edges.get(EDGES - 1).stamp;
-    for (int i = 1; i < edges.size(); i++) {
-      if (i != EDGES
-          && rows > 4 * EDGES
-          && (edges.get(i).stamp - edges.get(i - 1).stamp) / ABSURD > core) {
-        Edge far = edges.get(i < EDGES ? i - 1 : i);
-        Function<Edge, String> show =
-            edge ->
-                time.hasClock()
-                    ? LocalDate.ofInstant(Micros.instant(edge.stamp), time.zone()).toString()
-                    : Long.toString(edge.stamp);
-        throw new Refusal(
-            far.place
-                + ": the time "
-                + show.apply(far)
-                + " is far from all others, the nearest being "
-                + show.apply(edges.get(i < EDGES ? i : i - 1))
-                + ". Mend or remove the row.");
+    long[] stamps = outermost();
+    LongFunction<Object> show =
+        stamp -> time.hasClock() ? LocalDate.ofInstant(Micros.instant(stamp), time.zone()) : stamp;
+    for (int i = 1; i < stamps.length; i++) {
+      if ((stamps[i] - stamps[i - 1]) / ABSURD > stamps[EDGES] - stamps[EDGES - 1]) {
+        long far = stamps[i < EDGES ? i - 1 : i];
+        throw Refusal.of(
+            "%s: the time %s is far from all others, the nearest being %s. Mend or remove the row.",
+            edges.get(far), show.apply(far), show.apply(stamps[i < EDGES ? i : i - 1]));
       }
     }
   }

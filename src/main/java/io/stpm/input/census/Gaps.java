@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 
 /**
  * How often each gap comes between the distinct stamps of a series, and what step that suggests.
@@ -56,48 +57,38 @@ public record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats)
         repeats + other.repeats);
   }
 
-  private static long total(Map<Long, Long> counts) {
-    return counts.values().stream().mapToLong(count -> count).sum();
+  private long count(LongPredicate wanted) {
+    return counts.entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
   }
 
   public long rows() {
-    return total(counts) + repeats + 1;
+    return Counts.total(counts) + repeats + 1;
   }
 
   /** The share of the gaps that are about the usual step. */
   public double shareOfUsual() {
     double step = (double) usualStep().micros();
-    return (double)
-            counts.entrySet().stream()
-                .filter(entry -> Math.abs((double) entry.getKey() / step - 1) < 0.1)
-                .mapToLong(Map.Entry::getValue)
-                .sum()
-        / (double) Math.max(1, total(counts));
+    long usual = count(gap -> Math.abs((double) gap / step - 1) < 0.1);
+    return (double) usual / (double) Math.max(1, Counts.total(counts));
   }
 
   /** From 0, where stamps come as things happen, to 1 on a schedule, which may change its rate. */
   public double regularity() {
-    double all = (double) total(counts);
-    return all < FEWEST_GAPS
-        ? 1
-        : Math.min(
-            1,
-            Math.max(1.5 * (double) total(steady), (double) counts.getOrDefault(commonest(), 0L))
-                / all);
+    double all = (double) Counts.total(counts);
+    double even =
+        Math.max(
+            1.5 * (double) Counts.total(steady), (double) counts.getOrDefault(commonest(), 0L));
+    return all < FEWEST_GAPS ? 1 : Math.min(1, even / all);
   }
 
   /** The share of the gaps from one whole number of days to another. */
   public double shareOfDays(int from, int to) {
-
-    return (double)
-            counts.entrySet().stream()
-                .filter(
-                    entry ->
-                        Math.abs((double) entry.getKey() / Span.DAY - (from + to) / 2.0)
-                            < (to - from) / 2.0 + 0.1)
-                .mapToLong(Map.Entry::getValue)
-                .sum()
-        / (double) total(counts);
+    long slack = Span.DAY / 10;
+    long within = count(gap -> gap > from * Span.DAY - slack && gap < to * Span.DAY + slack);
+    return (double) within / (double) Counts.total(counts);
   }
 
   /**
@@ -133,7 +124,7 @@ public record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats)
       return Span.of("1d");
     }
     long gap = commonest();
-    double share = (double) counts.getOrDefault(gap, 0L) / (double) total(counts);
+    double share = (double) counts.getOrDefault(gap, 0L) / (double) Counts.total(counts);
     boolean monthly =
         nearestUsual(gap).months() > 0
             && Math.abs((double) nearestUsual(gap).micros() / (double) gap - 1) < 0.1;
@@ -147,10 +138,7 @@ public record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats)
 
   /** How many gaps are long enough to have lost a reading. */
   public long longerThan(long step) {
-    return counts.entrySet().stream()
-        .filter(entry -> 2 * entry.getKey() > 3 * step)
-        .mapToLong(Map.Entry::getValue)
-        .sum();
+    return count(gap -> 2 * gap > 3 * step);
   }
 
   public long longest() {

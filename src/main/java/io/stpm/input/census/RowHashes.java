@@ -1,7 +1,6 @@
 package io.stpm.input.census;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.config.DecimalMark;
 import io.stpm.input.cell.Lexicon;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
@@ -16,7 +15,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,12 +23,17 @@ import java.util.stream.Stream;
 /**
  * Hashes the rows in some stretches of time, so that those of different files can be compared.
  *
- * @param numbers the columns whose cells are equal if their numbers are; {@code texts} are the rest
+ * @param numeric for each column of the table, whether cells are equal if their numbers are
  * @param subjects the columns that say what a whole file is about, such as its store
  * @param windows the starts and the ends of the stretches, in turn
  */
 public record RowHashes(
-    StampReader time, int files, int[] numbers, int[] texts, int[] subjects, long[] windows)
+    StampReader time,
+    int files,
+    int[] compared,
+    List<Boolean> numeric,
+    int[] subjects,
+    long[] windows)
     implements Serializable {
   /**
    * One row.
@@ -52,11 +56,7 @@ public record RowHashes(
     List<Column> compared =
         table.columns().stream()
             .filter(one -> !one.equals(files) && !sample.time().uses(one))
-            .filter(
-                one ->
-                    !one.isWhole()
-                        || one.min() > 1
-                        || !(one.isNamed(Lexicon.ROW_ID) || (one.isUnnamed() && one.index() == 0)))
+            .filter(one -> !countsRows(one))
             .toList();
     Predicate<Column> isSubject =
         one ->
@@ -65,15 +65,18 @@ public record RowHashes(
                 && !one.isConstant()
                 && sample.cells(files).determine(sample.cells(one))
                 && sample.holdsForAll(table, Dependency.cells(files), one);
-    Function<Predicate<Column>, int[]> where =
-        test -> compared.stream().filter(test).mapToInt(Column::index).toArray();
     return new RowHashes(
         sample.time(),
         files.index(),
-        where.apply(Column::isNumeric),
-        where.apply(one -> !one.isNumeric()),
-        where.apply(isSubject),
+        compared.stream().mapToInt(Column::index).toArray(),
+        table.columns().stream().map(Column::isNumeric).toList(),
+        compared.stream().filter(isSubject).mapToInt(Column::index).toArray(),
         windows);
+  }
+
+  private static boolean countsRows(Column column) {
+    boolean named = column.isNamed(Lexicon.ROW_ID) || (column.isUnnamed() && column.index() == 0);
+    return named && column.isWhole() && column.min() <= 1;
   }
 
   /** By a hash of their time and subject, the rows of one in so many times. */
@@ -83,38 +86,33 @@ public record RowHashes(
         IntStream.range(0, times.length)
             .filter(row -> Hashes.mix(0, times[row]) % timesForEach == 0 && isInWindow(times[row]))
             .toArray();
-    long[] file = hashes(chunk, rows, new int[0], new int[] {files});
-    long[] cells = hashes(chunk, rows, numbers, texts);
-    long[] subject = hashes(chunk, rows, new int[0], subjects);
+    long[] file = hashes(chunk, rows, new int[] {files}, column -> false);
+    long[] cells = hashes(chunk, rows, compared, numeric::get);
+    long[] subject = hashes(chunk, rows, subjects, column -> false);
     Map<Integer, AtOneTime> byTime = new HashMap<>();
     for (int i = 0; i < rows.length; i++) {
       long at = Hashes.mix(subject[i], times[rows[i]]);
       boolean changed = i > 0 && file[i] == file[i - 1] && cells[i] != cells[i - 1];
+      Row row =
+          new Row(file[i], Hashes.mix(at, cells[i]), time.places().row(chunk, rows[i]), changed);
       byTime
           .computeIfAbsent(Long.hashCode(at), unused -> new AtOneTime(new ArrayList<>()))
           .rows
-          .add(
-              new Row(
-                  file[i], Hashes.mix(at, cells[i]), time.places().row(chunk, rows[i]), changed));
+          .add(row);
     }
     return byTime.entrySet().iterator();
   }
 
   private boolean isInWindow(long wallClock) {
-
     int found = Arrays.binarySearch(windows, wallClock);
     return (found < 0 ? ~found : found + 1) % 2 == 1;
   }
 
-  private static long[] hashes(Chunk chunk, int[] rows, int[] numbers, int[] texts) {
+  private static long[] hashes(Chunk chunk, int[] rows, int[] columns, IntPredicate numeric) {
     long[] hashes = new long[rows.length];
-    for (int column : numbers) {
-      double[] values = chunk.column(column).select(rows).numbers(DecimalMark.POINT);
-      Arrays.setAll(hashes, i -> Hashes.mix(hashes[i], Double.doubleToLongBits(values[i])));
-    }
-    for (int column : texts) {
-      long[] values = chunk.column(column).select(rows).texts().toLongs(Hashes::of);
-      Arrays.setAll(hashes, i -> Hashes.mix(hashes[i], values[i]));
+    for (int column : columns) {
+      long[] codes = Dependency.codes(chunk.column(column).select(rows), numeric.test(column));
+      Arrays.setAll(hashes, i -> Hashes.mix(hashes[i], codes[i]));
     }
     return hashes;
   }

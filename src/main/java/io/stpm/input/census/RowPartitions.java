@@ -10,7 +10,7 @@ import java.util.function.IntToLongFunction;
 
 /**
  * Sorts the rows of a {@link Sample} into partitions of equal ones, such as those with the same
- * cell in a column. They have nothing to do with the partitions of Spark.
+ * cell in a column. These have nothing to do with the partitions of Spark.
  *
  * @param ofRow each row's partition, counted from 0; {@link #NONE} for a row that is left out
  */
@@ -22,11 +22,8 @@ public record RowPartitions(int[] ofRow, int count) {
     Map<Long, Integer> known = new HashMap<>();
     int[] ofRow = new int[rows];
     for (int row = 0; row < rows; row++) {
-      Integer earlier =
-          included.test(row)
-              ? known.putIfAbsent(Hashes.mix(0, value.applyAsLong(row)), known.size())
-              : Integer.valueOf(NONE);
-      ofRow[row] = earlier == null ? known.size() - 1 : earlier;
+      long key = Hashes.mix(0, value.applyAsLong(row));
+      ofRow[row] = included.test(row) ? known.computeIfAbsent(key, unused -> known.size()) : NONE;
     }
     return new RowPartitions(ofRow, known.size());
   }
@@ -37,11 +34,7 @@ public record RowPartitions(int[] ofRow, int count) {
 
   /** How many rows are in some partition. */
   public int rows() {
-    int rows = 0;
-    for (int one : ofRow) {
-      rows += one == NONE ? 0 : 1;
-    }
-    return rows;
+    return (int) Arrays.stream(ofRow).filter(one -> one != NONE).count();
   }
 
   public double meanSize() {
@@ -64,11 +57,9 @@ public record RowPartitions(int[] ofRow, int count) {
         row -> (long) ofRow[row] * other.count + other.ofRow[row]);
   }
 
-  /** These partitions, of the rows that the other has. */
+  /** The same partitions, of the rows that the other has. */
   public RowPartitions among(RowPartitions other) {
-    return other.rows() == ofRow.length
-        ? this
-        : of(ofRow.length, row -> has(row) && other.has(row), row -> ofRow[row]);
+    return of(ofRow.length, row -> has(row) && other.has(row), row -> ofRow[row]);
   }
 
   /** Whether the rows of each partition all agree in the other thing, or are all left out of it. */

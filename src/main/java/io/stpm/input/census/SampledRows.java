@@ -1,132 +1,105 @@
 package io.stpm.input.census;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.config.DecimalMark;
+import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.plan.StampReader;
-import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Chunks;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.util.Concatenation;
-import io.stpm.util.Gather;
+import io.stpm.time.Micros;
 import io.stpm.util.Hashes;
 import io.stpm.util.IntList;
-import io.stpm.util.IntSort;
+import io.stpm.util.Lazily;
 import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/**
- * Some rows of a table, column by column and ordered by a hash of their time.
- *
- * @param cells for each sampled column, a number for each row that is equal where the cells are
- */
+/** The rows of a table whose times have the lowest hashes, in the order of those. */
 @DefaultSerializer(RecordSerializer.class)
-record SampledRows(long[] hashes, long[] wallClock, int[] offsets, long[][] cells)
-    implements Serializable {
-  /** The number of an empty cell. */
-  static final long EMPTY = Double.doubleToLongBits(Double.NaN);
+record SampledRows(List<Row> rows) implements Serializable {
+  /** A pass that finds too few rows is followed by one that looks at so many times more. */
+  private static final int WIDENING = 16;
 
-  /**
-   * Which rows and columns are taken.
-   *
-   * @param fractions for each column, whether its cells are told apart by their numbers alone
-   * @param cut the highest hash that is looked at
-   */
-  record Choice(StampReader time, int[] columns, List<Boolean> fractions, int size, long cut)
-      implements Serializable {
-    SampledRows of(Iterator<Chunk> chunks) {
-      List<SampledRows> parts = new ArrayList<>(List.of(none(columns.length)));
-      for (int held = 0; chunks.hasNext(); ) {
-        parts.add(of(chunks.next()));
-        held += parts.get(parts.size() - 1).size();
-        if (held > 4 * size) {
-          parts = new ArrayList<>(List.of(lowest(parts, size)));
-          held = size;
-        }
+  private static final Comparator<Row> ORDER =
+      Comparator.comparingLong(Row::hash).thenComparing(Row::cells, Arrays::compare);
+
+  /** A row's time, and the {@linkplain Dependency#codes code} of its cell in each column. */
+  record Row(long hash, long wallClock, int offset, long[] cells) implements Serializable {
+    Optional<OffsetDateTime> withOffset() {
+      return offset == WrittenTime.NO_OFFSET
+          ? Optional.empty()
+          : Optional.of(Micros.wallClock(wallClock).atOffset(ZoneOffset.ofTotalSeconds(offset)));
+    }
+  }
+
+  /** Up to so many rows, with all rows of each time unless one time has more. */
+  static List<Row> of(Table table, StampReader time, List<Column> sampled, int size) {
+    int[] columns = sampled.stream().mapToInt(Column::index).toArray();
+    List<Boolean> fractions = sampled.stream().map(column -> !column.isDiscrete()).toList();
+    List<Row> rows = List.of();
+    // Hashes are spread evenly, so the lowest are nearly always below twice their share.
+    double share = 2.0 * size / (double) table.rows();
+    for (boolean all = false; !all && rows.size() < size; share *= WIDENING) {
+      all = share >= 1;
+      long cut = all ? Long.MAX_VALUE : (long) (0x1p64 * (share - 0.5));
+      Chunks.Summarizer<Chunk, SampledRows> ofPart =
+          chunks ->
+              lowest(
+                  Lazily.flatMap(chunks, one -> upToCut(one, time, cut, columns, fractions)), size);
+      Chunks.Merger<SampledRows> merge =
+          (one, other) ->
+              lowest(Stream.concat(one.rows.stream(), other.rows.stream()).iterator(), size);
+      rows = table.chunks().summarize(ofPart, merge).rows;
+    }
+    if (rows.size() < size || rows.get(0).hash == rows.get(size - 1).hash) {
+      return rows;
+    }
+    // The last time may have lost some of its rows.
+    long last = rows.get(size - 1).hash;
+    return rows.stream().filter(row -> row.hash != last).toList();
+  }
+
+  private static Iterator<Row> upToCut(
+      Chunk chunk, StampReader time, long cut, int[] columns, List<Boolean> fractions) {
+    WrittenTimes written = time.read(chunk);
+    long[] times = written.wallClock();
+    IntList taken = new IntList();
+    List<Row> rows = new ArrayList<>();
+    for (int row = 0; row < times.length; row++) {
+      long hash = Hashes.mix(0, times[row]);
+      if (hash <= cut && times[row] != WrittenTimes.BLANK) {
+        taken.add(row);
+        rows.add(new Row(hash, times[row], written.offset(row), new long[columns.length]));
       }
-      return lowest(parts, size);
     }
-
-    private SampledRows of(Chunk chunk) {
-      WrittenTimes written = time.read(chunk);
-      int[] rows = rowsUpToCut(written.wallClock());
-      long[] wallClock = Gather.of(written.wallClock(), rows);
-      long[][] cells = new long[columns.length][];
-      for (int i = 0; i < cells.length; i++) {
-        Cells some = chunk.column(columns[i]).select(rows);
-        cells[i] =
-            fractions.get(i)
-                ? Arrays.stream(some.numbers(DecimalMark.POINT))
-                    .mapToLong(Double::doubleToLongBits)
-                    .toArray()
-                : some.texts().toLongs(SampledRows::ofText);
+    for (int i = 0; i < columns.length; i++) {
+      long[] codes =
+          Dependency.codes(chunk.column(columns[i]).select(taken.toArray()), fractions.get(i));
+      for (int row = 0; row < codes.length; row++) {
+        rows.get(row).cells[i] = codes[row];
       }
-      return new SampledRows(
-          Arrays.stream(wallClock).map(SampledRows::hash).toArray(),
-          wallClock,
-          Arrays.stream(rows).map(written::offset).toArray(),
-          cells);
     }
+    return rows.iterator();
+  }
 
-    private int[] rowsUpToCut(long[] wallClock) {
-      IntList rows = new IntList();
-      for (int row = 0; row < wallClock.length; row++) {
-        if (hash(wallClock[row]) <= cut && wallClock[row] != WrittenTimes.BLANK) {
-          rows.add(row);
-        }
-      }
-      return rows.toArray();
+  /** Rows are taken in batches, so that only a few times the size are held. */
+  private static SampledRows lowest(Iterator<Row> rows, int size) {
+    List<Row> held = new ArrayList<>();
+    for (Iterator<List<Row>> batches = Lazily.batches(rows, 4 * size); batches.hasNext(); ) {
+      held.addAll(batches.next());
+      held.sort(ORDER);
+      held.subList(Math.min(size, held.size()), held.size()).clear();
     }
-  }
-
-  static SampledRows none(int columns) {
-    return new SampledRows(new long[0], new long[0], new int[0], new long[columns][0]);
-  }
-
-  static long ofText(String text) {
-    return text.isEmpty() ? EMPTY : Hashes.of(text);
-  }
-
-  private static long hash(long wallClock) {
-    return Hashes.mix(0, wallClock);
-  }
-
-  int size() {
-    return hashes.length;
-  }
-
-  /** Up to so many rows of some parts. */
-  static SampledRows lowest(List<SampledRows> parts, int size) {
-    long[][] cells = new long[parts.get(0).cells.length][];
-    Arrays.setAll(
-        cells,
-        column -> Concatenation.ofLongs(parts.stream().map(part -> part.cells[column]).toList()));
-    SampledRows all =
-        new SampledRows(
-            Concatenation.ofLongs(parts.stream().map(SampledRows::hashes).toList()),
-            Concatenation.ofLongs(parts.stream().map(SampledRows::wallClock).toList()),
-            Concatenation.ofInts(parts.stream().map(SampledRows::offsets).toList()),
-            cells);
-    return all.select(
-        Arrays.copyOf(IntSort.order(all.size(), all::compare), Math.min(size, all.size())));
-  }
-
-  private int compare(int one, int other) {
-    int order = Long.compare(hashes[one], hashes[other]);
-    for (int column = 0; order == 0 && column < cells.length; column++) {
-      order = Long.compare(cells[column][one], cells[column][other]);
-    }
-    return order;
-  }
-
-  SampledRows select(int[] rows) {
-    return new SampledRows(
-        Gather.of(hashes, rows),
-        Gather.of(wallClock, rows),
-        Gather.of(offsets, rows),
-        Arrays.stream(cells).map(column -> Gather.of(column, rows)).toArray(long[][]::new));
+    return new SampledRows(held);
   }
 }

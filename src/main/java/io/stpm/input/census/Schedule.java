@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.RowGroups;
 import io.stpm.input.table.Table;
@@ -36,10 +37,8 @@ public record Schedule(
   @DefaultSerializer(RecordSerializer.class)
   record Several(List<Schedule> all) implements Serializable {
     Several merge(Several other) {
-      return new Several(
-          IntStream.range(0, all.size())
-              .mapToObj(i -> all.get(i).merge(other.all.get(i)))
-              .toList());
+      IntStream each = IntStream.range(0, all.size());
+      return new Several(each.mapToObj(i -> all.get(i).merge(other.all.get(i))).toList());
     }
   }
 
@@ -79,15 +78,12 @@ public record Schedule(
   }
 
   private static List<Schedule> summed(Table table, int count, OfChunk each) {
-    return table
-        .chunks()
-        .summarize(
-            chunks ->
-                Lazily.stream(chunks)
-                    .map(chunk -> new Several(each.of(chunk).toList()))
-                    .reduce(new Several(Collections.nCopies(count, NONE)), Several::merge),
-            Several::merge)
-        .all;
+    Chunks.Summarizer<Chunk, Several> ofPart =
+        chunks ->
+            Lazily.stream(chunks)
+                .map(chunk -> new Several(each.of(chunk).toList()))
+                .reduce(new Several(Collections.nCopies(count, NONE)), Several::merge);
+    return table.chunks().summarize(ofPart, Several::merge).all;
   }
 
   private static Schedule of(long[] wallClock) {
@@ -105,7 +101,7 @@ public record Schedule(
         Arrays.stream(wallClock).filter(time -> time == WrittenTime.INVALID).count());
   }
 
-  /** That of the rows of both. */
+  /** The schedule of the rows of both. */
   public Schedule merge(Schedule other) {
     return new Schedule(
         stamps.merge(other.stamps),
@@ -132,8 +128,7 @@ public record Schedule(
   /** About what share of the usual steps from the first time to the last have a row. */
   public double coverage(boolean hasClock) {
     Gaps gaps = stamps.gaps(hasClock);
-    return (double) times()
-        * (double) (hasClock ? gaps.usualStep().micros() : gaps.commonest())
-        / span();
+    long step = hasClock ? gaps.usualStep().micros() : gaps.commonest();
+    return (double) times() * (double) step / span();
   }
 }

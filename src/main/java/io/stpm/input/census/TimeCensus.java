@@ -12,6 +12,7 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Table;
+import io.stpm.input.table.WrittenTimes;
 import io.stpm.util.Concatenation;
 import io.stpm.util.Lazily;
 import io.stpm.wire.RecordSerializer;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -64,15 +64,12 @@ public record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implemen
     // Only the stamps of many series need to be kept apart.
     if ((decoder.isWide() && decoder.roles().key() == Roles.NONE)
         || decoder.roles().layout() == Layout.INTERVALS) {
-      Group all =
-          table
-              .chunks()
-              .summarize(
-                  chunks ->
-                      Lazily.stream(groups.of(chunks))
-                          .map(Map.Entry::getValue)
-                          .reduce(Group.NONE, Group::merge),
-                  Group::merge);
+      Chunks.Summarizer<Chunk, Group> ofPart =
+          chunks ->
+              Lazily.stream(groups.of(chunks))
+                  .map(Map.Entry::getValue)
+                  .reduce(Group.NONE, Group::merge);
+      Group all = table.chunks().summarize(ofPart, Group::merge);
       return new TimeCensus(all.extent, all.stamps.gaps(hasClock), List.of(all.span));
     }
     return table
@@ -83,35 +80,27 @@ public record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implemen
 
   private static Iterator<Map.Entry<Integer, Group>> groups(
       RowBatch batch, RowDecoder decoder, StampReader time) {
+    Extent extent = Extent.NONE;
+    List<long[]> ofChunks = new ArrayList<>();
+    for (int i = 0; i < batch.chunks().size(); i++) {
+      Chunk chunk = batch.chunks().get(i);
+      WrittenTimes written = time.read(chunk);
+      ofChunks.add(time.stamps(written));
+      int[] series = batch.series().get(i);
+      extent =
+          extent.merge(Extent.of(chunk, series, written, ofChunks.get(i), decoder, time.places()));
+    }
+    List<Map.Entry<Integer, Group>> groups = new ArrayList<>();
+    groups.add(Map.entry(ALL_ROWS, new Group(extent, Stamps.NONE, RowSpan.NONE)));
+    long[] stamps = Concatenation.ofLongs(ofChunks);
+    long start = batch.firstRow(time.places());
     boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
-    List<UsedRows> used =
-        IntStream.range(0, batch.chunks().size())
-            .mapToObj(i -> UsedRows.in(batch.chunks().get(i), batch.series().get(i), decoder, time))
-            .toList();
-    Extent extent =
-        used.stream()
-            .map(rows -> Extent.of(rows, time.places(), intervals))
-            .reduce(Extent::merge)
-            .orElseThrow();
-    List<Map.Entry<Integer, Group>> groups =
-        new ArrayList<>(List.of(Map.entry(ALL_ROWS, new Group(extent, Stamps.NONE, RowSpan.NONE))));
-    long[] stamps = Concatenation.ofLongs(used.stream().map(UsedRows::stamps).toList());
-    long firstRow = batch.firstRow(time.places());
     for (RowBatch.Rows own : intervals ? List.<RowBatch.Rows>of() : batch.bySeries()) {
       RowSet rows = own.rows();
-      RowSpan span =
-          new RowSpan(
-              own.series(),
-              firstRow + rows.get(0),
-              firstRow + rows.get(rows.size() - 1),
-              rows.size());
-      groups.add(
-          Map.entry(
-              own.series(),
-              new Group(
-                  Extent.NONE,
-                  time.parts().isEmpty() ? Stamps.NONE : Stamps.of(rows.in(stamps), 0),
-                  span)));
+      long last = start + rows.get(rows.size() - 1);
+      RowSpan span = new RowSpan(own.series(), start + rows.get(0), last, rows.size());
+      Stamps distinct = time.parts().isEmpty() ? Stamps.NONE : Stamps.of(rows.in(stamps), 0);
+      groups.add(Map.entry(own.series(), new Group(Extent.NONE, distinct, span)));
     }
     return groups.iterator();
   }
@@ -140,12 +129,8 @@ public record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implemen
 
   public KeySpans byKey(SeriesIds ids) {
     int count = ids.keys().size();
-    KeySpans keys =
-        new KeySpans(
-            new long[count],
-            new long[count],
-            new long[count],
-            spans.stream().mapToLong(RowSpan::rows).max().orElse(0));
+    long longest = spans.stream().mapToLong(RowSpan::rows).max().orElse(0);
+    KeySpans keys = new KeySpans(new long[count], new long[count], new long[count], longest);
     for (RowSpan span : spans) {
       int key = ids.keyOf(span.series);
       keys.firstRow()[key] =

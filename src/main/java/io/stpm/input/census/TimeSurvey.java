@@ -1,6 +1,7 @@
 package io.stpm.input.census;
 
 import io.stpm.config.Options;
+import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.decode.RowDecoder;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
@@ -8,10 +9,27 @@ import io.stpm.input.table.Notes;
 import io.stpm.input.table.Table;
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The rows' times, read in the zone that they imply. */
 public record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
+  /** Many zones keep one clock. These are tried first, since their names are the best known. */
+  private static final List<String> BEST_KNOWN =
+      List.of(
+          "Europe/Berlin",
+          "Europe/London",
+          "Europe/Athens",
+          "America/New_York",
+          "America/Chicago",
+          "America/Denver",
+          "America/Los_Angeles",
+          "Australia/Sydney",
+          "Pacific/Auckland");
+
   public Extent extent() {
     return census.extent();
   }
@@ -20,26 +38,44 @@ public record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven)
       Table table, RowDecoder decoder, StampReader time, boolean zoneGiven) {
     TimeCensus all = TimeCensus.of(table, decoder, time);
     if (all.extent().rows() == 0) {
-      throw new Refusal(
-          table.name()
-              + " has no row with both a time and a reading. Check --time, --series and"
-              + " --missing.");
+      throw Refusal.of(
+          "%s has no row with both a time and a reading. Check --time, --series and --missing.",
+          table.name());
     }
     SeriesIds.checkCount(all.spans().size());
+    List<ZoneOffset> offsets = all.extent().withOffset();
     StampReader zoned =
-        zoneGiven || all.extent().withOffset().isEmpty()
-            ? time
-            : time.in(OwnClock.of(table, time, all.extent()));
-    if (!zoned.zone().equals(time.zone()) && all.extent().anyWithoutOffset()) {
+        zoneGiven || offsets.isEmpty() ? time : time.in(ownClock(table, time, offsets));
+    boolean dependsOnZone = all.extent().firstByOffset().containsKey(WrittenTime.NO_OFFSET);
+    if (dependsOnZone && !zoned.zone().equals(time.zone())) {
       return new TimeSurvey(zoned, of(table, decoder, zoned, true).census, zoneGiven);
     }
     all.extent().checkPlausible(zoned);
     return new TimeSurvey(zoned, all, zoneGiven);
   }
 
+  /** The zone whose clock gives the stamps their several offsets, or else the earliest offset. */
+  private static ZoneId ownClock(Table table, StampReader time, List<ZoneOffset> offsets) {
+    if (offsets.size() == 1) {
+      return offsets.get(0);
+    }
+    List<OffsetDateTime> stamps = Sample.of(table, time).withOffsets().toList();
+    Stream<String> places = ZoneId.getAvailableZoneIds().stream().filter(id -> id.contains("/"));
+    return Stream.concat(BEST_KNOWN.stream(), places.sorted())
+        .map(ZoneId::of)
+        .filter(zone -> !zone.getRules().isFixedOffset())
+        .filter(zone -> stamps.stream().allMatch(stamp -> keeps(zone, stamp)))
+        .findFirst()
+        .orElse(offsets.get(0));
+  }
+
+  private static boolean keeps(ZoneId zone, OffsetDateTime stamp) {
+    return zone.getRules().getOffset(stamp.toInstant()).equals(stamp.getOffset());
+  }
+
   /** Says which rows could not be used, and what looks wrong with the others. */
   public void warn(Notes notes) {
-    if (extent().offsetsVary() && !zoneGiven) {
+    if (extent().withOffset().size() > 1 && !zoneGiven) {
       notes.add(
           time.zone() instanceof ZoneOffset
               ? "The stamps' offsets follow no one zone, and all are put on the clock of "
