@@ -110,7 +110,7 @@ record Content(
     return all.size() == 1 ? all.get(0).name : Words.count(all.size(), "file");
   }
 
-  /** Whether this is one of a workbook's several sheets, which no flag has picked. */
+  /** Whether the content is one of several sheets, which no flag has picked. */
   boolean isSheetAmongOthers() {
     return form == Form.CONVERTED && !fullPath.equals(path);
   }
@@ -125,16 +125,14 @@ record Content(
     return new Content(path, bytes, named, path + "/" + entry, form, place, entrySize, csv);
   }
 
-  /** This sheet with the path of its file, in a folder such as {@code sheet=2019/} or in none. */
+  /** The sheet with the path of its file, in a folder such as {@code sheet=2019/} or in none. */
   Content inFolder(String folder) {
     int file = path.lastIndexOf('/') + 1;
     String full = path.substring(0, file) + folder + path.substring(file);
     return new Content(path, bytes, name, full, form, index, size, csv);
   }
 
-  /**
-   * These rows in place of the bytes. A break within a cell becomes a space, so lines stay rows.
-   */
+  /** The rows in place of the bytes. A break within a cell becomes a space, so lines stay rows. */
   Content converted(Stream<List<String>> rows) throws IOException {
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
     long length = 0;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds a table by asking the database for its names, so that a user's word never becomes SQL. */
 final class DatabaseCatalog {
@@ -17,43 +18,39 @@ final class DatabaseCatalog {
   private static final String NO_DATA = "(?i).*(SYSTEM|INDEX|SEQUENCE|TYPE).*";
 
   private record Entry(String schema, String table, boolean inUsualSchema) {
-    String qualified() {
-      return schema.isEmpty() ? table : schema + "." + table;
-    }
-
-    String shortest() {
-      return inUsualSchema ? table : qualified();
+    /** The names by which a user can give the table, the shortest first. */
+    Stream<String> names() {
+      String qualified = schema.isEmpty() ? table : schema + "." + table;
+      return inUsualSchema ? Stream.of(table, qualified) : Stream.of(qualified);
     }
   }
 
   private DatabaseCatalog() {}
 
-  /** The table or view as SQL. Its case and its schema matter only where there is a choice. */
+  /** The table or view as SQL. Case and schema matter only where there is a choice. */
   static String relation(Connection connection, Optional<String> wanted, String database)
       throws SQLException {
     List<Entry> all = entries(connection);
     if (wanted.isEmpty()) {
-      throw new Refusal(
-          "No table is named. Give one after the URL, or give --source-option query=SQL. "
-              + offer(all));
+      throw Refusal.of(
+          "No table is named. Give one after the URL, or give --source-option query=SQL. %s",
+          offer(all));
     }
     String name = wanted.get();
     List<Predicate<Entry>> bestFirst =
         List.of(
-            entry -> name.equals(entry.shortest()) || name.equals(entry.qualified()),
-            entry ->
-                name.equalsIgnoreCase(entry.shortest()) || name.equalsIgnoreCase(entry.qualified()),
+            entry -> entry.names().anyMatch(name::equals),
+            entry -> entry.names().anyMatch(name::equalsIgnoreCase),
             entry -> name.equalsIgnoreCase(entry.table));
     for (Predicate<Entry> matches : bestFirst) {
       List<Entry> found = all.stream().filter(matches).toList();
-      if (found.size() == 1) {
-        Entry entry = found.get(0);
-        return (entry.schema.isEmpty() ? "" : quoted(connection, entry.schema) + ".")
-            + quoted(connection, entry.table);
-      }
       if (found.size() > 1) {
-        throw new Refusal(
-            Words.quote(name) + " names several tables of " + database + ". " + offer(found));
+        throw Refusal.of(
+            "%s names several tables of %s. %s", Words.quote(name), database, offer(found));
+      } else if (found.size() == 1) {
+        String schema = found.get(0).schema;
+        return (schema.isEmpty() ? "" : quoted(connection, schema) + ".")
+            + quoted(connection, found.get(0).table);
       }
     }
     throw new Refusal(database + " has no table " + Words.quote(name) + ". " + offer(all));
@@ -84,10 +81,9 @@ final class DatabaseCatalog {
   }
 
   private static String offer(List<Entry> entries) {
-    return entries.isEmpty()
+    List<String> names = entries.stream().flatMap(one -> one.names().limit(1)).sorted().toList();
+    return names.isEmpty()
         ? "This login sees no tables there."
-        : "Choose from "
-            + Words.some(entries.stream().map(Entry::shortest).sorted().toList())
-            + ".";
+        : "Choose from " + Words.some(names) + ".";
   }
 }

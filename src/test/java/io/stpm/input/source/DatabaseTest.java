@@ -225,6 +225,15 @@ class DatabaseTest {
   }
 
   @Test
+  void eachOfSeveralTablesGivesItsOwnRows() throws SQLException {
+    sql("CREATE VIEW winds AS SELECT stamp, load + 100 AS wind FROM hours");
+
+    Read.of(List.of(url, "hours", "winds"))
+        .has("load", "2023-03-25T05:00=25")
+        .has("wind", "2023-03-25T05:00=125");
+  }
+
+  @Test
   void aRunRepeatsWithItsTableAndLeavesNoPassword() throws IOException {
     Run withUrl = Run.mine(scratch, url, "hours", "--checkpoint", scratch.resolve("levels"));
     Run withOption = Run.mine(scratch, bare, "hours", "--source-option=password=" + PASSWORD);
@@ -254,7 +263,7 @@ class DatabaseTest {
         Map.of(
             List.of(url), "No table is named. Give one after the URL",
             List.of(url, "hours; DROP TABLE hours"), "Choose from hours.",
-            List.of(url, "hours", "hours"), "one table of one database",
+            List.of(url, url, "hours"), "A run reads one database",
             List.of(url, "hours", "--source=csv"), "Leave that out",
             List.of(url + "!", "hours"), "Wrong user name or password",
             List.of(url, "--source-option=query=SELECT 1 / (load - 25) FROM hours"),
