@@ -1,6 +1,7 @@
 package io.stpm.input.census;
 
 import static io.stpm.input.decode.RowDecoder.NO_SERIES;
+import static java.util.Objects.requireNonNull;
 
 import io.stpm.config.Layout;
 import io.stpm.config.TimeFormat;
@@ -174,7 +175,9 @@ public record Extent(
         long far = stamps[i < EDGES ? i - 1 : i];
         throw Refusal.of(
             "%s: the time %s is far from all others, the nearest being %s. Mend or remove the row.",
-            edges.get(far), show.apply(far), show.apply(stamps[i < EDGES ? i : i - 1]));
+            requireNonNull(edges.get(far)),
+            show.apply(far),
+            show.apply(stamps[i < EDGES ? i : i - 1]));
       }
     }
   }

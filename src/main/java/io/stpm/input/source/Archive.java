@@ -103,8 +103,8 @@ final class Archive implements Closeable {
       String name = entry.getName().replaceFirst("^\\./", "");
       if (entry.isDirectory() || entry.getSize() <= 0) {
         continue;
-      } else if (NO_DATA.matcher(name).matches()
-          || (MAYBE_PROSE.matcher(name).matches() && !hasRows())) {
+      }
+      if (NO_DATA.matcher(name).matches() || (MAYBE_PROSE.matcher(name).matches() && !hasRows())) {
         others.add(name);
       } else if (name.matches("(?i).*\\.json")) {
         json.put(file.part(name, passed - 1, entry.getSize()), name);

@@ -27,9 +27,6 @@ import org.apache.hadoop.fs.Path;
 
 /** The files and the tables that paths, folders and globs name, each once and in their order. */
 final class InputFiles {
-  /** As in Spark, names that start with a dot or an underscore are not data. */
-  private static final Predicate<String> IS_DATA = name -> !name.matches("[._].*");
-
   /** No table keeps its rows so, which spares text a look above and lets an export lie in one. */
   private static final Pattern NO_TABLE_DATA =
       Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|xls[xm]?|ods|zip|tar|tgz|gz|bz2|xz|zst)");
@@ -129,6 +126,11 @@ final class InputFiles {
     }
   }
 
+  /** As in Spark, names that start with a dot or an underscore are not data. */
+  private static boolean isData(String name) {
+    return !name.matches("[._].*");
+  }
+
   /** Adds the files at or below an entry, up to the first table, which is returned. */
   private Optional<TableFolder> collect(FileStatus entry, Path given, List<Content> found)
       throws IOException {
@@ -136,14 +138,14 @@ final class InputFiles {
       found.add(Content.whole(entry));
       return Optional.empty();
     }
-    checkLinks(entry.getPath(), IS_DATA);
+    checkLinks(entry.getPath(), InputFiles::isData);
     List<FileStatus> listed = storage.list(entry.getPath());
     Predicate<String> holds =
         name -> listed.stream().anyMatch(one -> one.getPath().getName().equals(name));
     Optional<TableFolder> table = TableFolder.at(entry.getPath(), given, holds, storage);
     for (FileStatus inside : listed) {
       String name = inside.getPath().getName();
-      if (table.isEmpty() && IS_DATA.test(name)) {
+      if (table.isEmpty() && isData(name)) {
         if (inside.isDirectory()) {
           PathColumns.partition(name).ifPresent(cell -> folders.add(cell.getKey()));
         }

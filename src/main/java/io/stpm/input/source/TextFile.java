@@ -88,9 +88,10 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
           } catch (CharacterCodingException e) {
             throw notValid(opener);
           } catch (Tokenizer.Malformed e) {
+            String place = content.name() + ", line " + chunker.line();
             // A split may have begun or ended inside quotes, so only a whole file can be blamed.
             throw first && last
-                ? Refusal.of("%s, line %d: %s.", content.name(), chunker.line(), e.getMessage())
+                ? new Refusal(place + ": " + e.getMessage() + ".", e)
                 : new Reread(content.name(), e);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
