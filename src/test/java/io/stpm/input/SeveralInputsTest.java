@@ -219,8 +219,12 @@ class SeveralInputsTest {
 
     Read.of(List.of(file("may.csv", grown.apply(150)), file("june.csv", grown.apply(180))))
         .hasSeries("x");
-    Read.of(List.of(file("ely.csv", grown.apply(150)), file("hull.csv", grown.apply(150)))).hasSeries("ely/x", "hull/x");
-    Read.of(List.of(file("ayr.csv", gauge.apply(41) + day(400) + ",0\n"), file("rye.csv", gauge.apply(53))))
+    Read.of(List.of(file("ely.csv", grown.apply(150)), file("hull.csv", grown.apply(150))))
+        .hasSeries("ely/x", "hull/x");
+    Read.of(
+            List.of(
+                file("ayr.csv", gauge.apply(41) + day(400) + ",0\n"),
+                file("rye.csv", gauge.apply(53))))
         .hasSeries("ayr/rain", "rye/rain");
   }
 

@@ -5,7 +5,6 @@ import io.stpm.input.census.RowHashes;
 import io.stpm.input.census.Sample;
 import io.stpm.input.census.Schedule;
 import io.stpm.input.columns.RewrittenTable;
-import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Places;

@@ -18,6 +18,8 @@ import java.io.Serializable;
 import java.io.Writer;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
@@ -61,6 +63,7 @@ record Content(
   /** Spark sends no task of more than 128 MB. */
   private static final int MOST_CONVERTED = 100 << 20;
 
+  private static final Pattern SHEET_FOLDER = Pattern.compile("/sheet=([^/]*)/[^/]*$");
   private static final Pattern LINE_BREAK = Pattern.compile("\\R");
 
   /** The file as it is, with nothing unpacked. */
@@ -110,9 +113,10 @@ record Content(
     return all.size() == 1 ? all.get(0).name : Words.count(all.size(), "file");
   }
 
-  /** Whether the content is one of several sheets, which no flag has picked. */
-  boolean isSheetAmongOthers() {
-    return form == Form.CONVERTED && !fullPath.equals(path);
+  /** The name of the sheet, if the content is one of several that no flag has picked. */
+  Optional<String> sheet() {
+    Matcher folder = SHEET_FOLDER.matcher(fullPath.startsWith(path) ? "" : fullPath);
+    return folder.find() ? Optional.of(folder.group(1)) : Optional.empty();
   }
 
   private Content as(Form other) {

@@ -46,7 +46,7 @@ public record OpenTable(
     if (!empty.isEmpty() && empty.size() < files.size()) {
       reading.notes().warn("There is a header but no row in %s.", Words.some(empty));
     }
-    boolean sheets = files.stream().allMatch(Content::isSheetAmongOthers);
+    boolean sheets = files.stream().allMatch(file -> file.sheet().isPresent());
     return new OpenTable(table, dialects, zones, reading.namesOf(files), sheets);
   }
 

@@ -73,19 +73,24 @@ record Reading(
         : own;
   }
 
-  /** By which a flag can name some files: first their name, or that of their folder. */
+  /** By which a flag can name some files or sheets: first their own, or that of what holds them. */
   List<String> namesOf(List<Content> files) {
-    String first = files.get(0).fullPath();
-    String folder = first.substring(0, first.lastIndexOf('/'));
-    Stream<String> paths = files.stream().flatMap(file -> Stream.of(file.fullPath(), file.path()));
-    return Stream.concat(
-            Stream.of(PathColumns.stem(files.size() == 1 ? first : folder)),
-            paths
-                .distinct()
-                .limit(settings.inputFlags().isEmpty() ? 1 : Long.MAX_VALUE)
-                .flatMap(this::namesOf))
-        .distinct()
-        .toList();
+    Content first = files.get(0);
+    String folder = first.fullPath().substring(0, first.fullPath().lastIndexOf('/'));
+    String own =
+        files.size() == 1
+            ? first.sheet().orElse(PathColumns.stem(first.fullPath()))
+            : PathColumns.stem(first.sheet().isPresent() ? first.path() : folder);
+    // Only a flag needs the names of all of many files.
+    Stream<Content> named =
+        files.stream().limit(settings.inputFlags().isEmpty() ? 1 : files.size());
+    Stream<String> others =
+        named.flatMap(
+            file ->
+                Stream.concat(
+                    file.sheet().stream(),
+                    Stream.of(file.fullPath(), file.path()).flatMap(this::namesOf)));
+    return Stream.concat(Stream.of(own), others).distinct().toList();
   }
 
   /** With and without its ending, and as any input that holds it was written. */
