@@ -30,6 +30,14 @@ public record Choices(
   public static final Choices NONE =
       new Choices(Map.of(), Map.of(), List.of(), false, Set.of(), false, Map.of());
 
+  /** A search of spells sets {@code --symbolize} itself, and its repeat must keep that. */
+  public Choices {
+    found =
+        found.stream()
+            .filter(option -> !ofSpells || option != Options.SYMBOLIZE)
+            .collect(Collectors.toSet());
+  }
+
   public Choices withCycleChosen(boolean chosen) {
     return new Choices(cuts, transforms, further, chosen, found, ofSpells, inputs);
   }

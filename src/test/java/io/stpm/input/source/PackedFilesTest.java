@@ -95,8 +95,8 @@ class PackedFilesTest {
     Path file = Run.write(scratch, "in.xlsx", workbook());
     Read.of(file)
         .hasStep("10min")
-        .hasSeries("Site 0", "Site 1")
-        .has("Site 1", "2020-01-01T00:10=107.5")
+        .hasSeries("Site 0/x", "Site 1/x")
+        .has("Site 1/x", "2020-01-01T00:10=107.5")
         .says("(--sheet): About, Contents, Old.");
     Read.of(file, "sheet=site 1").has("x", "2020-01-01T00:10=107.5");
     Read.of(file, "sheet=3").has("x", "2020-01-01T00:10=107.5");
