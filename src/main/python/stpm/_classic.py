@@ -1,7 +1,9 @@
 """Calls the jar through py4j, in a classic session."""
 
 import os
+import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -95,9 +97,10 @@ class ClassicEngine:
         try:
             with self.own_errors(call):
                 start(call)
-            while not call.hasEnded():
-                progress.write(call.progress())
-                time.sleep(POLL_SECONDS)
+            with _plain_interrupts():
+                while not call.hasEnded():
+                    progress.write(call.progress())
+                    time.sleep(POLL_SECONDS)
         except KeyboardInterrupt:
             call.cancel()
             raise
@@ -116,6 +119,21 @@ class ClassicEngine:
             yield
         except Py4JJavaError as error:
             raise _error(call or self._new_call(), error.java_exception) from None
+
+
+@contextmanager
+def _plain_interrupts() -> Iterator[None]:
+    """PySpark's handler of Ctrl-C calls the JVM, which fails if the signal comes within another such call."""
+    handler = signal.getsignal(signal.SIGINT)
+    is_pysparks = getattr(handler, "__module__", "").startswith("pyspark")
+    if not is_pysparks or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def _error(call: Any, thrown: Any) -> StpmError:

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stpm.config.Options;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
+import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
@@ -210,6 +211,16 @@ class MisleadingValuesTest extends ReadsText {
       read(text).hasSeries("Gross domestic product", "Consumer prices", "Unemployment");
       read(text, "series=D7G7").hasSeries("D7G7");
     }
+  }
+
+  @Test
+  void aFewAccentsThatTellNoCodePageAreWestern() {
+    String text =
+        "Datum,Straße,Müller\n"
+            + lines(40, i -> day(i) + cells(",", 2, column -> reading(i + column)));
+
+    Read.of(Run.write(scratch, "in.csv", text.getBytes(Charset.forName("windows-1252"))))
+        .hasSeries("Straße", "Müller");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Series that add up, and those that only look as if they did. */
@@ -63,6 +64,16 @@ class TotalsTest extends ReadsText {
 
     assertThat(read.values().get(name).values())
         .containsExactlyElementsOf(IntStream.of(sold).mapToObj(Integer::toString).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 0", "25, ''"})
+  void anAmountIsZeroInItsGapsOnlyIfTheyAreMany(int daysForEachGap, String inAGap) {
+    String text =
+        "date,revenue\n"
+            + rows(900, i -> i % daysForEachGap == 3 ? "" : day(i) + "," + reading(i) + "\n");
+
+    read(text).has("revenue", "2020-01-02=7.5", "2020-01-04=" + inAGap);
   }
 
   @Test

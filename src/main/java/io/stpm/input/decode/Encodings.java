@@ -1,7 +1,5 @@
 package io.stpm.input.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.stpm.model.Refusal;
 import java.nio.charset.Charset;
 import java.util.Map;
@@ -14,10 +12,13 @@ public final class Encodings {
   private static final Map<String, String> SUPERSETS =
       Map.of("US-ASCII", "UTF-8", "SHIFT_JIS", "windows-31j", "EUC-KR", "x-windows-949");
 
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
   private Encodings() {}
 
   /**
-   * The name of a charset; that of UTF-8 where the detector knows none. Binary files are refused.
+   * The name of a charset; that of the commonest code page where the detector knows none. Binary
+   * files are refused.
    */
   public static String of(FileStart head) {
     UniversalDetector detector = new UniversalDetector();
@@ -28,7 +29,7 @@ public final class Encodings {
             .map(name -> SUPERSETS.getOrDefault(name, name))
             .filter(Charset::isSupported)
             .map(Charset::forName)
-            .orElse(UTF_8);
+            .orElse(WESTERN);
     if (new String(head.bytes(), charset).indexOf('\0') >= 0) {
       throw Refusal.of(
           "%s is not text. Give CSV or other delimited text, a workbook, JSON, Parquet or ORC, or"

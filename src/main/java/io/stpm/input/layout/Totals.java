@@ -34,6 +34,9 @@ record Totals(Cast cast, Gaps gaps) {
   /** Amounts that come within this share of their mean to 0 could as well have been 0. */
   private static final double NEAR_ZERO = 0.1;
 
+  /** Amounts say less than ones do, so they need more gaps than lost reports would leave. */
+  private static final double LEAST_GAPS_OF_AMOUNTS = 0.1;
+
   /** Outages make a few gaps, and days with no sale many. */
   private static final int FEWEST_GAPS = 20;
 
@@ -96,7 +99,10 @@ record Totals(Cast cast, Gaps gaps) {
     if (!(counts || (named && column.min() > 0))
         || column.isNamed(Lexicon.CLASS, Lexicon.RATE)
         || column.profile().numbers() < (1 - LEAST_SHARE) * (double) cast.input().table().rows()
-        || gaps.longerThan(step) < Math.max(FEWEST_GAPS, LEAST_SHARE * (double) gaps.rows())) {
+        || gaps.longerThan(step)
+            < Math.max(
+                FEWEST_GAPS,
+                (counts ? LEAST_SHARE : LEAST_GAPS_OF_AMOUNTS) * (double) gaps.rows())) {
       return false;
     }
     int index = column.index();
