@@ -453,6 +453,7 @@
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>parquet.thrift</exclude>
                   </excludes>

@@ -68,7 +68,8 @@ class BundledHolidaysTest {
   void theJarOffersNothingOutsideItsOwnPackageButItsDataSource() throws Exception {
     try (ZipFile jar = new ZipFile("target/stpm.jar")) {
       assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
-          .filteredOn(name -> !name.matches("io/stpm/.*|META-INF/(MANIFEST|LICENSE|NOTICE)[.\\w]*"))
+          .filteredOn(
+              name -> !name.matches("io/stpm/.*|META-INF/[^/]*(MANIFEST|LICENSE|NOTICE)[.\\w]*"))
           .containsExactly("META-INF/services/org.apache.spark.sql.sources.DataSourceRegister");
     }
   }
