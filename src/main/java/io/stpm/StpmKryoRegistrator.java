@@ -43,25 +43,10 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "findings.test.LinkSearch$Pair",
           "findings.test.QValues",
           "findings.test.SeriesTests",
-          "input.cell.Profile",
-          "input.census.Dependency",
-          "input.census.Gaps",
-          "input.census.RowHashes$AtOneTime",
-          "input.census.SampledRows",
-          "input.census.Schedule$Several",
-          "input.census.SeriesProfiles",
-          "input.census.TimeCensus",
-          "input.census.TimeCensus$Group",
-          "input.layout.OverlappingFiles",
-          "input.plan.SeriesIds",
           "input.source.Content",
           "input.source.FileTables$Share",
-          "input.source.ListedFrames$Listing",
           "input.source.ParquetFile",
           "input.table.Chunk",
-          "input.table.DistinctTexts",
-          "input.table.FirstRows",
-          "input.table.Table$Survey",
           "kernel.AllowedJoins",
           "kernel.BitmapBlock",
           "kernel.Fragment",
@@ -102,7 +87,8 @@ public final class StpmKryoRegistrator implements KryoRegistrator {
           "values.EventRuns",
           "values.EventTicks",
           "values.Readings",
-          "values.Runs");
+          "values.Runs",
+          "wire.Parcel");
 
   /** For Spark, which makes one by name. */
   public StpmKryoRegistrator() {}

@@ -33,18 +33,12 @@ class ArchitectureTest {
               ".synthetic",
               ".storage",
               ".spark",
-              ".input.cell",
               ".input.table",
               ".input.plan",
-              ".input.decode",
-              ".input.census",
-              ".input.dialect",
-              ".input.columns",
-              ".input.time",
-              ".input.layout",
+              ".input.text",
+              ".input.inference",
               ".input.join",
-              ".input.source.json",
-              ".input.source.workbook",
+              ".input.workbook",
               ".input.source",
               ".series",
               ".series.track",
@@ -90,7 +84,8 @@ class ArchitectureTest {
         .or()
         .resideInAnyPackage(
             ORDER
-                .subList(ORDER.indexOf("io.stpm.input.cell"), ORDER.indexOf("io.stpm.input.source"))
+                .subList(
+                    ORDER.indexOf("io.stpm.input.table"), ORDER.indexOf("io.stpm.input.source"))
                 .toArray(String[]::new))
         .or()
         .resideInAPackage("io.stpm.findings.test")

@@ -36,6 +36,11 @@ public record SeriesRule<T>(Optional<String> series, T value) {
         .toList();
   }
 
+  /** Whether a rule is for all series, or for the one of this name. */
+  public static <T> boolean covers(List<SeriesRule<T>> rules, String name) {
+    return !within(rules, new Names(List.of(name), "series")).isEmpty();
+  }
+
   /** The value of the last rule that is for all series. */
   public static <T> Optional<T> general(List<SeriesRule<T>> rules) {
     return rules.stream()

@@ -73,6 +73,18 @@ public final class Settings {
     return new Settings(entries, List.of(), choices).overruledBy(flags);
   }
 
+  /**
+   * These settings, with some flags that only seemed to name an input taken as they are written.
+   */
+  public Settings withPlainFlags(Predicate<InputFlag> isPlain) {
+    Settings all =
+        new Settings(entries, inputFlags.stream().filter(isPlain.negate()).toList(), choices);
+    for (InputFlag flag : inputFlags.stream().filter(isPlain).toList()) {
+      all = all.overruledBy(NONE.withPlainText(flag.option(), List.of(flag.text())));
+    }
+    return all;
+  }
+
   /** As {@link #withText}, for texts that name no input whatever they look like. */
   public <T> Settings withPlainText(Option<T> option, List<String> texts) {
     if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {

@@ -3,10 +3,10 @@ package io.stpm.pipeline;
 import io.stpm.config.Choices;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
+import io.stpm.input.inference.Inference;
+import io.stpm.input.inference.Inferred;
 import io.stpm.input.join.InputSettings;
 import io.stpm.input.join.Join;
-import io.stpm.input.layout.Inference;
-import io.stpm.input.layout.Inferred;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.source.OpenTable;
 import io.stpm.input.table.Notes;
@@ -51,29 +51,7 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
             .map(one -> new InputSettings.Input(one.names(), one.table().knownNames()))
             .toList();
     InputSettings settings = new InputSettings(run, inputs);
-    boolean several = tables.size() > 1;
-    List<Part> parts = new ArrayList<>();
-    for (int i = 0; i < tables.size(); i++) {
-      OpenTable table = tables.get(i);
-      Notes own = several ? notes.about(table.names().get(0)) : notes;
-      Settings asked = settings.of(inputs.get(i));
-      try {
-        Inferred found =
-            Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
-        if (several) {
-          Join.checkJoinable(found, parts.isEmpty() ? found : parts.get(0).inferred);
-        }
-        parts.add(
-            new Part(
-                table,
-                new Inferred(found.table(), found.plan(), found.settings().foundBeyond(asked))));
-      } catch (Refusal refusal) {
-        if (!table.optional() || (parts.isEmpty() && i == tables.size() - 1)) {
-          throw refusal;
-        }
-        own.warn("It is left out, and --sheet would say more. " + Words.firstLine(refusal));
-      }
-    }
+    List<Part> parts = parts(tables, settings, notes);
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
     if (parts.size() == 1) {
       Settings read = inferred.get(0).settings();
@@ -84,6 +62,32 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
     Settings given = run.forInput(List.of()).without(run.choices().found()::contains);
     Join join = Join.of(parts.stream().map(Part::name).toList(), inferred, given, notes);
     return new Inputs(parts, Optional.of(join), ofWhole(given, parts, join.plan()));
+  }
+
+  /** Plans each table. A sheet beside others that gives no plan is left out, with a warning. */
+  private static List<Part> parts(List<OpenTable> tables, InputSettings settings, Notes notes) {
+    boolean several = tables.size() > 1;
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      OpenTable table = tables.get(i);
+      Notes own = several ? notes.about(table.names().get(0)) : notes;
+      Settings asked = settings.of(settings.inputs().get(i));
+      try {
+        Inferred found =
+            Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
+        if (several) {
+          Join.checkJoinable(found, parts.isEmpty() ? found : parts.get(0).inferred);
+        }
+        Settings recorded = found.settings().foundBeyond(asked);
+        parts.add(new Part(table, new Inferred(found.table(), found.plan(), recorded)));
+      } catch (Refusal refusal) {
+        if (!table.optional() || (parts.isEmpty() && i == tables.size() - 1)) {
+          throw refusal;
+        }
+        own.warn("It is left out, and --sheet would say more. " + Words.firstLine(refusal));
+      }
+    }
+    return parts;
   }
 
   /** The settings that an input was read with, and for all else those of the run. */

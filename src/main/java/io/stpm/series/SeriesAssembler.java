@@ -2,7 +2,7 @@ package io.stpm.series;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stpm.input.decode.ReadingDecoder;
+import io.stpm.input.plan.ReadingDecoder;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Chunk;
 import io.stpm.spark.Page;

@@ -1,12 +1,12 @@
 package io.stpm.series;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.input.decode.IntervalDecoder;
-import io.stpm.input.decode.ReadingDecoder;
-import io.stpm.input.decode.RowDecoder;
-import io.stpm.input.decode.SequenceDecoder;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.IntervalDecoder;
 import io.stpm.input.plan.KeySpans;
+import io.stpm.input.plan.ReadingDecoder;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.SequenceDecoder;
 import io.stpm.input.source.OpenTable;
 import io.stpm.input.table.Places;
 import io.stpm.spark.ByKey;

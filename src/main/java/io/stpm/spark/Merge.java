@@ -1,5 +1,6 @@
 package io.stpm.spark;
 
+import io.stpm.wire.Parcel;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,9 +19,13 @@ public final class Merge {
    */
   public static <T, S> S all(
       JavaRDD<T> items, Function<Iterator<T>, S> ofPartition, Function2<S, S, S> merge) {
-    JavaRDD<S> summaries = items.mapPartitions(part -> List.of(ofPartition.call(part)).iterator());
-    return summaries.getNumPartitions() <= MOST_AT_DRIVER
-        ? summaries.reduce(merge)
-        : summaries.treeReduce(merge, DEPTH);
+    JavaRDD<Parcel<S>> summaries =
+        items.mapPartitions(part -> List.of(new Parcel<>(ofPartition.call(part))).iterator());
+    Function2<Parcel<S>, Parcel<S>, Parcel<S>> both =
+        (one, other) -> new Parcel<>(merge.call(one.content(), other.content()));
+    return (summaries.getNumPartitions() <= MOST_AT_DRIVER
+            ? summaries.reduce(both)
+            : summaries.treeReduce(both, DEPTH))
+        .content();
   }
 }

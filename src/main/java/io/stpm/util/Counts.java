@@ -16,6 +16,16 @@ public final class Counts {
     return counts.values().stream().mapToLong(count -> count).sum();
   }
 
+  /** How many values are above the one before, and how many below it. */
+  public static long[] risesAndFalls(double[] values) {
+    long[] moves = new long[2];
+    for (int i = 1; i < values.length; i++) {
+      moves[0] += values[i] > values[i - 1] ? 1 : 0;
+      moves[1] += values[i] < values[i - 1] ? 1 : 0;
+    }
+    return moves;
+  }
+
   /** Replaces each count by the sum of those up to it. */
   public static void accumulate(int[] counts) {
     for (int i = 1; i < counts.length; i++) {

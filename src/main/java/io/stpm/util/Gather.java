@@ -35,4 +35,28 @@ public final class Gather {
     }
     return some;
   }
+
+  public static double[] of(double[] values, char[] indexes) {
+    double[] some = new double[indexes.length];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = values[indexes[i]];
+    }
+    return some;
+  }
+
+  public static long[] of(long[] values, char[] indexes) {
+    long[] some = new long[indexes.length];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = values[indexes[i]];
+    }
+    return some;
+  }
+
+  public static int[] of(int[] values, char[] indexes) {
+    int[] some = new int[indexes.length];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = values[indexes[i]];
+    }
+    return some;
+  }
 }

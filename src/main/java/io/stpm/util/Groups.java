@@ -1,6 +1,7 @@
 package io.stpm.util;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,6 +22,23 @@ public final class Groups {
     items.forEach(
         item -> groups.computeIfAbsent(key.apply(item), unused -> new ArrayList<>()).add(item));
     return List.copyOf(groups.values());
+  }
+
+  /** The indexes in each of some numbered groups, ascending. A negative number is in no group. */
+  public static int[][] indexes(int[] groupOf, int groups) {
+    int[] sizes = new int[groups];
+    for (int group : groupOf) {
+      if (group >= 0) {
+        sizes[group]++;
+      }
+    }
+    int[][] indexes = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = groupOf.length - 1; i >= 0; i--) {
+      if (groupOf[i] >= 0) {
+        indexes[groupOf[i]][--sizes[groupOf[i]]] = i;
+      }
+    }
+    return indexes;
   }
 
   /** The most items with equal keys, and the first of equally many; none if there are no items. */

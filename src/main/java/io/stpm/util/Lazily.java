@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -45,6 +47,12 @@ public final class Lazily {
         return current.next();
       }
     };
+  }
+
+  /** A value that is made when it is first asked for. */
+  public static <T> Supplier<T> once(Supplier<T> make) {
+    Map<Boolean, T> made = new ConcurrentHashMap<>();
+    return () -> made.computeIfAbsent(true, unused -> make.get());
   }
 
   public static <T> Stream<T> stream(Iterator<T> items) {

@@ -9,6 +9,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,9 @@ final class Codecs {
         }
       };
 
+  /** For a type variable, whose values are written with the names of their classes. */
+  private static final Codec ANY = new Codec(Codecs::writeAny, Codecs::readAny);
+
   private static final int LONGEST_SHARED = 12;
 
   private Codecs() {}
@@ -38,7 +42,22 @@ final class Codecs {
           ? map(of(arguments[0]), of(arguments[1]))
           : list(of(arguments[0]));
     }
-    return KNOWN.get((Class<?>) type);
+    return type instanceof Class<?> known ? KNOWN.get(known) : ANY;
+  }
+
+  private static void writeAny(Output out, Object value) {
+    Class<?> type = value instanceof List ? List.class : value.getClass();
+    type = value instanceof Map ? Map.class : type;
+    out.writeString(type.getName());
+    of(type).write(out, value);
+  }
+
+  private static Object readAny(Input in) {
+    try {
+      return of(Class.forName(in.readString())).read(in);
+    } catch (ClassNotFoundException e) {
+      throw new KryoException(e);
+    }
   }
 
   private static Codec derive(Class<?> type) {
@@ -47,6 +66,9 @@ final class Codecs {
     }
     if (type == long.class || type == Long.class) {
       return new Codec((out, value) -> out.writeLong((Long) value), Input::readLong);
+    }
+    if (type == List.class || type == Map.class) {
+      return type == List.class ? list(ANY) : map(ANY, ANY);
     }
     if (type == double.class) {
       return new Codec((out, value) -> out.writeDouble((Double) value), Input::readDouble);
@@ -126,7 +148,7 @@ final class Codecs {
           for (int i = 0; i < items.length; i++) {
             items[i] = element.read(in);
           }
-          return items.length == 0 ? List.of() : Arrays.asList(items);
+          return new ArrayList<>(Arrays.asList(items));
         });
   }
 

@@ -135,6 +135,30 @@ class SeveralInputsTest {
   }
 
   @Test
+  void filesOfOneNameInSeveralFoldersAreToldApartOrCountedOnce() throws IOException {
+    IntFunction<Object> sales = i -> day(i / 3) + "," + reading(i);
+    for (String folder : List.of("2020", "2021", "oslo", "bergen")) {
+      Files.createDirectory(scratch.resolve(folder));
+    }
+    String first = file("2020/shop.csv", "date,revenue\n" + lines(300, sales));
+    String next = file("2021/shop.csv", "date,revenue\n" + lines(300, i -> sales.apply(i + 240)));
+    String whole = file("whole.csv", "date,revenue\n" + lines(540, sales));
+    String oslo = file("oslo/in.csv", "date,x\n" + lines(40, i -> day(i) + "," + reading(i)));
+    String bergen =
+        file("bergen/in.csv", "date,x\n" + lines(40, i -> day(i) + "," + reading(i + 1)));
+
+    assertThat(Read.of(List.of(first, next)).values()).isEqualTo(Read.of(List.of(whole)).values());
+    Read.of(List.of(oslo, bergen)).hasSeries("oslo/x", "bergen/x");
+  }
+
+  @Test
+  void anEqualsSignInAPatternOfTimesNamesNoInput() {
+    String days = file("in.csv", "at,x\n" + lines(40, i -> "1=" + day(i) + "," + reading(i)));
+
+    Read.of(List.of(days), "time=at", "time-format='1='yyyy-MM-dd").has("x", "2020-01-02=7.5");
+  }
+
+  @Test
   void inputsWithOneKeyAndOtherMeasuresShareTheKeys() {
     IntFunction<Object> row = i -> day(i / 2) + ",s" + i % 2 + "," + reading(i);
     List<String> both =

@@ -60,6 +60,21 @@ class TimesTest extends ReadsText {
   }
 
   @Test
+  void aPatternMayHaveQuartersAndQuotedWords() {
+    IntFunction<LocalDate> months = day(0)::plusMonths;
+    read(
+            "at,x\n" + lines(40, i -> format("yyyy-'Q'Q", months.apply(3 * i)) + "," + reading(i)),
+            "time=at",
+            "time-format=yyyy-'Q'Q")
+        .has("x", "2020-04-01=7.5");
+    read(
+            "at,x\n" + lines(40, i -> format("MM 'de' yyyy", months.apply(i)) + "," + reading(i)),
+            "time=at",
+            "time-format=MM 'de' yyyy")
+        .has("x", "2020-02-01=7.5");
+  }
+
+  @Test
   void secondsSince1970AreNoHoursOfTheEighteenthCentury() {
     read("time,x\n" + lines(11 * 24, i -> 1_704_067_200 + 3600L * i + "," + reading(i)))
         .has("x", "2024-01-01T01:00=7.5");

@@ -3,18 +3,19 @@ package io.stpm.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.config.Settings;
-import io.stpm.input.cell.Missing;
-import io.stpm.input.decode.FileStart;
-import io.stpm.input.decode.TextChunker;
-import io.stpm.input.decode.Tokenizer;
-import io.stpm.input.dialect.DialectSniffer;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
+import io.stpm.input.table.Missing;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
+import io.stpm.input.text.Dialect;
+import io.stpm.input.text.DialectSniffer;
+import io.stpm.input.text.FileStart;
+import io.stpm.input.text.TextChunker;
+import io.stpm.input.text.Tokenizer;
 import io.stpm.util.Lazily;
+import io.stpm.util.SerializableFunction;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -32,24 +34,23 @@ public final class Tables {
   /** One part for each list of chunks. */
   private record InMemory(List<List<Chunk>> parts) implements Chunks {
     @Override
-    public <S> S summarize(Summarizer<Chunk, S> ofPart, Merger<S> merge) {
-      return parts.stream().map(part -> ofPart.of(part.iterator())).reduce(merge::of).orElseThrow();
+    public <S> S summarize(SerializableFunction<Iterator<Chunk>, S> ofTask, Merger<S> merge) {
+      return parts.stream().map(List::iterator).map(ofTask).reduce(merge).orElseThrow();
     }
 
     @Override
-    public <G, S> S summarizeGroups(
-        Summarizer<Chunk, Iterator<Map.Entry<Integer, G>>> groupsOfPart,
+    public <G, S> Optional<S> summarizeGroups(
+        SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, G>>> groupsOfTask,
         Merger<G> mergeGroup,
-        Summarizer<Map.Entry<Integer, G>, S> ofGroups,
+        SerializableFunction<G, S> ofGroup,
         Merger<S> merge) {
       Map<Integer, G> groups = new HashMap<>();
-      parts.forEach(
-          part ->
-              groupsOfPart
-                  .of(part.iterator())
-                  .forEachRemaining(
-                      group -> groups.merge(group.getKey(), group.getValue(), mergeGroup::of)));
-      return ofGroups.of(groups.entrySet().iterator());
+      parts.stream()
+          .map(List::iterator)
+          .map(groupsOfTask)
+          .flatMap(Lazily::stream)
+          .forEach(group -> groups.merge(group.getKey(), group.getValue(), mergeGroup));
+      return groups.values().stream().map(ofGroup).reduce(merge);
     }
 
     @Override

@@ -3,7 +3,7 @@ package io.stpm.findings.test;
 import static io.stpm.findings.test.ClaimParameters.LINKS;
 import static io.stpm.findings.test.ClaimParameters.ONE_THING;
 
-import io.stpm.input.cell.Lexicon;
+import io.stpm.input.table.Lexicon;
 import io.stpm.stats.ForwardSelection;
 import io.stpm.stats.Samples;
 import java.util.ArrayList;

@@ -45,26 +45,24 @@ public record InputSettings(Settings run, List<Input> inputs) {
         settings = settings.without(option::equals);
       }
     }
-    for (InputFlag flag : settings.inputFlags()) {
-      if (inputs.stream().noneMatch(one -> flag.isFor(one.names))) {
-        settings = withPlain(settings, flag);
-      }
-    }
-    return settings.forInput(input.names);
+    return settings.withPlainFlags(this::namesNoInput).forInput(input.names);
   }
 
-  /** An equals sign may also stand in the name of a column. */
-  private Settings withPlain(Settings settings, InputFlag flag) {
-    List<String> text = List.of(flag.text());
-    if (inputs.stream().allMatch(one -> one.columns.known(text).isEmpty())) {
-      throw Refusal.of(
-          "%s %s: there is no input %s. Choose from %s.",
-          flag.option(),
-          Words.printable(flag.text()),
-          Words.quote(flag.input()),
-          Words.some(inputs.stream().map(one -> one.names.get(0)).toList()));
+  /** An equals sign may also stand in the name of a column or a sheet, or in a pattern of times. */
+  private boolean namesNoInput(InputFlag flag) {
+    if (inputs.stream().anyMatch(one -> flag.isFor(one.names))) {
+      return false;
+    } else if (flag.option() == Options.SHEET
+        || flag.option() == Options.TIME_FORMAT
+        || inputs.stream().anyMatch(one -> !one.columns.known(List.of(flag.text())).isEmpty())) {
+      return true;
     }
-    return settings.overruledBy(Settings.NONE.withPlainText(flag.option(), text));
+    throw Refusal.of(
+        "%s %s: there is no input %s. Choose from %s.",
+        flag.option(),
+        Words.printable(flag.text()),
+        Words.quote(flag.input()),
+        Words.some(inputs.stream().map(one -> one.names.get(0)).toList()));
   }
 
   /** How an earlier run read the input of this name, or else one with these columns. */
@@ -111,23 +109,19 @@ public record InputSettings(Settings run, List<Input> inputs) {
     for (Option<? extends SeriesRule<?>> option : List.of(Options.AGGREGATE, Options.SENTINEL)) {
       check(
           option,
-          settings ->
-              settings.all(option).stream().flatMap(rule -> rule.series().stream()).toList(),
+          own -> own.all(option).stream().flatMap(rule -> rule.series().stream()).toList(),
           taken);
     }
   }
 
   private void check(
       Option<?> option, Function<Settings, List<String>> names, List<Settings> taken) {
-    if (run.isGiven(option)) {
-      List<String> known = taken.stream().map(names).flatMap(List::stream).toList();
-      Names all = new Names(known, "series");
-      Optional<String> unknown =
-          names.apply(run).stream().filter(list -> !all.knowsAll(List.of(list))).findFirst();
-      if (unknown.isPresent()) {
+    Names known = new Names(taken.stream().map(names).flatMap(List::stream).toList(), "series");
+    for (String list : run.isGiven(option) ? names.apply(run) : List.<String>of()) {
+      if (!known.knowsAll(List.of(list))) {
         throw Refusal.of(
             "%s %s names a series that no input has. Check it with 'stpm inspect'.",
-            option, Words.quote(unknown.get()));
+            option, Words.quote(list));
       }
     }
   }

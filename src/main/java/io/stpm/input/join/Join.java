@@ -2,11 +2,11 @@ package io.stpm.input.join;
 
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.input.cell.Missing;
-import io.stpm.input.layout.Inferred;
+import io.stpm.input.inference.Inferred;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.InputPlan.ReadingRows;
 import io.stpm.input.plan.Roles;
+import io.stpm.input.table.Missing;
 import io.stpm.input.table.Notes;
 import io.stpm.model.Refusal;
 import io.stpm.time.Grid;
@@ -57,6 +57,9 @@ public record Join(InputPlan plan, List<Part> parts) {
     }
     JoinedSeries series = new JoinedSeries(names, plans, notes);
     Ticks ticks = ticks(lead, first, zone, lead);
+    long start = plans.stream().mapToLong(one -> one.range().first()).min().orElseThrow();
+    long end = plans.stream().mapToLong(one -> one.range().last()).max().orElseThrow();
+    TickRange range = new TickRange(ticks, start, end);
     InputPlan whole =
         new InputPlan(
             Roles.wide(Optional.empty()),
@@ -64,10 +67,7 @@ public record Join(InputPlan plan, List<Part> parts) {
             series.symbolRules(run),
             Missing.USUAL,
             stampedAs(rows(lead), ticks, plans),
-            new TickRange(
-                ticks,
-                plans.stream().mapToLong(one -> one.range().first()).min().orElseThrow(),
-                plans.stream().mapToLong(one -> one.range().last()).max().orElseThrow()),
+            range,
             series.size(),
             plans.stream().mapToLong(InputPlan::gaps).sum());
     note(whole, plans, notes);
@@ -142,17 +142,14 @@ public record Join(InputPlan plan, List<Part> parts) {
     Ticks ticks = whole.range().ticks();
     long from = plans.stream().mapToLong(one -> one.range().first()).max().orElseThrow();
     long to = plans.stream().mapToLong(one -> one.range().last()).min().orElseThrow();
-    notes.add(
-        "The inputs are joined on time, at a step of %s (--step)%s.",
-        ticks.step(),
-        from > to
-            ? ""
-            : ". They overlap from "
-                + Words.shortTime(ticks.label(from))
-                + " to "
-                + Words.shortTime(ticks.label(to)));
+    String joined = "The inputs are joined on time, at a step of " + ticks.step() + " (--step).";
     if (from > to) {
+      notes.add(joined);
       notes.warn("There is no time at which all the inputs have readings.");
+    } else {
+      notes.add(
+          "%s They overlap from %s to %s.",
+          joined, Words.shortTime(ticks.label(from)), Words.shortTime(ticks.label(to)));
     }
   }
 }

@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Numbers the series of several inputs as one. A series with no key serves every key. */
 final class JoinedSeries {
@@ -33,16 +35,10 @@ final class JoinedSeries {
   /** The plans must be on the same ticks. */
   JoinedSeries(List<String> names, List<InputPlan> plans, Notes notes) {
     this.plans = plans;
-    List<List<String>> keyed =
-        plans.stream()
-            .map(InputPlan::series)
-            .filter(SeriesIds::hasKeys)
-            .map(SeriesIds::keys)
-            .toList();
-    keys =
-        keyed.isEmpty()
-            ? SeriesIds.NO_KEYS
-            : keyed.stream().flatMap(List::stream).distinct().sorted().toList();
+    Stream<SeriesIds> each = plans.stream().map(InputPlan::series);
+    List<List<String>> keyed = each.filter(SeriesIds::hasKeys).map(SeriesIds::keys).toList();
+    Stream<String> named = keyed.stream().flatMap(List::stream);
+    keys = keyed.isEmpty() ? SeriesIds.NO_KEYS : named.distinct().sorted().toList();
     if (keyed.size() > 1 && keyed.stream().mapToInt(List::size).sum() == keys.size()) {
       notes.warn(
           "The inputs have no key in common, so no pattern joins them. Match their keys with"
@@ -108,24 +104,23 @@ final class JoinedSeries {
 
   /** About how many values there are, once an input has at most one a tick for each series. */
   long size() {
-    return plans.stream()
-        .mapToLong(
-            plan -> {
-              SeriesIds own = plan.series();
-              long most = plan.range().count() * own.keys().size() * own.fields().size();
-              return Math.min(plan.size(), most) * (own.hasKeys() ? 1 : keys.size());
-            })
-        .sum();
+    long size = 0;
+    for (InputPlan plan : plans) {
+      SeriesIds own = plan.series();
+      long most = plan.range().count() * own.keys().size() * own.fields().size();
+      size += Math.min(plan.size(), most) * (own.hasKeys() ? 1 : keys.size());
+    }
+    return size;
   }
 
   Join.Part part(int input) {
     SeriesIds own = plans.get(input).series();
-    int[][] served =
-        own.hasKeys()
-            ? own.keys().stream()
-                .map(key -> new int[] {Collections.binarySearch(keys, key)})
-                .toArray(int[][]::new)
-            : new int[][] {IntStream.range(0, keys.size()).toArray()};
+    Function<String, int[]> places =
+        key ->
+            own.hasKeys()
+                ? new int[] {Collections.binarySearch(keys, key)}
+                : IntStream.range(0, keys.size()).toArray();
+    int[][] served = own.keys().stream().map(places).toArray(int[][]::new);
     return new Join.Part(plans.get(input), served, fieldsOf[input]);
   }
 }

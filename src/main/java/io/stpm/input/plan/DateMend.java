@@ -1,11 +1,12 @@
 package io.stpm.input.plan;
 
-import io.stpm.input.cell.WrittenTime;
+import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.time.Micros;
 import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * A change to dates that each look right alone.
@@ -17,10 +18,8 @@ public record DateMend(boolean swapped, int lastCentury) implements Serializable
   public static final DateMend NONE = new DateMend(false, Integer.MAX_VALUE);
 
   public WrittenTimes of(WrittenTimes times) {
-    return equals(NONE)
-        ? times
-        : new WrittenTimes(
-            Arrays.stream(times.wallClock()).map(this::of).toArray(), times.offsets());
+    LongStream mended = Arrays.stream(times.wallClock()).map(this::of);
+    return equals(NONE) ? times : new WrittenTimes(mended.toArray(), times.offsets());
   }
 
   private long of(long wallClock) {

@@ -1,18 +1,19 @@
 package io.stpm.input.plan;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Missing;
-import io.stpm.input.cell.Numbers;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.DigitCells;
+import io.stpm.input.table.Missing;
 import io.stpm.input.table.NumberCells;
+import io.stpm.input.table.Numbers;
 import io.stpm.values.Aggregate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 
 /**
  * One measured thing: a column of a wide table, or a name in a long one. With keys, each key has a
@@ -51,34 +52,26 @@ public record Field(
   }
 
   /** Whether the shapes of its cells show, with no number read, that each has a value. */
-  public boolean isFilled(Chunk chunk, Missing missing) {
+  boolean isFilled(Chunk chunk, Missing missing) {
     return !isText()
         && missing.numbers().length == 0
         && chunk.column(column) instanceof DigitCells cells
-        && IntStream.range(0, cells.shapes().distinct())
-            .mapToObj(cells.shapes()::ofCode)
-            .allMatch(Numbers::isNumber);
+        && cells.shapes().byCode().allMatch(Numbers::isNumber);
   }
 
   /** Each cell's number, or its text's index; NaN for no reading. The array must not be changed. */
   public double[] values(Cells cells, Missing missing) {
     if (isText()) {
       return cells.texts().toDoubles(this::indexOf);
-    }
-    if (aggregate == Aggregate.COUNT && !(cells instanceof NumberCells)) {
-      return cells
-          .texts()
-          .toDoubles(
-              text -> missing.matches(text, Numbers.preferring(mark, text)) ? Double.NaN : 1);
+    } else if (aggregate == Aggregate.COUNT && !(cells instanceof NumberCells)) {
+      Predicate<String> absent = text -> missing.matches(text, Numbers.preferring(mark, text));
+      return cells.texts().toDoubles(text -> absent.test(text) ? Double.NaN : 1);
     }
     double[] numbers = cells.numbers(mark);
-    if (missing.numbers().length == 0
-        && aggregate != Aggregate.COUNT
-        && aggregate != Aggregate.DIRECTION) {
-      return numbers;
-    }
-    return Arrays.stream(numbers)
-        .map(number -> missing.matches(number) ? Double.NaN : aggregate.decode(number))
-        .toArray();
+    boolean asTheyAre = aggregate != Aggregate.COUNT && aggregate != Aggregate.DIRECTION;
+    DoubleUnaryOperator value = one -> missing.matches(one) ? Double.NaN : aggregate.decode(one);
+    return asTheyAre && missing.numbers().length == 0
+        ? numbers
+        : Arrays.stream(numbers).map(value).toArray();
   }
 }

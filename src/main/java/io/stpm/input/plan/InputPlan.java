@@ -2,7 +2,7 @@ package io.stpm.input.plan;
 
 import io.stpm.config.SymbolRules;
 import io.stpm.config.TimeFormat;
-import io.stpm.input.cell.Missing;
+import io.stpm.input.table.Missing;
 import io.stpm.time.Amount;
 import io.stpm.time.Stamping;
 import io.stpm.time.TickRange;

@@ -1,10 +1,8 @@
 package io.stpm.input.plan;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.config.DecimalMark;
 import io.stpm.model.Refusal;
 import io.stpm.util.Words;
-import io.stpm.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,18 +16,15 @@ import java.util.stream.Stream;
  *
  * @param keys sorted
  */
-@DefaultSerializer(RecordSerializer.class)
 public record SeriesIds(List<String> keys, List<Field> fields) implements Serializable {
   public static final List<String> NO_KEYS = List.of("");
   private static final int MOST_SERIES = 20_000_000;
 
   public static void checkCount(long series) {
     if (series > MOST_SERIES) {
-      throw new Refusal(
-          Words.count(series, "series")
-              + " are beyond the limit of "
-              + Words.count(MOST_SERIES)
-              + ". Check --key, or mine the keys in several runs.");
+      throw Refusal.of(
+          "%,d series are beyond the limit of %,d. Check --key, or mine the keys in several runs.",
+          series, MOST_SERIES);
     }
   }
 
@@ -50,17 +45,15 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
   }
 
   /** The first series of a key, or -1 if there is no such key. */
-  public int firstOfKey(String key) {
+  int firstOfKey(String key) {
     int found = Collections.binarySearch(keys, key);
     return found < 0 ? -1 : found * fields.size();
   }
 
   /** Negative if there is no such field. Only the layouts that name fields in rows sort them. */
-  public int indexOfField(String name) {
-    return Collections.binarySearch(
-        fields,
-        new Field(name, Roles.NONE, DecimalMark.POINT, List.of()),
-        Comparator.comparing(Field::name));
+  int indexOfField(String name) {
+    Field wanted = new Field(name, Roles.NONE, DecimalMark.POINT, List.of());
+    return Collections.binarySearch(fields, wanted, Comparator.comparing(Field::name));
   }
 
   public int keyOf(int series) {

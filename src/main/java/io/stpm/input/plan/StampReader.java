@@ -1,14 +1,14 @@
 package io.stpm.input.plan;
 
 import io.stpm.config.TimeFormat;
-import io.stpm.input.cell.CalendarNames;
-import io.stpm.input.cell.Lexicon;
-import io.stpm.input.cell.Periods;
-import io.stpm.input.cell.WrittenTime;
+import io.stpm.input.table.CalendarNames;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Periods;
 import io.stpm.input.table.Places;
+import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.model.Refusal;
 import io.stpm.time.Micros;
@@ -23,7 +23,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
@@ -85,16 +84,8 @@ public record StampReader(
     }
   }
 
-  /**
-   * One of the columns.
-   *
-   * @param micros how long a period lasts
-   */
-  public record Part(int column, Role role, long micros) implements Serializable {
-    public Part(int column, Role role) {
-      this(column, role, 0);
-    }
-  }
+  /** One of the columns; one of periods has the microseconds that each lasts. */
+  public record Part(int column, Role role, long micros) implements Serializable {}
 
   public TimeFormat.Form form() {
     return format.form();
@@ -122,8 +113,8 @@ public record StampReader(
   }
 
   public StampReader from(int dateColumn) {
-    return new StampReader(
-        List.of(new Part(dateColumn, Role.DATE)), format, year, padded, zone, places, mend);
+    List<Part> date = List.of(new Part(dateColumn, Role.DATE, 0));
+    return new StampReader(date, format, year, padded, zone, places, mend);
   }
 
   public boolean uses(Column column) {
@@ -167,7 +158,10 @@ public record StampReader(
     long[] wallClock = rows.wallClock();
     for (int row = 0; row < wallClock.length; row++) {
       if (wallClock[row] == INVALID) {
-        throw unreadable(chunk, row);
+        int at = row;
+        List<String> cells =
+            parts.stream().map(part -> chunk.column(part.column).text(at)).toList();
+        throw Refusal.of("%s: %s.", places.of(chunk, row), noTime(String.join(" ", cells)));
       }
     }
     return rows;
@@ -215,14 +209,6 @@ public record StampReader(
     return Micros.of(time.withDayOfMonth(1).withYear(year).plusDays(time.getDayOfMonth() - 1L));
   }
 
-  private Refusal unreadable(Chunk chunk, int row) {
-    String cells =
-        parts.stream()
-            .map(part -> chunk.column(part.column).text(row))
-            .collect(Collectors.joining(" "));
-    return Refusal.of("%s: %s.", places.of(chunk, row), noTime(cells));
-  }
-
   /** What is wrong with a cell that stands where the time should, and the fix. */
   public static String noTime(String cell) {
     return Words.quote(cell)
@@ -236,6 +222,7 @@ public record StampReader(
     long[] values = new long[read.length];
     boolean inPeriods =
         !zone.getRules().isFixedOffset()
+            && parts.get(0).role == Role.DATE
             && parts.stream().anyMatch(part -> part.role == Role.PERIOD);
     for (int row = 0; row < rows; row++) {
       boolean blank = false;
@@ -246,12 +233,9 @@ public record StampReader(
       }
       whole.wallClock()[row] = blank ? BLANK : combine(values);
       // Periods count elapsed time, so a long day's fiftieth is at the offset of its midnight.
-      if (inPeriods
-          && !blank
-          && whole.wallClock()[row] != INVALID
-          && parts.get(0).role == Role.DATE) {
-        whole.offsets()[row] =
-            zone.getRules().getOffset(Micros.wallClock(values[0])).getTotalSeconds();
+      if (inPeriods && !blank && whole.wallClock()[row] != INVALID) {
+        ZoneOffset ofMidnight = zone.getRules().getOffset(Micros.wallClock(values[0]));
+        whole.offsets()[row] = ofMidnight.getTotalSeconds();
       }
     }
     return whole;
@@ -291,14 +275,12 @@ public record StampReader(
     if (date != INVALID) {
       return intoYear(date + (day - 1) * Span.DAY) + time;
     }
+    // Epidemiological weeks start a day before their Monday.
+    DayOfWeek start = form() == TimeFormat.Form.EPI_WEEKS ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY;
     long epochDay =
         week == INVALID
             ? WrittenTime.epochDay(ownYear, month, day)
-            // Epidemiological weeks start a day before their Monday.
-            : WrittenTime.monday(
-                (int) ownYear,
-                (int) week,
-                form() == TimeFormat.Form.EPI_WEEKS ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY);
+            : WrittenTime.monday((int) ownYear, (int) week, start);
     return epochDay == INVALID ? INVALID : intoYear(epochDay * Span.DAY + intoTheYear) + time;
   }
 }

@@ -3,13 +3,13 @@ package io.stpm.input.plan;
 import io.stpm.config.DecimalMark;
 import io.stpm.config.TimeFormat;
 import io.stpm.config.TimeFormat.Form;
-import io.stpm.input.cell.Missing;
-import io.stpm.input.cell.Periods;
-import io.stpm.input.cell.TimePatterns;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Cells;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Periods;
 import io.stpm.input.table.TimeCells;
+import io.stpm.input.table.TimePatterns;
+import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.time.Span;
 import java.time.LocalDate;
@@ -27,37 +27,27 @@ final class TimeParts {
   static WrittenTimes read(Cells cells, Role role, TimeFormat format) {
     if (role == Role.TIME) {
       return cells.texts().times(format.order(), WrittenTime::parseTimeOfDay);
-    }
-    if (role != Role.DATE) {
-      long[] fields =
-          cells
-              .texts()
-              .toLongs(
-                  text ->
-                      Missing.USUAL.isPlaceholder(text) ? WrittenTimes.BLANK : field(text, role));
-      return WrittenTimes.of(fields, WrittenTime.NO_OFFSET);
-    }
-    if (format.form() == Form.TEXT || cells instanceof TimeCells) {
+    } else if (role != Role.DATE) {
+      return WrittenTimes.of(
+          cells.texts().toLongs(text -> field(text, role)), WrittenTime.NO_OFFSET);
+    } else if (format.form() == Form.TEXT || cells instanceof TimeCells) {
       return cells.times(format.order());
-    }
-    if (format.form() == Form.PATTERN) {
+    } else if (format.form() == Form.PATTERN) {
       DateTimeFormatter formatter = TimePatterns.formatter(format.pattern());
       return cells.texts().times(format.order(), text -> TimePatterns.parse(text, formatter));
     }
-    if (Periods.FORMS.contains(format.form())) {
-      return cells.texts().times(format.order(), text -> Periods.start(text, format.form()));
-    }
-    return numericDates(cells, format.form());
+    return Periods.FORMS.contains(format.form())
+        ? cells.texts().times(format.order(), text -> Periods.start(text, format.form()))
+        : numericDates(cells, format.form());
   }
 
   private static WrittenTimes numericDates(Cells cells, Form form) {
     double[] numbers = cells.numbers(DecimalMark.POINT);
     long[] wallClock = new long[numbers.length];
     for (int row = 0; row < wallClock.length; row++) {
+      boolean other = Double.isNaN(numbers[row]);
       wallClock[row] =
-          Double.isNaN(numbers[row])
-              ? WrittenTimes.ofOther(cells.text(row))
-              : numericDate(numbers[row], form);
+          other ? WrittenTimes.ofOther(cells.text(row)) : numericDate(numbers[row], form);
     }
     return WrittenTimes.of(wallClock, form.isEpoch() ? 0 : WrittenTime.NO_OFFSET);
   }
@@ -93,7 +83,7 @@ final class TimeParts {
   }
 
   private static long field(String text, Role role) {
-    if (role == Role.MONTH && Periods.isMeanOfYear(text)) {
+    if (Missing.USUAL.isPlaceholder(text) || (role == Role.MONTH && Periods.isMeanOfYear(text))) {
       return WrittenTimes.BLANK;
     }
     double number = role.number(text);

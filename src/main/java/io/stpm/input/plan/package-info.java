@@ -1,2 +1,2 @@
-/** How an input is to be read: the typed outcome of inference, which decoding follows. */
+/** The plan by which a table is read, and the decoders that follow it without guessing. */
 package io.stpm.input.plan;

@@ -6,8 +6,12 @@ import io.stpm.spark.ByKey;
 import io.stpm.spark.Merge;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Lazily;
+import io.stpm.util.SerializableFunction;
+import io.stpm.wire.Parcel;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -16,28 +20,32 @@ import scala.Tuple2;
 /** The chunks of a table, cached on the executors. */
 record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunks {
   @Override
-  public <S> S summarize(Summarizer<Chunk, S> ofPart, Merger<S> merge) {
-    return Merge.all(chunks, ofPart::of, merge::of);
+  public <S> S summarize(SerializableFunction<Iterator<Chunk>, S> ofTask, Merger<S> merge) {
+    return Merge.all(chunks, ofTask::apply, merge::apply);
   }
 
   @Override
-  public <G, S> S summarizeGroups(
-      Summarizer<Chunk, Iterator<Map.Entry<Integer, G>>> groupsOfPart,
+  public <G, S> Optional<S> summarizeGroups(
+      SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, G>>> groupsOfTask,
       Merger<G> mergeGroup,
-      Summarizer<Map.Entry<Integer, G>, S> ofGroups,
+      SerializableFunction<G, S> ofGroup,
       Merger<S> merge) {
-    JavaPairRDD<Integer, G> groups =
-        chunks.mapPartitionsToPair(
-            part ->
-                Lazily.map(
-                    groupsOfPart.of(part),
-                    group -> new Tuple2<>(group.getKey(), group.getValue())));
-    int partitions = (chunks.getNumPartitions() + 3) / 4;
-    return Merge.all(
-        ByKey.reduce(groups, mergeGroup::of, partitions)
-            .map(group -> Map.entry(group._1(), group._2())),
-        ofGroups::of,
-        merge::of);
+    JavaPairRDD<Integer, Parcel<G>> pieces =
+        chunks
+            .mapPartitions(groupsOfTask::apply)
+            .mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
+    JavaRDD<S> summaries =
+        ByKey.reduce(
+                pieces,
+                (a, b) -> new Parcel<>(mergeGroup.apply(a.content(), b.content())),
+                (chunks.getNumPartitions() + 3) / 4)
+            .map(group -> ofGroup.apply(group._2().content()));
+    List<S> all =
+        Merge.all(
+            summaries,
+            some -> Lazily.stream(some).reduce(merge).stream().toList(),
+            Chunks.ifAny(merge)::apply);
+    return all.stream().findFirst();
   }
 
   @Override
@@ -53,7 +61,7 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
 
   @Override
   public <T> Shared<T> share(T value) {
-    Broadcast<T> shared = workspace.broadcast(value);
-    return shared::value;
+    Broadcast<Parcel<T>> shared = workspace.broadcast(new Parcel<>(value));
+    return () -> shared.value().content();
   }
 }

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
-import io.stpm.input.decode.FileStart;
-import io.stpm.input.dialect.DialectSniffer;
-import io.stpm.input.plan.Dialect;
+import io.stpm.input.text.Dialect;
+import io.stpm.input.text.DialectSniffer;
+import io.stpm.input.text.FileStart;
 import io.stpm.model.Refusal;
 import io.stpm.util.Groups;
 import java.util.ArrayList;

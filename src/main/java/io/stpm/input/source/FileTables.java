@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.Origin;
+import io.stpm.input.text.Dialect;
 import io.stpm.spark.Tasks;
 import io.stpm.spark.Workspace;
 import io.stpm.storage.Storage;

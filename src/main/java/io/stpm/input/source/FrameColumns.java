@@ -1,8 +1,8 @@
 package io.stpm.input.source;
 
-import io.stpm.input.cell.Decimals;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Decimals;
 import io.stpm.input.table.TimeCells;
 import io.stpm.time.Micros;
 import io.stpm.time.Span;

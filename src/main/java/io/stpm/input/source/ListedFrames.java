@@ -3,12 +3,11 @@ package io.stpm.input.source;
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.input.table.Chunk;
 import io.stpm.storage.Storage;
 import io.stpm.util.Groups;
 import io.stpm.util.Lazily;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.wire.Parcel;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
@@ -36,10 +35,6 @@ final class ListedFrames {
 
   /** Where a file would start if all lay end to end, and where its columns go. */
   record Listed(long start, Placement placement) implements Serializable {}
-
-  /** What tasks need to know of the files, by their {@linkplain #keyOf keys}. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Listing(Map<String, Listed> files) implements Serializable {}
 
   /** Equal ranges of positions. */
   private static final class Ranges extends Partitioner {
@@ -113,13 +108,14 @@ final class ListedFrames {
       listed.put(
           keyOf(new Path(files.get(i).path()).toUri()), new Listed(total, columns.placement(i)));
     }
-    Broadcast<Listing> listing = reading.workspace().broadcast(new Listing(listed));
+    Broadcast<Parcel<Map<String, Listed>>> listing =
+        reading.workspace().broadcast(new Parcel<>(listed));
     long each = reading.splitSize(total);
     JavaRDD<Chunk> chunks =
         frame
             .select(col("*"), col("_metadata.file_path"), col("_metadata.file_block_start"))
             .javaRDD()
-            .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value()))
+            .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value().content()))
             .repartitionAndSortWithinPartitions(new Ranges(total, each))
             .values()
             .mapPartitionsWithIndex(TypedCells::numbered, true);
@@ -129,7 +125,7 @@ final class ListedFrames {
 
   /** A chunk's position is that of its split, plus a byte for each chunk before it. */
   private static Iterator<Tuple2<Long, Chunk>> byPosition(
-      Iterator<Row> rows, FrameColumns flat, Listing listing) {
+      Iterator<Row> rows, FrameColumns flat, Map<String, Listed> listing) {
     // The frame's own fields are followed by each row's file and the start of its split.
     int path = flat.schema().fields().length;
     Function<Row, List<?>> split = row -> List.of(row.get(path), row.get(path + 1));
@@ -138,7 +134,7 @@ final class ListedFrames {
         Lazily.flatMap(flat.batches(rows), batch -> Groups.by(batch, split).iterator()),
         ofSplit -> {
           String key = keyOf(URI.create(ofSplit.get(0).getString(path)));
-          Listed file = requireNonNull(listing.files.get(key), key);
+          Listed file = requireNonNull(listing.get(key), key);
           long start = file.start + ofSplit.get(0).getLong(path + 1);
           long position = start + chunksOfSplit.merge(start, 1L, Long::sum) - 1;
           return new Tuple2<>(position, file.placement.of(flat.chunk(ofSplit)).next());

@@ -1,11 +1,11 @@
 package io.stpm.input.source;
 
-import io.stpm.input.cell.Missing;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
+import io.stpm.input.table.Missing;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
+import io.stpm.input.text.Dialect;
 import io.stpm.spark.Workspace;
 import io.stpm.util.Words;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stpm.input.source;
 
-import io.stpm.input.decode.FileStart;
-import io.stpm.input.decode.Tokenizer;
+import io.stpm.input.text.FileStart;
+import io.stpm.input.text.Tokenizer;
 import io.stpm.storage.Storage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -17,8 +17,8 @@ import org.apache.commons.lang3.StringUtils;
 
 /**
  * The columns that the paths of several files give: one for each {@code name=value} folder that
- * lies within an input or whose values differ, and one with the files' own names if their columns
- * are mostly alike.
+ * lies within an input or whose values differ; and if their columns are mostly alike, one with the
+ * files' own names, and one with their folders where names repeat.
  *
  * @param texts for each file, its texts by column
  */
@@ -28,6 +28,17 @@ record PathColumns(List<String> names, List<Map<String, String>> texts) {
   static PathColumns of(
       List<Content> files, List<String> taken, Set<String> within, boolean mostlyAlike) {
     List<Map<String, String>> ofFiles = files.stream().map(file -> of(file, mostlyAlike)).toList();
+    if (mostlyAlike && Set.copyOf(ofFiles).size() < files.size()) {
+      String[] folders =
+          files.stream()
+              .map(one -> one.fullPath().replaceAll("/[^/]+=[^/]*(?=/)|[^/]*$", ""))
+              .toArray(String[]::new);
+      int shared = StringUtils.getCommonPrefix(folders).lastIndexOf('/');
+      for (int i = 0; i < folders.length; i++) {
+        String own = StringUtils.strip(folders[i].substring(shared), "/");
+        ofFiles.get(i).putIfAbsent(Origin.FOLDER, own.isEmpty() ? "." : own);
+      }
+    }
     Function<String, Stream<String>> column =
         name -> ofFiles.stream().map(texts -> texts.getOrDefault(name, ""));
     List<String> names =

@@ -2,6 +2,7 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.config.InputFlag;
 import io.stpm.config.Options;
 import io.stpm.config.Settings;
 import io.stpm.input.table.Notes;
@@ -34,8 +35,13 @@ record Reading(
     return workspace.capacity().evenShare(total, 4 << 20, 64 << 20);
   }
 
-  Reading with(Set<String> found) {
-    return new Reading(workspace, settings, notes, inputs, found);
+  /** For the files that were found. A sheet's name may hold an equals sign, and then names none. */
+  Reading with(InputFiles found) {
+    Predicate<InputFlag> namesNoFile =
+        flag -> found.files().stream().noneMatch(file -> flag.isFor(namesOf(List.of(file))));
+    Settings own =
+        settings.withPlainFlags(flag -> flag.option() == Options.SHEET && namesNoFile.test(flag));
+    return new Reading(workspace, own, notes, inputs, found.folders());
   }
 
   /** What a step makes of each item. Results and notes come in the order of the items. */

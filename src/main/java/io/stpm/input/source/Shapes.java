@@ -1,6 +1,6 @@
 package io.stpm.input.source;
 
-import io.stpm.input.cell.Lexicon;
+import io.stpm.input.table.Lexicon;
 import io.stpm.util.Groups;
 import io.stpm.util.Words;
 import java.util.HashMap;

@@ -2,11 +2,11 @@ package io.stpm.input.source;
 
 import io.stpm.config.Names;
 import io.stpm.config.Options;
-import io.stpm.input.source.workbook.Grid;
-import io.stpm.input.source.workbook.OdsSheets;
-import io.stpm.input.source.workbook.Sheet;
-import io.stpm.input.source.workbook.XlsSheets;
-import io.stpm.input.source.workbook.XlsxSheets;
+import io.stpm.input.workbook.Grid;
+import io.stpm.input.workbook.OdsSheets;
+import io.stpm.input.workbook.Sheet;
+import io.stpm.input.workbook.XlsSheets;
+import io.stpm.input.workbook.XlsxSheets;
 import io.stpm.model.Refusal;
 import java.io.IOException;
 import java.io.InputStream;

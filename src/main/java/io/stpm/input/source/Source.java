@@ -71,7 +71,7 @@ public final class Source {
     }
     List<OpenTable> tables = new ArrayList<>();
     found.tables().forEach(table -> tables.add(table.read(reading)));
-    tables.addAll(FileKinds.read(reading.with(found.folders()), source, found.files()));
+    tables.addAll(FileKinds.read(reading.with(found), source, found.files()));
     return tables;
   }
 }

@@ -2,11 +2,11 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.input.decode.Encodings;
-import io.stpm.input.decode.TextChunker;
-import io.stpm.input.decode.Tokenizer;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.text.Dialect;
+import io.stpm.input.text.Encodings;
+import io.stpm.input.text.TextChunker;
+import io.stpm.input.text.Tokenizer;
 import io.stpm.model.Refusal;
 import io.stpm.storage.Storage;
 import io.stpm.util.Lazily;

@@ -1,11 +1,10 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Numbers;
-import io.stpm.input.cell.ProfileBuilder;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
+import io.stpm.util.Hashes;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * One column of a {@link Chunk}, in the form that its source gave or that suits its text. Every
@@ -14,6 +13,8 @@ import java.io.Serializable;
  */
 public sealed interface Cells extends Serializable
     permits TextCells, DigitCells, NumberCells, TimeCells {
+  long EMPTY_HASH = Double.doubleToLongBits(Double.NaN);
+
   int rows();
 
   /** Empty for no value. */
@@ -35,6 +36,13 @@ public sealed interface Cells extends Serializable
   /** The same, but empty where a cell is this number, preferably with this mark. */
   default Cells without(double number, DecimalMark mark) {
     return texts().map(text -> Numbers.preferring(mark, text) == number ? "" : text);
+  }
+
+  /** A number for each row, equal where the texts are, or if asked where the numbers are. */
+  default long[] hashes(boolean ofNumbers) {
+    return ofNumbers
+        ? Arrays.stream(numbers(DecimalMark.POINT)).mapToLong(Double::doubleToLongBits).toArray()
+        : texts().toLongs(text -> text.isEmpty() ? EMPTY_HASH : Hashes.of(text));
   }
 
   /** Each row's date and time. */

@@ -55,7 +55,7 @@ public record Chunk(
   }
 
   /** Rows that each come from one of these, with these columns. It is yet to be numbered. */
-  public Chunk derived(int[] rows, List<Cells> others) {
+  Chunk derived(int[] rows, List<Cells> others) {
     int[] ownLines = Arrays.stream(rows).map(row -> (int) line(row)).toArray();
     return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new));
   }

@@ -1,35 +1,45 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Lexicon;
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.TimeText;
 import io.stpm.util.Counts;
+import io.stpm.util.Lazily;
+import io.stpm.util.SerializableFunction;
 import io.stpm.util.Words;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One column of a {@link Table}: what its name says, and what its cells are. */
-public final class Column implements Comparable<Column> {
-  private final int index;
-  private final String name;
-  private final String plainName;
-  private final boolean label;
-  private final Profile profile;
-  private final Chunks chunks;
-  private @Nullable List<String> distinct;
-  private @Nullable Boolean ordered;
-
-  Column(int index, Origin origin, Profile profile, Chunks chunks) {
-    this.index = index;
-    this.profile = profile;
-    this.chunks = chunks;
-    name = origin.columns().get(index);
-    plainName = Words.plainName(name);
-    label = origin.labels().contains(name);
+/**
+ * One column of a {@link Table}: what its name says, and what its cells are.
+ *
+ * @param plainName the name as the {@link Lexicon} takes it
+ * @param isLabel whether the column may only tell keys or times, as the names of files do
+ * @param texts gives {@link #distinct}, and takes a pass at most once
+ * @param moves gives the rises and the falls from row to row, likewise
+ */
+public record Column(
+    int index,
+    String name,
+    String plainName,
+    boolean isLabel,
+    Profile profile,
+    Supplier<List<String>> texts,
+    Supplier<long[]> moves)
+    implements Comparable<Column> {
+  static Column of(int index, Origin origin, Profile profile, Chunks chunks) {
+    String name = origin.columns().get(index);
+    Supplier<List<String>> texts =
+        profile.manyTexts() || profile.has(Profile.Kind.MISSING)
+            ? () -> chunks.distinct(chunk -> chunk.column(index).texts())
+            : () -> profile.texts().keySet().stream().sorted().toList();
+    SerializableFunction<Chunk, long[]> ofChunk =
+        chunk -> Counts.risesAndFalls(chunk.column(index).numbers(DecimalMark.POINT));
+    Supplier<long[]> moves = Lazily.once(() -> chunks.fold(ofChunk, Counts::sum));
+    boolean label = origin.labels().contains(name);
+    return new Column(
+        index, name, Words.plainName(name), label, profile, Lazily.once(texts), moves);
   }
 
   /** The name of one whose header is blank or absent. */
@@ -39,19 +49,6 @@ public final class Column implements Comparable<Column> {
 
   public static List<String> names(Collection<Column> columns) {
     return columns.stream().map(Column::name).toList();
-  }
-
-  public int index() {
-    return index;
-  }
-
-  public String name() {
-    return name;
-  }
-
-  /** As the {@link Lexicon} takes it. */
-  public String plainName() {
-    return plainName;
   }
 
   /** Whether its name says one of these. */
@@ -69,18 +66,9 @@ public final class Column implements Comparable<Column> {
     return isNamed(Lexicon.PLACEHOLDER);
   }
 
-  /** Whether it may only tell keys or times, as the names of files and folders do. */
-  public boolean isLabel() {
-    return label;
-  }
-
-  /** Whether it holds the name of each row's file or sheet. */
+  /** Whether the column holds the name of each row's file, folder or sheet. */
   public boolean isFileName() {
-    return label && (name.equals(Origin.FILE) || name.equals(Origin.SHEET));
-  }
-
-  public Profile profile() {
-    return profile;
+    return isLabel && List.of(Origin.FILE, Origin.FOLDER, Origin.SHEET).contains(name);
   }
 
   public boolean isEmpty() {
@@ -115,38 +103,15 @@ public final class Column implements Comparable<Column> {
     return profile.max();
   }
 
-  /** Its texts, sorted, but for the empty one. Many of them take a pass, once. */
+  /** The column's texts, sorted and without the empty one. */
   public List<String> distinct() {
-    if (distinct == null) {
-      int column = index;
-      distinct =
-          profile.manyTexts() || profile.count(Profile.Kind.MISSING) > 0
-              ? DistinctTexts.of(chunks, chunk -> chunk.column(column).texts())
-              : profile.texts().keySet().stream().sorted().toList();
-    }
-    return distinct;
+    return texts.get();
   }
 
-  /** Whether at least five of its six moves from row to row go one way. It takes a pass, once. */
+  /** Whether at least five of six moves from row to row go one way. */
   public boolean isOrdered() {
-    if (ordered == null) {
-      int column = index;
-      long[] moves = chunks.summarize(part -> risesAndFalls(part, column), Counts::sum);
-      ordered = 5 * Math.min(moves[0], moves[1]) <= Math.max(moves[0], moves[1]);
-    }
-    return ordered;
-  }
-
-  private static long[] risesAndFalls(Iterator<Chunk> chunks, int column) {
-    long[] moves = new long[2];
-    while (chunks.hasNext()) {
-      double[] numbers = chunks.next().column(column).numbers(DecimalMark.POINT);
-      for (int row = 1; row < numbers.length; row++) {
-        moves[0] += numbers[row] > numbers[row - 1] ? 1 : 0;
-        moves[1] += numbers[row] < numbers[row - 1] ? 1 : 0;
-      }
-    }
-    return moves;
+    long[] both = moves.get();
+    return 5 * Math.min(both[0], both[1]) <= Math.max(both[0], both[1]);
   }
 
   /** Such as 1958.2027. */

@@ -1,11 +1,6 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.NumberShape;
-import io.stpm.input.cell.ProfileBuilder;
-import io.stpm.input.cell.Shape;
-import io.stpm.input.cell.TimeShape;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
 import io.stpm.util.Gather;
 import java.util.Arrays;

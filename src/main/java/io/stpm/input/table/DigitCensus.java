@@ -2,16 +2,9 @@ package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
 import io.stpm.config.TimeFormat.Form;
-import io.stpm.input.cell.NumberShape;
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.ProfileBuilder;
-import io.stpm.input.cell.Shape;
-import io.stpm.input.cell.TimeShape;
-import io.stpm.input.cell.TimeText;
 import io.stpm.time.DateOrder;
 import io.stpm.util.IntList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Adds {@link DigitCells} to a profile, a shape at a time, making as few texts as it can. */
 final class DigitCensus {
@@ -29,11 +22,7 @@ final class DigitCensus {
   }
 
   void count() {
-    RowGroups byShape = RowGroups.of(cells.shapes());
-    IntStream.range(0, byShape.count())
-        .mapToObj(byShape::rows)
-        .filter(rows -> rows.length > 0)
-        .forEach(this::countShape);
+    cells.shapes().forEachText((shape, rows) -> countShape(rows));
     cells.select(unread.toArray()).texts().addTo(profile);
   }
 

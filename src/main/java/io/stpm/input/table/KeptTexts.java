@@ -1,7 +1,5 @@
 package io.stpm.input.table;
 
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.ProfileBuilder;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;

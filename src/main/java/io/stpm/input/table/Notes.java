@@ -79,10 +79,8 @@ public final class Notes {
   }
 
   private static List<String> first(Set<String> notes) {
-    Stream<String> rest =
-        notes.size() > MOST
-            ? Stream.of("And " + Words.count(notes.size() - MOST) + " more.")
-            : Stream.empty();
-    return Stream.concat(notes.stream().limit(MOST), rest).toList();
+    String rest = "And " + Words.count(notes.size() - MOST) + " more.";
+    Stream<String> shown = notes.stream().limit(MOST);
+    return (notes.size() > MOST ? Stream.concat(shown, Stream.of(rest)) : shown).toList();
   }
 }

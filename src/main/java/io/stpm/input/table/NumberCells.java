@@ -1,8 +1,6 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.util.Gather;
 import io.stpm.util.Words;
 import java.util.Arrays;

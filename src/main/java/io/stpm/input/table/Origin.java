@@ -28,6 +28,9 @@ public record Origin(
   /** The label that holds the name of each row's file. */
   public static final String FILE = "file";
 
+  /** The label that holds each row's folder, where files of one name lie in several. */
+  public static final String FOLDER = "folder";
+
   /** The same for its sheet, where a workbook has several. */
   public static final String SHEET = "sheet";
 

@@ -1,8 +1,10 @@
 package io.stpm.input.table;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +16,22 @@ import java.util.stream.IntStream;
  */
 public record Places(List<String> source, long[] linesBefore, long[] rowsBefore)
     implements Serializable {
+  /** From the {@linkplain Origin#sources sources} of the parts, and the rows and lines of each. */
+  static Places of(List<String> sources, Map<Integer, long[]> sizes) {
+    List<String> named = new ArrayList<>();
+    long[] rows = new long[sources.size() + 1];
+    long[] lines = new long[rows.length];
+    for (int part = 0; part < sources.size(); part++) {
+      boolean goesOn = sources.get(part).isEmpty();
+      long[] size = sizes.getOrDefault(part, new long[2]);
+      named.add(goesOn ? named.get(part - 1) : sources.get(part));
+      lines[part] = goesOn ? lines[part] : 0;
+      rows[part + 1] = rows[part] + size[0];
+      lines[part + 1] = lines[part] + size[1];
+    }
+    return new Places(named, lines, rows);
+  }
+
   /** The row's number in the whole table, from 0. */
   public long row(Chunk chunk, int row) {
     return rowsBefore[chunk.part()] + chunk.firstRow() + row;

@@ -1,6 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.input.cell.Profile.Kind;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.util.SerializableFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,11 +24,6 @@ public final class Rewrites {
     }
   }
 
-  /** Tells which rows of a chunk are wanted. */
-  public interface RowTest extends Serializable {
-    IntPredicate in(Chunk chunk);
-  }
-
   private Rewrites() {}
 
   /** The same rows, with the cells of some columns changed. */
@@ -42,9 +38,9 @@ public final class Rewrites {
   }
 
   /** The rows that pass a test. */
-  public static Chunks.Rewriter keeping(RowTest test) {
+  public static Chunks.Rewriter keeping(SerializableFunction<Chunk, IntPredicate> test) {
     return chunk -> {
-      int[] rows = IntStream.range(0, chunk.rows()).filter(test.in(chunk)).toArray();
+      int[] rows = IntStream.range(0, chunk.rows()).filter(test.apply(chunk)).toArray();
       List<Cells> columns = Arrays.stream(chunk.columns()).map(all -> all.select(rows)).toList();
       return List.of(chunk.derived(rows, columns)).iterator();
     };
@@ -70,8 +66,8 @@ public final class Rewrites {
     int[] columns = parts.stream().mapToInt(Column::index).toArray();
     boolean keepsBlanks =
         parts.stream().filter(part -> part.profile().has(Kind.MISSING)).count() > 1
-            && DistinctTexts.of(table.chunks(), chunk -> joined(chunk, columns, false)).size()
-                < DistinctTexts.of(table.chunks(), chunk -> joined(chunk, columns, true)).size();
+            && table.chunks().distinct(chunk -> joined(chunk, columns, false)).size()
+                < table.chunks().distinct(chunk -> joined(chunk, columns, true)).size();
     return chunk -> List.of(chunk.plus(List.of(joined(chunk, columns, keepsBlanks)))).iterator();
   }
 

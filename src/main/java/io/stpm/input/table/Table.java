@@ -1,28 +1,25 @@
 package io.stpm.input.table;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.config.DecimalMark;
 import io.stpm.config.Names;
 import io.stpm.config.Option;
-import io.stpm.input.cell.Lexicon;
-import io.stpm.input.cell.Missing;
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.Profile.Kind;
-import io.stpm.input.cell.ProfileBuilder;
 import io.stpm.model.Refusal;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.util.SerializableFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,85 +36,51 @@ public record Table(
     List<String> remarks) {
   private static final int MOST_REMARKS = 4;
 
-  /** What some parts hold; {@code sizes} has each part's number, rows and lines in turn. */
-  @DefaultSerializer(RecordSerializer.class)
-  public record Survey(List<Profile> profiles, long[] sizes, List<String> remarks)
+  /** What some parts hold, with the rows and the lines of each by its number. */
+  record Survey(List<Profile> profiles, Map<Integer, long[]> sizes, List<String> remarks)
       implements Serializable {
     static Survey of(Iterator<Chunk> chunks, int columns, Missing missing) {
       ProfileBuilder[] builders = new ProfileBuilder[columns];
       Arrays.setAll(builders, column -> new ProfileBuilder(missing, Profile.FEW_TEXTS));
       Map<Integer, long[]> sizes = new HashMap<>();
-      List<String> remarks = List.of();
+      Set<String> remarks = new HashSet<>();
       while (chunks.hasNext()) {
         Chunk chunk = chunks.next();
-        for (int column = 0; column < columns; column++) {
-          chunk.column(column).addTo(builders[column]);
-        }
-        remarks = first(remarks, chunk.remarks());
-        sizes.put(
-            chunk.part(),
-            new long[] {chunk.part(), chunk.firstRow() + chunk.rows(), chunk.linesRead()});
+        IntStream.range(0, columns).forEach(i -> chunk.column(i).addTo(builders[i]));
+        remarks.addAll(chunk.remarks());
+        sizes.put(chunk.part(), new long[] {chunk.firstRow() + chunk.rows(), chunk.linesRead()});
       }
-      return new Survey(
-          Arrays.stream(builders).map(ProfileBuilder::build).toList(),
-          sizes.values().stream().flatMapToLong(Arrays::stream).toArray(),
-          remarks);
-    }
-
-    private static List<String> first(List<String> remarks, List<String> others) {
-      return Stream.concat(remarks.stream(), others.stream())
-          .distinct()
-          .sorted()
-          .limit(MOST_REMARKS)
-          .toList();
+      List<Profile> profiles = Arrays.stream(builders).map(ProfileBuilder::build).toList();
+      return new Survey(profiles, sizes, new ArrayList<>(remarks));
     }
 
     Survey merge(Survey other) {
+      sizes.putAll(other.sizes);
+      remarks.addAll(other.remarks);
+      IntStream columns = IntStream.range(0, profiles.size());
       return new Survey(
-          IntStream.range(0, profiles.size())
-              .mapToObj(i -> profiles.get(i).merge(other.profiles.get(i)))
-              .toList(),
-          LongStream.concat(Arrays.stream(sizes), Arrays.stream(other.sizes)).toArray(),
-          first(remarks, other.remarks));
+          columns.mapToObj(i -> profiles.get(i).merge(other.profiles.get(i))).toList(),
+          sizes,
+          remarks);
     }
   }
 
+  /** Profiles every column in one pass, which also fills the cache. */
   public static Table survey(Origin origin, Chunks chunks, Missing missing) {
-    List<String> sources = origin.sources();
     int width = origin.columns().size();
-    int parts = sources.size();
     Survey survey =
-        parts == 0
+        origin.sources().isEmpty()
             ? Survey.of(Collections.emptyIterator(), width, missing)
             : chunks.summarize(part -> Survey.of(part, width, missing), Survey::merge);
-    long[] rows = new long[parts + 1];
-    long[] lines = new long[parts + 1];
-    for (int i = 0; i < survey.sizes.length; i += 3) {
-      rows[(int) survey.sizes[i] + 1] = survey.sizes[i + 1];
-      lines[(int) survey.sizes[i] + 1] = survey.sizes[i + 2];
-    }
-    List<String> named = new ArrayList<>(sources);
-    for (int part = 0; part < parts; part++) {
-      if (sources.get(part).isEmpty()) {
-        named.set(part, named.get(part - 1));
-      } else {
-        lines[part] = 0;
-      }
-      rows[part + 1] += rows[part];
-      lines[part + 1] += lines[part];
-    }
-    if (rows[parts] == 0) {
+    Places places = Places.of(origin.sources(), survey.sizes);
+    long rows = places.rowsBefore()[origin.sources().size()];
+    if (rows == 0) {
       throw new Refusal(origin.name() + " has a header but no rows. Give a table with readings.");
     }
+    IntFunction<Column> column = i -> Column.of(i, origin, survey.profiles.get(i), chunks);
+    List<String> remarks = survey.remarks.stream().distinct().sorted().limit(MOST_REMARKS).toList();
     return new Table(
-        origin,
-        chunks,
-        rows[parts],
-        IntStream.range(0, width)
-            .mapToObj(index -> new Column(index, origin, survey.profiles.get(index), chunks))
-            .toList(),
-        new Places(named, lines, rows),
-        survey.remarks);
+        origin, chunks, rows, IntStream.range(0, width).mapToObj(column).toList(), places, remarks);
   }
 
   /** The table that takes this one's place. */
@@ -165,37 +128,24 @@ public record Table(
     return columns.stream().filter(column -> column.isNamed(meanings));
   }
 
-  /**
-   * The {@linkplain Profile#extremes extremes} of some columns under their decimal marks. A profile
-   * takes 1,234 for a thousand, so a pass measures those again in which that is wrong.
-   */
-  public List<double[]> extremes(List<Column> some, Function<Column, DecimalMark> marks) {
-    int[] doubtful =
-        some.stream()
-            .filter(one -> one.profile().count(Kind.EITHER_COMMA, Kind.EITHER_POINT) > 0)
-            .filter(one -> marks.apply(one) == DecimalMark.COMMA)
-            .mapToInt(Column::index)
-            .toArray();
-    Chunks.Rewriter asNumbers =
-        chunk -> List.of(chunk.with(withDecimalCommas(chunk, doubtful))).iterator();
-    Map<Integer, Profile> measured = new HashMap<>();
-    if (doubtful.length > 0) {
-      Survey survey =
-          chunks.summarize(
-              part -> Survey.of(asNumbers.ofParts(part), doubtful.length, Missing.USUAL),
-              Survey::merge);
-      IntStream.range(0, doubtful.length)
-          .forEach(i -> measured.put(doubtful[i], survey.profiles.get(i)));
-    }
-    return some.stream()
-        .map(one -> measured.getOrDefault(one.index(), one.profile()).extremes())
-        .toList();
+  /** Profiles the cells that a function hands on from each chunk, by the keys that it gives. */
+  public <K> Map<K, Profile> profiles(Picker<K> picker, Missing missing, int mostTexts) {
+    SerializableFunction<Iterator<Chunk>, Map<K, Profile>> ofTask =
+        part -> {
+          Map<K, ProfileBuilder> builders = new HashMap<>();
+          Function<K, ProfileBuilder> fresh = key -> new ProfileBuilder(missing, mostTexts);
+          part.forEachRemaining(
+              chunk ->
+                  picker.pick(
+                      chunk, (key, cells) -> cells.addTo(builders.computeIfAbsent(key, fresh))));
+          return builders.entrySet().stream()
+              .collect(Collectors.toMap(Map.Entry::getKey, one -> one.getValue().build()));
+        };
+    return chunks.summarize(ofTask, Chunks.byKey(Profile::merge));
   }
 
-  private static List<Cells> withDecimalCommas(Chunk chunk, int[] columns) {
-    return Arrays.stream(columns)
-        .mapToObj(column -> chunk.column(column).numbers(DecimalMark.COMMA))
-        .<Cells>map(numbers -> new NumberCells(numbers, new long[0]))
-        .toList();
+  /** Hands on some cells of a chunk, each lot under a key. */
+  public interface Picker<K> extends Serializable {
+    void pick(Chunk chunk, BiConsumer<K, Cells> taker);
   }
 }

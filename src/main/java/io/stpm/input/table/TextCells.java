@@ -1,14 +1,14 @@
 package io.stpm.input.table;
 
 import io.stpm.config.DecimalMark;
-import io.stpm.input.cell.Numbers;
-import io.stpm.input.cell.ProfileBuilder;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
 import io.stpm.util.Gather;
+import io.stpm.util.Groups;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
@@ -17,6 +17,7 @@ import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
 
   /** The same rows with each distinct text changed. */
   public TextCells map(UnaryOperator<String> change) {
-    return of(IntStream.range(0, distinct()).mapToObj(this::ofCode).map(change).toList(), codes);
+    return of(byCode().map(change).toList(), codes);
   }
 
   /** How many codes there are; after {@link #select}, some may have no row. */
@@ -63,7 +64,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return ends.length;
   }
 
-  public String ofCode(int code) {
+  private String ofCode(int code) {
     return joined.substring(code == 0 ? 0 : ends[code - 1], ends[code]);
   }
 
@@ -87,23 +88,32 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return new TextCells(joined, ends, Gather.of(codes, rows));
   }
 
-  /** How many rows have each code. */
-  public int[] counts() {
-    int[] counts = new int[distinct()];
+  /** How many rows have each text. */
+  Map<String, Long> counts() {
+    long[] ofCode = new long[distinct()];
     for (char code : codes) {
-      counts[code]++;
+      ofCode[code]++;
     }
+    Map<String, Long> counts = new HashMap<>();
+    IntStream.range(0, ofCode.length)
+        .filter(code -> ofCode[code] > 0)
+        .forEach(code -> counts.merge(ofCode(code), ofCode[code], Long::sum));
     return counts;
+  }
+
+  /** Hands on each code's text with its rows. After {@link #map}, a text may come twice. */
+  public void forEachText(BiConsumer<String, int[]> action) {
+    for (int[] rows :
+        Groups.indexes(Gather.of(IntStream.range(0, distinct()).toArray(), codes), distinct())) {
+      if (rows.length > 0) {
+        action.accept(text(rows[0]), rows);
+      }
+    }
   }
 
   @Override
   public void addTo(ProfileBuilder profile) {
-    int[] counts = counts();
-    for (int code = 0; code < counts.length; code++) {
-      if (counts[code] > 0) {
-        profile.add(ofCode(code), counts[code]);
-      }
-    }
+    counts().forEach(profile::add);
   }
 
   @Override
@@ -121,40 +131,23 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
       wallClock[code] = written == null ? WrittenTimes.ofOther(text) : written.wallClock(order);
       offset[code] = written == null ? WrittenTime.NO_OFFSET : written.offset();
     }
-    return WrittenTimes.of(byRow(wallClock), byRow(offset));
+    return WrittenTimes.of(Gather.of(wallClock, codes), Gather.of(offset, codes));
   }
 
   public double[] toDoubles(ToDoubleFunction<String> each) {
-    double[] ofCode = new double[distinct()];
-    Arrays.setAll(ofCode, code -> each.applyAsDouble(ofCode(code)));
-    double[] values = new double[codes.length];
-    for (int row = 0; row < values.length; row++) {
-      values[row] = ofCode[codes[row]];
-    }
-    return values;
+    return Gather.of(byCode().mapToDouble(each).toArray(), codes);
   }
 
   public long[] toLongs(ToLongFunction<String> each) {
-    return byRow(IntStream.range(0, distinct()).mapToObj(this::ofCode).mapToLong(each).toArray());
+    return Gather.of(byCode().mapToLong(each).toArray(), codes);
   }
 
   public int[] toInts(ToIntFunction<String> each) {
-    return byRow(IntStream.range(0, distinct()).mapToObj(this::ofCode).mapToInt(each).toArray());
+    return Gather.of(byCode().mapToInt(each).toArray(), codes);
   }
 
-  private long[] byRow(long[] ofCode) {
-    long[] values = new long[codes.length];
-    for (int row = 0; row < values.length; row++) {
-      values[row] = ofCode[codes[row]];
-    }
-    return values;
-  }
-
-  private int[] byRow(int[] ofCode) {
-    int[] values = new int[codes.length];
-    for (int row = 0; row < values.length; row++) {
-      values[row] = ofCode[codes[row]];
-    }
-    return values;
+  /** The distinct texts, in the order of their codes. */
+  public Stream<String> byCode() {
+    return IntStream.range(0, distinct()).mapToObj(this::ofCode);
   }
 }

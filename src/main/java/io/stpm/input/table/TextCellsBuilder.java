@@ -2,7 +2,6 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.input.cell.Shape;
 import io.stpm.util.IntList;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;

@@ -1,8 +1,5 @@
 package io.stpm.input.table;
 
-import io.stpm.input.cell.Profile;
-import io.stpm.input.cell.ProfileBuilder;
-import io.stpm.input.cell.WrittenTime;
 import io.stpm.time.DateOrder;
 import io.stpm.time.Micros;
 import io.stpm.util.Gather;

@@ -1,6 +1,5 @@
 package io.stpm.input.table;
 
-import io.stpm.input.cell.Missing;
 import io.stpm.util.IntList;
 import io.stpm.util.Lazily;
 import java.util.ArrayList;
@@ -50,29 +49,25 @@ public record Unpivot(
       int row = (int) (cell / times.size());
       int time = (int) (cell % times.size());
       String text = chunk.column(ofTimes.get(time)).text(row);
-      if (!(ofNumbers
-          ? Missing.USUAL.isPlaceholder(text)
-          : Missing.USUAL.matches(text, Double.NaN))) {
+      Missing usual = Missing.USUAL;
+      if (!(ofNumbers ? usual.isPlaceholder(text) : usual.matches(text, Double.NaN))) {
         rows.add(row);
         timeCells.add(times.get(time));
         values.add(text);
       }
     }
     List<Cells> columns = new ArrayList<>();
+    int[] taken = rows.toArray();
     for (int i = 0; i < pieces.size(); i++) {
       Cells whole =
-          i < kept.size()
-              ? chunk.column(kept.get(i)).select(rows.toArray())
-              : timeCells.buildOfStrings();
+          i < kept.size() ? chunk.column(kept.get(i)).select(taken) : timeCells.buildOfStrings();
       int count = pieces.get(i);
-      IntStream.range(0, count)
-          .forEach(
-              piece ->
-                  columns.add(
-                      count == 1 ? whole : whole.texts().map(text -> piece(text, piece, count))));
+      for (int piece : IntStream.range(0, count).toArray()) {
+        columns.add(count == 1 ? whole : whole.texts().map(text -> piece(text, piece, count)));
+      }
     }
     columns.add(values.buildOfStrings());
-    return chunk.derived(rows.toArray(), columns);
+    return chunk.derived(taken, columns);
   }
 
   private static String piece(String text, int index, int count) {

@@ -1,7 +1,5 @@
 package io.stpm.input.table;
 
-import io.stpm.input.cell.Missing;
-import io.stpm.input.cell.WrittenTime;
 import java.util.Arrays;
 
 /**

@@ -1,2 +1,2 @@
-/** A table as chunks of typed columns, and the passes that sum it up. It knows nothing of Spark. */
+/** Tables as chunks of typed columns, and what the text of a cell or a name can mean. */
 package io.stpm.input.table;

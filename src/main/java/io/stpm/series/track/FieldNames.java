@@ -1,7 +1,7 @@
 package io.stpm.series.track;
 
-import io.stpm.input.cell.Lexicon;
 import io.stpm.input.plan.Field;
+import io.stpm.input.table.Lexicon;
 import io.stpm.util.Words;
 import io.stpm.values.Aggregate;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package io.stpm.series.track;
 
-import io.stpm.input.cell.Lexicon;
 import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Lexicon;
 import io.stpm.model.Event;
 import io.stpm.util.Words;
 import java.io.Serializable;

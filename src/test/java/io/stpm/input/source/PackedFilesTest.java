@@ -149,6 +149,7 @@ class PackedFilesTest {
     "windows-1252,date,Météo,Temperature (°C)",
     "windows-1253,Ημερομηνία,Θερμοκρασία,Βροχή",
     "UTF-8,Data,Sprzedaż,Łódź",
+    "windows-1252,Datum,Größe,Menge",
     "windows-1252,Data,Precipitação,Pressão"
   })
   void codePagesAreDetected(String encoding, String time, String first, String second) {

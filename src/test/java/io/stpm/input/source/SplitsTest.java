@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.config.Settings;
-import io.stpm.input.decode.FileStart;
-import io.stpm.input.dialect.DialectSniffer;
-import io.stpm.input.plan.Dialect;
 import io.stpm.input.table.Notes;
+import io.stpm.input.text.Dialect;
+import io.stpm.input.text.DialectSniffer;
+import io.stpm.input.text.FileStart;
 import io.stpm.spark.Workspace;
 import io.stpm.storage.Storage;
 import io.stpm.testing.Run;

@@ -258,6 +258,16 @@ class WorkbooksTest {
             ",2020-01-03T04:05:06,#N/A,true,");
   }
 
+  @Test
+  void anEqualsSignInASheetsNameNamesNoInput() throws IOException {
+    Map<String, String> ods = new HashMap<>(ODS);
+    ods.compute("content.xml", (name, xml) -> xml.replace("Old", "a=b"));
+    Path file = Run.write(scratch, "in.ods", Packed.zip(ods));
+
+    Run.of("inspect", file, "--sheet=a=b").refused("in.ods (a=b)");
+    Run.of("inspect", file, "--sheet=a=c").refused("no sheet 'a=c'");
+  }
+
   private void refused(byte[] file, String... parts) {
     Run.of("inspect", Run.write(scratch, "in.xls", file)).refused(parts);
   }
@@ -283,6 +293,15 @@ class WorkbooksTest {
                       + cell
                       + "</table:table-cell>"));
       refused(Packed.zip(ods), "exponents or errors", "plain .xlsx");
+    }
+  }
+
+  @Test
+  void anOdsFileWhoseRepeatsWouldTakeHoursIsRefused() throws IOException {
+    for (String rows : List.of("><table:covered", "><table:table-cell/>")) {
+      Map<String, String> ods = new HashMap<>(ODS);
+      ods.compute("content.xml", (name, xml) -> xml.replace("\"2\"" + rows, "\"900000\"" + rows));
+      refused(Packed.zip(ods), "more cells than are read from .ods", "plain .xlsx");
     }
   }
 

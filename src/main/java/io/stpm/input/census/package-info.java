@@ -1,2 +1,0 @@
-/** Passes that measure a table, and guess nothing. */
-package io.stpm.input.census;

@@ -1,2 +1,0 @@
-/** What each column holds, and which columns are series. */
-package io.stpm.input.columns;

@@ -1,2 +1,0 @@
-/** How a file of text is written: its encoding, delimiter and header. */
-package io.stpm.input.dialect;

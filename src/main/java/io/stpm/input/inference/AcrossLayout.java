@@ -1,0 +1,80 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Options;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Origin;
+import io.stpm.input.table.Periods;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Table;
+import io.stpm.input.table.Unpivot;
+import io.stpm.model.Refusal;
+import io.stpm.util.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Rewrites a table whose time runs along its columns as one with a row for each reading. */
+final class AcrossLayout {
+  private AcrossLayout() {}
+
+  static RewrittenTable unfold(RewrittenTable input) {
+    Table table = input.table();
+    if (input.hasLayout(Layout.ACROSS)) {
+      return unfold(input, TimeHeaders.in(table).orElseThrow(() -> refusal(table)));
+    } else if (!input.leavesOpen(Options.LAYOUT, Options.TIME) || input.selectsColumns()) {
+      return input;
+    }
+    Optional<TimeHeaders> found = TimeHeaders.in(table).filter(headers -> headers.dominate(table));
+    if (found.isEmpty()) {
+      return input;
+    }
+    String range = Words.printable(found.get().first().name() + " to " + found.get().last().name());
+    input.notes().assume("Time runs along the columns, from " + range, "--layout wide");
+    return unfold(input, found.get());
+  }
+
+  private static Refusal refusal(Table table) {
+    return Refusal.of(
+        "--layout across needs columns that are named by dates, years, months or hours, and %s has"
+            + " %s. Check --header-line.",
+        table.name(), Words.some(table.names()));
+  }
+
+  private static RewrittenTable unfold(RewrittenTable input, TimeHeaders headers) {
+    Set<Column> ofTimes = Set.copyOf(headers.columns());
+    List<Column> others =
+        input.columns().filter(one -> !ofTimes.contains(one) && !one.isEmpty()).toList();
+    List<Column> kept = others.stream().filter(one -> tellsTheRow(one, headers)).toList();
+    List<Column> dropped = others.stream().filter(one -> !kept.contains(one)).toList();
+    input.notes().leftOut("as totals or notes beside those", Column.names(dropped));
+    List<List<String>> pieces = kept.stream().map(one -> namesIn(one.name())).toList();
+    Origin rows =
+        input.table().origin().withColumns(pieces.stream().flatMap(List::stream).toList());
+    List<String> parts = List.of(headers.part().split(",", -1));
+    Origin origin =
+        rows.plus(Stream.concat(parts.stream(), Stream.of("value")).map(rows::freeName).toList());
+    List<Integer> counts =
+        Stream.concat(pieces.stream(), Stream.of(parts)).map(List::size).toList();
+    return input
+        .rewritten(origin, Unpivot.of(kept, counts, headers.columns(), headers.texts()))
+        .withAll(Options.LAYOUT, List.of())
+        .recording(Options.LAYOUT, List.of(Layout.ACROSS));
+  }
+
+  private static boolean tellsTheRow(Column column, TimeHeaders headers) {
+    if (column.index() < headers.last().index()) {
+      return column.index() < headers.first().index() && !column.isNamed(Lexicon.TOTAL);
+    }
+    boolean words = !column.isNumeric() && !column.profile().has(Kind.MISSING);
+    return column.isLabel() || (words && Double.isNaN(Periods.count(column.name())));
+  }
+
+  /** Eurostat joins its keys' names with commas, before a backslash and the name of the time. */
+  private static List<String> namesIn(String name) {
+    int end = name.indexOf('\\');
+    return end < 0 ? List.of(name) : List.of(name.substring(0, end).split(",", -1));
+  }
+}

@@ -1,0 +1,142 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.Rewrites;
+import io.stpm.time.Span;
+import io.stpm.util.Groups;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Joins keys or names of series that stand for one thing, and so never share a time: two spellings,
+ * such as Ayr and AYR, or a meter's registers, such as "Offtake Day" and "Offtake Night".
+ */
+record Aliases(RewrittenTable input, StampReader time) {
+  /** Registers take turns at least weekly and fill the ticks between them, as stations do not. */
+  private static final double LEAST_COVERAGE = 0.9;
+
+  private static final int FEWEST_TURNS = 8;
+  private static final int MOST_TEXTS = 1000;
+
+  /** The table with the texts of some columns joined: as given, and unless none is, as found. */
+  RewrittenTable joined(List<Column> columns) {
+    List<SeriesRule<String>> given = input.settings().all(Options.ALIAS);
+    Set<SeriesRule<String>> rules = new LinkedHashSet<>(given);
+    Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
+    for (Column column : columns) {
+      Map<String, String> aliases =
+          SeriesRule.general(given).isPresent() ? new TreeMap<>() : found(column);
+      for (SeriesRule<String> rule : given) {
+        aliases.remove(rule.value());
+        rule.series().ifPresent(aliases::remove);
+      }
+      note(aliases);
+      aliases.forEach((text, name) -> rules.add(SeriesRule.of(text, name)));
+      for (SeriesRule<String> rule : given) {
+        rule.series()
+            .filter(column.distinct()::contains)
+            .ifPresent(text -> aliases.put(text, rule.value()));
+      }
+      if (!aliases.isEmpty()) {
+        edits.put(column, cells -> cells.texts().map(text -> aliases.getOrDefault(text, text)));
+      }
+    }
+    return input.edited(edits).withAll(Options.ALIAS, List.copyOf(rules));
+  }
+
+  private void note(Map<String, String> aliases) {
+    List<String> shown = new ArrayList<>();
+    aliases.forEach((text, name) -> shown.add(text + " as " + name));
+    if (!shown.isEmpty()) {
+      String claim = "Names that never share a time are read as one: " + Words.some(shown);
+      input.notes().assume(claim, "--alias none");
+    }
+  }
+
+  private Map<String, String> found(Column column) {
+    List<String> texts = column.distinct();
+    List<List<String>> spellings = alike(texts, Words::folded);
+    List<List<String>> registers = new ArrayList<>();
+    if (texts.size() <= Profile.FEW_TEXTS
+        && time.hasClock()
+        && !column.isNamed(Lexicon.KEY, Lexicon.POSSIBLE_KEY)) {
+      registers.addAll(alike(texts, Aliases::withoutLastWord));
+      registers.addAll(alike(texts, Aliases::withoutFirstWord));
+    }
+    Stream<List<String>> groups = Stream.concat(spellings.stream(), registers.stream());
+    List<String> all = groups.flatMap(List::stream).distinct().toList();
+    Map<String, String> aliases = new TreeMap<>();
+    if (all.isEmpty() || all.size() > MOST_TEXTS) {
+      return aliases;
+    }
+    List<Schedule> schedules = Schedule.of(input.table(), time, column, all);
+    Function<String, Schedule> schedule = text -> schedules.get(all.indexOf(text));
+    for (List<String> group : spellings) {
+      String earliest =
+          Collections.min(group, Comparator.comparing(schedule.andThen(Schedule::first)));
+      if (areApart(group.stream().map(schedule).toList())) {
+        group.stream()
+            .filter(text -> !text.equals(earliest))
+            .forEach(text -> aliases.put(text, earliest));
+      }
+    }
+    for (List<String> group : registers) {
+      boolean startAlike = Groups.by(group, Aliases::withoutLastWord).size() == 1;
+      String stem = startAlike ? withoutLastWord(group.get(0)) : withoutFirstWord(group.get(0));
+      // Pump A and Pump B take turns too.
+      boolean worded =
+          group.stream().allMatch(one -> one.replace(stem, "").matches(".*\\p{L}{2}.*"));
+      if (worded && !texts.contains(stem) && takeTurns(group.stream().map(schedule).toList())) {
+        group.forEach(text -> aliases.putIfAbsent(text, stem));
+      }
+    }
+    return aliases;
+  }
+
+  private static List<List<String>> alike(List<String> texts, UnaryOperator<String> form) {
+    Stream<List<String>> groups = Groups.by(texts, form).stream();
+    return groups.filter(group -> group.size() > 1 && !form.apply(group.get(0)).isEmpty()).toList();
+  }
+
+  private static String withoutLastWord(String text) {
+    return text.replaceFirst("[^\\p{L}\\d]*[\\p{L}\\d]+\\)?$", "");
+  }
+
+  private static String withoutFirstWord(String text) {
+    return text.replaceFirst("^[\\p{L}\\d]+[^\\p{L}\\d]*", "");
+  }
+
+  private static boolean areApart(List<Schedule> each) {
+    long times = each.stream().mapToLong(Schedule::times).sum();
+    return each.stream().reduce(Schedule::merge).orElseThrow().times() == times;
+  }
+
+  private static boolean takeTurns(List<Schedule> each) {
+    Schedule together = each.stream().reduce(Schedule::merge).orElseThrow();
+    Span step = together.gaps().usualStep();
+    double turns = Math.max(FEWEST_TURNS, together.span() / (14.0 * Span.DAY));
+    Predicate<Gaps> pauses =
+        own -> own.usualStep().equals(step) && own.longerThan(step.micros()) >= turns;
+    return areApart(each)
+        && step.micros() < Span.DAY
+        && together.coverage(true) >= LEAST_COVERAGE
+        && each.stream().map(Schedule::gaps).allMatch(pauses);
+  }
+}

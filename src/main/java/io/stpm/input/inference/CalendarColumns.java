@@ -1,0 +1,147 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Periods;
+import io.stpm.input.table.Table;
+import io.stpm.input.table.TimeText;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.time.Micros;
+import io.stpm.time.Span;
+import io.stpm.util.Groups;
+import io.stpm.util.Lazily;
+import io.stpm.util.SerializableFunction;
+import io.stpm.util.Words;
+import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.time.temporal.IsoFields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells the columns that only restate the calendar: its fields, codes of periods, and dummies. */
+final class CalendarColumns {
+  /** A column with this many values, one for each value of a calendar field, is that field. */
+  private static final int CONVINCING = 7;
+
+  /** No field but the day of the year has more values. */
+  private static final int FEW_VALUES = 60;
+
+  /** A real state may keep its dates for two years by chance, and hardly for three. */
+  private static final int FEWEST_YEARS = 3;
+
+  private interface CalendarField extends Serializable {
+    int of(LocalDateTime time);
+  }
+
+  private static final CalendarField DATE =
+      time -> 32 * time.getMonthValue() + time.getDayOfMonth();
+  private static final List<CalendarField> FIELDS =
+      List.of(
+          LocalDateTime::getMonthValue,
+          time -> time.getDayOfWeek().getValue(),
+          LocalDateTime::getHour,
+          LocalDateTime::getYear,
+          LocalDateTime::getDayOfMonth,
+          LocalDateTime::getDayOfYear,
+          LocalDateTime::getMinute,
+          time -> time.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR),
+          DATE);
+
+  private final Table table;
+  private final Sample sample;
+  private final Map<CalendarField, RowPartitions> fields = new HashMap<>();
+
+  CalendarColumns(Table table, Sample sample) {
+    this.table = table;
+    this.sample = sample;
+  }
+
+  /** For a column of the sample, whose rows have a clock. */
+  boolean isRestatedBy(Column column) {
+    boolean named = column.isNamed(Lexicon.RESTATED_CALENDAR);
+    return ((named || column.isDiscrete())
+            && FIELDS.stream().anyMatch(field -> restates(field, column, named)))
+        || isCodeOfPeriods(column)
+        || (isDummy(column)
+            && sample.columns().stream()
+                .anyMatch(one -> !one.isDiscrete() || one.profile().manyTexts()));
+  }
+
+  /** Real series can follow the calendar exactly, so that needs many values or a telling name. */
+  private boolean restates(CalendarField part, Column column, boolean named) {
+    RowPartitions cells = sample.cells(column);
+    RowPartitions field = rowsBy(part).among(cells);
+    boolean oneForOne = cells.count() == field.count() && column.isDiscrete();
+    return field.determine(cells)
+        && (named
+            ? oneForOne || recurs(field)
+            : oneForOne && recurs(field) && field.count() >= CONVINCING)
+        && sample.holdsForAll(table, values(sample.time(), part), column);
+  }
+
+  private RowPartitions rowsBy(CalendarField part) {
+    return fields.computeIfAbsent(part, unused -> sample.by(at -> part.of(Micros.wallClock(at))));
+  }
+
+  /** Within one year, any daily series is a function of the day of the year. */
+  private boolean recurs(RowPartitions field) {
+    return field.count() <= FEW_VALUES
+        ? 3 * field.count() <= field.rows()
+        : sample.by(at -> Math.floorDiv(at, Span.DAY)).among(field).count() > field.count() + 100;
+  }
+
+  /** Such as 202314 or 20230405: times themselves, which start with the years of the rows. */
+  private boolean isCodeOfPeriods(Column column) {
+    Predicate<String> isTime =
+        text ->
+            Stream.concat(Stream.of(Form.TEXT), Periods.FORMS.stream())
+                .anyMatch(form -> TimeText.isOf(form, text));
+    List<String> ends = List.of(Words.number(column.min()), Words.number(column.max()));
+    if (!column.isWhole() || column.min() < 10_000 || !ends.stream().allMatch(isTime)) {
+      return false;
+    }
+    IntSummaryStatistics years =
+        sample.dateTimes().mapToInt(LocalDateTime::getYear).summaryStatistics();
+    // Weeks and fiscal years may be counted to the year before or after.
+    return Math.abs(Integer.parseInt(ends.get(0).substring(0, 4)) - years.getMin()) <= 1
+        && Math.abs(Integer.parseInt(ends.get(1).substring(0, 4)) - years.getMax()) <= 1
+        && sample.times().determine(sample.cells(column));
+  }
+
+  /** Two values, of which one holds on the very same dates year after year. */
+  private boolean isDummy(Column column) {
+    RowPartitions cells = sample.cells(column);
+    if (column.profile().texts().size() != 2 || !rowsBy(DATE).among(cells).determine(cells)) {
+      return false;
+    }
+    List<LocalDateTime> times = sample.dateTimes().toList();
+    List<Integer> rows =
+        new ArrayList<>(IntStream.range(0, times.size()).filter(cells::has).boxed().toList());
+    rows.sort(Comparator.comparing(row -> DATE.of(times.get(row))));
+    Iterator<List<Integer>> stretches = Lazily.adjacent(rows.iterator(), row -> cells.ofRow()[row]);
+    return Lazily.stream(stretches)
+            .allMatch(
+                stretch ->
+                    Groups.by(stretch, row -> times.get(row).getYear()).size() >= FEWEST_YEARS)
+        && sample.holdsForAll(table, values(sample.time(), DATE), column);
+  }
+
+  private static SerializableFunction<Chunk, long[]> values(StampReader time, CalendarField field) {
+    return chunk ->
+        Arrays.stream(time.read(chunk).wallClock())
+            .map(at -> at == WrittenTimes.BLANK ? at : field.of(Micros.wallClock(at)))
+            .toArray();
+  }
+}

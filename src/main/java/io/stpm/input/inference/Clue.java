@@ -1,0 +1,115 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.StampReader.Part;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Periods;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One thing that a column could be in a time, by its values and its name.
+ *
+ * @param unnamed whether its name says nothing of it, so that its place must
+ */
+record Clue(Column column, Role role, Form form, Support support, boolean unnamed) {
+  enum Support {
+    /** It may stand between others, as the one month of a short file does. */
+    POSSIBLE,
+    /** The times that it gives must bear it out. */
+    LIKELY,
+    CERTAIN
+  }
+
+  /** What a name says of a column being some part. */
+  private enum Naming {
+    AGAINST,
+    SILENT,
+    HINTS,
+    STATES
+  }
+
+  /** One for each form in which it could hold whole dates. */
+  static Stream<Clue> ofDates(Column column) {
+    Naming naming = naming(column, Role.DATE);
+    boolean silent = naming == Naming.SILENT && !column.isDates();
+    List<Clue> clues = new ArrayList<>();
+    for (Form form : TimeForms.possible(column)) {
+      // A spreadsheet's days look like any serial number, and decimal years like any amount.
+      boolean lacksName =
+          (form == Form.SPREADSHEET && !column.isNamed(Lexicon.TIME))
+              || (form.isDecimalYears() && silent && !column.isUnnamed());
+      boolean plain = naming == Naming.STATES && TimeForms.isPlain(form, column.profile());
+      Support support = form == Form.TEXT || plain ? Support.CERTAIN : Support.LIKELY;
+      if (column.isDates() || !(naming == Naming.AGAINST || lacksName)) {
+        clues.add(new Clue(column, Role.DATE, form, support, silent));
+      }
+    }
+    return clues.stream();
+  }
+
+  /** The best supported of these parts, and the first of equals; none if it can be none. */
+  static Stream<Clue> ofPart(Column column, List<Role> roles) {
+    Comparator<Clue> bySupport = Comparator.comparing(Clue::support);
+    Stream<Clue> all = roles.stream().flatMap(role -> ofPart(column, role));
+    return all.max(bySupport.thenComparing(clue -> !clue.unnamed)).stream();
+  }
+
+  static Stream<Clue> ofPart(Column column, Role role) {
+    Naming naming = naming(column, role);
+    boolean unnamed = naming == Naming.SILENT && role != Role.TIME;
+    PartValues values = PartValues.of(column.profile(), role, naming == Naming.STATES);
+    // Unless they are called periods, 24 of them are hours.
+    boolean hours = role == Role.PERIOD && column.max() <= 25 && !column.isNamed(role.names());
+    if (naming == Naming.AGAINST
+        || values == PartValues.UNFIT
+        || hours
+        || (unnamed && hasOtherWords(column, role))) {
+      return Stream.empty();
+    }
+    boolean likely =
+        values == PartValues.FILL || (values == PartValues.SPAN && (!unnamed || role == Role.YEAR));
+    Support byValues = likely ? Support.LIKELY : Support.POSSIBLE;
+    Support support = naming == Naming.STATES ? Support.CERTAIN : byValues;
+    return Stream.of(new Clue(column, role, Form.ISO_WEEKS, support, unnamed));
+  }
+
+  /** A number among words is that of a store or a sensor, unless they name the part, as in Q1. */
+  private static boolean hasOtherWords(Column column, Role role) {
+    for (String text : column.isNumeric() ? Set.<String>of() : column.profile().texts().keySet()) {
+      String words = Lexicon.wordsOf(text);
+      if (!role.names().names(words)
+          && !(role.compareTo(Role.DAY) < 0 && Periods.areNamedIn(text))
+          && !(role == Role.MONTH && words.equalsIgnoreCase(Words.plainName(text)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Naming naming(Column column, Role role) {
+    if (column.isNamed(role.names())
+        || (role == Role.DATE && column.isNamed(Lexicon.CALENDAR_UNIT, Lexicon.TICK))) {
+      return role == Role.PERIOD ? Naming.HINTS : Naming.STATES;
+    } else if (column.mentions(role.names()) || column.isNamed(Lexicon.PART_OF_A_TIME)) {
+      return Naming.HINTS;
+    }
+    boolean other = Lexicon.namesAThingOrAnAmount(column.plainName()) && role != Role.TIME;
+    return other && !column.mentions(Lexicon.CALENDAR_UNIT) ? Naming.AGAINST : Naming.SILENT;
+  }
+
+  Part part() {
+    long period = role == Role.PERIOD ? PartValues.periodLength(column.profile()) : 0;
+    return new Part(column.index(), role, period);
+  }
+
+  Clue certain() {
+    return new Clue(column, role, form, Support.CERTAIN, unnamed);
+  }
+}

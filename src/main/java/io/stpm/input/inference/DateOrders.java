@@ -1,0 +1,83 @@
+package io.stpm.input.inference;
+
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.WrittenTime;
+import io.stpm.time.DateOrder;
+import io.stpm.time.Span;
+import io.stpm.util.Groups;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Tells the order of day, month and year from all the dates of a column. */
+final class DateOrders {
+  /** An order wins on regularity if every other is this many times as uneven. */
+  private static final double CLEARLY = 3;
+
+  private static final double STEADY = 0.95;
+  private static final double UNSTEADY = 0.8;
+  private static final int FEWEST_GAPS = 20;
+
+  /** The cells that an order cannot read, and the sorted gaps between the days of the others. */
+  private record Outcome(DateOrder order, long misfits, long[] gaps) {
+    static Outcome of(DateOrder order, Map<WrittenTime, Long> dates) {
+      Map<Long, Long> cells = new TreeMap<>();
+      dates.forEach((date, count) -> cells.merge(date.wallClock(order), count, Long::sum));
+      long misfits = Objects.requireNonNullElse(cells.remove(WrittenTime.INVALID), 0L);
+      List<Long> days = List.copyOf(cells.keySet());
+      LongStream gaps =
+          IntStream.range(1, days.size()).mapToLong(i -> days.get(i) - days.get(i - 1));
+      return new Outcome(order, misfits, gaps.sorted().toArray());
+    }
+
+    /** The share of the gaps that equal their median. */
+    double steadiness() {
+      long usual = Arrays.stream(gaps).filter(gap -> gap == gaps[gaps.length / 2]).count();
+      return gaps.length < FEWEST_GAPS ? 0 : (double) usual / gaps.length;
+    }
+
+    /** The longest gap over the median gap. */
+    double unevenness() {
+      return gaps.length == 0 ? 1 : (double) gaps[gaps.length - 1] / (double) gaps[gaps.length / 2];
+    }
+
+    boolean skipsNoDay() {
+      return misfits == 0 && gaps.length > 0 && gaps[gaps.length - 1] == Span.DAY;
+    }
+  }
+
+  private DateOrders() {}
+
+  /** The order that reads the most cells, or among equals gives by far the most even days. */
+  static Optional<DateOrder> of(Profile cells) {
+    List<Outcome> all =
+        Arrays.stream(DateOrder.values())
+            .map(order -> Outcome.of(order, cells.unorderedDates()))
+            .sorted(Comparator.comparing(Outcome::misfits).thenComparing(Outcome::unevenness))
+            .toList();
+    List<Outcome> viable = Groups.by(all, Outcome::misfits).get(0);
+    if (viable.size() == 1 || viable.get(1).unevenness() >= CLEARLY * viable.get(0).unevenness()) {
+      return Optional.of(viable.get(0).order);
+    }
+    // One long break hides from that measure that only one order has a steady step. And readings
+    // that run through midnight skip no day.
+    return only(viable, one -> one.steadiness() >= UNSTEADY)
+        .filter(one -> one.steadiness() >= STEADY)
+        .or(() -> only(viable, one -> one.skipsNoDay() && cells.hasTimesPastMidnight()))
+        .map(Outcome::order);
+  }
+
+  private static Optional<Outcome> only(List<Outcome> all, Predicate<Outcome> test) {
+    return all.stream()
+        .filter(test)
+        .findFirst()
+        .filter(one -> all.stream().filter(test).count() == 1);
+  }
+}

@@ -1,0 +1,133 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Options;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.NumberCells;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Decides each column's decimal mark: from its own numbers, else from those of the others. */
+final class DecimalMarks {
+  /** One decimal in ten ends in 0, so of this many that keep three places, some would lose one. */
+  private static final int CONVINCING_CELLS = 40;
+
+  private final RewrittenTable input;
+
+  /** By how many cells the table's commas outnumber its points. */
+  private final long lead;
+
+  DecimalMarks(RewrittenTable input) {
+    this.input = input;
+    lead = input.columns().mapToLong(DecimalMarks::lead).sum();
+  }
+
+  /**
+   * Where no cell shows the mark, 980 beside 1.521 does: a writer that drops the decimals of 980
+   * would write 1.52 too, so the point separates thousands.
+   */
+  static RewrittenTable settle(RewrittenTable input) {
+    if (!input.leavesOpen(Options.DECIMAL) || new DecimalMarks(input).lead != 0) {
+      return input;
+    }
+    for (DecimalMark mark : DecimalMark.values()) {
+      Kind grouped = mark == DecimalMark.POINT ? Kind.EITHER_COMMA : Kind.EITHER_POINT;
+      // A comma within a quoted cell seldom marks decimals, so it takes less to show that.
+      boolean usual = mark == DecimalMark.POINT && input.table().origin().delimiter() == ',';
+      List<Column> mixed =
+          input
+              .columns()
+              .filter(one -> one.isNumeric() && one.profile().has(Kind.WHOLE))
+              .filter(one -> one.profile().count(grouped) >= (usual ? 1 : CONVINCING_CELLS))
+              .toList();
+      // The smallest alone may be a zero or a code.
+      if (extremes(input.table(), mixed, column -> mark).stream()
+          .anyMatch(ends -> usual || (ends[1] != 0 && ends[1] < 1000))) {
+        if (mark == DecimalMark.COMMA) {
+          input.notes().assume("Points in numbers separate thousands", "--decimal point");
+        }
+        return input.with(Options.DECIMAL, mark);
+      }
+    }
+    return input;
+  }
+
+  /**
+   * The {@linkplain Profile#extremes extremes} of some columns under their decimal marks. A profile
+   * takes 1,234 for a thousand, so a pass measures again the columns in which that is wrong.
+   */
+  static List<double[]> extremes(
+      Table table, List<Column> some, Function<Column, DecimalMark> marks) {
+    List<Integer> doubtful =
+        some.stream()
+            .filter(one -> one.profile().count(Kind.EITHER_COMMA, Kind.EITHER_POINT) > 0)
+            .filter(one -> marks.apply(one) == DecimalMark.COMMA)
+            .map(Column::index)
+            .toList();
+    Table.Picker<Integer> withCommas =
+        (chunk, taker) ->
+            doubtful.forEach(
+                i ->
+                    taker.accept(
+                        i,
+                        new NumberCells(chunk.column(i).numbers(DecimalMark.COMMA), new long[0])));
+    Map<Integer, Profile> again =
+        doubtful.isEmpty() ? Map.of() : table.profiles(withCommas, Missing.USUAL, 0);
+    return some.stream()
+        .map(one -> again.getOrDefault(one.index(), one.profile()).extremes())
+        .toList();
+  }
+
+  private static long lead(Column column) {
+    return column.profile().count(Kind.COMMA) - column.profile().count(Kind.POINT);
+  }
+
+  DecimalMark of(Column column) {
+    // A workbook's or JSON's own numbers have points, whatever its text has.
+    if (column.profile().has(Kind.POINT) && !column.profile().has(Kind.COMMA)) {
+      return DecimalMark.POINT;
+    }
+    boolean comma = (lead(column) != 0 ? lead(column) : lead) > 0;
+    return input
+        .settings()
+        .find(Options.DECIMAL)
+        .orElse(comma ? DecimalMark.COMMA : DecimalMark.POINT);
+  }
+
+  /** The same for good: a guess is noted, and refused if nothing supports it. */
+  DecimalMark noted(Column column) {
+    if (input.leavesOpen(Options.DECIMAL)) {
+      checkGuess(column, column.profile(), input.table().origin().delimiter());
+    }
+    return of(column);
+  }
+
+  private void checkGuess(Column column, Profile cells, char delimiter) {
+    Notes notes = input.notes();
+    if (cells.has(Kind.COMMA) && cells.has(Kind.POINT)) {
+      notes.warn(
+          "%s has numbers with decimal points and with decimal commas; each is read as it is"
+              + " written.",
+          column);
+    }
+    boolean doubtful =
+        cells.has(Kind.EITHER_COMMA)
+            || (cells.has(Kind.EITHER_POINT) && cells.has(Kind.WHOLE) && delimiter == ';');
+    if (doubtful && lead(column) == 0 && lead == 0) {
+      throw Refusal.of(
+          "In %s of %s, a number such as 1,234 or 1.234 could have a fraction or thousands. Give"
+              + " --decimal point or --decimal comma.",
+          column, input.table().name());
+    }
+    if (of(column) == DecimalMark.COMMA) {
+      notes.add("Numbers are read with a decimal comma (--decimal).");
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Names;
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.time.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tells a log of orders, incidents or tickets from readings. */
+final class EventLayout {
+  private static final int FEWEST_ROWS = 30;
+
+  /** A key of a log needs this many rows; a customer with a few orders is none. */
+  private static final int FEWEST_ROWS_OF_A_KEY = 100;
+
+  /** With less of a schedule, readings would be mostly gaps and means of a few rows. */
+  private static final double LEAST_SCHEDULE = 0.6;
+
+  /** So many rows to a time are no readings that were sent twice. */
+  private static final double CROWDED = 3;
+
+  /** The step is the shortest with about a row in every other tick. */
+  private static final List<Span> STEPS = Stream.of("1h", "1d", "1w", "1mo").map(Span::of).toList();
+
+  private EventLayout() {}
+
+  /** The rows counted as events, if they keep less of a schedule than readings would. */
+  static Optional<Cast> of(KeyDetection rows, List<Column> keys, Cast wide) {
+    RewrittenTable input = rows.input();
+    Sample sample = rows.sample();
+    boolean asked = input.hasLayout(Layout.EVENTS);
+    if (asked && !sample.time().hasClock()) {
+      throw Refusal.of(
+          "--layout events needs a date or a time for each row of %s. Name its column with --time.",
+          input.table().name());
+    }
+    List<Column> all = Stream.concat(rows.known().stream(), keys.stream()).toList();
+    double rowsPerTime = sample.rowsPerTime(all.stream().filter(sample::has).toList());
+    // Keys that share their times report on a schedule.
+    boolean panel =
+        sample.rowsPerTime(List.of()) >= KeyDetection.SHARED && rowsPerTime <= KeyDetection.ONCE;
+    if (!asked && (panel || !sample.time().hasClock() || !isOpen(input))) {
+      return Optional.empty();
+    }
+    Cast cast = withoutRareKeys(wide);
+    EventCounts log = new EventCounts(cast.input(), cast.key(), cast.sample());
+    if (!asked && !log.hasColumnsOfALog() && rowsPerTime < CROWDED) {
+      return Optional.empty();
+    }
+    Schedule times = schedule(cast);
+    double schedule = Math.min(times.gaps().regularity(), evenness(cast));
+    List<Proposal<Boolean>> both =
+        List.of(
+            new Proposal<>(false, schedule, "each row holds readings", "--layout wide"),
+            new Proposal<>(true, LEAST_SCHEDULE, "each row is an event", "--layout events"));
+    boolean events = asked || Proposal.best(both, input.notes()).orElseThrow();
+    return events ? Optional.of(cast.with(log.counted(step(times)))) : Optional.empty();
+  }
+
+  private static boolean isOpen(RewrittenTable input) {
+    Names columns = input.table().knownNames();
+    return input.table().rows() >= FEWEST_ROWS
+        && input.leavesOpen(Options.LAYOUT, Options.NAME_COLUMN, Options.VALUE_COLUMN)
+        && !input.selectsColumns()
+        && SeriesRule.within(input.settings().all(Options.AGGREGATE), columns).isEmpty()
+        && SeriesRule.within(input.settings().all(Options.SYMBOLIZE), columns).isEmpty();
+  }
+
+  private static Cast withoutRareKeys(Cast cast) {
+    Sample sample = cast.sample();
+    int keys = cast.key().filter(sample::has).map(key -> sample.cells(key).count()).orElse(0);
+    return cast.input().leavesOpen(Options.KEY)
+            && keys > cast.input().table().rows() / FEWEST_ROWS_OF_A_KEY
+        ? new Cast(cast.input(), Roles.wide(Optional.empty()), sample)
+        : cast;
+  }
+
+  /** Of the first key. */
+  private static Schedule schedule(Cast cast) {
+    Table table = cast.input().table();
+    if (cast.key().isEmpty()) {
+      return Schedule.of(table, cast.time());
+    }
+    String first = cast.key().get().distinct().stream().findFirst().orElse("");
+    return Schedule.of(table, cast.time(), cast.key().get(), List.of(first)).get(0);
+  }
+
+  /** The share of the times that have the usual number of rows. */
+  private static double evenness(Cast cast) {
+    Sample sample = cast.sample();
+    RowPartitions times =
+        sample.times().and(sample.cells(cast.key().filter(sample::has).stream().toList()));
+    return times.meanSize() < KeyDetection.SHARED ? 1 : times.shareOfUsualSize();
+  }
+
+  private static Span step(Schedule times) {
+    if (times.withinDays() && times.span() < 2.0 * Span.DAY) {
+      return Span.of("1min");
+    }
+    long finest = times.withinDays() ? 0 : times.gaps().shortest() * 9 / 10;
+    double least = Math.max((double) finest, 0.4 * times.span() / (double) times.gaps().rows());
+    Stream<Span> longEnough = STEPS.stream().filter(step -> (double) step.micros() >= least);
+    return longEnough.findFirst().orElse(STEPS.get(STEPS.size() - 1));
+  }
+}

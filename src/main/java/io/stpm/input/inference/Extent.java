@@ -1,0 +1,184 @@
+package io.stpm.input.inference;
+
+import static io.stpm.input.plan.RowDecoder.NO_SERIES;
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.config.Layout;
+import io.stpm.config.TimeFormat;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Places;
+import io.stpm.input.table.WrittenTime;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.model.Refusal;
+import io.stpm.time.Micros;
+import io.stpm.time.Span;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.LongFunction;
+import org.apache.commons.lang3.ObjectUtils;
+
+/**
+ * When the readings of some rows were taken.
+ *
+ * @param edges the first and last few distinct stamps, each with the place of a row that has it
+ * @param timeless how many rows have readings but no time
+ * @param unnamed how many rows have a time but no key or series name
+ * @param firstByOffset the earliest stamp of each offset, {@link WrittenTime#NO_OFFSET} included
+ * @param grain the longest part of a day that divides all times of intervals
+ */
+record Extent(
+    long rows,
+    Map<Long, String> edges,
+    long timeless,
+    long unnamed,
+    Map<Integer, Long> firstByOffset,
+    long grain)
+    implements Serializable {
+  static final Extent NONE = new Extent(0, Map.of(), 0, 0, Map.of(), Span.DAY);
+
+  private static final int EDGES = 8;
+
+  /** A stamp is absurd if it lies this many times the others' span away from them. */
+  private static final int ABSURD = 3;
+
+  /** Of the rows that have a reading, a series and a time. All others lose their series here. */
+  static Extent of(
+      Chunk chunk,
+      int[] series,
+      WrittenTimes written,
+      long[] stamps,
+      RowDecoder decoder,
+      Places places) {
+    BitSet empty = decoder.withoutReadings(chunk, series);
+    long timeless = 0;
+    long unnamed = 0;
+    for (int row = 0; row < stamps.length; row++) {
+      if (stamps[row] == WrittenTimes.BLANK) {
+        timeless += empty.get(row) ? 0 : 1;
+        series[row] = NO_SERIES;
+      } else if (series[row] == NO_SERIES && decoder.isUnnamed(chunk, row)) {
+        unnamed++;
+      }
+    }
+    empty.stream().forEach(row -> series[row] = NO_SERIES);
+    int rows = 0;
+    long grain = Span.DAY;
+    boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
+    Map<Integer, Long> firstByOffset = new HashMap<>();
+    for (int row = 0; row < stamps.length; ) {
+      int offset = written.offset(row);
+      long first = Long.MAX_VALUE;
+      for (; row < stamps.length && written.offset(row) == offset; row++) {
+        if (series[row] != NO_SERIES) {
+          rows++;
+          first = Math.min(first, stamps[row]);
+          grain = intervals ? gcd(grain, written.wallClock()[row]) : grain;
+        }
+      }
+      if (first < Long.MAX_VALUE) {
+        firstByOffset.merge(offset, first, Math::min);
+      }
+    }
+    Map<Long, String> edges = new HashMap<>();
+    for (int sign : new int[] {1, -1}) {
+      outerRows(series, stamps, sign).forEach(row -> edges.put(stamps[row], places.of(chunk, row)));
+    }
+    return new Extent(rows, edges, timeless, unnamed, firstByOffset, grain);
+  }
+
+  /** A row for each of the first few stamps or, with the sign -1, the last. */
+  private static Collection<Integer> outerRows(int[] series, long[] stamps, int sign) {
+    NavigableMap<Long, Integer> rows = new TreeMap<>();
+    long bound = Long.MAX_VALUE;
+    // From the nearer end, sorted rows are turned away at once.
+    for (int row = sign > 0 ? 0 : stamps.length - 1; row >= 0 && row < stamps.length; row += sign) {
+      if (sign * stamps[row] < bound && series[row] != NO_SERIES) {
+        rows.putIfAbsent(sign * stamps[row], row);
+        if (rows.size() > EDGES) {
+          rows.pollLastEntry();
+          bound = rows.lastKey();
+        }
+      }
+    }
+    return rows.values();
+  }
+
+  private static long gcd(long a, long b) {
+    long rest = Math.floorMod(b, a);
+    return rest == 0 ? a : gcd(rest, a);
+  }
+
+  Extent merge(Extent other) {
+    if (other.equals(NONE)) {
+      return this;
+    }
+    Map<Long, String> outer = new TreeMap<>(edges);
+    other.edges.forEach((stamp, place) -> outer.merge(stamp, place, ObjectUtils::min));
+    if (outer.size() > 2 * EDGES) {
+      List.copyOf(outer.keySet()).subList(EDGES, outer.size() - EDGES).forEach(outer::remove);
+    }
+    Map<Integer, Long> firsts = new HashMap<>(firstByOffset);
+    other.firstByOffset.forEach((offset, first) -> firsts.merge(offset, first, Math::min));
+    return new Extent(
+        rows + other.rows,
+        outer,
+        timeless + other.timeless,
+        unnamed + other.unnamed,
+        firsts,
+        gcd(grain, other.grain));
+  }
+
+  /** The offsets that stamps carry, that of the earliest stamp first. */
+  List<ZoneOffset> withOffset() {
+    return new TreeMap<>(firstByOffset)
+        .entrySet().stream()
+            .filter(one -> one.getKey() != WrittenTime.NO_OFFSET)
+            .sorted(Map.Entry.comparingByValue())
+            .map(one -> ZoneOffset.ofTotalSeconds(one.getKey()))
+            .toList();
+  }
+
+  /** The stamps of the edges, ascending. */
+  long[] outermost() {
+    return edges.keySet().stream().mapToLong(stamp -> stamp).sorted().toArray();
+  }
+
+  long first() {
+    return Collections.min(edges.keySet());
+  }
+
+  long last() {
+    return Collections.max(edges.keySet());
+  }
+
+  /** Refuses a few stamps that lie absurdly far from the rest, before they stretch the timeline. */
+  void checkPlausible(StampReader time) {
+    if (edges.size() < 2 * EDGES || rows <= 4 * EDGES || time.form() == TimeFormat.Form.ROWS) {
+      return;
+    }
+    long[] stamps = outermost();
+    LongFunction<Object> show =
+        stamp -> time.hasClock() ? LocalDate.ofInstant(Micros.instant(stamp), time.zone()) : stamp;
+    for (int i = 1; i < stamps.length; i++) {
+      if ((stamps[i] - stamps[i - 1]) / ABSURD > stamps[EDGES] - stamps[EDGES - 1]) {
+        long far = stamps[i < EDGES ? i - 1 : i];
+        throw Refusal.of(
+            "%s: the time %s is far from all others, the nearest being %s. Mend or remove the row.",
+            requireNonNull(edges.get(far)),
+            show.apply(far),
+            show.apply(stamps[i < EDGES ? i : i - 1]));
+      }
+    }
+  }
+}

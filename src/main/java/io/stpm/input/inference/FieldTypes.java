@@ -1,0 +1,188 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Layout;
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.config.Settings;
+import io.stpm.config.SymbolRules;
+import io.stpm.input.plan.Field;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.MarkedNumber;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Profile;
+import io.stpm.model.Refusal;
+import io.stpm.symbol.SymbolMethod;
+import io.stpm.util.Words;
+import io.stpm.values.Aggregate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Gives each chosen series its type and its aggregate, and says what is odd about its cells. */
+final class FieldTypes {
+  private static final int MANY_CATEGORIES = 20;
+  private static final int ODD_CELLS_SHOWN = 4;
+
+  /** A column of a wide table, or a name in a long one. */
+  record Candidate(String name, Column column, Profile profile) {
+    @Override
+    public String toString() {
+      return Words.quote(name);
+    }
+  }
+
+  private final RewrittenTable input;
+  private final Notes notes;
+  private final boolean intervals;
+  private final SymbolRules rules;
+  private final DecimalMarks marks;
+  private final Aggregate general;
+  private final Map<String, Aggregate> aggregates;
+
+  FieldTypes(RewrittenTable input, Roles roles, List<String> keys, List<String> names) {
+    this.input = input;
+    notes = input.notes();
+    intervals = roles.layout() == Layout.INTERVALS;
+    Settings given = input.settings();
+    rules = SymbolRules.of(given.all(Options.SYMBOLIZE), () -> SeriesIds.allNames(keys, names));
+    marks = new DecimalMarks(input);
+    general = SeriesRule.general(given.all(Options.AGGREGATE)).orElse(Aggregate.MEAN);
+    aggregates = SeriesRule.bySeries(given.all(Options.AGGREGATE), () -> names, Options.AGGREGATE);
+  }
+
+  SymbolRules rules() {
+    return rules;
+  }
+
+  boolean isSymbolic(Candidate one) {
+    return intervals || rules.of(one.name).kind() == SymbolMethod.Kind.NONE;
+  }
+
+  private boolean isCutFreely(Candidate one) {
+    return rules.of(one.name).kind() == SymbolMethod.Kind.AUTO;
+  }
+
+  private Aggregate aggregate(Candidate one) {
+    return intervals ? Aggregate.MEAN : aggregates.getOrDefault(one.name, general);
+  }
+
+  boolean isIdleConstant(Candidate one) {
+    return one.profile.isConstant()
+        && aggregate(one) != Aggregate.COUNT
+        && (isCutFreely(one) || !one.profile.isNumeric());
+  }
+
+  boolean isNumeric(Candidate one) {
+    boolean counted = aggregate(one) == Aggregate.COUNT;
+    boolean binned =
+        !intervals && rules.named(one.name).filter(SymbolMethod::needsNumbers).isPresent();
+    if (binned && !counted && one.profile.numbers() == 0) {
+      throw Refusal.of("--symbolize: %s holds text, which cannot be binned. Use none for it.", one);
+    }
+    boolean arithmetic = !isSymbolic(one) || aggregate(one).isArithmetic();
+    return counted || binned || (one.profile.isNumeric() && arithmetic);
+  }
+
+  /**
+   * Numbers that stand for classes, as a cloud's type does, are states: none is high or low. Only
+   * the name can tell, since winds in whole knots and clouds in eighths have as few values.
+   */
+  RewrittenTable withClassCodes(List<Candidate> chosen) {
+    List<String> codes =
+        chosen.stream()
+            .filter(one -> one.name.equals(one.column.name()) && one.column.isNamed(Lexicon.CLASS))
+            .filter(one -> one.profile.isWhole() && one.profile.texts().size() > 2)
+            .map(Candidate::name)
+            .filter(name -> input.leavesOpen(Options.SYMBOLIZE, name))
+            .filter(name -> input.leavesOpen(Options.AGGREGATE, name))
+            .toList();
+    if (codes.isEmpty()) {
+      return input;
+    }
+    String claim = "The numbers in " + Words.some(codes) + " are codes of classes";
+    notes.assume(claim, "--symbolize auto");
+    return input.adding(Options.SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
+  }
+
+  Field ofNumbers(Candidate one) {
+    boolean counted = aggregate(one) == Aggregate.COUNT;
+    DecimalMark mark = marks.noted(one.column);
+    List<String> odd = new ArrayList<>();
+    new TreeMap<>(one.profile.odd())
+        .forEach((text, count) -> odd.add(Words.quote(text) + " (" + Words.count(count) + ")"));
+    if (!odd.isEmpty() && !counted) {
+      String shown = String.join(", ", odd.subList(0, Math.min(odd.size(), ODD_CELLS_SHOWN)));
+      notes.warn(
+          "%s has %s with no number, read as missing: %s%s.",
+          one,
+          Words.count(one.profile.words(), "cell"),
+          shown,
+          odd.size() > ODD_CELLS_SHOWN ? " and others" : "");
+    }
+    String unit = counted ? "" : input.table().origin().unitOf(one.name, one.column);
+    Aggregate aggregate = aggregate(one);
+    if (isDirection(one)) {
+      String claim = " is a direction: it is averaged on the circle, and cut into N, E, S and W";
+      notes.assume(one + claim, "--aggregate " + Words.printable(one.name) + "=mean");
+      aggregate = Aggregate.DIRECTION;
+    }
+    return new Field(one.name, one.column.index(), mark, List.of(), aggregate, unit);
+  }
+
+  /** Degrees of the compass are averaged and cut on the circle, unless the settings say how. */
+  private boolean isDirection(Candidate one) {
+    boolean degrees = one.profile.min() >= 0 && one.profile.max() > 180 && one.profile.max() <= 360;
+    return degrees
+        && Lexicon.DIRECTION.names(Words.plainName(one.name))
+        && aggregate(one) == Aggregate.MEAN
+        && !aggregates.containsKey(one.name)
+        && isCutFreely(one);
+  }
+
+  /** The profile must hold all its texts. */
+  Field ofText(Candidate one, Profile cells) {
+    List<String> texts = cells.texts().keySet().stream().sorted().toList();
+    boolean inSeveralUnits =
+        texts.size() > MANY_CATEGORIES
+            && cells.suffixes().size() > 1
+            && texts.stream().allMatch(text -> MarkedNumber.parse(text).isPresent());
+    if (inSeveralUnits && !isSymbolic(one)) {
+      notes.warn(
+          "%s is read as text, since its numbers have several units. To bin them, convert them to"
+              + " one.",
+          one);
+    } else if (cells.numbers() > 0 && !isSymbolic(one)) {
+      notes.warn(
+          "%s is read as text, though %s of its cells are numbers. To bin those, give it a"
+              + " --symbolize method.",
+          one, Words.count(cells.numbers()));
+    }
+    return new Field(
+        one.name, one.column.index(), DecimalMark.POINT, texts, aggregate(one).forText(), "");
+  }
+
+  /** Of those that were too doubtful to be removed. */
+  void warnOfSentinels(List<Candidate> chosen) {
+    Map<String, List<String>> namesOfCode = new LinkedHashMap<>();
+    for (Candidate one : chosen) {
+      Sentinels.suspect(one.profile.extremes())
+          .filter(code -> isNumeric(one) && Sentinels.areSought(input, one.column))
+          .ifPresent(
+              code ->
+                  namesOfCode
+                      .computeIfAbsent(Words.number(code), unused -> new ArrayList<>())
+                      .add(one.name));
+    }
+    namesOfCode.forEach(
+        (code, names) ->
+            notes.warn(
+                "%s looks like a code for no reading in %s. If it is, add --missing=%s.",
+                code, Words.some(names), code));
+  }
+}

@@ -1,0 +1,139 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.input.inference.FieldChooser.Choice;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputPlan.ReadingRows;
+import io.stpm.input.plan.InputPlan.Rows;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Origin;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.time.Stamping;
+import io.stpm.time.TickRange;
+import io.stpm.time.Ticks;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Decides how a table is read. Values say what each column could be, times and layouts are proposed
+ * and scored by what they give, and the best {@link Proposal} is taken.
+ */
+public final class Inference {
+  private Inference() {}
+
+  /**
+   * Guesses what the settings leave open, and notes each guess that matters.
+   *
+   * @param shared whether other inputs share the settings, which may then name their series too
+   */
+  public static Inferred plan(Table table, Settings settings, Notes notes, boolean shared) {
+    table.remarks().forEach(notes::add);
+    RewrittenTable input =
+        new RewrittenTable(table, settings, notes, shared, UnaryOperator.identity());
+    Optional<Layout> given = settings.find(Options.LAYOUT);
+    if (given.map(Layout.SEQUENCES::equals).orElseGet(() -> SequenceLayout.fits(table))) {
+      return PlanSettings.of(input, SequenceLayout.plan(table, settings));
+    } else if (given.map(Layout.INTERVALS::equals).orElseGet(() -> IntervalLayout.fits(table))) {
+      return PlanSettings.of(input, IntervalLayout.plan(input));
+    }
+    boolean stacked = table.names().containsAll(Origin.STACKED);
+    input = stacked ? LongLayout.ofStacked(input) : AcrossLayout.unfold(input);
+    input = Sentinels.remove(DecimalMarks.settle(Marks.strip(StackedPeriods.keepFinest(input))));
+    StampReader time = new TimeFinder(input).find();
+    Cast cast = time.parts().isEmpty() ? ofRows(input, time) : ofTimes(input, time);
+    return ofReadings(cast.with(new Aliases(cast.input(), cast.time()).joined(cast.identifying())));
+  }
+
+  /** With no time, each row is a tick. */
+  private static Cast ofRows(RewrittenTable input, StampReader time) {
+    if (input.leavesOpen(Options.TIME)) {
+      PlanChecks.checkTimeless(input);
+    }
+    boolean keyed =
+        !input.settings().find(Options.KEY).orElse(Options.NO_COLUMN).equals(Options.NO_COLUMN);
+    if (keyed || LongLayout.isAsked(input) || input.hasLayout(Layout.EVENTS)) {
+      throw Refusal.of(
+          "Keys and the long and events layouts need a time column to line the series up, and %s"
+              + " has none. Name it with --time.",
+          input.table().name());
+    }
+    // Ready-made symbols need no screening.
+    Sample sample =
+        input.settings().isSymbolic() ? Sample.none(time) : Sample.of(input.table(), time);
+    return Cast.wide(input, sample, List.of());
+  }
+
+  /** Finds the keys and the layout: long if that fits, else a log of events, and else wide. */
+  private static Cast ofTimes(RewrittenTable given, StampReader time) {
+    RewrittenTable input = Cast.withGivenKeys(StampEnds.find(given, time));
+    Sample sample = MiswrittenDates.mended(input, Sample.of(input.table(), time));
+    for (Column names : given.columns().filter(Column::isFileName).toList()) {
+      long before = input.table().rows();
+      if (!given.isIn(names, List.of(Options.KEY))) {
+        input = OverlappingFiles.withoutRepeats(input, sample, names);
+      }
+      if (input.table().rows() < before) {
+        sample = Sample.of(input.table(), sample.time().at(input.table().places()));
+      }
+    }
+    KeyDetection rows = new KeyDetection(input, sample);
+    List<Column> keys = rows.keys();
+    LongLayout named = new LongLayout(input, sample, rows.known(), keys);
+    if (named.fits()) {
+      return named.cast();
+    }
+    Cast wide = Cast.wide(input, sample, keys);
+    return EventLayout.of(rows, keys, wide).orElse(wide);
+  }
+
+  /** Completes the plan for readings whose columns have their roles: the series, and the ticks. */
+  private static Inferred ofReadings(Cast cast) {
+    Screening screening = new Screening(cast.input(), cast.sample(), cast.key());
+    Choice choice =
+        FieldChooser.choose(cast.input(), cast.roles(), cast.time(), screening::reasonToLeaveOut);
+    RewrittenTable input = choice.input();
+    Table table = input.table();
+    if (cast.roles().isWide()) {
+      PlanChecks.checkNames(input, choice.ids().fieldNames());
+    }
+    Missing missing = Missing.of(input.settings());
+    RowDecoder decoder = new RowDecoder(cast.roles(), table.chunks().share(choice.ids()), missing);
+    Function<StampReader, TimeSurvey> surveyOf =
+        time -> TimeSurvey.of(table, decoder, time, input.settings().has(Options.ZONE));
+    TimeSurvey asWritten = surveyOf.apply(cast.time());
+    TimeSurvey survey =
+        TypicalYear.of(input, cast.time(), asWritten.census()).map(surveyOf).orElse(asWritten);
+    survey.warn(input.notes());
+    TimeCensus census = survey.census();
+    boolean events = input.hasLayout(Layout.EVENTS);
+    Steps steps = new Steps(input, survey, cast.sample());
+    Ticks ticks = steps.ticks(steps::usual, !events);
+    SeriesIds ids =
+        events ? choice.ids() : new Totals(cast.with(input), census.gaps()).in(choice.ids());
+    long gaps = events ? 0 : new ReadingNotes(cast.with(input), census, ticks).add(ids);
+    Extent extent = census.extent();
+    Stamping stamping = Stamping.of(ticks, survey.typeIn(table), extent.outermost());
+    Rows rows =
+        new ReadingRows(
+            survey.time(),
+            census.byKey(ids),
+            stamping,
+            cast.hasWholeKeys(ids),
+            extent.first(),
+            extent.last());
+    TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
+    long size = extent.rows() * decoder.seriesPerRow();
+    return PlanSettings.of(
+        input, new InputPlan(cast.roles(), ids, choice.rules(), missing, rows, range, size, gaps));
+  }
+}

@@ -1,0 +1,94 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Options;
+import io.stpm.input.inference.FieldChooser.Choice;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputPlan.IntervalRows;
+import io.stpm.input.plan.InputPlan.Rows;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.time.Span;
+import io.stpm.time.TickRange;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Plans the layout whose rows are a start, an end (exclusive), a series and a symbol. */
+final class IntervalLayout {
+  /** An interval is taken to cost as much as this many readings. */
+  static final int VALUES_PER_ROW = 4;
+
+  private IntervalLayout() {}
+
+  static boolean fits(Table table) {
+    Stream<Lexicon> needed = Stream.of(Lexicon.START, Lexicon.END, Lexicon.SERIES_NAME);
+    Stream<Profile> symbols = table.named(Lexicon.VALUE).limit(1).map(Column::profile);
+    return needed.allMatch(name -> table.named(name).findAny().isPresent())
+        && symbols.anyMatch(cells -> !cells.isNumeric() || (cells.isWhole() && !cells.manyTexts()));
+  }
+
+  static InputPlan plan(RewrittenTable input) {
+    Table table = input.table();
+    List<Column> times = table.columns(input.settings().all(Options.TIME), Options.TIME);
+    if (table.columns().size() < 4 || (!times.isEmpty() && times.size() != 2)) {
+      throw refusal(table);
+    }
+    Column start = times.isEmpty() ? named(table, Lexicon.START, 0) : times.get(0);
+    Column end = times.isEmpty() ? named(table, Lexicon.END, 1) : times.get(1);
+    Roles roles = roles(input, start, end);
+    StampReader time = new TimeReaders(input).forIntervals(start, end);
+    Choice choice = FieldChooser.choose(input, roles, time, column -> Optional.empty());
+    Missing missing = Missing.of(input.settings());
+    RowDecoder decoder = new RowDecoder(roles, table.chunks().share(choice.ids()), missing);
+    TimeSurvey starts = TimeSurvey.of(table, decoder, time, input.settings().has(Options.ZONE));
+    TimeSurvey ends = TimeSurvey.of(table, decoder, starts.time().from(end.index()), true);
+    starts.warn(input.notes());
+    Span grain = Span.ofMicros(starts.extent().merge(ends.extent()).grain());
+    Ticks ticks = new Steps(input, starts, Sample.none(time)).ticks(() -> grain, false);
+    long first = starts.extent().first();
+    long last = Math.max(first, ends.extent().last() - 1);
+    TickRange range = new TickRange(ticks, ticks.tick(first), ticks.tick(last));
+    Rows rows = new IntervalRows(starts.time(), ends.time());
+    long size = VALUES_PER_ROW * table.rows();
+    return new InputPlan(roles, choice.ids(), choice.rules(), missing, rows, range, size, 0);
+  }
+
+  private static Column named(Table table, Lexicon name, int usualPlace) {
+    return table.named(name).findFirst().orElse(table.column(usualPlace));
+  }
+
+  /** By the settings, by name, or else by position. */
+  private static Roles roles(RewrittenTable input, Column start, Column end) {
+    Table table = input.table();
+    Optional<Column> key = input.given(Options.KEY);
+    Optional<Column> value =
+        input.given(Options.VALUE_COLUMN).or(table.named(Lexicon.VALUE)::findFirst);
+    List<Column> free = new ArrayList<>(table.columns());
+    free.removeIf(one -> one.equals(start) || one.equals(end) || one.isFileName());
+    Stream.of(key, value).flatMap(Optional::stream).forEach(free::remove);
+    Stream<Column> names = Stream.concat(table.named(Lexicon.SERIES_NAME), free.stream());
+    Column name =
+        input.given(Options.NAME_COLUMN).or(names::findFirst).orElseThrow(() -> refusal(table));
+    free.remove(name);
+    Column symbols = value.or(free.stream()::findFirst).orElseThrow(() -> refusal(table));
+    return Roles.wide(key).naming(Layout.INTERVALS, name, symbols);
+  }
+
+  private static Refusal refusal(Table table) {
+    return Refusal.of(
+        "Intervals need a start, an end, a series and a symbol, and --time names the first two. %s"
+            + " has %s.",
+        table.name(), Words.some(table.names()));
+  }
+}

@@ -1,0 +1,165 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Profile;
+import io.stpm.util.Groups;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the columns that tell apart the things that a table's rows describe. */
+record KeyDetection(RewrittenTable input, Sample sample) {
+  /** Rows for each time, above which some are of different things and below which none are. */
+  static final double SHARED = 1.25;
+
+  static final double ONCE = 1.1;
+
+  /** Of the times and the keys, the share that has a row. Below it, few meet even by chance. */
+  private static final double SPARSEST = 0.1;
+
+  /** Of the rows. Typing errors leave fewer, and one key in 50 without a code leaves more. */
+  private static final double STRAY_BLANKS = 0.01;
+
+  private static final double LEAST_COVERAGE = 0.6;
+  private static final int MOST_STATES = 5;
+  private static final int FEWEST_ROWS_OF_A_SPARSE_KEY = 5;
+  private static final int FEWEST_ROWS_OF_A_KEY = 10;
+  private static final int MOST_CANDIDATES = 12;
+  private static final int MOST_OF_LARGER_SETS = 7;
+  private static final int MOST_COLUMNS = 5;
+
+  /** Those that the settings name as the key and as the names of series. */
+  List<Column> known() {
+    return Stream.of(Options.KEY, Options.NAME_COLUMN)
+        .flatMap(one -> input.given(one).stream())
+        .toList();
+  }
+
+  /** The fewest further columns that do so; none if the rows need no telling apart. */
+  List<Column> keys() {
+    List<Column> known = known();
+    if (!sample.columns().containsAll(known)) {
+      return List.of();
+    }
+    List<Column> candidates = new ArrayList<>(sample.columns());
+    candidates.removeIf(one -> known.contains(one) || !couldBeKey(one));
+    input.given(Options.VALUE_COLUMN).ifPresent(candidates::remove);
+    candidates.sort(
+        Comparator.comparing(Column::isFileName)
+            .thenComparing(one -> !isNamed(one))
+            .thenComparing(Column::isNumeric)
+            .thenComparing(this::losesRows));
+    if (sample.rowsPerTime(known) < SHARED) {
+      return candidates.stream()
+          .filter(one -> known.isEmpty() && hasOwnTimes(one))
+          .limit(1)
+          .toList();
+    }
+    return IntStream.rangeClosed(1, known.isEmpty() ? MOST_COLUMNS : 1)
+        .mapToObj(size -> best(known, choices(candidates, size).toList()))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** The first that separates, unless it merges things that another keeps apart, as names may. */
+  private Optional<List<Column>> best(List<Column> known, List<List<Column>> choices) {
+    Optional<List<Column>> first =
+        choices.stream().filter(one -> separates(known, one)).findFirst();
+    double left = first.map(one -> repeats(known, one)).orElse(0.0);
+    return choices.stream()
+        .filter(one -> left > 0 && repeats(known, one) < left / 2)
+        .filter(one -> one.stream().noneMatch(column -> column.isFileName() || losesRows(column)))
+        .filter(one -> separates(known, one))
+        .findFirst()
+        .or(() -> first);
+  }
+
+  /** The rows beyond one for each time and series, as a share of those. */
+  private double repeats(List<Column> known, List<Column> choice) {
+    return sample.rowsPerTime(Stream.concat(known.stream(), choice.stream()).toList()) - 1;
+  }
+
+  private boolean couldBeKey(Column column) {
+    return !column.isConstant() && (column.isDiscrete() || column.isLabel());
+  }
+
+  private static Stream<List<Column>> choices(List<Column> candidates, int size) {
+    Stream<Column> best =
+        candidates.stream().limit(size <= 2 ? MOST_CANDIDATES : MOST_OF_LARGER_SETS);
+    Stream<Column> files = candidates.stream().filter(Column::isFileName);
+    return Groups.subsets(Stream.concat(best, files).distinct().toList(), size);
+  }
+
+  /** A key leaves about one row for each time, and its values return from one time to the next. */
+  private boolean separates(List<Column> known, List<Column> choice) {
+    List<Column> all = Stream.concat(known.stream(), choice.stream()).toList();
+    RowPartitions series = sample.cells(all);
+    double fill = series.meanSize() / sample.times().among(series).count();
+    double repeats = repeats(known, choice);
+    // Among rows that fell on keys at random, a share of half the fill would meet another.
+    boolean beyondChance = repeats <= fill / 20 && fill * sample.size() >= 100;
+    boolean sparseKey = choice.size() == 1 && fill >= SPARSEST && beyondChance;
+    boolean named = choice.stream().allMatch(one -> one.isLabel() || (isNamed(one) && recurs(one)));
+    return all.size() < sample.columns().size()
+        && 2 * series.rows() > sample.size()
+        && (fill >= 0.5 || sparseKey || named)
+        && repeats <= ONCE - 1;
+  }
+
+  /** In a log, a "name" or a "city" may be another in nearly every row. */
+  private boolean recurs(Column column) {
+    boolean telling = column.isNamed(Lexicon.NAME) || 2L * sample.size() >= input.table().rows();
+    return !telling || sample.cells(column).meanSize() >= FEWEST_ROWS_OF_A_SPARSE_KEY;
+  }
+
+  /** Sensors that report at times of their own share none, so only a name can show them. */
+  private boolean hasOwnTimes(Column column) {
+    boolean possible = column.isNamed(Lexicon.POSSIBLE_KEY);
+    return (isNamed(column) || (possible && !mayBeStates(column.profile())))
+        && !column.isNamed(Lexicon.NAME)
+        && sample.columns().size() > 1
+        && (!column.isNumeric() || column.isNamed(Lexicon.KEY_CODE) || column.isLabel())
+        && hasRowsForEachKey(column)
+        && !losesRows(column)
+        && (isNamed(column) || keepsReporting(column));
+  }
+
+  private static boolean isNamed(Column column) {
+    return column.isNamed(Lexicon.KEY, Lexicon.SERIES_NAME);
+  }
+
+  /** A column "machine" may say that it runs or idles. */
+  private static boolean mayBeStates(Profile cells) {
+    boolean few = !cells.manyTexts() && cells.texts().size() <= MOST_STATES;
+    return few && cells.texts().keySet().stream().allMatch(text -> text.matches("\\D{2,}"));
+  }
+
+  /** A sample sees few rows of each of very many keys, so those are counted in full. */
+  private boolean hasRowsForEachKey(Column column) {
+    int seen = sample.cells(column).count();
+    long rows = input.table().rows();
+    boolean unsure = sample.size() < rows / 2 && seen < 0.98 * sample.size();
+    return FEWEST_ROWS_OF_A_KEY * seen <= sample.size()
+        || (unsure && column.distinct().size() <= rows / FEWEST_ROWS_OF_A_KEY);
+  }
+
+  /** Rows with a blank key are skipped, so a column with more than stray blanks is a poor one. */
+  private boolean losesRows(Column column) {
+    return sample.cells(column).rows() < (1 - STRAY_BLANKS) * sample.size();
+  }
+
+  /** A thing reports for as long as it is there, where a "weather id" comes and goes. */
+  private boolean keepsReporting(Column column) {
+    List<String> keys = column.distinct();
+    List<String> three = Stream.of(1, 2, 3).map(n -> keys.get(n * keys.size() / 4)).toList();
+    Stream<Schedule> each = Schedule.of(input.table(), sample.time(), column, three).stream();
+    return each.filter(own -> own.coverage(sample.time().hasClock()) >= LEAST_COVERAGE).count()
+        >= 2;
+  }
+}

@@ -1,0 +1,111 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Options;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Origin;
+import io.stpm.model.Refusal;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A row has a time, the name of a series and one value; some columns were found to identify it. */
+record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<Column> found) {
+
+  static boolean isAsked(RewrittenTable input) {
+    boolean implied = !input.leavesOpen(Options.NAME_COLUMN, Options.VALUE_COLUMN);
+    return input.settings().find(Options.LAYOUT).map(Layout.LONG::equals).orElse(implied);
+  }
+
+  /** To its user, a table that the source has stacked stays wide. */
+  static RewrittenTable ofStacked(RewrittenTable input) {
+    return input
+        .with(Options.LAYOUT, Layout.LONG)
+        .with(Options.NAME_COLUMN, Origin.STACKED.get(0))
+        .with(Options.VALUE_COLUMN, Origin.STACKED.get(1))
+        .recording(Options.LAYOUT, List.of(Layout.WIDE))
+        .recording(Options.NAME_COLUMN, List.of())
+        .recording(Options.VALUE_COLUMN, List.of());
+  }
+
+  /** A table that fits gives the series that the wide layout would, with shorter names. */
+  boolean fits() {
+    return isAsked(input) || (input.leavesOpen(Options.LAYOUT) && !found.isEmpty() && looksLong());
+  }
+
+  /** One column of values is left, or the columns are named as this layout names them. */
+  private boolean looksLong() {
+    Column first = found.get(0);
+    boolean keyless = input.settings().all(Options.KEY).contains(Options.NO_COLUMN);
+    // A province that only some countries have can only be a part of a key.
+    boolean partial = found.stream().anyMatch(one -> 2 * sample.cells(one).rows() < sample.size());
+    if ((partial && found.size() > 1)
+        || (keyless && !first.isNamed(Lexicon.SERIES_NAME))
+        || sample.columns().size() < input.table().columns().size() / 2) {
+      return false;
+    }
+    List<Column> values = values(Stream.concat(known.stream(), found.stream()).toList());
+    boolean valueNamed = namedValues(found, values::contains).findAny().isPresent();
+    boolean keyNamed = found.size() == 1 && (first.isNamed(Lexicon.KEY) || first.isFileName());
+    return (valueNamed && found.stream().anyMatch(one -> one.isNamed(Lexicon.SERIES_NAME)))
+        || (values.size() == 1 && (valueNamed || !keyNamed));
+  }
+
+  /** A "state" is a place, unless it passes the test. */
+  private Stream<Column> namedValues(List<Column> taken, Predicate<Column> isValue) {
+    Stream<Column> named = input.table().named(Lexicon.VALUE).filter(one -> !taken.contains(one));
+    return named.filter(isValue.or(one -> !one.isNamed(Lexicon.STATE)));
+  }
+
+  Cast cast() {
+    List<Column> keys = new ArrayList<>(found);
+    keys.sort(Comparator.comparing(one -> one.isNamed(Lexicon.SERIES_NAME)));
+    Optional<Column> key = input.given(Options.KEY);
+    Optional<Column> givenValue = input.given(Options.VALUE_COLUMN);
+    List<Column> free = new ArrayList<>(sample.columns());
+    Stream.of(key, givenValue).flatMap(Optional::stream).forEach(free::remove);
+    Stream<Column> likely = Stream.concat(input.table().named(Lexicon.SERIES_NAME), free.stream());
+    Column name =
+        input
+            .given(Options.NAME_COLUMN)
+            .or(
+                () ->
+                    keys.isEmpty() ? likely.findFirst() : Optional.of(keys.remove(keys.size() - 1)))
+            .orElseThrow(this::refusal);
+    Stream<Column> ofKeys = input.leavesOpen(Options.KEY) ? keys.stream() : key.stream();
+    List<Column> identifying = Stream.concat(ofKeys, Stream.of(name)).distinct().toList();
+    List<Column> values = values(identifying.stream().filter(sample::has).toList());
+    boolean words = values.stream().noneMatch(Column::isNumeric);
+    Column value =
+        givenValue
+            .or(() -> namedValues(identifying, one -> words || one.isNumeric()).findFirst())
+            .or(() -> values.stream().findFirst().filter(only -> values.size() == 1))
+            .filter(one -> !one.equals(name))
+            .orElseThrow(this::refusal);
+    return Cast.wide(input, sample, keys).naming(name, value);
+  }
+
+  private Refusal refusal() {
+    return Refusal.of(
+        "The long layout needs a column of series names and one of values. Name them with"
+            + " --name-column and --value-column, from %s.",
+        Words.some(input.table().names()));
+  }
+
+  /** The columns that vary within a series. */
+  private List<Column> values(List<Column> identifying) {
+    RowPartitions series = sample.cells(identifying);
+    // So many series may fill the sample with one time, in which nothing can vary.
+    RowPartitions times = sample.times().among(series);
+    RowPartitions fixing = times.count() == 1 ? times : series;
+    return sample.columns().stream()
+        .filter(one -> !identifying.contains(one) && !one.isLabel())
+        .filter(one -> !fixing.determine(sample.cells(one)))
+        .toList();
+  }
+}

@@ -1,0 +1,80 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.MarkedCells;
+import io.stpm.config.Options;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.MarkedNumber;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Rewrites;
+import io.stpm.util.Counts;
+import io.stpm.util.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads cells such as {@code 80.6#} and {@code 12 kWh} as their numbers. */
+final class Marks {
+  /** With fewer different cells, a column such as 1A, 1B and 2A holds categories. */
+  private static final int FEWEST_VALUES = 10;
+
+  private Marks() {}
+
+  static RewrittenTable strip(RewrittenTable input) {
+    List<Column> marked =
+        input
+            .columns()
+            .filter(one -> isMarked(one.profile()) && !input.mayNameThings(one))
+            .toList();
+    boolean open = input.leavesOpen(Options.MARKS);
+    if (marked.isEmpty()
+        || (open
+            ? input.settings().isSymbolic()
+            : input.settings().get(Options.MARKS) == MarkedCells.TEXT)) {
+      return input;
+    } else if (open) {
+      note(input, marked);
+    }
+    Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
+    Map<String, String> units = new HashMap<>();
+    for (Column column : marked) {
+      edits.put(column, cells -> cells.texts().map(MarkedNumber::bare));
+      unit(column.profile()).ifPresent(unit -> units.put(column.name(), unit));
+    }
+    return input
+        .rewritten(input.table().origin().withUnits(units), Rewrites.editing(edits))
+        .with(Options.MARKS, MarkedCells.NUMBER);
+  }
+
+  private static void note(RewrittenTable input, List<Column> marked) {
+    Set<String> suffixes = new TreeSet<>();
+    marked.forEach(column -> suffixes.addAll(column.profile().suffixes().keySet()));
+    String claim =
+        "Numbers in %s are read without their %s"
+            .formatted(Words.some(Column.names(marked)), Words.some(suffixes));
+    input.notes().assume(claim, "--marks text");
+  }
+
+  private static boolean isMarked(Profile profile) {
+    long marked = Counts.total(profile.suffixes());
+    boolean marks =
+        profile.numbers() > 0
+            && profile.suffixes().keySet().stream().allMatch(MarkedNumber::isMark);
+    return marked > 0
+        && !profile.isMostly(Kind.TIME_OF_DAY)
+        && (profile.manyTexts() || profile.texts().size() > FEWEST_VALUES)
+        && marked + profile.numbers() >= 4 * (profile.words() - marked)
+        && (marks || unit(profile).isPresent());
+  }
+
+  /** The one suffix, if all numbers but zeros have it. Beside plain ones, K or M is a factor. */
+  private static Optional<String> unit(Profile profile) {
+    boolean onlyZeros = profile.numbers() == 0 || (profile.min() == 0 && profile.max() == 0);
+    return profile.suffixes().keySet().stream()
+        .findAny()
+        .filter(suffix -> profile.suffixes().size() == 1 && onlyZeros);
+  }
+}

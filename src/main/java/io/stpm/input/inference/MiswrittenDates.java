@@ -1,0 +1,105 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.input.plan.DateMend;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.model.Refusal;
+import io.stpm.util.Counts;
+import java.time.LocalDateTime;
+import java.time.Year;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.stream.Stream;
+
+/** Finds years in two digits that lie before 1969, and days that have become months. */
+final class MiswrittenDates {
+  /** A year of swapped days steps back 11 times, and a few late rows are no evidence. */
+  private static final int FEWEST_STEPS_BACK = 8;
+
+  /** Dates that are sorted as text lose two fifths of their steps back by a swap, and no more. */
+  private static final int CLEARLY_FEWER = 4;
+
+  private MiswrittenDates() {}
+
+  /** The same sample, or one whose times are mended. */
+  static Sample mended(RewrittenTable input, Sample sample) {
+    StampReader time = sample.time();
+    if (!time.hasClock() || time.year() > 0) {
+      return sample;
+    }
+    DateMend mend = new DateMend(areSwapped(input, time), lastCentury(input, sample));
+    return mend.equals(DateMend.NONE) ? sample : Sample.of(input.table(), time.mended(mend));
+  }
+
+  /**
+   * A spreadsheet of another locale turns 2 January into 1 February, and leaves 13 January alone.
+   * The order of the rows shows it, and the first chunk of each task has enough of them.
+   */
+  private static boolean areSwapped(RewrittenTable input, StampReader time) {
+    if (time.parts().get(0).role() != Role.DATE || input.settings().isGiven(Options.TIME_FORMAT)) {
+      return false;
+    }
+    long[] turns = input.table().chunks().summarize(chunks -> turns(chunks, time), Counts::sum);
+    long asRead = Math.min(turns[0], turns[1]);
+    boolean swapped =
+        asRead >= FEWEST_STEPS_BACK && CLEARLY_FEWER * Math.min(turns[2], turns[3]) < asRead;
+    if (swapped) {
+      String claim =
+          "By the order of the rows, day and month are swapped up to the 12th, and are put back";
+      input.notes().assume(claim, "--time-format " + time.format());
+    }
+    return swapped;
+  }
+
+  /** How often the time rises and falls from row to row: as it is read, and then if swapped. */
+  private static long[] turns(Iterator<Chunk> chunks, StampReader time) {
+    WrittenTimes read =
+        chunks.hasNext() ? time.read(chunks.next()) : WrittenTimes.of(new long[0], 0);
+    return Stream.of(read, new DateMend(true, Integer.MAX_VALUE).of(read))
+        .map(times -> Arrays.stream(times.wallClock()).filter(one -> one != WrittenTimes.BLANK))
+        .flatMapToLong(
+            times -> Arrays.stream(Counts.risesAndFalls(times.asDoubleStream().toArray())))
+        .toArray();
+  }
+
+  /**
+   * Years in two digits lie on a circle, which is cut where no reading is for longest. Readings
+   * that would all be yet to come are of the last century.
+   */
+  private static int lastCentury(RewrittenTable input, Sample sample) {
+    Column column = input.table().column(sample.time().parts().get(0).column());
+    int[] years = sample.dateTimes().mapToInt(LocalDateTime::getYear).distinct().sorted().toArray();
+    boolean twoDigits =
+        column.isNumeric()
+            ? column.max() < 100
+            : column.profile().odd().keySet().stream().noneMatch(one -> one.matches(".*\\d{4}.*"));
+    if (!twoDigits || years.length == 0) {
+      return Integer.MAX_VALUE;
+    }
+    int widest = years[0] + 100 - years[years.length - 1];
+    int first = years[0] > Year.now(ZoneOffset.UTC).getValue() + 10 ? years[0] : Integer.MAX_VALUE;
+    for (int i = 1; i < years.length; i++) {
+      if (years[i] - years[i - 1] > widest) {
+        widest = years[i] - years[i - 1];
+        first = years[i];
+      }
+    }
+    if (widest <= 1) {
+      throw Refusal.of(
+          "The years in %s of %s have two digits and fill a whole century, so its start is not"
+              + " known. Write them in full.",
+          column, input.table().name());
+    } else if (first < Integer.MAX_VALUE) {
+      Notes notes = input.notes();
+      notes.add(
+          "Years in two digits are read from %d on. If wrong, write them in full.", first - 100);
+    }
+    return first;
+  }
+}

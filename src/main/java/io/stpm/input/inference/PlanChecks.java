@@ -1,0 +1,112 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Places;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Table;
+import io.stpm.input.table.TimeText;
+import io.stpm.model.Refusal;
+import io.stpm.util.SerializableFunction;
+import io.stpm.util.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Stops a run whose guesses would likely give nonsense, and shows what was understood. */
+final class PlanChecks {
+  /** No sentence has more words. */
+  private static final int LONGEST_SENTENCE = 59;
+
+  private static final int ROWS_SHOWN = 3;
+  private static final int COLUMNS_SHOWN = 6;
+
+  private PlanChecks() {}
+
+  /** The table's names and first rows, as indented lines. */
+  private static String firstRows(Table table) {
+    Places places = table.places();
+    SerializableFunction<Chunk, Map<Long, String>> ofChunk =
+        chunk -> {
+          Map<Long, String> lines = new HashMap<>();
+          IntStream.range(0, chunk.rows())
+              .takeWhile(row -> places.row(chunk, row) < ROWS_SHOWN)
+              .forEach(
+                  row ->
+                      lines.put(
+                          places.row(chunk, row),
+                          line(Arrays.stream(chunk.columns()).map(one -> one.text(row)))));
+          return lines;
+        };
+    Map<Long, String> rows = new TreeMap<>(table.chunks().foldByKey(ofChunk, String::concat));
+    return line(table.names().stream()) + String.join("", rows.values());
+  }
+
+  private static String line(Stream<String> cells) {
+    return cells
+        .limit(COLUMNS_SHOWN)
+        .map(Words::quote)
+        .collect(Collectors.joining(" | ", "  ", "\n"));
+  }
+
+  /** For a table in which no time was found. */
+  static void checkTimeless(RewrittenTable input) {
+    Optional<Column> like = input.columns().filter(PlanChecks::looksLikeTime).findFirst();
+    if (like.isPresent()) {
+      throw Refusal.of(
+          "%s looks like the time of %s, but cannot be read as one. It was understood as:\n"
+              + "%sName the time with --time, and how it is written with --time-format; or give"
+              + " --time none to take each row as a tick.",
+          like.get(), input.table().name(), firstRows(input.table()));
+    }
+    Notes notes = input.notes();
+    notes.add("No time column was found, so each row is a tick (--time).");
+    for (Column one : input.columns().filter(TimeFinder::couldBeTime).limit(1).toList()) {
+      notes.warn(
+          "%s could be the time, and is not read as one. If it is, give --time and --time-format.",
+          one);
+    }
+  }
+
+  /** A "response time" is a measurement, which goes up and down. */
+  private static boolean looksLikeTime(Column column) {
+    Profile cells = column.profile();
+    if (column.isEmpty() || column.isLabel()) {
+      return false;
+    } else if (column.isNamed(Lexicon.TIME, Lexicon.CALENDAR_UNIT)
+        && !column.isNamed(Lexicon.DAY_OR_WEEKDAY)) {
+      return !column.isNumeric() || column.isOrdered();
+    }
+    boolean alike = cells.odd().keySet().stream().noneMatch(TimeText.NONE::describes);
+    return !column.isNumeric() && cells.oddVary() && (alike || cells.isMostly(Kind.TIME_OF_DAY));
+  }
+
+  /** Refuses series whose names are mostly dates, or the words of a sentence. */
+  static void checkNames(RewrittenTable input, List<String> names) {
+    if (!input.leavesOpen(Options.LAYOUT, Options.SERIES, Options.HEADER_LINE)) {
+      return;
+    }
+    boolean words = names.size() <= LONGEST_SENTENCE && !String.join("", names).contains(" ");
+    boolean prose = words && Lexicon.isProse(String.join(" ", names));
+    if (prose
+        || 2 * names.stream().map(TimeText::of).filter(TimeText::isRead).count() > names.size()) {
+      throw Refusal.of(
+          "The series of %s would be named by %s. It was understood as:\n"
+              + "%sGive the line of the names with --header-line, and the first of data with"
+              + " --data-line; or give --layout wide if this is right.",
+          input.table().name(),
+          prose ? "the words of a sentence" : "dates",
+          firstRows(input.table()));
+    }
+  }
+}

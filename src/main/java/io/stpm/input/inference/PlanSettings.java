@@ -1,0 +1,95 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.config.Settings;
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.plan.StampReader.Part;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Table;
+import io.stpm.time.Amount;
+import io.stpm.time.Span;
+import io.stpm.time.Ticks;
+import io.stpm.values.Aggregate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** States a plan as the settings that would give it again with no guessing. */
+final class PlanSettings {
+  private PlanSettings() {}
+
+  static Inferred of(RewrittenTable input, InputPlan plan) {
+    Table table = input.table();
+    Settings settings = input.settings().with(Options.LAYOUT, plan.roles().layout());
+    if (plan.rows() instanceof InputPlan.ReadingRows rows) {
+      settings =
+          withTime(withAggregates(settings, plan), plan, table, rows.time(), rows.time().columns());
+    } else if (plan.rows() instanceof InputPlan.IntervalRows rows) {
+      int[] columns = {rows.start().columns()[0], rows.end().columns()[0]};
+      settings = withTime(settings, plan, table, rows.start(), columns);
+    }
+    return new Inferred(table, plan, input.forRecord().apply(settings));
+  }
+
+  /** With a rule for each field whose aggregate was found, and not given. */
+  private static Settings withAggregates(Settings given, InputPlan plan) {
+    List<SeriesRule<Aggregate>> rules = given.all(Options.AGGREGATE);
+    Stream<SeriesRule<Aggregate>> found =
+        plan.series().fields().stream()
+            .filter(
+                one -> one.aggregate() == Aggregate.DIRECTION || one.aggregate() == Aggregate.TOTAL)
+            .filter(one -> !SeriesRule.covers(rules, one.name()))
+            .map(one -> SeriesRule.of(one.name(), one.aggregate()));
+    return given.withAll(Options.AGGREGATE, Stream.concat(rules.stream(), found).toList());
+  }
+
+  private static Settings withTime(
+      Settings given, InputPlan plan, Table table, StampReader time, int[] columns) {
+    Roles roles = plan.roles();
+    Ticks ticks = plan.range().ticks();
+    Settings settings =
+        given
+            .withAll(Options.KEY, orNoColumn(names(table, roles.key())))
+            .withAll(Options.NAME_COLUMN, names(table, roles.name()))
+            .withAll(Options.VALUE_COLUMN, names(table, roles.value()))
+            // A table's columns are part of its shape, but the names in a long one come and go.
+            .withAll(
+                Options.SERIES,
+                roles.isWide() ? plan.series().fieldNames() : given.all(Options.SERIES))
+            .withAll(Options.TIME, orNoColumn(names(table, columns)))
+            .with(Options.STEP, ticks.step());
+    if (ticks instanceof Ticks.Clock clock) {
+      long reach = clock.jitter() < 0 ? -1 - clock.jitter() : clock.jitter();
+      Amount jitter = reach == 0 ? Amount.of(0) : Amount.of(Span.ofMicros(reach));
+      settings = settings.with(Options.ZONE, time.zone()).with(Options.JITTER, jitter);
+    }
+    settings = time.year() > 0 ? settings.with(Options.YEAR, time.year()) : settings;
+    boolean open =
+        !given.has(Options.TIME_FORMAT)
+            && time.parts().stream().anyMatch(part -> hadChoice(part, time, table));
+    return open ? settings.with(Options.TIME_FORMAT, time.format()) : settings;
+  }
+
+  /** Whether a part of the times could have been read in another way. */
+  private static boolean hadChoice(Part part, StampReader time, Table table) {
+    boolean plain =
+        time.form() == Form.TEXT
+            && table.column(part.column()).profile().unorderedDates().isEmpty();
+    return part.role() == Role.WEEK || (part.role() == Role.DATE && !plain);
+  }
+
+  private static List<String> names(Table table, int... columns) {
+    return Arrays.stream(columns)
+        .filter(i -> i != Roles.NONE)
+        .mapToObj(table.names()::get)
+        .toList();
+  }
+
+  private static List<String> orNoColumn(List<String> names) {
+    return names.isEmpty() ? List.of(Options.NO_COLUMN) : names;
+  }
+}

@@ -1,0 +1,149 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Names;
+import io.stpm.config.Option;
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.config.Settings;
+import io.stpm.input.table.Chunks;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Origin;
+import io.stpm.input.table.Rewrites;
+import io.stpm.input.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * A table on its way to a plan. Layouts and cells that decoding does not know are first rewritten
+ * into ones that it does.
+ *
+ * @param settings for the table as it is now
+ * @param shared whether other inputs share the settings, which may then name their series too
+ * @param forRecord turns the settings of the plan into those that give it from the source again
+ */
+record RewrittenTable(
+    Table table,
+    Settings settings,
+    Notes notes,
+    boolean shared,
+    UnaryOperator<Settings> forRecord) {
+
+  boolean hasLayout(Layout layout) {
+    return settings.all(Options.LAYOUT).contains(layout);
+  }
+
+  /** Whether the source's time ran along its columns. */
+  boolean isUnfolded() {
+    return forRecord.apply(settings).all(Options.LAYOUT).contains(Layout.ACROSS);
+  }
+
+  /** Whether none of these is set. */
+  boolean leavesOpen(Option<?>... options) {
+    return Arrays.stream(options).noneMatch(settings::has);
+  }
+
+  /** Whether no rule of an option is for all series, or for the one of this name. */
+  <T> boolean leavesOpen(Option<SeriesRule<T>> option, String series) {
+    return !SeriesRule.covers(settings.all(option), series);
+  }
+
+  /** Whether {@code --series} was given with the name of a column, as it is for a wide table. */
+  boolean selectsColumns() {
+    return settings.isGiven(Options.SERIES)
+        && !table.knownNames().known(settings.all(Options.SERIES)).isEmpty();
+  }
+
+  /** Without the names in an option that can only be those of other inputs' series. */
+  RewrittenTable withOwnNames(Option<String> option, Names own) {
+    return shared ? withAll(option, own.known(settings.all(option))) : this;
+  }
+
+  /** Without the rules of an option that can only be for the series of other inputs. */
+  <T> RewrittenTable withOwnRules(Option<SeriesRule<T>> option, Supplier<Names> own) {
+    return shared && settings.has(option)
+        ? withAll(option, SeriesRule.within(settings.all(option), own.get()))
+        : this;
+  }
+
+  Stream<Column> columns() {
+    return table.columns().stream();
+  }
+
+  /** The column that a setting names, unless that is {@code none}. */
+  Optional<Column> given(Option<String> option) {
+    boolean mayBeNone = option == Options.KEY || option == Options.SPLIT;
+    return settings
+        .find(option)
+        .filter(name -> !mayBeNone || !name.equals(Options.NO_COLUMN))
+        .map(name -> table.column(name, option));
+  }
+
+  /** Whether one of these settings lists a column by its name. */
+  boolean isIn(Column column, List<Option<String>> options) {
+    return options.stream()
+        .flatMap(option -> settings.all(option).stream())
+        .flatMap(names -> Arrays.stream(names.split(",", -1)))
+        .anyMatch(column.name()::equalsIgnoreCase);
+  }
+
+  /** Whether its cells may tell things apart, and so must stay as they are written. */
+  boolean mayNameThings(Column column) {
+    return column.isLabel()
+        || column.isNamed(Lexicon.KEY)
+        || isIn(column, List.of(Options.KEY, Options.NAME_COLUMN));
+  }
+
+  RewrittenTable rewritten(Origin origin, Chunks.Rewriter rewriter) {
+    Table other = table.rewritten(origin, rewriter, Missing.of(settings));
+    return new RewrittenTable(other, settings, notes, shared, forRecord);
+  }
+
+  /** With the cells of some columns changed. */
+  RewrittenTable edited(Map<Column, Rewrites.CellEdit> edits) {
+    return edits.isEmpty() ? this : rewritten(table.origin(), Rewrites.editing(edits));
+  }
+
+  <T> RewrittenTable with(Option<T> option, T value) {
+    return withAll(option, List.of(value));
+  }
+
+  <T> RewrittenTable withAll(Option<T> option, List<T> values) {
+    return new RewrittenTable(table, settings.withAll(option, values), notes, shared, forRecord);
+  }
+
+  /** With further values of an option that repeats. */
+  <T> RewrittenTable adding(Option<T> option, List<T> values) {
+    return withAll(option, Stream.concat(settings.all(option).stream(), values.stream()).toList());
+  }
+
+  /** With a setting that only holds after a rewrite, so that the record keeps what was given. */
+  <T> RewrittenTable withUnrecorded(Option<T> option, List<T> values) {
+    return withAll(option, values).recording(option, settings.all(option));
+  }
+
+  /** With just these series, as if a user had named them; the record names none. */
+  RewrittenTable selecting(List<String> series) {
+    Settings named = settings.overruledBy(Settings.NONE.withAll(Options.SERIES, series));
+    return new RewrittenTable(table, named, notes, shared, forRecord)
+        .recording(Options.SERIES, List.of());
+  }
+
+  <T> RewrittenTable recording(Option<T> option, List<T> values) {
+    return recording(planned -> planned.withAll(option, values));
+  }
+
+  /** An earlier rewrite is nearer the source, and so has the last word. */
+  RewrittenTable recording(UnaryOperator<Settings> change) {
+    return new RewrittenTable(
+        table, settings, notes, shared, planned -> forRecord.apply(change.apply(planned)));
+  }
+}

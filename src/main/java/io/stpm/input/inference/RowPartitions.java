@@ -1,0 +1,79 @@
+package io.stpm.input.inference;
+
+import io.stpm.util.Groups;
+import io.stpm.util.Hashes;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Sorts the rows of a {@link Sample} into partitions of equal ones, such as those with the same
+ * cell in a column. These have nothing to do with the partitions of Spark.
+ *
+ * @param ofRow each row's partition, counted from 0; {@link #NONE} for a row that is left out
+ */
+record RowPartitions(int[] ofRow, int count) {
+  private static final int NONE = -1;
+
+  /** By a value of each row, leaving out some. */
+  static RowPartitions of(int rows, IntPredicate included, IntToLongFunction value) {
+    Map<Long, Integer> known = new HashMap<>();
+    int[] ofRow = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      long key = Hashes.mix(0, value.applyAsLong(row));
+      ofRow[row] = included.test(row) ? known.computeIfAbsent(key, unused -> known.size()) : NONE;
+    }
+    return new RowPartitions(ofRow, known.size());
+  }
+
+  boolean has(int row) {
+    return ofRow[row] != NONE;
+  }
+
+  /** How many rows are in some partition. */
+  int rows() {
+    return (int) Arrays.stream(ofRow).filter(one -> one != NONE).count();
+  }
+
+  double meanSize() {
+    return (double) rows() / count;
+  }
+
+  /** The share of the partitions that have the commonest number of rows. */
+  double shareOfUsualSize() {
+    int[] sizes = new int[count];
+    Arrays.stream(ofRow).filter(one -> one != NONE).forEach(one -> sizes[one]++);
+    return (double) Groups.largest(Arrays.stream(sizes).boxed().toList(), size -> size).size()
+        / count;
+  }
+
+  /** The rows that both have, by their two partitions. */
+  RowPartitions and(RowPartitions other) {
+    return of(
+        ofRow.length,
+        row -> has(row) && other.has(row),
+        row -> (long) ofRow[row] * other.count + other.ofRow[row]);
+  }
+
+  /** The same partitions, of the rows that the other has. */
+  RowPartitions among(RowPartitions other) {
+    return of(ofRow.length, row -> has(row) && other.has(row), row -> ofRow[row]);
+  }
+
+  /** Whether the rows of each partition all agree in the other thing, or are all left out of it. */
+  boolean determine(RowPartitions other) {
+    int[] seen = new int[count];
+    for (int row = 0; row < ofRow.length; row++) {
+      int value = other.ofRow[row] - NONE + 1;
+      if (has(row) && seen[ofRow[row]] != 0 && seen[ofRow[row]] != value) {
+        return false;
+      }
+      if (has(row)) {
+        seen[ofRow[row]] = value;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,170 @@
+package io.stpm.input.inference;
+
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Cells;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Chunks;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Table;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.time.Micros;
+import io.stpm.util.Hashes;
+import io.stpm.util.SerializableFunction;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * Some rows of a table, chosen by a hash of their time: so all rows of a chosen time are there, and
+ * the choice does not depend on the order of the rows. With no time, the hash is of the row number.
+ */
+final class Sample {
+  private static final int MOST_COLUMNS = 100;
+  private static final int MOST_CELLS = 100_000;
+
+  /** Stands for the cell of a partition whose rows disagree. No cell that counts has this hash. */
+  private static final long CONFLICT = Cells.EMPTY_HASH;
+
+  private final StampReader time;
+  private final List<Column> columns;
+  private final List<SampledRow> rows;
+  private final RowPartitions times;
+  private final Map<List<Column>, RowPartitions> byCells = new HashMap<>();
+
+  private Sample(StampReader time, List<Column> columns, List<SampledRow> rows) {
+    this.time = time;
+    this.columns = columns;
+    this.rows = rows;
+    times = by(wallClock -> wallClock);
+  }
+
+  static Sample none(StampReader time) {
+    return new Sample(time, List.of(), List.of());
+  }
+
+  /** In a very wide table, only columns that could be keys, counters or calendars are sampled. */
+  static Sample of(Table table, StampReader time) {
+    List<Column> sampled =
+        table.columns().stream()
+            .filter(column -> !time.uses(column) && !column.isEmpty())
+            .filter(column -> table.columns().size() <= MOST_COLUMNS || column.isDiscrete())
+            .limit(MOST_COLUMNS)
+            .toList();
+    int size = MOST_CELLS / Math.max(10, sampled.size());
+    return new Sample(time, sampled, SampledRow.lowest(table, time, sampled, size));
+  }
+
+  /** How the rows' times were read. */
+  StampReader time() {
+    return time;
+  }
+
+  /** The table's columns that the rows hold. */
+  List<Column> columns() {
+    return columns;
+  }
+
+  boolean has(Column column) {
+    return columns.contains(column);
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  RowPartitions times() {
+    return times;
+  }
+
+  /** How many rows share a time, among those that agree in these columns. */
+  double rowsPerTime(List<Column> keyColumns) {
+    RowPartitions series = cells(keyColumns);
+    return (double) series.rows() / series.and(times).count();
+  }
+
+  /** The rows by some part of their wall-clock time. */
+  RowPartitions by(LongUnaryOperator part) {
+    return RowPartitions.of(
+        size(), row -> true, row -> part.applyAsLong(rows.get(row).wallClock()));
+  }
+
+  /** The rows by their cell in a column, leaving out the empty ones. */
+  RowPartitions cells(Column column) {
+    return cells(List.of(column));
+  }
+
+  /** The rows by their cells in some columns, leaving out those that have only empty ones. */
+  RowPartitions cells(List<Column> some) {
+    return byCells.computeIfAbsent(some, this::partitioned);
+  }
+
+  private RowPartitions partitioned(List<Column> some) {
+    long[] joined = new long[size()];
+    boolean[] filled = new boolean[size()];
+    for (int column : some.stream().mapToInt(columns::indexOf).toArray()) {
+      for (int row = 0; row < joined.length; row++) {
+        long cell = rows.get(row).cells()[column];
+        joined[row] = Hashes.mix(joined[row], cell);
+        filled[row] |= cell != Cells.EMPTY_HASH;
+      }
+    }
+    return RowPartitions.of(size(), row -> some.isEmpty() || filled[row], row -> joined[row]);
+  }
+
+  /** Whether the rows that agree in one column agree in another: here, and then in all rows. */
+  boolean determines(Table table, Column keys, Column column) {
+    int index = keys.index();
+    return cells(keys).determine(cells(column))
+        && holdsForAll(table, chunk -> chunk.column(index).hashes(false), column);
+  }
+
+  /**
+   * Checks a functional dependency on all rows, since a sample may only propose it.
+   *
+   * @param partitions gives each row's; {@link WrittenTimes#BLANK} leaves it out, as an empty cell
+   *     does
+   */
+  boolean holdsForAll(Table table, SerializableFunction<Chunk, long[]> partitions, Column column) {
+    int index = column.index();
+    Chunks.Merger<Long> agreed = (one, other) -> one.equals(other) ? one : Long.valueOf(CONFLICT);
+    SerializableFunction<Chunk, Map<Long, Long>> cellOfEach =
+        chunk -> {
+          Map<Long, Long> known = new HashMap<>();
+          long[] of = partitions.apply(chunk);
+          long[] cells = chunk.column(index).hashes(false);
+          for (int row = 0; row < cells.length; row++) {
+            boolean repeats = row > 0 && of[row] == of[row - 1] && cells[row] == cells[row - 1];
+            if (!repeats && cells[row] != Cells.EMPTY_HASH && of[row] != WrittenTimes.BLANK) {
+              known.merge(of[row], cells[row], agreed);
+            }
+          }
+          return known;
+        };
+    return size() == table.rows()
+        || !table.chunks().foldByKey(cellOfEach, agreed).containsValue(CONFLICT);
+  }
+
+  /** The times of the rows that carry an offset. */
+  Stream<OffsetDateTime> withOffsets() {
+    return rows.stream().flatMap(row -> row.withOffset().stream());
+  }
+
+  /** Each row's time as it is written. */
+  Stream<LocalDateTime> dateTimes() {
+    return rows.stream().map(row -> Micros.wallClock(row.wallClock()));
+  }
+
+  /** Each row's time on the wall clock of a zone, which may not be the one it was written in. */
+  LongStream wallClocksIn(ZoneId zone) {
+    Function<OffsetDateTime, Long> moved =
+        stamp -> Micros.of(stamp.atZoneSameInstant(zone).toLocalDateTime());
+    return rows.stream().mapToLong(row -> row.withOffset().map(moved).orElse(row.wallClock()));
+  }
+}

@@ -1,0 +1,143 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Options;
+import io.stpm.config.SeriesRule;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Rewrites;
+import io.stpm.util.Groups;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Finds and removes codes for no reading, such as -999. Each holds for its own column. */
+final class Sentinels {
+  /** A round number is a code only if it stands apart in so many columns. */
+  private static final int CONVINCING_COLUMNS = 3;
+
+  private static final String PLAIN_CODES =
+      "-9{3,}(\\.9+)?|-9+\\.99+|-99\\.9|9{4,}(\\.9+)?|999\\.9+";
+
+  /** The digits at the ends of 16 and 32 bits, which a logger may scale, as in 6553.5. */
+  private static final Set<String> LIMITS =
+      Set.of("32767", "32768", "65535", "2147483647", "2147483648", "4294967295");
+
+  /**
+   * The ends of 64 bits and of floats lie beyond this, as do the fill values of NetCDF and CMIP.
+   */
+  private static final double HUGE = 9e18;
+
+  /** A huge number is a reading only if others come within this factor of it. */
+  private static final double NEAR_HUGE = 1e6;
+
+  private Sentinels() {}
+
+  /** The codes that the settings name go first, and then those found, until none is left. */
+  static RewrittenTable remove(RewrittenTable given) {
+    RewrittenTable input = given.withOwnRules(Options.SENTINEL, given.table()::knownNames);
+    input = without(input, input.settings().all(Options.SENTINEL));
+    List<SeriesRule<Double>> all = new ArrayList<>();
+    for (List<SeriesRule<Double>> found = unmistakable(input);
+        !all.containsAll(found);
+        found = unmistakable(input)) {
+      all.addAll(found);
+      input = without(input, found);
+    }
+    for (List<SeriesRule<Double>> alike : Groups.by(all, SeriesRule::value)) {
+      String code = Words.number(alike.get(0).value());
+      String where = Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList());
+      input.notes().assume(code + " is read as no reading in " + where, "--sentinel none");
+    }
+    return input.adding(Options.SENTINEL, all);
+  }
+
+  /** Whether a column may have codes that the settings do not name. */
+  static boolean areSought(RewrittenTable input, Column column) {
+    List<SeriesRule<Double>> none =
+        input.settings().all(Options.SENTINEL).stream().filter(one -> one.value().isNaN()).toList();
+    return !input.settings().isSymbolic() && !SeriesRule.covers(none, column.name());
+  }
+
+  private static RewrittenTable without(RewrittenTable input, List<SeriesRule<Double>> rules) {
+    DecimalMarks marks = new DecimalMarks(input);
+    Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
+    for (SeriesRule<Double> rule : rules) {
+      double code = rule.value();
+      List<String> named = List.of(rule.series().orElse("*"));
+      for (Column column : input.table().columns(named, Options.SENTINEL)) {
+        DecimalMark mark = marks.of(column);
+        if (!Double.isNaN(code)) {
+          edits.merge(column, cells -> cells.without(code, mark), Rewrites.CellEdit::andThen);
+        }
+      }
+    }
+    return input.edited(edits);
+  }
+
+  private static List<SeriesRule<Double>> unmistakable(RewrittenTable input) {
+    DecimalMarks marks = new DecimalMarks(input);
+    Predicate<Column> open =
+        one -> one.isNumeric() && !input.mayNameThings(one) && areSought(input, one);
+    List<Column> numeric = input.columns().filter(open).toList();
+    List<double[]> extremes = DecimalMarks.extremes(input.table(), numeric, marks::of);
+    List<SeriesRule<Double>> suspects = new ArrayList<>();
+    for (int i = 0; i < numeric.size(); i++) {
+      Column column = numeric.get(i);
+      // An identifier, a price or an amount of 999.99 is no rarity.
+      boolean mayBeNines = column.isNamed(Lexicon.IDENTIFIER, Lexicon.PRICE, Lexicon.AMOUNT);
+      suspect(extremes.get(i))
+          .filter(code -> !mayBeNines || !isNines(code))
+          .ifPresent(code -> suspects.add(SeriesRule.of(column.name(), code)));
+    }
+    Predicate<Double> plain = code -> isLimit(code) || Words.number(code).matches(PLAIN_CODES);
+    return Groups.by(suspects, SeriesRule::value).stream()
+        .filter(alike -> alike.size() >= CONVINCING_COLUMNS || plain.test(alike.get(0).value()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The one of a profile's extremes that looks like a code: round, nines or a limit, far out. */
+  static Optional<Double> suspect(double[] extremes) {
+    double min = extremes[0];
+    double max = extremes[3];
+    if (min < max && isHugeBeside(max, extremes[2], min)) {
+      return Optional.of(max);
+    } else if (min < max && isHugeBeside(-min, -extremes[1], -max)) {
+      return Optional.of(min);
+    }
+    double others = extremes[2] - extremes[1];
+    boolean lowCode =
+        (min <= -99 && min > -HUGE && (isNines(-min) || min % 100 == 0 || isLimit(min)))
+            || (min == -9.99 && extremes[1] >= 0);
+    // Readings that are never negative need no wide gap.
+    boolean apart = extremes[1] >= 0 || extremes[1] - min > Math.max(-min, others) / 2;
+    if (min < max && lowCode && apart) {
+      return Optional.of(min);
+    }
+    boolean highCode = max < HUGE && (isNines(max) || isLimit(max));
+    return Optional.of(max)
+        .filter(high -> extremes[2] > min && highCode && high - extremes[2] > others);
+  }
+
+  /** One code may be written to more and to fewer digits, so the next may be the same. */
+  private static boolean isHugeBeside(double end, double next, double otherEnd) {
+    boolean same = next / end > 0.99 && otherEnd < end / NEAR_HUGE;
+    return end >= HUGE && (same || next < end / NEAR_HUGE);
+  }
+
+  private static boolean isLimit(double number) {
+    double size = Math.abs(number);
+    return size >= HUGE
+        || (size > 99 && LIMITS.contains(Words.number(size).replaceAll("\\.|E.*", "")));
+  }
+
+  private static boolean isNines(double number) {
+    return number >= 99 && Words.number(number).matches("9+(\\.9+)?");
+  }
+}

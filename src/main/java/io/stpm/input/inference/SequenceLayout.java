@@ -1,0 +1,118 @@
+package io.stpm.input.inference;
+
+import static io.stpm.input.plan.InputPlan.SequenceRows.END;
+import static io.stpm.input.plan.InputPlan.SequenceRows.EVENT;
+import static io.stpm.input.plan.InputPlan.SequenceRows.GRANULE;
+import static io.stpm.input.plan.InputPlan.SequenceRows.START;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Layout;
+import io.stpm.config.Names;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.config.SymbolRules;
+import io.stpm.input.plan.Field;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputPlan.Rows;
+import io.stpm.input.plan.InputPlan.SequenceRows;
+import io.stpm.input.plan.Roles;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Table;
+import io.stpm.model.Refusal;
+import io.stpm.symbol.SymbolMethod;
+import io.stpm.time.TickRange;
+import io.stpm.time.Ticks;
+import io.stpm.util.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Plans the paper's sequence files: rows of start, end (inclusive), series-symbol and granule. */
+final class SequenceLayout {
+  private SequenceLayout() {}
+
+  static boolean fits(Table table) {
+    return hasColumns(table)
+        && table.columns().stream().allMatch(one -> one.isLabel() || one.isUnnamed())
+        && table.column(EVENT).profile().numbers() == 0
+        && table.column(EVENT).profile().odd().keySet().stream().allMatch(one -> one.contains("-"));
+  }
+
+  private static boolean hasColumns(Table table) {
+    return table.columns().stream().filter(one -> !one.isLabel()).count() == 4
+        && Stream.of(START, END, GRANULE).map(table::column).allMatch(Column::isWhole);
+  }
+
+  static InputPlan plan(Table table, Settings settings) {
+    if (!hasColumns(table) || table.column(GRANULE).min() < 0) {
+      throw Refusal.of(
+          "%s is not in the sequences layout: rows of start,end,series-symbol,granule in whole"
+              + " numbers, with no header.",
+          table.name());
+    } else if (settings.has(Options.GRANULE) || settings.has(Options.KEY)) {
+      throw new Refusal(
+          "The sequences layout brings its own granules and has no keys. Leave out --granule and"
+              + " --key.");
+    }
+    SeriesIds ids = new SeriesIds(SeriesIds.NO_KEYS, fields(table, settings));
+    double width = table.column(END).max() - table.column(START).min() + 1;
+    long granules = (long) table.column(GRANULE).max() + 1;
+    if (!(width >= 1 && width * (double) granules < 0x1p62)) {
+      throw Refusal.of(
+          "The times in %s span too much, or end before they start. Use a coarser unit of time.",
+          table.name());
+    }
+    Ticks.Lanes lanes = new Ticks.Lanes((long) table.column(START).min(), (long) width);
+    Roles roles = new Roles(Layout.SEQUENCES, Roles.NONE, Roles.NONE, Roles.NONE);
+    TickRange range = new TickRange(lanes, 0, granules * lanes.width() - 1);
+    long size = IntervalLayout.VALUES_PER_ROW * table.rows();
+    Rows rows = new SequenceRows(lanes);
+    return new InputPlan(roles, ids, SymbolRules.AUTO, Missing.USUAL, rows, range, size, 0);
+  }
+
+  private static List<Field> fields(Table table, Settings settings) {
+    Map<String, List<String>> symbols = symbolsBySeries(table);
+    Names names = new Names(List.copyOf(symbols.keySet()), "series");
+    if (settings.has(Options.SERIES)) {
+      symbols
+          .keySet()
+          .retainAll(Set.copyOf(names.select(settings.all(Options.SERIES), Options.SERIES)));
+    }
+    names.select(settings.all(Options.EXCLUDE), Options.EXCLUDE).forEach(symbols::remove);
+    if (symbols.isEmpty()) {
+      throw Refusal.of(
+          "%s has no series to mine. Check its third column, --series and --exclude.",
+          table.name());
+    }
+    List<Field> fields = new ArrayList<>();
+    symbols.forEach((name, own) -> fields.add(new Field(name, EVENT, DecimalMark.POINT, own)));
+    return fields;
+  }
+
+  /** Events come sorted, and so do the symbols of each series. */
+  private static Map<String, List<String>> symbolsBySeries(Table table) {
+    Map<String, List<String>> symbols = new TreeMap<>();
+    for (String event : table.column(EVENT).distinct()) {
+      int hyphen = event.lastIndexOf('-');
+      if (hyphen < 1 || hyphen == event.length() - 1) {
+        throw Refusal.of(
+            "%s: the event %s is not written series-symbol. Put a hyphen between the two.",
+            table.name(), Words.quote(event));
+      }
+      List<String> own =
+          symbols.computeIfAbsent(event.substring(0, hyphen), one -> new ArrayList<>());
+      own.add(event.substring(hyphen + 1));
+      if (own.size() > SymbolMethod.MOST_SYMBOLS) {
+        throw Refusal.of(
+            "%s: the series of %s has more than %,d symbols. Bin it first.",
+            table.name(), Words.quote(event), SymbolMethod.MOST_SYMBOLS);
+      }
+    }
+    return symbols;
+  }
+}

@@ -1,0 +1,46 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.config.StampEnd;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.plan.StampReader.Part;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Profile.Kind;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Hours that are named for their end, or that run up to 24, belong to the hour before. */
+final class StampEnds {
+  private static final String CLAIM =
+      "Each stamp marks the end of its reading, so 24:00 belongs to the day before midnight";
+
+  private StampEnds() {}
+
+  static RewrittenTable find(RewrittenTable input, StampReader time) {
+    Function<Part, Column> column = part -> input.table().column(part.column());
+    Predicate<Part> hasClock = part -> column.apply(part).profile().has(Kind.DATE_AND_TIME);
+    boolean ends =
+        input.leavesOpen(Options.STAMPS)
+            && time.parts().stream().anyMatch(hasClock.or(part -> part.role().isWithinDays()))
+            && time.parts().stream().anyMatch(part -> marksEnds(column.apply(part), part.role()));
+    if (!ends) {
+      return input;
+    }
+    input.notes().assume(CLAIM, "--stamps start");
+    return input.with(Options.STAMPS, StampEnd.END);
+  }
+
+  private static boolean marksEnds(Column column, Role role) {
+    return column.isNamed(Lexicon.ENDING)
+        || switch (role) {
+          case HOUR -> column.min() > 0 && column.max() == 24;
+          case HOUR_AND_MINUTE -> column.min() > 0 && column.max() == 2400;
+          case TIME ->
+              column.profile().odd().keySet().stream().noneMatch(one -> one.matches("00?:00(:00)?"))
+                  && column.distinct().stream().anyMatch(one -> one.matches("24:00(:00)?"));
+          default -> false;
+        };
+  }
+}

@@ -1,0 +1,160 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.config.StampEnd;
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.StampReader;
+import io.stpm.model.Refusal;
+import io.stpm.time.Amount;
+import io.stpm.time.Grid;
+import io.stpm.time.Micros;
+import io.stpm.time.Span;
+import io.stpm.time.Ticks;
+import java.time.DayOfWeek;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** Chooses the ticks: their step, and how early a stamp may be for its tick. */
+record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
+  private static final double NEARLY_ALL = 0.9;
+  private static final double SOME = 0.1;
+
+  /** Of the given step, or else of the usual one. Only readings on a schedule can be early. */
+  Ticks ticks(Supplier<Span> usualStep, boolean scheduled) {
+    StampReader time = survey.time();
+    Optional<Amount> step = input.settings().find(Options.STEP);
+    step.ifPresent(this::check);
+    if (!time.hasClock()) {
+      long size = step.map(count -> ((Amount.Count) count).count()).orElseGet(gaps()::commonest);
+      return new Ticks.Count(time.form() == Form.ROWS ? 0 : survey.extent().first(), size);
+    }
+    Span span = step.map(lasting -> ((Amount.Lasting) lasting).span()).orElseGet(usualStep);
+    Optional<Long> given = input.settings().find(Options.JITTER).map(Steps::micros);
+    long jitter = given.orElseGet(() -> scheduled ? jitter(span) : 0);
+    long shift = input.settings().all(Options.STAMPS).contains(StampEnd.END) ? -1 - jitter : jitter;
+    Grid grid = Grid.from(survey.extent().first() + shift, span, time.zone(), weekStart(shift));
+    return new Ticks.Clock(grid, shift);
+  }
+
+  /**
+   * Weekly readings keep their weekday, unless one is off it and could slip into another's tick.
+   */
+  private DayOfWeek weekStart(long shift) {
+    List<DayOfWeek> days =
+        Arrays.stream(survey.extent().outermost())
+            .mapToObj(at -> Micros.instant(at + Math.max(0, shift)).atZone(survey.time().zone()))
+            .map(DayOfWeek::from)
+            .distinct()
+            .toList();
+    boolean weekly =
+        gaps().counts().keySet().stream()
+            .allMatch(gap -> Math.round((double) gap / Span.DAY) % 7 == 0);
+    return weekly && days.size() == 1 ? days.get(0) : DayOfWeek.MONDAY;
+  }
+
+  private void check(Amount step) {
+    if (survey.time().hasClock() && step instanceof Amount.Count) {
+      throw Refusal.of("--step %s needs a unit, as in 15min, 1h or 1d.", step);
+    } else if (!survey.time().hasClock() && step instanceof Amount.Lasting) {
+      throw Refusal.of(
+          "--step %s is a duration, but the data has no clock. Give a number, or %s.",
+          step,
+          survey.time().form() == Form.ROWS
+              ? "name the time column with --time"
+              : "say how its times are written, as with --time-format decimal-years");
+    }
+  }
+
+  private static long micros(Amount jitter) {
+    if (jitter instanceof Amount.Count count && count.count() > 0) {
+      throw Refusal.of("--jitter %s needs a unit, as in 30s or 5min.", jitter);
+    }
+    return jitter instanceof Amount.Lasting lasting ? lasting.span().micros() : 0;
+  }
+
+  private Gaps gaps() {
+    return survey.census().gaps();
+  }
+
+  Span usual() {
+    Span plain = gaps().usualStep();
+    Optional<Span> kept =
+        gaps().longestKeptStep().filter(one -> 2 * one.micros() > 3 * plain.micros());
+    Optional<Span> other = partOfMonths().or(() -> kept);
+    other.ifPresent(this::note);
+    return other.orElse(plain);
+  }
+
+  private void note(Span step) {
+    String why =
+        step.partsOfMonth() > 0
+            ? "The readings follow the days of the month"
+            : "The readings came more often at some times than over most of their span";
+    input.notes().assume(why + ", so the step is " + step, "--step");
+  }
+
+  private Optional<Span> partOfMonths() {
+    Gaps gaps = gaps();
+    boolean fixed = Math.max(gaps.shareOfDays(14, 14), gaps.shareOfDays(15, 15)) >= 1 - SOME;
+    if (gaps.shareOfDays(13, 17) >= NEARLY_ALL && gaps.shareOfDays(16, 17) >= SOME && !fixed) {
+      return Optional.of(Span.of("1semimonth"));
+    }
+    boolean tens = gaps.shareOfDays(8, 11) >= NEARLY_ALL && gaps.shareOfDays(10, 10) >= 0.5;
+    return Optional.of(Span.of("1dekad")).filter(one -> tens && gaps.shareOfDays(11, 11) >= SOME);
+  }
+
+  private long jitter(Span step) {
+    long[] times = sample.wallClocksIn(survey.time().zone()).toArray();
+    long reach = step.followsMonths() ? inMonths(step, times) : 0;
+    reach = reach == 0 ? aroundBorders(step, times) : reach;
+    if (reach > 0) {
+      String note =
+          "Stamps jitter around the ticks; one up to %s early counts as on time (--jitter).";
+      input.notes().add(note.formatted(Span.ofMicros(reach)));
+    }
+    return reach;
+  }
+
+  /** Periods of 4, 4 and 5 weeks start around the 1st, and half months may start on the 15th. */
+  private long inMonths(Span step, long[] times) {
+    TreeSet<Integer> days = new TreeSet<>();
+    Arrays.stream(times).forEach(time -> days.add(Micros.wallClock(time).getDayOfMonth()));
+    if (step.partsOfMonth() == 2) {
+      return days.equals(Set.of(1, 15)) ? Span.DAY : 0;
+    }
+    boolean straddle = days.size() > 2 && days.first() <= 7 && days.last() >= 22;
+    boolean ofWeeks = days.subSet(13, 19).isEmpty() && gaps().shareOfDays(28, 42) >= NEARLY_ALL;
+    return step.months() == 1 && straddle && ofWeeks ? 14 * Span.DAY : 0;
+  }
+
+  /**
+   * A quarter of a step or so, if stamps scatter closely on both sides of the ticks' borders: an
+   * early one would otherwise fall into the tick before, and leave its own empty. Local midnights
+   * do so too, if their offset changes in summer.
+   */
+  private long aroundBorders(Span step, long[] times) {
+    long length = Math.min(step.micros(), Span.DAY);
+    if (step.micros() != gaps().usualStep().micros() || Span.DAY % length != 0) {
+      return 0;
+    }
+    long reach = length / 4;
+    List<Long> phases = Arrays.stream(times).mapToObj(time -> Math.floorMod(time, length)).toList();
+    long early = phases.stream().filter(phase -> phase >= length - reach).count();
+    long onTime = phases.stream().filter(phase -> phase < reach).count();
+    Set<Long> midnightsFurtherEast = Set.of(22 * Span.HOUR, 23 * Span.HOUR);
+    if (early > 0 && midnightsFurtherEast.containsAll(phases)) {
+      // Only a zone's summer time moves a daily stamp between the two.
+      if (phases.containsAll(midnightsFurtherEast)) {
+        return 2 * Span.HOUR;
+      }
+      String doubt = "If they are midnights of a zone further east, each day is read one too early";
+      input.notes().warn("The stamps are at 22:00 or 23:00. %s: add --jitter 2h.", doubt);
+    }
+    boolean close = 10 * onTime >= times.length && 20 * (early + onTime) >= 19L * times.length;
+    return early > 0 && close ? reach : 0;
+  }
+}

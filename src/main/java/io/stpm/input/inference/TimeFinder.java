@@ -1,0 +1,115 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Option;
+import io.stpm.config.Options;
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Table;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Chooses among the chains that could be a table's time. */
+record TimeFinder(RewrittenTable input) {
+  /** Added to a score, so that the first place decides between two good times with like names. */
+  private static final double LEFTMOST = 0.15;
+
+  /** Keys and descriptions that may stand before columns named by times. */
+  private static final int MOST_BEFORE_HEADERS = 100;
+
+  private static final List<Option<String>> OTHER_ROLES =
+      List.of(Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN, Options.SERIES);
+
+  /** Whether its values could be years, or times of some form, and run one way. */
+  static boolean couldBeTime(Column column) {
+    boolean dates = !column.isConstant() && !TimeForms.possible(column).isEmpty();
+    boolean years = PartValues.of(column.profile(), Role.YEAR, false) != PartValues.UNFIT;
+    return (dates || years) && column.isOrdered();
+  }
+
+  /** The parts that could refine a time in its columns. */
+  static List<Role> finerParts(Table table) {
+    TimeColumns first =
+        new TimeColumns(table.columns().stream().limit(MOST_BEFORE_HEADERS).toList());
+    return first.chains().stream().flatMap(chain -> chain.finer().stream()).toList();
+  }
+
+  /** With no parts if the rows are the ticks. */
+  StampReader find() {
+    List<String> names = input.settings().all(Options.TIME);
+    TimeReaders readers = new TimeReaders(input);
+    if (names.isEmpty()) {
+      return guessed().map(readers::noted).orElseGet(readers::ofRows);
+    }
+    return names.equals(List.of(Options.NO_COLUMN))
+        ? readers.ofRows()
+        : readers.noted(given(new NamedColumns(input.table().columns(names, Options.TIME))));
+  }
+
+  private Optional<Chain> guessed() {
+    Stream<Column> free =
+        input.columns().filter(one -> one.isDates() || !input.isIn(one, OTHER_ROLES));
+    Optional<Chain> best = best(new TimeColumns(free.toList()).chains());
+    if (best.isEmpty() || best.get().isBareYears()) {
+      // Its form records that bare years are no plain ticks.
+      return ticks().or(() -> best.map(bare -> Chain.ofDates(bare.column(), Form.DECIMAL_YEARS)));
+    } else if (best.get().isDoubtful()) {
+      String fix = "give --time, or --key for a column that tells things apart";
+      input.notes().add("By their values, %s (if wrong, %s).", best.get().claim(), fix);
+    }
+    return best;
+  }
+
+  private Chain given(NamedColumns columns) {
+    List<Chain> chains = columns.chains();
+    Predicate<Chain> likeTheFirst = one -> one.parts().equals(chains.get(0).parts());
+    List<Chain> forms =
+        chains.stream().filter(likeTheFirst.and(one -> one.has(Role.DATE))).toList();
+    Predicate<Chain> plain =
+        one -> !one.form().isEpoch() || TimeForms.isPlain(one.form(), one.column().profile());
+    boolean open =
+        input.settings().all(Options.TIME_FORMAT).stream().allMatch(one -> one.form().isOfWeeks());
+    return best(open && (forms.size() > 1 || !forms.stream().allMatch(plain)) ? forms : List.of())
+        .or(() -> chains.stream().filter(plain).findFirst())
+        .orElseGet(columns::byPosition);
+  }
+
+  /** A count that is named as the time. Of text so named, only the user can give the form. */
+  private Optional<Chain> ticks() {
+    Stream<Column> named = input.table().named(Lexicon.THE_TIME, Lexicon.TICK);
+    return named
+        .filter(one -> one.isWhole() || (!one.isNumeric() && one.isNamed(Lexicon.THE_TIME)))
+        .filter(one -> !Lexicon.isSymbol(one.name()) || one.isOrdered())
+        .map(one -> Chain.ofDates(one, one.isWhole() ? Form.NUMBER : Form.TEXT))
+        .findFirst();
+  }
+
+  /** One pass tries them all, unless there is only one and it is certain. */
+  private Optional<Chain> best(List<Chain> chains) {
+    if (chains.size() <= 1 && chains.stream().noneMatch(Chain::isDoubtful)) {
+      return chains.stream().findFirst();
+    }
+    List<StampReader> readers = chains.stream().map(new TimeReaders(input)::of).toList();
+    Iterator<Schedule> schedules = Schedule.of(input.table(), readers).iterator();
+    int leftmost = chains.stream().mapToInt(one -> one.column().index()).min().orElseThrow();
+    Map<List<Long>, Proposal<Chain>> byTimes = new LinkedHashMap<>();
+    for (Chain chain : chains) {
+      Schedule times = schedules.next();
+      Trial trial = new Trial(chain, times, input.table().rows());
+      if (trial.isBorneOut()) {
+        double score = trial.score() + (chain.column().index() == leftmost ? LEFTMOST : 0);
+        byTimes.putIfAbsent(
+            List.of(times.first(), times.last(), times.times()),
+            new Proposal<>(chain, score, chain.claim(), chain.flags()));
+      }
+    }
+    return Proposal.best(byTimes.values(), input.notes());
+  }
+}

@@ -1,0 +1,122 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.config.TimeFormat;
+import io.stpm.config.TimeFormat.Form;
+import io.stpm.input.plan.DateMend;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.plan.StampReader.Role;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Profile;
+import io.stpm.input.table.TimePatterns;
+import io.stpm.model.Refusal;
+import io.stpm.time.Span;
+import io.stpm.util.Words;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Settles how a chain is read: the order of dates, the kind of weeks and the year. */
+record TimeReaders(RewrittenTable input) {
+  /** For dates that have no year, or many for no reason. It has no leap day, as they have none. */
+  static final int PLAIN_YEAR = 2001;
+
+  StampReader ofRows() {
+    return reader(new Chain(List.of()), TimeFormat.of(Form.ROWS));
+  }
+
+  /** For a trial, in which a doubtful order of dates does not matter. */
+  StampReader of(Chain chain) {
+    return of(chain, chain.column().profile());
+  }
+
+  private StampReader of(Chain chain, Profile cells) {
+    Optional<TimeFormat> given = input.settings().find(Options.TIME_FORMAT);
+    if (chain.has(Role.WEEK)) {
+      return reader(
+          chain, given.filter(one -> one.form().isOfWeeks()).orElseGet(() -> weeks(chain)));
+    }
+    TimeFormat found = TimeForms.format(chain.form(), cells).orElse(TimeFormat.of(Form.TEXT));
+    return reader(chain, chain.has(Role.DATE) ? given.orElse(found) : found);
+  }
+
+  private StampReader reader(Chain chain, TimeFormat format) {
+    if (format.form() == Form.PATTERN) {
+      TimePatterns.formatter(format.pattern());
+    }
+    boolean yearless = chain.has(Role.MONTH) && !chain.has(Role.DATE, Role.YEAR);
+    int year = input.settings().find(Options.YEAR).orElse(yearless ? PLAIN_YEAR : 0);
+    ZoneId zone = input.settings().find(Options.ZONE).orElse(ZoneOffset.UTC);
+    boolean padded = chain.has(Role.DATE) || input.isUnfolded();
+    return new StampReader(
+        chain.parts(), format, year, padded, zone, input.table().places(), DateMend.NONE);
+  }
+
+  /** ISO weeks, unless some year has a week 53 that only epidemiological weeks give it. */
+  private TimeFormat weeks(Chain chain) {
+    StampReader iso = reader(chain, TimeFormat.of(Form.ISO_WEEKS));
+    boolean epidemiological =
+        chain.clues().stream().anyMatch(one -> one.role() == Role.WEEK && one.column().max() >= 53)
+            && Schedule.of(input.table(), iso).unreadable() > 0;
+    return epidemiological ? TimeFormat.of(Form.EPI_WEEKS) : iso.format();
+  }
+
+  /** For the start of intervals; their end is written the same way. */
+  StampReader forIntervals(Column start, Column end) {
+    Profile both = start.profile().merge(end.profile());
+    return noted(Chain.ofDates(start, TimeForms.plain(start, both)), both);
+  }
+
+  /** For good, with a note of each assumption. */
+  StampReader noted(Chain chain) {
+    return noted(chain, chain.column().profile());
+  }
+
+  private StampReader noted(Chain chain, Profile cells) {
+    StampReader reader = of(chain, cells);
+    Notes notes = input.notes();
+    if (input.leavesOpen(Options.TIME_FORMAT) && chain.has(Role.DATE)) {
+      noteDates(reader.format(), chain.column(), cells);
+    } else if (input.leavesOpen(Options.TIME_FORMAT) && chain.has(Role.WEEK)) {
+      boolean iso = reader.form() == Form.ISO_WEEKS;
+      notes.add(
+          "Weeks are read as %s (if wrong, give --time-format %s-weeks).",
+          iso ? "ISO weeks" : "epidemiological (MMWR) weeks, each dated by its Monday",
+          iso ? "epi" : "iso");
+    }
+    if (input.leavesOpen(Options.YEAR) && reader.year() > 0) {
+      notes.add("The dates have no year, and are put in %d (--year).", reader.year());
+    }
+    String caveat = " On days when the clocks change, they are exact only with --zone.";
+    for (Clue clue : chain.clues().stream().filter(one -> one.role() == Role.PERIOD).toList()) {
+      notes.add(
+          "%s counts periods of %s from midnight.%s",
+          clue.column(),
+          Span.ofMicros(clue.part().micros()),
+          input.leavesOpen(Options.ZONE) ? caveat : "");
+    }
+    return reader;
+  }
+
+  private void noteDates(TimeFormat format, Column column, Profile cells) {
+    if (cells.isNumeric() || format.form() != Form.TEXT) {
+      String meaning =
+          switch (format.form()) {
+            case TEXT -> "yyyymmdd";
+            case NUMBER -> "plain ticks, with no calendar";
+            default -> format + " times";
+          };
+      input.notes().add("The numbers in %s are read as %s (--time-format).", column, meaning);
+    } else if (TimeForms.format(Form.TEXT, cells).isEmpty()) {
+      throw Refusal.of(
+          "The dates in %s of %s, such as %s, can be read in more than one order. Give"
+              + " --time-format day-first, month-first or year-first.",
+          column, input.table().name(), Words.quote(Collections.max(cells.odd().keySet())));
+    } else if (!cells.unorderedDates().isEmpty()) {
+      input.notes().add("Dates are read %s (--time-format).", format);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.Options;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Notes;
+import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Table;
+import io.stpm.input.table.WrittenTime;
+import io.stpm.model.Refusal;
+import io.stpm.time.Stamping;
+import io.stpm.util.Words;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The rows' times, read in the zone that they imply. */
+record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
+  /** Many zones keep one clock. These are tried first, since their names are the best known. */
+  private static final List<String> BEST_KNOWN =
+      List.of(
+          ("Europe/Berlin Europe/London Europe/Athens America/New_York America/Chicago"
+                  + " America/Denver America/Los_Angeles Australia/Sydney Pacific/Auckland")
+              .split(" ", -1));
+
+  Extent extent() {
+    return census.extent();
+  }
+
+  static TimeSurvey of(Table table, RowDecoder decoder, StampReader time, boolean zoneGiven) {
+    TimeCensus all = TimeCensus.of(table, decoder, time);
+    if (all.extent().rows() == 0) {
+      throw Refusal.of(
+          "%s has no row with both a time and a reading. Check --time, --series and --missing.",
+          table.name());
+    }
+    SeriesIds.checkCount(all.spans().size());
+    List<ZoneOffset> offsets = all.extent().withOffset();
+    StampReader zoned =
+        zoneGiven || offsets.isEmpty() ? time : time.in(ownClock(table, time, offsets));
+    boolean dependsOnZone = all.extent().firstByOffset().containsKey(WrittenTime.NO_OFFSET);
+    if (dependsOnZone && !zoned.zone().equals(time.zone())) {
+      return new TimeSurvey(zoned, of(table, decoder, zoned, true).census, zoneGiven);
+    }
+    all.extent().checkPlausible(zoned);
+    return new TimeSurvey(zoned, all, zoneGiven);
+  }
+
+  /** The zone whose clock gives the stamps their several offsets, or else the earliest offset. */
+  private static ZoneId ownClock(Table table, StampReader time, List<ZoneOffset> offsets) {
+    if (offsets.size() == 1) {
+      return offsets.get(0);
+    }
+    List<OffsetDateTime> stamps = Sample.of(table, time).withOffsets().toList();
+    Stream<String> places = ZoneId.getAvailableZoneIds().stream().filter(id -> id.contains("/"));
+    return Stream.concat(BEST_KNOWN.stream(), places.sorted())
+        .map(ZoneId::of)
+        .filter(zone -> !zone.getRules().isFixedOffset())
+        .filter(zone -> stamps.stream().allMatch(stamp -> keeps(zone, stamp)))
+        .findFirst()
+        .orElse(offsets.get(0));
+  }
+
+  private static boolean keeps(ZoneId zone, OffsetDateTime stamp) {
+    return zone.getRules().getOffset(stamp.toInstant()).equals(stamp.getOffset());
+  }
+
+  /** The type in which the table has its times. */
+  Stamping.Type typeIn(Table table) {
+    boolean clock =
+        Arrays.stream(time.columns())
+            .anyMatch(i -> table.column(i).profile().has(Kind.DATE_AND_TIME));
+    Stamping.Type local = clock ? Stamping.Type.WALL_CLOCK : Stamping.Type.DATE;
+    return extent().withOffset().isEmpty() ? local : Stamping.Type.INSTANT;
+  }
+
+  /** Says which rows could not be used, and what looks wrong with the others. */
+  void warn(Notes notes) {
+    if (extent().withOffset().size() > 1 && !zoneGiven) {
+      String how = time.zone() instanceof ZoneOffset ? "no one zone, and all are put on " : "";
+      notes.add(
+          "The stamps' offsets follow %sthe clock of %s (--zone).",
+          how, Options.ZONE.print(time.zone()));
+    }
+    if (extent().timeless() > 0) {
+      notes.warn("Skipped %s with readings but no time.", Words.count(extent().timeless(), "row"));
+    }
+    if (extent().unnamed() > 0) {
+      notes.warn("Skipped %s with no key or series name.", Words.count(extent().unnamed(), "row"));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.stpm.input.inference;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Options;
+import io.stpm.input.plan.Field;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Column;
+import io.stpm.input.table.Lexicon;
+import io.stpm.util.Groups;
+import io.stpm.util.Words;
+import io.stpm.values.Aggregate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Finds the series that add up: lines of revenue, of which a day has several, and counts whose rows
+ * are left out where they would be 0. The mean of either would hide its season.
+ */
+record Totals(Cast cast, Gaps gaps) {
+  /** Stray repeats, such as the hour that comes twice in autumn, are far fewer than this share. */
+  private static final double LEAST_SHARE = 0.02;
+
+  /** A Poisson count has so many ones up to a mean of 4.5, where one tick in 90 is 0. */
+  private static final double LEAST_ONES = 0.05;
+
+  /** Amounts that come within this share of their mean to 0 could as well have been 0. */
+  private static final double NEAR_ZERO = 0.1;
+
+  /** Amounts say less than ones do, so they need more gaps than lost reports would leave. */
+  private static final double LEAST_GAPS_OF_AMOUNTS = 0.1;
+
+  /** Outages make a few gaps, and days with no sale many. */
+  private static final int FEWEST_GAPS = 20;
+
+  /** The same series, with those that add up as totals. */
+  SeriesIds in(SeriesIds ids) {
+    RewrittenTable input = cast.input();
+    Predicate<Field> open =
+        field ->
+            field.aggregate() == Aggregate.MEAN
+                && input.leavesOpen(Options.AGGREGATE, field.name());
+    List<Column> columns =
+        Groups.by(ids.fields().stream().filter(open).toList(), Field::column).stream()
+            .map(fields -> input.table().column(fields.get(0).column()))
+            .toList();
+    boolean lines = columns.stream().anyMatch(one -> addsUp(one) && hasLines(one));
+    List<Column> sparse = lines ? List.of() : columns.stream().filter(this::omitsZeros).toList();
+    if (!cast.time().hasClock() || (!lines && sparse.isEmpty())) {
+      return ids;
+    }
+    List<Column> totals =
+        columns.stream()
+            .filter(one -> sparse.contains(one) || (addsUp(one) && (!lines || hasLines(one))))
+            .toList();
+    String claim =
+        lines
+            ? "Rows that share a time are summed, and a tick with none is 0, in "
+            : "Rows seem to be left out where they would be 0, so a tick with none is 0 in ";
+    input.notes().assume(claim + Words.some(Column.names(totals)), "--aggregate mean");
+    Predicate<Field> isTotal =
+        open.and(field -> totals.contains(input.table().column(field.column())));
+    return new SeriesIds(
+        ids.keys(),
+        ids.fields().stream()
+            .map(field -> isTotal.test(field) ? field.as(field.name(), Aggregate.TOTAL) : field)
+            .toList());
+  }
+
+  private static boolean addsUp(Column column) {
+    return column.isNamed(Lexicon.AMOUNT, Lexicon.COUNT)
+        && !column.isNamed(Lexicon.PRICE, Lexicon.IDENTIFIER, Lexicon.RATE);
+  }
+
+  /** A reading that is sent twice is the same twice, where lines differ. */
+  private boolean hasLines(Column column) {
+    Sample sample = cast.sample();
+    if (!sample.has(column) || !sample.columns().containsAll(cast.identifying())) {
+      return false;
+    }
+    RowPartitions times =
+        sample.times().and(sample.cells(cast.identifying())).among(sample.cells(column));
+    int differing = times.and(sample.cells(column)).count() - times.count();
+    return differing >= LEAST_SHARE * times.rows() && 4 * differing >= times.rows() - times.count();
+  }
+
+  /** Values that often come close to 0 and never reach it, in a table that lacks many rows. */
+  private boolean omitsZeros(Column column) {
+    boolean named = addsUp(column);
+    boolean counts = column.isWhole() && column.min() == 1;
+    double rows = (double) column.profile().numbers();
+    double fewestGaps = (counts ? LEAST_SHARE : LEAST_GAPS_OF_AMOUNTS) * (double) gaps.rows();
+    if (!(counts || (named && column.min() > 0))
+        || column.isNamed(Lexicon.CLASS, Lexicon.RATE)
+        || rows < (1 - LEAST_SHARE) * (double) cast.input().table().rows()
+        || gaps.longerThan(gaps.usualStep().micros()) < Math.max(FEWEST_GAPS, fewestGaps)) {
+      return false;
+    }
+    int index = column.index();
+    DecimalMark mark = new DecimalMarks(cast.input()).of(column);
+    double[] sums =
+        cast.input()
+            .table()
+            .chunks()
+            .fold(one -> sums(one.column(index).numbers(mark)), MathArrays::ebeAdd);
+    // A rating starts at 1 too, but is not 1 more often than 2, and 2 more often than 3.
+    boolean falling = sums[1] > sums[2] && sums[2] > sums[3] && column.max() > 3;
+    return counts
+        ? sums[1] >= LEAST_ONES * rows && (named || falling)
+        : column.isNamed(Lexicon.AMOUNT) && column.min() < NEAR_ZERO * sums[0] / rows;
+  }
+
+  /** The sum of a column, and then how often it is 1, 2 and 3. */
+  private static double[] sums(double[] values) {
+    double[] sums = {Arrays.stream(values).filter(Double::isFinite).sum(), 0, 0, 0};
+    Arrays.stream(values).filter(n -> n == 1 || n == 2 || n == 3).forEach(n -> sums[(int) n]++);
+    return sums;
+  }
+}

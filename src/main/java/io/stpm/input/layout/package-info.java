@@ -1,2 +1,0 @@
-/** The layouts that propose plans, and the order of all guesses. */
-package io.stpm.input.layout;

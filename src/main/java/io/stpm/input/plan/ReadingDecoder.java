@@ -1,0 +1,151 @@
+package io.stpm.input.plan;
+
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.WrittenTimes;
+import io.stpm.time.TickRange;
+import io.stpm.util.Concatenation;
+import io.stpm.util.Gather;
+import io.stpm.util.IntSort;
+import io.stpm.util.Lazily;
+import io.stpm.values.Piece;
+import io.stpm.values.Readings;
+import io.stpm.values.TickValues;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Turns rows of readings into pieces of series. Rows that come in the order of time, one a tick,
+ * become {@link TickValues} at once; only others are sorted, or left to be aggregated.
+ *
+ * @param stamped whether readings keep their exact times, for the first or the last of a tick
+ */
+public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boolean stamped)
+    implements Serializable {
+
+  /** Cuts the ticks into pages of equal length; no piece spans two. */
+  public record Pages(TickRange range, long ticksEach) implements Serializable {
+    public long of(long tick) {
+      return Math.floorDiv(tick - range.first(), ticksEach);
+    }
+
+    public boolean areSeveral() {
+      return ticksEach < range.count();
+    }
+  }
+
+  /**
+   * The pieces from some consecutive rows.
+   *
+   * @param endRow the first row of the table that is still to come
+   */
+  public record Batch(Iterator<Piece> pieces, long endRow) {}
+
+  /** The rows of one key or series on one page, in the order of time. */
+  private record Stretch(
+      int firstSeries, RowSet rows, long[] ticks, long[] stamps, boolean oneEach) {
+    Optional<Piece> piece(int offset, double[] valueOfRow) {
+      double[] values = rows.in(valueOfRow);
+      if (oneEach) {
+        TickValues piece = TickValues.of(firstSeries + offset, ticks, values);
+        return piece.size() == 0 ? Optional.empty() : Optional.of(piece);
+      }
+      Readings piece = Readings.of(firstSeries + offset, ticks, values, stamps);
+      return piece.ticks().length == 0 ? Optional.empty() : Optional.of(piece);
+    }
+  }
+
+  /**
+   * Decodes the rows of the keys that are wanted and, of the series in a wide row, those at some
+   * offsets.
+   */
+  public Iterator<Batch> decode(
+      Iterator<Chunk> chunks, IntPredicate wantedKeys, IntPredicate wantedOffsets) {
+    ToLongFunction<RowBatch> end = batch -> batch.firstRow(time.places()) + batch.rows();
+    return Lazily.map(
+        RowBatch.of(chunks, rows),
+        one -> new Batch(pieces(one, wantedKeys, wantedOffsets), end.applyAsLong(one)));
+  }
+
+  private Iterator<Piece> pieces(
+      RowBatch batch, IntPredicate wantedKeys, IntPredicate wantedOffsets) {
+    SeriesIds ids = rows.ids().value();
+    List<RowBatch.Rows> wanted =
+        batch.bySeries().stream()
+            .filter(some -> wantedKeys.test(ids.keyOf(some.series())))
+            .toList();
+    if (wanted.isEmpty()) {
+      return Collections.emptyIterator();
+    }
+    long[] stamps = Concatenation.ofLongs(batch.chunks().stream().map(time::stamps).toList());
+    LongUnaryOperator tickOf = pages.range.ticks().ticks();
+    List<Stretch> stretches = new ArrayList<>();
+    for (RowBatch.Rows some : wanted) {
+      addStretches(some.series(), withTimes(some.rows(), stamps), stamps, tickOf, stretches);
+    }
+    return Lazily.flatMap(
+        IntStream.range(0, rows.seriesPerRow()).filter(wantedOffsets).iterator(),
+        offset -> {
+          double[] values = values(batch, offset);
+          return Lazily.flatMap(
+              stretches.iterator(), one -> one.piece(offset, values).stream().iterator());
+        });
+  }
+
+  private double[] values(RowBatch batch, int offset) {
+    return Concatenation.ofDoubles(
+        IntStream.range(0, batch.chunks().size())
+            .mapToObj(i -> rows.values(batch.chunks().get(i), batch.series().get(i), offset))
+            .toList());
+  }
+
+  private static RowSet withTimes(RowSet rows, long[] stamps) {
+    for (int i = 0; i < rows.size(); i++) {
+      if (stamps[rows.get(i)] == WrittenTimes.BLANK) {
+        return rows.select(
+            IntStream.range(0, rows.size())
+                .filter(index -> stamps[rows.get(index)] != WrittenTimes.BLANK)
+                .toArray());
+      }
+    }
+    return rows;
+  }
+
+  private void addStretches(
+      int series, RowSet asRead, long[] stamps, LongUnaryOperator tickOf, List<Stretch> stretches) {
+    long[] ticks = new long[asRead.size()];
+    for (int i = 0; i < ticks.length; i++) {
+      ticks[i] = tickOf.applyAsLong(stamps[asRead.get(i)]);
+    }
+    RowSet inOrder = asRead;
+    if (!IntSort.isAscending(ticks)) {
+      int[] order = IntSort.order(ticks);
+      inOrder = asRead.select(order);
+      ticks = Gather.of(ticks, order);
+    }
+    for (int from = 0, to; from < ticks.length; from = to) {
+      to = pageEnd(ticks, from);
+      RowSet onPage = inOrder.slice(from, to);
+      long[] own = RowSet.range(from, to).in(ticks);
+      boolean oneEach = !stamped && IntSort.isStrictlyAscending(own);
+      stretches.add(
+          new Stretch(series, onPage, own, stamped ? onPage.in(stamps) : new long[0], oneEach));
+    }
+  }
+
+  private int pageEnd(long[] ticks, int from) {
+    long nextPage = pages.range.first() + (pages.of(ticks[from]) + 1) * pages.ticksEach;
+    int to = ticks[ticks.length - 1] < nextPage ? ticks.length : from + 1;
+    while (to < ticks.length && ticks[to] < nextPage) {
+      to++;
+    }
+    return to;
+  }
+}

@@ -1,0 +1,76 @@
+package io.stpm.input.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.stpm.model.Refusal;
+import io.stpm.util.Words;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A view of a JSON tree as a table.
+ *
+ * @param cell by a row's number and a column's name
+ */
+record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, JsonNode> cell) {
+  static final String WHOLE = "-?\\d{1,18}";
+
+  /** By default pandas writes times as milliseconds since 1970. These reach 1973 and 2128. */
+  private static final long FEWEST_MILLIS = 100_000_000_000L;
+
+  private static final long MOST_MILLIS = 5_000_000_000_000L;
+
+  /** No frame in a document has so many rows, so its labels are times in another unit. */
+  private static final long FEWEST_SECONDS = 100_000_000;
+
+  /** With a first column for a pandas frame's index, whose name and type its JSON does not keep. */
+  JsonTable labelled(List<String> labels) {
+    if (labels.isEmpty()) {
+      return this;
+    } else if (labels.stream().allMatch(label -> label.matches("[(\\[].+,.+[)\\]]"))) {
+      throw Refusal.of(
+          "The JSON has an index of several levels, such as %s. Call reset_index() before"
+              + " to_json().",
+          Words.quote(labels.get(0)));
+    }
+    long farthest =
+        labels.stream().allMatch(label -> label.matches(WHOLE))
+            ? labels.stream().mapToLong(label -> Math.abs(Long.parseLong(label))).max().orElse(0)
+            : 0;
+    boolean millis = farthest >= FEWEST_MILLIS && farthest < MOST_MILLIS;
+    List<String> texts = millis ? labels.stream().map(JsonTable::timeOf).toList() : labels;
+    String name =
+        Stream.iterate(farthest >= FEWEST_SECONDS ? "timestamp" : "index", taken -> "_" + taken)
+            .filter(free -> !columns.contains(free))
+            .findFirst()
+            .orElseThrow();
+    return new JsonTable(
+        rows,
+        Stream.concat(Stream.of(name), columns.stream()).toList(),
+        (row, of) -> of.equals(name) ? new TextNode(texts.get(row)) : cell.apply(row, of));
+  }
+
+  private static String timeOf(String millis) {
+    Instant time = Instant.ofEpochMilli(Long.parseLong(millis));
+    return LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString();
+  }
+
+  /** The columns in which no cell is a list or an object. */
+  List<String> flatColumns() {
+    return columns.stream().filter(this::isFlat).toList();
+  }
+
+  private boolean isFlat(String column) {
+    return IntStream.range(0, rows).noneMatch(row -> cell.apply(row, column).isContainerNode());
+  }
+
+  Stream<List<String>> texts(List<String> chosen) {
+    return IntStream.range(0, rows)
+        .mapToObj(row -> chosen.stream().map(name -> cell.apply(row, name).asText("")).toList());
+  }
+}

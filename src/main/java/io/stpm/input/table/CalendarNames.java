@@ -1,0 +1,114 @@
+package io.stpm.input.table;
+
+import io.stpm.util.Words;
+import java.text.Normalizer;
+import java.time.DayOfWeek;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** The names of months and weekdays, in English and else from the JDK's locale data. */
+public final class CalendarNames {
+  private static final int SHORTEST = 3;
+  private static final int AMBIGUOUS = -1;
+  private static final List<String> MONTHS =
+      Arrays.stream(Month.values()).map(Words::label).toList();
+  private static final List<String> WEEKDAYS =
+      Arrays.stream(DayOfWeek.values()).map(Words::label).toList();
+
+  /** Loading the locales takes some tenths of a second, so it waits for a likely name. */
+  private static final class Foreign {
+    /** Croatian is left out: its months have the names of other months in Czech and Polish. */
+    static final List<Locale> LOCALES =
+        Stream.of(
+                ("de de-AT fr es pt it nl sv da nb fi is pl cs sk sl hu ro bg sr ru uk el tr ca"
+                        + " et lv lt id ms")
+                    .split(" ", -1))
+            .map(Locale::forLanguageTag)
+            .toList();
+
+    static final Map<String, Integer> MONTHS = numbered(ChronoField.MONTH_OF_YEAR);
+
+    /** Whole names and abbreviations come before the first letters of others. */
+    static Map<String, Integer> numbered(ChronoField field) {
+      Map<String, Integer> whole = new HashMap<>();
+      Map<String, Integer> starts = new HashMap<>();
+      for (Locale locale : LOCALES) {
+        for (Map.Entry<String, Integer> name : names(field, locale).entrySet()) {
+          whole.merge(name.getKey(), name.getValue(), Foreign::agreed);
+          starts.merge(StringUtils.left(name.getKey(), SHORTEST), name.getValue(), Foreign::agreed);
+        }
+      }
+      starts.putAll(whole);
+      return starts;
+    }
+
+    static Map<String, Integer> names(ChronoField field, Locale locale) {
+      Map<String, Integer> names = new HashMap<>();
+      for (TextStyle style : List.of(TextStyle.FULL, TextStyle.FULL_STANDALONE, TextStyle.SHORT)) {
+        for (int number = 1; number <= field.range().getMaximum(); number++) {
+          String name =
+              field == ChronoField.MONTH_OF_YEAR
+                  ? Month.of(number).getDisplayName(style, locale)
+                  : DayOfWeek.of(number).getDisplayName(style, locale);
+          // Catalan writes "de gener" and "d’abril".
+          names.put(folded(name.replaceFirst("^d(e |’)", "")), number);
+        }
+      }
+      return names;
+    }
+
+    static Integer agreed(Integer one, Integer other) {
+      return one.equals(other) ? one : Integer.valueOf(AMBIGUOUS);
+    }
+  }
+
+  private static final class ForeignWeekdays {
+    static final Set<String> ALL = Foreign.numbered(ChronoField.DAY_OF_WEEK).keySet();
+  }
+
+  private CalendarNames() {}
+
+  /** The month that a name or its abbreviation stands for, or 0. */
+  public static int month(String word) {
+    int english = englishMonth(word);
+    return english > 0 || word.length() < SHORTEST || !Character.isLetter(word.charAt(0))
+        ? english
+        : Math.max(0, Foreign.MONTHS.getOrDefault(folded(word), 0));
+  }
+
+  public static int englishMonth(String word) {
+    return indexOfStart(MONTHS, word) + 1;
+  }
+
+  static boolean isWeekday(String word) {
+    return indexOfStart(WEEKDAYS, word) >= 0
+        || word.matches("[月火水木金土日월화수목금토일]")
+        || ForeignWeekdays.ALL.contains(folded(word));
+  }
+
+  private static int indexOfStart(List<String> names, String word) {
+    for (int i = 0; word.length() >= SHORTEST && i < names.size(); i++) {
+      if (names.get(i).regionMatches(true, 0, word, 0, word.length())) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** In lower case, without accents and dots. */
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFD)
+        .replaceAll("[\\p{M}.]", "")
+        .toLowerCase(Locale.ROOT)
+        .replace('ı', 'i');
+  }
+}

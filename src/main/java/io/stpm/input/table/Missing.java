@@ -1,0 +1,70 @@
+package io.stpm.input.table;
+
+import io.stpm.config.DecimalMark;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Which cells hold no reading: the usual spellings, and those of {@code --missing}. */
+public record Missing(List<String> texts, double[] numbers) implements Serializable {
+  public static final Missing USUAL = new Missing(List.of(), new double[0]);
+
+  private static final Set<String> ALWAYS =
+      Set.of(
+          "", "na", "n/a", "n.a.", "nan", "-nan", "nat", "null", "#n/a", "#na", "<na>", "\\n",
+          "#div/0!", "#value!", "#num!", "#ref!");
+
+  /** Spellings that mean nothing among numbers, but may be a category among text. */
+  private static final Set<String> AMONG_NUMBERS =
+      Set.of(
+          "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "\u2026", "?", "none", "nil",
+          "missing", "mm", "mq", "**", "***", "****", "*****", ":");
+
+  public static Missing of(Settings settings) {
+    List<String> texts =
+        settings.all(Options.MISSING).stream()
+            .flatMap(list -> Arrays.stream(list.split(",", -1)))
+            .map(String::strip)
+            .toList();
+    return new Missing(
+        texts,
+        texts.stream()
+            .filter(Numbers::isNumber)
+            .mapToDouble(text -> Numbers.parse(text, DecimalMark.POINT))
+            .toArray());
+  }
+
+  /** The number is the cell's value, or NaN. */
+  public boolean matches(String text, double number) {
+    return Double.isNaN(number) ? isSpelt(text, ALWAYS) || texts.contains(text) : matches(number);
+  }
+
+  public boolean matches(double number) {
+    for (double missing : numbers) {
+      if (missing == number) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether some time, such as 9999-12-31, stands for no reading. */
+  boolean hasTimes() {
+    return texts.stream().anyMatch(TimeText.TIME::describes);
+  }
+
+  /** Whether the text is no reading at least in a column of numbers. */
+  public boolean isPlaceholder(String text) {
+    return isSpelt(text, ALWAYS)
+        || isSpelt(text, AMONG_NUMBERS)
+        || (text.startsWith(": ") && text.length() <= 5);
+  }
+
+  private static boolean isSpelt(String text, Set<String> spellings) {
+    return spellings.contains(text.toLowerCase(Locale.ROOT));
+  }
+}

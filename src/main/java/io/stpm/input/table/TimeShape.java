@@ -1,0 +1,128 @@
+package io.stpm.input.table;
+
+import io.stpm.time.DateOrder;
+import io.stpm.time.Span;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the cells of one {@link Shape} as {@link WrittenTime#parse} would. Each day is parsed once,
+ * with its clock set to zero, and the time of day is found by arithmetic on the digits.
+ */
+final class TimeShape {
+  private static final Pattern CLOCK =
+      Pattern.compile("[ Tt_,](\\d\\d?:\\d\\d)(:\\d\\d)?([.,]\\d+)?(\\h*[aApP]\\.?[mM])?");
+
+  /**
+   * Where the clock lies among the digits: each unit is ten to the power of a count of them.
+   *
+   * @param tailUnit for the digits after the clock, such as an offset
+   * @param unit for all digits of the clock; 1 if there is none
+   */
+  private record Clock(
+      long tailUnit, long unit, long fractionUnit, boolean seconds, boolean twelveHours) {
+    static final Clock NONE = new Clock(1, 1, 1, false, false);
+
+    /** In microseconds, or -1 for a time that only the parser can judge, such as 24:00. */
+    long timeOfDay(long digits) {
+      int clock = (int) (digits / fractionUnit) * (seconds ? 1 : 100);
+      int hour = clock / 10_000;
+      int minute = clock / 100 % 100;
+      int second = clock % 100;
+      if (hour > (twelveHours ? 12 : 23) || minute > 59 || second > 59) {
+        return -1;
+      }
+      return (((twelveHours ? hour % 12 : hour) * 60L + minute) * 60 + second) * Span.SECOND
+          + digits % fractionUnit * Span.SECOND / fractionUnit;
+    }
+  }
+
+  /**
+   * A cell less its time of day.
+   *
+   * @param start its wall-clock time, or {@link WrittenTime#INVALID}
+   */
+  record Day(WrittenTime written, long start) {}
+
+  private final Shape shape;
+  private final DateOrder order;
+  private final Clock clock;
+
+  /** The days so far, by the digits of their midnights. */
+  private final Map<Long, Day> days = new HashMap<>();
+
+  private long latestKey = -1;
+  private @Nullable Day latest;
+  private long timeOfDay;
+
+  /** The digits are those of any cell of the shape. */
+  TimeShape(Shape shape, long digits, DateOrder order) {
+    this.shape = shape;
+    this.order = order;
+    clock = clockOf(shape, digits);
+  }
+
+  private static Clock clockOf(Shape shape, long digits) {
+    Matcher match = CLOCK.matcher(shape.sample());
+    if (!match.find() || shape.digitsIn(0, match.start(1)) == 0) {
+      return Clock.NONE;
+    }
+    int wholeEnd = Math.max(match.end(1), match.end(2));
+    int end = Math.max(wholeEnd, match.end(3));
+    int whole = shape.digitsIn(match.start(1), wholeEnd);
+    int fraction = shape.digitsIn(wholeEnd, end);
+    boolean seconds = match.group(2) != null;
+    if (whole != wholeEnd - match.start(1) - (seconds ? 2 : 1)) {
+      return Clock.NONE;
+    }
+    Clock clock =
+        new Clock(
+            ten(shape.digitsIn(end, Integer.MAX_VALUE)),
+            ten(whole + fraction),
+            ten(fraction),
+            seconds,
+            match.group(4) != null);
+    // The parser must agree that these digits are the clock.
+    long midnight = digits - digits / clock.tailUnit % clock.unit * clock.tailUnit;
+    long probe = (seconds ? 10_203 : 102) * clock.fractionUnit;
+    WrittenTime day = WrittenTime.parse(shape.text(midnight));
+    WrittenTime later = WrittenTime.parse(shape.text(midnight + probe * clock.tailUnit));
+    return day != null && later != null && later.time() == day.time() + clock.timeOfDay(probe)
+        ? clock
+        : Clock.NONE;
+  }
+
+  private static long ten(int power) {
+    return BigInteger.TEN.pow(power).longValue();
+  }
+
+  /**
+   * The cell less its {@link #timeOfDay}, or null if it is no time. Cells of one day get the very
+   * same object.
+   */
+  @Nullable Day day(long digits) {
+    long clockDigits = digits / clock.tailUnit % clock.unit;
+    long time = clock.timeOfDay(clockDigits);
+    long key = time < 0 ? digits : digits - clockDigits * clock.tailUnit;
+    timeOfDay = Math.max(0, time);
+    if (key != latestKey) {
+      latestKey = key;
+      latest = days.computeIfAbsent(key, this::parse);
+    }
+    return latest;
+  }
+
+  private @Nullable Day parse(long digits) {
+    WrittenTime written = WrittenTime.parse(shape.text(digits));
+    return written == null ? null : new Day(written, written.wallClock(order));
+  }
+
+  /** The microseconds to add to the last {@link #day}. */
+  long timeOfDay() {
+    return timeOfDay;
+  }
+}

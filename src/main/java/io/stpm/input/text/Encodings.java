@@ -1,0 +1,58 @@
+package io.stpm.input.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.stpm.model.Refusal;
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Asks juniversalchardet for a text's encoding. */
+public final class Encodings {
+  /** The detector sees only a file's start, and the rest may need what the usual superset adds. */
+  private static final Map<String, String> SUPERSETS =
+      Map.of("US-ASCII", "UTF-8", "SHIFT_JIS", "windows-31j", "EUC-KR", "x-windows-949");
+
+  /** Other scripts fill words with high bytes. The detector takes the two of "Größe" for Greek. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xFF]{3}|\\e");
+
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  private Encodings() {}
+
+  /**
+   * The name of a charset; that of the commonest code page where the detector knows none. Binary
+   * files are refused.
+   */
+  public static String of(FileStart head) {
+    UniversalDetector detector = new UniversalDetector();
+    detector.handleData(head.bytes());
+    detector.dataEnd();
+    Charset charset =
+        Optional.ofNullable(detector.getDetectedCharset())
+            .map(name -> SUPERSETS.getOrDefault(name, name))
+            .filter(
+                name ->
+                    name.startsWith("UTF")
+                        || OTHER_SCRIPT.matcher(new String(head.bytes(), ISO_8859_1)).find())
+            .filter(Charset::isSupported)
+            .map(Charset::forName)
+            .orElse(WESTERN);
+    if (new String(head.bytes(), charset).indexOf('\0') >= 0) {
+      throw Refusal.of(
+          "%s is not text. Give CSV or other delimited text, a workbook, JSON, Parquet or ORC, or"
+              + " name a --source or an --encoding, such as UTF-16LE.",
+          head.name());
+    }
+    return charset.name();
+  }
+
+  public static Refusal notValid(String file, long line, String encoding) {
+    return Refusal.of(
+        "%s, line %d, is not valid %s. Name its encoding with --encoding, such as windows-1252, or"
+            + " save it as UTF-8.",
+        file, line, encoding);
+  }
+}

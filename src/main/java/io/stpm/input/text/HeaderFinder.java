@@ -1,0 +1,214 @@
+package io.stpm.input.text;
+
+import io.stpm.config.Layout;
+import io.stpm.config.Option;
+import io.stpm.config.Options;
+import io.stpm.config.Settings;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.TimeText;
+import io.stpm.model.Refusal;
+import io.stpm.util.Words;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds where the rows of a text start, and which of the lines above them make its header. */
+record HeaderFinder(FirstLines lines) {
+  private static final int MOST_HEADER_LINES = 14;
+  private static final int MOST_LINES_BETWEEN = 3;
+  private static final int MOST_LINES_WITHOUT_DATES = 20;
+
+  /** Indexes into the lines: the header's first, that of its names or -1, and the first row. */
+  record Header(int top, int names, int firstRow) {}
+
+  Header find() {
+    int firstRow = firstDatedRow();
+    return firstRow >= 0 ? above(firstRow) : below(firstFullLine());
+  }
+
+  /** As far as the settings leave it open. */
+  Header find(Settings settings, String file) {
+    Optional<Integer> none =
+        Optional.of(0).filter(zero -> settings.all(Options.LAYOUT).contains(Layout.SEQUENCES));
+    Optional<Integer> ofNames = settings.find(Options.HEADER_LINE).or(() -> none);
+    Optional<Integer> names =
+        ofNames.map(at -> at == 0 ? -1 : indexOf(at, Options.HEADER_LINE, file));
+    if (!settings.has(Options.DATA_LINE)) {
+      return names.isEmpty()
+          ? namingTime(find(), settings.all(Options.TIME))
+          : (names.get() < 0 ? new Header(0, -1, 0) : below(names.get()));
+    }
+    int row = indexOf(settings.get(Options.DATA_LINE), Options.DATA_LINE, file);
+    if (names.orElse(-1) >= row) {
+      throw new Refusal(
+          "--data-line must come after --header-line. Give the line of the first row of data.");
+    }
+    return names.map(at -> new Header(at < 0 ? row : at, at, row)).orElseGet(() -> above(row));
+  }
+
+  /** Of the line with this number. The data may start after it, if it is blank. */
+  private int indexOf(int number, Option<?> option, String file) {
+    int index = (int) lines.all.stream().filter(line -> line.number() < number).count();
+    if (index == lines.all.size()
+        || (option == Options.HEADER_LINE && line(index).number() > number)) {
+      throw Refusal.of(
+          "%s %d: that line of %s is blank, or too far down. Count lines from 1.",
+          option.flag(), number, file);
+    }
+    return index;
+  }
+
+  /** The same, with its names on the line that has this one for the time, if one does. */
+  private Header namingTime(Header found, List<String> names) {
+    return IntStream.range(found.top, lines.timeCell < 0 ? found.top : found.firstRow)
+        .filter(
+            i -> lines.isAsWideAsRows(line(i)) && line(i).isWords() && names.contains(timeAt(i)))
+        .mapToObj(i -> new Header(found.top, i, found.firstRow))
+        .min(Comparator.comparing(header -> header.names != found.names))
+        .orElse(found);
+  }
+
+  /** The header that has its names on this line, or none for -1. */
+  private Header below(int names) {
+    int dated = firstDatedRow();
+    if (dated > names && (names < 0 || dated - names <= MOST_HEADER_LINES)) {
+      return new Header(names < 0 ? dated : names, names, dated);
+    }
+    boolean room = names >= 0 && names + 2 < lines.all.size();
+    boolean units =
+        room && Titles.areUnits(line(names + 1).cells()) && line(names + 2).hasNumbers();
+    return new Header(Math.max(0, names), names, names + (units ? 2 : 1));
+  }
+
+  private Line line(int index) {
+    return lines.get(index);
+  }
+
+  private String timeAt(int index) {
+    return line(index).cell(lines.timeCell);
+  }
+
+  /** -1 if the rows have no dates or years. */
+  private int firstDatedRow() {
+    int end = lines.timeCell < 0 ? 0 : lines.all.size();
+    int first = IntStream.range(0, end).filter(this::startsRows).findFirst().orElse(-1);
+    // A preamble may have a small table of dates too. The data then has other names, soon after.
+    int soon = first > 0 ? Math.min(end / 2, first + MOST_HEADER_LINES) : 0;
+    IntPredicate later = i -> startsRows(i) && namesAnew(i - 1, first);
+    int row = IntStream.range(first + 2, soon).filter(later).findFirst().orElse(first);
+    while (row > 1 && isRow(row - 1)) {
+      row--;
+    }
+    return row;
+  }
+
+  private boolean isDated(int index) {
+    Line line = line(index);
+    boolean dated = line.hasDateAt(lines.timeCell) || TimeText.YEAR.describes(timeAt(index));
+    return dated && line.width() > lines.usualWidth / 2 && !line.namesTimes();
+  }
+
+  private boolean startsRows(int index) {
+    return isDated(index) && isDated(Math.min(lines.all.size() - 1, index + 1));
+  }
+
+  private boolean namesAnew(int index, int earlierRow) {
+    Line line = line(index);
+    return line.isWords()
+        && lines.isFull(line)
+        && !Missing.USUAL.isPlaceholder(timeAt(index))
+        && (Line.namesTime(timeAt(index)) || (!line.hasNumbers() && line(index + 1).hasNumbers()))
+        && IntStream.range(0, earlierRow).noneMatch(i -> timeAt(i).equalsIgnoreCase(timeAt(index)));
+  }
+
+  /** A row whose time is blank or mistyped is still a row. */
+  private boolean isRow(int index) {
+    Line line = line(index);
+    boolean readings = line.hasNumbers() && !line.namesTimes() && !TimeText.isWords(timeAt(index));
+    return (isDated(index) || readings) && lines.isAsWideAsRows(line) && !line.isWords();
+  }
+
+  /** The header among the lines right above a row, if any is one. */
+  private Header above(int firstRow) {
+    int bottom = firstRow - 1;
+    boolean skipsComments = firstRow <= MOST_HEADER_LINES && !line(0).isComment();
+    for (int others = 0; bottom >= 0 && others < MOST_LINES_BETWEEN && !mayName(bottom); bottom--) {
+      others += skipsComments && line(bottom).isComment() ? 0 : 1;
+    }
+    if (bottom < 0 || !mayName(bottom)) {
+      return unnamed(firstRow);
+    }
+    int top = bottom;
+    while (top > Math.max(0, firstRow - MOST_HEADER_LINES)
+        && line(top - 1).lastNumber() + 1 == line(top).number()
+        && (mayName(top - 1) || lines.isAsWideAsRows(line(top - 1)))) {
+      top--;
+    }
+    // With two columns, what stands above the last line is likelier a preamble than a header.
+    int sign = lines.usualWidth > 2 ? -1 : 1;
+    Comparator<Integer> order =
+        Comparator.comparingInt(this::score).thenComparingInt(i -> sign * i);
+    int names =
+        IntStream.rangeClosed(top, bottom).filter(this::mayName).boxed().max(order).orElseThrow();
+    return new Header(top, names, firstRow);
+  }
+
+  /** Words that are spaced over the columns may still name them; else a short first line does. */
+  private Header unnamed(int firstRow) {
+    int top = firstRow;
+    while (top > Math.max(0, firstRow - 2)
+        && !line(top - 1).isDecoration()
+        && lines.aligned(line(top - 1), line(firstRow)).isPresent()) {
+      top--;
+    }
+    top = firstRow == 1 && !line(0).isComment() && !line(0).isDecoration() ? 0 : top;
+    return new Header(top, top < firstRow ? top : -1, firstRow);
+  }
+
+  private boolean mayName(int index) {
+    Line line = line(index);
+    boolean exact = lines.delimiter == ' ' || (line.isComment() && lines.usualWidth < 4);
+    int lacking = lines.usualWidth - lines.titles(line).size();
+    boolean fits = lacking == 0 || (lacking == 1 && !line.isComment() && index == 0) || !exact;
+    return fits && lines.isFull(line) && !line.isDecoration();
+  }
+
+  /** The number of different titles, and for each sign of a header some times the width. */
+  private int score(int index) {
+    Line line = line(index);
+    List<String> titles = lines.titles(line);
+    String ofTime =
+        lines.timeCell >= 0 && lines.timeCell < titles.size() ? titles.get(lines.timeCell) : "";
+    int width = lines.usualWidth;
+    int distinct = (int) titles.stream().filter(title -> !title.isEmpty()).distinct().count();
+    boolean codes = width > 3 && titles.stream().filter(Lexicon::isCode).count() == width - 1;
+    // A label such as "Collection month" stands before one value for all.
+    boolean varied = line.isWords() || line.namesTimes() || (width > 2 && 2 * distinct > width);
+    int signs =
+        (Line.namesTime(ofTime) && varied ? 4 : 0)
+            + (Lexicon.TITLE_LINE.names(Words.plainName(ofTime)) ? 2 : 0)
+            + (line.isWords() ? 1 : 0)
+            - (Titles.areUnits(titles) ? 1 : 0)
+            - (lines.isAsWideAsRows(line) ? 0 : 3);
+    return (codes && !ofTime.isEmpty() ? 1 : distinct) + signs * width;
+  }
+
+  /** With no dates, the names are the first full line of words; -1 if the first line is a row. */
+  private int firstFullLine() {
+    Line first = line(0);
+    List<Boolean> next = line(Math.min(1, lines.all.size() - 1)).numbers();
+    boolean likeTheNext = !first.isWords() && first.hasNumbers() && first.numbers().equals(next);
+    if (!first.namesTimes() && (likeTheNext || !first.numbers().contains(false))) {
+      return -1;
+    }
+    return IntStream.range(0, lines.all.size())
+        .filter(i -> lines.isFull(line(i)) && (i == 0 || line(i).isWords() || line(i).namesTimes()))
+        .limit(MOST_LINES_WITHOUT_DATES)
+        .filter(i -> lines.isAsWideAsRows(line(i)) && !line(i).isDecoration())
+        .findFirst()
+        .orElse(0);
+  }
+}

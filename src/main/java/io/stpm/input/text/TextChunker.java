@@ -1,0 +1,233 @@
+package io.stpm.input.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Cells;
+import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Lexicon;
+import io.stpm.input.table.MarkedNumber;
+import io.stpm.input.table.Missing;
+import io.stpm.input.table.Numbers;
+import io.stpm.input.table.TextCellsBuilder;
+import io.stpm.input.table.TimeText;
+import io.stpm.util.IntList;
+import io.stpm.util.Words;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Cuts the records of delimited text into chunks, and skips those that are no rows. */
+public final class TextChunker {
+  private static final int MOST_BYTES = 1 << 24;
+  private static final int FIRST_ROWS = 1 << 6;
+  private static final int MOST_CLOSING_LINES = 60;
+
+  private final Tokenizer tokenizer;
+  private final Dialect dialect;
+  private final int width;
+  private final int mostRows;
+  private final boolean atEnd;
+  private final Set<String> remarks = new TreeSet<>();
+
+  /** The header's cells that every row must have. */
+  private final byte[][] names;
+
+  private int linesToSkip;
+  private int expectedRows = FIRST_ROWS;
+  private long rowsBefore;
+  private boolean ended;
+  private int faultyLine;
+
+  /**
+   * Reads rows of a file into chunks of at most so many.
+   *
+   * @param atStart whether the text begins where the file does, with its header
+   * @param atEnd whether it ends where the file does, perhaps with totals and footnotes
+   */
+  public TextChunker(
+      Tokenizer tokenizer, Dialect dialect, int mostRows, boolean atStart, boolean atEnd) {
+    this.tokenizer = tokenizer;
+    this.dialect = dialect;
+    this.mostRows = mostRows;
+    width = dialect.names().size();
+    this.atEnd = atEnd;
+    names =
+        dialect.header().stream()
+            .limit(dialect.fewestCells())
+            .map(name -> name.getBytes(UTF_8))
+            .toArray(byte[][]::new);
+    linesToSkip = atStart ? dialect.skippedLines() : 0;
+  }
+
+  public boolean hasEnded() {
+    return ended;
+  }
+
+  /** The line last read, or the one at fault. */
+  public int line() {
+    return faultyLine > 0 ? faultyLine : tokenizer.line();
+  }
+
+  public Chunk next(int part) throws IOException {
+    for (; linesToSkip > 0; linesToSkip--) {
+      tokenizer.skipLine();
+    }
+    TextCellsBuilder[] builders = new TextCellsBuilder[width];
+    Arrays.setAll(builders, cell -> new TextCellsBuilder(expectedRows));
+    IntList lines = new IntList();
+
+    for (long bytes = 0; lines.size() < mostRows && bytes < MOST_BYTES && nextRow(); ) {
+      bytes += addRow(builders);
+      lines.add(tokenizer.line());
+    }
+    int rows = lines.size();
+    Cells[] cells = new Cells[width];
+    for (int cell = 0; cell < builders.length; cell++) {
+      cells[cell] = builders[cell].build();
+    }
+    expectedRows = rows;
+    rowsBefore += rows;
+    int read = tokenizer.linesRead();
+    boolean unbroken =
+        rows == 0 || (lines.get(0) + rows - 1 == read && lines.get(rows - 1) == read);
+    int[] places = unbroken ? new int[0] : lines.toArray();
+    return new Chunk(part, rowsBefore - rows, places, read, cells, List.copyOf(remarks));
+  }
+
+  private boolean nextRow() throws IOException {
+    while (tokenizer.next()) {
+      boolean fits = fits();
+      if (fits
+          ? repeatsHeader()
+          : (tokenizer.filledCells() == 0 || tokenizer.text(0).startsWith("#"))) {
+        continue;
+      } else if (fits && !hasWordsForTime()) {
+        return true;
+      } else if (fits && Lexicon.TOTAL.names(Words.plainName(tokenizer.text(dialect.timeCell())))) {
+        String time = Words.quote(tokenizer.text(dialect.timeCell()));
+        remarks.add("Rows with " + time + " for their time are skipped.");
+      } else {
+        skipClosingLines(fits);
+      }
+    }
+    ended = true;
+    return false;
+  }
+
+  private boolean fits() {
+    int cells = tokenizer.cells();
+    return cells >= names.length
+        && (cells <= width || tokenizer.filledCells() <= width || hasWordsBeyond());
+  }
+
+  /** A number in the last column shows that no stray delimiter has shifted the cells. */
+  private boolean hasWordsBeyond() {
+    String last = tokenizer.text(width - 1);
+    boolean beyond =
+        dialect.timeCell() >= 0
+            && (Numbers.isNumber(last)
+                || Missing.USUAL.isPlaceholder(last)
+                || MarkedNumber.parse(last).isPresent())
+            && IntStream.range(width, tokenizer.cells())
+                .mapToObj(tokenizer::text)
+                .allMatch(text -> text.isEmpty() || Character.isLetter(text.charAt(0)));
+    if (beyond && remarks.isEmpty()) {
+      String words = Words.quote(tokenizer.text(tokenizer.filledCells() - 1));
+      remarks.add("Words beyond the last column are ignored, such as " + words + ".");
+    }
+    return beyond;
+  }
+
+  private boolean hasWordsForTime() {
+    int cell = dialect.timeCell();
+    if (cell < 0 || cell >= tokenizer.cells() || tokenizer.from(cell) == tokenizer.to(cell)) {
+      return false;
+    }
+    byte[] bytes = tokenizer.bytes();
+    int from = tokenizer.from(cell);
+    int to = tokenizer.to(cell);
+    // Most times start with a digit, and most others end with one.
+    boolean digits = isDigit(bytes[from]) || (to - from < 9 && isDigit(bytes[to - 1]));
+    return !digits && TimeText.isWords(tokenizer.text(cell));
+  }
+
+  private static boolean isDigit(byte b) {
+    return b >= '0' && b <= '9';
+  }
+
+  /** A line that is no row is a fault, unless only totals and footnotes come from there on. */
+  private void skipClosingLines(boolean fits) throws IOException {
+    String first = tokenizer.text(fits ? dialect.timeCell() : 0);
+    String fault = fits ? StampReader.noTime(first) : wrongWidth();
+    if (tokenizer.filledCells() == 1 && names.length > 2 && hasWordsForTime()) {
+      fault =
+          Words.quote(first)
+              + " is no row, and more rows follow it. If it starts another table, save each as a"
+              + " file of its own; or else remove it";
+    }
+    int line = tokenizer.line();
+    do {
+      if (!atEnd || tokenizer.line() - line > MOST_CLOSING_LINES || !mayClose()) {
+        faultyLine = line;
+        throw new Tokenizer.Malformed(fault);
+      }
+    } while (tokenizer.next());
+    remarks.add(
+        "The last lines, from " + Words.quote(first) + " on, are skipped as totals or notes.");
+  }
+
+  private String wrongWidth() {
+    return "the row has %s where %s are expected. Mend or remove it, and quote any cell that holds %s"
+        .formatted(
+            Words.count(tokenizer.cells(), "cell"),
+            names.length,
+            Words.quote("" + dialect.delimiter()));
+  }
+
+  /** A row that was cut short has its time, and is no footnote. */
+  private boolean mayClose() {
+    int cell = dialect.timeCell();
+    Stream<String> texts = IntStream.range(0, tokenizer.cells()).mapToObj(tokenizer::text);
+    boolean timeless = cell >= 0 && cell < tokenizer.cells() && tokenizer.text(cell).isEmpty();
+    boolean prose = !fits() && tokenizer.text(0).matches("(?s).*\\p{L}{3}.* .*") && !hasTimeAt(0);
+    return tokenizer.filledCells() == 0
+        || hasWordsForTime()
+        || (timeless && texts.noneMatch(Numbers::isNumber))
+        || (prose && !hasTimeAt(Math.max(0, cell)));
+  }
+
+  private boolean hasTimeAt(int cell) {
+    return cell < tokenizer.cells() && TimeText.TIME.describes(tokenizer.text(cell));
+  }
+
+  /** Returns about how many bytes the row has. */
+  private int addRow(TextCellsBuilder[] builders) {
+    byte[] bytes = tokenizer.bytes();
+    int cells = Math.min(tokenizer.cells(), builders.length);
+    for (int cell = 0; cell < cells; cell++) {
+      builders[cell].add(bytes, tokenizer.from(cell), tokenizer.to(cell));
+    }
+    for (int cell = cells; cell < builders.length; cell++) {
+      builders[cell].add(bytes, 0, 0);
+    }
+    return tokenizer.to(cells - 1) - tokenizer.from(0);
+  }
+
+  /** Exports that were pasted together repeat their header. */
+  private boolean repeatsHeader() {
+    for (int cell = names.length - 1; cell >= 0; cell--) {
+      int from = tokenizer.from(cell);
+      int to = tokenizer.to(cell);
+      if (to - from != names[cell].length
+          || !Arrays.equals(tokenizer.bytes(), from, to, names[cell], 0, to - from)) {
+        return false;
+      }
+    }
+    return names.length > 1 && tokenizer.filledCells() > 0;
+  }
+}

@@ -1,2 +1,0 @@
-/** Which columns hold the time, how it is written, and its step. */
-package io.stpm.input.time;
