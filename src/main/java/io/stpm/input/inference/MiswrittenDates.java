@@ -9,12 +9,14 @@ import io.stpm.input.table.Column;
 import io.stpm.input.table.Notes;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.model.Refusal;
+import io.stpm.time.Span;
 import io.stpm.util.Counts;
 import java.time.LocalDateTime;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Finds years in two digits that lie before 1969, and days that have become months. */
@@ -57,14 +59,20 @@ final class MiswrittenDates {
     return swapped;
   }
 
-  /** How often the time rises and falls from row to row: as it is read, and then if swapped. */
+  /** How often the date rises and falls from row to row: as it is read, and then if swapped. */
   private static long[] turns(Iterator<Chunk> chunks, StampReader time) {
-    WrittenTimes read =
-        chunks.hasNext() ? time.read(chunks.next()) : WrittenTimes.of(new long[0], 0);
+    LongStream.Builder days = LongStream.builder();
+    long before = WrittenTimes.BLANK;
+    for (long at : chunks.hasNext() ? time.read(chunks.next()).wallClock() : new long[0]) {
+      if (at != WrittenTimes.BLANK && (at < before || at - Span.DAY >= before)) {
+        before = at - Math.floorMod(at, Span.DAY);
+        days.add(before);
+      }
+    }
+    WrittenTimes read = WrittenTimes.of(days.build().toArray(), 0);
     return Stream.of(read, new DateMend(true, Integer.MAX_VALUE).of(read))
-        .map(times -> Arrays.stream(times.wallClock()).filter(one -> one != WrittenTimes.BLANK))
-        .flatMapToLong(
-            times -> Arrays.stream(Counts.risesAndFalls(times.asDoubleStream().toArray())))
+        .map(times -> Arrays.stream(times.wallClock()).asDoubleStream().toArray())
+        .flatMapToLong(times -> Arrays.stream(Counts.risesAndFalls(times)))
         .toArray();
   }
 

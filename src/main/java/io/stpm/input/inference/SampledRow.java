@@ -9,6 +9,7 @@ import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
 import io.stpm.time.Micros;
 import io.stpm.util.Hashes;
+import io.stpm.util.IntList;
 import java.io.Serializable;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -17,8 +18,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A row of a {@link Sample}: its time, a hash of that, and the hash of its cell in each column. */
 record SampledRow(long hash, long wallClock, int offset, long[] cells) implements Serializable {
@@ -38,8 +37,9 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
   static List<SampledRow> lowest(Table table, StampReader time, List<Column> sampled, int size) {
     int[] columns = sampled.stream().mapToInt(Column::index).toArray();
     List<Boolean> fractions = sampled.stream().map(column -> !column.isDiscrete()).toList();
-    Chunks.Merger<List<SampledRow>> lowest =
-        (a, b) -> Stream.concat(a.stream(), b.stream()).sorted(ORDER).limit(size).toList();
+    // Sorting waits until a few times the size are held.
+    Chunks.Merger<List<SampledRow>> merge =
+        (a, b) -> a.addAll(b) && a.size() > 4 * size ? first(a, size) : a;
     List<SampledRow> rows = List.of();
     // Hashes are spread evenly, so the lowest are nearly always below twice their share.
     double share = 2.0 * size / (double) table.rows();
@@ -47,9 +47,7 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
       all = share >= 1;
       long cut = all ? Long.MAX_VALUE : (long) (0x1p64 * (share - 0.5));
       rows =
-          lowest.apply(
-              List.of(),
-              table.chunks().fold(one -> upTo(cut, one, time, columns, fractions), lowest));
+          first(table.chunks().fold(one -> upTo(cut, one, time, columns, fractions), merge), size);
     }
     if (rows.size() < size || rows.get(0).hash == rows.get(size - 1).hash) {
       return rows;
@@ -59,14 +57,21 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
     return rows.stream().filter(row -> row.hash != last).toList();
   }
 
+  private static List<SampledRow> first(List<SampledRow> rows, int size) {
+    return new ArrayList<>(rows.stream().sorted(ORDER).limit(size).toList());
+  }
+
   private static List<SampledRow> upTo(
       long cut, Chunk chunk, StampReader time, int[] columns, List<Boolean> fractions) {
     WrittenTimes written = time.read(chunk);
     long[] times = written.wallClock();
-    int[] taken =
-        IntStream.range(0, times.length)
-            .filter(row -> Hashes.mix(0, times[row]) <= cut && times[row] != WrittenTimes.BLANK)
-            .toArray();
+    IntList chosen = new IntList();
+    for (int row = 0; row < times.length; row++) {
+      if (Hashes.mix(0, times[row]) <= cut && times[row] != WrittenTimes.BLANK) {
+        chosen.add(row);
+      }
+    }
+    int[] taken = chosen.toArray();
     long[][] cells = new long[columns.length][];
     Arrays.setAll(cells, i -> chunk.column(columns[i]).select(taken).hashes(fractions.get(i)));
     List<SampledRow> rows = new ArrayList<>();

@@ -53,7 +53,7 @@ public final class TimePatterns {
       throw Refusal.of(
           "--time-format %s is not valid: %s. Give day-first, month-first or a pattern such as"
               + " 'dd.MM.yyyy HH:mm'.",
-          Words.quote(pattern), e.getMessage());
+          Words.quote(pattern), Words.firstLine(e));
     }
   }
 

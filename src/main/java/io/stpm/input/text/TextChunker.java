@@ -106,7 +106,8 @@ public final class TextChunker {
           ? repeatsHeader()
           : (tokenizer.filledCells() == 0 || tokenizer.text(0).startsWith("#"))) {
         continue;
-      } else if (fits && !hasWordsForTime()) {
+      }
+      if (fits && !hasWordsForTime()) {
         return true;
       } else if (fits && Lexicon.TOTAL.names(Words.plainName(tokenizer.text(dialect.timeCell())))) {
         String time = Words.quote(tokenizer.text(dialect.timeCell()));

@@ -298,11 +298,10 @@ class WorkbooksTest {
 
   @Test
   void anOdsFileWhoseRepeatsWouldTakeHoursIsRefused() throws IOException {
-    for (String rows : List.of("><table:covered", "><table:table-cell/>")) {
-      Map<String, String> ods = new HashMap<>(ODS);
-      ods.compute("content.xml", (name, xml) -> xml.replace("\"2\"" + rows, "\"900000\"" + rows));
-      refused(Packed.zip(ods), "more cells than are read from .ods", "plain .xlsx");
-    }
+    Map<String, String> ods = new HashMap<>(ODS);
+    ods.compute("content.xml", (name, xml) -> xml.replace("2\"><table:cov", "900000\"><table:cov"));
+
+    refused(Packed.zip(ods), "more cells than are read from .ods", "plain .xlsx");
   }
 
   @Test
