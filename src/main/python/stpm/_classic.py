@@ -50,11 +50,11 @@ class ClassicEngine:
             self.spark._jsc.addJar(str(JAR))
 
     def _has_jar(self) -> bool:
-        return isinstance(self._jvm.io.stpm.cli.PythonCall, JavaClass)
+        return isinstance(self._jvm.io.stpm.app.cli.PythonCall, JavaClass)
 
     def _is_shipped(self) -> bool:
         """Whether whoever put a jar on the driver has given it to the executors."""
-        source = self._jvm.io.stpm.cli.PythonCall._java_lang_class.getProtectionDomain().getCodeSource().getLocation()
+        source = self._jvm.io.stpm.app.cli.PythonCall._java_lang_class.getProtectionDomain().getCodeSource().getLocation()
         listed = self.spark._jsc.sc().listJars().mkString("\n").splitlines()
         return self._jvm.java.io.File(source.toURI()).getPath() != str(JAR) or any(
             jar.endswith(f"/{JAR.name}") for jar in listed
@@ -111,7 +111,7 @@ class ClassicEngine:
 
     def _new_call(self) -> Any:
         rewrites_line = sys.stderr.isatty() or "ipykernel" in sys.modules
-        return self._jvm.io.stpm.cli.PythonCall(self.spark._jsparkSession, rewrites_line)
+        return self._jvm.io.stpm.app.cli.PythonCall(self.spark._jsparkSession, rewrites_line)
 
     @contextmanager
     def own_errors(self, call: Any = None) -> Iterator[None]:

@@ -19,7 +19,7 @@ from stpm._install import JAR
 
 # The server names the class of what was thrown, and may add its stack trace.
 THROWN = re.compile(r"(?:\(([\w.$]+)\) )?(.*?)\s*(?:JVM stacktrace:.*)?", re.DOTALL)
-OF_THE_CALL = {"io.stpm.StpmException", "io.stpm.model.Refusal"}
+OF_THE_CALL = {"io.stpm.StpmException", "io.stpm.core.Refusal"}
 SECONDS_BETWEEN_CANCELS = 0.2
 
 

@@ -1,15 +1,15 @@
 package io.stpm;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.model.Refusal;
-import io.stpm.pipeline.ResultWriter;
-import io.stpm.pipeline.Run;
-import io.stpm.pipeline.Search;
+import io.stpm.app.pipeline.ResultWriter;
+import io.stpm.app.pipeline.Run;
+import io.stpm.app.pipeline.Search;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
-import io.stpm.spark.Workspace;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -1,11 +1,11 @@
 package io.stpm;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Storage;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.StoredResult;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Storage;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;

@@ -1,7 +1,7 @@
 package io.stpm;
 
-import io.stpm.model.Refusal;
-import io.stpm.storage.Outage;
+import io.stpm.core.Refusal;
+import io.stpm.core.storage.Outage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;

@@ -18,21 +18,13 @@ class ArchitectureTest {
   /** Each package may use only those before it. */
   private static final List<String> ORDER =
       Stream.of(
-              ".wire",
-              ".util",
-              ".model",
-              ".time",
-              ".stats",
-              ".calendar",
-              ".values",
-              ".symbol",
-              ".seasonal",
-              ".kernel.season",
-              ".kernel",
-              ".config",
-              ".synthetic",
-              ".storage",
-              ".spark",
+              ".core",
+              ".core.wire",
+              ".core.time",
+              ".core.values",
+              ".core.settings",
+              ".core.storage",
+              ".core.spark",
               ".input.table",
               ".input.plan",
               ".input.text",
@@ -40,22 +32,27 @@ class ArchitectureTest {
               ".input.join",
               ".input.workbook",
               ".input.source",
-              ".series",
-              ".series.track",
-              ".search",
-              ".analysis",
-              ".findings.test",
-              ".findings.select",
-              ".findings.model",
+              ".model.stats",
+              ".model.calendar",
+              ".model.fit",
+              ".model.series",
+              ".model.symbol",
+              ".mining.pattern",
+              ".mining.kernel",
+              ".mining.search",
+              ".findings.season",
+              ".findings.link",
+              ".findings.selection",
               ".findings.pattern",
               ".findings",
               ".findings.wording",
               ".result",
-              ".compare",
-              ".report",
-              ".pipeline",
+              ".result.compare",
+              ".result.report",
+              ".app.pipeline",
               "",
-              ".sql",
+              ".app.sql",
+              ".app.cli",
               ".cli")
           .map(name -> "io.stpm" + name)
           .toList();
@@ -80,7 +77,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            ORDER.subList(0, ORDER.indexOf("io.stpm.storage")).toArray(String[]::new))
+            ORDER.subList(0, ORDER.indexOf("io.stpm.core.storage")).toArray(String[]::new))
         .or()
         .resideInAnyPackage(
             ORDER
@@ -95,8 +92,8 @@ class ArchitectureTest {
             "org.apache.spark..",
             "org.apache.hadoop..",
             "scala..",
-            "io.stpm.storage",
-            "io.stpm.spark")
+            "io.stpm.core.storage",
+            "io.stpm.core.spark")
         .check(PRODUCT);
   }
 

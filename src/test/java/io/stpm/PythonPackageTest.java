@@ -2,10 +2,10 @@ package io.stpm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Option;
-import io.stpm.config.Options;
+import io.stpm.core.Version;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
 import io.stpm.testing.Run;
-import io.stpm.util.Version;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;

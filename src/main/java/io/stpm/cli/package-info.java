@@ -1,2 +1,2 @@
-/** The commands: each parses its flags, calls the layers below, and prints. */
+/** The main class, under the name that job definitions hold. */
 package io.stpm.cli;

@@ -1,7 +1,7 @@
 package io.stpm.result;
 
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -3,7 +3,7 @@ package io.stpm.result;
 import static io.stpm.result.ResultFolder.RUN;
 import static io.stpm.result.ResultFolder.SUCCESS;
 
-import io.stpm.storage.Storage;
+import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 

@@ -1,12 +1,12 @@
 package io.stpm.result;
 
-import io.stpm.analysis.Patterns;
-import io.stpm.config.Format;
-import io.stpm.findings.select.EventFinding;
-import io.stpm.findings.select.Finding;
+import io.stpm.core.Utf8Buffer;
+import io.stpm.core.settings.Format;
+import io.stpm.core.values.Event;
+import io.stpm.findings.selection.EventFinding;
+import io.stpm.findings.selection.Finding;
 import io.stpm.findings.wording.Sentences;
-import io.stpm.model.Event;
-import io.stpm.util.Utf8Buffer;
+import io.stpm.mining.search.Patterns;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.stpm.result;
 
+import io.stpm.core.time.Stamping;
+import io.stpm.core.time.Ticks;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.time.Stamping;
-import io.stpm.time.Ticks;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.time.Micros;
+import io.stpm.core.time.Micros;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;

@@ -1,14 +1,14 @@
 package io.stpm.result;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.model.Refusal;
-import io.stpm.spark.PartFiles;
-import io.stpm.spark.SharedPaths;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.PartFiles;
+import io.stpm.core.spark.SharedPaths;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

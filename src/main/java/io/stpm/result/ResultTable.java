@@ -1,10 +1,10 @@
 package io.stpm.result;
 
-import io.stpm.config.Format;
-import io.stpm.spark.PartFiles;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Utf8Buffer;
-import io.stpm.util.Words;
+import io.stpm.core.Utf8Buffer;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Format;
+import io.stpm.core.spark.PartFiles;
+import io.stpm.core.spark.Workspace;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

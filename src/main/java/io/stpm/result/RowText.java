@@ -2,8 +2,8 @@ package io.stpm.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.config.Format;
-import io.stpm.util.Utf8Buffer;
+import io.stpm.core.Utf8Buffer;
+import io.stpm.core.settings.Format;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

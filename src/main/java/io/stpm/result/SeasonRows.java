@@ -1,13 +1,13 @@
 package io.stpm.result;
 
-import io.stpm.findings.model.Survey;
-import io.stpm.findings.test.QValues;
-import io.stpm.findings.test.SeriesTests;
-import io.stpm.findings.test.TestedSeason;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Workspace;
+import io.stpm.findings.season.QValues;
+import io.stpm.findings.season.SeriesTests;
+import io.stpm.findings.season.Survey;
+import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.wording.Sentences;
-import io.stpm.series.track.Subject;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Lazily;
+import io.stpm.model.series.Subject;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;

@@ -2,9 +2,9 @@ package io.stpm.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import java.util.Iterator;
 import java.util.List;
 

@@ -5,11 +5,11 @@ import static org.apache.spark.sql.functions.from_json;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.regexp_replace;
 
-import io.stpm.config.Options;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.stpm.result;
 
-import io.stpm.model.Event;
-import io.stpm.series.Catalog;
-import io.stpm.series.Symbols;
-import io.stpm.spark.Workspace;
-import io.stpm.time.Ticks;
-import io.stpm.util.Lazily;
-import io.stpm.values.Events;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Event;
+import io.stpm.core.values.Events;
+import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Symbols;
 import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 

@@ -2,18 +2,18 @@ package io.stpm.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.findings.test.QValues;
-import io.stpm.findings.test.SeriesTests;
-import io.stpm.findings.test.TestedSeason;
-import io.stpm.seasonal.FitContext;
-import io.stpm.seasonal.Signal;
+import io.stpm.core.Hashes;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
+import io.stpm.findings.season.QValues;
+import io.stpm.findings.season.SeriesTests;
+import io.stpm.findings.season.TestedSeason;
+import io.stpm.model.fit.FitContext;
+import io.stpm.model.fit.Signal;
 import io.stpm.testing.Fits;
 import io.stpm.testing.Noise;
 import io.stpm.testing.Run;
 import io.stpm.testing.World;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.util.Hashes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.Result;
-import io.stpm.spark.Tuning;
+import io.stpm.core.spark.Tuning;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

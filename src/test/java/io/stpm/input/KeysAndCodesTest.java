@@ -6,7 +6,7 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Options;
+import io.stpm.core.settings.Options;
 import io.stpm.testing.Read;
 import io.stpm.testing.Text;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.core.spark.Tuning;
 import io.stpm.result.Json;
-import io.stpm.spark.Tuning;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.charset.StandardCharsets;

@@ -8,7 +8,7 @@ import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.stpm.config.Options;
+import io.stpm.core.settings.Options;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import java.nio.charset.Charset;

@@ -5,11 +5,11 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
+import io.stpm.core.Hashes;
+import io.stpm.core.settings.Settings;
 import io.stpm.result.RunJson;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
-import io.stpm.util.Hashes;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -5,8 +5,8 @@ import static io.stpm.testing.Text.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.core.Hashes;
 import io.stpm.testing.Run;
-import io.stpm.util.Hashes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;

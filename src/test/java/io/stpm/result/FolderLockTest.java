@@ -3,8 +3,8 @@ package io.stpm.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
 import io.stpm.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,10 +3,10 @@ package io.stpm.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.model.Refusal;
-import io.stpm.storage.Storage;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.storage.Storage;
 import io.stpm.testing.Run;
 import java.io.IOException;
 import java.io.OutputStream;

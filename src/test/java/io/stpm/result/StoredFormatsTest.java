@@ -3,7 +3,7 @@ package io.stpm.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.Result;
-import io.stpm.config.Options;
+import io.stpm.core.settings.Options;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

@@ -2,8 +2,8 @@ package io.stpm.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.spark.Tuning;
-import io.stpm.storage.Storage;
+import io.stpm.core.spark.Tuning;
+import io.stpm.core.storage.Storage;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.stpm.system;
 
-import io.stpm.calendar.CountryHolidays;
-import io.stpm.model.Refusal;
+import io.stpm.core.Refusal;
+import io.stpm.model.calendar.CountryHolidays;
 import io.stpm.testing.Holidays;
 import java.util.Locale;
 

@@ -2,8 +2,8 @@ package io.stpm.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.core.Version;
 import io.stpm.testing.Run;
-import io.stpm.util.Version;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stpm.testing;
 
-import io.stpm.model.Thresholds;
-import io.stpm.model.Tolerance;
+import io.stpm.mining.pattern.Thresholds;
+import io.stpm.mining.pattern.Tolerance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;

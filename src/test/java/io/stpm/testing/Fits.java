@@ -1,14 +1,14 @@
 package io.stpm.testing;
 
-import io.stpm.calendar.AnchorCatalog;
-import io.stpm.calendar.Days;
-import io.stpm.findings.test.SeriesTests;
+import io.stpm.findings.season.SeriesTests;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.seasonal.Bookkeeping;
-import io.stpm.seasonal.FitContext;
-import io.stpm.seasonal.ModelFit;
-import io.stpm.seasonal.Signal;
-import io.stpm.series.track.Subject;
+import io.stpm.model.calendar.AnchorCatalog;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.fit.Bookkeeping;
+import io.stpm.model.fit.FitContext;
+import io.stpm.model.fit.ModelFit;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Subject;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package io.stpm.testing;
 
-import io.stpm.calendar.Holiday;
+import io.stpm.model.calendar.Holiday;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.stpm.testing;
 
-import io.stpm.model.Thresholds;
+import io.stpm.mining.pattern.Thresholds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

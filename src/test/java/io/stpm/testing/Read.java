@@ -2,18 +2,18 @@ package io.stpm.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.app.pipeline.Pipeline;
+import io.stpm.app.pipeline.ReadInput;
+import io.stpm.app.pipeline.Request;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.source.Source;
-import io.stpm.pipeline.Pipeline;
-import io.stpm.pipeline.ReadInput;
-import io.stpm.pipeline.Request;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Words;
-import io.stpm.values.TickValues;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

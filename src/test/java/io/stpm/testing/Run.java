@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.cli.Cli;
+import io.stpm.app.cli.Cli;
 import io.stpm.result.Json;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,11 +2,13 @@ package io.stpm.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.config.Settings;
+import io.stpm.core.Lazily;
+import io.stpm.core.Notes;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Missing;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
 import io.stpm.input.text.Dialect;
@@ -14,8 +16,6 @@ import io.stpm.input.text.DialectSniffer;
 import io.stpm.input.text.FileStart;
 import io.stpm.input.text.TextChunker;
 import io.stpm.input.text.Tokenizer;
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.stpm.testing;
 
-import io.stpm.util.Hashes;
-import io.stpm.util.Words;
+import io.stpm.core.Hashes;
+import io.stpm.core.Words;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;

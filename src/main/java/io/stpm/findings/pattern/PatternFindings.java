@@ -1,16 +1,16 @@
 package io.stpm.findings.pattern;
 
 import static io.stpm.findings.pattern.PatternParameters.LIMITS;
-import static io.stpm.findings.test.ClaimParameters.BUDGET;
+import static io.stpm.findings.season.ClaimParameters.BUDGET;
 
-import io.stpm.analysis.Patterns;
-import io.stpm.calendar.Cycle;
-import io.stpm.findings.model.Cycles;
-import io.stpm.findings.model.Survey;
-import io.stpm.findings.select.Finding;
-import io.stpm.findings.select.PatternFinding;
-import io.stpm.findings.select.RedundantSeries;
-import io.stpm.spark.Workspace;
+import io.stpm.core.spark.Workspace;
+import io.stpm.findings.season.Cycles;
+import io.stpm.findings.season.Survey;
+import io.stpm.findings.selection.Finding;
+import io.stpm.findings.selection.PatternFinding;
+import io.stpm.findings.selection.RedundantSeries;
+import io.stpm.mining.search.Patterns;
+import io.stpm.model.calendar.Cycle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

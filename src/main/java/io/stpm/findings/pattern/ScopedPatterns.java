@@ -1,14 +1,14 @@
 package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.kernel.Sequences;
-import io.stpm.model.Pattern;
-import io.stpm.search.SequenceDatabase;
-import io.stpm.series.Catalog;
-import io.stpm.spark.ByKey;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Groups;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.Groups;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.Sequences;
+import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.search.SequenceDatabase;
+import io.stpm.model.symbol.Catalog;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

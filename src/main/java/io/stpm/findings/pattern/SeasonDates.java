@@ -1,15 +1,15 @@
 package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.calendar.Cycle;
-import io.stpm.calendar.Days;
-import io.stpm.calendar.Stretches;
-import io.stpm.calendar.UsualTime;
-import io.stpm.seasonal.SeriesModel;
-import io.stpm.seasonal.Signal;
-import io.stpm.stats.MaximumSubarray;
-import io.stpm.stats.Samples;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.UsualTime;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.stats.MaximumSubarray;
+import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

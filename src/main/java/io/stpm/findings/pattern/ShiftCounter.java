@@ -2,15 +2,15 @@ package io.stpm.findings.pattern;
 
 import static io.stpm.findings.pattern.PatternParameters.EXCESS;
 
-import io.stpm.kernel.Coverage;
-import io.stpm.kernel.MovedEvents;
-import io.stpm.kernel.SearchSpec;
-import io.stpm.kernel.Sequences;
-import io.stpm.kernel.StateAgreement;
-import io.stpm.model.Pattern;
-import io.stpm.time.Ticks;
-import io.stpm.time.Timeline;
-import io.stpm.util.Concatenation;
+import io.stpm.core.Concatenation;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.time.Timeline;
+import io.stpm.mining.kernel.Coverage;
+import io.stpm.mining.kernel.MovedEvents;
+import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Sequences;
+import io.stpm.mining.kernel.StateAgreement;
+import io.stpm.mining.pattern.Pattern;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

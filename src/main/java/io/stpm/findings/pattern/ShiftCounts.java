@@ -3,10 +3,10 @@ package io.stpm.findings.pattern;
 import static io.stpm.findings.pattern.PatternParameters.EXCESS;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.findings.select.Excess;
-import io.stpm.stats.QuasiBinomial;
-import io.stpm.util.Concatenation;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.Concatenation;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.findings.selection.Excess;
+import io.stpm.model.stats.QuasiBinomial;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.stpm.findings.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.calendar.Cycle;
-import io.stpm.config.SeasonRules;
-import io.stpm.time.Span;
-import io.stpm.time.Timeline;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Timeline;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.search.SeasonRules;
+import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

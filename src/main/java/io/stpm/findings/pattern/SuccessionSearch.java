@@ -2,15 +2,15 @@ package io.stpm.findings.pattern;
 
 import static io.stpm.findings.pattern.PatternParameters.SUCCESSIONS;
 
-import io.stpm.calendar.Cycle;
-import io.stpm.findings.select.RedundantSeries;
-import io.stpm.findings.select.Succession;
-import io.stpm.findings.test.ClaimParameters;
-import io.stpm.findings.test.TestedSeason;
-import io.stpm.model.Pattern;
-import io.stpm.model.Relation;
-import io.stpm.stats.DetrendedCorrelation;
-import io.stpm.stats.Samples;
+import io.stpm.findings.season.ClaimParameters;
+import io.stpm.findings.season.TestedSeason;
+import io.stpm.findings.selection.RedundantSeries;
+import io.stpm.findings.selection.Succession;
+import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.pattern.Relation;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.stats.DetrendedCorrelation;
+import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.stpm.findings.wording;
 
-import io.stpm.findings.model.Survey;
-import io.stpm.seasonal.Bookkeeping;
-import io.stpm.seasonal.Exposure;
+import io.stpm.findings.season.Survey;
+import io.stpm.model.fit.Bookkeeping;
+import io.stpm.model.fit.Exposure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -1,14 +1,14 @@
 package io.stpm.findings.wording;
 
-import io.stpm.calendar.Condition;
-import io.stpm.calendar.Cycle;
-import io.stpm.calendar.DayRule;
-import io.stpm.calendar.Stretches;
-import io.stpm.calendar.UsualTime;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.time.Ticks;
-import io.stpm.util.Words;
+import io.stpm.core.Words;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Ticks;
+import io.stpm.model.calendar.Condition;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.UsualTime;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.DayOfWeek;

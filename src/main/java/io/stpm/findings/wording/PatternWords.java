@@ -1,15 +1,15 @@
 package io.stpm.findings.wording;
 
-import io.stpm.findings.select.PatternFinding;
-import io.stpm.findings.select.Succession;
-import io.stpm.kernel.Witnesses;
-import io.stpm.model.Pattern;
-import io.stpm.model.Relation;
-import io.stpm.series.Catalog;
-import io.stpm.stats.Samples;
-import io.stpm.symbol.Alphabet;
-import io.stpm.time.Span;
-import io.stpm.time.Ticks;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Ticks;
+import io.stpm.findings.selection.PatternFinding;
+import io.stpm.findings.selection.Succession;
+import io.stpm.mining.kernel.Witnesses;
+import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.pattern.Relation;
+import io.stpm.model.stats.Samples;
+import io.stpm.model.symbol.Alphabet;
+import io.stpm.model.symbol.Catalog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

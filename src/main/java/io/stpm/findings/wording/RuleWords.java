@@ -1,13 +1,13 @@
 package io.stpm.findings.wording;
 
-import static io.stpm.calendar.Anchor.InMonth.ALL_DAYS;
-import static io.stpm.calendar.Anchor.InMonth.BUSINESS_DAYS;
+import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
+import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
 
-import io.stpm.calendar.Anchor;
-import io.stpm.calendar.DayRule;
-import io.stpm.calendar.Days;
-import io.stpm.calendar.Feast;
-import io.stpm.util.Words;
+import io.stpm.core.Words;
+import io.stpm.model.calendar.Anchor;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.calendar.Feast;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;

@@ -1,7 +1,9 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Origin;
@@ -9,8 +11,6 @@ import io.stpm.input.table.Periods;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.Unpivot;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

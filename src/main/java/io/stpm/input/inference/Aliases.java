@@ -1,15 +1,15 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
+import io.stpm.core.Groups;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Rewrites;
-import io.stpm.time.Span;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

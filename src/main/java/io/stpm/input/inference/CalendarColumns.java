@@ -1,6 +1,12 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Groups;
+import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.Words;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
@@ -9,12 +15,6 @@ import io.stpm.input.table.Periods;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeText;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.util.Groups;
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
-import io.stpm.util.Words;
 import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.time.temporal.IsoFields;

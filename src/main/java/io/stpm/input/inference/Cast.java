@@ -1,7 +1,8 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
@@ -11,7 +12,6 @@ import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeCells;
-import io.stpm.util.SerializableFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Words;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Periods;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

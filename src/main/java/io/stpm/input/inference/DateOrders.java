@@ -1,10 +1,10 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Groups;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Span;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.WrittenTime;
-import io.stpm.time.DateOrder;
-import io.stpm.time.Span;
-import io.stpm.util.Groups;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

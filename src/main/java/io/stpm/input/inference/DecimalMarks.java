@@ -1,15 +1,15 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.Options;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Missing;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
-import io.stpm.model.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

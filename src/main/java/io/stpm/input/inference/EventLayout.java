@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Names;
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
-import io.stpm.model.Refusal;
-import io.stpm.time.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

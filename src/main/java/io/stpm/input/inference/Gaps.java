@@ -1,7 +1,7 @@
 package io.stpm.input.inference;
 
-import io.stpm.time.Span;
-import io.stpm.util.Counts;
+import io.stpm.core.Counts;
+import io.stpm.core.time.Span;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,6 +1,6 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Settings;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.table.Table;
 

@@ -1,7 +1,12 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.time.Ticks;
 import io.stpm.input.inference.FieldChooser.Choice;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.InputPlan.IntervalRows;
@@ -14,11 +19,6 @@ import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Table;
-import io.stpm.model.Refusal;
-import io.stpm.time.Span;
-import io.stpm.time.TickRange;
-import io.stpm.time.Ticks;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

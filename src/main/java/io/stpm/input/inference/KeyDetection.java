@@ -1,10 +1,10 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
+import io.stpm.core.Groups;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Profile;
-import io.stpm.util.Groups;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

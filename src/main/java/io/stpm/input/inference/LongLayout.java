@@ -1,12 +1,12 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Origin;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.MarkedCells;
-import io.stpm.config.Options;
+import io.stpm.core.Counts;
+import io.stpm.core.Words;
+import io.stpm.core.settings.MarkedCells;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.MarkedNumber;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Rewrites;
-import io.stpm.util.Counts;
-import io.stpm.util.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

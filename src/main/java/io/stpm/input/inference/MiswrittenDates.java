@@ -1,16 +1,16 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
+import io.stpm.core.Counts;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.DateMend;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.model.Refusal;
-import io.stpm.time.Span;
-import io.stpm.util.Counts;
 import java.time.LocalDateTime;
 import java.time.Year;
 import java.time.ZoneOffset;

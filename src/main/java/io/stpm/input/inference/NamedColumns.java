@@ -1,10 +1,10 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.inference.Clue.Support;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
-import io.stpm.model.Refusal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

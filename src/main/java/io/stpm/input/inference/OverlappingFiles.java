@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Groups;
+import io.stpm.core.Lazily;
+import io.stpm.core.Words;
 import io.stpm.input.inference.RowHashes.Row;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Places;
 import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.Table;
-import io.stpm.util.Groups;
-import io.stpm.util.Lazily;
-import io.stpm.util.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

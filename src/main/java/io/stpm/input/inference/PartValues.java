@@ -1,12 +1,12 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Words;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Periods;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.TimeText;
-import io.stpm.time.Span;
-import io.stpm.util.Words;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,18 +1,18 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Places;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeText;
-import io.stpm.model.Refusal;
-import io.stpm.util.SerializableFunction;
-import io.stpm.util.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

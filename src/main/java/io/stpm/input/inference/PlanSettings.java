@@ -1,19 +1,19 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
-import io.stpm.config.Settings;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.Amount;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Table;
-import io.stpm.time.Amount;
-import io.stpm.time.Span;
-import io.stpm.time.Ticks;
-import io.stpm.values.Aggregate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

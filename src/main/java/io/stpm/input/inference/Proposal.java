@@ -1,6 +1,6 @@
 package io.stpm.input.inference;
 
-import io.stpm.input.table.Notes;
+import io.stpm.core.Notes;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
+import io.stpm.core.Notes;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Column;
-import io.stpm.input.table.Notes;
-import io.stpm.time.Span;
-import io.stpm.time.Ticks;
-import io.stpm.util.Words;
-import io.stpm.values.Aggregate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

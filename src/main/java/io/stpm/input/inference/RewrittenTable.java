@@ -1,16 +1,16 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Names;
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
-import io.stpm.config.Settings;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Missing;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.Table;

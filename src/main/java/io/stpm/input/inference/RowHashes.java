@@ -1,11 +1,11 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Hashes;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Table;
-import io.stpm.util.Hashes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

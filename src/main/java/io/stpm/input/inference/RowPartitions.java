@@ -1,7 +1,7 @@
 package io.stpm.input.inference;
 
-import io.stpm.util.Groups;
-import io.stpm.util.Hashes;
+import io.stpm.core.Groups;
+import io.stpm.core.Hashes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

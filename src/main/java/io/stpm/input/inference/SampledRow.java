@@ -1,5 +1,8 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Hashes;
+import io.stpm.core.IntList;
+import io.stpm.core.time.Micros;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
@@ -7,9 +10,6 @@ import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Micros;
-import io.stpm.util.Hashes;
-import io.stpm.util.IntList;
 import java.io.Serializable;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;

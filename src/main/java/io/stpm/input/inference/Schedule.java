@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Gather;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Span;
-import io.stpm.util.Gather;
-import io.stpm.util.SerializableFunction;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

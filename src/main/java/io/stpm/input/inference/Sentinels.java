@@ -1,13 +1,13 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
+import io.stpm.core.Groups;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Rewrites;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Groups;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.TimeText;
-import io.stpm.util.Groups;
-import io.stpm.util.SerializableFunction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.StampEnd;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.StampEnd;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;

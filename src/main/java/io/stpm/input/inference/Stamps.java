@@ -1,9 +1,9 @@
 package io.stpm.input.inference;
 
-import io.stpm.util.Concatenation;
-import io.stpm.util.IntList;
-import io.stpm.util.IntSort;
-import io.stpm.util.LongList;
+import io.stpm.core.Concatenation;
+import io.stpm.core.IntList;
+import io.stpm.core.IntSort;
+import io.stpm.core.LongList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

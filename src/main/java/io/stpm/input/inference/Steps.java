@@ -1,15 +1,15 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.StampEnd;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.StampEnd;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.Amount;
+import io.stpm.core.time.Grid;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.Ticks;
 import io.stpm.input.plan.StampReader;
-import io.stpm.model.Refusal;
-import io.stpm.time.Amount;
-import io.stpm.time.Grid;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.time.Ticks;
 import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.List;

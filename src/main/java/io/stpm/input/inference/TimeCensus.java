@@ -1,6 +1,9 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Layout;
+import io.stpm.core.Concatenation;
+import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Layout;
 import io.stpm.input.plan.KeySpans;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.plan.RowBatch;
@@ -11,9 +14,6 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.util.Concatenation;
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

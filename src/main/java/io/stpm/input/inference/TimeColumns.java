@@ -1,11 +1,11 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.Groups;
 import io.stpm.input.inference.Clue.Support;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Profile;
-import io.stpm.util.Groups;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

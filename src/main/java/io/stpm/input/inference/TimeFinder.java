@@ -1,8 +1,8 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;

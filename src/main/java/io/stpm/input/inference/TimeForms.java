@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.TimeFormat;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Words;
+import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Periods;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.TimeText;
 import io.stpm.input.table.WrittenTime;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,6 +1,11 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Groups;
+import io.stpm.core.IntSort;
+import io.stpm.core.Words;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Micros;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.CalendarNames;
 import io.stpm.input.table.Column;
@@ -9,11 +14,6 @@ import io.stpm.input.table.Periods;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeText;
 import io.stpm.input.table.WrittenTime;
-import io.stpm.time.DateOrder;
-import io.stpm.time.Micros;
-import io.stpm.util.Groups;
-import io.stpm.util.IntSort;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

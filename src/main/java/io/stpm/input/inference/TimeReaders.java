@@ -1,18 +1,18 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
-import io.stpm.config.TimeFormat;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.DateMend;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.TimePatterns;
-import io.stpm.model.Refusal;
-import io.stpm.time.Span;
-import io.stpm.util.Words;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;

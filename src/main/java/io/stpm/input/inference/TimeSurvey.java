@@ -1,16 +1,16 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.time.Stamping;
 import io.stpm.input.plan.RowDecoder;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
-import io.stpm.model.Refusal;
-import io.stpm.time.Stamping;
-import io.stpm.util.Words;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,14 +1,14 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.Options;
+import io.stpm.core.Groups;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Options;
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
-import io.stpm.values.Aggregate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

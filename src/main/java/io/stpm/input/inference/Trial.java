@@ -1,12 +1,12 @@
 package io.stpm.input.inference;
 
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Periods;
 import io.stpm.input.table.TimeText;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
 
 /** A chain, judged by the times that it gives to a table of so many rows. */
 record Trial(Chain chain, Schedule times, long rows) {

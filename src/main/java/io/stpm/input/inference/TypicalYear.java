@@ -1,8 +1,8 @@
 package io.stpm.input.inference;
 
-import io.stpm.config.Options;
+import io.stpm.core.settings.Options;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader;
-import io.stpm.time.Span;
 import java.util.Optional;
 
 /** A typical meteorological year has each of its months from another year. It is read as one. */

@@ -1,13 +1,13 @@
 package io.stpm.input.join;
 
-import io.stpm.config.InputFlag;
-import io.stpm.config.Names;
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.SeriesRule;
-import io.stpm.config.Settings;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.InputFlag;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SeriesRule;
+import io.stpm.core.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

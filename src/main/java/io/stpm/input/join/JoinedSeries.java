@@ -1,16 +1,16 @@
 package io.stpm.input.join;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.config.SymbolRules;
+import io.stpm.core.Groups;
+import io.stpm.core.Notes;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.SymbolMethod;
+import io.stpm.core.settings.SymbolRules;
+import io.stpm.core.time.TickRange;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.input.table.Notes;
-import io.stpm.symbol.SymbolMethod;
-import io.stpm.time.TickRange;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.time.Micros;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Micros;
 import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.util.Arrays;

@@ -1,13 +1,13 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.DecimalMark;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.DigitCells;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.Numbers;
-import io.stpm.values.Aggregate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;

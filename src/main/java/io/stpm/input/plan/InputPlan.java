@@ -1,13 +1,13 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.SymbolRules;
-import io.stpm.config.TimeFormat;
+import io.stpm.core.settings.SymbolRules;
+import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.time.Amount;
+import io.stpm.core.time.Stamping;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.time.ZoneClock;
 import io.stpm.input.table.Missing;
-import io.stpm.time.Amount;
-import io.stpm.time.Stamping;
-import io.stpm.time.TickRange;
-import io.stpm.time.Ticks;
-import io.stpm.time.ZoneClock;
 import java.time.ZoneId;
 
 /**

@@ -1,12 +1,12 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Runs;
+import io.stpm.core.values.TickValues;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.model.Refusal;
-import io.stpm.time.Ticks;
-import io.stpm.util.Lazily;
-import io.stpm.values.Runs;
-import io.stpm.values.TickValues;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;

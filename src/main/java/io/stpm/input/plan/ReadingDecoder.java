@@ -1,15 +1,15 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.Concatenation;
+import io.stpm.core.Gather;
+import io.stpm.core.IntSort;
+import io.stpm.core.Lazily;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.values.Piece;
+import io.stpm.core.values.Readings;
+import io.stpm.core.values.TickValues;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.TickRange;
-import io.stpm.util.Concatenation;
-import io.stpm.util.Gather;
-import io.stpm.util.IntSort;
-import io.stpm.util.Lazily;
-import io.stpm.values.Piece;
-import io.stpm.values.Readings;
-import io.stpm.values.TickValues;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;

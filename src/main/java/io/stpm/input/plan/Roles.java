@@ -1,6 +1,6 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.Layout;
+import io.stpm.core.settings.Layout;
 import io.stpm.input.table.Column;
 import java.io.Serializable;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.Concatenation;
+import io.stpm.core.Groups;
+import io.stpm.core.Lazily;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Places;
-import io.stpm.util.Concatenation;
-import io.stpm.util.Groups;
-import io.stpm.util.Lazily;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

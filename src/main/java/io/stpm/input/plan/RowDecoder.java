@@ -1,11 +1,11 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.TextCells;
-import io.stpm.values.Aggregate;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.EnumMap;

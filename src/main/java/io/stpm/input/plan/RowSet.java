@@ -1,6 +1,6 @@
 package io.stpm.input.plan;
 
-import io.stpm.util.Gather;
+import io.stpm.core.Gather;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

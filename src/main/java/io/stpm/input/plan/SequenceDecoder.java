@@ -1,16 +1,16 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.DecimalMark;
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Runs;
+import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.InputPlan.SequenceRows;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Places;
 import io.stpm.input.table.TextCells;
-import io.stpm.model.Refusal;
-import io.stpm.time.Ticks;
-import io.stpm.util.Lazily;
-import io.stpm.values.Runs;
-import io.stpm.values.TickValues;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,8 +1,8 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,11 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.TimeFormat;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.ZoneClock;
 import io.stpm.input.table.CalendarNames;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
@@ -10,11 +15,6 @@ import io.stpm.input.table.Periods;
 import io.stpm.input.table.Places;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.model.Refusal;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.time.ZoneClock;
-import io.stpm.util.Words;
 import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

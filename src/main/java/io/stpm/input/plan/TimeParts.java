@@ -1,8 +1,9 @@
 package io.stpm.input.plan;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.TimeFormat;
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Missing;
@@ -11,7 +12,6 @@ import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.TimePatterns;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Span;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.format.DateTimeFormatter;

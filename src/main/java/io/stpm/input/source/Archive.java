@@ -3,10 +3,10 @@ package io.stpm.input.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.storage.Storage;
-import io.stpm.util.Words;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,13 +1,13 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
-import io.stpm.spark.ByKey;
-import io.stpm.spark.Merge;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
-import io.stpm.wire.Parcel;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
 import io.stpm.input.table.Column;
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -3,11 +3,11 @@ package io.stpm.input.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.model.Refusal;
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
-import io.stpm.util.Words;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.RecordSerializer;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;

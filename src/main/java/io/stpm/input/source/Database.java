@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Secrets;
-import io.stpm.model.Refusal;
-import io.stpm.storage.Outage;
-import io.stpm.util.Lazily;
-import io.stpm.util.Words;
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.storage.Outage;
 import java.io.Serializable;
 import java.sql.Connection;
 import java.sql.Driver;

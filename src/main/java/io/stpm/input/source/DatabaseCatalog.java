@@ -1,7 +1,7 @@
 package io.stpm.input.source;
 
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

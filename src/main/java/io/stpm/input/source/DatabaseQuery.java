@@ -2,9 +2,9 @@ package io.stpm.input.source;
 
 import static io.stpm.input.source.DatabaseCatalog.quoted;
 
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
 import io.stpm.input.table.Chunk;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.sql.Connection;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

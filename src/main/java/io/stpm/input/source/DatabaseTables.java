@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
-import io.stpm.config.JdbcUrls;
-import io.stpm.config.Options;
-import io.stpm.config.Secrets;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.JdbcUrls;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -3,13 +3,13 @@ package io.stpm.input.source;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.Groups;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.text.Dialect;
 import io.stpm.input.text.DialectSniffer;
 import io.stpm.input.text.FileStart;
-import io.stpm.model.Refusal;
-import io.stpm.util.Groups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

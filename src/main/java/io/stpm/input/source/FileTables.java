@@ -1,16 +1,16 @@
 package io.stpm.input.source;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Lazily;
+import io.stpm.core.Notes;
+import io.stpm.core.Words;
+import io.stpm.core.spark.Tasks;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.Origin;
 import io.stpm.input.text.Dialect;
-import io.stpm.spark.Tasks;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Storage;
-import io.stpm.util.Lazily;
-import io.stpm.util.Words;
-import io.stpm.wire.RecordSerializer;
 import java.io.Closeable;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Lazily;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Decimals;
 import io.stpm.input.table.TimeCells;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
-import io.stpm.util.Lazily;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,13 +1,13 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Options;
-import io.stpm.config.Secrets;
-import io.stpm.config.Settings;
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
-import io.stpm.model.Refusal;
-import io.stpm.util.Lazily;
-import io.stpm.util.Words;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;

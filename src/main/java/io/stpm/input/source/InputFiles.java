@@ -1,11 +1,11 @@
 package io.stpm.input.source;
 
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.spark.SharedPaths;
-import io.stpm.storage.Outage;
-import io.stpm.storage.Storage;
-import io.stpm.util.Words;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.spark.SharedPaths;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

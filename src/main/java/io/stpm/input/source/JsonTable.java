@@ -2,8 +2,8 @@ package io.stpm.input.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

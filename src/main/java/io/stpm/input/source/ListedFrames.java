@@ -3,11 +3,11 @@ package io.stpm.input.source;
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
+import io.stpm.core.Groups;
+import io.stpm.core.Lazily;
+import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;
-import io.stpm.storage.Storage;
-import io.stpm.util.Groups;
-import io.stpm.util.Lazily;
-import io.stpm.wire.Parcel;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Words;
+import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
 import io.stpm.input.text.Dialect;
-import io.stpm.spark.Workspace;
-import io.stpm.util.Words;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;

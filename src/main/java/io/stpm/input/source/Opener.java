@@ -1,8 +1,8 @@
 package io.stpm.input.source;
 
+import io.stpm.core.storage.Storage;
 import io.stpm.input.text.FileStart;
 import io.stpm.input.text.Tokenizer;
-import io.stpm.storage.Storage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;

@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.TimeText;
-import io.stpm.model.Refusal;
-import io.stpm.util.Lazily;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.stpm.input.source;
 
+import io.stpm.core.time.Span;
 import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.time.Span;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;

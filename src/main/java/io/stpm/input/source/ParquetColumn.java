@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Decimals;
 import io.stpm.input.table.TimeCells;
-import io.stpm.time.Micros;
-import io.stpm.time.Span;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

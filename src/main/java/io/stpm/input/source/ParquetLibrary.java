@@ -1,7 +1,7 @@
 package io.stpm.input.source;
 
-import io.stpm.model.Refusal;
-import io.stpm.storage.Storage;
+import io.stpm.core.Refusal;
+import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Lazily;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.TextCells;
-import io.stpm.util.Lazily;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;

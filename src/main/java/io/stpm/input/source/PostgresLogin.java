@@ -2,7 +2,7 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.model.Refusal;
+import io.stpm.core.Refusal;
 import java.net.URLDecoder;
 import java.util.Map;
 import java.util.regex.Matcher;

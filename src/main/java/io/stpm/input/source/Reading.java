@@ -2,12 +2,12 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.config.InputFlag;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.InputFlag;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

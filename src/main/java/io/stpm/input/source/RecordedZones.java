@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Names;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
-import io.stpm.util.Words;
+import io.stpm.core.Notes;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Groups;
+import io.stpm.core.Words;
 import io.stpm.input.table.Lexicon;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Names;
-import io.stpm.config.Options;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Options;
 import io.stpm.input.workbook.Grid;
 import io.stpm.input.workbook.OdsSheets;
 import io.stpm.input.workbook.Sheet;
 import io.stpm.input.workbook.XlsSheets;
 import io.stpm.input.workbook.XlsxSheets;
-import io.stpm.model.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

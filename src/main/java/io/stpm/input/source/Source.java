@@ -1,11 +1,11 @@
 package io.stpm.input.source;
 
-import io.stpm.config.JdbcUrls;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.JdbcUrls;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Words;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Origin;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

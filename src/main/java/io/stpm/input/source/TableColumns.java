@@ -1,10 +1,10 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Origin;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package io.stpm.input.source;
 
-import io.stpm.config.Secrets;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Storage;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

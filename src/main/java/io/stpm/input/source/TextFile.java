@@ -2,14 +2,14 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.storage.Storage;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.text.Dialect;
 import io.stpm.input.text.Encodings;
 import io.stpm.input.text.TextChunker;
 import io.stpm.input.text.Tokenizer;
-import io.stpm.model.Refusal;
-import io.stpm.storage.Storage;
-import io.stpm.util.Lazily;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;

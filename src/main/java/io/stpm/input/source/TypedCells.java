@@ -1,12 +1,12 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Lazily;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TextCellsBuilder;
 import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.WrittenTimes;
-import io.stpm.util.Lazily;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;

@@ -5,7 +5,7 @@ import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZ
 import static org.apache.commons.compress.compressors.CompressorStreamFactory.XZ;
 import static org.apache.commons.compress.compressors.CompressorStreamFactory.ZSTANDARD;
 
-import io.stpm.model.Refusal;
+import io.stpm.core.Refusal;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

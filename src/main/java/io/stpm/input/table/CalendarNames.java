@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.util.Words;
+import io.stpm.core.Words;
 import java.text.Normalizer;
 import java.time.DayOfWeek;
 import java.time.Month;

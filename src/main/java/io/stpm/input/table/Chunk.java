@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.wire.RecordSerializer;
+import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

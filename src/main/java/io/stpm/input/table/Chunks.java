@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
+import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;

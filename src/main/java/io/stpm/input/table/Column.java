@@ -1,10 +1,10 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.util.Counts;
-import io.stpm.util.Lazily;
-import io.stpm.util.SerializableFunction;
-import io.stpm.util.Words;
+import io.stpm.core.Counts;
+import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

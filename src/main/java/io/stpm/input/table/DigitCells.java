@@ -1,8 +1,8 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.time.DateOrder;
-import io.stpm.util.Gather;
+import io.stpm.core.Gather;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.time.DateOrder;
 import java.util.Arrays;
 
 /**

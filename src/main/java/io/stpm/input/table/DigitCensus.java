@@ -1,9 +1,9 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.TimeFormat.Form;
-import io.stpm.time.DateOrder;
-import io.stpm.util.IntList;
+import io.stpm.core.IntList;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.TimeFormat.Form;
+import io.stpm.core.time.DateOrder;
 import java.util.Arrays;
 
 /** Adds {@link DigitCells} to a profile, a shape at a time, making as few texts as it can. */

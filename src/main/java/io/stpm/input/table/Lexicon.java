@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.util.Words;
+import io.stpm.core.Words;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;

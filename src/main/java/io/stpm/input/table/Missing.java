@@ -1,8 +1,8 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

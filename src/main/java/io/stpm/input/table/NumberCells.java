@@ -1,8 +1,8 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.util.Gather;
-import io.stpm.util.Words;
+import io.stpm.core.Gather;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
 import java.util.Arrays;
 
 /**

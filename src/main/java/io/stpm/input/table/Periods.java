@@ -1,8 +1,8 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.TimeFormat.Form;
-import io.stpm.util.Words;
+import io.stpm.core.Words;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.TimeFormat.Form;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Year;

@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
+import io.stpm.core.settings.DecimalMark;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;

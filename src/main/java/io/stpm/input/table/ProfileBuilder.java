@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.util.Counts;
+import io.stpm.core.Counts;
+import io.stpm.core.settings.DecimalMark;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
+import io.stpm.core.SerializableFunction;
 import io.stpm.input.table.Profile.Kind;
-import io.stpm.util.SerializableFunction;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.stpm.input.table;
 
-import io.stpm.config.Names;
-import io.stpm.config.Option;
-import io.stpm.model.Refusal;
-import io.stpm.util.SerializableFunction;
+import io.stpm.core.Refusal;
+import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Option;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.stpm.input.table;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.time.DateOrder;
-import io.stpm.util.Gather;
-import io.stpm.util.Groups;
+import io.stpm.core.Gather;
+import io.stpm.core.Groups;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.time.DateOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

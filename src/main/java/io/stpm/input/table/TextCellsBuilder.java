@@ -2,7 +2,7 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.util.IntList;
+import io.stpm.core.IntList;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 

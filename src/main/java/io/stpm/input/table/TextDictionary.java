@@ -2,8 +2,8 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.util.IntList;
-import io.stpm.util.Words;
+import io.stpm.core.IntList;
+import io.stpm.core.Words;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.stpm.input.table;
 
-import io.stpm.time.DateOrder;
-import io.stpm.time.Micros;
-import io.stpm.util.Gather;
+import io.stpm.core.Gather;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Micros;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.time.Span;
+import io.stpm.core.time.Span;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.time.DateOrder;
-import io.stpm.time.Span;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Span;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;

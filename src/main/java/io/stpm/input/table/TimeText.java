@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.config.TimeFormat.Form;
+import io.stpm.core.settings.TimeFormat.Form;
 import java.util.regex.Pattern;
 
 /** The one definition of whether a text is a time, for cells and for the names of columns. */

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.util.IntList;
-import io.stpm.util.Lazily;
+import io.stpm.core.IntList;
+import io.stpm.core.Lazily;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

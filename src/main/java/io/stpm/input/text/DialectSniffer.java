@@ -2,13 +2,13 @@ package io.stpm.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Lexicon;
-import io.stpm.input.table.Notes;
 import io.stpm.input.text.HeaderFinder.Header;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.List;

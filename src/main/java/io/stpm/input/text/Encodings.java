@@ -2,7 +2,7 @@ package io.stpm.input.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.stpm.model.Refusal;
+import io.stpm.core.Refusal;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Optional;

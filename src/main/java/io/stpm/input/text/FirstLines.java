@@ -1,8 +1,8 @@
 package io.stpm.input.text;
 
-import io.stpm.model.Refusal;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
+import io.stpm.core.Groups;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,14 +1,14 @@
 package io.stpm.input.text;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Option;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.TimeText;
-import io.stpm.model.Refusal;
-import io.stpm.util.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -2,11 +2,11 @@ package io.stpm.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.core.Words;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TimeText;
-import io.stpm.util.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package io.stpm.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.core.IntList;
+import io.stpm.core.Words;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
@@ -11,8 +13,6 @@ import io.stpm.input.table.Missing;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TextCellsBuilder;
 import io.stpm.input.table.TimeText;
-import io.stpm.util.IntList;
-import io.stpm.util.Words;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

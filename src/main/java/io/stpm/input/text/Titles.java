@@ -1,13 +1,13 @@
 package io.stpm.input.text;
 
-import io.stpm.config.Names;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
+import io.stpm.core.Groups;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TimeText;
-import io.stpm.util.Groups;
-import io.stpm.util.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.stpm.input.workbook;
 
+import io.stpm.core.Words;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TimeText;
-import io.stpm.util.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;

@@ -2,13 +2,13 @@ package io.stpm.findings.wording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.calendar.Anchor;
-import io.stpm.calendar.Condition;
-import io.stpm.calendar.Cycle;
-import io.stpm.calendar.DayRule;
-import io.stpm.calendar.PhaseBins;
-import io.stpm.calendar.Stretches;
-import io.stpm.calendar.UsualTime;
+import io.stpm.model.calendar.Anchor;
+import io.stpm.model.calendar.Condition;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.UsualTime;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,13 +6,13 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
+import io.stpm.core.Hashes;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.text.Tokenizer;
-import io.stpm.model.Refusal;
 import io.stpm.testing.Tables;
 import io.stpm.testing.Text;
-import io.stpm.util.Hashes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;

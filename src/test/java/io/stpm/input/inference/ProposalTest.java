@@ -2,7 +2,7 @@ package io.stpm.input.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.input.table.Notes;
+import io.stpm.core.Notes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -6,8 +6,8 @@ import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Settings;
 import io.stpm.testing.Tables;
 import java.io.IOException;
 import java.time.ZoneId;

@@ -2,9 +2,9 @@ package io.stpm.input.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stpm.Result;
 import io.stpm.Stpm;
-import io.stpm.config.Secrets;
-import io.stpm.config.Settings;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.settings.Settings;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

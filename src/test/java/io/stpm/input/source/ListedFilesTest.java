@@ -5,11 +5,11 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Layout;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
-import io.stpm.spark.Workspace;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

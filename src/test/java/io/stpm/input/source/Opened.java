@@ -2,11 +2,11 @@ package io.stpm.input.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;
 import java.util.ArrayList;

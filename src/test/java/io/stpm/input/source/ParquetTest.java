@@ -2,12 +2,12 @@ package io.stpm.input.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
-import io.stpm.input.table.Notes;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.TimeCells;
-import io.stpm.spark.Workspace;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

@@ -3,13 +3,13 @@ package io.stpm.input.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
+import io.stpm.core.Notes;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Storage;
 import io.stpm.input.text.Dialect;
 import io.stpm.input.text.DialectSniffer;
 import io.stpm.input.text.FileStart;
-import io.stpm.spark.Workspace;
-import io.stpm.storage.Storage;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.io.Closeable;

@@ -5,10 +5,10 @@ import static io.stpm.testing.Text.reading;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.Settings;
-import io.stpm.input.table.Notes;
-import io.stpm.model.Refusal;
-import io.stpm.spark.Workspace;
+import io.stpm.core.Notes;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
 import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

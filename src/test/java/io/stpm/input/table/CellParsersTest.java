@@ -2,9 +2,9 @@ package io.stpm.input.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.time.DateOrder;
-import io.stpm.time.Micros;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Micros;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;

@@ -2,11 +2,11 @@ package io.stpm.input.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.config.DecimalMark;
-import io.stpm.config.Options;
-import io.stpm.config.Settings;
-import io.stpm.time.DateOrder;
-import io.stpm.time.Span;
+import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.time.DateOrder;
+import io.stpm.core.time.Span;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;

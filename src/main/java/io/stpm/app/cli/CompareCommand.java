@@ -1,0 +1,133 @@
+package io.stpm.app.cli;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
+import io.stpm.result.StoredResult;
+import io.stpm.result.compare.Comparison;
+import io.stpm.result.compare.FindingChange.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code stpm compare}. */
+final class CompareCommand implements Command {
+  private static final String TOP = "--top";
+  private static final String FAIL_ON = "--fail-on";
+  private static final String IF_EXISTS = "--if-exists";
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    return new Specs(
+            "List the findings that have changed, and then the patterns.",
+            "stpm compare results/2026-01 results/2026-02 --json",
+            "stpm compare last-week this-week --fail-on late,missed,stopped")
+        .positional("OLD NEW", "2", "Two result folders.")
+        .valued(
+            FAIL_ON,
+            "KIND[,KIND]",
+            "Exit with status 3 on findings that are stopped, missed, late, gone, new, moved,"
+                + " weaker or stronger; or on any.")
+        .toggle(Specs.JSON, "Print JSON.")
+        .valued(
+            TOP,
+            "K",
+            "How many of each kind to list, the strongest first (default: 10; 1,000 in JSON).")
+        .valued(
+            Specs.OUT, "FILE", "Also write the comparison to this file, on any Hadoop file system.")
+        .toggle(Options.OVERWRITE.flag(), "Replace that file if it exists.")
+        .toggle(IF_EXISTS, "Succeed if OLD does not exist, as on a schedule's first run.")
+        .build();
+  }
+
+  @Override
+  public void run(Call call) throws IOException {
+    int listed = call.whole(TOP, call.isOn(Specs.JSON) ? 1000 : 10);
+    List<Kind> failing = call.text(FAIL_ON).map(CompareCommand::kinds).orElse(List.of());
+    SparkSession spark = call.spark();
+    StoredResult newer = StoredResult.open(spark, call.positionals().get(1));
+    Storage storage = Workspace.storageOf(spark);
+    Path older = storage.qualify(call.positionals().get(0));
+    Comparison comparison;
+    if (call.isOn(IF_EXISTS) && !storage.exists(older)) {
+      comparison =
+          Comparison.none(
+              Storage.show(older) + " does not exist, so there is nothing to compare with.");
+    } else {
+      comparison =
+          Comparison.of(StoredResult.open(spark, call.positionals().get(0)), newer, listed);
+    }
+    ComparisonText text =
+        new ComparisonText(Storage.show(older), Storage.show(newer.folder()), comparison);
+    deliver(call, storage, call.isOn(Specs.JSON) ? text.json() : text.text());
+    List<String> found =
+        comparison.findings().stream()
+            .filter(some -> some.count() > 0 && failing.contains(some.kind()))
+            .map(some -> Words.count(some.count()) + " " + Words.label(some.kind()))
+            .toList();
+    if (!found.isEmpty()) {
+      throw new Alert("Findings have changed: " + String.join(", ", found) + ".");
+    }
+  }
+
+  private static List<Kind> kinds(String list) {
+    Map<String, List<Kind>> known = new LinkedHashMap<>();
+    Arrays.stream(Kind.values()).forEach(kind -> known.put(Words.label(kind), List.of(kind)));
+    known.put("any", List.of(Kind.values()));
+    List<Kind> kinds = new ArrayList<>();
+    for (String name : list.split(",", -1)) {
+      List<Kind> named = known.get(name.strip().toLowerCase(Locale.ROOT));
+      if (named == null) {
+        throw new Refusal(
+            FAIL_ON
+                + " "
+                + Words.quote(name)
+                + " is not valid. Give some of "
+                + String.join(", ", known.keySet())
+                + ".");
+      }
+      kinds.addAll(named);
+    }
+    return kinds;
+  }
+
+  private static void deliver(Call call, Storage storage, String text) {
+    call.print(text);
+    call.text(Specs.OUT)
+        .map(storage::qualify)
+        .ifPresent(
+            file -> {
+              try {
+                if (storage.exists(file)
+                    && (!call.isOn(Options.OVERWRITE.flag())
+                        || storage.fileSystem(file).getFileStatus(file).isDirectory())) {
+                  throw new Refusal(
+                      "--out "
+                          + Storage.show(file)
+                          + " exists. Give a new file, or add --overwrite to replace a file.");
+                }
+                storage.replaceText(file, text);
+              } catch (IOException e) {
+                throw Outage.orRefusal(
+                    "--out " + Storage.show(file) + " cannot be written",
+                    "Give a file in a folder that you may write to.",
+                    e);
+              }
+            });
+  }
+}

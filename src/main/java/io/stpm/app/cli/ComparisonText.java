@@ -1,0 +1,103 @@
+package io.stpm.app.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.core.Words;
+import io.stpm.result.Json;
+import io.stpm.result.compare.Comparison;
+import io.stpm.result.compare.FindingChange;
+import io.stpm.result.compare.FindingChanges;
+import io.stpm.result.compare.PatternChanges;
+import java.util.List;
+
+/** A comparison as {@code stpm compare} prints it. */
+record ComparisonText(String older, String newer, Comparison comparison) {
+  String json() {
+    ObjectNode json = Json.object().put("old_result", older).put("new_result", newer);
+    comparison.warnings().forEach(json.putArray("warnings")::add);
+    ObjectNode findings = json.putObject("findings");
+    for (FindingChanges.OfKind some : comparison.findings()) {
+      ArrayNode changes =
+          findings
+              .putObject(Words.label(some.kind()))
+              .put("count", some.count())
+              .putArray("changes");
+      some.weightiest().forEach(change -> put(change, changes.addObject()));
+    }
+    for (PatternChanges.OfKind some : comparison.patterns()) {
+      ArrayNode patterns =
+          json.putObject(Words.label(some.kind())).put("count", some.count()).putArray("patterns");
+      for (PatternChanges.Changed one : some.strongest()) {
+        patterns
+            .addObject()
+            .put("pattern", one.pattern())
+            .put("strength", one.strength())
+            .put("old_seasons", one.oldSeasons())
+            .put("new_seasons", one.newSeasons());
+      }
+    }
+    return Json.pretty(json);
+  }
+
+  private static void put(FindingChange change, ObjectNode json) {
+    change.series().forEach(json.put("kind", change.findingKind()).putArray("series")::add);
+    putSide("old", change.before(), change.sizeBefore(), json);
+    putSide("new", change.after(), change.sizeAfter(), json);
+  }
+
+  private static void putSide(String side, String description, double size, ObjectNode json) {
+    if (!description.isEmpty()) {
+      json.put(side + "_description", description);
+    }
+    if (Double.isFinite(size)) {
+      json.put(side + "_size", size);
+    }
+  }
+
+  String text() {
+    StringBuilder text = new StringBuilder();
+    comparison.warnings().forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
+    text.append(text.length() == 0 ? "" : "\n");
+    List<FindingChanges.OfKind> changed =
+        comparison.findings().stream().filter(some -> some.count() > 0).toList();
+    text.append(changed.isEmpty() ? "No finding is known to have changed.\n\n" : "");
+    for (FindingChanges.OfKind some : changed) {
+      text.append(heading(some.kind(), some.count(), "finding"));
+      some.weightiest().forEach(change -> text.append(Words.printable(line(change)).indent(2)));
+      text.append('\n');
+    }
+    text.append("In the tables of patterns, chance included:\n");
+    for (PatternChanges.OfKind some : comparison.patterns()) {
+      text.append('\n').append(heading(some.kind(), some.count(), "pattern"));
+      TextTable table = new TextTable("strength", "seasons", "pattern");
+      for (PatternChanges.Changed one : some.strongest()) {
+        table.add(
+            Words.decimal(one.strength(), 2),
+            one.oldSeasons() + " -> " + one.newSeasons(),
+            one.pattern());
+      }
+      text.append(some.strongest().isEmpty() ? "" : table.toString().indent(2));
+    }
+    return text.toString();
+  }
+
+  private static String heading(Enum<?> kind, long count, String noun) {
+    return Words.capitalized(Words.label(kind).replace('_', ' '))
+        + ": "
+        + Words.count(count, noun)
+        + "\n";
+  }
+
+  private static String line(FindingChange change) {
+    return switch (change.kind()) {
+      case GONE -> change.before();
+      case MOVED -> change.after() + "; before, " + change.before();
+      case STRONGER, WEAKER ->
+          change.after()
+              + "; "
+              + Words.decimal(change.sizeAfter() / change.sizeBefore(), 1)
+              + " times its size before";
+      default -> change.after();
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package io.stpm.app.cli;
+
+import io.stpm.app.pipeline.ReadInput;
+import io.stpm.core.Utf8Buffer;
+import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.mining.search.Correlation;
+import io.stpm.mining.search.SeasonRules;
+import io.stpm.model.symbol.Catalog;
+import io.stpm.result.RowText;
+import io.stpm.result.Schemas;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code stpm correlate}. */
+final class CorrelateCommand implements Command {
+
+  @Override
+  public String name() {
+    return "correlate";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    return new Specs(
+            "List each pair of series as CSV, the best first: its two NMIs, the paper's bound mu,"
+                + " and whether approximate mining keeps it.",
+            "stpm correlate weather.csv --min-nmi top:25%")
+        .toggle(Specs.JSON, "Print JSON lines.")
+        .reading(
+            option ->
+                option.topic() == Option.Topic.INPUT
+                    || option.topic() == Option.Topic.SEASONS
+                    || option == Options.MIN_NMI)
+        .build();
+  }
+
+  @Override
+  public void run(Call call) {
+    call.checkHasInput();
+    Settings flags = call.settings(List.of());
+    try (Workspace workspace = call.workspace()) {
+      ReadInput input = call.read(workspace, flags);
+      input.notes().warnings().forEach(warning -> call.progress().println("Warning: " + warning));
+      Correlation correlation =
+          Correlation.of(
+              workspace,
+              input.symbols(),
+              input.settings().minNmi(),
+              SeasonRules.of(input.settings(), input.plan().range()));
+      List<Catalog.Series> series = input.symbols().catalog().series();
+      RowText text = new RowText(Schemas.PAIRS, call.isOn(Specs.JSON) ? Format.JSON : Format.CSV);
+      call.print(text.header());
+      correlation
+          .bestFirst()
+          .forEachRemaining(
+              pair -> {
+                Utf8Buffer line = new Utf8Buffer();
+                text.appendLine(
+                    new Object[] {
+                      series.get(pair.first()).name(),
+                      series.get(pair.second()).name(),
+                      pair.nmi().ofFirst(),
+                      pair.nmi().ofSecond(),
+                      Double.isFinite(pair.bound()) ? pair.bound() : null,
+                      correlation.rule().keeps(pair.nmi().least(), pair.bound())
+                    },
+                    line);
+                call.print(line.drain());
+              });
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package io.stpm.app.cli;
+
+import io.stpm.app.pipeline.Pipeline;
+import io.stpm.app.pipeline.ReadInput;
+import io.stpm.app.pipeline.RunRecords;
+import io.stpm.app.pipeline.SearchSymbols;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.mining.search.SeasonRules;
+import io.stpm.model.symbol.Symbols;
+import io.stpm.result.ResultFolder;
+import io.stpm.result.RunJson;
+import io.stpm.result.RunRecord;
+import io.stpm.result.SymbolRows;
+import io.stpm.result.report.Summary;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code stpm inspect}. */
+final class InspectCommand implements Command {
+  private static final String SYMBOLS = "--symbols";
+  private static final int SERIES_SHOWN = 200;
+
+  @Override
+  public String name() {
+    return "inspect";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    return new Specs(
+            "Show how the input is understood, without mining.",
+            "stpm inspect weather.csv",
+            "stpm inspect weather.csv --json --symbols symbols")
+        .toggle(Specs.JSON, "Print JSON, which --config also takes.")
+        .valued(
+            SYMBOLS,
+            "DIR",
+            "Write the symbols into this new folder, as CSV in the intervals layout.")
+        .reading(
+            option ->
+                option.topic() == Option.Topic.INPUT || option.topic() == Option.Topic.SEASONS)
+        .build();
+  }
+
+  @Override
+  public void run(Call call) throws IOException {
+    call.checkHasInput();
+    Settings flags = call.settings(List.of());
+    try (Workspace workspace = call.workspace()) {
+      ReadInput input = call.read(workspace, flags);
+      Settings planned = Pipeline.plan(input);
+      SeasonRules rules = SeasonRules.of(planned, input.plan().range());
+      Symbols symbols = SearchSymbols.of(workspace, input, planned);
+      RunRecord record = RunRecords.ofInput(workspace, input, symbols, rules.into(planned), rules);
+      if (call.text(SYMBOLS).isPresent()) {
+        try (ResultFolder folder =
+            ResultFolder.claimNew(workspace.storage(), call.text(SYMBOLS).get())) {
+          SymbolRows.of(workspace, symbols).write(folder.staging(), Format.CSV);
+          folder.commit();
+        }
+      }
+      call.print(
+          call.isOn(Specs.JSON)
+              ? RunJson.write(record)
+              : Summary.ofInput(record) + "\n" + series(record.series()));
+    }
+  }
+
+  private static String series(List<RunRecord.Series> series) {
+    TextTable table = new TextTable("series", "type", "missing", "method", "symbols and cuts");
+    series.stream()
+        .limit(SERIES_SHOWN)
+        .forEach(
+            one ->
+                table.add(
+                    one.name(),
+                    one.text() ? "text" : "number",
+                    one.missingShare().isPresent()
+                        ? Words.decimal(100 * one.missingShare().getAsDouble(), 1) + "%"
+                        : "",
+                    (one.transform().changesValues() ? Words.label(one.transform()) + ", " : "")
+                        + one.method(),
+                    symbols(one)));
+    return table
+        + (series.size() > SERIES_SHOWN
+            ? "And " + Words.count(series.size() - SERIES_SHOWN) + " more, which --json lists.\n"
+            : "");
+  }
+
+  /** Such as "low <= 12.2 < medium <= 19.4 < high". */
+  private static String symbols(RunRecord.Series series) {
+    List<String> symbols = series.symbols();
+    double[] cuts = series.cuts();
+    if (cuts == null) {
+      return Words.some(symbols);
+    }
+    StringBuilder text = new StringBuilder(symbols.get(0));
+    for (int i = 1; i < symbols.size(); i++) {
+      text.append(" <= ").append(Words.rounded(cuts[i - 1])).append(" < ").append(symbols.get(i));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,103 @@
+package io.stpm.app.cli;
+
+import io.stpm.core.spark.Workspace;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.spark.SparkJobInfo;
+import org.apache.spark.SparkStageInfo;
+import org.apache.spark.api.java.JavaSparkStatusTracker;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the jobs of stpm's stages, to tell which stage is running and how much of it is done. */
+final class ProgressMeter extends SparkListener {
+  /** A stage is not over before it says so. */
+  private static final double MOST_SHARE = 0.99;
+
+  /** A stage under way. */
+  record Reading(String stage, double share, Duration elapsed) {}
+
+  /** A job that takes its stage's share from one value to another. */
+  private record Job(String stage, double from, double to) {}
+
+  private final JavaSparkStatusTracker tracker;
+  private final NavigableMap<Integer, Job> running = new TreeMap<>();
+  private final Map<String, Double> shareOfStage = new HashMap<>();
+  private final Map<String, Long> beganMillis = new HashMap<>();
+  private @Nullable String latestStage;
+
+  ProgressMeter(JavaSparkStatusTracker tracker) {
+    this.tracker = tracker;
+  }
+
+  @Override
+  public synchronized void onJobStart(SparkListenerJobStart job) {
+    String stage = job.properties() == null ? null : job.properties().getProperty(Workspace.STAGE);
+    if (stage == null) {
+      return;
+    }
+    // A stage that comes round again, as each level does for each shuffle, starts afresh.
+    if (!stage.equals(latestStage) && running.isEmpty()) {
+      shareOfStage.clear();
+      beganMillis.clear();
+    }
+    double from = shareOfStage.getOrDefault(stage, 0.0);
+    double portion = Double.parseDouble(job.properties().getProperty(Workspace.PORTION));
+    beganMillis.putIfAbsent(stage, job.time());
+    running.put(job.jobId(), new Job(stage, from, from + (1 - from) * portion));
+    latestStage = stage;
+  }
+
+  @Override
+  public synchronized void onJobEnd(SparkListenerJobEnd end) {
+    Job job = running.remove(end.jobId());
+    if (job != null) {
+      shareOfStage.put(job.stage, job.to);
+    }
+  }
+
+  /** Of the oldest job that is running or, between jobs, of the last. */
+  synchronized Optional<Reading> read() {
+    Map.Entry<Integer, Job> oldest = running.firstEntry();
+    if (oldest == null) {
+      return Optional.ofNullable(latestStage)
+          .map(stage -> reading(stage, shareOfStage.getOrDefault(stage, 0.0)));
+    }
+    Job job = oldest.getValue();
+    return Optional.of(
+        reading(job.stage, job.from + (job.to - job.from) * shareOfTasks(oldest.getKey())));
+  }
+
+  private Reading reading(String stage, double share) {
+    long now = System.currentTimeMillis();
+    return new Reading(
+        stage,
+        Math.min(MOST_SHARE, share),
+        Duration.ofMillis(now - beganMillis.getOrDefault(stage, now)));
+  }
+
+  private double shareOfTasks(int job) {
+    SparkJobInfo info = tracker.getJobInfo(job);
+    List<SparkStageInfo> stages =
+        Arrays.stream(info == null ? new int[0] : info.stageIds())
+            .sorted()
+            .mapToObj(tracker::getStageInfo)
+            .filter(Objects::nonNull)
+            // Spark skips the first stages of a job if their shuffle is there already.
+            .dropWhile(stage -> stage.submissionTime() == 0)
+            .toList();
+    int tasks = stages.stream().mapToInt(SparkStageInfo::numTasks).sum();
+    return tasks == 0
+        ? 0
+        : (double) stages.stream().mapToInt(SparkStageInfo::numCompletedTasks).sum() / tasks;
+  }
+}

@@ -1,0 +1,123 @@
+package io.stpm.app.cli;
+
+import io.stpm.StpmKryoRegistrator;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.spark.Workspace;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a command its session: the platform's as it is, or else one of our own, which is stopped.
+ */
+final class Sessions {
+  private static final String MASTER = "spark.master";
+  private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
+
+  private @Nullable SparkSession own;
+
+  /** Whether a platform or a caller has started Spark already. */
+  static boolean isProvided() {
+    return SparkEnv.get() != null || System.getenv("DATABRICKS_RUNTIME_VERSION") != null;
+  }
+
+  SparkSession get(Optional<String> master) {
+    if (own != null || isProvided()) {
+      return SparkSession.builder().getOrCreate();
+    }
+    SparkConf conf = conf(master);
+    if (conf.contains("spark.remote") || conf.get(MASTER).startsWith("sc://")) {
+      throw new Refusal(Workspace.NO_CONNECT);
+    }
+    try {
+      own =
+          SparkSession.builder().config(conf.set(Workspace.STOPS_AFTER_RUN, "true")).getOrCreate();
+      return own;
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      if (String.valueOf(e.getMessage())
+          .matches("(?s)(Could not parse Master URL|Asked to run locally).*")) {
+        throw new Refusal(
+            "--master "
+                + Words.quote(conf.get(MASTER))
+                + " is not one that this Spark knows. Use local[N] or spark://HOST:PORT, or the"
+                + " scripts in submit/ for YARN and Kubernetes.",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  /** What spark-submit or system properties set wins over all of these but a given master. */
+  static SparkConf conf(Optional<String> master) {
+    SparkConf conf = new SparkConf();
+    boolean submitted = conf.contains("spark.submit.deployMode");
+    master.ifPresent(conf::setMaster);
+    conf.setIfMissing(MASTER, "local[*]").setIfMissing("spark.app.name", "stpm");
+    conf.setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    conf.setIfMissing("spark.kryo.registrator", StpmKryoRegistrator.class.getName());
+    conf.setIfMissing("spark.kryoserializer.buffer.max", "1g");
+    // Records are trees, so Kryo need not track what it has written.
+    conf.setIfMissing("spark.kryo.referenceTracking", "false");
+    // Neither is woken until a table is read.
+    if (isPresent("org.apache.spark.sql.hive.HiveSessionStateBuilder")
+        && isPresent("org.apache.hadoop.hive.conf.HiveConf")) {
+      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
+    }
+    if (isPresent(DELTA_EXTENSION)) {
+      conf.setIfMissing("spark.sql.extensions", DELTA_EXTENSION)
+          .setIfMissing(
+              "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
+    }
+    conf.setIfMissing("spark.sql.session.timeZone", "UTC");
+    if (conf.get(MASTER).matches("local(\\[.*])?")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      conf.setIfMissing("spark.driver.maxResultSize", "0")
+          .setIfMissing("spark.sql.shuffle.partitions", "8");
+      // A release that is still under way when Spark stops prints a stack trace.
+      conf.setIfMissing("spark.cleaner.referenceTracking.blocking.shuffle", "true");
+      // The driver's names, cuts and findings lie in the same heap as the cache.
+      conf.setIfMissing("spark.memory.fraction", "0.45");
+      // Each broadcast, and so each job, clears a whole block, however little it holds.
+      conf.setIfMissing("spark.broadcast.blockSize", "256k");
+      // Nothing crosses a network, and what is large is narrowed as it is written.
+      Stream.of(
+              "spark.shuffle.compress",
+              "spark.shuffle.checksum.enabled",
+              "spark.broadcast.compress",
+              "spark.broadcast.checksum")
+          .forEach(key -> conf.setIfMissing(key, "false"));
+    } else {
+      // Spark would not stop before a lost executor's release had timed out, two minutes later.
+      conf.setIfMissing("spark.cleaner.referenceTracking.blocking", "false");
+      Arrays.stream(JavaSparkContext.jarOfClass(Sessions.class))
+          .filter(jar -> !submitted)
+          .forEach(jar -> conf.setIfMissing("spark.jars", jar));
+    }
+    return submitted ? conf : conf.setIfMissing("spark.ui.enabled", "false");
+  }
+
+  private static boolean isPresent(String className) {
+    return Thread.currentThread()
+            .getContextClassLoader()
+            .getResource(className.replace('.', '/') + ".class")
+        != null;
+  }
+
+  void close() {
+    if (own == null) {
+      return;
+    }
+    if (own.sparkContext().isLocal()) {
+      own.stop();
+    } else {
+      QuietStop.of(own::stop);
+    }
+  }
+}

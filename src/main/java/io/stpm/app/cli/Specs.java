@@ -1,0 +1,96 @@
+package io.stpm.app.cli;
+
+import io.stpm.core.settings.InputFlag;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Builds the flags of a command. */
+final class Specs {
+  static final String MASTER = "--master";
+  static final String CONFIG = "--config";
+  static final String OUT = "--out";
+  static final String JSON = "--json";
+
+  private final CommandSpec spec = CommandSpec.create();
+
+  Specs(String description, String... examples) {
+    spec.usageMessage()
+        .description(escaped(description))
+        .footerHeading("%nExamples:%n")
+        .footer(
+            Arrays.stream(examples).map(example -> "  " + escaped(example)).toArray(String[]::new));
+  }
+
+  Specs positional(String label, String arity, String help) {
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel(label)
+            .hideParamSyntax(true)
+            .arity(arity)
+            .required(!arity.startsWith("0"))
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .description(help)
+            .build());
+    return this;
+  }
+
+  Specs valued(String flag, String label, String help) {
+    spec.addOption(
+        OptionSpec.builder(flag).paramLabel(label).type(String.class).description(help).build());
+    return this;
+  }
+
+  Specs toggle(String flag, String help) {
+    spec.addOption(OptionSpec.builder(flag).type(boolean.class).description(help).build());
+    return this;
+  }
+
+  /** The inputs, {@code --config}, and the settings that the command takes. */
+  Specs reading(Predicate<Option<?>> taken) {
+    positional(
+        "INPUT...",
+        "0..*",
+        "Files, folders or globs, on any Hadoop file system; or a jdbc: URL and a table.");
+    valued(
+        CONFIG,
+        "FILE",
+        "Settings from a file, or from an earlier result with its cuts. Flags win.");
+    return settings(taken);
+  }
+
+  Specs settings(Predicate<Option<?>> taken) {
+    for (Option<?> option : Options.all().stream().filter(taken).toList()) {
+      switch (InputFlag.suits(option) ? Option.Arity.MANY : option.arity()) {
+        case NONE -> toggle(option.flag(), option.help());
+        case ONE -> valued(option.flag(), option.placeholder(), option.help());
+        case MANY ->
+            spec.addOption(
+                OptionSpec.builder(option.flag())
+                    .paramLabel(option.placeholder())
+                    .type(List.class)
+                    .auxiliaryTypes(String.class)
+                    .arity("1")
+                    .description(option.help())
+                    .build());
+      }
+    }
+    return this;
+  }
+
+  CommandSpec build() {
+    valued(MASTER, "URL", "The Spark master (default: local[*], or that of spark-submit).");
+    return spec;
+  }
+
+  /** Picocli takes a command's description and footer as formats, but not the help of its flags. */
+  private static String escaped(String help) {
+    return help.replace("%", "%%");
+  }
+}

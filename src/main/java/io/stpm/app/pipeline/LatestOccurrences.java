@@ -1,0 +1,118 @@
+package io.stpm.app.pipeline;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.input.source.Source;
+import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.search.LevelSearch;
+import io.stpm.mining.search.SeasonRules;
+import io.stpm.mining.search.SequenceDatabase;
+import io.stpm.model.symbol.Symbols;
+import io.stpm.result.PatternRows;
+import io.stpm.result.Schemas;
+import io.stpm.result.StoredPatterns;
+import io.stpm.result.StoredResult;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells when the patterns of a saved result last occurred. That is read from the result if it has
+ * occurrences, and else is looked up in its input, which takes no search.
+ */
+public final class LatestOccurrences {
+  /**
+   * Those of one pattern.
+   *
+   * @param rows of {@link Schemas#OCCURRENCES}, the latest first
+   * @param remark why there are none, or why they may not be the result's; else empty
+   */
+  public record Answer(List<Row> rows, String remark) {}
+
+  private final Workspace workspace;
+  private final StoredResult result;
+  private @Nullable ReadInput input;
+
+  public LatestOccurrences(Workspace workspace, StoredResult result) {
+    this.workspace = workspace;
+    this.result = result;
+  }
+
+  /** Up to so many, for a row of the table of the search at an index. */
+  public Answer of(int search, Row pattern, int most) {
+    if (result.record().settings().isOn(Options.OCCURRENCES)) {
+      Dataset<Row> stored = result.occurrences(search);
+      return new Answer(
+          latest(stored.where(stored.col("pattern").equalTo(pattern.getAs("pattern"))), most), "");
+    }
+    try {
+      Dataset<Row> found = inInput(search, pattern);
+      long count = found.count();
+      return new Answer(
+          latest(found, most),
+          count == pattern.<Integer>getAs("support")
+              ? ""
+              : "The input has changed: the pattern now occurs "
+                  + Words.count(count, "time")
+                  + " in it.");
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      Optional<Refusal> refusal = Refusal.behind(e);
+      if (refusal.isEmpty()) {
+        throw e;
+      }
+      return new Answer(
+          List.of(),
+          "The result holds no occurrences, which a run with --occurrences does, and its input"
+              + " cannot be read again. "
+              + refusal.get().getMessage());
+    }
+  }
+
+  private static List<Row> latest(Dataset<Row> occurrences, int most) {
+    return occurrences.orderBy(occurrences.col("position").desc()).takeAsList(most);
+  }
+
+  private ReadInput input() {
+    List<String> paths = result.record().input().paths();
+    if (paths.isEmpty() || paths.stream().anyMatch(Secrets::isHidden)) {
+      throw new Refusal("The record does not name it in full.");
+    }
+    if (input == null) {
+      input =
+          Pipeline.read(
+              workspace, new Request(Source.of(paths), result.record().repeatingSettings()));
+    }
+    return input;
+  }
+
+  private Dataset<Row> inInput(int search, Row row) {
+    ReadInput read = input();
+    Settings settings =
+        search == 0 ? read.settings() : read.settings().choices().further().get(search - 1);
+    Symbols symbols = SearchSymbols.of(workspace, read, settings);
+    SeasonRules rules = SeasonRules.of(settings, read.plan().range());
+    SeasonalPattern found =
+        StoredPatterns.pattern(
+            row,
+            event -> {
+              int id = symbols.catalog().events().indexOf(event);
+              if (id < 0) {
+                throw new Refusal("It no longer has " + Words.quote(event.toString()) + ".");
+              }
+              return id;
+            });
+    return PatternRows.occurrences(
+            workspace,
+            SequenceDatabase.of(workspace, symbols, rules.timeline()),
+            rules.timeline(),
+            LevelSearch.spec(settings, rules, symbols.layout()),
+            found)
+        .dataset();
+  }
+}

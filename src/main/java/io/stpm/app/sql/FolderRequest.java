@@ -1,0 +1,130 @@
+package io.stpm.app.sql;
+
+import io.stpm.Result;
+import io.stpm.Stpm;
+import io.stpm.app.pipeline.Request;
+import io.stpm.core.Hashes;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Effect;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Secrets;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.SettingsFile;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
+import io.stpm.result.ResultFolder;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Fills a result folder once. Spark resolves a relation anew whenever it likes, so the folder keeps
+ * a fingerprint of what was asked: the same request reads it, and another is never answered by it.
+ */
+record FolderRequest(SparkSession spark, SourceOptions options) {
+  void fulfil() {
+    if (!options.mines() && options.copy().isEmpty()) {
+      return;
+    }
+    Storage storage = Workspace.storageOf(spark);
+    Path folder = storage.qualify(options.path());
+    Path record = new Path(folder, ResultFolder.REQUEST);
+    Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
+    options.tables().forEach((input, name) -> tables.put(input, table(name)));
+    try {
+      String fingerprint = fingerprint(tables, storage);
+      if (storage.exists(new Path(folder, ResultFolder.SUCCESS))) {
+        if (storage.exists(record) && storage.readText(record).equals(fingerprint)) {
+          return;
+        }
+        if (!options.overwrites()) {
+          throw new Refusal(
+              Storage.show(folder)
+                  + " already holds a result, of other data or settings. Set overwrite to replace"
+                  + " it, or give another folder.");
+        }
+      }
+      fill(tables);
+      storage.replaceText(record, fingerprint);
+    } catch (IOException e) {
+      throw Outage.orRefusal(Storage.show(folder) + " cannot be used", "Check its permissions.", e);
+    }
+  }
+
+  private Dataset<Row> table(String name) {
+    try {
+      return spark.table(name);
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      throw new Refusal(
+          Words.quote(name)
+              + " cannot be read as a table or view ("
+              + Words.firstLine(e)
+              + "). To mine files, name them with the option input.",
+          e);
+    }
+  }
+
+  private void fill(Map<String, Dataset<Row>> tables) {
+    if (options.copy().isPresent()) {
+      Result.load(spark, options.copy().get()).save(options.path(), options.overwrites());
+      return;
+    }
+    Stpm.Builder builder = Stpm.builder().setAll(options.settings());
+    options.config().ifPresent(builder::config);
+    if (options.minesSeveral()) {
+      builder.build().run(tables, options.path());
+    } else if (options.mine().isPresent()) {
+      builder.build().run(tables.values().iterator().next(), options.path());
+    } else {
+      builder.build().run(spark, options.inputs(), options.path());
+    }
+  }
+
+  /** Of the settings, and of the names of the tables' files, which change with their rows. */
+  private String fingerprint(Map<String, Dataset<Row>> tables, Storage storage) {
+    Settings all = Settings.NONE;
+    for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {
+      all = all.withText(Options.named(given.getKey()), given.getValue());
+    }
+    Optional<SettingsFile> config = options.config().map(file -> Request.read(storage, file));
+    SortedMap<String, List<String>> settings =
+        config
+            .map(SettingsFile::settings)
+            .orElse(Settings.NONE)
+            .overruledBy(all)
+            .having(effect -> effect != Effect.CALL);
+    settings.computeIfPresent(
+        Options.SOURCE_OPTION.flag(),
+        (name, given) -> given.stream().filter(one -> !Secrets.isPassword(one)).toList());
+    List<String> files =
+        tables.values().stream()
+            .flatMap(rows -> Arrays.stream(rows.inputFiles()))
+            .sorted()
+            .toList();
+    Optional<String> copied = options.copy().map(from -> Result.load(spark, from).runJson());
+    List<String> words =
+        Stream.concat(options.inputs().stream(), options.sourceOptions().stream()).toList();
+    List<Object> parts =
+        List.of(
+            options.mine(),
+            options.inputs(),
+            config.map(SettingsFile::inputs),
+            options.request(),
+            settings,
+            files,
+            copied);
+    // A short password could be guessed from its hash. The rest of its address still counts.
+    return Long.toHexString(Hashes.of(Secrets.of(Settings.NONE, words).hide(parts.toString())));
+  }
+}

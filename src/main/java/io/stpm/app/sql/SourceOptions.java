@@ -1,0 +1,122 @@
+package io.stpm.app.sql;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.result.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The options of the data source. Those that are not its own are settings of {@code stpm mine}.
+ *
+ * @param mine a table or view to mine, or a JSON object of several by their names as inputs
+ * @param inputs or paths to mine
+ * @param copy or a result to copy
+ * @param request any text, which tells this request from an earlier one that is otherwise the same
+ */
+record SourceOptions(
+    String path,
+    SourceTable table,
+    Optional<String> mine,
+    List<String> inputs,
+    Optional<String> copy,
+    Optional<String> config,
+    Optional<String> request,
+    SortedMap<String, List<String>> settings) {
+
+  static SourceOptions of(Map<String, String> given) {
+    Map<String, String> left = new TreeMap<>(given);
+    Optional<String> path = take(left, "path");
+    SourceTable table = take(left, "table").map(SourceTable::named).orElse(SourceTable.FINDINGS);
+    Optional<String> mine = take(left, "mine");
+    Optional<String> input = take(left, "input");
+    Optional<String> copy = take(left, "copy");
+    Optional<String> config = take(left, "config");
+    Optional<String> request = take(left, "request");
+    SortedMap<String, List<String>> settings = new TreeMap<>();
+    left.forEach((name, text) -> settings.put(Options.named(name).key(), texts(name, text)));
+    if (path.isEmpty()) {
+      throw new Refusal("The stpm source needs one result folder. Give it as the option path.");
+    }
+    if (Stream.of(mine, input, copy).filter(Optional::isPresent).count() > 1) {
+      throw new Refusal("Give only one of the options mine, input and copy.");
+    }
+    SourceOptions options =
+        new SourceOptions(
+            path.get(),
+            table,
+            mine,
+            input.map(text -> texts("input", text)).orElse(List.of()),
+            copy,
+            config,
+            request,
+            settings);
+    left.remove(Options.OVERWRITE.key());
+    if (!options.mines() && !left.isEmpty()) {
+      throw new Refusal(
+          "Settings such as "
+              + Words.some(left.keySet())
+              + " are for mining. Name a table with the option mine, or files with input.");
+    }
+    return options;
+  }
+
+  private static Optional<String> take(Map<String, String> options, String name) {
+    return Optional.ofNullable(options.remove(name));
+  }
+
+  /** An option is one text, so several values come as a JSON array. */
+  private static List<String> texts(String name, String text) {
+    try {
+      return text.matches("(?s)\\[\\s*\".*") ? Json.texts(Json.parse(text)) : List.of(text);
+    } catch (JsonProcessingException e) {
+      throw new Refusal(
+          "The option " + name + " is no JSON array. Write several values as [\"a\", \"b\"].", e);
+    }
+  }
+
+  boolean minesSeveral() {
+    return mine.filter(text -> text.startsWith("{")).isPresent();
+  }
+
+  /** The tables or views to mine, by their names as inputs. */
+  Map<String, String> tables() {
+    Map<String, String> tables = new LinkedHashMap<>();
+    if (!minesSeveral()) {
+      mine.ifPresent(name -> tables.put(name, name));
+      return tables;
+    }
+    try {
+      JsonNode object = Json.parse(mine.orElseThrow());
+      object.fieldNames().forEachRemaining(name -> tables.put(name, object.get(name).asText()));
+      return tables;
+    } catch (JsonProcessingException e) {
+      throw new Refusal(
+          "The option mine is no JSON object. Write several tables as {\"name\": \"table\"}.", e);
+    }
+  }
+
+  boolean mines() {
+    return mine.isPresent()
+        || !inputs.isEmpty()
+        || config.isPresent()
+        || settings.containsKey(Options.SOURCE.key());
+  }
+
+  List<String> sourceOptions() {
+    return settings.getOrDefault(Options.SOURCE_OPTION.key(), List.of());
+  }
+
+  boolean overwrites() {
+    return settings.getOrDefault(Options.OVERWRITE.key(), List.of()).stream()
+        .anyMatch(Options.OVERWRITE::parse);
+  }
+}

@@ -1,0 +1,55 @@
+package io.stpm.app.sql;
+
+import io.stpm.Result;
+import io.stpm.StpmException;
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Secrets;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.RelationProvider;
+import scala.Tuple2;
+import scala.collection.Iterator;
+import scala.collection.immutable.Map;
+
+/**
+ * Gives a table of a result folder, which it fills first if it is told what to mine.
+ *
+ * <pre>{@code
+ * CREATE TEMP VIEW findings USING stpm OPTIONS (mine 'sales', key 'store', path '/results/sales')
+ * }</pre>
+ */
+public final class StpmSource implements RelationProvider, DataSourceRegister {
+  /** For Spark, which finds it as a service. */
+  public StpmSource() {}
+
+  @Override
+  public String shortName() {
+    return "stpm";
+  }
+
+  @Override
+  public BaseRelation createRelation(SQLContext context, Map<String, String> parameters) {
+    SortedMap<String, String> given = new TreeMap<>();
+    // Only these calls link alike on Scala 2.12 and 2.13.
+    for (Iterator<Tuple2<String, String>> each = parameters.iterator(); each.hasNext(); ) {
+      Tuple2<String, String> option = each.next();
+      given.put(option._1().toLowerCase(Locale.ROOT).replace('_', '-'), option._2());
+    }
+    SparkSession spark = context.sparkSession();
+    SourceOptions options = SourceOptions.of(given);
+    try {
+      new FolderRequest(spark, options).fulfil();
+      Result result = Result.load(spark, options.path());
+      return new FrameRelation(context, options.table().of(result, spark));
+    } catch (StpmException e) {
+      // Its causes may quote a password too.
+      Secrets secrets = Secrets.of(options.sourceOptions(), options.inputs());
+      throw new Refusal(secrets.hide(String.valueOf(e.getMessage())));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The data source {@code stpm}. */
+package io.stpm.app.sql;

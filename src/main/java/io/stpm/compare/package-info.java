@@ -1,2 +1,0 @@
-/** What changed from one result to another. */
-package io.stpm.compare;

@@ -1,0 +1,36 @@
+package io.stpm.core;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A fault in the call or the input, as opposed to a fault of the program. The message is all that
+ * the user sees, so it names the cause, the place and the fix.
+ */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public Refusal(String message) {
+    super(message);
+  }
+
+  public Refusal(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  @FormatMethod
+  public static Refusal of(String format, Object... values) {
+    return new Refusal(String.format(Locale.ROOT, format, values));
+  }
+
+  /** The refusal behind a failure, which Spark wraps when it comes from a task. */
+  public static Optional<Refusal> behind(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof Refusal refusal) {
+        return Optional.of(refusal);
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,145 @@
+package io.stpm.core;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Numbers, lists and users' text as they appear in messages, whatever the locale. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_LIST = 8;
+
+  private static final Pattern ACCENTS = Pattern.compile("(?<=[a-z])\\p{Mn}+");
+
+  private Words() {}
+
+  public static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** Such as "1 row" or "2,000 rows"; "series" is its own plural. */
+  public static String count(long number, String noun) {
+    return count(number) + " " + noun + (number == 1 || noun.endsWith("series") ? "" : "s");
+  }
+
+  public static String decimal(double number, int places) {
+    return String.format(Locale.ROOT, "%." + places + "f", number);
+  }
+
+  /** The shortest text that reads back as the same number: {@code 1}, not {@code 1.0}. */
+  public static String number(double number) {
+    if (Double.isInfinite(number)) {
+      return number > 0 ? "inf" : "-inf";
+    }
+    boolean whole = number == Math.rint(number) && Math.abs(number) < 1e18;
+    return whole ? Long.toString((long) number) : Double.toString(number);
+  }
+
+  /** A number to six digits, for reading and not for reading back. */
+  public static String rounded(double number) {
+    return Double.isFinite(number)
+        ? number(new BigDecimal(number).round(new MathContext(6)).doubleValue())
+        : number(number);
+  }
+
+  /** A number to six digits, with no exponent and with commas between its thousands. */
+  public static String plain(double number) {
+    BigDecimal digits = new BigDecimal(number).round(new MathContext(6)).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, digits.scale()) + "f", digits);
+  }
+
+  public static String quote(String text) {
+    boolean cut = text.length() > LONGEST_QUOTE;
+    return "'" + printable(cut ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+  }
+
+  /** Text that can neither break a line nor steer a terminal. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+    return safe.toString();
+  }
+
+  /**
+   * The one form of a text that Unicode can write in two, as an accent within or after its letter.
+   */
+  public static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /** Without case, and without the accents of Latin letters; other scripts' marks make words. */
+  public static String folded(String text) {
+    String apart = Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFD);
+    return ACCENTS.matcher(apart).replaceAll("");
+  }
+
+  /** A name in lower case, with one space between its words and no punctuation. */
+  public static String plainName(String name) {
+    StringBuilder plain = new StringBuilder();
+    char before = ' ';
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      boolean breaks =
+          !Character.isLetterOrDigit(before)
+              || (Character.isLowerCase(before) && Character.isUpperCase(c));
+      if (Character.isLetterOrDigit(c)) {
+        plain.append(breaks && plain.length() > 0 ? " " : "").append(Character.toLowerCase(c));
+      }
+      before = c;
+    }
+    return plain.toString();
+  }
+
+  /** For failures whose message is only a path or a host. */
+  public static String kindAndFirstLine(Throwable failure) {
+    return failure.getClass().getSimpleName()
+        + ": "
+        + String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+  }
+
+  public static String capitalized(String words) {
+    return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+
+  /** The start of what a failure says. */
+  public static String firstLine(Throwable failure) {
+    return printable(String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+  }
+
+  /** With one full stop at its end. */
+  public static String sentence(String words) {
+    return words.replaceFirst("[.;:\\s]*$", ".");
+  }
+
+  /** The first few items, and how many more there are. */
+  public static String some(Collection<String> items) {
+    String first =
+        items.stream()
+            .limit(LONGEST_LIST)
+            .map(item -> item.contains(",") ? "'" + printable(item) + "'" : printable(item))
+            .collect(Collectors.joining(", "));
+    int more = items.size() - LONGEST_LIST;
+    return more > 0 ? first + " and " + count(more) + " more" : first;
+  }
+
+  /** How a constant is spelt in flags: {@code day-first} for {@code DAY_FIRST}. */
+  public static String dashed(Enum<?> constant) {
+    return label(constant).replace('_', '-');
+  }
+
+  /** How a constant is spelt in output: {@code followed_by} for {@code FOLLOWED_BY}. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** An ISO time without its offset, and without a midnight. */
+  public static String shortTime(String label) {
+    return label
+        .replaceFirst("(T00:00:00)?(Z|(?<=:\\d\\d)[+-]\\d\\d:\\d\\d)$", "")
+        .replace('T', ' ');
+  }
+}

@@ -1,0 +1,11 @@
+package io.stpm.core.settings;
+
+import io.stpm.core.time.Amount;
+
+/** Such as {@code 90..270} or {@code 120d..330d}. */
+public record AmountRange(Amount min, Amount max) {
+  @Override
+  public String toString() {
+    return min + ".." + max;
+  }
+}

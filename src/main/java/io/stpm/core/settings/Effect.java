@@ -1,0 +1,38 @@
+package io.stpm.core.settings;
+
+/**
+ * What a setting changes, from which run records, checkpoints and comparisons know what to heed.
+ */
+public enum Effect {
+  /**
+   * What is read, or which defaults are taken. The series, cuts, instances and thresholds that come
+   * of it are compared in its place.
+   */
+  READING,
+  /** Which patterns the search finds. */
+  PATTERNS,
+  /** Which candidates a level holds, but never which patterns. */
+  CANDIDATES,
+  /** Which of the patterns found are reported. */
+  SELECTION,
+  /** How the work is done or written, or what is added to it. */
+  METHOD,
+  /** This one call, and not its result. */
+  CALL,
+  /** How a source is reached, which may take a password. */
+  SECRET;
+
+  /** Whether a checkpoint made under another value is of no use. */
+  public boolean changesLevels() {
+    return this == PATTERNS || this == CANDIDATES;
+  }
+
+  /** Whether results under different values cannot be compared without a warning. */
+  public boolean changesResult() {
+    return this == PATTERNS || this == SELECTION;
+  }
+
+  public boolean isRecorded() {
+    return this != CALL && this != SECRET;
+  }
+}

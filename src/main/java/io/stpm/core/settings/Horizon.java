@@ -1,0 +1,72 @@
+package io.stpm.core.settings;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.time.Amount;
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.time.Ticks;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The ticks that {@code --expected} asks for.
+ *
+ * @param all whether the data's own are among them
+ * @param ahead how far they reach after the data
+ */
+public record Horizon(boolean all, Amount ahead) {
+  private static final String ALL = "all";
+
+  /** At a tick a row, a longer horizon is taken for a slip. */
+  private static final long MOST_TICKS = 100_000_000;
+
+  static Horizon parse(String text) {
+    List<String> parts = Stream.of(text.split(",", -1)).map(String::strip).toList();
+    List<String> lengths = parts.stream().filter(part -> !part.equals(ALL)).toList();
+    Optional<Amount> ahead =
+        lengths.isEmpty() ? Optional.of(Amount.of(0)) : Amount.parse(lengths.get(0));
+    return ahead
+        .filter(amount -> lengths.size() <= 1 && !(amount instanceof Amount.Share))
+        .map(amount -> new Horizon(parts.contains(ALL), amount))
+        .orElseThrow(
+            () ->
+                new Syntax.Mismatch(
+                    "a duration such as 1y, a number of ticks, all, or both as in all,1y"));
+  }
+
+  /** The tick after the last. Months and years follow the calendar. */
+  public long end(TickRange range) {
+    long after = range.last() + 1;
+    long ticks =
+        ahead.inUnits(0, range.ticks().micros(), RoundingMode.CEILING, Options.EXPECTED.flag());
+    if (ticks > MOST_TICKS) {
+      throw new Refusal(
+          "--expected "
+              + this
+              + " is over "
+              + Words.count(MOST_TICKS, "tick")
+              + " of "
+              + range.ticks().step()
+              + ". Give a shorter duration, or a longer --step.");
+    }
+    if (ahead instanceof Amount.Lasting lasting
+        && lasting.span().months() > 0
+        && range.ticks() instanceof Ticks.Clock clock) {
+      Instant end = clock.time(after).plusMonths(lasting.span().months()).toInstant();
+      return clock.grid().cellFrom(Micros.of(end));
+    }
+    return after + ticks;
+  }
+
+  @Override
+  public String toString() {
+    if (!all) {
+      return ahead.toString();
+    }
+    return ahead.equals(Amount.of(0)) ? ALL : ALL + "," + ahead;
+  }
+}

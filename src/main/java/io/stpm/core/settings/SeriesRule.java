@@ -1,0 +1,67 @@
+package io.stpm.core.settings;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * One value of a setting that may differ from series to series, written {@code [SERIES=]VALUE}.
+ *
+ * @param series names or globs; with none, the rule is for all series
+ */
+public record SeriesRule<T>(Optional<String> series, T value) {
+  public static <T> SeriesRule<T> of(String series, T value) {
+    return new SeriesRule<>(Optional.of(series), value);
+  }
+
+  public static <T> List<SeriesRule<T>> forEach(List<String> series, T value) {
+    return series.stream().map(name -> of(name, value)).toList();
+  }
+
+  public static <T> SeriesRule<T> forAll(T value) {
+    return new SeriesRule<>(Optional.empty(), value);
+  }
+
+  /** The rules for all series, and what the others say of these names. */
+  public static <T> List<SeriesRule<T>> within(List<SeriesRule<T>> rules, Names names) {
+    return rules.stream()
+        .flatMap(
+            rule ->
+                rule.series.isEmpty()
+                    ? Stream.of(rule)
+                    : forEach(names.known(List.of(rule.series.get())), rule.value).stream())
+        .toList();
+  }
+
+  /** Whether a rule is for all series, or for the one of this name. */
+  public static <T> boolean covers(List<SeriesRule<T>> rules, String name) {
+    return !within(rules, new Names(List.of(name), "series")).isEmpty();
+  }
+
+  /** The value of the last rule that is for all series. */
+  public static <T> Optional<T> general(List<SeriesRule<T>> rules) {
+    return rules.stream()
+        .filter(rule -> rule.series.isEmpty())
+        .map(SeriesRule::value)
+        .reduce((earlier, later) -> later);
+  }
+
+  /** The last value for each name that a rule selects. Names are only listed if one is needed. */
+  public static <T> Map<String, T> bySeries(
+      List<SeriesRule<T>> rules, Supplier<List<String>> names, Option<?> option) {
+    Map<String, T> bySeries = new HashMap<>();
+    Names known = null;
+    for (SeriesRule<T> rule : rules) {
+      if (rule.series.isPresent()) {
+        known = known == null ? new Names(names.get(), "series") : known;
+        known
+            .select(List.of(rule.series.get()), option)
+            .forEach(name -> bySeries.put(name, rule.value));
+      }
+    }
+    return bySeries;
+  }
+}

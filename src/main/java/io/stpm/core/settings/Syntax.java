@@ -1,0 +1,247 @@
+package io.stpm.core.settings;
+
+import io.stpm.core.Words;
+import io.stpm.core.time.Amount;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** How the values of one type are read from a flag's text, and written back. */
+record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
+  private static final int LARGEST_WHOLE = 2_000_000_000;
+
+  static final Syntax<String> TEXT = of(text -> text);
+  static final Syntax<Boolean> TRUTH = of(Syntax::truth);
+  static final Syntax<Amount> LENGTH_OR_ZERO = of(Syntax::lengthOrZero);
+  static final Syntax<Amount> LENGTH = of(text -> positive(lengthOrZero(text)));
+
+  /** Stamps may count nanoseconds, so a step has no upper limit. */
+  static final Syntax<Amount> STEP =
+      of(
+          text ->
+              positive(
+                  Amount.parse(text)
+                      .filter(Amount.Count.class::isInstance)
+                      .orElseGet(() -> lengthOrZero(text))));
+
+  static final Syntax<Amount> LENGTH_OR_SHARE = of(text -> positive(amount(text)));
+  static final Syntax<AmountRange> RANGE = of(Syntax::range);
+  static final Syntax<Charset> CHARSET = of(Syntax::charset);
+  static final Syntax<Character> DELIMITER = of(Syntax::delimiter);
+  static final Syntax<Map.Entry<String, String>> ASSIGNMENT = of(Syntax::assignment);
+
+  /** {@code none} is NaN. */
+  static final Syntax<Double> NUMBER_OR_NONE =
+      new Syntax<>(
+          text ->
+              text.strip().equals("none")
+                  ? Double.NaN
+                  : number(-Double.MAX_VALUE, Double.MAX_VALUE).parser.apply(text),
+          number -> number.isNaN() ? "none" : Words.number(number));
+
+  static final Syntax<ZoneId> ZONE =
+      new Syntax<>(Syntax::zone, zone -> zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
+
+  /** Says what kind of value was expected; {@link Option} adds which setting it was. */
+  static final class Mismatch extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Mismatch(String expected) {
+      super(expected);
+    }
+
+    Mismatch(String expected, Throwable cause) {
+      super(expected, cause);
+    }
+  }
+
+  /** For a type whose {@code toString} is its text. */
+  static <T> Syntax<T> of(Function<String, T> parser) {
+    return new Syntax<>(parser, Object::toString);
+  }
+
+  static <E extends Enum<E>> Syntax<E> oneOf(Class<E> type) {
+    return new Syntax<>(
+        text -> {
+          List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::dashed).toList();
+          int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
+          if (index < 0) {
+            throw new Mismatch("one of " + String.join(", ", names));
+          }
+          return type.getEnumConstants()[index];
+        },
+        Words::dashed);
+  }
+
+  /** Values with commas between; a repeated one counts once. */
+  Syntax<List<T>> list() {
+    return new Syntax<>(
+        text -> Arrays.stream(text.split(",", -1)).map(parser).distinct().toList(),
+        values -> values.stream().map(printer).collect(Collectors.joining(",")));
+  }
+
+  /**
+   * {@code [SERIES=]VALUE}. Names and values may both hold an equals sign, so the last one counts
+   * after which a value can start.
+   */
+  Syntax<SeriesRule<T>> bySeries(Predicate<String> startsValue) {
+    return new Syntax<>(
+        text -> {
+          for (int equals = text.lastIndexOf('=');
+              equals > 0;
+              equals = text.lastIndexOf('=', equals - 1)) {
+            if (startsValue.test(text.substring(equals + 1))) {
+              return new SeriesRule<>(
+                  Optional.of(text.substring(0, equals)), parser.apply(text.substring(equals + 1)));
+            }
+          }
+          return SeriesRule.forAll(
+              parser.apply(
+                  startsValue.test(text) ? text : text.substring(text.lastIndexOf('=') + 1)));
+        },
+        rule -> rule.series().map(names -> names + "=").orElse("") + printer.apply(rule.value()));
+  }
+
+  /** The same, refusing the values that fail a test. */
+  Syntax<T> where(Predicate<T> valid, String expected) {
+    return new Syntax<>(
+        text ->
+            Optional.of(parser.apply(text)).filter(valid).orElseThrow(() -> new Mismatch(expected)),
+        printer);
+  }
+
+  /** {@code all}, {@code none} or a list. */
+  static <E extends Enum<E>> Syntax<List<E>> someOf(Class<E> type) {
+    Syntax<List<E>> list = oneOf(type).list();
+    List<E> all = List.of(type.getEnumConstants());
+    return new Syntax<>(
+        text ->
+            switch (text.strip()) {
+              case "all" -> all;
+              case "none" -> List.of();
+              default -> list.parser.apply(text);
+            },
+        some -> {
+          if (some.isEmpty()) {
+            return "none";
+          }
+          return some.size() == all.size() ? "all" : list.printer.apply(some);
+        });
+  }
+
+  static Syntax<Integer> whole(int least) {
+    return of(
+        text -> {
+          long number = text.strip().matches("\\d{1,10}") ? Long.parseLong(text.strip()) : -1;
+          if (number < least || number > LARGEST_WHOLE) {
+            throw new Mismatch("a whole number from " + least + " to " + LARGEST_WHOLE);
+          }
+          return (int) number;
+        });
+  }
+
+  static Syntax<Double> number(double least, double most) {
+    return new Syntax<>(
+        text -> {
+          double number = numberOrNan(text);
+          if (number >= least && number <= most) {
+            return number;
+          }
+          throw new Mismatch("a number from " + Words.number(least) + " to " + Words.number(most));
+        },
+        Words::number);
+  }
+
+  static double numberOrNan(String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException noNumber) {
+      return Double.NaN;
+    }
+  }
+
+  private static boolean truth(String text) {
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new Mismatch("true or false");
+    }
+    return text.equals("true");
+  }
+
+  private static Amount lengthOrZero(String text) {
+    return Amount.parse(text)
+        .filter(amount -> !(amount instanceof Amount.Share))
+        .filter(amount -> !(amount instanceof Amount.Count count) || count.count() <= Amount.MOST)
+        .orElseThrow(
+            () ->
+                new Mismatch("a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y"));
+  }
+
+  private static Amount amount(String text) {
+    return Amount.parse(text)
+        .orElseThrow(
+            () -> new Mismatch("granules (7), a share up to 100% (0.4%) or a duration (90d)"));
+  }
+
+  private static Amount positive(Amount amount) {
+    if ((amount instanceof Amount.Count count && count.count() == 0)
+        || (amount instanceof Amount.Share share && share.percent().signum() == 0)) {
+      throw new Mismatch("more than 0");
+    }
+    return amount;
+  }
+
+  private static AmountRange range(String text) {
+    String[] ends = text.split("\\.\\.", -1);
+    if (ends.length != 2) {
+      throw new Mismatch("a range such as 90..270 or 120d..330d");
+    }
+    return new AmountRange(amount(ends[0]), amount(ends[1]));
+  }
+
+  private static ZoneId zone(String text) {
+    try {
+      return ZoneId.of(text.strip()).normalized();
+    } catch (DateTimeException e) {
+      throw new Mismatch("a zone such as UTC, +01:00 or Europe/Madrid", e);
+    }
+  }
+
+  private static Charset charset(String text) {
+    try {
+      return Charset.forName(text.strip());
+    } catch (IllegalArgumentException e) {
+      throw new Mismatch("an encoding such as UTF-8, UTF-16LE or windows-1252", e);
+    }
+  }
+
+  private static char delimiter(String text) {
+    String plain =
+        switch (text) {
+          case "tab", "\\t" -> "\t";
+          case "space" -> " ";
+          default -> text;
+        };
+    if (plain.length() != 1 || "\"\r\n".contains(plain)) {
+      throw new Mismatch("one character other than a quote, or tab or space");
+    }
+    return plain.charAt(0);
+  }
+
+  private static Map.Entry<String, String> assignment(String text) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      throw new Mismatch("KEY=VALUE");
+    }
+    return Map.entry(text.substring(0, equals), text.substring(equals + 1));
+  }
+}

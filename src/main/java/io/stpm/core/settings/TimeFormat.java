@@ -1,0 +1,83 @@
+package io.stpm.core.settings;
+
+import io.stpm.core.Words;
+import io.stpm.core.time.DateOrder;
+import java.io.Serializable;
+import java.time.format.DateTimeFormatter;
+import java.util.EnumSet;
+
+/**
+ * How times are written.
+ *
+ * @param order that of dates such as 01/02/03
+ * @param pattern one of {@link DateTimeFormatter}, for {@link Form#PATTERN}
+ */
+public record TimeFormat(Form form, DateOrder order, String pattern) implements Serializable {
+  /** How a date column is written, or how weeks are numbered. */
+  public enum Form {
+    ROWS,
+    NUMBER,
+    TEXT,
+    PATTERN,
+    /** A year and a count. */
+    YEAR_MONTH,
+    YEAR_QUARTER,
+    YEAR_WEEK,
+    YEAR_DAY,
+    SPREADSHEET,
+    /** Years with a fraction, which stands for an instant or else for a month. */
+    DECIMAL_YEARS,
+    DECIMAL_YEAR_MONTHS,
+    EPOCH_SECONDS,
+    EPOCH_MILLIS,
+    EPOCH_MICROS,
+    EPOCH_NANOS,
+    ISO_WEEKS,
+    EPI_WEEKS;
+
+    public boolean isDecimalYears() {
+      return this == DECIMAL_YEARS || this == DECIMAL_YEAR_MONTHS;
+    }
+
+    /** Whether it says how a column of weeks is numbered, and nothing of dates. */
+    public boolean isOfWeeks() {
+      return this == ISO_WEEKS || this == EPI_WEEKS;
+    }
+
+    public boolean isEpoch() {
+      return EnumSet.range(EPOCH_SECONDS, EPOCH_NANOS).contains(this);
+    }
+  }
+
+  public static TimeFormat of(Form form) {
+    return new TimeFormat(form, DateOrder.DAY_FIRST, "");
+  }
+
+  public static TimeFormat of(DateOrder order) {
+    return new TimeFormat(Form.TEXT, order, "");
+  }
+
+  /** Whatever is not the name of an order or a form is a pattern. */
+  static TimeFormat parse(String text) {
+    for (DateOrder order : DateOrder.values()) {
+      if (Words.dashed(order).equals(text)) {
+        return of(order);
+      }
+    }
+    for (Form form : EnumSet.complementOf(EnumSet.of(Form.ROWS, Form.PATTERN))) {
+      if (Words.dashed(form).equals(text)) {
+        return of(form);
+      }
+    }
+    return new TimeFormat(Form.PATTERN, DateOrder.DAY_FIRST, text);
+  }
+
+  @Override
+  public String toString() {
+    return switch (form) {
+      case PATTERN -> pattern;
+      case TEXT -> Words.dashed(order);
+      default -> Words.dashed(form);
+    };
+  }
+}

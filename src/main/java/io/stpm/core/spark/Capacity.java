@@ -1,0 +1,107 @@
+package io.stpm.core.spark;
+
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * What the executors offer, and how work is cut to suit it.
+ *
+ * @param cores those that run now, unless Spark's default parallelism is set
+ * @param mostTasks how many tasks a large job should have; on a cluster more than it has cores, so
+ *     that it can grow
+ * @param heap the bytes of one executor
+ * @param tasksPerHeap how many tasks share those
+ */
+public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
+  /** Less work than this, in cells or the like, does not repay a task of its own. */
+  private static final long SMALLEST_TASK = 1 << 17;
+
+  /** Nor does less than this repay waiting for another executor. */
+  private static final long SMALLEST_WAITING_TASK = 1 << 20;
+
+  private static final long LARGEST_TASK = 1 << 22;
+  private static final int KEYS_PER_CORE = 8;
+  private static final int GROWTH = 4;
+  private static final int MOST_ALLOCATED_TASKS = 2000;
+
+  /** Settings need not tell an executor's size, so one is asked. */
+  static Capacity of(JavaSparkContext spark) {
+    if (spark.isLocal()) {
+      // The parallelism may be set far above the threads that share the heap.
+      int cores = spark.defaultParallelism();
+      String threads = spark.master().replaceFirst("local\\[(\\d+).*", "$1");
+      return new Capacity(
+          cores,
+          cores,
+          Runtime.getRuntime().maxMemory(),
+          Math.min(
+              cores,
+              threads.matches("\\d+")
+                  ? Integer.parseInt(threads)
+                  : Runtime.getRuntime().availableProcessors()));
+    }
+    List<Long> executor =
+        spark
+            .parallelize(List.of(0), 1)
+            .flatMap(
+                unused ->
+                    List.of(
+                            Runtime.getRuntime().maxMemory(),
+                            (long)
+                                SparkEnv.get()
+                                    .conf()
+                                    .getInt(
+                                        "spark.executor.cores",
+                                        Runtime.getRuntime().availableProcessors()))
+                        .iterator())
+            .collect();
+    return ofCluster(
+        spark.getConf(), spark.defaultParallelism(), executor.get(0), executor.get(1).intValue());
+  }
+
+  static Capacity ofCluster(SparkConf conf, int cores, long heap, int executorCores) {
+    int tasksPerHeap =
+        Math.max(1, Math.min(cores, executorCores) / conf.getInt("spark.task.cpus", 1));
+    long allocated =
+        conf.getBoolean("spark.dynamicAllocation.enabled", false)
+            ? Math.min(
+                MOST_ALLOCATED_TASKS,
+                (long) tasksPerHeap
+                    * conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE))
+            : 0;
+    return new Capacity(
+        cores, (int) Math.max((long) GROWTH * cores, allocated), heap, tasksPerHeap);
+  }
+
+  /** How many partitions suit this much work: enough for every core, and none too large. */
+  public int partitions(long work) {
+    long wanted = Math.max(tasks(work, SMALLEST_TASK), work / LARGEST_TASK);
+    // A last round of tasks that leaves cores idle would take as long as a full one.
+    return (int) Math.min(100_000, wanted <= cores ? wanted : (wanted + cores - 1) / cores * cores);
+  }
+
+  /** The size of a task, within these bounds, at which all cores get equally many. */
+  public long evenShare(long total, long least, long most) {
+    long tasks = Math.max(cores, tasks(total, least));
+    long rounds = Math.max(1, (total + most * tasks - 1) / (most * tasks));
+    return Math.max(least, total / (rounds * tasks) + 1);
+  }
+
+  /** How many tasks can be kept busy by so much work, if each needs at least so much. */
+  public int tasks(long work, long least) {
+    long waiting = work / (least * (SMALLEST_WAITING_TASK / SMALLEST_TASK));
+    return (int) Math.max(1, Math.max(Math.min(cores, work / least), Math.min(mostTasks, waiting)));
+  }
+
+  /** Whether there are keys enough for their sizes to even out over the cores. */
+  public boolean evensOut(int keys) {
+    return keys >= KEYS_PER_CORE * cores;
+  }
+
+  /** The heap that one task may count on, in bytes. */
+  public long bytesPerTask() {
+    return heap / tasksPerHeap;
+  }
+}

@@ -1,0 +1,20 @@
+package io.stpm.core.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.Serializable;
+
+/** A shuffle key: one numbered stretch of time of one series, scope or tile. */
+@DefaultSerializer(RecordSerializer.class)
+public record Page(int owner, long index) implements Serializable {
+  /** Deals the pages of one owner round the partitions, and starts each owner somewhere else. */
+  @Override
+  public int hashCode() {
+    return owner * 1_000_003 + Long.hashCode(index);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Page page && owner == page.owner && index == page.index;
+  }
+}

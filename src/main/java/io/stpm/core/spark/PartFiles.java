@@ -1,0 +1,96 @@
+package io.stpm.core.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Lazily;
+import io.stpm.core.Refusal;
+import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.output.CountingOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Has each task write one file. Every attempt writes under a name of its own, and the driver
+ * renames the one that Spark accepted, so retries and speculation leave no half or double.
+ */
+public final class PartFiles {
+  public static final String PREFIX = "part-";
+  public static final String ATTEMPTS = "_attempts";
+  private static final int BUFFER = 1 << 16;
+
+  /** Writes the items of one partition. */
+  public interface Content<T> extends Serializable {
+    void write(Iterator<T> items, OutputStream out) throws IOException;
+  }
+
+  /** What a task says that it wrote. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Written(String name, long items, long bytes) implements Serializable {}
+
+  /** What a folder got. The driver has seen each file at its full size. */
+  public record Totals(int files, long items) {}
+
+  private PartFiles() {}
+
+  /** The first partition always gets a file, so that an empty table still has its header. */
+  public static <T> Totals write(
+      Workspace workspace, JavaRDD<T> items, Path folder, String extension, Content<T> content)
+      throws IOException {
+    Path attempts = new Path(folder, ATTEMPTS);
+    String attemptsName = attempts.toString();
+    Storage storage = workspace.storageFor(List.of(attemptsName));
+    List<Written> written =
+        items
+            .mapPartitionsWithIndex(
+                (part, some) ->
+                    part > 0 && !some.hasNext()
+                        ? Collections.<Written>emptyIterator()
+                        : List.of(write(storage, attemptsName, some, content)).iterator(),
+                false)
+            .collect();
+    for (int part = 0; part < written.size(); part++) {
+      Path attempt = new Path(attempts, written.get(part).name);
+      if (storage.size(attempt) != written.get(part).bytes) {
+        throw new Refusal(
+            "The executors wrote to "
+                + Storage.show(folder)
+                + " where the driver cannot see it, or not whole. Give a folder that all machines"
+                + " share.");
+      }
+      storage.rename(
+          attempt,
+          new Path(folder, String.format(Locale.ROOT, "%s%05d.%s", PREFIX, part, extension)));
+    }
+    storage.delete(attempts);
+    return new Totals(written.size(), written.stream().mapToLong(Written::items).sum());
+  }
+
+  private static <T> Written write(
+      Storage storage, String folder, Iterator<T> items, Content<T> content) throws IOException {
+    String name = Long.toString(TaskContext.get().taskAttemptId());
+    AtomicLong count = new AtomicLong();
+    try (CountingOutputStream out =
+        new CountingOutputStream(
+            new BufferedOutputStream(storage.create(new Path(folder, name)), BUFFER))) {
+      content.write(
+          Lazily.until(
+              () -> !items.hasNext(),
+              () -> {
+                count.incrementAndGet();
+                return items.next();
+              }),
+          out);
+      return new Written(name, count.get(), out.getByteCount());
+    }
+  }
+}

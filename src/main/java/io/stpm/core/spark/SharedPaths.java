@@ -1,0 +1,151 @@
+package io.stpm.core.spark;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.storage.Outage;
+import io.stpm.core.storage.Storage;
+import io.stpm.model.stats.Samples;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+
+/**
+ * Checks, before any work, that the executors see the driver's files. One task for each core
+ * reaches every executor that is there and idle; those that come later are not asked.
+ */
+public final class SharedPaths {
+  /** The folder of a check, inside the one that is checked. */
+  public static final String PROBE = "_probe";
+
+  /** A folder is shared or not as a whole, so a few of its files tell. */
+  private static final int MOST_FILES = 8;
+
+  private SharedPaths() {}
+
+  /** What each task tries. It throws if that fails. */
+  private interface Probe extends Serializable {
+    void run(Storage storage) throws IOException;
+  }
+
+  /** Refuses files or folders that an executor cannot open, or sees at another size. */
+  public static void checkReadable(Workspace workspace, List<Path> paths) {
+    if (workspace.spark().isLocal()) {
+      return;
+    }
+    Map<String, Long> sizes = new HashMap<>();
+    for (Path path : Samples.some(paths, MOST_FILES)) {
+      try {
+        sizes.put(path.toString(), readableSize(workspace.storage(), path));
+      } catch (IOException e) {
+        throw Outage.orRefusal(Storage.show(path) + " cannot be read", "Check its permissions.", e);
+      }
+    }
+    Probe probe =
+        storage -> {
+          for (Map.Entry<String, Long> file : sizes.entrySet()) {
+            if (readableSize(storage, new Path(file.getKey())) != file.getValue()) {
+              throw new FileNotFoundException(file.getKey() + " is another file there");
+            }
+          }
+        };
+    Optional<String> fault = faultOf(workspace, List.copyOf(sizes.keySet()), probe);
+    if (fault.isPresent()) {
+      throw new Refusal(
+          "The input cannot be read by "
+              + fault.get()
+              + ". Put it where all machines can read it, such as HDFS, an object store or a shared"
+              + " mount.");
+    }
+  }
+
+  /** 0 for a folder. */
+  private static long readableSize(Storage storage, Path path) throws IOException {
+    FileStatus status = storage.fileSystem(path).getFileStatus(path);
+    if (status.isDirectory()) {
+      return 0;
+    }
+    storage.open(path, 0).close();
+    return status.getLen();
+  }
+
+  /** Refuses, by this name, a folder in which an executor cannot see or add a file. */
+  public static void checkWritable(Workspace workspace, Path folder, String name) {
+    if (workspace.spark().isLocal()) {
+      return;
+    }
+    Storage onDriver = workspace.storage();
+    Path probes = new Path(folder, PROBE);
+    String token = new Path(probes, UUID.randomUUID().toString()).toString();
+    Probe probe =
+        storage -> {
+          if (!storage.exists(new Path(token))) {
+            throw new FileNotFoundException("it does not see what the driver writes there");
+          }
+          storage.writeText(new Path(token + "-" + TaskContext.get().taskAttemptId()), "");
+        };
+    Optional<String> fault;
+    try {
+      Path made = onDriver.exists(folder) ? probes : folder;
+      onDriver.writeText(new Path(token), "");
+      try {
+        fault = faultOf(workspace, List.of(token), probe);
+      } finally {
+        onDriver.delete(made);
+      }
+    } catch (IOException e) {
+      throw Outage.orRefusal(
+          name + " cannot be written", "Give a folder that you may write to.", e);
+    }
+    if (fault.isPresent()) {
+      throw new Refusal(
+          name
+              + " cannot be used by "
+              + fault.get()
+              + ". Give a folder that all machines share, such as one on HDFS, an object store or a"
+              + " shared mount.");
+    }
+  }
+
+  /** Who failed, and why. A failed task would be retried elsewhere, and hide the fault. */
+  private static Optional<String> faultOf(Workspace workspace, List<String> paths, Probe probe) {
+    Storage storage = workspace.storageFor(paths);
+    int tasks = workspace.spark().defaultParallelism();
+    return workspace
+        .stage(
+            "check",
+            () ->
+                workspace
+                    .spark()
+                    .parallelize(Collections.nCopies(tasks, 0), tasks)
+                    .flatMap(unused -> faultHere(storage, probe).stream().iterator())
+                    .collect())
+        .stream()
+        .sorted()
+        .findFirst();
+  }
+
+  private static Optional<String> faultHere(Storage storage, Probe probe) throws IOException {
+    try {
+      probe.run(storage);
+      return Optional.empty();
+    } catch (IOException e) {
+      if (Outage.behind(e).isPresent()) {
+        throw e;
+      }
+      String host = SparkEnv.get().blockManager().blockManagerId().host();
+      String reason =
+          e instanceof FileNotFoundException ? Words.firstLine(e) : Words.kindAndFirstLine(e);
+      return Optional.of("the executor on " + host + " (" + reason + ")");
+    }
+  }
+}

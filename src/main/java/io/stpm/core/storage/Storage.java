@@ -1,0 +1,311 @@
+package io.stpm.core.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reaches files through the job's Hadoop configuration, and may travel to tasks. Local files go
+ * through the JDK, because Hadoop would add checksum files and start a process for each chmod.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient @Nullable Configuration onDriver;
+  private final @Nullable Broadcast<SerializableConfiguration> shared;
+
+  private Storage(
+      @Nullable Configuration onDriver, @Nullable Broadcast<SerializableConfiguration> shared) {
+    this.onDriver = onDriver;
+    this.shared = shared;
+  }
+
+  /** For the driver alone. */
+  public static Storage of(Configuration configuration) {
+    return new Storage(configuration, null);
+  }
+
+  /** For tasks that use these paths. Local paths need no configuration, so none is sent. */
+  public Storage forTasks(
+      Collection<String> paths,
+      Function<SerializableConfiguration, Broadcast<SerializableConfiguration>> broadcast) {
+    boolean local = paths.stream().allMatch(path -> isLocal(new Path(path)));
+    return new Storage(
+        onDriver, local ? null : broadcast.apply(new SerializableConfiguration(configuration())));
+  }
+
+  public Configuration configuration() {
+    if (onDriver != null) {
+      return onDriver;
+    }
+    return shared != null ? shared.value().value() : new Configuration(false);
+  }
+
+  /** The full path of what a user wrote. */
+  public Path qualify(String written) {
+    if (written.matches("(?i)https?://.*")) {
+      throw new Refusal(Words.quote(written) + " is a web address. Download the file first.");
+    }
+    try {
+      // Hadoop reads a colon in a first name as a scheme, but users rarely mean one without a
+      // slash.
+      Path path =
+          new Path(written.contains(":") && !written.contains("/") ? "./" + written : written);
+      return fileSystem(path).makeQualified(path);
+    } catch (IOException | RuntimeException e) {
+      throw new Refusal(
+          Words.quote(written)
+              + " cannot be reached: "
+              + e.getMessage()
+              + ". Check the path and its file system's jars.",
+          e);
+    }
+  }
+
+  public FileSystem fileSystem(Path path) throws IOException {
+    URI uri =
+        path.toUri().getScheme() != null ? path.toUri() : FileSystem.getDefaultUri(configuration());
+    if (!"file".equals(uri.getScheme())) {
+      return path.getFileSystem(configuration());
+    }
+    FileSystem local = new RawLocalFileSystem();
+    local.initialize(URI.create("file:///"), configuration());
+    return local;
+  }
+
+  public static boolean isLocal(Path qualified) {
+    return "file".equals(qualified.toUri().getScheme());
+  }
+
+  public static java.nio.file.Path local(Path path) {
+    return Paths.get(path.toUri().getPath());
+  }
+
+  /** The path as messages show it. */
+  public static String show(Path qualified) {
+    if (!isLocal(qualified)) {
+      // Some stores take credentials before an @.
+      return qualified.toString().replaceFirst("//[^/@]*:[^/@]*@", "//");
+    }
+    java.nio.file.Path here = Paths.get("").toAbsolutePath();
+    java.nio.file.Path path = local(qualified);
+    return (path.startsWith(here) && !path.equals(here) ? here.relativize(path) : path).toString();
+  }
+
+  /** The path for readers that would take a bracket or a star in it for a glob. */
+  public static String asGlob(Path path) {
+    return path.toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0");
+  }
+
+  public boolean exists(Path path) throws IOException {
+    return isLocal(path) ? Files.exists(local(path)) : fileSystem(path).exists(path);
+  }
+
+  /** What a folder holds, by name. */
+  public List<FileStatus> list(Path folder) throws IOException {
+    return Arrays.stream(fileSystem(folder).listStatus(folder))
+        .sorted(Comparator.comparing(file -> file.getPath().getName()))
+        .toList();
+  }
+
+  /**
+   * What a folder holds under names that start so. A local folder may hold names that Hadoop cannot
+   * list.
+   */
+  public List<Path> startingWith(Path folder, String prefix) throws IOException {
+    String[] local = isLocal(folder) ? local(folder).toFile().list() : null;
+    Stream<String> names =
+        local != null
+            ? Arrays.stream(local)
+            : list(folder).stream().map(entry -> entry.getPath().getName());
+    return names
+        .filter(name -> name.startsWith(prefix))
+        .map(name -> new Path(folder, name))
+        .toList();
+  }
+
+  public InputStream open(Path file, long position) throws IOException {
+    if (isLocal(file)) {
+      return Channels.newInputStream(Files.newByteChannel(local(file)).position(position));
+    }
+    FSDataInputStream in = fileSystem(file).open(file);
+    in.seek(position);
+    return in;
+  }
+
+  /** For reading a file of this size in any order. */
+  public SeekableByteChannel channel(Path file, long size) throws IOException {
+    return isLocal(file)
+        ? Files.newByteChannel(local(file))
+        : new FileChannelView(this, file, size);
+  }
+
+  public String readText(Path file) throws IOException {
+    try (InputStream in = open(file, 0)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** Creates a file and its folders; fails if the file exists. */
+  public OutputStream create(Path file) throws IOException {
+    if (!isLocal(file)) {
+      return fileSystem(file).create(file, false);
+    }
+    makeFolder(file.getParent());
+    return Files.newOutputStream(local(file), StandardOpenOption.CREATE_NEW);
+  }
+
+  public void writeText(Path file, String text) throws IOException {
+    try (OutputStream out = create(file)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  /** Writes a file, whether or not it exists. */
+  public void replaceText(Path file, String text) throws IOException {
+    if (isLocal(file)) {
+      makeFolder(file.getParent());
+    }
+    try (OutputStream out =
+        isLocal(file) ? Files.newOutputStream(local(file)) : fileSystem(file).create(file, true)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  /** The bytes of a file, or -1 if there is none. */
+  public long size(Path file) throws IOException {
+    try {
+      return fileSystem(file).getFileStatus(file).getLen();
+    } catch (FileNotFoundException absent) {
+      return -1;
+    }
+  }
+
+  public void makeFolder(Path folder) throws IOException {
+    if (isLocal(folder)) {
+      if (!Files.isDirectory(local(folder))) {
+        Files.createDirectories(local(folder));
+      }
+    } else if (!fileSystem(folder).mkdirs(folder)) {
+      throw new IOException("Cannot create " + show(folder));
+    }
+  }
+
+  /** Renames to a path that must not exist. */
+  public void rename(Path from, Path to) throws IOException {
+    if (isLocal(from)) {
+      Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
+    } else if (exists(to) || !fileSystem(from).rename(from, to)) {
+      throw new IOException("Cannot rename " + show(from) + " to " + show(to));
+    }
+  }
+
+  /** Copies what a folder holds, but for one entry. */
+  public void copyAllBut(String skipped, Path from, Path to) throws IOException {
+    makeFolder(to);
+    for (FileStatus entry : list(from)) {
+      Path copy = new Path(to, entry.getPath().getName());
+      if (entry.isDirectory()) {
+        copyAllBut("", entry.getPath(), copy);
+      } else if (!copy.getName().equals(skipped)) {
+        try (InputStream in = open(entry.getPath(), 0);
+            OutputStream out = create(copy)) {
+          in.transferTo(out);
+        }
+      }
+    }
+  }
+
+  /**
+   * Moves what a folder holds into another, but for one entry. Of two files of one name, the
+   * smaller is a broken copy.
+   */
+  public void moveAllBut(String skipped, Path from, Path to) throws IOException {
+    makeFolder(to);
+    for (FileStatus entry : list(from)) {
+      Path moved = new Path(to, entry.getPath().getName());
+      if (entry.isDirectory()) {
+        moveAllBut("", entry.getPath(), moved);
+      } else if (!moved.getName().equals(skipped) && size(moved) < entry.getLen()) {
+        delete(moved);
+        rename(entry.getPath(), moved);
+      }
+    }
+  }
+
+  /** Makes a file's age 0. Object stores can only write it anew, with this text. */
+  public void touch(Path file, String text) throws IOException {
+    if (renamesAtomically(file)) {
+      fileSystem(file).setTimes(file, System.currentTimeMillis(), -1);
+    } else {
+      replaceText(file, text);
+    }
+  }
+
+  /** Elsewhere a rename copies file by file. */
+  public static boolean renamesAtomically(Path qualified) {
+    return Set.of("file", "hdfs", "viewfs", "webhdfs", "ofs")
+        .contains(qualified.toUri().getScheme());
+  }
+
+  /** How long ago a file was written; 0 if it is gone. */
+  public long ageMillis(Path file) throws IOException {
+    try {
+      return System.currentTimeMillis()
+          - fileSystem(file).getFileStatus(file).getModificationTime();
+    } catch (FileNotFoundException gone) {
+      return 0;
+    }
+  }
+
+  /** A local path that is a link, as the place it leads to. */
+  public static Path withoutLinks(Path path) throws IOException {
+    return isLocal(path) && Files.isSymbolicLink(local(path))
+        ? new Path("file", null, local(path).toRealPath().toString())
+        : path;
+  }
+
+  /**
+   * Whether a local folder is on another file system than its parent, as a container's volume is.
+   */
+  public static boolean isMountPoint(Path folder) throws IOException {
+    return isLocal(folder)
+        && local(folder).getFileSystem().supportedFileAttributeViews().contains("unix")
+        && !Files.getAttribute(local(folder), "unix:dev")
+            .equals(Files.getAttribute(local(folder.getParent()), "unix:dev"));
+  }
+
+  /** Deletes a file or a whole folder, if it is there. */
+  public void delete(Path path) throws IOException {
+    fileSystem(path).delete(path, true);
+  }
+}

@@ -1,0 +1,104 @@
+package io.stpm.core.time;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import java.io.Serializable;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The granules from the first reading to the last. Indexes here are 0-based; a position is an index
+ * plus 1. A tick belongs to the granule in which it starts.
+ *
+ * @param ticksPerGranule used where there is no calendar
+ * @param firstCell the granule, counted from the origin, that has index 0
+ */
+public record Timeline(
+    Ticks ticks, @Nullable Grid calendar, long ticksPerGranule, long firstCell, int granules)
+    implements Serializable {
+  public static final int MOST_GRANULES = 50_000_000;
+
+  /** Granules of a count of ticks or of a duration, from the first tick to the last. */
+  public static Timeline of(Ticks ticks, Amount granule, long firstTick, long lastTick) {
+    Timeline open;
+    if (granule instanceof Amount.Count count) {
+      open = new Timeline(ticks, null, count.count(), 0, 0);
+    } else if (granule instanceof Amount.Lasting lasting && ticks instanceof Ticks.Clock clock) {
+      Grid grid = clock.grid();
+      if (lasting.span().micros() < grid.span().micros()) {
+        throw new Refusal(
+            "--granule "
+                + granule
+                + " is shorter than the step of "
+                + grid.span()
+                + ". Use a longer granule or a shorter --step.");
+      }
+      open =
+          new Timeline(
+              ticks, Grid.from(grid.start(firstTick), lasting.span(), grid.zone()), 0, 0, 0);
+    } else {
+      throw new Refusal(
+          "--granule "
+              + granule
+              + " needs a clock, which the data does not have. Give a number of ticks, or name the"
+              + " time column with --time.");
+    }
+    long granules = open.cell(lastTick) - open.cell(firstTick) + 1;
+    if (granules > MOST_GRANULES) {
+      throw new Refusal(
+          "The data spans "
+              + Words.count(granules, "granule")
+              + "; the limit is "
+              + Words.count(MOST_GRANULES)
+              + ". Use a longer --granule.");
+    }
+    return new Timeline(
+        ticks, open.calendar, open.ticksPerGranule, open.cell(firstTick), (int) granules);
+  }
+
+  private long cell(long tick) {
+    return calendar == null
+        ? Math.floorDiv(tick, ticksPerGranule)
+        : calendar.cell(tickGrid().start(tick));
+  }
+
+  private Grid tickGrid() {
+    return ((Ticks.Clock) ticks).grid();
+  }
+
+  public int granuleOf(long tick) {
+    return (int) (cell(tick) - firstCell);
+  }
+
+  public long firstTick(int granule) {
+    long cell = firstCell + granule;
+    return calendar == null ? cell * ticksPerGranule : tickGrid().cellFrom(calendar.start(cell));
+  }
+
+  public boolean hasClock() {
+    return ticks instanceof Ticks.Clock;
+  }
+
+  /** When a granule starts, on a timeline with a clock. */
+  public ZonedDateTime start(int granule) {
+    return calendar == null
+        ? ((Ticks.Clock) ticks).time(firstTick(granule))
+        : Micros.instant(calendar.start(firstCell + granule)).atZone(calendar.zone());
+  }
+
+  /** How long a granule lasts, or 0 with no clock. */
+  public long granuleMicros() {
+    return calendar == null ? ticksPerGranule * ticks.micros() : calendar.span().micros();
+  }
+
+  /** How long a granule lasts: in days, or with no clock in {@linkplain Ticks#unit units}. */
+  public double granuleLength() {
+    return hasClock()
+        ? (double) granuleMicros() / Span.DAY
+        : (double) ticksPerGranule / (double) ticks.unit();
+  }
+
+  public Amount granule() {
+    return calendar == null ? Amount.of(ticksPerGranule) : Amount.of(calendar.span());
+  }
+}

@@ -1,0 +1,2 @@
+/** Ticks, granules, durations and zones. */
+package io.stpm.core.time;

@@ -1,0 +1,81 @@
+package io.stpm.core.values;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A value or NaN for every tick from the first on: 8 bytes a tick, for readings that keep changing.
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record DenseValues(int series, long firstTick, double[] values) implements TickValues {
+  /** Takes over the array of values if it fits as it is. */
+  static DenseValues of(int series, long[] ticks, double[] values, int from, int to) {
+    int span = (int) (ticks[to - 1] - ticks[from] + 1);
+    if (span == values.length && to - from == span) {
+      return new DenseValues(series, ticks[0], values);
+    }
+    DenseValues dense = empty(series, ticks[from], span);
+    for (int i = from; i < to; i++) {
+      dense.values[(int) (ticks[i] - ticks[from])] = values[i];
+    }
+    return dense;
+  }
+
+  static DenseValues of(List<TickValues> pieces, int span) {
+    DenseValues dense =
+        new DenseValues(pieces.get(0).series(), pieces.get(0).start(0), new double[span]);
+    int filled = 0;
+    for (TickValues piece : pieces) {
+      int end = (int) (piece.end(piece.size() - 1) - dense.firstTick);
+      Arrays.fill(
+          dense.values,
+          filled,
+          piece instanceof DenseValues ? end - piece.size() : end,
+          Double.NaN);
+      filled = end;
+      if (piece instanceof DenseValues part) {
+        System.arraycopy(
+            part.values, 0, dense.values, (int) (part.firstTick - dense.firstTick), part.size());
+        continue;
+      }
+      for (int i = 0; i < piece.size(); i++) {
+        int from = (int) (piece.start(i) - dense.firstTick);
+        Arrays.fill(dense.values, from, from + piece.length(i), piece.value(i));
+      }
+    }
+    return dense;
+  }
+
+  private static DenseValues empty(int series, long firstTick, int span) {
+    double[] values = new double[span];
+    Arrays.fill(values, Double.NaN);
+    return new DenseValues(series, firstTick, values);
+  }
+
+  @Override
+  public DenseValues as(int otherSeries) {
+    return new DenseValues(otherSeries, firstTick, values);
+  }
+
+  @Override
+  public int size() {
+    return values.length;
+  }
+
+  @Override
+  public long start(int stretch) {
+    return firstTick + stretch;
+  }
+
+  @Override
+  public int length(int stretch) {
+    return 1;
+  }
+
+  @Override
+  public double value(int stretch) {
+    return values[stretch];
+  }
+}

@@ -1,0 +1,205 @@
+package io.stpm.core.values;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Concatenation;
+import io.stpm.core.IntSort;
+import io.stpm.core.wire.RecordSerializer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Runs of ticks on which one series has the same event: 16 bytes a run. */
+@DefaultSerializer(RecordSerializer.class)
+public record EventRuns(int series, long[] starts, int[] lengths, int[] events) implements Events {
+  @Override
+  public EventRuns runs() {
+    return this;
+  }
+
+  public int size() {
+    return starts.length;
+  }
+
+  @Override
+  public long firstTick() {
+    return Arrays.stream(starts).min().orElseThrow();
+  }
+
+  @Override
+  public long endTick() {
+    return IntStream.range(0, size()).mapToLong(this::end).max().orElseThrow();
+  }
+
+  public long end(int run) {
+    return starts[run] + lengths[run];
+  }
+
+  /** Builds runs in the order given. */
+  public static final class Builder {
+    private final int series;
+    private long[] starts;
+    private int[] lengths;
+    private int[] events;
+    private int size;
+
+    public Builder(int series, int expected) {
+      this.series = series;
+      starts = new long[expected];
+      lengths = new int[expected];
+      events = new int[expected];
+    }
+
+    /** Joins a run to the one before if that is of the same event and reaches its start. */
+    public void add(long from, long to, int event) {
+      int last = size - 1;
+      if (size > 0
+          && events[last] == event
+          && starts[last] + lengths[last] >= from
+          && to - starts[last] <= Integer.MAX_VALUE) {
+        lengths[last] = Math.max(lengths[last], (int) (to - starts[last]));
+      } else {
+        addApart(from, to, event);
+      }
+    }
+
+    /** Adds a run that stays one of its own. */
+    public void addApart(long from, long to, int event) {
+      if (size == starts.length) {
+        resize(2 * size + 1);
+      }
+      starts[size] = from;
+      lengths[size] = Math.toIntExact(to - from);
+      events[size++] = event;
+    }
+
+    private void resize(int capacity) {
+      starts = Arrays.copyOf(starts, capacity);
+      lengths = Arrays.copyOf(lengths, capacity);
+      events = Arrays.copyOf(events, capacity);
+    }
+
+    public EventRuns build() {
+      if (size < starts.length) {
+        resize(size);
+      }
+      return new EventRuns(series, starts, lengths, events);
+    }
+  }
+
+  /**
+   * The runs of these pieces of one series, with each event's in the order of time. None may be
+   * empty.
+   *
+   * @param joined whether runs of one event that meet become one; a repeated run always counts once
+   */
+  public static EventRuns merge(List<EventRuns> pieces, boolean joined) {
+    if (pieces.size() == 1 && pieces.get(0).isInOrder(joined)) {
+      return pieces.get(0);
+    }
+    List<EventRuns> sorted =
+        pieces.stream().sorted(Comparator.comparingLong(piece -> piece.starts[0])).toList();
+    EventRuns all =
+        new EventRuns(
+            pieces.get(0).series,
+            Concatenation.ofLongs(sorted.stream().map(EventRuns::starts).toList()),
+            Concatenation.ofInts(sorted.stream().map(EventRuns::lengths).toList()),
+            Concatenation.ofInts(sorted.stream().map(EventRuns::events).toList()));
+    int[] order =
+        all.isInOrder(false)
+            ? IntStream.range(0, all.size()).toArray()
+            : IntSort.order(all.size(), all::compareByEvent);
+    Builder merged = new Builder(all.series, all.size());
+    for (int i = 0; i < order.length; i++) {
+      int run = order[i];
+      if (joined) {
+        merged.add(all.starts[run], all.end(run), all.events[run]);
+      } else if (i == 0 || all.compareByEvent(run, order[i - 1]) != 0) {
+        merged.addApart(all.starts[run], all.end(run), all.events[run]);
+      }
+    }
+    return merged.build();
+  }
+
+  /**
+   * Whether each run starts after the one before, and perhaps also is no mere continuation of it.
+   */
+  public boolean isInOrder(boolean maximal) {
+    boolean inOrder = true;
+    for (int run = 1; run < size(); run++) {
+      long gap = starts[run] - end(run - 1);
+      inOrder &= gap > 0 || (gap == 0 && (!maximal || events[run] != events[run - 1]));
+    }
+    return inOrder;
+  }
+
+  private int compareByEvent(int one, int other) {
+    int order = Integer.compare(events[one], events[other]);
+    order = order != 0 ? order : Long.compare(starts[one], starts[other]);
+    return order != 0 ? order : Integer.compare(lengths[one], lengths[other]);
+  }
+
+  /** The parts of the runs that lie in the ticks [from, to). Runs must be in the order of time. */
+  public EventRuns clip(long from, long to) {
+    int first = firstFrom(from);
+    first -= first > 0 && end(first - 1) > from ? 1 : 0;
+    int end = Math.max(first, firstFrom(to));
+    EventRuns clipped =
+        new EventRuns(
+            series,
+            Arrays.copyOfRange(starts, first, end),
+            Arrays.copyOfRange(lengths, first, end),
+            Arrays.copyOfRange(events, first, end));
+    if (end > first) {
+      int last = end - first - 1;
+      clipped.lengths[last] = (int) (Math.min(to, clipped.end(last)) - clipped.starts[last]);
+      clipped.lengths[0] -= (int) Math.max(0, from - clipped.starts[0]);
+      clipped.starts[0] = Math.max(from, clipped.starts[0]);
+    }
+    return clipped;
+  }
+
+  /**
+   * Runs in any order, cut at the borders of numbered ranges of ticks.
+   *
+   * @return the runs of each range that has any
+   */
+  public Map<Long, EventRuns> split(
+      LongUnaryOperator rangeOfTick, LongUnaryOperator firstTickOfRange) {
+    Map<Long, Builder> builders = new TreeMap<>();
+    for (int run = 0; run < size(); run++) {
+      for (long from = starts[run], to; from < end(run); from = to) {
+        long range = rangeOfTick.applyAsLong(from);
+        to = Math.min(firstTickOfRange.applyAsLong(range + 1), end(run));
+        builders
+            .computeIfAbsent(range, unused -> new Builder(series, 16))
+            .addApart(from, to, events[run]);
+      }
+    }
+    Map<Long, EventRuns> byRange = new TreeMap<>();
+    builders.forEach((range, builder) -> byRange.put(range, builder.build()));
+    return byRange;
+  }
+
+  /** The first run that starts at this tick or later. */
+  public int firstFrom(long tick) {
+    int found = Arrays.binarySearch(starts, tick);
+    return found < 0 ? ~found : found;
+  }
+
+  /**
+   * Runs in the order of time, each drawn out to the next where at most this many ticks lie
+   * between.
+   */
+  public EventRuns filled(int longestGap) {
+    Builder filled = new Builder(series, size());
+    for (int run = 0; run < size(); run++) {
+      boolean bridged = run + 1 < size() && starts[run + 1] - end(run) <= longestGap;
+      filled.add(starts[run], bridged ? starts[run + 1] : end(run), events[run]);
+    }
+    return filled.build();
+  }
+}

@@ -1,0 +1,50 @@
+package io.stpm.core.values;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The event of every tick from the first on: 2 bytes a tick, for readings that keep changing.
+ *
+ * @param codes each event less {@code firstEvent}, plus 1; 0 for no reading
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record EventTicks(int series, int firstEvent, long firstTick, char[] codes)
+    implements Events {
+  @Override
+  public long endTick() {
+    return firstTick + codes.length;
+  }
+
+  /** The ticks of these that lie in [from, to), of which there must be some. */
+  public EventTicks clip(long from, long to) {
+    long first = Math.max(from, firstTick);
+    return new EventTicks(
+        series,
+        firstEvent,
+        first,
+        Arrays.copyOfRange(
+            codes, (int) (first - firstTick), (int) (Math.min(to, endTick()) - firstTick)));
+  }
+
+  public boolean isEmpty() {
+    return IntStream.range(0, codes.length).allMatch(tick -> codes[tick] == 0);
+  }
+
+  @Override
+  public EventRuns runs() {
+    EventRuns.Builder runs = new EventRuns.Builder(series, codes.length / 4);
+    for (int from = 0, to; from < codes.length; from = to) {
+      to = from + 1;
+      while (to < codes.length && codes[to] == codes[from]) {
+        to++;
+      }
+      if (codes[from] != 0) {
+        runs.addApart(firstTick + from, firstTick + to, firstEvent + codes[from] - 1);
+      }
+    }
+    return runs.build();
+  }
+}

@@ -1,0 +1,74 @@
+package io.stpm.core.values;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Concatenation;
+import io.stpm.core.Gather;
+import io.stpm.core.IntSort;
+import io.stpm.core.LongList;
+import io.stpm.core.wire.RecordSerializer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Readings of one series that may share ticks, and are yet to be aggregated. None is NaN.
+ *
+ * @param stamps each reading's exact time where {@link Aggregate} needs it, and else empty
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Readings(int series, long[] ticks, double[] values, long[] stamps) implements Piece {
+  /** Leaves out the values that are NaN. */
+  public static Readings of(int series, long[] ticks, double[] values, long[] stamps) {
+    Readings all = new Readings(series, ticks, values, stamps);
+    return Arrays.stream(values).noneMatch(Double::isNaN)
+        ? all
+        : all.select(
+            IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray());
+  }
+
+  /** All readings of these pieces, by tick. */
+  static Readings sorted(List<Piece> pieces) {
+    List<Readings> parts =
+        pieces.stream()
+            .map(Readings::of)
+            .sorted(Comparator.comparingLong(Readings::firstTick))
+            .toList();
+    Readings all =
+        new Readings(
+            pieces.get(0).series(),
+            Concatenation.ofLongs(parts.stream().map(Readings::ticks).toList()),
+            Concatenation.ofDoubles(parts.stream().map(Readings::values).toList()),
+            Concatenation.ofLongs(parts.stream().map(Readings::stamps).toList()));
+    return IntSort.isAscending(all.ticks) ? all : all.select(IntSort.order(all.ticks));
+  }
+
+  private static Readings of(Piece piece) {
+    if (!(piece instanceof TickValues stretches)) {
+      return (Readings) piece;
+    }
+    LongList ticks = new LongList();
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (int i = 0; i < stretches.size(); i++) {
+      for (long tick = stretches.start(i); tick < stretches.end(i); tick++) {
+        ticks.add(tick);
+        values.add(stretches.value(i));
+      }
+    }
+    return of(piece.series(), ticks.toArray(), values.build().toArray(), new long[0]);
+  }
+
+  @Override
+  public long firstTick() {
+    return ticks[0];
+  }
+
+  private Readings select(int[] some) {
+    return new Readings(
+        series,
+        Gather.of(ticks, some),
+        Gather.of(values, some),
+        stamps.length == 0 ? stamps : Gather.of(stamps, some));
+  }
+}

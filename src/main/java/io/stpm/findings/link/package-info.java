@@ -1,0 +1,2 @@
+/** Links between the residuals of series. */
+package io.stpm.findings.link;

@@ -1,0 +1,63 @@
+package io.stpm.findings.season;
+
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.time.Amount;
+import io.stpm.core.time.Span;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.time.Timeline;
+import io.stpm.mining.search.SeasonRules;
+import io.stpm.model.calendar.Cycle;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+
+/** The cycles of findings, from those of settings and searches. */
+public final class Cycles {
+  /** A search's cycle is whole granules, and so only near the one that was found. */
+  private static final double NEAR = 0.1;
+
+  private static final int FEWEST_GRANULES = 3;
+
+  private Cycles() {}
+
+  /** Those that {@code --cycle} names; none if the run is to find them. */
+  public static List<Cycle> asked(Settings settings, TickRange range) {
+    if (!settings.isCycleGiven()) {
+      return List.of();
+    }
+    Timeline timeline = SeasonRules.of(settings, range).timeline();
+    return settings.get(Options.CYCLE).stream().map(amount -> of(amount, timeline)).toList();
+  }
+
+  private static Cycle of(Amount amount, Timeline timeline) {
+    if (amount instanceof Amount.Lasting lasting && timeline.hasClock()) {
+      return Cycle.ofDays((double) lasting.span().micros() / Span.DAY);
+    }
+    int granules = amount.inUnits(0, 0, RoundingMode.FLOOR, Options.CYCLE.flag());
+    return timeline.hasClock()
+        ? Cycle.ofDays(granules * timeline.granuleLength())
+        : Cycle.ofTicks(granules * timeline.granuleLength());
+  }
+
+  /** The cycle that a search's thresholds come from. */
+  public static Cycle of(SeasonRules rules) {
+    return of(rules.cycle().asAmount(), rules.timeline());
+  }
+
+  /** The cycle for which a search's patterns are tested: its own, unless that was a mere guess. */
+  public static Optional<Cycle> forPatterns(SeasonRules rules, Survey survey) {
+    Cycle own = of(rules);
+    if (own.isCalendar() || !survey.asked().isEmpty()) {
+      return Optional.of(own);
+    }
+    List<Cycle> found =
+        survey.cycles().stream()
+            .filter(cycle -> cycle.length() >= FEWEST_GRANULES * rules.timeline().granuleLength())
+            .toList();
+    return found.stream()
+        .filter(cycle -> Math.abs(cycle.length() - own.length()) <= NEAR * own.length())
+        .findFirst()
+        .or(() -> found.stream().findFirst());
+  }
+}

@@ -1,0 +1,79 @@
+package io.stpm.findings.season;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.settings.Transform;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.fit.Bookkeeping;
+import io.stpm.model.fit.Decomposition;
+import io.stpm.model.fit.Deviations;
+import io.stpm.model.fit.Layer;
+import io.stpm.model.fit.Term;
+import io.stpm.model.series.Subject;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that the driver learns of one subject: a few hundred bytes.
+ *
+ * @param tried the cycles that it covers
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record SeriesTests(
+    Subject subject, Bookkeeping bookkeeping, List<Covered> tried, List<SeasonalEffect> seasons)
+    implements Serializable {
+  /** The level decides which values are high once it varies half as much as the deviations. */
+  private static final double NOTABLE_LEVEL = 0.5;
+
+  private static final int SAMPLED = 100;
+
+  /** A cycle, with the transform that suits a search for patterns in it. */
+  public record Covered(Cycle cycle, Transform advice) implements Serializable {}
+
+  /** With cycles that were asked for, only those are told. */
+  public static SeriesTests of(Subject subject, Decomposition fit, List<Cycle> asked) {
+    List<Covered> tried = new ArrayList<>();
+    for (Layer layer : fit.layers()) {
+      for (Term term : layer.terms()) {
+        tried.add(new Covered(term.cycle(), advice(term.deviations())));
+      }
+    }
+    List<SeasonalEffect> seasons = SeasonReader.read(fit, subject.isState());
+    if (!asked.isEmpty()) {
+      tried.removeIf(one -> asked.stream().noneMatch(one.cycle::isLike));
+      seasons.removeIf(one -> asked.stream().noneMatch(one.cycle()::isLike));
+    }
+    return new SeriesTests(subject, fit.model().bookkeeping(), tried, seasons);
+  }
+
+  private static Transform advice(Deviations deviations) {
+    double[] levels = Samples.some(deviations.baseline(), SAMPLED);
+    double scale = deviations.relative() ? Samples.mean(levels) : 1;
+    double swing = scale * Samples.deviation(Samples.some(deviations.signal().values(), SAMPLED));
+    if (Samples.deviation(levels) <= NOTABLE_LEVEL * swing) {
+      return Transform.NONE;
+    }
+    return deviations.relative() && Samples.min(levels) > 0 ? Transform.RATIO : Transform.DETREND;
+  }
+
+  public Optional<Covered> covered(Cycle cycle) {
+    return tried.stream().filter(one -> one.cycle.isLike(cycle)).findFirst();
+  }
+
+  /** The absence of a state is news only as its one other state, and if the first has no season. */
+  public List<SeasonalEffect> news() {
+    return !subject.isState()
+        ? seasons
+        : seasons.stream()
+            .filter(
+                season ->
+                    season.high()
+                        || (!subject.otherSymbol().isEmpty()
+                            && seasons.stream()
+                                .noneMatch(one -> one.high() && one.pValue() == season.pValue())))
+            .toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Seasons, read off the models, with their p- and q-values. */
+package io.stpm.findings.season;

@@ -1,0 +1,99 @@
+package io.stpm.findings.selection;
+
+import static io.stpm.findings.selection.SelectionParameters.RANKING;
+
+import io.stpm.core.values.Event;
+import io.stpm.findings.season.TestedSeason;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.calendar.UsualTime;
+import io.stpm.model.series.Subject;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Series that are high, low or in a state at one usual time.
+ *
+ * @param members first the one whose time and figures it gives
+ * @param keysTried how many keys of that one's field cover the cycle
+ * @param differing those of the keys that have that season at another time
+ * @param opposite the same series' trough if this is a peak, or their peak if this is a trough
+ * @param secondary whether it mostly says a larger finding again
+ */
+public record EventFinding(
+    List<TestedSeason> members,
+    int keysTried,
+    List<String> differing,
+    Optional<TestedSeason> opposite,
+    boolean secondary)
+    implements Finding {
+
+  /** A season on its own. */
+  public static EventFinding of(TestedSeason season) {
+    return new EventFinding(List.of(season), 1, List.of(), Optional.empty(), false);
+  }
+
+  public TestedSeason lead() {
+    return members.get(0);
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.EVENT;
+  }
+
+  @Override
+  public List<Event> events() {
+    return List.of(lead().event());
+  }
+
+  @Override
+  public List<Event> also() {
+    return members.stream().skip(1).map(TestedSeason::event).toList();
+  }
+
+  @Override
+  public Optional<UsualTime> time() {
+    return Optional.of(lead().time());
+  }
+
+  @Override
+  public double q() {
+    return lead().q();
+  }
+
+  public List<String> fields() {
+    return members.stream().map(member -> member.subject().field()).distinct().toList();
+  }
+
+  /** Those of the lead's field. */
+  public List<String> keys() {
+    return members.stream()
+        .map(TestedSeason::subject)
+        .filter(subject -> subject.field().equals(lead().subject().field()))
+        .map(Subject::key)
+        .toList();
+  }
+
+  /** Whether it only restates the calendar, or is the exception among the keys. */
+  public boolean isMinor() {
+    return lead().subject().restatesCalendar() || keys().size() < RANKING.fewKeys() * keysTried;
+  }
+
+  /** Whether it is slight, or only says of the rest of the cycle what its opposite has said. */
+  public boolean addsLittle() {
+    double change = Math.abs(lead().meanInside() - lead().meanOutside());
+    boolean slight =
+        lead().effect().size().explained() < RANKING.slightShare()
+            && change < RANKING.slightChange() * Math.abs(lead().meanOutside());
+    double filled = lead().time().share() + opposite.map(other -> other.time().share()).orElse(0.0);
+    return slight
+        || (secondary && filled >= RANKING.wholeCycle() * lead().time().condition().share());
+  }
+
+  /** Whether it only says which days a column such as "day type" stands for. */
+  public boolean namesDays() {
+    return lead().subject().restatesCalendar()
+        && (lead().cycle().equals(Cycle.WEEK) || lead().time() instanceof DayRule);
+  }
+}

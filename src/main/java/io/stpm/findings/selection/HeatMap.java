@@ -1,0 +1,45 @@
+package io.stpm.findings.selection;
+
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A signal cycle by cycle, in at most 30 rows of 73 columns, whatever its length.
+ *
+ * @param starts when each row's first cycle starts
+ * @param cells the means row by row, or NaN
+ */
+public record HeatMap(int columns, int cyclesPerRow, double[] starts, double[] cells)
+    implements Serializable {
+  private static final int MOST_ROWS = 30;
+  private static final int MOST_COLUMNS = 73;
+
+  public static HeatMap of(Signal signal, Cycle cycle) {
+    PhaseBins phases = PhaseBins.fitting(cycle, signal.spacing()).orElse(new PhaseBins(cycle, 1));
+    int bins = phases.bins();
+    long first = Math.floorDiv(phases.cell(signal.times()[0]), bins);
+    long cycles = Math.floorDiv(phases.cell(Samples.max(signal.times())), bins) - first + 1;
+    int perRow = (int) ((cycles + MOST_ROWS - 1) / MOST_ROWS);
+    int columns =
+        (int)
+            Math.max(
+                1, Math.min(Math.min(MOST_COLUMNS, bins), cycle.length() / signal.spacing() + 0.5));
+    double[] starts = new double[(int) ((cycles + perRow - 1) / perRow)];
+    Arrays.setAll(starts, row -> phases.start((first + (long) row * perRow) * bins));
+    double[] sums = new double[starts.length * columns];
+    int[] counts = new int[sums.length];
+    for (int i = 0; i < signal.size(); i++) {
+      long own = phases.cell(signal.times()[i]);
+      int row = (int) (Math.max(0, Math.floorDiv(own, bins) - first) / perRow);
+      int cell = row * columns + phases.bin(own) * columns / bins;
+      sums[cell] += signal.values()[i];
+      counts[cell]++;
+    }
+    Arrays.setAll(sums, cell -> sums[cell] / counts[cell]);
+    return new HeatMap(columns, perRow, starts, sums);
+  }
+}

@@ -1,0 +1,43 @@
+package io.stpm.findings.selection;
+
+import io.stpm.core.Groups;
+import io.stpm.findings.link.LinkSearch;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Which fields measure one thing, as the sets of a union-find structure. */
+public final class RedundantSeries {
+  private final Map<String, String> parents = new HashMap<>();
+
+  /** Two fields do if they do in half the keys that were tried. */
+  public static RedundantSeries of(List<LinkSearch.Pair> pairs) {
+    RedundantSeries all = new RedundantSeries();
+    for (List<LinkSearch.Pair> keys :
+        Groups.by(pairs, pair -> List.of(pair.first().field(), pair.second().field()))) {
+      String field = keys.get(0).first().field();
+      String other = keys.get(0).second().field();
+      if (2 * keys.stream().filter(LinkSearch.Pair::redundant).count() >= keys.size()
+          && !all.are(field, other)) {
+        all.parents.put(all.thingOf(field), all.thingOf(other));
+      }
+    }
+    return all;
+  }
+
+  /** One field that stands for all that measure the same. */
+  public String thingOf(String field) {
+    String parent = parents.get(field);
+    return parent == null ? field : thingOf(parent);
+  }
+
+  /** Whether two findings with these things would tell one fact twice. */
+  public static boolean overlap(Set<String> things, Set<String> others) {
+    return things.stream().filter(others::contains).count() > 1;
+  }
+
+  public boolean are(String field, String other) {
+    return thingOf(field).equals(thingOf(other));
+  }
+}

@@ -1,0 +1,57 @@
+package io.stpm.mining.kernel;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Pruning;
+import io.stpm.mining.pattern.Thresholds;
+import io.stpm.mining.pattern.Tolerance;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What to look for.
+ *
+ * @param thresholds one set, or several that share the search: a pattern is extended while any of
+ *     them could be met
+ * @param keepsPatterns whether the patterns that meet the first set are wanted, or only counts
+ * @param maxLength the longest pattern, or 0 for no limit
+ * @param maxOccurrences how many occurrences of one pattern a task may hold at a time
+ * @param alwaysObserved whether granules with no instance count in the measures
+ */
+public record SearchSpec(
+    int granules,
+    List<Thresholds> thresholds,
+    Tolerance tolerance,
+    int maxLength,
+    List<Pruning> prunings,
+    int maxOccurrences,
+    boolean alwaysObserved,
+    boolean keepsPatterns)
+    implements Serializable {
+
+  public boolean prunes(Pruning pruning) {
+    return prunings.contains(pruning);
+  }
+
+  public boolean isLast(int length) {
+    return length == maxLength;
+  }
+
+  /** The same search, counting the patterns of other thresholds and keeping none. */
+  public SearchSpec counting(List<Thresholds> cells, Tolerance other) {
+    return new SearchSpec(
+        granules, cells, other, maxLength, prunings, maxOccurrences, alwaysObserved, false);
+  }
+
+  void checkOccurrences(int held, int length) {
+    if (held > maxOccurrences) {
+      throw new Refusal(
+          "A pattern of length "
+              + length
+              + " has more than "
+              + Words.count(maxOccurrences, "occurrence")
+              + " at a time. Use a smaller --granule, --epsilon or --max-length, or raise"
+              + " --max-occurrences.");
+    }
+  }
+}

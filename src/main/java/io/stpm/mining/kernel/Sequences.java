@@ -1,0 +1,111 @@
+package io.stpm.mining.kernel;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Bits;
+import io.stpm.core.Hashes;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.symbol.Scope;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A piece of the sequence database: the instances of one scope in a range of granules, event by
+ * event, at 6 bytes each. The range starts at a multiple of 64, so that bitmaps of neighbouring
+ * pieces join word by word.
+ *
+ * @param origin for each granule, the tick from which its slots count
+ * @param firstInstance where the instances of each event of the scope start, and at last where they
+ *     end
+ * @param granule for each instance its granule, counted from {@code firstGranule}
+ * @param slot for each instance its interval
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Sequences(
+    Scope scope,
+    int firstGranule,
+    long[] origin,
+    Slots slots,
+    int[] firstInstance,
+    char[] granule,
+    int[] slot)
+    implements Serializable {
+  public int granules() {
+    return origin.length;
+  }
+
+  public int words() {
+    return Bits.words(granules());
+  }
+
+  /** The events of one series. */
+  int[] eventsOf(int series) {
+    return Arrays.stream(scope.eventIds())
+        .filter(event -> scope.seriesOf(event) == series)
+        .toArray();
+  }
+
+  public int instances() {
+    return slot.length;
+  }
+
+  /** An event's first instance. */
+  public int from(int event) {
+    return firstInstance[event - scope.firstEvent()];
+  }
+
+  /** The instance after an event's last. */
+  public int to(int event) {
+    return from(event + 1);
+  }
+
+  /** The tick at which an instance starts. */
+  long start(int instance) {
+    return origin[granule[instance]] + slots.start()[slot[instance]];
+  }
+
+  long end(int instance) {
+    return origin[granule[instance]] + slots.end()[slot[instance]];
+  }
+
+  /** Where each of these events, given ascending, occurs and where its series has a reading. */
+  public Marginals marginals(int[] events) {
+    long[][] all = new long[scope.events()][];
+    long[][] seriesObserved = new long[scope.series()][words()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = support(scope.firstEvent() + i);
+      Bits.or(seriesObserved[scope.seriesOfEvent()[i]], all[i]);
+    }
+    long[][] support = new long[events.length][];
+    long[][] observed = new long[events.length][];
+    for (int i = 0; i < events.length; i++) {
+      support[i] = all[events[i] - scope.firstEvent()];
+      observed[i] = seriesObserved[scope.seriesOf(events[i])];
+    }
+    return new Marginals(firstGranule / Long.SIZE, events, support, observed, 0);
+  }
+
+  private long[] support(int event) {
+    long[] bits = new long[words()];
+    for (int i = from(event), end = to(event); i < end; i++) {
+      Bits.set(bits, granule[i]);
+    }
+    return bits;
+  }
+
+  /** A hash of the instances that can be summed over pieces, however the granules were cut. */
+  public long fingerprint() {
+    long[] ofSlot = new long[slots.count()];
+    Arrays.setAll(ofSlot, i -> Hashes.mix(slots.start()[i], slots.end()[i]) | 1);
+    long[] ofGranule = new long[granules()];
+    Arrays.setAll(ofGranule, i -> Hashes.mix(-1, (long) firstGranule + i) | 1);
+    long sum = 0;
+    for (int event : scope.eventIds()) {
+      long own = 0;
+      for (int i = from(event), end = to(event); i < end; i++) {
+        own += ofSlot[slot[i]] * ofGranule[granule[i]];
+      }
+      sum += own * (Hashes.mix(-2, event) | 1);
+    }
+    return sum;
+  }
+}

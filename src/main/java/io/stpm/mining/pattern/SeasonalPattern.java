@@ -1,0 +1,30 @@
+package io.stpm.mining.pattern;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** A pattern that returns in seasons, with its measures. */
+@DefaultSerializer(RecordSerializer.class)
+public record SeasonalPattern(
+    Pattern pattern, int support, List<Season> seasons, double strength, double lift)
+    implements Comparable<SeasonalPattern>, Serializable {
+
+  /** Whether a position lies within one of the seasons. */
+  public boolean isInSeason(int position) {
+    int found =
+        Collections.binarySearch(
+            seasons, new Season(position, position, 0), Comparator.comparingInt(Season::last));
+    return found >= 0 || (~found < seasons.size() && seasons.get(~found).first() <= position);
+  }
+
+  /** Strongest first; among equals, the simpler pattern. */
+  @Override
+  public int compareTo(SeasonalPattern other) {
+    int order = Double.compare(other.strength, strength);
+    return order != 0 ? order : pattern.compareTo(other.pattern);
+  }
+}

@@ -1,0 +1,75 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Lazily;
+import io.stpm.core.settings.MinNmi;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.MutualInformation;
+import io.stpm.model.symbol.Symbols;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * The mutual information of every pair of series that may share a pattern, and the rule that keeps
+ * some.
+ */
+public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
+  private static final int NMIS_AT_ONCE = 1 << 16;
+
+  /**
+   * Two series by their indexes in the catalog.
+   *
+   * @param bound the paper's threshold for this pair
+   */
+  @DefaultSerializer(RecordSerializer.class)
+  public record Pair(int first, int second, MutualInformation.Nmi nmi, double bound)
+      implements Comparable<Pair>, Serializable {
+    /** The best first. */
+    @Override
+    public int compareTo(Pair other) {
+      int order = Double.compare(other.nmi.least(), nmi.least());
+      order = order != 0 ? order : Integer.compare(first, other.first);
+      return order != 0 ? order : Integer.compare(second, other.second);
+    }
+  }
+
+  /** The pairs are fetched a partition at a time. */
+  public static Correlation of(
+      Workspace workspace, Symbols symbols, MinNmi minNmi, SeasonRules rules) {
+    double neededShare = NmiRule.neededShare(rules);
+    JavaRDD<Pair> pairs =
+        workspace.keep(
+            TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, neededShare)),
+            "mutual information");
+    JavaRDD<double[]> nmis =
+        pairs.mapPartitions(
+            some ->
+                Lazily.map(
+                    Lazily.batches(some, NMIS_AT_ONCE),
+                    batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray()));
+    long count = NmiRule.pairs(symbols.catalog());
+    NmiRule rule = NmiRule.of(minNmi, nmis, count);
+    return new Correlation(
+        pairs.sortBy(pair -> pair, true, workspace.partitions(16 * count)).toLocalIterator(), rule);
+  }
+
+  private static Iterator<Pair> pairs(TilePair tiles, double neededShare) {
+    List<Pair> pairs = new ArrayList<>();
+    tiles.forEach(
+        (series, firstPartner, information) -> {
+          for (int other = firstPartner; other < tiles.second().series(); other++) {
+            pairs.add(
+                new Pair(
+                    tiles.first().firstSeries() + series,
+                    tiles.second().firstSeries() + other,
+                    information.with(other),
+                    information.boundWith(other, neededShare)));
+          }
+        });
+    return pairs.iterator();
+  }
+}

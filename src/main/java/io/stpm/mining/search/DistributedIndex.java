@@ -1,0 +1,78 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.settings.Plan;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Block;
+import io.stpm.mining.kernel.Outcome;
+import io.stpm.mining.kernel.SearchSpec;
+import java.io.Serializable;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * How candidates and blocks are brought together. Both plans run the same kernel, to the same
+ * result.
+ */
+sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
+
+  /** The outcome of each group, computed lazily and the same on any retry. */
+  JavaRDD<Outcome> mine(Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search);
+
+  /** Frees the index. */
+  void release();
+
+  /**
+   * Leaves many keys where they are, since each can be mined there. Otherwise it broadcasts if the
+   * index fits easily into the driver, every executor and Spark's limits on results.
+   */
+  static Plan choose(Workspace workspace, SequenceDatabase database, IndexSize size) {
+    if (database.hasWholeScopes()
+        && workspace.capacity().evensOut(database.catalog().scopes().size())
+        && database.pieces().getNumPartitions() >= workspace.capacity().cores()) {
+      return Plan.PARTITIONED;
+    }
+    SparkConf conf = workspace.spark().getConf();
+    long resultLimit = conf.getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    long bufferLimit =
+        conf.get("spark.serializer", "").contains("Kryo")
+            ? conf.getSizeAsMb("spark.kryoserializer.buffer.max", "64m") << 20
+            : Integer.MAX_VALUE;
+    long perTask = size.bytes() / database.pieces().getNumPartitions() + size.largestBlock();
+    boolean fits =
+        size.bytes() <= Math.min(Runtime.getRuntime().maxMemory(), workspace.capacity().heap()) / 4
+            && (resultLimit == 0 || size.bytes() < 0.9 * (double) resultLimit)
+            && perTask < bufferLimit;
+    return fits ? Plan.BROADCAST : Plan.PARTITIONED;
+  }
+
+  /** The candidate events of each scope. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Candidates(int[][] events) implements Serializable {}
+
+  /** Packs the candidate events' instances, and readies them for this plan. */
+  static DistributedIndex of(
+      Workspace workspace,
+      Plan plan,
+      SequenceDatabase database,
+      int[][] events,
+      SearchSpec search) {
+    Broadcast<Candidates> candidates = workspace.broadcast(new Candidates(events));
+    JavaRDD<Block> blocks =
+        database
+            .pieces()
+            .filter(piece -> candidates.value().events[piece.scope().id()].length > 0)
+            .map(piece -> Block.of(piece, candidates.value().events[piece.scope().id()]));
+    return plan == Plan.BROADCAST
+        ? BroadcastIndex.of(workspace, blocks, search)
+        : new PartitionedIndex(
+            workspace,
+            database.keep(workspace, blocks, "index"),
+            database.shared(),
+            database.hasWholeScopes(),
+            database.usualWords());
+  }
+}

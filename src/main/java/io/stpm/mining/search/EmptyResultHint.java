@@ -1,0 +1,112 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Words;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.Chains;
+import io.stpm.mining.kernel.DenseRuns;
+import io.stpm.mining.kernel.Marginals;
+import io.stpm.mining.pattern.Thresholds;
+import io.stpm.model.symbol.Catalog;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+
+/** How near single events come to the thresholds, which tells why nothing was found. */
+@DefaultSerializer(RecordSerializer.class)
+public record EmptyResultHint(
+    Thresholds thresholds, int densestPiece, int mostDenseRuns, int longestChain)
+    implements Serializable {
+  public static EmptyResultHint of(
+      Workspace workspace, SequenceDatabase database, Thresholds thresholds) {
+    Broadcast<Catalog> catalog = database.shared();
+    return EventSupports.of(workspace, database, false)
+        .map(
+            events ->
+                of(
+                    events
+                        .marginals()
+                        .select(
+                            Arrays.stream(events.marginals().events())
+                                .filter(catalog.value()::mines)
+                                .toArray()),
+                    thresholds))
+        .reduce(EmptyResultHint::max);
+  }
+
+  /** Which threshold removed every pattern. */
+  public String cause() {
+    if (densestPiece < thresholds.minDensity()) {
+      return "--min-density "
+          + thresholds.minDensity()
+          + " removed every pattern: no event occurs more than "
+          + Words.count(densestPiece, "time")
+          + " in a row at --max-period "
+          + thresholds.maxPeriod()
+          + ".";
+    }
+    String runs = Words.count(mostDenseRuns, "dense run");
+    if (mostDenseRuns < thresholds.minSeasons()) {
+      return "--min-seasons "
+          + thresholds.minSeasons()
+          + " removed every pattern: no event has more than "
+          + runs
+          + ".";
+    }
+    return "--distance "
+        + thresholds.minDistance()
+        + ".."
+        + thresholds.maxDistance()
+        + " removed every pattern: events have up to "
+        + runs
+        + ", but at most "
+        + longestChain
+        + " at that distance from each other.";
+  }
+
+  /** What would let a true season through. One season alone is none, so that is never advised. */
+  public String remedy() {
+    if (densestPiece < thresholds.minDensity()) {
+      return "Lower the density to " + densestPiece + " or less, or raise the period.";
+    }
+    if (mostDenseRuns < 2) {
+      return "If events are nearly always present, lower --max-period or use a shorter --granule;"
+          + " if they are brief, lower --min-density.";
+    }
+    if (mostDenseRuns < thresholds.minSeasons()) {
+      return "Lower --min-seasons to " + mostDenseRuns + ", or lower --min-density.";
+    }
+    return "Widen --distance"
+        + (longestChain > 1 ? ", or lower --min-seasons to " + longestChain : "")
+        + ".";
+  }
+
+  private static EmptyResultHint of(Marginals events, Thresholds thresholds) {
+    DenseRuns pieces = new DenseRuns(new Thresholds(thresholds.maxPeriod(), 1, 0, 0, 1));
+    DenseRuns runs = new DenseRuns(thresholds);
+    Chains chains = new Chains(thresholds);
+    EmptyResultHint best = new EmptyResultHint(thresholds, 0, 0, 0);
+    for (long[] support : events.support()) {
+      pieces.split(support, 0, support.length);
+      runs.split(support, 0, support.length);
+      best =
+          best.max(
+              new EmptyResultHint(
+                  thresholds,
+                  IntStream.range(0, pieces.count()).map(pieces::size).max().orElse(0),
+                  runs.count(),
+                  chains.longest(runs)));
+    }
+    return best;
+  }
+
+  private EmptyResultHint max(EmptyResultHint other) {
+    return new EmptyResultHint(
+        thresholds,
+        Math.max(densestPiece, other.densestPiece),
+        Math.max(mostDenseRuns, other.mostDenseRuns),
+        Math.max(longestChain, other.longestChain));
+  }
+}

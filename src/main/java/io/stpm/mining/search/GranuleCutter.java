@@ -1,0 +1,119 @@
+package io.stpm.mining.search;
+
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Page;
+import io.stpm.core.time.Timeline;
+import io.stpm.core.values.EventRuns;
+import io.stpm.core.values.EventTicks;
+import io.stpm.core.values.Events;
+import io.stpm.mining.kernel.Sequences;
+import io.stpm.mining.kernel.SequencesBuilder;
+import io.stpm.model.symbol.Catalog;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Sends runs of events to their piece of the sequence database, and there cuts them into instances.
+ *
+ * @param joined whether runs of one event that touch are one instance
+ */
+record GranuleCutter(
+    Timeline timeline, int granulesPerPiece, boolean joined, Broadcast<Catalog> catalog)
+    implements Serializable {
+  int piecesPerScope() {
+    return (timeline.granules() + granulesPerPiece - 1) / granulesPerPiece;
+  }
+
+  int scopeOf(Events runs) {
+    return catalog.value().series().get(runs.series()).scope();
+  }
+
+  Iterator<Tuple2<Page, Events>> route(Events events) {
+    int scope = scopeOf(events);
+    Map<Long, ? extends Events> byPiece =
+        piecesPerScope() == 1 ? Map.of(0L, events) : byPiece(events);
+    return Lazily.map(
+        byPiece.entrySet().iterator(),
+        piece -> new Tuple2<>(new Page(scope, piece.getKey()), piece.getValue()));
+  }
+
+  private Map<Long, ? extends Events> byPiece(Events events) {
+    if (!(events instanceof EventTicks ticks)) {
+      EventRuns runs = events.runs();
+      return runs.isInOrder(false) ? slices(runs) : runs.split(this::pieceOf, this::firstTick);
+    }
+    Map<Long, EventTicks> byPiece = new TreeMap<>();
+    for (long from = ticks.firstTick(), to; from < ticks.endTick(); from = to) {
+      to = firstTick(pieceOf(from) + 1);
+      byPiece.put(pieceOf(from), ticks.clip(from, to));
+    }
+    byPiece.values().removeIf(EventTicks::isEmpty);
+    return byPiece;
+  }
+
+  /** For runs in the order of time, which are copied a piece at a time. */
+  private Map<Long, EventRuns> slices(EventRuns runs) {
+    Map<Long, EventRuns> byPiece = new TreeMap<>();
+    for (long from = runs.starts()[0], end = runs.end(runs.size() - 1); from < end; ) {
+      long piece = pieceOf(from);
+      long to = firstTick(piece + 1);
+      byPiece.put(piece, runs.clip(from, to));
+      int next = runs.firstFrom(to);
+      from = next == runs.size() || runs.end(next - 1) > to ? to : runs.starts()[next];
+    }
+    return byPiece;
+  }
+
+  private long pieceOf(long tick) {
+    return timeline.granuleOf(tick) / granulesPerPiece;
+  }
+
+  private long firstTick(long piece) {
+    return timeline.firstTick((int) Math.min(timeline.granules(), piece * granulesPerPiece));
+  }
+
+  /** All pieces of one scope, given all its runs. */
+  Iterator<Sequences> cutScope(List<Events> runs) {
+    Map<Page, List<Events>> byPiece = new LinkedHashMap<>();
+    for (Events series : runs) {
+      route(series)
+          .forEachRemaining(
+              part ->
+                  byPiece.computeIfAbsent(part._1(), unused -> new ArrayList<>()).add(part._2()));
+    }
+    return Lazily.map(
+        byPiece.entrySet().iterator(), piece -> cut(piece.getKey(), piece.getValue()));
+  }
+
+  /** The piece covers only the granules that have events, from a multiple of 64 on. */
+  Sequences cut(Page piece, Iterable<Events> runs) {
+    long firstTick =
+        Lazily.stream(runs.iterator()).mapToLong(Events::firstTick).min().orElseThrow();
+    long endTick = Lazily.stream(runs.iterator()).mapToLong(Events::endTick).max().orElseThrow();
+    int firstGranule = timeline.granuleOf(firstTick) / Long.SIZE * Long.SIZE;
+    long[] borders = new long[timeline.granuleOf(endTick - 1) - firstGranule + 2];
+    Arrays.setAll(borders, granule -> timeline.firstTick(firstGranule + granule));
+    Map<Integer, List<Events>> bySeries = new TreeMap<>();
+    runs.forEach(
+        some -> bySeries.computeIfAbsent(some.series(), unused -> new ArrayList<>()).add(some));
+    return SequencesBuilder.build(
+        catalog.value().scopes().get(piece.owner()),
+        firstGranule,
+        borders,
+        bySeries.values().stream().map(this::merge).toList());
+  }
+
+  private Events merge(List<Events> parts) {
+    return parts.size() == 1 && parts.get(0) instanceof EventTicks ticks
+        ? ticks
+        : EventRuns.merge(parts.stream().map(Events::runs).toList(), joined);
+  }
+}

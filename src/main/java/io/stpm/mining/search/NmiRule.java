@@ -1,0 +1,80 @@
+package io.stpm.mining.search;
+
+import io.stpm.core.settings.MinNmi;
+import io.stpm.core.spark.Merge;
+import io.stpm.mining.kernel.MutualInformation;
+import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Histogram;
+import io.stpm.model.symbol.RankSearch;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Iterator;
+import java.util.function.DoublePredicate;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Keeps a pair of series whose NMI reaches the threshold or, if that is NaN, the pair's own bound.
+ */
+public record NmiRule(double threshold) implements Serializable {
+  /** The NMIs, which must be cached, are only looked at for a share of the pairs; NaN is none. */
+  static NmiRule of(MinNmi minNmi, JavaRDD<double[]> nmis, long pairs) {
+    return new NmiRule(
+        switch (minNmi.kind()) {
+          case FIXED -> minNmi.value();
+          case TOP -> pairs == 0 ? 0 : leastOfBest(minNmi.value(), nmis, pairs);
+          case BOUND -> Double.NaN;
+        });
+  }
+
+  /** How many pairs of series could share a pattern. */
+  static long pairs(Catalog catalog) {
+    return catalog.scopes().stream()
+        .mapToLong(scope -> scope.series() * (scope.series() - 1L) / 2)
+        .sum();
+  }
+
+  /** What {@link MutualInformation#boundWith} needs of the thresholds. */
+  static double neededShare(SeasonRules rules) {
+    return (double) rules.thresholds().minSupport() / rules.timeline().granules();
+  }
+
+  /**
+   * The NMI of the worst pair among the best share, rounded up; pairs that tie with it are kept
+   * too.
+   */
+  private static double leastOfBest(double percent, JavaRDD<double[]> nmis, long pairs) {
+    long best =
+        BigDecimal.valueOf(percent)
+            .multiply(BigDecimal.valueOf(pairs))
+            .movePointLeft(2)
+            .setScale(0, RoundingMode.CEILING)
+            .longValueExact();
+    RankSearch search =
+        RankSearch.in(
+            Merge.all(nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge),
+            new long[] {pairs - best + 1});
+    while (!search.isDone()) {
+      RankSearch open = search;
+      search =
+          open.narrow(Merge.all(nmis, some -> histogram(some, open::accepts), Histogram::merge));
+    }
+    return search.values()[0];
+  }
+
+  private static Histogram histogram(Iterator<double[]> nmis, DoublePredicate accepted) {
+    Histogram.Builder histogram = new Histogram.Builder();
+    while (nmis.hasNext()) {
+      for (double nmi : nmis.next()) {
+        if (accepted.test(nmi)) {
+          histogram.add(nmi, 1);
+        }
+      }
+    }
+    return histogram.build();
+  }
+
+  public boolean keeps(double nmi, double bound) {
+    return nmi >= (Double.isNaN(threshold) ? bound : threshold);
+  }
+}

@@ -1,0 +1,180 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Bits;
+import io.stpm.core.Counts;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Effect;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.pattern.SeasonalPattern;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Filters of the full result. Closed and maximal are judged against all of it, and the top is taken
+ * last.
+ */
+public final class PatternFilter {
+  /** A pattern, with its support if that has to match too. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Identity(Pattern pattern, int support) implements Serializable {}
+
+  /** The series of each event; empty if a series may come twice. */
+  @DefaultSerializer(RecordSerializer.class)
+  record DistinctSeries(int[] ofEvent) implements Serializable {
+    boolean passes(Pattern pattern) {
+      return ofEvent.length == 0
+          || Arrays.stream(pattern.events()).map(event -> ofEvent[event]).distinct().count()
+              == pattern.length();
+    }
+  }
+
+  private final Workspace workspace;
+  private final EventIndex events;
+  private final Settings settings;
+  private final Involved involved;
+
+  public PatternFilter(Workspace workspace, EventIndex events, Settings settings) {
+    this.workspace = workspace;
+    this.events = events;
+    this.settings = settings;
+    involved = Involved.of(events, settings.all(Options.INVOLVING));
+  }
+
+  public Involved involved() {
+    return involved;
+  }
+
+  /**
+   * What the search itself can skip. A pattern that contains a wanted one is wanted too, so closed
+   * stays right.
+   */
+  public AllowedJoins pushedInto(AllowedJoins joins) {
+    return joins.withWanted(involved.bits());
+  }
+
+  /** Those that pass every filter, of so many patterns up to a length. */
+  public JavaRDD<SeasonalPattern> apply(JavaRDD<SeasonalPattern> all, int longest, long count) {
+    return keepsAll() ? all : workspace.stage("questions", () -> filter(all, longest, count));
+  }
+
+  private boolean keepsAll() {
+    return !involved.isAsked() && settings.having(Effect.SELECTION::equals).isEmpty();
+  }
+
+  /** How many patterns of each length are among those that {@link #apply} kept. */
+  public long[] counts(SearchResult found, JavaRDD<SeasonalPattern> kept) {
+    int levels = found.levels().size();
+    if (keepsAll()) {
+      return found.levels().stream().mapToLong(Level::patterns).toArray();
+    }
+    return workspace.stage(
+        "questions",
+        () ->
+            Merge.all(
+                kept,
+                part -> {
+                  long[] counts = new long[levels];
+                  part.forEachRemaining(one -> counts[one.pattern().length() - 1]++);
+                  return counts;
+                },
+                Counts::sum));
+  }
+
+  /** Why none is left of so many patterns. */
+  public String whyNone(long found) {
+    List<String> asked =
+        Stream.of(
+                Options.INVOLVING,
+                Options.MIN_LENGTH,
+                Options.DISTINCT_SERIES,
+                Options.MIN_STRENGTH,
+                Options.MIN_LIFT)
+            .filter(settings::has)
+            .map(Option::flag)
+            .toList();
+    return "The search found "
+        + Words.count(found, "pattern")
+        + ", and "
+        + String.join(" and ", asked)
+        + " removed them all. Ask for less.";
+  }
+
+  private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) {
+    long[] wanted = involved.bits();
+    int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
+    double minStrength = settings.find(Options.MIN_STRENGTH).orElse(-1.0);
+    double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
+    Broadcast<DistinctSeries> distinct =
+        workspace.broadcast(
+            new DistinctSeries(
+                settings.isOn(Options.DISTINCT_SERIES) ? events.seriesOfEvent() : new int[0]));
+    JavaRDD<SeasonalPattern> kept =
+        all.filter(
+            found ->
+                found.pattern().length() >= minLength
+                    && found.strength() >= minStrength
+                    && found.lift() >= minLift
+                    && distinct.value().passes(found.pattern())
+                    && (wanted.length == 0
+                        || Arrays.stream(found.pattern().events())
+                            .anyMatch(event -> Bits.get(wanted, event))));
+    if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
+      kept = uncovered(kept, all, longest, count, !settings.isOn(Options.MAXIMAL));
+    }
+    Optional<Integer> top = settings.find(Options.TOP);
+    return top.isPresent() && top.get() < count
+        ? workspace.spark().parallelize(kept.takeOrdered(top.get()), 1)
+        : kept;
+  }
+
+  /**
+   * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
+   */
+  private JavaRDD<SeasonalPattern> uncovered(
+      JavaRDD<SeasonalPattern> kept,
+      JavaRDD<SeasonalPattern> all,
+      int longest,
+      long count,
+      boolean sameSupport) {
+    int partitions = workspace.partitions(32 * count);
+    List<JavaRDD<Identity>> covered = new ArrayList<>(List.of(workspace.spark().emptyRDD()));
+    for (int length = longest; length > 1; length--) {
+      int longer = length;
+      covered.add(
+          all.filter(found -> found.pattern().length() == longer)
+              .map(found -> identity(found, sameSupport))
+              .union(covered.get(covered.size() - 1))
+              .flatMap(
+                  whole ->
+                      IntStream.range(0, longer)
+                          .mapToObj(
+                              index -> new Identity(whole.pattern.without(index), whole.support))
+                          .iterator())
+              .distinct(partitions));
+    }
+    return kept.keyBy(found -> identity(found, sameSupport))
+        .subtractByKey(
+            workspace.union(covered).mapToPair(part -> new Tuple2<>(part, 0)), partitions)
+        .values();
+  }
+
+  private static Identity identity(SeasonalPattern found, boolean withSupport) {
+    return new Identity(found.pattern(), withSupport ? found.support() : 0);
+  }
+}

@@ -1,0 +1,35 @@
+package io.stpm.mining.search;
+
+import io.stpm.core.time.Timeline;
+import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.model.symbol.Catalog;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * The patterns that a run reports, cached on the executors, with what it takes to read them.
+ *
+ * @param found the search that they were filtered from
+ * @param ofSpells whether that is the search of spells that the run has added
+ */
+public record Patterns(
+    JavaRDD<SeasonalPattern> reported,
+    SearchResult found,
+    SequenceDatabase database,
+    SearchSpec search,
+    SeasonRules rules,
+    PermutationTest chance,
+    boolean ofSpells) {
+  public Broadcast<Catalog> shared() {
+    return database.shared();
+  }
+
+  public Catalog catalog() {
+    return database.catalog();
+  }
+
+  public Timeline timeline() {
+    return rules.timeline();
+  }
+}

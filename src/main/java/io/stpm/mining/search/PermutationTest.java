@@ -1,0 +1,76 @@
+package io.stpm.mining.search;
+
+import io.stpm.core.Hashes;
+import io.stpm.core.Words;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.SearchSpec;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/**
+ * What chance alone achieves: the best strength of any pattern in each shuffle of the granules.
+ *
+ * @param block how many neighbouring granules each shuffle kept together
+ */
+public record PermutationTest(int block, double[] bestStrengths) implements Serializable {
+  /** A pattern whose p-value is above this may well be chance. */
+  private static final double LEVEL = 0.05;
+
+  public static PermutationTest of(
+      Workspace workspace,
+      SequenceDatabase database,
+      SearchSpec search,
+      AllowedJoins joins,
+      Settings settings) {
+    // A stretch of one period cannot make a season, and keeps the usual persistence of a few
+    // granules.
+    int block = Math.max(2, search.thresholds().get(0).maxPeriod());
+    double[] best = new double[settings.find(Options.SHUFFLES).orElse(0)];
+    if (best.length == 0) {
+      return new PermutationTest(block, best);
+    }
+    Shuffles shuffles = new Shuffles(workspace, database, block);
+    for (int i = 0; i < best.length; i++) {
+      SequenceDatabase shuffled = shuffles.of(Hashes.mix(settings.find(Options.SEED).orElse(1), i));
+      best[i] =
+          new LevelSearch(
+                  workspace,
+                  shuffled,
+                  search.counting(search.thresholds(), search.tolerance()),
+                  settings)
+              .run(joins, Checkpoint.none(workspace)).levels().stream()
+                  .mapToDouble(level -> level.tally().bestStrength())
+                  .max()
+                  .orElseThrow();
+      workspace.report(
+          "Shuffle "
+              + (i + 1)
+              + " of "
+              + best.length
+              + ": "
+              + (best[i] < 0 ? "no pattern" : "best strength " + Words.decimal(best[i], 2)));
+    }
+    return new PermutationTest(block, best);
+  }
+
+  /** The family-wise p-value of a strength; empty with no shuffles. */
+  public OptionalDouble pValue(double strength) {
+    if (bestStrengths.length == 0) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of((1.0 + (double) asStrong(strength)) / (bestStrengths.length + 1));
+  }
+
+  /** Too few shuffles to reach the level say nothing against a strength that beats them all. */
+  public boolean explains(double strength) {
+    return asStrong(strength) > 0 && pValue(strength).orElseThrow() > LEVEL;
+  }
+
+  private long asStrong(double strength) {
+    return Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
+  }
+}

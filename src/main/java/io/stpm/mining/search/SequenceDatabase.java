@@ -1,0 +1,110 @@
+package io.stpm.mining.search;
+
+import io.stpm.core.Bits;
+import io.stpm.core.Lazily;
+import io.stpm.core.settings.Layout;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Timeline;
+import io.stpm.core.values.Events;
+import io.stpm.mining.kernel.Sequences;
+import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Symbols;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * The sequences, in pieces of one scope and one range of granules each. Unless they fit easily into
+ * memory they are not cached: each use rebuilds them.
+ *
+ * @param size about how many values lie behind them or, if those are long runs, how many instances
+ */
+public record SequenceDatabase(
+    Broadcast<Catalog> shared,
+    JavaRDD<Sequences> pieces,
+    int granules,
+    int granulesPerPiece,
+    long size) {
+  private static final long USUAL_VALUES = 1 << 21;
+  private static final long BYTES_PER_VALUE_WHILE_BUILDING = 96;
+  private static final long HEAP_PER_CACHED_VALUE = 16;
+  private static final int FEWEST_GRANULES_WANTED = 1 << 10;
+  private static final int MOST_GRANULES = 1 << 14;
+  private static final int MANY_SCOPES = 1000;
+
+  public static SequenceDatabase of(Workspace workspace, Symbols symbols, Timeline timeline) {
+    // A run has an instance in each granule that it reaches.
+    double ticks = symbols.catalog().series().stream().mapToDouble(Catalog.Series::ticks).sum();
+    long size =
+        Math.max(
+            symbols.size(),
+            (long) (ticks * timeline.granules() / (double) symbols.range().count()));
+    GranuleCutter cutter =
+        new GranuleCutter(
+            timeline,
+            granulesPerPiece(
+                workspace, (double) size / symbols.catalog().scopes().size() / timeline.granules()),
+            symbols.layout() != Layout.SEQUENCES,
+            symbols.shared());
+    JavaRDD<Sequences> pieces =
+        symbols.byScope()
+            ? symbols
+                .events()
+                .mapPartitions(
+                    runs ->
+                        Lazily.flatMap(Lazily.adjacent(runs, cutter::scopeOf), cutter::cutScope))
+            : byShuffle(workspace, symbols.events(), cutter, size);
+    SequenceDatabase database =
+        new SequenceDatabase(
+            symbols.shared(), pieces, timeline.granules(), cutter.granulesPerPiece(), size);
+    if (size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
+      database.keep(workspace, pieces, "sequences");
+    }
+    return database;
+  }
+
+  /**
+   * Caches what has an item for each scope. Spark takes longer to size very many than to serialize
+   * them.
+   */
+  <T> JavaRDD<T> keep(Workspace workspace, JavaRDD<T> data, String name) {
+    return catalog().scopes().size() < MANY_SCOPES
+        ? workspace.keep(data, name)
+        : workspace.keepSerialized(data, name);
+  }
+
+  private static int granulesPerPiece(Workspace workspace, double valuesPerGranule) {
+    double affordable =
+        (double) workspace.capacity().bytesPerTask()
+            / BYTES_PER_VALUE_WHILE_BUILDING
+            / valuesPerGranule;
+    // The kernel's loops need a few words of granules to be worth starting.
+    double wanted = Math.max(USUAL_VALUES / valuesPerGranule, FEWEST_GRANULES_WANTED);
+    int granules =
+        workspace.tuning(Tuning.GRANULES_PER_PIECE).orElse((int) Math.min(wanted, affordable));
+    return Long.SIZE * Math.max(1, Math.min(MOST_GRANULES, granules) / Long.SIZE);
+  }
+
+  static JavaRDD<Sequences> byShuffle(
+      Workspace workspace, JavaRDD<Events> events, GranuleCutter cutter, long size) {
+    long pieces = (long) cutter.catalog().value().scopes().size() * cutter.piecesPerScope();
+    return ByKey.group(
+            events.flatMapToPair(cutter::route), (int) Math.min(pieces, workspace.partitions(size)))
+        .map(piece -> cutter.cut(piece._1(), piece._2()));
+  }
+
+  public Catalog catalog() {
+    return shared.value();
+  }
+
+  /** About how long the bitmaps of a scope are. A key with few values is likely short-lived. */
+  long usualWords() {
+    return Math.min(Bits.words(granules), size / catalog().scopes().size() + 1);
+  }
+
+  /** Whether each scope is one piece, which a task can then mine with no help from others. */
+  public boolean hasWholeScopes() {
+    return granules <= granulesPerPiece;
+  }
+}

@@ -1,0 +1,54 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Miner;
+import io.stpm.mining.kernel.Outcome;
+import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.model.symbol.Catalog;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** An outcome of level 1, with the size of the pieces behind it. */
+@DefaultSerializer(RecordSerializer.class)
+record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
+  /** What the driver learns of some of these: no seasons, but each seasonal event's strength. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Summary(LevelSummary level, IndexSize size, int[] events, double[] strengths)
+      implements Serializable {}
+
+  static JavaRDD<SingleEvents> mine(
+      Workspace workspace,
+      SequenceDatabase database,
+      SearchSpec search,
+      Broadcast<AllowedJoins> joins) {
+    Broadcast<Catalog> catalog = database.shared();
+    return EventSupports.of(workspace, database, search.alwaysObserved())
+        .mapPartitions(
+            parts -> {
+              Miner miner = new Miner(search, joins.value());
+              return Lazily.map(
+                  parts,
+                  part ->
+                      new SingleEvents(
+                          miner.singleEvents(
+                              catalog.value().scopes().get(part.scope()), part.marginals()),
+                          part.size()));
+            });
+  }
+
+  Summary summary() {
+    List<SeasonalPattern> found = Lazily.stream(outcome.found().iterator()).toList();
+    return new Summary(
+        new LevelSummary(outcome.tally(), outcome.families()),
+        size,
+        found.stream().mapToInt(one -> one.pattern().events()[0]).toArray(),
+        found.stream().mapToDouble(SeasonalPattern::strength).toArray());
+  }
+}

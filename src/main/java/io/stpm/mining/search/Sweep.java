@@ -1,0 +1,103 @@
+package io.stpm.mining.search;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.MinNmi;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Workspace;
+import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.pattern.Thresholds;
+import io.stpm.mining.pattern.Tolerance;
+import io.stpm.model.symbol.Symbols;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Counts patterns for a grid of thresholds. The input is read and cut into sequences once, and all
+ * cells with the same tolerance share one search.
+ */
+public final class Sweep {
+  public static final List<Option<?>> AXES =
+      List.of(Options.MAX_PERIOD, Options.MIN_DENSITY, Options.MIN_SEASONS, Options.EPSILON);
+
+  private static final int MOST_CELLS = 1000;
+
+  /** One combination, with its number of patterns of each length. */
+  public record Cell(Thresholds thresholds, Tolerance tolerance, long[] patterns) {}
+
+  private Sweep() {}
+
+  /** The settings for each combination of the values given. */
+  public static List<Settings> grid(Settings settings, Map<Option<?>, List<String>> values) {
+    List<Settings> cells = List.of(settings);
+    for (Option<?> axis : AXES) {
+      List<String> points = values.getOrDefault(axis, List.of());
+      cells =
+          points.isEmpty()
+              ? cells
+              : cells.stream()
+                  .flatMap(
+                      cell -> points.stream().map(point -> cell.withText(axis, List.of(point))))
+                  .toList();
+      if (cells.size() > MOST_CELLS) {
+        throw new Refusal(
+            "The grid has more than " + Words.count(MOST_CELLS, "cell") + ". Give fewer values.");
+      }
+    }
+    return cells;
+  }
+
+  public static List<Cell> run(Workspace workspace, Symbols symbols, List<Settings> grid) {
+    Settings settings = grid.get(0);
+    List<SeasonRules> cells =
+        grid.stream().map(cell -> SeasonRules.of(cell, symbols.range())).distinct().toList();
+    SequenceDatabase database = SequenceDatabase.of(workspace, symbols, cells.get(0).timeline());
+    if (settings.isApproximate() && settings.minNmi().kind() == MinNmi.Kind.BOUND) {
+      throw new Refusal(
+          "--min-nmi bound depends on the thresholds, so cells cannot share it. Give a number or"
+              + " top:P%.");
+    }
+    AllowedJoins joins =
+        RelatedSeries.joins(
+            RelatedSeries.ifApproximate(workspace, symbols, settings, cells.get(0)));
+    Map<SeasonRules, Cell> counted = new HashMap<>();
+    cells.stream()
+        .collect(
+            Collectors.groupingBy(SeasonRules::tolerance, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (tolerance, sharing) -> {
+              SearchSpec search =
+                  LevelSearch.spec(settings, sharing.get(0), symbols.layout())
+                      .counting(sharing.stream().map(SeasonRules::thresholds).toList(), tolerance);
+              List<Level> levels =
+                  new LevelSearch(workspace, database, search, settings)
+                      .run(joins, Checkpoint.none(workspace))
+                      .levels();
+              for (int i = 0; i < sharing.size(); i++) {
+                int cell = i;
+                counted.put(
+                    sharing.get(i),
+                    new Cell(
+                        sharing.get(i).thresholds(),
+                        tolerance,
+                        levels.stream()
+                            .mapToLong(level -> level.tally().patterns()[cell])
+                            .toArray()));
+              }
+              workspace.report(
+                  "Counted "
+                      + Words.count(sharing.size(), "cell")
+                      + " at epsilon "
+                      + tolerance.epsilon());
+            });
+    return cells.stream().map(cell -> requireNonNull(counted.get(cell))).toList();
+  }
+}

@@ -1,0 +1,182 @@
+package io.stpm.mining.search;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Bits;
+import io.stpm.core.Counts;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.values.EventRuns;
+import io.stpm.core.values.Events;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.Coincidences;
+import io.stpm.mining.kernel.TickBitmaps;
+import io.stpm.model.symbol.Symbols;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Counts the ticks on which any two events of a scope coincide. Series are cut into tiles and ticks
+ * into pages, so that no task holds more than two tiles of one page.
+ */
+final class TickCounts {
+  private static final int PAGE_TICKS = 1 << 16;
+
+  /** With several pages, the table of two tiles is held and shuffled whole, and must be smaller. */
+  private static final int TILE_EVENTS = 4096;
+
+  private static final int PAGED_TILE_EVENTS = 1024;
+
+  /**
+   * Unless their counts are kept, so many pairs of events cost about as much as reading a value.
+   */
+  private static final int PAIRS_PER_VALUE = 32;
+
+  /** Two tiles, the first not after the second, on one page. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Meeting(int first, int second, long page) implements Serializable {
+    /** Numbers the meetings through, so that they are dealt round the partitions evenly. */
+    @Override
+    public int hashCode() {
+      return second * (second + 1) / 2 + first + Long.hashCode(page);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Meeting meeting
+          && first == meeting.first
+          && second == meeting.second
+          && page == meeting.page;
+    }
+  }
+
+  @DefaultSerializer(RecordSerializer.class)
+  record TilePage(int tile, TickBitmaps bitmaps) implements Serializable {}
+
+  /** What {@link TilePair.Rows} gives for each series of a meeting's first tile. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Tables(long[][] tables, long[][] own) implements Serializable {
+    static Tables of(TilePair pair) {
+      Tables all = new Tables(new long[pair.first().series()][], new long[pair.first().series()][]);
+      for (int series = 0; series < all.own.length; series++) {
+        all.tables[series] = new long[pair.first().eventsOf(series) * pair.second().events()];
+        all.own[series] = pair.rows().fill(series, all.tables[series]);
+      }
+      return all;
+    }
+
+    Tables plus(Tables other) {
+      return new Tables(sum(tables, other.tables), sum(own, other.own));
+    }
+
+    private static long[][] sum(long[][] one, long[][] other) {
+      return IntStream.range(0, one.length)
+          .mapToObj(i -> Counts.sum(one[i], other[i]))
+          .toArray(long[][]::new);
+    }
+
+    long[] fill(int series, long[] table) {
+      System.arraycopy(tables[series], 0, table, 0, tables[series].length);
+      return own[series];
+    }
+  }
+
+  private TickCounts() {}
+
+  /** These are made inside a task, and must be used up there. */
+  static JavaRDD<TilePair> of(Workspace workspace, Symbols symbols) {
+    TickRange range = symbols.range();
+    boolean paged = range.count() > PAGE_TICKS;
+    Broadcast<SeriesTiles> tiles =
+        workspace.broadcast(
+            SeriesTiles.of(symbols.catalog(), paged ? PAGED_TILE_EVENTS : TILE_EVENTS));
+    long eventPairs = tiles.value().eventPairs();
+    JavaPairRDD<Page, Events> byPage =
+        symbols
+            .events()
+            .flatMapToPair(runs -> byPage(runs, tiles.value().ofSeries()[runs.series()], range));
+    JavaPairRDD<Meeting, TilePage> arrivals =
+        ByKey.group(byPage, workspace.partitions(symbols.size()))
+            .flatMapToPair(page -> meetings(page._1(), page._2(), tiles.value(), range));
+    JavaPairRDD<Meeting, TilePair> pairs =
+        ByKey.group(
+                arrivals,
+                workspace.partitions(
+                    symbols.size() + (paged ? eventPairs : eventPairs / PAIRS_PER_VALUE)))
+            .flatMapToPair(meeting -> meet(meeting._1(), meeting._2(), tiles.value()));
+    if (!paged) {
+      return pairs.values();
+    }
+    return ByKey.reduce(pairs.mapValues(Tables::of), Tables::plus, workspace.partitions(eventPairs))
+        .map(
+            sum ->
+                new TilePair(
+                    tiles.value().all().get(sum._1().first),
+                    tiles.value().all().get(sum._1().second),
+                    sum._2()::fill));
+  }
+
+  /** Every tile has page 0, so that every two tiles meet. */
+  private static Iterator<Tuple2<Page, Events>> byPage(Events events, int tile, TickRange range) {
+    if (range.count() <= PAGE_TICKS) {
+      return List.of(new Tuple2<>(new Page(tile, 0), events)).iterator();
+    }
+    Map<Long, EventRuns> pages =
+        events
+            .runs()
+            .split(
+                tick -> (tick - range.first()) / PAGE_TICKS,
+                page -> range.first() + page * PAGE_TICKS);
+    pages.putIfAbsent(0L, new EventRuns.Builder(events.series(), 0).build());
+    return Lazily.map(
+        pages.entrySet().iterator(),
+        page -> new Tuple2<>(new Page(tile, page.getKey()), page.getValue()));
+  }
+
+  private static Iterator<Tuple2<Meeting, TilePage>> meetings(
+      Page page, Iterable<Events> pieces, SeriesTiles tiles, TickRange range) {
+    SeriesTiles.Tile tile = tiles.all().get(page.owner());
+    long firstTick = range.first() + page.index() * PAGE_TICKS;
+    int ticks = (int) Math.min(PAGE_TICKS, range.last() + 1 - firstTick);
+    long[][] bitmaps = new long[tile.events()][Bits.words(ticks)];
+    pieces.forEach(piece -> TickBitmaps.mark(piece, tile.firstEvent(), firstTick, bitmaps));
+    TilePage own = new TilePage(page.owner(), new TickBitmaps(tile.firstEvents(), bitmaps, ticks));
+    return IntStream.range(tile.firstPeer(), tile.endPeer())
+        .mapToObj(
+            peer ->
+                new Tuple2<>(
+                    new Meeting(Math.min(peer, own.tile), Math.max(peer, own.tile), page.index()),
+                    own))
+        .iterator();
+  }
+
+  /** Keyed by the two tiles alone; nothing if one of them has no readings on this page. */
+  private static Iterator<Tuple2<Meeting, TilePair>> meet(
+      Meeting meeting, Iterable<TilePage> arrived, SeriesTiles tiles) {
+    Map<Integer, TickBitmaps> byTile = new HashMap<>();
+    arrived.forEach(page -> byTile.put(page.tile, page.bitmaps));
+    TickBitmaps first = byTile.get(meeting.first);
+    TickBitmaps second = byTile.get(meeting.second);
+    if (first == null || second == null) {
+      return Collections.emptyIterator();
+    }
+    Coincidences coincidences = new Coincidences(second);
+    TilePair pair =
+        new TilePair(
+            tiles.all().get(meeting.first),
+            tiles.all().get(meeting.second),
+            (series, table) -> coincidences.fill(first, series, table));
+    return List.of(new Tuple2<>(new Meeting(meeting.first, meeting.second, 0), pair)).iterator();
+  }
+}

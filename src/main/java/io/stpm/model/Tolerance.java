@@ -1,6 +1,0 @@
-package io.stpm.model;
-
-import java.io.Serializable;
-
-/** How loosely relations are read, in ticks: the tolerance buffer and the minimum overlap. */
-public record Tolerance(int epsilon, int minOverlap) implements Serializable {}

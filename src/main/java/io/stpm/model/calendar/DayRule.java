@@ -1,0 +1,154 @@
+package io.stpm.model.calendar;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A run of days around an anchor, such as Good Friday to Easter Monday. Each day of the run is a
+ * bin.
+ *
+ * @param first how many days after the anchor the run begins, and {@code last} ends
+ */
+public record DayRule(Anchor anchor, int first, int last) implements Binning, UsualTime {
+  /** No run reaches further from its anchor. */
+  public static final int REACH = 45;
+
+  /** A next run is sought within so many cycles; a leap day can take eight. */
+  private static final int CYCLES_AHEAD = 8;
+
+  @Override
+  public Cycle cycle() {
+    return anchor.cycle();
+  }
+
+  @Override
+  public int bins() {
+    return last - first + 1;
+  }
+
+  @Override
+  public int[] binsOf(double[] times) {
+    int[] bins = new int[times.length];
+    Arrays.fill(bins, -1);
+    if (times.length == 0) {
+      return bins;
+    }
+    for (int day : anchorsNear(times[0], times[times.length - 1])) {
+      for (int bin = 0; bin < bins(); bin++) {
+        int one = anchor.plus(day, first + bin);
+        for (int i = ~Arrays.binarySearch(times, one - 1e-7);
+            i >= 0 && i < times.length && times[i] < one + 1;
+            i++) {
+          bins[i] = bin;
+        }
+      }
+    }
+    return bins;
+  }
+
+  private int[] anchorsNear(double from, double to) {
+    return anchor.daysBetween(Days.of(from) - REACH, Days.of(to) + REACH);
+  }
+
+  /** The runs that reach between two times, whole. */
+  public List<Window> runsBetween(double from, double to) {
+    List<Window> runs = new ArrayList<>();
+    for (int day : anchorsNear(from, to)) {
+      Window run = new Window(anchor.plus(day, first), anchor.plus(day, last) + 1);
+      if (!runs.isEmpty() && runs.get(runs.size() - 1).end() >= run.start()) {
+        run = new Window(runs.remove(runs.size() - 1).start(), run.end());
+      }
+      if (run.end() > from && run.start() < to) {
+        runs.add(run);
+      }
+    }
+    return runs;
+  }
+
+  /** The noons of its days in those runs. */
+  public double[] noonsBetween(double from, double to) {
+    double[] noons =
+        runsBetween(from, to).stream()
+            .flatMapToDouble(
+                run ->
+                    DoubleStream.iterate(run.start() + 0.5, day -> day < run.end(), day -> day + 1))
+            .toArray();
+    int[] bins = binsOf(noons);
+    return IntStream.range(0, noons.length)
+        .filter(i -> bins[i] >= 0)
+        .mapToDouble(i -> noons[i])
+        .toArray();
+  }
+
+  /**
+   * Those of the seven runs after some data, which fall on most weekdays; or else of those in it.
+   */
+  public double[] typicalDays(double start, double end) {
+    double[] next = noonsBetween(end, end + 7 * cycle().length());
+    return next.length > 0 ? next : noonsBetween(start, end);
+  }
+
+  @Override
+  public double share() {
+    return bins() / cycle().length();
+  }
+
+  @Override
+  public double longestShare() {
+    return share();
+  }
+
+  /** Has no window if a named holiday has no date left. */
+  @Override
+  public List<Window> windowsFrom(double time) {
+    List<Window> windows = new ArrayList<>();
+    for (Window run : runsBetween(time, time + CYCLES_AHEAD * cycle().length())) {
+      boolean sawWhole = !windows.isEmpty() && windows.get(windows.size() - 1).start() > time;
+      if (!sawWhole || (anchor instanceof Anchor.Named && run.start() < time + 365)) {
+        windows.add(new Window(Math.max(time, run.start()), run.end()));
+      }
+      // A run that begins just as the data ends is whole too.
+      if (run.start() == time && !(anchor instanceof Anchor.Named)) {
+        break;
+      }
+    }
+    return windows;
+  }
+
+  /** NaN if a named holiday has no date left. */
+  @Override
+  public double nextStart(double time) {
+    return runsBetween(time, time + CYCLES_AHEAD * cycle().length()).stream()
+        .mapToDouble(Window::start)
+        .filter(start -> start >= time)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** Over 28 cycles before 2030; in as many years, dates run through all weekdays. */
+  @Override
+  public double shareIn(UsualTime other) {
+    if (!(other instanceof DayRule rule)) {
+      return 0;
+    }
+    if (rule.anchor.equals(anchor)) {
+      return Math.max(0, Math.min(last, rule.last) - Math.max(first, rule.first) + 1.0) / bins();
+    }
+    double to = Days.firstOfMonth(12 * 60);
+    double from = to - 28 * cycle().length();
+    List<Window> others = rule.runsBetween(from, to);
+    double own = Double.MIN_NORMAL;
+    double shared = 0;
+    for (Window run : runsBetween(from, to)) {
+      own += run.end() - run.start();
+      for (Window some : others) {
+        shared +=
+            Math.max(0, Math.min(run.end(), some.end()) - Math.max(run.start(), some.start()));
+      }
+    }
+    return shared / own;
+  }
+}

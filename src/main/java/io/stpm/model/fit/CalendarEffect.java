@@ -1,0 +1,49 @@
+package io.stpm.model.fit;
+
+import io.stpm.model.calendar.Binning;
+import java.io.Serializable;
+
+/**
+ * A calendar effect: a value for each bin. A steady one has one row of them, and a drift has a row
+ * for each block of cycles, of which the last holds for the future.
+ *
+ * @param end when the last row ends
+ * @param standardError of a value
+ * @param freedom its effective number of parameters
+ * @param optimism by how much its mean squared error is larger on held-out rows than on its own
+ */
+public record CalendarEffect(
+    Binning binning,
+    double end,
+    double rowLength,
+    double[][] rows,
+    double standardError,
+    double freedom,
+    double optimism)
+    implements Serializable {
+
+  public boolean isDrift() {
+    return rows.length > 1;
+  }
+
+  public double[] latest() {
+    return rows[rows.length - 1];
+  }
+
+  /** Adds a multiple of its value at each of these ascending times. */
+  void addTo(double[] sums, double[] times, double factor) {
+    addTo(sums, times, binning.binsOf(times), factor);
+  }
+
+  void addTo(double[] sums, double[] times, int[] bins, double factor) {
+    int row = 0;
+    for (int i = 0; i < times.length; i++) {
+      while (row < rows.length - 1 && times[i] >= end - (rows.length - 1 - row) * rowLength) {
+        row++;
+      }
+      if (bins[i] >= 0) {
+        sums[i] += factor * rows[row][bins[i]];
+      }
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package io.stpm.model.fit;
+
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.PhaseBins;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The calendar's components of one series, as in MSTL (Bandara, Hyndman and Bergmeir, 2021): each
+ * time scale is fitted to what the faster ones leave, against a baseline that holds the slower
+ * ones. It departs from MSTL in that effects must earn their place, follow the calendar and not a
+ * fixed period, and may multiply. Days and longer cycles are fitted to daily means.
+ *
+ * @param layers the fastest first
+ * @param rest what they leave, by day if there are enough days for a week's effect
+ */
+record CalendarFit(List<Layer> layers, Remainder rest) {
+
+  static CalendarFit of(Remainder readings, FitContext context) {
+    CalendarFit none = new CalendarFit(List.of(), readings);
+    if (!context.hasClock()) {
+      return none;
+    }
+    return context.isFinerThanDays(readings.signal())
+        ? none.with(Cycle.HOUR).withDaysOfHours(context)
+        : none.withDays(context);
+  }
+
+  /** With one more cycle, against its own moving average. */
+  CalendarFit with(Cycle cycle) {
+    return ProfileFit.phases(cycle, rest.signal())
+        .map(phases -> ProfileFit.of(rest, Deviations.of(rest, cycle.length()), phases))
+        .map(term -> with(Layer.of(term)))
+        .orElse(this);
+  }
+
+  CalendarFit with(Layer layer) {
+    return followedBy(new CalendarFit(List.of(layer), rest.without(layer.component())));
+  }
+
+  CalendarFit followedBy(CalendarFit slower) {
+    List<Layer> all = new ArrayList<>(layers);
+    all.addAll(slower.layers);
+    return new CalendarFit(all, slower.rest);
+  }
+
+  private CalendarFit withDays(FitContext context) {
+    return DayEffectsFit.of(rest, context.anchors()).map(this::with).orElse(this).with(Cycle.YEAR);
+  }
+
+  /**
+   * Daily means need the day's shape, for days that lack some hours, and the shape needs the days'
+   * effects, which step at midnight. So a plain shape comes first, and is then replaced.
+   */
+  private CalendarFit withDaysOfHours(FitContext context) {
+    Optional<PhaseBins> hours = ProfileFit.phases(Cycle.DAY, rest.signal());
+    if (hours.isEmpty()) {
+      return this;
+    }
+    double[] times = rest.signal().times();
+    double[] means = rest.dailyMeans().interpolated(times);
+    boolean multiplies = Deviations.scalesWith(means, rest, 1);
+    List<CalendarEffect> plain =
+        ProfileFit.plain(rest, Deviations.fromDays(rest, means, multiplies), hours.get());
+    Remainder flat = rest.without(new Component(multiplies, plain, List.of()));
+    Remainder daily = flat.byDay();
+    CalendarFit days = new CalendarFit(List.of(), daily).withDays(context);
+    double[] baseline = baseline(flat, daily, days);
+    CalendarFit all =
+        with(
+            Layer.of(
+                ProfileFit.of(rest, Deviations.fromDays(rest, baseline, multiplies), hours.get())));
+    return days.layers.isEmpty() ? all : all.followedBy(days);
+  }
+
+  /**
+   * Lines through the daily means. The days' effects step at midnight, unless the readings glide
+   * from day to day: a wrong choice would leave each weekday a ramp that looks like a shape of its
+   * own.
+   */
+  private static double[] baseline(Remainder flat, Remainder daily, CalendarFit days) {
+    double[] times = flat.signal().times();
+    double[] gliding = daily.signal().interpolated(times);
+    if (days.layers.isEmpty() || days.layers.get(0).component().isEmpty()) {
+      return gliding;
+    }
+    Component ofDays = days.layers.get(0).component();
+    double[] stepping = daily.without(ofDays).signal().interpolated(times);
+    ofDays.applyTo(stepping, times);
+    return flat.distanceFrom(stepping) < flat.distanceFrom(gliding) ? stepping : gliding;
+  }
+
+  /** What they leave of the readings themselves. */
+  Remainder restOf(Remainder readings) {
+    if (rest.signal().size() == readings.signal().size()) {
+      return rest;
+    }
+    Remainder left = readings;
+    for (Layer layer : layers) {
+      left = left.without(layer.component());
+    }
+    return left;
+  }
+
+  double freedom() {
+    return layers.stream().mapToDouble(layer -> layer.component().freedom()).sum();
+  }
+}

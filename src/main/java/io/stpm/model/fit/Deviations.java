@@ -1,0 +1,136 @@
+package io.stpm.model.fit;
+
+import static io.stpm.model.fit.FitParameters.SCALE;
+
+import io.stpm.model.stats.Samples;
+
+/**
+ * How far readings lie from a baseline that holds all that is slower than some cycle.
+ *
+ * @param weights before any fit has told outliers
+ * @param relative whether they are shares of the baseline, 0.2 for a fifth above it
+ */
+public record Deviations(Signal signal, double[] weights, double[] baseline, boolean relative) {
+  /** So many blocks tell the slope of spread on level well enough. */
+  private static final int MOST_BLOCKS = 48;
+
+  /** Ranks among so many are within about 5% of those among all. */
+  private static final int RANKS_SAMPLED = 127;
+
+  private static final int FORTNIGHT = 14;
+
+  /** From the moving average over a window. */
+  static Deviations of(Remainder rest, double window) {
+    MovingAverage average = new MovingAverage(rest.signal(), rest.weights(), window);
+    double[] baseline = average.values(false);
+    boolean relative = scalesWith(baseline, rest, window);
+    return of(rest, relative ? average.values(true) : baseline, relative);
+  }
+
+  static Deviations of(Remainder rest, double[] baseline, boolean relative) {
+    return of(rest, baseline, baseline, relative);
+  }
+
+  /**
+   * From lines through daily means. A reading at noon has more part in these than one at midnight,
+   * which biases their ratios unequally. So they are weighted to give the ratio of a fortnight's
+   * sums.
+   */
+  static Deviations fromDays(Remainder rest, double[] baseline, boolean relative) {
+    double[] slower =
+        relative
+            ? new MovingAverage(rest.signal().with(baseline), rest.weights(), FORTNIGHT)
+                .values(true)
+            : baseline;
+    return of(rest, baseline, slower, relative);
+  }
+
+  private static Deviations of(
+      Remainder rest, double[] baseline, double[] slower, boolean relative) {
+    double[] values = rest.signal().values();
+    double[] deviations = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      deviations[i] = values[i] - baseline[i];
+    }
+    if (!relative) {
+      return new Deviations(rest.signal().with(deviations), rest.weights(), baseline, false);
+    }
+    double small = SCALE.smallLevel() * Math.abs(Samples.roughMedian(baseline, baseline.length));
+    double rounding = 1e-9 * Samples.max(baseline);
+    double[] weights = rest.weights().clone();
+    for (int i = 0; i < values.length; i++) {
+      boolean positive = baseline[i] > rounding;
+      deviations[i] = positive ? deviations[i] / baseline[i] : 0;
+      weights[i] *=
+          positive
+              ? baseline[i] / Math.max(small, Math.max(slower[i], baseline[i] / FORTNIGHT))
+              : 0;
+    }
+    return new Deviations(rest.signal().with(deviations), weights, baseline, true);
+  }
+
+  /** Whether the swing grows with the baseline, by Tukey's spread-versus-level plot (1977). */
+  static boolean scalesWith(double[] baseline, Remainder rest, double window) {
+    if (!rest.nonNegative()) {
+      return false;
+    }
+    double[] values = rest.signal().values();
+    if (Samples.quantile(Samples.some(values, RANKS_SAMPLED), SCALE.zeros()) == 0) {
+      return true;
+    }
+    int blocks = (int) Math.max(1, Math.min(values.length, rest.signal().span() / window + 0.5));
+    double[] levels = new double[Math.min(blocks, MOST_BLOCKS)];
+    double[] spreads = new double[levels.length];
+    for (int i = 0; i < levels.length; i++) {
+      int block = Samples.index(i, levels.length, blocks);
+      int to = (int) ((block + 1L) * values.length / blocks);
+      double level = 0;
+      double spread = 0;
+      double total = 0;
+      for (int at = (int) ((long) block * values.length / blocks); at < to; at++) {
+        total += rest.weights()[at];
+        level += rest.weights()[at] * baseline[at];
+        spread += rest.weights()[at] * Math.abs(values[at] - baseline[at]);
+      }
+      boolean counts = level > 0 && spread > 0;
+      levels[i] = counts ? Math.log(level / total) : Double.NaN;
+      spreads[i] = counts ? Math.log(spread / total) : Double.NaN;
+    }
+    double correlation = Samples.correlation(levels, spreads);
+    double ratio = Samples.deviation(spreads) / Samples.deviation(levels);
+    double error = ratio * Math.sqrt((1 - correlation * correlation) / (levels.length - 2));
+    return (levels.length > 2 && error < SCALE.mostError())
+        ? correlation * ratio > SCALE.slope()
+        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(SCALE.largeSwing());
+  }
+
+  /** Their ranks, less the moving average of those, in which a downpour counts as any wet day. */
+  public Deviations ranked(double window) {
+    double[] ranks =
+        Samples.ranks(
+            signal.values(), Samples.sorted(Samples.some(signal.values(), RANKS_SAMPLED)));
+    double[] average = new MovingAverage(signal.with(ranks), weights, window).values(false);
+    for (int i = 0; i < ranks.length; i++) {
+      ranks[i] -= average[i];
+    }
+    return with(ranks);
+  }
+
+  /** The reading at an index, if it deviates by so much. */
+  public double reading(int index, double deviation) {
+    return baseline[index] + deviation * (relative ? baseline[index] : 1);
+  }
+
+  Deviations with(double[] others) {
+    return new Deviations(signal.with(others), weights, baseline, relative);
+  }
+
+  Deviations withWeights(double[] others) {
+    return new Deviations(signal, others, baseline, relative);
+  }
+
+  /** The size of a deviation that is no more than rounding. */
+  public double rounding() {
+    return 1e-9 * (relative ? 1 : Math.abs(baseline[0]) + Math.abs(baseline[baseline.length - 1]));
+  }
+}

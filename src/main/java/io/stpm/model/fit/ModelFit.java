@@ -1,0 +1,164 @@
+package io.stpm.model.fit;
+
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.fit.PeriodCandidates.Candidate;
+import io.stpm.model.stats.Samples;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Fits a {@link SeriesModel}: bookkeeping is taken out, then the calendar's components, and the
+ * level is fitted to the rest. Any other period competes with the calendar: it is fitted first, the
+ * calendar is fitted again to what it leaves, and the better of the two models is kept.
+ *
+ * <p>The cost is linear in the readings, but for one periodogram.
+ */
+public final class ModelFit {
+  /** Periods up to so many days are sought in the readings, and longer ones in daily means. */
+  private static final double LONGEST_BY_HOUR = 4;
+
+  private final FitContext context;
+  private final Remainder readings;
+
+  /** The other periods alone, and with the calendar. */
+  private CalendarFit periods;
+
+  private CalendarFit whole;
+
+  private ModelFit(Signal signal, FitContext context) {
+    this.context = context;
+    readings = Remainder.of(signal);
+    periods = new CalendarFit(List.of(), readings);
+    context.asked().stream()
+        .filter(cycle -> !cycle.isCalendar() || cycle.equals(Cycle.QUARTER))
+        .forEach(cycle -> periods = periods.with(cycle));
+    whole = withCalendar(periods);
+  }
+
+  /** Empty if the bookkeeping leaves no reading. */
+  public static Optional<Decomposition> of(
+      Signal signal, Bookkeeping bookkeeping, FitContext context) {
+    Signal amounts =
+        bookkeeping.exposure().takenOutOf(bookkeeping.whileOpen(signal, context.tick()));
+    if (amounts.size() == 0) {
+      return Optional.empty();
+    }
+    // The stairs of a setting, or of a column that holds the year, are all level.
+    if (amounts.isMonotone()) {
+      Remainder readings = Remainder.of(amounts);
+      return Optional.of(
+          decomposition(new CalendarFit(List.of(), readings), readings, bookkeeping, 0));
+    }
+    ModelFit fit = new ModelFit(amounts, context);
+    if (context.asked().isEmpty()) {
+      fit.seekPeriods();
+    }
+    return Optional.of(fit.decomposition(bookkeeping));
+  }
+
+  /** With one cycle and nothing else, for a signal that is no series. */
+  public static Decomposition ofCycle(Signal signal, Cycle cycle) {
+    Remainder readings = Remainder.of(signal);
+    return decomposition(
+        new CalendarFit(List.of(), readings).with(cycle),
+        readings,
+        Bookkeeping.NONE,
+        cycle.length());
+  }
+
+  private CalendarFit withCalendar(CalendarFit first) {
+    return first.followedBy(CalendarFit.of(first.rest(), context));
+  }
+
+  private void seekPeriods() {
+    boolean fine = context.isFinerThanDays(readings.signal());
+    PeriodCandidates.in(
+            readings,
+            () -> whole.restOf(readings),
+            fine ? LONGEST_BY_HOUR : Double.MAX_VALUE,
+            context.hasClock())
+        .forEach(this::compete);
+    if (fine) {
+      PeriodCandidates.in(
+              periods.rest().byDay(), () -> whole.restOf(readings).byDay(), Double.MAX_VALUE, true)
+          .forEach(this::compete);
+    }
+  }
+
+  private void compete(Candidate candidate) {
+    CalendarFit alone = new CalendarFit(List.of(), periods.rest()).with(candidate.cycle());
+    if (alone.layers().isEmpty() || alone.layers().get(0).component().isEmpty()) {
+      return;
+    }
+    CalendarFit first =
+        periods.with(Layer.of(alone.layers().get(0).terms().get(0).picked(candidate.pValue())));
+    CalendarFit rival = withCalendar(first);
+    double window = 3 * candidate.cycle().length();
+    if (schwarz(rival, window) < schwarz(whole, window)) {
+      periods = first;
+      whole = rival;
+    }
+  }
+
+  /**
+   * The Bayesian information criterion (Schwarz, 1978) for Laplace noise around a moving average.
+   */
+  private double schwarz(CalendarFit fit, double window) {
+    Remainder rest = fit.restOf(readings);
+    double[] average = new MovingAverage(rest.signal(), rest.weights(), window).values(false);
+    double sizes = rest.distanceFrom(average) + Double.MIN_NORMAL;
+    return 2 * average.length * Math.log(sizes) + fit.freedom() * Math.log(average.length);
+  }
+
+  private Decomposition decomposition(Bookkeeping bookkeeping) {
+    double window = readings.signal().span() / 3;
+    window = context.hasClock() ? Math.min(window, Cycle.YEAR.length()) : window;
+    for (Layer layer : whole.layers()) {
+      for (Term term : layer.terms()) {
+        window = term.effects().isEmpty() ? window : Math.max(window, term.cycle().length());
+      }
+    }
+    return decomposition(whole, readings, bookkeeping, window);
+  }
+
+  private static Decomposition decomposition(
+      CalendarFit fit, Remainder readings, Bookkeeping bookkeeping, double window) {
+    LevelFit level = LevelFit.of(fit.rest(), window);
+    List<Layer> layers = new ArrayList<>(fit.layers());
+    Collections.reverse(layers);
+    double optimism = level.optimism();
+
+    for (Layer layer : layers) {
+
+      for (Term term : layer.terms()) {
+        // Daily means have only a part of the readings' variance, so this is a guess from below.
+        optimism += term.optimism() * term.residuals().length / readings.signal().size();
+      }
+    }
+    SeriesModel model =
+        new SeriesModel(
+            bookkeeping,
+            level.corners(),
+            layers.stream().map(Layer::component).toList(),
+            readings.nonNegative(),
+            optimism);
+    return new Decomposition(model, layers, variance(readings, model));
+  }
+
+  private static double variance(Remainder readings, SeriesModel model) {
+    boolean multiplies = model.multiplies();
+    double[] level = model.level().interpolated(readings.signal().times());
+    Deviations deviations = Deviations.of(readings, level, multiplies);
+    double[] values = deviations.signal().values();
+    double[] weights = deviations.weights();
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      // The weight is squared too, so that a spike counts as no more than its bound.
+      squares += Math.pow(weights[i] * values[i], 2);
+    }
+    double scale = multiplies ? model.latestLevel() / Samples.mean(deviations.weights()) : 1;
+    return squares / values.length * scale * scale;
+  }
+}

@@ -1,0 +1,138 @@
+package io.stpm.model.fit;
+
+import static io.stpm.model.fit.FitParameters.PERIODS;
+
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.stats.Periodogram;
+import io.stpm.model.stats.Periodogram.Peak;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The periods of a signal that are worth a refit of its model. They are peaks of its periodogram
+ * that the calendar's effects leave, or that those could only have mimicked, since no other
+ * frequency nearby has such power.
+ */
+final class PeriodCandidates {
+  /** A period, with the p-value of so high a peak anywhere. */
+  record Candidate(Cycle cycle, double pValue) {}
+
+  /** A shape that changes through the year spreads its lines by so many cycles a year. */
+  private static final double SIDE_BAND = 4;
+
+  /** A year with up to so many peaks is told as a year. */
+  private static final int PEAKS_OF_A_YEAR = 4;
+
+  private final boolean hasClock;
+  private final double step;
+  private final double[] grid;
+  private final Periodogram periodogram;
+
+  private PeriodCandidates(Remainder readings, boolean hasClock) {
+    Signal signal = readings.signal();
+    this.hasClock = hasClock;
+    // Months are uneven, so their usual spacing is not their mean.
+    double last = signal.times()[signal.size() - 1];
+    double steps = Math.rint((last - signal.times()[0]) / signal.spacing());
+    boolean even = Math.abs(steps + 1 - signal.size()) < 0.02 * steps && signal.spacing() > 7;
+    step = even ? (last - signal.times()[0]) / (signal.size() - 1) : signal.spacing();
+    grid = new double[(int) Math.min(PERIODS.mostSteps(), even ? signal.size() : steps + 1)];
+    for (int i = 0; i < grid.length; i++) {
+      grid[i] = last - (grid.length - 1 - i) * step;
+    }
+    periodogram = periodogram(readings);
+  }
+
+  /** Up to the longest given, the strongest first. */
+  static List<Candidate> in(
+      Remainder readings, Supplier<Remainder> residuals, double longest, boolean hasClock) {
+    return readings.signal().size() < 6 * PERIODS.fewestSteps()
+        ? List.of()
+        : new PeriodCandidates(readings, hasClock).candidates(residuals, longest);
+  }
+
+  /** Gaps are bridged by straight lines, and a spike counts by its weight. */
+  private Periodogram periodogram(Remainder rest) {
+    double[] tamed = rest.signal().values().clone();
+    for (int i = 1; i < tamed.length; i++) {
+      if (rest.weights()[i] < 1) {
+        tamed[i] = tamed[i - 1] + rest.weights()[i] * (tamed[i] - tamed[i - 1]);
+      }
+    }
+    return new Periodogram(rest.signal().with(tamed).interpolated(grid));
+  }
+
+  private List<Candidate> candidates(Supplier<Remainder> residuals, double longest) {
+    List<Peak> peaks = new ArrayList<>(periodogram.peaks(PERIODS.level()));
+    peaks.removeIf(peak -> !isPeriod(peak, longest));
+    if (peaks.isEmpty()) {
+      return List.of();
+    }
+    Periodogram left = periodogram(residuals.get());
+    List<Peak> fundamentals = new ArrayList<>();
+    for (Peak peak : peaks) {
+      boolean survives = PERIODS.dominance() * left.highestNear(peak.frequency(), 0) > peak.power();
+      if ((survives || dominatesItsOctave(peak))
+          && fundamentals.stream().noneMatch(lower -> isHarmonic(peak, lower))) {
+        fundamentals.add(peak);
+      }
+    }
+    return fundamentals.stream()
+        .sorted(Comparator.comparingDouble(peak -> -peak.power()))
+        .limit(PERIODS.mostTrials())
+        .map(peak -> new Candidate(cycle(steps(peak) * step), peak.pValue()))
+        .toList();
+  }
+
+  /** Whether it is no side band of a higher peak, and none of the calendar's own cycles. */
+  private boolean isPeriod(Peak peak, double longest) {
+    double resolution = periodogram.resolution();
+    double year = step / Cycle.YEAR.length();
+    double band =
+        3 * resolution + (hasClock && peak.frequency() > 36 * year ? SIDE_BAND * year : 0);
+    double steps = steps(peak);
+    if (steps * step > longest
+        || (steps < PERIODS.fewestSteps() && steps != 3)
+        || periodogram.highestNear(peak.frequency(), band) > peak.power()) {
+      return false;
+    }
+    double[] calendar = new double[PEAKS_OF_A_YEAR + 4];
+    Arrays.setAll(calendar, i -> i < 4 ? step / Cycle.CALENDAR.get(i).length() : (i - 3) * year);
+    return !hasClock
+        || Arrays.stream(calendar)
+            .noneMatch(
+                own ->
+                    Math.abs(own - peak.frequency())
+                        < Math.max(resolution / 2, Cycle.TOLERANCE * own));
+  }
+
+  private boolean dominatesItsOctave(Peak peak) {
+    double lobe = 3 * periodogram.resolution();
+    double own = peak.frequency();
+    double below = periodogram.highestNear(0.75 * own - lobe, 0.25 * own);
+    double above = periodogram.highestNear(1.5 * own, 0.5 * own - lobe);
+    return peak.power() > PERIODS.dominance() * Math.max(below, above);
+  }
+
+  private boolean isHarmonic(Peak peak, Peak lower) {
+    double multiple = Math.rint(peak.frequency() / lower.frequency());
+    return Math.abs(peak.frequency() - multiple * lower.frequency()) < periodogram.resolution()
+        && peak.power() < PERIODS.dominance() * lower.power();
+  }
+
+  /** A whole number, if the data cannot tell the period from one. */
+  private double steps(Peak peak) {
+    double whole = Math.rint(1 / peak.frequency());
+    return Math.abs(1 / whole - peak.frequency()) < periodogram.resolution() / 8
+        ? whole
+        : 1 / peak.frequency();
+  }
+
+  private Cycle cycle(double length) {
+    // Times hold days since 1970, so their differences are exact to no more than a millisecond.
+    return hasClock ? Cycle.ofDays(Math.rint(length * 864e5) / 864e5) : Cycle.ofTicks(length);
+  }
+}

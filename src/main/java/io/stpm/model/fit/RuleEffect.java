@@ -1,0 +1,36 @@
+package io.stpm.model.fit;
+
+import io.stpm.model.calendar.DayRule;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The effect of a holiday, a month's end or the like.
+ *
+ * @param core the days of the rule by which it is told
+ * @param sign -1 if those are low
+ * @param weekdayShares for each day, how much of the weekday's effect remains: none on a day that
+ *     is off whatever the weekday
+ * @param effects a steady one, and perhaps its drift
+ * @param pValue allowing for all rules that were tried
+ */
+public record RuleEffect(
+    DayRule rule,
+    DayRule core,
+    int sign,
+    double[] weekdayShares,
+    List<CalendarEffect> effects,
+    double pValue)
+    implements Serializable {
+  /** How long a run may be. */
+  public static final int MOST_DAYS = FitParameters.RULES.longest();
+
+  /** Turns the effects of ordinary days into those with this rule. */
+  void applyTo(double[] values, double[] times) {
+    int[] bins = rule.binsOf(times);
+    for (int i = 0; i < bins.length; i++) {
+      values[i] *= bins[i] < 0 ? 1 : weekdayShares[bins[i]];
+    }
+    effects.forEach(effect -> effect.addTo(values, times, bins, 1));
+  }
+}

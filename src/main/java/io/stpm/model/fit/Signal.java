@@ -1,0 +1,161 @@
+package io.stpm.model.fit;
+
+import io.stpm.core.values.TickValues;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The finite values of one series in the order of time. Times are days on the wall clock since 1970
+ * or, with no clock, ticks. It takes 16 bytes a value. Most methods need at least one.
+ *
+ * @param spacing the usual time from one value to the next
+ */
+public record Signal(double[] times, double[] values, double spacing) implements Serializable {
+  /** Half a day, with room for uneven stamps. */
+  private static final double WIDEST_WITHIN_A_DAY = 0.6;
+
+  /** The released transforms depend on this size. */
+  private static final int GAPS_SAMPLED = 61;
+
+  public Signal(double[] times, double[] values) {
+    this(times, values, spacingOf(times));
+  }
+
+  /** Of the first so many of these. The arrays are taken over if those are all. */
+  public static Signal ofFirst(int count, double[] times, double[] values) {
+    return count == values.length
+        ? new Signal(times, values)
+        : new Signal(Arrays.copyOf(times, count), Arrays.copyOf(values, count));
+  }
+
+  /** Of the values that are not NaN. */
+  public static Signal ofKnown(double[] times, double[] values) {
+    double[] keptTimes = new double[times.length];
+    double[] kept = new double[times.length];
+    int count = 0;
+    for (int i = 0; i < times.length; i++) {
+      keptTimes[count] = times[i];
+      kept[count] = values[i];
+      count += Double.isNaN(values[i]) ? 0 : 1;
+    }
+    return ofFirst(count, keptTimes, kept);
+  }
+
+  /** The finite values of a whole series, with ticks for times. */
+  public static Signal ofTicks(TickValues whole) {
+    int count = 0;
+    for (int i = 0; i < whole.size(); i++) {
+      count += Double.isFinite(whole.value(i)) ? whole.length(i) : 0;
+    }
+    double[] ticks = new double[count];
+    double[] values = new double[count];
+    for (int i = 0, next = 0; i < whole.size(); i++) {
+      double value = whole.value(i);
+      for (long tick = whole.start(i), end = whole.end(i);
+          tick < end && Double.isFinite(value);
+          tick++) {
+        ticks[next] = (double) tick;
+        values[next++] = value;
+      }
+    }
+    return new Signal(ticks, values);
+  }
+
+  /** The way back from {@link #ofTicks}. */
+  public TickValues asTicksOf(int series) {
+    long[] ticks = new long[size()];
+    for (int i = 0; i < ticks.length; i++) {
+      ticks[i] = (long) times[i];
+    }
+    return TickValues.of(series, ticks, values);
+  }
+
+  private static double spacingOf(double[] times) {
+    double[] gaps = new double[Math.max(0, Math.min(GAPS_SAMPLED, times.length - 1))];
+    for (int i = 0; i < gaps.length; i++) {
+      int at = Samples.index(i, gaps.length, times.length - 1);
+      gaps[i] = times[at + 1] - times[at];
+    }
+    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));
+  }
+
+  /** Whether a day has several values that lie so many days apart. */
+  public static boolean isFinerThanDays(double spacing) {
+    return spacing <= WIDEST_WITHIN_A_DAY;
+  }
+
+  /** Whether each day has a value, if they lie so many days apart. */
+  public static boolean isDailyOrFiner(double spacing) {
+    return Math.round(spacing) <= 1;
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  public Signal with(double[] others) {
+    return new Signal(times, others, spacing);
+  }
+
+  /** When the last value ends. */
+  public double end() {
+    return times[size() - 1] + spacing / 2;
+  }
+
+  /** The time from the start of the first value to the end of the last. */
+  public double span() {
+    return times[size() - 1] - times[0] + spacing;
+  }
+
+  /** The values from one time up to another. */
+  public Signal between(double from, double to) {
+    int first = Samples.below(times, from);
+    int end = Samples.below(times, to);
+    return end - first == size()
+        ? this
+        : new Signal(Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(values, first, end));
+  }
+
+  /** Straight lines between the values, and level beyond them, at these ascending times. */
+  public double[] interpolated(double[] at) {
+    double[] line = new double[at.length];
+    int i = 0;
+    for (; i < at.length && at[i] < times[0]; i++) {
+      line[i] = values[0];
+    }
+    for (int next = 1; next < size() && i < at.length; next++) {
+      if (at[i] < times[next]) {
+        double from = times[next - 1];
+        double height = values[next - 1];
+        double slope = (values[next] - height) / (times[next] - from);
+        for (double to = times[next]; i < at.length && at[i] < to; i++) {
+          line[i] = height + slope * (at[i] - from);
+        }
+      }
+    }
+    Arrays.fill(line, i, at.length, values[size() - 1]);
+    return line;
+  }
+
+  /** The rise since the value before, for each tick. It needs two values. */
+  public Signal rise() {
+    double[] rises = new double[size() - 1];
+    for (int i = 1; i < size(); i++) {
+      double steps = Math.max(1, Math.rint(times[i] - times[i - 1]));
+      rises[i - 1] = (values[i] - values[i - 1]) / steps;
+    }
+    return new Signal(Arrays.copyOfRange(times, 1, size()), rises);
+  }
+
+  /** Whether it moves, but only ever one way. */
+  boolean isMonotone() {
+    boolean rises = false;
+    boolean falls = false;
+    for (int i = 1; i < values.length && !(rises && falls); i++) {
+      rises |= values[i] > values[i - 1];
+      falls |= values[i] < values[i - 1];
+    }
+    return rises != falls;
+  }
+}

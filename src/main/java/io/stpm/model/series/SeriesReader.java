@@ -1,0 +1,219 @@
+package io.stpm.model.series;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.TickRange;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Piece;
+import io.stpm.core.values.TickValues;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.IntervalDecoder;
+import io.stpm.input.plan.KeySpans;
+import io.stpm.input.plan.ReadingDecoder;
+import io.stpm.input.plan.RowDecoder;
+import io.stpm.input.plan.SequenceDecoder;
+import io.stpm.input.source.OpenTable;
+import io.stpm.input.table.Places;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Brings each series' readings together, in order, one value a tick.
+ *
+ * <p>Exports mostly list one key after another. A key whose rows all lie close together in one
+ * partition is therefore put together where it is, and only the others are shuffled. On one
+ * machine, the tasks share out the columns of a wide table, and nothing is shuffled either.
+ */
+public final class SeriesReader {
+  private static final long BYTES_PER_VALUE_WHILE_MERGING = 64;
+  private static final long MOST_VALUES_TOGETHER = 1 << 23;
+
+  /** With more values than these, the series of a key are better spread over the cores. */
+  private static final long MOST_OF_ONE_KEY = 1 << 18;
+
+  private static final long MOST_OF_EACH_KEY = 1 << 21;
+  private static final long HEAP_PER_CELL = 40;
+  private static final long SHUFFLED = -1;
+
+  /** For each key the last of its rows if it stays in place, and else {@link #SHUFFLED}. */
+  @DefaultSerializer(RecordSerializer.class)
+  record LastRows(long[] ofKey) implements Serializable {}
+
+  private final Workspace workspace;
+  private final OpenTable table;
+  private final InputPlan plan;
+  private final RowDecoder rows;
+  private final long mostTogether;
+
+  private SeriesReader(Workspace workspace, OpenTable table, InputPlan plan) {
+    this.workspace = workspace;
+    this.table = table;
+    this.plan = plan;
+    rows =
+        new RowDecoder(plan.roles(), table.table().chunks().share(plan.series()), plan.missing());
+    mostTogether =
+        workspace
+            .tuning(Tuning.VALUES_TOGETHER)
+            .map(Long::valueOf)
+            .orElse(
+                Math.min(
+                    MOST_VALUES_TOGETHER,
+                    workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING));
+  }
+
+  public static SeriesValues read(Workspace workspace, OpenTable table, InputPlan plan) {
+    SeriesValues values = uncached(workspace, table, plan);
+    workspace.keep(values.pieces(), "series");
+    return values;
+  }
+
+  /** For one of several inputs, whose values are kept once they are joined. */
+  public static SeriesValues uncached(Workspace workspace, OpenTable table, InputPlan plan) {
+    return new SeriesReader(workspace, table, plan).read();
+  }
+
+  private SeriesValues read() {
+    if (plan.rows() instanceof InputPlan.ReadingRows readings) {
+      return withZeros(readings(readings));
+    }
+    JavaRDD<TickValues> pieces;
+    if (plan.rows() instanceof InputPlan.IntervalRows intervals) {
+      pieces =
+          table
+              .chunks()
+              .flatMap(
+                  new IntervalDecoder(
+                          rows, intervals.start(), intervals.end(), plan.range().ticks())
+                      ::decode);
+    } else {
+      Ticks.Lanes lanes = ((InputPlan.SequenceRows) plan.rows()).lanes();
+      pieces =
+          table
+              .chunks()
+              .flatMap(new SequenceDecoder(rows.ids(), lanes, table.table().places())::decode);
+    }
+    return new SeriesValues(pieces, SeriesValues.Grouping.PIECES);
+  }
+
+  private SeriesValues readings(InputPlan.ReadingRows readings) {
+    KeySpans keys = readings.keys();
+    boolean rowsAreTicks = readings.areTicks(plan.range().ticks());
+    ReadingDecoder.Pages pages = pages(keys);
+    ReadingDecoder decoder =
+        new ReadingDecoder(
+            rows,
+            readings.time(),
+            pages,
+            plan.series().fields().stream().anyMatch(field -> field.aggregate().needsStamps())
+                && !rowsAreTicks);
+    SeriesAssembler assembler = new SeriesAssembler(decoder);
+    if (pages.areSeveral() && rowsAreTicks) {
+      return new SeriesValues(
+          table.chunks().mapPartitions(assembler::asTheyAre), SeriesValues.Grouping.PIECES);
+    }
+    long largestKey = Arrays.stream(keys.rows()).max().orElse(0) * rows.seriesPerRow();
+    if (largestKey
+        <= Math.min(mostTogether, keys.rows().length > 1 ? MOST_OF_EACH_KEY : MOST_OF_ONE_KEY)) {
+      return new SeriesValues(byKey(keys, assembler), SeriesValues.Grouping.KEYS);
+    }
+    int partitions = workspace.partitions(plan.size());
+    if (!pages.areSeveral() && partitions <= rows.seriesPerRow() && isInOneMemory()) {
+      return new SeriesValues(byColumns(assembler, partitions), SeriesValues.Grouping.SERIES);
+    }
+    JavaPairRDD<Page, Piece> pieces = table.chunks().mapPartitionsToPair(assembler::bySeries);
+    return new SeriesValues(
+        ByKey.group(pieces, partitions).flatMap(page -> assembler.assemble(page._2())),
+        pages.areSeveral() ? SeriesValues.Grouping.PIECES : SeriesValues.Grouping.SERIES);
+  }
+
+  private SeriesValues withZeros(SeriesValues values) {
+    List<Boolean> filled =
+        plan.series().fields().stream().map(field -> field.aggregate().fillsWithZeros()).toList();
+    if (!filled.contains(true)) {
+      return values;
+    }
+    TickRange range = plan.range();
+    return new SeriesValues(
+        values
+            .whole(workspace.partitions(plan.size()))
+            .map(
+                series ->
+                    filled.get(series.series() % filled.size())
+                        ? series.orZero(range.first(), range.last())
+                        : series),
+        values.areWhole() ? values.grouping() : SeriesValues.Grouping.SERIES);
+  }
+
+  /** Whether every task can read every chunk for nothing. */
+  private boolean isInOneMemory() {
+    long cells = table.table().rows() * table.table().columns().size();
+    return workspace.spark().isLocal() && cells < workspace.capacity().heap() / HEAP_PER_CELL;
+  }
+
+  private JavaRDD<TickValues> byColumns(SeriesAssembler assembler, int shares) {
+    return workspace
+        .spark()
+        .parallelize(IntStream.range(0, shares).boxed().toList(), shares)
+        .cartesian(table.chunks().coalesce(1))
+        .mapPartitions(chunks -> assembler.ofColumns(chunks, shares));
+  }
+
+  /**
+   * One page, unless a series is too long for a task. Then each holds a quarter of what would fit.
+   */
+  private ReadingDecoder.Pages pages(KeySpans keys) {
+    long ticks = plan.range().count();
+    long pages = keys.mostOfSeries() <= mostTogether ? 1 : 4 * keys.mostOfSeries() / mostTogether;
+    return new ReadingDecoder.Pages(plan.range(), (ticks + pages - 1) / pages);
+  }
+
+  private JavaRDD<TickValues> byKey(KeySpans keys, SeriesAssembler assembler) {
+    long[] lastRows = new long[keys.rows().length];
+    // A source that cannot be split would leave all later stages to one core.
+    boolean spread =
+        table.chunks().getNumPartitions()
+            >= Math.min(workspace.capacity().cores(), workspace.partitions(plan.size()));
+    Arrays.setAll(
+        lastRows, key -> spread && staysInPlace(keys, key) ? keys.lastRow()[key] : SHUFFLED);
+    long shuffled =
+        IntStream.range(0, lastRows.length)
+            .filter(key -> lastRows[key] == SHUFFLED)
+            .mapToLong(key -> keys.rows()[key] * rows.seriesPerRow())
+            .sum();
+    Broadcast<LastRows> shared = workspace.broadcast(new LastRows(lastRows));
+    List<JavaRDD<TickValues>> parts = new ArrayList<>();
+    if (shuffled < plan.size()) {
+      parts.add(
+          table.chunks().mapPartitions(chunks -> assembler.inPlace(chunks, shared.value().ofKey)));
+    }
+    if (shuffled > 0) {
+      JavaPairRDD<Page, Piece> pieces =
+          table
+              .chunks()
+              .mapPartitionsToPair(
+                  chunks -> assembler.byKey(chunks, key -> shared.value().ofKey[key] == SHUFFLED));
+      parts.add(
+          ByKey.group(pieces, workspace.partitions(shuffled))
+              .flatMap(key -> assembler.assemble(key._2())));
+    }
+    return workspace.union(parts);
+  }
+
+  private boolean staysInPlace(KeySpans keys, int key) {
+    Places places = table.table().places();
+    long first = keys.firstRow()[key];
+    long last = keys.lastRow()[key];
+    return places.partOf(first) == places.partOf(last)
+        && (last - first + 1) * rows.seriesPerRow() <= mostTogether;
+  }
+}

@@ -1,0 +1,131 @@
+package io.stpm.model.series;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.values.DenseValues;
+import io.stpm.core.values.TickValues;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.symbol.Alphabet;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums over a range of slots, which merge across the pieces of a series or a pattern.
+ *
+ * @param weights how many ticks or granules of each slot count
+ * @param sums for each channel: the values, or whether it is in one state
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record SlotSums(int firstSlot, double[] weights, double[][] sums) implements Serializable {
+
+  public static SlotSums empty(int firstSlot, int lastSlot, int channels) {
+    int slots = lastSlot - firstSlot + 1;
+    return new SlotSums(firstSlot, new double[slots], new double[channels][slots]);
+  }
+
+  /** With an alphabet, each of its symbols is a channel; with none, the finite values are. */
+  static SlotSums of(TickValues piece, Axis axis, @Nullable Alphabet states) {
+    if (piece instanceof DenseValues dense) {
+      return ofDense(dense, axis, states);
+    }
+    long from = Long.MAX_VALUE;
+    long to = Long.MIN_VALUE;
+    for (int i = 0; i < piece.size(); i++) {
+      from = Math.min(from, piece.start(i));
+      to = Math.max(to, piece.end(i));
+    }
+    SlotSums all =
+        empty(axis.slot(from), axis.slot(to - 1), states == null ? 1 : states.symbols().size());
+
+    for (int i = 0; i < piece.size(); i++) {
+      double value = piece.value(i);
+
+      int slot = axis.slot(piece.start(i));
+      for (long tick = piece.start(i); tick < piece.end(i); tick = axis.endOf(slot++)) {
+        all.add(
+            slot - all.firstSlot,
+            value,
+            (double) (Math.min(piece.end(i), axis.endOf(slot)) - tick),
+            states);
+      }
+    }
+    return all;
+  }
+
+  private static SlotSums ofDense(DenseValues piece, Axis axis, @Nullable Alphabet states) {
+    double[] values = piece.values();
+    SlotSums all =
+        empty(
+            axis.slot(piece.firstTick()),
+            axis.slot(piece.firstTick() + values.length - 1),
+            states == null ? 1 : states.symbols().size());
+
+    long left = axis.endOf(all.firstSlot) - piece.firstTick();
+    for (int i = 0, index = 0; i < values.length; i++) {
+
+      all.add(index, values[i], 1, states);
+      if (--left == 0) {
+        left = axis.width();
+        index++;
+      }
+    }
+    return all;
+  }
+
+  private void add(int index, double value, double ticks, @Nullable Alphabet states) {
+    if (Double.isFinite(value)) {
+      weights[index] += ticks;
+      if (states == null) {
+        sums[0][index] += ticks * value;
+      } else {
+        sums[states.symbolOf(value)][index] += ticks;
+      }
+    }
+  }
+
+  public SlotSums merge(SlotSums other) {
+    SlotSums both =
+        empty(
+            Math.min(firstSlot, other.firstSlot),
+            Math.max(firstSlot + weights.length, other.firstSlot + other.weights.length) - 1,
+            sums.length);
+    for (SlotSums part : List.of(this, other)) {
+      for (int i = 0; i < part.weights.length; i++) {
+        both.weights[part.firstSlot - both.firstSlot + i] += part.weights[i];
+        for (int channel = 0; channel < sums.length; channel++) {
+          both.sums[channel][part.firstSlot - both.firstSlot + i] += part.sums[channel][i];
+        }
+      }
+    }
+    return both;
+  }
+
+  /**
+   * For intervals, where a tick with none is one out of every state, up to so many ticks a slot.
+   */
+  public SlotSums overAll(Axis axis, double ticks) {
+    SlotSums all = merge(empty(0, axis.times().length - 1, sums.length));
+    Arrays.fill(all.weights, ticks);
+    for (double[] channel : all.sums) {
+      Arrays.setAll(channel, slot -> Math.min(ticks, channel[slot]));
+    }
+    return all;
+  }
+
+  /** The mean of a channel in each slot that has a weight; empty if none has. */
+  public Optional<Signal> signal(int channel, Axis axis) {
+    double[] times = Arrays.copyOfRange(axis.times(), firstSlot, firstSlot + weights.length);
+    double[] means = sums[channel].clone();
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        times[count] = times[i];
+        means[count++] = weights[i] == 1 ? means[i] : means[i] / weights[i];
+      }
+    }
+    return count == 0 ? Optional.empty() : Optional.of(Signal.ofFirst(count, times, means));
+  }
+}

@@ -1,0 +1,40 @@
+package io.stpm.model.series;
+
+import io.stpm.core.Words;
+import io.stpm.core.values.Event;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Lexicon;
+import java.io.Serializable;
+
+/**
+ * What a finding can be about: the values of a series, or one of its states.
+ *
+ * @param symbol the state; empty for values
+ * @param otherSymbol if the series has just one other state, that
+ */
+public record Subject(String series, String field, String symbol, String otherSymbol)
+    implements Serializable {
+
+  public boolean isState() {
+    return !symbol.isEmpty();
+  }
+
+  public boolean restatesCalendar() {
+    return isState()
+        && (Lexicon.CALENDAR_STATE.names(Words.plainName(field))
+            || Lexicon.BY_DAY_OR_NIGHT.names(Words.plainName(symbol)));
+  }
+
+  /** Empty with no keys. */
+  public String key() {
+    return SeriesIds.keyIn(series, field);
+  }
+
+  /** What holds when its signal is high, or else low. */
+  public Event event(boolean high) {
+    if (isState()) {
+      return new Event(series, high ? symbol : otherSymbol);
+    }
+    return new Event(series, high ? "high" : "low");
+  }
+}

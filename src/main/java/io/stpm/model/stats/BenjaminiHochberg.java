@@ -1,0 +1,19 @@
+package io.stpm.model.stats;
+
+/**
+ * The step-up procedure of Benjamini and Hochberg (1995), which bounds the false discovery rate.
+ */
+public final class BenjaminiHochberg {
+  private BenjaminiHochberg() {}
+
+  /** The adjusted values of the smallest p-values of so many tests, given in ascending order. */
+  public static double[] adjusted(double[] ascending, double tests) {
+    double[] adjusted = new double[ascending.length];
+    double least = 1;
+    for (int rank = ascending.length; rank > 0; rank--) {
+      least = Math.min(least, ascending[rank - 1] * tests / rank);
+      adjusted[rank - 1] = least;
+    }
+    return adjusted;
+  }
+}

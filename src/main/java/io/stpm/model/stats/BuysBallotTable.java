@@ -1,0 +1,53 @@
+package io.stpm.model.stats;
+
+/**
+ * A series folded by its period (Buys Ballot, 1847): a row for each cycle or block of cycles, and a
+ * column for each phase. A cell is NaN where there is no reading.
+ *
+ * @param rowsOfColumn how many rows have a cell there: 0, or at least 2
+ * @param closed whether the last column is followed by the first
+ */
+public record BuysBallotTable(double[][] rows, int[] rowsOfColumn, boolean closed) {
+  /** Takes over the rows, and empties each column that has only one cell. */
+  public static BuysBallotTable of(double[][] rows, boolean closed) {
+    int[] counts = new int[rows[0].length];
+    for (int column = 0; column < counts.length; column++) {
+      int count = 0;
+      for (double[] row : rows) {
+        count += Double.isNaN(row[column]) ? 0 : 1;
+      }
+      counts[column] = count >= 2 ? count : 0;
+      for (int row = 0; count < 2 && row < rows.length; row++) {
+        rows[row][column] = Double.NaN;
+      }
+    }
+    return new BuysBallotTable(rows, counts, closed);
+  }
+
+  int columns() {
+    return rowsOfColumn.length;
+  }
+
+  /** How many columns have cells. */
+  public int covered() {
+    int covered = 0;
+    for (int count : rowsOfColumn) {
+      covered += count > 0 ? 1 : 0;
+    }
+    return covered;
+  }
+
+  /** The mean of each column, or NaN. */
+  double[] means() {
+    double[] means = new double[columns()];
+    for (double[] row : rows) {
+      for (int column = 0; column < means.length; column++) {
+        means[column] += Double.isNaN(row[column]) ? 0 : row[column];
+      }
+    }
+    for (int column = 0; column < means.length; column++) {
+      means[column] /= rowsOfColumn[column];
+    }
+    return means;
+  }
+}

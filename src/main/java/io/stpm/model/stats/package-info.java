@@ -1,0 +1,2 @@
+/** Textbook statistics on arrays. */
+package io.stpm.model.stats;

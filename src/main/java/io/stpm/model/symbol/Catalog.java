@@ -1,0 +1,161 @@
+package io.stpm.model.symbol;
+
+import static java.util.Objects.requireNonNull;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.IntList;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.values.Event;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.mining.pattern.Pattern;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * The series that have readings, and their events. Ids follow scope, series name and symbol, so
+ * that comparing two event ids breaks ties between equal intervals as the definition does.
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Catalog(
+    List<Series> series,
+    List<Event> events,
+    int[] seriesOfEvent,
+    List<Scope> scopes,
+    int[] inputIds,
+    int[] seriesOfInputId)
+    implements Serializable {
+
+  /**
+   * A series with its symbols.
+   *
+   * @param field its name without the key
+   * @param ticks how many ticks have a value
+   * @param eventOfSymbol the event for each symbol of the alphabet
+   */
+  public record Series(
+      String name,
+      String field,
+      int scope,
+      boolean text,
+      Alphabet alphabet,
+      long ticks,
+      int firstEvent,
+      int[] eventOfSymbol)
+      implements Serializable {
+
+    public int events() {
+      return eventOfSymbol.length;
+    }
+
+    public int eventOf(double value) {
+      return eventOfSymbol[alphabet.symbolOf(value)];
+    }
+
+    /** Empty with no keys. */
+    public String key() {
+      return SeriesIds.keyIn(name, field);
+    }
+  }
+
+  static Catalog of(SeriesIds ids, SortedMap<Integer, Fit> fits, boolean acrossKeys) {
+    SortedMap<Integer, SortedMap<String, Integer>> byScope = new TreeMap<>();
+    for (int id : fits.keySet()) {
+      if (byScope
+              .computeIfAbsent(acrossKeys ? 0 : ids.keyOf(id), unused -> new TreeMap<>())
+              .put(ids.name(id), id)
+          != null) {
+        throw new Refusal(
+            "Two series are both named "
+                + Words.quote(ids.name(id))
+                + ". Rename a key or a column that holds a slash.");
+      }
+    }
+    int[] inputIds = fits.keySet().stream().mapToInt(id -> id).toArray();
+    int[] seriesOfInputId = new int[inputIds.length];
+    List<Series> series = new ArrayList<>();
+    List<Event> events = new ArrayList<>();
+    List<Scope> scopes = new ArrayList<>();
+    IntList seriesOfEvent = new IntList();
+    for (SortedMap<String, Integer> members : byScope.values()) {
+      int firstEvent = events.size();
+      int firstSeries = series.size();
+      members.forEach(
+          (name, id) -> {
+            Fit fit = requireNonNull(fits.get(id));
+            Alphabet alphabet = requireNonNull(fit.alphabet());
+            List<String> sorted = alphabet.symbols().stream().sorted().toList();
+            int[] eventOfSymbol =
+                alphabet.symbols().stream()
+                    .mapToInt(symbol -> events.size() + Collections.binarySearch(sorted, symbol))
+                    .toArray();
+            seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
+            series.add(
+                new Series(
+                    name,
+                    ids.fieldOf(id).name(),
+                    scopes.size(),
+                    ids.fieldOf(id).isText(),
+                    alphabet,
+                    fit.ticks(),
+                    events.size(),
+                    eventOfSymbol));
+            for (String symbol : sorted) {
+              events.add(new Event(name, symbol));
+              seriesOfEvent.add(series.size() - 1);
+            }
+          });
+      scopes.add(
+          new Scope(
+              scopes.size(),
+              firstEvent,
+              IntStream.range(firstEvent, events.size())
+                  .map(event -> seriesOfEvent.get(event) - firstSeries)
+                  .toArray(),
+              series.subList(firstSeries, series.size()).stream()
+                  .filter(one -> one.alphabet.isOfSpells())
+                  .mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()])
+                  .toArray()));
+    }
+    return new Catalog(series, events, seriesOfEvent.toArray(), scopes, inputIds, seriesOfInputId);
+  }
+
+  /** Such as "5 series into 17 events". */
+  public String inWords() {
+    return Words.count(series.size(), "series") + " into " + Words.count(minedEvents(), "event");
+  }
+
+  /** How many events a pattern can have. */
+  public int minedEvents() {
+    return events.size() - scopes.stream().mapToInt(scope -> scope.unmined().length).sum();
+  }
+
+  public boolean mines(int event) {
+    return scopes.get(seriesOf(event).scope).mines(event);
+  }
+
+  /** Whether a series, as the input numbers it, is here. */
+  public boolean hasInput(int id) {
+    return Arrays.binarySearch(inputIds, id) >= 0;
+  }
+
+  /** The index here of a series as the input numbers it; it must have readings. */
+  public int indexOfInput(int id) {
+    return seriesOfInputId[Arrays.binarySearch(inputIds, id)];
+  }
+
+  public Series seriesOf(int event) {
+    return series.get(seriesOfEvent[event]);
+  }
+
+  public String text(Pattern pattern) {
+    return pattern.text(events);
+  }
+}

@@ -1,0 +1,154 @@
+package io.stpm.model.symbol;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Refusal;
+import io.stpm.core.Words;
+import io.stpm.core.settings.SymbolMethod;
+import io.stpm.core.values.TickValues;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.math3.special.Erf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method fitted to a series: its alphabet, or the search for its quantiles while that needs
+ * further passes over the values.
+ *
+ * @param ticks how many ticks have a value
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable RankSearch search)
+    implements Serializable {
+  private static final int MOST_AUTO_VALUES = 10;
+
+  /** For text, whose values are indexes into its sorted dictionary. */
+  public static Fit ofText(Distribution distribution, List<String> dictionary) {
+    double[] used = distribution.finite().values(SymbolMethod.MOST_SYMBOLS).orElseThrow();
+    List<String> symbols =
+        Arrays.stream(used).mapToObj(index -> dictionary.get((int) index)).toList();
+    return done(distribution, Alphabet.ofValues("none", used, symbols));
+  }
+
+  public static Fit ofNumbers(String series, Distribution distribution, SymbolMethod method) {
+    int bins = method.bins();
+    String name = Words.label(method.kind()) + ":" + bins;
+    return switch (method.kind()) {
+      case CUTS ->
+          done(
+              distribution,
+              Alphabet.ofBins(
+                  "cuts",
+                  Arrays.stream(method.cuts()).map(cut -> cut + 0.0).toArray(),
+                  method.names()));
+      case NONE, VALUES -> eachValue(series, distribution);
+      case AUTO, SPELLS ->
+          isFewWholeNumbers(distribution)
+              ? eachValue(series, distribution)
+              : quantiles(distribution, bins);
+      case QUANTILE -> quantiles(distribution, bins);
+      case WIDTH ->
+          spread(
+              distribution,
+              name,
+              bins,
+              i -> distribution.min() + i * (distribution.max() - distribution.min()) / bins);
+      case SAX ->
+          spread(
+              distribution,
+              name,
+              bins,
+              i -> distribution.mean() + distribution.deviation() * normalQuantile(i, bins));
+    };
+  }
+
+  private static double normalQuantile(double step, int bins) {
+    return Math.sqrt(2) * Erf.erfInv((2 * step - bins) / bins);
+  }
+
+  private static boolean isFewWholeNumbers(Distribution distribution) {
+    return distribution.ticks() == distribution.finite().total()
+        && distribution
+            .finite()
+            .values(MOST_AUTO_VALUES)
+            .filter(values -> Arrays.stream(values).allMatch(v -> v == Math.rint(v)))
+            .isPresent();
+  }
+
+  private static Fit eachValue(String series, Distribution distribution) {
+    double[] values =
+        distribution
+            .finite()
+            .values(SymbolMethod.MOST_SYMBOLS)
+            .filter(finite -> distribution.ticks() == distribution.finite().total())
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Words.quote(series)
+                            + " has infinite values or more than "
+                            + Words.count(SymbolMethod.MOST_SYMBOLS)
+                            + " different ones, so they cannot be its symbols. Bin it, as with"
+                            + " --symbolize quantile:3."));
+    return done(
+        distribution,
+        Alphabet.ofValues(
+            "values", values, Arrays.stream(values).mapToObj(Words::number).toList()));
+  }
+
+  private static Fit spread(
+      Distribution distribution, String method, int bins, DoubleUnaryOperator cut) {
+    int steps = distribution.min() < distribution.max() ? bins : 1;
+    double[] cuts =
+        IntStream.range(1, steps)
+            .asDoubleStream()
+            .map(cut)
+            .map(value -> value + 0.0)
+            .filter(Double::isFinite)
+            .distinct()
+            .toArray();
+    return done(distribution, Alphabet.ofBins(method, cuts, List.of()));
+  }
+
+  private static Fit quantiles(Distribution distribution, int bins) {
+    long count = distribution.finite().total();
+    long[] ranks =
+        LongStream.range(1, count == 0 ? 1 : bins)
+            .map(i -> (i * count + bins - 1) / bins)
+            .toArray();
+    RankSearch search =
+        ranks.length == 0
+            ? new RankSearch(ranks, 0, ranks)
+            : RankSearch.in(distribution.finite(), ranks);
+    return new Fit(distribution.ticks(), distribution.max(), null, null).after(search);
+  }
+
+  private static Fit done(Distribution distribution, Alphabet alphabet) {
+    return new Fit(distribution.ticks(), distribution.max(), alphabet, null);
+  }
+
+  /** The finished fit of a series whose values are all here. */
+  public Fit finish(TickValues all) {
+    Fit fit = this;
+    while (fit.search != null) {
+      fit = fit.after(fit.search.narrow(Histogram.of(all, fit.search::accepts)));
+    }
+    return fit;
+  }
+
+  /** The fit once its search has come this far. */
+  public Fit after(RankSearch progress) {
+    if (!progress.isDone()) {
+      return new Fit(ticks, max, null, progress);
+    }
+    double[] cuts = Arrays.stream(progress.values()).distinct().filter(cut -> cut < max).toArray();
+    return new Fit(
+        ticks,
+        max,
+        Alphabet.ofBins("quantile:" + (progress.ranks().length + 1), cuts, List.of()),
+        null);
+  }
+}

@@ -1,2 +1,0 @@
-/** A result for people: the summary, and the HTML page. */
-package io.stpm.report;

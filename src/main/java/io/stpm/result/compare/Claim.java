@@ -1,0 +1,111 @@
+package io.stpm.result.compare;
+
+import static io.stpm.result.compare.ChangeParameters.CLEAR_CORRELATION;
+import static io.stpm.result.compare.ChangeParameters.CLEAR_EXPLAINED;
+import static io.stpm.result.compare.ChangeParameters.CLEAR_GAIN_IN_SHARE;
+import static io.stpm.result.compare.ChangeParameters.CLEAR_Q;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.input.plan.SeriesIds;
+import io.stpm.result.StoredPatterns;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.Row;
+
+/**
+ * A stored finding, as far as it is compared.
+ *
+ * @param fields the series without their keys, since another key may lead a relation next time
+ * @param symbol empty for a relation
+ * @param isClear whether it lies so far beyond every threshold that noise cannot take it away
+ * @param size a season's contrast, a link's correlation, or a pattern's count over the calendar's
+ * @param weight by which changes are listed
+ */
+@DefaultSerializer(RecordSerializer.class)
+record Claim(
+    String kind,
+    List<String> series,
+    List<String> fields,
+    String symbol,
+    String description,
+    FoldedTime time,
+    boolean isClear,
+    double size,
+    double weight,
+    String status,
+    double statusPValue)
+    implements Serializable {
+
+  /** From a row of {@code seasons/}. */
+  static Claim ofSeason(Row row) {
+    String series = SeriesIds.name(text(row, "key"), text(row, "series"));
+    double explained = number(row, "explained");
+    double gain = number(row, "share_inside") - number(row, "share_outside");
+    return new Claim(
+        "event",
+        List.of(series),
+        List.of(text(row, "series")),
+        text(row, "symbol"),
+        series
+            + " is "
+            + text(row, "symbol")
+            + " every "
+            + text(row, "cycle")
+            + ", "
+            + text(row, "usual_time"),
+        FoldedTime.of(row),
+        number(row, "q_value") <= CLEAR_Q
+            && (explained >= CLEAR_EXPLAINED || gain >= CLEAR_GAIN_IN_SHARE),
+        Math.abs(number(row, "mean_inside") - number(row, "mean_outside")),
+        explained,
+        text(row, "status"),
+        number(row, "status_p_value"));
+  }
+
+  /** From a row of {@code highlights.csv} that joins several series. */
+  static Claim ofRelation(Row row, boolean hasKeys) {
+    String kind = text(row, "kind");
+    boolean link = kind.equals("link");
+    double strength = number(row, "strength");
+    boolean stopped = text(row, "status").equals("stopped");
+    boolean clear = number(row, "q_value") <= CLEAR_Q && (!link || strength >= CLEAR_CORRELATION);
+    List<String> series =
+        StoredPatterns.items(row, "events")
+            .map(event -> event.getString(0))
+            .distinct()
+            .sorted()
+            .toList();
+    return new Claim(
+        kind,
+        series,
+        series.stream()
+            .map(name -> hasKeys ? name.substring(name.lastIndexOf('/') + 1) : name)
+            .distinct()
+            .sorted()
+            .toList(),
+        "",
+        text(row, "description"),
+        FoldedTime.of(row),
+        clear,
+        link ? strength : number(row, "times_seen") / number(row, "times_expected"),
+        strength,
+        stopped ? "stopped" : "",
+        stopped && clear ? 0 : 1);
+  }
+
+  static String text(Row row, String column) {
+    return Objects.requireNonNullElse(row.getAs(column), "");
+  }
+
+  /** NaN for none. */
+  static double number(Row row, String column) {
+    Number number = row.getAs(column);
+    return number == null ? Double.NaN : number.doubleValue();
+  }
+
+  boolean isSeason() {
+    return !symbol.isEmpty();
+  }
+}

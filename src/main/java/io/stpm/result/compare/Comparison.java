@@ -1,0 +1,34 @@
+package io.stpm.result.compare;
+
+import io.stpm.result.StoredResult;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What changed from one result to a later one. Each list has an entry for every kind of change. */
+public record Comparison(
+    List<String> warnings,
+    List<FindingChanges.OfKind> findings,
+    List<PatternChanges.OfKind> patterns) {
+
+  /** Where nothing could be compared, for this reason. */
+  public static Comparison none(String warning) {
+    return new Comparison(List.of(warning), FindingChanges.none(), PatternChanges.none());
+  }
+
+  /** So many changes of each kind are listed. */
+  public static Comparison of(StoredResult older, StoredResult newer, int listed)
+      throws IOException {
+    List<String> warnings = new ArrayList<>(Differences.between(older.record(), newer.record()));
+    boolean comparable = older.hasSeasons() && newer.hasSeasons();
+    if (!comparable) {
+      warnings.add(
+          "Findings are not compared, since one result has no table of seasons. Repeat its run with"
+              + " --config, or give the folder above a further cycle.");
+    }
+    return new Comparison(
+        warnings,
+        comparable ? FindingChanges.between(older, newer, listed) : FindingChanges.none(),
+        PatternChanges.between(older, newer, listed));
+  }
+}

@@ -1,0 +1,81 @@
+package io.stpm.result.compare;
+
+import io.stpm.core.Words;
+import io.stpm.core.settings.Effect;
+import io.stpm.core.settings.Settings;
+import io.stpm.result.RunRecord;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What makes two runs hard to compare: other settings, other cuts or other series. */
+public final class Differences {
+  private Differences() {}
+
+  static List<String> between(RunRecord older, RunRecord newer) {
+    List<String> warnings = new ArrayList<>(between(older.settings(), newer.settings()));
+    Map<String, String> before = cuts(older);
+    Map<String, String> after = cuts(newer);
+    List<String> recut =
+        before.keySet().stream()
+            .filter(name -> after.containsKey(name) && !after.get(name).equals(before.get(name)))
+            .toList();
+    List<String> unshared =
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+            .filter(name -> before.containsKey(name) != after.containsKey(name))
+            .toList();
+    if (!recut.isEmpty()) {
+      warnings.add(
+          "The cuts differ for "
+              + Words.some(recut)
+              + ", so the same symbol means other values. Mine with --config OLD/run.json to keep"
+              + " them.");
+    }
+    if (!unshared.isEmpty()) {
+      warnings.add("Only one of the results has the series " + Words.some(unshared) + ".");
+    }
+    return warnings;
+  }
+
+  /** A warning for each setting that changes the result and differs. */
+  public static List<String> between(Settings older, Settings newer) {
+    Map<String, List<String>> before = older.having(Effect::changesResult);
+    Map<String, List<String>> after = newer.having(Effect::changesResult);
+    return Stream.concat(before.keySet().stream(), after.keySet().stream())
+        .distinct()
+        .sorted()
+        .filter(flag -> !Objects.equals(before.get(flag), after.get(flag)))
+        .map(
+            flag ->
+                flag
+                    + " differs: "
+                    + show(before.get(flag))
+                    + ", then "
+                    + show(after.get(flag))
+                    + ".")
+        .toList();
+  }
+
+  private static String show(@Nullable List<String> values) {
+    return values == null ? "not set" : Words.some(values);
+  }
+
+  private static Map<String, String> cuts(RunRecord record) {
+    Map<String, String> cuts = new TreeMap<>();
+    record
+        .series()
+        .forEach(
+            series ->
+                cuts.put(
+                    series.name(),
+                    series.cuts() == null
+                        ? ""
+                        : Arrays.toString(series.cuts()) + series.symbols()));
+    return cuts;
+  }
+}

@@ -1,0 +1,124 @@
+package io.stpm.result.compare;
+
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Workspace;
+import io.stpm.findings.Findings;
+import io.stpm.result.StoredResult;
+import io.stpm.result.compare.FindingChange.Kind;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+
+/**
+ * The findings that differ between two results. Seasons meet series by series on the executors,
+ * however many keys there are; the few links and patterns meet on the driver.
+ */
+public final class FindingChanges {
+  /** How many findings changed in one way, and the weightiest of them. */
+  public record OfKind(Kind kind, long count, List<FindingChange> weightiest) {}
+
+  private record WeightiestFirst() implements Comparator<FindingChange>, Serializable {
+    @Override
+    public int compare(FindingChange one, FindingChange other) {
+      int order = Double.compare(other.weight(), one.weight());
+      return order != 0
+          ? order
+          : (one.after() + one.before()).compareTo(other.after() + other.before());
+    }
+  }
+
+  private FindingChanges() {}
+
+  static List<OfKind> none() {
+    return Arrays.stream(Kind.values()).map(kind -> new OfKind(kind, 0, List.of())).toList();
+  }
+
+  static List<OfKind> between(StoredResult older, StoredResult newer, int listed)
+      throws IOException {
+    try (Workspace workspace = new Workspace(newer.session(), line -> {})) {
+      JavaRDD<Claim> before = workspace.keep(seasons(older), "older seasons");
+      JavaRDD<Claim> after = workspace.keep(seasons(newer), "newer seasons");
+      Alarms alarmsBefore = Alarms.among(before);
+      Alarms alarms = Alarms.among(after);
+      JavaRDD<FindingChange> ofSeasons =
+          before
+              .keyBy(season -> season.series().get(0))
+              .cogroup(after.keyBy(season -> season.series().get(0)))
+              .values()
+              .flatMap(
+                  both ->
+                      new ClaimMatching(
+                              inOrder(both._1()), alarmsBefore, inOrder(both._2()), alarms)
+                          .changes()
+                          .iterator());
+      JavaRDD<FindingChange> all =
+          ofSeasons.union(workspace.spark().parallelize(ofRelations(older, newer), 1));
+      return byKind(workspace.keep(all, "changes"), listed);
+    }
+  }
+
+  private static JavaRDD<Claim> seasons(StoredResult result) throws IOException {
+    return result.seasons().javaRDD().map(Claim::ofSeason);
+  }
+
+  private static List<Claim> inOrder(Iterable<Claim> claims) {
+    return Lazily.stream(claims.iterator())
+        .sorted(Comparator.comparing(Claim::description))
+        .toList();
+  }
+
+  /** A table that is full may have dropped a relation, and so cannot show that it is absent. */
+  private static List<FindingChange> ofRelations(StoredResult older, StoredResult newer) {
+    List<Row> before = older.highlights().collectAsList();
+    List<Row> after = newer.highlights().collectAsList();
+    Alarms stops = new Alarms(0);
+    Predicate<FindingChange> unlistedBefore = mayBeUnlisted(before);
+    Predicate<FindingChange> unlistedAfter = mayBeUnlisted(after);
+    return new ClaimMatching(relations(older, before), stops, relations(newer, after), stops)
+        .changes().stream()
+            .filter(change -> change.kind() != Kind.NEW || !unlistedBefore.test(change))
+            .filter(change -> change.kind() != Kind.GONE || !unlistedAfter.test(change))
+            .toList();
+  }
+
+  /** A list of findings that was cut may lack one that the run had. */
+  private static Predicate<FindingChange> mayBeUnlisted(List<Row> highlights) {
+    List<String> kinds =
+        highlights.stream()
+            .filter(row -> !row.<Boolean>getAs("may_be_chance"))
+            .map(row -> Claim.text(row, "kind"))
+            .toList();
+    int links = Collections.frequency(kinds, "link");
+    return change -> Findings.mayBeCut(kinds.size(), links, change.findingKind().equals("link"));
+  }
+
+  private static List<Claim> relations(StoredResult result, List<Row> highlights) {
+    return highlights.stream()
+        .filter(row -> !Claim.text(row, "kind").equals("event"))
+        .map(row -> Claim.ofRelation(row, result.record().input().keys() > 0))
+        .toList();
+  }
+
+  private static List<OfKind> byKind(JavaRDD<FindingChange> changes, int listed) {
+    Map<String, Long> counts = changes.map(change -> change.kind().name()).countByValue();
+    return Arrays.stream(Kind.values())
+        .map(
+            kind ->
+                new OfKind(
+                    kind,
+                    counts.getOrDefault(kind.name(), 0L),
+                    counts.containsKey(kind.name())
+                        ? changes
+                            .filter(change -> change.kind() == kind)
+                            .takeOrdered(listed, new WeightiestFirst())
+                        : List.of()))
+        .toList();
+  }
+}

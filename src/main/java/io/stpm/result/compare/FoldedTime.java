@@ -1,0 +1,76 @@
+package io.stpm.result.compare;
+
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.result.StoredPatterns;
+import java.io.Serializable;
+import java.time.OffsetDateTime;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Row;
+
+/**
+ * A stored usual time as bins of its cycle, so that the windows of different weeks compare.
+ *
+ * @param words a moving holiday keeps these, though not its dates
+ * @param cycle with no clock, in ticks; NaN for a finding that has none
+ * @param bits of the bins; none where the cycle is not the calendar's, and so has no fixed phase
+ */
+record FoldedTime(String words, double cycle, long[] bits, int bins) implements Serializable {
+  private static final Map<Cycle, Integer> BINS =
+      Map.of(
+          Cycle.HOUR, 60,
+          Cycle.DAY, 288,
+          Cycle.WEEK, 7,
+          Cycle.MONTH, 31,
+          Cycle.QUARTER, 93,
+          Cycle.YEAR, 365);
+
+  static FoldedTime of(Row row) {
+    double days = Claim.number(row, "cycle_days");
+    String ticks = Claim.text(row, "cycle");
+    String words = Claim.text(row, "usual_time");
+    if (Double.isNaN(days)) {
+      return new FoldedTime(
+          words, ticks.matches("\\d+") ? Double.parseDouble(ticks) : Double.NaN, new long[0], 0);
+    }
+    Cycle cycle = Cycle.ofDays(days);
+    int bins = BINS.getOrDefault(cycle, 0);
+    BitSet covered = new BitSet();
+    for (Row window : bins == 0 ? List.<Row>of() : StoredPatterns.items(row, "windows").toList()) {
+      PhaseBins phases = new PhaseBins(cycle, bins);
+      // The end is exclusive.
+      long last = phases.cell(days(window.getString(1)) - phases.width() / 2);
+      for (long cell = phases.cell(days(window.getString(0))); cell <= last; cell++) {
+        covered.set(phases.bin(cell));
+      }
+    }
+    return new FoldedTime(words, days, covered.toLongArray(), bins);
+  }
+
+  private static double days(String stamp) {
+    return (double) Micros.of(OffsetDateTime.parse(stamp).toLocalDateTime()) / Span.DAY;
+  }
+
+  boolean hasCycleOf(FoldedTime other) {
+    return Math.abs(cycle - other.cycle) <= Cycle.TOLERANCE * cycle;
+  }
+
+  /** Its share of the cycle. */
+  double share() {
+    return bins == 0 ? 1 : (double) BitSet.valueOf(bits).cardinality() / bins;
+  }
+
+  /** The share of this time that lies in another of its cycle; 1 where that cannot be told. */
+  double shareIn(FoldedTime other) {
+    BitSet common = BitSet.valueOf(bits);
+    int own = common.cardinality();
+    common.and(BitSet.valueOf(other.bits));
+    return words.equals(other.words) || own == 0 || other.bits.length == 0
+        ? 1
+        : (double) common.cardinality() / own;
+  }
+}

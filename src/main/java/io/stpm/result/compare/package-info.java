@@ -1,0 +1,2 @@
+/** Two results side by side. */
+package io.stpm.result.compare;

@@ -1,0 +1,160 @@
+package io.stpm.result.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.findings.selection.HeatMap;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.PatternWords;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.findings.wording.Sizes;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.UsualTime;
+import io.stpm.model.series.Axis;
+import io.stpm.model.stats.Samples;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The numbers behind the page's charts, at one character a bin: from '0' up, or '.' for none. */
+record Charts(Sentences words, Axis axis) {
+  static final int STEPS = 72;
+
+  private static final int TIME_LABELS = 5;
+
+  /** What a chart spans from its bottom to its top. */
+  record Range(double bottom, double top) {
+    static Range of(double[] values) {
+      double bottom = Samples.min(values);
+      double top = Samples.max(values);
+      double room = Math.max(1e-3 * Math.abs(top), 1e-9);
+      if (top < bottom) {
+        return new Range(0, 1);
+      }
+      return top - bottom < room ? new Range(bottom - room, top + room) : new Range(bottom, top);
+    }
+
+    double share(double value) {
+      return (value - bottom) / (top - bottom);
+    }
+
+    String shares(double[] values) {
+      return Charts.shares(values, value -> Math.rint(share(value) * STEPS) / STEPS);
+    }
+
+    void write(ObjectNode json, String unit) {
+      json.put("bottom", Sizes.rounded(bottom, top - bottom) + unit)
+          .put("top", Sizes.rounded(top, top - bottom) + unit);
+    }
+  }
+
+  /** Shares from 0 to 1. They round up, so that a single occurrence in a large bin still shows. */
+  static String shares(double[] values, DoubleUnaryOperator share) {
+    StringBuilder text = new StringBuilder(values.length);
+    for (double value : values) {
+      double scaled = share.applyAsDouble(value);
+      text.append(
+          Double.isFinite(scaled)
+              ? (char) ('0' + Math.max(0, Math.min(STEPS, (int) Math.ceil(scaled * STEPS - 1e-9))))
+              : '.');
+    }
+    return text.toString();
+  }
+
+  /** Values around 0, as shares around a half. The largest few do not set the scale. */
+  static String deviations(double[] values, double ignored) {
+    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    double largest = Math.max(Double.MIN_NORMAL, Samples.quantile(sizes, 1 - ignored));
+    return shares(values, value -> Math.rint((0.5 + value / largest / 2) * STEPS) / STEPS);
+  }
+
+  void times(double from, double to, ArrayNode json) {
+    Cycle whole = Cycle.ofDays(to - from);
+    IntStream.range(0, TIME_LABELS)
+        .mapToDouble(i -> from + (to - from) * i / (TIME_LABELS - 1))
+        .mapToObj(time -> words.moment(whole.length() >= 7 ? Math.floor(time) : time, whole))
+        .forEach(json::add);
+  }
+
+  /** Such as "Jan" or "Mon". */
+  static String brief(Enum<?> constant) {
+    return CalendarWords.name(constant).substring(0, 3);
+  }
+
+  /** The labels along a cycle, each at its share of the way. */
+  static void labels(Cycle cycle, ArrayNode json) {
+    Map<String, Double> labels = new LinkedHashMap<>();
+    switch (cycle.unit()) {
+      case YEAR ->
+          Stream.of(Month.values())
+              .forEach(
+                  month -> labels.put(brief(month), (month.firstDayOfYear(false) - 1) / 365.0));
+      case WEEK ->
+          Stream.of(DayOfWeek.values())
+              .forEach(day -> labels.put(brief(day), (day.getValue() - 1) / 7.0));
+      case MONTH ->
+          IntStream.of(1, 8, 15, 22, 29).forEach(day -> labels.put("" + day, (day - 1) / 31.0));
+      case DAY ->
+          IntStream.range(0, 8)
+              .forEach(i -> labels.put(LocalTime.of(3 * i, 0).toString(), i / 8.0));
+      case HOUR -> IntStream.range(0, 6).forEach(i -> labels.put(":" + i + "0", i / 6.0));
+      case QUARTER -> IntStream.range(0, 3).forEach(i -> labels.put("month " + (i + 1), i / 3.0));
+      case DAYS, TICKS -> IntStream.range(0, 4).forEach(i -> labels.put(25 * i + "%", i / 4.0));
+    }
+    labels.forEach((label, at) -> json.addArray().add(label).add(at));
+  }
+
+  /** The stretches of a usual time, as shares of its cycle. */
+  void stretches(UsualTime usual, ArrayNode json) {
+    if (usual instanceof Stretches time) {
+      double bins = time.phases().bins();
+      time.stretches()
+          .forEach(one -> json.addArray().add(one.first() / bins).add(one.length() / bins));
+      return;
+    }
+    // A rule is drawn where it next falls.
+    PhaseBins days = PhaseBins.fitting(usual.cycle(), 1).orElseThrow();
+    for (UsualTime.Window window : usual.windowsFrom(words.end())) {
+      json.addArray()
+          .add((double) days.binAt(window.start()) / days.bins())
+          .add((window.end() - window.start()) / days.bins());
+    }
+  }
+
+  /** The intervals of a typical occurrence, as shares of its length. */
+  static void diagram(PatternWords shape, ObjectNode json) {
+    double length = Samples.max(shape.ends());
+    ArrayNode bars =
+        json.put("length", CalendarWords.lasting(length, shape.hasClock())).putArray("bars");
+    for (int i = 0; i < shape.names().size(); i++) {
+      bars.addObject()
+          .put("name", shape.names().get(i))
+          .put(
+              "lasts", CalendarWords.lasting(shape.ends()[i] - shape.starts()[i], shape.hasClock()))
+          .put("start", shape.starts()[i] / length)
+          .put("end", shape.ends()[i] / length);
+    }
+  }
+
+  void heat(HeatMap heat, Cycle cycle, boolean ofShares, ObjectNode json) {
+    json.put("columns", heat.columns())
+        .put("cyclesPerRow", heat.cyclesPerRow())
+        .put("ofShares", ofShares)
+        .put(
+            "cells",
+            ofShares ? shares(heat.cells(), share -> share) : deviations(heat.cells(), 0.02));
+    labels(cycle, json.putArray("labels"));
+    int length = cycle.equals(Cycle.YEAR) ? 4 : Integer.MAX_VALUE;
+    Arrays.stream(heat.starts())
+        .mapToObj(start -> words.moment(start, cycle.equals(Cycle.DAY) ? Cycle.WEEK : cycle))
+        .map(label -> label.substring(0, Math.min(length, label.length())))
+        .forEach(json.putArray("rows")::add);
+  }
+}

@@ -1,0 +1,160 @@
+package io.stpm.result.report;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.findings.season.Survey;
+import io.stpm.findings.selection.Course;
+import io.stpm.findings.selection.HeatMap;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.fit.Residuals;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Axis;
+import io.stpm.model.series.Subject;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the charts of one subject's model show, in a few thousand numbers however long it is.
+ *
+ * @param whole the readings over the run, in the bins of a {@link Course}
+ * @param latest the last readings one by one, and the steps after them; no bins if they are few
+ * @param heat the deviations from the level, for each cycle that has an effect
+ * @param week the usual value in each hour of a week; empty unless the time of day has an effect
+ */
+@DefaultSerializer(RecordSerializer.class)
+record Portrait(
+    Subject subject,
+    SeriesModel model,
+    View whole,
+    @Nullable View latest,
+    List<Folded> heat,
+    double[] week)
+    implements Serializable {
+  private static final int LATEST_STEPS = 200;
+  private static final int STEPS_AHEAD = 50;
+
+  /** Readings with the model's fit, band and level, from one time to another. */
+  record View(
+      double from,
+      double to,
+      Course readings,
+      double[] fit,
+      double[] low,
+      double[] high,
+      double[] level)
+      implements Serializable {}
+
+  record Folded(Cycle cycle, HeatMap map) implements Serializable {}
+
+  /** Those of the subjects of these series. */
+  static List<Portrait> of(Survey survey, Set<String> series) {
+    Broadcast<Axis> axis = survey.models().tracks().axis();
+    return series.isEmpty()
+        ? List.of()
+        : survey
+            .models()
+            .read(
+                series, (subject, model, residuals) -> of(subject, model, residuals, axis.value()))
+            .collect();
+  }
+
+  private static Portrait of(Subject subject, SeriesModel model, Residuals residuals, Axis axis) {
+    Signal readings = residuals.amounts();
+    double[] level = model.level().interpolated(readings.times());
+    boolean multiplies = model.multiplies() && Samples.min(level) > 0;
+    double[] deviations = readings.values().clone();
+    if (!subject.isState()) {
+      Arrays.setAll(deviations, i -> (deviations[i] - level[i]) / (multiplies ? level[i] : 1));
+    }
+    List<Cycle> cycles = model.cycles();
+    return new Portrait(
+        subject,
+        model,
+        whole(model, residuals, axis),
+        readings.size() > 2 * LATEST_STEPS ? latest(model, residuals) : null,
+        cycles.stream()
+            .map(cycle -> new Folded(cycle, HeatMap.of(readings.with(deviations), cycle)))
+            .toList(),
+        cycles.contains(Cycle.DAY) ? week(model, readings) : new double[0]);
+  }
+
+  private static View whole(SeriesModel model, Residuals residuals, Axis axis) {
+    Signal readings = residuals.amounts();
+    Residuals.Band band = residuals.band(readings.times());
+    Function<double[], Course> course = values -> Course.of(readings.with(values), axis);
+    return new View(
+        axis.times()[0],
+        axis.times()[axis.times().length - 1],
+        course.apply(readings.values()),
+        course.apply(band.expected()).mean(),
+        course.apply(band.low()).mean(),
+        course.apply(band.high()).mean(),
+        course.apply(model.level().interpolated(readings.times())).mean());
+  }
+
+  private static View latest(SeriesModel model, Residuals residuals) {
+    Signal readings = residuals.amounts();
+    double step = readings.spacing();
+    double from = readings.times()[readings.size() - 1] - (LATEST_STEPS - 1) * step;
+    double[] times = new double[LATEST_STEPS + STEPS_AHEAD];
+    Arrays.setAll(times, i -> from + i * step);
+    double[] values = new double[times.length];
+    Arrays.setAll(
+        values,
+        i -> Samples.mean(readings.between(times[i] - step / 2, times[i] + step / 2).values()));
+    Residuals.Band band = residuals.band(times);
+    return new View(
+        from,
+        times[times.length - 1],
+        new Course(values, values, values),
+        band.expected(),
+        band.low(),
+        band.high(),
+        model.level().interpolated(times));
+  }
+
+  /** The median of weeks all round the next year, so that no season or holiday decides it. */
+  private static double[] week(SeriesModel model, Signal readings) {
+    int today = Days.of(readings.end());
+    int monday = today - Days.weekday(today) + (model.bookkeeping().hasClosed() ? -364 : 7);
+    int perHour = (int) Math.max(1, Math.min(12, Math.rint(1 / readings.spacing() / 24)));
+    double[][] weeks = new double[13][];
+    Arrays.setAll(
+        weeks,
+        i ->
+            model.expected(
+                IntStream.range(0, 168 * perHour)
+                    .mapToDouble(at -> monday + 28 * i + (at + 0.5) / perHour / 24)
+                    .toArray()));
+    boolean[] seen = new boolean[168];
+    for (int hour : new PhaseBins(Cycle.WEEK, 168).binsOf(readings.times())) {
+      seen[hour] = true;
+    }
+    double[] week = new double[168];
+    Arrays.setAll(
+        week,
+        hour ->
+            seen[hour]
+                ? Samples.median(
+                    Arrays.stream(weeks)
+                        .mapToDouble(one -> Samples.mean(one, hour * perHour, (hour + 1) * perHour))
+                        .toArray())
+                : Double.NaN);
+    return week;
+  }
+
+  Optional<HeatMap> heat(Cycle cycle) {
+    return heat.stream().filter(one -> one.cycle.isLike(cycle)).map(Folded::map).findFirst();
+  }
+}

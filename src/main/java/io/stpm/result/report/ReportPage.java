@@ -1,0 +1,268 @@
+package io.stpm.result.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.core.Groups;
+import io.stpm.core.Resources;
+import io.stpm.core.Version;
+import io.stpm.core.values.Event;
+import io.stpm.findings.Findings;
+import io.stpm.findings.link.Link;
+import io.stpm.findings.season.SeasonalProfile;
+import io.stpm.findings.season.SeriesTests;
+import io.stpm.findings.season.TestedSeason;
+import io.stpm.findings.selection.EventFinding;
+import io.stpm.findings.selection.Finding;
+import io.stpm.findings.selection.LinkFinding;
+import io.stpm.findings.selection.PatternFinding;
+import io.stpm.findings.selection.SuccessionFinding;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.findings.wording.PatternWords;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.mining.search.Patterns;
+import io.stpm.model.calendar.Condition;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.fit.CalendarEffect;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.result.Json;
+import io.stpm.result.RunRecord;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Builds {@code report.html}: one file that needs no network. Users' text reaches it only as JSON,
+ * which the page's script sets as text, and a content security policy allows no other script.
+ */
+public final class ReportPage {
+  private static final int MOST_ROWS = 60;
+
+  /** Beyond those that findings name, so many series are drawn. */
+  private static final int MOST_OTHER_MODELS = 12;
+
+  private static final int MOST_NAMES = 200;
+
+  private final RunRecord record;
+  private final Findings findings;
+  private final Sentences words;
+  private final Charts charts;
+  private final List<EventFinding> rows;
+  private final List<Portrait> portraits;
+
+  private ReportPage(RunRecord record, Findings findings, Sentences words) {
+    this.record = record;
+    this.findings = findings;
+    this.words = words;
+    charts = new Charts(words, findings.survey().axis());
+    rows = claims(EventFinding.class).filter(event -> !event.secondary()).limit(MOST_ROWS).toList();
+    Set<Event> told =
+        Stream.concat(rows.stream(), claims(PatternFinding.class))
+            .flatMap(finding -> finding.events().stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    List<String> named = told.stream().map(Event::series).distinct().toList();
+    Set<String> drawn = new LinkedHashSet<>(named);
+    findings.survey().tests().stream()
+        .map(SeriesTests::subject)
+        .filter(subject -> !subject.isState() && !named.contains(subject.series()))
+        .limit(MOST_OTHER_MODELS)
+        .forEach(subject -> drawn.add(subject.series()));
+    List<String> order = List.copyOf(drawn);
+    portraits =
+        Portrait.of(findings.survey(), drawn).stream()
+            .filter(
+                one ->
+                    !one.subject().isState()
+                        || told.contains(one.subject().event(true))
+                        || told.contains(one.subject().event(false)))
+            .sorted(
+                Comparator.comparingInt((Portrait one) -> order.indexOf(one.subject().series()))
+                    .thenComparing(one -> one.subject().symbol()))
+            .toList();
+  }
+
+  /** The searches are in the order of the record. */
+  public static String of(
+      RunRecord record, List<Patterns> searches, Findings findings, Sentences words) {
+    String script =
+        resource("charts.js")
+            + resource("models.js")
+            + resource("cards.js")
+            + resource("patterns.js")
+            + resource("explorer.js")
+            + resource("report.js");
+    // With no "<", the data cannot end its element. It goes in last, so nothing in it is taken for
+    // a slot.
+    String data =
+        new ReportPage(record, findings, words).data(searches).toString().replace("<", "\\u003c");
+    return resource("report.html")
+        .replace("{{style}}", resource("report.css"))
+        .replace("{{hash}}", sha256(script))
+        .replace("{{script}}", script)
+        .replace("{{data}}", data);
+  }
+
+  private <T extends Finding> Stream<T> claims(Class<T> type) {
+    return findings.claims().stream().filter(type::isInstance).map(type::cast);
+  }
+
+  private ObjectNode data(List<Patterns> searches) {
+    ObjectNode page =
+        Json.object()
+            .put("title", record.input().name())
+            .put("verdict", Summary.verdict(findings, words))
+            .put("counts", Summary.patterns(record))
+            .put(
+                "unshown",
+                claims(EventFinding.class).filter(event -> !event.secondary()).count()
+                    - rows.size())
+            .put("version", Version.current())
+            .put("steps", Charts.STEPS);
+    ArrayNode facts = page.putArray("facts");
+    Summary.assumptions(record)
+        .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
+    double[] times = charts.axis().times();
+    charts.times(times[0], times[times.length - 1], page.putArray("times"));
+    ArrayNode models =
+        page.put(
+                "undrawn",
+                findings.survey().tests().stream().filter(one -> !one.subject().isState()).count()
+                    - portraits.stream().filter(one -> !one.subject().isState()).count())
+            .putArray("models");
+    portraits.forEach(portrait -> new ModelCard(portrait, charts).write(models.addObject()));
+
+    ArrayNode calendars = page.putArray("calendars");
+    Groups.alike(rows, (one, other) -> one.lead().cycle().isLike(other.lead().cycle())).stream()
+        .sorted(Comparator.comparingDouble(same -> -same.get(0).lead().cycle().length()))
+        .forEach(same -> calendar(same, calendars.addObject()));
+    ArrayNode links = page.putArray("links");
+    claims(LinkFinding.class).forEach(link -> link(link, card(link, links)));
+    ArrayNode patterns = page.putArray("patterns");
+    claims(PatternFinding.class)
+        .forEach(pattern -> new PatternCard(pattern, charts).write(card(pattern, patterns)));
+    ArrayNode successions = page.putArray("successions");
+    claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
+    Explorer.write(
+        record, searches, claims(PatternFinding.class).toList(), page.putArray("tables"));
+    ArrayNode doubts = page.putArray("doubts");
+    findings.doubts().forEach(doubt -> card(doubt, doubts));
+    return page;
+  }
+
+  private ObjectNode card(Finding finding, ArrayNode cards) {
+    ObjectNode json =
+        cards
+            .addObject()
+            .put("description", words.description(finding))
+            .put("evidence", words.evidence().of(finding))
+            .put("q", finding.q())
+            .put("count", finding.events().size() + finding.also().size());
+    Stream.concat(finding.events().stream(), finding.also().stream())
+        .map(Event::series)
+        .limit(MOST_NAMES)
+        .forEach(json.putArray("series")::add);
+    return json;
+  }
+
+  private void calendar(List<EventFinding> events, ObjectNode json) {
+    Cycle cycle = events.get(0).lead().cycle();
+    Charts.labels(
+        cycle, json.put("title", "Every " + CalendarWords.length(cycle)).putArray("labels"));
+    ArrayNode cards = json.putArray("rows");
+    events.forEach(event -> row(event, card(event, cards)));
+  }
+
+  private void row(EventFinding event, ObjectNode json) {
+    TestedSeason lead = event.lead();
+    String state = lead.subject().isState() ? " = " + lead.event().symbol() : "";
+    json.put("name", Sentences.names(event) + state + words.keys(event.keys(), event.keysTried()));
+    ArrayNode sides = json.putArray("sides");
+    Condition condition = lead.time().condition();
+    for (TestedSeason side : Stream.concat(Stream.of(lead), event.opposite().stream()).toList()) {
+      String label = lead.subject().isState() ? "" : Sentences.way(side) + " ";
+      String days =
+          condition.isAlways() || !sides.isEmpty() ? "" : CalendarWords.of(condition) + ": ";
+      charts.stretches(
+          side.time(),
+          sides
+              .addObject()
+              .put("high", !side.isTrough())
+              .put("words", days + label + words.usualTime(side.time()))
+              .putArray("stretches"));
+    }
+    event.differing().stream()
+        .limit(MOST_NAMES)
+        .forEach(json.put("differingCount", event.differing().size()).putArray("differing")::add);
+    int index =
+        IntStream.range(0, portraits.size())
+            .filter(i -> portraits.get(i).subject().equals(lead.subject()))
+            .findFirst()
+            .orElseThrow();
+    json.put("model", index).put("outline", outline(lead, portraits.get(index).model()));
+    portraits
+        .get(index)
+        .heat(lead.cycle())
+        .ifPresent(
+            heat ->
+                charts.heat(heat, lead.cycle(), lead.subject().isState(), json.putObject("heat")));
+  }
+
+  /** The profile behind a season; a rule has none. */
+  private static String outline(TestedSeason season, SeriesModel model) {
+    List<CalendarEffect> effects =
+        model.components().stream()
+            .flatMap(component -> component.effects().stream())
+            .filter(effect -> effect.binning().cycle().equals(season.cycle()))
+            .toList();
+    if (season.time() instanceof DayRule) {
+      return "";
+    }
+    int sign = season.subject().isState() && !season.effect().high() ? -1 : 1;
+    double[] heights = SeasonalProfile.of(effects, season.time().condition()).heights();
+    return Charts.deviations(Arrays.stream(heights).map(height -> sign * height).toArray(), 0);
+  }
+
+  private void succession(SuccessionFinding finding, ObjectNode json) {
+    Charts.diagram(
+        PatternWords.of(finding.lead()),
+        json.put("pattern", finding.lead().pattern().text(finding.events())).putObject("diagram"));
+  }
+
+  /** The lags run from the follower's lead to the leader's. */
+  private void link(LinkFinding finding, ObjectNode json) {
+    Link link = finding.lead();
+    double[] byLag = link.byLag();
+    int lags = byLag.length / 2;
+
+    String reach = CalendarWords.lasting(lags * link.step(), charts.axis().hasClock());
+    json.put("byLag", Charts.deviations(byLag, 0))
+        .put("best", lags + link.lag())
+        .put("correlation", link.correlation())
+        .put("follower", finding.lead().follower().field())
+        .put("reach", reach);
+    words.evidence().lagFlag(finding).ifPresent(flag -> json.put("flag", flag));
+  }
+
+  private static String resource(String name) {
+    return Resources.text(ReportPage.class, name);
+  }
+
+  private static String sha256(String script) {
+    try {
+      return Base64.getEncoder()
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

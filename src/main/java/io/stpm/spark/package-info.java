@@ -1,4 +1,0 @@
-/**
- * The little that every stage needs of Spark: caching with clean-up, sizing and names in the UI.
- */
-package io.stpm.spark;

@@ -1,2 +1,0 @@
-/** Seeded series with planted patterns. */
-package io.stpm.synthetic;

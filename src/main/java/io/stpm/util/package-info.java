@@ -1,2 +1,0 @@
-/** Helpers that know nothing of time series: unboxed lists, hashes and wording. */
-package io.stpm.util;

@@ -1,8 +1,0 @@
-package io.stpm.wire;
-
-import com.esotericsoftware.kryo.DefaultSerializer;
-import java.io.Serializable;
-
-/** Lets any record, array or collection travel under Kryo without being registered itself. */
-@DefaultSerializer(RecordSerializer.class)
-public record Parcel<T>(T content) implements Serializable {}

@@ -1,2 +1,0 @@
-/** How records travel when Spark uses Kryo. Without Kryo they are plainly {@code Serializable}. */
-package io.stpm.wire;

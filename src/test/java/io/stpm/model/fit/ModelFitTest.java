@@ -1,0 +1,293 @@
+package io.stpm.model.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.stpm.core.Hashes;
+import io.stpm.findings.season.SeasonReader;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.stats.Samples;
+import io.stpm.testing.Fits;
+import io.stpm.testing.Noise;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models of invented series, held against the values that were planted. */
+class ModelFitTest {
+  private static final int START = 15_000;
+
+  private static double[] times(double from, double days, double step) {
+    return IntStream.range(0, (int) (days / step))
+        .mapToDouble(i -> START + from + (i + 0.5) * step)
+        .toArray();
+  }
+
+  private static Signal drawn(
+      double[] times, DoubleUnaryOperator usual, double spread, double persistence, int seed) {
+    double[] values = Noise.remembering(new Random(Hashes.mix(3, seed)), times.length, persistence);
+    Arrays.setAll(values, i -> usual.applyAsDouble(times[i]) + spread * values[i]);
+    return new Signal(times, values);
+  }
+
+  private static SeriesModel fit(Signal signal) {
+    FitContext context = Fits.context(signal);
+    return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
+        .orElseThrow()
+        .model();
+  }
+
+  /** The mean absolute error of the next year's expected values. */
+  private static double error(SeriesModel model, Signal signal, DoubleUnaryOperator usual) {
+    double[] next = times(signal.end() - START, 365, signal.spacing());
+    double[] errors = model.expected(next);
+    Arrays.setAll(errors, i -> Math.abs(errors[i] - usual.applyAsDouble(next[i])));
+    return Samples.mean(errors);
+  }
+
+  private static double yearly(double time) {
+    return Math.cos(2 * Math.PI * time / 365.25);
+  }
+
+  private static double weekend(double time) {
+    return Days.isBusinessDay(Days.of(time)) ? 0 : 1;
+  }
+
+  @Test
+  void effectsThatAddAreRecoveredWithinATenthOfTheNoise() {
+    DoubleUnaryOperator usual = time -> 8 * yearly(time) - 5 * weekend(time);
+    Signal signal = drawn(times(0, 2200, 1), usual, 1, 0, 1);
+
+    assertThat(fit(signal).multiplies()).isFalse();
+    assertThat(error(fit(signal), signal, usual)).isLessThan(0.2);
+  }
+
+  @Test
+  void effectsThatMultiplyGrowWithTheLevel() {
+    DoubleUnaryOperator shape = time -> (1 + 0.3 * yearly(time)) * (1 - 0.5 * weekend(time));
+    Signal signal =
+        drawn(
+            times(0, 2200, 1),
+            time -> 100 * Math.pow(1.4, (time - START) / 365.25) * shape.applyAsDouble(time),
+            2,
+            0,
+            2);
+    SeriesModel model = fit(signal);
+    double level = 100 * Math.pow(1.4, 2200 / 365.25);
+
+    assertThat(model.multiplies()).isTrue();
+    assertThat(error(model, signal, time -> level * shape.applyAsDouble(time)))
+        .isLessThan(0.03 * level);
+  }
+
+  @Test
+  void aShapeThatChangesIsExpectedAsItIsLately() {
+    DoubleUnaryOperator usual =
+        time -> 50 + 10 * Math.cos(2 * Math.PI * (time / 365.25 + (time - START) / 365.25 / 80));
+    Signal signal = drawn(times(0, 40 * 365.25, 30.4375), usual, 0.3, 0, 3);
+
+    assertThat(error(fit(signal), signal, usual)).isLessThan(1);
+  }
+
+  @Test
+  void wildReadingsMoveNothing() {
+    DoubleUnaryOperator usual = time -> 10 + yearly(time);
+    Signal signal = drawn(times(0, 2200, 1), usual, 0.5, 0, 4);
+    new Random(4).ints(8, 0, 2200).forEach(i -> signal.values()[i] += 500);
+
+    assertThat(error(fit(signal), signal, usual)).isLessThan(0.15);
+  }
+
+  @Test
+  void aHolidayTakesThePlaceOfItsWeekday() {
+    DoubleUnaryOperator usual =
+        time -> Days.ofYear(Days.of(time)) == 184 ? 40 : 100 - 55 * weekend(time);
+    SeriesModel model = fit(drawn(times(0, 4000, 1), usual, 2, 0, 5));
+    double[] fourthsOfJuly =
+        Stream.of("2025-07-04", "2026-07-04")
+            .mapToDouble(date -> (double) LocalDate.parse(date).toEpochDay() + 0.5)
+            .toArray();
+
+    assertThat(model.expected(fourthsOfJuly)).containsExactly(new double[] {40, 40}, within(3.0));
+  }
+
+  /** Over many series, since the readings of one year are alike. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1100, 0, normal",
+    "1, 1100, 0.8, normal",
+    "1, 2600, 0.3, skewed",
+    "1, 1500, 0, proportional",
+    "7, 2200, 0.3, normal",
+    "30.4375, 4400, 0, normal",
+    "0.041666666666666664, 100, 0.7, proportional"
+  })
+  void theBandHoldsFourFifthsOfUnseenReadings(
+      double step, int days, double persistence, String noise) {
+    double ahead = Math.min(365, days / 4.0);
+    double[] times = times(0, days + ahead, step);
+    double[] shares = new double[40];
+    for (int seed = 0; seed < shares.length; seed++) {
+      double[] values = drawn(times, time -> 0, 1, persistence, seed).values();
+      Arrays.setAll(
+          values,
+          i -> {
+            double usual =
+                step < 1
+                    ? 100 + 70 * Math.cos(2 * Math.PI * times[i])
+                    : 100 + 50 * yearly(times[i]);
+            return switch (noise) {
+              case "skewed" -> usual + 10 * Math.exp(values[i]);
+              case "proportional" -> usual * (1 + 0.1 * values[i]);
+              default -> usual + 10 * values[i];
+            };
+          });
+      Signal seen = new Signal(times, values).between(0, START + days);
+      Signal unseen = new Signal(times, values).between(START + days, Double.MAX_VALUE);
+      Residuals.Band band = new Residuals(fit(seen), seen, step).band(unseen.times());
+      shares[seed] =
+          IntStream.range(0, unseen.size())
+              .map(
+                  i ->
+                      unseen.values()[i] >= band.low()[i] && unseen.values()[i] <= band.high()[i]
+                          ? 1
+                          : 0)
+              .average()
+              .orElseThrow();
+    }
+
+    System.out.printf(
+        "The band holds %.3f at a step of %.2f days, in %s noise%n",
+        Samples.mean(shares), step, noise);
+    assertThat(Samples.mean(shares)).isBetween(0.75, 0.85);
+  }
+
+  @Test
+  void residualsHaveTheSameSpreadByDayAndByNight() {
+    Signal signal = drawn(times(0, 200, 1.0 / 24), time -> 0, 1, 0, 6);
+    Arrays.setAll(signal.values(), i -> (i % 24 < 12 ? 10 : 100) * (1 + 0.1 * signal.values()[i]));
+    double[] scores = new Residuals(fit(signal), signal, 1.0 / 24).standardized().values();
+
+    for (int half = 0; half < 2; half++) {
+      int own = half;
+      double[] some =
+          IntStream.range(0, scores.length)
+              .filter(i -> i % 24 / 12 == own)
+              .mapToDouble(i -> scores[i])
+              .toArray();
+      assertThat(Samples.deviation(some)).isCloseTo(1, within(0.15));
+    }
+  }
+
+  @Test
+  void aCounterRisesThroughResetsDropOutsAndCorrections() {
+    double[] values = {10, 12, 0, 15, 18, 17, 20, 3, 5};
+    double none = Double.NaN;
+
+    assertThat(Arrays.toString(Counter.of(new Signal(times(0, 9, 1), values), 1).rises()))
+        .isEqualTo(Arrays.toString(new double[] {none, 2, none, none, 3, none, 3, 3, 2}));
+  }
+
+  /** Short, constant, huge and ragged series have a model too, with finite values. */
+  @Test
+  void anySeriesHasAModel() {
+    for (int seed = 0; seed < 600; seed++) {
+      Random random = new Random(Hashes.mix(7, seed));
+      double step = new double[] {1.0 / 288, 1.0 / 24, 0.5, 1, 7, 30.4375, 365.25}[seed % 7];
+      double kept = random.nextBoolean() ? 1 : random.nextDouble();
+      int size = 1 + (int) Math.pow(3000, random.nextDouble());
+      double[] times =
+          Arrays.stream(times(0, (size + 0.5) * step, step))
+              .filter(time -> time < START + step || random.nextDouble() < kept)
+              .toArray();
+      double[] values =
+          List.of(Noise.values())
+              .get(seed % Noise.values().length)
+              .draw(random, Math.max(40, times.length));
+      double scale = new double[] {0, 1e-30, 1, 1, 1, -1e30}[random.nextInt(6)];
+      double cycle = random.nextInt(3) * random.nextInt(9);
+      Signal signal =
+          new Signal(
+              times,
+              IntStream.range(0, times.length)
+                  .mapToDouble(i -> scale * values[i] * (1 + cycle * weekend(times[i])))
+                  .toArray());
+      FitContext context = Fits.context(signal);
+      ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
+          .ifPresent(
+              fit -> {
+                Residuals residuals = new Residuals(fit.model(), signal, step);
+                Residuals.Band band = residuals.band(times(signal.end() - START, 30 * step, step));
+                assertThat(
+                        Stream.of(
+                                band.low(),
+                                band.expected(),
+                                band.high(),
+                                residuals.standardized().values())
+                            .flatMapToDouble(Arrays::stream)
+                            .allMatch(Double::isFinite))
+                    .isTrue();
+                assertThat(SeasonReader.read(fit, false))
+                    .allMatch(season -> Double.isFinite(season.size().explained()));
+              });
+    }
+  }
+
+  @Test
+  void aSeriesThatEndsInItsClosedSeasonIsExpectedToOpenAgain() {
+    Random random = new Random(1);
+    double[] times = times(0, 1461, 1);
+    DoubleUnaryOperator usual = time -> (time - START) % 365.25 < 73 ? 0.9 : 0;
+    Signal signal =
+        new Signal(
+            times,
+            Arrays.stream(times)
+                .map(time -> random.nextDouble() < usual.applyAsDouble(time) ? 1 : 0)
+                .toArray());
+
+    assertThat(Samples.mean(fit(signal).expected(times(1461, 60, 1)))).isCloseTo(0.9, within(0.1));
+  }
+
+  @Test
+  void spellsAmongZerosAreExpectedAlikeAtAllHours() {
+    double[] times = times(0, 1461, 0.125);
+    double[] slow = Noise.remembering(new Random(1), times.length, 0.8);
+    Signal signal =
+        new Signal(
+            times, Arrays.stream(slow).map(value -> Math.max(0, Math.rint(value + 0.5))).toArray());
+    double[] next = fit(signal).expected(times(1461, 1, 0.125));
+
+    assertThat(Samples.max(next) / Samples.min(next)).isLessThan(1.08);
+  }
+
+  @Test
+  void theEdgesOfASeasonAreNoHolidays() {
+    DoubleUnaryOperator july = time -> Days.month(Days.of(time)) == 6 ? 2 : 0;
+
+    assertThat(fit(drawn(times(0, 2500, 1), july, 0.2, 0, 5)).rules()).isEmpty();
+  }
+
+  @Test
+  void norAreThoseOfASeasonThatNoiseBlurs() {
+    DoubleUnaryOperator june = time -> Days.month(Days.of(time)) == 5 ? 25 : 20;
+
+    assertThat(IntStream.range(0, 40).boxed())
+        .filteredOn(seed -> !fit(drawn(times(0, 2200, 1), june, 2, 0.3, seed)).rules().isEmpty())
+        .hasSizeLessThanOrEqualTo(4);
+  }
+
+  @Test
+  void aColumnThatHoldsTheYearIsAllLevel() {
+    Signal signal = drawn(times(0, 3650, 7), time -> Days.year(Days.of(time)), 0, 0, 1);
+
+    assertThat(fit(signal).components()).isEmpty();
+    assertThat(fit(signal).latestLevel()).isCloseTo(2021, within(1.0));
+  }
+}
