@@ -20,13 +20,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <spark.version>3.5.9</spark.version>
-    <scala.binary.version>2.12</scala.binary.version>
-    <scala.version>2.12.18</scala.version>
-    <!-- That of Spark; the bundled one is newer. -->
-    <spark.parquet.version>1.13.1</spark.parquet.version>
+    <!-- The embedded Spark. The jar must also link on Spark 3.5, which LinkageTest checks. -->
+    <spark.version>4.3.0</spark.version>
     <parquet.version>1.18.2</parquet.version>
-    <hadoop.version>3.3.4</hadoop.version>
     <skipped.tags>slow</skipped.tags>
     <jmh.version>1.37</jmh.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -35,20 +31,51 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- Spark's own version; left to itself, Maven mixes in an older jackson-core from Avro. -->
-      <dependency>
-        <groupId>com.fasterxml.jackson</groupId>
-        <artifactId>jackson-bom</artifactId>
-        <version>2.15.2</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- Spark names each module of Parquet itself, so Maven would mix its version with the bundled one. -->
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-column</artifactId>
+        <version>${parquet.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-common</artifactId>
+        <version>${parquet.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-encoding</artifactId>
+        <version>${parquet.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-format-structures</artifactId>
+        <version>${parquet.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.parquet</groupId>
+        <artifactId>parquet-jackson</artifactId>
+        <version>${parquet.version}</version>
+      </dependency>
+      <!-- Every Spark has these, so no library may bring them into the jar. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>javax.annotation</groupId>
+        <artifactId>javax.annotation-api</artifactId>
+        <version>1.3.2</version>
+        <scope>provided</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -57,26 +84,14 @@
     <!-- Spark also provides Kryo, Jackson, SLF4J, ThreeTen-Extra, commons-math3, Arrow, xz and zstd. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-core_${scala.binary.version}</artifactId>
+      <artifactId>spark-core_2.13</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_${scala.binary.version}</artifactId>
+      <artifactId>spark-sql_2.13</artifactId>
       <version>${spark.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.scala-lang</groupId>
-      <artifactId>scala-library</artifactId>
-      <version>${scala.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-api</artifactId>
-      <version>${hadoop.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -129,7 +144,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- POI needs newer ones than Spark's, so these three are bundled. -->
+    <!-- POI needs newer ones than Spark 3.5's, so these three are bundled. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
@@ -144,12 +159,12 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-      <version>2.21.0</version>
+      <version>2.22.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
-      <version>3.18.0</version>
+      <version>3.20.0</version>
     </dependency>
     <dependency>
       <groupId>com.github.miachm.sods</groupId>
@@ -178,26 +193,6 @@
           <groupId>commons-pool</groupId>
           <artifactId>commons-pool</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-api</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>javax.annotation-api</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- Without this entry, Maven would take Spark's version. -->
-    <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-column</artifactId>
-      <version>${parquet.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-api</artifactId>
-        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -205,16 +200,12 @@
       <artifactId>dec</artifactId>
       <version>0.1.2</version>
     </dependency>
-    <!-- The JAXB back end, since the other needs a newer Jackson than Spark's. -->
+    <!-- The JAXB back end, since the other needs a newer Jackson than Spark 3.5's. -->
     <dependency>
       <groupId>de.focus-shift</groupId>
       <artifactId>jollyday-jaxb</artifactId>
       <version>2.19.0</version>
       <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-api</artifactId>
-        </exclusion>
         <exclusion>
           <groupId>org.threeten</groupId>
           <artifactId>threeten-extra</artifactId>
@@ -312,6 +303,8 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
+          <!-- Tests change the JVM's zone and the session's settings, so classes share no JVM at one time. -->
+          <forkCount>2</forkCount>
           <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
           <argLine>@conf/jvm.options @conf/jvm-tuning.options -Xmx2g -Dlog4j2.configurationFile=conf/log4j2-quiet.properties</argLine>
         </configuration>
@@ -546,6 +539,21 @@
               </target>
             </configuration>
           </execution>
+          <!-- An earlier build's Spark would mix with this one's, and its class archives no longer fit. -->
+          <execution>
+            <id>drop-earlier-spark</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete>
+                  <fileset dir="${project.build.directory}" includes="jars/*,*.jsa"/>
+                </delete>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -567,56 +575,14 @@
           </execution>
           <execution>
             <!-- Spark needs these under their own names, and the bundled copies are relocated. -->
-            <id>embedded-commons</id>
+            <id>embedded-unrelocated</id>
             <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-compress,commons-io,commons-lang3</includeArtifactIds>
-              <outputDirectory>${project.build.directory}/jars</outputDirectory>
-            </configuration>
-          </execution>
-          <!-- The bundled Parquet takes the place of Spark's among the dependencies, but is relocated. -->
-          <execution>
-            <id>embedded-spark-parquet</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-column</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-common</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-encoding</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-format-structures</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-hadoop</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.parquet</groupId>
-                  <artifactId>parquet-jackson</artifactId>
-                  <version>${spark.parquet.version}</version>
-                </artifactItem>
-              </artifactItems>
+              <includeGroupIds>org.apache.parquet,org.locationtech.jts,commons-io,org.apache.commons</includeGroupIds>
+              <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shared by the scripts beside it: finds the application jar, in a checkout or an unpacked package.
+# Shared by the scripts beside it: finds Java, and the application jar in a checkout or an unpacked package.
 
 STPM_HOME=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 if [ -f "$STPM_HOME/pom.xml" ]; then
@@ -14,8 +14,16 @@ fail() {
   exit "${2:-1}"
 }
 
-# shellcheck source=submit/java.sh
-. "$STPM_HOME/submit/java.sh"
+# Sets STPM_JAVA and STPM_JAVA_VERSION to the Java of JAVA_HOME, or else of the PATH, as Maven and
+# spark-submit choose it. The option -fullversion answers without starting a JVM.
+find_java() {
+  local wanted=${JAVA_HOME:+$JAVA_HOME/bin/}java fix="Install JDK 17, 21 or 25, or set JAVA_HOME to one."
+  STPM_JAVA=$(command -v "$wanted") || fail "JDK 17 or later is needed, but $wanted was not found. $fix"
+  STPM_JAVA_VERSION=$("$STPM_JAVA" -fullversion 2>&1 </dev/null) || true
+  if [[ $STPM_JAVA_VERSION =~ version\ \"(1\.)?([0-9]+) ]] && [ "${BASH_REMATCH[2]}" -lt 17 ]; then
+    fail "JDK 17 or later is needed, but $STPM_JAVA is Java ${BASH_REMATCH[2]}. $fix"
+  fi
+}
 
 # Prints the calling script's opening comment if the first argument asks for help.
 help_if_asked() {
@@ -32,8 +40,9 @@ is_stale() {
 
 # Calls that start together take turns: one builds, and the others find it done.
 build_if_stale() {
-  local lock=$STPM_BUILD/building owner java
+  local lock=$STPM_BUILD/building owner
   [ -L "$lock" ] || is_stale || return 0
+  find_java
   mkdir -p "$STPM_BUILD"
   until ln -s "$$" "$lock" 2>/dev/null; do
     owner=$(readlink "$lock") || { [ -w "$STPM_BUILD" ] && continue; } || fail "$STPM_BUILD is not writable, so stpm cannot be built there."
@@ -42,9 +51,8 @@ build_if_stale() {
   done
   if is_stale; then
     command -v mvn >/dev/null || { rm -f "$lock" && fail "Maven was not found. Install it, or use the package that 'mvn package' makes."; }
-    java=$(find_java javac) || { rm -f "$lock" && exit 1; }
     echo "Building stpm; the first time, this also downloads Spark." >&2
-    if ! (cd "$STPM_HOME" && JAVA_HOME=$(jdk_home "$java") mvn -B -Dquick -Dmaven.test.skip package) </dev/null >"$STPM_BUILD/build.log" 2>&1; then
+    if ! (cd "$STPM_HOME" && mvn -B -Dquick -Dmaven.test.skip package) </dev/null >"$STPM_BUILD/build.log" 2>&1; then
       rm -f "$lock" "$STPM_JAR"
       grep -m 5 ERROR "$STPM_BUILD/build.log" >&2 || true
       fail "The build failed; its log is $STPM_BUILD/build.log."

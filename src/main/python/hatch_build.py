@@ -7,7 +7,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HOME = "stpm/home"
-# The launcher rehearses on the samples for its class archive.
+# The launcher mines the samples for its class archive.
 FILES = (
     "LICENSE",
     "conf/jvm.options",
@@ -17,7 +17,6 @@ FILES = (
     "data-samples/seattle-weather.csv",
     "data-samples/seattle-weather.parquet",
     "submit/common.sh",
-    "submit/java.sh",
     "submit/stpm",
 )
 

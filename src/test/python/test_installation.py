@@ -44,22 +44,29 @@ def test_it_installs_from_git_and_starts_a_quiet_session(tmp_path):
 
 
 @ONLY_ONCE
-@pytest.mark.parametrize(("version", "fault"), [(None, "no Java was found"), ("25.0.1", "is Java 25")])
+@pytest.mark.parametrize(("version", "fault"), [(None, "java was not found"), ("11.0.2", "is Java 11")])
 def test_a_missing_or_unsupported_jdk_is_named_with_the_fix(tmp_path, version, fault):
     programs = tmp_path / "bin"
     programs.mkdir()
     for name in ("bash", "dirname", "readlink"):
         (programs / name).symlink_to(shutil.which(name))
     if version:
-        (tmp_path / "release").write_text(f'JAVA_VERSION="{version}"')
         (programs / "java").touch(0o755)
-    no_others = {"PATH": str(programs), "JAVA_HOME": "", "STPM_JDKS": str(tmp_path / "absent")}
+        (programs / "java").write_text(f"#!/bin/sh\necho 'openjdk full version \"{version}\"'")
+    no_others = {"PATH": str(programs), "JAVA_HOME": ""}
 
     for words in (("-c", MINE), ("-m", "stpm", "--version")):
         done = run(tmp_path, sys.executable, *words, **no_others)
 
         assert done.returncode == 1
-        assert done.stderr.endswith(f"{fault}. Install JDK 17 or 21, or set JAVA_HOME to one.\n")
+        assert done.stderr.endswith(f"{fault}. Install JDK 17, 21 or 25, or set JAVA_HOME to one.\n")
+
+
+@pytest.mark.skipif(pyspark.__version__ >= "4", reason="Spark 3.5 is the one that is known to fail")
+def test_a_spark_that_is_too_old_for_the_jdk_says_so(tmp_path):
+    done = run(tmp_path, sys.executable, "-c", MINE, JAVA_HOME=str(PROJECT / "target/platforms/jdk25/lib/jvm"))
+
+    assert done.stderr.endswith("Set JAVA_HOME to JDK 17 or 21.\n")
 
 
 @ONLY_ONCE

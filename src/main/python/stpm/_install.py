@@ -1,4 +1,4 @@
-"""Where the jar and the launcher's files are, and which JDK can run them."""
+"""Where the jar and the launcher's files are, and whether a JDK can run them."""
 
 import os
 import shutil
@@ -11,12 +11,10 @@ HOME = Path(__file__).resolve().parent / "home"
 JAR = HOME / "stpm.jar"
 
 
-def java_home() -> str:
-    """That of the JDK that the launcher would take; empty for the `java` on the PATH."""
+def check_java() -> None:
+    """Fails with the launcher's message if the Java of JAVA_HOME or the PATH is missing or too old."""
     if os.name != "posix" or not shutil.which("bash"):
-        return os.environ.get("JAVA_HOME", "")
-    script = '. "$0" && java=$(find_java) && jdk_home "$java"'
-    found = subprocess.run(["bash", "-c", script, HOME / "submit/common.sh"], capture_output=True, text=True)
+        return
+    found = subprocess.run(["bash", "-c", '. "$0" && find_java', HOME / "submit/common.sh"], capture_output=True)
     if found.returncode:
-        raise RunError(found.stderr.strip().removeprefix("stpm: "))
-    return found.stdout.strip()
+        raise RunError(found.stderr.decode().strip().removeprefix("stpm: "))

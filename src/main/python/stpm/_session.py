@@ -5,12 +5,13 @@ import subprocess
 import sys
 from typing import Any
 
+from py4j.protocol import Py4JJavaError
 from pyspark import SparkConf, SparkContext
 from pyspark.errors import PySparkRuntimeError
 from pyspark.sql import SparkSession
 
 from stpm._errors import RunError
-from stpm._install import HOME, JAR, java_home
+from stpm._install import HOME, JAR, check_java
 
 # What the command sets for a local run, as far as it cannot harm other work in the session.
 LOCAL = {
@@ -27,6 +28,7 @@ LOCAL = {
     "spark.ui.enabled": "false",
     "spark.ui.showConsoleProgress": "false",
 }
+OLD_HADOOP = "This Spark's Hadoop does not run on Java 23 or later. Set JAVA_HOME to JDK 17 or 21."
 
 
 def current() -> SparkSession:
@@ -43,12 +45,19 @@ def current() -> SparkSession:
 def _start_local() -> None:
     conf = SparkConf(loadDefaults=False).setAll(list(LOCAL.items()))
     os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
-    SparkContext(conf=conf, gateway=SparkContext._gateway or _launch_jvm(conf))
+    try:
+        SparkContext(conf=conf, gateway=SparkContext._gateway or _launch_jvm(conf))
+    except Py4JJavaError as error:
+        # The Hadoop of older Sparks calls this method of Subject, which fails from Java 23 on.
+        if "getSubject" in str(error):
+            raise RunError(OLD_HADOOP) from None
+        raise
 
 
 def _launch_jvm(conf: SparkConf) -> Any:
     from pyspark.java_gateway import launch_gateway
 
+    check_java()
     options = f'"@{HOME}/conf/jvm-tuning.options" "-Dlog4j2.configurationFile={HOME}/conf/log4j2-quiet.properties"'
     conf.set("spark.driver.extraJavaOptions", f"{options} {os.environ.get('STPM_JAVA_OPTS', '')}")
     conf.set("spark.driver.extraClassPath", os.pathsep.join(filter(None, [str(JAR), os.environ.get("STPM_CLASSPATH")])))
@@ -56,7 +65,7 @@ def _launch_jvm(conf: SparkConf) -> Any:
     # The JVM's own warnings pass by any logging.
     streams = {} if "STPM_LOG" in os.environ else {"stderr": subprocess.DEVNULL}
     before = dict(os.environ)
-    os.environ.update({"SPARK_LOCAL_IP": "127.0.0.1"} | before | {"JAVA_HOME": java_home()})
+    os.environ.update({"SPARK_LOCAL_IP": "127.0.0.1"} | before)
     try:
         return launch_gateway(conf, streams)  # type: ignore[no-untyped-call]
     except PySparkRuntimeError:

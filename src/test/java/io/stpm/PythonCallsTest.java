@@ -109,7 +109,7 @@ class PythonCallsTest {
   @Test
   void aConnectSessionIsToldWhatIsNeeded() {
     SparkSession connect =
-        new SparkSession(spark.sparkContext()) {
+        new org.apache.spark.sql.classic.SparkSession(spark.sparkContext()) {
           @Override
           public SparkContext sparkContext() {
             if (StackWalker.getInstance()

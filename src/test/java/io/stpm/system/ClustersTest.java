@@ -69,21 +69,29 @@ class ClustersTest {
   }
 
   @Test
-  void sparkSqlIsUsedAlikeOnSparkFourAndAFaultHasItsStatus() throws Exception {
+  void parquetIsReadOnSparkThree() throws Exception {
+    Path parquet = Started.project("data-samples/seattle-weather.parquet");
+    try (Started inspect = Started.submit(scratch, "spark3", Started.LOCAL, "inspect", parquet)) {
+      assertThat(inspect.succeeded()).contains("1,461 rows", "low <= 12.2 < medium");
+    }
+  }
+
+  @Test
+  void sparkSqlIsUsedAlikeOnSparkThreeAndAFaultHasItsStatus() throws Exception {
     Run csv = Run.of("mine", SEATTLE, "--out", scratch.resolve("csv")).succeeded();
-    Spark.typedSeattle().write().parquet(scratch.resolve("in").toString());
+    Spark.typedSeattle().write().json(scratch.resolve("in").toString());
     try (Started mine =
         Started.submit(
-            scratch, "spark4", Started.LOCAL, "mine", "in", "--format=parquet", "--out=out")) {
+            scratch, "spark3", Started.LOCAL, "mine", "in", "--format=parquet", "--out=out")) {
       mine.succeeded();
     }
     try (Started compare =
-        Started.submit(scratch, "spark4", Started.LOCAL, "compare", csv.folder(), "out")) {
+        Started.submit(scratch, "spark3", Started.LOCAL, "compare", csv.folder(), "out")) {
       assertThat(compare.succeeded())
           .contains("New: 0 patterns", "Gone: 0 patterns", "Gained a season: 0 patterns");
     }
     try (Started fault =
-        Started.submit(scratch, "spark4", Started.LOCAL, "mine", "absent.csv", "--out=none")) {
+        Started.submit(scratch, "spark3", Started.LOCAL, "mine", "absent.csv", "--out=none")) {
       assertThat(fault.status()).isEqualTo(2);
     }
   }

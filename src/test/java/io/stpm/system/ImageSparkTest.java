@@ -12,8 +12,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The jar, which is compiled against Spark 3.5, on the Spark that docker/Dockerfile names. */
+/** The jar on the Spark that docker/Dockerfile names. */
 @Tag("slow")
 class ImageSparkTest {
   @TempDir static Path shared;
@@ -50,12 +52,13 @@ class ImageSparkTest {
     }
   }
 
-  @Test
-  void theApiWorksOnACallersOwnSession() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"spark3", "image"})
+  void theApiWorksOnACallersOwnSession(String spark) throws Exception {
     try (Started application =
         Started.submitClass(
             scratch,
-            "image",
+            spark,
             List.of(),
             CallersApplication.class,
             Run.SEATTLE.toAbsolutePath(),

@@ -32,14 +32,14 @@ class PackageTest {
         Files.createSymbolicLink(
             scratch.resolve("stpm"), scratch.relativize(home.resolve("submit/stpm")));
 
-    assertThat(run(scratch, link, "--speed-up")).contains("stpm.jsa");
+    assertThat(run(scratch, link, "--speed-up")).contains(".jsa");
     assertThat(run(scratch, link, "mine", home.resolve("data-samples/seattle-weather.csv")))
         .contains("462 seasonal patterns")
         .doesNotContain("WARN", "INFO", "log4j");
   }
 
   @Test
-  void aCloneBuildsItselfAndPrintsWhatTheReadmeShows() throws Exception {
+  void aCloneBuildsItselfOnTheLatestJdkAndPrintsWhatTheReadmeShows() throws Exception {
     Path clone = scratch.resolve("my clone");
     run(scratch, "git", "clone", Started.project("").toUri(), clone);
     String readme = Run.read(clone.resolve("README.md"));
@@ -52,7 +52,14 @@ class PackageTest {
             .toList();
 
     for (int time = 0; time < 2; time++) {
-      String output = run(clone, "bash", "-c", "submit/stpm mine data-samples/chicago-daily.csv");
+      String output =
+          run(
+              clone,
+              "env",
+              "JAVA_HOME=" + Started.jdk("jdk25"),
+              "submit/stpm",
+              "mine",
+              "data-samples/chicago-daily.csv");
       assertThat(output.lines()).containsAll(shown);
       assertThat(output.contains("Building stpm")).isEqualTo(time == 0);
     }

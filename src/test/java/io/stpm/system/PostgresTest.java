@@ -160,7 +160,7 @@ class PostgresTest {
   }
 
   @Test
-  void executorsOfSpark4InAnotherZoneShareATable() throws Exception {
+  void executorsOfSparkThreeInAnotherZoneShareATable() throws Exception {
     List<String> options =
         List.of(
             "--jars=" + driver,
@@ -177,7 +177,7 @@ class PostgresTest {
     List<?> mine =
         List.of("mine", url(), "zoned", "--zone=Europe/Berlin", "--max-length=1", "--out=out");
 
-    try (Started run = Started.submit(scratch, "spark4", options, mine, inParts)) {
+    try (Started run = Started.submit(scratch, "spark3", options, mine, inParts)) {
       assertThat(run.succeeded()).doesNotContain(PASSWORD);
     }
     String record = Run.read(scratch.resolve("out/run.json"));

@@ -91,7 +91,14 @@ final class S3Server implements AutoCloseable {
                 "retry.interval=10ms")
             .map(setting -> "-Dspark.hadoop.fs.s3a." + setting)
             .collect(Collectors.joining(" ", "", " -Dspark.local.dir=" + scratch));
-    return Map.of("STPM_CLASSPATH", Started.jars("s3a") + "/*", "STPM_JAVA_OPTS", options);
+    // The connector is that of Spark 3.5's Hadoop.
+    return Map.of(
+        "STPM_SPARK_JARS",
+        Started.jars("spark3").toString(),
+        "STPM_CLASSPATH",
+        Started.jars("s3a") + "/*",
+        "STPM_JAVA_OPTS",
+        options);
   }
 
   void put(String key, Path file) throws Exception {

@@ -66,6 +66,13 @@ final class Started implements AutoCloseable {
     return jars;
   }
 
+  /** The home of a JDK that .ci/platforms/install has laid out under this name. */
+  static Path jdk(String name) {
+    Path home = project("target/platforms/" + name + "/lib/jvm");
+    assertThat(home).as("Run .ci/platforms/install first").exists();
+    return home;
+  }
+
   /** The environment of a Spark installation. */
   static Map<String, String> spark(String name) {
     return Map.of(

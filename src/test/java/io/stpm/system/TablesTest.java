@@ -31,6 +31,11 @@ class TablesTest {
     }
   }
 
+  /** The launcher's environment for connectors that are built for Spark 3.5. */
+  private static Map<String, String> sparkThreeWith(String jars) {
+    return Map.of("STPM_SPARK_JARS", Started.jars("spark3").toString(), "STPM_CLASSPATH", jars);
+  }
+
   private Set<Found> patterns(Started started, String out) throws Exception {
     try (started) {
       assertThat(started.succeeded()).contains("1,461 rows");
@@ -73,7 +78,7 @@ class TablesTest {
     Set<Found> expected = Run.mine(scratch, Run.SEATTLE).patterns();
     List<?> mine = List.of("mine", table, "--format=json");
 
-    Map<String, String> classPath = Map.of("STPM_CLASSPATH", String.join(":", jars));
+    Map<String, String> classPath = sparkThreeWith(String.join(":", jars));
     assertThat(patterns(Started.launch(scratch, classPath, mine, "--out=launched"), "launched"))
         .isEqualTo(expected);
     List<?> inspect = List.of("inspect", scratch.resolve("sites/site=A"));
@@ -112,7 +117,7 @@ class TablesTest {
     Set<Found> expected = Run.mine(scratch, Run.SEATTLE).patterns();
 
     List<?> byFolder = List.of("mine", table, "--format=json", "--out=folder");
-    assertThat(patterns(Started.launch(scratch, Map.of("STPM_CLASSPATH", jar), byFolder), "folder"))
+    assertThat(patterns(Started.launch(scratch, sparkThreeWith(jar), byFolder), "folder"))
         .isEqualTo(expected);
     List<?> byName =
         List.of("mine", "lake.weather", "--source=table", "--format=json", "--out=name");

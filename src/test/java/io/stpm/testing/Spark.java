@@ -30,6 +30,9 @@ public final class Spark {
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", "2")
+        // As in the command's own session: these cost time and protect nothing within one JVM.
+        .config("spark.sql.artifact.isolation.enabled", "false")
+        .config("spark.broadcast.blockSize", "256k")
         .config("spark.sql.warehouse.dir", new File("target/warehouse").getAbsolutePath())
         .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
         .config("spark.kryo.registrator", StpmKryoRegistrator.class.getName())

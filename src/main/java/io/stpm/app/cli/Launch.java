@@ -2,7 +2,9 @@ package io.stpm.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.OutputStreamWriter;
+import com.esotericsoftware.kryo.Kryo;
+import io.stpm.result.Json;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -13,13 +15,53 @@ import java.util.TimeZone;
 public final class Launch {
   private Launch() {}
 
-  /** Whether the launcher started this JVM, which is then stpm's alone. */
+  /**
+   * Exits with the command's status if the JVM is stpm's alone. On a platform a failure is thrown
+   * instead, for the scheduler to see.
+   */
+  public static void run(String[] args) {
+    if (isLaunched()) {
+      // Some sources pass stamps through the JVM's zone, which would lose the hour that summer time
+      // skips.
+      TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
+      new Thread(Launch::warmUp, "stpm warm-up").start();
+    }
+    boolean isClient = "client".equals(System.getProperty("spark.submit.deployMode"));
+    boolean ownsJvm = isLaunched() || (isClient && !Sessions.isProvided());
+    PrintStream err = System.err;
+    Cli.Exit exit = new Cli(writer(System.out), writer(err)).run(decoded(args));
+    if (ownsJvm) {
+      System.exit(exit.status());
+    }
+    // Stopping a cluster's session mutes this stream.
+    System.setErr(err);
+    if (exit.status() != 0) {
+      throw new IllegalStateException(
+          "stpm failed with status " + exit.status() + ": " + exit.message());
+    }
+  }
+
+  /** Whether submit/stpm started this JVM. */
   static boolean isLaunched() {
     return Boolean.getBoolean("stpm.launcher");
   }
 
   /**
-   * YARN hands arguments to a shell, so its script packs them, each ended by NUL, if they need it.
+   * Initialises Jackson and Kryo on a second core while Spark starts on the first. Nothing written
+   * in Scala may run here, since its singletons can deadlock when two threads initialise them.
+   */
+  private static void warmUp() {
+    Json.pretty(Json.object().put("warm", 1.0));
+    new Kryo().register(Object[].class);
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(stream, true, UTF_8);
+  }
+
+  /**
+   * Unpacks the arguments, each ended by NUL, that the scripts in submit/ pass in Base64 where YARN
+   * or Kubernetes would change them.
    */
   private static String[] decoded(String[] args) {
     if (args.length != 2 || !args[0].equals("--base64")) {
@@ -27,34 +69,5 @@ public final class Launch {
     }
     String[] words = new String(Base64.getDecoder().decode(args[1]), UTF_8).split("\0", -1);
     return Arrays.copyOf(words, words.length - 1);
-  }
-
-  /**
-   * Exits with a status where the JVM is ours. On a platform it throws instead, for the scheduler
-   * to see.
-   */
-  public static void run(String[] args) {
-    if (isLaunched()) {
-      // Some sources pass stamps through the JVM's zone, which would lose the hour that summer time
-      // skips.
-      TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
-      WarmUp.start();
-    }
-    boolean ownsJvm =
-        isLaunched()
-            || ("client".equals(System.getProperty("spark.submit.deployMode"))
-                && !Sessions.isProvided());
-    Cli.Exit exit =
-        new Cli(
-                new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
-                new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true))
-            .run(decoded(args));
-    if (ownsJvm) {
-      System.exit(exit.status());
-    }
-    if (exit.status() != 0) {
-      throw new IllegalStateException(
-          "stpm failed with status " + exit.status() + ": " + exit.message());
-    }
   }
 }

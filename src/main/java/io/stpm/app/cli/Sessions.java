@@ -1,12 +1,18 @@
 package io.stpm.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.stpm.StpmKryoRegistrator;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.spark.Workspace;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -40,13 +46,17 @@ final class Sessions {
           SparkSession.builder().config(conf.set(Workspace.STOPS_AFTER_RUN, "true")).getOrCreate();
       return own;
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      if (String.valueOf(e.getMessage())
-          .matches("(?s)(Could not parse Master URL|Asked to run locally).*")) {
+      String message = String.valueOf(e.getMessage());
+      if (message.matches("(?s)(Could not parse Master URL|Asked to run locally).*")) {
+        String unknown =
+            "--master %s is not one that this Spark knows. Use local[N] or spark://HOST:PORT, or"
+                + " the scripts in submit/ for YARN and Kubernetes.";
+        throw new Refusal(unknown.formatted(Words.quote(conf.get(MASTER))), e);
+      }
+      // The Hadoop of older Sparks calls this method of Subject, which fails from Java 23 on.
+      if (message.contains("getSubject")) {
         throw new Refusal(
-            "--master "
-                + Words.quote(conf.get(MASTER))
-                + " is not one that this Spark knows. Use local[N] or spark://HOST:PORT, or the"
-                + " scripts in submit/ for YARN and Kubernetes.",
+            "This Spark's Hadoop does not run on Java 23 or later. Set JAVA_HOME to JDK 17 or 21.",
             e);
       }
       throw e;
@@ -86,13 +96,11 @@ final class Sessions {
       conf.setIfMissing("spark.memory.fraction", "0.45");
       // Each broadcast, and so each job, clears a whole block, however little it holds.
       conf.setIfMissing("spark.broadcast.blockSize", "256k");
+      // Spark 4 would unpack a native library to serve sockets that a local run never uses.
+      conf.setIfMissing("spark.io.mode.default", "NIO");
       // Nothing crosses a network, and what is large is narrowed as it is written.
-      Stream.of(
-              "spark.shuffle.compress",
-              "spark.shuffle.checksum.enabled",
-              "spark.broadcast.compress",
-              "spark.broadcast.checksum")
-          .forEach(key -> conf.setIfMissing(key, "false"));
+      turnOff(conf, "shuffle.compress", "shuffle.checksum.enabled");
+      turnOff(conf, "broadcast.compress", "broadcast.checksum");
     } else {
       // Spark would not stop before a lost executor's release had timed out, two minutes later.
       conf.setIfMissing("spark.cleaner.referenceTracking.blocking", "false");
@@ -100,7 +108,16 @@ final class Sessions {
           .filter(jar -> !submitted)
           .forEach(jar -> conf.setIfMissing("spark.jars", jar));
     }
-    return submitted ? conf : conf.setIfMissing("spark.ui.enabled", "false");
+    // The session is the JVM's only one, and needs no class loader of its own.
+    turnOff(conf, "sql.artifact.isolation.enabled");
+    if (!submitted) {
+      turnOff(conf, "ui.enabled", "ui.prometheus.enabled");
+    }
+    return conf;
+  }
+
+  private static void turnOff(SparkConf conf, String... switches) {
+    Stream.of(switches).forEach(name -> conf.setIfMissing("spark." + name, "false"));
   }
 
   private static boolean isPresent(String className) {
@@ -114,10 +131,13 @@ final class Sessions {
     if (own == null) {
       return;
     }
-    if (own.sparkContext().isLocal()) {
-      own.stop();
-    } else {
-      QuietStop.of(own::stop);
+    if (!own.sparkContext().isLocal()) {
+      // Messages to a lost executor fail as Spark stops, and for a while after, each with a stack
+      // trace in the log or straight on stderr. The work is done by then, so they tell nothing.
+      Stream.of("storage", "network", "rpc")
+          .forEach(part -> Configurator.setLevel("org.apache.spark." + part, Level.OFF));
+      System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     }
+    own.stop();
   }
 }
