@@ -72,11 +72,14 @@ class ClassicEngine:
             if isinstance(data, list):
                 are_files = NOT_FILES.isdisjoint(request.settings.get("source", []))
                 paths = {name: self.path(name) if are_files else name for name in data}
-                call.minePaths([paths[name] for name in data], renamed(request.settings, paths), *rest)
+                call.request(renamed(request.settings, paths), *rest)
+                call.minePaths([paths[name] for name in data])
             elif isinstance(data, dict):
-                call.mineFrames(list(data), [frame._jdf for frame in data.values()], request.settings, *rest)
+                call.request(request.settings, *rest)
+                call.mineFrames(list(data), [frame._jdf for frame in data.values()])
             else:
-                call.mineFrame(data._jdf, request.settings, *rest)
+                call.request(request.settings, *rest)
+                call.mineFrame(data._jdf)
 
         return JvmTables(self, self.run(start, progress), out)
 

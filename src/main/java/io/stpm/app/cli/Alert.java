@@ -2,7 +2,6 @@ package io.stpm.app.cli;
 
 /** Ends a command that has done its work, and has found what it was asked to fail on. */
 final class Alert extends RuntimeException {
-  static final int STATUS = 3;
 
   private static final long serialVersionUID = 1;
 

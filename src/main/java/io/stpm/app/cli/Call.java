@@ -49,51 +49,49 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
   int whole(String flag, int usual) {
     String text = text(flag).orElse(Integer.toString(usual));
     if (!text.matches("\\d{1,9}")) {
-      throw new Refusal(
-          flag + " " + Words.quote(text) + " is not valid. Give a whole number below a billion.");
+      throw Refusal.of(
+          "%s %s is not valid. Give a whole number below a billion.", flag, Words.quote(text));
     }
     return Integer.parseInt(text);
   }
 
-  /** The texts of the settings among the flags. */
+  /** The flags that are settings of a run, each with its values as the user wrote them. */
   Map<Option<?>, List<String>> flags() {
     Map<Option<?>, List<String>> flags = new LinkedHashMap<>();
     for (Option<?> option : Options.all()) {
       if (parsed.hasMatchedOption(option.flag())) {
-        flags.put(
-            option,
-            option.arity() == Option.Arity.NONE
-                ? List.of(Boolean.toString(isOn(option.flag())))
-                : texts(option.flag()));
+        String flag = option.flag();
+        boolean isSwitch = option.arity() == Option.Arity.NONE;
+        flags.put(option, isSwitch ? List.of(Boolean.toString(isOn(flag))) : texts(flag));
       }
     }
     return flags;
   }
 
-  /** The settings among the flags, checked before Spark is started. */
+  /**
+   * The settings that the flags give, but for the skipped ones. Bad values are refused before Spark
+   * starts.
+   */
   Settings settings(Collection<Option<?>> skipped) {
     Settings settings = Settings.NONE;
     for (Map.Entry<Option<?>, List<String>> flag : flags().entrySet()) {
-      settings =
-          skipped.contains(flag.getKey())
-              ? settings
-              : settings.withText(flag.getKey(), flag.getValue());
+      if (!skipped.contains(flag.getKey())) {
+        settings = settings.withText(flag.getKey(), flag.getValue());
+      }
     }
     return settings;
   }
 
   void checkHasInput() {
-    if (positionals().isEmpty()
-        && text(Specs.CONFIG).isEmpty()
-        && text(Options.SOURCE.flag()).isEmpty()) {
-      throw new Refusal(
-          "No input is given. Name a file, a folder or a glob, as in 'stpm "
-              + parsed.commandSpec().name()
-              + " data.csv'.");
+    boolean isNamedByFlag = text(Specs.CONFIG).or(() -> text(Options.SOURCE.flag())).isPresent();
+    if (positionals().isEmpty() && !isNamedByFlag) {
+      throw Refusal.of(
+          "No input is given. Name a file, a folder or a glob, as in 'stpm %s data.csv'.",
+          parsed.commandSpec().name());
     }
   }
 
-  /** To be called once. */
+  /** Gets the session, and follows its jobs on the progress line. A command calls this once. */
   SparkSession spark() {
     SparkSession spark = sessions.get(text(Specs.MASTER));
     progress.follow(spark);
@@ -104,7 +102,7 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
     return new Workspace(spark(), progress::println);
   }
 
-  /** Reads the input with these settings over those of any {@code --config}. */
+  /** Reads the input. The given settings win over those of any {@code --config}. */
   ReadInput read(Workspace workspace, Settings flags) {
     return Pipeline.read(
         workspace, Request.of(workspace.storage(), texts(Specs.CONFIG), flags, positionals()));

@@ -8,28 +8,15 @@ import io.stpm.core.settings.Settings;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** Parses a command line, runs its command, and turns any failure into a message and a status. */
 public final class Cli {
-  private static final String COMPLETION = "completion";
-
-  /** How a call ended; the message has been printed already. */
-  public record Exit(int status, String message) {}
-
-  private final List<Command> commands =
-      List.of(
-          new MineCommand(),
-          new ShowCommand(),
-          new InspectCommand(),
-          new SweepCommand(),
-          new CompareCommand(),
-          new CorrelateCommand(),
-          new GenerateCommand());
   private final PrintWriter out;
   private final PrintWriter err;
 
@@ -45,25 +32,20 @@ public final class Cli {
         new ProgressLine(err, Boolean.getBoolean("stpm.terminal"), System::nanoTime)) {
       ParseResult parsed = parser(args.length == 0 ? "" : args[0]).parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
-        return new Exit(0, "");
+        return Exit.DONE;
       }
       if (!parsed.hasSubcommand()) {
         throw new Refusal("Give a command, as in 'stpm mine FILE'. 'stpm --help' lists them.");
       }
       Call call = new Call(parsed.subcommand(), sessions, out, progress);
       secrets = Secrets.of(call.texts(Options.SOURCE_OPTION.flag()), List.of(args));
-      Optional<Command> command =
-          commands.stream().filter(one -> one.name().equals(args[0])).findAny();
+      Optional<Command> command = Command.named(args[0]);
       if (command.isPresent()) {
-        command.get().run(call);
+        command.get().action().run(call);
       } else {
-        out.print(picocli.AutoComplete.bash("stpm", parser("")));
+        out.print(AutoComplete.bash("stpm", parser("")));
       }
-      return new Exit(0, "");
-    } catch (ParameterException e) {
-      return fail(Failure.OF_CALL, misuse(e), secrets);
-    } catch (Alert e) {
-      return fail(Alert.STATUS, String.valueOf(e.getMessage()), secrets);
+      return Exit.DONE;
     } catch (Exception | OutOfMemoryError e) {
       return fail(e, secrets);
     } finally {
@@ -73,31 +55,26 @@ public final class Cli {
   }
 
   /**
-   * Builds only the command that is called, if it is known, since that is a good part of start-up.
+   * The parser of the command line. It knows only the called command, which saves start-up time.
    */
   private CommandLine parser(String called) {
     CommandSpec root =
         withHelp(CommandSpec.create().name("stpm").version("stpm " + Version.current()));
-    root.addOption(
-        OptionSpec.builder("-V", "--version")
-            .versionHelp(true)
-            .description("Print the version.")
-            .build());
+    OptionSpec.Builder version = OptionSpec.builder("-V", "--version").versionHelp(true);
+    root.addOption(version.description("Print the version.").build());
     root.usageMessage()
         .description("Finds seasonal temporal patterns in time series.")
         .footer("%nStart with: stpm mine data.csv", "For a command's flags: stpm mine --help");
-    boolean known = commands.stream().anyMatch(command -> command.name().equals(called));
-    for (Command command : commands) {
-      if (!known || command.name().equals(called)) {
-        root.addSubcommand(command.name(), withHelp(command.spec()));
-      }
+    for (Command command : Command.named(called).map(List::of).orElse(Command.ALL)) {
+      root.addSubcommand(command.name(), withHelp(command.specs().get().build()));
     }
     CommandSpec completion = withHelp(CommandSpec.create());
     completion
         .usageMessage()
         .description("Print shell completion for bash and zsh: source <(stpm completion)");
-    root.addSubcommand(COMPLETION, completion);
-    // An argument that starts with @ or holds ${...} is users' text, and stays so.
+    root.addSubcommand("completion", completion);
+    // Picocli must not expand an argument that starts with @ or holds ${...}: it is the user's
+    // text.
     return new CommandLine(root)
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
@@ -115,43 +92,18 @@ public final class Cli {
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
   }
 
-  private static String misuse(ParameterException e) {
-    List<String> alike =
-        e instanceof CommandLine.UnmatchedArgumentException unmatched
-            ? unmatched.getSuggestions()
-            : List.of();
-    String hint =
-        alike.isEmpty()
-            ? ""
-            : " Did you mean "
-                + String.join(" or ", alike.subList(0, Math.min(3, alike.size())))
-                + "?";
-    return e.getMessage()
-        + "."
-        + hint
-        + " See '"
-        + e.getCommandLine().getCommandSpec().qualifiedName()
-        + " --help'.";
-  }
-
+  /** Prints a failure with its passwords hidden. The launcher leaves out the trace unless asked. */
   private Exit fail(Throwable thrown, Secrets secrets) {
-    Failure failure = Failure.of(thrown);
-    if (failure.isExplained()) {
-      return fail(failure.status(), failure.message(), secrets);
+    Exit exit = Exit.of(thrown);
+    String message = secrets.hide(exit.message());
+    if (Exit.explained(thrown).isEmpty()) {
+      if (System.getenv("STPM_LOG") != null || !Launch.isLaunched()) {
+        err.print(secrets.hide(ExceptionUtils.getStackTrace(thrown)));
+      }
+      message += "\nSet STPM_LOG=warn for the stack trace and Spark's log.";
     }
-    if (System.getenv("STPM_LOG") != null || !Launch.isLaunched()) {
-      err.print(secrets.hide(Failure.trace(thrown)));
-    }
-    return fail(
-        failure.status(),
-        failure.message() + "\nSet STPM_LOG=warn for the stack trace and Spark's log.",
-        secrets);
-  }
-
-  private Exit fail(int status, String text, Secrets secrets) {
-    String message = secrets.hide(text);
     err.println("stpm: " + message);
     err.flush();
-    return new Exit(status, message);
+    return new Exit(exit.status(), message);
   }
 }

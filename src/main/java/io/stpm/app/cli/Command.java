@@ -1,14 +1,30 @@
 package io.stpm.app.cli;
 
 import java.io.IOException;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** A subcommand. Specs are built in code, so that all commands share the one table of settings. */
-interface Command {
-  String name();
+/**
+ * A subcommand. Its flags are built in code, so that all commands share the one table of settings.
+ */
+record Command(String name, Supplier<Specs> specs, Action action) {
+  static final List<Command> ALL =
+      List.of(
+          new Command("mine", MineCommand::specs, MineCommand::run),
+          new Command("show", ShowCommand::specs, ShowCommand::run),
+          new Command("inspect", InspectCommand::specs, InspectCommand::run),
+          new Command("sweep", SweepCommand::specs, SweepCommand::run),
+          new Command("compare", CompareCommand::specs, CompareCommand::run),
+          new Command("correlate", CorrelateCommand::specs, CorrelateCommand::run),
+          new Command("generate", GenerateCommand::specs, GenerateCommand::run));
 
-  CommandSpec spec();
+  static Optional<Command> named(String name) {
+    return ALL.stream().filter(command -> command.name.equals(name)).findAny();
+  }
 
-  /** It may throw an {@link Alert}. */
-  void run(Call call) throws IOException;
+  /** A command's work, which may end in an {@link Alert}. */
+  interface Action {
+    void run(Call call) throws IOException;
+  }
 }

@@ -18,21 +18,16 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code stpm compare}. */
-final class CompareCommand implements Command {
+/** The command {@code stpm compare}, which lists what has changed between two saved results. */
+final class CompareCommand {
   private static final String TOP = "--top";
   private static final String FAIL_ON = "--fail-on";
   private static final String IF_EXISTS = "--if-exists";
 
-  @Override
-  public String name() {
-    return "compare";
-  }
+  private CompareCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "List the findings that have changed, and then the patterns.",
             "stpm compare results/2026-01 results/2026-02 --json",
@@ -51,30 +46,28 @@ final class CompareCommand implements Command {
         .valued(
             Specs.OUT, "FILE", "Also write the comparison to this file, on any Hadoop file system.")
         .toggle(Options.OVERWRITE.flag(), "Replace that file if it exists.")
-        .toggle(IF_EXISTS, "Succeed if OLD does not exist, as on a schedule's first run.")
-        .build();
+        .toggle(IF_EXISTS, "Succeed if OLD does not exist, as on a schedule's first run.");
   }
 
-  @Override
-  public void run(Call call) throws IOException {
+  static void run(Call call) throws IOException {
     int listed = call.whole(TOP, call.isOn(Specs.JSON) ? 1000 : 10);
     List<Kind> failing = call.text(FAIL_ON).map(CompareCommand::kinds).orElse(List.of());
     SparkSession spark = call.spark();
     StoredResult newer = StoredResult.open(spark, call.positionals().get(1));
     Storage storage = Workspace.storageOf(spark);
     Path older = storage.qualify(call.positionals().get(0));
-    Comparison comparison;
-    if (call.isOn(IF_EXISTS) && !storage.exists(older)) {
-      comparison =
-          Comparison.none(
-              Storage.show(older) + " does not exist, so there is nothing to compare with.");
-    } else {
-      comparison =
-          Comparison.of(StoredResult.open(spark, call.positionals().get(0)), newer, listed);
-    }
+    String absent = Storage.show(older) + " does not exist, so there is nothing to compare with.";
+    Comparison comparison =
+        call.isOn(IF_EXISTS) && !storage.exists(older)
+            ? Comparison.none(absent)
+            : Comparison.of(StoredResult.open(spark, call.positionals().get(0)), newer, listed);
     ComparisonText text =
         new ComparisonText(Storage.show(older), Storage.show(newer.folder()), comparison);
-    deliver(call, storage, call.isOn(Specs.JSON) ? text.json() : text.text());
+    String printed = call.isOn(Specs.JSON) ? text.json() : text.text();
+    call.print(printed);
+    boolean overwrites = call.isOn(Options.OVERWRITE.flag());
+    call.text(Specs.OUT)
+        .ifPresent(file -> save(printed, storage, storage.qualify(file), overwrites));
     List<String> found =
         comparison.findings().stream()
             .filter(some -> some.count() > 0 && failing.contains(some.kind()))
@@ -93,41 +86,26 @@ final class CompareCommand implements Command {
     for (String name : list.split(",", -1)) {
       List<Kind> named = known.get(name.strip().toLowerCase(Locale.ROOT));
       if (named == null) {
-        throw new Refusal(
-            FAIL_ON
-                + " "
-                + Words.quote(name)
-                + " is not valid. Give some of "
-                + String.join(", ", known.keySet())
-                + ".");
+        String choices = String.join(", ", known.keySet());
+        throw Refusal.of(
+            "%s %s is not valid. Give some of %s.", FAIL_ON, Words.quote(name), choices);
       }
       kinds.addAll(named);
     }
     return kinds;
   }
 
-  private static void deliver(Call call, Storage storage, String text) {
-    call.print(text);
-    call.text(Specs.OUT)
-        .map(storage::qualify)
-        .ifPresent(
-            file -> {
-              try {
-                if (storage.exists(file)
-                    && (!call.isOn(Options.OVERWRITE.flag())
-                        || storage.fileSystem(file).getFileStatus(file).isDirectory())) {
-                  throw new Refusal(
-                      "--out "
-                          + Storage.show(file)
-                          + " exists. Give a new file, or add --overwrite to replace a file.");
-                }
-                storage.replaceText(file, text);
-              } catch (IOException e) {
-                throw Outage.orRefusal(
-                    "--out " + Storage.show(file) + " cannot be written",
-                    "Give a file in a folder that you may write to.",
-                    e);
-              }
-            });
+  private static void save(String text, Storage storage, Path file, boolean overwrites) {
+    String out = "--out " + Storage.show(file);
+    try {
+      if (storage.exists(file)
+          && (!overwrites || storage.fileSystem(file).getFileStatus(file).isDirectory())) {
+        throw Refusal.of("%s exists. Give a new file, or add --overwrite to replace a file.", out);
+      }
+      storage.replaceText(file, text);
+    } catch (IOException e) {
+      throw Outage.orRefusal(
+          out + " cannot be written", "Give a file in a folder that you may write to.", e);
+    }
   }
 }

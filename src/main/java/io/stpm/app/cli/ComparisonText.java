@@ -17,23 +17,17 @@ record ComparisonText(String older, String newer, Comparison comparison) {
     comparison.warnings().forEach(json.putArray("warnings")::add);
     ObjectNode findings = json.putObject("findings");
     for (FindingChanges.OfKind some : comparison.findings()) {
-      ArrayNode changes =
-          findings
-              .putObject(Words.label(some.kind()))
-              .put("count", some.count())
-              .putArray("changes");
+      ObjectNode ofKind = findings.putObject(Words.label(some.kind())).put("count", some.count());
+      ArrayNode changes = ofKind.putArray("changes");
       some.weightiest().forEach(change -> put(change, changes.addObject()));
     }
     for (PatternChanges.OfKind some : comparison.patterns()) {
       ArrayNode patterns =
           json.putObject(Words.label(some.kind())).put("count", some.count()).putArray("patterns");
       for (PatternChanges.Changed one : some.strongest()) {
-        patterns
-            .addObject()
-            .put("pattern", one.pattern())
-            .put("strength", one.strength())
-            .put("old_seasons", one.oldSeasons())
-            .put("new_seasons", one.newSeasons());
+        ObjectNode row =
+            patterns.addObject().put("pattern", one.pattern()).put("strength", one.strength());
+        row.put("old_seasons", one.oldSeasons()).put("new_seasons", one.newSeasons());
       }
     }
     return Json.pretty(json);
@@ -71,10 +65,8 @@ record ComparisonText(String older, String newer, Comparison comparison) {
       text.append('\n').append(heading(some.kind(), some.count(), "pattern"));
       TextTable table = new TextTable("strength", "seasons", "pattern");
       for (PatternChanges.Changed one : some.strongest()) {
-        table.add(
-            Words.decimal(one.strength(), 2),
-            one.oldSeasons() + " -> " + one.newSeasons(),
-            one.pattern());
+        String seasons = one.oldSeasons() + " -> " + one.newSeasons();
+        table.add(Words.decimal(one.strength(), 2), seasons, one.pattern());
       }
       text.append(some.strongest().isEmpty() ? "" : table.toString().indent(2));
     }
@@ -82,10 +74,8 @@ record ComparisonText(String older, String newer, Comparison comparison) {
   }
 
   private static String heading(Enum<?> kind, long count, String noun) {
-    return Words.capitalized(Words.label(kind).replace('_', ' '))
-        + ": "
-        + Words.count(count, noun)
-        + "\n";
+    String title = Words.capitalized(Words.label(kind).replace('_', ' '));
+    return title + ": " + Words.count(count, noun) + "\n";
   }
 
   private static String line(FindingChange change) {

@@ -13,18 +13,15 @@ import io.stpm.model.symbol.Catalog;
 import io.stpm.result.RowText;
 import io.stpm.result.Schemas;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code stpm correlate}. */
-final class CorrelateCommand implements Command {
+/**
+ * The command {@code stpm correlate}, which lists the pairs of series by their mutual information.
+ */
+final class CorrelateCommand {
 
-  @Override
-  public String name() {
-    return "correlate";
-  }
+  private CorrelateCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "List each pair of series as CSV, the best first: its two NMIs, the paper's bound mu,"
                 + " and whether approximate mining keeps it.",
@@ -34,12 +31,10 @@ final class CorrelateCommand implements Command {
             option ->
                 option.topic() == Option.Topic.INPUT
                     || option.topic() == Option.Topic.SEASONS
-                    || option == Options.MIN_NMI)
-        .build();
+                    || option == Options.MIN_NMI);
   }
 
-  @Override
-  public void run(Call call) {
+  static void run(Call call) {
     call.checkHasInput();
     Settings flags = call.settings(List.of());
     try (Workspace workspace = call.workspace()) {

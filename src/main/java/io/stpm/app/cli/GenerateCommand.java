@@ -19,26 +19,20 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code stpm generate}. */
-final class GenerateCommand implements Command {
-  /** The underscore keeps it out of the way when the folder is mined. */
+/** The command {@code stpm generate}, which writes synthetic series with planted patterns. */
+final class GenerateCommand {
+  /** The list of planted patterns. Its underscore makes stpm skip it when the folder is mined. */
   private static final String PLANTED_FILE = "_planted.json";
 
   private static final long CELLS_PER_FILE = 1 << 22;
 
-  @Override
-  public String name() {
-    return "generate";
-  }
+  private GenerateCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
-            "Write seeded synthetic series with planted seasonal patterns, and "
-                + PLANTED_FILE
-                + " that lists those.",
+            "Write seeded synthetic series with planted seasonal patterns, and _planted.json that"
+                + " lists those.",
             "stpm generate --out synthetic && stpm mine synthetic")
         .valued(Specs.OUT, "DIR", "A new folder for the CSV files. Required.")
         .valued("--days", "N", "How long the series are (default: 1461).")
@@ -47,18 +41,12 @@ final class GenerateCommand implements Command {
         .valued(
             "--planted", "N", "How many patterns, each with two series of its own (default: 3).")
         .valued("--cycle", "N", "The days after which seasons return (default: 365).")
-        .valued("--seed", "N", "The same seed gives the same files (default: 1).")
-        .build();
+        .valued("--seed", "N", "The same seed gives the same files (default: 1).");
   }
 
-  @Override
-  public void run(Call call) throws IOException {
-    String out =
-        call.text(Specs.OUT)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        "Give a folder to write to, as in 'stpm generate --out synthetic'."));
+  static void run(Call call) throws IOException {
+    String noFolder = "Give a folder to write to, as in 'stpm generate --out synthetic'.";
+    String out = call.text(Specs.OUT).orElseThrow(() -> new Refusal(noFolder));
     Generator generator =
         new Generator(
             call.whole("--days", 1461),
@@ -80,18 +68,12 @@ final class GenerateCommand implements Command {
           folder.staging(),
           "csv",
           (first, stream) -> write(generator, first.next(), daysPerFile, stream));
-      workspace
-          .storage()
-          .writeText(new Path(folder.staging(), PLANTED_FILE), Json.pretty(planted(generator)));
+      Path list = new Path(folder.staging(), PLANTED_FILE);
+      workspace.storage().writeText(list, Json.pretty(planted(generator)));
       folder.commit();
-      call.print(
-          "Wrote "
-              + Words.count(generator.days() * generator.cellsPerDay(), "reading")
-              + " to "
-              + folder.name()
-              + "; "
-              + PLANTED_FILE
-              + " there lists what was planted.\n");
+      String readings = Words.count(generator.days() * generator.cellsPerDay(), "reading");
+      String written = "Wrote " + readings + " to " + folder.name();
+      call.print(written + "; " + PLANTED_FILE + " there lists what was planted.\n");
     }
   }
 
@@ -111,15 +93,15 @@ final class GenerateCommand implements Command {
     ObjectNode json =
         Json.object().put("seed", generator.seed()).put("cycle_days", generator.cycle());
     ArrayNode patterns = json.putArray("patterns");
-    IntStream.range(0, generator.planted())
-        .mapToObj(generator::pattern)
-        .forEach(
-            one ->
-                patterns
-                    .addObject()
-                    .put("pattern", one.left() + " " + one.relation().label() + " " + one.right())
-                    .put("first_day", one.firstDay() + 1)
-                    .put("days", one.days()));
+    for (int index = 0; index < generator.planted(); index++) {
+      Generator.Planted one = generator.pattern(index);
+      String text = one.left() + " " + one.relation().label() + " " + one.right();
+      patterns
+          .addObject()
+          .put("pattern", text)
+          .put("first_day", one.firstDay() + 1)
+          .put("days", one.days());
+    }
     return json;
   }
 }

@@ -2,11 +2,11 @@ package io.stpm.app.cli;
 
 import io.stpm.core.Hashes;
 import io.stpm.core.Refusal;
-import io.stpm.core.Words;
 import io.stpm.core.values.Event;
 import io.stpm.mining.pattern.Relation;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -22,42 +22,42 @@ import java.util.stream.IntStream;
  * own, which are 0 but for an interval of 1: in the pattern's relation on most days of its season,
  * and now and then on their own.
  */
-public record Generator(
-    int days, int ticksPerDay, int noiseSeries, int planted, int cycle, long seed)
+record Generator(int days, int ticksPerDay, int noiseSeries, int planted, int cycle, long seed)
     implements Serializable {
   private static final LocalDate FIRST_DAY = LocalDate.of(2001, 1, 1);
   private static final List<Relation> RELATIONS = List.of(Relation.values());
+
+  /** The days that fit between the first and the year 10000, rounded down. */
   private static final int MOST_DAYS = 2_900_000;
+
   private static final int MINUTES_PER_DAY = 1440;
+
+  /** The chance that a planted pattern occurs on a day of its season. */
   private static final double IN_SEASON = 0.9;
+
+  /** The chance of a lone interval in a planted series, on a day without the pattern. */
   private static final double STRAY = 0.02;
 
   /** A pattern that holds on the days [firstDay, firstDay + days) of each cycle, counted from 0. */
-  public record Planted(Event left, Relation relation, Event right, int firstDay, int days) {}
+  record Planted(Event left, Relation relation, Event right, int firstDay, int days) {}
 
-  public Generator {
-    if (days < 1
-        || days > MOST_DAYS
-        || noiseSeries < 0
-        || planted < 0
-        || noiseSeries + (long) planted < 1
-        || noiseSeries + 2L * planted >= 200_000
-        || cycle < 4) {
-      throw new Refusal(
-          "Give 1 to "
-              + Words.count(MOST_DAYS)
-              + " --days, 1 to 199,999 series in all, and a --cycle of at least 4 days.");
+  Generator {
+    boolean hasSeries = noiseSeries >= 0 && planted >= 0 && noiseSeries + (long) planted > 0;
+    boolean isTooLarge = days > MOST_DAYS || noiseSeries + 2L * planted >= 200_000;
+    if (days < 1 || !hasSeries || isTooLarge || cycle < 4) {
+      throw Refusal.of(
+          "Give 1 to %,d --days, 1 to 199,999 series in all, and a --cycle of at least 4 days.",
+          MOST_DAYS);
     }
     if (ticksPerDay < 3 || MINUTES_PER_DAY % ticksPerDay != 0) {
-      throw new Refusal(
-          "--ticks "
-              + ticksPerDay
-              + " is not valid. Give at least 3 ticks a day that are whole minutes, such as 3, 24"
-              + " or 96.");
+      throw Refusal.of(
+          "--ticks %d is not valid. Give at least 3 ticks a day that are whole minutes, such as 3,"
+              + " 24 or 96.",
+          ticksPerDay);
     }
   }
 
-  public Planted pattern(int index) {
+  Planted pattern(int index) {
     int length = Math.max(2, cycle / 5);
     return new Planted(
         new Event("planted" + (index + 1) + "_a", "1"),
@@ -67,11 +67,11 @@ public record Generator(
         length);
   }
 
-  public long cellsPerDay() {
+  long cellsPerDay() {
     return (long) ticksPerDay * (noiseSeries + 2L * planted);
   }
 
-  public String header() {
+  String header() {
     StringJoiner header = new StringJoiner(",", "time,", "");
     IntStream.range(0, planted)
         .mapToObj(this::pattern)
@@ -80,8 +80,8 @@ public record Generator(
     return header.toString();
   }
 
-  /** The lines of one day. */
-  public Iterator<String> lines(int day) {
+  /** The CSV lines of one day, which is counted from 0. */
+  Iterator<String> lines(int day) {
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, day));
     byte[][] series = new byte[2 * planted + noiseSeries][ticksPerDay];
     for (int index = 0; index < planted; index++) {
@@ -89,28 +89,23 @@ public record Generator(
     }
     for (int index = 2 * planted; index < series.length; index++) {
       for (int tick = 0; tick < ticksPerDay; tick++) {
-        series[index][tick] =
-            tick == 0 || random.nextInt(ticksPerDay) == 0
-                ? (byte) random.nextInt(3)
-                : series[index][tick - 1];
+        boolean changes = tick == 0 || random.nextInt(ticksPerDay) == 0;
+        series[index][tick] = changes ? (byte) random.nextInt(3) : series[index][tick - 1];
       }
     }
+    LocalDateTime midnight = FIRST_DAY.plusDays(day).atStartOfDay();
     return IntStream.range(0, ticksPerDay)
-        .mapToObj(
-            tick -> {
-              StringBuilder line =
-                  new StringBuilder(
-                      FIRST_DAY
-                          .plusDays(day)
-                          .atStartOfDay()
-                          .plusMinutes((long) tick * MINUTES_PER_DAY / ticksPerDay)
-                          .toString());
-              for (byte[] symbols : series) {
-                line.append(',').append(symbols[tick]);
-              }
-              return line.toString();
-            })
+        .mapToObj(tick -> line(midnight, tick, series))
         .iterator();
+  }
+
+  private String line(LocalDateTime midnight, int tick, byte[][] series) {
+    LocalDateTime time = midnight.plusMinutes((long) tick * MINUTES_PER_DAY / ticksPerDay);
+    StringBuilder line = new StringBuilder(time.toString());
+    for (byte[] symbols : series) {
+      line.append(',').append(symbols[tick]);
+    }
+    return line.toString();
   }
 
   private void plant(Planted pattern, int day, byte[] left, byte[] right, SplittableRandom random) {
@@ -119,13 +114,10 @@ public record Generator(
     int unit = Math.max(1, ticksPerDay / 4);
     if (inCycle >= 0 && inCycle < pattern.days && random.nextDouble() < IN_SEASON) {
       int shift = random.nextInt(ticksPerDay - 3 * unit + 1);
-      Arrays.fill(
-          left, shift, shift + unit * (pattern.relation == Relation.FOLLOWED_BY ? 1 : 2), (byte) 1);
-      Arrays.fill(
-          right,
-          shift + unit,
-          shift + unit * (pattern.relation == Relation.CONTAINS ? 2 : 3),
-          (byte) 1);
+      int leftEnd = shift + unit * (pattern.relation == Relation.FOLLOWED_BY ? 1 : 2);
+      int rightEnd = shift + unit * (pattern.relation == Relation.CONTAINS ? 2 : 3);
+      Arrays.fill(left, shift, leftEnd, (byte) 1);
+      Arrays.fill(right, shift + unit, rightEnd, (byte) 1);
     } else if (random.nextDouble() < 2 * STRAY) {
       int start = random.nextInt(ticksPerDay - unit + 1);
       Arrays.fill(random.nextBoolean() ? left : right, start, start + unit, (byte) 1);

@@ -18,20 +18,16 @@ import io.stpm.result.SymbolRows;
 import io.stpm.result.report.Summary;
 import java.io.IOException;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.OptionalDouble;
 
-/** {@code stpm inspect}. */
-final class InspectCommand implements Command {
+/** The command {@code stpm inspect}, which shows how the input is understood. */
+final class InspectCommand {
   private static final String SYMBOLS = "--symbols";
   private static final int SERIES_SHOWN = 200;
 
-  @Override
-  public String name() {
-    return "inspect";
-  }
+  private InspectCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "Show how the input is understood, without mining.",
             "stpm inspect weather.csv",
@@ -43,12 +39,10 @@ final class InspectCommand implements Command {
             "Write the symbols into this new folder, as CSV in the intervals layout.")
         .reading(
             option ->
-                option.topic() == Option.Topic.INPUT || option.topic() == Option.Topic.SEASONS)
-        .build();
+                option.topic() == Option.Topic.INPUT || option.topic() == Option.Topic.SEASONS);
   }
 
-  @Override
-  public void run(Call call) throws IOException {
+  static void run(Call call) throws IOException {
     call.checkHasInput();
     Settings flags = call.settings(List.of());
     try (Workspace workspace = call.workspace()) {
@@ -73,26 +67,24 @@ final class InspectCommand implements Command {
 
   private static String series(List<RunRecord.Series> series) {
     TextTable table = new TextTable("series", "type", "missing", "method", "symbols and cuts");
-    series.stream()
-        .limit(SERIES_SHOWN)
-        .forEach(
-            one ->
-                table.add(
-                    one.name(),
-                    one.text() ? "text" : "number",
-                    one.missingShare().isPresent()
-                        ? Words.decimal(100 * one.missingShare().getAsDouble(), 1) + "%"
-                        : "",
-                    (one.transform().changesValues() ? Words.label(one.transform()) + ", " : "")
-                        + one.method(),
-                    symbols(one)));
-    return table
-        + (series.size() > SERIES_SHOWN
-            ? "And " + Words.count(series.size() - SERIES_SHOWN) + " more, which --json lists.\n"
-            : "");
+    for (RunRecord.Series one : series.subList(0, Math.min(SERIES_SHOWN, series.size()))) {
+      OptionalDouble share = one.missingShare();
+      String missing = share.isPresent() ? Words.decimal(100 * share.getAsDouble(), 1) + "%" : "";
+      String transform = one.transform().changesValues() ? Words.label(one.transform()) + ", " : "";
+      table.add(
+          one.name(),
+          one.text() ? "text" : "number",
+          missing,
+          transform + one.method(),
+          symbols(one));
+    }
+    int more = series.size() - SERIES_SHOWN;
+    return table + (more > 0 ? "And " + Words.count(more) + " more, which --json lists.\n" : "");
   }
 
-  /** Such as "low <= 12.2 < medium <= 19.4 < high". */
+  /**
+   * A series' symbols with the cuts between them, such as "low <= 12.2 < medium <= 19.4 < high".
+   */
   private static String symbols(RunRecord.Series series) {
     List<String> symbols = series.symbols();
     double[] cuts = series.cuts();

@@ -29,7 +29,7 @@ public final class Launch {
     boolean isClient = "client".equals(System.getProperty("spark.submit.deployMode"));
     boolean ownsJvm = isLaunched() || (isClient && !Sessions.isProvided());
     PrintStream err = System.err;
-    Cli.Exit exit = new Cli(writer(System.out), writer(err)).run(decoded(args));
+    Exit exit = new Cli(writer(System.out), writer(err)).run(decoded(args));
     if (ownsJvm) {
       System.exit(exit.status());
     }

@@ -10,20 +10,15 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code stpm mine}. */
-final class MineCommand implements Command {
+/** The command {@code stpm mine}, which finds what is seasonal in the input, and saves a result. */
+final class MineCommand {
   private static final DateTimeFormatter FOLDER_TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  @Override
-  public String name() {
-    return "mine";
-  }
+  private MineCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "Find the seasonal patterns. Every flag is optional.",
             "stpm mine weather.csv",
@@ -32,26 +27,22 @@ final class MineCommand implements Command {
             "stpm mine data.csv --granule 1d --max-period 7 --min-density 14 --distance 120..330",
             "stpm mine new.csv --config last-month/run.json")
         .valued(Specs.OUT, "DIR", "The result folder (default: a new one in stpm-results/).")
-        .reading(option -> true)
-        .build();
+        .reading(option -> true);
   }
 
-  @Override
-  public void run(Call call) {
+  static void run(Call call) {
     call.checkHasInput();
     Stpm.Builder builder = Stpm.builder().onProgress(call.progress()::println);
     call.flags().forEach((option, texts) -> builder.set(option.key(), texts));
     call.text(Specs.CONFIG).ifPresent(builder::config);
-    call.print(
-        builder
-            .build()
-            .run(
-                call.spark(),
-                call.positionals(),
-                call.text(Specs.OUT).orElseGet(() -> newFolder(call.positionals()))));
+    String folder = call.text(Specs.OUT).orElseGet(() -> newFolder(call.positionals()));
+    call.print(builder.build().run(call.spark(), call.positionals(), folder));
   }
 
-  /** Named for the input and the time, with a tail that keeps runs of one second apart. */
+  /**
+   * A folder named for the input and the time, with a random tail that tells apart runs of the same
+   * second.
+   */
   private static String newFolder(List<String> inputs) {
     String first =
         inputs.stream()
@@ -59,16 +50,10 @@ final class MineCommand implements Command {
             .findFirst()
             .map(input -> Secrets.hide(input, Settings.NONE).replaceFirst("/+$", ""))
             .orElse("");
-    String stem =
-        first
-            .substring(first.lastIndexOf('/') + 1)
-            .replaceFirst("\\..*", "")
-            .replaceAll("[^\\p{Alnum}_-]", "");
-    return "stpm-results/"
-        + (stem.isEmpty() ? "run" : stem)
-        + "-"
-        + FOLDER_TIME.format(Instant.now())
-        + "-"
-        + UUID.randomUUID().toString().substring(0, 4);
+    String file = first.substring(first.lastIndexOf('/') + 1);
+    String stem = file.replaceFirst("\\..*", "").replaceAll("[^\\p{Alnum}_-]", "");
+    String time = FOLDER_TIME.format(Instant.now());
+    String tail = UUID.randomUUID().toString().substring(0, 4);
+    return "stpm-results/" + String.join("-", stem.isEmpty() ? "run" : stem, time, tail);
   }
 }

@@ -14,43 +14,40 @@ import java.util.List;
 /**
  * What {@code stpm show} prints of a table of patterns.
  *
- * @param whole the record of the result, and {@code search} that of the table
- * @param events by the ids that the patterns have
- * @param passing how many pass the filters
+ * @param whole the record of the whole result
+ * @param search the record of the search whose table is listed
+ * @param events the events, indexed by the ids that the patterns hold
+ * @param passing how many patterns pass the filters
  */
 record PatternList(
     RunRecord whole, RunRecord search, List<Event> events, long passing, List<Candidate> listed) {
-  /** Such as "the search of spells". */
+  /** A search's name in a sentence, such as "the search of spells". */
   static String title(RunRecord search) {
     return "the search of " + (search.isOfSpells() ? "spells" : "the cycle " + search.cycle());
   }
 
   String text() {
     TextTable table = new TextTable("strength", "lift", "support", "seasons", "pattern");
-    listed.forEach(
-        one ->
-            table.add(
-                Words.decimal(one.strength(), 2),
-                Words.decimal(one.lift(), 2),
-                Words.count(one.support()),
-                Words.count(one.seasons()),
-                one.pattern().text(events)));
+    for (Candidate one : listed) {
+      table.add(
+          Words.decimal(one.strength(), 2),
+          Words.decimal(one.lift(), 2),
+          Words.count(one.support()),
+          Words.count(one.seasons()),
+          one.pattern().text(events));
+    }
     long all = requireNonNull(search.search()).patterns();
     List<String> others =
         whole.searchNames().stream().filter(name -> !name.equals(search.name())).toList();
+    String count =
+        (passing < all ? Words.count(passing) + " of " : "") + Words.count(all, "pattern");
+    String top = "; these are the " + Words.count(listed.size()) + " strongest (--top)";
+    String hint = "For its other tables, give --cycle " + String.join(" or ", others) + ".\n";
     return (listed.isEmpty() ? "" : table + "\n")
-        + (passing < all ? Words.count(passing) + " of " : "")
-        + Words.count(all, "pattern")
-        + " in "
-        + title(search)
-        + ", chance included"
-        + (listed.size() < passing
-            ? "; these are the " + Words.count(listed.size()) + " strongest (--top)"
-            : "")
+        + (count + " in " + title(search) + ", chance included")
+        + (listed.size() < passing ? top : "")
         + ".\n"
-        + (others.isEmpty()
-            ? ""
-            : "For its other tables, give --cycle " + String.join(" or ", others) + ".\n");
+        + (others.isEmpty() ? "" : hint);
   }
 
   String json() {

@@ -1,24 +1,26 @@
 package io.stpm.app.cli;
 
-import io.stpm.core.Words;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.ThreadUtils;
 
 /**
  * Shows how a long stage is getting on: on a terminal as one line that rewrites itself, and in a
- * log as a line every half minute. All other lines of progress go through it too, so that none is
- * garbled.
+ * log as a line every half minute. All other lines of progress go through this class too, so that
+ * none is garbled.
  */
 final class ProgressLine implements AutoCloseable {
-  private static final Duration REFRESH = Duration.ofMillis(250);
+  private static final long REFRESH_MILLIS = 250;
   private static final Duration QUIET_ON_TERMINAL = Duration.ofSeconds(2);
   private static final Duration QUIET_IN_LOG = Duration.ofSeconds(30);
 
@@ -37,26 +39,22 @@ final class ProgressLine implements AutoCloseable {
     lastLine = nanoTime.getAsLong();
   }
 
-  /** Follows the jobs of a session until it is closed. */
+  /** Follows a session's jobs until this line is closed. */
   synchronized void follow(SparkSession session) {
+    SparkContext context = session.sparkContext();
     ProgressMeter meter =
-        new ProgressMeter(
-            JavaSparkContext.fromSparkContext(session.sparkContext()).statusTracker());
-    session.sparkContext().addSparkListener(meter);
-    Timer timer = new Timer("stpm progress", true);
-    timer.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            refresh(meter::read);
-          }
-        },
-        QUIET_ON_TERMINAL.toMillis(),
-        REFRESH.toMillis());
+        new ProgressMeter(JavaSparkContext.fromSparkContext(context).statusTracker());
+    context.addSparkListener(meter);
+    ScheduledExecutorService timer =
+        ThreadUtils.newDaemonSingleThreadScheduledExecutor("stpm progress");
+    Future<?> refreshing =
+        timer.scheduleWithFixedDelay(
+            () -> refresh(meter::read), REFRESH_MILLIS, REFRESH_MILLIS, MILLISECONDS);
     stop =
         () -> {
-          timer.cancel();
-          session.sparkContext().removeSparkListener(meter);
+          refreshing.cancel(false);
+          timer.shutdown();
+          context.removeSparkListener(meter);
         };
   }
 
@@ -66,22 +64,15 @@ final class ProgressLine implements AutoCloseable {
     lastLine = nanoTime.getAsLong();
   }
 
-  /** Asks for a reading only if one is due. */
+  /** Shows the meter's reading, unless a line was printed only a short while ago. */
   synchronized void refresh(Supplier<Optional<ProgressMeter.Reading>> meter) {
     Duration quiet = terminal ? QUIET_ON_TERMINAL : QUIET_IN_LOG;
     if (!closed && nanoTime.getAsLong() - lastLine >= quiet.toNanos()) {
-      meter.get().map(ProgressLine::text).ifPresent(terminal ? this::rewrite : this::println);
+      meter
+          .get()
+          .map(ProgressMeter.Reading::text)
+          .ifPresent(terminal ? this::rewrite : this::println);
     }
-  }
-
-  private static String text(ProgressMeter.Reading reading) {
-    return String.format(
-        Locale.ROOT,
-        "%s: %d%% after %d:%02d",
-        Words.capitalized(reading.stage()),
-        (int) (100 * reading.share()),
-        reading.elapsed().toMinutes(),
-        reading.elapsed().toSecondsPart());
   }
 
   private void rewrite(String text) {

@@ -1,5 +1,6 @@
 package io.stpm.app.cli;
 
+import io.stpm.core.Words;
 import io.stpm.core.spark.Workspace;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.lang3.time.DurationFormatUtils;
 import org.apache.spark.SparkJobInfo;
 import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
@@ -20,11 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the jobs of stpm's stages, to tell which stage is running and how much of it is done. */
 final class ProgressMeter extends SparkListener {
-  /** A stage is not over before it says so. */
+  /**
+   * The highest share shown, since a stage may still have work on the driver after its last job.
+   */
   private static final double MOST_SHARE = 0.99;
 
-  /** A stage under way. */
-  record Reading(String stage, double share, Duration elapsed) {}
+  /** A stage under way, with the share of its work that is done. */
+  record Reading(String stage, double share, Duration elapsed) {
+    String text() {
+      String time = DurationFormatUtils.formatDuration(Math.max(0, elapsed.toMillis()), "m:ss");
+      return Words.capitalized(stage) + ": " + (int) (100 * share) + "% after " + time;
+    }
+  }
 
   /** A job that takes its stage's share from one value to another. */
   private record Job(String stage, double from, double to) {}
@@ -45,7 +54,8 @@ final class ProgressMeter extends SparkListener {
     if (stage == null) {
       return;
     }
-    // A stage that comes round again, as each level does for each shuffle, starts afresh.
+    // A stage that comes round again, as each length of the search does for each shuffle, starts
+    // afresh.
     if (!stage.equals(latestStage) && running.isEmpty()) {
       shareOfStage.clear();
       beganMillis.clear();
@@ -65,7 +75,7 @@ final class ProgressMeter extends SparkListener {
     }
   }
 
-  /** Of the oldest job that is running or, between jobs, of the last. */
+  /** The progress of the stage of the oldest running job or, between jobs, of the latest stage. */
   synchronized Optional<Reading> read() {
     Map.Entry<Integer, Job> oldest = running.firstEntry();
     if (oldest == null) {
@@ -73,16 +83,14 @@ final class ProgressMeter extends SparkListener {
           .map(stage -> reading(stage, shareOfStage.getOrDefault(stage, 0.0)));
     }
     Job job = oldest.getValue();
-    return Optional.of(
-        reading(job.stage, job.from + (job.to - job.from) * shareOfTasks(oldest.getKey())));
+    double done = shareOfTasks(oldest.getKey());
+    return Optional.of(reading(job.stage, job.from + (job.to - job.from) * done));
   }
 
   private Reading reading(String stage, double share) {
     long now = System.currentTimeMillis();
-    return new Reading(
-        stage,
-        Math.min(MOST_SHARE, share),
-        Duration.ofMillis(now - beganMillis.getOrDefault(stage, now)));
+    Duration elapsed = Duration.ofMillis(now - beganMillis.getOrDefault(stage, now));
+    return new Reading(stage, Math.min(MOST_SHARE, share), elapsed);
   }
 
   private double shareOfTasks(int job) {
@@ -96,8 +104,7 @@ final class ProgressMeter extends SparkListener {
             .dropWhile(stage -> stage.submissionTime() == 0)
             .toList();
     int tasks = stages.stream().mapToInt(SparkStageInfo::numTasks).sum();
-    return tasks == 0
-        ? 0
-        : (double) stages.stream().mapToInt(SparkStageInfo::numCompletedTasks).sum() / tasks;
+    int done = stages.stream().mapToInt(SparkStageInfo::numCompletedTasks).sum();
+    return (double) done / Math.max(1, tasks);
   }
 }

@@ -4,7 +4,6 @@ import io.stpm.Result;
 import io.stpm.Stpm;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
-import io.stpm.core.settings.Settings;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
@@ -13,11 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.spark.SparkContext;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.ThreadUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,16 +32,25 @@ public final class PythonCall {
 
   private final SparkSession spark;
   private final String tag = "stpm-" + UUID.randomUUID();
+
+  /** Databricks lets a thread reach storage only if one of Spark's own pools has made it. */
+  private final ExecutorService worker = ThreadUtils.newDaemonSingleThreadExecutor(tag);
+
   private final StringWriter unread = new StringWriter();
   private final ProgressLine progress;
+  private Map<String, List<String>> settings = Map.of();
+  private @Nullable String config;
+  private @Nullable String folder;
 
-  private Secrets secrets = Secrets.of(Settings.NONE, List.of());
-  private Thread thread = new Thread();
+  private List<String> paths = List.of();
   private volatile boolean cancelled;
   private volatile @Nullable Result result;
   private volatile @Nullable Throwable thrown;
 
-  /** On a terminal or in a notebook, progress is one line that rewrites itself. */
+  /**
+   * Prepares a call. Its progress may be one line that rewrites itself, as suits a terminal or a
+   * notebook.
+   */
   public PythonCall(SparkSession spark, boolean rewritesLine) {
     this.spark = spark;
     progress = new ProgressLine(new PrintWriter(unread), rewritesLine, System::nanoTime);
@@ -46,61 +58,60 @@ public final class PythonCall {
 
   /** The status and the message with which the command would end, and the stack trace. */
   public List<Object> describe(Throwable fault) {
-    Failure failure = Failure.of(fault);
-    return List.of(
-        failure.status(), secrets.hide(failure.message()), secrets.hide(Failure.trace(fault)));
+    Exit exit = Exit.of(fault);
+    Secrets secrets =
+        Secrets.of(settings.getOrDefault(Options.SOURCE_OPTION.key(), List.of()), paths);
+    String trace = ExceptionUtils.getStackTrace(fault);
+    return List.of(exit.status(), secrets.hide(exit.message()), secrets.hide(trace));
   }
 
-  /** Starts to mine a Dataset, and to save it if a folder is given. */
-  public void mineFrame(
-      Dataset<Row> frame,
-      Map<String, List<String>> settings,
-      @Nullable String config,
-      @Nullable String folder) {
-    Stpm stpm = miner(settings, config);
-    start(folder == null ? () -> stpm.mine(frame) : saved(() -> stpm.run(frame, folder), folder));
+  /**
+   * Takes the settings of the mining that is started next, and the folder, if any, to save it in.
+   */
+  public void request(
+      Map<String, List<String>> settings, @Nullable String config, @Nullable String folder) {
+    this.settings = settings;
+    this.config = config;
+    this.folder = folder;
   }
 
-  /** The same for several, whose names come apart because py4j's maps keep no order. */
-  public void mineFrames(
-      List<String> names,
-      List<Dataset<Row>> frames,
-      Map<String, List<String>> settings,
-      @Nullable String config,
-      @Nullable String folder) {
+  public void mineFrame(Dataset<Row> frame) {
+    Stpm stpm = miner();
+    start(folder == null ? () -> stpm.mine(frame) : saved(folder, to -> stpm.run(frame, to)));
+  }
+
+  /** Starts to mine several Datasets, whose names come apart because py4j's maps keep no order. */
+  public void mineFrames(List<String> names, List<Dataset<Row>> frames) {
     Map<String, Dataset<Row>> named = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
       named.put(names.get(i), frames.get(i));
     }
-    Stpm stpm = miner(settings, config);
-    start(folder == null ? () -> stpm.mine(named) : saved(() -> stpm.run(named, folder), folder));
+    Stpm stpm = miner();
+    start(folder == null ? () -> stpm.mine(named) : saved(folder, to -> stpm.run(named, to)));
   }
 
-  public void minePaths(
-      List<String> paths,
-      Map<String, List<String>> settings,
-      @Nullable String config,
-      @Nullable String folder) {
-    secrets = Secrets.of(settings.getOrDefault(Options.SOURCE_OPTION.key(), List.of()), paths);
-    Stpm stpm = miner(settings, config);
+  public void minePaths(List<String> paths) {
+    this.paths = paths;
+    Stpm stpm = miner();
     start(
         folder == null
             ? () -> stpm.mine(spark, paths)
-            : saved(() -> stpm.run(spark, paths, folder), folder));
+            : saved(folder, to -> stpm.run(spark, paths, to)));
   }
 
   public void save(Result mined, String folder, boolean overwrite) {
-    start(saved(() -> mined.save(folder, overwrite), folder));
+    start(saved(folder, to -> mined.save(to, overwrite)));
   }
 
-  private Supplier<Result> saved(Runnable saving, String folder) {
+  /** The work of saving into a folder, and of opening the result from there. */
+  private Supplier<Result> saved(String folder, Consumer<String> saving) {
     return () -> {
-      saving.run();
+      saving.accept(folder);
       return Result.load(spark, folder);
     };
   }
 
-  private Stpm miner(Map<String, List<String>> settings, @Nullable String config) {
+  private Stpm miner() {
     Stpm.Builder builder = Stpm.builder().setAll(settings).onProgress(this::report);
     Optional.ofNullable(config).ifPresent(builder::config);
     return builder.build();
@@ -114,29 +125,26 @@ public final class PythonCall {
   }
 
   private void start(Supplier<Result> work) {
-    SparkContext context = spark.sparkContext();
-    thread =
-        new Thread(
-            () -> {
-              // A tag leaves the caller's job group as it is.
-              context.addJobTag(tag);
-              try (progress) {
-                progress.follow(spark);
-                result = work.get();
-              } catch (Throwable e) {
-                thrown = e;
-              }
-            },
-            tag);
-    thread.setDaemon(true);
-    thread.start();
+    worker.execute(() -> run(work));
+    worker.shutdown();
+  }
+
+  private void run(Supplier<Result> work) {
+    try (progress) {
+      // Unlike a job group, a tag can be cancelled without replacing the caller's own group.
+      spark.sparkContext().addJobTag(tag);
+      progress.follow(spark);
+      result = work.get();
+    } catch (Throwable e) {
+      thrown = e;
+    }
   }
 
   public boolean hasEnded() {
-    return !thread.isAlive();
+    return worker.isTerminated();
   }
 
-  /** What it has reported since this was last asked. */
+  /** The progress that the work has reported since Python last asked. */
   public String progress() {
     synchronized (progress) {
       String text = unread.toString();
@@ -145,17 +153,20 @@ public final class PythonCall {
     }
   }
 
-  /** Returns once the work has ended and released its data. It may start further jobs till then. */
+  /**
+   * Cancels the work's jobs until it has ended, since it may start further ones, and then releases
+   * its data.
+   */
   public void cancel() throws InterruptedException {
     cancelled = true;
+    worker.shutdown();
     do {
       spark.sparkContext().cancelJobsWithTag(tag);
-      thread.join(MILLIS_BETWEEN_CANCELS);
-    } while (!hasEnded());
+    } while (!worker.awaitTermination(MILLIS_BETWEEN_CANCELS, TimeUnit.MILLISECONDS));
     Optional.ofNullable(result).ifPresent(Result::close);
   }
 
-  /** Once it has ended, this or {@link #thrown} is there. */
+  /** The result of work that has ended; null if it failed, and {@link #thrown} says why. */
   public @Nullable Result result() {
     return result;
   }

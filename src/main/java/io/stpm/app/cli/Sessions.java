@@ -20,7 +20,8 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a command its session: the platform's as it is, or else one of our own, which is stopped.
+ * Gives a command its session. A platform's is used as it is; otherwise one is started, and stopped
+ * at the end.
  */
 final class Sessions {
   private static final String MASTER = "spark.master";
@@ -42,8 +43,8 @@ final class Sessions {
       throw new Refusal(Workspace.NO_CONNECT);
     }
     try {
-      own =
-          SparkSession.builder().config(conf.set(Workspace.STOPS_AFTER_RUN, "true")).getOrCreate();
+      conf.set(Workspace.STOPS_AFTER_RUN, "true");
+      own = SparkSession.builder().config(conf).getOrCreate();
       return own;
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       String message = String.valueOf(e.getMessage());
@@ -63,7 +64,10 @@ final class Sessions {
     }
   }
 
-  /** What spark-submit or system properties set wins over all of these but a given master. */
+  /**
+   * The settings of stpm's own session. Spark-submit and system properties win over all but a given
+   * master.
+   */
   static SparkConf conf(Optional<String> master) {
     SparkConf conf = new SparkConf();
     boolean submitted = conf.contains("spark.submit.deployMode");
@@ -74,7 +78,7 @@ final class Sessions {
     conf.setIfMissing("spark.kryoserializer.buffer.max", "1g");
     // Records are trees, so Kryo need not track what it has written.
     conf.setIfMissing("spark.kryo.referenceTracking", "false");
-    // Neither is woken until a table is read.
+    // Hive and Delta are turned on if their jars are there. Neither starts until a table is read.
     if (isPresent("org.apache.spark.sql.hive.HiveSessionStateBuilder")
         && isPresent("org.apache.hadoop.hive.conf.HiveConf")) {
       conf.setIfMissing("spark.sql.catalogImplementation", "hive");
@@ -90,7 +94,7 @@ final class Sessions {
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
       conf.setIfMissing("spark.driver.maxResultSize", "0")
           .setIfMissing("spark.sql.shuffle.partitions", "8");
-      // A release that is still under way when Spark stops prints a stack trace.
+      // A shuffle that is still being freed when Spark stops would print a stack trace.
       conf.setIfMissing("spark.cleaner.referenceTracking.blocking.shuffle", "true");
       // The driver's names, cuts and findings lie in the same heap as the cache.
       conf.setIfMissing("spark.memory.fraction", "0.45");
@@ -102,7 +106,7 @@ final class Sessions {
       turnOff(conf, "shuffle.compress", "shuffle.checksum.enabled");
       turnOff(conf, "broadcast.compress", "broadcast.checksum");
     } else {
-      // Spark would not stop before a lost executor's release had timed out, two minutes later.
+      // Spark would not stop until freeing a lost executor's data had timed out, two minutes later.
       conf.setIfMissing("spark.cleaner.referenceTracking.blocking", "false");
       Arrays.stream(JavaSparkContext.jarOfClass(Sessions.class))
           .filter(jar -> !submitted)
@@ -121,10 +125,8 @@ final class Sessions {
   }
 
   private static boolean isPresent(String className) {
-    return Thread.currentThread()
-            .getContextClassLoader()
-            .getResource(className.replace('.', '/') + ".class")
-        != null;
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    return loader.getResource(className.replace('.', '/') + ".class") != null;
   }
 
   void close() {

@@ -16,24 +16,19 @@ import io.stpm.result.StoredResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import picocli.CommandLine.Model.CommandSpec;
+import org.apache.spark.sql.Row;
 
-/** {@code stpm show}. */
-final class ShowCommand implements Command {
+/** The command {@code stpm show}, which lists a saved result's patterns, or shows one of them. */
+final class ShowCommand {
   private static final String CYCLE = "--cycle";
   private static final int USUALLY_LISTED = 20;
   private static final int OCCURRENCES_SHOWN = 10;
 
-  @Override
-  public String name() {
-    return "show";
-  }
+  private ShowCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "List the patterns of a saved result, the strongest first, or show one of them. Nothing"
                 + " is mined again.",
@@ -49,16 +44,14 @@ final class ShowCommand implements Command {
             "CYCLE|spells",
             "Whose table to read (default: the main cycle's; for a pattern, each that has it).")
         .toggle(Specs.JSON, "Print JSON.")
-        .settings(ShowCommand::isFilter)
-        .build();
+        .settings(ShowCommand::isFilter);
   }
 
   private static boolean isFilter(Option<?> option) {
     return option.effect() == Effect.SELECTION || option.equals(Options.INVOLVING);
   }
 
-  @Override
-  public void run(Call call) {
+  static void run(Call call) {
     Settings filters =
         call.settings(Options.all().stream().filter(option -> !isFilter(option)).toList());
     boolean ofOne = call.positionals().size() > 1;
@@ -70,12 +63,9 @@ final class ShowCommand implements Command {
       StoredResult result = StoredResult.open(workspace.session(), call.positionals().get(0));
       Optional<Integer> search = call.text(CYCLE).map(result.record()::indexOfCycle);
       if (ofOne) {
-        List<ShownPattern> shown =
-            find(workspace, result, search, call.positionals().get(1).strip());
-        call.print(
-            call.isOn(Specs.JSON)
-                ? ShownPattern.json(shown)
-                : shown.stream().map(ShownPattern::text).collect(Collectors.joining("\n")));
+        String pattern = call.positionals().get(1).strip();
+        List<ShownPattern> shown = find(workspace, result, search, pattern);
+        call.print(call.isOn(Specs.JSON) ? ShownPattern.json(shown) : ShownPattern.text(shown));
       } else {
         PatternList list = list(workspace, result, search.orElse(0), filters);
         call.print(call.isOn(Specs.JSON) ? list.json() : list.text());
@@ -100,29 +90,21 @@ final class ShowCommand implements Command {
       Workspace workspace, StoredResult result, Optional<Integer> given, String text) {
     LatestOccurrences occurrences = new LatestOccurrences(workspace, result);
     List<ShownPattern> shown = new ArrayList<>();
-    for (int search :
-        given
-            .map(IntStream::of)
-            .orElse(IntStream.rangeClosed(0, result.record().further().size()))
-            .toArray()) {
+    IntStream all = IntStream.rangeClosed(0, result.record().further().size());
+    for (int search : given.map(IntStream::of).orElse(all).toArray()) {
       StoredPatterns table = new StoredPatterns(result, search);
-      table
-          .find(text)
-          .ifPresent(
-              row ->
-                  shown.add(
-                      new ShownPattern(
-                          table.record(), row, occurrences.of(search, row, OCCURRENCES_SHOWN))));
+      Row row = table.find(text).orElse(null);
+      if (row != null) {
+        shown.add(
+            new ShownPattern(table.record(), row, occurrences.of(search, row, OCCURRENCES_SHOWN)));
+      }
     }
     if (shown.isEmpty()) {
-      throw new Refusal(
-          Storage.show(result.folder())
-              + " has no pattern "
-              + Words.quote(text)
-              + given
-                  .map(search -> " under " + CYCLE + " " + result.record().ofSearch(search).name())
-                  .orElse("")
-              + ". Give it as one argument, just as 'stpm show' lists it.");
+      Optional<String> cycle = given.map(search -> result.record().ofSearch(search).name());
+      String under = cycle.map(name -> " under " + CYCLE + " " + name).orElse("");
+      throw Refusal.of(
+          "%s has no pattern %s%s. Give it as one argument, just as 'stpm show' lists it.",
+          Storage.show(result.folder()), Words.quote(text), under);
     }
     return shown;
   }

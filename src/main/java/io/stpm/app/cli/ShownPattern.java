@@ -9,6 +9,7 @@ import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
 import io.stpm.result.StoredPatterns;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 
@@ -16,76 +17,72 @@ import org.apache.spark.sql.Row;
 record ShownPattern(RunRecord search, Row row, LatestOccurrences.Answer latest) {
   private static final int MOST_SEASONS = 20;
 
-  String text() {
-    List<Row> seasons = StoredPatterns.items(row, "seasons").toList();
-    TextTable table = new TextTable("from", "until", "occurrences");
-    seasons.stream()
-        .skip(Math.max(0, seasons.size() - MOST_SEASONS))
-        .forEach(
-            one ->
-                table.add(
-                    border(one, "start", "first"),
-                    border(one, "end", "last"),
-                    Words.count(one.<Integer>getAs("density"))));
-    return Words.printable(row.getAs("pattern"))
-        + "\nIn "
-        + PatternList.title(search)
-        + ": support "
-        + Words.count(row.<Integer>getAs("support"))
-        + ", strength "
-        + Words.decimal(row.<Double>getAs("strength"), 2)
-        + ", lift "
-        + Words.decimal(row.<Double>getAs("lift"), 2)
-        + "\n\n"
-        + (seasons.size() > MOST_SEASONS ? "The latest " + MOST_SEASONS + " of " : "")
-        + Words.count(seasons.size(), "season")
-        + "\n"
-        + table.toString().indent(2)
-        + (latest.rows().isEmpty()
-            ? ""
-            : "\nLatest occurrences\n" + occurrences().toString().indent(2))
+  static String text(List<ShownPattern> shown) {
+    return shown.stream().map(ShownPattern::text).collect(Collectors.joining("\n"));
+  }
+
+  private String text() {
+    String support = "support " + Words.count(row.<Integer>getAs("support"));
+    String strength = "strength " + Words.decimal(row.<Double>getAs("strength"), 2);
+    String lift = "lift " + Words.decimal(row.<Double>getAs("lift"), 2);
+    String measures =
+        "In " + PatternList.title(search) + ": " + String.join(", ", support, strength, lift);
+    return String.join("\n", Words.printable(row.getAs("pattern")), measures, "", seasons())
+        + (latest.rows().isEmpty() ? "" : "\nLatest occurrences\n" + occurrences())
         + (latest.remark().isEmpty() ? "" : "\n" + Words.printable(latest.remark()) + "\n");
   }
 
+  private String seasons() {
+    List<Row> seasons = StoredPatterns.items(row, "seasons").toList();
+    TextTable table = new TextTable("from", "until", "occurrences");
+    for (Row one : seasons.subList(Math.max(0, seasons.size() - MOST_SEASONS), seasons.size())) {
+      String occurrences = Words.count(one.<Integer>getAs("density"));
+      table.add(border(one, "start", "first"), border(one, "end", "last"), occurrences);
+    }
+    String part = seasons.size() > MOST_SEASONS ? "The latest " + MOST_SEASONS + " of " : "";
+    return part + Words.count(seasons.size(), "season") + "\n" + table.toString().indent(2);
+  }
+
+  /** The time at which a season starts or ends, or its position if the input has no times. */
   private static String border(Row season, String time, String position) {
     return season.isNullAt(season.fieldIndex(time))
         ? "position " + season.getAs(position)
         : Words.shortTime(season.getAs(time));
   }
 
-  private TextTable occurrences() {
-    TextTable table =
-        new TextTable(
-            Stream.concat(
-                    StoredPatterns.items(row, "events")
-                        .map(event -> event.getAs("series") + ":" + event.getAs("symbol")),
-                    Stream.of("in season"))
-                .toArray(String[]::new));
+  private String occurrences() {
+    Stream<String> events = StoredPatterns.items(row, "events").map(ShownPattern::event);
+    TextTable table = new TextTable(cells(events, "in season"));
     for (Row one : latest.rows()) {
-      table.add(
-          Stream.concat(
-                  StoredPatterns.items(one, "intervals")
-                      .map(
-                          interval ->
-                              Words.shortTime(interval.getAs("start"))
-                                  + " to "
-                                  + Words.shortTime(interval.getAs("end"))),
-                  Stream.of(one.<Boolean>getAs("in_season") ? "yes" : "no"))
-              .toArray(String[]::new));
+      Stream<String> intervals = StoredPatterns.items(one, "intervals").map(ShownPattern::span);
+      table.add(cells(intervals, one.<Boolean>getAs("in_season") ? "yes" : "no"));
     }
-    return table;
+    return table.toString().indent(2);
   }
 
-  /** Each with the fields of its row, and those of its occurrences. */
+  private static String event(Row event) {
+    return event.getAs("series") + ":" + event.getAs("symbol");
+  }
+
+  private static String span(Row interval) {
+    return Words.shortTime(interval.getAs("start"))
+        + " to "
+        + Words.shortTime(interval.getAs("end"));
+  }
+
+  private static String[] cells(Stream<String> first, String last) {
+    return Stream.concat(first, Stream.of(last)).toArray(String[]::new);
+  }
+
+  /** The patterns as JSON, each with the fields of its row and its latest occurrences. */
   static String json(List<ShownPattern> shown) {
     ObjectNode json = Json.object();
     ArrayNode all = json.putArray("patterns");
     for (ShownPattern one : shown) {
       ObjectNode own = all.addObject().put("search", one.search.name());
       own.setAll(fields(one.row));
-      one.latest.rows().stream()
-          .map(ShownPattern::fields)
-          .forEach(own.putArray("latest_occurrences")::add);
+      ArrayNode occurrences = own.putArray("latest_occurrences");
+      one.latest.rows().forEach(occurrence -> occurrences.add(fields(occurrence)));
       if (!one.latest.remark().isEmpty()) {
         own.put("remark", one.latest.remark());
       }

@@ -4,7 +4,6 @@ import io.stpm.core.settings.InputFlag;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,11 +19,12 @@ final class Specs {
   private final CommandSpec spec = CommandSpec.create();
 
   Specs(String description, String... examples) {
+    String[] footer =
+        Arrays.stream(examples).map(line -> "  " + escaped(line)).toArray(String[]::new);
     spec.usageMessage()
         .description(escaped(description))
         .footerHeading("%nExamples:%n")
-        .footer(
-            Arrays.stream(examples).map(example -> "  " + escaped(example)).toArray(String[]::new));
+        .footer(footer);
   }
 
   Specs positional(String label, String arity, String help) {
@@ -34,25 +34,30 @@ final class Specs {
             .hideParamSyntax(true)
             .arity(arity)
             .required(!arity.startsWith("0"))
-            .type(List.class)
-            .auxiliaryTypes(String.class)
+            .type(String[].class)
             .description(help)
             .build());
     return this;
   }
 
   Specs valued(String flag, String label, String help) {
-    spec.addOption(
-        OptionSpec.builder(flag).paramLabel(label).type(String.class).description(help).build());
-    return this;
+    return add(OptionSpec.builder(flag).paramLabel(label).type(String.class), help);
   }
 
   Specs toggle(String flag, String help) {
-    spec.addOption(OptionSpec.builder(flag).type(boolean.class).description(help).build());
+    return add(OptionSpec.builder(flag).type(boolean.class), help);
+  }
+
+  private Specs repeatable(String flag, String label, String help) {
+    return add(OptionSpec.builder(flag).paramLabel(label).type(String[].class).arity("1"), help);
+  }
+
+  private Specs add(OptionSpec.Builder flag, String help) {
+    spec.addOption(flag.description(help).build());
     return this;
   }
 
-  /** The inputs, {@code --config}, and the settings that the command takes. */
+  /** Adds the inputs, {@code --config}, and the settings that the command takes. */
   Specs reading(Predicate<Option<?>> taken) {
     positional(
         "INPUT...",
@@ -70,15 +75,7 @@ final class Specs {
       switch (InputFlag.suits(option) ? Option.Arity.MANY : option.arity()) {
         case NONE -> toggle(option.flag(), option.help());
         case ONE -> valued(option.flag(), option.placeholder(), option.help());
-        case MANY ->
-            spec.addOption(
-                OptionSpec.builder(option.flag())
-                    .paramLabel(option.placeholder())
-                    .type(List.class)
-                    .auxiliaryTypes(String.class)
-                    .arity("1")
-                    .description(option.help())
-                    .build());
+        case MANY -> repeatable(option.flag(), option.placeholder(), option.help());
       }
     }
     return this;
@@ -89,7 +86,9 @@ final class Specs {
     return spec;
   }
 
-  /** Picocli takes a command's description and footer as formats, but not the help of its flags. */
+  /**
+   * Doubles each percent sign, since picocli takes a command's description and footer as formats.
+   */
   private static String escaped(String help) {
     return help.replace("%", "%%");
   }

@@ -19,33 +19,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code stpm sweep}. */
-final class SweepCommand implements Command {
-  @Override
-  public String name() {
-    return "sweep";
-  }
+/** The command {@code stpm sweep}, which counts the patterns for a grid of thresholds. */
+final class SweepCommand {
+  private SweepCommand() {}
 
-  @Override
-  public CommandSpec spec() {
+  static Specs specs() {
     return new Specs(
             "Count patterns for a grid of thresholds. --max-period, --min-density, --min-seasons"
                 + " and --epsilon take lists.",
             "stpm sweep weather.csv --max-period 1,2,4 --min-density 3,6 --min-seasons 2,3,4")
         .toggle(Specs.JSON, "Print JSON.")
-        .reading(option -> option.topic() != Option.Topic.RESULT)
-        .build();
+        .reading(option -> option.topic() != Option.Topic.RESULT);
   }
 
-  @Override
-  public void run(Call call) {
+  static void run(Call call) {
     call.checkHasInput();
     Map<Option<?>, List<String>> axes = new HashMap<>();
-    Sweep.AXES.forEach(
-        axis ->
-            call.text(axis.flag()).ifPresent(list -> axes.put(axis, List.of(list.split(",", -1)))));
+    for (Option<?> axis : Sweep.AXES) {
+      call.text(axis.flag()).ifPresent(list -> axes.put(axis, List.of(list.split(",", -1))));
+    }
     Settings firstCell = Sweep.grid(call.settings(Sweep.AXES), axes).get(0);
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, firstCell);
@@ -66,16 +59,15 @@ final class SweepCommand implements Command {
     ArrayNode list = Json.object().arrayNode();
     for (Sweep.Cell cell : cells) {
       Thresholds thresholds = cell.thresholds();
-      Arrays.stream(cell.patterns())
-          .forEach(
-              list.addObject()
-                      .put("max_period", thresholds.maxPeriod())
-                      .put("min_density", thresholds.minDensity())
-                      .put("min_seasons", thresholds.minSeasons())
-                      .put("epsilon", cell.tolerance().epsilon())
-                      .put("patterns", Arrays.stream(cell.patterns()).sum())
-                      .putArray("by_length")
-                  ::add);
+      ArrayNode byLength =
+          list.addObject()
+              .put("max_period", thresholds.maxPeriod())
+              .put("min_density", thresholds.minDensity())
+              .put("min_seasons", thresholds.minSeasons())
+              .put("epsilon", cell.tolerance().epsilon())
+              .put("patterns", Arrays.stream(cell.patterns()).sum())
+              .putArray("by_length");
+      Arrays.stream(cell.patterns()).forEach(byLength::add);
     }
     return list;
   }

@@ -49,10 +49,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
           return;
         }
         if (!options.overwrites()) {
-          throw new Refusal(
-              Storage.show(folder)
-                  + " already holds a result, of other data or settings. Set overwrite to replace"
-                  + " it, or give another folder.");
+          throw Refusal.of(
+              "%s already holds a result, of other data or settings. Set overwrite to replace it,"
+                  + " or give another folder.",
+              Storage.show(folder));
         }
       }
       fill(tables);
@@ -66,12 +66,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     try {
       return spark.table(name);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      throw new Refusal(
-          Words.quote(name)
-              + " cannot be read as a table or view ("
-              + Words.firstLine(e)
-              + "). To mine files, name them with the option input.",
-          e);
+      String message =
+          "%s cannot be read as a table or view (%s). To mine files, name them with the option"
+              + " input.";
+      throw new Refusal(message.formatted(Words.quote(name), Words.firstLine(e)), e);
     }
   }
 
@@ -91,7 +89,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     }
   }
 
-  /** Of the settings, and of the names of the tables' files, which change with their rows. */
+  /**
+   * A hash of the request: its settings, and the names of the tables' files, which change with
+   * their rows.
+   */
   private String fingerprint(Map<String, Dataset<Row>> tables, Storage storage) {
     Settings all = Settings.NONE;
     for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {

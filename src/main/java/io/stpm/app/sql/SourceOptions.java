@@ -15,11 +15,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The options of the data source. Those that are not its own are settings of {@code stpm mine}.
+ * The options of the data source. Any option that is not a component here is a setting of {@code
+ * stpm mine}.
  *
  * @param mine a table or view to mine, or a JSON object of several by their names as inputs
- * @param inputs or paths to mine
- * @param copy or a result to copy
+ * @param inputs paths to mine, in place of a table
+ * @param copy a saved result to copy, in place of mining
  * @param request any text, which tells this request from an earlier one that is otherwise the same
  */
 record SourceOptions(
@@ -34,7 +35,8 @@ record SourceOptions(
 
   static SourceOptions of(Map<String, String> given) {
     Map<String, String> left = new TreeMap<>(given);
-    Optional<String> path = take(left, "path");
+    String noPath = "The stpm source needs one result folder. Give it as the option path.";
+    String path = take(left, "path").orElseThrow(() -> new Refusal(noPath));
     SourceTable table = take(left, "table").map(SourceTable::named).orElse(SourceTable.FINDINGS);
     Optional<String> mine = take(left, "mine");
     Optional<String> input = take(left, "input");
@@ -43,28 +45,19 @@ record SourceOptions(
     Optional<String> request = take(left, "request");
     SortedMap<String, List<String>> settings = new TreeMap<>();
     left.forEach((name, text) -> settings.put(Options.named(name).key(), texts(name, text)));
-    if (path.isEmpty()) {
-      throw new Refusal("The stpm source needs one result folder. Give it as the option path.");
-    }
+
     if (Stream.of(mine, input, copy).filter(Optional::isPresent).count() > 1) {
       throw new Refusal("Give only one of the options mine, input and copy.");
     }
+    List<String> inputs = input.map(text -> texts("input", text)).orElse(List.of());
     SourceOptions options =
-        new SourceOptions(
-            path.get(),
-            table,
-            mine,
-            input.map(text -> texts("input", text)).orElse(List.of()),
-            copy,
-            config,
-            request,
-            settings);
+        new SourceOptions(path, table, mine, inputs, copy, config, request, settings);
     left.remove(Options.OVERWRITE.key());
     if (!options.mines() && !left.isEmpty()) {
-      throw new Refusal(
-          "Settings such as "
-              + Words.some(left.keySet())
-              + " are for mining. Name a table with the option mine, or files with input.");
+      throw Refusal.of(
+          "Settings such as %s are for mining. Name a table with the option mine, or files with"
+              + " input.",
+          Words.some(left.keySet()));
     }
     return options;
   }
@@ -73,7 +66,7 @@ record SourceOptions(
     return Optional.ofNullable(options.remove(name));
   }
 
-  /** An option is one text, so several values come as a JSON array. */
+  /** An option's values. Spark passes each option as one text, so several come as a JSON array. */
   private static List<String> texts(String name, String text) {
     try {
       return text.matches("(?s)\\[\\s*\".*") ? Json.texts(Json.parse(text)) : List.of(text);

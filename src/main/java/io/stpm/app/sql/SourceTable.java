@@ -6,33 +6,33 @@ import io.stpm.core.Words;
 import io.stpm.result.Column;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.EnumUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
-/** What the option {@code table} may name. */
+/** The tables of a result that the option {@code table} may name. */
 enum SourceTable {
   FINDINGS,
   PATTERNS,
   SEASONS,
   EXPECTED,
-  /** The text of {@code run.json}, and the next that of {@code report.html}, in one cell. */
+  /** The text of {@code run.json}, in one cell. */
   RUN,
+  /** The text of {@code report.html}, in one cell. */
   REPORT;
 
   static SourceTable named(String name) {
-    return Arrays.stream(values())
-        .filter(table -> table.name().equalsIgnoreCase(name))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    "A result has no table "
-                        + Words.quote(name)
-                        + ". Choose from "
-                        + Words.some(Arrays.stream(values()).map(Words::label).toList())
-                        + "; to mine a table, name it with the option mine."));
+    SourceTable table = EnumUtils.getEnumIgnoreCase(SourceTable.class, name);
+    if (table == null) {
+      String tables = Words.some(Arrays.stream(values()).map(Words::label).toList());
+      throw Refusal.of(
+          "A result has no table %s. Choose from %s; to mine a table, name it with the option"
+              + " mine.",
+          Words.quote(name), tables);
+    }
+    return table;
   }
 
   Dataset<Row> of(Result result, SparkSession spark) {

@@ -17,14 +17,15 @@ import scala.collection.Iterator;
 import scala.collection.immutable.Map;
 
 /**
- * Gives a table of a result folder, which it fills first if it is told what to mine.
+ * The data source {@code stpm}. It gives a table of a result folder, and fills the folder first if
+ * the options say what to mine.
  *
  * <pre>{@code
  * CREATE TEMP VIEW findings USING stpm OPTIONS (mine 'sales', key 'store', path '/results/sales')
  * }</pre>
  */
 public final class StpmSource implements RelationProvider, DataSourceRegister {
-  /** For Spark, which finds it as a service. */
+  /** Spark calls this constructor, having found the class as a service. */
   public StpmSource() {}
 
   @Override
@@ -47,7 +48,7 @@ public final class StpmSource implements RelationProvider, DataSourceRegister {
       Result result = Result.load(spark, options.path());
       return new FrameRelation(context, options.table().of(result, spark));
     } catch (StpmException e) {
-      // Its causes may quote a password too.
+      // The exception's causes are dropped, since they may quote a password too.
       Secrets secrets = Secrets.of(options.sourceOptions(), options.inputs());
       throw new Refusal(secrets.hide(String.valueOf(e.getMessage())));
     }

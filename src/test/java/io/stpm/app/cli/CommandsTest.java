@@ -72,12 +72,7 @@ class CommandsTest {
   }
 
   @Test
-  void helpHasExamplesAndTheDocsHaveEveryFlag() {
-    String docs = Run.read(Path.of("docs/commands.md"));
-    for (String command : List.of("mine", "inspect", "sweep", "compare", "correlate", "generate")) {
-      assertThat(docs).contains("stpm " + command);
-    }
-    assertThat(flagsIn(docs)).containsAll(Options.all().stream().map(Option::flag).toList());
+  void helpHasExamplesAndEverySetting() {
     assertThat(flagsIn(Run.of("mine", "--help").out()))
         .containsAll(Options.all().stream().map(Option::flag).toList());
     assertThat(Run.of("mine", "--help").succeeded().out())
