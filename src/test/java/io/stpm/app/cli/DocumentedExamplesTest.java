@@ -1,0 +1,156 @@
+package io.stpm.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.stpm.testing.Run;
+import io.stpm.testing.Spark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The examples of README.md and docs/ work as they are written. ApiTest runs the one in Java. */
+class DocumentedExamplesTest {
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$|^#+ [^\n]*");
+  private static final Pattern CALL = Pattern.compile("(?m)^(?:submit/)?stpm ([^#\n]+)");
+  private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
+  private static final Pattern FLAG = Pattern.compile("--[a-z]+(-[a-z]+)*");
+
+  /** The docs' names for any saved result. The result of the README's first example stands in. */
+  private static final List<String> PLACEHOLDERS = List.of("RESULT", "OLD", "NEW");
+
+  @TempDir Path scratch;
+
+  /** The folders that earlier examples have written, by the names that the docs give them. */
+  private final Map<String, String> results = new HashMap<>();
+
+  /**
+   * Each call is a test. They run in the docs' order, since later ones open what earlier ones
+   * wrote.
+   */
+  @TestFactory
+  List<DynamicTest> eachCallOfTheCommand() throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Path page : pages()) {
+      List<MatchResult> blocks = BLOCK.matcher(Run.read(page)).results().toList();
+      for (int i = 0; i < blocks.size(); i++) {
+        if ("sh".equals(blocks.get(i).group(1))) {
+          List<String> shown = outputShown(blocks.subList(i + 1, blocks.size()));
+          for (MatchResult call : CALL.matcher(blocks.get(i).group(2)).results().toList()) {
+            tests.add(
+                dynamicTest(page + ": " + call.group(1), () -> check(words(call.group(1)), shown)));
+          }
+        }
+      }
+    }
+    assertThat(tests).hasSizeGreaterThan(20);
+    return tests;
+  }
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      Stream<Path> sorted = docs.filter(file -> file.toString().endsWith(".md")).sorted();
+      return Stream.concat(Stream.of(Path.of("README.md")), sorted).toList();
+    }
+  }
+
+  /** The lines of the first block of text that comes before the next heading or shell example. */
+  private static List<String> outputShown(List<MatchResult> later) {
+    return later.stream()
+        .takeWhile(block -> block.group(1) != null && !block.group(1).equals("sh"))
+        .filter(block -> block.group(1).equals("text"))
+        .limit(1)
+        .flatMap(block -> block.group(2).lines())
+        .map(line -> line.replaceFirst("\\.\\.\\.$", "").strip())
+        .toList();
+  }
+
+  private static List<String> words(String line) {
+    return WORD.matcher(line)
+        .results()
+        .map(word -> word.group(word.group(1) == null ? 2 : 1))
+        .toList();
+  }
+
+  /** Runs a call whose input is at hand. A call on the reader's own data must name real flags. */
+  private void check(List<String> words, List<String> shown) {
+    String command = words.get(0);
+    assertThat(flagsOf(command)).containsAll(flagsIn(String.join(" ", words)));
+    if (!words.get(1).startsWith("data-samples/") && !results.containsKey(words.get(1))) {
+      return;
+    }
+    List<String> call = new ArrayList<>(words);
+    if (command.equals("mine")) {
+      if (!call.contains("--out")) {
+        call.addAll(List.of("--out", UUID.randomUUID().toString()));
+      }
+      String name = call.get(call.indexOf("--out") + 1);
+      results.put(name, scratch.resolve(name).toString());
+      PLACEHOLDERS.forEach(any -> results.putIfAbsent(any, results.get(name)));
+    }
+    for (int i = 1; i < call.size(); i++) {
+      // A series may have a folder's name, as in --involving wind --out wind.
+      String before = call.get(i - 1);
+      if (!before.startsWith("--") || before.equals("--out")) {
+        call.set(i, results.getOrDefault(call.get(i), call.get(i)));
+      }
+    }
+    String printed = Run.of(call).succeeded().out();
+    assertThat(printed).isNotBlank();
+    shown.forEach(line -> assertThat(printed).contains(line));
+  }
+
+  @Test
+  void theSqlExampleGivesFindings() {
+    String folder = "'" + scratch.resolve("by-sql") + "'";
+    MatchResult example =
+        BLOCK
+            .matcher(Run.read(Path.of("docs/sql.md")))
+            .results()
+            .filter(block -> "sql".equals(block.group(1)))
+            .findFirst()
+            .orElseThrow();
+    // A session of its own keeps the example's views from other tests.
+    SparkSession spark = Spark.session().newSession();
+    List<Row> rows = List.of();
+    for (String statement : example.group(2).replace("'by-sql'", folder).split(";\n", -1)) {
+      rows = statement.isEmpty() ? rows : spark.sql(statement).collectAsList();
+    }
+    assertThat(rows).anyMatch(row -> row.getString(0).startsWith("riders is low every week"));
+  }
+
+  @Test
+  void theDocsHaveEveryCommandWithEveryFlag() {
+    String commands = Run.read(Path.of("docs/commands.md"));
+    for (Command command : Command.ALL) {
+      assertThat(commands).contains("## stpm " + command.name());
+      assertThat(flagsIn(commands)).containsAll(flagsOf(command.name()));
+    }
+  }
+
+  private static Set<String> flagsOf(String command) {
+    return flagsIn(
+        String.join(
+            " ", Command.named(command).orElseThrow().specs().get().build().optionsMap().keySet()));
+  }
+
+  private static Set<String> flagsIn(String text) {
+    return FLAG.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
+  }
+}
