@@ -696,5 +696,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- No release of google-java-format runs on both JDK 17 and 25, and releases format differently. -->
+    <profile>
+      <id>no-format-check</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>

@@ -53,7 +53,7 @@ class BundledHolidaysTest {
   }
 
   @Test
-  void aRunWithoutHolidaysLoadsNeitherLibrary() throws Exception {
+  void aRunOnTextWithoutHolidaysLoadsNoLibraryOfHolidaysOrWorkbooks() throws Exception {
     Map<String, String> environment = Map.of("STPM_JAVA_OPTS", "-Xlog:class+load:file=loaded.txt");
     try (Started mine =
         Started.launch(scratch, environment, "mine", Run.SEATTLE.toAbsolutePath())) {
@@ -61,7 +61,8 @@ class BundledHolidaysTest {
     }
     assertThat(Run.read(scratch.resolve("loaded.txt")).lines())
         .anyMatch(line -> line.contains("io.stpm.shaded.picocli"))
-        .noneMatch(line -> line.matches(".*io\\.stpm\\.shaded\\.(jollyday|jaxb).*"));
+        .noneMatch(line -> line.matches(".*io\\.stpm\\.shaded\\.(jollyday|jaxb|sods).*"))
+        .noneMatch(line -> line.matches(".*io\\.stpm\\.(wb|input\\.source\\.workbook)\\..*"));
   }
 
   @Test

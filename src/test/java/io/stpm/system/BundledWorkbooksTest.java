@@ -4,18 +4,15 @@ import static io.stpm.testing.Text.day;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.testing.Run;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,17 +43,5 @@ class BundledWorkbooksTest {
     try (Started inspect = Started.submit(scratch, spark, Started.LOCAL, "inspect", "in")) {
       assertThat(inspect.succeeded()).contains("2020-01-01 to 2020-02-29", "rainfall");
     }
-  }
-
-  @Test
-  void aRunOnTextLoadsNoLibraryOfWorkbooks() throws Exception {
-    Map<String, String> environment = Map.of("STPM_JAVA_OPTS", "-Xlog:class+load:file=loaded.txt");
-    try (Started mine =
-        Started.launch(scratch, environment, "mine", Run.SEATTLE.toAbsolutePath())) {
-      mine.succeeded();
-    }
-    assertThat(Run.read(scratch.resolve("loaded.txt")))
-        .contains("io.stpm.input.source.Content")
-        .doesNotContain("io.stpm.wb.", "io.stpm.shaded.sods", "io.stpm.input.source.workbook");
   }
 }
