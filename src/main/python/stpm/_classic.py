@@ -54,7 +54,9 @@ class ClassicEngine:
 
     def _is_shipped(self) -> bool:
         """Whether whoever put a jar on the driver has given it to the executors."""
-        source = self._jvm.io.stpm.app.cli.PythonCall._java_lang_class.getProtectionDomain().getCodeSource().getLocation()
+        source = (
+            self._jvm.io.stpm.app.cli.PythonCall._java_lang_class.getProtectionDomain().getCodeSource().getLocation()
+        )
         listed = self.spark._jsc.sc().listJars().mkString("\n").splitlines()
         return self._jvm.java.io.File(source.toURI()).getPath() != str(JAR) or any(
             jar.endswith(f"/{JAR.name}") for jar in listed

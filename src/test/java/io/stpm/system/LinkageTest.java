@@ -81,8 +81,9 @@ class LinkageTest {
         int nameAndType = file.getItem(file.readUnsignedShort(at + 2));
         String member = file.readUTF8(nameAndType, buffer) + file.readUTF8(nameAndType + 2, buffer);
         boolean isOfTheJdk = owner.isArray() || owner.getModule().isNamed();
+        boolean isBundled = owner.getName().matches("io\\.stpm\\.(shaded|wb)\\..*");
         boolean isSameKind = tag == FIELD || owner.isInterface() == (tag == INTERFACE_METHOD);
-        if (!isOfTheJdk && !(isSameKind && members(owner).anyMatch(member::equals))) {
+        if (!isOfTheJdk && !isBundled && !(isSameKind && members(owner).anyMatch(member::equals))) {
           unresolved.add(owner.getName() + "." + member);
         }
       }

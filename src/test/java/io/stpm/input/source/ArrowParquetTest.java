@@ -81,7 +81,7 @@ class ArrowParquetTest {
             "-0.25||-2|2.5",
             "|-70000|3|",
             "65504|4||-4",
-            "5.9604644775390625E-8|5|5|5");
+            Double.toString(0x1p-24) + "|5|5|5");
   }
 
   @ParameterizedTest
