@@ -131,10 +131,9 @@ final class CalendarColumns {
         new ArrayList<>(IntStream.range(0, times.size()).filter(cells::has).boxed().toList());
     rows.sort(Comparator.comparing(row -> DATE.of(times.get(row))));
     Iterator<List<Integer>> stretches = Lazily.adjacent(rows.iterator(), row -> cells.ofRow()[row]);
-    return Lazily.stream(stretches)
-            .allMatch(
-                stretch ->
-                    Groups.by(stretch, row -> times.get(row).getYear()).size() >= FEWEST_YEARS)
+    Predicate<List<Integer>> returns =
+        stretch -> Groups.by(stretch, row -> times.get(row).getYear()).size() >= FEWEST_YEARS;
+    return Lazily.stream(stretches).allMatch(returns)
         && sample.holdsForAll(table, values(sample.time(), DATE), column);
   }
 

@@ -75,9 +75,7 @@ final class DateOrders {
   }
 
   private static Optional<Outcome> only(List<Outcome> all, Predicate<Outcome> test) {
-    return all.stream()
-        .filter(test)
-        .findFirst()
-        .filter(one -> all.stream().filter(test).count() == 1);
+    List<Outcome> passing = all.stream().filter(test).toList();
+    return passing.size() == 1 ? Optional.of(passing.get(0)) : Optional.empty();
   }
 }

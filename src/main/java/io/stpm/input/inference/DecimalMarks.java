@@ -9,10 +9,12 @@ import io.stpm.input.table.Missing;
 import io.stpm.input.table.NumberCells;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
+import io.stpm.input.table.Rewrites;
 import io.stpm.input.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Decides each column's decimal mark: from its own numbers, else from those of the others. */
 final class DecimalMarks {
@@ -41,12 +43,10 @@ final class DecimalMarks {
       Kind grouped = mark == DecimalMark.POINT ? Kind.EITHER_COMMA : Kind.EITHER_POINT;
       // A comma within a quoted cell seldom marks decimals, so it takes less to show that.
       boolean usual = mark == DecimalMark.POINT && input.table().origin().delimiter() == ',';
-      List<Column> mixed =
-          input
-              .columns()
-              .filter(one -> one.isNumeric() && one.profile().has(Kind.WHOLE))
-              .filter(one -> one.profile().count(grouped) >= (usual ? 1 : CONVINCING_CELLS))
-              .toList();
+      long fewest = usual ? 1 : CONVINCING_CELLS;
+      Predicate<Profile> isMixed =
+          cells -> cells.isNumeric() && cells.has(Kind.WHOLE) && cells.count(grouped) >= fewest;
+      List<Column> mixed = input.columns().filter(one -> isMixed.test(one.profile())).toList();
       // The smallest alone may be a zero or a code.
       if (extremes(input.table(), mixed, column -> mark).stream()
           .anyMatch(ends -> usual || (ends[1] != 0 && ends[1] < 1000))) {
@@ -65,19 +65,14 @@ final class DecimalMarks {
    */
   static List<double[]> extremes(
       Table table, List<Column> some, Function<Column, DecimalMark> marks) {
-    List<Integer> doubtful =
-        some.stream()
-            .filter(one -> one.profile().count(Kind.EITHER_COMMA, Kind.EITHER_POINT) > 0)
-            .filter(one -> marks.apply(one) == DecimalMark.COMMA)
-            .map(Column::index)
-            .toList();
+    Predicate<Profile> either = cells -> cells.count(Kind.EITHER_COMMA, Kind.EITHER_POINT) > 0;
+    Predicate<Column> misread =
+        one -> either.test(one.profile()) && marks.apply(one) == DecimalMark.COMMA;
+    List<Integer> doubtful = Column.indexes(some.stream().filter(misread).toList());
+    Rewrites.CellEdit read =
+        cells -> new NumberCells(cells.numbers(DecimalMark.COMMA), new long[0]);
     Table.Picker<Integer> withCommas =
-        (chunk, taker) ->
-            doubtful.forEach(
-                i ->
-                    taker.accept(
-                        i,
-                        new NumberCells(chunk.column(i).numbers(DecimalMark.COMMA), new long[0])));
+        (chunk, taker) -> doubtful.forEach(i -> taker.accept(i, read.apply(chunk.column(i))));
     Map<Integer, Profile> again =
         doubtful.isEmpty() ? Map.of() : table.profiles(withCommas, Missing.USUAL, 0);
     return some.stream()
@@ -95,10 +90,8 @@ final class DecimalMarks {
       return DecimalMark.POINT;
     }
     boolean comma = (lead(column) != 0 ? lead(column) : lead) > 0;
-    return input
-        .settings()
-        .find(Options.DECIMAL)
-        .orElse(comma ? DecimalMark.COMMA : DecimalMark.POINT);
+    DecimalMark shown = comma ? DecimalMark.COMMA : DecimalMark.POINT;
+    return input.settings().find(Options.DECIMAL).orElse(shown);
   }
 
   /** The same for good: a guess is noted, and refused if nothing supports it. */

@@ -14,11 +14,13 @@ import io.stpm.input.plan.Field;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Cells;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
+import io.stpm.input.table.TextCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -113,16 +115,11 @@ record FieldChooser(
                 .filter(i -> wanted.apply(columns.get(i)))
                 .forEach(i -> taker.accept(columns.get(i), chunk.column(i)));
     Table.Picker<String> ofRows =
-        (chunk, taker) ->
-            chunk
-                .column(roles.name())
-                .texts()
-                .forEachText(
-                    (name, rows) -> {
-                      if (wanted.apply(name)) {
-                        taker.accept(name, chunk.column(roles.value()).select(rows));
-                      }
-                    });
+        (chunk, taker) -> {
+          Cells values = chunk.column(roles.value());
+          TextCells names = chunk.column(roles.name()).texts();
+          names.forEachText(wanted::apply, (name, rows) -> taker.accept(name, values.select(rows)));
+        };
     Missing missing = Missing.of(input.settings());
     return new TreeMap<>(
         input.table().profiles(roles.isWide() ? ofColumns : ofRows, missing, mostTexts));

@@ -19,7 +19,6 @@ import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.MarkedNumber;
 import io.stpm.input.table.Profile;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -169,20 +168,13 @@ final class FieldTypes {
 
   /** Of those that were too doubtful to be removed. */
   void warnOfSentinels(List<Candidate> chosen) {
-    Map<String, List<String>> namesOfCode = new LinkedHashMap<>();
+    List<SeriesRule<Double>> suspects = new ArrayList<>();
     for (Candidate one : chosen) {
       Sentinels.suspect(one.profile.extremes())
           .filter(code -> isNumeric(one) && Sentinels.areSought(input, one.column))
-          .ifPresent(
-              code ->
-                  namesOfCode
-                      .computeIfAbsent(Words.number(code), unused -> new ArrayList<>())
-                      .add(one.name));
+          .ifPresent(code -> suspects.add(SeriesRule.of(one.name, code)));
     }
-    namesOfCode.forEach(
-        (code, names) ->
-            notes.warn(
-                "%s looks like a code for no reading in %s. If it is, add --missing=%s.",
-                code, Words.some(names), code));
+    String doubt = "%1$s looks like a code for no reading in %2$s. If it is, add --missing=%1$s.";
+    Sentinels.forEachCode(suspects, (code, where) -> notes.warn(doubt.formatted(code, where)));
   }
 }

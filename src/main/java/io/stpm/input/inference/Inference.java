@@ -93,7 +93,7 @@ public final class Inference {
       return named.cast();
     }
     Cast wide = Cast.wide(input, sample, keys);
-    return EventLayout.of(rows, keys, wide).orElse(wide);
+    return LogLayout.of(rows, keys, wide).orElse(wide);
   }
 
   /** Completes the plan for readings whose columns have their roles: the series, and the ticks. */
@@ -115,23 +115,19 @@ public final class Inference {
         TypicalYear.of(input, cast.time(), asWritten.census()).map(surveyOf).orElse(asWritten);
     survey.warn(input.notes());
     TimeCensus census = survey.census();
-    boolean events = input.hasLayout(Layout.EVENTS);
+    boolean isLog = input.hasLayout(Layout.EVENTS);
     Steps steps = new Steps(input, survey, cast.sample());
-    Ticks ticks = steps.ticks(steps::usual, !events);
+    Ticks ticks = steps.ticks(steps::usual, !isLog);
     SeriesIds ids =
-        events ? choice.ids() : new Totals(cast.with(input), census.gaps()).in(choice.ids());
-    long gaps = events ? 0 : new ReadingNotes(cast.with(input), census, ticks).add(ids);
+        isLog ? choice.ids() : new Totals(cast.with(input), census.gaps()).in(choice.ids());
+    long gaps = isLog ? 0 : new ReadingNotes(cast.with(input), census, ticks).add(ids);
     Extent extent = census.extent();
     Stamping stamping = Stamping.of(ticks, survey.typeIn(table), extent.outermost());
-    Rows rows =
-        new ReadingRows(
-            survey.time(),
-            census.byKey(ids),
-            stamping,
-            cast.hasWholeKeys(ids),
-            extent.first(),
-            extent.last());
-    TickRange range = new TickRange(ticks, ticks.tick(extent.first()), ticks.tick(extent.last()));
+    long first = extent.first();
+    long last = extent.last();
+    boolean wholeKeys = cast.hasWholeKeys(ids);
+    Rows rows = new ReadingRows(survey.time(), census.byKey(ids), stamping, wholeKeys, first, last);
+    TickRange range = new TickRange(ticks, ticks.tick(first), ticks.tick(last));
     long size = extent.rows() * decoder.seriesPerRow();
     return PlanSettings.of(
         input, new InputPlan(cast.roles(), ids, choice.rules(), missing, rows, range, size, gaps));

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A row has a time, the name of a series and one value; some columns were found to identify it. */
@@ -70,13 +71,9 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
     List<Column> free = new ArrayList<>(sample.columns());
     Stream.of(key, givenValue).flatMap(Optional::stream).forEach(free::remove);
     Stream<Column> likely = Stream.concat(input.table().named(Lexicon.SERIES_NAME), free.stream());
-    Column name =
-        input
-            .given(Options.NAME_COLUMN)
-            .or(
-                () ->
-                    keys.isEmpty() ? likely.findFirst() : Optional.of(keys.remove(keys.size() - 1)))
-            .orElseThrow(this::refusal);
+    Supplier<Optional<Column>> lastKey =
+        () -> keys.isEmpty() ? likely.findFirst() : Optional.of(keys.remove(keys.size() - 1));
+    Column name = input.given(Options.NAME_COLUMN).or(lastKey).orElseThrow(this::refusal);
     Stream<Column> ofKeys = input.leavesOpen(Options.KEY) ? keys.stream() : key.stream();
     List<Column> identifying = Stream.concat(ofKeys, Stream.of(name)).distinct().toList();
     List<Column> values = values(identifying.stream().filter(sample::has).toList());

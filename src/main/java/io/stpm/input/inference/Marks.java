@@ -4,6 +4,7 @@ import io.stpm.core.Counts;
 import io.stpm.core.Words;
 import io.stpm.core.settings.MarkedCells;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.MarkedNumber;
 import io.stpm.input.table.Profile;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Reads cells such as {@code 80.6#} and {@code 12 kWh} as their numbers. */
 final class Marks {
@@ -24,16 +26,12 @@ final class Marks {
   private Marks() {}
 
   static RewrittenTable strip(RewrittenTable input) {
-    List<Column> marked =
-        input
-            .columns()
-            .filter(one -> isMarked(one.profile()) && !input.mayNameThings(one))
-            .toList();
+    Predicate<Column> hasMarks = one -> isMarked(one.profile()) && !input.mayNameThings(one);
+    List<Column> marked = input.columns().filter(hasMarks).toList();
+    Settings given = input.settings();
     boolean open = input.leavesOpen(Options.MARKS);
-    if (marked.isEmpty()
-        || (open
-            ? input.settings().isSymbolic()
-            : input.settings().get(Options.MARKS) == MarkedCells.TEXT)) {
+    boolean asText = open ? given.isSymbolic() : given.get(Options.MARKS) == MarkedCells.TEXT;
+    if (marked.isEmpty() || asText) {
       return input;
     } else if (open) {
       note(input, marked);

@@ -13,14 +13,11 @@ import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.TimeText;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Stops a run whose guesses would likely give nonsense, and shows what was understood. */
@@ -39,13 +36,11 @@ final class PlanChecks {
     SerializableFunction<Chunk, Map<Long, String>> ofChunk =
         chunk -> {
           Map<Long, String> lines = new HashMap<>();
-          IntStream.range(0, chunk.rows())
-              .takeWhile(row -> places.row(chunk, row) < ROWS_SHOWN)
-              .forEach(
-                  row ->
-                      lines.put(
-                          places.row(chunk, row),
-                          line(Arrays.stream(chunk.columns()).map(one -> one.text(row)))));
+          for (int row = 0; row < chunk.rows() && places.row(chunk, row) < ROWS_SHOWN; row++) {
+            int at = row;
+            lines.put(
+                places.row(chunk, row), line(Stream.of(chunk.columns()).map(c -> c.text(at))));
+          }
           return lines;
         };
     Map<Long, String> rows = new TreeMap<>(table.chunks().foldByKey(ofChunk, String::concat));
@@ -53,10 +48,7 @@ final class PlanChecks {
   }
 
   private static String line(Stream<String> cells) {
-    return cells
-        .limit(COLUMNS_SHOWN)
-        .map(Words::quote)
-        .collect(Collectors.joining(" | ", "  ", "\n"));
+    return "  " + String.join(" | ", cells.limit(COLUMNS_SHOWN).map(Words::quote).toList()) + "\n";
   }
 
   /** For a table in which no time was found. */

@@ -51,15 +51,14 @@ final class PlanSettings {
       Settings given, InputPlan plan, Table table, StampReader time, int[] columns) {
     Roles roles = plan.roles();
     Ticks ticks = plan.range().ticks();
+    // A wide table's columns are part of its shape, but the names in a long table come and go.
+    List<String> series = roles.isWide() ? plan.series().fieldNames() : given.all(Options.SERIES);
     Settings settings =
         given
             .withAll(Options.KEY, orNoColumn(names(table, roles.key())))
             .withAll(Options.NAME_COLUMN, names(table, roles.name()))
             .withAll(Options.VALUE_COLUMN, names(table, roles.value()))
-            // A table's columns are part of its shape, but the names in a long one come and go.
-            .withAll(
-                Options.SERIES,
-                roles.isWide() ? plan.series().fieldNames() : given.all(Options.SERIES))
+            .withAll(Options.SERIES, series)
             .withAll(Options.TIME, orNoColumn(names(table, columns)))
             .with(Options.STEP, ticks.step());
     if (ticks instanceof Ticks.Clock clock) {

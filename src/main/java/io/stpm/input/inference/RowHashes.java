@@ -76,11 +76,9 @@ record RowHashes(
     for (int i = 0; i < rows.length; i++) {
       long at = Hashes.mix(subject[i], times[rows[i]]);
       boolean changed = i > 0 && file[i] == file[i - 1] && cells[i] != cells[i - 1];
-      byTime
-          .computeIfAbsent(Long.hashCode(at), unused -> new ArrayList<>())
-          .add(
-              new Row(
-                  file[i], Hashes.mix(at, cells[i]), time.places().row(chunk, rows[i]), changed));
+      long place = time.places().row(chunk, rows[i]);
+      Row row = new Row(file[i], Hashes.mix(at, cells[i]), place, changed);
+      byTime.computeIfAbsent(Long.hashCode(at), unused -> new ArrayList<>()).add(row);
     }
     return byTime.entrySet().iterator();
   }

@@ -5,6 +5,7 @@ import io.stpm.core.SerializableFunction;
 import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -35,12 +37,11 @@ record Schedule(
 
   /** The schedule of all rows under each way of reading their time, in one pass. */
   static List<Schedule> of(Table table, List<StampReader> times) {
-    return table
-        .chunks()
-        .fold(
-            chunk -> times.stream().map(time -> of(time.tryToRead(chunk).wallClock())).toList(),
-            (a, b) ->
-                IntStream.range(0, a.size()).mapToObj(i -> a.get(i).merge(b.get(i))).toList());
+    Chunks.Merger<List<Schedule>> pairwise =
+        (a, b) -> IntStream.range(0, a.size()).mapToObj(i -> a.get(i).merge(b.get(i))).toList();
+    SerializableFunction<Chunk, List<Schedule>> ofChunk =
+        chunk -> times.stream().map(time -> of(time.tryToRead(chunk).wallClock())).toList();
+    return table.chunks().fold(ofChunk, pairwise);
   }
 
   /** The schedule of the rows that have each of these texts in a column, in one pass. */
@@ -51,15 +52,9 @@ record Schedule(
         chunk -> {
           long[] times = time.read(chunk).wallClock();
           Map<String, Schedule> each = new HashMap<>();
-          chunk
-              .column(column)
-              .texts()
-              .forEachText(
-                  (text, rows) -> {
-                    if (wanted.contains(text)) {
-                      each.merge(text, of(Gather.of(times, rows)), Schedule::merge);
-                    }
-                  });
+          BiConsumer<String, int[]> add =
+              (text, rows) -> each.merge(text, of(Gather.of(times, rows)), Schedule::merge);
+          chunk.column(column).texts().forEachText(wanted::contains, add);
           return each;
         };
     Map<String, Schedule> all = table.chunks().foldByKey(ofChunk, Schedule::merge);
@@ -72,13 +67,10 @@ record Schedule(
             .filter(time -> time != WrittenTimes.BLANK && time != WrittenTime.INVALID)
             .toArray();
     LongSummaryStatistics range = Arrays.stream(known).summaryStatistics();
+    boolean withinDays = Arrays.stream(known).anyMatch(time -> time % Span.DAY != 0);
+    long unreadable = Arrays.stream(wallClock).filter(time -> time == WrittenTime.INVALID).count();
     return new Schedule(
-        Stamps.of(known, 0),
-        range.getMin(),
-        range.getMax(),
-        Arrays.stream(known).anyMatch(time -> time % Span.DAY != 0),
-        known.length,
-        Arrays.stream(wallClock).filter(time -> time == WrittenTime.INVALID).count());
+        Stamps.of(known, 0), range.getMin(), range.getMax(), withinDays, known.length, unreadable);
   }
 
   /** The schedule of the rows of both. */

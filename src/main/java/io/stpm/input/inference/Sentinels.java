@@ -1,6 +1,7 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Groups;
+import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.Options;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /** Finds and removes codes for no reading, such as -999. Each holds for its own column. */
@@ -49,12 +51,20 @@ final class Sentinels {
       all.addAll(found);
       input = without(input, found);
     }
-    for (List<SeriesRule<Double>> alike : Groups.by(all, SeriesRule::value)) {
-      String code = Words.number(alike.get(0).value());
-      String where = Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList());
-      input.notes().assume(code + " is read as no reading in " + where, "--sentinel none");
-    }
+    Notes notes = input.notes();
+    forEachCode(
+        all,
+        (code, where) ->
+            notes.assume(code + " is read as no reading in " + where, "--sentinel none"));
     return input.adding(Options.SENTINEL, all);
+  }
+
+  /** Hands on each code of some rules with the list of its series, both in a message's words. */
+  static void forEachCode(List<SeriesRule<Double>> rules, BiConsumer<String, String> action) {
+    for (List<SeriesRule<Double>> alike : Groups.by(rules, SeriesRule::value)) {
+      String where = Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList());
+      action.accept(Words.number(alike.get(0).value()), where);
+    }
   }
 
   /** Whether a column may have codes that the settings do not name. */
@@ -73,7 +83,8 @@ final class Sentinels {
       for (Column column : input.table().columns(named, Options.SENTINEL)) {
         DecimalMark mark = marks.of(column);
         if (!Double.isNaN(code)) {
-          edits.merge(column, cells -> cells.without(code, mark), Rewrites.CellEdit::andThen);
+          Rewrites.CellEdit earlier = edits.getOrDefault(column, cells -> cells);
+          edits.put(column, cells -> earlier.apply(cells).without(code, mark));
         }
       }
     }

@@ -79,9 +79,8 @@ final class SequenceLayout {
     Map<String, List<String>> symbols = symbolsBySeries(table);
     Names names = new Names(List.copyOf(symbols.keySet()), "series");
     if (settings.has(Options.SERIES)) {
-      symbols
-          .keySet()
-          .retainAll(Set.copyOf(names.select(settings.all(Options.SERIES), Options.SERIES)));
+      List<String> wanted = names.select(settings.all(Options.SERIES), Options.SERIES);
+      symbols.keySet().retainAll(Set.copyOf(wanted));
     }
     names.select(settings.all(Options.EXCLUDE), Options.EXCLUDE).forEach(symbols::remove);
     if (symbols.isEmpty()) {

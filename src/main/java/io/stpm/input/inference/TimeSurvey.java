@@ -21,11 +21,9 @@ import java.util.stream.Stream;
 /** The rows' times, read in the zone that they imply. */
 record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
   /** Many zones keep one clock. These are tried first, since their names are the best known. */
-  private static final List<String> BEST_KNOWN =
-      List.of(
-          ("Europe/Berlin Europe/London Europe/Athens America/New_York America/Chicago"
-                  + " America/Denver America/Los_Angeles Australia/Sydney Pacific/Auckland")
-              .split(" ", -1));
+  private static final String BEST_KNOWN =
+      "Europe/Berlin Europe/London Europe/Athens America/New_York America/Chicago America/Denver"
+          + " America/Los_Angeles Australia/Sydney Pacific/Auckland";
 
   Extent extent() {
     return census.extent();
@@ -57,7 +55,7 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
     }
     List<OffsetDateTime> stamps = Sample.of(table, time).withOffsets().toList();
     Stream<String> places = ZoneId.getAvailableZoneIds().stream().filter(id -> id.contains("/"));
-    return Stream.concat(BEST_KNOWN.stream(), places.sorted())
+    return Stream.concat(Stream.of(BEST_KNOWN.split(" ", -1)), places.sorted())
         .map(ZoneId::of)
         .filter(zone -> !zone.getRules().isFixedOffset())
         .filter(zone -> stamps.stream().allMatch(stamp -> keeps(zone, stamp)))

@@ -7,11 +7,13 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -61,11 +63,9 @@ record Totals(Cast cast, Gaps gaps) {
     input.notes().assume(claim + Words.some(Column.names(totals)), "--aggregate mean");
     Predicate<Field> isTotal =
         open.and(field -> totals.contains(input.table().column(field.column())));
-    return new SeriesIds(
-        ids.keys(),
-        ids.fields().stream()
-            .map(field -> isTotal.test(field) ? field.as(field.name(), Aggregate.TOTAL) : field)
-            .toList());
+    UnaryOperator<Field> summed =
+        field -> isTotal.test(field) ? field.as(field.name(), Aggregate.TOTAL) : field;
+    return new SeriesIds(ids.keys(), ids.fields().stream().map(summed).toList());
   }
 
   private static boolean addsUp(Column column) {
@@ -99,11 +99,8 @@ record Totals(Cast cast, Gaps gaps) {
     }
     int index = column.index();
     DecimalMark mark = new DecimalMarks(cast.input()).of(column);
-    double[] sums =
-        cast.input()
-            .table()
-            .chunks()
-            .fold(one -> sums(one.column(index).numbers(mark)), MathArrays::ebeAdd);
+    Chunks chunks = cast.input().table().chunks();
+    double[] sums = chunks.fold(one -> sums(one.column(index).numbers(mark)), MathArrays::ebeAdd);
     // A rating starts at 1 too, but is not 1 more often than 2, and 2 more often than 3.
     boolean falling = sums[1] > sums[2] && sums[2] > sums[3] && column.max() > 3;
     return counts

@@ -5,6 +5,7 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.SymbolRules;
 import io.stpm.core.time.Grid;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Stamping;
@@ -60,16 +61,13 @@ public record Join(InputPlan plan, List<Part> parts) {
     long start = plans.stream().mapToLong(one -> one.range().first()).min().orElseThrow();
     long end = plans.stream().mapToLong(one -> one.range().last()).max().orElseThrow();
     TickRange range = new TickRange(ticks, start, end);
+    Roles roles = Roles.wide(Optional.empty());
+    SymbolRules rules = series.symbolRules(run);
+    ReadingRows stamped = stampedAs(rows(lead), ticks, plans);
+    long gaps = plans.stream().mapToLong(InputPlan::gaps).sum();
     InputPlan whole =
         new InputPlan(
-            Roles.wide(Optional.empty()),
-            series.ids(),
-            series.symbolRules(run),
-            Missing.USUAL,
-            stampedAs(rows(lead), ticks, plans),
-            range,
-            series.size(),
-            plans.stream().mapToLong(InputPlan::gaps).sum());
+            roles, series.ids(), rules, Missing.USUAL, stamped, range, series.size(), gaps);
     note(whole, plans, notes);
     return new Join(whole, IntStream.range(0, plans.size()).mapToObj(series::part).toList());
   }

@@ -87,27 +87,19 @@ final class TimeParts {
       return WrittenTimes.BLANK;
     }
     double number = role.number(text);
-    double most =
+    boolean whole = number % 1 == 0;
+    double value =
         switch (role) {
-          case HOUR -> 24;
-          case HOUR_AND_MINUTE -> 2400;
-          case MINUTE, SECOND -> 60;
-          case DAY_OF_YEAR -> 367;
-          default -> 9999;
+          case HOUR -> number <= 24 ? number * 3600e6 : Double.NaN;
+          case HOUR_AND_MINUTE ->
+              whole && number <= 2400 && number % 100 < 60
+                  ? (Math.floor(number / 100) * 60 + number % 100) * 60e6
+                  : Double.NaN;
+          case MINUTE -> whole && number <= 60 ? number * 60e6 : Double.NaN;
+          case SECOND -> number <= 60 ? number * 1e6 : Double.NaN;
+          case DAY_OF_YEAR -> number <= 367 ? Math.rint((number - 1) * 1440) * 60e6 : Double.NaN;
+          default -> whole && number <= 9999 ? number : Double.NaN;
         };
-    if (!(number >= 0 && number <= most)
-        || (number % 1 != 0 && role != Role.SECOND && role != Role.HOUR && role != Role.DAY_OF_YEAR)
-        || (role == Role.HOUR_AND_MINUTE && number % 100 > 59)) {
-      return INVALID;
-    }
-    return Math.round(
-        switch (role) {
-          case HOUR -> number * 3600e6;
-          case HOUR_AND_MINUTE -> (Math.floor(number / 100) * 60 + number % 100) * 60e6;
-          case MINUTE -> number * 60e6;
-          case DAY_OF_YEAR -> Math.rint((number - 1) * 1440) * 60e6;
-          case SECOND -> number * 1e6;
-          default -> number;
-        });
+    return number >= 0 && !Double.isNaN(value) ? Math.round(value) : INVALID;
   }
 }

@@ -10,6 +10,7 @@ import io.stpm.core.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -62,11 +63,9 @@ final class Archive implements Closeable {
       zipEntries = List.of();
     } else {
       // Only the directory at a zip's end shows that no entry was cut off, so it is not streamed.
-      ZipFile.Builder builder = ZipFile.builder().setIgnoreLocalFileHeader(true);
+      SeekableByteChannel bytes = storage.channel(new Path(file.path()), file.bytes());
       ZipFile zip =
-          builder
-              .setSeekableByteChannel(storage.channel(new Path(file.path()), file.bytes()))
-              .get();
+          ZipFile.builder().setIgnoreLocalFileHeader(true).setSeekableByteChannel(bytes).get();
       source = zip;
       tarBytes = InputStream.nullInputStream();
       zipEntries = Collections.list(zip.getEntries());

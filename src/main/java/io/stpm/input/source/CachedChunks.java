@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
@@ -34,18 +35,14 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
         chunks
             .mapPartitions(groupsOfTask::apply)
             .mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
+    Function2<Parcel<G>, Parcel<G>, Parcel<G>> both =
+        (a, b) -> new Parcel<>(mergeGroup.apply(a.content(), b.content()));
     JavaRDD<S> summaries =
-        ByKey.reduce(
-                pieces,
-                (a, b) -> new Parcel<>(mergeGroup.apply(a.content(), b.content())),
-                (chunks.getNumPartitions() + 3) / 4)
+        ByKey.reduce(pieces, both, (chunks.getNumPartitions() + 3) / 4)
             .map(group -> ofGroup.apply(group._2().content()));
-    List<S> all =
-        Merge.all(
-            summaries,
-            some -> Lazily.stream(some).reduce(merge).stream().toList(),
-            Chunks.ifAny(merge)::apply);
-    return all.stream().findFirst();
+    SerializableFunction<Iterator<S>, List<S>> ofTask =
+        some -> Lazily.stream(some).reduce(merge).stream().toList();
+    return Merge.all(summaries, ofTask::apply, Chunks.ifAny(merge)::apply).stream().findFirst();
   }
 
   @Override

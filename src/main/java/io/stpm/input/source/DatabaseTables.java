@@ -1,10 +1,12 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.JdbcUrls;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
+import io.stpm.core.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,18 +49,15 @@ final class DatabaseTables {
   private static Map<String, String> options(Reading reading, List<String> urls) {
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     urls.forEach(url -> options.put(Database.URL, url));
-    reading
-        .settings()
-        .all(Options.SOURCE_OPTION)
-        .forEach(one -> options.put(one.getKey(), one.getValue()));
+    Settings settings = reading.settings();
+    settings.all(Options.SOURCE_OPTION).forEach(one -> options.put(one.getKey(), one.getValue()));
     if (!options.containsKey(Database.URL)) {
       throw new Refusal(
           "No database is named. Give its URL and a table, as in 'stpm mine"
               + " jdbc:postgresql://HOST/DB readings'.");
     } else if (!urls.isEmpty() && !urls.contains(options.get(Database.URL))) {
-      reading
-          .notes()
-          .warn("--source-option url is read, and not the URL that is given as the input.");
+      Notes notes = reading.notes();
+      notes.warn("--source-option url is read, and not the URL that is given as the input.");
     }
     for (String count : List.of("fetchsize", "queryTimeout", "numPartitions")) {
       if (!options.getOrDefault(count, "0").matches("-?\\d+")) {

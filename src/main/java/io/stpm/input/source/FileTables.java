@@ -79,11 +79,8 @@ final class FileTables {
         reading.splitSize(files.stream().mapToLong(one -> one.size() + COST_OF_OPENING).sum());
     List<Split> splits = splits(size);
     List<Share> shares = shares(splits, size);
-    JavaRDD<Chunk> chunks =
-        workspace
-            .spark()
-            .parallelize(shares, Math.max(1, shares.size()))
-            .flatMap(share -> share.read(storage));
+    JavaRDD<Share> tasks = workspace.spark().parallelize(shares, Math.max(1, shares.size()));
+    JavaRDD<Chunk> chunks = tasks.flatMap(share -> share.read(storage));
     List<String> sources =
         splits.stream()
             .map(one -> one.from > 0 ? "" : one.file.content().name() + ", " + one.file.place())

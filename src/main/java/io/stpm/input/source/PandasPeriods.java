@@ -1,6 +1,7 @@
 package io.stpm.input.source;
 
 import io.stpm.core.time.Span;
+import io.stpm.input.table.CalendarNames;
 import io.stpm.input.table.TimeCells;
 import io.stpm.input.table.WrittenTimes;
 import java.time.LocalDate;
@@ -20,8 +21,6 @@ record PandasPeriods(TimeCells.Type type, LongUnaryOperator start) {
   /** As in {@code period[15min]}, or {@code period[Q-MAR]} for years that end with March. */
   private static final Pattern TYPE = Pattern.compile("period\\[\\d*([A-Za-z]+)(?:-([A-Z]{3}))?]");
 
-  private static final List<String> MONTHS =
-      List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
   private static final List<String> DAYS = List.of("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT");
 
   /** Empty for any other type. Before version 2.2, most units had other letters. */
@@ -30,7 +29,7 @@ record PandasPeriods(TimeCells.Type type, LongUnaryOperator start) {
     if (!type.matches()) {
       return Optional.empty();
     }
-    int monthsEarly = type.group(2) == null ? 0 : 11 - MONTHS.indexOf(type.group(2));
+    int monthsEarly = type.group(2) == null ? 0 : 12 - CalendarNames.englishMonth(type.group(2));
     int lastDay = type.group(2) == null ? 0 : DAYS.indexOf(type.group(2));
     return Optional.ofNullable(
         switch (type.group(1)) {

@@ -39,7 +39,7 @@ final class ParquetColumn {
   private final ColumnReader reader;
   private final PrimitiveType type;
   private final @Nullable PandasPeriods periods;
-  private final int levelOfValue;
+  private final int definitionOfValue;
   private boolean started;
   private @Nullable Binary lastBytes;
   private String lastText = "";
@@ -48,7 +48,7 @@ final class ParquetColumn {
     this.reader = reader;
     type = reader.getDescriptor().getPrimitiveType();
     periods = hints.periods().get(type.getName());
-    levelOfValue = reader.getDescriptor().getMaxDefinitionLevel();
+    definitionOfValue = reader.getDescriptor().getMaxDefinitionLevel();
   }
 
   /** The flat columns of a row group. */
@@ -142,7 +142,7 @@ final class ParquetColumn {
       reader.consume();
     }
     started = true;
-    return reader.getCurrentDefinitionLevel() == levelOfValue;
+    return reader.getCurrentDefinitionLevel() == definitionOfValue;
   }
 
   private Cells decimals(

@@ -16,9 +16,11 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -72,15 +74,11 @@ record ParquetFile(
         long cells = reader.getRowGroups().get(group).getRowCount() * columns.size();
         borders[group + 1] = borders[group] + Double.BYTES * Math.max(0, cells);
       }
-      return new ParquetFile(
-          file,
-          about.getKeyValueMetaData().keySet().stream()
-              .anyMatch(key -> key.startsWith("org.apache.spark.legacy")),
-          columns,
-          names.apply(field -> !ParquetColumn.isFlat(field)),
-          names.apply(field -> ParquetColumn.isBeyondSpark(field, hints)),
-          hints.zones(),
-          borders);
+      Set<String> keys = about.getKeyValueMetaData().keySet();
+      boolean julian = keys.stream().anyMatch(key -> key.startsWith("org.apache.spark.legacy"));
+      List<String> nested = names.apply(field -> !ParquetColumn.isFlat(field));
+      List<String> beyondSpark = names.apply(field -> ParquetColumn.isBeyondSpark(field, hints));
+      return new ParquetFile(file, julian, columns, nested, beyondSpark, hints.zones(), borders);
     }
   }
 
@@ -143,13 +141,10 @@ record ParquetFile(
       throws IOException {
     List<ParquetColumn> all = ParquetColumn.of(reader, group, hints);
     long rows = reader.getRowGroups().get(group).getRowCount();
+    IntFunction<Chunk> next = size -> TypedCells.chunk(all.stream().map(one -> one.next(size)));
     return Lazily.map(
         LongStream.iterate(rows, left -> left > 0, left -> left - most).iterator(),
-        left ->
-            orRefused(
-                () ->
-                    TypedCells.chunk(
-                        all.stream().map(one -> one.next((int) Math.min(left, most))))));
+        left -> orRefused(() -> next.apply((int) Math.min(left, most))));
   }
 
   private <T> T orRefused(Callable<T> step) {

@@ -54,8 +54,8 @@ final class Stacks {
       constants.set(file, table.names().get(0));
       Placement placement = new Placement(constants, columnsOf.get(i), Map.of());
       int before = sources.size();
-      chunks.add(
-          table.chunks().map(chunk -> placement.of(chunk.inPart(before + chunk.part())).next()));
+      JavaRDD<Chunk> moved = table.chunks().map(one -> one.at(before + one.part(), one.firstRow()));
+      chunks.add(moved.map(chunk -> placement.of(chunk).next()));
       labels.addAll(table.table().origin().labels());
       units.putAll(table.table().origin().units());
       sources.addAll(table.table().origin().sources());

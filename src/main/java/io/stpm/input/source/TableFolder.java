@@ -33,18 +33,14 @@ record TableFolder(Format format, Path root, Path given) {
     }
   }
 
+  private static final String ICEBERG_SOURCE = "org.apache.iceberg.spark.source.IcebergSource";
   private static final Format DELTA =
       new Format(
           "a Delta", "delta", "_delta_log", "delta-spark", "org.apache.spark.sql.delta.DeltaLog");
   private static final Format HUDI =
       new Format("a Hudi", "hudi", ".hoodie", "hudi-spark-bundle", "org.apache.hudi.DefaultSource");
   private static final Format ICEBERG =
-      new Format(
-          "an Iceberg",
-          "iceberg",
-          "metadata",
-          "iceberg-spark-runtime",
-          "org.apache.iceberg.spark.source.IcebergSource");
+      new Format("an Iceberg", "iceberg", "metadata", "iceberg-spark-runtime", ICEBERG_SOURCE);
 
   private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
 

@@ -15,13 +15,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.io.Text;
@@ -80,23 +80,20 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
     Tokenizer cells = new Tokenizer(inUtf8(in), dialect.delimiter());
     TextChunker chunker =
         new TextChunker(cells, dialect, split.placement().mostRows(), first, last);
-    return Lazily.until(
-        chunker::hasEnded,
+    IOSupplier<Chunk> next =
         () -> {
           try {
             return chunker.next(split.part());
           } catch (CharacterCodingException e) {
             throw notValid(opener);
           } catch (Tokenizer.Malformed e) {
-            String place = content.name() + ", line " + chunker.line();
+            String fault =
+                content.name() + ", line " + chunker.line() + ": " + e.getMessage() + ".";
             // A split may have begun or ended inside quotes, so only a whole file can be blamed.
-            throw first && last
-                ? new Refusal(place + ": " + e.getMessage() + ".", e)
-                : new Reread(content.name(), e);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw first && last ? new Refusal(fault, e) : new Reread(content.name(), e);
           }
-        });
+        };
+    return Lazily.until(chunker::hasEnded, next.asSupplier());
   }
 
   private Charset encoding() {

@@ -29,15 +29,13 @@ record TypedCells(int rows, IntPredicate present) {
 
   /** A chunk that is yet to be {@linkplain #numbered numbered}. */
   static Chunk chunk(Stream<Cells> columns) {
-    return new Chunk(0, 0, new int[0], 0, columns.toArray(Cells[]::new));
+    return Chunk.ofRows(0, 0, columns.toArray(Cells[]::new));
   }
 
   /** The chunks of a part whose rows stand for its lines. */
   static Iterator<Chunk> numbered(int part, Iterator<Chunk> chunks) {
     AtomicLong read = new AtomicLong();
-    return Lazily.map(
-        chunks,
-        one -> new Chunk(part, read.getAndAdd(one.rows()), new int[0], read.get(), one.columns()));
+    return Lazily.map(chunks, one -> Chunk.ofRows(part, read.getAndAdd(one.rows()), one.columns()));
   }
 
   Cells numbers(IntToDoubleFunction value) {

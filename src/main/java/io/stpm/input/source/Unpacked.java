@@ -53,13 +53,11 @@ final class Unpacked extends ProxyInputStream {
       return content.isPlain() ? in : new Unpacked(in, content);
     }
     try {
+      CompressorStreamFactory library = new CompressorStreamFactory(true, MOST_KILOBYTES);
       // The JDK's gzip allows the zeros with which some tar programs pad their output.
-      return new Unpacked(
-          packing.get().equals(GZIP)
-              ? new GZIPInputStream(in, BUFFER)
-              : new CompressorStreamFactory(true, MOST_KILOBYTES)
-                  .createCompressorInputStream(packing.get(), in),
-          content);
+      return packing.get().equals(GZIP)
+          ? new Unpacked(new GZIPInputStream(in, BUFFER), content)
+          : new Unpacked(library.createCompressorInputStream(packing.get(), in), content);
     } catch (IOException e) {
       in.close();
       throw damaged(content, e);

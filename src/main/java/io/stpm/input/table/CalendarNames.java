@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The names of months and weekdays, in English and else from the JDK's locale data. */
@@ -27,13 +26,9 @@ public final class CalendarNames {
   /** Loading the locales takes some tenths of a second, so it waits for a likely name. */
   private static final class Foreign {
     /** Croatian is left out: its months have the names of other months in Czech and Polish. */
-    static final List<Locale> LOCALES =
-        Stream.of(
-                ("de de-AT fr es pt it nl sv da nb fi is pl cs sk sl hu ro bg sr ru uk el tr ca"
-                        + " et lv lt id ms")
-                    .split(" ", -1))
-            .map(Locale::forLanguageTag)
-            .toList();
+    static final String LANGUAGES =
+        "de de-AT fr es pt it nl sv da nb fi is pl cs sk sl hu ro bg sr ru uk el tr ca et lv lt id"
+            + " ms";
 
     static final Map<String, Integer> MONTHS = numbered(ChronoField.MONTH_OF_YEAR);
 
@@ -41,8 +36,8 @@ public final class CalendarNames {
     static Map<String, Integer> numbered(ChronoField field) {
       Map<String, Integer> whole = new HashMap<>();
       Map<String, Integer> starts = new HashMap<>();
-      for (Locale locale : LOCALES) {
-        for (Map.Entry<String, Integer> name : names(field, locale).entrySet()) {
+      for (String language : LANGUAGES.split(" ", -1)) {
+        for (Map.Entry<String, Integer> name : names(field, language).entrySet()) {
           whole.merge(name.getKey(), name.getValue(), Foreign::agreed);
           starts.merge(StringUtils.left(name.getKey(), SHORTEST), name.getValue(), Foreign::agreed);
         }
@@ -51,7 +46,8 @@ public final class CalendarNames {
       return starts;
     }
 
-    static Map<String, Integer> names(ChronoField field, Locale locale) {
+    static Map<String, Integer> names(ChronoField field, String language) {
+      Locale locale = Locale.forLanguageTag(language);
       Map<String, Integer> names = new HashMap<>();
       for (TextStyle style : List.of(TextStyle.FULL, TextStyle.FULL_STANDALONE, TextStyle.SHORT)) {
         for (int number = 1; number <= field.range().getMaximum(); number++) {

@@ -22,10 +22,6 @@ public record Chunk(
     int part, long firstRow, int[] lines, long linesRead, Cells[] columns, List<String> remarks)
     implements Serializable {
 
-  public Chunk(int part, long firstRow, int[] lines, long linesRead, Cells[] columns) {
-    this(part, firstRow, lines, linesRead, columns, List.of());
-  }
-
   /** So many that a char can number the distinct cells of a column. */
   public static final int MOST_ROWS = 1 << 16;
 
@@ -34,6 +30,11 @@ public record Chunk(
   /** How many rows the chunks of a table of this width may have. */
   public static int mostRows(int columns) {
     return Math.min(MOST_ROWS, MOST_CELLS / columns);
+  }
+
+  /** A chunk of a source that has no lines, so that each row counts as one. */
+  public static Chunk ofRows(int part, long firstRow, Cells[] columns) {
+    return new Chunk(part, firstRow, new int[0], firstRow + columns[0].rows(), columns, List.of());
   }
 
   public int rows() {
@@ -57,16 +58,12 @@ public record Chunk(
   /** Rows that each come from one of these, with these columns. It is yet to be numbered. */
   Chunk derived(int[] rows, List<Cells> others) {
     int[] ownLines = Arrays.stream(rows).map(row -> (int) line(row)).toArray();
-    return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new));
+    return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new), List.of());
   }
 
-  /** The same rows, in a table that has more parts before theirs. */
-  public Chunk inPart(int other) {
-    return new Chunk(other, firstRow, lines, linesRead, columns, remarks);
-  }
-
-  Chunk from(long row) {
-    return new Chunk(part, row, lines, linesRead, columns, remarks);
+  /** This chunk, moved to start at a row of a part. */
+  public Chunk at(int otherPart, long row) {
+    return new Chunk(otherPart, row, lines, linesRead, columns, remarks);
   }
 
   long line(int row) {

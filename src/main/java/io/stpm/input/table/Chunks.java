@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -32,10 +33,9 @@ public interface Chunks {
     /** The chunks of whole parts, with the rows of each part numbered anew. */
     default Iterator<Chunk> ofParts(Iterator<Chunk> chunks) {
       Map<Integer, Long> rows = new HashMap<>();
-      return Lazily.map(
-          Lazily.flatMap(chunks, this::of),
-          chunk ->
-              chunk.from(rows.merge(chunk.part(), (long) chunk.rows(), Long::sum) - chunk.rows()));
+      ToLongFunction<Chunk> end = one -> rows.merge(one.part(), (long) one.rows(), Long::sum);
+      Iterator<Chunk> made = Lazily.flatMap(chunks, this::of);
+      return Lazily.map(made, one -> one.at(one.part(), end.applyAsLong(one) - one.rows()));
     }
   }
 

@@ -47,6 +47,10 @@ public record Column(
     return "column_" + (index + 1);
   }
 
+  public static List<Integer> indexes(Collection<Column> columns) {
+    return columns.stream().map(Column::index).toList();
+  }
+
   public static List<String> names(Collection<Column> columns) {
     return columns.stream().map(Column::name).toList();
   }

@@ -22,7 +22,7 @@ final class DigitCensus {
   }
 
   void count() {
-    cells.shapes().forEachText((shape, rows) -> countShape(rows));
+    cells.shapes().forEachText(any -> true, (shape, rows) -> countShape(rows));
     cells.select(unread.toArray()).texts().addTo(profile);
   }
 

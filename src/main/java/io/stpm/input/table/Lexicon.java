@@ -210,12 +210,8 @@ public enum Lexicon {
   /** Whether it reads like a sentence. */
   public static boolean isProse(String text) {
     // In capitals, IS and BE are countries.
+    Predicate<String> grammar = word -> word.matches("[A-Za-z][a-z]+") && word.matches(GRAMMAR);
     Stream<String> words = Arrays.stream(text.split("[\\s,.;:#]+", -1));
-    return words
-            .filter(word -> word.matches("[A-Za-z][a-z]+") && word.matches(GRAMMAR))
-            .map(Words::folded)
-            .distinct()
-            .count()
-        >= 2;
+    return words.filter(grammar).map(Words::folded).distinct().count() >= 2;
   }
 }

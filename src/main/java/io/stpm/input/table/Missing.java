@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which cells hold no reading: the usual spellings, and those of {@code --missing}. */
 public record Missing(List<String> texts, double[] numbers) implements Serializable {
@@ -30,12 +31,9 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
             .flatMap(list -> Arrays.stream(list.split(",", -1)))
             .map(String::strip)
             .toList();
+    Stream<String> numbers = texts.stream().filter(Numbers::isNumber);
     return new Missing(
-        texts,
-        texts.stream()
-            .filter(Numbers::isNumber)
-            .mapToDouble(text -> Numbers.parse(text, DecimalMark.POINT))
-            .toArray());
+        texts, numbers.mapToDouble(text -> Numbers.parse(text, DecimalMark.POINT)).toArray());
   }
 
   /** The number is the cell's value, or NaN. */

@@ -4,6 +4,7 @@ import io.stpm.core.settings.DecimalMark;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * What kinds of cells a column or a series has. Profiles merge to the same whatever the order.
@@ -131,11 +132,9 @@ public record Profile(
   }
 
   public boolean isConstant() {
+    Predicate<String> infinite = text -> Double.isInfinite(Numbers.parse(text, DecimalMark.POINT));
     return isNumeric()
-        ? min() == max()
-            && !manyTexts
-            && texts.keySet().stream()
-                .noneMatch(text -> Double.isInfinite(Numbers.parse(text, DecimalMark.POINT)))
+        ? min() == max() && !manyTexts && texts.keySet().stream().noneMatch(infinite)
         : texts.size() == 1;
   }
 

@@ -13,15 +13,12 @@ import java.util.TreeMap;
  * parts, for cells whose kind is known without one.
  */
 final class ProfileBuilder {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
   private final Missing missing;
   private final int mostTexts;
   private final Map<Profile.Kind, Long> kinds = new EnumMap<>(Profile.Kind.class);
-  private final double[] extremes = {
-    Double.POSITIVE_INFINITY,
-    Double.POSITIVE_INFINITY,
-    Double.NEGATIVE_INFINITY,
-    Double.NEGATIVE_INFINITY
-  };
+  private final double[] extremes = {INFINITY, INFINITY, -INFINITY, -INFINITY};
   private final Map<String, Long> texts = new HashMap<>();
   private final NavigableMap<String, Long> odd = new TreeMap<>();
   private final NavigableMap<String, Long> suffixes = new TreeMap<>();

@@ -2,27 +2,21 @@ package io.stpm.input.table;
 
 import io.stpm.core.SerializableFunction;
 import io.stpm.input.table.Profile.Kind;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Changes to a table's chunks, by which odd layouts become the plain ones that decoding knows. */
 public final class Rewrites {
   /** A change to each cell of a column. */
-  public interface CellEdit extends Serializable {
-    Cells of(Cells cells);
-
-    default CellEdit andThen(CellEdit next) {
-      return cells -> next.of(of(cells));
-    }
-  }
+  public interface CellEdit extends SerializableFunction<Cells, Cells> {}
 
   private Rewrites() {}
 
@@ -32,7 +26,7 @@ public final class Rewrites {
     byColumn.forEach((column, edit) -> edits.put(column.index(), edit));
     return chunk -> {
       List<Cells> columns = Arrays.asList(chunk.columns().clone());
-      edits.forEach((column, edit) -> columns.set(column, edit.of(columns.get(column))));
+      edits.forEach((column, edit) -> columns.set(column, edit.apply(columns.get(column))));
       return List.of(chunk.with(columns)).iterator();
     };
   }
@@ -81,13 +75,9 @@ public final class Rewrites {
   }
 
   private static TextCells joined(TextCells left, TextCells right, boolean keepsBlanks) {
-    return TextCells.byKeys(
-        left.rows(),
-        row -> left.codes()[row],
-        row -> right.codes()[row],
-        row ->
-            Stream.of(left.text(row), right.text(row))
-                .filter(text -> keepsBlanks || !text.isEmpty())
-                .collect(Collectors.joining("/")));
+    Predicate<String> kept = text -> keepsBlanks || !text.isEmpty();
+    IntFunction<String> both =
+        row -> String.join("/", Stream.of(left.text(row), right.text(row)).filter(kept).toList());
+    return TextCells.byKeys(left.rows(), row -> left.codes()[row], row -> right.codes()[row], both);
   }
 }

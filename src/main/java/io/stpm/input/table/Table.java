@@ -134,10 +134,9 @@ public record Table(
         part -> {
           Map<K, ProfileBuilder> builders = new HashMap<>();
           Function<K, ProfileBuilder> fresh = key -> new ProfileBuilder(missing, mostTexts);
-          part.forEachRemaining(
-              chunk ->
-                  picker.pick(
-                      chunk, (key, cells) -> cells.addTo(builders.computeIfAbsent(key, fresh))));
+          BiConsumer<K, Cells> taker =
+              (key, own) -> own.addTo(builders.computeIfAbsent(key, fresh));
+          part.forEachRemaining(chunk -> picker.pick(chunk, taker));
           return builders.entrySet().stream()
               .collect(Collectors.toMap(Map.Entry::getKey, one -> one.getValue().build()));
         };

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -101,11 +102,11 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return counts;
   }
 
-  /** Hands on each code's text with its rows. After {@link #map}, a text may come twice. */
-  public void forEachText(BiConsumer<String, int[]> action) {
-    for (int[] rows :
-        Groups.indexes(Gather.of(IntStream.range(0, distinct()).toArray(), codes), distinct())) {
-      if (rows.length > 0) {
+  /** Hands on each wanted text with its rows. After {@link #map}, a text may come twice. */
+  public void forEachText(Predicate<String> wanted, BiConsumer<String, int[]> action) {
+    int[] codeOfRow = Gather.of(IntStream.range(0, distinct()).toArray(), codes);
+    for (int[] rows : Groups.indexes(codeOfRow, distinct())) {
+      if (rows.length > 0 && wanted.test(text(rows[0]))) {
         action.accept(text(rows[0]), rows);
       }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.stpm.core.IntList;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * Takes the cells of one column straight from a parser's bytes. The cells are kept as {@link
@@ -128,11 +129,7 @@ public final class TextCellsBuilder {
 
   /** If only strings were added, which are always valid. */
   public Cells buildOfStrings() {
-    try {
-      return build();
-    } catch (CharacterCodingException e) {
-      throw new IllegalStateException("A string is always valid UTF-8", e);
-    }
+    return Uncheck.get(this::build);
   }
 
   /** Fails unless all cells were UTF-8. */

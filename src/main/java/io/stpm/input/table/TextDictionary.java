@@ -7,6 +7,7 @@ import io.stpm.core.Words;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Numbers distinct runs of UTF-8 bytes, with no string made for a lookup. */
@@ -64,12 +65,8 @@ final class TextDictionary {
     if (joined.length() == length) {
       return new TextCells(joined, ends.toArray(), codes);
     }
-    return TextCells.of(
-        IntStream.range(0, ends.size())
-            .mapToObj(
-                code ->
-                    Words.composed(new String(bytes, start(code), end(code) - start(code), UTF_8)))
-            .toList(),
-        codes);
+    IntFunction<String> text =
+        code -> Words.composed(new String(bytes, start(code), end(code) - start(code), UTF_8));
+    return TextCells.of(IntStream.range(0, ends.size()).mapToObj(text).toList(), codes);
   }
 }

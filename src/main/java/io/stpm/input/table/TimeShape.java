@@ -1,8 +1,9 @@
 package io.stpm.input.table;
 
+import static org.apache.commons.math3.util.ArithmeticUtils.pow;
+
 import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Span;
-import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -79,13 +80,10 @@ final class TimeShape {
     if (whole != wholeEnd - match.start(1) - (seconds ? 2 : 1)) {
       return Clock.NONE;
     }
+    long tail = pow(10L, shape.digitsIn(end, Integer.MAX_VALUE));
+    boolean twelveHours = match.group(4) != null;
     Clock clock =
-        new Clock(
-            ten(shape.digitsIn(end, Integer.MAX_VALUE)),
-            ten(whole + fraction),
-            ten(fraction),
-            seconds,
-            match.group(4) != null);
+        new Clock(tail, pow(10L, whole + fraction), pow(10L, fraction), seconds, twelveHours);
     // The parser must agree that these digits are the clock.
     long midnight = digits - digits / clock.tailUnit % clock.unit * clock.tailUnit;
     long probe = (seconds ? 10_203 : 102) * clock.fractionUnit;
@@ -94,10 +92,6 @@ final class TimeShape {
     return day != null && later != null && later.time() == day.time() + clock.timeOfDay(probe)
         ? clock
         : Clock.NONE;
-  }
-
-  private static long ten(int power) {
-    return BigInteger.TEN.pow(power).longValue();
   }
 
   /**

@@ -24,12 +24,8 @@ public record Unpivot(
     implements Chunks.Rewriter {
   public static Unpivot of(
       List<Column> kept, List<Integer> pieces, List<Column> ofTimes, List<String> times) {
-    return new Unpivot(
-        kept.stream().map(Column::index).toList(),
-        pieces,
-        ofTimes.stream().map(Column::index).toList(),
-        times,
-        ofTimes.stream().anyMatch(Column::isNumeric));
+    boolean ofNumbers = ofTimes.stream().anyMatch(Column::isNumeric);
+    return new Unpivot(Column.indexes(kept), pieces, Column.indexes(ofTimes), times, ofNumbers);
   }
 
   @Override

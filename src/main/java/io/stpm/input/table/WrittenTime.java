@@ -93,13 +93,8 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   }
 
   public static long epochDay(long year, long month, long day) {
-    boolean valid =
-        year >= 1
-            && year <= 9999
-            && month >= 1
-            && month <= 12
-            && day >= 1
-            && day <= Month.of((int) month).length(Year.isLeap(year));
+    boolean isMonth = year >= 1 && year <= 9999 && month >= 1 && month <= 12;
+    boolean valid = isMonth && day >= 1 && day <= Month.of((int) month).length(Year.isLeap(year));
     return valid ? LocalDate.of((int) year, (int) month, (int) day).toEpochDay() : INVALID;
   }
 

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.stpm.core.Refusal;
 import java.nio.charset.Charset;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -18,7 +19,7 @@ public final class Encodings {
   /** Other scripts fill words with high bytes. The detector takes the two of "Größe" for Greek. */
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xFF]{3}|\\e");
 
-  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final String WESTERN = "windows-1252";
 
   private Encodings() {}
 
@@ -30,16 +31,11 @@ public final class Encodings {
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(head.bytes());
     detector.dataEnd();
-    Charset charset =
-        Optional.ofNullable(detector.getDetectedCharset())
-            .map(name -> SUPERSETS.getOrDefault(name, name))
-            .filter(
-                name ->
-                    name.startsWith("UTF")
-                        || OTHER_SCRIPT.matcher(new String(head.bytes(), ISO_8859_1)).find())
-            .filter(Charset::isSupported)
-            .map(Charset::forName)
-            .orElse(WESTERN);
+    Matcher otherScript = OTHER_SCRIPT.matcher(new String(head.bytes(), ISO_8859_1));
+    String detected = Objects.toString(detector.getDetectedCharset(), WESTERN);
+    String name = SUPERSETS.getOrDefault(detected, detected);
+    boolean trusted = (name.startsWith("UTF") || otherScript.find()) && Charset.isSupported(name);
+    Charset charset = Charset.forName(trusted ? name : WESTERN);
     if (new String(head.bytes(), charset).indexOf('\0') >= 0) {
       throw Refusal.of(
           "%s is not text. Give CSV or other delimited text, a workbook, JSON, Parquet or ORC, or"

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
@@ -66,12 +67,10 @@ final class FirstLines {
       List<Line> rows, int width, double share, BiPredicate<Integer, Integer> test) {
     int count = Math.min(ROWS_TRIED, rows.size());
     int[] tried = IntStream.range(0, count).map(i -> i * rows.size() / count).toArray();
-    return IntStream.range(0, Math.min(width, Line.MOST_CELLS_TRIED))
-        .filter(
-            cell ->
-                Arrays.stream(tried).filter(row -> test.test(row, cell)).count() >= share * count)
-        .findFirst()
-        .orElse(-1);
+    IntPredicate passes =
+        cell -> Arrays.stream(tried).filter(row -> test.test(row, cell)).count() >= share * count;
+    IntStream cells = IntStream.range(0, Math.min(width, Line.MOST_CELLS_TRIED));
+    return cells.filter(passes).findFirst().orElse(-1);
   }
 
   Line get(int index) {

@@ -26,6 +26,9 @@ import java.util.stream.Stream;
 record Titles(List<String> written, List<String> names, List<String> units) {
   private static final int LONGEST_UNIT = 20;
 
+  /** A description has several words, of which one has three small letters in a row. */
+  private static final String PHRASE = "(?s).*\\p{Ll}{3}.* .*|.* .*\\p{Ll}{3}.*";
+
   /** Whether a line has no number, and a good part of its words are plainly units. */
   static boolean areUnits(List<String> cells) {
     List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
@@ -69,17 +72,11 @@ record Titles(List<String> written, List<String> names, List<String> units) {
 
   /** Where most names are codes and another line describes each, the descriptions replace them. */
   private static List<String> described(List<String> names, List<List<String>> lines) {
-    List<Integer> coded =
-        IntStream.range(0, names.size())
-            .filter(column -> isCode(names.get(column)))
-            .boxed()
-            .toList();
+    IntStream columns = IntStream.range(0, names.size());
+    List<Integer> coded = columns.filter(column -> isCode(names.get(column))).boxed().toList();
     for (List<String> line : 2 * coded.size() >= names.size() ? lines : List.<List<String>>of()) {
       List<String> texts = coded.stream().map(line::get).distinct().toList();
-      long phrases =
-          texts.stream()
-              .filter(text -> text.matches("(?s).*\\p{Ll}{3}.* .*|.* .*\\p{Ll}{3}.*"))
-              .count();
+      long phrases = texts.stream().filter(text -> text.matches(PHRASE)).count();
       if (texts.size() == coded.size() && !texts.contains("") && 2 * phrases >= texts.size()) {
         return IntStream.range(0, names.size())
             .mapToObj(column -> (coded.contains(column) ? line : names).get(column))

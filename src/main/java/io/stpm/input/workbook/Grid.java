@@ -2,6 +2,7 @@ package io.stpm.input.workbook;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -81,11 +82,8 @@ public final class Grid {
   public Stream<List<String>> texts() {
     SheetTimes times = new SheetTimes(firstRows());
     int width = firstRows().stream().mapToInt(List::size).max().orElse(0);
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.isEmpty() ? 0 : Math.max(width, row.size()))
-                    .mapToObj(column -> times.text(row, column))
-                    .toList());
+    Function<List<Cell>, IntStream> columns =
+        row -> IntStream.range(0, row.isEmpty() ? 0 : Math.max(width, row.size()));
+    return rows.stream().map(row -> columns.apply(row).mapToObj(i -> times.text(row, i)).toList());
   }
 }

@@ -63,11 +63,11 @@ public final class XlsxSheets {
 
   private Sheet sheet(CTSheet sheet) {
     boolean visible = sheet.getState().equals(STSheetState.VISIBLE);
-    return new Sheet(sheet.getName(), visible, () -> new Events().read(sheet.getId()));
+    return new Sheet(sheet.getName(), visible, () -> new SheetHandler().read(sheet.getId()));
   }
 
   /** POI hands on values as they are stored, without the types, styles and merges noted here. */
-  private final class Events extends XMLFilterImpl
+  private final class SheetHandler extends XMLFilterImpl
       implements XSSFSheetXMLHandler.SheetContentsHandler {
     private final Grid grid = new Grid();
     private int row;

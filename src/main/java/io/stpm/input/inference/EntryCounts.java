@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Rewrites a log as a wide table: a count of its rows, one for each category, and its amounts. */
-record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
+record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
   private static final int MOST_CATEGORIES = 12;
 
   private Stream<Column> columns() {
@@ -36,7 +36,7 @@ record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     Predicate<Profile> freeText = cells -> cells.manyTexts() && cells.isMostly(Kind.TEXT);
     return columns().anyMatch(one -> isAmount(one) || one.isNamed(Lexicon.IDENTIFIER))
         || columns().map(Column::profile).anyMatch(freeText)
-        || columns().filter(Column::isNumeric).allMatch(EventCounts::isIdentifier);
+        || columns().filter(Column::isNumeric).allMatch(EntryCounts::isIdentifier);
   }
 
   private static boolean isAmount(Column column) {
@@ -65,12 +65,12 @@ record EventCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     Predicate<Column> passes = one -> screening.reasonToLeaveOut(one).isEmpty();
     Optional<Column> split =
         input.leavesOpen(Options.SPLIT)
-            ? columns().filter(EventCounts::isCategory).filter(passes).findFirst()
+            ? columns().filter(EntryCounts::isCategory).filter(passes).findFirst()
             : input.given(Options.SPLIT);
     List<Column> others = columns().filter(one -> !split.equals(Optional.of(one))).toList();
     Predicate<Column> measures = one -> one.isNumeric() && !isIdentifier(one) && !one.isConstant();
     List<Column> numbers =
-        others.stream().filter(measures.and(passes).or(EventCounts::isAmount)).toList();
+        others.stream().filter(measures.and(passes).or(EntryCounts::isAmount)).toList();
     List<String> sums =
         Column.names(
             numbers.stream().filter(one -> isAmount(one) || one.isNamed(Lexicon.COUNT)).toList());

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Tells a log of orders, incidents or tickets from readings. */
-final class EventLayout {
+final class LogLayout {
   private static final int FEWEST_ROWS = 30;
 
   /** A key of a log needs this many rows; a customer with a few orders is none. */
@@ -29,7 +29,7 @@ final class EventLayout {
   /** The step is the shortest with about a row in every other tick. */
   private static final List<Span> STEPS = Stream.of("1h", "1d", "1w", "1mo").map(Span::of).toList();
 
-  private EventLayout() {}
+  private LogLayout() {}
 
   /** The rows counted as events, if they keep less of a schedule than readings would. */
   static Optional<Cast> of(KeyDetection rows, List<Column> keys, Cast wide) {
@@ -50,7 +50,7 @@ final class EventLayout {
       return Optional.empty();
     }
     Cast cast = withoutRareKeys(wide);
-    EventCounts log = new EventCounts(cast.input(), cast.key(), cast.sample());
+    EntryCounts log = new EntryCounts(cast.input(), cast.key(), cast.sample());
     if (!asked && !log.hasColumnsOfALog() && rowsPerTime < CROWDED) {
       return Optional.empty();
     }
@@ -60,8 +60,8 @@ final class EventLayout {
         List.of(
             new Proposal<>(false, schedule, "each row holds readings", "--layout wide"),
             new Proposal<>(true, LEAST_SCHEDULE, "each row is an event", "--layout events"));
-    boolean events = asked || Proposal.best(both, input.notes()).orElseThrow();
-    return events ? Optional.of(cast.with(log.counted(step(times)))) : Optional.empty();
+    boolean isLog = asked || Proposal.best(both, input.notes()).orElseThrow();
+    return isLog ? Optional.of(cast.with(log.counted(step(times)))) : Optional.empty();
   }
 
   private static boolean isOpen(RewrittenTable input) {
