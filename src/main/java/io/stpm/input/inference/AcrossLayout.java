@@ -64,6 +64,7 @@ final class AcrossLayout {
         .recording(Options.LAYOUT, List.of(Layout.ACROSS));
   }
 
+  /** Whether a column says what its row is about, as keys do and totals or notes do not. */
   private static boolean tellsTheRow(Column column, TimeHeaders headers) {
     if (column.index() < headers.last().index()) {
       return column.index() < headers.first().index() && !column.isNamed(Lexicon.TOTAL);
@@ -72,7 +73,10 @@ final class AcrossLayout {
     return column.isLabel() || (words && Double.isNaN(Periods.count(column.name())));
   }
 
-  /** Eurostat joins its keys' names with commas, before a backslash and the name of the time. */
+  /**
+   * The names in one heading. Eurostat joins its keys' names with commas, before a backslash and
+   * the name of the time.
+   */
   private static List<String> namesIn(String name) {
     int end = name.indexOf('\\');
     return end < 0 ? List.of(name) : List.of(name.substring(0, end).split(",", -1));

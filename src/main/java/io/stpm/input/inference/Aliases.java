@@ -29,13 +29,19 @@ import java.util.stream.Stream;
  * such as Ayr and AYR, or a meter's registers, such as "Offtake Day" and "Offtake Night".
  */
 record Aliases(RewrittenTable input, StampReader time) {
-  /** Registers take turns at least weekly and fill the ticks between them, as stations do not. */
+  /**
+   * The share of ticks that a meter's registers fill together. They take turns at least weekly and
+   * leave few gaps, as stations do not.
+   */
   private static final double LEAST_COVERAGE = 0.9;
 
   private static final int FEWEST_TURNS = 8;
   private static final int MOST_TEXTS = 1000;
 
-  /** The table with the texts of some columns joined: as given, and unless none is, as found. */
+  /**
+   * Joins the aliases in some columns: those of {@code --alias}, and those that are found unless it
+   * says {@code none}.
+   */
   RewrittenTable joined(List<Column> columns) {
     List<SeriesRule<String>> given = input.settings().all(Options.ALIAS);
     Set<SeriesRule<String>> rules = new LinkedHashSet<>(given);
@@ -100,7 +106,7 @@ record Aliases(RewrittenTable input, StampReader time) {
     for (List<String> group : registers) {
       boolean startAlike = Groups.by(group, Aliases::withoutLastWord).size() == 1;
       String stem = startAlike ? withoutLastWord(group.get(0)) : withoutFirstWord(group.get(0));
-      // Pump A and Pump B take turns too.
+      // Registers differ in a word. Pump A and Pump B take turns too, and are two things.
       boolean worded =
           group.stream().allMatch(one -> one.replace(stem, "").matches(".*\\p{L}{2}.*"));
       if (worded && !texts.contains(stem) && takeTurns(group.stream().map(schedule).toList())) {

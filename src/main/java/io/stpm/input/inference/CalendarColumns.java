@@ -30,7 +30,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells the columns that only restate the calendar: its fields, codes of periods, and dummies. */
+/** Finds the columns that only restate the calendar: its fields, codes of periods, and dummies. */
 final class CalendarColumns {
   /** A column with this many values, one for each value of a calendar field, is that field. */
   private static final int CONVINCING = 7;
@@ -68,7 +68,9 @@ final class CalendarColumns {
     this.sample = sample;
   }
 
-  /** For a column of the sample, whose rows have a clock. */
+  /**
+   * Whether a column restates the calendar. It must be in the sample, and the rows must have dates.
+   */
   boolean isRestatedBy(Column column) {
     boolean named = column.isNamed(Lexicon.RESTATED_CALENDAR);
     return ((named || column.isDiscrete())
@@ -79,7 +81,10 @@ final class CalendarColumns {
                 .anyMatch(one -> !one.isDiscrete() || one.profile().manyTexts()));
   }
 
-  /** Real series can follow the calendar exactly, so that needs many values or a telling name. */
+  /**
+   * Whether a column is a function of one calendar field. Real series can follow the calendar
+   * exactly, so the verdict needs many values or a telling name.
+   */
   private boolean restates(CalendarField part, Column column, boolean named) {
     RowPartitions cells = sample.cells(column);
     RowPartitions field = rowsBy(part).among(cells);
@@ -95,14 +100,17 @@ final class CalendarColumns {
     return fields.computeIfAbsent(part, unused -> sample.by(at -> part.of(Micros.wallClock(at))));
   }
 
-  /** Within one year, any daily series is a function of the day of the year. */
+  /**
+   * Whether the field's values come often enough to prove anything. Within one year, any daily
+   * series is a function of the day of the year.
+   */
   private boolean recurs(RowPartitions field) {
     return field.count() <= FEW_VALUES
         ? 3 * field.count() <= field.rows()
         : sample.by(at -> Math.floorDiv(at, Span.DAY)).among(field).count() > field.count() + 100;
   }
 
-  /** Such as 202314 or 20230405: times themselves, which start with the years of the rows. */
+  /** Whether a column holds codes of the rows' own times, such as 202314 or 20230405. */
   private boolean isCodeOfPeriods(Column column) {
     Predicate<String> isTime =
         text ->
@@ -120,7 +128,7 @@ final class CalendarColumns {
         && sample.times().determine(sample.cells(column));
   }
 
-  /** Two values, of which one holds on the very same dates year after year. */
+  /** Whether a column has two values, of which one holds on the very same dates year after year. */
   private boolean isDummy(Column column) {
     RowPartitions cells = sample.cells(column);
     if (column.profile().texts().size() != 2 || !rowsBy(DATE).among(cells).determine(cells)) {

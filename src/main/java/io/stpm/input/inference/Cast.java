@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 
 /** A table of readings with the role of each column, and the sample on which those were chosen. */
 record Cast(RewrittenTable input, Roles roles, Sample sample) {
-  /** With the key that the settings name, or else with these columns as one. */
+  /**
+   * The wide layout, with the key that the settings name, or else with these columns joined as one.
+   */
   static Cast wide(RewrittenTable input, Sample sample, List<Column> keys) {
     if (input.settings().has(Options.KEY) || keys.size() < 2) {
       Stream<Column> found = keys.stream().filter(key -> input.leavesOpen(Options.KEY));
@@ -41,7 +43,10 @@ record Cast(RewrittenTable input, Roles roles, Sample sample) {
     return sample.time();
   }
 
-  /** A key such as 007 is text, and so are digits that a source with types holds as text. */
+  /**
+   * Whether the keys are integers. A key such as 007 is text, and so are digits that a source with
+   * types holds as text.
+   */
   boolean hasWholeKeys(SeriesIds ids) {
     int key = roles.key();
     SerializableFunction<Chunk, Boolean> isTypedText =

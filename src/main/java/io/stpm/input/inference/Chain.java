@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Columns that would make a time: a date or a year, and then ever finer parts. */
+/**
+ * A candidate for a table's time, as a chain of columns: a date or a year, and then ever finer
+ * parts.
+ */
 record Chain(List<Clue> clues) {
   private static final List<Role> WITHIN_DAYS =
       List.of(Role.PERIOD, Role.TIME, Role.HOUR, Role.HOUR_AND_MINUTE);
@@ -22,7 +25,7 @@ record Chain(List<Clue> clues) {
     return new Chain(List.of(first));
   }
 
-  /** A whole date in one column. */
+  /** The chain of one column that holds whole dates. */
   static Chain ofDates(Column column, Form form) {
     return of(new Clue(column, Role.DATE, form, Support.CERTAIN, false));
   }
@@ -63,7 +66,7 @@ record Chain(List<Clue> clues) {
     return count(Support.CERTAIN) < clues.size();
   }
 
-  /** Years alone, under a name that does not say so. */
+  /** Whether the chain is a column of years alone, under a name that does not say so. */
   boolean isBareYears() {
     return clues.size() == 1 && has(Role.YEAR) && isDoubtful() && !column().isUnnamed();
   }
@@ -98,7 +101,7 @@ record Chain(List<Clue> clues) {
         .collect(Collectors.joining(", "));
   }
 
-  /** What asks for it. */
+  /** The flags that ask for this chain. */
   String flags() {
     String names = String.join(",", clues.stream().map(clue -> clue.column().name()).toList());
     Form form = isBareYears() ? Form.DECIMAL_YEARS : form();

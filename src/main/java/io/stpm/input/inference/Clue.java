@@ -14,20 +14,20 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * One thing that a column could be in a time, by its values and its name.
+ * A role that a column could have in a time, with the support that its values and its name give it.
  *
- * @param unnamed whether its name says nothing of it, so that its place must
+ * @param unnamed whether the name says nothing of the role, so that the column's place must
  */
 record Clue(Column column, Role role, Form form, Support support, boolean unnamed) {
   enum Support {
-    /** It may stand between others, as the one month of a short file does. */
+    /** The column may stand between other parts, as the one month of a short file does. */
     POSSIBLE,
-    /** The times that it gives must bear it out. */
+    /** The column counts only if a {@link Trial} of its times bears it out. */
     LIKELY,
     CERTAIN
   }
 
-  /** What a name says of a column being some part. */
+  /** What a column's name says about a role. */
   private enum Naming {
     AGAINST,
     SILENT,
@@ -35,7 +35,7 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
     STATES
   }
 
-  /** One for each form in which it could hold whole dates. */
+  /** A clue for each form in which a column could hold whole dates. */
   static Stream<Clue> ofDates(Column column) {
     Naming naming = naming(column, Role.DATE);
     boolean silent = naming == Naming.SILENT && !column.isDates();
@@ -54,7 +54,9 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
     return clues.stream();
   }
 
-  /** The best supported of these parts, and the first of equals; none if it can be none. */
+  /**
+   * The clue for the best supported of these roles, and the first of equals; none if no role fits.
+   */
   static Stream<Clue> ofPart(Column column, List<Role> roles) {
     Comparator<Clue> bySupport = Comparator.comparing(Clue::support);
     Stream<Clue> all = roles.stream().flatMap(role -> ofPart(column, role));
@@ -65,7 +67,7 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
     Naming naming = naming(column, role);
     boolean unnamed = naming == Naming.SILENT && role != Role.TIME;
     PartValues values = PartValues.of(column.profile(), role, naming == Naming.STATES);
-    // Unless they are called periods, 24 of them are hours.
+    // Up to 25 periods a day are hours, unless the column's name calls them periods.
     boolean hours = role == Role.PERIOD && column.max() <= 25 && !column.isNamed(role.names());
     if (naming == Naming.AGAINST
         || values == PartValues.UNFIT
@@ -80,7 +82,10 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
     return Stream.of(new Clue(column, role, Form.ISO_WEEKS, support, unnamed));
   }
 
-  /** A number among words is that of a store or a sensor, unless they name the part, as in Q1. */
+  /**
+   * Whether the cells have words that do not name the role. "Q1" is a quarter, but "Store 1" is
+   * not.
+   */
   private static boolean hasOtherWords(Column column, Role role) {
     for (String text : column.isNumeric() ? Set.<String>of() : column.profile().texts().keySet()) {
       String words = Lexicon.wordsOf(text);

@@ -21,7 +21,11 @@ final class DateOrders {
   /** An order wins on regularity if every other is this many times as uneven. */
   private static final double CLEARLY = 3;
 
+  /**
+   * An order also wins if this share of its gaps are equal, and no other reaches the share below.
+   */
   private static final double STEADY = 0.95;
+
   private static final double UNSTEADY = 0.8;
   private static final int FEWEST_GAPS = 20;
 
@@ -66,8 +70,8 @@ final class DateOrders {
     if (viable.size() == 1 || viable.get(1).unevenness() >= CLEARLY * viable.get(0).unevenness()) {
       return Optional.of(viable.get(0).order);
     }
-    // One long break hides from that measure that only one order has a steady step. And readings
-    // that run through midnight skip no day.
+    // One long break makes every order uneven, though only one of them has a steady step.
+    // Failing that, readings that run through midnight skip no day.
     return only(viable, one -> one.steadiness() >= UNSTEADY)
         .filter(one -> one.steadiness() >= STEADY)
         .or(() -> only(viable, one -> one.skipsNoDay() && cells.hasTimesPastMidnight()))

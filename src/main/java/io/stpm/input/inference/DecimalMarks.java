@@ -18,12 +18,15 @@ import java.util.function.Predicate;
 
 /** Decides each column's decimal mark: from its own numbers, else from those of the others. */
 final class DecimalMarks {
-  /** One decimal in ten ends in 0, so of this many that keep three places, some would lose one. */
+  /**
+   * How many cells such as 1.521 show that the point separates thousands. One decimal in ten ends
+   * in 0, so among this many true decimals, some would have lost a place.
+   */
   private static final int CONVINCING_CELLS = 40;
 
   private final RewrittenTable input;
 
-  /** By how many cells the table's commas outnumber its points. */
+  /** The table's cells with a decimal comma, less those with a decimal point. */
   private final long lead;
 
   DecimalMarks(RewrittenTable input) {
@@ -32,8 +35,8 @@ final class DecimalMarks {
   }
 
   /**
-   * Where no cell shows the mark, 980 beside 1.521 does: a writer that drops the decimals of 980
-   * would write 1.52 too, so the point separates thousands.
+   * Settles the decimal mark where no cell shows it alone. 980 beside 1.521 shows it: a writer that
+   * drops the decimals of 980 would write 1.52 too, so the point separates thousands.
    */
   static RewrittenTable settle(RewrittenTable input) {
     if (!input.leavesOpen(Options.DECIMAL) || new DecimalMarks(input).lead != 0) {
@@ -47,7 +50,7 @@ final class DecimalMarks {
       Predicate<Profile> isMixed =
           cells -> cells.isNumeric() && cells.has(Kind.WHOLE) && cells.count(grouped) >= fewest;
       List<Column> mixed = input.columns().filter(one -> isMixed.test(one.profile())).toList();
-      // The smallest alone may be a zero or a code.
+      // The second smallest number decides, since the smallest may be a zero or a code.
       if (extremes(input.table(), mixed, column -> mark).stream()
           .anyMatch(ends -> usual || (ends[1] != 0 && ends[1] < 1000))) {
         if (mark == DecimalMark.COMMA) {
@@ -94,7 +97,9 @@ final class DecimalMarks {
     return input.settings().find(Options.DECIMAL).orElse(shown);
   }
 
-  /** The same for good: a guess is noted, and refused if nothing supports it. */
+  /**
+   * The final mark of a column that is mined. A guess is noted, and refused if nothing supports it.
+   */
   DecimalMark noted(Column column) {
     if (input.leavesOpen(Options.DECIMAL)) {
       checkGuess(column, column.profile(), input.table().origin().delimiter());

@@ -23,7 +23,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Rewrites a log as a wide table: a count of its rows, one for each category, and its amounts. */
+/**
+ * Rewrites a log as a wide table: a count of its entries, a count for each category, and its
+ * amounts.
+ */
 record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
   private static final int MOST_CATEGORIES = 12;
 
@@ -59,7 +62,9 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     return !column.isNumeric() && texts > 1 && texts <= MOST_CATEGORIES;
   }
 
-  /** Of the columns of numbers, the amounts are summed and the others averaged. */
+  /**
+   * The log as a wide table. Among its columns of numbers, amounts are summed and others averaged.
+   */
   RewrittenTable counted(Span usualStep) {
     Screening screening = new Screening(input, sample, key);
     Predicate<Column> passes = one -> screening.reasonToLeaveOut(one).isEmpty();
@@ -103,7 +108,7 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     List<SeriesRule<Aggregate>> rules =
         new ArrayList<>(SeriesRule.forEach(counts, Aggregate.COUNT));
     rules.addAll(SeriesRule.forEach(sums, Aggregate.TOTAL));
-    // In a log, a sum over no row is 0.
+    // In a log, the sum of a tick with no entry is 0.
     for (SeriesRule<Aggregate> rule : input.settings().all(Options.AGGREGATE)) {
       rules.add(
           rule.value() == Aggregate.SUM ? new SeriesRule<>(rule.series(), Aggregate.TOTAL) : rule);

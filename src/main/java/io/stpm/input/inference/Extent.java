@@ -29,7 +29,7 @@ import java.util.function.LongFunction;
 import org.apache.commons.lang3.ObjectUtils;
 
 /**
- * When the readings of some rows were taken.
+ * The extent in time of some rows' readings, with counts of the rows that were skipped.
  *
  * @param edges the first and last few distinct stamps, each with the place of a row that has it
  * @param timeless how many rows have readings but no time
@@ -52,7 +52,10 @@ record Extent(
   /** A stamp is absurd if it lies this many times the others' span away from them. */
   private static final int ABSURD = 3;
 
-  /** Of the rows that have a reading, a series and a time. All others lose their series here. */
+  /**
+   * The extent of a chunk's rows that have a reading, a series and a time. Every other row is set
+   * to no series in {@code series}, for the caller to skip.
+   */
   static Extent of(
       Chunk chunk,
       int[] series,
@@ -97,11 +100,12 @@ record Extent(
     return new Extent(rows, edges, timeless, unnamed, firstByOffset, grain);
   }
 
-  /** A row for each of the first few stamps or, with the sign -1, the last. */
+  /** A row for each of the earliest few stamps or, with the sign -1, of the latest. */
   private static Collection<Integer> outerRows(int[] series, long[] stamps, int sign) {
     NavigableMap<Long, Integer> rows = new TreeMap<>();
     long bound = Long.MAX_VALUE;
-    // From the nearer end, sorted rows are turned away at once.
+    // The scan starts at the wanted end, so that in sorted rows the bound rejects all but a
+    // few.
     for (int row = sign > 0 ? 0 : stamps.length - 1; row >= 0 && row < stamps.length; row += sign) {
       if (sign * stamps[row] < bound && series[row] != NO_SERIES) {
         rows.putIfAbsent(sign * stamps[row], row);

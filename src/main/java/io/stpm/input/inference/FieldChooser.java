@@ -36,14 +36,17 @@ import java.util.stream.IntStream;
  * Chooses the fields to mine, and says what it left out.
  *
  * @param asked the names that {@code --series} selects
- * @param leftOut the names of those left out so far, by the reason
+ * @param leftOut the names of the fields left out so far, by the reason
  */
 record FieldChooser(
     RewrittenTable input, Roles roles, Set<String> asked, Map<String, List<String>> leftOut) {
   /** The series, and the input with the settings that their types imply. */
   record Choice(RewrittenTable input, SeriesIds ids, SymbolRules rules) {}
 
-  /** The screening gives a reason to leave out a column that the user did not ask for. */
+  /**
+   * Chooses the fields. {@code screening} gives any reason to leave out a column that the user did
+   * not ask for.
+   */
   static Choice choose(
       RewrittenTable given,
       Roles roles,

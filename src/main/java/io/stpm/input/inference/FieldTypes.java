@@ -89,8 +89,8 @@ final class FieldTypes {
   }
 
   /**
-   * Numbers that stand for classes, as a cloud's type does, are states: none is high or low. Only
-   * the name can tell, since winds in whole knots and clouds in eighths have as few values.
+   * Makes states of numbers that stand for classes, as a cloud's type does: none is high or low.
+   * Only the name can tell, since winds in whole knots and clouds in eighths have as few values.
    */
   RewrittenTable withClassCodes(List<Candidate> chosen) {
     List<String> codes =
@@ -134,7 +134,10 @@ final class FieldTypes {
     return new Field(one.name, one.column.index(), mark, List.of(), aggregate, unit);
   }
 
-  /** Degrees of the compass are averaged and cut on the circle, unless the settings say how. */
+  /**
+   * Whether a series holds degrees of the compass. Those are averaged and cut on the circle, unless
+   * the settings say otherwise.
+   */
   private boolean isDirection(Candidate one) {
     boolean degrees = one.profile.min() >= 0 && one.profile.max() > 180 && one.profile.max() <= 360;
     return degrees
@@ -144,7 +147,7 @@ final class FieldTypes {
         && isCutFreely(one);
   }
 
-  /** The profile must hold all its texts. */
+  /** The field of a series of text, given a profile that holds all its texts. */
   Field ofText(Candidate one, Profile cells) {
     List<String> texts = cells.texts().keySet().stream().sorted().toList();
     boolean inSeveralUnits =
@@ -166,7 +169,7 @@ final class FieldTypes {
         one.name, one.column.index(), DecimalMark.POINT, texts, aggregate(one).forText(), "");
   }
 
-  /** Of those that were too doubtful to be removed. */
+  /** Warns of numbers that look like codes for no reading, but were too doubtful to be removed. */
   void warnOfSentinels(List<Candidate> chosen) {
     List<SeriesRule<Double>> suspects = new ArrayList<>();
     for (Candidate one : chosen) {

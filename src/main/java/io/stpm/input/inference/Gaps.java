@@ -18,7 +18,7 @@ import java.util.function.LongPredicate;
 /**
  * How often each gap comes between the distinct stamps of a series, and what step that suggests.
  *
- * @param steady the same for the gaps that are about as long as the one before
+ * @param steady the counts of only those gaps that are about as long as the one before
  */
 record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implements Serializable {
 
@@ -31,7 +31,10 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
           .map(Span::of)
           .toList();
 
-  /** A round gap stays as it is and any other gets three digits, so that jitter makes few kinds. */
+  /**
+   * Rounds a gap to three digits unless it is round already, so that jitter makes few distinct
+   * gaps.
+   */
   static long rounded(long gap) {
     return Span.ofMicros(gap).amount() < 10_000
         ? gap
@@ -45,7 +48,7 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
             step -> Math.abs(Math.log((double) step.micros() / (double) gap))));
   }
 
-  /** Changes the maps of these gaps. */
+  /** Adds other gaps to these, whose maps are changed. */
   Gaps merge(Gaps other) {
     return new Gaps(
         Counts.add(counts, other.counts),
@@ -71,7 +74,10 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     return (double) usual / (double) Math.max(1, Counts.total(counts));
   }
 
-  /** From 0, where stamps come as things happen, to 1 on a schedule, which may change its rate. */
+  /**
+   * How regular the stamps are: from 0 where they come as things happen, to 1 on a schedule, which
+   * may change its rate.
+   */
   double regularity() {
     double all = (double) Counts.total(counts);
     double even =
@@ -80,7 +86,7 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     return all < FEWEST_GAPS ? 1 : Math.min(1, even / all);
   }
 
-  /** The share of the gaps from one whole number of days to another. */
+  /** The share of the gaps that last between two numbers of days, give or take a tenth of a day. */
   double shareOfDays(int from, int to) {
     long slack = Span.DAY / 10;
     long within = count(gap -> gap > from * Span.DAY - slack && gap < to * Span.DAY + slack);

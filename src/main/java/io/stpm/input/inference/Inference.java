@@ -54,7 +54,7 @@ public final class Inference {
     return ofReadings(cast.with(new Aliases(cast.input(), cast.time()).joined(cast.identifying())));
   }
 
-  /** With no time, each row is a tick. */
+  /** Casts a table with no time column, in which each row is a tick. */
   private static Cast ofRows(RewrittenTable input, StampReader time) {
     if (input.leavesOpen(Options.TIME)) {
       PlanChecks.checkTimeless(input);
@@ -73,7 +73,7 @@ public final class Inference {
     return Cast.wide(input, sample, List.of());
   }
 
-  /** Finds the keys and the layout: long if that fits, else a log of events, and else wide. */
+  /** Finds the keys and the layout: long if that fits, else a log of entries, and else wide. */
   private static Cast ofTimes(RewrittenTable given, StampReader time) {
     RewrittenTable input = Cast.withGivenKeys(StampEnds.find(given, time));
     Sample sample = MiswrittenDates.mended(input, Sample.of(input.table(), time));

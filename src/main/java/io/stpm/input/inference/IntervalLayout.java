@@ -68,7 +68,10 @@ final class IntervalLayout {
     return table.named(name).findFirst().orElse(table.column(usualPlace));
   }
 
-  /** By the settings, by name, or else by position. */
+  /**
+   * Finds the columns of the key, the series and the symbol: by the settings, by name, or else by
+   * position.
+   */
   private static Roles roles(RewrittenTable input, Column start, Column end) {
     Table table = input.table();
     Optional<Column> key = input.given(Options.KEY);

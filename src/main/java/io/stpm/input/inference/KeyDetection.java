@@ -14,15 +14,24 @@ import java.util.stream.Stream;
 
 /** Finds the columns that tell apart the things that a table's rows describe. */
 record KeyDetection(RewrittenTable input, Sample sample) {
-  /** Rows for each time, above which some are of different things and below which none are. */
+  /**
+   * The mean rows per time above which rows are of different things. At or below {@link #ONCE},
+   * they are of one thing.
+   */
   static final double SHARED = 1.25;
 
   static final double ONCE = 1.1;
 
-  /** Of the times and the keys, the share that has a row. Below it, few meet even by chance. */
+  /**
+   * The least share of the pairs of a time and a key that must have a row. Below it, few rows would
+   * meet even by chance, so their not meeting shows nothing.
+   */
   private static final double SPARSEST = 0.1;
 
-  /** Of the rows. Typing errors leave fewer, and one key in 50 without a code leaves more. */
+  /**
+   * The share of the rows in which a key may be blank. Typing errors leave fewer, and one key in 50
+   * without a code leaves more.
+   */
   private static final double STRAY_BLANKS = 0.01;
 
   private static final double LEAST_COVERAGE = 0.6;
@@ -33,14 +42,14 @@ record KeyDetection(RewrittenTable input, Sample sample) {
   private static final int MOST_OF_LARGER_SETS = 7;
   private static final int MOST_COLUMNS = 5;
 
-  /** Those that the settings name as the key and as the names of series. */
+  /** The columns that the settings name as the key and as the names of series. */
   List<Column> known() {
     return Stream.of(Options.KEY, Options.NAME_COLUMN)
         .flatMap(one -> input.given(one).stream())
         .toList();
   }
 
-  /** The fewest further columns that do so; none if the rows need no telling apart. */
+  /** The fewest further columns that tell the rows apart; none if they need no telling apart. */
   List<Column> keys() {
     List<Column> known = known();
     if (!sample.columns().containsAll(known)) {
@@ -67,7 +76,10 @@ record KeyDetection(RewrittenTable input, Sample sample) {
         .orElse(List.of());
   }
 
-  /** The first that separates, unless it merges things that another keeps apart, as names may. */
+  /**
+   * The first choice that separates the rows, unless it merges things that another keeps apart, as
+   * names may where codes do not.
+   */
   private Optional<List<Column>> best(List<Column> known, List<List<Column>> choices) {
     Optional<List<Column>> first =
         choices.stream().filter(one -> separates(known, one)).findFirst();
@@ -80,7 +92,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
         .or(() -> first);
   }
 
-  /** The rows beyond one for each time and series, as a share of those. */
+  /** The surplus rows, as a share of one row for each time and series. */
   private double repeats(List<Column> known, List<Column> choice) {
     return sample.rowsPerTime(Stream.concat(known.stream(), choice.stream()).toList()) - 1;
   }
@@ -96,7 +108,10 @@ record KeyDetection(RewrittenTable input, Sample sample) {
     return Groups.subsets(Stream.concat(best, files).distinct().toList(), size);
   }
 
-  /** A key leaves about one row for each time, and its values return from one time to the next. */
+  /**
+   * Whether some columns are a key: they leave about one row for each time, and their values return
+   * from one time to the next.
+   */
   private boolean separates(List<Column> known, List<Column> choice) {
     List<Column> all = Stream.concat(known.stream(), choice.stream()).toList();
     RowPartitions series = sample.cells(all);
@@ -112,13 +127,18 @@ record KeyDetection(RewrittenTable input, Sample sample) {
         && repeats <= ONCE - 1;
   }
 
-  /** In a log, a "name" or a "city" may be another in nearly every row. */
+  /**
+   * Whether a column's values recur. In a log, a "name" or a "city" may differ in nearly every row.
+   */
   private boolean recurs(Column column) {
     boolean telling = column.isNamed(Lexicon.NAME) || 2L * sample.size() >= input.table().rows();
     return !telling || sample.cells(column).meanSize() >= FEWEST_ROWS_OF_A_SPARSE_KEY;
   }
 
-  /** Sensors that report at times of their own share none, so only a name can show them. */
+  /**
+   * Whether a column is a key though no rows share a time. Sensors that report at times of their
+   * own share none, so only the column's name can show them.
+   */
   private boolean hasOwnTimes(Column column) {
     boolean possible = column.isNamed(Lexicon.POSSIBLE_KEY);
     return (isNamed(column) || (possible && !mayBeStates(column.profile())))
@@ -134,13 +154,18 @@ record KeyDetection(RewrittenTable input, Sample sample) {
     return column.isNamed(Lexicon.KEY, Lexicon.SERIES_NAME);
   }
 
-  /** A column "machine" may say that it runs or idles. */
+  /**
+   * Whether a few words may be states and no keys: a column "machine" may say "runs" or "idles".
+   */
   private static boolean mayBeStates(Profile cells) {
     boolean few = !cells.manyTexts() && cells.texts().size() <= MOST_STATES;
     return few && cells.texts().keySet().stream().allMatch(text -> text.matches("\\D{2,}"));
   }
 
-  /** A sample sees few rows of each of very many keys, so those are counted in full. */
+  /**
+   * Whether each key has enough rows. A sample sees few rows of each of very many keys, so those
+   * are counted in full.
+   */
   private boolean hasRowsForEachKey(Column column) {
     int seen = sample.cells(column).count();
     long rows = input.table().rows();
@@ -149,12 +174,18 @@ record KeyDetection(RewrittenTable input, Sample sample) {
         || (unsure && column.distinct().size() <= rows / FEWEST_ROWS_OF_A_KEY);
   }
 
-  /** Rows with a blank key are skipped, so a column with more than stray blanks is a poor one. */
+  /**
+   * Whether a column has more than stray blanks. That makes a poor key, since such rows are
+   * skipped.
+   */
   private boolean losesRows(Column column) {
     return sample.cells(column).rows() < (1 - STRAY_BLANKS) * sample.size();
   }
 
-  /** A thing reports for as long as it is there, where a "weather id" comes and goes. */
+  /**
+   * Whether two of three keys tried have few gaps. A thing reports for as long as it is there,
+   * whereas a "weather id" comes and goes.
+   */
   private boolean keepsReporting(Column column) {
     List<String> keys = column.distinct();
     List<String> three = Stream.of(1, 2, 3).map(n -> keys.get(n * keys.size() / 4)).toList();

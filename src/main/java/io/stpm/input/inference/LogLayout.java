@@ -13,25 +13,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Tells a log of orders, incidents or tickets from readings. */
+/** Tells a log, whose entries are orders, incidents or tickets, from a table of readings. */
 final class LogLayout {
   private static final int FEWEST_ROWS = 30;
 
-  /** A key of a log needs this many rows; a customer with a few orders is none. */
+  /** A key of a log needs this many entries; a customer with a few orders is none. */
   private static final int FEWEST_ROWS_OF_A_KEY = 100;
 
-  /** With less of a schedule, readings would be mostly gaps and means of a few rows. */
+  /**
+   * The regularity below which rows are a log's entries. As readings, they would be mostly gaps and
+   * means of a few rows.
+   */
   private static final double LEAST_SCHEDULE = 0.6;
 
-  /** So many rows to a time are no readings that were sent twice. */
+  /** The rows per time from which they are entries, and not readings that were sent twice. */
   private static final double CROWDED = 3;
 
-  /** The step is the shortest with about a row in every other tick. */
+  /**
+   * The steps that a log may get: the shortest with about an entry in every other tick is taken.
+   */
   private static final List<Span> STEPS = Stream.of("1h", "1d", "1w", "1mo").map(Span::of).toList();
 
   private LogLayout() {}
 
-  /** The rows counted as events, if they keep less of a schedule than readings would. */
+  /**
+   * The table with its rows counted as entries, if they keep less of a schedule than readings
+   * would.
+   */
   static Optional<Cast> of(KeyDetection rows, List<Column> keys, Cast wide) {
     RewrittenTable input = rows.input();
     Sample sample = rows.sample();
@@ -82,7 +90,7 @@ final class LogLayout {
         : cast;
   }
 
-  /** Of the first key. */
+  /** The schedule of the first key, or of all rows if there is no key. */
   private static Schedule schedule(Cast cast) {
     Table table = cast.input().table();
     if (cast.key().isEmpty()) {

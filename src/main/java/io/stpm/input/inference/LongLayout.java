@@ -15,7 +15,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A row has a time, the name of a series and one value; some columns were found to identify it. */
+/**
+ * Recognizes and casts the long layout, whose rows have a time, the name of a series and one value.
+ *
+ * @param known the columns that the settings name as the key or as the names of series
+ * @param found the further columns that were found to tell the rows apart
+ */
 record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<Column> found) {
 
   static boolean isAsked(RewrittenTable input) {
@@ -23,7 +28,10 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
     return input.settings().find(Options.LAYOUT).map(Layout.LONG::equals).orElse(implied);
   }
 
-  /** To its user, a table that the source has stacked stays wide. */
+  /**
+   * Reads a table that the source has stacked as a long one. Its record still says wide, as its
+   * files are.
+   */
   static RewrittenTable ofStacked(RewrittenTable input) {
     return input
         .with(Options.LAYOUT, Layout.LONG)
@@ -34,12 +42,15 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
         .recording(Options.VALUE_COLUMN, List.of());
   }
 
-  /** A table that fits gives the series that the wide layout would, with shorter names. */
+  /**
+   * Whether the table is read as long. If so, it gives the series that the wide layout would, with
+   * shorter names.
+   */
   boolean fits() {
     return isAsked(input) || (input.leavesOpen(Options.LAYOUT) && !found.isEmpty() && looksLong());
   }
 
-  /** One column of values is left, or the columns are named as this layout names them. */
+  /** Whether one column of values is left, or the columns are named as this layout names them. */
   private boolean looksLong() {
     Column first = found.get(0);
     boolean keyless = input.settings().all(Options.KEY).contains(Options.NO_COLUMN);
@@ -57,7 +68,10 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
         || (values.size() == 1 && (valueNamed || !keyNamed));
   }
 
-  /** A "state" is a place, unless it passes the test. */
+  /**
+   * The columns that are named as values. A "state" is taken for a place, unless it passes the
+   * test.
+   */
   private Stream<Column> namedValues(List<Column> taken, Predicate<Column> isValue) {
     Stream<Column> named = input.table().named(Lexicon.VALUE).filter(one -> !taken.contains(one));
     return named.filter(isValue.or(one -> !one.isNamed(Lexicon.STATE)));

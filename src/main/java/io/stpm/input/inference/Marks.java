@@ -20,7 +20,10 @@ import java.util.function.Predicate;
 
 /** Reads cells such as {@code 80.6#} and {@code 12 kWh} as their numbers. */
 final class Marks {
-  /** With fewer different cells, a column such as 1A, 1B and 2A holds categories. */
+  /**
+   * The distinct cells that marked numbers need. With fewer, a column such as 1A, 1B and 2A holds
+   * categories.
+   */
   private static final int FEWEST_VALUES = 10;
 
   private Marks() {}
@@ -68,7 +71,10 @@ final class Marks {
         && (marks || unit(profile).isPresent());
   }
 
-  /** The one suffix, if all numbers but zeros have it. Beside plain ones, K or M is a factor. */
+  /**
+   * The column's unit: its one suffix, if all numbers but zeros have it. Beside plain numbers, K or
+   * M is a factor and no unit.
+   */
   private static Optional<String> unit(Profile profile) {
     boolean onlyZeros = profile.numbers() == 0 || (profile.min() == 0 && profile.max() == 0);
     return profile.suffixes().keySet().stream()

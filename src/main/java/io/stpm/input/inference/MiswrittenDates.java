@@ -29,7 +29,7 @@ final class MiswrittenDates {
 
   private MiswrittenDates() {}
 
-  /** The same sample, or one whose times are mended. */
+  /** The sample as it is, or a new one whose reader mends the dates. */
   static Sample mended(RewrittenTable input, Sample sample) {
     StampReader time = sample.time();
     if (!time.hasClock() || time.year() > 0) {
@@ -40,8 +40,9 @@ final class MiswrittenDates {
   }
 
   /**
-   * A spreadsheet of another locale turns 2 January into 1 February, and leaves 13 January alone.
-   * The order of the rows shows it, and the first chunk of each task has enough of them.
+   * Whether day and month are swapped. A spreadsheet of another locale turns 2 January into 1
+   * February, and leaves 13 January alone. The order of the rows shows it, and the first chunk of
+   * each task has enough of them.
    */
   private static boolean areSwapped(RewrittenTable input, StampReader time) {
     if (time.parts().get(0).role() != Role.DATE || input.settings().isGiven(Options.TIME_FORMAT)) {
@@ -77,8 +78,9 @@ final class MiswrittenDates {
   }
 
   /**
-   * Years in two digits lie on a circle, which is cut where no reading is for longest. Readings
-   * that would all be yet to come are of the last century.
+   * The first year that belongs to the century before. Years in two digits lie on a circle, which
+   * is cut at its longest stretch with no reading. Readings that would all be yet to come are of
+   * the last century.
    */
   private static int lastCentury(RewrittenTable input, Sample sample) {
     Column column = input.table().column(sample.time().parts().get(0).column());

@@ -17,7 +17,7 @@ record NamedColumns(List<Column> columns) {
   private static final List<Role> AFTER_YEARS =
       List.of(Role.QUARTER, Role.WEEK, Role.DAY, Role.DAY_OF_YEAR, Role.HOUR, Role.PERIOD);
 
-  /** The best supported first. */
+  /** The chains that use all the columns, the best supported first. */
   List<Chain> chains() {
     Comparator<Chain> withYears = Comparator.comparing(one -> !one.has(Role.DATE, Role.YEAR));
     return columns.stream()
@@ -47,7 +47,8 @@ record NamedColumns(List<Column> columns) {
   }
 
   /**
-   * If they fit no chain: by their names, else as a date and its clock, or year, month and so on.
+   * The fallback for columns that fit no chain. Roles go by name, and else by position: a date and
+   * its clock, or year, month and so on.
    */
   Chain byPosition() {
     Column first = columns.get(0);

@@ -32,7 +32,7 @@ record OverlappingFiles(long sharedTimes, long agreeingTimes, List<Long> repeats
   /** A later export may have revised a few rows; two sensors differ far more often. */
   private static final double NEARLY_ALL = 0.9;
 
-  /** In a table with more rows, some of its times are tried before all are shuffled. */
+  /** The rows above which a sample of the times is compared before all rows are shuffled. */
   private static final long MOST_ROWS_UNTRIED = 1 << 20;
 
   private static final int TIMES_FOR_EACH_TRIED = 64;
@@ -65,13 +65,19 @@ record OverlappingFiles(long sharedTimes, long agreeingTimes, List<Long> repeats
             chunk -> row -> Arrays.binarySearch(repeats.value(), places.row(chunk, row)) < 0));
   }
 
-  /** Files with one row at each of the very same times are of several things, however alike. */
+  /**
+   * Whether the files have one row at each of the very same times. Such files are of several
+   * things, however alike.
+   */
   private static boolean areSideBySide(List<Schedule> files) {
     return files.stream().allMatch(file -> file.times() == file.rows())
         && Groups.by(files, file -> List.of(file.first(), file.last(), file.rows())).size() == 1;
   }
 
-  /** Several files cover the times from the start of the n-th to the end of the one before it. */
+  /**
+   * The stretches of time that several files cover, as each end by its start. With starts and ends
+   * sorted apart, they run from the n-th start to the end before the n-th.
+   */
   private static NavigableMap<Long, Long> sharedWindows(List<Schedule> files) {
     long[] firsts = files.stream().mapToLong(Schedule::first).sorted().toArray();
     long[] lasts = files.stream().mapToLong(Schedule::last).sorted().toArray();
@@ -103,7 +109,10 @@ record OverlappingFiles(long sharedTimes, long agreeingTimes, List<Long> repeats
         sharedTimes + other.sharedTimes, agreeingTimes + other.agreeingTimes, repeats);
   }
 
-  /** The file with the most rows is kept, and the others lose what they repeat of it. */
+  /**
+   * Compares the rows of one time. The file with the most rows is kept, and the others lose what
+   * they repeat of it.
+   */
   private static OverlappingFiles atOneTime(List<Row> rows) {
     List<List<Row>> files = new ArrayList<>(Groups.by(rows, Row::file));
     files.sort(

@@ -18,20 +18,26 @@ import java.util.stream.Stream;
 /** How well a column's values suit one part of a time, such as the month; the worst first. */
 enum PartValues {
   UNFIT,
-  /** They lie in the part's range. */
+  /** The values lie in the part's range. */
   FIT,
-  /** They reach both of its ends. */
+  /** The values reach both ends of the range. */
   SPAN,
-  /** They fill it evenly, or are clocks or names of months. */
+  /** The values fill the range evenly, or are clocks or names of months. */
   FILL;
 
-  /** Values that the calendar deals out differ by less, even with the 31st or a partial year. */
+  /**
+   * The least ratio of the rarest value's count to the commonest's. A calendar's values stay above
+   * it, even with the 31st or a partial year.
+   */
   private static final double EVEN = 0.45;
 
   private static final List<Integer> PERIODS_OF_A_DAY = List.of(24, 48, 96, 144, 288);
   private static final int HALF_HOURS = 48;
 
-  /** A column that is named for the part may have fractions, or a wild cell to be refused later. */
+  /**
+   * Judges a column's values for a role. A column that is named for the role may have fractions, or
+   * a wild cell that is refused later.
+   */
   static PartValues of(Profile cells, Role role, boolean named) {
     boolean clocks = cells.isMostly(Kind.TIME_OF_DAY);
     if (role == Role.TIME || clocks) {
@@ -101,7 +107,8 @@ enum PartValues {
   }
 
   /**
-   * Of many, the two rarest may be a week 53, or the periods of the night when summer time ends.
+   * Whether all values are about equally frequent. Among more than 31, the two rarest are excused:
+   * they may be a week 53, or the extra periods when summer time ends.
    */
   private static boolean areEven(Profile cells) {
     double[] counts =
@@ -110,12 +117,15 @@ enum PartValues {
     return size == 0 || counts[size > 31 ? 2 : 0] >= EVEN * counts[size - 1];
   }
 
-  /** In microseconds: half an hour, unless the numbers show otherwise. */
+  /** The length of a period in microseconds: half an hour, unless the numbers show otherwise. */
   static long periodLength(Profile cells) {
     return Span.DAY / periodsOfADay(numbers(cells, Role.PERIOD).max().orElse(0)).orElse(HALF_HOURS);
   }
 
-  /** A day on which the clocks change has an hour's periods more. */
+  /**
+   * The periods of a usual day, given the highest number. A day on which the clocks go back has an
+   * hour's periods more.
+   */
   private static Optional<Integer> periodsOfADay(double highest) {
     return PERIODS_OF_A_DAY.stream()
         .filter(n -> highest == n || highest == n * 25.0 / 24)

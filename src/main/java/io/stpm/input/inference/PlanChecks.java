@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Stops a run whose guesses would likely give nonsense, and shows what was understood. */
 final class PlanChecks {
-  /** No sentence has more words. */
+  /** A header with more names than this is not taken for a sentence. */
   private static final int LONGEST_SENTENCE = 59;
 
   private static final int ROWS_SHOWN = 3;
@@ -51,7 +51,9 @@ final class PlanChecks {
     return "  " + String.join(" | ", cells.limit(COLUMNS_SHOWN).map(Words::quote).toList()) + "\n";
   }
 
-  /** For a table in which no time was found. */
+  /**
+   * Refuses a table with no time if a column looks like one, and else notes that rows are ticks.
+   */
   static void checkTimeless(RewrittenTable input) {
     Optional<Column> like = input.columns().filter(PlanChecks::looksLikeTime).findFirst();
     if (like.isPresent()) {
@@ -70,7 +72,9 @@ final class PlanChecks {
     }
   }
 
-  /** A "response time" is a measurement, which goes up and down. */
+  /**
+   * Whether a column looks like the time. A "response time" does not, since it goes up and down.
+   */
   private static boolean looksLikeTime(Column column) {
     Profile cells = column.profile();
     if (column.isEmpty() || column.isLabel()) {

@@ -35,7 +35,7 @@ final class PlanSettings {
     return new Inferred(table, plan, input.forRecord().apply(settings));
   }
 
-  /** With a rule for each field whose aggregate was found, and not given. */
+  /** Adds a rule for each field whose aggregate was found, and not given. */
   private static Settings withAggregates(Settings given, InputPlan plan) {
     List<SeriesRule<Aggregate>> rules = given.all(Options.AGGREGATE);
     Stream<SeriesRule<Aggregate>> found =

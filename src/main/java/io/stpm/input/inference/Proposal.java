@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One way to read something.
+ * One way to read a table or its time, which competes with others by its score.
  *
- * @param score by what it gives, with 1 for a plain table; names add a little
+ * @param score how well the values bear it out, with about 1 for a plain table; names add a little
  * @param claim what it assumes, as the start of a sentence
- * @param flag what asks for it
+ * @param flag the flag that asks for it
  */
 record Proposal<T>(T plan, double score, String claim, String flag) {
-  /** Less than a name or a place adds to a score, so nothing but the values' noise decided. */
+  /** Scores this close are a near tie. A name or a place adds more, so only noise decided. */
   private static final double CLOSE = 0.1;
 
   /** The plan of the best proposal, and the first of equals. A close second is noted. */

@@ -19,7 +19,7 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
   private static final Map<String, Set<Integer>> PARTS_OF_STEPS =
       Map.of("1y", Set.of(4, 12, 52, 53), "1mo", Set.of(31), "1d", Set.of(24, 25, 48, 50, 96));
 
-  /** Returns how many gaps there are. */
+  /** Adds the notes, and returns how many gaps the readings have. */
   long add(SeriesIds ids) {
     Notes notes = cast.input().notes();
     if (!cast.roles().isWide()) {
@@ -37,7 +37,7 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
     return totals ? 0 : ofGaps(census.gaps(), notes);
   }
 
-  /** In a long table, any further column of numbers that varies within a series. */
+  /** The columns of numbers in a long table that vary within a series, but are not its values. */
   private List<String> unusedValues(Sample sample) {
     RowPartitions series = sample.cells(cast.identifying().stream().filter(sample::has).toList());
     return sample.columns().stream()
@@ -64,7 +64,10 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
     }
   }
 
-  /** Keys or names that are as many as the parts of a tick may be those. */
+  /**
+   * Warns if the keys or names are as many as the parts of a tick, such as 12 in a year, since they
+   * may be those parts.
+   */
   private void ofParts(Column column, List<String> texts, Notes notes) {
     Predicate<String> numbered =
         text -> text.length() < 16 && text.chars().anyMatch(Character::isDigit);

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * A table on its way to a plan. Layouts and cells that decoding does not know are first rewritten
  * into ones that it does.
  *
- * @param settings for the table as it is now
+ * @param settings the settings that apply to the table as rewritten so far
  * @param shared whether other inputs share the settings, which may then name their series too
  * @param forRecord turns the settings of the plan into those that give it from the source again
  */
@@ -46,7 +46,7 @@ record RewrittenTable(
     return forRecord.apply(settings).all(Options.LAYOUT).contains(Layout.ACROSS);
   }
 
-  /** Whether none of these is set. */
+  /** Whether none of these options is set. */
   boolean leavesOpen(Option<?>... options) {
     return Arrays.stream(options).noneMatch(settings::has);
   }
@@ -62,12 +62,12 @@ record RewrittenTable(
         && !table.knownNames().known(settings.all(Options.SERIES)).isEmpty();
   }
 
-  /** Without the names in an option that can only be those of other inputs' series. */
+  /** Drops the names in an option that can only be those of other inputs' series. */
   RewrittenTable withOwnNames(Option<String> option, Names own) {
     return shared ? withAll(option, own.known(settings.all(option))) : this;
   }
 
-  /** Without the rules of an option that can only be for the series of other inputs. */
+  /** Drops the rules of an option that can only be for other inputs' series. */
   <T> RewrittenTable withOwnRules(Option<SeriesRule<T>> option, Supplier<Names> own) {
     return shared && settings.has(option)
         ? withAll(option, SeriesRule.within(settings.all(option), own.get()))
@@ -95,7 +95,7 @@ record RewrittenTable(
         .anyMatch(column.name()::equalsIgnoreCase);
   }
 
-  /** Whether its cells may tell things apart, and so must stay as they are written. */
+  /** Whether a column's cells may tell things apart, and so must stay as they are written. */
   boolean mayNameThings(Column column) {
     return column.isLabel()
         || column.isNamed(Lexicon.KEY)
@@ -107,7 +107,7 @@ record RewrittenTable(
     return new RewrittenTable(other, settings, notes, shared, forRecord);
   }
 
-  /** With the cells of some columns changed. */
+  /** Rewrites the table with the cells of some columns changed. */
   RewrittenTable edited(Map<Column, Rewrites.CellEdit> edits) {
     return edits.isEmpty() ? this : rewritten(table.origin(), Rewrites.editing(edits));
   }
@@ -120,17 +120,17 @@ record RewrittenTable(
     return new RewrittenTable(table, settings.withAll(option, values), notes, shared, forRecord);
   }
 
-  /** With further values of an option that repeats. */
+  /** Adds values to an option that repeats. */
   <T> RewrittenTable adding(Option<T> option, List<T> values) {
     return withAll(option, Stream.concat(settings.all(option).stream(), values.stream()).toList());
   }
 
-  /** With a setting that only holds after a rewrite, so that the record keeps what was given. */
+  /** Sets an option that only holds after a rewrite; the record keeps what was given. */
   <T> RewrittenTable withUnrecorded(Option<T> option, List<T> values) {
     return withAll(option, values).recording(option, settings.all(option));
   }
 
-  /** With just these series, as if a user had named them; the record names none. */
+  /** Selects just these series, as if a user had named them; the record names none. */
   RewrittenTable selecting(List<String> series) {
     Settings named = settings.overruledBy(Settings.NONE.withAll(Options.SERIES, series));
     return new RewrittenTable(table, named, notes, shared, forRecord)
@@ -141,7 +141,10 @@ record RewrittenTable(
     return recording(planned -> planned.withAll(option, values));
   }
 
-  /** An earlier rewrite is nearer the source, and so has the last word. */
+  /**
+   * Adds a change to the recorded settings. An earlier rewrite is nearer the source, and so has the
+   * last word.
+   */
   RewrittenTable recording(UnaryOperator<Settings> change) {
     return new RewrittenTable(
         table, settings, notes, shared, planned -> forRecord.apply(change.apply(planned)));

@@ -34,7 +34,7 @@ record RowHashes(
     NavigableMap<Long, Long> windows)
     implements Serializable {
   /**
-   * One row.
+   * A row as hashes of its file and of its cells.
    *
    * @param place its number in the table
    * @param changed whether it differs from the row before; equal zeros are no sign of a repeat
@@ -62,7 +62,7 @@ record RowHashes(
     return new RowHashes(sample.time(), files.index(), compared, subjects, windows);
   }
 
-  /** The rows of one in so many times, by a hash of their time and subject. */
+  /** The rows at a sample of one in so many times, grouped by a hash of their time and subject. */
   Iterator<Map.Entry<Integer, List<Row>>> byTime(Chunk chunk, int timesForEach) {
     long[] times = time.read(chunk).wallClock();
     int[] rows =

@@ -10,14 +10,15 @@ import java.util.function.IntToLongFunction;
 
 /**
  * Sorts the rows of a {@link Sample} into partitions of equal ones, such as those with the same
- * cell in a column. These have nothing to do with the partitions of Spark.
+ * cell in a column. These are partitions of a set, as in the discovery of functional dependencies
+ * (Huhtala and others, "TANE", 1999), and not those of Spark.
  *
  * @param ofRow each row's partition, counted from 0; {@link #NONE} for a row that is left out
  */
 record RowPartitions(int[] ofRow, int count) {
   private static final int NONE = -1;
 
-  /** By a value of each row, leaving out some. */
+  /** Partitions the included rows by a value of each. */
   static RowPartitions of(int rows, IntPredicate included, IntToLongFunction value) {
     Map<Long, Integer> known = new HashMap<>();
     int[] ofRow = new int[rows];
@@ -49,7 +50,7 @@ record RowPartitions(int[] ofRow, int count) {
         / count;
   }
 
-  /** The rows that both have, by their two partitions. */
+  /** The product of two partitionings: rows stay together if they are together in both. */
   RowPartitions and(RowPartitions other) {
     return of(
         ofRow.length,
@@ -57,12 +58,15 @@ record RowPartitions(int[] ofRow, int count) {
         row -> (long) ofRow[row] * other.count + other.ofRow[row]);
   }
 
-  /** The same partitions, of the rows that the other has. */
+  /** Restricts the partitions to the rows that the other partitioning includes. */
   RowPartitions among(RowPartitions other) {
     return of(ofRow.length, row -> has(row) && other.has(row), row -> ofRow[row]);
   }
 
-  /** Whether the rows of each partition all agree in the other thing, or are all left out of it. */
+  /**
+   * Whether this partitioning functionally determines the other: the rows of each partition lie in
+   * one of the other's, or are all left out of it.
+   */
   boolean determine(RowPartitions other) {
     int[] seen = new int[count];
     for (int row = 0; row < ofRow.length; row++) {

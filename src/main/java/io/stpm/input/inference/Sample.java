@@ -23,13 +23,17 @@ import java.util.stream.Stream;
 
 /**
  * Some rows of a table, chosen by a hash of their time: so all rows of a chosen time are there, and
- * the choice does not depend on the order of the rows. With no time, the hash is of the row number.
+ * the choice does not depend on the order of the rows. In a table with no time, the row number is
+ * hashed.
  */
 final class Sample {
   private static final int MOST_COLUMNS = 100;
   private static final int MOST_CELLS = 100_000;
 
-  /** Stands for the cell of a partition whose rows disagree. No cell that counts has this hash. */
+  /**
+   * The hash that marks a partition whose rows disagree. Empty cells are skipped, so their hash is
+   * free for that.
+   */
   private static final long CONFLICT = Cells.EMPTY_HASH;
 
   private final StampReader time;
@@ -49,7 +53,10 @@ final class Sample {
     return new Sample(time, List.of(), List.of());
   }
 
-  /** In a very wide table, only columns that could be keys, counters or calendars are sampled. */
+  /**
+   * Samples a table. In a very wide one, only columns that could be keys, counters or calendars are
+   * taken.
+   */
   static Sample of(Table table, StampReader time) {
     List<Column> sampled =
         table.columns().stream()
@@ -89,18 +96,20 @@ final class Sample {
     return (double) series.rows() / series.and(times).count();
   }
 
-  /** The rows by some part of their wall-clock time. */
+  /** Partitions the rows by some part of their wall-clock time. */
   RowPartitions by(LongUnaryOperator part) {
     return RowPartitions.of(
         size(), row -> true, row -> part.applyAsLong(rows.get(row).wallClock()));
   }
 
-  /** The rows by their cell in a column, leaving out the empty ones. */
+  /** Partitions the rows by their cell in a column, leaving out the empty ones. */
   RowPartitions cells(Column column) {
     return cells(List.of(column));
   }
 
-  /** The rows by their cells in some columns, leaving out those that have only empty ones. */
+  /**
+   * Partitions the rows by their cells in some columns, leaving out rows in which all are empty.
+   */
   RowPartitions cells(List<Column> some) {
     return byCells.computeIfAbsent(some, this::partitioned);
   }
@@ -118,7 +127,9 @@ final class Sample {
     return RowPartitions.of(size(), row -> some.isEmpty() || filled[row], row -> joined[row]);
   }
 
-  /** Whether the rows that agree in one column agree in another: here, and then in all rows. */
+  /**
+   * Whether rows that agree in one column agree in another: in the sample, and then in all rows.
+   */
   boolean determines(Table table, Column keys, Column column) {
     int index = keys.index();
     return cells(keys).determine(cells(column))
@@ -128,8 +139,8 @@ final class Sample {
   /**
    * Checks a functional dependency on all rows, since a sample may only propose it.
    *
-   * @param partitions gives each row's; {@link WrittenTimes#BLANK} leaves it out, as an empty cell
-   *     does
+   * @param partitions gives each row's partition; {@link WrittenTimes#BLANK} leaves it out, as an
+   *     empty cell does
    */
   boolean holdsForAll(Table table, SerializableFunction<Chunk, long[]> partitions, Column column) {
     int index = column.index();

@@ -33,7 +33,10 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
         : Optional.of(Micros.wallClock(wallClock).atOffset(ZoneOffset.ofTotalSeconds(offset)));
   }
 
-  /** Up to so many rows, of the times with the lowest hashes, and all rows of each such time. */
+  /**
+   * Takes a bottom-k sample: up to so many rows, of the times with the lowest hashes, and all rows
+   * of each such time.
+   */
   static List<SampledRow> lowest(Table table, StampReader time, List<Column> sampled, int size) {
     int[] columns = sampled.stream().mapToInt(Column::index).toArray();
     List<Boolean> fractions = sampled.stream().map(column -> !column.isDiscrete()).toList();

@@ -21,9 +21,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * When some rows were taken: their distinct wall-clock times, with the first and the last.
+ * The schedule of some rows: their distinct wall-clock times, with the first and the last.
  *
- * @param unreadable how many have cells that are no time
+ * @param unreadable how many rows have cells that are no time
  */
 record Schedule(
     Stamps stamps, long first, long last, boolean withinDays, long rows, long unreadable)

@@ -8,9 +8,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the columns of a wide table that are no measurements, and why. */
+/** Finds the columns of a wide table that are no measurements, and says why. */
 final class Screening {
-  /** With more blanks, a column that has one value for each key may mark when something was on. */
+  /**
+   * The share of rows that a column fixed for each key must fill. With more blanks, it may mark
+   * when something was on.
+   */
   private static final double NEARLY_ALL = 0.95;
 
   private final RewrittenTable input;
@@ -19,7 +22,10 @@ final class Screening {
   private final Set<String> plainNames;
   private final CalendarColumns calendar;
 
-  /** Where time ran along the columns, only the last of them has readings. */
+  /**
+   * The index below which columns hold no readings. Where time ran along the columns, only the last
+   * column of the unpivoted table has any.
+   */
   private final int firstOfReadings;
 
   Screening(RewrittenTable input, Sample sample, Optional<Column> key) {
@@ -34,7 +40,7 @@ final class Screening {
             : 0;
   }
 
-  /** Completes "Left out ...". */
+  /** The reason to leave a column out, if any, in words that follow "Left out". */
   Optional<String> reasonToLeaveOut(Column column) {
     if (column.profile().isMostly(Kind.DATE, Kind.DATE_AND_TIME, Kind.TIME_OF_DAY)) {
       return Optional.of("as further times");
@@ -78,7 +84,10 @@ final class Screening {
     return varied && sample.cells(column).meanSize() < 2 ? "as free text" : null;
   }
 
-  /** As many values as rows, end to end, and in the sample no two alike. */
+  /**
+   * Whether a column numbers the rows: its range is as long as its count, and no two sampled cells
+   * are alike.
+   */
   private boolean countsRows(Column column) {
     long numbers = column.profile().numbers();
     return numbers > 20

@@ -18,11 +18,15 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
-/** Finds and removes codes for no reading, such as -999. Each holds for its own column. */
+/**
+ * Finds and removes codes for no reading, such as -999. A code holds only for the column that it
+ * was found in.
+ */
 final class Sentinels {
   /** A round number is a code only if it stands apart in so many columns. */
   private static final int CONVINCING_COLUMNS = 3;
 
+  /** The runs of nines that are codes even if only one column has them. */
   private static final String PLAIN_CODES =
       "-9{3,}(\\.9+)?|-9+\\.99+|-99\\.9|9{4,}(\\.9+)?|999\\.9+";
 
@@ -31,7 +35,8 @@ final class Sentinels {
       Set.of("32767", "32768", "65535", "2147483647", "2147483648", "4294967295");
 
   /**
-   * The ends of 64 bits and of floats lie beyond this, as do the fill values of NetCDF and CMIP.
+   * Numbers beyond this are taken for codes: the ends of 64 bits and of floats, and the fill values
+   * of NetCDF and CMIP.
    */
   private static final double HUGE = 9e18;
 
@@ -40,7 +45,9 @@ final class Sentinels {
 
   private Sentinels() {}
 
-  /** The codes that the settings name go first, and then those found, until none is left. */
+  /**
+   * Removes the codes that the settings name, and then those that are found, until none is left.
+   */
   static RewrittenTable remove(RewrittenTable given) {
     RewrittenTable input = given.withOwnRules(Options.SENTINEL, given.table()::knownNames);
     input = without(input, input.settings().all(Options.SENTINEL));
@@ -113,7 +120,10 @@ final class Sentinels {
         .toList();
   }
 
-  /** The one of a profile's extremes that looks like a code: round, nines or a limit, far out. */
+  /**
+   * The extreme of a profile that looks like a code, if any: far out, and round, all nines or a
+   * limit of a type.
+   */
   static Optional<Double> suspect(double[] extremes) {
     double min = extremes[0];
     double max = extremes[3];
@@ -136,7 +146,10 @@ final class Sentinels {
         .filter(high -> extremes[2] > min && highCode && high - extremes[2] > others);
   }
 
-  /** One code may be written to more and to fewer digits, so the next may be the same. */
+  /**
+   * Whether an extreme is huge beside the other numbers. One code may be written to more and to
+   * fewer digits, so the next extreme may be the same code.
+   */
   private static boolean isHugeBeside(double end, double next, double otherEnd) {
     boolean same = next / end > 0.99 && otherEnd < end / NEAR_HUGE;
     return end >= HUGE && (same || next < end / NEAR_HUGE);

@@ -93,7 +93,7 @@ final class SequenceLayout {
     return fields;
   }
 
-  /** Events come sorted, and so do the symbols of each series. */
+  /** The sorted symbols of each series, from the events, which come sorted. */
   private static Map<String, List<String>> symbolsBySeries(Table table) {
     Map<String, List<String>> symbols = new TreeMap<>();
     for (String event : table.column(EVENT).distinct()) {

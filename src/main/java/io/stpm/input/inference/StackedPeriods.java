@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
-/** Where years, quarters and months are listed in one column, keeps the rows of the finest. */
+/** Keeps only the rows of the finest periods, where one column lists years, quarters and months. */
 final class StackedPeriods {
   private static final List<String> GRAINS = List.of("years", "quarters", "months");
 
@@ -26,7 +26,7 @@ final class StackedPeriods {
 
   static RewrittenTable keepFinest(RewrittenTable input) {
     Optional<Column> found = input.columns().filter(one -> listsPeriods(one.profile())).findFirst();
-    // Beside another time, such a column names things, such as contracts.
+    // If the table has another time, a column of periods names things, such as contracts.
     if (found.isEmpty() || hasOtherTime(input, found.get())) {
       return input;
     }
@@ -62,7 +62,7 @@ final class StackedPeriods {
         : !input.isIn(column, List.of(Options.TIME));
   }
 
-  /** A year, or a part of one. */
+  /** Whether a text is a year, or a part of one. */
   private static boolean isPeriod(String text) {
     boolean part = isNamedMonth(text) || TimeText.isOf(Form.YEAR_MONTH, text);
     return (part || text.matches("\\d{4}(\\p{L}+00)?")) && TimeText.YEAR.describes(yearOf(text));
@@ -77,12 +77,12 @@ final class StackedPeriods {
     return text.matches(shape) && TimeText.isOf(Form.TEXT, text);
   }
 
-  /** What is the same in all periods of one length. */
+  /** A text with its numbers masked, which is the same for all periods of one length. */
   private static String shape(String text) {
     return isNamedMonth(text) ? "month" : text.replaceAll("\\d+", "0");
   }
 
-  /** An index into the grains, by the most that one year has. */
+  /** The length of some periods as an index into {@link #GRAINS}, by the most that one year has. */
   private static int grain(List<String> periods) {
     int most = Groups.largest(periods, StackedPeriods::yearOf).size();
     return most > 4 ? 2 : Math.min(1, most - 1);

@@ -11,7 +11,10 @@ import io.stpm.input.table.Profile.Kind;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Hours that are named for their end, or that run up to 24, belong to the hour before. */
+/**
+ * Finds stamps that mark the end of their reading, and so belong to the tick before: hours that are
+ * named for their end, or that run up to 24.
+ */
 final class StampEnds {
   private static final String CLAIM =
       "Each stamp marks the end of its reading, so 24:00 belongs to the day before midnight";

@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The distinct stamps of one key or series, ascending, as runs of equal gaps: regular readings take
- * one. Only the earliest million count, which is plenty to tell the usual gap.
+ * The distinct stamps of one key or series, ascending, run-length encoded by their gaps, so that
+ * regular readings take one run. Only the earliest million count, which is plenty to tell the usual
+ * gap.
  *
  * @param repeats how many rows repeat a stamp
  */
@@ -108,7 +109,7 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
         hasClock ? rounded(exact) : exact, hasClock ? rounded(steady) : steady, repeats);
   }
 
-  /** Counts a gap that comes so many times after another, and returns it. */
+  /** Counts a run of one gap, given the gap before the run, and returns the run's gap. */
   private static long count(
       long gap, long times, long before, Map<Long, Long> all, Map<Long, Long> steady) {
     all.merge(gap, times, Long::sum);

@@ -23,7 +23,10 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
   private static final double NEARLY_ALL = 0.9;
   private static final double SOME = 0.1;
 
-  /** Of the given step, or else of the usual one. Only readings on a schedule can be early. */
+  /**
+   * The ticks of the given step, or else of the usual one. Only readings on a schedule can be
+   * early.
+   */
   Ticks ticks(Supplier<Span> usualStep, boolean scheduled) {
     StampReader time = survey.time();
     Optional<Amount> step = input.settings().find(Options.STEP);
@@ -41,7 +44,8 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
   }
 
   /**
-   * Weekly readings keep their weekday, unless one is off it and could slip into another's tick.
+   * The first day of a week. Weekly readings keep their weekday, unless one is off it and could
+   * slip into another's tick.
    */
   private DayOfWeek weekStart(long shift) {
     List<DayOfWeek> days =
@@ -119,7 +123,10 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     return reach;
   }
 
-  /** Periods of 4, 4 and 5 weeks start around the 1st, and half months may start on the 15th. */
+  /**
+   * How early a stamp may be for its month. Retail periods of 4, 4 and 5 weeks start around the
+   * 1st, and half months may start on the 15th.
+   */
   private long inMonths(Span step, long[] times) {
     TreeSet<Integer> days = new TreeSet<>();
     Arrays.stream(times).forEach(time -> days.add(Micros.wallClock(time).getDayOfMonth()));
@@ -132,9 +139,10 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
   }
 
   /**
-   * A quarter of a step or so, if stamps scatter closely on both sides of the ticks' borders: an
-   * early one would otherwise fall into the tick before, and leave its own empty. Local midnights
-   * do so too, if their offset changes in summer.
+   * How early a stamp may be for its tick. That is about a quarter of a step if stamps scatter
+   * closely on both sides of the ticks' borders: an early one would otherwise fall into the tick
+   * before, and leave its own empty. Local midnights scatter so too, if their offset changes in
+   * summer.
    */
   private long aroundBorders(Span step, long[] times) {
     long length = Math.min(step.micros(), Span.DAY);

@@ -25,7 +25,9 @@ import java.util.Map;
  * In a wide table the first series of a key stands for all.
  */
 record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Serializable {
-  /** The group that carries the extent. */
+  /**
+   * The number of the group that carries the extent of all rows, beside the groups of the series.
+   */
   private static final int ALL_ROWS = -1;
 
   /** The first and the last row of a series, and how many it has. */
@@ -41,7 +43,7 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     }
   }
 
-  /** What is known of one series, or the extent of all. */
+  /** A summary to be merged: the stamps and rows of one series, or the extent of all rows. */
   record Group(Extent extent, Stamps stamps, RowSpan span) implements Serializable {
     static final Group NONE = new Group(Extent.NONE, Stamps.NONE, RowSpan.NONE);
 

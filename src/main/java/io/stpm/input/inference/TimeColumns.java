@@ -21,13 +21,16 @@ record TimeColumns(List<Column> columns) {
   /** A part with no name stands among the others, as the month does in month, day, year. */
   private static final int NEAR = 2;
 
-  /** These keep a very wide table from making more chains than a pass can try. */
+  /** Three limits keep a very wide table from making more chains than a pass can try. */
   private static final int MOST_STARTS = 8;
 
   private static final int MOST_BRANCHES = 2;
   private static final int FAR = 100;
 
-  /** Those of dates come first and those of rounded years last, each kind from the left. */
+  /**
+   * The possible chains: those of dates first and those of decimal years last, each kind from the
+   * left.
+   */
   List<Chain> chains() {
     List<Chain> dates = starts(Clue::ofDates);
     List<Chain> sure = dates.stream().filter(TimeColumns::isSure).toList();
@@ -65,13 +68,19 @@ record TimeColumns(List<Column> columns) {
         .toList();
   }
 
-  /** Two digits need the name that says so, and a month. */
+  /**
+   * Whether a column can be the year. Two digits need the name that says so, and a column of
+   * months.
+   */
   private boolean isWholeYear(Column year) {
     boolean hasMonth = columns.stream().anyMatch(one -> one.isNamed(Lexicon.MONTH));
     return !year.isNumeric() || year.max() >= 100 || (year.isNamed(Lexicon.SHORT_YEAR) && hasMonth);
   }
 
-  /** It and its continuations. None ends before a certain part, or with a merely possible one. */
+  /**
+   * A chain and its continuations by finer parts. No chain ends before a certain part, or with a
+   * merely possible one.
+   */
   private Stream<Chain> grown(Chain chain) {
     List<Role> roles = chain.finer();
     List<Clue> next =
@@ -96,7 +105,7 @@ record TimeColumns(List<Column> columns) {
     return distance > 0 && (distance <= reach || column.isNamed(Lexicon.HOUR));
   }
 
-  /** What is left of a clue, given where its column stands. */
+  /** A clue as its column's place leaves it: strengthened, kept or dropped. */
   private static Stream<Clue> placed(Clue clue, Chain chain) {
     boolean beside = clue.column().index() == chain.last().column().index() + 1;
     boolean near = !clue.unnamed() || chain.distanceTo(clue.column()) <= NEAR;

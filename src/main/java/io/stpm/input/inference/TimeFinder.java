@@ -18,30 +18,32 @@ import java.util.stream.Stream;
 
 /** Chooses among the chains that could be a table's time. */
 record TimeFinder(RewrittenTable input) {
-  /** Added to a score, so that the first place decides between two good times with like names. */
+  /**
+   * The bonus of the leftmost chain, so that place decides between two good times with like names.
+   */
   private static final double LEFTMOST = 0.15;
 
-  /** Keys and descriptions that may stand before columns named by times. */
+  /** How many columns of keys and descriptions may stand before those named by times. */
   private static final int MOST_BEFORE_HEADERS = 100;
 
   private static final List<Option<String>> OTHER_ROLES =
       List.of(Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN, Options.SERIES);
 
-  /** Whether its values could be years, or times of some form, and run one way. */
+  /** Whether a column's values could be years, or times of some form, and run one way. */
   static boolean couldBeTime(Column column) {
     boolean dates = !column.isConstant() && !TimeForms.possible(column).isEmpty();
     boolean years = PartValues.of(column.profile(), Role.YEAR, false) != PartValues.UNFIT;
     return (dates || years) && column.isOrdered();
   }
 
-  /** The parts that could refine a time in its columns. */
+  /** The roles that could refine a time that the table's first columns hold. */
   static List<Role> finerParts(Table table) {
     TimeColumns first =
         new TimeColumns(table.columns().stream().limit(MOST_BEFORE_HEADERS).toList());
     return first.chains().stream().flatMap(chain -> chain.finer().stream()).toList();
   }
 
-  /** With no parts if the rows are the ticks. */
+  /** The reader of the table's time, which has no parts if the rows are the ticks. */
   StampReader find() {
     List<String> names = input.settings().all(Options.TIME);
     TimeReaders readers = new TimeReaders(input);
@@ -58,7 +60,8 @@ record TimeFinder(RewrittenTable input) {
         input.columns().filter(one -> one.isDates() || !input.isIn(one, OTHER_ROLES));
     Optional<Chain> best = best(new TimeColumns(free.toList()).chains());
     if (best.isEmpty() || best.get().isBareYears()) {
-      // Its form records that bare years are no plain ticks.
+      // Bare years get the form of decimal years, so that the record does not read them as plain
+      // ticks.
       return ticks().or(() -> best.map(bare -> Chain.ofDates(bare.column(), Form.DECIMAL_YEARS)));
     } else if (best.get().isDoubtful()) {
       String fix = "give --time, or --key for a column that tells things apart";
@@ -81,7 +84,10 @@ record TimeFinder(RewrittenTable input) {
         .orElseGet(columns::byPosition);
   }
 
-  /** A count that is named as the time. Of text so named, only the user can give the form. */
+  /**
+   * A column that is named as the time, as plain ticks. If it holds text, only the user can give
+   * the form.
+   */
   private Optional<Chain> ticks() {
     Stream<Column> named = input.table().named(Lexicon.THE_TIME, Lexicon.TICK);
     return named
@@ -91,7 +97,9 @@ record TimeFinder(RewrittenTable input) {
         .findFirst();
   }
 
-  /** One pass tries them all, unless there is only one and it is certain. */
+  /**
+   * The best of some chains. One pass tries them all, unless there is only one and it is certain.
+   */
   private Optional<Chain> best(List<Chain> chains) {
     if (chains.size() <= 1 && chains.stream().noneMatch(Chain::isDoubtful)) {
       return chains.stream().findFirst();

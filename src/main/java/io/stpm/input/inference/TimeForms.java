@@ -20,12 +20,12 @@ final class TimeForms {
   private static final List<Form> EPOCHS =
       List.of(Form.EPOCH_SECONDS, Form.EPOCH_MILLIS, Form.EPOCH_MICROS, Form.EPOCH_NANOS);
 
-  /** In seconds: from 1979 to 2128. */
+  /** The range of likely epoch times, in seconds: from 1979 to 2128. */
   private static final double FIRST_EPOCH = 3e8;
 
   private static final double LAST_EPOCH = 5e9;
 
-  /** In a spreadsheet's days: from 1954 to 2064. */
+  /** The range of likely serial dates, in a spreadsheet's days: from 1954 to 2064. */
   private static final double FIRST_SERIAL = 20_000;
 
   private static final double LAST_SERIAL = 60_000;
@@ -35,7 +35,7 @@ final class TimeForms {
 
   private TimeForms() {}
 
-  /** The likeliest first. */
+  /** The forms that a column's times could have, the likeliest first. */
   static List<Form> possible(Column column) {
     Profile cells = column.profile();
     if (cells.isNumeric()) {
@@ -51,7 +51,10 @@ final class TimeForms {
     return forms.filter(form -> texts.stream().allMatch(one -> TimeText.isOf(form, one))).toList();
   }
 
-  /** By their second extremes, so that one absurd stamp is later named and not obeyed. */
+  /**
+   * The forms of a column of numbers. They are judged by the second extremes, so that one absurd
+   * stamp is later named in a refusal and does not decide the form.
+   */
   private static List<Form> ofNumbers(Column column, double[] extremes) {
     boolean several = extremes[1] <= extremes[2];
     double low = extremes[several ? 1 : 0];
@@ -81,7 +84,7 @@ final class TimeForms {
     return forms;
   }
 
-  /** Whether a column that is named as the time is of this form with no more ado. */
+  /** Whether a column that is named as the time is of this form with no need of a trial. */
   static boolean isPlain(Form form, Profile cells) {
     // Times that reach back to 1970 look like any count from 0.
     return form.isEpoch()
@@ -110,7 +113,7 @@ final class TimeForms {
     return cells.isDates() ? !cells.hasTimesPastMidnight() : form != Form.YEAR_MONTH && whole;
   }
 
-  /** Empty if its dates can be read in several orders. */
+  /** The format of a column of this form; empty if its dates can be read in several orders. */
   static Optional<TimeFormat> format(Form form, Profile cells) {
     return form != Form.TEXT || cells.unorderedDates().isEmpty()
         ? Optional.of(TimeFormat.of(form))

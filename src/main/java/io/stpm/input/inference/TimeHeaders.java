@@ -33,9 +33,10 @@ import java.util.stream.Stream;
 /**
  * The columns whose names are times or parts of times.
  *
- * @param part what a column of those names would be called; two such have a comma between them
+ * @param part the name of the column that the headers become, such as "month"; or two names with a
+ *     comma between them
  * @param texts for each of the columns, its name as such a column would hold it
- * @param certain whether nothing else is named so; sensors may be called 2001 or H1
+ * @param certain whether only times have such names; sensors too may be called 2001 or H1
  */
 record TimeHeaders(String part, List<Column> columns, List<String> texts, boolean certain) {
   private static final int FEWEST = 4;
@@ -48,10 +49,13 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
   private static final int MOST_COUNTED = 100;
   private static final Pattern MINUTES_MARK = Pattern.compile("(?<=\\d)[.h]?(?=\\d\\d\\b)");
 
-  /** Keys and descriptions, which do not count against them. */
+  /** How many columns of keys and descriptions do not count against the headers. */
   private static final int USUAL_OTHERS = 8;
 
-  /** They go on from the finest part of a time that the rows hold. The likeliest kind wins. */
+  /**
+   * Finds headers that refine the finest part of a time that the rows hold. The likeliest kind
+   * wins.
+   */
   static Optional<TimeHeaders> in(Table table) {
     List<Role> next = TimeFinder.finerParts(table);
     List<List<Column>> runs = numbered(table);
@@ -72,7 +76,8 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
       kinds.add(matching(table, "time", TimeText.TIME::describes));
       if (next.contains(Role.MONTH)) {
         kinds.add(0, daysOfTheYear(table));
-        // In a few names, a month of some language may be a word of another.
+        // Among few names only English months count, since a month of one language may be a word of
+        // another.
         boolean all = table.columns().size() > 12;
         ToIntFunction<String> month = all ? CalendarNames::month : CalendarNames::englishMonth;
         kinds.add(matching(table, "month", text -> month.applyAsInt(text) > 0));
@@ -98,7 +103,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
         .filter(unused -> columns.size() >= FEWEST);
   }
 
-  /** Names such as 01.01., 1/31 or "Jan 1", in whichever order runs through the year. */
+  /** Finds names such as 01.01., 1/31 or "Jan 1", in whichever order runs through the year. */
   private static Stream<TimeHeaders> daysOfTheYear(Table table) {
     Map<Column, WrittenTime> dates = new TreeMap<>();
     for (Column column : table.columns()) {
@@ -116,7 +121,10 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
         .map(texts -> new TimeHeaders("month,day", List.copyOf(dates.keySet()), texts, true));
   }
 
-  /** Names such as 0.30, 0030 or 0-1 are clocks only if they go evenly through a whole day. */
+  /**
+   * Finds names such as 0.30, 0030 or 0-1, which are clocks only if they go evenly through a whole
+   * day.
+   */
   private static Stream<TimeHeaders> dividingTheDay(Table table) {
     List<Column> columns = new ArrayList<>();
     List<Long> minutes = new ArrayList<>();
@@ -140,7 +148,9 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     return even ? Stream.of(new TimeHeaders("hour", columns, texts, false)) : Stream.empty();
   }
 
-  /** Names that count through a whole day, month or year, beside these words if any are given. */
+  /**
+   * Finds names that count through a whole day, month or year, beside these words if any are given.
+   */
   private static Stream<TimeHeaders> counted(
       List<List<Column>> runs, String part, Set<Integer> sizes, Lexicon... words) {
     Function<Column, String> number = column -> Words.number(Periods.count(column.name()));
@@ -151,7 +161,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
         .filter(headers -> headers.countFrom(1) || (part.equals("hour") && headers.countFrom(0)));
   }
 
-  /** The columns with a number in their names, by their words. */
+  /** The columns with a number in their names, grouped by the words of those names. */
   private static List<List<Column>> numbered(Table table) {
     Predicate<Column> counts = one -> Periods.count(one.name()) <= MOST_COUNTED && !one.isUnnamed();
     return Groups.by(
@@ -170,7 +180,10 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     return Arrays.stream(words).anyMatch(some -> some.names(Lexicon.wordsOf(first().name())));
   }
 
-  /** By their name, or else since short months leave the last one empty. */
+  /**
+   * Whether 31 columns are days: by their name, or else since short months leave the last one
+   * empty.
+   */
   private boolean areDays() {
     return haveWords(Lexicon.BESIDE_DAY, Lexicon.DAY)
         || 4 * last().profile().numbers() < 3 * first().profile().numbers();
@@ -180,7 +193,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     return IntStream.range(0, texts.size()).allMatch(i -> texts.get(i).equals("" + (first + i)));
   }
 
-  /** Whether they, with any flags that are numbered alike, are most of the table. */
+  /** Whether these columns, with any flags that are numbered alike, are most of the table. */
   boolean dominate(Table table) {
     long alike = numbered(table).stream().filter(run -> run.size() == columns.size()).count();
     long sets = certain ? 1 : Math.max(1, alike);

@@ -21,14 +21,17 @@ import java.util.Optional;
 
 /** Settles how a chain is read: the order of dates, the kind of weeks and the year. */
 record TimeReaders(RewrittenTable input) {
-  /** For dates that have no year, or many for no reason. It has no leap day, as they have none. */
+  /**
+   * The year of dates that have none, and of a typical year whose months come from many. It has no
+   * leap day, as such data has none.
+   */
   static final int PLAIN_YEAR = 2001;
 
   StampReader ofRows() {
     return reader(new Chain(List.of()), TimeFormat.of(Form.ROWS));
   }
 
-  /** For a trial, in which a doubtful order of dates does not matter. */
+  /** The reader for a trial, in which a doubtful order of dates does not matter. */
   StampReader of(Chain chain) {
     return of(chain, chain.column().profile());
   }
@@ -55,7 +58,10 @@ record TimeReaders(RewrittenTable input) {
         chain.parts(), format, year, padded, zone, input.table().places(), DateMend.NONE);
   }
 
-  /** ISO weeks, unless some year has a week 53 that only epidemiological weeks give it. */
+  /**
+   * The kind of weeks: ISO weeks, unless some year has a week 53 that only epidemiological weeks
+   * give it.
+   */
   private TimeFormat weeks(Chain chain) {
     StampReader iso = reader(chain, TimeFormat.of(Form.ISO_WEEKS));
     boolean epidemiological =
@@ -64,13 +70,13 @@ record TimeReaders(RewrittenTable input) {
     return epidemiological ? TimeFormat.of(Form.EPI_WEEKS) : iso.format();
   }
 
-  /** For the start of intervals; their end is written the same way. */
+  /** The reader for the starts of intervals; their ends are written in the same way. */
   StampReader forIntervals(Column start, Column end) {
     Profile both = start.profile().merge(end.profile());
     return noted(Chain.ofDates(start, TimeForms.plain(start, both)), both);
   }
 
-  /** For good, with a note of each assumption. */
+  /** The final reader of a chain, with a note of each assumption. */
   StampReader noted(Chain chain) {
     return noted(chain, chain.column().profile());
   }

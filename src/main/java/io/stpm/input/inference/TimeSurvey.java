@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 
 /** The rows' times, read in the zone that they imply. */
 record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
-  /** Many zones keep one clock. These are tried first, since their names are the best known. */
+  /**
+   * Many zones keep one clock. These zones are tried first, since their names are the best known.
+   */
   private static final String BEST_KNOWN =
       "Europe/Berlin Europe/London Europe/Athens America/New_York America/Chicago America/Denver"
           + " America/Los_Angeles Australia/Sydney Pacific/Auckland";

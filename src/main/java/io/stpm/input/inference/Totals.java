@@ -18,25 +18,34 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds the series that add up: lines of revenue, of which a day has several, and counts whose rows
- * are left out where they would be 0. The mean of either would hide its season.
+ * are left out where they would be 0. The mean of either would hide its seasons.
  */
 record Totals(Cast cast, Gaps gaps) {
-  /** Stray repeats, such as the hour that comes twice in autumn, are far fewer than this share. */
+  /**
+   * The least share of repeats or gaps that counts. Stray ones, such as the hour that comes twice
+   * in autumn, are far fewer.
+   */
   private static final double LEAST_SHARE = 0.02;
 
-  /** A Poisson count has so many ones up to a mean of 4.5, where one tick in 90 is 0. */
+  /**
+   * The least share of ones in a count whose zeros are left out. A Poisson count has so many up to
+   * a mean of 4.5, where one tick in 90 is 0.
+   */
   private static final double LEAST_ONES = 0.05;
 
   /** Amounts that come within this share of their mean to 0 could as well have been 0. */
   private static final double NEAR_ZERO = 0.1;
 
-  /** Amounts say less than ones do, so they need more gaps than lost reports would leave. */
+  /**
+   * The least gaps per row for amounts. They are weaker evidence than counts of 1, and so need more
+   * gaps than lost reports would leave.
+   */
   private static final double LEAST_GAPS_OF_AMOUNTS = 0.1;
 
   /** Outages make a few gaps, and days with no sale many. */
   private static final int FEWEST_GAPS = 20;
 
-  /** The same series, with those that add up as totals. */
+  /** The series, with the aggregate of those that add up changed to a total. */
   SeriesIds in(SeriesIds ids) {
     RewrittenTable input = cast.input();
     Predicate<Field> open =
@@ -73,7 +82,10 @@ record Totals(Cast cast, Gaps gaps) {
         && !column.isNamed(Lexicon.PRICE, Lexicon.IDENTIFIER, Lexicon.RATE);
   }
 
-  /** A reading that is sent twice is the same twice, where lines differ. */
+  /**
+   * Whether rows of one time differ in a column, as lines of revenue do. A reading that is sent
+   * twice is the same twice.
+   */
   private boolean hasLines(Column column) {
     Sample sample = cast.sample();
     if (!sample.has(column) || !sample.columns().containsAll(cast.identifying())) {
@@ -85,7 +97,10 @@ record Totals(Cast cast, Gaps gaps) {
     return differing >= LEAST_SHARE * times.rows() && 4 * differing >= times.rows() - times.count();
   }
 
-  /** Values that often come close to 0 and never reach it, in a table that lacks many rows. */
+  /**
+   * Whether a column's values often come close to 0 and never reach it, in a table that lacks many
+   * rows.
+   */
   private boolean omitsZeros(Column column) {
     boolean named = addsUp(column);
     boolean counts = column.isWhole() && column.min() == 1;

@@ -10,17 +10,17 @@ import io.stpm.input.table.TimeText;
 
 /** A chain, judged by the times that it gives to a table of so many rows. */
 record Trial(Chain chain, Schedule times, long rows) {
-  /** The parts of a score: for a row to each time, and for even gaps. */
+  /** The weights in a score: of having a time for each row, and of even gaps. */
   private static final double FINE = 0.5;
 
   private static final double EVEN = 0.25;
 
-  /** What is added, so that a name decides between two good times. */
+  /** The bonuses of names, so that a name decides between two good times. */
   private static final double NAMED_THE_TIME = 0.5;
 
   private static final double NAMED_A_TIME = 0.4;
 
-  /** Mere numbers are a time only with so many usual gaps; business days have 0.8. */
+  /** The share of usual gaps that plain numbers need to be a time; business days have 0.8. */
   private static final double LEAST_EVEN = 0.6;
 
   private static final int FEWEST_TIMES = 8;
@@ -51,7 +51,8 @@ record Trial(Chain chain, Schedule times, long rows) {
 
   double score() {
     double fine = Math.log((double) Math.max(1, times.times())) / Math.log((double) rows + 1);
-    // A file's name is the date only where the rows have none, and so are the minutes of loading.
+    // Two times are last resorts: a file's name, and stamps within one day, which may be those
+    // of loading.
     double lastResort = chain.column().isFileName() ? 2 : (times.span() < Span.DAY ? 1 : 0);
     return FINE * fine + EVEN * times.gaps().shareOfUsual() + byName() - lastResort;
   }

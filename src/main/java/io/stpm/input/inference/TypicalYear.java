@@ -7,7 +7,10 @@ import java.util.Optional;
 
 /** A typical meteorological year has each of its months from another year. It is read as one. */
 final class TypicalYear {
-  /** Its rows fill this share of one year's ticks, and less than the other of their own span's. */
+  /**
+   * A typical year's rows fill this share of one year's ticks, and at most {@link #SPARSE} of their
+   * own span's.
+   */
   private static final double FULL = 0.95;
 
   private static final double SPARSE = 0.6;

@@ -87,7 +87,7 @@ public record InputSettings(Settings run, List<Input> inputs) {
     return lists.equals(List.of(Options.NO_COLUMN)) || input.columns.knowsAll(lists);
   }
 
-  /** That an earlier run found no key, or nothing to sum, says nothing of new rows and columns. */
+  /** Drops an earlier run's findings of no key and nothing to sum, which new rows may undo. */
   private static Settings reopened(Settings earlier) {
     boolean keyless =
         !earlier.isGiven(Options.KEY) && earlier.all(Options.KEY).contains(Options.NO_COLUMN);

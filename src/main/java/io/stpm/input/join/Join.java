@@ -29,19 +29,21 @@ import java.util.stream.Stream;
 /**
  * Inputs of different shapes, on one calendar and at the coarsest of their steps.
  *
- * @param plan that of all series together, which no table is read by
+ * @param plan the plan of all series together; each table is read by that of its part
  */
 public record Join(InputPlan plan, List<Part> parts) {
   /**
-   * One input.
+   * One input of a join.
    *
-   * @param plan its own, on the ticks of the whole
-   * @param keys for each of its keys, those of the whole that it serves
-   * @param fields for each of its fields, that of the whole
+   * @param plan the input's own plan, on the ticks of the whole
+   * @param keys for each of its keys, the keys of the join that it serves
+   * @param fields for each of its fields, the index of the join's field
    */
   public record Part(InputPlan plan, int[][] keys, int[] fields) {}
 
-  /** The inputs, which are all joinable, come with their names; the settings are the run's. */
+  /**
+   * Joins inputs that have passed {@link #checkJoinable}, given their names and the run's settings.
+   */
   public static Join of(List<String> names, List<Inferred> inputs, Settings run, Notes notes) {
 
     Inferred lead = Collections.max(inputs, Comparator.comparingLong(Join::step));
@@ -104,7 +106,7 @@ public record Join(InputPlan plan, List<Part> parts) {
         : own.filter(zone -> !zone.equals(ZoneOffset.UTC)).findFirst().orElse(ZoneOffset.UTC);
   }
 
-  /** Stamps that have no zone of their own are on the clock of the run. */
+  /** An input's rows, with stamps that have no zone of their own put on the clock of the run. */
   private static ReadingRows in(ZoneId zone, Inferred input) {
     ReadingRows rows = rows(input);
     boolean unzoned =
@@ -126,7 +128,7 @@ public record Join(InputPlan plan, List<Part> parts) {
     return new Ticks.Clock(new Grid(grid.span(), zone, grid.origin()), jitter);
   }
 
-  /** Expected values are stamped as the coarsest input is. */
+  /** The rows of the join, by which expected values are stamped as the coarsest input is. */
   private static ReadingRows stampedAs(ReadingRows lead, Ticks ticks, List<InputPlan> plans) {
     List<InputPlan> keyed = plans.stream().filter(plan -> plan.series().hasKeys()).toList();
     boolean wholeKeys =

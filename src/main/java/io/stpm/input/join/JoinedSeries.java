@@ -26,13 +26,13 @@ final class JoinedSeries {
   private final List<String> keys;
   private final List<Field> fields = new ArrayList<>();
 
-  /** For each input, the index here of each of its fields. */
+  /** The index in the join of each field, by input. */
   private final int[][] fieldsOf;
 
   /** A field of the input with this index. */
   private record Own(int input, int index, Field field) {}
 
-  /** The plans must be on the same ticks. */
+  /** Numbers the series of plans that are on the same ticks. */
   JoinedSeries(List<String> names, List<InputPlan> plans, Notes notes) {
     this.plans = plans;
     Stream<SeriesIds> each = plans.stream().map(InputPlan::series);
@@ -72,7 +72,10 @@ final class JoinedSeries {
     SeriesIds.checkCount((long) keys.size() * fields.size());
   }
 
-  /** Numbers of one name are one series if the inputs mostly cover different times. */
+  /**
+   * Whether two fields of one name are one series: they are numbers, and their inputs mostly cover
+   * different times.
+   */
   private boolean continues(Own one, Own other) {
     TickRange a = plans.get(one.input).range();
     TickRange b = plans.get(other.input).range();
@@ -86,7 +89,9 @@ final class JoinedSeries {
     return new SeriesIds(keys, fields);
   }
 
-  /** Those of the run, with what each input has found or been given for its own fields. */
+  /**
+   * The run's rules for symbols, with what each input has found or been given for its own fields.
+   */
   SymbolRules symbolRules(Settings run) {
     SymbolRules given = SymbolRules.of(run.all(Options.SYMBOLIZE), ids()::allNames);
     Map<String, SymbolMethod> methods = new HashMap<>(given.bySeries());

@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /**
- * A change to dates that each look right alone.
+ * A repair of dates that each look right alone, but that the whole column shows to be wrong.
  *
  * @param swapped whether day and month have changed places, wherever both are at most 12
- * @param lastCentury the first year that stands for the one a century before
+ * @param lastCentury the first year that is moved back by a century
  */
 public record DateMend(boolean swapped, int lastCentury) implements Serializable {
   public static final DateMend NONE = new DateMend(false, Integer.MAX_VALUE);

@@ -31,7 +31,7 @@ public record Field(
     String unit)
     implements Serializable {
 
-  /** One with no unit, whose readings need no aggregate of their own. */
+  /** A field with no unit and the usual aggregate: the mean of numbers, or the mode of text. */
   public Field(String name, int column, DecimalMark mark, List<String> dictionary) {
     this(
         name, column, mark, dictionary, dictionary.isEmpty() ? Aggregate.MEAN : Aggregate.MODE, "");
@@ -51,7 +51,9 @@ public record Field(
     return index < 0 ? Double.NaN : index;
   }
 
-  /** Whether the shapes of its cells show, with no number read, that each has a value. */
+  /**
+   * Whether the shapes of the field's cells show, with no number parsed, that each has a reading.
+   */
   boolean isFilled(Chunk chunk, Missing missing) {
     return !isText()
         && missing.numbers().length == 0

@@ -25,7 +25,7 @@ public record InputPlan(
     TickRange range,
     long size,
     long gaps) {
-  /** The same series, read in another way and onto other ticks. */
+  /** Moves the plan onto the ticks of a join, with another reader of its rows. */
   public InputPlan on(ReadingRows other, Ticks ticks) {
     TickRange covered = new TickRange(ticks, ticks.tick(other.first), ticks.tick(other.last));
     return new InputPlan(roles, series, symbols, missing, other, covered, size, gaps);
@@ -47,7 +47,7 @@ public record InputPlan(
       long first,
       long last)
       implements Rows {
-    /** For stamps that were read in UTC for want of a zone. */
+    /** Puts the wall clocks in a zone, for stamps that were read in UTC for want of one. */
     public ReadingRows in(ZoneId zone) {
       ZoneClock clock = new ZoneClock(zone);
       return new ReadingRows(

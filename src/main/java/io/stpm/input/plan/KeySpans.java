@@ -1,8 +1,8 @@
 package io.stpm.input.plan;
 
 /**
- * Where each key's readings lie among the rows of the table, which tells what must be moved to
- * bring them together.
+ * The span of table rows that holds each key's readings, which tells what must be shuffled to bring
+ * them together.
  *
  * @param rows how many rows of each key have readings
  * @param mostOfSeries the most readings that one series can have

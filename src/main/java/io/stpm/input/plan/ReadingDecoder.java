@@ -42,7 +42,7 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
   }
 
   /**
-   * The pieces from some consecutive rows.
+   * The pieces of series that some consecutive rows give.
    *
    * @param endRow the first row of the table that is still to come
    */

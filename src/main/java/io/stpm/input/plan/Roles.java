@@ -18,7 +18,7 @@ public record Roles(Layout layout, int key, int name, int value) implements Seri
     return new Roles(Layout.WIDE, key.map(Column::index).orElse(NONE), NONE, NONE);
   }
 
-  /** With the same key, in a layout whose rows name their series. */
+  /** Roles with this key, in a layout whose rows name their series. */
   public Roles naming(Layout other, Column names, Column values) {
     return new Roles(other, key, names.index(), values.index());
   }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Consecutive chunks whose rows are numbered through. A chunk that lists one series after another
- * is a batch of its own. Where series take turns, chunks are gathered so that each gets a
+ * Consecutive chunks whose rows are numbered as one sequence. A chunk that lists one series after
+ * another is a batch of its own. Where series take turns, chunks are gathered so that each gets a
  * worthwhile number of rows.
  *
  * @param series for each chunk, what {@link RowDecoder#series} gives
@@ -23,7 +23,7 @@ public record RowBatch(List<Chunk> chunks, List<int[]> series) {
   private static final int MOST_ROWS = 1 << 21;
   private static final int WORTHWHILE_ROWS = 256;
 
-  /** Some rows of one series; a series may have several of these. */
+  /** Some rows of one series; a batch may have several such sets for a series. */
   public record Rows(int series, RowSet rows) {}
 
   public static Iterator<RowBatch> of(Iterator<Chunk> chunks, RowDecoder decoder) {
@@ -52,7 +52,7 @@ public record RowBatch(List<Chunk> chunks, List<int[]> series) {
     return changes <= series.length / WORTHWHILE_ROWS;
   }
 
-  /** The rows of each series, ascending, as {@link #series} has them now. */
+  /** The rows of each series, ascending, by the present contents of {@link #series}. */
   public List<Rows> bySeries() {
     int[] all = Concatenation.ofInts(series);
     return hasLongRuns(all) ? ranges(all) : gathered(all);

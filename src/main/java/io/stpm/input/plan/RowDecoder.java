@@ -12,7 +12,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Tells of a chunk's rows which series they belong to and what their values are. */
+/** Decodes which series each row of a chunk belongs to, and what its values are. */
 public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing missing)
     implements Serializable {
   public static final int NO_SERIES = -1;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some rows of a batch, in an order.
+ * An ordered selection of the rows of a batch.
  *
  * @param rows null for consecutive ones, which are held as a range and taken in bulk
  */
@@ -35,7 +35,7 @@ public record RowSet(int from, int size, int @Nullable [] rows) {
     return end - start == size ? this : of(Arrays.copyOfRange(rows, start, end));
   }
 
-  /** These rows' values, which may be the very array given. */
+  /** The values of the selected rows. The result may be the very array given. */
   public long[] in(long[] values) {
     if (rows != null) {
       return Gather.of(values, rows);

@@ -28,7 +28,10 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     }
   }
 
-  /** In a long table, a key need not have every name. */
+  /**
+   * Refuses too many pairs of a key and a field. A long table may have more than the limit on
+   * series, since a key need not have every name.
+   */
   public static void checkPairs(Roles roles, long keys, long fields) {
     if (roles.isWide()) {
       checkCount(keys * fields);
@@ -50,7 +53,10 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     return found < 0 ? -1 : found * fields.size();
   }
 
-  /** Negative if there is no such field. Only the layouts that name fields in rows sort them. */
+  /**
+   * The index of a field, or a negative number if there is none of this name. The search needs
+   * sorted fields, which only the layouts that name them in rows have.
+   */
   int indexOfField(String name) {
     Field wanted = new Field(name, Roles.NONE, DecimalMark.POINT, List.of());
     return Collections.binarySearch(fields, wanted, Comparator.comparing(Field::name));
@@ -64,7 +70,7 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     return fields.get(series % fields.size());
   }
 
-  /** Such as {@code wind} or {@code Seattle/wind}. */
+  /** A series' name, such as {@code wind} or {@code Seattle/wind}. */
   public String name(int series) {
     return name(keys.get(keyOf(series)), fieldOf(series).name());
   }
@@ -73,7 +79,7 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     return fields.stream().map(Field::name).toList();
   }
 
-  /** By the names of the fields that have one. */
+  /** The units of the fields that have one, by field name. */
   public Map<String, String> units() {
     return fields.stream()
         .filter(field -> !field.unit().isEmpty())

@@ -77,14 +77,18 @@ public record StampReader(
       return compareTo(TIME) >= 0;
     }
 
-    /** What a cell of such a part counts; NaN if it is none. */
+    /**
+     * The number that a cell in this role stands for, such as 3 for March; NaN if there is none.
+     */
     public double number(String text) {
       int named = this == MONTH ? CalendarNames.month(text) : 0;
       return named > 0 ? named : Periods.count(text);
     }
   }
 
-  /** One of the columns; one of periods has the microseconds that each lasts. */
+  /**
+   * One column of the time and its role. For a column of periods, {@code micros} is their length.
+   */
   public record Part(int column, Role role, long micros) implements Serializable {}
 
   public TimeFormat.Form form() {
@@ -103,7 +107,7 @@ public record StampReader(
     return new StampReader(parts, format, other, padded, zone, places, mend);
   }
 
-  /** For the same table with other rows. */
+  /** Adapts the reader to a rewritten table, whose rows have other places. */
   public StampReader at(Places others) {
     return new StampReader(parts, format, year, padded, zone, others, mend);
   }
@@ -152,7 +156,9 @@ public record StampReader(
     return offset == 0 || (offset == WrittenTime.NO_OFFSET && zone.equals(ZoneOffset.UTC));
   }
 
-  /** Refuses a row whose cells are neither empty nor a time. */
+  /**
+   * Reads each row's time as written, and refuses a row whose cells are neither empty nor a time.
+   */
   public WrittenTimes read(Chunk chunk) {
     WrittenTimes rows = tryToRead(chunk);
     long[] wallClock = rows.wallClock();
@@ -167,7 +173,9 @@ public record StampReader(
     return rows;
   }
 
-  /** The same, with {@link WrittenTime#INVALID} for such a row. */
+  /**
+   * Reads each row's time as written, with {@link WrittenTime#INVALID} for cells that are no time.
+   */
   public WrittenTimes tryToRead(Chunk chunk) {
     if (parts.isEmpty()) {
       long first = places.row(chunk, 0);
@@ -186,7 +194,10 @@ public record StampReader(
         : intoYear(read[0], chunk.column(parts.get(0).column));
   }
 
-  /** The 24:00 of 31 December moves with its day, and so ends the year. */
+  /**
+   * Moves times into {@link #year}. The 24:00 of 31 December moves with its day, and so ends the
+   * year.
+   */
   private WrittenTimes intoYear(WrittenTimes read, Cells cells) {
     long[] moved = read.wallClock().clone();
     for (int row = 0; row < moved.length; row++) {
@@ -200,7 +211,9 @@ public record StampReader(
     return new WrittenTimes(moved, read.offsets());
   }
 
-  /** A leap day becomes 1 March. */
+  /**
+   * Moves a time into {@link #year}, if one is set. In a common year, a leap day becomes 1 March.
+   */
   private long intoYear(long wallClock) {
     if (year == 0) {
       return wallClock;

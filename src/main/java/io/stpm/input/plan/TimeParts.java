@@ -20,6 +20,8 @@ import java.time.format.DateTimeFormatter;
 final class TimeParts {
   private static final long INVALID = WrittenTime.INVALID;
   private static final long SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30).toEpochDay();
+
+  /** The start of the year 10000, in microseconds since 1970. */
   private static final double LATEST = 253_402_300_800e6;
 
   private TimeParts() {}
@@ -69,7 +71,10 @@ final class TimeParts {
     return Math.abs(micros) < LATEST ? Math.round(micros) : INVALID;
   }
 
-  /** A fraction is rounded, so it may fall just short of the month or the day that it starts. */
+  /**
+   * The microseconds at a decimal year. Its fraction was rounded when it was written, so it may
+   * fall just short of the month or the day that it starts.
+   */
   private static double decimalYear(double number, boolean ofMonths) {
     double months = Math.floor(12 * number + 0.1);
     long year = (long) Math.floor(ofMonths ? months / 12 : number);

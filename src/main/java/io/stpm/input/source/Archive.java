@@ -32,13 +32,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A walk through an archive: the entries of a zip by name, and those of a tar in their order. */
 final class Archive implements Closeable {
-  /** Metadata often has rows, dates and numbers too, so only its name tells. */
+  /**
+   * The names of entries that are no data. Metadata often has rows, dates and numbers too, so only
+   * its name tells.
+   */
   private static final Pattern NO_DATA =
       Pattern.compile(
           "(?i)(.*/)?(__MACOSX/.*|([._]|meta.?dat)[^/]*"
               + "|[^/]*\\.(pdf|html?|xml|md|rst|docx?|png|jpe?g|xlsx?|ods|zip))");
 
-  /** As in LICENSE-CC-BY.txt, but also in License_plates.csv. */
+  /**
+   * The names of entries whose content must decide: LICENSE-CC-BY.txt is prose, and
+   * License_plates.csv is data.
+   */
   private static final Pattern MAYBE_PROSE =
       Pattern.compile("(?i)(.*/)?(read.?me|licen[cs]e|copying|notice)[^/]*");
 
@@ -93,7 +99,7 @@ final class Archive implements Closeable {
     }
   }
 
-  /** Tells the tables from the papers that come with them, which are noted. */
+  /** The entries that are tables. The documents that come with them are noted and left out. */
   private List<Content> tables(Notes notes) throws IOException {
     List<Content> text = new ArrayList<>();
     Map<Content, String> json = new LinkedHashMap<>();
@@ -140,11 +146,14 @@ final class Archive implements Closeable {
         .anyMatch(entry -> entry.getName().matches("(?i)(xl/)?workbook\\.(xml|bin)|mimetype"));
   }
 
+  /** Whether a content is an entry of this archive that the walk has not yet passed. */
   boolean hasAhead(Content content) {
     return content.path().equals(file.path()) && content.index() >= passed;
   }
 
-  /** The entry must lie {@linkplain #hasAhead ahead}, and may have a packing of its own. */
+  /**
+   * Opens an entry, which must lie {@linkplain #hasAhead ahead} and may have a packing of its own.
+   */
   InputStream open(Content entry) {
     try {
       while (passed <= entry.index()) {

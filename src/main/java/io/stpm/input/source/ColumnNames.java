@@ -23,7 +23,7 @@ final class ColumnNames {
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
-  /** Returns the table's column for each cell of a header. */
+  /** Adds the header of a source, and returns the table's column for each of its cells. */
   int[] add(List<String> header, String source, Notes notes) {
     int before = names.size();
     Set<String> written = new HashSet<>(header);

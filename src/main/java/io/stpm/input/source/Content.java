@@ -57,10 +57,12 @@ record Content(
     CONVERTED
   }
 
-  /** The bytes of a tar header; every other kind of file is told by fewer. */
+  /** The bytes that tell a file's kind: a tar header takes so many, and every other kind fewer. */
   private static final int SIGNATURE_BYTES = 512;
 
-  /** Spark sends no task of more than 128 MB. */
+  /**
+   * The most deflated bytes of a converted table, since Spark sends no task of more than 128 MB.
+   */
   private static final int MOST_CONVERTED = 100 << 20;
 
   private static final Pattern SHEET_FOLDER = Pattern.compile("/sheet=([^/]*)/[^/]*$");
@@ -73,7 +75,10 @@ record Content(
     return new Content(path, file.getLen(), name, path, Form.PLAIN, 0, file.getLen(), new byte[0]);
   }
 
-  /** One content for most files, and one for each table of an archive or a workbook. */
+  /**
+   * The tables in this file: one for most files, and one for each table of an archive or a
+   * workbook.
+   */
   List<Content> unpacked(Reading reading) {
     try (InputStream raw = new BufferedInputStream(openRaw(reading.workspace().storage(), 0))) {
       boolean packed = Unpacked.packingOf(raw).isPresent();
@@ -98,7 +103,10 @@ record Content(
     return ZipArchiveInputStream.matches(start, start.length);
   }
 
-  /** Other documents of Office start so too, and so does a locked .xlsx. */
+  /**
+   * Whether bytes start a compound file, as an .xls does. So do other documents of Office, and a
+   * locked .xlsx.
+   */
   static boolean startsXls(byte[] start) {
     return HexFormat.of().formatHex(start, 0, Math.min(start.length, 4)).equals("d0cf11e0");
   }
@@ -108,7 +116,7 @@ record Content(
     return storage.open(new Path(path), position);
   }
 
-  /** What messages call a table of these. */
+  /** The name in messages of a table made of these contents. */
   static String nameOf(List<Content> all) {
     return all.size() == 1 ? all.get(0).name : Words.count(all.size(), "file");
   }
@@ -129,14 +137,17 @@ record Content(
     return new Content(path, bytes, named, path + "/" + entry, form, place, entrySize, csv);
   }
 
-  /** The sheet with the path of its file, in a folder such as {@code sheet=2019/} or in none. */
+  /** Gives a sheet the path of its file, within a folder such as {@code sheet=2019/} or in none. */
   Content inFolder(String folder) {
     int file = path.lastIndexOf('/') + 1;
     String full = path.substring(0, file) + folder + path.substring(file);
     return new Content(path, bytes, name, full, form, index, size, csv);
   }
 
-  /** The rows in place of the bytes. A break within a cell becomes a space, so lines stay rows. */
+  /**
+   * Replaces the content's bytes by rows, as deflated CSV. A break within a cell becomes a space,
+   * so lines stay rows.
+   */
   Content converted(Stream<List<String>> rows) throws IOException {
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
     long length = 0;

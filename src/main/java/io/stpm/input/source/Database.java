@@ -25,7 +25,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 
 /**
- * Finds a database's driver, and tells its failures without its passwords.
+ * Finds a database's driver, and reports its failures without its passwords.
  *
  * @param name what a sentence that opens with the database calls it
  */
@@ -34,7 +34,9 @@ record Database(String name, Secrets secrets) implements Serializable {
   static final String URL = "url";
   static final String DRIVER = "driver";
 
-  /** The options of Spark's JDBC source. All others are for the driver, such as user. */
+  /**
+   * The names of the options of Spark's JDBC source. All others are for the driver, such as user.
+   */
   private static final String OF_SPARK =
       "(?i)url|driver|dbtable|query|prepareQuery|sessionInitStatement|partitionColumn|lowerBound"
           + "|upperBound|numPartitions|fetchsize|queryTimeout|hint|pushDown.*|preferTimestampNTZ";
@@ -42,7 +44,10 @@ record Database(String name, Secrets secrets) implements Serializable {
   private static final String ADD_THE_JAR =
       "Add the driver's jar with STPM_CLASSPATH, or with spark-submit's --jars.";
 
-  /** A connection for the names of tables and the types of columns. Spark makes those for rows. */
+  /**
+   * A connection for the names of tables and the types of columns. Spark makes its own connections
+   * for the rows.
+   */
   Connection connect(Map<String, String> options) throws SQLException {
     Properties properties = new Properties();
     properties.putAll(options);
@@ -54,7 +59,10 @@ record Database(String name, Secrets secrets) implements Serializable {
     return connection;
   }
 
-  /** Spark would ask {@link DriverManager} alone, which does not see spark-submit's jars. */
+  /**
+   * Finds the driver. Spark would ask {@link DriverManager} alone, which does not see
+   * spark-submit's jars.
+   */
   Driver driver(Map<String, String> options) throws SQLException {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     if (options.containsKey(DRIVER)) {
@@ -91,8 +99,8 @@ record Database(String name, Secrets secrets) implements Serializable {
   }
 
   /**
-   * The same rows, with each task's failure told here before Spark logs it. A task connects as it
-   * asks for its partition's iterator, which no {@code mapPartitions} could enclose.
+   * Wraps rows so that each task's failure loses its secrets before Spark logs it. A task connects
+   * as it asks for its partition's iterator, which no {@code mapPartitions} could enclose.
    */
   JavaRDD<Row> guarded(JavaSparkContext spark, JavaRDD<Row> rows) {
     List<Partition> parts = List.copyOf(rows.partitions());
@@ -106,7 +114,10 @@ record Database(String name, Secrets secrets) implements Serializable {
             });
   }
 
-  /** Drivers quote URLs, and Spark logs causes, so the failure itself is not handed on. */
+  /**
+   * A refusal or an outage in place of a failure. Drivers quote URLs and Spark logs causes, so the
+   * failure itself is not handed on.
+   */
   private RuntimeException failure(Throwable failure) {
     SQLException ofDriver = ExceptionUtils.throwableOfType(failure, SQLException.class);
     Throwable cause = ofDriver != null ? ofDriver : failure;

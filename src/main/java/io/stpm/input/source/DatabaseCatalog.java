@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 
 /** Finds a table by asking the database for its names, so that a user's word never becomes SQL. */
 final class DatabaseCatalog {
-  /** Drivers name the types of tables freely, so those that hold no data of a user's are named. */
+  /**
+   * The types of tables that hold no user's data. Drivers name their types freely, so the others
+   * cannot be listed.
+   */
   private static final String NO_DATA = "(?i).*(SYSTEM|INDEX|SEQUENCE|TYPE).*";
 
   private record Entry(String schema, String table, boolean inUsualSchema) {

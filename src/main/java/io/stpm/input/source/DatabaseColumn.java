@@ -19,12 +19,15 @@ record DatabaseColumn(String selected, String fetched, String time, String unit)
   /** A double holds every whole number of so many digits, since 2^53 has 16. */
   private static final int EXACT_DIGITS = 15;
 
-  /** Several drivers give these the code of a stamp with no zone, or a code of their own. */
+  /**
+   * The names of stamps with a zone. Several drivers give them the code of a stamp with no zone, or
+   * a code of their own.
+   */
   private static final String WITH_ZONE = "timestamp(_?l?tz|.* with (local )?time zone)";
 
   private static final String INSTANT = "TIMESTAMP";
 
-  /** Empty for a nested or binary column. */
+  /** How to read a column of a result; empty for a nested or binary column. */
   static Optional<DatabaseColumn> of(ResultSetMetaData columns, int column) throws SQLException {
     String name = String.valueOf(columns.getColumnTypeName(column)).toLowerCase(Locale.ROOT);
     int digits = columns.getPrecision(column);

@@ -29,7 +29,10 @@ import org.apache.spark.sql.types.StructField;
 final class DatabaseQuery {
   static final String TABLE = "dbtable";
 
-  /** So many rows take a few megabytes, and far longer to read than a round trip takes. */
+  /**
+   * The rows of one fetch. They take a few megabytes, and far longer to read than a round trip
+   * takes.
+   */
   private static final int MOST_FETCHED = 10_000;
 
   private static final String SCHEMA = "customSchema";
@@ -52,7 +55,7 @@ final class DatabaseQuery {
     options.putAll(given);
   }
 
-  /** With no table, the options name the rows. */
+  /** Reads a table or, if none is given, the relation that the options name. */
   OpenTable read(Optional<String> table, String databaseName) {
     String name = table.map(one -> one + " in ").orElse("") + databaseName;
     Dataset<Row> frame = database.orRefused(() -> load(table, databaseName, name));
@@ -92,7 +95,10 @@ final class DatabaseQuery {
     return reading.workspace().session().read().format(Database.SOURCE).options(options).load();
   }
 
-  /** For types that the user gives, and for logins that only Spark can make. */
+  /**
+   * Reads with the types that Spark chooses: for a schema that the user gives, and for logins that
+   * only Spark can make.
+   */
   private Dataset<Row> withSparksTypes(String cause) {
     if (!options.containsKey(TABLE)) {
       throw new Refusal(cause + ", name the table with --source-option dbtable=NAME.");
@@ -129,7 +135,10 @@ final class DatabaseQuery {
     reading.leaveOutNested(name, names.size(), nested);
   }
 
-  /** Spark sees columns under numbered names, which no rule of case or quoting can confuse. */
+  /**
+   * Adds a column to the query. Spark sees it under a numbered name, which no rule of case or
+   * quoting can confuse.
+   */
   private void add(Connection connection, String name, DatabaseColumn column) throws SQLException {
     String quoted = quoted(connection, name);
     String alias = "stpm_" + names.size();

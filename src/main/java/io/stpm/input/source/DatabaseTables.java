@@ -17,7 +17,10 @@ import java.util.function.Function;
 final class DatabaseTables {
   private DatabaseTables() {}
 
-  /** The inputs are those of the reading, as they may be shown. */
+  /**
+   * Reads each table that is named. {@code inputs} are those of the reading with their secrets
+   * hidden, for messages.
+   */
   static List<OpenTable> read(Reading reading, String source, List<String> inputs) {
     List<String> urls = reading.inputs().stream().filter(JdbcUrls::isOne).toList();
     List<String> tables = reading.inputs().stream().filter(one -> !JdbcUrls.isOne(one)).toList();

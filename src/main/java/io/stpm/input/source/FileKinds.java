@@ -25,7 +25,7 @@ final class FileKinds {
 
   private FileKinds() {}
 
-  /** The source is the kind that the user has given, or empty. */
+  /** Reads files as tables. {@code source} is the kind that the user has given, or empty. */
   static List<OpenTable> read(Reading reading, String source, List<Content> files) {
     return Groups.by(files, file -> source.isEmpty() ? ending(file) : source).stream()
         .flatMap(alike -> readAlike(reading, source, alike).stream())
@@ -61,7 +61,7 @@ final class FileKinds {
         : FileTables.read(reading, own);
   }
 
-  /** None if the files are better left to Spark SQL. */
+  /** The files for our own reader of Parquet; none if they are better left to Spark SQL. */
   private static List<ParquetFile> parquet(Reading reading, List<Content> contents) {
     boolean options = reading.settings().has(Options.SOURCE_OPTION);
     List<ParquetFile> files = options ? List.of() : ParquetFile.of(reading.workspace(), contents);
@@ -88,7 +88,10 @@ final class FileKinds {
     return Stream.concat(Stream.of(lead), others.stream()).toList();
   }
 
-  /** The contents are those of one file, so that an archive takes one pass. */
+  /**
+   * Sniffs the contents of one file, given the first file of all. One opener serves them, so that
+   * an archive takes one pass.
+   */
   private static List<TextFile> beside(TextFile lead, List<Content> contents, Reading reading) {
     List<TextFile> files = new ArrayList<>();
     try (Opener opener = new Opener(reading.workspace().storage())) {
@@ -110,7 +113,7 @@ final class FileKinds {
     return files;
   }
 
-  /** Delimited text, or else the name of Spark's source for the file. */
+  /** The kind of a file: delimited text, or else the name of Spark's source for it. */
   private static String kindOf(FileStart start) {
     String bytes = new String(start.bytes(), ISO_8859_1);
     if (Content.startsXls(start.bytes()) || Content.startsZip(start.bytes())) {
@@ -132,7 +135,9 @@ final class FileKinds {
     return new String(bytes, 0, Math.min(bytes.length, 200), UTF_8).replace("\uFEFF", "").strip();
   }
 
-  /** For what is read in any order, which a packing does not allow. */
+  /**
+   * The refusal of a packed file whose kind needs random access, which a packing does not allow.
+   */
   private static Refusal packedTwice(FileStart start, String kind) {
     return Refusal.of("%s is %s within a packing. Unpack it, and mine that.", start.name(), kind);
   }

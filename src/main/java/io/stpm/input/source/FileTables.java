@@ -29,7 +29,7 @@ final class FileTables {
   /** Opening a file takes about as long as reading so many bytes. */
   private static final long COST_OF_OPENING = 1 << 15;
 
-  /** When more files than these cannot be split, none is tried again. */
+  /** Once more files than this have failed in splits, every file is read in one piece. */
   private static final int MOST_REREADS = 2;
 
   /** The rows of a file that start at the positions [from, to): one part of a table. */
@@ -65,7 +65,7 @@ final class FileTables {
     columns = new TableColumns(reading, contents, files.stream().map(TableFile::columns).toList());
   }
 
-  /** A table for each shape. */
+  /** Reads the files as one table for each shape. */
   static List<OpenTable> read(Reading reading, List<? extends TableFile> files) {
     return Shapes.of(files, TableFile::columns).stream()
         .map(alike -> new FileTables(reading, alike).read())

@@ -36,7 +36,9 @@ import org.apache.spark.sql.types.YearMonthIntervalType;
  */
 record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone)
     implements Serializable {
-  /** The source is the name of the one that Spark has read the frame by, or empty. */
+  /**
+   * Finds a frame's flat fields. {@code source} names the Spark source that read it, or is empty.
+   */
   static FrameColumns of(Reading reading, Dataset<Row> frame, String name, String source) {
     StructField[] fields = frame.schema().fields();
     List<Integer> flat = new ArrayList<>();
@@ -57,7 +59,10 @@ record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone
     return flat.stream().map(field -> schema.fields()[field].name()).toList();
   }
 
-  /** Rows are held as objects until their chunk is full, so chunks are a quarter of the usual. */
+  /**
+   * Cuts rows into batches. Rows are held as objects until their chunk is full, so chunks are a
+   * quarter of the usual size.
+   */
   Iterator<List<Row>> batches(Iterator<Row> rows) {
     return Lazily.batches(rows, Chunk.mostRows(4 * flat.size()));
   }
@@ -91,7 +96,7 @@ record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone
     };
   }
 
-  /** Text keeps all the digits of a long identifier. */
+  /** The type in which a decimal is read. Only text keeps all the digits of a long identifier. */
   private static String typeThatHolds(DecimalType decimal) {
     if (decimal.scale() > 0) {
       return "double";
@@ -103,7 +108,10 @@ record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone
     return length.toSeconds() + length.toNanosPart() / 1e9;
   }
 
-  /** Spark gives the classes of {@code java.sql} or of {@code java.time}, as its session says. */
+  /**
+   * A date's epoch day. Spark gives the classes of {@code java.sql} or of {@code java.time}, as its
+   * session says.
+   */
   private static long day(Object value) {
     return (value instanceof java.sql.Date old ? old.toLocalDate() : (LocalDate) value)
         .toEpochDay();

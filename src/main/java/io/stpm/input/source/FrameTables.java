@@ -25,7 +25,7 @@ final class FrameTables {
 
   private FrameTables() {}
 
-  /** With the inputs as the source itself understands them. */
+  /** Reads a Spark source, which gets the inputs as they were written. */
   static OpenTable read(Reading reading, String source, List<String> inputs) {
     String name =
         inputs.isEmpty()
@@ -34,13 +34,13 @@ final class FrameTables {
     return read(reading, load(reading, source, inputs, name, false), name, source);
   }
 
-  /** The source is the name of the one that Spark has read the frame by, or empty. */
+  /** Reads a frame. {@code source} names the Spark source that made it, or is empty. */
   static OpenTable read(Reading reading, Dataset<Row> frame, String name, String source) {
     FrameColumns columns = FrameColumns.of(reading, frame, name, source);
     return read(reading, frame.javaRDD(), columns, name, Map.of());
   }
 
-  /** The units are by column. */
+  /** Reads the rows of a frame, with any units by column name. */
   static OpenTable read(
       Reading reading,
       JavaRDD<Row> all,
@@ -56,13 +56,16 @@ final class FrameTables {
     return OpenTable.of(reading, origin, chunks, List.of());
   }
 
-  /** Rows are counted through all parts. */
+  /**
+   * The {@linkplain Origin#sources sources} of a frame's parts, whose rows are counted through all
+   * of them.
+   */
   static List<String> sources(String name, JavaRDD<Chunk> chunks) {
     IntStream parts = IntStream.range(0, chunks.getNumPartitions());
     return parts.mapToObj(part -> part == 0 ? name + ", row" : "").toList();
   }
 
-  /** The user's options win over the usual ones. */
+  /** Loads a frame from a Spark source. The user's options win over the usual ones. */
   static Dataset<Row> load(
       Reading reading, String source, List<String> inputs, String name, boolean jsonArray) {
     Settings settings = reading.settings();

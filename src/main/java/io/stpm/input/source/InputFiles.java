@@ -27,7 +27,10 @@ import org.apache.hadoop.fs.Path;
 
 /** The files and the tables that paths, folders and globs name, each once and in their order. */
 final class InputFiles {
-  /** No table keeps its rows so, which spares text a look above and lets an export lie in one. */
+  /**
+   * The endings that no Delta, Hudi or Iceberg table gives its data files. Such files need no
+   * search of the folders above them, and may be exports that lie in a table's folder.
+   */
   private static final Pattern NO_TABLE_DATA =
       Pattern.compile("(?i).*\\.(csv|tsv|txt|json|jsonl|xls[xm]?|ods|zip|tar|tgz|gz|bz2|xz|zst)");
 
@@ -116,7 +119,7 @@ final class InputFiles {
     return matches;
   }
 
-  /** Hadoop lists a local folder without the links in it that lead nowhere. */
+  /** Refuses dangling links, which Hadoop leaves out in silence when it lists a local folder. */
   private static void checkLinks(Path folder, Predicate<String> wanted) {
     File[] all = Storage.isLocal(folder) ? Storage.local(folder).toFile().listFiles() : null;
     for (File file : all == null ? new File[0] : all) {
@@ -126,7 +129,7 @@ final class InputFiles {
     }
   }
 
-  /** As in Spark, names that start with a dot or an underscore are not data. */
+  /** Whether a file is data. As in Spark, names that start with a dot or an underscore are not. */
   private static boolean isData(String name) {
     return !name.matches("[._].*");
   }

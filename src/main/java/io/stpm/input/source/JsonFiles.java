@@ -27,16 +27,16 @@ import java.util.Optional;
  * in packings that it lacks.
  */
 final class JsonFiles {
-  /** A file is held as a tree, which takes up to ten times its bytes. */
+  /** The most bytes of a file. It is held as a tree, which takes up to ten times as many. */
   private static final int MOST_BYTES = 64 << 20;
 
-  /** Python writes NaN, which JSON lacks. */
+  /** The parser, which also takes the NaN that Python writes and JSON lacks. */
   private static final ObjectMapper MAPPER =
       JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   private JsonFiles() {}
 
-  /** None if the files are better left to Spark SQL, which splits large ones. */
+  /** The files as CSV; none if they are better left to Spark SQL, which splits large ones. */
   static List<TextFile> converted(Reading reading, List<Content> contents, FileStart first) {
     Optional<Content> packed = contents.stream().filter(one -> !sparkUnpacks(one)).findFirst();
     boolean options = reading.settings().has(Options.SOURCE_OPTION);
@@ -54,14 +54,14 @@ final class JsonFiles {
     }
   }
 
-  /** Spark tells a packing by the file's name. */
+  /** Whether Spark can read a file as it is packed. It tells a packing by the file's name. */
   private static boolean sparkUnpacks(Content json) {
     return json.isPlain()
         || (json.form() == Content.Form.PACKED && json.path().matches(".*\\.(gz|bz2)"));
   }
 
   /**
-   * Whether a file is one table in one value, and no series of records.
+   * Whether a file is one table in one value, and no sequence of records.
    *
    * @param alone whether it is the only file; one of many may be a single record
    */
@@ -90,7 +90,7 @@ final class JsonFiles {
                 + " plain, .gz or .bz2 (in pandas, orient='records', lines=True).",
             json.name());
       }
-      // The elements of a list at the top level come one by one, as JSON lines do.
+      // The elements of a list that is the whole file come one by one, as JSON lines do.
       ArrayNode values = MAPPER.createArrayNode();
       values.addAll(MAPPER.readerFor(JsonNode.class).<JsonNode>readValues(bytes).readAll());
       JsonTable table = Orients.tableOf(values, document, json.name());

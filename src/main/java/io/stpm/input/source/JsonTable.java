@@ -20,15 +20,18 @@ import java.util.stream.Stream;
 record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, JsonNode> cell) {
   static final String WHOLE = "-?\\d{1,18}";
 
-  /** By default pandas writes times as milliseconds since 1970. These reach 1973 and 2128. */
+  /**
+   * The labels that are taken for milliseconds since 1970, as pandas writes times by default. They
+   * reach from 1973 to 2128.
+   */
   private static final long FEWEST_MILLIS = 100_000_000_000L;
 
   private static final long MOST_MILLIS = 5_000_000_000_000L;
 
-  /** No frame in a document has so many rows, so its labels are times in another unit. */
+  /** Labels from this on are times in some unit, since no frame in a document has so many rows. */
   private static final long FEWEST_SECONDS = 100_000_000;
 
-  /** With a first column for a pandas frame's index, whose name and type its JSON does not keep. */
+  /** Adds a first column for a pandas frame's index, whose name and type its JSON does not keep. */
   JsonTable labelled(List<String> labels) {
     if (labels.isEmpty()) {
       return this;

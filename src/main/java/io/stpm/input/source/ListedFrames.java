@@ -33,10 +33,10 @@ import scala.Tuple2;
 final class ListedFrames {
   private static final int MOST_FILES_TOLD_APART = 8;
 
-  /** Where a file would start if all lay end to end, and where its columns go. */
+  /** A file's position if all lay end to end, and the placement of its columns. */
   record Listed(long start, Placement placement) implements Serializable {}
 
-  /** Equal ranges of positions. */
+  /** Partitions chunks by equal ranges of their positions. */
   private static final class Ranges extends Partitioner {
     private static final long serialVersionUID = 1;
     private final long total;
@@ -64,7 +64,10 @@ final class ListedFrames {
     return Objects.toString(file.getAuthority(), "") + file.getPath();
   }
 
-  /** A table for each shape. To learn a file's columns takes a job, so many files are one table. */
+  /**
+   * Reads the files as one table for each shape. Learning a file's columns takes a job, so more
+   * than a few files are taken for one table.
+   */
   static List<OpenTable> read(
       Reading reading, String source, List<Content> files, boolean jsonArray) {
     Function<List<Content>, Dataset<Row>> load =
@@ -86,7 +89,7 @@ final class ListedFrames {
     return tables;
   }
 
-  /** The zones that files record which Spark SQL is to read. */
+  /** The zones recorded in files that Spark SQL is to read. */
   static RecordedZones zones(Reading reading, String source, List<Content> files) {
     return source.equals("parquet")
         ? ParquetFile.zonesForSpark(reading.workspace().storage(), files)
@@ -123,7 +126,10 @@ final class ListedFrames {
         reading, columns.origin(FrameTables.sources(name, chunks), ','), chunks, List.of());
   }
 
-  /** A chunk's position is that of its split, plus a byte for each chunk before it. */
+  /**
+   * Cuts rows into chunks, keyed by position: that of the chunk's split, plus a byte for each chunk
+   * before it.
+   */
   private static Iterator<Tuple2<Long, Chunk>> byPosition(
       Iterator<Row> rows, FrameColumns flat, Map<String, Listed> listing) {
     // The frame's own fields are followed by each row's file and the start of its split.

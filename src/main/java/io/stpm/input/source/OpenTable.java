@@ -16,8 +16,9 @@ import org.apache.spark.api.java.JavaRDD;
  * A source that has been read and cached.
  *
  * @param dialects how its files of text are written, each way once
- * @param names by which a flag can name it; a record knows it by the first
- * @param optional whether it is of sheets that a workbook has beside others, which may be no data
+ * @param names the names by which a flag can mean this table; a record knows it by the first
+ * @param optional whether it comes from some of a workbook's several sheets, and so may turn out to
+ *     be no data
  */
 public record OpenTable(
     Table table,
@@ -38,7 +39,7 @@ public record OpenTable(
     return new OpenTable(table, dialects, RecordedZones.NONE, List.of(origin.name()), false);
   }
 
-  /** Named for the files that it was read from, with a warning of those that gave no row. */
+  /** Names the table for the files that it was read from, and warns of those that gave no row. */
   OpenTable readFrom(Reading reading, List<Content> files) {
     Set<String> filled = table.places().sourcesWithRows();
     List<String> empty =
@@ -58,7 +59,7 @@ public record OpenTable(
     return new OpenTable(table, dialects, zones, others, optional);
   }
 
-  /** The same source as inference has rewritten it. */
+  /** Replaces the table by the one that inference has rewritten. */
   public OpenTable as(Table rewritten) {
     return new OpenTable(rewritten, dialects, zones, names, optional);
   }

@@ -80,7 +80,10 @@ final class Orients {
         : null;
   }
 
-  /** "split": {@code {"columns": [...], "index": [...], "data": [[...]]}}; a Series is flat. */
+  /**
+   * Reads the orient "split": {@code {"columns": [...], "index": [...], "data": [[...]]}}. The data
+   * of a Series is flat.
+   */
   private static @Nullable JsonTable split(JsonNode document) {
     JsonNode data = document.path("data");
     List<String> name = List.of(document.path("name").asText(VALUE));
@@ -114,7 +117,7 @@ final class Orients {
         .allMatch(key -> key.matches(JsonTable.WHOLE) || TimeText.TIME.describes(key));
   }
 
-  /** A label of several levels is a list. */
+  /** The labels of an axis as text. That of a MultiIndex is a list, and stays JSON. */
   private static List<String> labels(JsonNode list) {
     return elements(list).map(one -> one.isValueNode() ? one.asText() : one.toString()).toList();
   }

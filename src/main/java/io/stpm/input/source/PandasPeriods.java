@@ -18,12 +18,18 @@ import java.util.regex.Pattern;
  * @param start from a count to microseconds since 1970
  */
 record PandasPeriods(TimeCells.Type type, LongUnaryOperator start) {
-  /** As in {@code period[15min]}, or {@code period[Q-MAR]} for years that end with March. */
+  /**
+   * The type of a period, as in {@code period[15min]}, or {@code period[Q-MAR]} for years that end
+   * with March.
+   */
   private static final Pattern TYPE = Pattern.compile("period\\[\\d*([A-Za-z]+)(?:-([A-Z]{3}))?]");
 
   private static final List<String> DAYS = List.of("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT");
 
-  /** Empty for any other type. Before version 2.2, most units had other letters. */
+  /**
+   * The periods of a NumPy type; empty for any other type. Before pandas 2.2, most units had other
+   * letters.
+   */
   static Optional<PandasPeriods> of(String numpyType) {
     Matcher type = TYPE.matcher(numpyType);
     if (!type.matches()) {

@@ -162,7 +162,9 @@ final class ParquetColumn {
         : cells.numbers(row -> Decimals.of(digits.applyAsLong(row), scale));
   }
 
-  /** Numbers too large for a long keep their digits as text. */
+  /**
+   * Reads unsigned 64-bit integers. If one is too large for a long, all keep their digits as text.
+   */
   private Cells unsignedLongs(TypedCells cells) {
     long[] bits = new long[cells.rows()];
     Cells signed = cells.wholes(row -> bits[row] = reader.getLong());

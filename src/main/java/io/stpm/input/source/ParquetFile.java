@@ -29,8 +29,8 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.Type;
 
 /**
- * A Parquet file as its footer tells of it, read column by column with parquet-java. Spark SQL
- * would take seconds to wake, and knows neither nanoseconds nor float16.
+ * A Parquet file as its footer describes it, read column by column with parquet-java. Spark SQL
+ * would take seconds to start, and knows neither nanoseconds nor float16.
  *
  * @param julian whether Spark wrote the oldest dates in the Julian calendar, which it alone undoes
  * @param beyondSpark the columns that Spark's reader would fail on or take for plain numbers
@@ -48,7 +48,7 @@ record ParquetFile(
     implements TableFile {
   private static final int MOST_FOOTERS_ON_DRIVER = 16;
 
-  /** The files in turn. The footers of many are read by the executors. */
+  /** Reads the footer of each file, in order. The footers of many are read by the executors. */
   static List<ParquetFile> of(Workspace workspace, List<Content> files) {
     Storage storage = workspace.storageFor(files.stream().map(Content::path).toList());
     return files.size() <= MOST_FOOTERS_ON_DRIVER

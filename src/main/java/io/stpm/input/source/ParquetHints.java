@@ -19,7 +19,7 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 /**
  * What pandas and Arrow note in a Parquet file about its columns, by the columns' names.
  *
- * @param zones as they are written
+ * @param zones the names of zones, as they are written
  */
 record ParquetHints(Map<String, String> zones, Map<String, PandasPeriods> periods) {
   static ParquetHints of(FileMetaData about) throws IOException {

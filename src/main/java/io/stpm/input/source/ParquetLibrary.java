@@ -18,7 +18,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.LocalInputFile;
 import org.brotli.dec.BrotliInputStream;
 
-/** Opens Parquet files with parquet-java, and tells its failures in a user's words. */
+/** Opens Parquet files with parquet-java, and reports its failures in a user's words. */
 final class ParquetLibrary {
   private ParquetLibrary() {}
 
@@ -35,7 +35,10 @@ final class ParquetLibrary {
             .build());
   }
 
-  /** Runs a step of reading a file. The library's messages speak of its own offsets and indexes. */
+  /**
+   * Runs a step of reading a file. A failure is refused in our words, since the library's messages
+   * speak of its own offsets and indexes.
+   */
   static <T> T orRefused(Content file, Callable<T> step) {
     try {
       return step.call();
@@ -49,7 +52,10 @@ final class ParquetLibrary {
     }
   }
 
-  /** The library's codecs. For Brotli it wants a native one, which Spark lacks. */
+  /**
+   * The library's codecs, and Brotli in pure Java. The library wants a native codec for that, which
+   * Spark lacks.
+   */
   private static final class WithBrotli extends CodecFactory {
     WithBrotli() {
       super(new Configuration(false), 0);

@@ -76,14 +76,17 @@ record PathColumns(List<String> names, List<Map<String, String>> texts) {
         .replaceFirst("(\\.(parquet|jsonl|[a-zA-Z][a-zA-Z0-9]{1,3})){1,2}$", "");
   }
 
-  /** Spark writes a few characters as %2F and the like; Arrow and DuckDB all but plain ASCII. */
+  /**
+   * Undoes the escapes in a folder's name. Spark writes a few characters as %2F and the like; Arrow
+   * and DuckDB all but plain ASCII.
+   */
   private static String unescaped(String value) {
     return ESCAPES
         .matcher(value.replace("__HIVE_DEFAULT_PARTITION__", ""))
         .replaceAll(
             escapes -> {
               String text = URLDecoder.decode(escapes.group(), UTF_8);
-              // What is no UTF-8 was never escaped, as in 50%Faster.
+              // Bytes that are not UTF-8 were never escapes, as in 50%Faster.
               return Matcher.quoteReplacement(text.contains("\uFFFD") ? escapes.group() : text);
             });
   }

@@ -18,7 +18,8 @@ import java.util.function.Function;
  *
  * @param constants for each of the table's columns, its text where the file lacks it
  * @param columnOf the table's column for each of the file's
- * @param stacked by the file's columns, the names of those that become rows of the table's last two
+ * @param stacked the names of the file's columns that are stacked, by index; each becomes rows of
+ *     the table's last two columns, which hold a series' name and its value
  */
 record Placement(List<String> constants, int[] columnOf, Map<Integer, String> stacked)
     implements Chunks.Rewriter {

@@ -27,15 +27,18 @@ import java.util.stream.Stream;
  */
 record Reading(
     Workspace workspace, Settings settings, Notes notes, List<String> inputs, Set<String> folders) {
-  /** On an object store each look at a file is a round trip, so many wait at a time. */
+  /** The files looked at together, since on an object store each look is a round trip. */
   private static final int AT_ONCE = 16;
 
-  /** The bytes that one task reads of so many: no more than half a block of HDFS. */
+  /** The bytes that one task reads, given the total: no more than half a block of HDFS. */
   long splitSize(long total) {
     return workspace.capacity().evenShare(total, 4 << 20, 64 << 20);
   }
 
-  /** For the files that were found. A sheet's name may hold an equals sign, and then names none. */
+  /**
+   * Adapts the reading to the files that were found, and to their folders. A {@code --sheet} whose
+   * equals sign follows the name of no file is a sheet's own name.
+   */
   Reading with(InputFiles found) {
     Predicate<InputFlag> namesNoFile =
         flag -> found.files().stream().noneMatch(file -> flag.isFor(namesOf(List.of(file))));
@@ -70,7 +73,7 @@ record Reading(
     }
   }
 
-  /** With the flags that name a file, or a sheet or an entry of it. */
+  /** The settings of one content, with the flags that name its file, sheet or entry. */
   Settings settingsOf(Content content) {
     Settings own =
         settings.inputFlags().isEmpty() ? settings : settings.forInput(namesOf(List.of(content)));
@@ -79,7 +82,10 @@ record Reading(
         : own;
   }
 
-  /** By which a flag can name some files or sheets: first their own, or that of what holds them. */
+  /**
+   * The names by which a flag can mean some files or sheets. The first is a single one's own, or
+   * else that of the folder or workbook that holds them.
+   */
   List<String> namesOf(List<Content> files) {
     Content first = files.get(0);
     String folder = first.fullPath().substring(0, first.fullPath().lastIndexOf('/'));
@@ -99,7 +105,9 @@ record Reading(
     return Stream.concat(Stream.of(own), others).distinct().toList();
   }
 
-  /** With and without its ending, and as any input that holds it was written. */
+  /**
+   * The names of a path: with and without its ending, and as any input that holds it was written.
+   */
   Stream<String> namesOf(String path) {
     Predicate<String> holds =
         input -> (path + "/").startsWith(workspace.storage().qualify(input) + "/");

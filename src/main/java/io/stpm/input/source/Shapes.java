@@ -13,13 +13,18 @@ import java.util.stream.Collectors;
 
 /** Sorts files by their columns into those that are stacked, as parts of one table. */
 final class Shapes {
-  /** With so many, files that share only their time, as one for each sensor does, are one table. */
+  /**
+   * The fewest files that are one table though they share only their time, as those of sensors do.
+   */
   static final int FEWEST_STACKED_FILES = 20;
 
   private static final List<Lexicon> TIMES =
       List.of(Lexicon.TIME, Lexicon.TICK, Lexicon.CALENDAR_UNIT, Lexicon.HOUR, Lexicon.MINUTE);
 
-  /** The names of a header that are of times, and those that are neither of times nor of things. */
+  /**
+   * The shape of a header: its names of times, and its names of measures, which are neither times
+   * nor things.
+   */
   private record Shape(Set<String> times, Set<String> measures) {
     static Shape of(List<String> header) {
       List<String> names = header.stream().map(Words::plainName).toList();
@@ -33,7 +38,10 @@ final class Shapes {
       return new Shape(where.apply(time), where.apply(time.or(Lexicon::namesAThing).negate()));
     }
 
-    /** Exports gain and rename a few columns over the years, and keep most. */
+    /**
+     * Whether two shapes have the same times and share half their measures. Exports gain and rename
+     * a few columns over the years, and keep most.
+     */
     boolean isLike(Shape other) {
       long shared = measures.stream().filter(other.measures::contains).count();
       return times.equals(other.times)

@@ -21,10 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the sheets of a workbook that are read, and converts them to CSV on the driver. */
 final class Sheets {
-  /** The libraries hold a whole .xls or .ods file in memory, and all but the sheets of an .xlsx. */
+  /**
+   * The most bytes held in memory. The libraries hold a whole .xls or .ods file, and all of an
+   * .xlsx but its sheets.
+   */
   private static final long MOST_HELD = 128L << 20;
 
-  /** More distinct numbers and dates than a cover or a numbered list of contents has. */
+  /**
+   * The distinct figures that make a sheet a table: more numbers and dates than a cover or a
+   * numbered list of contents has.
+   */
   private static final int FIGURES_OF_A_TABLE = 50;
 
   private record Converted(String sheet, Content content, Grid.Census census) {}
@@ -59,7 +65,10 @@ final class Sheets {
     }
   }
 
-  /** One workbook is read at a time, since each is held in memory until it is converted. */
+  /**
+   * Converts the chosen sheets. One workbook is read at a time, since each is held in memory until
+   * then.
+   */
   private static synchronized List<Content> read(
       Content file, Callable<List<Sheet>> book, Reading reading) {
     try {

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Where a run's tables come from. The source picks the reader of each kind of input. */
+/** The source of a run's tables. It picks the reader of each kind of input. */
 public final class Source {
   private final List<String> inputs;
   private final Map<String, Dataset<Row>> frames;
@@ -24,12 +24,18 @@ public final class Source {
     this.frames = frames;
   }
 
-  /** Datasets of the caller's, in the order of their names so that any kind of map will do. */
+  /**
+   * A source of the caller's Datasets, taken in the order of their names so that any kind of map
+   * will do.
+   */
   public static Source of(Map<String, Dataset<Row>> frames) {
     return new Source(List.of(), new TreeMap<>(frames));
   }
 
-  /** Files, folders and globs; a JDBC URL and its tables; or what a {@code --source} takes. */
+  /**
+   * A source of files, folders and globs; of a JDBC URL and its tables; or of what a {@code
+   * --source} takes.
+   */
   public static Source of(List<String> inputs) {
     return new Source(List.copyOf(inputs), Map.of());
   }
@@ -39,7 +45,7 @@ public final class Source {
     return inputs.stream().map(one -> JdbcUrls.isOne(one) ? JdbcUrls.hidden(one) : one).toList();
   }
 
-  /** A table for each shape that the inputs have. */
+  /** Reads the inputs as one table for each shape that they have. */
   public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
     Reading reading = new Reading(workspace, settings, notes, inputs, Set.of());
     return Stacks.of(reading, tables(reading, settings.find(Options.SOURCE).orElse("")));

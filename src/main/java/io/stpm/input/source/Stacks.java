@@ -19,7 +19,7 @@ import org.apache.spark.api.java.JavaRDD;
 final class Stacks {
   private Stacks() {}
 
-  /** A table for each shape, each with a first name of its own. */
+  /** Stacks the tables into one for each shape, and gives each a first name that no other has. */
   static List<OpenTable> of(Reading reading, List<OpenTable> tables) {
     List<OpenTable> stacks = new ArrayList<>();
     Set<String> taken = new HashSet<>();
@@ -36,7 +36,10 @@ final class Stacks {
     return Column.names(table.table().columns().stream().filter(one -> !one.isLabel()).toList());
   }
 
-  /** The rows of a table that lacks the column {@code file} get its name there. */
+  /**
+   * Stacks tables of one shape. The rows of a table that lacks the column {@code file} get the
+   * table's name there.
+   */
   private static OpenTable stacked(Reading reading, List<OpenTable> tables) {
     ColumnNames names = new ColumnNames();
     List<int[]> columnsOf =

@@ -35,7 +35,7 @@ final class TableColumns {
   private final List<Integer> kept;
   private final boolean stacks;
 
-  /** The headers are those of the files, in turn. */
+  /** Matches the columns of the files, given the header of each. */
   TableColumns(Reading reading, List<Content> files, List<List<String>> headers) {
     name = Content.nameOf(files);
     for (int i = 0; i < files.size(); i++) {

@@ -21,17 +21,20 @@ sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
 
   long size();
 
-  /** Where a split may end, at this position or after it. */
+  /** The first position, from this one on, at which a split may end. */
   long borderFrom(long position);
 
-  /** The split's rows in the file's own columns. The holder closes what is handed to it. */
+  /**
+   * The split's rows in the file's own columns. {@code holder} takes what must be closed once they
+   * are read.
+   */
   Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
       throws IOException;
 
   /** What messages call the places in the file: "line" or "row". */
   String place();
 
-  /** One for text, and none for other files. */
+  /** The dialect of a file of text, and none for other files. */
   default List<Dialect> dialects() {
     return List.of();
   }

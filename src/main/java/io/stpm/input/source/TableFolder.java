@@ -19,8 +19,8 @@ import org.apache.spark.sql.SparkSession;
 import scala.Option;
 
 /**
- * A table that an input touches, whose folder keeps replaced files, so that only its metadata can
- * be obeyed.
+ * A Delta, Hudi or Iceberg table that an input touches. Its folder keeps replaced files, so only
+ * its metadata tells which files to read.
  *
  * @param given the file or folder that was named: the root, or one within it or above it
  */
@@ -44,7 +44,10 @@ record TableFolder(Format format, Path root, Path given) {
 
   private static final String ICEBERG_CATALOG = "spark.sql.catalog.default_iceberg";
 
-  /** Iceberg numbers the versions of a table of files so, and those of a catalog's 00001-uuid. */
+  /**
+   * The version of an Iceberg table that is kept in files alone. A catalog's tables have versions
+   * such as 00001-uuid.
+   */
   private static final String OWN_VERSION = "v\\d+";
 
   private static final String ANY_VERSION = "(v\\d+|\\d+-.+)";
@@ -78,7 +81,8 @@ record TableFolder(Format format, Path root, Path given) {
    * @param alone whether the input names nothing else, as a glob may
    */
   TableFolder checked(boolean alone, Storage storage) throws IOException {
-    // The others' folders may be named for a function of a column, or for an earlier layout.
+    // Only Delta's partitions are read: Hudi and Iceberg may name folders for a function of a
+    // column, or for an earlier layout.
     boolean partition =
         format.equals(DELTA)
             && given.depth() > root.depth()
@@ -115,8 +119,9 @@ record TableFolder(Format format, Path root, Path given) {
   }
 
   /**
-   * Even for a path, Iceberg's source starts a catalog in the active session, which is Hive's
-   * unless one is set. So a session is made for it, since the user's is not ours to change.
+   * Loads an Iceberg table. Even for a path, its source starts a catalog in the active session,
+   * which is Hive's unless one is set. So a session is made for it, since the user's is not ours to
+   * change.
    */
   private Dataset<Row> loadIceberg(Reading reading, String name) {
     SparkSession session = reading.workspace().session().newSession();

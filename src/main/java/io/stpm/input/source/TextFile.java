@@ -31,7 +31,7 @@ import org.apache.hadoop.util.LineReader;
 record TextFile(Content content, Dialect dialect) implements TableFile {
   private static final int BUFFER = 1 << 16;
 
-  /** The file must be read again, in one piece. */
+  /** Signals that a split failed, so that its file must be read again in one piece. */
   static final class Reread extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -110,7 +110,10 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
             .get();
   }
 
-  /** Bytes are decoded in blocks and splits, so the line of a faulty one takes a pass to find. */
+  /**
+   * The refusal of bytes that are not valid. They are decoded in blocks and splits, so finding
+   * their line takes another pass.
+   */
   private RuntimeException notValid(Opener opener) {
     try (BufferedReader in =
         new BufferedReader(new InputStreamReader(opener.open(content), encoding()))) {

@@ -32,7 +32,7 @@ record TypedCells(int rows, IntPredicate present) {
     return Chunk.ofRows(0, 0, columns.toArray(Cells[]::new));
   }
 
-  /** The chunks of a part whose rows stand for its lines. */
+  /** Numbers the chunks of a part through, with each row counted as a line. */
   static Iterator<Chunk> numbered(int part, Iterator<Chunk> chunks) {
     AtomicLong read = new AtomicLong();
     return Lazily.map(chunks, one -> Chunk.ofRows(part, read.getAndAdd(one.rows()), one.columns()));

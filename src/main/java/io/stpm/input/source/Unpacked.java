@@ -16,12 +16,18 @@ import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.input.ProxyInputStream;
 
-/** Unpacked bytes. A file that grows past the limit, or turns out to be damaged, is refused. */
+/**
+ * A stream of unpacked bytes. A file that grows past the limit, or turns out to be damaged, is
+ * refused.
+ */
 final class Unpacked extends ProxyInputStream {
-  /** The library's other packings have signatures so short that plain text can start with them. */
+  /**
+   * The packings that are detected. The library's others have signatures so short that plain text
+   * can start with them.
+   */
   private static final Set<String> PACKINGS = Set.of(GZIP, BZIP2, XZ, ZSTANDARD);
 
-  /** Four times the memory that xz's strongest preset needs. */
+  /** The limit on a decompressor's memory: four times what xz's strongest preset needs. */
   private static final int MOST_KILOBYTES = 1 << 18;
 
   private static final int BUFFER = 1 << 16;
@@ -36,7 +42,10 @@ final class Unpacked extends ProxyInputStream {
     this.content = content;
   }
 
-  /** The stream must support marks, and stays where it is. */
+  /**
+   * The packing that a stream starts with, if any. The stream must support marks, and stays where
+   * it is.
+   */
   static Optional<String> packingOf(InputStream in) {
     try {
       return Optional.of(CompressorStreamFactory.detect(in)).filter(PACKINGS::contains);

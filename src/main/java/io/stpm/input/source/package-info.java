@@ -1,2 +1,2 @@
-/** From files, tables and Datasets to typed columns, cached on the executors. */
+/** Reads files, tables and Datasets as typed columns, cached on the executors. */
 package io.stpm.input.source;

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 
-/** The names of months and weekdays, in English and else from the JDK's locale data. */
+/**
+ * The names of months and weekdays: in English, and in other languages from the JDK's locale data.
+ */
 public final class CalendarNames {
   private static final int SHORTEST = 3;
   private static final int AMBIGUOUS = -1;
@@ -23,7 +25,10 @@ public final class CalendarNames {
   private static final List<String> WEEKDAYS =
       Arrays.stream(DayOfWeek.values()).map(Words::label).toList();
 
-  /** Loading the locales takes some tenths of a second, so it waits for a likely name. */
+  /**
+   * The names in other languages. Loading their locales takes some tenths of a second, so this
+   * holder class is not touched until a word is likely to be such a name.
+   */
   private static final class Foreign {
     /** Croatian is left out: its months have the names of other months in Czech and Polish. */
     static final String LANGUAGES =
@@ -32,7 +37,11 @@ public final class CalendarNames {
 
     static final Map<String, Integer> MONTHS = numbered(ChronoField.MONTH_OF_YEAR);
 
-    /** Whole names and abbreviations come before the first letters of others. */
+    /**
+     * The month or weekday of each folded name, and of its first three letters. A whole name or an
+     * abbreviation wins over the first letters of another, and a word that languages disagree on is
+     * ambiguous.
+     */
     static Map<String, Integer> numbered(ChronoField field) {
       Map<String, Integer> whole = new HashMap<>();
       Map<String, Integer> starts = new HashMap<>();
@@ -100,7 +109,7 @@ public final class CalendarNames {
     return -1;
   }
 
-  /** In lower case, without accents and dots. */
+  /** A name in lower case, without accents and dots. */
   private static String folded(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFD)
         .replaceAll("[\\p{M}.]", "")

@@ -17,10 +17,10 @@ public sealed interface Cells extends Serializable
 
   int rows();
 
-  /** Empty for no value. */
+  /** The row's cell as text, which is empty if the row has no value. */
   String text(int row);
 
-  /** The same cells with a code for each distinct text. */
+  /** The cells dictionary-encoded, with a code for each distinct text. */
   TextCells texts();
 
   /** The cells of these rows, in this order. */
@@ -28,17 +28,23 @@ public sealed interface Cells extends Serializable
 
   void addTo(ProfileBuilder profile);
 
-  /** Each row's number, preferably with this mark, or NaN. The array must not be changed. */
+  /**
+   * Each row's number, read with this decimal mark where the cell allows it, or NaN. The array must
+   * not be changed.
+   */
   default double[] numbers(DecimalMark mark) {
     return texts().numbers(mark);
   }
 
-  /** The same, but empty where a cell is this number, preferably with this mark. */
+  /** A copy in which each cell that reads as this number is empty. */
   default Cells without(double number, DecimalMark mark) {
     return texts().map(text -> Numbers.preferring(mark, text) == number ? "" : text);
   }
 
-  /** A number for each row, equal where the texts are, or if asked where the numbers are. */
+  /**
+   * A hash of each row's cell. Equal texts have equal hashes; with {@code ofNumbers}, equal numbers
+   * do, such as 1.50 and 1.5.
+   */
   default long[] hashes(boolean ofNumbers) {
     return ofNumbers
         ? Arrays.stream(numbers(DecimalMark.POINT)).mapToLong(Double::doubleToLongBits).toArray()

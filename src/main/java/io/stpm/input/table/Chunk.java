@@ -22,7 +22,7 @@ public record Chunk(
     int part, long firstRow, int[] lines, long linesRead, Cells[] columns, List<String> remarks)
     implements Serializable {
 
-  /** So many that a char can number the distinct cells of a column. */
+  /** The most rows of a chunk, so that a char can number the distinct cells of a column. */
   public static final int MOST_ROWS = 1 << 16;
 
   private static final int MOST_CELLS = 1 << 22;
@@ -45,23 +45,26 @@ public record Chunk(
     return columns[index];
   }
 
-  /** The same rows with further columns. */
+  /** Adds columns after the chunk's own. */
   public Chunk plus(List<Cells> more) {
     return with(Stream.concat(Arrays.stream(columns), more.stream()).toList());
   }
 
-  /** The same rows with other columns. */
+  /** Replaces the chunk's columns. */
   public Chunk with(List<Cells> others) {
     return new Chunk(part, firstRow, lines, linesRead, others.toArray(Cells[]::new), remarks);
   }
 
-  /** Rows that each come from one of these, with these columns. It is yet to be numbered. */
+  /**
+   * A chunk of new columns whose rows come from the given rows of this one, and keep their lines
+   * for messages. Its {@code firstRow} is set later, by {@link Chunks.Rewriter#ofParts}.
+   */
   Chunk derived(int[] rows, List<Cells> others) {
     int[] ownLines = Arrays.stream(rows).map(row -> (int) line(row)).toArray();
     return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new), List.of());
   }
 
-  /** This chunk, moved to start at a row of a part. */
+  /** Moves the chunk to start at a row of a part. */
   public Chunk at(int otherPart, long row) {
     return new Chunk(otherPart, row, lines, linesRead, columns, remarks);
   }

@@ -18,15 +18,15 @@ import java.util.stream.Stream;
  * and so runs on a cluster or on a list in memory alike.
  */
 public interface Chunks {
-  /** Makes one summary of two, which come in any order. It may change and return the first. */
+  /** Merges two summaries, which come in any order. It may change and return the first. */
   interface Merger<S> extends BinaryOperator<S>, Serializable {}
 
-  /** A large value that tasks read. */
+  /** A large value that tasks read; a broadcast on Spark. */
   interface Shared<T> extends Serializable {
     T value();
   }
 
-  /** Makes one or more chunks of each. */
+  /** Rewrites each chunk of a table as one or more chunks. */
   interface Rewriter extends Serializable {
     Iterator<Chunk> of(Chunk chunk);
 
@@ -39,7 +39,7 @@ public interface Chunks {
     }
   }
 
-  /** Other chunks in the same parts, cached in place of these. */
+  /** The rewritten chunks, which stay in the same parts and are cached too. */
   Chunks rewritten(Rewriter rewriter);
 
   /** Frees the cache. */
@@ -50,7 +50,10 @@ public interface Chunks {
   /** Merges the summaries that the tasks make of their chunks. */
   <S> S summarize(SerializableFunction<Iterator<Chunk>, S> ofTask, Merger<S> merge);
 
-  /** Merges each group's summaries by a shuffle, and then what is wanted of each whole group. */
+  /**
+   * Merges the summaries of each numbered group by a shuffle, maps each whole group by {@code
+   * ofGroup}, and merges those results. The answer is empty if there is no group.
+   */
   <G, S> Optional<S> summarizeGroups(
       SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, G>>> groupsOfTask,
       Merger<G> mergeGroup,
@@ -77,7 +80,7 @@ public interface Chunks {
     };
   }
 
-  /** For lists of one summary, or of none where a task had nothing to sum up. */
+  /** Adapts a merger to lists that hold one summary, or none where a task had no chunk. */
   static <S> Merger<List<S>> ifAny(Merger<S> merge) {
     return (a, b) -> Stream.concat(a.stream(), b.stream()).reduce(merge).stream().toList();
   }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plainName the name as the {@link Lexicon} takes it
  * @param isLabel whether the column may only tell keys or times, as the names of files do
- * @param texts gives {@link #distinct}, and takes a pass at most once
- * @param moves gives the rises and the falls from row to row, likewise
+ * @param texts gives {@link #distinct}, with at most one pass over the table
+ * @param moves gives the counts of rises and of falls from row to row, with at most one pass
  */
 public record Column(
     int index,
@@ -42,7 +42,7 @@ public record Column(
         index, name, Words.plainName(name), label, profile, Lazily.once(texts), moves);
   }
 
-  /** The name of one whose header is blank or absent. */
+  /** The name of a column whose header is blank or absent. */
   public static String placeholder(int index) {
     return "column_" + (index + 1);
   }
@@ -55,12 +55,12 @@ public record Column(
     return columns.stream().map(Column::name).toList();
   }
 
-  /** Whether its name says one of these. */
+  /** Whether the column's whole name has one of these meanings. */
   public boolean isNamed(Lexicon... meanings) {
     return Arrays.stream(meanings).anyMatch(meaning -> meaning.names(plainName));
   }
 
-  /** Whether a word of its name does, as in "arrival date year". */
+  /** Whether one word of the name has one of these meanings, as "year" in "arrival date year". */
   public boolean mentions(Lexicon... meanings) {
     return Arrays.stream(plainName.split(" ", -1))
         .anyMatch(word -> Arrays.stream(meanings).anyMatch(meaning -> meaning.names(word)));
@@ -118,7 +118,7 @@ public record Column(
     return 5 * Math.min(both[0], both[1]) <= Math.max(both[0], both[1]);
   }
 
-  /** Such as 1958.2027. */
+  /** Whether the column holds years with fractions, such as 1958.2027, that run one way. */
   public boolean isDecimalYears() {
     return isNumeric()
         && Arrays.stream(profile.extremes()).anyMatch(year -> year != Math.rint(year))
@@ -127,7 +127,7 @@ public record Column(
         && isOrdered();
   }
 
-  /** From left to right. */
+  /** Columns sort from left to right. */
   @Override
   public int compareTo(Column other) {
     return Integer.compare(index, other.index);
@@ -144,7 +144,7 @@ public record Column(
     return index;
   }
 
-  /** Its name as a message quotes it. */
+  /** The column's name as a message quotes it. */
   @Override
   public String toString() {
     return Words.quote(name);

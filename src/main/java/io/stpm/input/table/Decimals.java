@@ -2,14 +2,20 @@ package io.stpm.input.table;
 
 import java.util.stream.IntStream;
 
-/** From a decimal's digits to the nearest double, as {@link Double#parseDouble} gives it. */
+/**
+ * Converts a decimal's digits to the nearest double, as {@link Double#parseDouble} would, without
+ * making a text. Short decimals take Clinger's fast path ("How to read floating point numbers
+ * accurately", 1990).
+ */
 public final class Decimals {
-  /** Each of these is a double exactly. */
+  /** The powers of ten that a double holds exactly. */
   private static final double[] TENS =
       IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
 
   private static final long LARGEST_EXACT = 1L << 53;
   private static final long LARGEST_SPLIT = 1L << 62;
+
+  /** A relative error far above that of the correction, within which rounding must not change. */
   private static final double MARGIN = 0x1p-40;
 
   private Decimals() {}

@@ -12,7 +12,7 @@ final class DigitCensus {
   private final ProfileBuilder profile;
   private final long[] digits;
 
-  /** The rows whose kind only their text tells. */
+  /** The rows whose kind their shape does not tell, which are profiled from their texts. */
   private final IntList unread = new IntList();
 
   DigitCensus(DigitCells cells, ProfileBuilder profile) {

@@ -4,7 +4,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 
-/** Counts cells that are each known by a long, and makes only the texts that a profile keeps. */
+/**
+ * Counts cells that are each encoded as a long, and makes texts only of the few that a {@link
+ * Profile} keeps.
+ */
 final class KeptTexts {
   private final ProfileBuilder profile;
   private final PairCodes distinct = new PairCodes();
@@ -12,13 +15,13 @@ final class KeptTexts {
   private final NavigableMap<Long, Long> firstOdd = new TreeMap<>();
   private long lastOdd = Long.MAX_VALUE;
 
-  /** For at most so many cells. */
+  /** Makes room for at most so many cells. */
   KeptTexts(ProfileBuilder profile, int cells) {
     this.profile = profile;
     counts = new int[Math.min(cells, profile.textsWanted())];
   }
 
-  /** Whether further cells make no difference, unless they are odd. */
+  /** Whether the profile has all the distinct texts that it wants; only odd cells still matter. */
   boolean isFull() {
     return distinct.size() == counts.length;
   }
@@ -34,7 +37,7 @@ final class KeptTexts {
     add(cell);
     if (cell <= lastOdd) {
       firstOdd.merge(cell, 1L, Long::sum);
-      // One more than the profile keeps tells it that there are more.
+      // One odd cell more than the profile keeps tells it that there are more.
       if (firstOdd.size() > Profile.MOST_ODD + 1) {
         firstOdd.pollLastEntry();
         lastOdd = firstOdd.lastKey();

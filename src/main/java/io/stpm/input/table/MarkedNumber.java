@@ -13,7 +13,7 @@ public record MarkedNumber(String number, String suffix) {
   private static final Pattern FORM =
       Pattern.compile("([\\d.,+\u2212 -]++)([^\\d:/]+[23]?(/[^\\d:/]+[23]?)?)");
 
-  /** Empty for any other text, a plain number included. */
+  /** Splits a marked number; the result is empty for any other text, a plain number included. */
   public static Optional<MarkedNumber> parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (text.length() > LONGEST || !parts.matches() || parts.group(2).length() > LONGEST_SUFFIX) {
@@ -23,7 +23,7 @@ public record MarkedNumber(String number, String suffix) {
         .filter(marked -> Numbers.isNumber(marked.number) && !Numbers.isNumber(text));
   }
 
-  /** The number alone; any other text as it is. */
+  /** A marked number without its suffix, and any other text as it is. */
   public static String bare(String text) {
     return parse(text).map(MarkedNumber::number).orElse(text);
   }

@@ -19,7 +19,7 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
           "", "na", "n/a", "n.a.", "nan", "-nan", "nat", "null", "#n/a", "#na", "<na>", "\\n",
           "#div/0!", "#value!", "#num!", "#ref!");
 
-  /** Spellings that mean nothing among numbers, but may be a category among text. */
+  /** Spellings that mean no reading among numbers, but may be a category among text. */
   private static final Set<String> AMONG_NUMBERS =
       Set.of(
           "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "\u2026", "?", "none", "nil",
@@ -36,7 +36,7 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
         texts, numbers.mapToDouble(text -> Numbers.parse(text, DecimalMark.POINT)).toArray());
   }
 
-  /** The number is the cell's value, or NaN. */
+  /** Whether a cell holds no reading, given its text and its number or NaN. */
   public boolean matches(String text, double number) {
     return Double.isNaN(number) ? isSpelt(text, ALWAYS) || texts.contains(text) : matches(number);
   }
@@ -55,7 +55,7 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
     return texts.stream().anyMatch(TimeText.TIME::describes);
   }
 
-  /** Whether the text is no reading at least in a column of numbers. */
+  /** Whether the text stands for no reading, at least in a column of numbers. */
   public boolean isPlaceholder(String text) {
     return isSpelt(text, ALWAYS)
         || isSpelt(text, AMONG_NUMBERS)

@@ -22,7 +22,8 @@ final class NumberShape {
     ofSample = Numbers.preferring(mark, shape.sample());
     int digits = shape.places().length;
     double power = digits - 1 - Math.rint(Math.log10(Math.abs(ofSample)));
-    // With the most digits, some may have been left in the shape.
+    // A shape that took its limit of digits may have left some in the sample, which must be
+    // parsed.
     scaled = digits > 0 && digits < Shape.MOST_DIGITS && Math.abs(power) <= LARGEST_SCALE;
     scale = (int) power;
   }
@@ -31,13 +32,15 @@ final class NumberShape {
     return !Double.isNaN(ofSample);
   }
 
-  /** The kind of all its cells, or null if that depends on their digits or they are no numbers. */
+  /**
+   * The kind of all cells of the shape; null if it depends on their digits, or they are no numbers.
+   */
   Profile.@Nullable Kind kind() {
     boolean marked = shape.sample().contains(".") || shape.sample().contains(",");
     return scaled && (marked || scale <= 0) ? Profile.Kind.ofNumber(shape.sample()) : null;
   }
 
-  /** NaN if the cells are no numbers. */
+  /** The number of the cell with these digits, or NaN if the shape is no number. */
   double value(long digits) {
     if (scaled) {
       return Math.copySign(Decimals.of(digits, scale), ofSample);

@@ -16,14 +16,17 @@ public final class Numbers {
     return !Double.isNaN(preferring(DecimalMark.POINT, text));
   }
 
-  /** With this mark where the text allows it, else with the other; NaN for no number. */
+  /**
+   * Parses with this decimal mark where the text allows it, and else with the other; NaN for no
+   * number.
+   */
   public static double preferring(DecimalMark mark, String text) {
     DecimalMark other = mark == DecimalMark.POINT ? DecimalMark.COMMA : DecimalMark.POINT;
     double number = parse(text, mark);
     return Double.isNaN(number) ? parse(text, other) : number;
   }
 
-  /** NaN unless the text is a number with this decimal mark. */
+  /** Parses a number with this decimal mark; NaN for any other text. */
   public static double parse(String text, DecimalMark mark) {
     // Accounts write a negative number as (5) or 5-.
     boolean bracketed = text.startsWith("(") && text.endsWith(")");
@@ -92,7 +95,7 @@ public final class Numbers {
     return Double.parseDouble(plain.toString());
   }
 
-  /** Where the digits before the decimal mark end, or -1 if they are grouped wrongly. */
+  /** The end of the digits before the decimal mark, or -1 if they are grouped wrongly. */
   private static int wholePartEnd(String text, int from, int to, char thousands) {
     int end = digitsEnd(text, from, to);
     if (end == to

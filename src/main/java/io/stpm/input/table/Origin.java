@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param labels the columns that may only tell keys or times, such as the names of files
  * @param sources for each part its file and unit, such as "a.csv, line"; empty where a part goes on
  *     from the last
- * @param delimiter that of the text, which hints at its decimal mark
+ * @param delimiter the delimiter of the text, which hints at its decimal mark
  */
 public record Origin(
     String name,
@@ -31,13 +31,13 @@ public record Origin(
   /** The label that holds each row's folder, where files of one name lie in several. */
   public static final String FOLDER = "folder";
 
-  /** The same for its sheet, where a workbook has several. */
+  /** The label that holds each row's sheet, where a workbook has several. */
   public static final String SHEET = "sheet";
 
   /** The last two columns of a table whose files' series were stacked. */
   public static final List<String> STACKED = List.of("stpm series", "stpm value");
 
-  /** For a source with typed columns. */
+  /** The origin of a source with typed columns, which has no delimiter, units or labels. */
   public static Origin of(String name, List<String> columns, List<String> sources) {
     return new Origin(name, columns, Map.of(), Set.of(), sources, ',');
   }
@@ -46,7 +46,7 @@ public record Origin(
     return new Origin(name, others, units, labels, sources, delimiter);
   }
 
-  /** With these after its own. */
+  /** Adds columns after the origin's own. */
   public Origin plus(List<String> more) {
     return withColumns(Stream.concat(columns.stream(), more.stream()).toList());
   }
@@ -57,7 +57,7 @@ public record Origin(
     return new Origin(name, columns, all, labels, sources, delimiter);
   }
 
-  /** With a further column, which is a label as these are. */
+  /** Adds a column that is a label; the other columns named become labels too. */
   public Origin withLabel(String column, List<String> others) {
     Set<String> all =
         Stream.of(labels, others, List.of(column))
@@ -66,12 +66,14 @@ public record Origin(
     return new Origin(name, columns, units, all, sources, delimiter).plus(List.of(column));
   }
 
-  /** That of a series, or else of the column that holds its values; empty if neither has one. */
+  /**
+   * The unit of a series, or else of the column that holds its values; empty if neither has one.
+   */
   public String unitOf(String series, Column column) {
     return units.getOrDefault(series, units.getOrDefault(column.name(), ""));
   }
 
-  /** A name like this that no column has. */
+  /** The wanted name, with underscores added until no column has it. */
   public String freeName(String wanted) {
     return columns.stream().anyMatch(wanted::equalsIgnoreCase) ? freeName(wanted + "_") : wanted;
   }

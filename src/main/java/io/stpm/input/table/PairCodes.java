@@ -7,7 +7,10 @@ final class PairCodes {
   private long[] pairs = new long[8];
   private int size;
 
-  /** A hash table that is at most a quarter full, so that most lookups take one probe. */
+  /**
+   * An open-addressing hash table with linear probing. It is at most a quarter full, so that most
+   * lookups take one probe.
+   */
   private int[] codePlusOne = new int[2 * pairs.length];
 
   int size() {
@@ -18,7 +21,9 @@ final class PairCodes {
     return pairs[2 * code];
   }
 
-  /** A new pair gets the code that was the {@link #size}. */
+  /**
+   * The code of a pair. A new pair gets the next code, which is the {@link #size} before the call.
+   */
   int code(long first, long second) {
     int code = codePlusOne[placeOf(first, second)] - 1;
     return code >= 0 ? code : learn(first, second);
@@ -40,7 +45,7 @@ final class PairCodes {
 
   private int placeOf(long first, long second) {
     int mask = codePlusOne.length - 1;
-    // Only the top bits of a product depend on all bits of its factors.
+    // Multiplicative hashing: only the top bits of a product depend on all bits of its factors.
     long hash = (first + second * 0xD1342543DE82EF95L) * 0x9E3779B97F4A7C15L;
     int place = (int) (hash >>> Long.numberOfLeadingZeros(mask));
     for (int code; (code = codePlusOne[place] - 1) >= 0; place = (place + 1) & mask) {

@@ -25,13 +25,13 @@ public final class Periods {
   private static final List<String> ROMAN =
       List.of("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII");
 
-  /** What a count beside a year may number. Only the whole column tells which. */
+  /** The periods that a count beside a year may number. Only the whole column tells which. */
   public static final List<Form> FORMS =
       List.of(Form.YEAR_MONTH, Form.YEAR_QUARTER, Form.YEAR_WEEK, Form.YEAR_DAY);
 
   private Periods() {}
 
-  /** Whether its words are the name or the letter of a quarter, a month or a week. */
+  /** Whether the words of a text are the name or the letter of a quarter, a month or a week. */
   public static boolean areNamedIn(String text) {
     String words = Words.plainName(text.replaceAll("\\d|\\b[IVX]+\\b", " "));
     return Stream.of(Lexicon.PERIOD_LETTER, Lexicon.QUARTER, Lexicon.MONTH, Lexicon.WEEK)
@@ -44,7 +44,7 @@ public final class Periods {
    */
   public static @Nullable WrittenTime start(String text, Form form) {
     Matcher match = YEAR_AND_COUNT.matcher(text.length() > LONGEST_PERIOD ? "" : text);
-    // With a month's name, the count is a day.
+    // Beside the name of a month, the count is a day and no period.
     if ((!match.matches() && !match.usePattern(COUNT_AND_YEAR).matches())
         || Arrays.stream(text.split("\\P{L}+", -1))
             .anyMatch(word -> CalendarNames.month(word) > 0)) {
@@ -81,7 +81,7 @@ public final class Periods {
     return text.matches("\\d{4}\\D{1,6}") ? Integer.parseInt(text.substring(0, 4)) : Double.NaN;
   }
 
-  /** The thirteenth month of some agencies is the year's mean. */
+  /** Whether a month is the thirteenth, under which some agencies list the year's mean. */
   public static boolean isMeanOfYear(String month) {
     return month.equals("M13");
   }

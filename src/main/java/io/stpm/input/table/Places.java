@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
  */
 public record Places(List<String> source, long[] linesBefore, long[] rowsBefore)
     implements Serializable {
-  /** From the {@linkplain Origin#sources sources} of the parts, and the rows and lines of each. */
+  /**
+   * Sums up the places from the {@linkplain Origin#sources sources} of the parts, and from the
+   * count of rows and of lines in each.
+   */
   static Places of(List<String> sources, Map<Integer, long[]> sizes) {
     List<String> named = new ArrayList<>();
     long[] rows = new long[sources.size() + 1];
@@ -56,7 +59,7 @@ public record Places(List<String> source, long[] linesBefore, long[] rowsBefore)
         .collect(Collectors.toSet());
   }
 
-  /** Such as "a.csv, line 17". */
+  /** A row's place for a message, such as "a.csv, line 17". */
   public String of(Chunk chunk, int row) {
     return source.get(chunk.part()) + " " + (linesBefore[chunk.part()] + chunk.line(row));
   }

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * What kinds of cells a column or a series has. Profiles merge to the same whatever the order.
+ * What kinds of cells a column or a series has. Merging profiles gives the same result in any
+ * order.
  *
  * @param kinds how many cells are of each {@link Kind}
  * @param extremes the two smallest and the two largest distinct finite numbers, ascending
@@ -30,12 +31,18 @@ public record Profile(
     Map<WrittenTime, Long> unorderedDates)
     implements Serializable {
 
-  /** Enough distinct cells to tell a column's type, and few enough for 200,000 columns. */
+  /**
+   * The distinct texts that a profile keeps: enough to tell a column's type, and few enough for
+   * 200,000 columns.
+   */
   public static final int FEW_TEXTS = 64;
 
   static final int MOST_ODD = 8;
 
-  /** An {@code EITHER} number, such as 1.234, has a mark that may also separate thousands. */
+  /**
+   * The kinds of cells. An {@code EITHER} number, such as 1.234, has a mark that may also separate
+   * thousands.
+   */
   public enum Kind {
     MISSING,
     PLACEHOLDER,
@@ -82,7 +89,7 @@ public record Profile(
     return count(Kind.WHOLE, Kind.POINT, Kind.COMMA, Kind.EITHER_POINT, Kind.EITHER_COMMA);
   }
 
-  /** Cells that are neither numbers nor any spelling of missing. */
+  /** How many cells are neither numbers nor any spelling of missing. */
   public long words() {
     return count(Kind.DATE, Kind.DATE_AND_TIME, Kind.TIME_OF_DAY, Kind.TEXT);
   }
@@ -101,7 +108,8 @@ public record Profile(
   }
 
   /**
-   * Numbers, perhaps among some odd cells, or among any number of marks such as X, T or {@code <1}.
+   * Whether the cells are numbers, perhaps among some odd cells, or among any number of marks such
+   * as X, T or {@code <1}.
    */
   public boolean isNumeric() {
     boolean marks =
@@ -119,12 +127,15 @@ public record Profile(
     return isMostly(Kind.DATE, Kind.DATE_AND_TIME);
   }
 
-  /** Whole numbers or text. */
+  /** Whether the cells are whole numbers or text, as those of a key are. */
   public boolean isDiscrete() {
     return isWhole() || !isNumeric();
   }
 
-  /** Spreadsheets and databases write a date as its midnight, which does not count. */
+  /**
+   * Whether some stamp has a time of day. Midnight does not count, since spreadsheets and databases
+   * write a plain date so.
+   */
   public boolean hasTimesPastMidnight() {
     return odd.keySet().stream()
         .map(WrittenTime::parse)

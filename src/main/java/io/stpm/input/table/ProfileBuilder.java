@@ -90,7 +90,9 @@ final class ProfileBuilder {
     }
   }
 
-  /** Widens by each number. Few lie outside the extremes so far, and NaN never does. */
+  /**
+   * Widens the extremes by each number. Few lie outside the extremes so far, and NaN never does.
+   */
   void widen(double[] numbers) {
     for (double number : numbers) {
       if (number < extremes[1] || number > extremes[2]) {
@@ -111,7 +113,10 @@ final class ProfileBuilder {
     }
   }
 
-  /** Of cells that are no numbers, only the first {@link Profile#MOST_ODD} and one more matter. */
+  /**
+   * Counts a cell that is no number. Only the first {@link Profile#MOST_ODD} in sort order are
+   * kept.
+   */
   void addOdd(String text, long count) {
     odd.merge(text, count, Long::sum);
     oddVary |= trim(odd);

@@ -20,7 +20,7 @@ public final class Rewrites {
 
   private Rewrites() {}
 
-  /** The same rows, with the cells of some columns changed. */
+  /** A rewriter that changes the cells of some columns, and keeps all rows. */
   public static Chunks.Rewriter editing(Map<Column, CellEdit> byColumn) {
     Map<Integer, CellEdit> edits = new HashMap<>();
     byColumn.forEach((column, edit) -> edits.put(column.index(), edit));
@@ -31,7 +31,7 @@ public final class Rewrites {
     };
   }
 
-  /** The rows that pass a test. */
+  /** A rewriter that keeps the rows that pass a test. */
   public static Chunks.Rewriter keeping(SerializableFunction<Chunk, IntPredicate> test) {
     return chunk -> {
       int[] rows = IntStream.range(0, chunk.rows()).filter(test.apply(chunk)).toArray();
@@ -40,7 +40,10 @@ public final class Rewrites {
     };
   }
 
-  /** Adds a column of ones for all rows, and one for the rows with each of these texts. */
+  /**
+   * A rewriter that adds columns for counting: one that is 1 in every row, and for each text one
+   * that is 1 where the given column has that text.
+   */
   public static Chunks.Rewriter counting(int column, List<String> texts) {
     return chunk -> {
       List<Cells> ones = new ArrayList<>(List.of(TextCells.constant("1", chunk.rows())));
@@ -53,8 +56,8 @@ public final class Rewrites {
   }
 
   /**
-   * Adds a column of these, with slashes between their cells. Empty cells are left out, unless two
-   * keys would then be one, as (A, blank) and (blank, A) would.
+   * A rewriter that adds a column which joins the cells of some others with slashes. Empty cells
+   * are left out, unless two keys would then be one, as (A, blank) and (blank, A) would.
    */
   public static Chunks.Rewriter joining(Table table, List<Column> parts) {
     int[] columns = parts.stream().mapToInt(Column::index).toArray();

@@ -16,7 +16,7 @@ import java.util.Arrays;
 record Shape(String sample, int[] places) {
   static final int MOST_DIGITS = 18;
 
-  /** The shape of this sample, given the digits of any cell that has it. */
+  /** The shape that a sample stands for, given the digits of any cell that has the shape. */
   static Shape of(String sample, long digits) {
     int[] places = new int[digits == 0 ? 0 : Long.toString(digits).length()];
     int at = sample.indexOf('1');

@@ -36,7 +36,7 @@ public record Table(
     List<String> remarks) {
   private static final int MOST_REMARKS = 4;
 
-  /** What some parts hold, with the rows and the lines of each by its number. */
+  /** The profiles of some parts, with each part's count of rows and of lines by its number. */
   record Survey(List<Profile> profiles, Map<Integer, long[]> sizes, List<String> remarks)
       implements Serializable {
     static Survey of(Iterator<Chunk> chunks, int columns, Missing missing) {
@@ -83,7 +83,7 @@ public record Table(
         origin, chunks, rows, IntStream.range(0, width).mapToObj(column).toList(), places, remarks);
   }
 
-  /** The table that takes this one's place. */
+  /** Rewrites and profiles the table anew, and frees the cache of this one. */
   public Table rewritten(Origin other, Chunks.Rewriter rewriter, Missing missing) {
     Table table = survey(other, chunks.rewritten(rewriter), missing);
     chunks.release();
@@ -106,7 +106,7 @@ public record Table(
     return columns.get(index);
   }
 
-  /** Empty for a negative index. */
+  /** The column at an index; empty for a negative one, such as a role that no column has. */
   public Optional<Column> find(int index) {
     return index < 0 ? Optional.empty() : Optional.of(column(index));
   }
@@ -123,12 +123,14 @@ public record Table(
     return knownNames().select(written, option).stream().map(byName::get).toList();
   }
 
-  /** The columns whose names say one of these. */
+  /** The columns whose names have one of these meanings. */
   public Stream<Column> named(Lexicon... meanings) {
     return columns.stream().filter(column -> column.isNamed(meanings));
   }
 
-  /** Profiles the cells that a function hands on from each chunk, by the keys that it gives. */
+  /**
+   * Profiles the cells that a picker takes from each chunk, apart for each key that it gives them.
+   */
   public <K> Map<K, Profile> profiles(Picker<K> picker, Missing missing, int mostTexts) {
     SerializableFunction<Iterator<Chunk>, Map<K, Profile>> ofTask =
         part -> {
@@ -143,7 +145,7 @@ public record Table(
     return chunks.summarize(ofTask, Chunks.byKey(Profile::merge));
   }
 
-  /** Hands on some cells of a chunk, each lot under a key. */
+  /** Picks some cells of a chunk, and hands each lot to a taker under a key. */
   public interface Picker<K> extends Serializable {
     void pick(Chunk chunk, BiConsumer<K, Cells> taker);
   }

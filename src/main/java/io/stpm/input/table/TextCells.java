@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column as its distinct texts, end to end, and for each row which one it has. Each distinct text
- * is parsed once, and a row takes two bytes.
+ * A dictionary-encoded column: its distinct texts, end to end, and for each row the code of its
+ * text. Each distinct text is parsed once, and a row takes two bytes.
  */
 public record TextCells(String joined, int[] ends, char[] codes) implements Cells {
   public static TextCells of(List<String> distinct, char[] codes) {
@@ -35,7 +35,10 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return new TextCells(String.join("", distinct), ends, codes);
   }
 
-  /** Rows that are alike in two keys have one text, which is asked of the first of them. */
+  /**
+   * Encodes rows that are each identified by two longs. The text is made only for the first row of
+   * each distinct pair.
+   */
   static TextCells byKeys(
       int rows, IntToLongFunction key, IntToLongFunction otherKey, IntFunction<String> text) {
     PairCodes pairs = new PairCodes();
@@ -55,7 +58,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return of(List.of(text), new char[rows]);
   }
 
-  /** The same rows with each distinct text changed. */
+  /** Changes each distinct text, and keeps the rows' codes. */
   public TextCells map(UnaryOperator<String> change) {
     return of(byCode().map(change).toList(), codes);
   }
@@ -122,7 +125,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
     return toDoubles(text -> Numbers.preferring(mark, text));
   }
 
-  /** Each row's time by a parser that gives null for a text that is none. */
+  /** Each row's time, by a parser that gives null for a text that is no time. */
   public WrittenTimes times(DateOrder order, Function<String, @Nullable WrittenTime> parser) {
     long[] wallClock = new long[distinct()];
     int[] offset = new int[distinct()];

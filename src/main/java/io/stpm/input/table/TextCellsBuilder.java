@@ -22,12 +22,15 @@ public final class TextCellsBuilder {
   private boolean splitting;
   private int rows;
 
-  /** The shapes so far, by the places of their digits and their other bytes, and their codes. */
+  /**
+   * The shapes so far, each keyed by the places of its digits and by its other bytes. The list
+   * below gives the dictionary's code for each.
+   */
   private final PairCodes shapes = new PairCodes();
 
   private final IntList codeOfShape = new IntList();
 
-  /** There will be about this many rows, and at most {@link Chunk#MOST_ROWS}. */
+  /** Makes room for the expected rows. More may be added, up to {@link Chunk#MOST_ROWS}. */
   public TextCellsBuilder(int expectedRows) {
     codes = new char[Math.max(1, expectedRows)];
   }
@@ -127,12 +130,12 @@ public final class TextCellsBuilder {
     return (char) dictionary.code(sample, 0, sample.length);
   }
 
-  /** If only strings were added, which are always valid. */
+  /** Builds cells that were all added as strings, which are always valid. */
   public Cells buildOfStrings() {
     return Uncheck.get(this::build);
   }
 
-  /** Fails unless all cells were UTF-8. */
+  /** Builds the cells, and fails unless all were valid UTF-8. */
   public Cells build() throws CharacterCodingException {
     TextCells texts = dictionary.cells(rows == codes.length ? codes : Arrays.copyOf(codes, rows));
     if (!splitting || Arrays.stream(digits).allMatch(value -> value == 0)) {

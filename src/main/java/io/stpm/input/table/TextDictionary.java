@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** Numbers distinct runs of UTF-8 bytes, with no string made for a lookup. */
 final class TextDictionary {
-  /** Runs up to this length differ in their hashes, which are numbers to the base 257. */
+  /** Runs of up to this many bytes never share a hash, which is their value in base 257. */
   private static final int EXACT_BYTES = 7;
 
   private final PairCodes codes = new PairCodes();

@@ -15,7 +15,7 @@ public record TimeCells(Type type, long[] micros) implements Cells {
   private static final long EARLIEST = Micros.of(LocalDateTime.of(1, 1, 1, 0, 0));
   private static final long LATEST = Micros.of(LocalDateTime.of(10_000, 1, 1, 0, 0));
 
-  /** Only an instant is the same time in every zone. */
+  /** The type of a time. Only an instant is the same time in every zone. */
   public enum Type {
     DATE,
     WALL_CLOCK,

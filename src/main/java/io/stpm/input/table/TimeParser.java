@@ -25,7 +25,7 @@ final class TimeParser {
 
   private static final char FIRST_IDEOGRAPH = '\u2E80';
 
-  /** Marks a part that was written as a month's name. */
+  /** The count of digits that marks a part which was written as a month's name. */
   private static final int NAMED = -1;
 
   private final String text;
@@ -153,7 +153,7 @@ final class TimeParser {
     return new WrittenTime(year, month, day, true, time, offset);
   }
 
-  /** 20120105, with hours, minutes and seconds or a time after it. */
+  /** Reads a date such as 20120105, which hours, minutes and seconds or a time may follow. */
   private @Nullable WrittenTime compact(int length) {
     int year = number(4);
     int month = number(2);
@@ -163,7 +163,7 @@ final class TimeParser {
         : null;
   }
 
-  /** 2012-W05, 2012-W05-3, 2012Q1 or 2012M01. */
+  /** Reads the rest of a period such as 2012-W05, 2012-W05-3, 2012Q1 or 2012M01. */
   private @Nullable WrittenTime period(char kind) {
     int index = digitsAhead() <= 2 ? number(digitsAhead()) : 0;
     int weekday = kind == 'w' && skip("-") && digitsAhead() == 1 ? number(1) : 1;
@@ -207,6 +207,7 @@ final class TimeParser {
         && ((minute >= 0 && isClockMark()) || readOffset());
   }
 
+  /** Reads the next two digits of a clock, after a separator unless it is compact; -1 if absent. */
   private int nextPair(boolean compact) {
     int from = compact ? at : at + 1;
     boolean separated = compact || ":.h".indexOf(charAt(at)) >= 0;
@@ -224,7 +225,8 @@ final class TimeParser {
   }
 
   /**
-   * A clock mark names the zone of the wall clock, or tells the two passes through an hour apart.
+   * Whether the rest is a clock mark, such as CET or *. It names the zone of the wall clock, or
+   * tells the two passes through an hour apart, and gives no offset.
    */
   private boolean isClockMark() {
     return at < text.length() && CLOCK_MARK.matcher(text.substring(at)).matches();
@@ -251,7 +253,9 @@ final class TimeParser {
         || (offset != WrittenTime.NO_OFFSET && charAt(at) == '[' && text.endsWith("]"));
   }
 
-  /** The letters ahead, short of the scripts that write units of time as letters. */
+  /**
+   * The word ahead. It ends at Chinese, Japanese or Korean letters, which stand for units of time.
+   */
   private String word() {
     int end = at;
     while (Character.isLetter(charAt(end)) && charAt(end) < FIRST_IDEOGRAPH) {

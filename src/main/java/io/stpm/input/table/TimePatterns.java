@@ -24,7 +24,7 @@ public final class TimePatterns {
   private static final Pattern QUOTE_OR_SHORT_YEAR =
       Pattern.compile("'[^']*'|(?<![yu])(yy|uu)(?![yu])");
 
-  /** As in POSIX, and in dates that are read with no pattern. */
+  /** The first year that two digits stand for, as in POSIX and in dates read with no pattern. */
   private static final int FIRST_SHORT_YEAR = 1969;
 
   private TimePatterns() {}
@@ -57,7 +57,7 @@ public final class TimePatterns {
     }
   }
 
-  /** Java would put all years of two digits in this century. */
+  /** Builds a pattern whose two-digit years start in 1969; Java would put them all in the 2000s. */
   private static DateTimeFormatterBuilder withShortYears(String pattern) {
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     int done = 0;

@@ -13,7 +13,9 @@ final class TimeRanges {
 
   private TimeRanges() {}
 
-  /** The text itself unless the same form stands on both sides of a dash. */
+  /**
+   * The start of a range, or the whole text unless the same form stands on both sides of a dash.
+   */
   static String start(String text) {
     for (String between : BETWEEN) {
       int at = text.indexOf(between);
@@ -24,14 +26,17 @@ final class TimeRanges {
     return text;
   }
 
-  /** In "2024-03-05 - 14:00", the clock is the date's and no end. */
+  /** Whether a text can end a range. In "2024-03-05 - 14:00", the clock belongs to the date. */
   private static boolean isEndOf(String start, String end) {
     return start.contains(":") == end.contains(":")
         && end.length() >= 4
         && end.chars().anyMatch(Character::isDigit);
   }
 
-  /** With no spaces, an end more than an hour on is taken for an offset. */
+  /**
+   * The start of a range of clocks. Without spaces around the dash, an end more than an hour after
+   * the start is taken for an offset, as in 14:00-05:00.
+   */
   static String startOfClock(String text) {
     Matcher clocks = CLOCKS.matcher(text);
     if (!clocks.matches()) {

@@ -19,7 +19,7 @@ final class TimeShape {
       Pattern.compile("[ Tt_,](\\d\\d?:\\d\\d)(:\\d\\d)?([.,]\\d+)?(\\h*[aApP]\\.?[mM])?");
 
   /**
-   * Where the clock lies among the digits: each unit is ten to the power of a count of them.
+   * The clock's place among the digits: each unit is ten to the power of a count of them.
    *
    * @param tailUnit for the digits after the clock, such as an offset
    * @param unit for all digits of the clock; 1 if there is none
@@ -28,7 +28,9 @@ final class TimeShape {
       long tailUnit, long unit, long fractionUnit, boolean seconds, boolean twelveHours) {
     static final Clock NONE = new Clock(1, 1, 1, false, false);
 
-    /** In microseconds, or -1 for a time that only the parser can judge, such as 24:00. */
+    /**
+     * The time of day in microseconds, or -1 for one that only the parser can judge, such as 24:00.
+     */
     long timeOfDay(long digits) {
       int clock = (int) (digits / fractionUnit) * (seconds ? 1 : 100);
       int hour = clock / 10_000;
@@ -60,7 +62,7 @@ final class TimeShape {
   private @Nullable Day latest;
   private long timeOfDay;
 
-  /** The digits are those of any cell of the shape. */
+  /** Learns where the clock lies, from the digits of any one cell of the shape. */
   TimeShape(Shape shape, long digits, DateOrder order) {
     this.shape = shape;
     this.order = order;
@@ -95,8 +97,8 @@ final class TimeShape {
   }
 
   /**
-   * The cell less its {@link #timeOfDay}, or null if it is no time. Cells of one day get the very
-   * same object.
+   * The cell less its {@link #timeOfDay}, or null if the cell is no time. Cells of one day get the
+   * very same object.
    */
   @Nullable Day day(long digits) {
     long clockDigits = digits / clock.tailUnit % clock.unit;

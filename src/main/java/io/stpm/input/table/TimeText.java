@@ -8,13 +8,13 @@ public enum TimeText {
   /** A date or a part of a year, with no other text to go by: 5 March 2024, 2024-W10 or 202403. */
   TIME,
   YEAR,
-  /** Such as 14:30, but not 1430. */
+  /** A time of day such as 14:30, but not 1430. */
   CLOCK,
-  /** It has a year or starts like a date, but cannot be read as one. */
+  /** A text that has a year or starts like a date, but cannot be read as one. */
   LOOKALIKE,
   NONE;
 
-  /** Numbers outside these are taken for amounts, not for years. */
+  /** Numbers outside these two years are taken for amounts. */
   private static final int FIRST_YEAR = 1600;
 
   private static final int LAST_YEAR = 2200;
@@ -59,7 +59,10 @@ public enum TimeText {
     return of(text) == this;
   }
 
-  /** For {@link Form#TEXT}, compact dates included, and for the {@link Periods#FORMS}. */
+  /**
+   * Whether a text is a valid time of a form: {@link Form#TEXT}, compact dates included, or one of
+   * the {@link Periods#FORMS}.
+   */
   public static boolean isOf(Form form, String text) {
     boolean compact = form == Form.TEXT && Numbers.isNumber(text);
     if (compact && (text.length() < "yyyymmdd".length() || !text.matches("\\d+"))) {
@@ -73,7 +76,10 @@ public enum TimeText {
     return number >= FIRST_YEAR && number <= LAST_YEAR;
   }
 
-  /** Whether a cell cannot even be a blank or mistyped time, as that of a header or a total. */
+  /**
+   * Whether a cell is plainly words, as in a header or a row of totals, and no blank or mistyped
+   * time.
+   */
   public static boolean isWords(String text) {
     return !Missing.USUAL.isPlaceholder(text)
         && !Numbers.isDigit(text.charAt(0))

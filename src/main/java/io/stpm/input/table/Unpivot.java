@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Makes a row of each cell that is not empty in some columns, with that column's time and the cell.
+ * Unpivots columns that are named by times: each of their cells that holds a reading becomes a row,
+ * with the column's time and the cell's value.
  *
  * @param kept the columns that each new row repeats
- * @param pieces into how many each of those is cut at its commas, and last the times
+ * @param pieces for each kept column, and last for the times, into how many columns it is cut at
+ *     its commas
  * @param ofNumbers whether the cells are numbers, among which words such as "none" are no reading
  */
 public record Unpivot(

@@ -28,13 +28,15 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   /** Two-digit years below this are of the 2000s, as in POSIX. */
   private static final int PIVOT = 69;
 
-  /** A word before the date, or one after it. */
+  /** A word before the date or after it, which may be the name of a weekday. */
   private static final Pattern WEEKDAY =
       Pattern.compile("^\\p{L}[\\p{L}-]*[.,]* +|(?<=[\\d日일.]) ?\\(\\p{L}+\\) ?| \\p{L}+\\.?$");
 
   private static final int SHORTEST_WITH_WEEKDAY = "Mo 1.1.20".length();
 
-  /** Null unless the text is a date, with or without a time. A range stands for its start. */
+  /**
+   * Parses a date, with or without a time; null for any other text. A range stands for its start.
+   */
   public static @Nullable WrittenTime parse(String text) {
     WrittenTime start = text.indexOf(' ') < 0 ? null : withAnyWeekday(TimeRanges.start(text));
     return start != null ? start : withAnyWeekday(text);
@@ -61,7 +63,7 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
         day.getYear(), day.getMonthValue(), day.getDayOfMonth(), true, -1, NO_OFFSET);
   }
 
-  /** Null unless the text is a time of day alone; the date is then 1 January 1970. */
+  /** Parses a time of day alone, and dates it 1 January 1970; null for any other text. */
   public static @Nullable WrittenTime parseTimeOfDay(String text) {
     return new TimeParser(TimeRanges.startOfClock(text)).timeOfDay();
   }

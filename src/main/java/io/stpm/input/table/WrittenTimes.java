@@ -31,7 +31,9 @@ public record WrittenTimes(long[] wallClock, int[] offsets) {
     return offsets[haveOneOffset() ? 0 : row];
   }
 
-  /** What a text that is no time stands for. */
+  /**
+   * The wall clock for a text that is no time: blank if it spells a missing value, else invalid.
+   */
   public static long ofOther(String text) {
     return Missing.USUAL.isPlaceholder(text) ? BLANK : WrittenTime.INVALID;
   }

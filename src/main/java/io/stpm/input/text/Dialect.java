@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
  * How a file of delimited text is written.
  *
  * @param headerLine the line of the names, or 0
- * @param skippedLines those before the first row
- * @param header the cells of that line; all empty where there is none
- * @param names the same, with what other lines of the header add
- * @param units for each cell, or empty
+ * @param skippedLines how many lines stand before the first row
+ * @param header the cells of the line of names; all empty where there is none
+ * @param names those cells, with what other lines of the header add
+ * @param units the unit of each cell, or empty
  * @param timeCell the cell that holds each row's date or year, or -1
- * @param fewestCells that a row must have
+ * @param fewestCells how many cells a row must have
  */
 public record Dialect(
     String encoding,
@@ -28,7 +28,7 @@ public record Dialect(
     int fewestCells)
     implements Serializable {
 
-  /** For another file with nothing but a line of names above its rows. */
+  /** The dialect of another file like this one, with nothing but a line of names above its rows. */
   Dialect withNames(List<String> others) {
     List<String> noUnits = Collections.nCopies(others.size(), "");
     return new Dialect(

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Finds a text file's encoding, delimiter and header from its first lines. */
 public final class DialectSniffer {
-  /** In order of preference: a file of semicolons or tabs often has commas too. */
+  /** The delimiters in order of preference: a file of semicolons or tabs often has commas too. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
 
   private static final int GLANCE_BYTES = 1 << 11;
@@ -69,7 +69,7 @@ public final class DialectSniffer {
   }
 
   /**
-   * For one of many files. If an earlier one has just a line of names above its dated rows, and
+   * Sniffs one of many files. If an earlier one has just a line of names above its dated rows, and
    * this one starts the same way, a look at a few lines is enough.
    */
   public static Dialect sniffLike(Dialect earlier, FileStart head, Settings settings, Notes notes) {
@@ -123,15 +123,18 @@ public final class DialectSniffer {
     return best;
   }
 
-  /** Rows may mix tabs with spaces, below names that have only spaces between them. */
+  /**
+   * Whether a text of tabs has no header that fits. Its rows may mix tabs with spaces, below names
+   * that have only spaces between them.
+   */
   private static boolean lacksHeaderOfTabs(FirstLines lines) {
     int names = new HeaderFinder(lines).find().names();
     return lines.delimiter == '\t' && (names < 0 || !lines.isAsWideAsRows(lines.get(names)));
   }
 
   /**
-   * As in CleverCSV (van den Burg and others, 2019): rows of one width, with whole cells. A header
-   * of that width decides a tie.
+   * Scores a delimiter as CleverCSV does (van den Burg and others, 2019): by rows of one width,
+   * with whole cells. A header of that width decides a tie.
    */
   private static double score(FirstLines lines) {
     int names = new HeaderFinder(lines).find().names();
@@ -144,7 +147,7 @@ public final class DialectSniffer {
         : shape + (fits ? 1 : 0) + (fits && names >= 0 ? 0.5 : 0);
   }
 
-  /** Of the cells with dates, the one that will be the time; -1 if that is not known. */
+  /** The cell that will be the time, among those with dates; -1 if that is not known. */
   private static int timeCell(FirstLines lines, List<String> names, List<String> time) {
     List<String> given = List.of(String.join(",", time).toLowerCase(Locale.ROOT).split(",", -1));
     if (lines.timeCell < 0 || given.contains(Options.NO_COLUMN)) {

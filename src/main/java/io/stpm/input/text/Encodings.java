@@ -12,11 +12,17 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /** Asks juniversalchardet for a text's encoding. */
 public final class Encodings {
-  /** The detector sees only a file's start, and the rest may need what the usual superset adds. */
+  /**
+   * The usual superset of some encodings. The detector sees only a file's start, and the rest may
+   * need what the superset adds.
+   */
   private static final Map<String, String> SUPERSETS =
       Map.of("US-ASCII", "UTF-8", "SHIFT_JIS", "windows-31j", "EUC-KR", "x-windows-949");
 
-  /** Other scripts fill words with high bytes. The detector takes the two of "Größe" for Greek. */
+  /**
+   * The sign of a script other than Latin, which fills words with high bytes. Without that sign the
+   * detector is not trusted: it takes the two high bytes of "Größe" for Greek.
+   */
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xFF]{3}|\\e");
 
   private static final String WESTERN = "windows-1252";
@@ -24,8 +30,8 @@ public final class Encodings {
   private Encodings() {}
 
   /**
-   * The name of a charset; that of the commonest code page where the detector knows none. Binary
-   * files are refused.
+   * The name of a text's charset, which is the commonest code page where the detector knows none.
+   * Binary files are refused.
    */
   public static String of(FileStart head) {
     UniversalDetector detector = new UniversalDetector();

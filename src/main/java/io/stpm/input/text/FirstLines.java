@@ -50,7 +50,7 @@ final class FirstLines {
     timeCell = dates >= 0 ? dates : firstCell(body, usualWidth, 0.8, goesOn);
   }
 
-  /** Below a short table there may be more lines of notes than it has rows. */
+  /** Drops the notes below a table. A short table may have more lines of notes than rows. */
   private static List<Line> withoutFootnotes(List<Line> lines) {
     int end = lines.size();
     while (end > 0 && lines.get(end - 1).mayBeFootnote()) {
@@ -62,7 +62,7 @@ final class FirstLines {
     return table ? lines.subList(0, end) : lines;
   }
 
-  /** The first that passes a test of a row and a cell in this share of some rows, or -1. */
+  /** The first cell that passes a test in at least this share of some rows, or -1. */
   private static int firstCell(
       List<Line> rows, int width, double share, BiPredicate<Integer, Integer> test) {
     int count = Math.min(ROWS_TRIED, rows.size());
@@ -88,7 +88,10 @@ final class FirstLines {
     return cells.mapToInt(cell -> cell.indexOf('"') >= 0 ? 1 : 0).average().orElse(0);
   }
 
-  /** Those that have names, unless most rows leave out some last ones that none of them fills. */
+  /**
+   * How many cells a row must have: all that have names, unless most rows leave out some last ones
+   * that no row fills.
+   */
   int fewestCells(List<String> names, int firstRow) {
     List<Line> rows = all.stream().skip(firstRow).toList();
     boolean unused =
@@ -136,7 +139,10 @@ final class FirstLines {
     return titles(line).size() == usualWidth;
   }
 
-  /** The words of a line by the cells of a row that they stand above, if they are spaced so. */
+  /**
+   * The words of a line, each under the cell of a row that it stands above; empty unless spaces
+   * align them so.
+   */
   Optional<List<String>> aligned(Line line, Line row) {
     List<String> lines = text.lines().limit(row.number()).toList();
     String words = lines.get(line.number() - 1).replaceFirst("^#", " ");

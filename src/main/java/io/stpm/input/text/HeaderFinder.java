@@ -21,7 +21,7 @@ record HeaderFinder(FirstLines lines) {
   private static final int MOST_LINES_BETWEEN = 3;
   private static final int MOST_LINES_WITHOUT_DATES = 20;
 
-  /** Indexes into the lines: the header's first, that of its names or -1, and the first row. */
+  /** A header's indexes into the lines: its top, its names or -1, and the first row of data. */
   record Header(int top, int names, int firstRow) {}
 
   Header find() {
@@ -29,7 +29,7 @@ record HeaderFinder(FirstLines lines) {
     return firstRow >= 0 ? above(firstRow) : below(firstFullLine());
   }
 
-  /** As far as the settings leave it open. */
+  /** Finds the header, as far as the settings leave it open. */
   Header find(Settings settings, String file) {
     Optional<Integer> none =
         Optional.of(0).filter(zero -> settings.all(Options.LAYOUT).contains(Layout.SEQUENCES));
@@ -49,7 +49,7 @@ record HeaderFinder(FirstLines lines) {
     return names.map(at -> new Header(at < 0 ? row : at, at, row)).orElseGet(() -> above(row));
   }
 
-  /** Of the line with this number. The data may start after it, if it is blank. */
+  /** The index of the line with this number. If that line is blank, the data may start after it. */
   private int indexOf(int number, Option<?> option, String file) {
     int index = (int) lines.all.stream().filter(line -> line.number() < number).count();
     if (index == lines.all.size()
@@ -61,7 +61,9 @@ record HeaderFinder(FirstLines lines) {
     return index;
   }
 
-  /** The same, with its names on the line that has this one for the time, if one does. */
+  /**
+   * The header with its names moved to the line that has the name given for the time, if one does.
+   */
   private Header namingTime(Header found, List<String> names) {
     return IntStream.range(found.top, lines.timeCell < 0 ? found.top : found.firstRow)
         .filter(
@@ -91,7 +93,7 @@ record HeaderFinder(FirstLines lines) {
     return line(index).cell(lines.timeCell);
   }
 
-  /** -1 if the rows have no dates or years. */
+  /** The index of the first row with a date or a year; -1 if the rows have none. */
   private int firstDatedRow() {
     int end = lines.timeCell < 0 ? 0 : lines.all.size();
     int first = IntStream.range(0, end).filter(this::startsRows).findFirst().orElse(-1);
@@ -124,7 +126,7 @@ record HeaderFinder(FirstLines lines) {
         && IntStream.range(0, earlierRow).noneMatch(i -> timeAt(i).equalsIgnoreCase(timeAt(index)));
   }
 
-  /** A row whose time is blank or mistyped is still a row. */
+  /** Whether a line is a row of data, which it still is if its time is blank or mistyped. */
   private boolean isRow(int index) {
     Line line = line(index);
     boolean readings = line.hasNumbers() && !line.namesTimes() && !TimeText.isWords(timeAt(index));
@@ -156,7 +158,10 @@ record HeaderFinder(FirstLines lines) {
     return new Header(top, names, firstRow);
   }
 
-  /** Words that are spaced over the columns may still name them; else a short first line does. */
+  /**
+   * The header where no line has a name for each cell. Words that are spaced over the columns may
+   * still name them; else a short first line does.
+   */
   private Header unnamed(int firstRow) {
     int top = firstRow;
     while (top > Math.max(0, firstRow - 2)
@@ -176,7 +181,10 @@ record HeaderFinder(FirstLines lines) {
     return fits && lines.isFull(line) && !line.isDecoration();
   }
 
-  /** The number of different titles, and for each sign of a header some times the width. */
+  /**
+   * Scores a line as that of the names: its count of distinct titles, plus a multiple of the width
+   * for each sign of a header.
+   */
   private int score(int index) {
     Line line = line(index);
     List<String> titles = lines.titles(line);
@@ -196,7 +204,10 @@ record HeaderFinder(FirstLines lines) {
     return (codes && !ofTime.isEmpty() ? 1 : distinct) + signs * width;
   }
 
-  /** With no dates, the names are the first full line of words; -1 if the first line is a row. */
+  /**
+   * The line of names in a text with no dates, which is the first full line of words; -1 if the
+   * first line is a row.
+   */
   private int firstFullLine() {
     Line first = line(0);
     List<Boolean> next = line(Math.min(1, lines.all.size() - 1)).numbers();

@@ -15,12 +15,18 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A record near the start of a text file, from one line to another, that is not blank. */
+/**
+ * A record near the start of a text file that is not blank, with the numbers of its first and last
+ * line.
+ */
 record Line(int number, int lastNumber, List<String> cells) {
   static final int MOST_CELLS_TRIED = 50;
   private static final int FEWEST_TIME_HEADERS = 4;
 
-  /** Up to so many. Unless the text is whole, its last may be cut short, and is left out. */
+  /**
+   * The first records of a text, up to so many. Unless the text is whole, its last record may be
+   * cut short, and is left out.
+   */
   static List<Line> of(String text, boolean whole, char delimiter, int most) {
     List<Line> lines = new ArrayList<>();
     Tokenizer reader = new Tokenizer(new ByteArrayInputStream(text.getBytes(UTF_8)), delimiter);
@@ -54,7 +60,7 @@ record Line(int number, int lastNumber, List<String> cells) {
     return TimeText.TIME.describes(cell(column));
   }
 
-  /** NaN for a cell that is no year. */
+  /** The year in a cell, or NaN if it holds none. */
   double yearAt(int column) {
     return TimeText.YEAR.describes(cell(column)) ? Integer.parseInt(cell(column)) : Double.NaN;
   }
@@ -78,7 +84,7 @@ record Line(int number, int lastNumber, List<String> cells) {
         && IntStream.range(0, Math.min(width(), MOST_CELLS_TRIED)).noneMatch(this::hasDateAt);
   }
 
-  /** Whether it names columns by dates or by successive years, beside a name in words. */
+  /** Whether the line names columns by dates or by successive years, beside a name in words. */
   boolean namesTimes() {
     IntPredicate years = i -> Math.abs(yearAt(i) - yearAt(i - 1)) == 1;
     IntPredicate dates = i -> i < 100 && hasDateAt(i) && hasDateAt(i - 1);
@@ -98,7 +104,7 @@ record Line(int number, int lastNumber, List<String> cells) {
     return filled() <= 2 && !hasNumbers() && !hasDateAt(0);
   }
 
-  /** Words in the first cell alone. */
+  /** Whether only the first cell is filled. */
   boolean isTitle() {
     return filled() == 1 && !cell(0).isEmpty();
   }
@@ -107,14 +113,14 @@ record Line(int number, int lastNumber, List<String> cells) {
     return cell(0).startsWith("#");
   }
 
-  /** A sentence, or a rule of dashes. */
+  /** Whether the line is a sentence, or a rule of dashes. */
   boolean isDecoration() {
     boolean mayBeProse = isComment() || cells.stream().noneMatch(cell -> cell.contains(" "));
     return cells.stream().allMatch(cell -> cell.matches("#?[-=_+ ]*"))
         || (mayBeProse && Lexicon.isProse(String.join(" ", cells)));
   }
 
-  /** Its cells, less the mark that makes it a comment to other programs. */
+  /** The cells, less the mark that makes the line a comment to other programs. */
   List<String> uncommented() {
     List<String> names = new ArrayList<>(cells);
     names.set(0, isComment() && cell(0).length() > 1 ? cell(0).substring(1).strip() : cell(0));

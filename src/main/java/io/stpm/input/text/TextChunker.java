@@ -126,7 +126,10 @@ public final class TextChunker {
         && (cells <= width || tokenizer.filledCells() <= width || hasWordsBeyond());
   }
 
-  /** A number in the last column shows that no stray delimiter has shifted the cells. */
+  /**
+   * Whether a row's surplus cells are only words, which are ignored. A number in the last column
+   * shows that no stray delimiter has shifted the cells.
+   */
   private boolean hasWordsBeyond() {
     String last = tokenizer.text(width - 1);
     boolean beyond =
@@ -161,7 +164,10 @@ public final class TextChunker {
     return b >= '0' && b <= '9';
   }
 
-  /** A line that is no row is a fault, unless only totals and footnotes come from there on. */
+  /**
+   * Skips the totals and footnotes at a file's end. A line that is no row is a fault if rows follow
+   * it.
+   */
   private void skipClosingLines(boolean fits) throws IOException {
     String first = tokenizer.text(fits ? dialect.timeCell() : 0);
     String fault = fits ? StampReader.noTime(first) : wrongWidth();
@@ -190,7 +196,10 @@ public final class TextChunker {
             Words.quote("" + dialect.delimiter()));
   }
 
-  /** A row that was cut short has its time, and is no footnote. */
+  /**
+   * Whether the current line may be a total or a footnote. A row that was cut short still has its
+   * time, and is neither.
+   */
   private boolean mayClose() {
     int cell = dialect.timeCell();
     Stream<String> texts = IntStream.range(0, tokenizer.cells()).mapToObj(tokenizer::text);
@@ -206,7 +215,7 @@ public final class TextChunker {
     return cell < tokenizer.cells() && TimeText.TIME.describes(tokenizer.text(cell));
   }
 
-  /** Returns about how many bytes the row has. */
+  /** Adds the current row, and returns about how many bytes it has. */
   private int addRow(TextCellsBuilder[] builders) {
     byte[] bytes = tokenizer.bytes();
     int cells = Math.min(tokenizer.cells(), builders.length);
@@ -219,7 +228,7 @@ public final class TextChunker {
     return tokenizer.to(cells - 1) - tokenizer.from(0);
   }
 
-  /** Exports that were pasted together repeat their header. */
+  /** Whether the current row repeats the header, as in exports that were pasted together. */
   private boolean repeatsHeader() {
     for (int cell = names.length - 1; cell >= 0; cell--) {
       int from = tokenizer.from(cell);

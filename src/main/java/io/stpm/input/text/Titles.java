@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * What a header says of each column.
  *
  * @param written the cells of the line of names
- * @param names the same, told apart or filled in by the header's other lines
+ * @param names those cells, told apart or filled in by the header's other lines
  */
 record Titles(List<String> written, List<String> names, List<String> units) {
   private static final int LONGEST_UNIT = 20;
@@ -70,7 +70,7 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return new Titles(written, chosen ? names : described(names, all), units);
   }
 
-  /** Where most names are codes and another line describes each, the descriptions replace them. */
+  /** Replaces names by their descriptions, where most are codes and another line describes each. */
   private static List<String> described(List<String> names, List<List<String>> lines) {
     IntStream columns = IntStream.range(0, names.size());
     List<Integer> coded = columns.filter(column -> isCode(names.get(column))).boxed().toList();
@@ -86,7 +86,10 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return names;
   }
 
-  /** Capitals, digits and marks that name no time, such as ABMI or B01001_001E. */
+  /**
+   * Whether a name is a code: capitals, digits and marks that name no time or thing, such as ABMI
+   * or B01001_001E.
+   */
   private static boolean isCode(String name) {
     return name.matches("[A-Z][A-Z\\d_.:-]{2,}")
         && !Line.namesTime(name)
@@ -101,7 +104,10 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return cell.replaceAll("^[(\\[]|[)\\]]$", "").replaceFirst("^-+$", "");
   }
 
-  /** A name above several columns is written once, as merged cells are. */
+  /**
+   * Fills blank cells from the left, since a name above several columns is written once, as merged
+   * cells are.
+   */
   private static List<String> spread(List<String> cells) {
     List<String> spread = new ArrayList<>(cells);
     for (int i = 1; i < spread.size(); i++) {
@@ -110,7 +116,10 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return spread;
   }
 
-  /** A name that is blank or comes again is joined by the lines that tell its columns apart. */
+  /**
+   * The names of the columns. One that is blank or repeated is joined by the lines that tell its
+   * columns apart.
+   */
   private static List<String> names(
       List<List<String>> lines, List<String> written, boolean wrapped) {
     String[] names = new String[written.size()];
@@ -128,13 +137,19 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return List.of(names);
   }
 
-  /** "Region, North" in a preamble does not, once it has been spread over all columns. */
+  /**
+   * Whether a line differs among some columns. "Region, North" in a preamble does not count, once
+   * it has been spread over all columns.
+   */
   private static boolean tellsApart(List<String> line, List<Integer> columns) {
     boolean labelledValue = line.size() > 2 && line.stream().skip(1).distinct().count() == 1;
     return !labelledValue && columns.stream().map(line::get).distinct().count() > 1;
   }
 
-  /** Names for rows that have more cells, unless those may be halves of numbers with a comma. */
+  /**
+   * Adds blank names for rows that have more cells than the header, unless those may be halves of
+   * numbers with a comma.
+   */
   private static List<String> widened(FirstLines lines, List<String> names, Line row) {
     int width = lines.usualWidth;
     int lacking = width - names.size();
@@ -161,7 +176,7 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     return widened;
   }
 
-  /** R writes the numbers of the rows before them, and gives those no name. */
+  /** Whether the first cells number the rows. R writes those numbers, and gives them no name. */
   private static boolean countsRows(FirstLines lines, Line firstRow) {
     List<Line> rows = lines.all.subList(lines.all.indexOf(firstRow), lines.all.size());
     IntPredicate counts = i -> rows.get(i).cell(0).equals("" + (i + 1));

@@ -14,13 +14,13 @@ import java.util.Arrays;
  * it: any line end, padding around quotes, and quotes inside an unquoted cell. Cells are ranges of
  * its buffer, good until the next record.
  *
- * <p>It is ours because no library hands out cells without making a string of each, and also tells
+ * <p>No library serves here: none hands out cells without making a string of each, and also tells
  * that the text ended inside quotes, which is what makes reading a file in splits safe.
  */
 public final class Tokenizer {
   public static final int LONGEST_RECORD = 1 << 24;
 
-  /** The text cannot be split into records from this line on. */
+  /** Signals that the text cannot be split into records from the current line on. */
   public static final class Malformed extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -38,7 +38,10 @@ public final class Tokenizer {
   private final byte[] delimiter;
   private final boolean spaces;
 
-  /** After the bytes read stands a line end, at which every scan stops, and room to read a word. */
+  /**
+   * The bytes read, followed by a line end as a sentinel, at which every scan stops, and by room to
+   * read a word.
+   */
   private byte[] buffer = new byte[(1 << 16) + Long.BYTES];
 
   private int position;
@@ -49,7 +52,7 @@ public final class Tokenizer {
   private int linesRead;
   private int line;
 
-  /** With a space as the delimiter, any run of spaces and tabs is one. */
+  /** Reads from a stream. If the delimiter is a space, any run of spaces and tabs counts as one. */
   public Tokenizer(InputStream in, char delimiter) {
     this.in = in;
     this.delimiter = String.valueOf(delimiter).getBytes(UTF_8);
@@ -83,7 +86,10 @@ public final class Tokenizer {
     }
   }
 
-  /** False, with nothing consumed, if the buffer ends before the record does. */
+  /**
+   * Splits the next record into cells. Returns false, with nothing consumed, if the buffer ends
+   * before the record does.
+   */
   private boolean split() throws Malformed {
     cells = 0;
     boolean untidy = false;
@@ -143,7 +149,10 @@ public final class Tokenizer {
     return INCOMPLETE;
   }
 
-  /** Looks at eight bytes at a time for the delimiter's first byte or a control character. */
+  /**
+   * Finds the end of a cell. It looks at eight bytes at a time for the delimiter's first byte or a
+   * control character (SWAR; Warren, "Hacker's Delight", section 6-1).
+   */
   private int cellEnd(int from) {
     long delimiters = EACH_BYTE * (delimiter[0] & 0xFF);
     int at = from;
@@ -223,7 +232,9 @@ public final class Tokenizer {
     return end;
   }
 
-  /** The bytes of a control character, a space of either kind or a byte-order mark; else 0. */
+  /**
+   * The length in bytes of a control character, a space or a byte-order mark at this place; else 0.
+   */
   private int blankAt(int at, int to) {
     if (buffer[at] >= 0) {
       return buffer[at] <= ' ' ? 1 : 0;

@@ -18,10 +18,13 @@ record Cell(String words, double number, CellFormat format) {
   static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
   static final double MILLIS_OF_A_DAY = 86_400_000;
 
-  /** A day of 1927. Hours that were filled down past midnight never count so many days. */
+  /**
+   * The least number that is taken for a date under a format that shows none; it is a day of 1927.
+   * Hours that were filled down past midnight never count so many days.
+   */
   static final int FIRST_HIDDEN_DATE = 10_000;
 
-  /** A sheet keeps more digits than it shows or was given. */
+  /** The digits that a spreadsheet shows. It stores more than it shows or was given. */
   private static final MathContext SHOWN = new MathContext(15);
 
   private static final int DAYS_TO_1904 = 1462;

@@ -33,7 +33,7 @@ record CellFormat(boolean date, boolean clock, boolean elapsed, boolean fraction
     };
   }
 
-  /** From a code such as {@code d/m/yy hh\.mm}. */
+  /** Parses a format's code, such as {@code d/m/yy hh\.mm}. */
   static CellFormat parse(String written) {
     String bare = LITERALS.matcher(written.toLowerCase(Locale.ROOT)).replaceAll("");
     String code = FRACTIONS.matcher(bare).replaceAll("");

@@ -9,10 +9,10 @@ import org.apache.poi.ss.util.CellRangeAddress;
 
 /** The cells of one sheet. Rows and columns count from 0. */
 public final class Grid {
-  /** A cell takes 36 bytes, so these fit in a heap of 1 GB. */
+  /** The most cells of a sheet. A cell takes 36 bytes, so these fit in a heap of 1 GB. */
   static final int MOST_CELLS = 16_000_000;
 
-  /** What the first rows show is taken to hold for a sheet. Text is judged by as many lines. */
+  /** The rows that are taken to stand for a sheet. Text is judged by as many lines. */
   private static final int ROWS_LOOKED_AT = 200;
 
   /** How many of the first rows' cells are filled, and how many are figures: numbers or times. */
@@ -78,7 +78,10 @@ public final class Grid {
     return new Census(filled.size(), figures.size(), figures.stream().distinct().count());
   }
 
-  /** Every row from the top. Those that are not blank are as wide as the widest first row. */
+  /**
+   * The texts of every row from the top. Rows that are not blank are at least as wide as the widest
+   * of the first rows.
+   */
   public Stream<List<String>> texts() {
     SheetTimes times = new SheetTimes(firstRows());
     int width = firstRows().stream().mapToInt(List::size).max().orElse(0);

@@ -35,15 +35,23 @@ public final class OdsSheets {
   private static final Pattern REPEATED =
       Pattern.compile("<table:table-(row|cell(?=[^>]*value-type))(?:[^>]*?-repeated=\"(\\d+)\")?");
 
-  /** SODS holds a value in about 200 bytes, so these fit in a heap of 1 GB. */
+  /**
+   * The most values of a file. SODS holds one in about 200 bytes, so these fit in a heap of 1 GB.
+   */
   private static final double MOST_VALUES = 2e6;
 
-  /** SODS passes over all earlier rows for each cell, and 10 billion such steps take a minute. */
+  /**
+   * The most rows times cells. SODS passes over all earlier rows for each cell, and 10 billion such
+   * steps take a minute.
+   */
   private static final double MOST_STEPS = 5e10;
 
   private OdsSheets() {}
 
-  /** SODS expands repeats as it reads, so a file of a few bytes could keep it busy for hours. */
+  /**
+   * Refuses too many repeats. SODS expands them as it reads, so a file of a few bytes could keep it
+   * busy for hours.
+   */
   private static void checkRepeats(Scanner content) {
     double rows = 1;
     double values = 0;

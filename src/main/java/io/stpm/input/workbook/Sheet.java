@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 
 /** A sheet of an open workbook, whose cells are read when they are asked for. */
 public record Sheet(String name, boolean visible, Callable<Grid> cells) {
-  /** A sound workbook that is not read. The message follows the file's name. */
+  /** Signals a sound workbook that cannot be read. The message follows the file's name. */
   public static final class Unsupported extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -7,15 +7,23 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** Writes the times of a sheet. What their formats leave open, their columns' first rows settle. */
+/**
+ * Writes the times of a sheet. The first rows of each column settle what the formats leave open.
+ */
 final class SheetTimes {
-  /** Durations rise as often as they fall, and a clock that is read four times a day does this. */
+  /**
+   * The share of a column's moves that must go one way for it to be a clock. Durations rise as
+   * often as they fall, and a clock that is read four times a day reaches this share.
+   */
   private static final double ONE_WAY = 0.75;
 
   /** The columns whose hours tell the time of day: they run one way among the rows of a date. */
   private final BitSet clocks = new BitSet();
 
-  /** Milliseconds that no format shows are the drift of sums, unless they tell rows apart. */
+  /**
+   * The columns whose milliseconds tell rows apart. Elsewhere, those that no format shows are the
+   * drift of sums.
+   */
   private final BitSet finerThanSeconds = new BitSet();
 
   SheetTimes(List<List<Cell>> firstRows) {

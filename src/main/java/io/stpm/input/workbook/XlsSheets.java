@@ -39,7 +39,7 @@ public final class XlsSheets {
     return grid;
   }
 
-  /** A formula counts as the value that was saved with it. */
+  /** The value of a cell. A formula counts as the value that was saved with it. */
   private Cell valueOf(org.apache.poi.ss.usermodel.Cell cell) {
     CellType type = cell.getCellType();
     return switch (type == CellType.FORMULA ? cell.getCachedFormulaResultType() : type) {

@@ -31,7 +31,10 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** The sheets of an .xlsx file, through POI's event API, which holds no tree of a sheet's XML. */
+/**
+ * The sheets of an .xlsx file, through POI's streaming (SAX) API, which holds no tree of a sheet's
+ * XML.
+ */
 public final class XlsxSheets {
   private final XSSFReader reader;
   private final CTWorkbook book;
@@ -54,7 +57,7 @@ public final class XlsxSheets {
             .toList();
   }
 
-  /** The sheets can be read as long as the zip is open. */
+  /** The sheets of a workbook, which can be read as long as the zip is open. */
   public static List<Sheet> of(ZipFile zip)
       throws IOException, OpenXML4JException, SAXException, XmlException {
     XlsxSheets sheets = new XlsxSheets(OPCPackage.open(new ZipFileZipEntrySource(zip)));
@@ -66,7 +69,10 @@ public final class XlsxSheets {
     return new Sheet(sheet.getName(), visible, () -> new SheetHandler().read(sheet.getId()));
   }
 
-  /** POI hands on values as they are stored, without the types, styles and merges noted here. */
+  /**
+   * Fills the grid of one sheet. POI hands on values as they are stored, so their types, styles and
+   * merges are noted here.
+   */
   private final class SheetHandler extends XMLFilterImpl
       implements XSSFSheetXMLHandler.SheetContentsHandler {
     private final Grid grid = new Grid();
@@ -115,7 +121,10 @@ public final class XlsxSheets {
       }
     }
 
-    /** A date in ISO 8601 is words too, which are then understood as in any text. */
+    /**
+     * A cell of text or of a truth value. A date in ISO 8601 is text too, and is later understood
+     * as in any file.
+     */
     private Cell words(String value) {
       return Cell.of(type.equals("b") ? Boolean.toString(value.equals("TRUE")) : value);
     }
