@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.testing.Found;
+import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +16,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,17 +38,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The Seattle sample, saved as people save files, gives the same patterns. */
+/** The Seattle sample, saved as people save files, gives the same readings and patterns. */
 class SavedFormsTest {
   private static final String CSV = Run.read(Run.SEATTLE);
   private static final String HEADER = CSV.lines().findFirst().orElseThrow();
   private static final String BODY = CSV.substring(HEADER.length() + 1);
   private static final String ISO = "(\\d{4})-(\\d\\d)-(\\d\\d)";
   private static Set<Found> expected;
+  private static Map<String, List<String>> readings;
   @TempDir Path scratch;
 
   @BeforeAll
   static void mineTheOriginal(@TempDir Path folder) {
+    readings = byDay(Read.of(Run.SEATTLE));
+    assertThat(readings.get("temp_max")).hasSize(1461).startsWith("2012-01-01 12.8");
     expected = Run.mine(folder, Run.SEATTLE, "--max-length=2").patterns();
     // Its counts and one pattern, so that no form can pass by agreeing with a wrong or empty
     // result.
@@ -64,7 +69,7 @@ class SavedFormsTest {
   }
 
   private static Arguments form(String name, String text) {
-    return Arguments.of(name, text.getBytes(UTF_8));
+    return Arguments.of(name, text);
   }
 
   private static String dates(Function<LocalDate, Object> written) {
@@ -78,15 +83,15 @@ class SavedFormsTest {
         date -> DateTimeFormatter.ofPattern(pattern, Locale.US).format(date.atStartOfDay()));
   }
 
-  static Stream<Arguments> forms() throws IOException {
+  static Stream<Arguments> files() throws IOException {
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(zipped)) {
       out.write(CSV.getBytes(UTF_8));
     }
-    List<String> shuffled = new ArrayList<>(BODY.lines().toList());
-    Collections.shuffle(shuffled, new Random(1));
-    Random jitter = new Random(1);
-    AtomicInteger row = new AtomicInteger();
+    String json =
+        BODY.replaceAll(
+            "(?m)^(.*),(.*),(.*),(.*),(.*),(.*)$",
+            "{\"date\":\"$1\",\"precipitation\":$2,\"temp_max\":$3,\"temp_min\":$4,\"wind\":$5,\"weather\":\"$6\"}");
     return Stream.of(
         Arguments.of("gzip", zipped.toByteArray()),
         Arguments.of(
@@ -94,6 +99,16 @@ class SavedFormsTest {
         Arguments.of(
             "a legacy code page",
             ("M\u00E9t\u00E9o\n" + CSV).getBytes(StandardCharsets.ISO_8859_1)),
+        Arguments.of("the long layout", longForm().getBytes(UTF_8)),
+        Arguments.of("JSON lines", json.getBytes(UTF_8)));
+  }
+
+  static Stream<Arguments> texts() {
+    List<String> shuffled = new ArrayList<>(BODY.lines().toList());
+    Collections.shuffle(shuffled, new Random(1));
+    Random jitter = new Random(1);
+    AtomicInteger row = new AtomicInteger();
+    return Stream.of(
         form("a byte-order mark and CRLF", "\uFEFF" + CSV.replace("\n", "\r\n")),
         form("CR alone", CSV.replace('\n', '\r')),
         form("semicolons and decimal commas", "sep=;\n" + CSV.replace(',', ';').replace('.', ',')),
@@ -129,13 +144,29 @@ class SavedFormsTest {
         form("spreadsheet days", dates(date -> date.toEpochDay() + 25_569)),
         form("jitter", dates(date -> date.atStartOfDay().plusSeconds(jitter.nextInt(600) - 300))),
         form("year, month and day", dates("yyyy,M,d").replaceFirst("date", "Year,Month,Day")),
-        form("year and day of the year", dates("yyyy,D").replaceFirst("date", "YEAR,DOY")),
-        form("the long layout", longForm()),
-        form(
-            "JSON lines",
-            BODY.replaceAll(
-                "(?m)^(.*),(.*),(.*),(.*),(.*),(.*)$",
-                "{\"date\":\"$1\",\"precipitation\":$2,\"temp_max\":$3,\"temp_min\":$4,\"wind\":$5,\"weather\":\"$6\"}")));
+        form("year and day of the year", dates("yyyy,D").replaceFirst("date", "YEAR,DOY")));
+  }
+
+  /** Each series' readings as "day value", whatever the zone of the day. */
+  private static Map<String, List<String>> byDay(Read read) {
+    Map<String, List<String>> days = new HashMap<>();
+    read.hasStep("1d")
+        .values()
+        .forEach(
+            (series, values) ->
+                days.put(
+                    series,
+                    values.entrySet().stream()
+                        .map(one -> one.getKey().substring(0, 10) + " " + one.getValue())
+                        .toList()));
+    return days;
+  }
+
+  /** Patterns follow from readings, so only the forms that need a file's reader are mined. */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("texts")
+  void aTextGivesTheSameReadings(String name, String text) {
+    assertThat(byDay(Read.ofText(text))).as(name).isEqualTo(readings);
   }
 
   private static String longForm() {
@@ -151,7 +182,7 @@ class SavedFormsTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("forms")
+  @MethodSource("files")
   void aFormGivesTheSamePatterns(String name, byte[] bytes) {
     assertThat(
             Run.mine(scratch, Run.write(scratch, "data.txt", bytes), "--max-length=2").patterns())

@@ -5,21 +5,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.Request;
+import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Ticks;
 import io.stpm.core.values.TickValues;
+import io.stpm.input.inference.Inference;
+import io.stpm.input.inference.Inferred;
+import io.stpm.input.join.InputSettings;
 import io.stpm.input.plan.Field;
+import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.source.Source;
+import io.stpm.input.table.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -32,12 +42,23 @@ public record Read(
     String notes,
     Settings settings,
     Map<String, String> units) {
+  private static final Pattern ON_THE_MINUTE = Pattern.compile("(T00:00)?:00Z$");
+
   /** Flags are written as {@code name=value}. Asserts that the recorded settings read the same. */
   public static Read of(Path input, String... flags) {
     return of(List.of(input.toString()), flags);
   }
 
   public static Read of(List<String> input, String... flags) {
+    return repeated(settings -> of(input, settings), flags);
+  }
+
+  /** Reads the text of one file as {@link #of(Path, String...)} would, but with no Spark. */
+  public static Read ofText(String text, String... flags) {
+    return repeated(settings -> inMemory(text, settings), flags);
+  }
+
+  private static Read repeated(Function<Settings, Read> reader, String... flags) {
     Settings given = Settings.NONE;
     for (String flag : flags) {
       Option<?> option = Options.named(flag.substring(0, flag.indexOf('=')));
@@ -49,41 +70,54 @@ public record Read(
                       Stream.of(flag.substring(flag.indexOf('=') + 1)))
                   .toList());
     }
-    Read read = of(input, given);
+    Read read = reader.apply(given);
     Settings repeated = read.settings.with(Options.MIN_SEASONS, 2);
-    assertThat(of(input, repeated).values).as("as repeated").isEqualTo(read.values);
+    assertThat(reader.apply(repeated).values).as("as repeated").isEqualTo(read.values);
     return read;
   }
 
   public static Read of(List<String> inputs, Settings settings) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       ReadInput input = Pipeline.read(workspace, new Request(Source.of(inputs), settings));
-      SeriesIds ids = input.plan().series();
-      Map<String, Map<String, String>> values = new TreeMap<>();
-      for (TickValues piece : input.values().pieces().collect()) {
-        Field field = ids.fieldOf(piece.series());
-        Map<String, String> own =
-            values.computeIfAbsent(ids.name(piece.series()), name -> new LinkedHashMap<>());
-        for (int i = 0; i < piece.size(); i++) {
-          for (long tick = piece.start(i);
-              tick < piece.end(i) && !Double.isNaN(piece.value(i));
-              tick++) {
-            own.put(
-                input.plan().range().ticks().label(tick).replaceFirst("(T00:00)?:00Z$", ""),
-                field.isText()
-                    ? field.dictionary().get((int) piece.value(i))
-                    : Words.number(Math.rint(1e6 * piece.value(i)) / 1e6));
-          }
+      return of(input.plan(), input.values().pieces().collect(), input.notes(), input.settings());
+    }
+  }
+
+  private static Read inMemory(String text, Settings run) {
+    Notes notes = new Notes();
+    Table table = Tables.sent(run, notes, text);
+    InputSettings.Input input = new InputSettings.Input(List.of("in"), table.knownNames());
+    Settings asked = new InputSettings(run, List.of(input)).of(input);
+    Inferred found = Inference.plan(table, asked, notes, false);
+    return of(found.plan(), Tables.series(found), notes, found.settings().foundBeyond(asked));
+  }
+
+  private static Read of(InputPlan plan, List<TickValues> pieces, Notes notes, Settings settings) {
+    SeriesIds ids = plan.series();
+    Ticks ticks = plan.range().ticks();
+    Map<Long, String> labels = new HashMap<>();
+    Function<Long, String> label =
+        tick -> ON_THE_MINUTE.matcher(ticks.label(tick)).replaceFirst("");
+    Map<String, Map<String, String>> values = new TreeMap<>();
+    for (TickValues piece : pieces) {
+      Field field = ids.fieldOf(piece.series());
+      Map<String, String> own =
+          values.computeIfAbsent(ids.name(piece.series()), name -> new LinkedHashMap<>());
+      for (int i = 0; i < piece.size(); i++) {
+        for (long tick = piece.start(i);
+            tick < piece.end(i) && !Double.isNaN(piece.value(i));
+            tick++) {
+          own.put(
+              labels.computeIfAbsent(tick, label),
+              field.isText()
+                  ? field.dictionary().get((int) piece.value(i))
+                  : Words.number(Math.rint(1e6 * piece.value(i)) / 1e6));
         }
       }
-      return new Read(
-          values,
-          String.join("\n", input.notes().assumptions())
-              + "\n"
-              + String.join("\n", input.notes().warnings()),
-          input.settings(),
-          ids.units());
     }
+    String said =
+        String.join("\n", notes.assumptions()) + "\n" + String.join("\n", notes.warnings());
+    return new Read(values, said, settings, ids.units());
   }
 
   public Read hasSeries(String... names) {

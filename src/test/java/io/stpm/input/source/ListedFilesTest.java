@@ -37,6 +37,10 @@ class ListedFilesTest {
 
   /** Writes CSV text as one file of a format. */
   private void write(String format, String name, String csv) throws IOException {
+    if (format.equals("csv")) {
+      Run.write(scratch, name, csv);
+      return;
+    }
     Path staged = scratch.resolve(UUID.randomUUID().toString());
     Spark.session()
         .read()
@@ -56,8 +60,8 @@ class ListedFilesTest {
         scratch.resolve(name));
   }
 
-  private static String days(int from, int count, int level) {
-    return "date,x\n" + lines(count, i -> day(from + i) + "," + (level + reading(i)));
+  private static String days(int from, int count, int base) {
+    return "date,x\n" + lines(count, i -> day(from + i) + "," + (base + reading(i)));
   }
 
   @ParameterizedTest
@@ -77,8 +81,8 @@ class ListedFilesTest {
   @ValueSource(strings = {"parquet", "orc", "json", "csv"})
   void filesWithNoTimeComeInTheOrderOfTheirNames(String format) throws IOException {
     for (int file = 1; file <= 3; file++) {
-      int level = 100 * file;
-      write(format, "in/part-" + file, "x\n" + lines(level * level, i -> level + reading(i)));
+      int base = 100 * file;
+      write(format, "in/part-" + file, "x\n" + lines(base * base, i -> base + reading(i)));
     }
     Read.of(scratch.resolve("in"))
         .has("x", "0=100.5", "10000=200.5", "50001=307.5", "139999=300.5");
