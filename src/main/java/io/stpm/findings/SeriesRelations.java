@@ -1,6 +1,9 @@
 package io.stpm.findings;
 
-import static io.stpm.findings.selection.SelectionParameters.PAIRS;
+import static io.stpm.findings.selection.SelectionParameters.MOST_LINKED_KEYS;
+import static io.stpm.findings.selection.SelectionParameters.MOST_LINKED_SERIES;
+import static io.stpm.findings.selection.SelectionParameters.MOST_OF_A_KEY;
+import static io.stpm.findings.selection.SelectionParameters.MOST_WITHOUT_SEASON;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
@@ -71,19 +74,19 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
       List<Subject> subjects, Map<String, Double> explained) {
     List<List<Subject>> keys =
         Groups.by(subjects, Subject::key).stream().filter(key -> key.size() > 1).toList();
-    int widest = Math.min(PAIRS.mostOfAKey(), keys.stream().mapToInt(List::size).max().orElse(1));
-    return Samples.some(keys, Math.min(PAIRS.mostKeys(), PAIRS.mostSeries() / widest)).stream()
+    int widest = Math.min(MOST_OF_A_KEY, keys.stream().mapToInt(List::size).max().orElse(1));
+    return Samples.some(keys, Math.min(MOST_LINKED_KEYS, MOST_LINKED_SERIES / widest)).stream()
         .map(
             key ->
                 key.stream()
                     .filter(
                         one ->
-                            key.size() <= PAIRS.mostWithoutSeason()
+                            key.size() <= MOST_WITHOUT_SEASON
                                 || explained.containsKey(one.series()))
                     .sorted(
                         Comparator.comparingDouble(
                             one -> -explained.getOrDefault(one.series(), 0.0)))
-                    .limit(PAIRS.mostOfAKey())
+                    .limit(MOST_OF_A_KEY)
                     .toList())
         .filter(key -> key.size() > 1)
         .toList();
@@ -93,10 +96,10 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
   private static List<List<Subject>> keysOfFields(List<Subject> subjects) {
     List<List<Subject>> fields =
         Groups.by(subjects, Subject::field).stream()
-            .filter(keys -> keys.size() > 1 && keys.size() <= PAIRS.mostKeys())
+            .filter(keys -> keys.size() > 1 && keys.size() <= MOST_LINKED_KEYS)
             .toList();
     int widest = fields.stream().mapToInt(List::size).max().orElse(1);
-    return fields.subList(0, Math.min(fields.size(), PAIRS.mostSeries() / widest));
+    return fields.subList(0, Math.min(fields.size(), MOST_LINKED_SERIES / widest));
   }
 
   private static List<LinkSearch.Pair> pairs(

@@ -1,6 +1,12 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.season.ClaimParameters.LINKS;
+import static io.stpm.findings.link.LinkParameters.FEWEST_STEPS;
+import static io.stpm.findings.link.LinkParameters.LINK_P_VALUE;
+import static io.stpm.findings.link.LinkParameters.LONGEST_LAG_DAYS;
+import static io.stpm.findings.link.LinkParameters.MOST_LAGS;
+import static io.stpm.findings.link.LinkParameters.SHARE_ELSEWHERE;
+import static io.stpm.findings.link.LinkParameters.WAVE_P_VALUE;
+import static io.stpm.findings.link.LinkParameters.Z_IN_MONTHS;
 
 import io.stpm.core.Gather;
 import io.stpm.model.calendar.Condition;
@@ -11,6 +17,7 @@ import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,26 +29,24 @@ import java.util.stream.IntStream;
 final class CrossCorrelation {
   private static final int FEWEST_LAGS = 6;
 
+  /** A set of months is a mask, as in a {@link Condition}. */
+  private static final int ALL_MONTHS = Condition.ALWAYS.months();
+
   /** The month of each step, or 0 for all if the steps do not cover two years. */
   private final int[] months;
 
   private final boolean seasonal;
   private final ResidualSeries.Steps steps;
 
-  /** For series that lie over the same steps as this one. */
+  /** A test of any series that lie over the same steps as this one. */
   CrossCorrelation(ResidualSeries any) {
     steps = any.steps();
     months = new int[any.values().length];
     seasonal = steps.hasClock() && months.length * steps.length() >= 2 * 365;
-    Arrays.setAll(
-        months,
-        i ->
-            seasonal
-                ? Days.month(Days.of(steps.origin() + (any.first() + i) * steps.length()))
-                : 0);
+    Arrays.setAll(months, i -> seasonal ? Days.month(Days.of(any.timeOf(i))) : 0);
   }
 
-  /** None, one, or one of each sign in months of its own. */
+  /** The links of two series: none, one, or one of each sign in months of its own. */
   List<Link> between(ResidualSeries one, ResidualSeries other) {
     double[] first = one.innovations().clone();
     double[] second = other.innovations().clone();
@@ -51,7 +56,7 @@ final class CrossCorrelation {
       first[i] = Double.isNaN(first[i]) ? 0 : first[i];
       second[i] = Double.isNaN(second[i]) ? 0 : second[i];
     }
-    if (common < LINKS.fewestSteps()) {
+    if (common < FEWEST_STEPS) {
       return List.of();
     }
     int lags = Math.min(common / 8, mostLags());
@@ -62,26 +67,20 @@ final class CrossCorrelation {
     double[] counts = new double[12];
     Arrays.stream(months).forEach(month -> counts[month]++);
     double[] variances = new double[12];
-    Arrays.setAll(
-        variances, month -> powers[month] * otherPowers[month] / Math.max(1, counts[month]));
+    Arrays.setAll(variances, i -> powers[i] * otherPowers[i] / Math.max(1, counts[i]));
     int best = lags;
     for (int i = 0; i < sums.length; i++) {
       best = score(sums[i], variances) > score(sums[best], variances) ? i : best;
     }
 
     double[] own = byMonth(squares(first), squares(second), best - lags);
-    double scatter =
-        Samples.robustDeviation(
-            Arrays.stream(sums)
-                .mapToDouble(some -> total(some, Condition.ALWAYS.months()))
-                .toArray());
-    double inflation =
-        Math.max(
-            Math.max(one.inflation(), other.inflation()),
-            scatter * scatter / total(own, Condition.ALWAYS.months()));
+    double[] totals = Arrays.stream(sums).mapToDouble(some -> total(some, ALL_MONTHS)).toArray();
+    double scatter = Samples.robustDeviation(totals);
+    double ofModels = Math.max(one.inflation(), other.inflation());
+    double inflation = Math.max(ofModels, scatter * scatter / total(own, ALL_MONTHS));
     Arrays.setAll(own, month -> own[month] * inflation);
     double pValue = sums.length * pValue(sums[best], own);
-    if (!(pValue <= LINKS.pValue())) {
+    if (!(pValue <= LINK_P_VALUE)) {
       return List.of();
     }
     int lag = best - lags;
@@ -98,10 +97,10 @@ final class CrossCorrelation {
   }
 
   private int mostLags() {
-    double days = steps.areWithinDays() ? 1 : LINKS.longestLagDays();
+    double days = steps.areWithinDays() ? 1 : LONGEST_LAG_DAYS;
     return steps.hasClock()
-        ? (int) Math.max(FEWEST_LAGS, Math.min(LINKS.mostLags(), days / steps.length()))
-        : LINKS.mostLags();
+        ? (int) Math.max(FEWEST_LAGS, Math.min(MOST_LAGS, days / steps.length()))
+        : MOST_LAGS;
   }
 
   private static double[] squares(double[] values) {
@@ -135,8 +134,8 @@ final class CrossCorrelation {
 
   /** The chi-squared statistics of a steady link, and of one with the year's first harmonic too. */
   private double[] statistics(double[] sums, double[] variances) {
-    double variance = total(variances, Condition.ALWAYS.months());
-    double steady = Math.pow(total(sums, Condition.ALWAYS.months()), 2) / variance;
+    double variance = total(variances, ALL_MONTHS);
+    double steady = Math.pow(total(sums, ALL_MONTHS), 2) / variance;
     if (!seasonal || !(variance > 0)) {
       return new double[] {steady, 0};
     }
@@ -153,7 +152,9 @@ final class CrossCorrelation {
     return new double[] {steady, ForwardSelection.explainedSquares(scores, waves)};
   }
 
-  /** Akaike's criterion: the wave has two more parameters. */
+  /**
+   * The fit of the better model at a lag, by Akaike's criterion: the wave has two more parameters.
+   */
   private double score(double[] sums, double[] variances) {
     double[] statistics = statistics(sums, variances);
     return Math.max(statistics[0], statistics[1] - 4);
@@ -169,26 +170,26 @@ final class CrossCorrelation {
   }
 
   /**
-   * All months, unless the link is confined to some, or has one sign in some and another in others.
+   * The months of each link: all of them, unless the link is confined to some, or has one sign in
+   * some and the other sign in others.
    */
   private List<Integer> monthsOf(double[] sums, double[] variances, double[] counts) {
-    int all = Condition.ALWAYS.months();
+
     List<Integer> confined = new ArrayList<>();
     // The wave decides, since the best run of months jumps with small changes of the data.
     // Its variance is pooled, so that months in which nothing stirs count against a steady link.
-    double pooled = total(variances, all) / total(counts, all);
+    double pooled = total(variances, ALL_MONTHS) / total(counts, ALL_MONTHS);
     double[] statistics =
         statistics(sums, Arrays.stream(counts).map(count -> count * pooled).toArray());
     boolean varies =
-        seasonal
-            && Tails.chiSquared(Math.max(0, statistics[1] - statistics[0]), 2) < LINKS.byMonths();
+        seasonal && Tails.chiSquared(Math.max(0, statistics[1] - statistics[0]), 2) < WAVE_P_VALUE;
     for (int sign = 1; varies && sign >= -1; sign -= 2) {
-      int best = all;
+      int best = ALL_MONTHS;
       double most = 0;
       for (int length = 2; length <= 9; length++) {
         for (int first = 0; first < 12; first++) {
           int run = ((1 << length) - 1) << first;
-          int within = (run | run >> 12) & all;
+          int within = (run | run >> 12) & ALL_MONTHS;
           // By counts, since quiet months add nothing to the variance and so would be let in.
           double score = sign * total(sums, within) / Math.sqrt(total(counts, within));
           best = score > most ? within : best;
@@ -196,15 +197,14 @@ final class CrossCorrelation {
         }
       }
       double inside = total(counts, best);
-      double outside = total(counts, ~best);
       double mean = sign * total(sums, best) / inside;
-      double elsewhere = sign * total(sums, ~best) / outside;
+      double elsewhere = sign * total(sums, ~best) / total(counts, ~best);
       double error = Math.sqrt(total(variances, best)) / inside;
-      if (mean > LINKS.inMonths() * error && elsewhere < LINKS.elsewhere() * mean) {
+      if (mean > Z_IN_MONTHS * error && elsewhere < SHARE_ELSEWHERE * mean) {
         confined.add(best);
       }
     }
-    return confined.isEmpty() ? List.of(all) : confined;
+    return confined.isEmpty() ? List.of(ALL_MONTHS) : confined;
   }
 
   private Link link(
@@ -223,31 +223,21 @@ final class CrossCorrelation {
     double[] leading = Gather.of(leader.residuals(), at);
     // The second bound is for a series that is mostly idle, and so mostly just as expected.
     double high = Math.max(Samples.quantile(leading, 0.75), Samples.deviation(leading) / 2);
-    double[] counts = new double[2];
-    double[] following = new double[2];
-    double value = 0;
-    double expected = 0;
-    for (int i : at) {
-      int side = leader.residuals()[i] >= high ? 0 : 1;
-      counts[side]++;
-      following[side] +=
-          sign * (follower.values()[i + lag] - follower.expected()[i + lag]) > 0 ? 1 : 0;
-      value += side == 0 ? follower.values()[i + lag] : 0;
-      expected += side == 0 ? follower.expected()[i + lag] : 0;
-    }
-    return new Link(
-        leader.subject(),
-        follower.subject(),
-        lag,
-        steps.length(),
-        new Condition(Condition.ALWAYS.weekdays(), within),
-        byLag,
-        pValue,
+    int[] spells = Arrays.stream(at).filter(i -> leader.residuals()[i] >= high).toArray();
+    IntPredicate goesAlong =
+        i -> sign * (follower.values()[i + lag] - follower.expected()[i + lag]) > 0;
+    double inSpells = (double) Arrays.stream(spells).filter(goesAlong).count();
+    double otherwise = (double) Arrays.stream(at).filter(goesAlong).count() - inSpells;
+    int[] after = Arrays.stream(spells).map(i -> i + lag).toArray();
+    Link.Response response =
         new Link.Response(
-            (int) counts[0],
-            value / counts[0],
-            expected / counts[0],
-            following[0] / counts[0],
-            following[1] / counts[1]));
+            spells.length,
+            Samples.mean(Gather.of(follower.values(), after)),
+            Samples.mean(Gather.of(follower.expected(), after)),
+            inSpells / spells.length,
+            otherwise / (at.length - spells.length));
+    Condition when = new Condition(Condition.ALWAYS.weekdays(), within);
+    return new Link(
+        leader.subject(), follower.subject(), lag, steps.length(), when, byLag, pValue, response);
   }
 }

@@ -1,11 +1,15 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.season.ClaimParameters.LINKS;
-import static io.stpm.findings.season.ClaimParameters.ONE_THING;
+import static io.stpm.findings.link.LinkParameters.AR_ORDER;
+import static io.stpm.findings.link.LinkParameters.LEAST_CORRELATION;
+import static io.stpm.findings.link.LinkParameters.MOST_SLOW_STEPS;
+import static io.stpm.findings.link.LinkParameters.ROUNDING_SHARE;
+import static io.stpm.findings.link.LinkParameters.SURVIVING_SHARE;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Gather;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.calendar.Condition;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.ForwardSelection;
 import java.io.Serializable;
@@ -13,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -45,10 +48,8 @@ public final class LinkSearch {
   private LinkSearch(List<ResidualSeries> series) {
     long end = series.stream().mapToLong(ResidualSeries::end).max().orElseThrow();
     long first = series.stream().mapToLong(ResidualSeries::first).min().orElseThrow();
-    all =
-        series.stream()
-            .map(one -> one.over(Math.max(first, end - LINKS.mostSlowSteps()), end))
-            .toList();
+    long from = Math.max(first, end - MOST_SLOW_STEPS);
+    all = series.stream().map(one -> one.over(from, end)).toList();
     CrossCorrelation test = new CrossCorrelation(all.get(0));
     for (int i = 0; i < all.size(); i++) {
       for (int j = i + 1; j < all.size(); j++) {
@@ -58,15 +59,18 @@ public final class LinkSearch {
   }
 
   /**
-   * Each subject has its residuals by day or slower first. Between keys, only a lag is a link,
-   * since all that they share comes at once.
+   * Tests every pair of some subjects.
+   *
+   * @param subjects the residuals of each subject on each scale, that of days or slower first
+   * @param ofKeys whether the subjects are keys of one field. Between keys only a lag is a link,
+   *     since all that they share comes at once.
    */
   public static List<Pair> among(List<List<ResidualSeries>> subjects, boolean ofKeys) {
     List<LinkSearch> scales =
         IntStream.range(0, subjects.get(0).size())
-            .mapToObj(
-                scale -> new LinkSearch(subjects.stream().map(one -> one.get(scale)).toList()))
+            .mapToObj(i -> new LinkSearch(subjects.stream().map(one -> one.get(i)).toList()))
             .toList();
+    List<Subject> names = subjects.stream().map(one -> one.get(0).subject()).toList();
     int count = subjects.size();
     boolean[][] redundant =
         ofKeys ? new boolean[count][count] : scales.get(scales.size() - 1).redundant();
@@ -77,17 +81,14 @@ public final class LinkSearch {
         for (LinkSearch scale : redundant[i][j] ? List.<LinkSearch>of() : scales) {
           told = sharper(told, scale.direct(i, j, redundant));
         }
-        pairs.add(
-            new Pair(
-                subjects.get(i).get(0).subject(),
-                subjects.get(j).get(0).subject(),
-                redundant[i][j],
-                told.stream().filter(link -> !ofKeys || link.lag() > 0).toList()));
+        told = told.stream().filter(link -> !ofKeys || link.lag() > 0).toList();
+        pairs.add(new Pair(names.get(i), names.get(j), redundant[i][j], told));
       }
     }
     return pairs;
   }
 
+  /** The links by day, unless there are none or a link within the day finds the hour of one. */
   private static List<Link> sharper(List<Link> slow, List<Link> quick) {
     if (slow.isEmpty() || quick.isEmpty()) {
       return slow.isEmpty() ? quick : slow;
@@ -127,10 +128,12 @@ public final class LinkSearch {
     return redundant;
   }
 
-  /** As a column with yesterday's value is; prewhitening the two apart leaves a little more. */
+  /**
+   * Whether the follower is a delayed copy, such as a column with yesterday's value. Prewhitening
+   * the two apart leaves a little more than rounding does.
+   */
   private static boolean isACopy(Link link) {
-    return link.condition().isAlways()
-        && 1 - Math.pow(link.correlation(), 2) < 5 * ONE_THING.unexplained();
+    return link.condition().isAlways() && 1 - Math.pow(link.correlation(), 2) < 5 * ROUNDING_SHARE;
   }
 
   /** The links of a pair that no third series explains. */
@@ -153,7 +156,8 @@ public final class LinkSearch {
   }
 
   /**
-   * A third's innovations at the lags at which it could explain a link, by the follower's steps.
+   * A third series' innovations at each lag at which it could explain a link, aligned with the
+   * follower's steps.
    */
   private List<double[]> explaining(int third, int leader, int follower, Link link) {
     if (between(third, leader).isEmpty() || between(third, follower).isEmpty()) {
@@ -173,7 +177,7 @@ public final class LinkSearch {
     double[] innovations = all.get(third).innovations();
     // Each series is prewhitened in its own way, which spreads a link over the lags beside it.
     return IntStream.of(aheadOfFollower, aheadOfLeader + link.lag())
-        .flatMap(lag -> IntStream.rangeClosed(lag - 1, lag + LINKS.order()))
+        .flatMap(lag -> IntStream.rangeClosed(lag - 1, lag + AR_ORDER))
         .distinct()
         .mapToObj(lag -> ResidualSeries.later(innovations, lag, innovations.length))
         .toList();
@@ -183,25 +187,16 @@ public final class LinkSearch {
       Link link, ResidualSeries leader, ResidualSeries follower, List<double[]> thirds) {
     double[] before =
         ResidualSeries.later(leader.innovations(), link.lag(), leader.values().length);
-    ResidualSeries.Steps steps = leader.steps();
+    Condition when = link.condition();
     int[] at =
         IntStream.range(0, before.length)
             .filter(i -> !Double.isNaN(before[i] + follower.innovations()[i]))
-            .filter(
-                i ->
-                    link.condition().isAlways()
-                        || link.condition()
-                            .holdsAt(
-                                steps.origin()
-                                    + (leader.first() + i - link.lag()) * steps.length()))
+            .filter(i -> when.isAlways() || when.holdsAt(leader.timeOf(i - link.lag())))
             .toArray();
-    Function<double[], double[]> then = all -> Gather.of(all, at);
-    double partial =
-        ForwardSelection.partialCorrelation(
-            then.apply(before),
-            then.apply(follower.innovations()),
-            thirds.stream().map(then).toList());
+    List<double[]> given = thirds.stream().map(third -> Gather.of(third, at)).toList();
+    double[] after = Gather.of(follower.innovations(), at);
+    double partial = ForwardSelection.partialCorrelation(Gather.of(before, at), after, given);
     return partial * Math.signum(link.correlation())
-        >= Math.max(LINKS.correlation(), LINKS.surviving() * Math.abs(link.correlation()));
+        >= Math.max(LEAST_CORRELATION, SURVIVING_SHARE * Math.abs(link.correlation()));
   }
 }

@@ -1,7 +1,12 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.season.ClaimParameters.LINKS;
-import static io.stpm.findings.season.ClaimParameters.ONE_THING;
+import static io.stpm.findings.link.LinkParameters.AGREEING_VALUES;
+import static io.stpm.findings.link.LinkParameters.FEWEST_STEPS;
+import static io.stpm.findings.link.LinkParameters.MOST_TERMS;
+import static io.stpm.findings.link.LinkParameters.ROUNDING_SHARE;
+import static io.stpm.findings.link.LinkParameters.TWIN_IF_NAMES_AGREE;
+import static io.stpm.findings.link.LinkParameters.TWIN_IF_VALUES_AGREE;
+import static io.stpm.findings.link.LinkParameters.TWIN_RESIDUALS;
 
 import io.stpm.input.table.Lexicon;
 import io.stpm.model.stats.ForwardSelection;
@@ -9,10 +14,9 @@ import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Tells series that measure one thing, which are neither linked nor told apart. */
+/** Finds twins: series that measure one thing, and so are neither linked nor told apart. */
 final class Redundancy {
   /** Arithmetic holds at every step, so the latest few years of days show it. */
   private static final int MOST_STEPS = 1100;
@@ -24,14 +28,14 @@ final class Redundancy {
 
   private Redundancy() {}
 
-  /** Whether they move as one, or their names differ only as a minimum's from a maximum's. */
+  /** Whether two series move as one. Less is asked of a pair like a minimum and a maximum. */
   static boolean moveAsOne(ResidualSeries one, ResidualSeries other) {
     boolean alikeNames =
         Lexicon.stem(one.subject().field()).equals(Lexicon.stem(other.subject().field()));
     double residuals = Math.abs(Samples.correlation(one.residuals(), other.residuals()));
-    return residuals > (alikeNames ? ONE_THING.residualsIfNamesAgree() : ONE_THING.residuals())
-        || (residuals > ONE_THING.residualsIfValuesAgree()
-            && Math.abs(Samples.correlation(one.values(), other.values())) > ONE_THING.values());
+    return residuals > (alikeNames ? TWIN_IF_NAMES_AGREE : TWIN_RESIDUALS)
+        || (residuals > TWIN_IF_VALUES_AGREE
+            && Math.abs(Samples.correlation(one.values(), other.values())) > AGREEING_VALUES);
   }
 
   /**
@@ -40,41 +44,34 @@ final class Redundancy {
    */
   static List<List<Integer>> terms(List<ResidualSeries> all) {
     List<double[]> plain = all.stream().map(one -> changes(latest(one.values()))).toList();
-    List<double[]> logs =
-        all.stream()
-            .map(
-                one ->
-                    changes(
-                        Arrays.stream(latest(one.values()))
-                            .map(value -> value > 0 ? Math.log(value) : Double.NaN)
-                            .toArray()))
-            .toList();
-    return IntStream.range(0, all.size())
-        .mapToObj(
-            i -> {
-              List<Integer> ofSum = terms(i, plain);
-              return ofSum.isEmpty() ? terms(i, logs) : ofSum;
-            })
-        .toList();
+    List<double[]> logs = all.stream().map(one -> changes(logs(latest(one.values())))).toList();
+    List<List<Integer>> terms = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      List<Integer> ofSum = terms(i, plain);
+      terms.add(ofSum.isEmpty() ? terms(i, logs) : ofSum);
+    }
+    return terms;
   }
 
+  private static double[] logs(double[] values) {
+    return Arrays.stream(values).map(value -> value > 0 ? Math.log(value) : Double.NaN).toArray();
+  }
+
+  /** The indexes of the columns that one column is a linear combination of, or none. */
   private static List<Integer> terms(int index, List<double[]> columns) {
     double[] response = columns.get(index);
-    if (Samples.sorted(response).length < LINKS.fewestSteps()) {
+    if (Samples.sorted(response).length < FEWEST_STEPS) {
       return List.of();
     }
     List<double[]> others = new ArrayList<>(columns);
     others.set(index, new double[response.length]);
-    ForwardSelection fit =
-        ForwardSelection.of(response, others, ONE_THING.mostTerms(), ONE_THING.unexplained() / 100);
+    ForwardSelection fit = ForwardSelection.of(response, others, MOST_TERMS, ROUNDING_SHARE / 100);
     // Many alike series explain one another well, but only arithmetic does so all but exactly.
-    double most = ONE_THING.unexplained() / (fit.chosen().size() > 2 ? 100 : 1);
-    return fit.unexplained() <= most
-        ? fit.chosen()
-        : Optional.of(ForwardSelection.of(response, others, 2, ONE_THING.unexplained()))
-            .filter(pair -> pair.unexplained() <= ONE_THING.unexplained())
-            .map(ForwardSelection::chosen)
-            .orElse(List.of());
+    if (fit.unexplained() <= ROUNDING_SHARE / (fit.chosen().size() > 2 ? 100 : 1)) {
+      return fit.chosen();
+    }
+    ForwardSelection pair = ForwardSelection.of(response, others, 2, ROUNDING_SHARE);
+    return pair.unexplained() <= ROUNDING_SHARE ? pair.chosen() : List.of();
   }
 
   /** Whether the first is a running sum or mean of the second: each step adds one and drops one. */
@@ -95,7 +92,7 @@ final class Redundancy {
             .toList();
     double[] response = Arrays.copyOfRange(changes, longest, values.length - lead);
     // A third and a fourth term make up for a first choice that persistence has put a step off.
-    return ForwardSelection.of(response, lagged, 4, 0).unexplained() <= ONE_THING.unexplained();
+    return ForwardSelection.of(response, lagged, 4, 0).unexplained() <= ROUNDING_SHARE;
   }
 
   private static double[] latest(double[] values) {

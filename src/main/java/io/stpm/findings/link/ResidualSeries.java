@@ -1,6 +1,8 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.season.ClaimParameters.LINKS;
+import static io.stpm.findings.link.LinkParameters.AR_ORDER;
+import static io.stpm.findings.link.LinkParameters.MOST_QUICK_STEPS;
+import static io.stpm.findings.link.LinkParameters.MOST_SLOW_STEPS;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Residuals;
@@ -21,9 +23,10 @@ import java.util.function.Function;
  * NaN where there is no reading.
  *
  * @param first the step of index 0
- * @param residuals in units of their spread, with outliers clipped and holidays left out
- * @param innovations those prewhitened
- * @param inflation by what factor fitting the model has raised the variance of a correlation
+ * @param residuals the residuals in units of their spread, with outliers clipped and holidays left
+ *     out
+ * @param innovations the residuals prewhitened by an autoregression
+ * @param inflation the factor by which fitting the model has raised the variance of a correlation
  */
 public record ResidualSeries(
     Subject subject,
@@ -51,14 +54,18 @@ public record ResidualSeries(
     }
   }
 
-  /** By day or slower and, if the run has them, by its steps within a day. */
+  /**
+   * A subject's residuals on each scale: by day or slower and, if the run has steps within a day,
+   * by those too.
+   */
   public static List<ResidualSeries> of(
       Subject subject, SeriesModel model, Residuals residuals, Steps finest) {
     Signal scores = residuals.standardized();
-    double[] clipped = scores.values().clone();
-    double bound =
-        2 * Math.max(1.645, Samples.quantile(Arrays.stream(clipped).map(Math::abs).toArray(), 0.9));
-    Arrays.setAll(clipped, i -> Math.max(-bound, Math.min(bound, clipped[i])));
+    double[] sizes = Arrays.stream(scores.values()).map(Math::abs).toArray();
+    // Outliers are clipped at twice the 90th percentile, which is 1.645 for normal residuals.
+    double bound = 2 * Math.max(1.645, Samples.quantile(sizes, 0.9));
+    double[] clipped = new double[sizes.length];
+    Arrays.setAll(clipped, i -> Math.max(-bound, Math.min(bound, scores.values()[i])));
     for (RuleEffect rule : model.rules()) {
       if (rule.rule().cycle().equals(Cycle.YEAR)) {
         int[] bins = rule.rule().binsOf(scores.times());
@@ -67,25 +74,21 @@ public record ResidualSeries(
     }
     double[] expected = model.expected(scores.times());
     List<ResidualSeries> all = new ArrayList<>();
-    for (Steps steps :
-        finest.areWithinDays() ? List.of(new Steps(0.5, 1, true), finest) : List.of(finest)) {
+    Steps days = new Steps(0.5, 1, true);
+    for (Steps steps : finest.areWithinDays() ? List.of(days, finest) : List.of(finest)) {
       long end = steps.of(scores.times()[scores.size() - 1]) + 1;
-      int most = steps.areWithinDays() ? LINKS.mostQuickSteps() : LINKS.mostSlowSteps();
+      int most = steps.areWithinDays() ? MOST_QUICK_STEPS : MOST_SLOW_STEPS;
       long first = Math.max(steps.of(scores.times()[0]), end - most);
       Function<double[], double[]> means = some -> means(scores.with(some), steps, first, end);
       double[] own = means.apply(clipped);
       double mean = Samples.mean(own);
       Arrays.setAll(own, i -> own[i] - mean);
+      double[] values = means.apply(residuals.amounts().values());
+      double[] innovations = Autoregression.innovations(own, AR_ORDER);
+      double inflation = 1 + model.optimism() / 2;
       all.add(
           new ResidualSeries(
-              subject,
-              steps,
-              first,
-              means.apply(residuals.amounts().values()),
-              means.apply(expected),
-              own,
-              Autoregression.innovations(own, LINKS.order()),
-              1 + model.optimism() / 2));
+              subject, steps, first, values, means.apply(expected), own, innovations, inflation));
     }
     return all;
   }
@@ -104,11 +107,17 @@ public record ResidualSeries(
     return sums;
   }
 
+  /** The time of the middle of the step at an index. */
+  double timeOf(int index) {
+    return steps.origin() + (first + index) * steps.length();
+  }
+
+  /** The step after the last. */
   long end() {
     return first + values.length;
   }
 
-  /** The same from one step up to another. */
+  /** This series from one step up to another, cut or padded with NaN. */
   ResidualSeries over(long from, long to) {
     int shift =
         (int) Math.max(Integer.MIN_VALUE / 2, Math.min(Integer.MAX_VALUE / 2, first - from));
@@ -124,7 +133,7 @@ public record ResidualSeries(
         inflation);
   }
 
-  /** So many values, each moved later by a lag; NaN where there is none. */
+  /** An array of a given length with these values moved later by a lag; NaN where there is none. */
   static double[] later(double[] values, int lag, int count) {
     double[] moved = new double[count];
     Arrays.fill(moved, Double.NaN);

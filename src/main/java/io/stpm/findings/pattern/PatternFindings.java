@@ -1,7 +1,8 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.LIMITS;
-import static io.stpm.findings.season.ClaimParameters.BUDGET;
+import static io.stpm.findings.pattern.PatternParameters.MOST_TOLD;
+import static io.stpm.findings.season.ClaimParameters.PATTERNS_BUDGET;
+import static io.stpm.findings.season.ClaimParameters.TIMINGS_BUDGET;
 
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.season.Cycles;
@@ -35,10 +36,10 @@ public final class PatternFindings {
           && mined.found().levels().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
         SearchFindings own = new SearchFindings(workspace, mined, survey, redundant, cycle.get());
         if (mined.ofSpells() || !hasSpells) {
-          all.addAll(own.patterns(BUDGET.patterns() / (hasSpells ? 1 : others)));
+          all.addAll(own.patterns(PATTERNS_BUDGET / (hasSpells ? 1 : others)));
         }
         if (!mined.ofSpells()) {
-          all.addAll(own.timings(BUDGET.timings() / others));
+          all.addAll(own.timings(TIMINGS_BUDGET / others));
         }
       }
     }
@@ -61,7 +62,7 @@ public final class PatternFindings {
             .toList()) {
       Set<String> things = one.things(redundant);
       if (told.stream().noneMatch(other -> RedundantSeries.overlap(things, other.things(redundant)))
-          && told.stream().filter(other -> other.kind() == one.kind()).count() < LIMITS.told()) {
+          && told.stream().filter(other -> other.kind() == one.kind()).count() < MOST_TOLD) {
         told.add(one);
       }
     }

@@ -1,6 +1,7 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.LIMITS;
+import static io.stpm.findings.pattern.PatternParameters.MOST_DETAILED;
+import static io.stpm.findings.pattern.PatternParameters.TIMING_YOUDEN;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.spark.Workspace;
@@ -8,11 +9,11 @@ import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.season.RateSeason;
 import io.stpm.findings.season.SeasonReader;
 import io.stpm.findings.season.SeasonalEffect;
-import io.stpm.findings.selection.Candidate;
 import io.stpm.findings.selection.Course;
 import io.stpm.findings.selection.HeatMap;
 import io.stpm.findings.selection.Occurring;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
@@ -25,27 +26,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests patterns for a season. An order is tested as one more series of 0 and 1, since nothing else
- * vouches for it.
+ * Tests patterns for a season, on the executors. A pattern that has passed the shift test needs
+ * only a {@link RateSeason}. The order of a timing is fitted and tested as one more series of 0 and
+ * 1, since nothing else vouches for it.
  *
  * @param run the axis of the run's ticks
  */
 record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcast<Axis> run) {
   /**
-   * A pattern that has a usual time.
+   * The season of one pattern.
    *
-   * @param index among those that were tested, shape by shape
-   * @param occurring null but for the first few keys of a shape
+   * @param index the pattern's place among those that were tested
+   * @param occurring its charts; null but for the first few keys of a shape
    */
   @DefaultSerializer(RecordSerializer.class)
   record Seasonal(int index, SeasonalEffect effect, @Nullable Occurring occurring)
       implements Serializable {}
 
+  /**
+   * What the executors need to test the patterns.
+   *
+   * @param detailed for each pattern, whether its charts are wanted
+   */
   @DefaultSerializer(RecordSerializer.class)
   record Task(
       ScopedPatterns patterns, boolean[] detailed, boolean ofOrder, Cycle cycle, Axis granules)
@@ -53,56 +60,49 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
     Optional<Seasonal> test(int index, PatternSupport support, Axis run) {
       Signal overall = support.overall(granules);
       Optional<SeasonalEffect> season =
-          ofOrder
-              ? SeasonReader.read(ModelFit.ofCycle(support.givenItsEvents(granules), cycle), true)
-                  .stream()
-                  .filter(SeasonalEffect::high)
-                  .findFirst()
-              : RateSeason.of(overall, cycle);
-      return season.map(
-          effect ->
-              new Seasonal(
-                  index,
-                  effect,
-                  detailed[index]
-                      ? new Occurring(
-                          Course.of(overall, run), HeatMap.of(overall, cycle), support.latest())
-                      : null));
+          ofOrder ? seasonOfOrder(support) : RateSeason.of(overall, cycle);
+      Occurring charts =
+          season.isPresent() && detailed[index]
+              ? new Occurring(Course.of(overall, run), HeatMap.of(overall, cycle), support.latest())
+              : null;
+      return season.map(effect -> new Seasonal(index, effect, charts));
+    }
+
+    private Optional<SeasonalEffect> seasonOfOrder(PatternSupport support) {
+      return SeasonReader.read(ModelFit.ofCycle(support.givenItsEvents(granules), cycle), true)
+          .stream()
+          .filter(SeasonalEffect::high)
+          .findFirst()
+          .filter(season -> season.size().youden() >= TIMING_YOUDEN);
     }
   }
 
   /**
-   * Those that have one, for some shapes in each of their keys.
+   * The seasons of those patterns that have one.
    *
-   * @param ofOrder whether only the granules count that hold all their events
+   * @param shapes for each shape, its pattern in each key, the likeliest first
+   * @param ofOrder whether only the granules count that hold all of a pattern's events
    */
-  Map<Pattern, Seasonal> of(List<List<Candidate>> shapes, boolean ofOrder) {
-    List<Pattern> all = shapes.stream().flatMap(List::stream).map(Candidate::pattern).toList();
+  Map<Pattern, Seasonal> of(List<List<Screened>> shapes, boolean ofOrder) {
+    List<Pattern> all = shapes.stream().flatMap(List::stream).map(Screened::pattern).toList();
     if (all.isEmpty()) {
       return Map.of();
     }
     boolean[] detailed = new boolean[all.size()];
     for (int shape = 0, first = 0; shape < shapes.size(); first += shapes.get(shape++).size()) {
-      Arrays.fill(
-          detailed, first, first + Math.min(LIMITS.detailed(), shapes.get(shape).size()), true);
+      Arrays.fill(detailed, first, first + Math.min(MOST_DETAILED, shapes.get(shape).size()), true);
     }
     Axis granules =
         Axis.ofGranules(mined.timeline(), cycle.length() / mined.timeline().granuleLength());
+    ScopedPatterns scoped = ScopedPatterns.of(all, mined.catalog());
     Broadcast<Task> task =
-        workspace.broadcast(
-            new Task(ScopedPatterns.of(all, mined.catalog()), detailed, ofOrder, cycle, granules));
+        workspace.broadcast(new Task(scoped, detailed, ofOrder, cycle, granules));
     SearchSpec search = mined.search();
     Broadcast<Axis> axis = run;
-    JavaPairRDD<Integer, PatternSupport> parts =
-        mined
-            .database()
-            .pieces()
-            .flatMapToPair(
-                piece ->
-                    PatternSupport.in(piece, task.value().patterns, search, task.value().granules));
-    return ScopedPatterns.merged(workspace, mined.database(), parts, PatternSupport::merge)
-        .mapValues(
-            support -> search.alwaysObserved() ? support.overAll(task.value().granules) : support)
+    PairFlatMapFunction<Sequences, Integer, PatternSupport> count =
+        piece -> PatternSupport.in(piece, task.value(), search);
+    return ScopedPatterns.merged(workspace, mined.database(), count, PatternSupport::merge)
+        .mapValues(one -> search.alwaysObserved() ? one.overAll(task.value().granules) : one)
         .flatMap(one -> task.value().test(one._1(), one._2(), axis.value()).stream().iterator())
         .collect()
         .stream()

@@ -8,53 +8,63 @@ import io.stpm.mining.kernel.Marginals;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.kernel.Witnesses;
+import io.stpm.mining.kernel.Witnesses.Witness;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.SlotSums;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import scala.Tuple2;
 
 /**
  * Where one pattern occurs in some pieces of the database.
  *
- * @param sums channel 0 is whether it occurs, and channel 1 whether all its events do
- * @param latest of its occurrences, in the order of time
+ * @param sums counts of granules: in channel 0 those with the pattern, and in channel 1 those with
+ *     all its events. The weights count the granules in which all its series have readings.
+ * @param latest its latest occurrences, in the order of time; none unless its charts are wanted
  */
 @DefaultSerializer(RecordSerializer.class)
-record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements Serializable {
-  /** So many tell a mean to within a tenth of the readings' spread. */
+record PatternSupport(SlotSums sums, List<Witness> latest) implements Serializable {
+  /** The occurrences that are kept: they give a mean to within a tenth of the readings' spread. */
   private static final int MOST_KEPT = 100;
 
-  /** For each of the patterns that is of the piece's scope, by its index. */
+  /** The support in one piece of each pattern of its scope, by the pattern's index. */
   static Iterator<Tuple2<Integer, PatternSupport>> in(
-      Sequences piece, ScopedPatterns patterns, SearchSpec search, Axis granules) {
-    int[] own = patterns.of(piece);
+      Sequences piece, PatternSeasons.Task task, SearchSpec search) {
+    int[] own = task.patterns().of(piece);
     if (own.length == 0) {
       return Collections.emptyIterator();
     }
-    int[] events = Pattern.eventsOf(patterns.at(own));
+    int[] events = task.patterns().eventsAt(own);
+    Axis granules = task.granules();
     Witnesses witnesses = new Witnesses(piece, events, search);
     Marginals all = piece.marginals(events);
     return Lazily.map(
         Arrays.stream(own).iterator(),
         index -> {
-          Pattern pattern = patterns.all().get(index);
+          Pattern pattern = task.patterns().all().get(index);
           SlotSums sums = observed(piece, all.select(pattern.eventSet()), search, granules);
-          List<Witnesses.Witness> found = witnesses.of(pattern);
-          found.forEach(
-              one -> sums.sums()[0][granules.slot(one.position() - 1L) - sums.firstSlot()]++);
+          List<Witness> found = new ArrayList<>();
+          witnesses.forEach(
+              pattern,
+              (granule, witness) -> {
+                sums.sums()[0][
+                    granules.slot((long) piece.firstGranule() + granule) - sums.firstSlot()]++;
+                if (task.detailed()[index]) {
+                  found.add(witness.get());
+                }
+              });
           return new Tuple2<>(index, new PatternSupport(sums, latest(found)));
         });
   }
 
-  private static List<Witnesses.Witness> latest(List<Witnesses.Witness> all) {
+  private static List<Witness> latest(List<Witness> all) {
     return List.copyOf(all.subList(Math.max(0, all.size() - MOST_KEPT), all.size()));
   }
 
@@ -78,30 +88,28 @@ record PatternSupport(SlotSums sums, List<Witnesses.Witness> latest) implements 
   }
 
   PatternSupport merge(PatternSupport other) {
-    return new PatternSupport(
-        sums.merge(other.sums),
-        latest(
-            Stream.concat(latest.stream(), other.latest.stream())
-                .sorted(Comparator.comparingInt(Witnesses.Witness::position))
-                .toList()));
+    List<Witness> both = new ArrayList<>(latest);
+    both.addAll(other.latest);
+    both.sort(Comparator.comparingInt(Witness::position));
+    return new PatternSupport(sums.merge(other.sums), latest(both));
   }
 
-  /** For intervals, where granules beyond the pieces count as observed too. */
+  /** Counts every granule as observed, even beyond the pieces, as for an input of intervals. */
   PatternSupport overAll(Axis granules) {
     return new PatternSupport(sums.overAll(granules, (double) granules.width()), latest);
   }
 
-  /** The share of the granules with readings in which it occurs. */
+  /** The share of the granules with readings in which the pattern occurs. */
   Signal overall(Axis granules) {
     return sums.signal(0, granules).orElseThrow();
   }
 
   /**
-   * The same among the granules that hold all its events, so that their own seasons cannot show.
+   * The pattern's share of the granules that hold all its events, in which the events' own seasons
+   * cannot show.
    */
   Signal givenItsEvents(Axis granules) {
-    return new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums())
-        .signal(0, granules)
-        .orElseThrow();
+    SlotSums given = new SlotSums(sums.firstSlot(), sums.sums()[1], sums.sums());
+    return given.signal(0, granules).orElseThrow();
   }
 }

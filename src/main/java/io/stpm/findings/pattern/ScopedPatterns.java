@@ -14,43 +14,49 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
 
-/** Some patterns of a search, for each piece of its database to find its own. */
+/**
+ * Some patterns of a search, indexed so that each piece of the database finds those of its scope.
+ *
+ * @param byScope the indexes into {@code all} of each scope's patterns
+ */
 @DefaultSerializer(RecordSerializer.class)
 record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements Serializable {
   static ScopedPatterns of(List<Pattern> all, Catalog catalog) {
-    Function<Integer, Integer> scope =
-        index -> catalog.seriesOf(all.get(index).events()[0]).scope();
+    int[] scopes =
+        all.stream().mapToInt(one -> catalog.seriesOf(one.events()[0]).scope()).toArray();
     Map<Integer, int[]> byScope = new HashMap<>();
-    Groups.by(IntStream.range(0, all.size()).boxed().toList(), scope)
-        .forEach(
-            own ->
-                byScope.put(
-                    scope.apply(own.get(0)), own.stream().mapToInt(index -> index).toArray()));
+    for (List<Integer> own :
+        Groups.by(IntStream.range(0, all.size()).boxed().toList(), i -> scopes[i])) {
+      byScope.put(scopes[own.get(0)], own.stream().mapToInt(index -> index).toArray());
+    }
     return new ScopedPatterns(all, byScope);
   }
 
-  /** The indexes of those of a piece's scope. */
+  /** The indexes of the patterns of a piece's scope. */
   int[] of(Sequences piece) {
     return byScope.getOrDefault(piece.scope().id(), new int[0]);
   }
 
-  List<Pattern> at(int[] indexes) {
-    return Arrays.stream(indexes).mapToObj(all::get).toList();
+  /** The events of the patterns at some indexes, ascending. */
+  int[] eventsAt(int[] indexes) {
+    return Pattern.eventsOf(Arrays.stream(indexes).mapToObj(all::get).toList());
   }
 
   /**
-   * What the pieces make of each pattern, by its index, merged where a scope has several pieces.
+   * Counts patterns in each piece of a database, by their indexes, and merges the counts of a scope
+   * that has several pieces.
    */
   static <T> JavaPairRDD<Integer, T> merged(
       Workspace workspace,
       SequenceDatabase database,
-      JavaPairRDD<Integer, T> parts,
+      PairFlatMapFunction<Sequences, Integer, T> count,
       Function2<T, T, T> merge) {
+    JavaPairRDD<Integer, T> parts = database.pieces().flatMapToPair(count);
     return database.hasWholeScopes()
         ? parts
         : ByKey.reduce(parts, merge, workspace.partitions(database.size()));

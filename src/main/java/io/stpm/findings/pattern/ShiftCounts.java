@@ -1,6 +1,9 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.EXCESS;
+import static io.stpm.findings.pattern.PatternParameters.EXCESS_P_VALUE;
+import static io.stpm.findings.pattern.PatternParameters.EXCESS_RATIO;
+import static io.stpm.findings.pattern.PatternParameters.FEWEST_ONSETS;
+import static io.stpm.findings.pattern.PatternParameters.LEAST_EXPOSURE;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Concatenation;
@@ -8,80 +11,101 @@ import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.selection.Excess;
 import io.stpm.model.stats.QuasiBinomial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
- * Where one pattern begins in some pieces of the database, as it is and with each series moved.
+ * Where one pattern begins in some pieces of the database, as it is and with each series shifted.
  *
- * @param onsets granules, in no order
- * @param ticks for how long all its series have readings
- * @param moved for each kind of shift in turn, one for each of its events
+ * @param actual the onsets in the data as it is
+ * @param shifted for each kind of shift in turn, the onsets with each of the pattern's events
+ *     shifted, summed over the shifts of that kind
  */
 @DefaultSerializer(RecordSerializer.class)
-record ShiftCounts(int[] onsets, long ticks, List<Moved> moved) implements Serializable {
-  /** The same, summed over the shifts of one kind. */
-  record Moved(int[] onsets, long ticks) implements Serializable {}
+record ShiftCounts(Onsets actual, List<Onsets> shifted) implements Serializable {
+  /**
+   * The onsets of a pattern, and the time in which they could have come.
+   *
+   * @param granules those in which the pattern begins, in no order
+   * @param ticks for how long all its series have readings
+   */
+  record Onsets(int[] granules, long ticks) implements Serializable {
+    Onsets plus(Onsets other) {
+      return new Onsets(
+          Concatenation.ofInts(List.of(granules, other.granules)), ticks + other.ticks);
+    }
+  }
 
+  /** The counts of this piece and another together. */
   ShiftCounts merge(ShiftCounts other) {
-    return new ShiftCounts(
-        both(onsets, other.onsets),
-        ticks + other.ticks,
-        IntStream.range(0, moved.size())
-            .mapToObj(
-                i ->
-                    new Moved(
-                        both(moved.get(i).onsets, other.moved.get(i).onsets),
-                        moved.get(i).ticks + other.moved.get(i).ticks))
-            .toList());
+    List<Onsets> both = new ArrayList<>();
+    for (int i = 0; i < shifted.size(); i++) {
+      both.add(shifted.get(i).plus(other.shifted.get(i)));
+    }
+    return new ShiftCounts(actual.plus(other.actual), both);
   }
 
-  private static int[] both(int[] some, int[] others) {
-    return Concatenation.ofInts(List.of(some, others));
+  /** These counts with those of a further kind of shift. */
+  ShiftCounts and(List<Onsets> kind) {
+    return new ShiftCounts(actual, Stream.concat(shifted.stream(), kind.stream()).toList());
   }
 
-  /** How many times the data's length the shifts add up to. */
-  private double exposure(Moved some) {
-    return (double) some.ticks / (double) ticks;
+  /** How many times the data's length some shifts add up to. */
+  private double exposure(Onsets some) {
+    return (double) some.ticks / (double) actual.ticks;
   }
 
-  private double expected(Moved some) {
-    return some.onsets.length / exposure(some);
+  private double expected(Onsets some) {
+    return some.granules.length / exposure(some);
   }
 
-  /** Empty unless each of so many events earns its place. */
+  /**
+   * The shifted onsets that explain most of a pattern with this many events. Empty if they explain
+   * too much, or if a kind of shift that is needed leaves too little of the data.
+   */
+  Optional<Onsets> beaten(int events, Shifts shifts) {
+    Predicate<Onsets> tells = some -> exposure(some) >= LEAST_EXPOSURE;
+    boolean enough = shifted.stream().limit((long) events * shifts.needed()).allMatch(tells);
+    int seen = actual.granules.length;
+    return shifted.stream()
+        .filter(tells)
+        .max(Comparator.comparingDouble(this::expected))
+        .filter(most -> enough && seen >= Math.max(FEWEST_ONSETS, EXCESS_RATIO * expected(most)));
+  }
+
+  /**
+   * The excess of a pattern with this many events; empty unless each event earns its place. The
+   * p-value comes from the first kind of shift alone. All events must pass, so it is the largest of
+   * theirs (an intersection-union test; Berger, 1982).
+   */
   Optional<Excess> excess(int events, Shifts shifts) {
-    List<Moved> byWeeks = moved.subList(0, events);
-    if (!moved.stream()
-        .limit((long) events * shifts.needed())
-        .allMatch(some -> exposure(some) >= EXCESS.leastExposure())) {
+    Onsets most = beaten(events, shifts).orElse(null);
+    if (most == null) {
       return Optional.empty();
     }
-    Moved most =
-        moved.stream()
-            .filter(some -> exposure(some) >= EXCESS.leastExposure())
-            .max(Comparator.comparingDouble(this::expected))
-            .orElseThrow();
-    if (onsets.length < Math.max(EXCESS.fewest(), EXCESS.ratio() * expected(most))) {
-      return Optional.empty();
+    double pValue = 0;
+    for (Onsets some : shifted.subList(0, events)) {
+      pValue = Math.max(pValue, pValue(some, shifts.cluster()));
     }
-    // All must pass, so the largest p-value is that of the whole (Berger, 1982).
-    double pValue =
-        byWeeks.stream().mapToDouble(some -> pValue(some, shifts.cluster())).max().orElseThrow();
-    return Optional.of(new Excess(onsets, most.onsets, exposure(most), pValue))
-        .filter(excess -> pValue <= EXCESS.pValue());
+    Excess excess = new Excess(actual.granules, most.granules, exposure(most), pValue);
+    return pValue <= EXCESS_P_VALUE ? Optional.of(excess) : Optional.empty();
   }
 
-  /** With no tie, an occurrence is as likely to be of the data as it is as of any one shift. */
-  private double pValue(Moved some, int cluster) {
-    int[] all = both(onsets, some.onsets);
+  /**
+   * A quasi-binomial test over clusters of granules. With no tie between the series, an onset is as
+   * likely to be of the actual data as of any one shift.
+   */
+  private double pValue(Onsets some, int cluster) {
+    int[] all = actual.plus(some).granules;
     int[] own = new int[Arrays.stream(all).max().orElseThrow() / cluster + 1];
     int[] trials = new int[own.length];
     for (int i = 0; i < all.length; i++) {
-      own[all[i] / cluster] += i < onsets.length ? 1 : 0;
+      own[all[i] / cluster] += i < actual.granules.length ? 1 : 0;
       trials[all[i] / cluster]++;
     }
     return QuasiBinomial.pValue(own, trials, 1 / (1 + exposure(some)));

@@ -1,116 +1,113 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.EXCESS;
-import static io.stpm.findings.pattern.PatternParameters.LIMITS;
+import static io.stpm.findings.pattern.PatternParameters.FEWEST_ONSETS;
+import static io.stpm.findings.pattern.PatternParameters.MOST_SHIFTED;
+import static io.stpm.findings.pattern.PatternParameters.MOST_SUPPORT;
+import static io.stpm.findings.pattern.PatternParameters.SUPPORT_PER_KEY;
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
-import io.stpm.core.Lazily;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.findings.season.ClaimParameters;
 import io.stpm.findings.season.QValues;
 import io.stpm.findings.selection.Candidate;
 import io.stpm.findings.selection.Excess;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.function.ToDoubleFunction;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
-import scala.Tuple2;
 
 /**
  * Webb's test of productive patterns (2007), with a null for time series: a pattern must occur
- * clearly more often than with any one of its series moved by a week or two. That keeps the hour,
+ * clearly more often than with any one of its series shifted by a week or two. That keeps the hour,
  * the weekday and the season, and breaks any real tie.
  */
 final class ShiftTest {
-  /** A pattern whose every event earns its place, allowing for all that could have been found. */
-  record Passed(Candidate candidate, Excess excess, double q) {}
-
+  /** The candidate at an index has an excess, before all that was tried is allowed for. */
   @DefaultSerializer(RecordSerializer.class)
   record Promising(int index, Excess excess) implements Serializable {}
 
   private ShiftTest() {}
 
-  /** The likeliest first. The share is this test's of the level. */
-  static List<Passed> of(
+  /**
+   * The patterns whose every event earns its place, allowing for all that could have been found.
+   * The lowest p-value comes first.
+   *
+   * @param share the part of the run's error rate that this test may spend
+   */
+  static List<Screened> of(
       Workspace workspace,
       Patterns mined,
       Broadcast<Meanings> meanings,
       Shifts shifts,
       double share) {
-    List<Candidate> candidates =
-        candidates(
-            mined,
-            meanings,
-            mined.database().hasWholeScopes()
-                ? 1
-                : shifts.kinds().stream().mapToInt(kind -> kind.length).sum());
+    List<Candidate> candidates = candidates(mined, meanings, shifts);
     if (candidates.isEmpty()) {
       return List.of();
     }
-    Function<Promising, Pattern> shape =
-        one -> meanings.value().shapeOf(candidates.get(one.index).pattern());
-    List<List<Promising>> shapes =
-        Groups.by(promising(workspace, mined, candidates, meanings, shifts), shape);
-    // Pairs have half the level, triples a quarter, and so on, however many shapes each length has.
-    double[] possible =
-        IntStream.rangeClosed(0, mined.found().levels().size())
-            .mapToDouble(
-                length -> meanings.value().possibleShapes(length) * Math.pow(2, length - 1))
-            .toArray();
+    List<Pattern> patterns = candidates.stream().map(Candidate::pattern).toList();
+    List<Promising> promising = promising(workspace, mined, patterns, meanings, shifts);
+    Function<Promising, Pattern> shapeOf = one -> meanings.value().shapeOf(patterns.get(one.index));
+    // Pairs have half the error rate, triples a quarter, and so on, however many shapes each has.
+    double[] possible = new double[mined.found().levels().size() + 1];
+    Arrays.setAll(possible, size -> meanings.value().possibleShapes(size) * Math.pow(2, size - 1));
     double most = Samples.max(possible);
-    QValues qValues =
-        QValues.of(
-            shapes.stream()
-                .map(
-                    keys ->
-                        new QValues.Family(
-                            shape.apply(keys.get(0)).toString(),
-                            keys.stream().mapToDouble(one -> one.excess.pValue()).toArray(),
-                            mined.catalog().scopes().size(),
-                            most / possible[shape.apply(keys.get(0)).length()]))
-                .toList(),
-            most * (1 - Math.pow(2, 2 - possible.length)),
-            share);
-    return shapes.stream()
-        .flatMap(List::stream)
+    int keys = mined.catalog().scopes().size();
+    List<QValues.Family> families = new ArrayList<>();
+    for (List<Promising> own : Groups.by(promising, shapeOf)) {
+      Pattern shape = shapeOf.apply(own.get(0));
+      double[] pValues = own.stream().mapToDouble(one -> one.excess.pValue()).toArray();
+      double weight = most / possible[shape.length()];
+      families.add(new QValues.Family(shape.toString(), pValues, keys, weight));
+    }
+    QValues qValues = QValues.of(families, most * (1 - Math.pow(2, 2 - possible.length)), share);
+    ToDoubleFunction<Promising> q =
+        one -> qValues.of(shapeOf.apply(one).toString(), one.excess.pValue());
+    // Candidates are in the order of their strength, which so breaks ties.
+    return promising.stream()
+        .sorted(
+            Comparator.comparingDouble((Promising one) -> one.excess.pValue())
+                .thenComparingInt(Promising::index))
         .map(
             one ->
-                new Passed(
-                    candidates.get(one.index),
-                    one.excess,
-                    qValues.of(shape.apply(one).toString(), one.excess.pValue())))
-        .filter(one -> one.q <= ClaimParameters.LEVEL)
-        .sorted(
-            Comparator.comparingDouble((Passed one) -> one.excess.pValue())
-                .thenComparing(Passed::candidate))
+                new Screened(
+                    candidates.get(one.index), Optional.of(one.excess), q.applyAsDouble(one)))
+        .filter(one -> one.q() <= ALPHA)
         .toList();
   }
 
-  /** The strongest that can be afforded, if each costs so many times its support. */
+  /**
+   * The strongest patterns that can be afforded. Where a scope has several pieces, none can be
+   * given up early, so each costs its support once for every shift.
+   */
   private static List<Candidate> candidates(
-      Patterns mined, Broadcast<Meanings> meanings, int cost) {
+      Patterns mined, Broadcast<Meanings> meanings, Shifts shifts) {
     List<Candidate> strongest =
         mined
             .reported()
-            .filter(
-                found ->
-                    found.support() >= EXCESS.fewest() && meanings.value().isNews(found.pattern()))
+            .filter(one -> one.support() >= FEWEST_ONSETS && meanings.value().isNews(one.pattern()))
             .map(Candidate::of)
-            .takeOrdered(LIMITS.shifted());
-    long most = LIMITS.support() + LIMITS.supportOfAKey() * mined.catalog().scopes().size();
+            .takeOrdered(MOST_SHIFTED);
+    long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
+    long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
+    long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();
     int count = 0;
     for (long spent = 0; count < strongest.size() && spent <= most; count++) {
-      spent += (long) cost * strongest.get(count).support();
+      spent += cost * strongest.get(count).support();
     }
     return strongest.subList(0, count);
   }
@@ -118,38 +115,27 @@ final class ShiftTest {
   private static List<Promising> promising(
       Workspace workspace,
       Patterns mined,
-      List<Candidate> candidates,
+      List<Pattern> candidates,
       Broadcast<Meanings> meanings,
       Shifts shifts) {
     Broadcast<ScopedPatterns> patterns =
-        workspace.broadcast(
-            ScopedPatterns.of(
-                candidates.stream().map(Candidate::pattern).toList(), mined.catalog()));
+        workspace.broadcast(ScopedPatterns.of(candidates, mined.catalog()));
     Timeline timeline = mined.timeline();
     SearchSpec search = mined.search();
     boolean whole = mined.database().hasWholeScopes();
-    JavaPairRDD<Integer, ShiftCounts> parts =
-        mined
-            .database()
-            .pieces()
-            .filter(piece -> patterns.value().of(piece).length > 0)
-            .flatMapToPair(
-                piece ->
-                    Lazily.map(
-                        new ShiftCounter(piece, timeline, search, whole)
-                            .count(patterns.value(), meanings.value(), shifts)
-                            .entrySet()
-                            .iterator(),
-                        one -> new Tuple2<>(one.getKey(), one.getValue())));
-    return ScopedPatterns.merged(workspace, mined.database(), parts, ShiftCounts::merge)
+    PairFlatMapFunction<Sequences, Integer, ShiftCounts> count =
+        piece ->
+            patterns.value().of(piece).length == 0
+                ? Collections.emptyIterator()
+                : new ShiftCounter(piece, timeline, search, whole)
+                    .count(patterns.value(), meanings.value(), shifts);
+    return ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
         .flatMap(
-            one ->
-                one
-                    ._2()
-                    .excess(patterns.value().all().get(one._1()).length(), shifts)
-                    .map(excess -> new Promising(one._1(), excess))
-                    .stream()
-                    .iterator())
+            one -> {
+              int events = patterns.value().all().get(one._1()).length();
+              Optional<Excess> excess = one._2().excess(events, shifts);
+              return excess.map(some -> new Promising(one._1(), some)).stream().iterator();
+            })
         .collect();
   }
 }

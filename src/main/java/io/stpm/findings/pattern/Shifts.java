@@ -12,21 +12,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * By how many ticks a series is moved to break its ties to others, and yet keep its calendar.
+ * The ticks by which a series is shifted to break its ties to others, and yet keep its calendar.
  *
- * @param kinds first a week or two, which keeps the hour, the weekday and the season; then those
- *     that keep what a week does not, such as dates, holidays and tides
- * @param needed so many of the kinds, from the first on, must leave enough of the data
- * @param cluster so many granules are taken to hang together, as the days of one heat wave do
+ * @param kinds groups of shifts: first a week or two, which keeps the hour, the weekday and the
+ *     season; then those that keep what a week does not, such as dates, holidays and tides
+ * @param needed the number of kinds, from the first on, that must leave enough of the data
+ * @param cluster the number of granules that are taken to hang together, as the days of one heat
+ *     wave do
  */
 @DefaultSerializer(RecordSerializer.class)
 record Shifts(List<long[]> kinds, int needed, int cluster) implements Serializable {
   /** A year keeps the date, and 52 weeks keep the weekday of a holiday. */
   private static final List<Integer> DAYS_OF_YEARS = List.of(364, 365);
 
+  /** The cycles outside the calendar that get shifts of their own. It bounds the cost. */
   private static final int MOST_PERIODS = 2;
 
-  /** The cycles are those that the series are claimed to have. */
+  /** The shifts for a search, given the cycles that its series are claimed to have. */
   static Shifts of(SeasonRules rules, List<Cycle> cycles) {
     Timeline timeline = rules.timeline();
     double granule = rules.cycleTicks() / rules.cycle().granules();

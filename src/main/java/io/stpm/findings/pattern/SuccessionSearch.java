@@ -1,8 +1,12 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.SUCCESSIONS;
+import static io.stpm.findings.pattern.PatternParameters.FEWEST_YEARS;
+import static io.stpm.findings.pattern.PatternParameters.HOLDING_YEARS;
+import static io.stpm.findings.pattern.PatternParameters.LEAST_LEAD_DAYS;
+import static io.stpm.findings.pattern.PatternParameters.LONGEST_GAP_DAYS;
+import static io.stpm.findings.pattern.PatternParameters.SLACK_DAYS;
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
 
-import io.stpm.findings.season.ClaimParameters;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.findings.selection.Succession;
@@ -15,129 +19,94 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds which seasons of one key usually come in one order, from their dates in each year. */
 final class SuccessionSearch {
-  private final List<TestedSeason> seasons;
-  private final RedundantSeries redundant;
-  private final List<Succession> found = new ArrayList<>();
+  private SuccessionSearch() {}
 
-  private SuccessionSearch(List<TestedSeason> seasons, RedundantSeries redundant) {
-    this.seasons = seasons;
-    this.redundant = redundant;
-  }
-
-  /** Of two and of three. The dates name their seasons by index. */
+  /** The successions of two and of three seasons. The dates name their seasons by index. */
   static List<Succession> among(
       List<SeasonDates> dates, List<TestedSeason> seasons, RedundantSeries redundant) {
-    SuccessionSearch search = new SuccessionSearch(seasons, redundant);
-    dates.forEach(first -> search.extend(List.of(first), dates));
-    return search.found;
-  }
-
-  private void extend(List<SeasonDates> earlier, List<SeasonDates> all) {
-    SeasonDates last = earlier.get(earlier.size() - 1);
-    for (SeasonDates dates : all) {
-      // A season that is usually a little earlier by its profile may yet begin later in most years.
-      SeasonDates next = dates.from(last.usualStart() - SUCCESSIONS.slack(), last.seen().length);
-      if (next.usualStart() <= last.usualEnd() + SUCCESSIONS.longestGap()
-          && earlier.stream().noneMatch(one -> areOneThing(one, next))) {
-        List<SeasonDates> longer = Stream.concat(earlier.stream(), Stream.of(next)).toList();
-        Optional<Succession> succession = of(longer);
+    List<Succession> found = new ArrayList<>();
+    Function<SeasonDates, String> thing =
+        one -> redundant.thingOf(seasons.get(one.season()).subject().field());
+    for (SeasonDates first : dates) {
+      for (List<SeasonDates> pair : extensions(List.of(first), dates, thing)) {
+        Optional<Succession> succession = of(pair, seasons);
         succession.ifPresent(found::add);
-        if (longer.size() == 2
-            && succession.filter(pair -> pair.pValue() <= ClaimParameters.LEVEL).isPresent()) {
-          extend(longer, all);
+        if (succession.isPresent() && succession.get().pValue() <= ALPHA) {
+          extensions(pair, dates, thing).forEach(three -> of(three, seasons).ifPresent(found::add));
         }
       }
     }
+    return found;
   }
 
-  private boolean areOneThing(SeasonDates one, SeasonDates other) {
-    return redundant.are(
-        seasons.get(one.season()).subject().field(), seasons.get(other.season()).subject().field());
+  /** An order of seasons with each further one that may follow it, and is of another thing. */
+  private static List<List<SeasonDates>> extensions(
+      List<SeasonDates> order, List<SeasonDates> all, Function<SeasonDates, String> thing) {
+    SeasonDates last = order.get(order.size() - 1);
+    // A season that is usually a little earlier by its profile may yet begin later in most years.
+    return all.stream()
+        .filter(next -> order.stream().map(thing).noneMatch(thing.apply(next)::equals))
+        .map(next -> next.from(last.usualStart() - SLACK_DAYS, last.seen().length))
+        .filter(next -> next.usualStart() <= last.usualEnd() + LONGEST_GAP_DAYS)
+        .map(next -> Stream.concat(order.stream(), Stream.of(next)).toList())
+        .toList();
   }
 
-  /** Empty unless they begin in this order in most years. */
-  private Optional<Succession> of(List<SeasonDates> order) {
-    SeasonDates first = order.get(0);
+  /** The succession of some seasons; empty unless they begin in this order in most years. */
+  private static Optional<Succession> of(List<SeasonDates> order, List<TestedSeason> seasons) {
+    double[] opening = order.get(0).starts();
     int[] seen =
-        IntStream.range(0, first.seen().length)
+        IntStream.range(0, opening.length)
             .filter(year -> order.stream().allMatch(one -> one.seen()[year]))
             .toArray();
     int[] came =
         Arrays.stream(seen)
             .filter(year -> order.stream().noneMatch(one -> Double.isNaN(one.starts()[year])))
             .toArray();
-    int held =
-        (int)
-            Arrays.stream(came)
-                .filter(
-                    year ->
-                        IntStream.range(1, order.size())
-                            .allMatch(
-                                i -> order.get(i - 1).starts()[year] < order.get(i).starts()[year]))
-                .count();
-    if (held < Math.max(SUCCESSIONS.fewestYears(), SUCCESSIONS.ofYears() * seen.length)) {
+    int held = (int) Arrays.stream(came).filter(year -> beginInOrder(order, year)).count();
+    if (held < Math.max(FEWEST_YEARS, HOLDING_YEARS * seen.length)) {
       return Optional.empty();
     }
+    Function<IntToDoubleFunction, double[]> byYear =
+        of -> Arrays.stream(came).mapToDouble(of).toArray();
     ToDoubleFunction<double[]> usual =
-        dates ->
-            Samples.median(
-                Arrays.stream(came)
-                    .mapToDouble(year -> dates[year] - first.starts()[year])
-                    .toArray());
+        dates -> Samples.median(byYear.apply(year -> dates[year] - opening[year]));
     double[] starts = order.stream().map(SeasonDates::starts).mapToDouble(usual).toArray();
     double[] ends = order.stream().map(SeasonDates::ends).mapToDouble(usual).toArray();
-    double[] years = Arrays.stream(came).asDoubleStream().toArray();
+    double[] years = byYear.apply(year -> year);
     double spread = 0;
     double pValue = 0;
     for (int i = 1; i < order.size(); i++) {
-      double[] before = middles(order.get(i - 1), came);
-      double[] after = middles(order.get(i), came);
-      spread =
-          Math.max(
-              spread,
-              Samples.deviation(
-                  IntStream.range(0, came.length)
-                      .mapToDouble(year -> after[year] - before[year])
-                      .toArray()));
+      double[] before = byYear.apply(order.get(i - 1)::middle);
+      double[] after = byYear.apply(order.get(i)::middle);
+      double[] gaps = new double[came.length];
+      Arrays.setAll(gaps, year -> after[year] - before[year]);
+      spread = Math.max(spread, Samples.deviation(gaps));
       // Seasons that begin at once are more likely one weather's doing than a succession.
-      boolean apart = starts[i] - starts[i - 1] >= SUCCESSIONS.leastLead();
+      boolean apart = starts[i] - starts[i - 1] >= LEAST_LEAD_DAYS;
       pValue = Math.max(pValue, apart ? DetrendedCorrelation.pValue(years, before, after) : 1);
     }
-    double opens =
-        Samples.median(
-            Arrays.stream(came)
-                .mapToDouble(year -> first.starts()[year] - year * Cycle.YEAR.length())
-                .toArray());
+    double opens = Samples.median(byYear.apply(year -> opening[year] - year * Cycle.YEAR.length()));
+    List<TestedSeason> own = order.stream().map(one -> seasons.get(one.season())).toList();
+    Pattern pattern = pattern(starts, ends);
     return Optional.of(
-        new Succession(
-            order.stream().map(one -> seasons.get(one.season())).toList(),
-            pattern(starts, ends),
-            starts,
-            ends,
-            opens,
-            held,
-            seen.length,
-            spread,
-            pValue));
+        new Succession(own, pattern, starts, ends, opens, held, seen.length, spread, pValue));
   }
 
-  /** How early or late each of some years was. */
-  private static double[] middles(SeasonDates dates, int[] years) {
-    return Arrays.stream(years)
-        .mapToDouble(
-            year ->
-                (dates.starts()[year] + dates.ends()[year]) / 2
-                    - dates.usualStart()
-                    - year * Cycle.YEAR.length())
-        .toArray();
+  private static boolean beginInOrder(List<SeasonDates> order, int year) {
+    return IntStream.range(1, order.size())
+        .allMatch(i -> order.get(i - 1).starts()[year] < order.get(i).starts()[year]);
   }
 
+  /** The relations between seasons with these usual starts and ends. */
   private static Pattern pattern(double[] starts, double[] ends) {
     byte[] relations = new byte[Pattern.pairs(starts.length)];
     for (int right = 1; right < starts.length; right++) {

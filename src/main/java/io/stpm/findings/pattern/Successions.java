@@ -1,12 +1,18 @@
 package io.stpm.findings.pattern;
 
-import static io.stpm.findings.pattern.PatternParameters.LIMITS;
-import static io.stpm.findings.pattern.PatternParameters.SUCCESSIONS;
-import static io.stpm.findings.season.ClaimParameters.BUDGET;
+import static io.stpm.findings.pattern.PatternParameters.FEWEST_YEARS;
+import static io.stpm.findings.pattern.PatternParameters.IN_ONE_STRETCH;
+import static io.stpm.findings.pattern.PatternParameters.LEAST_LEAD_DAYS;
+import static io.stpm.findings.pattern.PatternParameters.LONGEST_SEASON;
+import static io.stpm.findings.pattern.PatternParameters.MOST_BY_CALENDAR;
+import static io.stpm.findings.pattern.PatternParameters.MOST_SEASONS;
+import static io.stpm.findings.pattern.PatternParameters.MOST_SUCCESSION_KEYS;
+import static io.stpm.findings.pattern.PatternParameters.MOST_TOLD;
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
+import static io.stpm.findings.season.ClaimParameters.SUCCESSIONS_BUDGET;
 
 import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
-import io.stpm.findings.season.ClaimParameters;
 import io.stpm.findings.season.Models;
 import io.stpm.findings.season.QValues;
 import io.stpm.findings.season.Survey;
@@ -46,7 +52,7 @@ public final class Successions {
   public static List<SuccessionFinding> of(
       Survey survey, RedundantSeries redundant, Optional<Predicate<Event>> asked) {
     double years = survey.axis().hasClock() ? survey.axis().span() / Cycle.YEAR.length() : 0;
-    if (years < (asked.isPresent() ? SUCCESSIONS.fewestYears() : DetrendedCorrelation.FEWEST)) {
+    if (years < (asked.isPresent() ? FEWEST_YEARS : DetrendedCorrelation.FEWEST)) {
       return List.of();
     }
     List<List<TestedSeason>> keys = seasonsOfKeys(survey, asked.orElse(event -> false));
@@ -59,13 +65,13 @@ public final class Successions {
             .toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
     List<SuccessionFinding> told = new ArrayList<>();
-    tellOnce(together(shapes, keys), redundant, LIMITS.told(), told);
+    tellOnce(together(shapes, keys), redundant, MOST_TOLD, told);
     asked.ifPresent(
         wanted ->
             tellOnce(
                 byCalendar(shapes, keys.size(), wanted),
                 redundant,
-                told.size() + SUCCESSIONS.mostByCalendar(),
+                told.size() + MOST_BY_CALENDAR,
                 told));
     return told;
   }
@@ -79,14 +85,14 @@ public final class Successions {
             .stream()
             .filter(own -> own.stream().map(one -> one.subject().field()).distinct().count() > 1)
             .toList();
-    return Samples.some(keys, SUCCESSIONS.mostKeys()).stream()
+    return Samples.some(keys, MOST_SUCCESSION_KEYS).stream()
         .map(
             own ->
                 own.stream()
                     .sorted(
                         Comparator.comparing((TestedSeason one) -> !asked.test(one.event()))
                             .thenComparing(TestedSeason.LARGEST_FIRST))
-                    .limit(SUCCESSIONS.mostSeasons())
+                    .limit(MOST_SEASONS)
                     .toList())
         .toList();
   }
@@ -94,8 +100,8 @@ public final class Successions {
   private static boolean hasDates(TestedSeason season) {
     return season.cycle().equals(Cycle.YEAR)
         && season.time() instanceof Stretches time
-        && time.shareOfCycle() <= SUCCESSIONS.longest()
-        && time.longestShare() >= SUCCESSIONS.ofLongest() * time.shareOfCycle()
+        && time.shareOfCycle() <= LONGEST_SEASON
+        && time.longestShare() >= IN_ONE_STRETCH * time.shareOfCycle()
         && !season.effect().consistency().hasStopped()
         && !season.subject().restatesCalendar();
   }
@@ -156,7 +162,7 @@ public final class Successions {
                             1))
                 .toList(),
             widest * (widest - 1) / 2.0,
-            BUDGET.successions());
+            SUCCESSIONS_BUDGET);
     ToDoubleFunction<Succession> q =
         one -> Math.max(qOfSeasons(one), qValues.of(shape(one), one.pValue()));
     return shapes.stream()
@@ -164,7 +170,7 @@ public final class Successions {
             own ->
                 sharing(
                     own.stream()
-                        .filter(one -> q.applyAsDouble(one) <= ClaimParameters.LEVEL)
+                        .filter(one -> q.applyAsDouble(one) <= ALPHA)
                         .sorted(Comparator.comparingDouble(Succession::pValue))
                         .toList()))
         .filter(own -> !own.isEmpty())
@@ -206,7 +212,7 @@ public final class Successions {
   private static double steadiness(Succession one) {
     return (double) one.held()
         / one.seen()
-        / (one.spread() + SUCCESSIONS.leastLead())
+        / (one.spread() + LEAST_LEAD_DAYS)
         * one.seasons().stream()
             .mapToDouble(season -> season.effect().size().explained())
             .reduce(1, (product, share) -> product * share);

@@ -1,51 +1,54 @@
 package io.stpm.findings.season;
 
-import static io.stpm.findings.season.ClaimParameters.HOLDING;
+import static io.stpm.findings.season.ClaimParameters.CLEAR_DEVIATIONS;
+import static io.stpm.findings.season.ClaimParameters.FEWEST_CYCLES_IF_RARE;
+import static io.stpm.findings.season.ClaimParameters.ONSET_SHIFT;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.Stretches.Stretch;
 import io.stpm.model.stats.PredictionTest;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Holds a usual time against the readings, cycle by cycle. Cycles are parted opposite its longest
+ * Compares a usual time with the readings, cycle by cycle. Cycles are parted opposite the longest
  * stretch, so that a winter is one season.
+ *
+ * @param sign 1 for a season of high values, and -1 for one of low values
  */
-final class CycleContrasts {
-  /** Only a stretch of so many readings has an onset to be early or late. */
+record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
+  /** Only a stretch of this many readings has an onset that can be early or late. */
   private static final int FEWEST_FOR_AN_ONSET = 3;
 
-  private final PhaseIndex index;
-  private final Stretches time;
-  private final int sign;
-  private final double origin;
-  private final double[] times;
-
-  CycleContrasts(PhaseIndex index, Stretches time, int sign) {
-    this.index = index;
-    this.time = time;
-    this.sign = sign;
-    origin = index.origin(time.oppositeBin());
-    times = index.deviations().signal().times();
+  /** The season's record over the cycles, with its status; empty unless the season holds. */
+  Optional<Consistency> consistency() {
+    boolean[] inside = time.inside();
+    double[] starts = index.cycleStarts(time.oppositeBin(), 1);
+    double[] contrasts = contrasts(starts, inside, Stretches.complement(inside));
+    if (isTooRare(starts, contrasts, inside)) {
+      return Optional.empty();
+    }
+    // At the edge of its months a season fades anyway, so a change must last for half of them.
+    double inAYear = time.condition().share() * Cycle.YEAR.length() / time.cycle().length();
+    int shortest = time.condition().limitsMonths() ? (int) Math.max(3, inAYear / 2) : 2;
+    return Consistency.of(starts, contrasts, shortest).map(judged -> withOnset(starts, judged));
   }
 
-  private int cycle(double at) {
-    return (int) ((at - origin) / time.cycle().length());
-  }
-
-  /** By cycle: the mean deviation in some bins less that in others, or NaN with too few of them. */
-  private double[] contrasts(boolean[] some, boolean[] others) {
-    int cycles = cycle(times[times.length - 1]) + 1;
-    double[] contrasts = new double[cycles];
-    double[] readings = new double[cycles];
-    double[] values = index.deviations().signal().values();
+  /**
+   * The contrast of each cycle: its mean deviation in some bins less that in others. It is NaN
+   * where the first bins have under half their usual number of readings.
+   */
+  private double[] contrasts(double[] starts, boolean[] some, boolean[] others) {
+    double[] contrasts = new double[starts.length];
+    double[] readings = new double[starts.length];
+    double[] times = index.signal().times();
+    double[] values = index.signal().values();
     double[] weights = index.deviations().weights();
-    for (int cycle = 0, i = 0; cycle < cycles; cycle++) {
-      double end = origin + (cycle + 1) * time.cycle().length();
+    for (int cycle = 0, i = 0; cycle < starts.length; cycle++) {
+      double end = starts[0] + (cycle + 1) * time.cycle().length();
       double sum = 0;
       double total = 0;
       double otherSum = 0;
@@ -64,111 +67,89 @@ final class CycleContrasts {
       contrasts[cycle] = sign * (sum / total - otherSum / otherTotal);
       readings[cycle] = readings[cycle] == 0 ? Double.NaN : readings[cycle];
     }
-    double least = Samples.roughMedian(readings, cycles) / 2;
-    for (int cycle = 0; cycle < cycles; cycle++) {
-      contrasts[cycle] = readings[cycle] < least ? Double.NaN : contrasts[cycle];
-    }
+    double least = Samples.roughMedian(readings, starts.length) / 2;
+    Arrays.setAll(contrasts, cycle -> readings[cycle] < least ? Double.NaN : contrasts[cycle]);
     return contrasts;
   }
 
-  /** A cycle in which a rare state or amount is absent has readings, but no contrast. */
-  private boolean isTooRare(double[] contrasts, boolean[] inside) {
+  /**
+   * Whether too few of the cycles with readings have a contrast. A cycle from which a rare state or
+   * amount is absent has readings, but no contrast.
+   */
+  private boolean isTooRare(double[] starts, double[] contrasts, boolean[] inside) {
     long known = Arrays.stream(contrasts).filter(one -> !Double.isNaN(one)).count();
-    // Every year's season has few cycles, so the second test spares most a pass over the readings.
-    return known < HOLDING.fewestIfRare()
+    IntStream withReadings =
+        IntStream.range(0, index.bins().length)
+            .filter(i -> index.bins()[i] >= 0 && inside[index.bins()[i]])
+            .map(i -> (int) ((index.signal().times()[i] - starts[0]) / time.cycle().length()));
+    // Every yearly season has few cycles, so the second test spares most a pass over the readings.
+    return known < FEWEST_CYCLES_IF_RARE
         && 2 * known < contrasts.length
-        && 2 * known < cyclesWithReadings(inside);
-  }
-
-  private long cyclesWithReadings(boolean[] inside) {
-    return IntStream.range(0, times.length)
-        .filter(i -> index.bins()[i] >= 0 && inside[index.bins()[i]])
-        .map(i -> cycle(times[i]))
-        .distinct()
-        .count();
-  }
-
-  /** Empty unless the season holds. */
-  Optional<Consistency.Judged> judged() {
-    boolean[] inside = time.inside();
-    double[] contrasts = contrasts(inside, Stretches.complement(inside));
-    if (isTooRare(contrasts, inside)) {
-      return Optional.empty();
-    }
-    double[] starts = new double[contrasts.length];
-    Arrays.setAll(starts, cycle -> origin + cycle * time.cycle().length());
-    // At the edge of its months a season fades anyway, so a change must last for half of them.
-    double inAYear = time.condition().share() * Cycle.YEAR.length() / time.cycle().length();
-    int shortest = time.condition().limitsMonths() ? (int) Math.max(3, inAYear / 2) : 2;
-    return Consistency.of(starts, contrasts, shortest);
+        && 2 * known < withReadings.distinct().count();
   }
 
   /**
-   * The status with what the onset tells. A season is early if the time just before it stands out
+   * Refines the status by the latest onset. A season is early if the time just before it stands out
    * as it did not in earlier cycles, and late if its first third falls short.
    */
-  Consistency withOnset(Consistency.Judged judged) {
+  private Consistency withOnset(double[] starts, Consistency.Judged judged) {
     Consistency whole = judged.consistency();
-    boolean missed = whole.status() == Status.MISSED;
-    Stretches.Stretch longest = time.longest();
-    double readings =
-        longest.length() * index.phases().width() / index.deviations().signal().spacing();
+    Stretch longest = time.longest();
+    double readings = longest.length() * index.phases().width() / index.signal().spacing();
     if (whole.hasStopped()
         || readings < FEWEST_FOR_AN_ONSET - 0.1
         || !time.condition().isAlways()) {
       return whole;
     }
-    int bins = index.phases().bins();
     int third = (longest.length() + 1) / 3;
-    int border = time.oppositeBin();
-    int onset = Math.floorMod(longest.first() - border, bins);
-    int now = Math.floorMod(index.phases().binAt(times[times.length - 1]) - border, bins) + 1;
+    int onset = place(longest.first());
+    int now = place(index.phases().binAt(index.signal().times()[index.bins().length - 1])) + 1;
     int lead = Math.max(1, onset - third);
-    boolean current = now > lead;
-    int seen = current ? now : bins;
-    boolean[] before = range(border, 0, lead);
-    double[] leads = contrasts(range(border, lead, Math.min(onset, seen)), before);
-    int latest = leads.length - (current ? 1 : 2);
-    boolean over = seen >= onset + longest.length();
-    OptionalDouble early = departure(leads, latest, judged, 1);
-    if (early.isPresent()) {
-      return whole.with(Status.EARLY, early.getAsDouble());
+    // Until the data reaches the lead-in of this cycle, the latest onset is the last cycle's.
+    int seen = now > lead ? now : index.phases().bins();
+    int latest = starts.length - (now > lead ? 1 : 2);
+    double[] leads = contrasts(starts, range(lead, Math.min(onset, seen)), range(0, lead));
+    Optional<Consistency> early = departure(leads, latest, judged, Status.EARLY);
+    boolean missed = whole.status() == Status.MISSED;
+    if (early.isPresent() || seen <= onset || (missed && seen >= onset + longest.length())) {
+      return early.orElse(whole);
     }
-    if (seen <= onset || (over && missed)) {
-      return whole;
-    }
-    double[] onsets = contrasts(range(border, onset, Math.min(onset + third, seen)), before);
-    OptionalDouble late = departure(onsets, latest, judged, -1);
-    if (late.isPresent()) {
-      return whole.with(Status.LATE, late.getAsDouble());
-    }
+    boolean[] firstThird = range(onset, Math.min(onset + third, seen));
     // A season that is under way cannot have been missed, whatever the one before it did.
-    return !over && missed ? whole.with(Status.UNKNOWN, 1) : whole;
+    return departure(contrasts(starts, firstThird, range(0, lead)), latest, judged, Status.LATE)
+        .orElse(missed ? whole.with(Status.UNKNOWN, 1) : whole);
   }
 
-  /** The bins from one up to another, counted from a border. */
-  private boolean[] range(int border, int from, int to) {
+  /** The place of a bin, counted from where cycles are parted. */
+  private int place(int bin) {
+    return Math.floorMod(bin - time.oppositeBin(), index.phases().bins());
+  }
+
+  /** The mask of the bins from one place up to another. */
+  private boolean[] range(int from, int to) {
     boolean[] bins = new boolean[index.phases().bins()];
-    for (int i = from; i < to; i++) {
-      bins[(border + i) % bins.length] = true;
-    }
+    Bins.fill(bins, new Stretch(time.oppositeBin() + from, to - from), true);
     return bins;
   }
 
-  /** The p-value of one cycle, if it lies beyond the usual spread of those before it, one way. */
-  private static OptionalDouble departure(
-      double[] contrasts, int cycle, Consistency.Judged judged, int way) {
+  /**
+   * The season as early or as late, if one cycle's contrast lies above, or below, the usual spread
+   * of the cycles before it.
+   */
+  private static Optional<Consistency> departure(
+      double[] contrasts, int cycle, Consistency.Judged judged, Status status) {
     if (cycle < 0) {
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
-    int since = Math.max(0, cycle - (judged.to() - judged.from()));
+    int since = Math.max(0, cycle - judged.cycles());
     double[] earlier = Samples.sorted(Arrays.copyOfRange(contrasts, since, cycle));
     double departure = contrasts[cycle] - Samples.mean(earlier);
     // With few cycles, the spread is itself unsure, as Student's t allows for.
     double spread = Samples.deviation(earlier) * (1 + 3.0 / earlier.length);
-    double least = Math.max(HOLDING.shift() * judged.contrast(), HOLDING.clear() * spread);
-    return earlier.length >= 3 && way * departure > least
-        ? OptionalDouble.of(PredictionTest.pValue(earlier, contrasts[cycle]))
-        : OptionalDouble.empty();
+    double least = Math.max(ONSET_SHIFT * judged.contrast(), CLEAR_DEVIATIONS * spread);
+    return earlier.length >= 3 && (status == Status.EARLY ? departure : -departure) > least
+        ? Optional.of(
+            judged.consistency().with(status, PredictionTest.pValue(earlier, contrasts[cycle])))
+        : Optional.empty();
   }
 }

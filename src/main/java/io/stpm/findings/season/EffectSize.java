@@ -3,15 +3,17 @@ package io.stpm.findings.season;
 import java.io.Serializable;
 
 /**
- * How large a seasonal effect is.
+ * The size of a season. A reading "holds" if it lies beyond the cut, on the season's side.
  *
- * @param meanInside the usual value at its usual time, at the latest level and in the series' own
- *     units, and {@code meanOutside} at other times
- * @param explained its share of the variance around the level
- * @param cut the deviation half way between those inside and outside; a reading beyond it holds
- * @param relative whether that is a share of the baseline
- * @param shareInside how often readings hold at its usual time; for a state, its share of that time
- * @param support how many readings hold
+ * @param meanInside the usual value at the season's usual time, at the latest level and in the
+ *     series' own units
+ * @param meanOutside the usual value at other times
+ * @param explained the season's share of the variance around the level
+ * @param cut the deviation half way between the mean deviations inside and outside
+ * @param relative whether the cut is a share of the baseline, and not an amount
+ * @param shareInside how often readings hold at the usual time; for a state, its share of that time
+ * @param shareOutside how often readings hold at other times
+ * @param support the number of readings that hold
  * @param strength the correlation (phi) between holding and being in the usual time
  */
 public record EffectSize(

@@ -1,10 +1,17 @@
 package io.stpm.findings.season;
 
-import static io.stpm.findings.season.ClaimParameters.SHAPE;
+import static io.stpm.findings.season.ClaimParameters.LESSER_HILL;
+import static io.stpm.findings.season.ClaimParameters.LONGEST_SHARE;
+import static io.stpm.findings.season.ClaimParameters.MOST_STRETCHES;
+import static io.stpm.findings.season.ClaimParameters.PLATEAU;
+import static io.stpm.findings.season.ClaimParameters.STANDARD_ERRORS;
 
 import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.Stretches.Stretch;
 import io.stpm.model.stats.Samples;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds where a profile is high: each hill above its median, at half its height (the full width at
@@ -13,79 +20,60 @@ import java.util.Optional;
 final class Peaks {
   private Peaks() {}
 
-  /** With the sign -1, where it is low. Empty if that is nowhere, or no time that could be told. */
+  /**
+   * The stretches in which a profile is high or, with the sign -1, low. Empty if there is none, or
+   * if they are too many or too long to be a usual time.
+   *
+   * @param covered the bins that have readings; the others are ignored
+   */
   static Optional<Stretches> of(
       SeasonalProfile profile, boolean[] covered, int sign, RuleTraces traces) {
-    double[] heights = new double[covered.length];
-    int count = 0;
-    for (int bin = 0; bin < heights.length; bin++) {
-      heights[bin] = covered[bin] ? sign * profile.heights()[bin] : Double.NaN;
-      count += covered[bin] ? 1 : 0;
-    }
+    int bins = covered.length;
+    double[] heights = new double[bins];
+    Arrays.setAll(heights, bin -> covered[bin] ? sign * profile.heights()[bin] : Double.NaN);
     double median = Samples.median(heights);
     double top = Samples.max(heights) - median;
     double depth = median - Samples.min(heights);
     if (!(top + depth > 0)) {
       return Optional.empty();
     }
-    double least = SHAPE.errors() * profile.error();
+    double least = STANDARD_ERRORS * profile.error();
     // The test of the cycle vouches for the profile's greatest feature, and for no other.
-    boolean plateau = top < depth && (top < SHAPE.plateau() * (top + depth) || top < least);
+    boolean plateau = top < depth && (top < PLATEAU * (top + depth) || top < least);
     double base = plateau ? median + (top - depth) / 2 : median;
-    boolean[] inside = plateau ? above(heights, base) : hills(heights, base, top, least);
-    bridgeDips(inside, heights, plateau ? median - depth : median, profile.error(), top + depth);
+    boolean[] inside = Bins.where(bins, bin -> heights[bin] > base);
+    if (!plateau) {
+      narrowHills(inside, heights, base, Math.min(top, Math.max(least, LESSER_HILL * top)));
+    }
+    double slight = Math.min(2 * profile.error(), (top + depth) / 4);
+    bridgeDips(inside, heights, plateau ? median - depth : median, slight);
     traces.removeFrom(inside, heights, base, sign);
     Stretches time = Stretches.of(traces.term().phases(), inside, profile.condition());
     // Where the top is lost in the noise, so are any gaps in it.
-    int most = plateau && depth < 2 * least ? 1 : SHAPE.mostStretches();
-    return time.stretches().isEmpty()
-            || time.stretches().size() > most
-            || time.shareOfCycle() * heights.length > SHAPE.longest() * count
-        ? Optional.empty()
-        : Optional.of(time);
+    int most = plateau && depth < 2 * least ? 1 : MOST_STRETCHES;
+    int known = (int) IntStream.range(0, bins).filter(bin -> covered[bin]).count();
+    boolean tooMuch =
+        time.stretches().size() > most || time.shareOfCycle() * bins > LONGEST_SHARE * known;
+    return time.stretches().isEmpty() || tooMuch ? Optional.empty() : Optional.of(time);
   }
 
-  private static boolean[] above(double[] heights, double bound) {
-    boolean[] above = new boolean[heights.length];
-    for (int bin = 0; bin < above.length; bin++) {
-      above[bin] = heights[bin] > bound;
+  /** Cuts each hill back to half its height above the base, and drops those that are too low. */
+  private static void narrowHills(boolean[] inside, double[] heights, double base, double least) {
+    for (Stretch hill : Stretches.runs(inside)) {
+      double top = Bins.heights(hill, heights).max().orElseThrow() - base;
+      Bins.of(hill, inside.length)
+          .forEach(bin -> inside[bin] = top >= least && heights[bin] - base > top / 2);
     }
-    return above;
   }
 
-  private static boolean[] hills(double[] heights, double base, double highest, double least) {
-    boolean[] inside = new boolean[heights.length];
-    for (Stretches.Stretch hill : Stretches.runs(above(heights, base))) {
-      double top = 0;
-      for (int i = hill.first(); i < hill.first() + hill.length(); i++) {
-        top = Math.max(top, heights[i % heights.length] - base);
-      }
-      if (top == highest || top >= Math.max(least, SHAPE.lesserHill() * highest)) {
-        for (int i = hill.first(); i < hill.first() + hill.length(); i++) {
-          inside[i % heights.length] = heights[i % heights.length] - base > top / 2;
-        }
-      }
-    }
-    return inside;
-  }
-
-  /** A dip parts nothing if it stays above the base, and is short or within the error. */
-  private static void bridgeDips(
-      boolean[] inside, double[] heights, double base, double error, double range) {
+  /** Joins two stretches across a dip that stays above the base, and is slight or short. */
+  private static void bridgeDips(boolean[] inside, double[] heights, double base, double slight) {
     int bins = inside.length;
-    for (Stretches.Stretch dip : Stretches.runs(Stretches.complement(inside))) {
-      double rim =
-          Math.min(
-              heights[(dip.first() + bins - 1) % bins],
-              heights[(dip.first() + dip.length()) % bins]);
-      double lowest = rim;
-      for (int i = dip.first(); i < dip.first() + dip.length(); i++) {
-        lowest = Math.min(lowest, heights[i % bins]);
-      }
-      boolean slight = rim - lowest < Math.min(2 * error, range / 4) || 16 * dip.length() <= bins;
-      for (int i = dip.first(); lowest > base && slight && i < dip.first() + dip.length(); i++) {
-        inside[i % bins] = true;
-      }
+    for (Stretch dip : Stretches.runs(Stretches.complement(inside))) {
+      double before = heights[(dip.first() + bins - 1) % bins];
+      double rim = Math.min(before, heights[(dip.first() + dip.length()) % bins]);
+      double lowest = Bins.heights(dip, heights).reduce(rim, Math::min);
+      Bins.fill(inside, dip, lowest > base && (rim - lowest < slight || 16 * dip.length() <= bins));
     }
   }
 }

@@ -3,26 +3,28 @@ package io.stpm.findings.season;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.Stretches;
+import io.stpm.model.calendar.Stretches.Stretch;
 import io.stpm.model.fit.Deviations;
+import io.stpm.model.fit.Signal;
 import io.stpm.model.fit.Term;
 import io.stpm.model.stats.BuysBallotTable;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.SeasonalityTest;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
  * The deviations of one term on the days of a condition, each with its bin in the cycle.
  *
- * @param bins -1 for a reading on another day
- * @param covered the bins that have readings, or lie in a small hole between such
+ * @param bins the bin of each reading; -1 for a reading on a day outside the condition
+ * @param covered the bins that have readings, or lie in a small hole between bins that have
  */
 record PhaseIndex(PhaseBins phases, Deviations deviations, int[] bins, boolean[] covered) {
-  /** Enough for the 24 harmonics that are tested, and rows enough for each one's variance. */
+  /** The columns of the table that is tested: enough for its 24 harmonics. */
   private static final int MOST_COLUMNS = 52;
 
+  /** The rows of that table: enough to estimate the variance of each harmonic. */
   private static final int MOST_ROWS = 32;
 
   /** A cycle must be covered twice, but for a few readings at the ends. */
@@ -43,64 +45,69 @@ record PhaseIndex(PhaseBins phases, Deviations deviations, int[] bins, boolean[]
       }
     }
     double least = Math.max(1, Samples.mean(counts) / 4);
-    boolean[] empty = new boolean[counts.length];
-    for (int bin = 0; bin < empty.length; bin++) {
-      empty[bin] = counts[bin] < least;
-    }
     // Holidays and weekends leave holes in a year, and so do readings further apart than its bins.
     double hole = Math.max(counts.length / 24.0, deviations.signal().spacing() / phases.width());
-    boolean[] covered = new boolean[empty.length];
+    boolean[] covered = new boolean[counts.length];
     Arrays.fill(covered, Samples.max(counts) > 0);
-    for (Stretches.Stretch gap : Stretches.runs(empty)) {
-      for (int i = gap.first(); gap.length() >= hole - 0.1 && i < gap.first() + gap.length(); i++) {
-        covered[i % covered.length] = false;
-      }
+    for (Stretch gap : Stretches.runs(Bins.where(counts.length, bin -> counts[bin] < least))) {
+      Bins.fill(covered, gap, gap.length() < hole - 0.1);
     }
     return new PhaseIndex(phases, deviations, bins, covered);
   }
 
-  /** When the cycle that holds the first reading starts, if cycles start at this bin. */
-  double origin(int bin) {
-    return phases.cycleStart(deviations.signal().times()[0], bin);
+  Signal signal() {
+    return deviations.signal();
   }
 
-  /** That of the {@link SeasonalityTest}; 1 if too few cycles are covered. */
+  /**
+   * The times at which the cycles with readings start, if cycles start at this bin.
+   *
+   * @param step 1 for each cycle, 2 for every second one, and so on
+   */
+  double[] cycleStarts(int bin, double step) {
+    double origin = phases.cycleStart(signal().times()[0], bin);
+    double length = phases.cycle().length() * step;
+    double[] starts = new double[(int) ((signal().times()[bins.length - 1] - origin) / length) + 1];
+    Arrays.setAll(starts, cycle -> origin + cycle * length);
+    return starts;
+  }
+
+  /** The p-value of the {@link SeasonalityTest}; 1 if too few cycles are covered. */
   double pValue() {
     // Data that always lacks a stretch, such as the nights, is judged on the rest.
-    Optional<Stretches.Stretch> gap =
+    Stretch gap =
         Stretches.runs(Stretches.complement(covered)).stream()
-            .max(Comparator.comparingInt(Stretches.Stretch::length));
-    int first =
-        gap.map(one -> (one.first() + one.length()) % covered.length)
-            .orElse(phases.binAt(deviations.signal().times()[0]));
-    int width = covered.length - gap.map(Stretches.Stretch::length).orElse(0);
-    double readings = width * phases.width() / deviations.signal().spacing();
+            .max(Comparator.comparingInt(Stretch::length))
+            .orElse(new Stretch(phases.binAt(signal().times()[0]), 0));
+    boolean whole = gap.length() == 0;
+    int first = (gap.first() + gap.length()) % covered.length;
+    int width = covered.length - gap.length();
+    double readings = width * phases.width() / signal().spacing();
     int columns = (int) Math.max(1, Math.min(Math.min(width, MOST_COLUMNS), readings + 0.2));
     Function<Deviations, BuysBallotTable> folded =
-        some ->
-            BuysBallotTable.of(cells(some.signal().values(), first, width, columns), gap.isEmpty());
+        some -> BuysBallotTable.of(cells(some.signal().values(), first, width, columns), whole);
     BuysBallotTable table = folded.apply(deviations);
-    boolean twice =
-        gap.isPresent() || deviations.signal().span() >= FEWEST_CYCLES * phases.cycle().length();
+    double cycle = phases.cycle().length();
+    boolean twice = !whole || signal().span() >= FEWEST_CYCLES * cycle;
     return twice && table.covered() >= Math.max(3, columns / 2)
-        ? SeasonalityTest.pValue(
-            table, () -> folded.apply(deviations.ranked(phases.cycle().length())))
+        ? SeasonalityTest.pValue(table, () -> folded.apply(deviations.ranked(cycle)))
         : 1;
   }
 
-  /** Long series have several cycles in a row. */
+  /**
+   * Folds values into weighted means, with a row for each cycle and columns that share out {@code
+   * width} bins from {@code first} on. A long series has several cycles in each row.
+   */
   private double[][] cells(double[] values, int first, int width, int columns) {
-    double[] times = deviations.signal().times();
-    double origin = origin(first);
-    double cycles = Math.floor((times[times.length - 1] - origin) / phases.cycle().length()) + 1;
-    double rowLength = phases.cycle().length() * Math.ceil(cycles / MOST_ROWS);
-    double[][] sums =
-        new double[(int) ((times[times.length - 1] - origin) / rowLength) + 1][columns];
-    double[][] weights = new double[sums.length][columns];
+    double[] times = signal().times();
+    double cycles = cycleStarts(first, 1).length;
+    double[] starts = cycleStarts(first, Math.ceil(cycles / MOST_ROWS));
+    double[][] sums = new double[starts.length][columns];
+    double[][] weights = new double[starts.length][columns];
     int[] columnOf = new int[covered.length];
     Arrays.setAll(columnOf, bin -> Math.floorMod(bin - first, covered.length) * columns / width);
     for (int i = 0, row = 0; i < times.length; i++) {
-      while (row < sums.length - 1 && times[i] >= origin + (row + 1) * rowLength) {
+      while (row < starts.length - 1 && times[i] >= starts[row + 1]) {
         row++;
       }
       if (bins[i] >= 0 && columnOf[bins[i]] < columns) {

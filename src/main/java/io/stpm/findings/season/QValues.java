@@ -1,6 +1,7 @@
 package io.stpm.findings.season;
 
-import static io.stpm.findings.season.ClaimParameters.BUDGET;
+import static io.stpm.findings.season.ClaimParameters.SEASONS_BUDGET;
+import static io.stpm.findings.season.ClaimParameters.WEIGHT_OF_YEAR;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -75,9 +76,9 @@ public record QValues(Map<String, Adjusted> families) implements Serializable {
       cycles.removeIf(cycle -> anyPeriodTried && !cycle.isCalendar());
       // All rules count as one test, and so do all other periods.
       tried += cycles.size() + (cycles.contains(Cycle.MONTH) ? 1 : 0) + (anyPeriodTried ? 1 : 0);
-      tried += cycles.contains(Cycle.YEAR) ? BUDGET.weightOfYear() - 1 : 0;
+      tried += cycles.contains(Cycle.YEAR) ? WEIGHT_OF_YEAR - 1 : 0;
     }
-    return of(families, tried, BUDGET.seasons());
+    return of(families, tried, SEASONS_BUDGET);
   }
 
   private static List<Family> families(List<SeriesTests> keys, double weight) {
@@ -100,7 +101,7 @@ public record QValues(Map<String, Adjusted> families) implements Serializable {
                     name(keys.get(0).subject(), some.getKey()),
                     some.getValue().build().toArray(),
                     keys.size(),
-                    weight * (some.getKey() == Cycle.Unit.YEAR ? BUDGET.weightOfYear() : 1)))
+                    weight * (some.getKey() == Cycle.Unit.YEAR ? WEIGHT_OF_YEAR : 1)))
         .toList();
   }
 

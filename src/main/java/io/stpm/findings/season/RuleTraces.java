@@ -10,7 +10,6 @@ import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.fit.Term;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Keeps holidays and other rules out of the seasons of their cycle. A profile is fitted to what the
@@ -22,10 +21,10 @@ import java.util.stream.IntStream;
 record RuleTraces(SeriesModel model, Component own, Term term) {
 
   /**
-   * Takes bins out of a season.
+   * Takes the traces of rules out of the mask of a season's bins.
    *
-   * @param heights of its profile, and {@code base} the one that it must exceed, both times the
-   *     sign
+   * @param heights the season's profile, times the sign
+   * @param base the height that a bin in season must exceed, times the sign
    */
   void removeFrom(boolean[] inside, double[] heights, double base, int sign) {
     for (Stretch run : Stretches.runs(undone(heights, base, sign))) {
@@ -35,7 +34,7 @@ record RuleTraces(SeriesModel model, Component own, Term term) {
               && inside[Math.floorMod(run.first() - 1, inside.length)]
               && inside[(run.first() + run.length()) % inside.length];
       if (!isException) {
-        bins(run).forEach(bin -> inside[bin] = false);
+        Bins.fill(inside, run, false);
       }
     }
     if (term.cycle().equals(Cycle.YEAR)
@@ -66,32 +65,24 @@ record RuleTraces(SeriesModel model, Component own, Term term) {
         }
       }
     }
-    boolean[] undone = new boolean[shares.length];
-    for (int bin = 0; bin < undone.length; bin++) {
-      undone[bin] = shares[bin] > 0.5;
-    }
-    return undone;
+    return Bins.where(shares.length, bin -> shares[bin] > 0.5);
   }
 
-  /** Runs as short as holidays have been tested as such, so a season takes in no lesser ones. */
+  /**
+   * Removes the short runs that are lower than the season proper. A run as short as a holiday has
+   * been tested as a holiday, and so is no part of a season.
+   */
   private void removeFringes(boolean[] inside, double[] heights) {
     List<Stretch> runs = Stretches.runs(inside);
     double seasonsTop =
         runs.stream()
             .filter(run -> run.length() > RuleEffect.MOST_DAYS)
-            .flatMapToDouble(run -> bins(run).mapToDouble(bin -> heights[bin]))
+            .flatMapToDouble(run -> Bins.heights(run, heights))
             .max()
             .orElse(Double.NEGATIVE_INFINITY);
     for (Stretch run : runs) {
-      if (run.length() <= RuleEffect.MOST_DAYS
-          && bins(run).allMatch(bin -> heights[bin] < seasonsTop)) {
-        bins(run).forEach(bin -> inside[bin] = false);
-      }
+      boolean lesser = Bins.heights(run, heights).allMatch(height -> height < seasonsTop);
+      Bins.fill(inside, run, run.length() > RuleEffect.MOST_DAYS || !lesser);
     }
-  }
-
-  private IntStream bins(Stretch run) {
-    return IntStream.range(run.first(), run.first() + run.length())
-        .map(i -> i % term.phases().bins());
   }
 }

@@ -1,9 +1,16 @@
 package io.stpm.findings.season;
 
-import static io.stpm.findings.season.ClaimParameters.BUDGET;
-import static io.stpm.findings.season.ClaimParameters.LEVEL;
-import static io.stpm.findings.season.ClaimParameters.SHAPE;
-import static io.stpm.findings.season.ClaimParameters.WORTH;
+import static io.stpm.findings.season.ClaimParameters.AGREEING;
+import static io.stpm.findings.season.ClaimParameters.ALIKE;
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
+import static io.stpm.findings.season.ClaimParameters.CONDITIONS_TRIED;
+import static io.stpm.findings.season.ClaimParameters.DORMANT_MONTH;
+import static io.stpm.findings.season.ClaimParameters.LEAST_D;
+import static io.stpm.findings.season.ClaimParameters.LEAST_D_OF_RATIO;
+import static io.stpm.findings.season.ClaimParameters.LEAST_EXPLAINED;
+import static io.stpm.findings.season.ClaimParameters.LEVEL_ERROR;
+import static io.stpm.findings.season.ClaimParameters.NOTABLE_RATIO;
+import static io.stpm.findings.season.ClaimParameters.STANDARD_ERRORS;
 
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
@@ -27,112 +34,121 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Reads the seasons of one series off its model. The model says when and how much; a season is told
- * only if the cycles agree beyond chance, the readings bear it out, and it is large enough to
- * matter.
+ * Reads the seasons of one series off its model, one layer at a time. The model says when and how
+ * much; a season is told only if the cycles agree beyond chance, the readings bear it out, and it
+ * is large enough to matter.
  */
 public final class SeasonReader {
   private final Decomposition fit;
+  private final SeriesModel model;
+  private final int layer;
+  private final Component component;
   private final boolean state;
 
-  private SeasonReader(Decomposition fit, boolean state) {
+  private SeasonReader(Decomposition fit, int layer, boolean state) {
     this.fit = fit;
+    this.layer = layer;
     this.state = state;
+    model = fit.model();
+    component = model.components().get(layer);
   }
 
-  /** With {@code state}, the series is the share of the time in a state. */
+  /**
+   * The seasons of a fit's calendar effects and rules.
+   *
+   * @param state whether the series is the share of the time that is spent in a state
+   */
   public static List<SeasonalEffect> read(Decomposition fit, boolean state) {
-    SeasonReader reader = new SeasonReader(fit, state);
     List<SeasonalEffect> seasons = new ArrayList<>();
     for (int i = 0; i < fit.layers().size(); i++) {
       Layer layer = fit.layers().get(i);
-      for (Term term : layer.terms()) {
-        seasons.addAll(reader.ofTerm(term, i));
-      }
+      SeasonReader reader = new SeasonReader(fit, i, state);
+      layer.terms().forEach(term -> seasons.addAll(reader.ofTerm(term)));
       for (int rule = 0; rule < layer.beforeRules().size(); rule++) {
-        reader.ofRule(rule, i).ifPresent(seasons::add);
+        reader.ofRule(layer, rule).ifPresent(seasons::add);
       }
     }
     return seasons;
   }
 
-  /** Where they are now. One that has stopped shows only in the effects without their drift. */
-  private List<SeasonalEffect> ofTerm(Term term, int layer) {
-    List<SeasonalEffect> seasons = new ArrayList<>(ofEffects(term.effects(), term, layer));
-    List<CalendarEffect> steady =
-        term.effects().stream().filter(effect -> !effect.isDrift()).toList();
+  /**
+   * The seasons of one cycle, at their latest times. A season that has stopped shows only in the
+   * calendar effects without their drift.
+   */
+  private List<SeasonalEffect> ofTerm(Term term) {
+    List<SeasonalEffect> seasons = ofEffects(term.effects(), term);
+    List<CalendarEffect> steady = term.effects().stream().filter(one -> !one.isDrift()).toList();
     if (steady.size() < term.effects().size()) {
       seasons.removeIf(season -> season.consistency().absent() > 0);
-      seasons.replaceAll(season -> withFormerTime(season, term, layer));
-      List<SeasonalEffect> now = List.copyOf(seasons);
-      ofEffects(steady, term, layer).stream()
-          .filter(season -> season.consistency().absent() > 0)
-          .filter(season -> now.stream().noneMatch(other -> other.high() == season.high()))
-          .forEach(seasons::add);
+      seasons.replaceAll(season -> withFormerTime(season, term));
+      List<SeasonalEffect> stopped = ofEffects(steady, term);
+      stopped.removeIf(season -> season.consistency().absent() == 0);
+      seasons.forEach(current -> stopped.removeIf(season -> season.high() == current.high()));
+      seasons.addAll(stopped);
     }
     return seasons;
   }
 
-  private SeasonalEffect withFormerTime(SeasonalEffect season, Term term, int layer) {
-    Condition condition = season.time().condition();
-    SeasonalProfile first = SeasonalProfile.atFirst(term.effects(), condition);
-    boolean[] covered = PhaseIndex.of(term, condition).covered();
-    return Peaks.of(first, covered, season.high() ? 1 : -1, traces(term, layer))
-        .filter(
-            earlier ->
-                earlier.stretches().size() == 1
-                    && Samples.deviation(first.heights()) > SHAPE.errors() * first.error())
-        .filter(
-            earlier ->
-                Math.max(earlier.shareIn(season.time()), season.time().shareIn(earlier))
-                    < SHAPE.alike())
+  /** Adds where a season was in the first cycles, if that was one clear stretch and another. */
+  private SeasonalEffect withFormerTime(SeasonalEffect season, Term term) {
+    UsualTime now = season.time();
+    SeasonalProfile first = SeasonalProfile.atFirst(term.effects(), now.condition());
+    boolean[] covered = PhaseIndex.of(term, now.condition()).covered();
+    boolean clear = first.swing() > STANDARD_ERRORS * first.error();
+    return Peaks.of(first, covered, season.high() ? 1 : -1, new RuleTraces(model, component, term))
+        .filter(earlier -> clear && earlier.stretches().size() == 1)
+        .filter(earlier -> Math.max(earlier.shareIn(now), now.shareIn(earlier)) < ALIKE)
         .map(season::movedFrom)
         .orElse(season);
   }
 
-  /** A share of what is slower means nothing in the months in which that is all but 0. */
-  private Condition activeMonths(Term term, int layer) {
+  /**
+   * The months in which a cycle can have a season. A calendar effect that multiplies the slower
+   * components means nothing in the months in which those are all but 0.
+   */
+  private Condition activeMonths(Term term) {
+    Cycle cycle = term.cycle();
     if (!term.deviations().relative()
-        || term.cycle().length() >= Cycle.MONTH.length()
-        || !term.cycle().hasClock()) {
+        || cycle.length() >= Cycle.MONTH.length()
+        || !cycle.hasClock()) {
       return Condition.ALWAYS;
     }
+    // Each month of the next year is sampled at the noons of one week in its middle.
     int january = 12 * (Days.year(Days.of(term.deviations().signal().end())) + 1 - 1970);
     double[] noons = new double[12 * 7];
     Arrays.setAll(noons, i -> Days.firstOfMonth(january + i / 7) + 11.5 + i % 7);
-    double[] slower = fit.model().withComponents(layer, noons);
+    double[] slower = model.withComponents(layer, noons);
     double[] byMonth = new double[12];
     Arrays.setAll(byMonth, month -> Samples.mean(slower, 7 * month, 7 * month + 7));
     int months = 0;
     for (int month = 0; month < 12; month++) {
-      months |= byMonth[month] < SHAPE.dormant() * Samples.max(byMonth) ? 0 : 1 << month;
+      months |= byMonth[month] < DORMANT_MONTH * Samples.max(byMonth) ? 0 : 1 << month;
     }
     return months == 0 ? Condition.ALWAYS : new Condition(Condition.ALWAYS.weekdays(), months);
   }
 
   /**
-   * Days with shapes of their own may yet agree on a peak or a trough, which is then told of all.
+   * The seasons of each set of days that has a profile of its own. Where nearly all days yet agree
+   * on a peak or a trough, that is told once, of all days.
    */
-  private List<SeasonalEffect> ofEffects(List<CalendarEffect> effects, Term term, int layer) {
+  private List<SeasonalEffect> ofEffects(List<CalendarEffect> effects, Term term) {
+    List<SeasonalEffect> seasons = new ArrayList<>();
     if (effects.isEmpty()) {
-      return List.of();
+      return seasons;
     }
-    Condition active = activeMonths(term, layer);
-    List<SeasonalProfile> profiles =
+    Condition active = activeMonths(term);
+    List<Condition> conditions =
         SeasonalProfile.conditions(effects).stream()
             .map(active::and)
             .filter(condition -> condition.months() != 0)
-            .map(condition -> SeasonalProfile.of(effects, condition))
             .toList();
-    List<SeasonalEffect> seasons = new ArrayList<>();
-    profiles.forEach(profile -> seasons.addAll(ofProfile(profile, term, layer)));
-    if (profiles.size() > 1) {
-      for (SeasonalEffect whole : ofProfile(SeasonalProfile.of(effects, active), term, layer)) {
-        List<SeasonalEffect> agreeing =
-            seasons.stream().filter(part -> agree(part, whole)).toList();
-        if (agreeing.stream().mapToDouble(part -> part.time().condition().share()).sum()
-            > 0.9 * active.share()) {
-          seasons.removeAll(agreeing);
+    conditions.forEach(days -> seasons.addAll(ofProfile(SeasonalProfile.of(effects, days), term)));
+    if (conditions.size() > 1) {
+      for (SeasonalEffect whole : ofProfile(SeasonalProfile.of(effects, active), term)) {
+        List<SeasonalEffect> parts = seasons.stream().filter(part -> agree(part, whole)).toList();
+        double days = parts.stream().mapToDouble(part -> part.time().condition().share()).sum();
+        if (days > 0.9 * active.share()) {
+          seasons.removeAll(parts);
           seasons.add(whole);
         }
       }
@@ -140,155 +156,127 @@ public final class SeasonReader {
     return seasons;
   }
 
+  /** Whether the season of some days lies where the season of all days does. */
   private static boolean agree(SeasonalEffect part, SeasonalEffect whole) {
+    double least = AGREEING * part.time().condition().share() / whole.time().condition().share();
     return part.high() == whole.high()
-        && part.time().shareIn(whole.time()) >= SHAPE.agreeing()
-        && whole.time().shareIn(part.time())
-            >= SHAPE.agreeing()
-                * part.time().condition().share()
-                / whole.time().condition().share();
+        && part.time().shareIn(whole.time()) >= AGREEING
+        && whole.time().shareIn(part.time()) >= least;
   }
 
-  private List<SeasonalEffect> ofProfile(SeasonalProfile profile, Term term, int layer) {
+  /** The peak and the trough of a profile, if its cycles agree beyond chance. */
+  private List<SeasonalEffect> ofProfile(SeasonalProfile profile, Term term) {
     PhaseIndex index = PhaseIndex.of(term, profile.condition());
-    int tried = profile.condition().isAlways() ? 1 : BUDGET.conditions();
+    int tried = profile.condition().isAlways() ? 1 : CONDITIONS_TRIED;
     double pValue = Math.max(term.pValue(), tried * index.pValue());
     List<SeasonalEffect> seasons = new ArrayList<>();
-    for (int sign = 1; sign >= -1 && pValue <= LEVEL; sign -= 2) {
-      Optional<Stretches> time = Peaks.of(profile, index.covered(), sign, traces(term, layer));
-      if (time.isPresent()) {
-        ofStretches(time.get(), sign, profile, index, layer, pValue).ifPresent(seasons::add);
-      }
+    for (int sign : pValue <= ALPHA ? List.of(1, -1) : List.<Integer>of()) {
+      Peaks.of(profile, index.covered(), sign, new RuleTraces(model, component, term))
+          .flatMap(time -> ofStretches(time, sign, profile, index, pValue))
+          .ifPresent(seasons::add);
     }
     return seasons;
   }
 
-  private RuleTraces traces(Term term, int layer) {
-    return new RuleTraces(fit.model(), fit.model().components().get(layer), term);
-  }
-
   private Optional<SeasonalEffect> ofStretches(
-      Stretches time,
-      int sign,
-      SeasonalProfile profile,
-      PhaseIndex index,
-      int layer,
-      double pValue) {
-    CycleContrasts contrasts = new CycleContrasts(index, time, sign);
-    Optional<Consistency.Judged> judged = contrasts.judged();
-    if (judged.isEmpty()) {
+      Stretches time, int sign, SeasonalProfile profile, PhaseIndex index, double pValue) {
+    Optional<Consistency> consistency = new CycleContrasts(index, time, sign).consistency();
+    if (consistency.isEmpty()) {
       return Optional.empty();
     }
     boolean[] inside = time.inside();
     int[] sides = new int[index.bins().length];
-    for (int i = 0; i < sides.length; i++) {
-      sides[i] = index.bins()[i] < 0 ? 0 : inside[index.bins()[i]] ? 1 : -1;
-    }
+    Arrays.setAll(sides, i -> index.bins()[i] < 0 ? 0 : inside[index.bins()[i]] ? 1 : -1);
+    // A season of some days is sized on those days of the next 52 weeks.
     double[] days = new double[time.condition().isAlways() ? 0 : 364];
-    Arrays.setAll(days, day -> Math.floor(index.deviations().signal().end()) + day + 1.5);
-    double base = base(layer, Arrays.stream(days).filter(time.condition()::holdsAt).toArray());
-    Consistency consistency = contrasts.withOnset(judged.get());
-    double within = inUnits(layer, base, profile.mean(index.covered(), inside, true));
-    double outside = inUnits(layer, base, profile.mean(index.covered(), inside, false));
-    return size(
-            new Split(index.deviations(), sides, sign, consistency),
-            time,
-            within,
-            outside,
-            within - outside)
-        .map(size -> new SeasonalEffect(sign > 0, time, null, size, closed(consistency), pValue));
+    Arrays.setAll(days, day -> Math.floor(index.signal().end()) + day + 1.5);
+    double base = base(Arrays.stream(days).filter(time.condition()::holdsAt).toArray());
+    double within = inUnits(base, profile.mean(bin -> index.covered()[bin] && inside[bin]));
+    double outside = inUnits(base, profile.mean(bin -> index.covered()[bin] && !inside[bin]));
+    Split split = Split.of(index.deviations(), sides, sign, consistency.get());
+    return ifLarge(split, time, within, outside, within - outside, pValue);
   }
 
-  private Optional<SeasonalEffect> ofRule(int number, int layer) {
-    RuleEffect effect = fit.layers().get(layer).component().rules().get(number);
-    if (effect.pValue() > LEVEL) {
+  /** The season of one of a layer's rules, such as a holiday. Each run of its days is a cycle. */
+  private Optional<SeasonalEffect> ofRule(Layer own, int number) {
+    RuleEffect effect = own.component().rules().get(number);
+    if (effect.pValue() > ALPHA) {
       return Optional.empty();
     }
-    int sign = effect.sign();
     DayRule rule = effect.core();
-    List<Deviations> beforeRules = fit.layers().get(layer).beforeRules();
-    Deviations deviations = beforeRules.get(number);
     // With the other rules left in, one that only makes up for them does not hold.
-    Signal signal = beforeRules.get(0).signal();
+    Signal signal = own.beforeRules().get(0).signal();
+    double first = signal.times()[0];
+    List<UsualTime.Window> runs = rule.runsBetween(first, signal.end());
+    double[] starts = runs.stream().mapToDouble(UsualTime.Window::start).toArray();
+    double[] contrasts =
+        runs.stream()
+            .map(run -> signal.between(run.start(), run.end()))
+            .mapToDouble(run -> effect.sign() * Samples.mean(run.values()))
+            .toArray();
+    Optional<Consistency.Judged> judged = Consistency.of(starts, contrasts, 2);
+    if (judged.isEmpty()) {
+      return Optional.empty();
+    }
+    Deviations deviations = own.beforeRules().get(number);
     int[] sides = rule.binsOf(signal.times());
     Arrays.setAll(sides, i -> deviations.weights()[i] == 0 ? 0 : sides[i] < 0 ? -1 : 1);
-    List<UsualTime.Window> runs = rule.runsBetween(signal.times()[0], signal.end());
-    double[] means = new double[runs.size()];
-    Arrays.setAll(
-        means,
-        i -> sign * Samples.mean(signal.between(runs.get(i).start(), runs.get(i).end()).values()));
-    return Consistency.of(runs.stream().mapToDouble(UsualTime.Window::start).toArray(), means, 2)
-        .flatMap(
-            judged -> {
-              Consistency consistency = judged.consistency();
-              double[] days =
-                  consistency.hasStopped()
-                      ? rule.noonsBetween(signal.times()[0], signal.end())
-                      : rule.typicalDays(signal.times()[0], signal.end());
-              double base = base(layer, days);
-              Component component = fit.model().components().get(layer);
-              double inside = inUnits(layer, base, Samples.mean(component.at(days)));
-              // A rule that falls on weekends explains nothing of what weekends do anyway.
-              double without =
-                  inUnits(layer, base, Samples.mean(component.without(effect).at(days)));
-              return size(
-                      new Split(deviations, sides, sign, consistency),
-                      rule,
-                      inside,
-                      inUnits(layer, base, 0),
-                      inside - without)
-                  .map(
-                      size ->
-                          new SeasonalEffect(
-                              sign > 0, rule, null, size, closed(consistency), effect.pValue()));
-            });
-  }
-
-  /** What a component acts on: on these days or, with none, on the whole. */
-  private double base(int layer, double[] days) {
-    SeriesModel model = fit.model();
-    return days.length == 0 ? model.latestLevel() : Samples.mean(model.withComponents(layer, days));
-  }
-
-  private double inUnits(int layer, double base, double sum) {
-    double value = fit.model().bounded(fit.model().components().get(layer).combine(base, sum));
-    return state ? Math.min(1, value) : value;
-  }
-
-  private Consistency closed(Consistency consistency) {
-    return fit.model().bookkeeping().hasClosed()
-        ? consistency.with(Status.STOPPED, 0)
-        : consistency;
+    Split split = Split.of(deviations, sides, effect.sign(), judged.get().consistency());
+    double[] days =
+        split.consistency().hasStopped()
+            ? rule.noonsBetween(first, signal.end())
+            : rule.typicalDays(first, signal.end());
+    double base = base(days);
+    double inside = inUnits(base, Samples.mean(component.at(days)));
+    // A rule that falls on weekends explains nothing of what weekends do anyway.
+    double without = inUnits(base, Samples.mean(component.without(effect).at(days)));
+    return ifLarge(split, rule, inside, inUnits(base, 0), inside - without, effect.pValue());
   }
 
   /**
-   * Empty if it is too small to matter. The effect is what it adds itself, in the series' units.
+   * The value that this layer acts on: the mean of the level and the slower layers on some days or,
+   * given none, the latest level.
    */
-  private Optional<EffectSize> size(
-      Split split, UsualTime time, double inside, double outside, double effect) {
-    double share = time.share() / time.condition().share();
-    double between = time.share() * (1 - share);
+  private double base(double[] days) {
+    return days.length == 0 ? model.latestLevel() : Samples.mean(model.withComponents(layer, days));
+  }
+
+  /** The value, in the series' units, that a sum of this layer's effects makes of a base. */
+  private double inUnits(double base, double sum) {
+    double value = model.bounded(component.combine(base, sum));
+    return state ? Math.min(1, value) : value;
+  }
+
+  /**
+   * The season with its size; empty if it is too small to matter.
+   *
+   * @param inside the usual value at its usual time, and {@code outside} that at other times
+   * @param effect what the season itself adds, in the series' units
+   */
+  private Optional<SeasonalEffect> ifLarge(
+      Split split, UsualTime time, double inside, double outside, double effect, double pValue) {
+    double between = time.share() * (1 - time.share() / time.condition().share());
     // An effect that has grown of late is set against the noise of its own time.
-    double explained =
-        Math.min(
-            between * Math.pow(effect, 2) / fit.variance(),
-            between / (between + Math.pow(split.cohensD(), -2)));
-    Deviations deviations = split.deviations();
+    double most = between / (between + Math.pow(split.cohensD(), -2));
+    double explained = Math.min(between * Math.pow(effect, 2) / fit.variance(), most);
     // The absence of a rare state is about as common at all times.
     boolean ofAbsence = state && split.sign() < 0;
     double larger = ofAbsence ? 1 - inside : Math.max(inside, outside);
     double smaller = ofAbsence ? 1 - outside : Math.min(inside, outside);
-    boolean differByRatio = fit.model().nonNegative() && larger > WORTH.ratio() * smaller;
+    boolean differByRatio = model.nonNegative() && larger > NOTABLE_RATIO * smaller;
     if (!(split.sign() * (inside - outside) > 0)
-        || explained < WORTH.explained()
-        || split.cohensD() < (differByRatio ? WORTH.effectSizeOfRatio() : WORTH.effectSize())
-        || split.contrast() < WORTH.ofLevelChange() * levelChange(deviations, time.cycle())) {
+        || explained < LEAST_EXPLAINED
+        || split.cohensD() < (differByRatio ? LEAST_D_OF_RATIO : LEAST_D)
+        || split.contrast() < LEVEL_ERROR * levelChange(split.deviations(), time.cycle())) {
       return Optional.empty();
     }
-    return Optional.of(split.size(inside, outside, explained, state));
+    EffectSize size = split.size(inside, outside, explained, state);
+    Consistency seen = split.consistency();
+    Consistency told = model.bookkeeping().hasClosed() ? seen.with(Status.STOPPED, 0) : seen;
+    return Optional.of(new SeasonalEffect(split.sign() > 0, time, null, size, told, pValue));
   }
 
-  /** By how much the baseline usually moves in a cycle, in the deviations' units. */
+  /** The median move of the baseline in one cycle, in the deviations' units. */
   private static double levelChange(Deviations deviations, Cycle cycle) {
     double[] baseline = deviations.baseline();
     int step = (int) Math.max(1, baseline.length * cycle.length() / deviations.signal().span());

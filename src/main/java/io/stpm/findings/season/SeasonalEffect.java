@@ -7,10 +7,10 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * That a series is high, or low, at a usual time.
+ * The season of one series: a usual time at which it is high, or low.
  *
- * @param formerly its usual time in the first cycles, if that was clearly another
- * @param pValue for this one series and cycle
+ * @param formerly the usual time in the first cycles, if that was clearly another
+ * @param pValue the p-value of this one series and cycle, with no allowance for other tests
  */
 public record SeasonalEffect(
     boolean high,

@@ -1,5 +1,7 @@
 package io.stpm.findings.season;
 
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
+
 import io.stpm.core.values.Event;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.UsualTime;
@@ -37,7 +39,7 @@ public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effe
   }
 
   public boolean isClaim() {
-    return q <= ClaimParameters.LEVEL;
+    return q <= ALPHA;
   }
 
   /** Whether a series of numbers is low, as opposed to high or in a state. */

@@ -7,8 +7,10 @@ import io.stpm.mining.pattern.SeasonalPattern;
 import java.io.Serializable;
 
 /**
- * A row of a search's table without its list of seasons, which on long data would not fit the
+ * A pattern with its measures but without its list of seasons, which on long data would not fit the
  * driver.
+ *
+ * @param seasons the number of its seasons
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Candidate(Pattern pattern, int support, int seasons, double strength, double lift)
@@ -18,7 +20,7 @@ public record Candidate(Pattern pattern, int support, int seasons, double streng
         found.pattern(), found.support(), found.seasons().size(), found.strength(), found.lift());
   }
 
-  /** Strongest first; among equals, the simpler pattern. */
+  /** Orders as {@link SeasonalPattern} does: the strongest first and, among equals, the simpler. */
   @Override
   public int compareTo(Candidate other) {
     int order = Double.compare(other.strength, strength);

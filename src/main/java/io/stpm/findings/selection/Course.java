@@ -5,18 +5,20 @@ import io.stpm.model.series.Axis;
 import java.io.Serializable;
 
 /**
- * A signal in the few bins that a chart draws over the whole of a run. A bin with no value is NaN.
+ * The data of a line chart: the mean, least and greatest value of a signal in each of a few bins
+ * that span the whole run. A bin with no value is NaN.
  */
 public record Course(double[] mean, double[] low, double[] high) implements Serializable {
   private static final int MOST_BINS = 360;
 
-  /** The run's axis is that of its ticks, whatever the signal's own is. */
+  /** Bins a signal over the axis of the run's ticks, whatever the signal's own steps are. */
   public static Course of(Signal signal, Axis run) {
-    int bins = bins(run);
+    int bins = Math.min(MOST_BINS, run.times().length);
     Course course = new Course(new double[bins], new double[bins], new double[bins]);
     int[] counts = new int[bins];
     for (int i = 0; i < signal.size(); i++) {
-      int bin = bin(signal.times()[i], run);
+      double share = (signal.times()[i] - run.times()[0] + run.step() / 2) / run.span();
+      int bin = (int) Math.max(0, Math.min(bins - 1, share * bins));
       double value = signal.values()[i];
       course.mean[bin] += value;
       course.low[bin] = counts[bin] == 0 ? value : Math.min(value, course.low[bin]);
@@ -36,14 +38,5 @@ public record Course(double[] mean, double[] low, double[] high) implements Seri
       }
     }
     return course;
-  }
-
-  private static int bins(Axis run) {
-    return Math.min(MOST_BINS, run.times().length);
-  }
-
-  private static int bin(double time, Axis run) {
-    double share = (time - run.times()[0] + run.step() / 2) / run.span();
-    return (int) Math.max(0, Math.min(bins(run) - 1, share * bins(run)));
   }
 }

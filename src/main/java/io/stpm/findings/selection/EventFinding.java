@@ -1,9 +1,13 @@
 package io.stpm.findings.selection;
 
-import static io.stpm.findings.selection.SelectionParameters.RANKING;
+import static io.stpm.findings.selection.SelectionParameters.FEW_KEYS;
+import static io.stpm.findings.selection.SelectionParameters.SLIGHT_CHANGE;
+import static io.stpm.findings.selection.SelectionParameters.SLIGHT_SHARE;
+import static io.stpm.findings.selection.SelectionParameters.WHOLE_CYCLE;
 
 import io.stpm.core.values.Event;
 import io.stpm.findings.season.TestedSeason;
+import io.stpm.input.table.Profile.Kind;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.UsualTime;
@@ -77,18 +81,17 @@ public record EventFinding(
 
   /** Whether it only restates the calendar, or is the exception among the keys. */
   public boolean isMinor() {
-    return lead().subject().restatesCalendar() || keys().size() < RANKING.fewKeys() * keysTried;
+    return lead().subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
   }
 
   /** Whether it is slight, or only says of the rest of the cycle what its opposite has said. */
   public boolean addsLittle() {
     double change = Math.abs(lead().meanInside() - lead().meanOutside());
     boolean slight =
-        lead().effect().size().explained() < RANKING.slightShare()
-            && change < RANKING.slightChange() * Math.abs(lead().meanOutside());
+        lead().effect().size().explained() < SLIGHT_SHARE
+            && change < SLIGHT_CHANGE * Math.abs(lead().meanOutside());
     double filled = lead().time().share() + opposite.map(other -> other.time().share()).orElse(0.0);
-    return slight
-        || (secondary && filled >= RANKING.wholeCycle() * lead().time().condition().share());
+    return slight || (secondary && filled >= WHOLE_CYCLE * lead().time().condition().share());
   }
 
   /** Whether it only says which days a column such as "day type" stands for. */

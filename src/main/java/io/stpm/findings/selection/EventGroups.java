@@ -1,7 +1,11 @@
 package io.stpm.findings.selection;
 
-import static io.stpm.findings.selection.SelectionParameters.RANKING;
-import static io.stpm.findings.selection.SelectionParameters.SHARING;
+import static io.stpm.findings.selection.SelectionParameters.AFTER_SAME_CYCLE;
+import static io.stpm.findings.selection.SelectionParameters.AFTER_SAME_THING;
+import static io.stpm.findings.selection.SelectionParameters.FEW_KEYS;
+import static io.stpm.findings.selection.SelectionParameters.LARGE_FOR_A_FEW;
+import static io.stpm.findings.selection.SelectionParameters.MOST_RANKED;
+import static io.stpm.findings.selection.SelectionParameters.ROW_INSIDE;
 
 import io.stpm.findings.season.Consistency;
 import io.stpm.findings.season.SeriesTests;
@@ -42,7 +46,7 @@ public final class EventGroups {
         SharedRows.of(seasons, redundant).stream()
             .map(row -> Map.entry(row, worth(row)))
             .sorted(Comparator.comparingDouble(row -> -row.getValue()))
-            .limit(RANKING.mostRanked())
+            .limit(MOST_RANKED)
             .map(Map.Entry::getKey)
             .toList();
     IdentityHashMap<List<TestedSeason>, List<TestedSeason>> opposites = new IdentityHashMap<>();
@@ -54,9 +58,7 @@ public final class EventGroups {
       boolean mirror = opposites.containsKey(row);
       if (isLongGone(row.get(0))
           || (isStray(row)
-              && (repeats
-                  || mirror
-                  || row.get(0).effect().size().explained() < RANKING.largeForAFew()))) {
+              && (repeats || mirror || row.get(0).effect().size().explained() < LARGE_FOR_A_FEW))) {
         continue;
       }
       earlier.add(row);
@@ -104,7 +106,7 @@ public final class EventGroups {
     TestedSeason other = larger.get(0);
     boolean sameKeys =
         lead.subject().key().isEmpty()
-            || keys(row) < RANKING.fewKeys() * keysTried(lead)
+            || keys(row) < FEW_KEYS * keysTried(lead)
             || lead.subject().key().equals(other.subject().key());
     return sameKeys
         && lead.event().symbol().equals(other.event().symbol())
@@ -113,13 +115,13 @@ public final class EventGroups {
         && ((lead.time() instanceof DayRule rule && other.time() instanceof Stretches season)
             ? rule.bins() >= Cycle.WEEK.length() && season.holdsAll(rule.windowsFrom(0))
             : Math.max(lead.time().shareIn(other.time()), other.time().shareIn(lead.time()))
-                >= SHARING.inside());
+                >= ROW_INSIDE);
   }
 
   /** A very few of many keys, which are told only for something large and new. */
   private boolean isStray(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
-    return lead.time() instanceof Stretches && keys(row) < RANKING.fewKeys() / 3 * keysTried(lead);
+    return lead.time() instanceof Stretches && keys(row) < FEW_KEYS / 3 * keysTried(lead);
   }
 
   private static boolean isLongGone(TestedSeason season) {
@@ -201,7 +203,7 @@ public final class EventGroups {
         TestedSeason lead = other.finding.lead();
         if (lead.cycle().isLike(told.cycle())) {
           boolean same = redundant.are(lead.subject().field(), told.subject().field());
-          other.worth *= same ? RANKING.afterSameThing() : RANKING.afterSameCycle();
+          other.worth *= same ? AFTER_SAME_THING : AFTER_SAME_CYCLE;
         }
       }
     }

@@ -1,7 +1,8 @@
 package io.stpm.findings.selection;
 
+import static io.stpm.findings.season.ClaimParameters.ALPHA;
+
 import io.stpm.core.values.Event;
-import io.stpm.findings.season.ClaimParameters;
 import io.stpm.model.calendar.UsualTime;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,7 @@ public sealed interface Finding
 
   Kind kind();
 
-  /** In order; for a shared row, those of its clearest member. */
+  /** The finding's events in order; for a shared row, those of its clearest member. */
   List<Event> events();
 
   /** The events of the other series and keys that it stands for. */
@@ -32,6 +33,6 @@ public sealed interface Finding
   double q();
 
   default boolean mayBeChance() {
-    return q() > ClaimParameters.LEVEL;
+    return q() > ALPHA;
   }
 }

@@ -8,10 +8,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A signal cycle by cycle, in at most 30 rows of 73 columns, whatever its length.
+ * The data of a heat map: a signal cycle by cycle, in at most 30 rows of 73 columns, whatever its
+ * length.
  *
- * @param starts when each row's first cycle starts
- * @param cells the means row by row, or NaN
+ * @param starts the time at which each row's first cycle starts
+ * @param cells the mean of each cell, row by row; NaN where there is no value
  */
 public record HeatMap(int columns, int cyclesPerRow, double[] starts, double[] cells)
     implements Serializable {
@@ -24,10 +25,8 @@ public record HeatMap(int columns, int cyclesPerRow, double[] starts, double[] c
     long first = Math.floorDiv(phases.cell(signal.times()[0]), bins);
     long cycles = Math.floorDiv(phases.cell(Samples.max(signal.times())), bins) - first + 1;
     int perRow = (int) ((cycles + MOST_ROWS - 1) / MOST_ROWS);
-    int columns =
-        (int)
-            Math.max(
-                1, Math.min(Math.min(MOST_COLUMNS, bins), cycle.length() / signal.spacing() + 0.5));
+    double readings = cycle.length() / signal.spacing();
+    int columns = (int) Math.max(1, Math.min(Math.min(MOST_COLUMNS, bins), readings + 0.5));
     double[] starts = new double[(int) ((cycles + perRow - 1) / perRow)];
     Arrays.setAll(starts, row -> phases.start((first + (long) row * perRow) * bins));
     double[] sums = new double[starts.length * columns];

@@ -1,9 +1,10 @@
 package io.stpm.findings.selection;
 
-import static io.stpm.findings.selection.SelectionParameters.RANKING;
+import static io.stpm.findings.selection.SelectionParameters.GAIN_AT_ONCE;
 
 import io.stpm.core.values.Event;
 import io.stpm.findings.link.Link;
+import io.stpm.input.table.Profile.Kind;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.UsualTime;
 import java.util.List;
@@ -12,22 +13,22 @@ import java.util.Optional;
 /**
  * A link between two fields, in one key or several, or between two keys.
  *
- * @param members the strongest first
+ * @param members the link in each key that agrees on it, the strongest first
  */
 public record LinkFinding(List<Link> members, int keysTried, double q) implements Finding {
   public Link lead() {
     return members.get(0);
   }
 
-  /** In days or, with no clock, in ticks. */
+  /** The lag in days or, with no clock, in ticks. */
   public double lag() {
     return lead().lag() * lead().step();
   }
 
-  /** Whether it has no lag, and seldom changes which way its follower goes. */
+  /** Whether the link has no lag, and seldom changes which way its follower goes. */
   public boolean addsLittle() {
     Link.Response response = lead().response();
-    return lag() == 0 && response.share() - response.shareOtherwise() < RANKING.gainAtOnce();
+    return lag() == 0 && response.share() - response.shareOtherwise() < GAIN_AT_ONCE;
   }
 
   public boolean joinsKeys() {

@@ -4,11 +4,13 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What one series of a pattern did in its latest occurrences.
+ * The data of the chart that shows what one series of a pattern did in the latest occurrences. For
+ * a state, the values are shares of the time.
  *
- * @param mean during its event, and {@code expected} what its model expected then; for a state,
- *     shares of the time
- * @param views around each of the last few
+ * @param event the place of the series' event in the pattern
+ * @param mean the series' mean during that event
+ * @param expected the mean that its model expected then
+ * @param views the readings around each of the last few occurrences
  */
 public record Scene(int event, boolean isState, double mean, double expected, List<View> views)
     implements Serializable {

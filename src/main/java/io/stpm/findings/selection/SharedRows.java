@@ -1,6 +1,10 @@
 package io.stpm.findings.selection;
 
-import static io.stpm.findings.selection.SelectionParameters.SHARING;
+import static io.stpm.findings.selection.SelectionParameters.CROWD;
+import static io.stpm.findings.selection.SelectionParameters.MOST_TIMES_OF_A_FIELD;
+import static io.stpm.findings.selection.SelectionParameters.ROW_COVERING;
+import static io.stpm.findings.selection.SelectionParameters.ROW_INSIDE;
+import static io.stpm.findings.selection.SelectionParameters.SAMPLED_KEYS;
 
 import io.stpm.core.Groups;
 import io.stpm.findings.season.TestedSeason;
@@ -15,40 +19,36 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Puts seasons together that one row can tell. Keys that agree share it; so do fields that measure
- * one thing, and a crowd of fields with one season. Its first member's time is true of each.
+ * Puts seasons together that one row can tell. Keys that agree share a row; so do fields that
+ * measure one thing, and a crowd of fields with one season. The usual time of a row's first member,
+ * its lead, is true of each member.
  */
 public final class SharedRows {
   private SharedRows() {}
 
+  /** The rows of some seasons, each with its lead first. */
   static List<List<TestedSeason>> of(List<TestedSeason> seasons, RedundantSeries redundant) {
-    List<List<TestedSeason>> rows = new ArrayList<>();
-    for (List<TestedSeason> alike :
-        Groups.by(
-            seasons.stream().sorted(TestedSeason.LARGEST_FIRST).toList(),
-            one ->
-                List.of(
-                    one.event().symbol(),
-                    one.counter(),
-                    one.effect().consistency().hasStopped(),
-                    one.time() instanceof DayRule))) {
-      for (List<TestedSeason> ofCycle :
-          Groups.alike(alike, (one, other) -> one.cycle().isLike(other.cycle()))) {
-        rows.addAll(shared(ofCycle, redundant));
-      }
-    }
-    return rows;
+    List<TestedSeason> sorted = seasons.stream().sorted(TestedSeason.LARGEST_FIRST).toList();
+    return Groups.by(sorted, SharedRows::wording).stream()
+        .flatMap(own -> Groups.alike(own, (a, b) -> a.cycle().isLike(b.cycle())).stream())
+        .flatMap(ofCycle -> shared(ofCycle, redundant).stream())
+        .toList();
   }
 
+  /** What seasons must have in common for one sentence to tell them. */
+  private static List<Object> wording(TestedSeason season) {
+    boolean stopped = season.effect().consistency().hasStopped();
+    return List.of(
+        season.event().symbol(), season.counter(), stopped, season.time() instanceof DayRule);
+  }
+
+  /** Joins seasons of one cycle: the keys of a field, then the fields of a thing, then crowds. */
   private static List<List<TestedSeason>> shared(
       List<TestedSeason> seasons, RedundantSeries redundant) {
     List<List<TestedSeason>> ofFields =
         Groups.by(seasons, one -> one.subject().field()).stream()
-            .flatMap(
-                keys ->
-                    byTime(keys.stream().map(List::of).toList(), SHARING.mostTimesOfAField())
-                        .stream())
-            .map(SharedRows::joined)
+            .map(keys -> byTime(keys.stream().map(List::of).toList(), MOST_TIMES_OF_A_FIELD))
+            .flatMap(groups -> groups.stream().map(SharedRows::joined))
             .sorted(Comparator.comparingInt(keys -> -keys.size()))
             .toList();
     List<List<TestedSeason>> ofThings =
@@ -61,24 +61,24 @@ public final class SharedRows {
     }
     List<List<TestedSeason>> rows = new ArrayList<>();
     for (List<List<TestedSeason>> crowd : byTime(ofThings, ofThings.size())) {
-      boolean isCrowd = crowd.size() >= SHARING.crowd() || ofThings.size() > 4 * SHARING.crowd();
+      boolean isCrowd = crowd.size() >= CROWD || ofThings.size() > 4 * CROWD;
       rows.addAll(isCrowd ? List.of(joined(crowd)) : crowd);
     }
     return rows;
   }
 
+  /** Whether the first row can tell the second: for most of its keys, and with a true time. */
   private static boolean areOneFact(List<TestedSeason> keys, List<TestedSeason> others) {
     Set<String> own = keys.stream().map(one -> one.subject().key()).collect(Collectors.toSet());
-    return 2 * others.stream().filter(one -> own.contains(one.subject().key())).count()
-            > others.size()
-        && tellsAll(keys.get(0), others);
+    long common = others.stream().filter(one -> own.contains(one.subject().key())).count();
+    return 2 * common > others.size() && tellsAll(keys.get(0), others);
   }
 
   private static List<TestedSeason> joined(List<List<TestedSeason>> parts) {
     return parts.stream().flatMap(List::stream).toList();
   }
 
-  /** Up to so many groups of rows, each led by one that is large and typical. */
+  /** Groups rows by their times, into at most this many groups, each led by a typical row. */
   private static List<List<List<TestedSeason>>> byTime(List<List<TestedSeason>> rows, int most) {
     List<List<List<TestedSeason>>> groups = new ArrayList<>();
     List<List<TestedSeason>> left = new ArrayList<>(rows);
@@ -92,23 +92,27 @@ public final class SharedRows {
     return groups;
   }
 
-  /** The index of the one that tells most of the others; of about equal ones, the best attested. */
+  /**
+   * The index of the row whose time tells most of the others; of about equal rows, the best
+   * attested.
+   */
   private static int typical(List<List<TestedSeason>> rows) {
     List<TestedSeason> sample =
-        Samples.some(rows, SHARING.sampled()).stream().map(row -> row.get(0)).toList();
+        Samples.some(rows, SAMPLED_KEYS).stream().map(row -> row.get(0)).toList();
     int count = sample.size();
     int best = 0;
     double most = 0;
     for (int i = 0; i < count; i++) {
       TestedSeason lead = sample.get(i);
-      double score =
-          Math.pow(lead.effect().size().explained() * lead.effect().consistency().held(), 0.1)
-              * sample.stream()
-                  .filter(other -> tells(lead.time(), other.time()))
-                  .mapToDouble(
-                      other ->
-                          lead.time().shareIn(other.time()) + other.time().shareIn(lead.time()))
-                  .sum();
+      UsualTime time = lead.time();
+      double overlap =
+          sample.stream()
+              .map(TestedSeason::time)
+              .filter(other -> tells(time, other))
+              .mapToDouble(other -> time.shareIn(other) + other.shareIn(time))
+              .sum();
+      double evidence = lead.effect().size().explained() * lead.effect().consistency().held();
+      double score = Math.pow(evidence, 0.1) * overlap;
       best = score > most ? Samples.index(i, count, rows.size()) : best;
       most = Math.max(most, score);
     }
@@ -116,23 +120,16 @@ public final class SharedRows {
   }
 
   private static boolean tellsAll(TestedSeason lead, List<TestedSeason> others) {
-    for (TestedSeason other : others) {
-      if (!tells(lead.time(), other.time())) {
-        return false;
-      }
-    }
-    return true;
+    return others.stream().allMatch(other -> tells(lead.time(), other.time()));
   }
 
-  /** Whether a row with this time may stand for a member with that. */
+  /** Whether a row with one usual time may stand for a member with another. */
   public static boolean tells(UsualTime time, UsualTime member) {
     boolean eachStretch =
         !(time instanceof Stretches stretches && member instanceof Stretches own)
-            || stretches.leastShareIn(own) >= SHARING.covering();
+            || stretches.leastShareIn(own) >= ROW_COVERING;
     // The days of a rule are sharp, so all must be the member's too.
-    double least = time instanceof DayRule ? 0.8 : SHARING.inside();
-    return eachStretch
-        && time.shareIn(member) >= least
-        && member.shareIn(time) >= SHARING.covering();
+    double least = time instanceof DayRule ? 0.8 : ROW_INSIDE;
+    return eachStretch && time.shareIn(member) >= least && member.shareIn(time) >= ROW_COVERING;
   }
 }

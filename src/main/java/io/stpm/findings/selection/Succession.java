@@ -14,11 +14,14 @@ import java.util.List;
  * Yearly seasons of two or three series of one key that come in one order.
  *
  * @param pattern their usual relations; its events are indexes into the seasons
- * @param starts and {@code ends}: the usual ones, in days after the first season starts
- * @param opens the usual time at which that is, in some year
- * @param held in how many of the years {@code seen} they began in this order
- * @param spread in days, by which the time from one to the next differs between years
- * @param pValue of their coming early or late together
+ * @param starts the usual start of each season, in days after the first one starts
+ * @param ends the usual end of each season, counted likewise
+ * @param opens the usual time at which the first season starts, in some year
+ * @param held the years in which they began in this order
+ * @param seen the years with readings enough to tell
+ * @param spread the standard deviation between years of the time from one season to the next, in
+ *     days
+ * @param pValue the p-value of their coming early or late together
  */
 public record Succession(
     List<TestedSeason> seasons,
@@ -30,7 +33,7 @@ public record Succession(
     int seen,
     double spread,
     double pValue) {
-  /** From the start of the first to the end of the last. */
+  /** The usual time, from the start of the first season to the end of the last. */
   public Stretches time() {
     PhaseBins days = new PhaseBins(Cycle.YEAR, 365);
     int length = (int) Math.min(days.bins() - 1, Math.round(Samples.max(ends)));

@@ -1,6 +1,7 @@
 package io.stpm.findings.selection;
 
 import io.stpm.core.values.Event;
+import io.stpm.input.table.Profile.Kind;
 import io.stpm.model.calendar.UsualTime;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 /**
  * A succession, in one key or several.
  *
- * @param members first the one whose figures it gives
+ * @param members the succession in each key, first the one whose figures are told
  * @param together whether its seasons come early or late together; if not, only the calendar is
  *     known to join them, and the q-value is that of the seasons themselves
  */
