@@ -309,11 +309,9 @@ class CalendarsTest {
             .with("score stdev", time -> isWinter(time) ? 3 : 1, 0.2);
     Run named = mine(world, "--series=score stdev");
 
-    assertThat(mine(world).claims())
-        .isNotEmpty()
-        .allMatch(claim -> claim.startsWith("quality_score is"));
-    assertThat(mine(world).out())
-        .containsPattern("Not tested.*: score stdev. Name one in --series");
+    Run plain = mine(world);
+    assertThat(plain.claims()).isNotEmpty().allMatch(claim -> claim.startsWith("quality_score is"));
+    assertThat(plain.out()).containsPattern("Not tested.*: score stdev. Name one in --series");
     assertThat(named.claims()).isNotEmpty();
     assertThat(Run.mine(scratch, "--config", named.folder()).claims()).isEqualTo(named.claims());
   }

@@ -94,36 +94,30 @@ class FalseClaimsTest {
     assertThat(misled.values()).allMatch(count -> count <= ofEachKind / 20);
   }
 
+  /** The first claim of a whole run on one data set, if it makes any. */
+  private Stream<String> firstClaim(int seed) {
+    boolean together = seed >= 240;
+    World world = new World(seed, times(seed));
+    List<double[]> columns = columns(seed, together, world.size());
+    StringBuilder csv = new StringBuilder(together ? "site,time,x" : "time,s0,s1,s2,s3,s4");
+    for (int i = 0; i < columns.size(); i++) {
+      double[] column = columns.get(i);
+      String key = "\nsite" + i + ",";
+      world.byRow(together ? "x" : "s" + i, row -> column[row]);
+      if (together || i == columns.size() - 1) {
+        world.lines().forEach(line -> csv.append(together ? key : "\n").append(line));
+      }
+    }
+    Path file = Run.write(scratch, "noise" + seed + ".csv", csv.toString());
+    return ManyRuns.claims(file, Map.of("max-length", 2, "key", together ? "site" : "none"))
+        .limit(1)
+        .map(row -> noise(seed) + ": " + row.getAs("description"));
+  }
+
   @Test
   @Tag("slow")
   void fewOf360RunsMakeAClaimOfAnyKind() {
-    List<String> claims = new ArrayList<>();
-    for (int seed = 0; seed < 360; seed++) {
-
-      boolean together = seed >= 240;
-      World world = new World(seed, times(seed));
-      List<double[]> columns = columns(seed, together, world.size());
-      StringBuilder csv = new StringBuilder(together ? "site,time,x" : "time,s0,s1,s2,s3,s4");
-      for (int i = 0; i < columns.size(); i++) {
-        double[] column = columns.get(i);
-        String key = "\nsite" + i + ",";
-        world.byRow(together ? "x" : "s" + i, row -> column[row]);
-        if (together || i == columns.size() - 1) {
-          world.lines().forEach(line -> csv.append(together ? key : "\n").append(line));
-        }
-      }
-      Run.mine(
-              scratch,
-              Run.write(scratch, "noise.csv", csv.toString()),
-              "--max-length=2",
-              together ? "--key=site" : "--key=none")
-          .claims()
-          .stream()
-          .limit(1)
-          .map((noise(seed) + ": ")::concat)
-          .forEach(claims::add);
-    }
-
+    List<String> claims = ManyRuns.ofSeeds(360, this::firstClaim);
     System.out.println("Runs on noise with a claim: " + claims.size() + " of 360: " + claims);
     assertThat(claims).hasSizeLessThanOrEqualTo(360 / 20);
   }

@@ -9,6 +9,7 @@ import io.stpm.testing.Storms;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,45 +19,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HighlightsTest {
   @TempDir Path scratch;
 
+  /** The lowest p-value of any pattern in one data set of pure noise. */
+  private double lowestPValue(int seed) {
+    Path out = scratch.resolve("noise" + seed);
+    List<String> world = List.of("--planted=0", "--noise=5", "--ticks=4", "--days=420");
+    Run.of("generate", world, "--seed", seed, "--out", out).succeeded();
+    List<String> search = List.of("--cycle=70", "--granule=1d", "--max-period=2", "--max-length=2");
+    List<JsonNode> patterns =
+        Run.mine(scratch, out, search, "--shuffles=19", "--seed", seed).rows("patterns");
+    assertThat(patterns).isNotEmpty();
+    return patterns.stream().mapToDouble(row -> row.get("p_value").asDouble()).min().orElseThrow();
+  }
+
   /**
    * Each run has a chance of 1 in 20, so 4 or more of 20 would come less than twice in 100 tries.
    */
   @Test
   @Tag("slow")
   void pureNoiseIsRarelySignificant() {
-    int significant = 0;
-    for (int seed = 0; seed < 20; seed++) {
-      Path data =
-          Run.of(
-                  "generate",
-                  "--seed",
-                  seed,
-                  "--planted=0",
-                  "--noise=5",
-                  "--ticks=4",
-                  "--days=420",
-                  "--out",
-                  scratch.resolve("noise" + seed))
-              .succeeded()
-              .folder();
-      List<JsonNode> patterns =
-          Run.mine(
-                  scratch,
-                  data,
-                  "--cycle=70",
-                  "--granule=1d",
-                  "--max-period=2",
-                  "--max-length=2",
-                  "--shuffles=19",
-                  "--seed",
-                  seed)
-              .rows("patterns");
-      assertThat(patterns).isNotEmpty();
-      significant +=
-          patterns.stream().anyMatch(pattern -> pattern.get("p_value").asDouble() <= 0.05) ? 1 : 0;
-    }
-    System.out.println("Runs of noise with a significant pattern: " + significant + " of 20");
-    assertThat(significant).isLessThanOrEqualTo(2);
+    List<Double> significant =
+        ManyRuns.ofSeeds(20, seed -> Stream.of(lowestPValue(seed)).filter(p -> p <= 0.05));
+    System.out.println(
+        "Runs of noise with a significant pattern: " + significant.size() + " of 20");
+    assertThat(significant).hasSizeLessThanOrEqualTo(2);
   }
 
   @Test
@@ -83,8 +68,12 @@ class HighlightsTest {
   }
 
   @Test
-  void aTroughHasTheSameTimeInTheSummaryAsInItsOwnRow() {
+  void seattleTellsItsSummersAndWetWintersFirstAndItsTroughAsTheSummaryDoes() {
     Run run = Run.mine(scratch, Run.SEATTLE);
+    assertThat(run.claims().get(0))
+        .matches("temp_m.. and temp_m.. are high every year, .*(May|June) to .*September");
+    assertThat(run.claims().get(1))
+        .matches("precipitation is high every year, .*October to .*(March|April)");
 
     assertThat(run.out())
         .contains("; low early November to mid-March", "All are in highlights.csv");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.Result;
+import io.stpm.core.Lazily;
 import io.stpm.core.spark.Tuning;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +31,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Patterns of spells, mined with no flag. The words are what was planted. */
 class PatternsTest {
-  @TempDir Path scratch;
+  @TempDir static Path scratch;
+
+  /** Four years of storms, and the run on them with no flag, which several tests share. */
+  private static final Supplier<Path> STORMS = Lazily.once(() -> Storms.ofHours(2).write(scratch));
+
+  private static final Supplier<Run> PLAIN = Lazily.once(() -> Run.mine(scratch, STORMS.get()));
 
   private static List<Map<String, String>> told(Run run) {
     return run.findings().stream()
@@ -76,7 +83,7 @@ class PatternsTest {
 
   @Test
   void theRecordRepeatsTheSearchOfSpellsAndItsFindings() {
-    Run run = mine(Storms.ofHours(2));
+    Run run = PLAIN.get();
     Run again = Run.mine(scratch, "--config", run.folder());
     Run alone = Run.mine(scratch, "--config", run.folder().resolve("spells"));
 
@@ -101,11 +108,10 @@ class PatternsTest {
 
   @Test
   void aSearchInManyPiecesTellsTheSame() {
-    Path file = Storms.ofHours(4).write(scratch);
-    Map<String, String> whole = told(Run.mine(scratch, file)).get(0);
+    Map<String, String> whole = told(PLAIN.get()).get(0);
     Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), "256");
     try {
-      assertThat(told(Run.mine(scratch, file, "--plan=partitioned")))
+      assertThat(told(Run.mine(scratch, STORMS.get(), "--plan=partitioned")))
           .singleElement()
           .satisfies(
               row ->
@@ -137,9 +143,14 @@ class PatternsTest {
 
   @Test
   void thePatternsOfGivenThresholdsFaceTheSameTest() {
-    World world = Storms.ofHours(5);
-
-    assertThat(told(mine(world, "--granule=1d", "--symbolize=spells", "--min-density=4")))
+    assertThat(
+            told(
+                Run.mine(
+                    scratch,
+                    STORMS.get(),
+                    "--granule=1d",
+                    "--symbolize=spells",
+                    "--min-density=4")))
         .extracting(row -> row.get("pattern"))
         .containsExactly(Storms.PATTERN);
     assertThat(told(mine(Storms.calm(World.ofHours(5, 4 * 365)), "--granule=1d"))).isEmpty();
@@ -147,13 +158,11 @@ class PatternsTest {
 
   @Test
   void anEventThatSpellsLackStandsForItsSeries() {
-    World world = Storms.ofHours(6);
-
-    assertThat(told(mine(world, "--involving=jams:medium")))
+    assertThat(told(Run.mine(scratch, STORMS.get(), "--involving=jams:medium")))
         .filteredOn(row -> row.get("kind").equals("pattern"))
         .extracting(row -> row.get("pattern"))
         .containsExactly(Storms.PATTERN);
-    assertThat(told(mine(world, "--involving=heat")))
+    assertThat(told(Run.mine(scratch, STORMS.get(), "--involving=heat")))
         .noneMatch(row -> row.get("kind").equals("pattern"));
   }
 
@@ -300,15 +309,15 @@ class PatternsTest {
     return world;
   }
 
+  /** The first pattern, timing or succession that each of some runs claims. */
   private List<String> falseClaims(int runs) {
-    return IntStream.range(0, runs)
-        .boxed()
-        .flatMap(
-            seed ->
-                told(mine(unrelated(seed), "--max-length=3")).stream()
-                    .limit(1)
-                    .map(row -> seed + ": " + row.get("description")))
-        .toList();
+    return ManyRuns.ofSeeds(
+        runs,
+        seed ->
+            ManyRuns.claims(unrelated(seed).write(scratch), Map.of("max-length", 3))
+                .filter(row -> !List.of("event", "link").contains(row.<String>getAs("kind")))
+                .limit(1)
+                .map(row -> seed + ": " + row.getAs("description")));
   }
 
   @Test

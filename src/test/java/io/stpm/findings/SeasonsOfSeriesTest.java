@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -21,15 +22,18 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each kind of world, mined with no flag. The words are what was planted. */
+/** Each kind of world, mined with no flag that bears on seasons. The words are what was planted. */
 @ParameterizedClass
 @ValueSource(ints = {1, 2})
 class SeasonsOfSeriesTest {
   @Parameter int seed;
   @TempDir Path scratch;
 
+  /** A lone series can be in no longer pattern that is news, so none is sought. */
   private Run mine(World world) {
-    return Run.mine(scratch, world.write(scratch)).succeeded();
+    boolean lone = world.header().split(",", -1).length == 2;
+    return Run.mine(scratch, world.write(scratch), lone ? List.of("--max-length=1") : List.of())
+        .succeeded();
   }
 
   private static double when(boolean holds) {

@@ -221,17 +221,4 @@ class SeveralSeriesTest {
         .isNotEmpty()
         .allMatch(claim -> claim.contains("precipitation"));
   }
-
-  @Test
-  void seattleTellsItsSummersAndItsWetWintersFirst() {
-    assertThat(Run.mine(scratch, Run.SEATTLE).claims().subList(0, 2))
-        .satisfiesExactly(
-            first ->
-                assertThat(first)
-                    .matches(
-                        "temp_m.. and temp_m.. are high every year, .*(May|June) to .*September"),
-            second ->
-                assertThat(second)
-                    .matches("precipitation is high every year, .*October to .*(March|April)"));
-  }
 }

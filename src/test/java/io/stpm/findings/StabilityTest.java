@@ -6,30 +6,26 @@ import io.stpm.testing.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StabilityTest {
   @TempDir Path scratch;
 
-  /** Seasons and links, without their sizes. */
-  private static List<String> told(Run run, double level, double strength) {
-    return run.findings().stream()
-        .filter(
-            row ->
-                !row.get("kind").equals("pattern")
-                    && Double.parseDouble(row.get("q_value")) <= level)
-        .filter(row -> Double.parseDouble(row.get("strength")) >= strength)
+  /** The seasons and links of a file that are this sure and this strong, without their sizes. */
+  private static List<String> told(Path file, double q, double strength) {
+    return ManyRuns.claims(file, Map.of("max-length", 1))
+        .filter(row -> row.<Double>getAs("q_value") <= q)
+        .filter(row -> row.<Double>getAs("strength") >= strength)
         .map(
             row ->
-                row.get("pattern")
-                    + " "
-                    + row.get("usual_time")
-                    + " "
-                    + row.get("lag_days")
-                    + " "
-                    + row.get("status"))
+                Stream.of("pattern", "usual_time", "lag_days", "status")
+                    .map(name -> row.getAs(name) + " ")
+                    .collect(Collectors.joining()))
         .toList();
   }
 
@@ -37,21 +33,23 @@ class StabilityTest {
   void emptyingOneCellOfTheSampleChangesNoClearFinding() {
     List<String> lines = Run.read(Run.SEATTLE).lines().toList();
     // Clear is a hundred times surer than a claim need be, and a third stronger.
-    List<String> whole = told(Run.mine(scratch, Run.SEATTLE, "--max-length=1"), 0.0005, 0.2);
-    Random random = new Random(1);
-
+    List<String> whole = told(Run.SEATTLE, 0.0005, 0.2);
     assertThat(whole).hasSizeGreaterThanOrEqualTo(4);
-    for (int i = 0; i < 40; i++) {
-      List<String> changed = new ArrayList<>(lines);
-      int row = 1 + random.nextInt(lines.size() - 1);
-      String[] cells = lines.get(row).split(",", -1);
-      cells[1 + i % 4] = "";
-      changed.set(row, String.join(",", cells));
-      Run run =
-          Run.mine(
-              scratch, Run.write(scratch, "gap.csv", String.join("\n", changed)), "--max-length=1");
-
-      assertThat(told(run, 0.05, 0)).as(changed.get(row)).containsAll(whole);
-    }
+    int[] rows = new Random(1).ints(40, 1, lines.size()).toArray();
+    List<String> lost =
+        ManyRuns.ofSeeds(
+            rows.length,
+            i -> {
+              List<String> changed = new ArrayList<>(lines);
+              String[] cells = lines.get(rows[i]).split(",", -1);
+              cells[1 + i % 4] = "";
+              changed.set(rows[i], String.join(",", cells));
+              List<String> told =
+                  told(Run.write(scratch, "gap" + i + ".csv", String.join("\n", changed)), 0.05, 0);
+              return whole.stream()
+                  .filter(one -> !told.contains(one))
+                  .map(one -> one + "is lost by " + changed.get(rows[i]));
+            });
+    assertThat(lost).isEmpty();
   }
 }
