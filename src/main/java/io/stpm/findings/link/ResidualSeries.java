@@ -49,7 +49,7 @@ public record ResidualSeries(
       return (long) Math.floor((time - origin) / length + 0.5);
     }
 
-    public boolean areWithinDays() {
+    boolean areWithinDays() {
       return hasClock && Signal.isFinerThanDays(length);
     }
   }

@@ -115,7 +115,7 @@ record SeasonDates(
     return moved;
   }
 
-  /** By how many days the middle of the season came after its usual start, in one year. */
+  /** The days from the season's usual start to its middle, in one year. */
   double middle(int year) {
     return (starts[year] + ends[year]) / 2 - usualStart - year * Cycle.YEAR.length();
   }

@@ -35,7 +35,7 @@ final class ShiftCounter {
   private final Coverage coverage;
   private final StateAgreement agreement;
 
-  /** For pairs of series of states, whether they are one classification in two wordings. */
+  /** Whether each pair of series of states is one classification in two wordings. */
   private final Map<List<Integer>, Boolean> twins = new HashMap<>();
 
   /** Only a piece that is a whole scope can tell early that a pattern is hopeless. */

@@ -54,7 +54,10 @@ public final class SelectionParameters {
   /** A delay is this many times as much news as two things that happen at once. */
   static final double WORTH_OF_A_LAG = 2;
 
-  /** With no lag, a follower must go a link's way one more time in five for it to come early. */
+  /**
+   * The gain in how often its follower goes along, one time in five, that a link with no lag needs
+   * to be ranked early.
+   */
   static final double GAIN_AT_ONCE = 0.2;
 
   /** The links told of one field, so that a hub does not fill the list. */
@@ -66,7 +69,7 @@ public final class SelectionParameters {
   // Limits that bound the search for links at about 2,000 pairs within keys and as many between
   // them, which take a few seconds.
 
-  /** In a key with more series than this, only those with a season are tried. */
+  /** The most series of a key that are all tried. Of more, only those with a season are. */
   public static final int MOST_WITHOUT_SEASON = 24;
 
   /** The series of one key that are tried. */
