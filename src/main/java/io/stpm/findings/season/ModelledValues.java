@@ -3,10 +3,9 @@ package io.stpm.findings.season;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.TickValues;
-import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
-import io.stpm.model.fit.Spells;
+import io.stpm.model.fit.Transforms;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.SeriesValues;
@@ -45,20 +44,11 @@ public final class ModelledValues {
     private TickValues mapped(TickValues whole, SeriesModel model, boolean spells) {
       Signal inTicks = Signal.ofTicks(whole);
       Signal readings = axis.value().onClock(inTicks, times);
-      Signal amounts = model.bookkeeping().whileOpen(readings, times.length());
-      Signal some = amounts;
-      if (amounts.size() > 0) {
-        some =
-            spells
-                ? Spells.of(model, amounts)
-                : new Residuals(model, readings, times.length()).standardized();
-      }
-      double[] all = new double[readings.size()];
-      for (int i = 0, next = 0; i < all.length; i++) {
-        boolean kept = next < some.size() && some.times()[next] == readings.times()[i];
-        all[i] = kept ? some.values()[next++] : Double.NaN;
-      }
-      return inTicks.with(all).asTicksOf(whole.series());
+      Signal mapped =
+          spells
+              ? Transforms.spells(model, readings, times.length())
+              : Transforms.of(Transform.RESIDUAL, model, readings, times.length(), "");
+      return inTicks.with(mapped.values()).asTicksOf(whole.series());
     }
   }
 

@@ -36,7 +36,7 @@ record Counter(double[] rises, int rising, int resets, int dropOuts, int correct
       double gap = signal.times()[i] - signal.times()[i - 1];
       // What rose during a gap belongs to no one time.
       if ((collapses || rise >= 0) && gap < 1.5 * signal.spacing()) {
-        rises[i] = (collapses ? values[i] : rise) / Math.max(1, Math.rint(gap / tick));
+        rises[i] = (collapses ? values[i] : rise) / signal.ticksBefore(i, tick);
       }
     }
     return new Counter(rises, rising, resets, dropOuts, corrections);

@@ -12,10 +12,8 @@ import java.util.stream.IntStream;
  * <p>Each mean stands at the mean time of its readings, so a trend leaves no saw teeth in data that
  * covers only summers or business days. Between the means, and for up to a cycle beyond them, the
  * level runs straight. A lasting jump is followed at once.
- *
- * <p>The released transforms use it, so its constants and its arithmetic stay.
  */
-public final class MovingAverage {
+final class MovingAverage {
   private static final int MEANS_PER_CYCLE = 6;
 
   /** A window with fewer of the usual readings would lack a part of the season. */
@@ -43,31 +41,17 @@ public final class MovingAverage {
   private final Signal means;
 
   MovingAverage(Signal signal, double[] weights, double cycle) {
-    this(signal, weights, cycle, true);
-  }
 
-  /** As the released transforms have it: with equal weights, and any step may be a jump. */
-  public static MovingAverage ofTransform(Signal signal, double cycle) {
-    double[] weights = new double[signal.size()];
-    Arrays.fill(weights, 1);
-    return new MovingAverage(signal, weights, cycle, false);
-  }
-
-  private MovingAverage(Signal signal, double[] weights, double cycle, boolean knowsSeasons) {
     times = signal.times();
     this.cycle = cycle;
     double spacing = signal.spacing();
     reach = Math.max(cycle - spacing / 2, spacing / 2);
-    jumps =
-        jumps(
-            signal.values(),
-            weights,
-            (int) Math.max(1, cycle / spacing / PART_AROUND_JUMP),
-            knowsSeasons);
+    int near = (int) Math.max(1, cycle / spacing / PART_AROUND_JUMP);
+    jumps = jumps(signal.values(), weights, near);
     means = means(signal.values(), weights, spacing);
   }
 
-  private double[] jumps(double[] values, double[] weights, int near, boolean knowsSeasons) {
+  private double[] jumps(double[] values, double[] weights, int near) {
     double steps = 0;
     for (int i = 1; i < values.length; i++) {
       steps += Math.abs(values[i] - values[i - 1]);
@@ -89,7 +73,7 @@ public final class MovingAverage {
             && Math.abs(change(sums, from, i, to) / jump - 1) < JUMP_TOLERANCE
             && mostlyCount(weights, Math.max(from, i - near), i)
             && mostlyCount(weights, i, Math.min(to, i + near))
-            && !(knowsSeasons && recurs(sums, i, near, jump))) {
+            && !recurs(sums, i, near, jump)) {
           total[i] = jump;
           jumpsAt.add(i);
           latest = i;
@@ -178,7 +162,7 @@ public final class MovingAverage {
   }
 
   /** The level at each reading. With growth, the ends go on by a rate and not by a slope. */
-  public double[] values(boolean growth) {
+  double[] values(boolean growth) {
     return values(growth, 0);
   }
 
@@ -187,7 +171,7 @@ public final class MovingAverage {
    * nothing unless the means that give it differ by more than some noise, and it is no steeper than
    * in the cycle before, since one odd cycle is no trend.
    */
-  public double[] values(boolean growth, double noise) {
+  double[] values(boolean growth, double noise) {
     double[] centres = means.times();
     double[] heights = means.values();
     int last = centres.length - 1;

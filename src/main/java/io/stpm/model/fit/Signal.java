@@ -4,6 +4,7 @@ import io.stpm.core.values.TickValues;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The finite values of one series in the order of time. Times are days on the wall clock since 1970
@@ -15,7 +16,7 @@ public record Signal(double[] times, double[] values, double spacing) implements
   /** Half a day, with room for uneven stamps. */
   private static final double WIDEST_WITHIN_A_DAY = 0.6;
 
-  /** The released transforms depend on this size. */
+  /** The spacing is the median of so many gaps; an odd count makes it one of them. */
   private static final int GAPS_SAMPLED = 61;
 
   public Signal(double[] times, double[] values) {
@@ -98,6 +99,13 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return new Signal(times, others, spacing);
   }
 
+  /** A signal with the same times, whose values are a function of the index. */
+  Signal with(IntToDoubleFunction value) {
+    double[] others = new double[size()];
+    Arrays.setAll(others, value);
+    return with(others);
+  }
+
   /** When the last value ends. */
   public double end() {
     return times[size() - 1] + spacing / 2;
@@ -138,14 +146,9 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return line;
   }
 
-  /** The rise since the value before, for each tick. It needs two values. */
-  public Signal rise() {
-    double[] rises = new double[size() - 1];
-    for (int i = 1; i < size(); i++) {
-      double steps = Math.max(1, Math.rint(times[i] - times[i - 1]));
-      rises[i - 1] = (values[i] - values[i - 1]) / steps;
-    }
-    return new Signal(Arrays.copyOfRange(times, 1, size()), rises);
+  /** How many ticks lie between a value and the one before it: at least 1. */
+  double ticksBefore(int index, double tick) {
+    return Math.max(1, Math.rint((times[index] - times[index - 1]) / tick));
   }
 
   /** Whether it moves, but only ever one way. */

@@ -17,7 +17,6 @@ import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.model.fit.Signal;
 import io.stpm.model.symbol.Catalog;
 import java.io.Serializable;
 import java.math.RoundingMode;
@@ -157,15 +156,7 @@ public record Adjustments(
 
   /** The whole of a series, with its arithmetic done. Infinite values are lost. */
   TickValues transformed(TickValues whole, double cycleTicks) {
-    Transform transform = transformOf(whole.series());
-    if (!transform.isArithmetic() || isSpells(whole.series())) {
-      return whole;
-    }
-    Signal signal = Signal.ofTicks(whole);
-    return (signal.size() == 0
-            ? signal
-            : transform.apply(signal, cycleTicks, ids.name(whole.series())))
-        .asTicksOf(whole.series());
+    return whole;
   }
 
   /** In ticks. */

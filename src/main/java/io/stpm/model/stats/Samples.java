@@ -12,7 +12,7 @@ public final class Samples {
 
   private static final double GOLDEN = 0.6180339887498949;
 
-  /** The released transforms depend on this size. */
+  /** A rough median is that of so many values; an odd count makes it one of them. */
   private static final int FOR_ROUGH_MEDIAN = 61;
 
   private Samples() {}

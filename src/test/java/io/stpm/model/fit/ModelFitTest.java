@@ -1,5 +1,11 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.fit.Planted.START;
+import static io.stpm.model.fit.Planted.drawn;
+import static io.stpm.model.fit.Planted.fit;
+import static io.stpm.model.fit.Planted.times;
+import static io.stpm.model.fit.Planted.weekend;
+import static io.stpm.model.fit.Planted.yearly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,27 +28,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models of invented series, held against the values that were planted. */
 class ModelFitTest {
-  private static final int START = 15_000;
-
-  private static double[] times(double from, double days, double step) {
-    return IntStream.range(0, (int) (days / step))
-        .mapToDouble(i -> START + from + (i + 0.5) * step)
-        .toArray();
-  }
-
-  private static Signal drawn(
-      double[] times, DoubleUnaryOperator usual, double spread, double persistence, int seed) {
-    double[] values = Noise.remembering(new Random(Hashes.mix(3, seed)), times.length, persistence);
-    Arrays.setAll(values, i -> usual.applyAsDouble(times[i]) + spread * values[i]);
-    return new Signal(times, values);
-  }
-
-  private static SeriesModel fit(Signal signal) {
-    FitContext context = Fits.context(signal);
-    return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
-        .orElseThrow()
-        .model();
-  }
 
   /** The mean absolute error of the next year's expected values. */
   private static double error(SeriesModel model, Signal signal, DoubleUnaryOperator usual) {
@@ -50,14 +35,6 @@ class ModelFitTest {
     double[] errors = model.expected(next);
     Arrays.setAll(errors, i -> Math.abs(errors[i] - usual.applyAsDouble(next[i])));
     return Samples.mean(errors);
-  }
-
-  private static double yearly(double time) {
-    return Math.cos(2 * Math.PI * time / 365.25);
-  }
-
-  private static double weekend(double time) {
-    return Days.isBusinessDay(Days.of(time)) ? 0 : 1;
   }
 
   @Test
