@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * 90d}).
  */
 public sealed interface Amount extends Serializable {
-  /** No length is longer, which keeps sums of a few of them within an int. */
+  /** The longest length in units, which keeps sums of a few lengths within an int. */
   int MOST = 1 << 29;
 
   Pattern COUNT = Pattern.compile("\\d{1,18}");
@@ -66,26 +66,20 @@ public sealed interface Amount extends Serializable {
    *
    * @param total how many units are 100%
    * @param unitMicros how long a unit lasts, or 0 where there is no clock
-   * @param flag what to blame if a duration has no clock
+   * @param flag the flag that the refusal names if a duration has no clock
    */
   default int inUnits(long total, long unitMicros, RoundingMode rounding, String flag) {
     BigDecimal units;
     if (this instanceof Count count) {
       units = BigDecimal.valueOf(count.count());
     } else if (this instanceof Share share) {
-      units =
-          share
-              .percent()
-              .multiply(BigDecimal.valueOf(total))
-              .movePointLeft(2)
-              .setScale(0, rounding);
+      units = share.percent().multiply(BigDecimal.valueOf(total, 2)).setScale(0, rounding);
     } else if (unitMicros == 0) {
-      throw new Refusal(
-          flag + " " + this + " is a duration, but the data has no clock. Give a plain number.");
+      throw Refusal.of(
+          "%s %s is a duration, but the data has no clock. Give a plain number.", flag, this);
     } else {
-      units =
-          BigDecimal.valueOf(((Lasting) this).span().micros())
-              .divide(BigDecimal.valueOf(unitMicros), 0, rounding);
+      BigDecimal micros = BigDecimal.valueOf(((Lasting) this).span().micros());
+      units = micros.divide(BigDecimal.valueOf(unitMicros), 0, rounding);
     }
     return units.min(BigDecimal.valueOf(MOST)).intValueExact();
   }

@@ -1,6 +1,6 @@
 package io.stpm.core.time;
 
-/** Which part comes first in a date such as 01/02/03. */
+/** The part that comes first in a date such as 01/02/03. */
 public enum DateOrder {
   DAY_FIRST,
   MONTH_FIRST,

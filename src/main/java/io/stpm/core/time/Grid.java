@@ -16,14 +16,17 @@ import java.util.function.LongUnaryOperator;
  * @param origin the wall-clock time at which cell 0 starts
  */
 public record Grid(Span span, ZoneId zone, long origin) implements Serializable {
+  /** The number of cells that {@link #cells} keeps: eleven years of days. */
   private static final int REMEMBERED = 1 << 12;
 
-  /** Counts from the midnight, Monday or 1 January before the first reading. */
+  /** A grid that counts from the midnight, Monday or 1 January before the first reading. */
   public static Grid from(long firstReading, Span span, ZoneId zone) {
     return from(firstReading, span, zone, DayOfWeek.MONDAY);
   }
 
-  /** The same, with weeks that start on any day. */
+  /**
+   * A grid that counts from the midnight, start of a week or 1 January before the first reading.
+   */
   public static Grid from(long firstReading, Span span, ZoneId zone, DayOfWeek weekStart) {
     LocalDate day = LocalDate.ofInstant(Micros.instant(firstReading), zone);
     LocalDate first =
@@ -35,7 +38,9 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
     return new Grid(span, zone, Micros.of(first.atStartOfDay()));
   }
 
-  /** The same cells, numbered so that none from a day before an instant on is negative. */
+  /**
+   * A grid of these cells, renumbered so that no cell from a day before an instant on is negative.
+   */
   public Grid reaching(long instant) {
     long early = Math.min(instant - Span.DAY, start(0));
     return span.followsMonths()
@@ -45,16 +50,13 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
 
   /** The instant at which a cell starts. */
   public long start(long cell) {
-    int parts = span.partsOfMonth();
-    if (parts > 0) {
-      long part = cell * span.amount();
+    if (span.followsMonths()) {
+      // Cells are counted in parts of months, of which a whole month is one.
+      int parts = Math.max(1, span.partsOfMonth());
+      long part = cell * (parts > 1 ? span.amount() : span.months());
       LocalDateTime month = Micros.wallClock(origin).plusMonths(Math.floorDiv(part, parts));
-      return Micros.inZone(
-          Micros.of(month.plusDays(Math.floorMod(part, parts) * (30L / parts))), zone);
-    }
-    if (span.months() > 0) {
-      return Micros.inZone(
-          Micros.of(Micros.wallClock(origin).plusMonths(cell * span.months())), zone);
+      LocalDateTime start = month.plusDays(Math.floorMod(part, parts) * (30L / parts));
+      return Micros.inZone(Micros.of(start), zone);
     }
     return countsElapsedTime()
         ? Micros.inZone(origin, zone) + cell * span.micros()
@@ -76,16 +78,17 @@ public record Grid(Span span, ZoneId zone, long origin) implements Serializable 
     return cell;
   }
 
-  /** {@link #cell} for many instants on one thread, which are mostly near each other. */
+  /**
+   * A faster {@link #cell} for one thread that asks about many instants, mostly near each other.
+   */
   LongUnaryOperator cells() {
+    long start = start(0);
     if (isEven()) {
-      long start = start(0);
       long length = span.micros();
       return instant -> Math.floorDiv(instant - start, length);
     }
     // Each slot remembers a cell with its start and its end.
     long[] known = new long[3 * REMEMBERED];
-    long start = start(0);
     return instant -> {
       int slot = 3 * Math.floorMod(Math.floorDiv(instant - start, span.micros()), REMEMBERED);
       if (instant < known[slot + 1] || instant >= known[slot + 2]) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 
 /** Conversions between microseconds since 1970 and {@code java.time}. */
@@ -20,8 +21,7 @@ public final class Micros {
   }
 
   public static Instant instant(long micros) {
-    return Instant.ofEpochSecond(
-        Math.floorDiv(micros, Span.SECOND), Math.floorMod(micros, Span.SECOND) * 1000);
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 
   public static LocalDateTime wallClock(long micros) {

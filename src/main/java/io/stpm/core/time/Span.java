@@ -17,7 +17,7 @@ public record Span(long amount, Unit unit) implements Serializable {
   private static final Pattern FORM = Pattern.compile("(\\d{1,9}) ?([a-z]+)");
   private static final long LONGEST = 10_000 * Unit.YEARS.micros;
 
-  /** In conversions a month is 30.4375 days and a year 365.25. */
+  /** The units of a duration. In conversions a month is 30.4375 days and a year 365.25. */
   public enum Unit {
     MICROS("us", 1),
     MILLIS("ms", 1000),
@@ -26,9 +26,9 @@ public record Span(long amount, Unit unit) implements Serializable {
     HOURS("h", HOUR),
     DAYS("d", DAY),
     WEEKS("w", 7 * DAY),
-    /** From the 1st, the 11th and the 21st of each month. */
+    /** A third of a month, from the 1st, the 11th and the 21st of each month. */
     DEKADS("dekad", 1461 * DAY / 144),
-    /** From the 1st and the 16th. */
+    /** Half a month, from the 1st and the 16th. */
     SEMIMONTHS("semimonth", 1461 * DAY / 96),
     MONTHS("mo", 1461 * DAY / 48),
     YEARS("y", 1461 * DAY / 4);
@@ -42,7 +42,7 @@ public record Span(long amount, Unit unit) implements Serializable {
     }
   }
 
-  /** Empty unless the text is a positive duration of at most 10,000 years. */
+  /** Parses a positive duration of at most 10,000 years. Any other text gives none. */
   public static Optional<Span> parse(String text) {
     Matcher match = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!match.matches()) {
@@ -50,9 +50,8 @@ public record Span(long amount, Unit unit) implements Serializable {
     }
     long amount = Long.parseLong(match.group(1));
     return Arrays.stream(Unit.values())
-        .filter(
-            unit ->
-                unit.suffix.equals(match.group(2)) && amount > 0 && amount <= LONGEST / unit.micros)
+        .filter(unit -> unit.suffix.equals(match.group(2)))
+        .filter(unit -> amount > 0 && amount <= LONGEST / unit.micros)
         .findAny()
         .map(unit -> new Span(amount, unit));
   }
@@ -61,7 +60,7 @@ public record Span(long amount, Unit unit) implements Serializable {
     return parse(text).orElseThrow();
   }
 
-  /** The same length in the largest fixed unit that divides it. */
+  /** A number of microseconds as a duration in the largest fixed unit that divides it. */
   public static Span ofMicros(long micros) {
     Unit largest = Unit.MICROS;
     for (Unit unit : EnumSet.range(Unit.MILLIS, Unit.WEEKS)) {
@@ -83,7 +82,10 @@ public record Span(long amount, Unit unit) implements Serializable {
     };
   }
 
-  /** Into how many of its units a month is cut, or 0 if it is not. */
+  /**
+   * The number of parts into which the unit cuts a month, or 0 for a unit that is no part of a
+   * month.
+   */
   public int partsOfMonth() {
     return switch (unit) {
       case DEKADS -> 3;
@@ -92,7 +94,7 @@ public record Span(long amount, Unit unit) implements Serializable {
     };
   }
 
-  /** Whether its length varies with the calendar's months. */
+  /** Whether the length varies with the calendar's months. */
   public boolean followsMonths() {
     return months() + partsOfMonth() > 0;
   }

@@ -4,18 +4,18 @@ import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The day of a tick that its stamp falls on, such as the 15th, the last business day or the third
  * Friday.
  *
- * @param months how far from the tick's base the count starts
+ * @param months the months from the tick's base to where the count starts
  * @param counted the weekdays that count
- * @param nth from 0 forwards, or from -1 backwards
+ * @param nth the place among those days, from 0 forwards, or from -1 backwards
  */
 record StampDay(long months, Set<DayOfWeek> counted, long nth) implements Serializable {
   private static final Set<DayOfWeek> ALL = EnumSet.allOf(DayOfWeek.class);
@@ -28,19 +28,20 @@ record StampDay(long months, Set<DayOfWeek> counted, long nth) implements Serial
       return List.of(new StampDay(0, ALL, ChronoUnit.DAYS.between(base, date)));
     }
     LocalDate month = date.withDayOfMonth(1);
+    LocalDate next = month.plusMonths(1);
     long months = ChronoUnit.MONTHS.between(base, month);
-    return Stream.of(ALL, BUSINESS, EnumSet.of(date.getDayOfWeek()))
-        .filter(days -> days.contains(date.getDayOfWeek()))
-        .flatMap(
-            days ->
-                Stream.of(
-                    new StampDay(months, days, count(days, month, date)),
-                    new StampDay(months + 1, days, -count(days, date, month.plusMonths(1)))))
-        .toList();
+    List<StampDay> names = new ArrayList<>();
+    for (Set<DayOfWeek> days : List.of(ALL, BUSINESS, EnumSet.of(date.getDayOfWeek()))) {
+      if (days.contains(date.getDayOfWeek())) {
+        names.add(new StampDay(months, days, daysBetween(days, month, date).size()));
+        names.add(new StampDay(months + 1, days, -daysBetween(days, date, next).size()));
+      }
+    }
+    return names;
   }
 
-  private static long count(Set<DayOfWeek> days, LocalDate from, LocalDate end) {
-    return from.datesUntil(end).map(LocalDate::getDayOfWeek).filter(days::contains).count();
+  private static List<LocalDate> daysBetween(Set<DayOfWeek> days, LocalDate from, LocalDate end) {
+    return from.datesUntil(end).filter(day -> days.contains(day.getDayOfWeek())).toList();
   }
 
   /** The day on which a tick starts or, if ticks follow months, the 1st of that month. */
@@ -49,20 +50,16 @@ record StampDay(long months, Set<DayOfWeek> counted, long nth) implements Serial
     return clock.grid().span().followsMonths() ? start.withDayOfMonth(1) : start;
   }
 
+  /** The date on which this day falls in a tick. */
   LocalDate in(Ticks.Clock clock, long tick) {
     LocalDate from = base(clock, tick).plusMonths(months);
     if (!clock.grid().span().followsMonths()) {
       return from.plusDays(nth);
     }
-    Stream<LocalDate> days =
-        nth < 0
-            ? Stream.iterate(from.minusDays(1), day -> day.minusDays(1))
-            : Stream.iterate(from, day -> day.plusDays(1));
+    LocalDate month = nth < 0 ? from.minusMonths(1) : from;
+    List<LocalDate> days = daysBetween(counted, month, month.plusMonths(1));
     // February has no 30th, and most months no fifth Friday, so the count ends with the month.
-    return days.limit(from.minusDays(nth < 0 ? 1 : 0).lengthOfMonth())
-        .filter(day -> counted.contains(day.getDayOfWeek()))
-        .limit(nth < 0 ? -nth : nth + 1)
-        .reduce((earlier, later) -> later)
-        .orElseThrow();
+    return days.get(
+        (int) (nth < 0 ? Math.max(0, days.size() + nth) : Math.min(days.size() - 1, nth)));
   }
 }

@@ -1,13 +1,14 @@
 package io.stpm.core.time;
 
-import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,18 +21,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an input stamps its ticks, so that any tick can be given the stamp that its row has or would
- * have.
+ * The way in which an input stamps its ticks, so that any tick can be given the stamp that its row
+ * has or would have.
  *
  * @param lag how long after the start of its tick a stamp usually comes
  * @param places one for each of the ticks that share a month, or else just one; none with no clock
  */
 public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
     implements Serializable {
-  /** The data's first and last tick may be cut short, and so agree by chance. */
+  /**
+   * The fewest ticks that must agree on a place. The data's first and last tick may be cut short,
+   * and so agree by chance.
+   */
   private static final int FEWEST_AGREEING = 3;
 
-  /** What a stamp is. Only an instant has a zone. */
+  /** The type of a stamp. Only an instant has a zone. */
   public enum Type {
     NUMBER,
     DATE,
@@ -39,19 +43,21 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
     INSTANT
   }
 
-  /** A time after the start of a day or, with no day, of the tick. */
+  /**
+   * The place of a stamp in its tick: a time after the start of a day or, with no day, of the tick.
+   */
   record Place(@Nullable StampDay day, long time) implements Serializable {}
 
-  /** For the same cells of time under other numbers. */
+  /** Carries the stamping over to other ticks, which give the same cells of time other numbers. */
   public Stamping on(Ticks others) {
     return new Stamping(others, type, lag, places);
   }
 
   /**
-   * The places that most ticks' stamps have, or else the ticks' starts.
+   * Learns the places that most ticks' stamps have, or else takes the ticks' starts.
    *
    * @param written the type of the stamps
-   * @param stamps some distinct ones, ascending, with none left out between those of one tick
+   * @param stamps some distinct stamps, ascending, with none left out between those of one tick
    */
   public static Stamping of(Ticks ticks, Type written, long[] stamps) {
     if (!(ticks instanceof Ticks.Clock clock)) {
@@ -61,51 +67,50 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
         Arrays.stream(stamps).map(at -> at - clock.grid().start(clock.tick(at))).sorted().toArray();
     int parts = Math.max(1, clock.grid().span().partsOfMonth());
     List<Place> places =
-        IntStream.range(0, parts)
-            .mapToObj(
-                part ->
-                    Arrays.stream(stamps)
-                        .filter(at -> Math.floorMod(clock.tick(at), parts) == part)
-                        .boxed()
-                        .sorted(Comparator.reverseOrder())
-                        .collect(groupingBy(clock::tick, LinkedHashMap::new, toList())))
-            .map(byTick -> place(clock, byTick.values()))
-            .toList();
+        IntStream.range(0, parts).mapToObj(part -> place(clock, stamps, part, parts)).toList();
     boolean areDays = lastsDays(clock) && places.stream().allMatch(place -> place.time == 0);
-    return new Stamping(
-        ticks,
-        written == Type.DATE && !areDays ? Type.WALL_CLOCK : written,
-        Math.max(0, Math.min(clock.micros() - 1, lags[lags.length / 2])),
-        places);
+    Type type = written == Type.DATE && !areDays ? Type.WALL_CLOCK : written;
+    long lag = Math.max(0, Math.min(clock.micros() - 1, lags[lags.length / 2]));
+    return new Stamping(ticks, type, lag, places);
   }
 
   private static boolean lastsDays(Ticks.Clock clock) {
     return clock.grid().span().followsMonths() || clock.micros() % Span.DAY == 0;
   }
 
-  private static Place place(Ticks.Clock clock, Collection<List<Long>> byTick) {
-    Function<Long, LocalDate> date =
-        at -> LocalDate.ofInstant(Micros.instant(at), clock.grid().zone());
-    StampDay day =
-        lastsDays(clock)
-            ? usual(byTick, at -> StampDay.naming(date.apply(at), clock, clock.tick(at)))
-                .orElse(null)
-            : null;
+  /**
+   * The usual place of the stamps in one part of the month. Where places tie, the latest stamps
+   * win.
+   */
+  private static Place place(Ticks.Clock clock, long[] stamps, int part, int parts) {
+    Collection<List<Long>> byTick =
+        Arrays.stream(stamps)
+            .filter(at -> Math.floorMod(clock.tick(at), parts) == part)
+            .boxed()
+            .sorted(Comparator.reverseOrder())
+            .collect(groupingBy(clock::tick, LinkedHashMap::new, toList()))
+            .values();
+    ZoneId zone = clock.grid().zone();
+    Function<Long, List<StampDay>> names =
+        at -> StampDay.naming(LocalDate.ofInstant(Micros.instant(at), zone), clock, clock.tick(at));
+    StampDay day = lastsDays(clock) ? usual(byTick, names).orElse(null) : null;
     Function<Long, List<Long>> time =
         at -> List.of(onClock(clock, at) - start(clock, day, clock.tick(at)));
     return new Place(day, usual(byTick, time).orElse(0L));
   }
 
-  /** What is true of all stamps in half the ticks or more. The earlier in order wins a tie. */
+  /**
+   * The description that fits all stamps of a tick, in half the ticks or more. The earlier in order
+   * wins a tie.
+   */
   private static <T> Optional<T> usual(Collection<List<Long>> byTick, Function<Long, List<T>> of) {
-    return byTick.stream()
-        .flatMap(
-            stamps ->
-                of.apply(stamps.get(0)).stream()
-                    .filter(one -> stamps.stream().allMatch(at -> of.apply(at).contains(one))))
-        .collect(groupingBy(Function.<T>identity(), LinkedHashMap::new, counting()))
-        .entrySet()
-        .stream()
+    Map<T, Integer> votes = new LinkedHashMap<>();
+    for (List<Long> stamps : byTick) {
+      List<T> shared = new ArrayList<>(of.apply(stamps.get(0)));
+      stamps.forEach(at -> shared.retainAll(of.apply(at)));
+      shared.forEach(one -> votes.merge(one, 1, Integer::sum));
+    }
+    return votes.entrySet().stream()
         .max(Map.Entry.comparingByValue())
         .filter(best -> best.getValue() >= FEWEST_AGREEING && 2 * best.getValue() >= byTick.size())
         .map(Map.Entry::getKey);
@@ -132,9 +137,8 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
     Grid grid = clock.grid();
     Place place = places.get(Math.floorMod(tick, places.size()));
     long time = start(clock, place.day, tick) + place.time;
-    ZonedDateTime stamp =
-        Micros.instant(grid.countsElapsedTime() ? time : Micros.inZone(time, grid.zone()))
-            .atZone(grid.zone());
+    long instant = grid.countsElapsedTime() ? time : Micros.inZone(time, grid.zone());
+    ZonedDateTime stamp = Micros.instant(instant).atZone(grid.zone());
     return stamp.format(
         switch (type) {
           case DATE -> DateTimeFormatter.ISO_LOCAL_DATE;

@@ -5,11 +5,14 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.function.LongUnaryOperator;
 
-/** How stamps become ticks. A stamp is an instant, or a plain number where there is no clock. */
+/**
+ * The rule by which stamps become ticks. A stamp is an instant, or a plain number where there is no
+ * clock.
+ */
 public sealed interface Ticks extends Serializable {
   long tick(long stamp);
 
-  /** {@link #tick} for many stamps on one thread. */
+  /** A faster {@link #tick} for one thread that asks about many stamps. */
   default LongUnaryOperator ticks() {
     return this::tick;
   }
@@ -17,19 +20,22 @@ public sealed interface Ticks extends Serializable {
   /** The tick's start as users see it: an ISO time, or a number. */
   String label(long tick);
 
-  /** Where a run ends, given the tick after its last. */
+  /** The label of the end of a run of ticks, given the tick after its last. */
   default String endLabel(long tick) {
     return label(tick);
   }
 
   Amount step();
 
-  /** How many ticks count as one where there is no clock: a ready-made sequence is one. */
+  /**
+   * The number of ticks that count as one unit where there is no clock: a ready-made sequence is
+   * one.
+   */
   default long unit() {
     return this instanceof Lanes lanes ? lanes.width() : 1;
   }
 
-  /** How long a tick lasts, or 0 with no clock. */
+  /** The length of a tick in microseconds, or 0 with no clock. */
   default long micros() {
     return step() instanceof Amount.Lasting lasting ? lasting.span().micros() : 0;
   }

@@ -1,7 +1,6 @@
 package io.stpm.core.time;
 
 import io.stpm.core.Refusal;
-import io.stpm.core.Words;
 import java.io.Serializable;
 import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The granules from the first reading to the last. Indexes here are 0-based; a position is an index
  * plus 1. A tick belongs to the granule in which it starts.
  *
- * @param ticksPerGranule used where there is no calendar
+ * @param ticksPerGranule the length of a granule where there is no calendar
  * @param firstCell the granule, counted from the origin, that has index 0
  */
 public record Timeline(
@@ -20,40 +19,34 @@ public record Timeline(
 
   /** Granules of a count of ticks or of a duration, from the first tick to the last. */
   public static Timeline of(Ticks ticks, Amount granule, long firstTick, long lastTick) {
-    Timeline open;
-    if (granule instanceof Amount.Count count) {
-      open = new Timeline(ticks, null, count.count(), 0, 0);
-    } else if (granule instanceof Amount.Lasting lasting && ticks instanceof Ticks.Clock clock) {
-      Grid grid = clock.grid();
-      if (lasting.span().micros() < grid.span().micros()) {
-        throw new Refusal(
-            "--granule "
-                + granule
-                + " is shorter than the step of "
-                + grid.span()
-                + ". Use a longer granule or a shorter --step.");
-      }
-      open =
-          new Timeline(
-              ticks, Grid.from(grid.start(firstTick), lasting.span(), grid.zone()), 0, 0, 0);
-    } else {
-      throw new Refusal(
-          "--granule "
-              + granule
-              + " needs a clock, which the data does not have. Give a number of ticks, or name the"
-              + " time column with --time.");
-    }
-    long granules = open.cell(lastTick) - open.cell(firstTick) + 1;
+    Timeline open =
+        granule instanceof Amount.Count count
+            ? new Timeline(ticks, null, count.count(), 0, 0)
+            : new Timeline(ticks, calendar(ticks, granule, firstTick), 0, 0, 0);
+    long first = open.cell(firstTick);
+    long granules = open.cell(lastTick) - first + 1;
     if (granules > MOST_GRANULES) {
-      throw new Refusal(
-          "The data spans "
-              + Words.count(granules, "granule")
-              + "; the limit is "
-              + Words.count(MOST_GRANULES)
-              + ". Use a longer --granule.");
+      throw Refusal.of(
+          "The data spans %,d granules; the limit is %,d. Use a longer --granule.",
+          granules, MOST_GRANULES);
     }
-    return new Timeline(
-        ticks, open.calendar, open.ticksPerGranule, open.cell(firstTick), (int) granules);
+    return new Timeline(ticks, open.calendar, open.ticksPerGranule, first, (int) granules);
+  }
+
+  private static Grid calendar(Ticks ticks, Amount granule, long firstTick) {
+    if (!(granule instanceof Amount.Lasting lasting && ticks instanceof Ticks.Clock clock)) {
+      throw Refusal.of(
+          "--granule %s needs a clock, which the data does not have. Give a number of ticks, or"
+              + " name the time column with --time.",
+          granule);
+    }
+    Grid grid = clock.grid();
+    if (lasting.span().micros() < grid.span().micros()) {
+      throw Refusal.of(
+          "--granule %s is shorter than the step of %s. Use a longer granule or a shorter --step.",
+          granule, grid.span());
+    }
+    return Grid.from(grid.start(firstTick), lasting.span(), grid.zone());
   }
 
   private long cell(long tick) {
@@ -79,19 +72,19 @@ public record Timeline(
     return ticks instanceof Ticks.Clock;
   }
 
-  /** When a granule starts, on a timeline with a clock. */
+  /** The start of a granule, on a timeline with a clock. */
   public ZonedDateTime start(int granule) {
     return calendar == null
         ? ((Ticks.Clock) ticks).time(firstTick(granule))
         : Micros.instant(calendar.start(firstCell + granule)).atZone(calendar.zone());
   }
 
-  /** How long a granule lasts, or 0 with no clock. */
+  /** The length of a granule in microseconds, or 0 with no clock. */
   public long granuleMicros() {
     return calendar == null ? ticksPerGranule * ticks.micros() : calendar.span().micros();
   }
 
-  /** How long a granule lasts: in days, or with no clock in {@linkplain Ticks#unit units}. */
+  /** The length of a granule: in days, or with no clock in {@linkplain Ticks#unit units}. */
   public double granuleLength() {
     return hasClock()
         ? (double) granuleMicros() / Span.DAY

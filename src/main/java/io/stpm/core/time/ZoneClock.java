@@ -2,6 +2,8 @@ package io.stpm.core.time;
 
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Turns many wall-clock times of one zone into instants, as {@link Micros#inZone} does, but looks
@@ -26,15 +28,15 @@ public final class ZoneClock {
     ZoneOffsetTransition before = zone.getRules().previousTransition(Micros.instant(instant + 1));
     ZoneOffsetTransition after = zone.getRules().nextTransition(Micros.instant(instant));
     offset = zone.getRules().getOffset(Micros.instant(instant)).getTotalSeconds() * Span.SECOND;
-    // Between the two changes, the wall-clock times that are neither skipped nor repeated.
-    from =
-        before == null
-            ? Long.MIN_VALUE
-            : Math.max(Micros.of(before.getDateTimeBefore()), Micros.of(before.getDateTimeAfter()));
-    to =
-        after == null
-            ? Long.MAX_VALUE
-            : Math.min(Micros.of(after.getDateTimeBefore()), Micros.of(after.getDateTimeAfter()));
+    // The offset holds for the wall-clock times between the two changes that are neither skipped
+    // nor repeated.
+    from = before == null ? Long.MIN_VALUE : wallClocks(before).max().orElseThrow();
+    to = after == null ? Long.MAX_VALUE : wallClocks(after).min().orElseThrow();
     return instant;
+  }
+
+  /** The wall-clock times that a change of the offset leaps from and to. */
+  private static LongStream wallClocks(ZoneOffsetTransition change) {
+    return Stream.of(change.getDateTimeBefore(), change.getDateTimeAfter()).mapToLong(Micros::of);
   }
 }

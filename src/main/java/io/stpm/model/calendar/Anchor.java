@@ -1,23 +1,25 @@
 package io.stpm.model.calendar;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A day that returns by some rule, such as the second Tuesday of each month or Good Friday. */
 public sealed interface Anchor extends Serializable {
   Cycle cycle();
 
-  /** Its days from one up to another, ascending. */
+  /** The anchor's days from one up to another, ascending. */
   int[] daysBetween(int from, int to);
 
   /**
-   * The feast, holiday or month that it is counted from; runs around it are one question to many
-   * keys.
+   * The feast, holiday or month from which the anchor is counted. Across many keys, all runs around
+   * one origin count as one question.
    */
   String origin();
 
-  /** The day so many days after one of its own. */
+  /**
+   * The day that lies a number of days after one of the anchor's own. An anchor on business days
+   * counts only those.
+   */
   default int plus(int day, int days) {
     return day + days;
   }
@@ -25,6 +27,7 @@ public sealed interface Anchor extends Serializable {
   /**
    * A day of every month, or of every third or twelfth.
    *
+   * @param every the months from one such day to the next
    * @param month the first month that has it; January is 0
    * @param nth from 1 for the first such day of the month, or from -1 for the last
    * @param counted which days count: a weekday from 0 for Monday, or one of the constants
@@ -35,25 +38,19 @@ public sealed interface Anchor extends Serializable {
 
     @Override
     public Cycle cycle() {
-      if (every == 1) {
-        return Cycle.MONTH;
-      }
-      return every == 3 ? Cycle.QUARTER : Cycle.YEAR;
+      return Cycle.ofDays(every * Cycle.MONTH.length());
     }
 
     @Override
     public int[] daysBetween(int from, int to) {
       int first = Days.monthsSince1970(from);
       int last = Days.monthsSince1970(to);
-      int[] days = new int[(last - first) / every + 1];
-      int count = 0;
-      for (int one = first + Math.floorMod(month - first, every); one <= last; one += every) {
-        int day = dayIn(one);
-        if (day >= from && day < to && Days.monthsSince1970(day) == one) {
-          days[count++] = day;
-        }
-      }
-      return Arrays.copyOf(days, count);
+      int start = first + Math.floorMod(month - first, every);
+      return IntStream.iterate(start, one -> one <= last, one -> one + every)
+          .filter(one -> Days.monthsSince1970(dayIn(one)) == one)
+          .map(this::dayIn)
+          .filter(day -> day >= from && day < to)
+          .toArray();
     }
 
     public boolean isLeapDay() {
@@ -65,6 +62,7 @@ public sealed interface Anchor extends Serializable {
       return "month " + month + " of " + every;
     }
 
+    /** The day in a month, counted from January 1970. It spills over if the month is too short. */
     private int dayIn(int months) {
       int outside = nth > 0 ? Days.firstOfMonth(months) - 1 : Days.firstOfMonth(months + 1);
       if (counted >= ALL_DAYS) {
@@ -80,7 +78,7 @@ public sealed interface Anchor extends Serializable {
     }
   }
 
-  /** So many days after a movable feast. */
+  /** A day at a fixed distance from a movable feast. */
   record AfterFeast(Feast feast, int days) implements Anchor {
     @Override
     public String origin() {
@@ -98,7 +96,7 @@ public sealed interface Anchor extends Serializable {
     }
   }
 
-  /** Every so many weeks, as on a given day. */
+  /** A day that returns every few weeks, in step with a given day. */
   record EveryWeeks(int weeks, int day) implements Anchor {
     @Override
     public String origin() {
@@ -113,9 +111,8 @@ public sealed interface Anchor extends Serializable {
     @Override
     public int[] daysBetween(int from, int to) {
       int step = 7 * weeks;
-      return IntStream.iterate(
-              from + Math.floorMod(day - from, step), one -> one < to, one -> one + step)
-          .toArray();
+      int first = from + Math.floorMod(day - from, step);
+      return IntStream.iterate(first, one -> one < to, one -> one + step).toArray();
     }
   }
 

@@ -4,6 +4,7 @@ import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
 
 import io.stpm.model.calendar.Anchor.AfterFeast;
+import io.stpm.model.calendar.Anchor.EveryWeeks;
 import io.stpm.model.calendar.Anchor.InMonth;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -35,30 +36,27 @@ public record AnchorCatalog(List<Family> families) implements Serializable {
           new InMonth(12, 10, 4, THURSDAY),
           new InMonth(12, 11, 25, ALL_DAYS));
 
-  /** Those, and named holidays, are each as likely as so many other families together. */
+  /**
+   * The prior of the widespread holidays, and that of the named ones, in multiples of any other
+   * family's.
+   */
   private static final int WEIGHT_OF_LIKELY = 6;
 
   /**
    * Anchors, with the days of each.
    *
-   * @param prior the family's share of the level
+   * @param prior the family's share of the error rate, in a weighted Bonferroni correction
    */
-  public record Family(List<Anchor> anchors, int[][] days, double prior) implements Serializable {
-    static Family of(List<? extends Anchor> anchors, double prior, int from, int to) {
-      return new Family(
-          List.copyOf(anchors),
-          anchors.stream().map(anchor -> anchor.daysBetween(from, to)).toArray(int[][]::new),
-          prior);
-    }
-  }
+  public record Family(List<Anchor> anchors, int[][] days, double prior) implements Serializable {}
 
-  /** For the days from one up to another. Named holidays come first, and so win a tie. */
+  /**
+   * The catalog for the days from one up to another. Named holidays come first, and so win a tie.
+   */
   public static AnchorCatalog of(int from, int to, List<Holiday> named) {
-    List<List<? extends Anchor>> likely =
-        named.isEmpty()
-            ? List.of(WIDESPREAD)
-            : List.of(named.stream().map(Anchor.Named::new).toList(), WIDESPREAD);
-    List<List<? extends Anchor>> others =
+    List<Anchor> holidays = named.stream().<Anchor>map(Anchor.Named::new).toList();
+    List<List<Anchor>> likely =
+        named.isEmpty() ? List.of(WIDESPREAD) : List.of(holidays, WIDESPREAD);
+    List<List<Anchor>> others =
         List.of(
             // From Carnival to Corpus Christi, and from Clean Monday to Whit Monday.
             around(Feast.EASTER, -52, 60),
@@ -74,32 +72,36 @@ public record AnchorCatalog(List<Family> families) implements Serializable {
             inMonths(3, BUSINESS_DAYS, BUSINESS_DAYS, 1, 1),
             both(everyWeeks(2), everyWeeks(4)));
     double prior = 1.0 / (WEIGHT_OF_LIKELY * likely.size() + others.size());
-    return new AnchorCatalog(
-        Stream.concat(
-                likely.stream()
-                    .map(anchors -> Family.of(anchors, WEIGHT_OF_LIKELY * prior, from, to)),
-                others.stream().map(anchors -> Family.of(anchors, prior, from, to)))
-            .toList());
+    List<Family> families = new ArrayList<>();
+    for (List<Anchor> anchors : both(likely, others)) {
+      int[][] days = anchors.stream().map(one -> one.daysBetween(from, to)).toArray(int[][]::new);
+      int weight = families.size() < likely.size() ? WEIGHT_OF_LIKELY : 1;
+      families.add(new Family(List.copyOf(anchors), days, weight * prior));
+    }
+    return new AnchorCatalog(List.copyOf(families));
   }
 
-  private static List<Anchor> both(List<? extends Anchor> some, List<? extends Anchor> others) {
-    List<Anchor> all = new ArrayList<>(some);
-    all.addAll(others);
-    return all;
+  private static <T> List<T> both(List<T> some, List<T> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
   }
 
-  private static List<AfterFeast> around(Feast feast, int first, int last) {
-    return IntStream.rangeClosed(first, last).mapToObj(day -> new AfterFeast(feast, day)).toList();
+  private static List<Anchor> around(Feast feast, int first, int last) {
+    return IntStream.rangeClosed(first, last)
+        .<Anchor>mapToObj(i -> new AfterFeast(feast, i))
+        .toList();
   }
 
-  private static List<Anchor.EveryWeeks> everyWeeks(int weeks) {
-    return IntStream.range(0, 7 * weeks).mapToObj(d -> new Anchor.EveryWeeks(weeks, d)).toList();
+  private static List<Anchor> everyWeeks(int weeks) {
+    return IntStream.range(0, 7 * weeks).<Anchor>mapToObj(i -> new EveryWeeks(weeks, i)).toList();
   }
 
-  /** For a range of the days that count, so many from the start of a month and from its end. */
-  private static List<InMonth> inMonths(
+  /**
+   * The first {@code fromStart} and the last {@code fromEnd} days of a month, for each way of
+   * counting days from {@code firstCounted} to {@code lastCounted}; see {@link InMonth}.
+   */
+  private static List<Anchor> inMonths(
       int every, int firstCounted, int lastCounted, int fromStart, int fromEnd) {
-    List<InMonth> anchors = new ArrayList<>();
+    List<Anchor> anchors = new ArrayList<>();
     for (int month = 0; month < every; month++) {
       for (int counted = firstCounted; counted <= lastCounted; counted++) {
         for (int i = 1; i <= fromStart + fromEnd; i++) {

@@ -2,12 +2,12 @@ package io.stpm.model.calendar;
 
 import java.io.Serializable;
 
-/** A function from a time to a bin, of which a calendar effect has a value for each. */
+/** A function from a time to a bin, for a calendar effect to have a value in each bin. */
 public sealed interface Binning extends Serializable permits PhaseByContext, DayRule {
   Cycle cycle();
 
   int bins();
 
-  /** For ascending times; -1 for one in no bin. */
+  /** The bin of each of these ascending times, or -1 for a time in no bin. */
   int[] binsOf(double[] times);
 }

@@ -15,7 +15,8 @@ public record Condition(int weekdays, int months) implements Serializable {
 
   public boolean holdsAt(double time) {
     int day = Days.of(time);
-    return (weekdays >> Days.weekday(day) & months >> Days.month(day) & 1) == 1;
+    return (weekdays >> Days.weekday(day) & 1) == 1
+        && (!limitsMonths() || (months >> Days.month(day) & 1) == 1);
   }
 
   public boolean limitsWeekdays() {
@@ -30,36 +31,39 @@ public record Condition(int weekdays, int months) implements Serializable {
     return !limitsWeekdays() && !limitsMonths();
   }
 
-  /** The share of all days on which it holds. */
+  /** The share of all days on which the condition holds. */
   public double share() {
     return Integer.bitCount(weekdays) * Integer.bitCount(months) / 84.0;
   }
 
-  /** The days on which both hold. */
+  /** The days on which both conditions hold. */
   public Condition and(Condition other) {
     return new Condition(weekdays & other.weekdays, months & other.months);
   }
 
-  /** For two that differ only in their weekdays, or only in their months. */
+  /**
+   * The days on which either holds. The two must differ only in their weekdays, or only in their
+   * months.
+   */
   public Condition or(Condition other) {
     return new Condition(weekdays | other.weekdays, months | other.months);
   }
 
-  /** Its months as a usual time; it must lack some. */
+  /** The months as a usual time in the year. Some month must be left out. */
   public Stretches monthsOfYear() {
-    return Stretches.of(new PhaseBins(Cycle.YEAR, 12), bits(months, 12), ALWAYS);
+    return stretches(months, Cycle.YEAR, 12);
   }
 
-  /** Its weekdays as a usual time; it must lack some. */
+  /** The weekdays as a usual time in the week. Some weekday must be left out. */
   public Stretches daysOfWeek() {
-    return Stretches.of(new PhaseBins(Cycle.WEEK, 7), bits(weekdays, 7), ALWAYS);
+    return stretches(weekdays, Cycle.WEEK, 7);
   }
 
-  private static boolean[] bits(int set, int count) {
+  private static Stretches stretches(int set, Cycle cycle, int count) {
     boolean[] bits = new boolean[count];
     for (int i = 0; i < count; i++) {
       bits[i] = (set >> i & 1) == 1;
     }
-    return bits;
+    return Stretches.of(new PhaseBins(cycle, count), bits, ALWAYS);
   }
 }

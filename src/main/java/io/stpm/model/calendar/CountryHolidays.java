@@ -13,18 +13,16 @@ import de.focus_shift.jollyday.core.util.ResourceUtil;
 import de.focus_shift.jollyday.jaxb.JaxbConfigurationService;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.model.calendar.Holiday.Day;
 import java.time.DateTimeException;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Year;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The public holidays of a country or a region, from Jollyday. */
@@ -32,14 +30,16 @@ public final class CountryHolidays {
   private CountryHolidays() {}
 
   /**
-   * Whether it has the form of US or de-by, or of DE-BY-MU for a town. The place may be unknown.
+   * Whether a text has the form of US or de-by, or of DE-BY-MU for a town. The place may be
+   * unknown.
    */
   public static boolean isCode(String text) {
     return text.matches("(?i)[a-z]{2}(-[a-z0-9]{1,3}){0,2}");
   }
 
   /**
-   * One holiday for each English name, in the order of their first days. Both years are included.
+   * The holidays of a place, one for each English name, in the order of their first days. Both
+   * years are included.
    */
   public static List<Holiday> of(String code, int firstYear, int lastYear) {
     if (!isCode(code)) {
@@ -47,29 +47,26 @@ public final class CountryHolidays {
     }
     List<String> parts = List.of(code.toLowerCase(Locale.ROOT).split("-", -1));
     Place place = new Place(parts.get(0), parts.subList(1, parts.size()));
-    Map<String, SortedSet<Integer>> days = new TreeMap<>();
     // A substitute day may lie across the turn of the year.
-    for (int year = firstYear - 1; year <= lastYear + 1; year++) {
-      for (Day day : place.daysOf(year)) {
-        if (day.date().getYear() >= firstYear && day.date().getYear() <= lastYear) {
-          days.computeIfAbsent(day.name(), name -> new TreeSet<>())
-              .add(Math.toIntExact(day.date().toEpochDay()));
-        }
-      }
-    }
-    return Holiday.listOf(days);
+    return Holiday.listOf(
+        IntStream.rangeClosed(firstYear - 1, lastYear + 1)
+            .boxed()
+            .flatMap(year -> place.daysOf(year).stream())
+            .filter(day -> day.date().getYear() >= firstYear && day.date().getYear() <= lastYear)
+            .toList());
   }
 
   private static Refusal unknownCountry(String code) {
-    return new Refusal(
-        "--holidays knows no country "
-            + Words.quote(code.toUpperCase(Locale.ROOT))
-            + ". Give an ISO 3166 code such as US, GB or DE-BY, or a file of dates and names.");
+    return Refusal.of(
+        "--holidays knows no country %s. Give an ISO 3166 code such as US, GB or DE-BY, or a file"
+            + " of dates and names.",
+        Words.quote(code.toUpperCase(Locale.ROOT)));
   }
 
-  private record Day(String name, LocalDate date) {}
-
-  /** All use of Jollyday, kept apart so that {@link #isCode} loads none of it. */
+  /**
+   * A country or region in Jollyday. It holds all use of that library, which is kept apart so that
+   * {@link #isCode} loads none of it.
+   */
   private static final class Place {
     private final HolidayManager manager;
     private final String[] regions;
@@ -89,6 +86,8 @@ public final class CountryHolidays {
 
     /** Names the parser of each kind of rule, in whichever package they now are. */
     private static Properties parsers() {
+      String rules =
+          ManagerParameter.PARSER_IMPL_PREFIX + HolidayConfigurations.class.getPackageName();
       Properties parsers = new Properties();
       for (String kind :
           List.of(
@@ -102,37 +101,30 @@ public final class CountryHolidays {
               "ChristianHoliday",
               "EthiopianOrthodoxHoliday",
               "IslamicHoliday")) {
-        String rule = kind.replace("Holiday", "") + "HolidayConfiguration";
-        parsers.setProperty(
-            ManagerParameter.PARSER_IMPL_PREFIX
-                + HolidayConfigurations.class.getPackageName()
-                + "."
-                + rule,
-            FixedParser.class.getPackageName() + "." + kind + "Parser");
+        String rule = rules + "." + kind.replace("Holiday", "") + "HolidayConfiguration";
+        parsers.setProperty(rule, FixedParser.class.getPackageName() + "." + kind + "Parser");
       }
       return parsers;
     }
 
-    /** Jollyday would take an unknown region for the whole country. */
+    /** Refuses an unknown region, which Jollyday would take for the whole country. */
     private void check(String country, List<String> regions) {
-      CalendarHierarchy level = manager.getCalendarHierarchy();
+      CalendarHierarchy area = manager.getCalendarHierarchy();
       String known = country.toUpperCase(Locale.ROOT);
       for (String region : regions) {
         Map<String, CalendarHierarchy> within = new TreeMap<>();
-        for (CalendarHierarchy child : level.getChildren().values()) {
+        for (CalendarHierarchy child : area.getChildren().values()) {
           within.put(known + "-" + child.getId().toUpperCase(Locale.ROOT), child);
         }
         String wanted = known + "-" + region.toUpperCase(Locale.ROOT);
-        level = within.get(wanted);
-        if (level == null) {
-          throw new Refusal(
-              "--holidays knows no region "
-                  + Words.quote(wanted)
-                  + ". Give "
-                  + known
-                  + (within.isEmpty()
-                      ? ", or a file of dates and names."
-                      : ", or one of its regions: " + Words.some(within.keySet()) + "."));
+        area = within.get(wanted);
+        if (area == null) {
+          String other =
+              within.isEmpty()
+                  ? "a file of dates and names"
+                  : "one of its regions: " + Words.some(within.keySet());
+          throw Refusal.of(
+              "--holidays knows no region %s. Give %s, or %s.", Words.quote(wanted), known, other);
         }
         known = wanted;
       }
@@ -142,10 +134,7 @@ public final class CountryHolidays {
       try {
         return manager.getHolidays(Year.of(year), regions).stream()
             .filter(holiday -> holiday.getType() != HolidayType.OBSERVANCE)
-            .flatMap(
-                holiday ->
-                    dates(holiday.getActualDate(), holiday.getDate())
-                        .map(date -> new Day(name(holiday.getPropertiesKey()), date)))
+            .flatMap(Place::days)
             .toList();
       } catch (DateTimeException outOfRange) {
         // Java's Islamic calendar covers only 1883 to 2173.
@@ -153,17 +142,19 @@ public final class CountryHolidays {
       }
     }
 
-    /** The root locale has the English names, and never falls back on the machine's language. */
-    private static String name(String key) {
-      String name = ResourceUtil.getHolidayDescription(Locale.ROOT, key).strip();
-      return name.equals(ResourceUtil.UNDEFINED) ? Holiday.UNNAMED : name;
-    }
-
-    /** A holiday on a weekend gains a substitute day; one on a working day is moved. */
-    private static Stream<LocalDate> dates(LocalDate nominal, LocalDate observed) {
-      return Set.of(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY).contains(nominal.getDayOfWeek())
-          ? Stream.of(nominal, observed)
-          : Stream.of(observed);
+    /**
+     * The days off for a holiday. One on a weekend gains a substitute day; one on a working day is
+     * moved.
+     */
+    private static Stream<Day> days(de.focus_shift.jollyday.core.Holiday holiday) {
+      // The root locale has the English names, and never falls back on the machine's language.
+      String name =
+          ResourceUtil.getHolidayDescription(Locale.ROOT, holiday.getPropertiesKey()).strip();
+      LocalDate nominal = holiday.getActualDate();
+      LocalDate observed = holiday.getDate();
+      boolean moved = Days.isBusinessDay((int) nominal.toEpochDay());
+      return (moved ? Stream.of(observed) : Stream.of(nominal, observed))
+          .map(date -> new Day(name.equals(ResourceUtil.UNDEFINED) ? Holiday.UNNAMED : name, date));
     }
   }
 }

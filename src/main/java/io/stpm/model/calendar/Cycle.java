@@ -4,7 +4,6 @@ import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A period after which a season may return.
@@ -20,7 +19,10 @@ public record Cycle(Unit unit, double length) implements Serializable {
   public static final Cycle YEAR = new Cycle(Unit.YEAR, 365.25);
   public static final List<Cycle> CALENDAR = List.of(HOUR, DAY, WEEK, MONTH, QUARTER, YEAR);
 
-  /** Periods that are measured on a few dozen cycles differ by about so much. */
+  /**
+   * The share by which two like periods may differ. Estimates from a few dozen cycles differ by
+   * about as much.
+   */
   public static final double TOLERANCE = 0.02;
 
   /** The calendar's cycles, any other duration, or a number of ticks. */
@@ -35,7 +37,7 @@ public record Cycle(Unit unit, double length) implements Serializable {
     TICKS
   }
 
-  /** The calendar's cycle of this length, if there is one. */
+  /** The cycle of a length in days, which is the calendar's own if there is one so long. */
   public static Cycle ofDays(double days) {
     return CALENDAR.stream()
         .filter(cycle -> Math.abs(cycle.length - days) < 1e-9)
@@ -55,25 +57,23 @@ public record Cycle(Unit unit, double length) implements Serializable {
     return unit != Unit.TICKS;
   }
 
-  /** Whether two series or keys may be said to share it. */
+  /** Whether two cycles are so alike that series or keys may be said to share one. */
   public boolean isLike(Cycle other) {
     return unit == other.unit && Math.abs(length - other.length) <= TOLERANCE * length;
   }
 
-  /** As {@code --cycle} takes it: in the largest unit that comes close. */
+  /** The length as {@code --cycle} takes it: in the largest unit that comes close. */
   public Amount amount() {
     if (!hasClock()) {
       return Amount.of(Math.round(length));
     }
-    List<Span.Unit> units =
-        Stream.of(Span.Unit.values())
-            .filter(some -> new Span(1, some).partsOfMonth() == 0)
-            .toList();
+    List<Span.Unit> units = List.of(Span.Unit.values());
     for (int i = units.size() - 1; ; i--) {
-      Span.Unit some = units.get(i);
-      double count = length * Span.DAY / (double) new Span(1, some).micros();
-      if (i == 0 || count >= 200 || Math.abs(count - Math.rint(count)) < 1e-4 * count) {
-        return Amount.of(new Span(Math.max(1, Math.round(count)), some));
+      Span one = new Span(1, units.get(i));
+      double count = length * Span.DAY / (double) one.micros();
+      boolean close = count >= 200 || Math.abs(count - Math.rint(count)) < 1e-4 * count;
+      if (i == 0 || (close && one.partsOfMonth() == 0)) {
+        return Amount.of(new Span(Math.max(1, Math.round(count)), one.unit()));
       }
     }
   }

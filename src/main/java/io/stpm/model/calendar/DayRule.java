@@ -1,9 +1,9 @@
 package io.stpm.model.calendar;
 
+import io.stpm.core.Gather;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
  * @param first how many days after the anchor the run begins, and {@code last} ends
  */
 public record DayRule(Anchor anchor, int first, int last) implements Binning, UsualTime {
-  /** No run reaches further from its anchor. */
+  /** The most days by which a run may reach from its anchor. */
   public static final int REACH = 45;
 
-  /** A next run is sought within so many cycles; a leap day can take eight. */
+  /** The number of cycles within which a next run is sought; a leap day can take eight. */
   private static final int CYCLES_AHEAD = 8;
 
   @Override
@@ -53,7 +53,7 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     return anchor.daysBetween(Days.of(from) - REACH, Days.of(to) + REACH);
   }
 
-  /** The runs that reach between two times, whole. */
+  /** The whole of each run that reaches between two times. Runs that touch are joined. */
   public List<Window> runsBetween(double from, double to) {
     List<Window> runs = new ArrayList<>();
     for (int day : anchorsNear(from, to)) {
@@ -68,23 +68,21 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     return runs;
   }
 
-  /** The noons of its days in those runs. */
+  /** The noons of the rule's days in the runs that reach between two times. */
   public double[] noonsBetween(double from, double to) {
     double[] noons =
         runsBetween(from, to).stream()
-            .flatMapToDouble(
-                run ->
-                    DoubleStream.iterate(run.start() + 0.5, day -> day < run.end(), day -> day + 1))
+            .flatMapToInt(run -> IntStream.range((int) run.start(), (int) run.end()))
+            .mapToDouble(day -> day + 0.5)
             .toArray();
+    // A run of business days skips the weekends within it.
     int[] bins = binsOf(noons);
-    return IntStream.range(0, noons.length)
-        .filter(i -> bins[i] >= 0)
-        .mapToDouble(i -> noons[i])
-        .toArray();
+    return Gather.of(noons, IntStream.range(0, noons.length).filter(i -> bins[i] >= 0).toArray());
   }
 
   /**
-   * Those of the seven runs after some data, which fall on most weekdays; or else of those in it.
+   * The noons of the seven runs after the data, which between them fall on most weekdays. If no run
+   * is to come, the noons of the runs within the data.
    */
   public double[] typicalDays(double start, double end) {
     double[] next = noonsBetween(end, end + 7 * cycle().length());
@@ -101,7 +99,10 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     return share();
   }
 
-  /** Has no window if a named holiday has no date left. */
+  /**
+   * The next whole run, after what is left of a current one; for a named holiday, all runs within a
+   * year. There is no window if a named holiday has no date left.
+   */
   @Override
   public List<Window> windowsFrom(double time) {
     List<Window> windows = new ArrayList<>();
@@ -118,7 +119,7 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     return windows;
   }
 
-  /** NaN if a named holiday has no date left. */
+  /** The start of the next run, or NaN if a named holiday has no date left. */
   @Override
   public double nextStart(double time) {
     return runsBetween(time, time + CYCLES_AHEAD * cycle().length()).stream()
@@ -128,7 +129,10 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
         .orElse(Double.NaN);
   }
 
-  /** Over 28 cycles before 2030; in as many years, dates run through all weekdays. */
+  /**
+   * The share of this rule's days that another rule has too. It is counted over the 28 cycles
+   * before 2030, since dates run through all weekdays in 28 years.
+   */
   @Override
   public double shareIn(UsualTime other) {
     if (!(other instanceof DayRule rule)) {
@@ -144,10 +148,7 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     double shared = 0;
     for (Window run : runsBetween(from, to)) {
       own += run.end() - run.start();
-      for (Window some : others) {
-        shared +=
-            Math.max(0, Math.min(run.end(), some.end()) - Math.max(run.start(), some.start()));
-      }
+      shared += others.stream().mapToDouble(run::overlap).sum();
     }
     return shared / own;
   }

@@ -14,12 +14,13 @@ public enum Feast {
   EID_AL_FITR,
   EID_AL_ADHA;
 
+  /** The mean days from one new moon to the next. */
   private static final double LUNATION = 29.530588861;
 
   /** The Julian day at which 1970 begins in China. */
   private static final double EPOCH_IN_CHINA = 2_440_587.5 - 8.0 / 24;
 
-  /** Its days from one up to another. The Eids are known from 1883 to 2174. */
+  /** The feast's days from one up to another. The Eids are known from 1883 to 2174. */
   int[] daysBetween(int from, int to) {
     IntStream years = IntStream.rangeClosed(Days.year(from), Days.year(to));
     IntStream days =
@@ -85,7 +86,10 @@ public enum Feast {
             - EPOCH_IN_CHINA);
   }
 
-  /** By the Umm al-Qura calendar; where the moon is sighted, a feast may be a day off. */
+  /**
+   * The days with one date of the Umm al-Qura calendar; where the moon is sighted, a feast may be a
+   * day off.
+   */
   private static IntStream hijri(int month, int day, int from, int to) {
     HijrahChronology calendar = HijrahChronology.INSTANCE;
     ValueRange known = calendar.range(ChronoField.YEAR);

@@ -2,15 +2,12 @@ package io.stpm.model.calendar;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.model.calendar.Holiday.Day;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -42,7 +39,10 @@ public final class HolidayFile {
       return fitting.filter(HolidayFile::isDate).findFirst();
     }
 
-    /** A number in a column with no title is an index, or one of Prophet's windows. */
+    /**
+     * The holiday's name in a line. A number in a column with no title is no name, but an index or
+     * one of Prophet's windows.
+     */
     String nameIn(List<String> cells) {
       Stream<String> fitting =
           name < 0
@@ -59,9 +59,9 @@ public final class HolidayFile {
 
   private HolidayFile() {}
 
-  /** One holiday for each name, in the order of their first days. */
+  /** Reads one holiday for each name, in the order of their first days. */
   public static List<Holiday> parse(List<String> lines, String fileName) {
-    Map<String, SortedSet<Integer>> days = new HashMap<>();
+    List<Day> days = new ArrayList<>();
     Header header = Header.NONE;
     boolean first = true;
     for (int i = 0; i < lines.size(); i++) {
@@ -73,19 +73,14 @@ public final class HolidayFile {
       String place = "Line " + Words.count(i + 1) + " of " + fileName + " (--holidays)";
       List<String> cells = cells(line);
       if (cells.isEmpty()) {
-        throw new Refusal(
-            place + " leaves a quote open: " + Words.quote(line) + ". Close it on that line.");
+        throw Refusal.of(
+            "%s leaves a quote open: %s. Close it on that line.", place, Words.quote(line));
       }
       if (first && isHeader(cells)) {
         header = Header.of(cells);
       } else {
-        String date =
-            header
-                .dateIn(cells)
-                .orElseThrow(
-                    () ->
-                        new Refusal(place + " has no ISO date: " + Words.quote(line) + ". " + FIX));
-        days.computeIfAbsent(header.nameIn(cells), name -> new TreeSet<>()).add(day(date, place));
+        String date = header.dateIn(cells).orElseThrow(() -> noDate(line, place));
+        days.add(new Day(header.nameIn(cells), date(date, place)));
       }
       first = false;
     }
@@ -95,38 +90,45 @@ public final class HolidayFile {
     return Holiday.listOf(days);
   }
 
+  private static Refusal noDate(String line, String place) {
+    return Refusal.of("%s has no ISO date: %s. %s", place, Words.quote(line), FIX);
+  }
+
   private static boolean isDate(String cell) {
     return DATE.matcher(cell).matches();
   }
 
-  /** A first line with a badly written date must be refused, and not lost as a header. */
+  /**
+   * Whether the first line is a header. One with a badly written date must be refused, and not lost
+   * as a header.
+   */
   private static boolean isHeader(List<String> cells) {
     return Header.of(cells).date() >= 0
         || cells.stream().noneMatch(cell -> LIKE_A_DATE.matcher(cell).find());
   }
 
-  private static int day(String date, String place) {
+  private static LocalDate date(String cell, String place) {
     try {
-      return (int) LocalDate.parse(date.substring(0, "yyyy-mm-dd".length())).toEpochDay();
+      return LocalDate.parse(cell.substring(0, "yyyy-mm-dd".length()));
     } catch (DateTimeParseException e) {
-      throw new Refusal(
-          place + " has " + Words.quote(date) + ", which is no day. Write it as year-month-day.",
-          e);
+      String fault = place + " has " + Words.quote(cell) + ", which is no day.";
+      throw new Refusal(fault + " Write it as year-month-day.", e);
     }
   }
 
-  /** A name may hold the other delimiters, so the right one is that which sets a date apart. */
+  /**
+   * The cells of a line. A name may hold the other delimiters, so the right one is that which sets
+   * a date apart.
+   */
   private static List<String> cells(String line) {
     List<List<String>> ways = Stream.of('\t', ';', ',').map(mark -> split(line, mark)).toList();
-    return Stream.concat(
-            ways.stream()
-                .filter(cells -> cells.size() > 1 && cells.stream().anyMatch(HolidayFile::isDate)),
-            ways.stream().filter(cells -> cells.size() != 1))
+    return ways.stream()
+        .filter(cells -> cells.size() > 1 && cells.stream().anyMatch(HolidayFile::isDate))
         .findFirst()
-        .orElse(ways.get(0));
+        .orElse(ways.stream().filter(cells -> cells.size() != 1).findFirst().orElse(ways.get(0)));
   }
 
-  /** No cells if a quote stays open. */
+  /** Splits a line at one delimiter, as CSV. The result is empty if a quote stays open. */
   private static List<String> split(String line, char delimiter) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();

@@ -13,13 +13,16 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
   /** 5 January 1970, from which weeks and other durations count. */
   private static final int FIRST_MONDAY = 4;
 
-  /** Keeps a time on a border from falling short of it by rounding. */
+  /** A fraction of a bin that keeps a time on a border from falling short of it by rounding. */
   private static final double NUDGE = 1e-7;
 
-  /** A period of more readings than this has half as many bins, and is smooth enough for them. */
+  /**
+   * The most readings that get a bin each. A longer period has half this many bins, and is smooth
+   * enough for them.
+   */
   private static final int MOST_OF_A_PERIOD = 96;
 
-  /** The finest bins that readings so far apart fill; empty if there would not be two. */
+  /** The finest bins that readings with a given spacing fill; empty if there would not be two. */
   public static Optional<PhaseBins> fitting(Cycle cycle, double spacing) {
     double readings = cycle.length() / spacing;
     // Readings that are not monthly fall on any date, so over the years they fill bins of days.
@@ -37,12 +40,15 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
     return bins < 2 ? Optional.empty() : Optional.of(new PhaseBins(cycle, bins));
   }
 
-  /** A tenth more bins than readings allows for short months and uneven stamps. */
+  /**
+   * The first choice that the readings of a cycle fill, or 0. A tenth more bins than readings
+   * allows for short months and uneven stamps.
+   */
   private static int most(double readings, int... choices) {
     return IntStream.of(choices).filter(bins -> bins <= 1.1 * readings).findFirst().orElse(0);
   }
 
-  /** How many months a cycle has, or 0 if it has a fixed length. */
+  /** The number of months in a cycle, or 0 if it has a fixed length. */
   private int months() {
     return switch (cycle.unit()) {
       case MONTH -> 1;
@@ -98,7 +104,10 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
     return binOf;
   }
 
-  /** The calendar is asked once for each month. */
+  /**
+   * The bins of a cycle of months. The calendar is asked once a month, since a date for each
+   * reading would slow every fit.
+   */
   private int[] binsByMonth(double[] times) {
     int[] binOf = new int[times.length];
     for (int i = 0; i < times.length; ) {
@@ -114,7 +123,7 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
     return binOf;
   }
 
-  /** When a cell starts. A day that a month lacks starts with the next month. */
+  /** The time at which a cell starts. A day that a month lacks starts with the next month. */
   public double start(long cell) {
     int months = months();
     if (months == 0) {
@@ -132,13 +141,13 @@ public record PhaseBins(Cycle cycle, int bins) implements Serializable {
         Days.firstOfMonth(month) + Math.floorMod(cell, 31), Days.firstOfMonth(month + 1));
   }
 
-  /** When the cycle that holds a time starts, if cycles start at this bin. */
+  /** The start of the cycle that holds a time, if cycles start at the given bin. */
   public double cycleStart(double time, int bin) {
     long cell = cell(time);
     return start(cell - Math.floorMod(cell - bin, bins));
   }
 
-  /** How long a bin lasts. */
+  /** The mean length of a bin. */
   public double width() {
     return cycle.length() / bins;
   }

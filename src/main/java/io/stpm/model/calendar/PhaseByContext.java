@@ -2,7 +2,7 @@ package io.stpm.model.calendar;
 
 /** The bins of a cycle once for each context, such as the hours of each weekday. */
 public record PhaseByContext(PhaseBins phases, Context context) implements Binning {
-  /** What the shape of a cycle may depend on. */
+  /** A property of the day on which the shape of a cycle may depend. */
   public enum Context {
     NONE(1),
     /** Business days, and weekends. */
@@ -30,7 +30,7 @@ public record PhaseByContext(PhaseBins phases, Context context) implements Binni
       };
     }
 
-    /** The context stays that of this day until then. */
+    /** The first day after this one on which the context may differ. */
     private int endOf(int day) {
       if (this != TIME_OF_YEAR) {
         return day + 1;
@@ -68,7 +68,7 @@ public record PhaseByContext(PhaseBins phases, Context context) implements Binni
     return context.count * phases.bins();
   }
 
-  /** After how long all its bins have come round. */
+  /** The time after which all bins have come round. */
   public double period() {
     return switch (context) {
       case NONE -> cycle().length();

@@ -15,7 +15,7 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
   /** Neighbouring bins, which may wrap round the end of the cycle. */
   public record Stretch(int first, int length) implements Serializable {}
 
-  /** The runs of bins that are inside, of which some must be outside. */
+  /** The runs of the bins that are marked as inside. Some bin must be outside. */
   public static Stretches of(PhaseBins phases, boolean[] inside, Condition condition) {
     return new Stretches(phases, runs(inside), condition);
   }
@@ -40,7 +40,7 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
     return phases.cycle();
   }
 
-  /** For each bin, whether it is inside. */
+  /** A mark for each bin that lies in a stretch. */
   public boolean[] inside() {
     boolean[] inside = new boolean[phases.bins()];
     for (Stretch stretch : stretches) {
@@ -51,13 +51,9 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
     return inside;
   }
 
-  /** Its share of the cycle, on the days on which it holds. */
+  /** The stretches' share of the cycle, on the days on which the condition holds. */
   public double shareOfCycle() {
-    double bins = 0;
-    for (Stretch stretch : stretches) {
-      bins += stretch.length;
-    }
-    return bins / phases.bins();
+    return stretches.stream().mapToDouble(Stretch::length).sum() / phases.bins();
   }
 
   @Override
@@ -93,7 +89,7 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
         .allMatch(window -> inside[phases.binAt((window.start() + window.end()) / 2)]);
   }
 
-  /** The least share that any one stretch has in others. */
+  /** The least share of any one stretch that lies within other stretches. */
   public double leastShareIn(Stretches others) {
     double least = 1;
     for (Stretch own : stretches) {
@@ -102,18 +98,17 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
     return least;
   }
 
-  /** How much of the cycle lies both in this and in a stretch among so many bins. */
+  /**
+   * The share of the cycle that lies both in these stretches and in another, whose cycle has {@code
+   * bins} bins.
+   */
   private double covers(Stretch other, double bins) {
+    Window theirs = new Window(other.first / bins, (other.first + other.length) / bins);
     double shared = 0;
     for (Stretch own : stretches) {
       for (int turn = -1; turn <= 1; turn++) {
         double from = turn + (double) own.first / phases.bins();
-        double to = from + (double) own.length / phases.bins();
-        shared +=
-            Math.max(
-                0,
-                Math.min(to, (other.first + other.length) / bins)
-                    - Math.max(from, other.first / bins));
+        shared += theirs.overlap(new Window(from, from + (double) own.length / phases.bins()));
       }
     }
     return shared;
@@ -122,18 +117,13 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
   @Override
   public List<Window> windowsFrom(double time) {
     long cell = phases.cell(time);
-    double end = phases.start(cell + phases.bins()) + time - phases.start(cell);
-    if (!condition.isAlways()) {
-      end = time + (condition.limitsMonths() ? 365 : 7);
-    }
-    List<Window> windows = new ArrayList<>();
-    for (Window whole : between(time, end)) {
-      Window part = new Window(Math.max(time, whole.start()), Math.min(end, whole.end()));
-      if (part.end() - part.start() > ROUNDING && windows.size() < MOST_WINDOWS) {
-        windows.add(part);
-      }
-    }
-    return windows;
+    double cycleOn = phases.start(cell + phases.bins()) + time - phases.start(cell);
+    double end = condition.isAlways() ? cycleOn : time + (condition.limitsMonths() ? 365 : 7);
+    return between(time, end).stream()
+        .map(whole -> new Window(Math.max(time, whole.start()), Math.min(end, whole.end())))
+        .filter(part -> part.end() - part.start() > ROUNDING)
+        .limit(MOST_WINDOWS)
+        .toList();
   }
 
   @Override
@@ -149,10 +139,9 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
   /** The windows of all cycles that reach between two times. */
   private List<Window> between(double from, double to) {
     List<Window> windows = new ArrayList<>();
+    long first = Math.floorDiv(phases.cell(from), phases.bins()) - 1;
     long last = Math.floorDiv(phases.cell(to), phases.bins());
-    for (long number = Math.floorDiv(phases.cell(from), phases.bins()) - 1;
-        number <= last;
-        number++) {
+    for (long number = first; number <= last; number++) {
       for (Stretch stretch : stretches) {
         Window whole = window(number, stretch);
         if (condition.isAlways()) {
@@ -177,13 +166,15 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
     }
   }
 
-  /** A stretch in the cycle of this number. */
+  /** The times of a stretch in the cycle with a given number. */
   public Window window(long number, Stretch stretch) {
     long first = number * phases.bins() + stretch.first;
     return new Window(phases.start(first), phases.start(first + stretch.length));
   }
 
-  /** Where cycles are parted, so that a winter is one season: opposite the longest stretch. */
+  /**
+   * The bin opposite the longest stretch. Cycles are parted there, so that a winter is one season.
+   */
   public int oppositeBin() {
     return (longest().first() + (longest().length() + phases.bins()) / 2) % phases.bins();
   }

@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.Optional;
 
 /**
- * What a series owes to the way that it is kept, and not to a season. It is taken out before the
- * fit.
+ * The traits that a series owes to the way that it is recorded, and not to the calendar. They are
+ * taken out before the fit.
  *
- * @param counter whether it is a running total, and so is judged by its rise
+ * @param counter whether the series is a running total, and so is judged by its rise
  * @param resets whether that total starts again or drops out
- * @param opens the time before which it has only zeros, or minus infinity
- * @param closes the time from which it has only zeros, or infinity
+ * @param opens the time before which the series has only zeros, or minus infinity
+ * @param closes the time from which the series has only zeros, or infinity
  */
 public record Bookkeeping(
     boolean counter, boolean resets, double opens, double closes, Exposure exposure)
@@ -25,15 +25,17 @@ public record Bookkeeping(
    */
   private static final int LONGER_THAN_WITHIN = 3;
 
-  /** And they must outlast a holiday of a week. */
+  /** The fewest zeros at an end that count as a closure. They must outlast a holiday of a week. */
   private static final int FEWEST_ZEROS = 10;
 
-  /** For a series of amounts. With {@code counter}, it is one whatever its values do. */
+  /**
+   * Finds the bookkeeping of a series of amounts. With {@code counter}, the series is taken for a
+   * running total whatever its values do.
+   */
   public static Bookkeeping of(Signal signal, FitContext context, boolean counter) {
+    double tick = context.tick();
     Optional<Counter> asCounter =
-        counter
-            ? Optional.of(Counter.of(signal, context.tick()))
-            : Counter.ifPlausible(signal, context.tick());
+        counter ? Optional.of(Counter.of(signal, tick)) : Counter.ifPlausible(signal, tick);
     Signal amounts =
         asCounter.map(one -> Signal.ofKnown(signal.times(), one.rises())).orElse(signal);
     double[] values = amounts.values();
@@ -48,12 +50,10 @@ public record Bookkeeping(
     int least = Math.max(FEWEST_ZEROS, LONGER_THAN_WITHIN * longestZeros(values, first, end));
     double opens = first >= least && first < end ? amounts.times()[first] : NONE.opens;
     double closes = values.length - end >= least ? amounts.times()[end] : NONE.closes;
-    return new Bookkeeping(
-        asCounter.isPresent(),
-        asCounter.filter(one -> one.resets() + one.dropOuts() > 0).isPresent(),
-        opens,
-        closes,
-        context.hasClock() ? Exposure.of(amounts.between(opens, closes)) : Exposure.NONE);
+    boolean resets = asCounter.filter(one -> one.collapses() > 0).isPresent();
+    Exposure exposure =
+        context.hasClock() ? Exposure.of(amounts.between(opens, closes)) : Exposure.NONE;
+    return new Bookkeeping(asCounter.isPresent(), resets, opens, closes, exposure);
   }
 
   private static int longestZeros(double[] values, int from, int to) {
@@ -65,12 +65,12 @@ public record Bookkeeping(
     return longest;
   }
 
-  /** The values as findings speak of them: a counter's are its rises. It may be empty. */
+  /** The values as findings speak of them: a counter's are its rises. The result may be empty. */
   public Signal amounts(Signal signal, double tick) {
     return counter ? Signal.ofKnown(signal.times(), Counter.of(signal, tick).rises()) : signal;
   }
 
-  /** Those of them while the series is open. */
+  /** The {@link #amounts} from the time in which the series is open. */
   public Signal whileOpen(Signal signal, double tick) {
     return amounts(signal, tick).between(opens, closes);
   }

@@ -7,10 +7,11 @@ import java.io.Serializable;
  * A calendar effect: a value for each bin. A steady one has one row of them, and a drift has a row
  * for each block of cycles, of which the last holds for the future.
  *
- * @param end when the last row ends
- * @param standardError of a value
- * @param freedom its effective number of parameters
- * @param optimism by how much its mean squared error is larger on held-out rows than on its own
+ * @param end the time at which the last row ends
+ * @param standardError the standard error of a bin's value
+ * @param freedom the effective number of parameters
+ * @param optimism the amount by which the mean squared error is larger on held-out rows than on
+ *     those that were fitted (Efron, 1983)
  */
 public record CalendarEffect(
     Binning binning,
@@ -30,11 +31,9 @@ public record CalendarEffect(
     return rows[rows.length - 1];
   }
 
-  /** Adds a multiple of its value at each of these ascending times. */
-  void addTo(double[] sums, double[] times, double factor) {
-    addTo(sums, times, binning.binsOf(times), factor);
-  }
-
+  /**
+   * Adds a multiple of the effect's value at each of these ascending times, whose bins are given.
+   */
   void addTo(double[] sums, double[] times, int[] bins, double factor) {
     int row = 0;
     for (int i = 0; i < times.length; i++) {

@@ -2,9 +2,9 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The calendar's components of one series, as in MSTL (Bandara, Hyndman and Bergmeir, 2021): each
@@ -12,13 +12,18 @@ import java.util.Optional;
  * ones. It departs from MSTL in that effects must earn their place, follow the calendar and not a
  * fixed period, and may multiply. Days and longer cycles are fitted to daily means.
  *
- * @param layers the fastest first
- * @param rest what they leave, by day if there are enough days for a week's effect
+ * @param layers the components, the fastest first
+ * @param rest what the components leave, by day if there are enough days for a week's effect
  */
 record CalendarFit(List<Layer> layers, Remainder rest) {
 
+  /** A fit with no component yet. */
+  CalendarFit(Remainder readings) {
+    this(List.of(), readings);
+  }
+
   static CalendarFit of(Remainder readings, FitContext context) {
-    CalendarFit none = new CalendarFit(List.of(), readings);
+    CalendarFit none = new CalendarFit(readings);
     if (!context.hasClock()) {
       return none;
     }
@@ -27,7 +32,7 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
         : none.withDays(context);
   }
 
-  /** With one more cycle, against its own moving average. */
+  /** Adds one more cycle, which is fitted against its own moving average. */
   CalendarFit with(Cycle cycle) {
     return ProfileFit.phases(cycle, rest.signal())
         .map(phases -> ProfileFit.of(rest, Deviations.of(rest, cycle.length()), phases))
@@ -40,8 +45,7 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
   }
 
   CalendarFit followedBy(CalendarFit slower) {
-    List<Layer> all = new ArrayList<>(layers);
-    all.addAll(slower.layers);
+    List<Layer> all = Stream.concat(layers.stream(), slower.layers.stream()).toList();
     return new CalendarFit(all, slower.rest);
   }
 
@@ -50,8 +54,9 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
   }
 
   /**
-   * Daily means need the day's shape, for days that lack some hours, and the shape needs the days'
-   * effects, which step at midnight. So a plain shape comes first, and is then replaced.
+   * Adds the day's shape and all that is slower. Daily means need the day's shape, for days that
+   * lack some hours, and the shape needs the days' effects, which step at midnight. So a plain
+   * shape comes first, and is then replaced.
    */
   private CalendarFit withDaysOfHours(FitContext context) {
     Optional<PhaseBins> hours = ProfileFit.phases(Cycle.DAY, rest.signal());
@@ -65,19 +70,16 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
         ProfileFit.plain(rest, Deviations.fromDays(rest, means, multiplies), hours.get());
     Remainder flat = rest.without(new Component(multiplies, plain, List.of()));
     Remainder daily = flat.byDay();
-    CalendarFit days = new CalendarFit(List.of(), daily).withDays(context);
-    double[] baseline = baseline(flat, daily, days);
-    CalendarFit all =
-        with(
-            Layer.of(
-                ProfileFit.of(rest, Deviations.fromDays(rest, baseline, multiplies), hours.get())));
+    CalendarFit days = new CalendarFit(daily).withDays(context);
+    Deviations deviations = Deviations.fromDays(rest, baseline(flat, daily, days), multiplies);
+    CalendarFit all = with(Layer.of(ProfileFit.of(rest, deviations, hours.get())));
     return days.layers.isEmpty() ? all : all.followedBy(days);
   }
 
   /**
-   * Lines through the daily means. The days' effects step at midnight, unless the readings glide
-   * from day to day: a wrong choice would leave each weekday a ramp that looks like a shape of its
-   * own.
+   * The baseline for the day's shape: lines through the daily means. The days' effects step at
+   * midnight, unless the readings glide from day to day: a wrong choice would leave each weekday a
+   * ramp that looks like a shape of its own.
    */
   private static double[] baseline(Remainder flat, Remainder daily, CalendarFit days) {
     double[] times = flat.signal().times();
@@ -91,7 +93,7 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
     return flat.distanceFrom(stepping) < flat.distanceFrom(gliding) ? stepping : gliding;
   }
 
-  /** What they leave of the readings themselves. */
+  /** The remainder for each reading, where {@link #rest} may have one for each day. */
   Remainder restOf(Remainder readings) {
     if (rest.signal().size() == readings.signal().size()) {
       return rest;

@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The effects of one time scale, which add up.
@@ -15,10 +16,10 @@ public record Component(boolean multiplies, List<CalendarEffect> effects, List<R
     return effects.isEmpty() && rules.isEmpty();
   }
 
-  /** The sum at each of these ascending times. */
+  /** The sum of the effects at each of these ascending times. */
   public double[] at(double[] times) {
     double[] sums = new double[times.length];
-    effects.forEach(effect -> effect.addTo(sums, times, 1));
+    effects.forEach(effect -> effect.addTo(sums, times, effect.binning().binsOf(times), 1));
     rules.forEach(rule -> rule.applyTo(sums, times));
     return sums;
   }
@@ -28,7 +29,10 @@ public record Component(boolean multiplies, List<CalendarEffect> effects, List<R
         multiplies, effects, rules.stream().filter(one -> !one.equals(rule)).toList());
   }
 
-  /** A value of all that is slower, with a sum of these effects. */
+  /**
+   * Applies a sum of these effects to the value of all that is slower: the level with the slower
+   * components.
+   */
   public double combine(double slower, double sum) {
     return multiplies ? slower * Math.max(0, 1 + sum) : slower + sum;
   }
@@ -40,14 +44,10 @@ public record Component(boolean multiplies, List<CalendarEffect> effects, List<R
     }
   }
 
+  /** The effective number of parameters of all effects and rules. */
   double freedom() {
-    double freedom = 0;
-    for (CalendarEffect effect : effects) {
-      freedom += effect.freedom();
-    }
-    for (RuleEffect rule : rules) {
-      freedom += rule.effects().stream().mapToDouble(CalendarEffect::freedom).sum();
-    }
-    return freedom;
+    return Stream.concat(effects.stream(), rules.stream().flatMap(rule -> rule.effects().stream()))
+        .mapToDouble(CalendarEffect::freedom)
+        .sum();
   }
 }

@@ -1,13 +1,12 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.VALIDATION;
-
 import io.stpm.model.calendar.Binning;
 import io.stpm.model.calendar.PhaseByContext;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.TriangularKernel;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Fits one effect by blocked cross-validation: each row of whole cycles is predicted from the
@@ -21,17 +20,19 @@ final class CrossValidation {
   /**
    * Kernels to choose from, along the circles of bins that a {@link TriangularKernel} takes.
    *
-   * @param halfWidths the widest first
+   * @param halfWidths the kernels' half-widths, the widest first
    */
   record Smoothings(int length, int stride, int[] halfWidths) {
     static final Smoothings NONE = new Smoothings(1, 1, new int[] {1});
 
-    TriangularKernel[] ofRows(double[][] rows) {
-      TriangularKernel[] kernels = new TriangularKernel[rows.length];
-      for (int row = 0; row < rows.length; row++) {
-        kernels[row] = new TriangularKernel(rows[row], length, stride, halfWidths[0]);
-      }
-      return kernels;
+    private Kernels of(double[][] values, double[][] weights) {
+      return new Kernels(ofRows(values), ofRows(weights));
+    }
+
+    private TriangularKernel[] ofRows(double[][] rows) {
+      return Stream.of(rows)
+          .map(row -> new TriangularKernel(row, length, stride, halfWidths[0]))
+          .toArray(TriangularKernel[]::new);
     }
   }
 
@@ -49,25 +50,65 @@ final class CrossValidation {
     }
   }
 
-  /** Such sums, ready to be smoothed. */
-  private record Kernels(TriangularKernel[] values, TriangularKernel[] weights) {
-    Kernels(double[][] values, double[][] weights, Smoothings smoothings) {
-      this(smoothings.ofRows(values), smoothings.ofRows(weights));
-    }
-  }
+  /** {@link Sums} that are ready to be smoothed. */
+  private record Kernels(TriangularKernel[] values, TriangularKernel[] weights) {}
 
   /**
    * One choice of memory and smoothing.
    *
-   * @param lent to each row by the others
+   * @param lent for each row, the sums of all other rows, from which it is predicted
    * @param shrinkage the multiple of their means that predicts best
-   * @param gains by how much that lowers each row's squared error
+   * @param gains the amount by which that prediction lowers each row's squared error
+   * @param gain the mean of the gains
    */
   private record Trial(
       Kernels lent, int halfWidth, double shrinkage, double[] gains, double gain) {}
 
-  /** Running sums leave such traces where there is no reading. */
+  /** A smaller weight counts as none. Running sums leave such traces where there is no reading. */
   private static final double NO_WEIGHT = 1e-7;
+
+  /**
+   * The rows of a cycle shorter than a year: about the usual ten folds, so that a row outlasts a
+   * spell of weather.
+   */
+  private static final int ROWS_OF_SHORT_CYCLE = 12;
+
+  /**
+   * The most cells (rows times bins) of a yearly effect. With {@link #MOST_YEARS}, it bounds the
+   * cost.
+   */
+  private static final int CELLS_OF_YEARS = 9000;
+
+  private static final int MOST_YEARS = 64;
+
+  /** The share of the readings whose phase must come twice, which takes 1.5 cycles. */
+  private static final double LEAST_REPEATED = 2.0 / 3;
+
+  /**
+   * The share of such readings for a shape by the time of year. Two months are enough, since they
+   * hold many days and weeks.
+   */
+  private static final double LEAST_REPEATED_OF_YEAR = 0.3;
+
+  /**
+   * The most by which a smoothed effect is scaled up. It undoes the fifth that the widest kernel
+   * takes from a sine wave.
+   */
+  private static final double MOST_GROWTH = 1.25;
+
+  /** The fewest rows of a drift. With fewer, it cannot be told from one odd row. */
+  private static final int FEWEST_ROWS_OF_DRIFT = 4;
+
+  /**
+   * The share of the rows' differences that a drift must predict. By chance it predicts a few
+   * percent.
+   */
+  private static final double LEAST_OF_DRIFT = 0.1;
+
+  /**
+   * The weights of a row against its neighbour, for memories of about 10, 4, 2, 1.5 and 1.2 rows.
+   */
+  private static final double[] DISCOUNTS = {0.9, 0.75, 0.55, 0.35, 0.15};
 
   private final Binning binning;
   private final double[] times;
@@ -76,23 +117,23 @@ final class CrossValidation {
   private final double rowLength;
   private final int rows;
 
-  /** For one row of smoothed sums at a time. */
+  /** Scratch space for one row of smoothed sums at a time. */
   private final double[] someValues;
 
   private final double[] someWeights;
 
-  /** The period is that after which all bins have come round. */
+  /**
+   * Cuts a signal into rows of whole periods. The period is the time after which all bins have come
+   * round.
+   */
   CrossValidation(Binning binning, double period, Signal signal) {
     this.binning = binning;
     times = signal.times();
     bins = binning.binsOf(times);
     end = signal.end();
-    int most =
-        period < 365 || !binning.cycle().hasClock()
-            ? VALIDATION.rowsOfShortCycle()
-            : Math.max(
-                VALIDATION.rowsOfShortCycle(),
-                Math.min(VALIDATION.mostYears(), VALIDATION.cellsOfYears() / binning.bins()));
+    boolean yearly = period >= 365 && binning.cycle().hasClock();
+    int years = yearly ? Math.min(MOST_YEARS, CELLS_OF_YEARS / binning.bins()) : 0;
+    int most = Math.max(ROWS_OF_SHORT_CYCLE, years);
     rowLength = period * Math.ceil((end - times[0]) / period / most);
     rows = (int) Math.ceil((end - times[0]) / rowLength);
     someValues = new double[binning.bins()];
@@ -102,16 +143,18 @@ final class CrossValidation {
   /** Whether enough readings have another one a period later. */
   static boolean covers(Signal signal, PhaseByContext binning) {
     double period = binning.period();
-    double least =
-        binning.context() == PhaseByContext.Context.TIME_OF_YEAR
-            ? VALIDATION.leastRepeatedOfYear()
-            : VALIDATION.leastRepeated();
+    double least = isByTimeOfYear(binning) ? LEAST_REPEATED_OF_YEAR : LEAST_REPEATED;
     int later = signal.size() - Samples.below(signal.times(), signal.times()[0] + period * 0.99);
     return 2 * later >= least * signal.size();
   }
 
-  int[] bins() {
-    return bins;
+  private static boolean isByTimeOfYear(PhaseByContext binning) {
+    return binning.context() == PhaseByContext.Context.TIME_OF_YEAR;
+  }
+
+  /** Adds a multiple of an effect of this binning to a value for each reading. */
+  void add(CalendarEffect effect, double factor, double[] values) {
+    effect.addTo(values, times, bins, factor);
   }
 
   /** An effect that is the same in all cycles. */
@@ -120,32 +163,33 @@ final class CrossValidation {
     return effect(sums, smoothings, bestSmoothing(sums, smoothings, 1), 1);
   }
 
-  /** One that changes: rows count less the further off they are, as in exponential smoothing. */
+  /**
+   * An effect that changes from cycle to cycle: rows count less the further off they are, as in
+   * exponential smoothing.
+   */
   Optional<CalendarEffect> drift(double[] values, double[] weights, Smoothings smoothings) {
-    if (rows < VALIDATION.fewestRowsOfDrift()) {
+    if (rows < FEWEST_ROWS_OF_DRIFT) {
       return Optional.empty();
     }
     Sums sums = sums(values, weights);
-    double[] discounts = VALIDATION.discounts();
-    double middle = discounts[discounts.length / 2];
+    double middle = DISCOUNTS[DISCOUNTS.length / 2];
     Trial first = bestSmoothing(sums, smoothings, middle);
     Trial best = first;
-    for (int i = 0; first.gain > 0 && i < discounts.length; i++) {
-      Trial other =
-          discounts[i] == middle
-              ? first
-              : trial(sums, lent(sums, smoothings, discounts[i]), first.halfWidth);
-      best = other.gain > best.gain ? other : best;
+    for (double discount : DISCOUNTS) {
+      if (first.gain > 0 && discount != middle) {
+        Trial other = trial(sums, lent(sums, smoothings, discount), first.halfWidth);
+        best = other.gain > best.gain ? other : best;
+      }
     }
     // By chance, the best choice explains about as much as three cells have.
-    double least = VALIDATION.leastOfDrift() + 3.0 / rows / binning.bins();
+    double least = LEAST_OF_DRIFT + 3.0 / rows / binning.bins();
     return best.gain < least * sums.squares()
         ? Optional.empty()
         : effect(sums, smoothings, best, rows);
   }
 
   private Sums sums(double[] values, double[] weights) {
-    Sums sums = new Sums(table(binning.bins()), table(binning.bins()));
+    Sums sums = new Sums(table(), table());
     for (int row = 0, i = 0; row < rows; row++) {
       double[] rowValues = sums.values[row];
       double[] rowWeights = sums.weights[row];
@@ -155,36 +199,38 @@ final class CrossValidation {
           rowWeights[bins[i]] += weights[i];
         }
       }
-      if (binning instanceof PhaseByContext byContext
-          && byContext.context() == PhaseByContext.Context.TIME_OF_YEAR) {
+      if (binning instanceof PhaseByContext byContext && isByTimeOfYear(byContext)) {
         centre(rowValues, rowWeights, byContext.phases().bins());
       }
     }
     return sums;
   }
 
-  /** Row by row, since the JVM makes an array of arrays far more slowly. */
-  private double[][] table(int width) {
+  /**
+   * Zeros by row and bin. They are made row by row, since the JVM makes an array of arrays far more
+   * slowly.
+   */
+  private double[][] table() {
     double[][] table = new double[rows][];
-    for (int row = 0; row < rows; row++) {
-      table[row] = new double[width];
-    }
+    Arrays.setAll(table, row -> new double[binning.bins()]);
     return table;
   }
 
-  /** What all phases of one time of year share is the yearly effect's, and no shape of theirs. */
+  /**
+   * Takes out the mean of the phases at each time of year, which belongs to the yearly effect and
+   * not to their shape.
+   */
   private static void centre(double[] values, double[] weights, int phases) {
     for (int from = 0; from < values.length; from += phases) {
-      double mean =
-          Samples.mean(values, from, from + phases)
-              / Math.max(NO_WEIGHT, Samples.mean(weights, from, from + phases));
+      double weight = Math.max(NO_WEIGHT, Samples.mean(weights, from, from + phases));
+      double mean = Samples.mean(values, from, from + phases) / weight;
       for (int bin = from; bin < from + phases; bin++) {
         values[bin] -= mean * weights[bin];
       }
     }
   }
 
-  /** It stops once two narrower kernels in a row have done no better. */
+  /** Tries ever narrower kernels, and stops once two in a row have done no better. */
   private Trial bestSmoothing(Sums sums, Smoothings smoothings, double discount) {
     Kernels lent = lent(sums, smoothings, discount);
     Trial best = trial(sums, lent, smoothings.halfWidths[0]);
@@ -215,23 +261,21 @@ final class CrossValidation {
       squares[row] = square;
     }
     double slope = Samples.mean(products) / Samples.mean(squares);
-    double most = halfWidth > 1 ? VALIDATION.mostGrowth() : 1;
+    double most = halfWidth > 1 ? MOST_GROWTH : 1;
     double shrinkage = slope > 0 ? Math.min(slope, most) : 0;
-    double[] gains = new double[rows];
-    for (int row = 0; row < rows; row++) {
-      gains[row] = shrinkage * (2 * products[row] - shrinkage * squares[row]);
-    }
+    double[] gains =
+        Samples.tabulate(rows, i -> shrinkage * (2 * products[i] - shrinkage * squares[i]));
     return new Trial(lent, halfWidth, shrinkage, gains, Samples.mean(gains));
   }
 
   private Kernels lent(Sums sums, Smoothings smoothings, double discount) {
-    return new Kernels(others(sums.values, discount), others(sums.weights, discount), smoothings);
+    return smoothings.of(others(sums.values, discount), others(sums.weights, discount));
   }
 
-  /** For each row, the discounted sum of all others. */
+  /** The discounted sum of all other rows, for each row. */
   private double[][] others(double[][] all, double discount) {
     int width = all[0].length;
-    double[][] others = table(width);
+    double[][] others = table();
     for (int row = 1; row < rows; row++) {
       double[] sum = others[row];
       double[] earlier = others[row - 1];
@@ -252,15 +296,18 @@ final class CrossValidation {
     return others;
   }
 
-  /** With so many rows of its own, from all rows. */
+  /**
+   * Fits the effect that a trial has chosen to all rows, and keeps the last {@code ownRows} of
+   * them. There is none unless the trial's gain is above its standard error.
+   */
   private Optional<CalendarEffect> effect(
       Sums sums, Smoothings smoothings, Trial trial, int ownRows) {
     // Below a half, the other rows' means as they are would predict worse than 0.
     if (trial.shrinkage < 0.5 || !(trial.gain > Samples.deviation(trial.gains) / Math.sqrt(rows))) {
       return Optional.empty();
     }
-    Kernels smooth = new Kernels(sums.values, sums.weights, smoothings);
-    double[][] table = table(binning.bins());
+    Kernels smooth = smoothings.of(sums.values, sums.weights);
+    double[][] table = table();
     double total = 0;
     double freedom = 0;
     double ownGain = 0;
@@ -286,14 +333,9 @@ final class CrossValidation {
         }
       }
     }
-    return Optional.of(
-        new CalendarEffect(
-            binning,
-            end,
-            rowLength,
-            Arrays.copyOfRange(table, rows - ownRows, rows),
-            Math.sqrt(jackknife / total),
-            freedom,
-            Math.max(0, ownGain - trial.gain * rows) / total));
+    double[][] kept = Arrays.copyOfRange(table, rows - ownRows, rows);
+    double error = Math.sqrt(jackknife / total);
+    double optimism = Math.max(0, ownGain - trial.gain * rows) / total;
+    return Optional.of(new CalendarEffect(binning, end, rowLength, kept, error, freedom, optimism));
   }
 }

@@ -1,10 +1,9 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.RULES;
-
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.fit.DayRuleSearch.Found;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,11 +16,14 @@ import java.util.Optional;
  * the other Tuesdays.
  */
 final class DayEffectsFit {
+  /** The baseline is a moving average over the fewest whole weeks that span a month. */
+  private static final int WEEKS_OF_BASELINE = 5;
+
   private final Remainder rest;
   private final double window;
   private final Optional<PhaseBins> weekdays;
 
-  private final List<DayRuleSearch.Found> found = new ArrayList<>();
+  private final List<Found> found = new ArrayList<>();
   private final List<Double> pValues = new ArrayList<>();
   private Deviations deviations;
   private Optional<Term> week;
@@ -30,13 +32,13 @@ final class DayEffectsFit {
     this.rest = rest;
     this.weekdays = weekdays;
     // A baseline that spans much of the data would not follow its trend.
-    window = 7 * Math.max(1, Math.min(RULES.weeksOfBaseline(), (int) (rest.signal().span() / 21)));
+    window = 7 * Math.max(1, Math.min(WEEKS_OF_BASELINE, (int) (rest.signal().span() / 21)));
 
     deviations = Deviations.of(rest, window);
     week = weekdays.map(phases -> ProfileFit.of(rest, deviations, phases));
   }
 
-  /** Empty if the readings are too few or too far apart. */
+  /** Fits the days' effects. There is no layer if the readings are too few or too far apart. */
   static Optional<Layer> of(Remainder rest, AnchorCatalog anchors) {
     Signal signal = rest.signal();
     Optional<PhaseBins> weekdays = ProfileFit.phases(Cycle.WEEK, signal);
@@ -49,26 +51,21 @@ final class DayEffectsFit {
     if (signal.size() * signal.spacing() < 0.98 * signal.span()) {
       fit.refit();
     }
-    if (Signal.isDailyOrFiner(signal.spacing())
-        && dates.isPresent()
-        && !anchors.families().isEmpty()) {
+    boolean daily = Signal.isDailyOrFiner(signal.spacing());
+    if (daily && dates.isPresent() && !anchors.families().isEmpty()) {
       fit.findRules(new DayRuleSearch(rest, anchors));
     }
     return Optional.of(fit.layer(dates));
   }
 
+  /** Fits the baseline and the weekdays again, on the days that no rule has. */
   private void refit() {
-    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekAlone());
-    double[] baseline =
-        new MovingAverage(adjusted.signal(), adjusted.weights(), window)
-            .values(deviations.relative());
-    deviations = Deviations.of(rest, baseline, deviations.relative());
+    boolean relative = deviations.relative();
+    Component weekly =
+        new Component(relative, week.map(Term::effects).orElse(List.of()), List.of());
+    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekly);
+    deviations = Deviations.of(rest, adjusted.average(window).values(relative), relative);
     week = weekdays.map(phases -> ProfileFit.of(rest, onOrdinaryDays(deviations), phases));
-  }
-
-  private Component weekAlone() {
-    return new Component(
-        deviations.relative(), week.map(Term::effects).orElse(List.of()), List.of());
   }
 
   private Deviations onOrdinaryDays(Deviations all) {
@@ -77,18 +74,10 @@ final class DayEffectsFit {
 
   private double[] onOrdinaryDays(double[] weights) {
     double[] ordinary = weights;
-    for (DayRuleSearch.Found one : found) {
-      ordinary = without(one, ordinary, 0);
+    for (Found one : found) {
+      ordinary = one.replace(ordinary, 0);
     }
     return ordinary;
-  }
-
-  private static double[] without(DayRuleSearch.Found rule, double[] values, double instead) {
-    double[] left = values.clone();
-    for (int i = 0; i < left.length; i++) {
-      left[i] = rule.bins()[i] < 0 ? left[i] : instead;
-    }
-    return left;
   }
 
   private Deviations beyondWeekdays() {
@@ -96,10 +85,11 @@ final class DayEffectsFit {
   }
 
   /**
-   * Forward selection, and then backward elimination: each rule is tested on what all others leave.
+   * Finds the rules by forward selection, and then backward elimination: each rule is tested on
+   * what all others leave.
    */
   private void findRules(DayRuleSearch search) {
-    for (Optional<DayRuleSearch.Found> next = search.next(deviations, leftBy(found));
+    for (Optional<Found> next = search.next(deviations, leftBy(found));
         next.isPresent();
         next = search.next(deviations, leftBy(found))) {
       found.add(next.get());
@@ -107,12 +97,12 @@ final class DayEffectsFit {
       found.sort(Comparator.comparingDouble(one -> one.rule().cycle().length()));
       refit();
     }
-    List<DayRuleSearch.Found> all = List.copyOf(found);
-    for (DayRuleSearch.Found one : all) {
+    List<Found> all = List.copyOf(found);
+    for (Found one : all) {
       double[] left = leftBy(found.stream().filter(other -> !other.equals(one)).toList());
       DayScores scores = search.scores(deviations, left);
       double pValue = one.hypothesis().pValue(scores);
-      if (pValue <= RULES.level() && !one.hypothesis().isOwedToSomeQuarters(scores)) {
+      if (pValue <= DayRuleSearch.ALPHA && !one.hypothesis().isOwedToSomeQuarters(scores)) {
         pValues.add(pValue);
       } else {
         found.remove(one);
@@ -123,22 +113,26 @@ final class DayEffectsFit {
     }
   }
 
-  /** NaN on holidays, whose effect differs from year to year. */
-  private double[] leftBy(List<DayRuleSearch.Found> rules) {
+  /**
+   * The residuals that the weekdays and some rules leave. They are NaN on holidays, whose effect
+   * differs from year to year.
+   */
+  private double[] leftBy(List<Found> rules) {
     double[] left = beyondWeekdays().signal().values();
-    for (DayRuleSearch.Found one : rules) {
-      left = one.isHoliday() ? without(one, left, Double.NaN) : fit(one, left).residuals();
+    for (Found one : rules) {
+      left = one.isHoliday() ? one.replace(left, Double.NaN) : fit(one, left).residuals();
     }
     return left;
   }
 
   /**
-   * A shorter cycle's rule is fitted off the holidays, which mostly fall at the turn of a month.
+   * Fits one rule. That of a cycle shorter than a year is fitted off the holidays, which mostly
+   * fall at the turn of a month.
    */
-  private RuleFit fit(DayRuleSearch.Found rule, double[] values) {
+  private RuleFit fit(Found rule, double[] values) {
     double[] weights = deviations.weights();
-    for (DayRuleSearch.Found one : found) {
-      weights = one.isHoliday() && !rule.isHoliday() ? without(one, weights, 0) : weights;
+    for (Found one : found) {
+      weights = one.isHoliday() && !rule.isHoliday() ? one.replace(weights, 0) : weights;
     }
     return RuleFit.of(rule, rest, deviations, weights, values);
   }
@@ -151,16 +145,9 @@ final class DayEffectsFit {
     double[] left = terms.get(terms.size() - 1).residuals();
     List<RuleEffect> rules = new ArrayList<>();
     List<Deviations> beforeRules = new ArrayList<>();
-    for (DayRuleSearch.Found one : found) {
+    for (Found one : found) {
       RuleFit fit = fit(one, left);
-      rules.add(
-          new RuleEffect(
-              one.rule(),
-              one.core(),
-              one.hypothesis().sign(),
-              fit.weekdayShares(),
-              fit.effects(),
-              pValues.get(rules.size())));
+      rules.add(fit.effect(one, pValues.get(rules.size())));
       beforeRules.add(deviations.with(left));
       left = fit.residuals();
     }

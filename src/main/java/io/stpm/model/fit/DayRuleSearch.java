@@ -1,11 +1,10 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.RULES;
-
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
+import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +22,8 @@ final class DayRuleSearch {
   /**
    * A rule that has been found.
    *
-   * @param bins for each reading, its day in the rule or -1
+   * @param core the days by which the rule is told
+   * @param bins each reading's day in the rule, or -1
    */
   record Found(RuleHypothesis hypothesis, DayRule core, int[] bins) {
     DayRule rule() {
@@ -33,6 +33,11 @@ final class DayRuleSearch {
     boolean isHoliday() {
       return rule().cycle().equals(Cycle.YEAR);
     }
+
+    /** A copy of a value for each reading, with another value on the rule's days. */
+    double[] replace(double[] values, double instead) {
+      return Samples.tabulate(values.length, i -> bins[i] < 0 ? values[i] : instead);
+    }
   }
 
   private record Candidate(RuleHypothesis hypothesis, double z) {
@@ -40,6 +45,30 @@ final class DayRuleSearch {
       return Tails.logNormal(z) + Math.log(hypothesis.tried());
     }
   }
+
+  /**
+   * The largest p-value of a rule, allowing for all rules. It is lax, since a model may hold more
+   * than can be claimed.
+   */
+  static final double ALPHA = 0.25;
+
+  /** The z-score from which a day is grown into a run. One day in 200 has it by chance. */
+  private static final double SEED = 2.8;
+
+  /** The most days of one family that are grown in a round. */
+  private static final int SEEDS_OF_FAMILY = 3;
+
+  /**
+   * The largest p-value of a new rule's ranks. Three years among the top tenth of all days come
+   * near it.
+   */
+  private static final double PROMISING = 1e-3;
+
+  /**
+   * The most anchors that are tried. It bounds the cost, at several times the holidays of any
+   * country.
+   */
+  private static final int MOST_TRIALS = 150;
 
   private final Remainder rest;
   private final AnchorCatalog catalog;
@@ -50,7 +79,10 @@ final class DayRuleSearch {
     this.catalog = catalog;
   }
 
-  /** Of what the effects so far leave of the deviations; NaN for a day that is not to count. */
+  /**
+   * Scores the residuals that the effects so far leave of the deviations. NaN marks a day that is
+   * not to count.
+   */
   DayScores scores(Deviations deviations, double[] residuals) {
     double bound =
         Math.max(rest.bound(residuals), 1000 * deviations.rounding() + Double.MIN_NORMAL);
@@ -58,30 +90,30 @@ final class DayRuleSearch {
   }
 
   /**
-   * The best rule in such residuals. Its ranks need only be promising, since holidays that are yet
-   * to be found still outrank it.
+   * The best rule that has not been tried yet, given the residuals that the effects so far leave.
+   * Its ranks need only be promising, since holidays that are yet to be found still outrank it.
    */
   Optional<Found> next(Deviations deviations, double[] residuals) {
     DayScores scores = scores(deviations, residuals);
     for (List<Candidate> candidates = candidates(scores);
-        !candidates.isEmpty() && spent.size() < RULES.mostTrials();
+        !candidates.isEmpty() && spent.size() < MOST_TRIALS;
         candidates = candidates(scores)) {
       for (Candidate candidate : candidates) {
         RuleHypothesis one = candidate.hypothesis;
         spent.add(one.rule().anchor());
         if (one.standsOutFromFlanks(scores)
             && !one.isOwedToBaseline(scores, deviations, residuals)
-            && one.rankPValue(scores) <= RULES.promising()
+            && one.rankPValue(scores) <= PROMISING
             && !one.isOwedToWeekdays(scores, deviations, residuals)) {
-          return Optional.of(
-              new Found(one, one.core(scores), one.rule().binsOf(rest.signal().times())));
+          int[] bins = one.rule().binsOf(rest.signal().times());
+          return Optional.of(new Found(one, one.core(scores), bins));
         }
       }
     }
     return Optional.empty();
   }
 
-  /** The likeliest first. */
+  /** The runs that are significant by their mean score, the likeliest first. */
   private List<Candidate> candidates(DayScores scores) {
     List<Candidate> candidates = new ArrayList<>();
     for (AnchorCatalog.Family family : catalog.families()) {
@@ -89,21 +121,18 @@ final class DayRuleSearch {
       double tried = 2 * family.days().length / family.prior();
       for (int i = 0; i < family.days().length; i++) {
         double z = scores.z(family.days()[i]);
-        if (Math.abs(z) >= RULES.seed() && !spent.contains(family.anchors().get(i))) {
+        if (Math.abs(z) >= SEED && !spent.contains(family.anchors().get(i))) {
           DayRule day = new DayRule(family.anchors().get(i), 0, 0);
-          seeds.add(
-              new Candidate(
-                  new RuleHypothesis(day, family.days()[i], z > 0 ? 1 : -1, tried), Math.abs(z)));
+          RuleHypothesis seed = new RuleHypothesis(day, family.days()[i], z > 0 ? 1 : -1, tried);
+          seeds.add(new Candidate(seed, Math.abs(z)));
         }
       }
       seeds.sort(Comparator.comparingDouble(seed -> -seed.z));
-      for (Candidate seed : seeds.subList(0, Math.min(seeds.size(), RULES.seedsOfFamily()))) {
-        Candidate grown = grown(seed.hypothesis, scores);
-        if (grown.logPValue() <= Math.log(RULES.level())) {
-          candidates.add(grown);
-        }
-      }
+      seeds.stream()
+          .limit(SEEDS_OF_FAMILY)
+          .forEach(one -> candidates.add(grown(one.hypothesis, scores)));
     }
+    candidates.removeIf(candidate -> !(candidate.logPValue() <= Math.log(ALPHA)));
     candidates.sort(Comparator.comparingDouble(Candidate::logPValue));
     return candidates;
   }
@@ -111,7 +140,7 @@ final class DayRuleSearch {
   /** The run around a day that differs most from 0, by least squares. */
   private static Candidate grown(RuleHypothesis seed, DayScores scores) {
     Anchor anchor = seed.rule().anchor();
-    int longest = (int) Math.min(RULES.longest(), anchor.cycle().length() / 3);
+    int longest = (int) Math.min(RuleEffect.MOST_DAYS, anchor.cycle().length() / 3);
     double[] sums = new double[2 * longest];
     double[] counts = new double[2 * longest];
     int[] taken = new int[2 * longest];
@@ -130,7 +159,7 @@ final class DayRuleSearch {
     int first = longest;
     int last = longest;
     double best = 0;
-    // It does not grow over a day that another rule mostly has.
+    // A run does not grow over a day that another rule mostly has.
     for (int from = longest; from > 0 && (from == longest || taken[from] <= 0); from--) {
       for (int to = longest; to < from + longest && (to == longest || taken[to] <= 0); to++) {
         double z = (sums[to] - sums[from - 1]) / Math.sqrt(counts[to] - counts[from - 1]);
@@ -142,12 +171,11 @@ final class DayRuleSearch {
       }
     }
     int length = last - first + 1;
-    // Single days get half the level, and the shares 1 / (4 × length) of longer runs add up to the
-    // rest.
+    // Single days get half of the error rate, and the shares 1 / (4 × length) of longer runs add
+    // up to the rest.
     double tried = seed.tried() * (length == 1 ? 2 : 4 * length);
-    return new Candidate(
-        new RuleHypothesis(
-            new DayRule(anchor, first - longest, last - longest), seed.days(), seed.sign(), tried),
-        best / Math.sqrt(scores.inflation(length)));
+    DayRule run = new DayRule(anchor, first - longest, last - longest);
+    double z = best / Math.sqrt(scores.inflation(length));
+    return new Candidate(new RuleHypothesis(run, seed.days(), seed.sign(), tried), z);
   }
 }

@@ -1,43 +1,57 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.RULES;
-
 import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Residuals by day, in units of what is usual for those weeks and that weekday, so that a lively
- * season or a lively Monday makes no day stand out.
+ * time of year or a lively Monday makes no day stand out.
  */
 final class DayScores {
-  /** The usual size is that of three such blocks of days: a season. */
+  /**
+   * Days are taken in blocks of 2 to this power. The usual size of a residual is that in three
+   * blocks, about a quarter.
+   */
   private static final int BLOCK_BITS = 5;
 
-  /** Where nothing stirs, a trifle would stand out if the usual size had no floor. */
+  /**
+   * The floor of a usual size, as a share of the overall one. Where nothing stirs, a trifle would
+   * stand out without it.
+   */
   private static final double LEAST_OF_OVERALL = 0.25;
 
   /** The standard deviation of a normal distribution, over its mean absolute deviation. */
   private static final double DEVIATION_PER_SIZE = 1.2533;
 
+  /** Scores are clipped at this many standard deviations, so that no single day carries a rule. */
+  private static final double CLIP = 4;
+
   /** The day of index 0. */
   final int first;
 
-  /** NaN for a day with no reading. */
+  /** The score of each day, or NaN for a day with no reading. */
   final double[] scores;
 
   /** The scores clipped, with the mean 0 and the variance 1; 0 for a day with no reading. */
   final double[] clipped;
 
-  /** 1 for a day with a reading, and else 0. */
+  /** A mark for each day: 1 if it has a reading, and else 0. */
   final byte[] known;
 
   /** Whether a day has a reading that is left out, as that of a holiday. */
   final boolean[] taken;
 
-  private final double[] inflations = new double[RULES.longest() + 1];
+  /** The number of days with a reading. */
+  private int knownDays;
 
-  /** Residuals count as no larger than a bound, and are NaN where they are not to count. */
+  private final double[] inflations = new double[RuleEffect.MOST_DAYS + 1];
+
+  /**
+   * Scores residuals, which are NaN where they are not to count. In the usual size, none counts as
+   * larger than the bound.
+   */
   DayScores(double[] times, double[] residuals, double[] weights, double bound) {
     first = Days.of(times[0]);
     int days = Days.of(times[times.length - 1]) - first + 1;
@@ -51,22 +65,17 @@ final class DayScores {
       taken[day] = Double.isNaN(residuals[i]);
       if (weights[i] > 0 && !taken[day]) {
         scores[day] = weights[i] < 1 ? residuals[i] * Math.sqrt(weights[i]) : residuals[i];
+        knownDays += 1 - known[day];
         known[day] = 1;
       }
     }
     scaleByWeeks(bound);
     double squares = 0;
-    double count = 0;
     for (int weekday = 0; weekday < 7; weekday++) {
       squares += scaleWeekday(weekday);
     }
-    for (byte one : known) {
-      count += one;
-    }
-    double scale = squares > 0 ? Math.sqrt(count / squares) : 0;
-    for (int day = 0; day < days; day++) {
-      clipped[day] *= scale;
-    }
+
+    MathArrays.scaleInPlace(squares > 0 ? Math.sqrt(knownDays / squares) : 0, clipped);
   }
 
   private void scaleByWeeks(double bound) {
@@ -113,15 +122,18 @@ final class DayScores {
   }
 
   private static double clip(double score) {
-    return score > RULES.clip() ? RULES.clip() : score < -RULES.clip() ? -RULES.clip() : score;
+    return score > CLIP ? CLIP : score < -CLIP ? -CLIP : score;
   }
 
-  /** NaN for a day with no reading, also outside the data. */
+  /** The score of a day. It is NaN for a day with no reading, and outside the data. */
   double at(int day) {
     return day >= first && day - first < scores.length ? scores[day - first] : Double.NaN;
   }
 
-  /** The sum of the clipped scores on these days over the root of their count; 0 for a lone one. */
+  /**
+   * The sum of the clipped scores on these days over the root of their count, or 0 for fewer than
+   * two readings.
+   */
   double z(int[] days) {
     double sum = 0;
     int count = 0;
@@ -135,18 +147,16 @@ final class DayScores {
     return count < 2 ? 0 : sum / Math.sqrt(count);
   }
 
-  /** By what factor persistence raises the variance of the sum over a run of days. */
+  /** The factor by which persistence raises the variance of the sum over a run of days. */
   double inflation(int length) {
     if (inflations[length] == 0) {
       double sum = 0;
       double squares = 0;
-      double count = 0;
       for (int day = 0; day < clipped.length; day++) {
         sum += clipped[day] - (day >= length ? clipped[day - length] : 0);
         squares += sum * sum;
-        count += known[day];
       }
-      inflations[length] = Math.max(1, squares / count / length);
+      inflations[length] = Math.max(1, squares / knownDays / length);
     }
     return inflations[length];
   }

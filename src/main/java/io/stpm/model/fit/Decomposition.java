@@ -7,6 +7,6 @@ import java.util.List;
  * in the task that made it.
  *
  * @param layers one for each of the model's components
- * @param variance of the readings around their level, at its latest height
+ * @param variance the variance of the readings around their level, at its latest height
  */
 public record Decomposition(SeriesModel model, List<Layer> layers, double variance) {}

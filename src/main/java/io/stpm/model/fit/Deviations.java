@@ -1,27 +1,53 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.SCALE;
-
 import io.stpm.model.stats.Samples;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * How far readings lie from a baseline that holds all that is slower than some cycle.
+ * The distances of readings from a baseline that holds all that is slower than some cycle.
  *
- * @param weights before any fit has told outliers
- * @param relative whether they are shares of the baseline, 0.2 for a fifth above it
+ * @param weights the readings' weights, before any fit has told outliers
+ * @param relative whether the deviations are shares of the baseline, 0.2 for a fifth above it
  */
 public record Deviations(Signal signal, double[] weights, double[] baseline, boolean relative) {
-  /** So many blocks tell the slope of spread on level well enough. */
+  /** The most blocks in a spread-versus-level plot. They tell its slope well enough. */
   private static final int MOST_BLOCKS = 48;
 
-  /** Ranks among so many are within about 5% of those among all. */
+  /**
+   * The size of the sample among which values are ranked. Such ranks are within about 5% of those
+   * among all.
+   */
   private static final int RANKS_SAMPLED = 127;
 
   private static final int FORTNIGHT = 14;
 
-  /** From the moving average over a window. */
+  /**
+   * The slope of log spread on log level above which effects multiply: half way between adding (0)
+   * and multiplying (1).
+   */
+  private static final double SLOPE = 0.5;
+
+  /** The largest standard error with which that slope decides anything. */
+  private static final double MOST_ERROR = 0.3;
+
+  /**
+   * The swing, as a share of the level, above which effects multiply where the slope decides
+   * nothing.
+   */
+  private static final double LARGE_SWING = 0.2;
+
+  /**
+   * A series that is 0 in this share of its readings, such as a shop's, counts up from 0, so its
+   * effects multiply.
+   */
+  private static final double ZEROS = 0.05;
+
+  /** Ratios to less than this share of the usual level are mostly noise, and get less weight. */
+  private static final double SMALL_LEVEL = 0.1;
+
+  /** The deviations from the moving average over a window. */
   static Deviations of(Remainder rest, double window) {
-    MovingAverage average = new MovingAverage(rest.signal(), rest.weights(), window);
+    MovingAverage average = rest.average(window);
     double[] baseline = average.values(false);
     boolean relative = scalesWith(baseline, rest, window);
     return of(rest, relative ? average.values(true) : baseline, relative);
@@ -32,39 +58,31 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
   }
 
   /**
-   * From lines through daily means. A reading at noon has more part in these than one at midnight,
-   * which biases their ratios unequally. So they are weighted to give the ratio of a fortnight's
-   * sums.
+   * The deviations from lines through daily means. A reading at noon has more part in these than
+   * one at midnight, which biases their ratios unequally. So they are weighted to give the ratio of
+   * a fortnight's sums.
    */
   static Deviations fromDays(Remainder rest, double[] baseline, boolean relative) {
+    Signal lines = rest.signal().with(baseline);
     double[] slower =
-        relative
-            ? new MovingAverage(rest.signal().with(baseline), rest.weights(), FORTNIGHT)
-                .values(true)
-            : baseline;
+        relative ? new MovingAverage(lines, rest.weights(), FORTNIGHT).values(true) : baseline;
     return of(rest, baseline, slower, relative);
   }
 
   private static Deviations of(
       Remainder rest, double[] baseline, double[] slower, boolean relative) {
-    double[] values = rest.signal().values();
-    double[] deviations = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      deviations[i] = values[i] - baseline[i];
-    }
+    double[] deviations = MathArrays.ebeSubtract(rest.signal().values(), baseline);
     if (!relative) {
       return new Deviations(rest.signal().with(deviations), rest.weights(), baseline, false);
     }
-    double small = SCALE.smallLevel() * Math.abs(Samples.roughMedian(baseline, baseline.length));
+    double small = SMALL_LEVEL * Math.abs(Samples.roughMedian(baseline, baseline.length));
     double rounding = 1e-9 * Samples.max(baseline);
     double[] weights = rest.weights().clone();
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < weights.length; i++) {
       boolean positive = baseline[i] > rounding;
       deviations[i] = positive ? deviations[i] / baseline[i] : 0;
-      weights[i] *=
-          positive
-              ? baseline[i] / Math.max(small, Math.max(slower[i], baseline[i] / FORTNIGHT))
-              : 0;
+      double usual = Math.max(small, Math.max(slower[i], baseline[i] / FORTNIGHT));
+      weights[i] *= positive ? baseline[i] / usual : 0;
     }
     return new Deviations(rest.signal().with(deviations), weights, baseline, true);
   }
@@ -75,7 +93,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
       return false;
     }
     double[] values = rest.signal().values();
-    if (Samples.quantile(Samples.some(values, RANKS_SAMPLED), SCALE.zeros()) == 0) {
+    if (Samples.quantile(Samples.some(values, RANKS_SAMPLED), ZEROS) == 0) {
       return true;
     }
     int blocks = (int) Math.max(1, Math.min(values.length, rest.signal().span() / window + 0.5));
@@ -99,24 +117,24 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
     double correlation = Samples.correlation(levels, spreads);
     double ratio = Samples.deviation(spreads) / Samples.deviation(levels);
     double error = ratio * Math.sqrt((1 - correlation * correlation) / (levels.length - 2));
-    return (levels.length > 2 && error < SCALE.mostError())
-        ? correlation * ratio > SCALE.slope()
-        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(SCALE.largeSwing());
+    return (levels.length > 2 && error < MOST_ERROR)
+        ? correlation * ratio > SLOPE
+        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(LARGE_SWING);
   }
 
-  /** Their ranks, less the moving average of those, in which a downpour counts as any wet day. */
+  /**
+   * The ranks of the deviations, less their moving average. In ranks, a downpour counts as any wet
+   * day.
+   */
   public Deviations ranked(double window) {
     double[] ranks =
         Samples.ranks(
             signal.values(), Samples.sorted(Samples.some(signal.values(), RANKS_SAMPLED)));
     double[] average = new MovingAverage(signal.with(ranks), weights, window).values(false);
-    for (int i = 0; i < ranks.length; i++) {
-      ranks[i] -= average[i];
-    }
-    return with(ranks);
+    return with(MathArrays.ebeSubtract(ranks, average));
   }
 
-  /** The reading at an index, if it deviates by so much. */
+  /** The reading at an index, if it had the given deviation. */
   public double reading(int index, double deviation) {
     return baseline[index] + deviation * (relative ? baseline[index] : 1);
   }

@@ -3,10 +3,12 @@ package io.stpm.model.fit;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * What a monthly sum is proportional to: the length-of-month and trading-day effects of official
- * seasonal adjustment (Bell and Hillmer, 1983).
+ * The days to which a monthly sum is proportional: the length-of-month and trading-day effects of
+ * official seasonal adjustment (Bell and Hillmer, 1983).
  */
 public enum Exposure {
   NONE,
@@ -22,27 +24,19 @@ public enum Exposure {
       return 1;
     }
     int month = Days.monthsSince1970(Days.of(time));
-    int count = 0;
-    for (int day = Days.firstOfMonth(month); day < Days.firstOfMonth(month + 1); day++) {
-      count += this == DAYS || Days.isBusinessDay(day) ? 1 : 0;
-    }
+    IntStream days = IntStream.range(Days.firstOfMonth(month), Days.firstOfMonth(month + 1));
+    double count = (double) days.filter(day -> this == DAYS || Days.isBusinessDay(day)).count();
     return count / Cycle.MONTH.length() / (this == DAYS ? 1 : 5.0 / 7);
   }
 
   Signal takenOutOf(Signal signal) {
-    if (this == NONE) {
-      return signal;
-    }
-    double[] rates = signal.values().clone();
-    for (int i = 0; i < rates.length; i++) {
-      rates[i] /= at(signal.times()[i]);
-    }
-    return signal.with(rates);
+    return this == NONE ? signal : signal.with(i -> signal.values()[i] / at(signal.times()[i]));
   }
 
   /**
-   * A season could mimic the lengths of the months, so no error on held-out years tells the two
-   * apart. The exposure that leaves the smoothest series is the simpler account.
+   * Finds the exposure of a signal. A yearly effect could mimic the lengths of the months, so no
+   * error on held-out years tells the two apart. The exposure that leaves the smoothest series is
+   * the simpler account.
    */
   static Exposure of(Signal signal) {
     if (Math.abs(signal.spacing() - Cycle.MONTH.length()) > 1 || Samples.min(signal.values()) < 0) {
@@ -52,10 +46,7 @@ public enum Exposure {
     double[] bestRoughness = roughness(signal);
     for (Exposure exposure : new Exposure[] {DAYS, BUSINESS_DAYS}) {
       double[] roughness = roughness(exposure.takenOutOf(signal));
-      double[] gains = new double[roughness.length];
-      for (int i = 0; i < gains.length; i++) {
-        gains[i] = bestRoughness[i] - roughness[i];
-      }
+      double[] gains = MathArrays.ebeSubtract(bestRoughness, roughness);
       if (Samples.mean(gains) * Math.sqrt(gains.length) > LEAST_T * Samples.deviation(gains)) {
         best = exposure;
         bestRoughness = roughness;

@@ -8,9 +8,9 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What the fits of all series of a run share.
+ * The facts of a run that the fits of all its series share.
  *
- * @param tick how long one lasts
+ * @param tick the length of a tick on the signals' clock
  * @param asked the cycles that the user has named; with none, other periods are sought
  */
 @DefaultSerializer(RecordSerializer.class)

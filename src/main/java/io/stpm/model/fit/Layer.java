@@ -3,15 +3,13 @@ package io.stpm.model.fit;
 import java.util.List;
 
 /**
- * A component with what it was fitted to.
+ * A component, with the data that it was fitted to.
  *
  * @param beforeRules for each of its rules, what the weekdays and the rules before it leave
  */
 public record Layer(Component component, List<Term> terms, List<Deviations> beforeRules) {
   static Layer of(Term term) {
-    return new Layer(
-        new Component(term.deviations().relative(), term.effects(), List.of()),
-        List.of(term),
-        List.of());
+    Component component = new Component(term.deviations().relative(), term.effects(), List.of());
+    return new Layer(component, List.of(term), List.of());
   }
 }

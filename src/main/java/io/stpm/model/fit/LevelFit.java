@@ -1,15 +1,18 @@
 package io.stpm.model.fit;
 
+import io.stpm.core.Gather;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The level of what the calendar's effects leave: a robust moving average. Its window is the
  * longest allowed, unless a shorter one foretells the next stretch far better, as in a wandering
  * series.
  *
- * @param corners of a line that stays close to that average
+ * @param corners the corners of a line that stays close to that average
  * @param optimism the variance of a change between two windows, as a share of the residuals'
  */
 record LevelFit(Signal corners, double optimism) {
@@ -19,30 +22,28 @@ record LevelFit(Signal corners, double optimism) {
   /** The next stretch is a third of the longest window. */
   private static final int BLOCKS_AHEAD = 3;
 
-  /** A random walk passes this easily, and noise that is only persistent does not. */
+  /**
+   * A shorter window must bring the forecast error below this share. A random walk passes easily,
+   * and noise that is only persistent does not.
+   */
   private static final double LEAST_GAIN = 0.6;
 
+  /** The fewest readings that a window spans. */
   private static final int FEWEST_IN_A_WINDOW = 6;
 
-  /** A slope at the end of the data counts from so many standard errors on. */
+  /** A slope at the end of the data counts only beyond this many standard errors. */
   private static final double ERRORS_OF_A_SLOPE = 2;
 
   static LevelFit of(Remainder rest, double longest) {
     Signal signal = rest.signal();
     double window = window(rest, Math.max(longest, FEWEST_IN_A_WINDOW * signal.spacing()));
-    MovingAverage average = new MovingAverage(signal, rest.weights(), window);
-    double[] residuals = average.values(false);
-    for (int i = 0; i < residuals.length; i++) {
-      residuals[i] = signal.values()[i] - residuals[i];
-    }
+    MovingAverage average = rest.average(window);
+    double[] residuals = MathArrays.ebeSubtract(signal.values(), average.values(false));
     Remainder robust = rest.withWeights(rest.huber(rest.weights(), residuals));
-    if (!Arrays.equals(robust.weights(), rest.weights())) {
-      average = new MovingAverage(signal, robust.weights(), window);
-    }
+    average = Arrays.equals(robust.weights(), rest.weights()) ? average : robust.average(window);
     double block = Math.max(window / BLOCKS, signal.spacing());
-    double change =
-        Samples.deviation(blockMeans(signal.with(residuals), robust.weights(), block))
-            * Math.sqrt(2 * block / window);
+    double[] means = blockMeans(signal.with(residuals), robust.weights(), block);
+    double change = Samples.deviation(means) * Math.sqrt(2 * block / window);
     double[] level = average.values(rest.nonNegative(), ERRORS_OF_A_SLOPE * change);
     double spread = Samples.deviation(residuals);
     return new LevelFit(
@@ -50,17 +51,18 @@ record LevelFit(Signal corners, double optimism) {
         spread > 0 ? Math.min(1, Math.pow(change / spread, 2)) : 0);
   }
 
-  /** By rolling-origin validation. */
+  /** Chooses the window by rolling-origin validation (Tashman, 2000). */
   private static double window(Remainder rest, double longest) {
     double[] means = blockMeans(rest.signal(), rest.weights(), longest / BLOCKS);
-    // A shorter window would often be empty in a series that has a closed season.
+    // A shorter window would often be empty in a series that closes for part of each cycle.
     if (Arrays.stream(means).filter(Double::isNaN).count() > means.length / BLOCKS) {
       return longest;
     }
     int best = BLOCKS;
     double least = error(means, BLOCKS);
+    double shortest = FEWEST_IN_A_WINDOW * rest.signal().spacing();
     for (int blocks = BLOCKS / 3;
-        blocks > 0 && longest * blocks / BLOCKS >= FEWEST_IN_A_WINDOW * rest.signal().spacing();
+        blocks > 0 && longest * blocks / BLOCKS >= shortest;
         blocks /= 3) {
       double error = error(means, blocks);
       if (error < LEAST_GAIN * least) {
@@ -71,20 +73,20 @@ record LevelFit(Signal corners, double optimism) {
     return longest * best / BLOCKS;
   }
 
+  /**
+   * The mean squared error with which the mean of the last few blocks foretells the next stretch.
+   */
   private static double error(double[] means, int blocks) {
     double[] errors = new double[Math.max(0, means.length - BLOCKS - BLOCKS_AHEAD + 1)];
     for (int i = 0; i < errors.length; i++) {
       int origin = BLOCKS + i;
-      errors[i] =
-          Math.pow(
-              Samples.mean(means, origin, origin + BLOCKS_AHEAD)
-                  - Samples.mean(means, origin - blocks, origin),
-              2);
+      double ahead = Samples.mean(means, origin, origin + BLOCKS_AHEAD);
+      errors[i] = Math.pow(ahead - Samples.mean(means, origin - blocks, origin), 2);
     }
     return Samples.mean(errors);
   }
 
-  /** NaN for a block with no reading. */
+  /** The weighted mean of each block of time, or NaN for a block with no reading. */
   private static double[] blockMeans(Signal signal, double[] weights, double block) {
     double[] times = signal.times();
     double[] values = signal.values();
@@ -101,19 +103,13 @@ record LevelFit(Signal corners, double optimism) {
     return means;
   }
 
+  /** Thins a level out to evenly spaced points, its end, and the two sides of each jump. */
   private static Signal corners(Signal level, MovingAverage average, int stride) {
     BitSet corners = new BitSet(level.size());
-    for (int i = 0; i < level.size(); i += stride) {
-      corners.set(i);
-    }
+    IntStream.iterate(0, i -> i < level.size(), i -> i + stride).forEach(corners::set);
     corners.set(level.size() - 1);
     average.jumpsAt().forEach(i -> corners.set(i - 1, i + 1));
-    double[] times = new double[corners.cardinality()];
-    double[] heights = new double[times.length];
-    for (int i = 0, at = 0; i < times.length; i++, at = corners.nextSetBit(at + 1)) {
-      times[i] = level.times()[at];
-      heights[i] = level.values()[at];
-    }
-    return new Signal(times, heights);
+    int[] at = corners.stream().toArray();
+    return new Signal(Gather.of(level.times(), at), Gather.of(level.values(), at));
   }
 }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fits a {@link SeriesModel}: bookkeeping is taken out, then the calendar's components, and the
@@ -16,28 +18,29 @@ import java.util.Optional;
  * <p>The cost is linear in the readings, but for one periodogram.
  */
 public final class ModelFit {
-  /** Periods up to so many days are sought in the readings, and longer ones in daily means. */
+  /** Periods up to this many days are sought in the readings, and longer ones in daily means. */
   private static final double LONGEST_BY_HOUR = 4;
 
   private final FitContext context;
   private final Remainder readings;
 
-  /** The other periods alone, and with the calendar. */
+  /** The fit of the periods that are not the calendar's. */
   private CalendarFit periods;
 
+  /** The fit of those periods with the calendar. */
   private CalendarFit whole;
 
   private ModelFit(Signal signal, FitContext context) {
     this.context = context;
     readings = Remainder.of(signal);
-    periods = new CalendarFit(List.of(), readings);
+    periods = new CalendarFit(readings);
     context.asked().stream()
         .filter(cycle -> !cycle.isCalendar() || cycle.equals(Cycle.QUARTER))
         .forEach(cycle -> periods = periods.with(cycle));
     whole = withCalendar(periods);
   }
 
-  /** Empty if the bookkeeping leaves no reading. */
+  /** Fits a series. It has no model if the bookkeeping leaves no reading. */
   public static Optional<Decomposition> of(
       Signal signal, Bookkeeping bookkeeping, FitContext context) {
     Signal amounts =
@@ -48,8 +51,7 @@ public final class ModelFit {
     // The stairs of a setting, or of a column that holds the year, are all level.
     if (amounts.isMonotone()) {
       Remainder readings = Remainder.of(amounts);
-      return Optional.of(
-          decomposition(new CalendarFit(List.of(), readings), readings, bookkeeping, 0));
+      return Optional.of(decomposition(new CalendarFit(readings), readings, bookkeeping, 0));
     }
     ModelFit fit = new ModelFit(amounts, context);
     if (context.asked().isEmpty()) {
@@ -58,14 +60,11 @@ public final class ModelFit {
     return Optional.of(fit.decomposition(bookkeeping));
   }
 
-  /** With one cycle and nothing else, for a signal that is no series. */
+  /** Fits one cycle and a level and nothing else, to a signal that is no series of the input. */
   public static Decomposition ofCycle(Signal signal, Cycle cycle) {
     Remainder readings = Remainder.of(signal);
-    return decomposition(
-        new CalendarFit(List.of(), readings).with(cycle),
-        readings,
-        Bookkeeping.NONE,
-        cycle.length());
+    CalendarFit fit = new CalendarFit(readings).with(cycle);
+    return decomposition(fit, readings, Bookkeeping.NONE, cycle.length());
   }
 
   private CalendarFit withCalendar(CalendarFit first) {
@@ -74,21 +73,19 @@ public final class ModelFit {
 
   private void seekPeriods() {
     boolean fine = context.isFinerThanDays(readings.signal());
-    PeriodCandidates.in(
-            readings,
-            () -> whole.restOf(readings),
-            fine ? LONGEST_BY_HOUR : Double.MAX_VALUE,
-            context.hasClock())
-        .forEach(this::compete);
+    double longest = fine ? LONGEST_BY_HOUR : Double.MAX_VALUE;
+    Supplier<Remainder> residuals = () -> whole.restOf(readings);
+    PeriodCandidates.in(readings, residuals, longest, context.hasClock()).forEach(this::compete);
     if (fine) {
-      PeriodCandidates.in(
-              periods.rest().byDay(), () -> whole.restOf(readings).byDay(), Double.MAX_VALUE, true)
+      Supplier<Remainder> daily = () -> residuals.get().byDay();
+      PeriodCandidates.in(periods.rest().byDay(), daily, Double.MAX_VALUE, true)
           .forEach(this::compete);
     }
   }
 
+  /** Adds a period if the model with it, and with the calendar fitted again, is the better one. */
   private void compete(Candidate candidate) {
-    CalendarFit alone = new CalendarFit(List.of(), periods.rest()).with(candidate.cycle());
+    CalendarFit alone = new CalendarFit(periods.rest()).with(candidate.cycle());
     if (alone.layers().isEmpty() || alone.layers().get(0).component().isEmpty()) {
       return;
     }
@@ -107,7 +104,7 @@ public final class ModelFit {
    */
   private double schwarz(CalendarFit fit, double window) {
     Remainder rest = fit.restOf(readings);
-    double[] average = new MovingAverage(rest.signal(), rest.weights(), window).values(false);
+    double[] average = rest.average(window).values(false);
     double sizes = rest.distanceFrom(average) + Double.MIN_NORMAL;
     return 2 * average.length * Math.log(sizes) + fit.freedom() * Math.log(average.length);
   }
@@ -137,13 +134,9 @@ public final class ModelFit {
         optimism += term.optimism() * term.residuals().length / readings.signal().size();
       }
     }
+    List<Component> components = layers.stream().map(Layer::component).toList();
     SeriesModel model =
-        new SeriesModel(
-            bookkeeping,
-            level.corners(),
-            layers.stream().map(Layer::component).toList(),
-            readings.nonNegative(),
-            optimism);
+        new SeriesModel(bookkeeping, level.corners(), components, readings.nonNegative(), optimism);
     return new Decomposition(model, layers, variance(readings, model));
   }
 
@@ -151,14 +144,9 @@ public final class ModelFit {
     boolean multiplies = model.multiplies();
     double[] level = model.level().interpolated(readings.signal().times());
     Deviations deviations = Deviations.of(readings, level, multiplies);
-    double[] values = deviations.signal().values();
-    double[] weights = deviations.weights();
-    double squares = 0;
-    for (int i = 0; i < values.length; i++) {
-      // The weight is squared too, so that a spike counts as no more than its bound.
-      squares += Math.pow(weights[i] * values[i], 2);
-    }
+    // The weight is squared too, so that a spike counts as no more than its bound.
+    double[] values = MathArrays.ebeMultiply(deviations.weights(), deviations.signal().values());
     double scale = multiplies ? model.latestLevel() / Samples.mean(deviations.weights()) : 1;
-    return squares / values.length * scale * scale;
+    return Samples.dot(values, values) / values.length * scale * scale;
   }
 }

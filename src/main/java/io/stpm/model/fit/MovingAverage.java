@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The weighted moving average of classical decomposition: the mean over one cycle, which no season
- * of that cycle can move.
+ * The weighted moving average of classical decomposition: the mean over one cycle, which no
+ * calendar effect of that cycle can move.
  *
  * <p>Each mean stands at the mean time of its readings, so a trend leaves no saw teeth in data that
  * covers only summers or business days. Between the means, and for up to a cycle beyond them, the
@@ -16,25 +16,32 @@ import java.util.stream.IntStream;
 final class MovingAverage {
   private static final int MEANS_PER_CYCLE = 6;
 
-  /** A window with fewer of the usual readings would lack a part of the season. */
+  /**
+   * The share of the usual readings that a window needs. With fewer it would lack a part of the
+   * cycle.
+   */
   private static final double LEAST_OF_A_WINDOW = 0.75;
 
-  /** A jump is this many usual steps high, and the cycles on both sides differ by about as much. */
+  /** A jump is at least this many usual steps high. */
   private static final double LEAST_JUMP = 3;
 
+  /** The cycles on the two sides of a jump differ by its height, to within this share. */
   private static final double JUMP_TOLERANCE = 0.35;
 
-  /** Its height is measured over this part of a cycle on each side. */
+  /** A jump's height is measured over one such part of a cycle on each side. */
   private static final int PART_AROUND_JUMP = 24;
 
-  /** A window whose readings all have no weight takes their plain mean. */
+  /**
+   * The floor of a weight, so that a window whose readings all have no weight takes their plain
+   * mean.
+   */
   private static final double LEAST_WEIGHT = 1e-6;
 
   private final double[] times;
   private final double cycle;
   private final double reach;
 
-  /** At each reading, the sum of the jumps so far. */
+  /** The sum of the jumps up to each reading. */
   private final double[] jumps;
 
   private final IntList jumpsAt = new IntList();
@@ -63,7 +70,7 @@ final class MovingAverage {
     for (int i = 1; i < values.length; i++) {
       double step = values[i] - values[i - 1];
       if (Math.abs(step) > least && i >= latest + near) {
-        sums = sums.length == 0 ? runningSums(values) : sums;
+        sums = sums.length > 0 ? sums : Samples.runningSums(values, values[0]);
         int from = Samples.below(times, times[i - 1] - reach);
         int to = Samples.below(times, times[i] + reach);
         double jump = change(sums, Math.max(from, i - near), i, Math.min(to, i + near));
@@ -86,18 +93,23 @@ final class MovingAverage {
     return total;
   }
 
-  /** Where a season has shut the series, its values say nothing of a jump. */
+  /**
+   * Whether most of some readings have weight. Where a calendar effect has shut the series, its
+   * values say nothing of a jump.
+   */
   private static boolean mostlyCount(double[] weights, int from, int to) {
     return 2 * Arrays.stream(weights, from, to).filter(weight -> weight > 0).count() > to - from;
   }
 
-  /** Under growth, the start of a season looks like a jump, but it comes a cycle apart too. */
+  /**
+   * Whether a like jump comes a cycle earlier or later. Under growth, the start of a season looks
+   * like a jump, but it recurs.
+   */
   private boolean recurs(double[] sums, int at, int near, double jump) {
     for (double time : new double[] {times[at] - cycle, times[at] + cycle}) {
       int other = Samples.below(times, time - (cycle - reach));
-      if (other >= near
-          && other + near <= times.length
-          && change(sums, other - near, other, other + near) / jump > 0.5) {
+      boolean inData = other >= near && other + near <= times.length;
+      if (inData && change(sums, other - near, other, other + near) / jump > 0.5) {
         return true;
       }
     }
@@ -109,16 +121,9 @@ final class MovingAverage {
     return (sums[to] - sums[at]) / (to - at) - (sums[at] - sums[from]) / (at - from);
   }
 
-  private static double[] runningSums(double[] values) {
-    double[] sums = new double[values.length + 1];
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum = sum + values[i] - values[0];
-      sums[i + 1] = sum;
-    }
-    return sums;
-  }
-
+  /**
+   * The mean of each window that has enough readings, at their mean time, with the jumps taken out.
+   */
   private Signal means(double[] values, double[] weights, double spacing) {
     int stride = (int) Math.max(1, Math.min(values.length, cycle / spacing) / MEANS_PER_CYCLE);
     double[] centres = new double[values.length / stride + 1];
@@ -129,10 +134,9 @@ final class MovingAverage {
     double sum = 0;
     double total = 0;
     int windows = 0;
-    for (int from = 0, to = 0, next = 0; from < values.length; from++) {
-      if (from > 0 && times[from] > lastStart) {
-        break;
-      }
+    for (int from = 0, to = 0, next = 0;
+        from == 0 || (from < values.length && times[from] <= lastStart);
+        from++) {
       for (; to < values.length && times[to] < times[from] + reach; to++) {
         double weight = weights[to] > LEAST_WEIGHT ? weights[to] : LEAST_WEIGHT;
         total += weight;
@@ -167,9 +171,9 @@ final class MovingAverage {
   }
 
   /**
-   * The same with less trust in the slope at each end. It is shrunk as by James and Stein, to
-   * nothing unless the means that give it differ by more than some noise, and it is no steeper than
-   * in the cycle before, since one odd cycle is no trend.
+   * The level with less trust in the slope at each end. That slope is shrunk as by James and Stein,
+   * to nothing unless the means that give it differ by more than some noise, and it is no steeper
+   * than in the cycle before, since one odd cycle is no trend.
    */
   double[] values(boolean growth, double noise) {
     double[] centres = means.times();
@@ -190,7 +194,7 @@ final class MovingAverage {
     return level;
   }
 
-  /** Fills in some of the level from the mean at an end and one further in. */
+  /** Extrapolates the level for a range of readings, from the mean at an end and one further in. */
   private void continueFrom(
       int end, int inner, boolean growth, double noise, double[] level, int from, int to) {
     double centre = means.times()[end];
@@ -209,20 +213,19 @@ final class MovingAverage {
     }
   }
 
+  /** The share of the slope at an end that is kept. */
   private double trust(int end, int inner, double noise) {
     double[] heights = means.values();
     double change = heights[end] - heights[inner];
     int further = 2 * inner - end;
     // Half as steep again leaves room for growth by a rate.
-    double lasting =
-        further < 0 || further >= heights.length
-            ? 1
-            : 1.5 * (heights[inner] - heights[further]) / change;
+    boolean known = further >= 0 && further < heights.length;
+    double lasting = known ? 1.5 * (heights[inner] - heights[further]) / change : 1;
     double trust = Math.min(lasting, 1 - Math.pow(noise / change, 2));
     return trust > 0 ? trust : 0;
   }
 
-  /** The readings with which the level jumps, ascending. */
+  /** The indexes of the readings at which the level jumps, ascending. */
   IntStream jumpsAt() {
     return Arrays.stream(jumpsAt.toArray());
   }

@@ -1,15 +1,15 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.PERIODS;
-
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Periodogram;
 import io.stpm.model.stats.Periodogram.Peak;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The periods of a signal that are worth a refit of its model. They are peaks of its periodogram
@@ -20,11 +20,26 @@ final class PeriodCandidates {
   /** A period, with the p-value of so high a peak anywhere. */
   record Candidate(Cycle cycle, double pValue) {}
 
-  /** A shape that changes through the year spreads its lines by so many cycles a year. */
+  /** A shape that changes through the year spreads its lines by this many cycles a year. */
   private static final double SIDE_BAND = 4;
 
-  /** A year with up to so many peaks is told as a year. */
+  /** A year with up to this many peaks is told as a year. */
   private static final int PEAKS_OF_A_YEAR = 4;
+
+  /** The largest p-value of a peak, allowing for all frequencies. */
+  private static final double ALPHA = 0.05;
+
+  /** Periods of fewer steps are mostly aliases, such as that of weekdays in monthly sums. */
+  private static final int FEWEST_STEPS = 4;
+
+  /** The most steps in a periodogram, which bounds its cost. The latest are taken. */
+  private static final int MOST_STEPS = 1 << 16;
+
+  /** The ratio of powers by which one peak dominates another: twice the amplitude. */
+  private static final double DOMINANCE = 4;
+
+  /** The most candidates, which bounds the cost of the refits. */
+  private static final int MOST_TRIALS = 3;
 
   private final boolean hasClock;
   private final double step;
@@ -39,22 +54,28 @@ final class PeriodCandidates {
     double steps = Math.rint((last - signal.times()[0]) / signal.spacing());
     boolean even = Math.abs(steps + 1 - signal.size()) < 0.02 * steps && signal.spacing() > 7;
     step = even ? (last - signal.times()[0]) / (signal.size() - 1) : signal.spacing();
-    grid = new double[(int) Math.min(PERIODS.mostSteps(), even ? signal.size() : steps + 1)];
+    grid = new double[(int) Math.min(MOST_STEPS, even ? signal.size() : steps + 1)];
     for (int i = 0; i < grid.length; i++) {
       grid[i] = last - (grid.length - 1 - i) * step;
     }
     periodogram = periodogram(readings);
   }
 
-  /** Up to the longest given, the strongest first. */
+  /**
+   * The candidates up to a longest period, the strongest first. The model's residuals are asked for
+   * only if there is a peak.
+   */
   static List<Candidate> in(
       Remainder readings, Supplier<Remainder> residuals, double longest, boolean hasClock) {
-    return readings.signal().size() < 6 * PERIODS.fewestSteps()
+    return readings.signal().size() < 6 * FEWEST_STEPS
         ? List.of()
         : new PeriodCandidates(readings, hasClock).candidates(residuals, longest);
   }
 
-  /** Gaps are bridged by straight lines, and a spike counts by its weight. */
+  /**
+   * The periodogram on the even grid. Gaps are bridged by straight lines, and a spike counts by its
+   * weight.
+   */
   private Periodogram periodogram(Remainder rest) {
     double[] tamed = rest.signal().values().clone();
     for (int i = 1; i < tamed.length; i++) {
@@ -66,7 +87,7 @@ final class PeriodCandidates {
   }
 
   private List<Candidate> candidates(Supplier<Remainder> residuals, double longest) {
-    List<Peak> peaks = new ArrayList<>(periodogram.peaks(PERIODS.level()));
+    List<Peak> peaks = new ArrayList<>(periodogram.peaks(ALPHA));
     peaks.removeIf(peak -> !isPeriod(peak, longest));
     if (peaks.isEmpty()) {
       return List.of();
@@ -74,7 +95,7 @@ final class PeriodCandidates {
     Periodogram left = periodogram(residuals.get());
     List<Peak> fundamentals = new ArrayList<>();
     for (Peak peak : peaks) {
-      boolean survives = PERIODS.dominance() * left.highestNear(peak.frequency(), 0) > peak.power();
+      boolean survives = DOMINANCE * left.highestNear(peak.frequency(), 0) > peak.power();
       if ((survives || dominatesItsOctave(peak))
           && fundamentals.stream().noneMatch(lower -> isHarmonic(peak, lower))) {
         fundamentals.add(peak);
@@ -82,12 +103,12 @@ final class PeriodCandidates {
     }
     return fundamentals.stream()
         .sorted(Comparator.comparingDouble(peak -> -peak.power()))
-        .limit(PERIODS.mostTrials())
+        .limit(MOST_TRIALS)
         .map(peak -> new Candidate(cycle(steps(peak) * step), peak.pValue()))
         .toList();
   }
 
-  /** Whether it is no side band of a higher peak, and none of the calendar's own cycles. */
+  /** Whether a peak is no side band of a higher peak, and none of the calendar's own cycles. */
   private boolean isPeriod(Peak peak, double longest) {
     double resolution = periodogram.resolution();
     double year = step / Cycle.YEAR.length();
@@ -95,18 +116,17 @@ final class PeriodCandidates {
         3 * resolution + (hasClock && peak.frequency() > 36 * year ? SIDE_BAND * year : 0);
     double steps = steps(peak);
     if (steps * step > longest
-        || (steps < PERIODS.fewestSteps() && steps != 3)
+        || (steps < FEWEST_STEPS && steps != 3)
         || periodogram.highestNear(peak.frequency(), band) > peak.power()) {
       return false;
     }
-    double[] calendar = new double[PEAKS_OF_A_YEAR + 4];
-    Arrays.setAll(calendar, i -> i < 4 ? step / Cycle.CALENDAR.get(i).length() : (i - 3) * year);
-    return !hasClock
-        || Arrays.stream(calendar)
-            .noneMatch(
-                own ->
-                    Math.abs(own - peak.frequency())
-                        < Math.max(resolution / 2, Cycle.TOLERANCE * own));
+    DoubleStream calendar =
+        DoubleStream.concat(
+            Cycle.CALENDAR.stream().limit(4).mapToDouble(cycle -> step / cycle.length()),
+            IntStream.rangeClosed(1, PEAKS_OF_A_YEAR).mapToDouble(peaks -> peaks * year));
+    DoublePredicate isOwn =
+        own -> Math.abs(own - peak.frequency()) < Math.max(resolution / 2, Cycle.TOLERANCE * own);
+    return !hasClock || calendar.noneMatch(isOwn);
   }
 
   private boolean dominatesItsOctave(Peak peak) {
@@ -114,16 +134,16 @@ final class PeriodCandidates {
     double own = peak.frequency();
     double below = periodogram.highestNear(0.75 * own - lobe, 0.25 * own);
     double above = periodogram.highestNear(1.5 * own, 0.5 * own - lobe);
-    return peak.power() > PERIODS.dominance() * Math.max(below, above);
+    return peak.power() > DOMINANCE * Math.max(below, above);
   }
 
   private boolean isHarmonic(Peak peak, Peak lower) {
     double multiple = Math.rint(peak.frequency() / lower.frequency());
     return Math.abs(peak.frequency() - multiple * lower.frequency()) < periodogram.resolution()
-        && peak.power() < PERIODS.dominance() * lower.power();
+        && peak.power() < DOMINANCE * lower.power();
   }
 
-  /** A whole number, if the data cannot tell the period from one. */
+  /** A peak's period in steps. It is a whole number if the data cannot tell it from one. */
   private double steps(Peak peak) {
     double whole = Math.rint(1 / peak.frequency());
     return Math.abs(1 / whole - peak.frequency()) < periodogram.resolution() / 8

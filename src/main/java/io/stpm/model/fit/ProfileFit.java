@@ -1,7 +1,5 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.ROBUSTNESS;
-
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.PhaseByContext;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fits the seasonal profile of one cycle by forward selection, the simplest effect first: one shape
@@ -20,6 +19,9 @@ import java.util.Optional;
 final class ProfileFit {
   /** Each kernel is this much narrower than the one before; finer steps predict no better. */
   private static final double NARROWING = 1.6;
+
+  /** A fit is repeated if this share of the weight moves. In normal noise less does. */
+  private static final double REWEIGHTING = 0.002;
 
   private final Remainder rest;
   private final Deviations deviations;
@@ -55,8 +57,7 @@ final class ProfileFit {
     for (Context context : contexts) {
       PhaseByContext binning = new PhaseByContext(phases, context);
       if (CrossValidation.covers(deviations.signal(), binning)) {
-        CrossValidation validation =
-            new CrossValidation(binning, binning.period(), deviations.signal());
+        CrossValidation validation = fit.validation(binning);
         boolean kept = fit.addSteady(validation, context);
         // A week or a day may turn its shape round, but a month's that has no mean is none.
         boolean mayDrift =
@@ -72,23 +73,27 @@ final class ProfileFit {
     return new Term(phases, fit.effects, robust, fit.residuals, 0);
   }
 
-  /** One shape for all days, and nothing else. */
+  /** Fits one shape for all days, and nothing else. */
   static List<CalendarEffect> plain(Remainder rest, Deviations deviations, PhaseBins phases) {
     ProfileFit fit = new ProfileFit(rest, deviations, phases);
-    PhaseByContext binning = new PhaseByContext(phases, Context.NONE);
-    fit.addSteady(
-        new CrossValidation(binning, binning.period(), deviations.signal()), Context.NONE);
+    fit.addSteady(fit.validation(new PhaseByContext(phases, Context.NONE)), Context.NONE);
     return fit.effects;
   }
 
-  /** A round of iteratively reweighted least squares, if the first fit tells other outliers. */
+  private CrossValidation validation(PhaseByContext binning) {
+    return new CrossValidation(binning, binning.period(), deviations.signal());
+  }
+
+  /**
+   * Adds a steady effect, and tells whether there was one. If the first fit shows other outliers,
+   * it is repeated once, as in iteratively reweighted least squares.
+   */
   private boolean addSteady(CrossValidation validation, Context context) {
     Optional<CalendarEffect> effect = validation.steady(residuals, weights, smoothings(context));
     double[] before = weights;
-    if (add(effect, validation) && moved(before, weights) > ROBUSTNESS.reweighting()) {
-      effects
-          .remove(effects.size() - 1)
-          .addTo(residuals, deviations.signal().times(), validation.bins(), 1);
+    if (add(effect, validation)
+        && MathArrays.distance1(before, weights) / before.length > REWEIGHTING) {
+      validation.add(effects.remove(effects.size() - 1), 1, residuals);
       return add(validation.steady(residuals, weights, smoothings(context)), validation);
     }
     return effect.isPresent();
@@ -103,29 +108,19 @@ final class ProfileFit {
       return false;
     }
     effects.add(found.get());
-    found.get().addTo(residuals, deviations.signal().times(), validation.bins(), -1);
+    validation.add(found.get(), -1, residuals);
     weights = rest.huber(deviations.weights(), residuals);
     return true;
   }
 
   private boolean isRounding(CalendarEffect effect) {
-    for (double value : effect.latest()) {
-      if (Math.abs(value) > deviations.rounding()) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(effect.latest()).noneMatch(one -> Math.abs(one) > deviations.rounding());
   }
 
-  private static double moved(double[] before, double[] after) {
-    double moved = 0;
-    for (int i = 0; i < before.length; i++) {
-      moved += Math.abs(after[i] - before[i]);
-    }
-    return moved / before.length;
-  }
-
-  /** Round the year for a shape by the time of year, and else round the cycle. */
+  /**
+   * The kernels to try. They run round the year for a shape by the time of year, and else round the
+   * cycle.
+   */
   private Smoothings smoothings(Context context) {
     boolean byYear = context == Context.TIME_OF_YEAR;
     int length = byYear ? context.count() : phases.bins();

@@ -1,22 +1,50 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.ROBUSTNESS;
-import static io.stpm.model.fit.FitParameters.SCALE;
-
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 
 /**
- * What the components fitted so far leave of a series, with a weight for each reading.
+ * The part of a series that the components fitted so far leave, with a weight for each reading.
  *
  * @param sample the indexes of some readings from which to tell the size of the noise. None repeats
  *     the one before it, so the dry days of rain do not make each shower an outlier.
+ * @param nonNegative whether no reading of the series itself is below 0
  */
 record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegative) {
-  /** A day with fewer of the usual readings would mostly show which hours it has. */
+  /**
+   * The share of the usual readings that a day needs for a mean. With fewer it would mostly show
+   * which hours it has.
+   */
   private static final double LEAST_OF_A_DAY = 0.4;
 
-  /** A lone spike starts with little weight, as in Hampel's filter, so that it moves no average. */
+  /**
+   * The size of the noise is this quantile of the sizes of residuals. The median would be 0 in a
+   * series of mostly zeros, and would make outliers of the amounts of any skewed one.
+   */
+  private static final double QUANTILE = 0.9;
+
+  /** The readings that are sampled for that quantile. They give it to within a tenth. */
+  private static final int SAMPLED = 192;
+
+  /**
+   * Outliers lie beyond this many sizes of the noise. That is 3.3 standard deviations of normal
+   * noise, which so keeps its full weight.
+   */
+  private static final double HUBER_BOUND = 2;
+
+  /** The bound for a reading against its two neighbours, before anything is known of effects. */
+  private static final double SPIKE_BOUND = 5;
+
+  /**
+   * A reading that an effect multiplies by less than this, such as one at night, says nothing of
+   * the level.
+   */
+  private static final double LEAST_FACTOR = 0.05;
+
+  /**
+   * The whole of a series. A lone spike starts with little weight, as in Hampel's filter, so that
+   * it moves no average.
+   */
   static Remainder of(Signal signal) {
     double[] values = signal.values();
     double[] spikes = new double[values.length];
@@ -24,7 +52,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
       spikes[i] = Math.abs(values[i] - (values[i - 1] + values[i + 1]) / 2);
     }
     int[] sample = sample(values);
-    double bound = ROBUSTNESS.spikeBound() * sizeOf(spikes, sample);
+    double bound = SPIKE_BOUND * sizeOf(spikes, sample);
     double[] weights = new double[values.length];
     Arrays.fill(weights, 1);
     for (int i = 1; bound > 0 && i < values.length - 1; i++) {
@@ -44,7 +72,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
       changed[count] = i;
       count += values[i] == values[i - 1] ? 0 : 1;
     }
-    int[] sample = new int[Math.min(count, ROBUSTNESS.sampled())];
+    int[] sample = new int[Math.min(count, SAMPLED)];
     for (int i = 0; i < sample.length; i++) {
       sample[i] = changed[Samples.index(i, sample.length, count)];
     }
@@ -56,15 +84,15 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
     for (int i = 0; i < sizes.length; i++) {
       sizes[i] = Math.abs(residuals[sample[i]]);
     }
-    return sizes.length == 0 ? 0 : Samples.quantile(sizes, ROBUSTNESS.quantile());
+    return sizes.length == 0 ? 0 : Samples.quantile(sizes, QUANTILE);
   }
 
-  /** From where on one of these residuals of its readings is an outlier. */
+  /** The size beyond which a residual is an outlier, given a residual for each reading. */
   double bound(double[] residuals) {
-    return ROBUSTNESS.huberBound() * sizeOf(residuals, sample);
+    return HUBER_BOUND * sizeOf(residuals, sample);
   }
 
-  /** Some weights times Huber's (1964) for these residuals. */
+  /** Multiplies weights by Huber's weights (1964) for some residuals. */
   double[] huber(double[] base, double[] residuals) {
     double bound = bound(residuals);
     double[] robust = base;
@@ -77,13 +105,17 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
     return robust;
   }
 
-  /** The weighted sum of the absolute differences. */
+  /** The weighted sum of the absolute differences from other values. */
   double distanceFrom(double[] others) {
     double distance = 0;
     for (int i = 0; i < others.length; i++) {
       distance += weights[i] * Math.abs(signal.values()[i] - others[i]);
     }
     return distance;
+  }
+
+  MovingAverage average(double window) {
+    return new MovingAverage(signal, weights, window);
   }
 
   Remainder withWeights(double[] others) {
@@ -100,7 +132,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
       double factor = 1 + values[i];
       if (!component.multiplies()) {
         values[i] = signal.values()[i] - values[i];
-      } else if (factor > SCALE.leastFactor()) {
+      } else if (factor > LEAST_FACTOR) {
         // With this weight a mean of such ratios is a ratio of sums.
         values[i] = signal.values()[i] / factor;
         left[i] *= factor;
@@ -133,6 +165,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
     return Signal.ofKnown(noons, sums);
   }
 
+  /** The daily means, with weights of their own. */
   Remainder byDay() {
     Remainder days = of(dailyMeans());
     return new Remainder(days.signal, days.weights, days.sample, nonNegative);

@@ -1,26 +1,46 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.SPREAD;
-
 import io.stpm.model.stats.Samples;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * What a model leaves of its series, and how widely that scatters. The scatter is told from the
+ * The residuals of a series from its model, and their scatter. The scatter is told from the
  * quantiles of the latest residuals, apart for times at which the calendar expects little or much,
  * and so is narrow at night and lopsided for rain.
  */
 public final class Residuals {
-  /** Four fifths lie between these quantiles. */
-  private static final double LOW = 0.1;
+  /** Four fifths of the residuals lie between this percentile and {@link #HIGH}. */
+  private static final double LOW = 10;
 
-  private static final double HIGH = 0.9;
+  private static final double HIGH = 90;
 
-  /** So many standard deviations of a normal distribution lie between them. */
+  /** The standard deviations of a normal distribution that lie between those percentiles. */
   private static final double DEVIATIONS_BETWEEN = 2.563;
 
-  /** For each time, from below and from above: four fifths of the readings lie between them. */
+  /**
+   * The fewest residuals in a group of like expected values. They give a spread to within a tenth,
+   * and a band's share to a few points.
+   */
+  static final int FEWEST_IN_A_GROUP = 200;
+
+  private static final int MOST_GROUPS = 8;
+
+  /**
+   * A group's spread below this share of the overall one only says that most readings are alike.
+   */
+  static final double NO_WIDTH = 0.05;
+
+  /** A smaller share of a value is the error of arithmetic. */
+  static final double ROUNDING = 1e-9;
+
+  /**
+   * The expected value at each time, with the bounds between which four fifths of the readings lie.
+   */
   public record Band(double[] expected, double[] low, double[] high) {}
 
   private final SeriesModel model;
@@ -31,63 +51,63 @@ public final class Residuals {
   private final double[] highs;
 
   /**
-   * The signal has the series' values as they were read, at least one of them while it was open.
+   * Measures the scatter. The signal has the series' values as they were read, at least one of them
+   * while it was open.
    */
   public Residuals(SeriesModel model, Signal signal, double tick) {
     this.model = model;
     amounts = model.bookkeeping().whileOpen(signal, tick);
-    int first =
-        amounts.size()
-            - Math.min(
-                amounts.size(),
-                Math.max(amounts.size() / 2, SPREAD.mostGroups() * SPREAD.fewestInAGroup()));
+    int wanted = Math.max(amounts.size() / 2, MOST_GROUPS * FEWEST_IN_A_GROUP);
+    int first = Math.max(0, amounts.size() - wanted);
     Signal latest = amounts.between(amounts.times()[first], Double.POSITIVE_INFINITY);
     double[] expected = model.expected(latest.times());
     double[] level = model.level().interpolated(latest.times());
     Remainder readings = Remainder.of(latest);
     relative =
         Samples.min(level) > 0 && Deviations.scalesWith(expected, readings, latest.span() / 12);
-    double[] shapes = new double[level.length];
-    double[] residuals = new double[level.length];
-    for (int i = 0; i < level.length; i++) {
-      shapes[i] = (expected[i] - level[i]) / scale(level[i]);
-      residuals[i] = (latest.values()[i] - expected[i]) / scale(level[i]);
-    }
-    double[] sorted = Samples.sorted(shapes);
-    int groups =
-        Math.max(1, Math.min(SPREAD.mostGroups(), sorted.length / SPREAD.fewestInAGroup()));
-    borders =
-        IntStream.range(1, groups)
-            .map(
-                i ->
-                    widestGap(
-                        sorted,
-                        (int) ((long) i * sorted.length / groups),
-                        sorted.length / groups / 4))
-            .filter(
-                i ->
-                    sorted[i + 1] - sorted[i]
-                        > SPREAD.rounding() * (sorted[sorted.length - 1] - sorted[0]))
-            .mapToDouble(i -> (sorted[i] + sorted[i + 1]) / 2)
-            .filter(border -> border > sorted[0] && border < sorted[sorted.length - 1])
-            .distinct()
-            .toArray();
-    lows = new double[borders.length + 1];
-    highs = new double[lows.length];
-    for (int group = 0; group < lows.length; group++) {
-      int own = group;
-      double[] some =
-          IntStream.range(0, shapes.length)
-              .filter(i -> Samples.below(borders, shapes[i]) == own)
-              .mapToDouble(i -> residuals[i])
-              .sorted()
-              .toArray();
-      lows[group] = plottingQuantile(some, LOW);
-      highs[group] = plottingQuantile(some, HIGH);
-    }
+    double[] shapes = scaled(MathArrays.ebeSubtract(expected, level), level);
+    double[] residuals = scaled(MathArrays.ebeSubtract(latest.values(), expected), level);
+    borders = borders(Samples.sorted(shapes));
+    List<double[]> groups = grouped(residuals, shapes, borders);
+    // The default percentile is at Weibull's plotting position, below which a new value falls with
+    // just that probability.
+    lows = groups.stream().mapToDouble(group -> StatUtils.percentile(group, LOW)).toArray();
+    highs = groups.stream().mapToDouble(group -> StatUtils.percentile(group, HIGH)).toArray();
   }
 
-  /** Where the widest gap near an index starts, so that no group holds both night and day. */
+  /** The number of groups in which the spread of so many residuals is measured. */
+  static int groups(int residuals) {
+    return Math.max(1, Math.min(MOST_GROUPS, residuals / FEWEST_IN_A_GROUP));
+  }
+
+  /** Groups residuals by where their keys lie among ascending borders. */
+  static List<double[]> grouped(double[] residuals, double[] keys, double[] borders) {
+    List<DoubleStream.Builder> groups =
+        Stream.generate(DoubleStream::builder).limit(borders.length + 1).toList();
+    for (int i = 0; i < keys.length; i++) {
+      groups.get(Samples.below(borders, keys[i])).add(residuals[i]);
+    }
+    return groups.stream().map(group -> group.build().toArray()).toList();
+  }
+
+  /** The borders that cut ascending values into groups of about equal size. */
+  private static double[] borders(double[] sorted) {
+    int groups = groups(sorted.length);
+    int reach = sorted.length / groups / 4;
+    double highest = sorted[sorted.length - 1];
+    return IntStream.range(1, groups)
+        .map(i -> widestGap(sorted, (int) ((long) i * sorted.length / groups), reach))
+        .filter(i -> sorted[i + 1] - sorted[i] > ROUNDING * (highest - sorted[0]))
+        .mapToDouble(i -> (sorted[i] + sorted[i + 1]) / 2)
+        .filter(border -> border > sorted[0] && border < highest)
+        .distinct()
+        .toArray();
+  }
+
+  /**
+   * The start of the widest gap near an index. Groups are cut there, so that no group holds both
+   * night and day.
+   */
   private static int widestGap(double[] sorted, int index, int reach) {
     int best = index;
     for (int i = index - reach; i < index + reach; i++) {
@@ -96,19 +116,16 @@ public final class Residuals {
     return best;
   }
 
-  /** Weibull's plotting position, below which a new value falls with just this probability. */
-  private static double plottingQuantile(double[] sorted, double share) {
-    double position = Math.max(0, Math.min(sorted.length - 1, share * (sorted.length + 1) - 1));
-    int below = (int) position;
-    int above = Math.min(sorted.length - 1, below + 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  /** Differences as shares of the level if the scatter grows with it, and else as they are. */
+  private double[] scaled(double[] differences, double[] level) {
+    return Samples.tabulate(level.length, i -> differences[i] / scale(level[i]));
   }
 
   private double scale(double level) {
     return relative ? Math.max(level, Double.MIN_NORMAL) : 1;
   }
 
-  /** For readings that the model has not seen, given its level. */
+  /** The band for readings that the model has not seen, given its level. */
   public Band band(double[] times) {
     Band band = ownBand(times);
     double widening = Math.sqrt(1 + model.optimism());
@@ -121,6 +138,7 @@ public final class Residuals {
     return band;
   }
 
+  /** The band for the readings that the model was fitted to. */
   private Band ownBand(double[] times) {
     double[] expected = model.expected(times);
     double[] level = model.level().interpolated(times);
@@ -139,22 +157,17 @@ public final class Residuals {
     return amounts;
   }
 
-  /** Their residuals, in units of the usual spread at each time. */
+  /** The residuals of the {@link #amounts}, in units of the usual spread at each time. */
   public Signal standardized() {
     Band band = ownBand(amounts.times());
-    double[] residuals = new double[amounts.size()];
-    Arrays.setAll(residuals, i -> amounts.values()[i] - band.expected[i]);
     double[] level = model.level().interpolated(amounts.times());
-    double[] scaled = new double[residuals.length];
-    Arrays.setAll(scaled, i -> residuals[i] / scale(level[i]));
-    double overall = Samples.deviation(scaled);
+    double[] residuals = scaled(MathArrays.ebeSubtract(amounts.values(), band.expected), level);
+    double overall = Samples.deviation(residuals);
     for (int i = 0; i < residuals.length; i++) {
       double own = (band.high[i] - band.low[i]) / DEVIATIONS_BETWEEN / scale(level[i]);
-      double spread = own > SPREAD.noWidth() * overall ? own : overall;
-      residuals[i] =
-          spread * scale(level[i]) > SPREAD.rounding() * Math.abs(band.expected[i])
-              ? scaled[i] / spread
-              : 0;
+      double spread = own > NO_WIDTH * overall ? own : overall;
+      boolean varies = spread * scale(level[i]) > ROUNDING * Math.abs(band.expected[i]);
+      residuals[i] = varies ? residuals[i] / spread : 0;
     }
     return amounts.with(residuals);
   }

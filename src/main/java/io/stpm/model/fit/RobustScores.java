@@ -1,14 +1,13 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.fit.FitParameters.SPREAD;
-
 import io.stpm.model.stats.Samples;
-import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
- * What a model leaves of its series, in robust standard deviations. Those are told apart for times
- * at which the model expects little or much, so a quiet night has a spread of its own. They come
- * from the quartiles, which spells of up to a fifth of the time hardly move; the deciles of {@link
+ * The residuals of a series in robust standard deviations. These are measured apart for times at
+ * which the model expects little or much, so a quiet night has a spread of its own. They come from
+ * the quartiles, which spells of up to a fifth of the time hardly move; the deciles of {@link
  * Residuals} would lie in such spells.
  */
 final class RobustScores {
@@ -19,51 +18,28 @@ final class RobustScores {
 
   private RobustScores() {}
 
-  /** Of the values that the model speaks of; see {@link Bookkeeping#whileOpen}. */
+  /** Scores the values that the model speaks of; see {@link Bookkeeping#whileOpen}. */
   static double[] of(SeriesModel model, Signal amounts) {
     double[] expected = model.expected(amounts.times());
-    double[] scores = new double[expected.length];
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] = amounts.values()[i] - expected[i];
-    }
-    double[] borders = borders(expected);
-    int[] groupOf = new int[scores.length];
-    int[] sizes = new int[borders.length + 1];
-    for (int i = 0; i < scores.length; i++) {
-      groupOf[i] = Samples.below(borders, expected[i]);
-      sizes[groupOf[i]]++;
-    }
-    double[][] groups = new double[sizes.length][];
-    Arrays.setAll(groups, group -> new double[sizes[group]]);
-    for (int i = 0; i < scores.length; i++) {
-      groups[groupOf[i]][--sizes[groupOf[i]]] = scores[i];
-    }
+    double[] scores = MathArrays.ebeSubtract(amounts.values(), expected);
+    double[] sorted = Samples.sorted(Samples.some(expected, SAMPLED_FOR_BORDERS));
+    int count = Residuals.groups(expected.length);
+    double[] borders = Samples.tabulate(count - 1, i -> sorted[(i + 1) * sorted.length / count]);
     double overall = Samples.deviation(scores);
-    double[] spreads = new double[groups.length];
-    Arrays.setAll(spreads, group -> spread(groups[group], overall));
+    List<double[]> groups = Residuals.grouped(scores, expected, borders);
+    double[] spreads = Samples.tabulate(count, group -> spread(groups.get(group), overall));
     for (int i = 0; i < scores.length; i++) {
-      double spread = spreads[groupOf[i]];
-      scores[i] = spread > SPREAD.rounding() * Math.abs(expected[i]) ? scores[i] / spread : 0;
+      double spread = spreads[Samples.below(borders, expected[i])];
+      scores[i] = spread > Residuals.ROUNDING * Math.abs(expected[i]) ? scores[i] / spread : 0;
     }
     return scores;
-  }
-
-  private static double[] borders(double[] expected) {
-    double[] sorted = Samples.sorted(Samples.some(expected, SAMPLED_FOR_BORDERS));
-    double[] borders =
-        new double
-            [Math.max(1, Math.min(SPREAD.mostGroups(), expected.length / SPREAD.fewestInAGroup()))
-                - 1];
-    Arrays.setAll(borders, i -> sorted[(i + 1) * sorted.length / (borders.length + 1)]);
-    return borders;
   }
 
   private static double spread(double[] residuals, double overall) {
     double own =
         (Samples.quantile(residuals, 0.75) - Samples.quantile(residuals, 0.25)) / BETWEEN_QUARTILES;
     // Where the model expects the same at most times, a group may have few residuals.
-    return own > SPREAD.noWidth() * overall && 4 * residuals.length >= SPREAD.fewestInAGroup()
-        ? own
-        : overall;
+    boolean enough = 4 * residuals.length >= Residuals.FEWEST_IN_A_GROUP;
+    return enough && own > Residuals.NO_WIDTH * overall ? own : overall;
   }
 }

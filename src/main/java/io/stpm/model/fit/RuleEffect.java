@@ -8,11 +8,11 @@ import java.util.List;
  * The effect of a holiday, a month's end or the like.
  *
  * @param core the days of the rule by which it is told
- * @param sign -1 if those are low
+ * @param sign -1 if those days are low, and else 1
  * @param weekdayShares for each day, how much of the weekday's effect remains: none on a day that
  *     is off whatever the weekday
- * @param effects a steady one, and perhaps its drift
- * @param pValue allowing for all rules that were tried
+ * @param effects a steady effect, and perhaps its drift
+ * @param pValue the rule's p-value, allowing for all rules that were tried
  */
 public record RuleEffect(
     DayRule rule,
@@ -22,8 +22,11 @@ public record RuleEffect(
     List<CalendarEffect> effects,
     double pValue)
     implements Serializable {
-  /** How long a run may be. */
-  public static final int MOST_DAYS = FitParameters.RULES.longest();
+  /**
+   * The longest run in days: from before Christmas to after New Year. A longer one is a season of
+   * the year.
+   */
+  public static final int MOST_DAYS = 14;
 
   /** Turns the effects of ordinary days into those with this rule. */
   void applyTo(double[] values, double[] times) {

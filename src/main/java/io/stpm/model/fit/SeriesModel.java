@@ -1,21 +1,23 @@
 package io.stpm.model.fit;
 
-import io.stpm.model.calendar.Binning;
 import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
- * What is usual for one series: a level, and calendar effects that are added to it or multiply it.
- * What it leaves of the readings is their {@link Residuals}. {@link ModelFit} makes one.
+ * The model of one series: a level, and calendar effects that are added to it or multiply it.
+ * {@link ModelFit} makes it, and {@link Residuals} holds what it leaves of the readings.
  *
  * <p>Times must ascend. After the data, the level stays at its latest value: no trend is forecast.
  *
  * @param level the corners of a line through time
- * @param components the slowest first; each acts on the level with those before it
+ * @param components the effects of each time scale, the slowest first; each acts on the level with
+ *     those before it
  * @param nonNegative whether no reading is below 0, so that no expected value is
- * @param optimism by what share the residuals' variance is larger for readings that it has not seen
+ * @param optimism the share by which the residuals' variance is larger for readings that the model
+ *     has not seen
  */
 public record SeriesModel(
     Bookkeeping bookkeeping,
@@ -29,21 +31,19 @@ public record SeriesModel(
     return level.values()[level.size() - 1];
   }
 
-  /** The level with the first so many components. */
+  /** The level with a number of the slowest components. */
   public double[] withComponents(int count, double[] times) {
     double[] values = level.interpolated(times);
     components.subList(0, count).forEach(component -> component.applyTo(values, times));
     return values;
   }
 
-  /** In the series' own units; of a counter, its rise a tick. */
+  /** The expected values in the series' own units. Those of a counter are its rise a tick. */
   public double[] expected(double[] times) {
     double[] values = withComponents(components.size(), times);
     for (int i = 0; i < values.length; i++) {
-      values[i] =
-          bookkeeping.isOpenAt(times[i])
-              ? bounded(values[i] * bookkeeping.exposure().at(times[i]))
-              : 0;
+      double exposure = bookkeeping.exposure().at(times[i]);
+      values[i] = bookkeeping.isOpenAt(times[i]) ? bounded(values[i] * exposure) : 0;
     }
     return values;
   }
@@ -62,16 +62,13 @@ public record SeriesModel(
     return components.stream().anyMatch(one -> one.multiplies() && !one.isEmpty());
   }
 
-  /** Those that have an effect or a rule, the slowest first. */
+  /** The cycles that have an effect or a rule, the slowest first. */
   public List<Cycle> cycles() {
-    return components.stream()
-        .flatMap(
-            one ->
-                Stream.concat(
-                    one.effects().stream().map(CalendarEffect::binning),
-                    one.rules().stream().map(RuleEffect::rule)))
-        .map(Binning::cycle)
-        .distinct()
-        .toList();
+    Set<Cycle> cycles = new LinkedHashSet<>();
+    for (Component component : components) {
+      component.effects().forEach(effect -> cycles.add(effect.binning().cycle()));
+      component.rules().forEach(effect -> cycles.add(effect.rule().cycle()));
+    }
+    return List.copyOf(cycles);
   }
 }

@@ -13,7 +13,9 @@ import java.util.function.IntToDoubleFunction;
  * @param spacing the usual time from one value to the next
  */
 public record Signal(double[] times, double[] values, double spacing) implements Serializable {
-  /** Half a day, with room for uneven stamps. */
+  /**
+   * The widest spacing that puts several values in a day: half a day, with room for uneven stamps.
+   */
   private static final double WIDEST_WITHIN_A_DAY = 0.6;
 
   /** The spacing is the median of so many gaps; an odd count makes it one of them. */
@@ -23,14 +25,14 @@ public record Signal(double[] times, double[] values, double spacing) implements
     this(times, values, spacingOf(times));
   }
 
-  /** Of the first so many of these. The arrays are taken over if those are all. */
+  /** A signal of the first {@code count} values. It takes the arrays over if they hold no more. */
   public static Signal ofFirst(int count, double[] times, double[] values) {
     return count == values.length
         ? new Signal(times, values)
         : new Signal(Arrays.copyOf(times, count), Arrays.copyOf(values, count));
   }
 
-  /** Of the values that are not NaN. */
+  /** A signal of the values that are not NaN. */
   public static Signal ofKnown(double[] times, double[] values) {
     double[] keptTimes = new double[times.length];
     double[] kept = new double[times.length];
@@ -63,13 +65,10 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return new Signal(ticks, values);
   }
 
-  /** The way back from {@link #ofTicks}. */
+  /** The values as those of a series, where the times are ticks. It undoes {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
-    long[] ticks = new long[size()];
-    for (int i = 0; i < ticks.length; i++) {
-      ticks[i] = (long) times[i];
-    }
-    return TickValues.of(series, ticks, values);
+    return TickValues.of(
+        series, Arrays.stream(times).mapToLong(time -> (long) time).toArray(), values);
   }
 
   private static double spacingOf(double[] times) {
@@ -81,12 +80,12 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));
   }
 
-  /** Whether a day has several values that lie so many days apart. */
+  /** Whether a day has several values at a spacing in days. */
   public static boolean isFinerThanDays(double spacing) {
     return spacing <= WIDEST_WITHIN_A_DAY;
   }
 
-  /** Whether each day has a value, if they lie so many days apart. */
+  /** Whether each day has a value at a spacing in days. */
   public static boolean isDailyOrFiner(double spacing) {
     return Math.round(spacing) <= 1;
   }
@@ -101,12 +100,10 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** A signal with the same times, whose values are a function of the index. */
   Signal with(IntToDoubleFunction value) {
-    double[] others = new double[size()];
-    Arrays.setAll(others, value);
-    return with(others);
+    return with(Samples.tabulate(size(), value));
   }
 
-  /** When the last value ends. */
+  /** The time at which the last value ends. */
   public double end() {
     return times[size() - 1] + spacing / 2;
   }
@@ -125,7 +122,10 @@ public record Signal(double[] times, double[] values, double spacing) implements
         : new Signal(Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(values, first, end));
   }
 
-  /** Straight lines between the values, and level beyond them, at these ascending times. */
+  /**
+   * The values at other ascending times, by linear interpolation. Beyond each end they stay as at
+   * that end.
+   */
   public double[] interpolated(double[] at) {
     double[] line = new double[at.length];
     int i = 0;
@@ -146,12 +146,12 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return line;
   }
 
-  /** How many ticks lie between a value and the one before it: at least 1. */
+  /** The number of ticks between a value and the one before it: at least 1. */
   double ticksBefore(int index, double tick) {
     return Math.max(1, Math.rint((times[index] - times[index - 1]) / tick));
   }
 
-  /** Whether it moves, but only ever one way. */
+  /** Whether the signal moves, but only ever one way. */
   boolean isMonotone() {
     boolean rises = false;
     boolean falls = false;

@@ -8,30 +8,28 @@ import java.util.Arrays;
  * at either threshold does not cut it to pieces.
  */
 public final class Spells {
-  /** In robust standard deviations. Normal noise passes it once in a hundred times, each way. */
+  /**
+   * The threshold at which a spell begins, in robust standard deviations. Normal noise passes it
+   * once in a hundred times, each way.
+   */
   private static final double OUTER = 2.3;
 
-  /** And this once in fifteen times. */
+  /** The threshold at which a spell ends. Normal noise passes it once in fifteen times. */
   private static final double INNER = 1.5;
 
   private Spells() {}
 
   /**
-   * For each of the values that the model speaks of: 1 if high, -1 if low, and else 0. A series
-   * that mostly has one value, as rain has 0, has a spell wherever it has another.
+   * Marks each of the values that the model speaks of with 1 if high, -1 if low, and else 0. A
+   * series that mostly has one value, as rain has 0, has a spell wherever it has another.
    */
   public static Signal of(SeriesModel model, Signal amounts) {
     double commonest = majority(amounts.values());
-    int ties = 0;
-    for (double value : amounts.values()) {
-      ties += value == commonest ? 1 : 0;
-    }
-    return amounts.with(
-        2 * ties > amounts.size()
-            ? Arrays.stream(amounts.values())
-                .map(value -> Math.signum(value - commonest) + 0.0)
-                .toArray()
-            : marks(RobustScores.of(model, amounts)));
+    long ties = Arrays.stream(amounts.values()).filter(value -> value == commonest).count();
+    // Adding 0.0 turns -0.0 into 0.0.
+    return 2 * ties > amounts.size()
+        ? amounts.with(i -> Math.signum(amounts.values()[i] - commonest) + 0.0)
+        : amounts.with(marks(RobustScores.of(model, amounts)));
   }
 
   /** The value that more than half have, if there is one, by Boyer and Moore's vote (1981). */

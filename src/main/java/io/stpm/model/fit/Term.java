@@ -2,15 +2,19 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.stats.Samples;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One cycle as the fit tried it, for findings to read.
  *
- * @param effects none if no shape predicts held-out cycles
- * @param deviations what they were fitted to, with weights that owe nothing to them
- * @param residuals what they leave of those
- * @param pValue of the search that picked this very period; 0 for one that was tried anyway
+ * @param effects the calendar effects, of which there is none if no shape predicts held-out cycles
+ * @param deviations what the effects were fitted to, with weights that owe nothing to them
+ * @param residuals what the effects leave of the deviations
+ * @param pValue the p-value of the search that picked this very period; 0 for one that was tried
+ *     anyway
  */
 public record Term(
     PhaseBins phases,
@@ -27,18 +31,14 @@ public record Term(
     return new Term(phases, effects, deviations, residuals, searchPValue);
   }
 
-  /** That of its effects, as a share of the residuals' variance. */
+  /** The optimism of the effects, as a share of the residuals' variance. */
   double optimism() {
     if (effects.isEmpty()) {
       return 0;
     }
-    double squares = Double.MIN_NORMAL;
-    double total = 0;
-    for (int i = 0; i < residuals.length; i++) {
-      squares += deviations.weights()[i] * residuals[i] * residuals[i];
-      total += deviations.weights()[i];
-    }
-    return Math.min(
-        3, effects.stream().mapToDouble(CalendarEffect::optimism).sum() * total / squares);
+    double[] weights = deviations.weights();
+    double squares = Samples.dot(MathArrays.ebeMultiply(weights, residuals), residuals);
+    double optimism = effects.stream().mapToDouble(CalendarEffect::optimism).sum();
+    return Math.min(3, optimism * StatUtils.sum(weights) / (squares + Double.MIN_NORMAL));
   }
 }

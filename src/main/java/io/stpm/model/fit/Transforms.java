@@ -4,7 +4,6 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Transform;
 import io.stpm.model.stats.Samples;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
@@ -46,8 +45,8 @@ public final class Transforms {
    */
   public static Signal withoutModel(
       Transform transform, Signal readings, double tick, String series) {
-    double[] level = new double[readings.size()];
-    Arrays.fill(level, Samples.median(readings.values()));
+    double median = Samples.median(readings.values());
+    double[] level = Samples.tabulate(readings.size(), i -> median);
     return switch (transform) {
       case AUTO, NONE -> readings;
       case DETREND -> detrended(readings, level);
@@ -67,8 +66,8 @@ public final class Transforms {
 
   private static double[] level(SeriesModel model, double[] times) {
     double[] level = model.level().interpolated(times);
-    Arrays.setAll(level, i -> model.bookkeeping().isOpenAt(times[i]) ? level[i] : 0);
-    return level;
+    return Samples.tabulate(
+        times.length, i -> model.bookkeeping().isOpenAt(times[i]) ? level[i] : 0);
   }
 
   private static Signal detrended(Signal amounts, double[] level) {

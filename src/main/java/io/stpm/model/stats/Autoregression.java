@@ -1,13 +1,23 @@
 package io.stpm.model.stats;
 
+import java.util.Arrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealVector;
+
 /**
  * Prewhitens a series (Box and Jenkins, 1970), so that its own persistence feigns no correlation
- * with another. The coefficients solve the Yule-Walker equations by the Durbin-Levinson recursion.
+ * with another. The coefficients solve the Yule-Walker equations.
  */
 public final class Autoregression {
   private Autoregression() {}
 
-  /** Of values around 0, among which NaN is a gap. Index 0 is that of lag 1. */
+  /**
+   * The coefficients for values around 0, among which NaN is a gap. Index 0 holds that of lag 1.
+   * All are 0 if the values are.
+   */
   static double[] coefficients(double[] values, int order) {
     double[] autocovariances = new double[order + 1];
     for (int lag = 0; lag <= order; lag++) {
@@ -16,27 +26,18 @@ public final class Autoregression {
         autocovariances[lag] += Double.isNaN(product) ? 0 : product;
       }
     }
-    double[] coefficients = new double[order];
-    double variance = autocovariances[0];
-    for (int k = 0; k < order && variance > 0; k++) {
-      double partial = autocovariances[k + 1];
-      for (int j = 0; j < k; j++) {
-        partial -= coefficients[j] * autocovariances[k - j];
-      }
-      partial /= variance;
-      double[] shorter = coefficients.clone();
-      for (int j = 0; j < k; j++) {
-        coefficients[j] -= partial * shorter[k - 1 - j];
-      }
-      coefficients[k] = partial;
-      variance *= 1 - partial * partial;
-    }
-    return coefficients;
+    double[][] toeplitz = new double[order][];
+    Arrays.setAll(
+        toeplitz, row -> Samples.tabulate(order, i -> autocovariances[Math.abs(row - i)]));
+    DecompositionSolver solver =
+        new LUDecomposition(MatrixUtils.createRealMatrix(toeplitz), Double.MIN_NORMAL).getSolver();
+    RealVector lagged = new ArrayRealVector(autocovariances, 1, order);
+    return solver.isNonSingular() ? solver.solve(lagged).toArray() : new double[order];
   }
 
   /**
-   * What the values before each do not foretell. It is NaN in a gap and just after one, and the
-   * recursion goes on through a gap with its own forecasts.
+   * The one-step forecast errors. An error is NaN in a gap and just after one, and the recursion
+   * goes on through a gap with its own forecasts.
    */
   public static double[] innovations(double[] values, int order) {
     double[] coefficients = coefficients(values, order);

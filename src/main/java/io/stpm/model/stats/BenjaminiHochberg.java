@@ -6,7 +6,10 @@ package io.stpm.model.stats;
 public final class BenjaminiHochberg {
   private BenjaminiHochberg() {}
 
-  /** The adjusted values of the smallest p-values of so many tests, given in ascending order. */
+  /**
+   * The adjusted p-values (q-values) of the smallest p-values among a number of tests, given in
+   * ascending order.
+   */
   public static double[] adjusted(double[] ascending, double tests) {
     double[] adjusted = new double[ascending.length];
     double least = 1;

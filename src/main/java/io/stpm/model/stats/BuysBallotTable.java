@@ -1,10 +1,12 @@
 package io.stpm.model.stats;
 
+import java.util.Arrays;
+
 /**
  * A series folded by its period (Buys Ballot, 1847): a row for each cycle or block of cycles, and a
  * column for each phase. A cell is NaN where there is no reading.
  *
- * @param rowsOfColumn how many rows have a cell there: 0, or at least 2
+ * @param rowsOfColumn how many rows have a cell in each column: 0, or at least 2
  * @param closed whether the last column is followed by the first
  */
 public record BuysBallotTable(double[][] rows, int[] rowsOfColumn, boolean closed) {
@@ -28,16 +30,12 @@ public record BuysBallotTable(double[][] rows, int[] rowsOfColumn, boolean close
     return rowsOfColumn.length;
   }
 
-  /** How many columns have cells. */
+  /** The number of columns that have cells. */
   public int covered() {
-    int covered = 0;
-    for (int count : rowsOfColumn) {
-      covered += count > 0 ? 1 : 0;
-    }
-    return covered;
+    return (int) Arrays.stream(rowsOfColumn).filter(count -> count > 0).count();
   }
 
-  /** The mean of each column, or NaN. */
+  /** The mean of each column, or NaN for an empty one. */
   double[] means() {
     double[] means = new double[columns()];
     for (double[] row : rows) {
@@ -45,9 +43,6 @@ public record BuysBallotTable(double[][] rows, int[] rowsOfColumn, boolean close
         means[column] += Double.isNaN(row[column]) ? 0 : row[column];
       }
     }
-    for (int column = 0; column < means.length; column++) {
-      means[column] /= rowsOfColumn[column];
-    }
-    return means;
+    return Samples.tabulate(means.length, column -> means[column] / rowsOfColumn[column]);
   }
 }

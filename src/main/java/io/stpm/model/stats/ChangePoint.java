@@ -5,11 +5,12 @@ import java.util.Optional;
 /**
  * The likeliest single change in the mean of a sequence (Hinkley, 1970).
  *
- * @param index of the first value after the change
- * @param pValue of Student's t-test of that split, times the number of splits
+ * @param index the index of the first value after the change
+ * @param before the mean before the change, as {@code after} is the mean from it on
+ * @param pValue the p-value of Student's t-test of that split, times the number of splits
  */
 public record ChangePoint(int index, double before, double after, double pValue) {
-  /** Empty if no split leaves so many values on each side. */
+  /** Finds the change. There is none if no split leaves {@code fewest} values on each side. */
   public static Optional<ChangePoint> in(double[] values, int fewest) {
     int count = values.length;
     double mean = Samples.mean(values);
@@ -32,15 +33,9 @@ public record ChangePoint(int index, double before, double after, double pValue)
       return Optional.empty();
     }
     double variance = Math.max(0, squares - mostExplained) / (count - 2);
-    return Optional.of(
-        new ChangePoint(
-            best,
-            mean + bestSum / best,
-            mean - bestSum / (count - best),
-            Math.min(
-                1,
-                (count - 2 * fewest + 1)
-                    * Math.exp(
-                        Tails.logF(Math.min(1e12, mostExplained / variance), 1, count - 2)))));
+    double ofOneSplit = Tails.student(Math.min(1e12, mostExplained / variance), count - 2);
+    double pValue = Math.min(1, (count - 2 * fewest + 1) * ofOneSplit);
+    double after = mean - bestSum / (count - best);
+    return Optional.of(new ChangePoint(best, mean + bestSum / best, after, pValue));
   }
 }

@@ -1,32 +1,34 @@
 package io.stpm.model.stats;
 
+import static org.apache.commons.lang3.ArrayUtils.remove;
+
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Student's one-sided test of a correlation beyond a straight trend, which must also hold at the
- * usual level with any one pair left out, so that no single odd pair carries it.
+ * Student's one-sided test of a correlation beyond a straight trend, which must also hold at 5%
+ * with any one pair left out, so that no single odd pair carries it.
  */
 public final class DetrendedCorrelation {
-  /** Leaves two degrees of freedom. */
+  /** The fewest pairs that are tested. They leave two degrees of freedom with one pair left out. */
   public static final int FEWEST = 6;
 
-  private static final double USUAL_LEVEL = 0.05;
+  private static final double ALPHA = 0.05;
 
   private DetrendedCorrelation() {}
 
-  /** Of so high a correlation; 1 with too few pairs. */
+  /**
+   * The p-value of so high a correlation, or 1 if the pairs are too few or one of them carries it.
+   */
   public static double pValue(double[] times, double[] values, double[] others) {
     if (times.length < FEWEST) {
       return 1;
     }
-    boolean robust =
-        IntStream.range(0, times.length)
-            .allMatch(
-                i ->
-                    ofAll(without(times, i), without(values, i), without(others, i))
-                        <= USUAL_LEVEL);
-    return robust ? ofAll(times, values, others) : 1;
+    for (int i = 0; i < times.length; i++) {
+      if (ofAll(remove(times, i), remove(values, i), remove(others, i)) > ALPHA) {
+        return 1;
+      }
+    }
+    return ofAll(times, values, others);
   }
 
   private static double ofAll(double[] times, double[] values, double[] others) {
@@ -34,13 +36,6 @@ public final class DetrendedCorrelation {
     int freedom = times.length - 3;
     double ratio =
         freedom * correlation * correlation / Math.max(1e-12, 1 - correlation * correlation);
-    return correlation > 0 ? Math.exp(Tails.logF(ratio, 1, freedom)) / 2 : 1;
-  }
-
-  private static double[] without(double[] values, int index) {
-    return IntStream.range(0, values.length)
-        .filter(i -> i != index)
-        .mapToDouble(i -> values[i])
-        .toArray();
+    return correlation > 0 ? Tails.student(ratio, freedom) / 2 : 1;
   }
 }

@@ -8,53 +8,58 @@ import java.util.List;
  * The harmonic F-test (Thomson, 1982), with the cycles of a series in place of its tapers.
  *
  * <p>For each harmonic, the power of the rows' mean is held against the scatter of the rows at that
- * very harmonic. With no season their ratio follows an F distribution, however persistent the
- * noise. The first 1, 3, 8 and 24 harmonics are combined by Brown's method, since a trend within
- * the rows moves them all at once; the later ones catch short peaks. An open table takes cosines
- * that need not meet at its ends.
+ * very harmonic. With no calendar effect their ratio follows an F distribution, however persistent
+ * the noise. The first 1, 3, 8 and 24 harmonics are combined by Brown's method, since a trend
+ * within the rows moves them all at once; the later ones catch short peaks. An open table takes
+ * cosines that need not meet at its ends.
  *
  * <p>A few cycles tell little of a harmonic's scatter, so the variance is then pooled over the
  * harmonics, under the assumption that noise is white plus a random walk. The p-value is averaged
  * over such mixtures, each weighed by its likelihood.
+ *
+ * <p>The constants are set so that the test keeps its size on the kinds of noise in the project's
+ * tests.
  */
 final class HarmonicFTest {
+  /** The numbers of first harmonics that are tested together. */
   private static final int[] COMBINED = {1, 3, 8, 24};
 
   /** The harmonics at which a random walk may be as strong as the white noise beside it. */
   private static final double[] KNEES = {0, 0.7, 1.5, 3, 6, 12, 1000};
 
+  /** The number of cycles from which each harmonic has a variance of its own. */
+  private static final int MANY_CYCLES = 9;
+
+  /** The fewest cycles from which to tell how harmonics move together. */
+  private static final int FEWEST_FOR_DEPENDENCE = 5;
+
+  /** The most degrees of freedom that a pooled variance is trusted with. */
+  private static final double MOST_POOLED_FREEDOM = 24;
+
   /**
-   * All are set so that the test keeps its size on the kinds of noise in the project's tests.
-   *
-   * @param manyCycles from so many on, each harmonic stands on its own
-   * @param fewestForDependence cycles from which to tell how harmonics move together
-   * @param mostPooledFreedom the most degrees of freedom that a pooled variance is trusted with
-   * @param smooth the autocorrelation of steps from which noise is smoother than any such mixture
-   * @param endEffect the level at the ends comes from the same few cycles, which makes them agree
-   *     by about this many cycles' worth
+   * The autocorrelation of steps from which noise is smoother than white noise plus a random walk.
    */
-  private record Calibration(
-      int manyCycles,
-      int fewestForDependence,
-      double mostPooledFreedom,
-      double smooth,
-      double endEffect) {}
+  private static final double SMOOTH = 0.35;
 
-  private static final Calibration CALIBRATION = new Calibration(9, 5, 24, 0.35, 1);
-
+  /** The waves for each harmonic: an open table has half waves too. */
   private final int perHarmonic;
+
   private final double cycles;
   private final boolean smooth;
 
-  /** For each wave: the power of the mean, the scatter expected of it, and its real parts. */
+  /** The power of the rows' mean at each wave. */
   private final double[] power;
 
+  /** The power that the rows' scatter alone would give that mean. */
   private final double[] scatter;
+
+  /** The number of real parts of each wave: a cosine, and perhaps a sine. */
   private final int[] parts;
 
-  /** For each wave and part, how far each row is from the mean. */
+  /** The distance of each row from the mean, for each part of each wave. */
   private final List<double[]> departures = new ArrayList<>();
 
+  /** The results of {@link #inflation} so far, by the number of waves. */
   private final double[] inflations;
 
   private HarmonicFTest(BuysBallotTable table) {
@@ -75,16 +80,14 @@ final class HarmonicFTest {
     }
     cycles = cells / covered;
     double[] means = table.means();
-    double[] overall = new double[columns];
-    Arrays.fill(overall, Samples.mean(means));
-    double[] shape = difference(means, overall);
+    double overall = Samples.mean(means);
+    double[] shape = Samples.map(means, mean -> Double.isNaN(mean) ? 0 : mean - overall);
     double[][] residuals = new double[table.rows().length][];
     Arrays.setAll(residuals, row -> difference(table.rows()[row], means));
 
     smooth = isSmooth(residuals);
 
-    double[] cosines = new double[4 * columns];
-    Arrays.setAll(cosines, i -> Math.cos(Math.PI * i / (2 * columns)));
+    double[] cosines = Samples.tabulate(4 * columns, i -> Math.cos(Math.PI * i / (2 * columns)));
     double[] wave = new double[columns];
     for (int i = 0; i < count; i++) {
       parts[i] = table.closed() && 2 * (i + 1) < columns ? 2 : 1;
@@ -97,10 +100,7 @@ final class HarmonicFTest {
           at += at + step < cosines.length ? step : step - cosines.length;
         }
         power[i] += Math.pow(Samples.dot(shape, wave), 2);
-        double[] own = new double[residuals.length];
-        for (int row = 0; row < own.length; row++) {
-          own[row] = Samples.dot(residuals[row], wave);
-        }
+        double[] own = Samples.tabulate(residuals.length, row -> Samples.dot(residuals[row], wave));
         departures.add(own);
         scatter[i] += Samples.dot(own, own) * variance / (cycles - 1);
       }
@@ -112,7 +112,7 @@ final class HarmonicFTest {
   }
 
   private double pValue() {
-    if (cycles >= CALIBRATION.manyCycles || power.length < 3) {
+    if (cycles >= MANY_CYCLES || power.length < 3) {
       return combined(scatter, 0, power.length);
     }
     // In smooth noise, the later harmonics only repeat the first.
@@ -135,10 +135,10 @@ final class HarmonicFTest {
         }
       }
     }
-    return products > CALIBRATION.smooth * squares;
+    return products > SMOOTH * squares;
   }
 
-  /** 0 where either is unknown. */
+  /** The differences of two rows, with 0 where either has no cell. */
   private static double[] difference(double[] values, double[] others) {
     double[] difference = new double[values.length];
     for (int i = 0; i < values.length; i++) {
@@ -165,24 +165,19 @@ final class HarmonicFTest {
         spectrum[i] = Math.max(scatter[i], scale * spectrum[i]);
       }
     }
-    double best = Arrays.stream(logLikelihoods).max().orElseThrow();
+    double best = Samples.max(logLikelihoods);
+    double trusted = Math.min(MOST_POOLED_FREEDOM, freedom / 2);
     double pValue = 0;
     double weights = 0;
     for (int noise = 0; noise < KNEES.length; noise++) {
       double weight = Math.exp(logLikelihoods[noise] - best);
       weights += weight;
-      pValue +=
-          weight < 1e-9
-              ? weight
-              : weight
-                  * combined(
-                      expected[noise],
-                      Math.min(CALIBRATION.mostPooledFreedom, freedom / 2),
-                      power.length);
+      pValue += weight * (weight < 1e-9 ? 1 : combined(expected[noise], trusted, power.length));
     }
     return pValue / weights;
   }
 
+  /** The p-value of the first {@code count} waves, given the power that noise would give each. */
   private double combined(double[] expected, double pooledFreedom, int count) {
     double first = 1;
     double best = 1;
@@ -190,7 +185,9 @@ final class HarmonicFTest {
     double sumOfLogs = 0;
     for (int i = 0; i < count; i++) {
       double freedom = Math.max(pooledFreedom, parts[i] * (cycles - 1));
-      double ratio = power[i] / expected[i] / (1 + CALIBRATION.endEffect / cycles);
+      // The level at the ends comes from the same few cycles, which makes them agree by about one
+      // cycle's worth.
+      double ratio = power[i] / expected[i] / (1 + 1 / cycles);
       sumOfLogs += ratio > 0 ? Tails.logF(Math.min(ratio, 1e12), parts[i], freedom) : 0;
       if (i + 1 == count || i + 1 == COMBINED[tried] * perHarmonic) {
         double pValue = Tails.brown(sumOfLogs, i + 1, inflation(i + 1));
@@ -199,13 +196,16 @@ final class HarmonicFTest {
         tried++;
       }
     }
-    // A plain wave is the likeliest season, and gets half the level.
+    // A plain wave is the likeliest shape, and gets half of the error rate.
     return tried == 1 ? first : Math.min(1, 2 * Math.min(first, (tried - 1) * best));
   }
 
-  /** From the squared correlations between the first so many waves, less what chance gives. */
+  /**
+   * The factor by which dependence among the first waves raises the variance of Brown's sum. It
+   * comes from their squared correlations, less what chance gives.
+   */
   private double inflation(int waves) {
-    if (cycles < CALIBRATION.fewestForDependence || waves == 1) {
+    if (cycles < FEWEST_FOR_DEPENDENCE || waves == 1) {
       return 1;
     }
     if (inflations[waves] == 0) {

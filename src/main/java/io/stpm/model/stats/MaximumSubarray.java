@@ -1,8 +1,9 @@
 package io.stpm.model.stats;
 
 /**
- * The stretch of values with the largest sum, by Kadane's algorithm (Bentley, 1984). Of values less
- * the mean of two levels, it is the likeliest stretch at the upper level.
+ * The stretch of values with the largest sum, by Kadane's algorithm (Bentley, 1984). If the
+ * midpoint of two means is first taken from the values, it is the likeliest stretch to have the
+ * upper mean.
  *
  * @param from its first index, and {@code to} the one after its last; equal if no value is positive
  */

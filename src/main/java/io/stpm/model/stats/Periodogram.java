@@ -11,26 +11,33 @@ import org.apache.commons.math3.transform.TransformType;
  * The tapered periodogram (Schuster, 1898) of evenly spaced values, with a test of each peak
  * against the geometric mean of the frequencies around it, so that red noise has no peaks (Whittle,
  * 1952). Frequencies are in cycles a step.
+ *
+ * <p>The constants are set so that the test keeps its size on the kinds of noise in the project's
+ * tests.
  */
 public final class Periodogram {
-  /**
-   * Reaches count independent frequencies on each side. All are set so that the test keeps its size
-   * on the kinds of noise in the project's tests.
-   *
-   * @param fewestCycles slower waves cannot be told from a trend
-   * @param mainLobe how far the taper spreads a line; that is no background
-   * @param efficiency the share of the neighbours' worth that the taper and the logarithms leave
-   * @param tries how often each frequency is tried, since a peak is placed between them
-   */
-  private record Calibration(
-      int fewestCycles,
-      int mainLobe,
-      int leastReach,
-      int mostReach,
-      double efficiency,
-      int tries) {}
+  /** A wave with fewer cycles in the data cannot be told from a trend. */
+  private static final int FEWEST_CYCLES = 4;
 
-  private static final Calibration CALIBRATION = new Calibration(4, 2, 16, 60, 0.4, 2);
+  /**
+   * The independent frequencies on each side over which the taper spreads a line. They are no
+   * background.
+   */
+  private static final int MAIN_LOBE = 2;
+
+  /**
+   * The background of a peak takes from this many independent frequencies on each side to {@link
+   * #MOST_REACH}.
+   */
+  private static final int LEAST_REACH = 16;
+
+  private static final int MOST_REACH = 60;
+
+  /** The share of the neighbours' worth that the taper and the logarithms leave. */
+  private static final double EFFICIENCY = 0.4;
+
+  /** The tests that each independent frequency counts as, since a peak is placed between them. */
+  private static final int TRIES = 2;
 
   /** A frequency, with the p-value of so high a peak at any frequency. */
   public record Peak(double frequency, double power, double pValue) {}
@@ -41,87 +48,58 @@ public final class Periodogram {
   public Periodogram(double[] values) {
     steps = values.length;
     int size = Integer.highestOneBit(Math.max(2, 2 * steps - 1));
-    double[][] transform = {new double[size / 2], new double[size / 2]};
+    double[][] transform = {new double[size], new double[size]};
     double mean = Samples.mean(values);
     for (int i = 0; i < steps; i++) {
       // A bell-shaped taper keeps the slow waves from leaking into all others.
       double middle = (2 * i + 1.0) / steps - 1;
       double bell = 1 - middle * middle;
-      transform[i & 1][i >> 1] = (values[i] - mean) * bell * bell;
+      transform[0][i] = (values[i] - mean) * bell * bell;
     }
     FastFourierTransformer.transformInPlace(
         transform, DftNormalization.STANDARD, TransformType.FORWARD);
-    power = powerOfReal(transform[0], transform[1]);
-  }
-
-  /**
-   * From the transform of the even values plus i times the odd ones, which costs half as much as
-   * that of the values themselves (Cooley, Lewis and Welch, 1970).
-   */
-  private static double[] powerOfReal(double[] real, double[] imaginary) {
-    int half = real.length;
-    double[] power = new double[half];
-    double stepCos = Math.cos(Math.PI / half);
-    double stepSin = Math.sin(Math.PI / half);
-    double cos = 1;
-    double sin = 0;
-    for (int i = 0; i < half; i++) {
-      int mirror = i == 0 ? 0 : half - i;
-      double oddReal = (imaginary[i] + imaginary[mirror]) / 2;
-      double oddImaginary = (real[mirror] - real[i]) / 2;
-      double x = (real[i] + real[mirror]) / 2 + cos * oddReal + sin * oddImaginary;
-      double y = (imaginary[i] - imaginary[mirror]) / 2 + cos * oddImaginary - sin * oddReal;
-      power[i] = x * x + y * y;
-      double turned = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = turned;
+    power = new double[size / 2];
+    for (int i = 0; i < power.length; i++) {
+      power[i] = transform[0][i] * transform[0][i] + transform[1][i] * transform[1][i];
     }
-    return power;
   }
 
-  /** The least difference of frequencies that so many values can tell. */
+  /** The least difference of frequencies that the length of the series can tell. */
   public double resolution() {
     return 1.0 / steps;
   }
 
   /** The highest power within a distance of a frequency. */
   public double highestNear(double frequency, double distance) {
+    int first = (int) Math.max(1, Math.round((frequency - distance) * 2 * power.length));
     long last = Math.min(power.length - 1, Math.round((frequency + distance) * 2 * power.length));
     double highest = 0;
-    for (int i = (int) Math.max(1, Math.round((frequency - distance) * 2 * power.length));
-        i <= last;
-        i++) {
+    for (int i = first; i <= last; i++) {
       highest = Math.max(highest, power[i]);
     }
     return highest;
   }
 
-  /** The peaks with at most this p-value, by rising frequency. */
-  public List<Peak> peaks(double level) {
+  /** The peaks with a p-value of at most {@code alpha}, by rising frequency. */
+  public List<Peak> peaks(double alpha) {
     double padding = 2.0 * power.length / steps;
     double floor = Double.MIN_NORMAL + 1e-9 * Samples.mean(power);
 
     double[] sums = new double[power.length + 1];
-    double sum = 0;
     for (int i = 0; i < power.length; i++) {
-      sum += roughLog(power[i] + floor);
-      sums[i + 1] = sum;
+      sums[i + 1] = sums[i] + roughLog(power[i] + floor);
     }
-    int skipped = (int) Math.ceil(CALIBRATION.mainLobe * padding);
-    int first = Math.max(skipped + 1, (int) (CALIBRATION.fewestCycles * padding));
-    double tries = CALIBRATION.tries * (power.length - first) / padding;
+    int skipped = (int) Math.ceil(MAIN_LOBE * padding);
+    int first = Math.max(skipped + 1, (int) (FEWEST_CYCLES * padding));
+    double tries = TRIES * (power.length - first) / padding;
     // Even against a background that is known exactly, a peak must stand so high.
-    double least = Math.log(Math.log(Math.max(Math.E, tries / level)));
+    double least = Math.log(Math.log(Math.max(Math.E, tries / alpha)));
     List<Peak> peaks = new ArrayList<>();
     for (int i = first; i < power.length - 1; i++) {
       if (power[i] <= power[i - 1] || power[i] < power[i + 1]) {
         continue;
       }
-      int reach =
-          (int)
-              Math.max(
-                  CALIBRATION.leastReach * padding,
-                  Math.min(CALIBRATION.mostReach * padding, 0.7 * i));
+      int reach = (int) Math.max(LEAST_REACH * padding, Math.min(MOST_REACH * padding, 0.7 * i));
       int from = Math.max(1, i - reach);
       int to = Math.min(power.length, i + reach + 1);
       int near = Math.min(to, i + skipped + 1);
@@ -134,9 +112,9 @@ public final class Periodogram {
       }
       // With more neighbours above than below, a random walk would seem to peak here.
       double tilt = 2 * Math.max(0, Math.log((from + to) / 2.0 / i));
-      double worth = CALIBRATION.efficiency * neighbours / padding;
+      double worth = EFFICIENCY * neighbours / padding;
       double pValue = tries * Math.pow(1 + Math.exp(height - tilt) / worth, -worth);
-      if (pValue <= level) {
+      if (pValue <= alpha) {
         double before = Math.log(power[i - 1] + floor);
         double after = Math.log(power[i + 1] + floor);
         double offset = (after - before) / 2 / (2 * own - before - after);

@@ -7,11 +7,13 @@ package io.stpm.model.stats;
 public final class PredictionTest {
   private PredictionTest() {}
 
-  /** Two-sided. The sample has no NaN; with fewer than two values it is 1. */
+  /**
+   * The two-sided p-value, or 1 for a sample of fewer than two values. The sample must have no NaN.
+   */
   public static double pValue(double[] sample, double value) {
     int size = sample.length;
     double t =
         (value - Samples.mean(sample)) / (Samples.deviation(sample) * Math.sqrt(1 + 1.0 / size));
-    return size < 2 || Double.isNaN(t) ? 1 : Math.exp(Tails.logF(t * t, 1, size - 1));
+    return size < 2 || Double.isNaN(t) ? 1 : Tails.student(t * t, size - 1);
   }
 }

@@ -11,7 +11,8 @@ public final class QuasiBinomial {
   private QuasiBinomial() {}
 
   /**
-   * Of so many successes or more, if each trial has this chance. It needs two clusters with trials.
+   * The p-value of so many successes or more, if each trial has the given chance. The arrays have
+   * an element for each cluster, and the result is 1 unless two clusters have trials.
    */
   public static double pValue(int[] successes, int[] trials, double chance) {
     double hits = Arrays.stream(successes).sum();
@@ -28,11 +29,9 @@ public final class QuasiBinomial {
     if (clusters < 2 || hits == 0) {
       return 1;
     }
+    double pearson = squares / (share * (1 - share)) / (clusters - 1);
     // With no failure there is no scatter to tell, so each cluster counts once.
-    double dispersion =
-        hits == all
-            ? all / clusters
-            : Math.max(1, squares / (share * (1 - share)) / (clusters - 1));
+    double dispersion = hits == all ? all / clusters : Math.max(1, pearson);
     return Beta.regularizedBeta(chance, hits / dispersion, (all - hits) / dispersion + 1);
   }
 }

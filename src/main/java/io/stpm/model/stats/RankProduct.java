@@ -8,7 +8,7 @@ package io.stpm.model.stats;
 public final class RankProduct {
   private RankProduct() {}
 
-  /** The reference is ascending, and holds the values too. */
+  /** The p-value of ranks so high. The reference must ascend, and hold the values too. */
   public static double pValue(double[] values, double[] reference) {
     double sumOfLogs = 0;
     for (double value : values) {

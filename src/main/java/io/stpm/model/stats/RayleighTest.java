@@ -1,6 +1,5 @@
 package io.stpm.model.stats;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -10,39 +9,41 @@ import java.util.function.DoubleUnaryOperator;
  * Zeger, 1986), so a burst counts once. The second harmonic finds two seasons in a cycle.
  */
 public final class RayleighTest {
-  /** Of the level; a plain wave is the likelier. */
+  /** The first harmonic's share of the error rate. A plain wave is likelier than a double one. */
   private static final double SHARE_OF_FIRST = 0.75;
 
-  /** A month of a year outlasts most weather. */
+  /**
+   * Values are summed in this many clusters a cycle, since a month of a year outlasts most weather.
+   */
   private static final int CLUSTERS_IN_A_CYCLE = 12;
 
-  /** For the bursts that span two clusters; it keeps the test's size where they last ten days. */
+  /**
+   * The variance is raised by this factor for the bursts that span two clusters. It keeps the
+   * test's size where they last ten days.
+   */
   private static final double INFLATION = 1.2;
 
   private RayleighTest() {}
 
-  /** For rates at these ascending times, which count cycles. */
+  /** The p-value for rates at ascending times, which are measured in cycles. */
   public static double pValue(double[] cycles, double[] rates) {
-    return Math.min(
-        1,
-        Math.min(
-            ofHarmonic(1, cycles, rates) / SHARE_OF_FIRST,
-            ofHarmonic(2, cycles, rates) / (1 - SHARE_OF_FIRST)));
+    double first = ofHarmonic(1, cycles, rates) / SHARE_OF_FIRST;
+    double second = ofHarmonic(2, cycles, rates) / (1 - SHARE_OF_FIRST);
+    return Math.min(1, Math.min(first, second));
   }
 
   private static double ofHarmonic(int harmonic, double[] cycles, double[] rates) {
     double[] cosines = scores(cycles, rates, time -> Math.cos(2 * Math.PI * harmonic * time));
     double[] sines = scores(cycles, rates, time -> Math.sin(2 * Math.PI * harmonic * time));
     // The score statistic is what the clusters' scores explain of a column of ones.
-    double[] ones = new double[cosines.length];
-    Arrays.fill(ones, 1);
-    return Tails.chiSquared(
-        ForwardSelection.explainedSquares(ones, List.of(cosines, sines)) / INFLATION, 2);
+    double[] ones = Samples.map(cosines, score -> 1);
+    double statistic = ForwardSelection.explainedSquares(ones, List.of(cosines, sines));
+    return Tails.chiSquared(statistic / INFLATION, 2);
   }
 
-  /** By cluster. */
+  /** Each cluster's sum of the products of the centred rates and the centred wave. */
   private static double[] scores(double[] cycles, double[] rates, DoubleUnaryOperator wave) {
-    double[] heights = Arrays.stream(cycles).map(wave).toArray();
+    double[] heights = Samples.map(cycles, wave);
     double meanHeight = Samples.mean(heights);
     double meanRate = Samples.mean(rates);
     double[] scores =

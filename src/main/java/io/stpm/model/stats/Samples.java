@@ -3,9 +3,18 @@ package io.stpm.model.stats;
 import io.stpm.core.Hashes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** Descriptive statistics of arrays. None changes its arguments. */
+/**
+ * Descriptive statistics of arrays. No method changes its arguments.
+ *
+ * <p>NaN marks a gap, which the statistics skip. The loops for means and deviations are our own,
+ * since commons-math cannot skip gaps without a copy, and takes twice as long with one. Every fit
+ * calls them many times.
+ */
 public final class Samples {
   /** The standard deviation of a normal distribution, over its median absolute deviation. */
   private static final double DEVIATION_PER_MEDIAN = 1.4826;
@@ -16,6 +25,39 @@ public final class Samples {
   private static final int FOR_ROUGH_MEDIAN = 61;
 
   private Samples() {}
+
+  /**
+   * An array of a function's values at the indexes below a count. The call for each element is
+   * seldom inlined, so what every fit does for every reading keeps a loop of its own.
+   */
+  public static double[] tabulate(int count, IntToDoubleFunction value) {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = value.applyAsDouble(i);
+    }
+    return values;
+  }
+
+  /** An array of a function's values at each of these. */
+  public static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    for (int i = 0; i < mapped.length; i++) {
+      mapped[i] = function.applyAsDouble(values[i]);
+    }
+    return mapped;
+  }
+
+  /**
+   * The sum of the values before each index, and last the sum of all. Values count from an origin,
+   * which keeps the sums precise.
+   */
+  public static double[] runningSums(double[] values, double origin) {
+    double[] sums = new double[values.length + 1];
+    for (int i = 0; i < values.length; i++) {
+      sums[i + 1] = sums[i] + values[i] - origin;
+    }
+    return sums;
+  }
 
   /** The i-th of a count of indexes below a total: evenly spread, but in step with no cycle. */
   public static int index(int i, int count, int total) {
@@ -49,7 +91,7 @@ public final class Samples {
     return some(values, values.length, most);
   }
 
-  /** The median of a sample of the first so many values. */
+  /** The median of an evenly spread sample of the first values. */
   public static double roughMedian(double[] values, int first) {
     return median(some(values, first, FOR_ROUGH_MEDIAN));
   }
@@ -72,30 +114,31 @@ public final class Samples {
     return count == known.length ? known : Arrays.copyOf(known, count);
   }
 
-  /** Of the values that are not NaN; NaN if there is none. */
+  /** The median, or NaN if there is no value. */
   public static double median(double[] values) {
     double[] known = known(values);
     if (known.length == 0) {
       return Double.NaN;
     }
     double upper = select(known, known.length / 2);
+    // Selection leaves all lesser values in front.
     return known.length % 2 == 1
         ? upper
         : (upper + max(Arrays.copyOf(known, known.length / 2))) / 2;
   }
 
-  /** The value nearest to this share of the way up, among those that are not NaN; or NaN. */
+  /** The value whose rank is nearest to a share of the way up, or NaN if there is no value. */
   public static double quantile(double[] values, double share) {
     double[] known = known(values);
-    return known.length == 0
-        ? Double.NaN
-        : select(known, (int) Math.round(share * (known.length - 1)));
+    int rank = (int) Math.round(share * (known.length - 1));
+    return known.length == 0 ? Double.NaN : select(known, rank);
   }
 
   /**
    * Hoare's quickselect (1961), which leaves all lesser values in front. Lomuto's partition needs
    * no branch, and so is the faster on values in no order. The pivot is drawn by a hash, since the
-   * middle of a season's smooth hill is its top, which would take quadratic time.
+   * middle of a season's smooth hill is its top, which would take quadratic time. The {@code
+   * KthSelector} of commons-math takes three times as long, and every fit selects dozens of times.
    */
   private static double select(double[] values, int rank) {
     for (int from = 0, to = values.length; ; ) {
@@ -114,7 +157,9 @@ public final class Samples {
     }
   }
 
-  /** Those of a range that lie below a bound; it returns where they end. */
+  /**
+   * Moves the values of a range that lie below a bound to its front, and returns where they end.
+   */
   private static int moveToFront(double[] values, int from, int to, double bound) {
     int end = from;
     for (int i = from; i < to; i++) {
@@ -128,19 +173,15 @@ public final class Samples {
 
   /** The standard deviation around 0, from the median absolute deviation. */
   public static double robustDeviation(double[] values) {
-    double[] sizes = new double[values.length];
-    for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(values[i]);
-    }
-    return DEVIATION_PER_MEDIAN * median(sizes);
+    return DEVIATION_PER_MEDIAN * median(map(values, Math::abs));
   }
 
-  /** Of the values that are not NaN; NaN if there is none. */
+  /** The mean, or NaN if there is no value. */
   public static double mean(double[] values) {
     return mean(values, 0, values.length);
   }
 
-  /** The same from one index up to another. */
+  /** The mean of the values from one index up to another. */
   public static double mean(double[] values, int from, int to) {
     double sum = 0;
     int count = 0;
@@ -153,7 +194,7 @@ public final class Samples {
     return sum / count;
   }
 
-  /** The sample standard deviation of the values that are not NaN; 0 of fewer than two. */
+  /** The sample standard deviation, or 0 for fewer than two values. */
   public static double deviation(double[] values) {
     double mean = mean(values);
     double squares = 0;
@@ -167,7 +208,7 @@ public final class Samples {
     return count < 2 ? 0 : Math.sqrt(squares / (count - 1));
   }
 
-  /** Infinite if there is no value but NaN, and so is {@link #max}. */
+  /** The least value, or infinity if there is none. */
   public static double min(double[] values) {
     double least = Double.POSITIVE_INFINITY;
     for (double value : values) {
@@ -176,6 +217,7 @@ public final class Samples {
     return least;
   }
 
+  /** The greatest value, or minus infinity if there is none. */
   public static double max(double[] values) {
     double most = Double.NEGATIVE_INFINITY;
     for (double value : values) {
@@ -184,7 +226,8 @@ public final class Samples {
     return most;
   }
 
-  static double dot(double[] one, double[] other) {
+  /** The sum of the products of two arrays, which must have no gap. */
+  public static double dot(double[] one, double[] other) {
     double sum = 0;
     for (int i = 0; i < one.length; i++) {
       sum += one[i] * other[i];
@@ -192,29 +235,22 @@ public final class Samples {
     return sum;
   }
 
-  /** Pearson's, over the indexes at which both are known; 0 if either is constant there. */
+  /**
+   * Pearson's correlation over the indexes at which both values are known, or 0 if either array is
+   * constant there.
+   */
   public static double correlation(double[] values, double[] others) {
-    double count = 0;
-    double mean = 0;
-    double otherMean = 0;
-    double squares = 0;
-    double otherSquares = 0;
-    double products = 0;
+    SimpleRegression regression = new SimpleRegression();
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i] + others[i])) {
-        double step = values[i] - mean;
-        double otherStep = others[i] - otherMean;
-        mean += step / ++count;
-        otherMean += otherStep / count;
-        squares += step * (values[i] - mean);
-        otherSquares += otherStep * (others[i] - otherMean);
-        products += step * (others[i] - otherMean);
+        regression.addData(values[i], others[i]);
       }
     }
-    return squares > 0 && otherSquares > 0 ? products / Math.sqrt(squares * otherSquares) : 0;
+    double squares = regression.getXSumSquares() * regression.getTotalSumSquares();
+    return squares > 0 ? regression.getSumOfCrossProducts() / Math.sqrt(squares) : 0;
   }
 
-  /** How many of these ascending values lie below a bound. */
+  /** The number of ascending values that lie below a bound. */
   public static int below(double[] sorted, double bound) {
     int from = 0;
     // Halving without a branch is several times faster on values in no order.
@@ -224,31 +260,25 @@ public final class Samples {
     return sorted.length == 0 ? 0 : from - isBelow(sorted[from], bound);
   }
 
-  /** All bits set or none. Neither may be NaN. */
+  /** A mask with all bits set if a value is below a bound, and else none. Neither may be NaN. */
   private static int isBelow(double value, double bound) {
     return (int) (Double.doubleToRawLongBits(value - bound + 0.0) >> 63);
   }
 
-  public static int above(double[] sorted, double bound) {
-    return sorted.length - below(sorted, Math.nextUp(bound));
-  }
-
-  /** Each value's rank among these ascending ones, from -1 to 1. NaN stays. */
+  /** Each value's rank among ascending reference values, from -1 to 1. NaN stays. */
   public static double[] ranks(double[] values, double[] sorted) {
     double[] ranks = new double[values.length];
     for (int i = 0; i < ranks.length; i++) {
       int below = Double.isNaN(values[i]) ? 0 : below(sorted, values[i]);
       // Ties are rare, and only they need a second search.
-      int above =
-          (below < sorted.length && sorted[below] == values[i])
-              ? above(sorted, values[i])
-              : sorted.length - below;
+      boolean tied = below < sorted.length && sorted[below] == values[i];
+      int above = sorted.length - (tied ? below(sorted, Math.nextUp(values[i])) : below);
       ranks[i] = Double.isNaN(values[i]) ? Double.NaN : (double) (below - above) / sorted.length;
     }
     return ranks;
   }
 
-  /** Without the lowest and the highest fifth, as Wilcox (2012) advises. */
+  /** The mean without the lowest and the highest fifth, as Wilcox (2012) advises. */
   public static double trimmedMean(double[] values) {
     double[] sorted = sorted(values);
     return mean(sorted, sorted.length / 5, sorted.length - sorted.length / 5);

@@ -10,12 +10,15 @@ import java.util.function.Supplier;
 public final class SeasonalityTest {
   private static final int TESTS = 2;
 
-  /** Below this, a second test would change no decision, even among a million tests. */
+  /** A p-value so small that a second test would change no decision, even among a million tests. */
   private static final double SETTLED = 1e-8;
 
   private SeasonalityTest() {}
 
-  /** The table needs three covered columns. */
+  /**
+   * The p-value of a table with at least three covered columns. The table of ranks is made only if
+   * it is needed.
+   */
   public static double pValue(BuysBallotTable table, Supplier<BuysBallotTable> ofRanks) {
     double least = coincidence(table);
     double best = HarmonicFTest.pValue(table);

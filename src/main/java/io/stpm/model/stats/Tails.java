@@ -12,7 +12,10 @@ public final class Tails {
     return Erf.erfc(z / Math.sqrt(2)) / 2;
   }
 
-  /** Within 0.1 of the logarithm of {@link #normal}, for ranking, however far out z ≥ 0 is. */
+  /**
+   * The logarithm of {@link #normal} to within 0.1, however far out z ≥ 0 is. It serves for
+   * ranking.
+   */
   public static double logNormal(double z) {
     // Börjesson and Sundberg (1979), with a = 1/π and b = 2π.
     double scale = (1 - 1 / Math.PI) * z + Math.sqrt(z * z + 2 * Math.PI) / Math.PI;
@@ -23,24 +26,32 @@ public final class Tails {
     return Gamma.regularizedGammaQ(freedom / 2.0, value / 2);
   }
 
-  /** The logarithm of the F distribution's. */
+  /** The logarithm of the F distribution's upper tail. */
   static double logF(double ratio, int numerator, double denominator) {
-    return numerator == 2
-        ? -denominator / 2 * Math.log1p(2 * ratio / denominator)
-        : Math.log(
-            Double.MIN_NORMAL
-                + Beta.regularizedBeta(
-                    denominator / (denominator + numerator * ratio),
-                    denominator / 2,
-                    numerator / 2.0));
+    if (numerator == 2) {
+      return -denominator / 2 * Math.log1p(2 * ratio / denominator);
+    }
+    double at = denominator / (denominator + numerator * ratio);
+    return Math.log(Double.MIN_NORMAL + Beta.regularizedBeta(at, denominator / 2, numerator / 2.0));
   }
 
-  /** Fisher's method (1932): the p-value of independent ones, from the sum of their logarithms. */
+  /** Both tails of Student's t distribution, given the square of t. */
+  static double student(double square, double freedom) {
+    return Math.exp(logF(square, 1, freedom));
+  }
+
+  /**
+   * Fisher's method (1932): the joint p-value of independent p-values, from the sum of their
+   * logarithms.
+   */
   static double fisher(double sumOfLogs, int count) {
     return brown(sumOfLogs, count, 1);
   }
 
-  /** Brown's (1975), for dependent ones, whose sum has so many times that variance. */
+  /**
+   * Brown's method (1975), for dependent p-values. Their dependence raises the variance of the sum
+   * by the factor {@code inflation}.
+   */
   static double brown(double sumOfLogs, int count, double inflation) {
     return Gamma.regularizedGammaQ(count / inflation, -sumOfLogs / inflation);
   }

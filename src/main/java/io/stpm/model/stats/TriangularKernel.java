@@ -4,21 +4,22 @@ package io.stpm.model.stats;
  * Smooths around a circle with Bartlett's triangular kernel. The value itself has the weight 1, and
  * those at the half-width have 0, so a half-width of 1 changes nothing.
  *
- * <p>The values are summed twice, once. Any half-width is then a second difference of those sums
- * (Heckbert, 1986), which costs the same however wide it is.
+ * <p>The constructor takes the running sums of the values' running sums. The result for any
+ * half-width is then a second difference of those sums (Heckbert, 1986), which costs the same
+ * however wide it is.
  */
 public final class TriangularKernel {
   private final double[] values;
   private final int block;
   private final int stride;
 
-  /** How far the sums of a block go on round the circle, on each side. */
+  /** The distance by which the sums of a block go on round the circle, on each side. */
   private final int margin;
 
   private final double[] sums;
 
   /**
-   * For each of the circles that an array holds.
+   * Prepares to smooth each of the circles that an array holds.
    *
    * @param length how many values a circle has
    * @param stride how far apart they lie: 1 along the rows of a table, or its width down a column
@@ -52,7 +53,8 @@ public final class TriangularKernel {
   }
 
   /**
-   * Into an array as long as the values, since a fit tries many. It may return the values instead.
+   * Smooths into a given array as long as the values, which a fit reuses for the many half-widths
+   * that it tries. A half-width of 1 returns the values themselves.
    */
   public double[] smooth(int halfWidth, double[] smooth) {
     if (halfWidth == 1) {
