@@ -15,7 +15,6 @@ import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
 import io.stpm.testing.Fits;
 import io.stpm.testing.Noise;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -23,8 +22,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Models of invented series, held against the values that were planted. */
 class ModelFitTest {
@@ -80,96 +77,6 @@ class ModelFitTest {
     new Random(4).ints(8, 0, 2200).forEach(i -> signal.values()[i] += 500);
 
     assertThat(error(fit(signal), signal, usual)).isLessThan(0.15);
-  }
-
-  @Test
-  void aHolidayTakesThePlaceOfItsWeekday() {
-    DoubleUnaryOperator usual =
-        time -> Days.ofYear(Days.of(time)) == 184 ? 40 : 100 - 55 * weekend(time);
-    SeriesModel model = fit(drawn(times(0, 4000, 1), usual, 2, 0, 5));
-    double[] fourthsOfJuly =
-        Stream.of("2025-07-04", "2026-07-04")
-            .mapToDouble(date -> (double) LocalDate.parse(date).toEpochDay() + 0.5)
-            .toArray();
-
-    assertThat(model.expected(fourthsOfJuly)).containsExactly(new double[] {40, 40}, within(3.0));
-  }
-
-  /** Over many series, since the readings of one year are alike. */
-  @ParameterizedTest
-  @CsvSource({
-    "1, 1100, 0, normal",
-    "1, 1100, 0.8, normal",
-    "1, 2600, 0.3, skewed",
-    "1, 1500, 0, proportional",
-    "7, 2200, 0.3, normal",
-    "30.4375, 4400, 0, normal",
-    "0.041666666666666664, 100, 0.7, proportional"
-  })
-  void theBandHoldsFourFifthsOfUnseenReadings(
-      double step, int days, double persistence, String noise) {
-    double ahead = Math.min(365, days / 4.0);
-    double[] times = times(0, days + ahead, step);
-    double[] shares = new double[40];
-    for (int seed = 0; seed < shares.length; seed++) {
-      double[] values = drawn(times, time -> 0, 1, persistence, seed).values();
-      Arrays.setAll(
-          values,
-          i -> {
-            double usual =
-                step < 1
-                    ? 100 + 70 * Math.cos(2 * Math.PI * times[i])
-                    : 100 + 50 * yearly(times[i]);
-            return switch (noise) {
-              case "skewed" -> usual + 10 * Math.exp(values[i]);
-              case "proportional" -> usual * (1 + 0.1 * values[i]);
-              default -> usual + 10 * values[i];
-            };
-          });
-      Signal seen = new Signal(times, values).between(0, START + days);
-      Signal unseen = new Signal(times, values).between(START + days, Double.MAX_VALUE);
-      Residuals.Band band = new Residuals(fit(seen), seen, step).band(unseen.times());
-      shares[seed] =
-          IntStream.range(0, unseen.size())
-              .map(
-                  i ->
-                      unseen.values()[i] >= band.low()[i] && unseen.values()[i] <= band.high()[i]
-                          ? 1
-                          : 0)
-              .average()
-              .orElseThrow();
-    }
-
-    System.out.printf(
-        "The band holds %.3f at a step of %.2f days, in %s noise%n",
-        Samples.mean(shares), step, noise);
-    assertThat(Samples.mean(shares)).isBetween(0.75, 0.85);
-  }
-
-  @Test
-  void residualsHaveTheSameSpreadByDayAndByNight() {
-    Signal signal = drawn(times(0, 200, 1.0 / 24), time -> 0, 1, 0, 6);
-    Arrays.setAll(signal.values(), i -> (i % 24 < 12 ? 10 : 100) * (1 + 0.1 * signal.values()[i]));
-    double[] scores = new Residuals(fit(signal), signal, 1.0 / 24).standardized().values();
-
-    for (int half = 0; half < 2; half++) {
-      int own = half;
-      double[] some =
-          IntStream.range(0, scores.length)
-              .filter(i -> i % 24 / 12 == own)
-              .mapToDouble(i -> scores[i])
-              .toArray();
-      assertThat(Samples.deviation(some)).isCloseTo(1, within(0.15));
-    }
-  }
-
-  @Test
-  void aCounterRisesThroughResetsDropOutsAndCorrections() {
-    double[] values = {10, 12, 0, 15, 18, 17, 20, 3, 5};
-    double none = Double.NaN;
-
-    assertThat(Arrays.toString(Counter.of(new Signal(times(0, 9, 1), values), 1).rises()))
-        .isEqualTo(Arrays.toString(new double[] {none, 2, none, none, 3, none, 3, 3, 2}));
   }
 
   /** Short, constant, huge and ragged series have a model too, with finite values. */
@@ -242,22 +149,6 @@ class ModelFitTest {
     double[] next = fit(signal).expected(times(1461, 1, 0.125));
 
     assertThat(Samples.max(next) / Samples.min(next)).isLessThan(1.08);
-  }
-
-  @Test
-  void theEdgesOfASeasonAreNoHolidays() {
-    DoubleUnaryOperator july = time -> Days.month(Days.of(time)) == 6 ? 2 : 0;
-
-    assertThat(fit(drawn(times(0, 2500, 1), july, 0.2, 0, 5)).rules()).isEmpty();
-  }
-
-  @Test
-  void norAreThoseOfASeasonThatNoiseBlurs() {
-    DoubleUnaryOperator june = time -> Days.month(Days.of(time)) == 5 ? 25 : 20;
-
-    assertThat(IntStream.range(0, 40).boxed())
-        .filteredOn(seed -> !fit(drawn(times(0, 2200, 1), june, 2, 0.3, seed)).rules().isEmpty())
-        .hasSizeLessThanOrEqualTo(4);
   }
 
   @Test

@@ -33,6 +33,67 @@ class KnownValuesTest {
   }
 
   @Test
+  void gapsAreSkippedByExtremesAndCorrelations() {
+    double[] values = {1, NONE, 2, 3, 9};
+    assertThat(Samples.min(values)).isEqualTo(1);
+    assertThat(Samples.max(values)).isEqualTo(9);
+    assertThat(Samples.correlation(values, new double[] {6, 0, 4, 2, NONE}))
+        .isCloseTo(-1, within(1e-12));
+    assertThat(Samples.correlation(values, new double[] {0.1, 7, 0.1, 0.1, 0.1})).isZero();
+    assertThat(Samples.median(new double[] {NONE})).isNaN();
+  }
+
+  @Test
+  void runningSumsAndCountsBelowABound() {
+    double[] sorted = {1, 2, 2, 5};
+    assertThat(Samples.runningSums(sorted, 1)).containsExactly(0, 0, 1, 2, 6);
+    assertThat(DoubleStream.of(0, 1, 2, 3, 6).mapToInt(bound -> Samples.below(sorted, bound)))
+        .containsExactly(0, 0, 1, 3, 4);
+  }
+
+  @Test
+  void aBuysBallotTableDropsAColumnWithOneCell() {
+    BuysBallotTable table =
+        BuysBallotTable.of(new double[][] {{1, 9, 4}, {3, NONE, NONE}, {5, NONE, 8}}, true);
+    assertThat(table.rowsOfColumn()).containsExactly(3, 0, 2);
+    assertThat(table.covered()).isEqualTo(2);
+    assertThat(Arrays.stream(table.means())).containsExactly(3.0, NONE, 6.0);
+  }
+
+  @Test
+  void studentsAndBrownsTailsHaveTheirTextbookValues() {
+    assertThat(Tails.student(2.228139 * 2.228139, 10)).isCloseTo(0.05, within(1e-6));
+    // Three copies of one p-value have three times the variance, and say no more than it does.
+    assertThat(Tails.brown(3 * Math.log(0.02), 3, 3)).isCloseTo(0.02, within(1e-12));
+  }
+
+  @Test
+  void theYuleWalkerEquationsOfThreeValuesAreSolvedByHand() {
+    // The autocovariances are 14, 8 and 3.
+    assertThat(Autoregression.coefficients(new double[] {1, 2, 3}, 2))
+        .containsExactly(new double[] {2.0 / 3, -1.0 / 6}, within(1e-12));
+    assertThat(Autoregression.coefficients(new double[5], 2)).containsOnly(0);
+  }
+
+  @Test
+  void aCollinearColumnExplainsNothingMore() {
+    List<double[]> twice = List.of(new double[] {1, 0, 0}, new double[] {2, 0, 0}, new double[3]);
+    assertThat(ForwardSelection.explainedSquares(new double[] {3, 4, 12}, twice))
+        .isCloseTo(9, within(1e-12));
+  }
+
+  /**
+   * A cosine in 24 clusters has the scores cos², which explain 12² / 9 = 16 of a column of ones.
+   */
+  @Test
+  void rayleighsStatisticIsChiSquaredWithTwoDegrees() {
+    double[] cycles = Samples.tabulate(24, i -> (i + 1e-9 * i) / 12);
+    double[] rates = Samples.map(cycles, time -> Math.cos(2 * Math.PI * time));
+    assertThat(RayleighTest.pValue(cycles, rates))
+        .isCloseTo(Math.exp(-16 / 1.2 / 2) / 0.75, withinPercentage(1e-3));
+  }
+
+  @Test
   void aQuantileIsThatOfTheSortedValues() {
     Random random = new Random(1);
     for (int size = 1; size < 60; size++) {
