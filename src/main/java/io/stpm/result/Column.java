@@ -13,11 +13,14 @@ import org.apache.spark.sql.types.StructType;
  * made where a Dataset is wanted.
  *
  * @param items the columns of each item of a list
- * @param zone that in which instants are shown
+ * @param zone the time zone in which instants are shown
  */
 public record Column(String name, Kind kind, List<Column> items, String zone)
     implements Serializable {
-  /** What a column holds. A row has a date, a wall-clock time or an instant as its ISO text. */
+  /**
+   * The type of a column's values. A row holds a date, a wall-clock time or an instant as its ISO
+   * text.
+   */
   public enum Kind {
     TEXT,
     WHOLE,
@@ -54,12 +57,12 @@ public record Column(String name, Kind kind, List<Column> items, String zone)
     return new Column(name, Kind.LIST, List.of(items), "");
   }
 
-  /** The same columns, with text in place of times. */
+  /** A copy of the columns, with text in place of times. */
   static List<Column> withTimesAsText(List<Column> columns) {
     return columns.stream().map(column -> column.isTime() ? text(column.name) : column).toList();
   }
 
-  /** A table whose times have their types, whether they had them or were text. */
+  /** Casts the times of a table to their types, whether they had them or were text. */
   static Dataset<Row> withTimesTyped(Dataset<Row> table, List<Column> columns) {
     for (Column column : columns) {
       if (column.isTime()) {

@@ -16,51 +16,40 @@ import io.stpm.model.series.TickTimes;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** What each model expects at each tick, as the rows of {@link Schemas#expected}. */
+/** The value that each model expects at each tick, as the rows of {@link Schemas#expected}. */
 public record ExpectedRows(TickTimes times, JoinColumns join, long first, long end)
     implements Serializable {
-  /** So many ticks are worked out at a time. */
+  /** The number of ticks that are worked out at a time, which bounds the memory of a task. */
   private static final int BATCH = 1 << 14;
 
   /** Refuses what could not be written, before any work is done for it. */
   public static ExpectedRows of(InputPlan plan, Horizon horizon) {
-    JoinColumns join =
-        JoinColumns.of(plan)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        "--expected is for readings, not for intervals or sequences. Leave it"
-                            + " out."));
+    String refusal = "--expected is for readings, not for intervals or sequences. Leave it out.";
+    JoinColumns join = JoinColumns.of(plan).orElseThrow(() -> new Refusal(refusal));
     TickRange range = plan.range();
-    return new ExpectedRows(
-        TickTimes.of(plan),
-        join,
-        horizon.all() ? range.first() : range.last() + 1,
-        horizon.end(range));
+    long first = horizon.all() ? range.first() : range.last() + 1;
+    return new ExpectedRows(TickTimes.of(plan), join, first, horizon.end(range));
   }
 
-  /** How many rows the table has. */
+  /** The number of rows in the table. */
   public long count(Survey survey) {
     return (end - first) * survey.tests().stream().filter(one -> !one.subject().isState()).count();
   }
 
   public ResultTable table(Workspace workspace, Models models) {
-    return new ResultTable(
-        workspace,
-        Schemas.expected(join.types()),
-        models.readTicks(
-            (values, fitted) ->
-                fitted
-                    .filter(Models.Fitted::isOfNumbers)
-                    .map(one -> rows(values, one))
-                    .orElse(Collections.emptyIterator())));
+    return new ResultTable(workspace, Schemas.expected(join.types()), models.readTicks(this::rows));
   }
 
-  private Iterator<Object[]> rows(TickValues values, Models.Fitted fitted) {
+  private Iterator<Object[]> rows(TickValues values, Optional<Models.Fitted> found) {
+    if (found.isEmpty() || !found.get().isOfNumbers()) {
+      return Collections.emptyIterator();
+    }
+    Models.Fitted fitted = found.get();
     Signal readings = times.onClock(Signal.ofTicks(values));
     Residuals residuals = new Residuals(fitted.model(), readings, times.length());
     Signal actual = fitted.model().bookkeeping().amounts(readings, times.length());

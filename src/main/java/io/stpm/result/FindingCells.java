@@ -25,15 +25,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
-/** The cells of findings, by column; one that does not apply has no entry. It serves one thread. */
+/**
+ * Makes the cells of findings, by the name of their column; a cell that does not apply has no
+ * entry. An instance serves one thread.
+ */
 final class FindingCells {
   private static final int MOST_ALSO = 100;
   private static final int MOST_REMEMBERED = 1 << 12;
 
   private final Sentences words;
 
-  /** Many keys have the very same usual time. */
+  /** The cells of usual times, remembered since many keys have the very same. */
   private final Map<UsualTime, Map<String, Object>> ofTimes = new HashMap<>();
 
   FindingCells(Sentences words) {
@@ -57,6 +61,7 @@ final class FindingCells {
     cells.put("also", events(finding.also()));
     cells.put("also_count", finding.also().size());
     cells.put("overdue", false);
+    cells.put("lift", 1.0);
     cells.put("windows", new Object[0][]);
     cells.put("usual_time", "any time");
     if (finding instanceof EventFinding event) {
@@ -71,7 +76,7 @@ final class FindingCells {
     return cells;
   }
 
-  /** Those that are figures or times. */
+  /** The cells of a season that are figures or times. */
   Map<String, Object> ofSeason(TestedSeason season) {
     Map<String, Object> cells = new HashMap<>(64);
     putEffect(season.effect(), cells);
@@ -104,16 +109,14 @@ final class FindingCells {
       cells.put("condition", CalendarWords.of(time.condition()));
     }
     if (words.ticks() instanceof Ticks.Clock clock) {
-      DoubleFunction<String> iso =
-          days ->
-              DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-                  CalendarWords.wallClock(days).atZone(clock.grid().zone()));
-      cells.put("cycle_days", cycle.length());
-      cells.put(
-          "windows",
+      DateTimeFormatter iso = DateTimeFormatter.ISO_OFFSET_DATE_TIME;
+      DoubleFunction<String> text =
+          days -> iso.format(CalendarWords.wallClock(days).atZone(clock.grid().zone()));
+      Stream<Object[]> windows =
           time.windowsFrom(words.end()).stream()
-              .map(window -> new Object[] {iso.apply(window.start()), iso.apply(window.end())})
-              .toArray(Object[][]::new));
+              .map(window -> new Object[] {text.apply(window.start()), text.apply(window.end())});
+      cells.put("cycle_days", cycle.length());
+      cells.put("windows", windows.toArray(Object[][]::new));
     }
     return cells;
   }
@@ -143,7 +146,7 @@ final class FindingCells {
     cells.put("pattern", lead.event().toString());
     cells.put("seasons", lead.effect().consistency().held());
     cells.put("strength", lead.effect().size().strength());
-    cells.put("lift", 1.0);
+
     cells.put("support", lead.effect().size().support());
   }
 
@@ -156,17 +159,10 @@ final class FindingCells {
     cells.put("lift", found.lift());
     cells.put("support", found.support());
     finding.pValue().ifPresent(p -> cells.put("p_value", p));
-    finding
-        .outcome()
-        .ifPresent(
-            last ->
-                cells.putAll(Map.of("mean_inside", last.mean(), "mean_outside", last.expected())));
-    finding
-        .excess()
-        .ifPresent(
-            excess ->
-                cells.putAll(
-                    Map.of("times_seen", excess.seen(), "times_expected", excess.expected())));
+    finding.outcome().ifPresent(last -> cells.put("mean_inside", last.mean()));
+    finding.outcome().ifPresent(last -> cells.put("mean_outside", last.expected()));
+    finding.excess().ifPresent(excess -> cells.put("times_seen", excess.seen()));
+    finding.excess().ifPresent(excess -> cells.put("times_expected", excess.expected()));
   }
 
   private void putSuccession(Succession succession, Map<String, Object> cells) {
@@ -174,7 +170,7 @@ final class FindingCells {
     cells.put("pattern", succession.pattern().text(succession.events()));
     cells.put("seasons", succession.held());
     cells.put("strength", (double) succession.held() / succession.seen());
-    cells.put("lift", 1.0);
+
     cells.put("support", succession.held());
     cells.put("cycles_held", succession.held());
     cells.put("cycles_seen", succession.seen());
@@ -188,11 +184,8 @@ final class FindingCells {
     if (!link.condition().isAlways()) {
       cells.put("condition", CalendarWords.of(link.condition()));
     }
-    cells.put(
-        "pattern",
-        finding.events().get(0)
-            + (finding.lag() > 0 ? " leads " : " with ")
-            + finding.events().get(1));
+    String verb = finding.lag() > 0 ? " leads " : " with ";
+    cells.put("pattern", finding.events().get(0) + verb + finding.events().get(1));
     cells.put("seasons", 0);
     cells.put("strength", Math.abs(link.correlation()));
     cells.put("lift", response.share() / Math.max(0.01, response.shareOtherwise()));

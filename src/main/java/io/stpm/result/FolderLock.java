@@ -2,24 +2,40 @@ package io.stpm.result;
 
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.ThreadUtils;
 
 /**
- * A file that only one run at a time can create. Its holder keeps it fresh, so one that has aged
- * was left by a killed run.
+ * Lets one run at a time change a result folder, by a lease (Gray and Cheriton, 1989) that the
+ * holder renews.
+ *
+ * <p>A run that wants the lock creates a ticket, an empty file under a name of its own, and then
+ * lists the tickets. It holds the lock if no other is alive; otherwise it withdraws its ticket and
+ * tries again. Of two runs, the later to list always sees the other's ticket, so the store need not
+ * create or rename atomically, but only list what was written.
+ *
+ * <p>No file is ever read, so none can be seen half written. Ages are differences of modification
+ * times that the store gave, so the clocks of the machines do not matter. The holder renews its
+ * lease in a second file, the heartbeat: writing the ticket again could bring back one that a rival
+ * has taken for dead and deleted.
+ *
+ * @param stem the path with which the names of all tickets and heartbeats start
+ * @param staleMillis the age from which a file is taken to be a killed run's
  */
-record FolderLock(Storage storage, Path file, long staleMillis) {
-  private static final long POLL_MILLIS = 200;
-  private static final int REFRESHES_BEFORE_STALE = 6;
+record FolderLock(Storage storage, Path stem, long staleMillis) {
+  private static final long MEAN_PAUSE_MILLIS = 200;
+  private static final int BEATS_BEFORE_STALE = 6;
 
   /** Something that reads or writes. */
   interface Action {
@@ -27,7 +43,7 @@ record FolderLock(Storage storage, Path file, long staleMillis) {
   }
 
   /**
-   * What is done under the lock. Its argument fails if the holder was taken for dead, as after a
+   * The work done under the lock. Its argument fails if the holder was taken for dead, as after a
    * long pause.
    */
   interface Step {
@@ -35,110 +51,87 @@ record FolderLock(Storage storage, Path file, long staleMillis) {
   }
 
   void holdFor(Step step) throws IOException {
-    String token = UUID.randomUUID().toString();
-    // Long enough to outlast a dead holder.
-    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * staleMillis);
-    while (!tryLock(token)) {
-      if (System.nanoTime() - deadline > 0) {
-        throw new Outage(
-            "Another run is writing to this folder, and holds " + Storage.show(file) + ".",
-            new FileAlreadyExistsException(file.toString()));
-      }
-      pause();
-    }
+    Path ticket = stem.suffix("-" + UUID.randomUUID());
+    Path heartbeat = ticket.suffix("-alive");
     CountDownLatch done = new CountDownLatch(1);
-    CompletableFuture<Void> refreshing =
-        CompletableFuture.runAsync(
-            () -> keepFresh(token, done), task -> new Thread(task, "stpm lock").start());
+    // Databricks gives the store's credentials only to the threads of Spark's own pools.
+    ExecutorService pool = ThreadUtils.newDaemonFixedThreadPool(1, "stpm-lock");
+    CompletableFuture<Void> beating = CompletableFuture.completedFuture(null);
     try {
-      step.run(
-          () -> {
-            if (!isHeldBy(token)) {
-              throw new IOException("Another run has taken over " + Storage.show(file));
-            }
-          });
+      acquire(ticket);
+      beating = CompletableFuture.runAsync(() -> beat(heartbeat, done), pool);
+      step.run(() -> checkHeld(ticket));
     } finally {
       done.countDown();
-      refreshing.join();
-      whileHeld(token, () -> storage.delete(file));
+      pool.shutdown();
+      beating.join();
+      attempt(() -> storage.delete(heartbeat));
+      attempt(() -> storage.delete(ticket));
     }
   }
 
-  private static void pause() throws InterruptedIOException {
-    try {
-      Thread.sleep(POLL_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("Interrupted while waiting for a lock");
+  private void acquire(Path ticket) throws IOException {
+    // The wait is long enough to outlast a dead holder.
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * staleMillis);
+    while (!tryLock(ticket)) {
+      storage.delete(ticket);
+      if (System.nanoTime() - deadline > 0) {
+        String what =
+            "Another run is writing to this folder, and holds " + Storage.show(stem) + "-*.";
+        throw new Outage(what, new FileAlreadyExistsException(stem.toString()));
+      }
+      try {
+        // Two runs that saw each other's tickets must not come back at the same moment.
+        Thread.sleep(ThreadLocalRandom.current().nextLong(2 * MEAN_PAUSE_MILLIS));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("Interrupted while waiting for a lock");
+      }
     }
   }
 
-  private void keepFresh(String token, CountDownLatch done) {
+  private boolean tryLock(Path ticket) throws IOException {
+    storage.writeText(ticket, "");
+    List<Path> others = new ArrayList<>(storage.startingWith(stem.getParent(), stem.getName()));
+    others.remove(ticket);
+    // The new ticket tells the time of the store. If a rival has deleted it as dead, it loses.
+    long now = storage.modifiedMillis(ticket);
+    for (Path other : others) {
+      if (now - storage.modifiedMillis(other) <= staleMillis) {
+        return false;
+      }
+    }
+    for (Path dead : others) {
+      storage.delete(dead);
+    }
+    return storage.exists(ticket);
+  }
+
+  private void checkHeld(Path ticket) throws IOException {
+    if (!storage.exists(ticket)) {
+      throw new IOException("Another run has taken over " + Storage.show(stem));
+    }
+  }
+
+  private void beat(Path heartbeat, CountDownLatch done) {
     try {
-      while (!done.await(staleMillis / REFRESHES_BEFORE_STALE, TimeUnit.MILLISECONDS)) {
-        whileHeld(token, () -> storage.touch(file, token));
+      while (!done.await(staleMillis / BEATS_BEFORE_STALE, TimeUnit.MILLISECONDS)) {
+        // Some systems change a file's time only if a byte is written.
+        attempt(() -> storage.replaceText(heartbeat, "\n"));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private void whileHeld(String token, Action upkeep) {
-    try {
-      if (isHeldBy(token)) {
-        upkeep.run();
-      }
-    } catch (IOException | RuntimeException passing) {
-      // A refresh is soon tried again, and a lock that stays behind goes stale.
-    }
-  }
-
-  private boolean tryLock(String token) throws IOException {
-    try {
-      storage.writeText(file, token);
-      // On an object store, two runs may both have found the name free.
-      return isHeldBy(token);
-    } catch (IOException e) {
-      if (!isTaken(e)) {
-        throw e;
-      }
-    }
-    if (isStale()) {
-      breakStale(token);
-    }
-    return false;
   }
 
   /**
-   * Under a lock of its own, or a second waiter could delete what the first has taken meanwhile.
+   * Runs upkeep whose failure must neither fail a commit that succeeded, nor hide why one did not.
    */
-  private void breakStale(String token) throws IOException {
-    FolderLock breaking = new FolderLock(storage, file.suffix("-break"), staleMillis);
-    if (breaking.tryLock(token)) {
-      try {
-        if (isStale()) {
-          storage.delete(file);
-        }
-      } finally {
-        storage.delete(breaking.file);
-      }
-    }
-  }
-
-  private boolean isStale() throws IOException {
-    return storage.ageMillis(file) > staleMillis;
-  }
-
-  private boolean isHeldBy(String token) throws IOException {
+  static void attempt(Action upkeep) {
     try {
-      return storage.readText(file).equals(token);
-    } catch (FileNotFoundException | NoSuchFileException gone) {
-      return false;
+      upkeep.run();
+    } catch (IOException | RuntimeException passing) {
+      // A heartbeat is soon tried again, and a later run clears away what stays behind.
     }
-  }
-
-  private static boolean isTaken(IOException failure) {
-    return Outage.kind(failure)
-        .matches(".*(FileAlreadyExists|AlreadyBeingCreated|PathExists)Exception");
   }
 }

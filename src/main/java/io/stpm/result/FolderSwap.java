@@ -22,12 +22,10 @@ final class FolderSwap {
   private final Path previous;
   private final Path discarded;
 
-  /**
-   * Where a move takes time, these files say that the earlier result is moving out, and the new one
-   * in.
-   */
+  /** A marker that the earlier result is moving out, for stores where a move takes time. */
   private final Path movingOut;
 
+  /** A marker that the new result is moving in, so that what lies in the place may be partial. */
   private final Path movingIn;
 
   FolderSwap(Storage storage, Path target) {
@@ -42,7 +40,7 @@ final class FolderSwap {
     movingIn = beside("copying");
   }
 
-  /** Hadoop takes a colon for the end of a scheme. */
+  /** The folder's name without colons, since Hadoop takes one for the end of a scheme. */
   static String plainName(Path folder) {
     return folder.getName().replace(':', '_');
   }
@@ -51,7 +49,7 @@ final class FolderSwap {
     return new Path(target.getParent(), "." + plainName(target) + ".stpm-" + role);
   }
 
-  /** Undoes what a killed run left, and then checks. */
+  /** Undoes what a killed run left, and then runs the check of the place, both under the lock. */
   void prepare(FolderLock.Action check) throws IOException {
     lock.holdFor(
         checkHeld -> {
@@ -71,7 +69,7 @@ final class FolderSwap {
           try {
             replace(staging, checkHeld);
           } finally {
-            tidy(checkHeld);
+            FolderLock.attempt(() -> tidy(checkHeld));
           }
         });
   }
@@ -101,13 +99,9 @@ final class FolderSwap {
     }
   }
 
-  private void tidy(FolderLock.Action checkHeld) {
-    try {
-      checkHeld.run();
-      recover();
-    } catch (IOException leftToTheNextRun) {
-      // It must neither fail a commit that succeeded, nor hide why one did not.
-    }
+  private void tidy(FolderLock.Action checkHeld) throws IOException {
+    checkHeld.run();
+    recover();
   }
 
   private void recover() throws IOException {
@@ -132,7 +126,7 @@ final class FolderSwap {
     storage.delete(atomic ? discarded : previous);
   }
 
-  /** The earlier result may lie partly in its place, and partly aside. */
+  /** Puts back an earlier result that may lie partly in its place, and partly aside. */
   private void moveBack() throws IOException {
     if (storage.exists(previous)) {
       storage.moveAllBut(SUCCESS, previous, target);

@@ -1,6 +1,5 @@
 package io.stpm.result;
 
-import io.stpm.core.Utf8Buffer;
 import io.stpm.core.settings.Format;
 import io.stpm.core.values.Event;
 import io.stpm.findings.selection.EventFinding;
@@ -12,7 +11,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,15 +20,17 @@ import org.apache.spark.sql.SparkSession;
 public final class HighlightRows {
   private final List<Object[]> rows = new ArrayList<>();
 
-  /** The main search lends its shuffles to the events that it has. */
+  /**
+   * Ranks the findings by kind. A season gets the p-value of its event from the shuffles of the
+   * main search, if that mined the event.
+   */
   public HighlightRows(List<Finding> findings, Sentences words, Patterns main) {
     Map<Event, Double> eventPValues = new HashMap<>();
     List<Event> events = main.catalog().events();
     for (int i = 0; i < events.size(); i++) {
       Event event = events.get(i);
-      main.chance()
-          .pValue(main.found().eventStrengths()[i])
-          .ifPresent(p -> eventPValues.put(event, p));
+      double strength = main.found().eventStrengths()[i];
+      main.chance().pValue(strength).ifPresent(p -> eventPValues.put(event, p));
     }
     Map<Finding.Kind, Integer> ranks = new EnumMap<>(Finding.Kind.class);
     FindingCells maker = new FindingCells(words);
@@ -37,8 +38,7 @@ public final class HighlightRows {
       Map<String, Object> cells = maker.of(finding);
       cells.put("rank", ranks.merge(finding.kind(), 1, Integer::sum));
       if (finding instanceof EventFinding event) {
-        Optional.ofNullable(eventPValues.get(event.lead().event()))
-            .ifPresent(p -> cells.put("p_value", p));
+        cells.put("p_value", eventPValues.get(event.lead().event()));
       }
       rows.add(FindingCells.row(Schemas.HIGHLIGHTS, cells));
     }
@@ -46,9 +46,7 @@ public final class HighlightRows {
 
   public String csv() {
     RowText text = new RowText(Schemas.HIGHLIGHTS, Format.CSV);
-    Utf8Buffer csv = new Utf8Buffer().add(text.header());
-    rows.forEach(row -> text.appendLine(row, csv));
-    return csv.drain();
+    return rows.stream().map(text::line).collect(Collectors.joining("", text.header(), ""));
   }
 
   public Dataset<Row> dataset(SparkSession session) {

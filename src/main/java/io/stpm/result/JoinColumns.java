@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code key} and {@code time} of expected values, as the input has them. */
 public record JoinColumns(Stamping stamping, boolean hasWholeKeys) implements Serializable {
-  /** Empty for intervals and sequences, which have no expected values. */
+  /** The columns of a plan; empty for intervals and sequences, which have no expected values. */
   public static Optional<JoinColumns> of(InputPlan plan) {
     return plan.rows() instanceof InputPlan.ReadingRows rows
         ? Optional.of(new JoinColumns(rows.stamping(), rows.hasWholeKeys()))

@@ -1,6 +1,15 @@
 package io.stpm.result;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit.MICROS;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.dateType;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.stringType;
+import static org.apache.parquet.schema.LogicalTypeAnnotation.timestampType;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BOOLEAN;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,208 +23,119 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.ColumnOrder;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Writes rows as a Parquet file, with the bundled parquet-java. */
-final class ParquetRows extends WriteSupport<Object[]> {
+/**
+ * Writes rows as a Parquet file, through the generic records of the bundled parquet-java. A
+ * hand-written {@code WriteSupport} saved only a fifth of the CPU time on 200,000 rows of patterns.
+ */
+final class ParquetRows {
   private static final long ROW_GROUP_BYTES = 32L << 20;
-  private static final String LIST = "list";
-  private static final String ELEMENT = "element";
 
-  private final List<Column> schema;
-  private @Nullable RecordConsumer consumer;
-
-  private ParquetRows(List<Column> schema) {
-    this.schema = schema;
-  }
+  private ParquetRows() {}
 
   static void write(List<Column> schema, Iterator<Object[]> rows, OutputStream out)
       throws IOException {
-    try (ParquetWriter<Object[]> writer =
-        new Builder(new Streamed(out), schema)
+    MessageType type = new MessageType("row", types(schema));
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new OpenFile(out))
+            .withType(type)
+            .withExtraMetaData(zones(schema))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             .build()) {
       while (rows.hasNext()) {
-        writer.write(rows.next());
+        writer.write(fill(new SimpleGroup(type), schema, rows.next()));
       }
     }
   }
 
-  @Override
-  @SuppressWarnings("deprecation") // The method is abstract all the same.
-  public WriteContext init(Configuration unused) {
-    return new WriteContext(new MessageType("row", types(schema)), zones());
-  }
-
-  /** Parquet's types have no zone, so the zones go into the note that pandas reads. */
-  private Map<String, String> zones() {
+  /** Parquet's types have no zone, so the zones go into the footer's note that pandas reads. */
+  private static Map<String, String> zones(List<Column> schema) {
     ObjectNode note = Json.object();
     note.putArray("index_columns");
     ArrayNode columns = note.putArray("columns");
     for (Column column : schema) {
       if (column.kind() == Column.Kind.INSTANT) {
-        columns
-            .addObject()
-            .put("name", column.name())
-            .put("field_name", column.name())
-            .put("pandas_type", "datetimetz")
-            .put("numpy_type", "datetime64[us]")
-            .putObject("metadata")
-            .put("timezone", column.zone());
+        ObjectNode entry = columns.addObject();
+        entry.put("name", column.name()).put("field_name", column.name());
+        entry.put("pandas_type", "datetimetz").put("numpy_type", "datetime64[us]");
+        entry.putObject("metadata").put("timezone", column.zone());
       }
     }
     return columns.isEmpty() ? Map.of() : Map.of("pandas", note.toString());
   }
 
-  private static List<Type> types(List<Column> columns) {
-    return columns.stream().map(ParquetRows::type).toList();
+  private static Type[] types(List<Column> columns) {
+    return columns.stream().map(column -> type(column).named(column.name())).toArray(Type[]::new);
   }
 
-  private static Type type(Column column) {
+  private static Types.Builder<?, ? extends Type> type(Column column) {
     return switch (column.kind()) {
-      case TEXT ->
-          Types.optional(PrimitiveTypeName.BINARY)
-              .as(LogicalTypeAnnotation.stringType())
-              .named(column.name());
-      case WHOLE -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
-      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
-      case DATE ->
-          Types.optional(PrimitiveTypeName.INT32)
-              .as(LogicalTypeAnnotation.dateType())
-              .named(column.name());
-      case WALL_CLOCK, INSTANT ->
-          Types.optional(PrimitiveTypeName.INT64)
-              .as(
-                  LogicalTypeAnnotation.timestampType(
-                      column.kind() == Column.Kind.INSTANT, LogicalTypeAnnotation.TimeUnit.MICROS))
-              .named(column.name());
+      case TEXT -> Types.optional(BINARY).as(stringType());
+      case WHOLE -> Types.optional(INT32);
+      case LONG -> Types.optional(INT64);
+      case DATE -> Types.optional(INT32).as(dateType());
+      case WALL_CLOCK -> Types.optional(INT64).as(timestampType(false, MICROS));
+      case INSTANT -> Types.optional(INT64).as(timestampType(true, MICROS));
       // Under the library's default order, IEEE 754's, other readers drop a column's statistics.
-      case NUMBER ->
-          Types.optional(PrimitiveTypeName.DOUBLE)
-              .columnOrder(ColumnOrder.typeDefined())
-              .named(column.name());
-      case TRUTH -> Types.optional(PrimitiveTypeName.BOOLEAN).named(column.name());
-      case LIST ->
-          Types.optionalList()
-              .optionalGroupElement()
-              .addFields(types(column.items()).toArray(Type[]::new))
-              .named(column.name());
+      case NUMBER -> Types.optional(DOUBLE).columnOrder(ColumnOrder.typeDefined());
+      case TRUTH -> Types.optional(BOOLEAN);
+      case LIST -> Types.optionalList().optionalGroupElement().addFields(types(column.items()));
     };
   }
 
-  @Override
-  public void prepareForWrite(RecordConsumer recordConsumer) {
-    consumer = recordConsumer;
-  }
-
-  @Override
-  public void write(Object[] row) {
-    RecordConsumer out = requireNonNull(consumer);
-    out.startMessage();
-    writeFields(schema, row, out);
-    out.endMessage();
-  }
-
-  private static void writeFields(
-      List<Column> columns, @Nullable Object[] row, RecordConsumer out) {
+  private static Group fill(Group group, List<Column> columns, @Nullable Object[] row) {
     for (int i = 0; i < row.length; i++) {
-      Column column = columns.get(i);
       Object value = row[i];
       if (value != null) {
-        out.startField(column.name(), i);
-        switch (column.kind()) {
-          case TEXT -> out.addBinary(Binary.fromString((String) value));
-          case WHOLE -> out.addInteger((Integer) value);
-          case LONG -> out.addLong((Long) value);
-          case DATE -> out.addInteger((int) LocalDate.parse((String) value).toEpochDay());
-          case WALL_CLOCK -> out.addLong(Micros.of(LocalDateTime.parse((String) value)));
-          case INSTANT -> out.addLong(Micros.of(OffsetDateTime.parse((String) value).toInstant()));
-          case NUMBER -> out.addDouble((Double) value);
-          case TRUTH -> out.addBoolean((Boolean) value);
-          case LIST -> writeList(column.items(), (Object[][]) value, out);
+        add(group, i, columns.get(i), value);
+      }
+    }
+    return group;
+  }
+
+  private static void add(Group group, int field, Column column, Object value) {
+    String text = value instanceof String string ? string : "";
+    switch (column.kind()) {
+      case TEXT -> group.add(field, Binary.fromConstantByteArray(text.getBytes(UTF_8)));
+      case WHOLE -> group.add(field, (int) value);
+      case LONG -> group.add(field, (long) value);
+      case DATE -> group.add(field, (int) LocalDate.parse(text).toEpochDay());
+      case WALL_CLOCK -> group.add(field, Micros.of(LocalDateTime.parse(text)));
+      case INSTANT -> group.add(field, Micros.of(OffsetDateTime.parse(text).toInstant()));
+      case NUMBER -> group.add(field, (double) value);
+      case TRUTH -> group.add(field, (boolean) value);
+      case LIST -> {
+        // Parquet's LIST has three layers: the list, a repeated group, and the element in that.
+        Group list = group.addGroup(field);
+        for (Object[] item : (Object[][]) value) {
+          fill(list.addGroup(0).addGroup(0), column.items(), item);
         }
-        out.endField(column.name(), i);
       }
     }
   }
 
-  private static void writeList(List<Column> columns, Object[][] items, RecordConsumer out) {
-    out.startGroup();
-    if (items.length > 0) {
-      out.startField(LIST, 0);
-      for (Object[] item : items) {
-        out.startGroup();
-        out.startField(ELEMENT, 0);
-        out.startGroup();
-        writeFields(columns, item, out);
-        out.endGroup();
-        out.endField(ELEMENT, 0);
-        out.endGroup();
-      }
-      out.endField(LIST, 0);
-    }
-    out.endGroup();
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<Object[], Builder> {
-    private final List<Column> schema;
-
-    Builder(OutputFile file, List<Column> schema) {
-      super(file);
-      this.schema = schema;
-    }
-
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation") // The method is abstract all the same.
-    protected WriteSupport<Object[]> getWriteSupport(Configuration unused) {
-      return new ParquetRows(schema);
-    }
-  }
-
-  /** A file that is open already, and that its opener closes. */
-  private record Streamed(OutputStream out) implements OutputFile {
+  /** A stream that is open already, as the file that the library wants to create. */
+  private record OpenFile(OutputStream out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSize) {
-      return new PositionOutputStream() {
-        private long position;
-
-        @Override
-        public long getPos() {
-          return position;
-        }
-
-        @Override
-        public void write(int oneByte) throws IOException {
-          out.write(oneByte);
-          position++;
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-          out.write(bytes, offset, length);
-          position += length;
-        }
-      };
+      return HadoopStreams.wrap(new FSDataOutputStream(out, null));
     }
 
     @Override

@@ -22,6 +22,7 @@ import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.symbol.Catalog;
 import java.io.Serializable;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -43,10 +44,13 @@ public final class PatternRows {
 
   private static final int MOST_REMEMBERED = 1 << 17;
 
-  /** So many patterns are looked up at a time; fewer on long data, where each has many seasons. */
+  /**
+   * The most patterns that are looked up at a time; fewer on long data, where each has many
+   * seasons.
+   */
   private static final int PATTERNS_AT_ONCE = 20_000;
 
-  /** Some patterns, for one task to look up. */
+  /** A batch of patterns whose occurrences one task looks up. */
   @DefaultSerializer(RecordSerializer.class)
   record Lookup(List<SeasonalPattern> patterns) implements Serializable {}
 
@@ -63,68 +67,61 @@ public final class PatternRows {
     Broadcast<Catalog> catalog = mined.shared();
     Timeline timeline = mined.timeline();
     PermutationTest chance = mined.chance();
-    return new ResultTable(
-        workspace,
-        Schemas.PATTERNS,
+    JavaRDD<Object[]> rows =
         gathered(mined, settings)
             .mapPartitions(
-                part -> {
-                  PatternRows rows = new PatternRows(catalog.value(), timeline);
-                  return Lazily.map(part, found -> rows.pattern(found, chance));
-                }));
+                part -> new PatternRows(catalog.value(), timeline).patterns(part, chance));
+    return new ResultTable(workspace, Schemas.PATTERNS, rows);
+  }
+
+  private Iterator<Object[]> patterns(Iterator<SeasonalPattern> patterns, PermutationTest chance) {
+    return Lazily.map(patterns, found -> pattern(found, chance));
   }
 
   /** One row for each pattern and granule in which it occurs. */
   public static ResultTable occurrences(Workspace workspace, Patterns mined, Settings settings) {
     Broadcast<Catalog> catalog = mined.shared();
-    Timeline timeline = mined.timeline();
-    SearchSpec search = mined.search();
-    int atOnce = Math.min(PATTERNS_AT_ONCE, Timeline.MOST_GRANULES / timeline.granules());
+
+    int atOnce = Math.min(PATTERNS_AT_ONCE, Timeline.MOST_GRANULES / mined.timeline().granules());
     JavaRDD<Sequences> pieces = mined.database().pieces();
     JavaPairRDD<Sequences, Lookup> pairs;
-    // Of many keys, each meets only its own patterns, at the price of a shuffle.
+    // Few keys meet all the patterns. Many keys meet only their own, at the price of a shuffle.
     if (!workspace.capacity().evensOut(mined.catalog().scopes().size())) {
       JavaRDD<Lookup> lookups =
           gathered(mined, settings)
               .mapPartitions(part -> Lazily.map(Lazily.batches(part, atOnce), Lookup::new));
       pairs = pieces.cartesian(workspace.keep(lookups, "lookups"));
     } else {
-      pairs =
-          pieces
-              .keyBy(piece -> piece.scope().id())
-              .join(
-                  mined
-                      .reported()
-                      .mapPartitionsToPair(part -> byScope(part, catalog.value(), atOnce)),
-                  workspace.partitions(mined.database().size()))
-              .mapToPair(Tuple2::_2);
+      JavaPairRDD<Integer, Lookup> lookups =
+          mined.reported().mapPartitionsToPair(part -> byScope(part, catalog.value(), atOnce));
+      int partitions = workspace.partitions(mined.database().size());
+      pairs = pieces.keyBy(one -> one.scope().id()).join(lookups, partitions).mapToPair(Tuple2::_2);
     }
-    return new ResultTable(
-        workspace,
-        Schemas.OCCURRENCES,
-        pairs.flatMap(
-            pair ->
-                new PatternRows(catalog.value(), timeline)
-                    .occurrences(pair._1(), pair._2().patterns, search)));
+    return lookUp(workspace, pairs, catalog, mined.timeline(), mined.search());
   }
 
-  /** The same for one pattern. */
+  /** One row for each granule in which a single pattern occurs. */
   public static ResultTable occurrences(
       Workspace workspace,
       SequenceDatabase database,
       Timeline timeline,
       SearchSpec search,
       SeasonalPattern found) {
-    Broadcast<Catalog> catalog = database.shared();
-    return new ResultTable(
-        workspace,
-        Schemas.OCCURRENCES,
-        database
-            .pieces()
-            .flatMap(
-                piece ->
-                    new PatternRows(catalog.value(), timeline)
-                        .occurrences(piece, List.of(found), search)));
+    Lookup one = new Lookup(List.of(found));
+    JavaPairRDD<Sequences, Lookup> pairs =
+        database.pieces().mapToPair(piece -> new Tuple2<>(piece, one));
+    return lookUp(workspace, pairs, database.shared(), timeline, search);
+  }
+
+  private static ResultTable lookUp(
+      Workspace workspace,
+      JavaPairRDD<Sequences, Lookup> pairs,
+      Broadcast<Catalog> catalog,
+      Timeline timeline,
+      SearchSpec search) {
+    JavaRDD<Object[]> rows =
+        pairs.flatMap(pair -> new PatternRows(catalog.value(), timeline).occurrences(pair, search));
+    return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
   }
 
   private static Iterator<Tuple2<Integer, Lookup>> byScope(
@@ -139,7 +136,9 @@ public final class PatternRows {
                 own -> new Tuple2<>(scope.apply(own.get(0)), new Lookup(own))));
   }
 
-  /** A small result is one file. */
+  /**
+   * The reported patterns, in one partition if they are few, so that a small result is one file.
+   */
   private static JavaRDD<SeasonalPattern> gathered(Patterns mined, Settings settings) {
     return settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)
         ? mined.reported()
@@ -159,17 +158,7 @@ public final class PatternRows {
       }
     }
     Object[][] seasons = new Object[found.seasons().size()][];
-    for (int i = 0; i < seasons.length; i++) {
-      Season season = found.seasons().get(i);
-      seasons[i] =
-          new Object[] {
-            season.first(),
-            season.last(),
-            season.density(),
-            border(season.first() - 1),
-            border(season.last())
-          };
-    }
+    Arrays.setAll(seasons, i -> season(found.seasons().get(i)));
     OptionalDouble pValue = chance.pValue(found.strength());
     return new Object[] {
       catalog.text(pattern),
@@ -184,6 +173,13 @@ public final class PatternRows {
     };
   }
 
+  private @Nullable Object[] season(Season season) {
+    String start = border(season.first() - 1);
+    String end = border(season.last());
+    return new @Nullable Object[] {season.first(), season.last(), season.density(), start, end};
+  }
+
+  /** The time at which a granule starts, counting from 0; null with no clock. */
   private @Nullable String border(int granule) {
     if (!timeline.hasClock()) {
       return null;
@@ -195,38 +191,32 @@ public final class PatternRows {
         granule, index -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(timeline.start(index)));
   }
 
-  private Iterator<Object[]> occurrences(
-      Sequences piece, List<SeasonalPattern> patterns, SearchSpec search) {
+  private Iterator<Object[]> occurrences(Tuple2<Sequences, Lookup> pair, SearchSpec search) {
+    Sequences piece = pair._1();
     List<SeasonalPattern> own =
-        patterns.stream().filter(found -> piece.scope().holds(found.pattern())).toList();
+        pair._2().patterns.stream().filter(found -> piece.scope().holds(found.pattern())).toList();
     if (own.isEmpty()) {
       return Collections.emptyIterator();
     }
-    Witnesses witnesses =
-        new Witnesses(
-            piece, Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList()), search);
+    int[] events = Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList());
+    Witnesses witnesses = new Witnesses(piece, events, search);
     return Lazily.flatMap(
         own.iterator(),
         found -> {
           String text = catalog.text(found.pattern());
           return Lazily.map(
-              witnesses.of(found.pattern()).iterator(),
-              witness -> {
-                Object[][] intervals = new Object[found.pattern().length()][];
-                for (int i = 0; i < intervals.length; i++) {
-                  Event event = catalog.events().get(found.pattern().events()[i]);
-                  intervals[i] =
-                      new Object[] {
-                        event.series(),
-                        event.symbol(),
-                        timeline.ticks().label(witness.start()[i]),
-                        timeline.ticks().endLabel(witness.end()[i])
-                      };
-                }
-                return new Object[] {
-                  text, witness.position(), found.isInSeason(witness.position()), intervals
-                };
-              });
+              witnesses.of(found.pattern()).iterator(), one -> occurrence(found, text, one));
         });
+  }
+
+  private Object[] occurrence(SeasonalPattern found, String text, Witnesses.Witness witness) {
+    Object[][] intervals = new Object[found.pattern().length()][];
+    for (int i = 0; i < intervals.length; i++) {
+      Event event = catalog.events().get(found.pattern().events()[i]);
+      String start = timeline.ticks().label(witness.start()[i]);
+      String end = timeline.ticks().endLabel(witness.end()[i]);
+      intervals[i] = new Object[] {event.series(), event.symbol(), start, end};
+    }
+    return new Object[] {text, witness.position(), found.isInSeason(witness.position()), intervals};
   }
 }

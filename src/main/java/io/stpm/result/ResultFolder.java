@@ -14,11 +14,13 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a folder appear all at once or not at all. It is written under a hidden name beside its
@@ -36,59 +38,52 @@ public final class ResultFolder implements AutoCloseable {
   public static final String HIGHLIGHTS = "highlights.csv";
   public static final String REPORT = "report.html";
   public static final String GRANULE_PREFIX = "granule-";
-  public static final String CYCLE_PREFIX = "cycle-";
+  static final String CYCLE_PREFIX = "cycle-";
 
-  /** All that a result holds at any depth, with the files that Hadoop and macOS leave beside it. */
-  private static final String OWN_NAMES =
-      String.join(
-          "|",
-          SUCCESS,
-          REQUEST,
-          RUN,
-          PATTERNS,
-          OCCURRENCES,
-          SPELLS,
-          SEASONS,
-          EXPECTED,
-          HIGHLIGHTS,
-          REPORT,
-          GRANULE_PREFIX + "\\d+[a-z]*",
-          CYCLE_PREFIX + "\\d+[a-z]*",
-          "part-\\d+.*",
-          "\\..*\\.crc",
-          "\\.DS_Store",
-          "_(started|committed)_.*");
+  /** The files that a result holds under fixed names, at any depth. */
+  private static final Set<String> OWN_FILES = Set.of(SUCCESS, REQUEST, RUN, HIGHLIGHTS, REPORT);
 
-  /** The same for all folders, so that one lifecycle rule can expire what killed runs leave. */
+  /** The folders that a result holds under fixed names. */
+  private static final Set<String> OWN_FOLDERS =
+      Set.of(PATTERNS, OCCURRENCES, SPELLS, SEASONS, EXPECTED);
+
+  /**
+   * The other names in a result: folders of searches, parts, and the files that Hadoop, macOS and
+   * Databricks leave.
+   */
+  private static final String OWN_FORMS =
+      "(%s|%s)\\d+[a-z]*|part-\\d+.*|\\..*\\.crc|\\.DS_Store|_(started|committed)_.*"
+          .formatted(GRANULE_PREFIX, CYCLE_PREFIX);
+
+  /**
+   * The start of every staging folder's name, so that one lifecycle rule can expire what killed
+   * runs leave.
+   */
   private static final String STAGING_PREFIX = ".stpm-staging-";
 
   private static final long ABANDONED_MILLIS = TimeUnit.DAYS.toMillis(7);
 
   private final Storage storage;
   private final Path target;
-  private final Earlier earlier;
+
   private final Path staging;
   private final FolderSwap swap;
 
-  /** What becomes of a result that is there already. */
-  private enum Earlier {
-    REPLACED,
-    KEPT_UNLESS_ASKED,
-    KEPT
-  }
+  /**
+   * The advice with which an earlier result in the place is refused; null if it may be replaced.
+   */
+  private final @Nullable String ifTaken;
 
-  private ResultFolder(Storage storage, Path target, Earlier earlier) {
+  private ResultFolder(Storage storage, Path target, @Nullable String ifTaken) {
     this.storage = storage;
     this.target = target;
-    this.earlier = earlier;
-    staging =
-        new Path(
-            target.getParent(),
-            STAGING_PREFIX + UUID.randomUUID() + "-" + FolderSwap.plainName(target));
+    this.ifTaken = ifTaken;
+    String name = STAGING_PREFIX + UUID.randomUUID() + "-" + FolderSwap.plainName(target);
+    staging = new Path(target.getParent(), name);
     swap = new FolderSwap(storage, target);
   }
 
-  /** For a folder that executors write to, which they must share with the driver. */
+  /** Claims a folder that executors write to, and checks that they share it with the driver. */
   public static ResultFolder claim(Workspace workspace, String written, Settings settings) {
     ResultFolder folder = claim(workspace.storage(), written, settings);
     try {
@@ -102,52 +97,47 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Checks that the folder may be written with these settings, before any work is done for it. */
   public static ResultFolder claim(Storage storage, String written, Settings settings) {
-    return claim(
-        storage,
-        written,
-        settings.isOn(Options.OVERWRITE) ? Earlier.REPLACED : Earlier.KEPT_UNLESS_ASKED,
-        settings.find(Options.CHECKPOINT));
+    String advice = "Add --overwrite to replace it, or give another folder.";
+    String ifTaken = settings.isOn(Options.OVERWRITE) ? null : advice;
+    return claim(storage, written, ifTaken, settings.find(Options.CHECKPOINT));
   }
 
-  /** For a caller that has no way to overwrite. */
+  /** Claims a folder for a caller that has no way to overwrite. */
   public static ResultFolder claimNew(Storage storage, String written) {
-    return claim(storage, written, Earlier.KEPT, Optional.empty());
+    return claim(storage, written, "Give another folder.", Optional.empty());
   }
 
   private static ResultFolder claim(
-      Storage storage, String written, Earlier earlier, Optional<String> checkpoint) {
+      Storage storage, String written, @Nullable String ifTaken, Optional<String> checkpoint) {
     Path target = storage.qualify(written);
+    String shown = Storage.show(target);
     if (target.isRoot()) {
-      throw new Refusal(
-          Storage.show(target) + " is the root of its file system. Give a folder inside it.");
+      throw Refusal.of("%s is the root of its file system. Give a folder inside it.", shown);
     }
     try {
-      ResultFolder folder = new ResultFolder(storage, Storage.withoutLinks(target), earlier);
+      ResultFolder folder = new ResultFolder(storage, Storage.withoutLinks(target), ifTaken);
       checkpoint.ifPresent(path -> checkOutside(storage.qualify(path), target, folder.target));
       storage.makeFolder(folder.target.getParent());
       folder.swap.prepare(folder::checkReplaceable);
-      folder.removeAbandoned();
       storage.makeFolder(folder.staging);
+      FolderLock.attempt(folder::removeAbandoned);
       return folder;
     } catch (IOException e) {
-      throw Outage.orRefusal(
-          Storage.show(target) + " cannot be written",
-          "Give a folder inside one that you may write to.",
-          e);
+      String fix = "Give a folder inside one that you may write to.";
+      throw Outage.orRefusal(shown + " cannot be written", fix, e);
     }
   }
 
   /** Refuses a checkpoint that would make the folder look like something other than a result. */
   private static void checkOutside(Path checkpoint, Path... namesOfFolder) {
     if (Stream.of(namesOfFolder).anyMatch(folder -> (checkpoint + "/").startsWith(folder + "/"))) {
-      throw new Refusal(
-          "--checkpoint "
-              + Storage.show(checkpoint)
-              + " is inside the result folder. Give a folder beside it.");
+      throw Refusal.of(
+          "--checkpoint %s is inside the result folder. Give a folder beside it.",
+          Storage.show(checkpoint));
     }
   }
 
-  /** Where to write the folder's content. */
+  /** The hidden folder that takes the content until it is committed. */
   public Path staging() {
     return staging;
   }
@@ -161,47 +151,36 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void checkReplaceable() throws IOException {
-    if (!storage.exists(target)) {
+    List<FileStatus> entries = storage.exists(target) ? storage.list(target) : List.of();
+    if (entries.isEmpty()) {
       return;
     }
-    List<String> names =
-        storage.list(target).stream().map(entry -> entry.getPath().getName()).toList();
-    if (names.isEmpty()) {
-      return;
+    if (entries.stream().noneMatch(entry -> entry.getPath().getName().equals(RUN)) || !isOurs()) {
+      throw Refusal.of(
+          "%s exists and is not a result of stpm, so it is never replaced. Give a new or empty"
+              + " folder.",
+          name());
     }
-
-    if (!names.contains(RUN) || !isOurs(new Path(target, RUN))) {
-      throw new Refusal(
-          name()
-              + " exists and is not a result of stpm, so it is never replaced. Give a new or empty"
-              + " folder.");
-    }
-    if (earlier != Earlier.REPLACED) {
-      throw new Refusal(
-          name()
-              + " already holds a result. "
-              + (earlier == Earlier.KEPT
-                  ? "Give another folder."
-                  : "Add --overwrite to replace it, or give another folder."));
+    if (ifTaken != null) {
+      throw Refusal.of("%s already holds a result. %s", name(), ifTaken);
     }
     if (Storage.isMountPoint(target)) {
-      throw new Refusal(
-          name()
-              + " is a mount point, so its result cannot be moved aside. Empty it, or give a folder"
-              + " inside it.");
+      throw Refusal.of(
+          "%s is a mount point, so its result cannot be moved aside. Empty it, or give a folder"
+              + " inside it.",
+          name());
     }
     List<String> foreign = foreignIn(target);
     if (!foreign.isEmpty()) {
-      throw new Refusal(
-          name()
-              + " also holds "
-              + Words.some(foreign)
-              + ", which replacing it would delete. Move that away, or give another folder.");
+      throw Refusal.of(
+          "%s also holds %s, which replacing it would delete. Move that away, or give another"
+              + " folder.",
+          name(), Words.some(foreign));
     }
   }
 
-  private boolean isOurs(Path record) throws IOException {
-    try (InputStream in = storage.open(record, 0)) {
+  private boolean isOurs() throws IOException {
+    try (InputStream in = storage.open(new Path(target, RUN), 0)) {
       return Json.hasField(in, "stpm_version");
     }
   }
@@ -209,29 +188,29 @@ public final class ResultFolder implements AutoCloseable {
   private List<String> foreignIn(Path folder) throws IOException {
     List<String> foreign = new ArrayList<>();
     for (FileStatus entry : storage.list(folder)) {
-      // A speculative task may have written after its rival was accepted.
-      if (entry.getPath().getName().equals(PartFiles.ATTEMPTS)) {
-        continue;
-      }
-      if (!entry.getPath().getName().matches(OWN_NAMES)) {
-        foreign.add(entry.getPath().getName());
-      } else if (entry.isDirectory()) {
-        foreign.addAll(foreignIn(entry.getPath()));
+      String name = entry.getPath().getName();
+      if (OWN_FILES.contains(name) || OWN_FOLDERS.contains(name) || name.matches(OWN_FORMS)) {
+        foreign.addAll(entry.isDirectory() ? foreignIn(entry.getPath()) : List.of());
+      } else if (!name.equals(PartFiles.ATTEMPTS)) {
+        // The attempts are ours too: a speculative task may write after its rival was accepted.
+        foreign.add(name);
       }
     }
     return foreign;
   }
 
-  /** A killed run leaves its staging folder behind. */
+  /**
+   * Deletes the staging folders that killed runs left. The new one tells the time of the store.
+   * Object stores give folders no time.
+   */
   private void removeAbandoned() throws IOException {
-
-    for (Path left :
-        Storage.renamesAtomically(target)
-            ? storage.startingWith(target.getParent(), STAGING_PREFIX)
-            : List.<Path>of()) {
-      if (left.getName().endsWith("-" + FolderSwap.plainName(target))
-          && storage.ageMillis(left) > ABANDONED_MILLIS) {
-        storage.delete(left);
+    if (Storage.renamesAtomically(target)) {
+      long now = storage.modifiedMillis(staging);
+      for (Path left : storage.startingWith(target.getParent(), STAGING_PREFIX)) {
+        if (left.getName().endsWith("-" + FolderSwap.plainName(target))
+            && now - storage.modifiedMillis(left) > ABANDONED_MILLIS) {
+          storage.delete(left);
+        }
       }
     }
   }
@@ -239,10 +218,6 @@ public final class ResultFolder implements AutoCloseable {
   /** Removes whatever was not committed. */
   @Override
   public void close() {
-    try {
-      storage.delete(staging);
-    } catch (IOException leftToExpire) {
-      // It is hidden, and no reason to fail a result that was committed.
-    }
+    FolderLock.attempt(() -> storage.delete(staging));
   }
 }

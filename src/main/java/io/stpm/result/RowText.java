@@ -2,113 +2,148 @@ package io.stpm.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.core.Utf8Buffer;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import io.stpm.core.settings.Format;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows as lines of CSV or JSON, without waking Spark SQL. In CSV a list is JSON in one cell. A row
- * is an array of values, and a list an array of rows.
+ * Rows as lines of CSV or JSON in UTF-8, without waking Spark SQL. A row is an array of values, and
+ * a list an array of rows. In CSV a list is JSON in one cell. An instance serves one thread.
+ *
+ * <p>Jackson escapes the text and prints the integers, but the lines are laid out here. Jackson's
+ * generator under univocity's CSV writer took 2.7 times the CPU time on 200,000 rows of patterns,
+ * since it escapes each name and time anew, and the quotes of each list are doubled in a second
+ * pass. The code that writes the lists of CSV also writes the lines of JSON.
  */
 public final class RowText {
   private static final int MOST_REMEMBERED = 1 << 17;
 
-  /** A column with the text that comes before its value in JSON. */
-  private record Keyed(byte[] key, List<Keyed> itemColumns) {}
+  /**
+   * Matches text that a spreadsheet would run as a formula, or that starts with the guard itself.
+   */
+  private static final Pattern NEEDS_GUARD = Pattern.compile("(?!-\\d+(\\.\\d+)?\\z)[=+\\-@\t\r']");
 
+  /** A column with the bytes that come before its value in JSON, and the same for its items. */
+  private record Keyed(String name, byte[] key, List<Keyed> items) {}
+
+  private final List<Keyed> schema;
   private final boolean csv;
-  private final List<String> names;
-  private final List<Keyed> columns;
+  private final ByteArrayBuilder line = new ByteArrayBuilder();
+  private final byte[] digits = new byte[11];
 
-  /** Names, symbols and times come back in line after line. */
-  private final Map<String, byte[]> escaped = new HashMap<>();
+  /** JSON strings by their text, since names, symbols and times come back in line after line. */
+  private final Map<String, byte[]> strings = new HashMap<>();
 
   public RowText(List<Column> schema, Format format) {
     csv = format == Format.CSV;
-    names = schema.stream().map(Column::name).toList();
-    columns = columns(schema);
+    this.schema = schema.stream().map(this::keyed).toList();
   }
 
-  private List<Keyed> columns(List<Column> schema) {
-    return schema.stream()
-        .map(
-            column ->
-                new Keyed((string(column.name()) + ":").getBytes(UTF_8), columns(column.items())))
-        .toList();
+  private Keyed keyed(Column column) {
+    byte[] key = (quoted(column.name()) + ":").getBytes(UTF_8);
+    return new Keyed(column.name(), key, column.items().stream().map(this::keyed).toList());
   }
 
-  /** Empty for JSON. */
+  /** The line of column names; empty for JSON. */
   public String header() {
-    return csv ? String.join(",", names) + "\n" : "";
+    return csv ? String.join(",", schema.stream().map(Keyed::name).toList()) + "\n" : "";
   }
 
-  public void appendLine(@Nullable Object[] row, Utf8Buffer line) {
+  /** One row as text, with its line break. */
+  public String line(@Nullable Object... row) {
+    return new String(bytes(row), UTF_8);
+  }
+
+  void write(Iterator<Object[]> rows, OutputStream out) throws IOException {
+    out.write(header().getBytes(UTF_8));
+    while (rows.hasNext()) {
+      out.write(bytes(rows.next()));
+    }
+  }
+
+  private byte[] bytes(@Nullable Object[] row) {
+    line.reset();
     if (csv) {
       for (int i = 0; i < row.length; i++) {
-        appendCell(row[i], columns.get(i), i == 0 ? line : line.add(','));
+        appendCell(row[i], schema.get(i));
+        line.append(i + 1 < row.length ? ',' : '\n');
       }
     } else {
-      appendObject(row, columns, line);
+      appendObject(row, schema);
+      line.append('\n');
     }
-    line.add('\n');
+    return line.toByteArray();
   }
 
-  private void appendCell(@Nullable Object value, Keyed column, Utf8Buffer line) {
+  /** Text is always quoted. An apostrophe before it keeps a spreadsheet from running it. */
+  private void appendCell(@Nullable Object value, Keyed column) {
     if (value instanceof String text) {
-      line.add(Csv.text(text));
+      String open = NEEDS_GUARD.matcher(text).lookingAt() ? "\"'" : "\"";
+      line.write((open + text.replace("\"", "\"\"") + "\"").getBytes(UTF_8));
     } else if (value instanceof Object[][]) {
-      appendJson(value, column, line.add('"'));
-      line.add('"');
+      line.append('"');
+      appendJson(value, column);
+      line.append('"');
     } else if (value != null) {
-      line.add(value.toString());
+      appendJson(value, column);
     }
   }
 
-  private void appendObject(@Nullable Object[] row, List<Keyed> fields, Utf8Buffer line) {
+  private void appendObject(@Nullable Object[] row, List<Keyed> columns) {
     char before = '{';
     for (int i = 0; i < row.length; i++) {
       Object value = row[i];
       if (value != null) {
-        appendJson(value, fields.get(i), line.add(before).add(fields.get(i).key));
+        line.append(before);
+        line.write(columns.get(i).key);
+        appendJson(value, columns.get(i));
         before = ',';
       }
     }
-    line.add('}');
+    line.append('}');
   }
 
-  private void appendJson(Object value, Keyed column, Utf8Buffer line) {
+  private void appendJson(Object value, Keyed column) {
     if (value instanceof Integer number) {
-      line.addNumber(number);
-    } else if (value instanceof String text) {
-
-      line.add(escaped(text));
+      line.write(digits, 0, NumberOutput.outputInt(number, digits, 0));
     } else if (value instanceof Object[][] items) {
-      line.add('[');
+      line.append('[');
       for (int i = 0; i < items.length; i++) {
-        appendObject(items[i], column.itemColumns, i == 0 ? line : line.add(','));
+        if (i > 0) {
+          line.append(',');
+        }
+        appendObject(items[i], column.items());
       }
-      line.add(']');
+      line.append(']');
     } else {
-      line.add(value.toString());
+      line.write(value instanceof String text ? string(text) : value.toString().getBytes(UTF_8));
     }
   }
 
-  private byte[] escaped(String text) {
-    byte[] known = escaped.get(text);
+  private byte[] string(String text) {
+    byte[] known = strings.get(text);
     if (known == null) {
-      if (escaped.size() > MOST_REMEMBERED) {
-        escaped.clear();
+      if (strings.size() > MOST_REMEMBERED) {
+        strings.clear();
       }
-      known = string(text).getBytes(UTF_8);
-      escaped.put(text, known);
+      known = quoted(text).getBytes(UTF_8);
+      strings.put(text, known);
     }
     return known;
   }
 
-  private String string(String text) {
-    return csv ? Json.string(text).replace("\"", "\"\"") : Json.string(text);
+  /** A JSON string, with its quotes doubled if it lies in a cell of CSV. */
+  private String quoted(String text) {
+    String json = "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + "\"";
+    return csv ? json.replace("\"", "\"\"") : json;
   }
 }

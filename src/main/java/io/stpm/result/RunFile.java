@@ -7,7 +7,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.stpm.core.settings.Choices;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
@@ -25,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of {@code run.json}, in their order. Those from {@code plan} to {@code stages} are the
- * search's, and are left out if the input was only inspected.
+ * The fields of {@code run.json}, in their order. The fields from {@code plan} to {@code stages}
+ * are the search's, and are left out if the input was only inspected.
  *
  * @param folder only for a search that lies within another's record
  */
@@ -45,7 +44,7 @@ record RunFile(
     List<String> warnings,
     List<RunRecord.Series> series,
     @Nullable Plan plan,
-    @Nullable Index index,
+    RunRecord.@Nullable Index index,
     RunRecord.@Nullable Approximation approximate,
     @Nullable List<RunRecord.Level> levels,
     @Nullable Long patterns,
@@ -59,17 +58,16 @@ record RunFile(
       new RunRecord.Input(List.of(), "", 0, 0, "", "", 0, 0, 0, List.of(), List.of(), null);
 
   /** The settings by which one of several inputs was read. */
-  record OwnSettings(String name, JsonNode settings, List<String> found) {}
-
-  record Index(long instances, long bytes) {}
-
-  record Stage(String name, @JsonSerialize(converter = RunBinding.ToMillis.class) double seconds) {}
-
-  static RunFile of(RunRecord record) {
-    return of(record, null);
+  record OwnSettings(String name, JsonNode settings, List<String> found) {
+    static OwnSettings of(Map.Entry<String, Settings> input) {
+      Settings own = input.getValue();
+      return new OwnSettings(input.getKey(), SettingsJson.write(own), RunFile.found(own));
+    }
   }
 
-  private static RunFile of(RunRecord record, @Nullable String folder) {
+  record Stage(String name, double seconds) {}
+
+  static RunFile of(RunRecord record, @Nullable String folder) {
     Optional<RunRecord.Search> search = Optional.ofNullable(record.search());
     List<RunFile> further = within(record, false).toList();
     return new RunFile(
@@ -82,17 +80,12 @@ record RunFile(
         record.settings().isCycleGiven(),
         record.settings().isGiven(Options.SERIES),
         found(record.settings()),
-        record.settings().choices().inputs().entrySet().stream()
-            .map(
-                one ->
-                    new OwnSettings(
-                        one.getKey(), SettingsJson.write(one.getValue()), found(one.getValue())))
-            .toList(),
+        record.settings().choices().inputs().entrySet().stream().map(OwnSettings::of).toList(),
         record.notes(),
         record.warnings(),
         record.series(),
         search.map(RunRecord.Search::plan).orElse(null),
-        search.map(one -> new Index(one.instances(), one.indexBytes())).orElse(null),
+        search.map(RunRecord.Search::index).orElse(null),
         search.map(RunRecord.Search::approximation).orElse(null),
         search.map(RunRecord.Search::levels).orElse(null),
         search.map(RunRecord.Search::patterns).orElse(null),
@@ -114,13 +107,15 @@ record RunFile(
     return keys.stream().map(Options::named).collect(Collectors.toSet());
   }
 
-  /** Format 3 tells only of {@code --series} that it was found, and earlier ones of nothing. */
+  /**
+   * Adds the stored choices. Format 3 tells only of {@code --series} that it was found, and earlier
+   * formats of no setting.
+   */
   private Choices into(Choices choices) {
     Map<String, Settings> inputs = new LinkedHashMap<>();
     for (OwnSettings one : inputSettings) {
-      inputs.put(
-          one.name,
-          SettingsJson.read(one.settings).withChoices(Choices.NONE.withFound(options(one.found))));
+      Choices its = Choices.NONE.withFound(options(one.found));
+      inputs.put(one.name, SettingsJson.read(one.settings).withChoices(its));
     }
     Set<Option<?>> own = new HashSet<>(options(found));
     if (Boolean.FALSE.equals(seriesGiven)) {
@@ -137,11 +132,15 @@ record RunFile(
 
   private static List<Stage> stagesOf(RunRecord.Search search) {
     return search.secondsByStage().entrySet().stream()
-        .map(stage -> new Stage(stage.getKey(), stage.getValue()))
+        .map(stage -> new Stage(stage.getKey(), RunRecord.toWholeMillis(stage.getValue())))
         .toList();
   }
 
   RunRecord toRecord(Choices choices) {
+    Stream<RunRecord> ofCycles =
+        Stream.ofNullable(further).flatMap(List::stream).map(one -> one.toRecord(Choices.NONE));
+    Stream<RunRecord> ofSpells =
+        Stream.ofNullable(spells).map(one -> one.toRecord(Choices.NONE.asSpells()));
     return new RunRecord(
         Math.max(1, formatVersion),
         stpmVersion,
@@ -152,12 +151,7 @@ record RunFile(
         warnings,
         series,
         toSearch(),
-        Stream.concat(
-                Stream.ofNullable(further)
-                    .flatMap(List::stream)
-                    .map(one -> one.toRecord(Choices.NONE)),
-                Stream.ofNullable(spells).map(one -> one.toRecord(Choices.NONE.asSpells())))
-            .toList());
+        Stream.concat(ofCycles, ofSpells).toList());
   }
 
   private RunRecord.@Nullable Search toSearch() {
@@ -167,14 +161,6 @@ record RunFile(
     Map<String, Double> seconds = new LinkedHashMap<>();
     stages.forEach(stage -> seconds.put(stage.name, stage.seconds));
     return new RunRecord.Search(
-        plan,
-        index.instances,
-        index.bytes,
-        approximate,
-        levels,
-        patterns,
-        whyNoPatterns,
-        shuffles,
-        seconds);
+        plan, index, approximate, levels, patterns, whyNoPatterns, shuffles, seconds);
   }
 }

@@ -1,7 +1,6 @@
 package io.stpm.result;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,8 +22,8 @@ public final class RunJson {
   private static final String AS_WRITTEN = "Give a run.json as stpm wrote it.";
 
   /**
-   * What tells whether the rest can be read. It is also all that is recorded of a folder with
-   * several results.
+   * The fields that tell whether the rest can be read. They are also all that is recorded of a
+   * folder with several results.
    */
   private record Head(
       int formatVersion, String stpmVersion, List<String> results, @Nullable JsonNode settings) {}
@@ -34,22 +33,22 @@ public final class RunJson {
   private RunJson() {}
 
   public static String write(RunRecord record) {
-    return Json.pretty(RunFile.of(record));
+    return Json.pretty(RunFile.of(record, null));
   }
 
-  /** With many keys, the text is too long to be held. */
+  /** Streams the record to a file, since with many keys its text is too long to be held. */
   public static void write(RunRecord record, Storage storage, Path file) throws IOException {
     try (OutputStream out = storage.create(file)) {
-      Json.pretty(RunFile.of(record), out);
+      Json.pretty(RunFile.of(record, null), out);
     }
   }
 
   /** The record, followed by the cells of a sweep. */
   public static String withCells(RunRecord record, JsonNode cells) {
-    return Json.pretty(new Swept(RunFile.of(record), cells));
+    return Json.pretty(new Swept(RunFile.of(record, null), cells));
   }
 
-  /** The record of a folder that holds one result in each of these. */
+  /** The record of a folder that holds one result in each of the named folders. */
   public static String ofSeveral(List<String> folders) {
     return Json.pretty(new Head(FORMAT_VERSION, Version.current(), folders, null));
   }
@@ -58,18 +57,13 @@ public final class RunJson {
   public static RunRecord read(String text, String file) {
     Head head = bind(text, Head.class, file);
     if (head.formatVersion > FORMAT_VERSION) {
-      throw new Refusal(
-          file
-              + " was written by stpm "
-              + head.stpmVersion
-              + " in a newer format. Upgrade stpm to read it.");
+      throw Refusal.of(
+          "%s was written by stpm %s in a newer format. Upgrade stpm to read it.",
+          file, head.stpmVersion);
     }
     if (!head.results.isEmpty()) {
-      throw new Refusal(
-          file
-              + " lists several results. Give one of its folders: "
-              + Words.some(head.results)
-              + ".");
+      String folders = Words.some(head.results);
+      throw Refusal.of("%s lists several results. Give one of its folders: %s.", file, folders);
     }
     if (head.settings == null || !head.settings.isObject()) {
       throw new Refusal(file + " has no settings. " + AS_WRITTEN);
@@ -79,7 +73,7 @@ public final class RunJson {
 
   private static <T> T bind(String text, Class<T> type, String file) {
     try {
-      T bound = Json.parse(text, type);
+      T bound = RunBinding.MAPPER.readValue(text, type);
       if (bound == null) {
         throw new Refusal(file + " has no settings. " + AS_WRITTEN);
       }
@@ -88,14 +82,8 @@ public final class RunJson {
       boolean malformed =
           e instanceof JsonParseException || e.getCause() instanceof JsonParseException;
       String fault = malformed ? " is not valid JSON" : " has a value of the wrong kind";
-      JsonLocation place = e.getLocation();
-      throw new Refusal(
-          file
-              + fault
-              + (place == null ? "" : ", at line " + place.getLineNr())
-              + ". "
-              + AS_WRITTEN,
-          e);
+      String place = e.getLocation() == null ? "" : ", at line " + e.getLocation().getLineNr();
+      throw new Refusal(file + fault + place + ". " + AS_WRITTEN, e);
     }
   }
 }

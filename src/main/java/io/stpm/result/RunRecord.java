@@ -5,10 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Choices;
@@ -22,15 +19,14 @@ import io.stpm.model.symbol.Alphabet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run read, assumed and found, and how to repeat it. {@link RunJson} stores it. The names of
- * its parts' components are those of their fields there.
+ * The record of what a run read, assumed and found, and of how to repeat it. {@link RunJson} stores
+ * it. The components of the nested records are named as their fields there.
  *
- * @param settings all as resolved
+ * @param settings all settings, as resolved
  * @param search null if the input was only inspected
  * @param further the records of the searches for further cycles, and last that of spells
  */
@@ -46,9 +42,9 @@ public record RunRecord(
     @Nullable Search search,
     List<RunRecord> further) {
   /**
-   * What was read.
+   * The input as it was read.
    *
-   * @param first the first tick as users see it, and so is {@code last}
+   * @param first the first tick as users see it; {@code last} is the last
    * @param types null for intervals and sequences, and up to format 3
    */
   public record Input(
@@ -79,63 +75,86 @@ public record RunRecord(
   public record Text(String encoding, String delimiter, int headerLine, int dataLine) {}
 
   /**
-   * How one series became symbols.
+   * The way in which one series became symbols.
    *
+   * @param type "text" or "number"
+   * @param missingShare the share of ticks with no reading; null where none can be missing
    * @param cuts null unless its symbols are bins
    */
   @JsonPropertyOrder({"name", "type", "transform", "method", "unit"})
   public record Series(
       String name,
-      @JsonProperty("type")
-          @JsonSerialize(converter = RunBinding.ToTypeName.class)
-          @JsonDeserialize(converter = RunBinding.FromTypeName.class)
-          boolean text,
+      String type,
       @JsonInclude(NON_EMPTY) String unit,
       Transform transform,
       String method,
-      @JsonInclude(NON_EMPTY) OptionalDouble missingShare,
+      @Nullable Double missingShare,
       double @Nullable [] cuts,
       List<String> symbols) {
     /** Format 1 records no transform. */
     public Series {
       transform = requireNonNullElse(transform, Transform.NONE);
     }
+
+    public boolean text() {
+      return type.equals("text");
+    }
   }
 
   /**
-   * What the search did and found.
+   * The work and the yield of one search.
    *
+   * @param levels the rounds of the search, one for each length of pattern
    * @param patterns how many are reported
    */
   public record Search(
       Plan plan,
-      long instances,
-      long indexBytes,
+      Index index,
       @Nullable Approximation approximation,
       List<Level> levels,
       long patterns,
       @Nullable String whyNoPatterns,
       @Nullable PermutationTest shuffles,
-      Map<String, Double> secondsByStage) {}
+      Map<String, Double> secondsByStage) {
+    private Search withTimes(Map<String, Double> seconds) {
+      return new Search(
+          plan, index, approximation, levels, patterns, whyNoPatterns, shuffles, seconds);
+    }
+  }
 
-  /** What approximate mining pruned; with no {@code minNmi}, each pair had its own bound. */
+  /** The size of the index of event instances that the search held. */
+  public record Index(long instances, long bytes) {}
+
+  /**
+   * The counts of what approximate mining pruned; with no {@code minNmi}, each pair had its own
+   * bound.
+   */
   public record Approximation(
       long pairs,
       long prunedPairs,
       int prunedSeries,
       int prunedEvents,
       double bestNmi,
-      @JsonInclude(NON_EMPTY) OptionalDouble minNmi) {}
+      @Nullable Double minNmi) {}
 
-  /** The patterns of one length: how many were found, and how many passed the filters. */
-  public record Level(
-      int length,
-      long candidates,
-      long patterns,
-      long reported,
-      @JsonSerialize(converter = RunBinding.ToMillis.class) double seconds) {}
+  /**
+   * One round of the search: how many patterns of its length were found, and how many passed the
+   * filters.
+   */
+  public record Level(int length, long candidates, long patterns, long reported, double seconds) {
+    public Level {
+      seconds = toWholeMillis(seconds);
+    }
+  }
 
-  /** The same record with the searches that followed, and what those have to add to its notes. */
+  static double toWholeMillis(double seconds) {
+    return Math.rint(seconds * 1000) / 1000;
+  }
+
+  /**
+   * A copy of this record with its finished search, the searches that followed, and the notes that
+   * those add.
+   */
   public RunRecord with(Search finished, List<RunRecord> others, List<String> moreNotes) {
     List<String> all = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new RunRecord(
@@ -151,43 +170,40 @@ public record RunRecord(
         others);
   }
 
-  /** The cycle that its thresholds come from, as {@code --cycle} takes it. */
+  /** The cycle that the thresholds of the search come from, as {@code --cycle} takes it. */
   public String cycle() {
     return settings.get(Options.CYCLE).get(0).toString();
   }
 
-  /** Its own cycle, and then those of the further searches. */
+  /** The cycle of the main search, and then those of the further searches. */
   public List<String> cycles() {
     return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells()))
         .map(RunRecord::cycle)
         .toList();
   }
 
-  /** Whether it is the record of the search of spells that a run has added. */
+  /** Whether this is the record of the search of spells that a run has added. */
   public boolean isOfSpells() {
     return settings.choices().ofSpells();
   }
 
-  /** The main one's first. */
+  /** The names of all searches, the main search first. */
   public List<String> searchNames() {
     return Stream.concat(Stream.of(this), further.stream()).map(RunRecord::name).toList();
   }
 
-  /** That of one of the cycles, or of "spells". */
+  /** The index of the search for one of the cycles, or for "spells". */
   public int indexOfCycle(String cycle) {
     List<String> names = searchNames();
     if (!names.contains(cycle)) {
-      throw new Refusal(
-          "This result has no search for the cycle "
-              + Words.quote(cycle)
-              + ". Choose from "
-              + Words.some(names)
-              + ".");
+      throw Refusal.of(
+          "This result has no search for the cycle %s. Choose from %s.",
+          Words.quote(cycle), Words.some(names));
     }
     return names.indexOf(cycle);
   }
 
-  /** What its search is asked for by. */
+  /** The name by which users ask for the search: its cycle, or "spells". */
   public String name() {
     return isOfSpells() ? ResultFolder.SPELLS : cycle();
   }
@@ -197,30 +213,19 @@ public record RunRecord(
     return index == 0 ? this : further.get(index - 1);
   }
 
-  /** The name of its folder, if it is the record of a further search. */
+  /** The name of the folder that a further search is stored in. */
   public String folder() {
     return isOfSpells() ? ResultFolder.SPELLS : ResultFolder.CYCLE_PREFIX + cycle();
   }
 
-  /** The same record with the times of the stages brought up to date. */
+  /** A copy of this record with the times of the stages brought up to date. */
   public RunRecord withTimes(Map<String, Double> secondsByStage) {
-    Search old = requireNonNull(search);
-    return with(
-        new Search(
-            old.plan,
-            old.instances,
-            old.indexBytes,
-            old.approximation,
-            old.levels,
-            old.patterns,
-            old.whyNoPatterns,
-            old.shuffles,
-            secondsByStage),
-        further,
-        List.of());
+    return with(requireNonNull(search).withTimes(secondsByStage), further, List.of());
   }
 
-  /** A further search of all the series is one of all that the repeat has. */
+  /**
+   * Lets a further search that took all the series also take any new series of the repeated run.
+   */
   private Settings withAnyNewSeries(Settings search) {
     boolean ofAll = search.all(Options.SERIES).equals(settings.all(Options.SERIES));
     return search.without(option -> ofAll && option == Options.SERIES);
@@ -232,7 +237,7 @@ public record RunRecord(
     Map<String, Transform> transforms = new HashMap<>();
     for (Series one : series) {
       double[] cuts = one.cuts;
-      if (!one.text && !one.method.equals(Alphabet.METHOD_OF_SPELLS)) {
+      if (!one.text() && !one.method.equals(Alphabet.METHOD_OF_SPELLS)) {
         transforms.put(one.name, one.transform);
         methods.put(
             one.name,

@@ -75,7 +75,7 @@ public final class Schemas {
           whole("times_seen"),
           number("times_expected"));
 
-  /** How many of those columns each format has, from format 1 on. */
+  /** The number of columns that {@code highlights.csv} has in each format, from format 1 on. */
   static final List<Integer> HIGHLIGHTS_BY_FORMAT =
       List.of(14, 27, HIGHLIGHTS.size(), HIGHLIGHTS.size());
 

@@ -8,6 +8,7 @@ import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.model.series.Subject;
+import java.util.Iterator;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -19,21 +20,19 @@ public final class SeasonRows {
   public static ResultTable of(Workspace workspace, Survey survey, Sentences words) {
     Broadcast<QValues> qValues = workspace.broadcast(survey.qValues());
     JavaRDD<SeriesTests> tests = survey.models().tests();
-    return new ResultTable(
-        workspace,
-        Schemas.SEASONS,
+    JavaRDD<Object[]> rows =
         ResultTable.inOneFileIfFew(tests, survey.seasons().size())
-            .mapPartitions(
-                part -> {
-                  FindingCells cells = new FindingCells(words);
-                  return Lazily.flatMap(
-                      part,
-                      one ->
-                          TestedSeason.of(one, qValues.value()).stream()
-                              .filter(TestedSeason::isClaim)
-                              .map(season -> row(season, cells))
-                              .iterator());
-                }));
+            .mapPartitions(part -> rows(part, qValues.value(), new FindingCells(words)));
+    return new ResultTable(workspace, Schemas.SEASONS, rows);
+  }
+
+  private static Iterator<Object[]> rows(
+      Iterator<SeriesTests> tests, QValues q, FindingCells cells) {
+    Iterator<TestedSeason> claims =
+        Lazily.flatMap(
+            tests,
+            one -> TestedSeason.of(one, q).stream().filter(TestedSeason::isClaim).iterator());
+    return Lazily.map(claims, season -> row(season, cells));
   }
 
   private static Object[] row(TestedSeason season, FindingCells cells) {

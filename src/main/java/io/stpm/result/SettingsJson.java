@@ -20,18 +20,16 @@ final class SettingsJson {
         continue;
       }
       String first = texts.get(0);
-      // One aggregate for all is a plain text, as it was in format 1.
-      switch (option.equals(Options.AGGREGATE) && texts.size() == 1
-          ? Option.Arity.ONE
-          : option.arity()) {
+      boolean isWhole = first.matches("0|[1-9]\\d{0,8}");
+      // One aggregate for all series is a plain text, as it was in format 1.
+      boolean isOneForAll = option.equals(Options.AGGREGATE) && texts.size() == 1;
+      switch (isOneForAll ? Option.Arity.ONE : option.arity()) {
         case MANY -> texts.forEach(json.putArray(option.key())::add);
         case NONE -> json.put(option.key(), Boolean.parseBoolean(first));
         case ONE ->
             json.set(
                 option.key(),
-                first.matches("0|[1-9]\\d{0,8}")
-                    ? json.numberNode(Integer.parseInt(first))
-                    : json.textNode(first));
+                isWhole ? json.numberNode(Integer.parseInt(first)) : json.textNode(first));
       }
     }
     return json;

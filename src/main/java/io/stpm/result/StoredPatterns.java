@@ -3,7 +3,6 @@ package io.stpm.result;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.IntList;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
@@ -36,14 +35,18 @@ public final class StoredPatterns {
   private final EventIndex index;
 
   @DefaultSerializer(RecordSerializer.class)
-  record Ids(Map<Event, Integer> byEvent) implements Serializable {}
+  record Ids(Map<Event, Integer> byEvent) implements Serializable {
+    int of(Event event) {
+      return requireNonNull(byEvent.get(event));
+    }
+  }
 
-  /** For the search at an index of the result's record. */
+  /** Opens the patterns of the search at an index of the result's record. */
   public StoredPatterns(StoredResult result, int search) {
     record = result.record().ofSearch(search);
     table = result.patterns(record.name());
     List<Event> events = new ArrayList<>();
-    IntList seriesOfEvent = new IntList();
+    IntStream.Builder seriesOfEvent = IntStream.builder();
     for (int series = 0; series < record.series().size(); series++) {
       RunRecord.Series own = record.series().get(series);
       for (String symbol : own.symbols().stream().sorted().toList()) {
@@ -51,10 +54,13 @@ public final class StoredPatterns {
         seriesOfEvent.add(series);
       }
     }
-    index = new EventIndex(events, seriesOfEvent.toArray(), this::fields, event -> true);
+    index = new EventIndex(events, seriesOfEvent.build().toArray(), this::fields, event -> true);
   }
 
-  /** The record does not say where a key ends, so any slash may be the one. */
+  /**
+   * The names that a series may have without its key. The record does not say where a key ends, so
+   * any slash may be the one.
+   */
   private List<String> fields(int series) {
     String name = record.series().get(series).name();
     return IntStream.range(0, record.input().keys() == 0 ? 0 : name.length())
@@ -71,52 +77,37 @@ public final class StoredPatterns {
     return index;
   }
 
-  /** Those that pass the filters among these settings. */
+  /** The stored patterns that pass the filters among these settings. */
   public JavaRDD<SeasonalPattern> filtered(Workspace workspace, Settings filters) {
     Map<Event, Integer> byEvent = new HashMap<>();
     index.events().forEach(event -> byEvent.put(event, byEvent.size()));
     Broadcast<Ids> ids = workspace.broadcast(new Ids(byEvent));
-    JavaRDD<SeasonalPattern> all =
-        workspace.keepSerialized(
-            table
-                .javaRDD()
-                .map(row -> pattern(row, event -> requireNonNull(ids.value().byEvent.get(event)))),
-            "stored patterns");
+    JavaRDD<SeasonalPattern> all = table.javaRDD().map(row -> pattern(row, ids.value()::of));
+    JavaRDD<SeasonalPattern> kept = workspace.keepSerialized(all, "stored patterns");
     RunRecord.Search search = requireNonNull(record.search());
     return new PatternFilter(workspace, index, filters)
-        .apply(all, search.levels().size(), search.patterns());
+        .apply(kept, search.levels().size(), search.patterns());
   }
 
-  /** A row, with these ids for its events. */
+  /** The pattern in a row, with the given ids for its events. */
   public static SeasonalPattern pattern(Row row, ToIntFunction<Event> id) {
-    List<Row> relations = row.getList(row.fieldIndex("relations"));
+    List<Row> relations = items(row, "relations").toList();
     byte[] codes = new byte[relations.size()];
     for (int i = 0; i < codes.length; i++) {
-      codes[i] =
-          (byte)
-              Relation.valueOf(relations.get(i).<String>getAs("relation").toUpperCase(Locale.ROOT))
-                  .code();
+      String label = relations.get(i).getAs("relation");
+      codes[i] = (byte) Relation.valueOf(label.toUpperCase(Locale.ROOT)).code();
     }
-    return new SeasonalPattern(
-        new Pattern(
-            items(row, "events")
-                .mapToInt(one -> id.applyAsInt(new Event(one.getAs("series"), one.getAs("symbol"))))
-                .toArray(),
-            codes),
-        row.<Integer>getAs("support"),
+    Stream<Event> events =
+        items(row, "events").map(one -> new Event(one.getAs("series"), one.getAs("symbol")));
+    Stream<Season> seasons =
         items(row, "seasons")
-            .map(
-                one ->
-                    new Season(
-                        one.<Integer>getAs("first"),
-                        one.<Integer>getAs("last"),
-                        one.<Integer>getAs("density")))
-            .toList(),
-        row.<Double>getAs("strength"),
-        row.<Double>getAs("lift"));
+            .map(one -> new Season(one.getAs("first"), one.getAs("last"), one.getAs("density")));
+    Pattern pattern = new Pattern(events.mapToInt(id).toArray(), codes);
+    return new SeasonalPattern(
+        pattern, row.getAs("support"), seasons.toList(), row.getAs("strength"), row.getAs("lift"));
   }
 
-  /** Those of a list in a row. */
+  /** The items of a list in a row. */
   public static Stream<Row> items(Row row, String list) {
     return row.<Row>getList(row.fieldIndex(list)).stream();
   }

@@ -10,26 +10,32 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
+import io.stpm.result.Column.Kind;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** A complete result folder, read back. */
 public record StoredResult(SparkSession session, Path folder, String runJson, RunRecord record) {
+  private static final String ABOVE = "For a further cycle, open the folder above it.";
+
   public static StoredResult open(SparkSession session, String written) {
     Storage storage = Workspace.storageOf(session);
     Path folder = storage.qualify(written);
     Path run = new Path(folder, ResultFolder.RUN);
     try {
       if (!storage.exists(new Path(folder, ResultFolder.SUCCESS)) || !storage.exists(run)) {
-        throw new Refusal(
-            Storage.show(folder)
-                + " is not a complete result: it lacks run.json or _SUCCESS. Give a folder that"
-                + " 'stpm mine' wrote.");
+        throw Refusal.of(
+            "%s is not a complete result: it lacks run.json or _SUCCESS. Give a folder that 'stpm"
+                + " mine' wrote.",
+            Storage.show(folder));
       }
       String text = storage.readText(run);
       return new StoredResult(session, folder, text, RunJson.read(text, Storage.show(run)));
@@ -39,103 +45,81 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   }
 
   public String report() throws IOException {
-    Storage storage = Workspace.storageOf(session);
-    Path page = new Path(folder, ResultFolder.REPORT);
-    if (!storage.exists(page)) {
-      throw new Refusal(
-          Storage.show(folder)
-              + " has no "
-              + ResultFolder.REPORT
-              + ". For a further cycle, open the folder above it.");
-    }
-    return storage.readText(page);
+    Path page = required(ResultFolder.REPORT, "", ABOVE);
+    return Workspace.storageOf(session).readText(page);
   }
 
   public Dataset<Row> patterns() {
-    return patternsIn(folder);
+    return table(new Path(folder, ResultFolder.PATTERNS), Schemas.PATTERNS);
   }
 
-  /** Those of one of the record's {@linkplain RunRecord#cycles cycles}, or of "spells". */
+  /** The patterns of one of the record's {@linkplain RunRecord#cycles cycles}, or of "spells". */
   public Dataset<Row> patterns(String cycle) {
-    return patternsIn(folderOf(record.indexOfCycle(cycle)));
+    Path search = folderOf(record.indexOfCycle(cycle));
+    return table(new Path(search, ResultFolder.PATTERNS), Schemas.PATTERNS);
   }
 
   private Path folderOf(int search) {
     return search == 0 ? folder : new Path(folder, record.ofSearch(search).folder());
   }
 
-  /** Of the search at an index, if the run wrote them. */
+  /** The occurrences of the search at an index, if the run wrote them. */
   public Dataset<Row> occurrences(int search) {
     return table(new Path(folderOf(search), ResultFolder.OCCURRENCES), Schemas.OCCURRENCES);
   }
 
-  private Dataset<Row> patternsIn(Path result) {
-    return table(new Path(result, ResultFolder.PATTERNS), Schemas.PATTERNS);
-  }
-
   public boolean hasSeasons() throws IOException {
-    return has(ResultFolder.SEASONS);
-  }
-
-  private boolean has(String name) throws IOException {
-    return Workspace.storageOf(session).exists(new Path(folder, name));
+    return Workspace.storageOf(session).exists(new Path(folder, ResultFolder.SEASONS));
   }
 
   public Dataset<Row> seasons() throws IOException {
-    return optional(
-        ResultFolder.SEASONS,
-        Schemas.SEASONS,
-        record.formatVersion() < 3
-            ? "It is from a release that wrote none. Repeat the run, with --config and this folder."
-            : "For a further cycle, open the folder above it.");
+    String ifOld =
+        "It is from a release that wrote none. Repeat the run, with --config and this folder.";
+    String remedy = record.formatVersion() < 3 ? ifOld : ABOVE;
+    return table(required(ResultFolder.SEASONS, "table ", remedy), Schemas.SEASONS);
   }
 
-  /** Up to format 3, keys and times were stored as text, and the input's types not at all. */
+  /**
+   * The expected values. Up to format 3, keys and times were stored as text, and the input's types
+   * not at all.
+   */
   public Dataset<Row> expected() throws IOException {
-    RunRecord.Types types = record.input().types();
     String remedy = "Repeat the run with --expected, such as --expected 1y.";
+    Path files = required(ResultFolder.EXPECTED, "table ", remedy);
+    RunRecord.Types types = record.input().types();
     if (types != null) {
-      return optional(ResultFolder.EXPECTED, Schemas.expected(types), remedy);
+      return table(files, Schemas.expected(types));
     }
-    Column.Kind time =
-        record
-            .settings()
-            .find(Options.ZONE)
-            .map(zone -> zone.equals(ZoneOffset.UTC) ? Column.Kind.WALL_CLOCK : Column.Kind.INSTANT)
-            .orElse(Column.Kind.TEXT);
-    List<Column> columns = Schemas.expected(new RunRecord.Types(Column.Kind.TEXT, time, ""));
-    return Column.withTimesTyped(
-        optional(ResultFolder.EXPECTED, Column.withTimesAsText(columns), remedy), columns);
+    Optional<Boolean> isUtc = record.settings().find(Options.ZONE).map(ZoneOffset.UTC::equals);
+    Kind time = isUtc.map(utc -> utc ? Kind.WALL_CLOCK : Kind.INSTANT).orElse(Kind.TEXT);
+    List<Column> columns = Schemas.expected(new RunRecord.Types(Kind.TEXT, time, ""));
+    return Column.withTimesTyped(table(files, Column.withTimesAsText(columns)), columns);
   }
 
-  private Dataset<Row> optional(String name, List<Column> columns, String remedy)
-      throws IOException {
-    if (!has(name)) {
-      throw new Refusal(Storage.show(folder) + " has no table " + name + ". " + remedy);
+  /** The path of a part that not every result has; a result that lacks it is refused. */
+  private Path required(String name, String noun, String remedy) throws IOException {
+    Path part = new Path(folder, name);
+    if (!Workspace.storageOf(session).exists(part)) {
+      throw Refusal.of("%s has no %s%s. %s", Storage.show(folder), noun, name, remedy);
     }
-    return table(new Path(folder, name), columns);
+    return part;
   }
 
   private Dataset<Row> table(Path table, List<Column> columns) {
     String files = Storage.asGlob(table);
     List<Column> asText = Column.withTimesAsText(columns);
+    // Spark 3.5 would ask which calendar Parquet's times before 1900 are in.
+    DataFrameReader reader = reader().option("datetimeRebaseMode", "CORRECTED");
     Dataset<Row> stored =
         switch (record.settings().get(Options.FORMAT)) {
           case CSV -> csv(files, asText);
-          case JSON ->
-              session.read().schema(Column.schema(asText)).option("mode", "FAILFAST").json(files);
-          case PARQUET ->
-              session
-                  .read()
-                  .schema(Column.schema(columns))
-                  // Spark 3.5 would ask which calendar the times before 1900 are in.
-                  .option("datetimeRebaseMode", "CORRECTED")
-                  .parquet(files);
+          case JSON -> reader.schema(Column.schema(asText)).json(files);
+          case PARQUET -> reader.schema(Column.schema(columns)).parquet(files);
         };
     return Column.withTimesTyped(stored, columns);
   }
 
-  /** The columns that an earlier format lacks are null. */
+  /** The findings. The columns that an earlier format lacks are null. */
   public Dataset<Row> highlights() {
     List<Column> all = Schemas.HIGHLIGHTS;
     int stored = Schemas.HIGHLIGHTS_BY_FORMAT.get(record.formatVersion() - 1);
@@ -147,25 +131,22 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
     return table;
   }
 
-  /** Undoes what {@link RowText} and {@link Csv} did to lists and to text. */
+  private DataFrameReader reader() {
+    return session.read().option("mode", "FAILFAST");
+  }
+
+  /** Reads CSV, and undoes what {@link RowText} did to lists and to text. */
   private Dataset<Row> csv(String files, List<Column> columns) {
     List<Column> flat =
         columns.stream()
-            .map(column -> column.kind() == Column.Kind.LIST ? Column.text(column.name()) : column)
+            .map(column -> column.kind() == Kind.LIST ? Column.text(column.name()) : column)
             .toList();
-    Dataset<Row> table =
-        session
-            .read()
-            .schema(Column.schema(flat))
-            .option("header", true)
-            .option("escape", "\"")
-            .option("multiLine", true)
-            .option("mode", "FAILFAST")
-            .csv(files);
+    Map<String, String> dialect = Map.of("header", "true", "escape", "\"", "multiLine", "true");
+    Dataset<Row> table = reader().schema(Column.schema(flat)).options(dialect).csv(files);
     for (Column column : columns) {
-      if (column.kind() == Column.Kind.LIST) {
+      if (column.kind() == Kind.LIST) {
         table = table.withColumn(column.name(), from_json(col(column.name()), column.type()));
-      } else if (column.kind() == Column.Kind.TEXT) {
+      } else if (column.kind() == Kind.TEXT) {
         table = table.withColumn(column.name(), regexp_replace(col(column.name()), "^'", ""));
       }
     }

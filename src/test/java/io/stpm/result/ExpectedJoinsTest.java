@@ -125,7 +125,13 @@ class ExpectedJoinsTest {
             .mapToObj(i -> "2020-01-%02d,%s,%d".formatted(i / 2 + 1, i % 2 == 0 ? one : other, i))
             .collect(Collectors.joining("\n", "date,shop,x\n", ""));
 
-    Run run = Run.mine(scratch, Run.write(scratch, "shops.csv", csv), "--key=shop", "--series=x");
+    Run run =
+        Run.mine(
+            scratch,
+            Run.write(scratch, "shops.csv", csv),
+            "--key=shop",
+            "--series=x",
+            "--max-length=1");
 
     assertThat(run.record().at("/input/types/key").asText()).isEqualTo(type);
   }

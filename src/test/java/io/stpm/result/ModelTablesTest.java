@@ -44,7 +44,7 @@ class ModelTablesTest {
 
   @Test
   void eachKeyHasItsOwnRowsOfSeasons() {
-    Run run = Run.mine(scratch, shops(), "--key=shop");
+    Run run = Run.mine(scratch, shops(), "--key=shop", "--max-length=1");
     List<JsonNode> rows = run.rows("seasons");
 
     assertThat(run.claims()).containsExactly("sales is high every week, Saturday, in a and b");
@@ -66,9 +66,11 @@ class ModelTablesTest {
   @Test
   void expectedValuesFollowTheDataOrSpanItToo() {
     List<JsonNode> ahead =
-        Run.mine(scratch, shops(), "--key=shop", "--expected=1mo").rows("expected");
+        Run.mine(scratch, shops(), "--key=shop", "--expected=1mo", "--max-length=1")
+            .rows("expected");
     List<JsonNode> all =
-        Run.mine(scratch, shops(), "--key=shop", "--expected=all,1w").rows("expected");
+        Run.mine(scratch, shops(), "--key=shop", "--expected=all,1w", "--max-length=1")
+            .rows("expected");
     JsonNode saturday =
         ahead.stream()
             .filter(row -> row.get("key").asText().equals("a"))
@@ -98,7 +100,8 @@ class ModelTablesTest {
                 scratch,
                 Run.write(scratch, "clock.csv", csv),
                 "--zone=Europe/Berlin",
-                "--expected=all")
+                "--expected=all",
+                "--max-length=1")
             .rows("expected");
 
     assertThat(rows.stream().map(row -> row.get("actual").asInt()))
@@ -113,6 +116,7 @@ class ModelTablesTest {
     try (Result fresh =
         Stpm.builder()
             .expected("2w")
+            .maxLength(1)
             .set("key", "shop")
             .set("format", format)
             .build()
@@ -146,10 +150,13 @@ class ModelTablesTest {
   @Test
   void seriesInPiecesMeetTheirModels() {
     List<JsonNode> whole =
-        Run.mine(scratch, shops(), "--key=shop", "--expected=all").rows("expected");
+        Run.mine(scratch, shops(), "--key=shop", "--expected=all", "--max-length=1")
+            .rows("expected");
     Spark.session().sparkContext().setLocalProperty("spark.stpm.valuesTogether", "100");
     try {
-      assertThat(Run.mine(scratch, shops(), "--key=shop", "--expected=all").rows("expected"))
+      assertThat(
+              Run.mine(scratch, shops(), "--key=shop", "--expected=all", "--max-length=1")
+                  .rows("expected"))
           .containsExactlyInAnyOrderElementsOf(whole);
     } finally {
       Spark.session().sparkContext().setLocalProperty("spark.stpm.valuesTogether", null);
@@ -159,7 +166,13 @@ class ModelTablesTest {
   @Test
   void theResidualTransformCutsWhatTheModelLeavesAndRepeats() {
     Run run =
-        Run.mine(scratch, shops(), "--key=shop", "--transform=residual", "--symbolize=quantile:3");
+        Run.mine(
+            scratch,
+            shops(),
+            "--key=shop",
+            "--transform=residual",
+            "--symbolize=quantile:3",
+            "--max-length=1");
     JsonNode series = run.record().at("/series/0");
 
     assertThat(series.get("transform").asText()).isEqualTo("residual");

@@ -49,7 +49,7 @@ class ResultFolderTest {
   @Test
   void anEarlierResultIsReplacedOnlyWhenAskedAndOnlyByACompleteOne() {
     Path out = scratch.resolve("out");
-    Run.of("mine", Run.SEATTLE, "--out", out).succeeded();
+    Run.of("mine", Run.SEATTLE, "--out", out, "--max-length=2").succeeded();
     String first = Run.read(out.resolve("run.json"));
 
     Run.of("mine", Run.SEATTLE, "--out", out).refused("--overwrite");
@@ -81,20 +81,33 @@ class ResultFolderTest {
     save(STORAGE, scratch.resolve("result").toString(), "a");
     Path added = Run.write(scratch, "result/patterns/chart.png", "keep");
 
-    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", notes.getParent()).refused("not a result");
-    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", notes).refused("not a result");
-    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", other.getParent()).refused("not a result");
-    Run.of("mine", Run.SEATTLE, "--overwrite", "--out", scratch.resolve("result"))
-        .refused("chart.png");
-    Run.of(
-            "mine",
-            Run.SEATTLE,
-            "--out",
-            scratch.resolve("new"),
-            "--checkpoint",
-            scratch.resolve("new/levels"))
-        .refused("inside the result folder");
+    assertRefused(notes.getParent(), OVERWRITE, "not a result");
+    assertRefused(notes, OVERWRITE, "not a result");
+    assertRefused(other.getParent(), OVERWRITE, "not a result");
+    assertRefused(
+        Run.write(scratch, "text/run.json", "<p>").getParent(), OVERWRITE, "not a result");
+    assertRefused(Run.write(scratch, "empty/run.json", "").getParent(), OVERWRITE, "not a result");
+    assertRefused(scratch.resolve("result"), OVERWRITE, "chart.png");
+    Settings inside = Settings.NONE.with(Options.CHECKPOINT, scratch + "/new/levels");
+    assertRefused(scratch.resolve("new"), inside, "inside the result folder");
     assertThat(List.of(notes, other, added)).allMatch(Files::exists);
+  }
+
+  private static void assertRefused(Path out, Settings settings, String message) {
+    assertThatThrownBy(() -> ResultFolder.claim(STORAGE, out.toString(), settings))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void onlyAStagingFolderThatIsAWeekOldIsClearedAway() throws IOException {
+    Path young = Files.createDirectory(scratch.resolve(".stpm-staging-1-out"));
+    Path old = Files.createDirectory(scratch.resolve(".stpm-staging-2-out"));
+    Files.setLastModifiedTime(old, java.nio.file.attribute.FileTime.fromMillis(1000));
+
+    ResultFolder.claimNew(STORAGE, scratch + "/out").close();
+
+    assertThat(scratch.toFile().listFiles()).containsExactly(young.toFile());
   }
 
   @Test
@@ -152,7 +165,12 @@ class ResultFolderTest {
       FailingStore.STEPS_LEFT.set(Integer.MAX_VALUE);
       assertThat(!Files.exists(out.resolve("_SUCCESS")) || Files.exists(out.resolve("run.json")))
           .isTrue();
-      Files.deleteIfExists(scratch.resolve(".out" + steps + ".stpm-lock"));
+      // The next run would wait a minute for the dead run's ticket to go stale.
+      for (org.apache.hadoop.fs.Path ticket :
+          STORAGE.startingWith(
+              STORAGE.qualify(scratch.toString()), ".out" + steps + ".stpm-lock")) {
+        STORAGE.delete(ticket);
+      }
 
       ResultFolder.claim(storage, "store://" + out, OVERWRITE).close();
 

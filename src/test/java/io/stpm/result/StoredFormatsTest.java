@@ -1,17 +1,20 @@
 package io.stpm.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.Result;
+import io.stpm.core.Refusal;
 import io.stpm.core.settings.Options;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,21 +31,33 @@ class StoredFormatsTest {
 
   @ParameterizedTest
   @MethodSource("versions")
-  void aStoredResultOpensWholeAndItsRunRepeats(int version) {
+  void aStoredResultOpensWhole(int version) {
     String folder = "src/test/resources/results/format-" + version;
 
     Result stored = Result.load(Spark.session(), folder);
 
-    Set<Found> patterns =
-        stored.patterns().toJSON().collectAsList().stream()
-            .map(row -> Run.found(Run.parse(row)))
-            .collect(Collectors.toSet());
+    Set<Found> patterns = patterns(stored);
     assertThat(patterns).hasSize(Run.parse(stored.runJson()).get("patterns").asInt());
     assertThat(stored.highlights().where("usual_time IS NOT NULL").count()).isPositive();
     if (version >= 3) {
       assertThat(stored.seasons().collectAsList()).isNotEmpty();
     }
-    assertThat(Run.mine(scratch, "--config", folder).patterns()).isEqualTo(patterns);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("versions")
+  void aStoredRunRepeats(int version) {
+    String folder = "src/test/resources/results/format-" + version;
+
+    assertThat(Run.mine(scratch, "--config", folder).patterns())
+        .isEqualTo(patterns(Result.load(Spark.session(), folder)));
+  }
+
+  private static Set<Found> patterns(Result stored) {
+    return stored.patterns().toJSON().collectAsList().stream()
+        .map(row -> Run.found(Run.parse(row)))
+        .collect(Collectors.toSet());
   }
 
   @Test
@@ -50,22 +65,19 @@ class StoredFormatsTest {
     String stored =
         Run.read(
             Path.of("src/test/resources/results/format-" + RunJson.FORMAT_VERSION, "run.json"));
-    String full =
-        Run.read(
-            Run.mine(
-                    scratch,
-                    Run.SEATTLE,
-                    "--algorithm=approximate",
-                    "--shuffles=1",
-                    "--min-lift=99")
-                .succeeded()
-                .folder()
-                .resolve("run.json"));
+    ObjectNode full = (ObjectNode) Run.parse(stored);
+    full.put("why_no_patterns", "None has enough lift.");
+    full.set("shuffles", Run.parse("{\"block\": 2, \"best_strengths\": [0.5]}"));
+    full.putObject("approximate")
+        .put("pairs", 9)
+        .put("pruned_pairs", 5)
+        .put("pruned_series", 1)
+        .put("pruned_events", 2)
+        .put("best_nmi", 0.4)
+        .put("min_nmi", 0.1);
 
-    assertThat(full).contains("pruned_pairs", "best_strengths", "why_no_patterns");
-    for (String text : List.of(stored, full)) {
-      assertThat(RunJson.write(RunJson.read(text, "run.json"))).isEqualTo(text);
-    }
+    assertThat(RunJson.write(RunJson.read(stored, "run.json"))).isEqualTo(stored);
+    assertThat(Run.parse(RunJson.write(RunJson.read(full.toString(), "run.json")))).isEqualTo(full);
   }
 
   @Test
@@ -88,7 +100,9 @@ class StoredFormatsTest {
         "{\"results\": [\"granule-1d\"]} | one of its folders: granule-1d"
       })
   void aDamagedRecordIsRefused(String text, String message) {
-    Run.mine(scratch, "--config", Run.write(scratch, "run.json", text)).refused(message);
+    assertThatThrownBy(() -> RunJson.read(text, "run.json"))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(message);
   }
 
   @Test

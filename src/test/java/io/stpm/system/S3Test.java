@@ -134,9 +134,14 @@ class S3Test {
         Started run = stpm(gate.port(), mineInto(place), "--overwrite")) {
       run.await(gate::isHolding);
     }
-    assertThat(s3.list(place + "/")).contains(".out.stpm-lock").doesNotContain("out/_SUCCESS");
+    List<String> lock =
+        s3.list(place + "/").stream().filter(name -> name.startsWith(".out.stpm-lock")).toList();
+    assertThat(lock).isNotEmpty();
+    assertThat(s3.list(place + "/")).doesNotContain("out/_SUCCESS");
     // The next run would wait a minute for it to go stale.
-    s3.delete(place + "/.out.stpm-lock");
+    for (String name : lock) {
+      s3.delete(place + "/" + name);
+    }
   }
 
   @ParameterizedTest

@@ -1,7 +1,6 @@
 package io.stpm.app.cli;
 
 import io.stpm.app.pipeline.ReadInput;
-import io.stpm.core.Utf8Buffer;
 import io.stpm.core.settings.Format;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
@@ -52,20 +51,15 @@ final class CorrelateCommand {
       correlation
           .bestFirst()
           .forEachRemaining(
-              pair -> {
-                Utf8Buffer line = new Utf8Buffer();
-                text.appendLine(
-                    new Object[] {
-                      series.get(pair.first()).name(),
-                      series.get(pair.second()).name(),
-                      pair.nmi().ofFirst(),
-                      pair.nmi().ofSecond(),
-                      Double.isFinite(pair.bound()) ? pair.bound() : null,
-                      correlation.rule().keeps(pair.nmi().least(), pair.bound())
-                    },
-                    line);
-                call.print(line.drain());
-              });
+              pair ->
+                  call.print(
+                      text.line(
+                          series.get(pair.first()).name(),
+                          series.get(pair.second()).name(),
+                          pair.nmi().ofFirst(),
+                          pair.nmi().ofSecond(),
+                          Double.isFinite(pair.bound()) ? pair.bound() : null,
+                          correlation.rule().keeps(pair.nmi().least(), pair.bound()))));
     }
   }
 }

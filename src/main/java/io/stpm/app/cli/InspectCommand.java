@@ -18,7 +18,6 @@ import io.stpm.result.SymbolRows;
 import io.stpm.result.report.Summary;
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** The command {@code stpm inspect}, which shows how the input is understood. */
 final class InspectCommand {
@@ -68,8 +67,8 @@ final class InspectCommand {
   private static String series(List<RunRecord.Series> series) {
     TextTable table = new TextTable("series", "type", "missing", "method", "symbols and cuts");
     for (RunRecord.Series one : series.subList(0, Math.min(SERIES_SHOWN, series.size()))) {
-      OptionalDouble share = one.missingShare();
-      String missing = share.isPresent() ? Words.decimal(100 * share.getAsDouble(), 1) + "%" : "";
+      Double share = one.missingShare();
+      String missing = share != null ? Words.decimal(100 * share, 1) + "%" : "";
       String transform = one.transform().changesValues() ? Words.label(one.transform()) + ", " : "";
       table.add(
           one.name(),

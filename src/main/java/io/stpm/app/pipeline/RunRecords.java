@@ -27,7 +27,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -164,13 +163,13 @@ public final class RunRecords {
   private static RunRecord.Series series(
       Catalog.Series series, String unit, Transform transform, InputPlan plan) {
     Alphabet alphabet = series.alphabet();
-    OptionalDouble missingShare =
+    Double missingShare =
         plan.roles().layout().isAlwaysObserved()
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(1 - (double) series.ticks() / (double) plan.range().count());
+            ? null
+            : 1 - (double) series.ticks() / (double) plan.range().count();
     return new RunRecord.Series(
         series.name(),
-        series.text(),
+        series.text() ? "text" : "number",
         unit,
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
@@ -188,8 +187,7 @@ public final class RunRecords {
     String whyNone = total > 0 ? null : NoPatterns.why(workspace, search, survey);
     return new RunRecord.Search(
         found.plan(),
-        found.size().instances(),
-        found.size().bytes(),
+        new RunRecord.Index(found.size().instances(), found.size().bytes()),
         related.map(RunRecords::approximation).orElse(null),
         found.levels().stream()
             .map(
@@ -214,8 +212,6 @@ public final class RunRecords {
         related.prunedSeries(),
         related.prunedEvents(),
         related.bestNmi(),
-        Double.isNaN(related.threshold())
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(related.threshold()));
+        Double.isNaN(related.threshold()) ? null : related.threshold());
   }
 }

@@ -1,37 +1,18 @@
 package io.stpm.core.storage;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
-import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
+import org.apache.hadoop.fs.FSDataInputStream;
 
-/** A file on any file system, for a library that seeks. It opens the file anew after each jump. */
-final class FileChannelView implements SeekableByteChannel {
-  private final Storage storage;
-  private final Path file;
-  private final long size;
-  private long position;
-  private @Nullable InputStream in;
-
-  FileChannelView(Storage storage, Path file, long size) {
-    this.storage = storage;
-    this.file = file;
-    this.size = size;
-  }
+/** An open file on any file system, as the channel that a library needs to seek in it. */
+record FileChannelView(FSDataInputStream in, long size) implements SeekableByteChannel {
 
   @Override
   public int read(ByteBuffer into) throws IOException {
-    if (position >= size) {
-      return -1;
-    }
-    in = in == null ? new BufferedInputStream(storage.open(file, position)) : in;
     byte[] bytes = in.readNBytes(into.remaining());
     into.put(bytes);
-    position += bytes.length;
     return bytes.length == 0 && into.hasRemaining() ? -1 : bytes.length;
   }
 
@@ -40,21 +21,14 @@ final class FileChannelView implements SeekableByteChannel {
     if (other < 0) {
       throw new IOException("it points before its own start");
     }
-    if (other != position) {
-      close();
-    }
-    position = other;
+    // Stores refuse a seek beyond the end, which a channel allows.
+    in.seek(Math.min(other, size));
     return this;
   }
 
   @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public long size() {
-    return size;
+  public long position() throws IOException {
+    return in.getPos();
   }
 
   @Override
@@ -74,9 +48,6 @@ final class FileChannelView implements SeekableByteChannel {
 
   @Override
   public void close() throws IOException {
-    if (in != null) {
-      in.close();
-    }
-    in = null;
+    in.close();
   }
 }

@@ -7,19 +7,29 @@ import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.ipc.RemoteException;
 
 /** A fault of a store or a database that may pass, so that the same call is worth trying again. */
 public final class Outage extends UncheckedIOException {
   private static final long serialVersionUID = 1;
 
-  /** Stores and drivers have classes of their own, which are known here only by name. */
+  /**
+   * The exceptions of faults that may pass. Stores and drivers have classes of their own, which are
+   * known here only by name.
+   */
   private static final String PASSING =
       ".*(Connect|Socket|Timeout|UnknownHost|NoRouteToHost|InterruptedIO|Retriable|Standby|SafeMode|QuotaExceeded|BlockMissing|Throttl|SQLTransient|Recoverable|NoResponse|NoHttpResponse|Status500|TTransport)\\w*Exception";
 
+  /** The exceptions that blame the call, such as a wrong path or missing permission. */
   private static final String OF_THE_CALL =
       ".*(FileNotFound|NoSuchFile|AccessDenied|AccessControl|PathPermission|Authorization|NoAuth|NotDirectory|IsDirectory|FileAlreadyExists|UnsupportedFileSystem|UnknownStore|BadRequest|InvalidPath|FileSystem|CharacterCoding)\\w*Exception";
+
+  /** The messages of faults that may pass: HTTP's server errors and throttling, and a full disk. */
+  private static final Pattern PASSING_MESSAGE =
+      Pattern.compile("Status Code: (5\\d\\d|429)|No space left on device|Disk quota exceeded");
 
   public Outage(String what, Throwable cause) {
     super(
@@ -27,7 +37,10 @@ public final class Outage extends UncheckedIOException {
         cause instanceof IOException io ? io : new IOException(cause));
   }
 
-  /** For a failed call to a store, which is the caller's fault only if it says so. */
+  /**
+   * The exception for a failed call to a store: a refusal only if the failure blames the call, and
+   * otherwise an outage.
+   */
   public static RuntimeException orRefusal(String what, String fix, IOException cause) {
     String message = what + " (" + Words.kindAndFirstLine(cause) + ").";
     return chain(cause).anyMatch(one -> kind(one).matches(OF_THE_CALL)) && passing(cause).isEmpty()
@@ -37,20 +50,12 @@ public final class Outage extends UncheckedIOException {
 
   /** The outage behind any failure, even one that was taken for a fault of the input. */
   public static Optional<Outage> behind(Throwable failure) {
-    return chain(failure)
-        .filter(Outage.class::isInstance)
-        .map(Outage.class::cast)
-        .findFirst()
-        .or(
-            () ->
-                passing(failure)
-                    .map(
-                        cause ->
-                            new Outage(
-                                "A store or database failed ("
-                                    + Words.kindAndFirstLine(cause)
-                                    + ").",
-                                failure)));
+    return Optional.ofNullable(ExceptionUtils.throwableOfType(failure, Outage.class))
+        .or(() -> passing(failure).map(cause -> new Outage(failed(cause), failure)));
+  }
+
+  private static String failed(Throwable cause) {
+    return "A store or database failed (" + Words.kindAndFirstLine(cause) + ").";
   }
 
   private static Optional<Throwable> passing(Throwable failure) {
@@ -64,23 +69,23 @@ public final class Outage extends UncheckedIOException {
   private static boolean mayPass(Throwable cause) {
     if (cause instanceof SQLException sql
         && String.valueOf(sql.getSQLState()).matches("(08|40|53|57P).*")) {
-      // Those are the classes of lost connections, deadlocks, exhaustion and shutdown; but a
-      // missing driver and a rejected login are among the first.
+      // These SQLSTATE classes are lost connections, deadlocks, exhaustion and shutdown. A missing
+      // driver and a rejected login count as lost connections too, but do not pass.
       return !sql.getSQLState().equals("08004")
           && !String.valueOf(sql.getMessage()).startsWith("No suitable driver");
     }
-    return (cause instanceof IOException
+    String kind = kind(cause);
+    boolean ofStore =
+        cause instanceof IOException
             || cause instanceof SQLException
-            || kind(cause).contains("TTransport"))
-        && ((kind(cause).matches(PASSING) && !kind(cause).contains("NonTransient"))
-            || String.valueOf(cause.getMessage())
-                .matches(
-                    "(?s).*(Status Code: (5\\d\\d|429)|No space left on device|Disk quota"
-                        + " exceeded).*"));
+            || kind.contains("TTransport");
+    boolean byName = kind.matches(PASSING) && !kind.contains("NonTransient");
+    return ofStore
+        && (byName || PASSING_MESSAGE.matcher(String.valueOf(cause.getMessage())).find());
   }
 
   /** The name of a failure's class, which for HDFS is that of the failure on the server. */
-  public static String kind(Throwable cause) {
+  private static String kind(Throwable cause) {
     return cause instanceof RemoteException remote
         ? remote.getClassName()
         : cause.getClass().getName();

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,12 +50,12 @@ public final class Storage implements Serializable {
     this.shared = shared;
   }
 
-  /** For the driver alone. */
+  /** Storage for the driver alone: its configuration does not travel to tasks. */
   public static Storage of(Configuration configuration) {
     return new Storage(configuration, null);
   }
 
-  /** For tasks that use these paths. Local paths need no configuration, so none is sent. */
+  /** Storage for tasks that use these paths. Local paths need no configuration, so none is sent. */
   public Storage forTasks(
       Collection<String> paths,
       Function<SerializableConfiguration, Broadcast<SerializableConfiguration>> broadcast) {
@@ -76,18 +77,13 @@ public final class Storage implements Serializable {
       throw new Refusal(Words.quote(written) + " is a web address. Download the file first.");
     }
     try {
-      // Hadoop reads a colon in a first name as a scheme, but users rarely mean one without a
-      // slash.
-      Path path =
-          new Path(written.contains(":") && !written.contains("/") ? "./" + written : written);
+      // Hadoop reads a colon in a first name as a scheme, but users mean one only with a slash.
+      boolean isName = written.contains(":") && !written.contains("/");
+      Path path = new Path(isName ? "./" + written : written);
       return fileSystem(path).makeQualified(path);
     } catch (IOException | RuntimeException e) {
-      throw new Refusal(
-          Words.quote(written)
-              + " cannot be reached: "
-              + e.getMessage()
-              + ". Check the path and its file system's jars.",
-          e);
+      String fault = Words.quote(written) + " cannot be reached: " + e.getMessage();
+      throw new Refusal(fault + ". Check the path and its file system's jars.", e);
     }
   }
 
@@ -130,7 +126,7 @@ public final class Storage implements Serializable {
     return isLocal(path) ? Files.exists(local(path)) : fileSystem(path).exists(path);
   }
 
-  /** What a folder holds, by name. */
+  /** The entries of a folder, sorted by name. */
   public List<FileStatus> list(Path folder) throws IOException {
     return Arrays.stream(fileSystem(folder).listStatus(folder))
         .sorted(Comparator.comparing(file -> file.getPath().getName()))
@@ -138,8 +134,8 @@ public final class Storage implements Serializable {
   }
 
   /**
-   * What a folder holds under names that start so. A local folder may hold names that Hadoop cannot
-   * list.
+   * The entries of a folder whose names have this prefix. The JDK lists a local folder, which may
+   * hold names that Hadoop cannot list.
    */
   public List<Path> startingWith(Path folder, String prefix) throws IOException {
     String[] local = isLocal(folder) ? local(folder).toFile().list() : null;
@@ -147,10 +143,8 @@ public final class Storage implements Serializable {
         local != null
             ? Arrays.stream(local)
             : list(folder).stream().map(entry -> entry.getPath().getName());
-    return names
-        .filter(name -> name.startsWith(prefix))
-        .map(name -> new Path(folder, name))
-        .toList();
+    Stream<String> matching = names.filter(name -> name.startsWith(prefix));
+    return matching.map(name -> new Path(folder, name)).toList();
   }
 
   public InputStream open(Path file, long position) throws IOException {
@@ -162,11 +156,11 @@ public final class Storage implements Serializable {
     return in;
   }
 
-  /** For reading a file of this size in any order. */
+  /** Opens a file of this size for reading in any order. */
   public SeekableByteChannel channel(Path file, long size) throws IOException {
     return isLocal(file)
         ? Files.newByteChannel(local(file))
-        : new FileChannelView(this, file, size);
+        : new FileChannelView(fileSystem(file).open(file), size);
   }
 
   public String readText(Path file) throws IOException {
@@ -177,11 +171,17 @@ public final class Storage implements Serializable {
 
   /** Creates a file and its folders; fails if the file exists. */
   public OutputStream create(Path file) throws IOException {
+    return create(file, false);
+  }
+
+  private OutputStream create(Path file, boolean overwrite) throws IOException {
     if (!isLocal(file)) {
-      return fileSystem(file).create(file, false);
+      return fileSystem(file).create(file, overwrite);
     }
     makeFolder(file.getParent());
-    return Files.newOutputStream(local(file), StandardOpenOption.CREATE_NEW);
+    return overwrite
+        ? Files.newOutputStream(local(file))
+        : Files.newOutputStream(local(file), StandardOpenOption.CREATE_NEW);
   }
 
   public void writeText(Path file, String text) throws IOException {
@@ -192,21 +192,28 @@ public final class Storage implements Serializable {
 
   /** Writes a file, whether or not it exists. */
   public void replaceText(Path file, String text) throws IOException {
-    if (isLocal(file)) {
-      makeFolder(file.getParent());
-    }
-    try (OutputStream out =
-        isLocal(file) ? Files.newOutputStream(local(file)) : fileSystem(file).create(file, true)) {
+    try (OutputStream out = create(file, true)) {
       out.write(text.getBytes(UTF_8));
     }
   }
 
-  /** The bytes of a file, or -1 if there is none. */
+  /** The number of bytes in a file, or -1 if there is no such file. */
   public long size(Path file) throws IOException {
+    return status(file).map(FileStatus::getLen).orElse(-1L);
+  }
+
+  /**
+   * The time at which a file was last written, by the store's clock; 0 if there is no such file.
+   */
+  public long modifiedMillis(Path file) throws IOException {
+    return status(file).map(FileStatus::getModificationTime).orElse(0L);
+  }
+
+  private Optional<FileStatus> status(Path file) throws IOException {
     try {
-      return fileSystem(file).getFileStatus(file).getLen();
+      return Optional.of(fileSystem(file).getFileStatus(file));
     } catch (FileNotFoundException absent) {
-      return -1;
+      return Optional.empty();
     }
   }
 
@@ -262,29 +269,10 @@ public final class Storage implements Serializable {
     }
   }
 
-  /** Makes a file's age 0. Object stores can only write it anew, with this text. */
-  public void touch(Path file, String text) throws IOException {
-    if (renamesAtomically(file)) {
-      fileSystem(file).setTimes(file, System.currentTimeMillis(), -1);
-    } else {
-      replaceText(file, text);
-    }
-  }
-
-  /** Elsewhere a rename copies file by file. */
+  /** Whether the store moves a folder in one step. Other stores copy it file by file. */
   public static boolean renamesAtomically(Path qualified) {
     return Set.of("file", "hdfs", "viewfs", "webhdfs", "ofs")
         .contains(qualified.toUri().getScheme());
-  }
-
-  /** How long ago a file was written; 0 if it is gone. */
-  public long ageMillis(Path file) throws IOException {
-    try {
-      return System.currentTimeMillis()
-          - fileSystem(file).getFileStatus(file).getModificationTime();
-    } catch (FileNotFoundException gone) {
-      return 0;
-    }
   }
 
   /** A local path that is a link, as the place it leads to. */

@@ -15,15 +15,17 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Cycles, times within them and lengths of time, in words. */
 public final class CalendarWords {
-  /** A stretch of a year up to so many days long is told by its dates. */
+  /** The most days of a stretch of the year that is told by its dates, and not by its months. */
   private static final int LONGEST_BY_DATES = 20;
 
   /** A year with no leap day. */
@@ -35,7 +37,7 @@ public final class CalendarWords {
 
   private CalendarWords() {}
 
-  /** Such as "year" or "14.8 days", to follow "every". */
+  /** The length of a cycle, such as "year" or "14.8 days", to follow "every". */
   public static String length(Cycle cycle) {
     if (cycle.isCalendar()) {
       return noun(cycle);
@@ -46,43 +48,40 @@ public final class CalendarWords {
     if (cycle.length() % 7 == 0 && cycle.length() <= 28) {
       return Words.count((long) cycle.length() / 7, "week");
     }
-    int unit = 0;
-    while (unit < DAYS.length - 1
-        && cycle.length() < (unit == 1 || unit == 2 ? 1e9 : 2) * DAYS[unit]) {
-      unit++;
-    }
+    // Other cycles than the calendar's are never told in months or weeks.
+    int unit = largestUnit(i -> i != 1 && i != 2 && cycle.length() >= 2 * DAYS[i]);
     return threeDigits(cycle.length() / DAYS[unit]) + " " + NOUNS.get(unit) + "s";
   }
 
   private static String threeDigits(double number) {
-    return Words.number(
-        number >= 100
-            ? Math.rint(number)
-            : new BigDecimal(number).round(new MathContext(3)).doubleValue());
+    double rounded = new BigDecimal(number).round(new MathContext(3)).doubleValue();
+    return Words.number(number >= 100 ? Math.rint(number) : rounded);
   }
 
-  /** What one cycle is called. */
+  /** The noun for one cycle, such as "week". */
   public static String noun(Cycle cycle) {
     return cycle.isCalendar() ? Words.label(cycle.unit()) : "cycle";
   }
 
-  /** Such as "2 weeks" or "17 days": in the largest unit that comes close. */
+  /** A length of time in the largest unit that comes close, such as "2 weeks" or "17 days". */
   public static String lasting(double time, boolean hasClock) {
     if (!hasClock) {
       return Words.count(Math.round(time), "tick");
     }
-    int unit = 0;
-    while (unit < DAYS.length - 1 && !isNearlyWhole(time / DAYS[unit])) {
-      unit++;
-    }
+    int unit = largestUnit(i -> isNearlyWhole(time / DAYS[i]));
     return Words.count(Math.round(time / DAYS[unit]), NOUNS.get(unit));
+  }
+
+  /** The index of the largest unit that fits, or else of the smallest. */
+  private static int largestUnit(IntPredicate fits) {
+    return IntStream.range(0, DAYS.length).filter(fits).findFirst().orElse(DAYS.length - 1);
   }
 
   private static boolean isNearlyWhole(double count) {
     return count > 0.5 && Math.abs(count - Math.rint(count)) <= 0.075 * count;
   }
 
-  /** What a step is called, such as "week"; empty if it has no name. */
+  /** The noun for a step of so many days, such as "week"; empty if it has no name. */
   static Optional<String> stepNoun(double days) {
     return IntStream.range(0, DAYS.length)
         .filter(unit -> Math.abs(days / DAYS[unit] - 1) < 1e-6)
@@ -90,19 +89,15 @@ public final class CalendarWords {
         .findAny();
   }
 
-  /** Such as "mid-June to August" or "07:00 to 09:00 and 17:00 to 19:00". */
+  /** A usual time, such as "mid-June to August" or "07:00 to 09:00 and 17:00 to 19:00". */
   public static String of(UsualTime usual, double now) {
     if (!(usual instanceof Stretches time)) {
       return RuleWords.of((DayRule) usual, now);
     }
     List<String> parts =
         time.stretches().stream().map(stretch -> stretch(time, stretch, now)).toList();
-    String words =
-        String.join(
-            parts.stream().anyMatch(part -> part.contains(" and ")) || parts.size() > 2
-                ? ", "
-                : " and ",
-            parts);
+    boolean isList = parts.size() > 2 || parts.stream().anyMatch(part -> part.contains(" and "));
+    String words = String.join(isList ? ", " : " and ", parts);
     return switch (time.cycle().unit()) {
       case MONTH -> "the " + words;
       case HOUR -> words + " minutes past";
@@ -110,7 +105,10 @@ public final class CalendarWords {
     };
   }
 
-  /** Such as "on weekdays" or "on Sundays from October to March"; it must limit something. */
+  /**
+   * A condition, such as "on weekdays" or "on Sundays from October to March"; it must limit
+   * something.
+   */
   public static String of(Condition condition) {
     List<String> parts = new ArrayList<>();
     if (condition.weekdays() == Condition.BUSINESS_DAYS) {
@@ -137,10 +135,10 @@ public final class CalendarWords {
       case DAY -> hour(first, bins) + " to " + (last + 1 == bins ? "24:00" : hour(last + 1, bins));
       case WEEK ->
           range(name(DayOfWeek.of(first + 1)), name(DayOfWeek.of(last + 1)), stretch.length() == 2);
-      case MONTH -> range(ordinal(first + 1), ordinal(last + 1), stretch.length() == 2);
+      case MONTH -> ordinals(first + 1, last + 1, stretch.length() == 2);
       case QUARTER ->
           bins == 3
-              ? "the " + range(ordinal(first + 1), ordinal(last + 1), true) + " month"
+              ? "the " + ordinals(first + 1, last + 1, true) + " month"
               : "days " + range("" + (first + 1), "" + Math.min(92, last + 1), false);
       case YEAR -> ofYear(time.window(PLAIN_YEAR - 1970, stretch), bins);
       case DAYS -> next(time, stretch, now);
@@ -156,10 +154,8 @@ public final class CalendarWords {
   private static String next(Stretches time, Stretches.Stretch stretch, double now) {
     double length = stretch.length() * time.phases().width();
     double start = new Stretches(time.phases(), List.of(stretch), time.condition()).nextStart(now);
-    return "for about "
-        + lasting(length > 2 ? Math.rint(length) : length, true)
-        + ", as from "
-        + moment(start, time.cycle());
+    String about = lasting(length > 2 ? Math.rint(length) : length, true);
+    return "for about " + about + ", as from " + moment(start, time.cycle());
   }
 
   /** A time as a date, or with no clock as a tick. */
@@ -191,16 +187,12 @@ public final class CalendarWords {
     }
     // Within a few days of its border, a month counts as a whole.
     int slack = 3;
-    first =
-        first.getDayOfMonth() > first.lengthOfMonth() - slack
-            ? first.plusMonths(1).withDayOfMonth(1)
-            : first;
+    boolean startsLate = first.getDayOfMonth() > first.lengthOfMonth() - slack;
+    first = startsLate ? first.plusMonths(1).withDayOfMonth(1) : first;
     last = last.getDayOfMonth() <= slack ? last.withDayOfMonth(1).minusDays(1) : last;
     boolean fromStart = first.getDayOfMonth() <= slack + 2;
     boolean toEnd = last.getDayOfMonth() >= last.lengthOfMonth() - slack - 1;
-    if (first.getMonth() == last.getMonth()
-        && first.getYear() == last.getYear()
-        && !(fromStart && toEnd)) {
+    if (YearMonth.from(first).equals(YearMonth.from(last)) && !(fromStart && toEnd)) {
       String from = part(first).replace(name(first.getMonth()), "").replaceAll("[ -]", "");
       return part(first).equals(part(last)) ? part(first) : from + " to " + part(last);
     }
@@ -210,7 +202,7 @@ public final class CalendarWords {
         fromStart && toEnd && first.getMonth().plus(1) == last.getMonth());
   }
 
-  /** Such as "24 to 26 December". */
+  /** A range of dates with no year, such as "24 to 26 December". */
   static String dates(LocalDate first, LocalDate last) {
     boolean sameMonth = first.getMonth() == last.getMonth() && !first.equals(last);
     return range(
@@ -225,17 +217,19 @@ public final class CalendarWords {
   }
 
   static String range(String first, String last, boolean neighbours) {
-    if (first.equals(last)) {
-      return first;
-    }
-    return first + (neighbours ? " and " : " to ") + last;
+    return first.equals(last) ? first : first + (neighbours ? " and " : " to ") + last;
   }
 
   private static String hour(int bin, int bins) {
     return LocalTime.MIDNIGHT.plusMinutes(1440L * bin / bins).toString();
   }
 
-  static String ordinal(int day) {
+  /** A range of ordinals, such as "1st to 5th". */
+  static String ordinals(int first, int last, boolean neighbours) {
+    return range(ordinal(first), ordinal(last), neighbours);
+  }
+
+  private static String ordinal(int day) {
     return day
         + (day / 10 == 1 || day % 10 > 3 ? "th" : List.of("th", "st", "nd", "rd").get(day % 10));
   }

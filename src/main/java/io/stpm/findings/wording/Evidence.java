@@ -7,7 +7,6 @@ import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.link.Link;
 import io.stpm.findings.season.Consistency;
-import io.stpm.findings.season.EffectSize;
 import io.stpm.findings.season.SeasonalEffect;
 import io.stpm.findings.selection.EventFinding;
 import io.stpm.findings.selection.Finding;
@@ -23,7 +22,7 @@ import java.util.Optional;
 /**
  * Puts the counts and shares behind a finding into words.
  *
- * @param end when the data ends
+ * @param end the time at which the data ends
  * @param lagged whether the run was given a lag
  */
 public record Evidence(Ticks ticks, double end, boolean lagged) implements Serializable {
@@ -41,112 +40,92 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     }
     EventFinding event = (EventFinding) finding;
     SeasonalEffect effect = event.lead().effect();
+    String text = figuresOf(event.members().size() > 1, event.lead().subject().series());
+    text += consistency(effect);
+    if (effect.formerly() != null) {
+      text += "; at first it was " + CalendarWords.of(effect.formerly(), end);
+    }
     double explained = effect.size().explained();
-    return (event.members().size() > 1
-            ? "figures of " + event.lead().subject().series() + "; "
-            : "")
-        + consistency(effect)
-        + (effect.formerly() == null
-            ? ""
-            : "; at first it was " + CalendarWords.of(effect.formerly(), end))
-        + "; explains "
-        + (explained < 0.01 ? "under 1%" : Sizes.percent(explained))
-        + " of its variation"
-        + (event.differing().isEmpty()
-            ? ""
-            : "; at another time in " + Sentences.list(event.differing(), MOST_DIFFERING, "keys"));
+    String share = explained < 0.01 ? "under 1%" : Sizes.percent(explained);
+    text += "; explains " + share + " of its variation";
+    if (!event.differing().isEmpty()) {
+      text += "; at another time in " + Sentences.list(event.differing(), MOST_DIFFERING, "keys");
+    }
+    return text;
+  }
+
+  /** Names the member whose figures follow, if the finding has several. */
+  private static String figuresOf(boolean several, String lead) {
+    return several ? "figures of " + lead + "; " : "";
   }
 
   private static String ofSuccession(SuccessionFinding finding) {
     Succession lead = finding.lead();
-    return (finding.members().size() > 1 ? "figures of " + lead.key() + "; " : "")
-        + PatternWords.of(lead).gaps()
-        + ", give or take "
-        + Words.count(Math.max(1, Math.round(lead.spread())), "day")
-        + "; in this order in "
-        + Words.count(lead.held())
-        + " of "
-        + Words.count(lead.seen(), "year");
+    String gaps =
+        figuresOf(finding.members().size() > 1, lead.key()) + PatternWords.of(lead).gaps();
+    String spread = Words.count(Math.max(1, Math.round(lead.spread())), "day");
+    String years = Words.count(lead.held()) + " of " + Words.count(lead.seen(), "year");
+    return gaps + ", give or take " + spread + "; in this order in " + years;
   }
 
   private String ofPattern(PatternFinding finding) {
-    String figures = finding.others().isEmpty() ? "" : "figures of " + finding.keys().get(0) + "; ";
+    String text = finding.others().isEmpty() ? "" : "figures of " + finding.keys().get(0) + "; ";
+    text += consistency(finding.effect());
     if (finding.kind() == Finding.Kind.PATTERN) {
-      return figures
-          + consistency(finding.effect())
-          + finding.outcome().map(last -> outcome(finding, last)).orElse("");
+      return text + finding.outcome().map(last -> outcome(finding, last)).orElse("");
     }
-    String granule =
-        CalendarWords.stepNoun((double) finding.mined().timeline().granuleMicros() / Span.DAY)
-            .orElse("granule");
-    EffectSize size = finding.effect().size();
-    return figures
-        + consistency(finding.effect())
-        + "; in "
-        + Sizes.percent(size.shareInside())
-        + " of those "
-        + granule
-        + "s that have all these events, and "
-        + Sizes.percent(size.shareOutside())
-        + " of others";
+    double days = (double) finding.mined().timeline().granuleMicros() / Span.DAY;
+    String granule = CalendarWords.stepNoun(days).orElse("granule");
+    String inside = Sizes.percent(finding.effect().size().shareInside());
+    String outside = Sizes.percent(finding.effect().size().shareOutside());
+    return "%s; in %s of those %ss that have all these events, and %s of others"
+        .formatted(text, inside, granule, outside);
   }
 
   private static String outcome(PatternFinding finding, Scene last) {
-    return last.isState()
-        ? "; the calendar alone gives "
-            + PatternWords.names(finding).get(last.event())
-            + " "
-            + Sizes.percent(last.expected())
-            + " of those times"
-        : "; "
-            + finding.series().get(last.event()).field()
-            + " is then "
-            + Sizes.against(last.mean(), last.expected(), "")
-            + " by the calendar alone";
+    if (last.isState()) {
+      String event = PatternWords.names(finding).get(last.event());
+      return "; the calendar alone gives %s %s of those times"
+          .formatted(event, Sizes.percent(last.expected()));
+    }
+    String field = finding.series().get(last.event()).field();
+    String sizes = Sizes.against(last.mean(), last.expected(), "");
+    return "; " + field + " is then " + sizes + " by the calendar alone";
   }
 
   private String consistency(SeasonalEffect effect) {
     Consistency consistency = effect.consistency();
     String noun = CalendarWords.noun(effect.cycle());
-    String since =
-        Double.isNaN(consistency.since())
-            ? ""
-            : " since "
-                + CalendarWords.moment(consistency.since(), effect.cycle(), ticks)
-                + ", and not before";
-    return "in "
-        + Words.count(consistency.held())
-        + " of "
-        + Words.count(consistency.seen(), noun)
-        + since
+    String text =
+        "in " + Words.count(consistency.held()) + " of " + Words.count(consistency.seen(), noun);
+    if (!Double.isNaN(consistency.since())) {
+      String since = CalendarWords.moment(consistency.since(), effect.cycle(), ticks);
+      text += " since " + since + ", and not before";
+    }
+    String absence = ", and was absent in the last " + Words.count(consistency.absent(), noun);
+    return text
         + switch (consistency.status()) {
           case UNKNOWN -> "";
           case ON_TIME -> ", the latest on time";
           case EARLY -> ", the latest early";
           case LATE -> ", the latest late";
           case MISSED -> ", but not the latest";
-          case STOPPED ->
-              "; it has stopped"
-                  + (consistency.absent() == 0
-                      ? ""
-                      : ", and was absent in the last " + Words.count(consistency.absent(), noun));
+          case STOPPED -> "; it has stopped" + (consistency.absent() == 0 ? "" : absence);
         };
   }
 
   private String ofLink(LinkFinding finding) {
     Link link = finding.lead();
-    return link.follower().series()
-        + (link.rises() ? " is above" : " is below")
-        + " its usual "
-        + Sizes.percent(link.response().share())
-        + " of the time then, and "
-        + Sizes.percent(link.response().shareOtherwise())
-        + " otherwise"
+    String side = link.follower().series() + (link.rises() ? " is above" : " is below");
+    String then = Sizes.percent(link.response().share());
+    String otherwise = Sizes.percent(link.response().shareOtherwise());
+    return "%s its usual %s of the time then, and %s otherwise".formatted(side, then, otherwise)
         + lagFlag(finding).map(flag -> "; search for it as a pattern with " + flag).orElse("");
   }
 
   /**
-   * The flag that lines a leader up with its follower, quoted for a shell; unless one was given.
+   * The {@code --lag} flag that lines a leader up with its follower, quoted for a shell; empty if
+   * the run was given one.
    */
   public Optional<String> lagFlag(LinkFinding finding) {
     if (finding.lag() == 0 || lagged || finding.joinsKeys() || ticks instanceof Ticks.Lanes) {
@@ -157,10 +136,8 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
             ? Cycle.ofDays(finding.lag()).amount()
             : Amount.of(Math.round(finding.lag()));
     String value = finding.lead().leader().field() + "=" + lag;
+    String quoted = "='" + value.replace("'", "'\\''") + "'";
     return Optional.of(
-        Options.LAG.flag()
-            + (value.matches("\\w[\\w.=/-]*")
-                ? " " + value
-                : "='" + value.replace("'", "'\\''") + "'"));
+        Options.LAG.flag() + (value.matches("\\w[\\w.=/-]*") ? " " + value : quoted));
   }
 }

@@ -2,6 +2,7 @@ package io.stpm.findings.wording;
 
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
+import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.findings.selection.Succession;
 import io.stpm.mining.kernel.Witnesses;
@@ -12,17 +13,19 @@ import io.stpm.model.symbol.Alphabet;
 import io.stpm.model.symbol.Catalog;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Intervals and their relations in words, such as "high fog comes within a spell of high wind, and
  * high jams follows both, about 3 hours later".
  *
- * @param names of the events
- * @param starts and {@code ends}: those of a typical occurrence, in days or else in ticks
- * @param noun what an interval is called
+ * @param names the events in words
+ * @param starts the times at which the intervals of a typical occurrence start, in days or else in
+ *     ticks
+ * @param ends the times at which those intervals end
+ * @param noun the words for an interval, such as "a spell"
  */
 public record PatternWords(
     List<String> names,
@@ -33,64 +36,56 @@ public record PatternWords(
     String noun) {
   public static PatternWords of(PatternFinding finding) {
     Ticks ticks = finding.mined().timeline().ticks();
-    double tick = ticks instanceof Ticks.Clock ? (double) ticks.micros() / Span.DAY : 1;
+    boolean hasClock = ticks instanceof Ticks.Clock;
+    double tick = hasClock ? (double) ticks.micros() / Span.DAY : 1;
     Witnesses.Witness typical = finding.occurring().typical();
-    Function<long[], double[]> times =
-        all ->
-            Arrays.stream(all)
-                .mapToDouble(one -> tick * (double) (one - typical.start()[0]))
-                .toArray();
-    return new PatternWords(
-        names(finding),
-        finding.lead().pattern(),
-        times.apply(typical.start()),
-        times.apply(typical.end()),
-        ticks instanceof Ticks.Clock,
-        "a spell");
+    LongToDoubleFunction time = at -> tick * (double) (at - typical.start()[0]);
+    double[] starts = Arrays.stream(typical.start()).mapToDouble(time).toArray();
+    double[] ends = Arrays.stream(typical.end()).mapToDouble(time).toArray();
+    Pattern pattern = finding.lead().pattern();
+    return new PatternWords(names(finding), pattern, starts, ends, hasClock, "a spell");
   }
 
   public static PatternWords of(Succession succession) {
-    List<String> names =
-        succession.seasons().stream()
-            .map(
-                one ->
-                    one.subject().isState()
-                        ? one.subject().field() + " = " + one.event().symbol()
-                        : one.event().symbol() + " " + one.subject().field())
-            .toList();
+    List<String> names = succession.seasons().stream().map(PatternWords::name).toList();
     return new PatternWords(
         names, succession.pattern(), succession.starts(), succession.ends(), true, "the season");
   }
 
   /**
-   * Such as "high humidity begins about 3 weeks after low temp, and high flu 7 weeks after that".
+   * The gaps between the starts, such as "high humidity begins about 3 weeks after low temp, and
+   * high flu 7 weeks after that".
    */
   String gaps() {
     IntFunction<String> lead =
         index -> CalendarWords.lasting(Math.max(1, starts[index] - starts[index - 1]), hasClock);
-    return names.get(1)
-        + " begins about "
-        + lead.apply(1)
-        + " after "
-        + names.get(0)
-        + (names.size() > 2 ? ", and " + names.get(2) + " " + lead.apply(2) + " after that" : "");
+    String third =
+        names.size() > 2 ? ", and " + names.get(2) + " " + lead.apply(2) + " after that" : "";
+    return names.get(1) + " begins about " + lead.apply(1) + " after " + names.get(0) + third;
   }
 
-  /** Such as "very high temp" for a bin, and "weather = rain" for a value. */
+  /**
+   * The events of a pattern, such as "very high temp" for a bin, and "weather = rain" for a value.
+   */
   public static List<String> names(PatternFinding finding) {
-    return IntStream.range(0, finding.events().size())
-        .mapToObj(
-            i -> {
-              Catalog.Series series = finding.series().get(i);
-              String name = finding.joinsKeys() ? series.name() : series.field();
-              String symbol = finding.events().get(i).symbol();
-              boolean ofLevels =
-                  series.alphabet().binned()
-                      && (!series.alphabet().hasOwnNames()
-                          || series.alphabet().symbols().equals(Alphabet.SPELLS.symbols()));
-              return ofLevels ? symbol.replace('_', ' ') + " " + name : name + " = " + symbol;
-            })
-        .toList();
+    return IntStream.range(0, finding.events().size()).mapToObj(i -> name(finding, i)).toList();
+  }
+
+  private static String name(PatternFinding finding, int index) {
+    Catalog.Series series = finding.series().get(index);
+    String name = finding.joinsKeys() ? series.name() : series.field();
+    String symbol = finding.events().get(index).symbol();
+    Alphabet bins = series.alphabet();
+    boolean isAdjective = !bins.hasOwnNames() || bins.symbols().equals(Alphabet.SPELLS.symbols());
+    return bins.binned() && isAdjective
+        ? symbol.replace('_', ' ') + " " + name
+        : name + " = " + symbol;
+  }
+
+  private static String name(TestedSeason season) {
+    String field = season.subject().field();
+    String symbol = season.event().symbol();
+    return season.subject().isState() ? field + " = " + symbol : symbol + " " + field;
   }
 
   /** Ties each event to the latest one that it meets, or else to all before it. */
@@ -122,10 +117,7 @@ public record PatternWords(
     if (pattern.relation(met, index) == Relation.OVERLAPS.code()) {
       return names.get(index) + " begins during " + other + " and outlasts it";
     }
-    return names.get(index)
-        + (starts[met] == starts[index] && ends[met] == ends[index]
-            ? " comes with "
-            : " comes within ")
-        + other;
+    boolean together = starts[met] == starts[index] && ends[met] == ends[index];
+    return names.get(index) + (together ? " comes with " : " comes within ") + other;
   }
 }

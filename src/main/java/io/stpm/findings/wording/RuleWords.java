@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.Map;
 
 /** The days of a rule in words, such as "the second Tuesday" or "Good Friday to Easter Monday". */
-public final class RuleWords {
+final class RuleWords {
   private static final int LEAP_YEAR = 2000;
 
   private static final List<String> ORDINALS =
       List.of("first", "second", "third", "fourth", "fifth");
 
-  /** By their days after Easter. */
+  /** The names of the days around Easter, by their days after Easter Sunday. */
   private static final Map<Integer, String> AROUND_EASTER =
       Map.ofEntries(
           Map.entry(-48, "Shrove Monday"),
@@ -40,15 +40,17 @@ public final class RuleWords {
 
   private RuleWords() {}
 
-  /** What it comes in, to follow "every". */
+  /** The cycle of a rule, to follow "every". */
   static String cycle(DayRule rule) {
     return rule.anchor() instanceof Anchor.InMonth day && day.isLeapDay()
         ? "leap year"
         : CalendarWords.length(rule.cycle());
   }
 
-  /** The time tells the next date of a rule that no calendar names. */
-  public static String of(DayRule rule, double now) {
+  /**
+   * The days of a rule. A rule that no calendar names is told by its next date after {@code now}.
+   */
+  static String of(DayRule rule, double now) {
     Anchor anchor = rule.anchor();
     if (anchor instanceof Anchor.InMonth inMonth) {
       return inMonth(inMonth, rule.first(), rule.last());
@@ -60,12 +62,9 @@ public final class RuleWords {
       return around(named.holiday().name(), rule.first(), rule.last());
     }
     int next = Days.of(rule.nextStart(now));
-    return CalendarWords.range(
-            weekday(Days.weekday(next)),
-            weekday(Days.weekday(next + rule.bins() - 1)),
-            rule.bins() == 2)
-        + ", as from "
-        + LocalDate.ofEpochDay(next);
+    String last = weekday(Days.weekday(next + rule.bins() - 1));
+    String days = CalendarWords.range(weekday(Days.weekday(next)), last, rule.bins() == 2);
+    return days + ", as from " + LocalDate.ofEpochDay(next);
   }
 
   private static String weekday(int index) {
@@ -85,11 +84,11 @@ public final class RuleWords {
       String church = feast == Feast.EASTER ? "" : "Orthodox ";
       String from = AROUND_EASTER.get(first);
       String to = AROUND_EASTER.get(last);
+      if (from != null && to != null) {
+        return church + CalendarWords.range(from, to, last == first + 1);
+      }
       if (from != null) {
-        return church
-            + (to != null
-                ? CalendarWords.range(from, to, last == first + 1)
-                : around(from, 0, last - first));
+        return church + around(from, 0, last - first);
       }
       if (to != null) {
         return around(church + to, first - last, 0);
@@ -99,33 +98,22 @@ public final class RuleWords {
   }
 
   private static String around(String day, int first, int last) {
+    int farthest = first < 0 ? first : last;
+    String side = first < 0 ? " before" : " after";
+    String span = Math.abs(farthest) == 1 ? "day" : days(farthest);
     if (first == last) {
-      return first == 0
-          ? day
-          : (Math.abs(first) == 1 ? "the day" : days(first)) + side(first) + day;
+      return first == 0 ? day : (Math.abs(first) == 1 ? "the " : "") + span + side + " " + day;
     }
     if (first == 0 || last == 0) {
-      int other = first + last;
-      return day
-          + " and the "
-          + (Math.abs(other) == 1 ? "day" : days(other))
-          + side(other).stripTrailing();
+      return day + " and the " + span + side;
     }
     return first < 0 && last > 0
         ? day + ", from " + days(first) + " before to " + days(last) + " after"
-        : Math.min(Math.abs(first), Math.abs(last))
-            + " to "
-            + days(first < 0 ? first : last)
-            + side(first)
-            + day;
+        : Math.min(Math.abs(first), Math.abs(last)) + " to " + span + side + " " + day;
   }
 
   private static String days(int count) {
     return Words.count(Math.abs(count), "day");
-  }
-
-  private static String side(int offset) {
-    return offset < 0 ? " before " : " after ";
   }
 
   private static String inMonth(Anchor.InMonth anchor, int first, int last) {
@@ -165,18 +153,12 @@ public final class RuleWords {
     if (to == -1 || (from == 0 && !noun.equals("day"))) {
       return "the " + counted(to == -1 ? "last" : "first", to - from + 1, noun);
     }
+    boolean two = to == from + 1;
     if (from < 0) {
-      return "the "
-          + CalendarWords.range(
-              CalendarWords.ordinal(-from), CalendarWords.ordinal(-to), to == from + 1)
-          + " "
-          + noun
-          + " from the end";
+      return "the " + CalendarWords.ordinals(-from, -to, two) + " " + noun + " from the end";
     }
-    return "the "
-        + CalendarWords.range(
-            CalendarWords.ordinal(from + 1), CalendarWords.ordinal(to % 31 + 1), to == from + 1)
-        + (noun.equals("day") ? "" : " " + noun);
+    String ordinals = CalendarWords.ordinals(from + 1, to % 31 + 1, two);
+    return "the " + ordinals + (noun.equals("day") ? "" : " " + noun);
   }
 
   private static String counted(String end, int count, String noun) {

@@ -9,6 +9,7 @@ import io.stpm.findings.link.Link;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.EventFinding;
+import io.stpm.findings.selection.Excess;
 import io.stpm.findings.selection.Finding;
 import io.stpm.findings.selection.LinkFinding;
 import io.stpm.findings.selection.PatternFinding;
@@ -21,19 +22,19 @@ import io.stpm.model.calendar.UsualTime;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Puts the findings of a run into words.
  *
- * @param end when the data ends
+ * @param end the time at which the data ends
  * @param keyColumn the name of the key column, if there is one
- * @param units by field
+ * @param units the units of the series, by field
  */
 public record Sentences(
     Ticks ticks, double end, String keyColumn, Map<String, String> units, Evidence evidence)
@@ -43,19 +44,16 @@ public record Sentences(
 
   public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
     Ticks ticks = plan.range().ticks();
-    return new Sentences(
-        ticks,
-        axis.end(),
-        settings.find(Options.KEY).orElse(""),
-        plan.series().units(),
-        new Evidence(ticks, axis.end(), settings.has(Options.LAG)));
+    String keyColumn = settings.find(Options.KEY).orElse("");
+    Evidence evidence = new Evidence(ticks, axis.end(), settings.has(Options.LAG));
+    return new Sentences(ticks, axis.end(), keyColumn, plan.series().units(), evidence);
   }
 
   private boolean hasClock() {
     return ticks instanceof Ticks.Clock;
   }
 
-  /** What holds, when, and by how much. */
+  /** The sentence that says what holds, when, and by how much. */
   public String description(Finding finding) {
     if (finding instanceof LinkFinding link) {
       return link(link);
@@ -67,46 +65,39 @@ public record Sentences(
       return succession(succession);
     }
     EventFinding event = (EventFinding) finding;
-    return statement(event)
-        + " "
-        + when(event.lead().time())
-        + keys(event.keys(), event.keysTried())
-        + ": "
-        + sizes(event.lead());
+    String where = keys(event.keys(), event.keysTried());
+    return statement(event) + " " + when(event.lead().time()) + where + ": " + sizes(event.lead());
   }
 
   private String succession(SuccessionFinding finding) {
     List<String> keys = finding.members().stream().map(Succession::key).toList();
-    return usualTime(finding.lead().time())
-        + keys(keys, finding.keysTried())
-        + (keys.size() > MOST_NAMED ? " tried" : "")
-        + ": "
-        + PatternWords.of(finding.lead()).sentence()
-        + (finding.together()
-            ? ". They come early or late together"
-            : ". Only the calendar is known to join them");
+    String where = keys(keys, finding.keysTried()) + (keys.size() > MOST_NAMED ? " tried" : "");
+    String order = PatternWords.of(finding.lead()).sentence();
+    String tie =
+        finding.together()
+            ? "They come early or late together"
+            : "Only the calendar is known to join them";
+    return usualTime(finding.lead().time()) + where + ": " + order + ". " + tie;
   }
 
   private String pattern(PatternFinding finding) {
     UsualTime time = finding.effect().time();
-    return (time.cycle().equals(Cycle.YEAR) ? usualTime(time) : when(time))
-        + (finding.joinsKeys()
-            ? ""
-            : keys(finding.keys(), finding.mined().catalog().scopes().size()))
-        + ": "
-        + PatternWords.of(finding).sentence()
-        + finding
-            .excess()
-            .map(
-                excess ->
-                    ". "
-                        + Words.count(excess.seen(), "time")
-                        + ", where the calendar gives "
-                        + Words.count(Math.round(excess.expected())))
-            .orElse("");
+    int tried = finding.mined().catalog().scopes().size();
+    String when = time.cycle().equals(Cycle.YEAR) ? usualTime(time) : when(time);
+    String where = finding.joinsKeys() ? "" : keys(finding.keys(), tried);
+    String counts = finding.excess().map(Sentences::counts).orElse("");
+    return when + where + ": " + PatternWords.of(finding).sentence() + counts;
   }
 
-  /** Such as "every year, June to August" or "on weekdays, 07:00 to 09:00". */
+  private static String counts(Excess excess) {
+    String expected = Words.count(Math.round(excess.expected()));
+    return ". " + Words.count(excess.seen(), "time") + ", where the calendar gives " + expected;
+  }
+
+  /**
+   * A usual time with its cycle or condition, such as "every year, June to August" or "on weekdays,
+   * 07:00 to 09:00".
+   */
   public String when(UsualTime time) {
     String cycle =
         time instanceof DayRule rule ? RuleWords.cycle(rule) : CalendarWords.length(time.cycle());
@@ -119,12 +110,12 @@ public record Sentences(
     return CalendarWords.of(time, end);
   }
 
-  /** Such as "low November to March"; nothing if the finding has no other side. */
+  /** The other side of a season, such as "low November to March"; empty if the finding has none. */
   public Optional<String> opposite(EventFinding event) {
     return event.opposite().map(other -> way(other) + " " + usualTime(other.time()));
   }
 
-  /** Such as "high", or "fast" for a counter. */
+  /** The direction of a season, such as "high", or "fast" for a counter. */
   public static String way(TestedSeason season) {
     if (season.counter()) {
       return season.isTrough() ? "slowly" : "fast";
@@ -133,21 +124,25 @@ public record Sentences(
   }
 
   private String sizes(TestedSeason season) {
-    return (season.subject().isState()
-            ? Sizes.sharesAgainst(season.meanInside(), season.meanOutside())
-            : Sizes.against(
-                season.meanInside(),
-                season.meanOutside(),
-                unit(season.subject(), season.counter())))
-        + (season.time().condition().isAlways()
-            ? " at other times"
-            : " at other times of those days");
+    String sizes =
+        sizes(season.subject(), season.counter(), season.meanInside(), season.meanOutside());
+    return sizes
+        + " at other times"
+        + (season.time().condition().isAlways() ? "" : " of those days");
   }
 
-  private String unit(Subject subject, boolean counter) {
+  /**
+   * Two means side by side: shares of the time for a state, and otherwise in the series' unit,
+   * which for a counter is per step.
+   */
+  private String sizes(Subject subject, boolean counter, double mean, double other) {
+    if (subject.isState()) {
+      return Sizes.sharesAgainst(mean, other);
+    }
     String unit = units.getOrDefault(subject.field(), "");
     String step = CalendarWords.stepNoun((double) ticks.micros() / Span.DAY).orElse("step");
-    return counter ? (unit + (step.equals("hour") ? " an " : " a ") + step).strip() : unit;
+    String perStep = (unit + (step.equals("hour") ? " an " : " a ") + step).strip();
+    return Sizes.against(mean, other, counter ? perStep : unit);
   }
 
   /** The series of a finding, such as "temp_max and temp_min". */
@@ -163,24 +158,17 @@ public record Sentences(
   private static String statement(EventFinding event) {
     TestedSeason lead = event.lead();
     boolean several = event.fields().size() > 1;
-    if (lead.subject().isState()) {
-      return names(event) + " = " + way(lead);
-    }
-    if (lead.counter()) {
-      return names(event) + (several ? " rise " : " rises ") + way(lead);
-    }
-    return names(event) + (several ? " are " : " is ") + way(lead);
+    String verb = lead.counter() ? (several ? " rise " : " rises ") : (several ? " are " : " is ");
+    return names(event) + (lead.subject().isState() ? " = " : verb) + way(lead);
   }
 
-  /** Such as ", in 36 of 45 stores"; empty with no keys. */
+  /** The keys in which a finding holds, such as ", in 36 of 45 stores"; empty with no keys. */
   public String keys(List<String> keys, int tried) {
     if (keys.get(0).isEmpty()) {
       return "";
     }
-    String noun =
-        keyColumn.matches("\\p{Alpha}{3,}(?<![sS])")
-            ? plural(keyColumn.toLowerCase(Locale.ROOT))
-            : "keys";
+    boolean isSingularNoun = keyColumn.matches("\\p{Alpha}{3,}(?<![sS])");
+    String noun = isSingularNoun ? plural(keyColumn.toLowerCase(Locale.ROOT)) : "keys";
     if (keys.size() == tried && tried > 2) {
       return ", in all " + Words.count(tried) + " " + noun;
     }
@@ -197,11 +185,8 @@ public record Sentences(
 
   static String list(List<String> names, int most, String noun) {
     if (names.size() > most) {
-      return String.join(", ", names.subList(0, most - 1))
-          + " and "
-          + Words.count(names.size() - most + 1)
-          + " more "
-          + noun;
+      String more = Words.count(names.size() - most + 1) + " more " + noun;
+      return String.join(", ", names.subList(0, most - 1)) + " and " + more;
     }
     int last = names.size() - 1;
     return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " and ") + names.get(last);
@@ -219,25 +204,18 @@ public record Sentences(
             ? (link.rises() ? "more of " : "less of ") + follower + " = " + link.follower().symbol()
             : (link.rises() ? "higher " : "lower ") + follower;
     List<String> keys = finding.members().stream().map(member -> member.leader().key()).toList();
-    double mean = link.response().mean();
-    double expected = link.response().expected();
-    return "spells of "
-        + spells
-        + (finding.lag() == 0
+    String lag = CalendarWords.lasting(finding.lag(), hasClock());
+    String effect =
+        finding.lag() == 0
             ? " come with " + response
-            : " are followed by "
-                + response
-                + " about "
-                + CalendarWords.lasting(finding.lag(), hasClock())
-                + " later")
-        + (link.condition().isAlways() ? "" : ", " + CalendarWords.of(link.condition()))
-        + (finding.joinsKeys() ? "" : keys(keys, finding.keysTried()))
-        + (keys.size() > MOST_NAMED ? " tried" : "")
-        + ": "
-        + (link.follower().isState()
-            ? Sizes.sharesAgainst(mean, expected)
-            : Sizes.against(mean, expected, unit(link.follower(), false)))
-        + (hasClock() ? " by the calendar alone" : " by its own cycles");
+            : " are followed by " + response + " about " + lag + " later";
+    String when = link.condition().isAlways() ? "" : ", " + CalendarWords.of(link.condition());
+    String where = finding.joinsKeys() ? "" : keys(keys, finding.keysTried());
+    String tried = keys.size() > MOST_NAMED ? " tried" : "";
+    String sizes =
+        sizes(link.follower(), false, link.response().mean(), link.response().expected());
+    String basis = hasClock() ? " by the calendar alone" : " by its own cycles";
+    return "spells of " + spells + effect + when + where + tried + ": " + sizes + basis;
   }
 
   /** A time as a date, or with no clock as a tick. */
@@ -245,7 +223,7 @@ public record Sentences(
     return CalendarWords.moment(time, cycle, ticks);
   }
 
-  /** Why there is no claim. */
+  /** The reason why a run has no claim. */
   public String whyNone(Survey survey) {
     List<Cycle> covered =
         (survey.asked().isEmpty() ? Cycle.CALENDAR : survey.asked())
@@ -263,27 +241,22 @@ public record Sentences(
       return "Too few cycles to tell: a cycle must be covered twice, with three or more readings"
           + " each time. Give more data.";
     }
-    String others = covered.isEmpty() ? "every period" : "other periods";
-    List<String> tried =
-        Stream.concat(
-                covered.stream()
-                    .map(
-                        cycle ->
-                            (cycle.equals(Cycle.HOUR) ? "an " : cycle.isCalendar() ? "a " : "")
-                                + CalendarWords.length(cycle)),
-                survey.asked().isEmpty() ? Stream.of(others) : Stream.empty())
-            .toList();
+    List<String> tried = new ArrayList<>();
+    for (Cycle cycle : covered) {
+      String article = cycle.equals(Cycle.HOUR) ? "an " : cycle.isCalendar() ? "a " : "";
+      tried.add(article + CalendarWords.length(cycle));
+    }
+    if (survey.asked().isEmpty()) {
+      tried.add(covered.isEmpty() ? "every period" : "other periods");
+    }
     boolean yearUntried =
         hasClock()
             && survey.asked().isEmpty()
             && !covered.contains(Cycle.YEAR)
             && survey.axis().span() < 2 * Cycle.YEAR.length();
-    return "No cycle stands out: "
-        + list(tried, tried.size(), "")
-        + (tried.size() == 1 ? " was" : " were")
-        + " tried in "
-        + Words.count(series, "series")
-        + ", and chance or a trend explains all that was seen."
+    String cycles = list(tried, tried.size(), "") + (tried.size() == 1 ? " was" : " were");
+    return "No cycle stands out: %s tried in %s, and chance or a trend explains all that was seen."
+            .formatted(cycles, Words.count(series, "series"))
         + (yearUntried ? " A yearly season would need two years of data." : "");
   }
 }

@@ -3,33 +3,28 @@ package io.stpm.findings.wording;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 
 /** Two values side by side, with no more digits than show how they differ. */
 public final class Sizes {
   private Sizes() {}
 
-  /** Such as "about 250 kWh, against 60". Their difference keeps two digits. */
+  /** Two values, such as "about 250 kWh, against 60". Their difference keeps two digits. */
   static String against(double value, double other, String unit) {
     String after = unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
-    return "about "
-        + rounded(value, value - other)
-        + after
-        + ", against "
-        + rounded(other, value - other);
+    double gap = value - other;
+    return "about " + rounded(value, gap) + after + ", against " + rounded(other, gap);
   }
 
-  /** Such as "60% of the time, against 5%". */
+  /** Two shares, such as "60% of the time, against 5%". */
   static String sharesAgainst(double share, double other) {
     double difference = 100 * (share - other);
-    return Math.abs(difference) < 1
-        ? rounded(100 * share, difference)
-            + "% of the time, against "
-            + rounded(100 * other, difference)
-            + "%"
-        : percent(share) + " of the time, against " + percent(other);
+    DoubleFunction<String> text =
+        one -> Math.abs(difference) < 1 ? rounded(100 * one, difference) + "%" : percent(one);
+    return text.apply(share) + " of the time, against " + text.apply(other);
   }
 
-  /** To the second digit of a difference. */
+  /** A value, rounded to the place of the second digit of a difference. */
   public static String rounded(double value, double difference) {
     int places = 1 - (int) Math.floor(Math.log10(Math.max(Math.abs(difference), 1e-300)));
     BigDecimal digits =

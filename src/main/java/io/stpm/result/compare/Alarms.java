@@ -3,36 +3,29 @@ package io.stpm.result.compare;
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.result.compare.FindingChange.Kind;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
- * Which seasons of a result stay away beyond chance. Among many, some always look late, so their
- * p-values must pass a bound that allows for all.
+ * Tells which seasons of a result stay away beyond chance. Among many, some always look late, so
+ * their p-values must pass a bound that holds the false discovery rate (Benjamini and Hochberg,
+ * 1995).
  */
 record Alarms(double bound) implements Serializable {
   private static final Map<String, Kind> OF_STATUS =
       Map.of("late", Kind.LATE, "missed", Kind.MISSED, "stopped", Kind.STOPPED);
 
   static Alarms among(JavaRDD<Claim> seasons) {
+    JavaRDD<Claim> away = seasons.filter(season -> OF_STATUS.containsKey(season.status()));
     double[] pValues =
-        seasons
-            .filter(season -> OF_STATUS.containsKey(season.status()))
-            .map(Claim::statusPValue)
-            .collect()
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .sorted()
-            .toArray();
+        away.map(Claim::statusPValue).collect().stream().mapToDouble(p -> p).sorted().toArray();
     double[] adjusted = BenjaminiHochberg.adjusted(pValues, (double) seasons.count());
-    return new Alarms(
-        IntStream.range(0, pValues.length)
-            .filter(i -> adjusted[i] <= ChangeParameters.ALARM_LEVEL)
-            .mapToDouble(i -> pValues[i])
-            .max()
-            .orElse(0));
+    // Adjusted p-values rise with the p-values, so those that pass come first.
+    int passing =
+        (int) Arrays.stream(adjusted).filter(q -> q <= ChangeParameters.ALARM_RATE).count();
+    return new Alarms(passing == 0 ? 0 : pValues[passing - 1]);
   }
 
   Optional<Kind> of(Claim claim) {

@@ -12,6 +12,7 @@ import io.stpm.result.StoredPatterns;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 
 /**
@@ -21,7 +22,7 @@ import org.apache.spark.sql.Row;
  * @param symbol empty for a relation
  * @param isClear whether it lies so far beyond every threshold that noise cannot take it away
  * @param size a season's contrast, a link's correlation, or a pattern's count over the calendar's
- * @param weight by which changes are listed
+ * @param weight the importance by which changes are listed
  */
 @DefaultSerializer(RecordSerializer.class)
 record Claim(
@@ -38,53 +39,43 @@ record Claim(
     double statusPValue)
     implements Serializable {
 
-  /** From a row of {@code seasons/}. */
+  /** The claim in a row of {@code seasons/}. */
   static Claim ofSeason(Row row) {
     String series = SeriesIds.name(text(row, "key"), text(row, "series"));
     double explained = number(row, "explained");
     double gain = number(row, "share_inside") - number(row, "share_outside");
+    boolean isLarge = explained >= CLEAR_EXPLAINED || gain >= CLEAR_GAIN_IN_SHARE;
+    String symbol = text(row, "symbol");
     return new Claim(
         "event",
         List.of(series),
         List.of(text(row, "series")),
-        text(row, "symbol"),
-        series
-            + " is "
-            + text(row, "symbol")
-            + " every "
-            + text(row, "cycle")
-            + ", "
-            + text(row, "usual_time"),
+        symbol,
+        "%s is %s every %s, %s"
+            .formatted(series, symbol, text(row, "cycle"), text(row, "usual_time")),
         FoldedTime.of(row),
-        number(row, "q_value") <= CLEAR_Q
-            && (explained >= CLEAR_EXPLAINED || gain >= CLEAR_GAIN_IN_SHARE),
+        number(row, "q_value") <= CLEAR_Q && isLarge,
         Math.abs(number(row, "mean_inside") - number(row, "mean_outside")),
         explained,
         text(row, "status"),
         number(row, "status_p_value"));
   }
 
-  /** From a row of {@code highlights.csv} that joins several series. */
+  /** The claim in a row of {@code highlights.csv} that joins several series. */
   static Claim ofRelation(Row row, boolean hasKeys) {
     String kind = text(row, "kind");
     boolean link = kind.equals("link");
     double strength = number(row, "strength");
     boolean stopped = text(row, "status").equals("stopped");
     boolean clear = number(row, "q_value") <= CLEAR_Q && (!link || strength >= CLEAR_CORRELATION);
-    List<String> series =
-        StoredPatterns.items(row, "events")
-            .map(event -> event.getString(0))
-            .distinct()
-            .sorted()
-            .toList();
+    Stream<String> names = StoredPatterns.items(row, "events").map(event -> event.getString(0));
+    List<String> series = names.distinct().sorted().toList();
+    Stream<String> fields =
+        series.stream().map(name -> hasKeys ? name.substring(name.lastIndexOf('/') + 1) : name);
     return new Claim(
         kind,
         series,
-        series.stream()
-            .map(name -> hasKeys ? name.substring(name.lastIndexOf('/') + 1) : name)
-            .distinct()
-            .sorted()
-            .toList(),
+        fields.distinct().sorted().toList(),
         "",
         text(row, "description"),
         FoldedTime.of(row),
@@ -99,7 +90,7 @@ record Claim(
     return Objects.requireNonNullElse(row.getAs(column), "");
   }
 
-  /** NaN for none. */
+  /** The number in a column; NaN for none. */
   static double number(Row row, String column) {
     Number number = row.getAs(column);
     return number == null ? Double.NaN : number.doubleValue();

@@ -45,7 +45,10 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
     return changes;
   }
 
-  /** Whether it is news of its own, and the other result says nothing like it or its other side. */
+  /**
+   * Whether a claim is news of its own, and the other result says nothing like it or its other
+   * side.
+   */
   private static boolean isAlone(Claim claim, List<Claim> own, List<Claim> others) {
     return isNews(claim, own)
         && !claim.status().equals("stopped")
@@ -53,7 +56,7 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
         && opposites(claim, own).noneMatch(opposite -> counterpart(opposite, others).isPresent());
   }
 
-  /** "Low on weekdays" only says "high on weekends" again. */
+  /** Whether a claim is clear and no echo: "low on weekdays" only says "high on weekends" again. */
   private static boolean isNews(Claim claim, List<Claim> own) {
     return claim.isClear()
         && opposites(claim, own)
@@ -61,20 +64,21 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
   }
 
   /**
-   * The seasons of which a broad one may be the other side. Whether both are told hangs on little.
+   * The seasons of which a broad season may be the other side. Small changes in the data decide
+   * whether a run tells both.
    */
   private static Stream<Claim> opposites(Claim claim, List<Claim> own) {
+    boolean isBroad = claim.isSeason() && claim.time().share() >= NARROW;
     return own.stream()
-        .filter(
-            other ->
-                claim.isSeason()
-                    && claim.time().share() >= NARROW
-                    && !claim.symbol().equals(other.symbol())
-                    && claim.time().hasCycleOf(other.time())
-                    && 2 * other.weight() >= claim.weight());
+        .filter(other -> isBroad && !claim.symbol().equals(other.symbol()))
+        .filter(other -> claim.time().hasCycleOf(other.time()))
+        .filter(other -> 2 * other.weight() >= claim.weight());
   }
 
-  /** The likest, if any is alike. A relation's time is too unsure to count. */
+  /**
+   * The most similar claim of the other result, if any is alike. A relation's time is too unsure to
+   * count.
+   */
   private static Optional<Claim> counterpart(Claim claim, List<Claim> others) {
     return others.stream()
         .filter(other -> isAbout(claim, other))
@@ -84,7 +88,10 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
                 .thenComparingDouble(other -> agreement(claim, other)));
   }
 
-  /** A link and a pattern of the same two series, or a pattern and its part, are one fact. */
+  /**
+   * Whether two claims tell of one fact, as do a link and a pattern of the same two series, or a
+   * pattern and its part.
+   */
   private static boolean isAbout(Claim one, Claim other) {
     return one.isSeason()
         ? one.symbol().equals(other.symbol()) && one.time().hasCycleOf(other.time())
@@ -96,12 +103,12 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
     return one.kind().equals(other.kind()) && one.fields().equals(other.fields());
   }
 
-  /** Of the shorter time. */
+  /** The common time of two claims, as a share of the shorter usual time. */
   private static double overlap(Claim one, Claim other) {
     return Math.max(one.time().shareIn(other.time()), other.time().shareIn(one.time()));
   }
 
-  /** Of the longer time. */
+  /** The common time of two claims, as a share of the longer usual time. */
   private static double agreement(Claim one, Claim other) {
     return Math.min(one.time().shareIn(other.time()), other.time().shareIn(one.time()));
   }

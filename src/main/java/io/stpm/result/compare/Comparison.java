@@ -5,18 +5,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What changed from one result to a later one. Each list has an entry for every kind of change. */
+/** The changes from one result to a later one. Each list has an entry for every kind of change. */
 public record Comparison(
     List<String> warnings,
     List<FindingChanges.OfKind> findings,
     List<PatternChanges.OfKind> patterns) {
 
-  /** Where nothing could be compared, for this reason. */
+  /** The outcome where nothing could be compared, for the reason in the warning. */
   public static Comparison none(String warning) {
     return new Comparison(List.of(warning), FindingChanges.none(), PatternChanges.none());
   }
 
-  /** So many changes of each kind are listed. */
+  /** Compares two results, and lists up to {@code listed} changes of each kind. */
   public static Comparison of(StoredResult older, StoredResult newer, int listed)
       throws IOException {
     List<String> warnings = new ArrayList<>(Differences.between(older.record(), newer.record()));

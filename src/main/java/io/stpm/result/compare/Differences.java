@@ -11,9 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** What makes two runs hard to compare: other settings, other cuts or other series. */
+/** Warnings of what makes two runs hard to compare: other settings, other cuts or other series. */
 public final class Differences {
   private Differences() {}
 
@@ -31,10 +30,8 @@ public final class Differences {
             .toList();
     if (!recut.isEmpty()) {
       warnings.add(
-          "The cuts differ for "
-              + Words.some(recut)
-              + ", so the same symbol means other values. Mine with --config OLD/run.json to keep"
-              + " them.");
+          "The cuts differ for %s, so the same symbol means other values. Mine with --config OLD/run.json to keep them."
+              .formatted(Words.some(recut)));
     }
     if (!unshared.isEmpty()) {
       warnings.add("Only one of the results has the series " + Words.some(unshared) + ".");
@@ -50,32 +47,21 @@ public final class Differences {
         .distinct()
         .sorted()
         .filter(flag -> !Objects.equals(before.get(flag), after.get(flag)))
-        .map(
-            flag ->
-                flag
-                    + " differs: "
-                    + show(before.get(flag))
-                    + ", then "
-                    + show(after.get(flag))
-                    + ".")
+        .map(flag -> flag + " differs: " + show(before, flag) + ", then " + show(after, flag) + ".")
         .toList();
   }
 
-  private static String show(@Nullable List<String> values) {
+  private static String show(Map<String, List<String>> settings, String flag) {
+    List<String> values = settings.get(flag);
     return values == null ? "not set" : Words.some(values);
   }
 
   private static Map<String, String> cuts(RunRecord record) {
     Map<String, String> cuts = new TreeMap<>();
-    record
-        .series()
-        .forEach(
-            series ->
-                cuts.put(
-                    series.name(),
-                    series.cuts() == null
-                        ? ""
-                        : Arrays.toString(series.cuts()) + series.symbols()));
+    for (RunRecord.Series series : record.series()) {
+      String bins = series.cuts() == null ? "" : Arrays.toString(series.cuts()) + series.symbols();
+      cuts.put(series.name(), bins);
+    }
     return cuts;
   }
 }

@@ -23,9 +23,9 @@ public record FindingChange(
     double sizeBefore,
     double sizeAfter,
     double weight)
-    implements Serializable {
+    implements Serializable, Comparable<FindingChange> {
 
-  /** In the order of how soon a person would want to know. */
+  /** The kinds of change, in the order of how soon a person would want to know. */
   public enum Kind {
     STOPPED,
     MISSED,
@@ -48,5 +48,12 @@ public record FindingChange(
         older.map(Claim::size).orElse(Double.NaN),
         newer.map(Claim::size).orElse(Double.NaN),
         latest.weight());
+  }
+
+  /** Orders the weightiest first, and equals by their descriptions. */
+  @Override
+  public int compareTo(FindingChange other) {
+    int order = Double.compare(other.weight, weight);
+    return order != 0 ? order : (after + before).compareTo(other.after + other.before);
   }
 }

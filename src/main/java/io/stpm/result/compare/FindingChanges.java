@@ -6,33 +6,26 @@ import io.stpm.findings.Findings;
 import io.stpm.result.StoredResult;
 import io.stpm.result.compare.FindingChange.Kind;
 import java.io.IOException;
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Row;
+import scala.Tuple2;
 
 /**
  * The findings that differ between two results. Seasons meet series by series on the executors,
  * however many keys there are; the few links and patterns meet on the driver.
  */
 public final class FindingChanges {
-  /** How many findings changed in one way, and the weightiest of them. */
+  /** The number of findings that changed in one way, and the weightiest of them. */
   public record OfKind(Kind kind, long count, List<FindingChange> weightiest) {}
-
-  private record WeightiestFirst() implements Comparator<FindingChange>, Serializable {
-    @Override
-    public int compare(FindingChange one, FindingChange other) {
-      int order = Double.compare(other.weight(), one.weight());
-      return order != 0
-          ? order
-          : (one.after() + one.before()).compareTo(other.after() + other.before());
-    }
-  }
 
   private FindingChanges() {}
 
@@ -45,19 +38,15 @@ public final class FindingChanges {
     try (Workspace workspace = new Workspace(newer.session(), line -> {})) {
       JavaRDD<Claim> before = workspace.keep(seasons(older), "older seasons");
       JavaRDD<Claim> after = workspace.keep(seasons(newer), "newer seasons");
-      Alarms alarmsBefore = Alarms.among(before);
-      Alarms alarms = Alarms.among(after);
+      Alarms wereAway = Alarms.among(before);
+      Alarms away = Alarms.among(after);
+      Function<Claim, String> series = season -> season.series().get(0);
+      JavaRDD<Tuple2<Iterable<Claim>, Iterable<Claim>>> bySeries =
+          before.keyBy(series).cogroup(after.keyBy(series)).values();
       JavaRDD<FindingChange> ofSeasons =
-          before
-              .keyBy(season -> season.series().get(0))
-              .cogroup(after.keyBy(season -> season.series().get(0)))
-              .values()
-              .flatMap(
-                  both ->
-                      new ClaimMatching(
-                              inOrder(both._1()), alarmsBefore, inOrder(both._2()), alarms)
-                          .changes()
-                          .iterator());
+          bySeries
+              .map(two -> new ClaimMatching(inOrder(two._1()), wereAway, inOrder(two._2()), away))
+              .flatMap(matching -> matching.changes().iterator());
       JavaRDD<FindingChange> all =
           ofSeasons.union(workspace.spark().parallelize(ofRelations(older, newer), 1));
       return byKind(workspace.keep(all, "changes"), listed);
@@ -74,7 +63,10 @@ public final class FindingChanges {
         .toList();
   }
 
-  /** A table that is full may have dropped a relation, and so cannot show that it is absent. */
+  /**
+   * The changes of links and patterns. A table that is full may have dropped a relation, and so
+   * cannot show that it is absent.
+   */
   private static List<FindingChange> ofRelations(StoredResult older, StoredResult newer) {
     List<Row> before = older.highlights().collectAsList();
     List<Row> after = newer.highlights().collectAsList();
@@ -88,13 +80,13 @@ public final class FindingChanges {
             .toList();
   }
 
-  /** A list of findings that was cut may lack one that the run had. */
+  /**
+   * Tells the changes whose finding the run may have had, though its list of findings was cut
+   * before it.
+   */
   private static Predicate<FindingChange> mayBeUnlisted(List<Row> highlights) {
-    List<String> kinds =
-        highlights.stream()
-            .filter(row -> !row.<Boolean>getAs("may_be_chance"))
-            .map(row -> Claim.text(row, "kind"))
-            .toList();
+    Stream<Row> claims = highlights.stream().filter(row -> !row.<Boolean>getAs("may_be_chance"));
+    List<String> kinds = claims.map(row -> Claim.text(row, "kind")).toList();
     int links = Collections.frequency(kinds, "link");
     return change -> Findings.mayBeCut(kinds.size(), links, change.findingKind().equals("link"));
   }
@@ -108,17 +100,12 @@ public final class FindingChanges {
 
   private static List<OfKind> byKind(JavaRDD<FindingChange> changes, int listed) {
     Map<String, Long> counts = changes.map(change -> change.kind().name()).countByValue();
-    return Arrays.stream(Kind.values())
-        .map(
-            kind ->
-                new OfKind(
-                    kind,
-                    counts.getOrDefault(kind.name(), 0L),
-                    counts.containsKey(kind.name())
-                        ? changes
-                            .filter(change -> change.kind() == kind)
-                            .takeOrdered(listed, new WeightiestFirst())
-                        : List.of()))
-        .toList();
+    List<OfKind> all = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      long count = counts.getOrDefault(kind.name(), 0L);
+      JavaRDD<FindingChange> own = changes.filter(change -> change.kind() == kind);
+      all.add(new OfKind(kind, count, count == 0 ? List.of() : own.takeOrdered(listed)));
+    }
+    return all;
   }
 }

@@ -15,9 +15,10 @@ import org.apache.spark.sql.Row;
 /**
  * A stored usual time as bins of its cycle, so that the windows of different weeks compare.
  *
- * @param words a moving holiday keeps these, though not its dates
- * @param cycle with no clock, in ticks; NaN for a finding that has none
- * @param bits of the bins; none where the cycle is not the calendar's, and so has no fixed phase
+ * @param words the usual time in words, which a moving holiday keeps though its dates change
+ * @param cycle the length in days, or with no clock in ticks; NaN for a finding that has no cycle
+ * @param bits the covered bins; none where the cycle is not the calendar's, and so has no fixed
+ *     phase
  */
 record FoldedTime(String words, double cycle, long[] bits, int bins) implements Serializable {
   private static final Map<Cycle, Integer> BINS =
@@ -59,7 +60,7 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) implements 
     return Math.abs(cycle - other.cycle) <= Cycle.TOLERANCE * cycle;
   }
 
-  /** Its share of the cycle. */
+  /** The share of the cycle that this time covers. */
   double share() {
     return bins == 0 ? 1 : (double) BitSet.valueOf(bits).cardinality() / bins;
   }

@@ -1,5 +1,7 @@
 package io.stpm.result.compare;
 
+import static org.apache.spark.sql.functions.expr;
+
 import io.stpm.result.StoredResult;
 import java.util.Arrays;
 import java.util.List;
@@ -11,21 +13,26 @@ import org.apache.spark.sql.Row;
  * strongest come back.
  */
 public final class PatternChanges {
-  /** The kinds of change, each with its condition on the joined results. */
+  /** The kinds of change, named as {@link #KIND} gives them. */
   public enum Kind {
-    NEW("old_seasons IS NULL"),
-    GONE("new_seasons IS NULL"),
-    // In a moving window a pattern may lose its first season as it gains one.
-    GAINED_A_SEASON("new_seasons > old_seasons OR new_last_start >= old_last_end");
-
-    private final String condition;
-
-    Kind(String condition) {
-      this.condition = condition;
-    }
+    NEW,
+    GONE,
+    GAINED_A_SEASON
   }
 
-  /** How many patterns changed in one way, and the strongest of them. */
+  /**
+   * The kind of change in a joined row. In a moving window, a pattern may lose its first season as
+   * it gains one, so the times count too.
+   */
+  private static final String KIND =
+      """
+      CASE WHEN older.seasons IS NULL THEN 'NEW' WHEN newer.seasons IS NULL THEN 'GONE'
+           WHEN newer.seasons > older.seasons
+             OR timestamp(newer.latest.start) >= timestamp(older.latest.`end`) THEN 'GAINED_A_SEASON'
+      END AS kind\
+      """;
+
+  /** The number of patterns that changed in one way, and the strongest of them. */
   public record OfKind(Kind kind, long count, List<Changed> strongest) {}
 
   /** One pattern; it has 0 seasons in a result that lacks it. */
@@ -39,56 +46,40 @@ public final class PatternChanges {
 
   static List<OfKind> between(StoredResult older, StoredResult newer, int listed) {
     Dataset<Row> joined =
-        side(older, "old")
-            .join(side(newer, "new"), new String[] {"events", "relations"}, "full")
+        side(older)
+            .as("older")
+            .join(side(newer).as("newer"), new String[] {"events", "relations"}, "full")
             .selectExpr(
-                "coalesce(new_pattern, old_pattern) AS pattern",
-                "coalesce(new_strength, old_strength) AS strength",
-                "old_seasons",
-                "new_seasons",
-                "new_last_start",
-                "old_last_end")
+                "coalesce(newer.pattern, older.pattern) AS pattern",
+                "coalesce(newer.strength, older.strength) AS strength",
+                "coalesce(older.seasons, 0) AS old_seasons",
+                "coalesce(newer.seasons, 0) AS new_seasons",
+                KIND)
             .cache();
     try {
-      return Arrays.stream(Kind.values())
-          .map(kind -> change(kind, joined.where(kind.condition), listed))
-          .toList();
+      return Arrays.stream(Kind.values()).map(kind -> change(kind, joined, listed)).toList();
     } finally {
       joined.unpersist(true);
     }
   }
 
-  private static OfKind change(Kind kind, Dataset<Row> changed, int listed) {
-    List<Row> strongest =
-        changed
-            .orderBy(changed.col("strength").desc(), changed.col("pattern"))
-            .limit(listed)
-            .collectAsList();
-    return new OfKind(
-        kind,
-        changed.count(),
-        strongest.stream()
-            .map(
-                row ->
-                    new Changed(
-                        row.getString(0), row.getDouble(1), seasons(row, 2), seasons(row, 3)))
-            .toList());
+  private static OfKind change(Kind kind, Dataset<Row> joined, int listed) {
+    Dataset<Row> changed = joined.where(joined.col("kind").equalTo(kind.name()));
+    Dataset<Row> sorted = changed.orderBy(changed.col("strength").desc(), changed.col("pattern"));
+    List<Row> strongest = sorted.limit(listed).collectAsList();
+    return new OfKind(kind, changed.count(), strongest.stream().map(PatternChanges::of).toList());
   }
 
-  private static int seasons(Row row, int field) {
-    return row.isNullAt(field) ? 0 : row.getInt(field);
+  private static Changed of(Row row) {
+    return new Changed(row.getString(0), row.getDouble(1), row.getInt(2), row.getInt(3));
   }
 
-  private static Dataset<Row> side(StoredResult result, String name) {
-    return result
-        .patterns()
-        .selectExpr(
-            "events",
-            "relations",
-            "pattern AS " + name + "_pattern",
-            "strength AS " + name + "_strength",
-            "size(seasons) AS " + name + "_seasons",
-            "CAST(element_at(seasons, -1).start AS TIMESTAMP) AS " + name + "_last_start",
-            "CAST(element_at(seasons, -1).`end` AS TIMESTAMP) AS " + name + "_last_end");
+  /**
+   * The columns that are compared. Of a pattern's seasons, only their number and the latest are
+   * shuffled.
+   */
+  private static Dataset<Row> side(StoredResult result) {
+    Dataset<Row> all = result.patterns().withColumn("latest", expr("element_at(seasons, -1)"));
+    return all.withColumn("seasons", expr("size(seasons)"));
   }
 }

@@ -17,9 +17,9 @@ import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.time.Month;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,9 +29,9 @@ record Charts(Sentences words, Axis axis) {
 
   private static final int TIME_LABELS = 5;
 
-  /** What a chart spans from its bottom to its top. */
+  /** The values that a chart spans from its bottom to its top. */
   record Range(double bottom, double top) {
-    static Range of(double[] values) {
+    static Range of(double... values) {
       double bottom = Samples.min(values);
       double top = Samples.max(values);
       double room = Math.max(1e-3 * Math.abs(top), 1e-9);
@@ -55,20 +55,24 @@ record Charts(Sentences words, Axis axis) {
     }
   }
 
-  /** Shares from 0 to 1. They round up, so that a single occurrence in a large bin still shows. */
+  /**
+   * Encodes shares from 0 to 1. They round up, so that a single occurrence in a large bin still
+   * shows.
+   */
   static String shares(double[] values, DoubleUnaryOperator share) {
     StringBuilder text = new StringBuilder(values.length);
     for (double value : values) {
       double scaled = share.applyAsDouble(value);
-      text.append(
-          Double.isFinite(scaled)
-              ? (char) ('0' + Math.max(0, Math.min(STEPS, (int) Math.ceil(scaled * STEPS - 1e-9))))
-              : '.');
+      int step = Math.max(0, Math.min(STEPS, (int) Math.ceil(scaled * STEPS - 1e-9)));
+      text.append(Double.isFinite(scaled) ? (char) ('0' + step) : '.');
     }
     return text.toString();
   }
 
-  /** Values around 0, as shares around a half. The largest few do not set the scale. */
+  /**
+   * Encodes values around 0 as shares around a half. The largest, up to the share {@code ignored},
+   * do not set the scale.
+   */
   static String deviations(double[] values, double ignored) {
     double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
     double largest = Math.max(Double.MIN_NORMAL, Samples.quantile(sizes, 1 - ignored));
@@ -83,32 +87,31 @@ record Charts(Sentences words, Axis axis) {
         .forEach(json::add);
   }
 
-  /** Such as "Jan" or "Mon". */
+  /** The short name of a month or weekday, such as "Jan" or "Mon". */
   static String brief(Enum<?> constant) {
     return CalendarWords.name(constant).substring(0, 3);
   }
 
   /** The labels along a cycle, each at its share of the way. */
   static void labels(Cycle cycle, ArrayNode json) {
-    Map<String, Double> labels = new LinkedHashMap<>();
+    ObjDoubleConsumer<String> label = (text, at) -> json.addArray().add(text).add(at);
     switch (cycle.unit()) {
       case YEAR ->
           Stream.of(Month.values())
               .forEach(
-                  month -> labels.put(brief(month), (month.firstDayOfYear(false) - 1) / 365.0));
-      case WEEK ->
-          Stream.of(DayOfWeek.values())
-              .forEach(day -> labels.put(brief(day), (day.getValue() - 1) / 7.0));
+                  month -> label.accept(brief(month), (month.firstDayOfYear(false) - 1) / 365.0));
+      case WEEK -> evenly(7, i -> brief(DayOfWeek.of(i + 1)), label);
       case MONTH ->
-          IntStream.of(1, 8, 15, 22, 29).forEach(day -> labels.put("" + day, (day - 1) / 31.0));
-      case DAY ->
-          IntStream.range(0, 8)
-              .forEach(i -> labels.put(LocalTime.of(3 * i, 0).toString(), i / 8.0));
-      case HOUR -> IntStream.range(0, 6).forEach(i -> labels.put(":" + i + "0", i / 6.0));
-      case QUARTER -> IntStream.range(0, 3).forEach(i -> labels.put("month " + (i + 1), i / 3.0));
-      case DAYS, TICKS -> IntStream.range(0, 4).forEach(i -> labels.put(25 * i + "%", i / 4.0));
+          IntStream.of(0, 7, 14, 21, 28).forEach(i -> label.accept("" + (i + 1), i / 31.0));
+      case DAY -> evenly(8, i -> LocalTime.of(3 * i, 0).toString(), label);
+      case HOUR -> evenly(6, i -> ":" + i + "0", label);
+      case QUARTER -> evenly(3, i -> "month " + (i + 1), label);
+      case DAYS, TICKS -> evenly(4, i -> 25 * i + "%", label);
     }
-    labels.forEach((label, at) -> json.addArray().add(label).add(at));
+  }
+
+  private static void evenly(int count, IntFunction<String> text, ObjDoubleConsumer<String> label) {
+    IntStream.range(0, count).forEach(i -> label.accept(text.apply(i), (double) i / count));
   }
 
   /** The stretches of a usual time, as shares of its cycle. */
@@ -134,22 +137,18 @@ record Charts(Sentences words, Axis axis) {
     ArrayNode bars =
         json.put("length", CalendarWords.lasting(length, shape.hasClock())).putArray("bars");
     for (int i = 0; i < shape.names().size(); i++) {
-      bars.addObject()
-          .put("name", shape.names().get(i))
-          .put(
-              "lasts", CalendarWords.lasting(shape.ends()[i] - shape.starts()[i], shape.hasClock()))
-          .put("start", shape.starts()[i] / length)
-          .put("end", shape.ends()[i] / length);
+      double start = shape.starts()[i];
+      double end = shape.ends()[i];
+      ObjectNode bar = bars.addObject().put("name", shape.names().get(i));
+      bar.put("lasts", CalendarWords.lasting(end - start, shape.hasClock()));
+      bar.put("start", start / length).put("end", end / length);
     }
   }
 
   void heat(HeatMap heat, Cycle cycle, boolean ofShares, ObjectNode json) {
-    json.put("columns", heat.columns())
-        .put("cyclesPerRow", heat.cyclesPerRow())
-        .put("ofShares", ofShares)
-        .put(
-            "cells",
-            ofShares ? shares(heat.cells(), share -> share) : deviations(heat.cells(), 0.02));
+    String cells = ofShares ? shares(heat.cells(), share -> share) : deviations(heat.cells(), 0.02);
+    json.put("columns", heat.columns()).put("cyclesPerRow", heat.cyclesPerRow());
+    json.put("ofShares", ofShares).put("cells", cells);
     labels(cycle, json.putArray("labels"));
     int length = cycle.equals(Cycle.YEAR) ? 4 : Integer.MAX_VALUE;
     Arrays.stream(heat.starts())

@@ -5,74 +5,65 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.core.Groups;
 import io.stpm.core.spark.Merge;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.selection.Candidate;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
-import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.symbol.Catalog;
 import io.stpm.result.RunRecord;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The rows of the searches' tables that the page holds: the strongest of each length, and those
- * that are told.
+ * The rows of the searches' tables that the page holds: the strongest patterns of each length, and
+ * the patterns that are told as findings.
  */
 final class Explorer {
-  /** Of each length and search, so that the page stays under a megabyte. */
+  /** The most rows of each length and search, so that the page stays under a megabyte. */
   private static final int MOST_ROWS = 250;
 
-  /** The strongest of each length in some partitions. */
+  /** The strongest patterns of each length in some partitions. */
   @DefaultSerializer(RecordSerializer.class)
   record Strongest(List<Candidate> rows) implements Serializable {
-    static Strongest of(Iterator<SeasonalPattern> found) {
-      Map<Integer, PriorityQueue<Candidate>> byLength = new HashMap<>();
+    static Strongest of(Iterator<Candidate> found) {
+      Map<Integer, TreeSet<Candidate>> byLength = new HashMap<>();
       while (found.hasNext()) {
-        Candidate next = Candidate.of(found.next());
-        PriorityQueue<Candidate> kept =
-            byLength.computeIfAbsent(
-                next.pattern().length(), unused -> new PriorityQueue<>(Comparator.reverseOrder()));
-        if (kept.size() < MOST_ROWS || next.compareTo(kept.element()) < 0) {
+        Candidate next = found.next();
+        TreeSet<Candidate> kept =
+            byLength.computeIfAbsent(next.pattern().length(), unused -> new TreeSet<>());
+        if (kept.size() < MOST_ROWS || next.compareTo(kept.last()) < 0) {
           kept.add(next);
         }
         if (kept.size() > MOST_ROWS) {
-          kept.remove();
+          kept.pollLast();
         }
       }
       return new Strongest(byLength.values().stream().flatMap(Collection::stream).toList());
     }
 
     Strongest merge(Strongest other) {
-      return new Strongest(
-          Groups.by(
-                  Stream.concat(rows.stream(), other.rows.stream()).sorted().toList(),
-                  row -> row.pattern().length())
-              .stream()
-              .flatMap(same -> same.stream().limit(MOST_ROWS))
-              .toList());
+      return of(Stream.concat(rows.stream(), other.rows.stream()).iterator());
     }
   }
 
   private Explorer() {}
 
-  /** The told patterns are in the order of their cards. */
+  /**
+   * Adds a table for each search that found patterns. The told patterns are in the order of their
+   * cards.
+   */
   static void write(
       RunRecord record, List<Patterns> searches, List<PatternFinding> told, ArrayNode tables) {
     for (int index = 0; index < searches.size(); index++) {
@@ -89,19 +80,20 @@ final class Explorer {
     }
   }
 
-  /** Each is its events, its relations, support, seasons, strength, lift, and its card or -1. */
+  /**
+   * Adds the rows of one search. A row holds a pattern's events, relations, support, seasons,
+   * strength and lift, and its card or -1.
+   */
   private static void rows(Patterns mined, Map<Candidate, Integer> cards, ObjectNode json) {
     Set<Candidate> all = new TreeSet<>(cards.keySet());
-    all.addAll(Merge.all(mined.reported(), Strongest::of, Strongest::merge).rows);
+    all.addAll(
+        Merge.all(mined.reported().map(Candidate::of), Strongest::of, Strongest::merge).rows);
     int[] events = Pattern.eventsOf(all.stream().map(Candidate::pattern).toList());
     ArrayNode names = json.putArray("events");
     for (int event : events) {
       Catalog.Series series = mined.catalog().seriesOf(event);
-      names
-          .addArray()
-          .add(series.name())
-          .add(mined.catalog().events().get(event).symbol())
-          .add(series.field());
+      String symbol = mined.catalog().events().get(event).symbol();
+      names.addArray().add(series.name()).add(symbol).add(series.field());
     }
     ArrayNode rows = json.putArray("rows");
     for (Candidate one : all) {
@@ -109,16 +101,13 @@ final class Explorer {
       Arrays.stream(one.pattern().events())
           .map(event -> Arrays.binarySearch(events, event))
           .forEach(row.addArray()::add);
-      byte[] codes = one.pattern().relations();
-      row.add(
-              IntStream.range(0, codes.length)
-                  .mapToObj(i -> Relation.of(codes[i]).label().substring(0, 1))
-                  .collect(Collectors.joining()))
-          .add(one.support())
-          .add(one.seasons())
-          .add(Math.rint(100 * one.strength()) / 100)
-          .add(Math.rint(100 * one.lift()) / 100)
-          .add(cards.getOrDefault(one, -1));
+      StringBuilder initials = new StringBuilder();
+      for (byte code : one.pattern().relations()) {
+        initials.append(Relation.of(code).label().charAt(0));
+      }
+      row.add(initials.toString()).add(one.support()).add(one.seasons());
+      row.add(Math.rint(100 * one.strength()) / 100).add(Math.rint(100 * one.lift()) / 100);
+      row.add(cards.getOrDefault(one, -1));
     }
   }
 }

@@ -18,9 +18,9 @@ import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
+import io.stpm.result.report.Charts.Range;
 import java.time.DayOfWeek;
 import java.time.Month;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -28,7 +28,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the page shows of one model: the readings with the fit, the level, and each effect. */
+/**
+ * The page's card for one model: the readings with the fit, the level, and each calendar effect.
+ */
 record ModelCard(Portrait portrait, Charts charts) {
   void write(ObjectNode json) {
     Subject subject = portrait.subject();
@@ -39,20 +41,15 @@ record ModelCard(Portrait portrait, Charts charts) {
       view(portrait.latest(), json.putObject("latest"));
     }
     double[] level = portrait.whole().level();
-    Charts.Range range = Charts.Range.of(level);
+    Range range = Range.of(level);
     range.write(json.putObject("level").put("values", range.shares(level)), "");
     ArrayNode shapes = json.putArray("shapes");
     ArrayNode grids = json.putArray("grids");
     ArrayNode days = json.putArray("days");
     if (portrait.week().length > 0) {
       List<String> weekdays = Stream.of(DayOfWeek.values()).map(Charts::brief).toList();
-      grid(
-          "The usual week, hour by hour",
-          Cycle.DAY,
-          weekdays,
-          portrait.week(),
-          "",
-          grids.addObject());
+      String title = "The usual week, hour by hour";
+      grid(title, Cycle.DAY, weekdays, portrait.week(), "", grids.addObject());
     }
     for (Component component : model.components()) {
       for (List<CalendarEffect> effects :
@@ -67,7 +64,7 @@ record ModelCard(Portrait portrait, Charts charts) {
     json.put("description", "The level" + contents(model));
   }
 
-  static String name(Subject subject, SeriesModel model) {
+  private static String name(Subject subject, SeriesModel model) {
     if (subject.isState()) {
       return subject.series() + " = " + subject.symbol();
     }
@@ -75,29 +72,27 @@ record ModelCard(Portrait portrait, Charts charts) {
   }
 
   private static String contents(SeriesModel model) {
-    List<String> parts =
-        model.components().stream()
-            .flatMap(component -> component.effects().stream())
-            .map(effect -> "every " + CalendarWords.length(effect.binning().cycle()))
-            .distinct()
-            .collect(Collectors.toCollection(ArrayList::new));
-    if (!model.rules().isEmpty()) {
-      parts.add(Words.count(model.rules().size(), "special day"));
-    }
-    return parts.isEmpty() ? ", and no calendar effect" : "; " + String.join("; ", parts);
+    Stream<String> cycles =
+        effects(model).map(effect -> "every " + CalendarWords.length(effect.binning().cycle()));
+    String parts = cycles.distinct().map(cycle -> "; " + cycle).collect(Collectors.joining());
+    int days = model.rules().size();
+    parts += days == 0 ? "" : "; " + Words.count(days, "special day");
+    return parts.isEmpty() ? ", and no calendar effect" : parts;
   }
 
-  /** The few wildest bins do not set the scale. */
+  static Stream<CalendarEffect> effects(SeriesModel model) {
+    return model.components().stream().flatMap(component -> component.effects().stream());
+  }
+
+  /**
+   * Adds a chart of readings. The wildest hundredth of the bins at either end does not set the
+   * scale.
+   */
   private void view(Portrait.View view, ObjectNode json) {
     Course readings = view.readings();
-    Charts.Range range =
-        Charts.Range.of(
-            new double[] {
-              Samples.quantile(readings.low(), 0.01),
-              Samples.quantile(readings.high(), 0.99),
-              Samples.min(view.low()),
-              Samples.max(view.high())
-            });
+    double least = Samples.quantile(readings.low(), 0.01);
+    double most = Samples.quantile(readings.high(), 0.99);
+    Range range = Range.of(least, most, Samples.min(view.low()), Samples.max(view.high()));
     range.write(json, "");
     json.put("readings", range.shares(readings.mean()))
         .put("least", range.shares(readings.low()))
@@ -109,11 +104,9 @@ record ModelCard(Portrait portrait, Charts charts) {
     charts.times(view.from(), view.to(), json.putArray("times"));
   }
 
-  /** Shares of the level as percentages. */
+  /** The values of a calendar effect as they are shown: shares of the level become percentages. */
   private static double[] shown(Component component, double[] values) {
-    return Arrays.stream(values)
-        .map(value -> component.multiplies() ? 100 * value : value)
-        .toArray();
+    return component.multiplies() ? Arrays.stream(values).map(one -> 100 * one).toArray() : values;
   }
 
   private static String unit(Component component) {
@@ -123,8 +116,8 @@ record ModelCard(Portrait portrait, Charts charts) {
   private static void shape(Component component, List<CalendarEffect> effects, ObjectNode json) {
     Cycle cycle = effects.get(0).binning().cycle();
     double[] heights = shown(component, SeasonalProfile.of(effects, Condition.ALWAYS).heights());
-    Charts.Range range =
-        Charts.Range.of(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(heights)).toArray());
+    Range range =
+        Range.of(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(heights)).toArray());
     boolean drifts = effects.stream().anyMatch(CalendarEffect::isDrift);
     range.write(json, unit(component));
     json.put("title", "Every " + CalendarWords.length(cycle) + (drifts ? ", as it is lately" : ""))
@@ -137,29 +130,21 @@ record ModelCard(Portrait portrait, Charts charts) {
     Cycle cycle = effects.get(0).binning().cycle();
     double[] cells =
         IntStream.range(0, 12)
-            .mapToObj(
-                month ->
-                    SeasonalProfile.of(
-                        effects, new Condition(Condition.ALWAYS.weekdays(), 1 << month)))
+            .mapToObj(month -> new Condition(Condition.ALWAYS.weekdays(), 1 << month))
+            .map(inMonth -> SeasonalProfile.of(effects, inMonth))
             .flatMapToDouble(profile -> Arrays.stream(shown(component, profile.heights())))
             .toArray();
     List<String> months = Stream.of(Month.values()).map(Charts::brief).toList();
-    grid(
-        "The " + CalendarWords.noun(cycle) + "'s shape, month by month",
-        cycle,
-        months,
-        cells,
-        unit(component),
-        json);
+    String title = "The " + CalendarWords.noun(cycle) + "'s shape, month by month";
+    grid(title, cycle, months, cells, unit(component), json);
   }
 
   private static void grid(
       String title, Cycle cycle, List<String> rows, double[] cells, String unit, ObjectNode json) {
-    Charts.Range range = Charts.Range.of(cells);
+    Range range = Range.of(cells);
     range.write(json, unit);
-    json.put("title", title)
-        .put("columns", cells.length / rows.size())
-        .put("cells", range.shares(cells));
+    json.put("title", title).put("columns", cells.length / rows.size());
+    json.put("cells", range.shares(cells));
     rows.forEach(json.putArray("rows")::add);
     Charts.labels(cycle, json.putArray("labels"));
   }

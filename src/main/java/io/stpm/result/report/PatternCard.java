@@ -16,29 +16,22 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/**
- * What the page shows of a pattern: its shape, when it came, and some occurrences on the readings.
- */
+/** The page's card for a pattern: its shape, when it came, and some occurrences on the readings. */
 record PatternCard(PatternFinding finding, Charts charts) {
   private static final int MOST_BARS = 12;
 
   void write(ObjectNode json) {
     Candidate found = finding.lead();
     Cycle cycle = finding.effect().cycle();
+    String strength = Words.decimal(found.strength(), 2);
+    String lift = Words.decimal(found.lift(), 1);
+    String support =
+        Words.count(found.support(), "granule") + " of " + finding.mined().timeline().granule();
     json.put("pattern", finding.mined().catalog().text(found.pattern()))
-        .put(
-            "measures",
-            "strength "
-                + Words.decimal(found.strength(), 2)
-                + ", lift "
-                + Words.decimal(found.lift(), 1)
-                + ", in "
-                + Words.count(found.support(), "granule")
-                + " of "
-                + finding.mined().timeline().granule())
+        .put("measures", "strength " + strength + ", lift " + lift + ", in " + support)
         .put("timeline", Charts.shares(finding.occurring().course().mean(), share -> share));
     charts.heat(finding.occurring().heat(), cycle, true, json.putObject("heat"));
     Charts.diagram(PatternWords.of(finding), json.putObject("diagram"));
@@ -50,36 +43,35 @@ record PatternCard(PatternFinding finding, Charts charts) {
     }
   }
 
-  /** By the time of the cycle, against those with a series moved. */
+  /**
+   * Adds the counts of occurrences by the time of the cycle, against the counts with one series
+   * shifted in time.
+   */
   private void counts(Excess excess, Cycle cycle, ObjectNode json) {
-    Timeline timeline = finding.mined().timeline();
-    double granule = timeline.granuleLength();
+    double granule = finding.mined().timeline().granuleLength();
     PhaseBins phases =
         PhaseBins.fitting(cycle, Math.max(granule, cycle.length() / MOST_BARS))
             .orElse(new PhaseBins(cycle, 1));
-    Function<int[], double[]> counts =
-        onsets -> {
-          double[] sums = new double[phases.bins()];
-          for (int onset : onsets) {
-            sums[
-                phases.bin(
-                    phases.cell(
-                        charts
-                            .axis()
-                            .timeOf(
-                                (timeline.firstTick(onset) + timeline.firstTick(onset + 1))
-                                    / 2)))]++;
-          }
-          return sums;
-        };
-    Arrays.stream(counts.apply(excess.onsets())).forEach(json.putArray("seen")::add);
-    Arrays.stream(counts.apply(excess.byCalendar()))
+
+    Arrays.stream(byPhase(excess.onsets(), phases)).forEach(json.putArray("seen")::add);
+    Arrays.stream(byPhase(excess.byCalendar(), phases))
         .map(count -> Math.rint(10 * count / excess.exposure()) / 10)
         .forEach(json.putArray("expected")::add);
     Charts.labels(cycle, json.put("cycle", CalendarWords.noun(cycle)).putArray("labels"));
   }
 
-  /** The occurrence so many from the end. */
+  /** Counts granules by the bin of the cycle that their middles lie in. */
+  private double[] byPhase(int[] granules, PhaseBins phases) {
+    Timeline timeline = finding.mined().timeline();
+    double[] counts = new double[phases.bins()];
+    for (int granule : granules) {
+      long middle = (timeline.firstTick(granule) + timeline.firstTick(granule + 1)) / 2;
+      counts[phases.bin(phases.cell(charts.axis().timeOf(middle)))]++;
+    }
+    return counts;
+  }
+
+  /** Adds the readings around one of the latest occurrences; {@code back} is 1 for the last. */
   private void example(int back, ObjectNode json) {
     List<Witnesses.Witness> latest = finding.occurring().latest();
     Witnesses.Witness occurrence = latest.get(latest.size() - back);
@@ -88,20 +80,17 @@ record PatternCard(PatternFinding finding, Charts charts) {
         json.put("at", Words.shortTime(ticks.label(occurrence.start()[0]))).putArray("curves");
     for (Scene scene : finding.scenes()) {
       Scene.View view = scene.views().get(scene.views().size() - back);
-      Charts.Range range =
-          Charts.Range.of(
-              DoubleStream.concat(Arrays.stream(view.values()), Arrays.stream(view.expected()))
-                  .toArray());
+      DoubleStream all = Stream.of(view.values(), view.expected()).flatMapToDouble(Arrays::stream);
+      Charts.Range range = Charts.Range.of(all.toArray());
       double length = (double) (view.to() - view.from());
-      range.write(
-          curves
-              .addObject()
-              .put("name", PatternWords.names(finding).get(scene.event()))
-              .put("values", range.shares(view.values()))
-              .put("expected", range.shares(view.expected()))
-              .put("start", (double) (occurrence.start()[scene.event()] - view.from()) / length)
-              .put("end", (double) (occurrence.end()[scene.event()] - view.from()) / length),
-          "");
+      ObjectNode curve = curves.addObject();
+      curve.put("name", PatternWords.names(finding).get(scene.event()));
+      curve
+          .put("values", range.shares(view.values()))
+          .put("expected", range.shares(view.expected()));
+      curve.put("start", (double) (occurrence.start()[scene.event()] - view.from()) / length);
+      curve.put("end", (double) (occurrence.end()[scene.event()] - view.from()) / length);
+      range.write(curve, "");
       json.putArray("times")
           .add(Words.shortTime(ticks.label(view.from())))
           .add(Words.shortTime(ticks.label(view.to())));

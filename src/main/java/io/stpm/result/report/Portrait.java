@@ -20,16 +20,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the charts of one subject's model show, in a few thousand numbers however long it is.
+ * The numbers behind the charts of one subject's model: a few thousand, however long the series is.
  *
  * @param whole the readings over the run, in the bins of a {@link Course}
- * @param latest the last readings one by one, and the steps after them; no bins if they are few
- * @param heat the deviations from the level, for each cycle that has an effect
+ * @param latest the last readings one by one, and the steps after them; null if readings are few
+ * @param heat the deviations from the level, for each cycle that has a calendar effect
  * @param week the usual value in each hour of a week; empty unless the time of day has an effect
  */
 @DefaultSerializer(RecordSerializer.class)
@@ -57,7 +58,7 @@ record Portrait(
 
   record Folded(Cycle cycle, HeatMap map) implements Serializable {}
 
-  /** Those of the subjects of these series. */
+  /** The portraits of the subjects of these series. */
   static List<Portrait> of(Survey survey, Set<String> series) {
     Broadcast<Axis> axis = survey.models().tracks().axis();
     return series.isEmpty()
@@ -78,15 +79,12 @@ record Portrait(
       Arrays.setAll(deviations, i -> (deviations[i] - level[i]) / (multiplies ? level[i] : 1));
     }
     List<Cycle> cycles = model.cycles();
-    return new Portrait(
-        subject,
-        model,
-        whole(model, residuals, axis),
-        readings.size() > 2 * LATEST_STEPS ? latest(model, residuals) : null,
-        cycles.stream()
-            .map(cycle -> new Folded(cycle, HeatMap.of(readings.with(deviations), cycle)))
-            .toList(),
-        cycles.contains(Cycle.DAY) ? week(model, readings) : new double[0]);
+    Signal fromLevel = readings.with(deviations);
+    List<Folded> heat =
+        cycles.stream().map(cycle -> new Folded(cycle, HeatMap.of(fromLevel, cycle))).toList();
+    View latest = readings.size() > 2 * LATEST_STEPS ? latest(model, residuals) : null;
+    double[] week = cycles.contains(Cycle.DAY) ? week(model, readings) : new double[0];
+    return new Portrait(subject, model, whole(model, residuals, axis), latest, heat, week);
   }
 
   private static View whole(SeriesModel model, Residuals residuals, Axis axis) {
@@ -114,43 +112,36 @@ record Portrait(
         values,
         i -> Samples.mean(readings.between(times[i] - step / 2, times[i] + step / 2).values()));
     Residuals.Band band = residuals.band(times);
-    return new View(
-        from,
-        times[times.length - 1],
-        new Course(values, values, values),
-        band.expected(),
-        band.low(),
-        band.high(),
-        model.level().interpolated(times));
+    double to = times[times.length - 1];
+    Course course = new Course(values, values, values);
+    double[] level = model.level().interpolated(times);
+    return new View(from, to, course, band.expected(), band.low(), band.high(), level);
   }
 
-  /** The median of weeks all round the next year, so that no season or holiday decides it. */
+  /**
+   * The usual value in each hour of a week: the median of 13 weeks all round the next year, so that
+   * no time of year or holiday decides it.
+   */
   private static double[] week(SeriesModel model, Signal readings) {
     int today = Days.of(readings.end());
     int monday = today - Days.weekday(today) + (model.bookkeeping().hasClosed() ? -364 : 7);
     int perHour = (int) Math.max(1, Math.min(12, Math.rint(1 / readings.spacing() / 24)));
     double[][] weeks = new double[13][];
-    Arrays.setAll(
-        weeks,
-        i ->
-            model.expected(
-                IntStream.range(0, 168 * perHour)
-                    .mapToDouble(at -> monday + 28 * i + (at + 0.5) / perHour / 24)
-                    .toArray()));
-    boolean[] seen = new boolean[168];
-    for (int hour : new PhaseBins(Cycle.WEEK, 168).binsOf(readings.times())) {
-      seen[hour] = true;
+    for (int i = 0; i < weeks.length; i++) {
+      int start = monday + 28 * i;
+      IntStream steps = IntStream.range(0, 168 * perHour);
+      weeks[i] =
+          model.expected(steps.mapToDouble(at -> start + (at + 0.5) / perHour / 24).toArray());
     }
     double[] week = new double[168];
-    Arrays.setAll(
-        week,
-        hour ->
-            seen[hour]
-                ? Samples.median(
-                    Arrays.stream(weeks)
-                        .mapToDouble(one -> Samples.mean(one, hour * perHour, (hour + 1) * perHour))
-                        .toArray())
-                : Double.NaN);
+    Arrays.fill(week, Double.NaN);
+    // An hour that has no readings stays empty.
+    int[] hours = new PhaseBins(Cycle.WEEK, 168).binsOf(readings.times());
+    for (int hour : Arrays.stream(hours).distinct().toArray()) {
+      ToDoubleFunction<double[]> mean =
+          one -> Samples.mean(one, hour * perHour, (hour + 1) * perHour);
+      week[hour] = Samples.median(Arrays.stream(weeks).mapToDouble(mean).toArray());
+    }
     return week;
   }
 

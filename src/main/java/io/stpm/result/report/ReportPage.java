@@ -1,7 +1,5 @@
 package io.stpm.result.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Groups;
@@ -15,6 +13,7 @@ import io.stpm.findings.season.SeriesTests;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.EventFinding;
 import io.stpm.findings.selection.Finding;
+import io.stpm.findings.selection.HeatMap;
 import io.stpm.findings.selection.LinkFinding;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.findings.selection.SuccessionFinding;
@@ -27,19 +26,20 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.fit.CalendarEffect;
 import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.series.Subject;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Builds {@code report.html}: one file that needs no network. Users' text reaches it only as JSON,
@@ -48,10 +48,12 @@ import java.util.stream.Stream;
 public final class ReportPage {
   private static final int MOST_ROWS = 60;
 
-  /** Beyond those that findings name, so many series are drawn. */
+  /** The most series that are drawn beyond those that findings name. */
   private static final int MOST_OTHER_MODELS = 12;
 
   private static final int MOST_NAMES = 200;
+  private static final List<String> SCRIPTS =
+      List.of("charts.js", "models.js", "cards.js", "patterns.js", "explorer.js", "report.js");
 
   private final RunRecord record;
   private final Findings findings;
@@ -78,36 +80,27 @@ public final class ReportPage {
         .limit(MOST_OTHER_MODELS)
         .forEach(subject -> drawn.add(subject.series()));
     List<String> order = List.copyOf(drawn);
+    Predicate<Subject> isTold =
+        state -> told.contains(state.event(true)) || told.contains(state.event(false));
     portraits =
         Portrait.of(findings.survey(), drawn).stream()
-            .filter(
-                one ->
-                    !one.subject().isState()
-                        || told.contains(one.subject().event(true))
-                        || told.contains(one.subject().event(false)))
+            .filter(one -> !one.subject().isState() || isTold.test(one.subject()))
             .sorted(
                 Comparator.comparingInt((Portrait one) -> order.indexOf(one.subject().series()))
                     .thenComparing(one -> one.subject().symbol()))
             .toList();
   }
 
-  /** The searches are in the order of the record. */
+  /** The page of a run. The searches are in the order of the record. */
   public static String of(
       RunRecord record, List<Patterns> searches, Findings findings, Sentences words) {
-    String script =
-        resource("charts.js")
-            + resource("models.js")
-            + resource("cards.js")
-            + resource("patterns.js")
-            + resource("explorer.js")
-            + resource("report.js");
-    // With no "<", the data cannot end its element. It goes in last, so nothing in it is taken for
-    // a slot.
+    String script = SCRIPTS.stream().map(ReportPage::resource).collect(Collectors.joining());
+    // With no "<", the data cannot end its element. It goes in last, so no text in it is a slot.
     String data =
         new ReportPage(record, findings, words).data(searches).toString().replace("<", "\\u003c");
     return resource("report.html")
         .replace("{{style}}", resource("report.css"))
-        .replace("{{hash}}", sha256(script))
+        .replace("{{hash}}", Base64.getEncoder().encodeToString(DigestUtils.sha256(script)))
         .replace("{{script}}", script)
         .replace("{{data}}", data);
   }
@@ -117,15 +110,13 @@ public final class ReportPage {
   }
 
   private ObjectNode data(List<Patterns> searches) {
+    long seasons = claims(EventFinding.class).filter(event -> !event.secondary()).count();
     ObjectNode page =
         Json.object()
             .put("title", record.input().name())
             .put("verdict", Summary.verdict(findings, words))
             .put("counts", Summary.patterns(record))
-            .put(
-                "unshown",
-                claims(EventFinding.class).filter(event -> !event.secondary()).count()
-                    - rows.size())
+            .put("unshown", seasons - rows.size())
             .put("version", Version.current())
             .put("steps", Charts.STEPS);
     ArrayNode facts = page.putArray("facts");
@@ -133,12 +124,10 @@ public final class ReportPage {
         .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
     double[] times = charts.axis().times();
     charts.times(times[0], times[times.length - 1], page.putArray("times"));
-    ArrayNode models =
-        page.put(
-                "undrawn",
-                findings.survey().tests().stream().filter(one -> !one.subject().isState()).count()
-                    - portraits.stream().filter(one -> !one.subject().isState()).count())
-            .putArray("models");
+    long modelled =
+        findings.survey().tests().stream().filter(one -> !one.subject().isState()).count();
+    long drawn = portraits.stream().filter(one -> !one.subject().isState()).count();
+    ArrayNode models = page.put("undrawn", modelled - drawn).putArray("models");
     portraits.forEach(portrait -> new ModelCard(portrait, charts).write(models.addObject()));
 
     ArrayNode calendars = page.putArray("calendars");
@@ -160,13 +149,9 @@ public final class ReportPage {
   }
 
   private ObjectNode card(Finding finding, ArrayNode cards) {
-    ObjectNode json =
-        cards
-            .addObject()
-            .put("description", words.description(finding))
-            .put("evidence", words.evidence().of(finding))
-            .put("q", finding.q())
-            .put("count", finding.events().size() + finding.also().size());
+    ObjectNode json = cards.addObject().put("description", words.description(finding));
+    json.put("evidence", words.evidence().of(finding)).put("q", finding.q());
+    json.put("count", finding.events().size() + finding.also().size());
     Stream.concat(finding.events().stream(), finding.also().stream())
         .map(Event::series)
         .limit(MOST_NAMES)
@@ -192,37 +177,28 @@ public final class ReportPage {
       String label = lead.subject().isState() ? "" : Sentences.way(side) + " ";
       String days =
           condition.isAlways() || !sides.isEmpty() ? "" : CalendarWords.of(condition) + ": ";
-      charts.stretches(
-          side.time(),
-          sides
-              .addObject()
-              .put("high", !side.isTrough())
-              .put("words", days + label + words.usualTime(side.time()))
-              .putArray("stretches"));
+      ObjectNode shown = sides.addObject().put("high", !side.isTrough());
+      shown.put("words", days + label + words.usualTime(side.time()));
+      charts.stretches(side.time(), shown.putArray("stretches"));
     }
     event.differing().stream()
         .limit(MOST_NAMES)
         .forEach(json.put("differingCount", event.differing().size()).putArray("differing")::add);
-    int index =
-        IntStream.range(0, portraits.size())
-            .filter(i -> portraits.get(i).subject().equals(lead.subject()))
-            .findFirst()
-            .orElseThrow();
-    json.put("model", index).put("outline", outline(lead, portraits.get(index).model()));
-    portraits
-        .get(index)
-        .heat(lead.cycle())
-        .ifPresent(
-            heat ->
-                charts.heat(heat, lead.cycle(), lead.subject().isState(), json.putObject("heat")));
+    int index = portraits.stream().map(Portrait::subject).toList().indexOf(lead.subject());
+    Portrait portrait = portraits.get(index);
+    json.put("model", index).put("outline", outline(lead, portrait.model()));
+    boolean ofShares = lead.subject().isState();
+    Optional<HeatMap> heat = portrait.heat(lead.cycle());
+    heat.ifPresent(map -> charts.heat(map, lead.cycle(), ofShares, json.putObject("heat")));
   }
 
-  /** The profile behind a season; a rule has none. */
+  /**
+   * The profile of the calendar effect behind a season; empty for a rule of days, which has none.
+   */
   private static String outline(TestedSeason season, SeriesModel model) {
     List<CalendarEffect> effects =
-        model.components().stream()
-            .flatMap(component -> component.effects().stream())
-            .filter(effect -> effect.binning().cycle().equals(season.cycle()))
+        ModelCard.effects(model)
+            .filter(one -> one.binning().cycle().equals(season.cycle()))
             .toList();
     if (season.time() instanceof DayRule) {
       return "";
@@ -238,7 +214,7 @@ public final class ReportPage {
         json.put("pattern", finding.lead().pattern().text(finding.events())).putObject("diagram"));
   }
 
-  /** The lags run from the follower's lead to the leader's. */
+  /** Adds the chart of a link. Its lags run from the follower's lead to the leader's. */
   private void link(LinkFinding finding, ObjectNode json) {
     Link link = finding.lead();
     double[] byLag = link.byLag();
@@ -255,14 +231,5 @@ public final class ReportPage {
 
   private static String resource(String name) {
     return Resources.text(ReportPage.class, name);
-  }
-
-  private static String sha256(String script) {
-    try {
-      return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

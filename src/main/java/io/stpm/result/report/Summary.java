@@ -1,5 +1,10 @@
 package io.stpm.result.report;
 
+import static io.stpm.core.settings.Options.DISTANCE;
+import static io.stpm.core.settings.Options.MAX_LENGTH;
+import static io.stpm.core.settings.Options.MAX_PERIOD;
+import static io.stpm.core.settings.Options.MIN_DENSITY;
+import static io.stpm.core.settings.Options.MIN_SEASONS;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.Groups;
@@ -11,12 +16,15 @@ import io.stpm.findings.selection.EventFinding;
 import io.stpm.findings.selection.Finding;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.result.RunRecord;
+import io.stpm.result.RunRecord.Joined;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A run as lines for a terminal. */
@@ -37,170 +45,120 @@ public final class Summary {
 
   private Summary() {}
 
-  /** What was read and assumed, as labelled facts. */
+  /** The labelled facts of what was read and assumed. */
   static List<Map.Entry<String, String>> assumptions(RunRecord record) {
     Settings settings = record.settings();
     List<Map.Entry<String, String>> facts = new ArrayList<>();
+    BiConsumer<String, String> fact = (label, text) -> facts.add(Map.entry(label, text));
     RunRecord.Input input = record.input();
-    List<RunRecord.Joined> parts =
-        input.joined().isEmpty()
-            ? List.of(
-                new RunRecord.Joined(
-                    input.name(), input.rows(), input.keys(), input.first(), input.last()))
-            : input.joined();
-    for (RunRecord.Joined part : parts) {
+    Joined whole =
+        new Joined(input.name(), input.rows(), input.keys(), input.first(), input.last());
+    for (Joined part : input.joined().isEmpty() ? List.of(whole) : input.joined()) {
       Settings own = settings.choices().inputs().getOrDefault(part.name(), settings);
-      facts.add(Map.entry("Input", input(part, own)));
+      fact.accept("Input", input(part, own));
       if (own.has(Options.STEP)) {
-        facts.add(Map.entry("Time", time(part, own)));
+        fact.accept("Time", time(part, own));
       }
     }
-    facts.add(
-        Map.entry(
-            "Series",
-            Words.count(record.series().size())
-                + ": "
-                + Words.some(record.series().stream().map(RunRecord.Series::name).toList())));
-    facts.add(
-        Map.entry(
-            "Granules",
-            Words.count(record.input().granules())
-                + ", with "
-                + settings.asFlags(Options.GRANULE, Options.CYCLE)));
-    facts.add(
-        Map.entry(
-            "Search",
-            settings.asFlags(
-                Options.MAX_PERIOD,
-                Options.MIN_DENSITY,
-                Options.DISTANCE,
-                Options.MIN_SEASONS,
-                Options.MAX_LENGTH)));
-    transforms(record.series()).ifPresent(text -> facts.add(Map.entry("Transform", text)));
+    fact.accept("Series", Words.count(record.series().size()) + ": " + names(record.series()));
+    String granules = settings.asFlags(Options.GRANULE, Options.CYCLE);
+    fact.accept("Granules", Words.count(input.granules()) + ", with " + granules);
+    fact.accept(
+        "Search", settings.asFlags(MAX_PERIOD, MIN_DENSITY, DISTANCE, MIN_SEASONS, MAX_LENGTH));
+    transforms(record.series()).ifPresent(text -> fact.accept("Transform", text));
     if (settings.has(Options.LAG)) {
-      facts.add(
-          Map.entry(
-              "Lag",
-              Words.some(settings.texts(Options.LAG))
-                  + ", to the nearest step, for patterns only"));
+      String lags = Words.some(settings.texts(Options.LAG));
+      fact.accept("Lag", lags + ", to the nearest step, for patterns only");
     }
     if (record.search() != null && record.search().approximation() != null) {
-      facts.add(Map.entry("Pruned", pruned(record.search().approximation(), settings)));
+      fact.accept("Pruned", pruned(record.search().approximation(), settings));
     }
-    record.notes().forEach(note -> facts.add(Map.entry("Note", note)));
-    record.warnings().forEach(warning -> facts.add(Map.entry("Warning", warning)));
+    record.notes().forEach(note -> fact.accept("Note", note));
+    record.warnings().forEach(warning -> fact.accept("Warning", warning));
     return facts;
+  }
+
+  private static String names(List<RunRecord.Series> series) {
+    return Words.some(series.stream().map(RunRecord.Series::name).toList());
+  }
+
+  private static String fewNames(List<RunRecord.Series> series) {
+    return series.size() > MOST_NAMED ? Words.count(series.size(), "series") : names(series);
   }
 
   private static Optional<String> transforms(List<RunRecord.Series> series) {
     List<RunRecord.Series> changed =
         series.stream().filter(one -> one.transform().changesValues()).toList();
     return Groups.by(changed, RunRecord.Series::transform).stream()
-        .map(
-            alike ->
-                Words.label(alike.get(0).transform())
-                    + " for "
-                    + (alike.size() > MOST_NAMED
-                        ? Words.count(alike.size(), "series")
-                        : Words.some(alike.stream().map(RunRecord.Series::name).toList())))
+        .map(alike -> Words.label(alike.get(0).transform()) + " for " + fewNames(alike))
         .reduce((one, other) -> one + "; " + other)
         .map(text -> text + " (--transform)");
   }
 
-  private static String input(RunRecord.Joined input, Settings settings) {
-    String keys =
-        input.keys() == 0
-            ? ""
-            : ", " + Words.count(input.keys(), "key") + " in " + settings.get(Options.KEY);
-    String columns =
-        settings
-            .find(Options.NAME_COLUMN)
-            .map(
-                names ->
-                    ", series in "
-                        + names
-                        + ", values in "
-                        + settings.find(Options.VALUE_COLUMN).orElse(""))
-            .orElse("");
-    return input.name()
-        + ": "
-        + Words.count(input.rows(), "row")
-        + ", "
-        + Words.label(settings.get(Options.LAYOUT))
-        + " layout"
-        + keys
-        + columns;
+  private static String input(Joined input, Settings settings) {
+    String layout = Words.label(settings.get(Options.LAYOUT));
+    String text =
+        input.name() + ": " + Words.count(input.rows(), "row") + ", " + layout + " layout";
+    if (input.keys() > 0) {
+      text += ", " + Words.count(input.keys(), "key") + " in " + settings.get(Options.KEY);
+    }
+    String values = ", values in " + settings.find(Options.VALUE_COLUMN).orElse("");
+    return text
+        + settings.find(Options.NAME_COLUMN).map(one -> ", series in " + one + values).orElse("");
   }
 
-  private static String time(RunRecord.Joined input, Settings settings) {
+  private static String time(Joined input, Settings settings) {
     String columns = String.join(" + ", settings.all(Options.TIME));
     String zone =
         settings.find(Options.ZONE).map(given -> ", zone " + Options.ZONE.print(given)).orElse("");
-    return (columns.equals(Options.NO_COLUMN) ? "rows" : columns)
-        + ": "
-        + Words.shortTime(input.first())
-        + " to "
-        + Words.shortTime(input.last())
-        + ", step "
-        + settings.get(Options.STEP)
-        + zone;
+    String source = columns.equals(Options.NO_COLUMN) ? "rows" : columns;
+    String span = Words.shortTime(input.first()) + " to " + Words.shortTime(input.last());
+    return source + ": " + span + ", step " + settings.get(Options.STEP) + zone;
   }
 
   private static String pruned(RunRecord.Approximation pruned, Settings settings) {
-    return Words.count(pruned.prunedPairs())
-        + " of "
-        + Words.count(pruned.pairs(), "pair")
-        + ", "
-        + Words.count(pruned.prunedSeries(), "series")
-        + " and "
-        + Words.count(pruned.prunedEvents(), "event")
-        + " by "
-        + settings.asFlags(Options.MIN_NMI);
+    String pairs = Words.count(pruned.prunedPairs()) + " of " + Words.count(pruned.pairs(), "pair");
+    String series = Words.count(pruned.prunedSeries(), "series");
+    String events = Words.count(pruned.prunedEvents(), "event");
+    return pairs + ", " + series + " and " + events + " by " + settings.asFlags(Options.MIN_NMI);
   }
 
   public static String ofInput(RunRecord record) {
     return assumptions(record).stream()
-        .map(
-            fact ->
-                String.format(
-                    Locale.ROOT, "%-9s %s\n", fact.getKey(), Words.printable(fact.getValue())))
+        .map(fact -> "%-9s %s".formatted(fact.getKey(), Words.printable(fact.getValue())) + "\n")
         .collect(Collectors.joining());
   }
 
-  /** How many patterns each search found. */
+  /** The number of patterns that each search found, in words. */
   static String patterns(RunRecord record) {
-    return counts(record)
-        + record.further().stream()
-            .map(
-                one -> Words.count(requireNonNull(one.search()).patterns()) + " in " + one.folder())
-            .reduce((one, other) -> one + ", " + other)
-            .map(further -> "; " + further)
-            .orElse("");
+    List<String> further = record.further().stream().map(Summary::countInFolder).toList();
+    return counts(record) + (further.isEmpty() ? "" : "; " + String.join(", ", further));
   }
 
-  /** Such as "26 seasonal patterns, chance included (7 + 12 + 6 + 1 of lengths 1 to 4)". */
+  private static String countInFolder(RunRecord further) {
+    return Words.count(requireNonNull(further.search()).patterns()) + " in " + further.folder();
+  }
+
+  /**
+   * The counts of the main search, such as "26 seasonal patterns, chance included (7 + 12 + 6 + 1
+   * of lengths 1 to 4)".
+   */
   private static String counts(RunRecord record) {
     RunRecord.Search search = requireNonNull(record.search());
     if (search.patterns() == 0) {
       return "No seasonal patterns. " + search.whyNoPatterns();
     }
+    List<RunRecord.Level> rounds = search.levels();
     int longest =
-        search.levels().stream()
-            .filter(level -> level.reported() > 0)
-            .mapToInt(RunRecord.Level::length)
-            .max()
-            .orElseThrow();
-    String byLength =
-        search.levels().stream()
-            .limit(longest)
-            .map(level -> Words.count(level.reported()))
-            .collect(Collectors.joining(" + "));
+        rounds.stream().mapToInt(one -> one.reported() > 0 ? one.length() : 0).max().orElse(0);
+    List<String> counts = rounds.stream().map(one -> Words.count(one.reported())).toList();
+    String byLength = String.join(" + ", counts.subList(0, longest));
     return Words.count(search.patterns(), "seasonal pattern")
         + ", chance included"
         + (longest == 1 ? " (of length 1)" : " (" + byLength + " of lengths 1 to " + longest + ")");
   }
 
-  /** What was found, in a line. */
+  /** The number of findings in a line, or why there are none. */
   static String verdict(Findings findings, Sentences words) {
     int claims = findings.claims().size();
     int doubts = findings.doubts().size();
@@ -216,15 +174,13 @@ public final class Summary {
     boolean hasMajor =
         claims.stream()
             .anyMatch(finding -> finding instanceof EventFinding event && !event.isMinor());
+    Predicate<EventFinding> isAside = event -> event.secondary() || (event.isMinor() && hasMajor);
     int told = 0;
     for (Section section : SECTIONS) {
       List<Finding> shown =
           claims.stream()
               .filter(finding -> section.kinds.contains(finding.kind()))
-              .filter(
-                  finding ->
-                      !(finding instanceof EventFinding event
-                          && (event.secondary() || (event.isMinor() && hasMajor))))
+              .filter(one -> !(one instanceof EventFinding event && isAside.test(event)))
               .limit(section.most)
               .toList();
       append(section.title, shown, words, text);
@@ -249,13 +205,9 @@ public final class Summary {
           finding instanceof EventFinding event
               ? words.opposite(event).map(other -> "; " + other).orElse("")
               : "";
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "%2d. %s\n    %s\n",
-              i + 1,
-              Words.printable(words.description(finding) + opposite),
-              Words.printable(words.evidence().of(finding))));
+      text.append(String.format(Locale.ROOT, "%2d. ", i + 1));
+      text.append(Words.printable(words.description(finding) + opposite)).append("\n    ");
+      text.append(Words.printable(words.evidence().of(finding))).append('\n');
     }
   }
 }

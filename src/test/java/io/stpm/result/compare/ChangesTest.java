@@ -4,6 +4,15 @@ import static io.stpm.testing.World.yearly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.stpm.core.settings.Format;
+import io.stpm.findings.wording.CalendarWords;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.result.Json;
+import io.stpm.result.RowText;
+import io.stpm.result.RunJson;
+import io.stpm.result.Schemas;
 import io.stpm.result.StoredResult;
 import io.stpm.result.compare.FindingChange.Kind;
 import io.stpm.testing.Run;
@@ -11,7 +20,9 @@ import io.stpm.testing.Spark;
 import io.stpm.testing.World;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -108,8 +119,9 @@ class ChangesTest {
         .anyMatch(change -> change.kind() == Kind.LATE);
   }
 
+  @Tag("slow")
   @Test
-  void eachKindOfChangeIsTold() throws IOException {
+  void eachKindOfChangeIsFoundInMinedResults() throws IOException {
     Path[] results = new Path[2];
     for (int side = 0; side < 2; side++) {
       boolean later = side == 1;
@@ -138,17 +150,101 @@ class ChangesTest {
             "WEAKER [fades]",
             "STOPPED [ends]",
             "NEW [follows, leads]");
-    Run failed = Run.of("compare", results[0], results[1], "--fail-on=late,stopped");
+  }
+
+  /** A row of {@code seasons/}: a series that is clearly high in one month of each year. */
+  private static ObjectNode season(String series, Month month, double size) {
+    ObjectNode row = Json.object().put("series", series).put("symbol", "high").put("cycle", "1y");
+    row.put("cycle_days", Cycle.YEAR.length()).put("usual_time", CalendarWords.name(month));
+    LocalDate first = LocalDate.of(2018, month, 1);
+    row.putArray("windows")
+        .addObject()
+        .put("start", first + "T00:00:00Z")
+        .put("end", first.plusMonths(1) + "T00:00:00Z");
+    row.put("mean_inside", 20 + size).put("mean_outside", 20).put("explained", 0.5);
+    return row.put("q_value", 0).put("status", "on_time").put("status_p_value", 1);
+  }
+
+  /** A row of {@code patterns/}, with a season in the January of each of these years. */
+  private static ObjectNode pattern(String series, int... years) {
+    ObjectNode row = Json.object().put("pattern", series + ":high").put("strength", 0.5);
+    row.putArray("events").addObject().put("series", series).put("symbol", "high");
+    row.putArray("relations");
+    ArrayNode seasons = row.putArray("seasons");
+    for (int year : years) {
+      seasons
+          .addObject()
+          .put("start", year + "-01-01T00:00:00Z")
+          .put("end", year + "-02-01T00:00:00Z");
+    }
+    return row;
+  }
+
+  /** A result that is written by hand, so that nothing is mined. */
+  private Path result(int maxLength, List<ObjectNode> seasons, ObjectNode... patterns) {
+    Path folder = scratch.resolve("length-" + maxLength);
+    ObjectNode record = Json.object().put("format_version", RunJson.FORMAT_VERSION);
+    record.putObject("settings").put("format", "json").put("max-length", maxLength);
+    Run.write(folder, "run.json", record.toString());
+    Run.write(folder, "_SUCCESS", "");
+    Run.write(folder, "highlights.csv", new RowText(Schemas.HIGHLIGHTS, Format.CSV).header());
+    Run.write(folder, "seasons/part-0.json", lines(seasons));
+    Run.write(folder, "patterns/part-0.json", lines(List.of(patterns)));
+    return folder;
+  }
+
+  private static String lines(List<ObjectNode> rows) {
+    return rows.stream().map(row -> row + "\n").collect(Collectors.joining());
+  }
+
+  @Test
+  void eachKindOfChangeIsTold() {
+    Path older =
+        result(
+            1,
+            List.of(
+                season("same", Month.MAY, 8),
+                season("goes", Month.MAY, 8),
+                season("moves", Month.JUNE, 8),
+                season("grows", Month.MAY, 8),
+                season("fades", Month.MAY, 16),
+                season("ends", Month.MAY, 8)),
+            pattern("same", 2016, 2017),
+            pattern("goes", 2016),
+            pattern("gains", 2016),
+            pattern("slides", 2016, 2017));
+    Path newer =
+        result(
+            2,
+            List.of(
+                season("same", Month.MAY, 9),
+                season("comes", Month.MAY, 8),
+                season("moves", Month.SEPTEMBER, 8),
+                season("grows", Month.MAY, 16),
+                season("fades", Month.MAY, 8),
+                season("ends", Month.MAY, 8).put("status", "stopped").put("status_p_value", 1e-6)),
+            pattern("same", 2016, 2017),
+            pattern("comes", 2016),
+            pattern("gains", 2015, 2016),
+            pattern("slides", 2017, 2018));
+
+    Run failed = Run.of("compare", older, newer, "--fail-on=late,stopped");
+    JsonNode json = Run.of("compare", older, newer, "--fail-on=late", "--json").json();
+
     assertThat(failed.status()).isEqualTo(3);
-    assertThat(failed.err()).matches("stpm: Findings have changed: \\d stopped\\.\\R");
+    assertThat(failed.err()).matches("stpm: Findings have changed: 1 stopped\\.\\R");
     assertThat(failed.out())
         .startsWith("Warning")
-        .containsSubsequence("Stopped: ", "Moved: 1 finding", "moves is high every 1y, September")
-        .containsSubsequence("Stronger: ", "times its size", "Gained a season: ");
-    JsonNode json = Run.of("compare", results[0], results[1], "--fail-on=late", "--json").json();
+        .containsSubsequence(
+            "Stopped: 1 finding", "ends", "Gone: 1 finding", "goes", "New: 1 finding", "comes")
+        .containsSubsequence("Moved: 1 finding", "moves is high every 1y, September")
+        .containsSubsequence(
+            "Weaker: 1 finding", "fades", "Stronger: 1 finding", "grows", "times its size")
+        .containsSubsequence(
+            "New: 1 pattern", "0 -> 1", "comes:high", "Gone: 1 pattern", "1 -> 0", "goes:high")
+        .containsSubsequence("Gained a season: 2 patterns", "gains:high", "slides:high")
+        .doesNotContain("same");
     assertThat(json.at("/findings/moved/changes/0/old_description").asText()).contains("June");
-    assertThat(Run.of("compare", results[1], results[1], "--fail-on=any").succeeded().out())
-        .startsWith("No finding is known to have changed.");
   }
 
   @Test
@@ -157,6 +253,7 @@ class ChangesTest {
 
     Run.of("compare", old, old, "--fail-on=lost").refused("'lost'", "stopped, missed, late");
     assertThat(Run.of("compare", old, old, "--fail-on=any").succeeded().out())
-        .contains("Findings are not compared", "New: 0 patterns");
+        .contains(
+            "Findings are not compared", "No finding is known to have changed.", "New: 0 patterns");
   }
 }
