@@ -112,6 +112,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>
       <version>2.5.2</version>
@@ -338,6 +343,10 @@
                   <shadedPattern>io.stpm.shaded.picocli</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>it.unimi.dsi.fastutil</pattern>
+                  <shadedPattern>io.stpm.shaded.fastutil</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.mozilla.universalchardet</pattern>
                   <shadedPattern>io.stpm.shaded.universalchardet</shadedPattern>
                 </relocation>
@@ -450,6 +459,15 @@
                     <exclude>module-info.class</exclude>
                     <exclude>parquet.thrift</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- Only the lists and sorts of ints, longs and doubles, with what they extend. -->
+                  <artifact>it.unimi.dsi:*</artifact>
+                  <includes>
+                    <include>it/unimi/dsi/fastutil/*</include>
+                    <include>it/unimi/dsi/fastutil/objects/Object*Iterator.class</include>
+                    <include>%regex[.*/(Abstract)?(Int|Long|Double)(Array|Immutable|Bidirectional|List)?(Arrays|List|Stack|Collection|Iterable|Iterator|Spliterator|Comparator|Consumer|Predicate|UnaryOperator)s?([$].*)?[.]class]</include>
+                  </includes>
                 </filter>
                 <filter>
                   <!-- Translations, a schema, and settings that CountryHolidays gives itself. -->

@@ -3,7 +3,6 @@ package io.stpm;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -120,14 +119,5 @@ class ArchitectureTest {
                 .map(JavaClass::getSimpleName))
         .containsExactlyInAnyOrder(
             "Stpm", "Builder", "Result", "StpmException", "StpmKryoRegistrator");
-  }
-
-  @Test
-  void everyRecordThatTravelsIsRegistered() {
-    assertThat(
-            PRODUCT.stream()
-                .filter(type -> type.isAnnotatedWith(DefaultSerializer.class))
-                .map(type -> type.getName().substring("io.stpm.".length())))
-        .containsExactlyInAnyOrderElementsOf(StpmKryoRegistrator.RECORDS);
   }
 }

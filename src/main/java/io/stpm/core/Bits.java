@@ -1,5 +1,7 @@
 package io.stpm.core;
 
+import java.util.Arrays;
+
 /** Bitmaps as ranges of a {@code long[]}. Bit 0 of the first word is position 1. */
 public final class Bits {
   private Bits() {}
@@ -7,6 +9,13 @@ public final class Bits {
   /** How many words hold this many bits. */
   public static int words(int bits) {
     return (bits + 63) >>> 6;
+  }
+
+  /** A bitmap of so many words in which every bit is set. */
+  public static long[] full(int words) {
+    long[] bits = new long[words];
+    Arrays.fill(bits, -1);
+    return bits;
   }
 
   public static void set(long[] bits, int bit) {
@@ -27,6 +36,10 @@ public final class Bits {
     for (int word = first; word <= last; word++) {
       bits[word] |= (word == first ? -1L << from : -1L) & (word == last ? -1L >>> -to : -1L);
     }
+  }
+
+  public static int count(long[] bits) {
+    return count(bits, 0, bits.length);
   }
 
   public static int count(long[] bits, int offset, int words) {
@@ -86,10 +99,12 @@ public final class Bits {
     }
   }
 
-  public static void or(long[] bits, long[] more) {
-    for (int word = 0; word < bits.length; word++) {
+  /** Adds to {@code bits} what is in {@code more}, and returns {@code bits}. */
+  public static long[] or(long[] bits, long[] more) {
+    for (int word = 0; word < more.length; word++) {
       bits[word] |= more[word];
     }
+    return bits;
   }
 
   public static boolean isEmpty(long[] bits) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
-/** Arrays end to end. One array alone is returned as it is. */
+/** Joins arrays end to end. One array alone is returned as it is. */
 public final class Concatenation {
   private Concatenation() {}
 

@@ -6,7 +6,7 @@ import java.util.Map;
 public final class Counts {
   private Counts() {}
 
-  /** Adds more counts to the first, and returns those. */
+  /** Adds more counts to the first map, and returns that map. */
   public static <K, M extends Map<K, Long>> M add(M counts, Map<K, Long> more) {
     more.forEach((key, count) -> counts.merge(key, count, Long::sum));
     return counts;
@@ -35,9 +35,9 @@ public final class Counts {
 
   /** A new array that holds the sum at each index. */
   public static long[] sum(long[] one, long[] other) {
-    long[] sum = new long[one.length];
+    long[] sum = one.clone();
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = one[i] + other[i];
+      sum[i] += other[i];
     }
     return sum;
   }

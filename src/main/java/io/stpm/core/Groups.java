@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Groups {
   private Groups() {}
 
-  /** The items with equal keys. */
+  /** The groups of items with equal keys, in the order of their first items. */
   public static <T> List<List<T>> by(Collection<T> items, Function<T, ?> key) {
     Map<Object, List<T>> groups = new LinkedHashMap<>();
     items.forEach(
@@ -41,7 +41,10 @@ public final class Groups {
     return indexes;
   }
 
-  /** The most items with equal keys, and the first of equally many; none if there are no items. */
+  /**
+   * The largest group of items with equal keys, and the first of equally large ones; empty if there
+   * are no items.
+   */
   public static <T> List<T> largest(Collection<T> items, Function<T, ?> key) {
     return by(items, key).stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
   }
@@ -59,7 +62,10 @@ public final class Groups {
                     .map(rest -> Stream.concat(Stream.of(items.get(i)), rest.stream()).toList()));
   }
 
-  /** Each item joins the first group whose first item it is like. */
+  /**
+   * Groups by leader clustering (Hartigan, 1975): each item joins the first group whose first item
+   * it is like.
+   */
   public static <T> List<List<T>> alike(Collection<T> items, BiPredicate<T, T> isLike) {
     List<List<T>> groups = new ArrayList<>();
     for (T item : items) {

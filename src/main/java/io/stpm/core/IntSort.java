@@ -1,16 +1,20 @@
 package io.stpm.core;
 
-import java.util.function.IntBinaryOperator;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.stream.IntStream;
 
-/** A merge sort of unboxed indexes, which is quick on the nearly sorted ones that series give. */
+/** The order of an array's indexes, for sorting several parallel arrays by one of them. */
 public final class IntSort {
   private IntSort() {}
 
-  /** The indexes from 0 up to a count, in this order; equal ones keep their own. */
-  public static int[] order(int count, IntBinaryOperator order) {
+  /**
+   * The indexes from 0 up to a count, sorted by a comparator. Merge sort is stable, and quick on
+   * the nearly sorted indexes that series give.
+   */
+  public static int[] order(int count, IntComparator order) {
     int[] indexes = IntStream.range(0, count).toArray();
-    sort(indexes, new int[count], 0, count, order);
+    IntArrays.mergeSort(indexes, order);
     return indexes;
   }
 
@@ -35,22 +39,5 @@ public final class IntSort {
       }
     }
     return true;
-  }
-
-  private static void sort(int[] values, int[] spare, int from, int to, IntBinaryOperator order) {
-    if (to - from < 2) {
-      return;
-    }
-    int middle = (from + to) >>> 1;
-    sort(values, spare, from, middle, order);
-    sort(values, spare, middle, to, order);
-    if (order.applyAsInt(values[middle - 1], values[middle]) <= 0) {
-      return;
-    }
-    System.arraycopy(values, from, spare, from, middle - from);
-    for (int left = from, right = middle, at = from; left < middle; at++) {
-      boolean takeLeft = right == to || order.applyAsInt(spare[left], values[right]) <= 0;
-      values[at] = takeLeft ? spare[left++] : values[right++];
-    }
   }
 }

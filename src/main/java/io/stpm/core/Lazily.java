@@ -12,6 +12,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -23,10 +24,23 @@ public final class Lazily {
   private Lazily() {}
 
   public static <T, R> Iterator<R> map(Iterator<T> items, Function<T, R> each) {
-    return flatMap(items, item -> List.of(each.apply(item)).iterator());
+    return until(() -> !items.hasNext(), () -> each.apply(items.next()));
   }
 
-  /** Unlike a stream's iterator, this never buffers what one item expands to. */
+  /** The items unchanged, each shown to an action as it is taken. */
+  public static <T> Iterator<T> peek(Iterator<T> items, Consumer<T> action) {
+    return map(
+        items,
+        item -> {
+          action.accept(item);
+          return item;
+        });
+  }
+
+  /**
+   * The items that each item expands to, in turn. Unlike a stream's iterator, this never buffers an
+   * expansion.
+   */
   public static <T, R> Iterator<R> flatMap(Iterator<T> items, Function<T, Iterator<R>> each) {
     return new Iterator<>() {
       private Iterator<R> current = Collections.emptyIterator();

@@ -26,7 +26,7 @@ public final class Notes {
     this.prefix = prefix;
   }
 
-  /** Adds to the same notes, with the name of one of several inputs before each. */
+  /** A view of these notes that puts the name of one of several inputs before each new note. */
   public Notes about(String input) {
     return new Notes(assumptions, warnings, Words.printable(input) + ": ");
   }

@@ -21,7 +21,7 @@ public final class Words {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  /** Such as "1 row" or "2,000 rows"; "series" is its own plural. */
+  /** A count with its noun, such as "1 row" or "2,000 rows"; "series" is its own plural. */
   public static String count(long number, String noun) {
     return count(number) + " " + noun + (number == 1 || noun.endsWith("series") ? "" : "s");
   }
@@ -46,12 +46,6 @@ public final class Words {
         : number(number);
   }
 
-  /** A number to six digits, with no exponent and with commas between its thousands. */
-  public static String plain(double number) {
-    BigDecimal digits = new BigDecimal(number).round(new MathContext(6)).stripTrailingZeros();
-    return String.format(Locale.ROOT, "%,." + Math.max(0, digits.scale()) + "f", digits);
-  }
-
   public static String quote(String text) {
     boolean cut = text.length() > LONGEST_QUOTE;
     return "'" + printable(cut ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
@@ -71,7 +65,10 @@ public final class Words {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
-  /** Without case, and without the accents of Latin letters; other scripts' marks make words. */
+  /**
+   * A text without case, and without the accents of Latin letters. The marks of other scripts stay,
+   * since they tell words apart.
+   */
   public static String folded(String text) {
     String apart = Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFD);
     return ACCENTS.matcher(apart).replaceAll("");
@@ -94,7 +91,7 @@ public final class Words {
     return plain.toString();
   }
 
-  /** For failures whose message is only a path or a host. */
+  /** A failure's class and first line, for failures whose message is only a path or a host. */
   public static String kindAndFirstLine(Throwable failure) {
     return failure.getClass().getSimpleName()
         + ": "
@@ -105,12 +102,12 @@ public final class Words {
     return Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 
-  /** The start of what a failure says. */
+  /** The first line of a failure's message. */
   public static String firstLine(Throwable failure) {
     return printable(String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
   }
 
-  /** With one full stop at its end. */
+  /** Some words with exactly one full stop at their end. */
   public static String sentence(String words) {
     return words.replaceFirst("[.;:\\s]*$", ".");
   }

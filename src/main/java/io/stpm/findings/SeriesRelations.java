@@ -8,6 +8,7 @@ import static io.stpm.findings.selection.SelectionParameters.MOST_WITHOUT_SEASON
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import io.stpm.core.Spread;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
@@ -21,7 +22,6 @@ import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Subject;
-import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,7 +75,7 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     List<List<Subject>> keys =
         Groups.by(subjects, Subject::key).stream().filter(key -> key.size() > 1).toList();
     int widest = Math.min(MOST_OF_A_KEY, keys.stream().mapToInt(List::size).max().orElse(1));
-    return Samples.some(keys, Math.min(MOST_LINKED_KEYS, MOST_LINKED_SERIES / widest)).stream()
+    return Spread.some(keys, Math.min(MOST_LINKED_KEYS, MOST_LINKED_SERIES / widest)).stream()
         .map(
             key ->
                 key.stream()

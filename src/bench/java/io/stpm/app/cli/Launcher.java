@@ -25,7 +25,7 @@ final class Launcher {
       return requireNonNull(record.orElseThrow().search());
     }
 
-    double levelSeconds() {
+    double roundSeconds() {
       return search().levels().stream().mapToDouble(RunRecord.Level::seconds).sum();
     }
 

@@ -85,7 +85,7 @@ public final class WholeRuns {
           run.seconds(),
           run.secondsOf("read"),
           run.secondsOf("symbolize"),
-          run.levelSeconds(),
+          run.roundSeconds(),
           run.peakMegabytes());
     }
   }
@@ -147,13 +147,13 @@ public final class WholeRuns {
           share.isEmpty()
               ? exact
               : launcher.mine(input, "--algorithm=approximate", "--min-nmi=" + share);
-      double seconds = run.levelSeconds() + run.secondsOf("mutual information");
+      double seconds = run.roundSeconds() + run.secondsOf("mutual information");
       long lifted = run.search().patterns();
       row(
           share.isEmpty() ? "exact" : share,
           run.seconds(),
           seconds,
-          exact.levelSeconds() / seconds,
+          exact.roundSeconds() / seconds,
           found(run),
           (double) found(run) / (double) found(exact),
           lifted,
@@ -198,8 +198,8 @@ public final class WholeRuns {
             row(
                 name,
                 run.seconds(),
-                run.levelSeconds(),
-                run.levelSeconds() / exact.levelSeconds(),
+                run.roundSeconds(),
+                run.roundSeconds() / exact.roundSeconds(),
                 run.peakMegabytes(),
                 run.search().patterns());
           }
@@ -207,7 +207,7 @@ public final class WholeRuns {
   }
 
   private void growth() throws IOException, InterruptedException {
-    header("days", "noise series", "whole run, s", "to level 1, s", "mining, s", "peak MB");
+    header("days", "noise series", "whole run, s", "to length 1, s", "mining, s", "peak MB");
     for (int[] size :
         new int[][] {{1461, 30}, {14_610, 30}, {146_100, 30}, {1461, 100}, {1461, 1000}}) {
       Timed run = launcher.mine(generated(size[0], size[1]), "--max-length=2");
@@ -216,7 +216,7 @@ public final class WholeRuns {
           size[1],
           run.seconds(),
           run.secondsOf("read", "symbolize", "level 1"),
-          run.levelSeconds(),
+          run.roundSeconds(),
           run.peakMegabytes());
     }
   }
@@ -226,8 +226,8 @@ public final class WholeRuns {
     double alone = 0;
     for (int cores = 1; cores <= Runtime.getRuntime().availableProcessors(); cores *= 2) {
       Timed run = launcher.mine(input, "--master=local[" + cores + "]");
-      alone = cores == 1 ? run.levelSeconds() : alone;
-      row(cores, run.seconds(), run.levelSeconds(), alone / run.levelSeconds());
+      alone = cores == 1 ? run.roundSeconds() : alone;
+      row(cores, run.seconds(), run.roundSeconds(), alone / run.roundSeconds());
     }
   }
 

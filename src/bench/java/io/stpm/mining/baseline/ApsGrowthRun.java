@@ -3,7 +3,7 @@ package io.stpm.mining.baseline;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.Sequences;
-import io.stpm.mining.search.LevelSearch;
+import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.symbol.Symbols;
@@ -29,7 +29,7 @@ public final class ApsGrowthRun {
               .values()
               .forEach(
                   scope ->
-                      new ApsGrowth(scope, LevelSearch.spec(settings, rules, symbols.layout()))
+                      new ApsGrowth(scope, PatternSearch.spec(settings, rules, symbols.layout()))
                           .mine(found -> count.incrementAndGet()));
           return count.get();
         });

@@ -23,15 +23,15 @@ public final class KernelTimer {
             1 << 14);
     for (int repeat = 0; repeat < 3; repeat++) {
       long began = System.nanoTime();
-      List<List<Outcome>> levels = miner.mine();
+      List<List<Outcome>> rounds = miner.mine();
       double seconds = (double) (System.nanoTime() - began) / 1e9;
       System.out.println(
           Words.decimal(seconds, 3)
               + " s, patterns "
-              + levels.stream()
+              + rounds.stream()
                   .map(
-                      level ->
-                          level.stream().mapToLong(outcome -> outcome.tally().patterns()[0]).sum())
+                      round ->
+                          round.stream().mapToLong(outcome -> outcome.tally().patterns()[0]).sum())
                   .toList());
     }
   }

@@ -8,7 +8,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.input.source.Source;
 import io.stpm.mining.pattern.SeasonalPattern;
-import io.stpm.mining.search.LevelSearch;
+import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.symbol.Symbols;
@@ -111,7 +111,7 @@ public final class LatestOccurrences {
             workspace,
             SequenceDatabase.of(workspace, symbols, rules.timeline()),
             rules.timeline(),
-            LevelSearch.spec(settings, rules, symbols.layout()),
+            PatternSearch.spec(settings, rules, symbols.layout()),
             found)
         .dataset();
   }

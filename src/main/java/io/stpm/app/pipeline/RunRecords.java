@@ -60,7 +60,7 @@ public final class RunRecords {
 
   private static Stream<String> ifUnpaired(Search search) {
     SearchResult found = search.patterns().found();
-    return found.cutShort() && found.levels().size() == 1
+    return found.cutShort() && found.rounds().size() == 1
         ? Stream.of(
             "There are too many spells to pair them all, so no pattern is told. Name fewer"
                 + " --series, or give --max-length 2.")
@@ -189,7 +189,7 @@ public final class RunRecords {
         found.plan(),
         new RunRecord.Index(found.size().instances(), found.size().bytes()),
         related.map(RunRecords::approximation).orElse(null),
-        found.levels().stream()
+        found.rounds().stream()
             .map(
                 level ->
                     new RunRecord.Level(

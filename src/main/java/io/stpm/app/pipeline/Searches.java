@@ -9,8 +9,8 @@ import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.mining.search.EventIndex;
 import io.stpm.mining.search.Involved;
-import io.stpm.mining.search.LevelSearch;
 import io.stpm.mining.search.PatternFilter;
+import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.PermutationTest;
 import io.stpm.mining.search.RelatedSeries;
@@ -83,19 +83,19 @@ final class Searches {
         RelatedSeries.ifApproximate(workspace, symbols, settings, rules);
     AllowedJoins joins = RelatedSeries.joins(related);
     SequenceDatabase database = SequenceDatabase.of(workspace, symbols, rules.timeline());
-    SearchSpec spec = LevelSearch.spec(settings, rules, symbols.layout());
+    SearchSpec spec = PatternSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
-    LevelSearch levels = new LevelSearch(workspace, database, spec, settings).frugal(frugal);
+    PatternSearch levels = new PatternSearch(workspace, database, spec, settings).frugal(frugal);
     SearchResult found =
         (planned.choices().ofSpells() ? levels.aside("spells") : levels)
             .run(filter.pushedInto(joins), checkpoint);
     Settings done =
-        found.cutShort() ? settings.with(Options.MAX_LENGTH, found.levels().size()) : settings;
-    SearchSpec searched = LevelSearch.spec(done, rules, symbols.layout());
+        found.cutShort() ? settings.with(Options.MAX_LENGTH, found.rounds().size()) : settings;
+    SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
     Patterns patterns =
         new Patterns(
-            filter.apply(found.patterns(), found.levels().size(), found.count()),
+            filter.apply(found.patterns(), found.rounds().size(), found.count()),
             found,
             database,
             searched,

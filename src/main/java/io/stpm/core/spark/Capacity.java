@@ -1,5 +1,6 @@
 package io.stpm.core.spark;
 
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -8,17 +9,17 @@ import org.apache.spark.api.java.JavaSparkContext;
 /**
  * What the executors offer, and how work is cut to suit it.
  *
- * @param cores those that run now, unless Spark's default parallelism is set
+ * @param cores the cores that run now, unless Spark's default parallelism is set
  * @param mostTasks how many tasks a large job should have; on a cluster more than it has cores, so
  *     that it can grow
  * @param heap the bytes of one executor
- * @param tasksPerHeap how many tasks share those
+ * @param tasksPerHeap how many tasks share that heap
  */
 public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
-  /** Less work than this, in cells or the like, does not repay a task of its own. */
+  /** The least work, in cells or the like, that repays a task of its own. */
   private static final long SMALLEST_TASK = 1 << 17;
 
-  /** Nor does less than this repay waiting for another executor. */
+  /** The least work that repays waiting for another executor. */
   private static final long SMALLEST_WAITING_TASK = 1 << 20;
 
   private static final long LARGEST_TASK = 1 << 22;
@@ -26,53 +27,36 @@ public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
   private static final int GROWTH = 4;
   private static final int MOST_ALLOCATED_TASKS = 2000;
 
-  /** Settings need not tell an executor's size, so one is asked. */
+  /**
+   * Measures a session. Its settings need not tell an executor's size, so one executor is asked.
+   */
   static Capacity of(JavaSparkContext spark) {
     if (spark.isLocal()) {
       // The parallelism may be set far above the threads that share the heap.
       int cores = spark.defaultParallelism();
-      String threads = spark.master().replaceFirst("local\\[(\\d+).*", "$1");
-      return new Capacity(
-          cores,
-          cores,
-          Runtime.getRuntime().maxMemory(),
-          Math.min(
-              cores,
-              threads.matches("\\d+")
-                  ? Integer.parseInt(threads)
-                  : Runtime.getRuntime().availableProcessors()));
+      String named = spark.master().replaceFirst("local\\[(\\d+).*", "$1");
+      Runtime jvm = Runtime.getRuntime();
+      int threads = named.matches("\\d+") ? Integer.parseInt(named) : jvm.availableProcessors();
+      return new Capacity(cores, cores, jvm.maxMemory(), Math.min(cores, threads));
     }
-    List<Long> executor =
-        spark
-            .parallelize(List.of(0), 1)
-            .flatMap(
-                unused ->
-                    List.of(
-                            Runtime.getRuntime().maxMemory(),
-                            (long)
-                                SparkEnv.get()
-                                    .conf()
-                                    .getInt(
-                                        "spark.executor.cores",
-                                        Runtime.getRuntime().availableProcessors()))
-                        .iterator())
-            .collect();
+    List<Long> asked = spark.parallelize(List.of(0), 1).flatMap(unused -> heapAndCores()).collect();
     return ofCluster(
-        spark.getConf(), spark.defaultParallelism(), executor.get(0), executor.get(1).intValue());
+        spark.getConf(), spark.defaultParallelism(), asked.get(0), asked.get(1).intValue());
+  }
+
+  private static Iterator<Long> heapAndCores() {
+    Runtime jvm = Runtime.getRuntime();
+    long cores = SparkEnv.get().conf().getInt("spark.executor.cores", jvm.availableProcessors());
+    return List.of(jvm.maxMemory(), cores).iterator();
   }
 
   static Capacity ofCluster(SparkConf conf, int cores, long heap, int executorCores) {
     int tasksPerHeap =
         Math.max(1, Math.min(cores, executorCores) / conf.getInt("spark.task.cpus", 1));
-    long allocated =
-        conf.getBoolean("spark.dynamicAllocation.enabled", false)
-            ? Math.min(
-                MOST_ALLOCATED_TASKS,
-                (long) tasksPerHeap
-                    * conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE))
-            : 0;
-    return new Capacity(
-        cores, (int) Math.max((long) GROWTH * cores, allocated), heap, tasksPerHeap);
+    long executors = conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE);
+    boolean grows = conf.getBoolean("spark.dynamicAllocation.enabled", false);
+    int allocated = grows ? (int) Math.min(MOST_ALLOCATED_TASKS, tasksPerHeap * executors) : 0;
+    return new Capacity(cores, Math.max(GROWTH * cores, allocated), heap, tasksPerHeap);
   }
 
   /** How many partitions suit this much work: enough for every core, and none too large. */

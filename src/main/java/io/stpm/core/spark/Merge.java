@@ -15,7 +15,8 @@ public final class Merge {
   private Merge() {}
 
   /**
-   * Many summaries meet on the executors first, since Spark caps what one job may send the driver.
+   * Merges the summaries of all partitions. Many summaries meet on the executors first, since Spark
+   * caps what one job may send the driver.
    */
   public static <T, S> S all(
       JavaRDD<T> items, Function<Iterator<T>, S> ofPartition, Function2<S, S, S> merge) {

@@ -18,6 +18,7 @@ import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /**
  * Has each task write one file. Every attempt writes under a name of its own, and the driver
@@ -37,39 +38,37 @@ public final class PartFiles {
   @DefaultSerializer(RecordSerializer.class)
   record Written(String name, long items, long bytes) implements Serializable {}
 
-  /** What a folder got. The driver has seen each file at its full size. */
+  /** The files and items that a folder got. The driver has seen each file at its full size. */
   public record Totals(int files, long items) {}
 
   private PartFiles() {}
 
-  /** The first partition always gets a file, so that an empty table still has its header. */
+  /**
+   * Writes a file for each partition that has items. The first partition always gets one, so that
+   * an empty table still has its header.
+   */
   public static <T> Totals write(
       Workspace workspace, JavaRDD<T> items, Path folder, String extension, Content<T> content)
       throws IOException {
     Path attempts = new Path(folder, ATTEMPTS);
     String attemptsName = attempts.toString();
     Storage storage = workspace.storageFor(List.of(attemptsName));
-    List<Written> written =
-        items
-            .mapPartitionsWithIndex(
-                (part, some) ->
-                    part > 0 && !some.hasNext()
-                        ? Collections.<Written>emptyIterator()
-                        : List.of(write(storage, attemptsName, some, content)).iterator(),
-                false)
-            .collect();
+    Function2<Integer, Iterator<T>, Iterator<Written>> task =
+        (part, some) ->
+            part > 0 && !some.hasNext()
+                ? Collections.emptyIterator()
+                : List.of(write(storage, attemptsName, some, content)).iterator();
+    List<Written> written = items.mapPartitionsWithIndex(task, false).collect();
     for (int part = 0; part < written.size(); part++) {
       Path attempt = new Path(attempts, written.get(part).name);
       if (storage.size(attempt) != written.get(part).bytes) {
-        throw new Refusal(
-            "The executors wrote to "
-                + Storage.show(folder)
-                + " where the driver cannot see it, or not whole. Give a folder that all machines"
-                + " share.");
+        throw Refusal.of(
+            "The executors wrote to %s where the driver cannot see it, or not whole. Give a folder"
+                + " that all machines share.",
+            Storage.show(folder));
       }
-      storage.rename(
-          attempt,
-          new Path(folder, String.format(Locale.ROOT, "%s%05d.%s", PREFIX, part, extension)));
+      String name = String.format(Locale.ROOT, "%s%05d.%s", PREFIX, part, extension);
+      storage.rename(attempt, new Path(folder, name));
     }
     storage.delete(attempts);
     return new Totals(written.size(), written.stream().mapToLong(Written::items).sum());
@@ -79,17 +78,10 @@ public final class PartFiles {
       Storage storage, String folder, Iterator<T> items, Content<T> content) throws IOException {
     String name = Long.toString(TaskContext.get().taskAttemptId());
     AtomicLong count = new AtomicLong();
-    try (CountingOutputStream out =
-        new CountingOutputStream(
-            new BufferedOutputStream(storage.create(new Path(folder, name)), BUFFER))) {
-      content.write(
-          Lazily.until(
-              () -> !items.hasNext(),
-              () -> {
-                count.incrementAndGet();
-                return items.next();
-              }),
-          out);
+    Iterator<T> counted = Lazily.peek(items, item -> count.incrementAndGet());
+    OutputStream file = new BufferedOutputStream(storage.create(new Path(folder, name)), BUFFER);
+    try (CountingOutputStream out = new CountingOutputStream(file)) {
+      content.write(counted, out);
       return new Written(name, count.get(), out.getByteCount());
     }
   }

@@ -1,10 +1,10 @@
 package io.stpm.core.spark;
 
 import io.stpm.core.Refusal;
+import io.stpm.core.Spread;
 import io.stpm.core.Words;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
-import io.stpm.model.stats.Samples;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Checks, before any work, that the executors see the driver's files. One task for each core
@@ -27,7 +28,10 @@ public final class SharedPaths {
   /** The folder of a check, inside the one that is checked. */
   public static final String PROBE = "_probe";
 
-  /** A folder is shared or not as a whole, so a few of its files tell. */
+  /**
+   * The most files that are tried. A folder is shared or not as a whole, so a few of its files
+   * tell.
+   */
   private static final int MOST_FILES = 8;
 
   private SharedPaths() {}
@@ -43,7 +47,7 @@ public final class SharedPaths {
       return;
     }
     Map<String, Long> sizes = new HashMap<>();
-    for (Path path : Samples.some(paths, MOST_FILES)) {
+    for (Path path : Spread.some(paths, MOST_FILES)) {
       try {
         sizes.put(path.toString(), readableSize(workspace.storage(), path));
       } catch (IOException e) {
@@ -60,15 +64,14 @@ public final class SharedPaths {
         };
     Optional<String> fault = faultOf(workspace, List.copyOf(sizes.keySet()), probe);
     if (fault.isPresent()) {
-      throw new Refusal(
-          "The input cannot be read by "
-              + fault.get()
-              + ". Put it where all machines can read it, such as HDFS, an object store or a shared"
-              + " mount.");
+      throw Refusal.of(
+          "The input cannot be read by %s. Put it where all machines can read it, such as HDFS, an"
+              + " object store or a shared mount.",
+          fault.get());
     }
   }
 
-  /** 0 for a folder. */
+  /** The size of a file that can be opened, or 0 for a folder. */
   private static long readableSize(Storage storage, Path path) throws IOException {
     FileStatus status = storage.fileSystem(path).getFileStatus(path);
     if (status.isDirectory()) {
@@ -78,7 +81,9 @@ public final class SharedPaths {
     return status.getLen();
   }
 
-  /** Refuses, by this name, a folder in which an executor cannot see or add a file. */
+  /**
+   * Refuses a folder in which an executor cannot see or add a file, calling it by the given name.
+   */
   public static void checkWritable(Workspace workspace, Path folder, String name) {
     if (workspace.spark().isLocal()) {
       return;
@@ -107,31 +112,25 @@ public final class SharedPaths {
           name + " cannot be written", "Give a folder that you may write to.", e);
     }
     if (fault.isPresent()) {
-      throw new Refusal(
-          name
-              + " cannot be used by "
-              + fault.get()
-              + ". Give a folder that all machines share, such as one on HDFS, an object store or a"
-              + " shared mount.");
+      throw Refusal.of(
+          "%s cannot be used by %s. Give a folder that all machines share, such as one on HDFS, an"
+              + " object store or a shared mount.",
+          name, fault.get());
     }
   }
 
-  /** Who failed, and why. A failed task would be retried elsewhere, and hide the fault. */
+  /**
+   * Which executor failed the probe, and why. Faults are returned and not thrown, since a failed
+   * task would be retried elsewhere, and hide them.
+   */
   private static Optional<String> faultOf(Workspace workspace, List<String> paths, Probe probe) {
     Storage storage = workspace.storageFor(paths);
     int tasks = workspace.spark().defaultParallelism();
-    return workspace
-        .stage(
-            "check",
-            () ->
-                workspace
-                    .spark()
-                    .parallelize(Collections.nCopies(tasks, 0), tasks)
-                    .flatMap(unused -> faultHere(storage, probe).stream().iterator())
-                    .collect())
-        .stream()
-        .sorted()
-        .findFirst();
+    JavaRDD<Integer> everywhere =
+        workspace.spark().parallelize(Collections.nCopies(tasks, 0), tasks);
+    JavaRDD<String> faults =
+        everywhere.flatMap(unused -> faultHere(storage, probe).stream().iterator());
+    return workspace.stage("check", faults::collect).stream().sorted().findFirst();
   }
 
   private static Optional<String> faultHere(Storage storage, Probe probe) throws IOException {

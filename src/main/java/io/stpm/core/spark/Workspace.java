@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.ThreadUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +58,9 @@ public final class Workspace implements AutoCloseable {
       Collections.synchronizedMap(new LinkedHashMap<>());
 
   /**
-   * A release that is under way when Spark stops prints a stack trace. But a lost executor never
-   * answers, so the command, which stops a cluster's session quietly, does not wait.
+   * Whether a release waits for the executors. One that is under way when Spark stops prints a
+   * stack trace. But a lost executor never answers, so the command, which stops a cluster's session
+   * quietly, does not wait.
    */
   private final boolean waitsForReleases;
 
@@ -71,7 +74,9 @@ public final class Workspace implements AutoCloseable {
     waitsForReleases = spark.isLocal() || !spark.getConf().getBoolean(STOPS_AFTER_RUN, false);
   }
 
-  /** Files as this session reaches them, with the Hadoop settings that were made on it. */
+  /**
+   * The storage that a session reaches, with the Hadoop settings that were made on that session.
+   */
   public static Storage storageOf(SparkSession session) {
     SparkContext context;
     try {
@@ -136,15 +141,22 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * Starts a stage on a thread that inherits this one's Spark properties, beside whatever comes
-   * next.
+   * Starts a stage in the background. Its thread comes from one of Spark's own pools, since
+   * Databricks gives storage credentials to no others. The pool is new each time, so that the
+   * caller makes the thread, which inherits its local properties, job group and active session.
    */
   public <T> CompletableFuture<T> beside(String name, Supplier<T> work) {
-    return CompletableFuture.supplyAsync(
-        () -> stage(name, work), task -> new Thread(task, "stpm " + name).start());
+    ExecutorService thread = ThreadUtils.newDaemonFixedThreadPool(1, "stpm " + name);
+    try {
+      return CompletableFuture.supplyAsync(() -> stage(name, work), thread);
+    } finally {
+      thread.shutdown();
+    }
   }
 
-  /** Waits for such a stage, however it ends, so that none outlives the run. */
+  /**
+   * Waits for a stage that {@link #beside} started, however it ends, so that none outlives the run.
+   */
   public static void await(CompletableFuture<?> stage) {
     stage.handle((result, failure) -> true).join();
   }
@@ -163,7 +175,8 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * The same for many small objects that are read only a few times, and would weigh on the heap.
+   * Caches serialized, for many small objects that are read only a few times and would weigh on the
+   * heap.
    */
   public <T> JavaRDD<T> keepSerialized(JavaRDD<T> data, String name) {
     return keep(data, name, StorageLevel.MEMORY_AND_DISK_SER());
@@ -190,10 +203,13 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * Frees a broadcast's copies on the executors. They fetch it again if a lost partition needs it.
+   * Frees a broadcast's copies on the executors, which fetch it again if a lost partition needs it.
+   * A local session has no copy but the driver's.
    */
   public void evict(Broadcast<?> shared) {
-    free(() -> shared.unpersist(waitsForReleases));
+    if (!spark.isLocal()) {
+      free(() -> shared.unpersist(waitsForReleases));
+    }
   }
 
   private void free(Runnable release) {
@@ -221,7 +237,10 @@ public final class Workspace implements AutoCloseable {
         .map(Integer::valueOf);
   }
 
-  /** Found out when it is first needed, and anew when executors have come or gone. */
+  /**
+   * What the executors offer. It is measured when first needed, and anew when executors have come
+   * or gone.
+   */
   public synchronized Capacity capacity() {
     if (capacity == null || capacity.cores() != spark.defaultParallelism()) {
       capacity = Capacity.of(spark);

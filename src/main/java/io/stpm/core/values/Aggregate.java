@@ -20,10 +20,10 @@ public enum Aggregate {
   /** The mean on the circle, of degrees. */
   DIRECTION;
 
-  /** Directions run from just above this, so that north is one range. */
+  /** Directions run from just above this angle, so that north is one range. */
   private static final double NORTH_WEST = -45;
 
-  /** Whether it needs the cells as numbers, even where they would be symbols. */
+  /** Whether this aggregate needs the cells as numbers, even where they would be symbols. */
   public boolean isArithmetic() {
     return this != MEAN && forText() != this;
   }
@@ -45,7 +45,7 @@ public enum Aggregate {
     return this == FIRST || this == LAST;
   }
 
-  /** What this means for text, which has no arithmetic. */
+  /** The aggregate that stands in for this one on text, which has no arithmetic. */
   public Aggregate forText() {
     return needsStamps() ? this : MODE;
   }
@@ -83,7 +83,10 @@ public enum Aggregate {
         readings.series(), Arrays.copyOf(ticks, count), Arrays.copyOf(values, count));
   }
 
-  /** NaN for opposite infinities, which have no mean and no sum. */
+  /**
+   * The aggregate of the readings [from, to); NaN for opposite infinities, which have no mean and
+   * no sum.
+   */
   private double of(Readings readings, int from, int to) {
     // Sums of doubles depend on their order.
     double[] sorted = Arrays.copyOfRange(readings.values(), from, to);
@@ -101,7 +104,10 @@ public enum Aggregate {
     };
   }
 
-  /** Rounded, so that readings on a border of the compass stay on it. */
+  /**
+   * The circular mean of some directions. It is rounded, so that readings on a border of the
+   * compass stay on it.
+   */
   private static double direction(double[] degrees) {
     double east = Arrays.stream(degrees).map(angle -> Math.sin(Math.toRadians(angle))).sum();
     double north = Arrays.stream(degrees).map(angle -> Math.cos(Math.toRadians(angle))).sum();

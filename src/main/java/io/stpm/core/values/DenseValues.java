@@ -10,7 +10,9 @@ import java.util.List;
  */
 @DefaultSerializer(RecordSerializer.class)
 public record DenseValues(int series, long firstTick, double[] values) implements TickValues {
-  /** Takes over the array of values if it fits as it is. */
+  /**
+   * The values [from, to) at their ticks. The array of values is taken over if it fits as it is.
+   */
   static DenseValues of(int series, long[] ticks, double[] values, int from, int to) {
     int span = (int) (ticks[to - 1] - ticks[from] + 1);
     if (span == values.length && to - from == span) {
@@ -24,20 +26,11 @@ public record DenseValues(int series, long firstTick, double[] values) implement
   }
 
   static DenseValues of(List<TickValues> pieces, int span) {
-    DenseValues dense =
-        new DenseValues(pieces.get(0).series(), pieces.get(0).start(0), new double[span]);
-    int filled = 0;
+    DenseValues dense = empty(pieces.get(0).series(), pieces.get(0).start(0), span);
     for (TickValues piece : pieces) {
-      int end = (int) (piece.end(piece.size() - 1) - dense.firstTick);
-      Arrays.fill(
-          dense.values,
-          filled,
-          piece instanceof DenseValues ? end - piece.size() : end,
-          Double.NaN);
-      filled = end;
       if (piece instanceof DenseValues part) {
-        System.arraycopy(
-            part.values, 0, dense.values, (int) (part.firstTick - dense.firstTick), part.size());
+        int at = (int) (part.firstTick - dense.firstTick);
+        System.arraycopy(part.values, 0, dense.values, at, part.size());
         continue;
       }
       for (int i = 0; i < piece.size(); i++) {

@@ -4,6 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Concatenation;
 import io.stpm.core.IntSort;
 import io.stpm.core.wire.RecordSerializer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,26 +43,25 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
   /** Builds runs in the order given. */
   public static final class Builder {
     private final int series;
-    private long[] starts;
-    private int[] lengths;
-    private int[] events;
-    private int size;
+    private final LongArrayList starts;
+    private final IntArrayList lengths;
+    private final IntArrayList events;
 
     public Builder(int series, int expected) {
       this.series = series;
-      starts = new long[expected];
-      lengths = new int[expected];
-      events = new int[expected];
+      starts = new LongArrayList(expected);
+      lengths = new IntArrayList(expected);
+      events = new IntArrayList(expected);
     }
 
     /** Joins a run to the one before if that is of the same event and reaches its start. */
     public void add(long from, long to, int event) {
-      int last = size - 1;
-      if (size > 0
-          && events[last] == event
-          && starts[last] + lengths[last] >= from
-          && to - starts[last] <= Integer.MAX_VALUE) {
-        lengths[last] = Math.max(lengths[last], (int) (to - starts[last]));
+      int last = starts.size() - 1;
+      if (last >= 0
+          && events.getInt(last) == event
+          && starts.getLong(last) + lengths.getInt(last) >= from
+          && to - starts.getLong(last) <= Integer.MAX_VALUE) {
+        lengths.set(last, Math.max(lengths.getInt(last), (int) (to - starts.getLong(last))));
       } else {
         addApart(from, to, event);
       }
@@ -68,25 +69,17 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
 
     /** Adds a run that stays one of its own. */
     public void addApart(long from, long to, int event) {
-      if (size == starts.length) {
-        resize(2 * size + 1);
-      }
-      starts[size] = from;
-      lengths[size] = Math.toIntExact(to - from);
-      events[size++] = event;
+      starts.add(from);
+      lengths.add(Math.toIntExact(to - from));
+      events.add(event);
     }
 
-    private void resize(int capacity) {
-      starts = Arrays.copyOf(starts, capacity);
-      lengths = Arrays.copyOf(lengths, capacity);
-      events = Arrays.copyOf(events, capacity);
-    }
-
+    /** Hands over the lists' own arrays, so nothing may be added afterwards. */
     public EventRuns build() {
-      if (size < starts.length) {
-        resize(size);
-      }
-      return new EventRuns(series, starts, lengths, events);
+      starts.trim();
+      lengths.trim();
+      events.trim();
+      return new EventRuns(series, starts.elements(), lengths.elements(), events.elements());
     }
   }
 
@@ -125,7 +118,8 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
   }
 
   /**
-   * Whether each run starts after the one before, and perhaps also is no mere continuation of it.
+   * Whether each run starts after the one before ends; if {@code maximal}, also whether none merely
+   * continues the one before.
    */
   public boolean isInOrder(boolean maximal) {
     boolean inOrder = true;
@@ -147,23 +141,15 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
     int first = firstFrom(from);
     first -= first > 0 && end(first - 1) > from ? 1 : 0;
     int end = Math.max(first, firstFrom(to));
-    EventRuns clipped =
-        new EventRuns(
-            series,
-            Arrays.copyOfRange(starts, first, end),
-            Arrays.copyOfRange(lengths, first, end),
-            Arrays.copyOfRange(events, first, end));
-    if (end > first) {
-      int last = end - first - 1;
-      clipped.lengths[last] = (int) (Math.min(to, clipped.end(last)) - clipped.starts[last]);
-      clipped.lengths[0] -= (int) Math.max(0, from - clipped.starts[0]);
-      clipped.starts[0] = Math.max(from, clipped.starts[0]);
+    Builder clipped = new Builder(series, end - first);
+    for (int run = first; run < end; run++) {
+      clipped.addApart(Math.max(from, starts[run]), Math.min(to, end(run)), events[run]);
     }
-    return clipped;
+    return clipped.build();
   }
 
   /**
-   * Runs in any order, cut at the borders of numbered ranges of ticks.
+   * Cuts runs, which may be in any order, at the borders of numbered ranges of ticks.
    *
    * @return the runs of each range that has any
    */
@@ -191,8 +177,8 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
   }
 
   /**
-   * Runs in the order of time, each drawn out to the next where at most this many ticks lie
-   * between.
+   * Draws each run out to the next where at most this many ticks lie between. The runs must be in
+   * the order of time.
    */
   public EventRuns filled(int longestGap) {
     Builder filled = new Builder(series, size());

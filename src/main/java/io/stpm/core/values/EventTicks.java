@@ -18,7 +18,7 @@ public record EventTicks(int series, int firstEvent, long firstTick, char[] code
     return firstTick + codes.length;
   }
 
-  /** The ticks of these that lie in [from, to), of which there must be some. */
+  /** The part that lies in the ticks [from, to), which must not be empty. */
   public EventTicks clip(long from, long to) {
     long first = Math.max(from, firstTick);
     return new EventTicks(

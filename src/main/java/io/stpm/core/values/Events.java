@@ -4,14 +4,14 @@ import java.io.Serializable;
 
 /** Some of the events of one series over ticks. */
 public sealed interface Events extends Serializable permits EventRuns, EventTicks {
-  /** An index into the catalog. */
+  /** The series' index in the catalog. */
   int series();
 
   EventRuns runs();
 
-  /** No event lies before this tick. */
+  /** A tick before which there is no event. */
   long firstTick();
 
-  /** No event reaches this tick. */
+  /** A tick that no event reaches. */
   long endTick();
 }

@@ -6,6 +6,6 @@ import java.io.Serializable;
 public sealed interface Piece extends Serializable permits Readings, TickValues {
   int series();
 
-  /** That of the first value, of which there must be one. */
+  /** The tick of the first value, of which there must be one. */
   long firstTick();
 }

@@ -4,8 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Concatenation;
 import io.stpm.core.Gather;
 import io.stpm.core.IntSort;
-import io.stpm.core.LongList;
 import io.stpm.core.wire.RecordSerializer;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Readings(int series, long[] ticks, double[] values, long[] stamps) implements Piece {
-  /** Leaves out the values that are NaN. */
+  /** The readings whose values are not NaN. */
   public static Readings of(int series, long[] ticks, double[] values, long[] stamps) {
     Readings all = new Readings(series, ticks, values, stamps);
     return Arrays.stream(values).noneMatch(Double::isNaN)
@@ -48,7 +48,7 @@ public record Readings(int series, long[] ticks, double[] values, long[] stamps)
     if (!(piece instanceof TickValues stretches)) {
       return (Readings) piece;
     }
-    LongList ticks = new LongList();
+    LongArrayList ticks = new LongArrayList();
     DoubleStream.Builder values = DoubleStream.builder();
     for (int i = 0; i < stretches.size(); i++) {
       for (long tick = stretches.start(i); tick < stretches.end(i); tick++) {
@@ -56,7 +56,7 @@ public record Readings(int series, long[] ticks, double[] values, long[] stamps)
         values.add(stretches.value(i));
       }
     }
-    return of(piece.series(), ticks.toArray(), values.build().toArray(), new long[0]);
+    return of(piece.series(), ticks.toLongArray(), values.build().toArray(), new long[0]);
   }
 
   @Override

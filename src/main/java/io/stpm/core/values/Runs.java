@@ -2,7 +2,9 @@ package io.stpm.core.values;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.wire.RecordSerializer;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** Values over runs of ticks: 20 bytes a run, for states, intervals and sparse readings. */
 @DefaultSerializer(RecordSerializer.class)
@@ -41,26 +43,25 @@ public record Runs(int series, long[] starts, int[] lengths, double[] values)
   /** Builds runs in the order given. */
   public static final class Builder {
     private final int series;
-    private long[] starts;
-    private int[] lengths;
-    private double[] values;
-    private int size;
+    private final LongArrayList starts;
+    private final IntArrayList lengths;
+    private final DoubleArrayList values;
 
     public Builder(int series, int expected) {
       this.series = series;
-      starts = new long[expected];
-      lengths = new int[expected];
-      values = new double[expected];
+      starts = new LongArrayList(expected);
+      lengths = new IntArrayList(expected);
+      values = new DoubleArrayList(expected);
     }
 
     /** Joins a run to the one before if it continues it, and skips one whose value is NaN. */
     public void add(long from, long to, double value) {
-      int last = size - 1;
-      if (size > 0
-          && values[last] == value
-          && starts[last] + lengths[last] == from
-          && to - starts[last] <= Integer.MAX_VALUE) {
-        lengths[last] = (int) (to - starts[last]);
+      int last = starts.size() - 1;
+      if (last >= 0
+          && values.getDouble(last) == value
+          && starts.getLong(last) + lengths.getInt(last) == from
+          && to - starts.getLong(last) <= Integer.MAX_VALUE) {
+        lengths.set(last, (int) (to - starts.getLong(last)));
       } else if (!Double.isNaN(value)) {
         addApart(from, to, value);
       }
@@ -68,25 +69,17 @@ public record Runs(int series, long[] starts, int[] lengths, double[] values)
 
     /** Adds a run that stays one of its own. */
     public void addApart(long from, long to, double value) {
-      if (size == starts.length) {
-        resize(2 * size + 1);
-      }
-      starts[size] = from;
-      lengths[size] = Math.toIntExact(to - from);
-      values[size++] = value;
+      starts.add(from);
+      lengths.add(Math.toIntExact(to - from));
+      values.add(value);
     }
 
-    private void resize(int capacity) {
-      starts = Arrays.copyOf(starts, capacity);
-      lengths = Arrays.copyOf(lengths, capacity);
-      values = Arrays.copyOf(values, capacity);
-    }
-
+    /** Hands over the lists' own arrays, so nothing may be added afterwards. */
     public Runs build() {
-      if (size < starts.length) {
-        resize(size);
-      }
-      return new Runs(series, starts, lengths, values);
+      starts.trim();
+      lengths.trim();
+      values.trim();
+      return new Runs(series, starts.elements(), lengths.elements(), values.elements());
     }
   }
 }

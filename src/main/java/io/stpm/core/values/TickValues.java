@@ -17,17 +17,20 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
 
   int length(int stretch);
 
-  /** NaN if the stretch has no reading. */
+  /** The value of a stretch, or NaN if it has no reading. */
   double value(int stretch);
 
   default long end(int stretch) {
     return start(stretch) + length(stretch);
   }
 
-  /** The same values as those of another series. */
+  /** Relabels the values as those of another series. */
   TickValues as(int otherSeries);
 
-  /** The same, in the order of time, with 0 for each tick from one to another that has no value. */
+  /**
+   * Fills each tick in [firstTick, lastTick] that has no value with 0. The stretches must be in the
+   * order of time.
+   */
   default TickValues orZero(long firstTick, long lastTick) {
     Runs.Builder runs = new Runs.Builder(series(), 2 * size());
     long next = firstTick;
@@ -44,7 +47,7 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
     return runs.build();
   }
 
-  /** In whichever form is smaller. The ticks must rise; a value may be NaN, and so may all. */
+  /** Values at rising ticks, in whichever form is smaller. A value may be NaN, and so may all. */
   static TickValues of(int series, long[] ticks, double[] values) {
     int from = 0;
     int to = values.length;
@@ -69,7 +72,7 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
     return runs.build();
   }
 
-  /** One piece of several, each of which ends before the next starts. */
+  /** Joins several pieces, each of which ends before the next starts. */
   static TickValues concatenate(List<TickValues> pieces) {
     TickValues first = pieces.get(0);
     TickValues last = pieces.get(pieces.size() - 1);

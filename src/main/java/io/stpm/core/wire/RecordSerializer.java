@@ -1,29 +1,25 @@
 package io.stpm.core.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 
 /**
- * Serializes a record by the declared types of its components, which Kryo's own field serializer
- * cannot do. Each record that travels names this as its default serializer, so that it also works
- * on a platform that turns Kryo on but knows nothing of our registrator.
+ * Serializes a record by its components, which Kryo 4's own field serializer cannot do. Each record
+ * that travels names this class as its default serializer, so that it also works on a platform that
+ * turns Kryo on but knows nothing of our registrator. What the record holds need not be registered.
  */
 public final class RecordSerializer<T> extends Serializer<T> {
-  private final Class<T> type;
-
-  public RecordSerializer(Class<T> type) {
-    this.type = type;
-  }
-
   @Override
   public void write(Kryo kryo, Output output, T record) {
-    Codecs.of(type).write(output, record);
+    new ValueWriter(kryo, output).write(record.getClass(), record);
   }
 
   @Override
-  public T read(Kryo kryo, Input input, Class<T> unused) {
-    return type.cast(Codecs.of(type).read(input));
+  public T read(Kryo kryo, Input input, Class<T> type) {
+    return type.cast(requireNonNull(new ValueReader(kryo, input).read(type)));
   }
 }

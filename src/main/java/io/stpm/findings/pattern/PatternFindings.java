@@ -33,7 +33,7 @@ public final class PatternFindings {
     for (Patterns mined : searches) {
       Optional<Cycle> cycle = Cycles.forPatterns(mined.rules(), survey);
       if (cycle.isPresent()
-          && mined.found().levels().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
+          && mined.found().rounds().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
         SearchFindings own = new SearchFindings(workspace, mined, survey, redundant, cycle.get());
         if (mined.ofSpells() || !hasSpells) {
           all.addAll(own.patterns(PATTERNS_BUDGET / (hasSpells ? 1 : others)));

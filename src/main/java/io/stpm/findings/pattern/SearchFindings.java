@@ -120,7 +120,7 @@ final class SearchFindings {
             .map(one -> new Screened(one, Optional.empty(), 0))
             .toList();
     List<List<Screened>> shapes = byShape(strongest).stream().limit(MOST_SHAPES).toList();
-    int longest = mined.found().levels().size();
+    int longest = mined.found().rounds().size();
     double possible = IntStream.rangeClosed(2, longest).mapToDouble(own::possibleShapes).sum();
     List<PatternFinding> rows = rows(shapes, true, possible, share);
     // Of two orders of the same events, the rarer is the news, and the other is the rest of the

@@ -63,7 +63,7 @@ final class ShiftTest {
     List<Promising> promising = promising(workspace, mined, patterns, meanings, shifts);
     Function<Promising, Pattern> shapeOf = one -> meanings.value().shapeOf(patterns.get(one.index));
     // Pairs have half the error rate, triples a quarter, and so on, however many shapes each has.
-    double[] possible = new double[mined.found().levels().size() + 1];
+    double[] possible = new double[mined.found().rounds().size() + 1];
     Arrays.setAll(possible, size -> meanings.value().possibleShapes(size) * Math.pow(2, size - 1));
     double most = Samples.max(possible);
     int keys = mined.catalog().scopes().size();

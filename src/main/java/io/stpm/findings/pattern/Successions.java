@@ -12,6 +12,7 @@ import static io.stpm.findings.season.ClaimParameters.ALPHA;
 import static io.stpm.findings.season.ClaimParameters.SUCCESSIONS_BUDGET;
 
 import io.stpm.core.Groups;
+import io.stpm.core.Spread;
 import io.stpm.core.values.Event;
 import io.stpm.findings.season.Models;
 import io.stpm.findings.season.QValues;
@@ -26,7 +27,6 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.DetrendedCorrelation;
-import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -85,7 +85,7 @@ public final class Successions {
             .stream()
             .filter(own -> own.stream().map(one -> one.subject().field()).distinct().count() > 1)
             .toList();
-    return Samples.some(keys, MOST_SUCCESSION_KEYS).stream()
+    return Spread.some(keys, MOST_SUCCESSION_KEYS).stream()
         .map(
             own ->
                 own.stream()

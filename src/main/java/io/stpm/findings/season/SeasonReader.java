@@ -12,6 +12,7 @@ import static io.stpm.findings.season.ClaimParameters.LEVEL_ERROR;
 import static io.stpm.findings.season.ClaimParameters.NOTABLE_RATIO;
 import static io.stpm.findings.season.ClaimParameters.STANDARD_ERRORS;
 
+import io.stpm.core.Spread;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
@@ -283,7 +284,7 @@ public final class SeasonReader {
     int count = Math.max(1, baseline.length / step - 1);
     double[] changes = new double[Math.min(count, 31)];
     for (int i = 0; i < changes.length; i++) {
-      int from = Samples.index(i, changes.length, count) * step;
+      int from = Spread.index(i, changes.length, count) * step;
       double change =
           Math.abs(baseline[Math.min(baseline.length - 1, from + step)] - baseline[from]);
       changes[i] =

@@ -7,11 +7,11 @@ import static io.stpm.findings.selection.SelectionParameters.ROW_INSIDE;
 import static io.stpm.findings.selection.SelectionParameters.SAMPLED_KEYS;
 
 import io.stpm.core.Groups;
+import io.stpm.core.Spread;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
-import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class SharedRows {
    */
   private static int typical(List<List<TestedSeason>> rows) {
     List<TestedSeason> sample =
-        Samples.some(rows, SAMPLED_KEYS).stream().map(row -> row.get(0)).toList();
+        Spread.some(rows, SAMPLED_KEYS).stream().map(row -> row.get(0)).toList();
     int count = sample.size();
     int best = 0;
     double most = 0;
@@ -113,7 +113,7 @@ public final class SharedRows {
               .sum();
       double evidence = lead.effect().size().explained() * lead.effect().consistency().held();
       double score = Math.pow(evidence, 0.1) * overlap;
-      best = score > most ? Samples.index(i, count, rows.size()) : best;
+      best = score > most ? Spread.index(i, count, rows.size()) : best;
       most = Math.max(most, score);
     }
     return best;

@@ -1,7 +1,6 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Hashes;
-import io.stpm.core.IntList;
 import io.stpm.core.time.Micros;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
@@ -10,6 +9,7 @@ import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
 import io.stpm.input.table.WrittenTimes;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -68,13 +68,13 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
       long cut, Chunk chunk, StampReader time, int[] columns, List<Boolean> fractions) {
     WrittenTimes written = time.read(chunk);
     long[] times = written.wallClock();
-    IntList chosen = new IntList();
+    IntArrayList chosen = new IntArrayList();
     for (int row = 0; row < times.length; row++) {
       if (Hashes.mix(0, times[row]) <= cut && times[row] != WrittenTimes.BLANK) {
         chosen.add(row);
       }
     }
-    int[] taken = chosen.toArray();
+    int[] taken = chosen.toIntArray();
     long[][] cells = new long[columns.length][];
     Arrays.setAll(cells, i -> chunk.column(columns[i]).select(taken).hashes(fractions.get(i)));
     List<SampledRow> rows = new ArrayList<>();

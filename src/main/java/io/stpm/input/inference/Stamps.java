@@ -1,9 +1,9 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Concatenation;
-import io.stpm.core.IntList;
 import io.stpm.core.IntSort;
-import io.stpm.core.LongList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,9 +34,9 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
         }
       }
     }
-    LongList firsts = new LongList();
-    LongList gaps = new LongList();
-    IntList counts = new IntList();
+    LongArrayList firsts = new LongArrayList();
+    LongArrayList gaps = new LongArrayList();
+    IntArrayList counts = new IntArrayList();
     int size = Math.min(distinct, MOST);
     for (int from = 0, to; from < size; from = to) {
       long gap = from + 1 < size ? stamps[from + 1] - stamps[from] : 0;
@@ -49,9 +49,9 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
       counts.add(to - from);
     }
     return new Stamps(
-        firsts.toArray(),
-        gaps.toArray(),
-        counts.toArray(),
+        firsts.toLongArray(),
+        gaps.toLongArray(),
+        counts.toIntArray(),
         earlierRepeats + stamps.length - distinct);
   }
 

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.util.ThreadUtils;
 
 /**
  * What every kind of source needs while it is opened.
@@ -49,7 +49,8 @@ record Reading(
 
   /** What a step makes of each item. Results and notes come in the order of the items. */
   <T, R> List<R> atOnce(List<T> items, BiFunction<T, Reading, List<R>> step) {
-    ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
+    // Databricks gives storage credentials only to the threads of Spark's own pools.
+    ExecutorService threads = ThreadUtils.newDaemonFixedThreadPool(AT_ONCE, "stpm open");
     try {
       Map<Notes, CompletableFuture<List<R>>> started = new LinkedHashMap<>();
       for (T item : items) {

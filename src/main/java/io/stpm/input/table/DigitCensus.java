@@ -1,9 +1,9 @@
 package io.stpm.input.table;
 
-import io.stpm.core.IntList;
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.DateOrder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** Adds {@link DigitCells} to a profile, a shape at a time, making as few texts as it can. */
@@ -13,7 +13,7 @@ final class DigitCensus {
   private final long[] digits;
 
   /** The rows whose kind their shape does not tell, which are profiled from their texts. */
-  private final IntList unread = new IntList();
+  private final IntArrayList unread = new IntArrayList();
 
   DigitCensus(DigitCells cells, ProfileBuilder profile) {
     this.cells = cells;
@@ -23,7 +23,7 @@ final class DigitCensus {
 
   void count() {
     cells.shapes().forEachText(any -> true, (shape, rows) -> countShape(rows));
-    cells.select(unread.toArray()).texts().addTo(profile);
+    cells.select(unread.toIntArray()).texts().addTo(profile);
   }
 
   private void countShape(int[] rows) {

@@ -2,7 +2,7 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.core.IntList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import org.apache.commons.io.function.Uncheck;
@@ -28,7 +28,7 @@ public final class TextCellsBuilder {
    */
   private final PairCodes shapes = new PairCodes();
 
-  private final IntList codeOfShape = new IntList();
+  private final IntArrayList codeOfShape = new IntArrayList();
 
   /** Makes room for the expected rows. More may be added, up to {@link Chunk#MOST_ROWS}. */
   public TextCellsBuilder(int expectedRows) {
@@ -115,7 +115,7 @@ public final class TextCellsBuilder {
     if (shape == codeOfShape.size()) {
       codeOfShape.add(codeOfSample(text, from, to, places));
     }
-    codes[row] = (char) codeOfShape.get(shape);
+    codes[row] = (char) codeOfShape.getInt(shape);
   }
 
   private char codeOfSample(byte[] text, int from, int to, long places) {

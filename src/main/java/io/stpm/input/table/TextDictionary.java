@@ -2,8 +2,8 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.core.IntList;
 import io.stpm.core.Words;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ final class TextDictionary {
   private static final int EXACT_BYTES = 7;
 
   private final PairCodes codes = new PairCodes();
-  private final IntList ends = new IntList();
+  private final IntArrayList ends = new IntArrayList();
   private byte[] bytes = new byte[32];
 
   byte[] bytes() {
@@ -24,11 +24,11 @@ final class TextDictionary {
   }
 
   int start(int code) {
-    return code == 0 ? 0 : ends.get(code - 1);
+    return code == 0 ? 0 : ends.getInt(code - 1);
   }
 
   int end(int code) {
-    return ends.get(code);
+    return ends.getInt(code);
   }
 
   int code(byte[] text, int from, int to) {
@@ -63,7 +63,7 @@ final class TextDictionary {
     int length = start(ends.size());
     String joined = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
     if (joined.length() == length) {
-      return new TextCells(joined, ends.toArray(), codes);
+      return new TextCells(joined, ends.toIntArray(), codes);
     }
     IntFunction<String> text =
         code -> Words.composed(new String(bytes, start(code), end(code) - start(code), UTF_8));

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.core.IntList;
 import io.stpm.core.Lazily;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -40,7 +40,7 @@ public record Unpivot(
   }
 
   private Chunk of(Chunk chunk, long from, long to) {
-    IntList rows = new IntList();
+    IntArrayList rows = new IntArrayList();
     TextCellsBuilder timeCells = new TextCellsBuilder((int) (to - from));
     TextCellsBuilder values = new TextCellsBuilder((int) (to - from));
     for (long cell = from; cell < to; cell++) {
@@ -55,7 +55,7 @@ public record Unpivot(
       }
     }
     List<Cells> columns = new ArrayList<>();
-    int[] taken = rows.toArray();
+    int[] taken = rows.toIntArray();
     for (int i = 0; i < pieces.size(); i++) {
       Cells whole =
           i < kept.size() ? chunk.column(kept.get(i)).select(taken) : timeCells.buildOfStrings();

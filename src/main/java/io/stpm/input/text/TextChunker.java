@@ -2,7 +2,6 @@ package io.stpm.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stpm.core.IntList;
 import io.stpm.core.Words;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Cells;
@@ -13,6 +12,7 @@ import io.stpm.input.table.Missing;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TextCellsBuilder;
 import io.stpm.input.table.TimeText;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +79,7 @@ public final class TextChunker {
     }
     TextCellsBuilder[] builders = new TextCellsBuilder[width];
     Arrays.setAll(builders, cell -> new TextCellsBuilder(expectedRows));
-    IntList lines = new IntList();
+    IntArrayList lines = new IntArrayList();
 
     for (long bytes = 0; lines.size() < mostRows && bytes < MOST_BYTES && nextRow(); ) {
       bytes += addRow(builders);
@@ -94,8 +94,8 @@ public final class TextChunker {
     rowsBefore += rows;
     int read = tokenizer.linesRead();
     boolean unbroken =
-        rows == 0 || (lines.get(0) + rows - 1 == read && lines.get(rows - 1) == read);
-    int[] places = unbroken ? new int[0] : lines.toArray();
+        rows == 0 || (lines.getInt(0) + rows - 1 == read && lines.getInt(rows - 1) == read);
+    int[] places = unbroken ? new int[0] : lines.toIntArray();
     return new Chunk(part, rowsBefore - rows, places, read, cells, List.copyOf(remarks));
   }
 

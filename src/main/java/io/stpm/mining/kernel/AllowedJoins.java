@@ -3,11 +3,13 @@ package io.stpm.mining.kernel;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.model.symbol.Scope;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /**
  * Which events may stand side by side in a pattern. Each array may be empty, for no restriction.
@@ -15,7 +17,7 @@ import java.util.List;
  * @param pairs for each event, its candidate 2-patterns as {@code later * CODES + relation}
  * @param related for each scope and series, a bitmap of the series that approximate mining keeps
  *     with it
- * @param wanted a bitmap of events, one of which every pattern of the last level must have
+ * @param wanted a bitmap of events, one of which every pattern of the longest length must have
  */
 @DefaultSerializer(RecordSerializer.class)
 public record AllowedJoins(int[][] pairs, long[][][] related, long[] wanted)
@@ -23,7 +25,10 @@ public record AllowedJoins(int[][] pairs, long[][][] related, long[] wanted)
   public static final AllowedJoins ANY =
       new AllowedJoins(new int[0][], new long[0][][], new long[0]);
 
-  /** Adds transitivity, given the candidates of length 2. */
+  /** What {@link #after} returns if nothing is restricted, so that callers can skip asking. */
+  static final IntBinaryOperator EVERY_RELATION = (earlier, later) -> Relation.ALL;
+
+  /** Adds the paper's pruning by transitivity, given the candidates of length 2. */
   public AllowedJoins withPairs(List<Family> families, int events) {
     int[][] later = new int[events][0];
     for (Family family : families) {
@@ -48,22 +53,35 @@ public record AllowedJoins(int[][] pairs, long[][][] related, long[] wanted)
     return related.length == 0 || !Bits.isEmpty(related[scope.id()][scope.seriesOf(event)]);
   }
 
-  boolean allowsAnyPair() {
-    return pairs.length == 0 && related.length == 0;
+  /**
+   * A function from the events of two siblings under a parent to a bit for the code of each
+   * relation in which they may be joined.
+   */
+  IntBinaryOperator after(Pattern parent, Scope scope, boolean lastRound) {
+    boolean free =
+        !lastRound || wanted.length == 0 || Arrays.stream(parent.events()).anyMatch(this::wants);
+    if (free && pairs.length == 0 && related.length == 0) {
+      return EVERY_RELATION;
+    }
+    return (earlier, later) ->
+        (free || wants(earlier) || wants(later)) && areRelated(scope, parent, earlier, later)
+            ? relations(earlier, later)
+            : 0;
   }
 
-  boolean restrictsSeries() {
-    return related.length > 0;
-  }
-
-  boolean areRelated(Scope scope, int one, int other) {
-    int series = scope.seriesOf(one);
-    int otherSeries = scope.seriesOf(other);
-    return series == otherSeries || Bits.get(related[scope.id()][series], otherSeries);
+  private boolean areRelated(Scope scope, Pattern parent, int earlier, int later) {
+    int series = scope.seriesOf(later);
+    for (int i = 0; related.length > 0 && i <= parent.length(); i++) {
+      int other = scope.seriesOf(i < parent.length() ? parent.events()[i] : earlier);
+      if (other != series && !Bits.get(related[scope.id()][other], series)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A bit for each relation code in which the later event may stand to the earlier one. */
-  int relations(int earlier, int later) {
+  private int relations(int earlier, int later) {
     if (pairs.length == 0) {
       return Relation.ALL;
     }
@@ -71,15 +89,14 @@ public record AllowedJoins(int[][] pairs, long[][][] related, long[] wanted)
     int first = later * Relation.CODES;
     int found = Arrays.binarySearch(keys, first);
     int codes = 0;
-    for (int i = found < 0 ? ~found : found;
-        i < keys.length && keys[i] < first + Relation.CODES;
-        i++) {
+    int end = first + Relation.CODES;
+    for (int i = found < 0 ? ~found : found; i < keys.length && keys[i] < end; i++) {
       codes |= 1 << (keys[i] - first);
     }
     return codes;
   }
 
-  boolean wants(int event) {
-    return wanted.length == 0 || Bits.get(wanted, event);
+  private boolean wants(int event) {
+    return Bits.get(wanted, event);
   }
 }

@@ -15,12 +15,15 @@ import io.stpm.model.symbol.Scope;
  * @param tiles by tile and slot; empty where no event of the tile has an instance in the slot
  */
 @DefaultSerializer(RecordSerializer.class)
-public record BitmapBlock(Scope scope, Slots slots, Marginals marginals, long[][][] tiles)
+record BitmapBlock(Scope scope, Slots slots, Marginals marginals, long[][][] tiles)
     implements Block {
   private static final int MOST_SLOTS = 64;
   private static final int TILE_WORDS = 1024;
 
-  /** Bitmaps win while they are dense: up to two words for each instance. */
+  /**
+   * Whether bitmaps are the faster form, as they are while they are dense: up to two words for each
+   * instance.
+   */
   static boolean suits(Sequences sequences) {
     return sequences.slots().count() <= MOST_SLOTS
         && words(sequences) <= 2L * sequences.instances();

@@ -1,12 +1,11 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.core.IntList;
 import io.stpm.mining.pattern.Pattern;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Computes the exact supports of a group's probes over a {@link BitmapBlock}, 64 granules at a
@@ -20,22 +19,10 @@ import java.util.stream.IntStream;
  */
 final class BitmapJoin implements Join {
   /**
-   * All that matters of an occurrence for what can follow it: its last slot, and where its
-   * instances end. Ends before the last start are all alike, and are raised to it.
+   * The shape of an occurrence, which decides what can follow it: its last slot, and where its
+   * instances end. Ends before the last start are all alike, and are raised to that start.
    */
-  private record Shape(int lastSlot, int[] ends) {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Shape shape
-          && lastSlot == shape.lastSlot
-          && Arrays.equals(ends, shape.ends);
-    }
-
-    @Override
-    public int hashCode() {
-      return lastSlot * 31 + Arrays.hashCode(ends);
-    }
-  }
+  private record Shape(int lastSlot, IntArrayList ends) {}
 
   /** The granules in which a pattern occurs in each shape. */
   private record Occurring(int lastEvent, Map<Shape, long[]> granules) {}
@@ -46,10 +33,15 @@ final class BitmapJoin implements Join {
   private final int words;
   private final int perTile;
 
-  /** For each slot, where an instance in it completes the pattern, repeated to a tile's length. */
+  /**
+   * Each slot's opening: the granules in which an instance in that slot completes the pattern,
+   * repeated to a tile's length.
+   */
   private final long[][] openings;
 
-  private final IntList openSlots = new IntList();
+  /** A bit for each slot whose opening is in use. A bitmap block has at most 64 slots. */
+  private long openSlots;
+
   private final long[] joined;
 
   private final Family family;
@@ -57,10 +49,13 @@ final class BitmapJoin implements Join {
   private Occurring left;
   private int leftSibling = -1;
 
-  /** Each sibling's event in the block. */
+  /** The index of each sibling's event in the block. */
   private final int[] local;
 
-  /** For each sibling, how many from it on share their codes and lie side by side in one tile. */
+  /**
+   * The number of siblings, from each one on, that share their codes and lie side by side in one
+   * tile.
+   */
   private final int[] alike;
 
   BitmapJoin(BitmapBlock block, Relations relations, SearchSpec search, Family family) {
@@ -93,17 +88,20 @@ final class BitmapJoin implements Join {
     }
   }
 
-  @Override
-  public void markReach(int sibling, int relation, long[] granules, int offset) {
+  /**
+   * Marks, from a word on, at least the granules in which some instance could stand in a relation
+   * to a sibling.
+   */
+  void markReach(int sibling, int relation, long[] granules, int offset) {
     turnTo(sibling);
     left.granules.forEach(
         (shape, bits) -> {
-          int end = shape.ends[shape.ends.length - 1];
-          if (IntStream.range(shape.lastSlot, openings.length)
-              .anyMatch(slot -> relations.code(end, slot) == relation)) {
-            for (int w = 0; w < words; w++) {
-              granules[offset + w] |= bits[w];
-            }
+          int slot = shape.lastSlot;
+          while (slot < openings.length && relations.code(shape.ends.topInt(), slot) != relation) {
+            slot++;
+          }
+          for (int w = 0; slot < openings.length && w < words; w++) {
+            granules[offset + w] |= bits[w];
           }
         });
   }
@@ -123,12 +121,8 @@ final class BitmapJoin implements Join {
           open(family.codesWith(first, probes.relation(run)), sortsLater);
           opened = first;
         }
-        count =
-            Math.min(
-                probes.to(run) - probe,
-                sortsLater
-                    ? alike[first]
-                    : Math.min(alike[first], local[leftSibling] - local[first] + 1));
+        count = Math.min(probes.to(run) - probe, alike[first]);
+        count = sortsLater ? count : Math.min(count, local[leftSibling] - local[first] + 1);
         while (probes.right[probe + count - 1] != first + count - 1) {
           count /= 2;
         }
@@ -138,16 +132,15 @@ final class BitmapJoin implements Join {
   }
 
   private Occurring occurrences(Pattern pattern) {
-    long[] everywhere = new long[words];
-    Arrays.fill(everywhere, -1);
-    Occurring occurring = new Occurring(-1, Map.of(new Shape(0, new int[0]), everywhere));
+    Occurring occurring =
+        new Occurring(-1, Map.of(new Shape(0, new IntArrayList()), Bits.full(words)));
     for (int index = 0; index < pattern.length(); index++) {
       occurring = extend(occurring, pattern, index);
     }
     return occurring;
   }
 
-  /** From the occurrences of a pattern's first {@code index} events to those of one more. */
+  /** Extends the occurrences of a pattern's first {@code index} events by its next event. */
   private Occurring extend(Occurring prefix, Pattern pattern, int index) {
     int event = pattern.events()[index];
     int local = block.marginals().indexOf(event);
@@ -161,10 +154,8 @@ final class BitmapJoin implements Join {
             && matches(shape, slot, pattern.relations(), Pattern.pairs(index))) {
           long[] both = Arrays.copyOfRange(tile[slot], start, start + words);
           Bits.and(both, entry.getValue());
-          long[] known =
-              Bits.isEmpty(both) ? null : longer.putIfAbsent(followed(shape, slot), both);
-          if (known != null) {
-            Bits.or(known, both);
+          if (!Bits.isEmpty(both)) {
+            longer.merge(followed(shape, slot), both, Bits::or);
           }
         }
       }
@@ -174,51 +165,45 @@ final class BitmapJoin implements Join {
   }
 
   private Shape followed(Shape shape, int slot) {
-    int[] ends = new int[shape.ends.length + 1];
-    for (int i = 0; i < shape.ends.length; i++) {
-      ends[i] = Math.max(shape.ends[i], block.slots().start()[slot]);
+    IntArrayList ends = new IntArrayList(shape.ends.size() + 1);
+    for (int i = 0; i < shape.ends.size(); i++) {
+      ends.add(Math.max(shape.ends.getInt(i), block.slots().start()[slot]));
     }
-    ends[shape.ends.length] = block.slots().end()[slot];
+    ends.add(block.slots().end()[slot]);
     return new Shape(slot, ends);
   }
 
-  /** Of two equal intervals, the one whose event sorts later comes later. */
+  /**
+   * The first slot that can follow a shape. Of two equal intervals, the one whose event sorts later
+   * comes later.
+   */
   private static int firstSlot(Shape shape, boolean sortsLater) {
     return sortsLater ? shape.lastSlot : shape.lastSlot + 1;
   }
 
   private boolean matches(Shape shape, int slot, byte[] codes, int from) {
-    for (int i = 0; i < shape.ends.length; i++) {
-      if (relations.code(shape.ends[i], slot) != codes[from + i]) {
+    for (int i = 0; i < shape.ends.size(); i++) {
+      if (relations.code(shape.ends.getInt(i), slot) != codes[from + i]) {
         return false;
       }
     }
     return true;
   }
 
+  /** Computes the openings for right siblings with these relations to the left sibling's events. */
   private void open(byte[] codes, boolean sortsLater) {
-    openSlots.clear();
-    long opened = 0;
+    openSlots = 0;
     for (Map.Entry<Shape, long[]> entry : left.granules.entrySet()) {
-      long[] granules = entry.getValue();
       for (int slot = firstSlot(entry.getKey(), sortsLater); slot < openings.length; slot++) {
-        if (!matches(entry.getKey(), slot, codes, 0)) {
-          continue;
-        }
-        if ((opened & (1L << slot)) == 0) {
-          opened |= 1L << slot;
-          openSlots.add(slot);
-          System.arraycopy(granules, 0, openings[slot], 0, words);
-        } else {
-          long[] opening = openings[slot];
-          for (int w = 0; w < granules.length; w++) {
-            opening[w] |= granules[w];
-          }
+        if (matches(entry.getKey(), slot, codes, 0)) {
+          Arrays.fill(openings[slot], 0, (openSlots & (1L << slot)) == 0 ? words : 0, 0);
+          Bits.or(openings[slot], entry.getValue());
+          openSlots |= 1L << slot;
         }
       }
     }
-    for (int i = 0; i < openSlots.size(); i++) {
-      long[] opening = openings[openSlots.get(i)];
+    for (long rest = openSlots; rest != 0; rest &= rest - 1) {
+      long[] opening = openings[Long.numberOfTrailingZeros(rest)];
       for (int filled = words; filled < opening.length; filled *= 2) {
         System.arraycopy(opening, 0, opening, filled, Math.min(filled, opening.length - filled));
       }
@@ -238,34 +223,29 @@ final class BitmapJoin implements Join {
     }
   }
 
+  /** Joins two slots at a time, which halves the traffic to the result. */
   private void join(long[][] tile, int from, int to) {
     Arrays.fill(joined, from, to, 0);
-    // Two slots at a time halve the traffic to the result.
     int waiting = -1;
-    for (int i = 0; i < openSlots.size(); i++) {
-      int slot = openSlots.get(i);
+    for (long rest = openSlots; rest != 0; rest &= rest - 1) {
+      int slot = Long.numberOfTrailingZeros(rest);
       if (tile[slot].length > 0 && waiting >= 0) {
-        orBoth(joined, openings[waiting], tile[waiting], openings[slot], tile[slot], from, to);
+        orBoth(openings[waiting], tile[waiting], openings[slot], tile[slot], from, to);
         waiting = -1;
       } else if (tile[slot].length > 0) {
         waiting = slot;
       }
     }
     if (waiting >= 0) {
-      orBoth(joined, openings[waiting], tile[waiting], openings[waiting], tile[waiting], from, to);
+      orBoth(openings[waiting], tile[waiting], openings[waiting], tile[waiting], from, to);
     }
   }
 
-  private static void orBoth(
-      long[] result,
-      long[] opening1,
-      long[] instances1,
-      long[] opening2,
-      long[] instances2,
-      int from,
-      int to) {
+  private void orBoth(
+      long[] open1, long[] filled1, long[] open2, long[] filled2, int from, int to) {
+    long[] result = joined;
     for (int w = from; w < to; w++) {
-      result[w] |= (opening1[w] & instances1[w]) | (opening2[w] & instances2[w]);
+      result[w] |= (open1[w] & filled1[w]) | (open2[w] & filled2[w]);
     }
   }
 }

@@ -34,19 +34,18 @@ public final class Chains {
     int count = runs.count();
     reserve(count);
     best = 0;
-    // The window holds the runs that may precede the whole current run, best score first.
+    // The window is a monotonic queue (Lemire, 2006) of the runs that may precede the whole current
+    // run, best score first.
     int head = 0;
     int tail = 0;
     int admitted = 0;
     for (int run = 0; run < count; run++) {
       int first = runs.first(run);
-      for (;
-          admitted < run && first - runs.last(admitted) >= thresholds.minDistance();
-          admitted++) {
+      while (admitted < run && first - runs.last(admitted) >= thresholds.minDistance()) {
         while (tail > head && score[window[tail - 1]] < score[admitted]) {
           tail--;
         }
-        window[tail++] = admitted;
+        window[tail++] = admitted++;
       }
       while (head < tail && first - runs.last(window[head]) > thresholds.maxDistance()) {
         head++;
@@ -54,10 +53,11 @@ public final class Chains {
       previous[run] = head < tail ? window[head] : -1;
       score[run] = (head < tail ? score[window[head]] : 0) + ONE_SEASON + runs.size(run);
       start[run] = first;
-      tryTrimmed(runs, run, admitted);
-      if (score[run] > score[best]) {
-        best = run;
+      // Checked here, since the call costs more than the test and mostly finds nothing.
+      if (admitted < run && runs.last(admitted) + thresholds.minDistance() <= runs.last(run)) {
+        tryTrimmed(runs, run, admitted);
       }
+      best = score[run] > score[best] ? run : best;
     }
     return count == 0 ? 0 : (int) (score[best] / ONE_SEASON);
   }

@@ -20,16 +20,16 @@ public final class Coincidences {
   private static final int LANES = Long.SIZE / LANE_BITS;
   private static final long EVEN_LANES = 0x0F0F0F0F0F0F0F0FL;
 
-  /** So many rows fit a lane, in three passes of five. */
-  private static final int TICKS_A_ROUND = 15;
+  /** The ticks of one pass: a lane of four bits counts up to 15, which are added five at a time. */
+  private static final int TICKS_A_PASS = 15;
 
-  /** So many rounds fit a byte. */
-  private static final int MOST_ROUNDS = 17;
+  /** The passes that a byte can count: 17 times 15 is 255. */
+  private static final int MOST_PASSES = 17;
 
   private final int width;
   private final long[] totals;
 
-  /** A row for each tick, and then an empty one that fills up the last round. */
+  /** A row for each tick, and then an empty row that fills up the last pass. */
   private final long[][] rows;
 
   private final long[] lanes;
@@ -42,7 +42,7 @@ public final class Coincidences {
     totals = IntStream.range(0, width).mapToLong(others::count).toArray();
     int words = (width + LANES - 1) / LANES;
     rows = new long[others.ticks() + 1][words];
-    ticks = new int[others.ticks() + TICKS_A_ROUND];
+    ticks = new int[others.ticks() + TICKS_A_PASS];
     // A word of every row at a time, which stays in the cache for all its lanes.
     for (int word = 0; word < words; word++) {
       for (int lane = 0, event = word; event < width; lane++, event += words) {
@@ -57,8 +57,8 @@ public final class Coincidences {
   }
 
   /**
-   * Writes a row for each event of one series of the same page, with a count for each of the
-   * others. Returns on how many ticks it has each.
+   * Writes a row for each event of one series of the same page, with a count for each event of the
+   * others. Returns the number of ticks of each event of that series.
    */
   public long[] fill(TickBitmaps own, int series, long[] table) {
     int first = own.firstEvents()[series];
@@ -75,14 +75,14 @@ public final class Coincidences {
   }
 
   private void count(int ticksOfEvent, long[] table, int offset) {
-    Arrays.fill(ticks, ticksOfEvent, ticksOfEvent + TICKS_A_ROUND, rows.length - 1);
+    Arrays.fill(ticks, ticksOfEvent, ticksOfEvent + TICKS_A_PASS, rows.length - 1);
     Arrays.fill(table, offset, offset + width, 0);
-    for (int from = 0, rounds = 1; from < ticksOfEvent; from += TICKS_A_ROUND, rounds++) {
+    for (int from = 0, passes = 1; from < ticksOfEvent; from += TICKS_A_PASS, passes++) {
       addFive(from);
       addFive(from + 5);
       addFive(from + 10);
       widenLanes(lanes, evenBytes, oddBytes);
-      if (rounds % MOST_ROUNDS == 0 || from + TICKS_A_ROUND >= ticksOfEvent) {
+      if (passes % MOST_PASSES == 0 || from + TICKS_A_PASS >= ticksOfEvent) {
         widenBytes(evenBytes, 0, table, offset);
         widenBytes(oddBytes, 1, table, offset);
       }

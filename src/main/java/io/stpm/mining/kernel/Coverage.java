@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * When the series of a piece have readings. A series that is moved meets the others less often if
- * they all have the same gaps, and a count must allow for that.
+ * The ticks at which each series of a piece has readings. A series that is moved meets the others
+ * less often if they all have the same gaps, and a count must allow for that.
  */
 public final class Coverage {
-  /** Of longer pieces, a cell holds several ticks. */
+  /** The most bits for a series. In a longer piece, one cell stands for several ticks. */
   private static final long MOST_CELLS = 1 << 22;
 
   private final Sequences piece;
@@ -20,7 +20,7 @@ public final class Coverage {
   private final boolean alwaysObserved;
   private final Map<Integer, BitSet> bySeries = new HashMap<>();
 
-  /** The piece covers the ticks from one up to another. */
+  /** Takes a piece that covers the ticks [from, to). */
   public Coverage(Sequences piece, long from, long to, boolean alwaysObserved) {
     this.piece = piece;
     this.alwaysObserved = alwaysObserved;
@@ -30,8 +30,8 @@ public final class Coverage {
   }
 
   /**
-   * For how long all series of a pattern have readings, with that at an index moved by so many
-   * ticks.
+   * The number of ticks on which all series of a pattern have readings, once the series of its
+   * event at the index {@code moved} is shifted by so many ticks.
    */
   public long together(Pattern pattern, int moved, long shift) {
     int by = (int) Math.min(cells, Math.abs(shift) / width);
@@ -39,13 +39,10 @@ public final class Coverage {
     all.set(0, cells - by);
     for (int i = 0; i < pattern.length(); i++) {
       int from = (i == moved) == (shift < 0) ? by : 0;
-      all.and(of(piece.scope().seriesOf(pattern.events()[i])).get(from, cells));
+      int series = piece.scope().seriesOf(pattern.events()[i]);
+      all.and(bySeries.computeIfAbsent(series, this::observed).get(from, cells));
     }
     return width * all.cardinality();
-  }
-
-  private BitSet of(int series) {
-    return bySeries.computeIfAbsent(series, this::observed);
   }
 
   private BitSet observed(int series) {

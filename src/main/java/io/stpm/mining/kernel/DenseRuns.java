@@ -78,7 +78,7 @@ public final class DenseRuns {
    * packed greedily, as early and as small as allowed, into each stretch that has no gap too long
    * for a chain. Unlike being seasonal, this is anti-monotone.
    */
-  public boolean subsetMayBeSeasonal() {
+  boolean subsetMayBeSeasonal() {
     int gap = thresholds.minGap();
     int density = thresholds.minDensity();
     int seasons = 0;

@@ -1,5 +1,9 @@
 package io.stpm.mining.kernel;
 
+import static java.util.stream.Collectors.toSet;
+
+import io.stpm.core.Gather;
+import io.stpm.core.Groups;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import java.io.Serializable;
@@ -7,13 +11,14 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Candidates that extend one parent by one event each. Every longer candidate is the join of two
- * such siblings, so a family is all that a task needs to know of the level before.
+ * such siblings, so a family is all that a task needs to know of the round before.
  *
  * <p>With the parent {@code A contains B}, the siblings {@code (C, contains, followed_by)} and
  * {@code (D, followed_by, followed_by)} join into the patterns A, B, C, D that differ only in the
@@ -38,12 +43,34 @@ public record Family(int scope, Pattern parent, int parentSupport, int[] events,
     return member(left).extend(events[right], codesWith(right, relation), 0);
   }
 
-  /** A sibling's relations to the parent, and then one more. */
-  byte[] codesWith(int sibling, int relation) {
+  /**
+   * The family of the next round whose parent is a left sibling.
+   *
+   * @param children each as its right sibling times {@link Relation#CODES}, plus its relation
+   */
+  Family below(int left, int[] children, int support) {
+    int[] childEvents = new int[children.length];
+    ByteBuffer childCodes = ByteBuffer.allocate(children.length * (parent.length() + 1));
+    for (int i = 0; i < children.length; i++) {
+      childEvents[i] = events[children[i] / Relation.CODES];
+      childCodes.put(codesWith(children[i] / Relation.CODES, children[i] % Relation.CODES));
+    }
+    return new Family(scope, member(left), support, childEvents, childCodes.array());
+  }
+
+  /** This family with only some of its siblings. */
+  Family select(int[] siblings) {
     int length = parent.length();
-    byte[] more = new byte[length + 1];
-    System.arraycopy(codes, sibling * length, more, 0, length);
-    more[length] = (byte) relation;
+    ByteBuffer kept = ByteBuffer.allocate(siblings.length * length);
+    Arrays.stream(siblings).forEach(sibling -> kept.put(codes, sibling * length, length));
+    return new Family(scope, parent, parentSupport, Gather.of(events, siblings), kept.array());
+  }
+
+  /** A sibling's relations to the parent's events, followed by one more relation. */
+  byte[] codesWith(int sibling, int relation) {
+    byte[] more =
+        Arrays.copyOfRange(codes, sibling * parent.length(), (sibling + 1) * parent.length() + 1);
+    more[parent.length()] = (byte) relation;
     return more;
   }
 
@@ -52,12 +79,9 @@ public record Family(int scope, Pattern parent, int parentSupport, int[] events,
   }
 
   boolean sameCodes(int one, int other) {
-    for (int i = 0; i < parent.length(); i++) {
-      if (code(one, i) != code(other, i)) {
-        return false;
-      }
-    }
-    return true;
+    int length = parent.length();
+    return Arrays.equals(
+        codes, one * length, (one + 1) * length, codes, other * length, (other + 1) * length);
   }
 
   /** Joins the parts that tasks found of each family, in an order that no scheduling affects. */
@@ -68,18 +92,9 @@ public record Family(int scope, Pattern parent, int parentSupport, int[] events,
             .thenComparing(Family::parent)
             .thenComparing(Family::events, Arrays::compare)
             .thenComparing(Family::codes, Arrays::compare));
-    List<Family> merged = new ArrayList<>();
-    for (int from = 0, to; from < sorted.size(); from = to) {
-      Family first = sorted.get(from);
-      to = from + 1;
-      while (to < sorted.size()
-          && sorted.get(to).scope == first.scope
-          && sorted.get(to).parent.equals(first.parent)) {
-        to++;
-      }
-      merged.add(to == from + 1 ? first : concatenate(sorted.subList(from, to)));
-    }
-    return merged;
+    return Groups.by(sorted, part -> Map.entry(part.scope, part.parent)).stream()
+        .map(same -> same.size() == 1 ? same.get(0) : concatenate(same))
+        .toList();
   }
 
   private static Family concatenate(List<Family> parts) {
@@ -92,10 +107,7 @@ public record Family(int scope, Pattern parent, int parentSupport, int[] events,
 
   /** This family, followed by every other way to extend its parent by one of the given events. */
   Family withEveryExtension(int[] allEvents) {
-    Set<Pattern> members = new HashSet<>();
-    for (int sibling = 0; sibling < size(); sibling++) {
-      members.add(member(sibling));
-    }
+    Set<Pattern> members = IntStream.range(0, size()).mapToObj(this::member).collect(toSet());
     List<Family> parts = new ArrayList<>(List.of(this));
     Relation[] relations = Relation.values();
     for (long choice = 0; choice < Math.pow(relations.length, parent.length()); choice++) {

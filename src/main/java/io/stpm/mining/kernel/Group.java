@@ -21,7 +21,7 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
   private static final int RELATIONS = 3;
 
   /**
-   * Cuts the joins of a level into groups.
+   * Cuts the joins of a round into groups.
    *
    * @param events for each scope its candidate events
    * @param mostWords how many words the support bitmaps of one group may have
@@ -41,13 +41,9 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
       int lefts = evenShare(candidates.size(), pairs / rights);
       for (int right = 0; right < family.size(); right += rights) {
         for (int left = 0; left < candidates.size(); left += lefts) {
+          int leftTo = Math.min(left + lefts, candidates.size());
           groups.add(
-              new Group(
-                  family,
-                  left,
-                  Math.min(left + lefts, candidates.size()),
-                  right,
-                  Math.min(right + rights, family.size())));
+              new Group(family, left, leftTo, right, Math.min(right + rights, family.size())));
         }
       }
     }
@@ -64,12 +60,18 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
     return (long) RELATIONS * (leftTo - leftFrom) * (rightTo - rightFrom);
   }
 
-  /** An estimate, in arbitrary units: each occurrence of the parent lists and pairs siblings. */
+  /**
+   * An estimate of the work, in arbitrary units: each occurrence of the parent lists and pairs
+   * siblings.
+   */
   public double cost() {
     return (double) family.parentSupport() * (mostPatterns() + 16L * (rightTo - rightFrom) + 64);
   }
 
-  /** The same work with the two ranges alone, so that it can travel without a large family. */
+  /**
+   * This group with only the siblings of its two ranges, so that it can travel without a large
+   * family.
+   */
   public Group trimmed() {
     int lefts = leftTo - leftFrom;
     int size = lefts + rightTo - rightFrom;
@@ -77,23 +79,10 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
       return this;
     }
     // A sibling in both ranges must stay one sibling, or its instances would have two identities.
-    int[] kept =
-        IntStream.concat(IntStream.range(leftFrom, leftTo), IntStream.range(rightFrom, rightTo))
-            .distinct()
-            .sorted()
-            .toArray();
-    int length = family.parent().length();
-    int[] events = new int[kept.length];
-    byte[] codes = new byte[kept.length * length];
-    for (int i = 0; i < kept.length; i++) {
-      events[i] = family.events()[kept[i]];
-      System.arraycopy(family.codes(), kept[i] * length, codes, i * length, length);
-    }
+    int[] kept = siblings().distinct().sorted().toArray();
     int left = Arrays.binarySearch(kept, leftFrom);
     int right = Arrays.binarySearch(kept, rightFrom);
-    Family part =
-        new Family(family.scope(), family.parent(), family.parentSupport(), events, codes);
-    return new Group(part, left, left + lefts, right, right + size - lefts);
+    return new Group(family.select(kept), left, left + lefts, right, right + size - lefts);
   }
 
   Group withLeft(int left) {
@@ -102,12 +91,14 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
 
   /** Every event that the group's patterns can have, ascending. */
   int[] events() {
-    IntStream lefts = Arrays.stream(family.events(), leftFrom, leftTo);
-    IntStream rights = Arrays.stream(family.events(), rightFrom, rightTo);
-    return IntStream.concat(
-            Arrays.stream(family.parent().events()), IntStream.concat(lefts, rights))
+    IntStream own = siblings().map(sibling -> family.events()[sibling]);
+    return IntStream.concat(Arrays.stream(family.parent().events()), own)
         .distinct()
         .sorted()
         .toArray();
+  }
+
+  private IntStream siblings() {
+    return IntStream.concat(IntStream.range(leftFrom, leftTo), IntStream.range(rightFrom, rightTo));
   }
 }

@@ -1,12 +1,13 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.core.IntList;
 import io.stpm.core.settings.Pruning;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.pattern.Thresholds;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +30,8 @@ final class Judge {
   private final BitSet possible = new BitSet();
   private final boolean boundsSeasons;
   private final long leastSupport;
-  private final IntList found = new IntList();
+  private final IntArrayList found = new IntArrayList();
+  private final List<Family> families = new ArrayList<>();
   private final long[] patterns;
   private long candidates;
   private double bestStrength = -1;
@@ -51,8 +53,9 @@ final class Judge {
   }
 
   /**
-   * Of the bitmaps [0, count), end to end in the array, those that pass the quick tests. No subset
-   * of any other is a candidate's support. The answer holds until the next call.
+   * Applies the quick tests to the first {@code count} bitmaps, which lie end to end in the array,
+   * and returns those that pass. No subset of a failed bitmap is a candidate's support. The answer
+   * holds until the next call.
    */
   BitSet sift(long[] bitmaps, int count, int words) {
     possible.clear();
@@ -86,15 +89,13 @@ final class Judge {
   private boolean apply(int index, long[] bits, int offset, int words) {
     Rule rule = rules[index];
     rule.runs.split(bits, offset, words);
-    if (boundsSeasons && !rule.runs.subsetMayBeSeasonal()) {
-      return false;
-    }
     int needed = rule.thresholds.minSeasons();
     if (rule.runs.count() >= needed && rule.chains.longest(rule.runs) >= needed) {
       patterns[index]++;
       seasons = index == 0 ? rule.chains.seasons(rule.runs) : seasons;
+      return true;
     }
-    return true;
+    return !boundsSeasons || rule.runs.subsetMayBeSeasonal();
   }
 
   /** Whether the candidate just examined meets the first thresholds, and must be reported. */
@@ -111,13 +112,17 @@ final class Judge {
     }
   }
 
+  /** Keeps a family of candidates for the next round. */
+  void keep(Family family) {
+    families.add(family);
+  }
+
   /** Hands over all that was judged since the last call. */
-  Outcome finish(List<Family> families) {
+  Outcome finish() {
+    Tally tally = new Tally(candidates, patterns.clone(), bestStrength);
     Outcome outcome =
-        new Outcome(
-            new Tally(candidates, patterns.clone(), bestStrength),
-            families,
-            new PatternBatch(found.toArray()));
+        new Outcome(tally, List.copyOf(families), new PatternBatch(found.toIntArray()));
+    families.clear();
     candidates = 0;
     Arrays.fill(patterns, 0);
     bestStrength = -1;

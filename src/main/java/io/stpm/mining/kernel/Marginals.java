@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * For some events, where each occurs and where its series has a reading: all that strength and lift
- * need besides a pattern's own support.
+ * The granules in which each of some events occurs, and those in which its series has a reading:
+ * all that strength and lift need besides a pattern's own support.
  *
  * @param firstWord the word of the whole timeline at which the bitmaps start
  * @param events ascending
@@ -29,9 +29,8 @@ public record Marginals(
   public static Marginals join(List<Marginals> pieces, int granules, boolean alwaysObserved) {
     int[] events = pieces.get(0).events;
     int first = pieces.stream().mapToInt(Marginals::firstWord).min().orElseThrow();
-    int words =
-        pieces.stream().mapToInt(piece -> piece.firstWord + piece.words()).max().orElseThrow()
-            - first;
+    int end = pieces.stream().mapToInt(one -> one.firstWord + one.words()).max().orElseThrow();
+    int words = end - first;
     int inside = Math.min(words * Long.SIZE, granules - first * Long.SIZE);
     long[][] support = new long[events.length][words];
     long[][] observed = new long[events.length][words];
@@ -47,7 +46,7 @@ public record Marginals(
     return new Marginals(first, events, support, observed, alwaysObserved ? granules - inside : 0);
   }
 
-  /** The same for fewer events, given ascending. */
+  /** The marginals of fewer events, given ascending. */
   public Marginals select(int[] fewer) {
     long[][] fewerSupport = new long[fewer.length][];
     long[][] fewerObserved = new long[fewer.length][];
@@ -67,42 +66,41 @@ public record Marginals(
     return Arrays.binarySearch(events, event);
   }
 
+  public long[] supportOf(int event) {
+    return support[indexOf(event)];
+  }
+
   /** The granules that hold all of these events; with none given, every bit is set. */
   long[] together(int[] some) {
-    long[] all = new long[words()];
-    Arrays.fill(all, -1);
+    long[] all = Bits.full(words());
     for (int event : some) {
-      Bits.and(all, support[indexOf(event)]);
+      Bits.and(all, supportOf(event));
     }
     return all;
   }
 
   /**
-   * The seasons count from the start of these bitmaps, and those returned from that of the
-   * timeline.
+   * Adds strength and lift to a pattern. The seasons given count from the start of these bitmaps,
+   * and those returned from the start of the timeline.
    */
   SeasonalPattern measure(Pattern pattern, int count, List<Season> seasons) {
     int[] distinct = pattern.eventSet();
     long[][] supports = new long[distinct.length][];
-    long[] allObserved = new long[words()];
-    Arrays.fill(allObserved, -1);
+    long[] allObserved = Bits.full(words());
     for (int i = 0; i < distinct.length; i++) {
       int index = indexOf(distinct[i]);
       supports[i] = support[index];
       Bits.and(allObserved, observed[index]);
     }
+    double strength = Measures.strength(count, seasons, allObserved, observedElsewhere);
+    double lift = Measures.lift(supports, allObserved, observedElsewhere);
+    List<Season> placed =
+        firstWord == 0 ? seasons : seasons.stream().map(this::onTimeline).toList();
+    return new SeasonalPattern(pattern, count, placed, strength, lift);
+  }
+
+  private Season onTimeline(Season season) {
     int shift = firstWord * Long.SIZE;
-    return new SeasonalPattern(
-        pattern,
-        count,
-        shift == 0
-            ? seasons
-            : seasons.stream()
-                .map(
-                    season ->
-                        new Season(season.first() + shift, season.last() + shift, season.density()))
-                .toList(),
-        Measures.strength(count, seasons, allObserved, observedElsewhere),
-        Measures.lift(supports, allObserved, observedElsewhere));
+    return new Season(season.first() + shift, season.last() + shift, season.density());
   }
 }

@@ -5,15 +5,15 @@ import io.stpm.mining.pattern.Season;
 import java.util.List;
 
 /**
- * Strength and lift, both over the granules in which every series of a pattern has a reading: those
- * of a bitmap, and so many elsewhere.
+ * Strength and lift. Both are taken over the granules in which every series of a pattern has a
+ * reading: those of the bitmap {@code observed}, and {@code elsewhere} more outside it.
  */
-public final class Measures {
+final class Measures {
   private Measures() {}
 
   /** The phi coefficient between "the pattern occurs" and "the granule lies within a season". */
-  public static double strength(int support, List<Season> seasons, long[] observed, int elsewhere) {
-    long all = (long) Bits.count(observed, 0, observed.length) + elsewhere;
+  static double strength(int support, List<Season> seasons, long[] observed, int elsewhere) {
+    long all = (long) Bits.count(observed) + elsewhere;
     long inSeason = 0;
     long spanned = 0;
     for (Season season : seasons) {
@@ -26,11 +26,11 @@ public final class Measures {
   }
 
   /** How much more often than by chance the least attached event comes with the others. */
-  public static double lift(long[][] eventSupports, long[] observed, int elsewhere) {
+  static double lift(long[][] eventSupports, long[] observed, int elsewhere) {
     if (eventSupports.length == 1) {
       return 1;
     }
-    double all = (double) Bits.count(observed, 0, observed.length) + elsewhere;
+    double all = (double) Bits.count(observed) + elsewhere;
     double least = Double.POSITIVE_INFINITY;
     for (long[] alone : eventSupports) {
       long together = 0;
@@ -43,9 +43,8 @@ public final class Measures {
         others += Long.bitCount(word);
         together += Long.bitCount(word & alone[w]);
       }
-      least =
-          Math.min(
-              least, (double) together * all / (double) (others * Bits.countBoth(alone, observed)));
+      double expected = (double) (others * Bits.countBoth(alone, observed));
+      least = Math.min(least, (double) together * all / expected);
     }
     return least;
   }

@@ -1,207 +1,202 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.core.IntList;
 import io.stpm.core.Lazily;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.model.symbol.Scope;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntBinaryOperator;
 
 /**
- * The kernel's face: it finds exactly the candidates and seasonal patterns of a group. Where all
- * blocks are at hand, {@link #mine} does so in one step; where they are not, {@link #fragment} runs
- * beside each block and {@link #merge} where the fragments meet.
+ * The kernel's entry point: it finds exactly the candidates and seasonal patterns of a group. Where
+ * all blocks are at hand, {@link #mine} does so in one step; where they are not, {@link #fragment}
+ * runs beside each block and {@link #merge} where the fragments meet.
  *
  * <p>Say the parent is A, with the siblings {@code A contains B} and {@code A followed_by C}. Their
  * join has three <em>probes</em>, one for each relation of B to C. A {@link Join} computes each
  * probe's support, and the {@link Judge} tells whether it is seasonal, a candidate for longer
- * patterns, or neither. The candidates are the family of {@code A contains B} on the next level.
+ * patterns, or neither. The candidates are the family of {@code A contains B} in the next round.
  *
  * <p>Memory is one bitmap for each probe of a group. An instance serves one thread.
  */
 public final class Miner {
+  /** Bounds the memory of the cached relation tables when a task sees many blocks. */
   private static final int MOST_REMEMBERED = 256;
 
-  private final IdentityHashMap<Slots, Relations> relations = new IdentityHashMap<>();
+  private final IdentityHashMap<Slots, Relations> relationsBySlots = new IdentityHashMap<>();
   private final SearchSpec search;
-  private final AllowedJoins joins;
-
+  private final AllowedJoins allowed;
   private final Judge judge;
   private long[] supports = new long[0];
 
-  public Miner(SearchSpec search, AllowedJoins joins) {
+  public Miner(SearchSpec search, AllowedJoins allowed) {
     this.search = search;
-    this.joins = joins;
-
+    this.allowed = allowed;
     judge = new Judge(search);
   }
 
-  /** Level 1, for some events of a scope. Candidates are listed even if they are not extended. */
+  /** Judges some events of a scope alone. Candidates are listed even if they are not extended. */
   public Outcome singleEvents(Scope scope, Marginals marginals) {
-    IntList candidates = new IntList();
+    IntArrayList candidates = new IntArrayList();
     for (int i = 0; i < marginals.events().length; i++) {
       int event = marginals.events()[i];
       long[] support = marginals.support()[i];
       if (scope.mines(event)
-          && joins.keeps(scope, event)
+          && allowed.keeps(scope, event)
           && judge.mayHoldCandidate(support)
           && judge.examine(support, 0, support.length)) {
         candidates.add(event);
         if (judge.isSeasonal()) {
-          judge.report(Pattern.of(event), Bits.count(support, 0, support.length), marginals);
+          judge.report(Pattern.of(event), Bits.count(support), marginals);
         }
       }
     }
-    Family family =
-        new Family(scope.id(), Pattern.EMPTY, search.granules(), candidates.toArray(), new byte[0]);
-    return judge.finish(family.size() == 0 ? List.of() : List.of(family));
+    if (!candidates.isEmpty()) {
+      int[] events = candidates.toIntArray();
+      judge.keep(new Family(scope.id(), Pattern.EMPTY, search.granules(), events, new byte[0]));
+    }
+    return judge.finish();
   }
 
+  /** Mines a group whose blocks are all at hand. */
   public Outcome mine(Group group, ScopeIndex index) {
-    List<Family> families = new ArrayList<>();
-    List<Join> joiners = index.blocks().stream().map(block -> join(block, group)).toList();
+    List<Join> joins = index.blocks().stream().map(block -> join(block, group)).toList();
+    IntBinaryOperator pairs = allowedPairs(group, index.scope());
     if (index.isBitmaps()) {
       // Bitmap joins share next to nothing between left siblings, and one alone stays in cache.
       for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-        mine(
-            probes(group.withLeft(left), index.scope(), reachable(left, index, joiners), null),
-            index,
-            joiners,
-            families);
+        mine(new Probes(group.withLeft(left), reachable(left, index, joins), pairs), index, joins);
       }
     } else {
-      mine(
-          probes(group, index.scope(), Relation.ALL, eventGroups(group, index.marginals())),
-          index,
-          joiners,
-          families);
+      IntBinaryOperator likely = boundByEvents(pairs, group, index.marginals());
+      mine(new Probes(group, Relation.ALL, likely), index, joins);
     }
-    return judge.finish(families);
+    return judge.finish();
   }
 
-  private void mine(Probes probes, ScopeIndex index, List<Join> joiners, List<Family> families) {
+  private void mine(Probes probes, ScopeIndex index, List<Join> joins) {
     if (probes.count() > 0) {
       int words = index.marginals().words();
-      reserve(
-          probes,
-          words,
-          index.blocks().stream().mapToInt(block -> block.marginals().words()).sum());
-      for (int block = 0; block < joiners.size(); block++) {
-        joiners.get(block).run(probes, supports, index.offsetOf(block), words);
+      reserve(probes.count() * words, index.hasGaps());
+      for (int block = 0; block < joins.size(); block++) {
+        joins.get(block).run(probes, supports, index.offsetOf(block), words);
       }
-      examine(probes, index.marginals(), families);
+      examine(probes, index.marginals());
     }
   }
 
   /**
-   * With few ticks, most siblings end too rarely at the right one for some relation to be seasonal.
+   * A bit for the code of each relation that is worth trying after a left sibling. With few ticks
+   * in a granule, most siblings end too rarely at the right tick for some relation to be seasonal.
    */
-  private int reachable(int left, ScopeIndex index, List<Join> joiners) {
+  private int reachable(int left, ScopeIndex index, List<Join> joins) {
     int reached = 0;
     for (Relation relation : Relation.values()) {
       long[] granules = new long[index.marginals().words()];
-      for (int block = 0; block < joiners.size(); block++) {
-        joiners.get(block).markReach(left, relation.code(), granules, index.offsetOf(block));
+      for (int block = 0; block < joins.size(); block++) {
+        BitmapJoin join = (BitmapJoin) joins.get(block);
+        join.markReach(left, relation.code(), granules, index.offsetOf(block));
       }
       reached |= judge.mayHoldCandidate(granules) ? 1 << relation.code() : 0;
     }
     return reached;
   }
 
-  /** Bounds the granules that hold all events of a join, before any instance is looked at. */
-  private Probes.EventGroups eventGroups(Group group, Marginals marginals) {
-    long[] parent = marginals.together(group.family().parent().events());
-    long[] all = new long[marginals.words()];
+  /**
+   * Also rules out two siblings whose events and parent's events share too few granules, which is
+   * known before any instance is looked at.
+   */
+  private IntBinaryOperator boundByEvents(IntBinaryOperator pairs, Group group, Marginals events) {
+    long[] parent = events.together(group.family().parent().events());
+    long[] all = new long[parent.length];
     return (leftEvent, rightEvent) -> {
-      long[] left = marginals.support()[marginals.indexOf(leftEvent)];
-      long[] right = marginals.support()[marginals.indexOf(rightEvent)];
+      int codes = pairs.applyAsInt(leftEvent, rightEvent);
+      if (codes == 0) {
+        return 0;
+      }
+      long[] left = events.supportOf(leftEvent);
+      long[] right = events.supportOf(rightEvent);
       for (int w = 0; w < all.length; w++) {
         all[w] = parent[w] & left[w] & right[w];
       }
-      return judge.mayHoldCandidate(all);
+      return judge.mayHoldCandidate(all) ? codes : 0;
     };
   }
 
-  /** Empty if the group has nothing to compute, in this block or any other. */
+  /** One block's share of a group's supports; empty if the group has no probe. */
   public Optional<Fragment> fragment(Group group, Block block) {
-    Probes probes = probes(group, block.scope(), Relation.ALL, null);
+    Probes probes = new Probes(group, Relation.ALL, allowedPairs(group, block.scope()));
     if (probes.count() == 0) {
       return Optional.empty();
     }
-    int blockWords = block.marginals().words();
-    long[] part = new long[probes.count() * blockWords];
-    join(block, group).run(probes, part, 0, blockWords);
+    int words = block.marginals().words();
+    long[] part = new long[probes.count() * words];
+    join(block, group).run(probes, part, 0, words);
     return Optional.of(new Fragment(part, block.marginals().select(group.events())));
   }
 
+  /** Mines a group from the fragments of all its blocks. */
   public Outcome merge(Group group, Scope scope, Iterable<Fragment> fragments) {
-    Probes probes = probes(group, scope, Relation.ALL, null);
-    List<Fragment> all = Lazily.stream(fragments.iterator()).toList();
-    Marginals marginals =
-        Marginals.join(
-            all.stream().map(Fragment::marginals).toList(),
-            search.granules(),
-            search.alwaysObserved());
-    int words = marginals.words();
-    reserve(probes, words, 0);
-    for (Fragment fragment : all) {
-      Marginals piece = fragment.marginals();
+    Probes probes = new Probes(group, Relation.ALL, allowedPairs(group, scope));
+    List<Marginals> pieces = Lazily.stream(fragments.iterator()).map(Fragment::marginals).toList();
+    Marginals marginals = Marginals.join(pieces, search.granules(), search.alwaysObserved());
+    reserve(probes.count() * marginals.words(), true);
+    for (Fragment fragment : fragments) {
+      int words = fragment.marginals().words();
+      int offset = fragment.marginals().firstWord() - marginals.firstWord();
       for (int probe = 0; probe < probes.count(); probe++) {
-        System.arraycopy(
-            fragment.supports(),
-            probe * piece.words(),
-            supports,
-            probe * words + piece.firstWord() - marginals.firstWord(),
-            piece.words());
+        int target = probe * marginals.words() + offset;
+        System.arraycopy(fragment.supports(), probe * words, supports, target, words);
       }
     }
-    List<Family> families = new ArrayList<>();
-    examine(probes, marginals, families);
-    return judge.finish(families);
+    examine(probes, marginals);
+    return judge.finish();
   }
 
-  private Probes probes(
-      Group group, Scope scope, int worthTrying, Probes.@Nullable EventGroups eventGroups) {
-    return new Probes(group, scope, joins, isLastLevel(group), worthTrying, eventGroups);
+  private IntBinaryOperator allowedPairs(Group group, Scope scope) {
+    return allowed.after(group.family().parent(), scope, isLastRound(group));
   }
 
   private Join join(Block block, Group group) {
-    if (relations.size() > MOST_REMEMBERED) {
-      relations.clear();
+    if (relationsBySlots.size() > MOST_REMEMBERED) {
+      relationsBySlots.clear();
     }
-    return Join.of(
-        block,
-        relations.computeIfAbsent(block.slots(), slots -> new Relations(slots, search.tolerance())),
-        search,
-        group.family());
+    Relations relations =
+        relationsBySlots.computeIfAbsent(
+            block.slots(), of -> new Relations(of, search.tolerance()));
+    return block instanceof BitmapBlock bitmaps
+        ? new BitmapJoin(bitmaps, relations, search, group.family())
+        : (probes, out, offset, stride) ->
+            new ScanJoin((ScanBlock) block, relations, search, probes).run(out, offset, stride);
   }
 
-  private boolean isLastLevel(Group group) {
+  private boolean isLastRound(Group group) {
     return search.isLast(group.family().parent().length() + 2);
   }
 
-  /** Makes room for the probes' supports, and clears it unless every word will be written. */
-  private void reserve(Probes probes, int words, int wordsWritten) {
-    int size = probes.count() * words;
-    if (size > supports.length) {
-      supports = new long[size];
-    } else if (wordsWritten < words) {
-      Arrays.fill(supports, 0, size, 0);
+  /** Makes room for the probes' supports, which must be cleared unless every word is written. */
+  private void reserve(int words, boolean cleared) {
+    if (words > supports.length) {
+      supports = new long[words];
+    } else if (cleared) {
+      Arrays.fill(supports, 0, words, 0);
     }
   }
 
-  private void examine(Probes probes, Marginals marginals, List<Family> families) {
+  /** Judges each probe's support, and collects the candidates of each left sibling as a family. */
+  private void examine(Probes probes, Marginals marginals) {
     int words = marginals.words();
     Family family = probes.group.family();
-    boolean extended = !isLastLevel(probes.group);
-    Offspring offspring = new Offspring(family);
+    boolean extended = !isLastRound(probes.group);
+    IntArrayList children = new IntArrayList();
+    // The best support of a child stands in for that of its parent.
+    int bestSupport = 0;
     BitSet possible = judge.sift(supports, probes.count(), words);
     for (int run = 0; run < probes.runs(); run++) {
       int left = probes.left(run);
@@ -212,18 +207,19 @@ public final class Miner {
         if (!judge.examine(supports, probe * words, words)) {
           continue;
         }
+        int support = Bits.count(supports, probe * words, words);
         if (judge.isSeasonal()) {
-          judge.report(
-              family.join(left, probes.right[probe], relation),
-              Bits.count(supports, probe * words, words),
-              marginals);
+          judge.report(family.join(left, probes.right[probe], relation), support, marginals);
         }
         if (extended) {
-          offspring.add(probes.right[probe], relation, Bits.count(supports, probe * words, words));
+          children.add(probes.right[probe] * Relation.CODES + relation);
+          bestSupport = Math.max(bestSupport, support);
         }
       }
-      if (run + 1 == probes.runs() || probes.left(run + 1) != left) {
-        offspring.finish(left).ifPresent(families::add);
+      if (!children.isEmpty() && (run + 1 == probes.runs() || probes.left(run + 1) != left)) {
+        judge.keep(family.below(left, children.toIntArray(), bestSupport));
+        children.clear();
+        bestSupport = 0;
       }
     }
   }

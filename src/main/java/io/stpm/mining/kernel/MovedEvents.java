@@ -1,9 +1,9 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.IntList;
 import io.stpm.core.values.EventRuns;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.model.symbol.Scope;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class MovedEvents {
   private final Witnesses witnesses;
 
   /**
-   * For some events, given ascending.
+   * Copies and cuts some events of a piece, given ascending.
    *
    * @param borders the first tick of each of the piece's granules, and at last the tick after them
    * @param shifts in ticks; what they move out of the piece is lost
@@ -47,9 +47,8 @@ public final class MovedEvents {
     }
     // The copies keep the order of their events, which decides between equal intervals.
     int[] ids = IntStream.range(0, all.size()).toArray();
-    witnesses =
-        new Witnesses(
-            SequencesBuilder.build(new Scope(0, 0, ids), firstGranule, borders, all), ids, search);
+    Sequences moved = SequencesBuilder.build(new Scope(0, 0, ids), firstGranule, borders, all);
+    witnesses = new Witnesses(moved, ids, search);
   }
 
   private EventRuns runs(Sequences piece, int event, long shift, int id, boolean joined) {
@@ -71,15 +70,14 @@ public final class MovedEvents {
     return onsets(pattern, 0, -1);
   }
 
-  /** The same with the event at an index moved by one of the shifts. */
+  /**
+   * The onsets of a pattern whose event at the index {@code moved} is moved by one of the shifts.
+   */
   public int[] onsets(Pattern pattern, int moved, int shift) {
     int[] ids = new int[pattern.length()];
-    Arrays.setAll(
-        ids,
-        i ->
-            copies * Arrays.binarySearch(events, pattern.events()[i])
-                + (i == moved ? shift + 1 : 0));
-    IntList onsets = new IntList();
+    Arrays.setAll(ids, i -> copies * Arrays.binarySearch(events, pattern.events()[i]));
+    ids[moved] += shift + 1;
+    IntArrayList onsets = new IntArrayList();
     int[] latest = {-2};
     witnesses.forEach(
         new Pattern(ids, pattern.relations()),
@@ -89,6 +87,6 @@ public final class MovedEvents {
           }
           latest[0] = granule;
         });
-    return onsets.toArray();
+    return onsets.toIntArray();
   }
 }

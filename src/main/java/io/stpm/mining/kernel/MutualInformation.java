@@ -24,7 +24,7 @@ public final class MutualInformation {
    * @param ofSecond the same over H(Y)
    */
   public record Nmi(double ofFirst, double ofSecond) implements Serializable {
-    /** The smaller of the two, by which a pair is kept. */
+    /** The smaller of the two ratios, which decides whether a pair is kept. */
     public double least() {
       return ofFirst < ofSecond ? ofFirst : ofSecond;
     }
@@ -46,7 +46,7 @@ public final class MutualInformation {
 
   private long ownTicks;
 
-  /** The columns of each Y start at these, and at last they end. */
+  /** Takes the first column of each Y, followed by the number of all columns. */
   public MutualInformation(int[] firstColumns) {
     this.firstColumns = firstColumns;
     columnSums = new long[firstColumns[firstColumns.length - 1]];
@@ -54,7 +54,7 @@ public final class MutualInformation {
   }
 
   /**
-   * Makes another series X.
+   * Makes another series the current X.
    *
    * @param counts row by row, how many ticks it has the row's symbol while a Y has the column's
    * @param ownCounts on how many ticks it has each symbol in all
@@ -135,12 +135,11 @@ public final class MutualInformation {
     double least = Double.POSITIVE_INFINITY;
     for (double probability : y) {
       double rho = neededShare / probability;
-      least =
-          Math.min(
-              least,
-              rho <= 1 / Math.E
-                  ? 1 + probability / (Math.E * LN_2 * logRarest)
-                  : 1 - rho * probability * log2(rho) / (LN_2 * logRarest));
+      double mu =
+          rho <= 1 / Math.E
+              ? 1 + probability / (Math.E * LN_2 * logRarest)
+              : 1 - rho * probability * log2(rho) / (LN_2 * logRarest);
+      least = Math.min(least, mu);
     }
     return least;
   }

@@ -1,8 +1,8 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.IntList;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
@@ -25,17 +25,20 @@ final class Occurrences {
   private final int[] cursor;
   private final boolean[] followsAll;
 
-  /** Rows of {@code width} instances. */
-  private IntList rows = new IntList();
+  /** The occurrences found so far, as rows of {@code width} instances. */
+  private int[] rows = new int[0];
 
-  private IntList longerRows = new IntList();
+  private int[] longerRows = new int[0];
   private int width;
   private int count;
 
-  /** Chains of the longer rows that share a last instance. */
+  /**
+   * Linked lists of the longer rows that share a last instance: the latest row of each instance,
+   * and for each row the one before it.
+   */
   private int[] latestRowOf = new int[0];
 
-  private final IntList earlierRow = new IntList();
+  private final IntArrayList earlierRow = new IntArrayList();
 
   Occurrences(ScanBlock block, Relations relations, SearchSpec search, Pattern pattern) {
     this.block = block;
@@ -73,7 +76,7 @@ final class Occurrences {
     while (cursor[width] < instances.length && instances[cursor[width]] < from) {
       cursor[width]++;
     }
-    longerRows.clear();
+    int size = 0;
     earlierRow.clear();
     if (count > 1) {
       latestRowOf = latestRowOf.length < to - from ? new int[2 * (to - from)] : latestRowOf;
@@ -90,17 +93,20 @@ final class Occurrences {
           break;
         }
         if (next > last && matches(row, next) && (count == 1 || isNew(row, next, from))) {
-          for (int i = 0; i < width; i++) {
-            longerRows.add(instance(row, i));
+          if (size + width >= longerRows.length) {
+            longerRows = Arrays.copyOf(longerRows, 2 * (size + width + 1));
           }
-          longerRows.add(next);
+          for (int i = 0; i < width; i++) {
+            longerRows[size++] = instance(row, i);
+          }
+          longerRows[size++] = next;
         }
       }
     }
-    IntList spare = rows;
+    int[] spare = rows;
     rows = longerRows;
     longerRows = spare;
-    count = rows.size() / ++width;
+    count = size / ++width;
     search.checkOccurrences(count, width);
   }
 
@@ -116,7 +122,9 @@ final class Occurrences {
   /** Whether the row followed by the instance is of a new kind, which is then noted. */
   private boolean isNew(int row, int next, int firstInstance) {
     int start = block.start(next);
-    for (int known = latestRowOf[next - firstInstance]; known >= 0; known = earlierRow.get(known)) {
+    for (int known = latestRowOf[next - firstInstance];
+        known >= 0;
+        known = earlierRow.getInt(known)) {
       if (endAlike(longerRows, known * (width + 1), row, start)) {
         return false;
       }
@@ -131,9 +139,9 @@ final class Occurrences {
     return endAlike(rows, other * width, row, start);
   }
 
-  private boolean endAlike(IntList instances, int offset, int row, int start) {
+  private boolean endAlike(int[] instances, int offset, int row, int start) {
     for (int i = 0; i < width; i++) {
-      if (Math.max(start, block.end(instances.get(offset + i))) != Math.max(start, end(row, i))) {
+      if (Math.max(start, block.end(instances[offset + i])) != Math.max(start, end(row, i))) {
         return false;
       }
     }
@@ -161,7 +169,7 @@ final class Occurrences {
   }
 
   int instance(int row, int index) {
-    return rows.get(row * width + index);
+    return rows[row * width + index];
   }
 
   int last(int row) {

@@ -1,13 +1,14 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.IntList;
+import io.stpm.core.Lazily;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 
 /**
  * Seasonal patterns packed into one array, so that millions can be cached without burdening the
@@ -15,11 +16,9 @@ import java.util.NoSuchElementException;
  * a season, and the bits of its strength and lift.
  */
 public record PatternBatch(int[] packed) implements Iterable<SeasonalPattern>, Serializable {
-  static void pack(SeasonalPattern found, IntList packed) {
+  static void pack(SeasonalPattern found, IntArrayList packed) {
     packed.add(found.pattern().length());
-    for (int event : found.pattern().events()) {
-      packed.add(event);
-    }
+    packed.addElements(packed.size(), found.pattern().events());
     for (byte relation : found.pattern().relations()) {
       packed.add(relation);
     }
@@ -34,7 +33,7 @@ public record PatternBatch(int[] packed) implements Iterable<SeasonalPattern>, S
     pack(found.lift(), packed);
   }
 
-  private static void pack(double measure, IntList packed) {
+  private static void pack(double measure, IntArrayList packed) {
     long bits = Double.doubleToRawLongBits(measure);
     packed.add((int) (bits >>> 32));
     packed.add((int) bits);
@@ -42,40 +41,29 @@ public record PatternBatch(int[] packed) implements Iterable<SeasonalPattern>, S
 
   @Override
   public Iterator<SeasonalPattern> iterator() {
-    return new Iterator<>() {
-      private int at;
+    IntBuffer rest = IntBuffer.wrap(packed);
+    return Lazily.until(() -> !rest.hasRemaining(), () -> unpack(rest));
+  }
 
-      @Override
-      public boolean hasNext() {
-        return at < packed.length;
-      }
+  private static SeasonalPattern unpack(IntBuffer rest) {
+    int[] events = new int[rest.get()];
+    rest.get(events);
+    byte[] relations = new byte[Pattern.pairs(events.length)];
+    for (int i = 0; i < relations.length; i++) {
+      relations[i] = (byte) rest.get();
+    }
+    int support = rest.get();
+    Season[] seasons = new Season[rest.get()];
+    Arrays.setAll(seasons, unused -> new Season(rest.get(), rest.get(), rest.get()));
+    return new SeasonalPattern(
+        new Pattern(events, relations),
+        support,
+        Arrays.asList(seasons),
+        measure(rest),
+        measure(rest));
+  }
 
-      @Override
-      public SeasonalPattern next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        int length = packed[at++];
-        int[] events = Arrays.copyOfRange(packed, at, at + length);
-        at += length;
-        byte[] relations = new byte[Pattern.pairs(length)];
-        for (int i = 0; i < relations.length; i++) {
-          relations[i] = (byte) packed[at++];
-        }
-        int support = packed[at++];
-        Season[] seasons = new Season[packed[at++]];
-        for (int i = 0; i < seasons.length; i++, at += 3) {
-          seasons[i] = new Season(packed[at], packed[at + 1], packed[at + 2]);
-        }
-        return new SeasonalPattern(
-            new Pattern(events, relations), support, Arrays.asList(seasons), measure(), measure());
-      }
-
-      private double measure() {
-        at += 2;
-        return Double.longBitsToDouble(
-            ((long) packed[at - 2] << 32) | Integer.toUnsignedLong(packed[at - 1]));
-      }
-    };
+  private static double measure(IntBuffer rest) {
+    return Double.longBitsToDouble(((long) rest.get() << 32) | Integer.toUnsignedLong(rest.get()));
   }
 }

@@ -1,9 +1,8 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.mining.pattern.Relation;
-import io.stpm.model.symbol.Scope;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntBinaryOperator;
 
 /**
  * The joins of a group whose support is worth computing, in runs that share the left sibling and
@@ -21,77 +20,40 @@ final class Probes {
   /** Where each run starts, and at last where the probes end. */
   private final int[] runStart;
 
-  /** Tells whether two siblings, with their parent, are in enough granules to be joined at all. */
-  interface EventGroups {
-    boolean mayBeSeasonal(int leftEvent, int rightEvent);
-  }
-
-  /** The relations are a bit for each code that is worth trying. */
-  Probes(
-      Group group,
-      Scope scope,
-      AllowedJoins joins,
-      boolean lastLevel,
-      int relations,
-      @Nullable EventGroups eventGroups) {
+  /**
+   * Lists a group's probes.
+   *
+   * @param relations a bit for the code of each relation that is worth trying at all
+   * @param allowed such bits for the events of a left and a right sibling
+   */
+  Probes(Group group, int relations, IntBinaryOperator allowed) {
     this.group = group;
     int lefts = group.leftTo() - group.leftFrom();
     int rights = group.rightTo() - group.rightFrom();
     right = new int[lefts * rights * Integer.bitCount(relations) + 1];
     runStart = new int[lefts * RELATIONS.length + 1];
     int[] events = group.family().events();
-    boolean parentWanted = !lastLevel;
-    for (int event : group.family().parent().events()) {
-      parentWanted |= joins.wants(event);
-    }
-    int[] allowed = new int[rights];
-    int count = 0;
-    int run = 0;
-    for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-      int earlier = events[left];
-      boolean wanted = parentWanted || joins.wants(earlier);
-      if (wanted && eventGroups == null && joins.allowsAnyPair()) {
-        Arrays.fill(allowed, -1);
-      } else {
-        Arrays.setAll(
-            allowed,
-            i ->
-                allowed(scope, joins, eventGroups, earlier, events[group.rightFrom() + i], wanted));
+    int[] codes = new int[rights];
+    Arrays.fill(codes, Relation.ALL);
+    for (int left = group.leftFrom(), run = 0; left < group.leftTo(); left++) {
+      for (int i = 0; i < rights && allowed != AllowedJoins.EVERY_RELATION; i++) {
+        codes[i] = allowed.applyAsInt(events[left], events[group.rightFrom() + i]);
       }
       for (int relation : RELATIONS) {
-        for (int i = 0; i < rights && (relations & (1 << relation)) != 0; i++) {
-          right[count] = group.rightFrom() + i;
-          count += (allowed[i] >>> relation) & 1;
-        }
-        runStart[++run] = count;
+        int count = runStart[run];
+        runStart[++run] = (relations & (1 << relation)) == 0 ? count : list(codes, relation, count);
       }
     }
   }
 
-  /** A bit for each relation code in which two siblings are worth joining. */
-  private int allowed(
-      Scope scope,
-      AllowedJoins joins,
-      @Nullable EventGroups eventGroups,
-      int earlier,
-      int later,
-      boolean wanted) {
-    int relations = joins.relations(earlier, later);
-    boolean joinable =
-        relations != 0
-            && (wanted || joins.wants(later))
-            && (!joins.restrictsSeries() || related(scope, joins, earlier, later))
-            && (eventGroups == null || eventGroups.mayBeSeasonal(earlier, later));
-    return joinable ? relations : 0;
-  }
-
-  private boolean related(Scope scope, AllowedJoins joins, int earlier, int later) {
-    for (int event : group.family().parent().events()) {
-      if (!joins.areRelated(scope, event, later)) {
-        return false;
-      }
+  /** Appends the right siblings whose codes allow a relation, and returns the new count. */
+  private int list(int[] codes, int relation, int from) {
+    int count = from;
+    for (int i = 0; i < codes.length; i++) {
+      right[count] = group.rightFrom() + i;
+      count += (codes[i] >>> relation) & 1;
     }
-    return joins.areRelated(scope, earlier, later);
+    return count;
   }
 
   int count() {

@@ -4,7 +4,7 @@ package io.stpm.mining.kernel;
  * Finds the positions of a word that come at most one period after a set bit, by doubling shifts.
  */
 final class Reach {
-  /** Three doubling shifts reach this far. */
+  /** The longest period that three doubling shifts cover. */
   static final int SHORT = 8;
 
   private final int period;
@@ -21,7 +21,8 @@ final class Reach {
   }
 
   /**
-   * For a period of at most {@link #SHORT}. It has no loop, so that a loop around it vectorises.
+   * The positions of a word that come at most one period after a set bit, for a period of at most
+   * {@link #SHORT}. The method has no loop, so that a loop around it vectorises.
    */
   long shortlyAfter(long word) {
     long after = word << 1;

@@ -9,7 +9,10 @@ import java.util.Arrays;
  * contains. So the code is the number of limits passed, which takes no branch.
  */
 final class Relations {
-  /** A table of all codes is quicker still, while it fits a core's nearest cache. */
+  /**
+   * The most bytes of a table of all codes, which is quicker still while it fits a core's nearest
+   * cache.
+   */
   private static final int LARGEST_TABLE = 1 << 15;
 
   private final int[] lastFollowed;

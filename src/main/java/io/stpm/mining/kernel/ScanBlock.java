@@ -2,9 +2,9 @@ package io.stpm.mining.kernel;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
+import io.stpm.core.Groups;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.symbol.Scope;
-import java.util.Arrays;
 
 /**
  * A block for many ticks a granule: each granule's instances in sequence order, 12 bytes each.
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * @param instancesOf each event's instances, ascending
  */
 @DefaultSerializer(RecordSerializer.class)
-public record ScanBlock(
+record ScanBlock(
     Scope scope,
     Slots slots,
     Marginals marginals,
@@ -23,7 +23,10 @@ public record ScanBlock(
     int[][] instancesOf)
     implements Block {
 
-  /** Sorts by counting: instances come by event, and are moved stably by slot, then by granule. */
+  /**
+   * Packs some events by counting sort: instances come by event, and are moved stably by slot, then
+   * by granule.
+   */
   static ScanBlock of(Sequences sequences, int[] events) {
     int[] nextInSlot = new int[sequences.slots().count() + 1];
     int[] firstInstance = new int[sequences.granules() + 1];
@@ -32,7 +35,7 @@ public record ScanBlock(
     }
     Counts.accumulate(nextInSlot);
     Counts.accumulate(firstInstance);
-    // Each is an index among the events and a granule.
+    // Each instance is its event's index in the high half, and its granule in the low half.
     long[] bySlot = new long[firstInstance[sequences.granules()]];
     for (int index = 0; index < events.length; index++) {
       sortBySlot(sequences, events[index], index, nextInSlot, bySlot);
@@ -48,14 +51,10 @@ public record ScanBlock(
       event[place] = (int) (bySlot[i] >>> Integer.SIZE);
       slot[place] = current;
     }
+    Marginals marginals = sequences.marginals(events);
+    int[][] instancesOf = Groups.indexes(event, events.length);
     return new ScanBlock(
-        sequences.scope(),
-        sequences.slots(),
-        sequences.marginals(events),
-        firstInstance,
-        event,
-        slot,
-        instancesOf(event, events.length));
+        sequences.scope(), sequences.slots(), marginals, firstInstance, event, slot, instancesOf);
   }
 
   private static void count(Sequences sequences, int event, int[] ofSlot, int[] ofGranule) {
@@ -71,19 +70,6 @@ public record ScanBlock(
       bySlot[nextInSlot[sequences.slot()[i]]++] =
           ((long) index << Integer.SIZE) | sequences.granule()[i];
     }
-  }
-
-  private static int[][] instancesOf(int[] event, int events) {
-    int[] left = new int[events];
-    for (int one : event) {
-      left[one]++;
-    }
-    int[][] instances = new int[events][];
-    Arrays.setAll(instances, one -> new int[left[one]]);
-    for (int i = event.length - 1; i >= 0; i--) {
-      instances[event[i]][--left[event[i]]] = i;
-    }
-    return instances;
   }
 
   int start(int instance) {

@@ -51,10 +51,10 @@ final class ScanJoin {
   /** The current word of each probe's support, by row, column and relation. */
   private final long[] cells;
 
-  /** For each row, the place in the tail from which it is known to be followed by everything. */
+  /** The place in the tail from which each row is known to be followed by every instance. */
   private final int[] followedFrom;
 
-  /** For each instance of the granule, the occurrence with which it was last a left sibling. */
+  /** The occurrence with which each instance of the granule was last a left sibling. */
   private int[] pairedWith = new int[0];
 
   private long granuleBit;
@@ -93,7 +93,7 @@ final class ScanJoin {
     Group group = probes.group;
     long[] possible = new long[marginals.words()];
     for (int left = group.leftFrom(); left < group.leftTo(); left++) {
-      Bits.or(possible, marginals.support()[marginals.indexOf(group.family().events()[left])]);
+      Bits.or(possible, marginals.supportOf(group.family().events()[left]));
     }
     Bits.and(possible, marginals.together(group.family().parent().events()));
     return possible;
@@ -171,7 +171,10 @@ final class ScanJoin {
     return next;
   }
 
-  /** Always writes, and moves on only for a real leaf: a branch here could not be predicted. */
+  /**
+   * Lists an instance if its leaf is a sibling. The entry is always written, and only a real leaf
+   * moves the size on, since a branch here could not be predicted.
+   */
   private static int list(Listed listed, int size, int instance, int leaf) {
     listed.instance[size] = instance;
     listed.leaf[size] = leaf;

@@ -10,6 +10,11 @@ public record ScopeIndex(List<Block> blocks, Marginals marginals) implements Ser
     return blocks.stream().allMatch(BitmapBlock.class::isInstance);
   }
 
+  /** Whether some words of the joined marginals belong to no block. */
+  boolean hasGaps() {
+    return blocks.stream().mapToInt(block -> block.marginals().words()).sum() < marginals.words();
+  }
+
   /** The word of the joined marginals at which a block starts. */
   int offsetOf(int block) {
     return blocks.get(block).marginals().firstWord() - marginals.firstWord();

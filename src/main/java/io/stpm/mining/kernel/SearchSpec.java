@@ -9,7 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What to look for.
+ * What a search looks for.
  *
  * @param thresholds one set, or several that share the search: a pattern is extended while any of
  *     them could be met
@@ -37,7 +37,7 @@ public record SearchSpec(
     return length == maxLength;
   }
 
-  /** The same search, counting the patterns of other thresholds and keeping none. */
+  /** A copy of this search that counts the patterns of other thresholds, and keeps none. */
   public SearchSpec counting(List<Thresholds> cells, Tolerance other) {
     return new SearchSpec(
         granules, cells, other, maxLength, prunings, maxOccurrences, alwaysObserved, false);
@@ -45,13 +45,10 @@ public record SearchSpec(
 
   void checkOccurrences(int held, int length) {
     if (held > maxOccurrences) {
-      throw new Refusal(
-          "A pattern of length "
-              + length
-              + " has more than "
-              + Words.count(maxOccurrences, "occurrence")
-              + " at a time. Use a smaller --granule, --epsilon or --max-length, or raise"
-              + " --max-occurrences.");
+      throw Refusal.of(
+          "A pattern of length %d has more than %s at a time. Use a smaller --granule, --epsilon or"
+              + " --max-length, or raise --max-occurrences.",
+          length, Words.count(maxOccurrences, "occurrence"));
     }
   }
 }

@@ -16,14 +16,16 @@ import java.util.stream.IntStream;
  * <p>With period 1 and density 3, only 2, 3 and 9 of {1,2,3,8,9,20} come shortly after another. Two
  * seasons would need four such positions, so the set is rejected.
  */
-public final class SeasonSieve {
+final class SeasonSieve {
 
   private static final int CHUNK_WORDS = 2048;
 
-  /** A set this long nearly always has enough positions shortly after others. */
+  /**
+   * The words from which the first test is skipped: a set this long nearly always has enough
+   * positions shortly after others.
+   */
   private static final int LONG_SET_WORDS = 256;
 
-  private final boolean applies;
   private final int period;
   private final Reach reach;
   private final long skipSecond;
@@ -33,13 +35,12 @@ public final class SeasonSieve {
   private final int minSeasons;
   private final long leastCrowded;
   private long[] chunk = new long[0];
-  private long[] longSet = new long[0];
+  private long[] marks = new long[0];
   private long[] wordBefore = new long[0];
 
-  public SeasonSieve(Thresholds thresholds) {
+  SeasonSieve(Thresholds thresholds) {
     period = thresholds.maxPeriod();
-    // With longer periods pieces are few, and cheap anyway.
-    applies = period <= Reach.SHORT;
+
     reach = new Reach(period);
     skipSecond = thresholds.minDensity() < 2 ? -1 : 0;
     skipThird = thresholds.minDensity() < 3 ? -1 : 0;
@@ -56,15 +57,18 @@ public final class SeasonSieve {
   }
 
   /** Sets {@code passes[i]} for those of the first bitmaps, end to end in the array, that pass. */
-  public void sift(long[] bitmaps, int total, int words, BitSet passes) {
-    if (!applies) {
+  void sift(long[] bitmaps, int total, int words, BitSet passes) {
+    if (period > Reach.SHORT) {
+      // With longer periods the pieces are few, and cheap to find anyway.
       passes.set(0, total);
       return;
     }
+    if (marks.length != words) {
+      marks = new long[words];
+      wordBefore = new long[words];
+    }
     if (words >= LONG_SET_WORDS) {
-      IntStream.range(0, total)
-          .filter(i -> longSetHasLanes(bitmaps, i * words, words))
-          .forEach(passes::set);
+      IntStream.range(0, total).filter(i -> longSetPasses(bitmaps, i * words)).forEach(passes::set);
       return;
     }
     int atOnce = CHUNK_WORDS / words;
@@ -77,7 +81,7 @@ public final class SeasonSieve {
       for (int i = 0; i < count; i++) {
         long before = i == 0 ? 0 : chunk[i * words - 1];
         if (chunk[(i + 1) * words - 1] - before >= leastCrowded
-            && hasLanes(bitmaps, (first + i) * words, words)) {
+            && shortSetPasses(bitmaps, (first + i) * words)) {
           passes.set(first + i);
         }
       }
@@ -85,7 +89,8 @@ public final class SeasonSieve {
   }
 
   /**
-   * Ignores word borders, to the set's benefit, so that the JIT compiler can vectorise the loop.
+   * Keeps the positions that come shortly after another. Word borders are ignored, to the set's
+   * benefit, so that the JIT compiler can vectorise the loop.
    */
   private void keepCrowded(long[] bits, int words) {
     long unseen = (1L << period) - 1;
@@ -104,40 +109,30 @@ public final class SeasonSieve {
     }
   }
 
-  private boolean hasLanes(long[] bits, int offset, int words) {
+  /** Marks the positions that end a piece of three, a word at a time, and counts their lanes. */
+  private boolean shortSetPasses(long[] bits, int offset) {
     long previous = 0;
     long previousSeconds = 0;
-    Lanes lanes = new Lanes();
-    for (int i = offset; i < offset + words; i++) {
-      long seconds = bits[i] & (reach.shortlyAfter(bits[i]) | reach.carried(previous) | skipSecond);
-      if (lanes.suffice(
-          seconds & (reach.shortlyAfter(seconds) | reach.carried(previousSeconds) | skipThird))) {
-        return true;
-      }
-      previous = bits[i];
+    for (int w = 0; w < marks.length; w++) {
+      long word = bits[offset + w];
+      long seconds = word & (reach.shortlyAfter(word) | reach.carried(previous) | skipSecond);
+      marks[w] =
+          seconds & (reach.shortlyAfter(seconds) | reach.carried(previousSeconds) | skipThird);
+      previous = word;
       previousSeconds = seconds;
     }
-    return false;
+    return hasEnoughLanes();
   }
 
-  /** The same as {@link #hasLanes}, with the marks made in loops that vectorise. */
-  private boolean longSetHasLanes(long[] bits, int offset, int words) {
-    if (longSet.length != words) {
-      longSet = new long[words];
-      wordBefore = new long[words];
-    }
-    System.arraycopy(bits, offset, longSet, 0, words);
-    keepFollowers(longSet, skipSecond);
-    keepFollowers(longSet, skipThird);
-    Lanes lanes = new Lanes();
-    for (long marks : longSet) {
-      if (lanes.suffice(marks)) {
-        return true;
-      }
-    }
-    return false;
+  /** Makes the same marks as {@link #shortSetPasses}, in several loops that vectorise. */
+  private boolean longSetPasses(long[] bits, int offset) {
+    System.arraycopy(bits, offset, marks, 0, marks.length);
+    keepFollowers(marks, skipSecond);
+    keepFollowers(marks, skipThird);
+    return hasEnoughLanes();
   }
 
+  /** Keeps the positions that come shortly after another; all of them if {@code skip} is -1. */
   private void keepFollowers(long[] bits, long skip) {
     long[] before = wordBefore;
     Reach near = reach;
@@ -152,19 +147,19 @@ public final class SeasonSieve {
   }
 
   /** Counts the lanes with a mark, afresh after each break that no chain could bridge. */
-  private final class Lanes {
-    private int count;
-    private int sinceMark;
-
-    /** Takes the next word's marks. */
-    boolean suffice(long marks) {
-      int unbroken = (sinceMark + Long.numberOfTrailingZeros(marks) - longestBreak) >> 31;
-      count =
-          (count & unbroken)
-              + Long.bitCount((((marks & ~laneTops) + ~laneTops) | marks) & laneTops);
-      int unmarked = Long.numberOfLeadingZeros(marks);
+  private boolean hasEnoughLanes() {
+    int count = 0;
+    int sinceMark = 0;
+    for (long word : marks) {
+      int unbroken = (sinceMark + Long.numberOfTrailingZeros(word) - longestBreak) >> 31;
+      long markedLanes = (((word & ~laneTops) + ~laneTops) | word) & laneTops;
+      count = (count & unbroken) + Long.bitCount(markedLanes);
+      if (count >= minSeasons) {
+        return true;
+      }
+      int unmarked = Long.numberOfLeadingZeros(word);
       sinceMark = (sinceMark & -(unmarked >>> 6)) + unmarked;
-      return count >= minSeasons;
     }
+    return false;
   }
 }

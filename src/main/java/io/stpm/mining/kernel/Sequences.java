@@ -67,7 +67,7 @@ public record Sequences(
     return origin[granule[instance]] + slots.end()[slot[instance]];
   }
 
-  /** Where each of these events, given ascending, occurs and where its series has a reading. */
+  /** The marginals of these events, given ascending. */
   public Marginals marginals(int[] events) {
     long[][] all = new long[scope.events()][];
     long[][] seriesObserved = new long[scope.series()][words()];

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Cuts events at the borders of granules, into one piece of the sequence database. It needs twice
@@ -38,17 +39,14 @@ public final class SequencesBuilder {
     this.firstGranule = firstGranule;
     this.borders = borders;
     origin = Arrays.copyOf(borders, borders.length - 1);
-    slots =
-        new SlotKeys(
-            IntStream.range(0, origin.length)
-                .mapToLong(granule -> borders[granule + 1] - borders[granule])
-                .max()
-                .orElseThrow());
+    LongStream lengths =
+        IntStream.range(0, origin.length).mapToLong(i -> borders[i + 1] - borders[i]);
+    slots = new SlotKeys(lengths.max().orElseThrow());
     firstInstance = new int[scope.events() + 1];
   }
 
   /**
-   * The instances of these series.
+   * Builds the piece that holds the instances of these series.
    *
    * @param borders the first tick of each of up to 65,536 granules, and at last the tick after them
    * @param series ascending and within those borders, each event's runs in the order of time
@@ -57,10 +55,10 @@ public final class SequencesBuilder {
       Scope scope, int firstGranule, long[] borders, List<? extends Events> series) {
     SequencesBuilder builder = new SequencesBuilder(scope, firstGranule, borders);
     if (builder.slots.haveTable()) {
-      series.forEach(
-          one ->
-              builder.sortByEvent(
-                  one instanceof EventTicks ticks ? builder.cut(ticks) : builder.cut(one.runs())));
+      for (Events one : series) {
+        builder.sortByEvent(
+            one instanceof EventTicks ticks ? builder.cut(ticks) : builder.cut(one.runs()));
+      }
     } else {
       List<EventRuns> runs = series.stream().map(Events::runs).toList();
       builder.countFromFirstInstances(runs);
@@ -68,19 +66,15 @@ public final class SequencesBuilder {
     }
     Counts.accumulate(builder.firstInstance);
     int[] keys = Concatenation.ofInts(builder.keys);
+    Slots slots = builder.slots.number(keys);
+    char[] granules = Concatenation.ofChars(builder.granules);
     return new Sequences(
-        scope,
-        firstGranule,
-        builder.origin,
-        builder.slots.number(keys),
-        builder.firstInstance,
-        Concatenation.ofChars(builder.granules),
-        keys);
+        scope, firstGranule, builder.origin, slots, builder.firstInstance, granules, keys);
   }
 
   /**
-   * Long granules count from their first instance, so that sequences of one shape share their
-   * slots.
+   * Makes each granule's first instance its origin, so that long granules whose sequences have one
+   * shape share their slots.
    */
   private void countFromFirstInstances(List<EventRuns> series) {
     Arrays.fill(origin, Long.MAX_VALUE);
@@ -95,8 +89,8 @@ public final class SequencesBuilder {
   }
 
   /**
-   * Every tick is written, and only the last of an instance moves on: a branch could not be
-   * predicted.
+   * Cuts dense events into instances, and returns their number. An entry is written at every tick,
+   * and only the last tick of an instance moves on, since a branch could not be predicted.
    */
   private int cut(EventTicks ticks) {
     char[] codes = ticks.codes();
@@ -123,17 +117,13 @@ public final class SequencesBuilder {
   private int cut(EventRuns runs) {
     int count = 0;
     for (int run = 0, granule = 0; run < runs.size(); run++) {
-      for (long start = runs.starts()[run], end = runs.end(run);
-          start < end;
-          start = borders[granule + 1]) {
+      for (long start = runs.starts()[run]; start < runs.end(run); start = borders[granule + 1]) {
         granule = granuleAt(start, granule);
         reserve(count + 1);
         eventOf[count] = runs.events()[run] - scope.firstEvent();
         granuleOf[count] = (char) granule;
-        keyOf[count++] =
-            slots.key(
-                (int) (start - origin[granule]),
-                ticks(Math.min(end, borders[granule + 1]) - origin[granule], granule));
+        long end = Math.min(runs.end(run), borders[granule + 1]) - origin[granule];
+        keyOf[count++] = slots.key((int) (start - origin[granule]), ticks(end, granule));
       }
     }
     return count;
@@ -171,7 +161,10 @@ public final class SequencesBuilder {
     }
   }
 
-  /** The search starts from the granule of the instance before, which is mostly near. */
+  /**
+   * The granule of a tick. The search starts from the granule of the instance before, which is
+   * mostly near.
+   */
   private int granuleAt(long tick, int near) {
     int granule = tick < borders[near] ? 0 : near;
     while (borders[granule + 1] <= tick) {
@@ -182,12 +175,10 @@ public final class SequencesBuilder {
 
   private int ticks(long ticks, int granule) {
     if (ticks >= Integer.MAX_VALUE) {
-      throw new Refusal(
-          "The granule at position "
-              + (firstGranule + granule + 1)
-              + " spans "
-              + Words.count(ticks, "tick")
-              + "; the limit is 2 billion. Use a coarser unit of time.");
+      throw Refusal.of(
+          "The granule at position %d spans %s; the limit is 2 billion. Use a coarser unit of"
+              + " time.",
+          firstGranule + granule + 1, Words.count(ticks, "tick"));
     }
     return (int) ticks;
   }

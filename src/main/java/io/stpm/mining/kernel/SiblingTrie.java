@@ -11,13 +11,16 @@ final class SiblingTrie {
   /** The first node of each event of the block. */
   final int[] root;
 
-  /** At {@code node + relation}, the next node; at a leaf, its row and its column. */
+  /**
+   * The trie: the next node stands at {@code node + relation}, and a leaf holds its row and its
+   * column.
+   */
   final int[] nodes;
 
   /** The leaf of each event for an instance that follows the whole parent. */
   final int[] followingLeaf;
 
-  /** For each probe, its cell in a table with a row for each left sibling. */
+  /** Each probe's cell in a table that has a row for each left sibling. */
   final int[] cellOf;
 
   final int rowWidth;

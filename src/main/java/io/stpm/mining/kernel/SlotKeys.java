@@ -1,7 +1,7 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.IntList;
-import io.stpm.core.LongList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /**
@@ -9,18 +9,22 @@ import java.util.Arrays;
  * Slots}.
  */
 final class SlotKeys {
-  /** Up to this many ticks a granule, slots are found in a table and not by sorting. */
+  /**
+   * The most ticks in a granule for which slots are found in a table (of 1 MB) and not by sorting.
+   */
   private static final int TABLE_TICKS = 512;
 
   private final int ticks;
-  private final LongList intervals = new LongList();
+  private final LongArrayList intervals = new LongArrayList();
 
-  /** No interval ends later than this. */
+  /** Makes keys for intervals that end at most {@code longest} ticks into their granule. */
   SlotKeys(long longest) {
     ticks = longest <= TABLE_TICKS ? (int) longest : 0;
   }
 
-  /** Whether {@link #cell} is a key, which can then be computed for nothing. */
+  /**
+   * Whether an interval's key is its {@link #cell} in the table, which needs nothing to be stored.
+   */
   boolean haveTable() {
     return ticks > 0;
   }
@@ -47,8 +51,8 @@ final class SlotKeys {
     for (int key : keys) {
       table[key] = 1;
     }
-    IntList starts = new IntList();
-    IntList ends = new IntList();
+    IntArrayList starts = new IntArrayList();
+    IntArrayList ends = new IntArrayList();
     for (int cell = 0; cell < table.length; cell++) {
       if (table[cell] != 0) {
         table[cell] = starts.size();
@@ -59,22 +63,14 @@ final class SlotKeys {
     for (int i = 0; i < keys.length; i++) {
       keys[i] = table[keys[i]];
     }
-    return new Slots(starts.toArray(), ends.toArray());
+    return new Slots(starts.toIntArray(), ends.toIntArray());
   }
 
   private Slots bySorting(int[] keys) {
-    long[] sorted = intervals.toArray();
-    Arrays.sort(sorted);
-    IntList starts = new IntList();
-    IntList ends = new IntList();
-    for (long interval : sorted) {
-      if (starts.size() == 0 || interval != sorted[starts.size() - 1]) {
-        sorted[starts.size()] = interval;
-        starts.add((int) (interval >>> Integer.SIZE));
-        ends.add(Integer.MAX_VALUE - (int) interval);
-      }
-    }
-    Arrays.setAll(keys, i -> Arrays.binarySearch(sorted, 0, starts.size(), intervals.get(keys[i])));
-    return new Slots(starts.toArray(), ends.toArray());
+    long[] sorted = intervals.longStream().sorted().distinct().toArray();
+    Arrays.setAll(keys, i -> Arrays.binarySearch(sorted, intervals.getLong(keys[i])));
+    return new Slots(
+        Arrays.stream(sorted).mapToInt(interval -> (int) (interval >>> Integer.SIZE)).toArray(),
+        Arrays.stream(sorted).mapToInt(interval -> Integer.MAX_VALUE - (int) interval).toArray());
   }
 }

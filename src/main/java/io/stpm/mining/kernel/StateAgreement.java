@@ -18,7 +18,7 @@ public final class StateAgreement {
   private final long stride;
   private final Map<Integer, int[]> bySeries = new HashMap<>();
 
-  /** The piece covers the ticks from one up to another. */
+  /** Takes a piece that covers the ticks [from, to). */
   public StateAgreement(Sequences piece, long from, long to) {
     this.piece = piece;
     firstTick = from;
@@ -26,7 +26,7 @@ public final class StateAgreement {
   }
 
   /**
-   * For the series of two events: the larger of Theil's two uncertainty coefficients (1970), from 0
+   * The larger of Theil's two uncertainty coefficients (1970) for the series of two events, from 0
    * to 1.
    */
   public double between(int event, int other) {
@@ -48,7 +48,7 @@ public final class StateAgreement {
         .sum();
   }
 
-  /** At each sampled tick its event plus 1, or 0 for none. */
+  /** A series' event plus 1 at each sampled tick, or 0 where it has none. */
   private int[] events(int series) {
     int[] events = new int[SAMPLED];
     LongToIntFunction next = tick -> (int) ((tick - firstTick + stride - 1) / stride);

@@ -4,7 +4,7 @@ import io.stpm.core.Counts;
 import java.io.Serializable;
 
 /**
- * The counts of some part of a level.
+ * The counts of some part of a round.
  *
  * @param patterns the seasonal patterns under each set of thresholds
  * @param bestStrength the highest strength under the first set, or -1 with no pattern

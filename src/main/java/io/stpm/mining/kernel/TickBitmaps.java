@@ -7,7 +7,7 @@ import io.stpm.core.values.Events;
 import java.io.Serializable;
 
 /**
- * For some neighbouring series, the ticks of each event within one page: a bit for each event and
+ * The ticks of each event of some neighbouring series within one page: a bit for each event and
  * tick.
  *
  * @param firstEvents where each series' events start among the bitmaps, and at last where they end
@@ -20,9 +20,8 @@ public record TickBitmaps(int[] firstEvents, long[][] bitmaps, int ticks) implem
   public static void mark(Events events, int firstEvent, long firstTick, long[][] bitmaps) {
     if (events instanceof EventTicks dense) {
       char[] codes = dense.codes();
-      for (int tick = 0, offset = (int) (dense.firstTick() - firstTick);
-          tick < codes.length;
-          tick++) {
+      int offset = (int) (dense.firstTick() - firstTick);
+      for (int tick = 0; tick < codes.length; tick++) {
         if (codes[tick] != 0) {
           Bits.set(bitmaps[dense.firstEvent() - firstEvent + codes[tick] - 1], offset + tick);
         }
@@ -31,10 +30,8 @@ public record TickBitmaps(int[] firstEvents, long[][] bitmaps, int ticks) implem
     }
     EventRuns runs = events.runs();
     for (int run = 0; run < runs.size(); run++) {
-      Bits.fill(
-          bitmaps[runs.events()[run] - firstEvent],
-          (int) (runs.starts()[run] - firstTick),
-          (int) (runs.end(run) - firstTick));
+      int start = (int) (runs.starts()[run] - firstTick);
+      Bits.fill(bitmaps[runs.events()[run] - firstEvent], start, start + runs.lengths()[run]);
     }
   }
 
@@ -50,7 +47,7 @@ public record TickBitmaps(int[] firstEvents, long[][] bitmaps, int ticks) implem
       sum += count(event);
       commonest = count(event) > count(commonest) ? event : commonest;
     }
-    return sum == ticks && Bits.count(any, 0, any.length) == ticks ? commonest : NONE;
+    return sum == ticks && Bits.count(any) == ticks ? commonest : NONE;
   }
 
   /** Writes an event's ticks into an array, and returns how many there are. */
@@ -66,6 +63,6 @@ public record TickBitmaps(int[] firstEvents, long[][] bitmaps, int ticks) implem
   }
 
   int count(int event) {
-    return Bits.count(bitmaps[event], 0, bitmaps[event].length);
+    return Bits.count(bitmaps[event]);
   }
 }

@@ -17,7 +17,7 @@ public final class Witnesses {
   private final ScanBlock block;
   private final Relations relations;
 
-  /** For patterns of these events of the sequences' scope, given ascending. */
+  /** Prepares to find patterns of these events of the sequences' scope, given ascending. */
   public Witnesses(Sequences sequences, int[] events, SearchSpec search) {
     this.sequences = sequences;
     this.search = search;
@@ -25,7 +25,10 @@ public final class Witnesses {
     relations = new Relations(block.slots(), search.tolerance());
   }
 
-  /** Takes a granule of the piece, and the way to an occurrence there, which costs more. */
+  /**
+   * Receives a granule of the piece in which a pattern occurs, and a supplier of an occurrence
+   * there, which costs more to make.
+   */
   public interface Visitor {
     void visit(int granule, Supplier<Witness> witness);
   }
@@ -39,13 +42,10 @@ public final class Witnesses {
   /** Visits the granules in which a pattern occurs, in order. */
   public void forEach(Pattern pattern, Visitor visitor) {
     Occurrences occurrences = new Occurrences(block, relations, search, pattern);
-    BitSet possible = BitSet.valueOf(block.marginals().together(pattern.events()));
-    for (int granule = possible.nextSetBit(0);
-        granule >= 0;
-        granule = possible.nextSetBit(granule + 1)) {
-      int at = granule;
+    long[] possible = block.marginals().together(pattern.events());
+    for (int granule : BitSet.valueOf(possible).stream().toArray()) {
       if (occurrences.find(granule) > 0) {
-        visitor.visit(granule, () -> witness(at, occurrences, pattern.length()));
+        visitor.visit(granule, () -> witness(granule, occurrences, pattern.length()));
       }
     }
   }

@@ -71,7 +71,7 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
     return size == set.length ? set : Arrays.copyOf(set, size);
   }
 
-  /** The distinct events of all these, ascending. */
+  /** The distinct events of all these patterns, ascending. */
   public static int[] eventsOf(List<Pattern> patterns) {
     return patterns.stream()
         .flatMapToInt(pattern -> Arrays.stream(pattern.events))
@@ -81,18 +81,15 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
   }
 
   /**
-   * Such as {@code M:1 contains N:1}, with the events by their ids; longer ones list every pair.
+   * The pattern in words, such as {@code M:1 contains N:1}, given all events by their ids. A longer
+   * pattern lists every pair.
    */
   public String text(List<Event> named) {
     StringJoiner text = new StringJoiner(", ").setEmptyValue(named.get(events[0]).toString());
     for (int right = 1; right < length(); right++) {
       for (int left = 0; left < right; left++) {
-        text.add(
-            named.get(events[left])
-                + " "
-                + Relation.of(relation(left, right)).label()
-                + " "
-                + named.get(events[right]));
+        String relation = Relation.of(relation(left, right)).label();
+        text.add(named.get(events[left]) + " " + relation + " " + named.get(events[right]));
       }
     }
     return text.toString();

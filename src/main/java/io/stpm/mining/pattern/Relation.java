@@ -17,7 +17,7 @@ public enum Relation {
   /** A bit for the code of each relation. */
   public static final int ALL = 0b1101;
 
-  /** Codes are below this. */
+  /** The number of codes, including {@link #NONE}. */
   public static final int CODES = 4;
 
   private final int code;

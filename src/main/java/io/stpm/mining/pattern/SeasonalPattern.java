@@ -21,7 +21,7 @@ public record SeasonalPattern(
     return found >= 0 || (~found < seasons.size() && seasons.get(~found).first() <= position);
   }
 
-  /** Strongest first; among equals, the simpler pattern. */
+  /** Orders the strongest pattern first, and among equals the simpler one. */
   @Override
   public int compareTo(SeasonalPattern other) {
     int order = Double.compare(other.strength, strength);

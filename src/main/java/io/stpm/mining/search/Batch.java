@@ -1,14 +1,14 @@
 package io.stpm.mining.search;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.IntList;
+import io.stpm.core.Groups;
 import io.stpm.core.IntSort;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Group;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
@@ -29,48 +29,34 @@ record Batch(List<Group> groups) implements Serializable {
   }
 
   /**
-   * Deals the groups to tasks, the costliest first and each to the least loaded; returns their
-   * indexes.
+   * Deals the groups to tasks, the costliest first and each to the least loaded (Graham's
+   * longest-processing-time rule, 1969). Returns the indexes of each task's groups.
    */
   List<int[]> balanced(int mostTasks) {
     int tasks = Math.min(mostTasks, groups.size());
     double[] load = new double[tasks];
     PriorityQueue<Integer> idlest =
-        new PriorityQueue<>(
-            Comparator.<Integer>comparingDouble(task -> load[task]).thenComparing(task -> task));
-    List<IntList> dealt = new ArrayList<>();
-    for (int task = 0; task < tasks; task++) {
-      idlest.add(task);
-      dealt.add(new IntList());
+        new PriorityQueue<>(Comparator.comparingDouble(task -> load[task]));
+    IntStream.range(0, tasks).forEach(idlest::add);
+    int[] taskOf = new int[groups.size()];
+    double[] cost = groups.stream().mapToDouble(Group::cost).toArray();
+    for (int group : IntSort.order(cost.length, (a, b) -> Double.compare(cost[b], cost[a]))) {
+      taskOf[group] = idlest.remove();
+      load[taskOf[group]] += cost[group];
+      idlest.add(taskOf[group]);
     }
-    for (int group :
-        IntSort.order(
-            groups.size(),
-            (one, other) -> Double.compare(groups.get(other).cost(), groups.get(one).cost()))) {
-      int task = idlest.remove();
-      dealt.get(task).add(group);
-      load[task] += groups.get(group).cost();
-      idlest.add(task);
-    }
-    return dealt.stream().map(task -> Arrays.stream(task.toArray()).sorted().toArray()).toList();
+    return List.of(Groups.indexes(taskOf, tasks));
   }
 
   /** The indexes of one scope's groups. */
-  IntStream ofScope(int scope) {
-    return IntStream.range(firstOfScope(scope), firstOfScope(scope + 1));
+  Iterator<Integer> ofScope(int scope) {
+    return IntStream.range(firstOfScope(scope), firstOfScope(scope + 1)).iterator();
   }
 
   private int firstOfScope(int scope) {
-    int low = 0;
-    int high = groups.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (groups.get(middle).family().scope() < scope) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    // The comparator never finds a match, so the search returns the place before the scope's
+    // groups.
+    Comparator<Group> border = (group, unused) -> group.family().scope() < scope ? -1 : 1;
+    return ~Collections.binarySearch(groups, groups.get(0), border);
   }
 }

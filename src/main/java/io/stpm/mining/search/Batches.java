@@ -8,15 +8,21 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Cuts the groups of a level into batches that are small enough to broadcast, and that end near the
- * limit on candidates if the level is going to pass it.
+ * Cuts the groups of a round into batches that are small enough to broadcast, and that end near the
+ * limit on candidates if the round is going to pass it.
  *
- * <p>If it could, the groups are taken in a scrambled order. Those mined so far are then a fair
- * sample, whose yield tells how many more the limit has room for.
+ * <p>If the round could pass the limit, the groups are taken in a scrambled order. Those mined so
+ * far are then a fair sample, whose yield tells how many more the limit has room for.
  */
 final class Batches {
+
+  /** The most possible patterns of one job, for each core. */
   private static final long MOST_PATTERNS_PER_CORE = 1L << 27;
+
+  /** The most siblings of a batch, which bounds the size of its broadcast. */
   private static final int MOST_SIBLINGS = 1 << 22;
+
+  /** What a group weighs in a broadcast besides its siblings, counted in siblings. */
   private static final int SIBLINGS_OF_OVERHEAD = 32;
 
   /** A sample is trusted for at most this many times its own size. */
@@ -63,9 +69,8 @@ final class Batches {
         Math.min(Math.min(room, trusted), (double) MOST_PATTERNS_PER_CORE * cores);
     SortedMap<Integer, Group> batch = new TreeMap<>();
     long patterns = 0;
-    for (long siblings = 0;
-        hasNext() && patterns < mostPatterns && siblings < MOST_SIBLINGS;
-        taken++) {
+    long siblings = 0;
+    for (; hasNext() && patterns < mostPatterns && siblings < MOST_SIBLINGS; taken++) {
       Group group = groups.get(order[taken]).trimmed();
       batch.put(order[taken], group);
       patterns += group.mostPatterns();

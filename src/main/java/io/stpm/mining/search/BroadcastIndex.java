@@ -1,10 +1,12 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Capacity;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
+import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Group;
@@ -12,68 +14,60 @@ import io.stpm.mining.kernel.Miner;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.ScopeIndex;
 import io.stpm.mining.kernel.SearchSpec;
-import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Every executor holds the whole index, and tasks are sets of groups. Nothing is shuffled. */
-record BroadcastIndex(Workspace workspace, Broadcast<Index> index) implements DistributedIndex {
+/**
+ * The plan in which every executor holds the whole index, and tasks are sets of groups. Nothing is
+ * shuffled.
+ *
+ * @param index the blocks of each scope that has candidates
+ * @param bitmaps whether all blocks are bitmaps, which join faster
+ */
+record BroadcastIndex(
+    Workspace workspace, Broadcast<Parcel<Map<Integer, ScopeIndex>>> index, boolean bitmaps)
+    implements DistributedIndex {
   /**
    * Spare tasks even out what the cost estimate misses, but each takes some milliseconds to start.
    */
   private static final int TASKS_PER_CORE = 8;
 
+  /** The least {@link Group#cost} that repays a task of its own. */
   private static final double SMALLEST_TASK_COST = 1e8;
+
+  /** About how many times cheaper a group is on bitmaps than by scanning. */
   private static final int GAIN_BY_BITMAPS = 32;
 
-  /** The scopes that have candidates, ascending, with their blocks. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Index(int[] scopes, List<ScopeIndex> indexes) implements Serializable {
-    boolean isBitmaps() {
-      return indexes.stream().allMatch(ScopeIndex::isBitmaps);
-    }
-
-    ScopeIndex of(Group group) {
-      return indexes.get(Arrays.binarySearch(scopes, group.family().scope()));
-    }
-  }
-
   static BroadcastIndex of(Workspace workspace, JavaRDD<Block> blocks, SearchSpec search) {
-    SortedMap<Integer, List<Block>> byScope =
-        blocks.collect().stream()
-            .collect(
-                Collectors.groupingBy(
-                    block -> block.scope().id(), TreeMap::new, Collectors.toList()));
-    int[] scopes = byScope.keySet().stream().mapToInt(scope -> scope).toArray();
-    return new BroadcastIndex(
-        workspace,
-        workspace.broadcast(
-            new Index(
-                scopes,
-                byScope.values().stream().map(some -> ScopeIndex.of(some, search)).toList())));
+    Map<Integer, ScopeIndex> byScope = new HashMap<>();
+    for (List<Block> some : Groups.by(blocks.collect(), block -> block.scope().id())) {
+      byScope.put(some.get(0).scope().id(), ScopeIndex.of(some, search));
+    }
+    boolean bitmaps = byScope.values().stream().allMatch(ScopeIndex::isBitmaps);
+    return new BroadcastIndex(workspace, workspace.broadcast(new Parcel<>(byScope)), bitmaps);
   }
 
   @Override
   public JavaRDD<Outcome> mine(
       Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
 
-    double cost = batch.value().cost() / (index.value().isBitmaps() ? GAIN_BY_BITMAPS : 1);
+    double cost = batch.value().cost() / (bitmaps ? GAIN_BY_BITMAPS : 1);
     List<int[]> tasks = batch.value().balanced(taskCount(cost, workspace.capacity()));
-    Broadcast<Index> shared = index;
+    Broadcast<Parcel<Map<Integer, ScopeIndex>>> shared = index;
     return workspace
         .spark()
         .parallelize(tasks, tasks.size())
         .flatMap(
             task -> {
               Miner miner = new Miner(search, joins.value());
+              Map<Integer, ScopeIndex> byScope = shared.value().content();
               return Lazily.map(
                   Arrays.stream(task).mapToObj(batch.value().groups()::get).iterator(),
-                  group -> miner.mine(group, shared.value().of(group)));
+                  group -> miner.mine(group, requireNonNull(byScope.get(group.family().scope()))));
             });
   }
 

@@ -10,57 +10,43 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 
-/** The most candidates that one level may have. */
+/** The most candidates that one round may have. */
 record CandidateLimit(long most) implements Serializable {
   private static final long USUAL = 5_000_000;
 
-  /** Those of the last level are only counted, and so cost the driver nothing. */
-  private static final int LAST_LEVEL_FACTOR = 10;
+  /**
+   * The last round may have this many times more candidates, since they are only counted and so
+   * cost the driver nothing.
+   */
+  private static final int LAST_ROUND_FACTOR = 10;
 
-  static CandidateLimit of(Settings settings, boolean lastLevel) {
+  static CandidateLimit of(Settings settings, boolean lastRound) {
+    long usual = lastRound ? LAST_ROUND_FACTOR * USUAL : USUAL;
     return new CandidateLimit(
-        settings
-            .find(Options.MAX_CANDIDATES)
-            .map(Long::valueOf)
-            .orElse(USUAL * (lastLevel ? LAST_LEVEL_FACTOR : 1)));
+        settings.find(Options.MAX_CANDIDATES).map(Long::valueOf).orElse(usual));
   }
 
-  /** A task that alone is over the limit stops, since the run will. */
+  /** A task's outcomes until it alone is over the limit. It stops there, since the run will. */
   Iterator<Outcome> untilOver(Iterator<Outcome> outcomes) {
     AtomicLong candidates = new AtomicLong();
-    return Lazily.until(
-        () -> candidates.get() > most || !outcomes.hasNext(),
-        () -> {
-          Outcome outcome = outcomes.next();
-          candidates.addAndGet(outcome.tally().candidates());
-          return outcome;
-        });
+    Iterator<Outcome> counted =
+        Lazily.peek(outcomes, one -> candidates.addAndGet(one.tally().candidates()));
+    return Lazily.until(() -> candidates.get() > most || !counted.hasNext(), counted::next);
   }
 
-  void check(long candidates, List<Level> before) {
+  void check(long candidates, List<Round> before) {
     if (candidates > most) {
-      String counts =
-          before.stream()
-              .map(
-                  level ->
-                      Words.count(level.tally().candidates())
-                          + " at level "
-                          + level.length()
-                          + ", ")
-              .collect(Collectors.joining());
-      throw new Refusal(
-          "Stopped at level "
-              + (before.size() + 1)
-              + ", past the limit of "
-              + Words.count(most, "candidate")
-              + ": "
-              + counts
-              + Words.count(candidates)
-              + " so far at this one.\n"
+      StringBuilder counts = new StringBuilder();
+      for (Round round : before) {
+        counts.append(
+            Words.count(round.tally().candidates()) + " at level " + round.length() + ", ");
+      }
+      throw Refusal.of(
+          "Stopped at level %d, past the limit of %s: %s%,d so far at this one.\n"
               + "Raise --min-density or --min-seasons, lower --max-length, choose fewer --series,"
-              + " or raise --max-candidates.");
+              + " or raise --max-candidates.",
+          before.size() + 1, Words.count(most, "candidate"), counts, candidates);
     }
   }
 }

@@ -10,22 +10,22 @@ import io.stpm.core.spark.SharedPaths;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
+import io.stpm.core.values.Event;
 import io.stpm.mining.kernel.Outcome;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps each finished level, from the second on, so that a killed run can resume. A level counts
- * only once its marker is there. Level 1 is always mined anew, since that also proves the input the
- * same.
+ * Keeps each finished round, from the second on, so that a killed run can resume. A round counts
+ * only once its marker is there. The first round is always mined anew, since that also proves the
+ * input the same.
  */
 public final class Checkpoint {
   private static final String IDENTITY = "stpm-checkpoint";
@@ -34,31 +34,30 @@ public final class Checkpoint {
 
   private final Workspace workspace;
   private final @Nullable Path folder;
-  private final Supplier<String> searchIdentity;
+  private final String searchIdentity;
 
-  private Checkpoint(Workspace workspace, @Nullable Path folder, Supplier<String> searchIdentity) {
+  private Checkpoint(Workspace workspace, @Nullable Path folder, String searchIdentity) {
     this.workspace = workspace;
     this.folder = folder;
     this.searchIdentity = searchIdentity;
   }
 
   public static Checkpoint none(Workspace workspace) {
-    return new Checkpoint(workspace, null, () -> "");
+    return new Checkpoint(workspace, null, "");
   }
 
-  /** The one that the settings name, if any. They must be those of the search, as resolved. */
+  /**
+   * The checkpoint that the settings name, if any. They must be the search's settings, as resolved.
+   */
   public static Checkpoint of(Workspace workspace, Settings settings, SequenceDatabase database) {
-    return new Checkpoint(
-        workspace,
-        settings.find(Options.CHECKPOINT).map(workspace.storage()::qualify).orElse(null),
-        () ->
-            identity(settings)
-                + "\n"
-                + database.granules()
-                + " "
-                + database.catalog().events().stream()
-                    .mapToLong(event -> Hashes.of(event.toString()))
-                    .reduce(0, Hashes::mix));
+    Path folder = settings.find(Options.CHECKPOINT).map(workspace.storage()::qualify).orElse(null);
+    if (folder == null) {
+      return none(workspace);
+    }
+    LongStream events =
+        database.catalog().events().stream().map(Event::toString).mapToLong(Hashes::of);
+    String input = database.granules() + " " + events.reduce(0, Hashes::mix);
+    return new Checkpoint(workspace, folder, identity(settings) + "\n" + input);
   }
 
   /** Refuses, before any work, a folder that the executors do not share. */
@@ -67,7 +66,7 @@ public final class Checkpoint {
     SharedPaths.checkWritable(workspace, folder, "--checkpoint " + Storage.show(folder));
   }
 
-  /** All settings that the levels depend on. */
+  /** All settings that the rounds depend on. */
   public static String identity(Settings settings) {
     return Version.current() + "\n" + settings.having(Effect::changesLevels);
   }
@@ -79,56 +78,42 @@ public final class Checkpoint {
     }
     Storage storage = workspace.storage();
     Path file = new Path(folder, IDENTITY);
-    String identity = fingerprint + "\n" + searchIdentity.get() + "\n";
+    String identity = fingerprint + "\n" + searchIdentity + "\n";
+    String name = "--checkpoint " + Storage.show(folder);
     try {
-      boolean anyLevel = storage.exists(marker(folder, 2));
-      if (storage.exists(folder)
-          && !storage.list(folder).stream()
-              .allMatch(entry -> entry.getPath().getName().matches(OWN_NAMES))) {
-        throw new Refusal(
-            "--checkpoint "
-                + Storage.show(folder)
-                + " holds other files. Give a new or empty folder.");
+      if (storage.exists(folder) && !storage.list(folder).stream().allMatch(Checkpoint::isOwn)) {
+        throw new Refusal(name + " holds other files. Give a new or empty folder.");
       }
-      if (anyLevel && !storage.readText(file).equals(identity)) {
-        throw new Refusal(
-            "The checkpoint in "
-                + Storage.show(folder)
-                + " is of another input, other settings or another version. Delete it, or give"
-                + " another --checkpoint.");
-      }
-      if (!anyLevel) {
+      if (!storage.exists(marker(folder, 2))) {
         discard();
         storage.writeText(file, identity);
+      } else if (!storage.readText(file).equals(identity)) {
+        throw Refusal.of(
+            "The checkpoint in %s is of another input, other settings or another version. Delete"
+                + " it, or give another --checkpoint.",
+            Storage.show(folder));
       }
     } catch (IOException e) {
-      throw Outage.orRefusal(
-          "--checkpoint " + Storage.show(folder) + " cannot be used",
-          "Give a folder that you may write to.",
-          e);
+      throw Outage.orRefusal(name + " cannot be used", "Give a folder that you may write to.", e);
     }
   }
 
+  private static boolean isOwn(FileStatus entry) {
+    return entry.getPath().getName().matches(OWN_NAMES);
+  }
+
+  /** The outcomes of a round, if it was finished. Its marker says how many files it has. */
   Optional<JavaRDD<Outcome>> load(int length) {
+    Storage storage = workspace.storage();
     try {
-      return folder == null || !workspace.storage().exists(marker(folder, length))
-          ? Optional.empty()
-          : Optional.of(read(folder, length));
+      if (folder == null || !storage.exists(marker(folder, length))) {
+        return Optional.empty();
+      }
+      String files = storage.readText(marker(folder, length));
+      return Optional.of(OutcomeFiles.read(workspace, files(folder, length), length, files));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** A level's marker says how many files it has. */
-  private JavaRDD<Outcome> read(Path root, int length) throws IOException {
-    List<String> files = OutcomeFiles.in(workspace.storage(), level(root, length));
-    if (!workspace
-        .storage()
-        .readText(marker(root, length))
-        .equals(Integer.toString(files.size()))) {
-      throw OutcomeFiles.damaged(new FileNotFoundException("level " + length + " has lost a file"));
-    }
-    return OutcomeFiles.read(workspace, files);
   }
 
   void save(int length, List<JavaRDD<Outcome>> outcomes) {
@@ -136,15 +121,18 @@ public final class Checkpoint {
       return;
     }
     try {
-      workspace.storage().delete(level(folder, length));
-      int files = OutcomeFiles.write(workspace, workspace.union(outcomes), level(folder, length));
+      workspace.storage().delete(files(folder, length));
+      int files = OutcomeFiles.write(workspace, workspace.union(outcomes), files(folder, length));
       workspace.storage().writeText(marker(folder, length), Integer.toString(files));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Once the result is saved, the folder is free for the next run. The first marker goes first. */
+  /**
+   * Frees the folder for the next run, once the result is saved. The first marker is deleted first,
+   * so that no half checkpoint is ever trusted.
+   */
   public void discard() {
     Storage storage = workspace.storage();
     try {
@@ -153,7 +141,7 @@ public final class Checkpoint {
       }
       storage.delete(marker(folder, 2));
       for (FileStatus entry : storage.list(folder)) {
-        if (entry.getPath().getName().matches(OWN_NAMES)) {
+        if (isOwn(entry)) {
           storage.delete(entry.getPath());
         }
       }
@@ -165,7 +153,7 @@ public final class Checkpoint {
     }
   }
 
-  private static Path level(Path folder, int length) {
+  private static Path files(Path folder, int length) {
     return new Path(folder, "level-" + length);
   }
 

@@ -28,7 +28,7 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
   @DefaultSerializer(RecordSerializer.class)
   public record Pair(int first, int second, MutualInformation.Nmi nmi, double bound)
       implements Comparable<Pair>, Serializable {
-    /** The best first. */
+    /** Orders the most related pair first. */
     @Override
     public int compareTo(Pair other) {
       int order = Double.compare(other.nmi.least(), nmi.least());
@@ -37,7 +37,7 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
     }
   }
 
-  /** The pairs are fetched a partition at a time. */
+  /** Measures every pair. The pairs are fetched a partition at a time. */
   public static Correlation of(
       Workspace workspace, Symbols symbols, MinNmi minNmi, SeasonRules rules) {
     double neededShare = NmiRule.neededShare(rules);
@@ -46,11 +46,9 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
             TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, neededShare)),
             "mutual information");
     JavaRDD<double[]> nmis =
-        pairs.mapPartitions(
-            some ->
-                Lazily.map(
-                    Lazily.batches(some, NMIS_AT_ONCE),
-                    batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray()));
+        pairs
+            .mapPartitions(some -> Lazily.batches(some, NMIS_AT_ONCE))
+            .map(batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray());
     long count = NmiRule.pairs(symbols.catalog());
     NmiRule rule = NmiRule.of(minNmi, nmis, count);
     return new Correlation(
@@ -62,12 +60,10 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
     tiles.forEach(
         (series, firstPartner, information) -> {
           for (int other = firstPartner; other < tiles.second().series(); other++) {
-            pairs.add(
-                new Pair(
-                    tiles.first().firstSeries() + series,
-                    tiles.second().firstSeries() + other,
-                    information.with(other),
-                    information.boundWith(other, neededShare)));
+            int first = tiles.first().firstSeries() + series;
+            int second = tiles.second().firstSeries() + other;
+            double bound = information.boundWith(other, neededShare);
+            pairs.add(new Pair(first, second, information.with(other), bound));
           }
         });
     return pairs.iterator();

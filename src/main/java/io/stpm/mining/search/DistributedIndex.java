@@ -1,14 +1,12 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.settings.Plan;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
+import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.SearchSpec;
-import java.io.Serializable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -26,8 +24,9 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
   void release();
 
   /**
-   * Leaves many keys where they are, since each can be mined there. Otherwise it broadcasts if the
-   * index fits easily into the driver, every executor and Spark's limits on results.
+   * Chooses the plan. Many keys are left where they are, since each can be mined there. Otherwise
+   * the index is broadcast if it fits easily into the driver, every executor and Spark's limits on
+   * results.
    */
   static Plan choose(Workspace workspace, SequenceDatabase database, IndexSize size) {
     if (database.hasWholeScopes()
@@ -49,10 +48,6 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
     return fits ? Plan.BROADCAST : Plan.PARTITIONED;
   }
 
-  /** The candidate events of each scope. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Candidates(int[][] events) implements Serializable {}
-
   /** Packs the candidate events' instances, and readies them for this plan. */
   static DistributedIndex of(
       Workspace workspace,
@@ -60,19 +55,14 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
       SequenceDatabase database,
       int[][] events,
       SearchSpec search) {
-    Broadcast<Candidates> candidates = workspace.broadcast(new Candidates(events));
+    Broadcast<Parcel<int[][]>> candidates = workspace.broadcast(new Parcel<>(events));
     JavaRDD<Block> blocks =
         database
             .pieces()
-            .filter(piece -> candidates.value().events[piece.scope().id()].length > 0)
-            .map(piece -> Block.of(piece, candidates.value().events[piece.scope().id()]));
+            .filter(piece -> candidates.value().content()[piece.scope().id()].length > 0)
+            .map(piece -> Block.of(piece, candidates.value().content()[piece.scope().id()]));
     return plan == Plan.BROADCAST
         ? BroadcastIndex.of(workspace, blocks, search)
-        : new PartitionedIndex(
-            workspace,
-            database.keep(workspace, blocks, "index"),
-            database.shared(),
-            database.hasWholeScopes(),
-            database.usualWords());
+        : new PartitionedIndex(workspace, database, database.keep(workspace, blocks, "index"));
   }
 }

@@ -23,50 +23,30 @@ public record EmptyResultHint(
       Workspace workspace, SequenceDatabase database, Thresholds thresholds) {
     Broadcast<Catalog> catalog = database.shared();
     return EventSupports.of(workspace, database, false)
-        .map(
-            events ->
-                of(
-                    events
-                        .marginals()
-                        .select(
-                            Arrays.stream(events.marginals().events())
-                                .filter(catalog.value()::mines)
-                                .toArray()),
-                    thresholds))
+        .map(events -> of(events.marginals(), catalog.value(), thresholds))
         .reduce(EmptyResultHint::max);
   }
 
   /** Which threshold removed every pattern. */
   public String cause() {
     if (densestPiece < thresholds.minDensity()) {
-      return "--min-density "
-          + thresholds.minDensity()
-          + " removed every pattern: no event occurs more than "
-          + Words.count(densestPiece, "time")
-          + " in a row at --max-period "
-          + thresholds.maxPeriod()
-          + ".";
+      return "--min-density %s removed every pattern: no event occurs more than %s in a row at --max-period %s."
+          .formatted(
+              thresholds.minDensity(), Words.count(densestPiece, "time"), thresholds.maxPeriod());
     }
     String runs = Words.count(mostDenseRuns, "dense run");
     if (mostDenseRuns < thresholds.minSeasons()) {
-      return "--min-seasons "
-          + thresholds.minSeasons()
-          + " removed every pattern: no event has more than "
-          + runs
-          + ".";
+      return "--min-seasons %s removed every pattern: no event has more than %s."
+          .formatted(thresholds.minSeasons(), runs);
     }
-    return "--distance "
-        + thresholds.minDistance()
-        + ".."
-        + thresholds.maxDistance()
-        + " removed every pattern: events have up to "
-        + runs
-        + ", but at most "
-        + longestChain
-        + " at that distance from each other.";
+    return "--distance %s..%s removed every pattern: events have up to %s, but at most %s at that distance from each other."
+        .formatted(thresholds.minDistance(), thresholds.maxDistance(), runs, longestChain);
   }
 
-  /** What would let a true season through. One season alone is none, so that is never advised. */
+  /**
+   * The advice that would let a true season through. One season alone is no return, so {@code
+   * --min-seasons 1} is never advised.
+   */
   public String remedy() {
     if (densestPiece < thresholds.minDensity()) {
       return "Lower the density to " + densestPiece + " or less, or raise the period.";
@@ -78,26 +58,21 @@ public record EmptyResultHint(
     if (mostDenseRuns < thresholds.minSeasons()) {
       return "Lower --min-seasons to " + mostDenseRuns + ", or lower --min-density.";
     }
-    return "Widen --distance"
-        + (longestChain > 1 ? ", or lower --min-seasons to " + longestChain : "")
-        + ".";
+    String fewer = longestChain > 1 ? ", or lower --min-seasons to " + longestChain : "";
+    return "Widen --distance" + fewer + ".";
   }
 
-  private static EmptyResultHint of(Marginals events, Thresholds thresholds) {
+  private static EmptyResultHint of(Marginals events, Catalog catalog, Thresholds thresholds) {
     DenseRuns pieces = new DenseRuns(new Thresholds(thresholds.maxPeriod(), 1, 0, 0, 1));
     DenseRuns runs = new DenseRuns(thresholds);
     Chains chains = new Chains(thresholds);
     EmptyResultHint best = new EmptyResultHint(thresholds, 0, 0, 0);
-    for (long[] support : events.support()) {
+    for (int event : Arrays.stream(events.events()).filter(catalog::mines).toArray()) {
+      long[] support = events.supportOf(event);
       pieces.split(support, 0, support.length);
       runs.split(support, 0, support.length);
-      best =
-          best.max(
-              new EmptyResultHint(
-                  thresholds,
-                  IntStream.range(0, pieces.count()).map(pieces::size).max().orElse(0),
-                  runs.count(),
-                  chains.longest(runs)));
+      int densest = IntStream.range(0, pieces.count()).map(pieces::size).max().orElse(0);
+      best = best.max(new EmptyResultHint(thresholds, densest, runs.count(), chains.longest(runs)));
     }
     return best;
   }

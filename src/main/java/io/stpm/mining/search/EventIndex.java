@@ -20,14 +20,14 @@ import java.util.stream.IntStream;
 public record EventIndex(
     List<Event> events, int[] seriesOfEvent, IntFunction<List<String>> fields, IntPredicate mined) {
   public static EventIndex of(Catalog catalog) {
-    return new EventIndex(
-        catalog.events(),
-        catalog.seriesOfEvent(),
-        series -> List.of(catalog.series().get(series).field()),
-        catalog::mines);
+    IntFunction<List<String>> fields = series -> List.of(catalog.series().get(series).field());
+    return new EventIndex(catalog.events(), catalog.seriesOfEvent(), fields, catalog::mines);
   }
 
-  /** A series or an event may be named with its key or without. The series come first. */
+  /**
+   * The events that each name stands for. A series or an event may be named with its key or
+   * without. The names of series come first.
+   */
   Map<String, List<Integer>> byName() {
     Map<String, List<Integer>> byName = new LinkedHashMap<>();
     for (boolean withSymbol : new boolean[] {false, true}) {

@@ -11,7 +11,6 @@ import io.stpm.mining.kernel.Marginals;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.model.symbol.Scope;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -23,14 +22,17 @@ import scala.Tuple2;
 /**
  * The support sets of some events of one scope, aggregated from the pieces of the database.
  *
- * @param size that of the pieces, counted with the first events of their scope
+ * @param size the size of the pieces, counted with the first events of their scope
  */
 @DefaultSerializer(RecordSerializer.class)
-public record EventSupports(int scope, Marginals marginals, IndexSize size)
-    implements Serializable {
+record EventSupports(int scope, Marginals marginals, IndexSize size) implements Serializable {
+
+  /**
+   * The most words of one part's supports, 4 MB, so that many or long ones are spread over tasks.
+   */
   private static final int MOST_WORDS = 1 << 19;
 
-  public static JavaRDD<EventSupports> of(
+  static JavaRDD<EventSupports> of(
       Workspace workspace, SequenceDatabase database, boolean alwaysObserved) {
     int granules = database.granules();
     int atOnce = Math.max(1, MOST_WORDS / Bits.words(granules));
@@ -43,14 +45,12 @@ public record EventSupports(int scope, Marginals marginals, IndexSize size)
             : ByKey.group(ofPieces, workspace.partitions(4 * work));
     return together.map(
         parts -> {
-          List<Marginals> pieces = new ArrayList<>();
-          IndexSize size = IndexSize.NONE;
-          for (EventSupports part : parts._2()) {
-            pieces.add(part.marginals);
-            size = size.plus(part.size);
-          }
-          return new EventSupports(
-              parts._1().owner(), Marginals.join(pieces, granules, alwaysObserved), size);
+          List<EventSupports> all = Lazily.stream(parts._2().iterator()).toList();
+          List<Marginals> pieces = all.stream().map(EventSupports::marginals).toList();
+          IndexSize size =
+              all.stream().map(EventSupports::size).reduce(IndexSize.NONE, IndexSize::plus);
+          Marginals joined = Marginals.join(pieces, granules, alwaysObserved);
+          return new EventSupports(parts._1().owner(), joined, size);
         });
   }
 
@@ -61,14 +61,11 @@ public record EventSupports(int scope, Marginals marginals, IndexSize size)
     return Lazily.map(
         IntStream.range(0, (events.length + atOnce - 1) / atOnce).iterator(),
         part -> {
-          Marginals some =
-              all.select(
-                  Arrays.copyOfRange(
-                      events, part * atOnce, Math.min(events.length, (part + 1) * atOnce)));
+          int end = Math.min(events.length, (part + 1) * atOnce);
+          Marginals some = all.select(Arrays.copyOfRange(events, part * atOnce, end));
+          IndexSize size = part == 0 ? IndexSize.of(piece) : IndexSize.NONE;
           return new Tuple2<>(
-              new Page(scope.id(), part),
-              new EventSupports(
-                  scope.id(), some, part == 0 ? IndexSize.of(piece) : IndexSize.NONE));
+              new Page(scope.id(), part), new EventSupports(scope.id(), some, size));
         });
   }
 }

@@ -1,5 +1,6 @@
 package io.stpm.mining.search;
 
+import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Page;
 import io.stpm.core.time.Timeline;
@@ -9,11 +10,12 @@ import io.stpm.core.values.Events;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.kernel.SequencesBuilder;
 import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Scope;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -59,7 +61,7 @@ record GranuleCutter(
     return byPiece;
   }
 
-  /** For runs in the order of time, which are copied a piece at a time. */
+  /** Splits runs that are in the order of time, which can be copied a piece at a time. */
   private Map<Long, EventRuns> slices(EventRuns runs) {
     Map<Long, EventRuns> byPiece = new TreeMap<>();
     for (long from = runs.starts()[0], end = runs.end(runs.size() - 1); from < end; ) {
@@ -80,35 +82,31 @@ record GranuleCutter(
     return timeline.firstTick((int) Math.min(timeline.granules(), piece * granulesPerPiece));
   }
 
-  /** All pieces of one scope, given all its runs. */
-  Iterator<Sequences> cutScope(List<Events> runs) {
-    Map<Page, List<Events>> byPiece = new LinkedHashMap<>();
-    for (Events series : runs) {
-      route(series)
-          .forEachRemaining(
-              part ->
-                  byPiece.computeIfAbsent(part._1(), unused -> new ArrayList<>()).add(part._2()));
-    }
-    return Lazily.map(
-        byPiece.entrySet().iterator(), piece -> cut(piece.getKey(), piece.getValue()));
+  /** All pieces of some scopes, whose runs come scope by scope. */
+  Iterator<Sequences> cutScopes(Iterator<Events> runs) {
+    return Lazily.flatMap(Lazily.adjacent(runs, this::scopeOf), this::cutScope);
   }
 
-  /** The piece covers only the granules that have events, from a multiple of 64 on. */
+  private Iterator<Sequences> cutScope(List<Events> runs) {
+    List<Tuple2<Page, Events>> parts = new ArrayList<>();
+    runs.forEach(series -> route(series).forEachRemaining(parts::add));
+    return Lazily.map(
+        Groups.by(parts, Tuple2::_1).iterator(),
+        piece -> cut(piece.get(0)._1(), piece.stream().map(Tuple2::_2).toList()));
+  }
+
+  /** Builds one piece. It covers only the granules that have events, from a multiple of 64 on. */
   Sequences cut(Page piece, Iterable<Events> runs) {
-    long firstTick =
-        Lazily.stream(runs.iterator()).mapToLong(Events::firstTick).min().orElseThrow();
-    long endTick = Lazily.stream(runs.iterator()).mapToLong(Events::endTick).max().orElseThrow();
+    List<Events> all =
+        Lazily.stream(runs.iterator()).sorted(Comparator.comparingInt(Events::series)).toList();
+    long firstTick = all.stream().mapToLong(Events::firstTick).min().orElseThrow();
+    long endTick = all.stream().mapToLong(Events::endTick).max().orElseThrow();
     int firstGranule = timeline.granuleOf(firstTick) / Long.SIZE * Long.SIZE;
     long[] borders = new long[timeline.granuleOf(endTick - 1) - firstGranule + 2];
     Arrays.setAll(borders, granule -> timeline.firstTick(firstGranule + granule));
-    Map<Integer, List<Events>> bySeries = new TreeMap<>();
-    runs.forEach(
-        some -> bySeries.computeIfAbsent(some.series(), unused -> new ArrayList<>()).add(some));
-    return SequencesBuilder.build(
-        catalog.value().scopes().get(piece.owner()),
-        firstGranule,
-        borders,
-        bySeries.values().stream().map(this::merge).toList());
+    List<Events> series = Groups.by(all, Events::series).stream().map(this::merge).toList();
+    Scope scope = catalog.value().scopes().get(piece.owner());
+    return SequencesBuilder.build(scope, firstGranule, borders, series);
   }
 
   private Events merge(List<Events> parts) {

@@ -1,5 +1,6 @@
 package io.stpm.mining.search;
 
+import io.stpm.core.Words;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Sequences;
 import java.io.Serializable;
@@ -14,8 +15,15 @@ public record IndexSize(long instances, long bytes, long largestBlock, long fing
   static final IndexSize NONE = new IndexSize(0, 0, 0, 0);
 
   static IndexSize of(Sequences piece) {
-    return new IndexSize(
-        piece.instances(), Block.bytes(piece), Block.bytes(piece), piece.fingerprint());
+    long bytes = Block.bytes(piece);
+    return new IndexSize(piece.instances(), bytes, bytes, piece.fingerprint());
+  }
+
+  String inWords() {
+    return Words.count(instances, "instance")
+        + " in "
+        + Words.decimal((double) bytes / 1e6, 1)
+        + " MB";
   }
 
   IndexSize plus(IndexSize other) {

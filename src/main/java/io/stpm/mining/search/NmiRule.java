@@ -17,7 +17,10 @@ import org.apache.spark.api.java.JavaRDD;
  * Keeps a pair of series whose NMI reaches the threshold or, if that is NaN, the pair's own bound.
  */
 public record NmiRule(double threshold) implements Serializable {
-  /** The NMIs, which must be cached, are only looked at for a share of the pairs; NaN is none. */
+  /**
+   * The rule that {@code --min-nmi} asks for. The NMIs, with NaN for no pair, are only read for
+   * {@code top:P%}, and must then be cached.
+   */
   static NmiRule of(MinNmi minNmi, JavaRDD<double[]> nmis, long pairs) {
     return new NmiRule(
         switch (minNmi.kind()) {
@@ -44,16 +47,11 @@ public record NmiRule(double threshold) implements Serializable {
    * too.
    */
   private static double leastOfBest(double percent, JavaRDD<double[]> nmis, long pairs) {
-    long best =
-        BigDecimal.valueOf(percent)
-            .multiply(BigDecimal.valueOf(pairs))
-            .movePointLeft(2)
-            .setScale(0, RoundingMode.CEILING)
-            .longValueExact();
-    RankSearch search =
-        RankSearch.in(
-            Merge.all(nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge),
-            new long[] {pairs - best + 1});
+    BigDecimal share = BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(pairs));
+    long best = share.movePointLeft(2).setScale(0, RoundingMode.CEILING).longValueExact();
+    Histogram all =
+        Merge.all(nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge);
+    RankSearch search = RankSearch.in(all, new long[] {pairs - best + 1});
     while (!search.isDone()) {
       RankSearch open = search;
       search =

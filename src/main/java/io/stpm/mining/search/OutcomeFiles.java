@@ -8,6 +8,7 @@ import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
 import io.stpm.mining.kernel.Outcome;
 import java.io.BufferedInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;
@@ -15,21 +16,22 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
-/** The outcomes of one level as files. Hadoop's own formats would split their path at a comma. */
+/** The outcomes of one round as files. Hadoop's own formats would split their path at a comma. */
 final class OutcomeFiles {
   private OutcomeFiles() {}
 
-  /** Returns how many files that made. */
+  /** Writes the outcomes, and returns the number of files. */
   static int write(Workspace workspace, JavaRDD<Outcome> outcomes, Path folder) throws IOException {
     return PartFiles.write(workspace, outcomes, folder, "bin", OutcomeFiles::write).files();
   }
 
-  /** A null ends them, so that a file that was cut short is noticed. */
+  /** Writes one file. A null ends the outcomes, so that a file that was cut short is noticed. */
   private static void write(Iterator<Outcome> outcomes, OutputStream file) throws IOException {
     ObjectOutputStream out = new ObjectOutputStream(file);
     while (outcomes.hasNext()) {
@@ -40,48 +42,42 @@ final class OutcomeFiles {
     out.flush();
   }
 
-  static List<String> in(Storage storage, Path folder) throws IOException {
-    return storage.exists(folder)
-        ? storage.startingWith(folder, PartFiles.PREFIX).stream()
-            .map(Path::toString)
-            .sorted()
-            .toList()
-        : List.of();
-  }
-
-  static JavaRDD<Outcome> read(Workspace workspace, List<String> files) {
+  /** Reads the files of a round, whose number must be the one that its marker holds. */
+  static JavaRDD<Outcome> read(Workspace workspace, Path folder, int length, String marked)
+      throws IOException {
+    List<Path> found =
+        workspace.storage().exists(folder)
+            ? workspace.storage().startingWith(folder, PartFiles.PREFIX)
+            : List.of();
+    if (!marked.equals(Integer.toString(found.size()))) {
+      throw damaged(new FileNotFoundException("level " + length + " has lost a file"));
+    }
+    List<String> files = found.stream().map(Path::toString).sorted().toList();
     Storage storage = workspace.storageFor(files);
-    return workspace
-        .spark()
-        .parallelize(files, files.size())
-        .flatMap(file -> read(Tasks.closeAtEnd(storage.open(new Path(file), 0))));
+    JavaRDD<String> names = workspace.spark().parallelize(files, files.size());
+    return names.flatMap(file -> read(Tasks.closeAtEnd(storage.open(new Path(file), 0))));
   }
 
   private static Iterator<Outcome> read(InputStream file) {
     try {
       ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(file));
-      return Stream.generate(() -> next(in))
-          .takeWhile(Optional::isPresent)
-          .map(Optional::orElseThrow)
-          .iterator();
+      return Stream.generate(() -> next(in)).takeWhile(Objects::nonNull).iterator();
     } catch (IOException e) {
       throw damaged(e);
     }
   }
 
-  private static Optional<Outcome> next(ObjectInputStream in) {
+  private static @Nullable Outcome next(ObjectInputStream in) {
     try {
-      return Optional.ofNullable((Outcome) in.readObject());
+      return (Outcome) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw damaged(e);
     }
   }
 
-  static Refusal damaged(Exception cause) {
-    return new Refusal(
-        "The checkpoint is damaged ("
-            + Words.kindAndFirstLine(cause)
-            + "). Delete it, or give another --checkpoint.",
-        cause);
+  private static Refusal damaged(Exception cause) {
+    String reason = Words.kindAndFirstLine(cause);
+    String fix = "Delete it, or give another --checkpoint.";
+    return new Refusal("The checkpoint is damaged (" + reason + "). " + fix, cause);
   }
 }

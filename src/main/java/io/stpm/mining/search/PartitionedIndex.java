@@ -4,89 +4,77 @@ import io.stpm.core.Lazily;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
+import io.stpm.mining.kernel.Fragment;
 import io.stpm.mining.kernel.Group;
 import io.stpm.mining.kernel.Miner;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.ScopeIndex;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.model.symbol.Catalog;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
- * Blocks stay where they are, and may spill. Each batch of groups is broadcast to them. Where a
- * scope has several blocks, the fragments of a group's support sets are shuffled to one task, which
- * sees its seasons whole.
- *
- * @param wholeScopes whether each scope is one block
+ * The plan in which blocks stay where they are, and may spill. Each batch of groups is broadcast to
+ * them. Where a scope has several blocks, the fragments of a group's support sets are shuffled to
+ * one task, which sees its seasons whole.
  */
-record PartitionedIndex(
-    Workspace workspace,
-    JavaRDD<Block> blocks,
-    Broadcast<Catalog> catalog,
-    boolean wholeScopes,
-    long usualWords)
+record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<Block> blocks)
     implements DistributedIndex {
   @Override
   public JavaRDD<Outcome> mine(
       Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
-    return wholeScopes ? inPlace(batch, joins, search) : byFragments(batch, joins, search);
+    if (database.hasWholeScopes()) {
+      return blocks.mapPartitions(
+          some -> {
+            Miner miner = new Miner(search, joins.value());
+            return Lazily.flatMap(some, block -> mineInPlace(block, batch.value(), miner, search));
+          });
+    }
+    Broadcast<Catalog> catalog = database.shared();
+    int reducers = workspace.partitions(batch.value().mostPatterns() * database.usualWords());
+    return blocks
+        .flatMapToPair(block -> fragments(block, batch.value(), new Miner(search, joins.value())))
+        .groupByKey(Math.min(reducers, batch.value().groups().size()))
+        .mapPartitions(
+            some -> merge(some, batch.value(), catalog.value(), new Miner(search, joins.value())));
   }
 
-  private JavaRDD<Outcome> inPlace(
-      Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
-    return blocks.mapPartitions(
-        some -> {
-          Miner miner = new Miner(search, joins.value());
-          return Lazily.flatMap(
-              some,
-              block -> {
-                if (batch.value().ofScope(block.scope().id()).findAny().isEmpty()) {
-                  return Collections.emptyIterator();
-                }
-                ScopeIndex index = ScopeIndex.of(List.of(block), search);
-                return Lazily.map(
-                    batch.value().ofScope(block.scope().id()).iterator(),
-                    group -> miner.mine(batch.value().groups().get(group), index));
-              });
+  private static Iterator<Outcome> mineInPlace(
+      Block block, Batch batch, Miner miner, SearchSpec search) {
+    Supplier<ScopeIndex> index = Lazily.once(() -> ScopeIndex.of(List.of(block), search));
+    return Lazily.map(
+        batch.ofScope(block.scope().id()),
+        group -> miner.mine(batch.groups().get(group), index.get()));
+  }
+
+  /** A block's fragment of each group that has one, by the group's index in the batch. */
+  private static Iterator<Tuple2<Integer, Fragment>> fragments(
+      Block block, Batch batch, Miner miner) {
+    return Lazily.flatMap(
+        batch.ofScope(block.scope().id()),
+        group -> {
+          Optional<Fragment> fragment = miner.fragment(batch.groups().get(group), block);
+          return fragment.map(one -> new Tuple2<>(group, one)).stream().iterator();
         });
   }
 
-  private JavaRDD<Outcome> byFragments(
-      Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
-    Broadcast<Catalog> shared = catalog;
-    int reducers =
-        Math.min(
-            batch.value().groups().size(),
-            workspace.partitions(batch.value().mostPatterns() * usualWords));
-    return blocks
-        .flatMapToPair(
-            block -> {
-              Miner miner = new Miner(search, joins.value());
-              return Lazily.flatMap(
-                  batch.value().ofScope(block.scope().id()).iterator(),
-                  group ->
-                      miner
-                          .fragment(batch.value().groups().get(group), block)
-                          .map(fragment -> new Tuple2<>(group, fragment))
-                          .stream()
-                          .iterator());
-            })
-        .groupByKey(reducers)
-        .mapPartitions(
-            groups -> {
-              Miner miner = new Miner(search, joins.value());
-              return Lazily.map(
-                  groups,
-                  fragments -> {
-                    Group group = batch.value().groups().get(fragments._1());
-                    return miner.merge(
-                        group, shared.value().scopes().get(group.family().scope()), fragments._2());
-                  });
-            });
+  private static Iterator<Outcome> merge(
+      Iterator<Tuple2<Integer, Iterable<Fragment>>> groups,
+      Batch batch,
+      Catalog catalog,
+      Miner miner) {
+    return Lazily.map(
+        groups,
+        fragments -> {
+          Group group = batch.groups().get(fragments._1());
+          return miner.merge(group, catalog.scopes().get(group.family().scope()), fragments._2());
+        });
   }
 
   @Override

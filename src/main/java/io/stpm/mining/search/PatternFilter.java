@@ -3,6 +3,7 @@ package io.stpm.mining.search;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Counts;
+import io.stpm.core.Lazily;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Option;
@@ -17,10 +18,11 @@ import io.stpm.mining.pattern.SeasonalPattern;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
@@ -32,17 +34,20 @@ import scala.Tuple2;
 public final class PatternFilter {
   /** A pattern, with its support if that has to match too. */
   @DefaultSerializer(RecordSerializer.class)
-  record Identity(Pattern pattern, int support) implements Serializable {}
-
-  /** The series of each event; empty if a series may come twice. */
-  @DefaultSerializer(RecordSerializer.class)
-  record DistinctSeries(int[] ofEvent) implements Serializable {
-    boolean passes(Pattern pattern) {
-      return ofEvent.length == 0
-          || Arrays.stream(pattern.events()).map(event -> ofEvent[event]).distinct().count()
-              == pattern.length();
+  record Identity(Pattern pattern, int support) implements Serializable {
+    Identity without(int index) {
+      return new Identity(pattern.without(index), support);
     }
   }
+
+  /** The filters that can remove every pattern. */
+  private static final List<Option<?>> RESTRICTIONS =
+      List.of(
+          Options.INVOLVING,
+          Options.MIN_LENGTH,
+          Options.DISTINCT_SERIES,
+          Options.MIN_STRENGTH,
+          Options.MIN_LIFT);
 
   private final Workspace workspace;
   private final EventIndex events;
@@ -61,14 +66,16 @@ public final class PatternFilter {
   }
 
   /**
-   * What the search itself can skip. A pattern that contains a wanted one is wanted too, so closed
-   * stays right.
+   * Lets the search skip joins that involve nothing asked about. A pattern that contains a wanted
+   * one is wanted too, so {@code --closed} stays right.
    */
   public AllowedJoins pushedInto(AllowedJoins joins) {
     return joins.withWanted(involved.bits());
   }
 
-  /** Those that pass every filter, of so many patterns up to a length. */
+  /**
+   * The patterns that pass every filter, given all patterns, their longest length and their number.
+   */
   public JavaRDD<SeasonalPattern> apply(JavaRDD<SeasonalPattern> all, int longest, long count) {
     return keepsAll() ? all : workspace.stage("questions", () -> filter(all, longest, count));
   }
@@ -79,40 +86,29 @@ public final class PatternFilter {
 
   /** How many patterns of each length are among those that {@link #apply} kept. */
   public long[] counts(SearchResult found, JavaRDD<SeasonalPattern> kept) {
-    int levels = found.levels().size();
+    int longest = found.rounds().size();
     if (keepsAll()) {
-      return found.levels().stream().mapToLong(Level::patterns).toArray();
+      return found.rounds().stream().mapToLong(Round::patterns).toArray();
     }
     return workspace.stage(
-        "questions",
-        () ->
-            Merge.all(
-                kept,
-                part -> {
-                  long[] counts = new long[levels];
-                  part.forEachRemaining(one -> counts[one.pattern().length() - 1]++);
-                  return counts;
-                },
-                Counts::sum));
+        "questions", () -> Merge.all(kept, some -> byLength(some, longest), Counts::sum));
   }
 
-  /** Why none is left of so many patterns. */
+  private static long[] byLength(Iterator<SeasonalPattern> patterns, int longest) {
+    long[] counts = new long[longest];
+    patterns.forEachRemaining(one -> counts[one.pattern().length() - 1]++);
+    return counts;
+  }
+
+  /** The message for a search that found patterns, all of which the filters removed. */
   public String whyNone(long found) {
-    List<String> asked =
-        Stream.of(
-                Options.INVOLVING,
-                Options.MIN_LENGTH,
-                Options.DISTINCT_SERIES,
-                Options.MIN_STRENGTH,
-                Options.MIN_LIFT)
+    String asked =
+        RESTRICTIONS.stream()
             .filter(settings::has)
             .map(Option::flag)
-            .toList();
-    return "The search found "
-        + Words.count(found, "pattern")
-        + ", and "
-        + String.join(" and ", asked)
-        + " removed them all. Ask for less.";
+            .collect(Collectors.joining(" and "));
+    return "The search found %s, and %s removed them all. Ask for less."
+        .formatted(Words.count(found, "pattern"), asked);
   }
 
   private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) {
@@ -120,20 +116,16 @@ public final class PatternFilter {
     int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
     double minStrength = settings.find(Options.MIN_STRENGTH).orElse(-1.0);
     double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
-    Broadcast<DistinctSeries> distinct =
-        workspace.broadcast(
-            new DistinctSeries(
-                settings.isOn(Options.DISTINCT_SERIES) ? events.seriesOfEvent() : new int[0]));
     JavaRDD<SeasonalPattern> kept =
-        all.filter(
-            found ->
-                found.pattern().length() >= minLength
-                    && found.strength() >= minStrength
-                    && found.lift() >= minLift
-                    && distinct.value().passes(found.pattern())
-                    && (wanted.length == 0
-                        || Arrays.stream(found.pattern().events())
-                            .anyMatch(event -> Bits.get(wanted, event))));
+        all.filter(found -> found.strength() >= minStrength && found.lift() >= minLift)
+            .filter(found -> found.pattern().length() >= minLength);
+    if (involved.isAsked()) {
+      kept = kept.filter(found -> eventsOf(found).anyMatch(event -> Bits.get(wanted, event)));
+    }
+    if (settings.isOn(Options.DISTINCT_SERIES)) {
+      Broadcast<int[]> seriesOf = workspace.broadcast(events.seriesOfEvent());
+      kept = kept.filter(found -> hasDistinctSeries(found, seriesOf.value()));
+    }
     if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
       kept = uncovered(kept, all, longest, count, !settings.isOn(Options.MAXIMAL));
     }
@@ -143,7 +135,16 @@ public final class PatternFilter {
         : kept;
   }
 
+  private static IntStream eventsOf(SeasonalPattern found) {
+    return Arrays.stream(found.pattern().events());
+  }
+
+  private static boolean hasDistinctSeries(SeasonalPattern found, int[] seriesOf) {
+    return eventsOf(found).map(id -> seriesOf[id]).distinct().count() == found.pattern().length();
+  }
+
   /**
+   * The kept patterns that no longer seasonal pattern contains, or none with the same support.
    * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
    */
   private JavaRDD<SeasonalPattern> uncovered(
@@ -160,12 +161,7 @@ public final class PatternFilter {
           all.filter(found -> found.pattern().length() == longer)
               .map(found -> identity(found, sameSupport))
               .union(covered.get(covered.size() - 1))
-              .flatMap(
-                  whole ->
-                      IntStream.range(0, longer)
-                          .mapToObj(
-                              index -> new Identity(whole.pattern.without(index), whole.support))
-                          .iterator())
+              .flatMap(whole -> Lazily.map(IntStream.range(0, longer).iterator(), whole::without))
               .distinct(partitions));
     }
     return kept.keyBy(found -> identity(found, sameSupport))

@@ -11,7 +11,7 @@ import org.apache.spark.broadcast.Broadcast;
  * The patterns that a run reports, cached on the executors, with what it takes to read them.
  *
  * @param found the search that they were filtered from
- * @param ofSpells whether that is the search of spells that the run has added
+ * @param ofSpells whether the search is the one of spells, which the run adds by itself
  */
 public record Patterns(
     JavaRDD<SeasonalPattern> reported,

@@ -7,12 +7,15 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Tally;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
  * What chance alone achieves: the best strength of any pattern in each shuffle of the granules.
+ * This is a block permutation test with the maximum statistic (Westfall and Young, 1993).
  *
  * @param block how many neighbouring granules each shuffle kept together
  */
@@ -33,31 +36,19 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     if (best.length == 0) {
       return new PermutationTest(block, best);
     }
+    SearchSpec counting = search.counting(search.thresholds(), search.tolerance());
     Shuffles shuffles = new Shuffles(workspace, database, block);
     for (int i = 0; i < best.length; i++) {
       SequenceDatabase shuffled = shuffles.of(Hashes.mix(settings.find(Options.SEED).orElse(1), i));
-      best[i] =
-          new LevelSearch(
-                  workspace,
-                  shuffled,
-                  search.counting(search.thresholds(), search.tolerance()),
-                  settings)
-              .run(joins, Checkpoint.none(workspace)).levels().stream()
-                  .mapToDouble(level -> level.tally().bestStrength())
-                  .max()
-                  .orElseThrow();
-      workspace.report(
-          "Shuffle "
-              + (i + 1)
-              + " of "
-              + best.length
-              + ": "
-              + (best[i] < 0 ? "no pattern" : "best strength " + Words.decimal(best[i], 2)));
+      List<Tally> rounds = new PatternSearch(workspace, shuffled, counting, settings).count(joins);
+      best[i] = rounds.stream().mapToDouble(Tally::bestStrength).max().orElseThrow();
+      String outcome = best[i] < 0 ? "no pattern" : "best strength " + Words.decimal(best[i], 2);
+      workspace.report("Shuffle " + (i + 1) + " of " + best.length + ": " + outcome);
     }
     return new PermutationTest(block, best);
   }
 
-  /** The family-wise p-value of a strength; empty with no shuffles. */
+  /** The family-wise p-value of a strength; empty if there were no shuffles. */
   public OptionalDouble pValue(double strength) {
     if (bestStrengths.length == 0) {
       return OptionalDouble.empty();

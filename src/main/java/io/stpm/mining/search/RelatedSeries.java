@@ -88,7 +88,7 @@ public record RelatedSeries(
     }
   }
 
-  /** Empty for exact mining. */
+  /** Finds the related series and reports their number; empty for exact mining. */
   public static Optional<RelatedSeries> ifApproximate(
       Workspace workspace, Symbols symbols, Settings settings, SeasonRules rules) {
     if (!settings.isApproximate()) {
@@ -97,13 +97,8 @@ public record RelatedSeries(
     RelatedSeries related =
         workspace.stage(
             STAGE, () -> find(workspace, symbols, settings.minNmi(), NmiRule.neededShare(rules)));
-    workspace.report(
-        STAGE,
-        "Kept "
-            + Words.count(related.keptPairs)
-            + " of "
-            + Words.count(related.pairs, "pair")
-            + " of series");
+    String all = Words.count(related.pairs, "pair");
+    workspace.report(STAGE, "Kept " + Words.count(related.keptPairs) + " of " + all + " of series");
     return Optional.of(related);
   }
 
@@ -112,7 +107,7 @@ public record RelatedSeries(
     return related.map(some -> AllowedJoins.ANY.withRelated(some.kept)).orElse(AllowedJoins.ANY);
   }
 
-  /** Brings one bit a pair to the driver. */
+  /** Measures the pairs on the executors, and brings only one bit for each to the driver. */
   private static RelatedSeries find(
       Workspace workspace, Symbols symbols, MinNmi minNmi, double neededShare) {
     Catalog catalog = symbols.catalog();
@@ -131,28 +126,19 @@ public record RelatedSeries(
             .map(scope -> new long[scope.series()][Bits.words(scope.series())])
             .toArray(long[][][]::new);
     tiles.forEach(tile -> tile.addTo(kept, catalog));
-    return of(
-        catalog,
-        kept,
-        pairs,
-        rule.threshold(),
-        tiles.stream().mapToDouble(Kept::bestNmi).max().orElse(0));
-  }
-
-  private static RelatedSeries of(
-      Catalog catalog, long[][][] kept, long pairs, double threshold, double bestNmi) {
+    double bestNmi = tiles.stream().mapToDouble(Kept::bestNmi).max().orElse(0);
     long partners = 0;
     int prunedSeries = 0;
     int prunedEvents = 0;
     for (Catalog.Series series : catalog.series()) {
       long[] row =
           kept[series.scope()][catalog.scopes().get(series.scope()).seriesOf(series.firstEvent())];
-      partners += Bits.count(row, 0, row.length);
+      partners += Bits.count(row);
       prunedSeries += Bits.isEmpty(row) ? 1 : 0;
       prunedEvents += Bits.isEmpty(row) ? series.events() : 0;
     }
     return new RelatedSeries(
-        kept, pairs, partners / 2, prunedSeries, prunedEvents, threshold, bestNmi);
+        kept, pairs, partners / 2, prunedSeries, prunedEvents, rule.threshold(), bestNmi);
   }
 
   /** Why nothing could be found, if no pair is kept. */
@@ -162,13 +148,8 @@ public record RelatedSeries(
           "Approximate mining keeps pairs of related series, and there is no pair. Use --algorithm"
               + " exact.");
     }
-    return keptPairs > 0
-        ? Optional.empty()
-        : Optional.of(
-            "No pair of series is kept by --min-nmi "
-                + minNmi
-                + ": the best NMI is "
-                + Words.decimal(bestNmi, 4)
-                + ". Lower --min-nmi, or give it as top:50%.");
+    String cause = "No pair of series is kept by --min-nmi " + minNmi + ": the best NMI is ";
+    String fix = ". Lower --min-nmi, or give it as top:50%.";
+    return keptPairs > 0 ? Optional.empty() : Optional.of(cause + Words.decimal(bestNmi, 4) + fix);
   }
 }

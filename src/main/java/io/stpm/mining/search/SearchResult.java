@@ -13,13 +13,13 @@ import org.apache.spark.api.java.JavaRDD;
  * @param cutShort whether a frugal search has stopped below its longest length
  */
 public record SearchResult(
-    List<Level> levels,
+    List<Round> rounds,
     JavaRDD<SeasonalPattern> patterns,
     Plan plan,
     IndexSize size,
     double[] eventStrengths,
     boolean cutShort) {
   public long count() {
-    return levels.stream().mapToLong(Level::patterns).sum();
+    return rounds.stream().mapToLong(Round::patterns).sum();
   }
 }

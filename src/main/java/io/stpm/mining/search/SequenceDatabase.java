@@ -1,7 +1,6 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.Bits;
-import io.stpm.core.Lazily;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Tuning;
@@ -26,9 +25,15 @@ public record SequenceDatabase(
     int granules,
     int granulesPerPiece,
     long size) {
+
+  /** The values that a piece is cut to hold, if memory allows. */
   private static final long USUAL_VALUES = 1 << 21;
+
   private static final long BYTES_PER_VALUE_WHILE_BUILDING = 96;
+
+  /** The pieces are cached if the heap has this many bytes for each value. */
   private static final long HEAP_PER_CACHED_VALUE = 16;
+
   private static final int FEWEST_GRANULES_WANTED = 1 << 10;
   private static final int MOST_GRANULES = 1 << 14;
   private static final int MANY_SCOPES = 1000;
@@ -36,28 +41,18 @@ public record SequenceDatabase(
   public static SequenceDatabase of(Workspace workspace, Symbols symbols, Timeline timeline) {
     // A run has an instance in each granule that it reaches.
     double ticks = symbols.catalog().series().stream().mapToDouble(Catalog.Series::ticks).sum();
-    long size =
-        Math.max(
-            symbols.size(),
-            (long) (ticks * timeline.granules() / (double) symbols.range().count()));
-    GranuleCutter cutter =
-        new GranuleCutter(
-            timeline,
-            granulesPerPiece(
-                workspace, (double) size / symbols.catalog().scopes().size() / timeline.granules()),
-            symbols.layout() != Layout.SEQUENCES,
-            symbols.shared());
+    long instances = (long) (ticks * timeline.granules() / (double) symbols.range().count());
+    long size = Math.max(symbols.size(), instances);
+    double perGranule = (double) size / symbols.catalog().scopes().size() / timeline.granules();
+    int granulesPerPiece = granulesPerPiece(workspace, perGranule);
+    boolean joined = symbols.layout() != Layout.SEQUENCES;
+    GranuleCutter cutter = new GranuleCutter(timeline, granulesPerPiece, joined, symbols.shared());
     JavaRDD<Sequences> pieces =
         symbols.byScope()
-            ? symbols
-                .events()
-                .mapPartitions(
-                    runs ->
-                        Lazily.flatMap(Lazily.adjacent(runs, cutter::scopeOf), cutter::cutScope))
+            ? symbols.events().mapPartitions(cutter::cutScopes)
             : byShuffle(workspace, symbols.events(), cutter, size);
     SequenceDatabase database =
-        new SequenceDatabase(
-            symbols.shared(), pieces, timeline.granules(), cutter.granulesPerPiece(), size);
+        new SequenceDatabase(symbols.shared(), pieces, timeline.granules(), granulesPerPiece, size);
     if (size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
       database.keep(workspace, pieces, "sequences");
     }
@@ -65,8 +60,8 @@ public record SequenceDatabase(
   }
 
   /**
-   * Caches what has an item for each scope. Spark takes longer to size very many than to serialize
-   * them.
+   * Caches an RDD that has an item for each scope. With very many scopes it is cached serialized,
+   * since Spark takes longer to estimate the size of the objects than to serialize them.
    */
   <T> JavaRDD<T> keep(Workspace workspace, JavaRDD<T> data, String name) {
     return catalog().scopes().size() < MANY_SCOPES
@@ -75,10 +70,8 @@ public record SequenceDatabase(
   }
 
   private static int granulesPerPiece(Workspace workspace, double valuesPerGranule) {
-    double affordable =
-        (double) workspace.capacity().bytesPerTask()
-            / BYTES_PER_VALUE_WHILE_BUILDING
-            / valuesPerGranule;
+    long mostValues = workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_BUILDING;
+    double affordable = (double) mostValues / valuesPerGranule;
     // The kernel's loops need a few words of granules to be worth starting.
     double wanted = Math.max(USUAL_VALUES / valuesPerGranule, FEWEST_GRANULES_WANTED);
     int granules =

@@ -2,10 +2,10 @@ package io.stpm.mining.search;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
-import io.stpm.core.IntList;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.symbol.Catalog;
 import io.stpm.model.symbol.Scope;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,13 +48,9 @@ record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
                 .toArray();
         Counts.accumulate(firstEvents);
         Arrays.fill(ofSeries, borders[i], borders[i + 1], tiles.size());
-        tiles.add(
-            new Tile(
-                borders[i],
-                members.get(0).firstEvent(),
-                firstEvents,
-                firstPeer,
-                firstPeer + borders.length - 1));
+        int firstEvent = members.get(0).firstEvent();
+        int endPeer = firstPeer + borders.length - 1;
+        tiles.add(new Tile(borders[i], firstEvent, firstEvents, firstPeer, endPeer));
       }
     }
     return new SeriesTiles(tiles, ofSeries);
@@ -63,7 +59,7 @@ record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
   /** The first series of each tile of a scope, and at last the one after them. */
   private static int[] borders(Catalog catalog, Scope scope, int mostEvents) {
     int first = catalog.seriesOfEvent()[scope.firstEvent()];
-    IntList borders = new IntList();
+    IntArrayList borders = new IntArrayList();
     int events = 0;
     for (int series = first; series < first + scope.series(); series++) {
       if (series == first || events + catalog.series().get(series).events() > mostEvents) {
@@ -73,7 +69,7 @@ record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
       events += catalog.series().get(series).events();
     }
     borders.add(first + scope.series());
-    return borders.toArray();
+    return borders.toIntArray();
   }
 
   /** About how many pairs of events there are. */

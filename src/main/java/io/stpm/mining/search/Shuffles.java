@@ -22,13 +22,16 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Moves the granules of a sequence database about, for a permutation test. Each scope's stay within
- * its own life: spread over a longer time, a short-lived key's noise would never make a season.
+ * Moves the granules of a sequence database about, for a permutation test. Each scope's granules
+ * stay within that scope's life: spread over a longer time, a short-lived key's noise would never
+ * make a season.
  */
-public final class Shuffles {
+final class Shuffles {
+
+  /** The ticks that each moved granule gets to itself, more than any sequence spans. */
   private static final long LANE = 1L << 31;
 
-  /** For each scope, the granules of its first instance and of its last. */
+  /** The granules of each scope's first instance and of its last. */
   @DefaultSerializer(RecordSerializer.class)
   record Lives(int[] first, int[] last) implements Serializable {
     static Lives of(Iterator<Sequences> pieces, int scopes) {
@@ -56,8 +59,12 @@ public final class Shuffles {
       last[scope] = Math.max(last[scope], to);
     }
 
-    /** Where each granule goes. The last few make no whole block, and stay where they are. */
-    IntUnaryOperator shuffled(int scope, int together, long seed) {
+    /**
+     * The new place of each granule of a piece's scope. The last few make no whole block, and stay
+     * where they are.
+     */
+    IntUnaryOperator shuffled(Sequences piece, int together, long seed) {
+      int scope = piece.scope().id();
       int[] order = Hashes.permutation((last[scope] - first[scope] + 1) / together, seed);
       return granule -> {
         int block = (granule - first[scope]) / together;
@@ -71,8 +78,8 @@ public final class Shuffles {
   private final int together;
   private final Broadcast<Lives> shared;
 
-  /** Each shuffle keeps this many neighbouring granules together. */
-  public Shuffles(Workspace workspace, SequenceDatabase database, int together) {
+  /** Prepares shuffles that each keep this many neighbouring granules together. */
+  Shuffles(Workspace workspace, SequenceDatabase database, int together) {
     this.workspace = workspace;
     this.database = database;
     this.together = together;
@@ -82,8 +89,8 @@ public final class Shuffles {
             Merge.all(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb));
   }
 
-  /** The same sequences in a seeded random order. */
-  public SequenceDatabase of(long seed) {
+  /** The database's sequences in a seeded random order. */
+  SequenceDatabase of(long seed) {
     Broadcast<Catalog> catalog = database.shared();
     Broadcast<Lives> lives = shared;
     int block = together;
@@ -92,37 +99,26 @@ public final class Shuffles {
             .pieces()
             .flatMap(
                 piece ->
-                    inLanes(
-                        piece,
-                        lives.value().shuffled(piece.scope().id(), block, seed),
-                        catalog.value()));
-    GranuleCutter cutter =
-        new GranuleCutter(
-            new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, database.granules()),
-            database.granulesPerPiece(),
-            false,
-            catalog);
-    return new SequenceDatabase(
-        catalog,
-        SequenceDatabase.byShuffle(workspace, moved, cutter, database.size()),
-        database.granules(),
-        database.granulesPerPiece(),
-        database.size());
+                    inLanes(piece, lives.value().shuffled(piece, block, seed), catalog.value()));
+    Timeline lanes = new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, database.granules());
+    int perPiece = database.granulesPerPiece();
+    GranuleCutter cutter = new GranuleCutter(lanes, perPiece, false, catalog);
+    JavaRDD<Sequences> pieces =
+        SequenceDatabase.byShuffle(workspace, moved, cutter, database.size());
+    return new SequenceDatabase(catalog, pieces, database.granules(), perPiece, database.size());
   }
 
   private static Iterator<Events> inLanes(
       Sequences piece, IntUnaryOperator place, Catalog catalog) {
     Map<Integer, EventRuns.Builder> bySeries = new HashMap<>();
     for (int event : piece.scope().eventIds()) {
+      int series = catalog.seriesOfEvent()[event];
       for (int i = piece.from(event); i < piece.to(event); i++) {
         long lane = place.applyAsInt(piece.firstGranule() + piece.granule()[i]) * LANE;
+        int slot = piece.slot()[i];
         bySeries
-            .computeIfAbsent(
-                catalog.seriesOfEvent()[event], series -> new EventRuns.Builder(series, 16))
-            .addApart(
-                lane + piece.slots().start()[piece.slot()[i]],
-                lane + piece.slots().end()[piece.slot()[i]],
-                event);
+            .computeIfAbsent(series, unused -> new EventRuns.Builder(series, 16))
+            .addApart(lane + piece.slots().start()[slot], lane + piece.slots().end()[slot], event);
       }
     }
     return Lazily.map(bySeries.values().iterator(), EventRuns.Builder::build);

@@ -5,22 +5,26 @@ import io.stpm.core.Lazily;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Family;
 import io.stpm.mining.kernel.Miner;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Tally;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Scope;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** An outcome of level 1, with the size of the pieces behind it. */
+/** An outcome of the first round, with the size of the pieces behind it. */
 @DefaultSerializer(RecordSerializer.class)
 record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
-  /** What the driver learns of some of these: no seasons, but each seasonal event's strength. */
+  /** What the driver learns of the first round: no seasons, but each seasonal event's strength. */
   @DefaultSerializer(RecordSerializer.class)
-  record Summary(LevelSummary level, IndexSize size, int[] events, double[] strengths)
+  record Summary(
+      Tally tally, List<Family> families, IndexSize size, int[] events, double[] strengths)
       implements Serializable {}
 
   static JavaRDD<SingleEvents> mine(
@@ -33,22 +37,19 @@ record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
         .mapPartitions(
             parts -> {
               Miner miner = new Miner(search, joins.value());
-              return Lazily.map(
-                  parts,
-                  part ->
-                      new SingleEvents(
-                          miner.singleEvents(
-                              catalog.value().scopes().get(part.scope()), part.marginals()),
-                          part.size()));
+              return Lazily.map(parts, part -> of(part, miner, catalog.value()));
             });
+  }
+
+  private static SingleEvents of(EventSupports part, Miner miner, Catalog catalog) {
+    Scope scope = catalog.scopes().get(part.scope());
+    return new SingleEvents(miner.singleEvents(scope, part.marginals()), part.size());
   }
 
   Summary summary() {
     List<SeasonalPattern> found = Lazily.stream(outcome.found().iterator()).toList();
-    return new Summary(
-        new LevelSummary(outcome.tally(), outcome.families()),
-        size,
-        found.stream().mapToInt(one -> one.pattern().events()[0]).toArray(),
-        found.stream().mapToDouble(SeasonalPattern::strength).toArray());
+    int[] events = found.stream().mapToInt(one -> one.pattern().events()[0]).toArray();
+    double[] strengths = found.stream().mapToDouble(SeasonalPattern::strength).toArray();
+    return new Summary(outcome.tally(), outcome.families(), size, events, strengths);
   }
 }

@@ -2,6 +2,7 @@ package io.stpm.mining.search;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stpm.core.Groups;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.MinNmi;
@@ -11,14 +12,15 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Tally;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;
 import io.stpm.model.symbol.Symbols;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Counts patterns for a grid of thresholds. The input is read and cut into sequences once, and all
@@ -40,16 +42,11 @@ public final class Sweep {
     List<Settings> cells = List.of(settings);
     for (Option<?> axis : AXES) {
       List<String> points = values.getOrDefault(axis, List.of());
-      cells =
-          points.isEmpty()
-              ? cells
-              : cells.stream()
-                  .flatMap(
-                      cell -> points.stream().map(point -> cell.withText(axis, List.of(point))))
-                  .toList();
+      Function<Settings, Stream<Settings>> varied =
+          cell -> points.stream().map(point -> cell.withText(axis, List.of(point)));
+      cells = points.isEmpty() ? cells : cells.stream().flatMap(varied).toList();
       if (cells.size() > MOST_CELLS) {
-        throw new Refusal(
-            "The grid has more than " + Words.count(MOST_CELLS, "cell") + ". Give fewer values.");
+        throw Refusal.of("The grid has more than %,d cells. Give fewer values.", MOST_CELLS);
       }
     }
     return cells;
@@ -69,35 +66,21 @@ public final class Sweep {
         RelatedSeries.joins(
             RelatedSeries.ifApproximate(workspace, symbols, settings, cells.get(0)));
     Map<SeasonRules, Cell> counted = new HashMap<>();
-    cells.stream()
-        .collect(
-            Collectors.groupingBy(SeasonRules::tolerance, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (tolerance, sharing) -> {
-              SearchSpec search =
-                  LevelSearch.spec(settings, sharing.get(0), symbols.layout())
-                      .counting(sharing.stream().map(SeasonRules::thresholds).toList(), tolerance);
-              List<Level> levels =
-                  new LevelSearch(workspace, database, search, settings)
-                      .run(joins, Checkpoint.none(workspace))
-                      .levels();
-              for (int i = 0; i < sharing.size(); i++) {
-                int cell = i;
-                counted.put(
-                    sharing.get(i),
-                    new Cell(
-                        sharing.get(i).thresholds(),
-                        tolerance,
-                        levels.stream()
-                            .mapToLong(level -> level.tally().patterns()[cell])
-                            .toArray()));
-              }
-              workspace.report(
-                  "Counted "
-                      + Words.count(sharing.size(), "cell")
-                      + " at epsilon "
-                      + tolerance.epsilon());
-            });
+    for (List<SeasonRules> sharing : Groups.by(cells, SeasonRules::tolerance)) {
+      Tolerance tolerance = sharing.get(0).tolerance();
+      List<Thresholds> thresholds = sharing.stream().map(SeasonRules::thresholds).toList();
+      SearchSpec search =
+          PatternSearch.spec(settings, sharing.get(0), symbols.layout())
+              .counting(thresholds, tolerance);
+      List<Tally> rounds = new PatternSearch(workspace, database, search, settings).count(joins);
+      for (int i = 0; i < sharing.size(); i++) {
+        int cell = i;
+        long[] patterns = rounds.stream().mapToLong(tally -> tally.patterns()[cell]).toArray();
+        counted.put(sharing.get(i), new Cell(thresholds.get(i), tolerance, patterns));
+      }
+      workspace.report(
+          "Counted " + Words.count(sharing.size(), "cell") + " at epsilon " + tolerance.epsilon());
+    }
     return cells.stream().map(cell -> requireNonNull(counted.get(cell))).toList();
   }
 }

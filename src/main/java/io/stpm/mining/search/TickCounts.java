@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -33,19 +34,26 @@ import scala.Tuple2;
 final class TickCounts {
   private static final int PAGE_TICKS = 1 << 16;
 
-  /** With several pages, the table of two tiles is held and shuffled whole, and must be smaller. */
+  /**
+   * The most events in a tile. With several pages, the table of two tiles is held and shuffled
+   * whole, and the tiles must be smaller.
+   */
   private static final int TILE_EVENTS = 4096;
 
   private static final int PAGED_TILE_EVENTS = 1024;
 
   /**
-   * Unless their counts are kept, so many pairs of events cost about as much as reading a value.
+   * The pairs of events that cost about as much as reading one value, unless their counts are kept.
    */
   private static final int PAIRS_PER_VALUE = 32;
 
   /** Two tiles, the first not after the second, on one page. */
   @DefaultSerializer(RecordSerializer.class)
   record Meeting(int first, int second, long page) implements Serializable {
+    TilePair with(SeriesTiles tiles, TilePair.Rows rows) {
+      return new TilePair(tiles.all().get(first), tiles.all().get(second), rows);
+    }
+
     /** Numbers the meetings through, so that they are dealt round the partitions evenly. */
     @Override
     public int hashCode() {
@@ -94,7 +102,9 @@ final class TickCounts {
 
   private TickCounts() {}
 
-  /** These are made inside a task, and must be used up there. */
+  /**
+   * Every pair of tiles, with its counts. A pair is made inside a task, and must be used up there.
+   */
   static JavaRDD<TilePair> of(Workspace workspace, Symbols symbols) {
     TickRange range = symbols.range();
     boolean paged = range.count() > PAGE_TICKS;
@@ -109,35 +119,25 @@ final class TickCounts {
     JavaPairRDD<Meeting, TilePage> arrivals =
         ByKey.group(byPage, workspace.partitions(symbols.size()))
             .flatMapToPair(page -> meetings(page._1(), page._2(), tiles.value(), range));
+    long work = symbols.size() + (paged ? eventPairs : eventPairs / PAIRS_PER_VALUE);
     JavaPairRDD<Meeting, TilePair> pairs =
-        ByKey.group(
-                arrivals,
-                workspace.partitions(
-                    symbols.size() + (paged ? eventPairs : eventPairs / PAIRS_PER_VALUE)))
+        ByKey.group(arrivals, workspace.partitions(work))
             .flatMapToPair(meeting -> meet(meeting._1(), meeting._2(), tiles.value()));
     if (!paged) {
       return pairs.values();
     }
     return ByKey.reduce(pairs.mapValues(Tables::of), Tables::plus, workspace.partitions(eventPairs))
-        .map(
-            sum ->
-                new TilePair(
-                    tiles.value().all().get(sum._1().first),
-                    tiles.value().all().get(sum._1().second),
-                    sum._2()::fill));
+        .map(sum -> sum._1().with(tiles.value(), sum._2()::fill));
   }
 
-  /** Every tile has page 0, so that every two tiles meet. */
+  /** Splits some events into pages. Every tile gets page 0, so that every two tiles meet. */
   private static Iterator<Tuple2<Page, Events>> byPage(Events events, int tile, TickRange range) {
     if (range.count() <= PAGE_TICKS) {
       return List.of(new Tuple2<>(new Page(tile, 0), events)).iterator();
     }
+    LongUnaryOperator pageOf = tick -> (tick - range.first()) / PAGE_TICKS;
     Map<Long, EventRuns> pages =
-        events
-            .runs()
-            .split(
-                tick -> (tick - range.first()) / PAGE_TICKS,
-                page -> range.first() + page * PAGE_TICKS);
+        events.runs().split(pageOf, page -> range.first() + page * PAGE_TICKS);
     pages.putIfAbsent(0L, new EventRuns.Builder(events.series(), 0).build());
     return Lazily.map(
         pages.entrySet().iterator(),
@@ -154,14 +154,15 @@ final class TickCounts {
     TilePage own = new TilePage(page.owner(), new TickBitmaps(tile.firstEvents(), bitmaps, ticks));
     return IntStream.range(tile.firstPeer(), tile.endPeer())
         .mapToObj(
-            peer ->
-                new Tuple2<>(
-                    new Meeting(Math.min(peer, own.tile), Math.max(peer, own.tile), page.index()),
-                    own))
+            peer -> new Meeting(Math.min(peer, own.tile), Math.max(peer, own.tile), page.index()))
+        .map(meeting -> new Tuple2<>(meeting, own))
         .iterator();
   }
 
-  /** Keyed by the two tiles alone; nothing if one of them has no readings on this page. */
+  /**
+   * The counts of a meeting, keyed by its two tiles alone; nothing if one of them has no readings
+   * on this page.
+   */
   private static Iterator<Tuple2<Meeting, TilePair>> meet(
       Meeting meeting, Iterable<TilePage> arrived, SeriesTiles tiles) {
     Map<Integer, TickBitmaps> byTile = new HashMap<>();
@@ -172,11 +173,7 @@ final class TickCounts {
       return Collections.emptyIterator();
     }
     Coincidences coincidences = new Coincidences(second);
-    TilePair pair =
-        new TilePair(
-            tiles.all().get(meeting.first),
-            tiles.all().get(meeting.second),
-            (series, table) -> coincidences.fill(first, series, table));
+    TilePair pair = meeting.with(tiles, (series, table) -> coincidences.fill(first, series, table));
     return List.of(new Tuple2<>(new Meeting(meeting.first, meeting.second, 0), pair)).iterator();
   }
 }

@@ -14,8 +14,8 @@ record TilePair(SeriesTiles.Tile first, SeriesTiles.Tile second, Rows rows) {
   }
 
   /**
-   * Takes a series of the first tile with those of the second from one on, all counted within
-   * tiles.
+   * Receives a series of the first tile, whose partners are the second tile's series from {@code
+   * firstPartner} on. Both are counted within their tiles.
    */
   interface RowAction {
     void accept(int series, int firstPartner, MutualInformation information);

@@ -1,2 +1,2 @@
-/** The level-wise search on Spark, and the filters and tests of its patterns. */
+/** The search on Spark, length by length, and the filters and tests of its patterns. */
 package io.stpm.mining.search;

@@ -1,5 +1,6 @@
 package io.stpm.model.fit;
 
+import io.stpm.core.Spread;
 import io.stpm.model.stats.Samples;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -100,7 +101,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
     double[] levels = new double[Math.min(blocks, MOST_BLOCKS)];
     double[] spreads = new double[levels.length];
     for (int i = 0; i < levels.length; i++) {
-      int block = Samples.index(i, levels.length, blocks);
+      int block = Spread.index(i, levels.length, blocks);
       int to = (int) ((block + 1L) * values.length / blocks);
       double level = 0;
       double spread = 0;

@@ -1,7 +1,7 @@
 package io.stpm.model.fit;
 
-import io.stpm.core.IntList;
 import io.stpm.model.stats.Samples;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -44,7 +44,7 @@ final class MovingAverage {
   /** The sum of the jumps up to each reading. */
   private final double[] jumps;
 
-  private final IntList jumpsAt = new IntList();
+  private final IntArrayList jumpsAt = new IntArrayList();
   private final Signal means;
 
   MovingAverage(Signal signal, double[] weights, double cycle) {
@@ -227,6 +227,6 @@ final class MovingAverage {
 
   /** The indexes of the readings at which the level jumps, ascending. */
   IntStream jumpsAt() {
-    return Arrays.stream(jumpsAt.toArray());
+    return Arrays.stream(jumpsAt.toIntArray());
   }
 }

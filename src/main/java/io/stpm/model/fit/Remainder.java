@@ -1,5 +1,6 @@
 package io.stpm.model.fit;
 
+import io.stpm.core.Spread;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 
@@ -74,7 +75,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
     }
     int[] sample = new int[Math.min(count, SAMPLED)];
     for (int i = 0; i < sample.length; i++) {
-      sample[i] = changed[Samples.index(i, sample.length, count)];
+      sample[i] = changed[Spread.index(i, sample.length, count)];
     }
     return sample;
   }

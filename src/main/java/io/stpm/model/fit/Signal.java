@@ -1,5 +1,6 @@
 package io.stpm.model.fit;
 
+import io.stpm.core.Spread;
 import io.stpm.core.values.TickValues;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -74,7 +75,7 @@ public record Signal(double[] times, double[] values, double spacing) implements
   private static double spacingOf(double[] times) {
     double[] gaps = new double[Math.max(0, Math.min(GAPS_SAMPLED, times.length - 1))];
     for (int i = 0; i < gaps.length; i++) {
-      int at = Samples.index(i, gaps.length, times.length - 1);
+      int at = Spread.index(i, gaps.length, times.length - 1);
       gaps[i] = times[at + 1] - times[at];
     }
     return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));

@@ -1,11 +1,10 @@
 package io.stpm.model.stats;
 
 import io.stpm.core.Hashes;
+import io.stpm.core.Spread;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -18,8 +17,6 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 public final class Samples {
   /** The standard deviation of a normal distribution, over its median absolute deviation. */
   private static final double DEVIATION_PER_MEDIAN = 1.4826;
-
-  private static final double GOLDEN = 0.6180339887498949;
 
   /** A rough median is that of so many values; an odd count makes it one of them. */
   private static final int FOR_ROUGH_MEDIAN = 61;
@@ -59,30 +56,11 @@ public final class Samples {
     return sums;
   }
 
-  /** The i-th of a count of indexes below a total: evenly spread, but in step with no cycle. */
-  public static int index(int i, int count, int total) {
-    if (count == total) {
-      return i;
-    }
-    // Multiples of the golden ratio never fall into step.
-    double within = i * GOLDEN - Math.floor(i * GOLDEN);
-    int from = (int) ((double) i * total / count);
-    return from + (int) (within * ((int) ((i + 1.0) * total / count) - from));
-  }
-
-  /** Up to so many of the items, evenly spread. */
-  public static <T> List<T> some(List<T> items, int most) {
-    int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get(index(i, count, items.size())))
-        .toList();
-  }
-
   /** Up to so many of the first values, evenly spread. */
   private static double[] some(double[] values, int first, int most) {
     double[] some = new double[Math.min(most, first)];
     for (int i = 0; i < some.length; i++) {
-      some[i] = values[index(i, some.length, first)];
+      some[i] = values[Spread.index(i, some.length, first)];
     }
     return some;
   }

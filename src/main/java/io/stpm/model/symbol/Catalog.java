@@ -3,13 +3,13 @@ package io.stpm.model.symbol;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.IntList;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.values.Event;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.pattern.Pattern;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,7 +83,7 @@ public record Catalog(
     List<Series> series = new ArrayList<>();
     List<Event> events = new ArrayList<>();
     List<Scope> scopes = new ArrayList<>();
-    IntList seriesOfEvent = new IntList();
+    IntArrayList seriesOfEvent = new IntArrayList();
     for (SortedMap<String, Integer> members : byScope.values()) {
       int firstEvent = events.size();
       int firstSeries = series.size();
@@ -117,14 +117,15 @@ public record Catalog(
               scopes.size(),
               firstEvent,
               IntStream.range(firstEvent, events.size())
-                  .map(event -> seriesOfEvent.get(event) - firstSeries)
+                  .map(event -> seriesOfEvent.getInt(event) - firstSeries)
                   .toArray(),
               series.subList(firstSeries, series.size()).stream()
                   .filter(one -> one.alphabet.isOfSpells())
                   .mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()])
                   .toArray()));
     }
-    return new Catalog(series, events, seriesOfEvent.toArray(), scopes, inputIds, seriesOfInputId);
+    return new Catalog(
+        series, events, seriesOfEvent.toIntArray(), scopes, inputIds, seriesOfInputId);
   }
 
   /** Such as "5 series into 17 events". */

@@ -1,6 +1,5 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.IntList;
 import io.stpm.core.settings.Pruning;
 import io.stpm.core.values.Event;
 import io.stpm.core.values.EventTicks;
@@ -10,6 +9,7 @@ import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.model.symbol.Scope;
 import io.stpm.testing.Case;
 import io.stpm.testing.Found;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class LocalMiner {
   public LocalMiner(Case data, int granulesPerBlock) {
     this.data = data;
     List<String> names = data.names().stream().sorted().toList();
-    IntList seriesOfEvent = new IntList();
+    IntArrayList seriesOfEvent = new IntArrayList();
     for (int series = 0; series < names.size(); series++) {
       String[] symbols = data.symbols()[data.names().indexOf(names.get(series))];
       for (String symbol :
@@ -42,7 +42,7 @@ public final class LocalMiner {
         seriesOfEvent.add(series);
       }
     }
-    scope = new Scope(0, 0, seriesOfEvent.toArray());
+    scope = new Scope(0, 0, seriesOfEvent.toIntArray());
     for (int first = 0; first < data.granules(); first += granulesPerBlock) {
       pieces.add(piece(first, Math.min(granulesPerBlock, data.granules() - first)));
     }

@@ -42,14 +42,14 @@ class BatchesTest {
 
   @ParameterizedTest
   @CsvSource({"0,300", "0,20", "15000,300", "10000,40"})
-  void aLevelThatPassesItsLimitStopsNearIt(int barrenScopes, int yield) {
+  void aRoundThatPassesItsLimitStopsNearIt(int barrenScopes, int yield) {
     List<Long> totals = candidatesAfterEachBatch(barrenScopes, yield);
     assertThat(totals).hasSizeLessThan(6);
     assertThat(totals.get(totals.size() - 1)).isBetween(LIMIT + 1, LIMIT * 13 / 10);
   }
 
   @Test
-  void aLevelWithinItsLimitIsMinedWholeInFewBatches() {
+  void aRoundWithinItsLimitIsMinedWholeInFewBatches() {
     assertThat(candidatesAfterEachBatch(0, 1)).hasSizeLessThan(4).endsWith(20_000L);
   }
 }
