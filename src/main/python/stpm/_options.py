@@ -84,6 +84,7 @@ class Options(TypedDict, total=False):
     shuffles: int | None
     seed: int | None
     occurrences: bool | None
+    findings: str | None
     expected: str | timedelta | Sequence[str | timedelta] | None
     format: str | None
     overwrite: bool | None

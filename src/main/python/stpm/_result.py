@@ -30,7 +30,8 @@ class Result(Generic[Table]):
         self._convert: Callable[[DataFrame], Table] = convert
         self._join = join
         self._run_json = tables.run_json()
-        self._findings = in_pandas(tables.table("findings"))
+        told = self.run()["settings"].get("findings") != "none"
+        self._findings = in_pandas(tables.table("findings")) if told else None
 
     @property
     def folder(self) -> str | None:
@@ -39,7 +40,7 @@ class Result(Generic[Table]):
 
     def findings(self) -> pandas.DataFrame:
         """The rows of highlights.csv: seasons, patterns and links in reading order, claims first."""
-        return self._findings.copy()
+        return in_pandas(self._tables.table("findings")) if self._findings is None else self._findings.copy()
 
     def patterns(self, cycle: str | None = None) -> Table:
         """Every pattern of the main cycle, chance included; or of another, such as "1w", or of "spells"."""
@@ -81,14 +82,18 @@ class Result(Generic[Table]):
 
     def __repr__(self) -> str:
         run = self.run()
-        claims = self._findings.loc[~self._findings["may_be_chance"].astype(bool), "description"]
-        lines = [f"{run['input']['rows']:,} rows, {len(run['series']):,} series, {len(claims)} claims"]
+        found = self._findings
+        claims = [] if found is None else list(found.loc[~found["may_be_chance"].astype(bool), "description"])
+        outcome = f"{run['patterns']:,} patterns" if found is None else f"{len(claims)} claims"
+        lines = [f"{run['input']['rows']:,} rows, {len(run['series']):,} series, {outcome}"]
         lines += [f"Note: {note}" for note in run["notes"]]
         lines += [f"Warning: {warning}" for warning in run["warnings"]]
-        lines += [f"{rank:2}. {claim}" for rank, claim in enumerate(claims.head(FINDINGS_SHOWN), 1)]
+        lines += [f"{rank:2}. {claim}" for rank, claim in enumerate(claims[:FINDINGS_SHOWN], 1)]
         return "\n".join(lines)
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
+        if self._findings is None:
+            return None
         # The frame keeps the page's styles and scripts apart from the notebook's.
         return (
             '<div><iframe title="stpm report" sandbox="allow-scripts" style="width: 100%; height: 800px; border: 0" '

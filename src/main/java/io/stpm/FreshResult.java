@@ -3,7 +3,6 @@ package io.stpm;
 import io.stpm.app.pipeline.ResultWriter;
 import io.stpm.app.pipeline.Run;
 import io.stpm.app.pipeline.Search;
-import io.stpm.core.Refusal;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
@@ -45,27 +44,19 @@ final class FreshResult implements Result {
 
   @Override
   public Dataset<Row> highlights() {
-    return run.highlights(run.findings().all()).dataset(workspace.session());
+    return StpmException.from(() -> run.highlights(any -> true).dataset(workspace.session()));
   }
 
   @Override
   public Dataset<Row> seasons() {
     checkOpen();
-    return run.seasons(workspace).dataset();
+    return StpmException.from(() -> run.seasons(workspace).dataset());
   }
 
   @Override
   public Dataset<Row> expected() {
     checkOpen();
-    return StpmException.from(
-        () ->
-            run.expected(workspace)
-                .orElseThrow(
-                    () ->
-                        new Refusal(
-                            "This run has no expected values. Give it the setting expected, such as"
-                                + " 1y."))
-                .dataset());
+    return StpmException.from(() -> run.expected(workspace).dataset());
   }
 
   @Override
@@ -92,7 +83,7 @@ final class FreshResult implements Result {
         StpmException.from(
             () -> {
               try (ResultFolder out = ResultFolder.claim(workspace, folder, settings)) {
-                ResultWriter.write(workspace, run, out.staging());
+                new ResultWriter(workspace, run).write(out.staging());
                 out.commit();
                 return true;
               }

@@ -36,7 +36,7 @@ final class LoadedResult implements Result {
 
   @Override
   public Dataset<Row> highlights() {
-    return stored.highlights();
+    return StpmException.from(stored::highlights);
   }
 
   @Override

@@ -39,6 +39,9 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
 
   /**
    * The rows of {@code highlights.csv}: the findings of all cycles in reading order, claims first.
+   *
+   * @throws StpmException if the setting {@code findings} was {@code none}, as {@link #seasons} and
+   *     {@link #reportHtml} do
    */
   Dataset<Row> highlights();
 
@@ -74,7 +77,10 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
    */
   void save(String folder);
 
-  /** The same, and an earlier result is replaced or kept as this says. */
+  /**
+   * Writes the result folder as {@link #save(String)} does, and replaces an earlier result or keeps
+   * it as this says.
+   */
   void save(String folder, boolean overwrite);
 
   /** Releases all cached data. The Datasets of a fresh result cannot be used afterwards. */

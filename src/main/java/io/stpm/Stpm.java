@@ -2,7 +2,6 @@ package io.stpm;
 
 import io.stpm.app.pipeline.GranuleRuns;
 import io.stpm.app.pipeline.Pipeline;
-import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.Request;
 import io.stpm.app.pipeline.Run;
 import io.stpm.core.Refusal;
@@ -103,8 +102,7 @@ public final class Stpm {
     Workspace workspace = new Workspace(spark, progress);
     Result result = null;
     try {
-      ReadInput input = Pipeline.read(workspace, request);
-      result = new FreshResult(workspace, Pipeline.mine(workspace, input, input.settings()));
+      result = new FreshResult(workspace, Pipeline.run(workspace, request));
       return result;
     } finally {
       if (result == null) {
@@ -139,16 +137,16 @@ public final class Stpm {
   private String run(SparkSession spark, Request request, String folder) throws IOException {
     try (Workspace workspace = new Workspace(spark, progress);
         ResultFolder out = ResultFolder.claim(workspace, folder, request.settings())) {
-      List<Run> results =
-          GranuleRuns.mineInto(workspace, Pipeline.read(workspace, request), out.staging());
+      List<Run> results = GranuleRuns.mineInto(workspace, request, out.staging());
       out.commit();
       results.forEach(run -> run.main().checkpoint().discard());
+      String one =
+          request.settings().tellsFindings() ? "; open " + ResultFolder.REPORT + " there." : ".";
+      String where = out.name() + (results.size() == 1 ? one : ", with a folder for each granule.");
       return results.stream().map(Run::summary).collect(Collectors.joining("\n"))
           + "\nResult in "
-          + out.name()
-          + (results.size() == 1
-              ? "; open " + ResultFolder.REPORT + " there.\n"
-              : ", with a folder for each granule.\n");
+          + where
+          + "\n";
     }
   }
 

@@ -34,8 +34,8 @@ class ArchitectureTest {
               ".model.stats",
               ".model.calendar",
               ".model.fit",
-              ".model.series",
               ".model.symbol",
+              ".model.series",
               ".mining.pattern",
               ".mining.kernel",
               ".mining.search",
@@ -43,8 +43,8 @@ class ArchitectureTest {
               ".findings.link",
               ".findings.selection",
               ".findings.pattern",
-              ".findings",
               ".findings.wording",
+              ".findings",
               ".result",
               ".result.compare",
               ".result.report",
@@ -84,7 +84,13 @@ class ArchitectureTest {
                     ORDER.indexOf("io.stpm.input.table"), ORDER.indexOf("io.stpm.input.source"))
                 .toArray(String[]::new))
         .or()
-        .resideInAPackage("io.stpm.findings.test")
+        .resideInAnyPackage(
+            "io.stpm.model.stats",
+            "io.stpm.model.calendar",
+            "io.stpm.model.fit",
+            "io.stpm.mining.pattern",
+            "io.stpm.mining.kernel",
+            "io.stpm.findings.link")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -106,6 +112,18 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("scala.collection..", "org.apache.spark.sql.catalyst..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void atMostHalfOfTheTypesArePublic() {
+    List<JavaClass> types =
+        PRODUCT.stream()
+            .filter(
+                type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+            .toList();
+    assertThat(types)
+        .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+        .hasSizeLessThanOrEqualTo(types.size() / 2);
   }
 
   @Test

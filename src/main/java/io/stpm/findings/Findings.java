@@ -1,12 +1,10 @@
 package io.stpm.findings;
 
-import io.stpm.core.Groups;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
 import io.stpm.findings.pattern.PatternFindings;
 import io.stpm.findings.pattern.Successions;
 import io.stpm.findings.season.Survey;
-import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.EventFinding;
 import io.stpm.findings.selection.EventGroups;
 import io.stpm.findings.selection.Finding;
@@ -14,6 +12,7 @@ import io.stpm.findings.selection.LinkFinding;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.findings.selection.SuccessionFinding;
+import io.stpm.findings.wording.Sentences;
 import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
 import java.util.Comparator;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
  * links, the smaller seasons, further links with no lag, secondary seasons, those that add little,
  * minor events, and last the few that may be chance.
  */
-public record Findings(List<Finding> all, Survey survey) {
+public record Findings(List<Finding> all, Survey survey, Sentences words) {
   /** The rows of the file, and so many of them for each kind that could fill it. */
   private static final int MOST = 500;
 
@@ -40,21 +39,19 @@ public record Findings(List<Finding> all, Survey survey) {
   public static final int EARLY_LINKS = 2;
 
   /**
-   * Only findings with a series that is asked about are told; the patterns are filtered already.
+   * Selects and orders the findings that have a series which is asked about. The searches have
+   * filtered their patterns already.
    */
   public static Findings of(
       Workspace workspace,
       Survey survey,
       SeriesRelations relations,
       List<Patterns> searches,
-      Involved involved) {
+      Involved involved,
+      Sentences words) {
     RedundantSeries redundant = relations.redundant();
-    EventGroups groups = new EventGroups(survey.tests(), redundant);
-    List<TestedSeason> seasons =
-        survey.seasons().stream()
-            .filter(one -> involved.wantsSeries(one.subject().series()))
-            .toList();
-    List<EventFinding> events = groups.of(seasons.stream().filter(TestedSeason::isClaim).toList());
+    List<EventFinding> seasons = EventGroups.of(survey, redundant, involved);
+    List<EventFinding> events = seasons.stream().filter(one -> !one.mayBeChance()).toList();
     List<LinkFinding> links =
         relations.links().stream()
             .filter(
@@ -109,15 +106,13 @@ public record Findings(List<Finding> all, Survey survey) {
             .flatMap(some -> some);
 
     Stream<Finding> doubts =
-        Stream.of(
-                groups.of(doubtful(seasons)).stream().filter(event -> !event.secondary()).toList(),
-                links,
-                patterns)
+        Stream.of(seasons, links, patterns)
             .<Finding>flatMap(List::stream)
             .filter(finding -> finding.mayBeChance() && finding.q() < 1)
             .sorted(Comparator.comparingDouble(Finding::q))
             .limit(MOST_DOUBTS);
-    return new Findings(Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey);
+    return new Findings(
+        Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey, words);
   }
 
   /** Whether a list with so many claims, and so many links among them, may lack one of a kind. */
@@ -125,18 +120,12 @@ public record Findings(List<Finding> all, Survey survey) {
     return claims >= MOST - MOST_DOUBTS || (ofLinks && links >= MOST_LINKS);
   }
 
-  /** That some of a crowd come together only says again that they are alike. */
+  /**
+   * Whether some fields share a season's row, so that a link between them only says again that they
+   * are alike.
+   */
   private static boolean shareARow(List<EventFinding> events, List<String> fields) {
     return events.stream().anyMatch(event -> event.fields().containsAll(fields));
-  }
-
-  /** Those that fall short, for a field and a cycle with no claim. */
-  private static List<TestedSeason> doubtful(List<TestedSeason> seasons) {
-    return Groups.by(seasons, one -> List.of(one.subject().field(), one.cycle().unit())).stream()
-        .filter(alike -> alike.stream().noneMatch(TestedSeason::isClaim))
-        .flatMap(List::stream)
-        .filter(one -> one.q() < 1)
-        .toList();
   }
 
   public List<Finding> claims() {

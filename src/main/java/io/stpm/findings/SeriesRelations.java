@@ -16,6 +16,7 @@ import io.stpm.findings.link.LinkSearch;
 import io.stpm.findings.link.ResidualSeries;
 import io.stpm.findings.season.SeriesTests;
 import io.stpm.findings.season.Survey;
+import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.LinkFinding;
 import io.stpm.findings.selection.LinkGroups;
 import io.stpm.findings.selection.RedundantSeries;
@@ -47,25 +48,35 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     }
   }
 
+  /** A subject of numbers or of two states, with what its largest claim explains; NaN with none. */
+  private record Entrant(Subject subject, double explained, boolean weekly)
+      implements Serializable {
+    static Stream<Entrant> of(SeriesTests tests, List<TestedSeason> claims) {
+      double largest =
+          claims.stream()
+              .mapToDouble(one -> one.effect().size().explained())
+              .max()
+              .orElse(Double.NaN);
+      boolean weekly = claims.stream().anyMatch(one -> one.cycle().equals(Cycle.WEEK));
+      return Stream.of(new Entrant(tests.subject(), largest, weekly))
+          .filter(one -> !one.subject.isState() || !one.subject.otherSymbol().isEmpty());
+    }
+  }
+
   public static SeriesRelations of(Workspace workspace, Survey survey) {
+    List<Entrant> entrants = survey.collect(Entrant::of);
     Map<String, Double> explained = new HashMap<>();
-    survey
-        .claims()
-        .forEach(
-            claim ->
-                explained.merge(
-                    claim.subject().series(), claim.effect().size().explained(), Math::max));
+    entrants.stream()
+        .filter(one -> !Double.isNaN(one.explained))
+        .forEach(one -> explained.put(one.subject.series(), one.explained));
     List<Subject> subjects =
-        survey.tests().stream()
-            .map(SeriesTests::subject)
-            .filter(subject -> !subject.isState() || !subject.otherSymbol().isEmpty())
-            .toList();
+        entrants.stream().map(Entrant::subject).sorted(Subject.BY_NAME).toList();
     List<List<Subject>> ofKeys = fieldsOfKeys(subjects, explained);
     List<List<Subject>> ofFields = keysOfFields(subjects);
     List<LinkSearch.Pair> pairs =
         ofKeys.isEmpty() && ofFields.isEmpty()
             ? List.of()
-            : pairs(workspace, survey, ofKeys, ofFields);
+            : pairs(workspace, survey, entrants, ofKeys, ofFields);
     RedundantSeries redundant = RedundantSeries.of(pairs);
     return new SeriesRelations(redundant, LinkGroups.of(pairs, redundant));
   }
@@ -105,6 +116,7 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
   private static List<LinkSearch.Pair> pairs(
       Workspace workspace,
       Survey survey,
+      List<Entrant> entrants,
       List<List<Subject>> ofKeys,
       List<List<Subject>> ofFields) {
     List<List<Subject>> groups = Stream.concat(ofKeys.stream(), ofFields.stream()).toList();
@@ -119,12 +131,9 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
         new ResidualSeries.Steps(axis.times()[0], axis.step(), axis.hasClock());
     int firstOfFields = ofKeys.size();
     Set<String> weekly =
-        survey.claims().stream()
-            .filter(
-                claim ->
-                    claim.cycle().equals(Cycle.WEEK)
-                        && groupsOf.containsKey(claim.subject().series()))
-            .map(claim -> claim.subject().field())
+        entrants.stream()
+            .filter(one -> one.weekly && groupsOf.containsKey(one.subject.series()))
+            .map(one -> one.subject.field())
             .collect(Collectors.toSet());
     JavaPairRDD<Integer, Member> members =
         survey

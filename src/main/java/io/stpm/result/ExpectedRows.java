@@ -6,11 +6,11 @@ import io.stpm.core.settings.Horizon;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.TickValues;
-import io.stpm.findings.season.Models;
 import io.stpm.findings.season.Survey;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.series.TickTimes;
 import java.io.Serializable;
@@ -38,22 +38,22 @@ public record ExpectedRows(TickTimes times, JoinColumns join, long first, long e
 
   /** The number of rows in the table. */
   public long count(Survey survey) {
-    return (end - first) * survey.tests().stream().filter(one -> !one.subject().isState()).count();
+    return (end - first) * survey.numericSeries();
   }
 
-  public ResultTable table(Workspace workspace, Models models) {
+  public ResultTable table(Workspace workspace, Models<?> models) {
     return new ResultTable(workspace, Schemas.expected(join.types()), models.readTicks(this::rows));
   }
 
-  private Iterator<Object[]> rows(TickValues values, Optional<Models.Fitted> found) {
-    if (found.isEmpty() || !found.get().isOfNumbers()) {
+  private Iterator<Object[]> rows(TickValues values, Optional<Models.Fitted<?>> found) {
+    if (found.isEmpty() || found.get().subject().isState()) {
       return Collections.emptyIterator();
     }
-    Models.Fitted fitted = found.get();
+    Models.Fitted<?> fitted = found.get();
     Signal readings = times.onClock(Signal.ofTicks(values));
     Residuals residuals = new Residuals(fitted.model(), readings, times.length());
     Signal actual = fitted.model().bookkeeping().amounts(readings, times.length());
-    Subject subject = fitted.tests().subject();
+    Subject subject = fitted.subject();
     // The hour that a clock repeats has each time twice, so readings are taken in their turn.
     int[] next = {first <= values.firstTick() ? 0 : actual.size()};
     return Lazily.flatMap(

@@ -153,7 +153,7 @@ final class FindingCells {
   private void putPattern(PatternFinding finding, Map<String, Object> cells) {
     Candidate found = finding.lead();
     putEffect(finding.effect(), cells);
-    cells.put("pattern", finding.mined().catalog().text(found.pattern()));
+    cells.put("pattern", found.pattern().text(finding.mined().catalog().events()));
     cells.put("seasons", found.seasons());
     cells.put("strength", found.strength());
     cells.put("lift", found.lift());

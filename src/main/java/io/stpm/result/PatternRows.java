@@ -161,7 +161,7 @@ public final class PatternRows {
     Arrays.setAll(seasons, i -> season(found.seasons().get(i)));
     OptionalDouble pValue = chance.pValue(found.strength());
     return new Object[] {
-      catalog.text(pattern),
+      pattern.text(catalog.events()),
       pattern.length(),
       found.support(),
       found.strength(),
@@ -203,7 +203,7 @@ public final class PatternRows {
     return Lazily.flatMap(
         own.iterator(),
         found -> {
-          String text = catalog.text(found.pattern());
+          String text = found.pattern().text(catalog.events());
           return Lazily.map(
               witnesses.of(found.pattern()).iterator(), one -> occurrence(found, text, one));
         });

@@ -7,19 +7,15 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.core.settings.Choices;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Plan;
 import io.stpm.core.settings.Settings;
 import io.stpm.mining.search.PermutationTest;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +76,7 @@ record RunFile(
         record.settings().isCycleGiven(),
         record.settings().isGiven(Options.SERIES),
         found(record.settings()),
-        record.settings().choices().inputs().entrySet().stream().map(OwnSettings::of).toList(),
+        record.inputSettings().entrySet().stream().map(OwnSettings::of).toList(),
         record.notes(),
         record.warnings(),
         record.series(),
@@ -98,30 +94,23 @@ record RunFile(
 
   private static List<String> found(Settings settings) {
     return Options.all().stream()
-        .filter(option -> settings.has(option) && !settings.isGiven(option))
+        .filter(
+            option -> option != Options.CYCLE && settings.has(option) && !settings.isGiven(option))
         .map(Option::key)
         .toList();
   }
 
-  private static Set<Option<?>> options(List<String> keys) {
-    return keys.stream().map(Options::named).collect(Collectors.toSet());
-  }
-
   /**
-   * Adds the stored choices. Format 3 tells only of {@code --series} that it was found, and earlier
-   * formats of no setting.
+   * The stored settings. Format 3 tells only of {@code --series} and {@code --cycle} that they were
+   * found.
    */
-  private Choices into(Choices choices) {
-    Map<String, Settings> inputs = new LinkedHashMap<>();
-    for (OwnSettings one : inputSettings) {
-      Choices its = Choices.NONE.withFound(options(one.found));
-      inputs.put(one.name, SettingsJson.read(one.settings).withChoices(its));
-    }
-    Set<Option<?>> own = new HashSet<>(options(found));
-    if (Boolean.FALSE.equals(seriesGiven)) {
-      own.add(Options.SERIES);
-    }
-    return choices.withCycleChosen(!cycleGiven).withFound(own).withInputs(inputs);
+  private Settings readSettings() {
+    return SettingsJson.read(requireNonNullElse(settings, Json.object()))
+        .asFound(
+            option ->
+                found.contains(option.key())
+                    || (option == Options.CYCLE && !cycleGiven)
+                    || (option == Options.SERIES && Boolean.FALSE.equals(seriesGiven)));
   }
 
   private static Stream<RunFile> within(RunRecord record, boolean ofSpells) {
@@ -136,17 +125,24 @@ record RunFile(
         .toList();
   }
 
-  RunRecord toRecord(Choices choices) {
+  RunRecord toRecord(boolean isOfSpells) {
     Stream<RunRecord> ofCycles =
-        Stream.ofNullable(further).flatMap(List::stream).map(one -> one.toRecord(Choices.NONE));
-    Stream<RunRecord> ofSpells =
-        Stream.ofNullable(spells).map(one -> one.toRecord(Choices.NONE.asSpells()));
+        Stream.ofNullable(further).flatMap(List::stream).map(one -> one.toRecord(false));
+    Stream<RunRecord> ofSpells = Stream.ofNullable(spells).map(one -> one.toRecord(true));
+    Map<String, Settings> inputs = new LinkedHashMap<>();
+    for (OwnSettings one : inputSettings) {
+      inputs.put(
+          one.name,
+          SettingsJson.read(one.settings).asFound(option -> one.found.contains(option.key())));
+    }
     return new RunRecord(
         Math.max(1, formatVersion),
         stpmVersion,
         sparkVersion,
         requireNonNullElse(input, NO_INPUT),
-        SettingsJson.read(requireNonNullElse(settings, Json.object())).withChoices(into(choices)),
+        readSettings(),
+        inputs,
+        isOfSpells,
         notes,
         warnings,
         series,

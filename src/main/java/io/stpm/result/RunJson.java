@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.Refusal;
 import io.stpm.core.Version;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Choices;
 import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -68,7 +67,7 @@ public final class RunJson {
     if (head.settings == null || !head.settings.isObject()) {
       throw new Refusal(file + " has no settings. " + AS_WRITTEN);
     }
-    return bind(text, RunFile.class, file).toRecord(Choices.NONE);
+    return bind(text, RunFile.class, file).toRecord(false);
   }
 
   private static <T> T bind(String text, Class<T> type, String file) {

@@ -8,14 +8,16 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Choices;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Plan;
+import io.stpm.core.settings.ReadSettings;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.settings.Transform;
 import io.stpm.mining.search.PermutationTest;
 import io.stpm.model.symbol.Alphabet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * it. The components of the nested records are named as their fields there.
  *
  * @param settings all settings, as resolved
+ * @param inputSettings where inputs of several shapes are joined, the settings of each by its name
+ * @param isOfSpells whether this is the record of the search of spells that a run has added
  * @param search null if the input was only inspected
  * @param further the records of the searches for further cycles, and last that of spells
  */
@@ -36,6 +40,8 @@ public record RunRecord(
     String sparkVersion,
     Input input,
     Settings settings,
+    Map<String, Settings> inputSettings,
+    boolean isOfSpells,
     List<String> notes,
     List<String> warnings,
     List<Series> series,
@@ -163,6 +169,8 @@ public record RunRecord(
         sparkVersion,
         input,
         settings,
+        inputSettings,
+        isOfSpells,
         all,
         warnings,
         series,
@@ -180,11 +188,6 @@ public record RunRecord(
     return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells()))
         .map(RunRecord::cycle)
         .toList();
-  }
-
-  /** Whether this is the record of the search of spells that a run has added. */
-  public boolean isOfSpells() {
-    return settings.choices().ofSpells();
   }
 
   /** The names of all searches, the main search first. */
@@ -223,16 +226,24 @@ public record RunRecord(
     return with(requireNonNull(search).withTimes(secondsByStage), further, List.of());
   }
 
-  /**
-   * Lets a further search that took all the series also take any new series of the repeated run.
-   */
-  private Settings withAnyNewSeries(Settings search) {
-    boolean ofAll = search.all(Options.SERIES).equals(settings.all(Options.SERIES));
-    return search.without(option -> ofAll && option == Options.SERIES);
+  /** The settings that read the input again as this run did. */
+  public ReadSettings reading() {
+    return new ReadSettings(settings, inputSettings);
   }
 
-  /** The settings and choices with which the run is repeated. */
-  public Settings repeatingSettings() {
+  /** The settings that repeat each search, the main one first. */
+  public List<SearchSettings> searches() {
+    List<SearchSettings> all = new ArrayList<>(List.of(ownSearch()));
+    for (RunRecord one : further) {
+      // A further search that took all the series also takes any new ones.
+      boolean ofAll = one.settings.all(Options.SERIES).equals(settings.all(Options.SERIES));
+      all.add(
+          one.ownSearch().with(one.settings.without(option -> ofAll && option == Options.SERIES)));
+    }
+    return all;
+  }
+
+  private SearchSettings ownSearch() {
     Map<String, SymbolMethod> methods = new HashMap<>();
     Map<String, Transform> transforms = new HashMap<>();
     for (Series one : series) {
@@ -246,14 +257,6 @@ public record RunRecord(
                 : new SymbolMethod(SymbolMethod.Kind.CUTS, cuts.length + 1, cuts, one.symbols));
       }
     }
-    return settings.withChoices(
-        new Choices(
-            methods,
-            transforms,
-            further.stream().map(RunRecord::repeatingSettings).map(this::withAnyNewSeries).toList(),
-            !settings.isCycleGiven(),
-            settings.choices().found(),
-            isOfSpells(),
-            settings.choices().inputs()));
+    return new SearchSettings(settings, methods, transforms, isOfSpells);
   }
 }

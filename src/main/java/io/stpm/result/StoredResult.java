@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.regexp_replace;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Told;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
@@ -45,6 +46,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   }
 
   public String report() throws IOException {
+    checkHasFindings();
     Path page = required(ResultFolder.REPORT, "", ABOVE);
     return Workspace.storageOf(session).readText(page);
   }
@@ -75,6 +77,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   public Dataset<Row> seasons() throws IOException {
     String ifOld =
         "It is from a release that wrote none. Repeat the run, with --config and this folder.";
+    checkHasFindings();
     String remedy = record.formatVersion() < 3 ? ifOld : ABOVE;
     return table(required(ResultFolder.SEASONS, "table ", remedy), Schemas.SEASONS);
   }
@@ -94,6 +97,12 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
     Kind time = isUtc.map(utc -> utc ? Kind.WALL_CLOCK : Kind.INSTANT).orElse(Kind.TEXT);
     List<Column> columns = Schemas.expected(new RunRecord.Types(Kind.TEXT, time, ""));
     return Column.withTimesTyped(table(files, Column.withTimesAsText(columns)), columns);
+  }
+
+  private void checkHasFindings() {
+    if (!record.settings().tellsFindings()) {
+      throw Told.refusal();
+    }
   }
 
   /** The path of a part that not every result has; a result that lacks it is refused. */
@@ -121,6 +130,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
 
   /** The findings. The columns that an earlier format lacks are null. */
   public Dataset<Row> highlights() {
+    checkHasFindings();
     List<Column> all = Schemas.HIGHLIGHTS;
     int stored = Schemas.HIGHLIGHTS_BY_FORMAT.get(record.formatVersion() - 1);
     Dataset<Row> table =

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.core.Hashes;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
+import io.stpm.findings.season.FieldTests;
 import io.stpm.findings.season.QValues;
 import io.stpm.findings.season.SeriesTests;
 import io.stpm.findings.season.TestedSeason;
+import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.Signal;
 import io.stpm.testing.Fits;
@@ -81,7 +83,7 @@ class FalseClaimsTest {
         Fits.tests(together ? name : "", together ? "x" : name, new Signal(days, values), context)
             .ifPresent(tests::add);
       }
-      QValues q = QValues.ofSeasons(tests, true);
+      QValues q = QValues.ofSeasons(FieldTests.of(tests, Cycle.CALENDAR), true);
       boolean claims =
           tests.stream()
               .flatMap(one -> TestedSeason.of(one, q).stream())

@@ -6,6 +6,7 @@ import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.core.Hashes;
+import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.result.RunJson;
 import io.stpm.testing.Read;
@@ -87,10 +88,10 @@ class OneReadingTest {
     return files;
   }
 
-  private Settings recorded(List<String> inputs) {
+  private ReadSettings recorded(List<String> inputs) {
     Object[] call =
         Stream.concat(Stream.of("inspect", "--json", "--granule=1mo"), inputs.stream()).toArray();
-    return RunJson.read(Run.of(call).succeeded().out(), "run.json").repeatingSettings();
+    return RunJson.read(Run.of(call).succeeded().out(), "run.json").reading();
   }
 
   static IntStream seeds() {
@@ -128,7 +129,7 @@ class OneReadingTest {
                         + i % 3
                         + ","
                         + i % 5);
-    Settings earlier = recorded(List.of(Run.write(scratch, "before.csv", before).toString()));
+    ReadSettings earlier = recorded(List.of(Run.write(scratch, "before.csv", before).toString()));
     List<String> grown = List.of(Run.write(scratch, "after.csv", after).toString());
 
     Read repeated = Read.of(grown, earlier).has("Ayr/temp", "2020-01-02=");

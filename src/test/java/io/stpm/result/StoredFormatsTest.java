@@ -85,7 +85,7 @@ class StoredFormatsTest {
     RunRecord record =
         RunJson.read("{\"settings\": {\"max-length\": 2}, \"other\": []}", "run.json");
 
-    assertThat(record.repeatingSettings().get(Options.MAX_LENGTH)).isEqualTo(2);
+    assertThat(record.searches().get(0).options().get(Options.MAX_LENGTH)).isEqualTo(2);
     assertThat(record.input().paths()).isEmpty();
     assertThat(record.search()).isNull();
   }

@@ -9,6 +9,7 @@ import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
+import io.stpm.model.series.Track;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,10 +27,9 @@ public final class Fits {
 
   public static Optional<SeriesTests> tests(
       String key, String field, Signal signal, FitContext context) {
+    Subject subject = new Subject(SeriesIds.name(key, field), field, "", "");
+    Track track = new Track(subject.series().hashCode(), subject, signal, false, true);
     return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
-        .map(
-            fit ->
-                SeriesTests.of(
-                    new Subject(SeriesIds.name(key, field), field, "", ""), fit, List.of()));
+        .map(fit -> SeriesTests.of(track, fit, List.of()));
   }
 }

@@ -9,6 +9,7 @@ import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
@@ -77,9 +78,17 @@ public record Read(
   }
 
   public static Read of(List<String> inputs, Settings settings) {
+    return of(Request.of(inputs, settings));
+  }
+
+  public static Read of(List<String> inputs, ReadSettings recorded) {
+    return of(new Request(Source.of(inputs), recorded, List.of()));
+  }
+
+  private static Read of(Request request) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
-      ReadInput input = Pipeline.read(workspace, new Request(Source.of(inputs), settings));
-      return of(input.plan(), input.values().pieces().collect(), input.notes(), input.settings());
+      ReadInput input = Pipeline.read(workspace, request);
+      return of(input.plan(), input.series().pieces().collect(), input.notes(), input.settings());
     }
   }
 
@@ -87,7 +96,7 @@ public record Read(
     Notes notes = new Notes();
     Table table = Tables.sent(run, notes, text);
     InputSettings.Input input = new InputSettings.Input(List.of("in"), table.knownNames());
-    Settings asked = new InputSettings(run, List.of(input)).of(input);
+    Settings asked = new InputSettings(new ReadSettings(run, Map.of()), List.of(input)).of(input);
     Inferred found = Inference.plan(table, asked, notes, false);
     return of(found.plan(), Tables.series(found), notes, found.settings().foundBeyond(asked));
   }

@@ -8,6 +8,7 @@ import io.stpm.core.Lazily;
 import io.stpm.core.Notes;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;

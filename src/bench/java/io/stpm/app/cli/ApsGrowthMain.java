@@ -7,6 +7,7 @@ import io.stpm.app.pipeline.Request;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.baseline.ApsGrowthRun;
+import io.stpm.model.symbol.Symbols;
 import io.stpm.result.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,8 +29,8 @@ public final class ApsGrowthMain {
           Pipeline.read(
               workspace,
               Request.of(workspace.storage(), List.of(args[0]), Settings.NONE, List.of()));
-      long patterns =
-          ApsGrowthRun.count(workspace, input.symbols(), input.settings(), "APS-growth");
+      Symbols symbols = Pipeline.symbols(workspace, input, input.mainSearch(input.settings()));
+      long patterns = ApsGrowthRun.count(workspace, symbols, input.settings(), "APS-growth");
       ObjectNode record = Json.object().put("patterns", patterns).put("plan", "auto");
       record.putObject("settings");
       record.putObject("index");

@@ -1,5 +1,6 @@
 package io.stpm.app.cli;
 
+import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.core.settings.Format;
 import io.stpm.core.settings.Option;
@@ -7,8 +8,8 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.search.Correlation;
-import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Symbols;
 import io.stpm.result.RowText;
 import io.stpm.result.Schemas;
 import java.util.List;
@@ -39,13 +40,11 @@ final class CorrelateCommand {
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, flags);
       input.notes().warnings().forEach(warning -> call.progress().println("Warning: " + warning));
+      Symbols symbols = Pipeline.symbols(workspace, input, input.mainSearch(input.settings()));
       Correlation correlation =
           Correlation.of(
-              workspace,
-              input.symbols(),
-              input.settings().minNmi(),
-              SeasonRules.of(input.settings(), input.plan().range()));
-      List<Catalog.Series> series = input.symbols().catalog().series();
+              workspace, symbols, input.settings().minNmi(), input.rules(input.settings()));
+      List<Catalog.Series> series = symbols.catalog().series();
       RowText text = new RowText(Schemas.PAIRS, call.isOn(Specs.JSON) ? Format.JSON : Format.CSV);
       call.print(text.header());
       correlation

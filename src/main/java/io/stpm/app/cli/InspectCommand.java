@@ -3,13 +3,12 @@ package io.stpm.app.cli;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.RunRecords;
-import io.stpm.app.pipeline.SearchSymbols;
+import io.stpm.app.pipeline.Searches;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Format;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.symbol.Symbols;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
@@ -46,10 +45,9 @@ final class InspectCommand {
     Settings flags = call.settings(List.of());
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, flags);
-      Settings planned = Pipeline.plan(input);
-      SeasonRules rules = SeasonRules.of(planned, input.plan().range());
-      Symbols symbols = SearchSymbols.of(workspace, input, planned);
-      RunRecord record = RunRecords.ofInput(workspace, input, symbols, rules.into(planned), rules);
+      Searches.Prepared main = Pipeline.prepare(workspace, input);
+      Symbols symbols = main.symbols();
+      RunRecord record = RunRecords.ofInput(workspace, input, main.settings(), symbols);
       if (call.text(SYMBOLS).isPresent()) {
         try (ResultFolder folder =
             ResultFolder.claimNew(workspace.storage(), call.text(SYMBOLS).get())) {

@@ -1,15 +1,17 @@
 package io.stpm.app.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.RunRecords;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Option;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.pattern.Thresholds;
-import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.Sweep;
+import io.stpm.model.symbol.Symbols;
 import io.stpm.result.Json;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
@@ -42,12 +44,10 @@ final class SweepCommand {
     Settings firstCell = Sweep.grid(call.settings(Sweep.AXES), axes).get(0);
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, firstCell);
-      List<Sweep.Cell> cells =
-          Sweep.run(workspace, input.symbols(), Sweep.grid(input.settings(), axes));
-      SeasonRules first = SeasonRules.of(input.settings(), input.plan().range());
-      RunRecord record =
-          RunRecords.ofInput(
-              workspace, input, input.symbols(), first.into(input.settings()), first);
+      SearchSettings search = input.mainSearch(input.settings());
+      Symbols symbols = Pipeline.symbols(workspace, input, search);
+      List<Sweep.Cell> cells = Sweep.run(workspace, symbols, Sweep.grid(input.settings(), axes));
+      RunRecord record = RunRecords.ofInput(workspace, input, search, symbols);
       call.print(
           call.isOn(Specs.JSON)
               ? RunJson.withCells(record, json(cells))

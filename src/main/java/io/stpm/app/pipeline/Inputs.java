@@ -3,8 +3,9 @@ package io.stpm.app.pipeline;
 import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Choices;
+import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
@@ -22,18 +23,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A run's tables, each with its plan, and the plan of their series together.
  *
- * @param settings those given, with what was found out
+ * @param reading the settings that were given, with what was found out
  */
-public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
+public record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
   /**
    * The rows of one shape.
    *
-   * @param source as it was opened
+   * @param source the table as it was opened, before any rewriting
    */
   public record Part(OpenTable source, Inferred inferred) {
     String name() {
@@ -45,21 +45,20 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
     }
   }
 
-  static Inputs plan(List<OpenTable> tables, Settings run, Notes notes) {
+  static Inputs plan(List<OpenTable> tables, ReadSettings asked, Notes notes) {
     List<InputSettings.Input> inputs =
         tables.stream()
             .map(one -> new InputSettings.Input(one.names(), one.table().knownNames()))
             .toList();
-    InputSettings settings = new InputSettings(run, inputs);
+    InputSettings settings = new InputSettings(asked, inputs);
     List<Part> parts = parts(tables, settings, notes);
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
+    Settings given = settings.given().forInput(List.of());
     if (parts.size() == 1) {
-      Settings read = inferred.get(0).settings();
-      Choices choices = run.choices().withInputs(Map.of()).withFound(read.choices().found());
-      return new Inputs(parts, Optional.empty(), withSearchOf(run, read).withChoices(choices));
+      Settings read = given.without(Option::isOfOneInput).overruledBy(ofOneInput(parts.get(0)));
+      return new Inputs(parts, Optional.empty(), new ReadSettings(read, Map.of()));
     }
     settings.checkNames(inferred.stream().map(Inferred::settings).toList());
-    Settings given = run.forInput(List.of()).without(run.choices().found()::contains);
     Join join = Join.of(parts.stream().map(Part::name).toList(), inferred, given, notes);
     return new Inputs(parts, Optional.of(join), ofWhole(given, parts, join.plan()));
   }
@@ -90,21 +89,14 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
     return parts;
   }
 
-  /** The settings that an input was read with, and for all else those of the run. */
-  private static Settings withSearchOf(Settings run, Settings read) {
-    return run.forInput(List.of())
-        .without(InputSettings::isOfOneInput)
-        .overruledBy(read.without(option -> !InputSettings.isOfOneInput(option)));
+  private static Settings ofOneInput(Part part) {
+    return part.inferred.settings().without(option -> !option.isOfOneInput());
   }
 
-  /** What a record says of the joined series, beside the settings of each input. */
-  private static Settings ofWhole(Settings given, List<Part> parts, InputPlan plan) {
+  /** The settings that describe the joined series, beside those of each input. */
+  private static ReadSettings ofWhole(Settings given, List<Part> parts, InputPlan plan) {
     Map<String, Settings> each = new LinkedHashMap<>();
-    parts.forEach(
-        part ->
-            each.put(
-                part.name(),
-                part.inferred.settings().without(option -> !InputSettings.isOfOneInput(option))));
+    parts.forEach(part -> each.put(part.name(), ofOneInput(part)));
     Ticks ticks = plan.range().ticks();
     Optional<String> key =
         each.values().stream()
@@ -122,28 +114,25 @@ public record Inputs(List<Part> parts, Optional<Join> join, Settings settings) {
                 given.has(Options.KEY) ? given.all(Options.KEY) : key.stream().toList())
             .withAll(Options.SERIES, plan.series().fieldNames())
             .foundBeyond(given);
-    return whole.withChoices(whole.choices().withInputs(each));
-  }
-
-  InputPlan plan() {
-    return join.map(Join::plan).orElse(parts.get(0).inferred.plan());
+    return new ReadSettings(whole, each);
   }
 
   long rows() {
     return parts.stream().mapToLong(part -> part.source.table().rows()).sum();
   }
 
-  SeriesValues values(Workspace workspace) {
-    if (join.isEmpty()) {
-      return SeriesReader.read(workspace, parts.get(0).table(), plan());
+  /** Brings each series together and caches it. The tables are then released. */
+  SeriesValues series(Workspace workspace) {
+    List<SeriesValues> each = new ArrayList<>();
+    for (Part part : parts) {
+      InputPlan plan =
+          join.map(all -> all.parts().get(each.size()).plan()).orElse(part.inferred.plan());
+      each.add(SeriesReader.read(workspace, part.table(), plan));
     }
-    List<SeriesValues> each =
-        IntStream.range(0, parts.size())
-            .mapToObj(
-                i ->
-                    SeriesReader.uncached(
-                        workspace, parts.get(i).table(), join.get().parts().get(i).plan()))
-            .toList();
-    return JoinedValues.of(workspace, join.get(), each);
+    SeriesValues series =
+        join.map(all -> JoinedValues.of(workspace, all, each)).orElse(each.get(0));
+    workspace.keep(series.pieces(), "series").foreachPartition(cached -> {});
+    parts.forEach(part -> workspace.release(part.table().chunks()));
+    return series;
   }
 }

@@ -1,12 +1,13 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.input.source.Source;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.SeasonRules;
@@ -18,9 +19,9 @@ import io.stpm.result.StoredPatterns;
 import io.stpm.result.StoredResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells when the patterns of a saved result last occurred. That is read from the result if it has
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LatestOccurrences {
   /**
-   * Those of one pattern.
+   * The latest occurrences of one pattern.
    *
    * @param rows of {@link Schemas#OCCURRENCES}, the latest first
    * @param remark why there are none, or why they may not be the result's; else empty
@@ -37,14 +38,14 @@ public final class LatestOccurrences {
 
   private final Workspace workspace;
   private final StoredResult result;
-  private @Nullable ReadInput input;
+  private final Supplier<ReadInput> input = Lazily.once(this::readAgain);
 
   public LatestOccurrences(Workspace workspace, StoredResult result) {
     this.workspace = workspace;
     this.result = result;
   }
 
-  /** Up to so many, for a row of the table of the search at an index. */
+  /** Up to so many occurrences, for a row of the table of the search at an index. */
   public Answer of(int search, Row pattern, int most) {
     if (result.record().settings().isOn(Options.OCCURRENCES)) {
       Dataset<Row> stored = result.occurrences(search);
@@ -78,25 +79,21 @@ public final class LatestOccurrences {
     return occurrences.orderBy(occurrences.col("position").desc()).takeAsList(most);
   }
 
-  private ReadInput input() {
+  private ReadInput readAgain() {
     List<String> paths = result.record().input().paths();
     if (paths.isEmpty() || paths.stream().anyMatch(Secrets::isHidden)) {
       throw new Refusal("The record does not name it in full.");
     }
-    if (input == null) {
-      input =
-          Pipeline.read(
-              workspace, new Request(Source.of(paths), result.record().repeatingSettings()));
-    }
-    return input;
+    return Pipeline.read(workspace, Request.of(result.record()));
   }
 
   private Dataset<Row> inInput(int search, Row row) {
-    ReadInput read = input();
-    Settings settings =
-        search == 0 ? read.settings() : read.settings().choices().further().get(search - 1);
-    Symbols symbols = SearchSymbols.of(workspace, read, settings);
-    SeasonRules rules = SeasonRules.of(settings, read.plan().range());
+    ReadInput read = input.get();
+    SearchSettings own =
+        search == 0 ? read.mainSearch(read.settings()) : read.repeatedFurther().get(search - 1);
+    Settings settings = own.options();
+    Symbols symbols = Pipeline.symbols(workspace, read, own);
+    SeasonRules rules = read.rules(settings);
     SeasonalPattern found =
         StoredPatterns.pattern(
             row,

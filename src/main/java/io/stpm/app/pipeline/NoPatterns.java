@@ -7,12 +7,13 @@ import io.stpm.mining.search.EmptyResultHint;
 import io.stpm.mining.search.PatternFilter;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.SeasonRules;
+import java.util.Optional;
 
 /** Says why a search reports nothing, and what would help. */
 final class NoPatterns {
   private NoPatterns() {}
 
-  static String why(Workspace workspace, Search search, Survey survey) {
+  static String why(Workspace workspace, Search search, Optional<Survey> survey) {
     return search
         .related()
         .flatMap(related -> related.whyNone(search.settings().minNmi()))
@@ -20,7 +21,7 @@ final class NoPatterns {
   }
 
   private static String why(
-      Workspace workspace, Patterns patterns, PatternFilter filter, Survey survey) {
+      Workspace workspace, Patterns patterns, PatternFilter filter, Optional<Survey> survey) {
     if (patterns.found().count() > 0) {
       return filter.whyNone(patterns.found().count());
     }
@@ -35,11 +36,11 @@ final class NoPatterns {
     return hint.cause() + " " + remedy(hint, patterns.rules(), survey);
   }
 
-  private static String remedy(EmptyResultHint hint, SeasonRules rules, Survey survey) {
-    if (!SearchTuner.claims(survey, rules).isEmpty()) {
+  private static String remedy(EmptyResultHint hint, SeasonRules rules, Optional<Survey> survey) {
+    if (survey.isEmpty() || !survey.get().fieldsWithCycleOf(rules).isEmpty()) {
       return hint.remedy();
     }
-    return survey.cycles().stream()
+    return survey.get().cycles().stream()
         .findFirst()
         .map(
             cycle ->

@@ -1,6 +1,10 @@
 package io.stpm.app.pipeline;
 
 import io.stpm.core.Refusal;
+import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
+import io.stpm.core.settings.ReadSettings;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SettingsFile;
@@ -12,55 +16,91 @@ import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
-/** What is to be read, and with which settings. */
-public record Request(Source source, Settings settings) {
+/**
+ * What a run is asked to do.
+ *
+ * @param repeated the searches of an earlier run that this one repeats, the main one first
+ */
+public record Request(Source source, ReadSettings reading, List<SearchSettings> repeated) {
+  /** Settings that would change what an earlier run's further searches stood for. */
+  private static final List<Option<?>> REPLANNING =
+      List.of(Options.SYMBOLIZE, Options.TRANSFORM, Options.CYCLE, Options.SERIES);
+
+  public static Request of(List<String> inputs, Settings settings) {
+    return new Request(Source.of(inputs), new ReadSettings(settings, Map.of()), List.of());
+  }
+
+  /** The request that repeats a run. */
+  static Request of(RunRecord record) {
+    return new Request(Source.of(record.input().paths()), record.reading(), record.searches());
+  }
+
   /**
    * Reads files of settings or earlier runs in turn. Later ones win, and the given settings win
    * over all. With no inputs given, those of the files are taken.
    */
   public static Request of(
       Storage storage, List<String> files, Settings given, List<String> inputs) {
-    Settings settings = Settings.NONE;
-    List<String> named = List.of();
-    for (String file : files) {
-      SettingsFile saved = read(storage, file);
-      settings = settings.overruledBy(saved.settings());
-      named = saved.inputs().isEmpty() ? named : saved.inputs();
-    }
-    Optional<String> hidden = named.stream().filter(Secrets::isHidden).findFirst();
+    Request all =
+        files.stream()
+            .map(file -> read(storage, file))
+            .reduce(of(List.of(), Settings.NONE), Request::overruledBy);
+    Optional<String> hidden = all.source.inputs().stream().filter(Secrets::isHidden).findFirst();
     if (inputs.isEmpty() && hidden.isPresent()) {
-      throw new Refusal(
-          "The input was recorded as "
-              + hidden.get()
-              + ", without what looked like a secret. Name it again on the command line.");
+      throw Refusal.of(
+          "The input was recorded as %s, without what looked like a secret. Name it again on the"
+              + " command line.",
+          hidden.get());
     }
-    return new Request(Source.of(inputs.isEmpty() ? named : inputs), settings.overruledBy(given));
+    return all.overruledBy(of(inputs, given));
+  }
+
+  private Request overruledBy(Request newer) {
+    Source named = newer.source.inputs().isEmpty() ? source : newer.source;
+    Settings given = newer.settings();
+    ReadSettings both = reading.overruledBy(given);
+    if (!newer.repeated.isEmpty()) {
+      return new Request(
+          named, new ReadSettings(both.common(), newer.reading.byInput()), newer.repeated);
+    }
+    boolean replanned = given.hasThreshold() || REPLANNING.stream().anyMatch(given::has);
+    return new Request(
+        named,
+        both,
+        repeated.stream()
+            .limit(replanned ? 1 : repeated.size())
+            .map(one -> one.overruledBy(given))
+            .toList());
+  }
+
+  /** The settings that hold for the whole run. */
+  public Settings settings() {
+    return reading.common();
   }
 
   public Request from(Source other) {
-    return new Request(other, settings);
+    return new Request(other, reading, repeated);
   }
 
-  /** A result's folder stands for its {@code run.json}. */
-  public static SettingsFile read(Storage storage, String written) {
+  /** Reads a file of settings, or a {@code run.json}, for which its result's folder may stand. */
+  public static Request read(Storage storage, String written) {
     Path given = storage.qualify(written);
     String text;
     try {
       Path inside = new Path(given, ResultFolder.RUN);
       text = storage.readText(storage.exists(inside) ? inside : given).replace("\uFEFF", "");
     } catch (IOException e) {
-      throw Outage.orRefusal(
-          "--config " + Storage.show(given) + " cannot be read",
-          "Give a file of settings, or a result's run.json.",
-          e);
+      String fix = "Give a file of settings, or a result's run.json.";
+      throw Outage.orRefusal("--config " + Storage.show(given) + " cannot be read", fix, e);
     }
-    if (!text.stripLeading().startsWith("{")) {
-      return SettingsFile.parse(text.lines().toList(), Storage.show(given));
+    if (text.stripLeading().startsWith("{")) {
+      return of(RunJson.read(text, Storage.show(given)));
     }
-    RunRecord record = RunJson.read(text, Storage.show(given));
-    return new SettingsFile(record.repeatingSettings(), record.input().paths());
+    SettingsFile saved = SettingsFile.parse(text.lines().toList(), Storage.show(given));
+    return of(saved.inputs(), saved.settings());
   }
 }

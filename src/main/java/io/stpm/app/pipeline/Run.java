@@ -1,9 +1,11 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.core.Refusal;
+import io.stpm.core.settings.Told;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.Findings;
+import io.stpm.findings.season.Survey;
 import io.stpm.findings.selection.Finding;
-import io.stpm.findings.wording.Sentences;
 import io.stpm.result.ExpectedRows;
 import io.stpm.result.HighlightRows;
 import io.stpm.result.ResultTable;
@@ -13,40 +15,55 @@ import io.stpm.result.report.ReportPage;
 import io.stpm.result.report.Summary;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
- * All that goes into one result folder. Its patterns are cached on the executors.
+ * All that goes into one result folder. Its patterns and models are cached on the executors.
  *
- * @param searches that of the main cycle first
+ * @param searches the search of the main cycle first
+ * @param survey empty if nothing needed the models
+ * @param findings empty with {@code --findings none}
+ * @param horizon empty without {@code --expected}
  */
 public record Run(
     List<Search> searches,
-    Findings findings,
-    Sentences words,
+    Optional<Survey> survey,
+    Optional<Findings> findings,
     Optional<ExpectedRows> horizon,
     RunRecord record) {
   public Search main() {
     return searches.get(0);
   }
 
-  public HighlightRows highlights(List<Finding> some) {
-    return new HighlightRows(some, words, main().patterns());
+  /** The findings, which a run with {@code --findings none} refuses to give. */
+  public Findings told() {
+    return findings.orElseThrow(Told::refusal);
+  }
+
+  public HighlightRows highlights(Predicate<Finding> wanted) {
+    return new HighlightRows(
+        told().all().stream().filter(wanted).toList(), told().words(), main().patterns());
   }
 
   public ResultTable seasons(Workspace workspace) {
-    return SeasonRows.of(workspace, findings.survey(), words);
+    return SeasonRows.of(workspace, told().survey(), told().words());
   }
 
-  /** Empty unless they were asked for. */
-  public Optional<ResultTable> expected(Workspace workspace) {
-    return horizon.map(rows -> rows.table(workspace, findings.survey().models()));
+  public ResultTable expected(Workspace workspace) {
+    String refusal = "This run has no expected values. Give it the setting expected, such as 1y.";
+    return horizon
+        .orElseThrow(() -> new Refusal(refusal))
+        .table(workspace, survey.orElseThrow().models());
   }
 
   public String report() {
-    return ReportPage.of(record, searches.stream().map(Search::patterns).toList(), findings, words);
+    return ReportPage.of(
+        record, searches.stream().map(Search::patterns).toList(), told(), told().words());
   }
 
   public String summary() {
-    return Summary.ofResult(record, findings, words);
+    return findings
+        .map(some -> Summary.ofResult(record, some, some.words()))
+        .orElseGet(() -> Summary.ofPatterns(record));
   }
 }

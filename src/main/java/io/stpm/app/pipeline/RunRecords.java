@@ -1,8 +1,11 @@
 package io.stpm.app.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stpm.core.Version;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.Transform;
@@ -11,8 +14,10 @@ import io.stpm.core.time.TickRange;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.input.text.Dialect;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.RelatedSeries;
+import io.stpm.mining.search.Round;
 import io.stpm.mining.search.SearchResult;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.series.Adjustments;
@@ -27,7 +32,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Fills a {@link RunRecord} from what the stages returned. */
@@ -35,27 +39,23 @@ public final class RunRecords {
   private RunRecords() {}
 
   /** The record of the first search, which holds those of the others. */
-  static RunRecord of(Workspace workspace, ReadInput input, List<Search> searches, Survey survey) {
-    Function<Search, RunRecord> read =
-        search ->
-            ofInput(
-                workspace, input, search.symbols(), search.settings(), search.patterns().rules());
-    List<RunRecord> further =
-        searches.stream()
-            .skip(1)
-            .map(
-                search ->
-                    read.apply(search)
-                        .with(ofSearch(workspace, search, survey), List.of(), List.of()))
-            .toList();
-    return read.apply(searches.get(0))
-        .with(
-            ofSearch(workspace, searches.get(0), survey),
-            further,
-            Stream.concat(
-                    BookkeepingNotes.of(survey).stream(),
-                    searches.stream().flatMap(RunRecords::ifUnpaired))
-                .toList());
+  static RunRecord of(
+      Workspace workspace, ReadInput input, List<Search> searches, Optional<Survey> survey) {
+    List<RunRecord> each = new ArrayList<>();
+    for (Search search : searches) {
+      RunRecord read =
+          of(
+              workspace,
+              input,
+              search.symbols().catalog(),
+              search.resolved(),
+              search.patterns().rules());
+      each.add(read.with(ofSearch(workspace, search, survey), List.of(), List.of()));
+    }
+    List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
+    searches.stream().flatMap(RunRecords::ifUnpaired).forEach(notes::add);
+    return each.get(0)
+        .with(requireNonNull(each.get(0).search()), each.subList(1, each.size()), notes);
   }
 
   private static Stream<String> ifUnpaired(Search search) {
@@ -67,69 +67,78 @@ public final class RunRecords {
         : Stream.empty();
   }
 
-  /** How the input was understood, which is also what {@code inspect} shows. */
+  /** The record of how the input was understood, for a search that has not been mined. */
   public static RunRecord ofInput(
-      Workspace workspace, ReadInput input, Symbols symbols, Settings resolved, SeasonRules rules) {
-    InputPlan plan = input.plan();
-    TickRange range = plan.range();
-    Catalog catalog = symbols.catalog();
-    Adjustments adjustments = Adjustments.of(plan, resolved);
-    Map<String, String> units = plan.series().units();
+      Workspace workspace, ReadInput input, SearchSettings search, Symbols symbols) {
+    SeasonRules rules = input.rules(search.options());
+    return of(
+        workspace, input, symbols.catalog(), search.with(rules.into(search.options())), rules);
+  }
+
+  private static RunRecord of(
+      Workspace workspace,
+      ReadInput input,
+      Catalog catalog,
+      SearchSettings resolved,
+      SeasonRules rules) {
+    Adjustments adjustments = Adjustments.of(input.plan(), resolved);
+    Map<String, String> units = input.plan().series().units();
+    List<RunRecord.Series> series =
+        catalog.series().stream()
+            .map(
+                one ->
+                    series(
+                        one,
+                        units.getOrDefault(one.field(), ""),
+                        adjustments.transformOf(one.id()),
+                        input.plan()))
+            .toList();
     return new RunRecord(
         RunJson.FORMAT_VERSION,
         Version.current(),
         workspace.spark().version(),
-        new RunRecord.Input(
-            input.paths().stream().map(path -> Secrets.hide(path, resolved)).toList(),
-            input.parts().size() == 1
-                ? input.parts().get(0).source().table().name()
-                : Words.some(input.parts().stream().map(Inputs.Part::name).toList()),
-            input.parts().stream().mapToLong(part -> part.source().table().rows()).sum(),
-            keys(input.symbols().catalog()),
-            range.ticks().label(range.first()),
-            range.ticks().label(range.last()),
-            plan.gaps(),
-            rules.timeline().granules(),
-            catalog.minedEvents(),
-            input.parts().stream()
-                .flatMap(part -> part.source().dialects().stream())
-                .map(
-                    one ->
-                        new RunRecord.Text(
-                            one.encoding(),
-                            String.valueOf(one.delimiter()),
-                            one.headerLine(),
-                            one.skippedLines() + 1))
-                .distinct()
-                .toList(),
-            input.parts().size() > 1
-                ? input.parts().stream().map(RunRecords::joined).toList()
-                : List.of(),
-            JoinColumns.of(plan).map(JoinColumns::types).orElse(null)),
-        resolved,
+        input(input, catalog, rules),
+        resolved.options(),
+        input.inputs().reading().byInput(),
+        resolved.ofSpells(),
         input.notes().assumptions(),
         warnings(input, rules),
-        catalog.series().stream()
-            .map(
-                series ->
-                    series(
-                        series,
-                        units.getOrDefault(series.field(), ""),
-                        adjustments.transformOf(series),
-                        plan))
-            .toList(),
+        series,
         null,
         List.of());
   }
 
+  private static RunRecord.Input input(ReadInput input, Catalog catalog, SeasonRules rules) {
+    List<Inputs.Part> parts = input.inputs().parts();
+    TickRange range = input.plan().range();
+    Stream<String> paths = input.request().source().inputs().stream();
+    Stream<Dialect> dialects = parts.stream().flatMap(part -> part.source().dialects().stream());
+    return new RunRecord.Input(
+        paths.map(path -> Secrets.hide(path, input.settings())).toList(),
+        parts.size() == 1
+            ? parts.get(0).source().table().name()
+            : Words.some(parts.stream().map(Inputs.Part::name).toList()),
+        input.inputs().rows(),
+        keys(catalog),
+        range.ticks().label(range.first()),
+        range.ticks().label(range.last()),
+        input.plan().gaps(),
+        rules.timeline().granules(),
+        catalog.minedEvents(),
+        dialects.map(RunRecords::text).distinct().toList(),
+        parts.size() > 1 ? parts.stream().map(RunRecords::joined).toList() : List.of(),
+        JoinColumns.of(input.plan()).map(JoinColumns::types).orElse(null));
+  }
+
+  private static RunRecord.Text text(Dialect one) {
+    return new RunRecord.Text(
+        one.encoding(), String.valueOf(one.delimiter()), one.headerLine(), one.skippedLines() + 1);
+  }
+
   /** How many keys have readings, as a footnote in their column does not. */
   private static int keys(Catalog catalog) {
-    return (int)
-        catalog.series().stream()
-            .map(Catalog.Series::key)
-            .filter(key -> !key.isEmpty())
-            .distinct()
-            .count();
+    Stream<String> keys = catalog.series().stream().map(Catalog.Series::key);
+    return (int) keys.filter(key -> !key.isEmpty()).distinct().count();
   }
 
   private static RunRecord.Joined joined(Inputs.Part part) {
@@ -178,7 +187,8 @@ public final class RunRecords {
         alphabet.mined());
   }
 
-  private static RunRecord.Search ofSearch(Workspace workspace, Search search, Survey survey) {
+  private static RunRecord.Search ofSearch(
+      Workspace workspace, Search search, Optional<Survey> survey) {
     Patterns patterns = search.patterns();
     Optional<RelatedSeries> related = search.related();
     SearchResult found = patterns.found();
@@ -189,20 +199,16 @@ public final class RunRecords {
         found.plan(),
         new RunRecord.Index(found.size().instances(), found.size().bytes()),
         related.map(RunRecords::approximation).orElse(null),
-        found.rounds().stream()
-            .map(
-                level ->
-                    new RunRecord.Level(
-                        level.length(),
-                        level.tally().candidates(),
-                        level.patterns(),
-                        reported[level.length() - 1],
-                        level.seconds()))
-            .toList(),
+        found.rounds().stream().map(one -> round(one, reported[one.length() - 1])).toList(),
         total,
         whyNone,
         patterns.chance().bestStrengths().length > 0 ? patterns.chance() : null,
         workspace.secondsByStage());
+  }
+
+  private static RunRecord.Level round(Round one, long reported) {
+    return new RunRecord.Level(
+        one.length(), one.tally().candidates(), one.patterns(), reported, one.seconds());
   }
 
   private static RunRecord.Approximation approximation(RelatedSeries related) {

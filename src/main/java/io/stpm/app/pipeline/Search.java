@@ -1,5 +1,6 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.mining.search.PatternFilter;
@@ -8,15 +9,15 @@ import io.stpm.mining.search.RelatedSeries;
 import io.stpm.model.symbol.Symbols;
 import java.util.Optional;
 
-/**
- * The search of one cycle.
- *
- * @param settings all as resolved
- */
+/** One search that has been mined, with all its settings as they were resolved. */
 public record Search(
-    Settings settings,
+    SearchSettings resolved,
     Symbols symbols,
     Patterns patterns,
     PatternFilter filter,
     Optional<RelatedSeries> related,
-    Checkpoint checkpoint) {}
+    Checkpoint checkpoint) {
+  public Settings settings() {
+    return resolved.options();
+  }
+}

@@ -1,185 +1,144 @@
 package io.stpm.app.pipeline;
 
 import io.stpm.core.Groups;
-import io.stpm.core.settings.Choices;
-import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
+import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.Transform;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.season.Cycles;
 import io.stpm.findings.season.Survey;
-import io.stpm.findings.season.TestedSeason;
-import io.stpm.input.join.InputSettings;
-import io.stpm.input.plan.Field;
-import io.stpm.input.plan.InputPlan;
-import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Adjustments;
-import io.stpm.model.series.SeriesValues;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Decides which searches a run makes. A run with given thresholds makes its own, and those that its
- * record names. An automatic one makes one for each cycle that its series have.
+ * Decides which searches a run makes. A run with given thresholds makes its own, and those of a run
+ * that it repeats. An automatic run makes one for each cycle that its series have, and one of
+ * spells.
+ *
+ * @param survey present if {@link #needsModels} says so
+ * @param given the input's settings, with one granule
  */
-final class SearchPlanner {
-  private static final int MOST_SEARCHES = 5;
+record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
+  /** The four cycles of the calendar, and one other period. */
+  private static final int MOST_CYCLES = 5;
 
   /** The main cycle is the longest with at least this share of the commonest one's claims. */
   private static final double LEAST_FOR_MAIN = 0.25;
 
-  private SearchPlanner() {}
+  /** A period with no clock is cut into about as many granules as a year has weeks. */
+  private static final double GRANULES_IN_A_CYCLE = 52;
 
-  static boolean needsSurvey(ReadInput input, Settings given) {
-    return !given.hasThreshold() || Adjustments.of(input.plan(), given).leavesAnyChoice();
+  /** Whether thresholds or transforms are left for the run to choose. */
+  static boolean needsModels(ReadInput input) {
+    Settings settings = input.settings();
+    return !settings.hasThreshold()
+        || Adjustments.of(input.plan(), input.mainSearch(settings)).leavesAnyChoice();
   }
 
-  /** The main one first. There is a survey if one is needed. */
-  static List<Settings> searches(ReadInput input, Settings given, Optional<Survey> survey) {
-    if (given.hasThreshold()) {
-      Settings main =
-          survey
-              .filter(some -> Adjustments.of(input.plan(), given).leavesAnyChoice())
-              .map(some -> new SearchTuner(input, some, given).withTransforms())
-              .orElse(given);
-      return Stream.concat(
-              Stream.of(main),
-              given.choices().further().stream().map(search -> asFurther(readAs(given, search))))
-          .toList();
+  /** The main search first, and last any of spells, whose thresholds wait for its symbols. */
+  List<SearchSettings> searches() {
+    List<SearchSettings> all = given.hasThreshold() ? asGiven() : chosen(survey.orElseThrow());
+    // Further searches serve the findings, unless the user has named their cycles.
+    Stream<SearchSettings> further =
+        all.stream()
+            .skip(1)
+            .filter(one -> given.tellsFindings() || (given.isCycleGiven() && !one.ofSpells()))
+            // Only the main search is long enough to be worth a checkpoint.
+            .map(one -> one.with(one.options().without(Options.CHECKPOINT::equals)));
+    return Stream.concat(Stream.of(all.get(0)), further).toList();
+  }
+
+  private List<SearchSettings> asGiven() {
+    Stream<SearchSettings> all =
+        Stream.concat(Stream.of(input.mainSearch(given)), input.repeatedFurther().stream());
+    return all.map(
+            one ->
+                survey.map(seen -> new SearchTuner(input, seen, one).withTransforms()).orElse(one))
+        .toList();
+  }
+
+  private List<SearchSettings> chosen(Survey seen) {
+    List<SeriesRule<Transform>> transforms = new ArrayList<>(given.all(Options.TRANSFORM));
+    if (SeriesRule.general(transforms).isEmpty()) {
+      transforms.add(0, SeriesRule.forAll(Transform.AUTO));
     }
-    List<Settings> searches = new ArrayList<>();
-    for (Settings settings : byCycle(input, given, survey.orElseThrow())) {
+    List<SearchSettings> searches = new ArrayList<>();
+    for (Settings cycle : byCycle(seen)) {
       boolean main = searches.isEmpty();
-      Settings own = main ? settings : asFurther(withItsSeries(input, settings, survey.get()));
-      Settings tuned = new SearchTuner(input, survey.get(), own).tuned(main);
-      if (main || isPossible(input, tuned)) {
+      Settings own =
+          (main ? cycle : withItsSeries(cycle, seen)).withAll(Options.TRANSFORM, transforms);
+      SearchSettings tuned = new SearchTuner(input, seen, input.mainSearch(own)).tuned();
+      if (main || isPossible(tuned.options())) {
         searches.add(tuned);
       }
+    }
+    if (!input.plan().roles().layout().isAlwaysObserved() && !seen.byField().value().isEmpty()) {
+      searches.add(SpellTuner.ofSpells(given));
     }
     return searches;
   }
 
-  /** A further search of an earlier run, with the settings by which this one was read. */
-  private static Settings readAs(Settings main, Settings search) {
-    Predicate<Option<?>> ofReading =
-        option ->
-            InputSettings.isOfOneInput(option)
-                && option != Options.SYMBOLIZE
-                && !(option == Options.SERIES && search.has(option));
-    Choices own =
-        search.choices().withFound(main.choices().found()).withInputs(main.choices().inputs());
-    return search
-        .forInput(List.of())
-        .without(ofReading)
-        .overruledBy(main.without(ofReading.negate()))
-        .withChoices(own);
+  private boolean isPossible(Settings settings) {
+    return input.rules(settings).impossibility().isEmpty();
   }
 
-  static boolean isPossible(ReadInput input, Settings settings) {
-    return SeasonRules.of(settings, input.plan().range()).impossibility().isEmpty();
-  }
-
-  private static List<Settings> byCycle(ReadInput input, Settings given, Survey survey) {
+  private List<Settings> byCycle(Survey seen) {
     if (given.isCycleGiven()) {
-      List<Amount> cycles = given.get(Options.CYCLE);
+      Stream<Amount> further = given.get(Options.CYCLE).stream().skip(1);
       return Stream.concat(
-              Stream.of(given),
-              cycles.stream().skip(1).map(cycle -> given.with(Options.CYCLE, List.of(cycle))))
+              Stream.of(given), further.map(one -> given.with(Options.CYCLE, List.of(one))))
           .toList();
     }
-    List<List<TestedSeason>> claims = survey.claimsByCycle();
-    List<Settings> found =
-        claims.stream()
-            .limit(MOST_SEARCHES)
-            .sorted(
-                Comparator.comparing(
-                        (List<TestedSeason> some) ->
-                            some.size() < LEAST_FOR_MAIN * claims.get(0).size())
-                    .thenComparingDouble(some -> -some.get(0).cycle().length()))
-            .map(some -> withCycle(input, given, some.get(0).cycle()))
-            .filter(settings -> isPossible(input, settings))
-            .toList();
+    List<Survey.Claimed> claimed = seen.claimed();
+    Comparator<Survey.Claimed> rareLast =
+        Comparator.comparing(one -> one.count() < LEAST_FOR_MAIN * (double) claimed.get(0).count());
+    List<Settings> all = new ArrayList<>();
+    claimed.stream()
+        .limit(MOST_CYCLES)
+        .sorted(rareLast.thenComparingDouble(one -> -one.cycle().length()))
+        .map(one -> withCycle(one.cycle()))
+        .filter(this::isPossible)
+        .forEach(all::add);
     // The order of events within a day can have a season that no series has.
-    Cycle usual = Cycles.of(SeasonRules.of(given, input.plan().range()));
+    Cycle usual = Cycles.of(input.rules(given));
     boolean forTiming =
-        survey.axis().isFinerThanDays()
+        seen.axis().isFinerThanDays()
             && input.plan().series().fields().size() > 1
             && usual.isCalendar()
-            && claims.stream().allMatch(some -> some.get(0).cycle().length() < usual.length())
-            && isPossible(input, given);
-    List<Settings> all =
-        found.isEmpty() || forTiming
-            ? Stream.concat(found.stream(), Stream.of(given)).toList()
-            : found;
-    return Groups.by(
-            all, settings -> SeasonRules.of(settings, input.plan().range()).cycle().asAmount())
-        .stream()
+            && seen.cycles().stream().allMatch(one -> one.length() < usual.length())
+            && isPossible(given);
+    if (all.isEmpty() || forTiming) {
+      all.add(given);
+    }
+    return Groups.by(all, one -> input.rules(one).cycle().asAmount()).stream()
         .map(same -> same.get(0))
         .toList();
   }
 
-  private static Settings withCycle(ReadInput input, Settings given, Cycle cycle) {
-    Settings chosen = given.withChoices(given.choices().withCycleChosen(true));
+  private Settings withCycle(Cycle cycle) {
     if (cycle.hasClock() || input.plan().range().ticks() instanceof Ticks.Lanes) {
-      return chosen.with(Options.CYCLE, List.of(cycle.amount()));
+      return given.with(Options.CYCLE, List.of(cycle.amount()));
     }
-    long granule = Math.max(1, Math.round(cycle.length() / 52));
-    return chosen
+    long granule = Math.max(1, Math.round(cycle.length() / GRANULES_IN_A_CYCLE));
+    return given
         .with(Options.CYCLE, List.of(Amount.of(Math.round(cycle.length() / (double) granule))))
         .with(Options.GRANULE, List.of(Amount.of(granule)));
   }
 
-  /** Only the main search is long enough to be worth a checkpoint. */
-  static Settings asFurther(Settings settings) {
-    return settings.withAll(Options.CHECKPOINT, List.of());
-  }
-
-  /** The fields that have the cycle, if any has and no filter may name another. */
-  private static Settings withItsSeries(ReadInput input, Settings settings, Survey survey) {
-    List<String> fields =
-        SearchTuner.claims(survey, SeasonRules.of(settings, input.plan().range())).stream()
-            .map(claim -> claim.subject().field())
-            .distinct()
-            .toList();
+  /** Narrows a further search to the fields that have its cycle, unless a flag may name another. */
+  private Settings withItsSeries(Settings settings, Survey seen) {
+    Set<String> fields = seen.fieldsWithCycleOf(input.rules(settings));
     return fields.isEmpty() || settings.has(Options.INVOLVING) || settings.has(Options.LAG)
         ? settings
-        : settings.withAll(Options.SERIES, fields);
-  }
-
-  private static boolean keepsFields(ReadInput input, Settings settings) {
-    return settings.all(Options.SERIES).equals(input.settings().all(Options.SERIES));
-  }
-
-  static boolean keepsSymbols(ReadInput input, Settings settings) {
-    Choices before = input.settings().choices();
-    return keepsFields(input, settings)
-        && !settings.choices().ofSpells()
-        && settings.choices().cuts().equals(before.cuts())
-        && settings.choices().transforms().equals(before.transforms())
-        && (Adjustments.of(input.plan(), settings).areNone()
-            || settings.all(Options.CYCLE).equals(input.settings().all(Options.CYCLE)));
-  }
-
-  /** Those of a search's own fields. */
-  static SeriesValues own(SeriesValues values, InputPlan plan, Settings settings) {
-    Set<String> wanted = Set.copyOf(settings.all(Options.SERIES));
-    List<Field> fields = plan.series().fields();
-    BitSet kept = new BitSet();
-    IntStream.range(0, fields.size())
-        .filter(i -> wanted.contains(fields.get(i).name()))
-        .forEach(kept::set);
-    int count = fields.size();
-    return kept.isEmpty() || kept.cardinality() == count
-        ? values
-        : values.only(id -> kept.get(id % count));
+        : settings.withAll(Options.SERIES, fields.stream().sorted().toList());
   }
 }

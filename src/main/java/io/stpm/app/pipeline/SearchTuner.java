@@ -2,6 +2,7 @@ package io.stpm.app.pipeline;
 
 import io.stpm.core.settings.AmountRange;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.settings.Transform;
@@ -17,22 +18,28 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.Axis;
 import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Scope;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
- * Fits one search to what the survey saw: it removes levels that would decide the symbols, and cuts
- * and counts so that a short peak or a series that starts late can be found.
+ * Fits one search to what the models saw. It removes levels that would decide the symbols, and it
+ * cuts and counts so that a short peak, or a series that starts late, can be found.
  */
-final class SearchTuner {
+record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
   /** A peak is short below this share of its cycle, where a third of the values would drown it. */
   private static final double SHORT = 0.15;
 
+  /**
+   * A season is clear if one cut tells its readings from the others half way to perfectly, by
+   * Youden's index.
+   */
   private static final double CLEAR = 0.5;
 
   /**
@@ -40,150 +47,143 @@ final class SearchTuner {
    */
   private static final double LEAST_FILLED = 0.6;
 
-  /** The most sets of two and of three events; fewer if thresholds were eased. */
+  /**
+   * The most sets of two and of three events, which take some seconds; fewer if thresholds were
+   * eased.
+   */
   private static final double MOST_PAIRS = 1.5e7;
 
   private static final double MOST_TRIPLES = 1.5e6;
   private static final double MOST_TRIPLES_IF_EASED = 1e5;
 
-  private final ReadInput input;
-  private final Survey survey;
-  private final Settings settings;
-  private final SeasonRules rules;
-  private final Map<String, Transform> transforms;
-  private final Map<String, SymbolMethod> cuts;
-
-  SearchTuner(ReadInput input, Survey survey, Settings settings) {
-    this.input = input;
-    this.survey = survey;
-    this.settings = settings;
-    rules = SeasonRules.of(settings, input.plan().range());
-    transforms = new HashMap<>(settings.choices().transforms());
-    cuts = new HashMap<>(settings.choices().cuts());
-  }
-
-  /** The claims for the cycle of a search. */
-  static List<TestedSeason> claims(Survey survey, SeasonRules rules) {
-    return Cycles.forPatterns(rules, survey).stream()
-        .flatMap(cycle -> survey.claims().stream().filter(claim -> claim.cycle().isLike(cycle)))
-        .toList();
-  }
-
-  /** For a search with given thresholds that asks for {@code --transform auto}. */
-  Settings withTransforms() {
-    return withChoices(List.of());
-  }
-
-  Settings tuned(boolean main) {
-    List<TestedSeason> clear =
-        claims(survey, rules).stream()
-            .filter(claim -> claim.effect().size().youden() >= CLEAR)
-            .toList();
-    List<TestedSeason> peaks =
-        clear.stream().filter(claim -> !claim.isTrough() && claim.time().share() < SHORT).toList();
-    Thresholds usual = rules.thresholds();
-    int density =
-        least(
-            usual.minDensity(),
-            1,
-            peaks,
-            peak -> peak.time().longestShare() * rules.cycle().granules());
-    int seasons =
-        least(usual.minSeasons(), 2, clear, claim -> claim.effect().consistency().held() + 1);
-    int farthest =
-        Math.max(
-            usual.maxDistance(),
-            peaks.isEmpty() ? 0 : (int) Math.ceil(rules.cycle().granules()) + 1);
-    Settings tuned = withChoices(peaks);
-    if (density < usual.minDensity()
-        || seasons < usual.minSeasons()
-        || farthest > usual.maxDistance()) {
-      tuned =
-          tuned
-              .with(Options.MIN_DENSITY, Amount.of(density))
-              .with(Options.MIN_SEASONS, seasons)
-              .with(
-                  Options.DISTANCE,
-                  new AmountRange(Amount.of(usual.minDistance()), Amount.of(farthest)));
-    }
-    return tuned.has(Options.MAX_LENGTH)
-        ? tuned
-        : tuned.with(Options.MAX_LENGTH, maxLength(main, density < usual.minDensity()));
-  }
-
-  private static int least(
-      int usual, int floor, List<TestedSeason> claims, ToDoubleFunction<TestedSeason> reach) {
-    return (int)
-        Math.min(
-            usual,
-            Math.max(floor, LEAST_FILLED * claims.stream().mapToDouble(reach).min().orElse(1e9)));
-  }
-
-  private int maxLength(boolean main, boolean eased) {
-    List<Scope> scopes = input.symbols().catalog().scopes();
-    int asked = settings.find(Options.MIN_LENGTH).orElse(1);
-    if (scopes.stream().mapToDouble(scope -> Math.pow(scope.events(), 2)).sum() > MOST_PAIRS) {
-      return asked;
-    }
-    double triples = scopes.stream().mapToDouble(scope -> Math.pow(scope.events(), 3)).sum();
-    double most = eased ? MOST_TRIPLES_IF_EASED : MOST_TRIPLES;
-    return Math.max(asked, main && triples <= most ? 3 : 2);
-  }
-
-  private Settings withChoices(List<TestedSeason> peaks) {
-    Adjustments adjustments = Adjustments.of(input.plan(), input.settings());
-    boolean asked = input.settings().has(Options.TRANSFORM);
-    Set<String> free =
-        input.symbols().catalog().series().stream()
-            .filter(
-                series ->
-                    series.alphabet().binned()
-                        && !series.alphabet().hasOwnNames()
-                        && adjustments.transformOf(series) == Transform.AUTO)
-            .filter(series -> asked || isCutAutomatically(series.name(), series.field()))
-            .map(Catalog.Series::name)
-            .collect(Collectors.toSet());
-    Cycle cycle = Cycles.forPatterns(rules, survey).orElse(Cycles.of(rules));
-    for (SeriesTests tests : survey.tests()) {
-      Transform advice =
+  /**
+   * What one subject's model says about a search.
+   *
+   * @param cut the value above which its short peak lies, after the transform; NaN with none
+   * @param peak the share of the cycle that its shortest peak takes; infinite with none
+   * @param cycles in how many its rarest clear season held; infinite with none
+   */
+  private record Advice(int id, Transform transform, double cut, double peak, double cycles)
+      implements Serializable {
+    /** A cut is only of use if the seasons were measured on single ticks. */
+    static Stream<Advice> of(
+        SeriesTests tests, List<TestedSeason> claims, Cycle cycle, boolean ofTicks) {
+      Transform suited =
           tests.bookkeeping().counter()
               ? Transform.DIFFERENCE
               : tests.covered(cycle).map(SeriesTests.Covered::advice).orElse(Transform.NONE);
-      if (free.contains(tests.subject().series()) && advice.changesValues()) {
-        transforms.put(tests.subject().series(), advice);
+      Transform transform = tests.binned() ? suited : Transform.NONE;
+      List<TestedSeason> clear =
+          claims.stream().filter(one -> one.effect().size().youden() >= CLEAR).toList();
+      List<TestedSeason> peaks =
+          clear.stream().filter(one -> !one.isTrough() && one.time().share() < SHORT).toList();
+      double cut =
+          peaks.stream()
+              .filter(one -> ofTicks && tests.binned() && !one.counter())
+              .flatMapToDouble(one -> cut(one.effect().size(), transform))
+              .reduce(Double.NaN, (earlier, later) -> later);
+      double peak = least(peaks, one -> one.time().longestShare());
+      double cycles = least(clear, one -> one.effect().consistency().held() + 1);
+      return Stream.of(new Advice(tests.id(), transform, cut, peak, cycles))
+          .filter(any -> transform.changesValues() || !clear.isEmpty());
+    }
+
+    /** Empty if the peak was measured on another scale than the transform gives. */
+    private static DoubleStream cut(EffectSize size, Transform transform) {
+      if (!transform.changesValues()) {
+        return DoubleStream.of((size.meanInside() + size.meanOutside()) / 2);
+      }
+      return size.relative() == (transform == Transform.RATIO)
+          ? DoubleStream.of(size.cut() + (size.relative() ? 1 : 0))
+          : DoubleStream.empty();
+    }
+  }
+
+  private static <T> double least(List<T> all, ToDoubleFunction<T> measure) {
+    return all.stream().mapToDouble(measure).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Settles {@code --transform auto} for a search whose thresholds are given. */
+  SearchSettings withTransforms() {
+    return Adjustments.of(input.plan(), search).leavesAnyChoice() && !search.ofSpells()
+        ? withChoices(advice(), false)
+        : search;
+  }
+
+  /** Chooses transforms and cuts, and eases the thresholds as far as the clear seasons need. */
+  SearchSettings tuned() {
+    List<Advice> advice = advice();
+    SeasonRules rules = input.rules(search.options());
+    Thresholds usual = rules.thresholds();
+    double cycle = rules.cycle().granules();
+    double peak = least(advice, Advice::peak);
+    int density = (int) Math.min(usual.minDensity(), Math.max(1, LEAST_FILLED * (peak * cycle)));
+    int seasons =
+        (int)
+            Math.min(usual.minSeasons(), Math.max(2, LEAST_FILLED * least(advice, Advice::cycles)));
+    int farthest =
+        Math.max(usual.maxDistance(), Double.isInfinite(peak) ? 0 : (int) Math.ceil(cycle) + 1);
+    boolean eased =
+        density < usual.minDensity()
+            || seasons < usual.minSeasons()
+            || farthest > usual.maxDistance();
+    Settings easier =
+        search
+            .options()
+            .with(Options.MIN_DENSITY, Amount.of(density))
+            .with(Options.MIN_SEASONS, seasons)
+            .with(Options.DISTANCE, AmountRange.of(usual.minDistance(), farthest));
+    return withChoices(advice, true).with(eased ? easier : search.options());
+  }
+
+  /** The most events in a pattern that a search can afford with these symbols. */
+  static int maxLength(ReadInput input, Settings tuned, Catalog catalog, boolean main) {
+    IntToDoubleFunction sets =
+        size ->
+            catalog.scopes().stream().mapToDouble(scope -> Math.pow(scope.events(), size)).sum();
+    int asked = tuned.find(Options.MIN_LENGTH).orElse(1);
+    int usualDensity =
+        input.rules(tuned.without(Options.MIN_DENSITY::equals)).thresholds().minDensity();
+    boolean eased = input.rules(tuned).thresholds().minDensity() < usualDensity;
+    boolean triples =
+        main && sets.applyAsDouble(3) <= (eased ? MOST_TRIPLES_IF_EASED : MOST_TRIPLES);
+    return sets.applyAsDouble(2) > MOST_PAIRS ? asked : Math.max(asked, triples ? 3 : 2);
+  }
+
+  private List<Advice> advice() {
+    SeasonRules rules = input.rules(search.options());
+    Optional<Cycle> claimed = Cycles.forPatterns(rules, survey);
+    Cycle cycle = claimed.orElse(Cycles.of(rules));
+    boolean tested = claimed.isPresent();
+    Axis axis = survey.axis();
+    boolean ofTicks = axis.width() == 1 && !(axis.isFinerThanDays() && cycle.length() > 1);
+    return survey.collect(
+        (tests, claims) ->
+            Advice.of(
+                tests,
+                claims.stream().filter(one -> tested && one.cycle().isLike(cycle)).toList(),
+                cycle,
+                ofTicks));
+  }
+
+  /** Takes the advice for the series whose transform, and whose cuts, are left to the run. */
+  private SearchSettings withChoices(List<Advice> advice, boolean withCuts) {
+    Adjustments asked = Adjustments.of(input.plan(), search);
+    Map<String, Transform> transforms = new HashMap<>(search.transforms());
+    Map<String, SymbolMethod> cuts = new HashMap<>(search.cuts());
+    for (Advice one : advice) {
+      boolean uncut = asked.methodOf(one.id).kind() == SymbolMethod.Kind.AUTO;
+      if (asked.transformOf(one.id) == Transform.AUTO
+          && (uncut || search.options().isGiven(Options.TRANSFORM))) {
+        String name = asked.ids().name(one.id);
+        transforms.computeIfAbsent(
+            name, unused -> one.transform.changesValues() ? one.transform : null);
+        if (withCuts && uncut && !Double.isNaN(one.cut)) {
+          cuts.put(
+              name, new SymbolMethod(SymbolMethod.Kind.CUTS, 2, new double[] {one.cut}, List.of()));
+        }
       }
     }
-    peaks.stream()
-        .filter(
-            peak ->
-                free.contains(peak.subject().series())
-                    && isCutAutomatically(peak.subject().series(), peak.subject().field()))
-        .forEach(this::cutAt);
-    return settings.withChoices(settings.choices().with(cuts, transforms));
-  }
-
-  private boolean isCutAutomatically(String series, String field) {
-    return input.plan().symbols().of(series, field).kind() == SymbolMethod.Kind.AUTO;
-  }
-
-  /** Makes a short peak the series' {@code high}, if it was measured on single ticks. */
-  private void cutAt(TestedSeason peak) {
-    Axis axis = survey.axis();
-    boolean ofTicks = axis.width() == 1 && !(axis.isFinerThanDays() && peak.cycle().length() > 1);
-    if (!ofTicks || peak.subject().isState() || peak.counter()) {
-      return;
-    }
-    EffectSize size = peak.effect().size();
-    Transform transform = transforms.getOrDefault(peak.subject().series(), Transform.NONE);
-    if (transform.changesValues() && size.relative() != (transform == Transform.RATIO)) {
-      return;
-    }
-    double cut =
-        transform.changesValues()
-            ? size.cut() + (size.relative() ? 1 : 0)
-            : (size.meanInside() + size.meanOutside()) / 2;
-    cuts.put(
-        peak.subject().series(),
-        new SymbolMethod(SymbolMethod.Kind.CUTS, 2, new double[] {cut}, List.of()));
+    return new SearchSettings(search.options(), cuts, transforms, false);
   }
 }

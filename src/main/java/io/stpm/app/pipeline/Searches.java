@@ -2,10 +2,13 @@ package io.stpm.app.pipeline;
 
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.findings.season.Survey;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.mining.search.EventIndex;
 import io.stpm.mining.search.Involved;
@@ -17,67 +20,101 @@ import io.stpm.mining.search.RelatedSeries;
 import io.stpm.mining.search.SearchResult;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
+import io.stpm.model.series.Symbolizer;
 import io.stpm.model.symbol.Symbols;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.apache.spark.api.java.JavaRDD;
 
-/** Runs one search, from its symbols to its patterns. */
-final class Searches {
-  private Searches() {}
+/**
+ * Takes each of a run's searches from its settings through its symbols to its patterns.
+ *
+ * @param given the input's settings, with one granule
+ */
+public record Searches(
+    Workspace workspace, ReadInput input, Optional<Survey> survey, Settings given) {
+  /** A search that is ready to be mined. */
+  public record Prepared(SearchSettings settings, Symbols symbols) {}
 
-  static Search ofCycle(Workspace workspace, ReadInput input, Settings planned) {
-    return search(workspace, input, planned, SearchSymbols.of(workspace, input, planned), false);
+  /** The search of the main cycle first, and last any of spells. */
+  List<Search> run() {
+    List<SearchSettings> planned = new SearchPlanner(input, survey, given).searches();
+    // A small search is one task at a time, which leaves a core for the spells.
+    List<CompletableFuture<Optional<Search>>> spells =
+        planned.stream()
+            .filter(SearchSettings::ofSpells)
+            .map(one -> workspace.beside("spells", () -> ofSpells(one, planned.get(0))))
+            .toList();
+    List<Search> searches = new ArrayList<>();
+    try {
+      planned.stream()
+          .filter(one -> !one.ofSpells())
+          .forEach(one -> searches.add(mine(ofCycle(one, searches.isEmpty()))));
+    } finally {
+      spells.forEach(Workspace::await);
+    }
+    spells.forEach(one -> one.join().ifPresent(searches::add));
+    return searches;
+  }
+
+  Prepared main() {
+    return ofCycle(new SearchPlanner(input, survey, given).searches().get(0), true);
+  }
+
+  Symbols symbols(SearchSettings search) {
+    String stage = search.ofSpells() ? "spells symbolize" : "symbolize";
+    return workspace.stage(
+        stage,
+        () -> Symbolizer.symbolize(workspace, input.series(), survey.map(Survey::models), search));
+  }
+
+  private Prepared ofCycle(SearchSettings planned, boolean main) {
+    Symbols symbols = symbols(planned);
+    if (main) {
+      workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
+    }
+    Settings options = planned.options();
+    return new Prepared(
+        given.hasThreshold() || given.has(Options.MAX_LENGTH)
+            ? planned
+            : planned.with(
+                options.with(
+                    Options.MAX_LENGTH,
+                    SearchTuner.maxLength(input, options, symbols.catalog(), main))),
+        symbols);
   }
 
   /**
-   * That which a record names, or that of an automatic run of readings, unless none of the series
-   * asked about can have spells.
+   * Empty if none of the series that are asked about can have spells, or the data is too short for
+   * their seasons.
    */
-  static Optional<Search> ofSpells(
-      Workspace workspace, ReadInput input, Settings given, List<Settings> planned) {
-    boolean chosen =
-        !given.hasThreshold()
-            && !input.plan().roles().layout().isAlwaysObserved()
-            && !input.survey().own().tests().isEmpty();
-    Optional<Settings> wanted =
-        chosen
-            ? Optional.of(SearchPlanner.asFurther(SpellTuner.ofSpells(given)))
-            : planned.stream().filter(settings -> settings.choices().ofSpells()).findAny();
-    return wanted.flatMap(
-        spells -> {
-          Symbols symbols = SearchSymbols.of(workspace, input, spells);
-          Settings asked =
-              spells.withAll(
-                  Options.INVOLVING,
-                  Involved.within(EventIndex.of(symbols.catalog()), spells.all(Options.INVOLVING)));
-          return Optional.of(
-                  chosen
-                      ? SpellTuner.tuned(
-                          asked, planned.get(0), symbols.spells(), input.plan().range())
-                      : asked)
-              .filter(
-                  tuned ->
-                      SearchPlanner.isPossible(input, tuned)
-                          && tuned.has(Options.INVOLVING) == spells.has(Options.INVOLVING))
-              .map(
-                  tuned ->
-                      search(workspace, input, tuned, symbols, !spells.has(Options.MAX_LENGTH)));
-        });
+  private Optional<Search> ofSpells(SearchSettings planned, SearchSettings main) {
+    Symbols symbols = symbols(planned);
+    List<String> asked = planned.options().all(Options.INVOLVING);
+    List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
+    Settings options = planned.options().withAll(Options.INVOLVING, known);
+    Settings tuned =
+        given.hasThreshold()
+            ? options
+            : SpellTuner.tuned(options, main.options(), symbols.spells(), input.plan().range());
+    boolean possible =
+        input.rules(tuned).impossibility().isEmpty() && known.isEmpty() == asked.isEmpty();
+    return possible
+        ? Optional.of(mine(new Prepared(planned.with(tuned), symbols)))
+        : Optional.empty();
   }
 
-  /** A frugal search chooses its own longest length. */
-  private static Search search(
-      Workspace workspace, ReadInput input, Settings planned, Symbols symbols, boolean frugal) {
-    SeasonRules rules = SeasonRules.of(planned, input.plan().range());
+  private Search mine(Prepared prepared) {
+    Symbols symbols = prepared.symbols;
+    boolean ofSpells = prepared.settings.ofSpells();
+    SeasonRules rules = input.rules(prepared.settings.options());
     rules.checkPossible();
-    Settings settings = rules.into(planned).withDefaults();
-
+    Settings settings = rules.into(prepared.settings.options()).withDefaults();
+    String granules = Words.count(rules.timeline().granules(), "granule");
     workspace.report(
-        "Mining "
-            + Words.count(rules.timeline().granules(), "granule")
-            + (planned.choices().ofSpells() ? " of spells with " : " with ")
-            + rules.asFlags());
-
+        "Mining " + granules + (ofSpells ? " of spells with " : " with ") + rules.asFlags());
     PatternFilter filter = new PatternFilter(workspace, EventIndex.of(symbols.catalog()), settings);
     Optional<RelatedSeries> related =
         RelatedSeries.ifApproximate(workspace, symbols, settings, rules);
@@ -85,23 +122,20 @@ final class Searches {
     SequenceDatabase database = SequenceDatabase.of(workspace, symbols, rules.timeline());
     SearchSpec spec = PatternSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
-    PatternSearch levels = new PatternSearch(workspace, database, spec, settings).frugal(frugal);
+    // A search of spells stops at the length that it can afford, unless one is given.
+    PatternSearch rounds =
+        new PatternSearch(workspace, database, spec, settings)
+            .frugal(ofSpells && !given.has(Options.MAX_LENGTH));
     SearchResult found =
-        (planned.choices().ofSpells() ? levels.aside("spells") : levels)
-            .run(filter.pushedInto(joins), checkpoint);
+        (ofSpells ? rounds.aside("spells") : rounds).run(filter.pushedInto(joins), checkpoint);
+
     Settings done =
         found.cutShort() ? settings.with(Options.MAX_LENGTH, found.rounds().size()) : settings;
     SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
-    Patterns patterns =
-        new Patterns(
-            filter.apply(found.patterns(), found.rounds().size(), found.count()),
-            found,
-            database,
-            searched,
-            rules,
-            chance,
-            planned.choices().ofSpells());
-    return new Search(done, symbols, patterns, filter, related, checkpoint);
+    JavaRDD<SeasonalPattern> reported =
+        filter.apply(found.patterns(), found.rounds().size(), found.count());
+    Patterns patterns = new Patterns(reported, found, database, searched, rules, chance, ofSpells);
+    return new Search(prepared.settings.with(done), symbols, patterns, filter, related, checkpoint);
   }
 }

@@ -3,6 +3,7 @@ package io.stpm.app.pipeline;
 import io.stpm.core.settings.Algorithm;
 import io.stpm.core.settings.AmountRange;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
@@ -12,13 +13,16 @@ import io.stpm.core.time.TickRange;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.symbol.SpellCensus;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Fits the granule and the thresholds of the search of spells to their lengths and rates. */
 final class SpellTuner {
   /**
-   * Each divides a week or is whole weeks. None below a week divides a day, so their borders go
-   * round the clock, and a pattern at any hour is whole in some granules.
+   * The granules to choose from. Each divides a week or is whole weeks. None below a week divides a
+   * day, so their borders go round the clock, and a pattern at any hour is whole in some granules.
    */
   private static final List<Span> GRANULES =
       Stream.of("7s", "105s", "7min", "28min", "105min", "7h", "28h", "84h", "1w", "2w", "4w")
@@ -27,18 +31,24 @@ final class SpellTuner {
 
   private static final Span WEEK = Span.of("1w");
 
-  /** Room for three spells of the usual length, one after the other. */
+  /** A granule has room for three spells of the usual length, one after the other. */
   private static final double SPELLS_IN_A_GRANULE = 3.5;
 
-  /** Noise has spells of a tick or two, and real patterns last far longer. */
+  /**
+   * The fewest ticks of a granule. Noise has spells of a tick or two, and real patterns last far
+   * longer.
+   */
   private static final int FEWEST_TICKS = 20;
 
-  /** But a granule of weeks must stay short against a season. */
+  /** A granule of weeks needs fewer ticks, since it must stay short against a season. */
   private static final int FEWEST_TICKS_IN_WEEKS = 4;
 
   private static final int FEWEST_IN_A_CYCLE = 7;
 
-  /** Of the granules, that hold a typical event. In fewer, two events would hardly ever meet. */
+  /**
+   * The least share of the granules that hold a typical event. In fewer, two events would hardly
+   * ever meet.
+   */
   private static final double LEAST_SHARE = 0.05;
 
   /** The steps within a season lie between these parts of a cycle: a week and a month of a year. */
@@ -51,28 +61,32 @@ final class SpellTuner {
 
   private static final int MOST_ASKED = 3;
 
-  /** A rare pattern may skip a cycle, and then come late. */
+  /** The most cycles between seasons: a rare pattern may skip one, and then come late. */
   private static final double FARTHEST = 2.25;
 
   private static final int LONGEST = 4;
 
   private SpellTuner() {}
 
-  /** The settings of an automatic run, for its spells; as yet with no granule. */
-  static Settings ofSpells(Settings given) {
+  /** The search of spells for an automatic run, as yet with no granule. */
+  static SearchSettings ofSpells(Settings given) {
     List<SeriesRule<SymbolMethod>> rules =
         Stream.concat(
                 Stream.of(SeriesRule.forAll(SymbolMethod.SPELLS)),
                 given.all(Options.SYMBOLIZE).stream().filter(rule -> rule.series().isPresent()))
             .toList();
-    return given
-        .withAll(Options.SYMBOLIZE, rules)
-        .with(Options.ALGORITHM, Algorithm.EXACT)
-        .withAll(Options.MIN_NMI, List.of())
-        .withChoices(given.choices().asSpells());
+    Settings spells =
+        given
+            .withAll(Options.SYMBOLIZE, rules)
+            .with(Options.ALGORITHM, Algorithm.EXACT)
+            .without(Options.MIN_NMI::equals);
+    return new SearchSettings(spells, Map.of(), Map.of(), true);
   }
 
-  /** The main search lends its cycle where the data has no calendar's. */
+  /**
+   * Adds the granule and the thresholds. The main search lends its cycle where the data has no
+   * calendar's.
+   */
   static Settings tuned(Settings spells, Settings main, SpellCensus census, TickRange range) {
     SeasonRules usual = SeasonRules.of(spells, range);
     Settings gridded =
@@ -84,39 +98,31 @@ final class SpellTuner {
     double share = -Math.expm1(-census.rate() * rules.cycleTicks() / cycle);
     // Two unrelated events meet in this share of the granules, which should not make a season.
     double meeting = share * share;
-    int period =
-        (int)
-            Math.max(
-                1,
-                Math.max(SHORTEST_PERIOD * cycle, Math.min(LONGEST_PERIOD * cycle, 1 / meeting)));
-    int density =
-        (int)
-            Math.max(
-                Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH)),
-                Math.ceil(1.5 * period * meeting));
+    double longest = Math.min(LONGEST_PERIOD * cycle, 1 / meeting);
+    int period = (int) Math.max(1, Math.max(SHORTEST_PERIOD * cycle, longest));
+    double fewest = Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH));
+    int density = (int) Math.max(fewest, Math.ceil(1.5 * period * meeting));
     return gridded
         .with(Options.MAX_PERIOD, Amount.of(period))
         .with(Options.MIN_DENSITY, Amount.of(density))
         .with(
             Options.DISTANCE,
-            new AmountRange(
-                Amount.of(rules.thresholds().minDistance()), Amount.of((long) (FARTHEST * cycle))))
+            AmountRange.of(rules.thresholds().minDistance(), (int) (FARTHEST * cycle)))
         .with(Options.MAX_LENGTH, spells.find(Options.MAX_LENGTH).orElse(LONGEST));
   }
 
-  /** The shortest that is long enough, or else the longest that the cycle allows. */
+  /** The shortest granule that is long enough, or else the longest that the cycle allows. */
   private static Amount granule(SeasonRules usual, SpellCensus census) {
     double tick = (double) usual.timeline().ticks().micros();
     double cycle = usual.cycleTicks() * tick;
+    ToDoubleFunction<Span> ticks = span -> (double) span.micros() / tick;
+    Predicate<Span> ofWeeks = span -> span.micros() >= WEEK.micros();
     List<Span> allowed =
         GRANULES.stream()
             .filter(
                 span ->
-                    (double) span.micros()
-                        >= tick
-                            * (span.micros() < WEEK.micros()
-                                ? FEWEST_TICKS
-                                : FEWEST_TICKS_IN_WEEKS))
+                    ticks.applyAsDouble(span)
+                        >= (ofWeeks.test(span) ? FEWEST_TICKS_IN_WEEKS : FEWEST_TICKS))
             .filter(span -> (double) span.micros() * FEWEST_IN_A_CYCLE <= cycle)
             .toList();
     // Borders that go round the clock would give a week or a day seasons of their own.
@@ -125,11 +131,8 @@ final class SpellTuner {
     }
     return Amount.of(
         allowed.stream()
-            .filter(span -> (double) span.micros() / tick >= SPELLS_IN_A_GRANULE * census.length())
-            .filter(
-                span ->
-                    (double) span.micros() / tick * census.rate() >= LEAST_SHARE
-                        || span.micros() >= WEEK.micros())
+            .filter(span -> ticks.applyAsDouble(span) >= SPELLS_IN_A_GRANULE * census.length())
+            .filter(ofWeeks.or(span -> ticks.applyAsDouble(span) * census.rate() >= LEAST_SHARE))
             .findFirst()
             .orElse(allowed.get(allowed.size() - 1)));
   }
@@ -139,7 +142,6 @@ final class SpellTuner {
     long granule = (long) Math.max(1, Math.min(wanted, cycle / FEWEST_IN_A_CYCLE));
     return spells
         .with(Options.GRANULE, List.of(Amount.of(granule)))
-        .with(Options.CYCLE, List.of(Amount.of(Math.max(2, Math.round(cycle / (double) granule)))))
-        .withChoices(spells.choices().withCycleChosen(!spells.isCycleGiven()));
+        .with(Options.CYCLE, List.of(Amount.of(Math.max(2, Math.round(cycle / (double) granule)))));
   }
 }

@@ -10,7 +10,6 @@ import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.settings.SettingsFile;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
@@ -98,10 +97,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {
       all = all.withText(Options.named(given.getKey()), given.getValue());
     }
-    Optional<SettingsFile> config = options.config().map(file -> Request.read(storage, file));
+    Optional<Request> config = options.config().map(file -> Request.read(storage, file));
     SortedMap<String, List<String>> settings =
         config
-            .map(SettingsFile::settings)
+            .map(Request::settings)
             .orElse(Settings.NONE)
             .overruledBy(all)
             .having(effect -> effect != Effect.CALL);
@@ -120,7 +119,7 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
         List.of(
             options.mine(),
             options.inputs(),
-            config.map(SettingsFile::inputs),
+            config.map(saved -> saved.source().inputs()),
             options.request(),
             settings,
             files,

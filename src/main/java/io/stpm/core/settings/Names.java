@@ -91,10 +91,8 @@ public final class Names {
         Pattern.quote(nameOrGlob.strip().replaceAll("\\*+", "*"))
             .replace("*", "\\E.*\\Q")
             .replace("?", "\\E.\\Q");
-    return known.stream()
-        .filter(
-            Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.DOTALL).asMatchPredicate())
-        .toList();
+    Pattern glob = Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+    return known.stream().filter(glob.asMatchPredicate()).toList();
   }
 
   private Optional<String> named(String name) {
@@ -105,14 +103,8 @@ public final class Names {
   }
 
   private Refusal unknown(String name, Option<?> option) {
-    return new Refusal(
-        option.flag()
-            + ": there is no "
-            + noun
-            + " "
-            + Words.quote(name.strip())
-            + ". Choose from "
-            + Words.some(known)
-            + ".");
+    return Refusal.of(
+        "%s: there is no %s %s. Choose from %s.",
+        option, noun, Words.quote(name.strip()), Words.some(known));
   }
 }

@@ -2,7 +2,10 @@ package io.stpm.core.settings;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +13,36 @@ import org.jspecify.annotations.Nullable;
  * declared in {@link Options}.
  *
  * @param <T> the type of one value
+ * @param usual a default that does not depend on the data, and that each run's record spells out
  */
-public final class Option<T> {
+public record Option<T>(
+    String key,
+    Topic topic,
+    Effect effect,
+    Syntax<T> syntax,
+    Arity arity,
+    Optional<T> usual,
+    String placeholder,
+    String help) {
+  /** The options that have been declared, by their keys and in their order. */
+  static final Map<String, Option<?>> DECLARED = new LinkedHashMap<>();
+
   /** What a setting is about; each command takes the topics that it needs. */
   public enum Topic {
     INPUT,
     SEASONS,
     SEARCH,
-    RESULT
+    RESULT;
+
+    /** Starts the declaration of an option with one value and no default. */
+    <T> Option<T> option(String key, Effect effect, Syntax<T> syntax) {
+      return new Option<>(key, this, effect, syntax, Arity.ONE, Optional.empty(), "", "");
+    }
+
+    /** Declares a switch. */
+    Option<Boolean> flag(String key, Effect effect, String help) {
+      return option(key, effect, Syntax.TRUTH).with(Arity.NONE).help("", help);
+    }
   }
 
   /** How many values a setting takes; with none it is a switch. */
@@ -27,98 +52,34 @@ public final class Option<T> {
     MANY
   }
 
-  private final String key;
-  private final Topic topic;
-  private final Effect effect;
-  private final Arity arity;
-  private final Syntax<T> syntax;
-  private final @Nullable T usual;
-  private final String placeholder;
-  private final String help;
-
-  private Option(Builder<T> builder, String placeholder, String help) {
-    key = builder.key;
-    topic = builder.topic;
-    effect = builder.effect;
-    arity = builder.arity;
-    syntax = builder.syntax;
-    usual = builder.usual;
-    this.placeholder = placeholder;
-    this.help = help;
+  private Option<T> with(Arity other) {
+    return new Option<>(key, topic, effect, syntax, other, usual, placeholder, help);
   }
 
-  static <T> Builder<T> of(String key, Topic topic, Effect effect, Syntax<T> syntax) {
-    return new Builder<>(key, topic, effect, syntax);
+  Option<T> repeatable() {
+    return with(Arity.MANY);
   }
 
-  /** The parts of an option that most leave as they are. */
-  static final class Builder<T> {
-    private final String key;
-    private final Topic topic;
-    private final Effect effect;
-    private final Syntax<T> syntax;
-    private Arity arity;
-    private @Nullable T usual;
-
-    private Builder(String key, Topic topic, Effect effect, Syntax<T> syntax) {
-      this.key = key;
-      this.topic = topic;
-      this.effect = effect;
-      this.syntax = syntax;
-      arity = Arity.ONE;
-    }
-
-    Builder<T> repeatable() {
-      arity = Arity.MANY;
-      return this;
-    }
-
-    /** A default that does not depend on the data, and that each run's record spells out. */
-    Builder<T> byDefault(T value) {
-      usual = value;
-      return this;
-    }
-
-    Option<T> help(String placeholder, String help) {
-      return new Option<>(this, placeholder, help);
-    }
-
-    Option<T> asSwitch(String help) {
-      arity = Arity.NONE;
-      return new Option<>(this, "", help);
-    }
+  Option<T> byDefault(T value) {
+    return new Option<>(key, topic, effect, syntax, arity, Optional.of(value), placeholder, help);
   }
 
-  public String key() {
-    return key;
+  /** Ends a declaration. */
+  Option<T> help(String value, String text) {
+    Option<T> done = new Option<>(key, topic, effect, syntax, arity, usual, value, text);
+    DECLARED.put(key, done);
+    return done;
   }
 
   public String flag() {
     return "--" + key;
   }
 
-  public Topic topic() {
-    return topic;
-  }
-
-  public Effect effect() {
-    return effect;
-  }
-
-  public Arity arity() {
-    return arity;
-  }
-
-  public String placeholder() {
-    return placeholder;
-  }
-
-  public String help() {
-    return help;
-  }
-
-  Optional<T> usual() {
-    return Optional.ofNullable(usual);
+  /** Whether it says how one input is read, and not what is done with the series of all. */
+  public boolean isOfOneInput() {
+    return topic == Topic.INPUT
+        && !Set.of(Options.FILL, Options.TRANSFORM, Options.LAG, Options.ACROSS_KEYS)
+            .contains(this);
   }
 
   public T parse(String text) {
@@ -127,14 +88,23 @@ public final class Option<T> {
     } catch (Syntax.Mismatch mismatch) {
       // What a record leaves out may hold a password.
       String shown = effect == Effect.SECRET ? "" : " " + Words.quote(text);
-      throw new Refusal(
-          flag() + shown + " is not valid. Give " + mismatch.getMessage() + ".", mismatch);
+      throw Refusal.of("%s%s is not valid. Give %s.", flag(), shown, Words.firstLine(mismatch));
     }
   }
 
   /** A text that {@link #parse} reads as this value. */
   public String print(T value) {
     return syntax.printer().apply(value);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Option<?> option && option.key.equals(key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
   }
 
   @Override

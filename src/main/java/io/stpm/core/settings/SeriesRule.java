@@ -1,11 +1,12 @@
 package io.stpm.core.settings;
 
+import io.stpm.core.Lazily;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * One value of a setting that may differ from series to series, written {@code [SERIES=]VALUE}.
@@ -27,13 +28,14 @@ public record SeriesRule<T>(Optional<String> series, T value) {
 
   /** The rules for all series, and what the others say of these names. */
   public static <T> List<SeriesRule<T>> within(List<SeriesRule<T>> rules, Names names) {
-    return rules.stream()
-        .flatMap(
-            rule ->
-                rule.series.isEmpty()
-                    ? Stream.of(rule)
-                    : forEach(names.known(List.of(rule.series.get())), rule.value).stream())
-        .toList();
+    List<SeriesRule<T>> own = new ArrayList<>();
+    for (SeriesRule<T> rule : rules) {
+      own.addAll(
+          rule.series
+              .map(list -> forEach(names.known(List.of(list)), rule.value))
+              .orElse(List.of(rule)));
+    }
+    return own;
   }
 
   /** Whether a rule is for all series, or for the one of this name. */
@@ -53,14 +55,14 @@ public record SeriesRule<T>(Optional<String> series, T value) {
   public static <T> Map<String, T> bySeries(
       List<SeriesRule<T>> rules, Supplier<List<String>> names, Option<?> option) {
     Map<String, T> bySeries = new HashMap<>();
-    Names known = null;
+    Supplier<Names> known = Lazily.once(() -> new Names(names.get(), "series"));
     for (SeriesRule<T> rule : rules) {
-      if (rule.series.isPresent()) {
-        known = known == null ? new Names(names.get(), "series") : known;
-        known
-            .select(List.of(rule.series.get()), option)
-            .forEach(name -> bySeries.put(name, rule.value));
-      }
+      rule.series.ifPresent(
+          list ->
+              known
+                  .get()
+                  .select(List.of(list), option)
+                  .forEach(name -> bySeries.put(name, rule.value)));
     }
     return bySeries;
   }

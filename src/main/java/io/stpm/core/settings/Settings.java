@@ -5,21 +5,23 @@ import io.stpm.core.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * The values of options, each parsed once, when it is given. What a run finds out is added as typed
- * values, and becomes text only in its record. Immutable.
+ * The values of options, each parsed once. A value is either given by a user, or found by a run,
+ * which adds what it worked out so that its record can repeat it. Immutable.
  */
 public final class Settings {
-  public static final Settings NONE = new Settings(Map.of(), List.of(), Choices.NONE);
+  public static final Settings NONE = new Settings(Map.of(), List.of(), Set.of());
 
   /** The granule and the four thresholds. */
   public static final List<Option<?>> THRESHOLDS =
@@ -30,20 +32,17 @@ public final class Settings {
           Options.DISTANCE,
           Options.MIN_SEASONS);
 
-  private record Entry<T>(Option<T> option, List<T> values) {
-    List<String> texts() {
-      return values.stream().map(option::print).toList();
-    }
-  }
-
-  private final Map<Option<?>, Entry<?>> entries;
+  private final Map<Option<?>, List<?>> values;
   private final List<InputFlag> inputFlags;
-  private final Choices choices;
 
-  private Settings(Map<Option<?>, Entry<?>> entries, List<InputFlag> inputFlags, Choices choices) {
-    this.entries = entries;
+  /** The options whose values, now or once they are set, no user gave. */
+  private final Set<Option<?>> found;
+
+  private Settings(
+      Map<Option<?>, List<?>> values, List<InputFlag> inputFlags, Set<Option<?>> found) {
+    this.values = values;
     this.inputFlags = inputFlags;
-    this.choices = choices;
+    this.found = found;
   }
 
   /** Replaces a setting by what a user wrote; with no texts, removes it. */
@@ -53,7 +52,15 @@ public final class Settings {
     List<String> plain = new ArrayList<>();
     texts.forEach(
         text -> InputFlag.in(option, text).ifPresentOrElse(flags::add, () -> plain.add(text)));
-    return new Settings(entries, flags, choices).withPlainText(option, plain);
+    return new Settings(values, flags, found).withPlainText(option, plain);
+  }
+
+  /** As {@link #withText}, for texts that name no input whatever they look like. */
+  public <T> Settings withPlainText(Option<T> option, List<String> texts) {
+    if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {
+      throw Refusal.of("%s is given %d times. Give it once.", option, texts.size());
+    }
+    return withAll(option, texts.stream().map(option::parse).toList());
   }
 
   /** The flags that name an input, and have not been given to it yet. */
@@ -63,33 +70,23 @@ public final class Settings {
 
   /** The settings of an input that goes by these names: flags that name it win over the others. */
   public Settings forInput(Collection<String> names) {
+    Settings all = new Settings(values, List.of(), found);
     List<InputFlag> own = inputFlags.stream().filter(flag -> flag.isFor(names)).toList();
-    Settings flags = NONE;
     for (List<InputFlag> alike : Groups.by(own, InputFlag::option)) {
-      flags =
-          flags.withPlainText(alike.get(0).option(), alike.stream().map(InputFlag::value).toList());
-    }
-    return new Settings(entries, List.of(), choices).overruledBy(flags);
-  }
-
-  /**
-   * These settings, with some flags that only seemed to name an input taken as they are written.
-   */
-  public Settings withPlainFlags(Predicate<InputFlag> isPlain) {
-    Settings all =
-        new Settings(entries, inputFlags.stream().filter(isPlain.negate()).toList(), choices);
-    for (InputFlag flag : inputFlags.stream().filter(isPlain).toList()) {
-      all = all.overruledBy(NONE.withPlainText(flag.option(), List.of(flag.text())));
+      List<String> texts = alike.stream().map(InputFlag::value).toList();
+      all = all.overruledBy(NONE.withPlainText(alike.get(0).option(), texts));
     }
     return all;
   }
 
-  /** As {@link #withText}, for texts that name no input whatever they look like. */
-  public <T> Settings withPlainText(Option<T> option, List<String> texts) {
-    if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {
-      throw new Refusal(option.flag() + " is given " + texts.size() + " times. Give it once.");
+  /** These settings, with the flags that only seemed to name an input taken as they are written. */
+  public Settings withPlainFlags(Predicate<InputFlag> isPlain) {
+    Settings all =
+        new Settings(values, inputFlags.stream().filter(isPlain.negate()).toList(), found);
+    for (InputFlag flag : inputFlags.stream().filter(isPlain).toList()) {
+      all = all.overruledBy(NONE.withPlainText(flag.option(), List.of(flag.text())));
     }
-    return withAll(option, texts.stream().map(option::parse).toList());
+    return all;
   }
 
   public <T> Settings with(Option<T> option, T value) {
@@ -97,52 +94,65 @@ public final class Settings {
   }
 
   /** Replaces a setting; with no values, removes it. */
-  public <T> Settings withAll(Option<T> option, List<T> values) {
-    Map<Option<?>, Entry<?>> changed = new LinkedHashMap<>(entries);
-    if (values.isEmpty()) {
-      changed.remove(option);
-    } else {
-      changed.put(option, new Entry<>(option, List.copyOf(values)));
-    }
-    return new Settings(changed, inputFlags, choices);
+  public <T> Settings withAll(Option<T> option, List<T> others) {
+    Map<Option<?>, List<?>> changed = new LinkedHashMap<>(values);
+    changed.compute(option, (unused, old) -> others.isEmpty() ? null : List.copyOf(others));
+    return new Settings(changed, inputFlags, found);
   }
 
-  public Settings withChoices(Choices others) {
-    return new Settings(entries, inputFlags, others);
+  /** These settings without some options. */
+  public Settings without(Predicate<Option<?>> unwanted) {
+    Map<Option<?>, List<?>> kept = new LinkedHashMap<>(values);
+    kept.keySet().removeIf(unwanted);
+    return new Settings(kept, inputFlags, found);
   }
 
-  /** These settings, overruled by others. Choices that those undo are dropped. */
+  /** These settings, overruled by others. Each value stays given or found as it was. */
   public Settings overruledBy(Settings others) {
-    Map<Option<?>, Entry<?>> all = new LinkedHashMap<>(entries);
-    all.putAll(others.entries);
+    Map<Option<?>, List<?>> all = new LinkedHashMap<>(values);
+    all.putAll(others.values);
     List<InputFlag> flags = new ArrayList<>(inputFlags);
     flags.removeIf(flag -> others.inputFlags.stream().anyMatch(flag::isReplacedBy));
     flags.addAll(others.inputFlags);
+    Set<Option<?>> open = new HashSet<>(found);
+    open.addAll(others.found);
+    open.removeIf(option -> (others.has(option) ? others : this).isGiven(option));
+    return new Settings(all, flags, open);
+  }
+
+  /** These settings, in which the values of some options count as found, and no others. */
+  public Settings asFound(Predicate<Option<?>> isFound) {
     return new Settings(
-        all, flags, others.choices.equals(Choices.NONE) ? choices.under(others) : others.choices);
+        values, inputFlags, Options.all().stream().filter(isFound).collect(Collectors.toSet()));
+  }
+
+  /** These settings, in which what the data can tell counts as found unless it was asked for. */
+  public Settings foundBeyond(Settings asked) {
+    return asFound(
+        one -> (one.topic() == Option.Topic.INPUT || one == Options.CYCLE) && !asked.isGiven(one));
   }
 
   /** Spells out the fixed defaults, so that a record of the run does not depend on them. */
   public Settings withDefaults() {
-    Settings all = isApproximate() ? with(Options.MIN_NMI, minNmi()) : this;
-    for (Option<?> option : Options.all()) {
-      all = all.withDefault(option);
-    }
-    return all;
-  }
-
-  private <T> Settings withDefault(Option<T> option) {
-    return has(option) ? this : option.usual().map(usual -> with(option, usual)).orElse(this);
+    Map<Option<?>, List<?>> all = new LinkedHashMap<>(values);
+    Options.all()
+        .forEach(one -> one.usual().ifPresent(usual -> all.putIfAbsent(one, List.of(usual))));
+    Settings spelt = new Settings(all, inputFlags, found);
+    return isApproximate() ? spelt.with(Options.MIN_NMI, minNmi()) : spelt;
   }
 
   public boolean has(Option<?> option) {
-    return entries.containsKey(option);
+    return values.containsKey(option);
   }
 
-  @SuppressWarnings("unchecked") // An entry is only ever stored under its own option.
+  /** Whether a user set an option, in this run or in the one that it repeats. */
+  public boolean isGiven(Option<?> option) {
+    return has(option) && !found.contains(option);
+  }
+
+  @SuppressWarnings("unchecked") // Values are only ever stored under their own option.
   public <T> List<T> all(Option<T> option) {
-    Entry<T> entry = (Entry<T>) entries.get(option);
-    return entry == null ? List.of() : entry.values;
+    return (List<T>) values.getOrDefault(option, List.of());
   }
 
   public <T> Optional<T> find(Option<T> option) {
@@ -161,12 +171,11 @@ public final class Settings {
   }
 
   /** The values as flags would give them; none if the option is not set. */
-  public List<String> texts(Option<?> option) {
-    Entry<?> entry = entries.get(option);
-    return entry == null ? List.of() : entry.texts();
+  public <T> List<String> texts(Option<T> option) {
+    return all(option).stream().map(option::print).toList();
   }
 
-  /** Those of these options that are set, as a command line. */
+  /** The options that are set, of these, as a command line. */
   public String asFlags(Option<?>... options) {
     return Arrays.stream(options)
         .flatMap(option -> texts(option).stream().map(text -> option.flag() + " " + text))
@@ -176,17 +185,10 @@ public final class Settings {
   /** The texts of all settings with such an effect, by flag. A switch that is off is not set. */
   public SortedMap<String, List<String>> having(Predicate<Effect> effect) {
     SortedMap<String, List<String>> texts = new TreeMap<>();
-    entries.forEach(
-        (option, entry) -> {
-          if (effect.test(option.effect()) && !entry.values.equals(List.of(false))) {
-            texts.put(option.flag(), entry.texts());
-          }
-        });
+    values.keySet().stream()
+        .filter(option -> effect.test(option.effect()) && !all(option).equals(List.of(false)))
+        .forEach(option -> texts.put(option.flag(), texts(option)));
     return texts;
-  }
-
-  public Choices choices() {
-    return choices;
   }
 
   /** Whether a granule or a threshold is set, so that the search chooses no cuts or transforms. */
@@ -198,33 +200,17 @@ public final class Settings {
   public boolean isSymbolic() {
     List<SeriesRule<SymbolMethod>> rules = all(Options.SYMBOLIZE);
     return rules.size() == 1
-        && rules.get(0).series().isEmpty()
-        && rules.get(0).value().kind() == SymbolMethod.Kind.NONE;
+        && SeriesRule.general(rules)
+            .filter(all -> all.kind() == SymbolMethod.Kind.NONE)
+            .isPresent();
   }
 
   public boolean isCycleGiven() {
-    return has(Options.CYCLE) && !choices.cycleChosen();
+    return isGiven(Options.CYCLE);
   }
 
-  /** Whether a user set an option, in this run or in the one that it repeats. */
-  public boolean isGiven(Option<?> option) {
-    return has(option) && !choices.found().contains(option);
-  }
-
-  /** These settings, of which those about the input count as found unless the others give them. */
-  public Settings foundBeyond(Settings asked) {
-    return withChoices(
-        choices.withFound(
-            Options.all().stream()
-                .filter(option -> option.topic() == Option.Topic.INPUT && !asked.isGiven(option))
-                .collect(Collectors.toSet())));
-  }
-
-  /** These settings without some options. */
-  public Settings without(Predicate<Option<?>> unwanted) {
-    Map<Option<?>, Entry<?>> kept = new LinkedHashMap<>(entries);
-    kept.keySet().removeIf(unwanted);
-    return new Settings(kept, inputFlags, choices);
+  public boolean tellsFindings() {
+    return find(Options.FINDINGS).orElse(Told.ALL) == Told.ALL;
   }
 
   public boolean isApproximate() {

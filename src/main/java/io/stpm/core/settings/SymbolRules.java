@@ -1,6 +1,7 @@
 package io.stpm.core.settings;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,14 +19,9 @@ public record SymbolRules(SymbolMethod general, Map<String, SymbolMethod> bySeri
   /** The last rule wins. The names are those of the series, both with and without their keys. */
   public static SymbolRules of(List<SeriesRule<SymbolMethod>> given, Supplier<List<String>> names) {
     // Spells come from a model, for which a series is first read as any other.
-    List<SeriesRule<SymbolMethod>> rules =
-        given.stream()
-            .map(
-                rule ->
-                    rule.value().isSpells()
-                        ? new SeriesRule<>(rule.series(), SymbolMethod.AUTO)
-                        : rule)
-            .toList();
+    List<SeriesRule<SymbolMethod>> rules = new ArrayList<>(given);
+    rules.replaceAll(
+        one -> one.value().isSpells() ? new SeriesRule<>(one.series(), SymbolMethod.AUTO) : one);
     return new SymbolRules(
         SeriesRule.general(rules).orElse(SymbolMethod.AUTO),
         SeriesRule.bySeries(rules, names, Options.SYMBOLIZE));

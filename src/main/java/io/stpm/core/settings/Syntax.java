@@ -8,31 +8,34 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** How the values of one type are read from a flag's text, and written back. */
-record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
+public record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   private static final int LARGEST_WHOLE = 2_000_000_000;
 
   static final Syntax<String> TEXT = of(text -> text);
-  static final Syntax<Boolean> TRUTH = of(Syntax::truth);
+  static final Syntax<Boolean> TRUTH =
+      of(
+          text ->
+              Boolean.valueOf(
+                  expect(
+                      Optional.of(text).filter(Set.of("true", "false")::contains),
+                      "true or false")));
   static final Syntax<Amount> LENGTH_OR_ZERO = of(Syntax::lengthOrZero);
   static final Syntax<Amount> LENGTH = of(text -> positive(lengthOrZero(text)));
 
   /** Stamps may count nanoseconds, so a step has no upper limit. */
-  static final Syntax<Amount> STEP =
-      of(
-          text ->
-              positive(
-                  Amount.parse(text)
-                      .filter(Amount.Count.class::isInstance)
-                      .orElseGet(() -> lengthOrZero(text))));
+  static final Syntax<Amount> STEP = of(text -> positive(countOrLength(text)));
 
   static final Syntax<Amount> LENGTH_OR_SHARE = of(text -> positive(amount(text)));
   static final Syntax<AmountRange> RANGE = of(Syntax::range);
@@ -71,16 +74,12 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   }
 
   static <E extends Enum<E>> Syntax<E> oneOf(Class<E> type) {
-    return new Syntax<>(
-        text -> {
-          List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::dashed).toList();
-          int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
-          if (index < 0) {
-            throw new Mismatch("one of " + String.join(", ", names));
-          }
-          return type.getEnumConstants()[index];
-        },
-        Words::dashed);
+    Map<String, E> named = new LinkedHashMap<>();
+    EnumSet.allOf(type).forEach(constant -> named.put(Words.dashed(constant), constant));
+    Function<String, Optional<E>> find =
+        text -> Optional.ofNullable(named.get(text.strip().toLowerCase(Locale.ROOT)));
+    String expected = "one of " + String.join(", ", named.keySet());
+    return new Syntax<>(find.andThen(found -> expect(found, expected)), Words::dashed);
   }
 
   /** Values with commas between; a repeated one counts once. */
@@ -90,34 +89,39 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
         values -> values.stream().map(printer).collect(Collectors.joining(",")));
   }
 
+  /** {@code [SERIES=]VALUE}, for values that hold no equals sign. */
+  Syntax<SeriesRule<T>> bySeries() {
+    return bySeries(any -> true);
+  }
+
   /**
    * {@code [SERIES=]VALUE}. Names and values may both hold an equals sign, so the last one counts
    * after which a value can start.
    */
   Syntax<SeriesRule<T>> bySeries(Predicate<String> startsValue) {
-    return new Syntax<>(
+    Function<String, SeriesRule<T>> rule =
         text -> {
-          for (int equals = text.lastIndexOf('=');
-              equals > 0;
-              equals = text.lastIndexOf('=', equals - 1)) {
-            if (startsValue.test(text.substring(equals + 1))) {
-              return new SeriesRule<>(
-                  Optional.of(text.substring(0, equals)), parser.apply(text.substring(equals + 1)));
+          for (int at = text.lastIndexOf('='); at > 0; at = text.lastIndexOf('=', at - 1)) {
+            if (startsValue.test(text.substring(at + 1))) {
+              return SeriesRule.of(text.substring(0, at), parser.apply(text.substring(at + 1)));
             }
           }
-          return SeriesRule.forAll(
-              parser.apply(
-                  startsValue.test(text) ? text : text.substring(text.lastIndexOf('=') + 1)));
-        },
-        rule -> rule.series().map(names -> names + "=").orElse("") + printer.apply(rule.value()));
+          String value = startsValue.test(text) ? text : text.substring(text.lastIndexOf('=') + 1);
+          return SeriesRule.forAll(parser.apply(value));
+        };
+    return new Syntax<>(
+        rule,
+        one -> one.series().map(names -> names + "=").orElse("") + printer.apply(one.value()));
   }
 
-  /** The same, refusing the values that fail a test. */
+  /** This syntax, refusing the values that fail a test. */
   Syntax<T> where(Predicate<T> valid, String expected) {
     return new Syntax<>(
-        text ->
-            Optional.of(parser.apply(text)).filter(valid).orElseThrow(() -> new Mismatch(expected)),
-        printer);
+        parser.andThen(value -> expect(Optional.of(value).filter(valid), expected)), printer);
+  }
+
+  private static <T> T expect(Optional<T> value, String expected) {
+    return value.orElseThrow(() -> new Mismatch(expected));
   }
 
   /** {@code all}, {@code none} or a list. */
@@ -131,35 +135,26 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
               case "none" -> List.of();
               default -> list.parser.apply(text);
             },
-        some -> {
-          if (some.isEmpty()) {
-            return "none";
-          }
-          return some.size() == all.size() ? "all" : list.printer.apply(some);
-        });
+        some ->
+            some.isEmpty() ? "none" : some.size() == all.size() ? "all" : list.printer.apply(some));
   }
 
   static Syntax<Integer> whole(int least) {
-    return of(
-        text -> {
-          long number = text.strip().matches("\\d{1,10}") ? Long.parseLong(text.strip()) : -1;
-          if (number < least || number > LARGEST_WHOLE) {
-            throw new Mismatch("a whole number from " + least + " to " + LARGEST_WHOLE);
-          }
-          return (int) number;
-        });
+    Function<String, Integer> digits =
+        text ->
+            text.strip().matches("\\d{1,10}")
+                ? (int) Math.min(Long.parseLong(text.strip()), Integer.MAX_VALUE)
+                : -1;
+    return of(digits)
+        .where(
+            n -> n >= least && n <= LARGEST_WHOLE,
+            "a whole number from " + least + " to " + LARGEST_WHOLE);
   }
 
   static Syntax<Double> number(double least, double most) {
-    return new Syntax<>(
-        text -> {
-          double number = numberOrNan(text);
-          if (number >= least && number <= most) {
-            return number;
-          }
-          throw new Mismatch("a number from " + Words.number(least) + " to " + Words.number(most));
-        },
-        Words::number);
+    String expected = "a number from " + Words.number(least) + " to " + Words.number(most);
+    return new Syntax<Double>(Syntax::numberOrNan, Words::number)
+        .where(number -> number >= least && number <= most, expected);
   }
 
   static double numberOrNan(String text) {
@@ -170,26 +165,24 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
     }
   }
 
-  private static boolean truth(String text) {
-    if (!text.equals("true") && !text.equals("false")) {
-      throw new Mismatch("true or false");
-    }
-    return text.equals("true");
+  private static Amount lengthOrZero(String text) {
+    Optional<Amount> length =
+        Amount.parse(text)
+            .filter(amount -> !(amount instanceof Amount.Share))
+            .filter(
+                amount -> !(amount instanceof Amount.Count count) || count.count() <= Amount.MOST);
+    return expect(length, "a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y");
   }
 
-  private static Amount lengthOrZero(String text) {
+  private static Amount countOrLength(String text) {
     return Amount.parse(text)
-        .filter(amount -> !(amount instanceof Amount.Share))
-        .filter(amount -> !(amount instanceof Amount.Count count) || count.count() <= Amount.MOST)
-        .orElseThrow(
-            () ->
-                new Mismatch("a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y"));
+        .filter(Amount.Count.class::isInstance)
+        .orElseGet(() -> lengthOrZero(text));
   }
 
   private static Amount amount(String text) {
-    return Amount.parse(text)
-        .orElseThrow(
-            () -> new Mismatch("granules (7), a share up to 100% (0.4%) or a duration (90d)"));
+    return expect(
+        Amount.parse(text), "granules (7), a share up to 100% (0.4%) or a duration (90d)");
   }
 
   private static Amount positive(Amount amount) {

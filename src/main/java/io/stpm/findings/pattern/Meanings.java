@@ -3,7 +3,6 @@ package io.stpm.findings.pattern;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Words;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.findings.season.SeriesTests;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.RedundantSeries;
@@ -36,16 +35,23 @@ import java.util.stream.Stream;
 @DefaultSerializer(RecordSerializer.class)
 record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boolean[] states)
     implements Serializable {
+  private record Tested(Subject subject, boolean seasonal) implements Serializable {}
+
   static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
+    List<Tested> tested =
+        survey.collect(
+            (tests, claims) ->
+                Stream.of(
+                    new Tested(
+                        tests.subject(),
+                        claims.stream().anyMatch(claim -> follows(claim, cycle)))));
     Set<String> withCycle =
-        survey.claims().stream()
-            .filter(claim -> follows(claim, cycle))
-            .map(claim -> claim.subject().series())
+        tested.stream()
+            .filter(Tested::seasonal)
+            .map(one -> one.subject.series())
             .collect(Collectors.toSet());
     Map<String, List<Subject>> subjects =
-        survey.tests().stream()
-            .map(SeriesTests::subject)
-            .collect(Collectors.groupingBy(Subject::series));
+        tested.stream().map(Tested::subject).collect(Collectors.groupingBy(Subject::series));
     int count = catalog.events().size();
     Meanings meanings =
         new Meanings(

@@ -4,13 +4,13 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Event;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.findings.season.Models;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.findings.selection.Scene;
 import io.stpm.mining.kernel.Witnesses;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.series.Tracks;
 import io.stpm.model.stats.Samples;
@@ -42,7 +42,7 @@ final class Scenes {
 
   private Scenes() {}
 
-  static List<PatternFinding> addedTo(List<PatternFinding> findings, Models models) {
+  static List<PatternFinding> addedTo(List<PatternFinding> findings, Models<?> models) {
     Tracks tracks = models.tracks();
     List<Wanted> wanted = new ArrayList<>();
     for (int index = 0; index < findings.size(); index++) {
@@ -53,7 +53,7 @@ final class Scenes {
                 index,
                 event,
                 finding.events().get(event),
-                tracks.lagOf(finding.series().get(event)),
+                tracks.adjustments().value().lagOf(finding.series().get(event).id()),
                 finding.occurring().latest()));
       }
     }

@@ -13,8 +13,8 @@ import static io.stpm.findings.season.ClaimParameters.SUCCESSIONS_BUDGET;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Spread;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.values.Event;
-import io.stpm.findings.season.Models;
 import io.stpm.findings.season.QValues;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
@@ -25,6 +25,7 @@ import io.stpm.findings.selection.SuccessionFinding;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.DetrendedCorrelation;
 import java.io.Serializable;
@@ -32,10 +33,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * The successions that a run tells: those whose seasons come early or late together and, for series
@@ -48,7 +51,7 @@ public final class Successions {
 
   private Successions() {}
 
-  /** With a series asked about, each has such a series. */
+  /** The successions of a run. If some events are asked about, every succession has one of them. */
   public static List<SuccessionFinding> of(
       Survey survey, RedundantSeries redundant, Optional<Predicate<Event>> asked) {
     double years = survey.axis().hasClock() ? survey.axis().span() / Cycle.YEAR.length() : 0;
@@ -76,16 +79,30 @@ public final class Successions {
     return told;
   }
 
-  /** Of some keys that have several: those asked about first, and then the largest. */
+  /**
+   * The seasons of some keys that have them in several fields: those asked about first, and then
+   * the largest.
+   */
   private static List<List<TestedSeason>> seasonsOfKeys(Survey survey, Predicate<Event> asked) {
-    List<List<TestedSeason>> keys =
-        Groups.by(
-                survey.claims().stream().filter(Successions::hasDates).toList(),
-                one -> one.subject().key())
-            .stream()
-            .filter(own -> own.stream().map(one -> one.subject().field()).distinct().count() > 1)
+    JavaRDD<TestedSeason> dated = survey.claims().filter(Successions::hasDates);
+    List<Subject> subjects =
+        Parcels.collect(dated.map(TestedSeason::subject)).stream().sorted(Subject.BY_NAME).toList();
+    List<String> keys =
+        Groups.by(subjects, Subject::key).stream()
+            .filter(own -> own.stream().map(Subject::field).distinct().count() > 1)
+            .map(own -> own.get(0).key())
             .toList();
-    return Spread.some(keys, MOST_SUCCESSION_KEYS).stream()
+    Set<String> tried = Set.copyOf(Spread.some(keys, MOST_SUCCESSION_KEYS));
+    List<TestedSeason> seasons =
+        tried.isEmpty()
+            ? List.of()
+            : Parcels.collect(dated.filter(one -> tried.contains(one.subject().key())));
+    return Groups.by(
+            seasons.stream()
+                .sorted(Comparator.comparing(TestedSeason::subject, Subject.BY_NAME))
+                .toList(),
+            one -> one.subject().key())
+        .stream()
         .map(
             own ->
                 own.stream()
@@ -106,7 +123,7 @@ public final class Successions {
         && !season.subject().restatesCalendar();
   }
 
-  private static List<SeasonDates> dates(Models models, List<TestedSeason> seasons) {
+  private static List<SeasonDates> dates(Models<?> models, List<TestedSeason> seasons) {
     List<Wanted> wanted =
         IntStream.range(0, seasons.size())
             .mapToObj(

@@ -21,13 +21,18 @@ public final class Cycles {
 
   private Cycles() {}
 
-  /** Those that {@code --cycle} names; none if the run is to find them. */
-  public static List<Cycle> asked(Settings settings, TickRange range) {
-    if (!settings.isCycleGiven()) {
-      return List.of();
-    }
-    Timeline timeline = SeasonRules.of(settings, range).timeline();
-    return settings.get(Options.CYCLE).stream().map(amount -> of(amount, timeline)).toList();
+  /**
+   * The cycles that {@code --cycle} names, with any of the granules; none if the run is to find
+   * them.
+   */
+  static List<Cycle> asked(Settings settings, TickRange range) {
+    return settings.perGranule().stream()
+        .filter(Settings::isCycleGiven)
+        .map(one -> SeasonRules.of(one, range).timeline())
+        .flatMap(
+            timeline -> settings.get(Options.CYCLE).stream().map(amount -> of(amount, timeline)))
+        .distinct()
+        .toList();
   }
 
   private static Cycle of(Amount amount, Timeline timeline) {

@@ -1,31 +1,23 @@
 package io.stpm.findings.season;
 
 import static io.stpm.findings.season.ClaimParameters.SEASONS_BUDGET;
-import static io.stpm.findings.season.ClaimParameters.WEIGHT_OF_YEAR;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Groups;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.model.calendar.Cycle;
-import io.stpm.model.calendar.DayRule;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 
 /**
  * Turns p-values into q-values, which allow for all that was tried. Where there is nothing to find,
- * the chance of any q-value below a level is at most that level.
+ * the chance of any q-value below a bound is at most that bound.
  *
  * <p>A family is one question asked of many keys. The false discovery rate is bounded within each
  * family and then across the families (Benjamini and Bogomolov, 2014), so a thousand keys with a
@@ -43,7 +35,10 @@ public record QValues(Map<String, Adjusted> families) implements Serializable {
   /** Ascending p-values, and their q-values. */
   record Adjusted(double[] pValues, double[] qValues) implements Serializable {}
 
-  /** For these families, among those of so much weight in all, with this share of the level. */
+  /**
+   * Adjusts some families, among families of so much weight in all, for their share of the error
+   * rate.
+   */
   public static QValues of(List<Family> families, double tried, double share) {
     Map<String, Adjusted> byName = new HashMap<>();
     for (Family family : families) {
@@ -63,63 +58,19 @@ public record QValues(Map<String, Adjusted> families) implements Serializable {
     return new QValues(byName);
   }
 
-  /** For the seasons of these subjects. */
-  public static QValues ofSeasons(List<SeriesTests> all, boolean anyPeriodTried) {
-    List<Family> families = new ArrayList<>();
-    double tried = 0;
-    for (List<SeriesTests> ofField : Groups.by(all, one -> one.subject().field())) {
-      // The states of a field share its part of the level.
-      List<List<SeriesTests>> states = Groups.by(ofField, one -> one.subject().symbol());
-      states.forEach(keys -> families.addAll(families(keys, 1.0 / states.size())));
-      Set<Cycle> cycles = new HashSet<>();
-      ofField.forEach(one -> one.tried().forEach(covered -> cycles.add(covered.cycle())));
-      cycles.removeIf(cycle -> anyPeriodTried && !cycle.isCalendar());
-      // All rules count as one test, and so do all other periods.
-      tried += cycles.size() + (cycles.contains(Cycle.MONTH) ? 1 : 0) + (anyPeriodTried ? 1 : 0);
-      tried += cycles.contains(Cycle.YEAR) ? WEIGHT_OF_YEAR - 1 : 0;
-    }
-    return of(families, tried, SEASONS_BUDGET);
+  /** The q-values of the seasons of all fields. */
+  public static QValues ofSeasons(Collection<FieldTests> fields, boolean anyPeriodTried) {
+    double tried = fields.stream().mapToDouble(field -> field.tried(anyPeriodTried)).sum();
+    return of(fields.stream().flatMap(FieldTests::families).toList(), tried, SEASONS_BUDGET);
   }
 
-  private static List<Family> families(List<SeriesTests> keys, double weight) {
-    Map<Object, DoubleStream.Builder> pValues = new LinkedHashMap<>();
-    for (SeriesTests one : keys) {
-      // A peak and its trough are one test.
-      one.seasons().stream()
-          .map(season -> Map.entry(question(season), season.pValue()))
-          .distinct()
-          .forEach(
-              test ->
-                  pValues
-                      .computeIfAbsent(test.getKey(), unused -> DoubleStream.builder())
-                      .add(test.getValue()));
-    }
-    return pValues.entrySet().stream()
-        .map(
-            some ->
-                new Family(
-                    name(keys.get(0).subject(), some.getKey()),
-                    some.getValue().build().toArray(),
-                    keys.size(),
-                    weight * (some.getKey() == Cycle.Unit.YEAR ? WEIGHT_OF_YEAR : 1)))
-        .toList();
-  }
-
-  private static Object question(SeasonalEffect season) {
-    return season.time() instanceof DayRule rule ? rule.anchor().origin() : season.cycle().unit();
-  }
-
-  private static String name(Subject subject, Object question) {
-    return subject.field() + '\0' + subject.symbol() + '\0' + question;
-  }
-
-  /** Of one of the p-values that it was made from. */
+  /** The q-value of one of a family's p-values. */
   public double of(String family, double pValue) {
     Adjusted own = requireNonNull(families.get(family));
     return own.qValues[Samples.below(own.pValues, pValue)];
   }
 
   public double of(Subject subject, SeasonalEffect season) {
-    return of(name(subject, question(season)), season.pValue());
+    return of(FieldTests.Question.of(subject, season).familyIn(subject.field()), season.pValue());
   }
 }

@@ -10,6 +10,7 @@ import io.stpm.model.fit.Deviations;
 import io.stpm.model.fit.Layer;
 import io.stpm.model.fit.Term;
 import io.stpm.model.series.Subject;
+import io.stpm.model.series.Track;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,13 +18,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * All that the driver learns of one subject: a few hundred bytes.
+ * What is read off one subject's fit, and kept beside its model on the executors.
  *
+ * @param id its series', as the input numbers it
+ * @param binned whether its values are cut into bins that the user has not named
  * @param tried the cycles that it covers
  */
 @DefaultSerializer(RecordSerializer.class)
 public record SeriesTests(
-    Subject subject, Bookkeeping bookkeeping, List<Covered> tried, List<SeasonalEffect> seasons)
+    int id,
+    Subject subject,
+    boolean binned,
+    Bookkeeping bookkeeping,
+    List<Covered> tried,
+    List<SeasonalEffect> seasons)
     implements Serializable {
   /** The level decides which values are high once it varies half as much as the deviations. */
   private static final double NOTABLE_LEVEL = 0.5;
@@ -33,20 +41,21 @@ public record SeriesTests(
   /** A cycle, with the transform that suits a search for patterns in it. */
   public record Covered(Cycle cycle, Transform advice) implements Serializable {}
 
-  /** With cycles that were asked for, only those are told. */
-  public static SeriesTests of(Subject subject, Decomposition fit, List<Cycle> asked) {
+  /** Reads the seasons off a fit: those of the cycles that were asked for, or else all. */
+  public static SeriesTests of(Track track, Decomposition fit, List<Cycle> asked) {
     List<Covered> tried = new ArrayList<>();
     for (Layer layer : fit.layers()) {
       for (Term term : layer.terms()) {
         tried.add(new Covered(term.cycle(), advice(term.deviations())));
       }
     }
-    List<SeasonalEffect> seasons = SeasonReader.read(fit, subject.isState());
+    List<SeasonalEffect> seasons = SeasonReader.read(fit, track.subject().isState());
     if (!asked.isEmpty()) {
       tried.removeIf(one -> asked.stream().noneMatch(one.cycle::isLike));
       seasons.removeIf(one -> asked.stream().noneMatch(one.cycle()::isLike));
     }
-    return new SeriesTests(subject, fit.model().bookkeeping(), tried, seasons);
+    return new SeriesTests(
+        track.id(), track.subject(), track.binned(), fit.model().bookkeeping(), tried, seasons);
   }
 
   private static Transform advice(Deviations deviations) {

@@ -6,11 +6,13 @@ import io.stpm.core.values.Event;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.UsualTime;
 import io.stpm.model.series.Subject;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 
 /** One season of one subject, with its q-value. */
-public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effect, double q) {
+public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effect, double q)
+    implements Serializable {
   public static final Comparator<TestedSeason> LARGEST_FIRST =
       Comparator.comparingDouble(one -> -one.effect.size().explained());
 

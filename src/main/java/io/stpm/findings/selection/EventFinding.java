@@ -12,33 +12,36 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.UsualTime;
 import io.stpm.model.series.Subject;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Series that are high, low or in a state at one usual time.
  *
- * @param members first the one whose time and figures it gives
- * @param keysTried how many keys of that one's field cover the cycle
- * @param differing those of the keys that have that season at another time
- * @param opposite the same series' trough if this is a peak, or their peak if this is a trough
+ * @param lead the season whose time and figures the finding gives
+ * @param members the subjects that have the season, the lead's first
+ * @param keysTried how many keys of the lead's field cover the cycle
+ * @param differing the keys that have the season at another time
+ * @param otherSide the same series' trough if this is a peak, or their peak if this is a trough
  * @param secondary whether it mostly says a larger finding again
  */
 public record EventFinding(
-    List<TestedSeason> members,
+    TestedSeason lead,
+    List<Subject> members,
     int keysTried,
     List<String> differing,
-    Optional<TestedSeason> opposite,
+    @Nullable TestedSeason otherSide,
     boolean secondary)
-    implements Finding {
-
+    implements Finding, Serializable {
   /** A season on its own. */
   public static EventFinding of(TestedSeason season) {
-    return new EventFinding(List.of(season), 1, List.of(), Optional.empty(), false);
+    return new EventFinding(season, List.of(season.subject()), 1, List.of(), null, false);
   }
 
-  public TestedSeason lead() {
-    return members.get(0);
+  public Optional<TestedSeason> opposite() {
+    return Optional.ofNullable(otherSide);
   }
 
   @Override
@@ -48,55 +51,57 @@ public record EventFinding(
 
   @Override
   public List<Event> events() {
-    return List.of(lead().event());
+    return List.of(lead.event());
   }
 
   @Override
   public List<Event> also() {
-    return members.stream().skip(1).map(TestedSeason::event).toList();
+    return members.stream()
+        .skip(1)
+        .map(one -> new Event(one.series(), lead.event().symbol()))
+        .toList();
   }
 
   @Override
   public Optional<UsualTime> time() {
-    return Optional.of(lead().time());
+    return Optional.of(lead.time());
   }
 
   @Override
   public double q() {
-    return lead().q();
+    return lead.q();
   }
 
   public List<String> fields() {
-    return members.stream().map(member -> member.subject().field()).distinct().toList();
+    return members.stream().map(Subject::field).distinct().toList();
   }
 
-  /** Those of the lead's field. */
+  /** The keys in which the lead's field has the season. */
   public List<String> keys() {
     return members.stream()
-        .map(TestedSeason::subject)
-        .filter(subject -> subject.field().equals(lead().subject().field()))
+        .filter(subject -> subject.field().equals(lead.subject().field()))
         .map(Subject::key)
         .toList();
   }
 
   /** Whether it only restates the calendar, or is the exception among the keys. */
   public boolean isMinor() {
-    return lead().subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
+    return lead.subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
   }
 
   /** Whether it is slight, or only says of the rest of the cycle what its opposite has said. */
   public boolean addsLittle() {
-    double change = Math.abs(lead().meanInside() - lead().meanOutside());
+    double change = Math.abs(lead.meanInside() - lead.meanOutside());
     boolean slight =
-        lead().effect().size().explained() < SLIGHT_SHARE
-            && change < SLIGHT_CHANGE * Math.abs(lead().meanOutside());
-    double filled = lead().time().share() + opposite.map(other -> other.time().share()).orElse(0.0);
-    return slight || (secondary && filled >= WHOLE_CYCLE * lead().time().condition().share());
+        lead.effect().size().explained() < SLIGHT_SHARE
+            && change < SLIGHT_CHANGE * Math.abs(lead.meanOutside());
+    double filled = lead.time().share() + opposite().map(other -> other.time().share()).orElse(0.0);
+    return slight || (secondary && filled >= WHOLE_CYCLE * lead.time().condition().share());
   }
 
   /** Whether it only says which days a column such as "day type" stands for. */
   public boolean namesDays() {
-    return lead().subject().restatesCalendar()
-        && (lead().cycle().equals(Cycle.WEEK) || lead().time() instanceof DayRule);
+    return lead.subject().restatesCalendar()
+        && (lead.cycle().equals(Cycle.WEEK) || lead.time() instanceof DayRule);
   }
 }

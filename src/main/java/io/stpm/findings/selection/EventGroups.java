@@ -6,10 +6,16 @@ import static io.stpm.findings.selection.SelectionParameters.FEW_KEYS;
 import static io.stpm.findings.selection.SelectionParameters.LARGE_FOR_A_FEW;
 import static io.stpm.findings.selection.SelectionParameters.MOST_RANKED;
 import static io.stpm.findings.selection.SelectionParameters.ROW_INSIDE;
+import static java.util.Objects.requireNonNull;
 
+import io.stpm.core.Groups;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Parcels;
 import io.stpm.findings.season.Consistency;
-import io.stpm.findings.season.SeriesTests;
+import io.stpm.findings.season.FieldTests;
+import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
+import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Stretches;
@@ -17,31 +23,52 @@ import io.stpm.model.series.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 
 /** Makes findings of seasons, and ranks them by how much of their series they explain. */
-public final class EventGroups {
-  private final RedundantSeries redundant;
-  private final Map<String, List<SeriesTests>> testsByField;
-  private final Map<List<Object>, Integer> keysByFieldAndCycle = new HashMap<>();
+public record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
+  /**
+   * The findings of the seasons that are asked about: the claims, and then the seasons that fall
+   * short where their field and cycle have no claim. One task sees all the seasons, and sends the
+   * driver only the rows.
+   */
+  public static List<EventFinding> of(Survey survey, RedundantSeries redundant, Involved involved) {
+    Parcels.Shared<Map<String, FieldTests>> fields = survey.byField();
+    JavaRDD<TestedSeason> seasons =
+        survey.seasons().filter(one -> one.q() < 1 && involved.wantsSeries(one.subject().series()));
+    return Parcels.collect(
+        seasons
+            .coalesce(1)
+            .mapPartitions(all -> new EventGroups(fields.value(), redundant).claimsAndDoubts(all)));
+  }
 
-  public EventGroups(List<SeriesTests> tests, RedundantSeries redundant) {
-    this.redundant = redundant;
-    testsByField = tests.stream().collect(Collectors.groupingBy(one -> one.subject().field()));
+  private Iterator<EventFinding> claimsAndDoubts(Iterator<TestedSeason> seasons) {
+    List<TestedSeason> all =
+        Lazily.stream(seasons)
+            .sorted(Comparator.comparing(TestedSeason::subject, Subject.BY_NAME))
+            .toList();
+    List<TestedSeason> doubtful =
+        Groups.by(all, one -> List.of(one.subject().field(), one.cycle().unit())).stream()
+            .filter(alike -> alike.stream().noneMatch(TestedSeason::isClaim))
+            .flatMap(List::stream)
+            .toList();
+    Stream<EventFinding> claims = of(all.stream().filter(TestedSeason::isClaim).toList()).stream();
+    return Stream.concat(claims, of(doubtful).stream().filter(one -> !one.secondary())).iterator();
   }
 
   /**
-   * The findings of these seasons, the most worth telling first. Those that add nothing are left to
-   * the table of seasons.
+   * The findings of these seasons, the most worth telling first. Seasons that add nothing are left
+   * to the table of seasons.
    */
-  public List<EventFinding> of(List<TestedSeason> seasons) {
+  List<EventFinding> of(List<TestedSeason> seasons) {
     List<List<TestedSeason>> rows =
         SharedRows.of(seasons, redundant).stream()
             .map(row -> Map.entry(row, worth(row)))
@@ -72,20 +99,20 @@ public final class EventGroups {
                   opposites.put(other, row);
                 });
       }
-      Optional<TestedSeason> opposite =
-          Optional.ofNullable(opposites.get(row)).map(other -> other.get(0));
-      ranked.add(
-          new Ranked(
-              new EventFinding(
-                  row, keysTried(row.get(0)), differing(row, rows), opposite, mirror || repeats),
-              worth(row)));
+      TestedSeason lead = row.get(0);
+      TestedSeason opposite = opposites.containsKey(row) ? opposites.get(row).get(0) : null;
+      List<Subject> members = row.stream().map(TestedSeason::subject).toList();
+      EventFinding finding =
+          new EventFinding(
+              lead, members, keysTried(lead), differing(row, rows), opposite, mirror || repeats);
+      ranked.add(new Ranked(finding, worth(row)));
     }
     return ordered(ranked);
   }
 
   /**
-   * Of a peak and a trough that explain about as much, people think first of the peak, unless it is
-   * all the rest of a short trough.
+   * How much a row is worth telling. Where a peak and a trough explain about as much, people think
+   * first of the peak, unless it is all the rest of a short trough.
    */
   private double worth(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
@@ -118,7 +145,7 @@ public final class EventGroups {
                 >= ROW_INSIDE);
   }
 
-  /** A very few of many keys, which are told only for something large and new. */
+  /** Whether a row has a very few of many keys, which are told only for something large and new. */
   private boolean isStray(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
     return lead.time() instanceof Stretches && keys(row) < FEW_KEYS / 3 * keysTried(lead);
@@ -179,15 +206,8 @@ public final class EventGroups {
 
   private int keysTried(TestedSeason lead) {
     boolean byCycle = lead.cycle().isCalendar() && lead.time() instanceof Stretches;
-    return keysByFieldAndCycle.computeIfAbsent(
-        List.of(lead.subject().field(), byCycle ? lead.cycle() : ""),
-        unused ->
-            (int)
-                testsByField.getOrDefault(lead.subject().field(), List.of()).stream()
-                    .filter(one -> !byCycle || one.covered(lead.cycle()).isPresent())
-                    .map(one -> one.subject().series())
-                    .distinct()
-                    .count());
+    FieldTests field = requireNonNull(fields.get(lead.subject().field()));
+    return byCycle ? field.keysByCycle().getOrDefault(lead.cycle(), field.keys()) : field.keys();
   }
 
   /** Each place goes to the largest finding that is not more of the same. */

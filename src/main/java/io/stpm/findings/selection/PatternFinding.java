@@ -3,6 +3,7 @@ package io.stpm.findings.selection;
 import io.stpm.core.values.Event;
 import io.stpm.findings.season.SeasonalEffect;
 import io.stpm.input.plan.SeriesIds;
+import io.stpm.input.table.Profile.Kind;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.UsualTime;
 import io.stpm.model.symbol.Catalog;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param mined the search that found it
  * @param others the same pattern in the other keys that share the row
- * @param scenes for those of its events that have a model
+ * @param scenes one for each event whose series has a model
  */
 public record PatternFinding(
     Patterns mined,
@@ -51,7 +52,7 @@ public record PatternFinding(
     return others.stream().flatMap(this::events).toList();
   }
 
-  /** That of each event. */
+  /** The series of each event. */
   public List<Catalog.Series> series() {
     return Arrays.stream(lead.pattern().events()).mapToObj(mined.catalog()::seriesOf).toList();
   }
@@ -69,7 +70,7 @@ public record PatternFinding(
         .collect(Collectors.toSet());
   }
 
-  /** The lead's first. */
+  /** The keys that share the row, the lead's first. */
   public List<String> keys() {
     return Stream.concat(Stream.of(lead), others.stream())
         .map(one -> mined.catalog().seriesOf(one.pattern().events()[0]))
@@ -82,7 +83,7 @@ public record PatternFinding(
     return (1 + others.size()) * excess.map(Excess::surplus).orElse(lead.strength());
   }
 
-  /** What it does to its last series. */
+  /** The scene of the last event, which shows what the pattern does to its series. */
   public Optional<Scene> outcome() {
     return scenes.stream()
         .filter(
@@ -101,13 +102,8 @@ public record PatternFinding(
     return Optional.of(effect.time());
   }
 
-  /** By the shuffles, if there were any. */
+  /** The p-value by the shuffles, if there were any. */
   public OptionalDouble pValue() {
     return mined.chance().pValue(lead.strength());
-  }
-
-  @Override
-  public boolean mayBeChance() {
-    return Finding.super.mayBeChance() || mined.chance().explains(lead.strength());
   }
 }

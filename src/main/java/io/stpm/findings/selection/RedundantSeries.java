@@ -2,18 +2,17 @@ package io.stpm.findings.selection;
 
 import io.stpm.core.Groups;
 import io.stpm.findings.link.LinkSearch;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** Which fields measure one thing, as the sets of a union-find structure. */
-public final class RedundantSeries {
-  private final Map<String, String> parents = new HashMap<>();
-
-  /** Two fields do if they do in half the keys that were tried. */
+public record RedundantSeries(Map<String, String> parents) implements Serializable {
+  /** Two fields measure one thing if they do so in half the keys that were tried. */
   public static RedundantSeries of(List<LinkSearch.Pair> pairs) {
-    RedundantSeries all = new RedundantSeries();
+    RedundantSeries all = new RedundantSeries(new HashMap<>());
     for (List<LinkSearch.Pair> keys :
         Groups.by(pairs, pair -> List.of(pair.first().field(), pair.second().field()))) {
       String field = keys.get(0).first().field();

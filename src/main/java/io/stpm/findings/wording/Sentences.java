@@ -6,6 +6,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.link.Link;
+import io.stpm.findings.season.FieldTests;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.season.TestedSeason;
 import io.stpm.findings.selection.EventFinding;
@@ -229,10 +230,9 @@ public record Sentences(
         (survey.asked().isEmpty() ? Cycle.CALENDAR : survey.asked())
             .stream()
                 .filter(
-                    cycle ->
-                        survey.tests().stream().anyMatch(one -> one.covered(cycle).isPresent()))
+                    cycle -> survey.count(field -> field.keysByCycle().getOrDefault(cycle, 0)) > 0)
                 .toList();
-    long series = survey.tests().stream().map(one -> one.subject().series()).distinct().count();
+    long series = survey.count(FieldTests::keys);
     if (series == 0) {
       return "Nothing could be tested: every series is a flag, a direction or text with many"
           + " values.";

@@ -6,17 +6,17 @@ import io.stpm.core.settings.InputFlag;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Deals out a run's settings, and those of the run that it repeats, to its inputs. */
-public record InputSettings(Settings run, List<Input> inputs) {
+public record InputSettings(ReadSettings asked, List<Input> inputs) {
   private static final List<Option<String>> NAMING_COLUMNS =
       List.of(Options.TIME, Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN, Options.SPLIT);
 
@@ -27,17 +27,15 @@ public record InputSettings(Settings run, List<Input> inputs) {
    */
   public record Input(List<String> names, Names columns) {}
 
-  /** Whether an option says how one input is read, and not what is done with the series of all. */
-  public static boolean isOfOneInput(Option<?> option) {
-    return option.topic() == Option.Topic.INPUT
-        && !Set.of(Options.FILL, Options.TRANSFORM, Options.LAG, Options.ACROSS_KEYS)
-            .contains(option);
+  /** The settings of the run, without what an earlier one found out about a single input. */
+  public Settings given() {
+    return asked.common().without(one -> one.isOfOneInput() && !asked.common().isGiven(one));
   }
 
   /** The settings that one input is read with. */
   public Settings of(Input input) {
-    Settings settings =
-        reopened(earlier(input).orElseGet(() -> run.without(run.choices().found()::contains)));
+    Settings run = asked.common();
+    Settings settings = reopened(earlier(input).orElseGet(this::given));
     for (Option<String> option : NAMING_COLUMNS) {
       if (!hasColumns(input, run, option)
           && inputs.stream().anyMatch(one -> hasColumns(one, run, option))
@@ -67,9 +65,9 @@ public record InputSettings(Settings run, List<Input> inputs) {
 
   /** How an earlier run read the input of this name, or else one with these columns. */
   private Optional<Settings> earlier(Input input) {
-    Map<String, Settings> joined = run.choices().inputs();
+    Map<String, Settings> joined = asked.byInput();
     if (joined.isEmpty()) {
-      return Optional.of(run).filter(all -> inputs.size() == 1 || fits(input, all));
+      return Optional.of(asked.common()).filter(all -> inputs.size() == 1 || fits(input, all));
     }
     Stream<Settings> named = Stream.ofNullable(joined.get(input.names.get(0)));
     return Stream.concat(named, joined.values().stream().filter(one -> fits(input, one)))
@@ -117,6 +115,7 @@ public record InputSettings(Settings run, List<Input> inputs) {
   private void check(
       Option<?> option, Function<Settings, List<String>> names, List<Settings> taken) {
     Names known = new Names(taken.stream().map(names).flatMap(List::stream).toList(), "series");
+    Settings run = asked.common();
     for (String list : run.isGiven(option) ? names.apply(run) : List.<String>of()) {
       if (!known.knowsAll(List.of(list))) {
         throw Refusal.of(

@@ -4,6 +4,7 @@ import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;

@@ -4,6 +4,7 @@ import io.stpm.core.Bits;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
 import io.stpm.core.values.Event;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  * @param bits a bit for each event that is asked about; empty if nothing is asked
  * @param symbols for each series that is asked about, its symbols that are named; none if all are
  */
-public record Involved(long[] bits, Map<String, Set<String>> symbols) {
+public record Involved(long[] bits, Map<String, Set<String>> symbols) implements Serializable {
   private static final String NOUN = "series or event";
 
   static Involved of(EventIndex index, List<String> written) {

@@ -20,8 +20,6 @@ import java.util.OptionalDouble;
  * @param block how many neighbouring granules each shuffle kept together
  */
 public record PermutationTest(int block, double[] bestStrengths) implements Serializable {
-  /** A pattern whose p-value is above this may well be chance. */
-  private static final double LEVEL = 0.05;
 
   public static PermutationTest of(
       Workspace workspace,
@@ -53,15 +51,7 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     if (bestStrengths.length == 0) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of((1.0 + (double) asStrong(strength)) / (bestStrengths.length + 1));
-  }
-
-  /** Too few shuffles to reach the level say nothing against a strength that beats them all. */
-  public boolean explains(double strength) {
-    return asStrong(strength) > 0 && pValue(strength).orElseThrow() > LEVEL;
-  }
-
-  private long asStrong(double strength) {
-    return Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
+    long asStrong = Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
+    return OptionalDouble.of((1.0 + (double) asStrong) / (bestStrengths.length + 1));
   }
 }

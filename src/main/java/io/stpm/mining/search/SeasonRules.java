@@ -1,5 +1,8 @@
 package io.stpm.mining.search;
 
+import static java.math.RoundingMode.CEILING;
+import static java.math.RoundingMode.FLOOR;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.AmountRange;
@@ -45,10 +48,7 @@ public record SeasonRules(
         ticks instanceof Ticks.Lanes lanes
             ? Optional.of(Amount.of(lanes.width()))
             : settings.find(Options.GRANULE).map(one -> one.get(0));
-    Optional<Span> span =
-        given
-            .filter(Amount.Lasting.class::isInstance)
-            .map(cycle -> ((Amount.Lasting) cycle).span());
+    Optional<Span> span = given.map(one -> one instanceof Amount.Lasting time ? time.span() : null);
     if (ticks instanceof Ticks.Clock clock) {
       Span step = clock.grid().span();
       if (given.isEmpty()) {
@@ -67,91 +67,63 @@ public record SeasonRules(
     SearchCycle cycle = cycle(timeline, given, span);
     Thresholds thresholds =
         thresholds(settings, timeline, cycle.usualThresholds(timeline.granules()));
-    return new SeasonRules(
-        timeline,
-        cycle,
-        given.isEmpty() && span.isEmpty(),
-        thresholds,
-        tolerance(settings, timeline));
+    boolean guessed = given.isEmpty() && span.isEmpty();
+    return new SeasonRules(timeline, cycle, guessed, thresholds, tolerance(settings, timeline));
   }
 
   private static SearchCycle cycle(Timeline timeline, Optional<Amount> given, Optional<Span> span) {
     if (given.isPresent()
-        && given.get().inUnits(0, timeline.granuleMicros(), RoundingMode.FLOOR, "--cycle") < 2) {
-      throw new Refusal(
-          "--cycle "
-              + given.get()
-              + " is shorter than two granules of "
-              + timeline.granule()
-              + ". Use a longer cycle or a shorter --granule.");
+        && given.get().inUnits(0, timeline.granuleMicros(), FLOOR, "--cycle") < 2) {
+      throw Refusal.of(
+          "--cycle %s is shorter than two granules of %s. Use a longer cycle or a shorter"
+              + " --granule.",
+          given.get(), timeline.granule());
     }
     if (span.isPresent()) {
       return new SearchCycle(
           (double) span.get().micros() / (double) timeline.granuleMicros(), span.get());
     }
+    double quarter = Math.max(3, Math.rint(timeline.granules() / 4.0));
     return new SearchCycle(
-        given
-            .map(count -> (double) ((Amount.Count) count).count())
-            .orElse(Math.max(3, Math.rint(timeline.granules() / 4.0))),
-        null);
+        given.map(count -> (double) ((Amount.Count) count).count()).orElse(quarter), null);
   }
 
   private static Thresholds thresholds(Settings settings, Timeline timeline, Thresholds usual) {
-    int period =
-        settings
-            .find(Options.MAX_PERIOD)
-            .map(
-                amount ->
-                    Math.max(1, granules(amount, timeline, RoundingMode.FLOOR, Options.MAX_PERIOD)))
-            .orElse(usual.maxPeriod());
-    int density =
-        settings
-            .find(Options.MIN_DENSITY)
-            .map(amount -> granules(amount, timeline, RoundingMode.CEILING, Options.MIN_DENSITY))
-            .orElse(usual.minDensity());
     Optional<AmountRange> range = settings.find(Options.DISTANCE);
+    Units granules = new Units(timeline.granules(), timeline.granuleMicros());
+    int period =
+        granules.of(
+            settings.find(Options.MAX_PERIOD), FLOOR, Options.MAX_PERIOD, usual.maxPeriod());
+    int density =
+        granules.of(
+            settings.find(Options.MIN_DENSITY), CEILING, Options.MIN_DENSITY, usual.minDensity());
     int nearest =
-        range
-            .map(ends -> granules(ends.min(), timeline, RoundingMode.CEILING, Options.DISTANCE))
-            .orElse(usual.minDistance());
+        granules.of(range.map(AmountRange::min), CEILING, Options.DISTANCE, usual.minDistance());
     int farthest =
-        range
-            .map(ends -> granules(ends.max(), timeline, RoundingMode.FLOOR, Options.DISTANCE))
-            .orElse(usual.maxDistance());
+        granules.of(range.map(AmountRange::max), FLOOR, Options.DISTANCE, usual.maxDistance());
     if (nearest > farthest) {
-      throw new Refusal(
-          "--distance "
-              + range.orElseThrow()
-              + " is "
-              + nearest
-              + ".."
-              + farthest
-              + " granules, which is empty. Give the smaller distance first.");
+      throw Refusal.of(
+          "--distance %s is %d..%d granules, which is empty. Give the smaller distance first.",
+          range.orElseThrow(), nearest, farthest);
     }
-    return new Thresholds(
-        period,
-        density,
-        nearest,
-        farthest,
-        settings.find(Options.MIN_SEASONS).orElse(usual.minSeasons()));
+    int seasons = settings.find(Options.MIN_SEASONS).orElse(usual.minSeasons());
+    return new Thresholds(Math.max(1, period), density, nearest, farthest, seasons);
   }
 
-  private static int granules(
-      Amount amount, Timeline timeline, RoundingMode rounding, Option<?> option) {
-    return amount.inUnits(timeline.granules(), timeline.granuleMicros(), rounding, option.flag());
+  /** Granules or ticks: how many there are in all, and how long one lasts. */
+  private record Units(int count, long micros) {
+    int of(Optional<Amount> given, RoundingMode rounding, Option<?> option, int usual) {
+      return given
+          .map(amount -> amount.inUnits(count, micros, rounding, option.flag()))
+          .orElse(usual);
+    }
   }
 
   private static Tolerance tolerance(Settings settings, Timeline timeline) {
-    long tick = timeline.ticks().micros();
+    Units ticks = new Units(0, timeline.ticks().micros());
     return new Tolerance(
-        settings
-            .find(Options.EPSILON)
-            .map(amount -> amount.inUnits(0, tick, RoundingMode.FLOOR, "--epsilon"))
-            .orElse(0),
-        settings
-            .find(Options.MIN_OVERLAP)
-            .map(amount -> amount.inUnits(0, tick, RoundingMode.CEILING, "--min-overlap"))
-            .orElse(1));
+        ticks.of(settings.find(Options.EPSILON), FLOOR, Options.EPSILON, 0),
+        ticks.of(settings.find(Options.MIN_OVERLAP), CEILING, Options.MIN_OVERLAP, 1));
   }
 
   /** How many ticks the cycle lasts. */
@@ -163,37 +135,31 @@ public record SeasonRules(
   }
 
   public void checkPossible() {
-    impossibility()
-        .ifPresent(
-            reason -> {
-              throw new Refusal(reason);
-            });
+    Optional<String> reason = impossibility();
+    if (reason.isPresent()) {
+      throw new Refusal(reason.get());
+    }
   }
 
   /** Why no pattern could meet the thresholds, whatever the data holds. */
   public Optional<String> impossibility() {
     if (thresholds.minSeasons() > 1 && thresholds.maxDistance() <= thresholds.maxPeriod()) {
+      String reason =
+          "No pattern can have two seasons: they are always more than --max-period %s apart, but"
+              + " --distance ends at %s. Raise the distance or lower the period.";
+      return Optional.of(reason.formatted(thresholds.maxPeriod(), thresholds.maxDistance()));
+    } else if (thresholds.minSpan() > timeline.granules()) {
+      String reason =
+          "No pattern can have %s of %s at least %s apart: that takes %s, and the data has %s."
+              + " Lower --min-seasons, --min-density or --distance, or use a shorter --granule or"
+              + " --cycle.";
       return Optional.of(
-          "No pattern can have two seasons: they are always more than --max-period "
-              + thresholds.maxPeriod()
-              + " apart, but --distance ends at "
-              + thresholds.maxDistance()
-              + ". Raise the distance or lower the period.");
-    }
-    if (thresholds.minSpan() > timeline.granules()) {
-      return Optional.of(
-          "No pattern can have "
-              + Words.count(thresholds.minSeasons(), "season")
-              + " of "
-              + Words.count(thresholds.minDensity(), "granule")
-              + " at least "
-              + thresholds.minGap()
-              + " apart: that takes "
-              + Words.count(thresholds.minSpan(), "granule")
-              + ", and the data has "
-              + Words.count(timeline.granules())
-              + ". Lower --min-seasons, --min-density or --distance, or use a shorter --granule or"
-              + " --cycle.");
+          reason.formatted(
+              Words.count(thresholds.minSeasons(), "season"),
+              Words.count(thresholds.minDensity(), "granule"),
+              thresholds.minGap(),
+              Words.count(thresholds.minSpan(), "granule"),
+              Words.count(timeline.granules())));
     }
     return Optional.empty();
   }
@@ -208,14 +174,12 @@ public record SeasonRules(
     Stream<Amount> further = settings.find(Options.CYCLE).orElse(List.of()).stream().skip(1);
     Settings resolved =
         settings
-            .withChoices(settings.choices().withCycleChosen(!settings.isCycleGiven()))
             .with(Options.CYCLE, Stream.concat(Stream.of(cycle.asAmount()), further).toList())
             .with(Options.MAX_PERIOD, Amount.of(thresholds.maxPeriod()))
             .with(Options.MIN_DENSITY, Amount.of(thresholds.minDensity()))
             .with(
                 Options.DISTANCE,
-                new AmountRange(
-                    Amount.of(thresholds.minDistance()), Amount.of(thresholds.maxDistance())))
+                AmountRange.of(thresholds.minDistance(), thresholds.maxDistance()))
             .with(Options.MIN_SEASONS, thresholds.minSeasons())
             .with(Options.EPSILON, Amount.of(tolerance.epsilon()))
             .with(Options.MIN_OVERLAP, Amount.of(tolerance.minOverlap()));

@@ -1,172 +1,162 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.core.settings.Names;
+import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
+import io.stpm.core.settings.SymbolRules;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Runs;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Distribution;
+import io.stpm.model.symbol.Fit;
 import java.io.Serializable;
 import java.math.RoundingMode;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
- * What is done to each series' values before they are cut: its transform or its spells, and then
- * its lag.
+ * How each series becomes symbols in one search: its transform or its spells, its lag, and its
+ * cuts. The maps are by the name of a series or of a field, and "" stands for all others.
  *
- * @param transforms by the name of a series or a field, and so are the lags, in ticks, and whether
- *     it is symbolized as spells
+ * @param searched for each field, whether the search has it
+ * @param lags in ticks
+ * @param cuts the methods that were chosen, which win over the rules
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Adjustments(
     SeriesIds ids,
-    Transform general,
+    boolean[] searched,
     Map<String, Transform> transforms,
+    Map<String, Boolean> spells,
     Map<String, Long> lags,
-    boolean generalSpells,
-    Map<String, Boolean> spells)
+    SymbolRules rules,
+    Map<String, SymbolMethod> cuts)
     implements Serializable {
+  private static final String OTHERS = "";
 
-  /** The general transform is {@code auto} only if the settings say so or have no threshold. */
-  public static Adjustments of(InputPlan plan, Settings settings) {
+  public static Adjustments of(InputPlan plan, SearchSettings search) {
     SeriesIds ids = plan.series();
-    List<SeriesRule<Transform>> rules = settings.all(Options.TRANSFORM);
-    Map<String, Transform> transforms =
-        SeriesRule.bySeries(rules, ids::allNames, Options.TRANSFORM);
+    Settings settings = search.options();
+    Map<String, Transform> transforms = byName(settings, Options.TRANSFORM, ids, asked -> asked);
     for (Field field : ids.fields()) {
       Transform asked = transforms.getOrDefault(field.name(), Transform.NONE);
       if (field.isText() && asked.changesValues()) {
-        throw new Refusal(
-            "--transform "
-                + Words.label(asked)
-                + " needs numbers, and "
-                + Words.quote(field.name())
-                + " holds text. Name only series of numbers.");
+        throw Refusal.of(
+            "--transform %s needs numbers, and %s holds text. Name only series of numbers.",
+            Words.label(asked), Words.quote(field.name()));
       }
     }
-    transforms.putAll(settings.choices().transforms());
-    Map<String, Long> lags = new HashMap<>();
-    SeriesRule.bySeries(settings.all(Options.LAG), ids::allNames, Options.LAG)
-        .forEach((name, lag) -> lags.put(name, ticks(lag, plan.range())));
-    Transform usual = settings.hasThreshold() ? Transform.NONE : Transform.AUTO;
-    List<SeriesRule<SymbolMethod>> methods = settings.all(Options.SYMBOLIZE);
+    transforms.putAll(search.transforms());
     Map<String, Boolean> spells = new HashMap<>();
-    if (methods.stream().anyMatch(rule -> rule.value().isSpells())) {
+    if (settings.all(Options.SYMBOLIZE).stream().anyMatch(rule -> rule.value().isSpells())) {
       if (plan.roles().layout().isAlwaysObserved()) {
         throw new Refusal(
             "--symbolize spells is for readings; intervals and sequences are spells already. Leave"
                 + " it out.");
       }
-      SeriesRule.bySeries(methods, ids::allNames, Options.SYMBOLIZE)
-          .forEach((name, method) -> spells.put(name, method.isSpells()));
+      spells = byName(settings, Options.SYMBOLIZE, ids, SymbolMethod::isSpells);
     }
+    Map<String, Long> lags = byName(settings, Options.LAG, ids, lag -> ticks(lag, plan.range()));
     return new Adjustments(
-        ids,
-        SeriesRule.general(rules).orElse(usual),
-        transforms,
-        lags,
-        SeriesRule.general(methods).filter(SymbolMethod::isSpells).isPresent(),
-        spells);
+        ids, searched(ids, settings), transforms, spells, lags, plan.symbols(), search.cuts());
+  }
+
+  private static <T, V> Map<String, V> byName(
+      Settings settings, Option<SeriesRule<T>> option, SeriesIds ids, Function<T, V> value) {
+    Map<String, V> values = new HashMap<>();
+    SeriesRule.general(settings.all(option)).ifPresent(all -> values.put(OTHERS, value.apply(all)));
+    SeriesRule.bySeries(settings.all(option), ids::allNames, option)
+        .forEach((name, own) -> values.put(name, value.apply(own)));
+    return values;
+  }
+
+  /** A search for a further cycle has only the fields that its {@code --series} names. */
+  private static boolean[] searched(SeriesIds ids, Settings settings) {
+    Names fields = new Names(ids.fieldNames(), "series");
+    Set<String> named =
+        Set.copyOf(fields.select(fields.known(settings.all(Options.SERIES)), Options.SERIES));
+    boolean[] searched = new boolean[ids.fields().size()];
+    for (int i = 0; i < searched.length; i++) {
+      searched[i] = named.isEmpty() || named.contains(ids.fields().get(i).name());
+    }
+    return searched;
   }
 
   private static long ticks(Amount lag, TickRange range) {
     long ticks = lag.inUnits(0, range.ticks().micros(), RoundingMode.HALF_UP, Options.LAG.flag());
     if (range.ticks() instanceof Ticks.Lanes) {
       throw new Refusal("--lag cannot move the events of ready-made sequences. Leave it out.");
-    }
-    if (ticks < 1 || ticks >= range.count()) {
-      throw new Refusal(
-          "--lag "
-              + lag
-              + " is "
-              + Words.count(ticks, "tick")
-              + ", and the data has "
-              + Words.count(range.count())
-              + ". Give at least the step of "
-              + range.ticks().step()
-              + ", and less than the whole.");
+    } else if (ticks < 1 || ticks >= range.count()) {
+      throw Refusal.of(
+          "--lag %s is %s, and the data has %,d. Give at least the step of %s, and less than the"
+              + " whole.",
+          lag, Words.count(ticks, "tick"), range.count(), range.ticks().step());
     }
     return ticks;
   }
 
-  public Transform transformOf(Catalog.Series series) {
-    return series.text() ? Transform.NONE : transformOf(series.name(), series.field());
+  /** The value for a series, or else for its field, for all others, or the usual one. */
+  private <V> V lookUp(Map<String, V> values, int id, V usual) {
+    V general = values.getOrDefault(OTHERS, usual);
+    return values.size() == (values.containsKey(OTHERS) ? 1 : 0)
+        ? general
+        : values.getOrDefault(ids.name(id), values.getOrDefault(ids.fieldOf(id).name(), general));
   }
 
-  private Transform transformOf(String name, String field) {
-    return transforms.getOrDefault(name, transforms.getOrDefault(field, general));
+  boolean isSearched(int id) {
+    return searched[id % searched.length];
   }
 
-  public boolean leavesAnyChoice() {
-    return general == Transform.AUTO || transforms.containsValue(Transform.AUTO);
-  }
-
-  boolean transformsAny() {
-    return general.isArithmetic() || transforms.values().stream().anyMatch(Transform::isArithmetic);
-  }
-
-  public boolean hasSpells() {
-    return generalSpells || spells.containsValue(true);
-  }
-
-  public boolean areAllSpells() {
-    return generalSpells && !spells.containsValue(false);
-  }
-
-  public boolean isSpells(String name, String field) {
-    return spells.getOrDefault(name, spells.getOrDefault(field, generalSpells));
-  }
-
-  /** For a series as the input numbers it. */
-  public boolean isSpells(int id) {
-    return spells.isEmpty() ? generalSpells : isSpells(ids.name(id), ids.fieldOf(id).name());
-  }
-
-  /** Whether some series are to be residuals or spells, which only their models can give. */
-  public boolean needsModels() {
-    return hasSpells()
-        || general == Transform.RESIDUAL
-        || transforms.containsValue(Transform.RESIDUAL);
-  }
-
-  /** Whether the values that are given stay as they are. */
-  public boolean areNone() {
-    return lags.isEmpty() && !transformsAny();
-  }
-
-  /** For a series as the input numbers it. */
   public Transform transformOf(int id) {
+    return ids.fieldOf(id).isText() ? Transform.NONE : lookUp(transforms, id, Transform.NONE);
+  }
+
+  boolean isSpells(int id) {
+    return lookUp(spells, id, false);
+  }
+
+  /** By how many ticks a series is later in patterns than in its model. */
+  public long lagOf(int id) {
+    return lookUp(lags, id, 0L);
+  }
+
+  public SymbolMethod methodOf(int id) {
+    String name = ids.name(id);
     Field field = ids.fieldOf(id);
-    return field.isText() ? Transform.NONE : transformOf(ids.name(id), field.name());
+    SymbolMethod method = cuts.getOrDefault(name, rules.of(name, field.name()));
+    boolean compass =
+        method.kind() == SymbolMethod.Kind.AUTO && field.aggregate() == Aggregate.DIRECTION;
+    return compass ? SymbolMethod.COMPASS : method;
   }
 
-  /** The whole of a series, with its arithmetic done. Infinite values are lost. */
-  TickValues transformed(TickValues whole, double cycleTicks) {
-    return whole;
+  /** Whether some transform is still to be chosen. */
+  public boolean leavesAnyChoice() {
+    return transforms.containsValue(Transform.AUTO);
   }
 
-  /** In ticks. */
-  public long lagOf(String name, String field) {
-    return lags.getOrDefault(name, lags.getOrDefault(field, 0L));
+  /** Whether some series are transformed or become spells, which only their models can do. */
+  public boolean needsModels() {
+    return spells.containsValue(true)
+        || transforms.values().stream().anyMatch(Transform::changesValues);
   }
 
-  /** What is moved past the last tick is lost, so that positions stay. */
+  /** A piece moved later. What passes the last tick is lost, so that positions stay. */
   TickValues lagged(TickValues piece, long lastTick) {
-    long lag = lagOf(ids.name(piece.series()), ids.fieldOf(piece.series()).name());
+    long lag = lagOf(piece.series());
     if (lag == 0) {
       return piece;
     }
@@ -178,5 +168,21 @@ public record Adjustments(
       }
     }
     return moved.build();
+  }
+
+  Distribution distribution(TickValues piece) {
+    return Distribution.of(piece, methodOf(piece.series()));
+  }
+
+  Fit fit(int id, Distribution distribution) {
+    Field field = ids.fieldOf(id);
+    return field.isText()
+        ? Fit.ofText(distribution, field.dictionary())
+        : Fit.ofNumbers(ids.name(id), distribution, methodOf(id));
+  }
+
+  /** The finished fit of a series whose values are all here. */
+  Fit fit(TickValues whole) {
+    return fit(whole.series(), distribution(whole)).finish(whole);
   }
 }

@@ -37,7 +37,7 @@ public record Axis(
 
   private static final int FEWEST_IN_A_CYCLE = 12;
 
-  /** Over the ticks, and fine enough for the cycles that were asked for. */
+  /** The slots of a run's ticks, fine enough for the cycles that were asked for. */
   public static Axis ofTicks(InputPlan plan, List<Cycle> asked) {
     TickRange range = plan.range();
     Ticks ticks = range.ticks();
@@ -66,17 +66,11 @@ public record Axis(
     }
     width = atLeastForMost(width, range.count());
     double step = (double) (width * micros) / Span.DAY;
-    return of(
-        true,
-        range.first(),
-        range.last(),
-        width,
-        step,
-        times::start,
-        width == 1 ? times.inner() : step / 2);
+    double inner = width == 1 ? times.inner() : step / 2;
+    return of(true, range.first(), range.last(), width, step, times::start, inner);
   }
 
-  /** Over the granules of a search, each at its middle, for a cycle of so many of them. */
+  /** The slots of a search's granules, each timed at its middle, for a cycle of so many of them. */
   public static Axis ofGranules(Timeline timeline, double cycle) {
     long width =
         timeline.hasClock()
@@ -95,12 +89,11 @@ public record Axis(
     return of(timeline.hasClock(), 0, timeline.granules() - 1, width, step, start, step / 2);
   }
 
-  /** With no clock, slots need not divide anything. */
+  /** The ticks to a slot where there is no clock, so that slots need not divide anything. */
   private static long width(long count, double shortestCycle) {
-    return atLeastForMost(
-        (long)
-            Math.min((double) (count / USUAL_SLOTS_OF_ROWS + 1), shortestCycle / FEWEST_IN_A_CYCLE),
-        count);
+    double wanted =
+        Math.min((double) (count / USUAL_SLOTS_OF_ROWS + 1), shortestCycle / FEWEST_IN_A_CYCLE);
+    return atLeastForMost((long) wanted, count);
   }
 
   private static long atLeastForMost(long wanted, long count) {
@@ -119,20 +112,15 @@ public record Axis(
     long firstSlot = Math.floorDiv(first, width);
     double[] times = new double[(int) (Math.floorDiv(last, width) - firstSlot + 1)];
     Arrays.setAll(times, slot -> start.applyAsDouble((firstSlot + slot) * width) + inner);
-    return new Axis(
-        hasClock,
-        firstSlot,
-        width,
-        times,
-        step,
-        start.applyAsDouble((firstSlot + times.length) * width));
+    double end = start.applyAsDouble((firstSlot + times.length) * width);
+    return new Axis(hasClock, firstSlot, width, times, step, end);
   }
 
   public int slot(long tick) {
     return (int) (Math.floorDiv(tick, width) - first);
   }
 
-  /** That of a tick's slot, or of the nearest. */
+  /** The time of a tick's slot, or of the nearest slot. */
   public double timeOf(long tick) {
     return times[Math.max(0, Math.min(times.length - 1, slot(tick)))];
   }

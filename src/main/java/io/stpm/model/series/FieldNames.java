@@ -25,7 +25,7 @@ public final class FieldNames {
     DIRECTION
   }
 
-  /** By the name of each field that is no measurement, if its name is to be believed. */
+  /** The hint for each field whose name says that it is no measurement. */
   static Map<String, Hint> hints(List<Field> fields) {
     Set<String> names =
         fields.stream().map(field -> Words.plainName(field.name())).collect(Collectors.toSet());

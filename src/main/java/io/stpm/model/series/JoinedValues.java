@@ -1,13 +1,12 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.join.Join;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,12 +14,10 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Brings the series of several inputs together, under the numbers that their join gives them. */
 public final class JoinedValues {
   /** From the numbers of one input's series to those of the whole, which has so many fields. */
-  @DefaultSerializer(RecordSerializer.class)
   record Numbering(int[][] keys, int[] fields, int allFields) implements Serializable {
     Iterator<TickValues> of(TickValues own) {
       int field = fields[own.series() % fields.length];
@@ -39,8 +36,8 @@ public final class JoinedValues {
     List<JavaRDD<TickValues>> all = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       Join.Part part = join.parts().get(i);
-      Broadcast<Numbering> numbering =
-          workspace.broadcast(new Numbering(part.keys(), part.fields(), fields));
+      Parcels.Shared<Numbering> numbering =
+          Parcels.share(workspace, new Numbering(part.keys(), part.fields(), fields));
       all.add(values.get(i).pieces().flatMap(own -> numbering.value().of(own)));
     }
     // A series that two inputs continue has their mean where both have it.
@@ -49,7 +46,7 @@ public final class JoinedValues {
             .map(
                 series ->
                     Aggregate.MEAN.apply(
-                        Lazily.stream(series._2().iterator()).<Piece>map(piece -> piece).toList()));
-    return new SeriesValues(workspace.keep(whole, "series"), SeriesValues.Grouping.SERIES);
+                        new ArrayList<Piece>(Lazily.stream(series._2().iterator()).toList())));
+    return new SeriesValues(join.plan(), whole, SeriesValues.Grouping.SERIES);
   }
 }

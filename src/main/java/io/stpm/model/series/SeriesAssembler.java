@@ -24,7 +24,7 @@ import scala.Tuple2;
  * What the tasks of {@link SeriesReader} do: decode rows into pieces, and join pieces into series.
  */
 record SeriesAssembler(ReadingDecoder decoder) implements Serializable {
-  /** For rows that are ticks of their own, whose pieces need nothing more. */
+  /** The pieces as they are decoded, for rows that are ticks of their own and need no merging. */
   Iterator<TickValues> asTheyAre(Iterator<Chunk> chunks) {
     return Lazily.map(pieces(chunks, key -> true), TickValues.class::cast);
   }

@@ -1,15 +1,15 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Tuning;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Piece;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.IntervalDecoder;
 import io.stpm.input.plan.KeySpans;
@@ -18,14 +18,13 @@ import io.stpm.input.plan.RowDecoder;
 import io.stpm.input.plan.SequenceDecoder;
 import io.stpm.input.source.OpenTable;
 import io.stpm.input.table.Places;
-import java.io.Serializable;
+import io.stpm.model.series.SeriesValues.Grouping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Brings each series' readings together, in order, one value a tick.
@@ -45,10 +44,6 @@ public final class SeriesReader {
   private static final long HEAP_PER_CELL = 40;
   private static final long SHUFFLED = -1;
 
-  /** For each key the last of its rows if it stays in place, and else {@link #SHUFFLED}. */
-  @DefaultSerializer(RecordSerializer.class)
-  record LastRows(long[] ofKey) implements Serializable {}
-
   private final Workspace workspace;
   private final OpenTable table;
   private final InputPlan plan;
@@ -61,24 +56,15 @@ public final class SeriesReader {
     this.plan = plan;
     rows =
         new RowDecoder(plan.roles(), table.table().chunks().share(plan.series()), plan.missing());
-    mostTogether =
-        workspace
-            .tuning(Tuning.VALUES_TOGETHER)
-            .map(Long::valueOf)
-            .orElse(
-                Math.min(
-                    MOST_VALUES_TOGETHER,
-                    workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING));
+    long fitting =
+        Math.min(
+            MOST_VALUES_TOGETHER,
+            workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING);
+    mostTogether = workspace.tuning(Tuning.VALUES_TOGETHER).map(Long::valueOf).orElse(fitting);
   }
 
+  /** The series of one table, which are not cached yet. */
   public static SeriesValues read(Workspace workspace, OpenTable table, InputPlan plan) {
-    SeriesValues values = uncached(workspace, table, plan);
-    workspace.keep(values.pieces(), "series");
-    return values;
-  }
-
-  /** For one of several inputs, whose values are kept once they are joined. */
-  public static SeriesValues uncached(Workspace workspace, OpenTable table, InputPlan plan) {
     return new SeriesReader(workspace, table, plan).read();
   }
 
@@ -86,54 +72,43 @@ public final class SeriesReader {
     if (plan.rows() instanceof InputPlan.ReadingRows readings) {
       return withZeros(readings(readings));
     }
-    JavaRDD<TickValues> pieces;
     if (plan.rows() instanceof InputPlan.IntervalRows intervals) {
-      pieces =
-          table
-              .chunks()
-              .flatMap(
-                  new IntervalDecoder(
-                          rows, intervals.start(), intervals.end(), plan.range().ticks())
-                      ::decode);
-    } else {
-      Ticks.Lanes lanes = ((InputPlan.SequenceRows) plan.rows()).lanes();
-      pieces =
-          table
-              .chunks()
-              .flatMap(new SequenceDecoder(rows.ids(), lanes, table.table().places())::decode);
+      IntervalDecoder decoder =
+          new IntervalDecoder(rows, intervals.start(), intervals.end(), plan.range().ticks());
+      return new SeriesValues(plan, table.chunks().flatMap(decoder::decode), Grouping.PIECES);
     }
-    return new SeriesValues(pieces, SeriesValues.Grouping.PIECES);
+    Ticks.Lanes lanes = ((InputPlan.SequenceRows) plan.rows()).lanes();
+    SequenceDecoder decoder = new SequenceDecoder(rows.ids(), lanes, table.table().places());
+    return new SeriesValues(plan, table.chunks().flatMap(decoder::decode), Grouping.PIECES);
   }
 
   private SeriesValues readings(InputPlan.ReadingRows readings) {
     KeySpans keys = readings.keys();
     boolean rowsAreTicks = readings.areTicks(plan.range().ticks());
     ReadingDecoder.Pages pages = pages(keys);
-    ReadingDecoder decoder =
-        new ReadingDecoder(
-            rows,
-            readings.time(),
-            pages,
-            plan.series().fields().stream().anyMatch(field -> field.aggregate().needsStamps())
-                && !rowsAreTicks);
-    SeriesAssembler assembler = new SeriesAssembler(decoder);
+    boolean stamped =
+        plan.series().fields().stream().anyMatch(one -> one.aggregate().needsStamps());
+    SeriesAssembler assembler =
+        new SeriesAssembler(
+            new ReadingDecoder(rows, readings.time(), pages, stamped && !rowsAreTicks));
     if (pages.areSeveral() && rowsAreTicks) {
       return new SeriesValues(
-          table.chunks().mapPartitions(assembler::asTheyAre), SeriesValues.Grouping.PIECES);
+          plan, table.chunks().mapPartitions(assembler::asTheyAre), Grouping.PIECES);
     }
     long largestKey = Arrays.stream(keys.rows()).max().orElse(0) * rows.seriesPerRow();
     if (largestKey
         <= Math.min(mostTogether, keys.rows().length > 1 ? MOST_OF_EACH_KEY : MOST_OF_ONE_KEY)) {
-      return new SeriesValues(byKey(keys, assembler), SeriesValues.Grouping.KEYS);
+      return new SeriesValues(plan, byKey(keys, assembler), Grouping.KEYS);
     }
     int partitions = workspace.partitions(plan.size());
     if (!pages.areSeveral() && partitions <= rows.seriesPerRow() && isInOneMemory()) {
-      return new SeriesValues(byColumns(assembler, partitions), SeriesValues.Grouping.SERIES);
+      return new SeriesValues(plan, byColumns(assembler, partitions), Grouping.SERIES);
     }
     JavaPairRDD<Page, Piece> pieces = table.chunks().mapPartitionsToPair(assembler::bySeries);
     return new SeriesValues(
+        plan,
         ByKey.group(pieces, partitions).flatMap(page -> assembler.assemble(page._2())),
-        pages.areSeveral() ? SeriesValues.Grouping.PIECES : SeriesValues.Grouping.SERIES);
+        pages.areSeveral() ? Grouping.PIECES : Grouping.SERIES);
   }
 
   private SeriesValues withZeros(SeriesValues values) {
@@ -143,15 +118,15 @@ public final class SeriesReader {
       return values;
     }
     TickRange range = plan.range();
-    return new SeriesValues(
-        values
-            .whole(workspace.partitions(plan.size()))
+    SeriesValues whole = values.whole(workspace.partitions(plan.size()));
+    return whole.with(
+        whole
+            .pieces()
             .map(
-                series ->
-                    filled.get(series.series() % filled.size())
-                        ? series.orZero(range.first(), range.last())
-                        : series),
-        values.areWhole() ? values.grouping() : SeriesValues.Grouping.SERIES);
+                one ->
+                    filled.get(one.series() % filled.size())
+                        ? one.orZero(range.first(), range.last())
+                        : one));
   }
 
   /** Whether every task can read every chunk for nothing. */
@@ -178,6 +153,7 @@ public final class SeriesReader {
   }
 
   private JavaRDD<TickValues> byKey(KeySpans keys, SeriesAssembler assembler) {
+    // For each key that stays in place, its last row.
     long[] lastRows = new long[keys.rows().length];
     // A source that cannot be split would leave all later stages to one core.
     boolean spread =
@@ -190,18 +166,17 @@ public final class SeriesReader {
             .filter(key -> lastRows[key] == SHUFFLED)
             .mapToLong(key -> keys.rows()[key] * rows.seriesPerRow())
             .sum();
-    Broadcast<LastRows> shared = workspace.broadcast(new LastRows(lastRows));
+    Shared<long[]> shared = Parcels.share(workspace, lastRows);
     List<JavaRDD<TickValues>> parts = new ArrayList<>();
     if (shuffled < plan.size()) {
-      parts.add(
-          table.chunks().mapPartitions(chunks -> assembler.inPlace(chunks, shared.value().ofKey)));
+      parts.add(table.chunks().mapPartitions(chunks -> assembler.inPlace(chunks, shared.value())));
     }
     if (shuffled > 0) {
       JavaPairRDD<Page, Piece> pieces =
           table
               .chunks()
               .mapPartitionsToPair(
-                  chunks -> assembler.byKey(chunks, key -> shared.value().ofKey[key] == SHUFFLED));
+                  chunks -> assembler.byKey(chunks, key -> shared.value()[key] == SHUFFLED));
       parts.add(
           ByKey.group(pieces, workspace.partitions(shuffled))
               .flatMap(key -> assembler.assemble(key._2())));

@@ -26,7 +26,7 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
     return new SlotSums(firstSlot, new double[slots], new double[channels][slots]);
   }
 
-  /** With an alphabet, each of its symbols is a channel; with none, the finite values are. */
+  /** The sums of a piece: a channel for each of its states or, with none, one for its values. */
   static SlotSums of(TickValues piece, Axis axis, @Nullable Alphabet states) {
     if (piece instanceof DenseValues dense) {
       return ofDense(dense, axis, states);
@@ -45,11 +45,8 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
 
       int slot = axis.slot(piece.start(i));
       for (long tick = piece.start(i); tick < piece.end(i); tick = axis.endOf(slot++)) {
-        all.add(
-            slot - all.firstSlot,
-            value,
-            (double) (Math.min(piece.end(i), axis.endOf(slot)) - tick),
-            states);
+        long ticks = Math.min(piece.end(i), axis.endOf(slot)) - tick;
+        all.add(slot - all.firstSlot, value, (double) ticks, states);
       }
     }
     return all;
@@ -57,11 +54,12 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
 
   private static SlotSums ofDense(DenseValues piece, Axis axis, @Nullable Alphabet states) {
     double[] values = piece.values();
+    int channels = states == null ? 1 : states.symbols().size();
     SlotSums all =
         empty(
             axis.slot(piece.firstTick()),
             axis.slot(piece.firstTick() + values.length - 1),
-            states == null ? 1 : states.symbols().size());
+            channels);
 
     long left = axis.endOf(all.firstSlot) - piece.firstTick();
     for (int i = 0, index = 0; i < values.length; i++) {
@@ -87,11 +85,8 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
   }
 
   public SlotSums merge(SlotSums other) {
-    SlotSums both =
-        empty(
-            Math.min(firstSlot, other.firstSlot),
-            Math.max(firstSlot + weights.length, other.firstSlot + other.weights.length) - 1,
-            sums.length);
+    int end = Math.max(firstSlot + weights.length, other.firstSlot + other.weights.length);
+    SlotSums both = empty(Math.min(firstSlot, other.firstSlot), end - 1, sums.length);
     for (SlotSums part : List.of(this, other)) {
       for (int i = 0; i < part.weights.length; i++) {
         both.weights[part.firstSlot - both.firstSlot + i] += part.weights[i];
@@ -104,7 +99,8 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
   }
 
   /**
-   * For intervals, where a tick with none is one out of every state, up to so many ticks a slot.
+   * These sums over the whole axis, as intervals need them: every slot has so many ticks, and a
+   * tick with no interval is in no state.
    */
   public SlotSums overAll(Axis axis, double ticks) {
     SlotSums all = merge(empty(0, axis.times().length - 1, sums.length));

@@ -5,15 +5,18 @@ import io.stpm.core.values.Event;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Lexicon;
 import java.io.Serializable;
+import java.util.Comparator;
 
 /**
  * What a finding can be about: the values of a series, or one of its states.
  *
  * @param symbol the state; empty for values
- * @param otherSymbol if the series has just one other state, that
+ * @param otherSymbol the series' other state, if it has just two
  */
 public record Subject(String series, String field, String symbol, String otherSymbol)
     implements Serializable {
+  public static final Comparator<Subject> BY_NAME =
+      Comparator.comparing(Subject::series).thenComparing(Subject::symbol);
 
   public boolean isState() {
     return !symbol.isEmpty();
@@ -25,12 +28,12 @@ public record Subject(String series, String field, String symbol, String otherSy
             || Lexicon.BY_DAY_OR_NIGHT.names(Words.plainName(symbol)));
   }
 
-  /** Empty with no keys. */
+  /** The series' key; empty if the input has none. */
   public String key() {
     return SeriesIds.keyIn(series, field);
   }
 
-  /** What holds when its signal is high, or else low. */
+  /** The event that holds when the subject's signal is high, or else low. */
   public Event event(boolean high) {
     if (isState()) {
       return new Event(series, high ? symbol : otherSymbol);

@@ -1,249 +1,116 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.model.stats.Samples;
-import io.stpm.model.symbol.Alphabet;
-import io.stpm.model.symbol.Catalog;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.stpm.input.plan.SeriesIds;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
-/** Turns the values of a run into tracks, on the executors, as often as they are needed. */
-public final class Tracks {
-  /** A series with more states is more like free text. */
-  private static final int MOST_STATES = 24;
-
-  private static final Set<String> ACTIVE = Set.of("1", "on", "true", "yes", "y", "open");
-
-  /** Indexes into the catalog: the series wanted, and those that the settings transform. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Choice(int[] told, int[] counters, int[] transformed) implements Serializable {}
-
-  private final Workspace workspace;
-  private final InputPlan plan;
-  private final SeriesValues values;
-  private final Broadcast<Catalog> catalog;
-  private final Broadcast<Axis> axis;
-  private final Adjustments adjustments;
-  private final Map<String, FieldNames.Hint> hints;
-
-  /** Those into which series in pieces are brought together, the same each time. */
-  private final int partitions;
-
-  /** The values are as they were read; the catalog is that of their symbols. */
-  public Tracks(
-      Workspace workspace,
-      InputPlan plan,
-      SeriesValues values,
-      Broadcast<Catalog> catalog,
-      Settings settings,
-      Axis axis) {
-    this.workspace = workspace;
-    this.plan = plan;
-    this.values = values;
-    this.catalog = catalog;
-    this.axis = workspace.broadcast(axis);
-    adjustments = Adjustments.of(plan, settings);
-    hints = settings.isGiven(Options.SERIES) ? Map.of() : FieldNames.hints(plan.series().fields());
-    partitions = workspace.partitions(Math.max(plan.size(), slots()));
+/**
+ * Turns a run's series into tracks, on the executors, as often as they are needed.
+ *
+ * @param partitions into how many the series that lie in pieces are shuffled; it is fixed, so that
+ *     a series always meets its model
+ */
+public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
+  static Tracks of(Workspace workspace, SeriesValues values, Settings settings, Axis axis) {
+    InputPlan plan = values.plan();
+    // Only what was asked for counts here, so that a repeat fits the same models.
+    Adjustments how = Adjustments.of(plan, SearchSettings.of(settings));
+    Map<Integer, DenseValues> sketches =
+        values.areWhole()
+            ? Map.of()
+            : Parcels.reduce(
+                values
+                    .pieces()
+                    .keyBy(TickValues::series)
+                    .mapValues(one -> TrackMaker.sketch(List.of(one))),
+                (one, other) -> TrackMaker.sketch(List.of(one, other)));
+    boolean intervals = plan.roles().layout().isAlwaysObserved();
+    TrackMaker maker =
+        new TrackMaker(
+            Parcels.share(workspace, how),
+            Parcels.share(workspace, sketches),
+            settings.isGiven(Options.SERIES) ? Map.of() : FieldNames.hints(plan.series().fields()),
+            workspace.broadcast(axis),
+            intervals ? (double) axis.width() / (double) plan.range().ticks().unit() : 0);
+    return new Tracks(
+        values, maker, workspace.partitions(Math.max(plan.size(), maker.slotsOfPieces())));
   }
 
   public Broadcast<Axis> axis() {
-    return axis;
-  }
-
-  /** That of the values as they were read. */
-  public Broadcast<Catalog> catalog() {
-    return catalog;
+    return maker.axis();
   }
 
   public TickTimes times() {
-    return TickTimes.of(plan);
+    return TickTimes.of(values.plan());
   }
 
-  /** By how many ticks a series is later in patterns than in its tracks. */
-  public long lagOf(Catalog.Series series) {
-    return adjustments.lagOf(series.name(), series.field());
-  }
-
-  private long slots() {
-    return (long) catalog.value().series().size() * axis.value().times().length;
-  }
-
-  private boolean isTested(Catalog.Series series) {
-    Alphabet alphabet = series.alphabet();
-    if (adjustments.transformOf(series) == Transform.RESIDUAL
-        || (!series.text() && adjustments.isSpells(series.name(), series.field()))) {
-      return true;
-    }
-    return !(series.text() && series.events() > MOST_STATES)
-        && switch (hints.getOrDefault(series.field(), FieldNames.Hint.NONE)) {
-          case NONE -> true;
-          case QUALITY -> alphabet.binned();
-          case PRECISION -> false;
-          case DIRECTION -> !couldBeDegrees(alphabet.cuts());
-        };
-  }
-
-  /** Two thirds of the winds seldom blow from within the first quadrant. */
-  private static boolean couldBeDegrees(double[] cuts) {
-    return cuts.length > 0
-        && cuts[0] >= 0
-        && cuts[cuts.length - 1] > 90
-        && cuts[cuts.length - 1] <= 360;
-  }
-
-  /** The fields of which some series have no tracks. */
-  public List<String> untested() {
-    return catalog.value().series().stream()
-        .filter(series -> !isTested(series))
-        .map(Catalog.Series::field)
-        .distinct()
-        .toList();
+  /** What the settings ask of each series. */
+  public Shared<Adjustments> adjustments() {
+    return maker.how();
   }
 
   /** Every series in one piece, in the partition of its tracks. */
-  public JavaRDD<TickValues> whole() {
+  SeriesValues whole() {
     return values.whole(partitions);
   }
 
-  /** For what has been made of {@link #whole}, series by series. */
-  public SeriesValues asValues(JavaRDD<TickValues> changed) {
-    return new SeriesValues(
-        changed, values.areWhole() ? values.grouping() : SeriesValues.Grouping.SERIES);
+  /** The tracks of the series whose ids pass a test. */
+  JavaRDD<Track> of(SerializableFunction<Integer, Boolean> wanted) {
+    TrackMaker own = maker;
+    SeriesValues some = values.only(wanted);
+    // Of a series in pieces, whichever is smaller travels: a few long intervals, or the sums of
+    // many values.
+    if (some.areWhole() || some.plan().size() < own.slotsOfPieces()) {
+      JavaRDD<Iterable<TickValues>> series =
+          some.areWhole()
+              ? some.pieces().map(List::of)
+              : ByKey.group(some.pieces().keyBy(TickValues::series), partitions).values();
+      return series.flatMap(pieces -> own.tracks(pieces).iterator());
+    }
+    JavaPairRDD<Integer, SlotSums> sums =
+        some.pieces()
+            .flatMapToPair(
+                piece ->
+                    own
+                        .kindOf(piece)
+                        .map(kind -> new Tuple2<>(piece.series(), own.sums(piece, kind)))
+                        .stream()
+                        .iterator());
+    return ByKey.reduce(sums, SlotSums::merge, partitions)
+        .flatMap(one -> own.tracks(one._1(), one._2()).iterator());
   }
 
-  /** The tracks of the series whose names pass a test. */
-  public JavaRDD<Track> of(Predicate<String> wanted) {
-    List<Catalog.Series> all = catalog.value().series();
-
-    Broadcast<Choice> choice =
-        workspace.broadcast(
-            new Choice(
-                where(all, series -> wanted.test(series.name()) && isTested(series)),
-                where(all, series -> adjustments.transformOf(series) == Transform.DIFFERENCE),
-                where(all, series -> adjustments.transformOf(series).changesValues())));
-    Maker maker = new Maker(catalog, axis, choice, ticksOfFullSlot());
-    return sums(values.only(maker::wants).pieces(), maker)
-        .flatMap(series -> maker.tracks(series._1(), series._2()).iterator());
-  }
-
-  /**
-   * Of a series in pieces, whichever is smaller travels: a few long intervals, or the sums of many
-   * values.
-   */
-  private JavaPairRDD<Integer, SlotSums> sums(JavaRDD<TickValues> pieces, Maker maker) {
-    if (values.areWhole()) {
-      return pieces.mapToPair(maker::sums);
+  /** The fields of which some series are not tested, in their order. */
+  public List<String> untested() {
+    TrackMaker own = maker;
+    SeriesIds ids = values.plan().series();
+    if (ids.fields().stream().noneMatch(own::mayBeUntested)) {
+      return List.of();
     }
-    if (plan.size() >= slots()) {
-      return ByKey.reduce(pieces.mapToPair(maker::sums), SlotSums::merge, partitions);
-    }
-    return ByKey.group(pieces.keyBy(TickValues::series), partitions)
-        .mapToPair(
-            series ->
-                Lazily.stream(series._2().iterator())
-                    .map(maker::sums)
-                    .reduce((one, other) -> new Tuple2<>(one._1(), one._2().merge(other._2())))
-                    .orElseThrow());
-  }
-
-  private static int[] where(List<Catalog.Series> all, Predicate<Catalog.Series> test) {
-    return IntStream.range(0, all.size()).filter(i -> test.test(all.get(i))).toArray();
-  }
-
-  /** 0 for readings, whose slots count only the ticks that have one. */
-  private double ticksOfFullSlot() {
-    return plan.roles().layout().isAlwaysObserved()
-        ? (double) axis.value().width() / (double) plan.range().ticks().unit()
-        : 0;
-  }
-
-  private record Maker(
-      Broadcast<Catalog> catalog, Broadcast<Axis> axis, Broadcast<Choice> choice, double fullSlot)
-      implements Serializable {
-
-    boolean wants(int id) {
-      return catalog.value().hasInput(id)
-          && has(choice.value().told, catalog.value().indexOfInput(id));
-    }
-
-    private static boolean has(int[] sorted, int index) {
-      return Arrays.binarySearch(sorted, index) >= 0;
-    }
-
-    /** Text, two whole numbers and bins that the user has named are states. */
-    private boolean hasStates(int index) {
-      Catalog.Series series = catalog.value().series().get(index);
-      Alphabet alphabet = series.alphabet();
-      boolean named = alphabet.hasOwnNames() || (!alphabet.binned() && series.events() == 2);
-      return series.text()
-          || (named && series.events() <= MOST_STATES && !has(choice.value().transformed, index));
-    }
-
-    Tuple2<Integer, SlotSums> sums(TickValues piece) {
-      int index = catalog.value().indexOfInput(piece.series());
-      Alphabet alphabet = catalog.value().series().get(index).alphabet();
-      return new Tuple2<>(
-          piece.series(), SlotSums.of(piece, axis.value(), hasStates(index) ? alphabet : null));
-    }
-
-    List<Track> tracks(int id, SlotSums sums) {
-      int index = catalog.value().indexOfInput(id);
-      Catalog.Series series = catalog.value().series().get(index);
-      if (hasStates(index)) {
-        return ofStates(id, series, fullSlot > 0 ? sums.overAll(axis.value(), fullSlot) : sums);
-      }
-      Subject subject = new Subject(series.name(), series.field(), "", "");
-      return sums.signal(0, axis.value()).stream()
-          .map(signal -> new Track(id, subject, signal, has(choice.value().counters, index)))
-          .toList();
-    }
-
-    /** Of two states, one tells all: the one that means "on", or else the rarer. */
-    private List<Track> ofStates(int id, Catalog.Series series, SlotSums sums) {
-      List<String> symbols = series.alphabet().symbols();
-      boolean two = symbols.size() == 2 && fullSlot == 0;
-      List<Track> tracks = new ArrayList<>();
-      for (int symbol = 0; symbol < symbols.size(); symbol++) {
-        if (!two || symbol == active(symbols, sums)) {
-          Subject subject =
-              new Subject(
-                  series.name(),
-                  series.field(),
-                  symbols.get(symbol),
-                  two ? symbols.get(1 - symbol) : "");
-          sums.signal(symbol, axis.value())
-              .ifPresent(signal -> tracks.add(new Track(id, subject, signal, false)));
-        }
-      }
-      return tracks;
-    }
-
-    private static int active(List<String> symbols, SlotSums sums) {
-      return IntStream.of(1, 0)
-          .filter(symbol -> ACTIVE.contains(symbols.get(symbol).toLowerCase(Locale.ROOT)))
-          .findFirst()
-          .orElseGet(() -> Samples.mean(sums.sums()[0]) < Samples.mean(sums.sums()[1]) ? 0 : 1);
-    }
+    int fields = ids.fields().size();
+    JavaPairRDD<Integer, Boolean> found =
+        values
+            .pieces()
+            .filter(piece -> own.kindOf(piece).isEmpty())
+            .mapToPair(piece -> new Tuple2<>(piece.series() % fields, true));
+    return Parcels.reduce(found, Boolean::logicalOr).keySet().stream()
+        .map(field -> ids.fieldOf(field).name())
+        .sorted()
+        .toList();
   }
 }

@@ -20,7 +20,7 @@ public record Alphabet(
   public static final int NO_USUAL = -1;
   public static final String METHOD_OF_SPELLS = "spells";
 
-  /** For the marks of a series of numbers. */
+  /** The alphabet of a series of numbers whose spells are marked -1 and 1, among zeros. */
   public static final Alphabet SPELLS =
       new Alphabet(
           METHOD_OF_SPELLS, true, new double[] {-1, 0}, List.of("low", "usual", "high"), 1);
@@ -41,11 +41,11 @@ public record Alphabet(
       case 3 -> List.of("low", "medium", "high");
       case 4 -> List.of("very_low", "low", "high", "very_high");
       case 5 -> List.of("very_low", "low", "medium", "high", "very_high");
-      default -> IntStream.rangeClosed(1, bins).mapToObj(level -> "level_" + level).toList();
+      default -> IntStream.rangeClosed(1, bins).mapToObj(bin -> "level_" + bin).toList();
     };
   }
 
-  /** The same states, of which all but one are spells. */
+  /** These states, of which all but one are spells. */
   public Alphabet asSpells(int commonest) {
     return new Alphabet(METHOD_OF_SPELLS, binned, cuts, symbols, commonest);
   }
@@ -54,7 +54,7 @@ public record Alphabet(
     return usual != NO_USUAL;
   }
 
-  /** Those that a pattern can have. */
+  /** The symbols that a pattern can have. */
   public List<String> mined() {
     return isOfSpells()
         ? symbols.stream().filter(symbol -> !symbol.equals(symbols.get(usual))).toList()

@@ -8,7 +8,6 @@ import io.stpm.core.Words;
 import io.stpm.core.values.Event;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.mining.pattern.Pattern;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,11 +35,13 @@ public record Catalog(
   /**
    * A series with its symbols.
    *
+   * @param id as the input numbers it
    * @param field its name without the key
    * @param ticks how many ticks have a value
    * @param eventOfSymbol the event for each symbol of the alphabet
    */
   public record Series(
+      int id,
       String name,
       String field,
       int scope,
@@ -65,17 +66,14 @@ public record Catalog(
     }
   }
 
-  static Catalog of(SeriesIds ids, SortedMap<Integer, Fit> fits, boolean acrossKeys) {
+  public static Catalog of(SeriesIds ids, SortedMap<Integer, Fit> fits, boolean acrossKeys) {
     SortedMap<Integer, SortedMap<String, Integer>> byScope = new TreeMap<>();
     for (int id : fits.keySet()) {
-      if (byScope
-              .computeIfAbsent(acrossKeys ? 0 : ids.keyOf(id), unused -> new TreeMap<>())
-              .put(ids.name(id), id)
-          != null) {
-        throw new Refusal(
-            "Two series are both named "
-                + Words.quote(ids.name(id))
-                + ". Rename a key or a column that holds a slash.");
+      int scope = acrossKeys ? 0 : ids.keyOf(id);
+      if (byScope.computeIfAbsent(scope, unused -> new TreeMap<>()).put(ids.name(id), id) != null) {
+        throw Refusal.of(
+            "Two series are both named %s. Rename a key or a column that holds a slash.",
+            Words.quote(ids.name(id)));
       }
     }
     int[] inputIds = fits.keySet().stream().mapToInt(id -> id).toArray();
@@ -99,6 +97,7 @@ public record Catalog(
             seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
             series.add(
                 new Series(
+                    id,
                     name,
                     ids.fieldOf(id).name(),
                     scopes.size(),
@@ -142,11 +141,6 @@ public record Catalog(
     return scopes.get(seriesOf(event).scope).mines(event);
   }
 
-  /** Whether a series, as the input numbers it, is here. */
-  public boolean hasInput(int id) {
-    return Arrays.binarySearch(inputIds, id) >= 0;
-  }
-
   /** The index here of a series as the input numbers it; it must have readings. */
   public int indexOfInput(int id) {
     return seriesOfInputId[Arrays.binarySearch(inputIds, id)];
@@ -154,9 +148,5 @@ public record Catalog(
 
   public Series seriesOf(int event) {
     return series.get(seriesOfEvent[event]);
-  }
-
-  public String text(Pattern pattern) {
-    return pattern.text(events);
   }
 }

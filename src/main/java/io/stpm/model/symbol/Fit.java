@@ -9,6 +9,7 @@ import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,7 +27,7 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
     implements Serializable {
   private static final int MOST_AUTO_VALUES = 10;
 
-  /** For text, whose values are indexes into its sorted dictionary. */
+  /** The fit of text, whose values are indexes into its sorted dictionary. */
   public static Fit ofText(Distribution distribution, List<String> dictionary) {
     double[] used = distribution.finite().values(SymbolMethod.MOST_SYMBOLS).orElseThrow();
     List<String> symbols =
@@ -37,14 +38,12 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
   public static Fit ofNumbers(String series, Distribution distribution, SymbolMethod method) {
     int bins = method.bins();
     String name = Words.label(method.kind()) + ":" + bins;
+    double least = distribution.min();
     return switch (method.kind()) {
-      case CUTS ->
-          done(
-              distribution,
-              Alphabet.ofBins(
-                  "cuts",
-                  Arrays.stream(method.cuts()).map(cut -> cut + 0.0).toArray(),
-                  method.names()));
+      case CUTS -> {
+        double[] cuts = Arrays.stream(method.cuts()).map(cut -> cut + 0.0).toArray();
+        yield done(distribution, Alphabet.ofBins("cuts", cuts, method.names()));
+      }
       case NONE, VALUES -> eachValue(series, distribution);
       case AUTO, SPELLS ->
           isFewWholeNumbers(distribution)
@@ -52,22 +51,13 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
               : quantiles(distribution, bins);
       case QUANTILE -> quantiles(distribution, bins);
       case WIDTH ->
-          spread(
-              distribution,
-              name,
-              bins,
-              i -> distribution.min() + i * (distribution.max() - distribution.min()) / bins);
-      case SAX ->
-          spread(
-              distribution,
-              name,
-              bins,
-              i -> distribution.mean() + distribution.deviation() * normalQuantile(i, bins));
+          spread(distribution, name, bins, i -> least + i * (distribution.max() - least) / bins);
+      case SAX -> spread(distribution, name, bins, i -> normalQuantile(distribution, i, bins));
     };
   }
 
-  private static double normalQuantile(double step, int bins) {
-    return Math.sqrt(2) * Erf.erfInv((2 * step - bins) / bins);
+  private static double normalQuantile(Distribution of, double step, int bins) {
+    return of.mean() + of.deviation() * (Math.sqrt(2) * Erf.erfInv((2 * step - bins) / bins));
   }
 
   private static boolean isFewWholeNumbers(Distribution distribution) {
@@ -80,23 +70,15 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
   }
 
   private static Fit eachValue(String series, Distribution distribution) {
-    double[] values =
-        distribution
-            .finite()
-            .values(SymbolMethod.MOST_SYMBOLS)
-            .filter(finite -> distribution.ticks() == distribution.finite().total())
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        Words.quote(series)
-                            + " has infinite values or more than "
-                            + Words.count(SymbolMethod.MOST_SYMBOLS)
-                            + " different ones, so they cannot be its symbols. Bin it, as with"
-                            + " --symbolize quantile:3."));
-    return done(
-        distribution,
-        Alphabet.ofValues(
-            "values", values, Arrays.stream(values).mapToObj(Words::number).toList()));
+    Optional<double[]> values = distribution.finite().values(SymbolMethod.MOST_SYMBOLS);
+    if (values.isEmpty() || distribution.ticks() != distribution.finite().total()) {
+      throw Refusal.of(
+          "%s has infinite values or more than %,d different ones, so they cannot be its symbols."
+              + " Bin it, as with --symbolize quantile:3.",
+          Words.quote(series), SymbolMethod.MOST_SYMBOLS);
+    }
+    List<String> symbols = Arrays.stream(values.get()).mapToObj(Words::number).toList();
+    return done(distribution, Alphabet.ofValues("values", values.get(), symbols));
   }
 
   private static Fit spread(
@@ -145,10 +127,7 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
       return new Fit(ticks, max, null, progress);
     }
     double[] cuts = Arrays.stream(progress.values()).distinct().filter(cut -> cut < max).toArray();
-    return new Fit(
-        ticks,
-        max,
-        Alphabet.ofBins("quantile:" + (progress.ranks().length + 1), cuts, List.of()),
-        null);
+    String method = "quantile:" + (progress.ranks().length + 1);
+    return new Fit(ticks, max, Alphabet.ofBins(method, cuts, List.of()), null);
   }
 }

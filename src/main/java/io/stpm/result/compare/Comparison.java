@@ -24,7 +24,7 @@ public record Comparison(
     if (!comparable) {
       warnings.add(
           "Findings are not compared, since one result has no table of seasons. Repeat its run with"
-              + " --config, or give the folder above a further cycle.");
+              + " --config and --findings all, or give the folder above a further cycle.");
     }
     return new Comparison(
         warnings,

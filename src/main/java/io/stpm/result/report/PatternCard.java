@@ -30,7 +30,7 @@ record PatternCard(PatternFinding finding, Charts charts) {
     String lift = Words.decimal(found.lift(), 1);
     String support =
         Words.count(found.support(), "granule") + " of " + finding.mined().timeline().granule();
-    json.put("pattern", finding.mined().catalog().text(found.pattern()))
+    json.put("pattern", found.pattern().text(finding.mined().catalog().events()))
         .put("measures", "strength " + strength + ", lift " + lift + ", in " + support)
         .put("timeline", Charts.shares(finding.occurring().course().mean(), share -> share));
     charts.heat(finding.occurring().heat(), cycle, true, json.putObject("heat"));

@@ -40,6 +40,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Builds {@code report.html}: one file that needs no network. Users' text reaches it only as JSON,
@@ -74,11 +75,13 @@ public final class ReportPage {
             .collect(Collectors.toCollection(LinkedHashSet::new));
     List<String> named = told.stream().map(Event::series).distinct().toList();
     Set<String> drawn = new LinkedHashSet<>(named);
-    findings.survey().tests().stream()
-        .map(SeriesTests::subject)
-        .filter(subject -> !subject.isState() && !named.contains(subject.series()))
-        .limit(MOST_OTHER_MODELS)
-        .forEach(subject -> drawn.add(subject.series()));
+    JavaRDD<Subject> numbers =
+        findings.survey().tests().map(SeriesTests::subject).filter(one -> !one.isState());
+    drawn.addAll(
+        numbers
+            .map(Subject::series)
+            .filter(name -> !named.contains(name))
+            .takeOrdered(MOST_OTHER_MODELS));
     List<String> order = List.copyOf(drawn);
     Predicate<Subject> isTold =
         state -> told.contains(state.event(true)) || told.contains(state.event(false));
@@ -124,8 +127,7 @@ public final class ReportPage {
         .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
     double[] times = charts.axis().times();
     charts.times(times[0], times[times.length - 1], page.putArray("times"));
-    long modelled =
-        findings.survey().tests().stream().filter(one -> !one.subject().isState()).count();
+    long modelled = findings.survey().numericSeries();
     long drawn = portraits.stream().filter(one -> !one.subject().isState()).count();
     ArrayNode models = page.put("undrawn", modelled - drawn).putArray("models");
     portraits.forEach(portrait -> new ModelCard(portrait, charts).write(models.addObject()));

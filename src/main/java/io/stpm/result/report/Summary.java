@@ -54,7 +54,7 @@ public final class Summary {
     Joined whole =
         new Joined(input.name(), input.rows(), input.keys(), input.first(), input.last());
     for (Joined part : input.joined().isEmpty() ? List.of(whole) : input.joined()) {
-      Settings own = settings.choices().inputs().getOrDefault(part.name(), settings);
+      Settings own = record.inputSettings().getOrDefault(part.name(), settings);
       fact.accept("Input", input(part, own));
       if (own.has(Options.STEP)) {
         fact.accept("Time", time(part, own));
@@ -166,6 +166,11 @@ public final class Summary {
         ? words.whyNone(findings.survey())
         : Words.count(claims, "finding")
             + (doubts == 0 ? "." : ", and " + doubts + " more that may be chance.");
+  }
+
+  /** The summary of a run that tells no findings. */
+  public static String ofPatterns(RunRecord record) {
+    return ofInput(record) + "\n" + patterns(record) + "\n";
   }
 
   public static String ofResult(RunRecord record, Findings findings, Sentences words) {

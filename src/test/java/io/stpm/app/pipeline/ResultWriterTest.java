@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.input.source.Source;
 import io.stpm.mining.search.Patterns;
 import io.stpm.testing.Spark;
 import java.io.IOException;
@@ -23,13 +22,12 @@ class ResultWriterTest {
   void aReportThatFailsCostsNoPatterns() throws IOException {
     List<String> progress = new ArrayList<>();
     try (Workspace workspace = new Workspace(Spark.session(), progress::add)) {
-      ResultWriter.write(
-          workspace,
-          mine(workspace),
-          workspace.storage().qualify(scratch.toString()),
-          () -> {
-            throw new IllegalStateException("no ink");
-          });
+      new ResultWriter(workspace, mine(workspace))
+          .write(
+              workspace.storage().qualify(scratch.toString()),
+              () -> {
+                throw new IllegalStateException("no ink");
+              });
     }
     assertThat(progress).anyMatch(line -> line.contains("no ink"));
     assertThat(scratch.resolve("report.html")).content().contains("could not be drawn");
@@ -55,30 +53,27 @@ class ResultWriterTest {
           new Run(
               List.of(
                   new Search(
-                      whole.settings(),
+                      whole.resolved(),
                       whole.symbols(),
                       fewer,
                       whole.filter(),
                       whole.related(),
                       whole.checkpoint())),
+              run.survey(),
               run.findings(),
-              run.words(),
               run.horizon(),
               run.record());
 
       assertThatThrownBy(
               () ->
-                  ResultWriter.write(
-                      workspace, broken, workspace.storage().qualify(scratch.toString())))
+                  new ResultWriter(workspace, broken)
+                      .write(workspace.storage().qualify(scratch.toString())))
           .hasMessageContaining("447 of 462 rows");
     }
   }
 
   private static Run mine(Workspace workspace) {
-    ReadInput input =
-        Pipeline.read(
-            workspace,
-            new Request(Source.of(List.of("data-samples/seattle-weather.csv")), Settings.NONE));
-    return Pipeline.mine(workspace, input, input.settings());
+    return Pipeline.run(
+        workspace, Request.of(List.of("data-samples/seattle-weather.csv"), Settings.NONE));
   }
 }

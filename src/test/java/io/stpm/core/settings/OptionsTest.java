@@ -5,13 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.result.compare.Differences;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OptionsTest {
   /** A checkpoint and {@code compare} have never heard of this one. */
   private static Option<Integer> newOption(Effect effect) {
-    return Option.of("novelty", Option.Topic.SEARCH, effect, Syntax.whole(0)).help("N", "New.");
+    return new Option<>(
+        "novelty",
+        Option.Topic.SEARCH,
+        effect,
+        Syntax.whole(0),
+        Option.Arity.ONE,
+        Optional.empty(),
+        "N",
+        "New.");
   }
 
   @ParameterizedTest

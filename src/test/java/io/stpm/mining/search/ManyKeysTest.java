@@ -12,7 +12,6 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.selection.EventFinding;
 import io.stpm.findings.selection.Finding;
-import io.stpm.input.source.Source;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
@@ -137,12 +136,9 @@ class ManyKeysTest {
                             + (Text.reading(i) + (i % 7 == i / 420 * 3 ? 100 : 0))));
 
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
-      ReadInput input =
-          Pipeline.read(
-              workspace,
-              new Request(
-                  Source.of(List.of(file.toString())), Settings.NONE.with(Options.KEY, "shop")));
-      List<Finding> claims = Pipeline.mine(workspace, input, input.settings()).findings().claims();
+      Request request =
+          Request.of(List.of(file.toString()), Settings.NONE.with(Options.KEY, "shop"));
+      List<Finding> claims = Pipeline.run(workspace, request).told().claims();
       EventFinding first = (EventFinding) claims.get(0);
       EventFinding second = (EventFinding) claims.get(1);
 
@@ -174,13 +170,12 @@ class ManyKeysTest {
     Settings settings =
         Settings.NONE.withText(Options.STEP, List.of("1")).withText(Options.GRANULE, List.of("1"));
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
-      ReadInput input =
-          Pipeline.read(workspace, new Request(Source.of(List.of(file.toString())), settings));
+      ReadInput input = Pipeline.read(workspace, Request.of(List.of(file.toString()), settings));
       SequenceDatabase database =
           SequenceDatabase.of(
               workspace,
-              input.symbols(),
-              SeasonRules.of(input.settings(), input.plan().range()).timeline());
+              Pipeline.symbols(workspace, input, input.mainSearch(input.settings())),
+              input.rules(input.settings()).timeline());
 
       assertThat(database.size()).isEqualTo(300 * 20_000);
       assertThat(database.pieces().map(Sequences::instances).collect())

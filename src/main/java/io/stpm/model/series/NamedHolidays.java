@@ -1,4 +1,4 @@
-package io.stpm.app.pipeline;
+package io.stpm.model.series;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Options;

@@ -1,28 +1,36 @@
-package io.stpm.model.symbol;
+package io.stpm.model.series;
 
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Options;
-import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Amount;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.EventRuns;
 import io.stpm.core.values.EventTicks;
 import io.stpm.core.values.Events;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.mining.search.SeasonRules;
-import io.stpm.model.series.Adjustments;
-import io.stpm.model.series.SeriesValues;
+import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Fit;
+import io.stpm.model.symbol.SpellCensus;
+import io.stpm.model.symbol.Symbols;
 import java.math.RoundingMode;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
@@ -33,39 +41,40 @@ public final class Symbolizer {
 
   private Symbolizer() {}
 
-  /** The series in the census have their spells for values already. */
+  /** The symbols of one search. The models must be there if its adjustments need them. */
   public static Symbols symbolize(
       Workspace workspace,
-      InputPlan plan,
       SeriesValues read,
-      Settings settings,
-      SpellCensus spells) {
-    Adjustments adjustments = Adjustments.of(plan, settings);
-    SeriesValues values =
-        read.adjusted(
-            workspace,
-            plan,
-            adjustments,
-            () -> SeasonRules.of(settings.perGranule().get(0), plan.range()).cycleTicks());
+      Optional<? extends Models<?>> models,
+      SearchSettings search) {
+    InputPlan plan = read.plan();
     Layout layout = plan.roles().layout();
-    int longestGap =
-        settings
-            .get(Options.FILL)
-            .inUnits(0, plan.range().ticks().micros(), RoundingMode.FLOOR, Options.FILL.flag());
+    Amount fill = search.options().get(Options.FILL);
+    int longestGap = fill.inUnits(0, plan.range().ticks().micros(), RoundingMode.FLOOR, "--fill");
     if (longestGap > 0 && layout.isAlwaysObserved()) {
       throw new Refusal("--fill is for readings, not for intervals or sequences. Leave it out.");
     }
-    boolean acrossKeys = settings.isOn(Options.ACROSS_KEYS) && plan.series().hasKeys();
-    NavigableMap<Integer, Fit> fits = new TreeMap<>(spells.fits());
-    boolean onlySpells = !fits.isEmpty() && adjustments.areAllSpells();
+    Shared<Adjustments> how = Parcels.share(workspace, Adjustments.of(plan, search));
+    ModelledValues modelled =
+        how.value().needsModels() && !layout.isAlwaysObserved()
+            ? ModelledValues.of(workspace, models.orElseThrow(), how)
+            : new ModelledValues(read.only(id -> how.value().isSearched(id)), List.of());
+    long last = plan.range().last();
+    JavaRDD<TickValues> moved =
+        modelled.values().pieces().map(one -> how.value().lagged(one, last));
+    SeriesValues values = modelled.values().with(moved.filter(piece -> piece.size() > 0));
+    NavigableMap<Integer, Fit> fits = new TreeMap<>();
+    modelled.spells().forEach(one -> fits.put(one.id(), one.fit()));
+    boolean onlySpells = how.value().spells().equals(Map.of("", true));
     if (!onlySpells) {
-      Fitter.fit(workspace, plan, values, settings.choices().cuts()).forEach(fits::putIfAbsent);
+      fits.putAll(Fitter.fit(workspace, values.only(id -> !how.value().isSpells(id)), how));
     }
-    if (fits.isEmpty() && adjustments.hasSpells()) {
+    if (fits.isEmpty() && how.value().spells().containsValue(true)) {
       throw new Refusal(
           "--symbolize spells leaves no series: text with many different values has no spells. Use"
               + " --symbolize none for it.");
     }
+    boolean acrossKeys = search.options().isOn(Options.ACROSS_KEYS) && plan.series().hasKeys();
     Broadcast<Catalog> catalog = workspace.broadcast(Catalog.of(plan.series(), fits, acrossKeys));
     boolean joined = !layout.isAlwaysObserved();
     JavaRDD<Events> events = values.pieces().map(piece -> events(piece, catalog.value(), joined));
@@ -76,14 +85,9 @@ public final class Symbolizer {
               : filledByPage(events, longestGap, workspace.partitions(plan.size()));
     }
     boolean byScope = values.grouping() == SeriesValues.Grouping.KEYS && !acrossKeys;
-    return new Symbols(
-        catalog,
-        events,
-        byScope,
-        plan.range(),
-        layout,
-        onlySpells ? spells.runs() : plan.size(),
-        spells);
+    SpellCensus spells = SpellCensus.of(modelled.spells());
+    long size = onlySpells ? spells.runs() : plan.size();
+    return new Symbols(catalog, events, byScope, plan.range(), layout, size, spells);
   }
 
   private static Events events(TickValues values, Catalog catalog, boolean joined) {
@@ -109,11 +113,8 @@ public final class Symbolizer {
   private static char[] codes(double[] values, Catalog.Series series) {
     char[] codes = new char[values.length];
     for (int tick = 0; tick < codes.length; tick++) {
-      codes[tick] =
-          (char)
-              (Double.isNaN(values[tick])
-                  ? 0
-                  : series.eventOf(values[tick]) - series.firstEvent() + 1);
+      boolean absent = Double.isNaN(values[tick]);
+      codes[tick] = (char) (absent ? 0 : series.eventOf(values[tick]) - series.firstEvent() + 1);
     }
     return codes;
   }
@@ -139,33 +140,30 @@ public final class Symbolizer {
         .groupByKey(partitions)
         .map(
             page ->
-                EventRuns.merge(Lazily.stream(page._2().iterator()).toList(), true)
-                    .filled(longestGap)
-                    .clip(
-                        page._1().index() << FILL_PAGE_BITS,
-                        (page._1().index() + 1) << FILL_PAGE_BITS))
+                onPage(
+                    EventRuns.merge(Lazily.stream(page._2().iterator()).toList(), true)
+                        .filled(longestGap),
+                    page._1().index(),
+                    0))
         .filter(runs -> runs.size() > 0)
         .map(Events.class::cast);
+  }
+
+  private static EventRuns onPage(EventRuns runs, long page, long margin) {
+    return runs.clip((page << FILL_PAGE_BITS) - margin, ((page + 1) << FILL_PAGE_BITS) + margin);
   }
 
   private static Iterator<Tuple2<Page, EventRuns>> withMargins(EventRuns runs, int longestGap) {
     Set<Long> pages = new TreeSet<>();
     for (int run = 0; run < runs.size(); run++) {
-      long last = (runs.end(run) + longestGap) >> FILL_PAGE_BITS;
-      for (long page = (runs.starts()[run] - longestGap - 1) >> FILL_PAGE_BITS;
-          page <= last;
-          page++) {
-        pages.add(page);
-      }
+      long first = (runs.starts()[run] - longestGap - 1) >> FILL_PAGE_BITS;
+      LongStream.rangeClosed(first, (runs.end(run) + longestGap) >> FILL_PAGE_BITS)
+          .forEach(pages::add);
     }
     return pages.stream()
         .map(
             page ->
-                new Tuple2<>(
-                    new Page(runs.series(), page),
-                    runs.clip(
-                        (page << FILL_PAGE_BITS) - longestGap - 1,
-                        ((page + 1) << FILL_PAGE_BITS) + longestGap + 1)))
+                new Tuple2<>(new Page(runs.series(), page), onPage(runs, page, longestGap + 1L)))
         .filter(page -> page._2().size() > 0)
         .iterator();
   }

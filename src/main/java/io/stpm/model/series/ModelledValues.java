@@ -1,0 +1,91 @@
+package io.stpm.model.series;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.core.settings.Transform;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.values.TickValues;
+import io.stpm.core.wire.Parcel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.fit.Transforms;
+import io.stpm.model.symbol.Alphabet;
+import io.stpm.model.symbol.SpellCensus.Counted;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search's values as only the models can give them: transformed, or marked as spells.
+ *
+ * @param spells the count of each series that has become spells
+ */
+record ModelledValues(SeriesValues values, List<Counted> spells) {
+  private record Made(TickValues values, @Nullable Counted spells) implements Serializable {}
+
+  private record Maker(Shared<Adjustments> how, Broadcast<Axis> axis, TickTimes times)
+      implements Serializable {
+    /** A series that needs a model for its spells or its residual, and has none, is left out. */
+    Optional<Made> of(TickValues whole, Optional<? extends Models.Fitted<?>> fitted) {
+      int id = whole.series();
+      Transform transform = how.value().transformOf(id);
+      if (!how.value().isSearched(id)) {
+        return Optional.empty();
+      } else if (how.value().isSpells(id)) {
+        return fitted.map(one -> spells(whole, one));
+      } else if (!transform.changesValues()) {
+        return Optional.of(new Made(whole, null));
+      }
+      String name = how.value().ids().name(id);
+      UnaryOperator<Signal> change =
+          fitted.isPresent()
+              ? readings ->
+                  Transforms.of(transform, fitted.get().model(), readings, times.length(), name)
+              : readings -> Transforms.withoutModel(transform, readings, times.length(), name);
+      return Optional.of(new Made(changed(whole, change), null));
+    }
+
+    private Made spells(TickValues whole, Models.Fitted<?> fitted) {
+      if (fitted.subject().isState()) {
+        return new Made(
+            whole, Counted.of(whole, requireNonNull(how.value().fit(whole).alphabet())));
+      }
+      TickValues marks =
+          changed(whole, readings -> Transforms.spells(fitted.model(), readings, times.length()));
+      return new Made(marks, Counted.of(marks, Alphabet.SPELLS));
+    }
+
+    private TickValues changed(TickValues whole, UnaryOperator<Signal> change) {
+      Signal inTicks = Signal.ofTicks(whole);
+      Signal changed =
+          inTicks.size() == 0 ? inTicks : change.apply(axis.value().onClock(inTicks, times));
+      return inTicks.with(changed.values()).asTicksOf(whole.series());
+    }
+  }
+
+  static ModelledValues of(Workspace workspace, Models<?> models, Shared<Adjustments> how) {
+    Tracks tracks = models.tracks();
+    Maker maker = new Maker(how, tracks.axis(), tracks.times());
+    JavaRDD<Parcel<Made>> made =
+        models.readTicks(
+            (whole, fitted) ->
+                maker
+                    .of(whole, fitted)
+                    .filter(one -> one.values.size() > 0)
+                    .map(Parcel::new)
+                    .stream()
+                    .iterator());
+    workspace.keepSerialized(made, "transforms and spells");
+    JavaRDD<Counted> counted =
+        made.flatMap(one -> Stream.ofNullable(one.content().spells).iterator());
+    return new ModelledValues(
+        tracks.whole().with(made.map(one -> one.content().values)),
+        how.value().spells().isEmpty() ? List.of() : Parcels.collect(counted));
+  }
+}

@@ -1,0 +1,163 @@
+package io.stpm.model.series;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stpm.core.Lazily;
+import io.stpm.core.settings.Transform;
+import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.values.DenseValues;
+import io.stpm.core.values.TickValues;
+import io.stpm.input.plan.Field;
+import io.stpm.model.stats.Samples;
+import io.stpm.model.symbol.Alphabet;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Tells in a task whether a series is tested, as numbers or as states, and makes its tracks. That
+ * takes only a sketch of it: its first few distinct values.
+ *
+ * @param sketches by id, for series that lie in several pieces
+ * @param hints by the name of a field
+ * @param fullSlot for intervals, the ticks of a slot; 0 for readings, whose slots count only the
+ *     ticks that have one
+ */
+public record TrackMaker(
+    Shared<Adjustments> how,
+    Shared<Map<Integer, DenseValues>> sketches,
+    Map<String, FieldNames.Hint> hints,
+    Broadcast<Axis> axis,
+    double fullSlot)
+    implements Serializable {
+  /** A series with more states is more like free text. */
+  private static final int MOST_STATES = 24;
+
+  private static final Set<String> ACTIVE = Set.of("1", "on", "true", "yes", "y", "open");
+
+  /** The symbols that a series' sketch gives, and whether they are tested as states. */
+  record Kind(Alphabet alphabet, boolean ofStates) {}
+
+  /** The distinct values of some pieces of one series, up to one more than can be states. */
+  static DenseValues sketch(List<TickValues> pieces) {
+    Set<Double> seen = new TreeSet<>();
+    for (TickValues piece : pieces) {
+      for (int i = 0; i < piece.size() && seen.size() <= MOST_STATES; i++) {
+        if (!Double.isNaN(piece.value(i)) && (i == 0 || piece.value(i) != piece.value(i - 1))) {
+          seen.add(piece.value(i));
+        }
+      }
+    }
+    return new DenseValues(
+        pieces.get(0).series(), 0, seen.stream().mapToDouble(one -> one).toArray());
+  }
+
+  /** How many slots the series that lie in pieces have in all. */
+  long slotsOfPieces() {
+    return (long) sketches.value().size() * axis.value().times().length;
+  }
+
+  boolean mayBeUntested(Field field) {
+    return hints.containsKey(field.name()) || field.dictionary().size() > MOST_STATES;
+  }
+
+  /** Empty for a flag, an error bar, a direction or free text, unless the settings ask for it. */
+  Optional<Kind> kindOf(TickValues piece) {
+    int id = piece.series();
+    Adjustments asked = how.value();
+    Field field = asked.ids().fieldOf(id);
+    DenseValues sketch =
+        Optional.ofNullable(sketches.value().get(id)).orElseGet(() -> sketch(List.of(piece)));
+    Alphabet alphabet = requireNonNull(asked.fit(sketch).alphabet());
+    int symbols = alphabet.symbols().size();
+    boolean transformed = asked.transformOf(id).changesValues();
+    boolean measured =
+        switch (hints.getOrDefault(field.name(), FieldNames.Hint.NONE)) {
+          case NONE -> true;
+          case QUALITY -> alphabet.binned();
+          case PRECISION -> false;
+          case DIRECTION -> !couldBeDegrees(sketch.values());
+        };
+    boolean tested =
+        field.isText()
+            ? measured && symbols <= MOST_STATES
+            : measured || transformed || asked.isSpells(id);
+    // Text, two whole numbers and bins that the user has named are states.
+    boolean named = alphabet.hasOwnNames() || (!alphabet.binned() && symbols == 2);
+    Kind kind =
+        new Kind(alphabet, field.isText() || (named && symbols <= MOST_STATES && !transformed));
+    return Optional.of(kind).filter(any -> tested);
+  }
+
+  /** Winds seldom keep to the first quadrant for 25 different directions. */
+  private static boolean couldBeDegrees(double[] sorted) {
+    return sorted[0] >= 0 && sorted[sorted.length - 1] > 90 && sorted[sorted.length - 1] <= 360;
+  }
+
+  SlotSums sums(TickValues piece, Kind kind) {
+    return SlotSums.of(piece, axis.value(), kind.ofStates ? kind.alphabet : null);
+  }
+
+  /** The tracks of a series whose pieces are all here. */
+  List<Track> tracks(Iterable<TickValues> pieces) {
+    TickValues first = pieces.iterator().next();
+    return kindOf(first).stream()
+        .flatMap(
+            kind -> {
+              Stream<SlotSums> each =
+                  Lazily.stream(pieces.iterator()).map(piece -> sums(piece, kind));
+              return tracks(first.series(), kind, each.reduce(SlotSums::merge).orElseThrow());
+            })
+        .toList();
+  }
+
+  /** The tracks of a series in pieces, from the sums of all of them. */
+  List<Track> tracks(int id, SlotSums sums) {
+    return tracks(id, kindOf(requireNonNull(sketches.value().get(id))).orElseThrow(), sums)
+        .toList();
+  }
+
+  private Stream<Track> tracks(int id, Kind kind, SlotSums own) {
+    String name = how.value().ids().name(id);
+    String field = how.value().ids().fieldOf(id).name();
+    if (!kind.ofStates) {
+      boolean counter = how.value().transformOf(id) == Transform.DIFFERENCE;
+      boolean binned = kind.alphabet.binned() && !kind.alphabet.hasOwnNames();
+      Subject subject = new Subject(name, field, "", "");
+      return own
+          .signal(0, axis.value())
+          .map(one -> new Track(id, subject, one, counter, binned))
+          .stream();
+    }
+    SlotSums sums = fullSlot > 0 ? own.overAll(axis.value(), fullSlot) : own;
+    List<String> symbols = kind.alphabet.symbols();
+    // Of two states, one tells all.
+    boolean two = symbols.size() == 2 && fullSlot == 0;
+    IntStream told = two ? IntStream.of(active(symbols, sums)) : IntStream.range(0, symbols.size());
+    return told.boxed()
+        .flatMap(
+            state -> {
+              Subject subject =
+                  new Subject(name, field, symbols.get(state), two ? symbols.get(1 - state) : "");
+              return sums
+                  .signal(state, axis.value())
+                  .map(one -> new Track(id, subject, one, false, false))
+                  .stream();
+            });
+  }
+
+  /** The one of two states that means "on", or else the rarer. */
+  private static int active(List<String> symbols, SlotSums sums) {
+    return IntStream.of(1, 0)
+        .filter(symbol -> ACTIVE.contains(symbols.get(symbol).toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElseGet(() -> Samples.mean(sums.sums()[0]) < Samples.mean(sums.sums()[1]) ? 0 : 1);
+  }
+}
