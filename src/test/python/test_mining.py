@@ -67,6 +67,13 @@ def test_it_shows_as_the_report(weather):
     assert 'srcdoc="&lt;!doctype html&gt;' in weather._repr_html_().lower()
 
 
+def test_patterns_alone_have_no_findings():
+    with stpm.mine(SEATTLE, granule="1w", max_length=1, findings="none") as result:
+        assert f"{len(result.patterns())} patterns" in repr(result)
+        with pytest.raises(stpm.InputError, match="--findings all"):
+            result.findings()
+
+
 def test_it_is_saved_and_loaded(weather, by_command, tmp_path):
     weather.save(tmp_path / "out")
     with pytest.raises(stpm.InputError, match="already holds a result"):

@@ -1,2 +1,2 @@
-/** Fits and tests on the executors, and gathers what a run tells on the driver. */
+/** All that a run tells, in reading order. Start at {@link Findings}. */
 package io.stpm.findings;

@@ -194,7 +194,9 @@ public final class PatternRows {
   private Iterator<Object[]> occurrences(Tuple2<Sequences, Lookup> pair, SearchSpec search) {
     Sequences piece = pair._1();
     List<SeasonalPattern> own =
-        pair._2().patterns.stream().filter(found -> piece.scope().holds(found.pattern())).toList();
+        pair._2().patterns.stream()
+            .filter(found -> piece.scope().holds(found.pattern().events()[0]))
+            .toList();
     if (own.isEmpty()) {
       return Collections.emptyIterator();
     }

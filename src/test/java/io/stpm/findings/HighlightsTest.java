@@ -45,7 +45,7 @@ class HighlightsTest {
   }
 
   @Test
-  void realSeasonsBeatTheShufflesAndWeakOnesAreMarked() {
+  void realSeasonsBeatTheShufflesAndWeakOnesDoNot() {
     Run run = Run.mine(scratch, Run.SEATTLE, "--max-length=1", "--shuffles=19");
 
     assertThat(run.findings().get(0))
@@ -57,7 +57,7 @@ class HighlightsTest {
   }
 
   @Test
-  void tooFewShufflesTakeNoClaimAwayThatBeatsThemAll() {
+  void shufflesGiveAPValueAndTakeNoClaimAway() {
     assertThat(
             Run.mine(scratch, Storms.ofHours(1).write(scratch), "--max-length=2", "--shuffles=5")
                 .findings())

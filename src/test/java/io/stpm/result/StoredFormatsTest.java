@@ -94,7 +94,7 @@ class StoredFormatsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{\"settings\": {}, \"series\": [{\"cuts\": \"x\"}]} | wrong kind, at line 1",
+        "{\"settings\": {}, \"series\": [{\"cuts\": true}]} | wrong kind, at line 1",
         "{\"settings\": {}, \"series\": [{\"name\": | not valid JSON, at line 1",
         "{\"settings\": 1} | has no settings",
         "{\"results\": [\"granule-1d\"]} | one of its folders: granule-1d"

@@ -28,8 +28,8 @@ public final class Fits {
   public static Optional<SeriesTests> tests(
       String key, String field, Signal signal, FitContext context) {
     Subject subject = new Subject(SeriesIds.name(key, field), field, "", "");
-    Track track = new Track(subject.series().hashCode(), subject, signal, false, true);
-    return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
+    Track track = new Track(subject.series().hashCode(), subject, signal, true);
+    return ModelFit.of(signal, Bookkeeping.of(signal, context), context)
         .map(fit -> SeriesTests.of(track, fit, List.of()));
   }
 }

@@ -41,7 +41,7 @@ import java.util.stream.Stream;
 public record Read(
     Map<String, Map<String, String>> values,
     String notes,
-    Settings settings,
+    ReadSettings reading,
     Map<String, String> units) {
   private static final Pattern ON_THE_MINUTE = Pattern.compile("(T00:00)?:00Z$");
 
@@ -59,7 +59,7 @@ public record Read(
     return repeated(settings -> inMemory(text, settings), flags);
   }
 
-  private static Read repeated(Function<Settings, Read> reader, String... flags) {
+  private static Read repeated(Function<ReadSettings, Read> reader, String... flags) {
     Settings given = Settings.NONE;
     for (String flag : flags) {
       Option<?> option = Options.named(flag.substring(0, flag.indexOf('=')));
@@ -71,8 +71,8 @@ public record Read(
                       Stream.of(flag.substring(flag.indexOf('=') + 1)))
                   .toList());
     }
-    Read read = reader.apply(given);
-    Settings repeated = read.settings.with(Options.MIN_SEASONS, 2);
+    Read read = reader.apply(new ReadSettings(given, Map.of()));
+    ReadSettings repeated = read.reading.overruledBy(Settings.NONE.with(Options.MIN_SEASONS, 2));
     assertThat(reader.apply(repeated).values).as("as repeated").isEqualTo(read.values);
     return read;
   }
@@ -88,20 +88,26 @@ public record Read(
   private static Read of(Request request) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       ReadInput input = Pipeline.read(workspace, request);
-      return of(input.plan(), input.series().pieces().collect(), input.notes(), input.settings());
+      return of(
+          input.plan(), input.series().pieces().collect(), input.notes(), input.inputs().reading());
     }
   }
 
-  private static Read inMemory(String text, Settings run) {
+  private static Read inMemory(String text, ReadSettings run) {
     Notes notes = new Notes();
-    Table table = Tables.sent(run, notes, text);
+    Table table = Tables.sent(run.common(), notes, text);
     InputSettings.Input input = new InputSettings.Input(List.of("in"), table.knownNames());
-    Settings asked = new InputSettings(new ReadSettings(run, Map.of()), List.of(input)).of(input);
+    Settings asked = new InputSettings(run, List.of(input)).of(input);
     Inferred found = Inference.plan(table, asked, notes, false);
-    return of(found.plan(), Tables.series(found), notes, found.settings().foundBeyond(asked));
+    return of(
+        found.plan(),
+        Tables.series(found),
+        notes,
+        new ReadSettings(found.settings().foundBeyond(asked), Map.of()));
   }
 
-  private static Read of(InputPlan plan, List<TickValues> pieces, Notes notes, Settings settings) {
+  private static Read of(
+      InputPlan plan, List<TickValues> pieces, Notes notes, ReadSettings settings) {
     SeriesIds ids = plan.series();
     Ticks ticks = plan.range().ticks();
     Map<Long, String> labels = new HashMap<>();
@@ -129,6 +135,10 @@ public record Read(
     return new Read(values, said, settings, ids.units());
   }
 
+  public Settings settings() {
+    return reading.common();
+  }
+
   public Read hasSeries(String... names) {
     assertThat(values.keySet()).as(notes).containsExactlyInAnyOrder(names);
     return this;
@@ -147,7 +157,7 @@ public record Read(
   }
 
   public Read hasStep(String step) {
-    assertThat(settings.texts(Options.STEP)).containsExactly(step);
+    assertThat(settings().texts(Options.STEP)).containsExactly(step);
     return this;
   }
 

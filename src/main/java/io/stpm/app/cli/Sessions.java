@@ -102,7 +102,9 @@ final class Sessions {
       conf.setIfMissing("spark.broadcast.blockSize", "256k");
       // Spark 4 would unpack a native library to serve sockets that a local run never uses.
       conf.setIfMissing("spark.io.mode.default", "NIO");
-      // Nothing crosses a network, and what is large is narrowed as it is written.
+      // A task's result need not go round by the block manager.
+      conf.setIfMissing("spark.task.maxDirectResultSize", "100m");
+      // Nothing crosses a network.
       turnOff(conf, "shuffle.compress", "shuffle.checksum.enabled");
       turnOff(conf, "broadcast.compress", "broadcast.checksum");
     } else {

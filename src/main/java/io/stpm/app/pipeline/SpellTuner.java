@@ -77,7 +77,8 @@ final class SpellTuner {
             .toList();
     Settings spells =
         given
-            .withAll(Options.SYMBOLIZE, rules)
+            // The rules count as given, so that the record of this search can be repeated alone.
+            .overruledBy(Settings.NONE.withAll(Options.SYMBOLIZE, rules))
             .with(Options.ALGORITHM, Algorithm.EXACT)
             .without(Options.MIN_NMI::equals);
     return new SearchSettings(spells, Map.of(), Map.of(), true);

@@ -28,14 +28,9 @@ public record Bookkeeping(
   /** The fewest zeros at an end that count as a closure. They must outlast a holiday of a week. */
   private static final int FEWEST_ZEROS = 10;
 
-  /**
-   * Finds the bookkeeping of a series of amounts. With {@code counter}, the series is taken for a
-   * running total whatever its values do.
-   */
-  public static Bookkeeping of(Signal signal, FitContext context, boolean counter) {
-    double tick = context.tick();
-    Optional<Counter> asCounter =
-        counter ? Optional.of(Counter.of(signal, tick)) : Counter.ifPlausible(signal, tick);
+  /** Finds the bookkeeping of a series of amounts. */
+  public static Bookkeeping of(Signal signal, FitContext context) {
+    Optional<Counter> asCounter = Counter.ifPlausible(signal, context.tick());
     Signal amounts =
         asCounter.map(one -> Signal.ofKnown(signal.times(), one.rises())).orElse(signal);
     double[] values = amounts.values();

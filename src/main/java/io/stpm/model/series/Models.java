@@ -84,9 +84,7 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
   private static <T> Optional<Fitted<T>> fit(Track track, FitContext context, Tester<T> tester) {
     Subject subject = track.subject();
     Bookkeeping bookkeeping =
-        subject.isState()
-            ? Bookkeeping.NONE
-            : Bookkeeping.of(track.signal(), context, track.counter());
+        subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(track.signal(), context);
     return ModelFit.of(track.signal(), bookkeeping, context)
         .map(
             fit ->

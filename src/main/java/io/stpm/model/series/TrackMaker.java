@@ -3,7 +3,6 @@ package io.stpm.model.series;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.Lazily;
-import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
@@ -128,13 +127,10 @@ public record TrackMaker(
     String name = how.value().ids().name(id);
     String field = how.value().ids().fieldOf(id).name();
     if (!kind.ofStates) {
-      boolean counter = how.value().transformOf(id) == Transform.DIFFERENCE;
+
       boolean binned = kind.alphabet.binned() && !kind.alphabet.hasOwnNames();
       Subject subject = new Subject(name, field, "", "");
-      return own
-          .signal(0, axis.value())
-          .map(one -> new Track(id, subject, one, counter, binned))
-          .stream();
+      return own.signal(0, axis.value()).map(one -> new Track(id, subject, one, binned)).stream();
     }
     SlotSums sums = fullSlot > 0 ? own.overAll(axis.value(), fullSlot) : own;
     List<String> symbols = kind.alphabet.symbols();
@@ -148,7 +144,7 @@ public record TrackMaker(
                   new Subject(name, field, symbols.get(state), two ? symbols.get(1 - state) : "");
               return sums
                   .signal(state, axis.value())
-                  .map(one -> new Track(id, subject, one, false, false))
+                  .map(one -> new Track(id, subject, one, false))
                   .stream();
             });
   }

@@ -1,2 +1,2 @@
-/** Whole series on the executors, and their models. */
+/** Whole series on the executors, with their models and their symbols. */
 package io.stpm.model.series;

@@ -1,6 +1,5 @@
 package io.stpm.model.symbol;
 
-import io.stpm.mining.pattern.Pattern;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -33,8 +32,7 @@ public record Scope(int id, int firstEvent, int[] seriesOfEvent, int[] unmined)
     return IntStream.range(firstEvent, firstEvent + events()).toArray();
   }
 
-  public boolean holds(Pattern pattern) {
-    int event = pattern.events()[0];
+  public boolean holds(int event) {
     return event >= firstEvent && event < firstEvent + events();
   }
 

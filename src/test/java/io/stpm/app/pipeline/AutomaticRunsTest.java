@@ -48,6 +48,19 @@ class AutomaticRunsTest {
   }
 
   @Test
+  void aRepeatChoosesTheTransformOfANewSeries() {
+    Path old = World.ofDays(1, 5).with("heat", time -> World.yearly(time, 200), 0.3).write(scratch);
+    Run first = Run.mine(scratch, old, "--max-length=1").succeeded();
+
+    assertThat(
+            Run.mine(scratch, shop(), "--config", first.folder())
+                .record()
+                .get("series")
+                .findValuesAsText("transform"))
+        .containsExactly("none", "detrend");
+  }
+
+  @Test
   void aRunWithThresholdsSearchesOnceAndTransformsNothingButFindsEveryCycle() {
     Run run = Run.mine(scratch, shop(), "--granule=1w");
 

@@ -233,6 +233,6 @@ class PatternFilterTest {
           .isNotEmpty()
           .isEqualTo(Run.mine(scratch, Run.SEATTLE, "--granule", granule).patterns());
     }
-    assertThat(run.err()).containsOnlyOnce("Symbolized");
+    assertThat(run.err()).containsOnlyOnce("Read ").containsOnlyOnce("Fitted");
   }
 }

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
-import io.stpm.testing.Fits;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -59,11 +58,10 @@ class BookkeepingTest {
   }
 
   @Test
-  void aNoisyTrendAndASettingAreNoCountersUnlessDeclared() {
+  void aNoisyTrendAndASettingAreNoCounters() {
     Signal trend = daily(400, time -> time, 1);
     assertThat(bookkeeping(trend)).isEqualTo(Bookkeeping.NONE);
     assertThat(bookkeeping(daily(400, time -> Math.floor(time / 40), 0)).counter()).isFalse();
-    assertThat(Bookkeeping.of(trend, Fits.context(trend), true).counter()).isTrue();
   }
 
   @Test

@@ -104,7 +104,7 @@ class ModelFitTest {
                   .mapToDouble(i -> scale * values[i] * (1 + cycle * weekend(times[i])))
                   .toArray());
       FitContext context = Fits.context(signal);
-      ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
+      ModelFit.of(signal, Bookkeeping.of(signal, context), context)
           .ifPresent(
               fit -> {
                 Residuals residuals = new Residuals(fit.model(), signal, step);

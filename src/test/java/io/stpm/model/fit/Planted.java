@@ -42,14 +42,12 @@ final class Planted {
   }
 
   static Bookkeeping bookkeeping(Signal signal) {
-    return Bookkeeping.of(signal, Fits.context(signal), false);
+    return Bookkeeping.of(signal, Fits.context(signal));
   }
 
   static SeriesModel fit(Signal signal) {
     FitContext context = Fits.context(signal);
-    return ModelFit.of(signal, Bookkeeping.of(signal, context, false), context)
-        .orElseThrow()
-        .model();
+    return ModelFit.of(signal, Bookkeeping.of(signal, context), context).orElseThrow().model();
   }
 
   static double yearly(double time) {
