@@ -54,9 +54,7 @@ public sealed interface Amount extends Serializable {
     }
     if (SHARE.matcher(text).matches()) {
       BigDecimal percent = new BigDecimal(text.substring(0, text.length() - 1));
-      return percent.compareTo(BigDecimal.valueOf(100)) <= 0
-          ? Optional.of(new Share(percent))
-          : Optional.empty();
+      return Optional.ofNullable(percent.doubleValue() <= 100 ? new Share(percent) : null);
     }
     return Span.parse(text).map(Lasting::new);
   }

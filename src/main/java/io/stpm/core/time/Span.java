@@ -75,11 +75,7 @@ public record Span(long amount, Unit unit) implements Serializable {
 
   /** The length in calendar months, or 0 for a fixed length. */
   public long months() {
-    return switch (unit) {
-      case MONTHS -> amount;
-      case YEARS -> 12 * amount;
-      default -> 0;
-    };
+    return unit == Unit.MONTHS || unit == Unit.YEARS ? micros() / Unit.MONTHS.micros : 0;
   }
 
   /**
@@ -87,11 +83,8 @@ public record Span(long amount, Unit unit) implements Serializable {
    * month.
    */
   public int partsOfMonth() {
-    return switch (unit) {
-      case DEKADS -> 3;
-      case SEMIMONTHS -> 2;
-      default -> 0;
-    };
+    boolean isPart = unit == Unit.DEKADS || unit == Unit.SEMIMONTHS;
+    return isPart ? (int) (Unit.MONTHS.micros / unit.micros) : 0;
   }
 
   /** Whether the length varies with the calendar's months. */

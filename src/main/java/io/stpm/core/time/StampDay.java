@@ -59,7 +59,7 @@ record StampDay(long months, Set<DayOfWeek> counted, long nth) implements Serial
     LocalDate month = nth < 0 ? from.minusMonths(1) : from;
     List<LocalDate> days = daysBetween(counted, month, month.plusMonths(1));
     // February has no 30th, and most months no fifth Friday, so the count ends with the month.
-    return days.get(
-        (int) (nth < 0 ? Math.max(0, days.size() + nth) : Math.min(days.size() - 1, nth)));
+    long place = nth < 0 ? Math.max(0, days.size() + nth) : Math.min(days.size() - 1, nth);
+    return days.get((int) place);
   }
 }

@@ -1,16 +1,14 @@
 package io.stpm.core.time;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
+import io.stpm.core.Groups;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,13 +82,10 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
    * win.
    */
   private static Place place(Ticks.Clock clock, long[] stamps, int part, int parts) {
-    Collection<List<Long>> byTick =
-        Arrays.stream(stamps)
-            .filter(at -> Math.floorMod(clock.tick(at), parts) == part)
-            .boxed()
-            .sorted(Comparator.reverseOrder())
-            .collect(groupingBy(clock::tick, LinkedHashMap::new, toList()))
-            .values();
+    LongStream own =
+        Arrays.stream(stamps).filter(at -> Math.floorMod(clock.tick(at), parts) == part);
+    List<List<Long>> byTick =
+        Groups.by(own.boxed().sorted(Comparator.reverseOrder()).toList(), clock::tick);
     ZoneId zone = clock.grid().zone();
     Function<Long, List<StampDay>> names =
         at -> StampDay.naming(LocalDate.ofInstant(Micros.instant(at), zone), clock, clock.tick(at));
@@ -103,7 +99,7 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
    * The description that fits all stamps of a tick, in half the ticks or more. The earlier in order
    * wins a tie.
    */
-  private static <T> Optional<T> usual(Collection<List<Long>> byTick, Function<Long, List<T>> of) {
+  private static <T> Optional<T> usual(List<List<Long>> byTick, Function<Long, List<T>> of) {
     Map<T, Integer> votes = new LinkedHashMap<>();
     for (List<Long> stamps : byTick) {
       List<T> shared = new ArrayList<>(of.apply(stamps.get(0)));
@@ -118,9 +114,8 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
 
   /** An instant on the clock that the ticks follow. */
   private static long onClock(Ticks.Clock clock, long instant) {
-    return clock.grid().countsElapsedTime()
-        ? instant
-        : Micros.of(Micros.instant(instant).atZone(clock.grid().zone()).toLocalDateTime());
+    LocalDateTime local = LocalDateTime.ofInstant(Micros.instant(instant), clock.grid().zone());
+    return clock.grid().countsElapsedTime() ? instant : Micros.of(local);
   }
 
   private static long start(Ticks.Clock clock, @Nullable StampDay day, long tick) {
@@ -139,11 +134,10 @@ public record Stamping(Ticks ticks, Type type, long lag, List<Place> places)
     long time = start(clock, place.day, tick) + place.time;
     long instant = grid.countsElapsedTime() ? time : Micros.inZone(time, grid.zone());
     ZonedDateTime stamp = Micros.instant(instant).atZone(grid.zone());
-    return stamp.format(
-        switch (type) {
-          case DATE -> DateTimeFormatter.ISO_LOCAL_DATE;
-          case WALL_CLOCK -> DateTimeFormatter.ISO_LOCAL_DATE_TIME;
-          case INSTANT, NUMBER -> DateTimeFormatter.ISO_OFFSET_DATE_TIME;
-        });
+    return switch (type) {
+      case DATE -> stamp.format(DateTimeFormatter.ISO_LOCAL_DATE);
+      case WALL_CLOCK -> stamp.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+      case INSTANT, NUMBER -> stamp.format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);
+    };
   }
 }

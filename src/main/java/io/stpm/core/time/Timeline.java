@@ -19,10 +19,9 @@ public record Timeline(
 
   /** Granules of a count of ticks or of a duration, from the first tick to the last. */
   public static Timeline of(Ticks ticks, Amount granule, long firstTick, long lastTick) {
-    Timeline open =
-        granule instanceof Amount.Count count
-            ? new Timeline(ticks, null, count.count(), 0, 0)
-            : new Timeline(ticks, calendar(ticks, granule, firstTick), 0, 0, 0);
+    long size = granule instanceof Amount.Count count ? count.count() : 0;
+    Grid calendar = granule instanceof Amount.Count ? null : calendar(ticks, granule, firstTick);
+    Timeline open = new Timeline(ticks, calendar, size, 0, 0);
     long first = open.cell(firstTick);
     long granules = open.cell(lastTick) - first + 1;
     if (granules > MOST_GRANULES) {
@@ -30,7 +29,7 @@ public record Timeline(
           "The data spans %,d granules; the limit is %,d. Use a longer --granule.",
           granules, MOST_GRANULES);
     }
-    return new Timeline(ticks, open.calendar, open.ticksPerGranule, first, (int) granules);
+    return new Timeline(ticks, calendar, size, first, (int) granules);
   }
 
   private static Grid calendar(Ticks ticks, Amount granule, long firstTick) {
@@ -86,9 +85,8 @@ public record Timeline(
 
   /** The length of a granule: in days, or with no clock in {@linkplain Ticks#unit units}. */
   public double granuleLength() {
-    return hasClock()
-        ? (double) granuleMicros() / Span.DAY
-        : (double) ticksPerGranule / (double) ticks.unit();
+    double days = (double) granuleMicros() / Span.DAY;
+    return hasClock() ? days : (double) ticksPerGranule / (double) ticks.unit();
   }
 
   public Amount granule() {

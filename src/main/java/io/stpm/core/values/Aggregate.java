@@ -3,6 +3,7 @@ package io.stpm.core.values;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How several readings of a series in one tick become one. No result depends on their order. */
 public enum Aggregate {
@@ -52,12 +53,9 @@ public enum Aggregate {
 
   /** One value for each tick, from pieces in any order that may share ticks. None may be empty. */
   public TickValues apply(List<Piece> pieces) {
-    List<TickValues> inOrder =
-        pieces.stream()
-            .filter(TickValues.class::isInstance)
-            .map(TickValues.class::cast)
-            .sorted(Comparator.comparingLong(piece -> piece.start(0)))
-            .toList();
+    Stream<Piece> aggregated = pieces.stream().filter(TickValues.class::isInstance);
+    Comparator<Piece> byTick = Comparator.comparingLong(Piece::firstTick);
+    List<TickValues> inOrder = aggregated.sorted(byTick).map(TickValues.class::cast).toList();
     boolean apart = inOrder.size() == pieces.size();
     for (int i = 1; apart && i < inOrder.size(); i++) {
       TickValues before = inOrder.get(i - 1);
@@ -71,8 +69,7 @@ public enum Aggregate {
     long[] ticks = new long[tickOf.length];
     double[] values = new double[tickOf.length];
     int count = 0;
-    for (int from = 0, to; from < tickOf.length; from = to) {
-      to = from + 1;
+    for (int from = 0, to = 0; from < tickOf.length; from = to) {
       while (to < tickOf.length && tickOf[to] == tickOf[from]) {
         to++;
       }
@@ -111,9 +108,8 @@ public enum Aggregate {
   private static double direction(double[] degrees) {
     double east = Arrays.stream(degrees).map(angle -> Math.sin(Math.toRadians(angle))).sum();
     double north = Arrays.stream(degrees).map(angle -> Math.cos(Math.toRadians(angle))).sum();
-    return Math.hypot(east, north) < 1e-9
-        ? Double.NaN
-        : Math.rint(1e6 * Math.toDegrees(Math.atan2(east, north))) / 1e6;
+    double mean = Math.rint(1e6 * Math.toDegrees(Math.atan2(east, north))) / 1e6;
+    return Math.hypot(east, north) < 1e-9 ? Double.NaN : mean;
   }
 
   /** The smallest value among those of the earliest or the latest stamp. */
@@ -130,12 +126,11 @@ public enum Aggregate {
 
   private static double mode(double[] values) {
     int best = 0;
-    int most = 0;
-    for (int first = 0, i = 0; i < values.length; i++) {
-      first = values[i] == values[first] ? first : i;
-      if (i - first + 1 > most) {
-        most = i - first + 1;
-        best = first;
+    int most = 1;
+    for (int i = 1; i < values.length; i++) {
+      // The values are sorted, so this one outnumbers the best if it also stands that far back.
+      if (values[i] == values[i - most]) {
+        best = i - most++;
       }
     }
     return values[best];

@@ -57,11 +57,10 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
     /** Joins a run to the one before if that is of the same event and reaches its start. */
     public void add(long from, long to, int event) {
       int last = starts.size() - 1;
-      if (last >= 0
-          && events.getInt(last) == event
-          && starts.getLong(last) + lengths.getInt(last) >= from
-          && to - starts.getLong(last) <= Integer.MAX_VALUE) {
-        lengths.set(last, Math.max(lengths.getInt(last), (int) (to - starts.getLong(last))));
+      boolean alike = last >= 0 && events.getInt(last) == event;
+      long start = alike ? starts.getLong(last) : 0;
+      if (alike && start + lengths.getInt(last) >= from && to - start <= Integer.MAX_VALUE) {
+        lengths.set(last, Math.max(lengths.getInt(last), (int) (to - start)));
       } else {
         addApart(from, to, event);
       }
@@ -95,12 +94,10 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
     }
     List<EventRuns> sorted =
         pieces.stream().sorted(Comparator.comparingLong(piece -> piece.starts[0])).toList();
-    EventRuns all =
-        new EventRuns(
-            pieces.get(0).series,
-            Concatenation.ofLongs(sorted.stream().map(EventRuns::starts).toList()),
-            Concatenation.ofInts(sorted.stream().map(EventRuns::lengths).toList()),
-            Concatenation.ofInts(sorted.stream().map(EventRuns::events).toList()));
+    long[] starts = Concatenation.ofLongs(sorted.stream().map(EventRuns::starts).toList());
+    int[] lengths = Concatenation.ofInts(sorted.stream().map(EventRuns::lengths).toList());
+    int[] events = Concatenation.ofInts(sorted.stream().map(EventRuns::events).toList());
+    EventRuns all = new EventRuns(pieces.get(0).series, starts, lengths, events);
     int[] order =
         all.isInOrder(false)
             ? IntStream.range(0, all.size()).toArray()
@@ -160,9 +157,8 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
       for (long from = starts[run], to; from < end(run); from = to) {
         long range = rangeOfTick.applyAsLong(from);
         to = Math.min(firstTickOfRange.applyAsLong(range + 1), end(run));
-        builders
-            .computeIfAbsent(range, unused -> new Builder(series, 16))
-            .addApart(from, to, events[run]);
+        Builder part = builders.computeIfAbsent(range, unused -> new Builder(series, 16));
+        part.addApart(from, to, events[run]);
       }
     }
     Map<Long, EventRuns> byRange = new TreeMap<>();

@@ -21,12 +21,9 @@ public record EventTicks(int series, int firstEvent, long firstTick, char[] code
   /** The part that lies in the ticks [from, to), which must not be empty. */
   public EventTicks clip(long from, long to) {
     long first = Math.max(from, firstTick);
-    return new EventTicks(
-        series,
-        firstEvent,
-        first,
-        Arrays.copyOfRange(
-            codes, (int) (first - firstTick), (int) (Math.min(to, endTick()) - firstTick)));
+    int end = (int) (Math.min(to, endTick()) - firstTick);
+    char[] part = Arrays.copyOfRange(codes, (int) (first - firstTick), end);
+    return new EventTicks(series, firstEvent, first, part);
   }
 
   public boolean isEmpty() {
@@ -36,8 +33,7 @@ public record EventTicks(int series, int firstEvent, long firstTick, char[] code
   @Override
   public EventRuns runs() {
     EventRuns.Builder runs = new EventRuns.Builder(series, codes.length / 4);
-    for (int from = 0, to; from < codes.length; from = to) {
-      to = from + 1;
+    for (int from = 0, to = 0; from < codes.length; from = to) {
       while (to < codes.length && codes[to] == codes[from]) {
         to++;
       }

@@ -22,25 +22,18 @@ public record Readings(int series, long[] ticks, double[] values, long[] stamps)
   /** The readings whose values are not NaN. */
   public static Readings of(int series, long[] ticks, double[] values, long[] stamps) {
     Readings all = new Readings(series, ticks, values, stamps);
-    return Arrays.stream(values).noneMatch(Double::isNaN)
-        ? all
-        : all.select(
-            IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray());
+    IntStream present = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i]));
+    return Arrays.stream(values).noneMatch(Double::isNaN) ? all : all.select(present.toArray());
   }
 
   /** All readings of these pieces, by tick. */
   static Readings sorted(List<Piece> pieces) {
-    List<Readings> parts =
-        pieces.stream()
-            .map(Readings::of)
-            .sorted(Comparator.comparingLong(Readings::firstTick))
-            .toList();
-    Readings all =
-        new Readings(
-            pieces.get(0).series(),
-            Concatenation.ofLongs(parts.stream().map(Readings::ticks).toList()),
-            Concatenation.ofDoubles(parts.stream().map(Readings::values).toList()),
-            Concatenation.ofLongs(parts.stream().map(Readings::stamps).toList()));
+    Comparator<Readings> byTick = Comparator.comparingLong(Readings::firstTick);
+    List<Readings> parts = pieces.stream().map(Readings::of).sorted(byTick).toList();
+    long[] ticks = Concatenation.ofLongs(parts.stream().map(Readings::ticks).toList());
+    double[] values = Concatenation.ofDoubles(parts.stream().map(Readings::values).toList());
+    long[] stamps = Concatenation.ofLongs(parts.stream().map(Readings::stamps).toList());
+    Readings all = new Readings(pieces.get(0).series(), ticks, values, stamps);
     return IntSort.isAscending(all.ticks) ? all : all.select(IntSort.order(all.ticks));
   }
 
@@ -65,10 +58,7 @@ public record Readings(int series, long[] ticks, double[] values, long[] stamps)
   }
 
   private Readings select(int[] some) {
-    return new Readings(
-        series,
-        Gather.of(ticks, some),
-        Gather.of(values, some),
-        stamps.length == 0 ? stamps : Gather.of(stamps, some));
+    long[] theirStamps = stamps.length == 0 ? stamps : Gather.of(stamps, some);
+    return new Readings(series, Gather.of(ticks, some), Gather.of(values, some), theirStamps);
   }
 }

@@ -57,11 +57,10 @@ public record Runs(int series, long[] starts, int[] lengths, double[] values)
     /** Joins a run to the one before if it continues it, and skips one whose value is NaN. */
     public void add(long from, long to, double value) {
       int last = starts.size() - 1;
-      if (last >= 0
-          && values.getDouble(last) == value
-          && starts.getLong(last) + lengths.getInt(last) == from
-          && to - starts.getLong(last) <= Integer.MAX_VALUE) {
-        lengths.set(last, (int) (to - starts.getLong(last)));
+      boolean alike = last >= 0 && values.getDouble(last) == value;
+      long start = alike ? starts.getLong(last) : 0;
+      if (alike && start + lengths.getInt(last) == from && to - start <= Integer.MAX_VALUE) {
+        lengths.set(last, (int) (to - start));
       } else if (!Double.isNaN(value)) {
         addApart(from, to, value);
       }

@@ -1,17 +1,19 @@
 package io.stpm.input.table;
 
-import io.stpm.core.Words;
 import java.text.Normalizer;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.Month;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.TextStyle;
 import java.time.temporal.ChronoField;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -19,11 +21,9 @@ import org.apache.commons.lang3.StringUtils;
  */
 public final class CalendarNames {
   private static final int SHORTEST = 3;
-  private static final int AMBIGUOUS = -1;
-  private static final List<String> MONTHS =
-      Arrays.stream(Month.values()).map(Words::label).toList();
-  private static final List<String> WEEKDAYS =
-      Arrays.stream(DayOfWeek.values()).map(Words::label).toList();
+  private static final Integer AMBIGUOUS = -1;
+  private static final Month[] MONTHS = Month.values();
+  private static final DayOfWeek[] WEEKDAYS = DayOfWeek.values();
 
   /**
    * The names in other languages. Loading their locales takes some tenths of a second, so this
@@ -43,13 +43,13 @@ public final class CalendarNames {
      * ambiguous.
      */
     static Map<String, Integer> numbered(ChronoField field) {
+      BinaryOperator<Integer> agreed = (one, other) -> one.equals(other) ? one : AMBIGUOUS;
       Map<String, Integer> whole = new HashMap<>();
       Map<String, Integer> starts = new HashMap<>();
       for (String language : LANGUAGES.split(" ", -1)) {
-        for (Map.Entry<String, Integer> name : names(field, language).entrySet()) {
-          whole.merge(name.getKey(), name.getValue(), Foreign::agreed);
-          starts.merge(StringUtils.left(name.getKey(), SHORTEST), name.getValue(), Foreign::agreed);
-        }
+        Map<String, Integer> names = names(field, language);
+        names.forEach((name, number) -> whole.merge(name, number, agreed));
+        names.forEach((name, n) -> starts.merge(StringUtils.left(name, SHORTEST), n, agreed));
       }
       starts.putAll(whole);
       return starts;
@@ -59,20 +59,15 @@ public final class CalendarNames {
       Locale locale = Locale.forLanguageTag(language);
       Map<String, Integer> names = new HashMap<>();
       for (TextStyle style : List.of(TextStyle.FULL, TextStyle.FULL_STANDALONE, TextStyle.SHORT)) {
+        DateTimeFormatter format =
+            new DateTimeFormatterBuilder().appendText(field, style).toFormatter(locale);
         for (int number = 1; number <= field.range().getMaximum(); number++) {
-          String name =
-              field == ChronoField.MONTH_OF_YEAR
-                  ? Month.of(number).getDisplayName(style, locale)
-                  : DayOfWeek.of(number).getDisplayName(style, locale);
+          String name = format.format(LocalDate.EPOCH.with(field, number));
           // Catalan writes "de gener" and "d’abril".
           names.put(folded(name.replaceFirst("^d(e |’)", "")), number);
         }
       }
       return names;
-    }
-
-    static Integer agreed(Integer one, Integer other) {
-      return one.equals(other) ? one : Integer.valueOf(AMBIGUOUS);
     }
   }
 
@@ -85,9 +80,9 @@ public final class CalendarNames {
   /** The month that a name or its abbreviation stands for, or 0. */
   public static int month(String word) {
     int english = englishMonth(word);
-    return english > 0 || word.length() < SHORTEST || !Character.isLetter(word.charAt(0))
-        ? english
-        : Math.max(0, Foreign.MONTHS.getOrDefault(folded(word), 0));
+    boolean mayBeForeign =
+        english == 0 && word.length() >= SHORTEST && Character.isLetter(word.charAt(0));
+    return mayBeForeign ? Math.max(0, Foreign.MONTHS.getOrDefault(folded(word), 0)) : english;
   }
 
   public static int englishMonth(String word) {
@@ -100,9 +95,9 @@ public final class CalendarNames {
         || ForeignWeekdays.ALL.contains(folded(word));
   }
 
-  private static int indexOfStart(List<String> names, String word) {
-    for (int i = 0; word.length() >= SHORTEST && i < names.size(); i++) {
-      if (names.get(i).regionMatches(true, 0, word, 0, word.length())) {
+  private static int indexOfStart(Enum<?>[] names, String word) {
+    for (int i = 0; word.length() >= SHORTEST && i < names.length; i++) {
+      if (names[i].name().regionMatches(true, 0, word, 0, word.length())) {
         return i;
       }
     }
@@ -111,9 +106,7 @@ public final class CalendarNames {
 
   /** A name in lower case, without accents and dots. */
   private static String folded(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFD)
-        .replaceAll("[\\p{M}.]", "")
-        .toLowerCase(Locale.ROOT)
-        .replace('ı', 'i');
+    String bare = Normalizer.normalize(name, Normalizer.Form.NFD).replaceAll("[\\p{M}.]", "");
+    return bare.toLowerCase(Locale.ROOT).replace('ı', 'i');
   }
 }

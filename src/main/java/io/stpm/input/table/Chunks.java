@@ -62,10 +62,9 @@ public interface Chunks {
 
   /** Merges a summary of each chunk. */
   default <S> S fold(SerializableFunction<Chunk, S> ofChunk, Merger<S> merge) {
-    return summarize(
-            chunks -> Lazily.stream(chunks).map(ofChunk).reduce(merge).stream().toList(),
-            ifAny(merge))
-        .get(0);
+    SerializableFunction<Iterator<Chunk>, List<S>> ofTask =
+        chunks -> Lazily.stream(chunks).map(ofChunk).reduce(merge).stream().toList();
+    return summarize(ofTask, ifAny(merge)).get(0);
   }
 
   /** Merges each chunk's summaries by their keys. The maps must be modifiable. */

@@ -38,8 +38,8 @@ public record Column(
         chunk -> Counts.risesAndFalls(chunk.column(index).numbers(DecimalMark.POINT));
     Supplier<long[]> moves = Lazily.once(() -> chunks.fold(ofChunk, Counts::sum));
     boolean label = origin.labels().contains(name);
-    return new Column(
-        index, name, Words.plainName(name), label, profile, Lazily.once(texts), moves);
+    String plain = Words.plainName(name);
+    return new Column(index, name, plain, label, profile, Lazily.once(texts), moves);
   }
 
   /** The name of a column whose header is blank or absent. */
@@ -120,10 +120,9 @@ public record Column(
 
   /** Whether the column holds years with fractions, such as 1958.2027, that run one way. */
   public boolean isDecimalYears() {
-    return isNumeric()
+    boolean years = isNumeric() && TimeText.isYear(min()) && TimeText.isYear(max());
+    return years
         && Arrays.stream(profile.extremes()).anyMatch(year -> year != Math.rint(year))
-        && TimeText.isYear(min())
-        && TimeText.isYear(max())
         && isOrdered();
   }
 

@@ -2,7 +2,9 @@ package io.stpm.input.table;
 
 import io.stpm.core.Gather;
 import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.DateOrder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
@@ -28,8 +30,7 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
 
   @Override
   public TextCells texts() {
-    char[] shapeOf = shapes.codes();
-    return TextCells.byKeys(rows(), row -> digits[row], row -> shapeOf[row], this::text);
+    return TextCells.byKeys(rows(), row -> digits[row], row -> shapes.codes()[row], this::text);
   }
 
   @Override
@@ -39,21 +40,67 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
 
   @Override
   public void addTo(ProfileBuilder profile) {
-    new DigitCensus(this, profile).count();
+    // The rows whose kind their shape does not tell are profiled from their texts.
+    IntArrayList unread = new IntArrayList();
+    shapes.forEachText(any -> true, (shape, rows) -> addShape(rows, profile, unread));
+    select(unread.toIntArray()).texts().addTo(profile);
+  }
+
+  /** Profiles the rows of one shape, making as few texts as it can. */
+  private void addShape(int[] rows, ProfileBuilder profile, IntArrayList unread) {
+    Shape shape = shape(rows[0]);
+    NumberShape numbers = new NumberShape(shape, DecimalMark.POINT);
+    Profile.Kind kind = numbers.kind();
+    KeptTexts texts = new KeptTexts(profile, rows.length);
+    if (kind != null) {
+      int present = 0;
+      for (int row : rows) {
+        double number = numbers.value(digits[row]);
+        if (!profile.missing.matches(number)) {
+          present++;
+          profile.widen(number);
+          texts.add(digits[row]);
+        }
+      }
+      profile.addKind(kind, present);
+      profile.addKind(Profile.Kind.MISSING, rows.length - present);
+    } else if (numbers.isNumber()
+        || !TimeText.isOf(Form.TEXT, text(rows[0]))
+        || profile.missing.hasTimes()) {
+      unread.addElements(unread.size(), rows);
+    } else {
+      addTimes(rows, profile, texts, unread);
+    }
+    texts.finish(shape::text);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A run of one day's cells gets one object.
+  private void addTimes(int[] rows, ProfileBuilder profile, KeptTexts texts, IntArrayList unread) {
+    TimeShape times = new TimeShape(shape(rows[0]), digits[rows[0]], DateOrder.DAY_FIRST);
+    for (int from = 0, to = 0; from < rows.length; from = to) {
+      TimeShape.Day day = times.day(digits[rows[from]]);
+      if (day == null || !day.written().isValid()) {
+        unread.add(rows[to++]);
+        continue;
+      }
+      do {
+        // Within a shape, texts sort as their digits do.
+        texts.addOdd(digits[rows[to++]]);
+      } while (to < rows.length && times.day(digits[rows[to]]) == day);
+      profile.addTime(day.written(), to - from);
+    }
   }
 
   @Override
   public double[] numbers(DecimalMark mark) {
-    char[] shapeOf = shapes.codes();
     NumberShape[] readers = new NumberShape[shapes.distinct()];
     double[] numbers = new double[rows()];
     for (int row = 0; row < numbers.length; row++) {
-      NumberShape reader = readers[shapeOf[row]];
-      if (reader == null) {
-        reader = new NumberShape(shape(row), mark);
-        readers[shapeOf[row]] = reader;
+      char code = shapes.codes()[row];
+      if (readers[code] == null) {
+        readers[code] = new NumberShape(shape(row), mark);
       }
-      numbers[row] = reader.value(digits[row]);
+      numbers[row] = readers[code].value(digits[row]);
     }
     return numbers;
   }
@@ -80,23 +127,16 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
 
   @Override
   public WrittenTimes times(DateOrder order) {
-    char[] shapeOf = shapes.codes();
     TimeShape[] readers = new TimeShape[shapes.distinct()];
     long[] wallClock = new long[rows()];
     int[] offsets = new int[rows()];
     for (int row = 0; row < wallClock.length; row++) {
-      TimeShape reader = readers[shapeOf[row]];
-      if (reader == null) {
-        reader = new TimeShape(shape(row), digits[row], order);
-        readers[shapeOf[row]] = reader;
+      char code = shapes.codes()[row];
+      if (readers[code] == null) {
+        readers[code] = new TimeShape(shape(row), digits[row], order);
       }
-      TimeShape.Day day = reader.day(digits[row]);
-      if (day == null) {
-        wallClock[row] = WrittenTimes.ofOther(text(row));
-      } else {
-        wallClock[row] =
-            day.start() == WrittenTime.INVALID ? day.start() : day.start() + reader.timeOfDay();
-      }
+      TimeShape.Day day = readers[code].day(digits[row]);
+      wallClock[row] = day == null ? WrittenTimes.ofOther(text(row)) : readers[code].wallClock(day);
       offsets[row] = day == null ? WrittenTime.NO_OFFSET : day.written().offset();
     }
     return WrittenTimes.of(wallClock, offsets);

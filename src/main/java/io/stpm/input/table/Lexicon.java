@@ -178,16 +178,14 @@ public enum Lexicon {
   /** Whether a column of this name flags the quality of readings, perhaps of one other column. */
   public static boolean isQuality(String name, Predicate<String> isColumn) {
     Matcher about = ABOUT_ANOTHER.matcher(name);
-    return QUALITY.names(name)
-        || (about.matches()
-            && isColumn.test(about.group(1) != null ? about.group(1) : about.group(2)));
+    String other = about.matches() ? about.group(about.group(1) != null ? 1 : 2) : null;
+    return QUALITY.names(name) || (other != null && isColumn.test(other));
   }
 
   /** The name without the words that tell a minimum from a maximum or a mean. */
   public static String stem(String written) {
-    return Words.plainName(written)
-        .replaceAll("(min|max|mean|avg|\\b(average|minimum|maximum|low|high))\\b", "")
-        .replace(" ", "");
+    String statistics = "(min|max|mean|avg|\\b(average|minimum|maximum|low|high))\\b";
+    return Words.plainName(written).replaceAll(statistics, "").replace(" ", "");
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Which cells hold no reading: the usual spellings, and those of {@code --missing}. */
 public record Missing(List<String> texts, double[] numbers) implements Serializable {
@@ -42,12 +43,7 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
   }
 
   public boolean matches(double number) {
-    for (double missing : numbers) {
-      if (missing == number) {
-        return true;
-      }
-    }
-    return false;
+    return ArrayUtils.contains(numbers, number) && !Double.isNaN(number);
   }
 
   /** Whether some time, such as 9999-12-31, stands for no reading. */
@@ -57,9 +53,8 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
 
   /** Whether the text stands for no reading, at least in a column of numbers. */
   public boolean isPlaceholder(String text) {
-    return isSpelt(text, ALWAYS)
-        || isSpelt(text, AMONG_NUMBERS)
-        || (text.startsWith(": ") && text.length() <= 5);
+    boolean flaggedColon = text.startsWith(": ") && text.length() <= 5;
+    return flaggedColon || isSpelt(text, ALWAYS) || isSpelt(text, AMONG_NUMBERS);
   }
 
   private static boolean isSpelt(String text, Set<String> spellings) {

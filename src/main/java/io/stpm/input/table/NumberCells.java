@@ -25,9 +25,8 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
   }
 
   private String textOf(long identity) {
-    return wholes.length > 0
-        ? Long.toString(identity)
-        : Words.number(Double.longBitsToDouble(identity));
+    double number = Double.longBitsToDouble(identity);
+    return wholes.length > 0 ? Long.toString(identity) : Words.number(number);
   }
 
   private long identity(int row) {
@@ -49,10 +48,19 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
   @Override
   public void addTo(ProfileBuilder profile) {
     NumberCells readings = this;
-    for (double number : profile.missing().numbers()) {
+    for (double number : profile.missing.numbers()) {
       readings = readings.without(number, DecimalMark.POINT);
     }
-    readings.addKindsTo(profile);
+    int whole = 0;
+    int present = 0;
+    for (double number : readings.values) {
+      present += number >= Double.NEGATIVE_INFINITY ? 1 : 0;
+      whole += number == (double) (long) number && Math.abs(number) < LARGEST_WHOLE ? 1 : 0;
+    }
+    whole = wholes.length > 0 ? present : whole;
+    profile.addKind(Profile.Kind.MISSING, values.length - present);
+    profile.addKind(Profile.Kind.WHOLE, whole);
+    profile.addKind(Profile.Kind.POINT, present - whole);
     profile.widen(readings.values);
     KeptTexts texts = new KeptTexts(profile, rows());
     for (int row = 0; row < values.length && !texts.isFull(); row++) {
@@ -61,23 +69,6 @@ public record NumberCells(double[] values, long[] wholes) implements Cells {
       }
     }
     texts.finish(this::textOf);
-  }
-
-  private static boolean isWhole(double number) {
-    return number == (double) (long) number && Math.abs(number) < LARGEST_WHOLE;
-  }
-
-  private void addKindsTo(ProfileBuilder profile) {
-    int whole = 0;
-    int present = 0;
-    for (double number : values) {
-      present += number >= Double.NEGATIVE_INFINITY ? 1 : 0;
-      whole += isWhole(number) ? 1 : 0;
-    }
-    whole = wholes.length > 0 ? present : whole;
-    profile.addKind(Profile.Kind.MISSING, values.length - present);
-    profile.addKind(Profile.Kind.WHOLE, whole);
-    profile.addKind(Profile.Kind.POINT, present - whole);
   }
 
   @Override

@@ -30,14 +30,13 @@ public final class Numbers {
   public static double parse(String text, DecimalMark mark) {
     // Accounts write a negative number as (5) or 5-.
     boolean bracketed = text.startsWith("(") && text.endsWith(")");
-    if (text.length() > 1
-        && (bracketed || text.endsWith("-"))
-        && isDigit(text.charAt(bracketed ? 1 : 0))
-        && isDigit(text.charAt(text.length() - 2))) {
-      return 0 - parse(text.substring(bracketed ? 1 : 0, text.length() - 1), mark);
+    int first = bracketed ? 1 : 0;
+    int to = text.length();
+    boolean debit = to > 1 && (bracketed || text.endsWith("-"));
+    if (debit && isDigit(text.charAt(first)) && isDigit(text.charAt(to - 2))) {
+      return 0 - parse(text.substring(first, to - 1), mark);
     }
     int from = 0;
-    int to = text.length();
     if (to > 1 && UNITS.indexOf(text.charAt(to - 1)) >= 0) {
       to -= GROUPING.indexOf(text.charAt(to - 2)) >= 0 ? 2 : 1;
     }
@@ -61,21 +60,15 @@ public final class Numbers {
   private static double magnitude(String text, int from, int to, char mark) {
     if (text.charAt(from) > '9') {
       String word = text.substring(from, to);
-      return word.equalsIgnoreCase("inf")
-              || word.equalsIgnoreCase("infinity")
-              || word.equals("\u221E")
-          ? Double.POSITIVE_INFINITY
-          : Double.NaN;
+      boolean infinite = word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
+      return infinite || word.equals("\u221E") ? Double.POSITIVE_INFINITY : Double.NaN;
     }
     int wholeEnd = wholePartEnd(text, from, to, mark == '.' ? ',' : '.');
-    int end =
-        wholeEnd >= 0 && wholeEnd < to && text.charAt(wholeEnd) == mark
-            ? digitsEnd(text, wholeEnd + 1, to)
-            : wholeEnd;
+    boolean marked = wholeEnd >= 0 && wholeEnd < to && text.charAt(wholeEnd) == mark;
+    int end = marked ? digitsEnd(text, wholeEnd + 1, to) : wholeEnd;
     int decimals = Math.max(0, end - wholeEnd - 1);
-    if (wholeEnd < 0
-        || (wholeEnd == from && decimals == 0)
-        || (end < to && !isExponent(text, end, to))) {
+    boolean hasDigits = wholeEnd > from || decimals > 0;
+    if (!hasDigits || (end < to && !isExponent(text, end, to))) {
       return Double.NaN;
     }
     if (end == to && to - from <= EXACT_DIGITS) {
@@ -98,12 +91,10 @@ public final class Numbers {
   /** The end of the digits before the decimal mark, or -1 if they are grouped wrongly. */
   private static int wholePartEnd(String text, int from, int to, char thousands) {
     int end = digitsEnd(text, from, to);
-    if (end == to
-        || end == from
-        || (text.charAt(end) != thousands && GROUPING.indexOf(text.charAt(end)) < 0)) {
+    char separator = end == to || end == from ? '\0' : text.charAt(end);
+    if (separator != thousands && GROUPING.indexOf(separator) < 0) {
       return end;
     }
-    char separator = text.charAt(end);
     boolean valid = end - from <= 3 && text.charAt(from) != '0';
     int group = 3;
     while (valid && end < to && text.charAt(end) == separator) {
@@ -116,10 +107,8 @@ public final class Numbers {
   }
 
   private static boolean isExponent(String text, int from, int to) {
-    int digits =
-        from + 1 < to && (text.charAt(from + 1) == '-' || text.charAt(from + 1) == '+')
-            ? from + 2
-            : from + 1;
+    boolean signed = from + 1 < to && "+-".indexOf(text.charAt(from + 1)) >= 0;
+    int digits = from + (signed ? 2 : 1);
     return (text.charAt(from) | 0x20) == 'e' && digits < to && digitsEnd(text, digits, to) == to;
   }
 
@@ -131,7 +120,7 @@ public final class Numbers {
     return end;
   }
 
-  static boolean isDigit(char c) {
+  public static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
   }
 }

@@ -1,11 +1,10 @@
 package io.stpm.input.table;
 
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -59,10 +58,9 @@ public record Origin(
 
   /** Adds a column that is a label; the other columns named become labels too. */
   public Origin withLabel(String column, List<String> others) {
-    Set<String> all =
-        Stream.of(labels, others, List.of(column))
-            .flatMap(Collection::stream)
-            .collect(Collectors.toSet());
+    Set<String> all = new HashSet<>(labels);
+    all.addAll(others);
+    all.add(column);
     return new Origin(name, columns, units, all, sources, delimiter).plus(List.of(column));
   }
 

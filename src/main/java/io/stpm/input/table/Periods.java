@@ -65,7 +65,7 @@ public final class Periods {
                   : WrittenTime.INVALID;
           default -> WrittenTime.INVALID;
         };
-    return day == WrittenTime.INVALID ? null : WrittenTime.of(LocalDate.ofEpochDay(day));
+    return day == WrittenTime.INVALID ? null : WrittenTime.ofDay(day);
   }
 
   /** The number in a part of a time, such as 3, M03, "3月", "1. Quartal" or IV; else NaN. */

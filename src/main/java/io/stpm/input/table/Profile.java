@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * What kinds of cells a column or a series has. Merging profiles gives the same result in any
@@ -112,15 +113,12 @@ public record Profile(
    * as X, T or {@code <1}.
    */
   public boolean isNumeric() {
-    boolean marks =
-        !oddVary
-            && odd.keySet().stream()
-                .allMatch(text -> text.length() <= 2 || "<>".indexOf(text.charAt(0)) >= 0);
+    Predicate<String> isMark = text -> text.length() <= 2 || "<>".indexOf(text.charAt(0)) >= 0;
+    boolean marks = !oddVary && odd.keySet().stream().allMatch(isMark);
     boolean fewOddKinds = odd.size() <= 3 && (marks || manyTexts || texts.size() > 20);
     boolean codes = min() == max() && odd.size() > 1;
-    return numbers() > 0
-        && !codes
-        && (numbers() >= 4 * words() || fewOddKinds || (marks && manyTexts));
+    boolean fewWords = numbers() >= 4 * words() || fewOddKinds || (marks && manyTexts);
+    return numbers() > 0 && !codes && fewWords;
   }
 
   public boolean isDates() {
@@ -137,9 +135,8 @@ public record Profile(
    * write a plain date so.
    */
   public boolean hasTimesPastMidnight() {
-    return odd.keySet().stream()
-        .map(WrittenTime::parse)
-        .anyMatch(written -> written != null && written.time() > 0);
+    Stream<WrittenTime> stamps = odd.keySet().stream().map(WrittenTime::parse);
+    return stamps.anyMatch(written -> written != null && written.time() > 0);
   }
 
   public boolean isConstant() {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 final class ProfileBuilder {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Missing missing;
+  final Missing missing;
   private final int mostTexts;
   private final Map<Profile.Kind, Long> kinds = new EnumMap<>(Profile.Kind.class);
   private final double[] extremes = {INFINITY, INFINITY, -INFINITY, -INFINITY};
@@ -29,10 +29,6 @@ final class ProfileBuilder {
   ProfileBuilder(Missing missing, int mostTexts) {
     this.missing = missing;
     this.mostTexts = mostTexts;
-  }
-
-  Missing missing() {
-    return missing;
   }
 
   void add(String text, long count) {
@@ -49,19 +45,18 @@ final class ProfileBuilder {
       addKind(Profile.Kind.PLACEHOLDER, count);
     } else {
       addWord(text, count);
-      addOdd(text, count);
     }
   }
 
   private void addWord(String text, long count) {
+    addOdd(text, count);
     WrittenTime written = WrittenTime.parse(text);
     if (written != null && written.isValid()) {
       addTime(written, count);
     } else {
-      MarkedNumber.parse(text).ifPresent(marked -> addSuffix(marked.suffix(), count));
-      addKind(
-          WrittenTime.parseTimeOfDay(text) == null ? Profile.Kind.TEXT : Profile.Kind.TIME_OF_DAY,
-          count);
+      MarkedNumber.parse(text).ifPresent(marked -> addAmongFirst(suffixes, marked.suffix(), count));
+      boolean clock = WrittenTime.parseTimeOfDay(text) != null;
+      addKind(clock ? Profile.Kind.TIME_OF_DAY : Profile.Kind.TEXT, count);
     }
   }
 
@@ -118,18 +113,13 @@ final class ProfileBuilder {
    * kept.
    */
   void addOdd(String text, long count) {
-    odd.merge(text, count, Long::sum);
-    oddVary |= trim(odd);
+    oddVary |= addAmongFirst(odd, text, count);
   }
 
-  /** Drops the last text if there is one too many, and tells whether there was. */
-  private static boolean trim(NavigableMap<String, Long> texts) {
+  /** Counts a text, drops the last if there is one too many, and tells whether there was. */
+  private static boolean addAmongFirst(NavigableMap<String, Long> texts, String text, long count) {
+    texts.merge(text, count, Long::sum);
     return texts.size() > Profile.MOST_ODD && texts.pollLastEntry() != null;
-  }
-
-  private void addSuffix(String suffix, long count) {
-    suffixes.merge(suffix, count, Long::sum);
-    trim(suffixes);
   }
 
   void addAll(Profile profile) {
@@ -139,7 +129,7 @@ final class ProfileBuilder {
     widen(profile.extremes());
     profile.texts().forEach(this::addText);
     profile.odd().forEach(this::addOdd);
-    profile.suffixes().forEach(this::addSuffix);
+    profile.suffixes().forEach((suffix, count) -> addAmongFirst(suffixes, suffix, count));
     Counts.add(dates, profile.unorderedDates());
   }
 

@@ -70,11 +70,9 @@ public final class Rewrites {
 
   private static TextCells joined(Chunk chunk, int[] columns, boolean keepsBlanks) {
     String allBlank = "/".repeat(columns.length - 1);
-    return Arrays.stream(columns)
-        .mapToObj(column -> chunk.column(column).texts())
-        .reduce((left, right) -> joined(left, right, keepsBlanks))
-        .orElseThrow()
-        .map(text -> text.equals(allBlank) ? "" : text);
+    Stream<TextCells> parts = Arrays.stream(columns).mapToObj(i -> chunk.column(i).texts());
+    TextCells all = parts.reduce((left, right) -> joined(left, right, keepsBlanks)).orElseThrow();
+    return all.map(text -> text.equals(allBlank) ? "" : text);
   }
 
   private static TextCells joined(TextCells left, TextCells right, boolean keepsBlanks) {

@@ -31,9 +31,8 @@ record Shape(String sample, int[] places) {
   String text(long digits) {
     char[] text = sample.toCharArray();
     long rest = digits;
-    for (int i = places.length - 1; i >= 0; i--) {
+    for (int i = places.length - 1; i >= 0; i--, rest /= 10) {
       text[places[i]] = (char) ('0' + rest % 10);
-      rest /= 10;
     }
     return new String(text);
   }

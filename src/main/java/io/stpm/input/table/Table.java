@@ -37,7 +37,7 @@ public record Table(
   private static final int MOST_REMARKS = 4;
 
   /** The profiles of some parts, with each part's count of rows and of lines by its number. */
-  record Survey(List<Profile> profiles, Map<Integer, long[]> sizes, List<String> remarks)
+  record Survey(Profile[] profiles, Map<Integer, long[]> sizes, List<String> remarks)
       implements Serializable {
     static Survey of(Iterator<Chunk> chunks, int columns, Missing missing) {
       ProfileBuilder[] builders = new ProfileBuilder[columns];
@@ -50,18 +50,15 @@ public record Table(
         remarks.addAll(chunk.remarks());
         sizes.put(chunk.part(), new long[] {chunk.firstRow() + chunk.rows(), chunk.linesRead()});
       }
-      List<Profile> profiles = Arrays.stream(builders).map(ProfileBuilder::build).toList();
+      Profile[] profiles = Stream.of(builders).map(ProfileBuilder::build).toArray(Profile[]::new);
       return new Survey(profiles, sizes, new ArrayList<>(remarks));
     }
 
     Survey merge(Survey other) {
       sizes.putAll(other.sizes);
       remarks.addAll(other.remarks);
-      IntStream columns = IntStream.range(0, profiles.size());
-      return new Survey(
-          columns.mapToObj(i -> profiles.get(i).merge(other.profiles.get(i))).toList(),
-          sizes,
-          remarks);
+      Arrays.setAll(profiles, i -> profiles[i].merge(other.profiles[i]));
+      return this;
     }
   }
 
@@ -77,10 +74,10 @@ public record Table(
     if (rows == 0) {
       throw new Refusal(origin.name() + " has a header but no rows. Give a table with readings.");
     }
-    IntFunction<Column> column = i -> Column.of(i, origin, survey.profiles.get(i), chunks);
+    IntFunction<Column> column = i -> Column.of(i, origin, survey.profiles[i], chunks);
     List<String> remarks = survey.remarks.stream().distinct().sorted().limit(MOST_REMARKS).toList();
-    return new Table(
-        origin, chunks, rows, IntStream.range(0, width).mapToObj(column).toList(), places, remarks);
+    List<Column> columns = IntStream.range(0, width).mapToObj(column).toList();
+    return new Table(origin, chunks, rows, columns, places, remarks);
   }
 
   /** Rewrites and profiles the table anew, and frees the cache of this one. */
@@ -134,12 +131,11 @@ public record Table(
   public <K> Map<K, Profile> profiles(Picker<K> picker, Missing missing, int mostTexts) {
     SerializableFunction<Iterator<Chunk>, Map<K, Profile>> ofTask =
         part -> {
-          Map<K, ProfileBuilder> builders = new HashMap<>();
+          Map<K, ProfileBuilder> built = new HashMap<>();
           Function<K, ProfileBuilder> fresh = key -> new ProfileBuilder(missing, mostTexts);
-          BiConsumer<K, Cells> taker =
-              (key, own) -> own.addTo(builders.computeIfAbsent(key, fresh));
+          BiConsumer<K, Cells> taker = (key, own) -> own.addTo(built.computeIfAbsent(key, fresh));
           part.forEachRemaining(chunk -> picker.pick(chunk, taker));
-          return builders.entrySet().stream()
+          return built.entrySet().stream()
               .collect(Collectors.toMap(Map.Entry::getKey, one -> one.getValue().build()));
         };
     return chunks.summarize(ofTask, Chunks.byKey(Profile::merge));

@@ -1,5 +1,6 @@
 package io.stpm.input.table;
 
+import io.stpm.core.Counts;
 import io.stpm.core.Gather;
 import io.stpm.core.Groups;
 import io.stpm.core.settings.DecimalMark;
@@ -27,11 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record TextCells(String joined, int[] ends, char[] codes) implements Cells {
   public static TextCells of(List<String> distinct, char[] codes) {
-    int[] ends = new int[distinct.size()];
-    for (int code = 0, end = 0; code < ends.length; code++) {
-      end += distinct.get(code).length();
-      ends[code] = end;
-    }
+    int[] ends = distinct.stream().mapToInt(String::length).toArray();
+    Counts.accumulate(ends);
     return new TextCells(String.join("", distinct), ends, codes);
   }
 

@@ -18,8 +18,10 @@ public final class TextCellsBuilder {
 
   private TextDictionary dictionary = new TextDictionary();
   private char[] codes;
+
+  /** Each row's digits; empty until the cells are split. */
   private long[] digits = new long[0];
-  private boolean splitting;
+
   private int rows;
 
   /**
@@ -43,14 +45,13 @@ public final class TextCellsBuilder {
   /** Adds a cell of UTF-8. */
   public void add(byte[] text, int from, int to) {
     reserve();
-    if (splitting) {
+    if (digits.length > 0) {
       split(text, from, to, rows++);
-    } else {
-      int code = dictionary.code(text, from, to);
-      codes[rows++] = (char) code;
-      if (code == MOST_TEXTS) {
-        startSplitting();
-      }
+      return;
+    }
+    codes[rows++] = (char) dictionary.code(text, from, to);
+    if (codes[rows - 1] == MOST_TEXTS) {
+      startSplitting();
     }
   }
 
@@ -58,7 +59,7 @@ public final class TextCellsBuilder {
   public void repeat() {
     reserve();
     codes[rows] = codes[rows - 1];
-    if (splitting) {
+    if (digits.length > 0) {
       digits[rows] = digits[rows - 1];
     }
     rows++;
@@ -67,7 +68,7 @@ public final class TextCellsBuilder {
   private void reserve() {
     if (rows == codes.length) {
       codes = Arrays.copyOf(codes, 2 * rows);
-      digits = splitting ? Arrays.copyOf(digits, 2 * rows) : digits;
+      digits = Arrays.copyOf(digits, 2 * digits.length);
     }
   }
 
@@ -75,7 +76,6 @@ public final class TextCellsBuilder {
     TextDictionary texts = dictionary;
     dictionary = new TextDictionary();
     digits = new long[codes.length];
-    splitting = true;
     for (int row = 0; row < rows; row++) {
       split(texts.bytes(), texts.start(codes[row]), texts.end(codes[row]), row);
     }
@@ -138,9 +138,7 @@ public final class TextCellsBuilder {
   /** Builds the cells, and fails unless all were valid UTF-8. */
   public Cells build() throws CharacterCodingException {
     TextCells texts = dictionary.cells(rows == codes.length ? codes : Arrays.copyOf(codes, rows));
-    if (!splitting || Arrays.stream(digits).allMatch(value -> value == 0)) {
-      return texts;
-    }
-    return new DigitCells(texts, rows == digits.length ? digits : Arrays.copyOf(digits, rows));
+    long[] used = rows >= digits.length ? digits : Arrays.copyOf(digits, rows);
+    return Arrays.stream(used).allMatch(value -> value == 0) ? texts : new DigitCells(texts, used);
   }
 }

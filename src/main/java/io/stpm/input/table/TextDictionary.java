@@ -41,21 +41,15 @@ final class TextDictionary {
     for (int rank = exact ? 0 : 1; ; rank++) {
       int code = codes.code(hash, rank);
       if (code == ends.size()) {
-        append(text, from, to);
+        int start = start(code);
+        ends.add(start + to - from);
+        bytes = end(code) > bytes.length ? Arrays.copyOf(bytes, 2 * end(code)) : bytes;
+        System.arraycopy(text, from, bytes, start, to - from);
       }
       if (exact || Arrays.equals(bytes, start(code), end(code), text, from, to)) {
         return code;
       }
     }
-  }
-
-  private void append(byte[] text, int from, int to) {
-    int start = start(ends.size());
-    if (start + to - from > bytes.length) {
-      bytes = Arrays.copyOf(bytes, 2 * (start + to - from));
-    }
-    System.arraycopy(text, from, bytes, start, to - from);
-    ends.add(start + to - from);
   }
 
   /** The cells of rows with these codes; fails unless all texts are UTF-8. */

@@ -4,7 +4,6 @@ import io.stpm.core.Gather;
 import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Micros;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 
 /**
  * A column that its source holds as dates or times.
@@ -30,10 +29,6 @@ public record TimeCells(Type type, long[] micros) implements Cells {
   @Override
   public String text(int row) {
     return micros[row] == WrittenTimes.BLANK ? "" : iso(micros[row]);
-  }
-
-  private static boolean isValid(long time) {
-    return (time >= EARLIEST && time < LATEST) || time == WrittenTimes.BLANK;
   }
 
   private String iso(long time) {
@@ -72,11 +67,10 @@ public record TimeCells(Type type, long[] micros) implements Cells {
   @Override
   public WrittenTimes times(DateOrder order) {
     long[] wallClock = micros;
-    for (long time : micros) {
-      if (!isValid(time)) {
-        wallClock =
-            Arrays.stream(micros).map(each -> isValid(each) ? each : WrittenTime.INVALID).toArray();
-        break;
+    for (int row = 0; row < micros.length; row++) {
+      if ((micros[row] < EARLIEST || micros[row] >= LATEST) && micros[row] != WrittenTimes.BLANK) {
+        wallClock = wallClock == micros ? micros.clone() : wallClock;
+        wallClock[row] = WrittenTime.INVALID;
       }
     }
     return WrittenTimes.of(wallClock, type == Type.INSTANT ? 0 : WrittenTime.NO_OFFSET);

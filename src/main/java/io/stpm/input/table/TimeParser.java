@@ -2,7 +2,6 @@ package io.stpm.input.table;
 
 import io.stpm.core.time.Span;
 import java.time.DayOfWeek;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -56,15 +55,12 @@ final class TimeParser {
       int end = at;
       skip(DATE_SEPARATORS);
       skipFiller();
-      if (++count == 1
-          && length == 4
-          && "wqm".contains(word().toLowerCase(Locale.ROOT))
-          && word().length() == 1) {
+      String letter = ++count == 1 && length == 4 ? word().toLowerCase(Locale.ROOT) : "";
+      if (letter.length() == 1 && "wqm".contains(letter)) {
         return period(Character.toLowerCase(text.charAt(at++)));
       }
-      if (count == 3
-          || at == text.length()
-          || (digitsAhead() <= 2 && charAt(at + digitsAhead()) == ':')) {
+      boolean clockAhead = digitsAhead() <= 2 && charAt(at + digitsAhead()) == ':';
+      if (count == 3 || at == text.length() || clockAhead) {
         at = end;
         break;
       }
@@ -101,11 +97,9 @@ final class TimeParser {
     parts[index] = CalendarNames.englishMonth(word);
     digits[index] = NAMED;
     at += word.length();
-    if (parts[index] == 0 && foreignMonth.isEmpty() && word.length() >= 3) {
-      foreignMonth = word;
-      return true;
-    }
-    return parts[index] > 0;
+    boolean foreign = parts[index] == 0 && foreignMonth.isEmpty() && word.length() >= 3;
+    foreignMonth = foreign ? word : foreignMonth;
+    return foreign || parts[index] > 0;
   }
 
   private @Nullable WrittenTime date(int count) {
@@ -113,36 +107,29 @@ final class TimeParser {
     if (date == null || foreignMonth.isEmpty()) {
       return date;
     }
-    int month =
-        date.second() == 0 && TimeText.isYear(date.first()) ? CalendarNames.month(foreignMonth) : 0;
+    boolean dated = date.second() == 0 && TimeText.isYear(date.first());
+    int month = dated ? CalendarNames.month(foreignMonth) : 0;
     return month == 0 ? null : ordered(date.first(), month, date.third());
   }
 
   private @Nullable WrittenTime inOrder(int count) {
     if (count == 2) {
       // A spreadsheet shows a month as Jan-12.
-      boolean yearLast =
-          digits[1] == 4 || (digits[0] == NAMED && digits[1] == 2 && text.contains("-"));
-      if (digits[0] == 4) {
-        return ordered(parts[0], parts[1], 1);
-      }
-      return yearLast ? ordered(year(1), parts[0], 1) : null;
+      boolean shortYear = digits[0] == NAMED && digits[1] == 2 && text.contains("-");
+      WrittenTime monthFirst = digits[1] == 4 || shortYear ? ordered(year(1), parts[0], 1) : null;
+      return digits[0] == 4 ? ordered(parts[0], parts[1], 1) : monthFirst;
     }
     if (count < 3 || digits[2] == NAMED || (digits[0] == NAMED && digits[1] == NAMED)) {
       return null;
-    }
-    if (digits[0] == 4) {
+    } else if (digits[0] == 4) {
       return ordered(parts[0], parts[1], parts[2]);
-    }
-    if (digits[2] < 2) {
+    } else if (digits[2] < 2) {
       return null;
+    } else if (digits[0] == NAMED || digits[1] == NAMED) {
+      int month = digits[0] == NAMED ? 0 : 1;
+      return ordered(year(2), parts[month], parts[1 - month]);
     }
-    if (digits[0] == NAMED) {
-      return ordered(year(2), parts[0], parts[1]);
-    }
-    return digits[1] == NAMED
-        ? ordered(year(2), parts[1], parts[0])
-        : new WrittenTime(parts[0], parts[1], parts[2], false, time, offset);
+    return new WrittenTime(parts[0], parts[1], parts[2], false, time, offset);
   }
 
   private int year(int part) {
@@ -158,9 +145,8 @@ final class TimeParser {
     int year = number(4);
     int month = number(2);
     int day = number(2);
-    return at == text.length() || ((length > 8 || skip("Tt_-:" + SPACES)) && readTime())
-        ? ordered(year, month, day)
-        : null;
+    boolean whole = at == text.length() || ((length > 8 || skip("Tt_-:" + SPACES)) && readTime());
+    return whole ? ordered(year, month, day) : null;
   }
 
   /** Reads the rest of a period such as 2012-W05, 2012-W05-3, 2012Q1 or 2012M01. */
@@ -174,9 +160,7 @@ final class TimeParser {
       return ordered(parts[0], kind == 'q' ? 3 * index - 2 : index, 1);
     }
     long monday = WrittenTime.monday(parts[0], index, DayOfWeek.MONDAY);
-    return monday == WrittenTime.INVALID
-        ? null
-        : WrittenTime.of(LocalDate.ofEpochDay(monday + weekday - 1));
+    return monday == WrittenTime.INVALID ? null : WrittenTime.ofDay(monday + weekday - 1);
   }
 
   /** Reads the rest of the text as a time of day with any offset. */
@@ -201,10 +185,8 @@ final class TimeParser {
       skip(SPACES);
     }
     time = ((hour * 60L + Math.max(0, minute)) * 60 + Math.max(0, second)) * Span.SECOND + fraction;
-    return minute < 60
-        && second <= 60
-        && time <= Span.DAY
-        && ((minute >= 0 && isClockMark()) || readOffset());
+    boolean valid = minute < 60 && second <= 60 && time <= Span.DAY;
+    return valid && ((minute >= 0 && isClockMark()) || readOffset());
   }
 
   /** Reads the next two digits of a clock, after a separator unless it is compact; -1 if absent. */

@@ -1,5 +1,8 @@
 package io.stpm.input.table;
 
+import static java.time.temporal.ChronoField.HOUR_OF_AMPM;
+import static java.time.temporal.ChronoField.MINUTE_OF_HOUR;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import java.time.DateTimeException;
@@ -45,10 +48,8 @@ public final class TimePatterns {
         }
       }
       // Strict parsing refuses 30 February, and needs an era to go with a year.
-      return builder
-          .parseDefaulting(ChronoField.ERA, 1)
-          .toFormatter(Locale.US)
-          .withResolverStyle(ResolverStyle.STRICT);
+      builder.parseDefaulting(ChronoField.ERA, 1);
+      return builder.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
       throw Refusal.of(
           "--time-format %s is not valid: %s. Give day-first, month-first or a pattern such as"
@@ -63,9 +64,8 @@ public final class TimePatterns {
     int done = 0;
     for (Matcher part = QUOTE_OR_SHORT_YEAR.matcher(pattern); part.find(); ) {
       if (part.group(1) != null) {
-        builder
-            .appendPattern(pattern.substring(done, part.start()))
-            .appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_SHORT_YEAR);
+        builder.appendPattern(pattern.substring(done, part.start()));
+        builder.appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_SHORT_YEAR);
         done = part.end();
       }
     }
@@ -79,8 +79,7 @@ public final class TimePatterns {
       LocalTime time = parsed.query(TemporalQueries.localTime());
       // Minutes with no hour are mostly months, written as mm.
       if (time == null
-          && (parsed.isSupported(ChronoField.HOUR_OF_AMPM)
-              || parsed.isSupported(ChronoField.MINUTE_OF_HOUR))) {
+          && (parsed.isSupported(HOUR_OF_AMPM) || parsed.isSupported(MINUTE_OF_HOUR))) {
         return null;
       }
       LocalDateTime local = date.atTime(time == null ? LocalTime.MIDNIGHT : time);

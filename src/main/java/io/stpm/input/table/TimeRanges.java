@@ -28,9 +28,8 @@ final class TimeRanges {
 
   /** Whether a text can end a range. In "2024-03-05 - 14:00", the clock belongs to the date. */
   private static boolean isEndOf(String start, String end) {
-    return start.contains(":") == end.contains(":")
-        && end.length() >= 4
-        && end.chars().anyMatch(Character::isDigit);
+    boolean alike = start.contains(":") == end.contains(":");
+    return alike && end.length() >= 4 && end.chars().anyMatch(Character::isDigit);
   }
 
   /**
@@ -39,10 +38,8 @@ final class TimeRanges {
    */
   static String startOfClock(String text) {
     Matcher clocks = CLOCKS.matcher(text);
-    if (!clocks.matches()) {
-      return start(text);
-    }
-    int minutes = Math.floorMod(minutes(clocks, 4) - minutes(clocks, 2), 1440);
+    int minutes =
+        clocks.matches() ? Math.floorMod(minutes(clocks, 4) - minutes(clocks, 2), 1440) : 0;
     return minutes > 0 && minutes <= 60
         ? clocks.group(2) + ":" + Objects.requireNonNullElse(clocks.group(3), "00")
         : start(text);

@@ -83,22 +83,21 @@ final class TimeShape {
       return Clock.NONE;
     }
     long tail = pow(10L, shape.digitsIn(end, Integer.MAX_VALUE));
-    boolean twelveHours = match.group(4) != null;
-    Clock clock =
-        new Clock(tail, pow(10L, whole + fraction), pow(10L, fraction), seconds, twelveHours);
+    long unit = pow(10L, whole + fraction);
+    Clock clock = new Clock(tail, unit, pow(10L, fraction), seconds, match.group(4) != null);
     // The parser must agree that these digits are the clock.
-    long midnight = digits - digits / clock.tailUnit % clock.unit * clock.tailUnit;
+    long midnight = digits - digits / tail % unit * tail;
     long probe = (seconds ? 10_203 : 102) * clock.fractionUnit;
     WrittenTime day = WrittenTime.parse(shape.text(midnight));
-    WrittenTime later = WrittenTime.parse(shape.text(midnight + probe * clock.tailUnit));
+    WrittenTime later = WrittenTime.parse(shape.text(midnight + probe * tail));
     return day != null && later != null && later.time() == day.time() + clock.timeOfDay(probe)
         ? clock
         : Clock.NONE;
   }
 
   /**
-   * The cell less its {@link #timeOfDay}, or null if the cell is no time. Cells of one day get the
-   * very same object.
+   * The cell less its time of day, or null if the cell is no time. Cells of one day get the very
+   * same object.
    */
   @Nullable Day day(long digits) {
     long clockDigits = digits / clock.tailUnit % clock.unit;
@@ -117,8 +116,8 @@ final class TimeShape {
     return written == null ? null : new Day(written, written.wallClock(order));
   }
 
-  /** The microseconds to add to the last {@link #day}. */
-  long timeOfDay() {
-    return timeOfDay;
+  /** The wall-clock time of the last cell, given its {@link #day}; invalid if that day is. */
+  long wallClock(Day day) {
+    return day.start == WrittenTime.INVALID ? day.start : day.start + timeOfDay;
   }
 }

@@ -37,18 +37,16 @@ public enum TimeText {
     if (text.contains(":") && WrittenTime.parseTimeOfDay(text) != null) {
       return CLOCK;
     }
-    return text.length() <= LONGEST_LOOKALIKE && LIKE_A_DATE.matcher(text).matches()
-        ? LOOKALIKE
-        : NONE;
+    boolean alike = text.length() <= LONGEST_LOOKALIKE && LIKE_A_DATE.matcher(text).matches();
+    return alike ? LOOKALIKE : NONE;
   }
 
   private static TimeText ofNumber(String text) {
     if (FOUR_DIGITS.matcher(text).matches()) {
       return isYear(Integer.parseInt(text)) ? YEAR : NONE;
     }
-    return isOf(MONTH_IN_DIGITS.matcher(text).matches() ? Form.YEAR_MONTH : Form.TEXT, text)
-        ? TIME
-        : NONE;
+    Form form = MONTH_IN_DIGITS.matcher(text).matches() ? Form.YEAR_MONTH : Form.TEXT;
+    return isOf(form, text) ? TIME : NONE;
   }
 
   public boolean isRead() {
@@ -81,10 +79,7 @@ public enum TimeText {
    * time.
    */
   public static boolean isWords(String text) {
-    return !Missing.USUAL.isPlaceholder(text)
-        && !Numbers.isDigit(text.charAt(0))
-        && !Numbers.isNumber(text)
-        && WrittenTime.parse(text) == null
-        && of(text) != TIME;
+    boolean mayBe = !Missing.USUAL.isPlaceholder(text) && !Numbers.isDigit(text.charAt(0));
+    return mayBe && !Numbers.isNumber(text) && WrittenTime.parse(text) == null && of(text) != TIME;
   }
 }

@@ -5,8 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Unpivots columns that are named by times: each of their cells that holds a reading becomes a row,
@@ -61,15 +63,11 @@ public record Unpivot(
           i < kept.size() ? chunk.column(kept.get(i)).select(taken) : timeCells.buildOfStrings();
       int count = pieces.get(i);
       for (int piece : IntStream.range(0, count).toArray()) {
-        columns.add(count == 1 ? whole : whole.texts().map(text -> piece(text, piece, count)));
+        UnaryOperator<String> cut = text -> ArrayUtils.get(text.split(",", count), piece, "");
+        columns.add(count == 1 ? whole : whole.texts().map(cut));
       }
     }
     columns.add(values.buildOfStrings());
     return chunk.derived(taken, columns);
-  }
-
-  private static String piece(String text, int index, int count) {
-    String[] pieces = text.split(",", count);
-    return index < pieces.length ? pieces[index] : "";
   }
 }

@@ -44,21 +44,18 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
 
   private static @Nullable WrittenTime withAnyWeekday(String text) {
     WrittenTime plain = new TimeParser(text).dateTime();
-    if (plain != null
-        || text.length() < SHORTEST_WITH_WEEKDAY
-        || text.length() > TimeParser.LONGEST) {
+    boolean hasRoom = text.length() >= SHORTEST_WITH_WEEKDAY && text.length() <= TimeParser.LONGEST;
+    Matcher weekday = plain == null && hasRoom ? WEEKDAY.matcher(text) : null;
+    if (weekday == null || !weekday.find()) {
       return plain;
-    }
-    Matcher weekday = WEEKDAY.matcher(text);
-    if (!weekday.find()) {
-      return null;
     }
     WrittenTime rest = new TimeParser(WEEKDAY.matcher(text).replaceFirst(" ").strip()).dateTime();
     String word = weekday.group().replaceAll("^[ (]+|[ ,)]+$", "");
     return rest != null && CalendarNames.isWeekday(word) ? rest : null;
   }
 
-  static WrittenTime of(LocalDate day) {
+  static WrittenTime ofDay(long epochDay) {
+    LocalDate day = LocalDate.ofEpochDay(epochDay);
     return new WrittenTime(
         day.getYear(), day.getMonthValue(), day.getDayOfMonth(), true, -1, NO_OFFSET);
   }
@@ -79,13 +76,11 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   /** The wall-clock time in microseconds, or {@link #INVALID} if there is no such date. */
   public long wallClock(DateOrder order) {
     long day =
-        ordered
-            ? epochDay(first, second, third)
-            : switch (order) {
-              case DAY_FIRST -> epochDay(fullYear(third), second, first);
-              case MONTH_FIRST -> epochDay(fullYear(third), first, second);
-              case YEAR_FIRST -> epochDay(fullYear(first), second, third);
-            };
+        switch (ordered ? DateOrder.YEAR_FIRST : order) {
+          case DAY_FIRST -> epochDay(fullYear(third), second, first);
+          case MONTH_FIRST -> epochDay(fullYear(third), first, second);
+          case YEAR_FIRST -> epochDay(ordered ? first : fullYear(first), second, third);
+        };
     return day == INVALID ? INVALID : day * Span.DAY + Math.max(0, time);
   }
 

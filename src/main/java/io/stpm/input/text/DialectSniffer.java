@@ -37,13 +37,12 @@ public final class DialectSniffer {
     int headerLine = header.names() < 0 ? 0 : lines.get(header.names()).number();
     int skipped = header.firstRow() == 0 ? 0 : lines.get(header.firstRow() - 1).lastNumber();
     String file = head.name();
-    if (header.names() > 0 && !settings.has(Options.HEADER_LINE)) {
+    boolean headerGiven = settings.has(Options.HEADER_LINE);
+    if (header.names() > 0 && !headerGiven) {
       notes.add(
           "%s: the header is on line %d; what stands above it is no data (--header-line).",
           file, headerLine);
-    } else if (headerLine == 0
-        && !settings.has(Options.HEADER_LINE)
-        && !settings.has(Options.LAYOUT)) {
+    } else if (headerLine == 0 && !headerGiven && !settings.has(Options.LAYOUT)) {
       notes.add(
           "%s has no header; its columns are named column_1 and so on (--header-line).", file);
     }
@@ -56,16 +55,13 @@ public final class DialectSniffer {
     if (given.isEmpty() && !encoding.matches("UTF-\\w+")) {
       notes.add("%s is read as %s (--encoding).", file, encoding);
     }
+    List<String> written = titles.written();
+    List<String> names = titles.names();
+    int time = timeCell(lines, names, settings.all(Options.TIME));
+    int fewest = lines.fewestCells(written, header.firstRow());
+    char delimiter = lines.delimiter;
     return new Dialect(
-        encoding,
-        lines.delimiter,
-        headerLine,
-        skipped,
-        titles.written(),
-        titles.names(),
-        titles.units(),
-        timeCell(lines, titles.names(), settings.all(Options.TIME)),
-        lines.fewestCells(titles.written(), header.firstRow()));
+        encoding, delimiter, headerLine, skipped, written, names, titles.units(), time, fewest);
   }
 
   /**
@@ -142,9 +138,8 @@ public final class DialectSniffer {
     // Numbers with decimal commas in a single column are no rows of two cells.
     boolean alone = names >= 0 && lines.get(names).width() == 1;
     double shape = Math.rint(5 * lines.evenness()) - Math.rint(5 * lines.shareOfCutCells());
-    return alone || (lines.delimiter == ' ' && !fits && lines.timeCell < 0)
-        ? -1
-        : shape + (fits ? 1 : 0) + (fits && names >= 0 ? 0.5 : 0);
+    boolean unfit = alone || (lines.delimiter == ' ' && !fits && lines.timeCell < 0);
+    return unfit ? -1 : shape + (fits ? 1 : 0) + (fits && names >= 0 ? 0.5 : 0);
   }
 
   /** The cell that will be the time, among those with dates; -1 if that is not known. */

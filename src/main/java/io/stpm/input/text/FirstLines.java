@@ -44,10 +44,10 @@ final class FirstLines {
     all = withoutFootnotes(Line.of(text, whole, delimiter, MOST_RECORDS));
     body = all.subList(all.size() / 2, all.size());
     usualWidth = body.isEmpty() ? 0 : Groups.largest(body, Line::width).get(0).width();
-    int dates = firstCell(body, usualWidth, 0.6, (row, cell) -> body.get(row).hasDateAt(cell));
+    int dates = firstCell(0.6, (row, cell) -> body.get(row).hasDateAt(cell));
     BiPredicate<Integer, Integer> goesOn =
         (row, cell) -> body.get(row).yearsFrom(body.get(Math.max(0, row - 1)), cell) <= 1;
-    timeCell = dates >= 0 ? dates : firstCell(body, usualWidth, 0.8, goesOn);
+    timeCell = dates >= 0 ? dates : firstCell(0.8, goesOn);
   }
 
   /** Drops the notes below a table. A short table may have more lines of notes than rows. */
@@ -57,19 +57,17 @@ final class FirstLines {
       end--;
     }
     Stream<Line> last = lines.subList(Math.max(0, end - FEWEST_ROWS), end).stream();
-    boolean table =
-        end > FEWEST_ROWS && last.allMatch(line -> line.filled() > 2 && line.hasNumbers());
-    return table ? lines.subList(0, end) : lines;
+    boolean table = last.allMatch(line -> line.filled() > 2 && line.hasNumbers());
+    return table && end > FEWEST_ROWS ? lines.subList(0, end) : lines;
   }
 
-  /** The first cell that passes a test in at least this share of some rows, or -1. */
-  private static int firstCell(
-      List<Line> rows, int width, double share, BiPredicate<Integer, Integer> test) {
-    int count = Math.min(ROWS_TRIED, rows.size());
-    int[] tried = IntStream.range(0, count).map(i -> i * rows.size() / count).toArray();
+  /** The first cell that passes a test in at least this share of the body's rows, or -1. */
+  private int firstCell(double share, BiPredicate<Integer, Integer> test) {
+    int count = Math.min(ROWS_TRIED, body.size());
+    int[] tried = IntStream.range(0, count).map(i -> i * body.size() / count).toArray();
     IntPredicate passes =
         cell -> Arrays.stream(tried).filter(row -> test.test(row, cell)).count() >= share * count;
-    IntStream cells = IntStream.range(0, Math.min(width, Line.MOST_CELLS_TRIED));
+    IntStream cells = IntStream.range(0, Math.min(usualWidth, Line.MOST_CELLS_TRIED));
     return cells.filter(passes).findFirst().orElse(-1);
   }
 
@@ -94,13 +92,10 @@ final class FirstLines {
    */
   int fewestCells(List<String> names, int firstRow) {
     List<Line> rows = all.stream().skip(firstRow).toList();
-    boolean unused =
-        timeCell >= 0
-            && 2 * usualWidth > names.size()
-            && rows.stream()
-                .flatMap(row -> row.cells().stream().skip(usualWidth))
-                .allMatch(String::isEmpty)
-            && rows.stream().anyMatch(row -> row.width() >= names.size());
+    Stream<String> last = rows.stream().flatMap(row -> row.cells().stream().skip(usualWidth));
+    boolean someFull = rows.stream().anyMatch(row -> row.width() >= names.size());
+    boolean mostCells = timeCell >= 0 && 2 * usualWidth > names.size();
+    boolean unused = mostCells && someFull && last.allMatch(String::isEmpty);
     return Math.min(Dialect.upToLastName(names), unused ? usualWidth : names.size());
   }
 

@@ -11,9 +11,10 @@ import io.stpm.input.table.Missing;
 import io.stpm.input.table.TimeText;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Finds where the rows of a text start, and which of the lines above them make its header. */
 record HeaderFinder(FirstLines lines) {
@@ -31,22 +32,21 @@ record HeaderFinder(FirstLines lines) {
 
   /** Finds the header, as far as the settings leave it open. */
   Header find(Settings settings, String file) {
-    Optional<Integer> none =
-        Optional.of(0).filter(zero -> settings.all(Options.LAYOUT).contains(Layout.SEQUENCES));
-    Optional<Integer> ofNames = settings.find(Options.HEADER_LINE).or(() -> none);
-    Optional<Integer> names =
-        ofNames.map(at -> at == 0 ? -1 : indexOf(at, Options.HEADER_LINE, file));
+    boolean sequences = settings.all(Options.LAYOUT).contains(Layout.SEQUENCES);
+    boolean given = sequences || settings.has(Options.HEADER_LINE);
+    int number = settings.find(Options.HEADER_LINE).orElse(0);
+    int names = number == 0 ? -1 : indexOf(number, Options.HEADER_LINE, file);
     if (!settings.has(Options.DATA_LINE)) {
-      return names.isEmpty()
-          ? namingTime(find(), settings.all(Options.TIME))
-          : (names.get() < 0 ? new Header(0, -1, 0) : below(names.get()));
+      return given
+          ? (names < 0 ? new Header(0, -1, 0) : below(names))
+          : namingTime(find(), settings.all(Options.TIME));
     }
     int row = indexOf(settings.get(Options.DATA_LINE), Options.DATA_LINE, file);
-    if (names.orElse(-1) >= row) {
+    if (names >= row) {
       throw new Refusal(
           "--data-line must come after --header-line. Give the line of the first row of data.");
     }
-    return names.map(at -> new Header(at < 0 ? row : at, at, row)).orElseGet(() -> above(row));
+    return given ? new Header(names < 0 ? row : names, names, row) : above(row);
   }
 
   /** The index of the line with this number. If that line is blank, the data may start after it. */
@@ -65,12 +65,11 @@ record HeaderFinder(FirstLines lines) {
    * The header with its names moved to the line that has the name given for the time, if one does.
    */
   private Header namingTime(Header found, List<String> names) {
-    return IntStream.range(found.top, lines.timeCell < 0 ? found.top : found.firstRow)
-        .filter(
-            i -> lines.isAsWideAsRows(line(i)) && line(i).isWords() && names.contains(timeAt(i)))
-        .mapToObj(i -> new Header(found.top, i, found.firstRow))
-        .min(Comparator.comparing(header -> header.names != found.names))
-        .orElse(found);
+    IntPredicate isTitles = i -> lines.isAsWideAsRows(line(i)) && line(i).isWords();
+    IntStream above = IntStream.range(found.top, lines.timeCell < 0 ? found.top : found.firstRow);
+    int[] naming = above.filter(isTitles.and(i -> names.contains(timeAt(i)))).toArray();
+    boolean stays = naming.length == 0 || ArrayUtils.contains(naming, found.names);
+    return stays ? found : new Header(found.top, naming[0], found.firstRow);
   }
 
   /** The header that has its names on this line, or none for -1. */
@@ -79,9 +78,8 @@ record HeaderFinder(FirstLines lines) {
     if (dated > names && (names < 0 || dated - names <= MOST_HEADER_LINES)) {
       return new Header(names < 0 ? dated : names, names, dated);
     }
-    boolean room = names >= 0 && names + 2 < lines.all.size();
-    boolean units =
-        room && Titles.areUnits(line(names + 1).cells()) && line(names + 2).hasNumbers();
+    boolean room = names >= 0 && names + 2 < lines.all.size() && line(names + 2).hasNumbers();
+    boolean units = room && Titles.areUnits(line(names + 1).cells());
     return new Header(Math.max(0, names), names, names + (units ? 2 : 1));
   }
 
@@ -151,11 +149,9 @@ record HeaderFinder(FirstLines lines) {
     }
     // With two columns, what stands above the last line is likelier a preamble than a header.
     int sign = lines.usualWidth > 2 ? -1 : 1;
-    Comparator<Integer> order =
-        Comparator.comparingInt(this::score).thenComparingInt(i -> sign * i);
-    int names =
-        IntStream.rangeClosed(top, bottom).filter(this::mayName).boxed().max(order).orElseThrow();
-    return new Header(top, names, firstRow);
+    Comparator<Integer> byScore = Comparator.comparingInt(this::score);
+    Stream<Integer> able = IntStream.rangeClosed(top, bottom).filter(this::mayName).boxed();
+    return new Header(top, able.max(byScore.thenComparing(i -> sign * i)).orElseThrow(), firstRow);
   }
 
   /**

@@ -89,9 +89,8 @@ record Line(int number, int lastNumber, List<String> cells) {
     IntPredicate years = i -> Math.abs(yearAt(i) - yearAt(i - 1)) == 1;
     IntPredicate dates = i -> i < 100 && hasDateAt(i) && hasDateAt(i - 1);
     long times = IntStream.range(1, width()).filter(years.or(dates)).count();
-    return times + 1 >= FEWEST_TIME_HEADERS
-        && 2 * times >= Math.min(100, filled()) - 8
-        && !Numbers.isNumber(cell(0));
+    boolean many = times + 1 >= FEWEST_TIME_HEADERS && 2 * times >= Math.min(100, filled()) - 8;
+    return many && !Numbers.isNumber(cell(0));
   }
 
   /** Whether a name says that its column holds the time. */

@@ -1,5 +1,6 @@
 package io.stpm.input.text;
 
+import static io.stpm.input.table.Numbers.isDigit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.core.Words;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +28,9 @@ public final class TextChunker {
   private static final int MOST_BYTES = 1 << 24;
   private static final int FIRST_ROWS = 1 << 6;
   private static final int MOST_CLOSING_LINES = 60;
+  private static final String NO_ROW =
+      " is no row, and more rows follow it. If it starts another table, save each as a file of its"
+          + " own; or else remove it";
 
   private final Tokenizer tokenizer;
   private final Dialect dialect;
@@ -56,11 +61,8 @@ public final class TextChunker {
     this.mostRows = mostRows;
     width = dialect.names().size();
     this.atEnd = atEnd;
-    names =
-        dialect.header().stream()
-            .limit(dialect.fewestCells())
-            .map(name -> name.getBytes(UTF_8))
-            .toArray(byte[][]::new);
+    Stream<String> needed = dialect.header().stream().limit(dialect.fewestCells());
+    names = needed.map(name -> name.getBytes(UTF_8)).toArray(byte[][]::new);
     linesToSkip = atStart ? dialect.skippedLines() : 0;
   }
 
@@ -93,27 +95,25 @@ public final class TextChunker {
     expectedRows = rows;
     rowsBefore += rows;
     int read = tokenizer.linesRead();
-    boolean unbroken =
-        rows == 0 || (lines.getInt(0) + rows - 1 == read && lines.getInt(rows - 1) == read);
-    int[] places = unbroken ? new int[0] : lines.toIntArray();
+    boolean gaps = rows > 0 && (lines.getInt(0) != read - rows + 1 || lines.topInt() != read);
+    int[] places = gaps ? lines.toIntArray() : new int[0];
     return new Chunk(part, rowsBefore - rows, places, read, cells, List.copyOf(remarks));
   }
 
   private boolean nextRow() throws IOException {
     while (tokenizer.next()) {
       boolean fits = fits();
-      if (fits
-          ? repeatsHeader()
-          : (tokenizer.filledCells() == 0 || tokenizer.text(0).startsWith("#"))) {
+      boolean aside = !fits && (tokenizer.filledCells() == 0 || tokenizer.text(0).startsWith("#"));
+      if (aside || (fits && repeatsHeader())) {
         continue;
-      }
-      if (fits && !hasWordsForTime()) {
+      } else if (fits && !hasWordsForTime()) {
         return true;
-      } else if (fits && Lexicon.TOTAL.names(Words.plainName(tokenizer.text(dialect.timeCell())))) {
-        String time = Words.quote(tokenizer.text(dialect.timeCell()));
-        remarks.add("Rows with " + time + " for their time are skipped.");
+      }
+      String first = tokenizer.text(fits ? dialect.timeCell() : 0);
+      if (fits && Lexicon.TOTAL.names(Words.plainName(first))) {
+        remarks.add("Rows with " + Words.quote(first) + " for their time are skipped.");
       } else {
-        skipClosingLines(fits);
+        skipClosingLines(Words.quote(first), fits ? StampReader.noTime(first) : wrongWidth());
       }
     }
     ended = true;
@@ -132,14 +132,10 @@ public final class TextChunker {
    */
   private boolean hasWordsBeyond() {
     String last = tokenizer.text(width - 1);
-    boolean beyond =
-        dialect.timeCell() >= 0
-            && (Numbers.isNumber(last)
-                || Missing.USUAL.isPlaceholder(last)
-                || MarkedNumber.parse(last).isPresent())
-            && IntStream.range(width, tokenizer.cells())
-                .mapToObj(tokenizer::text)
-                .allMatch(text -> text.isEmpty() || Character.isLetter(text.charAt(0)));
+    boolean plain = Numbers.isNumber(last) || Missing.USUAL.isPlaceholder(last);
+    boolean number = plain || MarkedNumber.parse(last).isPresent();
+    Predicate<String> isWord = text -> text.isEmpty() || Character.isLetter(text.charAt(0));
+    boolean beyond = dialect.timeCell() >= 0 && number && texts(width).allMatch(isWord);
     if (beyond && remarks.isEmpty()) {
       String words = Words.quote(tokenizer.text(tokenizer.filledCells() - 1));
       remarks.add("Words beyond the last column are ignored, such as " + words + ".");
@@ -160,40 +156,28 @@ public final class TextChunker {
     return !digits && TimeText.isWords(tokenizer.text(cell));
   }
 
-  private static boolean isDigit(byte b) {
-    return b >= '0' && b <= '9';
-  }
-
   /**
    * Skips the totals and footnotes at a file's end. A line that is no row is a fault if rows follow
    * it.
+   *
+   * @param first the quoted cell by which messages name the current line
    */
-  private void skipClosingLines(boolean fits) throws IOException {
-    String first = tokenizer.text(fits ? dialect.timeCell() : 0);
-    String fault = fits ? StampReader.noTime(first) : wrongWidth();
-    if (tokenizer.filledCells() == 1 && names.length > 2 && hasWordsForTime()) {
-      fault =
-          Words.quote(first)
-              + " is no row, and more rows follow it. If it starts another table, save each as a"
-              + " file of its own; or else remove it";
-    }
+  private void skipClosingLines(String first, String fault) throws IOException {
+    boolean title = tokenizer.filledCells() == 1 && names.length > 2 && hasWordsForTime();
     int line = tokenizer.line();
     do {
       if (!atEnd || tokenizer.line() - line > MOST_CLOSING_LINES || !mayClose()) {
         faultyLine = line;
-        throw new Tokenizer.Malformed(fault);
+        throw new Tokenizer.Malformed(title ? first + NO_ROW : fault);
       }
     } while (tokenizer.next());
-    remarks.add(
-        "The last lines, from " + Words.quote(first) + " on, are skipped as totals or notes.");
+    remarks.add("The last lines, from " + first + " on, are skipped as totals or notes.");
   }
 
   private String wrongWidth() {
+    String cells = Words.count(tokenizer.cells(), "cell");
     return "the row has %s where %s are expected. Mend or remove it, and quote any cell that holds %s"
-        .formatted(
-            Words.count(tokenizer.cells(), "cell"),
-            names.length,
-            Words.quote("" + dialect.delimiter()));
+        .formatted(cells, names.length, Words.quote("" + dialect.delimiter()));
   }
 
   /**
@@ -202,13 +186,16 @@ public final class TextChunker {
    */
   private boolean mayClose() {
     int cell = dialect.timeCell();
-    Stream<String> texts = IntStream.range(0, tokenizer.cells()).mapToObj(tokenizer::text);
     boolean timeless = cell >= 0 && cell < tokenizer.cells() && tokenizer.text(cell).isEmpty();
     boolean prose = !fits() && tokenizer.text(0).matches("(?s).*\\p{L}{3}.* .*") && !hasTimeAt(0);
     return tokenizer.filledCells() == 0
         || hasWordsForTime()
-        || (timeless && texts.noneMatch(Numbers::isNumber))
+        || (timeless && texts(0).noneMatch(Numbers::isNumber))
         || (prose && !hasTimeAt(Math.max(0, cell)));
+  }
+
+  private Stream<String> texts(int first) {
+    return IntStream.range(first, tokenizer.cells()).mapToObj(tokenizer::text);
   }
 
   private boolean hasTimeAt(int cell) {

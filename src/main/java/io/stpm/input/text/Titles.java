@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,10 +64,8 @@ record Titles(List<String> written, List<String> names, List<String> units) {
     }
     boolean wrapped = fitting.isPresent() && !lines.isAsWideAsRows(ofNames);
     List<String> names = all.size() == 1 ? written : names(all, written, wrapped);
-    boolean chosen =
-        settings.has(Options.HEADER_LINE)
-            || new Names(names, "column")
-                .known(settings.all(Options.SERIES)).stream().anyMatch(Titles::isCode);
+    Stream<String> series = new Names(names, "column").known(settings.all(Options.SERIES)).stream();
+    boolean chosen = settings.has(Options.HEADER_LINE) || series.anyMatch(Titles::isCode);
     return new Titles(written, chosen ? names : described(names, all), units);
   }
 
@@ -78,9 +77,8 @@ record Titles(List<String> written, List<String> names, List<String> units) {
       List<String> texts = coded.stream().map(line::get).distinct().toList();
       long phrases = texts.stream().filter(text -> text.matches(PHRASE)).count();
       if (texts.size() == coded.size() && !texts.contains("") && 2 * phrases >= texts.size()) {
-        return IntStream.range(0, names.size())
-            .mapToObj(column -> (coded.contains(column) ? line : names).get(column))
-            .toList();
+        IntFunction<String> name = column -> (coded.contains(column) ? line : names).get(column);
+        return IntStream.range(0, names.size()).mapToObj(name).toList();
       }
     }
     return names;
@@ -91,9 +89,8 @@ record Titles(List<String> written, List<String> names, List<String> units) {
    * or B01001_001E.
    */
   private static boolean isCode(String name) {
-    return name.matches("[A-Z][A-Z\\d_.:-]{2,}")
-        && !Line.namesTime(name)
-        && !Lexicon.namesAThing(Words.plainName(name));
+    boolean capitals = name.matches("[A-Z][A-Z\\d_.:-]{2,}");
+    return capitals && !Line.namesTime(name) && !Lexicon.namesAThing(Words.plainName(name));
   }
 
   private static Optional<List<String>> cells(FirstLines lines, Line line, Line row) {

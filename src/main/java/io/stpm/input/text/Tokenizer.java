@@ -74,15 +74,13 @@ public final class Tokenizer {
 
   /** Skips a line whatever it holds. */
   void skipLine() throws IOException {
-    while (true) {
-      int at = position;
-      while (!isLineEnd(buffer[at])) {
-        at++;
-      }
-      if (endLine(at)) {
-        return;
-      }
+    int at = position;
+    while (!isLineEnd(buffer[at])) {
+      at++;
+    }
+    if (!endLine(at)) {
       fill();
+      skipLine();
     }
   }
 
@@ -94,7 +92,7 @@ public final class Tokenizer {
     cells = 0;
     boolean untidy = false;
     int at = position;
-    while (true) {
+    for (boolean more = true; more; ) {
       int start = at;
       if (buffer[at] <= '"') {
         untidy = true;
@@ -106,14 +104,11 @@ public final class Tokenizer {
       }
       at = cellEnd(at);
       untidy |= at > start && buffer[at - 1] <= ' ';
-      if (isLineEnd(buffer[at])) {
-        if (!spaces || start < at || cells == 0) {
-          addCell(start, at);
-        }
-        break;
+      more = !isLineEnd(buffer[at]);
+      if (more || !spaces || start < at || cells == 0) {
+        addCell(start, at);
       }
-      addCell(start, at);
-      at += delimiter.length;
+      at += more ? delimiter.length : 0;
     }
     if (!endLine(at)) {
       return false;
@@ -159,9 +154,8 @@ public final class Tokenizer {
     while (true) {
       long word = (long) WORDS.get(buffer, at);
       long other = word ^ delimiters;
-      long found =
-          (((other - EACH_BYTE) & ~other) | ((word - EACH_BYTE * ('\r' + 1)) & ~word))
-              & (EACH_BYTE << 7);
+      long controls = (word - EACH_BYTE * ('\r' + 1)) & ~word;
+      long found = (((other - EACH_BYTE) & ~other) | controls) & (EACH_BYTE << 7);
       at += Long.numberOfTrailingZeros(found) >>> 3;
       if (found != 0) {
         if (endsCell(at)) {
@@ -174,11 +168,10 @@ public final class Tokenizer {
 
   private boolean endsCell(int at) {
     byte b = buffer[at];
-    if (b == delimiter[0]) {
-      return delimiter.length == 1
-          || Arrays.equals(buffer, at, at + delimiter.length, delimiter, 0, delimiter.length);
-    }
-    return isLineEnd(b) || (spaces && b == '\t');
+    int size = delimiter.length;
+    return b == delimiter[0]
+        ? (size == 1 || Arrays.equals(buffer, at, at + size, delimiter, 0, size))
+        : (isLineEnd(b) || (spaces && b == '\t'));
   }
 
   private void addCell(int from, int to) {
@@ -240,22 +233,19 @@ public final class Tokenizer {
       return buffer[at] <= ' ' ? 1 : 0;
     }
     long bytes = (long) WORDS.get(buffer, at);
-    if (to - at >= 2 && (bytes & 0xFFFF) == 0xA0C2) {
-      return 2;
-    }
-    return to - at >= 3 && ((bytes & 0xFFFFFF) == 0xBFBBEF || (bytes & 0xFFFFFF) == 0x8B80E2)
-        ? 3
-        : 0;
+    boolean ofTwo = (bytes & 0xFFFF) == 0xA0C2;
+    boolean ofThree = (bytes & 0xFFFFFF) == 0xBFBBEF || (bytes & 0xFFFFFF) == 0x8B80E2;
+    int length = ofTwo ? 2 : 3;
+    return (ofTwo || ofThree) && length <= to - at ? length : 0;
   }
 
   private int blankBefore(int from, int to) {
     int longest = buffer[to - 1] >= 0 ? 1 : 3;
-    for (int length = 1; length <= Math.min(longest, to - from); length++) {
-      if (blankAt(to - length, to) == length) {
-        return length;
-      }
+    int length = Math.min(longest, to - from);
+    while (length > 0 && blankAt(to - length, to) != length) {
+      length--;
     }
-    return 0;
+    return length;
   }
 
   private void fill() throws IOException {
