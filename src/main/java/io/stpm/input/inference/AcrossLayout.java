@@ -14,7 +14,6 @@ import io.stpm.input.table.Unpivot;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Rewrites a table whose time runs along its columns as one with a row for each reading. */
 final class AcrossLayout {
@@ -22,42 +21,36 @@ final class AcrossLayout {
 
   static RewrittenTable unfold(RewrittenTable input) {
     Table table = input.table();
-    if (input.hasLayout(Layout.ACROSS)) {
-      return unfold(input, TimeHeaders.in(table).orElseThrow(() -> refusal(table)));
-    } else if (!input.leavesOpen(Options.LAYOUT, Options.TIME) || input.selectsColumns()) {
+    boolean asked = input.has(Options.LAYOUT, Layout.ACROSS);
+    if (!asked && (!input.leavesOpen(Options.LAYOUT, Options.TIME) || input.selectsColumns())) {
       return input;
     }
-    Optional<TimeHeaders> found = TimeHeaders.in(table).filter(headers -> headers.dominate(table));
-    if (found.isEmpty()) {
-      return input;
+    Optional<TimeHeaders> found = TimeHeaders.in(table).filter(one -> asked || one.dominate(table));
+    if (asked && found.isEmpty()) {
+      throw Refusal.of(
+          "--layout across needs columns that are named by dates, years, months or hours, and %s"
+              + " has %s. Check --header-line.",
+          table.name(), Words.some(table.names()));
+    } else if (!asked && found.isPresent()) {
+      TimeHeaders headers = found.get();
+      String range = Words.printable(headers.first().name() + " to " + headers.last().name());
+      input.notes().assume("Time runs along the columns, from " + range, "--layout wide");
     }
-    String range = Words.printable(found.get().first().name() + " to " + found.get().last().name());
-    input.notes().assume("Time runs along the columns, from " + range, "--layout wide");
-    return unfold(input, found.get());
-  }
-
-  private static Refusal refusal(Table table) {
-    return Refusal.of(
-        "--layout across needs columns that are named by dates, years, months or hours, and %s has"
-            + " %s. Check --header-line.",
-        table.name(), Words.some(table.names()));
+    return found.map(headers -> unfold(input, headers)).orElse(input);
   }
 
   private static RewrittenTable unfold(RewrittenTable input, TimeHeaders headers) {
     Set<Column> ofTimes = Set.copyOf(headers.columns());
-    List<Column> others =
-        input.columns().filter(one -> !ofTimes.contains(one) && !one.isEmpty()).toList();
+    List<Column> others = input.columns(one -> !ofTimes.contains(one) && !one.isEmpty());
     List<Column> kept = others.stream().filter(one -> tellsTheRow(one, headers)).toList();
     List<Column> dropped = others.stream().filter(one -> !kept.contains(one)).toList();
     input.notes().leftOut("as totals or notes beside those", Column.names(dropped));
     List<List<String>> pieces = kept.stream().map(one -> namesIn(one.name())).toList();
-    Origin rows =
-        input.table().origin().withColumns(pieces.stream().flatMap(List::stream).toList());
+    List<String> names = pieces.stream().flatMap(List::stream).toList();
+    Origin rows = input.table().origin().withColumns(names);
     List<String> parts = List.of(headers.part().split(",", -1));
-    Origin origin =
-        rows.plus(Stream.concat(parts.stream(), Stream.of("value")).map(rows::freeName).toList());
-    List<Integer> counts =
-        Stream.concat(pieces.stream(), Stream.of(parts)).map(List::size).toList();
+    Origin origin = rows.plus(Lists.map(Lists.concat(parts, List.of("value")), rows::freeName));
+    List<Integer> counts = Lists.map(Lists.concat(pieces, List.of(parts)), List::size);
     return input
         .rewritten(origin, Unpivot.of(kept, counts, headers.columns(), headers.texts()))
         .withAll(Options.LAYOUT, List.of())

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -44,21 +45,24 @@ record Aliases(RewrittenTable input, StampReader time) {
    */
   RewrittenTable joined(List<Column> columns) {
     List<SeriesRule<String>> given = input.settings().all(Options.ALIAS);
+    boolean sought = SeriesRule.general(given).isEmpty();
     Set<SeriesRule<String>> rules = new LinkedHashSet<>(given);
     Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
     for (Column column : columns) {
-      Map<String, String> aliases =
-          SeriesRule.general(given).isPresent() ? new TreeMap<>() : found(column);
+      Map<String, String> aliases = sought ? found(column) : new TreeMap<>();
       for (SeriesRule<String> rule : given) {
         aliases.remove(rule.value());
         rule.series().ifPresent(aliases::remove);
       }
-      note(aliases);
+      if (!aliases.isEmpty()) {
+        List<String> shown = Lists.map(aliases.keySet(), text -> text + " as " + aliases.get(text));
+        String claim = "Names that never share a time are read as one: " + Words.some(shown);
+        input.notes().assume(claim, "--alias none");
+      }
       aliases.forEach((text, name) -> rules.add(SeriesRule.of(text, name)));
       for (SeriesRule<String> rule : given) {
-        rule.series()
-            .filter(column.distinct()::contains)
-            .ifPresent(text -> aliases.put(text, rule.value()));
+        Optional<String> own = rule.series().filter(column.distinct()::contains);
+        own.ifPresent(text -> aliases.put(text, rule.value()));
       }
       if (!aliases.isEmpty()) {
         edits.put(column, cells -> cells.texts().map(text -> aliases.getOrDefault(text, text)));
@@ -67,22 +71,12 @@ record Aliases(RewrittenTable input, StampReader time) {
     return input.edited(edits).withAll(Options.ALIAS, List.copyOf(rules));
   }
 
-  private void note(Map<String, String> aliases) {
-    List<String> shown = new ArrayList<>();
-    aliases.forEach((text, name) -> shown.add(text + " as " + name));
-    if (!shown.isEmpty()) {
-      String claim = "Names that never share a time are read as one: " + Words.some(shown);
-      input.notes().assume(claim, "--alias none");
-    }
-  }
-
   private Map<String, String> found(Column column) {
     List<String> texts = column.distinct();
     List<List<String>> spellings = alike(texts, Words::folded);
     List<List<String>> registers = new ArrayList<>();
-    if (texts.size() <= Profile.FEW_TEXTS
-        && time.hasClock()
-        && !column.isNamed(Lexicon.KEY, Lexicon.POSSIBLE_KEY)) {
+    boolean ofKeys = column.isNamed(Lexicon.KEY, Lexicon.POSSIBLE_KEY);
+    if (texts.size() <= Profile.FEW_TEXTS && time.hasClock() && !ofKeys) {
       registers.addAll(alike(texts, Aliases::withoutLastWord));
       registers.addAll(alike(texts, Aliases::withoutFirstWord));
     }
@@ -93,14 +87,12 @@ record Aliases(RewrittenTable input, StampReader time) {
       return aliases;
     }
     List<Schedule> schedules = Schedule.of(input.table(), time, column, all);
-    Function<String, Schedule> schedule = text -> schedules.get(all.indexOf(text));
+    Function<String, Schedule> own = text -> schedules.get(all.indexOf(text));
     for (List<String> group : spellings) {
-      String earliest =
-          Collections.min(group, Comparator.comparing(schedule.andThen(Schedule::first)));
-      if (areApart(group.stream().map(schedule).toList())) {
-        group.stream()
-            .filter(text -> !text.equals(earliest))
-            .forEach(text -> aliases.put(text, earliest));
+      String first = Collections.min(group, Comparator.comparing(own.andThen(Schedule::first)));
+      if (areApart(Lists.map(group, own))) {
+        group.forEach(text -> aliases.put(text, first));
+        aliases.remove(first);
       }
     }
     for (List<String> group : registers) {
@@ -109,7 +101,7 @@ record Aliases(RewrittenTable input, StampReader time) {
       // Registers differ in a word. Pump A and Pump B take turns too, and are two things.
       boolean worded =
           group.stream().allMatch(one -> one.replace(stem, "").matches(".*\\p{L}{2}.*"));
-      if (worded && !texts.contains(stem) && takeTurns(group.stream().map(schedule).toList())) {
+      if (worded && !texts.contains(stem) && takeTurns(Lists.map(group, own))) {
         group.forEach(text -> aliases.putIfAbsent(text, stem));
       }
     }
@@ -117,8 +109,8 @@ record Aliases(RewrittenTable input, StampReader time) {
   }
 
   private static List<List<String>> alike(List<String> texts, UnaryOperator<String> form) {
-    Stream<List<String>> groups = Groups.by(texts, form).stream();
-    return groups.filter(group -> group.size() > 1 && !form.apply(group.get(0)).isEmpty()).toList();
+    return Lists.filter(
+        Groups.by(texts, form), group -> group.size() > 1 && !form.apply(group.get(0)).isEmpty());
   }
 
   private static String withoutLastWord(String text) {
@@ -138,11 +130,9 @@ record Aliases(RewrittenTable input, StampReader time) {
     Schedule together = each.stream().reduce(Schedule::merge).orElseThrow();
     Span step = together.gaps().usualStep();
     double turns = Math.max(FEWEST_TURNS, together.span() / (14.0 * Span.DAY));
-    Predicate<Gaps> pauses =
-        own -> own.usualStep().equals(step) && own.longerThan(step.micros()) >= turns;
-    return areApart(each)
-        && step.micros() < Span.DAY
-        && together.coverage(true) >= LEAST_COVERAGE
-        && each.stream().map(Schedule::gaps).allMatch(pauses);
+    long tick = step.micros();
+    Predicate<Gaps> pauses = own -> own.usualStep().equals(step) && own.longerThan(tick) >= turns;
+    boolean fill = tick < Span.DAY && together.coverage(true) >= LEAST_COVERAGE;
+    return fill && areApart(each) && each.stream().map(Schedule::gaps).allMatch(pauses);
   }
 }

@@ -1,8 +1,8 @@
 package io.stpm.input.inference;
 
+import static io.stpm.core.settings.Options.KEY;
+
 import io.stpm.core.SerializableFunction;
-import io.stpm.core.settings.Layout;
-import io.stpm.core.settings.Options;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
@@ -23,16 +23,12 @@ record Cast(RewrittenTable input, Roles roles, Sample sample) {
    * The wide layout, with the key that the settings name, or else with these columns joined as one.
    */
   static Cast wide(RewrittenTable input, Sample sample, List<Column> keys) {
-    if (input.settings().has(Options.KEY) || keys.size() < 2) {
-      Stream<Column> found = keys.stream().filter(key -> input.leavesOpen(Options.KEY));
-      return new Cast(input, Roles.wide(input.given(Options.KEY).or(found::findFirst)), sample);
+    if (input.settings().has(KEY) || keys.size() < 2) {
+      Stream<Column> found = keys.stream().filter(key -> input.leavesOpen(KEY));
+      return new Cast(input, Roles.wide(input.given(KEY).or(found::findFirst)), sample);
     }
     RewrittenTable joined = joined(input, keys.stream().sorted().toList());
     return wide(joined, Sample.of(joined.table(), sample.time()), List.of());
-  }
-
-  Cast naming(Column names, Column values) {
-    return new Cast(input, roles.naming(Layout.LONG, names, values), sample);
   }
 
   Cast with(RewrittenTable other) {
@@ -68,11 +64,15 @@ record Cast(RewrittenTable input, Roles roles, Sample sample) {
     return Stream.concat(key().stream(), input.table().find(roles.name()).stream()).toList();
   }
 
+  /** The sampled rows by their series. */
+  RowPartitions series() {
+    return sample.cells(Lists.filter(identifying(), sample::has));
+  }
+
   /** Joins the columns of {@code --key}, if it names several. */
   static RewrittenTable withGivenKeys(RewrittenTable input) {
-    Stream<String> lists =
-        input.settings().all(Options.KEY).stream().filter(one -> one.contains(","));
-    List<Column> columns = input.table().columns(lists.toList(), Options.KEY);
+    List<String> lists = Lists.filter(input.settings().all(KEY), one -> one.contains(","));
+    List<Column> columns = input.table().columns(lists, KEY);
     return columns.size() < 2 ? input : joined(input, columns);
   }
 
@@ -83,8 +83,7 @@ record Cast(RewrittenTable input, Roles roles, Sample sample) {
     String list = String.join(",", names);
     return input
         .rewritten(table.origin().withLabel(joined, names), Rewrites.joining(table, columns))
-        .with(Options.KEY, joined)
-        .recording(
-            plan -> plan.all(Options.KEY).contains(joined) ? plan.with(Options.KEY, list) : plan);
+        .with(KEY, joined)
+        .recording(plan -> plan.all(KEY).contains(joined) ? plan.with(KEY, list) : plan);
   }
 }

@@ -1,5 +1,18 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.plan.StampReader.Role.DATE;
+import static io.stpm.input.plan.StampReader.Role.DAY;
+import static io.stpm.input.plan.StampReader.Role.HOUR;
+import static io.stpm.input.plan.StampReader.Role.HOUR_AND_MINUTE;
+import static io.stpm.input.plan.StampReader.Role.MINUTE;
+import static io.stpm.input.plan.StampReader.Role.MONTH;
+import static io.stpm.input.plan.StampReader.Role.PERIOD;
+import static io.stpm.input.plan.StampReader.Role.QUARTER;
+import static io.stpm.input.plan.StampReader.Role.SECOND;
+import static io.stpm.input.plan.StampReader.Role.TIME;
+import static io.stpm.input.plan.StampReader.Role.WEEK;
+import static io.stpm.input.plan.StampReader.Role.YEAR;
+
 import io.stpm.core.Words;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.inference.Clue.Support;
@@ -7,19 +20,16 @@ import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Periods;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A candidate for a table's time, as a chain of columns: a date or a year, and then ever finer
  * parts.
  */
 record Chain(List<Clue> clues) {
-  private static final List<Role> WITHIN_DAYS =
-      List.of(Role.PERIOD, Role.TIME, Role.HOUR, Role.HOUR_AND_MINUTE);
+  private static final List<Role> WITHIN_DAYS = List.of(PERIOD, TIME, HOUR, HOUR_AND_MINUTE);
 
   static Chain of(Clue first) {
     return new Chain(List.of(first));
@@ -27,11 +37,11 @@ record Chain(List<Clue> clues) {
 
   /** The chain of one column that holds whole dates. */
   static Chain ofDates(Column column, Form form) {
-    return of(new Clue(column, Role.DATE, form, Support.CERTAIN, false));
+    return of(new Clue(column, DATE, form, Support.CERTAIN, false));
   }
 
   Chain with(Clue next) {
-    return new Chain(Stream.concat(clues.stream(), Stream.of(next)).toList());
+    return new Chain(Lists.concat(clues, List.of(next)));
   }
 
   List<Part> parts() {
@@ -68,7 +78,7 @@ record Chain(List<Clue> clues) {
 
   /** Whether the chain is a column of years alone, under a name that does not say so. */
   boolean isBareYears() {
-    return clues.size() == 1 && has(Role.YEAR) && isDoubtful() && !column().isUnnamed();
+    return clues.size() == 1 && has(YEAR) && isDoubtful() && !column().isUnnamed();
   }
 
   int distanceTo(Column other) {
@@ -79,26 +89,22 @@ record Chain(List<Clue> clues) {
   /** The parts that may come next, the likeliest first. */
   List<Role> finer() {
     return switch (last().role()) {
-      case DATE -> {
-        List<Role> roles = new ArrayList<>();
-        roles.addAll(
-            TimeForms.isMonths(form(), column().profile()) ? List.of(Role.DAY) : List.of());
-        roles.addAll(TimeForms.isDays(form(), column().profile()) ? WITHIN_DAYS : List.of());
-        yield roles;
-      }
-      case YEAR -> List.of(Role.MONTH, Role.DAY_OF_YEAR, Role.WEEK, Role.QUARTER);
-      case MONTH -> List.of(Role.DAY);
+      case DATE ->
+          Lists.concat(
+              TimeForms.isMonths(form(), column().profile()) ? List.of(DAY) : List.of(),
+              TimeForms.isDays(form(), column().profile()) ? WITHIN_DAYS : List.of());
+      case YEAR -> List.of(MONTH, Role.DAY_OF_YEAR, WEEK, QUARTER);
+      case MONTH -> List.of(DAY);
       case DAY, DAY_OF_YEAR -> WITHIN_DAYS;
-      case HOUR -> List.of(Role.MINUTE);
-      case MINUTE -> List.of(Role.SECOND);
+      case HOUR -> List.of(MINUTE);
+      case MINUTE -> List.of(SECOND);
       default -> List.of();
     };
   }
 
   String claim() {
-    return clues.stream()
-        .map(clue -> clue.column() + " is the " + Words.label(clue.role()).replace('_', ' '))
-        .collect(Collectors.joining(", "));
+    Function<Clue, String> role = clue -> Words.label(clue.role()).replace('_', ' ');
+    return String.join(", ", Lists.map(clues, one -> one.column() + " is the " + role.apply(one)));
   }
 
   /** The flags that ask for this chain. */
@@ -106,8 +112,7 @@ record Chain(List<Clue> clues) {
     String names = String.join(",", clues.stream().map(clue -> clue.column().name()).toList());
     Form form = isBareYears() ? Form.DECIMAL_YEARS : form();
     boolean needed = form.isDecimalYears() || Periods.FORMS.contains(form);
-    return "--time "
-        + Words.printable(names)
-        + (needed ? " --time-format " + Words.dashed(form) : "");
+    String format = needed ? " --time-format " + Words.dashed(form) : "";
+    return "--time " + Words.printable(names) + format;
   }
 }

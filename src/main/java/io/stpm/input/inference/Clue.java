@@ -1,5 +1,11 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.plan.StampReader.Role.DATE;
+import static io.stpm.input.plan.StampReader.Role.DAY;
+import static io.stpm.input.plan.StampReader.Role.MONTH;
+import static io.stpm.input.plan.StampReader.Role.PERIOD;
+import static io.stpm.input.plan.StampReader.Role.YEAR;
+
 import io.stpm.core.Words;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.plan.StampReader.Part;
@@ -10,7 +16,7 @@ import io.stpm.input.table.Periods;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -37,18 +43,17 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
 
   /** A clue for each form in which a column could hold whole dates. */
   static Stream<Clue> ofDates(Column column) {
-    Naming naming = naming(column, Role.DATE);
+    Naming naming = naming(column, DATE);
     boolean silent = naming == Naming.SILENT && !column.isDates();
     List<Clue> clues = new ArrayList<>();
     for (Form form : TimeForms.possible(column)) {
       // A spreadsheet's days look like any serial number, and decimal years like any amount.
-      boolean lacksName =
-          (form == Form.SPREADSHEET && !column.isNamed(Lexicon.TIME))
-              || (form.isDecimalYears() && silent && !column.isUnnamed());
+      boolean serial = form == Form.SPREADSHEET && !column.isNamed(Lexicon.TIME);
+      boolean lacksName = serial || (form.isDecimalYears() && silent && !column.isUnnamed());
       boolean plain = naming == Naming.STATES && TimeForms.isPlain(form, column.profile());
       Support support = form == Form.TEXT || plain ? Support.CERTAIN : Support.LIKELY;
       if (column.isDates() || !(naming == Naming.AGAINST || lacksName)) {
-        clues.add(new Clue(column, Role.DATE, form, support, silent));
+        clues.add(new Clue(column, DATE, form, support, silent));
       }
     }
     return clues.stream();
@@ -68,16 +73,13 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
     boolean unnamed = naming == Naming.SILENT && role != Role.TIME;
     PartValues values = PartValues.of(column.profile(), role, naming == Naming.STATES);
     // Up to 25 periods a day are hours, unless the column's name calls them periods.
-    boolean hours = role == Role.PERIOD && column.max() <= 25 && !column.isNamed(role.names());
-    if (naming == Naming.AGAINST
-        || values == PartValues.UNFIT
-        || hours
-        || (unnamed && hasOtherWords(column, role))) {
+    boolean hours = role == PERIOD && column.max() <= 25 && !column.isNamed(role.names());
+    boolean unfit = naming == Naming.AGAINST || values == PartValues.UNFIT || hours;
+    if (unfit || (unnamed && hasOtherWords(column, role))) {
       return Stream.empty();
     }
-    boolean likely =
-        values == PartValues.FILL || (values == PartValues.SPAN && (!unnamed || role == Role.YEAR));
-    Support byValues = likely ? Support.LIKELY : Support.POSSIBLE;
+    PartValues least = !unnamed || role == YEAR ? PartValues.SPAN : PartValues.FILL;
+    Support byValues = values.compareTo(least) >= 0 ? Support.LIKELY : Support.POSSIBLE;
     Support support = naming == Naming.STATES ? Support.CERTAIN : byValues;
     return Stream.of(new Clue(column, role, Form.ISO_WEEKS, support, unnamed));
   }
@@ -87,21 +89,18 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
    * not.
    */
   private static boolean hasOtherWords(Column column, Role role) {
-    for (String text : column.isNumeric() ? Set.<String>of() : column.profile().texts().keySet()) {
-      String words = Lexicon.wordsOf(text);
-      if (!role.names().names(words)
-          && !(role.compareTo(Role.DAY) < 0 && Periods.areNamedIn(text))
-          && !(role == Role.MONTH && words.equalsIgnoreCase(Words.plainName(text)))) {
-        return true;
-      }
-    }
-    return false;
+    Predicate<String> namesRole =
+        text ->
+            role.names().names(Lexicon.wordsOf(text))
+                || (role.compareTo(DAY) < 0 && Periods.areNamedIn(text))
+                || (role == MONTH && Lexicon.wordsOf(text).equalsIgnoreCase(Words.plainName(text)));
+    return !column.isNumeric() && !column.profile().texts().keySet().stream().allMatch(namesRole);
   }
 
   private static Naming naming(Column column, Role role) {
     if (column.isNamed(role.names())
-        || (role == Role.DATE && column.isNamed(Lexicon.CALENDAR_UNIT, Lexicon.TICK))) {
-      return role == Role.PERIOD ? Naming.HINTS : Naming.STATES;
+        || (role == DATE && column.isNamed(Lexicon.CALENDAR_UNIT, Lexicon.TICK))) {
+      return role == PERIOD ? Naming.HINTS : Naming.STATES;
     } else if (column.mentions(role.names()) || column.isNamed(Lexicon.PART_OF_A_TIME)) {
       return Naming.HINTS;
     }
@@ -110,11 +109,7 @@ record Clue(Column column, Role role, Form form, Support support, boolean unname
   }
 
   Part part() {
-    long period = role == Role.PERIOD ? PartValues.periodLength(column.profile()) : 0;
+    long period = role == PERIOD ? PartValues.periodLength(column.profile()) : 0;
     return new Part(column.index(), role, period);
-  }
-
-  Clue certain() {
-    return new Clue(column, role, form, Support.CERTAIN, unnamed);
   }
 }

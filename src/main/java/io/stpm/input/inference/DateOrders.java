@@ -5,6 +5,7 @@ import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Span;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.WrittenTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Tells the order of day, month and year from all the dates of a column. */
 final class DateOrders {
@@ -35,9 +37,8 @@ final class DateOrders {
       Map<Long, Long> cells = new TreeMap<>();
       dates.forEach((date, count) -> cells.merge(date.wallClock(order), count, Long::sum));
       long misfits = Objects.requireNonNullElse(cells.remove(WrittenTime.INVALID), 0L);
-      List<Long> days = List.copyOf(cells.keySet());
-      LongStream gaps =
-          IntStream.range(1, days.size()).mapToLong(i -> days.get(i) - days.get(i - 1));
+      List<Long> at = List.copyOf(cells.keySet());
+      LongStream gaps = IntStream.range(1, at.size()).mapToLong(i -> at.get(i) - at.get(i - 1));
       return new Outcome(order, misfits, gaps.sorted().toArray());
     }
 
@@ -61,11 +62,9 @@ final class DateOrders {
 
   /** The order that reads the most cells, or among equals gives by far the most even days. */
   static Optional<DateOrder> of(Profile cells) {
-    List<Outcome> all =
-        Arrays.stream(DateOrder.values())
-            .map(order -> Outcome.of(order, cells.unorderedDates()))
-            .sorted(Comparator.comparing(Outcome::misfits).thenComparing(Outcome::unevenness))
-            .toList();
+    List<Outcome> all = new ArrayList<>();
+    Stream.of(DateOrder.values()).forEach(one -> all.add(Outcome.of(one, cells.unorderedDates())));
+    all.sort(Comparator.comparing(Outcome::misfits).thenComparing(Outcome::unevenness));
     List<Outcome> viable = Groups.by(all, Outcome::misfits).get(0);
     if (viable.size() == 1 || viable.get(1).unevenness() >= CLEARLY * viable.get(0).unevenness()) {
       return Optional.of(viable.get(0).order);

@@ -1,6 +1,8 @@
 package io.stpm.input.inference;
 
-import io.stpm.core.Notes;
+import static io.stpm.core.settings.DecimalMark.COMMA;
+import static io.stpm.core.settings.DecimalMark.POINT;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.Options;
@@ -43,17 +45,16 @@ final class DecimalMarks {
       return input;
     }
     for (DecimalMark mark : DecimalMark.values()) {
-      Kind grouped = mark == DecimalMark.POINT ? Kind.EITHER_COMMA : Kind.EITHER_POINT;
+      Kind grouped = mark == POINT ? Kind.EITHER_COMMA : Kind.EITHER_POINT;
       // A comma within a quoted cell seldom marks decimals, so it takes less to show that.
-      boolean usual = mark == DecimalMark.POINT && input.table().origin().delimiter() == ',';
+      boolean usual = mark == POINT && input.table().origin().delimiter() == ',';
       long fewest = usual ? 1 : CONVINCING_CELLS;
-      Predicate<Profile> isMixed =
-          cells -> cells.isNumeric() && cells.has(Kind.WHOLE) && cells.count(grouped) >= fewest;
-      List<Column> mixed = input.columns().filter(one -> isMixed.test(one.profile())).toList();
+      Predicate<Profile> isMixed = one -> one.has(Kind.WHOLE) && one.count(grouped) >= fewest;
+      List<Column> mixed = input.columns(one -> one.isNumeric() && isMixed.test(one.profile()));
       // The second smallest number decides, since the smallest may be a zero or a code.
       if (extremes(input.table(), mixed, column -> mark).stream()
           .anyMatch(ends -> usual || (ends[1] != 0 && ends[1] < 1000))) {
-        if (mark == DecimalMark.COMMA) {
+        if (mark == COMMA) {
           input.notes().assume("Points in numbers separate thousands", "--decimal point");
         }
         return input.with(Options.DECIMAL, mark);
@@ -69,18 +70,14 @@ final class DecimalMarks {
   static List<double[]> extremes(
       Table table, List<Column> some, Function<Column, DecimalMark> marks) {
     Predicate<Profile> either = cells -> cells.count(Kind.EITHER_COMMA, Kind.EITHER_POINT) > 0;
-    Predicate<Column> misread =
-        one -> either.test(one.profile()) && marks.apply(one) == DecimalMark.COMMA;
-    List<Integer> doubtful = Column.indexes(some.stream().filter(misread).toList());
-    Rewrites.CellEdit read =
-        cells -> new NumberCells(cells.numbers(DecimalMark.COMMA), new long[0]);
+    Predicate<Column> misread = one -> either.test(one.profile()) && marks.apply(one) == COMMA;
+    List<Integer> doubtful = Column.indexes(Lists.filter(some, misread));
+    Rewrites.CellEdit read = cells -> new NumberCells(cells.numbers(COMMA), new long[0]);
     Table.Picker<Integer> withCommas =
         (chunk, taker) -> doubtful.forEach(i -> taker.accept(i, read.apply(chunk.column(i))));
     Map<Integer, Profile> again =
         doubtful.isEmpty() ? Map.of() : table.profiles(withCommas, Missing.USUAL, 0);
-    return some.stream()
-        .map(one -> again.getOrDefault(one.index(), one.profile()).extremes())
-        .toList();
+    return Lists.map(some, one -> again.getOrDefault(one.index(), one.profile()).extremes());
   }
 
   private static long lead(Column column) {
@@ -89,43 +86,34 @@ final class DecimalMarks {
 
   DecimalMark of(Column column) {
     // A workbook's or JSON's own numbers have points, whatever its text has.
-    if (column.profile().has(Kind.POINT) && !column.profile().has(Kind.COMMA)) {
-      return DecimalMark.POINT;
-    }
-    boolean comma = (lead(column) != 0 ? lead(column) : lead) > 0;
-    DecimalMark shown = comma ? DecimalMark.COMMA : DecimalMark.POINT;
-    return input.settings().find(Options.DECIMAL).orElse(shown);
+    boolean points = column.profile().has(Kind.POINT) && !column.profile().has(Kind.COMMA);
+    DecimalMark shown = (lead(column) != 0 ? lead(column) : lead) > 0 ? COMMA : POINT;
+    return points ? POINT : input.settings().find(Options.DECIMAL).orElse(shown);
   }
 
   /**
    * The final mark of a column that is mined. A guess is noted, and refused if nothing supports it.
    */
   DecimalMark noted(Column column) {
-    if (input.leavesOpen(Options.DECIMAL)) {
-      checkGuess(column, column.profile(), input.table().origin().delimiter());
+    if (!input.leavesOpen(Options.DECIMAL)) {
+      return of(column);
     }
-    return of(column);
-  }
+    Profile cells = column.profile();
 
-  private void checkGuess(Column column, Profile cells, char delimiter) {
-    Notes notes = input.notes();
     if (cells.has(Kind.COMMA) && cells.has(Kind.POINT)) {
-      notes.warn(
-          "%s has numbers with decimal points and with decimal commas; each is read as it is"
-              + " written.",
-          column);
+      String both = "has numbers with decimal points and with decimal commas";
+      input.notes().warn("%s %s; each is read as it is written.", column, both);
     }
-    boolean doubtful =
-        cells.has(Kind.EITHER_COMMA)
-            || (cells.has(Kind.EITHER_POINT) && cells.has(Kind.WHOLE) && delimiter == ';');
+    boolean grouped = cells.has(Kind.WHOLE) && input.table().origin().delimiter() == ';';
+    boolean doubtful = cells.has(Kind.EITHER_COMMA) || (cells.has(Kind.EITHER_POINT) && grouped);
     if (doubtful && lead(column) == 0 && lead == 0) {
       throw Refusal.of(
           "In %s of %s, a number such as 1,234 or 1.234 could have a fraction or thousands. Give"
               + " --decimal point or --decimal comma.",
           column, input.table().name());
+    } else if (of(column) == COMMA) {
+      input.notes().add("Numbers are read with a decimal comma (--decimal).");
     }
-    if (of(column) == DecimalMark.COMMA) {
-      notes.add("Numbers are read with a decimal comma (--decimal).");
-    }
+    return of(column);
   }
 }

@@ -1,12 +1,18 @@
 package io.stpm.input.inference;
 
-import io.stpm.core.Notes;
+import static io.stpm.core.settings.Options.AGGREGATE;
+import static io.stpm.core.settings.Options.KEY;
+import static io.stpm.core.settings.Options.LAYOUT;
+import static io.stpm.core.settings.Options.NO_COLUMN;
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.settings.Options.SPLIT;
+import static io.stpm.core.settings.Options.STEP;
+import static io.stpm.core.settings.SymbolMethod.MOST_SYMBOLS;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Layout;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SeriesRule;
-import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
 import io.stpm.core.values.Aggregate;
@@ -21,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -42,10 +49,8 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
         || columns().filter(Column::isNumeric).allMatch(EntryCounts::isIdentifier);
   }
 
-  private static boolean isAmount(Column column) {
-    return column.isNumeric()
-        && column.isNamed(Lexicon.AMOUNT)
-        && !column.isNamed(Lexicon.IDENTIFIER);
+  private static boolean isAmount(Column one) {
+    return one.isNumeric() && one.isNamed(Lexicon.AMOUNT) && !one.isNamed(Lexicon.IDENTIFIER);
   }
 
   private static boolean isIdentifier(Column column) {
@@ -68,57 +73,50 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
   RewrittenTable counted(Span usualStep) {
     Screening screening = new Screening(input, sample, key);
     Predicate<Column> passes = one -> screening.reasonToLeaveOut(one).isEmpty();
-    Optional<Column> split =
-        input.leavesOpen(Options.SPLIT)
-            ? columns().filter(EntryCounts::isCategory).filter(passes).findFirst()
-            : input.given(Options.SPLIT);
+    Stream<Column> found = columns().filter(one -> isCategory(one) && passes.test(one));
+    Optional<Column> split = input.leavesOpen(SPLIT) ? found.findFirst() : input.given(SPLIT);
     List<Column> others = columns().filter(one -> !split.equals(Optional.of(one))).toList();
     Predicate<Column> measures = one -> one.isNumeric() && !isIdentifier(one) && !one.isConstant();
-    List<Column> numbers =
-        others.stream().filter(measures.and(passes).or(EntryCounts::isAmount)).toList();
-    List<String> sums =
-        Column.names(
-            numbers.stream().filter(one -> isAmount(one) || one.isNamed(Lexicon.COUNT)).toList());
-    Notes notes = input.notes();
-    notes.add(
-        "Each row is an event. Rows are counted%s%s, and a tick with none is 0 (if wrong, give"
-            + " --layout wide).",
-        split.map(column -> ", also by " + column.name() + " (--split)").orElse(""),
-        sums.isEmpty() ? "" : ", " + Words.some(sums) + " summed");
-    List<Column> unused = others.stream().filter(one -> !numbers.contains(one)).toList();
-    notes.leftOut("as identifiers, places, names or further categories", Column.names(unused));
-    return rewritten(input, split, Column.names(numbers), sums)
-        .with(Options.LAYOUT, Layout.EVENTS)
-        .recording(Options.LAYOUT, List.of(Layout.EVENTS))
-        .with(Options.KEY, key.map(Column::name).orElse(Options.NO_COLUMN))
-        .with(Options.STEP, input.settings().find(Options.STEP).orElse(Amount.of(usualStep)));
+    List<Column> numbers = Lists.filter(others, measures.and(passes).or(EntryCounts::isAmount));
+    List<Column> summed = Lists.filter(numbers, one -> isAmount(one) || one.isNamed(Lexicon.COUNT));
+    List<String> sums = Column.names(summed);
+
+    String by = split.map(column -> ", also by " + column.name() + " (--split)").orElse("");
+    String how = by + (sums.isEmpty() ? "" : ", " + Words.some(sums) + " summed");
+    String claim = "Each row is an event. Rows are counted" + how + ", and a tick with none is 0";
+    input.notes().assume(claim, "--layout wide");
+    List<String> unused = Column.names(Lists.filter(others, one -> !numbers.contains(one)));
+    input.notes().leftOut("as identifiers, places, names or further categories", unused);
+    return rewritten(split, Column.names(numbers), sums)
+        .with(LAYOUT, Layout.EVENTS)
+        .recording(LAYOUT, List.of(Layout.EVENTS))
+        .with(KEY, key.map(Column::name).orElse(NO_COLUMN))
+        .with(STEP, input.settings().find(STEP).orElse(Amount.of(usualStep)));
   }
 
-  private static RewrittenTable rewritten(
-      RewrittenTable input, Optional<Column> category, List<String> numbers, List<String> sums) {
-    List<String> values = category.map(Column::distinct).orElse(List.of());
-    String split = category.map(Column::name).orElse(Options.NO_COLUMN);
-    if (values.size() > SymbolMethod.MOST_SYMBOLS) {
-      throw Refusal.of(
-          "--split %s has over %,d values. Give it as --key.", split, SymbolMethod.MOST_SYMBOLS);
+  private RewrittenTable rewritten(Optional<Column> by, List<String> numbers, List<String> sums) {
+    List<String> values = by.map(Column::distinct).orElse(List.of());
+    String split = by.map(Column::name).orElse(NO_COLUMN);
+    if (values.size() > MOST_SYMBOLS) {
+      throw Refusal.of("--split %s has over %,d values. Give it as --key.", split, MOST_SYMBOLS);
     }
     Origin origin = input.table().origin();
     List<String> counts = new ArrayList<>(List.of(origin.freeName("rows")));
     values.forEach(value -> counts.add(counts.get(0) + " with " + split + " " + value));
-    List<SeriesRule<Aggregate>> rules =
-        new ArrayList<>(SeriesRule.forEach(counts, Aggregate.COUNT));
+    List<SeriesRule<Aggregate>> given = input.settings().all(AGGREGATE);
+    List<SeriesRule<Aggregate>> rules = new ArrayList<>();
+    rules.addAll(SeriesRule.forEach(counts, Aggregate.COUNT));
     rules.addAll(SeriesRule.forEach(sums, Aggregate.TOTAL));
     // In a log, the sum of a tick with no entry is 0.
-    for (SeriesRule<Aggregate> rule : input.settings().all(Options.AGGREGATE)) {
-      rules.add(
-          rule.value() == Aggregate.SUM ? new SeriesRule<>(rule.series(), Aggregate.TOTAL) : rule);
-    }
-    List<String> series = Stream.concat(counts.stream(), numbers.stream()).toList();
-    int column = category.map(Column::index).orElse(Roles.NONE);
-    RewrittenTable counted =
-        input.rewritten(origin.plus(counts), Rewrites.counting(column, values));
-    return (input.settings().isGiven(Options.SERIES) ? counted : counted.selecting(series))
-        .withUnrecorded(Options.AGGREGATE, rules)
-        .recording(Options.SPLIT, List.of(split));
+    UnaryOperator<Aggregate> inLog = how -> how == Aggregate.SUM ? Aggregate.TOTAL : how;
+    given.forEach(rule -> rules.add(new SeriesRule<>(rule.series(), inLog.apply(rule.value()))));
+    int column = by.map(Column::index).orElse(Roles.NONE);
+    RewrittenTable wide = input.rewritten(origin.plus(counts), Rewrites.counting(column, values));
+    boolean chosen = input.settings().isGiven(SERIES);
+    // These rules only hold after the rewrite, so the record keeps those that were given.
+    return (chosen ? wide : wide.selecting(Lists.concat(counts, numbers)))
+        .withAll(AGGREGATE, rules)
+        .recording(AGGREGATE, given)
+        .recording(SPLIT, List.of(split));
   }
 }

@@ -17,14 +17,17 @@ import io.stpm.input.table.WrittenTimes;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.LongFunction;
 import org.apache.commons.lang3.ObjectUtils;
 
@@ -54,39 +57,34 @@ record Extent(
 
   /**
    * The extent of a chunk's rows that have a reading, a series and a time. Every other row is set
-   * to no series in {@code series}, for the caller to skip.
+   * to no series in {@code ids}, for the caller to skip.
    */
   static Extent of(
-      Chunk chunk,
-      int[] series,
-      WrittenTimes written,
-      long[] stamps,
-      RowDecoder decoder,
-      Places places) {
-    BitSet empty = decoder.withoutReadings(chunk, series);
+      Chunk chunk, int[] ids, WrittenTimes read, long[] stamps, RowDecoder decoder, Places places) {
+    BitSet empty = decoder.withoutReadings(chunk, ids);
     long timeless = 0;
     long unnamed = 0;
     for (int row = 0; row < stamps.length; row++) {
       if (stamps[row] == WrittenTimes.BLANK) {
         timeless += empty.get(row) ? 0 : 1;
-        series[row] = NO_SERIES;
-      } else if (series[row] == NO_SERIES && decoder.isUnnamed(chunk, row)) {
+        ids[row] = NO_SERIES;
+      } else if (ids[row] == NO_SERIES && decoder.isUnnamed(chunk, row)) {
         unnamed++;
       }
     }
-    empty.stream().forEach(row -> series[row] = NO_SERIES);
+    empty.stream().forEach(row -> ids[row] = NO_SERIES);
     int rows = 0;
     long grain = Span.DAY;
     boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
     Map<Integer, Long> firstByOffset = new HashMap<>();
     for (int row = 0; row < stamps.length; ) {
-      int offset = written.offset(row);
+      int offset = read.offset(row);
       long first = Long.MAX_VALUE;
-      for (; row < stamps.length && written.offset(row) == offset; row++) {
-        if (series[row] != NO_SERIES) {
+      for (; row < stamps.length && read.offset(row) == offset; row++) {
+        if (ids[row] != NO_SERIES) {
           rows++;
           first = Math.min(first, stamps[row]);
-          grain = intervals ? gcd(grain, written.wallClock()[row]) : grain;
+          grain = intervals ? gcd(grain, read.wallClock()[row]) : grain;
         }
       }
       if (first < Long.MAX_VALUE) {
@@ -95,19 +93,19 @@ record Extent(
     }
     Map<Long, String> edges = new HashMap<>();
     for (int sign : new int[] {1, -1}) {
-      outerRows(series, stamps, sign).forEach(row -> edges.put(stamps[row], places.of(chunk, row)));
+      outerRows(ids, stamps, sign).forEach(row -> edges.put(stamps[row], places.of(chunk, row)));
     }
     return new Extent(rows, edges, timeless, unnamed, firstByOffset, grain);
   }
 
   /** A row for each of the earliest few stamps or, with the sign -1, of the latest. */
-  private static Collection<Integer> outerRows(int[] series, long[] stamps, int sign) {
+  private static Collection<Integer> outerRows(int[] ids, long[] stamps, int sign) {
     NavigableMap<Long, Integer> rows = new TreeMap<>();
     long bound = Long.MAX_VALUE;
     // The scan starts at the wanted end, so that in sorted rows the bound rejects all but a
     // few.
     for (int row = sign > 0 ? 0 : stamps.length - 1; row >= 0 && row < stamps.length; row += sign) {
-      if (sign * stamps[row] < bound && series[row] != NO_SERIES) {
+      if (sign * stamps[row] < bound && ids[row] != NO_SERIES) {
         rows.putIfAbsent(sign * stamps[row], row);
         if (rows.size() > EDGES) {
           rows.pollLastEntry();
@@ -134,23 +132,17 @@ record Extent(
     }
     Map<Integer, Long> firsts = new HashMap<>(firstByOffset);
     other.firstByOffset.forEach((offset, first) -> firsts.merge(offset, first, Math::min));
+    long both = gcd(grain, other.grain);
     return new Extent(
-        rows + other.rows,
-        outer,
-        timeless + other.timeless,
-        unnamed + other.unnamed,
-        firsts,
-        gcd(grain, other.grain));
+        rows + other.rows, outer, timeless + other.timeless, unnamed + other.unnamed, firsts, both);
   }
 
   /** The offsets that stamps carry, that of the earliest stamp first. */
   List<ZoneOffset> withOffset() {
-    return new TreeMap<>(firstByOffset)
-        .entrySet().stream()
-            .filter(one -> one.getKey() != WrittenTime.NO_OFFSET)
-            .sorted(Map.Entry.comparingByValue())
-            .map(one -> ZoneOffset.ofTotalSeconds(one.getKey()))
-            .toList();
+    List<Integer> offsets = new ArrayList<>(new TreeSet<>(firstByOffset.keySet()));
+    offsets.removeIf(offset -> offset == WrittenTime.NO_OFFSET);
+    offsets.sort(Comparator.comparing(firstByOffset::get));
+    return Lists.map(offsets, ZoneOffset::ofTotalSeconds);
   }
 
   /** The stamps of the edges, ascending. */
@@ -177,11 +169,10 @@ record Extent(
     for (int i = 1; i < stamps.length; i++) {
       if ((stamps[i] - stamps[i - 1]) / ABSURD > stamps[EDGES] - stamps[EDGES - 1]) {
         long far = stamps[i < EDGES ? i - 1 : i];
+        long near = stamps[i < EDGES ? i : i - 1];
         throw Refusal.of(
             "%s: the time %s is far from all others, the nearest being %s. Mend or remove the row.",
-            requireNonNull(edges.get(far)),
-            show.apply(far),
-            show.apply(stamps[i < EDGES ? i : i - 1]));
+            requireNonNull(edges.get(far)), show.apply(far), show.apply(near));
       }
     }
   }

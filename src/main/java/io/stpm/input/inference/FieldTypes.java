@@ -1,6 +1,5 @@
 package io.stpm.input.inference;
 
-import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.DecimalMark;
@@ -21,6 +20,7 @@ import io.stpm.input.table.Profile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Gives each chosen series its type and its aggregate, and says what is odd about its cells. */
@@ -37,26 +37,22 @@ final class FieldTypes {
   }
 
   private final RewrittenTable input;
-  private final Notes notes;
+
   private final boolean intervals;
-  private final SymbolRules rules;
+  final SymbolRules rules;
   private final DecimalMarks marks;
   private final Aggregate general;
   private final Map<String, Aggregate> aggregates;
 
   FieldTypes(RewrittenTable input, Roles roles, List<String> keys, List<String> names) {
     this.input = input;
-    notes = input.notes();
+
     intervals = roles.layout() == Layout.INTERVALS;
     Settings given = input.settings();
     rules = SymbolRules.of(given.all(Options.SYMBOLIZE), () -> SeriesIds.allNames(keys, names));
     marks = new DecimalMarks(input);
     general = SeriesRule.general(given.all(Options.AGGREGATE)).orElse(Aggregate.MEAN);
     aggregates = SeriesRule.bySeries(given.all(Options.AGGREGATE), () -> names, Options.AGGREGATE);
-  }
-
-  SymbolRules rules() {
-    return rules;
   }
 
   boolean isSymbolic(Candidate one) {
@@ -72,9 +68,8 @@ final class FieldTypes {
   }
 
   boolean isIdleConstant(Candidate one) {
-    return one.profile.isConstant()
-        && aggregate(one) != Aggregate.COUNT
-        && (isCutFreely(one) || !one.profile.isNumeric());
+    boolean binned = one.profile.isNumeric() && !isCutFreely(one);
+    return one.profile.isConstant() && aggregate(one) != Aggregate.COUNT && !binned;
   }
 
   boolean isNumeric(Candidate one) {
@@ -105,7 +100,7 @@ final class FieldTypes {
       return input;
     }
     String claim = "The numbers in " + Words.some(codes) + " are codes of classes";
-    notes.assume(claim, "--symbolize auto");
+    input.notes().assume(claim, "--symbolize auto");
     return input.adding(Options.SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
   }
 
@@ -117,18 +112,17 @@ final class FieldTypes {
         .forEach((text, count) -> odd.add(Words.quote(text) + " (" + Words.count(count) + ")"));
     if (!odd.isEmpty() && !counted) {
       String shown = String.join(", ", odd.subList(0, Math.min(odd.size(), ODD_CELLS_SHOWN)));
-      notes.warn(
-          "%s has %s with no number, read as missing: %s%s.",
-          one,
-          Words.count(one.profile.words(), "cell"),
-          shown,
-          odd.size() > ODD_CELLS_SHOWN ? " and others" : "");
+      String more = odd.size() > ODD_CELLS_SHOWN ? " and others" : "";
+      String cells = Words.count(one.profile.words(), "cell");
+      input
+          .notes()
+          .warn("%s has %s with no number, read as missing: %s.", one, cells, shown + more);
     }
     String unit = counted ? "" : input.table().origin().unitOf(one.name, one.column);
     Aggregate aggregate = aggregate(one);
     if (isDirection(one)) {
       String claim = " is a direction: it is averaged on the circle, and cut into N, E, S and W";
-      notes.assume(one + claim, "--aggregate " + Words.printable(one.name) + "=mean");
+      input.notes().assume(one + claim, "--aggregate " + Words.printable(one.name) + "=mean");
       aggregate = Aggregate.DIRECTION;
     }
     return new Field(one.name, one.column.index(), mark, List.of(), aggregate, unit);
@@ -140,30 +134,22 @@ final class FieldTypes {
    */
   private boolean isDirection(Candidate one) {
     boolean degrees = one.profile.min() >= 0 && one.profile.max() > 180 && one.profile.max() <= 360;
-    return degrees
-        && Lexicon.DIRECTION.names(Words.plainName(one.name))
-        && aggregate(one) == Aggregate.MEAN
-        && !aggregates.containsKey(one.name)
-        && isCutFreely(one);
+    boolean mean = aggregate(one) == Aggregate.MEAN && !aggregates.containsKey(one.name);
+    boolean open = mean && isCutFreely(one);
+    return degrees && open && Lexicon.DIRECTION.names(Words.plainName(one.name));
   }
 
   /** The field of a series of text, given a profile that holds all its texts. */
   Field ofText(Candidate one, Profile cells) {
     List<String> texts = cells.texts().keySet().stream().sorted().toList();
-    boolean inSeveralUnits =
-        texts.size() > MANY_CATEGORIES
-            && cells.suffixes().size() > 1
-            && texts.stream().allMatch(text -> MarkedNumber.parse(text).isPresent());
-    if (inSeveralUnits && !isSymbolic(one)) {
-      notes.warn(
-          "%s is read as text, since its numbers have several units. To bin them, convert them to"
-              + " one.",
-          one);
-    } else if (cells.numbers() > 0 && !isSymbolic(one)) {
-      notes.warn(
-          "%s is read as text, though %s of its cells are numbers. To bin those, give it a"
-              + " --symbolize method.",
-          one, Words.count(cells.numbers()));
+    boolean several = texts.size() > MANY_CATEGORIES && cells.suffixes().size() > 1;
+    boolean inUnits =
+        several && texts.stream().map(MarkedNumber::parse).allMatch(Optional::isPresent);
+    if (!isSymbolic(one) && (inUnits || cells.numbers() > 0)) {
+      String units = "since its numbers have several units. To bin them, convert them to one";
+      String some = "though " + Words.count(cells.numbers()) + " of its cells are numbers";
+      String why = inUnits ? units : some + ". To bin those, give it a --symbolize method";
+      input.notes().warn("%s is read as text, %s.", one, why);
     }
     return new Field(
         one.name, one.column.index(), DecimalMark.POINT, texts, aggregate(one).forText(), "");
@@ -178,6 +164,6 @@ final class FieldTypes {
           .ifPresent(code -> suspects.add(SeriesRule.of(one.name, code)));
     }
     String doubt = "%1$s looks like a code for no reading in %2$s. If it is, add --missing=%1$s.";
-    Sentinels.forEachCode(suspects, (code, where) -> notes.warn(doubt.formatted(code, where)));
+    Sentinels.sentences(suspects, doubt).forEach(input.notes()::warn);
   }
 }

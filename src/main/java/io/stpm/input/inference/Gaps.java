@@ -5,15 +5,15 @@ import io.stpm.core.time.Span;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How often each gap comes between the distinct stamps of a series, and what step that suggests.
@@ -24,43 +24,33 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
 
   private static final int FEWEST_GAPS = 12;
 
-  private static final List<Span> USUAL_STEPS =
-      Arrays.stream(
-              "1us 1ms 10ms 100ms 1s 2s 5s 10s 15s 30s 1min 2min 5min 10min 15min 20min 30min 1h 2h 3h 4h 6h 8h 12h 1d 2d 3d 1w 2w 1mo 2mo 3mo 6mo 1y"
-                  .split(" ", -1))
-          .map(Span::of)
-          .toList();
+  private static final String USUAL =
+      "1us 1ms 10ms 100ms 1s 2s 5s 10s 15s 30s 1min 2min 5min 10min 15min 20min 30min 1h 2h 3h 4h"
+          + " 6h 8h 12h 1d 2d 3d 1w 2w 1mo 2mo 3mo 6mo 1y";
+  private static final List<Span> USUAL_STEPS = Lists.map(List.of(USUAL.split(" ", -1)), Span::of);
 
   /**
    * Rounds a gap to three digits unless it is round already, so that jitter makes few distinct
    * gaps.
    */
   static long rounded(long gap) {
-    return Span.ofMicros(gap).amount() < 10_000
-        ? gap
-        : BigDecimal.valueOf(gap).round(new MathContext(3)).longValue();
+    boolean round = Span.ofMicros(gap).amount() < 10_000;
+    return round ? gap : BigDecimal.valueOf(gap).round(new MathContext(3)).longValue();
   }
 
   private static Span nearestUsual(long gap) {
-    return Collections.min(
-        USUAL_STEPS,
-        Comparator.comparingDouble(
-            step -> Math.abs(Math.log((double) step.micros() / (double) gap))));
+    ToDoubleFunction<Span> off = step -> Math.abs(Math.log((double) step.micros() / (double) gap));
+    return Collections.min(USUAL_STEPS, Comparator.comparingDouble(off));
   }
 
   /** Adds other gaps to these, whose maps are changed. */
   Gaps merge(Gaps other) {
-    return new Gaps(
-        Counts.add(counts, other.counts),
-        Counts.add(steady, other.steady),
-        repeats + other.repeats);
+    Counts.add(steady, other.steady);
+    return new Gaps(Counts.add(counts, other.counts), steady, repeats + other.repeats);
   }
 
   private long count(LongPredicate wanted) {
-    return counts.entrySet().stream()
-        .filter(entry -> wanted.test(entry.getKey()))
-        .mapToLong(Map.Entry::getValue)
-        .sum();
+    return counts.keySet().stream().filter(wanted::test).mapToLong(counts::get).sum();
   }
 
   long rows() {
@@ -80,9 +70,8 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
    */
   double regularity() {
     double all = (double) Counts.total(counts);
-    double even =
-        Math.max(
-            1.5 * (double) Counts.total(steady), (double) counts.getOrDefault(commonest(), 0L));
+    long usual = counts.getOrDefault(commonest(), 0L);
+    double even = Math.max(1.5 * (double) Counts.total(steady), (double) usual);
     return all < FEWEST_GAPS ? 1 : Math.min(1, even / all);
   }
 
@@ -101,20 +90,14 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     Map<Span, Double> time = new HashMap<>();
     steady.forEach(
         (gap, count) -> time.merge(nearestUsual(gap), (double) gap * (double) count, Double::sum));
-    return time.entrySet().stream()
-        .filter(entry -> entry.getValue() >= (double) (FEWEST_GAPS * entry.getKey().micros()))
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey);
-  }
-
-  long shortest() {
-    return counts.keySet().stream().min(Long::compare).orElse(0L);
+    Predicate<Span> lasts =
+        step -> time.getOrDefault(step, 0.0) >= (double) (FEWEST_GAPS * step.micros());
+    return time.keySet().stream().filter(lasts).max(Comparator.comparing(time::get));
   }
 
   /** The most frequent gap, and the shortest of those that tie. */
   long commonest() {
-    return new TreeMap<>(counts)
-        .entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(1L);
+    return counts.keySet().stream().sorted().max(Comparator.comparing(counts::get)).orElse(1L);
   }
 
   /**
@@ -127,9 +110,8 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     }
     long gap = commonest();
     double share = (double) counts.getOrDefault(gap, 0L) / (double) Counts.total(counts);
-    boolean monthly =
-        nearestUsual(gap).months() > 0
-            && Math.abs((double) nearestUsual(gap).micros() / (double) gap - 1) < 0.1;
+    double ratio = (double) nearestUsual(gap).micros() / (double) gap;
+    boolean monthly = nearestUsual(gap).months() > 0 && Math.abs(ratio - 1) < 0.1;
     if (monthly ? share >= 0.9 && gap < 365 * Span.DAY : share >= 0.5) {
       return Span.ofMicros(gap);
     }
@@ -141,9 +123,5 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
   /** How many gaps are long enough to have lost a reading. */
   long longerThan(long step) {
     return count(gap -> 2 * gap > 3 * step);
-  }
-
-  long longest() {
-    return counts.keySet().stream().max(Long::compare).orElse(0L);
   }
 }

@@ -9,6 +9,7 @@ import io.stpm.core.time.Stamping;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
 import io.stpm.input.inference.FieldChooser.Choice;
+import io.stpm.input.inference.FieldChooser.Screen;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.InputPlan.ReadingRows;
 import io.stpm.input.plan.InputPlan.Rows;
@@ -21,8 +22,7 @@ import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 
 /**
  * Decides how a table is read. Values say what each column could be, times and layouts are proposed
@@ -38,8 +38,7 @@ public final class Inference {
    */
   public static Inferred plan(Table table, Settings settings, Notes notes, boolean shared) {
     table.remarks().forEach(notes::add);
-    RewrittenTable input =
-        new RewrittenTable(table, settings, notes, shared, UnaryOperator.identity());
+    RewrittenTable input = new RewrittenTable(table, settings, notes, shared, same -> same);
     Optional<Layout> given = settings.find(Options.LAYOUT);
     if (given.map(Layout.SEQUENCES::equals).orElseGet(() -> SequenceLayout.fits(table))) {
       return PlanSettings.of(input, SequenceLayout.plan(table, settings));
@@ -59,29 +58,26 @@ public final class Inference {
     if (input.leavesOpen(Options.TIME)) {
       PlanChecks.checkTimeless(input);
     }
-    boolean keyed =
-        !input.settings().find(Options.KEY).orElse(Options.NO_COLUMN).equals(Options.NO_COLUMN);
-    if (keyed || LongLayout.isAsked(input) || input.hasLayout(Layout.EVENTS)) {
+    boolean keyed = !input.leavesOpen(Options.KEY) && !input.has(Options.KEY, Options.NO_COLUMN);
+    if (keyed || LongLayout.isAsked(input) || input.has(Options.LAYOUT, Layout.EVENTS)) {
       throw Refusal.of(
           "Keys and the long and events layouts need a time column to line the series up, and %s"
               + " has none. Name it with --time.",
           input.table().name());
     }
     // Ready-made symbols need no screening.
-    Sample sample =
-        input.settings().isSymbolic() ? Sample.none(time) : Sample.of(input.table(), time);
-    return Cast.wide(input, sample, List.of());
+    boolean ready = input.settings().isSymbolic();
+    return Cast.wide(input, ready ? Sample.none(time) : Sample.of(input.table(), time), List.of());
   }
 
   /** Finds the keys and the layout: long if that fits, else a log of entries, and else wide. */
   private static Cast ofTimes(RewrittenTable given, StampReader time) {
     RewrittenTable input = Cast.withGivenKeys(StampEnds.find(given, time));
     Sample sample = MiswrittenDates.mended(input, Sample.of(input.table(), time));
-    for (Column names : given.columns().filter(Column::isFileName).toList()) {
+    Predicate<Column> isKey = one -> given.isIn(one, List.of(Options.KEY));
+    for (Column names : given.columns(isKey.negate().and(Column::isFileName))) {
       long before = input.table().rows();
-      if (!given.isIn(names, List.of(Options.KEY))) {
-        input = OverlappingFiles.withoutRepeats(input, sample, names);
-      }
+      input = OverlappingFiles.withoutRepeats(input, sample, names);
       if (input.table().rows() < before) {
         sample = Sample.of(input.table(), sample.time().at(input.table().places()));
       }
@@ -89,18 +85,13 @@ public final class Inference {
     KeyDetection rows = new KeyDetection(input, sample);
     List<Column> keys = rows.keys();
     LongLayout named = new LongLayout(input, sample, rows.known(), keys);
-    if (named.fits()) {
-      return named.cast();
-    }
-    Cast wide = Cast.wide(input, sample, keys);
-    return LogLayout.of(rows, keys, wide).orElse(wide);
+    return named.fits() ? named.cast() : LogLayout.orWide(rows, keys);
   }
 
   /** Completes the plan for readings whose columns have their roles: the series, and the ticks. */
   private static Inferred ofReadings(Cast cast) {
-    Screening screening = new Screening(cast.input(), cast.sample(), cast.key());
-    Choice choice =
-        FieldChooser.choose(cast.input(), cast.roles(), cast.time(), screening::reasonToLeaveOut);
+    Screen screening = new Screening(cast.input(), cast.sample(), cast.key())::reasonToLeaveOut;
+    Choice choice = FieldChooser.choose(cast.input(), cast.roles(), cast.time(), screening);
     RewrittenTable input = choice.input();
     Table table = input.table();
     if (cast.roles().isWide()) {
@@ -108,27 +99,25 @@ public final class Inference {
     }
     Missing missing = Missing.of(input.settings());
     RowDecoder decoder = new RowDecoder(cast.roles(), table.chunks().share(choice.ids()), missing);
-    Function<StampReader, TimeSurvey> surveyOf =
-        time -> TimeSurvey.of(table, decoder, time, input.settings().has(Options.ZONE));
-    TimeSurvey asWritten = surveyOf.apply(cast.time());
-    TimeSurvey survey =
-        TypicalYear.of(input, cast.time(), asWritten.census()).map(surveyOf).orElse(asWritten);
+    boolean zoned = input.settings().has(Options.ZONE);
+    TimeSurvey plain = TimeSurvey.of(table, decoder, cast.time(), zoned);
+    Optional<StampReader> moved = TypicalYear.of(input, cast.time(), plain.census());
+    TimeSurvey survey = moved.map(one -> TimeSurvey.of(table, decoder, one, zoned)).orElse(plain);
     survey.warn(input.notes());
     TimeCensus census = survey.census();
-    boolean isLog = input.hasLayout(Layout.EVENTS);
+    boolean isLog = input.has(Options.LAYOUT, Layout.EVENTS);
     Steps steps = new Steps(input, survey, cast.sample());
     Ticks ticks = steps.ticks(steps::usual, !isLog);
-    SeriesIds ids =
-        isLog ? choice.ids() : new Totals(cast.with(input), census.gaps()).in(choice.ids());
-    long gaps = isLog ? 0 : new ReadingNotes(cast.with(input), census, ticks).add(ids);
-    Extent extent = census.extent();
-    Stamping stamping = Stamping.of(ticks, survey.typeIn(table), extent.outermost());
-    long first = extent.first();
-    long last = extent.last();
+    Cast chosen = cast.with(input);
+    SeriesIds ids = isLog ? choice.ids() : new Totals(chosen, census.gaps()).in(choice.ids());
+    long gaps = isLog ? 0 : new ReadingNotes(chosen, census, ticks).add(ids);
+    Stamping stamping = Stamping.of(ticks, survey.typeIn(table), census.extent().outermost());
+    long first = census.extent().first();
+    long last = census.extent().last();
     boolean wholeKeys = cast.hasWholeKeys(ids);
     Rows rows = new ReadingRows(survey.time(), census.byKey(ids), stamping, wholeKeys, first, last);
     TickRange range = new TickRange(ticks, ticks.tick(first), ticks.tick(last));
-    long size = extent.rows() * decoder.seriesPerRow();
+    long size = census.extent().rows() * decoder.seriesPerRow();
     return PlanSettings.of(
         input, new InputPlan(cast.roles(), ids, choice.rules(), missing, rows, range, size, gaps));
   }

@@ -1,6 +1,7 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Groups;
+import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
@@ -8,8 +9,7 @@ import io.stpm.input.table.Profile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the columns that tell apart the things that a table's rows describe. */
@@ -44,9 +44,8 @@ record KeyDetection(RewrittenTable input, Sample sample) {
 
   /** The columns that the settings name as the key and as the names of series. */
   List<Column> known() {
-    return Stream.of(Options.KEY, Options.NAME_COLUMN)
-        .flatMap(one -> input.given(one).stream())
-        .toList();
+    Stream<Option<String>> options = Stream.of(Options.KEY, Options.NAME_COLUMN);
+    return options.flatMap(one -> input.given(one).stream()).toList();
   }
 
   /** The fewest further columns that tell the rows apart; none if they need no telling apart. */
@@ -56,56 +55,46 @@ record KeyDetection(RewrittenTable input, Sample sample) {
       return List.of();
     }
     List<Column> candidates = new ArrayList<>(sample.columns());
-    candidates.removeIf(one -> known.contains(one) || !couldBeKey(one));
+    candidates.removeIf(one -> one.isConstant() || !(one.isDiscrete() || one.isLabel()));
+    candidates.removeAll(known);
     input.given(Options.VALUE_COLUMN).ifPresent(candidates::remove);
-    candidates.sort(
-        Comparator.comparing(Column::isFileName)
-            .thenComparing(one -> !isNamed(one))
-            .thenComparing(Column::isNumeric)
-            .thenComparing(this::losesRows));
+    Comparator<Column> byName =
+        Comparator.comparing(Column::isFileName).thenComparing(one -> !isNamed(one));
+    candidates.sort(byName.thenComparing(Column::isNumeric).thenComparing(this::losesRows));
     if (sample.rowsPerTime(known) < SHARED) {
-      return candidates.stream()
-          .filter(one -> known.isEmpty() && hasOwnTimes(one))
-          .limit(1)
-          .toList();
+      Stream<Column> keys = candidates.stream().filter(one -> known.isEmpty() && hasOwnTimes(one));
+      return keys.limit(1).toList();
     }
-    return IntStream.rangeClosed(1, known.isEmpty() ? MOST_COLUMNS : 1)
-        .mapToObj(size -> best(known, choices(candidates, size).toList()))
-        .flatMap(Optional::stream)
-        .findFirst()
-        .orElse(List.of());
+    List<Column> keys = List.of();
+    for (int size = 1; keys.isEmpty() && size <= (known.isEmpty() ? MOST_COLUMNS : 1); size++) {
+      keys = best(known, choices(candidates, size));
+    }
+    return keys;
   }
 
   /**
    * The first choice that separates the rows, unless it merges things that another keeps apart, as
    * names may where codes do not.
    */
-  private Optional<List<Column>> best(List<Column> known, List<List<Column>> choices) {
-    Optional<List<Column>> first =
-        choices.stream().filter(one -> separates(known, one)).findFirst();
-    double left = first.map(one -> repeats(known, one)).orElse(0.0);
-    return choices.stream()
-        .filter(one -> left > 0 && repeats(known, one) < left / 2)
-        .filter(one -> one.stream().noneMatch(column -> column.isFileName() || losesRows(column)))
-        .filter(one -> separates(known, one))
-        .findFirst()
-        .or(() -> first);
+  private List<Column> best(List<Column> known, List<List<Column>> choices) {
+    Predicate<List<Column>> isKey = one -> separates(known, one);
+    List<Column> first = choices.stream().filter(isKey).findFirst().orElse(List.of());
+    double left = first.isEmpty() ? 0 : repeats(known, first);
+    Predicate<Column> poor = column -> column.isFileName() || losesRows(column);
+    Predicate<List<Column>> finer =
+        one -> left > 0 && repeats(known, one) < left / 2 && one.stream().noneMatch(poor);
+    return choices.stream().filter(finer.and(isKey)).findFirst().orElse(first);
   }
 
   /** The surplus rows, as a share of one row for each time and series. */
   private double repeats(List<Column> known, List<Column> choice) {
-    return sample.rowsPerTime(Stream.concat(known.stream(), choice.stream()).toList()) - 1;
+    return sample.rowsPerTime(Lists.concat(known, choice)) - 1;
   }
 
-  private boolean couldBeKey(Column column) {
-    return !column.isConstant() && (column.isDiscrete() || column.isLabel());
-  }
-
-  private static Stream<List<Column>> choices(List<Column> candidates, int size) {
-    Stream<Column> best =
-        candidates.stream().limit(size <= 2 ? MOST_CANDIDATES : MOST_OF_LARGER_SETS);
-    Stream<Column> files = candidates.stream().filter(Column::isFileName);
-    return Groups.subsets(Stream.concat(best, files).distinct().toList(), size);
+  private static List<List<Column>> choices(List<Column> candidates, int size) {
+    int most = size <= 2 ? MOST_CANDIDATES : MOST_OF_LARGER_SETS;
+    Predicate<Column> tried = one -> candidates.indexOf(one) < most || one.isFileName();
+    return Groups.subsets(Lists.filter(candidates, tried), size).toList();
   }
 
   /**
@@ -113,7 +102,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
    * from one time to the next.
    */
   private boolean separates(List<Column> known, List<Column> choice) {
-    List<Column> all = Stream.concat(known.stream(), choice.stream()).toList();
+    List<Column> all = Lists.concat(known, choice);
     RowPartitions series = sample.cells(all);
     double fill = series.meanSize() / sample.times().among(series).count();
     double repeats = repeats(known, choice);
@@ -121,10 +110,8 @@ record KeyDetection(RewrittenTable input, Sample sample) {
     boolean beyondChance = repeats <= fill / 20 && fill * sample.size() >= 100;
     boolean sparseKey = choice.size() == 1 && fill >= SPARSEST && beyondChance;
     boolean named = choice.stream().allMatch(one -> one.isLabel() || (isNamed(one) && recurs(one)));
-    return all.size() < sample.columns().size()
-        && 2 * series.rows() > sample.size()
-        && (fill >= 0.5 || sparseKey || named)
-        && repeats <= ONCE - 1;
+    boolean usable = all.size() < sample.columns().size() && 2 * series.rows() > sample.size();
+    return usable && (fill >= 0.5 || sparseKey || named) && repeats <= ONCE - 1;
   }
 
   /**
@@ -140,14 +127,11 @@ record KeyDetection(RewrittenTable input, Sample sample) {
    * own share none, so only the column's name can show them.
    */
   private boolean hasOwnTimes(Column column) {
-    boolean possible = column.isNamed(Lexicon.POSSIBLE_KEY);
-    return (isNamed(column) || (possible && !mayBeStates(column.profile())))
-        && !column.isNamed(Lexicon.NAME)
-        && sample.columns().size() > 1
-        && (!column.isNumeric() || column.isNamed(Lexicon.KEY_CODE) || column.isLabel())
-        && hasRowsForEachKey(column)
-        && !losesRows(column)
-        && (isNamed(column) || keepsReporting(column));
+    boolean possible = column.isNamed(Lexicon.POSSIBLE_KEY) && !mayBeStates(column.profile());
+    boolean named = (isNamed(column) || possible) && !column.isNamed(Lexicon.NAME);
+    boolean codes = !column.isNumeric() || column.isNamed(Lexicon.KEY_CODE) || column.isLabel();
+    boolean likely = named && codes && sample.columns().size() > 1 && hasRowsForEachKey(column);
+    return likely && !losesRows(column) && (isNamed(column) || keepsReporting(column));
   }
 
   private static boolean isNamed(Column column) {
@@ -189,8 +173,8 @@ record KeyDetection(RewrittenTable input, Sample sample) {
   private boolean keepsReporting(Column column) {
     List<String> keys = column.distinct();
     List<String> three = Stream.of(1, 2, 3).map(n -> keys.get(n * keys.size() / 4)).toList();
-    Stream<Schedule> each = Schedule.of(input.table(), sample.time(), column, three).stream();
-    return each.filter(own -> own.coverage(sample.time().hasClock()) >= LEAST_COVERAGE).count()
-        >= 2;
+    List<Schedule> each = Schedule.of(input.table(), sample.time(), column, three);
+    boolean hasClock = sample.time().hasClock();
+    return Lists.filter(each, own -> own.coverage(hasClock) >= LEAST_COVERAGE).size() >= 2;
   }
 }

@@ -1,16 +1,17 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.inference.KeyDetection.ONCE;
+import static io.stpm.input.inference.KeyDetection.SHARED;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.time.Span;
-import io.stpm.input.plan.Roles;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Tells a log, whose entries are orders, incidents or tickets, from a table of readings. */
@@ -38,38 +39,41 @@ final class LogLayout {
 
   /**
    * The table with its rows counted as entries, if they keep less of a schedule than readings
-   * would.
+   * would; else the wide layout.
    */
-  static Optional<Cast> of(KeyDetection rows, List<Column> keys, Cast wide) {
+  static Cast orWide(KeyDetection rows, List<Column> keys) {
     RewrittenTable input = rows.input();
     Sample sample = rows.sample();
-    boolean asked = input.hasLayout(Layout.EVENTS);
+    Cast wide = Cast.wide(input, sample, keys);
+    boolean asked = input.has(Options.LAYOUT, Layout.EVENTS);
     if (asked && !sample.time().hasClock()) {
       throw Refusal.of(
           "--layout events needs a date or a time for each row of %s. Name its column with --time.",
           input.table().name());
     }
-    List<Column> all = Stream.concat(rows.known().stream(), keys.stream()).toList();
-    double rowsPerTime = sample.rowsPerTime(all.stream().filter(sample::has).toList());
+    List<Column> all = Lists.filter(Lists.concat(rows.known(), keys), sample::has);
+    double perTime = sample.rowsPerTime(all);
     // Keys that share their times report on a schedule.
-    boolean panel =
-        sample.rowsPerTime(List.of()) >= KeyDetection.SHARED && rowsPerTime <= KeyDetection.ONCE;
+    boolean panel = sample.rowsPerTime(List.of()) >= SHARED && perTime <= ONCE;
     if (!asked && (panel || !sample.time().hasClock() || !isOpen(input))) {
-      return Optional.empty();
+      return wide;
     }
     Cast cast = withoutRareKeys(wide);
     EntryCounts log = new EntryCounts(cast.input(), cast.key(), cast.sample());
-    if (!asked && !log.hasColumnsOfALog() && rowsPerTime < CROWDED) {
-      return Optional.empty();
+    if (!asked && !log.hasColumnsOfALog() && perTime < CROWDED) {
+      return wide;
     }
     Schedule times = schedule(cast);
-    double schedule = Math.min(times.gaps().regularity(), evenness(cast));
+    // A schedule also gives most times the usual number of rows.
+    RowPartitions byTime = cast.sample().times().and(cast.series());
+    double evenness = byTime.meanSize() < SHARED ? 1 : byTime.shareOfUsualSize();
+    double schedule = Math.min(times.gaps().regularity(), evenness);
     List<Proposal<Boolean>> both =
         List.of(
             new Proposal<>(false, schedule, "each row holds readings", "--layout wide"),
             new Proposal<>(true, LEAST_SCHEDULE, "each row is an event", "--layout events"));
     boolean isLog = asked || Proposal.best(both, input.notes()).orElseThrow();
-    return isLog ? Optional.of(cast.with(log.counted(step(times)))) : Optional.empty();
+    return isLog ? cast.with(log.counted(step(times))) : wide;
   }
 
   private static boolean isOpen(RewrittenTable input) {
@@ -84,10 +88,9 @@ final class LogLayout {
   private static Cast withoutRareKeys(Cast cast) {
     Sample sample = cast.sample();
     int keys = cast.key().filter(sample::has).map(key -> sample.cells(key).count()).orElse(0);
-    return cast.input().leavesOpen(Options.KEY)
-            && keys > cast.input().table().rows() / FEWEST_ROWS_OF_A_KEY
-        ? new Cast(cast.input(), Roles.wide(Optional.empty()), sample)
-        : cast;
+    boolean rare = keys > cast.input().table().rows() / FEWEST_ROWS_OF_A_KEY;
+    boolean open = cast.input().leavesOpen(Options.KEY);
+    return rare && open ? Cast.wide(cast.input(), sample, List.of()) : cast;
   }
 
   /** The schedule of the first key, or of all rows if there is no key. */
@@ -100,19 +103,12 @@ final class LogLayout {
     return Schedule.of(table, cast.time(), cast.key().get(), List.of(first)).get(0);
   }
 
-  /** The share of the times that have the usual number of rows. */
-  private static double evenness(Cast cast) {
-    Sample sample = cast.sample();
-    RowPartitions times =
-        sample.times().and(sample.cells(cast.key().filter(sample::has).stream().toList()));
-    return times.meanSize() < KeyDetection.SHARED ? 1 : times.shareOfUsualSize();
-  }
-
   private static Span step(Schedule times) {
     if (times.withinDays() && times.span() < 2.0 * Span.DAY) {
       return Span.of("1min");
     }
-    long finest = times.withinDays() ? 0 : times.gaps().shortest() * 9 / 10;
+    long shortest = times.gaps().counts().keySet().stream().min(Long::compare).orElse(0L);
+    long finest = times.withinDays() ? 0 : shortest * 9 / 10;
     double least = Math.max((double) finest, 0.4 * times.span() / (double) times.gaps().rows());
     Stream<Span> longEnough = STEPS.stream().filter(step -> (double) step.micros() >= least);
     return longEnough.findFirst().orElse(STEPS.get(STEPS.size() - 1));

@@ -53,15 +53,14 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
   /** Whether one column of values is left, or the columns are named as this layout names them. */
   private boolean looksLong() {
     Column first = found.get(0);
-    boolean keyless = input.settings().all(Options.KEY).contains(Options.NO_COLUMN);
+    boolean keyless = input.has(Options.KEY, Options.NO_COLUMN);
     // A province that only some countries have can only be a part of a key.
     boolean partial = found.stream().anyMatch(one -> 2 * sample.cells(one).rows() < sample.size());
-    if ((partial && found.size() > 1)
-        || (keyless && !first.isNamed(Lexicon.SERIES_NAME))
-        || sample.columns().size() < input.table().columns().size() / 2) {
+    boolean wide = sample.columns().size() < input.table().columns().size() / 2;
+    if ((partial && found.size() > 1) || (keyless && !first.isNamed(Lexicon.SERIES_NAME)) || wide) {
       return false;
     }
-    List<Column> values = values(Stream.concat(known.stream(), found.stream()).toList());
+    List<Column> values = values(Lists.concat(known, found));
     boolean valueNamed = namedValues(found, values::contains).findAny().isPresent();
     boolean keyNamed = found.size() == 1 && (first.isNamed(Lexicon.KEY) || first.isFileName());
     return (valueNamed && found.stream().anyMatch(one -> one.isNamed(Lexicon.SERIES_NAME)))
@@ -92,20 +91,18 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
     List<Column> identifying = Stream.concat(ofKeys, Stream.of(name)).distinct().toList();
     List<Column> values = values(identifying.stream().filter(sample::has).toList());
     boolean words = values.stream().noneMatch(Column::isNumeric);
-    Column value =
-        givenValue
-            .or(() -> namedValues(identifying, one -> words || one.isNumeric()).findFirst())
-            .or(() -> values.stream().findFirst().filter(only -> values.size() == 1))
-            .filter(one -> !one.equals(name))
-            .orElseThrow(this::refusal);
-    return Cast.wide(input, sample, keys).naming(name, value);
+    Stream<Column> named = namedValues(identifying, one -> words || one.isNumeric());
+    Stream<Column> only = values.stream().filter(one -> values.size() == 1);
+    Optional<Column> best = givenValue.or(named::findFirst).or(only::findFirst);
+    Column value = best.filter(one -> !one.equals(name)).orElseThrow(this::refusal);
+    Cast wide = Cast.wide(input, sample, keys);
+    return new Cast(wide.input(), wide.roles().naming(Layout.LONG, name, value), wide.sample());
   }
 
   private Refusal refusal() {
-    return Refusal.of(
-        "The long layout needs a column of series names and one of values. Name them with"
-            + " --name-column and --value-column, from %s.",
-        Words.some(input.table().names()));
+    String need = "The long layout needs a column of series names and one of values.";
+    String fix = "Name them with --name-column and --value-column";
+    return Refusal.of("%s %s, from %s.", need, fix, Words.some(input.table().names()));
   }
 
   /** The columns that vary within a series. */
@@ -114,9 +111,6 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
     // So many series may fill the sample with one time, in which nothing can vary.
     RowPartitions times = sample.times().among(series);
     RowPartitions fixing = times.count() == 1 ? times : series;
-    return sample.columns().stream()
-        .filter(one -> !identifying.contains(one) && !one.isLabel())
-        .filter(one -> !fixing.determine(sample.cells(one)))
-        .toList();
+    return Lists.filter(sample.varying(fixing), one -> !identifying.contains(one));
   }
 }

@@ -7,6 +7,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.MarkedNumber;
+import io.stpm.input.table.Origin;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Rewrites;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 
 /** Reads cells such as {@code 80.6#} and {@code 12 kWh} as their numbers. */
 final class Marks {
@@ -29,46 +29,39 @@ final class Marks {
   private Marks() {}
 
   static RewrittenTable strip(RewrittenTable input) {
-    Predicate<Column> hasMarks = one -> isMarked(one.profile()) && !input.mayNameThings(one);
-    List<Column> marked = input.columns().filter(hasMarks).toList();
+    List<Column> marked =
+        input.columns(one -> isMarked(one.profile()) && !input.mayNameThings(one));
     Settings given = input.settings();
     boolean open = input.leavesOpen(Options.MARKS);
     boolean asText = open ? given.isSymbolic() : given.get(Options.MARKS) == MarkedCells.TEXT;
     if (marked.isEmpty() || asText) {
       return input;
-    } else if (open) {
-      note(input, marked);
     }
     Map<Column, Rewrites.CellEdit> edits = new HashMap<>();
     Map<String, String> units = new HashMap<>();
+    Set<String> suffixes = new TreeSet<>();
     for (Column column : marked) {
       edits.put(column, cells -> cells.texts().map(MarkedNumber::bare));
       unit(column.profile()).ifPresent(unit -> units.put(column.name(), unit));
+      suffixes.addAll(column.profile().suffixes().keySet());
     }
-    return input
-        .rewritten(input.table().origin().withUnits(units), Rewrites.editing(edits))
-        .with(Options.MARKS, MarkedCells.NUMBER);
-  }
-
-  private static void note(RewrittenTable input, List<Column> marked) {
-    Set<String> suffixes = new TreeSet<>();
-    marked.forEach(column -> suffixes.addAll(column.profile().suffixes().keySet()));
-    String claim =
-        "Numbers in %s are read without their %s"
-            .formatted(Words.some(Column.names(marked)), Words.some(suffixes));
-    input.notes().assume(claim, "--marks text");
+    if (open) {
+      String where = Words.some(Column.names(marked));
+      String claim = "Numbers in " + where + " are read without their " + Words.some(suffixes);
+      input.notes().assume(claim, "--marks text");
+    }
+    Origin origin = input.table().origin().withUnits(units);
+    return input.rewritten(origin, Rewrites.editing(edits)).with(Options.MARKS, MarkedCells.NUMBER);
   }
 
   private static boolean isMarked(Profile profile) {
     long marked = Counts.total(profile.suffixes());
-    boolean marks =
-        profile.numbers() > 0
-            && profile.suffixes().keySet().stream().allMatch(MarkedNumber::isMark);
+    boolean marks = profile.suffixes().keySet().stream().allMatch(MarkedNumber::isMark);
     return marked > 0
         && !profile.isMostly(Kind.TIME_OF_DAY)
         && (profile.manyTexts() || profile.texts().size() > FEWEST_VALUES)
         && marked + profile.numbers() >= 4 * (profile.words() - marked)
-        && (marks || unit(profile).isPresent());
+        && ((marks && profile.numbers() > 0) || unit(profile).isPresent());
   }
 
   /**
@@ -77,8 +70,7 @@ final class Marks {
    */
   private static Optional<String> unit(Profile profile) {
     boolean onlyZeros = profile.numbers() == 0 || (profile.min() == 0 && profile.max() == 0);
-    return profile.suffixes().keySet().stream()
-        .findAny()
-        .filter(suffix -> profile.suffixes().size() == 1 && onlyZeros);
+    Set<String> suffixes = profile.suffixes().keySet();
+    return suffixes.size() == 1 && onlyZeros ? suffixes.stream().findAny() : Optional.empty();
   }
 }

@@ -1,7 +1,6 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Counts;
-import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Options;
 import io.stpm.core.time.Span;
@@ -11,7 +10,6 @@ import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.WrittenTimes;
-import java.time.LocalDateTime;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -50,14 +48,12 @@ final class MiswrittenDates {
     }
     long[] turns = input.table().chunks().summarize(chunks -> turns(chunks, time), Counts::sum);
     long asRead = Math.min(turns[0], turns[1]);
-    boolean swapped =
-        asRead >= FEWEST_STEPS_BACK && CLEARLY_FEWER * Math.min(turns[2], turns[3]) < asRead;
-    if (swapped) {
-      String claim =
-          "By the order of the rows, day and month are swapped up to the 12th, and are put back";
-      input.notes().assume(claim, "--time-format " + time.format());
+    if (asRead < FEWEST_STEPS_BACK || CLEARLY_FEWER * Math.min(turns[2], turns[3]) >= asRead) {
+      return false;
     }
-    return swapped;
+    String claim = "day and month are swapped up to the 12th, and are put back";
+    input.notes().assume("By the order of the rows, " + claim, "--time-format " + time.format());
+    return true;
   }
 
   /** How often the date rises and falls from row to row: as it is read, and then if swapped. */
@@ -84,11 +80,10 @@ final class MiswrittenDates {
    */
   private static int lastCentury(RewrittenTable input, Sample sample) {
     Column column = input.table().column(sample.time().parts().get(0).column());
-    int[] years = sample.dateTimes().mapToInt(LocalDateTime::getYear).distinct().sorted().toArray();
-    boolean twoDigits =
-        column.isNumeric()
-            ? column.max() < 100
-            : column.profile().odd().keySet().stream().noneMatch(one -> one.matches(".*\\d{4}.*"));
+    int[] years = sample.years().distinct().sorted().toArray();
+    boolean inFull =
+        column.profile().odd().keySet().stream().anyMatch(one -> one.matches(".*\\d{4}.*"));
+    boolean twoDigits = column.isNumeric() ? column.max() < 100 : !inFull;
     if (!twoDigits || years.length == 0) {
       return Integer.MAX_VALUE;
     }
@@ -101,14 +96,12 @@ final class MiswrittenDates {
       }
     }
     if (widest <= 1) {
+      String fault = "have two digits and fill a whole century, so its start is not known";
       throw Refusal.of(
-          "The years in %s of %s have two digits and fill a whole century, so its start is not"
-              + " known. Write them in full.",
-          column, input.table().name());
+          "The years in %s of %s %s. Write them in full.", column, input.table().name(), fault);
     } else if (first < Integer.MAX_VALUE) {
-      Notes notes = input.notes();
-      notes.add(
-          "Years in two digits are read from %d on. If wrong, write them in full.", first - 100);
+      String fix = "If wrong, write them in full.";
+      input.notes().add("Years in two digits are read from %d on. %s", first - 100, fix);
     }
     return first;
   }

@@ -1,5 +1,19 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.plan.StampReader.Role.DATE;
+import static io.stpm.input.plan.StampReader.Role.DAY;
+import static io.stpm.input.plan.StampReader.Role.DAY_OF_YEAR;
+import static io.stpm.input.plan.StampReader.Role.HOUR;
+import static io.stpm.input.plan.StampReader.Role.HOUR_AND_MINUTE;
+import static io.stpm.input.plan.StampReader.Role.MINUTE;
+import static io.stpm.input.plan.StampReader.Role.MONTH;
+import static io.stpm.input.plan.StampReader.Role.PERIOD;
+import static io.stpm.input.plan.StampReader.Role.QUARTER;
+import static io.stpm.input.plan.StampReader.Role.SECOND;
+import static io.stpm.input.plan.StampReader.Role.TIME;
+import static io.stpm.input.plan.StampReader.Role.WEEK;
+import static io.stpm.input.plan.StampReader.Role.YEAR;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.input.inference.Clue.Support;
@@ -12,27 +26,24 @@ import java.util.stream.Stream;
 
 /** Makes chains of all the columns that {@code --time} names, in whatever order. */
 record NamedColumns(List<Column> columns) {
-  private static final List<Role> WITHIN_DAYS =
-      List.of(Role.HOUR, Role.PERIOD, Role.MINUTE, Role.SECOND);
+  private static final List<Role> WITHIN_DAYS = List.of(HOUR, PERIOD, MINUTE, SECOND);
   private static final List<Role> AFTER_YEARS =
-      List.of(Role.QUARTER, Role.WEEK, Role.DAY, Role.DAY_OF_YEAR, Role.HOUR, Role.PERIOD);
+      List.of(QUARTER, WEEK, DAY, DAY_OF_YEAR, HOUR, PERIOD);
 
   /** The chains that use all the columns, the best supported first. */
   List<Chain> chains() {
-    Comparator<Chain> withYears = Comparator.comparing(one -> !one.has(Role.DATE, Role.YEAR));
+    Comparator<Chain> withYears = Comparator.comparing(one -> !one.has(DATE, YEAR));
+    Comparator<Chain> bySupport = withYears.thenComparingLong(one -> -one.count(Support.CERTAIN));
     return columns.stream()
         .flatMap(NamedColumns::starts)
         .flatMap(start -> completed(Chain.of(start)))
-        .filter(chain -> !chain.isBareYears() && chain.has(Role.DATE, Role.YEAR, Role.DAY))
-        .sorted(
-            withYears
-                .thenComparingLong(chain -> -chain.count(Support.CERTAIN))
-                .thenComparingLong(chain -> chain.count(Support.POSSIBLE)))
+        .filter(chain -> !chain.isBareYears() && chain.has(DATE, YEAR, DAY))
+        .sorted(bySupport.thenComparingLong(chain -> chain.count(Support.POSSIBLE)))
         .toList();
   }
 
   private static Stream<Clue> starts(Column column) {
-    Stream<Clue> parts = Stream.of(Role.YEAR, Role.MONTH).flatMap(one -> Clue.ofPart(column, one));
+    Stream<Clue> parts = Stream.of(YEAR, MONTH).flatMap(one -> Clue.ofPart(column, one));
     return Stream.concat(Clue.ofDates(column), parts);
   }
 
@@ -53,14 +64,11 @@ record NamedColumns(List<Column> columns) {
   Chain byPosition() {
     Column first = columns.get(0);
     boolean dated = columns.size() == 1 || !first.isWhole() || !TimeForms.possible(first).isEmpty();
-    List<Role> roles =
-        dated
-            ? List.of(Role.DATE, Role.HOUR, Role.MINUTE, Role.SECOND)
-            : List.of(Role.YEAR, Role.MONTH, Role.DAY, Role.HOUR, Role.MINUTE, Role.SECOND);
+    List<Role> days = dated ? List.of(DATE) : List.of(YEAR, MONTH, DAY);
+    List<Role> roles = Lists.concat(days, List.of(HOUR, MINUTE, SECOND));
     if (columns.size() > roles.size()) {
-      throw new Refusal(
-          "--time has too many columns for a time. Name a date and a time of day, or year, month,"
-              + " day and hour, in that order.");
+      String fix = "Name a date and a time of day, or year, month, day and hour, in that order.";
+      throw new Refusal("--time has too many columns for a time. " + fix);
     }
     Form form = dated ? TimeForms.plain(first, first.profile()) : Form.ISO_WEEKS;
     List<Clue> clues = new ArrayList<>();
@@ -68,8 +76,8 @@ record NamedColumns(List<Column> columns) {
       List<Role> nameable = clues.isEmpty() ? List.of() : (dated ? WITHIN_DAYS : AFTER_YEARS);
       Stream<Role> named = nameable.stream().filter(one -> column.isNamed(one.names()));
       Role role = named.findFirst().orElse(roles.get(clues.size()));
-      if (role == Role.HOUR && !(column.isNumeric() && column.max() <= 24)) {
-        role = column.isNumeric() ? Role.HOUR_AND_MINUTE : Role.TIME;
+      if (role == HOUR && !(column.isNumeric() && column.max() <= 24)) {
+        role = column.isNumeric() ? HOUR_AND_MINUTE : TIME;
       }
       clues.add(new Clue(column, role, form, Support.CERTAIN, false));
     }

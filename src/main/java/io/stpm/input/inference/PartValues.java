@@ -111,10 +111,9 @@ enum PartValues {
    * they may be a week 53, or the extra periods when summer time ends.
    */
   private static boolean areEven(Profile cells) {
-    double[] counts =
-        cells.texts().values().stream().mapToDouble(Long::doubleValue).sorted().toArray();
+    long[] counts = cells.texts().values().stream().mapToLong(count -> count).sorted().toArray();
     int size = counts.length;
-    return size == 0 || counts[size > 31 ? 2 : 0] >= EVEN * counts[size - 1];
+    return size == 0 || (double) counts[size > 31 ? 2 : 0] >= EVEN * (double) counts[size - 1];
   }
 
   /** The length of a period in microseconds: half an hour, unless the numbers show otherwise. */
@@ -126,9 +125,7 @@ enum PartValues {
    * The periods of a usual day, given the highest number. A day on which the clocks go back has an
    * hour's periods more.
    */
-  private static Optional<Integer> periodsOfADay(double highest) {
-    return PERIODS_OF_A_DAY.stream()
-        .filter(n -> highest == n || highest == n * 25.0 / 24)
-        .findFirst();
+  private static Optional<Integer> periodsOfADay(double max) {
+    return PERIODS_OF_A_DAY.stream().filter(n -> max == n || max == n * 25.0 / 24).findFirst();
   }
 }

@@ -1,8 +1,10 @@
 package io.stpm.input.inference;
 
-import io.stpm.core.Notes;
+import static io.stpm.input.table.Lexicon.CALENDAR_UNIT;
+import static io.stpm.input.table.Lexicon.DAY_OR_WEEKDAY;
+import static io.stpm.input.table.Lexicon.TIME;
+
 import io.stpm.core.Refusal;
-import io.stpm.core.SerializableFunction;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.input.table.Chunk;
@@ -33,18 +35,17 @@ final class PlanChecks {
   /** The table's names and first rows, as indented lines. */
   private static String firstRows(Table table) {
     Places places = table.places();
-    SerializableFunction<Chunk, Map<Long, String>> ofChunk =
-        chunk -> {
-          Map<Long, String> lines = new HashMap<>();
-          for (int row = 0; row < chunk.rows() && places.row(chunk, row) < ROWS_SHOWN; row++) {
-            int at = row;
-            lines.put(
-                places.row(chunk, row), line(Stream.of(chunk.columns()).map(c -> c.text(at))));
-          }
-          return lines;
-        };
-    Map<Long, String> rows = new TreeMap<>(table.chunks().foldByKey(ofChunk, String::concat));
-    return line(table.names().stream()) + String.join("", rows.values());
+    Map<Long, String> rows = table.chunks().foldByKey(one -> lines(one, places), String::concat);
+    return line(table.names().stream()) + String.join("", new TreeMap<>(rows).values());
+  }
+
+  private static Map<Long, String> lines(Chunk chunk, Places places) {
+    Map<Long, String> lines = new HashMap<>();
+    for (int row = 0; row < chunk.rows() && places.row(chunk, row) < ROWS_SHOWN; row++) {
+      int at = row;
+      lines.put(places.row(chunk, row), line(Stream.of(chunk.columns()).map(one -> one.text(at))));
+    }
+    return lines;
   }
 
   private static String line(Stream<String> cells) {
@@ -63,12 +64,10 @@ final class PlanChecks {
               + " --time none to take each row as a tick.",
           like.get(), input.table().name(), firstRows(input.table()));
     }
-    Notes notes = input.notes();
-    notes.add("No time column was found, so each row is a tick (--time).");
+    input.notes().add("No time column was found, so each row is a tick (--time).");
+    String fix = "If it is, give --time and --time-format.";
     for (Column one : input.columns().filter(TimeFinder::couldBeTime).limit(1).toList()) {
-      notes.warn(
-          "%s could be the time, and is not read as one. If it is, give --time and --time-format.",
-          one);
+      input.notes().warn("%s could be the time, and is not read as one. %s", one, fix);
     }
   }
 
@@ -79,8 +78,7 @@ final class PlanChecks {
     Profile cells = column.profile();
     if (column.isEmpty() || column.isLabel()) {
       return false;
-    } else if (column.isNamed(Lexicon.TIME, Lexicon.CALENDAR_UNIT)
-        && !column.isNamed(Lexicon.DAY_OR_WEEKDAY)) {
+    } else if (column.isNamed(TIME, CALENDAR_UNIT) && !column.isNamed(DAY_OR_WEEKDAY)) {
       return !column.isNumeric() || column.isOrdered();
     }
     boolean alike = cells.odd().keySet().stream().noneMatch(TimeText.NONE::describes);
@@ -94,15 +92,14 @@ final class PlanChecks {
     }
     boolean words = names.size() <= LONGEST_SENTENCE && !String.join("", names).contains(" ");
     boolean prose = words && Lexicon.isProse(String.join(" ", names));
-    if (prose
-        || 2 * names.stream().map(TimeText::of).filter(TimeText::isRead).count() > names.size()) {
+    long dates = names.stream().map(TimeText::of).filter(TimeText::isRead).count();
+    if (prose || 2 * dates > names.size()) {
+      String what = prose ? "the words of a sentence" : "dates";
       throw Refusal.of(
           "The series of %s would be named by %s. It was understood as:\n"
               + "%sGive the line of the names with --header-line, and the first of data with"
               + " --data-line; or give --layout wide if this is right.",
-          input.table().name(),
-          prose ? "the words of a sentence" : "dates",
-          firstRows(input.table()));
+          input.table().name(), what, firstRows(input.table()));
     }
   }
 }

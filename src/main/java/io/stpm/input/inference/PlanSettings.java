@@ -14,8 +14,9 @@ import io.stpm.input.plan.StampReader;
 import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Table;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** States a plan as the settings that would give it again with no guessing. */
@@ -26,13 +27,13 @@ final class PlanSettings {
     Table table = input.table();
     Settings settings = input.settings().with(Options.LAYOUT, plan.roles().layout());
     if (plan.rows() instanceof InputPlan.ReadingRows rows) {
-      settings =
-          withTime(withAggregates(settings, plan), plan, table, rows.time(), rows.time().columns());
+      settings = withAggregates(settings, plan);
+      settings = withTime(settings, plan, table, rows.time(), rows.time().columns());
     } else if (plan.rows() instanceof InputPlan.IntervalRows rows) {
       int[] columns = {rows.start().columns()[0], rows.end().columns()[0]};
       settings = withTime(settings, plan, table, rows.start(), columns);
     }
-    return new Inferred(table, plan, input.forRecord().apply(settings));
+    return new Inferred(table, plan, input.toRecord().apply(settings));
   }
 
   /** Adds a rule for each field whose aggregate was found, and not given. */
@@ -40,8 +41,7 @@ final class PlanSettings {
     List<SeriesRule<Aggregate>> rules = given.all(Options.AGGREGATE);
     Stream<SeriesRule<Aggregate>> found =
         plan.series().fields().stream()
-            .filter(
-                one -> one.aggregate() == Aggregate.DIRECTION || one.aggregate() == Aggregate.TOTAL)
+            .filter(one -> Set.of(Aggregate.DIRECTION, Aggregate.TOTAL).contains(one.aggregate()))
             .filter(one -> !SeriesRule.covers(rules, one.name()))
             .map(one -> SeriesRule.of(one.name(), one.aggregate()));
     return given.withAll(Options.AGGREGATE, Stream.concat(rules.stream(), found).toList());
@@ -67,25 +67,20 @@ final class PlanSettings {
       settings = settings.with(Options.ZONE, time.zone()).with(Options.JITTER, jitter);
     }
     settings = time.year() > 0 ? settings.with(Options.YEAR, time.year()) : settings;
-    boolean open =
-        !given.has(Options.TIME_FORMAT)
-            && time.parts().stream().anyMatch(part -> hadChoice(part, time, table));
+    boolean chosen = time.parts().stream().anyMatch(part -> hadChoice(part, time, table));
+    boolean open = chosen && !given.has(Options.TIME_FORMAT);
     return open ? settings.with(Options.TIME_FORMAT, time.format()) : settings;
   }
 
   /** Whether a part of the times could have been read in another way. */
   private static boolean hadChoice(Part part, StampReader time, Table table) {
-    boolean plain =
-        time.form() == Form.TEXT
-            && table.column(part.column()).profile().unorderedDates().isEmpty();
+    boolean ordered = table.column(part.column()).profile().unorderedDates().isEmpty();
+    boolean plain = time.form() == Form.TEXT && ordered;
     return part.role() == Role.WEEK || (part.role() == Role.DATE && !plain);
   }
 
   private static List<String> names(Table table, int... columns) {
-    return Arrays.stream(columns)
-        .filter(i -> i != Roles.NONE)
-        .mapToObj(table.names()::get)
-        .toList();
+    return IntStream.of(columns).filter(i -> i != Roles.NONE).mapToObj(table.names()::get).toList();
   }
 
   private static List<String> orNoColumn(List<String> names) {

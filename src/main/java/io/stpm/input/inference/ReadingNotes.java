@@ -9,8 +9,10 @@ import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Column;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -23,7 +25,10 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
   long add(SeriesIds ids) {
     Notes notes = cast.input().notes();
     if (!cast.roles().isWide()) {
-      notes.leftOut("as further columns of values (--value-column)", unusedValues(cast.sample()));
+      // These columns of numbers vary within a series, but are not its values.
+      Predicate<Column> other = one -> one.index() != cast.roles().value() && one.isNumeric();
+      List<Column> unused = Lists.filter(cast.sample().varying(cast.series()), other);
+      notes.leftOut("as further columns of values (--value-column)", Column.names(unused));
     }
     // The note of totals says what becomes of repeats and gaps.
     boolean totals = ids.fields().stream().anyMatch(field -> field.aggregate() == Aggregate.TOTAL);
@@ -31,36 +36,22 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
       ofRepeats(census.gaps().repeats(), notes);
     }
     List<String> texts = cast.roles().isWide() ? ids.keys() : ids.fieldNames();
-    cast.identifying().stream()
-        .reduce((key, names) -> names)
-        .ifPresent(last -> ofParts(last, texts, notes));
+    Optional<Column> last = cast.identifying().stream().reduce((key, names) -> names);
+    last.ifPresent(column -> ofParts(column, texts, notes));
     return totals ? 0 : ofGaps(census.gaps(), notes);
-  }
-
-  /** The columns of numbers in a long table that vary within a series, but are not its values. */
-  private List<String> unusedValues(Sample sample) {
-    RowPartitions series = sample.cells(cast.identifying().stream().filter(sample::has).toList());
-    return sample.columns().stream()
-        .filter(one -> one.index() != cast.roles().value() && one.isNumeric() && !one.isLabel())
-        .filter(one -> !series.determine(sample.cells(one)))
-        .map(Column::name)
-        .toList();
   }
 
   private void ofRepeats(long rows, Notes notes) {
     List<SeriesRule<Aggregate>> rules = cast.input().settings().all(Options.AGGREGATE);
     String aggregate = Words.label(SeriesRule.general(rules).orElse(Aggregate.MEAN));
-    String repeats =
-        "%s with the time of another: readings that share a tick become their %s (--aggregate)."
-            .formatted(Words.count(rows, "row"), aggregate);
+    String fate = "readings that share a tick become their " + aggregate + " (--aggregate).";
+    String repeats = Words.count(rows, "row") + " with the time of another: " + fate;
     if (3 * rows < census.extent().rows()) {
       notes.add(repeats);
     } else {
       boolean ofFiles = cast.input().columns().anyMatch(Column::isFileName);
-      notes.warn(
-          "%s If they are of different things, name the columns that tell those apart with"
-              + " --key%s.",
-          repeats, ofFiles ? ", or give --key file" : "");
+      String fix = "If they are of different things, name the columns that tell those apart";
+      notes.warn("%s %s with --key%s.", repeats, fix, ofFiles ? ", or give --key file" : "");
     }
   }
 
@@ -70,15 +61,13 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
    */
   private void ofParts(Column column, List<String> texts, Notes notes) {
     Predicate<String> numbered =
-        text -> text.length() < 16 && text.chars().anyMatch(Character::isDigit);
+        one -> one.length() < 16 && one.chars().anyMatch(Character::isDigit);
     if (PARTS_OF_STEPS.getOrDefault(ticks.step().toString(), Set.of()).contains(texts.size())
         && (texts.size() == 12 || texts.stream().allMatch(numbered))
         && cast.input().leavesOpen(Options.TIME)
         && !cast.input().mayNameThings(column)) {
-      notes.warn(
-          "The %d values of %s are read as different things. If they are parts of the time, add the"
-              + " column to --time.",
-          texts.size(), column);
+      String fix = "If they are parts of the time, add the column to --time.";
+      notes.warn("The %d values of %s are read as different things. %s", texts.size(), column, fix);
     }
   }
 
@@ -87,15 +76,12 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
     long step = hasClock ? Math.max(ticks.micros(), gaps.usualStep().micros()) : gaps.commonest();
     long count = gaps.longerThan(step);
     if (count > 0) {
-      String longest = hasClock ? duration(gaps.longest()) : Long.toString(gaps.longest());
-      notes.add(
-          "The readings have %s, the longest of %s (--fill).", Words.count(count, "gap"), longest);
+      long gap = Collections.max(gaps.counts().keySet());
+      String days = Words.count(Math.round((double) gap / Span.DAY), "day");
+      Object longest = !hasClock ? gap : (gap >= 3 * Span.DAY ? days : Span.ofMicros(gap));
+      String some = Words.count(count, "gap");
+      notes.add("The readings have %s, the longest of %s (--fill).", some, longest);
     }
     return count;
-  }
-
-  private static String duration(long micros) {
-    long days = Math.round((double) micros / Span.DAY);
-    return micros >= 3 * Span.DAY ? Words.count(days, "day") : Span.ofMicros(micros).toString();
   }
 }

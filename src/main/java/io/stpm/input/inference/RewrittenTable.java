@@ -1,5 +1,11 @@
 package io.stpm.input.inference;
 
+import static io.stpm.core.settings.Options.LAYOUT;
+import static io.stpm.core.settings.Options.NAME_COLUMN;
+import static io.stpm.core.settings.Options.NO_COLUMN;
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.settings.Options.SPLIT;
+
 import io.stpm.core.Notes;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Names;
@@ -18,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -28,22 +35,18 @@ import java.util.stream.Stream;
  *
  * @param settings the settings that apply to the table as rewritten so far
  * @param shared whether other inputs share the settings, which may then name their series too
- * @param forRecord turns the settings of the plan into those that give it from the source again
+ * @param toRecord turns the settings of the plan into those that give it from the source again
  */
 record RewrittenTable(
-    Table table,
-    Settings settings,
-    Notes notes,
-    boolean shared,
-    UnaryOperator<Settings> forRecord) {
+    Table table, Settings settings, Notes notes, boolean shared, UnaryOperator<Settings> toRecord) {
 
-  boolean hasLayout(Layout layout) {
-    return settings.all(Options.LAYOUT).contains(layout);
+  <T> boolean has(Option<T> option, T value) {
+    return settings.all(option).contains(value);
   }
 
   /** Whether the source's time ran along its columns. */
   boolean isUnfolded() {
-    return forRecord.apply(settings).all(Options.LAYOUT).contains(Layout.ACROSS);
+    return toRecord.apply(settings).all(LAYOUT).contains(Layout.ACROSS);
   }
 
   /** Whether none of these options is set. */
@@ -58,8 +61,7 @@ record RewrittenTable(
 
   /** Whether {@code --series} was given with the name of a column, as it is for a wide table. */
   boolean selectsColumns() {
-    return settings.isGiven(Options.SERIES)
-        && !table.knownNames().known(settings.all(Options.SERIES)).isEmpty();
+    return settings.isGiven(SERIES) && !table.knownNames().known(settings.all(SERIES)).isEmpty();
   }
 
   /** Drops the names in an option that can only be those of other inputs' series. */
@@ -69,42 +71,41 @@ record RewrittenTable(
 
   /** Drops the rules of an option that can only be for other inputs' series. */
   <T> RewrittenTable withOwnRules(Option<SeriesRule<T>> option, Supplier<Names> own) {
-    return shared && settings.has(option)
-        ? withAll(option, SeriesRule.within(settings.all(option), own.get()))
-        : this;
+    boolean drops = shared && settings.has(option);
+    return drops ? withAll(option, SeriesRule.within(settings.all(option), own.get())) : this;
   }
 
   Stream<Column> columns() {
     return table.columns().stream();
   }
 
+  List<Column> columns(Predicate<Column> test) {
+    return Lists.filter(table.columns(), test);
+  }
+
   /** The column that a setting names, unless that is {@code none}. */
   Optional<Column> given(Option<String> option) {
-    boolean mayBeNone = option == Options.KEY || option == Options.SPLIT;
-    return settings
-        .find(option)
-        .filter(name -> !mayBeNone || !name.equals(Options.NO_COLUMN))
-        .map(name -> table.column(name, option));
+    boolean mayBeNone = option == Options.KEY || option == SPLIT;
+    Predicate<String> isColumn = name -> !mayBeNone || !name.equals(NO_COLUMN);
+    return settings.find(option).filter(isColumn).map(name -> table.column(name, option));
   }
 
   /** Whether one of these settings lists a column by its name. */
   boolean isIn(Column column, List<Option<String>> options) {
-    return options.stream()
-        .flatMap(option -> settings.all(option).stream())
-        .flatMap(names -> Arrays.stream(names.split(",", -1)))
-        .anyMatch(column.name()::equalsIgnoreCase);
+    Stream<String> lists = options.stream().flatMap(option -> settings.all(option).stream());
+    Stream<String> names = lists.flatMap(list -> Arrays.stream(list.split(",", -1)));
+    return names.anyMatch(column.name()::equalsIgnoreCase);
   }
 
   /** Whether a column's cells may tell things apart, and so must stay as they are written. */
   boolean mayNameThings(Column column) {
-    return column.isLabel()
-        || column.isNamed(Lexicon.KEY)
-        || isIn(column, List.of(Options.KEY, Options.NAME_COLUMN));
+    boolean given = isIn(column, List.of(Options.KEY, NAME_COLUMN));
+    return given || column.isLabel() || column.isNamed(Lexicon.KEY);
   }
 
   RewrittenTable rewritten(Origin origin, Chunks.Rewriter rewriter) {
     Table other = table.rewritten(origin, rewriter, Missing.of(settings));
-    return new RewrittenTable(other, settings, notes, shared, forRecord);
+    return new RewrittenTable(other, settings, notes, shared, toRecord);
   }
 
   /** Rewrites the table with the cells of some columns changed. */
@@ -117,24 +118,18 @@ record RewrittenTable(
   }
 
   <T> RewrittenTable withAll(Option<T> option, List<T> values) {
-    return new RewrittenTable(table, settings.withAll(option, values), notes, shared, forRecord);
+    return new RewrittenTable(table, settings.withAll(option, values), notes, shared, toRecord);
   }
 
   /** Adds values to an option that repeats. */
   <T> RewrittenTable adding(Option<T> option, List<T> values) {
-    return withAll(option, Stream.concat(settings.all(option).stream(), values.stream()).toList());
-  }
-
-  /** Sets an option that only holds after a rewrite; the record keeps what was given. */
-  <T> RewrittenTable withUnrecorded(Option<T> option, List<T> values) {
-    return withAll(option, values).recording(option, settings.all(option));
+    return withAll(option, Lists.concat(settings.all(option), values));
   }
 
   /** Selects just these series, as if a user had named them; the record names none. */
   RewrittenTable selecting(List<String> series) {
-    Settings named = settings.overruledBy(Settings.NONE.withAll(Options.SERIES, series));
-    return new RewrittenTable(table, named, notes, shared, forRecord)
-        .recording(Options.SERIES, List.of());
+    Settings named = settings.overruledBy(Settings.NONE.withAll(SERIES, series));
+    return new RewrittenTable(table, named, notes, shared, toRecord).recording(SERIES, List.of());
   }
 
   <T> RewrittenTable recording(Option<T> option, List<T> values) {
@@ -146,7 +141,6 @@ record RewrittenTable(
    * last word.
    */
   RewrittenTable recording(UnaryOperator<Settings> change) {
-    return new RewrittenTable(
-        table, settings, notes, shared, planned -> forRecord.apply(change.apply(planned)));
+    return new RewrittenTable(table, settings, notes, shared, change.andThen(toRecord)::apply);
   }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -47,14 +48,11 @@ record RowHashes(
     for (Column one : table.columns()) {
       // Each export starts its own counter of rows.
       boolean named = one.isNamed(Lexicon.ROW_ID) || (one.isUnnamed() && one.index() == 0);
-      if (!one.equals(files)
-          && !sample.time().uses(one)
-          && !(named && one.isWhole() && one.min() <= 1)) {
+      boolean counter = named && one.isWhole() && one.min() <= 1;
+      if (!one.equals(files) && !sample.time().uses(one) && !counter) {
         compared.put(one.index(), one.isNumeric());
-        if (sample.has(files)
-            && sample.has(one)
-            && !one.isConstant()
-            && sample.determines(table, files, one)) {
+        boolean sampled = sample.has(files) && sample.has(one);
+        if (sampled && !one.isConstant() && sample.determines(table, files, one)) {
           subjects.add(one.index());
         }
       }
@@ -65,10 +63,9 @@ record RowHashes(
   /** The rows at a sample of one in so many times, grouped by a hash of their time and subject. */
   Iterator<Map.Entry<Integer, List<Row>>> byTime(Chunk chunk, int timesForEach) {
     long[] times = time.read(chunk).wallClock();
+    IntPredicate tried = row -> Hashes.mix(0, times[row]) % timesForEach == 0;
     int[] rows =
-        IntStream.range(0, times.length)
-            .filter(row -> Hashes.mix(0, times[row]) % timesForEach == 0 && isInWindow(times[row]))
-            .toArray();
+        IntStream.range(0, times.length).filter(tried.and(row -> isInWindow(times[row]))).toArray();
     long[] file = hashes(chunk, rows, List.of(files));
     long[] cells = hashes(chunk, rows, compared.keySet());
     long[] subject = hashes(chunk, rows, subjects);

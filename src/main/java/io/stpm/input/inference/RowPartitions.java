@@ -46,16 +46,14 @@ record RowPartitions(int[] ofRow, int count) {
   double shareOfUsualSize() {
     int[] sizes = new int[count];
     Arrays.stream(ofRow).filter(one -> one != NONE).forEach(one -> sizes[one]++);
-    return (double) Groups.largest(Arrays.stream(sizes).boxed().toList(), size -> size).size()
-        / count;
+    int usual = Groups.largest(Arrays.stream(sizes).boxed().toList(), size -> size).size();
+    return (double) usual / count;
   }
 
   /** The product of two partitionings: rows stay together if they are together in both. */
   RowPartitions and(RowPartitions other) {
-    return of(
-        ofRow.length,
-        row -> has(row) && other.has(row),
-        row -> (long) ofRow[row] * other.count + other.ofRow[row]);
+    IntToLongFunction pair = row -> (long) ofRow[row] * other.count + other.ofRow[row];
+    return of(ofRow.length, row -> has(row) && other.has(row), pair);
   }
 
   /** Restricts the partitions to the rows that the other partitioning includes. */
@@ -71,11 +69,10 @@ record RowPartitions(int[] ofRow, int count) {
     int[] seen = new int[count];
     for (int row = 0; row < ofRow.length; row++) {
       int value = other.ofRow[row] - NONE + 1;
-      if (has(row) && seen[ofRow[row]] != 0 && seen[ofRow[row]] != value) {
-        return false;
-      }
-      if (has(row)) {
+      if (has(row) && seen[ofRow[row]] == 0) {
         seen[ofRow[row]] = value;
+      } else if (has(row) && seen[ofRow[row]] != value) {
+        return false;
       }
     }
     return true;

@@ -17,7 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -25,8 +28,16 @@ import java.util.stream.Stream;
  * Some rows of a table, chosen by a hash of their time: so all rows of a chosen time are there, and
  * the choice does not depend on the order of the rows. In a table with no time, the row number is
  * hashed.
+ *
+ * @param time how the rows' times were read
+ * @param columns the table's columns that the rows hold
+ * @param known the partitions that were made so far, by what they were made of
  */
-final class Sample {
+record Sample(
+    StampReader time,
+    List<Column> columns,
+    List<SampledRow> rows,
+    Map<Object, RowPartitions> known) {
   private static final int MOST_COLUMNS = 100;
   private static final int MOST_CELLS = 100_000;
 
@@ -36,21 +47,10 @@ final class Sample {
    */
   private static final long CONFLICT = Cells.EMPTY_HASH;
 
-  private final StampReader time;
-  private final List<Column> columns;
-  private final List<SampledRow> rows;
-  private final RowPartitions times;
-  private final Map<List<Column>, RowPartitions> byCells = new HashMap<>();
-
-  private Sample(StampReader time, List<Column> columns, List<SampledRow> rows) {
-    this.time = time;
-    this.columns = columns;
-    this.rows = rows;
-    times = by(wallClock -> wallClock);
-  }
+  private static final LongUnaryOperator AS_IT_IS = LongUnaryOperator.identity();
 
   static Sample none(StampReader time) {
-    return new Sample(time, List.of(), List.of());
+    return new Sample(time, List.of(), List.of(), new HashMap<>());
   }
 
   /**
@@ -58,24 +58,12 @@ final class Sample {
    * taken.
    */
   static Sample of(Table table, StampReader time) {
-    List<Column> sampled =
-        table.columns().stream()
-            .filter(column -> !time.uses(column) && !column.isEmpty())
-            .filter(column -> table.columns().size() <= MOST_COLUMNS || column.isDiscrete())
-            .limit(MOST_COLUMNS)
-            .toList();
-    int size = MOST_CELLS / Math.max(10, sampled.size());
-    return new Sample(time, sampled, SampledRow.lowest(table, time, sampled, size));
-  }
-
-  /** How the rows' times were read. */
-  StampReader time() {
-    return time;
-  }
-
-  /** The table's columns that the rows hold. */
-  List<Column> columns() {
-    return columns;
+    boolean few = table.columns().size() <= MOST_COLUMNS;
+    Predicate<Column> wanted =
+        one -> !time.uses(one) && !one.isEmpty() && (few || one.isDiscrete());
+    List<Column> some = table.columns().stream().filter(wanted).limit(MOST_COLUMNS).toList();
+    int size = MOST_CELLS / Math.max(10, some.size());
+    return new Sample(time, some, SampledRow.lowest(table, time, some, size), new HashMap<>());
   }
 
   boolean has(Column column) {
@@ -87,19 +75,19 @@ final class Sample {
   }
 
   RowPartitions times() {
-    return times;
+    return by(AS_IT_IS);
   }
 
   /** How many rows share a time, among those that agree in these columns. */
   double rowsPerTime(List<Column> keyColumns) {
     RowPartitions series = cells(keyColumns);
-    return (double) series.rows() / series.and(times).count();
+    return (double) series.rows() / series.and(times()).count();
   }
 
   /** Partitions the rows by some part of their wall-clock time. */
   RowPartitions by(LongUnaryOperator part) {
-    return RowPartitions.of(
-        size(), row -> true, row -> part.applyAsLong(rows.get(row).wallClock()));
+    IntToLongFunction ofRow = row -> part.applyAsLong(rows.get(row).wallClock());
+    return known.computeIfAbsent(part, unused -> RowPartitions.of(size(), row -> true, ofRow));
   }
 
   /** Partitions the rows by their cell in a column, leaving out the empty ones. */
@@ -111,7 +99,7 @@ final class Sample {
    * Partitions the rows by their cells in some columns, leaving out rows in which all are empty.
    */
   RowPartitions cells(List<Column> some) {
-    return byCells.computeIfAbsent(some, this::partitioned);
+    return known.computeIfAbsent(some, unused -> partitioned(some));
   }
 
   private RowPartitions partitioned(List<Column> some) {
@@ -147,24 +135,28 @@ final class Sample {
     Chunks.Merger<Long> agreed = (one, other) -> one.equals(other) ? one : Long.valueOf(CONFLICT);
     SerializableFunction<Chunk, Map<Long, Long>> cellOfEach =
         chunk -> {
-          Map<Long, Long> known = new HashMap<>();
+          Map<Long, Long> seen = new HashMap<>();
           long[] of = partitions.apply(chunk);
           long[] cells = chunk.column(index).hashes(false);
           for (int row = 0; row < cells.length; row++) {
             boolean repeats = row > 0 && of[row] == of[row - 1] && cells[row] == cells[row - 1];
             if (!repeats && cells[row] != Cells.EMPTY_HASH && of[row] != WrittenTimes.BLANK) {
-              known.merge(of[row], cells[row], agreed);
+              seen.merge(of[row], cells[row], agreed);
             }
           }
-          return known;
+          return seen;
         };
     return size() == table.rows()
         || !table.chunks().foldByKey(cellOfEach, agreed).containsValue(CONFLICT);
   }
 
-  /** The times of the rows that carry an offset. */
-  Stream<OffsetDateTime> withOffsets() {
-    return rows.stream().flatMap(row -> row.withOffset().stream());
+  /** The columns, other than labels, that vary within some partition. */
+  List<Column> varying(RowPartitions within) {
+    return Lists.filter(columns, one -> !one.isLabel() && !within.determine(cells(one)));
+  }
+
+  IntStream years() {
+    return dateTimes().mapToInt(LocalDateTime::getYear);
   }
 
   /** Each row's time as it is written. */

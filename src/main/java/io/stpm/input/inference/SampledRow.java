@@ -49,15 +49,15 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
     for (boolean all = false; !all && rows.size() < size; share *= WIDENING) {
       all = share >= 1;
       long cut = all ? Long.MAX_VALUE : (long) (0x1p64 * (share - 0.5));
-      rows =
-          first(table.chunks().fold(one -> upTo(cut, one, time, columns, fractions), merge), size);
+      rows = table.chunks().fold(one -> upTo(cut, one, time, columns, fractions), merge);
+      rows = first(rows, size);
     }
     if (rows.size() < size || rows.get(0).hash == rows.get(size - 1).hash) {
       return rows;
     }
     // The last time may have lost some of its rows.
     long last = rows.get(size - 1).hash;
-    return rows.stream().filter(row -> row.hash != last).toList();
+    return Lists.filter(rows, row -> row.hash != last);
   }
 
   private static List<SampledRow> first(List<SampledRow> rows, int size) {

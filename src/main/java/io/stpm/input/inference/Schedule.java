@@ -18,6 +18,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -62,10 +63,8 @@ record Schedule(
   }
 
   private static Schedule of(long[] wallClock) {
-    long[] known =
-        Arrays.stream(wallClock)
-            .filter(time -> time != WrittenTimes.BLANK && time != WrittenTime.INVALID)
-            .toArray();
+    LongPredicate isTime = time -> time != WrittenTimes.BLANK && time != WrittenTime.INVALID;
+    long[] known = Arrays.stream(wallClock).filter(isTime).toArray();
     LongSummaryStatistics range = Arrays.stream(known).summaryStatistics();
     boolean withinDays = Arrays.stream(known).anyMatch(time -> time % Span.DAY != 0);
     long unreadable = Arrays.stream(wallClock).filter(time -> time == WrittenTime.INVALID).count();
@@ -75,13 +74,11 @@ record Schedule(
 
   /** The schedule of the rows of both. */
   Schedule merge(Schedule other) {
-    return new Schedule(
-        stamps.merge(other.stamps),
-        Math.min(first, other.first),
-        Math.max(last, other.last),
-        withinDays || other.withinDays,
-        rows + other.rows,
-        unreadable + other.unreadable);
+    long from = Math.min(first, other.first);
+    long to = Math.max(last, other.last);
+    boolean clocks = withinDays || other.withinDays;
+    long faults = unreadable + other.unreadable;
+    return new Schedule(stamps.merge(other.stamps), from, to, clocks, rows + other.rows, faults);
   }
 
   Gaps gaps() {

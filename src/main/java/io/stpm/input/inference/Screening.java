@@ -6,6 +6,7 @@ import io.stpm.input.table.Profile.Kind;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of a wide table that are no measurements, and says why. */
@@ -20,7 +21,6 @@ final class Screening {
   private final Sample sample;
   private final Optional<Column> key;
   private final Set<String> plainNames;
-  private final CalendarColumns calendar;
 
   /**
    * The index below which columns hold no readings. Where time ran along the columns, only the last
@@ -31,50 +31,45 @@ final class Screening {
   Screening(RewrittenTable input, Sample sample, Optional<Column> key) {
     this.input = input;
     this.sample = sample;
-    calendar = new CalendarColumns(input.table(), sample);
+
     this.key = key.filter(sample::has);
     plainNames = input.columns().map(Column::plainName).collect(Collectors.toSet());
-    firstOfReadings =
-        input.isUnfolded()
-            ? input.columns().filter(one -> !one.isLabel()).mapToInt(Column::index).max().orElse(0)
-            : 0;
+    IntStream places = input.columns().filter(one -> !one.isLabel()).mapToInt(Column::index);
+    firstOfReadings = input.isUnfolded() ? places.max().orElse(0) : 0;
   }
 
   /** The reason to leave a column out, if any, in words that follow "Left out". */
   Optional<String> reasonToLeaveOut(Column column) {
-    if (column.profile().isMostly(Kind.DATE, Kind.DATE_AND_TIME, Kind.TIME_OF_DAY)) {
-      return Optional.of("as further times");
-    }
-    return column.isConstant()
-        ? Optional.empty()
-        : Optional.ofNullable(reasonByItself(column))
-            .or(() -> Optional.ofNullable(sample.has(column) ? reasonByRows(column) : null));
+    return Optional.ofNullable(reason(column));
   }
 
-  private @Nullable String reasonByItself(Column column) {
-    if (column.index() < firstOfReadings) {
+  private @Nullable String reason(Column column) {
+    boolean few = !column.profile().manyTexts() && column.isDiscrete();
+    boolean sparse = !column.isNumeric() && 2 * column.profile().words() < input.table().rows();
+    boolean ids = column.isDiscrete() && column.isNamed(Lexicon.ROW_ID);
+    boolean ofTime = column.isUnnamed() || column.mentions(Lexicon.TIME, Lexicon.YEAR);
+    if (column.profile().isMostly(Kind.DATE, Kind.DATE_AND_TIME, Kind.TIME_OF_DAY)) {
+      return "as further times";
+    } else if (column.isConstant()) {
+      return null;
+    } else if (column.index() < firstOfReadings) {
       return "as totals or notes beside the readings";
-    } else if (!column.profile().manyTexts()
-        && column.isDiscrete()
-        && Lexicon.isQuality(column.plainName(), plainNames::contains)) {
+    } else if (few && Lexicon.isQuality(column.plainName(), plainNames::contains)) {
       return "as quality flags (--series)";
-    } else if (column.isUnnamed()
-        && !column.isNumeric()
-        && 2 * column.profile().words() < input.table().rows()
-        && !input.table().column(0).isUnnamed()) {
+    } else if (column.isUnnamed() && sparse && !input.table().column(0).isUnnamed()) {
       return "as notes beside the table";
     } else if (column.isWhole() && countsRows(column)) {
       return "as row counters";
-    } else if (column.isDiscrete()
-        && column.isNamed(Lexicon.ROW_ID)
-        && !Lexicon.isSymbol(column.name())) {
+    } else if (ids && !Lexicon.isSymbol(column.name())) {
       return "as identifiers";
+    } else if (ofTime && sample.time().hasClock() && column.isDecimalYears()) {
+      return "as further times";
     }
-    boolean named = column.isUnnamed() || column.mentions(Lexicon.TIME, Lexicon.YEAR);
-    return named && sample.time().hasClock() && column.isDecimalYears() ? "as further times" : null;
+    return sample.has(column) ? reasonByRows(column) : null;
   }
 
   private @Nullable String reasonByRows(Column column) {
+    CalendarColumns calendar = new CalendarColumns(input.table(), sample);
     if (key.isPresent() && isFixedBy(key.get(), column)) {
       return "as fixed for each key";
     } else if (sample.time().hasClock() && calendar.isRestatedBy(column)) {

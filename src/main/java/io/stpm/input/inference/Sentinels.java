@@ -1,7 +1,6 @@
 package io.stpm.input.inference;
 
 import io.stpm.core.Groups;
-import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.Options;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /**
@@ -52,32 +50,31 @@ final class Sentinels {
     RewrittenTable input = given.withOwnRules(Options.SENTINEL, given.table()::knownNames);
     input = without(input, input.settings().all(Options.SENTINEL));
     List<SeriesRule<Double>> all = new ArrayList<>();
-    for (List<SeriesRule<Double>> found = unmistakable(input);
-        !all.containsAll(found);
-        found = unmistakable(input)) {
+    List<SeriesRule<Double>> found = unmistakable(input);
+    while (!all.containsAll(found)) {
       all.addAll(found);
       input = without(input, found);
+      found = unmistakable(input);
     }
-    Notes notes = input.notes();
-    forEachCode(
-        all,
-        (code, where) ->
-            notes.assume(code + " is read as no reading in " + where, "--sentinel none"));
+    List<String> claims = sentences(all, "%s is read as no reading in %s");
+    claims.forEach(claim -> given.notes().assume(claim, "--sentinel none"));
     return input.adding(Options.SENTINEL, all);
   }
 
-  /** Hands on each code of some rules with the list of its series, both in a message's words. */
-  static void forEachCode(List<SeriesRule<Double>> rules, BiConsumer<String, String> action) {
+  /** A sentence for each code of some rules, from a format that takes the code and its series. */
+  static List<String> sentences(List<SeriesRule<Double>> rules, String format) {
+    List<String> sentences = new ArrayList<>();
     for (List<SeriesRule<Double>> alike : Groups.by(rules, SeriesRule::value)) {
       String where = Words.some(alike.stream().flatMap(rule -> rule.series().stream()).toList());
-      action.accept(Words.number(alike.get(0).value()), where);
+      sentences.add(format.formatted(Words.number(alike.get(0).value()), where));
     }
+    return sentences;
   }
 
   /** Whether a column may have codes that the settings do not name. */
   static boolean areSought(RewrittenTable input, Column column) {
     List<SeriesRule<Double>> none =
-        input.settings().all(Options.SENTINEL).stream().filter(one -> one.value().isNaN()).toList();
+        Lists.filter(input.settings().all(Options.SENTINEL), one -> one.value().isNaN());
     return !input.settings().isSymbolic() && !SeriesRule.covers(none, column.name());
   }
 
@@ -100,24 +97,21 @@ final class Sentinels {
 
   private static List<SeriesRule<Double>> unmistakable(RewrittenTable input) {
     DecimalMarks marks = new DecimalMarks(input);
-    Predicate<Column> open =
-        one -> one.isNumeric() && !input.mayNameThings(one) && areSought(input, one);
-    List<Column> numeric = input.columns().filter(open).toList();
+    List<Column> numeric =
+        input.columns(one -> one.isNumeric() && !input.mayNameThings(one) && areSought(input, one));
     List<double[]> extremes = DecimalMarks.extremes(input.table(), numeric, marks::of);
     List<SeriesRule<Double>> suspects = new ArrayList<>();
     for (int i = 0; i < numeric.size(); i++) {
       Column column = numeric.get(i);
       // An identifier, a price or an amount of 999.99 is no rarity.
       boolean mayBeNines = column.isNamed(Lexicon.IDENTIFIER, Lexicon.PRICE, Lexicon.AMOUNT);
-      suspect(extremes.get(i))
-          .filter(code -> !mayBeNines || !isNines(code))
-          .ifPresent(code -> suspects.add(SeriesRule.of(column.name(), code)));
+      Optional<Double> found = suspect(extremes.get(i)).filter(one -> !mayBeNines || !isNines(one));
+      found.ifPresent(code -> suspects.add(SeriesRule.of(column.name(), code)));
     }
     Predicate<Double> plain = code -> isLimit(code) || Words.number(code).matches(PLAIN_CODES);
-    return Groups.by(suspects, SeriesRule::value).stream()
-        .filter(alike -> alike.size() >= CONVINCING_COLUMNS || plain.test(alike.get(0).value()))
-        .flatMap(List::stream)
-        .toList();
+    List<List<SeriesRule<Double>>> byCode = new ArrayList<>(Groups.by(suspects, SeriesRule::value));
+    byCode.removeIf(some -> some.size() < CONVINCING_COLUMNS && !plain.test(some.get(0).value()));
+    return byCode.stream().flatMap(List::stream).toList();
   }
 
   /**
@@ -127,23 +121,18 @@ final class Sentinels {
   static Optional<Double> suspect(double[] extremes) {
     double min = extremes[0];
     double max = extremes[3];
-    if (min < max && isHugeBeside(max, extremes[2], min)) {
-      return Optional.of(max);
-    } else if (min < max && isHugeBeside(-min, -extremes[1], -max)) {
-      return Optional.of(min);
-    }
     double others = extremes[2] - extremes[1];
-    boolean lowCode =
-        (min <= -99 && min > -HUGE && (isNines(-min) || min % 100 == 0 || isLimit(min)))
-            || (min == -9.99 && extremes[1] >= 0);
+    boolean round = isNines(-min) || min % 100 == 0 || isLimit(min);
+    boolean lowCode = (min <= -99 && min > -HUGE && round) || (min == -9.99 && extremes[1] >= 0);
     // Readings that are never negative need no wide gap.
     boolean apart = extremes[1] >= 0 || extremes[1] - min > Math.max(-min, others) / 2;
-    if (min < max && lowCode && apart) {
+    if (min < max && isHugeBeside(max, extremes[2], min)) {
+      return Optional.of(max);
+    } else if (min < max && (isHugeBeside(-min, -extremes[1], -max) || (lowCode && apart))) {
       return Optional.of(min);
     }
-    boolean highCode = max < HUGE && (isNines(max) || isLimit(max));
-    return Optional.of(max)
-        .filter(high -> extremes[2] > min && highCode && high - extremes[2] > others);
+    boolean highCode = max < HUGE && (isNines(max) || isLimit(max)) && extremes[2] > min;
+    return highCode && max - extremes[2] > others ? Optional.of(max) : Optional.empty();
   }
 
   /**

@@ -50,22 +50,18 @@ final class SequenceLayout {
 
   static InputPlan plan(Table table, Settings settings) {
     if (!hasColumns(table) || table.column(GRANULE).min() < 0) {
-      throw Refusal.of(
-          "%s is not in the sequences layout: rows of start,end,series-symbol,granule in whole"
-              + " numbers, with no header.",
-          table.name());
+      String rows = "rows of start,end,series-symbol,granule in whole numbers, with no header";
+      throw Refusal.of("%s is not in the sequences layout: %s.", table.name(), rows);
     } else if (settings.has(Options.GRANULE) || settings.has(Options.KEY)) {
-      throw new Refusal(
-          "The sequences layout brings its own granules and has no keys. Leave out --granule and"
-              + " --key.");
+      String fix = "Leave out --granule and --key.";
+      throw Refusal.of("The sequences layout brings its own granules and has no keys. %s", fix);
     }
     SeriesIds ids = new SeriesIds(SeriesIds.NO_KEYS, fields(table, settings));
     double width = table.column(END).max() - table.column(START).min() + 1;
     long granules = (long) table.column(GRANULE).max() + 1;
     if (!(width >= 1 && width * (double) granules < 0x1p62)) {
-      throw Refusal.of(
-          "The times in %s span too much, or end before they start. Use a coarser unit of time.",
-          table.name());
+      String fault = "span too much, or end before they start";
+      throw Refusal.of("The times in %s %s. Use a coarser unit of time.", table.name(), fault);
     }
     Ticks.Lanes lanes = new Ticks.Lanes((long) table.column(START).min(), (long) width);
     Roles roles = new Roles(Layout.SEQUENCES, Roles.NONE, Roles.NONE, Roles.NONE);
@@ -84,9 +80,8 @@ final class SequenceLayout {
     }
     names.select(settings.all(Options.EXCLUDE), Options.EXCLUDE).forEach(symbols::remove);
     if (symbols.isEmpty()) {
-      throw Refusal.of(
-          "%s has no series to mine. Check its third column, --series and --exclude.",
-          table.name());
+      String fix = "Check its third column, --series and --exclude.";
+      throw Refusal.of("%s has no series to mine. %s", table.name(), fix);
     }
     List<Field> fields = new ArrayList<>();
     symbols.forEach((name, own) -> fields.add(new Field(name, EVENT, DecimalMark.POINT, own)));
@@ -103,8 +98,8 @@ final class SequenceLayout {
             "%s: the event %s is not written series-symbol. Put a hyphen between the two.",
             table.name(), Words.quote(event));
       }
-      List<String> own =
-          symbols.computeIfAbsent(event.substring(0, hyphen), one -> new ArrayList<>());
+      String name = event.substring(0, hyphen);
+      List<String> own = symbols.computeIfAbsent(name, unused -> new ArrayList<>());
       own.add(event.substring(hyphen + 1));
       if (own.size() > SymbolMethod.MOST_SYMBOLS) {
         throw Refusal.of(

@@ -16,22 +16,19 @@ import java.util.function.Predicate;
  * named for their end, or that run up to 24.
  */
 final class StampEnds {
-  private static final String CLAIM =
-      "Each stamp marks the end of its reading, so 24:00 belongs to the day before midnight";
 
   private StampEnds() {}
 
   static RewrittenTable find(RewrittenTable input, StampReader time) {
     Function<Part, Column> column = part -> input.table().column(part.column());
     Predicate<Part> hasClock = part -> column.apply(part).profile().has(Kind.DATE_AND_TIME);
-    boolean ends =
-        input.leavesOpen(Options.STAMPS)
-            && time.parts().stream().anyMatch(hasClock.or(part -> part.role().isWithinDays()))
-            && time.parts().stream().anyMatch(part -> marksEnds(column.apply(part), part.role()));
-    if (!ends) {
+    boolean timed = time.parts().stream().anyMatch(hasClock.or(part -> part.role().isWithinDays()));
+    Predicate<Part> ends = part -> marksEnds(column.apply(part), part.role());
+    if (!input.leavesOpen(Options.STAMPS) || !timed || time.parts().stream().noneMatch(ends)) {
       return input;
     }
-    input.notes().assume(CLAIM, "--stamps start");
+    String claim = "Each stamp marks the end of its reading";
+    input.notes().assume(claim + ", so 24:00 belongs to the day before midnight", "--stamps start");
     return input.with(Options.STAMPS, StampEnd.END);
   }
 

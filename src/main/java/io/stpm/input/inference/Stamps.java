@@ -48,26 +48,20 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
       gaps.add(gap);
       counts.add(to - from);
     }
-    return new Stamps(
-        firsts.toLongArray(),
-        gaps.toLongArray(),
-        counts.toIntArray(),
-        earlierRepeats + stamps.length - distinct);
+    long repeats = earlierRepeats + stamps.length - distinct;
+    return new Stamps(firsts.toLongArray(), gaps.toLongArray(), counts.toIntArray(), repeats);
   }
 
   Stamps merge(Stamps other) {
-    if (endsBefore(other)) {
-      return followedBy(other);
+    if (endsBefore(other) || other.endsBefore(this)) {
+      return endsBefore(other) ? followedBy(other) : other.followedBy(this);
     }
-    return other.endsBefore(this)
-        ? other.followedBy(this)
-        : of(Concatenation.ofLongs(List.of(all(), other.all())), repeats + other.repeats);
+    return of(Concatenation.ofLongs(List.of(all(), other.all())), repeats + other.repeats);
   }
 
   private boolean endsBefore(Stamps other) {
-    return firsts.length == 0
-        || other.firsts.length == 0
-        || last(firsts.length - 1) < other.firsts[0];
+    int runs = firsts.length;
+    return runs == 0 || other.firsts.length == 0 || last(runs - 1) < other.firsts[0];
   }
 
   private long last(int run) {
@@ -105,8 +99,7 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
         before = count(gaps[run], Math.min(left, counts[run]) - 1L, before, exact, steady);
       }
     }
-    return new Gaps(
-        hasClock ? rounded(exact) : exact, hasClock ? rounded(steady) : steady, repeats);
+    return new Gaps(rounded(exact, hasClock), rounded(steady, hasClock), repeats);
   }
 
   /** Counts a run of one gap, given the gap before the run, and returns the run's gap. */
@@ -117,9 +110,9 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
     return gap;
   }
 
-  private static Map<Long, Long> rounded(Map<Long, Long> exact) {
+  private static Map<Long, Long> rounded(Map<Long, Long> exact, boolean hasClock) {
     Map<Long, Long> rounded = new HashMap<>();
-    exact.forEach((gap, count) -> rounded.merge(Gaps.rounded(gap), count, Long::sum));
+    exact.forEach((gap, n) -> rounded.merge(hasClock ? Gaps.rounded(gap) : gap, n, Long::sum));
     return rounded;
   }
 }

@@ -11,12 +11,16 @@ import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.input.plan.StampReader;
 import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Chooses the ticks: their step, and how early a stamp may be for its tick. */
 record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
@@ -29,16 +33,22 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
    */
   Ticks ticks(Supplier<Span> usualStep, boolean scheduled) {
     StampReader time = survey.time();
-    Optional<Amount> step = input.settings().find(Options.STEP);
-    step.ifPresent(this::check);
-    if (!time.hasClock()) {
-      long size = step.map(count -> ((Amount.Count) count).count()).orElseGet(gaps()::commonest);
+    Amount step = input.settings().find(Options.STEP).orElse(null);
+    if (time.hasClock() && step instanceof Amount.Count) {
+      throw Refusal.of("--step %s needs a unit, as in 15min, 1h or 1d.", step);
+    } else if (!time.hasClock() && step instanceof Amount.Lasting) {
+      String form = "say how its times are written, as with --time-format decimal-years";
+      String fix = time.form() == Form.ROWS ? "name the time column with --time" : form;
+      throw Refusal.of(
+          "--step %s is a duration, but the data has no clock. Give a number, or %s.", step, fix);
+    } else if (!time.hasClock()) {
+      long size = step instanceof Amount.Count count ? count.count() : gaps().commonest();
       return new Ticks.Count(time.form() == Form.ROWS ? 0 : survey.extent().first(), size);
     }
-    Span span = step.map(lasting -> ((Amount.Lasting) lasting).span()).orElseGet(usualStep);
+    Span span = step instanceof Amount.Lasting lasting ? lasting.span() : usualStep.get();
     Optional<Long> given = input.settings().find(Options.JITTER).map(Steps::micros);
     long jitter = given.orElseGet(() -> scheduled ? jitter(span) : 0);
-    long shift = input.settings().all(Options.STAMPS).contains(StampEnd.END) ? -1 - jitter : jitter;
+    long shift = input.has(Options.STAMPS, StampEnd.END) ? -1 - jitter : jitter;
     Grid grid = Grid.from(survey.extent().first() + shift, span, time.zone(), weekStart(shift));
     return new Ticks.Clock(grid, shift);
   }
@@ -48,29 +58,13 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
    * slip into another's tick.
    */
   private DayOfWeek weekStart(long shift) {
-    List<DayOfWeek> days =
-        Arrays.stream(survey.extent().outermost())
-            .mapToObj(at -> Micros.instant(at + Math.max(0, shift)).atZone(survey.time().zone()))
-            .map(DayOfWeek::from)
-            .distinct()
-            .toList();
-    boolean weekly =
-        gaps().counts().keySet().stream()
-            .allMatch(gap -> Math.round((double) gap / Span.DAY) % 7 == 0);
+    ZoneId zone = survey.time().zone();
+    LongStream stamps = Arrays.stream(survey.extent().outermost());
+    Stream<Instant> moved = stamps.mapToObj(at -> Micros.instant(at + Math.max(0, shift)));
+    List<DayOfWeek> days = moved.map(at -> at.atZone(zone).getDayOfWeek()).distinct().toList();
+    Set<Long> gaps = gaps().counts().keySet();
+    boolean weekly = gaps.stream().allMatch(gap -> Math.round((double) gap / Span.DAY) % 7 == 0);
     return weekly && days.size() == 1 ? days.get(0) : DayOfWeek.MONDAY;
-  }
-
-  private void check(Amount step) {
-    if (survey.time().hasClock() && step instanceof Amount.Count) {
-      throw Refusal.of("--step %s needs a unit, as in 15min, 1h or 1d.", step);
-    } else if (!survey.time().hasClock() && step instanceof Amount.Lasting) {
-      throw Refusal.of(
-          "--step %s is a duration, but the data has no clock. Give a number, or %s.",
-          step,
-          survey.time().form() == Form.ROWS
-              ? "name the time column with --time"
-              : "say how its times are written, as with --time-format decimal-years");
-    }
   }
 
   private static long micros(Amount jitter) {
@@ -86,19 +80,15 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
 
   Span usual() {
     Span plain = gaps().usualStep();
-    Optional<Span> kept =
-        gaps().longestKeptStep().filter(one -> 2 * one.micros() > 3 * plain.micros());
-    Optional<Span> other = partOfMonths().or(() -> kept);
-    other.ifPresent(this::note);
+    Optional<Span> kept = gaps().longestKeptStep();
+    Optional<Span> other =
+        partOfMonths().or(() -> kept.filter(one -> 2 * one.micros() > 3 * plain.micros()));
+    if (other.isPresent()) {
+      String uneven = "came more often at some times than over most of their span";
+      String why = other.get().partsOfMonth() > 0 ? "follow the days of the month" : uneven;
+      input.notes().assume("The readings " + why + ", so the step is " + other.get(), "--step");
+    }
     return other.orElse(plain);
-  }
-
-  private void note(Span step) {
-    String why =
-        step.partsOfMonth() > 0
-            ? "The readings follow the days of the month"
-            : "The readings came more often at some times than over most of their span";
-    input.notes().assume(why + ", so the step is " + step, "--step");
   }
 
   private Optional<Span> partOfMonths() {
@@ -116,9 +106,8 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     long reach = step.followsMonths() ? inMonths(step, times) : 0;
     reach = reach == 0 ? aroundBorders(step, times) : reach;
     if (reach > 0) {
-      String note =
-          "Stamps jitter around the ticks; one up to %s early counts as on time (--jitter).";
-      input.notes().add(note.formatted(Span.ofMicros(reach)));
+      String rule = "one up to " + Span.ofMicros(reach) + " early counts as on time";
+      input.notes().add("Stamps jitter around the ticks; %s (--jitter).", rule);
     }
     return reach;
   }

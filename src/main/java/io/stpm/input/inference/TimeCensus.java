@@ -12,6 +12,7 @@ import io.stpm.input.plan.RowSet;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Places;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTimes;
 import java.io.Serializable;
@@ -35,11 +36,9 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     static final RowSpan NONE = new RowSpan(ALL_ROWS, Long.MAX_VALUE, 0, 0);
 
     RowSpan merge(RowSpan other) {
-      return new RowSpan(
-          Math.max(series, other.series),
-          Math.min(first, other.first),
-          Math.max(last, other.last),
-          rows + other.rows);
+      int own = Math.max(series, other.series);
+      long all = rows + other.rows;
+      return new RowSpan(own, Math.min(first, other.first), Math.max(last, other.last), all);
     }
   }
 
@@ -63,8 +62,8 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, Group>>> groups =
         chunks -> Lazily.flatMap(RowBatch.of(chunks, decoder), one -> groups(one, decoder, time));
     // Only the stamps of many series need a shuffle to be kept apart.
-    if ((decoder.isWide() && decoder.roles().key() == Roles.NONE)
-        || decoder.roles().layout() == Layout.INTERVALS) {
+    Roles roles = decoder.roles();
+    if ((decoder.isWide() && roles.key() == Roles.NONE) || roles.layout() == Layout.INTERVALS) {
       SerializableFunction<Iterator<Chunk>, Group> ofTask =
           chunks ->
               Lazily.stream(groups.apply(chunks))
@@ -80,6 +79,7 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
 
   private static Iterator<Map.Entry<Integer, Group>> groups(
       RowBatch batch, RowDecoder decoder, StampReader time) {
+    Places places = time.places();
     Extent extent = Extent.NONE;
     List<long[]> ofChunks = new ArrayList<>();
     for (int i = 0; i < batch.chunks().size(); i++) {
@@ -87,13 +87,12 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
       WrittenTimes written = time.read(chunk);
       ofChunks.add(time.stamps(written));
       int[] series = batch.series().get(i);
-      extent =
-          extent.merge(Extent.of(chunk, series, written, ofChunks.get(i), decoder, time.places()));
+      extent = extent.merge(Extent.of(chunk, series, written, ofChunks.get(i), decoder, places));
     }
     List<Map.Entry<Integer, Group>> groups = new ArrayList<>();
     groups.add(Map.entry(ALL_ROWS, new Group(extent, Stamps.NONE, RowSpan.NONE)));
     long[] stamps = Concatenation.ofLongs(ofChunks);
-    long start = batch.firstRow(time.places());
+    long start = batch.firstRow(places);
     boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
     for (RowBatch.Rows own : intervals ? List.<RowBatch.Rows>of() : batch.bySeries()) {
       RowSet rows = own.rows();
@@ -116,8 +115,8 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     KeySpans keys = new KeySpans(new long[count], new long[count], new long[count], longest);
     for (RowSpan span : spans) {
       int key = ids.keyOf(span.series);
-      keys.firstRow()[key] =
-          keys.rows()[key] == 0 ? span.first : Math.min(keys.firstRow()[key], span.first);
+      long[] firsts = keys.firstRow();
+      firsts[key] = keys.rows()[key] == 0 ? span.first : Math.min(firsts[key], span.first);
       keys.lastRow()[key] = Math.max(keys.lastRow()[key], span.last);
       keys.rows()[key] += span.rows;
     }

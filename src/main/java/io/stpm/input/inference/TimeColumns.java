@@ -1,5 +1,10 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.table.Lexicon.CALENDAR_UNIT;
+import static io.stpm.input.table.Lexicon.RESTATED_CALENDAR;
+import static io.stpm.input.table.Lexicon.TIME;
+import static io.stpm.input.table.Lexicon.YEAR;
+
 import io.stpm.core.Groups;
 import io.stpm.input.inference.Clue.Support;
 import io.stpm.input.plan.StampReader.Role;
@@ -56,9 +61,8 @@ record TimeColumns(List<Column> columns) {
   }
 
   private List<Chain> starts(Function<Column, Stream<Clue>> clues) {
-    Lexicon[] names = {
-      Lexicon.TIME, Lexicon.RESTATED_CALENDAR, Lexicon.YEAR, Lexicon.CALENDAR_UNIT
-    };
+    Lexicon[] names = {TIME, RESTATED_CALENDAR, YEAR, CALENDAR_UNIT};
+
     return columns.stream()
         .filter(one -> one.index() < FIRST_COLUMNS || one.isDates() || one.isNamed(names))
         .sorted(Comparator.comparing(one -> !one.isNamed(Lexicon.THE_TIME)))
@@ -112,8 +116,9 @@ record TimeColumns(List<Column> columns) {
     Profile dates = chain.column().profile();
     // Beside dates that come once each, "hr" is a heart rate.
     boolean repeat = !dates.isDates() || dates.odd().values().stream().anyMatch(rows -> rows > 1);
+    Clue certain = new Clue(clue.column(), Role.TIME, clue.form(), Support.CERTAIN, false);
     return switch (clue.role()) {
-      case TIME -> Stream.of(beside ? clue.certain() : clue);
+      case TIME -> Stream.of(beside ? certain : clue);
       case MINUTE, SECOND -> beside ? Stream.of(clue) : Stream.empty();
       default -> repeat && near ? Stream.of(clue) : Stream.empty();
     };

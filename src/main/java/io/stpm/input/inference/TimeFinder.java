@@ -38,27 +38,25 @@ record TimeFinder(RewrittenTable input) {
 
   /** The roles that could refine a time that the table's first columns hold. */
   static List<Role> finerParts(Table table) {
-    TimeColumns first =
-        new TimeColumns(table.columns().stream().limit(MOST_BEFORE_HEADERS).toList());
-    return first.chains().stream().flatMap(chain -> chain.finer().stream()).toList();
+    List<Column> first = table.columns().stream().limit(MOST_BEFORE_HEADERS).toList();
+    List<Chain> chains = new TimeColumns(first).chains();
+    return chains.stream().flatMap(chain -> chain.finer().stream()).toList();
   }
 
   /** The reader of the table's time, which has no parts if the rows are the ticks. */
   StampReader find() {
     List<String> names = input.settings().all(Options.TIME);
     TimeReaders readers = new TimeReaders(input);
-    if (names.isEmpty()) {
-      return guessed().map(readers::noted).orElseGet(readers::ofRows);
+    if (names.equals(List.of(Options.NO_COLUMN))) {
+      return readers.ofRows();
     }
-    return names.equals(List.of(Options.NO_COLUMN))
-        ? readers.ofRows()
-        : readers.noted(given(new NamedColumns(input.table().columns(names, Options.TIME))));
+    Optional<Chain> chain = names.isEmpty() ? guessed() : Optional.of(given(names));
+    return chain.map(one -> readers.noted(one, one.column().profile())).orElseGet(readers::ofRows);
   }
 
   private Optional<Chain> guessed() {
-    Stream<Column> free =
-        input.columns().filter(one -> one.isDates() || !input.isIn(one, OTHER_ROLES));
-    Optional<Chain> best = best(new TimeColumns(free.toList()).chains());
+    List<Column> free = input.columns(one -> one.isDates() || !input.isIn(one, OTHER_ROLES));
+    Optional<Chain> best = best(new TimeColumns(free).chains());
     if (best.isEmpty() || best.get().isBareYears()) {
       // Bare years get the form of decimal years, so that the record does not read them as plain
       // ticks.
@@ -70,11 +68,11 @@ record TimeFinder(RewrittenTable input) {
     return best;
   }
 
-  private Chain given(NamedColumns columns) {
+  private Chain given(List<String> names) {
+    NamedColumns columns = new NamedColumns(input.table().columns(names, Options.TIME));
     List<Chain> chains = columns.chains();
     Predicate<Chain> likeTheFirst = one -> one.parts().equals(chains.get(0).parts());
-    List<Chain> forms =
-        chains.stream().filter(likeTheFirst.and(one -> one.has(Role.DATE))).toList();
+    List<Chain> forms = Lists.filter(chains, likeTheFirst.and(one -> one.has(Role.DATE)));
     Predicate<Chain> plain =
         one -> !one.form().isEpoch() || TimeForms.isPlain(one.form(), one.column().profile());
     boolean open =
@@ -104,7 +102,8 @@ record TimeFinder(RewrittenTable input) {
     if (chains.size() <= 1 && chains.stream().noneMatch(Chain::isDoubtful)) {
       return chains.stream().findFirst();
     }
-    List<StampReader> readers = chains.stream().map(new TimeReaders(input)::of).toList();
+    TimeReaders ways = new TimeReaders(input);
+    List<StampReader> readers = Lists.map(chains, one -> ways.of(one, one.column().profile()));
     Iterator<Schedule> schedules = Schedule.of(input.table(), readers).iterator();
     int leftmost = chains.stream().mapToInt(one -> one.column().index()).min().orElseThrow();
     Map<List<Long>, Proposal<Chain>> byTimes = new LinkedHashMap<>();
@@ -113,9 +112,8 @@ record TimeFinder(RewrittenTable input) {
       Trial trial = new Trial(chain, times, input.table().rows());
       if (trial.isBorneOut()) {
         double score = trial.score() + (chain.column().index() == leftmost ? LEFTMOST : 0);
-        byTimes.putIfAbsent(
-            List.of(times.first(), times.last(), times.times()),
-            new Proposal<>(chain, score, chain.claim(), chain.flags()));
+        List<Long> extent = List.of(times.first(), times.last(), times.times());
+        byTimes.putIfAbsent(extent, new Proposal<>(chain, score, chain.claim(), chain.flags()));
       }
     }
     return Proposal.best(byTimes.values(), input.notes());

@@ -1,5 +1,13 @@
 package io.stpm.input.inference;
 
+import static io.stpm.input.table.Lexicon.BESIDE_DAY;
+import static io.stpm.input.table.Lexicon.BESIDE_HOUR;
+import static io.stpm.input.table.Lexicon.BESIDE_MONTH;
+import static io.stpm.input.table.Lexicon.BESIDE_PERIOD;
+import static io.stpm.input.table.Lexicon.PERIOD_OF_DAY;
+import static io.stpm.input.table.Lexicon.QUARTER;
+import static io.stpm.input.table.Lexicon.TICK;
+
 import io.stpm.core.Groups;
 import io.stpm.core.IntSort;
 import io.stpm.core.Words;
@@ -24,6 +32,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -62,10 +71,8 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     List<Stream<TimeHeaders>> kinds = new ArrayList<>();
     if (next.contains(Role.HOUR)) {
       kinds.add(matching(table, "hour", TimeText.CLOCK::describes));
-      kinds.add(counted(runs, "hour", Set.of(HOURS), Lexicon.BESIDE_HOUR, Lexicon.HOUR));
-      Lexicon[] words = {
-        Lexicon.BESIDE_HOUR, Lexicon.HOUR, Lexicon.BESIDE_PERIOD, Lexicon.PERIOD_OF_DAY
-      };
+      kinds.add(counted(runs, "hour", Set.of(HOURS), BESIDE_HOUR, Lexicon.HOUR));
+      Lexicon[] words = {BESIDE_HOUR, Lexicon.HOUR, BESIDE_PERIOD, PERIOD_OF_DAY};
       kinds.add(counted(runs, "period", Set.of(25, 48, 50, 96, 100), words));
       kinds.add(dividingTheDay(table));
     }
@@ -82,10 +89,10 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
         ToIntFunction<String> month = all ? CalendarNames::month : CalendarNames::englishMonth;
         kinds.add(matching(table, "month", text -> month.applyAsInt(text) > 0));
         kinds.add(matching(table, "quarter", text -> text.matches("Q[1-4]")));
-        kinds.add(counted(runs, "month", Set.of(12), Lexicon.BESIDE_MONTH, Lexicon.MONTH));
-        kinds.add(counted(runs, "quarter", Set.of(4), Lexicon.QUARTER));
+        kinds.add(counted(runs, "month", Set.of(12), BESIDE_MONTH, Lexicon.MONTH));
+        kinds.add(counted(runs, "quarter", Set.of(4), QUARTER));
       }
-      if (table.named(Lexicon.YEAR, Lexicon.TICK).findAny().isEmpty()) {
+      if (table.named(Lexicon.YEAR, TICK).findAny().isEmpty()) {
         kinds.add(matching(table, "year", TimeText.YEAR::describes));
       }
     }
@@ -94,8 +101,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
 
   private static Stream<TimeHeaders> matching(Table table, String part, Predicate<String> test) {
     Function<Column, String> bare = column -> Lexicon.bareTime(column.name());
-    List<Column> columns =
-        table.columns().stream().filter(one -> test.test(bare.apply(one))).toList();
+    List<Column> columns = Lists.filter(table.columns(), one -> test.test(bare.apply(one)));
     List<String> texts = columns.stream().map(bare).toList();
     Predicate<String> date = text -> TimeText.isOf(Form.TEXT, text) || text.matches("\\d+");
     boolean certain = part.equals("time") ? texts.stream().allMatch(date) : !part.equals("year");
@@ -114,8 +120,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
     }
     return Stream.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)
         .map(order -> dates.values().stream().mapToLong(date -> date.wallClock(order)).toArray())
-        .filter(
-            days -> days.length > FEWEST_DAYS && days[0] > 0 && IntSort.isStrictlyAscending(days))
+        .filter(all -> all.length > FEWEST_DAYS && all[0] > 0 && IntSort.isStrictlyAscending(all))
         .map(days -> Arrays.stream(days).mapToObj(Micros::wallClock))
         .map(days -> days.map(day -> day.getMonthValue() + "," + day.getDayOfMonth()).toList())
         .map(texts -> new TimeHeaders("month,day", List.copyOf(dates.keySet()), texts, true));
@@ -137,14 +142,10 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
       }
     }
     int count = columns.size();
-    boolean even =
-        count >= HOURS
-            && IntStream.range(1, count)
-                .allMatch(i -> (minutes.get(i) - minutes.get(i - 1)) * count == HOURS * 60);
+    IntPredicate step = i -> (minutes.get(i) - minutes.get(i - 1)) * count == HOURS * 60;
+    boolean even = count >= HOURS && IntStream.range(1, count).allMatch(step);
     List<String> texts =
-        minutes.stream()
-            .map(one -> String.format(Locale.ROOT, "%d:%02d", one / 60, one % 60))
-            .toList();
+        Lists.map(minutes, one -> String.format(Locale.ROOT, "%d:%02d", one / 60, one % 60));
     return even ? Stream.of(new TimeHeaders("hour", columns, texts, false)) : Stream.empty();
   }
 
@@ -164,8 +165,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
   /** The columns with a number in their names, grouped by the words of those names. */
   private static List<List<Column>> numbered(Table table) {
     Predicate<Column> counts = one -> Periods.count(one.name()) <= MOST_COUNTED && !one.isUnnamed();
-    return Groups.by(
-        table.columns().stream().filter(counts).toList(), one -> Lexicon.wordsOf(one.name()));
+    return Groups.by(Lists.filter(table.columns(), counts), one -> Lexicon.wordsOf(one.name()));
   }
 
   Column first() {
@@ -185,7 +185,7 @@ record TimeHeaders(String part, List<Column> columns, List<String> texts, boolea
    * empty.
    */
   private boolean areDays() {
-    return haveWords(Lexicon.BESIDE_DAY, Lexicon.DAY)
+    return haveWords(BESIDE_DAY, Lexicon.DAY)
         || 4 * last().profile().numbers() < 3 * first().profile().numbers();
   }
 

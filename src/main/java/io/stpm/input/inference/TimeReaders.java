@@ -1,11 +1,17 @@
 package io.stpm.input.inference;
 
+import static io.stpm.core.settings.TimeFormat.Form.EPI_WEEKS;
+import static io.stpm.core.settings.TimeFormat.Form.ISO_WEEKS;
+import static io.stpm.core.settings.TimeFormat.Form.NUMBER;
+import static io.stpm.core.settings.TimeFormat.Form.PATTERN;
+import static io.stpm.core.settings.TimeFormat.Form.ROWS;
+import static io.stpm.core.settings.TimeFormat.Form.TEXT;
+
 import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.TimeFormat;
-import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.Span;
 import io.stpm.input.plan.DateMend;
 import io.stpm.input.plan.StampReader;
@@ -18,6 +24,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Settles how a chain is read: the order of dates, the kind of weeks and the year. */
 record TimeReaders(RewrittenTable input) {
@@ -28,26 +35,22 @@ record TimeReaders(RewrittenTable input) {
   static final int PLAIN_YEAR = 2001;
 
   StampReader ofRows() {
-    return reader(new Chain(List.of()), TimeFormat.of(Form.ROWS));
+    return reader(new Chain(List.of()), TimeFormat.of(ROWS));
   }
 
   /** The reader for a trial, in which a doubtful order of dates does not matter. */
-  StampReader of(Chain chain) {
-    return of(chain, chain.column().profile());
-  }
-
-  private StampReader of(Chain chain, Profile cells) {
+  StampReader of(Chain chain, Profile cells) {
     Optional<TimeFormat> given = input.settings().find(Options.TIME_FORMAT);
     if (chain.has(Role.WEEK)) {
       return reader(
           chain, given.filter(one -> one.form().isOfWeeks()).orElseGet(() -> weeks(chain)));
     }
-    TimeFormat found = TimeForms.format(chain.form(), cells).orElse(TimeFormat.of(Form.TEXT));
+    TimeFormat found = TimeForms.format(chain.form(), cells).orElse(TimeFormat.of(TEXT));
     return reader(chain, chain.has(Role.DATE) ? given.orElse(found) : found);
   }
 
   private StampReader reader(Chain chain, TimeFormat format) {
-    if (format.form() == Form.PATTERN) {
+    if (format.form() == PATTERN) {
       TimePatterns.formatter(format.pattern());
     }
     boolean yearless = chain.has(Role.MONTH) && !chain.has(Role.DATE, Role.YEAR);
@@ -63,11 +66,11 @@ record TimeReaders(RewrittenTable input) {
    * give it.
    */
   private TimeFormat weeks(Chain chain) {
-    StampReader iso = reader(chain, TimeFormat.of(Form.ISO_WEEKS));
+    StampReader iso = reader(chain, TimeFormat.of(ISO_WEEKS));
+    Predicate<Clue> has53 = one -> one.role() == Role.WEEK && one.column().max() >= 53;
     boolean epidemiological =
-        chain.clues().stream().anyMatch(one -> one.role() == Role.WEEK && one.column().max() >= 53)
-            && Schedule.of(input.table(), iso).unreadable() > 0;
-    return epidemiological ? TimeFormat.of(Form.EPI_WEEKS) : iso.format();
+        chain.clues().stream().anyMatch(has53) && Schedule.of(input.table(), iso).unreadable() > 0;
+    return epidemiological ? TimeFormat.of(EPI_WEEKS) : iso.format();
   }
 
   /** The reader for the starts of intervals; their ends are written in the same way. */
@@ -77,46 +80,35 @@ record TimeReaders(RewrittenTable input) {
   }
 
   /** The final reader of a chain, with a note of each assumption. */
-  StampReader noted(Chain chain) {
-    return noted(chain, chain.column().profile());
-  }
-
-  private StampReader noted(Chain chain, Profile cells) {
+  StampReader noted(Chain chain, Profile cells) {
     StampReader reader = of(chain, cells);
     Notes notes = input.notes();
     if (input.leavesOpen(Options.TIME_FORMAT) && chain.has(Role.DATE)) {
       noteDates(reader.format(), chain.column(), cells);
     } else if (input.leavesOpen(Options.TIME_FORMAT) && chain.has(Role.WEEK)) {
-      boolean iso = reader.form() == Form.ISO_WEEKS;
-      notes.add(
-          "Weeks are read as %s (if wrong, give --time-format %s-weeks).",
-          iso ? "ISO weeks" : "epidemiological (MMWR) weeks, each dated by its Monday",
-          iso ? "epi" : "iso");
+      boolean iso = reader.form() == ISO_WEEKS;
+      String weeks = iso ? "ISO weeks" : "epidemiological (MMWR) weeks, each dated by its Monday";
+      notes.assume(
+          "Weeks are read as " + weeks, "--time-format " + (iso ? "epi" : "iso") + "-weeks");
     }
     if (input.leavesOpen(Options.YEAR) && reader.year() > 0) {
       notes.add("The dates have no year, and are put in %d (--year).", reader.year());
     }
     String caveat = " On days when the clocks change, they are exact only with --zone.";
     for (Clue clue : chain.clues().stream().filter(one -> one.role() == Role.PERIOD).toList()) {
-      notes.add(
-          "%s counts periods of %s from midnight.%s",
-          clue.column(),
-          Span.ofMicros(clue.part().micros()),
-          input.leavesOpen(Options.ZONE) ? caveat : "");
+      Span length = Span.ofMicros(clue.part().micros());
+      String more = input.leavesOpen(Options.ZONE) ? caveat : "";
+      notes.add("%s counts periods of %s from midnight.%s", clue.column(), length, more);
     }
     return reader;
   }
 
   private void noteDates(TimeFormat format, Column column, Profile cells) {
-    if (cells.isNumeric() || format.form() != Form.TEXT) {
-      String meaning =
-          switch (format.form()) {
-            case TEXT -> "yyyymmdd";
-            case NUMBER -> "plain ticks, with no calendar";
-            default -> format + " times";
-          };
+    if (cells.isNumeric() || format.form() != TEXT) {
+      String other = format.form() == NUMBER ? "plain ticks, with no calendar" : format + " times";
+      String meaning = format.form() == TEXT ? "yyyymmdd" : other;
       input.notes().add("The numbers in %s are read as %s (--time-format).", column, meaning);
-    } else if (TimeForms.format(Form.TEXT, cells).isEmpty()) {
+    } else if (TimeForms.format(TEXT, cells).isEmpty()) {
       throw Refusal.of(
           "The dates in %s of %s, such as %s, can be read in more than one order. Give"
               + " --time-format day-first, month-first or year-first.",

@@ -8,6 +8,7 @@ import io.stpm.core.time.Stamping;
 import io.stpm.input.plan.RowDecoder;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.plan.StampReader;
+import io.stpm.input.table.Column;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTime;
@@ -16,6 +17,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The rows' times, read in the zone that they imply. */
@@ -34,14 +36,13 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
   static TimeSurvey of(Table table, RowDecoder decoder, StampReader time, boolean zoneGiven) {
     TimeCensus all = TimeCensus.of(table, decoder, time);
     if (all.extent().rows() == 0) {
-      throw Refusal.of(
-          "%s has no row with both a time and a reading. Check --time, --series and --missing.",
-          table.name());
+      String fix = "Check --time, --series and --missing.";
+      throw Refusal.of("%s has no row with both a time and a reading. %s", table.name(), fix);
     }
     SeriesIds.checkCount(all.spans().size());
     List<ZoneOffset> offsets = all.extent().withOffset();
-    StampReader zoned =
-        zoneGiven || offsets.isEmpty() ? time : time.in(ownClock(table, time, offsets));
+    boolean settled = zoneGiven || offsets.isEmpty();
+    StampReader zoned = settled ? time : time.in(ownClock(table, time, offsets));
     boolean dependsOnZone = all.extent().firstByOffset().containsKey(WrittenTime.NO_OFFSET);
     if (dependsOnZone && !zoned.zone().equals(time.zone())) {
       return new TimeSurvey(zoned, of(table, decoder, zoned, true).census, zoneGiven);
@@ -55,25 +56,23 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
     if (offsets.size() == 1) {
       return offsets.get(0);
     }
-    List<OffsetDateTime> stamps = Sample.of(table, time).withOffsets().toList();
+    List<OffsetDateTime> stamps =
+        Sample.of(table, time).rows().stream().flatMap(row -> row.withOffset().stream()).toList();
+    BiPredicate<ZoneId, OffsetDateTime> keeps =
+        (zone, at) -> zone.getRules().getOffset(at.toInstant()).equals(at.getOffset());
     Stream<String> places = ZoneId.getAvailableZoneIds().stream().filter(id -> id.contains("/"));
     return Stream.concat(Stream.of(BEST_KNOWN.split(" ", -1)), places.sorted())
         .map(ZoneId::of)
         .filter(zone -> !zone.getRules().isFixedOffset())
-        .filter(zone -> stamps.stream().allMatch(stamp -> keeps(zone, stamp)))
+        .filter(zone -> stamps.stream().allMatch(one -> keeps.test(zone, one)))
         .findFirst()
         .orElse(offsets.get(0));
   }
 
-  private static boolean keeps(ZoneId zone, OffsetDateTime stamp) {
-    return zone.getRules().getOffset(stamp.toInstant()).equals(stamp.getOffset());
-  }
-
   /** The type in which the table has its times. */
   Stamping.Type typeIn(Table table) {
-    boolean clock =
-        Arrays.stream(time.columns())
-            .anyMatch(i -> table.column(i).profile().has(Kind.DATE_AND_TIME));
+    Stream<Column> columns = Arrays.stream(time.columns()).mapToObj(table::column);
+    boolean clock = columns.anyMatch(one -> one.profile().has(Kind.DATE_AND_TIME));
     Stamping.Type local = clock ? Stamping.Type.WALL_CLOCK : Stamping.Type.DATE;
     return extent().withOffset().isEmpty() ? local : Stamping.Type.INSTANT;
   }
@@ -82,9 +81,8 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
   void warn(Notes notes) {
     if (extent().withOffset().size() > 1 && !zoneGiven) {
       String how = time.zone() instanceof ZoneOffset ? "no one zone, and all are put on " : "";
-      notes.add(
-          "The stamps' offsets follow %sthe clock of %s (--zone).",
-          how, Options.ZONE.print(time.zone()));
+      String zone = Options.ZONE.print(time.zone());
+      notes.add("The stamps' offsets follow %sthe clock of %s (--zone).", how, zone);
     }
     if (extent().timeless() > 0) {
       notes.warn("Skipped %s with readings but no time.", Words.count(extent().timeless(), "row"));

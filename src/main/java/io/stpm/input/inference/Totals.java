@@ -1,17 +1,24 @@
 package io.stpm.input.inference;
 
-import io.stpm.core.Groups;
+import static io.stpm.core.values.Aggregate.MEAN;
+import static io.stpm.core.values.Aggregate.TOTAL;
+import static io.stpm.input.table.Lexicon.AMOUNT;
+import static io.stpm.input.table.Lexicon.CLASS;
+import static io.stpm.input.table.Lexicon.COUNT;
+import static io.stpm.input.table.Lexicon.IDENTIFIER;
+import static io.stpm.input.table.Lexicon.PRICE;
+import static io.stpm.input.table.Lexicon.RATE;
+
 import io.stpm.core.Words;
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.Options;
-import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Column;
-import io.stpm.input.table.Lexicon;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
@@ -48,38 +55,28 @@ record Totals(Cast cast, Gaps gaps) {
   /** The series, with the aggregate of those that add up changed to a total. */
   SeriesIds in(SeriesIds ids) {
     RewrittenTable input = cast.input();
-    Predicate<Field> open =
-        field ->
-            field.aggregate() == Aggregate.MEAN
-                && input.leavesOpen(Options.AGGREGATE, field.name());
-    List<Column> columns =
-        Groups.by(ids.fields().stream().filter(open).toList(), Field::column).stream()
-            .map(fields -> input.table().column(fields.get(0).column()))
-            .toList();
+    Predicate<Field> isMean = field -> field.aggregate() == MEAN;
+    Predicate<Field> open = isMean.and(field -> input.leavesOpen(Options.AGGREGATE, field.name()));
+    Function<Field, Column> source = field -> input.table().column(field.column());
+    List<Column> columns = ids.fields().stream().filter(open).map(source).distinct().toList();
     boolean lines = columns.stream().anyMatch(one -> addsUp(one) && hasLines(one));
     List<Column> sparse = lines ? List.of() : columns.stream().filter(this::omitsZeros).toList();
     if (!cast.time().hasClock() || (!lines && sparse.isEmpty())) {
       return ids;
     }
-    List<Column> totals =
-        columns.stream()
-            .filter(one -> sparse.contains(one) || (addsUp(one) && (!lines || hasLines(one))))
-            .toList();
-    String claim =
-        lines
-            ? "Rows that share a time are summed, and a tick with none is 0, in "
-            : "Rows seem to be left out where they would be 0, so a tick with none is 0 in ";
-    input.notes().assume(claim + Words.some(Column.names(totals)), "--aggregate mean");
-    Predicate<Field> isTotal =
-        open.and(field -> totals.contains(input.table().column(field.column())));
-    UnaryOperator<Field> summed =
-        field -> isTotal.test(field) ? field.as(field.name(), Aggregate.TOTAL) : field;
+    Predicate<Column> summable = one -> addsUp(one) && (!lines || hasLines(one));
+    List<Column> totals = Lists.filter(columns, summable.or(sparse::contains));
+    String sums = "Rows that share a time are summed, and a tick with none is 0, in ";
+    String zeros = "Rows seem to be left out where they would be 0, so a tick with none is 0 in ";
+    String names = Words.some(Column.names(totals));
+    input.notes().assume((lines ? sums : zeros) + names, "--aggregate mean");
+    Predicate<Field> isTotal = open.and(field -> totals.contains(source.apply(field)));
+    UnaryOperator<Field> summed = one -> isTotal.test(one) ? one.as(one.name(), TOTAL) : one;
     return new SeriesIds(ids.keys(), ids.fields().stream().map(summed).toList());
   }
 
   private static boolean addsUp(Column column) {
-    return column.isNamed(Lexicon.AMOUNT, Lexicon.COUNT)
-        && !column.isNamed(Lexicon.PRICE, Lexicon.IDENTIFIER, Lexicon.RATE);
+    return column.isNamed(AMOUNT, COUNT) && !column.isNamed(PRICE, IDENTIFIER, RATE);
   }
 
   /**
@@ -91,9 +88,9 @@ record Totals(Cast cast, Gaps gaps) {
     if (!sample.has(column) || !sample.columns().containsAll(cast.identifying())) {
       return false;
     }
-    RowPartitions times =
-        sample.times().and(sample.cells(cast.identifying())).among(sample.cells(column));
-    int differing = times.and(sample.cells(column)).count() - times.count();
+    RowPartitions cells = sample.cells(column);
+    RowPartitions times = sample.times().and(cast.series()).among(cells);
+    int differing = times.and(cells).count() - times.count();
     return differing >= LEAST_SHARE * times.rows() && 4 * differing >= times.rows() - times.count();
   }
 
@@ -107,7 +104,7 @@ record Totals(Cast cast, Gaps gaps) {
     double rows = (double) column.profile().numbers();
     double fewestGaps = (counts ? LEAST_SHARE : LEAST_GAPS_OF_AMOUNTS) * (double) gaps.rows();
     if (!(counts || (named && column.min() > 0))
-        || column.isNamed(Lexicon.CLASS, Lexicon.RATE)
+        || column.isNamed(CLASS, RATE)
         || rows < (1 - LEAST_SHARE) * (double) cast.input().table().rows()
         || gaps.longerThan(gaps.usualStep().micros()) < Math.max(FEWEST_GAPS, fewestGaps)) {
       return false;
@@ -120,7 +117,7 @@ record Totals(Cast cast, Gaps gaps) {
     boolean falling = sums[1] > sums[2] && sums[2] > sums[3] && column.max() > 3;
     return counts
         ? sums[1] >= LEAST_ONES * rows && (named || falling)
-        : column.isNamed(Lexicon.AMOUNT) && column.min() < NEAR_ZERO * sums[0] / rows;
+        : column.isNamed(AMOUNT) && column.min() < NEAR_ZERO * sums[0] / rows;
   }
 
   /** The sum of a column, and then how often it is 1, 2 and 3. */

@@ -34,16 +34,15 @@ record Trial(Chain chain, Schedule times, long rows) {
     Column column = chain.column();
     // Serial numbers are even too.
     boolean unlikely = times.withinDays() && !TimeForms.isPlain(chain.form(), column.profile());
-    boolean serial =
-        chain.form().isEpoch() && (times.gaps().commonest() <= Span.SECOND || unlikely);
+    boolean serial = times.gaps().commonest() <= Span.SECOND || unlikely;
     // Months that were read as weeks would fill a quarter of each year.
     boolean partial = times.coverage(true) < LEAST_EVEN && times.gaps().shareOfUsual() < 0.95;
-    int years =
-        Micros.wallClock(times.last()).getYear() - Micros.wallClock(times.first()).getYear();
+    boolean oneYear =
+        Micros.wallClock(times.last()).getYear() == Micros.wallClock(times.first()).getYear();
     boolean impossibleDays = times.rows() < chain.last().column().profile().numbers();
-    return serial
+    return (chain.form().isEpoch() && serial)
         || (Periods.FORMS.contains(chain.form())
-            && (partial || (years == 0 && chain.first().unnamed())))
+            && (partial || (oneYear && chain.first().unnamed())))
         || (chain.has(Role.DATE) && chain.has(Role.DAY) && impossibleDays)
         // Amounts near 2000 fill every year in between.
         || (chain.clues().size() == 1 && TimeText.isYear(column.max()) && !column.isOrdered());
@@ -54,14 +53,10 @@ record Trial(Chain chain, Schedule times, long rows) {
     // Two times are last resorts: a file's name, and stamps within one day, which may be those
     // of loading.
     double lastResort = chain.column().isFileName() ? 2 : (times.span() < Span.DAY ? 1 : 0);
-    return FINE * fine + EVEN * times.gaps().shareOfUsual() + byName() - lastResort;
-  }
-
-  private double byName() {
-    boolean named =
-        chain.has(Role.DATE)
-            ? chain.column().isNamed(Lexicon.TIME)
-            : !chain.first().unnamed() && chain.has(Role.DAY, Role.DAY_OF_YEAR);
-    return chain.column().isNamed(Lexicon.THE_TIME) ? NAMED_THE_TIME : (named ? NAMED_A_TIME : 0);
+    boolean namedParts = !chain.first().unnamed() && chain.has(Role.DAY, Role.DAY_OF_YEAR);
+    boolean named = chain.has(Role.DATE) ? chain.column().isNamed(Lexicon.TIME) : namedParts;
+    double bonus = named ? NAMED_A_TIME : 0;
+    bonus = chain.column().isNamed(Lexicon.THE_TIME) ? NAMED_THE_TIME : bonus;
+    return FINE * fine + EVEN * times.gaps().shareOfUsual() + bonus - lastResort;
   }
 }

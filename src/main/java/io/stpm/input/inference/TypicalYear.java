@@ -25,16 +25,12 @@ final class TypicalYear {
     double filled = step * (double) all.extent().rows() / Math.max(1, all.spans().size());
     StampReader moved = time.inYear(TimeReaders.PLAIN_YEAR);
     String claim = "Months of several years make one typical year, and are put in " + moved.year();
-    boolean typical =
-        time.hasClock()
-            && input.leavesOpen(Options.YEAR)
-            && step <= Span.DAY
-            && filled >= FULL * YEAR
-            && filled <= Math.min(YEAR / FULL, SPARSE * span)
-            && (double) Schedule.of(input.table(), moved).times() * step >= FULL * YEAR;
-    if (typical) {
+    boolean open = time.hasClock() && input.leavesOpen(Options.YEAR) && step <= Span.DAY;
+    boolean fills = filled >= FULL * YEAR && filled <= Math.min(YEAR / FULL, SPARSE * span);
+    if (open && fills && (double) Schedule.of(input.table(), moved).times() * step >= FULL * YEAR) {
       input.notes().assume(claim, "--year 0");
+      return Optional.of(moved);
     }
-    return typical ? Optional.of(moved) : Optional.empty();
+    return Optional.empty();
   }
 }

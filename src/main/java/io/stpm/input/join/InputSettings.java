@@ -1,11 +1,24 @@
 package io.stpm.input.join;
 
+import static io.stpm.core.settings.Options.AGGREGATE;
+import static io.stpm.core.settings.Options.EXCLUDE;
+import static io.stpm.core.settings.Options.KEY;
+import static io.stpm.core.settings.Options.NAME_COLUMN;
+import static io.stpm.core.settings.Options.NO_COLUMN;
+import static io.stpm.core.settings.Options.SENTINEL;
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.settings.Options.SHEET;
+import static io.stpm.core.settings.Options.SPLIT;
+import static io.stpm.core.settings.Options.SYMBOLIZE;
+import static io.stpm.core.settings.Options.TIME;
+import static io.stpm.core.settings.Options.TIME_FORMAT;
+import static io.stpm.core.settings.Options.VALUE_COLUMN;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.InputFlag;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Option;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
@@ -18,7 +31,7 @@ import java.util.stream.Stream;
 /** Deals out a run's settings, and those of the run that it repeats, to its inputs. */
 public record InputSettings(ReadSettings asked, List<Input> inputs) {
   private static final List<Option<String>> NAMING_COLUMNS =
-      List.of(Options.TIME, Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN, Options.SPLIT);
+      List.of(TIME, KEY, NAME_COLUMN, VALUE_COLUMN, SPLIT);
 
   /**
    * A table of one shape.
@@ -50,17 +63,15 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
   private boolean namesNoInput(InputFlag flag) {
     if (inputs.stream().anyMatch(one -> flag.isFor(one.names))) {
       return false;
-    } else if (flag.option() == Options.SHEET
-        || flag.option() == Options.TIME_FORMAT
+    } else if (flag.option() == SHEET
+        || flag.option() == TIME_FORMAT
         || inputs.stream().anyMatch(one -> !one.columns.known(List.of(flag.text())).isEmpty())) {
       return true;
     }
+    String names = Words.some(inputs.stream().map(one -> one.names.get(0)).toList());
     throw Refusal.of(
         "%s %s: there is no input %s. Choose from %s.",
-        flag.option(),
-        Words.printable(flag.text()),
-        Words.quote(flag.input()),
-        Words.some(inputs.stream().map(one -> one.names.get(0)).toList()));
+        flag.option(), Words.printable(flag.text()), Words.quote(flag.input()), names);
   }
 
   /** How an earlier run read the input of this name, or else one with these columns. */
@@ -69,28 +80,25 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
     if (joined.isEmpty()) {
       return Optional.of(asked.common()).filter(all -> inputs.size() == 1 || fits(input, all));
     }
-    Stream<Settings> named = Stream.ofNullable(joined.get(input.names.get(0)));
-    return Stream.concat(named, joined.values().stream().filter(one -> fits(input, one)))
-        .findFirst();
+    Stream<Settings> alike = joined.values().stream().filter(one -> fits(input, one));
+    return Optional.ofNullable(joined.get(input.names.get(0))).or(alike::findFirst);
   }
 
   private static boolean fits(Input input, Settings earlier) {
     return NAMING_COLUMNS.stream().allMatch(option -> hasColumns(input, earlier, option))
-        && (!earlier.has(Options.SERIES)
-            || !input.columns.known(earlier.all(Options.SERIES)).isEmpty());
+        && (!earlier.has(SERIES) || !input.columns.known(earlier.all(SERIES)).isEmpty());
   }
 
   private static boolean hasColumns(Input input, Settings settings, Option<String> option) {
     List<String> lists = settings.all(option);
-    return lists.equals(List.of(Options.NO_COLUMN)) || input.columns.knowsAll(lists);
+    return lists.equals(List.of(NO_COLUMN)) || input.columns.knowsAll(lists);
   }
 
   /** Drops an earlier run's findings of no key and nothing to sum, which new rows may undo. */
   private static Settings reopened(Settings earlier) {
-    boolean keyless =
-        !earlier.isGiven(Options.KEY) && earlier.all(Options.KEY).contains(Options.NO_COLUMN);
-    Settings settings = earlier.without(option -> keyless && option == Options.KEY);
-    return withoutDefault(withoutDefault(settings, Options.AGGREGATE), Options.SYMBOLIZE);
+    boolean keyless = !earlier.isGiven(KEY) && earlier.all(KEY).contains(NO_COLUMN);
+    Settings settings = earlier.without(option -> keyless && option == KEY);
+    return withoutDefault(withoutDefault(settings, AGGREGATE), SYMBOLIZE);
   }
 
   private static <T> Settings withoutDefault(Settings settings, Option<SeriesRule<T>> option) {
@@ -101,26 +109,22 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
 
   /** Refuses a name of a series that no input has taken for its own. */
   public void checkNames(List<Settings> taken) {
-    for (Option<String> option : List.of(Options.SERIES, Options.EXCLUDE)) {
-      check(option, settings -> settings.all(option), taken);
+    for (Option<String> option : List.of(SERIES, EXCLUDE)) {
+      check(option, taken, own -> own.all(option).stream());
     }
-    for (Option<? extends SeriesRule<?>> option : List.of(Options.AGGREGATE, Options.SENTINEL)) {
-      check(
-          option,
-          own -> own.all(option).stream().flatMap(rule -> rule.series().stream()).toList(),
-          taken);
+    for (Option<? extends SeriesRule<?>> option : List.of(AGGREGATE, SENTINEL)) {
+      check(option, taken, own -> own.all(option).stream().flatMap(rule -> rule.series().stream()));
     }
   }
 
   private void check(
-      Option<?> option, Function<Settings, List<String>> names, List<Settings> taken) {
-    Names known = new Names(taken.stream().map(names).flatMap(List::stream).toList(), "series");
+      Option<?> option, List<Settings> taken, Function<Settings, Stream<String>> names) {
+    Names known = new Names(taken.stream().flatMap(names).toList(), "series");
     Settings run = asked.common();
-    for (String list : run.isGiven(option) ? names.apply(run) : List.<String>of()) {
+    for (String list : run.isGiven(option) ? names.apply(run).toList() : List.<String>of()) {
       if (!known.knowsAll(List.of(list))) {
-        throw Refusal.of(
-            "%s %s names a series that no input has. Check it with 'stpm inspect'.",
-            option, Words.quote(list));
+        String fault = "names a series that no input has. Check it with 'stpm inspect'";
+        throw Refusal.of("%s %s %s.", option, Words.quote(list), fault);
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.stpm.input.join;
 
+import static java.time.ZoneOffset.UTC;
+
 import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
@@ -17,7 +19,6 @@ import io.stpm.input.plan.InputPlan.ReadingRows;
 import io.stpm.input.plan.Roles;
 import io.stpm.input.table.Missing;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -47,7 +48,10 @@ public record Join(InputPlan plan, List<Part> parts) {
   public static Join of(List<String> names, List<Inferred> inputs, Settings run, Notes notes) {
 
     Inferred lead = Collections.max(inputs, Comparator.comparingLong(Join::step));
-    ZoneId zone = zone(inputs, run);
+    // The zone is that given for all, or else the first other than UTC that an input has.
+    Stream<ZoneId> zones = inputs.stream().map(input -> rows(input).time().zone());
+    ZoneId found = zones.filter(one -> !one.equals(UTC)).findFirst().orElse(UTC);
+    ZoneId zone = run.isGiven(Options.ZONE) ? run.get(Options.ZONE) : found;
     boolean ofDays = step(lead) >= Span.DAY;
     List<ReadingRows> rows =
         inputs.stream().map(one -> ofDays ? rows(one) : in(zone, one)).toList();
@@ -67,11 +71,11 @@ public record Join(InputPlan plan, List<Part> parts) {
     SymbolRules rules = series.symbolRules(run);
     ReadingRows stamped = stampedAs(rows(lead), ticks, plans);
     long gaps = plans.stream().mapToLong(InputPlan::gaps).sum();
-    InputPlan whole =
+    note(ticks, plans, notes);
+    return new Join(
         new InputPlan(
-            roles, series.ids(), rules, Missing.USUAL, stamped, range, series.size(), gaps);
-    note(whole, plans, notes);
-    return new Join(whole, IntStream.range(0, plans.size()).mapToObj(series::part).toList());
+            roles, series.ids(), rules, Missing.USUAL, stamped, range, series.size(), gaps),
+        IntStream.range(0, plans.size()).mapToObj(series::part).toList());
   }
 
   /** Refuses an input that cannot be joined with the first, which may be itself. */
@@ -98,20 +102,11 @@ public record Join(InputPlan plan, List<Part> parts) {
     return ticks instanceof Ticks.Count count ? count.size() : ticks.micros();
   }
 
-  /** The zone given for all, or else the first other than UTC that an input has. */
-  private static ZoneId zone(List<Inferred> inputs, Settings run) {
-    Stream<ZoneId> own = inputs.stream().map(input -> rows(input).time().zone());
-    return run.isGiven(Options.ZONE)
-        ? run.get(Options.ZONE)
-        : own.filter(zone -> !zone.equals(ZoneOffset.UTC)).findFirst().orElse(ZoneOffset.UTC);
-  }
-
   /** An input's rows, with stamps that have no zone of their own put on the clock of the run. */
   private static ReadingRows in(ZoneId zone, Inferred input) {
     ReadingRows rows = rows(input);
-    boolean unzoned =
-        rows.stamping().type() != Stamping.Type.INSTANT
-            && rows.time().zone().equals(ZoneOffset.UTC);
+    boolean local = rows.stamping().type() != Stamping.Type.INSTANT;
+    boolean unzoned = local && rows.time().zone().equals(UTC);
     return unzoned && !input.settings().isGiven(Options.ZONE) ? rows.in(zone) : rows;
   }
 
@@ -131,15 +126,13 @@ public record Join(InputPlan plan, List<Part> parts) {
   /** The rows of the join, by which expected values are stamped as the coarsest input is. */
   private static ReadingRows stampedAs(ReadingRows lead, Ticks ticks, List<InputPlan> plans) {
     List<InputPlan> keyed = plans.stream().filter(plan -> plan.series().hasKeys()).toList();
-    boolean wholeKeys =
-        !keyed.isEmpty()
-            && keyed.stream().allMatch(plan -> ((ReadingRows) plan.rows()).hasWholeKeys());
+    Stream<ReadingRows> rows = keyed.stream().map(plan -> (ReadingRows) plan.rows());
+    boolean wholeKeys = !keyed.isEmpty() && rows.allMatch(ReadingRows::hasWholeKeys);
     return new ReadingRows(
         lead.time(), lead.keys(), lead.stamping().on(ticks), wholeKeys, lead.first(), lead.last());
   }
 
-  private static void note(InputPlan whole, List<InputPlan> plans, Notes notes) {
-    Ticks ticks = whole.range().ticks();
+  private static void note(Ticks ticks, List<InputPlan> plans, Notes notes) {
     long from = plans.stream().mapToLong(one -> one.range().first()).max().orElseThrow();
     long to = plans.stream().mapToLong(one -> one.range().last()).min().orElseThrow();
     String joined = "The inputs are joined on time, at a step of " + ticks.step() + " (--step).";
@@ -147,9 +140,8 @@ public record Join(InputPlan plan, List<Part> parts) {
       notes.add(joined);
       notes.warn("There is no time at which all the inputs have readings.");
     } else {
-      notes.add(
-          "%s They overlap from %s to %s.",
-          joined, Words.shortTime(ticks.label(from)), Words.shortTime(ticks.label(to)));
+      String start = Words.shortTime(ticks.label(from));
+      notes.add("%s They overlap from %s to %s.", joined, start, Words.shortTime(ticks.label(to)));
     }
   }
 }

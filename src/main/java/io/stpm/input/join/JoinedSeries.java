@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ final class JoinedSeries {
   /** The index in the join of each field, by input. */
   private final int[][] fieldsOf;
 
+  private final List<Own> all = new ArrayList<>();
+
   /** A field of the input with this index. */
   private record Own(int input, int index, Field field) {}
 
@@ -40,15 +43,13 @@ final class JoinedSeries {
     Stream<String> named = keyed.stream().flatMap(List::stream);
     keys = keyed.isEmpty() ? SeriesIds.NO_KEYS : named.distinct().sorted().toList();
     if (keyed.size() > 1 && keyed.stream().mapToInt(List::size).sum() == keys.size()) {
-      notes.warn(
-          "The inputs have no key in common, so no pattern joins them. Match their keys with"
-              + " --alias, or give --across-keys.");
+      String fix = "Match their keys with --alias, or give --across-keys.";
+      notes.warn("The inputs have no key in common, so no pattern joins them. %s", fix);
     } else if (!keyed.isEmpty() && keyed.size() < plans.size()) {
       notes.add(
           "The series that have no key serve each of the %s.", Words.count(keys.size(), "key"));
     }
     fieldsOf = new int[plans.size()][];
-    List<Own> all = new ArrayList<>();
     for (int input = 0; input < plans.size(); input++) {
       List<Field> own = plans.get(input).series().fields();
       fieldsOf[input] = new int[own.size()];
@@ -60,11 +61,9 @@ final class JoinedSeries {
       boolean one =
           Groups.subsets(namesakes, 2).allMatch(pair -> continues(pair.get(0), pair.get(1)));
       for (Own own : namesakes) {
-        if (!one) {
-          fields.add(
-              own.field.as(names.get(own.input) + "." + own.field.name(), own.field.aggregate()));
-        } else if (own.equals(namesakes.get(0))) {
-          fields.add(own.field);
+        if (!one || own.equals(namesakes.get(0))) {
+          String prefix = one ? "" : names.get(own.input) + ".";
+          fields.add(own.field.as(prefix + own.field.name(), own.field.aggregate()));
         }
         fieldsOf[own.input][own.index] = fields.size() - 1;
       }
@@ -80,9 +79,8 @@ final class JoinedSeries {
     TickRange a = plans.get(one.input).range();
     TickRange b = plans.get(other.input).range();
     long shared = Math.min(a.last(), b.last()) - Math.max(a.first(), b.first()) + 1;
-    return !one.field.isText()
-        && !other.field.isText()
-        && 2 * shared < Math.min(a.count(), b.count());
+    boolean numbers = !one.field.isText() && !other.field.isText();
+    return numbers && 2 * shared < Math.min(a.count(), b.count());
   }
 
   SeriesIds ids() {
@@ -95,14 +93,10 @@ final class JoinedSeries {
   SymbolRules symbolRules(Settings run) {
     SymbolRules given = SymbolRules.of(run.all(Options.SYMBOLIZE), ids()::allNames);
     Map<String, SymbolMethod> methods = new HashMap<>(given.bySeries());
-    for (int input = 0; input < plans.size(); input++) {
-      InputPlan plan = plans.get(input);
-      for (int index = 0; index < fieldsOf[input].length; index++) {
-        String name = fields.get(fieldsOf[input][index]).name();
-        plan.symbols()
-            .named(plan.series().fields().get(index).name())
-            .ifPresent(own -> methods.putIfAbsent(name, own));
-      }
+    for (Own own : all) {
+      String name = fields.get(fieldsOf[own.input][own.index]).name();
+      Optional<SymbolMethod> method = plans.get(own.input).symbols().named(own.field.name());
+      method.ifPresent(found -> methods.putIfAbsent(name, found));
     }
     return new SymbolRules(given.general(), methods);
   }
@@ -120,11 +114,9 @@ final class JoinedSeries {
 
   Join.Part part(int input) {
     SeriesIds own = plans.get(input).series();
+    int[] every = IntStream.range(0, keys.size()).toArray();
     Function<String, int[]> places =
-        key ->
-            own.hasKeys()
-                ? new int[] {Collections.binarySearch(keys, key)}
-                : IntStream.range(0, keys.size()).toArray();
+        key -> own.hasKeys() ? new int[] {Collections.binarySearch(keys, key)} : every;
     int[][] served = own.keys().stream().map(places).toArray(int[][]::new);
     return new Join.Part(plans.get(input), served, fieldsOf[input]);
   }
