@@ -18,12 +18,13 @@ import io.stpm.mining.search.Patterns;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * All that a run tells, in reading order: the larger seasons, patterns, timings, successions,
- * links, the smaller seasons, further links with no lag, secondary seasons, those that add little,
- * minor events, and last the few that may be chance.
+ * The findings that a run tells, in reading order: the larger seasons, patterns, timings,
+ * successions, links, the smaller seasons, further links with no lag, secondary seasons, those that
+ * add little, minor events, and last the few that may be chance.
  */
 public record Findings(List<Finding> all, Survey survey, Sentences words) {
   /** The rows of the file, and so many of them for each kind that could fill it. */
@@ -33,7 +34,7 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
 
   private static final int MOST_DOUBTS = 10;
 
-  /** As many seasons, and links with no lag, as the summary shows come before all others. */
+  /** The seasons, and the links with no lag, that the summary shows come before all others. */
   public static final int EARLY_SEASONS = 8;
 
   public static final int EARLY_LINKS = 2;
@@ -54,36 +55,20 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
     List<EventFinding> events = seasons.stream().filter(one -> !one.mayBeChance()).toList();
     List<LinkFinding> links =
         relations.links().stream()
-            .filter(
-                link -> link.events().stream().map(Event::series).anyMatch(involved::wantsSeries))
-            .filter(
-                link ->
-                    link.lag() > 0
-                        || !shareARow(
-                            events,
-                            List.of(link.lead().leader().field(), link.lead().follower().field())))
+            .filter(one -> one.events().stream().map(Event::series).anyMatch(involved::wantsSeries))
+            .filter(link -> link.lag() > 0 || !sharesARow(link, events))
             .toList();
-
-    List<SuccessionFinding> successions =
-        Successions.of(
-            survey,
-            redundant,
-            involved.isAsked() ? Optional.of(involved::wants) : Optional.empty());
-    // Seasons that come early together leave spells that do, which are a part of their succession.
+    Optional<Predicate<Event>> asked =
+        involved.isAsked() ? Optional.of(involved::wants) : Optional.empty();
+    List<SuccessionFinding> successions = Successions.of(survey, redundant, asked);
     List<PatternFinding> patterns =
         PatternFindings.of(workspace, survey, redundant, searches).stream()
-            .filter(
-                pattern ->
-                    successions.stream()
-                        .noneMatch(
-                            one ->
-                                one.events().size() > pattern.events().size()
-                                    && one.things(redundant)
-                                        .containsAll(pattern.things(redundant))))
+            .filter(own -> successions.stream().noneMatch(one -> isPartOf(own, one, redundant)))
             .toList();
-    List<EventFinding> major =
-        events.stream().filter(event -> !event.isMinor() && !event.secondary()).toList();
-    List<EventFinding> notable = major.stream().filter(event -> !event.addsLittle()).toList();
+    List<EventFinding> general = events.stream().filter(event -> !event.isMinor()).toList();
+    List<EventFinding> large = general.stream().filter(event -> !event.addsLittle()).toList();
+    List<EventFinding> notable = large.stream().filter(event -> !event.secondary()).toList();
+    boolean noMajor = general.stream().allMatch(EventFinding::secondary);
     List<LinkFinding> claimed =
         links.stream().filter(link -> !link.mayBeChance()).limit(MOST_LINKS).toList();
     List<LinkFinding> sure = claimed.stream().filter(link -> !link.addsLittle()).toList();
@@ -97,12 +82,10 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
                 sure.stream().filter(link -> !late.contains(link)),
                 notable.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
                 late.stream(),
-                events.stream()
-                    .filter(event -> event.secondary() && !event.isMinor() && !event.addsLittle()),
-                events.stream().filter(event -> event.addsLittle() && !event.isMinor()),
+                large.stream().filter(EventFinding::secondary),
+                general.stream().filter(EventFinding::addsLittle),
                 claimed.stream().filter(LinkFinding::addsLittle),
-                events.stream()
-                    .filter(event -> event.isMinor() && (major.isEmpty() || !event.namesDays())))
+                events.stream().filter(one -> one.isMinor() && (noMajor || !one.namesDays())))
             .flatMap(some -> some);
 
     Stream<Finding> doubts =
@@ -121,11 +104,20 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
   }
 
   /**
-   * Whether some fields share a season's row, so that a link between them only says again that they
-   * are alike.
+   * Whether a link's fields share a season's row, so that it only says again that they are alike.
    */
-  private static boolean shareARow(List<EventFinding> events, List<String> fields) {
+  private static boolean sharesARow(LinkFinding link, List<EventFinding> events) {
+    List<String> fields = List.of(link.lead().leader().field(), link.lead().follower().field());
     return events.stream().anyMatch(event -> event.fields().containsAll(fields));
+  }
+
+  /**
+   * Seasons that come early together leave spells that do, which are a part of their succession.
+   */
+  private static boolean isPartOf(
+      PatternFinding part, SuccessionFinding whole, RedundantSeries redundant) {
+    return whole.events().size() > part.events().size()
+        && whole.things(redundant).containsAll(part.things(redundant));
   }
 
   public List<Finding> claims() {

@@ -13,6 +13,7 @@ import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.LinkSearch;
+import io.stpm.findings.link.LinkSearch.Pair;
 import io.stpm.findings.link.ResidualSeries;
 import io.stpm.findings.season.SeriesTests;
 import io.stpm.findings.season.Survey;
@@ -22,17 +23,21 @@ import io.stpm.findings.selection.LinkGroups;
 import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Axis;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
@@ -46,17 +51,19 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     Subject subject() {
       return scales.get(0).subject();
     }
+
+    Iterator<Tuple2<Integer, Member>> in(Map<String, List<Integer>> groupsOf) {
+      List<Integer> groups = groupsOf.getOrDefault(subject().series(), List.of());
+      return Lazily.map(groups.iterator(), group -> new Tuple2<>(group, this));
+    }
   }
 
   /** A subject of numbers or of two states, with what its largest claim explains; NaN with none. */
   private record Entrant(Subject subject, double explained, boolean weekly)
       implements Serializable {
     static Stream<Entrant> of(SeriesTests tests, List<TestedSeason> claims) {
-      double largest =
-          claims.stream()
-              .mapToDouble(one -> one.effect().size().explained())
-              .max()
-              .orElse(Double.NaN);
+      DoubleStream shares = claims.stream().mapToDouble(one -> one.effect().size().explained());
+      double largest = shares.max().orElse(Double.NaN);
       boolean weekly = claims.stream().anyMatch(one -> one.cycle().equals(Cycle.WEEK));
       return Stream.of(new Entrant(tests.subject(), largest, weekly))
           .filter(one -> !one.subject.isState() || !one.subject.otherSymbol().isEmpty());
@@ -72,11 +79,11 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     List<Subject> subjects =
         entrants.stream().map(Entrant::subject).sorted(Subject.BY_NAME).toList();
     List<List<Subject>> ofKeys = fieldsOfKeys(subjects, explained);
-    List<List<Subject>> ofFields = keysOfFields(subjects);
-    List<LinkSearch.Pair> pairs =
-        ofKeys.isEmpty() && ofFields.isEmpty()
-            ? List.of()
-            : pairs(workspace, survey, entrants, ofKeys, ofFields);
+
+    List<List<Subject>> groups =
+        Stream.concat(ofKeys.stream(), keysOfFields(subjects).stream()).toList();
+    List<Pair> pairs =
+        groups.isEmpty() ? List.of() : pairs(workspace, survey, entrants, groups, ofKeys.size());
     RedundantSeries redundant = RedundantSeries.of(pairs);
     return new SeriesRelations(redundant, LinkGroups.of(pairs, redundant));
   }
@@ -87,23 +94,23 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
         Groups.by(subjects, Subject::key).stream().filter(key -> key.size() > 1).toList();
     int widest = Math.min(MOST_OF_A_KEY, keys.stream().mapToInt(List::size).max().orElse(1));
     return Spread.some(keys, Math.min(MOST_LINKED_KEYS, MOST_LINKED_SERIES / widest)).stream()
-        .map(
-            key ->
-                key.stream()
-                    .filter(
-                        one ->
-                            key.size() <= MOST_WITHOUT_SEASON
-                                || explained.containsKey(one.series()))
-                    .sorted(
-                        Comparator.comparingDouble(
-                            one -> -explained.getOrDefault(one.series(), 0.0)))
-                    .limit(MOST_OF_A_KEY)
-                    .toList())
+        .map(key -> mostSeasonal(key, explained))
         .filter(key -> key.size() > 1)
         .toList();
   }
 
-  /** Of many keys, a sample would only show the lags that it happens to hold. */
+  private static List<Subject> mostSeasonal(List<Subject> key, Map<String, Double> explained) {
+    return key.stream()
+        .filter(one -> key.size() <= MOST_WITHOUT_SEASON || explained.containsKey(one.series()))
+        .sorted(Comparator.comparingDouble(one -> -explained.getOrDefault(one.series(), 0.0)))
+        .limit(MOST_OF_A_KEY)
+        .toList();
+  }
+
+  /**
+   * The keys of each field that has few. A sample of many keys would only show the lags that it
+   * happens to hold.
+   */
   private static List<List<Subject>> keysOfFields(List<Subject> subjects) {
     List<List<Subject>> fields =
         Groups.by(subjects, Subject::field).stream()
@@ -113,13 +120,13 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     return fields.subList(0, Math.min(fields.size(), MOST_LINKED_SERIES / widest));
   }
 
-  private static List<LinkSearch.Pair> pairs(
+  /** The groups are the fields of each key and, from an index on, the keys of each field. */
+  private static List<Pair> pairs(
       Workspace workspace,
       Survey survey,
       List<Entrant> entrants,
-      List<List<Subject>> ofKeys,
-      List<List<Subject>> ofFields) {
-    List<List<Subject>> groups = Stream.concat(ofKeys.stream(), ofFields.stream()).toList();
+      List<List<Subject>> groups,
+      int firstOfFields) {
     Map<String, List<Integer>> groupsOf = new HashMap<>();
     for (int group = 0; group < groups.size(); group++) {
       for (Subject subject : groups.get(group)) {
@@ -129,48 +136,35 @@ public record SeriesRelations(RedundantSeries redundant, List<LinkFinding> links
     Axis axis = survey.axis();
     ResidualSeries.Steps steps =
         new ResidualSeries.Steps(axis.times()[0], axis.step(), axis.hasClock());
-    int firstOfFields = ofKeys.size();
-    Set<String> weekly =
-        entrants.stream()
-            .filter(one -> one.weekly && groupsOf.containsKey(one.subject.series()))
-            .map(one -> one.subject.field())
-            .collect(Collectors.toSet());
+
+    Stream<Subject> ofWeeks = entrants.stream().filter(Entrant::weekly).map(Entrant::subject);
+    Stream<Subject> paired = ofWeeks.filter(one -> groupsOf.containsKey(one.series()));
+    Set<String> weekly = paired.map(Subject::field).collect(Collectors.toSet());
+    Models.Reader<Member> reader =
+        (subject, model, residuals) ->
+            new Member(ResidualSeries.of(subject, model, residuals, steps));
     JavaPairRDD<Integer, Member> members =
-        survey
-            .models()
-            .read(
-                groupsOf.keySet(),
-                (subject, model, residuals) ->
-                    new Member(ResidualSeries.of(subject, model, residuals, steps)))
-            .flatMapToPair(
-                member ->
-                    groupsOf.getOrDefault(member.subject().series(), List.of()).stream()
-                        .map(group -> new Tuple2<>(group, member))
-                        .iterator());
-    return ByKey.group(members, Math.min(groups.size(), workspace.capacity().cores()))
-        .flatMap(
-            group ->
-                LinkSearch.among(ordered(group._2(), weekly), group._1() >= firstOfFields)
-                    .iterator())
-        .collect()
-        .stream()
-        .sorted(
-            Comparator.comparing((LinkSearch.Pair pair) -> pair.first().series())
-                .thenComparing(pair -> pair.second().series()))
+        survey.models().read(groupsOf.keySet(), reader).flatMapToPair(one -> one.in(groupsOf));
+    JavaRDD<Pair> pairs =
+        ByKey.group(members, Math.min(groups.size(), workspace.capacity().cores()))
+            .map(one -> LinkSearch.among(ordered(one._2(), weekly), one._1() >= firstOfFields))
+            .flatMap(List::iterator);
+    Comparator<Pair> byFirst = Comparator.comparing(pair -> pair.first().series());
+    return pairs.collect().stream()
+        .sorted(byFirst.thenComparing(one -> one.second().series()))
         .toList();
   }
 
   /**
-   * Of two that move at once, the likelier cause comes first: a state, and then a series that knows
-   * no weekdays, since people heed the weather and it does not heed them.
+   * Orders the members so that, of two that move at once, the likelier cause comes first: a state,
+   * and then a series that knows no weekdays, since people heed the weather and it does not heed
+   * them.
    */
   private static List<List<ResidualSeries>> ordered(Iterable<Member> members, Set<String> weekly) {
-    return Lazily.stream(members.iterator())
-        .sorted(
-            Comparator.comparing((Member one) -> !one.subject().isState())
-                .thenComparing(one -> weekly.contains(one.subject().field()))
-                .thenComparing(one -> one.subject().series()))
-        .map(Member::scales)
-        .toList();
+    Comparator<Member> causeFirst =
+        Comparator.comparing((Member one) -> !one.subject().isState())
+            .thenComparing(one -> weekly.contains(one.subject().field()))
+            .thenComparing(one -> one.subject().series());
+    return Lazily.stream(members.iterator()).sorted(causeFirst).map(Member::scales).toList();
   }
 }

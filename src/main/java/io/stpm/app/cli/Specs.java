@@ -1,6 +1,5 @@
 package io.stpm.app.cli;
 
-import io.stpm.core.settings.InputFlag;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import java.util.Arrays;
@@ -72,7 +71,7 @@ final class Specs {
 
   Specs settings(Predicate<Option<?>> taken) {
     for (Option<?> option : Options.all().stream().filter(taken).toList()) {
-      switch (InputFlag.suits(option) ? Option.Arity.MANY : option.arity()) {
+      switch (option.canNameInput() ? Option.Arity.MANY : option.arity()) {
         case NONE -> toggle(option.flag(), option.help());
         case ONE -> valued(option.flag(), option.placeholder(), option.help());
         case MANY -> repeatable(option.flag(), option.placeholder(), option.help());

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** Mines one input with each of its granules, into a result folder. */
@@ -30,10 +31,9 @@ public final class GranuleRuns {
     Map<String, Run> runs = new LinkedHashMap<>();
     for (Settings settings : input.settings().perGranule()) {
       String name = ResultFolder.GRANULE_PREFIX + settings.get(Options.GRANULE).get(0);
-      List<String> checkpoint =
-          settings.all(Options.CHECKPOINT).stream().map(parent -> parent + "/" + name).toList();
-      Run run =
-          Pipeline.mine(workspace, input, survey, settings.withAll(Options.CHECKPOINT, checkpoint));
+      Stream<String> parent = settings.all(Options.CHECKPOINT).stream();
+      Settings own = settings.withAll(Options.CHECKPOINT, parent.map(p -> p + "/" + name).toList());
+      Run run = Pipeline.mine(workspace, input, survey, own);
       new ResultWriter(workspace, run).write(new Path(folder, name));
       workspace.storage().writeText(new Path(new Path(folder, name), ResultFolder.SUCCESS), "");
       runs.put(name, run);

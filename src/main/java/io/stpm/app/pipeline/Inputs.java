@@ -18,11 +18,13 @@ import io.stpm.input.source.OpenTable;
 import io.stpm.model.series.JoinedValues;
 import io.stpm.model.series.SeriesReader;
 import io.stpm.model.series.SeriesValues;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A run's tables, each with its plan, and the plan of their series together.
@@ -46,10 +48,9 @@ public record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading
   }
 
   static Inputs plan(List<OpenTable> tables, ReadSettings asked, Notes notes) {
-    List<InputSettings.Input> inputs =
-        tables.stream()
-            .map(one -> new InputSettings.Input(one.names(), one.table().knownNames()))
-            .toList();
+    List<InputSettings.Input> inputs = new ArrayList<>();
+    tables.forEach(
+        one -> inputs.add(new InputSettings.Input(one.names(), one.table().knownNames())));
     InputSettings settings = new InputSettings(asked, inputs);
     List<Part> parts = parts(tables, settings, notes);
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
@@ -98,23 +99,13 @@ public record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading
     Map<String, Settings> each = new LinkedHashMap<>();
     parts.forEach(part -> each.put(part.name(), ofOneInput(part)));
     Ticks ticks = plan.range().ticks();
-    Optional<String> key =
-        each.values().stream()
-            .flatMap(own -> own.all(Options.KEY).stream())
-            .filter(name -> !name.equals(Options.NO_COLUMN))
-            .findFirst();
-    Settings whole =
-        given
-            .with(Options.STEP, ticks.step())
-            .withAll(
-                Options.ZONE,
-                ticks instanceof Ticks.Clock clock ? List.of(clock.grid().zone()) : List.of())
-            .withAll(
-                Options.KEY,
-                given.has(Options.KEY) ? given.all(Options.KEY) : key.stream().toList())
-            .withAll(Options.SERIES, plan.series().fieldNames())
-            .foundBeyond(given);
-    return new ReadSettings(whole, each);
+    Stream<String> keys = each.values().stream().flatMap(own -> own.all(Options.KEY).stream());
+    List<String> key = keys.filter(name -> !name.equals(Options.NO_COLUMN)).limit(1).toList();
+    List<ZoneId> zone = ticks instanceof Ticks.Clock own ? List.of(own.grid().zone()) : List.of();
+    Settings timed = given.with(Options.STEP, ticks.step()).withAll(Options.ZONE, zone);
+    Settings keyed = given.has(Options.KEY) ? timed : timed.withAll(Options.KEY, key);
+    Settings whole = keyed.withAll(Options.SERIES, plan.series().fieldNames());
+    return new ReadSettings(whole.foundBeyond(given), each);
   }
 
   long rows() {

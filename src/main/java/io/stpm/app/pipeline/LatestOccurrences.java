@@ -6,12 +6,14 @@ import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
-import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.values.Event;
+import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
+import io.stpm.model.symbol.Catalog;
 import io.stpm.model.symbol.Symbols;
 import io.stpm.result.PatternRows;
 import io.stpm.result.Schemas;
@@ -45,7 +47,7 @@ public final class LatestOccurrences {
     this.result = result;
   }
 
-  /** Up to so many occurrences, for a row of the table of the search at an index. */
+  /** The latest occurrences, up to a count, of a pattern in the table of the search at an index. */
   public Answer of(int search, Row pattern, int most) {
     if (result.record().settings().isOn(Options.OCCURRENCES)) {
       Dataset<Row> stored = result.occurrences(search);
@@ -55,23 +57,19 @@ public final class LatestOccurrences {
     try {
       Dataset<Row> found = inInput(search, pattern);
       long count = found.count();
-      return new Answer(
-          latest(found, most),
-          count == pattern.<Integer>getAs("support")
-              ? ""
-              : "The input has changed: the pattern now occurs "
-                  + Words.count(count, "time")
-                  + " in it.");
+      boolean same = count == pattern.<Integer>getAs("support");
+      String times = Words.count(count, "time");
+      String changed = "The input has changed: the pattern now occurs " + times + " in it.";
+      return new Answer(latest(found, most), same ? "" : changed);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       Optional<Refusal> refusal = Refusal.behind(e);
       if (refusal.isEmpty()) {
         throw e;
       }
-      return new Answer(
-          List.of(),
+      String remark =
           "The result holds no occurrences, which a run with --occurrences does, and its input"
-              + " cannot be read again. "
-              + refusal.get().getMessage());
+              + " cannot be read again. ";
+      return new Answer(List.of(), remark + refusal.get().getMessage());
     }
   }
 
@@ -91,25 +89,19 @@ public final class LatestOccurrences {
     ReadInput read = input.get();
     SearchSettings own =
         search == 0 ? read.mainSearch(read.settings()) : read.repeatedFurther().get(search - 1);
-    Settings settings = own.options();
     Symbols symbols = Pipeline.symbols(workspace, read, own);
-    SeasonRules rules = read.rules(settings);
-    SeasonalPattern found =
-        StoredPatterns.pattern(
-            row,
-            event -> {
-              int id = symbols.catalog().events().indexOf(event);
-              if (id < 0) {
-                throw new Refusal("It no longer has " + Words.quote(event.toString()) + ".");
-              }
-              return id;
-            });
-    return PatternRows.occurrences(
-            workspace,
-            SequenceDatabase.of(workspace, symbols, rules.timeline()),
-            rules.timeline(),
-            PatternSearch.spec(settings, rules, symbols.layout()),
-            found)
-        .dataset();
+    SeasonRules rules = read.rules(own.options());
+    SeasonalPattern found = StoredPatterns.pattern(row, event -> idOf(event, symbols.catalog()));
+    SequenceDatabase database = SequenceDatabase.of(workspace, symbols, rules.timeline());
+    SearchSpec spec = PatternSearch.spec(own.options(), rules, symbols.layout());
+    return PatternRows.occurrences(workspace, database, rules.timeline(), spec, found).dataset();
+  }
+
+  private static int idOf(Event event, Catalog catalog) {
+    int id = catalog.events().indexOf(event);
+    if (id < 0) {
+      throw new Refusal("It no longer has " + Words.quote(event.toString()) + ".");
+    }
+    return id;
   }
 }

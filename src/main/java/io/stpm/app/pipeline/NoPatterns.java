@@ -1,12 +1,14 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.core.settings.MinNmi;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.season.Survey;
 import io.stpm.findings.wording.CalendarWords;
+import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.search.EmptyResultHint;
-import io.stpm.mining.search.PatternFilter;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.SeasonRules;
+import io.stpm.model.calendar.Cycle;
 import java.util.Optional;
 
 /** Says why a search reports nothing, and what would help. */
@@ -14,25 +16,22 @@ final class NoPatterns {
   private NoPatterns() {}
 
   static String why(Workspace workspace, Search search, Optional<Survey> survey) {
-    return search
-        .related()
-        .flatMap(related -> related.whyNone(search.settings().minNmi()))
-        .orElseGet(() -> why(workspace, search.patterns(), search.filter(), survey));
-  }
-
-  private static String why(
-      Workspace workspace, Patterns patterns, PatternFilter filter, Optional<Survey> survey) {
+    MinNmi least = search.settings().minNmi();
+    Optional<String> unrelated = search.related().flatMap(related -> related.whyNone(least));
+    if (unrelated.isPresent()) {
+      return unrelated.get();
+    }
+    Patterns patterns = search.patterns();
     if (patterns.found().count() > 0) {
-      return filter.whyNone(patterns.found().count());
+      return search.filter().whyNone(patterns.found().count());
     }
     if (patterns.ofSpells()) {
       return "No spell returns in enough seasons.";
     }
+    Thresholds limits = patterns.rules().thresholds();
     EmptyResultHint hint =
         workspace.stage(
-            "diagnosis",
-            () ->
-                EmptyResultHint.of(workspace, patterns.database(), patterns.rules().thresholds()));
+            "diagnosis", () -> EmptyResultHint.of(workspace, patterns.database(), limits));
     return hint.cause() + " " + remedy(hint, patterns.rules(), survey);
   }
 
@@ -40,13 +39,11 @@ final class NoPatterns {
     if (survey.isEmpty() || !survey.get().fieldsWithCycleOf(rules).isEmpty()) {
       return hint.remedy();
     }
-    return survey.get().cycles().stream()
-        .findFirst()
-        .map(
-            cycle ->
-                "The seasons come every "
-                    + CalendarWords.length(cycle)
-                    + ": leave out the granule and the thresholds, and the run fits them to that.")
-        .orElse("No series was seen to have a season, so looser thresholds may only find chance.");
+    if (survey.get().cycles().isEmpty()) {
+      return "No series was seen to have a season, so looser thresholds may only find chance.";
+    }
+    Cycle commonest = survey.get().cycles().get(0);
+    String fix = "leave out the granule and the thresholds, and the run fits them to that.";
+    return "The seasons come every " + CalendarWords.length(commonest) + ": " + fix;
   }
 }

@@ -13,6 +13,7 @@ import io.stpm.findings.season.Survey;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.input.source.OpenTable;
 import io.stpm.mining.search.Checkpoint;
+import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.SeriesValues;
@@ -39,7 +40,7 @@ public final class Pipeline {
     return mine(workspace, input, survey, input.settings());
   }
 
-  /** From inputs to series by key. */
+  /** Reads the inputs into series by key. */
   public static ReadInput read(Workspace workspace, Request request) {
     Settings given = request.settings();
     given.find(Options.CHECKPOINT).ifPresent(path -> Checkpoint.check(workspace, path));
@@ -53,8 +54,8 @@ public final class Pipeline {
   }
 
   /**
-   * From series to models, unless the run can do without them. Its settings are checked first,
-   * since fitting takes long.
+   * Fits the models of the series, unless the run can do without them. Its settings are checked
+   * first, since fitting takes long.
    */
   static Optional<Survey> modelsForRun(Workspace workspace, ReadInput input) {
     Settings settings = input.settings();
@@ -62,10 +63,8 @@ public final class Pipeline {
     settings.perGranule().stream()
         .filter(Settings::hasThreshold)
         .forEach(one -> input.rules(one).checkPossible());
-    boolean wanted =
-        settings.tellsFindings()
-            || settings.has(Options.EXPECTED)
-            || SearchPlanner.needsModels(input);
+    boolean asked = settings.tellsFindings() || settings.has(Options.EXPECTED);
+    boolean wanted = asked || SearchPlanner.needsModels(input);
     return models(workspace, input, input.mainSearch(settings), wanted);
   }
 
@@ -82,7 +81,9 @@ public final class Pipeline {
     return Optional.of(survey);
   }
 
-  /** From models to findings. The settings are the input's, with one granule. */
+  /**
+   * Mines the patterns and selects the findings. The settings are the input's, with one granule.
+   */
   static Run mine(
       Workspace workspace, ReadInput input, Optional<Survey> survey, Settings settings) {
     Optional<Survey> told = survey.filter(any -> settings.tellsFindings());
@@ -90,11 +91,7 @@ public final class Pipeline {
         told.map(seasons -> workspace.stage("links", () -> SeriesRelations.of(workspace, seasons)));
     List<Search> searches = new Searches(workspace, input, survey, settings).run();
     Optional<Findings> findings =
-        told.map(
-            seasons ->
-                workspace.stage(
-                    "highlights",
-                    () -> findings(workspace, seasons, links.orElseThrow(), searches)));
+        told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
     Optional<ExpectedRows> horizon =
         settings.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
     return new Run(
@@ -107,14 +104,15 @@ public final class Pipeline {
     Sentences words =
         Sentences.of(survey.axis(), survey.models().tracks().values().plan(), main.settings());
     List<Patterns> patterns = searches.stream().map(Search::patterns).toList();
-    return Findings.of(workspace, survey, links, patterns, main.filter().involved(), words);
+    Involved involved = main.filter().involved();
+    return workspace.stage(
+        "highlights", () -> Findings.of(workspace, survey, links, patterns, involved, words));
   }
 
   /** The main search as a run would start it, for a command that does not mine. */
   public static Searches.Prepared prepare(Workspace workspace, ReadInput input) {
-    Optional<Survey> survey =
-        models(
-            workspace, input, input.mainSearch(input.settings()), SearchPlanner.needsModels(input));
+    SearchSettings main = input.mainSearch(input.settings());
+    Optional<Survey> survey = models(workspace, input, main, SearchPlanner.needsModels(input));
     return new Searches(workspace, input, survey, input.settings()).main();
   }
 

@@ -1,15 +1,19 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.settings.Options.SYMBOLIZE;
+
 import io.stpm.core.Notes;
 import io.stpm.core.settings.Option;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.series.SeriesValues;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A request's input as series by key, which any number of searches can share. */
 public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValues series) {
@@ -27,32 +31,23 @@ public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValue
    * repeats.
    */
   public SearchSettings mainSearch(Settings settings) {
-    return request.repeated().stream()
-        .findFirst()
-        .map(one -> one.with(settings))
-        .orElse(SearchSettings.of(settings));
+    List<SearchSettings> repeated = request.repeated();
+    return repeated.isEmpty() ? SearchSettings.of(settings) : repeated.get(0).with(settings);
   }
 
   /**
    * The further searches of a run that is repeated, with the settings by which this input was read.
    */
   List<SearchSettings> repeatedFurther() {
-    return request.repeated().stream()
-        .skip(1)
-        .map(one -> one.with(readAsHere(one.options())))
-        .toList();
+    Stream<SearchSettings> further = request.repeated().stream().skip(1);
+    return further.map(one -> one.with(readAsHere(one.options()))).toList();
   }
 
   private Settings readAsHere(Settings search) {
-    Predicate<Option<?>> ofReading =
-        option ->
-            option.isOfOneInput()
-                && option != Options.SYMBOLIZE
-                && !(option == Options.SERIES && search.has(option));
-    return search
-        .forInput(List.of())
-        .without(ofReading)
-        .overruledBy(settings().without(ofReading.negate()));
+    Set<?> kept = search.has(SERIES) ? Set.of(SYMBOLIZE, SERIES) : Set.of(SYMBOLIZE);
+    Predicate<Option<?>> ofSearch = option -> !option.isOfOneInput() || kept.contains(option);
+    Settings own = search.forInput(List.of()).without(ofSearch.negate());
+    return own.overruledBy(settings().without(ofSearch));
   }
 
   public SeasonRules rules(Settings settings) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -45,10 +46,8 @@ public record Request(Source source, ReadSettings reading, List<SearchSettings> 
    */
   public static Request of(
       Storage storage, List<String> files, Settings given, List<String> inputs) {
-    Request all =
-        files.stream()
-            .map(file -> read(storage, file))
-            .reduce(of(List.of(), Settings.NONE), Request::overruledBy);
+    Stream<Request> saved = files.stream().map(file -> read(storage, file));
+    Request all = saved.reduce(of(List.of(), Settings.NONE), Request::overruledBy);
     Optional<String> hidden = all.source.inputs().stream().filter(Secrets::isHidden).findFirst();
     if (inputs.isEmpty() && hidden.isPresent()) {
       throw Refusal.of(
@@ -68,13 +67,8 @@ public record Request(Source source, ReadSettings reading, List<SearchSettings> 
           named, new ReadSettings(both.common(), newer.reading.byInput()), newer.repeated);
     }
     boolean replanned = given.hasThreshold() || REPLANNING.stream().anyMatch(given::has);
-    return new Request(
-        named,
-        both,
-        repeated.stream()
-            .limit(replanned ? 1 : repeated.size())
-            .map(one -> one.overruledBy(given))
-            .toList());
+    Stream<SearchSettings> kept = repeated.stream().limit(replanned ? 1 : repeated.size());
+    return new Request(named, both, kept.map(one -> one.overruledBy(given)).toList());
   }
 
   /** The settings that hold for the whole run. */

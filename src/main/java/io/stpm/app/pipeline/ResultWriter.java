@@ -1,5 +1,13 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.result.ResultFolder.EXPECTED;
+import static io.stpm.result.ResultFolder.HIGHLIGHTS;
+import static io.stpm.result.ResultFolder.OCCURRENCES;
+import static io.stpm.result.ResultFolder.PATTERNS;
+import static io.stpm.result.ResultFolder.REPORT;
+import static io.stpm.result.ResultFolder.RUN;
+import static io.stpm.result.ResultFolder.SEASONS;
+import static io.stpm.result.ResultFolder.SUCCESS;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.Words;
@@ -12,7 +20,6 @@ import io.stpm.findings.selection.PatternFinding;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.result.PatternRows;
-import io.stpm.result.ResultFolder;
 import io.stpm.result.ResultTable;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
@@ -36,33 +43,20 @@ public record ResultWriter(Workspace workspace, Run run) {
     Optional<CompletableFuture<String>> page =
         run.findings().map(any -> workspace.beside("report", report).exceptionally(this::noReport));
     Optional<CompletableFuture<Long>> seasons =
-        run.findings()
-            .map(
-                some ->
-                    workspace.beside(
-                        "seasons",
-                        () ->
-                            write(
-                                run.seasons(workspace),
-                                some.survey().claimCount(),
-                                folder,
-                                ResultFolder.SEASONS)));
+        run.findings().map(any -> workspace.beside("seasons", () -> writeSeasons(folder)));
     try {
       writeSearch(0, folder);
-      run.horizon()
-          .map(rows -> rows.count(run.survey().orElseThrow()))
-          .ifPresent(
-              rows ->
-                  workspace.stage(
-                      "expected",
-                      () -> write(run.expected(workspace), rows, folder, ResultFolder.EXPECTED)));
+      if (run.horizon().isPresent()) {
+        long rows = run.horizon().get().count(run.survey().orElseThrow());
+        workspace.stage("expected", () -> write(run.expected(workspace), rows, folder, EXPECTED));
+      }
       for (int search = 1; search < run.searches().size(); search++) {
         // The folder of a further search is a result of its own.
-        Path own = new Path(folder, run.record().ofSearch(search).folder());
+        RunRecord record = run.record().ofSearch(search);
+        Path own = new Path(folder, record.folder());
         writeSearch(search, own);
-        RunJson.write(
-            run.record().ofSearch(search), workspace.storage(), new Path(own, ResultFolder.RUN));
-        workspace.storage().writeText(new Path(own, ResultFolder.SUCCESS), "");
+        RunJson.write(record, workspace.storage(), new Path(own, RUN));
+        workspace.storage().writeText(new Path(own, SUCCESS), "");
       }
     } finally {
       page.ifPresent(Workspace::await);
@@ -70,10 +64,14 @@ public record ResultWriter(Workspace workspace, Run run) {
     }
     seasons.ifPresent(CompletableFuture::join);
     if (page.isPresent()) {
-      workspace.storage().writeText(new Path(folder, ResultFolder.REPORT), page.get().join());
+      workspace.storage().writeText(new Path(folder, REPORT), page.get().join());
     }
     RunRecord timed = run.record().withTimes(workspace.secondsByStage());
-    RunJson.write(timed, workspace.storage(), new Path(folder, ResultFolder.RUN));
+    RunJson.write(timed, workspace.storage(), new Path(folder, RUN));
+  }
+
+  private long writeSeasons(Path folder) {
+    return write(run.seasons(workspace), run.told().survey().claimCount(), folder, SEASONS);
   }
 
   /** A page that says why there is no report, since the mining is worth more than its page. */
@@ -93,24 +91,18 @@ public record ResultWriter(Workspace workspace, Run run) {
     Settings settings = run.searches().get(index).settings();
     Patterns patterns = run.searches().get(index).patterns();
     long count = requireNonNull(run.record().ofSearch(index).search()).patterns();
-    workspace.stage(
-        "write",
-        () ->
-            write(
-                PatternRows.patterns(workspace, patterns, settings),
-                count,
-                folder,
-                ResultFolder.PATTERNS));
+    Supplier<ResultTable> table = () -> PatternRows.patterns(workspace, patterns, settings);
+    workspace.stage("write", () -> write(table.get(), count, folder, PATTERNS));
     if (settings.isOn(Options.OCCURRENCES)) {
       JavaRDD<Long> supports = patterns.reported().map(found -> (long) found.support());
       ResultTable occurrences = PatternRows.occurrences(workspace, patterns, settings);
       workspace.stage(
           "occurrences",
-          () -> write(occurrences, supports.fold(0L, Long::sum), folder, ResultFolder.OCCURRENCES));
+          () -> write(occurrences, supports.fold(0L, Long::sum), folder, OCCURRENCES));
     }
     if (run.findings().isPresent()) {
       String rows = run.highlights(finding -> index == 0 || isOf(patterns, finding)).csv();
-      workspace.storage().writeText(new Path(folder, ResultFolder.HIGHLIGHTS), rows);
+      workspace.storage().writeText(new Path(folder, HIGHLIGHTS), rows);
     }
   }
 

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * All that goes into one result folder. Its patterns and models are cached on the executors.
+ * The contents of one result folder. Its patterns and models are cached on the executors.
  *
  * @param searches the search of the main cycle first
  * @param survey empty if nothing needed the models
@@ -51,9 +51,8 @@ public record Run(
 
   public ResultTable expected(Workspace workspace) {
     String refusal = "This run has no expected values. Give it the setting expected, such as 1y.";
-    return horizon
-        .orElseThrow(() -> new Refusal(refusal))
-        .table(workspace, survey.orElseThrow().models());
+    ExpectedRows rows = horizon.orElseThrow(() -> new Refusal(refusal));
+    return rows.table(workspace, survey.orElseThrow().models());
   }
 
   public String report() {

@@ -43,28 +43,21 @@ public final class RunRecords {
       Workspace workspace, ReadInput input, List<Search> searches, Optional<Survey> survey) {
     List<RunRecord> each = new ArrayList<>();
     for (Search search : searches) {
-      RunRecord read =
-          of(
-              workspace,
-              input,
-              search.symbols().catalog(),
-              search.resolved(),
-              search.patterns().rules());
+      Catalog catalog = search.symbols().catalog();
+      RunRecord read = of(workspace, input, catalog, search.resolved(), search.patterns().rules());
       each.add(read.with(ofSearch(workspace, search, survey), List.of(), List.of()));
     }
     List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
-    searches.stream().flatMap(RunRecords::ifUnpaired).forEach(notes::add);
-    return each.get(0)
-        .with(requireNonNull(each.get(0).search()), each.subList(1, each.size()), notes);
-  }
-
-  private static Stream<String> ifUnpaired(Search search) {
-    SearchResult found = search.patterns().found();
-    return found.cutShort() && found.rounds().size() == 1
-        ? Stream.of(
+    for (Search search : searches) {
+      SearchResult found = search.patterns().found();
+      if (found.cutShort() && found.rounds().size() == 1) {
+        notes.add(
             "There are too many spells to pair them all, so no pattern is told. Name fewer"
-                + " --series, or give --max-length 2.")
-        : Stream.empty();
+                + " --series, or give --max-length 2.");
+      }
+    }
+    RunRecord main = each.get(0);
+    return main.with(requireNonNull(main.search()), each.subList(1, each.size()), notes);
   }
 
   /** The record of how the input was understood, for a search that has not been mined. */
@@ -79,31 +72,21 @@ public final class RunRecords {
       Workspace workspace,
       ReadInput input,
       Catalog catalog,
-      SearchSettings resolved,
+      SearchSettings own,
       SeasonRules rules) {
-    Adjustments adjustments = Adjustments.of(input.plan(), resolved);
+    Adjustments how = Adjustments.of(input.plan(), own);
     Map<String, String> units = input.plan().series().units();
-    List<RunRecord.Series> series =
-        catalog.series().stream()
-            .map(
-                one ->
-                    series(
-                        one,
-                        units.getOrDefault(one.field(), ""),
-                        adjustments.transformOf(one.id()),
-                        input.plan()))
-            .toList();
     return new RunRecord(
         RunJson.FORMAT_VERSION,
         Version.current(),
         workspace.spark().version(),
         input(input, catalog, rules),
-        resolved.options(),
+        own.options(),
         input.inputs().reading().byInput(),
-        resolved.ofSpells(),
+        own.ofSpells(),
         input.notes().assumptions(),
         warnings(input, rules),
-        series,
+        catalog.series().stream().map(one -> series(one, how, units, input.plan())).toList(),
         null,
         List.of());
   }
@@ -111,13 +94,12 @@ public final class RunRecords {
   private static RunRecord.Input input(ReadInput input, Catalog catalog, SeasonRules rules) {
     List<Inputs.Part> parts = input.inputs().parts();
     TickRange range = input.plan().range();
+    List<String> names = parts.stream().map(Inputs.Part::name).toList();
     Stream<String> paths = input.request().source().inputs().stream();
     Stream<Dialect> dialects = parts.stream().flatMap(part -> part.source().dialects().stream());
     return new RunRecord.Input(
         paths.map(path -> Secrets.hide(path, input.settings())).toList(),
-        parts.size() == 1
-            ? parts.get(0).source().table().name()
-            : Words.some(parts.stream().map(Inputs.Part::name).toList()),
+        parts.size() == 1 ? parts.get(0).source().table().name() : Words.some(names),
         input.inputs().rows(),
         keys(catalog),
         range.ticks().label(range.first()),
@@ -170,19 +152,17 @@ public final class RunRecords {
   }
 
   private static RunRecord.Series series(
-      Catalog.Series series, String unit, Transform transform, InputPlan plan) {
+      Catalog.Series series, Adjustments how, Map<String, String> units, InputPlan plan) {
+    Transform transform = how.transformOf(series.id());
     Alphabet alphabet = series.alphabet();
-    Double missingShare =
-        plan.roles().layout().isAlwaysObserved()
-            ? null
-            : 1 - (double) series.ticks() / (double) plan.range().count();
+    double missing = 1 - (double) series.ticks() / (double) plan.range().count();
     return new RunRecord.Series(
         series.name(),
         series.text() ? "text" : "number",
-        unit,
+        units.getOrDefault(series.field(), ""),
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
-        missingShare,
+        plan.roles().layout().isAlwaysObserved() ? null : missing,
         alphabet.binned() && !alphabet.isOfSpells() ? alphabet.cuts() : null,
         alphabet.mined());
   }
@@ -190,18 +170,18 @@ public final class RunRecords {
   private static RunRecord.Search ofSearch(
       Workspace workspace, Search search, Optional<Survey> survey) {
     Patterns patterns = search.patterns();
-    Optional<RelatedSeries> related = search.related();
+
     SearchResult found = patterns.found();
     long[] reported = search.filter().counts(found, patterns.reported());
     long total = Arrays.stream(reported).sum();
-    String whyNone = total > 0 ? null : NoPatterns.why(workspace, search, survey);
+
     return new RunRecord.Search(
         found.plan(),
         new RunRecord.Index(found.size().instances(), found.size().bytes()),
-        related.map(RunRecords::approximation).orElse(null),
+        search.related().map(RunRecords::approximation).orElse(null),
         found.rounds().stream().map(one -> round(one, reported[one.length() - 1])).toList(),
         total,
-        whyNone,
+        total > 0 ? null : NoPatterns.why(workspace, search, survey),
         patterns.chance().bestStrengths().length > 0 ? patterns.chance() : null,
         workspace.secondsByStage());
   }

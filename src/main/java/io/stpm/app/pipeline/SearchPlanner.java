@@ -1,6 +1,5 @@
 package io.stpm.app.pipeline;
 
-import io.stpm.core.Groups;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
@@ -14,6 +13,7 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Adjustments;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,22 +48,18 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
   List<SearchSettings> searches() {
     List<SearchSettings> all = given.hasThreshold() ? asGiven() : chosen(survey.orElseThrow());
     // Further searches serve the findings, unless the user has named their cycles.
-    Stream<SearchSettings> further =
-        all.stream()
-            .skip(1)
-            .filter(one -> given.tellsFindings() || (given.isCycleGiven() && !one.ofSpells()))
-            // Only the main search is long enough to be worth a checkpoint.
-            .map(one -> one.with(one.options().without(Options.CHECKPOINT::equals)));
-    return Stream.concat(Stream.of(all.get(0)), further).toList();
+    List<SearchSettings> further = new ArrayList<>(all.subList(1, all.size()));
+    further.removeIf(one -> !given.tellsFindings() && (!given.isCycleGiven() || one.ofSpells()));
+    // Only the main search is long enough to be worth a checkpoint.
+    further.replaceAll(one -> one.with(one.options().without(Options.CHECKPOINT::equals)));
+    return Stream.concat(Stream.of(all.get(0)), further.stream()).toList();
   }
 
   private List<SearchSettings> asGiven() {
-    Stream<SearchSettings> all =
-        Stream.concat(Stream.of(input.mainSearch(given)), input.repeatedFurther().stream());
-    return all.map(
-            one ->
-                survey.map(seen -> new SearchTuner(input, seen, one).withTransforms()).orElse(one))
-        .toList();
+    List<SearchSettings> all = new ArrayList<>(input.repeatedFurther());
+    all.add(0, input.mainSearch(given));
+    survey.ifPresent(seen -> all.replaceAll(one -> new SearchTuner(input, seen, one).settled()));
+    return all;
   }
 
   private List<SearchSettings> chosen(Survey seen) {
@@ -94,9 +90,8 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
   private List<Settings> byCycle(Survey seen) {
     if (given.isCycleGiven()) {
       Stream<Amount> further = given.get(Options.CYCLE).stream().skip(1);
-      return Stream.concat(
-              Stream.of(given), further.map(one -> given.with(Options.CYCLE, List.of(one))))
-          .toList();
+      Stream<Settings> others = further.map(one -> given.with(Options.CYCLE, List.of(one)));
+      return Stream.concat(Stream.of(given), others).toList();
     }
     List<Survey.Claimed> claimed = seen.claimed();
     Comparator<Survey.Claimed> rareLast =
@@ -119,9 +114,8 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
     if (all.isEmpty() || forTiming) {
       all.add(given);
     }
-    return Groups.by(all, one -> input.rules(one).cycle().asAmount()).stream()
-        .map(same -> same.get(0))
-        .toList();
+    Set<Amount> cycles = new HashSet<>();
+    return all.stream().filter(one -> cycles.add(input.rules(one).cycle().asAmount())).toList();
   }
 
   private Settings withCycle(Cycle cycle) {
@@ -137,8 +131,7 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
   /** Narrows a further search to the fields that have its cycle, unless a flag may name another. */
   private Settings withItsSeries(Settings settings, Survey seen) {
     Set<String> fields = seen.fieldsWithCycleOf(input.rules(settings));
-    return fields.isEmpty() || settings.has(Options.INVOLVING) || settings.has(Options.LAG)
-        ? settings
-        : settings.withAll(Options.SERIES, fields.stream().sorted().toList());
+    boolean all = fields.isEmpty() || settings.has(Options.INVOLVING) || settings.has(Options.LAG);
+    return all ? settings : settings.withAll(Options.SERIES, fields.stream().sorted().toList());
   }
 }

@@ -5,6 +5,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
+import io.stpm.core.settings.SymbolMethod.Kind;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.time.Amount;
 import io.stpm.findings.season.Cycles;
@@ -18,6 +19,7 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.Axis;
 import io.stpm.model.symbol.Catalog;
+import io.stpm.model.symbol.Scope;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -68,13 +70,14 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
     /** A cut is only of use if the seasons were measured on single ticks. */
     static Stream<Advice> of(
         SeriesTests tests, List<TestedSeason> claims, Cycle cycle, boolean ofTicks) {
-      Transform suited =
-          tests.bookkeeping().counter()
-              ? Transform.DIFFERENCE
-              : tests.covered(cycle).map(SeriesTests.Covered::advice).orElse(Transform.NONE);
+      Optional<Transform> covered = tests.covered(cycle).map(SeriesTests.Covered::advice);
+      boolean counter = tests.bookkeeping().counter();
+      Transform suited = counter ? Transform.DIFFERENCE : covered.orElse(Transform.NONE);
       Transform transform = tests.binned() ? suited : Transform.NONE;
       List<TestedSeason> clear =
-          claims.stream().filter(one -> one.effect().size().youden() >= CLEAR).toList();
+          claims.stream()
+              .filter(one -> one.cycle().isLike(cycle) && one.effect().size().youden() >= CLEAR)
+              .toList();
       List<TestedSeason> peaks =
           clear.stream().filter(one -> !one.isTrough() && one.time().share() < SHORT).toList();
       double cut =
@@ -88,7 +91,10 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
           .filter(any -> transform.changesValues() || !clear.isEmpty());
     }
 
-    /** Empty if the peak was measured on another scale than the transform gives. */
+    /**
+     * The cut below a peak; empty if the peak was measured on another scale than the transform
+     * gives.
+     */
     private static DoubleStream cut(EffectSize size, Transform transform) {
       if (!transform.changesValues()) {
         return DoubleStream.of((size.meanInside() + size.meanOutside()) / 2);
@@ -104,10 +110,9 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
   }
 
   /** Settles {@code --transform auto} for a search whose thresholds are given. */
-  SearchSettings withTransforms() {
-    return Adjustments.of(input.plan(), search).leavesAnyChoice() && !search.ofSpells()
-        ? withChoices(advice(), false)
-        : search;
+  SearchSettings settled() {
+    boolean open = Adjustments.of(input.plan(), search).leavesAnyChoice() && !search.ofSpells();
+    return open ? withChoices(advice(), false) : search;
   }
 
   /** Chooses transforms and cuts, and eases the thresholds as far as the clear seasons need. */
@@ -118,29 +123,24 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
     double cycle = rules.cycle().granules();
     double peak = least(advice, Advice::peak);
     int density = (int) Math.min(usual.minDensity(), Math.max(1, LEAST_FILLED * (peak * cycle)));
-    int seasons =
-        (int)
-            Math.min(usual.minSeasons(), Math.max(2, LEAST_FILLED * least(advice, Advice::cycles)));
-    int farthest =
-        Math.max(usual.maxDistance(), Double.isInfinite(peak) ? 0 : (int) Math.ceil(cycle) + 1);
-    boolean eased =
-        density < usual.minDensity()
-            || seasons < usual.minSeasons()
-            || farthest > usual.maxDistance();
-    Settings easier =
-        search
-            .options()
-            .with(Options.MIN_DENSITY, Amount.of(density))
-            .with(Options.MIN_SEASONS, seasons)
-            .with(Options.DISTANCE, AmountRange.of(usual.minDistance(), farthest));
-    return withChoices(advice, true).with(eased ? easier : search.options());
+    double held = least(advice, Advice::cycles);
+    int seasons = (int) Math.min(usual.minSeasons(), Math.max(2, LEAST_FILLED * held));
+    int nextPeak = Double.isInfinite(peak) ? 0 : (int) Math.ceil(cycle) + 1;
+    AmountRange distance =
+        AmountRange.of(usual.minDistance(), Math.max(usual.maxDistance(), nextPeak));
+    SearchSettings chosen = withChoices(advice, true);
+    boolean asMany = density == usual.minDensity() && seasons == usual.minSeasons();
+    if (asMany && nextPeak <= usual.maxDistance()) {
+      return chosen;
+    }
+    Settings fewer = search.options().with(Options.MIN_DENSITY, Amount.of(density));
+    return chosen.with(fewer.with(Options.MIN_SEASONS, seasons).with(Options.DISTANCE, distance));
   }
 
   /** The most events in a pattern that a search can afford with these symbols. */
   static int maxLength(ReadInput input, Settings tuned, Catalog catalog, boolean main) {
-    IntToDoubleFunction sets =
-        size ->
-            catalog.scopes().stream().mapToDouble(scope -> Math.pow(scope.events(), size)).sum();
+    double[] events = catalog.scopes().stream().mapToDouble(Scope::events).toArray();
+    IntToDoubleFunction sets = size -> DoubleStream.of(events).map(n -> Math.pow(n, size)).sum();
     int asked = tuned.find(Options.MIN_LENGTH).orElse(1);
     int usualDensity =
         input.rules(tuned.without(Options.MIN_DENSITY::equals)).thresholds().minDensity();
@@ -158,12 +158,7 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
     Axis axis = survey.axis();
     boolean ofTicks = axis.width() == 1 && !(axis.isFinerThanDays() && cycle.length() > 1);
     return survey.collect(
-        (tests, claims) ->
-            Advice.of(
-                tests,
-                claims.stream().filter(one -> tested && one.cycle().isLike(cycle)).toList(),
-                cycle,
-                ofTicks));
+        (tests, claims) -> Advice.of(tests, tested ? claims : List.of(), cycle, ofTicks));
   }
 
   /** Takes the advice for the series whose transform, and whose cuts, are left to the run. */
@@ -172,15 +167,14 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
     Map<String, Transform> transforms = new HashMap<>(search.transforms());
     Map<String, SymbolMethod> cuts = new HashMap<>(search.cuts());
     for (Advice one : advice) {
-      boolean uncut = asked.methodOf(one.id).kind() == SymbolMethod.Kind.AUTO;
+      boolean uncut = asked.methodOf(one.id).kind() == Kind.AUTO;
       if (asked.transformOf(one.id) == Transform.AUTO
           && (uncut || search.options().isGiven(Options.TRANSFORM))) {
         String name = asked.ids().name(one.id);
         transforms.computeIfAbsent(
             name, unused -> one.transform.changesValues() ? one.transform : null);
         if (withCuts && uncut && !Double.isNaN(one.cut)) {
-          cuts.put(
-              name, new SymbolMethod(SymbolMethod.Kind.CUTS, 2, new double[] {one.cut}, List.of()));
+          cuts.put(name, new SymbolMethod(Kind.CUTS, 2, new double[] {one.cut}, List.of()));
         }
       }
     }

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -42,16 +43,13 @@ public record Searches(
   List<Search> run() {
     List<SearchSettings> planned = new SearchPlanner(input, survey, given).searches();
     // A small search is one task at a time, which leaves a core for the spells.
+    Stream<SearchSettings> aside = planned.stream().filter(SearchSettings::ofSpells);
     List<CompletableFuture<Optional<Search>>> spells =
-        planned.stream()
-            .filter(SearchSettings::ofSpells)
-            .map(one -> workspace.beside("spells", () -> ofSpells(one, planned.get(0))))
-            .toList();
+        aside.map(one -> workspace.beside("spells", () -> ofSpells(one, planned.get(0)))).toList();
     List<Search> searches = new ArrayList<>();
     try {
-      planned.stream()
-          .filter(one -> !one.ofSpells())
-          .forEach(one -> searches.add(mine(ofCycle(one, searches.isEmpty()))));
+      Stream<SearchSettings> ofCycles = planned.stream().filter(one -> !one.ofSpells());
+      ofCycles.forEach(one -> searches.add(mine(ofCycle(one, searches.isEmpty()))));
     } finally {
       spells.forEach(Workspace::await);
     }
@@ -75,35 +73,29 @@ public record Searches(
     if (main) {
       workspace.report("symbolize", "Symbolized " + symbols.catalog().inWords());
     }
-    Settings options = planned.options();
-    return new Prepared(
-        given.hasThreshold() || given.has(Options.MAX_LENGTH)
-            ? planned
-            : planned.with(
-                options.with(
-                    Options.MAX_LENGTH,
-                    SearchTuner.maxLength(input, options, symbols.catalog(), main))),
-        symbols);
+    if (given.hasThreshold() || given.has(Options.MAX_LENGTH)) {
+      return new Prepared(planned, symbols);
+    }
+    int most = SearchTuner.maxLength(input, planned.options(), symbols.catalog(), main);
+    return new Prepared(planned.with(planned.options().with(Options.MAX_LENGTH, most)), symbols);
   }
 
   /**
-   * Empty if none of the series that are asked about can have spells, or the data is too short for
-   * their seasons.
+   * The mined search of spells; empty if none of the series that are asked about can have spells,
+   * or the data is too short for their seasons.
    */
   private Optional<Search> ofSpells(SearchSettings planned, SearchSettings main) {
     Symbols symbols = symbols(planned);
     List<String> asked = planned.options().all(Options.INVOLVING);
     List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
     Settings options = planned.options().withAll(Options.INVOLVING, known);
-    Settings tuned =
-        given.hasThreshold()
-            ? options
-            : SpellTuner.tuned(options, main.options(), symbols.spells(), input.plan().range());
-    boolean possible =
-        input.rules(tuned).impossibility().isEmpty() && known.isEmpty() == asked.isEmpty();
-    return possible
-        ? Optional.of(mine(new Prepared(planned.with(tuned), symbols)))
-        : Optional.empty();
+    if (!given.hasThreshold()) {
+      options = SpellTuner.tuned(options, main.options(), symbols.spells(), input.plan().range());
+    }
+    if (input.rules(options).impossibility().isPresent() || known.isEmpty() != asked.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(mine(new Prepared(planned.with(options), symbols)));
   }
 
   private Search mine(Prepared prepared) {
@@ -123,18 +115,16 @@ public record Searches(
     SearchSpec spec = PatternSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
     // A search of spells stops at the length that it can afford, unless one is given.
-    PatternSearch rounds =
-        new PatternSearch(workspace, database, spec, settings)
-            .frugal(ofSpells && !given.has(Options.MAX_LENGTH));
+    boolean frugal = ofSpells && !given.has(Options.MAX_LENGTH);
+    PatternSearch rounds = new PatternSearch(workspace, database, spec, settings).frugal(frugal);
     SearchResult found =
         (ofSpells ? rounds.aside("spells") : rounds).run(filter.pushedInto(joins), checkpoint);
 
-    Settings done =
-        found.cutShort() ? settings.with(Options.MAX_LENGTH, found.rounds().size()) : settings;
+    int lengths = found.rounds().size();
+    Settings done = found.cutShort() ? settings.with(Options.MAX_LENGTH, lengths) : settings;
     SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
-    JavaRDD<SeasonalPattern> reported =
-        filter.apply(found.patterns(), found.rounds().size(), found.count());
+    JavaRDD<SeasonalPattern> reported = filter.apply(found.patterns(), lengths, found.count());
     Patterns patterns = new Patterns(reported, found, database, searched, rules, chance, ofSpells);
     return new Search(prepared.settings.with(done), symbols, patterns, filter, related, checkpoint);
   }

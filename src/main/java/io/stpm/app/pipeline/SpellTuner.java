@@ -12,10 +12,9 @@ import io.stpm.core.time.Span;
 import io.stpm.core.time.TickRange;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.symbol.SpellCensus;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Fits the granule and the thresholds of the search of spells to their lengths and rates. */
@@ -70,17 +69,13 @@ final class SpellTuner {
 
   /** The search of spells for an automatic run, as yet with no granule. */
   static SearchSettings ofSpells(Settings given) {
-    List<SeriesRule<SymbolMethod>> rules =
-        Stream.concat(
-                Stream.of(SeriesRule.forAll(SymbolMethod.SPELLS)),
-                given.all(Options.SYMBOLIZE).stream().filter(rule -> rule.series().isPresent()))
-            .toList();
-    Settings spells =
-        given
-            // The rules count as given, so that the record of this search can be repeated alone.
-            .overruledBy(Settings.NONE.withAll(Options.SYMBOLIZE, rules))
-            .with(Options.ALGORITHM, Algorithm.EXACT)
-            .without(Options.MIN_NMI::equals);
+    List<SeriesRule<SymbolMethod>> rules = new ArrayList<>(given.all(Options.SYMBOLIZE));
+    rules.removeIf(rule -> !rule.isNamed());
+    rules.add(0, SeriesRule.forAll(SymbolMethod.SPELLS));
+    Settings exact =
+        given.with(Options.ALGORITHM, Algorithm.EXACT).without(Options.MIN_NMI::equals);
+    // The rules count as given, so that the record of this search can be repeated alone.
+    Settings spells = exact.overruledBy(Settings.NONE.withAll(Options.SYMBOLIZE, rules));
     return new SearchSettings(spells, Map.of(), Map.of(), true);
   }
 
@@ -103,12 +98,11 @@ final class SpellTuner {
     int period = (int) Math.max(1, Math.max(SHORTEST_PERIOD * cycle, longest));
     double fewest = Math.min(MOST_ASKED, Math.ceil(cycle / GRANULES_FOR_EACH));
     int density = (int) Math.max(fewest, Math.ceil(1.5 * period * meeting));
+    int nearest = rules.thresholds().minDistance();
     return gridded
         .with(Options.MAX_PERIOD, Amount.of(period))
         .with(Options.MIN_DENSITY, Amount.of(density))
-        .with(
-            Options.DISTANCE,
-            AmountRange.of(rules.thresholds().minDistance(), (int) (FARTHEST * cycle)))
+        .with(Options.DISTANCE, AmountRange.of(nearest, (int) (FARTHEST * cycle)))
         .with(Options.MAX_LENGTH, spells.find(Options.MAX_LENGTH).orElse(LONGEST));
   }
 
@@ -116,26 +110,21 @@ final class SpellTuner {
   private static Amount granule(SeasonRules usual, SpellCensus census) {
     double tick = (double) usual.timeline().ticks().micros();
     double cycle = usual.cycleTicks() * tick;
-    ToDoubleFunction<Span> ticks = span -> (double) span.micros() / tick;
-    Predicate<Span> ofWeeks = span -> span.micros() >= WEEK.micros();
-    List<Span> allowed =
-        GRANULES.stream()
-            .filter(
-                span ->
-                    ticks.applyAsDouble(span)
-                        >= (ofWeeks.test(span) ? FEWEST_TICKS_IN_WEEKS : FEWEST_TICKS))
-            .filter(span -> (double) span.micros() * FEWEST_IN_A_CYCLE <= cycle)
-            .toList();
+    Amount chosen = usual.timeline().granule();
     // Borders that go round the clock would give a week or a day seasons of their own.
-    if (allowed.isEmpty() || cycle <= (double) WEEK.micros()) {
-      return usual.timeline().granule();
+    for (Span span : cycle > (double) WEEK.micros() ? GRANULES : List.<Span>of()) {
+      double ticks = (double) span.micros() / tick;
+      boolean ofWeeks = span.micros() >= WEEK.micros();
+      int fewest = ofWeeks ? FEWEST_TICKS_IN_WEEKS : FEWEST_TICKS;
+      if (ticks >= fewest && (double) span.micros() * FEWEST_IN_A_CYCLE <= cycle) {
+        chosen = Amount.of(span);
+        boolean hasRoom = ticks >= SPELLS_IN_A_GRANULE * census.length();
+        if (hasRoom && (ofWeeks || ticks * census.rate() >= LEAST_SHARE)) {
+          break;
+        }
+      }
     }
-    return Amount.of(
-        allowed.stream()
-            .filter(span -> ticks.applyAsDouble(span) >= SPELLS_IN_A_GRANULE * census.length())
-            .filter(ofWeeks.or(span -> ticks.applyAsDouble(span) * census.rate() >= LEAST_SHARE))
-            .findFirst()
-            .orElse(allowed.get(allowed.size() - 1)));
+    return chosen;
   }
 
   private static Settings inTicks(Settings spells, double cycle, SpellCensus census) {

@@ -11,13 +11,13 @@ public enum Effect {
   READING,
   /** Which patterns the search finds. */
   PATTERNS,
-  /** Which candidates a level holds, but never which patterns. */
+  /** Which candidates a round holds, but never which patterns. */
   CANDIDATES,
   /** Which of the patterns found are reported. */
   SELECTION,
   /** How the work is done or written, or what is added to it. */
   METHOD,
-  /** This one call, and not its result. */
+  /** The call at hand, and not its result. */
   CALL,
   /** How a source is reached, which may take a password. */
   SECRET;

@@ -1,7 +1,7 @@
 package io.stpm.core.settings;
 
 import io.stpm.core.Refusal;
-import io.stpm.core.Words;
+import io.stpm.core.settings.Syntax.Mismatch;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.TickRange;
@@ -9,7 +9,6 @@ import io.stpm.core.time.Ticks;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -21,37 +20,27 @@ import java.util.stream.Stream;
 public record Horizon(boolean all, Amount ahead) {
   private static final String ALL = "all";
 
-  /** At a tick a row, a longer horizon is taken for a slip. */
+  /** A longer horizon is taken for a slip, since each tick is a row. */
   private static final long MOST_TICKS = 100_000_000;
 
   static Horizon parse(String text) {
     List<String> parts = Stream.of(text.split(",", -1)).map(String::strip).toList();
     List<String> lengths = parts.stream().filter(part -> !part.equals(ALL)).toList();
-    Optional<Amount> ahead =
-        lengths.isEmpty() ? Optional.of(Amount.of(0)) : Amount.parse(lengths.get(0));
-    return ahead
-        .filter(amount -> lengths.size() <= 1 && !(amount instanceof Amount.Share))
-        .map(amount -> new Horizon(parts.contains(ALL), amount))
-        .orElseThrow(
-            () ->
-                new Syntax.Mismatch(
-                    "a duration such as 1y, a number of ticks, all, or both as in all,1y"));
+    Amount ahead = lengths.isEmpty() ? Amount.of(0) : Amount.parse(lengths.get(0)).orElse(null);
+    if (ahead == null || ahead instanceof Amount.Share || lengths.size() > 1) {
+      throw new Mismatch("a duration such as 1y, a number of ticks, all, or both as in all,1y");
+    }
+    return new Horizon(parts.contains(ALL), ahead);
   }
 
   /** The tick after the last. Months and years follow the calendar. */
   public long end(TickRange range) {
     long after = range.last() + 1;
-    long ticks =
-        ahead.inUnits(0, range.ticks().micros(), RoundingMode.CEILING, Options.EXPECTED.flag());
+    long ticks = ahead.inUnits(0, range.ticks().micros(), RoundingMode.CEILING, "--expected");
     if (ticks > MOST_TICKS) {
-      throw new Refusal(
-          "--expected "
-              + this
-              + " is over "
-              + Words.count(MOST_TICKS, "tick")
-              + " of "
-              + range.ticks().step()
-              + ". Give a shorter duration, or a longer --step.");
+      throw Refusal.of(
+          "--expected %s is over %,d ticks of %s. Give a shorter duration, or a longer --step.",
+          this, MOST_TICKS, range.ticks().step());
     }
     if (ahead instanceof Amount.Lasting lasting
         && lasting.span().months() > 0

@@ -2,42 +2,15 @@ package io.stpm.core.settings;
 
 import java.util.Collection;
 import java.util.Optional;
-import java.util.Set;
 
 /** A flag for one of several inputs, written {@code INPUT=VALUE}, as in {@code weather=stamp}. */
 public record InputFlag(Option<?> option, String input, String value) {
-  /** The options that say how one table is written. Those about series name the series instead. */
-  private static final Set<Option<?>> OPTIONS =
-      Set.of(
-          Options.LAYOUT,
-          Options.TIME,
-          Options.TIME_FORMAT,
-          Options.STAMPS,
-          Options.YEAR,
-          Options.ZONE,
-          Options.KEY,
-          Options.SPLIT,
-          Options.NAME_COLUMN,
-          Options.VALUE_COLUMN,
-          Options.MARKS,
-          Options.DELIMITER,
-          Options.ENCODING,
-          Options.DECIMAL,
-          Options.HEADER_LINE,
-          Options.DATA_LINE,
-          Options.SHEET,
-          Options.JITTER);
 
-  /** Whether an option can name its input. */
-  public static boolean suits(Option<?> option) {
-    return OPTIONS.contains(option);
-  }
-
-  /** Empty unless the option can name its input, and the text has that form. */
+  /** The flag in a text; empty unless the option can name its input and the text does so. */
   public static Optional<InputFlag> in(Option<?> option, String text) {
     // A path may hold an equals sign, as in year=2024/sales.csv.
     int equals = text.lastIndexOf('=');
-    return suits(option) && equals > 0 && equals < text.length() - 1
+    return option.canNameInput() && equals > 0 && equals < text.length() - 1
         ? Optional.of(new InputFlag(option, text.substring(0, equals), text.substring(equals + 1)))
         : Optional.empty();
   }

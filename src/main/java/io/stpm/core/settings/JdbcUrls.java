@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the passwords in JDBC URLs, whose syntax each driver makes up for itself. */
 public final class JdbcUrls {
@@ -11,7 +12,7 @@ public final class JdbcUrls {
   private static final String SECRET_NAME =
       "[\\w.-]*(?:(?:" + Secrets.WORDS + "|passcode|passphrase)\\w*|key)\\s*=";
 
-  /** In each, the one group is the secret. Where its end is in doubt, it takes too much. */
+  /** Patterns whose one group is a secret. Where its end is in doubt, the group takes too much. */
   private static final List<Pattern> PLACES =
       List.of(
           // //me:secret@host, but not //host:5432/db?user=me@example.com
@@ -43,16 +44,13 @@ public final class JdbcUrls {
   }
 
   private static String withoutSecret(MatchResult found) {
-    return Matcher.quoteReplacement(
-        new StringBuilder(found.group())
-            .replace(found.start(1) - found.start(), found.end(1) - found.start(), Secrets.HIDDEN)
-            .toString());
+    String before = found.group().substring(0, found.start(1) - found.start());
+    String after = found.group().substring(found.end(1) - found.start());
+    return Matcher.quoteReplacement(before + Secrets.HIDDEN + after);
   }
 
   static List<String> secretsIn(String url) {
-    return PLACES.stream()
-        .flatMap(place -> place.matcher(url).results())
-        .map(found -> found.group(1))
-        .toList();
+    Stream<MatchResult> found = PLACES.stream().flatMap(place -> place.matcher(url).results());
+    return found.map(secret -> secret.group(1)).toList();
   }
 }

@@ -87,19 +87,16 @@ public final class Names {
     if (named.isPresent() || !(nameOrGlob.contains("*") || nameOrGlob.contains("?"))) {
       return named.stream().toList();
     }
-    String regex =
-        Pattern.quote(nameOrGlob.strip().replaceAll("\\*+", "*"))
-            .replace("*", "\\E.*\\Q")
-            .replace("?", "\\E.\\Q");
+    String quoted = Pattern.quote(nameOrGlob.strip().replaceAll("\\*+", "*"));
+    String regex = quoted.replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
     Pattern glob = Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     return known.stream().filter(glob.asMatchPredicate()).toList();
   }
 
   private Optional<String> named(String name) {
     String bare = Words.composed(name.strip());
-    return exact.contains(bare)
-        ? Optional.of(bare)
-        : Optional.ofNullable(byLowerCase.get(bare.toLowerCase(Locale.ROOT)));
+    String inAnyCase = byLowerCase.get(bare.toLowerCase(Locale.ROOT));
+    return Optional.ofNullable(exact.contains(bare) ? bare : inAnyCase);
   }
 
   private Refusal unknown(String name, Option<?> option) {

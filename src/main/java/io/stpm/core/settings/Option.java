@@ -2,6 +2,7 @@ package io.stpm.core.settings;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,9 @@ public record Option<T>(
   /** The options that have been declared, by their keys and in their order. */
   static final Map<String, Option<?>> DECLARED = new LinkedHashMap<>();
 
+  /** The keys of the options that say how one table is written. */
+  private static final Set<String> OF_TABLES = new HashSet<>();
+
   /** What a setting is about; each command takes the topics that it needs. */
   public enum Topic {
     INPUT,
@@ -34,14 +38,9 @@ public record Option<T>(
     SEARCH,
     RESULT;
 
-    /** Starts the declaration of an option with one value and no default. */
-    <T> Option<T> option(String key, Effect effect, Syntax<T> syntax) {
-      return new Option<>(key, this, effect, syntax, Arity.ONE, Optional.empty(), "", "");
-    }
-
     /** Declares a switch. */
     Option<Boolean> flag(String key, Effect effect, String help) {
-      return option(key, effect, Syntax.TRUTH).with(Arity.NONE).help("", help);
+      return of(this, key, "", effect, Syntax.TRUTH).with(Arity.NONE).help(help);
     }
   }
 
@@ -50,6 +49,22 @@ public record Option<T>(
     NONE,
     ONE,
     MANY
+  }
+
+  /** Starts the declaration of an option with one value and no default. */
+  static <T> Option<T> of(Topic topic, String key, String value, Effect effect, Syntax<T> syntax) {
+    return new Option<>(key, topic, effect, syntax, Arity.ONE, Optional.empty(), value, "");
+  }
+
+  /** Starts the declaration of an option that says how one table is written. */
+  static <T> Option<T> ofTable(String key, String value, Effect effect, Syntax<T> syntax) {
+    OF_TABLES.add(key);
+    return of(Topic.INPUT, key, value, effect, syntax);
+  }
+
+  /** Whether a value can name its input. Options about series name the series instead. */
+  public boolean canNameInput() {
+    return OF_TABLES.contains(key);
   }
 
   private Option<T> with(Arity other) {
@@ -65,8 +80,8 @@ public record Option<T>(
   }
 
   /** Ends a declaration. */
-  Option<T> help(String value, String text) {
-    Option<T> done = new Option<>(key, topic, effect, syntax, arity, usual, value, text);
+  Option<T> help(String text) {
+    Option<T> done = new Option<>(key, topic, effect, syntax, arity, usual, placeholder, text);
     DECLARED.put(key, done);
     return done;
   }
@@ -75,11 +90,10 @@ public record Option<T>(
     return "--" + key;
   }
 
-  /** Whether it says how one input is read, and not what is done with the series of all. */
+  /** Whether the option says how one input is read, and not what is done with the series of all. */
   public boolean isOfOneInput() {
-    return topic == Topic.INPUT
-        && !Set.of(Options.FILL, Options.TRANSFORM, Options.LAG, Options.ACROSS_KEYS)
-            .contains(this);
+    Set<?> ofAll = Set.of(Options.FILL, Options.TRANSFORM, Options.LAG, Options.ACROSS_KEYS);
+    return topic == Topic.INPUT && !ofAll.contains(this);
   }
 
   public T parse(String text) {

@@ -1,6 +1,7 @@
 package io.stpm.core.settings;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,38 +16,36 @@ public final class Secrets implements Serializable {
   static final String HIDDEN = "***";
   static final String WORDS = "password|passwd|pwd|secret|token|credential";
 
-  /** As in //me:secret@host, but not in //host:1433;user=me@example.com. */
+  /**
+   * A password before a host, as in //me:secret@host, but not in //host:1433;user=me@example.com.
+   */
   private static final String BEFORE_HOST = "(//[^/:@\\s]*:)(?!\\d+;\\w+=)[^/@\\s]*@";
 
-  /** As in token=secret, but not in a switch such as allowPublicKeyRetrieval=true. */
+  /**
+   * A secret parameter, as in token=secret, but not in a switch such as
+   * allowPublicKeyRetrieval=true.
+   */
   private static final String PARAMETER =
       "(?i)((?:" + WORDS + "|[?&;]\\w*key|[?&;]sig)\\w*=)(?!(?:true|false)(?![^&;\\s]))[^&;\\s']*";
 
-  /** Longest first, since one may hold another. */
+  /** The secrets, longest first, since one may hold another. */
   private final List<String> known;
 
   private Secrets(Stream<String> known) {
-    this.known =
-        known
-            .filter(secret -> !secret.isEmpty())
-            .sorted(Comparator.comparingInt(String::length).reversed())
-            .toList();
+    Comparator<String> longestFirst = Comparator.comparingInt(secret -> -secret.length());
+    this.known = known.filter(secret -> !secret.isEmpty()).sorted(longestFirst).toList();
   }
 
   /** The source options that may be secret, and the passwords of JDBC URLs in them or the words. */
   public static Secrets of(Settings settings, List<String> words) {
-    List<String> options =
-        settings.all(Options.SOURCE_OPTION).stream()
-            .filter(option -> option.getKey().matches("(?i).*(" + WORDS + "|key|ur[li]).*"))
-            .map(Map.Entry::getValue)
-            .toList();
-    return new Secrets(
-        Stream.concat(
-            options.stream(),
-            Stream.concat(options.stream(), words.stream()).flatMap(Secrets::inJdbcUrl)));
+    List<Map.Entry<String, String>> given = new ArrayList<>(settings.all(Options.SOURCE_OPTION));
+    given.removeIf(option -> !option.getKey().matches("(?i).*(" + WORDS + "|key|ur[li]).*"));
+    List<String> options = given.stream().map(Map.Entry::getValue).toList();
+    Stream<String> texts = Stream.concat(options.stream(), words.stream());
+    return new Secrets(Stream.concat(options.stream(), texts.flatMap(Secrets::inJdbcUrl)));
   }
 
-  /** The same, from the texts of the source options. */
+  /** The secrets in the texts of the source options, and in the words. */
   public static Secrets of(List<String> sourceOptions, List<String> words) {
     return of(Settings.NONE.withText(Options.SOURCE_OPTION, sourceOptions), words);
   }
@@ -80,7 +79,10 @@ public final class Secrets implements Serializable {
     return safe.replaceAll(BEFORE_HOST, "$1" + HIDDEN + "@").replaceAll(PARAMETER, "$1" + HIDDEN);
   }
 
-  /** Or else "jdbc:***ql" would give the password "postgres" away. */
+  /**
+   * A secret of letters matches only a whole word, or else "jdbc:***ql" would give the password
+   * "postgres" away.
+   */
   private static String asWholeWord(String secret) {
     boolean isWord = secret.chars().allMatch(Character::isLetter);
     return isWord ? "(?<!\\p{L})" + secret + "(?!\\p{L})" : Pattern.quote(secret);

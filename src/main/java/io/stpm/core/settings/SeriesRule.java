@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * One value of a setting that may differ from series to series, written {@code [SERIES=]VALUE}.
@@ -26,14 +27,17 @@ public record SeriesRule<T>(Optional<String> series, T value) {
     return new SeriesRule<>(Optional.empty(), value);
   }
 
+  /** Whether the rule names its series, and is not for all. */
+  public boolean isNamed() {
+    return series.isPresent();
+  }
+
   /** The rules for all series, and what the others say of these names. */
   public static <T> List<SeriesRule<T>> within(List<SeriesRule<T>> rules, Names names) {
     List<SeriesRule<T>> own = new ArrayList<>();
     for (SeriesRule<T> rule : rules) {
-      own.addAll(
-          rule.series
-              .map(list -> forEach(names.known(List.of(list)), rule.value))
-              .orElse(List.of(rule)));
+      Optional<List<String>> named = rule.series.map(list -> names.known(List.of(list)));
+      own.addAll(named.map(some -> forEach(some, rule.value)).orElse(List.of(rule)));
     }
     return own;
   }
@@ -45,10 +49,8 @@ public record SeriesRule<T>(Optional<String> series, T value) {
 
   /** The value of the last rule that is for all series. */
   public static <T> Optional<T> general(List<SeriesRule<T>> rules) {
-    return rules.stream()
-        .filter(rule -> rule.series.isEmpty())
-        .map(SeriesRule::value)
-        .reduce((earlier, later) -> later);
+    Stream<SeriesRule<T>> forAll = rules.stream().filter(rule -> rule.series.isEmpty());
+    return forAll.map(SeriesRule::value).reduce((earlier, later) -> later);
   }
 
   /** The last value for each name that a rule selects. Names are only listed if one is needed. */
@@ -57,12 +59,9 @@ public record SeriesRule<T>(Optional<String> series, T value) {
     Map<String, T> bySeries = new HashMap<>();
     Supplier<Names> known = Lazily.once(() -> new Names(names.get(), "series"));
     for (SeriesRule<T> rule : rules) {
-      rule.series.ifPresent(
-          list ->
-              known
-                  .get()
-                  .select(List.of(list), option)
-                  .forEach(name -> bySeries.put(name, rule.value)));
+      for (String list : rule.series.stream().toList()) {
+        known.get().select(List.of(list), option).forEach(name -> bySeries.put(name, rule.value));
+      }
     }
     return bySeries;
   }

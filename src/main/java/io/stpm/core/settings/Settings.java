@@ -1,5 +1,11 @@
 package io.stpm.core.settings;
 
+import static io.stpm.core.settings.Options.DISTANCE;
+import static io.stpm.core.settings.Options.GRANULE;
+import static io.stpm.core.settings.Options.MAX_PERIOD;
+import static io.stpm.core.settings.Options.MIN_DENSITY;
+import static io.stpm.core.settings.Options.MIN_SEASONS;
+
 import io.stpm.core.Groups;
 import io.stpm.core.Refusal;
 import java.util.ArrayList;
@@ -25,12 +31,7 @@ public final class Settings {
 
   /** The granule and the four thresholds. */
   public static final List<Option<?>> THRESHOLDS =
-      List.of(
-          Options.GRANULE,
-          Options.MAX_PERIOD,
-          Options.MIN_DENSITY,
-          Options.DISTANCE,
-          Options.MIN_SEASONS);
+      List.of(GRANULE, MAX_PERIOD, MIN_DENSITY, DISTANCE, MIN_SEASONS);
 
   private final Map<Option<?>, List<?>> values;
   private final List<InputFlag> inputFlags;
@@ -55,7 +56,7 @@ public final class Settings {
     return new Settings(values, flags, found).withPlainText(option, plain);
   }
 
-  /** As {@link #withText}, for texts that name no input whatever they look like. */
+  /** Replaces a setting by texts that name no input, whatever they look like. */
   public <T> Settings withPlainText(Option<T> option, List<String> texts) {
     if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {
       throw Refusal.of("%s is given %d times. Give it once.", option, texts.size());
@@ -79,10 +80,10 @@ public final class Settings {
     return all;
   }
 
-  /** These settings, with the flags that only seemed to name an input taken as they are written. */
+  /** A copy in which the flags that only seemed to name an input are taken as they are written. */
   public Settings withPlainFlags(Predicate<InputFlag> isPlain) {
-    Settings all =
-        new Settings(values, inputFlags.stream().filter(isPlain.negate()).toList(), found);
+    List<InputFlag> named = inputFlags.stream().filter(isPlain.negate()).toList();
+    Settings all = new Settings(values, named, found);
     for (InputFlag flag : inputFlags.stream().filter(isPlain).toList()) {
       all = all.overruledBy(NONE.withPlainText(flag.option(), List.of(flag.text())));
     }
@@ -100,14 +101,14 @@ public final class Settings {
     return new Settings(changed, inputFlags, found);
   }
 
-  /** These settings without some options. */
+  /** A copy without some options. */
   public Settings without(Predicate<Option<?>> unwanted) {
     Map<Option<?>, List<?>> kept = new LinkedHashMap<>(values);
     kept.keySet().removeIf(unwanted);
     return new Settings(kept, inputFlags, found);
   }
 
-  /** These settings, overruled by others. Each value stays given or found as it was. */
+  /** A copy that other settings overrule. Each value stays given or found as it was. */
   public Settings overruledBy(Settings others) {
     Map<Option<?>, List<?>> all = new LinkedHashMap<>(values);
     all.putAll(others.values);
@@ -120,13 +121,13 @@ public final class Settings {
     return new Settings(all, flags, open);
   }
 
-  /** These settings, in which the values of some options count as found, and no others. */
+  /** A copy in which the values of some options count as found, and no others. */
   public Settings asFound(Predicate<Option<?>> isFound) {
-    return new Settings(
-        values, inputFlags, Options.all().stream().filter(isFound).collect(Collectors.toSet()));
+    List<Option<?>> some = Options.all().stream().filter(isFound).toList();
+    return new Settings(values, inputFlags, Set.copyOf(some));
   }
 
-  /** These settings, in which what the data can tell counts as found unless it was asked for. */
+  /** A copy in which what the data can tell counts as found unless it was asked for. */
   public Settings foundBeyond(Settings asked) {
     return asFound(
         one -> (one.topic() == Option.Topic.INPUT || one == Options.CYCLE) && !asked.isGiven(one));
@@ -161,9 +162,8 @@ public final class Settings {
 
   /** The value of an option that has a default, or that is known to be set. */
   public <T> T get(Option<T> option) {
-    return find(option)
-        .or(option::usual)
-        .orElseThrow(() -> new IllegalStateException(option + " has no value"));
+    Optional<T> value = find(option).or(option::usual);
+    return value.orElseThrow(() -> new IllegalStateException(option + " has no value"));
   }
 
   public boolean isOn(Option<Boolean> option) {
@@ -199,10 +199,8 @@ public final class Settings {
   /** Whether every cell's text is its symbol. */
   public boolean isSymbolic() {
     List<SeriesRule<SymbolMethod>> rules = all(Options.SYMBOLIZE);
-    return rules.size() == 1
-        && SeriesRule.general(rules)
-            .filter(all -> all.kind() == SymbolMethod.Kind.NONE)
-            .isPresent();
+    boolean onlyGeneral = rules.size() == 1 && rules.get(0).series().isEmpty();
+    return onlyGeneral && rules.get(0).value().kind() == SymbolMethod.Kind.NONE;
   }
 
   public boolean isCycleGiven() {
@@ -221,10 +219,10 @@ public final class Settings {
     return find(Options.MIN_NMI).orElse(MinNmi.DEFAULT);
   }
 
-  /** These settings once for each granule given, or just once. */
+  /** A copy of the settings for each granule given, or a single one. */
   public List<Settings> perGranule() {
-    return find(Options.GRANULE)
-        .map(all -> all.stream().map(one -> with(Options.GRANULE, List.of(one))).toList())
+    return find(GRANULE)
+        .map(all -> all.stream().map(one -> with(GRANULE, List.of(one))).toList())
         .orElse(List.of(this));
   }
 }

@@ -4,12 +4,13 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.values.Aggregate;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How a series becomes symbols.
@@ -26,7 +27,7 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   public static final SymbolMethod NONE = of(Kind.NONE, 0);
   public static final SymbolMethod VALUES = of(Kind.VALUES, 0);
 
-  /** For directions, as {@link Aggregate#DIRECTION} decodes them. */
+  /** The cuts for directions, as {@link Aggregate#DIRECTION} decodes them. */
   public static final SymbolMethod COMPASS =
       new SymbolMethod(Kind.CUTS, 4, new double[] {45, 135, 225}, List.of("N", "E", "S", "W"));
 
@@ -53,20 +54,12 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
 
   private static Optional<Kind> kindOf(String text) {
     String name = text.split(":", -1)[0].strip();
-    return Arrays.stream(Kind.values())
-        .filter(kind -> Words.label(kind).equalsIgnoreCase(name))
-        .findAny();
+    return Stream.of(Kind.values()).filter(kind -> kind.name().equalsIgnoreCase(name)).findAny();
   }
 
   public static SymbolMethod parse(String text) {
-    Kind kind =
-        kindOf(text)
-            .orElseThrow(
-                () ->
-                    fault(
-                        text,
-                        "is no method. Use auto, none, values, spells, quantile:N, sax:N, width:N"
-                            + " or cuts:A,B."));
+    String methods = "auto, none, values, spells, quantile:N, sax:N, width:N or cuts:A,B";
+    Kind kind = kindOf(text).orElseThrow(() -> fault(text, "is no method. Use " + methods + "."));
     String[] parts = text.split(":", 3);
     return switch (kind) {
       case AUTO, NONE, VALUES, SPELLS -> {
@@ -76,13 +69,11 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
         yield of(kind, AUTO.bins);
       }
       case QUANTILE, SAX, WIDTH -> {
-        int bins =
-            parts.length == 2 && parts[1].strip().matches("\\d{1,4}")
-                ? Integer.parseInt(parts[1].strip())
-                : 0;
+        boolean whole = parts.length == 2 && parts[1].strip().matches("\\d{1,4}");
+        int bins = whole ? Integer.parseInt(parts[1].strip()) : 0;
         if (bins < 1 || bins > MOST_SYMBOLS) {
-          throw fault(
-              text, "needs 1 to " + MOST_SYMBOLS + " bins, as in " + Words.label(kind) + ":3.");
+          String example = Words.label(kind) + ":3";
+          throw fault(text, "needs 1 to " + MOST_SYMBOLS + " bins, as in " + example + ".");
         }
         yield of(kind, bins);
       }
@@ -91,35 +82,19 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   }
 
   private static SymbolMethod parseCuts(String text, String[] parts) {
-    double[] cuts;
-    try {
-      cuts =
-          Arrays.stream((parts.length > 1 ? parts[1] : "").split(",", -1))
-              .mapToDouble(cut -> new BigDecimal(cut.strip()).doubleValue())
-              .toArray();
-    } catch (NumberFormatException e) {
-      throw new Refusal(
-          "--symbolize "
-              + Words.quote(text)
-              + " needs numbers, as in cuts:0,20 or cuts:0,20:cold,mild,warm.",
-          e);
+    String[] numbers = (parts.length > 1 ? parts[1] : "").split(",", -1);
+    double[] cuts = Stream.of(numbers).mapToDouble(Syntax::numberOrNan).toArray();
+    if (Arrays.stream(cuts).anyMatch(Double::isNaN)) {
+      throw fault(text, "needs numbers, as in cuts:0,20 or cuts:0,20:cold,mild,warm.");
     }
-    for (int i = 0; i < cuts.length; i++) {
-      if (Double.isInfinite(cuts[i])
-          || i >= MOST_SYMBOLS - 1
-          || (i > 0 && cuts[i] <= cuts[i - 1])) {
-        throw fault(text, "needs fewer than " + MOST_SYMBOLS + " finite cuts in rising order.");
-      }
+    boolean rising = IntStream.range(1, cuts.length).allMatch(i -> cuts[i] > cuts[i - 1]);
+    if (!rising || cuts.length >= MOST_SYMBOLS || !Arrays.stream(cuts).allMatch(Double::isFinite)) {
+      throw fault(text, "needs fewer than " + MOST_SYMBOLS + " finite cuts in rising order.");
     }
-    List<String> names =
-        parts.length > 2
-            ? Arrays.stream(parts[2].split(",", -1)).map(String::strip).toList()
-            : List.of();
-    boolean named =
-        names.size() == cuts.length + 1
-            && Set.copyOf(names).size() == names.size()
-            && !names.contains("");
-    if (!names.isEmpty() && !named) {
+    String[] written = parts.length > 2 ? parts[2].split(",", -1) : new String[0];
+    List<String> names = Stream.of(written).map(String::strip).toList();
+    boolean distinct = Set.copyOf(names).size() == names.size() && !names.contains("");
+    if (!names.isEmpty() && !(distinct && names.size() == cuts.length + 1)) {
       throw fault(text, "needs " + (cuts.length + 1) + " different names, one for each bin.");
     }
     return new SymbolMethod(Kind.CUTS, cuts.length + 1, cuts, names);
@@ -129,7 +104,7 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
     return new Refusal("--symbolize " + Words.quote(text) + " " + problem);
   }
 
-  /** As {@link #parse} reads it. */
+  /** The text that {@link #parse} reads as this method. */
   @Override
   public String toString() {
     return switch (kind) {

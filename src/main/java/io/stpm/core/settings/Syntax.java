@@ -14,23 +14,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** How the values of one type are read from a flag's text, and written back. */
 public record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   private static final int LARGEST_WHOLE = 2_000_000_000;
 
   static final Syntax<String> TEXT = of(text -> text);
-  static final Syntax<Boolean> TRUTH =
-      of(
-          text ->
-              Boolean.valueOf(
-                  expect(
-                      Optional.of(text).filter(Set.of("true", "false")::contains),
-                      "true or false")));
+  static final Syntax<Boolean> TRUTH = of(Syntax::truth);
   static final Syntax<Amount> LENGTH_OR_ZERO = of(Syntax::lengthOrZero);
   static final Syntax<Amount> LENGTH = of(text -> positive(lengthOrZero(text)));
 
@@ -43,14 +37,18 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
   static final Syntax<Character> DELIMITER = of(Syntax::delimiter);
   static final Syntax<Map.Entry<String, String>> ASSIGNMENT = of(Syntax::assignment);
 
-  /** {@code none} is NaN. */
-  static final Syntax<Double> NUMBER_OR_NONE =
-      new Syntax<>(
-          text ->
-              text.strip().equals("none")
-                  ? Double.NaN
-                  : number(-Double.MAX_VALUE, Double.MAX_VALUE).parser.apply(text),
-          number -> number.isNaN() ? "none" : Words.number(number));
+  static final Syntax<Integer> YEAR = whole(0).where(year -> year <= 9999, "a year, or 0");
+  static final Syntax<SeriesRule<String>> RENAMING =
+      TEXT.bySeries().where(Syntax::isRenaming, "TEXT=NAME or none");
+  static final Syntax<SeriesRule<Amount>> DELAY =
+      LENGTH.bySeries().where(SeriesRule::isNamed, "a series and a length, as in heat=14d");
+  static final Syntax<SeriesRule<SymbolMethod>> METHOD_BY_SERIES =
+      of(SymbolMethod::parse).bySeries(SymbolMethod::isNamedBy);
+
+  /** A code for no reading, by series; {@code none} is NaN. */
+  static final Syntax<SeriesRule<Double>> SENTINEL =
+      new Syntax<>(Syntax::numberOrNone, one -> one.isNaN() ? "none" : Words.number(one))
+          .bySeries();
 
   static final Syntax<ZoneId> ZONE =
       new Syntax<>(Syntax::zone, zone -> zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId());
@@ -68,7 +66,7 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
     }
   }
 
-  /** For a type whose {@code toString} is its text. */
+  /** The syntax of a type whose {@code toString} is its text. */
   static <T> Syntax<T> of(Function<String, T> parser) {
     return new Syntax<>(parser, Object::toString);
   }
@@ -80,6 +78,10 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
         text -> Optional.ofNullable(named.get(text.strip().toLowerCase(Locale.ROOT)));
     String expected = "one of " + String.join(", ", named.keySet());
     return new Syntax<>(find.andThen(found -> expect(found, expected)), Words::dashed);
+  }
+
+  static <E extends Enum<E>> Syntax<SeriesRule<E>> ruleOf(Class<E> type) {
+    return oneOf(type).bySeries();
   }
 
   /** Values with commas between; a repeated one counts once. */
@@ -99,22 +101,22 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
    * after which a value can start.
    */
   Syntax<SeriesRule<T>> bySeries(Predicate<String> startsValue) {
-    Function<String, SeriesRule<T>> rule =
-        text -> {
-          for (int at = text.lastIndexOf('='); at > 0; at = text.lastIndexOf('=', at - 1)) {
-            if (startsValue.test(text.substring(at + 1))) {
-              return SeriesRule.of(text.substring(0, at), parser.apply(text.substring(at + 1)));
-            }
-          }
-          String value = startsValue.test(text) ? text : text.substring(text.lastIndexOf('=') + 1);
-          return SeriesRule.forAll(parser.apply(value));
-        };
     return new Syntax<>(
-        rule,
+        text -> rule(text, startsValue),
         one -> one.series().map(names -> names + "=").orElse("") + printer.apply(one.value()));
   }
 
-  /** This syntax, refusing the values that fail a test. */
+  private SeriesRule<T> rule(String text, Predicate<String> startsValue) {
+    for (int at = text.lastIndexOf('='); at > 0; at = text.lastIndexOf('=', at - 1)) {
+      if (startsValue.test(text.substring(at + 1))) {
+        return SeriesRule.of(text.substring(0, at), parser.apply(text.substring(at + 1)));
+      }
+    }
+    String value = startsValue.test(text) ? text : text.substring(text.lastIndexOf('=') + 1);
+    return SeriesRule.forAll(parser.apply(value));
+  }
+
+  /** A narrower syntax, which refuses the values that fail a test. */
   Syntax<T> where(Predicate<T> valid, String expected) {
     return new Syntax<>(
         parser.andThen(value -> expect(Optional.of(value).filter(valid), expected)), printer);
@@ -140,15 +142,10 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
   }
 
   static Syntax<Integer> whole(int least) {
-    Function<String, Integer> digits =
-        text ->
-            text.strip().matches("\\d{1,10}")
-                ? (int) Math.min(Long.parseLong(text.strip()), Integer.MAX_VALUE)
-                : -1;
-    return of(digits)
-        .where(
-            n -> n >= least && n <= LARGEST_WHOLE,
-            "a whole number from " + least + " to " + LARGEST_WHOLE);
+    Syntax<Integer> digits =
+        of(text -> text.strip().matches("\\d{1,10}") ? NumberUtils.toInt(text.strip(), -1) : -1);
+    String expected = "a whole number from " + least + " to " + LARGEST_WHOLE;
+    return digits.where(n -> n >= least && n <= LARGEST_WHOLE, expected);
   }
 
   static Syntax<Double> number(double least, double most) {
@@ -165,19 +162,31 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
     }
   }
 
+  private static Double numberOrNone(String text) {
+    Syntax<Double> any = number(-Double.MAX_VALUE, Double.MAX_VALUE);
+    return text.strip().equals("none") ? Double.NaN : any.parser.apply(text);
+  }
+
+  private static boolean truth(String text) {
+    return expect(
+        Optional.ofNullable(Map.of("true", true, "false", false).get(text)), "true or false");
+  }
+
+  private static boolean isRenaming(SeriesRule<String> rule) {
+    return rule.isNamed() || rule.value().equals("none");
+  }
+
   private static Amount lengthOrZero(String text) {
     Optional<Amount> length =
         Amount.parse(text)
-            .filter(amount -> !(amount instanceof Amount.Share))
-            .filter(
-                amount -> !(amount instanceof Amount.Count count) || count.count() <= Amount.MOST);
+            .filter(one -> !(one instanceof Amount.Share))
+            .filter(one -> !(one instanceof Amount.Count count) || count.count() <= Amount.MOST);
     return expect(length, "a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y");
   }
 
   private static Amount countOrLength(String text) {
-    return Amount.parse(text)
-        .filter(Amount.Count.class::isInstance)
-        .orElseGet(() -> lengthOrZero(text));
+    Optional<Amount> count = Amount.parse(text).filter(Amount.Count.class::isInstance);
+    return count.orElseGet(() -> lengthOrZero(text));
   }
 
   private static Amount amount(String text) {
@@ -218,12 +227,7 @@ public record Syntax<T>(Function<String, T> parser, Function<T, String> printer)
   }
 
   private static char delimiter(String text) {
-    String plain =
-        switch (text) {
-          case "tab", "\\t" -> "\t";
-          case "space" -> " ";
-          default -> text;
-        };
+    String plain = Map.of("tab", "\t", "\\t", "\t", "space", " ").getOrDefault(text, text);
     if (plain.length() != 1 || "\"\r\n".contains(plain)) {
       throw new Mismatch("one character other than a quote, or tab or space");
     }

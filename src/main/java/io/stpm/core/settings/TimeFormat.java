@@ -39,7 +39,7 @@ public record TimeFormat(Form form, DateOrder order, String pattern) implements 
       return this == DECIMAL_YEARS || this == DECIMAL_YEAR_MONTHS;
     }
 
-    /** Whether it says how a column of weeks is numbered, and nothing of dates. */
+    /** Whether the form says how a column of weeks is numbered, and nothing of dates. */
     public boolean isOfWeeks() {
       return this == ISO_WEEKS || this == EPI_WEEKS;
     }
@@ -57,7 +57,7 @@ public record TimeFormat(Form form, DateOrder order, String pattern) implements 
     return new TimeFormat(Form.TEXT, order, "");
   }
 
-  /** Whatever is not the name of an order or a form is a pattern. */
+  /** A text that is not the name of an order or a form is a pattern. */
   static TimeFormat parse(String text) {
     for (DateOrder order : DateOrder.values()) {
       if (Words.dashed(order).equals(text)) {

@@ -18,9 +18,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -40,64 +40,46 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   static Meanings of(Catalog catalog, Survey survey, RedundantSeries redundant, Cycle cycle) {
     List<Tested> tested =
         survey.collect(
-            (tests, claims) ->
-                Stream.of(
-                    new Tested(
-                        tests.subject(),
-                        claims.stream().anyMatch(claim -> follows(claim, cycle)))));
-    Set<String> withCycle =
-        tested.stream()
-            .filter(Tested::seasonal)
-            .map(one -> one.subject.series())
-            .collect(Collectors.toSet());
+            (tests, claims) -> Stream.of(new Tested(tests.subject(), follows(claims, cycle))));
+    Set<String> withCycle = new HashSet<>();
+    tested.stream().filter(Tested::seasonal).forEach(one -> withCycle.add(one.subject.series()));
     Map<String, List<Subject>> subjects =
         tested.stream().map(Tested::subject).collect(Collectors.groupingBy(Subject::series));
-    int count = catalog.events().size();
-    Meanings meanings =
-        new Meanings(
-            new int[count],
-            catalog.seriesOfEvent(),
-            new int[count],
-            new boolean[count],
-            new boolean[count]);
+    int[] things = new int[catalog.events().size()];
+    int[] roles = new int[things.length];
+    boolean[] seasonal = new boolean[things.length];
+    boolean[] states = new boolean[things.length];
+
     // The state "rain" of the weather is what a field "rain 1h" measures.
     Map<String, String> byWord = new HashMap<>();
-    catalog.series().stream()
-        .filter(series -> !series.text())
-        .map(Catalog.Series::field)
-        .distinct()
-        .forEach(field -> wordsOf(field).forEach(word -> byWord.putIfAbsent(word, field)));
+    Stream<Catalog.Series> numeric = catalog.series().stream().filter(series -> !series.text());
+    for (String field : numeric.map(Catalog.Series::field).distinct().toList()) {
+      wordsOf(field).forEach(word -> byWord.putIfAbsent(word, field));
+    }
     Map<List<String>, Integer> numbers = new HashMap<>();
     for (Catalog.Series series : catalog.series()) {
       // Across keys, each key's series is a thing of its own.
       String key = catalog.scopes().size() > 1 ? "" : series.key();
-      boolean several = !series.alphabet().binned() && series.events() > 2;
+
+      List<Subject> own = subjects.getOrDefault(series.name(), List.of());
       for (int event : series.eventOfSymbol()) {
         String symbol = catalog.events().get(event).symbol();
-        boolean news =
-            catalog.mines(event)
-                && isNews(
-                    series.alphabet(), symbol, subjects.getOrDefault(series.name(), List.of()));
-        String field =
-            series.text()
-                ? wordsOf(symbol)
-                    .filter(byWord::containsKey)
-                    .map(byWord::get)
-                    .findFirst()
-                    .orElse(series.field())
-                : series.field();
-        meanings.things[event] =
-            news
-                ? numbers.computeIfAbsent(
-                    List.of(key, redundant.thingOf(field)), unused -> numbers.size())
-                : -1;
-        meanings.states[event] = several;
-        meanings.roles[event] =
-            numbers.computeIfAbsent(List.of(key, series.field(), symbol), unused -> numbers.size());
-        meanings.seasonal[event] = withCycle.contains(series.name());
+        boolean news = catalog.mines(event) && isNews(series.alphabet(), symbol, own);
+        Stream<String> words = series.text() ? wordsOf(symbol) : Stream.empty();
+        Optional<String> field = words.filter(byWord::containsKey).findFirst().map(byWord::get);
+        List<String> thing = List.of(key, redundant.thingOf(field.orElse(series.field())));
+        things[event] = news ? numbers.computeIfAbsent(thing, unused -> numbers.size()) : -1;
+        List<String> role = List.of(key, series.field(), symbol);
+        roles[event] = numbers.computeIfAbsent(role, unused -> numbers.size());
+        states[event] = !series.alphabet().binned() && series.events() > 2;
+        seasonal[event] = withCycle.contains(series.name());
       }
     }
-    return meanings;
+    return new Meanings(things, catalog.seriesOfEvent(), roles, seasonal, states);
+  }
+
+  private static boolean follows(List<TestedSeason> claims, Cycle cycle) {
+    return claims.stream().anyMatch(claim -> follows(claim, cycle));
   }
 
   /**
@@ -116,20 +98,16 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   }
 
   private static boolean isNews(Alphabet alphabet, String symbol, List<Subject> subjects) {
-    boolean ordinary =
-        !alphabet.isOfSpells()
-            && ((alphabet.binned() && symbol.equals("medium"))
-                || subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol)));
-    return !subjects.isEmpty()
-        && !ordinary
-        && subjects.stream()
-            .noneMatch(
-                one ->
-                    one.restatesCalendar()
-                        && (one.symbol().equals(symbol) || one.otherSymbol().equals(symbol)));
+    boolean medium = alphabet.binned() && symbol.equals("medium");
+    boolean other = subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol));
+    boolean ofCalendar =
+        subjects.stream()
+            .filter(Subject::restatesCalendar)
+            .anyMatch(one -> one.symbol().equals(symbol) || one.otherSymbol().equals(symbol));
+    return !subjects.isEmpty() && !ofCalendar && (alphabet.isOfSpells() || !(medium || other));
   }
 
-  /** Whether it has several events, each of which is news of another thing. */
+  /** Whether a pattern has several events, each of which is news of another thing. */
   boolean isNews(Pattern pattern) {
     int[] events = pattern.events();
     for (int i = 0; i < events.length; i++) {
@@ -154,11 +132,9 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
     return false;
   }
 
-  /** Its fields and symbols, in any order. */
+  /** A pattern's fields and symbols, in any order. */
   Set<Integer> rolesOf(Pattern pattern) {
-    return Arrays.stream(pattern.events())
-        .mapToObj(event -> roles[event])
-        .collect(Collectors.toSet());
+    return Arrays.stream(pattern.events()).mapToObj(one -> roles[one]).collect(Collectors.toSet());
   }
 
   /** The pattern that all keys have in common. */
@@ -186,11 +162,10 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
         sets[size] += sets[size - 1] * own.size();
       }
     }
-    return Math.max(
-        1,
-        sets[length]
-            * IntStream.rangeClosed(1, length)
-                .mapToDouble(i -> i * (2.0 * i - 1))
-                .reduce(1, (product, factor) -> product * factor));
+    double orders = 1;
+    for (int i = 1; i <= length; i++) {
+      orders *= i * (2.0 * i - 1);
+    }
+    return Math.max(1, sets[length] * orders);
   }
 }

@@ -7,7 +7,6 @@ import static io.stpm.findings.season.ClaimParameters.TIMINGS_BUDGET;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.season.Cycles;
 import io.stpm.findings.season.Survey;
-import io.stpm.findings.selection.Finding;
 import io.stpm.findings.selection.PatternFinding;
 import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.mining.search.Patterns;
@@ -24,7 +23,9 @@ import java.util.Set;
 public final class PatternFindings {
   private PatternFindings() {}
 
-  /** Of a run's searches; if one is of spells, only that is asked for patterns. */
+  /**
+   * The findings of a run's searches. If one search is of spells, only that is asked for patterns.
+   */
   public static List<PatternFinding> of(
       Workspace workspace, Survey survey, RedundantSeries redundant, List<Patterns> searches) {
     boolean hasSpells = searches.stream().anyMatch(Patterns::ofSpells);
@@ -33,7 +34,7 @@ public final class PatternFindings {
     for (Patterns mined : searches) {
       Optional<Cycle> cycle = Cycles.forPatterns(mined.rules(), survey);
       if (cycle.isPresent()
-          && mined.found().rounds().stream().skip(1).anyMatch(level -> level.patterns() > 0)) {
+          && mined.found().rounds().stream().skip(1).anyMatch(round -> round.patterns() > 0)) {
         SearchFindings own = new SearchFindings(workspace, mined, survey, redundant, cycle.get());
         if (mined.ofSpells() || !hasSpells) {
           all.addAll(own.patterns(PATTERNS_BUDGET / (hasSpells ? 1 : others)));
@@ -48,18 +49,13 @@ public final class PatternFindings {
 
   private static List<PatternFinding> once(List<PatternFinding> all, RedundantSeries redundant) {
     List<PatternFinding> told = new ArrayList<>();
-    for (PatternFinding one :
-        all.stream()
-            .filter(some -> some.q() < 1)
-            .sorted(
-                Comparator.comparing(PatternFinding::mayBeChance)
-                    .thenComparing(PatternFinding::kind)
-                    // A further event adds to a pattern, but only blurs a timing.
-                    .thenComparingInt(
-                        some ->
-                            some.events().size() * (some.kind() == Finding.Kind.PATTERN ? -1 : 1))
-                    .thenComparingDouble(some -> -some.worth()))
-            .toList()) {
+    // A further event adds to a pattern, but only blurs a timing.
+    Comparator<PatternFinding> order =
+        Comparator.comparing(PatternFinding::mayBeChance)
+            .thenComparing(PatternFinding::kind)
+            .thenComparingInt(one -> one.events().size() * (one.excess().isPresent() ? -1 : 1))
+            .thenComparingDouble(one -> -one.worth());
+    for (PatternFinding one : all.stream().filter(some -> some.q() < 1).sorted(order).toList()) {
       Set<String> things = one.things(redundant);
       if (told.stream().noneMatch(other -> RedundantSeries.overlap(things, other.things(redundant)))
           && told.stream().filter(other -> other.kind() == one.kind()).count() < MOST_TOLD) {

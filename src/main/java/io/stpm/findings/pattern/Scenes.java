@@ -19,10 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Holds the occurrences of told patterns against the readings and the models of their series. */
@@ -48,13 +49,9 @@ final class Scenes {
     for (int index = 0; index < findings.size(); index++) {
       PatternFinding finding = findings.get(index);
       for (int event = 0; !finding.mayBeChance() && event < finding.events().size(); event++) {
-        wanted.add(
-            new Wanted(
-                index,
-                event,
-                finding.events().get(event),
-                tracks.adjustments().value().lagOf(finding.series().get(event).id()),
-                finding.occurring().latest()));
+        long lag = tracks.adjustments().value().lagOf(finding.series().get(event).id());
+        Event named = finding.events().get(event);
+        wanted.add(new Wanted(index, event, named, lag, finding.occurring().latest()));
       }
     }
     if (wanted.isEmpty() || tracks.times().ticks() instanceof Ticks.Lanes) {
@@ -62,33 +59,22 @@ final class Scenes {
     }
     Task task = new Task(wanted);
     Broadcast<Axis> axis = tracks.axis();
+    Set<String> series = wanted.stream().map(one -> one.named.series()).collect(Collectors.toSet());
+    Models.Reader<List<Seen>> reader =
+        (subject, model, residuals) ->
+            task.wanted.stream()
+                .filter(one -> isOf(one.named, subject))
+                .map(one -> see(one, subject, model, residuals.amounts(), axis.value()))
+                .toList();
     List<Seen> seen =
-        models
-            .read(
-                wanted.stream().map(one -> one.named.series()).collect(Collectors.toSet()),
-                (subject, model, residuals) ->
-                    task.wanted.stream()
-                        .filter(one -> isOf(one.named, subject))
-                        .map(
-                            one ->
-                                new Seen(
-                                    one.finding,
-                                    scene(one, subject, model, residuals.amounts(), axis.value())))
-                        .toList())
-            .flatMap(List::iterator)
-            .collect();
-    return IntStream.range(0, findings.size())
-        .mapToObj(
-            index ->
-                findings
-                    .get(index)
-                    .with(
-                        seen.stream()
-                            .filter(one -> one.finding == index)
-                            .map(Seen::scene)
-                            .sorted(Comparator.comparingInt(Scene::event))
-                            .toList()))
-        .toList();
+        new ArrayList<>(models.read(series, reader).flatMap(List::iterator).collect());
+    seen.sort(Comparator.comparingInt(one -> one.scene.event()));
+    List<PatternFinding> shown = new ArrayList<>();
+    for (PatternFinding finding : findings) {
+      Stream<Seen> own = seen.stream().filter(one -> one.finding == shown.size());
+      shown.add(finding.with(own.map(Seen::scene).toList()));
+    }
+    return shown;
   }
 
   private static boolean isOf(Event event, Subject subject) {
@@ -98,7 +84,7 @@ final class Scenes {
             || event.symbol().equals(subject.otherSymbol()));
   }
 
-  private static Scene scene(
+  private static Seen see(
       Wanted wanted, Subject subject, SeriesModel model, Signal amounts, Axis axis) {
     double[] expected = model.expected(amounts.times());
     double[] values = amounts.values().clone();
@@ -107,27 +93,24 @@ final class Scenes {
       Arrays.setAll(expected, i -> 1 - expected[i]);
     }
     Means means =
-        (all, from, to) ->
-            Samples.mean(
-                all,
-                Samples.below(amounts.times(), axis.timeOf(from - wanted.lag)),
-                Samples.below(amounts.times(), Math.nextUp(axis.timeOf(to - 1 - wanted.lag))));
-    ToDoubleFunction<double[]> during =
-        all ->
-            Samples.mean(
-                wanted.occurrences.stream()
-                    .mapToDouble(
-                        one -> means.of(all, one.start()[wanted.event], one.end()[wanted.event]))
-                    .toArray());
-    return new Scene(
-        wanted.event,
-        subject.isState(),
-        during.applyAsDouble(values),
-        during.applyAsDouble(expected),
-        wanted.occurrences.stream()
-            .skip(Math.max(0, wanted.occurrences.size() - VIEWS))
-            .map(one -> view(one, values, expected, means, axis))
-            .toList());
+        (all, from, to) -> {
+          int end = Samples.below(amounts.times(), Math.nextUp(axis.timeOf(to - 1 - wanted.lag)));
+          return Samples.mean(
+              all, Samples.below(amounts.times(), axis.timeOf(from - wanted.lag)), end);
+        };
+    Stream<Witnesses.Witness> last =
+        wanted.occurrences.stream().skip(Math.max(0, wanted.occurrences.size() - VIEWS));
+    List<Scene.View> views = last.map(one -> view(one, values, expected, means, axis)).toList();
+    double mean = during(wanted, values, means);
+    double usual = during(wanted, expected, means);
+    return new Seen(wanted.finding, new Scene(wanted.event, subject.isState(), mean, usual, views));
+  }
+
+  /** The mean of some values during an event, averaged over its occurrences. */
+  private static double during(Wanted wanted, double[] values, Means means) {
+    ToDoubleFunction<Witnesses.Witness> mean =
+        one -> means.of(values, one.start()[wanted.event], one.end()[wanted.event]);
+    return Samples.mean(wanted.occurrences.stream().mapToDouble(mean).toArray());
   }
 
   /** The mean of some values from one tick up to another. */
@@ -135,7 +118,9 @@ final class Scenes {
     double of(double[] values, long from, long to);
   }
 
-  /** With half its length before and after it, as far as the data goes. */
+  /**
+   * The view of an occurrence, with half its length before and after it, as far as the data goes.
+   */
   private static Scene.View view(
       Witnesses.Witness occurrence, double[] values, double[] expected, Means means, Axis axis) {
     long end = Arrays.stream(occurrence.end()).max().orElseThrow();
@@ -143,16 +128,11 @@ final class Scenes {
     long from = Math.max(axis.firstTick(), occurrence.start()[0] - margin);
     long to = Math.min(axis.endTick(), end + margin);
     int steps = (int) Math.min(MOST_STEPS, to - from);
-    Function<double[], double[]> stepped =
-        all ->
-            IntStream.range(0, steps)
-                .mapToDouble(
-                    i ->
-                        means.of(
-                            all,
-                            from + (to - from) * i / steps,
-                            from + (to - from) * (i + 1) / steps))
-                .toArray();
-    return new Scene.View(from, to, stepped.apply(values), stepped.apply(expected));
+    IntToLongFunction border = step -> from + (to - from) * step / steps;
+    double[] seen = new double[steps];
+    double[] usual = new double[steps];
+    Arrays.setAll(seen, i -> means.of(values, border.applyAsLong(i), border.applyAsLong(i + 1)));
+    Arrays.setAll(usual, i -> means.of(expected, border.applyAsLong(i), border.applyAsLong(i + 1)));
+    return new Scene.View(from, to, seen, usual);
   }
 }

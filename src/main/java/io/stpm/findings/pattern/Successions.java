@@ -37,7 +37,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -60,22 +60,19 @@ public final class Successions {
     }
     List<List<TestedSeason>> keys = seasonsOfKeys(survey, asked.orElse(event -> false));
     List<TestedSeason> seasons = keys.stream().flatMap(List::stream).toList();
+    List<SeasonDates> dated = dates(survey.models(), seasons);
     List<Succession> all =
-        Groups.by(dates(survey.models(), seasons), one -> seasons.get(one.season()).subject().key())
-            .stream()
+        Groups.by(dated, one -> seasons.get(one.season()).subject().key()).stream()
             .flatMap(dates -> SuccessionSearch.among(dates, seasons, redundant).stream())
             .filter(one -> asked.isEmpty() || one.events().stream().anyMatch(asked.get()))
             .toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
     List<SuccessionFinding> told = new ArrayList<>();
     tellOnce(together(shapes, keys), redundant, MOST_TOLD, told);
-    asked.ifPresent(
-        wanted ->
-            tellOnce(
-                byCalendar(shapes, keys.size(), wanted),
-                redundant,
-                told.size() + MOST_BY_CALENDAR,
-                told));
+    if (asked.isPresent()) {
+      int most = told.size() + MOST_BY_CALENDAR;
+      tellOnce(byCalendar(shapes, keys.size(), asked.get()), redundant, most, told);
+    }
     return told;
   }
 
@@ -93,24 +90,13 @@ public final class Successions {
             .map(own -> own.get(0).key())
             .toList();
     Set<String> tried = Set.copyOf(Spread.some(keys, MOST_SUCCESSION_KEYS));
-    List<TestedSeason> seasons =
-        tried.isEmpty()
-            ? List.of()
-            : Parcels.collect(dated.filter(one -> tried.contains(one.subject().key())));
-    return Groups.by(
-            seasons.stream()
-                .sorted(Comparator.comparing(TestedSeason::subject, Subject.BY_NAME))
-                .toList(),
-            one -> one.subject().key())
-        .stream()
-        .map(
-            own ->
-                own.stream()
-                    .sorted(
-                        Comparator.comparing((TestedSeason one) -> !asked.test(one.event()))
-                            .thenComparing(TestedSeason.LARGEST_FIRST))
-                    .limit(MOST_SEASONS)
-                    .toList())
+    JavaRDD<TestedSeason> wanted = dated.filter(one -> tried.contains(one.subject().key()));
+    List<TestedSeason> seasons = tried.isEmpty() ? List.of() : Parcels.collect(wanted);
+    Comparator<TestedSeason> byName = Comparator.comparing(TestedSeason::subject, Subject.BY_NAME);
+    Comparator<TestedSeason> askedFirst = Comparator.comparing(one -> !asked.test(one.event()));
+    Comparator<TestedSeason> order = askedFirst.thenComparing(TestedSeason.LARGEST_FIRST);
+    return Groups.by(seasons.stream().sorted(byName).toList(), one -> one.subject().key()).stream()
+        .map(own -> own.stream().sorted(order).limit(MOST_SEASONS).toList())
         .toList();
   }
 
@@ -124,34 +110,22 @@ public final class Successions {
   }
 
   private static List<SeasonDates> dates(Models<?> models, List<TestedSeason> seasons) {
-    List<Wanted> wanted =
-        IntStream.range(0, seasons.size())
-            .mapToObj(
-                i ->
-                    new Wanted(
-                        i,
-                        seasons.get(i).subject(),
-                        (Stretches) seasons.get(i).time(),
-                        seasons.get(i).effect().high()))
-            .toList();
-    return wanted.isEmpty()
-        ? List.of()
-        : models
-            .read(
-                wanted.stream().map(one -> one.subject.series()).collect(Collectors.toSet()),
-                (subject, model, residuals) ->
-                    wanted.stream()
-                        .filter(one -> one.subject.equals(subject))
-                        .map(
-                            one ->
-                                SeasonDates.of(
-                                    one.season, one.time, one.high, model, residuals.amounts()))
-                        .toList())
-            .flatMap(List::iterator)
-            .collect()
-            .stream()
-            .sorted(Comparator.comparingInt(SeasonDates::season))
-            .toList();
+    List<Wanted> wanted = new ArrayList<>();
+    for (TestedSeason one : seasons) {
+      wanted.add(
+          new Wanted(wanted.size(), one.subject(), (Stretches) one.time(), one.effect().high()));
+    }
+    Set<String> series =
+        wanted.stream().map(one -> one.subject.series()).collect(Collectors.toSet());
+    Models.Reader<List<SeasonDates>> reader =
+        (subject, model, left) ->
+            wanted.stream()
+                .filter(one -> one.subject.equals(subject))
+                .map(one -> SeasonDates.of(one.season, one.time, one.high, model, left.amounts()))
+                .toList();
+    JavaRDD<SeasonDates> read = models.read(series, reader).flatMap(List::iterator);
+    List<SeasonDates> dates = wanted.isEmpty() ? List.of() : read.collect();
+    return dates.stream().sorted(Comparator.comparingInt(SeasonDates::season)).toList();
   }
 
   /** What keys must have in common to share a row. */
@@ -162,35 +136,20 @@ public final class Successions {
         + one.pattern().toString();
   }
 
-  /** The longest first. */
+  /** The successions whose seasons come early or late together, the longest first. */
   private static List<SuccessionFinding> together(
       List<List<Succession>> shapes, List<List<TestedSeason>> keys) {
     int widest = keys.stream().mapToInt(List::size).max().orElse(0);
+    List<QValues.Family> families = new ArrayList<>();
+    for (List<Succession> own : shapes) {
+      double[] pValues = own.stream().mapToDouble(Succession::pValue).toArray();
+      families.add(new QValues.Family(shape(own.get(0)), pValues, keys.size(), 1));
+    }
     // Three follow from their two pairs, so only pairs count as tried; about half are near enough.
-    QValues qValues =
-        QValues.of(
-            shapes.stream()
-                .map(
-                    own ->
-                        new QValues.Family(
-                            shape(own.get(0)),
-                            own.stream().mapToDouble(Succession::pValue).toArray(),
-                            keys.size(),
-                            1))
-                .toList(),
-            widest * (widest - 1) / 2.0,
-            SUCCESSIONS_BUDGET);
+    QValues qValues = QValues.of(families, widest * (widest - 1) / 2.0, SUCCESSIONS_BUDGET);
     ToDoubleFunction<Succession> q =
         one -> Math.max(qOfSeasons(one), qValues.of(shape(one), one.pValue()));
-    return shapes.stream()
-        .map(
-            own ->
-                sharing(
-                    own.stream()
-                        .filter(one -> q.applyAsDouble(one) <= ALPHA)
-                        .sorted(Comparator.comparingDouble(Succession::pValue))
-                        .toList()))
-        .filter(own -> !own.isEmpty())
+    return rows(shapes, one -> q.applyAsDouble(one) <= ALPHA, Succession::pValue)
         .map(own -> new SuccessionFinding(own, keys.size(), true, q.applyAsDouble(own.get(0))))
         .sorted(
             Comparator.comparingInt((SuccessionFinding one) -> -one.events().size())
@@ -202,15 +161,9 @@ public final class Successions {
   /** The pairs that end in a series that is asked about, the steadiest first. */
   private static List<SuccessionFinding> byCalendar(
       List<List<Succession>> shapes, int keys, Predicate<Event> asked) {
-    return shapes.stream()
-        .map(
-            own ->
-                sharing(
-                    own.stream()
-                        .filter(one -> one.seasons().size() == 2 && asked.test(one.events().get(1)))
-                        .sorted(Comparator.comparingDouble(one -> -steadiness(one)))
-                        .toList()))
-        .filter(own -> !own.isEmpty())
+    Predicate<Succession> wanted =
+        one -> one.seasons().size() == 2 && asked.test(one.events().get(1));
+    return rows(shapes, wanted, one -> -steadiness(one))
         .map(own -> new SuccessionFinding(own, keys, false, qOfSeasons(own.get(0))))
         // People ask what comes before a peak, and seldom what comes before a lull. A season that
         // is still on then is the likelier cause.
@@ -223,39 +176,43 @@ public final class Successions {
   }
 
   /**
-   * High if the order always holds, the time between them varies little, and both seasons are
-   * large.
+   * A succession's score, which is high if the order always holds, the time between them varies
+   * little, and both seasons are large.
    */
   private static double steadiness(Succession one) {
-    return (double) one.held()
-        / one.seen()
-        / (one.spread() + LEAST_LEAD_DAYS)
-        * one.seasons().stream()
-            .mapToDouble(season -> season.effect().size().explained())
-            .reduce(1, (product, share) -> product * share);
+    Stream<Double> shares = one.seasons().stream().map(own -> own.effect().size().explained());
+    double size = shares.reduce(1.0, (product, share) -> product * share);
+    return (double) one.held() / one.seen() / (one.spread() + LEAST_LEAD_DAYS) * size;
   }
 
   private static double qOfSeasons(Succession one) {
     return one.seasons().stream().mapToDouble(TestedSeason::q).max().orElseThrow();
   }
 
-  /** The first, and those of which its time is true. */
+  /**
+   * The row of each shape: its wanted succession of least rank, and those that its time is true of.
+   */
+  private static Stream<List<Succession>> rows(
+      List<List<Succession>> shapes,
+      Predicate<Succession> wanted,
+      ToDoubleFunction<Succession> rank) {
+    return shapes.stream()
+        .map(own -> own.stream().filter(wanted).sorted(Comparator.comparingDouble(rank)).toList())
+        .map(Successions::sharing)
+        .filter(own -> !own.isEmpty());
+  }
+
   private static List<Succession> sharing(List<Succession> keys) {
     return keys.stream().filter(one -> SharedRows.tells(keys.get(0).time(), one.time())).toList();
   }
 
-  /** Adds those that have no two things in common with one that is told. */
+  /** Adds the successions that have no two things in common with one that is told. */
   private static void tellOnce(
-      List<SuccessionFinding> best,
-      RedundantSeries redundant,
-      int most,
-      List<SuccessionFinding> told) {
+      List<SuccessionFinding> best, RedundantSeries alike, int most, List<SuccessionFinding> told) {
     for (SuccessionFinding one : best) {
-      if (told.size() < most
-          && told.stream()
-              .noneMatch(
-                  other ->
-                      RedundantSeries.overlap(one.things(redundant), other.things(redundant)))) {
+      Set<String> own = one.things(alike);
+      Stream<Set<String>> others = told.stream().map(other -> other.things(alike));
+      if (told.size() < most && others.noneMatch(other -> RedundantSeries.overlap(own, other))) {
         told.add(one);
       }
     }

@@ -29,8 +29,7 @@ public final class Cycles {
     return settings.perGranule().stream()
         .filter(Settings::isCycleGiven)
         .map(one -> SeasonRules.of(one, range).timeline())
-        .flatMap(
-            timeline -> settings.get(Options.CYCLE).stream().map(amount -> of(amount, timeline)))
+        .flatMap(timeline -> settings.get(Options.CYCLE).stream().map(one -> of(one, timeline)))
         .distinct()
         .toList();
   }
@@ -40,9 +39,8 @@ public final class Cycles {
       return Cycle.ofDays((double) lasting.span().micros() / Span.DAY);
     }
     int granules = amount.inUnits(0, 0, RoundingMode.FLOOR, Options.CYCLE.flag());
-    return timeline.hasClock()
-        ? Cycle.ofDays(granules * timeline.granuleLength())
-        : Cycle.ofTicks(granules * timeline.granuleLength());
+    double length = granules * timeline.granuleLength();
+    return timeline.hasClock() ? Cycle.ofDays(length) : Cycle.ofTicks(length);
   }
 
   /** The cycle that a search's thresholds come from. */
@@ -56,10 +54,8 @@ public final class Cycles {
     if (own.isCalendar() || !survey.asked().isEmpty()) {
       return Optional.of(own);
     }
-    List<Cycle> found =
-        survey.cycles().stream()
-            .filter(cycle -> cycle.length() >= FEWEST_GRANULES * rules.timeline().granuleLength())
-            .toList();
+    double shortest = FEWEST_GRANULES * rules.timeline().granuleLength();
+    List<Cycle> found = survey.cycles().stream().filter(one -> one.length() >= shortest).toList();
     return found.stream()
         .filter(cycle -> Math.abs(cycle.length() - own.length()) <= NEAR * own.length())
         .findFirst()

@@ -9,8 +9,10 @@ import io.stpm.model.series.Subject;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -46,9 +48,8 @@ public record FieldTests(
 
   /** Sums up some subjects, field by field. A series' states must all be among them. */
   public static List<FieldTests> of(List<SeriesTests> all, List<Cycle> cycles) {
-    return Groups.by(all, one -> one.subject().field()).stream()
-        .map(own -> ofField(own, cycles))
-        .toList();
+    List<List<SeriesTests>> fields = Groups.by(all, one -> one.subject().field());
+    return fields.stream().map(own -> ofField(own, cycles)).toList();
   }
 
   private static FieldTests ofField(List<SeriesTests> all, List<Cycle> cycles) {
@@ -60,14 +61,13 @@ public record FieldTests(
     for (SeriesTests one : all) {
       byState.merge(one.subject().symbol(), 1, Integer::sum);
       // A peak and its trough are one test.
-      one.seasons().stream()
-          .map(season -> Map.entry(Question.of(one.subject(), season), season.pValue()))
-          .distinct()
-          .forEach(
-              test ->
-                  found
-                      .computeIfAbsent(test.getKey(), unused -> new DoubleArrayList())
-                      .add((double) test.getValue()));
+      Set<List<?>> seen = new HashSet<>();
+      for (SeasonalEffect season : one.seasons()) {
+        Question question = Question.of(one.subject(), season);
+        if (seen.add(List.of(question, season.pValue()))) {
+          found.computeIfAbsent(question, unused -> new DoubleArrayList()).add(season.pValue());
+        }
+      }
     }
     Map<Question, double[]> pValues = new HashMap<>();
     found.forEach((question, some) -> pValues.put(question, some.toDoubleArray()));

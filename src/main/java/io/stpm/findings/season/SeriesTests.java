@@ -74,15 +74,12 @@ public record SeriesTests(
 
   /** The absence of a state is news only as its one other state, and if the first has no season. */
   public List<SeasonalEffect> news() {
-    return !subject.isState()
-        ? seasons
-        : seasons.stream()
-            .filter(
-                season ->
-                    season.high()
-                        || (!subject.otherSymbol().isEmpty()
-                            && seasons.stream()
-                                .noneMatch(one -> one.high() && one.pValue() == season.pValue())))
-            .toList();
+    return seasons.stream().filter(this::isNews).toList();
+  }
+
+  private boolean isNews(SeasonalEffect season) {
+    boolean mirrors =
+        seasons.stream().anyMatch(one -> one.high() && one.pValue() == season.pValue());
+    return !subject.isState() || season.high() || (!subject.otherSymbol().isEmpty() && !mirrors);
   }
 }

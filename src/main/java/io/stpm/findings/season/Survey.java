@@ -12,6 +12,7 @@ import io.stpm.model.series.Axis;
 import io.stpm.model.series.Models;
 import io.stpm.model.series.SeriesValues;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -43,20 +44,14 @@ public record Survey(
   public record Claimed(Cycle cycle, double explained, long count, Set<String> fields)
       implements Serializable {
     static Claimed of(TestedSeason claim) {
-      return new Claimed(
-          claim.cycle(),
-          claim.effect().size().explained(),
-          1,
-          new HashSet<>(Set.of(claim.subject().field())));
+      Set<String> fields = new HashSet<>(Set.of(claim.subject().field()));
+      return new Claimed(claim.cycle(), claim.effect().size().explained(), 1, fields);
     }
 
     Claimed plus(Claimed other) {
       fields.addAll(other.fields);
-      return new Claimed(
-          other.explained > explained ? other.cycle : cycle,
-          Math.max(explained, other.explained),
-          count + other.count,
-          fields);
+      Claimed larger = other.explained > explained ? other : this;
+      return new Claimed(larger.cycle, larger.explained, count + other.count, fields);
     }
   }
 
@@ -73,18 +68,13 @@ public record Survey(
     JavaRDD<SeriesTests> tests = workspace.keepSerialized(models.tests(), "tests");
     List<Cycle> counted = asked.isEmpty() ? Cycle.CALENDAR : asked;
     JavaRDD<FieldTests> parts =
-        tests.mapPartitions(
-            part -> FieldTests.of(Lazily.stream(part).toList(), counted).iterator());
+        tests.mapPartitions(own -> FieldTests.of(Lazily.stream(own).toList(), counted).iterator());
     Map<String, FieldTests> byField =
         Parcels.reduce(parts.keyBy(FieldTests::field), FieldTests::plus);
     Shared<QValues> qValues =
         Parcels.share(workspace, QValues.ofSeasons(byField.values(), asked.isEmpty()));
-    return new Survey(
-        models,
-        tests,
-        Parcels.share(workspace, byField),
-        qValues,
-        claimed(seasons(tests, qValues)));
+    List<Claimed> claimed = claimed(seasons(tests, qValues));
+    return new Survey(models, tests, Parcels.share(workspace, byField), qValues, claimed);
   }
 
   private static List<Claimed> claimed(JavaRDD<TestedSeason> seasons) {
@@ -92,10 +82,8 @@ public record Survey(
     Comparator<Claimed> largestFirst =
         Comparator.comparingDouble((Claimed one) -> -one.explained)
             .thenComparingDouble(one -> -one.cycle.length());
-    List<Claimed> exact =
-        Parcels.reduce(claims.keyBy(Claimed::cycle), Claimed::plus).values().stream()
-            .sorted(largestFirst)
-            .toList();
+    Collection<Claimed> all = Parcels.reduce(claims.keyBy(Claimed::cycle), Claimed::plus).values();
+    List<Claimed> exact = all.stream().sorted(largestFirst).toList();
     return Groups.alike(exact, (one, other) -> one.cycle.isLike(other.cycle)).stream()
         .map(alike -> alike.stream().reduce(Claimed::plus).orElseThrow())
         .sorted(Comparator.comparingLong(one -> -one.count))
@@ -104,6 +92,10 @@ public record Survey(
 
   private static JavaRDD<TestedSeason> seasons(JavaRDD<SeriesTests> tests, Shared<QValues> q) {
     return tests.flatMap(one -> TestedSeason.of(one, q.value()).iterator());
+  }
+
+  private static List<TestedSeason> claimsOf(SeriesTests tests, Shared<QValues> q) {
+    return TestedSeason.of(tests, q.value()).stream().filter(TestedSeason::isClaim).toList();
   }
 
   /** Every season that was seen, with its q-value. */
@@ -123,16 +115,7 @@ public record Survey(
   /** Reads every subject where it lies, and collects the answers, which must be small. */
   public <R> List<R> collect(Reader<Stream<R>> reader) {
     Shared<QValues> q = qValues;
-    return Parcels.collect(
-        tests.flatMap(
-            one ->
-                reader
-                    .read(
-                        one,
-                        TestedSeason.of(one, q.value()).stream()
-                            .filter(TestedSeason::isClaim)
-                            .toList())
-                    .iterator()));
+    return Parcels.collect(tests.flatMap(one -> reader.read(one, claimsOf(one, q)).iterator()));
   }
 
   /** Sums a count over the fields. */

@@ -56,10 +56,8 @@ public record EventFinding(
 
   @Override
   public List<Event> also() {
-    return members.stream()
-        .skip(1)
-        .map(one -> new Event(one.series(), lead.event().symbol()))
-        .toList();
+    String symbol = lead.event().symbol();
+    return members.stream().skip(1).map(one -> new Event(one.series(), symbol)).toList();
   }
 
   @Override
@@ -78,18 +76,19 @@ public record EventFinding(
 
   /** The keys in which the lead's field has the season. */
   public List<String> keys() {
-    return members.stream()
-        .filter(subject -> subject.field().equals(lead.subject().field()))
-        .map(Subject::key)
-        .toList();
+    String field = lead.subject().field();
+    return members.stream().filter(one -> one.field().equals(field)).map(Subject::key).toList();
   }
 
-  /** Whether it only restates the calendar, or is the exception among the keys. */
+  /** Whether the finding only restates the calendar, or is the exception among the keys. */
   public boolean isMinor() {
     return lead.subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
   }
 
-  /** Whether it is slight, or only says of the rest of the cycle what its opposite has said. */
+  /**
+   * Whether the finding is slight, or only says of the rest of the cycle what its opposite has
+   * said.
+   */
   public boolean addsLittle() {
     double change = Math.abs(lead.meanInside() - lead.meanOutside());
     boolean slight =
@@ -99,7 +98,7 @@ public record EventFinding(
     return slight || (secondary && filled >= WHOLE_CYCLE * lead.time().condition().share());
   }
 
-  /** Whether it only says which days a column such as "day type" stands for. */
+  /** Whether the finding only says which days a column such as "day type" stands for. */
   public boolean namesDays() {
     return lead.subject().restatesCalendar()
         && (lead.cycle().equals(Cycle.WEEK) || lead.time() instanceof DayRule);

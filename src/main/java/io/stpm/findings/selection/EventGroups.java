@@ -42,19 +42,16 @@ public record EventGroups(Map<String, FieldTests> fields, RedundantSeries redund
    */
   public static List<EventFinding> of(Survey survey, RedundantSeries redundant, Involved involved) {
     Parcels.Shared<Map<String, FieldTests>> fields = survey.byField();
-    JavaRDD<TestedSeason> seasons =
-        survey.seasons().filter(one -> one.q() < 1 && involved.wantsSeries(one.subject().series()));
+    JavaRDD<TestedSeason> seen = survey.seasons().filter(one -> one.q() < 1);
+    JavaRDD<TestedSeason> asked = seen.filter(one -> involved.wantsSeries(one.subject().series()));
+    JavaRDD<TestedSeason> together = asked.coalesce(1);
     return Parcels.collect(
-        seasons
-            .coalesce(1)
-            .mapPartitions(all -> new EventGroups(fields.value(), redundant).claimsAndDoubts(all)));
+        together.mapPartitions(all -> new EventGroups(fields.value(), redundant).rows(all)));
   }
 
-  private Iterator<EventFinding> claimsAndDoubts(Iterator<TestedSeason> seasons) {
-    List<TestedSeason> all =
-        Lazily.stream(seasons)
-            .sorted(Comparator.comparing(TestedSeason::subject, Subject.BY_NAME))
-            .toList();
+  private Iterator<EventFinding> rows(Iterator<TestedSeason> seasons) {
+    Comparator<TestedSeason> byName = Comparator.comparing(TestedSeason::subject, Subject.BY_NAME);
+    List<TestedSeason> all = Lazily.stream(seasons).sorted(byName).toList();
     List<TestedSeason> doubtful =
         Groups.by(all, one -> List.of(one.subject().field(), one.cycle().unit())).stream()
             .filter(alike -> alike.stream().noneMatch(TestedSeason::isClaim))
@@ -77,37 +74,36 @@ public record EventGroups(Map<String, FieldTests> fields, RedundantSeries redund
             .map(Map.Entry::getKey)
             .toList();
     IdentityHashMap<List<TestedSeason>, List<TestedSeason>> opposites = new IdentityHashMap<>();
-    List<Ranked> ranked = new ArrayList<>();
+    List<EventFinding> left = new ArrayList<>();
+    List<Double> worths = new ArrayList<>();
     List<List<TestedSeason>> earlier = new ArrayList<>();
     for (List<TestedSeason> row : rows) {
       boolean repeats = earlier.stream().anyMatch(other -> repeats(row, other));
       // Rows come by worth, so of a peak and its trough the second is the mirror.
       boolean mirror = opposites.containsKey(row);
-      if (isLongGone(row.get(0))
-          || (isStray(row)
-              && (repeats || mirror || row.get(0).effect().size().explained() < LARGE_FOR_A_FEW))) {
+      TestedSeason lead = row.get(0);
+      boolean small = lead.effect().size().explained() < LARGE_FOR_A_FEW;
+      Consistency consistency = lead.effect().consistency();
+      boolean longGone = consistency.absent() > consistency.held();
+      if (longGone || (isStray(row) && (repeats || mirror || small))) {
         continue;
       }
       earlier.add(row);
-      if (!mirror && !repeats) {
-        rows.stream()
-            .filter(other -> !opposites.containsKey(other) && areOpposite(row, other))
-            .findFirst()
-            .ifPresent(
-                other -> {
-                  opposites.put(row, other);
-                  opposites.put(other, row);
-                });
+      boolean secondary = mirror || repeats;
+      for (List<TestedSeason> other : rows) {
+        if (!secondary && !opposites.containsKey(other) && areOpposite(row, other)) {
+          opposites.put(row, other);
+          opposites.put(other, row);
+          break;
+        }
       }
-      TestedSeason lead = row.get(0);
       TestedSeason opposite = opposites.containsKey(row) ? opposites.get(row).get(0) : null;
       List<Subject> members = row.stream().map(TestedSeason::subject).toList();
-      EventFinding finding =
-          new EventFinding(
-              lead, members, keysTried(lead), differing(row, rows), opposite, mirror || repeats);
-      ranked.add(new Ranked(finding, worth(row)));
+      List<String> differing = differing(row, rows);
+      left.add(new EventFinding(lead, members, keysTried(lead), differing, opposite, secondary));
+      worths.add(worth(row));
     }
-    return ordered(ranked);
+    return ordered(left, worths);
   }
 
   /**
@@ -149,11 +145,6 @@ public record EventGroups(Map<String, FieldTests> fields, RedundantSeries redund
   private boolean isStray(List<TestedSeason> row) {
     TestedSeason lead = row.get(0);
     return lead.time() instanceof Stretches && keys(row) < FEW_KEYS / 3 * keysTried(lead);
-  }
-
-  private static boolean isLongGone(TestedSeason season) {
-    Consistency consistency = season.effect().consistency();
-    return consistency.absent() > consistency.held();
   }
 
   private static double keys(List<TestedSeason> row) {
@@ -211,32 +202,22 @@ public record EventGroups(Map<String, FieldTests> fields, RedundantSeries redund
   }
 
   /** Each place goes to the largest finding that is not more of the same. */
-  private List<EventFinding> ordered(List<Ranked> left) {
+  private List<EventFinding> ordered(List<EventFinding> left, List<Double> worths) {
     List<EventFinding> ordered = new ArrayList<>();
     while (!left.isEmpty()) {
-      Ranked next = Collections.max(left, Comparator.comparingDouble(one -> one.worth));
-      left.remove(next);
-      ordered.add(next.finding);
-      TestedSeason told = next.finding.lead();
-      for (Ranked other :
-          next.finding.secondary() || next.finding.isMinor() ? List.<Ranked>of() : left) {
-        TestedSeason lead = other.finding.lead();
-        if (lead.cycle().isLike(told.cycle())) {
-          boolean same = redundant.are(lead.subject().field(), told.subject().field());
-          other.worth *= same ? AFTER_SAME_THING : AFTER_SAME_CYCLE;
+      int best = worths.indexOf(Collections.max(worths));
+      EventFinding next = left.remove(best);
+      worths.remove(best);
+      ordered.add(next);
+      boolean major = !next.secondary() && !next.isMinor();
+      for (int i = 0; major && i < left.size(); i++) {
+        TestedSeason lead = left.get(i).lead();
+        if (lead.cycle().isLike(next.lead().cycle())) {
+          boolean same = redundant.are(lead.subject().field(), next.lead().subject().field());
+          worths.set(i, worths.get(i) * (same ? AFTER_SAME_THING : AFTER_SAME_CYCLE));
         }
       }
     }
     return ordered;
-  }
-
-  private static final class Ranked {
-    final EventFinding finding;
-    double worth;
-
-    Ranked(EventFinding finding, double worth) {
-      this.finding = finding;
-      this.worth = worth;
-    }
   }
 }

@@ -57,7 +57,7 @@ public record PatternFinding(
     return Arrays.stream(lead.pattern().events()).mapToObj(mined.catalog()::seriesOf).toList();
   }
 
-  /** Whether its events are of several keys. */
+  /** Whether the pattern's events are of several keys. */
   public boolean joinsKeys() {
     return series().stream().map(Catalog.Series::key).distinct().count() > 1;
   }
@@ -73,24 +73,19 @@ public record PatternFinding(
   /** The keys that share the row, the lead's first. */
   public List<String> keys() {
     return Stream.concat(Stream.of(lead), others.stream())
-        .map(one -> mined.catalog().seriesOf(one.pattern().events()[0]))
-        .map(Catalog.Series::key)
+        .map(one -> mined.catalog().seriesOf(one.pattern().events()[0]).key())
         .toList();
   }
 
-  /** By how many occurrences a pattern goes beyond the calendar; for a timing, its strength. */
+  /** The occurrences by which a pattern goes beyond the calendar; for a timing, its strength. */
   public double worth() {
     return (1 + others.size()) * excess.map(Excess::surplus).orElse(lead.strength());
   }
 
   /** The scene of the last event, which shows what the pattern does to its series. */
   public Optional<Scene> outcome() {
-    return scenes.stream()
-        .filter(
-            scene ->
-                scene.event() == lead.pattern().length() - 1
-                    && Double.isFinite(scene.mean() + scene.expected()))
-        .findFirst();
+    Stream<Scene> last = scenes.stream().filter(one -> one.event() == lead.pattern().length() - 1);
+    return last.filter(scene -> Double.isFinite(scene.mean() + scene.expected())).findFirst();
   }
 
   public PatternFinding with(List<Scene> seen) {

@@ -25,6 +25,7 @@ import io.stpm.model.symbol.Fit;
 import java.io.Serializable;
 import java.math.RoundingMode;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -87,8 +88,8 @@ public record Adjustments(
   /** A search for a further cycle has only the fields that its {@code --series} names. */
   private static boolean[] searched(SeriesIds ids, Settings settings) {
     Names fields = new Names(ids.fieldNames(), "series");
-    Set<String> named =
-        Set.copyOf(fields.select(fields.known(settings.all(Options.SERIES)), Options.SERIES));
+    List<String> known = fields.known(settings.all(Options.SERIES));
+    Set<String> named = Set.copyOf(fields.select(known, Options.SERIES));
     boolean[] searched = new boolean[ids.fields().size()];
     for (int i = 0; i < searched.length; i++) {
       searched[i] = named.isEmpty() || named.contains(ids.fields().get(i).name());
@@ -129,7 +130,7 @@ public record Adjustments(
     return lookUp(spells, id, false);
   }
 
-  /** By how many ticks a series is later in patterns than in its model. */
+  /** The ticks by which a series is later in patterns than in its model. */
   public long lagOf(int id) {
     return lookUp(lags, id, 0L);
   }
@@ -163,8 +164,8 @@ public record Adjustments(
     Runs.Builder moved = new Runs.Builder(piece.series(), piece.size());
     for (int i = 0; i < piece.size(); i++) {
       if (piece.start(i) + lag <= lastTick && !Double.isNaN(piece.value(i))) {
-        moved.addApart(
-            piece.start(i) + lag, Math.min(lastTick + 1, piece.end(i) + lag), piece.value(i));
+        long end = Math.min(lastTick + 1, piece.end(i) + lag);
+        moved.addApart(piece.start(i) + lag, end, piece.value(i));
       }
     }
     return moved.build();

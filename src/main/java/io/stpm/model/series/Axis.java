@@ -42,18 +42,13 @@ public record Axis(
     TickRange range = plan.range();
     Ticks ticks = range.ticks();
     TickTimes times = TickTimes.of(plan);
+    long first = range.first();
+    long last = range.last();
     double shortest = asked.stream().mapToDouble(Cycle::length).min().orElse(Double.MAX_VALUE);
     if (!(ticks instanceof Ticks.Clock)) {
       long unit = ticks.unit();
       long width = width(range.count() / unit + 1, shortest);
-      return of(
-          false,
-          range.first(),
-          range.last(),
-          width * unit,
-          (double) width,
-          times::start,
-          width / 2.0);
+      return of(false, first, last, width * unit, (double) width, times::start, width / 2.0);
     }
     long micros = ticks.micros();
     long widest =
@@ -67,33 +62,28 @@ public record Axis(
     width = atLeastForMost(width, range.count());
     double step = (double) (width * micros) / Span.DAY;
     double inner = width == 1 ? times.inner() : step / 2;
-    return of(true, range.first(), range.last(), width, step, times::start, inner);
+    return of(true, first, last, width, step, times::start, inner);
   }
 
   /** The slots of a search's granules, each timed at its middle, for a cycle of so many of them. */
   public static Axis ofGranules(Timeline timeline, double cycle) {
-    long width =
-        timeline.hasClock()
-            ? atLeastForMost(1, timeline.granules())
-            : width(timeline.granules(), cycle);
-    long unit = timeline.ticks().unit();
-    double step =
-        timeline.hasClock()
-            ? (double) (width * timeline.granuleMicros()) / Span.DAY
-            : (double) (width * timeline.ticksPerGranule()) / (double) unit;
+    boolean hasClock = timeline.hasClock();
+    int granules = timeline.granules();
+    long width = hasClock ? atLeastForMost(1, granules) : width(granules, cycle);
+    double unit = (double) (hasClock ? Span.DAY : timeline.ticks().unit());
+    long length = hasClock ? timeline.granuleMicros() : timeline.ticksPerGranule();
+    double step = (double) (width * length) / unit;
     LongToDoubleFunction start =
-        granule ->
-            timeline.hasClock()
-                ? (double) Micros.of(timeline.start((int) granule).toLocalDateTime()) / Span.DAY
-                : (double) timeline.firstTick((int) granule) / (double) unit;
-    return of(timeline.hasClock(), 0, timeline.granules() - 1, width, step, start, step / 2);
+        hasClock
+            ? granule -> (double) Micros.of(timeline.start((int) granule).toLocalDateTime()) / unit
+            : granule -> (double) timeline.firstTick((int) granule) / unit;
+    return of(hasClock, 0, granules - 1, width, step, start, step / 2);
   }
 
   /** The ticks to a slot where there is no clock, so that slots need not divide anything. */
   private static long width(long count, double shortestCycle) {
-    double wanted =
-        Math.min((double) (count / USUAL_SLOTS_OF_ROWS + 1), shortestCycle / FEWEST_IN_A_CYCLE);
-    return atLeastForMost((long) wanted, count);
+    long widest = (long) (shortestCycle / FEWEST_IN_A_CYCLE);
+    return atLeastForMost(Math.min(count / USUAL_SLOTS_OF_ROWS + 1, widest), count);
   }
 
   private static long atLeastForMost(long wanted, long count) {

@@ -25,13 +25,12 @@ final class Fitter {
   static Map<Integer, Fit> fit(Workspace workspace, SeriesValues values, Shared<Adjustments> how) {
     int partitions = workspace.partitions(values.plan().size() / 4);
     JavaPairRDD<Integer, TickValues> pieces = values.pieces().keyBy(TickValues::series);
+    JavaPairRDD<Integer, Distribution> parts =
+        pieces.mapValues(one -> how.value().distribution(one));
     JavaPairRDD<Integer, Fit> fitted =
         values.areWhole()
             ? pieces.mapValues(whole -> how.value().fit(whole))
-            : ByKey.reduce(
-                    pieces.mapValues(piece -> how.value().distribution(piece)),
-                    Distribution::merge,
-                    partitions)
+            : ByKey.reduce(parts, Distribution::merge, partitions)
                 .mapToPair(one -> new Tuple2<>(one._1(), how.value().fit(one._1(), one._2())));
     Map<Integer, Fit> fits = Parcels.reduce(fitted, (one, other) -> one);
     // The quantiles of a series in pieces may take further passes.

@@ -17,7 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** Brings the series of several inputs together, under the numbers that their join gives them. */
 public final class JoinedValues {
-  /** From the numbers of one input's series to those of the whole, which has so many fields. */
+  /** Maps the ids of one input's series to those of the whole, which has so many fields. */
   record Numbering(int[][] keys, int[] fields, int allFields) implements Serializable {
     Iterator<TickValues> of(TickValues own) {
       int field = fields[own.series() % fields.length];
@@ -43,10 +43,8 @@ public final class JoinedValues {
     // A series that two inputs continue has their mean where both have it.
     JavaRDD<TickValues> whole =
         ByKey.group(workspace.union(all).keyBy(TickValues::series), partitions)
-            .map(
-                series ->
-                    Aggregate.MEAN.apply(
-                        new ArrayList<Piece>(Lazily.stream(series._2().iterator()).toList())));
+            .map(series -> Lazily.stream(series._2().iterator()).map(Piece.class::cast).toList())
+            .map(pieces -> Aggregate.MEAN.apply(new ArrayList<>(pieces)));
     return new SeriesValues(join.plan(), whole, SeriesValues.Grouping.SERIES);
   }
 }

@@ -43,18 +43,18 @@ record ModelledValues(SeriesValues values, List<Counted> spells) {
         return Optional.of(new Made(whole, null));
       }
       String name = how.value().ids().name(id);
+      double tick = times.length();
       UnaryOperator<Signal> change =
           fitted.isPresent()
-              ? readings ->
-                  Transforms.of(transform, fitted.get().model(), readings, times.length(), name)
-              : readings -> Transforms.withoutModel(transform, readings, times.length(), name);
+              ? readings -> Transforms.of(transform, fitted.get().model(), readings, tick, name)
+              : readings -> Transforms.withoutModel(transform, readings, tick, name);
       return Optional.of(new Made(changed(whole, change), null));
     }
 
     private Made spells(TickValues whole, Models.Fitted<?> fitted) {
       if (fitted.subject().isState()) {
-        return new Made(
-            whole, Counted.of(whole, requireNonNull(how.value().fit(whole).alphabet())));
+        Alphabet states = requireNonNull(how.value().fit(whole).alphabet());
+        return new Made(whole, Counted.of(whole, states));
       }
       TickValues marks =
           changed(whole, readings -> Transforms.spells(fitted.model(), readings, times.length()));
@@ -72,20 +72,12 @@ record ModelledValues(SeriesValues values, List<Counted> spells) {
   static ModelledValues of(Workspace workspace, Models<?> models, Shared<Adjustments> how) {
     Tracks tracks = models.tracks();
     Maker maker = new Maker(how, tracks.axis(), tracks.times());
-    JavaRDD<Parcel<Made>> made =
-        models.readTicks(
-            (whole, fitted) ->
-                maker
-                    .of(whole, fitted)
-                    .filter(one -> one.values.size() > 0)
-                    .map(Parcel::new)
-                    .stream()
-                    .iterator());
+    JavaRDD<Made> all = models.readTicks((whole, fit) -> maker.of(whole, fit).stream().iterator());
+    JavaRDD<Parcel<Made>> made = all.filter(one -> one.values.size() > 0).map(Parcel::new);
     workspace.keepSerialized(made, "transforms and spells");
     JavaRDD<Counted> counted =
         made.flatMap(one -> Stream.ofNullable(one.content().spells).iterator());
-    return new ModelledValues(
-        tracks.whole().with(made.map(one -> one.content().values)),
-        how.value().spells().isEmpty() ? List.of() : Parcels.collect(counted));
+    List<Counted> spells = how.value().spells().isEmpty() ? List.of() : Parcels.collect(counted);
+    return new ModelledValues(tracks.whole().with(made.map(one -> one.content().values)), spells);
   }
 }

@@ -1,5 +1,7 @@
 package io.stpm.model.series;
 
+import static java.util.Objects.requireNonNull;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.settings.Settings;
@@ -25,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -75,21 +76,17 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
         workspace.broadcast(
             new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors));
     JavaRDD<Fitted<T>> fitted =
-        tracks
-            .of(id -> true)
-            .flatMap(track -> fit(track, context.value(), tester).stream().iterator());
+        tracks.of(id -> true).flatMap(one -> fit(one, context.value(), tester).iterator());
     return new Models<>(tracks, context, workspace.keepSerialized(fitted, "models"));
   }
 
-  private static <T> Optional<Fitted<T>> fit(Track track, FitContext context, Tester<T> tester) {
+  private static <T> Stream<Fitted<T>> fit(Track track, FitContext context, Tester<T> tester) {
     Subject subject = track.subject();
-    Bookkeeping bookkeeping =
-        subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(track.signal(), context);
-    return ModelFit.of(track.signal(), bookkeeping, context)
-        .map(
-            fit ->
-                new Fitted<>(
-                    track.id(), subject, fit.model(), tester.test(track, fit, context.asked())));
+    Signal signal = track.signal();
+    Bookkeeping kept = subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(signal, context);
+    List<Cycle> asked = context.asked();
+    return ModelFit.of(signal, kept, context).stream()
+        .map(fit -> new Fitted<>(track.id(), subject, fit.model(), tester.test(track, fit, asked)));
   }
 
   public FitContext context() {
@@ -105,39 +102,33 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
     Set<String> wanted = Set.copyOf(series);
     Shared<Adjustments> how = tracks.adjustments();
     double tick = context().tick();
-    return tracks
-        .of(id -> wanted.contains(how.value().ids().name(id)))
-        .zipPartitions(
-            fitted.filter(one -> wanted.contains(one.subject.series())),
-            (own, models) -> {
-              Map<Subject, SeriesModel> modelOf =
-                  Lazily.stream(models).collect(Collectors.toMap(Fitted::subject, Fitted::model));
-              return Lazily.flatMap(
-                  own,
-                  track ->
-                      Stream.ofNullable(modelOf.get(track.subject()))
-                          .map(
-                              model ->
-                                  reader.read(
-                                      track.subject(),
-                                      model,
-                                      new Residuals(model, track.signal(), tick)))
-                          .iterator());
-            });
+    JavaRDD<Track> named = tracks.of(id -> wanted.contains(how.value().ids().name(id)));
+    return named.zipPartitions(
+        fitted.filter(one -> wanted.contains(one.subject.series())),
+        (own, models) -> {
+          Map<Subject, SeriesModel> modelOf = new HashMap<>();
+          models.forEachRemaining(one -> modelOf.put(one.subject, one.model));
+          return Lazily.stream(own)
+              .filter(track -> modelOf.containsKey(track.subject()))
+              .map(one -> read(one, requireNonNull(modelOf.get(one.subject())), tick, reader))
+              .iterator();
+        });
+  }
+
+  private static <R> R read(Track track, SeriesModel model, double tick, Reader<R> reader) {
+    return reader.read(track.subject(), model, new Residuals(model, track.signal(), tick));
   }
 
   /** Reads every series of a layout of readings. */
   public <R> JavaRDD<R> readTicks(TickReader<R> reader) {
-    return tracks
-        .whole()
-        .pieces()
-        .zipPartitions(
-            fitted,
-            (own, models) -> {
-              Map<Integer, Fitted<?>> byId = new HashMap<>();
-              models.forEachRemaining(one -> byId.put(one.id, one));
-              return Lazily.flatMap(
-                  own, one -> reader.read(one, Optional.ofNullable(byId.get(one.series()))));
-            });
+    JavaRDD<TickValues> series = tracks.whole().pieces();
+    return series.zipPartitions(
+        fitted,
+        (own, models) -> {
+          Map<Integer, Fitted<?>> byId = new HashMap<>();
+          models.forEachRemaining(one -> byId.put(one.id, one));
+          return Lazily.flatMap(
+              own, one -> reader.read(one, Optional.ofNullable(byId.get(one.series()))));
+        });
   }
 }

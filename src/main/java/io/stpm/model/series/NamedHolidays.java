@@ -34,18 +34,15 @@ final class NamedHolidays {
     }
     Path file = storage.qualify(given.get());
     try {
-      return CountryHolidays.isCode(given.get())
-              && !(storage.exists(file) && storage.list(file).size() == 1)
-          ? CountryHolidays.of(
-              given.get(),
-              clock.time(plan.range().first()).getYear(),
-              clock.time(plan.range().last()).getYear() + YEARS_AHEAD)
-          : HolidayFile.parse(storage.readText(file).lines().toList(), Storage.show(file));
+      boolean isCode = CountryHolidays.isCode(given.get());
+      if (!isCode || (storage.exists(file) && storage.list(file).size() == 1)) {
+        return HolidayFile.parse(storage.readText(file).lines().toList(), Storage.show(file));
+      }
+      int lastYear = clock.time(plan.range().last()).getYear() + YEARS_AHEAD;
+      return CountryHolidays.of(given.get(), clock.time(plan.range().first()).getYear(), lastYear);
     } catch (IOException e) {
-      throw Outage.orRefusal(
-          "--holidays " + Storage.show(file) + " cannot be read",
-          "Give a code such as US or DE-BY, or a file of dates and names.",
-          e);
+      String fix = "Give a code such as US or DE-BY, or a file of dates and names.";
+      throw Outage.orRefusal("--holidays " + Storage.show(file) + " cannot be read", fix, e);
     }
   }
 }

@@ -33,8 +33,7 @@ record SeriesAssembler(ReadingDecoder decoder) implements Serializable {
   Iterator<Tuple2<Page, Piece>> bySeries(Iterator<Chunk> chunks) {
     return Lazily.map(
         pieces(chunks, key -> true),
-        piece ->
-            new Tuple2<>(new Page(piece.series(), decoder.pages().of(piece.firstTick())), piece));
+        one -> new Tuple2<>(new Page(one.series(), decoder.pages().of(one.firstTick())), one));
   }
 
   /** The pieces of some keys, by key. */
@@ -49,11 +48,7 @@ record SeriesAssembler(ReadingDecoder decoder) implements Serializable {
     return Lazily.flatMap(
         decoder.decode(chunks, key -> lastRowOfKey[key] >= 0, offset -> true),
         batch -> {
-          batch
-              .pieces()
-              .forEachRemaining(
-                  piece ->
-                      open.computeIfAbsent(keyOf(piece), unused -> new ArrayList<>()).add(piece));
+          batch.pieces().forEachRemaining(piece -> add(open, keyOf(piece), piece));
           List<Integer> complete =
               open.keySet().stream().filter(key -> lastRowOfKey[key] < batch.endRow()).toList();
           return Lazily.flatMap(
@@ -69,18 +64,15 @@ record SeriesAssembler(ReadingDecoder decoder) implements Serializable {
     Tuple2<Integer, Chunk> first = all.next();
     Iterator<Chunk> chunks =
         Stream.concat(Stream.of(first), Lazily.stream(all)).map(Tuple2::_2).iterator();
-    Iterator<Piece> pieces =
-        Lazily.flatMap(
-            decoder.decode(chunks, key -> true, offset -> offset % shares == first._1()),
-            ReadingDecoder.Batch::pieces);
-    return assemble(Lazily.stream(pieces).toList());
+    Iterator<ReadingDecoder.Batch> batches =
+        decoder.decode(chunks, key -> true, offset -> offset % shares == first._1());
+    return assemble(Lazily.stream(Lazily.flatMap(batches, ReadingDecoder.Batch::pieces)).toList());
   }
 
   /** One piece for each series among these, by ascending series. */
   Iterator<TickValues> assemble(Iterable<Piece> pieces) {
     SortedMap<Integer, List<Piece>> bySeries = new TreeMap<>();
-    pieces.forEach(
-        piece -> bySeries.computeIfAbsent(piece.series(), unused -> new ArrayList<>()).add(piece));
+    pieces.forEach(piece -> add(bySeries, piece.series(), piece));
     SeriesIds ids = decoder.rows().ids().value();
     return bySeries.entrySet().stream()
         .map(series -> ids.fieldOf(series.getKey()).aggregate().apply(series.getValue()))
@@ -91,6 +83,10 @@ record SeriesAssembler(ReadingDecoder decoder) implements Serializable {
   private Iterator<Piece> pieces(Iterator<Chunk> chunks, IntPredicate wantedKeys) {
     return Lazily.flatMap(
         decoder.decode(chunks, wantedKeys, offset -> true), ReadingDecoder.Batch::pieces);
+  }
+
+  private static void add(Map<Integer, List<Piece>> groups, int group, Piece piece) {
+    groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(piece);
   }
 
   private int keyOf(Piece piece) {

@@ -1,15 +1,17 @@
 package io.stpm.model.series;
 
+import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Tuning;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;
 import io.stpm.core.values.TickValues;
+import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.IntervalDecoder;
 import io.stpm.input.plan.KeySpans;
@@ -17,12 +19,14 @@ import io.stpm.input.plan.ReadingDecoder;
 import io.stpm.input.plan.RowDecoder;
 import io.stpm.input.plan.SequenceDecoder;
 import io.stpm.input.source.OpenTable;
+import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Places;
 import io.stpm.model.series.SeriesValues.Grouping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -37,7 +41,7 @@ public final class SeriesReader {
   private static final long BYTES_PER_VALUE_WHILE_MERGING = 64;
   private static final long MOST_VALUES_TOGETHER = 1 << 23;
 
-  /** With more values than these, the series of a key are better spread over the cores. */
+  /** The series of a key with more values than these are better spread over the cores. */
   private static final long MOST_OF_ONE_KEY = 1 << 18;
 
   private static final long MOST_OF_EACH_KEY = 1 << 21;
@@ -46,6 +50,7 @@ public final class SeriesReader {
 
   private final Workspace workspace;
   private final OpenTable table;
+  private final JavaRDD<Chunk> chunks;
   private final InputPlan plan;
   private final RowDecoder rows;
   private final long mostTogether;
@@ -54,12 +59,11 @@ public final class SeriesReader {
     this.workspace = workspace;
     this.table = table;
     this.plan = plan;
+    chunks = table.chunks();
     rows =
         new RowDecoder(plan.roles(), table.table().chunks().share(plan.series()), plan.missing());
-    long fitting =
-        Math.min(
-            MOST_VALUES_TOGETHER,
-            workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING);
+    long affordable = workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING;
+    long fitting = Math.min(MOST_VALUES_TOGETHER, affordable);
     mostTogether = workspace.tuning(Tuning.VALUES_TOGETHER).map(Long::valueOf).orElse(fitting);
   }
 
@@ -75,25 +79,23 @@ public final class SeriesReader {
     if (plan.rows() instanceof InputPlan.IntervalRows intervals) {
       IntervalDecoder decoder =
           new IntervalDecoder(rows, intervals.start(), intervals.end(), plan.range().ticks());
-      return new SeriesValues(plan, table.chunks().flatMap(decoder::decode), Grouping.PIECES);
+      return new SeriesValues(plan, chunks.flatMap(decoder::decode), Grouping.PIECES);
     }
     Ticks.Lanes lanes = ((InputPlan.SequenceRows) plan.rows()).lanes();
     SequenceDecoder decoder = new SequenceDecoder(rows.ids(), lanes, table.table().places());
-    return new SeriesValues(plan, table.chunks().flatMap(decoder::decode), Grouping.PIECES);
+    return new SeriesValues(plan, chunks.flatMap(decoder::decode), Grouping.PIECES);
   }
 
   private SeriesValues readings(InputPlan.ReadingRows readings) {
     KeySpans keys = readings.keys();
     boolean rowsAreTicks = readings.areTicks(plan.range().ticks());
     ReadingDecoder.Pages pages = pages(keys);
-    boolean stamped =
-        plan.series().fields().stream().anyMatch(one -> one.aggregate().needsStamps());
-    SeriesAssembler assembler =
-        new SeriesAssembler(
-            new ReadingDecoder(rows, readings.time(), pages, stamped && !rowsAreTicks));
+    Stream<Aggregate> aggregates = plan.series().fields().stream().map(Field::aggregate);
+    boolean stamped = !rowsAreTicks && aggregates.anyMatch(Aggregate::needsStamps);
+    ReadingDecoder decoder = new ReadingDecoder(rows, readings.time(), pages, stamped);
+    SeriesAssembler assembler = new SeriesAssembler(decoder);
     if (pages.areSeveral() && rowsAreTicks) {
-      return new SeriesValues(
-          plan, table.chunks().mapPartitions(assembler::asTheyAre), Grouping.PIECES);
+      return new SeriesValues(plan, chunks.mapPartitions(assembler::asTheyAre), Grouping.PIECES);
     }
     long largestKey = Arrays.stream(keys.rows()).max().orElse(0) * rows.seriesPerRow();
     if (largestKey
@@ -104,11 +106,10 @@ public final class SeriesReader {
     if (!pages.areSeveral() && partitions <= rows.seriesPerRow() && isInOneMemory()) {
       return new SeriesValues(plan, byColumns(assembler, partitions), Grouping.SERIES);
     }
-    JavaPairRDD<Page, Piece> pieces = table.chunks().mapPartitionsToPair(assembler::bySeries);
-    return new SeriesValues(
-        plan,
-        ByKey.group(pieces, partitions).flatMap(page -> assembler.assemble(page._2())),
-        pages.areSeveral() ? Grouping.PIECES : Grouping.SERIES);
+    JavaPairRDD<Page, Piece> pieces = chunks.mapPartitionsToPair(assembler::bySeries);
+    JavaRDD<TickValues> joined =
+        ByKey.group(pieces, partitions).flatMap(page -> assembler.assemble(page._2()));
+    return new SeriesValues(plan, joined, pages.areSeveral() ? Grouping.PIECES : Grouping.SERIES);
   }
 
   private SeriesValues withZeros(SeriesValues values) {
@@ -117,16 +118,12 @@ public final class SeriesReader {
     if (!filled.contains(true)) {
       return values;
     }
-    TickRange range = plan.range();
+    long first = plan.range().first();
+    long last = plan.range().last();
     SeriesValues whole = values.whole(workspace.partitions(plan.size()));
-    return whole.with(
-        whole
-            .pieces()
-            .map(
-                one ->
-                    filled.get(one.series() % filled.size())
-                        ? one.orZero(range.first(), range.last())
-                        : one));
+    SerializableFunction<TickValues, TickValues> fill =
+        one -> filled.get(one.series() % filled.size()) ? one.orZero(first, last) : one;
+    return whole.with(whole.pieces().map(fill::apply));
   }
 
   /** Whether every task can read every chunk for nothing. */
@@ -136,11 +133,11 @@ public final class SeriesReader {
   }
 
   private JavaRDD<TickValues> byColumns(SeriesAssembler assembler, int shares) {
-    return workspace
-        .spark()
-        .parallelize(IntStream.range(0, shares).boxed().toList(), shares)
-        .cartesian(table.chunks().coalesce(1))
-        .mapPartitions(chunks -> assembler.ofColumns(chunks, shares));
+    List<Integer> firstColumns = IntStream.range(0, shares).boxed().toList();
+    JavaRDD<Integer> tasks = workspace.spark().parallelize(firstColumns, shares);
+    return tasks
+        .cartesian(chunks.coalesce(1))
+        .mapPartitions(own -> assembler.ofColumns(own, shares));
   }
 
   /**
@@ -156,27 +153,22 @@ public final class SeriesReader {
     // For each key that stays in place, its last row.
     long[] lastRows = new long[keys.rows().length];
     // A source that cannot be split would leave all later stages to one core.
-    boolean spread =
-        table.chunks().getNumPartitions()
-            >= Math.min(workspace.capacity().cores(), workspace.partitions(plan.size()));
-    Arrays.setAll(
-        lastRows, key -> spread && staysInPlace(keys, key) ? keys.lastRow()[key] : SHUFFLED);
-    long shuffled =
-        IntStream.range(0, lastRows.length)
-            .filter(key -> lastRows[key] == SHUFFLED)
-            .mapToLong(key -> keys.rows()[key] * rows.seriesPerRow())
-            .sum();
+    int busy = Math.min(workspace.capacity().cores(), workspace.partitions(plan.size()));
+    boolean spread = chunks.getNumPartitions() >= busy;
+    long shuffled = 0;
+    for (int key = 0; key < lastRows.length; key++) {
+      lastRows[key] = spread && staysInPlace(keys, key) ? keys.lastRow()[key] : SHUFFLED;
+      shuffled += lastRows[key] == SHUFFLED ? keys.rows()[key] * rows.seriesPerRow() : 0;
+    }
     Shared<long[]> shared = Parcels.share(workspace, lastRows);
     List<JavaRDD<TickValues>> parts = new ArrayList<>();
     if (shuffled < plan.size()) {
-      parts.add(table.chunks().mapPartitions(chunks -> assembler.inPlace(chunks, shared.value())));
+      parts.add(chunks.mapPartitions(own -> assembler.inPlace(own, shared.value())));
     }
     if (shuffled > 0) {
       JavaPairRDD<Page, Piece> pieces =
-          table
-              .chunks()
-              .mapPartitionsToPair(
-                  chunks -> assembler.byKey(chunks, key -> shared.value()[key] == SHUFFLED));
+          chunks.mapPartitionsToPair(
+              own -> assembler.byKey(own, key -> shared.value()[key] == SHUFFLED));
       parts.add(
           ByKey.group(pieces, workspace.partitions(shuffled))
               .flatMap(key -> assembler.assemble(key._2())));

@@ -8,6 +8,7 @@ import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -37,13 +38,12 @@ public record SeriesValues(InputPlan plan, JavaRDD<TickValues> pieces, Grouping 
 
   /** Each series in one piece. If that takes a shuffle, it is by id into so many partitions. */
   SeriesValues whole(int partitions) {
-    return areWhole()
-        ? this
-        : new SeriesValues(
-            plan,
-            ByKey.group(pieces.keyBy(TickValues::series), partitions)
-                .map(series -> joined(series._2())),
-            Grouping.SERIES);
+    if (areWhole()) {
+      return this;
+    }
+    JavaPairRDD<Integer, TickValues> byId = pieces.keyBy(TickValues::series);
+    JavaRDD<TickValues> whole = ByKey.group(byId, partitions).map(series -> joined(series._2()));
+    return new SeriesValues(plan, whole, Grouping.SERIES);
   }
 
   private static TickValues joined(Iterable<TickValues> pieces) {

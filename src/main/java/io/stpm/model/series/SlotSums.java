@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(RecordSerializer.class)
 public record SlotSums(int firstSlot, double[] weights, double[][] sums) implements Serializable {
 
+  private static SlotSums covering(long from, long to, Axis axis, @Nullable Alphabet states) {
+    return empty(axis.slot(from), axis.slot(to - 1), states == null ? 1 : states.symbols().size());
+  }
+
   public static SlotSums empty(int firstSlot, int lastSlot, int channels) {
     int slots = lastSlot - firstSlot + 1;
     return new SlotSums(firstSlot, new double[slots], new double[channels][slots]);
@@ -37,8 +41,7 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
       from = Math.min(from, piece.start(i));
       to = Math.max(to, piece.end(i));
     }
-    SlotSums all =
-        empty(axis.slot(from), axis.slot(to - 1), states == null ? 1 : states.symbols().size());
+    SlotSums all = covering(from, to, axis, states);
 
     for (int i = 0; i < piece.size(); i++) {
       double value = piece.value(i);
@@ -54,12 +57,7 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
 
   private static SlotSums ofDense(DenseValues piece, Axis axis, @Nullable Alphabet states) {
     double[] values = piece.values();
-    int channels = states == null ? 1 : states.symbols().size();
-    SlotSums all =
-        empty(
-            axis.slot(piece.firstTick()),
-            axis.slot(piece.firstTick() + values.length - 1),
-            channels);
+    SlotSums all = covering(piece.firstTick(), piece.firstTick() + values.length, axis, states);
 
     long left = axis.endOf(all.firstSlot) - piece.firstTick();
     for (int i = 0, index = 0; i < values.length; i++) {
@@ -99,8 +97,8 @@ public record SlotSums(int firstSlot, double[] weights, double[][] sums) impleme
   }
 
   /**
-   * These sums over the whole axis, as intervals need them: every slot has so many ticks, and a
-   * tick with no interval is in no state.
+   * The sums over the whole axis, as intervals need them: every slot has so many ticks, and a tick
+   * with no interval is in no state.
    */
   public SlotSums overAll(Axis axis, double ticks) {
     SlotSums all = merge(empty(0, axis.times().length - 1, sums.length));

@@ -138,13 +138,8 @@ public final class Symbolizer {
     return events
         .flatMapToPair(piece -> withMargins(piece.runs(), longestGap))
         .groupByKey(partitions)
-        .map(
-            page ->
-                onPage(
-                    EventRuns.merge(Lazily.stream(page._2().iterator()).toList(), true)
-                        .filled(longestGap),
-                    page._1().index(),
-                    0))
+        .mapValues(pieces -> EventRuns.merge(Lazily.stream(pieces.iterator()).toList(), true))
+        .map(page -> onPage(page._2().filled(longestGap), page._1().index(), 0))
         .filter(runs -> runs.size() > 0)
         .map(Events.class::cast);
   }
@@ -157,13 +152,11 @@ public final class Symbolizer {
     Set<Long> pages = new TreeSet<>();
     for (int run = 0; run < runs.size(); run++) {
       long first = (runs.starts()[run] - longestGap - 1) >> FILL_PAGE_BITS;
-      LongStream.rangeClosed(first, (runs.end(run) + longestGap) >> FILL_PAGE_BITS)
-          .forEach(pages::add);
+      long last = (runs.end(run) + longestGap) >> FILL_PAGE_BITS;
+      LongStream.rangeClosed(first, last).forEach(pages::add);
     }
     return pages.stream()
-        .map(
-            page ->
-                new Tuple2<>(new Page(runs.series(), page), onPage(runs, page, longestGap + 1L)))
+        .map(at -> new Tuple2<>(new Page(runs.series(), at), onPage(runs, at, longestGap + 1L)))
         .filter(page -> page._2().size() > 0)
         .iterator();
   }

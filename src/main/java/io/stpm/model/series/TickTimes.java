@@ -47,8 +47,7 @@ public record TickTimes(Ticks ticks, double inner) implements Serializable {
 
   /** A signal whose times are ticks, on the clock. */
   public Signal onClock(Signal inTicks) {
-    return new Signal(
-        Arrays.stream(inTicks.times()).map(tick -> at(Math.round(tick))).toArray(),
-        inTicks.values());
+    double[] times = Arrays.stream(inTicks.times()).map(tick -> at(Math.round(tick))).toArray();
+    return new Signal(times, inTicks.values());
   }
 }

@@ -1,15 +1,19 @@
 package io.stpm.model.series;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
+import io.stpm.model.fit.Signal;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.symbol.Alphabet;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,6 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
 
 /**
  * Tells in a task whether a series is tested, as numbers or as states, and makes its tracks. That
@@ -45,7 +50,7 @@ public record TrackMaker(
   record Kind(Alphabet alphabet, boolean ofStates) {}
 
   /** The distinct values of some pieces of one series, up to one more than can be states. */
-  static DenseValues sketch(List<TickValues> pieces) {
+  static DenseValues sketch(TickValues... pieces) {
     Set<Double> seen = new TreeSet<>();
     for (TickValues piece : pieces) {
       for (int i = 0; i < piece.size() && seen.size() <= MOST_STATES; i++) {
@@ -54,8 +59,7 @@ public record TrackMaker(
         }
       }
     }
-    return new DenseValues(
-        pieces.get(0).series(), 0, seen.stream().mapToDouble(one -> one).toArray());
+    return new DenseValues(pieces[0].series(), 0, seen.stream().mapToDouble(one -> one).toArray());
   }
 
   /** How many slots the series that lie in pieces have in all. */
@@ -67,13 +71,15 @@ public record TrackMaker(
     return hints.containsKey(field.name()) || field.dictionary().size() > MOST_STATES;
   }
 
-  /** Empty for a flag, an error bar, a direction or free text, unless the settings ask for it. */
+  /**
+   * A series' kind; empty for a flag, an error bar, a direction or free text, unless the settings
+   * ask for it.
+   */
   Optional<Kind> kindOf(TickValues piece) {
     int id = piece.series();
     Adjustments asked = how.value();
     Field field = asked.ids().fieldOf(id);
-    DenseValues sketch =
-        Optional.ofNullable(sketches.value().get(id)).orElseGet(() -> sketch(List.of(piece)));
+    DenseValues sketch = requireNonNullElseGet(sketches.value().get(id), () -> sketch(piece));
     Alphabet alphabet = requireNonNull(asked.fit(sketch).alphabet());
     int symbols = alphabet.symbols().size();
     boolean transformed = asked.transformOf(id).changesValues();
@@ -84,15 +90,12 @@ public record TrackMaker(
           case PRECISION -> false;
           case DIRECTION -> !couldBeDegrees(sketch.values());
         };
-    boolean tested =
-        field.isText()
-            ? measured && symbols <= MOST_STATES
-            : measured || transformed || asked.isSpells(id);
+    boolean wanted = measured || transformed || asked.isSpells(id);
+    boolean tested = field.isText() ? measured && symbols <= MOST_STATES : wanted;
     // Text, two whole numbers and bins that the user has named are states.
     boolean named = alphabet.hasOwnNames() || (!alphabet.binned() && symbols == 2);
-    Kind kind =
-        new Kind(alphabet, field.isText() || (named && symbols <= MOST_STATES && !transformed));
-    return Optional.of(kind).filter(any -> tested);
+    boolean ofStates = field.isText() || (named && symbols <= MOST_STATES && !transformed);
+    return tested ? Optional.of(new Kind(alphabet, ofStates)) : Optional.empty();
   }
 
   /** Winds seldom keep to the first quadrant for 25 different directions. */
@@ -100,53 +103,55 @@ public record TrackMaker(
     return sorted[0] >= 0 && sorted[sorted.length - 1] > 90 && sorted[sorted.length - 1] <= 360;
   }
 
-  SlotSums sums(TickValues piece, Kind kind) {
+  private SlotSums sums(TickValues piece, Kind kind) {
     return SlotSums.of(piece, axis.value(), kind.ofStates ? kind.alphabet : null);
+  }
+
+  /** The sums of a piece by its series' id, unless the series is not tested. */
+  Iterator<Tuple2<Integer, SlotSums>> sumsById(TickValues piece) {
+    return kindOf(piece).map(kind -> new Tuple2<>(piece.series(), sums(piece, kind))).stream()
+        .iterator();
   }
 
   /** The tracks of a series whose pieces are all here. */
   List<Track> tracks(Iterable<TickValues> pieces) {
     TickValues first = pieces.iterator().next();
-    return kindOf(first).stream()
-        .flatMap(
-            kind -> {
-              Stream<SlotSums> each =
-                  Lazily.stream(pieces.iterator()).map(piece -> sums(piece, kind));
-              return tracks(first.series(), kind, each.reduce(SlotSums::merge).orElseThrow());
-            })
-        .toList();
+    Kind kind = kindOf(first).orElse(null);
+    if (kind == null) {
+      return List.of();
+    }
+    Stream<SlotSums> each = Lazily.stream(pieces.iterator()).map(piece -> sums(piece, kind));
+    return tracks(first.series(), kind, each.reduce(SlotSums::merge).orElseThrow());
   }
 
   /** The tracks of a series in pieces, from the sums of all of them. */
   List<Track> tracks(int id, SlotSums sums) {
-    return tracks(id, kindOf(requireNonNull(sketches.value().get(id))).orElseThrow(), sums)
-        .toList();
+    return tracks(id, kindOf(requireNonNull(sketches.value().get(id))).orElseThrow(), sums);
   }
 
-  private Stream<Track> tracks(int id, Kind kind, SlotSums own) {
+  private List<Track> tracks(int id, Kind kind, SlotSums own) {
     String name = how.value().ids().name(id);
     String field = how.value().ids().fieldOf(id).name();
     if (!kind.ofStates) {
 
       boolean binned = kind.alphabet.binned() && !kind.alphabet.hasOwnNames();
       Subject subject = new Subject(name, field, "", "");
-      return own.signal(0, axis.value()).map(one -> new Track(id, subject, one, binned)).stream();
+      Optional<Signal> signal = own.signal(0, axis.value());
+      return signal.map(one -> new Track(id, subject, one, binned)).stream().toList();
     }
     SlotSums sums = fullSlot > 0 ? own.overAll(axis.value(), fullSlot) : own;
     List<String> symbols = kind.alphabet.symbols();
     // Of two states, one tells all.
     boolean two = symbols.size() == 2 && fullSlot == 0;
     IntStream told = two ? IntStream.of(active(symbols, sums)) : IntStream.range(0, symbols.size());
-    return told.boxed()
-        .flatMap(
-            state -> {
-              Subject subject =
-                  new Subject(name, field, symbols.get(state), two ? symbols.get(1 - state) : "");
-              return sums
-                  .signal(state, axis.value())
-                  .map(one -> new Track(id, subject, one, false))
-                  .stream();
-            });
+    List<Track> tracks = new ArrayList<>();
+    for (int state : told.toArray()) {
+      String other = two ? symbols.get(1 - state) : "";
+      Subject subject = new Subject(name, field, symbols.get(state), other);
+      sums.signal(state, axis.value())
+          .ifPresent(one -> tracks.add(new Track(id, subject, one, false)));
+    }
+    return tracks;
   }
 
   /** The one of two states that means "on", or else the rarer. */

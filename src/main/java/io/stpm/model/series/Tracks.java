@@ -14,6 +14,7 @@ import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -30,15 +31,10 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
     InputPlan plan = values.plan();
     // Only what was asked for counts here, so that a repeat fits the same models.
     Adjustments how = Adjustments.of(plan, SearchSettings.of(settings));
+    JavaPairRDD<Integer, DenseValues> each =
+        values.pieces().map(TrackMaker::sketch).keyBy(TickValues::series);
     Map<Integer, DenseValues> sketches =
-        values.areWhole()
-            ? Map.of()
-            : Parcels.reduce(
-                values
-                    .pieces()
-                    .keyBy(TickValues::series)
-                    .mapValues(one -> TrackMaker.sketch(List.of(one))),
-                (one, other) -> TrackMaker.sketch(List.of(one, other)));
+        values.areWhole() ? Map.of() : Parcels.reduce(each, TrackMaker::sketch);
     boolean intervals = plan.roles().layout().isAlwaysObserved();
     TrackMaker maker =
         new TrackMaker(
@@ -82,20 +78,11 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
               : ByKey.group(some.pieces().keyBy(TickValues::series), partitions).values();
       return series.flatMap(pieces -> own.tracks(pieces).iterator());
     }
-    JavaPairRDD<Integer, SlotSums> sums =
-        some.pieces()
-            .flatMapToPair(
-                piece ->
-                    own
-                        .kindOf(piece)
-                        .map(kind -> new Tuple2<>(piece.series(), own.sums(piece, kind)))
-                        .stream()
-                        .iterator());
-    return ByKey.reduce(sums, SlotSums::merge, partitions)
+    return ByKey.reduce(some.pieces().flatMapToPair(own::sumsById), SlotSums::merge, partitions)
         .flatMap(one -> own.tracks(one._1(), one._2()).iterator());
   }
 
-  /** The fields of which some series are not tested, in their order. */
+  /** The fields of which some series are not tested, sorted by name. */
   public List<String> untested() {
     TrackMaker own = maker;
     SeriesIds ids = values.plan().series();
@@ -103,14 +90,10 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
       return List.of();
     }
     int fields = ids.fields().size();
+    JavaRDD<TickValues> untested = values.pieces().filter(piece -> own.kindOf(piece).isEmpty());
     JavaPairRDD<Integer, Boolean> found =
-        values
-            .pieces()
-            .filter(piece -> own.kindOf(piece).isEmpty())
-            .mapToPair(piece -> new Tuple2<>(piece.series() % fields, true));
-    return Parcels.reduce(found, Boolean::logicalOr).keySet().stream()
-        .map(field -> ids.fieldOf(field).name())
-        .sorted()
-        .toList();
+        untested.mapToPair(piece -> new Tuple2<>(piece.series() % fields, true));
+    Set<Integer> some = Parcels.reduce(found, Boolean::logicalOr).keySet();
+    return some.stream().map(field -> ids.fieldOf(field).name()).sorted().toList();
   }
 }

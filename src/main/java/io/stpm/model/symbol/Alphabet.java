@@ -45,7 +45,7 @@ public record Alphabet(
     };
   }
 
-  /** These states, of which all but one are spells. */
+  /** An alphabet of the same states, in which all but the commonest are spells. */
   public Alphabet asSpells(int commonest) {
     return new Alphabet(METHOD_OF_SPELLS, binned, cuts, symbols, commonest);
   }

@@ -16,7 +16,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The series that have readings, and their events. Ids follow scope, series name and symbol, so
@@ -52,6 +54,16 @@ public record Catalog(
       int[] eventOfSymbol)
       implements Serializable {
 
+    private static Series of(int id, SeriesIds ids, Fit fit, int scope, int first) {
+      Alphabet alphabet = requireNonNull(fit.alphabet());
+      List<String> sorted = alphabet.symbols().stream().sorted().toList();
+      ToIntFunction<String> eventOf = symbol -> first + Collections.binarySearch(sorted, symbol);
+      int[] events = alphabet.symbols().stream().mapToInt(eventOf).toArray();
+      String field = ids.fieldOf(id).name();
+      boolean text = ids.fieldOf(id).isText();
+      return new Series(id, ids.name(id), field, scope, text, alphabet, fit.ticks(), first, events);
+    }
+
     public int events() {
       return eventOfSymbol.length;
     }
@@ -60,7 +72,7 @@ public record Catalog(
       return eventOfSymbol[alphabet.symbolOf(value)];
     }
 
-    /** Empty with no keys. */
+    /** The series' key; empty if the input has none. */
     public String key() {
       return SeriesIds.keyIn(name, field);
     }
@@ -85,49 +97,29 @@ public record Catalog(
     for (SortedMap<String, Integer> members : byScope.values()) {
       int firstEvent = events.size();
       int firstSeries = series.size();
-      members.forEach(
-          (name, id) -> {
-            Fit fit = requireNonNull(fits.get(id));
-            Alphabet alphabet = requireNonNull(fit.alphabet());
-            List<String> sorted = alphabet.symbols().stream().sorted().toList();
-            int[] eventOfSymbol =
-                alphabet.symbols().stream()
-                    .mapToInt(symbol -> events.size() + Collections.binarySearch(sorted, symbol))
-                    .toArray();
-            seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
-            series.add(
-                new Series(
-                    id,
-                    name,
-                    ids.fieldOf(id).name(),
-                    scopes.size(),
-                    ids.fieldOf(id).isText(),
-                    alphabet,
-                    fit.ticks(),
-                    events.size(),
-                    eventOfSymbol));
-            for (String symbol : sorted) {
-              events.add(new Event(name, symbol));
-              seriesOfEvent.add(series.size() - 1);
-            }
-          });
-      scopes.add(
-          new Scope(
-              scopes.size(),
-              firstEvent,
-              IntStream.range(firstEvent, events.size())
-                  .map(event -> seriesOfEvent.getInt(event) - firstSeries)
-                  .toArray(),
-              series.subList(firstSeries, series.size()).stream()
-                  .filter(one -> one.alphabet.isOfSpells())
-                  .mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()])
-                  .toArray()));
+      for (int id : members.values()) {
+        Fit fit = requireNonNull(fits.get(id));
+        List<String> symbols = requireNonNull(fit.alphabet()).symbols();
+        seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
+        series.add(Series.of(id, ids, fit, scopes.size(), events.size()));
+        for (String symbol : symbols.stream().sorted().toList()) {
+          events.add(new Event(ids.name(id), symbol));
+          seriesOfEvent.add(series.size() - 1);
+        }
+      }
+      IntStream own = seriesOfEvent.subList(firstEvent, events.size()).intStream();
+      Stream<Series> ofSpells =
+          series.subList(firstSeries, series.size()).stream()
+              .filter(one -> one.alphabet.isOfSpells());
+      int[] unmined = ofSpells.mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()]).toArray();
+      int[] inScope = own.map(index -> index - firstSeries).toArray();
+      scopes.add(new Scope(scopes.size(), firstEvent, inScope, unmined));
     }
     return new Catalog(
         series, events, seriesOfEvent.toIntArray(), scopes, inputIds, seriesOfInputId);
   }
 
-  /** Such as "5 series into 17 events". */
+  /** The size of the catalog, such as "5 series into 17 events". */
   public String inWords() {
     return Words.count(series.size(), "series") + " into " + Words.count(minedEvents(), "event");
   }

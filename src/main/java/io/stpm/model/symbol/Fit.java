@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +61,9 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
   }
 
   private static boolean isFewWholeNumbers(Distribution distribution) {
+    Optional<double[]> values = distribution.finite().values(MOST_AUTO_VALUES);
     return distribution.ticks() == distribution.finite().total()
-        && distribution
-            .finite()
-            .values(MOST_AUTO_VALUES)
-            .filter(values -> Arrays.stream(values).allMatch(v -> v == Math.rint(v)))
-            .isPresent();
+        && values.filter(few -> Arrays.stream(few).allMatch(v -> v == Math.rint(v))).isPresent();
   }
 
   private static Fit eachValue(String series, Distribution distribution) {
@@ -84,27 +81,18 @@ public record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable
   private static Fit spread(
       Distribution distribution, String method, int bins, DoubleUnaryOperator cut) {
     int steps = distribution.min() < distribution.max() ? bins : 1;
-    double[] cuts =
-        IntStream.range(1, steps)
-            .asDoubleStream()
-            .map(cut)
-            .map(value -> value + 0.0)
-            .filter(Double::isFinite)
-            .distinct()
-            .toArray();
+    DoubleStream all = IntStream.range(1, steps).mapToDouble(i -> cut.applyAsDouble(i) + 0.0);
+    double[] cuts = all.filter(Double::isFinite).distinct().toArray();
     return done(distribution, Alphabet.ofBins(method, cuts, List.of()));
   }
 
   private static Fit quantiles(Distribution distribution, int bins) {
     long count = distribution.finite().total();
-    long[] ranks =
-        LongStream.range(1, count == 0 ? 1 : bins)
-            .map(i -> (i * count + bins - 1) / bins)
-            .toArray();
+    long[] ranks = new long[count == 0 ? 0 : bins - 1];
+    Arrays.setAll(ranks, i -> ((i + 1) * count + bins - 1) / bins);
+    Histogram all = distribution.finite();
     RankSearch search =
-        ranks.length == 0
-            ? new RankSearch(ranks, 0, ranks)
-            : RankSearch.in(distribution.finite(), ranks);
+        ranks.length == 0 ? new RankSearch(ranks, 0, ranks) : RankSearch.in(all, ranks);
     return new Fit(distribution.ticks(), distribution.max(), null, null).after(search);
   }
 

@@ -23,7 +23,10 @@ import java.util.function.DoublePredicate;
 public record Histogram(int shift, long[] keys, long[] counts) implements Serializable {
   private static final int MOST_KEYS = 1 << 16;
 
-  /** Large enough to be rare, and small enough that a search for 999 ranks gains in every pass. */
+  /**
+   * The bits dropped at once are so many that it is rare, and so few that a search for 999 ranks
+   * gains in every pass.
+   */
   private static final int BITS_DROPPED_AT_ONCE = 6;
 
   /** Counts in a hash table, so that only the distinct keys are ever sorted. */

@@ -40,20 +40,14 @@ public record SpellCensus(double length, double rate, long runs) {
       double count = (double) Arrays.stream(spells).sum();
       double events = (double) Arrays.stream(spells).filter(some -> some > 0).count();
       double length = (double) (all - ticks[ofSpells.usual()]) / count;
-      return new Counted(
-          whole.series(),
-          new Fit(all, 0, ofSpells, null),
-          length,
-          count / events / (double) all,
-          whole.size());
+      Fit fit = new Fit(all, 0, ofSpells, null);
+      return new Counted(whole.series(), fit, length, count / events / (double) all, whole.size());
     }
   }
 
   public static SpellCensus of(List<Counted> all) {
-    return new SpellCensus(
-        median(all, Counted::length),
-        median(all, Counted::rate),
-        all.stream().mapToLong(Counted::runs).sum());
+    long runs = all.stream().mapToLong(Counted::runs).sum();
+    return new SpellCensus(median(all, Counted::length), median(all, Counted::rate), runs);
   }
 
   private static double median(List<Counted> all, ToDoubleFunction<Counted> measure) {

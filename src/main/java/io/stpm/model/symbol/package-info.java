@@ -1,2 +1,2 @@
-/** From values to symbols: cuts, bins, spells and the catalog of events. */
+/** Turns values into symbols: cuts, bins, spells and the catalog of events. */
 package io.stpm.model.symbol;
