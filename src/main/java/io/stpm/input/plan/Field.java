@@ -72,8 +72,7 @@ public record Field(
     double[] numbers = cells.numbers(mark);
     boolean asTheyAre = aggregate != Aggregate.COUNT && aggregate != Aggregate.DIRECTION;
     DoubleUnaryOperator value = one -> missing.matches(one) ? Double.NaN : aggregate.decode(one);
-    return asTheyAre && missing.numbers().length == 0
-        ? numbers
-        : Arrays.stream(numbers).map(value).toArray();
+    boolean unchanged = asTheyAre && missing.numbers().length == 0;
+    return unchanged ? numbers : Arrays.stream(numbers).map(value).toArray();
   }
 }

@@ -29,21 +29,21 @@ public record IntervalDecoder(RowDecoder rows, StampReader start, StampReader en
         continue;
       }
       if (ends[row] <= starts[row]) {
-        throw Refusal.of(
-            "%s: the interval does not end after its start. Ends are exclusive; mend or remove the"
-                + " row.",
-            start.places().of(chunk, row));
+        throw refusal(
+            chunk, row, "does not end after its start. Ends are exclusive; mend or remove the row");
       }
       long from = ticks.tick(starts[row]);
       long to = ticks.tick(ends[row] - 1) + 1;
       if (to - from > Integer.MAX_VALUE) {
-        throw new Refusal(
-            start.places().of(chunk, row)
-                + ": the interval is longer than 2 billion ticks. Use a longer --step.");
+        throw refusal(chunk, row, "is longer than 2 billion ticks. Use a longer --step");
       }
       runs.computeIfAbsent(series[row], id -> new Runs.Builder(id, 16))
           .addApart(from, to, symbols[row]);
     }
     return Lazily.map(runs.values().iterator(), Runs.Builder::build);
+  }
+
+  private Refusal refusal(Chunk chunk, int row, String fault) {
+    return Refusal.of("%s: the interval %s.", start.places().of(chunk, row), fault);
   }
 }

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.function.ToLongFunction;
@@ -77,10 +78,8 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
   private Iterator<Piece> pieces(
       RowBatch batch, IntPredicate wantedKeys, IntPredicate wantedOffsets) {
     SeriesIds ids = rows.ids().value();
-    List<RowBatch.Rows> wanted =
-        batch.bySeries().stream()
-            .filter(some -> wantedKeys.test(ids.keyOf(some.series())))
-            .toList();
+    List<RowBatch.Rows> wanted = new ArrayList<>(batch.bySeries());
+    wanted.removeIf(some -> !wantedKeys.test(ids.keyOf(some.series())));
     if (wanted.isEmpty()) {
       return Collections.emptyIterator();
     }
@@ -90,29 +89,24 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
     for (RowBatch.Rows some : wanted) {
       addStretches(some.series(), withTimes(some.rows(), stamps), stamps, tickOf, stretches);
     }
-    return Lazily.flatMap(
-        IntStream.range(0, rows.seriesPerRow()).filter(wantedOffsets).iterator(),
-        offset -> {
-          double[] values = values(batch, offset);
-          return Lazily.flatMap(
-              stretches.iterator(), one -> one.piece(offset, values).stream().iterator());
-        });
+    IntStream offsets = IntStream.range(0, rows.seriesPerRow()).filter(wantedOffsets);
+    return Lazily.flatMap(offsets.iterator(), offset -> pieces(batch, stretches, offset));
   }
 
-  private double[] values(RowBatch batch, int offset) {
-    return Concatenation.ofDoubles(
-        IntStream.range(0, batch.chunks().size())
-            .mapToObj(i -> rows.values(batch.chunks().get(i), batch.series().get(i), offset))
-            .toList());
+  private Iterator<Piece> pieces(RowBatch batch, List<Stretch> stretches, int offset) {
+    IntFunction<double[]> ofChunk =
+        i -> rows.values(batch.chunks().get(i), batch.series().get(i), offset);
+    IntStream chunks = IntStream.range(0, batch.chunks().size());
+    double[] values = Concatenation.ofDoubles(chunks.mapToObj(ofChunk).toList());
+    return Lazily.flatMap(
+        stretches.iterator(), one -> one.piece(offset, values).stream().iterator());
   }
 
   private static RowSet withTimes(RowSet rows, long[] stamps) {
+    IntPredicate timed = i -> stamps[rows.get(i)] != WrittenTimes.BLANK;
     for (int i = 0; i < rows.size(); i++) {
       if (stamps[rows.get(i)] == WrittenTimes.BLANK) {
-        return rows.select(
-            IntStream.range(0, rows.size())
-                .filter(index -> stamps[rows.get(index)] != WrittenTimes.BLANK)
-                .toArray());
+        return rows.select(IntStream.range(0, rows.size()).filter(timed).toArray());
       }
     }
     return rows;

@@ -73,16 +73,15 @@ public record RowBatch(List<Chunk> chunks, List<int[]> series) {
   }
 
   private static List<Rows> gathered(int[] series) {
-    Map<Integer, Integer> groupOfSeries = new LinkedHashMap<>();
+    Map<Integer, Integer> groupOf = new LinkedHashMap<>();
     int[] groups = new int[series.length];
     for (int row = 0; row < groups.length; row++) {
+      int id = series[row];
       groups[row] =
-          series[row] == RowDecoder.NO_SERIES
-              ? -1
-              : groupOfSeries.computeIfAbsent(series[row], unused -> groupOfSeries.size());
+          id == RowDecoder.NO_SERIES ? -1 : groupOf.computeIfAbsent(id, unused -> groupOf.size());
     }
-    int[][] rows = Groups.indexes(groups, groupOfSeries.size());
-    return groupOfSeries.entrySet().stream()
+    int[][] rows = Groups.indexes(groups, groupOf.size());
+    return groupOf.entrySet().stream()
         .map(entry -> new Rows(entry.getKey(), RowSet.of(rows[entry.getValue()])))
         .toList();
   }

@@ -24,10 +24,8 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
   /** Each row's series, or in a wide table the first of them; {@link #NO_SERIES} if it has none. */
   public int[] series(Chunk chunk) {
     SeriesIds all = ids.value();
-    int[] series =
-        roles.key() == Roles.NONE
-            ? new int[chunk.rows()]
-            : chunk.column(roles.key()).texts().toInts(all::firstOfKey);
+    Cells keys = roles.key() == Roles.NONE ? null : chunk.column(roles.key());
+    int[] series = keys == null ? new int[chunk.rows()] : keys.texts().toInts(all::firstOfKey);
     if (roles.name() != Roles.NONE) {
       int[] fields = chunk.column(roles.name()).texts().toInts(all::indexOfField);
       for (int row = 0; row < series.length; row++) {

@@ -32,10 +32,9 @@ public record SequenceDecoder(Chunks.Shared<SeriesIds> ids, Ticks.Lanes lanes, P
         continue;
       }
       if (event.isEmpty() || !(length >= 1 && length < Integer.MAX_VALUE && granules[row] >= 0)) {
-        throw new Refusal(
-            places.of(chunk, row)
-                + ": expected start,end,series-symbol,granule, ending at or after the start. Mend"
-                + " or remove the row.");
+        String expected = "start,end,series-symbol,granule, ending at or after the start";
+        throw Refusal.of(
+            "%s: expected %s. Mend or remove the row.", places.of(chunk, row), expected);
       }
       int hyphen = event.lastIndexOf('-');
       int series = ids.value().indexOfField(event.substring(0, hyphen));

@@ -22,9 +22,8 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
 
   public static void checkCount(long series) {
     if (series > MOST_SERIES) {
-      throw Refusal.of(
-          "%,d series are beyond the limit of %,d. Check --key, or mine the keys in several runs.",
-          series, MOST_SERIES);
+      String fix = "Check --key, or mine the keys in several runs.";
+      throw Refusal.of("%,d series are beyond the limit of %,d. %s", series, MOST_SERIES, fix);
     }
   }
 
@@ -36,10 +35,10 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     if (roles.isWide()) {
       checkCount(keys * fields);
     } else if (keys * fields > Integer.MAX_VALUE) {
-      throw Refusal.of(
-          "%s and %s make over 2 billion pairs. If each key has names of its own, give both columns"
-              + " as --key with --layout wide.",
-          Words.count(keys, "key"), Words.count(fields, "name"));
+      String both = Words.count(keys, "key") + " and " + Words.count(fields, "name");
+      String fix =
+          "If each key has names of its own, give both columns as --key with --layout wide.";
+      throw Refusal.of("%s make over 2 billion pairs. %s", both, fix);
     }
   }
 
@@ -81,9 +80,8 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
 
   /** The units of the fields that have one, by field name. */
   public Map<String, String> units() {
-    return fields.stream()
-        .filter(field -> !field.unit().isEmpty())
-        .collect(Collectors.toMap(Field::name, Field::unit));
+    Stream<Field> withUnits = fields.stream().filter(field -> !field.unit().isEmpty());
+    return withUnits.collect(Collectors.toMap(Field::name, Field::unit));
   }
 
   /** The names by which a setting may select series: without their keys, and with them. */
@@ -92,10 +90,8 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
   }
 
   public static List<String> allNames(List<String> keys, List<String> fields) {
-    return Stream.concat(NO_KEYS.stream(), keys.stream())
-        .distinct()
-        .flatMap(key -> fields.stream().map(field -> name(key, field)))
-        .toList();
+    Stream<String> all = Stream.concat(NO_KEYS.stream(), keys.stream()).distinct();
+    return all.flatMap(key -> fields.stream().map(field -> name(key, field))).toList();
   }
 
   /** The key in a series' name; empty with no keys. */

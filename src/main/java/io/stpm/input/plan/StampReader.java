@@ -1,5 +1,9 @@
 package io.stpm.input.plan;
 
+import static io.stpm.input.table.WrittenTime.INVALID;
+import static io.stpm.input.table.WrittenTime.NO_OFFSET;
+import static io.stpm.input.table.WrittenTimes.BLANK;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.TimeFormat;
@@ -43,8 +47,6 @@ public record StampReader(
     Places places,
     DateMend mend)
     implements Serializable {
-  private static final long BLANK = WrittenTimes.BLANK;
-  private static final long INVALID = WrittenTime.INVALID;
 
   /** What one column tells of the time. */
   public enum Role {
@@ -143,17 +145,15 @@ public record StampReader(
     for (int row = 0; row < stamps.length; row++) {
       if (stamps[row] != BLANK) {
         int offset = written.offset(row);
-        stamps[row] =
-            offset == WrittenTime.NO_OFFSET
-                ? clock.instant(stamps[row])
-                : stamps[row] - offset * Span.SECOND;
+        long local = stamps[row];
+        stamps[row] = offset == NO_OFFSET ? clock.instant(local) : local - offset * Span.SECOND;
       }
     }
     return stamps;
   }
 
   private boolean isUtc(int offset) {
-    return offset == 0 || (offset == WrittenTime.NO_OFFSET && zone.equals(ZoneOffset.UTC));
+    return offset == 0 || (offset == NO_OFFSET && zone.equals(ZoneOffset.UTC));
   }
 
   /**
@@ -165,8 +165,7 @@ public record StampReader(
     for (int row = 0; row < wallClock.length; row++) {
       if (wallClock[row] == INVALID) {
         int at = row;
-        List<String> cells =
-            parts.stream().map(part -> chunk.column(part.column).text(at)).toList();
+        List<String> cells = parts.stream().map(one -> chunk.column(one.column).text(at)).toList();
         throw Refusal.of("%s: %s.", places.of(chunk, row), noTime(String.join(" ", cells)));
       }
     }
@@ -179,19 +178,16 @@ public record StampReader(
   public WrittenTimes tryToRead(Chunk chunk) {
     if (parts.isEmpty()) {
       long first = places.row(chunk, 0);
-      return WrittenTimes.of(
-          LongStream.range(first, first + chunk.rows()).toArray(), WrittenTime.NO_OFFSET);
+      return WrittenTimes.of(LongStream.range(first, first + chunk.rows()).toArray(), NO_OFFSET);
     }
-    WrittenTimes[] read =
-        parts.stream()
-            .map(part -> TimeParts.read(chunk.column(part.column), part.role, format))
-            .toArray(WrittenTimes[]::new);
+    WrittenTimes[] read = new WrittenTimes[parts.size()];
+    Arrays.setAll(
+        read, i -> TimeParts.read(chunk.column(parts.get(i).column), parts.get(i).role, format));
     if (read.length > 1 || parts.get(0).role != Role.DATE) {
       return mend.of(combine(read, chunk.rows()));
     }
-    return year == 0 || !hasClock()
-        ? mend.of(read[0])
-        : intoYear(read[0], chunk.column(parts.get(0).column));
+    Cells dates = chunk.column(parts.get(0).column);
+    return year == 0 || !hasClock() ? mend.of(read[0]) : intoYear(read[0], dates);
   }
 
   /**
@@ -231,12 +227,11 @@ public record StampReader(
 
   private WrittenTimes combine(WrittenTimes[] read, int rows) {
     WrittenTimes whole = new WrittenTimes(new long[rows], new int[rows]);
-    Arrays.fill(whole.offsets(), WrittenTime.NO_OFFSET);
+    Arrays.fill(whole.offsets(), NO_OFFSET);
     long[] values = new long[read.length];
+    boolean periods = parts.stream().anyMatch(part -> part.role == Role.PERIOD);
     boolean inPeriods =
-        !zone.getRules().isFixedOffset()
-            && parts.get(0).role == Role.DATE
-            && parts.stream().anyMatch(part -> part.role == Role.PERIOD);
+        periods && parts.get(0).role == Role.DATE && !zone.getRules().isFixedOffset();
     for (int row = 0; row < rows; row++) {
       boolean blank = false;
       for (int i = 0; i < values.length; i++) {

@@ -1,5 +1,8 @@
 package io.stpm.input.plan;
 
+import static io.stpm.input.table.WrittenTime.INVALID;
+import static io.stpm.input.table.WrittenTime.NO_OFFSET;
+
 import io.stpm.core.settings.DecimalMark;
 import io.stpm.core.settings.TimeFormat;
 import io.stpm.core.settings.TimeFormat.Form;
@@ -18,7 +21,7 @@ import java.time.format.DateTimeFormatter;
 
 /** Reads what one column tells of the time: a date or a time of day in microseconds, or a count. */
 final class TimeParts {
-  private static final long INVALID = WrittenTime.INVALID;
+
   private static final long SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30).toEpochDay();
 
   /** The start of the year 10000, in microseconds since 1970. */
@@ -30,8 +33,7 @@ final class TimeParts {
     if (role == Role.TIME) {
       return cells.texts().times(format.order(), WrittenTime::parseTimeOfDay);
     } else if (role != Role.DATE) {
-      return WrittenTimes.of(
-          cells.texts().toLongs(text -> field(text, role)), WrittenTime.NO_OFFSET);
+      return WrittenTimes.of(cells.texts().toLongs(text -> field(text, role)), NO_OFFSET);
     } else if (format.form() == Form.TEXT || cells instanceof TimeCells) {
       return cells.times(format.order());
     } else if (format.form() == Form.PATTERN) {
@@ -51,7 +53,7 @@ final class TimeParts {
       wallClock[row] =
           other ? WrittenTimes.ofOther(cells.text(row)) : numericDate(numbers[row], form);
     }
-    return WrittenTimes.of(wallClock, form.isEpoch() ? 0 : WrittenTime.NO_OFFSET);
+    return WrittenTimes.of(wallClock, form.isEpoch() ? 0 : NO_OFFSET);
   }
 
   private static long numericDate(double number, Form form) {

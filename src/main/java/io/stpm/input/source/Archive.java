@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -48,6 +49,7 @@ final class Archive implements Closeable {
   private static final Pattern MAYBE_PROSE =
       Pattern.compile("(?i)(.*/)?(read.?me|licen[cs]e|copying|notice)[^/]*");
 
+  private static final String OF_A_WORKBOOK = "(?i)(xl/)?workbook\\.(xml|bin)|mimetype";
   private static final int BYTES_LOOKED_AT = 1 << 16;
 
   /** Each row of readings has a digit, which leaves a fifth of the lines for a header. */
@@ -57,7 +59,7 @@ final class Archive implements Closeable {
 
   private final Content file;
   private final Closeable source;
-  private final List<ZipArchiveEntry> zipEntries;
+  private final List<ZipArchiveEntry> zipEntries = new ArrayList<>();
   private final InputStream tarBytes;
   private int passed;
 
@@ -66,7 +68,7 @@ final class Archive implements Closeable {
     if (file.form() == Content.Form.TAR) {
       tarBytes = Unpacked.of(file.openRaw(storage, 0), file);
       source = new TarArchiveInputStream(tarBytes, UTF_8.name());
-      zipEntries = List.of();
+
     } else {
       // Only the directory at a zip's end shows that no entry was cut off, so it is not streamed.
       SeekableByteChannel bytes = storage.channel(new Path(file.path()), file.bytes());
@@ -74,7 +76,7 @@ final class Archive implements Closeable {
           ZipFile.builder().setIgnoreLocalFileHeader(true).setSeekableByteChannel(bytes).get();
       source = zip;
       tarBytes = InputStream.nullInputStream();
-      zipEntries = Collections.list(zip.getEntries());
+      zipEntries.addAll(Collections.list(zip.getEntries()));
       zipEntries.sort(Comparator.comparing(ZipArchiveEntry::getName));
     }
   }
@@ -84,7 +86,8 @@ final class Archive implements Closeable {
     try (Archive archive = new Archive(file, reading.workspace().storage())) {
       double size = archive.zipEntries.stream().mapToDouble(ZipArchiveEntry::getSize).sum();
       Unpacked.checkSize(file, (long) size);
-      if (archive.source instanceof ZipFile zip && archive.isWorkbook()) {
+      Stream<String> names = archive.zipEntries.stream().map(ZipArchiveEntry::getName);
+      if (archive.source instanceof ZipFile zip && names.anyMatch(n -> n.matches(OF_A_WORKBOOK))) {
         // The readers of workbooks check neither the sizes nor the checksums of their parts.
         while (archive.next() != null) {
           try (InputStream part = archive.current()) {
@@ -120,10 +123,9 @@ final class Archive implements Closeable {
     // The checksum of a tar's packing comes after its last entry.
     IOUtils.consume(tarBytes);
     if (text.isEmpty() && json.isEmpty()) {
-      throw Refusal.of(
-          "%s holds no delimited text or JSON%s. Unpack it and mine a file of it, or save it as CSV"
-              + " or .xlsx.",
-          file.name(), others.isEmpty() ? "" : ", only " + Words.some(others));
+      String only = others.isEmpty() ? "" : ", only " + Words.some(others);
+      String fix = "Unpack it and mine a file of it, or save it as CSV or .xlsx.";
+      throw Refusal.of("%s holds no delimited text or JSON%s. %s", file.name(), only, fix);
     }
     // Beside delimited text, JSON files are schemas and descriptions.
     others.addAll(text.isEmpty() ? List.of() : json.values());
@@ -139,11 +141,6 @@ final class Archive implements Closeable {
       long rows = lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).count();
       return rows >= FEWEST_ROWS && (double) rows >= LEAST_SHARE_OF_ROWS * lines.size();
     }
-  }
-
-  private boolean isWorkbook() {
-    return zipEntries.stream()
-        .anyMatch(entry -> entry.getName().matches("(?i)(xl/)?workbook\\.(xml|bin)|mimetype"));
   }
 
   /** Whether a content is an entry of this archive that the walk has not yet passed. */
@@ -187,12 +184,11 @@ final class Archive implements Closeable {
     if (entry.getGeneralPurposeBit().usesEncryption()) {
       throw new Refusal(file.name() + " is protected by a password. Unpack it, and mine that.");
     }
-    return ChecksumInputStream.builder()
-        .setChecksum(new CRC32())
+    ChecksumInputStream.Builder checked = ChecksumInputStream.builder().setChecksum(new CRC32());
+    checked
         .setExpectedChecksumValue(entry.getCrc())
-        .setCountThreshold(Math.max(1, entry.getSize()))
-        .setInputStream(zip.getInputStream(entry))
-        .get();
+        .setCountThreshold(Math.max(1, entry.getSize()));
+    return checked.setInputStream(zip.getInputStream(entry)).get();
   }
 
   @Override

@@ -32,10 +32,9 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
       Merger<G> mergeGroup,
       SerializableFunction<G, S> ofGroup,
       Merger<S> merge) {
+    JavaRDD<Map.Entry<Integer, G>> groups = chunks.mapPartitions(groupsOfTask::apply);
     JavaPairRDD<Integer, Parcel<G>> pieces =
-        chunks
-            .mapPartitions(groupsOfTask::apply)
-            .mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
+        groups.mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
     Function2<Parcel<G>, Parcel<G>, Parcel<G>> both =
         (a, b) -> new Parcel<>(mergeGroup.apply(a.content(), b.content()));
     JavaRDD<S> summaries =

@@ -33,10 +33,8 @@ final class ColumnNames {
     List<String> renamed = new ArrayList<>();
     int[] columns = new int[header.size()];
     for (int cell = 0; cell < columns.length; cell++) {
-      String base =
-          header.get(cell).isBlank()
-              ? Column.placeholder(cell)
-              : Words.composed(header.get(cell).strip().replace('\n', ' '));
+      String text = header.get(cell).strip().replace('\n', ' ');
+      String base = text.isEmpty() ? Column.placeholder(cell) : Words.composed(text);
       String name = base;
       while (!seen.add(name) || (!name.equals(base) && written.contains(name))) {
         name = base + "_" + (copies.merge(base, 1, Integer::sum) + 1);
@@ -56,9 +54,8 @@ final class ColumnNames {
 
   static void checkCount(int columns, String source) {
     if (columns > MOST_COLUMNS) {
-      throw Refusal.of(
-          "%s has %s; the limit is %s. Use the long layout.",
-          source, Words.count(columns, "column"), Words.count(MOST_COLUMNS));
+      String fault = source + " has " + Words.count(columns, "column");
+      throw Refusal.of("%s; the limit is %,d. Use the long layout.", fault, MOST_COLUMNS);
     }
   }
 

@@ -33,21 +33,15 @@ import org.apache.hadoop.fs.Path;
  *
  * @param bytes the size of the file
  * @param name for messages; it ends in the name of the entry or sheet
- * @param fullPath with an archive as if it were a folder, and a sheet as if it were a partition's
+ * @param route the path, with an archive as if it were a folder, and a sheet as if it were a
+ *     partition's
  * @param index an entry's place in its archive
  * @param size about how many bytes must be read
  * @param csv the deflated text of a converted table, which travels with its task; else empty
  */
 @DefaultSerializer(RecordSerializer.class)
 record Content(
-    String path,
-    long bytes,
-    String name,
-    String fullPath,
-    Form form,
-    int index,
-    long size,
-    byte[] csv)
+    String path, long bytes, String name, String route, Form form, int index, long size, byte[] csv)
     implements Serializable {
   enum Form {
     PLAIN,
@@ -123,12 +117,12 @@ record Content(
 
   /** The name of the sheet, if the content is one of several that no flag has picked. */
   Optional<String> sheet() {
-    Matcher folder = SHEET_FOLDER.matcher(fullPath.startsWith(path) ? "" : fullPath);
+    Matcher folder = SHEET_FOLDER.matcher(route.startsWith(path) ? "" : route);
     return folder.find() ? Optional.of(folder.group(1)) : Optional.empty();
   }
 
   private Content as(Form other) {
-    return new Content(path, bytes, name, fullPath, other, index, size, csv);
+    return new Content(path, bytes, name, route, other, index, size, csv);
   }
 
   /** An entry or a sheet of this file. */
@@ -140,8 +134,8 @@ record Content(
   /** Gives a sheet the path of its file, within a folder such as {@code sheet=2019/} or in none. */
   Content inFolder(String folder) {
     int file = path.lastIndexOf('/') + 1;
-    String full = path.substring(0, file) + folder + path.substring(file);
-    return new Content(path, bytes, name, full, form, index, size, csv);
+    String within = path.substring(0, file) + folder + path.substring(file);
+    return new Content(path, bytes, name, within, form, index, size, csv);
   }
 
   /**
@@ -168,7 +162,7 @@ record Content(
       }
     }
     return new Content(
-        path, bytes, name, fullPath, Form.CONVERTED, index, length + 1, deflated.toByteArray());
+        path, bytes, name, route, Form.CONVERTED, index, length + 1, deflated.toByteArray());
   }
 
   /** Whether the bytes lie in the file as they are. */

@@ -41,6 +41,7 @@ record Database(String name, Secrets secrets) implements Serializable {
       "(?i)url|driver|dbtable|query|prepareQuery|sessionInitStatement|partitionColumn|lowerBound"
           + "|upperBound|numPartitions|fetchsize|queryTimeout|hint|pushDown.*|preferTimestampNTZ";
 
+  private static final String CANNOT_BE_READ = " cannot be read: ";
   private static final String ADD_THE_JAR =
       "Add the driver's jar with STPM_CLASSPATH, or with spark-submit's --jars.";
 
@@ -67,18 +68,14 @@ record Database(String name, Secrets secrets) implements Serializable {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     if (options.containsKey(DRIVER)) {
       try {
-        return Class.forName(options.get(DRIVER), true, loader)
-            .asSubclass(Driver.class)
-            .getConstructor()
-            .newInstance();
+        Class<?> named = Class.forName(options.get(DRIVER), true, loader);
+        return named.asSubclass(Driver.class).getConstructor().newInstance();
       } catch (ReflectiveOperationException | ClassCastException notADriver) {
         throw refusal("--source-option driver names no JDBC driver that is there.", ADD_THE_JAR);
       }
     }
     // The search is lazy, so that a broken jar of another driver does no harm.
-    Iterator<Driver> all = ServiceLoader.load(Driver.class, loader).iterator();
-    while (all.hasNext()) {
-      Driver driver = all.next();
+    for (Driver driver : ServiceLoader.load(Driver.class, loader)) {
       if (driver.acceptsURL(options.get(URL))) {
         return driver;
       }
@@ -104,14 +101,13 @@ record Database(String name, Secrets secrets) implements Serializable {
    */
   JavaRDD<Row> guarded(JavaSparkContext spark, JavaRDD<Row> rows) {
     List<Partition> parts = List.copyOf(rows.partitions());
-    return spark
-        .parallelize(IntStream.range(0, parts.size()).boxed().toList(), parts.size())
-        .flatMap(
-            part -> {
-              Iterator<Row> own =
-                  orRefused(() -> rows.iterator(parts.get(part), TaskContext.get()));
-              return Lazily.until(() -> !orRefused(own::hasNext), () -> orRefused(own::next));
-            });
+    List<Integer> indexes = IntStream.range(0, parts.size()).boxed().toList();
+    return spark.parallelize(indexes, parts.size()).flatMap(i -> rowsOf(rows, parts.get(i)));
+  }
+
+  private Iterator<Row> rowsOf(JavaRDD<Row> rows, Partition part) {
+    Iterator<Row> own = orRefused(() -> rows.iterator(part, TaskContext.get()));
+    return Lazily.until(() -> !orRefused(own::hasNext), () -> orRefused(own::next));
   }
 
   /**
@@ -124,15 +120,11 @@ record Database(String name, Secrets secrets) implements Serializable {
     String reason = secrets.hide(String.valueOf(cause.getMessage())).lines().findFirst().orElse("");
     String sentence = Words.sentence(Words.printable(reason));
     return cause instanceof SQLException sql && Outage.behind(sql).isPresent()
-        ? new Outage(cannotBeRead(sentence), new SQLException(reason, sql.getSQLState()))
+        ? new Outage(name + CANNOT_BE_READ + sentence, new SQLException(reason, sql.getSQLState()))
         : refusal(sentence, "Check the URL, the table and --source-option.");
   }
 
   private Refusal refusal(String reason, String fix) {
-    return new Refusal(cannotBeRead(reason) + " " + fix);
-  }
-
-  private String cannotBeRead(String reason) {
-    return name + " cannot be read: " + reason;
+    return new Refusal(name + CANNOT_BE_READ + reason + " " + fix);
   }
 }

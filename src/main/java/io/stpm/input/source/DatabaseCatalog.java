@@ -35,9 +35,8 @@ final class DatabaseCatalog {
       throws SQLException {
     List<Entry> all = entries(connection);
     if (wanted.isEmpty()) {
-      throw Refusal.of(
-          "No table is named. Give one after the URL, or give --source-option query=SQL. %s",
-          offer(all));
+      String fix = "Give one after the URL, or give --source-option query=SQL.";
+      throw Refusal.of("No table is named. %s %s", fix, offer(all));
     }
     String name = wanted.get();
     List<Predicate<Entry>> bestFirst =
@@ -51,9 +50,9 @@ final class DatabaseCatalog {
         throw Refusal.of(
             "%s names several tables of %s. %s", Words.quote(name), database, offer(found));
       } else if (found.size() == 1) {
-        String schema = found.get(0).schema;
-        return (schema.isEmpty() ? "" : quoted(connection, schema) + ".")
-            + quoted(connection, found.get(0).table);
+        Entry one = found.get(0);
+        String schema = one.schema.isEmpty() ? "" : quoted(connection, one.schema) + ".";
+        return schema + quoted(connection, one.table);
       }
     }
     throw new Refusal(database + " has no table " + Words.quote(name) + ". " + offer(all));
@@ -71,12 +70,10 @@ final class DatabaseCatalog {
         connection.getMetaData().getTables(connection.getCatalog(), null, "%", null)) {
       while (tables.next()) {
         String schema = Objects.requireNonNullElse(tables.getString("TABLE_SCHEM"), "");
-        String table = tables.getString("TABLE_NAME");
         String type = tables.getString("TABLE_TYPE");
-        if (type != null
-            && !type.matches(NO_DATA)
-            && !schema.equalsIgnoreCase("information_schema")) {
-          entries.add(new Entry(schema, table, schema.equals(usual)));
+        boolean data = type != null && !type.matches(NO_DATA);
+        if (data && !schema.equalsIgnoreCase("information_schema")) {
+          entries.add(new Entry(schema, tables.getString("TABLE_NAME"), schema.equals(usual)));
         }
       }
     }
@@ -85,8 +82,7 @@ final class DatabaseCatalog {
 
   private static String offer(List<Entry> entries) {
     List<String> names = entries.stream().flatMap(one -> one.names().limit(1)).sorted().toList();
-    return names.isEmpty()
-        ? "This login sees no tables there."
-        : "Choose from " + Words.some(names) + ".";
+    String none = "This login sees no tables there.";
+    return names.isEmpty() ? none : "Choose from " + Words.some(names) + ".";
   }
 }

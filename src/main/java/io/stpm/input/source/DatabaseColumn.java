@@ -34,8 +34,7 @@ record DatabaseColumn(String selected, String fetched, String time, String unit)
     int code = columns.getColumnType(column);
     if (code == Types.OTHER && name.matches("interval (year|month).*")) {
       return amount("12 * EXTRACT(YEAR FROM %s) + EXTRACT(MONTH FROM %s)", "months");
-    }
-    if (code == Types.OTHER && name.matches("interval( .*)?")) {
+    } else if (code == Types.OTHER && name.matches("interval( .*)?")) {
       return amount("EXTRACT(EPOCH FROM %s)", "s");
     }
     return switch (code) {

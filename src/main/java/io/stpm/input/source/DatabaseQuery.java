@@ -60,16 +60,14 @@ final class DatabaseQuery {
     String name = table.map(one -> one + " in ").orElse("") + databaseName;
     Dataset<Row> frame = database.orRefused(() -> load(table, databaseName, name));
     JavaRDD<Row> rows = database.guarded(reading.workspace().spark(), frame.javaRDD());
-    return FrameTables.read(reading, rows, FrameColumns.of(reading, frame, name, ""), name, units);
+    return FrameTables.read(reading, rows, FrameColumns.of(reading, frame, name, ""), units);
   }
 
   private Dataset<Row> load(Optional<String> table, String databaseName, String name)
       throws SQLException {
     options.put(Database.DRIVER, database.driver(options).getClass().getName());
-    List<String> onlyOfSpark =
-        Stream.of(SCHEMA, "keytab", "principal", "connectionProvider")
-            .filter(options::containsKey)
-            .toList();
+    Stream<String> ofSpark = Stream.of(SCHEMA, "keytab", "principal", "connectionProvider");
+    List<String> onlyOfSpark = ofSpark.filter(options::containsKey).toList();
     if (!onlyOfSpark.isEmpty()) {
       return withSparksTypes("With --source-option " + Words.some(onlyOfSpark));
     }

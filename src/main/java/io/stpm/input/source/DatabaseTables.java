@@ -55,9 +55,8 @@ final class DatabaseTables {
     Settings settings = reading.settings();
     settings.all(Options.SOURCE_OPTION).forEach(one -> options.put(one.getKey(), one.getValue()));
     if (!options.containsKey(Database.URL)) {
-      throw new Refusal(
-          "No database is named. Give its URL and a table, as in 'stpm mine"
-              + " jdbc:postgresql://HOST/DB readings'.");
+      String example = "'stpm mine jdbc:postgresql://HOST/DB readings'";
+      throw Refusal.of("No database is named. Give its URL and a table, as in %s.", example);
     } else if (!urls.isEmpty() && !urls.contains(options.get(Database.URL))) {
       Notes notes = reading.notes();
       notes.warn("--source-option url is read, and not the URL that is given as the input.");

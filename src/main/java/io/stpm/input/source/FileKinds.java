@@ -27,9 +27,8 @@ final class FileKinds {
 
   /** Reads files as tables. {@code source} is the kind that the user has given, or empty. */
   static List<OpenTable> read(Reading reading, String source, List<Content> files) {
-    return Groups.by(files, file -> source.isEmpty() ? ending(file) : source).stream()
-        .flatMap(alike -> readAlike(reading, source, alike).stream())
-        .toList();
+    List<List<Content>> kinds = Groups.by(files, file -> source.isEmpty() ? ending(file) : source);
+    return kinds.stream().flatMap(alike -> readAlike(reading, source, alike).stream()).toList();
   }
 
   private static String ending(Content file) {
@@ -56,29 +55,25 @@ final class FileKinds {
           case "parquet" -> parquet(reading, files);
           default -> List.of();
         };
-    return own.isEmpty()
-        ? ListedFrames.read(reading, kind, files, opening(first).startsWith("["))
-        : FileTables.read(reading, own);
+    ListedFrames bySpark = new ListedFrames(reading, kind, opening(first).startsWith("["));
+    return own.isEmpty() ? bySpark.read(files) : FileTables.read(reading, own);
   }
 
   /** The files for our own reader of Parquet; none if they are better left to Spark SQL. */
   private static List<ParquetFile> parquet(Reading reading, List<Content> contents) {
     boolean options = reading.settings().has(Options.SOURCE_OPTION);
     List<ParquetFile> files = options ? List.of() : ParquetFile.of(reading.workspace(), contents);
-    if (files.stream().anyMatch(ParquetFile::julian)) {
-      return List.of();
-    }
-    for (ParquetFile file : files) {
+    List<ParquetFile> own = files.stream().anyMatch(ParquetFile::julian) ? List.of() : files;
+    for (ParquetFile file : own) {
       reading.leaveOutNested(file.content().name(), file.columns().size(), file.leftOut());
     }
-    return files;
+    return own;
   }
 
   private static List<TextFile> text(Reading reading, List<Content> contents, FileStart first) {
     if (reading.settings().has(Options.SOURCE_OPTION)) {
-      throw new Refusal(
-          "--source-option does not apply to delimited text. Use --delimiter, --encoding and the"
-              + " like, or --source csv.");
+      String fix = "Use --delimiter, --encoding and the like, or --source csv.";
+      throw new Refusal("--source-option does not apply to delimited text. " + fix);
     }
     Dialect dialect =
         DialectSniffer.sniff(first, reading.settingsOf(contents.get(0)), reading.notes());
@@ -119,10 +114,8 @@ final class FileKinds {
     if (Content.startsXls(start.bytes()) || Content.startsZip(start.bytes())) {
       throw packedTwice(start, "a workbook or an archive");
     } else if (opening(start).matches("(?is)<(\\?xml|!doctype|html|table)\\b.*")) {
-      throw Refusal.of(
-          "%s is a web page or XML, whatever its name says. If a spreadsheet opens it, save it as"
-              + " CSV or .xlsx, and mine that.",
-          start.name());
+      String fix = "If a spreadsheet opens it, save it as CSV or .xlsx, and mine that.";
+      throw Refusal.of("%s is a web page or XML, whatever its name says. %s", start.name(), fix);
     } else if (bytes.indexOf(0) >= 0 && (bytes.startsWith("PAR1") || bytes.startsWith("ORC"))) {
       return bytes.startsWith("ORC") ? "orc" : "parquet";
     }

@@ -38,6 +38,12 @@ final class FileTables {
     long cost() {
       return to - from + COST_OF_OPENING;
     }
+
+    /** The part's {@linkplain Origin#sources source}. Only text has lines. */
+    String source() {
+      String place = file instanceof TextFile ? ", line" : ", row";
+      return from > 0 ? "" : file.content().name() + place;
+    }
   }
 
   /** The splits of one task. */
@@ -67,9 +73,8 @@ final class FileTables {
 
   /** Reads the files as one table for each shape. */
   static List<OpenTable> read(Reading reading, List<? extends TableFile> files) {
-    return Shapes.of(files, TableFile::columns).stream()
-        .map(alike -> new FileTables(reading, alike).read())
-        .toList();
+    List<? extends List<? extends TableFile>> shapes = Shapes.of(files, TableFile::columns);
+    return shapes.stream().map(alike -> new FileTables(reading, alike).read()).toList();
   }
 
   private OpenTable read() {
@@ -81,17 +86,14 @@ final class FileTables {
     List<Share> shares = shares(splits, size);
     JavaRDD<Share> tasks = workspace.spark().parallelize(shares, Math.max(1, shares.size()));
     JavaRDD<Chunk> chunks = tasks.flatMap(share -> share.read(storage));
-    List<String> sources =
-        splits.stream()
-            .map(one -> one.from > 0 ? "" : one.file.content().name() + ", " + one.file.place())
-            .toList();
-    List<Dialect> dialects =
-        files.stream().flatMap(file -> file.dialects().stream()).distinct().toList();
+    List<String> sources = splits.stream().map(Split::source).toList();
+    List<Dialect> dialects = files.stream().flatMap(file -> file.dialects().stream()).toList();
+    List<Dialect> distinct = dialects.stream().distinct().toList();
+    List<Map<String, String>> zones = files.stream().map(TableFile::zones).distinct().toList();
     Origin origin = columns.origin(sources, dialects.isEmpty() ? ',' : dialects.get(0).delimiter());
     try {
-      return OpenTable.of(reading, origin.withUnits(units()), chunks, dialects)
-          .in(new RecordedZones(files.stream().map(TableFile::zones).distinct().toList()))
-          .readFrom(reading, contents);
+      OpenTable table = OpenTable.of(reading, origin.withUnits(units(dialects)), chunks, distinct);
+      return table.in(new RecordedZones(zones)).readFrom(reading, contents);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       workspace.release(chunks);
       if (e.getCause() instanceof TextFile.Reread reread && unsplit.add(reread.name)) {
@@ -127,12 +129,12 @@ final class FileTables {
     return shares;
   }
 
-  private Map<String, String> units() {
+  /** The units by column, given the dialect of each file, or none if the files are not text. */
+  private Map<String, String> units(List<Dialect> dialects) {
     Notes notes = reading.notes();
     Map<String, String> units = new HashMap<>();
-    for (int file = 0; file < files.size(); file++) {
-      List<String> own =
-          files.get(file).dialects().stream().flatMap(one -> one.units().stream()).toList();
+    for (int file = 0; file < dialects.size(); file++) {
+      List<String> own = dialects.get(file).units();
       for (int cell = 0; cell < own.size(); cell++) {
         String column = columns.name(file, cell);
         String earlier = own.get(cell).isEmpty() ? null : units.putIfAbsent(column, own.get(cell));

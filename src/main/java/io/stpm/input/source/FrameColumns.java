@@ -1,12 +1,15 @@
 package io.stpm.input.source;
 
+import static io.stpm.input.table.TimeCells.Type.DATE;
+import static io.stpm.input.table.TimeCells.Type.INSTANT;
+import static io.stpm.input.table.TimeCells.Type.WALL_CLOCK;
+
 import io.stpm.core.Lazily;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Decimals;
-import io.stpm.input.table.TimeCells;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,10 +17,12 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
@@ -31,28 +36,26 @@ import org.apache.spark.sql.types.YearMonthIntervalType;
  * The fields of a Dataset that hold one number, time or text for each row, and how their values
  * become cells. Numbers and times keep their types.
  *
+ * @param table the frame's name in messages
  * @param inMachineZone whether Spark has read stamps that were written in UTC as if they were in
  *     the zone of the task's machine, as it does for ORC
  */
-record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone)
+record FrameColumns(String table, StructType schema, List<Integer> flat, boolean inMachineZone)
     implements Serializable {
+  private static final String NESTED = "struct|array|map|binary";
+
   /**
    * Finds a frame's flat fields. {@code source} names the Spark source that read it, or is empty.
    */
   static FrameColumns of(Reading reading, Dataset<Row> frame, String name, String source) {
     StructField[] fields = frame.schema().fields();
-    List<Integer> flat = new ArrayList<>();
-    List<String> nested = new ArrayList<>();
-    for (int i = 0; i < fields.length; i++) {
-      if (fields[i].dataType().typeName().matches("struct|array|map|binary")) {
-        nested.add(fields[i].name());
-      } else {
-        flat.add(i);
-      }
-    }
+    Predicate<StructField> isNested = field -> field.dataType().typeName().matches(NESTED);
+    IntStream all = IntStream.range(0, fields.length);
+    List<Integer> flat = all.filter(i -> !isNested.test(fields[i])).boxed().toList();
+    List<String> nested = Stream.of(fields).filter(isNested).map(StructField::name).toList();
     reading.leaveOutNested(name, flat.size(), nested);
     // Most ORC files hold instants, which their writer put down in UTC.
-    return new FrameColumns(frame.schema(), flat, source.equals("orc"));
+    return new FrameColumns(name, frame.schema(), flat, source.equals("orc"));
   }
 
   List<String> names() {
@@ -78,8 +81,7 @@ record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone
     // An interval is an amount, of seconds or of months.
     if (type instanceof DayTimeIntervalType) {
       return cells.numbers(row -> seconds((Duration) value.apply(row)));
-    }
-    if (type instanceof YearMonthIntervalType) {
+    } else if (type instanceof YearMonthIntervalType) {
       return cells.wholes(row -> ((Period) value.apply(row)).toTotalMonths());
     }
     return switch (type instanceof DecimalType decimal ? typeThatHolds(decimal) : type.typeName()) {
@@ -87,21 +89,18 @@ record FrameColumns(StructType schema, List<Integer> flat, boolean inMachineZone
       case "float" -> cells.numbers(row -> Decimals.of((Float) value.apply(row)));
       case "long", "integer", "short", "byte" ->
           cells.wholes(row -> ((Number) value.apply(row)).longValue());
-      case "date" -> cells.times(TimeCells.Type.DATE, row -> day(value.apply(row)) * Span.DAY);
+      case "date" -> cells.times(DATE, row -> day(value.apply(row)) * Span.DAY);
       case "timestamp_ntz" ->
-          cells.times(
-              TimeCells.Type.WALL_CLOCK, row -> Micros.of((LocalDateTime) value.apply(row)));
-      case "timestamp" -> cells.times(TimeCells.Type.INSTANT, row -> micros(value.apply(row)));
+          cells.times(WALL_CLOCK, row -> Micros.of((LocalDateTime) value.apply(row)));
+      case "timestamp" -> cells.times(INSTANT, row -> micros(value.apply(row)));
       default -> cells.texts(row -> value.apply(row).toString());
     };
   }
 
   /** The type in which a decimal is read. Only text keeps all the digits of a long identifier. */
   private static String typeThatHolds(DecimalType decimal) {
-    if (decimal.scale() > 0) {
-      return "double";
-    }
-    return decimal.precision() <= TypedCells.LONG_DIGITS ? "long" : "string";
+    String whole = decimal.precision() <= TypedCells.LONG_DIGITS ? "long" : "string";
+    return decimal.scale() > 0 ? "double" : whole;
   }
 
   private static double seconds(Duration length) {

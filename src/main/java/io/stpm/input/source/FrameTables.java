@@ -27,31 +27,24 @@ final class FrameTables {
 
   /** Reads a Spark source, which gets the inputs as they were written. */
   static OpenTable read(Reading reading, String source, List<String> inputs) {
-    String name =
-        inputs.isEmpty()
-            ? "the " + source + " source"
-            : Secrets.hide(Words.some(inputs), reading.settings());
+    String given = Secrets.hide(Words.some(inputs), reading.settings());
+    String name = inputs.isEmpty() ? "the " + source + " source" : given;
     return read(reading, load(reading, source, inputs, name, false), name, source);
   }
 
   /** Reads a frame. {@code source} names the Spark source that made it, or is empty. */
   static OpenTable read(Reading reading, Dataset<Row> frame, String name, String source) {
-    FrameColumns columns = FrameColumns.of(reading, frame, name, source);
-    return read(reading, frame.javaRDD(), columns, name, Map.of());
+    return read(reading, frame.javaRDD(), FrameColumns.of(reading, frame, name, source), Map.of());
   }
 
   /** Reads the rows of a frame, with any units by column name. */
   static OpenTable read(
-      Reading reading,
-      JavaRDD<Row> all,
-      FrameColumns flat,
-      String name,
-      Map<String, String> units) {
+      Reading reading, JavaRDD<Row> all, FrameColumns flat, Map<String, String> units) {
+    String name = flat.table();
     ColumnNames names = new ColumnNames();
     names.add(flat.names(), name, reading.notes());
-    JavaRDD<Chunk> chunks =
-        all.mapPartitions(rows -> Lazily.map(flat.batches(rows), flat::chunk))
-            .mapPartitionsWithIndex(TypedCells::numbered, true);
+    JavaRDD<Chunk> loose = all.mapPartitions(rows -> Lazily.map(flat.batches(rows), flat::chunk));
+    JavaRDD<Chunk> chunks = loose.mapPartitionsWithIndex(TypedCells::numbered, true);
     Origin origin = Origin.of(name, names.all(), sources(name, chunks)).withUnits(units);
     return OpenTable.of(reading, origin, chunks, List.of());
   }
@@ -84,22 +77,18 @@ final class FrameTables {
     }
     settings.all(Options.SOURCE_OPTION).forEach(one -> reader.option(one.getKey(), one.getValue()));
     try {
-      return source.equals(CATALOG)
-          ? reader.table(inputs.get(0))
-          : reader.format(source).load(inputs.toArray(String[]::new));
+      String[] paths = inputs.toArray(String[]::new);
+      return source.equals(CATALOG) ? reader.table(paths[0]) : reader.format(source).load(paths);
     } catch (Exception e) { // Each source has exceptions of its own, many of them undeclared.
-      String fault =
-          inputs.isEmpty()
-              ? Words.capitalized(name) + " cannot be read: "
-              : name + " cannot be read as " + source + ": ";
+      String subject = inputs.isEmpty() ? Words.capitalized(name) : name;
+      String fault = subject + " cannot be read" + (inputs.isEmpty() ? "" : " as " + source) + ": ";
       String fix = " Check the input, --source and --source-option.";
       throw new Refusal(fault + Secrets.hide(reason(e), settings) + fix, e);
     }
   }
 
   private static String reason(Throwable failure) {
-    return failure instanceof SparkException && failure.getCause() != null
-        ? reason(failure.getCause())
-        : Words.sentence(Words.firstLine(failure));
+    Throwable cause = failure instanceof SparkException ? failure.getCause() : null;
+    return cause != null ? reason(cause) : Words.sentence(Words.firstLine(failure));
   }
 }

@@ -36,9 +36,13 @@ final class InputFiles {
 
   private final Storage storage;
   private final Map<String, Content> files = new LinkedHashMap<>();
-  private final Set<TableFolder> tables = new LinkedHashSet<>();
-  private final Set<String> folders = new HashSet<>();
   private final Set<Path> noRoots = new HashSet<>();
+
+  /** The tables whose files only their metadata can tell. */
+  final Set<TableFolder> tables = new LinkedHashSet<>();
+
+  /** The columns that subfolders named {@code column=value} give. */
+  final Set<String> folders = new HashSet<>();
 
   InputFiles(Reading reading) {
     storage = reading.workspace().storage();
@@ -61,16 +65,6 @@ final class InputFiles {
     return List.copyOf(files.values());
   }
 
-  /** The tables whose files only their metadata can tell. */
-  Set<TableFolder> tables() {
-    return tables;
-  }
-
-  /** The columns that subfolders named {@code column=value} give. */
-  Set<String> folders() {
-    return folders;
-  }
-
   private void add(Path input, Notes notes) throws IOException {
     FileStatus[] matches = matches(input);
     List<Content> found = new ArrayList<>();
@@ -87,10 +81,9 @@ final class InputFiles {
     // Spark writes an empty file for an empty partition, so one within a folder is no fault.
     List<String> empty = found.stream().filter(one -> one.bytes() == 0).map(Content::name).toList();
     if (empty.size() == found.size()) {
-      throw Refusal.of(
-          "%s is empty. Give a file with a header and rows of readings; a pipe must be saved to a"
-              + " file first.",
-          Storage.show(input));
+      String fix = "Give a file with a header and rows of readings";
+      String pipe = "a pipe must be saved to a file first";
+      throw Refusal.of("%s is empty. %s; %s.", Storage.show(input), fix, pipe);
     } else if (!empty.isEmpty()) {
       notes.warn("There is nothing in %s.", Words.some(empty));
     }
@@ -143,9 +136,8 @@ final class InputFiles {
     }
     checkLinks(entry.getPath(), InputFiles::isData);
     List<FileStatus> listed = storage.list(entry.getPath());
-    Predicate<String> holds =
-        name -> listed.stream().anyMatch(one -> one.getPath().getName().equals(name));
-    Optional<TableFolder> table = TableFolder.at(entry.getPath(), given, holds, storage);
+    List<String> names = listed.stream().map(one -> one.getPath().getName()).toList();
+    Optional<TableFolder> table = TableFolder.at(entry.getPath(), given, names::contains, storage);
     for (FileStatus inside : listed) {
       String name = inside.getPath().getName();
       if (table.isEmpty() && isData(name)) {
@@ -161,14 +153,12 @@ final class InputFiles {
   /** The table that a path lies in, given the files that the path names. */
   private Optional<TableFolder> above(Path given, List<Content> own) throws IOException {
     if (!own.isEmpty()
-        && own.stream().map(Content::path).allMatch(NO_TABLE_DATA.asMatchPredicate())) {
+        && own.stream().allMatch(one -> NO_TABLE_DATA.matcher(one.path()).matches())) {
       return Optional.empty();
     }
     // A link may lead into a table.
-    Path real =
-        Storage.isLocal(given)
-            ? new Path("file", null, Storage.local(given).toRealPath().toString())
-            : given;
+    String local = Storage.isLocal(given) ? Storage.local(given).toRealPath().toString() : null;
+    Path real = local == null ? given : new Path("file", null, local);
     for (Path folder = real.getParent(); folder != null; folder = folder.getParent()) {
       try {
         boolean unknown = !noRoots.contains(folder);

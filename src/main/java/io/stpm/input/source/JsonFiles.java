@@ -41,9 +41,8 @@ final class JsonFiles {
     Optional<Content> packed = contents.stream().filter(one -> !sparkUnpacks(one)).findFirst();
     boolean options = reading.settings().has(Options.SOURCE_OPTION);
     if (packed.isPresent() && options) {
-      throw Refusal.of(
-          "--source-option does not apply to %s as it is packed. Unpack it, or give no option.",
-          packed.get().name());
+      String fault = "--source-option does not apply to " + packed.get().name();
+      throw new Refusal(fault + " as it is packed. Unpack it, or give no option.");
     }
     boolean document = isDocument(first, contents.size() == 1);
     if (options || (packed.isEmpty() && !document)) {
@@ -85,29 +84,26 @@ final class JsonFiles {
     try (InputStream in = opener.open(json)) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw Refusal.of(
-            "%s is past the limit of 64 MB for JSON. Save it as Parquet, or as JSON lines that are"
-                + " plain, .gz or .bz2 (in pandas, orient='records', lines=True).",
-            json.name());
+        String fix = "Save it as Parquet, or as JSON lines that are plain, .gz or .bz2";
+        String how = "in pandas, orient='records', lines=True";
+        throw Refusal.of("%s is past the limit of 64 MB for JSON. %s (%s).", json.name(), fix, how);
       }
       // The elements of a list that is the whole file come one by one, as JSON lines do.
       ArrayNode values = MAPPER.createArrayNode();
       values.addAll(MAPPER.readerFor(JsonNode.class).<JsonNode>readValues(bytes).readAll());
       JsonTable table = Orients.tableOf(values, document, json.name());
       ColumnNames.checkCount(table.columns().size(), json.name());
-      List<String> names = table.flatColumns();
+      List<String> names = table.columns().stream().filter(table::isFlat).toList();
       List<String> nested = table.columns().stream().filter(one -> !names.contains(one)).toList();
       reading.leaveOutNested(json.name(), names.size(), nested);
       List<String> units = Collections.nCopies(names.size(), "");
-      return new TextFile(
-          json.converted(table.texts(names)),
-          new Dialect(UTF_8.name(), ',', 0, 0, units, names, units, -1, names.size()));
+      Dialect csv = new Dialect(UTF_8.name(), ',', 0, 0, units, names, units, -1, names.size());
+      return new TextFile(json.converted(table.texts(names)), csv);
     } catch (JacksonException e) {
+      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr() + ",";
+      String why = Words.printable(e.getOriginalMessage()).replaceFirst("(:| \\().*", "");
       throw Refusal.of(
-          "%s%s cannot be read as json: %s. Check that it is whole.",
-          json.name(),
-          e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr() + ",",
-          Words.printable(e.getOriginalMessage()).replaceFirst("(:| \\().*", ""));
+          "%s%s cannot be read as json: %s. Check that it is whole.", json.name(), line, why);
     } catch (CharConversionException e) {
       throw Unpacked.damaged(json, e);
     } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,26 +37,21 @@ record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, Jso
     if (labels.isEmpty()) {
       return this;
     } else if (labels.stream().allMatch(label -> label.matches("[(\\[].+,.+[)\\]]"))) {
-      throw Refusal.of(
-          "The JSON has an index of several levels, such as %s. Call reset_index() before"
-              + " to_json().",
-          Words.quote(labels.get(0)));
+      String fault =
+          "The JSON has an index of several levels, such as " + Words.quote(labels.get(0));
+      throw new Refusal(fault + ". Call reset_index() before to_json().");
     }
-    long farthest =
-        labels.stream().allMatch(label -> label.matches(WHOLE))
-            ? labels.stream().mapToLong(label -> Math.abs(Long.parseLong(label))).max().orElse(0)
-            : 0;
+    boolean wholes = labels.stream().allMatch(label -> label.matches(WHOLE));
+    LongStream numbers = labels.stream().mapToLong(Long::parseLong);
+    long farthest = wholes ? numbers.map(Math::abs).max().orElse(0) : 0;
     boolean millis = farthest >= FEWEST_MILLIS && farthest < MOST_MILLIS;
-    List<String> texts = millis ? labels.stream().map(JsonTable::timeOf).toList() : labels;
-    String name =
-        Stream.iterate(farthest >= FEWEST_SECONDS ? "timestamp" : "index", taken -> "_" + taken)
-            .filter(free -> !columns.contains(free))
-            .findFirst()
-            .orElseThrow();
-    return new JsonTable(
-        rows,
-        Stream.concat(Stream.of(name), columns.stream()).toList(),
-        (row, of) -> of.equals(name) ? new TextNode(texts.get(row)) : cell.apply(row, of));
+    List<TextNode> nodes =
+        labels.stream().map(one -> new TextNode(millis ? timeOf(one) : one)).toList();
+    String usual = farthest >= FEWEST_SECONDS ? "timestamp" : "index";
+    Stream<String> names = Stream.iterate(usual, taken -> "_" + taken);
+    String name = names.dropWhile(columns::contains).findFirst().orElseThrow();
+    List<String> all = Stream.concat(Stream.of(name), columns.stream()).toList();
+    return new JsonTable(rows, all, (i, of) -> of.equals(name) ? nodes.get(i) : cell.apply(i, of));
   }
 
   private static String timeOf(String millis) {
@@ -63,12 +59,8 @@ record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, Jso
     return LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString();
   }
 
-  /** The columns in which no cell is a list or an object. */
-  List<String> flatColumns() {
-    return columns.stream().filter(this::isFlat).toList();
-  }
-
-  private boolean isFlat(String column) {
+  /** Whether no cell of a column is a list or an object. */
+  boolean isFlat(String column) {
     return IntStream.range(0, rows).noneMatch(row -> cell.apply(row, column).isContainerNode());
   }
 

@@ -30,7 +30,7 @@ import scala.Tuple2;
  * Reads the very files that stpm has listed through one of Spark's file sources. Spark takes files
  * by their size, so the chunks are put back in the order of the list.
  */
-final class ListedFrames {
+record ListedFrames(Reading reading, String source, boolean jsonArray) {
   private static final int MOST_FILES_TOLD_APART = 8;
 
   /** A file's position if all lay end to end, and the placement of its columns. */
@@ -58,8 +58,6 @@ final class ListedFrames {
     }
   }
 
-  private ListedFrames() {}
-
   private static String keyOf(URI file) {
     return Objects.toString(file.getAuthority(), "") + file.getPath();
   }
@@ -68,25 +66,20 @@ final class ListedFrames {
    * Reads the files as one table for each shape. Learning a file's columns takes a job, so more
    * than a few files are taken for one table.
    */
-  static List<OpenTable> read(
-      Reading reading, String source, List<Content> files, boolean jsonArray) {
-    Function<List<Content>, Dataset<Row>> load =
-        some -> {
-          List<String> globs =
-              some.stream().map(one -> Storage.asGlob(new Path(one.path()))).toList();
-          return FrameTables.load(reading, source, globs, Content.nameOf(some), jsonArray);
-        };
-    List<List<Content>> shapes =
-        files.size() == 1 || files.size() > MOST_FILES_TOLD_APART
-            ? List.of(files)
-            : Shapes.of(files, file -> List.of(load.apply(List.of(file)).columns()));
+  List<OpenTable> read(List<Content> files) {
+    boolean oneShape = files.size() == 1 || files.size() > MOST_FILES_TOLD_APART;
+    Function<Content, List<String>> header = file -> List.of(load(List.of(file)).columns());
     List<OpenTable> tables = new ArrayList<>();
-    for (List<Content> alike : shapes) {
+    for (List<Content> alike : oneShape ? List.of(files) : Shapes.of(files, header)) {
       RecordedZones zones = zones(reading, source, alike);
-      OpenTable table = read(reading, source, alike, load.apply(alike));
-      tables.add(table.in(zones).readFrom(reading, alike));
+      tables.add(table(alike).in(zones).readFrom(reading, alike));
     }
     return tables;
+  }
+
+  private Dataset<Row> load(List<Content> files) {
+    List<String> globs = files.stream().map(one -> Storage.asGlob(new Path(one.path()))).toList();
+    return FrameTables.load(reading, source, globs, Content.nameOf(files), jsonArray);
   }
 
   /** The zones recorded in files that Spark SQL is to read. */
@@ -96,8 +89,8 @@ final class ListedFrames {
         : RecordedZones.NONE;
   }
 
-  private static OpenTable read(
-      Reading reading, String source, List<Content> files, Dataset<Row> frame) {
+  private OpenTable table(List<Content> files) {
+    Dataset<Row> frame = load(files);
     String name = Content.nameOf(files);
     if (files.size() == 1 && reading.folders().isEmpty()) {
       return FrameTables.read(reading, frame, name, source);
@@ -113,13 +106,13 @@ final class ListedFrames {
     }
     Broadcast<Parcel<Map<String, Listed>>> listing =
         reading.workspace().broadcast(new Parcel<>(listed));
-    long each = reading.splitSize(total);
+
     JavaRDD<Chunk> chunks =
         frame
             .select(col("*"), col("_metadata.file_path"), col("_metadata.file_block_start"))
             .javaRDD()
             .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value().content()))
-            .repartitionAndSortWithinPartitions(new Ranges(total, each))
+            .repartitionAndSortWithinPartitions(new Ranges(total, reading.splitSize(total)))
             .values()
             .mapPartitionsWithIndex(TypedCells::numbered, true);
     return OpenTable.of(

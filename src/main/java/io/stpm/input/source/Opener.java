@@ -17,15 +17,11 @@ final class Opener implements Closeable {
   private static final int USUAL_START = 1 << 16;
   private static final int LINES_WANTED = 200;
 
-  private final Storage storage;
+  final Storage storage;
   private @Nullable Archive archive;
 
   Opener(Storage storage) {
     this.storage = storage;
-  }
-
-  Storage storage() {
-    return storage;
   }
 
   InputStream open(Content content) throws IOException {

@@ -36,10 +36,8 @@ final class Orients {
       table = document && values.size() == 1 ? ofDocument(values.get(0)) : records(values);
     }
     if (table == null) {
-      throw Refusal.of(
-          "%s is JSON with no table at its top level. Save its rows as CSV, or as JSON lines: an"
-              + " object on each line.",
-          file);
+      String fix = "Save its rows as CSV, or as JSON lines: an object on each line.";
+      throw Refusal.of("%s is JSON with no table at its top level. %s", file, fix);
     }
     return table;
   }
@@ -58,9 +56,8 @@ final class Orients {
     } else if (all(document, JsonNode::isArray)) {
       // {"x": [1, 3], "y": [2, 4]}
       int rows = document.get(keys.get(0)).size();
-      return all(document, column -> column.size() == rows)
-          ? new JsonTable(rows, keys, (row, column) -> document.get(column).get(row))
-          : null;
+      JsonTable table = new JsonTable(rows, keys, (row, column) -> document.get(column).get(row));
+      return all(document, column -> column.size() == rows) ? table : null;
     } else if (all(document, field -> field.isObject() && all(field, JsonNode::isValueNode))) {
       // "index", {"0": {"x": 1}}, or "columns", {"x": {"0": 1}}
       List<String> inner = elements(document).flatMap(Orients::keys).distinct().toList();
@@ -68,16 +65,14 @@ final class Orients {
           ? byKeys(keys, inner, (key, column) -> document.path(key).path(column))
           : byKeys(inner, keys, (key, column) -> document.path(column).path(key));
     }
-    return all(document, JsonNode::isValueNode) && areLabels(keys)
-        ? byKeys(keys, List.of(VALUE), (key, column) -> document.path(key))
-        : null;
+    boolean series = all(document, JsonNode::isValueNode) && areLabels(keys);
+    return series ? byKeys(keys, List.of(VALUE), (key, column) -> document.path(key)) : null;
   }
 
   private static @Nullable JsonTable records(JsonNode rows) {
     List<String> columns = elements(rows).flatMap(Orients::keys).distinct().toList();
-    return all(rows, JsonNode::isObject)
-        ? new JsonTable(rows.size(), columns, (row, column) -> rows.get(row).path(column))
-        : null;
+    JsonTable table = new JsonTable(rows.size(), columns, (row, of) -> rows.get(row).path(of));
+    return all(rows, JsonNode::isObject) ? table : null;
   }
 
   /**
@@ -87,10 +82,9 @@ final class Orients {
   private static @Nullable JsonTable split(JsonNode document) {
     JsonNode data = document.path("data");
     List<String> name = List.of(document.path("name").asText(VALUE));
+    JsonTable series = new JsonTable(data.size(), name, (row, column) -> data.get(row));
     JsonTable table =
-        document.has("columns")
-            ? byPosition(data, labels(document.path("columns")))
-            : new JsonTable(data.size(), name, (row, column) -> data.get(row));
+        document.has("columns") ? byPosition(data, labels(document.path("columns"))) : series;
     boolean uneven = document.has("index") && document.path("index").size() != data.size();
     return table == null || uneven ? null : table.labelled(labels(document.path("index")));
   }
@@ -104,11 +98,10 @@ final class Orients {
   private static @Nullable JsonTable byPosition(JsonNode rows, List<String> columns) {
     Map<String, Integer> places = new HashMap<>();
     columns.forEach(column -> places.put(column, places.size()));
-    return places.size() == columns.size()
-            && all(rows, row -> row.isArray() && row.size() == columns.size())
-        ? new JsonTable(
-            rows.size(), columns, (row, of) -> rows.get(row).get(places.getOrDefault(of, 0)))
-        : null;
+    boolean even = all(rows, row -> row.isArray() && row.size() == columns.size());
+    JsonTable table =
+        new JsonTable(rows.size(), columns, (i, of) -> rows.get(i).get(places.getOrDefault(of, 0)));
+    return even && places.size() == columns.size() ? table : null;
   }
 
   /** Whether keys look like the labels of rows, and not like the names of columns. */

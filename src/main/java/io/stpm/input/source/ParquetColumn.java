@@ -1,5 +1,13 @@
 package io.stpm.input.source;
 
+import static io.stpm.input.table.TimeCells.Type.DATE;
+import static io.stpm.input.table.TimeCells.Type.INSTANT;
+import static io.stpm.input.table.TimeCells.Type.WALL_CLOCK;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
+
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
 import io.stpm.input.table.Cells;
@@ -10,7 +18,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
@@ -19,6 +31,7 @@ import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -55,22 +68,21 @@ final class ParquetColumn {
   static List<ParquetColumn> of(ParquetFileReader file, int group, ParquetHints hints)
       throws IOException {
     FileMetaData about = file.getFileMetaData();
-    List<Type> fields =
-        about.getSchema().getFields().stream().filter(ParquetColumn::isFlat).toList();
-    MessageType flat = new MessageType(about.getSchema().getName(), fields);
+    MessageType all = about.getSchema();
+    List<Type> fields = all.getFields().stream().filter(ParquetColumn::isFlat).toList();
+    MessageType flat = new MessageType(all.getName(), fields);
     file.setRequestedSchema(flat);
     PageReadStore pages = file.readRowGroup(group);
-    if (flat.getColumns().stream()
-        .anyMatch(one -> pages.getPageReader(one).getTotalValueCount() != pages.getRowCount())) {
+    List<ColumnDescriptor> columns = flat.getColumns();
+    long rows = pages.getRowCount();
+    if (columns.stream().anyMatch(one -> pages.getPageReader(one).getTotalValueCount() != rows)) {
       throw new IOException("A column is not as long as its row group");
     }
     // Values are taken from the columns' readers, so nothing is sent to the converter.
-    ColumnReadStoreImpl store =
-        new ColumnReadStoreImpl(
-            pages, new DummyRecordConverter(flat).getRootConverter(), flat, about.getCreatedBy());
-    return flat.getColumns().stream()
-        .map(column -> new ParquetColumn(store.getColumnReader(column), hints))
-        .toList();
+    GroupConverter unused = new DummyRecordConverter(flat).getRootConverter();
+    ColumnReadStore store = new ColumnReadStoreImpl(pages, unused, flat, about.getCreatedBy());
+    Stream<ColumnReader> readers = columns.stream().map(store::getColumnReader);
+    return readers.map(reader -> new ParquetColumn(reader, hints)).toList();
   }
 
   static boolean isBeyondSpark(Type field, ParquetHints hints) {
@@ -83,12 +95,10 @@ final class ParquetColumn {
     if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
       return false;
     }
-    return switch (field.asPrimitiveType().getPrimitiveTypeName()) {
-      case BINARY, FIXED_LEN_BYTE_ARRAY ->
-          String.valueOf(field.getLogicalTypeAnnotation())
-              .matches("STRING|ENUM|JSON|UUID|FLOAT16|DECIMAL.*");
-      default -> true;
-    };
+    PrimitiveTypeName stored = field.asPrimitiveType().getPrimitiveTypeName();
+    boolean bytes = stored == BINARY || stored == FIXED_LEN_BYTE_ARRAY;
+    String meaning = String.valueOf(field.getLogicalTypeAnnotation());
+    return !bytes || meaning.matches("STRING|ENUM|JSON|UUID|FLOAT16|DECIMAL.*");
   }
 
   Cells next(int rows) {
@@ -96,31 +106,25 @@ final class ParquetColumn {
     PrimitiveTypeName stored = type.getPrimitiveTypeName();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     IntToLongFunction whole =
-        stored == PrimitiveTypeName.INT32 ? row -> reader.getInteger() : row -> reader.getLong();
+        stored == INT32 ? row -> reader.getInteger() : row -> reader.getLong();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return decimals(cells, decimal, whole);
-    }
-    if (meaning instanceof DateLogicalTypeAnnotation) {
-      return cells.times(TimeCells.Type.DATE, row -> reader.getInteger() * Span.DAY);
-    }
-    if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-      return cells.times(
-          stamp.isAdjustedToUTC() ? TimeCells.Type.INSTANT : TimeCells.Type.WALL_CLOCK,
-          row -> micros(reader.getLong(), stamp.getUnit()));
-    }
-    if (meaning instanceof TimeLogicalTypeAnnotation time) {
-      return cells.texts(row -> timeOfDay(micros(whole.applyAsLong(row), time.getUnit())));
-    }
-    if (meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
-      return stored == PrimitiveTypeName.INT32
-          ? cells.wholes(row -> Integer.toUnsignedLong(reader.getInteger()))
-          : unsignedLongs(cells);
+    } else if (meaning instanceof DateLogicalTypeAnnotation) {
+      return cells.times(DATE, row -> reader.getInteger() * Span.DAY);
+    } else if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
+      TimeCells.Type kind = stamp.isAdjustedToUTC() ? INSTANT : WALL_CLOCK;
+      return cells.times(kind, row -> micros(reader.getLong(), stamp.getUnit()));
+    } else if (meaning instanceof TimeLogicalTypeAnnotation time) {
+      IntToLongFunction ofDay = row -> micros(whole.applyAsLong(row), time.getUnit());
+      return cells.texts(row -> Micros.wallClock(ofDay.applyAsLong(row)).toLocalTime().toString());
+    } else if (meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
+      IntToLongFunction unsigned = row -> Integer.toUnsignedLong(reader.getInteger());
+      return stored == INT32 ? cells.wholes(unsigned) : unsignedLongs(cells);
     }
     // Declared types come first, since a later writer may have kept pandas' note and cast them.
-    if (periods != null && stored == PrimitiveTypeName.INT64) {
+    if (periods != null && stored == INT64) {
       return cells.times(periods.type(), row -> periods.startOf(reader.getLong()));
-    }
-    if (LogicalTypeAnnotation.float16Type().equals(meaning)) {
+    } else if (LogicalTypeAnnotation.float16Type().equals(meaning)) {
       // The library offers a 16-bit float only as text.
       return cells.numbers(row -> Float.parseFloat(text()));
     }
@@ -128,9 +132,7 @@ final class ParquetColumn {
       case DOUBLE -> cells.numbers(row -> reader.getDouble());
       case FLOAT -> cells.numbers(row -> Decimals.of(reader.getFloat()));
       case INT32, INT64 -> cells.wholes(whole);
-      case INT96 ->
-          cells.times(
-              TimeCells.Type.INSTANT, row -> micros(NanoTime.fromBinary(reader.getBinary())));
+      case INT96 -> cells.times(INSTANT, row -> micros(NanoTime.fromBinary(reader.getBinary())));
       case BOOLEAN -> cells.texts(row -> Boolean.toString(reader.getBoolean()));
       case BINARY, FIXED_LEN_BYTE_ARRAY -> cells.texts(row -> text());
     };
@@ -149,17 +151,13 @@ final class ParquetColumn {
       TypedCells cells, DecimalLogicalTypeAnnotation decimal, IntToLongFunction whole) {
     int scale = decimal.getScale();
     if (decimal.getPrecision() > TypedCells.LONG_DIGITS) {
-      return scale == 0
-          ? cells.texts(row -> unscaled().toString())
-          : cells.numbers(row -> new BigDecimal(unscaled(), scale).doubleValue());
+      IntToDoubleFunction number = row -> new BigDecimal(unscaled(), scale).doubleValue();
+      return scale == 0 ? cells.texts(row -> unscaled().toString()) : cells.numbers(number);
     }
-    IntToLongFunction digits =
-        type.getPrimitiveTypeName().javaType == Binary.class
-            ? row -> unscaled().longValue()
-            : whole;
-    return scale == 0
-        ? cells.wholes(digits)
-        : cells.numbers(row -> Decimals.of(digits.applyAsLong(row), scale));
+    boolean inBytes = type.getPrimitiveTypeName().javaType == Binary.class;
+    IntToLongFunction digits = inBytes ? row -> unscaled().longValue() : whole;
+    IntToDoubleFunction number = row -> Decimals.of(digits.applyAsLong(row), scale);
+    return scale == 0 ? cells.wholes(digits) : cells.numbers(number);
   }
 
   /**
@@ -168,10 +166,9 @@ final class ParquetColumn {
   private Cells unsignedLongs(TypedCells cells) {
     long[] bits = new long[cells.rows()];
     Cells signed = cells.wholes(row -> bits[row] = reader.getLong());
-    return Arrays.stream(bits).allMatch(value -> value >= 0)
-        ? signed
-        : new TypedCells(bits.length, row -> !signed.text(row).isEmpty())
-            .texts(row -> Long.toUnsignedString(bits[row]));
+    TypedCells again = new TypedCells(bits.length, row -> !signed.text(row).isEmpty());
+    boolean fit = Arrays.stream(bits).allMatch(value -> value >= 0);
+    return fit ? signed : again.texts(row -> Long.toUnsignedString(bits[row]));
   }
 
   private BigInteger unscaled() {
@@ -186,10 +183,6 @@ final class ParquetColumn {
       lastBytes = bytes;
     }
     return lastText;
-  }
-
-  private static String timeOfDay(long micros) {
-    return Micros.wallClock(micros).toLocalTime().toString();
   }
 
   private static long micros(NanoTime time) {

@@ -21,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -57,10 +58,7 @@ record ParquetFile(
   }
 
   private static ParquetFile of(Storage storage, Content file) {
-    return ParquetLibrary.orRefused(file, () -> readFooter(storage, file));
-  }
 
-  private static ParquetFile readFooter(Storage storage, Content file) throws IOException {
     try (ParquetFileReader reader = ParquetLibrary.open(storage, file)) {
       FileMetaData about = reader.getFileMetaData();
       ParquetHints hints = ParquetHints.of(about);
@@ -79,6 +77,8 @@ record ParquetFile(
       List<String> nested = names.apply(field -> !ParquetColumn.isFlat(field));
       List<String> beyondSpark = names.apply(field -> ParquetColumn.isBeyondSpark(field, hints));
       return new ParquetFile(file, julian, columns, nested, beyondSpark, hints.zones(), borders);
+    } catch (Exception e) { // A damaged file can fail with any exception.
+      throw ParquetLibrary.refusal(file, e);
     }
   }
 
@@ -97,10 +97,10 @@ record ParquetFile(
       return RecordedZones.NONE;
     }
     if (!first.beyondSpark.isEmpty()) {
-      throw Refusal.of(
-          "%s has nanoseconds, float16 or pandas' periods in %s, which Spark's own reader does not"
-              + " know. Give no --source-option.",
-          named.name(), Words.some(first.beyondSpark));
+      String fault =
+          " has nanoseconds, float16 or pandas' periods in " + Words.some(first.beyondSpark);
+      String fix = ", which Spark's own reader does not know. Give no --source-option.";
+      throw new Refusal(named.name() + fault + fix);
     }
     return new RecordedZones(List.of(first.zones));
   }
@@ -117,24 +117,16 @@ record ParquetFile(
   }
 
   @Override
-  public String place() {
-    return "row";
-  }
-
-  @Override
   public Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder) {
-    ParquetFileReader reader = orRefused(() -> ParquetLibrary.open(opener.storage(), content));
+    ParquetFileReader reader = orRefused(() -> ParquetLibrary.open(opener.storage, content));
     holder.accept(reader);
     ParquetHints hints = orRefused(() -> ParquetHints.of(reader.getFileMetaData()));
-    IntStream groups =
-        IntStream.range(0, borders.length - 1)
-            .filter(group -> borders[group] >= split.from() && borders[group + 1] <= split.to())
-            .filter(group -> borders[group] < borders[group + 1]);
+    IntPredicate within = i -> borders[i] >= split.from() && borders[i + 1] <= split.to();
+    IntPredicate filled = i -> borders[i] < borders[i + 1];
+    IntStream groups = IntStream.range(0, borders.length - 1).filter(within.and(filled));
     int most = split.placement().mostRows();
-    return TypedCells.numbered(
-        split.part(),
-        Lazily.flatMap(
-            groups.iterator(), group -> orRefused(() -> chunks(reader, group, hints, most))));
+    Function<Integer, Iterator<Chunk>> read = i -> orRefused(() -> chunks(reader, i, hints, most));
+    return TypedCells.numbered(split.part(), Lazily.flatMap(groups.iterator(), read));
   }
 
   private Iterator<Chunk> chunks(ParquetFileReader reader, int group, ParquetHints hints, int most)
@@ -142,12 +134,15 @@ record ParquetFile(
     List<ParquetColumn> all = ParquetColumn.of(reader, group, hints);
     long rows = reader.getRowGroups().get(group).getRowCount();
     IntFunction<Chunk> next = size -> TypedCells.chunk(all.stream().map(one -> one.next(size)));
-    return Lazily.map(
-        LongStream.iterate(rows, left -> left > 0, left -> left - most).iterator(),
-        left -> orRefused(() -> next.apply((int) Math.min(left, most))));
+    Iterator<Long> rests = LongStream.iterate(rows, n -> n > 0, n -> n - most).iterator();
+    return Lazily.map(rests, left -> orRefused(() -> next.apply((int) Math.min(left, most))));
   }
 
   private <T> T orRefused(Callable<T> step) {
-    return ParquetLibrary.orRefused(content, step);
+    try {
+      return step.call();
+    } catch (Exception e) { // A damaged file can fail with any exception.
+      throw ParquetLibrary.refusal(content, e);
+    }
   }
 }

@@ -53,11 +53,10 @@ record ParquetHints(Map<String, String> zones, Map<String, PandasPeriods> period
     Schema schema = (Schema) MessageSerializer.readMessage(in).getMessage().header(new Schema());
     for (int i = 0; i < schema.fieldsLength(); i++) {
       Field field = schema.fields(i);
-      if (field.typeType() == Type.Timestamp) {
-        String zone = ((Timestamp) field.type(new Timestamp())).timezone();
-        if (zone != null && !zone.isEmpty()) {
-          zones.put(field.name(), zone);
-        }
+      boolean stamps = field.typeType() == Type.Timestamp;
+      String zone = stamps ? ((Timestamp) field.type(new Timestamp())).timezone() : null;
+      if (zone != null && !zone.isEmpty()) {
+        zones.put(field.name(), zone);
       }
     }
   }

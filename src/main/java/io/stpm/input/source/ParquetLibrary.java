@@ -5,7 +5,6 @@ import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.ParquetReadOptions;
@@ -36,20 +35,14 @@ final class ParquetLibrary {
   }
 
   /**
-   * Runs a step of reading a file. A failure is refused in our words, since the library's messages
+   * The refusal of a file that fails to be read. It is in our words, since the library's messages
    * speak of its own offsets and indexes.
    */
-  static <T> T orRefused(Content file, Callable<T> step) {
-    try {
-      return step.call();
-    } catch (Exception e) { // A damaged file can fail with any exception.
-      throw new Refusal(
-          file.name()
-              + " cannot be read as parquet: it is cut off, damaged, encrypted or of another kind,"
-              + " or has an old codec. Check that it is whole and that you may read it, or write it"
-              + " again with snappy or zstd.",
-          e);
-    }
+  static Refusal refusal(Content file, Exception cause) {
+    String fault = "it is cut off, damaged, encrypted or of another kind, or has an old codec.";
+    String fix =
+        " Check that it is whole and that you may read it, or write it again with snappy or zstd.";
+    return new Refusal(file.name() + " cannot be read as parquet: " + fault + fix, cause);
   }
 
   /**

@@ -9,6 +9,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.util.ThreadUtils;
 
 /**
@@ -44,7 +46,7 @@ record Reading(
         flag -> found.files().stream().noneMatch(file -> flag.isFor(namesOf(List.of(file))));
     Settings own =
         settings.withPlainFlags(flag -> flag.option() == Options.SHEET && namesNoFile.test(flag));
-    return new Reading(workspace, own, notes, inputs, found.folders());
+    return new Reading(workspace, own, notes, inputs, found.folders);
   }
 
   /** What a step makes of each item. Results and notes come in the order of the items. */
@@ -78,9 +80,8 @@ record Reading(
   Settings settingsOf(Content content) {
     Settings own =
         settings.inputFlags().isEmpty() ? settings : settings.forInput(namesOf(List.of(content)));
-    return content.form() == Content.Form.CONVERTED
-        ? own.with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8)
-        : own;
+    boolean converted = content.form() == Content.Form.CONVERTED;
+    return converted ? own.with(Options.DELIMITER, ',').with(Options.ENCODING, UTF_8) : own;
   }
 
   /**
@@ -89,32 +90,25 @@ record Reading(
    */
   List<String> namesOf(List<Content> files) {
     Content first = files.get(0);
-    String folder = first.fullPath().substring(0, first.fullPath().lastIndexOf('/'));
-    String own =
-        files.size() == 1
-            ? first.sheet().orElse(PathColumns.stem(first.fullPath()))
-            : PathColumns.stem(first.sheet().isPresent() ? first.path() : folder);
+    String folder = StringUtils.substringBeforeLast(first.route(), "/");
+    String single = first.sheet().orElse(PathColumns.stem(first.route()));
+    String holder = PathColumns.stem(first.sheet().isPresent() ? first.path() : folder);
+    Set<String> names = new LinkedHashSet<>(List.of(files.size() == 1 ? single : holder));
     // Only a flag needs the names of all of many files.
-    Stream<Content> named =
-        files.stream().limit(settings.inputFlags().isEmpty() ? 1 : files.size());
-    Stream<String> others =
-        named.flatMap(
-            file ->
-                Stream.concat(
-                    file.sheet().stream(),
-                    Stream.of(file.fullPath(), file.path()).flatMap(this::namesOf)));
-    return Stream.concat(Stream.of(own), others).distinct().toList();
+    for (Content file : settings.inputFlags().isEmpty() ? List.of(first) : files) {
+      file.sheet().ifPresent(names::add);
+      Stream.of(file.route(), file.path()).flatMap(this::namesOf).forEach(names::add);
+    }
+    return List.copyOf(names);
   }
 
   /**
    * The names of a path: with and without its ending, and as any input that holds it was written.
    */
   Stream<String> namesOf(String path) {
-    Predicate<String> holds =
-        input -> (path + "/").startsWith(workspace.storage().qualify(input) + "/");
-    return Stream.concat(
-            Stream.of(path),
-            inputs.stream().filter(input -> !settings.inputFlags().isEmpty() && holds.test(input)))
+    Stream<String> given = settings.inputFlags().isEmpty() ? Stream.empty() : inputs.stream();
+    Predicate<String> holds = in -> (path + "/").startsWith(workspace.storage().qualify(in) + "/");
+    return Stream.concat(Stream.of(path), given.filter(holds))
         .flatMap(one -> Stream.of(PathColumns.stem(one), one.replaceAll("/$|.*/(?=.)", ""), one));
   }
 }

@@ -34,9 +34,7 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
 
   /** The settings with the recorded zone, unless they have one of their own. */
   public Settings appliedTo(Settings given, Notes notes) {
-    if (given.has(Options.ZONE)) {
-      return given;
-    }
+
     SortedMap<String, String> columnOfZone = new TreeMap<>();
     for (Map<String, String> file : ofFiles) {
       for (Map.Entry<String, String> column : new TreeMap<>(file).entrySet()) {
@@ -46,16 +44,15 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
         }
       }
     }
-    if (columnOfZone.isEmpty()) {
+    if (given.has(Options.ZONE) || columnOfZone.isEmpty()) {
       return given;
     }
     String name = columnOfZone.firstKey();
     Optional<ZoneId> zone = columnOfZone.size() == 1 ? parse(name) : Optional.empty();
     if (zone.isEmpty()) {
-      notes.warn(
-          "Times are read in UTC, since the input records %s: %s. Name one with --zone.",
-          columnOfZone.size() == 1 ? "a zone that is unknown" : "several zones",
-          Words.some(columnOfZone.keySet()));
+      String what = columnOfZone.size() == 1 ? "a zone that is unknown: " : "several zones: ";
+      String zones = what + Words.some(columnOfZone.keySet());
+      notes.warn("Times are read in UTC, since the input records %s. Name one with --zone.", zones);
       return given;
     }
     String columns = Words.some(columnOfZone.values());
@@ -73,10 +70,10 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
   private static Optional<ZoneId> parse(String written) {
     Matcher minutes = PYTZ_MINUTES.matcher(written);
     try {
-      return Optional.of(
-          minutes.matches()
-              ? ZoneOffset.ofTotalSeconds(60 * Integer.parseInt(minutes.group(1)))
-              : ZoneId.of(DATEUTIL.matcher(written).replaceFirst("")).normalized());
+      if (minutes.matches()) {
+        return Optional.of(ZoneOffset.ofTotalSeconds(60 * Integer.parseInt(minutes.group(1))));
+      }
+      return Optional.of(ZoneId.of(DATEUTIL.matcher(written).replaceFirst("")).normalized());
     } catch (DateTimeException unknown) {
       return Optional.empty();
     }

@@ -1,15 +1,18 @@
 package io.stpm.input.source;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
 import io.stpm.input.table.Lexicon;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Sorts files by their columns into those that are stacked, as parts of one table. */
 final class Shapes {
@@ -28,14 +31,12 @@ final class Shapes {
   private record Shape(Set<String> times, Set<String> measures) {
     static Shape of(List<String> header) {
       List<String> names = header.stream().map(Words::plainName).toList();
-      Function<Predicate<String>, Set<String>> where =
-          test ->
-              names.stream()
-                  .filter(test)
-                  .map(name -> name.replace(" ", ""))
-                  .collect(Collectors.toSet());
       Predicate<String> time = Shapes::namesTime;
-      return new Shape(where.apply(time), where.apply(time.or(Lexicon::namesAThing).negate()));
+      return new Shape(where(names, time), where(names, time.or(Lexicon::namesAThing).negate()));
+    }
+
+    private static Set<String> where(List<String> names, Predicate<String> test) {
+      return names.stream().filter(test).map(name -> name.replace(" ", "")).collect(toSet());
     }
 
     /**
@@ -54,17 +55,13 @@ final class Shapes {
   /** The items of each shape, in their order. */
   static <T> List<List<T>> of(List<T> items, Function<T, List<String>> header) {
     Map<List<String>, Shape> shapes = new HashMap<>();
-    List<Map.Entry<T, Shape>> all =
-        items.stream()
-            .map(item -> Map.entry(item, shapes.computeIfAbsent(header.apply(item), Shape::of)))
-            .toList();
-    if (shapes.size() >= FEWEST_STACKED_FILES
-        && Groups.by(shapes.values(), Shape::times).size() == 1) {
-      return List.of(items);
-    }
-    return Groups.alike(all, (one, other) -> one.getValue().isLike(other.getValue())).stream()
-        .map(alike -> alike.stream().map(Map.Entry::getKey).toList())
-        .toList();
+    IdentityHashMap<T, Shape> shapeOf = new IdentityHashMap<>();
+    items.forEach(item -> shapeOf.put(item, shapes.computeIfAbsent(header.apply(item), Shape::of)));
+    Function<T, Shape> shape = item -> requireNonNull(shapeOf.get(item));
+    boolean sameTimes = Groups.by(shapes.values(), Shape::times).size() == 1;
+    return sameTimes && shapes.size() >= FEWEST_STACKED_FILES
+        ? List.of(items)
+        : Groups.alike(items, (one, other) -> shape.apply(one).isLike(shape.apply(other)));
   }
 
   static boolean namesTime(String plainName) {

@@ -14,10 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the sheets of a workbook that are read, and converts them to CSV on the driver. */
 final class Sheets {
@@ -48,9 +48,7 @@ final class Sheets {
     zip.stream()
         .filter(part -> !part.getName().matches("(xl/)?(worksheets|media|pivotCache)/.*"))
         .forEach(part -> checkHeld(file, part.getSize()));
-    if (zip.getEntry("xl/workbook.bin") != null) {
-      throw refusal(file, "is a binary workbook (.xlsb)", null);
-    }
+
     try (InputStream in = file.openRaw(reading.workspace().storage(), 0)) {
       boolean ods = zip.getEntry(OdsSheets.CONTENT) != null;
       return read(file, () -> ods ? OdsSheets.of(zip, in) : XlsxSheets.of(zip), reading);
@@ -59,9 +57,8 @@ final class Sheets {
 
   private static void checkHeld(Content file, long bytes) {
     if (bytes > MOST_HELD) {
-      throw Refusal.of(
-          "%s is past the limit of 128 MB of text, .xls or unpacked .ods. Save its sheets as CSV.",
-          file.name());
+      String limit = "128 MB of text, .xls or unpacked .ods";
+      throw Refusal.of("%s is past the limit of %s. Save its sheets as CSV.", file.name(), limit);
     }
   }
 
@@ -89,18 +86,16 @@ final class Sheets {
     }
   }
 
-  private static Refusal refusal(Content file, String fault, @Nullable Exception cause) {
-    String message = file.name() + " " + fault + ". Save it as CSV or as a plain .xlsx.";
-    return cause == null ? new Refusal(message) : new Refusal(message, cause);
+  private static Refusal refusal(Content file, String fault, Exception cause) {
+    return new Refusal(file.name() + " " + fault + ". Save it as CSV or as a plain .xlsx.", cause);
   }
 
   private static Sheet named(String given, List<Sheet> sheets) {
     List<String> names = sheets.stream().map(Sheet::name).toList();
     int number = given.matches("\\d{1,4}") && !names.contains(given) ? Integer.parseInt(given) : 0;
-    return sheets.get(
-        number >= 1 && number <= names.size()
-            ? number - 1
-            : names.indexOf(new Names(names, "sheet").one(given, Options.SHEET)));
+    boolean numbered = number >= 1 && number <= names.size();
+    Names known = new Names(names, "sheet");
+    return sheets.get(numbered ? number - 1 : names.indexOf(known.one(given, Options.SHEET)));
   }
 
   private static Converted convert(Content file, Sheet sheet) throws Exception {
@@ -130,8 +125,7 @@ final class Sheets {
     tables.forEach(table -> others.remove(table.sheet));
     reading.notes().leftOut("of " + file.name() + " as hidden or no tables (--sheet)", others);
     // The folder becomes a column beside the file's name, and either may turn out to be the key.
-    return tables.stream()
-        .map(one -> one.content.inFolder(tables.size() == 1 ? "" : "sheet=" + one.sheet + "/"))
-        .toList();
+    UnaryOperator<String> folder = sheet -> tables.size() == 1 ? "" : "sheet=" + sheet + "/";
+    return tables.stream().map(one -> one.content.inFolder(folder.apply(one.sheet))).toList();
   }
 }

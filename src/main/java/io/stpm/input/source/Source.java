@@ -71,12 +71,12 @@ public final class Source {
       return List.of(FrameTables.read(reading, source, inputs));
     }
     InputFiles found = new InputFiles(reading);
-    if (listedBySpark && found.tables().isEmpty()) {
+    if (listedBySpark && found.tables.isEmpty()) {
       RecordedZones zones = ListedFrames.zones(reading, source, found.files());
       return List.of(FrameTables.read(reading, source, inputs).in(zones));
     }
     List<OpenTable> tables = new ArrayList<>();
-    found.tables().forEach(table -> tables.add(table.read(reading)));
+    found.tables.forEach(table -> tables.add(table.read(reading)));
     tables.addAll(FileKinds.read(reading.with(found), source, found.files()));
     return tables;
   }

@@ -4,6 +4,7 @@ import io.stpm.core.Words;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Origin;
+import io.stpm.input.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -42,10 +43,8 @@ final class Stacks {
    */
   private static OpenTable stacked(Reading reading, List<OpenTable> tables) {
     ColumnNames names = new ColumnNames();
-    List<int[]> columnsOf =
-        tables.stream()
-            .map(one -> names.add(one.table().names(), one.table().name(), reading.notes()))
-            .toList();
+    Function<Table, int[]> add = table -> names.add(table.names(), table.name(), reading.notes());
+    List<int[]> columnsOf = tables.stream().map(OpenTable::table).map(add).toList();
     int file = names.add(List.of(Origin.FILE), "", reading.notes())[0];
     Set<String> labels = new HashSet<>(Set.of(Origin.FILE));
     Map<String, String> units = new HashMap<>();

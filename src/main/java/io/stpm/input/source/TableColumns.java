@@ -24,10 +24,6 @@ import java.util.stream.Stream;
 final class TableColumns {
   private static final int LEAST_SPARSENESS = 10;
 
-  private static final String UNEQUAL =
-      "The files do not all have the same columns. They are matched by name, and have no readings"
-          + " in those they lack.";
-
   private final ColumnNames matched = new ColumnNames();
   private final List<int[]> columnsOf = new ArrayList<>();
   private final String name;
@@ -47,16 +43,16 @@ final class TableColumns {
     List<Integer> every = IntStream.range(0, all.size()).boxed().toList();
     List<Integer> shared = every.stream().filter(one -> holders[one] == files.size()).toList();
     int fewest = columnsOf.stream().mapToInt(columns -> columns.length).min().orElseThrow();
-    stacks =
-        files.size() >= Shapes.FEWEST_STACKED_FILES
-            && !shared.isEmpty()
-            && fewest > shared.size()
-            && (long) LEAST_SPARSENESS * Arrays.stream(holders).sum()
-                <= (long) files.size() * all.size()
-            && areTheTime(shared.stream().map(all::get).toList(), reading.settings());
+    long cells = Arrays.stream(holders).sum();
+    boolean sparse = LEAST_SPARSENESS * cells <= (long) files.size() * all.size();
+    boolean many = files.size() >= Shapes.FEWEST_STACKED_FILES;
+    boolean shareSome = !shared.isEmpty() && fewest > shared.size();
+    List<String> common = shared.stream().map(all::get).toList();
+    stacks = many && sparse && shareSome && areTheTime(common, reading.settings());
     kept = stacks ? shared : every;
     if (!stacks && fewest < all.size()) {
-      reading.notes().warn(UNEQUAL);
+      String how = "They are matched by name, and have no readings in those they lack.";
+      reading.notes().warn("The files do not all have the same columns. " + how);
     }
     ofPaths = PathColumns.of(files, all, reading.folders(), 2 * fewest > all.size() + 1);
   }
@@ -66,11 +62,10 @@ final class TableColumns {
         settings.find(Options.LAYOUT).orElse(Layout.WIDE) == Layout.WIDE
             && settings.find(Options.KEY).orElse(Options.NO_COLUMN).equals(Options.NO_COLUMN)
             && Stream.of(Options.NAME_COLUMN, Options.VALUE_COLUMN).noneMatch(settings::has);
-    if (settings.has(Options.TIME)) {
-      return wide
-          && String.join(",", settings.all(Options.TIME)).equalsIgnoreCase(String.join(",", names));
-    }
-    return wide && names.stream().map(Words::plainName).allMatch(Shapes::namesTime);
+    boolean given =
+        String.join(",", settings.all(Options.TIME)).equalsIgnoreCase(String.join(",", names));
+    boolean times = names.stream().map(Words::plainName).allMatch(Shapes::namesTime);
+    return wide && (settings.has(Options.TIME) ? given : times);
   }
 
   /** The name that a column of a file has in the table, or among its series. */

@@ -31,9 +31,6 @@ sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
   Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
       throws IOException;
 
-  /** What messages call the places in the file: "line" or "row". */
-  String place();
-
   /** The dialect of a file of text, and none for other files. */
   default List<Dialect> dialects() {
     return List.of();

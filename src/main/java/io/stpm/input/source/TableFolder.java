@@ -83,10 +83,8 @@ record TableFolder(Format format, Path root, Path given) {
   TableFolder checked(boolean alone, Storage storage) throws IOException {
     // Only Delta's partitions are read: Hudi and Iceberg may name folders for a function of a
     // column, or for an earlier layout.
-    boolean partition =
-        format.equals(DELTA)
-            && given.depth() > root.depth()
-            && foldersBelowRoot().stream().allMatch(folder -> folder.indexOf('=') > 0);
+    boolean named = foldersBelowRoot().stream().allMatch(folder -> folder.indexOf('=') > 0);
+    boolean partition = format.equals(DELTA) && given.depth() > root.depth() && named;
     if (format.equals(ICEBERG) && !hasVersion(root, OWN_VERSION, storage)) {
       throw refusal("Only its catalog knows them: give the table's name with --source table");
     } else if (!alone || !(given.equals(root) || partition)) {
@@ -107,8 +105,8 @@ record TableFolder(Format format, Path root, Path given) {
         throw notWhole();
       }
       Column column = rows.col("`" + cell.getKey().replace("`", "``") + "`");
-      rows =
-          rows.where(cell.getValue().isEmpty() ? column.isNull() : column.equalTo(cell.getValue()));
+      Column same = cell.getValue().isEmpty() ? column.isNull() : column.equalTo(cell.getValue());
+      rows = rows.where(same);
     }
     return FrameTables.read(reading, rows, name, format.source)
         .named(reading.namesOf(given.toString()).toList());
@@ -134,18 +132,16 @@ record TableFolder(Format format, Path root, Path given) {
       return load(
           new Reading(apart, reading.settings(), reading.notes(), List.of(), Set.of()), name);
     } finally {
+      SparkSession.clearActiveSession();
       if (before.isDefined()) {
         SparkSession.setActiveSession(before.get());
-      } else {
-        SparkSession.clearActiveSession();
       }
     }
   }
 
   private List<String> foldersBelowRoot() {
-    return Stream.iterate(given, folder -> folder.depth() > root.depth(), Path::getParent)
-        .map(Path::getName)
-        .toList();
+    Predicate<Path> below = folder -> folder.depth() > root.depth();
+    return Stream.iterate(given, below, Path::getParent).map(Path::getName).toList();
   }
 
   private Refusal notWhole() {

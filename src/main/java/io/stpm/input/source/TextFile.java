@@ -15,6 +15,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -61,11 +62,6 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
   }
 
   @Override
-  public String place() {
-    return "line";
-  }
-
-  @Override
   public List<Dialect> dialects() {
     return List.of(dialect);
   }
@@ -73,7 +69,7 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
   @Override
   public Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
       throws IOException {
-    InputStream in = content.isPlain() ? lines(split, opener.storage()) : opener.open(content);
+    InputStream in = content.isPlain() ? lines(split, opener.storage) : opener.open(content);
     holder.accept(in);
     boolean first = split.from() == 0;
     boolean last = split.to() == size();
@@ -101,13 +97,12 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
   }
 
   private InputStream inUtf8(InputStream in) throws IOException {
-    return encoding().equals(UTF_8)
-        ? in
-        : ReaderInputStream.builder()
-            .setReader(new InputStreamReader(in, encoding().newDecoder()))
-            .setCharset(UTF_8)
-            .setBufferSize(BUFFER)
-            .get();
+    if (encoding().equals(UTF_8)) {
+      return in;
+    }
+    Reader text = new InputStreamReader(in, encoding().newDecoder());
+    ReaderInputStream.Builder bytes = ReaderInputStream.builder().setCharset(UTF_8);
+    return bytes.setReader(text).setBufferSize(BUFFER).get();
   }
 
   /**
@@ -126,10 +121,9 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
 
   private InputStream lines(FileTables.Split split, Storage storage) throws IOException {
     long start = lineStart(storage, split.from());
-    return BoundedInputStream.builder()
-        .setMaxCount(lineStart(storage, split.to()) - start)
-        .setInputStream(content.openRaw(storage, start))
-        .get();
+    long length = lineStart(storage, split.to()) - start;
+    InputStream in = content.openRaw(storage, start);
+    return BoundedInputStream.builder().setMaxCount(length).setInputStream(in).get();
   }
 
   private long lineStart(Storage storage, long from) throws IOException {

@@ -75,10 +75,9 @@ final class Unpacked extends ProxyInputStream {
 
   static void checkSize(Content content, long unpacked) {
     if (unpacked > ALWAYS_ALLOWED + MOST_GROWTH * content.bytes()) {
-      throw new Refusal(
-          content.name()
-              + " unpacks to more than the limit of 128 MB plus 200 times its size. If it is sound,"
-              + " unpack it or save it as CSV, and mine that.");
+      String fault = " unpacks to more than the limit of 128 MB plus 200 times its size.";
+      String fix = " If it is sound, unpack it or save it as CSV, and mine that.";
+      throw new Refusal(content.name() + fault + fix);
     }
   }
 

@@ -1,12 +1,13 @@
 package io.stpm.input.workbook;
 
+import static java.time.temporal.ChronoUnit.MILLIS;
+
 import io.stpm.core.Words;
 import io.stpm.input.table.Numbers;
 import io.stpm.input.table.TimeText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 
 /**
  * What a cell holds: words, or else a number in a format.
@@ -44,11 +45,9 @@ record Cell(String words, double number, CellFormat format) {
       return new Cell("", number, CellFormat.GENERAL);
     }
     // A format such as mm:ss.0 may hide a date, but a small number in it is none.
-    if (!format.date() && number < FIRST_HIDDEN_DATE) {
-      return new Cell("", number, format);
-    }
+    boolean date = format.date() || number >= FIRST_HIDDEN_DATE;
     int shift = from1904 ? DAYS_TO_1904 : number >= 0 && number <= FALSE_LEAP_DAY ? 1 : 0;
-    return new Cell("", number + shift, format);
+    return new Cell("", date ? number + shift : number, format);
   }
 
   boolean isFigure() {
@@ -58,15 +57,13 @@ record Cell(String words, double number, CellFormat format) {
   /** The words or the plain number, whatever the format. */
   String text() {
     String text = Double.isNaN(number) ? words : Words.number(number);
-    return Double.isFinite(number) && text.length() > SHOWN.getPrecision()
-        ? Words.number(new BigDecimal(text).round(SHOWN).doubleValue())
-        : text;
+    boolean tooLong = Double.isFinite(number) && text.length() > SHOWN.getPrecision();
+    return tooLong ? Words.number(new BigDecimal(text).round(SHOWN).doubleValue()) : text;
   }
 
   /** The number as a time, to the millisecond or to the second. */
   LocalDateTime time(boolean fractions) {
-    return fractions
-        ? EPOCH.plus(Math.round(number * MILLIS_OF_A_DAY), ChronoUnit.MILLIS)
-        : EPOCH.plusSeconds(Math.round(number * MILLIS_OF_A_DAY / 1000));
+    double millis = number * MILLIS_OF_A_DAY;
+    return EPOCH.plus(fractions ? Math.round(millis) : 1000 * Math.round(millis / 1000), MILLIS);
   }
 }

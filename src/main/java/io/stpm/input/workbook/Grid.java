@@ -83,8 +83,9 @@ public final class Grid {
    * of the first rows.
    */
   public Stream<List<String>> texts() {
-    SheetTimes times = new SheetTimes(firstRows());
+
     int width = firstRows().stream().mapToInt(List::size).max().orElse(0);
+    SheetTimes times = new SheetTimes(firstRows(), width);
     Function<List<Cell>, IntStream> columns =
         row -> IntStream.range(0, row.isEmpty() ? 0 : Math.max(width, row.size()));
     return rows.stream().map(row -> columns.apply(row).mapToObj(i -> times.text(row, i)).toList());

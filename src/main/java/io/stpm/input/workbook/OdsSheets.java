@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Scanner;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -85,10 +86,9 @@ public final class OdsSheets {
     options.setLoadImages(false);
     options.setLoadGraphs(false);
     options.getLogger().setLevel(Level.OFF);
-    return new SpreadSheet(file, options)
-        .getSheets().stream()
-            .map(one -> new Sheet(one.getName(), !one.isHidden(), () -> grid(one.getDataRange())))
-            .toList();
+    Function<com.github.miachm.sods.Sheet, Sheet> sheet =
+        one -> new Sheet(one.getName(), !one.isHidden(), () -> grid(one.getDataRange()));
+    return new SpreadSheet(file, options).getSheets().stream().map(sheet).toList();
   }
 
   private static Grid grid(Range all) {

@@ -6,6 +6,7 @@ import java.time.LocalTime;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Writes the times of a sheet. The first rows of each column settle what the formats leave open.
@@ -26,11 +27,8 @@ final class SheetTimes {
    */
   private final BitSet finerThanSeconds = new BitSet();
 
-  SheetTimes(List<List<Cell>> firstRows) {
-    int width = firstRows.stream().mapToInt(List::size).max().orElse(0);
-    for (int column = 0; column < width; column++) {
-      settle(column, firstRows);
-    }
+  SheetTimes(List<List<Cell>> firstRows, int width) {
+    IntStream.range(0, width).forEach(column -> settle(column, firstRows));
   }
 
   private void settle(int column, List<List<Cell>> firstRows) {
@@ -45,8 +43,8 @@ final class SheetTimes {
         rises += cell.number() > before.number() ? 1 : 0;
         falls += cell.number() < before.number() ? 1 : 0;
       }
-      if (cell.time(false).equals(before.time(false))
-          && !cell.time(true).equals(before.time(true))) {
+      boolean oneSecond = cell.time(false).equals(before.time(false));
+      if (oneSecond && !cell.time(true).equals(before.time(true))) {
         finerThanSeconds.set(column);
       }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.SheetVisibility;
@@ -16,12 +17,12 @@ public final class XlsSheets {
   private final HSSFWorkbook book;
   private final Map<Short, CellFormat> formats = new HashMap<>();
 
-  private XlsSheets(HSSFWorkbook book) {
-    this.book = book;
+  private XlsSheets(InputStream file) throws IOException {
+    book = new HSSFWorkbook(file, false);
   }
 
   public static List<Sheet> of(InputStream file) throws IOException {
-    XlsSheets sheets = new XlsSheets(new HSSFWorkbook(file, false));
+    XlsSheets sheets = new XlsSheets(file);
     return IntStream.range(0, sheets.book.getNumberOfSheets()).mapToObj(sheets::sheet).toList();
   }
 
@@ -41,17 +42,17 @@ public final class XlsSheets {
 
   /** The value of a cell. A formula counts as the value that was saved with it. */
   private Cell valueOf(org.apache.poi.ss.usermodel.Cell cell) {
+    boolean from1904 = book.getInternalWorkbook().isUsing1904DateWindowing();
     CellType type = cell.getCellType();
     return switch (type == CellType.FORMULA ? cell.getCachedFormulaResultType() : type) {
       case STRING -> Cell.of(cell.getStringCellValue());
       case BOOLEAN -> Cell.of(Boolean.toString(cell.getBooleanCellValue()));
-      case NUMERIC ->
-          Cell.of(
-              cell.getNumericCellValue(),
-              formats.computeIfAbsent(
-                  cell.getCellStyle().getDataFormat(), id -> CellFormat.of(cell.getCellStyle())),
-              book.getInternalWorkbook().isUsing1904DateWindowing());
+      case NUMERIC -> Cell.of(cell.getNumericCellValue(), format(cell.getCellStyle()), from1904);
       default -> Cell.BLANK;
     };
+  }
+
+  private CellFormat format(CellStyle style) {
+    return formats.computeIfAbsent(style.getDataFormat(), id -> CellFormat.of(style));
   }
 }

@@ -1,13 +1,10 @@
 package io.stpm.input.workbook;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import javax.xml.parsers.ParserConfigurationException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
@@ -20,7 +17,6 @@ import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.model.StylesTable;
 import org.apache.poi.xssf.usermodel.XSSFComment;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
-import org.apache.xmlbeans.XmlException;
 import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
@@ -42,8 +38,7 @@ public final class XlsxSheets {
   private final List<CellFormat> formatOfStyle;
   private final boolean from1904;
 
-  private XlsxSheets(OPCPackage parts)
-      throws IOException, OpenXML4JException, SAXException, XmlException {
+  private XlsxSheets(OPCPackage parts) throws Exception {
     reader = new XSSFReader(parts);
     book = WorkbookDocument.Factory.parse(reader.getWorkbookData()).getWorkbook();
     from1904 = book.isSetWorkbookPr() && book.getWorkbookPr().getDate1904();
@@ -51,15 +46,15 @@ public final class XlsxSheets {
     // The reader's own table of styles would load the theme, and with it the schemas of drawings.
     List<PackagePart> styled = parts.getPartsByContentType(XSSFRelation.STYLES.getContentType());
     StylesTable styles = styled.isEmpty() ? new StylesTable() : new StylesTable(styled.get(0));
-    formatOfStyle =
-        IntStream.range(0, styles.getNumCellStyles())
-            .mapToObj(style -> CellFormat.of(styles.getStyleAt(style)))
-            .toList();
+    IntStream ids = IntStream.range(0, styles.getNumCellStyles());
+    formatOfStyle = ids.mapToObj(styles::getStyleAt).map(CellFormat::of).toList();
   }
 
   /** The sheets of a workbook, which can be read as long as the zip is open. */
-  public static List<Sheet> of(ZipFile zip)
-      throws IOException, OpenXML4JException, SAXException, XmlException {
+  public static List<Sheet> of(ZipFile zip) throws Exception {
+    if (zip.getEntry("xl/workbook.bin") != null) {
+      throw new Sheet.Unsupported("is a binary workbook (.xlsb)");
+    }
     XlsxSheets sheets = new XlsxSheets(OPCPackage.open(new ZipFileZipEntrySource(zip)));
     return sheets.book.getSheets().getSheetList().stream().map(sheets::sheet).toList();
   }
@@ -81,8 +76,7 @@ public final class XlsxSheets {
     private String type = "";
     private int style;
 
-    Grid read(String id)
-        throws IOException, OpenXML4JException, SAXException, ParserConfigurationException {
+    Grid read(String id) throws Exception {
       setParent(XMLHelper.newXMLReader());
       setContentHandler(new XSSFSheetXMLHandler(null, texts, this, false));
       try (InputStream sheet = reader.getSheet(id)) {
@@ -117,16 +111,10 @@ public final class XlsxSheets {
     @Override
     public void cell(@Nullable String address, @Nullable String value, XSSFComment comment) {
       if (value != null && !type.equals("e")) {
-        grid.set(row, column, type.equals("n") ? number(value) : words(value));
+        // A date in ISO 8601 is text too, and is later understood as in any file.
+        String words = type.equals("b") ? Boolean.toString(value.equals("TRUE")) : value;
+        grid.set(row, column, type.equals("n") ? number(value) : Cell.of(words));
       }
-    }
-
-    /**
-     * A cell of text or of a truth value. A date in ISO 8601 is text too, and is later understood
-     * as in any file.
-     */
-    private Cell words(String value) {
-      return Cell.of(type.equals("b") ? Boolean.toString(value.equals("TRUE")) : value);
     }
 
     private Cell number(String value) {
