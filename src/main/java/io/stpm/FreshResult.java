@@ -2,13 +2,14 @@ package io.stpm;
 
 import io.stpm.app.pipeline.ResultWriter;
 import io.stpm.app.pipeline.Run;
-import io.stpm.app.pipeline.Search;
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
+import java.io.IOException;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -32,8 +33,7 @@ final class FreshResult implements Result {
 
   @Override
   public Dataset<Row> patterns(String cycle) {
-    checkOpen();
-    Search search = StpmException.from(() -> run.searches().get(run.record().indexOfCycle(cycle)));
+    Search search = whileOpen(() -> run.searches().get(run.record().indexOfCycle(cycle)));
     return PatternRows.patterns(workspace, search.patterns(), search.settings()).dataset();
   }
 
@@ -49,20 +49,17 @@ final class FreshResult implements Result {
 
   @Override
   public Dataset<Row> seasons() {
-    checkOpen();
-    return StpmException.from(() -> run.seasons(workspace).dataset());
+    return whileOpen(() -> run.seasons(workspace).dataset());
   }
 
   @Override
   public Dataset<Row> expected() {
-    checkOpen();
-    return StpmException.from(() -> run.expected(workspace).dataset());
+    return whileOpen(() -> run.expected(workspace).dataset());
   }
 
   @Override
   public String reportHtml() {
-    checkOpen();
-    return StpmException.from(run::report);
+    return whileOpen(run::report);
   }
 
   @Override
@@ -77,24 +74,24 @@ final class FreshResult implements Result {
 
   @Override
   public void save(String folder, boolean overwrite) {
-    checkOpen();
     Settings settings = run.record().settings().with(Options.OVERWRITE, overwrite);
-    saved =
-        StpmException.from(
-            () -> {
-              try (ResultFolder out = ResultFolder.claim(workspace, folder, settings)) {
-                new ResultWriter(workspace, run).write(out.staging());
-                out.commit();
-                return true;
-              }
-            });
+    saved = whileOpen(() -> write(ResultFolder.claim(workspace, folder, settings)));
   }
 
-  private void checkOpen() {
+  private boolean write(ResultFolder out) throws IOException {
+    try (out) {
+      new ResultWriter(workspace, run).write(out.staging());
+      out.commit();
+      return true;
+    }
+  }
+
+  private <T> T whileOpen(StpmException.Work<T> work) {
     if (closed) {
       throw new IllegalStateException(
           "This result is closed. Use it before closing, or save it and load it again.");
     }
+    return StpmException.from(work);
   }
 
   @Override

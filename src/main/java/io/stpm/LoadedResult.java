@@ -12,12 +12,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A result that is read from its folder. It caches nothing. */
-final class LoadedResult implements Result {
-  private final StoredResult stored;
-
-  LoadedResult(StoredResult stored) {
-    this.stored = stored;
-  }
+record LoadedResult(StoredResult stored) implements Result {
 
   @Override
   public Dataset<Row> patterns() {

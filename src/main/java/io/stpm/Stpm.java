@@ -140,13 +140,11 @@ public final class Stpm {
       List<Run> results = GranuleRuns.mineInto(workspace, request, out.staging());
       out.commit();
       results.forEach(run -> run.main().checkpoint().discard());
-      String one =
-          request.settings().tellsFindings() ? "; open " + ResultFolder.REPORT + " there." : ".";
+      boolean hasReport = request.settings().tellsFindings();
+      String one = hasReport ? "; open " + ResultFolder.REPORT + " there." : ".";
       String where = out.name() + (results.size() == 1 ? one : ", with a folder for each granule.");
-      return results.stream().map(Run::summary).collect(Collectors.joining("\n"))
-          + "\nResult in "
-          + where
-          + "\n";
+      String summaries = results.stream().map(Run::summary).collect(Collectors.joining("\n"));
+      return summaries + "\nResult in " + where + "\n";
     }
   }
 
@@ -191,16 +189,11 @@ public final class Stpm {
      */
     public Builder set(String name, List<?> values) {
       List<String> texts = values.stream().map(String::valueOf).toList();
-      settings =
-          StpmException.from(
-              () -> {
-                Option<?> option = Options.named(name);
-                boolean listed =
-                    texts.size() > 1
-                        && option.arity() == Option.Arity.ONE
-                        && texts.stream().allMatch(text -> InputFlag.in(option, text).isEmpty());
-                return settings.withText(option, listed ? List.of(String.join(",", texts)) : texts);
-              });
+      Option<?> option = StpmException.from(() -> Options.named(name));
+      boolean plain = texts.stream().allMatch(text -> InputFlag.in(option, text).isEmpty());
+      boolean listed = texts.size() > 1 && option.arity() == Option.Arity.ONE && plain;
+      List<String> joined = listed ? List.of(String.join(",", texts)) : texts;
+      settings = StpmException.from(() -> settings.withText(option, joined));
       return this;
     }
 
@@ -289,7 +282,7 @@ public final class Stpm {
       return set(Options.EXPECTED.key(), horizon);
     }
 
-    /** Receives a line for people as each stage and level ends. */
+    /** Receives a line for people as each stage, and each round of a search, ends. */
     public Builder onProgress(Consumer<String> listener) {
       progress = listener;
       return this;

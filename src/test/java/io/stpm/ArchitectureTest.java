@@ -26,25 +26,17 @@ class ArchitectureTest {
               ".core.spark",
               ".input.table",
               ".input.plan",
-              ".input.text",
-              ".input.inference",
-              ".input.join",
-              ".input.workbook",
               ".input.source",
               ".model.stats",
               ".model.calendar",
               ".model.fit",
-              ".model.symbol",
               ".model.series",
               ".mining.pattern",
               ".mining.kernel",
               ".mining.search",
-              ".findings.season",
               ".findings.link",
-              ".findings.selection",
-              ".findings.pattern",
-              ".findings.wording",
               ".findings",
+              ".findings.wording",
               ".result",
               ".result.compare",
               ".result.report",
@@ -118,12 +110,11 @@ class ArchitectureTest {
   void atMostHalfOfTheTypesArePublic() {
     List<JavaClass> types =
         PRODUCT.stream()
-            .filter(
-                type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
             .toList();
-    assertThat(types)
-        .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
-        .hasSizeLessThanOrEqualTo(types.size() / 2);
+    long open =
+        types.stream().filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)).count();
+    assertThat(open).isLessThanOrEqualTo(types.size() / 2);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,12 +55,11 @@ public final class Groups {
     if (size == 0) {
       return Stream.of(List.of());
     }
-    return IntStream.range(0, items.size())
-        .boxed()
-        .flatMap(
-            i ->
-                subsets(items.subList(i + 1, items.size()), size - 1)
-                    .map(rest -> Stream.concat(Stream.of(items.get(i)), rest.stream()).toList()));
+    IntFunction<Stream<List<T>>> startingAt =
+        i ->
+            subsets(items.subList(i + 1, items.size()), size - 1)
+                .map(rest -> Stream.concat(Stream.of(items.get(i)), rest.stream()).toList());
+    return IntStream.range(0, items.size()).mapToObj(startingAt).flatMap(some -> some);
   }
 
   /**

@@ -3,6 +3,7 @@ package io.stpm.core;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * A fault in the call or the input, as opposed to a fault of the program. The message is all that
@@ -26,11 +27,6 @@ public final class Refusal extends RuntimeException {
 
   /** The refusal behind a failure, which Spark wraps when it comes from a task. */
   public static Optional<Refusal> behind(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof Refusal refusal) {
-        return Optional.of(refusal);
-      }
-    }
-    return Optional.empty();
+    return Optional.ofNullable(ExceptionUtils.throwableOfType(failure, Refusal.class));
   }
 }

@@ -23,8 +23,7 @@ public final class Spread {
   /** At most {@code most} of the items, evenly spread. */
   public static <T> List<T> some(List<T> items, int most) {
     int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get(index(i, count, items.size())))
-        .toList();
+    IntStream indexes = IntStream.range(0, count).map(i -> index(i, count, items.size()));
+    return indexes.mapToObj(items::get).toList();
   }
 }

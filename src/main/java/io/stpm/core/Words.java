@@ -1,12 +1,14 @@
 package io.stpm.core;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Numbers, lists and users' text as they appear in messages, whatever the locale. */
 public final class Words {
@@ -14,6 +16,8 @@ public final class Words {
   private static final int LONGEST_LIST = 8;
 
   private static final Pattern ACCENTS = Pattern.compile("(?<=[a-z])\\p{Mn}+");
+
+  private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}");
 
   private Words() {}
 
@@ -53,9 +57,7 @@ public final class Words {
 
   /** Text that can neither break a line nor steer a terminal. */
   public static String printable(String text) {
-    StringBuilder safe = new StringBuilder(text.length());
-    text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-    return safe.toString();
+    return CONTROLS.matcher(text).replaceAll(" ");
   }
 
   /**
@@ -93,9 +95,7 @@ public final class Words {
 
   /** A failure's class and first line, for failures whose message is only a path or a host. */
   public static String kindAndFirstLine(Throwable failure) {
-    return failure.getClass().getSimpleName()
-        + ": "
-        + String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return failure.getClass().getSimpleName() + ": " + firstLine(failure);
   }
 
   public static String capitalized(String words) {
@@ -114,11 +114,9 @@ public final class Words {
 
   /** The first few items, and how many more there are. */
   public static String some(Collection<String> items) {
+    Stream<String> shown = items.stream().limit(LONGEST_LIST).map(Words::printable);
     String first =
-        items.stream()
-            .limit(LONGEST_LIST)
-            .map(item -> item.contains(",") ? "'" + printable(item) + "'" : printable(item))
-            .collect(Collectors.joining(", "));
+        shown.map(item -> item.contains(",") ? "'" + item + "'" : item).collect(joining(", "));
     int more = items.size() - LONGEST_LIST;
     return more > 0 ? first + " and " + count(more) + " more" : first;
   }

@@ -2,17 +2,6 @@ package io.stpm.findings;
 
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
-import io.stpm.findings.pattern.PatternFindings;
-import io.stpm.findings.pattern.Successions;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.selection.EventFinding;
-import io.stpm.findings.selection.EventGroups;
-import io.stpm.findings.selection.Finding;
-import io.stpm.findings.selection.LinkFinding;
-import io.stpm.findings.selection.PatternFinding;
-import io.stpm.findings.selection.RedundantSeries;
-import io.stpm.findings.selection.SuccessionFinding;
-import io.stpm.findings.wording.Sentences;
 import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
 import java.util.Comparator;
@@ -26,7 +15,7 @@ import java.util.stream.Stream;
  * successions, links, the smaller seasons, further links with no lag, secondary seasons, those that
  * add little, minor events, and last the few that may be chance.
  */
-public record Findings(List<Finding> all, Survey survey, Sentences words) {
+public record Findings(List<Finding> all, Survey survey) {
   /** The rows of the file, and so many of them for each kind that could fill it. */
   private static final int MOST = 500;
 
@@ -48,8 +37,7 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
       Survey survey,
       SeriesRelations relations,
       List<Patterns> searches,
-      Involved involved,
-      Sentences words) {
+      Involved involved) {
     RedundantSeries redundant = relations.redundant();
     List<EventFinding> seasons = EventGroups.of(survey, redundant, involved);
     List<EventFinding> events = seasons.stream().filter(one -> !one.mayBeChance()).toList();
@@ -94,8 +82,7 @@ public record Findings(List<Finding> all, Survey survey, Sentences words) {
             .filter(finding -> finding.mayBeChance() && finding.q() < 1)
             .sorted(Comparator.comparingDouble(Finding::q))
             .limit(MOST_DOUBTS);
-    return new Findings(
-        Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey, words);
+    return new Findings(Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey);
   }
 
   /** Whether a list with so many claims, and so many links among them, may lack one of a kind. */

@@ -1,9 +1,9 @@
 package io.stpm.findings;
 
-import static io.stpm.findings.selection.SelectionParameters.MOST_LINKED_KEYS;
-import static io.stpm.findings.selection.SelectionParameters.MOST_LINKED_SERIES;
-import static io.stpm.findings.selection.SelectionParameters.MOST_OF_A_KEY;
-import static io.stpm.findings.selection.SelectionParameters.MOST_WITHOUT_SEASON;
+import static io.stpm.findings.SelectionParameters.MOST_LINKED_KEYS;
+import static io.stpm.findings.SelectionParameters.MOST_LINKED_SERIES;
+import static io.stpm.findings.SelectionParameters.MOST_OF_A_KEY;
+import static io.stpm.findings.SelectionParameters.MOST_WITHOUT_SEASON;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
@@ -15,12 +15,6 @@ import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.LinkSearch;
 import io.stpm.findings.link.LinkSearch.Pair;
 import io.stpm.findings.link.ResidualSeries;
-import io.stpm.findings.season.SeriesTests;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.season.TestedSeason;
-import io.stpm.findings.selection.LinkFinding;
-import io.stpm.findings.selection.LinkGroups;
-import io.stpm.findings.selection.RedundantSeries;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Models;

@@ -6,7 +6,7 @@ import io.stpm.core.settings.Horizon;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.TickValues;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Survey;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.Signal;

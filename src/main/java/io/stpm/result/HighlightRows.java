@@ -1,14 +1,12 @@
 package io.stpm.result;
 
-import io.stpm.core.settings.Format;
-import io.stpm.core.values.Event;
-import io.stpm.findings.selection.EventFinding;
-import io.stpm.findings.selection.Finding;
+import io.stpm.core.settings.Choices.Format;
+import io.stpm.findings.EventFinding;
+import io.stpm.findings.Finding;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.mining.search.Patterns;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,20 +23,16 @@ public final class HighlightRows {
    * main search, if that mined the event.
    */
   public HighlightRows(List<Finding> findings, Sentences words, Patterns main) {
-    Map<Event, Double> eventPValues = new HashMap<>();
-    List<Event> events = main.catalog().events();
-    for (int i = 0; i < events.size(); i++) {
-      Event event = events.get(i);
-      double strength = main.found().eventStrengths()[i];
-      main.chance().pValue(strength).ifPresent(p -> eventPValues.put(event, p));
-    }
+
     Map<Finding.Kind, Integer> ranks = new EnumMap<>(Finding.Kind.class);
     FindingCells maker = new FindingCells(words);
     for (Finding finding : findings) {
       Map<String, Object> cells = maker.of(finding);
       cells.put("rank", ranks.merge(finding.kind(), 1, Integer::sum));
-      if (finding instanceof EventFinding event) {
-        cells.put("p_value", eventPValues.get(event.lead().event()));
+      if (finding instanceof EventFinding event && main.chance().bestStrengths().length > 0) {
+        int id = main.catalog().events().indexOf(event.lead().event());
+        cells.put(
+            "p_value", id < 0 ? null : main.chance().pValue(main.found().eventStrengths()[id]));
       }
       rows.add(FindingCells.row(Schemas.HIGHLIGHTS, cells));
     }

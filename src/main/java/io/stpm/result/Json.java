@@ -11,11 +11,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.apache.commons.io.function.Uncheck;
 
 /** JSON through the Jackson that Spark brings, of which only long-stable parts are used. */
 public final class Json {
@@ -31,11 +31,7 @@ public final class Json {
 
   /** The text of a tree or of a record. */
   public static String pretty(Object value) {
-    try {
-      return RunBinding.PRETTY.writeValueAsString(value) + "\n";
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.apply(RunBinding.PRETTY::writeValueAsString, value) + "\n";
   }
 
   /** Writes the text of {@link #pretty(Object)} to a stream, and never holds it whole. */

@@ -14,12 +14,12 @@ import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.kernel.Witnesses;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
-import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.PermutationTest;
 import io.stpm.mining.search.SequenceDatabase;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import java.io.Serializable;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -28,7 +28,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -128,12 +127,9 @@ public final class PatternRows {
       Iterator<SeasonalPattern> patterns, Catalog catalog, int atOnce) {
     Function<SeasonalPattern, Integer> scope =
         found -> catalog.seriesOf(found.pattern().events()[0]).scope();
-    return Lazily.flatMap(
-        Lazily.batches(patterns, atOnce),
-        batch ->
-            Lazily.map(
-                Groups.by(batch, scope).iterator(),
-                own -> new Tuple2<>(scope.apply(own.get(0)), new Lookup(own))));
+    Iterator<List<SeasonalPattern>> batches =
+        Lazily.flatMap(Lazily.batches(patterns, atOnce), all -> Groups.by(all, scope).iterator());
+    return Lazily.map(batches, own -> new Tuple2<>(scope.apply(own.get(0)), new Lookup(own)));
   }
 
   /**
@@ -159,14 +155,14 @@ public final class PatternRows {
     }
     Object[][] seasons = new Object[found.seasons().size()][];
     Arrays.setAll(seasons, i -> season(found.seasons().get(i)));
-    OptionalDouble pValue = chance.pValue(found.strength());
-    return new Object[] {
+
+    return new @Nullable Object[] {
       pattern.text(catalog.events()),
       pattern.length(),
       found.support(),
       found.strength(),
       found.lift(),
-      pValue.isPresent() ? pValue.getAsDouble() : null,
+      chance.pValue(found.strength()),
       events,
       relations,
       seasons

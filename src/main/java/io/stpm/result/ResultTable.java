@@ -1,7 +1,7 @@
 package io.stpm.result;
 
 import io.stpm.core.Words;
-import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Choices.Format;
 import io.stpm.core.spark.PartFiles;
 import io.stpm.core.spark.Workspace;
 import java.io.IOException;

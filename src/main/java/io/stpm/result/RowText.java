@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Choices.Format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;

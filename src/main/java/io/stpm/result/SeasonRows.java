@@ -2,8 +2,8 @@ package io.stpm.result;
 
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Workspace;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.season.TestedSeason;
+import io.stpm.findings.Survey;
+import io.stpm.findings.TestedSeason;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.model.series.Subject;
 import java.util.Iterator;

@@ -6,8 +6,8 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.regexp_replace;
 
 import io.stpm.core.Refusal;
+import io.stpm.core.settings.Choices.Told;
 import io.stpm.core.settings.Options;
-import io.stpm.core.settings.Told;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.Result;
 import io.stpm.core.Lazily;
-import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.result.Json;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;

@@ -2,7 +2,7 @@ package io.stpm.result;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Choices.Format;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

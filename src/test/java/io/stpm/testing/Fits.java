@@ -1,6 +1,6 @@
 package io.stpm.testing;
 
-import io.stpm.findings.season.SeriesTests;
+import io.stpm.findings.SeriesTests;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Days;
@@ -9,7 +9,7 @@ import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
-import io.stpm.model.series.Track;
+import io.stpm.model.series.Tracks.Track;
 import java.util.List;
 import java.util.Optional;
 

@@ -14,11 +14,11 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.TickValues;
-import io.stpm.input.inference.Inference;
-import io.stpm.input.inference.Inferred;
-import io.stpm.input.join.InputSettings;
 import io.stpm.input.plan.Field;
+import io.stpm.input.plan.Inference;
+import io.stpm.input.plan.Inference.Inferred;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputSettings;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.source.Source;
 import io.stpm.input.table.Table;
@@ -88,8 +88,7 @@ public record Read(
   private static Read of(Request request) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       ReadInput input = Pipeline.read(workspace, request);
-      return of(
-          input.plan(), input.series().pieces().collect(), input.notes(), input.inputs().reading());
+      return of(input.plan(), input.series().pieces().collect(), input.notes(), input.reading());
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.stpm.StpmKryoRegistrator;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import io.stpm.core.Merger;
 import io.stpm.core.Notes;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
@@ -14,7 +15,7 @@ import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;
 import io.stpm.core.values.TickValues;
 import io.stpm.core.wire.Parcel;
-import io.stpm.input.inference.Inferred;
+import io.stpm.input.plan.Inference.Inferred;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.IntervalDecoder;
 import io.stpm.input.plan.ReadingDecoder;
@@ -22,18 +23,14 @@ import io.stpm.input.plan.ReadingDecoder.Batch;
 import io.stpm.input.plan.RowDecoder;
 import io.stpm.input.plan.SequenceDecoder;
 import io.stpm.input.plan.StampReader;
+import io.stpm.input.source.Dialect;
 import io.stpm.input.source.Headers;
+import io.stpm.input.source.Texts;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
-import io.stpm.input.text.Dialect;
-import io.stpm.input.text.DialectSniffer;
-import io.stpm.input.text.FileStart;
-import io.stpm.input.text.TextChunker;
-import io.stpm.input.text.Tokenizer;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -171,27 +168,9 @@ public final class Tables {
 
   private static Table of(Settings settings, Notes notes, boolean sent, String... texts)
       throws IOException {
-    Dialect dialect =
-        DialectSniffer.sniff(
-            new FileStart("in.csv", texts[0].getBytes(UTF_8), true), settings, notes);
+    Dialect dialect = Texts.sniff(texts[0].getBytes(UTF_8), settings, notes);
     int columns = dialect.header().size();
-    List<List<Chunk>> parts = new ArrayList<>();
-    for (String text : texts) {
-      Tokenizer tokenizer =
-          new Tokenizer(new ByteArrayInputStream(text.getBytes(UTF_8)), dialect.delimiter());
-      TextChunker chunker =
-          new TextChunker(
-              tokenizer,
-              dialect,
-              Chunk.mostRows(columns),
-              parts.isEmpty(),
-              parts.size() == texts.length - 1);
-      List<Chunk> chunks = new ArrayList<>();
-      while (!chunker.hasEnded()) {
-        chunks.add(chunker.next(parts.size()));
-      }
-      parts.add(chunks);
-    }
+    List<List<Chunk>> parts = Texts.chunks(dialect, texts);
     List<String> sources =
         IntStream.range(0, texts.length).mapToObj(part -> part == 0 ? "in.csv, line" : "").toList();
     List<String> names = Headers.names(dialect.names(), "in.csv", notes);

@@ -7,7 +7,7 @@ import io.stpm.app.pipeline.Request;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.baseline.ApsGrowthRun;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.Json;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.PatternSearch;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;

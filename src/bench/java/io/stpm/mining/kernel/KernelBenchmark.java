@@ -1,6 +1,6 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;
 import io.stpm.testing.Case;

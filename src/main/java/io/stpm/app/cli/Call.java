@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
@@ -28,10 +29,8 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
   }
 
   List<String> positionals() {
-    return parsed.matchedPositionalsSet().stream()
-        .map(ArgSpec::originalStringValues)
-        .flatMap(List::stream)
-        .toList();
+    Stream<? extends ArgSpec> given = parsed.matchedPositionalsSet().stream();
+    return given.flatMap(one -> one.originalStringValues().stream()).toList();
   }
 
   boolean isOn(String flag) {

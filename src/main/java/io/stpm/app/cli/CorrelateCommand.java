@@ -2,14 +2,13 @@ package io.stpm.app.cli;
 
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
-import io.stpm.core.settings.Format;
-import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Choices.Format;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.search.Correlation;
-import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Catalog;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.RowText;
 import io.stpm.result.Schemas;
 import java.util.List;
@@ -27,11 +26,7 @@ final class CorrelateCommand {
                 + " and whether approximate mining keeps it.",
             "stpm correlate weather.csv --min-nmi top:25%")
         .toggle(Specs.JSON, "Print JSON lines.")
-        .reading(
-            option ->
-                option.topic() == Option.Topic.INPUT
-                    || option.topic() == Option.Topic.SEASONS
-                    || option == Options.MIN_NMI);
+        .reading(option -> InspectCommand.takes(option) || option == Options.MIN_NMI);
   }
 
   static void run(Call call) {
@@ -40,25 +35,22 @@ final class CorrelateCommand {
     try (Workspace workspace = call.workspace()) {
       ReadInput input = call.read(workspace, flags);
       input.notes().warnings().forEach(warning -> call.progress().println("Warning: " + warning));
-      Symbols symbols = Pipeline.symbols(workspace, input, input.mainSearch(input.settings()));
-      Correlation correlation =
-          Correlation.of(
-              workspace, symbols, input.settings().minNmi(), input.rules(input.settings()));
+      Settings settings = input.settings();
+      Symbols symbols = Pipeline.symbols(workspace, input, input.mainSearch(settings));
+      Correlation pairs =
+          Correlation.of(workspace, symbols, settings.minNmi(), input.rules(settings));
       List<Catalog.Series> series = symbols.catalog().series();
       RowText text = new RowText(Schemas.PAIRS, call.isOn(Specs.JSON) ? Format.JSON : Format.CSV);
       call.print(text.header());
-      correlation
-          .bestFirst()
-          .forEachRemaining(
-              pair ->
-                  call.print(
-                      text.line(
-                          series.get(pair.first()).name(),
-                          series.get(pair.second()).name(),
-                          pair.nmi().ofFirst(),
-                          pair.nmi().ofSecond(),
-                          Double.isFinite(pair.bound()) ? pair.bound() : null,
-                          correlation.rule().keeps(pair.nmi().least(), pair.bound()))));
+      while (pairs.bestFirst().hasNext()) {
+        Correlation.Pair pair = pairs.bestFirst().next();
+        String first = series.get(pair.first()).name();
+        String second = series.get(pair.second()).name();
+        Double bound = Double.isFinite(pair.bound()) ? pair.bound() : null;
+        call.print(
+            text.line(
+                first, second, pair.nmiOfFirst(), pair.nmiOfSecond(), bound, pairs.keeps(pair)));
+      }
     }
   }
 }

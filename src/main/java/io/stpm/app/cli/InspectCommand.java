@@ -5,15 +5,14 @@ import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.RunRecords;
 import io.stpm.app.pipeline.Searches;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Choices.Format;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
-import io.stpm.result.SymbolRows;
 import io.stpm.result.report.Summary;
 import java.io.IOException;
 import java.util.List;
@@ -35,9 +34,12 @@ final class InspectCommand {
             SYMBOLS,
             "DIR",
             "Write the symbols into this new folder, as CSV in the intervals layout.")
-        .reading(
-            option ->
-                option.topic() == Option.Topic.INPUT || option.topic() == Option.Topic.SEASONS);
+        .reading(InspectCommand::takes);
+  }
+
+  /** Whether an option bears on how the input is understood. */
+  static boolean takes(Option<?> option) {
+    return option.topic() == Option.Topic.INPUT || option.topic() == Option.Topic.SEASONS;
   }
 
   static void run(Call call) throws IOException {
@@ -48,17 +50,14 @@ final class InspectCommand {
       Searches.Prepared main = Pipeline.prepare(workspace, input);
       Symbols symbols = main.symbols();
       RunRecord record = RunRecords.ofInput(workspace, input, main.settings(), symbols);
-      if (call.text(SYMBOLS).isPresent()) {
-        try (ResultFolder folder =
-            ResultFolder.claimNew(workspace.storage(), call.text(SYMBOLS).get())) {
+      for (String path : call.texts(SYMBOLS)) {
+        try (ResultFolder folder = ResultFolder.claimNew(workspace.storage(), path)) {
           SymbolRows.of(workspace, symbols).write(folder.staging(), Format.CSV);
           folder.commit();
         }
       }
-      call.print(
-          call.isOn(Specs.JSON)
-              ? RunJson.write(record)
-              : Summary.ofInput(record) + "\n" + series(record.series()));
+      String text = Summary.ofInput(record) + "\n" + series(record.series());
+      call.print(call.isOn(Specs.JSON) ? RunJson.write(record) : text);
     }
   }
 
@@ -68,12 +67,7 @@ final class InspectCommand {
       Double share = one.missingShare();
       String missing = share != null ? Words.decimal(100 * share, 1) + "%" : "";
       String transform = one.transform().changesValues() ? Words.label(one.transform()) + ", " : "";
-      table.add(
-          one.name(),
-          one.text() ? "text" : "number",
-          missing,
-          transform + one.method(),
-          symbols(one));
+      table.add(one.name(), one.type(), missing, transform + one.method(), symbols(one));
     }
     int more = series.size() - SERIES_SHOWN;
     return table + (more > 0 ? "And " + Words.count(more) + " more, which --json lists.\n" : "");

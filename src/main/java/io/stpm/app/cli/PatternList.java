@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Words;
 import io.stpm.core.values.Event;
-import io.stpm.findings.selection.Candidate;
+import io.stpm.findings.Candidate;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.stpm.app.cli;
 
-import io.stpm.app.pipeline.LatestOccurrences;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Effect;
@@ -9,7 +8,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
-import io.stpm.findings.selection.Candidate;
+import io.stpm.findings.Candidate;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.result.StoredPatterns;
 import io.stpm.result.StoredResult;

@@ -3,7 +3,6 @@ package io.stpm.app.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.app.pipeline.LatestOccurrences;
 import io.stpm.core.Words;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;

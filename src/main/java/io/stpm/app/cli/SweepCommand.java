@@ -11,7 +11,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.search.Sweep;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.Json;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
@@ -48,10 +48,8 @@ final class SweepCommand {
       Symbols symbols = Pipeline.symbols(workspace, input, search);
       List<Sweep.Cell> cells = Sweep.run(workspace, symbols, Sweep.grid(input.settings(), axes));
       RunRecord record = RunRecords.ofInput(workspace, input, search, symbols);
-      call.print(
-          call.isOn(Specs.JSON)
-              ? RunJson.withCells(record, json(cells))
-              : Summary.ofInput(record) + "\n" + table(cells));
+      String text = Summary.ofInput(record) + "\n" + table(cells);
+      call.print(call.isOn(Specs.JSON) ? RunJson.withCells(record, json(cells)) : text);
     }
   }
 

@@ -3,7 +3,7 @@ package io.stpm.app.pipeline;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Survey;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
 import java.io.IOException;

@@ -9,13 +9,12 @@ import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
-import io.stpm.input.inference.Inference;
-import io.stpm.input.inference.Inferred;
-import io.stpm.input.join.InputSettings;
-import io.stpm.input.join.Join;
+import io.stpm.input.plan.Inference;
+import io.stpm.input.plan.Inference.Inferred;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.input.plan.InputSettings;
+import io.stpm.input.plan.Join;
 import io.stpm.input.source.OpenTable;
-import io.stpm.model.series.JoinedValues;
 import io.stpm.model.series.SeriesReader;
 import io.stpm.model.series.SeriesValues;
 import java.time.ZoneId;
@@ -31,13 +30,13 @@ import java.util.stream.Stream;
  *
  * @param reading the settings that were given, with what was found out
  */
-public record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
+record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
   /**
    * The rows of one shape.
    *
    * @param source the table as it was opened, before any rewriting
    */
-  public record Part(OpenTable source, Inferred inferred) {
+  record Part(OpenTable source, Inferred inferred) {
     String name() {
       return source.names().get(0);
     }
@@ -73,8 +72,7 @@ public record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading
       Notes own = several ? notes.about(table.names().get(0)) : notes;
       Settings asked = settings.of(settings.inputs().get(i));
       try {
-        Inferred found =
-            Inference.plan(table.table(), table.zones().appliedTo(asked, own), own, several);
+        Inferred found = Inference.plan(table.table(), table.withZone(asked, own), own, several);
         if (several) {
           Join.checkJoinable(found, parts.isEmpty() ? found : parts.get(0).inferred);
         }

@@ -1,8 +1,9 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.settings.MinNmi;
 import io.stpm.core.spark.Workspace;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Survey;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.search.EmptyResultHint;

@@ -1,23 +1,23 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.findings.FieldTests;
 import io.stpm.findings.Findings;
 import io.stpm.findings.SeriesRelations;
-import io.stpm.findings.season.FieldTests;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.wording.Sentences;
+import io.stpm.findings.Survey;
 import io.stpm.input.source.OpenTable;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.SeriesValues;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.ExpectedRows;
 import java.util.List;
 import java.util.Optional;
@@ -100,13 +100,11 @@ public final class Pipeline {
 
   private static Findings findings(
       Workspace workspace, Survey survey, SeriesRelations links, List<Search> searches) {
-    Search main = searches.get(0);
-    Sentences words =
-        Sentences.of(survey.axis(), survey.models().tracks().values().plan(), main.settings());
+
     List<Patterns> patterns = searches.stream().map(Search::patterns).toList();
-    Involved involved = main.filter().involved();
+    Involved involved = searches.get(0).filter().involved();
     return workspace.stage(
-        "highlights", () -> Findings.of(workspace, survey, links, patterns, involved, words));
+        "highlights", () -> Findings.of(workspace, survey, links, patterns, involved));
   }
 
   /** The main search as a run would start it, for a command that does not mine. */

@@ -5,6 +5,7 @@ import static io.stpm.core.settings.Options.SYMBOLIZE;
 
 import io.stpm.core.Notes;
 import io.stpm.core.settings.Option;
+import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.input.plan.InputPlan;
@@ -23,7 +24,7 @@ public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValue
 
   /** The settings that were given, with what was found out about the input. */
   public Settings settings() {
-    return inputs.reading().common();
+    return reading().common();
   }
 
   /**
@@ -38,7 +39,7 @@ public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValue
   /**
    * The further searches of a run that is repeated, with the settings by which this input was read.
    */
-  List<SearchSettings> repeatedFurther() {
+  public List<SearchSettings> repeatedFurther() {
     Stream<SearchSettings> further = request.repeated().stream().skip(1);
     return further.map(one -> one.with(readAsHere(one.options()))).toList();
   }
@@ -48,6 +49,10 @@ public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValue
     Predicate<Option<?>> ofSearch = option -> !option.isOfOneInput() || kept.contains(option);
     Settings own = search.forInput(List.of()).without(ofSearch.negate());
     return own.overruledBy(settings().without(ofSearch));
+  }
+
+  public ReadSettings reading() {
+    return inputs.reading();
   }
 
   public SeasonRules rules(Settings settings) {

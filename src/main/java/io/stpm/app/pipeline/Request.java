@@ -7,7 +7,6 @@ import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.settings.SettingsFile;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
 import io.stpm.input.source.Source;
@@ -36,7 +35,7 @@ public record Request(Source source, ReadSettings reading, List<SearchSettings> 
   }
 
   /** The request that repeats a run. */
-  static Request of(RunRecord record) {
+  public static Request of(RunRecord record) {
     return new Request(Source.of(record.input().paths()), record.reading(), record.searches());
   }
 

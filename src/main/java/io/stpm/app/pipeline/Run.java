@@ -1,11 +1,14 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.Refusal;
-import io.stpm.core.settings.Told;
+import io.stpm.core.settings.Choices.Told;
 import io.stpm.core.spark.Workspace;
+import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.selection.Finding;
+import io.stpm.findings.Survey;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.model.series.Tracks;
 import io.stpm.result.ExpectedRows;
 import io.stpm.result.HighlightRows;
 import io.stpm.result.ResultTable;
@@ -40,13 +43,18 @@ public record Run(
     return findings.orElseThrow(Told::refusal);
   }
 
+  private Sentences words() {
+    Tracks tracks = told().survey().models().tracks();
+    return Sentences.of(tracks.axis().value(), tracks.values().plan(), main().settings());
+  }
+
   public HighlightRows highlights(Predicate<Finding> wanted) {
     return new HighlightRows(
-        told().all().stream().filter(wanted).toList(), told().words(), main().patterns());
+        told().all().stream().filter(wanted).toList(), words(), main().patterns());
   }
 
   public ResultTable seasons(Workspace workspace) {
-    return SeasonRows.of(workspace, told().survey(), told().words());
+    return SeasonRows.of(workspace, told().survey(), words());
   }
 
   public ResultTable expected(Workspace workspace) {
@@ -56,13 +64,12 @@ public record Run(
   }
 
   public String report() {
-    return ReportPage.of(
-        record, searches.stream().map(Search::patterns).toList(), told(), told().words());
+    return ReportPage.of(record, searches.stream().map(Search::patterns).toList(), told(), words());
   }
 
   public String summary() {
     return findings
-        .map(some -> Summary.ofResult(record, some, some.words()))
+        .map(some -> Summary.ofResult(record, some, words()))
         .orElseGet(() -> Summary.ofPatterns(record));
   }
 }

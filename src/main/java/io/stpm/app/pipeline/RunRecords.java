@@ -2,6 +2,7 @@ package io.stpm.app.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.Version;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
@@ -11,19 +12,19 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.input.text.Dialect;
+import io.stpm.input.source.Dialect;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.RelatedSeries;
-import io.stpm.mining.search.Round;
 import io.stpm.mining.search.SearchResult;
+import io.stpm.mining.search.SearchResult.Round;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.series.Adjustments;
-import io.stpm.model.symbol.Alphabet;
-import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Alphabet;
+import io.stpm.model.series.Catalog;
+import io.stpm.model.series.Symbols;
 import io.stpm.result.JoinColumns;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
@@ -82,7 +83,7 @@ public final class RunRecords {
         workspace.spark().version(),
         input(input, catalog, rules),
         own.options(),
-        input.inputs().reading().byInput(),
+        input.reading().byInput(),
         own.ofSpells(),
         input.notes().assumptions(),
         warnings(input, rules),
@@ -162,7 +163,7 @@ public final class RunRecords {
         units.getOrDefault(series.field(), ""),
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
-        plan.roles().layout().isAlwaysObserved() ? null : missing,
+        plan.layout().isAlwaysObserved() ? null : missing,
         alphabet.binned() && !alphabet.isOfSpells() ? alphabet.cuts() : null,
         alphabet.mined());
   }

@@ -7,8 +7,8 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Ticks;
-import io.stpm.findings.season.Cycles;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Cycles;
+import io.stpm.findings.Survey;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Adjustments;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
         searches.add(tuned);
       }
     }
-    if (!input.plan().roles().layout().isAlwaysObserved() && !seen.byField().value().isEmpty()) {
+    if (!input.plan().layout().isAlwaysObserved() && !seen.byField().value().isEmpty()) {
       searches.add(SpellTuner.ofSpells(given));
     }
     return searches;

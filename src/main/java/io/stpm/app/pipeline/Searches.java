@@ -1,11 +1,12 @@
 package io.stpm.app.pipeline;
 
+import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.Survey;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.pattern.SeasonalPattern;
@@ -21,7 +22,7 @@ import io.stpm.mining.search.SearchResult;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.series.Symbolizer;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,19 @@ import org.apache.spark.api.java.JavaRDD;
  */
 public record Searches(
     Workspace workspace, ReadInput input, Optional<Survey> survey, Settings given) {
+  /** One search that has been mined, with all its settings as they were resolved. */
+  public record Search(
+      SearchSettings resolved,
+      Symbols symbols,
+      Patterns patterns,
+      PatternFilter filter,
+      Optional<RelatedSeries> related,
+      Checkpoint checkpoint) {
+    public Settings settings() {
+      return resolved.options();
+    }
+  }
+
   /** A search that is ready to be mined. */
   public record Prepared(SearchSettings settings, Symbols symbols) {}
 

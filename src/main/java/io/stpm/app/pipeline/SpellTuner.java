@@ -1,7 +1,7 @@
 package io.stpm.app.pipeline;
 
-import io.stpm.core.settings.Algorithm;
 import io.stpm.core.settings.AmountRange;
+import io.stpm.core.settings.Choices.Algorithm;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
@@ -11,7 +11,7 @@ import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.TickRange;
 import io.stpm.mining.search.SeasonRules;
-import io.stpm.model.symbol.SpellCensus;
+import io.stpm.model.series.SpellCensus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

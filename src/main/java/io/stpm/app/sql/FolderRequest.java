@@ -15,7 +15,6 @@ import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
 import io.stpm.result.ResultFolder;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,32 +97,21 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
       all = all.withText(Options.named(given.getKey()), given.getValue());
     }
     Optional<Request> config = options.config().map(file -> Request.read(storage, file));
+    Settings saved = config.map(Request::settings).orElse(Settings.NONE);
     SortedMap<String, List<String>> settings =
-        config
-            .map(Request::settings)
-            .orElse(Settings.NONE)
-            .overruledBy(all)
-            .having(effect -> effect != Effect.CALL);
+        saved.overruledBy(all).having(effect -> effect != Effect.CALL);
     settings.computeIfPresent(
         Options.SOURCE_OPTION.flag(),
         (name, given) -> given.stream().filter(one -> !Secrets.isPassword(one)).toList());
-    List<String> files =
-        tables.values().stream()
-            .flatMap(rows -> Arrays.stream(rows.inputFiles()))
-            .sorted()
-            .toList();
+    Stream<String> read = tables.values().stream().flatMap(rows -> Stream.of(rows.inputFiles()));
+    List<String> files = read.sorted().toList();
     Optional<String> copied = options.copy().map(from -> Result.load(spark, from).runJson());
     List<String> words =
         Stream.concat(options.inputs().stream(), options.sourceOptions().stream()).toList();
+    Optional<List<String>> named = config.map(one -> one.source().inputs());
     List<Object> parts =
         List.of(
-            options.mine(),
-            options.inputs(),
-            config.map(saved -> saved.source().inputs()),
-            options.request(),
-            settings,
-            files,
-            copied);
+            options.mine(), options.inputs(), named, options.request(), settings, files, copied);
     // A short password could be guessed from its hash. The rest of its address still counts.
     return Long.toHexString(Hashes.of(Secrets.of(Settings.NONE, words).hide(parts.toString())));
   }

@@ -98,10 +98,8 @@ record SourceOptions(
   }
 
   boolean mines() {
-    return mine.isPresent()
-        || !inputs.isEmpty()
-        || config.isPresent()
-        || settings.containsKey(Options.SOURCE.key());
+    boolean hasInput = mine.isPresent() || !inputs.isEmpty();
+    return hasInput || config.isPresent() || settings.containsKey(Options.SOURCE.key());
   }
 
   List<String> sourceOptions() {

@@ -23,7 +23,7 @@ public enum Effect {
   SECRET;
 
   /** Whether a checkpoint made under another value is of no use. */
-  public boolean changesLevels() {
+  public boolean changesRounds() {
     return this == PATTERNS || this == CANDIDATES;
   }
 

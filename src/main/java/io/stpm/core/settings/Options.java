@@ -14,6 +14,14 @@ import static io.stpm.core.settings.Option.Topic.SEASONS;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.core.settings.Choices.Algorithm;
+import io.stpm.core.settings.Choices.DecimalMark;
+import io.stpm.core.settings.Choices.Format;
+import io.stpm.core.settings.Choices.MarkedCells;
+import io.stpm.core.settings.Choices.Plan;
+import io.stpm.core.settings.Choices.Pruning;
+import io.stpm.core.settings.Choices.StampEnd;
+import io.stpm.core.settings.Choices.Told;
 import io.stpm.core.time.Amount;
 import io.stpm.core.values.Aggregate;
 import java.nio.charset.Charset;

@@ -8,6 +8,8 @@ import static io.stpm.core.settings.Options.MIN_SEASONS;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Refusal;
+import io.stpm.core.settings.Choices.Algorithm;
+import io.stpm.core.settings.Choices.Told;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

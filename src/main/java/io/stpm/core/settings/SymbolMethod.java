@@ -48,7 +48,7 @@ public record SymbolMethod(Kind kind, int bins, double[] cuts, List<String> name
   }
 
   /** Whether the text starts like a method, which tells where a series' name ends. */
-  public static boolean isNamedBy(String text) {
+  static boolean isNamedBy(String text) {
     return kindOf(text).isPresent();
   }
 

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /** How the values of one type are read from a flag's text, and written back. */
-public record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
+record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   private static final int LARGEST_WHOLE = 2_000_000_000;
 
   static final Syntax<String> TEXT = of(text -> text);

@@ -1,7 +1,7 @@
 package io.stpm.core.spark;
 
+import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +21,13 @@ public final class ByKey {
       return pairs.groupByKey(partitions);
     }
     return pairs.mapPartitionsToPair(
-        all -> {
-          Map<K, List<V>> groups = new LinkedHashMap<>();
-          all.forEachRemaining(
-              pair ->
-                  groups.computeIfAbsent(pair._1(), unused -> new ArrayList<>()).add(pair._2()));
-          return Lazily.map(
-              groups.entrySet().iterator(),
-              group -> new Tuple2<>(group.getKey(), group.getValue()));
-        });
+        all ->
+            Lazily.map(
+                Groups.by(Lazily.stream(all).toList(), Tuple2::_1).iterator(), ByKey::asOne));
+  }
+
+  private static <K, V> Tuple2<K, Iterable<V>> asOne(List<Tuple2<K, V>> alike) {
+    return new Tuple2<>(alike.get(0)._1(), alike.stream().map(Tuple2::_2).toList());
   }
 
   public static <K, V> JavaPairRDD<K, V> reduce(

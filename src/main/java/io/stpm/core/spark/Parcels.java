@@ -1,14 +1,18 @@
 package io.stpm.core.spark;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.stpm.core.Lazily;
+import io.stpm.core.Merger;
+import io.stpm.core.SerializableFunction;
 import io.stpm.core.wire.Parcel;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
@@ -20,6 +24,9 @@ public final class Parcels {
       return parcel.value().content();
     }
   }
+
+  private static final int MOST_AT_DRIVER = 32;
+  private static final int DEPTH = 3;
 
   private Parcels() {}
 
@@ -33,15 +40,25 @@ public final class Parcels {
 
   /** Merges the values of equal keys, within each task and then for the driver. */
   public static <K, V> Map<K, V> reduce(JavaPairRDD<K, V> pairs, Merger<V> merge) {
-    return Merge.all(
-        pairs.map(pair -> pair),
-        part -> Lazily.stream(part).collect(Collectors.toMap(Tuple2::_1, Tuple2::_2, merge)),
-        (all, more) -> {
-          more.forEach((key, value) -> all.merge(key, value, merge));
-          return all;
-        });
+    SerializableFunction<Iterator<Tuple2<K, V>>, Map<K, V>> ofTask =
+        part -> Lazily.stream(part).collect(toMap(Tuple2::_1, Tuple2::_2, merge));
+    return summarize(pairs.map(pair -> pair), ofTask, Merger.byKey(merge));
   }
 
-  /** Makes one value of two, and may change and return the first. */
-  public interface Merger<V> extends BinaryOperator<V>, Serializable {}
+  /**
+   * Sums up each partition, and merges the summaries. Many summaries meet on the executors first,
+   * since Spark caps what one job may send the driver.
+   */
+  public static <T, S> S summarize(
+      JavaRDD<T> items, SerializableFunction<Iterator<T>, S> ofTask, Merger<S> merge) {
+    JavaRDD<Parcel<S>> parts =
+        items.mapPartitions(part -> List.of(new Parcel<>(ofTask.apply(part))).iterator());
+    boolean few = parts.getNumPartitions() <= MOST_AT_DRIVER;
+    return (few ? parts.reduce(inParcels(merge)) : parts.treeReduce(inParcels(merge), DEPTH))
+        .content();
+  }
+
+  public static <S> Function2<Parcel<S>, Parcel<S>, Parcel<S>> inParcels(Merger<S> merge) {
+    return (one, other) -> new Parcel<>(merge.apply(one.content(), other.content()));
+  }
 }

@@ -3,10 +3,9 @@ package io.stpm.core.spark;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 
@@ -16,7 +15,8 @@ public final class Tasks {
 
   /** Closes a resource when the task ends, however far its iterator was read. */
   public static <T extends Closeable> T closeAtEnd(T resource) {
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(resource));
+    TaskCompletionListener closing = task -> Uncheck.run(resource::close);
+    TaskContext.get().addTaskCompletionListener(closing);
     return resource;
   }
 
@@ -24,14 +24,6 @@ public final class Tasks {
   public static Consumer<Closeable> oneAtATime() {
     AtomicReference<Closeable> held = new AtomicReference<>(() -> {});
     closeAtEnd(() -> requireNonNull(held.get()).close());
-    return next -> close(held.getAndSet(next));
-  }
-
-  private static void close(Closeable resource) {
-    try {
-      resource.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return next -> Uncheck.run(held.getAndSet(next)::close);
   }
 }

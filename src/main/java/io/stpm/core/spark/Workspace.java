@@ -2,6 +2,7 @@ package io.stpm.core.spark;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.storage.Storage;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,6 +32,27 @@ import org.jspecify.annotations.Nullable;
  * on closing releases all that the run cached or broadcast.
  */
 public final class Workspace implements AutoCloseable {
+  /**
+   * Spark settings that fix sizes which are otherwise derived, so that tests can put borders
+   * anywhere.
+   */
+  public enum Tuning {
+    /** The granules in a piece of the sequence database. */
+    GRANULES_PER_PIECE("spark.stpm.granulesPerBlock"),
+    /** The most values of a key or a series that one task brings together. */
+    VALUES_TOGETHER("spark.stpm.valuesTogether");
+
+    private final String key;
+
+    Tuning(String key) {
+      this.key = key;
+    }
+
+    public String key() {
+      return key;
+    }
+  }
+
   /**
    * The job properties that tell a listener a job's stage, and how much of what is left it does.
    */

@@ -128,9 +128,8 @@ public final class Storage implements Serializable {
 
   /** The entries of a folder, sorted by name. */
   public List<FileStatus> list(Path folder) throws IOException {
-    return Arrays.stream(fileSystem(folder).listStatus(folder))
-        .sorted(Comparator.comparing(file -> file.getPath().getName()))
-        .toList();
+    Stream<FileStatus> entries = Arrays.stream(fileSystem(folder).listStatus(folder));
+    return entries.sorted(Comparator.comparing(file -> file.getPath().getName())).toList();
   }
 
   /**
@@ -141,10 +140,9 @@ public final class Storage implements Serializable {
     String[] local = isLocal(folder) ? local(folder).toFile().list() : null;
     Stream<String> names =
         local != null
-            ? Arrays.stream(local)
-            : list(folder).stream().map(entry -> entry.getPath().getName());
-    Stream<String> matching = names.filter(name -> name.startsWith(prefix));
-    return matching.map(name -> new Path(folder, name)).toList();
+            ? Stream.of(local)
+            : list(folder).stream().map(one -> one.getPath().getName());
+    return names.filter(one -> one.startsWith(prefix)).map(name -> new Path(folder, name)).toList();
   }
 
   public InputStream open(Path file, long position) throws IOException {

@@ -1,62 +1,49 @@
 package io.stpm.findings.wording;
 
-import io.stpm.core.Groups;
-import io.stpm.findings.season.SeriesTests;
-import io.stpm.findings.season.Survey;
+import io.stpm.findings.SeriesTests;
+import io.stpm.findings.Survey;
 import io.stpm.model.fit.Bookkeeping;
-import io.stpm.model.fit.Exposure;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Says what was taken for bookkeeping and not for a season, and which columns were not tested. */
 public final class BookkeepingNotes {
   private static final int MOST_NAMED = 4;
 
-  private static final List<Map.Entry<String, Predicate<Bookkeeping>>> NOTES =
-      List.of(
-          Map.entry(
-              "Judged by the rise, as a running total", one -> one.counter() && !one.resets()),
-          Map.entry(
-              "Judged by the rise, as a running total that starts again or drops out",
-              Bookkeeping::resets),
-          Map.entry(
-              "Judged per day, since longer months have more",
-              one -> one.exposure() == Exposure.DAYS),
-          Map.entry(
-              "Judged per business day, since months with more of those have more",
-              one -> one.exposure() == Exposure.BUSINESS_DAYS),
-          Map.entry(
-              "Zeros at the start are taken for a time before opening", Bookkeeping::opensLate),
-          Map.entry("Zeros at the end are taken for a time after closing", Bookkeeping::hasClosed));
-
-  /** A series to which the note at an index applies. */
-  private record Noted(int note, String series) implements Serializable {
-    static Stream<Noted> of(SeriesTests tests) {
-      return IntStream.range(0, NOTES.size())
-          .filter(note -> NOTES.get(note).getValue().test(tests.bookkeeping()))
-          .mapToObj(note -> new Noted(note, tests.subject().series()));
-    }
-  }
+  private record Noted(String note, String series) implements Serializable {}
 
   private BookkeepingNotes() {}
 
+  private static Stream<Noted> notesOf(SeriesTests tests) {
+    Bookkeeping kept = tests.bookkeeping();
+    String resets = kept.resets() ? " that starts again or drops out" : "";
+    Stream<String> notes =
+        Stream.of(
+            kept.counter() ? "Judged by the rise, as a running total" + resets : "",
+            switch (kept.exposure()) {
+              case NONE -> "";
+              case DAYS -> "Judged per day, since longer months have more";
+              case BUSINESS_DAYS ->
+                  "Judged per business day, since months with more of those have more";
+            },
+            kept.opensLate() ? "Zeros at the start are taken for a time before opening" : "",
+            kept.hasClosed() ? "Zeros at the end are taken for a time after closing" : "");
+    return notes
+        .filter(note -> !note.isEmpty())
+        .map(note -> new Noted(note, tests.subject().series()));
+  }
+
   public static List<String> of(Survey survey) {
     List<String> notes = new ArrayList<>();
-    List<Noted> all = survey.collect((tests, claims) -> Noted.of(tests));
-    for (List<Noted> alike :
-        Groups.by(
-            all.stream().sorted(Comparator.comparingInt(Noted::note)).toList(), Noted::note)) {
-      notes.add(
-          note(
-              NOTES.get(alike.get(0).note).getKey(),
-              alike.stream().map(Noted::series).sorted().toList()));
+    Map<String, List<String>> named = new TreeMap<>();
+    for (Noted one : survey.collect((tests, claims) -> notesOf(tests))) {
+      named.computeIfAbsent(one.note, unused -> new ArrayList<>()).add(one.series);
     }
+    named.forEach((text, names) -> notes.add(note(text, names.stream().sorted().toList())));
     List<String> untested = survey.models().tracks().untested();
     if (!untested.isEmpty()) {
       String text = "Not tested, as a flag, an error bar, a compass direction or free text";

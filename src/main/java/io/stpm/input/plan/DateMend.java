@@ -14,10 +14,10 @@ import java.util.stream.LongStream;
  * @param swapped whether day and month have changed places, wherever both are at most 12
  * @param lastCentury the first year that is moved back by a century
  */
-public record DateMend(boolean swapped, int lastCentury) implements Serializable {
-  public static final DateMend NONE = new DateMend(false, Integer.MAX_VALUE);
+record DateMend(boolean swapped, int lastCentury) implements Serializable {
+  static final DateMend NONE = new DateMend(false, Integer.MAX_VALUE);
 
-  public WrittenTimes of(WrittenTimes times) {
+  WrittenTimes of(WrittenTimes times) {
     LongStream mended = Arrays.stream(times.wallClock()).map(this::of);
     return equals(NONE) ? times : new WrittenTimes(mended.toArray(), times.offsets());
   }

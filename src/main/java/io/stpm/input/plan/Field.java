@@ -1,6 +1,6 @@
 package io.stpm.input.plan;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.values.Aggregate;
 import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;

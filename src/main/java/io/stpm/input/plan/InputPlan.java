@@ -1,5 +1,6 @@
 package io.stpm.input.plan;
 
+import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.SymbolRules;
 import io.stpm.core.settings.TimeFormat;
 import io.stpm.core.time.Amount;
@@ -7,6 +8,7 @@ import io.stpm.core.time.Stamping;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.time.ZoneClock;
+import io.stpm.input.plan.InputPlan.KeySpans;
 import io.stpm.input.table.Missing;
 import java.time.ZoneId;
 
@@ -25,6 +27,15 @@ public record InputPlan(
     TickRange range,
     long size,
     long gaps) {
+  /**
+   * The span of table rows that holds each key's readings, which tells what must be shuffled to
+   * bring them together.
+   *
+   * @param rows how many rows of each key have readings
+   * @param mostOfSeries the most readings that one series can have
+   */
+  public record KeySpans(long[] firstRow, long[] lastRow, long[] rows, long mostOfSeries) {}
+
   /** Moves the plan onto the ticks of a join, with another reader of its rows. */
   public InputPlan on(ReadingRows other, Ticks ticks) {
     TickRange covered = new TickRange(ticks, ticks.tick(other.first), ticks.tick(other.last));
@@ -69,5 +80,9 @@ public record InputPlan(
     public static final int END = 1;
     public static final int EVENT = 2;
     public static final int GRANULE = 3;
+  }
+
+  public Layout layout() {
+    return roles.layout();
   }
 }

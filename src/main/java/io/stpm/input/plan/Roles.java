@@ -11,19 +11,19 @@ import java.util.Optional;
  *
  * @param name in the long layouts, the column that names the series
  */
-public record Roles(Layout layout, int key, int name, int value) implements Serializable {
-  public static final int NONE = -1;
+record Roles(Layout layout, int key, int name, int value) implements Serializable {
+  static final int NONE = -1;
 
-  public static Roles wide(Optional<Column> key) {
+  static Roles wide(Optional<Column> key) {
     return new Roles(Layout.WIDE, key.map(Column::index).orElse(NONE), NONE, NONE);
   }
 
   /** Roles with this key, in a layout whose rows name their series. */
-  public Roles naming(Layout other, Column names, Column values) {
+  Roles naming(Layout other, Column names, Column values) {
     return new Roles(other, key, names.index(), values.index());
   }
 
-  public boolean isWide() {
+  boolean isWide() {
     return layout == Layout.WIDE;
   }
 }

@@ -18,15 +18,15 @@ import java.util.Map;
  *
  * @param series for each chunk, what {@link RowDecoder#series} gives
  */
-public record RowBatch(List<Chunk> chunks, List<int[]> series) {
+record RowBatch(List<Chunk> chunks, List<int[]> series) {
   private static final int MOST_VALUES = 1 << 22;
   private static final int MOST_ROWS = 1 << 21;
   private static final int WORTHWHILE_ROWS = 256;
 
   /** Some rows of one series; a batch may have several such sets for a series. */
-  public record Rows(int series, RowSet rows) {}
+  record Rows(int series, RowSet rows) {}
 
-  public static Iterator<RowBatch> of(Iterator<Chunk> chunks, RowDecoder decoder) {
+  static Iterator<RowBatch> of(Iterator<Chunk> chunks, RowDecoder decoder) {
     int mostRows = Math.min(MOST_ROWS, MOST_VALUES / decoder.seriesPerRow());
     return Lazily.map(chunks, first -> gather(first, chunks, decoder, mostRows));
   }
@@ -53,7 +53,7 @@ public record RowBatch(List<Chunk> chunks, List<int[]> series) {
   }
 
   /** The rows of each series, ascending, by the present contents of {@link #series}. */
-  public List<Rows> bySeries() {
+  List<Rows> bySeries() {
     int[] all = Concatenation.ofInts(series);
     return hasLongRuns(all) ? ranges(all) : gathered(all);
   }
@@ -87,7 +87,7 @@ public record RowBatch(List<Chunk> chunks, List<int[]> series) {
   }
 
   /** The number of the first row in the whole table. */
-  public long firstRow(Places places) {
+  long firstRow(Places places) {
     return places.row(chunks.get(0), 0);
   }
 

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 /** Decodes which series each row of a chunk belongs to, and what its values are. */
 public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing missing)
     implements Serializable {
-  public static final int NO_SERIES = -1;
+  static final int NO_SERIES = -1;
 
-  public boolean isWide() {
+  boolean isWide() {
     return roles.isWide();
   }
 
@@ -69,7 +69,7 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
   }
 
   /** The rows that have no reading. */
-  public BitSet withoutReadings(Chunk chunk, int[] series) {
+  BitSet withoutReadings(Chunk chunk, int[] series) {
     BitSet rows = new BitSet();
     if (isWide() && ids.value().fields().get(0).isFilled(chunk, missing)) {
       return rows;

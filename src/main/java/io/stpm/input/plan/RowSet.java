@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows null for consecutive ones, which are held as a range and taken in bulk
  */
-public record RowSet(int from, int size, int @Nullable [] rows) {
+record RowSet(int from, int size, int @Nullable [] rows) {
 
   static RowSet range(int from, int to) {
     return new RowSet(from, to - from, null);
@@ -19,7 +19,7 @@ public record RowSet(int from, int size, int @Nullable [] rows) {
     return new RowSet(0, rows.length, rows);
   }
 
-  public int get(int index) {
+  int get(int index) {
     return rows == null ? from + index : rows[index];
   }
 
@@ -36,7 +36,7 @@ public record RowSet(int from, int size, int @Nullable [] rows) {
   }
 
   /** The values of the selected rows. The result may be the very array given. */
-  public long[] in(long[] values) {
+  long[] in(long[] values) {
     if (rows != null) {
       return Gather.of(values, rows);
     }

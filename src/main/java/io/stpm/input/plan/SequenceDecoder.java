@@ -2,7 +2,7 @@ package io.stpm.input.plan;
 
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Runs;
 import io.stpm.core.values.TickValues;

@@ -2,7 +2,7 @@ package io.stpm.input.plan;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param keys sorted
  */
 public record SeriesIds(List<String> keys, List<Field> fields) implements Serializable {
-  public static final List<String> NO_KEYS = List.of("");
+  static final List<String> NO_KEYS = List.of("");
   private static final int MOST_SERIES = 20_000_000;
 
   public static void checkCount(long series) {
@@ -31,7 +31,7 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
    * Refuses too many pairs of a key and a field. A long table may have more than the limit on
    * series, since a key need not have every name.
    */
-  public static void checkPairs(Roles roles, long keys, long fields) {
+  static void checkPairs(Roles roles, long keys, long fields) {
     if (roles.isWide()) {
       checkCount(keys * fields);
     } else if (keys * fields > Integer.MAX_VALUE) {

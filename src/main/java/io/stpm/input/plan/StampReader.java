@@ -49,7 +49,7 @@ public record StampReader(
     implements Serializable {
 
   /** What one column tells of the time. */
-  public enum Role {
+  enum Role {
     DATE(Lexicon.TIME),
     YEAR(Lexicon.YEAR),
     QUARTER(Lexicon.QUARTER),
@@ -75,7 +75,7 @@ public record StampReader(
       return names;
     }
 
-    public boolean isWithinDays() {
+    boolean isWithinDays() {
       return compareTo(TIME) >= 0;
     }
 
@@ -105,7 +105,7 @@ public record StampReader(
     return new StampReader(parts, format, year, padded, other, places, mend);
   }
 
-  public StampReader inYear(int other) {
+  StampReader inYear(int other) {
     return new StampReader(parts, format, other, padded, zone, places, mend);
   }
 
@@ -114,7 +114,7 @@ public record StampReader(
     return new StampReader(parts, format, year, padded, zone, others, mend);
   }
 
-  public StampReader mended(DateMend other) {
+  StampReader mended(DateMend other) {
     return new StampReader(parts, format, year, padded, zone, places, other);
   }
 
@@ -175,7 +175,7 @@ public record StampReader(
   /**
    * Reads each row's time as written, with {@link WrittenTime#INVALID} for cells that are no time.
    */
-  public WrittenTimes tryToRead(Chunk chunk) {
+  WrittenTimes tryToRead(Chunk chunk) {
     if (parts.isEmpty()) {
       long first = places.row(chunk, 0);
       return WrittenTimes.of(LongStream.range(first, first + chunk.rows()).toArray(), NO_OFFSET);

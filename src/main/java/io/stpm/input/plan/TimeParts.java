@@ -3,7 +3,7 @@ package io.stpm.input.plan;
 import static io.stpm.input.table.WrittenTime.INVALID;
 import static io.stpm.input.table.WrittenTime.NO_OFFSET;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.TimeFormat;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.Span;

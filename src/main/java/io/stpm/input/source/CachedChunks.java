@@ -1,9 +1,10 @@
 package io.stpm.input.source;
 
 import io.stpm.core.Lazily;
+import io.stpm.core.Merger;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
-import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.Parcel;
@@ -15,15 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** The chunks of a table, cached on the executors. */
 record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunks {
   @Override
   public <S> S summarize(SerializableFunction<Iterator<Chunk>, S> ofTask, Merger<S> merge) {
-    return Merge.all(chunks, ofTask::apply, merge::apply);
+    return Parcels.summarize(chunks, ofTask, merge);
   }
 
   @Override
@@ -35,14 +34,13 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
     JavaRDD<Map.Entry<Integer, G>> groups = chunks.mapPartitions(groupsOfTask::apply);
     JavaPairRDD<Integer, Parcel<G>> pieces =
         groups.mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
-    Function2<Parcel<G>, Parcel<G>, Parcel<G>> both =
-        (a, b) -> new Parcel<>(mergeGroup.apply(a.content(), b.content()));
+
     JavaRDD<S> summaries =
-        ByKey.reduce(pieces, both, (chunks.getNumPartitions() + 3) / 4)
+        ByKey.reduce(pieces, Parcels.inParcels(mergeGroup), (chunks.getNumPartitions() + 3) / 4)
             .map(group -> ofGroup.apply(group._2().content()));
     SerializableFunction<Iterator<S>, List<S>> ofTask =
         some -> Lazily.stream(some).reduce(merge).stream().toList();
-    return Merge.all(summaries, ofTask::apply, Chunks.ifAny(merge)::apply).stream().findFirst();
+    return Parcels.summarize(summaries, ofTask, Chunks.ifAny(merge)).stream().findFirst();
   }
 
   @Override
@@ -58,7 +56,6 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
 
   @Override
   public <T> Shared<T> share(T value) {
-    Broadcast<Parcel<T>> shared = workspace.broadcast(new Parcel<>(value));
-    return () -> shared.value().content();
+    return Parcels.share(workspace, value)::value;
   }
 }

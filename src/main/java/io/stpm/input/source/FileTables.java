@@ -10,7 +10,6 @@ import io.stpm.core.storage.Storage;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
-import io.stpm.input.text.Dialect;
 import java.io.Closeable;
 import java.io.Serializable;
 import java.util.ArrayList;

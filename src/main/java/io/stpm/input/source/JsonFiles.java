@@ -13,8 +13,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
-import io.stpm.input.text.Dialect;
-import io.stpm.input.text.FileStart;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,13 +1,14 @@
 package io.stpm.input.source;
 
+import io.stpm.core.Notes;
 import io.stpm.core.Words;
+import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Origin;
 import io.stpm.input.table.Table;
-import io.stpm.input.text.Dialect;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,6 +29,11 @@ public record OpenTable(
     boolean optional) {
   private static final double PORTION_OF_READING = 0.8;
   private static final double PORTION_OF_A_PASS = 0.4;
+
+  /** The settings, with the zone that the files record unless one is given. */
+  public Settings withZone(Settings settings, Notes notes) {
+    return zones.appliedTo(settings, notes);
+  }
 
   static OpenTable of(
       Reading reading, Origin origin, JavaRDD<Chunk> chunks, List<Dialect> dialects) {

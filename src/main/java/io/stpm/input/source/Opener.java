@@ -1,8 +1,6 @@
 package io.stpm.input.source;
 
 import io.stpm.core.storage.Storage;
-import io.stpm.input.text.FileStart;
-import io.stpm.input.text.Tokenizer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;

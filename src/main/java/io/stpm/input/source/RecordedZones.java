@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *
  * @param ofFiles for each file, the zone of each column, as it is written
  */
-public record RecordedZones(List<Map<String, String>> ofFiles) {
+record RecordedZones(List<Map<String, String>> ofFiles) {
   static final RecordedZones NONE = new RecordedZones(List.of());
 
   /** How pandas names the zones of two Python libraries. */
@@ -33,7 +33,7 @@ public record RecordedZones(List<Map<String, String>> ofFiles) {
       Pattern.compile("pytz\\.FixedOffset\\((-?\\d{1,4})\\)");
 
   /** The settings with the recorded zone, unless they have one of their own. */
-  public Settings appliedTo(Settings given, Notes notes) {
+  Settings appliedTo(Settings given, Notes notes) {
 
     SortedMap<String, String> columnOfZone = new TreeMap<>();
     for (Map<String, String> file : ofFiles) {

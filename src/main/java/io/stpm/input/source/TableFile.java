@@ -1,7 +1,6 @@
 package io.stpm.input.source;
 
 import io.stpm.input.table.Chunk;
-import io.stpm.input.text.Dialect;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;

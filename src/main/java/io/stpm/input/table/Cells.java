@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
 import io.stpm.core.Hashes;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.time.DateOrder;
 import java.io.Serializable;
 import java.util.Arrays;

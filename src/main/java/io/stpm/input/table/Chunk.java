@@ -59,7 +59,7 @@ public record Chunk(
    * A chunk of new columns whose rows come from the given rows of this one, and keep their lines
    * for messages. Its {@code firstRow} is set later, by {@link Chunks.Rewriter#ofParts}.
    */
-  Chunk derived(int[] rows, List<Cells> others) {
+  public Chunk derived(int[] rows, List<Cells> others) {
     int[] ownLines = Arrays.stream(rows).map(row -> (int) line(row)).toArray();
     return new Chunk(part, 0, ownLines, linesRead, others.toArray(Cells[]::new), List.of());
   }

@@ -1,6 +1,7 @@
 package io.stpm.input.table;
 
 import io.stpm.core.Lazily;
+import io.stpm.core.Merger;
 import io.stpm.core.SerializableFunction;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -18,8 +18,6 @@ import java.util.stream.Stream;
  * and so runs on a cluster or on a list in memory alike.
  */
 public interface Chunks {
-  /** Merges two summaries, which come in any order. It may change and return the first. */
-  interface Merger<S> extends BinaryOperator<S>, Serializable {}
 
   /** A large value that tasks read; a broadcast on Spark. */
   interface Shared<T> extends Serializable {
@@ -69,14 +67,7 @@ public interface Chunks {
 
   /** Merges each chunk's summaries by their keys. The maps must be modifiable. */
   default <K, S> Map<K, S> foldByKey(SerializableFunction<Chunk, Map<K, S>> each, Merger<S> merge) {
-    return fold(each, byKey(merge));
-  }
-
-  static <K, S> Merger<Map<K, S>> byKey(Merger<S> merge) {
-    return (all, more) -> {
-      more.forEach((key, summary) -> all.merge(key, summary, merge));
-      return all;
-    };
+    return fold(each, Merger.byKey(merge));
   }
 
   /** Adapts a merger to lists that hold one summary, or none where a task had no chunk. */

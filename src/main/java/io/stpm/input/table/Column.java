@@ -4,7 +4,7 @@ import io.stpm.core.Counts;
 import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.Words;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
 import io.stpm.core.Gather;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.DateOrder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

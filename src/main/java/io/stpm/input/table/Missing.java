@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import java.io.Serializable;

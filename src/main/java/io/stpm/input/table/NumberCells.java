@@ -2,7 +2,7 @@ package io.stpm.input.table;
 
 import io.stpm.core.Gather;
 import io.stpm.core.Words;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import java.util.Arrays;
 
 /**

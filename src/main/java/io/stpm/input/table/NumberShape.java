@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**

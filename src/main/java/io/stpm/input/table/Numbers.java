@@ -1,6 +1,6 @@
 package io.stpm.input.table;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 
 /**
  * Reads numbers as people write them: either decimal mark, thousands, a currency or percent sign.

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
 import io.stpm.core.Words;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.TimeFormat.Form;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

@@ -1,7 +1,7 @@
 package io.stpm.input.table;
 
 import io.stpm.core.Counts;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;

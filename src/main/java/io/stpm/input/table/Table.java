@@ -1,5 +1,6 @@
 package io.stpm.input.table;
 
+import io.stpm.core.Merger;
 import io.stpm.core.Refusal;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Names;
@@ -138,7 +139,7 @@ public record Table(
           return built.entrySet().stream()
               .collect(Collectors.toMap(Map.Entry::getKey, one -> one.getValue().build()));
         };
-    return chunks.summarize(ofTask, Chunks.byKey(Profile::merge));
+    return chunks.summarize(ofTask, Merger.byKey(Profile::merge));
   }
 
   /** Picks some cells of a chunk, and hands each lot to a taker under a key. */

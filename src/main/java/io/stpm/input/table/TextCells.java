@@ -3,7 +3,7 @@ package io.stpm.input.table;
 import io.stpm.core.Counts;
 import io.stpm.core.Gather;
 import io.stpm.core.Groups;
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.time.DateOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public record TextCells(String joined, int[] ends, char[] codes) implements Cell
    * Encodes rows that are each identified by two longs. The text is made only for the first row of
    * each distinct pair.
    */
-  static TextCells byKeys(
+  public static TextCells byKeys(
       int rows, IntToLongFunction key, IntToLongFunction otherKey, IntFunction<String> text) {
     PairCodes pairs = new PairCodes();
     List<String> distinct = new ArrayList<>();

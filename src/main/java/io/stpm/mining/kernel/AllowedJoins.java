@@ -5,7 +5,7 @@ import io.stpm.core.Bits;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
-import io.stpm.model.symbol.Scope;
+import io.stpm.model.series.Scope;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

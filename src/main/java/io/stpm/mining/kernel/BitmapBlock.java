@@ -3,7 +3,8 @@ package io.stpm.mining.kernel;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.model.symbol.Scope;
+import io.stpm.mining.kernel.Sequences.Slots;
+import io.stpm.model.series.Scope;
 
 /**
  * A block for few ticks a granule: one bitmap over granules for each event and slot, so that a

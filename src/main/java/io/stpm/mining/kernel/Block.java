@@ -1,6 +1,7 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.model.symbol.Scope;
+import io.stpm.mining.kernel.Sequences.Slots;
+import io.stpm.model.series.Scope;
 import java.io.Serializable;
 
 /**

@@ -1,6 +1,6 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.mining.pattern.Season;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import io.stpm.mining.pattern.Thresholds;
 import java.util.Arrays;
 import java.util.List;

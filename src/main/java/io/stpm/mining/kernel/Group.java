@@ -1,7 +1,7 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,11 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
+import io.stpm.mining.kernel.Outcome.Tally;
 import io.stpm.mining.pattern.Pattern;
-import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import io.stpm.mining.pattern.Thresholds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

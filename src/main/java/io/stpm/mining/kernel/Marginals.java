@@ -2,8 +2,8 @@ package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
 import io.stpm.mining.pattern.Pattern;
-import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

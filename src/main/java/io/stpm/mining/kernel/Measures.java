@@ -1,7 +1,7 @@
 package io.stpm.mining.kernel;
 
 import io.stpm.core.Bits;
-import io.stpm.mining.pattern.Season;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import java.util.List;
 
 /**

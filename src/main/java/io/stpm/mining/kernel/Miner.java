@@ -1,11 +1,16 @@
 package io.stpm.mining.kernel;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Lazily;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.Miner.Fragment;
+import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
-import io.stpm.model.symbol.Scope;
+import io.stpm.model.series.Scope;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -26,6 +31,15 @@ import java.util.function.IntBinaryOperator;
  * <p>Memory is one bitmap for each probe of a group. An instance serves one thread.
  */
 public final class Miner {
+  /**
+   * One block's share of a group's support sets.
+   *
+   * @param supports a bitmap for each probe, end to end
+   * @param marginals the marginals of the group's events in the block
+   */
+  @DefaultSerializer(RecordSerializer.class)
+  public record Fragment(long[] supports, Marginals marginals) implements Serializable {}
+
   /** Bounds the memory of the cached relation tables when a task sees many blocks. */
   private static final int MOST_REMEMBERED = 256;
 

@@ -1,7 +1,9 @@
 package io.stpm.mining.kernel;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Counts;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.kernel.Outcome.Tally;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,6 +13,27 @@ import java.util.List;
 @DefaultSerializer(RecordSerializer.class)
 public record Outcome(Tally tally, List<Family> families, PatternBatch found)
     implements Serializable {
+  /**
+   * The counts of some part of a round.
+   *
+   * @param patterns the seasonal patterns under each set of thresholds
+   * @param bestStrength the highest strength under the first set, or -1 with no pattern
+   */
+  public record Tally(long candidates, long[] patterns, double bestStrength)
+      implements Serializable {
+    public static Tally none(SearchSpec search) {
+      return new Tally(0, new long[search.thresholds().size()], -1);
+    }
+
+    public Tally plus(Tally other) {
+
+      return new Tally(
+          candidates + other.candidates,
+          Counts.sum(patterns, other.patterns),
+          Math.max(bestStrength, other.bestStrength));
+    }
+  }
+
   /**
    * What the driver learns of some outcomes: their counts, perhaps their families, and no pattern.
    */

@@ -2,8 +2,8 @@ package io.stpm.mining.kernel;
 
 import io.stpm.core.Lazily;
 import io.stpm.mining.pattern.Pattern;
-import io.stpm.mining.pattern.Season;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.nio.IntBuffer;

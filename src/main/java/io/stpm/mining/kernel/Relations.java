@@ -1,5 +1,6 @@
 package io.stpm.mining.kernel;
 
+import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.mining.pattern.Tolerance;
 import java.util.Arrays;
 

@@ -4,7 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
 import io.stpm.core.Groups;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.model.symbol.Scope;
+import io.stpm.mining.kernel.Sequences.Slots;
+import io.stpm.model.series.Scope;
 
 /**
  * A block for many ticks a granule: each granule's instances in sequence order, 12 bytes each.

@@ -1,6 +1,6 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.model.symbol.Scope;
+import io.stpm.model.series.Scope;
 import java.io.Serializable;
 import java.util.List;
 

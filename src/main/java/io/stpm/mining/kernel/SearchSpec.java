@@ -2,7 +2,7 @@ package io.stpm.mining.kernel;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;
 import java.io.Serializable;

@@ -4,7 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Hashes;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.model.symbol.Scope;
+import io.stpm.mining.kernel.Sequences.Slots;
+import io.stpm.model.series.Scope;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -29,6 +30,16 @@ public record Sequences(
     char[] granule,
     int[] slot)
     implements Serializable {
+  /**
+   * The distinct intervals of a block, in ticks from their granule's origin and in sequence order:
+   * by start, then longer first. An instance names its interval by an index into these.
+   */
+  public record Slots(int[] start, int[] end) implements Serializable {
+    public int count() {
+      return start.length;
+    }
+  }
+
   public int granules() {
     return origin.length;
   }
@@ -38,7 +49,7 @@ public record Sequences(
   }
 
   /** The events of one series. */
-  int[] eventsOf(int series) {
+  public int[] eventsOf(int series) {
     return Arrays.stream(scope.eventIds())
         .filter(event -> scope.seriesOf(event) == series)
         .toArray();
@@ -59,11 +70,11 @@ public record Sequences(
   }
 
   /** The tick at which an instance starts. */
-  long start(int instance) {
+  public long start(int instance) {
     return origin[granule[instance]] + slots.start()[slot[instance]];
   }
 
-  long end(int instance) {
+  public long end(int instance) {
     return origin[granule[instance]] + slots.end()[slot[instance]];
   }
 

@@ -1,5 +1,6 @@
 package io.stpm.mining.kernel;
 
+import io.stpm.mining.kernel.Sequences.Slots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.stpm.mining.pattern;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +13,8 @@ import java.util.List;
 public record SeasonalPattern(
     Pattern pattern, int support, List<Season> seasons, double strength, double lift)
     implements Comparable<SeasonalPattern>, Serializable {
+  /** A season from its first to its last position, both 1-based, and how many positions it has. */
+  public record Season(int first, int last, int density) implements Serializable {}
 
   /** Whether a position lies within one of the seasons. */
   public boolean isInSeason(int position) {

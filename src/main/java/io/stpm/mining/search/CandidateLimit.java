@@ -6,6 +6,7 @@ import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.mining.kernel.Outcome;
+import io.stpm.mining.search.SearchResult.Round;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;

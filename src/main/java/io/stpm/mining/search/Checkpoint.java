@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -68,7 +69,7 @@ public final class Checkpoint {
 
   /** All settings that the rounds depend on. */
   public static String identity(Settings settings) {
-    return Version.current() + "\n" + settings.having(Effect::changesLevels);
+    return Version.current() + "\n" + settings.having(Effect::changesRounds);
   }
 
   /** Starts a checkpoint, or checks that the one there is of this very input and search. */
@@ -105,15 +106,12 @@ public final class Checkpoint {
   /** The outcomes of a round, if it was finished. Its marker says how many files it has. */
   Optional<JavaRDD<Outcome>> load(int length) {
     Storage storage = workspace.storage();
-    try {
-      if (folder == null || !storage.exists(marker(folder, length))) {
-        return Optional.empty();
-      }
-      String files = storage.readText(marker(folder, length));
-      return Optional.of(OutcomeFiles.read(workspace, files(folder, length), length, files));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (folder == null || !Uncheck.apply(storage::exists, marker(folder, length))) {
+      return Optional.empty();
     }
+    String count = Uncheck.apply(storage::readText, marker(folder, length));
+    Path files = files(folder, length);
+    return Optional.of(Uncheck.get(() -> OutcomeFiles.read(workspace, files, length, count)));
   }
 
   void save(int length, List<JavaRDD<Outcome>> outcomes) {

@@ -5,8 +5,7 @@ import io.stpm.core.Lazily;
 import io.stpm.core.settings.MinNmi;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.mining.kernel.MutualInformation;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -28,6 +27,14 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
   @DefaultSerializer(RecordSerializer.class)
   public record Pair(int first, int second, MutualInformation.Nmi nmi, double bound)
       implements Comparable<Pair>, Serializable {
+    public double nmiOfFirst() {
+      return nmi.ofFirst();
+    }
+
+    public double nmiOfSecond() {
+      return nmi.ofSecond();
+    }
+
     /** Orders the most related pair first. */
     @Override
     public int compareTo(Pair other) {
@@ -35,6 +42,11 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
       order = order != 0 ? order : Integer.compare(first, other.first);
       return order != 0 ? order : Integer.compare(second, other.second);
     }
+  }
+
+  /** Whether approximate mining keeps a pair. */
+  public boolean keeps(Pair pair) {
+    return rule.keeps(pair.nmi.least(), pair.bound);
   }
 
   /** Measures every pair. The pairs are fetched a partition at a time. */

@@ -1,12 +1,13 @@
 package io.stpm.mining.search;
 
-import io.stpm.core.settings.Plan;
+import io.stpm.core.settings.Choices.Plan;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.search.SearchResult.IndexSize;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;

@@ -8,7 +8,7 @@ import io.stpm.mining.kernel.Chains;
 import io.stpm.mining.kernel.DenseRuns;
 import io.stpm.mining.kernel.Marginals;
 import io.stpm.mining.pattern.Thresholds;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.values.Event;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,10 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.settings.MinNmi;
-import io.stpm.core.spark.Merge;
-import io.stpm.mining.kernel.MutualInformation;
-import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Histogram;
-import io.stpm.model.symbol.RankSearch;
+import io.stpm.core.spark.Parcels;
+import io.stpm.model.series.Catalog;
+import io.stpm.model.series.Histogram;
+import io.stpm.model.series.RankSearch;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,7 +15,7 @@ import org.apache.spark.api.java.JavaRDD;
 /**
  * Keeps a pair of series whose NMI reaches the threshold or, if that is NaN, the pair's own bound.
  */
-public record NmiRule(double threshold) implements Serializable {
+record NmiRule(double threshold) implements Serializable {
   /**
    * The rule that {@code --min-nmi} asks for. The NMIs, with NaN for no pair, are only read for
    * {@code top:P%}, and must then be cached.
@@ -50,12 +49,14 @@ public record NmiRule(double threshold) implements Serializable {
     BigDecimal share = BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(pairs));
     long best = share.movePointLeft(2).setScale(0, RoundingMode.CEILING).longValueExact();
     Histogram all =
-        Merge.all(nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge);
+        Parcels.summarize(
+            nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge);
     RankSearch search = RankSearch.in(all, new long[] {pairs - best + 1});
     while (!search.isDone()) {
       RankSearch open = search;
       search =
-          open.narrow(Merge.all(nmis, some -> histogram(some, open::accepts), Histogram::merge));
+          open.narrow(
+              Parcels.summarize(nmis, some -> histogram(some, open::accepts), Histogram::merge));
     }
     return search.values()[0];
   }
@@ -72,7 +73,7 @@ public record NmiRule(double threshold) implements Serializable {
     return histogram.build();
   }
 
-  public boolean keeps(double nmi, double bound) {
+  boolean keeps(double nmi, double bound) {
     return nmi >= (Double.isNaN(threshold) ? bound : threshold);
   }
 }

@@ -9,19 +9,19 @@ import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.mining.search.SearchResult.Round;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -91,7 +91,7 @@ public final class PatternFilter {
       return found.rounds().stream().mapToLong(Round::patterns).toArray();
     }
     return workspace.stage(
-        "questions", () -> Merge.all(kept, some -> byLength(some, longest), Counts::sum));
+        "questions", () -> Parcels.summarize(kept, some -> byLength(some, longest), Counts::sum));
   }
 
   private static long[] byLength(Iterator<SeasonalPattern> patterns, int longest) {
@@ -102,13 +102,9 @@ public final class PatternFilter {
 
   /** The message for a search that found patterns, all of which the filters removed. */
   public String whyNone(long found) {
-    String asked =
-        RESTRICTIONS.stream()
-            .filter(settings::has)
-            .map(Option::flag)
-            .collect(Collectors.joining(" and "));
-    return "The search found %s, and %s removed them all. Ask for less."
-        .formatted(Words.count(found, "pattern"), asked);
+    List<String> asked = RESTRICTIONS.stream().filter(settings::has).map(Option::flag).toList();
+    String text = "The search found %s, and %s removed them all. Ask for less.";
+    return text.formatted(Words.count(found, "pattern"), String.join(" and ", asked));
   }
 
   private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) {

@@ -3,7 +3,7 @@ package io.stpm.mining.search;
 import io.stpm.core.time.Timeline;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.pattern.SeasonalPattern;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 

@@ -6,12 +6,12 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Outcome.Tally;
 import io.stpm.mining.kernel.SearchSpec;
-import io.stpm.mining.kernel.Tally;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What chance alone achieves: the best strength of any pattern in each shuffle of the granules.
@@ -46,12 +46,10 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     return new PermutationTest(block, best);
   }
 
-  /** The family-wise p-value of a strength; empty if there were no shuffles. */
-  public OptionalDouble pValue(double strength) {
-    if (bestStrengths.length == 0) {
-      return OptionalDouble.empty();
-    }
-    long asStrong = Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
-    return OptionalDouble.of((1.0 + (double) asStrong) / (bestStrengths.length + 1));
+  /** The family-wise p-value of a strength; null if there were no shuffles. */
+  public @Nullable Double pValue(double strength) {
+    double asStrong =
+        (double) Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
+    return bestStrengths.length == 0 ? null : (1 + asStrong) / (bestStrengths.length + 1);
   }
 }

@@ -172,14 +172,13 @@ public record SeasonRules(
   /** Writes the resolved values over those given. */
   public Settings into(Settings settings) {
     Stream<Amount> further = settings.find(Options.CYCLE).orElse(List.of()).stream().skip(1);
+    AmountRange distance = AmountRange.of(thresholds.minDistance(), thresholds.maxDistance());
     Settings resolved =
         settings
             .with(Options.CYCLE, Stream.concat(Stream.of(cycle.asAmount()), further).toList())
             .with(Options.MAX_PERIOD, Amount.of(thresholds.maxPeriod()))
             .with(Options.MIN_DENSITY, Amount.of(thresholds.minDensity()))
-            .with(
-                Options.DISTANCE,
-                AmountRange.of(thresholds.minDistance(), thresholds.maxDistance()))
+            .with(Options.DISTANCE, distance)
             .with(Options.MIN_SEASONS, thresholds.minSeasons())
             .with(Options.EPSILON, Amount.of(tolerance.epsilon()))
             .with(Options.MIN_OVERLAP, Amount.of(tolerance.minOverlap()));

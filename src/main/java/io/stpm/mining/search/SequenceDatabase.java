@@ -3,13 +3,13 @@ package io.stpm.mining.search;
 import io.stpm.core.Bits;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.spark.ByKey;
-import io.stpm.core.spark.Tuning;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.values.Events;
 import io.stpm.mining.kernel.Sequences;
-import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Catalog;
+import io.stpm.model.series.Symbols;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 

@@ -3,7 +3,7 @@ package io.stpm.mining.search;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Hashes;
 import io.stpm.core.Lazily;
-import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.time.Timeline;
@@ -11,7 +11,7 @@ import io.stpm.core.values.EventRuns;
 import io.stpm.core.values.Events;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -86,7 +86,7 @@ final class Shuffles {
     int scopes = database.catalog().scopes().size();
     shared =
         workspace.broadcast(
-            Merge.all(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb));
+            Parcels.summarize(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb));
   }
 
   /** The database's sequences in a seeded random order. */

@@ -11,11 +11,11 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Outcome.Tally;
 import io.stpm.mining.kernel.SearchSpec;
-import io.stpm.mining.kernel.Tally;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;
-import io.stpm.model.symbol.Symbols;
+import io.stpm.model.series.Symbols;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,15 +56,15 @@ public final class Sweep {
     Settings settings = grid.get(0);
     List<SeasonRules> cells =
         grid.stream().map(cell -> SeasonRules.of(cell, symbols.range())).distinct().toList();
-    SequenceDatabase database = SequenceDatabase.of(workspace, symbols, cells.get(0).timeline());
+    SeasonRules first = cells.get(0);
+    SequenceDatabase database = SequenceDatabase.of(workspace, symbols, first.timeline());
     if (settings.isApproximate() && settings.minNmi().kind() == MinNmi.Kind.BOUND) {
       throw new Refusal(
           "--min-nmi bound depends on the thresholds, so cells cannot share it. Give a number or"
               + " top:P%.");
     }
     AllowedJoins joins =
-        RelatedSeries.joins(
-            RelatedSeries.ifApproximate(workspace, symbols, settings, cells.get(0)));
+        RelatedSeries.joins(RelatedSeries.ifApproximate(workspace, symbols, settings, first));
     Map<SeasonRules, Cell> counted = new HashMap<>();
     for (List<SeasonRules> sharing : Groups.by(cells, SeasonRules::tolerance)) {
       Tolerance tolerance = sharing.get(0).tolerance();

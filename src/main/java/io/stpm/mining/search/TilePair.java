@@ -1,7 +1,5 @@
 package io.stpm.mining.search;
 
-import io.stpm.mining.kernel.MutualInformation;
-
 /** The pairs of series between two tiles, the first not after the second, with their counts. */
 record TilePair(SeriesTiles.Tile first, SeriesTiles.Tile second, Rows rows) {
   /** The counts of one series of the first tile at a time. */

@@ -66,11 +66,11 @@ public record Bookkeeping(
   }
 
   /** The {@link #amounts} from the time in which the series is open. */
-  public Signal whileOpen(Signal signal, double tick) {
+  Signal whileOpen(Signal signal, double tick) {
     return amounts(signal, tick).between(opens, closes);
   }
 
-  public boolean isOpenAt(double time) {
+  boolean isOpenAt(double time) {
     return time >= opens && time < closes;
   }
 

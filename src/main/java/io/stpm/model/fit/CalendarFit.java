@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.fit.Decomposition.Layer;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

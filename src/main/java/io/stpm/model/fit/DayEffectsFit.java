@@ -4,6 +4,7 @@ import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.DayRuleSearch.Found;
+import io.stpm.model.fit.Decomposition.Layer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

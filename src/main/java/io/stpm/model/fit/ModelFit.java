@@ -1,6 +1,7 @@
 package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.fit.PeriodCandidates.Candidate;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * outer threshold and lasts while it is past an inner one, as in a Schmitt trigger (1938), so noise
  * at either threshold does not cut it to pieces.
  */
-public final class Spells {
+final class Spells {
   /**
    * The threshold at which a spell begins, in robust standard deviations. Normal noise passes it
    * once in a hundred times, each way.
@@ -23,7 +23,7 @@ public final class Spells {
    * Marks each of the values that the model speaks of with 1 if high, -1 if low, and else 0. A
    * series that mostly has one value, as rain has 0, has a spell wherever it has another.
    */
-  public static Signal of(SeriesModel model, Signal amounts) {
+  static Signal of(SeriesModel model, Signal amounts) {
     double commonest = majority(amounts.values());
     long ties = Arrays.stream(amounts.values()).filter(value -> value == commonest).count();
     // Adding 0.0 turns -0.0 into 0.0.

@@ -20,8 +20,6 @@ import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.model.symbol.Distribution;
-import io.stpm.model.symbol.Fit;
 import java.io.Serializable;
 import java.math.RoundingMode;
 import java.util.HashMap;
@@ -64,7 +62,7 @@ public record Adjustments(
     transforms.putAll(search.transforms());
     Map<String, Boolean> spells = new HashMap<>();
     if (settings.all(Options.SYMBOLIZE).stream().anyMatch(rule -> rule.value().isSpells())) {
-      if (plan.roles().layout().isAlwaysObserved()) {
+      if (plan.layout().isAlwaysObserved()) {
         throw new Refusal(
             "--symbolize spells is for readings; intervals and sequences are spells already. Leave"
                 + " it out.");

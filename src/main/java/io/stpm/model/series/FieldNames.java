@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What the name of a column says about whether, and how, it is told. */
-public final class FieldNames {
+final class FieldNames {
   private FieldNames() {}
 
   /** What a name suggests, which the values must bear out. */

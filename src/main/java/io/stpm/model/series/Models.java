@@ -20,6 +20,7 @@ import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Tracks.Track;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;

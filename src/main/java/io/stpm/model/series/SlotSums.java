@@ -5,7 +5,6 @@ import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.fit.Signal;
-import io.stpm.model.symbol.Alphabet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

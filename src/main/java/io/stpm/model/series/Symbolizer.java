@@ -16,10 +16,6 @@ import io.stpm.core.values.EventTicks;
 import io.stpm.core.values.Events;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.InputPlan;
-import io.stpm.model.symbol.Catalog;
-import io.stpm.model.symbol.Fit;
-import io.stpm.model.symbol.SpellCensus;
-import io.stpm.model.symbol.Symbols;
 import java.math.RoundingMode;
 import java.util.Iterator;
 import java.util.List;
@@ -48,7 +44,7 @@ public final class Symbolizer {
       Optional<? extends Models<?>> models,
       SearchSettings search) {
     InputPlan plan = read.plan();
-    Layout layout = plan.roles().layout();
+    Layout layout = plan.layout();
     Amount fill = search.options().get(Options.FILL);
     int longestGap = fill.inUnits(0, plan.range().ticks().micros(), RoundingMode.FLOOR, "--fill");
     if (longestGap > 0 && layout.isAlwaysObserved()) {

@@ -9,8 +9,8 @@ import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Tracks.Track;
 import io.stpm.model.stats.Samples;
-import io.stpm.model.symbol.Alphabet;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -34,7 +34,7 @@ import scala.Tuple2;
  * @param fullSlot for intervals, the ticks of a slot; 0 for readings, whose slots count only the
  *     ticks that have one
  */
-public record TrackMaker(
+record TrackMaker(
     Shared<Adjustments> how,
     Shared<Map<Integer, DenseValues>> sketches,
     Map<String, FieldNames.Hint> hints,

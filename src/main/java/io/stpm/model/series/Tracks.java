@@ -12,6 +12,8 @@ import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Tracks.Track;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +29,14 @@ import scala.Tuple2;
  *     a series always meets its model
  */
 public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
+  /**
+   * A subject over time, as its model is fitted to it.
+   *
+   * @param id its series', as the input numbers it
+   * @param binned whether its values are cut into bins that the user has not named
+   */
+  public record Track(int id, Subject subject, Signal signal, boolean binned) {}
+
   static Tracks of(Workspace workspace, SeriesValues values, Settings settings, Axis axis) {
     InputPlan plan = values.plan();
     // Only what was asked for counts here, so that a repeat fits the same models.
@@ -35,7 +45,7 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
         values.pieces().map(TrackMaker::sketch).keyBy(TickValues::series);
     Map<Integer, DenseValues> sketches =
         values.areWhole() ? Map.of() : Parcels.reduce(each, TrackMaker::sketch);
-    boolean intervals = plan.roles().layout().isAlwaysObserved();
+    boolean intervals = plan.layout().isAlwaysObserved();
     TrackMaker maker =
         new TrackMaker(
             Parcels.share(workspace, how),

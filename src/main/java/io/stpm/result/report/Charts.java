@@ -2,7 +2,7 @@ package io.stpm.result.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.findings.selection.HeatMap;
+import io.stpm.findings.HeatMap;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;

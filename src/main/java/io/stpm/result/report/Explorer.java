@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.core.spark.Merge;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.findings.selection.Candidate;
-import io.stpm.findings.selection.PatternFinding;
+import io.stpm.findings.Candidate;
+import io.stpm.findings.PatternFinding;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.mining.search.Patterns;
-import io.stpm.model.symbol.Catalog;
+import io.stpm.model.series.Catalog;
 import io.stpm.result.RunRecord;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -87,7 +87,8 @@ final class Explorer {
   private static void rows(Patterns mined, Map<Candidate, Integer> cards, ObjectNode json) {
     Set<Candidate> all = new TreeSet<>(cards.keySet());
     all.addAll(
-        Merge.all(mined.reported().map(Candidate::of), Strongest::of, Strongest::merge).rows);
+        Parcels.summarize(mined.reported().map(Candidate::of), Strongest::of, Strongest::merge)
+            .rows);
     int[] events = Pattern.eventsOf(all.stream().map(Candidate::pattern).toList());
     ArrayNode names = json.putArray("events");
     for (int event : events) {

@@ -2,9 +2,9 @@ package io.stpm.result.report;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.wire.RecordSerializer;
-import io.stpm.findings.season.Survey;
-import io.stpm.findings.selection.Course;
-import io.stpm.findings.selection.HeatMap;
+import io.stpm.findings.Course;
+import io.stpm.findings.HeatMap;
+import io.stpm.findings.Survey;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.PhaseBins;
@@ -12,6 +12,7 @@ import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -61,13 +62,9 @@ record Portrait(
   /** The portraits of the subjects of these series. */
   static List<Portrait> of(Survey survey, Set<String> series) {
     Broadcast<Axis> axis = survey.models().tracks().axis();
-    return series.isEmpty()
-        ? List.of()
-        : survey
-            .models()
-            .read(
-                series, (subject, model, residuals) -> of(subject, model, residuals, axis.value()))
-            .collect();
+    Models.Reader<Portrait> drawn =
+        (subject, model, residuals) -> of(subject, model, residuals, axis.value());
+    return series.isEmpty() ? List.of() : survey.models().read(series, drawn).collect();
   }
 
   private static Portrait of(Subject subject, SeriesModel model, Residuals residuals, Axis axis) {

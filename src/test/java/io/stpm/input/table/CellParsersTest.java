@@ -2,7 +2,7 @@ package io.stpm.input.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Micros;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package io.stpm.input.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.settings.DecimalMark;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.time.DateOrder;

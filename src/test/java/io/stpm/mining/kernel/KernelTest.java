@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.core.Refusal;
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
 import io.stpm.mining.kernel.LocalMiner.Packing;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;

@@ -1,12 +1,13 @@
 package io.stpm.mining.kernel;
 
-import io.stpm.core.settings.Pruning;
+import io.stpm.core.settings.Choices.Pruning;
 import io.stpm.core.values.Event;
 import io.stpm.core.values.EventTicks;
 import io.stpm.core.values.Events;
+import io.stpm.mining.kernel.Miner.Fragment;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.mining.pattern.SeasonalPattern;
-import io.stpm.model.symbol.Scope;
+import io.stpm.model.series.Scope;
 import io.stpm.testing.Case;
 import io.stpm.testing.Found;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

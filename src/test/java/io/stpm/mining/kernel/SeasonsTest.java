@@ -3,7 +3,7 @@ package io.stpm.mining.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.core.Bits;
-import io.stpm.mining.pattern.Season;
+import io.stpm.mining.pattern.SeasonalPattern.Season;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.testing.Oracle;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.mining.kernel.MutualInformation;
 import io.stpm.testing.Run;
 import java.nio.file.Path;
 import java.util.Arrays;

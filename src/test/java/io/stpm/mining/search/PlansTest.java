@@ -2,7 +2,7 @@ package io.stpm.mining.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.testing.Case;
 import io.stpm.testing.Found;
 import io.stpm.testing.Oracle;

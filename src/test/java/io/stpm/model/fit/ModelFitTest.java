@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.core.Hashes;
-import io.stpm.findings.season.SeasonReader;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
 import io.stpm.testing.Fits;
@@ -118,7 +117,7 @@ class ModelFitTest {
                             .flatMapToDouble(Arrays::stream)
                             .allMatch(Double::isFinite))
                     .isTrue();
-                assertThat(SeasonReader.read(fit, false))
+                assertThat(Fits.tests("", "x", signal, context).orElseThrow().seasons())
                     .allMatch(season -> Double.isFinite(season.size().explained()));
               });
     }

@@ -2,7 +2,7 @@ package io.stpm.model.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.spark.Tuning;
+import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.stpm.core.settings.Format;
+import io.stpm.core.settings.Choices.Format;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.result.Json;

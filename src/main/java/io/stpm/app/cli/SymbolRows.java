@@ -1,0 +1,39 @@
+package io.stpm.app.cli;
+
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Ticks;
+import io.stpm.core.values.Event;
+import io.stpm.core.values.EventRuns;
+import io.stpm.model.series.Catalog;
+import io.stpm.model.series.Symbols;
+import io.stpm.result.ResultTable;
+import io.stpm.result.Schemas;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** The symbols of every series, as rows of intervals. */
+final class SymbolRows {
+  private SymbolRows() {}
+
+  static ResultTable of(Workspace workspace, Symbols data) {
+    Broadcast<Catalog> catalog = data.shared();
+    Ticks ticks = data.range().ticks();
+    JavaRDD<Object[]> rows = data.events().flatMap(one -> rows(one.runs(), catalog.value(), ticks));
+    return new ResultTable(workspace, Schemas.SYMBOLS, rows);
+  }
+
+  private static Iterator<Object[]> rows(EventRuns runs, Catalog catalog, Ticks ticks) {
+    return Lazily.map(
+        IntStream.range(0, runs.size()).filter(run -> catalog.mines(runs.events()[run])).iterator(),
+        run -> {
+          Event event = catalog.events().get(runs.events()[run]);
+          String start = ticks.label(runs.starts()[run]);
+          return new Object[] {
+            start, ticks.endLabel(runs.end(run)), event.series(), event.symbol()
+          };
+        });
+  }
+}

@@ -1,8 +1,0 @@
-package io.stpm.core.settings;
-
-/** Whether the index goes to the candidates, or the candidates to the index. */
-public enum Plan {
-  AUTO,
-  BROADCAST,
-  PARTITIONED
-}

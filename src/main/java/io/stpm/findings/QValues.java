@@ -1,0 +1,76 @@
+package io.stpm.findings;
+
+import static io.stpm.findings.ClaimParameters.SEASONS_BUDGET;
+import static java.util.Objects.requireNonNull;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.series.Subject;
+import io.stpm.model.stats.BenjaminiHochberg;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns p-values into q-values, which allow for all that was tried. Where there is nothing to find,
+ * the chance of any q-value below a bound is at most that bound.
+ *
+ * <p>A family is one question asked of many keys. The false discovery rate is bounded within each
+ * family and then across the families (Benjamini and Bogomolov, 2014), so a thousand keys with a
+ * true season do not make it easier to claim one for another field.
+ */
+@DefaultSerializer(RecordSerializer.class)
+record QValues(Map<String, Adjusted> families) implements Serializable {
+  /**
+   * Some p-values of one family, at least one; its other tests found nothing.
+   *
+   * @param weight for how many families it counts, being that much likelier to be true
+   */
+  record Family(String name, double[] pValues, int tests, double weight) {}
+
+  /** Ascending p-values, and their q-values. */
+  record Adjusted(double[] pValues, double[] qValues) implements Serializable {}
+
+  /**
+   * Adjusts some families, among families of so much weight in all, for their share of the error
+   * rate.
+   */
+  static QValues of(List<Family> families, double tried, double share) {
+    Map<String, Adjusted> byName = new HashMap<>();
+    for (Family family : families) {
+      double[] sorted = Samples.sorted(family.pValues);
+      double[] within = BenjaminiHochberg.adjusted(sorted, Math.max(family.tests, sorted.length));
+      Arrays.setAll(within, i -> Math.max(Double.MIN_NORMAL, within[i] / family.weight));
+      byName.put(family.name, new Adjusted(sorted, within));
+    }
+    double[] best =
+        Samples.sorted(byName.values().stream().mapToDouble(one -> one.qValues[0]).toArray());
+    double[] across = BenjaminiHochberg.adjusted(best, Math.max(tried, best.length));
+    for (Adjusted family : byName.values()) {
+      double[] q = family.qValues;
+      double factor = across[Samples.below(best, q[0])] / q[0] / share;
+      Arrays.setAll(q, i -> Math.min(1, factor * q[i]));
+    }
+    return new QValues(byName);
+  }
+
+  /** The q-values of the seasons of all fields. */
+  static QValues ofSeasons(Collection<FieldTests> fields, boolean anyPeriodTried) {
+    double tried = fields.stream().mapToDouble(field -> field.tried(anyPeriodTried)).sum();
+    return of(fields.stream().flatMap(FieldTests::families).toList(), tried, SEASONS_BUDGET);
+  }
+
+  /** The q-value of one of a family's p-values. */
+  double of(String family, double pValue) {
+    Adjusted own = requireNonNull(families.get(family));
+    return own.qValues[Samples.below(own.pValues, pValue)];
+  }
+
+  double of(Subject subject, SeasonalEffect season) {
+    return of(FieldTests.Question.of(subject, season).familyIn(subject.field()), season.pValue());
+  }
+}

@@ -1,0 +1,139 @@
+package io.stpm.findings;
+
+import static io.stpm.findings.ClaimParameters.ALPHA;
+import static io.stpm.findings.PatternParameters.FEWEST_ONSETS;
+import static io.stpm.findings.PatternParameters.MOST_SHIFTED;
+import static io.stpm.findings.PatternParameters.MOST_SUPPORT;
+import static io.stpm.findings.PatternParameters.SUPPORT_PER_KEY;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Groups;
+import io.stpm.core.spark.Workspace;
+import io.stpm.core.time.Timeline;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.findings.PatternFinding.Excess;
+import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Sequences;
+import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.search.Patterns;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Webb's test of productive patterns (2007), with a null for time series: a pattern must occur
+ * clearly more often than with any one of its series shifted by a week or two. That keeps the hour,
+ * the weekday and the season, and breaks any real tie.
+ */
+final class ShiftTest {
+  /** The candidate at an index has an excess, before all that was tried is allowed for. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Promising(int index, Excess excess) implements Serializable {}
+
+  private ShiftTest() {}
+
+  /**
+   * The patterns whose every event earns its place, allowing for all that could have been found.
+   * The lowest p-value comes first.
+   *
+   * @param share the part of the run's error rate that this test may spend
+   */
+  static List<Screened> of(
+      Workspace workspace,
+      Patterns mined,
+      Broadcast<Meanings> meanings,
+      Shifts shifts,
+      double share) {
+    List<Candidate> candidates = candidates(mined, meanings, shifts);
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    List<Pattern> patterns = candidates.stream().map(Candidate::pattern).toList();
+    List<Promising> promising = promising(workspace, mined, patterns, meanings, shifts);
+    Function<Promising, Pattern> shapeOf = one -> meanings.value().shapeOf(patterns.get(one.index));
+    // Pairs have half the error rate, triples a quarter, and so on, however many shapes each has.
+    double[] possible = new double[mined.found().rounds().size() + 1];
+    Arrays.setAll(possible, size -> meanings.value().possibleShapes(size) * Math.pow(2, size - 1));
+    double most = Samples.max(possible);
+    int keys = mined.catalog().scopes().size();
+    List<QValues.Family> families = new ArrayList<>();
+    for (List<Promising> own : Groups.by(promising, shapeOf)) {
+      Pattern shape = shapeOf.apply(own.get(0));
+      double[] pValues = own.stream().mapToDouble(one -> one.excess.pValue()).toArray();
+      double weight = most / possible[shape.length()];
+      families.add(new QValues.Family(shape.toString(), pValues, keys, weight));
+    }
+    QValues qValues = QValues.of(families, most * (1 - Math.pow(2, 2 - possible.length)), share);
+    ToDoubleFunction<Promising> q =
+        one -> qValues.of(shapeOf.apply(one).toString(), one.excess.pValue());
+    // Candidates are in the order of their strength, which so breaks ties.
+    return promising.stream()
+        .sorted(
+            Comparator.comparingDouble((Promising one) -> one.excess.pValue())
+                .thenComparingInt(Promising::index))
+        .map(
+            one ->
+                new Screened(
+                    candidates.get(one.index), Optional.of(one.excess), q.applyAsDouble(one)))
+        .filter(one -> one.q() <= ALPHA)
+        .toList();
+  }
+
+  /**
+   * The strongest patterns that can be afforded. Where a scope has several pieces, none can be
+   * given up early, so each costs its support once for every shift.
+   */
+  private static List<Candidate> candidates(
+      Patterns mined, Broadcast<Meanings> meanings, Shifts shifts) {
+    List<Candidate> strongest =
+        mined
+            .reported()
+            .filter(one -> one.support() >= FEWEST_ONSETS && meanings.value().isNews(one.pattern()))
+            .map(Candidate::of)
+            .takeOrdered(MOST_SHIFTED);
+    long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
+    long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
+    long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();
+    int count = 0;
+    for (long spent = 0; count < strongest.size() && spent <= most; count++) {
+      spent += cost * strongest.get(count).support();
+    }
+    return strongest.subList(0, count);
+  }
+
+  private static List<Promising> promising(
+      Workspace workspace,
+      Patterns mined,
+      List<Pattern> candidates,
+      Broadcast<Meanings> meanings,
+      Shifts shifts) {
+    Broadcast<ScopedPatterns> patterns =
+        workspace.broadcast(ScopedPatterns.of(candidates, mined.catalog()));
+    Timeline timeline = mined.timeline();
+    SearchSpec search = mined.search();
+    boolean whole = mined.database().hasWholeScopes();
+    PairFlatMapFunction<Sequences, Integer, ShiftCounts> count =
+        piece ->
+            patterns.value().of(piece).length == 0
+                ? Collections.emptyIterator()
+                : new ShiftCounter(piece, timeline, search, whole)
+                    .count(patterns.value(), meanings.value(), shifts);
+    return ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
+        .flatMap(
+            one -> {
+              int events = patterns.value().all().get(one._1()).length();
+              Optional<Excess> excess = one._2().excess(events, shifts);
+              return excess.map(some -> new Promising(one._1(), some)).stream().iterator();
+            })
+        .collect();
+  }
+}

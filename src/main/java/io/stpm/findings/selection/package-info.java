@@ -1,2 +1,0 @@
-/** Which findings share a row, and their rank. */
-package io.stpm.findings.selection;
