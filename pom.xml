@@ -23,6 +23,8 @@
     <!-- The embedded Spark. The jar must also link on Spark 3.5, which LinkageTest checks. -->
     <spark.version>4.3.0</spark.version>
     <parquet.version>1.18.2</parquet.version>
+    <!-- The quick tests end before the optimising compiler repays its time. -->
+    <test.tiers>1</test.tiers>
     <skipped.tags>slow</skipped.tags>
     <jmh.version>1.37</jmh.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -311,7 +313,7 @@
           <!-- Tests change the JVM's zone and the session's settings, so classes share no JVM at one time. -->
           <forkCount>2</forkCount>
           <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
-          <argLine>@conf/jvm.options @conf/jvm-tuning.options -Xmx2g -Dlog4j2.configurationFile=conf/log4j2-quiet.properties</argLine>
+          <argLine>@conf/jvm.options @conf/jvm-tuning.options -XX:TieredStopAtLevel=${test.tiers} -XX:ReservedCodeCacheSize=200m -Xmx2g -Dlog4j2.configurationFile=conf/log4j2-quiet.properties</argLine>
         </configuration>
       </plugin>
       <plugin>

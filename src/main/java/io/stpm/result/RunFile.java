@@ -95,7 +95,8 @@ record RunFile(
   private static List<String> found(Settings settings) {
     return Options.all().stream()
         .filter(
-            option -> option != Options.CYCLE && settings.has(option) && !settings.isGiven(option))
+            option ->
+                !option.equals(Options.CYCLE) && settings.has(option) && !settings.isGiven(option))
         .map(Option::key)
         .toList();
   }
@@ -109,8 +110,8 @@ record RunFile(
         .asFound(
             option ->
                 found.contains(option.key())
-                    || (option == Options.CYCLE && !cycleGiven)
-                    || (option == Options.SERIES && Boolean.FALSE.equals(seriesGiven)));
+                    || (option.equals(Options.CYCLE) && !cycleGiven)
+                    || (option.equals(Options.SERIES) && Boolean.FALSE.equals(seriesGiven)));
   }
 
   private static Stream<RunFile> within(RunRecord record, boolean ofSpells) {

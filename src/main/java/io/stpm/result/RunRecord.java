@@ -238,7 +238,8 @@ public record RunRecord(
       // A further search that took all the series also takes any new ones.
       boolean ofAll = one.settings.all(Options.SERIES).equals(settings.all(Options.SERIES));
       all.add(
-          one.ownSearch().with(one.settings.without(option -> ofAll && option == Options.SERIES)));
+          one.ownSearch()
+              .with(one.settings.without(option -> ofAll && option.equals(Options.SERIES))));
     }
     return all;
   }

@@ -73,7 +73,13 @@ class ExpectedJoinsTest {
         Map.of("key", "key", "time", "time", "format", format, "zone", "Europe/Berlin");
 
     try (Result fresh =
-        Stpm.builder().setAll(settings).expected("all").maxLength(1).build().mine(frame)) {
+        Stpm.builder()
+            .setAll(settings)
+            .expected("all")
+            .maxLength(1)
+            .set("findings", "none")
+            .build()
+            .mine(frame)) {
       fresh.save(folder);
       for (Result result : List.of(fresh, Result.load(Spark.session(), folder))) {
         Dataset<Row> expected = result.expected().select("key", "time", "actual");

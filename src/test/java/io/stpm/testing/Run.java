@@ -46,6 +46,11 @@ public record Run(int status, String out, String err, Path folder) {
         status, out.toString(), err.toString(), named < 0 ? null : Path.of(flat[named + 1]));
   }
 
+  /** Mines only the patterns, which is quicker. */
+  public static Run minePatterns(Path scratch, Object... args) {
+    return mine(scratch, Stream.concat(Stream.of(args), Stream.of("--findings=none")).toArray());
+  }
+
   /** Mines into a new folder in the given one, as JSON. */
   public static Run mine(Path scratch, Object... args) {
     return of(

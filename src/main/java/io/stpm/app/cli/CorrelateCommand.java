@@ -26,7 +26,7 @@ final class CorrelateCommand {
                 + " and whether approximate mining keeps it.",
             "stpm correlate weather.csv --min-nmi top:25%")
         .toggle(Specs.JSON, "Print JSON lines.")
-        .reading(option -> InspectCommand.takes(option) || option == Options.MIN_NMI);
+        .reading(option -> InspectCommand.takes(option) || option.equals(Options.MIN_NMI));
   }
 
   static void run(Call call) {

@@ -132,7 +132,9 @@ public final class Settings {
   /** A copy in which what the data can tell counts as found unless it was asked for. */
   public Settings foundBeyond(Settings asked) {
     return asFound(
-        one -> (one.topic() == Option.Topic.INPUT || one == Options.CYCLE) && !asked.isGiven(one));
+        one ->
+            (one.topic() == Option.Topic.INPUT || one.equals(Options.CYCLE))
+                && !asked.isGiven(one));
   }
 
   /** Spells out the fixed defaults, so that a record of the run does not depend on them. */

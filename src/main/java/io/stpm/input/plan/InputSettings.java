@@ -63,8 +63,8 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
   private boolean namesNoInput(InputFlag flag) {
     if (inputs.stream().anyMatch(one -> flag.isFor(one.names))) {
       return false;
-    } else if (flag.option() == SHEET
-        || flag.option() == TIME_FORMAT
+    } else if (flag.option().equals(SHEET)
+        || flag.option().equals(TIME_FORMAT)
         || inputs.stream().anyMatch(one -> !one.columns.known(List.of(flag.text())).isEmpty())) {
       return true;
     }
@@ -97,7 +97,7 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
   /** Drops an earlier run's findings of no key and nothing to sum, which new rows may undo. */
   private static Settings reopened(Settings earlier) {
     boolean keyless = !earlier.isGiven(KEY) && earlier.all(KEY).contains(NO_COLUMN);
-    Settings settings = earlier.without(option -> keyless && option == KEY);
+    Settings settings = earlier.without(option -> keyless && option.equals(KEY));
     return withoutDefault(withoutDefault(settings, AGGREGATE), SYMBOLIZE);
   }
 

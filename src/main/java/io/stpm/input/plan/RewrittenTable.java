@@ -84,7 +84,7 @@ record RewrittenTable(
 
   /** The column that a setting names, unless that is {@code none}. */
   Optional<Column> given(Option<String> option) {
-    boolean mayBeNone = option == Options.KEY || option == SPLIT;
+    boolean mayBeNone = option.equals(Options.KEY) || option.equals(SPLIT);
     Predicate<String> isColumn = name -> !mayBeNone || !name.equals(NO_COLUMN);
     return settings.find(option).filter(isColumn).map(name -> table.column(name, option));
   }

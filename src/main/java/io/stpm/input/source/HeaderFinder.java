@@ -53,7 +53,7 @@ record HeaderFinder(FirstLines lines) {
   private int indexOf(int number, Option<?> option, String file) {
     int index = (int) lines.all.stream().filter(line -> line.number() < number).count();
     if (index == lines.all.size()
-        || (option == Options.HEADER_LINE && line(index).number() > number)) {
+        || (option.equals(Options.HEADER_LINE) && line(index).number() > number)) {
       throw Refusal.of(
           "%s %d: that line of %s is blank, or too far down. Count lines from 1.",
           option.flag(), number, file);

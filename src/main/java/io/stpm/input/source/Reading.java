@@ -45,7 +45,8 @@ record Reading(
     Predicate<InputFlag> namesNoFile =
         flag -> found.files().stream().noneMatch(file -> flag.isFor(namesOf(List.of(file))));
     Settings own =
-        settings.withPlainFlags(flag -> flag.option() == Options.SHEET && namesNoFile.test(flag));
+        settings.withPlainFlags(
+            flag -> flag.option().equals(Options.SHEET) && namesNoFile.test(flag));
     return new Reading(workspace, own, notes, inputs, found.folders);
   }
 

@@ -13,6 +13,8 @@ import io.stpm.model.series.Tracks.Track;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -49,16 +51,25 @@ record TrackMaker(
   /** The symbols that a series' sketch gives, and whether they are tested as states. */
   record Kind(Alphabet alphabet, boolean ofStates) {}
 
-  /** The distinct values of some pieces of one series, up to one more than can be states. */
+  /**
+   * The distinct values of some pieces of one series until they are too many for states, and their
+   * extremes.
+   */
   static DenseValues sketch(TickValues... pieces) {
     Set<Double> seen = new TreeSet<>();
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     for (TickValues piece : pieces) {
-      for (int i = 0; i < piece.size() && seen.size() <= MOST_STATES; i++) {
-        if (!Double.isNaN(piece.value(i)) && (i == 0 || piece.value(i) != piece.value(i - 1))) {
-          seen.add(piece.value(i));
+      for (int i = 0; i < piece.size(); i++) {
+        double value = piece.value(i);
+        if (!Double.isNaN(value) && (i == 0 || value != piece.value(i - 1))) {
+          range.accept(value);
+          if (seen.size() <= MOST_STATES) {
+            seen.add(value);
+          }
         }
       }
     }
+    Collections.addAll(seen, range.getMin(), range.getMax());
     return new DenseValues(pieces[0].series(), 0, seen.stream().mapToDouble(one -> one).toArray());
   }
 
@@ -98,7 +109,7 @@ record TrackMaker(
     return tested ? Optional.of(new Kind(alphabet, ofStates)) : Optional.empty();
   }
 
-  /** Winds seldom keep to the first quadrant for 25 different directions. */
+  /** Whether a series' extremes are those of degrees. Winds seldom keep to the first quadrant. */
   private static boolean couldBeDegrees(double[] sorted) {
     return sorted[0] >= 0 && sorted[sorted.length - 1] > 90 && sorted[sorted.length - 1] <= 360;
   }

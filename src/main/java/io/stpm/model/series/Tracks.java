@@ -42,7 +42,7 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
     // Only what was asked for counts here, so that a repeat fits the same models.
     Adjustments how = Adjustments.of(plan, SearchSettings.of(settings));
     JavaPairRDD<Integer, DenseValues> each =
-        values.pieces().map(TrackMaker::sketch).keyBy(TickValues::series);
+        values.pieces().keyBy(TickValues::series).mapValues(TrackMaker::sketch);
     Map<Integer, DenseValues> sketches =
         values.areWhole() ? Map.of() : Parcels.reduce(each, TrackMaker::sketch);
     boolean intervals = plan.layout().isAlwaysObserved();

@@ -164,11 +164,14 @@ class ListedFilesTest {
   void aPathThatWasRecordedWithoutItsSecretMustBeNamedAgain() {
     Path file = Run.write(scratch, "token=AAA/a.csv", days(0, 60, 0));
     Run.write(scratch, "token=BBB/a.csv", days(60, 60, 0));
-    Run first = Run.mine(scratch, file).succeeded();
+    Run first = Run.minePatterns(scratch, file).succeeded();
 
-    Run.mine(scratch, "--config", first.folder()).refused("token=***", "Name it again");
+    Run.minePatterns(scratch, "--config", first.folder()).refused("token=***", "Name it again");
     assertThat(
-            Run.mine(scratch, file, "--config", first.folder()).record().at("/input/rows").asInt())
+            Run.minePatterns(scratch, file, "--config", first.folder())
+                .record()
+                .at("/input/rows")
+                .asInt())
         .isEqualTo(60);
   }
 

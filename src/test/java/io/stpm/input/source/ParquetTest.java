@@ -270,9 +270,9 @@ class ParquetTest {
   @Test
   void theSampleThatDuckDbWroteEqualsItsCsvAndACutFileIsRefused() throws IOException {
     Path sample = Path.of("data-samples/seattle-weather.parquet");
-    assertThat(Run.mine(scratch, sample, "--granule=1w").patterns())
+    assertThat(Run.minePatterns(scratch, sample, "--granule=1w").patterns())
         .isNotEmpty()
-        .isEqualTo(Run.mine(scratch, Run.SEATTLE, "--granule=1w").patterns());
+        .isEqualTo(Run.minePatterns(scratch, Run.SEATTLE, "--granule=1w").patterns());
     Run.of(
             "inspect",
             Run.write(scratch, "cut.parquet", Arrays.copyOf(Files.readAllBytes(sample), 9000)))

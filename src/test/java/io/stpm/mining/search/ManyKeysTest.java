@@ -65,7 +65,7 @@ class ManyKeysTest {
   @ParameterizedTest
   @ValueSource(strings = {"broadcast", "partitioned"})
   void shortLivedKeysKeepTheirPositionsAndASmallIndex(String plan) {
-    Run run = Run.mine(scratch, staggered(200, 1000), SMALL, "--plan=" + plan);
+    Run run = Run.minePatterns(scratch, staggered(200, 1000), SMALL, "--plan=" + plan);
 
     assertThat(run.patterns())
         .hasSize(200 * 6)
@@ -99,7 +99,7 @@ class ManyKeysTest {
                             + ","
                             + "ab".charAt(random.nextInt(2))));
 
-    assertThat(Run.mine(scratch, file, SMALL, "--shuffles=19").rows("patterns"))
+    assertThat(Run.minePatterns(scratch, file, SMALL, "--shuffles=19").rows("patterns"))
         .isNotEmpty()
         .allMatch(pattern -> pattern.get("p_value").asDouble() > 0.05);
   }
@@ -115,7 +115,10 @@ class ManyKeysTest {
                     500 * 800, i -> Text.day(i % 800) + ",d" + i / 800 + "," + Text.reading(i)));
 
     assertThat(
-            Run.mine(scratch, file, "--granule=1w", "--max-length=1").record().get("plan").asText())
+            Run.minePatterns(scratch, file, "--granule=1w", "--max-length=1")
+                .record()
+                .get("plan")
+                .asText())
         .isEqualTo("partitioned");
   }
 
@@ -150,7 +153,7 @@ class ManyKeysTest {
   @Test
   void occurrencesOfManyKeysMeetTheirOwnPatterns() {
     List<JsonNode> rows =
-        Run.mine(scratch, staggered(40, 7), SMALL, "--occurrences").rows("occurrences");
+        Run.minePatterns(scratch, staggered(40, 7), SMALL, "--occurrences").rows("occurrences");
 
     assertThat(rows).hasSize(40 * 6 * 15);
     assertThat(
@@ -188,18 +191,18 @@ class ManyKeysTest {
   void aCheckpointThatLostAFileIsRefused() throws IOException {
     List<Object> mine =
         List.of(Run.SEATTLE, "--granule=1w", "--checkpoint", scratch.resolve("levels"));
-    Run.mine(scratch, mine, "--max-candidates=220").refused("Stopped at level 3");
+    Run.minePatterns(scratch, mine, "--max-candidates=220").refused("Stopped at level 3");
     Files.delete(scratch.resolve("levels/level-2/part-00000.bin"));
 
-    Run.mine(scratch, mine).refused("checkpoint is damaged");
+    Run.minePatterns(scratch, mine).refused("checkpoint is damaged");
   }
 
   @Test
   void aCheckpointResumesFromAPathWithACommaAndAColon() {
     List<Object> mine =
         List.of(Run.SEATTLE, "--granule=1w", "--checkpoint", scratch.resolve("at,03:00 [1]"));
-    Run.mine(scratch, mine, "--max-candidates=220").refused("Stopped at level 3");
-    Run resumed = Run.mine(scratch, mine);
+    Run.minePatterns(scratch, mine, "--max-candidates=220").refused("Stopped at level 3");
+    Run resumed = Run.minePatterns(scratch, mine);
 
     assertThat(resumed.err()).contains("from the checkpoint");
     assertThat(resumed.patterns()).hasSize(462);

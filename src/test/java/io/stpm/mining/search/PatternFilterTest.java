@@ -75,10 +75,11 @@ class PatternFilterTest {
     filters.forEach(
         (flags, kept) ->
             assertThat(
-                    Run.mine(scratch, file, data.flags(), List.of(flags.split(" ", -1))).patterns())
+                    Run.minePatterns(scratch, file, data.flags(), List.of(flags.split(" ", -1)))
+                        .patterns())
                 .as(flags)
                 .isEqualTo(all.stream().filter(kept).collect(Collectors.toSet())));
-    Set<Found> top = Run.mine(scratch, file, data.flags(), "--top=7").patterns();
+    Set<Found> top = Run.minePatterns(scratch, file, data.flags(), "--top=7").patterns();
     assertThat(all).containsAll(top);
     assertThat(top.stream().map(Found::strength))
         .containsExactlyInAnyOrderElementsOf(
@@ -186,7 +187,7 @@ class PatternFilterTest {
 
     assertThat(kept).hasSize((pairs.size() + 1) / 2);
     for (String more : List.of("--plan=partitioned", "--pruning=max-season")) {
-      Run run = Run.mine(scratch, file, data.flags(), "--algorithm=approximate", more);
+      Run run = Run.minePatterns(scratch, file, data.flags(), "--algorithm=approximate", more);
       assertThat(run.patterns()).isNotEmpty().isEqualTo(expected);
       assertThat(run.record().at("/approximate/pruned_pairs").asInt())
           .isEqualTo(pairs.size() - kept.size());
@@ -196,7 +197,7 @@ class PatternFilterTest {
   @Test
   void occurrencesListEachGranuleOfTheSupportWithItsIntervals() {
     Run run =
-        Run.mine(
+        Run.minePatterns(
             scratch,
             "data-samples/running-example.csv",
             "--granule=3",
@@ -231,7 +232,7 @@ class PatternFilterTest {
     for (String granule : List.of("1w", "1mo")) {
       assertThat(Run.patternsIn(run.folder().resolve("granule-" + granule)))
           .isNotEmpty()
-          .isEqualTo(Run.mine(scratch, Run.SEATTLE, "--granule", granule).patterns());
+          .isEqualTo(Run.minePatterns(scratch, Run.SEATTLE, "--granule", granule).patterns());
     }
     assertThat(run.err()).containsOnlyOnce("Read ").containsOnlyOnce("Fitted");
   }

@@ -73,7 +73,7 @@ class PlansTest {
                   .get(random.nextInt(5));
 
       Run run =
-          Run.mine(
+          Run.minePatterns(
               scratch,
               scratch.resolve("in"),
               data.flags(),
@@ -101,10 +101,12 @@ class PlansTest {
         .skip(1)
         .forEach(line -> both.append("A,").append(line).append("\nB,").append(line).append('\n'));
     Path file = Run.write(scratch, "cities.csv", both.toString());
-    Set<Found> alone = Run.mine(scratch, Run.SEATTLE, "--max-length=2").patterns();
+    Set<Found> alone = Run.minePatterns(scratch, Run.SEATTLE, "--max-length=2").patterns();
 
-    Set<Found> apart = Run.mine(scratch, file, "--max-length=2", "--plan=partitioned").patterns();
-    Set<Found> together = Run.mine(scratch, file, "--max-length=2", "--across-keys").patterns();
+    Set<Found> apart =
+        Run.minePatterns(scratch, file, "--max-length=2", "--plan=partitioned").patterns();
+    Set<Found> together =
+        Run.minePatterns(scratch, file, "--max-length=2", "--across-keys").patterns();
 
     assertThat(apart)
         .containsExactlyInAnyOrderElementsOf(
@@ -139,18 +141,18 @@ class PlansTest {
                 .map(line -> "A," + line + "\nB," + line + "\n")
                 .collect(Collectors.joining("", "city," + lines.get(0) + "\n", "")));
     List<Object> flags = List.of(file, "--granule=1w", "--checkpoint", scratch.resolve("saved"));
-    Run.mine(scratch, flags, "--max-candidates=440").refused("level 3");
+    Run.minePatterns(scratch, flags, "--max-candidates=440").refused("level 3");
 
-    Run.mine(scratch, flags, "--across-keys").refused("other settings");
-    Run apart = Run.mine(scratch, file, "--granule=1w", "--max-length=1");
-    Run across = Run.mine(scratch, file, "--granule=1w", "--max-length=1", "--across-keys");
+    Run.minePatterns(scratch, flags, "--across-keys").refused("other settings");
+    Run apart = Run.minePatterns(scratch, file, "--granule=1w", "--max-length=1");
+    Run across = Run.minePatterns(scratch, file, "--granule=1w", "--max-length=1", "--across-keys");
     assertThat(Run.of("compare", apart.folder(), across.folder()).out())
         .contains("--across-keys differs: not set, then true.");
   }
 
   @Test
   void anExplosionStopsWithTheCountsAndTheFlagsThatHelp() {
-    Run run = Run.mine(scratch, Run.SEATTLE, "--max-candidates=100");
+    Run run = Run.minePatterns(scratch, Run.SEATTLE, "--max-candidates=100");
     run.refused("level 2", "15 at level 1", "--min-density", "--max-candidates");
     assertThat(scratch).isEmptyDirectory();
   }
@@ -159,19 +161,19 @@ class PlansTest {
   void aStoppedRunResumesFromItsCheckpointAndOnlyWithTheSameInput() {
     Path checkpoint = scratch.resolve("checkpoint");
     // Level 2 has 217 candidates and level 3 has more.
-    Run.mine(scratch, Run.SEATTLE, "--checkpoint", checkpoint, "--max-candidates=220")
+    Run.minePatterns(scratch, Run.SEATTLE, "--checkpoint", checkpoint, "--max-candidates=220")
         .refused("level 3");
     Path changed =
         Run.write(scratch, "changed.csv", Run.read(Run.SEATTLE).replaceFirst("drizzle", "snow"));
-    Run.mine(scratch, changed, "--checkpoint", checkpoint).refused("another input");
-    Run.mine(scratch, Run.SEATTLE, "--checkpoint", checkpoint, "--min-seasons=4")
+    Run.minePatterns(scratch, changed, "--checkpoint", checkpoint).refused("another input");
+    Run.minePatterns(scratch, Run.SEATTLE, "--checkpoint", checkpoint, "--min-seasons=4")
         .refused("other settings");
-    Run.mine(scratch, Run.SEATTLE, "--checkpoint", scratch).refused("holds other files");
+    Run.minePatterns(scratch, Run.SEATTLE, "--checkpoint", scratch).refused("holds other files");
 
-    Run resumed = Run.mine(scratch, Run.SEATTLE, "--checkpoint", checkpoint);
+    Run resumed = Run.minePatterns(scratch, Run.SEATTLE, "--checkpoint", checkpoint);
 
     assertThat(resumed.err()).containsPattern("Level 2.*from the checkpoint");
-    assertThat(resumed.patterns()).isEqualTo(Run.mine(scratch, Run.SEATTLE).patterns());
+    assertThat(resumed.patterns()).isEqualTo(Run.minePatterns(scratch, Run.SEATTLE).patterns());
     assertThat(checkpoint).doesNotExist();
   }
 }

@@ -93,6 +93,7 @@ class SeriesReaderTest {
             "--series=x,a,b,c",
             "--aggregate=sum",
             "--symbolize=quantile:2",
+            "--granule=100",
             "--symbols",
             out)
         .succeeded();
