@@ -66,6 +66,7 @@ class FalseClaimsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void fewDataSetsOfEachKindDrawAClaimOfASeason(boolean together) {
     int ofEachKind = Integer.getInteger("stpm.noiseRuns", 80);
     Map<Noise, Integer> misled = new EnumMap<>(Noise.class);

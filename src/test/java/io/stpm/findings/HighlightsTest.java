@@ -57,6 +57,7 @@ class HighlightsTest {
   }
 
   @Test
+  @Tag("slow")
   void shufflesGiveAPValueAndTakeNoClaimAway() {
     assertThat(
             Run.mine(scratch, Storms.ofHours(1).write(scratch), "--max-length=2", "--shuffles=5")

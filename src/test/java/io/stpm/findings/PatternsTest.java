@@ -321,6 +321,7 @@ class PatternsTest {
   }
 
   @Test
+  @Tag("slow")
   void seriesThatAreOnlyLivelierAtTheSameTimesAreNoPattern() {
     assertThat(falseClaims(10)).isEmpty();
   }

@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ class CommandsTest {
   @TempDir Path scratch;
 
   @Test
+  @Tag("slow")
   void aComparisonIsKeptInAFileThatIsReplacedOnlyWhenAsked() {
     Path result = Run.mine(scratch, Run.SEATTLE, "--max-length=1").succeeded().folder();
     Path file = scratch.resolve("changes/today.json");

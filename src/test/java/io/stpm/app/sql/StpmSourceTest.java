@@ -12,6 +12,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +129,7 @@ class StpmSourceTest {
   }
 
   @Test
+  @Tag("slow")
   void everyTableOfEveryFormatHasTheTypesOfTheApi() {
     Path out = scratch.resolve("out");
     read(out, "input", Run.SEATTLE.toString(), "expected", "1w", "max-length", "2");

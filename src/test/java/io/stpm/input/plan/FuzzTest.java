@@ -15,9 +15,11 @@ import io.stpm.testing.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Damaged exports are planned or refused in words, and never crash. */
+@Tag("slow")
 class FuzzTest {
   private static final List<String> SOUND =
       List.of(

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Inference on tables in memory, with no Spark. */
@@ -116,6 +117,7 @@ class InferenceTest {
   }
 
   @Test
+  @Tag("slow")
   void anyBytesAreSniffedOrRefused() {
     Random random = new Random(2);
     List<String> pieces =

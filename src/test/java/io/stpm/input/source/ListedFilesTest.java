@@ -26,12 +26,14 @@ import java.util.List;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever their format, the files that are read are those named, all of them, in their order. */
+@Tag("slow")
 class ListedFilesTest {
   @TempDir Path scratch;
 

@@ -23,6 +23,7 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,7 @@ class PackedFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"data.csv", "xl/workbook.xml", "zstd", "gz"})
+  @Tag("slow")
   void whatUnpacksPastTheLimitIsRefused(String entry) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     byte[] megabyte = ("1" + " ".repeat((1 << 16) - 2) + "\n").repeat(16).getBytes(UTF_8);
@@ -119,6 +121,7 @@ class PackedFilesTest {
   }
 
   @Test
+  @Tag("slow")
   void damagedArchivesAreReadOrRefusedButNeverCrash() throws IOException {
     List<byte[]> sound = new ArrayList<>(List.of(workbook(), workbook()));
     for (String kind : List.of("zip", "bzip2", "xz", "zstd")) {

@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.hadoop.fs.FileStatus;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -305,6 +306,7 @@ class WorkbooksTest {
   }
 
   @Test
+  @Tag("slow")
   void whatWouldNotFitInMemoryIsRefused() {
     String far = rows(1000, i -> "<c r='XFD" + (i + 1) + "'><v>1</v></c>");
     refused(Packed.zip(parts(false, "General", far)), "more than 16 million cells");
@@ -320,6 +322,7 @@ class WorkbooksTest {
    * The parts are damaged before they are zipped, or a checksum would hide them from the reader.
    */
   @Test
+  @Tag("slow")
   void damagedWorkbooksAreReadOrRefusedButNeverCrash() throws IOException {
     String cells = "<c r='A1' t='s'><v>0</v></c><c t='d'><v>2020-01-01</v></c>" + number(1, 0.5);
     Map<String, String> xlsx =
