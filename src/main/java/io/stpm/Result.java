@@ -46,7 +46,8 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
   Dataset<Row> highlights();
 
   /**
-   * One row for each series and season that is claimed of it, however many there are.
+   * One row for each claimed season of each series. Unlike {@link #highlights}, it has no limit on
+   * its rows.
    *
    * @throws StpmException if the result was saved by a release that had no such table
    */
@@ -78,8 +79,8 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
   void save(String folder);
 
   /**
-   * Writes the result folder as {@link #save(String)} does, and replaces an earlier result or keeps
-   * it as this says.
+   * Writes the result folder as {@link #save(String)} does, but replaces an earlier result only if
+   * {@code overwrite} is true, whatever the setting says.
    */
   void save(String folder, boolean overwrite);
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Something that a run tells its owner. It is a claim unless it may be chance. */
 public sealed interface Finding
-    permits EventFinding, LinkFinding, PatternFinding, SuccessionFinding {
+    permits SeasonFinding, LinkFinding, PatternFinding, SuccessionFinding {
   /** How a finding is labelled in a result. */
   enum Kind {
     EVENT,

@@ -13,10 +13,13 @@ import java.util.stream.Stream;
 /**
  * The findings that a run tells, in reading order: the larger seasons, patterns, timings,
  * successions, links, the smaller seasons, further links with no lag, secondary seasons, those that
- * add little, minor events, and last the few that may be chance.
+ * add little, minor seasons, and last the few that may be chance.
  */
 public record Findings(List<Finding> all, Survey survey) {
-  /** The rows of the file, and so many of them for each kind that could fill it. */
+  /**
+   * The most rows of highlights.csv. Links and doubts, which could fill it, have limits of their
+   * own.
+   */
   private static final int MOST = 500;
 
   private static final int MOST_LINKS = 20;
@@ -39,12 +42,12 @@ public record Findings(List<Finding> all, Survey survey) {
       List<Patterns> searches,
       Involved involved) {
     RedundantSeries redundant = relations.redundant();
-    List<EventFinding> seasons = EventGroups.of(survey, redundant, involved);
-    List<EventFinding> events = seasons.stream().filter(one -> !one.mayBeChance()).toList();
+    List<SeasonFinding> seasons = SeasonGroups.of(survey, redundant, involved);
+    List<SeasonFinding> claims = seasons.stream().filter(one -> !one.mayBeChance()).toList();
     List<LinkFinding> links =
         relations.links().stream()
             .filter(one -> one.events().stream().map(Event::series).anyMatch(involved::wantsSeries))
-            .filter(link -> link.lag() > 0 || !sharesARow(link, events))
+            .filter(link -> link.lag() > 0 || !sharesARow(link, claims))
             .toList();
     Optional<Predicate<Event>> asked =
         involved.isAsked() ? Optional.of(involved::wants) : Optional.empty();
@@ -53,10 +56,10 @@ public record Findings(List<Finding> all, Survey survey) {
         PatternFindings.of(workspace, survey, redundant, searches).stream()
             .filter(own -> successions.stream().noneMatch(one -> isPartOf(own, one, redundant)))
             .toList();
-    List<EventFinding> general = events.stream().filter(event -> !event.isMinor()).toList();
-    List<EventFinding> large = general.stream().filter(event -> !event.addsLittle()).toList();
-    List<EventFinding> notable = large.stream().filter(event -> !event.secondary()).toList();
-    boolean noMajor = general.stream().allMatch(EventFinding::secondary);
+    List<SeasonFinding> general = claims.stream().filter(claim -> !claim.isMinor()).toList();
+    List<SeasonFinding> large = general.stream().filter(claim -> !claim.addsLittle()).toList();
+    List<SeasonFinding> notable = large.stream().filter(claim -> !claim.secondary()).toList();
+    boolean noMajor = general.stream().allMatch(SeasonFinding::secondary);
     List<LinkFinding> claimed =
         links.stream().filter(link -> !link.mayBeChance()).limit(MOST_LINKS).toList();
     List<LinkFinding> sure = claimed.stream().filter(link -> !link.addsLittle()).toList();
@@ -70,10 +73,10 @@ public record Findings(List<Finding> all, Survey survey) {
                 sure.stream().filter(link -> !late.contains(link)),
                 notable.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
                 late.stream(),
-                large.stream().filter(EventFinding::secondary),
-                general.stream().filter(EventFinding::addsLittle),
+                large.stream().filter(SeasonFinding::secondary),
+                general.stream().filter(SeasonFinding::addsLittle),
                 claimed.stream().filter(LinkFinding::addsLittle),
-                events.stream().filter(one -> one.isMinor() && (noMajor || !one.namesDays())))
+                claims.stream().filter(one -> one.isMinor() && (noMajor || !one.namesDays())))
             .flatMap(some -> some);
 
     Stream<Finding> doubts =
@@ -85,7 +88,10 @@ public record Findings(List<Finding> all, Survey survey) {
     return new Findings(Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey);
   }
 
-  /** Whether a list with so many claims, and so many links among them, may lack one of a kind. */
+  /**
+   * Whether a list with so many claims, and so many links among them, has reached a limit and so
+   * may lack findings. The limit on links counts only with {@code ofLinks}.
+   */
   public static boolean mayBeCut(long claims, long links, boolean ofLinks) {
     return claims >= MOST - MOST_DOUBTS || (ofLinks && links >= MOST_LINKS);
   }
@@ -93,13 +99,14 @@ public record Findings(List<Finding> all, Survey survey) {
   /**
    * Whether a link's fields share a season's row, so that it only says again that they are alike.
    */
-  private static boolean sharesARow(LinkFinding link, List<EventFinding> events) {
+  private static boolean sharesARow(LinkFinding link, List<SeasonFinding> claims) {
     List<String> fields = List.of(link.lead().leader().field(), link.lead().follower().field());
-    return events.stream().anyMatch(event -> event.fields().containsAll(fields));
+    return claims.stream().anyMatch(claim -> claim.fields().containsAll(fields));
   }
 
   /**
-   * Seasons that come early together leave spells that do, which are a part of their succession.
+   * Whether a pattern only repeats a part of a succession. Seasons that come early in the same year
+   * also give spells that come together, and so such a pattern.
    */
   private static boolean isPartOf(
       PatternFinding part, SuccessionFinding whole, RedundantSeries redundant) {

@@ -101,7 +101,10 @@ record SeasonDates(
     ends[year] = came ? near.times()[best.to() - 1] + beyond.spacing() / 2 : Double.NaN;
   }
 
-  /** These dates for a number of years, from the first whose usual start is at a time or later. */
+  /**
+   * These dates for {@code years} years, beginning with the first year whose usual start is at
+   * {@code time} or later.
+   */
   SeasonDates from(double time, int years) {
     int skipped = (int) Math.ceil((time - usualStart) / Cycle.YEAR.length());
     double later = skipped * Cycle.YEAR.length();

@@ -45,7 +45,10 @@ public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effe
     return !effect.high() && !subject.isState();
   }
 
-  /** Its usual value at its usual time; of a state, its share of that time. */
+  /**
+   * The subject's mean within the season's usual time; for a state, the share of that time in which
+   * the event holds.
+   */
   public double meanInside() {
     return ofEvent(effect.size().meanInside());
   }

@@ -6,10 +6,10 @@ import io.stpm.core.values.Event;
 import io.stpm.findings.Candidate;
 import io.stpm.findings.Consistency;
 import io.stpm.findings.Consistency.Status;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.PatternFinding;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeasonalEffect;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
@@ -64,8 +64,8 @@ final class FindingCells {
     cells.put("lift", 1.0);
     cells.put("windows", new Object[0][]);
     cells.put("usual_time", "any time");
-    if (finding instanceof EventFinding event) {
-      putEvent(event.lead(), cells);
+    if (finding instanceof SeasonFinding season) {
+      putSeason(season.lead(), cells);
     } else if (finding instanceof PatternFinding pattern) {
       putPattern(pattern, cells);
     } else if (finding instanceof SuccessionFinding succession) {
@@ -76,7 +76,10 @@ final class FindingCells {
     return cells;
   }
 
-  /** The cells of a season that are figures or times. */
+  /**
+   * The cells that a season has both in seasons/ and in highlights.csv: its times, status and
+   * figures.
+   */
   Map<String, Object> ofSeason(TestedSeason season) {
     Map<String, Object> cells = new HashMap<>(64);
     putEffect(season.effect(), cells);
@@ -141,7 +144,7 @@ final class FindingCells {
     }
   }
 
-  private void putEvent(TestedSeason lead, Map<String, Object> cells) {
+  private void putSeason(TestedSeason lead, Map<String, Object> cells) {
     cells.putAll(ofSeason(lead));
     cells.put("pattern", lead.event().toString());
     cells.put("seasons", lead.effect().consistency().held());

@@ -1,8 +1,8 @@
 package io.stpm.result;
 
 import io.stpm.core.settings.Choices.Format;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.mining.search.Patterns;
 import java.util.ArrayList;
@@ -19,8 +19,8 @@ public final class HighlightRows {
   private final List<Object[]> rows = new ArrayList<>();
 
   /**
-   * Ranks the findings by kind. A season gets the p-value of its event from the shuffles of the
-   * main search, if that mined the event.
+   * Numbers the findings within each kind. The row of a series' season gets its event's p-value
+   * from the main search's permutation test, if that search mined the event.
    */
   public HighlightRows(List<Finding> findings, Sentences words, Patterns main) {
 
@@ -29,8 +29,8 @@ public final class HighlightRows {
     for (Finding finding : findings) {
       Map<String, Object> cells = maker.of(finding);
       cells.put("rank", ranks.merge(finding.kind(), 1, Integer::sum));
-      if (finding instanceof EventFinding event && main.chance().bestStrengths().length > 0) {
-        int id = main.catalog().events().indexOf(event.lead().event());
+      if (finding instanceof SeasonFinding season && main.chance().bestStrengths().length > 0) {
+        int id = main.catalog().events().indexOf(season.lead().event());
         cells.put(
             "p_value", id < 0 ? null : main.chance().pValue(main.found().eventStrengths()[id]));
       }

@@ -76,8 +76,7 @@ public final class Schemas {
           number("times_expected"));
 
   /** The number of columns that {@code highlights.csv} has in each format, from format 1 on. */
-  static final List<Integer> HIGHLIGHTS_BY_FORMAT =
-      List.of(14, 27, HIGHLIGHTS.size(), HIGHLIGHTS.size());
+  static final List<Integer> HIGHLIGHTS_BY_FORMAT = List.of(14, 27, 34, HIGHLIGHTS.size());
 
   public static final List<Column> SEASONS =
       List.of(

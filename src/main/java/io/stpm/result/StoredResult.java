@@ -65,7 +65,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
     return search == 0 ? folder : new Path(folder, record.ofSearch(search).folder());
   }
 
-  /** The occurrences of the search at an index, if the run wrote them. */
+  /** The occurrences of one search, if the run wrote them. Search 0 is the main one. */
   public Dataset<Row> occurrences(int search) {
     return table(new Path(folderOf(search), ResultFolder.OCCURRENCES), Schemas.OCCURRENCES);
   }

@@ -33,7 +33,7 @@ public final class Launch {
     if (ownsJvm) {
       System.exit(exit.status());
     }
-    // Stopping a cluster's session mutes this stream.
+    // Restores standard error, which is muted when a cluster's session is stopped.
     System.setErr(err);
     if (exit.status() != 0) {
       throw new IllegalStateException(

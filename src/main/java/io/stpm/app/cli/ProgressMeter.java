@@ -54,8 +54,8 @@ final class ProgressMeter extends SparkListener {
     if (stage == null) {
       return;
     }
-    // A stage that comes round again, as each length of the search does for each shuffle, starts
-    // afresh.
+    // A stage that runs again starts from 0%, as the search's rounds do for each shuffle of the
+    // permutation test.
     if (!stage.equals(latestStage) && running.isEmpty()) {
       shareOfStage.clear();
       beganMillis.clear();

@@ -20,9 +20,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Decides which searches a run makes. A run with given thresholds makes its own, and those of a run
- * that it repeats. An automatic run makes one for each cycle that its series have, and one of
- * spells.
+ * Decides which searches a run makes. A run with given thresholds makes the one search that they
+ * describe and, if it repeats an earlier run, that run's further searches. An automatic run makes
+ * one for each cycle that its series have, and one of spells.
  *
  * @param survey present if {@link #needsModels} says so
  * @param given the input's settings, with one granule
@@ -44,7 +44,10 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
         || Adjustments.of(input.plan(), input.mainSearch(settings)).leavesAnyChoice();
   }
 
-  /** The main search first, and last any of spells, whose thresholds wait for its symbols. */
+  /**
+   * The searches to make: the main one first, and any search of spells last. That one gets its
+   * thresholds later, from its own symbols.
+   */
   List<SearchSettings> searches() {
     List<SearchSettings> all = given.hasThreshold() ? asGiven() : chosen(survey.orElseThrow());
     // Further searches serve the findings, unless the user has named their cycles.
@@ -128,7 +131,10 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
         .with(Options.GRANULE, List.of(Amount.of(granule)));
   }
 
-  /** Narrows a further search to the fields that have its cycle, unless a flag may name another. */
+  /**
+   * Narrows a further search to the fields that have its cycle, unless --involving or --lag is
+   * given, which may name another field.
+   */
   private Settings withItsSeries(Settings settings, Survey seen) {
     Set<String> fields = seen.fieldsWithCycleOf(input.rules(settings));
     boolean all = fields.isEmpty() || settings.has(Options.INVOLVING) || settings.has(Options.LAG);

@@ -53,7 +53,10 @@ public record Searches(
   /** A search that is ready to be mined. */
   public record Prepared(SearchSettings settings, Symbols symbols) {}
 
-  /** The search of the main cycle first, and last any of spells. */
+  /**
+   * Mines all searches. The list has the main cycle's first, and the search of spells, if any,
+   * last.
+   */
   List<Search> run() {
     List<SearchSettings> planned = new SearchPlanner(input, survey, given).searches();
     // A small search is one task at a time, which leaves a core for the spells.

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Fits the granule and the thresholds of the search of spells to their lengths and rates. */
+/**
+ * Chooses the granule and the thresholds of the search of spells, from how long and how frequent
+ * the spells are.
+ */
 final class SpellTuner {
   /**
    * The granules to choose from. Each divides a week or is whole weeks. None below a week divides a
@@ -50,12 +53,14 @@ final class SpellTuner {
    */
   private static final double LEAST_SHARE = 0.05;
 
-  /** The steps within a season lie between these parts of a cycle: a week and a month of a year. */
+  /** The bounds of max-period, as shares of the cycle: for a year, about a week and a month. */
   private static final double SHORTEST_PERIOD = 1.0 / 45;
 
   private static final double LONGEST_PERIOD = 1.0 / 12;
 
-  /** A season needs an occurrence for each so many granules of its cycle, up to a few. */
+  /**
+   * The least min-density is one for each so many granules of the cycle, up to {@link #MOST_ASKED}.
+   */
   private static final int GRANULES_FOR_EACH = 100;
 
   private static final int MOST_ASKED = 3;
@@ -80,8 +85,8 @@ final class SpellTuner {
   }
 
   /**
-   * Adds the granule and the thresholds. The main search lends its cycle where the data has no
-   * calendar's.
+   * Adds the granule and the thresholds. Where the cycle is no duration, as in data with no clock,
+   * the main search's cycle is used.
    */
   static Settings tuned(Settings spells, Settings main, SpellCensus census, TickRange range) {
     SeasonRules usual = SeasonRules.of(spells, range);
@@ -111,7 +116,8 @@ final class SpellTuner {
     double tick = (double) usual.timeline().ticks().micros();
     double cycle = usual.cycleTicks() * tick;
     Amount chosen = usual.timeline().granule();
-    // Borders that go round the clock would give a week or a day seasons of their own.
+    // A cycle of a week or less keeps its usual granule, since borders that go round the clock
+    // would make false seasons in it.
     for (Span span : cycle > (double) WEEK.micros() ? GRANULES : List.<Span>of()) {
       double ticks = (double) span.micros() / tick;
       boolean ofWeeks = span.micros() >= WEEK.micros();

@@ -5,8 +5,8 @@ package io.stpm.core.settings;
  */
 public enum Effect {
   /**
-   * What is read, or which defaults are taken. The series, cuts, instances and thresholds that come
-   * of it are compared in its place.
+   * What is read, or which defaults are taken. Such a setting is not compared itself; the series,
+   * cuts, instances and thresholds that it leads to are.
    */
   READING,
   /** Which patterns the search finds. */
@@ -17,7 +17,7 @@ public enum Effect {
   SELECTION,
   /** How the work is done or written, or what is added to it. */
   METHOD,
-  /** The call at hand, and not its result. */
+  /** Only how this one call behaves, so the result does not record it. */
   CALL,
   /** How a source is reached, which may take a password. */
   SECRET;

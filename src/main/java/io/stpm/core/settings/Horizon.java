@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * The ticks that {@code --expected} asks for.
  *
- * @param all whether the data's own are among them
+ * @param all whether the ticks of the data itself are included
  * @param ahead how far they reach after the data
  */
 public record Horizon(boolean all, Amount ahead) {
@@ -33,7 +33,7 @@ public record Horizon(boolean all, Amount ahead) {
     return new Horizon(parts.contains(ALL), ahead);
   }
 
-  /** The tick after the last. Months and years follow the calendar. */
+  /** The first tick after the horizon. Months and years follow the calendar. */
   public long end(TickRange range) {
     long after = range.last() + 1;
     long ticks = ahead.inUnits(0, range.ticks().micros(), RoundingMode.CEILING, "--expected");

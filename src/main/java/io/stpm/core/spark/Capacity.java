@@ -28,7 +28,8 @@ public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
   private static final int MOST_ALLOCATED_TASKS = 2000;
 
   /**
-   * Measures a session. Its settings need not tell an executor's size, so one executor is asked.
+   * Measures a session. On a cluster one executor is asked for its heap and cores, since Spark's
+   * settings may not give them.
    */
   static Capacity of(JavaSparkContext spark) {
     if (spark.isLocal()) {
@@ -62,7 +63,7 @@ public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
   /** How many partitions suit this much work: enough for every core, and none too large. */
   public int partitions(long work) {
     long wanted = Math.max(tasks(work, SMALLEST_TASK), work / LARGEST_TASK);
-    // A last round of tasks that leaves cores idle would take as long as a full one.
+    // A last wave of tasks that leaves cores idle would take as long as a full one.
     return (int) Math.min(100_000, wanted <= cores ? wanted : (wanted + cores - 1) / cores * cores);
   }
 
@@ -73,7 +74,7 @@ public record Capacity(int cores, int mostTasks, long heap, int tasksPerHeap) {
     return Math.max(least, total / (rounds * tasks) + 1);
   }
 
-  /** How many tasks can be kept busy by so much work, if each needs at least so much. */
+  /** How many tasks {@code work} keeps busy, if each needs at least {@code least} of it. */
   public int tasks(long work, long least) {
     long waiting = work / (least * (SMALLEST_WAITING_TASK / SMALLEST_TASK));
     return (int) Math.max(1, Math.max(Math.min(cores, work / least), Math.min(mostTasks, waiting)));

@@ -6,11 +6,11 @@ import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.Consistency;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.PatternFinding;
 import io.stpm.findings.PatternFinding.Scene;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeasonalEffect;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
@@ -38,9 +38,9 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     if (finding instanceof SuccessionFinding succession) {
       return ofSuccession(succession);
     }
-    EventFinding event = (EventFinding) finding;
-    SeasonalEffect effect = event.lead().effect();
-    String text = figuresOf(event.members().size() > 1, event.lead().subject().series());
+    SeasonFinding season = (SeasonFinding) finding;
+    SeasonalEffect effect = season.lead().effect();
+    String text = figuresOf(season.members().size() > 1, season.lead().subject().series());
     text += consistency(effect);
     if (effect.formerly() != null) {
       text += "; at first it was " + CalendarWords.of(effect.formerly(), end);
@@ -48,8 +48,8 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     double explained = effect.size().explained();
     String share = explained < 0.01 ? "under 1%" : Sizes.percent(explained);
     text += "; explains " + share + " of its variation";
-    if (!event.differing().isEmpty()) {
-      text += "; at another time in " + Sentences.list(event.differing(), MOST_DIFFERING, "keys");
+    if (!season.differing().isEmpty()) {
+      text += "; at another time in " + Sentences.list(season.differing(), MOST_DIFFERING, "keys");
     }
     return text;
   }

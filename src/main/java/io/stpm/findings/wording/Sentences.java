@@ -5,12 +5,12 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.FieldTests;
 import io.stpm.findings.Finding;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.PatternFinding;
 import io.stpm.findings.PatternFinding.Excess;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
 import io.stpm.findings.Survey;
@@ -65,9 +65,9 @@ public record Sentences(
     if (finding instanceof SuccessionFinding succession) {
       return succession(succession);
     }
-    EventFinding event = (EventFinding) finding;
-    String where = keys(event.keys(), event.keysTried());
-    return statement(event) + " " + when(event.lead().time()) + where + ": " + sizes(event.lead());
+    SeasonFinding found = (SeasonFinding) finding;
+    String where = keys(found.keys(), found.keysTried());
+    return statement(found) + " " + when(found.lead().time()) + where + ": " + sizes(found.lead());
   }
 
   private String succession(SuccessionFinding finding) {
@@ -112,8 +112,8 @@ public record Sentences(
   }
 
   /** The other side of a season, such as "low November to March"; empty if the finding has none. */
-  public Optional<String> opposite(EventFinding event) {
-    return event.opposite().map(other -> way(other) + " " + usualTime(other.time()));
+  public Optional<String> opposite(SeasonFinding found) {
+    return found.opposite().map(other -> way(other) + " " + usualTime(other.time()));
   }
 
   /** The direction of a season, such as "high", or "fast" for a counter. */
@@ -147,8 +147,8 @@ public record Sentences(
   }
 
   /** The series of a finding, such as "temp_max and temp_min". */
-  public static String names(EventFinding event) {
-    List<String> fields = event.fields();
+  public static String names(SeasonFinding found) {
+    List<String> fields = found.fields();
     boolean brief =
         fields.stream().limit(MOST_NAMED).mapToInt(String::length).sum() <= LONGEST_NAMES;
     return brief || fields.size() == 1
@@ -156,11 +156,11 @@ public record Sentences(
         : fields.get(0) + " and " + Words.count(fields.size() - 1) + " more series";
   }
 
-  private static String statement(EventFinding event) {
-    TestedSeason lead = event.lead();
-    boolean several = event.fields().size() > 1;
+  private static String statement(SeasonFinding found) {
+    TestedSeason lead = found.lead();
+    boolean several = found.fields().size() > 1;
     String verb = lead.counter() ? (several ? " rise " : " rises ") : (several ? " are " : " is ");
-    return names(event) + (lead.subject().isState() ? " = " : verb) + way(lead);
+    return names(found) + (lead.subject().isState() ? " = " : verb) + way(lead);
   }
 
   /** The keys in which a finding holds, such as ", in 36 of 45 stores"; empty with no keys. */

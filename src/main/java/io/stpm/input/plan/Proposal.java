@@ -14,7 +14,10 @@ import java.util.Optional;
  * @param flag the flag that asks for it
  */
 record Proposal<T>(T plan, double score, String claim, String flag) {
-  /** Scores this close are a near tie. A name or a place adds more, so only noise decided. */
+  /**
+   * Scores this close are a near tie: a column's name or place would add more than this, so only
+   * noise parts them.
+   */
   private static final double CLOSE = 0.1;
 
   /** The plan of the best proposal, and the first of equals. A close second is noted. */

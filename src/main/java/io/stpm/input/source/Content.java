@@ -33,8 +33,8 @@ import org.apache.hadoop.fs.Path;
  *
  * @param bytes the size of the file
  * @param name for messages; it ends in the name of the entry or sheet
- * @param route the path, with an archive as if it were a folder, and a sheet as if it were a
- *     partition's
+ * @param route the path, with an archive written as a folder, and a sheet as a partition's folder
+ *     such as sheet=2019/
  * @param index an entry's place in its archive
  * @param size about how many bytes must be read
  * @param csv the deflated text of a converted table, which travels with its task; else empty

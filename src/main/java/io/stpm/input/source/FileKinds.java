@@ -126,7 +126,8 @@ final class FileKinds {
   }
 
   /**
-   * The refusal of a packed file whose kind needs random access, which a packing does not allow.
+   * The refusal of a file that needs random access, such as Parquet, but is compressed or lies in
+   * an archive.
    */
   private static Refusal packedTwice(FileStart start, String kind) {
     return Refusal.of("%s is %s within a packing. Unpack it, and mine that.", start.name(), kind);

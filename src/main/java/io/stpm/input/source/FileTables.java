@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Reads files of one shape as one table, in splits. Small files in a row share a task. */
+/** Reads files of one shape as one table, in splits. Consecutive small files share a task. */
 final class FileTables {
   /** Opening a file takes about as long as reading so many bytes. */
   private static final long COST_OF_OPENING = 1 << 15;
@@ -119,7 +119,7 @@ final class FileTables {
     List<Share> shares = new ArrayList<>();
     for (int from = 0, to = 0; from < splits.size(); from = to) {
       long cost = splits.get(to++).cost();
-      // A split that would end past the size by less than half its own still joins.
+      // A split still joins this task if at least half of it fits within the size.
       while (to < splits.size() && cost + splits.get(to).cost() / 2 <= size) {
         cost += splits.get(to++).cost();
       }

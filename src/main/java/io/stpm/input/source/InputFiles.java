@@ -38,7 +38,7 @@ final class InputFiles {
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final Set<Path> noRoots = new HashSet<>();
 
-  /** The tables whose files only their metadata can tell. */
+  /** The Delta, Hudi and Iceberg tables, whose metadata says which files to read. */
   final Set<TableFolder> tables = new LinkedHashSet<>();
 
   /** The columns that subfolders named {@code column=value} give. */

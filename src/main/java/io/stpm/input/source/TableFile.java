@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * A file that stpm reads itself, split by split. Its size and its positions are in bytes of text,
- * or in what costs as much to read.
+ * A file that stpm reads itself, split by split. Its size and its positions are bytes for text, and
+ * for other formats a measure of like cost, such as 8 for each cell of Parquet.
  */
 sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
   Content content();

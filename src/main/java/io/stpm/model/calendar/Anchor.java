@@ -11,8 +11,8 @@ public sealed interface Anchor extends Serializable {
   int[] daysBetween(int from, int to);
 
   /**
-   * The feast, holiday or month from which the anchor is counted. Across many keys, all runs around
-   * one origin count as one question.
+   * The feast, holiday or month from which the anchor is counted. Across many keys, all day rules
+   * with the same origin count as one question.
    */
   String origin();
 

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Every anchor that is tried, with its days in the span of a run, for all series to share. They
- * come in families, and one of a small or likely family needs less evidence.
+ * Every anchor that is tried, with its days in the span of a run, for all series to share. The
+ * anchors come in families, and an anchor of a small or likely family needs less evidence.
  */
 public record AnchorCatalog(List<Family> families) implements Serializable {
   public static final AnchorCatalog NONE = new AnchorCatalog(List.of());
@@ -22,7 +22,10 @@ public record AnchorCatalog(List<Family> families) implements Serializable {
   private static final int MONDAY = 0;
   private static final int THURSDAY = 3;
 
-  /** Holidays that many countries keep, or one with much data. */
+  /**
+   * Holidays that many countries keep, and the main ones of the United States, from which much data
+   * comes.
+   */
   private static final List<Anchor> WIDESPREAD =
       List.of(
           new InMonth(12, 0, 1, ALL_DAYS),

@@ -68,7 +68,10 @@ public enum Feast {
     return Days.ofYear(day) < 20 ? newMoon(lunation + 3) : day;
   }
 
-  /** The day in China of a new moon, counted from the first of 2000, to within a few minutes. */
+  /**
+   * The day in China of a new moon, whose time is right to a few minutes. Lunation 0 is the first
+   * new moon of 2000.
+   */
   private static int newMoon(int lunation) {
     double sun = Math.toRadians(2.5534 + 29.1053567 * lunation);
     double moon = Math.toRadians(201.5643 + 385.81693528 * lunation);

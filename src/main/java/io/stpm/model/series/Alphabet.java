@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  *
  * @param method the method as applied, such as {@code quantile:3} or {@code none}
  * @param binned whether the symbols stand for ranges
- * @param usual of spells, the symbol between them: it shows that there is a reading, and is in no
- *     pattern
+ * @param usual in an alphabet of spells, the index of the symbol between spells, and else -1. That
+ *     symbol shows that there is a reading, and is in no pattern
  */
 public record Alphabet(
     String method, boolean binned, double[] cuts, List<String> symbols, int usual)

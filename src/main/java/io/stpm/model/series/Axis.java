@@ -32,7 +32,7 @@ public record Axis(
   private static final int USUAL_SLOTS_OF_ROWS = 1 << 14;
   private static final int MOST_SLOTS = 1 << 20;
 
-  /** A day keeps its course in slots of this length. */
+  /** The longest slot that still shows how a series moves within a day. */
   private static final long HALF_HOUR = Span.HOUR / 2;
 
   private static final int FEWEST_IN_A_CYCLE = 12;
@@ -124,7 +124,10 @@ public record Axis(
     return endOf(times.length - 1);
   }
 
-  /** A signal whose times are ticks, on the clock. Where slots are ticks, their times are known. */
+  /**
+   * Converts a signal's times from ticks to the clock. Where each slot is one tick, they are looked
+   * up in this axis.
+   */
   public Signal onClock(Signal inTicks, TickTimes ticks) {
     if (width > 1) {
       return ticks.onClock(inTicks);

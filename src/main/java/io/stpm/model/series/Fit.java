@@ -17,8 +17,8 @@ import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method fitted to a series: its alphabet, or the search for its quantiles while that needs
- * further passes over the values.
+ * A {@link SymbolMethod} fitted to a series: its alphabet, or the search for its quantiles while
+ * that needs further passes over the values.
  *
  * @param ticks how many ticks have a value
  */

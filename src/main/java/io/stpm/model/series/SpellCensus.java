@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * has a spell.
  *
  * @param length of a spell, in ticks
- * @param rate of one event's spells, a tick
+ * @param rate how many spells one event has per tick
  * @param runs how many stretches the series have in all, those between spells included
  */
 public record SpellCensus(double length, double rate, long runs) {

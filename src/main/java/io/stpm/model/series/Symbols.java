@@ -13,7 +13,8 @@ import org.apache.spark.broadcast.Broadcast;
  * @param events in pieces, none of them empty
  * @param byScope whether each series is one piece, and those of a scope are neighbours in a
  *     partition
- * @param size about how many values there were
+ * @param size about how many values the input has or, where only spells are mined, how many
+ *     stretches
  */
 public record Symbols(
     Broadcast<Catalog> shared,

@@ -25,14 +25,14 @@ import scala.Tuple2;
 /**
  * Turns a run's series into tracks, on the executors, as often as they are needed.
  *
- * @param partitions into how many the series that lie in pieces are shuffled; it is fixed, so that
- *     a series always meets its model
+ * @param partitions the number of partitions into which series in pieces are shuffled; it is fixed,
+ *     so that a series always meets its model
  */
 public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
   /**
    * A subject over time, as its model is fitted to it.
    *
-   * @param id its series', as the input numbers it
+   * @param id the id of the subject's series, as the input numbers it
    * @param binned whether its values are cut into bins that the user has not named
    */
   public record Track(int id, Subject subject, Signal signal, boolean binned) {}

@@ -6,12 +6,12 @@ import io.stpm.core.Groups;
 import io.stpm.core.Resources;
 import io.stpm.core.Version;
 import io.stpm.core.values.Event;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
 import io.stpm.findings.HeatMap;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.PatternFinding;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeasonalProfile;
 import io.stpm.findings.SeriesTests;
 import io.stpm.findings.SuccessionFinding;
@@ -60,7 +60,7 @@ public final class ReportPage {
   private final Findings findings;
   private final Sentences words;
   private final Charts charts;
-  private final List<EventFinding> rows;
+  private final List<SeasonFinding> rows;
   private final List<Portrait> portraits;
 
   private ReportPage(RunRecord record, Findings findings, Sentences words) {
@@ -68,7 +68,8 @@ public final class ReportPage {
     this.findings = findings;
     this.words = words;
     charts = new Charts(words, findings.survey().axis());
-    rows = claims(EventFinding.class).filter(event -> !event.secondary()).limit(MOST_ROWS).toList();
+    rows =
+        claims(SeasonFinding.class).filter(found -> !found.secondary()).limit(MOST_ROWS).toList();
     Set<Event> told =
         Stream.concat(rows.stream(), claims(PatternFinding.class))
             .flatMap(finding -> finding.events().stream())
@@ -113,7 +114,7 @@ public final class ReportPage {
   }
 
   private ObjectNode data(List<Patterns> searches) {
-    long seasons = claims(EventFinding.class).filter(event -> !event.secondary()).count();
+    long seasons = claims(SeasonFinding.class).filter(found -> !found.secondary()).count();
     ObjectNode page =
         Json.object()
             .put("title", record.input().name())
@@ -161,21 +162,21 @@ public final class ReportPage {
     return json;
   }
 
-  private void calendar(List<EventFinding> events, ObjectNode json) {
-    Cycle cycle = events.get(0).lead().cycle();
+  private void calendar(List<SeasonFinding> alike, ObjectNode json) {
+    Cycle cycle = alike.get(0).lead().cycle();
     Charts.labels(
         cycle, json.put("title", "Every " + CalendarWords.length(cycle)).putArray("labels"));
     ArrayNode cards = json.putArray("rows");
-    events.forEach(event -> row(event, card(event, cards)));
+    alike.forEach(found -> row(found, card(found, cards)));
   }
 
-  private void row(EventFinding event, ObjectNode json) {
-    TestedSeason lead = event.lead();
+  private void row(SeasonFinding found, ObjectNode json) {
+    TestedSeason lead = found.lead();
     String state = lead.subject().isState() ? " = " + lead.event().symbol() : "";
-    json.put("name", Sentences.names(event) + state + words.keys(event.keys(), event.keysTried()));
+    json.put("name", Sentences.names(found) + state + words.keys(found.keys(), found.keysTried()));
     ArrayNode sides = json.putArray("sides");
     Condition condition = lead.time().condition();
-    for (TestedSeason side : Stream.concat(Stream.of(lead), event.opposite().stream()).toList()) {
+    for (TestedSeason side : Stream.concat(Stream.of(lead), found.opposite().stream()).toList()) {
       String label = lead.subject().isState() ? "" : Sentences.way(side) + " ";
       String days =
           condition.isAlways() || !sides.isEmpty() ? "" : CalendarWords.of(condition) + ": ";
@@ -183,9 +184,9 @@ public final class ReportPage {
       shown.put("words", days + label + words.usualTime(side.time()));
       charts.stretches(side.time(), shown.putArray("stretches"));
     }
-    event.differing().stream()
+    found.differing().stream()
         .limit(MOST_NAMES)
-        .forEach(json.put("differingCount", event.differing().size()).putArray("differing")::add);
+        .forEach(json.put("differingCount", found.differing().size()).putArray("differing")::add);
     int index = portraits.stream().map(Portrait::subject).toList().indexOf(lead.subject());
     Portrait portrait = portraits.get(index);
     json.put("model", index).put("outline", outline(lead, portrait.model()));

@@ -11,9 +11,9 @@ import io.stpm.core.Groups;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.result.RunRecord;
 import io.stpm.result.RunRecord.Joined;
@@ -178,14 +178,15 @@ public final class Summary {
     List<Finding> claims = findings.claims();
     boolean hasMajor =
         claims.stream()
-            .anyMatch(finding -> finding instanceof EventFinding event && !event.isMinor());
-    Predicate<EventFinding> isAside = event -> event.secondary() || (event.isMinor() && hasMajor);
+            .anyMatch(finding -> finding instanceof SeasonFinding season && !season.isMinor());
+    Predicate<SeasonFinding> isAside =
+        season -> season.secondary() || (season.isMinor() && hasMajor);
     int told = 0;
     for (Section section : SECTIONS) {
       List<Finding> shown =
           claims.stream()
               .filter(finding -> section.kinds.contains(finding.kind()))
-              .filter(one -> !(one instanceof EventFinding event && isAside.test(event)))
+              .filter(one -> !(one instanceof SeasonFinding season && isAside.test(season)))
               .limit(section.most)
               .toList();
       append(section.title, shown, words, text);
@@ -207,8 +208,8 @@ public final class Summary {
     for (int i = 0; i < findings.size(); i++) {
       Finding finding = findings.get(i);
       String opposite =
-          finding instanceof EventFinding event
-              ? words.opposite(event).map(other -> "; " + other).orElse("")
+          finding instanceof SeasonFinding season
+              ? words.opposite(season).map(other -> "; " + other).orElse("")
               : "";
       text.append(String.format(Locale.ROOT, "%2d. ", i + 1));
       text.append(Words.printable(words.description(finding) + opposite)).append("\n    ");

@@ -10,8 +10,8 @@ import io.stpm.app.pipeline.Request;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.findings.EventFinding;
 import io.stpm.findings.Finding;
+import io.stpm.findings.SeasonFinding;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
@@ -142,8 +142,8 @@ class ManyKeysTest {
       Request request =
           Request.of(List.of(file.toString()), Settings.NONE.with(Options.KEY, "shop"));
       List<Finding> claims = Pipeline.run(workspace, request).told().claims();
-      EventFinding first = (EventFinding) claims.get(0);
-      EventFinding second = (EventFinding) claims.get(1);
+      SeasonFinding first = (SeasonFinding) claims.get(0);
+      SeasonFinding second = (SeasonFinding) claims.get(1);
 
       assertThat(List.of(first.keysTried(), second.keysTried())).containsOnly(6);
       assertThat(first.keys()).hasSize(3).doesNotContainAnyElementsOf(second.keys());

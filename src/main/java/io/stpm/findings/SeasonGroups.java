@@ -30,22 +30,22 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Makes findings of seasons, and ranks them by how much of their series they explain. */
-record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
+record SeasonGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
   /**
    * The findings of the seasons that are asked about: the claims, and then the seasons that fall
    * short where their field and cycle have no claim. One task sees all the seasons, and sends the
    * driver only the rows.
    */
-  static List<EventFinding> of(Survey survey, RedundantSeries redundant, Involved involved) {
+  static List<SeasonFinding> of(Survey survey, RedundantSeries redundant, Involved involved) {
     Parcels.Shared<Map<String, FieldTests>> fields = survey.byField();
     JavaRDD<TestedSeason> seen = survey.seasons().filter(one -> one.q() < 1);
     JavaRDD<TestedSeason> asked = seen.filter(one -> involved.wantsSeries(one.subject().series()));
     JavaRDD<TestedSeason> together = asked.coalesce(1);
     return Parcels.collect(
-        together.mapPartitions(all -> new EventGroups(fields.value(), redundant).rows(all)));
+        together.mapPartitions(all -> new SeasonGroups(fields.value(), redundant).rows(all)));
   }
 
-  private Iterator<EventFinding> rows(Iterator<TestedSeason> seasons) {
+  private Iterator<SeasonFinding> rows(Iterator<TestedSeason> seasons) {
     Comparator<TestedSeason> byName = Comparator.comparing(TestedSeason::subject, Subject.BY_NAME);
     List<TestedSeason> all = Lazily.stream(seasons).sorted(byName).toList();
     List<TestedSeason> doubtful =
@@ -53,7 +53,7 @@ record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
             .filter(alike -> alike.stream().noneMatch(TestedSeason::isClaim))
             .flatMap(List::stream)
             .toList();
-    Stream<EventFinding> claims = of(all.stream().filter(TestedSeason::isClaim).toList()).stream();
+    Stream<SeasonFinding> claims = of(all.stream().filter(TestedSeason::isClaim).toList()).stream();
     return Stream.concat(claims, of(doubtful).stream().filter(one -> !one.secondary())).iterator();
   }
 
@@ -61,7 +61,7 @@ record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
    * The findings of these seasons, the most worth telling first. Seasons that add nothing are left
    * to the table of seasons.
    */
-  List<EventFinding> of(List<TestedSeason> seasons) {
+  List<SeasonFinding> of(List<TestedSeason> seasons) {
     List<List<TestedSeason>> rows =
         SharedRows.of(seasons, redundant).stream()
             .map(row -> Map.entry(row, worth(row)))
@@ -70,7 +70,7 @@ record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
             .map(Map.Entry::getKey)
             .toList();
     IdentityHashMap<List<TestedSeason>, List<TestedSeason>> opposites = new IdentityHashMap<>();
-    List<EventFinding> left = new ArrayList<>();
+    List<SeasonFinding> left = new ArrayList<>();
     List<Double> worths = new ArrayList<>();
     List<List<TestedSeason>> earlier = new ArrayList<>();
     for (List<TestedSeason> row : rows) {
@@ -96,7 +96,7 @@ record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
       TestedSeason opposite = opposites.containsKey(row) ? opposites.get(row).get(0) : null;
       List<Subject> members = row.stream().map(TestedSeason::subject).toList();
       List<String> differing = differing(row, rows);
-      left.add(new EventFinding(lead, members, keysTried(lead), differing, opposite, secondary));
+      left.add(new SeasonFinding(lead, members, keysTried(lead), differing, opposite, secondary));
       worths.add(worth(row));
     }
     return ordered(left, worths);
@@ -198,11 +198,11 @@ record EventGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
   }
 
   /** Each place goes to the largest finding that is not more of the same. */
-  private List<EventFinding> ordered(List<EventFinding> left, List<Double> worths) {
-    List<EventFinding> ordered = new ArrayList<>();
+  private List<SeasonFinding> ordered(List<SeasonFinding> left, List<Double> worths) {
+    List<SeasonFinding> ordered = new ArrayList<>();
     while (!left.isEmpty()) {
       int best = worths.indexOf(Collections.max(worths));
-      EventFinding next = left.remove(best);
+      SeasonFinding next = left.remove(best);
       worths.remove(best);
       ordered.add(next);
       boolean major = !next.secondary() && !next.isMinor();

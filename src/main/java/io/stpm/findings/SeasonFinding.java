@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param otherSide the same series' trough if this is a peak, or their peak if this is a trough
  * @param secondary whether it mostly says a larger finding again
  */
-public record EventFinding(
+public record SeasonFinding(
     TestedSeason lead,
     List<Subject> members,
     int keysTried,
@@ -35,8 +35,8 @@ public record EventFinding(
     boolean secondary)
     implements Finding, Serializable {
   /** A season on its own. */
-  public static EventFinding of(TestedSeason season) {
-    return new EventFinding(season, List.of(season.subject()), 1, List.of(), null, false);
+  public static SeasonFinding of(TestedSeason season) {
+    return new SeasonFinding(season, List.of(season.subject()), 1, List.of(), null, false);
   }
 
   public Optional<TestedSeason> opposite() {
@@ -79,14 +79,16 @@ public record EventFinding(
     return members.stream().filter(one -> one.field().equals(field)).map(Subject::key).toList();
   }
 
-  /** Whether the finding only restates the calendar, or is the exception among the keys. */
+  /**
+   * Whether the finding only restates the calendar, or holds in few of the keys that were tried.
+   */
   public boolean isMinor() {
     return lead.subject().restatesCalendar() || keys().size() < FEW_KEYS * keysTried;
   }
 
   /**
-   * Whether the finding is slight, or only says of the rest of the cycle what its opposite has
-   * said.
+   * Whether the finding is slight, or is secondary and fills nearly the whole cycle together with
+   * its opposite, so that one implies the other.
    */
   boolean addsLittle() {
     double change = Math.abs(lead.meanInside() - lead.meanOutside());
