@@ -103,7 +103,7 @@ public record Catalog(
         seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
         series.add(Series.of(id, ids, fit, scopes.size(), events.size()));
         for (String symbol : symbols.stream().sorted().toList()) {
-          events.add(new Event(ids.name(id), symbol));
+          events.add(new Event(series.get(series.size() - 1).name, symbol));
           seriesOfEvent.add(series.size() - 1);
         }
       }
