@@ -2,12 +2,15 @@ package io.stpm.findings;
 
 import static io.stpm.findings.ClaimParameters.CLEAR_DEVIATIONS;
 import static io.stpm.findings.ClaimParameters.FEWEST_CYCLES_IF_RARE;
+import static io.stpm.findings.ClaimParameters.HOLDING_CONTRAST;
 import static io.stpm.findings.ClaimParameters.ONSET_SHIFT;
 
 import io.stpm.findings.Consistency.Status;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.Stretches.Stretch;
+import io.stpm.model.fit.Deviations;
+import io.stpm.model.fit.Signal;
 import io.stpm.model.stats.PredictionTest;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
@@ -28,7 +31,8 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
   Optional<Consistency> consistency() {
     boolean[] inside = time.inside();
     double[] starts = index.cycleStarts(time.oppositeBin(), 1);
-    double[] contrasts = contrasts(starts, inside, Stretches.complement(inside));
+    double[] contrasts =
+        contrasts(starts, inside, Stretches.complement(inside), index.signal().values());
     if (isTooRare(starts, contrasts, inside)) {
       return Optional.empty();
     }
@@ -39,14 +43,13 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
   }
 
   /**
-   * The contrast of each cycle: its mean deviation in some bins less that in others. It is NaN
-   * where the first bins have under half their usual number of readings.
+   * The contrast of each cycle: its mean value in some bins less that in others. It is NaN where
+   * the first bins have under half their usual number of readings.
    */
-  private double[] contrasts(double[] starts, boolean[] some, boolean[] others) {
+  private double[] contrasts(double[] starts, boolean[] some, boolean[] others, double[] values) {
     double[] contrasts = new double[starts.length];
     double[] readings = new double[starts.length];
     double[] times = index.signal().times();
-    double[] values = index.signal().values();
     double[] weights = index.deviations().weights();
     for (int cycle = 0, i = 0; cycle < starts.length; cycle++) {
       double end = starts[0] + (cycle + 1) * time.cycle().length();
@@ -95,6 +98,10 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
    */
   private Consistency withOnset(double[] starts, Consistency.Judged judged) {
     Consistency whole = judged.consistency();
+    if (whole.status() == Status.MISSED && roseAsUsual(starts)) {
+      whole = whole.with(Status.UNKNOWN, 1);
+    }
+    double[] deviations = index.signal().values();
     Stretch longest = time.longest();
     double readings = longest.length() * index.phases().width() / index.signal().spacing();
     if (whole.hasStopped()
@@ -109,7 +116,8 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
     // Until the data reaches the lead-in of this cycle, the latest onset is the last cycle's.
     int seen = now > lead ? now : index.phases().bins();
     int latest = starts.length - (now > lead ? 1 : 2);
-    double[] leads = contrasts(starts, range(lead, Math.min(onset, seen)), range(0, lead));
+    double[] leads =
+        contrasts(starts, range(lead, Math.min(onset, seen)), range(0, lead), deviations);
     Optional<Consistency> early = departure(leads, latest, judged, Status.EARLY);
     boolean missed = whole.status() == Status.MISSED;
     if (early.isPresent() || seen <= onset || (missed && seen >= onset + longest.length())) {
@@ -117,8 +125,24 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
     }
     boolean[] firstThird = range(onset, Math.min(onset + third, seen));
     // A season that is under way cannot have been missed, whatever the one before it did.
-    return departure(contrasts(starts, firstThird, range(0, lead)), latest, judged, Status.LATE)
+    return departure(
+            contrasts(starts, firstThird, range(0, lead), deviations), latest, judged, Status.LATE)
         .orElse(missed ? whole.with(Status.UNKNOWN, 1) : whole);
+  }
+
+  /**
+   * Whether the latest season rose from the time before it, in the readings themselves. It was then
+   * not missed, whatever came after it to raise the baseline.
+   */
+  private boolean roseAsUsual(double[] starts) {
+    Deviations all = index.deviations();
+    double[] readings =
+        Samples.tabulate(index.bins().length, i -> all.reading(i, all.signal().values()[i]));
+    boolean[] before = range(0, place(time.longest().first()));
+    double[] rises =
+        Signal.ofKnown(starts, contrasts(starts, time.inside(), before, readings)).values();
+    return rises.length > 1
+        && rises[rises.length - 1] > HOLDING_CONTRAST * Math.abs(Samples.median(rises));
   }
 
   /** The place of a bin, counted from where cycles are parted. */

@@ -1,13 +1,11 @@
 package io.stpm.findings;
 
+import io.stpm.model.fit.UsualValues;
 import java.io.Serializable;
 
 /**
  * The size of a season. A reading "holds" if it lies beyond the cut, on the season's side.
  *
- * @param meanInside the usual value at the season's usual time, at the latest level and in the
- *     series' own units
- * @param meanOutside the usual value at other times
  * @param explained the season's share of the variance around the level
  * @param cut the deviation half way between the mean deviations inside and outside
  * @param relative whether the cut is a share of the baseline, and not an amount
@@ -17,8 +15,7 @@ import java.io.Serializable;
  * @param strength the correlation (phi) between holding and being in the usual time
  */
 public record EffectSize(
-    double meanInside,
-    double meanOutside,
+    UsualValues values,
     double explained,
     double cut,
     boolean relative,

@@ -32,13 +32,18 @@ public record FieldTests(
     Map<Question, double[]> pValues)
     implements Serializable {
   /**
-   * What is asked of every key: whether a state, or the numbers, follow a cycle or a kind of rule.
+   * What is asked of every key: whether a state, or the numbers, follow one cycle or one holiday.
    */
   record Question(String state, String about) implements Serializable {
     static Question of(Subject subject, SeasonalEffect season) {
-      String unit = season.cycle().unit().name();
-      return new Question(
-          subject.symbol(), season.time() instanceof DayRule rule ? rule.anchor().origin() : unit);
+      Cycle cycle = season.cycle();
+      // Periods that are estimated seldom agree to the digit.
+      long period = Math.round(Math.log(cycle.length()) / (2 * Cycle.TOLERANCE));
+      String about =
+          season.time() instanceof DayRule rule
+              ? rule.anchor().id() + (season.high() ? " high" : " low")
+              : cycle.unit() + (cycle.isCalendar() ? "" : " " + period);
+      return new Question(subject.symbol(), about);
     }
 
     String familyIn(String field) {
@@ -88,10 +93,12 @@ public record FieldTests(
   }
 
   /**
-   * A family of tests for each question. The states of a field share its part of the error rate.
+   * A family of tests for each question, with what the question is about. The states of a field
+   * share its part of the error rate.
    */
-  Stream<QValues.Family> families() {
-    return pValues.entrySet().stream().map(some -> family(some.getKey(), some.getValue()));
+  Stream<Map.Entry<String, QValues.Family>> families() {
+    return pValues.entrySet().stream()
+        .map(some -> Map.entry(some.getKey().about, family(some.getKey(), some.getValue())));
   }
 
   private QValues.Family family(Question question, double[] found) {

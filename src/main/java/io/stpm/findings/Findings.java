@@ -69,7 +69,7 @@ public record Findings(List<Finding> all, Survey survey) {
         Stream.of(
                 notable.stream().limit(EARLY_SEASONS),
                 patterns.stream().filter(pattern -> !pattern.mayBeChance()),
-                successions.stream(),
+                successions.stream().filter(SuccessionFinding::together),
                 sure.stream().filter(link -> !late.contains(link)),
                 notable.stream().skip(EARLY_SEASONS).limit(MOST * 3 / 5),
                 late.stream(),
@@ -83,8 +83,9 @@ public record Findings(List<Finding> all, Survey survey) {
         Stream.of(seasons, links, patterns)
             .<Finding>flatMap(List::stream)
             .filter(finding -> finding.mayBeChance() && finding.q() < 1)
-            .sorted(Comparator.comparingDouble(Finding::q))
-            .limit(MOST_DOUBTS);
+            .sorted(Comparator.comparingDouble(Finding::q));
+    Stream<SuccessionFinding> byCalendar = successions.stream().filter(one -> !one.together());
+    doubts = Stream.concat(byCalendar, doubts).limit(MOST_DOUBTS);
     return new Findings(Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey);
   }
 

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,6 +28,7 @@ import java.util.stream.Stream;
  *
  * @param mined the search that found it
  * @param others the same pattern in the other keys that share the row
+ * @param excess the pattern's onsets within its usual time
  * @param scenes one for each event whose series has a model
  */
 public record PatternFinding(
@@ -85,6 +88,12 @@ public record PatternFinding(
     /** The number of onsets that the calendar alone gives, in data of the actual length. */
     public double expected() {
       return byCalendar.length / exposure;
+    }
+
+    /** The excess within some granules. */
+    Excess within(IntPredicate granules) {
+      UnaryOperator<int[]> kept = all -> Arrays.stream(all).filter(granules).toArray();
+      return new Excess(kept.apply(onsets), kept.apply(byCalendar), exposure, pValue);
     }
 
     double surplus() {

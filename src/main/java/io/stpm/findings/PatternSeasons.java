@@ -12,6 +12,7 @@ import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Stretches;
 import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
@@ -72,6 +74,17 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
     }
   }
 
+  private Axis granules() {
+    return Axis.ofGranules(mined.timeline(), cycle.length() / mined.timeline().granuleLength());
+  }
+
+  /** The granules whose middles lie within a usual time. */
+  IntPredicate granulesOf(Stretches time) {
+    Axis granules = granules();
+    boolean[] inside = time.inside();
+    return granule -> inside[time.phases().binAt(granules.timeOf(granule))];
+  }
+
   /**
    * The seasons of those patterns that have one.
    *
@@ -87,11 +100,9 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
     for (int shape = 0, first = 0; shape < shapes.size(); first += shapes.get(shape++).size()) {
       Arrays.fill(detailed, first, first + Math.min(MOST_DETAILED, shapes.get(shape).size()), true);
     }
-    Axis granules =
-        Axis.ofGranules(mined.timeline(), cycle.length() / mined.timeline().granuleLength());
     ScopedPatterns scoped = ScopedPatterns.of(all, mined.catalog());
     Broadcast<Task> task =
-        workspace.broadcast(new Task(scoped, detailed, ofOrder, cycle, granules));
+        workspace.broadcast(new Task(scoped, detailed, ofOrder, cycle, granules()));
     SearchSpec search = mined.search();
     Broadcast<Axis> axis = run;
     PairFlatMapFunction<Sequences, Integer, PatternSupport> count =

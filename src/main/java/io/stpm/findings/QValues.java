@@ -4,6 +4,7 @@ import static io.stpm.findings.ClaimParameters.SEASONS_BUDGET;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Groups;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.BenjaminiHochberg;
@@ -58,10 +59,19 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
     return new QValues(byName);
   }
 
-  /** The q-values of the seasons of all fields. */
+  /**
+   * The q-values of the seasons of all fields. Each cycle and each holiday is adjusted apart from
+   * the others, so that a thousand fields with a true season let no false holiday through.
+   */
   static QValues ofSeasons(Collection<FieldTests> fields, boolean anyPeriodTried) {
     double tried = fields.stream().mapToDouble(field -> field.tried(anyPeriodTried)).sum();
-    return of(fields.stream().flatMap(FieldTests::families).toList(), tried, SEASONS_BUDGET);
+    Map<String, Adjusted> all = new HashMap<>();
+    for (List<Map.Entry<String, Family>> alike :
+        Groups.by(fields.stream().flatMap(FieldTests::families).toList(), Map.Entry::getKey)) {
+      all.putAll(
+          of(alike.stream().map(Map.Entry::getValue).toList(), tried, SEASONS_BUDGET).families);
+    }
+    return new QValues(all);
   }
 
   /** The q-value of one of a family's p-values. */

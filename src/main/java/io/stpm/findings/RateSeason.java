@@ -9,6 +9,7 @@ import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.Stretches.Stretch;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.stats.MaximumSubarray;
 import io.stpm.model.stats.RayleighTest;
 import io.stpm.model.stats.Samples;
@@ -53,7 +54,9 @@ final class RateSeason {
       return Optional.empty();
     }
     int support = (int) Arrays.stream(shares.values()).filter(share -> share > 0).count();
-    EffectSize size = new EffectSize(within, without, 0, 0, false, within, without, support, 0);
+    EffectSize size =
+        new EffectSize(
+            new UsualValues(within, without, true, 0), 0, 0, false, within, without, support, 0);
     return judged(inSeason, time, without)
         .map(judged -> new SeasonalEffect(true, time, null, size, judged.consistency(), pValue));
   }

@@ -61,7 +61,7 @@ record RuleTraces(SeriesModel model, Component own, Term term) {
           int bin = phases.binAt(days[i]);
           double ordinary = own.combine(model.latestLevel(), sign * heights[bin]);
           boolean isUndone = sign * (rules.combine(ordinary, sums[i]) - usual) <= 0;
-          shares[bin] += isUndone ? (double) effect.rule().bins() / days.length : 0;
+          shares[bin] += isUndone ? effect.rule().share() * term.cycle().length() / days.length : 0;
         }
       }
     }

@@ -10,12 +10,14 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.findings.PatternFinding.Occurring;
 import io.stpm.findings.PatternSeasons.Seasonal;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -188,7 +190,9 @@ final class SearchFindings {
     Screened own = lead.pattern;
     Occurring charts = requireNonNull(lead.season.occurring());
     double q = Math.max(lead.q, own.q());
+    Optional<Excess> excess =
+        own.excess().map(all -> all.within(seasons.granulesOf((Stretches) lead.time())));
     return new PatternFinding(
-        mined, own.candidate(), others, lead.season.effect(), charts, own.excess(), List.of(), q);
+        mined, own.candidate(), others, lead.season.effect(), charts, excess, List.of(), q);
   }
 }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lead the season whose time and figures the finding gives
  * @param members the subjects that have the season, the lead's first
+ * @param sizes the range of the members' sizes
  * @param keysTried how many keys of the lead's field cover the cycle
  * @param differing the keys that have the season at another time
  * @param otherSide the same series' trough if this is a peak, or their peak if this is a trough
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record SeasonFinding(
     TestedSeason lead,
     List<Subject> members,
+    SizeRange sizes,
     int keysTried,
     List<String> differing,
     @Nullable TestedSeason otherSide,
@@ -36,7 +38,14 @@ public record SeasonFinding(
     implements Finding, Serializable {
   /** A season on its own. */
   public static SeasonFinding of(TestedSeason season) {
-    return new SeasonFinding(season, List.of(season.subject()), 1, List.of(), null, false);
+    return new SeasonFinding(
+        season,
+        List.of(season.subject()),
+        SizeRange.of(List.of(season)),
+        1,
+        List.of(),
+        null,
+        false);
   }
 
   public Optional<TestedSeason> opposite() {

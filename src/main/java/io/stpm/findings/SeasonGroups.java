@@ -96,7 +96,9 @@ record SeasonGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
       TestedSeason opposite = opposites.containsKey(row) ? opposites.get(row).get(0) : null;
       List<Subject> members = row.stream().map(TestedSeason::subject).toList();
       List<String> differing = differing(row, rows);
-      left.add(new SeasonFinding(lead, members, keysTried(lead), differing, opposite, secondary));
+      left.add(
+          new SeasonFinding(
+              lead, members, SizeRange.of(row), keysTried(lead), differing, opposite, secondary));
       worths.add(worth(row));
     }
     return ordered(left, worths);

@@ -29,6 +29,7 @@ import io.stpm.model.fit.RuleEffect;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.fit.Term;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,7 +66,10 @@ final class SeasonReader {
     for (int i = 0; i < fit.layers().size(); i++) {
       Layer layer = fit.layers().get(i);
       SeasonReader reader = new SeasonReader(fit, i, state);
-      layer.terms().forEach(term -> seasons.addAll(reader.ofTerm(term)));
+      // What a key adds to a borrowed shape is no season of its own.
+      layer.terms().stream()
+          .filter(term -> term.pooled() || !fit.model().borrowed().contains(term.cycle()))
+          .forEach(term -> seasons.addAll(reader.ofTerm(term)));
       for (int rule = 0; rule < layer.beforeRules().size(); rule++) {
         reader.ofRule(layer, rule).ifPresent(seasons::add);
       }
@@ -170,7 +174,8 @@ final class SeasonReader {
   private List<SeasonalEffect> ofProfile(SeasonalProfile profile, Term term) {
     PhaseIndex index = PhaseIndex.of(term, profile.condition());
     int tried = profile.condition().isAlways() ? 1 : CONDITIONS_TRIED;
-    double pValue = Math.max(term.pValue(), tried * index.pValue());
+    double pValue =
+        term.pooled() ? tried * term.pValue() : Math.max(term.pValue(), tried * index.pValue());
     List<SeasonalEffect> seasons = new ArrayList<>();
     for (int sign : pValue <= ALPHA ? List.of(1, -1) : List.<Integer>of()) {
       Peaks.of(profile, index.covered(), sign, new RuleTraces(model, component, term))
@@ -192,11 +197,15 @@ final class SeasonReader {
     // A season of some days is sized on those days of the next 52 weeks.
     double[] days = new double[time.condition().isAlways() ? 0 : 364];
     Arrays.setAll(days, day -> Math.floor(index.signal().end()) + day + 1.5);
-    double base = base(Arrays.stream(days).filter(time.condition()::holdsAt).toArray());
-    double within = inUnits(base, profile.mean(bin -> index.covered()[bin] && inside[bin]));
-    double outside = inUnits(base, profile.mean(bin -> index.covered()[bin] && !inside[bin]));
-    Split split = Split.of(index.deviations(), sides, sign, consistency.get());
-    return ifLarge(split, time, within, outside, within - outside, pValue);
+    UsualValues usual =
+        UsualValues.ofProfile(
+            model,
+            component,
+            Arrays.stream(days).filter(time.condition()::holdsAt).toArray(),
+            profile.mean(bin -> index.covered()[bin] && inside[bin]),
+            profile.mean(bin -> index.covered()[bin] && !inside[bin]));
+    return ifLarge(
+        Split.of(index.deviations(), sides, sign, consistency.get()), time, usual, pValue);
   }
 
   /** The season of one of a layer's rules, such as a holiday. Each run of its days is a cycle. */
@@ -207,7 +216,7 @@ final class SeasonReader {
     }
     DayRule rule = effect.core();
     // With the other rules left in, one that only makes up for them does not hold.
-    Signal signal = own.beforeRules().get(0).signal();
+    Signal signal = own.beforeRules().get(own.terms().isEmpty() ? number : 0).signal();
     double first = signal.times()[0];
     List<UsualTime.Window> runs = rule.runsBetween(first, signal.end());
     double[] starts = runs.stream().mapToDouble(UsualTime.Window::start).toArray();
@@ -224,43 +233,22 @@ final class SeasonReader {
     int[] sides = rule.binsOf(signal.times());
     Arrays.setAll(sides, i -> deviations.weights()[i] == 0 ? 0 : sides[i] < 0 ? -1 : 1);
     Split split = Split.of(deviations, sides, effect.sign(), judged.get().consistency());
-    double[] days =
+    UsualValues usual =
         split.consistency().hasStopped()
-            ? rule.noonsBetween(first, signal.end())
-            : rule.typicalDays(first, signal.end());
-    double base = base(days);
-    double inside = inUnits(base, Samples.mean(component.at(days)));
-    // A rule that falls on weekends explains nothing of what weekends do anyway.
-    double without = inUnits(base, Samples.mean(component.without(effect).at(days)));
-    return ifLarge(split, rule, inside, inUnits(base, 0), inside - without, effect.pValue());
+            ? UsualValues.ofRule(model, component, effect, rule.noonsBetween(first, signal.end()))
+            : UsualValues.ofRule(model, component, effect);
+    return ifLarge(split, rule, usual, effect.pValue());
   }
 
-  /**
-   * The value that this layer acts on: the mean of the level and the slower layers on some days or,
-   * given none, the latest level.
-   */
-  private double base(double[] days) {
-    return days.length == 0 ? model.latestLevel() : Samples.mean(model.withComponents(layer, days));
-  }
-
-  /** The value, in the series' units, that a sum of this layer's effects makes of a base. */
-  private double inUnits(double base, double sum) {
-    double value = model.bounded(component.combine(base, sum));
-    return state ? Math.min(1, value) : value;
-  }
-
-  /**
-   * The season with its size; empty if it is too small to matter.
-   *
-   * @param inside the usual value at its usual time, and {@code outside} that at other times
-   * @param effect what the season itself adds, in the series' units
-   */
+  /** The season with its size; empty if it is too small to matter. */
   private Optional<SeasonalEffect> ifLarge(
-      Split split, UsualTime time, double inside, double outside, double effect, double pValue) {
+      Split split, UsualTime time, UsualValues usual, double pValue) {
+    double inside = state ? Math.min(1, usual.inside()) : usual.inside();
+    double outside = state ? Math.min(1, usual.outside()) : usual.outside();
     double between = time.share() * (1 - time.share() / time.condition().share());
     // An effect that has grown of late is set against the noise of its own time.
     double most = between / (between + Math.pow(split.cohensD(), -2));
-    double explained = Math.min(between * Math.pow(effect, 2) / fit.variance(), most);
+    double explained = Math.min(between * Math.pow(inside - outside, 2) / fit.variance(), most);
     // The absence of a rare state is about as common at all times.
     boolean ofAbsence = state && split.sign() < 0;
     double larger = ofAbsence ? 1 - inside : Math.max(inside, outside);
@@ -272,10 +260,18 @@ final class SeasonReader {
         || split.contrast() < LEVEL_ERROR * levelChange(split.deviations(), time.cycle())) {
       return Optional.empty();
     }
-    EffectSize size = split.size(inside, outside, explained, state);
-    Consistency seen = split.consistency();
-    Consistency told = model.bookkeeping().hasClosed() ? seen.with(Status.STOPPED, 0) : seen;
+    EffectSize size = split.size(usual, explained, state);
+    Consistency told = told(split.consistency(), time.cycle());
     return Optional.of(new SeasonalEffect(split.sign() > 0, time, null, size, told, pValue));
+  }
+
+  /** One week or day that is off says nothing of a season, so such a cycle is never missed. */
+  private Consistency told(Consistency seen, Cycle cycle) {
+    boolean brief = cycle.hasClock() && cycle.length() < Cycle.MONTH.length();
+    boolean departs = !seen.hasStopped() && seen.status() != Status.ON_TIME;
+    return model.bookkeeping().hasClosed()
+        ? seen.with(Status.STOPPED, 0)
+        : brief && departs ? seen.with(Status.UNKNOWN, 1) : seen;
   }
 
   /** The median move of the baseline in one cycle, in the deviations' units. */

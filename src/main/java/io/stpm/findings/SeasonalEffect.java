@@ -25,6 +25,10 @@ public record SeasonalEffect(
     return time.cycle();
   }
 
+  SeasonalEffect at(UsualTime other) {
+    return new SeasonalEffect(high, other, formerly, size, consistency, pValue);
+  }
+
   SeasonalEffect movedFrom(Stretches earlier) {
     return new SeasonalEffect(high, time, earlier, size, consistency, pValue);
   }

@@ -23,6 +23,7 @@ import java.util.Optional;
  * @param id its series', as the input numbers it
  * @param binned whether its values are cut into bins that the user has not named
  * @param tried the cycles that it covers
+ * @param borrowed the cycles whose shapes it takes from other keys
  */
 @DefaultSerializer(RecordSerializer.class)
 public record SeriesTests(
@@ -31,6 +32,7 @@ public record SeriesTests(
     boolean binned,
     Bookkeeping bookkeeping,
     List<Covered> tried,
+    List<Cycle> borrowed,
     List<SeasonalEffect> seasons)
     implements Serializable {
   /** The level decides which values are high once it varies half as much as the deviations. */
@@ -55,7 +57,13 @@ public record SeriesTests(
       seasons.removeIf(one -> asked.stream().noneMatch(one.cycle()::isLike));
     }
     return new SeriesTests(
-        track.id(), track.subject(), track.binned(), fit.model().bookkeeping(), tried, seasons);
+        track.id(),
+        track.subject(),
+        track.binned(),
+        fit.model().bookkeeping(),
+        tried,
+        fit.model().borrowed(),
+        seasons);
   }
 
   private static Transform advice(Deviations deviations) {

@@ -12,10 +12,12 @@ import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Puts seasons together that one row can tell. Keys that agree share a row; so do fields that
@@ -31,7 +33,32 @@ final class SharedRows {
     return Groups.by(sorted, SharedRows::wording).stream()
         .flatMap(own -> Groups.alike(own, (a, b) -> a.cycle().isLike(b.cycle())).stream())
         .flatMap(ofCycle -> shared(ofCycle, redundant).stream())
+        .map(SharedRows::atCommonTime)
         .toList();
+  }
+
+  /** A row whose lead has the time that most members have, if that time is true of each. */
+  private static List<TestedSeason> atCommonTime(List<TestedSeason> row) {
+    TestedSeason lead = row.get(0);
+    if (row.size() < 3 || !(lead.time() instanceof Stretches own)) {
+      return row;
+    }
+    int[] votes = new int[own.phases().bins()];
+    for (TestedSeason member : row) {
+      if (member.time() instanceof Stretches time && time.phases().equals(own.phases())) {
+        boolean[] inside = time.inside();
+        Arrays.setAll(votes, bin -> votes[bin] + (inside[bin] ? 1 : 0));
+      }
+    }
+    boolean[] inside = Bins.where(votes.length, bin -> 2 * votes[bin] > row.size());
+    Stretches time = Stretches.of(own.phases(), inside, own.condition());
+    TestedSeason moved =
+        new TestedSeason(lead.subject(), lead.counter(), lead.effect().at(time), lead.q());
+    boolean serves =
+        !time.stretches().isEmpty()
+            && time.stretches().size() <= own.stretches().size()
+            && tellsAll(moved, row);
+    return serves ? Stream.concat(Stream.of(moved), row.stream().skip(1)).toList() : row;
   }
 
   /** What seasons must have in common for one sentence to tell them. */

@@ -1,6 +1,7 @@
 package io.stpm.findings;
 
 import io.stpm.model.fit.Deviations;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 
@@ -63,7 +64,7 @@ record Split(
    * The season's size, with the usual values that the model gives inside and outside. A state has
    * no trend to follow, so its means are its shares as they were seen.
    */
-  EffectSize size(double inside, double outside, double explained, boolean state) {
+  EffectSize size(UsualValues usual, double explained, boolean state) {
     double cut = (means[0] + means[1]) / 2;
     double[] values = deviations.signal().values();
     double[] counts = new double[2];
@@ -82,8 +83,7 @@ record Split(
     double all = holding[0] + holding[1];
     double spread = all * (counts[0] + counts[1] - all);
     return new EffectSize(
-        state ? signed(shareInside) : inside,
-        state ? signed(shareOutside) : outside,
+        state ? usual.with(signed(shareInside), signed(shareOutside)) : usual,
         explained,
         cut,
         deviations.relative(),

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  *
  * @param members the succession in each key, first the one whose figures are told
  * @param together whether its seasons come early or late together; if not, only the calendar is
- *     known to join them, and the q-value is that of the seasons themselves
+ *     known to join them, and the succession is no claim
  */
 public record SuccessionFinding(List<Succession> members, int keysTried, boolean together, double q)
     implements Finding {

@@ -157,7 +157,7 @@ final class Successions {
     Predicate<Succession> wanted =
         one -> one.seasons().size() == 2 && asked.test(one.events().get(1));
     return rows(shapes, wanted, one -> -steadiness(one))
-        .map(own -> new SuccessionFinding(own, keys, false, qOfSeasons(own.get(0))))
+        .map(own -> new SuccessionFinding(own, keys, false, 1))
         // People ask what comes before a peak, and seldom what comes before a lull. A season that
         // is still on then is the likelier cause.
         .sorted(

@@ -63,7 +63,22 @@ public record Survey(
   /** Fits the model of every series, and tests its seasons. */
   public static Survey of(Workspace workspace, SeriesValues series, Settings settings) {
     List<Cycle> asked = Cycles.asked(settings, series.plan().range());
-    Models<SeriesTests> models = Models.fit(workspace, series, settings, asked, SeriesTests::of);
+    Survey own = of(workspace, Models.fit(workspace, series, settings, asked, SeriesTests::of));
+    return Borrowing.of(series.plan().series(), settings)
+        .lend(workspace, own)
+        .map(models -> own.replacedBy(workspace, models))
+        .orElse(own);
+  }
+
+  private Survey replacedBy(Workspace workspace, Models<SeriesTests> others) {
+    Survey survey = of(workspace, others);
+    workspace.release(tests);
+    workspace.release(models.fitted());
+    return survey;
+  }
+
+  private static Survey of(Workspace workspace, Models<SeriesTests> models) {
+    List<Cycle> asked = models.context().asked();
     // The tests are read many times, and are a small part of what a fit leaves.
     JavaRDD<SeriesTests> tests = workspace.keepSerialized(models.tests(), "tests");
     List<Cycle> counted = asked.isEmpty() ? Cycle.CALENDAR : asked;

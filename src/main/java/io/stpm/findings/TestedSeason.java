@@ -50,11 +50,11 @@ public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effe
    * the event holds.
    */
   public double meanInside() {
-    return ofEvent(effect.size().meanInside());
+    return ofEvent(effect.size().values().inside());
   }
 
   public double meanOutside() {
-    return ofEvent(effect.size().meanOutside());
+    return ofEvent(effect.size().values().outside());
   }
 
   private double ofEvent(double mean) {

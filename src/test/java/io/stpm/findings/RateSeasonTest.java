@@ -24,8 +24,8 @@ class RateSeasonTest {
   void aSeasonMayWrapRoundTheEndOfItsCycle() {
     SeasonalEffect season = of(day -> day % 7 == 6 || day % 7 == 0).orElseThrow();
     assertThat(((Stretches) season.time()).stretches()).containsExactly(new Stretch(6, 2));
-    assertThat(season.size().meanInside()).isEqualTo(1);
-    assertThat(season.size().meanOutside()).isZero();
+    assertThat(season.size().values().inside()).isEqualTo(1);
+    assertThat(season.size().values().outside()).isZero();
     assertThat(season.consistency().held()).isEqualTo(season.consistency().seen()).isEqualTo(31);
   }
 

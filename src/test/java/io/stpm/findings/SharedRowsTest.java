@@ -9,6 +9,7 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.Stretches.Stretch;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.series.Subject;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ class SharedRowsTest {
   }
 
   private static TestedSeason high(String key, String field, Stretches time) {
-    EffectSize size = new EffectSize(2, 1, 0.5, 0, false, 1, 0, 20, 1);
+    EffectSize size = new EffectSize(new UsualValues(2, 1, true, 0), 0.5, 0, false, 1, 0, 20, 1);
     Consistency steady = new Consistency(10, 10, Double.NaN, 0, Status.ON_TIME, 1);
     Subject subject = new Subject(SeriesIds.name(key, field), field, "", "");
     return new TestedSeason(

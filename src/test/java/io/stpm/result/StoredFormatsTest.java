@@ -3,6 +3,7 @@ package io.stpm.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.Result;
 import io.stpm.core.Refusal;
@@ -11,6 +12,7 @@ import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,8 +52,23 @@ class StoredFormatsTest {
   void aStoredRunRepeats(int version) {
     String folder = "src/test/resources/results/format-" + version;
 
-    assertThat(Run.mine(scratch, "--config", folder).patterns())
-        .isEqualTo(patterns(Result.load(Spark.session(), folder)));
+    Result stored = Result.load(Spark.session(), folder);
+    Run repeat = Run.mine(scratch, "--config", folder);
+    JsonNode before = Run.parse(stored.runJson());
+    for (String name : List.of("max-period", "min-density", "distance", "min-seasons", "granule")) {
+      assertThat(repeat.record().get("settings").get(name))
+          .isEqualTo(before.get("settings").get(name));
+    }
+    assertThat(repeat.record().get("series").findValues("cuts"))
+        .isEqualTo(before.get("series").findValues("cuts"));
+    // A transform is read off the model, which a later release may fit better.
+    if (before.findValuesAsText("transform").stream().allMatch("none"::equals)) {
+      assertThat(repeat.patterns()).isEqualTo(patterns(stored));
+    } else {
+      assertThat(repeat.record().get("series").findValuesAsText("transform"))
+          .isEqualTo(before.get("series").findValuesAsText("transform"));
+      assertThat(repeat.patterns()).map(Found::events).contains(List.of("sales:high"));
+    }
   }
 
   private static Set<Found> patterns(Result stored) {

@@ -19,9 +19,8 @@ public final class Fits {
 
   public static FitContext context(Signal signal) {
     AnchorCatalog anchors =
-        Signal.isDailyOrFiner(signal.spacing())
-            ? AnchorCatalog.of(Days.of(signal.times()[0]), Days.of(signal.end()) + 1, List.of())
-            : AnchorCatalog.NONE;
+        AnchorCatalog.of(
+            Days.of(signal.times()[0]), Days.of(signal.end()) + 1, signal.spacing(), List.of());
     return new FitContext(true, signal.spacing(), List.of(), anchors);
   }
 

@@ -51,10 +51,17 @@ public final class RunRecords {
     List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
     for (Search search : searches) {
       SearchResult found = search.patterns().found();
-      if (found.cutShort() && found.rounds().size() == 1) {
+      boolean ofSpells = search.resolved().ofSpells();
+      if (ofSpells && found.cutShort() && found.rounds().size() == 1) {
         notes.add(
             "There are too many spells to pair them all, so no pattern is told. Name fewer"
                 + " --series, or give --max-length 2.");
+      } else if (search.tooLarge() > 0) {
+        String which =
+            ofSpells ? "spells" : "--cycle " + search.patterns().rules().cycle().asAmount();
+        notes.add(
+            "The search of %s stops before patterns of %d events, whose table would be out of proportion. Give --max-length %2$d for them."
+                .formatted(which, search.tooLarge()));
       }
     }
     RunRecord main = each.get(0);

@@ -97,7 +97,7 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
      */
     private static DoubleStream cut(EffectSize size, Transform transform) {
       if (!transform.changesValues()) {
-        return DoubleStream.of((size.meanInside() + size.meanOutside()) / 2);
+        return DoubleStream.of((size.values().inside() + size.values().outside()) / 2);
       }
       return size.relative() == (transform == Transform.RATIO)
           ? DoubleStream.of(size.cut() + (size.relative() ? 1 : 0))

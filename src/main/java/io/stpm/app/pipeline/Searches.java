@@ -37,14 +37,22 @@ import org.apache.spark.api.java.JavaRDD;
  */
 public record Searches(
     Workspace workspace, ReadInput input, Optional<Survey> survey, Settings given) {
-  /** One search that has been mined, with all its settings as they were resolved. */
+  /** The most times that a search of spells is repeated with a higher density. */
+  private static final int MOST_TIGHTENINGS = 3;
+
+  /**
+   * One search that has been mined, with all its settings as they were resolved.
+   *
+   * @param tooLarge the length that would have put its table out of proportion; else 0
+   */
   public record Search(
       SearchSettings resolved,
       Symbols symbols,
       Patterns patterns,
       PatternFilter filter,
       Optional<RelatedSeries> related,
-      Checkpoint checkpoint) {
+      Checkpoint checkpoint,
+      int tooLarge) {
     public Settings settings() {
       return resolved.options();
     }
@@ -62,11 +70,11 @@ public record Searches(
     // A small search is one task at a time, which leaves a core for the spells.
     Stream<SearchSettings> aside = planned.stream().filter(SearchSettings::ofSpells);
     List<CompletableFuture<Optional<Search>>> spells =
-        aside.map(one -> workspace.beside("spells", () -> ofSpells(one, planned.get(0)))).toList();
+        aside.map(one -> workspace.beside("spells", () -> ofSpells(one, planned))).toList();
     List<Search> searches = new ArrayList<>();
     try {
       Stream<SearchSettings> ofCycles = planned.stream().filter(one -> !one.ofSpells());
-      ofCycles.forEach(one -> searches.add(mine(ofCycle(one, searches.isEmpty()))));
+      ofCycles.forEach(one -> searches.add(mine(ofCycle(one, searches.isEmpty()), planned)));
     } finally {
       spells.forEach(Workspace::await);
     }
@@ -101,21 +109,30 @@ public record Searches(
    * The mined search of spells; empty if none of the series that are asked about can have spells,
    * or the data is too short for their seasons.
    */
-  private Optional<Search> ofSpells(SearchSettings planned, SearchSettings main) {
+  private Optional<Search> ofSpells(SearchSettings planned, List<SearchSettings> all) {
     Symbols symbols = symbols(planned);
     List<String> asked = planned.options().all(Options.INVOLVING);
     List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
     Settings options = planned.options().withAll(Options.INVOLVING, known);
     if (!given.hasThreshold()) {
-      options = SpellTuner.tuned(options, main.options(), symbols.spells(), input.plan().range());
+      options =
+          SpellTuner.tuned(options, all.get(0).options(), symbols.spells(), input.plan().range());
     }
     if (input.rules(options).impossibility().isPresent() || known.isEmpty() != asked.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(mine(new Prepared(planned.with(options), symbols)));
+    Search search = mine(new Prepared(planned.with(options), symbols), all);
+    // Where chance alone makes too many pairs of spells, denser seasons leave those that matter.
+    for (int i = 0; i < MOST_TIGHTENINGS && search.tooLarge() == 2; i++) {
+      options = SpellTuner.denser(options, input.rules(options));
+      if (input.rules(options).impossibility().isEmpty()) {
+        search = mine(new Prepared(planned.with(options), symbols), all);
+      }
+    }
+    return Optional.of(search);
   }
 
-  private Search mine(Prepared prepared) {
+  private Search mine(Prepared prepared, List<SearchSettings> all) {
     Symbols symbols = prepared.symbols;
     boolean ofSpells = prepared.settings.ofSpells();
     SeasonRules rules = input.rules(prepared.settings.options());
@@ -134,15 +151,28 @@ public record Searches(
     // A search of spells stops at the length that it can afford, unless one is given.
     boolean frugal = ofSpells && !given.has(Options.MAX_LENGTH);
     PatternSearch rounds = new PatternSearch(workspace, database, spec, settings).frugal(frugal);
-    SearchResult found =
+    SearchResult whole =
         (ofSpells ? rounds.aside("spells") : rounds).run(filter.pushedInto(joins), checkpoint);
-
-    int lengths = found.rounds().size();
+    JavaRDD<SeasonalPattern> reported = filter.apply(whole);
+    int mined = whole.rounds().size();
+    int lengths = mined;
+    if (!given.hasThreshold() && !given.has(Options.MAX_LENGTH) && mined > 1) {
+      int fitting = TableBudget.of(input.plan(), all, ofSpells).longest(reported, mined);
+      lengths = Math.min(mined, Math.max(fitting, settings.find(Options.MIN_LENGTH).orElse(1)));
+    }
+    SearchResult found = whole.upTo(lengths);
+    reported = lengths < mined ? filter.apply(found) : reported;
     Settings done = found.cutShort() ? settings.with(Options.MAX_LENGTH, lengths) : settings;
     SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
-    JavaRDD<SeasonalPattern> reported = filter.apply(found.patterns(), lengths, found.count());
     Patterns patterns = new Patterns(reported, found, database, searched, rules, chance, ofSpells);
-    return new Search(prepared.settings.with(done), symbols, patterns, filter, related, checkpoint);
+    return new Search(
+        prepared.settings.with(done),
+        symbols,
+        patterns,
+        filter,
+        related,
+        checkpoint,
+        lengths < mined ? lengths + 1 : 0);
   }
 }

@@ -111,6 +111,12 @@ final class SpellTuner {
         .with(Options.MAX_LENGTH, spells.find(Options.MAX_LENGTH).orElse(LONGEST));
   }
 
+  /** The settings with seasons half as dense again. */
+  static Settings denser(Settings spells, SeasonRules rules) {
+    int density = rules.thresholds().minDensity();
+    return spells.with(Options.MIN_DENSITY, Amount.of(density + (density + 1) / 2));
+  }
+
   /** The shortest granule that is long enough, or else the longest that the cycle allows. */
   private static Amount granule(SeasonRules usual, SpellCensus census) {
     double tick = (double) usual.timeline().ticks().micros();

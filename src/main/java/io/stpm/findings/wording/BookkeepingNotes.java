@@ -31,8 +31,18 @@ public final class BookkeepingNotes {
                   "Judged per business day, since months with more of those have more";
             },
             kept.opensLate() ? "Zeros at the start are taken for a time before opening" : "",
-            kept.hasClosed() ? "Zeros at the end are taken for a time after closing" : "");
-    return notes
+            kept.hasClosed() ? "Zeros at the end are taken for a time after closing" : "",
+            kept.endsIncomplete()
+                ? "The last reading falls far short, and is left out as maybe incomplete"
+                : "");
+    Stream<String> loans =
+        tests.borrowed().stream()
+            .map(
+                cycle ->
+                    "The shape of the "
+                        + CalendarWords.noun(cycle)
+                        + " is borrowed from other keys");
+    return Stream.concat(notes, loans)
         .filter(note -> !note.isEmpty())
         .map(note -> new Noted(note, tests.subject().series()));
   }
@@ -44,6 +54,10 @@ public final class BookkeepingNotes {
       named.computeIfAbsent(one.note, unused -> new ArrayList<>()).add(one.series);
     }
     named.forEach((text, names) -> notes.add(note(text, names.stream().sorted().toList())));
+    List<String> unfit = survey.models().unfit().value().stream().distinct().sorted().toList();
+    if (!unfit.isEmpty()) {
+      notes.add(note("Not tested, since no model could be fitted to their values", unfit));
+    }
     List<String> untested = survey.models().tracks().untested();
     if (!untested.isEmpty()) {
       String text = "Not tested, as a flag, an error bar, a compass direction or free text";

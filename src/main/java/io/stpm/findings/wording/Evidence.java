@@ -41,6 +41,12 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     SeasonFinding season = (SeasonFinding) finding;
     SeasonalEffect effect = season.lead().effect();
     String text = figuresOf(season.members().size() > 1, season.lead().subject().series());
+    if (season.members().size() > 2 && !season.lead().subject().isState()) {
+      text =
+          text.replaceFirst("; $", ": ")
+              + Sizes.against(season.lead().meanInside(), season.lead().meanOutside(), "")
+              + "; ";
+    }
     text += consistency(effect);
     if (effect.formerly() != null) {
       text += "; at first it was " + CalendarWords.of(effect.formerly(), end);

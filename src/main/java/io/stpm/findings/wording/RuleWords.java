@@ -2,17 +2,23 @@ package io.stpm.findings.wording;
 
 import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
+import static io.stpm.model.calendar.Anchor.InMonth.MONDAY;
+import static io.stpm.model.calendar.Anchor.InMonth.THURSDAY;
 
 import io.stpm.core.Words;
 import io.stpm.model.calendar.Anchor;
+import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Feast;
+import io.stpm.model.calendar.Grain;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /** The days of a rule in words, such as "the second Tuesday" or "Good Friday to Easter Monday". */
 final class RuleWords {
@@ -38,7 +44,29 @@ final class RuleWords {
           Map.entry(50, "Whit Monday"),
           Map.entry(60, "Corpus Christi"));
 
+  /** The names of holidays that are kept in many countries, or in the United States. */
+  private static final Map<Anchor, String> USUAL_NAMES =
+      Map.ofEntries(
+          named(1, 1, ALL_DAYS, "New Year"),
+          named(1, 3, MONDAY, "Martin Luther King Day"),
+          named(2, 14, ALL_DAYS, "Valentine's Day"),
+          named(2, 3, MONDAY, "Presidents' Day"),
+          named(5, 1, ALL_DAYS, "May Day"),
+          named(5, -1, MONDAY, "Memorial Day or the spring bank holiday"),
+          named(7, 4, ALL_DAYS, "US Independence Day"),
+          named(9, 1, MONDAY, "Labor Day"),
+          named(10, 2, MONDAY, "Columbus Day or Canada's Thanksgiving"),
+          named(10, 31, ALL_DAYS, "Halloween"),
+          named(11, 1, ALL_DAYS, "All Saints' Day"),
+          named(11, 11, ALL_DAYS, "Veterans or Armistice Day"),
+          named(11, 4, THURSDAY, "Thanksgiving"),
+          named(12, 25, ALL_DAYS, "Christmas"));
+
   private RuleWords() {}
+
+  private static Map.Entry<Anchor, String> named(int month, int nth, int counted, String name) {
+    return Map.entry(new Anchor.InMonth(12, month - 1, nth, counted), name);
+  }
 
   /** The cycle of a rule, to follow "every". */
   static String cycle(DayRule rule) {
@@ -52,19 +80,65 @@ final class RuleWords {
    */
   static String of(DayRule rule, double now) {
     Anchor anchor = rule.anchor();
+    if (rule.in(Grain.DAYS).equals(DayRule.RAMADAN)) {
+      return rule.grain().isCoarse() ? "the " + tick(rule) + "s of Ramadan" : "Ramadan";
+    }
+    if (rule.grain().isCoarse()) {
+      int last = anchor instanceof Anchor.Named named ? named.length() - 1 : 0;
+      String side = rule.last() < 0 ? "before" : rule.first() > last ? "after" : "of";
+      boolean partly = !side.equals("of") && rule.grain().length() > rule.bins() && rule.bins() > 1;
+      String holiday = USUAL_NAMES.getOrDefault(anchor, of(new DayRule(anchor, 0, last), now));
+      return "the "
+          + tick(rule)
+          + (partly ? " with the days " : rule.bins() > rule.grain().length() ? "s " : " ")
+          + side
+          + " "
+          + holiday;
+    }
+    if (anchor instanceof Anchor.Observed) {
+      return "a day off for a holiday on a weekend";
+    }
     if (anchor instanceof Anchor.InMonth inMonth) {
-      return inMonth(inMonth, rule.first(), rule.last());
+      return inMonth(inMonth, rule.first(), rule.last()) + usualNames(rule);
     }
     if (anchor instanceof Anchor.AfterFeast after) {
       return ofFeast(after.feast(), after.days() + rule.first(), after.days() + rule.last());
     }
     if (anchor instanceof Anchor.Named named) {
-      return around(named.holiday().name(), rule.first(), rule.last());
+      int last = named.length() - 1;
+      boolean whole =
+          (rule.first() <= 0 || rule.first() > last) && (rule.last() < 0 || rule.last() >= last);
+      IntUnaryOperator beyond = day -> day < 0 ? day : Math.max(0, day - last);
+      String name = (whole ? "" : "a part of ") + named.holiday().name();
+      return around(name, beyond.applyAsInt(rule.first()), beyond.applyAsInt(rule.last()));
     }
     int next = Days.of(rule.nextStart(now));
     String last = weekday(Days.weekday(next + rule.bins() - 1));
     String days = CalendarWords.range(weekday(Days.weekday(next)), last, rule.bins() == 2);
     return days + ", as from " + LocalDate.ofEpochDay(next);
+  }
+
+  /** The times that a rule is held against. */
+  static String others(DayRule rule) {
+    return rule.grain().isCoarse() ? "without it" : "on such days otherwise";
+  }
+
+  private static String tick(DayRule rule) {
+    return rule.grain().months() == 0 ? "week" : rule.grain().months() == 3 ? "quarter" : "month";
+  }
+
+  /** The names of the holidays that always fall within a rule's days, in brackets. */
+  private static String usualNames(DayRule rule) {
+    List<String> names = new ArrayList<>();
+    USUAL_NAMES.forEach(
+        (day, name) -> {
+          if (rule.cycle().equals(Cycle.YEAR) && new DayRule(day, 0, 0).shareIn(rule) > 0.99) {
+            names.add(name);
+          }
+        });
+    return names.isEmpty()
+        ? ""
+        : " (" + String.join(" and ", names.stream().sorted().toList()) + ")";
   }
 
   private static String weekday(int index) {

@@ -43,6 +43,11 @@ public record Sentences(
   static final int MOST_NAMED = 3;
   private static final int LONGEST_NAMES = 48;
 
+  /**
+   * A level that differs from the last year's by this factor would make a reader doubt a figure.
+   */
+  private static final double FAR_LEVEL = 1.15;
+
   public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
     Ticks ticks = plan.range().ticks();
     String keyColumn = settings.find(Options.KEY).orElse("");
@@ -67,7 +72,7 @@ public record Sentences(
     }
     SeasonFinding found = (SeasonFinding) finding;
     String where = keys(found.keys(), found.keysTried());
-    return statement(found) + " " + when(found.lead().time()) + where + ": " + sizes(found.lead());
+    return statement(found) + " " + when(found.lead().time()) + where + ": " + sizes(found);
   }
 
   private String succession(SuccessionFinding finding) {
@@ -124,12 +129,30 @@ public record Sentences(
     return season.event().symbol();
   }
 
-  private String sizes(TestedSeason season) {
-    String sizes =
-        sizes(season.subject(), season.counter(), season.meanInside(), season.meanOutside());
-    return sizes
-        + " at other times"
-        + (season.time().condition().isAlways() ? "" : " of those days");
+  /** The size of a season: of one or two series in their units, and of more as a range. */
+  private String sizes(SeasonFinding found) {
+    TestedSeason lead = found.lead();
+    String others =
+        lead.time() instanceof DayRule rule
+            ? RuleWords.others(rule)
+            : "at other times" + (lead.time().condition().isAlways() ? "" : " of those days");
+    if (found.members().size() > 2) {
+      String way = lead.isTrough() ? " less than " : " more than ";
+      String unit = lead.subject().isState() ? "" : unit(lead.subject(), lead.counter());
+      return Sizes.ofSeveral(found.sizes(), lead.subject().isState(), unit, way + others);
+    }
+    String whose = found.members().size() == 2 ? lead.subject().series() + " " : "";
+    double change = lead.subject().isState() ? 0 : lead.effect().size().values().levelChange();
+    String level =
+        Math.abs(Math.log1p(change)) < Math.log(FAR_LEVEL)
+            ? ""
+            : ", at a level now %s %s the last year's"
+                .formatted(Sizes.percent(Math.abs(change)), change > 0 ? "above" : "below");
+    return whose
+        + sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside())
+        + " "
+        + others
+        + level;
   }
 
   /**
@@ -137,13 +160,16 @@ public record Sentences(
    * which for a counter is per step.
    */
   private String sizes(Subject subject, boolean counter, double mean, double other) {
-    if (subject.isState()) {
-      return Sizes.sharesAgainst(mean, other);
-    }
+    return subject.isState()
+        ? Sizes.sharesAgainst(mean, other)
+        : Sizes.against(mean, other, unit(subject, counter));
+  }
+
+  private String unit(Subject subject, boolean counter) {
     String unit = units.getOrDefault(subject.field(), "");
     String step = CalendarWords.stepNoun((double) ticks.micros() / Span.DAY).orElse("step");
     String perStep = (unit + (step.equals("hour") ? " an " : " a ") + step).strip();
-    return Sizes.against(mean, other, counter ? perStep : unit);
+    return counter ? perStep : unit;
   }
 
   /** The series of a finding, such as "temp_max and temp_min". */

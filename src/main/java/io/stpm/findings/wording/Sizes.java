@@ -1,5 +1,6 @@
 package io.stpm.findings.wording;
 
+import io.stpm.findings.SizeRange;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -14,6 +15,29 @@ public final class Sizes {
     String after = unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
     double gap = value - other;
     return "about " + rounded(value, gap) + after + ", against " + rounded(other, gap);
+  }
+
+  /**
+   * The size of a season in several series, such as "about 30% more than at other times (12% to
+   * 55%)".
+   */
+  static String ofSeveral(SizeRange range, boolean ofStates, String unit, String comparison) {
+    boolean percent = range.relative() || ofStates;
+    double scale = percent ? 100 : 1;
+    DoubleFunction<String> text =
+        size ->
+            rounded(scale * size, scale * Math.max(size, range.median())) + (percent ? "%" : "");
+    String after =
+        ofStates
+            ? " of the time"
+            : percent || unit.isEmpty() ? "" : unit.equals("%") ? " points" : " " + unit;
+    return "about %s%s%s (%s to %s among them)"
+        .formatted(
+            text.apply(range.median()),
+            after,
+            comparison,
+            text.apply(range.least()),
+            text.apply(range.most()));
   }
 
   /** Two shares, such as "60% of the time, against 5%". */

@@ -126,6 +126,7 @@ public enum Lexicon {
   DIRECTION(
       anywhere(
           "wind ?(dir|direction|deg|bearing)|wdir|wd|mwd|ddvec|dd|drct|windrichtung|direction|dir")),
+  TEMPERATURE(anywhere("temp|temperatur[ae]?|température|t ?(min|max|avg|mean)|dew ?point")),
   /** A column that says how precise readings are: an error bar, or a count of observations. */
   PRECISION(anywhere("unc|uncertainty|st ?dev|(std|standard) (err|error)|n ?obs")),
   QUALITY(

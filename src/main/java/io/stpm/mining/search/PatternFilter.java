@@ -73,6 +73,11 @@ public final class PatternFilter {
     return joins.withWanted(involved.bits());
   }
 
+  /** The patterns of a search that pass every filter. */
+  public JavaRDD<SeasonalPattern> apply(SearchResult found) {
+    return apply(found.patterns(), found.rounds().size(), found.count());
+  }
+
   /**
    * The patterns that pass every filter, given all patterns, their longest length and their number.
    */

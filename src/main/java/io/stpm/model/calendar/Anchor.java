@@ -1,6 +1,7 @@
 package io.stpm.model.calendar;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A day that returns by some rule, such as the second Tuesday of each month or Good Friday. */
@@ -10,11 +11,10 @@ public sealed interface Anchor extends Serializable {
   /** The anchor's days from one up to another, ascending. */
   int[] daysBetween(int from, int to);
 
-  /**
-   * The feast, holiday or month from which the anchor is counted. Across many keys, all day rules
-   * with the same origin count as one question.
-   */
-  String origin();
+  /** A text that tells this anchor from all others, and is the same in every process. */
+  default String id() {
+    return toString();
+  }
 
   /**
    * The day that lies a number of days after one of the anchor's own. An anchor on business days
@@ -22,6 +22,11 @@ public sealed interface Anchor extends Serializable {
    */
   default int plus(int day, int days) {
     return day + days;
+  }
+
+  /** The last of the days that count as {@link #plus} does. Only a named holiday has several. */
+  default int through(int day, int days) {
+    return plus(day, days);
   }
 
   /**
@@ -33,6 +38,8 @@ public sealed interface Anchor extends Serializable {
    * @param counted which days count: a weekday from 0 for Monday, or one of the constants
    */
   record InMonth(int every, int month, int nth, int counted) implements Anchor {
+    public static final int MONDAY = 0;
+    public static final int THURSDAY = 3;
     public static final int ALL_DAYS = 7;
     public static final int BUSINESS_DAYS = 8;
 
@@ -53,13 +60,12 @@ public sealed interface Anchor extends Serializable {
           .toArray();
     }
 
-    public boolean isLeapDay() {
-      return equals(new InMonth(12, 1, 29, ALL_DAYS));
+    public boolean isFixedDate() {
+      return every == 12 && counted == ALL_DAYS;
     }
 
-    @Override
-    public String origin() {
-      return "month " + month + " of " + every;
+    public boolean isLeapDay() {
+      return equals(new InMonth(12, 1, 29, ALL_DAYS));
     }
 
     /** The day in a month, counted from January 1970. It spills over if the month is too short. */
@@ -81,11 +87,6 @@ public sealed interface Anchor extends Serializable {
   /** A day at a fixed distance from a movable feast. */
   record AfterFeast(Feast feast, int days) implements Anchor {
     @Override
-    public String origin() {
-      return "feast " + feast;
-    }
-
-    @Override
     public Cycle cycle() {
       return Cycle.YEAR;
     }
@@ -99,11 +100,6 @@ public sealed interface Anchor extends Serializable {
   /** A day that returns every few weeks, in step with a given day. */
   record EveryWeeks(int weeks, int day) implements Anchor {
     @Override
-    public String origin() {
-      return weeks + " weeks";
-    }
-
-    @Override
     public Cycle cycle() {
       return Cycle.ofDays(7.0 * weeks);
     }
@@ -116,11 +112,44 @@ public sealed interface Anchor extends Serializable {
     }
   }
 
-  /** A holiday that the user has named. */
-  record Named(Holiday holiday) implements Anchor {
+  /**
+   * The day off that makes up for some fixed dates when they fall on a weekend.
+   *
+   * @param nearest whether a Saturday is made up for on the Friday, and not on the Monday
+   */
+  record Observed(List<InMonth> dates, boolean nearest) implements Anchor {
     @Override
-    public String origin() {
-      return "holiday " + holiday.name();
+    public Cycle cycle() {
+      return Cycle.YEAR;
+    }
+
+    @Override
+    public int[] daysBetween(int from, int to) {
+      return dates.stream()
+          .flatMapToInt(date -> IntStream.of(date.daysBetween(from - 2, to + 1)))
+          .filter(day -> !Days.isBusinessDay(day))
+          .map(day -> Days.plusBusinessDays(day, nearest && Days.isBusinessDay(day - 1) ? -1 : 1))
+          .filter(day -> day >= from && day < to)
+          .sorted()
+          .distinct()
+          .toArray();
+    }
+  }
+
+  /**
+   * The first day of a holiday that the user has named. In a year in which the holiday is longer
+   * than usual, as by a substitute day, the further days count as its last.
+   *
+   * @param length the days that the holiday usually has
+   */
+  record Named(Holiday holiday, int length) implements Anchor {
+    public Named(Holiday holiday) {
+      this(holiday, holiday.usualLength());
+    }
+
+    @Override
+    public String id() {
+      return holiday.name();
     }
 
     @Override
@@ -130,7 +159,18 @@ public sealed interface Anchor extends Serializable {
 
     @Override
     public int[] daysBetween(int from, int to) {
-      return IntStream.of(holiday.days()).filter(day -> day >= from && day < to).toArray();
+      return holiday.starts().filter(day -> day >= from && day < to).toArray();
+    }
+
+    @Override
+    public int plus(int day, int days) {
+      return days < length ? day + days : through(day, days);
+    }
+
+    @Override
+    public int through(int day, int days) {
+      int further = days < length - 1 ? 0 : holiday.lengthFrom(day) - length;
+      return day + days + Math.max(0, further);
     }
   }
 }

@@ -2,6 +2,8 @@ package io.stpm.model.calendar;
 
 import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
+import static io.stpm.model.calendar.Anchor.InMonth.MONDAY;
+import static io.stpm.model.calendar.Anchor.InMonth.THURSDAY;
 
 import io.stpm.model.calendar.Anchor.AfterFeast;
 import io.stpm.model.calendar.Anchor.EveryWeeks;
@@ -15,12 +17,23 @@ import java.util.stream.Stream;
 /**
  * Every anchor that is tried, with its days in the span of a run, for all series to share. The
  * anchors come in families, and an anchor of a small or likely family needs less evidence.
+ *
+ * @param families the anchors around which single days are searched
+ * @param runs the holidays that are tried whole: long ones, or all if ticks are weeks or months
  */
-public record AnchorCatalog(List<Family> families) implements Serializable {
-  public static final AnchorCatalog NONE = new AnchorCatalog(List.of());
+public record AnchorCatalog(List<Family> families, List<Run> runs) implements Serializable {
+  public static final AnchorCatalog NONE = new AnchorCatalog(List.of(), List.of());
 
-  private static final int MONDAY = 0;
-  private static final int THURSDAY = 3;
+  /**
+   * The runs of days around a holiday that are tried in weeks and months, from first day to last:
+   * the holiday, the weeks beside it, its run-up, its aftermath, and both.
+   */
+  private static final int[][] AROUND_HOLIDAY = {
+    {0, 0}, {-7, -7}, {7, 7}, {-7, -1}, {-14, -1}, {1, 7}, {-3, 7}, {-7, 14}
+  };
+
+  /** A named holiday of more days is a long one, which would drag a month's baseline along. */
+  private static final int LONG = 7;
 
   /**
    * Holidays that many countries keep, and the main ones of the United States, from which much data
@@ -52,13 +65,50 @@ public record AnchorCatalog(List<Family> families) implements Serializable {
    */
   public record Family(List<Anchor> anchors, int[][] days, double prior) implements Serializable {}
 
+  /** A rule, with the days of its anchor. */
+  public record Run(DayRule rule, int[] days) implements Serializable {}
+
   /**
-   * The catalog for the days from one up to another. Named holidays come first, and so win a tie.
+   * The catalog for the days from one up to another, in ticks of {@code step} days. Named holidays
+   * come first, and so win a tie.
    */
-  public static AnchorCatalog of(int from, int to, List<Holiday> named) {
+  public static AnchorCatalog of(int from, int to, double step, List<Holiday> named) {
     List<Anchor> holidays = named.stream().<Anchor>map(Anchor.Named::new).toList();
+    boolean daily = Math.round(step) <= 1;
+    List<Run> runs = new ArrayList<>();
+    for (DayRule rule :
+        both(daily ? longRuns(holidays) : allRuns(holidays), List.of(DayRule.RAMADAN))) {
+      runs.add(new Run(rule, rule.anchor().daysBetween(from - DayRule.REACH, to + DayRule.REACH)));
+    }
+    return new AnchorCatalog(daily ? families(from, to, holidays) : List.of(), List.copyOf(runs));
+  }
+
+  private static int lastDay(Anchor holiday) {
+    return holiday instanceof Anchor.Named named ? named.length() - 1 : 0;
+  }
+
+  private static List<DayRule> longRuns(List<Anchor> holidays) {
+    Stream<DayRule> whole = holidays.stream().map(one -> new DayRule(one, 0, lastDay(one)));
+    return whole.filter(rule -> rule.bins() > LONG).toList();
+  }
+
+  private static List<DayRule> allRuns(List<Anchor> holidays) {
+    List<Anchor> anchors = new ArrayList<>(holidays);
+    Stream.of(Feast.values()).forEach(feast -> anchors.add(new AfterFeast(feast, 0)));
+    WIDESPREAD.stream().filter(InMonth.class::isInstance).forEach(anchors::add);
+    List<DayRule> runs = new ArrayList<>();
+    for (Anchor anchor : anchors) {
+      for (int[] days : AROUND_HOLIDAY) {
+        int first = days[0] + (days[0] > 0 ? lastDay(anchor) : 0);
+        runs.add(new DayRule(anchor, first, days[1] + (days[1] >= 0 ? lastDay(anchor) : 0)));
+      }
+    }
+    return runs;
+  }
+
+  private static List<Family> families(int from, int to, List<Anchor> holidays) {
     List<List<Anchor>> likely =
-        named.isEmpty() ? List.of(WIDESPREAD) : List.of(holidays, WIDESPREAD);
+        holidays.isEmpty() ? List.of(WIDESPREAD) : List.of(holidays, WIDESPREAD);
     List<List<Anchor>> others =
         List.of(
             // From Carnival to Corpus Christi, and from Clean Monday to Whit Monday.
@@ -81,7 +131,7 @@ public record AnchorCatalog(List<Family> families) implements Serializable {
       int weight = families.size() < likely.size() ? WEIGHT_OF_LIKELY : 1;
       families.add(new Family(List.copyOf(anchors), days, weight * prior));
     }
-    return new AnchorCatalog(List.copyOf(families));
+    return List.copyOf(families);
   }
 
   private static <T> List<T> both(List<T> some, List<T> others) {

@@ -17,6 +17,7 @@ import io.stpm.model.calendar.Holiday.Day;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Year;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
 
 /** The public holidays of a country or a region, from Jollyday. */
 public final class CountryHolidays {
+  /** The years before the data in which a table's dates are sought, in case it ended before. */
+  private static final int YEARS_FOR_A_RULE = 15;
+
   private CountryHolidays() {}
 
   /**
@@ -47,13 +51,22 @@ public final class CountryHolidays {
     }
     List<String> parts = List.of(code.toLowerCase(Locale.ROOT).split("-", -1));
     Place place = new Place(parts.get(0), parts.subList(1, parts.size()));
-    // A substitute day may lie across the turn of the year.
-    return Holiday.listOf(
-        IntStream.rangeClosed(firstYear - 1, lastYear + 1)
+    // A substitute day may lie across the turn of the year, and a table that has ended goes on by
+    // the rule of its last years.
+    int from = Days.firstOfMonth(12 * (firstYear - 1970));
+    int end = Days.firstOfMonth(12 * (lastYear + 1 - 1970));
+    List<Day> listed =
+        IntStream.rangeClosed(firstYear - YEARS_FOR_A_RULE, lastYear + 1)
             .boxed()
             .flatMap(year -> place.daysOf(year).stream())
-            .filter(day -> day.date().getYear() >= firstYear && day.date().getYear() <= lastYear)
-            .toList());
+            .toList();
+    List<Day> days = new ArrayList<>();
+    for (Holiday holiday : Holiday.listOf(listed)) {
+      IntStream.of(holiday.continuedTo(end).days())
+          .filter(day -> day >= from && day < end)
+          .forEach(day -> days.add(new Day(holiday.name(), LocalDate.ofEpochDay(day))));
+    }
+    return Holiday.listOf(days);
   }
 
   private static Refusal unknownCountry(String code) {

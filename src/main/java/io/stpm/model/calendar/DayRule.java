@@ -1,6 +1,8 @@
 package io.stpm.model.calendar;
 
 import io.stpm.core.Gather;
+import io.stpm.model.calendar.UsualTime.Window;
+import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +13,27 @@ import java.util.stream.IntStream;
  * bin.
  *
  * @param first how many days after the anchor the run begins, and {@code last} ends
+ * @param grain the ticks of the readings. In weeks or months, the rule's usual time is the ticks
+ *     that hold most of each run.
  */
-public record DayRule(Anchor anchor, int first, int last) implements Binning, UsualTime {
+public record DayRule(Anchor anchor, int first, int last, Grain grain)
+    implements Binning, UsualTime {
+  public static final DayRule RAMADAN =
+      new DayRule(new Anchor.AfterFeast(Feast.EID_AL_FITR, 0), -29, -1);
+
   /** The most days by which a run may reach from its anchor. */
   public static final int REACH = 45;
 
   /** The number of cycles within which a next run is sought; a leap day can take eight. */
   private static final int CYCLES_AHEAD = 8;
+
+  public DayRule(Anchor anchor, int first, int last) {
+    this(anchor, first, last, Grain.DAYS);
+  }
+
+  public DayRule in(Grain ticks) {
+    return new DayRule(anchor, first, last, ticks);
+  }
 
   @Override
   public Cycle cycle() {
@@ -37,11 +53,9 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
       return bins;
     }
     for (int day : anchorsNear(times[0], times[times.length - 1])) {
-      for (int bin = 0; bin < bins(); bin++) {
-        int one = anchor.plus(day, first + bin);
-        for (int i = ~Arrays.binarySearch(times, one - 1e-7);
-            i >= 0 && i < times.length && times[i] < one + 1;
-            i++) {
+      for (int bin = 0; bin < (grain.isCoarse() ? 1 : bins()); bin++) {
+        Window days = grain.isCoarse() ? run(day) : days(day, first + bin, first + bin);
+        for (int i = firstFrom(times, days); i < times.length && times[i] < days.end(); i++) {
           bins[i] = bin;
         }
       }
@@ -49,15 +63,64 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     return bins;
   }
 
+  private static int firstFrom(double[] times, Window days) {
+    return Samples.below(times, days.start() - 1e-7);
+  }
+
+  /** For the tick at each of these ascending times, the share of its days that are the rule's. */
+  public double[] sharesOf(double[] times) {
+    return sharesOf(
+        times, times.length == 0 ? new int[0] : anchorsNear(times[0], times[times.length - 1]));
+  }
+
+  /** As {@link #sharesOf(double[])}, where the anchor's days near those times are known. */
+  public double[] sharesOf(double[] times, int[] anchors) {
+    double[] shares = new double[times.length];
+    for (int day : anchors) {
+      Window days = days(day, first, last);
+      for (Window tick : ticks(days)) {
+        for (int i = firstFrom(times, tick); i < times.length && times[i] < tick.end(); i++) {
+          shares[i] += days.overlap(tick) / grain.length();
+        }
+      }
+    }
+    return shares;
+  }
+
+  private Window days(int day, int from, int to) {
+    return new Window(anchor.plus(day, from), anchor.through(day, to) + 1);
+  }
+
+  private List<Window> ticks(Window days) {
+    List<Window> ticks = new ArrayList<>();
+    for (double day = days.start(); day < days.end(); day = ticks.get(ticks.size() - 1).end()) {
+      ticks.add(grain.tickAt(Days.of(day)));
+    }
+    return ticks;
+  }
+
+  /** The run of one of the anchor's days: the ticks that hold at least half as much as any. */
+  private Window run(int day) {
+    Window days = days(day, first, last);
+    if (!grain.isCoarse()) {
+      return days;
+    }
+    List<Window> ticks = ticks(days);
+    double most = ticks.stream().mapToDouble(days::overlap).max().orElseThrow();
+    ticks.removeIf(tick -> days.overlap(tick) < most / 2);
+    return new Window(ticks.get(0).start(), ticks.get(ticks.size() - 1).end());
+  }
+
   private int[] anchorsNear(double from, double to) {
-    return anchor.daysBetween(Days.of(from) - REACH, Days.of(to) + REACH);
+    int reach = REACH + bins() + (int) grain.length();
+    return anchor.daysBetween(Days.of(from) - reach, Days.of(to) + reach);
   }
 
   /** The whole of each run that reaches between two times. Runs that touch are joined. */
   public List<Window> runsBetween(double from, double to) {
     List<Window> runs = new ArrayList<>();
     for (int day : anchorsNear(from, to)) {
-      Window run = new Window(anchor.plus(day, first), anchor.plus(day, last) + 1);
+      Window run = run(day);
       if (!runs.isEmpty() && runs.get(runs.size() - 1).end() >= run.start()) {
         run = new Window(runs.remove(runs.size() - 1).start(), run.end());
       }
@@ -91,7 +154,7 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
 
   @Override
   public double share() {
-    return bins() / cycle().length();
+    return Math.max(bins(), grain.length()) / cycle().length();
   }
 
   @Override
@@ -138,7 +201,7 @@ public record DayRule(Anchor anchor, int first, int last) implements Binning, Us
     if (!(other instanceof DayRule rule)) {
       return 0;
     }
-    if (rule.anchor.equals(anchor)) {
+    if (rule.anchor.equals(anchor) && !grain.isCoarse()) {
       return Math.max(0, Math.min(last, rule.last) - Math.max(first, rule.first) + 1.0) / bins();
     }
     double to = Days.firstOfMonth(12 * 60);

@@ -11,13 +11,24 @@ import java.util.Optional;
  * @param resets whether that total starts again or drops out
  * @param opens the time before which the series has only zeros, or minus infinity
  * @param closes the time from which the series has only zeros, or infinity
+ * @param incomplete the time of a last tick that may not be over, and is left out; or infinity
  */
 public record Bookkeeping(
-    boolean counter, boolean resets, double opens, double closes, Exposure exposure)
+    boolean counter,
+    boolean resets,
+    double opens,
+    double closes,
+    double incomplete,
+    Exposure exposure)
     implements Serializable {
   public static final Bookkeeping NONE =
       new Bookkeeping(
-          false, false, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Exposure.NONE);
+          false,
+          false,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Exposure.NONE);
 
   /**
    * Zeros at an end must outlast the longest stretch within the series this many times over. If
@@ -48,7 +59,11 @@ public record Bookkeeping(
     boolean resets = asCounter.filter(one -> one.collapses() > 0).isPresent();
     Exposure exposure =
         context.hasClock() ? Exposure.of(amounts.between(opens, closes)) : Exposure.NONE;
-    return new Bookkeeping(asCounter.isPresent(), resets, opens, closes, exposure);
+    return new Bookkeeping(asCounter.isPresent(), resets, opens, closes, NONE.incomplete, exposure);
+  }
+
+  Bookkeeping withIncomplete(double time) {
+    return new Bookkeeping(counter, resets, opens, closes, time, exposure);
   }
 
   private static int longestZeros(double[] values, int from, int to) {
@@ -65,9 +80,16 @@ public record Bookkeeping(
     return counter ? Signal.ofKnown(signal.times(), Counter.of(signal, tick).rises()) : signal;
   }
 
-  /** The {@link #amounts} from the time in which the series is open. */
+  /** The {@link #amounts} of the complete ticks in which the series is open. */
   Signal whileOpen(Signal signal, double tick) {
-    return amounts(signal, tick).between(opens, closes);
+    return amounts(signal, tick).between(opens, Math.min(closes, incomplete));
+  }
+
+  /**
+   * The values that a model is fitted to: those {@link #whileOpen}, for ticks of equal exposure.
+   */
+  public Signal adjusted(Signal signal, double tick) {
+    return exposure.takenOutOf(whileOpen(signal, tick));
   }
 
   boolean isOpenAt(double time) {
@@ -76,6 +98,10 @@ public record Bookkeeping(
 
   public boolean opensLate() {
     return opens != NONE.opens;
+  }
+
+  public boolean endsIncomplete() {
+    return incomplete != NONE.incomplete;
   }
 
   public boolean hasClosed() {

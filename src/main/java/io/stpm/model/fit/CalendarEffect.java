@@ -23,6 +23,11 @@ public record CalendarEffect(
     double optimism)
     implements Serializable {
 
+  /** An effect whose values are given, and the same in all cycles. */
+  public static CalendarEffect steady(Binning binning, double[] values) {
+    return new CalendarEffect(binning, 0, 0, new double[][] {values}, 0, values.length, 0);
+  }
+
   public boolean isDrift() {
     return rows.length > 1;
   }

@@ -1,5 +1,6 @@
 package io.stpm.model.fit;
 
+import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.Decomposition.Layer;
@@ -15,12 +16,13 @@ import java.util.stream.Stream;
  *
  * @param layers the components, the fastest first
  * @param rest what the components leave, by day if there are enough days for a week's effect
+ * @param upheavals those that the fit of the year has found
  */
-record CalendarFit(List<Layer> layers, Remainder rest) {
+record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
 
   /** A fit with no component yet. */
   CalendarFit(Remainder readings) {
-    this(List.of(), readings);
+    this(List.of(), readings, Upheavals.NONE);
   }
 
   static CalendarFit of(Remainder readings, FitContext context) {
@@ -42,16 +44,36 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
   }
 
   CalendarFit with(Layer layer) {
-    return followedBy(new CalendarFit(List.of(layer), rest.without(layer.component())));
+    return followedBy(new CalendarFit(List.of(layer), rest.without(layer.component()), upheavals));
   }
 
   CalendarFit followedBy(CalendarFit slower) {
     List<Layer> all = Stream.concat(layers.stream(), slower.layers.stream()).toList();
-    return new CalendarFit(all, slower.rest);
+    return new CalendarFit(all, slower.rest, slower.upheavals);
   }
 
   private CalendarFit withDays(FitContext context) {
-    return DayEffectsFit.of(rest, context.anchors()).map(this::with).orElse(this).with(Cycle.YEAR);
+    CalendarFit days = this;
+    for (Layer layer : DayEffectsFit.of(rest, context.anchors())) {
+      days = days.with(layer);
+    }
+    CalendarFit fit = days;
+    return ProfileFit.phases(Cycle.YEAR, fit.rest.signal())
+        .map(phases -> fit.withYear(phases, context.anchors()))
+        .orElse(fit);
+  }
+
+  /** Adds the holidays of weeks or months and then the time of year, both off the upheavals. */
+  private CalendarFit withYear(PhaseBins phases, AnchorCatalog anchors) {
+    YearlyDeviations year = YearlyDeviations.of(rest);
+    Optional<Layer> holidays =
+        Signal.isDailyOrFiner(rest.signal().spacing())
+            ? Optional.empty()
+            : HolidayRegression.of(year.deviations(), anchors.runs());
+    CalendarFit fit = holidays.map(this::with).orElse(this);
+    year = holidays.isPresent() ? YearlyDeviations.of(fit.rest) : year;
+    return new CalendarFit(fit.layers, fit.rest, year.upheavals())
+        .with(Layer.of(ProfileFit.of(fit.rest, year.deviations(), phases)));
   }
 
   /**
@@ -85,10 +107,15 @@ record CalendarFit(List<Layer> layers, Remainder rest) {
   private static double[] baseline(Remainder flat, Remainder daily, CalendarFit days) {
     double[] times = flat.signal().times();
     double[] gliding = daily.signal().interpolated(times);
-    if (days.layers.isEmpty() || days.layers.get(0).component().isEmpty()) {
+    Component ofDays =
+        days.layers.stream()
+            .filter(layer -> !layer.terms().isEmpty())
+            .map(Layer::component)
+            .findFirst()
+            .orElse(null);
+    if (ofDays == null || ofDays.isEmpty()) {
       return gliding;
     }
-    Component ofDays = days.layers.get(0).component();
     double[] stepping = daily.without(ofDays).signal().interpolated(times);
     ofDays.applyTo(stepping, times);
     return flat.distanceFrom(stepping) < flat.distanceFrom(gliding) ? stepping : gliding;

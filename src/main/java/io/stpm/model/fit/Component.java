@@ -8,9 +8,14 @@ import java.util.stream.Stream;
  * The effects of one time scale, which add up.
  *
  * @param multiplies whether their sum is a share of all that is slower, 0.2 for a fifth more
+ * @param borrowed whether the effects are those of other keys; see {@link Loan}
  */
-public record Component(boolean multiplies, List<CalendarEffect> effects, List<RuleEffect> rules)
+public record Component(
+    boolean multiplies, List<CalendarEffect> effects, List<RuleEffect> rules, boolean borrowed)
     implements Serializable {
+  public Component(boolean multiplies, List<CalendarEffect> effects, List<RuleEffect> rules) {
+    this(multiplies, effects, rules, false);
+  }
 
   public boolean isEmpty() {
     return effects.isEmpty() && rules.isEmpty();

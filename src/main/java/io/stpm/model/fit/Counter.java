@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import io.stpm.model.stats.Samples;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A signal read as a running total. It may start again from 0, drop out and come back, stand still,
@@ -65,7 +66,25 @@ record Counter(double[] rises, int rising, int collapses, int corrections) {
         return Optional.empty();
       }
     }
-    return Optional.of(of(signal, tick)).filter(Counter::isPlausible);
+    return Optional.of(of(signal, tick)).filter(one -> one.isPlausible() && !isRoundedLine(signal));
+  }
+
+  /**
+   * Whether the readings are a straight line, rounded to some decimal place. Its rises then differ
+   * in a strict rhythm, which is the rounding's.
+   */
+  private static boolean isRoundedLine(Signal signal) {
+    double[] values = signal.values();
+    int last = values.length - 1;
+    double[] steps = Samples.tabulate(last, i -> values[i + 1] - values[i]);
+    double unit = Samples.max(steps) - Samples.min(steps);
+    double places = Math.log10(unit);
+    double slope = (values[last] - values[0]) / last;
+    // A count that goes up by one on some days is no line, however regular those days are.
+    return Math.abs(places - Math.rint(places)) < 1e-3
+        && (places < -0.5 || Samples.min(steps) > 0)
+        && IntStream.range(0, last)
+            .allMatch(i -> Math.abs(values[i] - values[0] - slope * i) <= 1.01 * unit);
   }
 
   private static boolean collapsesAt(double[] values, int at) {

@@ -1,14 +1,23 @@
 package io.stpm.model.fit;
 
+import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog;
+import io.stpm.model.calendar.AnchorCatalog.Run;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.DayRule;
+import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.DayRuleSearch.Found;
 import io.stpm.model.fit.Decomposition.Layer;
+import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fits the effects that tell one day from its neighbours: the weekday, rules such as holidays, and
@@ -19,6 +28,24 @@ import java.util.Optional;
 final class DayEffectsFit {
   /** The baseline is a moving average over the fewest whole weeks that span a month. */
   private static final int WEEKS_OF_BASELINE = 5;
+
+  /** The z-score that a long holiday must leave beside the baseline. One series in 20 has it. */
+  private static final double PROMISING = 1.5;
+
+  /**
+   * Noise is persistent, as the weather is, if a week's sum varies this many times as much as that
+   * of independent days. A day's neighbours then tell about half of its variance.
+   */
+  private static final double PERSISTENT = 2;
+
+  /** The days on each side by whose median a day's weather is told. It ignores two days off. */
+  private static final int NEIGHBOURS = 2;
+
+  /** A p-value so small that a second test would change no decision. */
+  private static final double SETTLED = 1e-8;
+
+  /** The z-score from which the days off for holidays on weekends get an effect. */
+  private static final double OBSERVED = 3;
 
   private final Remainder rest;
   private final double window;
@@ -37,34 +64,66 @@ final class DayEffectsFit {
 
     deviations = Deviations.of(rest, window);
     week = weekdays.map(phases -> ProfileFit.of(rest, deviations, phases));
+    // Where days are missing, the weekdays that are left would move the baseline.
+    if (rest.signal().size() * rest.signal().spacing() < 0.98 * rest.signal().span()) {
+      refit();
+    }
   }
 
-  /** Fits the days' effects. There is no layer if the readings are too few or too far apart. */
-  static Optional<Layer> of(Remainder rest, AnchorCatalog anchors) {
+  /**
+   * Fits the days' effects: a layer for any long holidays, and one for all else. There is none if
+   * the readings are too few or too far apart.
+   */
+  static List<Layer> of(Remainder rest, AnchorCatalog anchors) {
     Signal signal = rest.signal();
     Optional<PhaseBins> weekdays = ProfileFit.phases(Cycle.WEEK, signal);
     Optional<PhaseBins> dates = ProfileFit.phases(Cycle.MONTH, signal);
     if (weekdays.isEmpty() && dates.isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     DayEffectsFit fit = new DayEffectsFit(rest, weekdays);
-    // Where days are missing, the weekdays that are left would move the baseline.
-    if (signal.size() * signal.spacing() < 0.98 * signal.span()) {
-      fit.refit();
+    if (!Signal.isDailyOrFiner(signal.spacing())
+        || dates.isEmpty()
+        || anchors.families().isEmpty()) {
+      return List.of(fit.layer(dates));
     }
-    boolean daily = Signal.isDailyOrFiner(signal.spacing());
-    if (daily && dates.isPresent() && !anchors.families().isEmpty()) {
-      fit.findRules(new DayRuleSearch(rest, anchors));
+    Optional<Layer> longOnes = fit.longHolidays(anchors.runs());
+    if (longOnes.isPresent()) {
+      fit = new DayEffectsFit(rest.without(longOnes.get().component()), weekdays);
     }
-    return Optional.of(fit.layer(dates));
+    fit.findRules(anchors);
+    return Stream.concat(longOnes.stream(), Stream.of(fit.layer(dates))).toList();
+  }
+
+  private Component weekly() {
+    return new Component(
+        deviations.relative(), week.map(Term::effects).orElse(List.of()), List.of());
+  }
+
+  /**
+   * Fits the holidays that last so long that the baseline takes up most of them. What it leaves is
+   * enough to tell which are worth a regression.
+   */
+  private Optional<Layer> longHolidays(List<Run> runs) {
+    double[] left = beyondWeekdays().signal().values();
+    double noise = Samples.deviation(left);
+    List<Run> promising = new ArrayList<>();
+    for (Run run : runs) {
+      double[] shares = run.rule().sharesOf(rest.signal().times(), run.days());
+      if (Math.abs(Samples.dot(shares, left))
+          > PROMISING * noise * Math.sqrt(Samples.dot(shares, shares))) {
+        promising.add(run);
+      }
+    }
+    return promising.isEmpty() || ProfileFit.phases(Cycle.YEAR, rest.signal()).isEmpty()
+        ? Optional.empty()
+        : HolidayRegression.of(YearlyDeviations.of(rest.without(weekly())).deviations(), runs);
   }
 
   /** Fits the baseline and the weekdays again, on the days that no rule has. */
   private void refit() {
     boolean relative = deviations.relative();
-    Component weekly =
-        new Component(relative, week.map(Term::effects).orElse(List.of()), List.of());
-    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekly);
+    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekly());
     deviations = Deviations.of(rest, adjusted.average(window).values(relative), relative);
     week = weekdays.map(phases -> ProfileFit.of(rest, onOrdinaryDays(deviations), phases));
   }
@@ -89,29 +148,81 @@ final class DayEffectsFit {
    * Finds the rules by forward selection, and then backward elimination: each rule is tested on
    * what all others leave.
    */
-  private void findRules(DayRuleSearch search) {
-    for (Optional<Found> next = search.next(deviations, leftBy(found));
-        next.isPresent();
-        next = search.next(deviations, leftBy(found))) {
-      found.add(next.get());
-      // A holiday acts on top of a monthly rule, as New Year's Day does on a first of the month.
-      found.sort(Comparator.comparingDouble(one -> one.rule().cycle().length()));
-      refit();
+  private void findRules(AnchorCatalog anchors) {
+    DayRuleSearch search = new DayRuleSearch(rest, anchors);
+    DayScores last = select(search, false);
+    // A holiday may lie beneath the weather, and yet stand out from the days beside it.
+    boolean persistent = last.inflation(7) > PERSISTENT;
+    List<Found> plain = List.copyOf(found);
+    if (persistent) {
+      select(new DayRuleSearch(rest, anchors), true);
     }
     List<Found> all = List.copyOf(found);
     for (Found one : all) {
       double[] left = leftBy(found.stream().filter(other -> !other.equals(one)).toList());
       DayScores scores = search.scores(deviations, left);
-      double pValue = one.hypothesis().pValue(scores);
+      double pValue = plain.contains(one) ? one.hypothesis().pValue(scores) : 1;
+      if (persistent && pValue > SETTLED) {
+        pValue = Math.min(pValue, one.hypothesis().pValue(search.scores(deviations, local(left))));
+      }
+      pValue *= persistent ? 2 : 1;
       if (pValue <= DayRuleSearch.ALPHA && !one.hypothesis().isOwedToSomeQuarters(scores)) {
         pValues.add(pValue);
       } else {
         found.remove(one);
       }
     }
-    if (found.size() < all.size()) {
+    if (addObserved(last) || found.size() < all.size()) {
       refit();
     }
+  }
+
+  /** Adds rules until there is none, and returns the scores of what they leave. */
+  private DayScores select(DayRuleSearch search, boolean againstNeighbours) {
+    while (true) {
+      double[] left = againstNeighbours ? local(leftBy(found)) : leftBy(found);
+      DayScores scores = search.scores(deviations, left);
+      Optional<Found> next = search.next(scores, deviations, left);
+      if (next.isEmpty()) {
+        return scores;
+      }
+      found.add(next.get());
+      // A holiday acts on top of a monthly rule, as New Year's Day does on a first of the month.
+      found.sort(Comparator.comparingDouble(one -> one.rule().cycle().length()));
+      refit();
+    }
+  }
+
+  private static double[] local(double[] residuals) {
+    return MathArrays.ebeSubtract(residuals, Samples.runningMedians(residuals, NEIGHBOURS));
+  }
+
+  /**
+   * Adds the days off that make up for the fixed dates among the rules, and tells whether there
+   * were any. They are part of those holidays, so they are never told as findings of their own.
+   */
+  private boolean addObserved(DayScores scores) {
+    List<Anchor.InMonth> dates = new ArrayList<>();
+    for (Found one : found) {
+      if (one.rule().anchor() instanceof Anchor.InMonth date && date.isFixedDate()) {
+        dates.add(date);
+      }
+    }
+    double[] times = rest.signal().times();
+    Function<Anchor, int[]> days =
+        one -> one.daysBetween(Days.of(times[0]), Days.of(rest.signal().end()));
+    Anchor best =
+        Collections.max(
+            List.of(new Anchor.Observed(dates, true), new Anchor.Observed(dates, false)),
+            Comparator.comparingDouble(one -> Math.abs(scores.z(days.apply(one)))));
+    double z = scores.z(days.apply(best));
+    if (Math.abs(z) >= OBSERVED) {
+      DayRule rule = new DayRule(best, 0, 0);
+      RuleHypothesis hypothesis = new RuleHypothesis(rule, days.apply(best), z > 0 ? 1 : -1, 2);
+      found.add(new Found(hypothesis, rule, rule.binsOf(times)));
+      pValues.add(1.0);
+    }
+    return Math.abs(z) >= OBSERVED;
   }
 
   /**

@@ -90,11 +90,11 @@ final class DayRuleSearch {
   }
 
   /**
-   * The best rule that has not been tried yet, given the residuals that the effects so far leave.
-   * Its ranks need only be promising, since holidays that are yet to be found still outrank it.
+   * The best rule that has not been tried yet, given the residuals that the effects so far leave
+   * and their scores. Its ranks need only be promising, since holidays that are yet to be found
+   * still outrank it.
    */
-  Optional<Found> next(Deviations deviations, double[] residuals) {
-    DayScores scores = scores(deviations, residuals);
+  Optional<Found> next(DayScores scores, Deviations deviations, double[] residuals) {
     for (List<Candidate> candidates = candidates(scores);
         !candidates.isEmpty() && spent.size() < MOST_TRIALS;
         candidates = candidates(scores)) {

@@ -90,8 +90,13 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
 
   /** Whether the swing grows with the baseline, by Tukey's spread-versus-level plot (1977). */
   static boolean scalesWith(double[] baseline, Remainder rest, double window) {
-    if (!rest.nonNegative()) {
-      return false;
+    return scalesWith(baseline, rest, window, LARGE_SWING);
+  }
+
+  /** As above; where the plot decides nothing, whether the swing exceeds a share of the level. */
+  static boolean scalesWith(double[] baseline, Remainder rest, double window, double swing) {
+    if (!rest.nonNegative() || rest.multiplies()) {
+      return rest.multiplies();
     }
     double[] values = rest.signal().values();
     if (Samples.quantile(Samples.some(values, RANKS_SAMPLED), ZEROS) == 0) {
@@ -120,7 +125,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
     double error = ratio * Math.sqrt((1 - correlation * correlation) / (levels.length - 2));
     return (levels.length > 2 && error < MOST_ERROR)
         ? correlation * ratio > SLOPE
-        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(LARGE_SWING);
+        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(swing);
   }
 
   /**

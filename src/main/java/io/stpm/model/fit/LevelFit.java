@@ -1,21 +1,24 @@
 package io.stpm.model.fit;
 
 import io.stpm.core.Gather;
+import io.stpm.model.fit.Upheavals.Part;
 import io.stpm.model.stats.Samples;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The level of what the calendar's effects leave: a robust moving average. Its window is the
- * longest allowed, unless a shorter one foretells the next stretch far better, as in a wandering
- * series.
+ * The level of what the calendar's effects leave: a robust moving average within each calm stretch.
+ * Its window is the longest allowed, unless a shorter one foretells the next stretch far better, as
+ * in a wandering series. Within an upheaval the window is short, and at the data's end the average
+ * is drawn to the {@link LatestLevel}.
  *
  * @param corners the corners of a line that stays close to that average
- * @param optimism the variance of a change between two windows, as a share of the residuals'
  */
-record LevelFit(Signal corners, double optimism) {
+record LevelFit(Signal corners, Wander wander) {
   /** A window is this many blocks, so that it can be cut to a third twice. */
   private static final int BLOCKS = 9;
 
@@ -34,26 +37,60 @@ record LevelFit(Signal corners, double optimism) {
   /** A slope at the end of the data counts only beyond this many standard errors. */
   private static final double ERRORS_OF_A_SLOPE = 2;
 
-  static LevelFit of(Remainder rest, double longest) {
+  /** The window within an upheaval is this part of the longest: a month of a year. */
+  private static final int PART_IN_UPHEAVAL = 12;
+
+  /** The fewest readings of a window within an upheaval. One alone would leave no residual. */
+  private static final int FEWEST_IN_UPHEAVAL = 3;
+
+  static LevelFit of(Remainder rest, double allowed, Upheavals known) {
+    double spacing = rest.signal().spacing();
+    double longest = Math.max(allowed, FEWEST_IN_A_WINDOW * spacing);
+    double window = window(known.calm(rest), longest);
+    double brief = Math.max(longest / PART_IN_UPHEAVAL, FEWEST_IN_UPHEAVAL * spacing);
+    LatestLevel latest = new LatestLevel(rest, longest, known);
+    List<Signal> pieces = new ArrayList<>();
+    for (Part part : latest.upheavals().parts(rest)) {
+      pieces.add(average(part.rest(), part.calm() ? window : Math.min(window, brief)));
+    }
+    pieces.add(endingAt(pieces.remove(pieces.size() - 1), latest, window));
+    Signal corners =
+        new Signal(
+            pieces.stream().map(Signal::times).flatMapToDouble(Arrays::stream).toArray(),
+            pieces.stream().map(Signal::values).flatMapToDouble(Arrays::stream).toArray());
+    return new LevelFit(corners, latest.wander(corners));
+  }
+
+  /** The corners of a moving average with Huber's weights. */
+  private static Signal average(Remainder rest, double window) {
     Signal signal = rest.signal();
-    double window = window(rest, Math.max(longest, FEWEST_IN_A_WINDOW * signal.spacing()));
     MovingAverage average = rest.average(window);
     double[] residuals = MathArrays.ebeSubtract(signal.values(), average.values(false));
     Remainder robust = rest.withWeights(rest.huber(rest.weights(), residuals));
     average = Arrays.equals(robust.weights(), rest.weights()) ? average : robust.average(window);
     double block = Math.max(window / BLOCKS, signal.spacing());
-    double[] means = blockMeans(signal.with(residuals), robust.weights(), block);
+    double[] means = blockMeans(robust.with(residuals), block);
     double change = Samples.deviation(means) * Math.sqrt(2 * block / window);
     double[] level = average.values(rest.nonNegative(), ERRORS_OF_A_SLOPE * change);
-    double spread = Samples.deviation(residuals);
-    return new LevelFit(
-        corners(signal.with(level), average, (int) Math.max(1, block / signal.spacing())),
-        spread > 0 ? Math.min(1, Math.pow(change / spread, 2)) : 0);
+    return corners(signal.with(level), average, (int) Math.max(1, block / signal.spacing()));
+  }
+
+  /** Bends the end of a level to the latest one, over the time of which that is a mean. */
+  private static Signal endingAt(Signal level, LatestLevel latest, double window) {
+    int last = level.size() - 1;
+    double gap = latest.value() - level.values()[last];
+    double run = Math.min(latest.memory(), window / 2);
+    return Double.isNaN(gap)
+        ? level
+        : level.with(
+            i ->
+                level.values()[i]
+                    + gap * Math.max(0, 1 - (level.times()[last] - level.times()[i]) / run));
   }
 
   /** Chooses the window by rolling-origin validation (Tashman, 2000). */
   private static double window(Remainder rest, double longest) {
-    double[] means = blockMeans(rest.signal(), rest.weights(), longest / BLOCKS);
+    double[] means = blockMeans(rest, longest / BLOCKS);
     // A shorter window would often be empty in a series that closes for part of each cycle.
     if (Arrays.stream(means).filter(Double::isNaN).count() > means.length / BLOCKS) {
       return longest;
@@ -86,21 +123,10 @@ record LevelFit(Signal corners, double optimism) {
     return Samples.mean(errors);
   }
 
-  /** The weighted mean of each block of time, or NaN for a block with no reading. */
-  private static double[] blockMeans(Signal signal, double[] weights, double block) {
-    double[] times = signal.times();
-    double[] values = signal.values();
-    double[] means = new double[(int) (signal.span() / block) + 1];
-    for (int at = 0, i = 0; at < means.length; at++) {
-      double sum = 0;
-      double total = 0;
-      for (double end = times[0] + (at + 1) * block; i < times.length && times[i] < end; i++) {
-        sum += weights[i] * values[i];
-        total += weights[i];
-      }
-      means[at] = sum / total;
-    }
-    return means;
+  private static double[] blockMeans(Remainder rest, double block) {
+    double start = rest.signal().times()[0];
+    int count = (int) (rest.signal().span() / block) + 1;
+    return rest.meansBetween(Samples.tabulate(count + 1, i -> start + i * block));
   }
 
   /** Thins a level out to evenly spaced points, its end, and the two sides of each jump. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -25,47 +26,69 @@ public final class ModelFit {
   private final FitContext context;
   private final Remainder readings;
 
-  /** The fit of the periods that are not the calendar's. */
+  /** The fit of the borrowed cycles, and of the periods that are not the calendar's. */
   private CalendarFit periods;
 
   /** The fit of those periods with the calendar. */
   private CalendarFit whole;
 
-  private ModelFit(Signal signal, FitContext context) {
+  private ModelFit(Remainder readings, FitContext context, List<Loan> loans) {
     this.context = context;
-    readings = Remainder.of(signal);
+    this.readings = readings;
     periods = new CalendarFit(readings);
+    loans.forEach(loan -> periods = periods.with(loan.layer(periods.rest())));
     context.asked().stream()
         .filter(cycle -> !cycle.isCalendar() || cycle.equals(Cycle.QUARTER))
         .forEach(cycle -> periods = periods.with(cycle));
     whole = withCalendar(periods);
+    if (context.asked().isEmpty()) {
+      seekPeriods();
+    }
   }
 
   /** Fits a series. It has no model if the bookkeeping leaves no reading. */
   public static Optional<Decomposition> of(
       Signal signal, Bookkeeping bookkeeping, FitContext context) {
-    Signal amounts =
-        bookkeeping.exposure().takenOutOf(bookkeeping.whileOpen(signal, context.tick()));
+    return of(signal, bookkeeping, context, List.of());
+  }
+
+  /** Fits a series that takes the shapes of some cycles from other keys. */
+  public static Optional<Decomposition> of(
+      Signal signal, Bookkeeping bookkeeping, FitContext context, List<Loan> loans) {
+    Signal amounts = bookkeeping.adjusted(signal, context.tick());
     if (amounts.size() == 0) {
       return Optional.empty();
     }
+    Remainder readings = Remainder.of(amounts);
     // The stairs of a setting, or of a column that holds the year, are all level.
     if (amounts.isMonotone()) {
-      Remainder readings = Remainder.of(amounts);
-      return Optional.of(decomposition(new CalendarFit(readings), readings, bookkeeping, 0));
+      return Optional.of(decomposition(new CalendarFit(readings), readings, bookkeeping, 0, false));
     }
-    ModelFit fit = new ModelFit(amounts, context);
-    if (context.asked().isEmpty()) {
-      fit.seekPeriods();
+    ModelFit fit = new ModelFit(readings, context, loans);
+    Decomposition first = fit.decomposition(bookkeeping);
+    if (DataEnd.mayBeShort(first.model(), amounts, fit.whole.rest(), context)) {
+      Bookkeeping shorter = bookkeeping.withIncomplete(amounts.times()[amounts.size() - 1]);
+      Optional<Decomposition> without = of(signal, shorter, context, loans);
+      if (without.isPresent() && DataEnd.isShort(without.get().model(), signal, context.tick())) {
+        return without;
+      }
     }
-    return Optional.of(fit.decomposition(bookkeeping));
+    if (!DataEnd.hasLeftItsLevel(first.model())) {
+      return Optional.of(first);
+    }
+    Decomposition multiplied =
+        new ModelFit(readings.multiplying(), context, loans).decomposition(bookkeeping);
+    ToDoubleFunction<Decomposition> error =
+        one -> DataEnd.error(one.model(), signal, context.tick());
+    return Optional.of(
+        error.applyAsDouble(first) < error.applyAsDouble(multiplied) ? first : multiplied);
   }
 
   /** Fits one cycle and a level and nothing else, to a signal that is no series of the input. */
   public static Decomposition ofCycle(Signal signal, Cycle cycle) {
     Remainder readings = Remainder.of(signal);
     CalendarFit fit = new CalendarFit(readings).with(cycle);
-    return decomposition(fit, readings, Bookkeeping.NONE, cycle.length());
+    return decomposition(fit, readings, Bookkeeping.NONE, cycle.length(), false);
   }
 
   private CalendarFit withCalendar(CalendarFit first) {
@@ -118,15 +141,19 @@ public final class ModelFit {
         window = term.effects().isEmpty() ? window : Math.max(window, term.cycle().length());
       }
     }
-    return decomposition(whole, readings, bookkeeping, window);
+    return decomposition(whole, readings, bookkeeping, window, context.hasClock());
   }
 
   private static Decomposition decomposition(
-      CalendarFit fit, Remainder readings, Bookkeeping bookkeeping, double window) {
-    LevelFit level = LevelFit.of(fit.rest(), window);
+      CalendarFit fit,
+      Remainder readings,
+      Bookkeeping bookkeeping,
+      double window,
+      boolean hasClock) {
+    LevelFit level = LevelFit.of(fit.rest(), window, fit.upheavals());
     List<Layer> layers = new ArrayList<>(fit.layers());
     Collections.reverse(layers);
-    double optimism = level.optimism();
+    double optimism = 0;
 
     for (Layer layer : layers) {
 
@@ -136,8 +163,20 @@ public final class ModelFit {
       }
     }
     List<Component> components = layers.stream().map(Layer::component).toList();
+    boolean levelHoldsYear =
+        hasClock
+            && readings.signal().span() > Cycle.YEAR.length() / 2
+            && ProfileFit.phases(Cycle.YEAR, fit.rest().signal()).isEmpty()
+            && components.stream().noneMatch(Component::borrowed);
     SeriesModel model =
-        new SeriesModel(bookkeeping, level.corners(), components, readings.nonNegative(), optimism);
+        new SeriesModel(
+            bookkeeping,
+            level.corners(),
+            level.wander(),
+            components,
+            readings.nonNegative(),
+            levelHoldsYear,
+            optimism);
     return new Decomposition(model, layers, variance(readings, model));
   }
 

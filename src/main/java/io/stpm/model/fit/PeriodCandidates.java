@@ -38,6 +38,9 @@ final class PeriodCandidates {
   /** The ratio of powers by which one peak dominates another: twice the amplitude. */
   private static final double DOMINANCE = 4;
 
+  /** The highest harmonic that is led back to its cycle. The seventh is a day in a week. */
+  private static final int MOST_HARMONIC = 6;
+
   /** The most candidates, which bounds the cost of the refits. */
   private static final int MOST_TRIALS = 3;
 
@@ -89,23 +92,62 @@ final class PeriodCandidates {
   private List<Candidate> candidates(Supplier<Remainder> residuals, double longest) {
     List<Peak> peaks = new ArrayList<>(periodogram.peaks(ALPHA));
     peaks.removeIf(peak -> !isPeriod(peak, longest));
-    if (peaks.isEmpty()) {
+    if (peaks.stream().noneMatch(this::isSlow)) {
       return List.of();
     }
     Periodogram left = periodogram(residuals.get());
-    List<Peak> fundamentals = new ArrayList<>();
-    for (Peak peak : peaks) {
-      boolean survives = DOMINANCE * left.highestNear(peak.frequency(), 0) > peak.power();
-      if ((survives || dominatesItsOctave(peak))
-          && fundamentals.stream().noneMatch(lower -> isHarmonic(peak, lower))) {
-        fundamentals.add(peak);
+    peaks.removeIf(
+        peak ->
+            DOMINANCE * left.highestNear(peak.frequency(), 0) <= peak.power()
+                && !dominatesItsOctave(peak));
+    peaks.sort(Comparator.comparingDouble(peak -> -peak.power()));
+    List<Candidate> candidates = new ArrayList<>();
+    while (candidates.size() < MOST_TRIALS && peaks.stream().anyMatch(this::isSlow)) {
+      Peak strongest = peaks.stream().filter(this::isSlow).findFirst().orElseThrow();
+      double fundamental = fundamental(strongest, peaks, longest);
+      candidates.add(new Candidate(cycle(steps(fundamental) * step), strongest.pValue()));
+      peaks.removeIf(peak -> isMultiple(peak, fundamental, periodogram.resolution()));
+    }
+    return candidates;
+  }
+
+  private boolean isSlow(Peak peak) {
+    double steps = steps(peak.frequency());
+    return steps >= FEWEST_STEPS || steps == 3;
+  }
+
+  /**
+   * The frequency of the cycle of which a peak is a harmonic: the highest that has the most peaks
+   * among its first harmonics. It need not be a peak itself, as the pitch of a bell is not.
+   */
+  private double fundamental(Peak peak, List<Peak> peaks, double longest) {
+    double best = peak.frequency();
+    long most = 0;
+    for (int harmonic = 1; harmonic <= MOST_HARMONIC; harmonic++) {
+      double frequency = peak.frequency() / harmonic;
+      double highest = frequency * (MOST_HARMONIC + 0.5);
+      long count =
+          peaks.stream()
+              .filter(
+                  one ->
+                      isMultiple(one, peak.frequency(), periodogram.resolution())
+                          || (one.frequency() <= highest
+                              && isMultiple(one, frequency, periodogram.resolution() / 2)))
+              .count();
+      boolean seen =
+          frequency >= Periodogram.FEWEST_CYCLES * periodogram.resolution()
+              && step / frequency <= longest;
+      if (count > most && (harmonic == 1 || (seen && !isOfCalendar(frequency)))) {
+        best = frequency;
+        most = count;
       }
     }
-    return fundamentals.stream()
-        .sorted(Comparator.comparingDouble(peak -> -peak.power()))
-        .limit(MOST_TRIALS)
-        .map(peak -> new Candidate(cycle(steps(peak) * step), peak.pValue()))
-        .toList();
+    return best;
+  }
+
+  private static boolean isMultiple(Peak peak, double frequency, double tolerance) {
+    double multiple = Math.max(1, Math.rint(peak.frequency() / frequency));
+    return Math.abs(peak.frequency() - multiple * frequency) < tolerance;
   }
 
   /** Whether a peak is no side band of a higher peak, and none of the calendar's own cycles. */
@@ -114,19 +156,22 @@ final class PeriodCandidates {
     double year = step / Cycle.YEAR.length();
     double band =
         3 * resolution + (hasClock && peak.frequency() > 36 * year ? SIDE_BAND * year : 0);
-    double steps = steps(peak);
-    if (steps * step > longest
-        || (steps < FEWEST_STEPS && steps != 3)
-        || periodogram.highestNear(peak.frequency(), band) > peak.power()) {
-      return false;
-    }
+    return steps(peak.frequency()) * step <= longest
+        && periodogram.highestNear(peak.frequency(), band) <= peak.power()
+        && !isOfCalendar(peak.frequency());
+  }
+
+  private boolean isOfCalendar(double frequency) {
+    double year = step / Cycle.YEAR.length();
     DoubleStream calendar =
         DoubleStream.concat(
             Cycle.CALENDAR.stream().limit(4).mapToDouble(cycle -> step / cycle.length()),
             IntStream.rangeClosed(1, PEAKS_OF_A_YEAR).mapToDouble(peaks -> peaks * year));
     DoublePredicate isOwn =
-        own -> Math.abs(own - peak.frequency()) < Math.max(resolution / 2, Cycle.TOLERANCE * own);
-    return !hasClock || calendar.noneMatch(isOwn);
+        own ->
+            Math.abs(own - frequency)
+                < Math.max(periodogram.resolution() / 2, Cycle.TOLERANCE * own);
+    return hasClock && calendar.anyMatch(isOwn);
   }
 
   private boolean dominatesItsOctave(Peak peak) {
@@ -137,18 +182,10 @@ final class PeriodCandidates {
     return peak.power() > DOMINANCE * Math.max(below, above);
   }
 
-  private boolean isHarmonic(Peak peak, Peak lower) {
-    double multiple = Math.rint(peak.frequency() / lower.frequency());
-    return Math.abs(peak.frequency() - multiple * lower.frequency()) < periodogram.resolution()
-        && peak.power() < DOMINANCE * lower.power();
-  }
-
-  /** A peak's period in steps. It is a whole number if the data cannot tell it from one. */
-  private double steps(Peak peak) {
-    double whole = Math.rint(1 / peak.frequency());
-    return Math.abs(1 / whole - peak.frequency()) < periodogram.resolution() / 8
-        ? whole
-        : 1 / peak.frequency();
+  /** A frequency's period in steps. It is a whole number if the data cannot tell it from one. */
+  private double steps(double frequency) {
+    double whole = Math.rint(1 / frequency);
+    return Math.abs(1 / whole - frequency) < periodogram.resolution() / 8 ? whole : 1 / frequency;
   }
 
   private Cycle cycle(double length) {

@@ -70,7 +70,7 @@ final class ProfileFit {
       }
     }
     drifts.forEach(Runnable::run);
-    return new Term(phases, fit.effects, robust, fit.residuals, 0);
+    return new Term(phases, fit.effects, robust, fit.residuals, 0, false);
   }
 
   /** Fits one shape for all days, and nothing else. */

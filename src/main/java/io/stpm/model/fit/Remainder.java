@@ -10,8 +10,10 @@ import java.util.Arrays;
  * @param sample the indexes of some readings from which to tell the size of the noise. None repeats
  *     the one before it, so the dry days of rain do not make each shower an outlier.
  * @param nonNegative whether no reading of the series itself is below 0
+ * @param multiplies whether all effects must multiply, whatever the spread says
  */
-record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegative) {
+record Remainder(
+    Signal signal, double[] weights, int[] sample, boolean nonNegative, boolean multiplies) {
   /**
    * The share of the usual readings that a day needs for a mean. With fewer it would mostly show
    * which hours it has.
@@ -40,7 +42,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
    * A reading that an effect multiplies by less than this, such as one at night, says nothing of
    * the level.
    */
-  private static final double LEAST_FACTOR = 0.05;
+  static final double LEAST_FACTOR = 0.05;
 
   /**
    * The whole of a series. A lone spike starts with little weight, as in Hampel's filter, so that
@@ -63,7 +65,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
         weights[i] = Math.min(1, bound / nearer);
       }
     }
-    return new Remainder(signal, weights, sample, Samples.min(values) >= 0);
+    return new Remainder(signal, weights, sample, Samples.min(values) >= 0, false);
   }
 
   private static int[] sample(double[] values) {
@@ -120,7 +122,44 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
   }
 
   Remainder withWeights(double[] others) {
-    return new Remainder(signal, others, sample, nonNegative);
+    return new Remainder(signal, others, sample, nonNegative, multiplies);
+  }
+
+  Remainder multiplying() {
+    return new Remainder(signal, weights, sample, nonNegative, true);
+  }
+
+  Remainder with(double[] values) {
+    return new Remainder(signal.with(values), weights, sample, nonNegative, multiplies);
+  }
+
+  /** The readings from one index up to another. */
+  Remainder slice(int from, int to) {
+    if (to - from == weights.length) {
+      return this;
+    }
+    double[] values = Arrays.copyOfRange(signal.values(), from, to);
+    Signal part =
+        new Signal(Arrays.copyOfRange(signal.times(), from, to), values, signal.spacing());
+    return new Remainder(
+        part, Arrays.copyOfRange(weights, from, to), sample(values), nonNegative, multiplies);
+  }
+
+  /** The weighted mean between each two ascending borders, or NaN where no reading has weight. */
+  double[] meansBetween(double[] borders) {
+    double[] times = signal.times();
+    double[] values = signal.values();
+    double[] means = new double[borders.length - 1];
+    for (int at = 0, i = Samples.below(times, borders[0]); at < means.length; at++) {
+      double sum = 0;
+      double total = 0;
+      for (double end = borders[at + 1]; i < times.length && times[i] < end; i++) {
+        sum += weights[i] * values[i];
+        total += weights[i];
+      }
+      means[at] = sum / total;
+    }
+    return means;
   }
 
   Remainder without(Component component) {
@@ -142,7 +181,7 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
         left[i] = 0;
       }
     }
-    return new Remainder(signal.with(values), left, sample, nonNegative);
+    return new Remainder(signal.with(values), left, sample, nonNegative, multiplies);
   }
 
   /** The mean of each day that has enough readings, at its noon. */
@@ -169,6 +208,6 @@ record Remainder(Signal signal, double[] weights, int[] sample, boolean nonNegat
   /** The daily means, with weights of their own. */
   Remainder byDay() {
     Remainder days = of(dailyMeans());
-    return new Remainder(days.signal, days.weights, days.sample, nonNegative);
+    return new Remainder(days.signal, days.weights, days.sample, nonNegative, multiplies);
   }
 }

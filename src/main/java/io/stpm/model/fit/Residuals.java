@@ -125,15 +125,23 @@ public final class Residuals {
     return relative ? Math.max(level, Double.MIN_NORMAL) : 1;
   }
 
-  /** The band for readings that the model has not seen, given its level. */
+  /**
+   * The band for readings that the model has not seen. After the data's end it widens with the
+   * level's own wander, which is taken to be independent of the residuals.
+   */
   public Band band(double[] times) {
     Band band = ownBand(times);
+    double end = amounts.end();
+    double[] wander = model.wander().at(Samples.map(times, time -> time - end));
     double widening = Math.sqrt(1 + model.optimism());
     for (int i = 0; i < times.length; i++) {
       double middle = (band.low[i] + band.high[i]) / 2;
+      double level = model.multiplies() ? band.expected[i] : model.latestLevel();
+      double ofLevel = wander[i] * (model.wander().relative() ? level : 1);
+      double reach = Math.hypot(widening * (band.high[i] - middle), ofLevel);
       boolean open = model.bookkeeping().isOpenAt(times[i]);
-      band.low[i] = open ? model.bounded(middle + widening * (band.low[i] - middle)) : 0;
-      band.high[i] = open ? model.bounded(middle + widening * (band.high[i] - middle)) : 0;
+      band.low[i] = open ? model.bounded(middle - reach) : 0;
+      band.high[i] = open ? model.bounded(middle + reach) : 0;
     }
     return band;
   }

@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.DayRule;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -11,7 +12,8 @@ import java.util.List;
  * @param sign -1 if those days are low, and else 1
  * @param weekdayShares for each day, how much of the weekday's effect remains: none on a day that
  *     is off whatever the weekday
- * @param effects a steady effect, and perhaps its drift
+ * @param effects a steady effect, and perhaps its drift. In weeks or months, it is that of a tick
+ *     whose days are all the rule's.
  * @param pValue the rule's p-value, allowing for all rules that were tried
  */
 public record RuleEffect(
@@ -30,6 +32,11 @@ public record RuleEffect(
 
   /** Turns the effects of ordinary days into those with this rule. */
   void applyTo(double[] values, double[] times) {
+    if (rule.grain().isCoarse()) {
+      double[] shares = rule.sharesOf(times);
+      Arrays.setAll(values, i -> values[i] + shares[i] * effects.get(0).latest()[0]);
+      return;
+    }
     int[] bins = rule.binsOf(times);
     for (int i = 0; i < bins.length; i++) {
       values[i] *= bins[i] < 0 ? 1 : weekdayShares[bins[i]];

@@ -50,8 +50,7 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
       }
     }
     Signal signal = deviations.signal();
-    CalendarEffect steady =
-        new CalendarEffect(rule, signal.end(), 0, new double[][] {means}, 0, means.length, 0);
+    CalendarEffect steady = CalendarEffect.steady(rule, means);
     CrossValidation validation = new CrossValidation(rule, rule.cycle().length(), signal);
     Optional<CalendarEffect> drift = validation.drift(residuals, weights, Smoothings.NONE);
     drift.ifPresent(effect -> validation.add(effect, -1, residuals));

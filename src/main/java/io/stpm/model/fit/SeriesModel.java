@@ -1,10 +1,12 @@
 package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The model of one series: a level, and calendar effects that are added to it or multiply it.
@@ -16,19 +18,31 @@ import java.util.Set;
  * @param components the effects of each time scale, the slowest first; each acts on the level with
  *     those before it
  * @param nonNegative whether no reading is below 0, so that no expected value is
+ * @param levelHoldsYear whether the level moves with the time of year, since the data spans much of
+ *     a year and yet too little for a yearly effect
  * @param optimism the share by which the residuals' variance is larger for readings that the model
  *     has not seen
  */
 public record SeriesModel(
     Bookkeeping bookkeeping,
     Signal level,
+    Wander wander,
     List<Component> components,
     boolean nonNegative,
+    boolean levelHoldsYear,
     double optimism)
     implements Serializable {
 
   public double latestLevel() {
     return level.values()[level.size() - 1];
+  }
+
+  /** The mean level of the data's last year, from one point in each of its weeks. */
+  double lastYearsLevel() {
+    double end = level.times()[level.size() - 1];
+    double span = Math.min(Cycle.YEAR.length(), end - level.times()[0]);
+    return Samples.mean(
+        level.interpolated(Samples.tabulate(52, week -> end - span * (51.5 - week) / 52)));
   }
 
   /** The level with a number of the slowest components. */
@@ -55,6 +69,12 @@ public record SeriesModel(
 
   public List<RuleEffect> rules() {
     return components.stream().flatMap(component -> component.rules().stream()).toList();
+  }
+
+  /** The cycles whose shapes are those of other keys. */
+  public List<Cycle> borrowed() {
+    Stream<Component> loans = components.stream().filter(Component::borrowed);
+    return loans.map(loan -> loan.effects().get(0).binning().cycle()).toList();
   }
 
   /** Whether some effect is a share of the level. */

@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import io.stpm.core.Spread;
 import io.stpm.core.values.TickValues;
+import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -89,6 +90,15 @@ public record Signal(double[] times, double[] values, double spacing) implements
   /** Whether each day has a value at a spacing in days. */
   public static boolean isDailyOrFiner(double spacing) {
     return Math.round(spacing) <= 1;
+  }
+
+  /**
+   * The mean time from one tick to the next. It differs from the spacing where ticks are months.
+   */
+  double step() {
+    double months = Math.rint(spacing / Cycle.MONTH.length());
+    boolean ofMonths = months > 0 && Math.abs(spacing - months * Cycle.MONTH.length()) < 1;
+    return ofMonths ? months * Cycle.MONTH.length() : spacing;
   }
 
   public int size() {

@@ -15,20 +15,22 @@ import org.apache.commons.math3.util.MathArrays;
  * @param residuals what the effects leave of the deviations
  * @param pValue the p-value of the search that picked this very period; 0 for one that was tried
  *     anyway
+ * @param pooled whether the effects, and the p-value, are those of many keys together
  */
 public record Term(
     PhaseBins phases,
     List<CalendarEffect> effects,
     Deviations deviations,
     double[] residuals,
-    double pValue) {
+    double pValue,
+    boolean pooled) {
 
   public Cycle cycle() {
     return phases.cycle();
   }
 
   Term picked(double searchPValue) {
-    return new Term(phases, effects, deviations, residuals, searchPValue);
+    return new Term(phases, effects, deviations, residuals, searchPValue, false);
   }
 
   /** The optimism of the effects, as a share of the residuals' variance. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
@@ -16,29 +17,42 @@ import io.stpm.model.calendar.Holiday;
 import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.Decomposition;
 import io.stpm.model.fit.FitContext;
+import io.stpm.model.fit.Loan;
 import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Tracks.Track;
+import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
+import org.apache.commons.math3.util.MathUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
 
 /**
  * The model of every subject of a run. Each is fitted once, where its series lies, and is kept
  * there. Whatever reads a model later meets it in that partition, with no shuffle.
  *
+ * @param unfit the names of the series to which no model could be fitted, once the fits have run
  * @param <T> what is read off each fit while its details are at hand, such as its tests
  */
-public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fitted<T>> fitted) {
+public record Models<T>(
+    Tracks tracks,
+    Broadcast<FitContext> shared,
+    JavaRDD<Fitted<T>> fitted,
+    CollectionAccumulator<String> unfit) {
   /** The model of one subject of the series with this id. */
   @DefaultSerializer(RecordSerializer.class)
   public record Fitted<T>(int id, Subject subject, SeriesModel model, T tests)
@@ -47,6 +61,11 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
   /** Reads something off a fit, given the cycles that were asked for. */
   public interface Tester<T> extends Serializable {
     T test(Track track, Decomposition fit, List<Cycle> asked);
+  }
+
+  /** Chooses the loans of a subject, given its fit and the amounts that were fitted. */
+  public interface Lender<T> extends Serializable {
+    List<Loan> lend(Fitted<T> own, Signal amounts);
   }
 
   /** Makes something of a subject's model and its readings. */
@@ -70,24 +89,80 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
     Axis axis = Axis.ofTicks(series.plan(), asked);
     Tracks tracks = Tracks.of(workspace, series, settings, axis);
     AnchorCatalog anchors =
-        axis.hasClock() && Signal.isDailyOrFiner(axis.step())
-            ? AnchorCatalog.of(Days.of(axis.times()[0]), Days.of(axis.end()) + 1, holidays)
+        axis.hasClock()
+            ? AnchorCatalog.of(
+                Days.of(axis.times()[0]), Days.of(axis.end()) + 1, axis.step(), holidays)
             : AnchorCatalog.NONE;
     Broadcast<FitContext> context =
         workspace.broadcast(
             new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors));
+    CollectionAccumulator<String> unfit = workspace.spark().sc().collectionAccumulator();
     JavaRDD<Fitted<T>> fitted =
-        tracks.of(id -> true).flatMap(one -> fit(one, context.value(), tester).iterator());
-    return new Models<>(tracks, context, workspace.keepSerialized(fitted, "models"));
+        tracks
+            .of(id -> true)
+            .flatMap(one -> fit(one, context.value(), List.of(), tester, unfit::add).iterator());
+    return new Models<>(tracks, context, workspace.keepSerialized(fitted, "models"), unfit);
   }
 
-  private static <T> Stream<Fitted<T>> fit(Track track, FitContext context, Tester<T> tester) {
+  /** Fits one subject. One on which the arithmetic fails has no model, and stops no other. */
+  private static <T> Stream<Fitted<T>> fit(
+      Track track, FitContext context, List<Loan> loans, Tester<T> tester, Consumer<String> unfit) {
     Subject subject = track.subject();
     Signal signal = track.signal();
-    Bookkeeping kept = subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(signal, context);
-    List<Cycle> asked = context.asked();
-    return ModelFit.of(signal, kept, context).stream()
-        .map(fit -> new Fitted<>(track.id(), subject, fit.model(), tester.test(track, fit, asked)));
+    try {
+      MathUtils.checkFinite(Samples.dot(signal.values(), signal.values()) * signal.size());
+      Bookkeeping kept = subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(signal, context);
+      Optional<Decomposition> fit = ModelFit.of(signal, kept, context, loans);
+      fit.ifPresent(one -> MathUtils.checkFinite(one.model().level().values()));
+      return fit
+          .map(
+              one ->
+                  new Fitted<>(
+                      track.id(), subject, one.model(), tester.test(track, one, context.asked())))
+          .stream();
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException odd) {
+      unfit.accept(subject.series());
+      return Stream.empty();
+    }
+  }
+
+  /** These models, with those of the subjects that borrow fitted again. */
+  public Models<T> with(Workspace workspace, Lender<T> lender, Tester<T> tester) {
+    Broadcast<FitContext> context = shared;
+    JavaRDD<Fitted<T>> again =
+        beside(
+            id -> true,
+            (track, own) -> {
+              List<Loan> loans =
+                  lender.lend(
+                      own,
+                      own.model.bookkeeping().adjusted(track.signal(), context.value().tick()));
+              return loans.isEmpty()
+                  ? own
+                  : fit(track, context.value(), loans, tester, any -> {}).findAny().orElse(own);
+            });
+    return new Models<>(
+        tracks, shared, workspace.keepSerialized(again, "models with loans"), unfit);
+  }
+
+  /** Makes something of each subject's track and its fit, for the series whose ids pass a test. */
+  public <R> JavaRDD<R> beside(
+      SerializableFunction<Integer, Boolean> wanted, Function2<Track, Fitted<T>, R> reader) {
+    return tracks
+        .of(wanted)
+        .zipPartitions(
+            fitted.filter(one -> wanted.apply(one.id)),
+            (own, models) -> {
+              Map<Subject, Fitted<T>> fitOf = new HashMap<>();
+              models.forEachRemaining(one -> fitOf.put(one.subject, one));
+              return Lazily.stream(own)
+                  .filter(track -> fitOf.containsKey(track.subject()))
+                  .map(
+                      one ->
+                          Failable.get(
+                              () -> reader.call(one, requireNonNull(fitOf.get(one.subject())))))
+                  .iterator();
+            });
   }
 
   public FitContext context() {
@@ -103,21 +178,11 @@ public record Models<T>(Tracks tracks, Broadcast<FitContext> shared, JavaRDD<Fit
     Set<String> wanted = Set.copyOf(series);
     Shared<Adjustments> how = tracks.adjustments();
     double tick = context().tick();
-    JavaRDD<Track> named = tracks.of(id -> wanted.contains(how.value().ids().name(id)));
-    return named.zipPartitions(
-        fitted.filter(one -> wanted.contains(one.subject.series())),
-        (own, models) -> {
-          Map<Subject, SeriesModel> modelOf = new HashMap<>();
-          models.forEachRemaining(one -> modelOf.put(one.subject, one.model));
-          return Lazily.stream(own)
-              .filter(track -> modelOf.containsKey(track.subject()))
-              .map(one -> read(one, requireNonNull(modelOf.get(one.subject())), tick, reader))
-              .iterator();
-        });
-  }
-
-  private static <R> R read(Track track, SeriesModel model, double tick, Reader<R> reader) {
-    return reader.read(track.subject(), model, new Residuals(model, track.signal(), tick));
+    return beside(
+        id -> wanted.contains(how.value().ids().name(id)),
+        (track, own) ->
+            reader.read(
+                track.subject(), own.model, new Residuals(own.model, track.signal(), tick)));
   }
 
   /** Reads every series of a layout of readings. */

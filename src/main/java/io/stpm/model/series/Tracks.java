@@ -76,7 +76,7 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
   }
 
   /** The tracks of the series whose ids pass a test. */
-  JavaRDD<Track> of(SerializableFunction<Integer, Boolean> wanted) {
+  public JavaRDD<Track> of(SerializableFunction<Integer, Boolean> wanted) {
     TrackMaker own = maker;
     SeriesValues some = values.only(wanted);
     // Of a series in pieces, whichever is smaller travels: a few long intervals, or the sums of

@@ -35,6 +35,11 @@ public final class Autoregression {
     return solver.isNonSingular() ? solver.solve(lagged).toArray() : new double[order];
   }
 
+  /** The coefficient of an autoregression of order 1, for values around 0 with no gap. */
+  public static double persistence(double[] values) {
+    return coefficients(values, 1)[0];
+  }
+
   /**
    * The one-step forecast errors. An error is NaN in a gap and just after one, and the recursion
    * goes on through a gap with its own forecasts.

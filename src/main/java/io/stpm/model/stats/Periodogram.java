@@ -17,7 +17,7 @@ import org.apache.commons.math3.transform.TransformType;
  */
 public final class Periodogram {
   /** A wave with fewer cycles in the data cannot be told from a trend. */
-  private static final int FEWEST_CYCLES = 4;
+  public static final int FEWEST_CYCLES = 4;
 
   /**
    * The independent frequencies on each side over which the taper spreads a line. They are no

@@ -105,6 +105,17 @@ public final class Samples {
         : (upper + max(Arrays.copyOf(known, known.length / 2))) / 2;
   }
 
+  /** The median of the values within {@code reach} places of each; of fewer at the ends. */
+  public static double[] runningMedians(double[] values, int reach) {
+    int count = values.length;
+    return tabulate(
+        count,
+        i ->
+            median(
+                Arrays.copyOfRange(
+                    values, Math.max(0, i - reach), Math.min(count, i + reach + 1))));
+  }
+
   /** The value whose rank is nearest to a share of the way up, or NaN if there is no value. */
   public static double quantile(double[] values, double share) {
     double[] known = known(values);

@@ -36,7 +36,7 @@ public final class Tails {
   }
 
   /** Both tails of Student's t distribution, given the square of t. */
-  static double student(double square, double freedom) {
+  public static double student(double square, double freedom) {
     return Math.exp(logF(square, 1, freedom));
   }
 

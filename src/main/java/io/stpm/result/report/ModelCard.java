@@ -15,7 +15,7 @@ import io.stpm.model.fit.CalendarEffect;
 import io.stpm.model.fit.Component;
 import io.stpm.model.fit.RuleEffect;
 import io.stpm.model.fit.SeriesModel;
-import io.stpm.model.fit.Signal;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import io.stpm.result.report.Charts.Range;
@@ -120,7 +120,13 @@ record ModelCard(Portrait portrait, Charts charts) {
         Range.of(DoubleStream.concat(DoubleStream.of(0), Arrays.stream(heights)).toArray());
     boolean drifts = effects.stream().anyMatch(CalendarEffect::isDrift);
     range.write(json, unit(component));
-    json.put("title", "Every " + CalendarWords.length(cycle) + (drifts ? ", as it is lately" : ""))
+    json.put(
+            "title",
+            "Every "
+                + CalendarWords.length(cycle)
+                + (component.borrowed()
+                    ? ", borrowed from other keys"
+                    : drifts ? ", as it is lately" : ""))
         .put("values", range.shares(heights))
         .put("zero", range.share(0));
     Charts.labels(cycle, json.putArray("labels"));
@@ -150,10 +156,9 @@ record ModelCard(Portrait portrait, Charts charts) {
   }
 
   private void day(Component component, RuleEffect rule, ObjectNode json) {
-    Signal level = portrait.model().level();
-    double size =
-        Samples.mean(component.at(rule.core().typicalDays(level.times()[0], charts.words().end())));
-    size *= component.multiplies() ? 100 : 1;
+    UsualValues usual = UsualValues.ofRule(portrait.model(), component, rule);
+    double size = component.multiplies() ? 100 * usual.share() : usual.difference();
+    size = Double.isFinite(size) ? size : 0;
     json.put("name", charts.words().when(rule.core()).replaceFirst("^every year, ", ""))
         .put("size", size)
         .put("label", (size > 0 ? "+" : "") + Sizes.rounded(size, size) + unit(component));

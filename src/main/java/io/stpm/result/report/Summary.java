@@ -192,6 +192,9 @@ public final class Summary {
       append(section.title, shown, words, text);
       told += shown.size();
     }
+    List<Finding> byCalendar =
+        findings.doubts().stream().filter(one -> one.kind() == Finding.Kind.SUCCESSION).toList();
+    append("Successions that are no claims", byCalendar, words, text);
     text.append('\n')
         .append(verdict(findings, words))
         .append(told < claims.size() ? " All are in highlights.csv.\n" : "\n");

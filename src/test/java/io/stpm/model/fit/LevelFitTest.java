@@ -21,7 +21,9 @@ class LevelFitTest {
 
   private static Signal level(Signal signal) {
     return signal.with(
-        LevelFit.of(Remainder.of(signal), 365).corners().interpolated(signal.times()));
+        LevelFit.of(Remainder.of(signal), 365, Upheavals.NONE)
+            .corners()
+            .interpolated(signal.times()));
   }
 
   @Test

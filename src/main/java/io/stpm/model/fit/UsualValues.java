@@ -1,0 +1,83 @@
+package io.stpm.model.fit;
+
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+
+/**
+ * A series' usual value at a season's usual time and outside it, in the series' own units. Every
+ * size that a run tells, in the summary, the tables or the report, is worked out here.
+ *
+ * @param levelChange the share by which the level of these values differs from the last year's mean
+ *     level; 0 for a series that has negative values, of which a share says nothing
+ */
+public record UsualValues(double inside, double outside, boolean nonNegative, double levelChange)
+    implements Serializable {
+  /**
+   * The values of a season of one component's profile.
+   *
+   * @param days some days on which the season holds; none if it holds on all
+   * @param within the mean of the component's effects at the usual time, and {@code without} at
+   *     others
+   */
+  public static UsualValues ofProfile(
+      SeriesModel model, Component component, double[] days, double within, double without) {
+    double level = level(model);
+    double[] slower = Samples.map(days, any -> level);
+    for (Component other : model.components()) {
+      if (other.equals(component)) {
+        break;
+      }
+      other.applyTo(slower, days);
+    }
+    double base = days.length == 0 ? level : Samples.mean(slower);
+    double change = level / model.lastYearsLevel() - 1;
+    return new UsualValues(
+        model.bounded(component.combine(base, within)),
+        model.bounded(component.combine(base, without)),
+        model.nonNegative(),
+        model.nonNegative() && Double.isFinite(change) ? change : 0);
+  }
+
+  /**
+   * The values of a holiday or another rule in the coming years. It is held against its own days as
+   * they would be without it, so the weekday and the time of year are alike on both sides.
+   */
+  public static UsualValues ofRule(SeriesModel model, Component component, RuleEffect rule) {
+    return ofRule(
+        model,
+        component,
+        rule,
+        rule.core()
+            .typicalDays(
+                model.level().times()[0], model.level().times()[model.level().size() - 1]));
+  }
+
+  /** The values of a rule on some of its days. */
+  public static UsualValues ofRule(
+      SeriesModel model, Component component, RuleEffect rule, double[] days) {
+    double with = Samples.mean(component.at(days));
+    return ofProfile(model, component, days, with, Samples.mean(component.without(rule).at(days)));
+  }
+
+  /**
+   * The level at which sizes are told: the latest, unless the data is too short to part it from the
+   * time of year, in which case December's would stand for all months.
+   */
+  private static double level(SeriesModel model) {
+    return model.levelHoldsYear() ? model.lastYearsLevel() : model.latestLevel();
+  }
+
+  public double difference() {
+    return inside - outside;
+  }
+
+  /** The difference as a share of the value outside; NaN or infinite where that says nothing. */
+  public double share() {
+    return nonNegative ? inside / outside - 1 : Double.NaN;
+  }
+
+  /** Other values of the same series. */
+  public UsualValues with(double within, double without) {
+    return new UsualValues(within, without, nonNegative, levelChange);
+  }
+}
