@@ -56,7 +56,7 @@ final class RateSeason {
     int support = (int) Arrays.stream(shares.values()).filter(share -> share > 0).count();
     EffectSize size =
         new EffectSize(
-            new UsualValues(within, without, true, 0), 0, 0, false, within, without, support, 0);
+            UsualValues.ofShares(within, without), 0, 0, false, within, without, support, 0);
     return judged(inSeason, time, without)
         .map(judged -> new SeasonalEffect(true, time, null, size, judged.consistency(), pValue));
   }

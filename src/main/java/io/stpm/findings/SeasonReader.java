@@ -179,14 +179,19 @@ final class SeasonReader {
     List<SeasonalEffect> seasons = new ArrayList<>();
     for (int sign : pValue <= ALPHA ? List.of(1, -1) : List.<Integer>of()) {
       Peaks.of(profile, index.covered(), sign, new RuleTraces(model, component, term))
-          .flatMap(time -> ofStretches(time, sign, profile, index, pValue))
+          .flatMap(time -> ofStretches(time, sign, profile, term, index, pValue))
           .ifPresent(seasons::add);
     }
     return seasons;
   }
 
   private Optional<SeasonalEffect> ofStretches(
-      Stretches time, int sign, SeasonalProfile profile, PhaseIndex index, double pValue) {
+      Stretches time,
+      int sign,
+      SeasonalProfile profile,
+      Term term,
+      PhaseIndex index,
+      double pValue) {
     Optional<Consistency> consistency = new CycleContrasts(index, time, sign).consistency();
     if (consistency.isEmpty()) {
       return Optional.empty();
@@ -197,15 +202,16 @@ final class SeasonReader {
     // A season of some days is sized on those days of the next 52 weeks.
     double[] days = new double[time.condition().isAlways() ? 0 : 364];
     Arrays.setAll(days, day -> Math.floor(index.signal().end()) + day + 1.5);
+    Split split = Split.of(index.deviations(), sides, sign, consistency.get());
+    double[] left = split.meansOf(term.residuals());
     UsualValues usual =
         UsualValues.ofProfile(
             model,
             component,
             Arrays.stream(days).filter(time.condition()::holdsAt).toArray(),
-            profile.mean(bin -> index.covered()[bin] && inside[bin]),
-            profile.mean(bin -> index.covered()[bin] && !inside[bin]));
-    return ifLarge(
-        Split.of(index.deviations(), sides, sign, consistency.get()), time, usual, pValue);
+            left[0] + profile.mean(bin -> index.covered()[bin] && inside[bin]),
+            left[1] + profile.mean(bin -> index.covered()[bin] && !inside[bin]));
+    return ifLarge(split, time, usual, pValue);
   }
 
   /** The season of one of a layer's rules, such as a holiday. Each run of its days is a cycle. */

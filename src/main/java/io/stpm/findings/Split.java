@@ -4,6 +4,7 @@ import io.stpm.model.fit.Deviations;
 import io.stpm.model.fit.UsualValues;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The deviations inside a usual time against those outside it, since the season began.
@@ -20,6 +21,11 @@ record Split(
     Consistency consistency,
     double[] means,
     double variance) {
+  /** A residual counts as no more than this many times the size that nine in ten stay below. */
+  private static final double WILD = 6;
+
+  private static final int SAMPLED = 100;
+
   /** Splits the deviations, and sets the sides of the readings before the season began to 0. */
   static Split of(Deviations deviations, int[] sides, int sign, Consistency consistency) {
     if (!Double.isNaN(consistency.since())) {
@@ -43,6 +49,25 @@ record Split(
     }
     double variance = Math.max(0, squares) / (totals[0] + totals[1]);
     return new Split(deviations, sides, sign, consistency, means, variance);
+  }
+
+  /**
+   * The means of a fit's residuals inside and then outside. A profile is smoothed, shrunk and deaf
+   * to downpours, so its sizes are those of the readings only with these.
+   */
+  double[] meansOf(double[] residuals) {
+    double bound =
+        WILD * Samples.quantile(Samples.map(Samples.some(residuals, SAMPLED), Math::abs), 0.9);
+    double[] sums = new double[2];
+    double[] counts = new double[2];
+    for (int i = 0; i < sides.length; i++) {
+      if (sides[i] != 0 && deviations.weights()[i] > 0) {
+        sums[sides[i] >>> 31] +=
+            residuals[i] > bound ? bound : residuals[i] < -bound ? -bound : residuals[i];
+        counts[sides[i] >>> 31]++;
+      }
+    }
+    return MathArrays.ebeDivide(sums, counts);
   }
 
   /** The amount by which the usual time stands out, the season's way. */
@@ -83,7 +108,7 @@ record Split(
     double all = holding[0] + holding[1];
     double spread = all * (counts[0] + counts[1] - all);
     return new EffectSize(
-        state ? usual.with(signed(shareInside), signed(shareOutside)) : usual,
+        state ? UsualValues.ofShares(signed(shareInside), signed(shareOutside)) : usual,
         explained,
         cut,
         deviations.relative(),

@@ -50,7 +50,10 @@ class CalendarsTest {
 
     assertThat(run.rows("seasons").stream().map(row -> row.get("cycle").asText()))
         .containsOnly("1y", "1w");
-    assertThat(run.claims()).contains("riders is low every year, the last Monday of May");
+    assertThat(run.claims())
+        .contains(
+            "riders is low every year, the last Monday of May (Memorial Day or the spring bank"
+                + " holiday)");
   }
 
   private static boolean isWeekend(LocalDateTime time) {
@@ -233,7 +236,7 @@ class CalendarsTest {
             "--holidays=" + file);
 
     assertThat(raised(World.ofDays(9, 6), thanksgiving).claims())
-        .containsExactly("x is high every year, the fourth Thursday of November");
+        .containsExactly("x is high every year, the fourth Thursday of November (Thanksgiving)");
     assertThat(raised(World.ofDays(9, 6), thanksgiving, "--holidays=US").claims())
         .containsExactly("x is high every year, Thanksgiving Day");
     assertThat(fair.claims()).containsExactly("x is high every year, the fair");

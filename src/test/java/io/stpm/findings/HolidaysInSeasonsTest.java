@@ -54,7 +54,7 @@ class HolidaysInSeasonsTest {
   void aLongHolidayInterruptsASeasonThatGoesTheOtherWay() {
     assertThat(yearlyClaims(12, time -> isIn(time, "12-24", "01-01") ? 60 : winter(time), 3))
         .contains(
-            "x is low every year, 24 December to 1 January",
+            "x is low every year, 24 December to 1 January (Christmas and New Year)",
             "x is high every year, January and February, November to late December")
         .filteredOn(claim -> claim.contains("high"))
         .hasSize(1);
@@ -63,7 +63,9 @@ class HolidaysInSeasonsTest {
   @Test
   void aDayOffOrASlightHolidayDoesNot() {
     assertThat(yearlyClaims(12, time -> isIn(time, "12-25", "12-25") ? 60 : winter(time), 3))
-        .contains("x is low every year, 25 December", "x is high every year, November to February");
+        .contains(
+            "x is low every year, 25 December (Christmas)",
+            "x is high every year, November to February");
     assertThat(yearlyClaims(12, time -> isIn(time, "12-24", "01-01") ? 118 : winter(time), 2))
         .contains("x is high every year, November to February");
   }
@@ -80,7 +82,8 @@ class HolidaysInSeasonsTest {
     for (int seed = 1; seed <= 5; seed++) {
       List<String> claims = mine(World.ofDays(seed, 12).with("x", shape, 35)).claims();
 
-      assertThat(claims).contains("x is low every year, 24 December to 1 January");
+      assertThat(claims)
+          .contains("x is low every year, 24 December to 1 January (Christmas and New Year)");
       assertThat(claims)
           .filteredOn(claim -> claim.contains("March") || claim.contains("May"))
           .satisfiesExactlyInAnyOrder(
@@ -99,7 +102,7 @@ class HolidaysInSeasonsTest {
                 * (isNth(time, 3, DayOfWeek.MONDAY, Month.JANUARY) ? 0.7 : 1);
 
     assertThat(yearlyClaims(20, shape, 2))
-        .contains("x is low every year, 24 December to 1 January")
+        .contains("x is low every year, 24 December to 1 January (Christmas and New Year)")
         .noneMatch(claim -> claim.contains("day of January") && claim.contains("after"));
   }
 
@@ -112,7 +115,9 @@ class HolidaysInSeasonsTest {
                 - (isNth(time, 2, DayOfWeek.MONDAY, Month.OCTOBER) ? 25 : 0);
 
     assertThat(yearlyClaims(12, shape, 2))
-        .containsExactly("x is low every year, the second Monday of October");
+        .containsExactly(
+            "x is low every year, the second Monday of October (Columbus Day or Canada's"
+                + " Thanksgiving)");
   }
 
   @Test
@@ -122,7 +127,8 @@ class HolidaysInSeasonsTest {
             (isIn(time, "07-04", "07-05") ? 20 : isWeekend(time) ? 40 : 100)
                 + (isNth(time, 1, DayOfWeek.WEDNESDAY, Month.JULY) ? 22 : 0);
 
-    assertThat(yearlyClaims(21, shape, 2)).containsExactly("x is low every year, 4 and 5 July");
+    assertThat(yearlyClaims(21, shape, 2))
+        .containsExactly("x is low every year, 4 and 5 July (US Independence Day)");
   }
 
   @Test

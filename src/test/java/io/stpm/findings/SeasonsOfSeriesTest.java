@@ -140,7 +140,8 @@ class SeasonsOfSeriesTest {
                 time -> when(time.getMonthValue() == 2 && time.getDayOfMonth() == 14),
                 0.15);
 
-    assertThat(mine(world).claims()).containsExactly("roses is high every year, 14 February");
+    assertThat(mine(world).claims())
+        .containsExactly("roses is high every year, 14 February (Valentine's Day)");
   }
 
   @Test

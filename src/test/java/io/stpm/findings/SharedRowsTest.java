@@ -25,7 +25,7 @@ class SharedRowsTest {
   }
 
   private static TestedSeason high(String key, String field, Stretches time) {
-    EffectSize size = new EffectSize(new UsualValues(2, 1, true, 0), 0.5, 0, false, 1, 0, 20, 1);
+    EffectSize size = new EffectSize(new UsualValues(2, 1, true, 1, 1), 0.5, 0, false, 1, 0, 20, 1);
     Consistency steady = new Consistency(10, 10, Double.NaN, 0, Status.ON_TIME, 1);
     Subject subject = new Subject(SeriesIds.name(key, field), field, "", "");
     return new TestedSeason(

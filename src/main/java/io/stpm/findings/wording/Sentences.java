@@ -20,6 +20,7 @@ import io.stpm.input.plan.InputPlan;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.UsualTime;
+import io.stpm.model.fit.UsualValues;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
@@ -42,11 +43,6 @@ public record Sentences(
     implements Serializable {
   static final int MOST_NAMED = 3;
   private static final int LONGEST_NAMES = 48;
-
-  /**
-   * A level that differs from the last year's by this factor would make a reader doubt a figure.
-   */
-  private static final double FAR_LEVEL = 1.15;
 
   public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
     Ticks ticks = plan.range().ticks();
@@ -141,17 +137,19 @@ public record Sentences(
       String unit = lead.subject().isState() ? "" : unit(lead.subject(), lead.counter());
       return Sizes.ofSeveral(found.sizes(), lead.subject().isState(), unit, way + others);
     }
-    String whose = found.members().size() == 2 ? lead.subject().series() + " " : "";
-    double change = lead.subject().isState() ? 0 : lead.effect().size().values().levelChange();
+    String whose = found.members().size() == 2 ? ", for " + lead.subject().series() : "";
+    UsualValues usual = lead.effect().size().values();
+    double move = usual.level() - usual.lastYearsLevel();
     String level =
-        Math.abs(Math.log1p(change)) < Math.log(FAR_LEVEL)
-            ? ""
-            : ", at a level now %s %s the last year's"
-                .formatted(Sizes.percent(Math.abs(change)), change > 0 ? "above" : "below");
-    return whose
-        + sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside())
+        usual.isAtNewLevel()
+            ? ", at the latest level of %s (the last year's was %s)"
+                .formatted(
+                    Sizes.rounded(usual.level(), move), Sizes.rounded(usual.lastYearsLevel(), move))
+            : "";
+    return sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside())
         + " "
         + others
+        + whose
         + level;
   }
 

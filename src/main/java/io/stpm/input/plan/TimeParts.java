@@ -40,7 +40,7 @@ final class TimeParts {
       DateTimeFormatter formatter = TimePatterns.formatter(format.pattern());
       return cells.texts().times(format.order(), text -> TimePatterns.parse(text, formatter));
     }
-    return Periods.FORMS.contains(format.form())
+    return Periods.FORMS.contains(format.form()) || format.form() == Form.EPI_WEEKS
         ? cells.texts().times(format.order(), text -> Periods.start(text, format.form()))
         : numericDates(cells, format.form());
   }

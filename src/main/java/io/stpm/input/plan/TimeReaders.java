@@ -17,6 +17,7 @@ import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Profile;
 import io.stpm.input.table.TimePatterns;
+import io.stpm.input.table.TimeText;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
@@ -44,6 +45,13 @@ record TimeReaders(RewrittenTable input) {
           chain, given.filter(one -> one.form().isOfWeeks()).orElseGet(() -> weeks(chain)));
     }
     TimeFormat found = TimeForms.format(chain.form(), cells).orElse(TimeFormat.of(TEXT));
+    Predicate<String> isWeek = text -> TimeText.isOf(EPI_WEEKS, text) && text.matches("(?i).*w.*");
+    if (given.isEmpty()
+        && cells.odd().keySet().stream().anyMatch(isWeek)
+        && unreadable(chain, found) > 0
+        && unreadable(chain, TimeFormat.of(EPI_WEEKS)) == 0) {
+      found = TimeFormat.of(EPI_WEEKS);
+    }
     return reader(chain, chain.has(Role.DATE) ? given.orElse(found) : found);
   }
 
@@ -64,11 +72,14 @@ record TimeReaders(RewrittenTable input) {
    * give it.
    */
   private TimeFormat weeks(Chain chain) {
-    StampReader iso = reader(chain, TimeFormat.of(ISO_WEEKS));
+    TimeFormat iso = TimeFormat.of(ISO_WEEKS);
     Predicate<Clue> has53 = one -> one.role() == Role.WEEK && one.column().max() >= 53;
-    boolean epidemiological =
-        chain.clues().stream().anyMatch(has53) && Schedule.of(input.table(), iso).unreadable() > 0;
-    return epidemiological ? TimeFormat.of(EPI_WEEKS) : iso.format();
+    boolean epidemiological = chain.clues().stream().anyMatch(has53) && unreadable(chain, iso) > 0;
+    return epidemiological ? TimeFormat.of(EPI_WEEKS) : iso;
+  }
+
+  private long unreadable(Chain chain, TimeFormat format) {
+    return Schedule.of(input.table(), reader(chain, format)).unreadable();
   }
 
   /** The reader for the starts of intervals; their ends are written in the same way. */

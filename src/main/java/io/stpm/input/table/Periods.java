@@ -59,6 +59,7 @@ public final class Periods {
           case YEAR_MONTH -> WrittenTime.epochDay(year, count, 1);
           case YEAR_QUARTER -> WrittenTime.epochDay(year, 3L * count - 2, 1);
           case YEAR_WEEK -> WrittenTime.monday(year, count, DayOfWeek.MONDAY);
+          case EPI_WEEKS -> WrittenTime.monday(year, count, DayOfWeek.SUNDAY);
           case YEAR_DAY ->
               match.group("count").length() == 3 && count >= 1 && count <= Year.of(year).length()
                   ? LocalDate.ofYearDay(year, count).toEpochDay()

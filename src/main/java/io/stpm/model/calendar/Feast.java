@@ -15,10 +15,14 @@ public enum Feast {
   EID_AL_ADHA;
 
   /** The mean days from one new moon to the next. */
-  private static final double LUNATION = 29.530588861;
+  public static final double LUNATION = 29.530588861;
 
   /** The Julian day at which 1970 begins in China. */
   private static final double EPOCH_IN_CHINA = 2_440_587.5 - 8.0 / 24;
+
+  public boolean isIslamic() {
+    return this == EID_AL_FITR || this == EID_AL_ADHA;
+  }
 
   /** The feast's days from one up to another. The Eids are known from 1883 to 2174. */
   int[] daysBetween(int from, int to) {

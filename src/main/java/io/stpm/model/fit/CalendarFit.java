@@ -1,7 +1,8 @@
 package io.stpm.model.fit;
 
-import io.stpm.model.calendar.AnchorCatalog;
+import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Feast;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.Decomposition.Layer;
 import java.util.List;
@@ -53,27 +54,24 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
   }
 
   private CalendarFit withDays(FitContext context) {
-    CalendarFit days = this;
-    for (Layer layer : DayEffectsFit.of(rest, context.anchors())) {
-      days = days.with(layer);
+    boolean coversYear = ProfileFit.phases(Cycle.YEAR, rest.signal()).isPresent();
+    CalendarFit fit = this;
+    // In weeks, a holiday would otherwise pass for a time of the month.
+    if (coversYear && !Signal.isDailyOrFiner(rest.signal().spacing())) {
+      Deviations yearly = YearlyDeviations.of(rest).deviations();
+      fit = HolidayRegression.of(yearly, context.anchors().runs()).map(this::with).orElse(this);
     }
-    CalendarFit fit = days;
-    return ProfileFit.phases(Cycle.YEAR, fit.rest.signal())
-        .map(phases -> fit.withYear(phases, context.anchors()))
-        .orElse(fit);
+    for (Layer layer : DayEffectsFit.of(fit.rest, context.anchors())) {
+      fit = fit.with(layer);
+    }
+    return coversYear ? fit.withYear() : fit;
   }
 
-  /** Adds the holidays of weeks or months and then the time of year, both off the upheavals. */
-  private CalendarFit withYear(PhaseBins phases, AnchorCatalog anchors) {
+  private CalendarFit withYear() {
     YearlyDeviations year = YearlyDeviations.of(rest);
-    Optional<Layer> holidays =
-        Signal.isDailyOrFiner(rest.signal().spacing())
-            ? Optional.empty()
-            : HolidayRegression.of(year.deviations(), anchors.runs());
-    CalendarFit fit = holidays.map(this::with).orElse(this);
-    year = holidays.isPresent() ? YearlyDeviations.of(fit.rest) : year;
-    return new CalendarFit(fit.layers, fit.rest, year.upheavals())
-        .with(Layer.of(ProfileFit.of(fit.rest, year.deviations(), phases)));
+    PhaseBins phases = ProfileFit.phases(Cycle.YEAR, rest.signal()).orElseThrow();
+    return new CalendarFit(layers, rest, year.upheavals())
+        .with(Layer.of(ProfileFit.of(rest, year.deviations(), phases)));
   }
 
   /**
@@ -131,6 +129,40 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
       left = left.without(layer.component());
     }
     return left;
+  }
+
+  /**
+   * The week, if it has an effect, and the lunar year, if one of its feasts has. What they leave
+   * lies at their harmonics, and is no cycle of its own.
+   */
+  List<Cycle> cyclesOfDays() {
+    List<Component> all = layers.stream().map(Layer::component).toList();
+    Stream<Cycle> week =
+        all.stream()
+            .flatMap(one -> one.effects().stream())
+            .map(effect -> effect.binning().cycle())
+            .filter(Cycle.WEEK::equals);
+    Stream<Cycle> lunar =
+        all.stream()
+            .flatMap(one -> one.rules().stream())
+            .filter(
+                one ->
+                    one.rule().anchor() instanceof Anchor.AfterFeast after
+                        && after.feast().isIslamic())
+            .map(any -> Cycle.ofDays(12 * Feast.LUNATION));
+    return Stream.concat(week, lunar).distinct().toList();
+  }
+
+  /** The effect of the time of year, which may be empty. */
+  Component year() {
+    return layers.stream()
+        .map(Layer::component)
+        .filter(
+            one ->
+                one.effects().stream()
+                    .anyMatch(effect -> effect.binning().cycle().equals(Cycle.YEAR)))
+        .findFirst()
+        .orElse(Component.NONE);
   }
 
   double freedom() {

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 public record Component(
     boolean multiplies, List<CalendarEffect> effects, List<RuleEffect> rules, boolean borrowed)
     implements Serializable {
+  static final Component NONE = new Component(false, List.of(), List.of());
+
   public Component(boolean multiplies, List<CalendarEffect> effects, List<RuleEffect> rules) {
     this(multiplies, effects, rules, false);
   }

@@ -37,7 +37,8 @@ final class DataEnd {
 
   /**
    * Whether the last reading is low enough to be worth a fit without it. One week or month has so
-   * much say in a yearly effect that it is also held against that of the year before.
+   * much say in a yearly effect that it is also held against that of the year before. Shares are no
+   * sums.
    *
    * @param rest what the model's effects leave of the amounts
    */
@@ -46,6 +47,7 @@ final class DataEnd {
     if (!context.hasClock()
         || context.isFinerThanDays(amounts)
         || !model.nonNegative()
+        || Samples.max(amounts.values()) <= 1
         || model.bookkeeping().endsIncomplete()
         || model.bookkeeping().hasClosed()
         || last < FEWEST_READINGS) {

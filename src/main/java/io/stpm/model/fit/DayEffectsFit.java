@@ -29,8 +29,10 @@ final class DayEffectsFit {
   /** The baseline is a moving average over the fewest whole weeks that span a month. */
   private static final int WEEKS_OF_BASELINE = 5;
 
-  /** The z-score that a long holiday must leave beside the baseline. One series in 20 has it. */
-  private static final double PROMISING = 1.5;
+  /** The t statistic from which a long holiday is tried. In three years, one series in 6 has it. */
+  private static final double PROMISING = 2;
+
+  private static final int FORTNIGHT = 14;
 
   /**
    * Noise is persistent, as the weather is, if a week's sum varies this many times as much as that
@@ -100,24 +102,31 @@ final class DayEffectsFit {
         deviations.relative(), week.map(Term::effects).orElse(List.of()), List.of());
   }
 
-  /**
-   * Fits the holidays that last so long that the baseline takes up most of them. What it leaves is
-   * enough to tell which are worth a regression.
-   */
+  /** Fits the holidays that last so long that the baseline would take them up. */
   private Optional<Layer> longHolidays(List<Run> runs) {
-    double[] left = beyondWeekdays().signal().values();
-    double noise = Samples.deviation(left);
-    List<Run> promising = new ArrayList<>();
-    for (Run run : runs) {
-      double[] shares = run.rule().sharesOf(rest.signal().times(), run.days());
-      if (Math.abs(Samples.dot(shares, left))
-          > PROMISING * noise * Math.sqrt(Samples.dot(shares, shares))) {
-        promising.add(run);
-      }
-    }
-    return promising.isEmpty() || ProfileFit.phases(Cycle.YEAR, rest.signal()).isEmpty()
+    return runs.stream().noneMatch(this::isPromising)
+            || ProfileFit.phases(Cycle.YEAR, rest.signal()).isEmpty()
         ? Optional.empty()
         : HolidayRegression.of(YearlyDeviations.of(rest.without(weekly())).deviations(), runs);
+  }
+
+  /**
+   * Whether a long holiday differs enough from the fortnights beside it to be worth a regression.
+   */
+  private boolean isPromising(Run run) {
+    DayRule rule = run.rule();
+    double[] contrasts = new double[run.days().length];
+    for (int i = 0; i < contrasts.length; i++) {
+      double first = rule.anchor().plus(run.days()[i], rule.first());
+      double end = rule.anchor().through(run.days()[i], rule.last()) + 1;
+      double[] means =
+          rest.meansBetween(new double[] {first - FORTNIGHT, first, end, end + FORTNIGHT});
+      contrasts[i] = means[1] - (means[0] + means[2]) / 2;
+    }
+    double[] known = Samples.sorted(contrasts);
+    return known.length > 1
+        && Math.abs(Samples.mean(known))
+            > PROMISING * Samples.deviation(known) / Math.sqrt(known.length);
   }
 
   /** Fits the baseline and the weekdays again, on the days that no rule has. */

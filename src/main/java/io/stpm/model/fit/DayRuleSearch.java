@@ -62,7 +62,7 @@ final class DayRuleSearch {
    * The largest p-value of a new rule's ranks. Three years among the top tenth of all days come
    * near it.
    */
-  private static final double PROMISING = 1e-3;
+  static final double PROMISING = 1e-3;
 
   /**
    * The most anchors that are tried. It bounds the cost, at several times the holidays of any

@@ -8,6 +8,7 @@ import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.UsualTime.Window;
 import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.stats.Autoregression;
+import io.stpm.model.stats.RankProduct;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import io.stpm.model.stats.TriangularKernel;
@@ -16,7 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -95,7 +96,8 @@ final class HolidayRegression {
   }
 
   private Layer layer(List<Run> candidates) {
-    int tried = candidates.size();
+    long plain = candidates.stream().filter(one -> isPlain(one.rule())).count();
+    long others = candidates.size() - plain;
     List<RuleEffect> rules = new ArrayList<>();
     List<Deviations> beforeRules = new ArrayList<>();
     for (int trials = 0; trials < MOST_TRIALS; trials++) {
@@ -108,23 +110,33 @@ final class HolidayRegression {
               : best(ofAnchor(first, candidates), offSeason, offSeason(without(first)))
                   .orElse(null);
       double[] left = whitened(offSeason);
+      // The holidays themselves have half of the error rate, and all runs around them the rest.
+      double tried = best != null && isPlain(best.rule) ? 2.0 * plain : 2.0 * others;
       if (best == null || tried * pValue(best, left, false) > DayRuleSearch.ALPHA) {
         break;
       }
-      double pValue = tried * pValue(best, left, true);
-      boolean holds = pValue <= DayRuleSearch.ALPHA && standsOutFromFlanks(best);
       candidates.removeIf(one -> overlap(one.rule(), best.rule));
-      if (holds) {
-        double[] without = without(best);
-        double[] ordinary = offSeason(without);
-        Arrays.setAll(ordinary, i -> ordinary[i] + best.slope * best.shares[i]);
-        beforeRules.add(deviations.with(ordinary));
+      double[] without = without(best);
+      Signal offSeasonWith = deviations.signal().with(offSeason(without));
+      Arrays.setAll(
+          offSeasonWith.values(), i -> offSeasonWith.values()[i] + best.slope * best.shares[i]);
+      double pValue = tried * pValue(best, left, true);
+      double ofRanks = rankPValue(best, offSeasonWith);
+      if (pValue <= DayRuleSearch.ALPHA
+          && ofRanks <= DayRuleSearch.PROMISING
+          && standsOutFromFlanks(best, offSeasonWith)) {
+        beforeRules.add(deviations.with(offSeasonWith.values()));
         values = without;
-        rules.add(effect(best, pValue));
+        rules.add(effect(best, Math.min(1, Math.max(pValue, tried * ofRanks))));
       }
     }
     return new Layer(
         new Component(deviations.relative(), List.of(), rules), List.of(), beforeRules);
+  }
+
+  /** Whether a run is a holiday itself, and not some days around one. */
+  private static boolean isPlain(DayRule rule) {
+    return rule.first() == 0 || rule.in(Grain.DAYS).equals(DayRule.RAMADAN);
   }
 
   private static List<Run> ofAnchor(Trial trial, List<Run> candidates) {
@@ -238,28 +250,54 @@ final class HolidayRegression {
   }
 
   /**
-   * Whether the ticks beside the holiday are ordinary ones, as they are not at the edge or the
-   * crest of a season.
+   * The mean of a signal in each of a holiday's runs, moved by some days at its start and its end.
    */
-  private boolean standsOutFromFlanks(Trial trial) {
-    double[] left = offSeason(without(trial));
-    double height = trial.slope * Samples.max(trial.shares);
-    Signal beside = deviations.signal().with(left);
-    double flank = Math.max(Cycle.WEEK.length(), trial.rule.grain().length());
-    List<Window> runs = trial.rule.runsBetween(times[0], beside.end());
-    ToDoubleFunction<ToDoubleFunction<Window>> share =
-        start -> {
-          Stream<Signal> flanks =
-              runs.stream()
-                  .map(
-                      run ->
-                          beside.between(
-                              start.applyAsDouble(run), start.applyAsDouble(run) + flank));
-          return Samples.mean(flanks.mapToDouble(one -> Samples.mean(one.values())).toArray())
-              / height;
-        };
-    return !(share.applyAsDouble(run -> run.start() - flank) > 0.5)
-        && !(share.applyAsDouble(Window::end) > 0.5);
+  private double[] means(Trial trial, Signal signal, UnaryOperator<Window> moved) {
+    return trial.rule.runsBetween(times[0], signal.end()).stream()
+        .map(moved)
+        .mapToDouble(
+            run ->
+                Math.signum(trial.slope)
+                    * Samples.mean(signal.between(run.start(), run.end()).values()))
+        .toArray();
+  }
+
+  /**
+   * The p-value of the holiday's ranks among all ticks, which a few rare sales cannot make small.
+   */
+  private double rankPValue(Trial trial, Signal offSeason) {
+    int reach = (int) (trial.rule.bins() / offSeason.step());
+    double[] all = offSeason.values();
+    double[] anywhere =
+        Samples.tabulate(
+            all.length,
+            i ->
+                Math.signum(trial.slope)
+                    * Samples.mean(all, Math.max(0, i - Math.max(0, reach - 1)), i + 1));
+    return RankProduct.pValue(
+        Samples.sorted(means(trial, offSeason, run -> run)), Samples.sorted(anywhere));
+  }
+
+  /**
+   * Whether the ticks beside a holiday are ordinary ones, as they are not at the edge or the crest
+   * of a season. A feast follows Ramadan, so those of a long holiday need not be.
+   */
+  private boolean standsOutFromFlanks(Trial trial, Signal offSeason) {
+    double flank = trial.rule.grain().length();
+    ToDoubleFunction<Signal> lead =
+        signal ->
+            Samples.mean(means(trial, signal, run -> run))
+                - Math.max(
+                    Samples.mean(
+                        means(trial, signal, run -> new Window(run.start() - flank, run.start()))),
+                    Samples.mean(
+                        means(trial, signal, run -> new Window(run.end(), run.end() + flank))));
+    double height = Samples.mean(means(trial, offSeason, run -> run));
+    // The next month may differ by its season, but the next week hardly does.
+    boolean inWeeks = halfWidth > 1;
+    return trial.rule.bins() > RuleEffect.MOST_DAYS
+        || (lead.applyAsDouble(offSeason) > height / 2
+            && (!inWeeks || lead.applyAsDouble(offSeason.with(values)) > height / 4));
   }
 
   /** The effect of a holiday that the values no longer hold. A share is one of its own season. */

@@ -43,14 +43,18 @@ record LevelFit(Signal corners, Wander wander) {
   /** The fewest readings of a window within an upheaval. One alone would leave no residual. */
   private static final int FEWEST_IN_UPHEAVAL = 3;
 
-  static LevelFit of(Remainder rest, double allowed, Upheavals known) {
+  static LevelFit of(CalendarFit calendar, double allowed) {
+    Remainder rest = calendar.rest();
+    Upheavals known = calendar.upheavals();
     double spacing = rest.signal().spacing();
     double longest = Math.max(allowed, FEWEST_IN_A_WINDOW * spacing);
     double window = window(known.calm(rest), longest);
     double brief = Math.max(longest / PART_IN_UPHEAVAL, FEWEST_IN_UPHEAVAL * spacing);
-    LatestLevel latest = new LatestLevel(rest, longest, known);
+    LevelBlocks blocks = LevelBlocks.of(rest, longest, known);
+    Upheavals all = RecentShift.in(blocks, calendar.year()).map(known::withShift).orElse(known);
+    LatestLevel latest = LatestLevel.of(blocks, all);
     List<Signal> pieces = new ArrayList<>();
-    for (Part part : latest.upheavals().parts(rest)) {
+    for (Part part : all.parts(rest)) {
       pieces.add(average(part.rest(), part.calm() ? window : Math.min(window, brief)));
     }
     pieces.add(endingAt(pieces.remove(pieces.size() - 1), latest, window));
@@ -58,7 +62,7 @@ record LevelFit(Signal corners, Wander wander) {
         new Signal(
             pieces.stream().map(Signal::times).flatMapToDouble(Arrays::stream).toArray(),
             pieces.stream().map(Signal::values).flatMapToDouble(Arrays::stream).toArray());
-    return new LevelFit(corners, latest.wander(corners));
+    return new LevelFit(corners, Wander.of(blocks, latest.levels(), corners));
   }
 
   /** The corners of a moving average with Huber's weights. */

@@ -99,10 +99,12 @@ public final class ModelFit {
     boolean fine = context.isFinerThanDays(readings.signal());
     double longest = fine ? LONGEST_BY_HOUR : Double.MAX_VALUE;
     Supplier<Remainder> residuals = () -> whole.restOf(readings);
-    PeriodCandidates.in(readings, residuals, longest, context.hasClock()).forEach(this::compete);
+    List<Cycle> explained = whole.cyclesOfDays();
+    PeriodCandidates.in(readings, residuals, longest, context.hasClock(), explained)
+        .forEach(this::compete);
     if (fine) {
       Supplier<Remainder> daily = () -> residuals.get().byDay();
-      PeriodCandidates.in(periods.rest().byDay(), daily, Double.MAX_VALUE, true)
+      PeriodCandidates.in(periods.rest().byDay(), daily, Double.MAX_VALUE, true, explained)
           .forEach(this::compete);
     }
   }
@@ -150,7 +152,7 @@ public final class ModelFit {
       Bookkeeping bookkeeping,
       double window,
       boolean hasClock) {
-    LevelFit level = LevelFit.of(fit.rest(), window, fit.upheavals());
+    LevelFit level = LevelFit.of(fit, window);
     List<Layer> layers = new ArrayList<>(fit.layers());
     Collections.reverse(layers);
     double optimism = 0;

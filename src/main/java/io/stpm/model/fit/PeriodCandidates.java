@@ -45,11 +45,13 @@ final class PeriodCandidates {
   private static final int MOST_TRIALS = 3;
 
   private final boolean hasClock;
+  private final List<Cycle> explained;
   private final double step;
   private final double[] grid;
   private final Periodogram periodogram;
 
-  private PeriodCandidates(Remainder readings, boolean hasClock) {
+  private PeriodCandidates(Remainder readings, boolean hasClock, List<Cycle> explained) {
+    this.explained = explained;
     Signal signal = readings.signal();
     this.hasClock = hasClock;
     // Months are uneven, so their usual spacing is not their mean.
@@ -67,12 +69,18 @@ final class PeriodCandidates {
   /**
    * The candidates up to a longest period, the strongest first. The model's residuals are asked for
    * only if there is a peak.
+   *
+   * @param explained the cycles whose first harmonics are no candidates
    */
   static List<Candidate> in(
-      Remainder readings, Supplier<Remainder> residuals, double longest, boolean hasClock) {
+      Remainder readings,
+      Supplier<Remainder> residuals,
+      double longest,
+      boolean hasClock,
+      List<Cycle> explained) {
     return readings.signal().size() < 6 * FEWEST_STEPS
         ? List.of()
-        : new PeriodCandidates(readings, hasClock).candidates(residuals, longest);
+        : new PeriodCandidates(readings, hasClock, explained).candidates(residuals, longest);
   }
 
   /**
@@ -92,6 +100,7 @@ final class PeriodCandidates {
   private List<Candidate> candidates(Supplier<Remainder> residuals, double longest) {
     List<Peak> peaks = new ArrayList<>(periodogram.peaks(ALPHA));
     peaks.removeIf(peak -> !isPeriod(peak, longest));
+
     if (peaks.stream().noneMatch(this::isSlow)) {
       return List.of();
     }
@@ -106,7 +115,7 @@ final class PeriodCandidates {
       Peak strongest = peaks.stream().filter(this::isSlow).findFirst().orElseThrow();
       double fundamental = fundamental(strongest, peaks, longest);
       candidates.add(new Candidate(cycle(steps(fundamental) * step), strongest.pValue()));
-      peaks.removeIf(peak -> isMultiple(peak, fundamental, periodogram.resolution()));
+      peaks.removeIf(peak -> isMultiple(peak.frequency(), fundamental, periodogram.resolution()));
     }
     return candidates;
   }
@@ -130,9 +139,10 @@ final class PeriodCandidates {
           peaks.stream()
               .filter(
                   one ->
-                      isMultiple(one, peak.frequency(), periodogram.resolution())
+                      isMultiple(one.frequency(), peak.frequency(), periodogram.resolution())
                           || (one.frequency() <= highest
-                              && isMultiple(one, frequency, periodogram.resolution() / 2)))
+                              && isMultiple(
+                                  one.frequency(), frequency, periodogram.resolution() / 2)))
               .count();
       boolean seen =
           frequency >= Periodogram.FEWEST_CYCLES * periodogram.resolution()
@@ -145,9 +155,8 @@ final class PeriodCandidates {
     return best;
   }
 
-  private static boolean isMultiple(Peak peak, double frequency, double tolerance) {
-    double multiple = Math.max(1, Math.rint(peak.frequency() / frequency));
-    return Math.abs(peak.frequency() - multiple * frequency) < tolerance;
+  private static boolean isMultiple(double frequency, double of, double tolerance) {
+    return Math.abs(frequency - Math.max(1, Math.rint(frequency / of)) * of) < tolerance;
   }
 
   /** Whether a peak is no side band of a higher peak, and none of the calendar's own cycles. */
@@ -162,6 +171,14 @@ final class PeriodCandidates {
   }
 
   private boolean isOfCalendar(double frequency) {
+    for (Cycle cycle : explained) {
+      double own = step / cycle.length();
+      // Ramadan is a twelfth of the lunar year, and the week's seventh harmonic is the day.
+      double highest = own * (cycle.equals(Cycle.WEEK) ? MOST_HARMONIC + 0.5 : 2 * MOST_HARMONIC);
+      if (frequency < highest && isMultiple(frequency, own, 2 * periodogram.resolution())) {
+        return true;
+      }
+    }
     double year = step / Cycle.YEAR.length();
     DoubleStream calendar =
         DoubleStream.concat(

@@ -33,6 +33,9 @@ final class UpheavalSearch {
   /** The robust standard deviations down to which an upheaval is followed on both sides. */
   private static final double TAIL = 2;
 
+  /** A departure must be this many times the season's size, of which a month may show only part. */
+  private static final double BEYOND_SEASON = 1.3;
+
   /** The upper quartile of the sizes of normal values, in standard deviations. */
   private static final double UPPER_QUARTILE = 1.15;
 
@@ -141,6 +144,8 @@ final class UpheavalSearch {
     double[] departures = MathArrays.ebeSubtract(adjusted, level);
     double[] moves = steps(level, drift);
     double noise = Math.max(spread(departures), spread(steps(adjusted, drift)) / Math.sqrt(2));
+    // The season has taken one year's worth of the noise.
+    noise *= Math.sqrt(means.length / Math.max(1.0, means.length - season.length));
     noise = Math.max(noise, LEAST_NOISE * Samples.deviation(means));
     boolean[] marks = new boolean[means.length];
     for (int month = 0; month < marks.length; month++) {
@@ -155,10 +160,16 @@ final class UpheavalSearch {
         Arrays.fill(marks, from, lasts ? to : from, true);
       }
       // A move lies between two months, and may have come in either.
-      if (isSeed(moves, month, noise)) {
+      if (isSeed(moves, month, Math.sqrt(2) * noise)) {
         int from = reach(moves, month, -1, noise / TAIL) - 1;
         Arrays.fill(marks, from, reach(moves, month, 1, noise / TAIL) + 1, true);
       }
+    }
+    // A recovery may be too slow to be found by itself.
+    for (int month = 1, calm = FEWEST_CALM; month < marks.length; month++) {
+      double stir = Math.max(Math.abs(departures[month]), Math.abs(moves[month]));
+      calm = marks[month - 1] ? 0 : calm + 1;
+      marks[month] |= calm < FEWEST_CALM && stir > TAIL * noise;
     }
     return marks;
   }
@@ -188,7 +199,7 @@ final class UpheavalSearch {
     double own = departures[month];
     IntPredicate recurs = at -> at >= 0 && at < means.length && departures[at] / own > 0.5;
     return Math.abs(own) > SEED * noise
-        && Math.abs(own) > sizeOfSeason(month)
+        && Math.abs(own) > BEYOND_SEASON * sizeOfSeason(month)
         && !recurs.test(month - season.length)
         && !recurs.test(month + season.length);
   }

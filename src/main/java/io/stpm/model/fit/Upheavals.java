@@ -16,8 +16,7 @@ import java.util.stream.Stream;
  * @param pilot a rough season of the year, by which a calm stretch shorter than a year gets a level
  */
 record Upheavals(List<Window> stretches, Component pilot) {
-  static final Upheavals NONE =
-      new Upheavals(List.of(), new Component(false, List.of(), List.of()));
+  static final Upheavals NONE = new Upheavals(List.of(), Component.NONE);
 
   /** The readings from one index up to another, which are all calm or all within one upheaval. */
   record Part(int from, int to, boolean calm, Remainder rest) {}

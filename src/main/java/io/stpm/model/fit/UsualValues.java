@@ -7,11 +7,20 @@ import java.io.Serializable;
  * A series' usual value at a season's usual time and outside it, in the series' own units. Every
  * size that a run tells, in the summary, the tables or the report, is worked out here.
  *
- * @param levelChange the share by which the level of these values differs from the last year's mean
- *     level; 0 for a series that has negative values, of which a share says nothing
+ * @param level the level at which they are told
+ * @param lastYearsLevel the mean level of the data's last year
  */
-public record UsualValues(double inside, double outside, boolean nonNegative, double levelChange)
+public record UsualValues(
+    double inside, double outside, boolean nonNegative, double level, double lastYearsLevel)
     implements Serializable {
+  /** A move of the level by this share would make a reader doubt a figure. */
+  private static final double NOTABLE_MOVE = 0.15;
+
+  /** The shares of the time in which something holds, which have no level. */
+  public static UsualValues ofShares(double inside, double outside) {
+    return new UsualValues(inside, outside, true, 0, 0);
+  }
+
   /**
    * The values of a season of one component's profile.
    *
@@ -30,12 +39,13 @@ public record UsualValues(double inside, double outside, boolean nonNegative, do
       other.applyTo(slower, days);
     }
     double base = days.length == 0 ? level : Samples.mean(slower);
-    double change = level / model.lastYearsLevel() - 1;
+
     return new UsualValues(
         model.bounded(component.combine(base, within)),
         model.bounded(component.combine(base, without)),
         model.nonNegative(),
-        model.nonNegative() && Double.isFinite(change) ? change : 0);
+        level,
+        model.lastYearsLevel());
   }
 
   /**
@@ -76,8 +86,15 @@ public record UsualValues(double inside, double outside, boolean nonNegative, do
     return nonNegative ? inside / outside - 1 : Double.NaN;
   }
 
-  /** Other values of the same series. */
-  public UsualValues with(double within, double without) {
-    return new UsualValues(within, without, nonNegative, levelChange);
+  /**
+   * Whether the level has moved so far that the last year's readings would not bear the values out.
+   */
+  public boolean isAtNewLevel() {
+    // Where the values cross 0, a share of the level says nothing.
+    double scale =
+        Math.max(
+            Math.min(Math.abs(level), Math.abs(lastYearsLevel)),
+            nonNegative ? 0 : Math.abs(difference()));
+    return Math.abs(level - lastYearsLevel) > NOTABLE_MOVE * scale;
   }
 }

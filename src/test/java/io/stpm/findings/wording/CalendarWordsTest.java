@@ -56,11 +56,12 @@ class CalendarWordsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "12|11|25|7|-1|1|24 to 26 December",
-        "12|0|1|7|-1|0|31 December and 1 January",
+        "12|11|25|7|-1|1|24 to 26 December (Christmas)",
+        "12|0|1|7|-1|0|31 December and 1 January (New Year)",
         "12|1|29|7|0|0|29 February",
         "12|1|29|7|-1|1|28 February to 1 March",
-        "12|4|-1|0|-2|0|the last Monday of May and the 2 days before",
+        "12|4|-1|0|-2|0|the last Monday of May and the 2 days before (Memorial Day or the spring"
+            + " bank holiday)",
         "12|10|4|3|1|1|the day after the fourth Thursday of November",
         "1|0|1|7|-2|2|the last 2 days and the first 3 days",
         "1|0|14|7|0|1|the 14th and 15th",

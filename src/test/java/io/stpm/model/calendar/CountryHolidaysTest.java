@@ -32,6 +32,11 @@ class CountryHolidaysTest {
   }
 
   @Test
+  void aTableOfLunarDatesGoesOnByItsFeast() {
+    assertThat(of("SG", 2030)).anyMatch(line -> line.contains("2030-02-03 2030-02-04"));
+  }
+
+  @Test
   void aMovedHolidayLeavesItsWorkingDay() {
     assertThat(of("CO", 2021)).contains("Epiphany: 2021-01-11");
   }

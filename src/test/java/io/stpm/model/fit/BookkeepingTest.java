@@ -16,6 +16,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BookkeepingTest {
+  @Test
+  void aRoundedStraightLineIsNoCounterAndHasNoCycle() {
+    Signal line = daily(Samples.tabulate(1500, i -> Math.rint(1000 * (5 + 0.012008 * i)) / 1000));
+
+    assertThat(bookkeeping(line).counter()).isFalse();
+    assertThat(fit(line).cycles()).isEmpty();
+  }
+
   private static final double LOST = Double.NaN;
 
   private static Signal withZeros(int from, int to) {

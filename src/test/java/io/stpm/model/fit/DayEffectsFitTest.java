@@ -10,15 +10,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.model.calendar.Anchor;
+import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Feast;
+import io.stpm.model.calendar.Holiday;
 import io.stpm.model.stats.Samples;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -84,6 +88,64 @@ class DayEffectsFitTest {
             .toArray();
 
     assertThat(model.expected(fourthsOfJuly)).containsExactly(new double[] {40, 40}, within(3.0));
+  }
+
+  @Test
+  void aHolidayOnAWeekendIsMadeUpForOnTheNearestWeekday() {
+    IntPredicate holiday = day -> Days.ofYear(day) == 184 || Days.ofYear(day) == 358;
+    DoubleUnaryOperator usual =
+        time -> {
+          int day = Days.of(time);
+          boolean observed =
+              (Days.weekday(day) == 0 && holiday.test(day - 1))
+                  || (Days.weekday(day) == 4 && holiday.test(day + 1));
+          return holiday.test(day) || observed || weekend(time) > 0 ? 45 : 100;
+        };
+    double[] next = times(4000, 2000, 1);
+
+    assertThat(fit(daily(4000, usual, 2)).expected(next))
+        .containsExactly(Samples.map(next, usual), within(5.0));
+  }
+
+  @Test
+  void aHolidayIsFoundBeneathTheWeather() {
+    DayRule planted = new DayRule(new Anchor.InMonth(12, 9, 3, Anchor.InMonth.ALL_DAYS), 0, 0);
+    DoubleUnaryOperator usual = time -> Days.ofYear(Days.of(time)) == 275 ? 88 : 100;
+
+    assertThat(
+            IntStream.range(0, 10)
+                .mapToObj(seed -> fit(drawn(times(0, 3000, 1), usual, 10, 0.93, seed))))
+        .filteredOn(
+            model ->
+                model.rules().stream()
+                    .anyMatch(one -> one.pValue() < 0.01 && planted.shareIn(one.core()) == 1))
+        .hasSizeGreaterThanOrEqualTo(8);
+  }
+
+  @Test
+  void theDaysOfOneNameThatTouchAreOneHoliday() {
+    int[] days =
+        IntStream.range(0, 8)
+            .flatMap(year -> IntStream.of(0, 1).map(day -> START + 40 + 371 * year + day))
+            .toArray();
+    DoubleUnaryOperator usual =
+        time -> {
+          int at = Arrays.binarySearch(days, Days.of(time));
+          return at < 0 ? 100 : at % 2 == 0 ? 30 : 70;
+        };
+    AnchorCatalog anchors =
+        AnchorCatalog.of(START, START + DAYS, 1, List.of(new Holiday("Fair", days)));
+    double[] next = times(DAYS, 400, 1);
+
+    SeriesModel model =
+        ModelFit.of(
+                daily(DAYS, usual, 2),
+                Bookkeeping.NONE,
+                new FitContext(true, 1, List.of(), anchors))
+            .orElseThrow()
+            .model();
+
+    assertThat(model.expected(next)).containsExactly(Samples.map(next, usual), within(3.0));
   }
 
   @Test

@@ -21,7 +21,7 @@ class LevelFitTest {
 
   private static Signal level(Signal signal) {
     return signal.with(
-        LevelFit.of(Remainder.of(signal), 365, Upheavals.NONE)
+        LevelFit.of(new CalendarFit(Remainder.of(signal)), 365)
             .corners()
             .interpolated(signal.times()));
   }

@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.model.calendar.Cycle;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PeriodCandidatesTest {
   private static double wave(double time, double period) {
@@ -19,7 +22,7 @@ class PeriodCandidatesTest {
   /** The lengths of the candidates in 1,000 days, if the calendar's effects explain nothing. */
   private static double[] periods(DoubleUnaryOperator usual, double longest, boolean hasClock) {
     Remainder readings = Remainder.of(daily(1000, usual, 1));
-    return PeriodCandidates.in(readings, () -> readings, longest, hasClock).stream()
+    return PeriodCandidates.in(readings, () -> readings, longest, hasClock, List.of()).stream()
         .mapToDouble(candidate -> candidate.cycle().length())
         .toArray();
   }
@@ -33,6 +36,14 @@ class PeriodCandidatesTest {
   @Test
   void aSawToothHasOneWholePeriodAndNoHarmonics() {
     assertThat(periods(time -> time % 20, 100, true)).containsExactly(20);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6, 4", "4, 3", "3, 6", "4, 6"})
+  void aCycleIsToldByItsFundamentalHoweverWeakThatIs(double strong, double weak) {
+    DoubleUnaryOperator usual =
+        time -> wave(time, strong) + 0.4 * wave(time, weak) + 0.1 * wave(time, 12);
+    assertThat(periods(usual, 100, false)).containsExactly(12);
   }
 
   @Test
