@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -331,6 +332,64 @@ class CalendarsTest {
     assertThat(run.claims()).containsExactly("x is high every week, Friday");
     assertThat(run.findings().get(0).get("evidence"))
         .containsPattern("since 2015-04-.., and not before");
+  }
+
+  @Test
+  void aRecordWinterIsNotMissedForThePandemicAfterIt() {
+    World world = new World(4, World.every(Duration.ofDays(7), "2001-09-03", 420));
+    double[] noise = world.noise(0.3);
+    world.byRow(
+        "flu",
+        row -> {
+          LocalDateTime time = world.time(row);
+          double winter =
+              200
+                  * Math.pow(Math.max(0, World.yearly(time, 30)), 6)
+                  * (time.getYear() == 2009 ? 1.4 : 1);
+          boolean pandemic = time.getYear() == 2009 && time.getMonthValue() >= 5;
+          return (10 + winter + (pandemic ? 400 : 0)) * (1 + 0.1 * noise[row]);
+        });
+
+    Map<String, String> winter = mine(world).findings().get(0);
+
+    assertThat(winter.get("description")).startsWith("flu is high every year");
+    assertThat(winter.get("status")).isNotIn("missed", "late", "stopped");
+  }
+
+  @Test
+  void aWeekIsNeverMissed() {
+    World world = World.ofDays(3, 1);
+    LocalDateTime lastWeek = world.time(world.size() - 14);
+
+    Run run = raised(world, time -> time.getDayOfWeek().getValue() > 4 && time.isBefore(lastWeek));
+
+    assertThat(run.findings().get(0)).containsEntry("cycle", "1w").containsEntry("status", "");
+  }
+
+  @Test
+  void inWeeksAHolidayIsToldByTheWeekThatHoldsIt() {
+    World world = new World(5, World.every(Duration.ofDays(7), "2011-01-03", 400));
+
+    Run run = raised(world, time -> EASTERS.contains(time.toLocalDate().plusDays(6)));
+
+    assertThat(run.claims()).containsExactly("x is high every year, the week of Easter Sunday");
+    assertThat(run.findings().get(0).get("windows")).contains("2019-04-15", "2019-04-22");
+  }
+
+  @Test
+  void aSentenceSaysWhereTheLatestLevelIsFarFromTheLastYears() {
+    World world = World.ofDays(6, 3);
+    LocalDateTime collapse = world.time(world.size() - 45);
+    world.with(
+        "x",
+        time ->
+            (time.getDayOfWeek().getValue() > 5 ? 50 : 100) * (time.isBefore(collapse) ? 1 : 0.2),
+        1);
+
+    assertThat(mine(world).findings().get(0).get("description"))
+        .matches(
+            ".*about 10(\\.\\d)?, against 20 at other times, at the latest level of 17 \\(the last"
+                + " year's was 7\\d\\)");
   }
 
   /** It usually runs from 1 May to 31 July, and the data ends so many days after 1 May. */

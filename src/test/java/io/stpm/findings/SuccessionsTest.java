@@ -72,9 +72,11 @@ class SuccessionsTest {
     assertThat(successions(Run.mine(scratch, file))).isEmpty();
     assertThat(successions(Run.mine(scratch, file, "--involving=flu")))
         .allSatisfy(
-            row ->
-                assertThat(row.get("description"))
-                    .endsWith("Only the calendar is known to join them"))
+            row -> {
+              assertThat(row.get("description"))
+                  .endsWith("Only the calendar is known to join them");
+              assertThat(row).containsEntry("may_be_chance", "true");
+            })
         .extracting(row -> row.get("pattern"))
         .containsExactly("temp:low overlaps flu:high", "damp:high followed_by flu:high");
   }

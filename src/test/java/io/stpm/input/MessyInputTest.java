@@ -248,6 +248,8 @@ class MessyInputTest {
         .isEqualTo("2015-12-28T00:00:00Z 2016-01-04T00:00:00Z a");
     assertThat(symbols("year,week,x\n2014,53,a\n2015,1,b\n").get(0))
         .isEqualTo("2014-12-29T00:00:00Z 2015-01-05T00:00:00Z a");
+    assertThat(symbols("week,x\n2014-W51,a\n2014-W52,a\n2014-W53,b\n2015-W01,c\n").get(1))
+        .isEqualTo("2014-12-29T00:00:00Z 2015-01-05T00:00:00Z b");
     assertThat(symbols("month,x\n2020-01,a\n2020-02,b\n2020-03,b\n").get(1))
         .isEqualTo("2020-02-01T00:00:00Z 2020-04-01T00:00:00Z b");
     assertThat(

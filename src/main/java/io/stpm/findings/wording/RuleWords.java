@@ -95,8 +95,10 @@ final class RuleWords {
           + " "
           + holiday;
     }
-    if (anchor instanceof Anchor.Observed) {
-      return "a day off for a holiday on a weekend";
+    if (anchor instanceof Anchor.Observed observed) {
+      List<Anchor.InMonth> dates = observed.dates();
+      String holiday = dates.size() == 1 ? inMonth(dates.get(0), 0, 0) : "a holiday";
+      return "a day off for " + holiday + " on a weekend";
     }
     if (anchor instanceof Anchor.InMonth inMonth) {
       return inMonth(inMonth, rule.first(), rule.last()) + usualNames(rule);

@@ -115,9 +115,10 @@ public sealed interface Anchor extends Serializable {
   /**
    * The day off that makes up for some fixed dates when they fall on a weekend.
    *
-   * @param nearest whether a Saturday is made up for on the Friday, and not on the Monday
+   * @param afterSaturday the days from a Saturday to its day off: -1 for the Friday, 2 for the
+   *     Monday, or 0 if it earns none. A Sunday's is the Monday.
    */
-  record Observed(List<InMonth> dates, boolean nearest) implements Anchor {
+  record Observed(List<InMonth> dates, int afterSaturday) implements Anchor {
     @Override
     public Cycle cycle() {
       return Cycle.YEAR;
@@ -128,8 +129,8 @@ public sealed interface Anchor extends Serializable {
       return dates.stream()
           .flatMapToInt(date -> IntStream.of(date.daysBetween(from - 2, to + 1)))
           .filter(day -> !Days.isBusinessDay(day))
-          .map(day -> Days.plusBusinessDays(day, nearest && Days.isBusinessDay(day - 1) ? -1 : 1))
-          .filter(day -> day >= from && day < to)
+          .map(day -> day + (Days.isBusinessDay(day - 1) ? afterSaturday : 1))
+          .filter(day -> Days.isBusinessDay(day) && day >= from && day < to)
           .sorted()
           .distinct()
           .toArray();

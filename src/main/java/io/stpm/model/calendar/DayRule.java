@@ -3,9 +3,11 @@ package io.stpm.model.calendar;
 import io.stpm.core.Gather;
 import io.stpm.model.calendar.UsualTime.Window;
 import io.stpm.model.stats.Samples;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -85,6 +87,19 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
       }
     }
     return shares;
+  }
+
+  /** The last date of a rule that falls on the same dates each year. */
+  public Optional<Anchor.InMonth> lastFixedDate() {
+    if (!(anchor instanceof Anchor.InMonth date && date.isFixedDate())) {
+      return Optional.empty();
+    }
+    int leapYear = (int) LocalDate.of(2000, 1, 1).toEpochDay();
+    LocalDate day =
+        LocalDate.ofEpochDay(date.daysBetween(leapYear, leapYear + 366)[0] + (long) last);
+    return Optional.of(
+        new Anchor.InMonth(
+            12, day.getMonthValue() - 1, day.getDayOfMonth(), Anchor.InMonth.ALL_DAYS));
   }
 
   private Window days(int day, int from, int to) {

@@ -54,22 +54,20 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
   }
 
   private CalendarFit withDays(FitContext context) {
-    boolean coversYear = ProfileFit.phases(Cycle.YEAR, rest.signal()).isPresent();
     CalendarFit fit = this;
     // In weeks, a holiday would otherwise pass for a time of the month.
-    if (coversYear && !Signal.isDailyOrFiner(rest.signal().spacing())) {
-      Deviations yearly = YearlyDeviations.of(rest).deviations();
-      fit = HolidayRegression.of(yearly, context.anchors().runs()).map(this::with).orElse(this);
+    if (!Signal.isDailyOrFiner(rest.signal().spacing())) {
+      fit = HolidayRegression.of(rest, context.anchors().runs()).map(this::with).orElse(this);
     }
     for (Layer layer : DayEffectsFit.of(fit.rest, context.anchors())) {
       fit = fit.with(layer);
     }
-    return coversYear ? fit.withYear() : fit;
+    return ProfileFit.phases(Cycle.YEAR, rest.signal()).map(fit::withYear).orElse(fit);
   }
 
-  private CalendarFit withYear() {
+  private CalendarFit withYear(PhaseBins phases) {
     YearlyDeviations year = YearlyDeviations.of(rest);
-    PhaseBins phases = ProfileFit.phases(Cycle.YEAR, rest.signal()).orElseThrow();
+
     return new CalendarFit(layers, rest, year.upheavals())
         .with(Layer.of(ProfileFit.of(rest, year.deviations(), phases)));
   }

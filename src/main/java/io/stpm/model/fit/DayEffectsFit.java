@@ -1,21 +1,16 @@
 package io.stpm.model.fit;
 
-import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.AnchorCatalog.Run;
 import io.stpm.model.calendar.Cycle;
-import io.stpm.model.calendar.DayRule;
-import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.DayRuleSearch.Found;
 import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -29,11 +24,6 @@ final class DayEffectsFit {
   /** The baseline is a moving average over the fewest whole weeks that span a month. */
   private static final int WEEKS_OF_BASELINE = 5;
 
-  /** The t statistic from which a long holiday is tried. In three years, one series in 6 has it. */
-  private static final double PROMISING = 2;
-
-  private static final int FORTNIGHT = 14;
-
   /**
    * Noise is persistent, as the weather is, if a week's sum varies this many times as much as that
    * of independent days. A day's neighbours then tell about half of its variance.
@@ -45,9 +35,6 @@ final class DayEffectsFit {
 
   /** A p-value so small that a second test would change no decision. */
   private static final double SETTLED = 1e-8;
-
-  /** The z-score from which the days off for holidays on weekends get an effect. */
-  private static final double OBSERVED = 3;
 
   private final Remainder rest;
   private final double window;
@@ -104,29 +91,9 @@ final class DayEffectsFit {
 
   /** Fits the holidays that last so long that the baseline would take them up. */
   private Optional<Layer> longHolidays(List<Run> runs) {
-    return runs.stream().noneMatch(this::isPromising)
-            || ProfileFit.phases(Cycle.YEAR, rest.signal()).isEmpty()
-        ? Optional.empty()
-        : HolidayRegression.of(YearlyDeviations.of(rest.without(weekly())).deviations(), runs);
-  }
-
-  /**
-   * Whether a long holiday differs enough from the fortnights beside it to be worth a regression.
-   */
-  private boolean isPromising(Run run) {
-    DayRule rule = run.rule();
-    double[] contrasts = new double[run.days().length];
-    for (int i = 0; i < contrasts.length; i++) {
-      double first = rule.anchor().plus(run.days()[i], rule.first());
-      double end = rule.anchor().through(run.days()[i], rule.last()) + 1;
-      double[] means =
-          rest.meansBetween(new double[] {first - FORTNIGHT, first, end, end + FORTNIGHT});
-      contrasts[i] = means[1] - (means[0] + means[2]) / 2;
-    }
-    double[] known = Samples.sorted(contrasts);
-    return known.length > 1
-        && Math.abs(Samples.mean(known))
-            > PROMISING * Samples.deviation(known) / Math.sqrt(known.length);
+    return runs.stream().anyMatch(run -> HolidayRegression.isPromising(run, rest))
+        ? HolidayRegression.of(rest.without(weekly()), runs)
+        : Optional.empty();
   }
 
   /** Fits the baseline and the weekdays again, on the days that no rule has. */
@@ -181,7 +148,12 @@ final class DayEffectsFit {
         found.remove(one);
       }
     }
-    if (addObserved(last) || found.size() < all.size()) {
+    // The days off are part of their holidays, and so are never told as findings of their own.
+    for (Found dayOff : search.observed(found, last)) {
+      found.add(dayOff);
+      pValues.add(1.0);
+    }
+    if (!found.equals(all)) {
       refit();
     }
   }
@@ -204,34 +176,6 @@ final class DayEffectsFit {
 
   private static double[] local(double[] residuals) {
     return MathArrays.ebeSubtract(residuals, Samples.runningMedians(residuals, NEIGHBOURS));
-  }
-
-  /**
-   * Adds the days off that make up for the fixed dates among the rules, and tells whether there
-   * were any. They are part of those holidays, so they are never told as findings of their own.
-   */
-  private boolean addObserved(DayScores scores) {
-    List<Anchor.InMonth> dates = new ArrayList<>();
-    for (Found one : found) {
-      if (one.rule().anchor() instanceof Anchor.InMonth date && date.isFixedDate()) {
-        dates.add(date);
-      }
-    }
-    double[] times = rest.signal().times();
-    Function<Anchor, int[]> days =
-        one -> one.daysBetween(Days.of(times[0]), Days.of(rest.signal().end()));
-    Anchor best =
-        Collections.max(
-            List.of(new Anchor.Observed(dates, true), new Anchor.Observed(dates, false)),
-            Comparator.comparingDouble(one -> Math.abs(scores.z(days.apply(one)))));
-    double z = scores.z(days.apply(best));
-    if (Math.abs(z) >= OBSERVED) {
-      DayRule rule = new DayRule(best, 0, 0);
-      RuleHypothesis hypothesis = new RuleHypothesis(rule, days.apply(best), z > 0 ? 1 : -1, 2);
-      found.add(new Found(hypothesis, rule, rule.binsOf(times)));
-      pValues.add(1.0);
-    }
-    return Math.abs(z) >= OBSERVED;
   }
 
   /**

@@ -113,6 +113,37 @@ final class DayRuleSearch {
     return Optional.empty();
   }
 
+  /**
+   * The days off that make up for the fixed dates among some rules, where they stand out. Holidays
+   * differ in size, so each gets its own. The rest, as in a short history, are tried together.
+   */
+  List<Found> observed(List<Found> rules, DayScores scores) {
+    List<Found> observed = new ArrayList<>();
+    List<Anchor.InMonth> others = new ArrayList<>();
+    for (Anchor.InMonth date :
+        rules.stream().flatMap(one -> one.rule().lastFixedDate().stream()).toList()) {
+      daysOff(List.of(date), scores).ifPresentOrElse(observed::add, () -> others.add(date));
+    }
+    daysOff(others, scores).ifPresent(observed::add);
+    return observed;
+  }
+
+  private Optional<Found> daysOff(List<Anchor.InMonth> dates, DayScores scores) {
+    Optional<Found> best = Optional.empty();
+    double most = SEED;
+    for (int afterSaturday : new int[] {0, -1, 2}) {
+      DayRule rule = new DayRule(new Anchor.Observed(List.copyOf(dates), afterSaturday), 0, 0);
+      int[] days = rule.anchor().daysBetween(scores.first, scores.first + scores.known.length);
+      double z = scores.z(days);
+      if (Math.abs(z) > most) {
+        RuleHypothesis hypothesis = new RuleHypothesis(rule, days, z > 0 ? 1 : -1, 2);
+        best = Optional.of(new Found(hypothesis, rule, rule.binsOf(rest.signal().times())));
+        most = Math.abs(z);
+      }
+    }
+    return best;
+  }
+
   /** The runs that are significant by their mean score, the likeliest first. */
   private List<Candidate> candidates(DayScores scores) {
     List<Candidate> candidates = new ArrayList<>();

@@ -53,13 +53,9 @@ public record UsualValues(
    * they would be without it, so the weekday and the time of year are alike on both sides.
    */
   public static UsualValues ofRule(SeriesModel model, Component component, RuleEffect rule) {
-    return ofRule(
-        model,
-        component,
-        rule,
-        rule.core()
-            .typicalDays(
-                model.level().times()[0], model.level().times()[model.level().size() - 1]));
+    Signal level = model.level();
+    double end = level.times()[level.size() - 1];
+    return ofRule(model, component, rule, rule.core().typicalDays(level.times()[0], end));
   }
 
   /** The values of a rule on some of its days. */

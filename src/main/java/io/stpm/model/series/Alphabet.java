@@ -25,7 +25,9 @@ public record Alphabet(
       new Alphabet(
           METHOD_OF_SPELLS, true, new double[] {-1, 0}, List.of("low", "usual", "high"), 1);
 
-  /** Interns the texts, since the driver holds an alphabet for each series and nearly all are alike. */
+  /**
+   * Interns the texts, since the driver holds an alphabet for each series and nearly all are alike.
+   */
   public Alphabet {
     method = method.intern();
     symbols = symbols.stream().map(String::intern).toList();

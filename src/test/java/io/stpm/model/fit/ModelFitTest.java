@@ -16,6 +16,7 @@ import io.stpm.testing.Fits;
 import io.stpm.testing.Noise;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -24,6 +25,36 @@ import org.junit.jupiter.api.Test;
 
 /** Models of invented series, held against the values that were planted. */
 class ModelFitTest {
+  /** Short, gappy, flat and sparse series at each step, with every kind of noise. */
+  @Test
+  void anyOddSeriesHasAFiniteModelAndBand() {
+    double[] steps = {1 / 24.0, 1, 1, 7, 14, 30.4375, 91.3125, 365.25};
+    for (int seed = 0; seed < Integer.getInteger("stpm.oddSeries", 400); seed++) {
+      Random random = new Random(Hashes.mix(9, seed));
+      double step = steps[random.nextInt(steps.length)];
+      int count = 1 + (int) Math.pow(step > 30 ? 150 : 1500, random.nextDouble());
+      double[] values = Noise.values()[seed % 16].draw(random, count + 10);
+      for (int damage = random.nextInt(4); damage > 0; damage--) {
+        int from = 1 + random.nextInt(count);
+        double[] fills = {0, Double.NaN, Double.NaN, 1e6};
+        Arrays.fill(
+            values, from, from + random.nextInt(count + 2 - from), fills[random.nextInt(4)]);
+      }
+      Signal signal =
+          Signal.ofKnown(Samples.tabulate(count, i -> 14_975 + (i + 0.5) * step), values);
+      FitContext context = Fits.context(signal);
+      Optional<Decomposition> fit = ModelFit.of(signal, Bookkeeping.of(signal, context), context);
+      Fits.tests("", "x", signal, context);
+      if (fit.isPresent()) {
+        double[] next = {signal.times()[0], signal.end() + step, signal.end() + 400};
+        Residuals.Band band = new Residuals(fit.get().model(), signal, context.tick()).band(next);
+        assertThat(
+                Stream.of(band.low(), band.expected(), band.high()).flatMapToDouble(Arrays::stream))
+            .as("seed %d", seed)
+            .allMatch(Double::isFinite);
+      }
+    }
+  }
 
   /** The mean absolute error of the next year's expected values. */
   private static double error(SeriesModel model, Signal signal, DoubleUnaryOperator usual) {
