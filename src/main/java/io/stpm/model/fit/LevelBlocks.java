@@ -26,7 +26,8 @@ record LevelBlocks(double[] borders, double[] means, boolean[] calm, int window,
     double block = signal.step() * Math.max(1, Math.rint(longest / BLOCKS / signal.step()));
     int window = (int) Math.max(1, Math.round(longest / block));
     int count =
-        (int) Math.max(1, Math.min(MOST_WINDOWS * window, Math.round(signal.span() / block)));
+        (int)
+            Math.max(1, Math.min((long) MOST_WINDOWS * window, Math.round(signal.span() / block)));
     double[] borders = Samples.tabulate(count + 1, i -> signal.end() - (count - i) * block);
     double[] means = rest.meansBetween(borders);
     boolean[] calm = new boolean[count];

@@ -15,6 +15,7 @@ import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Feast;
 import io.stpm.model.stats.Samples;
 import io.stpm.testing.Noise;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -105,7 +106,11 @@ class HolidayRegressionTest {
     double[] times = times(340, 2200, step);
     assertThat(
             IntStream.range(0, 160)
-                .mapToObj(seed -> Noise.values()[seed % 16].draw(new Random(seed), times.length)))
+                .mapToObj(
+                    seed ->
+                        List.of(Noise.values())
+                            .get(seed % 16)
+                            .draw(new Random(seed), times.length)))
         .filteredOn(
             values ->
                 fit(new Signal(times, values)).rules().stream()

@@ -33,7 +33,7 @@ class ModelFitTest {
       Random random = new Random(Hashes.mix(9, seed));
       double step = steps[random.nextInt(steps.length)];
       int count = 1 + (int) Math.pow(step > 30 ? 150 : 1500, random.nextDouble());
-      double[] values = Noise.values()[seed % 16].draw(random, count + 10);
+      double[] values = List.of(Noise.values()).get(seed % 16).draw(random, count + 10);
       for (int damage = random.nextInt(4); damage > 0; damage--) {
         int from = 1 + random.nextInt(count);
         double[] fills = {0, Double.NaN, Double.NaN, 1e6};
