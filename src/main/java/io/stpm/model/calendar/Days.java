@@ -1,6 +1,7 @@
 package io.stpm.model.calendar;
 
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 
 /**
  * The calendar's fields of a day, which is a number of days since 1970. All fields but the year
@@ -12,6 +13,17 @@ public final class Days {
 
   private static final int THURSDAY = 3;
   private static final int SATURDAY = 5;
+
+  /** The Gregorian calendar repeats after 400 years, which have so many months and days. */
+  private static final int MONTHS_OF_ERA = 4800;
+
+  private static final int DAYS_OF_ERA = 146_097;
+
+  /** The first days of an era's months from 1970. Every fit asks often, and a date is slow. */
+  private static final int[] FIRST_DAYS =
+      IntStream.range(0, MONTHS_OF_ERA)
+          .map(month -> (int) LocalDate.EPOCH.plusMonths(month).toEpochDay())
+          .toArray();
 
   private Days() {}
 
@@ -39,8 +51,9 @@ public final class Days {
   }
 
   public static int monthsSince1970(int day) {
-    LocalDate date = LocalDate.ofEpochDay(day);
-    return 12 * (date.getYear() - 1970) + date.getMonthValue() - 1;
+    // Months of the mean length are never a week off, so a week later is this month or the next.
+    int guess = (int) Math.floorDiv((day + 7L) * MONTHS_OF_ERA, DAYS_OF_ERA);
+    return day < firstOfMonth(guess) ? guess - 1 : guess;
   }
 
   public static int month(int day) {
@@ -52,13 +65,13 @@ public final class Days {
   }
 
   public static int ofMonth(int day) {
-    return LocalDate.ofEpochDay(day).getDayOfMonth() - 1;
+    return day - firstOfMonth(monthsSince1970(day));
   }
 
   /** The day of the year, from 0 to 364: a leap day counts as the day before. */
   public static int ofYear(int day) {
-    // 1970 is no leap year.
-    return LocalDate.ofEpochDay(day).withYear(1970).getDayOfYear() - 1;
+    int month = month(day);
+    return Math.min(FIRST_DAYS[month] + ofMonth(day), FIRST_DAYS[month + 1] - 1);
   }
 
   /** The half month of the year, from 0 to 23; the second half of a month starts on the 16th. */
@@ -68,6 +81,7 @@ public final class Days {
 
   /** The first day of a month, counted from January 1970. */
   public static int firstOfMonth(int months) {
-    return (int) LocalDate.EPOCH.plusMonths(months).toEpochDay();
+    return Math.floorDiv(months, MONTHS_OF_ERA) * DAYS_OF_ERA
+        + FIRST_DAYS[Math.floorMod(months, MONTHS_OF_ERA)];
   }
 }

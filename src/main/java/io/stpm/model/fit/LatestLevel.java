@@ -96,14 +96,17 @@ record LatestLevel(double[] levels, double memory) {
     double[] means = blocks.means();
     double[] smoothed = new double[means.length];
     double discount = 1 - 1.0 / memory;
+    double growth = blocks.areRelative() ? 1 + drift : 1;
+    double rise = blocks.areRelative() ? 0 : drift;
     double level = 0;
     double weight = 0;
     for (int i = 0; i < means.length; i++) {
       weight *=
           restarts[i] ? 0 : blocks.calm()[i] ? discount : Math.min(discount, UNSETTLED_DISCOUNT);
       if (!Double.isNaN(means[i])) {
-        level += drift * (blocks.areRelative() ? level : 1);
-        level += (means[i] - level) / ++weight;
+        // In this form the slow division does not wait for the level.
+        double share = 1 / ++weight;
+        level = level * (growth * (1 - share)) + (rise * (1 - share) + share * means[i]);
         smoothed[i] = level;
       } else {
         smoothed[i] = i > 0 ? smoothed[i - 1] : Double.NaN;

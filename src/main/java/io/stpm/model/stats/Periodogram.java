@@ -2,6 +2,8 @@ package io.stpm.model.stats;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -48,20 +50,42 @@ public final class Periodogram {
   public Periodogram(double[] values) {
     steps = values.length;
     int size = Integer.highestOneBit(Math.max(2, 2 * steps - 1));
-    double[][] transform = {new double[size], new double[size]};
+    double[][] pairs = {new double[size / 2], new double[size / 2]};
     double mean = Samples.mean(values);
     for (int i = 0; i < steps; i++) {
       // A bell-shaped taper keeps the slow waves from leaking into all others.
       double middle = (2 * i + 1.0) / steps - 1;
       double bell = 1 - middle * middle;
-      transform[0][i] = (values[i] - mean) * bell * bell;
+      pairs[i & 1][i >> 1] = (values[i] - mean) * bell * bell;
     }
+    power = power(pairs);
+  }
+
+  /**
+   * The squared Fourier transform of real values, given as those at even and at odd places. One
+   * complex transform of half the length serves both (Cooley, Lewis and Welch, 1970).
+   */
+  private static double[] power(double[][] pairs) {
     FastFourierTransformer.transformInPlace(
-        transform, DftNormalization.STANDARD, TransformType.FORWARD);
-    power = new double[size / 2];
+        pairs, DftNormalization.STANDARD, TransformType.FORWARD);
+    double[] real = pairs[0];
+    double[] imaginary = pairs[1];
+    double[] power = new double[real.length];
+    Complex turn = ComplexUtils.polar2Complex(1, -Math.PI / power.length);
+    double cos = 1;
+    double sin = 0;
     for (int i = 0; i < power.length; i++) {
-      power[i] = transform[0][i] * transform[0][i] + transform[1][i] * transform[1][i];
+      int mirror = -i & (power.length - 1);
+      double oddReal = imaginary[i] + imaginary[mirror];
+      double oddImaginary = real[mirror] - real[i];
+      double x = real[i] + real[mirror] + cos * oddReal - sin * oddImaginary;
+      double y = imaginary[i] - imaginary[mirror] + cos * oddImaginary + sin * oddReal;
+      power[i] = (x * x + y * y) / 4;
+      double next = cos * turn.getReal() - sin * turn.getImaginary();
+      sin = cos * turn.getImaginary() + sin * turn.getReal();
+      cos = next;
     }
+    return power;
   }
 
   /** The least difference of frequencies that the length of the series can tell. */

@@ -107,13 +107,29 @@ public final class Samples {
 
   /** The median of the values within {@code reach} places of each; of fewer at the ends. */
   public static double[] runningMedians(double[] values, int reach) {
-    int count = values.length;
-    return tabulate(
-        count,
-        i ->
-            median(
-                Arrays.copyOfRange(
-                    values, Math.max(0, i - reach), Math.min(count, i + reach + 1))));
+    double[] medians = new double[values.length];
+    double[] window = new double[2 * reach + 2];
+    // The known values of the window stay sorted, as one leaves and one enters.
+    for (int i = -reach, size = 0; i < values.length; i++) {
+      if (i > reach && !Double.isNaN(values[i - reach - 1])) {
+        int at = 0;
+        while (window[at] != values[i - reach - 1]) {
+          at++;
+        }
+        System.arraycopy(window, at + 1, window, at, --size - at);
+      }
+      if (i + reach < values.length && !Double.isNaN(values[i + reach])) {
+        int at = size++;
+        for (; at > 0 && window[at - 1] > values[i + reach]; at--) {
+          window[at] = window[at - 1];
+        }
+        window[at] = values[i + reach];
+      }
+      if (i >= 0) {
+        medians[i] = size == 0 ? Double.NaN : (window[(size - 1) / 2] + window[size / 2]) / 2;
+      }
+    }
+    return medians;
   }
 
   /** The value whose rank is nearest to a share of the way up, or NaN if there is no value. */

@@ -3,6 +3,7 @@ package io.stpm.model.calendar;
 import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -123,5 +124,17 @@ class CalendarTest {
 
     assertThat(easter.windowsFrom(day("2024-04-05")))
         .containsExactly(new UsualTime.Window(day("2025-04-18"), day("2025-04-22")));
+  }
+
+  @Test
+  void theFieldsOfADayAreThoseOfItsDate() {
+    for (int day = -300_000; day < 300_000; day++) {
+      LocalDate date = LocalDate.ofEpochDay(day);
+      int[] own = {Days.monthsSince1970(day), Days.ofMonth(day), Days.ofYear(day)};
+      int months = 12 * (date.getYear() - 1970) + date.getMonthValue() - 1;
+      assertArrayEquals(
+          new int[] {months, date.getDayOfMonth() - 1, date.withYear(1970).getDayOfYear() - 1},
+          own);
+    }
   }
 }

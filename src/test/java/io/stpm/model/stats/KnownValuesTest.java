@@ -338,4 +338,38 @@ class KnownValuesTest {
         .singleElement()
         .satisfies(peak -> assertThat(1 / peak.frequency()).isCloseTo(12.42, within(0.005)));
   }
+
+  @Test
+  void runningMediansAreThoseOfEachWindow() {
+    Random random = new Random(1);
+    for (int reach = 0; reach < 8; reach++) {
+      double[] values =
+          Samples.tabulate(40, i -> random.nextInt(4) == 0 ? Double.NaN : random.nextInt(9));
+      double[] medians = Samples.runningMedians(values, reach);
+      for (int i = 0; i < values.length; i++) {
+        double[] window =
+            Arrays.copyOfRange(values, Math.max(0, i - reach), Math.min(40, i + reach + 1));
+        assertThat((Double) medians[i]).isEqualTo(Double.valueOf(Samples.median(window)));
+      }
+    }
+  }
+
+  @Test
+  void thePeriodogramIsTheSquaredTransformOfTheTaperedValues() {
+    double[] values = new Random(2).doubles(50).toArray();
+    Periodogram periodogram = new Periodogram(values);
+    for (int line = 1; line < 32; line++) {
+      double real = 0;
+      double imaginary = 0;
+      for (int i = 0; i < 50; i++) {
+        double tapered =
+            (values[i] - Samples.mean(values))
+                * Math.pow(1 - Math.pow((2 * i + 1) / 50.0 - 1, 2), 2);
+        real += tapered * Math.cos(2 * Math.PI * line * i / 64);
+        imaginary += tapered * Math.sin(2 * Math.PI * line * i / 64);
+      }
+      assertThat(periodogram.highestNear(line / 64.0, 0))
+          .isCloseTo(real * real + imaginary * imaginary, within(1e-9));
+    }
+  }
 }
