@@ -10,11 +10,13 @@ import io.stpm.model.series.Subject;
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Turns p-values into q-values, which allow for all that was tried. Where there is nothing to find,
@@ -41,43 +43,62 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
    * rate.
    */
   static QValues of(List<Family> families, double tried, double share) {
+    return new QValues(adjusted(families, tried, share));
+  }
+
+  /** The q-values of some families, which may still lie above 1. */
+  private static Map<String, Adjusted> adjusted(List<Family> families, double tried, double share) {
     Map<String, Adjusted> byName = new HashMap<>();
     for (Family family : families) {
       double[] sorted = Samples.sorted(family.pValues);
       double[] within = BenjaminiHochberg.adjusted(sorted, Math.max(family.tests, sorted.length));
-      Arrays.setAll(within, i -> Math.max(Double.MIN_NORMAL, within[i] / family.weight));
+      Arrays.setAll(within, i -> Math.max(Double.MIN_NORMAL, within[i] / family.weight / share));
       byName.put(family.name, new Adjusted(sorted, within));
     }
-    double[] best =
-        Samples.sorted(byName.values().stream().mapToDouble(one -> one.qValues[0]).toArray());
-    double[] across = BenjaminiHochberg.adjusted(best, Math.max(tried, best.length));
-    for (Adjusted family : byName.values()) {
-      double[] q = family.qValues;
-      double factor = across[Samples.below(best, q[0])] / q[0] / share;
-      Arrays.setAll(q, i -> Math.min(1, factor * q[i]));
+    adjustAcross(byName.values().stream().map(List::of).toList(), Math.max(tried, byName.size()));
+    return byName;
+  }
+
+  /** Scales the q-values of each group as the step-up procedure scales the group's least. */
+  private static void adjustAcross(List<List<Adjusted>> groups, double tried) {
+    double[] least =
+        groups.stream()
+            .mapToDouble(
+                group -> group.stream().mapToDouble(one -> one.qValues[0]).min().orElseThrow())
+            .toArray();
+    double[] sorted = Samples.sorted(least);
+    double[] across = BenjaminiHochberg.adjusted(sorted, tried);
+    for (int i = 0; i < least.length; i++) {
+      double factor = across[Samples.below(sorted, least[i])] / least[i];
+      groups.get(i).forEach(family -> MathArrays.scaleInPlace(factor, family.qValues));
     }
-    return new QValues(byName);
   }
 
   /**
-   * The q-values of the seasons of all fields. Each cycle and each holiday is adjusted apart from
-   * the others, so that a thousand fields with a true season let no false holiday through.
+   * The q-values of the seasons of all fields. Each cycle and each holiday is adjusted apart, and
+   * then counts as one discovery for the others, so that a thousand fields with a true season let
+   * no false holiday through.
    */
   static QValues ofSeasons(Collection<FieldTests> fields, boolean anyPeriodTried) {
     double tried = fields.stream().mapToDouble(field -> field.tried(anyPeriodTried)).sum();
     Map<String, Adjusted> all = new HashMap<>();
+    List<List<Adjusted>> questions = new ArrayList<>();
     for (List<Map.Entry<String, Family>> alike :
         Groups.by(fields.stream().flatMap(FieldTests::families).toList(), Map.Entry::getKey)) {
-      all.putAll(
-          of(alike.stream().map(Map.Entry::getValue).toList(), tried, SEASONS_BUDGET).families);
+      Map<String, Adjusted> own =
+          adjusted(alike.stream().map(Map.Entry::getValue).toList(), tried, SEASONS_BUDGET);
+      all.putAll(own);
+      questions.add(List.copyOf(own.values()));
     }
+    // Each question's q-values already allow for all the others.
+    adjustAcross(questions, 1);
     return new QValues(all);
   }
 
   /** The q-value of one of a family's p-values. */
   double of(String family, double pValue) {
     Adjusted own = requireNonNull(families.get(family));
-    return own.qValues[Samples.below(own.pValues, pValue)];
+    return Math.min(1, own.qValues[Samples.below(own.pValues, pValue)]);
   }
 
   double of(Subject subject, SeasonalEffect season) {
