@@ -53,6 +53,11 @@ final class FreshResult implements Result {
   }
 
   @Override
+  public Dataset<Row> links() {
+    return whileOpen(() -> run.links(workspace).dataset());
+  }
+
+  @Override
   public Dataset<Row> expected() {
     return whileOpen(() -> run.expected(workspace).dataset());
   }

@@ -40,6 +40,11 @@ record LoadedResult(StoredResult stored) implements Result {
   }
 
   @Override
+  public Dataset<Row> links() {
+    return StpmException.from(stored::links);
+  }
+
+  @Override
   public Dataset<Row> expected() {
     return StpmException.from(stored::expected);
   }

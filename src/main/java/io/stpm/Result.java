@@ -54,6 +54,14 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
   Dataset<Row> seasons();
 
   /**
+   * One row for each link between two series, with its lags, its effect and its months, and one for
+   * each that many keys share.
+   *
+   * @throws StpmException if the result was saved by a release that had no such table
+   */
+  Dataset<Row> links();
+
+  /**
    * One row for each numeric series and each tick that the setting {@code expected} asks for:
    * {@code key}, {@code series}, {@code time}, {@code level}, {@code expected}, {@code low}, {@code
    * high} and {@code actual}.

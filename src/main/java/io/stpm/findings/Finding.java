@@ -27,6 +27,11 @@ public sealed interface Finding
   /** The events of the other series and keys that it stands for. */
   List<Event> also();
 
+  /** How many such events there are, also where only some are listed. */
+  default int alsoCount() {
+    return also().size();
+  }
+
   Optional<UsualTime> time();
 
   /** The chance of so good a finding where there is nothing, allowing for all that was tried. */

@@ -1,38 +1,124 @@
 package io.stpm.findings;
 
-import static io.stpm.findings.SelectionParameters.GAIN_AT_ONCE;
+import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.values.Event;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.findings.link.Illustration;
 import io.stpm.findings.link.Link;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Profile.Kind;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.UsualTime;
+import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A link between two fields, in one key or several, or between two keys.
  *
- * @param members the link in each key that agrees on it, the strongest first
+ * @param strongest the link in the key that shows it best; null if the keys show it only together
+ * @param pooled the link of all keys together, if they show it so
+ * @param keys the first few of the keys that show it alone, and {@code keysHeld} their number
  */
-public record LinkFinding(List<Link> members, int keysTried, double q) implements Finding {
+@DefaultSerializer(RecordSerializer.class)
+public record LinkFinding(
+    @Nullable Link strongest, @Nullable Link pooled, List<String> keys, int keysHeld, int keysTried)
+    implements Finding, Serializable {
+  /** A row of highlights.csv lists 100 events, two for each key. */
+  private static final int MOST_KEYS = 50;
+
+  /** A delay is this many times as much news as two things that happen at once. */
+  private static final double WORTH_OF_A_LAG = 1.3;
+
+  /** A link between series of one kind, such as two sales, has this share of another's worth. */
+  private static final double WORTH_AMONG_LIKE = 0.5;
+
+  private static final Comparator<Link> DIRECT_FIRST =
+      Comparator.comparing((Link link) -> !link.isDirect()).thenComparing(Link.STRONGEST_FIRST);
+
+  static final Comparator<LinkFinding> WORTHIEST_FIRST =
+      (Comparator<LinkFinding> & Serializable)
+          (one, other) -> {
+            int order = Double.compare(other.worth(), one.worth());
+            return order != 0 ? order : Link.STRONGEST_FIRST.compare(one.lead(), other.lead());
+          };
+
+  static LinkFinding ofKey(Link link, int keysTried) {
+    return new LinkFinding(link, null, List.of(link.follower().key()), 1, keysTried);
+  }
+
+  /** What the links that share a row have in common: their fields and sign, and any two keys. */
+  String family() {
+    Link link = lead();
+    String keys = link.joinsKeys() ? link.leader().key() + '\0' + link.follower().key() : "";
+    return String.join("\0", link.fields()) + '\0' + link.response().rises() + link.isRow() + keys;
+  }
+
+  /** Joins the links of one family. A key with two runs of months counts once. */
+  LinkFinding plus(LinkFinding other) {
+    List<String> both =
+        Stream.concat(keys.stream(), other.keys.stream())
+            .distinct()
+            .sorted()
+            .limit(MOST_KEYS)
+            .toList();
+    return new LinkFinding(
+        better(strongest, other.strongest),
+        better(pooled, other.pooled),
+        both,
+        keysHeld + other.keysHeld,
+        keysTried);
+  }
+
+  private static @Nullable Link better(@Nullable Link one, @Nullable Link other) {
+    return one == null || (other != null && DIRECT_FIRST.compare(other, one) < 0) ? other : one;
+  }
+
+  /** The link whose figures are told: that of all keys if it speaks for them, or the strongest. */
   public Link lead() {
-    return members.get(0);
+    return requireNonNull(pooled == null ? strongest : pooled);
+  }
+
+  /** Whether it is a row for many keys. */
+  public boolean isShared() {
+    return pooled != null || keysHeld > 1;
+  }
+
+  /** Whether it may be told: it is direct, and joins two things. */
+  boolean isNews() {
+    return lead().illustration() != null;
+  }
+
+  public Illustration illustration() {
+    return requireNonNull(lead().illustration());
   }
 
   /** The lag in days or, with no clock, in ticks. */
   public double lag() {
-    return lead().lag() * lead().step();
-  }
-
-  /** Whether the link has no lag, and seldom changes which way its follower goes. */
-  boolean addsLittle() {
-    Link.Response response = lead().response();
-    return lag() == 0 && response.share() - response.shareOtherwise() < GAIN_AT_ONCE;
+    return lead().response().lag();
   }
 
   public boolean joinsKeys() {
-    return !lead().leader().key().equals(lead().follower().key());
+    return lead().joinsKeys();
+  }
+
+  private double worth() {
+    Link link = lead();
+    return Math.abs(link.correlation())
+        * Math.sqrt(link.condition().share())
+        * (lag() > 0 ? WORTH_OF_A_LAG : 1)
+        * (link.joinsKinds() ? 1 : WORTH_AMONG_LIKE)
+        * (pooled != null ? 1 : Math.sqrt((double) keysHeld / keysTried));
+  }
+
+  @Override
+  public double q() {
+    return lead().q();
   }
 
   @Override
@@ -42,16 +128,33 @@ public record LinkFinding(List<Link> members, int keysTried, double q) implement
 
   @Override
   public List<Event> events() {
-    return events(lead());
+    return events(strongest == null ? lead() : strongest);
   }
 
   private static List<Event> events(Link link) {
-    return List.of(link.leader().event(true), link.follower().event(link.rises()));
+    return List.of(link.leader().event(true), link.follower().event(link.response().rises()));
   }
 
   @Override
   public List<Event> also() {
-    return members.stream().skip(1).flatMap(member -> events(member).stream()).toList();
+    String own = strongest == null ? "" : strongest.follower().key();
+    Link link = lead();
+    return keys.stream()
+        .filter(key -> !key.equals(own))
+        .flatMap(
+            key ->
+                Stream.of(
+                    new Event(
+                        SeriesIds.name(key, link.leader().field()), events(link).get(0).symbol()),
+                    new Event(
+                        SeriesIds.name(key, link.follower().field()),
+                        events(link).get(1).symbol())))
+        .toList();
+  }
+
+  @Override
+  public int alsoCount() {
+    return 2 * Math.max(0, keysHeld - 1);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.stpm.findings;
 
-import io.stpm.core.Groups;
-import io.stpm.findings.link.LinkSearch;
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +10,12 @@ import java.util.Set;
 
 /** Which fields measure one thing, as the sets of a union-find structure. */
 record RedundantSeries(Map<String, String> parents) implements Serializable {
-  /** Two fields measure one thing if they do so in half the keys that were tried. */
-  static RedundantSeries of(List<LinkSearch.Pair> pairs) {
+  /** Joins pairs of fields that are alike, or of which one is worked out from the other. */
+  static RedundantSeries of(Collection<List<String>> pairs) {
     RedundantSeries all = new RedundantSeries(new HashMap<>());
-    for (List<LinkSearch.Pair> keys :
-        Groups.by(pairs, pair -> List.of(pair.first().field(), pair.second().field()))) {
-      String field = keys.get(0).first().field();
-      String other = keys.get(0).second().field();
-      if (2 * keys.stream().filter(LinkSearch.Pair::redundant).count() >= keys.size()
-          && !all.are(field, other)) {
-        all.parents.put(all.thingOf(field), all.thingOf(other));
+    for (List<String> pair : pairs.stream().sorted(Comparator.comparing(List::toString)).toList()) {
+      if (!all.are(pair.get(0), pair.get(1))) {
+        all.parents.put(all.thingOf(pair.get(0)), all.thingOf(pair.get(1)));
       }
     }
     return all;

@@ -51,35 +51,8 @@ final class SelectionParameters {
   /** A peak and a trough that fill this share of a cycle leave only the changes between them. */
   static final double WHOLE_CYCLE = 0.8;
 
-  /** A delay is this many times as much news as two things that happen at once. */
-  static final double WORTH_OF_A_LAG = 2;
-
-  /**
-   * The gain in how often its follower goes along, one time in five, that a link with no lag needs
-   * to be ranked early.
-   */
-  static final double GAIN_AT_ONCE = 0.2;
-
-  /** The links told of one field, so that a hub does not fill the list. */
-  static final int MOST_LINKS_OF_A_FIELD = 3;
-
   /** The rows that are ranked, a little above those of the file. It bounds the cost of ranking. */
   static final int MOST_RANKED = 600;
-
-  // Limits that bound the search for links at about 2,000 pairs within keys and as many between
-  // them, which take a few seconds.
-
-  /** The most series of a key that are all tried. Of more, only those with a season are. */
-  static final int MOST_WITHOUT_SEASON = 24;
-
-  /** The series of one key that are tried. */
-  static final int MOST_OF_A_KEY = 32;
-
-  /** The keys that are tried. */
-  static final int MOST_LINKED_KEYS = 24;
-
-  /** The series that are tried within keys, and again those tried between keys. */
-  static final int MOST_LINKED_SERIES = 120;
 
   private SelectionParameters() {}
 }

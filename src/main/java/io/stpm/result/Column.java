@@ -30,7 +30,10 @@ public record Column(String name, Kind kind, List<Column> items, String zone)
     DATE,
     WALL_CLOCK,
     INSTANT,
-    LIST
+    /** A list of rows, each with the column's {@link Column#items}. */
+    LIST,
+    WHOLES,
+    TEXTS
   }
 
   static Column of(String name, Kind kind) {
@@ -72,6 +75,11 @@ public record Column(String name, Kind kind, List<Column> items, String zone)
     return table;
   }
 
+  /** Whether a value is a list, which CSV holds as JSON. */
+  boolean isList() {
+    return kind == Kind.LIST || kind == Kind.WHOLES || kind == Kind.TEXTS;
+  }
+
   private boolean isTime() {
     return kind == Kind.DATE || kind == Kind.WALL_CLOCK || kind == Kind.INSTANT;
   }
@@ -93,6 +101,8 @@ public record Column(String name, Kind kind, List<Column> items, String zone)
       case INSTANT -> DataTypes.TimestampType;
       case NUMBER -> DataTypes.DoubleType;
       case TRUTH -> DataTypes.BooleanType;
+      case WHOLES -> DataTypes.createArrayType(DataTypes.IntegerType);
+      case TEXTS -> DataTypes.createArrayType(DataTypes.StringType);
       case LIST -> DataTypes.createArrayType(schema(items));
     };
   }

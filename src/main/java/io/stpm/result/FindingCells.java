@@ -14,6 +14,7 @@ import io.stpm.findings.SeasonalEffect;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
 import io.stpm.findings.TestedSeason;
+import io.stpm.findings.link.Illustration;
 import io.stpm.findings.link.Link;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Sentences;
@@ -59,7 +60,7 @@ final class FindingCells {
     cells.put("q_value", finding.q());
     cells.put("events", events(finding.events()));
     cells.put("also", events(finding.also()));
-    cells.put("also_count", finding.also().size());
+    cells.put("also_count", finding.alsoCount());
     cells.put("overdue", false);
     cells.put("lift", 1.0);
     cells.put("windows", new Object[0][]);
@@ -182,7 +183,7 @@ final class FindingCells {
 
   private void putLink(LinkFinding finding, Map<String, Object> cells) {
     Link link = finding.lead();
-    Link.Response response = link.response();
+    Illustration response = finding.illustration();
     finding.time().ifPresent(time -> cells.putAll(ofTime(time)));
     if (!link.condition().isAlways()) {
       cells.put("condition", CalendarWords.of(link.condition()));
@@ -192,7 +193,7 @@ final class FindingCells {
     cells.put("seasons", 0);
     cells.put("strength", Math.abs(link.correlation()));
     cells.put("lift", response.share() / Math.max(0.01, response.shareOtherwise()));
-    cells.put("support", response.spells());
+    cells.put("support", response.times());
     cells.put("share_inside", response.share());
     cells.put("share_outside", response.shareOtherwise());
     cells.put("mean_inside", response.mean());

@@ -22,6 +22,7 @@ import java.time.OffsetDateTime;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.parquet.example.data.Group;
@@ -96,6 +97,8 @@ final class ParquetRows {
       // Under the library's default order, IEEE 754's, other readers drop a column's statistics.
       case NUMBER -> Types.optional(DOUBLE).columnOrder(ColumnOrder.typeDefined());
       case TRUTH -> Types.optional(BOOLEAN);
+      case WHOLES -> Types.optionalList().optionalElement(INT32);
+      case TEXTS -> Types.optionalList().optionalElement(BINARY).as(stringType());
       case LIST -> Types.optionalList().optionalGroupElement().addFields(types(column.items()));
     };
   }
@@ -121,8 +124,13 @@ final class ParquetRows {
       case INSTANT -> group.add(field, Micros.of(OffsetDateTime.parse(text).toInstant()));
       case NUMBER -> group.add(field, (double) value);
       case TRUTH -> group.add(field, (boolean) value);
-      case LIST -> {
-        // Parquet's LIST has three layers: the list, a repeated group, and the element in that.
+      case WHOLES, TEXTS -> {
+        Group list = group.addGroup(field);
+        Column item = column.kind() == Column.Kind.WHOLES ? Column.whole("") : Column.text("");
+        Stream.of((Object[]) value).forEach(one -> add(list.addGroup(0), 0, item, one));
+      }
+      case LIST -> { // Parquet's LIST has three layers: the list, a repeated group, and the element
+                     // in that.
         Group list = group.addGroup(field);
         for (Object[] item : (Object[][]) value) {
           fill(list.addGroup(0).addGroup(0), column.items(), item);

@@ -34,6 +34,7 @@ public final class ResultFolder implements AutoCloseable {
   public static final String OCCURRENCES = "occurrences";
   public static final String SPELLS = "spells";
   public static final String SEASONS = "seasons";
+  public static final String LINKS = "links";
   public static final String EXPECTED = "expected";
   public static final String HIGHLIGHTS = "highlights.csv";
   public static final String REPORT = "report.html";
@@ -45,7 +46,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The folders that a result holds under fixed names. */
   private static final Set<String> OWN_FOLDERS =
-      Set.of(PATTERNS, OCCURRENCES, SPELLS, SEASONS, EXPECTED);
+      Set.of(PATTERNS, OCCURRENCES, SPELLS, SEASONS, LINKS, EXPECTED);
 
   /**
    * The other names in a result: folders of searches, parts, and the files that Hadoop, macOS and

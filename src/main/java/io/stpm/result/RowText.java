@@ -89,7 +89,7 @@ public final class RowText {
     if (value instanceof String text) {
       String open = NEEDS_GUARD.matcher(text).lookingAt() ? "\"'" : "\"";
       line.write((open + text.replace("\"", "\"\"") + "\"").getBytes(UTF_8));
-    } else if (value instanceof Object[][]) {
+    } else if (value instanceof Object[]) {
       line.append('"');
       appendJson(value, column);
       line.append('"');
@@ -115,13 +115,17 @@ public final class RowText {
   private void appendJson(Object value, Keyed column) {
     if (value instanceof Integer number) {
       line.write(digits, 0, NumberOutput.outputInt(number, digits, 0));
-    } else if (value instanceof Object[][] items) {
+    } else if (value instanceof Object[] items) {
       line.append('[');
       for (int i = 0; i < items.length; i++) {
         if (i > 0) {
           line.append(',');
         }
-        appendObject(items[i], column.items());
+        if (items[i] instanceof Object[] item) {
+          appendObject(item, column.items());
+        } else {
+          appendJson(items[i], column);
+        }
       }
       line.append(']');
     } else {

@@ -100,6 +100,27 @@ public final class Schemas {
           number("q_value"),
           number("status_p_value"));
 
+  public static final List<Column> LINKS =
+      List.of(
+          text("key"),
+          text("leader"),
+          text("follower"),
+          text("symbol"),
+          number("lag_days"),
+          number("lag_from_days"),
+          number("lag_to_days"),
+          number("effect"),
+          number("effect_low"),
+          number("effect_high"),
+          Column.of("months", Column.Kind.WHOLES),
+          number("correlation"),
+          truth("direct"),
+          Column.of("through", Column.Kind.TEXTS),
+          truth("alike"),
+          whole("keys_held"),
+          whole("keys_tried"),
+          number("q_value"));
+
   public static final List<Column> PAIRS =
       List.of(
           text("x"), text("y"), number("nmi_xy"), number("nmi_yx"), number("mu"), truth("kept"));

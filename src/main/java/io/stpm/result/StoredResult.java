@@ -27,6 +27,9 @@ import org.apache.spark.sql.SparkSession;
 public record StoredResult(SparkSession session, Path folder, String runJson, RunRecord record) {
   private static final String ABOVE = "For a further cycle, open the folder above it.";
 
+  private static final String IF_OLD =
+      "It is from a release that wrote none. Repeat the run, with --config and this folder.";
+
   public static StoredResult open(SparkSession session, String written) {
     Storage storage = Workspace.storageOf(session);
     Path folder = storage.qualify(written);
@@ -75,11 +78,21 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   }
 
   public Dataset<Row> seasons() throws IOException {
-    String ifOld =
-        "It is from a release that wrote none. Repeat the run, with --config and this folder.";
+
     checkHasFindings();
-    String remedy = record.formatVersion() < 3 ? ifOld : ABOVE;
+    String remedy = record.formatVersion() < 3 ? IF_OLD : ABOVE;
     return table(required(ResultFolder.SEASONS, "table ", remedy), Schemas.SEASONS);
+  }
+
+  public boolean hasLinks() throws IOException {
+    return Workspace.storageOf(session).exists(new Path(folder, ResultFolder.LINKS));
+  }
+
+  public Dataset<Row> links() throws IOException {
+    checkHasFindings();
+    return table(
+        required(ResultFolder.LINKS, "table ", record.formatVersion() < 4 ? IF_OLD : ABOVE),
+        Schemas.LINKS);
   }
 
   /**
@@ -149,12 +162,12 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   private Dataset<Row> csv(String files, List<Column> columns) {
     List<Column> flat =
         columns.stream()
-            .map(column -> column.kind() == Kind.LIST ? Column.text(column.name()) : column)
+            .map(column -> column.isList() ? Column.text(column.name()) : column)
             .toList();
     Map<String, String> dialect = Map.of("header", "true", "escape", "\"", "multiLine", "true");
     Dataset<Row> table = reader().schema(Column.schema(flat)).options(dialect).csv(files);
     for (Column column : columns) {
-      if (column.kind() == Kind.LIST) {
+      if (column.isList()) {
         table = table.withColumn(column.name(), from_json(col(column.name()), column.type()));
       } else if (column.kind() == Kind.TEXT) {
         table = table.withColumn(column.name(), regexp_replace(col(column.name()), "^'", ""));

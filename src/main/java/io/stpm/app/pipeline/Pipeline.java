@@ -9,7 +9,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.FieldTests;
 import io.stpm.findings.Findings;
-import io.stpm.findings.SeriesRelations;
+import io.stpm.findings.Links;
 import io.stpm.findings.Survey;
 import io.stpm.input.source.OpenTable;
 import io.stpm.mining.search.Checkpoint;
@@ -87,19 +87,28 @@ public final class Pipeline {
   static Run mine(
       Workspace workspace, ReadInput input, Optional<Survey> survey, Settings settings) {
     Optional<Survey> told = survey.filter(any -> settings.tellsFindings());
-    Optional<SeriesRelations> links =
-        told.map(seasons -> workspace.stage("links", () -> SeriesRelations.of(workspace, seasons)));
+    Optional<Links> links = told.map(seasons -> links(workspace, seasons, settings));
     List<Search> searches = new Searches(workspace, input, survey, settings).run();
     Optional<Findings> findings =
         told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
     Optional<ExpectedRows> horizon =
         settings.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
     return new Run(
-        searches, survey, findings, horizon, RunRecords.of(workspace, input, searches, survey));
+        searches,
+        survey,
+        findings,
+        horizon,
+        RunRecords.of(workspace, input, searches, survey, links));
+  }
+
+  private static Links links(Workspace workspace, Survey survey, Settings settings) {
+    Links links = workspace.stage("links", () -> Links.of(workspace, survey, settings));
+    workspace.report("links", "Found " + Words.count(links.count(), "link"));
+    return links;
   }
 
   private static Findings findings(
-      Workspace workspace, Survey survey, SeriesRelations links, List<Search> searches) {
+      Workspace workspace, Survey survey, Links links, List<Search> searches) {
 
     List<Patterns> patterns = searches.stream().map(Search::patterns).toList();
     Involved involved = searches.get(0).filter().involved();

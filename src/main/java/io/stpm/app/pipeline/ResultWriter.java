@@ -2,6 +2,7 @@ package io.stpm.app.pipeline;
 
 import static io.stpm.result.ResultFolder.EXPECTED;
 import static io.stpm.result.ResultFolder.HIGHLIGHTS;
+import static io.stpm.result.ResultFolder.LINKS;
 import static io.stpm.result.ResultFolder.OCCURRENCES;
 import static io.stpm.result.ResultFolder.PATTERNS;
 import static io.stpm.result.ResultFolder.REPORT;
@@ -43,7 +44,7 @@ public record ResultWriter(Workspace workspace, Run run) {
     Optional<CompletableFuture<String>> page =
         run.findings().map(any -> workspace.beside("report", report).exceptionally(this::noReport));
     Optional<CompletableFuture<Long>> seasons =
-        run.findings().map(any -> workspace.beside("seasons", () -> writeSeasons(folder)));
+        run.findings().map(any -> workspace.beside("seasons", () -> writeSeasonsAndLinks(folder)));
     try {
       writeSearch(0, folder);
       if (run.horizon().isPresent()) {
@@ -70,7 +71,8 @@ public record ResultWriter(Workspace workspace, Run run) {
     RunJson.write(timed, workspace.storage(), new Path(folder, RUN));
   }
 
-  private long writeSeasons(Path folder) {
+  private long writeSeasonsAndLinks(Path folder) {
+    write(run.links(workspace), run.told().links().count(), folder, LINKS);
     return write(run.seasons(workspace), run.told().survey().claimCount(), folder, SEASONS);
   }
 

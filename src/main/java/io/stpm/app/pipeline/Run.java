@@ -11,6 +11,7 @@ import io.stpm.findings.wording.Sentences;
 import io.stpm.model.series.Tracks;
 import io.stpm.result.ExpectedRows;
 import io.stpm.result.HighlightRows;
+import io.stpm.result.LinkRows;
 import io.stpm.result.ResultTable;
 import io.stpm.result.RunRecord;
 import io.stpm.result.SeasonRows;
@@ -55,6 +56,10 @@ public record Run(
 
   public ResultTable seasons(Workspace workspace) {
     return SeasonRows.of(workspace, told().survey(), words());
+  }
+
+  public ResultTable links(Workspace workspace) {
+    return LinkRows.of(workspace, told().links());
   }
 
   public ResultTable expected(Workspace workspace) {

@@ -12,6 +12,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
+import io.stpm.findings.Links;
 import io.stpm.findings.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
@@ -41,7 +42,11 @@ public final class RunRecords {
 
   /** The record of the first search, which holds those of the others. */
   static RunRecord of(
-      Workspace workspace, ReadInput input, List<Search> searches, Optional<Survey> survey) {
+      Workspace workspace,
+      ReadInput input,
+      List<Search> searches,
+      Optional<Survey> survey,
+      Optional<Links> links) {
     List<RunRecord> each = new ArrayList<>();
     for (Search search : searches) {
       Catalog catalog = search.symbols().catalog();
@@ -49,6 +54,7 @@ public final class RunRecords {
       each.add(read.with(ofSearch(workspace, search, survey), List.of(), List.of()));
     }
     List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
+    links.ifPresent(found -> notes.addAll(found.notes()));
     for (Search search : searches) {
       SearchResult found = search.patterns().found();
       boolean ofSpells = search.resolved().ofSpells();

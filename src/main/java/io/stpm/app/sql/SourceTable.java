@@ -17,6 +17,7 @@ enum SourceTable {
   FINDINGS,
   PATTERNS,
   SEASONS,
+  LINKS,
   EXPECTED,
   /** The text of {@code run.json}, in one cell. */
   RUN,
@@ -40,6 +41,7 @@ enum SourceTable {
       case FINDINGS -> result.highlights();
       case PATTERNS -> result.patterns();
       case SEASONS -> result.seasons();
+      case LINKS -> result.links();
       case EXPECTED -> result.expected();
       case RUN -> cell(spark, "json", result.runJson());
       case REPORT -> cell(spark, "html", result.reportHtml());

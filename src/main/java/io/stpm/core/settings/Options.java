@@ -270,6 +270,7 @@ public final class Options {
   public static final Option<Told> FINDINGS =
       Option.of(RESULT, "findings", "all|none", METHOD, Syntax.oneOf(Told.class))
           .help("With none, only the patterns are mined and written (default: all).");
+
   public static final Option<Horizon> EXPECTED =
       Option.of(RESULT, "expected", "[all,]DURATION", METHOD, Syntax.of(Horizon::parse))
           .help(

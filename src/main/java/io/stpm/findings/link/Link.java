@@ -1,59 +1,76 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.link.LinkParameters.LEAST_AT_ONCE;
-import static io.stpm.findings.link.LinkParameters.LEAST_CORRELATION;
-
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A link: one series, the follower, repeats or mirrors the leader's departures from the usual.
+ * A link: when the leader departs from its model, the follower departs from its own.
  *
- * @param lag the follower's delay in steps, from 0
- * @param step the length of a step in days or, with no clock, in ticks
- * @param condition the months in which the link holds
- * @param byLag the correlation of their innovations at each lag, from the follower's longest lead
- *     to the leader's
- * @param pValue the chance of so strong a correlation at any lag, for this one pair
+ * @param months a bit for each month in which it holds, from January up
+ * @param correlation the partial correlation of a direct link, and else the plain one
+ * @param through the series that account for it; empty if it is direct
+ * @param joinsKinds whether the leader is of a kind that is likelier to be a cause than the
+ *     follower
+ * @param illustration null unless the link may be told
  */
+@DefaultSerializer(RecordSerializer.class)
 public record Link(
     Subject leader,
     Subject follower,
-    int lag,
-    double step,
-    Condition condition,
-    double[] byLag,
-    double pValue,
-    Response response)
+    int months,
+    Response response,
+    double correlation,
+    List<String> through,
+    Kinship kinship,
+    boolean joinsKinds,
+    Scale scale,
+    double q,
+    @Nullable Illustration illustration)
     implements Serializable {
+  /** The strongest first. Names settle ties, so that no order depends on the partitions. */
+  public static final Comparator<Link> STRONGEST_FIRST =
+      Comparator.comparingDouble((Link one) -> -Math.abs(one.correlation))
+          .thenComparing(Link::leader, Subject.BY_NAME)
+          .thenComparing(Link::follower, Subject.BY_NAME)
+          .thenComparingInt(Link::months);
 
   /**
-   * What the follower does after the leader's highest quarter of residuals.
+   * What makes an effect readable.
    *
-   * @param spells the number of those residuals
-   * @param mean the follower's mean then, in its own units
-   * @param expected the mean that its model expected then
-   * @param share how often the follower then departs the link's way
-   * @param shareOtherwise how often it does so at other times
+   * @param usualChange the leader's usual departure
+   * @param base the follower's value of which an effect is told as a share; NaN to tell it in units
    */
-  public record Response(
-      int spells, double mean, double expected, double share, double shareOtherwise)
-      implements Serializable {}
+  public record Scale(double usualChange, double base) implements Serializable {}
 
-  public double correlation() {
-    return byLag[byLag.length / 2 + lag];
+  /** The fields of two subjects, with the leader's state, by which keys share a link. */
+  static List<String> fields(Subject leader, Subject follower) {
+    return List.of(leader.field(), leader.symbol(), follower.field());
   }
 
-  public boolean rises() {
-    return correlation() > 0;
+  public List<String> fields() {
+    return fields(leader, follower);
   }
 
-  /** Whether the link is large enough to matter, and shows in the follower's own values. */
-  boolean isNotable() {
-    double least = lag == 0 ? LEAST_AT_ONCE : LEAST_CORRELATION;
-    return Math.abs(correlation()) >= least
-        && response.share - response.shareOtherwise >= least
-        && (response.mean - response.expected) * correlation() > 0;
+  public boolean isDirect() {
+    return through.isEmpty();
+  }
+
+  /** Whether it is a row of the table: arithmetic is no link. */
+  public boolean isRow() {
+    return kinship != Kinship.ARITHMETIC;
+  }
+
+  public boolean joinsKeys() {
+    return !leader.key().equals(follower.key());
+  }
+
+  public Condition condition() {
+    return new Condition(Condition.ALWAYS.weekdays(), months);
   }
 }

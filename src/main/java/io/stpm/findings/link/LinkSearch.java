@@ -1,202 +1,196 @@
 package io.stpm.findings.link;
 
-import static io.stpm.findings.link.LinkParameters.AR_ORDER;
-import static io.stpm.findings.link.LinkParameters.LEAST_CORRELATION;
-import static io.stpm.findings.link.LinkParameters.MOST_SLOW_STEPS;
-import static io.stpm.findings.link.LinkParameters.ROUNDING_SHARE;
-import static io.stpm.findings.link.LinkParameters.SURVIVING_SHARE;
-
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Gather;
-import io.stpm.core.wire.RecordSerializer;
-import io.stpm.model.calendar.Condition;
+import io.stpm.core.Groups;
+import io.stpm.findings.link.LeaderSelection.Standing;
 import io.stpm.model.series.Subject;
-import io.stpm.model.stats.ForwardSelection;
-import java.io.Serializable;
+import io.stpm.model.stats.LeastSquares;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.Set;
 
 /**
- * Finds how some series stand to each other: the fields of one key, or one field of several keys. A
- * link is dropped if third series explain it, by partial correlation as in the PC algorithm
- * (Spirtes and Glymour, 1991). Those are the series that lead both, or are more closely tied to
- * each.
+ * Finds a follower's links, on each scale of time:
+ *
+ * <ol>
+ *   <li>{@link PairScreen} tests each leader alone, and finds the months in which it leads.
+ *   <li>{@link Arithmetic} sets aside what is only worked out from the follower, or it from that.
+ *   <li>{@link LeaderSelection} tells the direct links from those that others account for.
+ *   <li>{@link TransferFunction} gives each link's sign, lags and size.
+ * </ol>
+ *
+ * <p>Two series that move at once each find the other. {@link Sighting} settles which one leads.
  */
 public final class LinkSearch {
-  /**
-   * Two subjects that were tried.
-   *
-   * @param redundant whether they measure one thing
-   */
-  @DefaultSerializer(RecordSerializer.class)
-  public record Pair(Subject first, Subject second, boolean redundant, List<Link> links)
-      implements Serializable {
-    public double pValue() {
-      return links.isEmpty() ? 1 : links.get(0).pValue();
-    }
+  /** The most leaders that a follower is regressed on, the strongest first. */
+  public static final int MOST_LEADERS = 32;
+
+  /** The partial correlation below which a neighbour of the follower is only its effect. */
+  private static final double APART = 0.1;
+
+  private final LagGrid grid;
+  private final Member follower;
+  private final Anomalies anomalies;
+  private final List<Sighting> sightings = new ArrayList<>();
+
+  private LinkSearch(LagGrid grid, Member follower, Anomalies anomalies) {
+    this.grid = grid;
+    this.follower = follower;
+    this.anomalies = anomalies;
   }
 
-  /** A lag within a day is told in place of a link on the same day, if it is this strong. */
-  private static final double LEAST_QUICK_CORRELATION = 0.15;
-
-  private final List<ResidualSeries> all;
-  private final Map<List<Integer>, List<Link>> links = new HashMap<>();
-
-  private LinkSearch(List<ResidualSeries> series) {
-    long end = series.stream().mapToLong(ResidualSeries::end).max().orElseThrow();
-    long first = series.stream().mapToLong(ResidualSeries::first).min().orElseThrow();
-    long from = Math.max(first, end - MOST_SLOW_STEPS);
-    all = series.stream().map(one -> one.over(from, end)).toList();
-    CrossCorrelation test = new CrossCorrelation(all.get(0));
-    for (int i = 0; i < all.size(); i++) {
-      for (int j = i + 1; j < all.size(); j++) {
-        links.put(List.of(i, j), test.between(all.get(i), all.get(j)));
-      }
-    }
-  }
-
-  /**
-   * Tests every pair of some subjects.
-   *
-   * @param subjects the residuals of each subject on each scale, that of days or slower first
-   * @param ofKeys whether the subjects are keys of one field. Between keys only a lag is a link,
-   *     since all that they share comes at once.
-   */
-  public static List<Pair> among(List<List<ResidualSeries>> subjects, boolean ofKeys) {
-    List<LinkSearch> scales =
-        IntStream.range(0, subjects.get(0).size())
-            .mapToObj(i -> new LinkSearch(subjects.stream().map(one -> one.get(i)).toList()))
+  /** The links among all members of a group. */
+  public static List<Link> among(List<Member> members, Trials trials) {
+    List<Sighting> all =
+        members.stream().flatMap(one -> of(one, members, trials).stream()).toList();
+    List<Link> links =
+        Groups.by(all, Sighting::pair).stream()
+            .flatMap(pair -> Sighting.settled(pair, trials).stream())
             .toList();
-    List<Subject> names = subjects.stream().map(one -> one.get(0).subject()).toList();
-    int count = subjects.size();
-    boolean[][] redundant =
-        ofKeys ? new boolean[count][count] : scales.get(scales.size() - 1).redundant();
-    List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      for (int j = i + 1; j < count; j++) {
-        List<Link> told = List.of();
-        for (LinkSearch scale : redundant[i][j] ? List.<LinkSearch>of() : scales) {
-          told = sharper(told, scale.direct(i, j, redundant));
-        }
-        told = told.stream().filter(link -> !ofKeys || link.lag() > 0).toList();
-        pairs.add(new Pair(names.get(i), names.get(j), redundant[i][j], told));
-      }
-    }
-    return pairs;
-  }
-
-  /** The links by day, unless there are none or a link within the day finds the hour of one. */
-  private static List<Link> sharper(List<Link> slow, List<Link> quick) {
-    if (slow.isEmpty() || quick.isEmpty()) {
-      return slow.isEmpty() ? quick : slow;
-    }
-    Link byDay = slow.get(0);
-    Link within = quick.get(0);
-    boolean findsTheHour =
-        byDay.lag() == 0
-            && within.lag() > 0
-            && within.rises() == byDay.rises()
-            && Math.abs(within.correlation()) > LEAST_QUICK_CORRELATION;
-    return findsTheHour ? quick : slow;
-  }
-
-  private List<Link> between(int one, int other) {
-    return links.getOrDefault(List.of(Math.min(one, other), Math.max(one, other)), List.of());
-  }
-
-  private boolean[][] redundant() {
-    boolean[][] redundant = new boolean[all.size()][all.size()];
-    List<List<Integer>> terms = Redundancy.terms(all);
-    for (int i = 0; i < all.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        ResidualSeries one = all.get(i);
-        ResidualSeries other = all.get(j);
-        List<Link> found = between(i, j);
-        redundant[i][j] =
-            terms.get(i).contains(j)
-                || terms.get(j).contains(i)
-                || Redundancy.moveAsOne(one, other)
-                || found.stream().anyMatch(LinkSearch::isACopy)
-                || (!found.isEmpty()
-                    && (Redundancy.runsOver(one, other) || Redundancy.runsOver(other, one)));
-        redundant[j][i] = redundant[i][j];
-      }
-    }
-    return redundant;
-  }
-
-  /**
-   * Whether the follower is a delayed copy, such as a column with yesterday's value. Prewhitening
-   * the two apart leaves a little more than rounding does.
-   */
-  private static boolean isACopy(Link link) {
-    return link.condition().isAlways() && 1 - Math.pow(link.correlation(), 2) < 5 * ROUNDING_SHARE;
-  }
-
-  /** The links of a pair that no third series explains. */
-  private List<Link> direct(int one, int other, boolean[][] redundant) {
-    List<Link> direct = new ArrayList<>();
-    for (Link link : between(one, other)) {
-      int leader = link.leader().equals(all.get(one).subject()) ? one : other;
-      int follower = one + other - leader;
-      List<double[]> thirds = new ArrayList<>();
-      for (int third = 0; third < all.size(); third++) {
-        if (third != one && third != other && !redundant[third][one] && !redundant[third][other]) {
-          thirds.addAll(explaining(third, leader, follower, link));
-        }
-      }
-      if (thirds.isEmpty() || survives(link, all.get(leader), all.get(follower), thirds)) {
-        direct.add(link);
-      }
-    }
-    return direct;
-  }
-
-  /**
-   * A third series' innovations at each lag at which it could explain a link, aligned with the
-   * follower's steps.
-   */
-  private List<double[]> explaining(int third, int leader, int follower, Link link) {
-    if (between(third, leader).isEmpty() || between(third, follower).isEmpty()) {
-      return List.of();
-    }
-    Link withLeader = between(third, leader).get(0);
-    Link withFollower = between(third, follower).get(0);
-    Subject subject = all.get(third).subject();
-    int aheadOfLeader = withLeader.lag() * (withLeader.leader().equals(subject) ? 1 : -1);
-    int aheadOfFollower = withFollower.lag() * (withFollower.leader().equals(subject) ? 1 : -1);
-    boolean closer =
-        Math.min(Math.abs(withLeader.correlation()), Math.abs(withFollower.correlation()))
-            > Math.abs(link.correlation());
-    if (aheadOfFollower < 0 || !(closer || (aheadOfLeader > 0 && aheadOfFollower > 0))) {
-      return List.of();
-    }
-    double[] innovations = all.get(third).innovations();
-    // Each series is prewhitened in its own way, which spreads a link over the lags beside it.
-    return IntStream.of(aheadOfFollower, aheadOfLeader + link.lag())
-        .flatMap(lag -> IntStream.rangeClosed(lag - 1, lag + AR_ORDER))
-        .distinct()
-        .mapToObj(lag -> ResidualSeries.later(innovations, lag, innovations.length))
+    return Groups.by(links, Link::follower).stream()
+        .flatMap(own -> Sighting.kept(own).stream())
         .toList();
   }
 
-  private static boolean survives(
-      Link link, ResidualSeries leader, ResidualSeries follower, List<double[]> thirds) {
-    double[] before =
-        ResidualSeries.later(leader.innovations(), link.lag(), leader.values().length);
-    Condition when = link.condition();
-    int[] at =
-        IntStream.range(0, before.length)
-            .filter(i -> !Double.isNaN(before[i] + follower.innovations()[i]))
-            .filter(i -> when.isAlways() || when.holdsAt(leader.timeOf(i - link.lag())))
-            .toArray();
-    List<double[]> given = thirds.stream().map(third -> Gather.of(third, at)).toList();
-    double[] after = Gather.of(follower.innovations(), at);
-    double partial = ForwardSelection.partialCorrelation(Gather.of(before, at), after, given);
-    return partial * Math.signum(link.correlation())
-        >= Math.max(LEAST_CORRELATION, SURVIVING_SHARE * Math.abs(link.correlation()));
+  /** The links that one follower shows with some leaders. */
+  public static List<Sighting> of(Member follower, List<Member> leaders, Trials trials) {
+    List<Sighting> all = new ArrayList<>();
+    List<Member> others =
+        leaders.stream()
+            .filter(one -> Member.areAPair(one.subject(), follower.subject()))
+            .sorted(Member.BY_NAME)
+            .toList();
+    for (int scale = 0; scale < trials.scales().size() && follower.follows(); scale++) {
+      Anomalies own = follower.scales().get(scale);
+      if (own != null) {
+        LinkSearch search = new LinkSearch(trials.scales().get(scale), follower, own);
+        search.describe(search.leads(others, scale, trials), trials);
+        all.addAll(search.sightings);
+      }
+    }
+    return all;
+  }
+
+  private List<Lead> leads(List<Member> leaders, int scale, Trials trials) {
+    List<Lead> leads = new ArrayList<>();
+    for (Member leader : leaders) {
+      Anomalies own = leader.scales().get(scale);
+      if (own != null) {
+        leads.addAll(
+            new PairScreen(grid, own, anomalies)
+                .leads(
+                    leader, own, pValue -> trials.q(leader.subject(), follower.subject(), pValue)));
+      }
+    }
+    return leads.stream()
+        .sorted(Comparator.comparingDouble(lead -> -lead.strength()))
+        .limit(MOST_LEADERS)
+        .toList();
+  }
+
+  private void describe(List<Lead> all, Trials trials) {
+    if (all.isEmpty()) {
+      return;
+    }
+    Set<Member> computed = new HashSet<>();
+    List<Lead> ofOwnKey =
+        all.stream()
+            .filter(lead -> lead.leader().subject().key().equals(follower.subject().key()))
+            .toList();
+    for (Lead lead : Arithmetic.among(ofOwnKey, anomalies)) {
+      if (computed.add(lead.leader())) {
+        add(
+            lead,
+            new TransferFunction(grid, anomalies, lead, List.of(), false),
+            new Standing(1, List.of()),
+            Kinship.ARITHMETIC);
+      }
+    }
+    List<Lead> leads = all.stream().filter(lead -> !computed.contains(lead.leader())).toList();
+    LeaderSelection selection =
+        new LeaderSelection(grid, anomalies, leads, trials.levelBesideOthers());
+    List<Lead> selected = leads.stream().filter(selection::isSelected).toList();
+    for (Lead lead : leads) {
+      boolean direct =
+          selection.of(lead, true).through().isEmpty()
+              || selection.of(lead, false).through().isEmpty();
+      List<Lead> beside =
+          direct ? selected.stream().filter(other -> confounds(other, lead)).toList() : List.of();
+      TransferFunction link = new TransferFunction(grid, anomalies, lead, beside, direct);
+      boolean atOnce = link.peak() == 0;
+      boolean alike =
+          atOnce
+              && Kinship.areAlike(
+                  lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
+      add(lead, link, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
+    }
+  }
+
+  /**
+   * Whether another leader must be held fixed for a lead's effect. Its own other states and its
+   * like must not, nor an effect of the follower, which knows nothing of the lead but through that.
+   */
+  private boolean confounds(Lead other, Lead lead) {
+    Subject own = lead.leader().subject();
+    Subject its = other.leader().subject();
+    if (own.series().equals(its.series())
+        || Kinship.areAlike(own, lead.anomalies(), its, other.anomalies())) {
+      return false;
+    }
+    if (other.lagged().correlation() > other.atOnce().correlation()) {
+      return true;
+    }
+    LeastSquares fit = new LeastSquares(Anomalies.doubles(other.anomalies().innovations(), 0));
+    fit.include(List.of(Anomalies.doubles(anomalies.innovations(), 0)));
+    int[] index = fit.include(List.of(Anomalies.doubles(lead.anomalies().innovations(), 0)));
+    return lead.atOnce().holds()
+        && other.leader().precedence() <= follower.precedence()
+        && !Kinship.areAlike(its, other.anomalies(), follower.subject(), anomalies)
+        && fit.loss(index) > APART * APART * fit.residualSquares();
+  }
+
+  private void add(Lead lead, TransferFunction function, Standing standing, Kinship kinship) {
+    Anomalies leading = lead.anomalies();
+    Subject leader = lead.leader().subject();
+    Response response = function.response(anomalies.unit() / leading.unit());
+    if (kinship != Kinship.ARITHMETIC && !(Math.abs(response.effect()) > response.margin())) {
+      return;
+    }
+    Illustration illustration = null;
+    if (standing.through().isEmpty() && kinship == Kinship.NONE) {
+      boolean mayHinge =
+          !leader.isState() && !response.lasts() && leading.scores().length == grid.rows();
+      Optional<Threshold> threshold =
+          mayHinge ? Threshold.of(grid, anomalies, lead, function) : Optional.empty();
+      illustration =
+          Illustration.of(
+              grid,
+              anomalies,
+              lead,
+              response,
+              threshold.filter(one -> one.effect() * response.effect() > 0).orElse(null));
+    }
+    // A state's effect is a share of the follower's value without it.
+    double base = anomalies.usual() - (leader.isState() ? response.effect() * leading.usual() : 0);
+    Link link =
+        new Link(
+            leader,
+            follower.subject(),
+            lead.months(),
+            response,
+            Math.copySign(standing.correlation(), response.effect()),
+            standing.through(),
+            kinship,
+            lead.leader().precedence() < follower.precedence(),
+            new Link.Scale(leading.unit(), anomalies.relative() && base > 0 ? base : Double.NaN),
+            Math.min(
+                lead.atOnce().holds() ? lead.atOnce().q() : 1,
+                lead.lagged().holds() ? lead.lagged().q() : 1),
+            illustration);
+    sightings.add(
+        new Sighting(
+            link, lead.leader().precedence() - follower.precedence(), lead.lagged().correlation()));
   }
 }

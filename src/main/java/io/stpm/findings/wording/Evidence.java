@@ -14,9 +14,9 @@ import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeasonalEffect;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
-import io.stpm.findings.link.Link;
 import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -121,11 +121,7 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
   }
 
   private String ofLink(LinkFinding finding) {
-    Link link = finding.lead();
-    String side = link.follower().series() + (link.rises() ? " is above" : " is below");
-    String then = Sizes.percent(link.response().share());
-    String otherwise = Sizes.percent(link.response().shareOtherwise());
-    return "%s its usual %s of the time then, and %s otherwise".formatted(side, then, otherwise)
+    return new LinkWords(finding, Map.of(), ticks instanceof Ticks.Clock).evidence()
         + lagFlag(finding).map(flag -> "; search for it as a pattern with " + flag).orElse("");
   }
 

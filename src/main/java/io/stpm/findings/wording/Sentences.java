@@ -15,8 +15,8 @@ import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
 import io.stpm.findings.Survey;
 import io.stpm.findings.TestedSeason;
-import io.stpm.findings.link.Link;
 import io.stpm.input.plan.InputPlan;
+import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.UsualTime;
@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * Puts the findings of a run into words.
@@ -189,19 +188,27 @@ public record Sentences(
 
   /** The keys in which a finding holds, such as ", in 36 of 45 stores"; empty with no keys. */
   public String keys(List<String> keys, int tried) {
+    return keys(keys, keys.size(), tried);
+  }
+
+  /** The same for so many keys, of which only the first may be listed. */
+  private String keys(List<String> keys, int held, int tried) {
     if (keys.get(0).isEmpty()) {
       return "";
     }
-    boolean isSingularNoun = keyColumn.matches("\\p{Alpha}{3,}(?<![sS])");
-    String noun = isSingularNoun ? plural(keyColumn.toLowerCase(Locale.ROOT)) : "keys";
-    if (keys.size() == tried && tried > 2) {
-      return ", in all " + Words.count(tried) + " " + noun;
+    if (held >= tried && tried > 2) {
+      return ", in all " + Words.count(tried) + " " + keyNoun();
     }
-    boolean named = keys.size() <= 2 && keys.stream().noneMatch(key -> key.matches("\\d+"));
-    String which = keys.size() <= MOST_NAMED ? " (" + String.join(", ", keys) + ")" : "";
+    boolean named = held <= 2 && keys.stream().noneMatch(key -> key.matches("\\d+"));
+    String which = held <= MOST_NAMED ? " (" + String.join(", ", keys) + ")" : "";
     return named
         ? ", in " + String.join(" and ", keys)
-        : ", in " + Words.count(keys.size()) + " of " + Words.count(tried) + " " + noun + which;
+        : ", in " + Words.count(held) + " of " + Words.count(tried) + " " + keyNoun() + which;
+  }
+
+  private String keyNoun() {
+    boolean isSingularNoun = keyColumn.matches("\\p{Alpha}{3,}(?<![sS])");
+    return isSingularNoun ? plural(keyColumn.toLowerCase(Locale.ROOT)) : "keys";
   }
 
   private static String plural(String noun) {
@@ -218,29 +225,16 @@ public record Sentences(
   }
 
   private String link(LinkFinding finding) {
-    Link link = finding.lead();
-    Function<Subject, String> name = finding.joinsKeys() ? Subject::series : Subject::field;
-    String leader = name.apply(link.leader());
-    String follower = name.apply(link.follower());
-    String spells =
-        link.leader().isState() ? leader + " = " + link.leader().symbol() : "high " + leader;
-    String response =
-        link.follower().isState()
-            ? (link.rises() ? "more of " : "less of ") + follower + " = " + link.follower().symbol()
-            : (link.rises() ? "higher " : "lower ") + follower;
-    List<String> keys = finding.members().stream().map(member -> member.leader().key()).toList();
-    String lag = CalendarWords.lasting(finding.lag(), hasClock());
-    String effect =
-        finding.lag() == 0
-            ? " come with " + response
-            : " are followed by " + response + " about " + lag + " later";
-    String when = link.condition().isAlways() ? "" : ", " + CalendarWords.of(link.condition());
-    String where = finding.joinsKeys() ? "" : keys(keys, finding.keysTried());
-    String tried = keys.size() > MOST_NAMED ? " tried" : "";
-    String sizes =
-        sizes(link.follower(), false, link.response().mean(), link.response().expected());
-    String basis = hasClock() ? " by the calendar alone" : " by its own cycles";
-    return "spells of " + spells + effect + when + where + tried + ": " + sizes + basis;
+    Condition condition = finding.lead().condition();
+    String when = condition.isAlways() ? "" : ", " + CalendarWords.of(condition);
+    int tried = finding.keysTried();
+    String where =
+        finding.joinsKeys()
+            ? ""
+            : finding.pooled() != null && 2 * finding.keysHeld() < tried
+                ? ", in " + Words.count(tried) + " " + keyNoun() + " taken together"
+                : keys(finding.keys(), finding.keysHeld(), tried);
+    return new LinkWords(finding, units, hasClock()).sentence() + when + where;
   }
 
   /** A time as a date, or with no clock as a tick. */

@@ -4,6 +4,7 @@ import io.stpm.core.Bits;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
 import io.stpm.core.values.Event;
+import io.stpm.input.plan.SeriesIds;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,6 +65,26 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) implements
       }
     }
     return kept;
+  }
+
+  /** The series that some names ask about, by themselves or by one of their events. */
+  public static Set<String> seriesIn(SeriesIds ids, List<String> written) {
+    Names known = new Names(written.isEmpty() ? List.of() : ids.allNames(), NOUN);
+    Set<String> named = new HashSet<>();
+    for (String name : written) {
+      known
+          .known(List.of(name, name.replaceAll(":[^:,]*(,|$)", "$1")))
+          .forEach(one -> named.addAll(known.matching(one)));
+    }
+    for (String field : ids.fieldNames().stream().filter(named::contains).toList()) {
+      ids.keys().forEach(key -> named.add(SeriesIds.name(key, field)));
+    }
+    return named;
+  }
+
+  /** Whether a field is wanted in some key. */
+  public boolean wantsField(String field) {
+    return symbols.keySet().stream().anyMatch(series -> series.endsWith("/" + field));
   }
 
   public boolean isAsked() {

@@ -81,7 +81,7 @@ public record Bookkeeping(
   }
 
   /** The {@link #amounts} of the complete ticks in which the series is open. */
-  Signal whileOpen(Signal signal, double tick) {
+  public Signal whileOpen(Signal signal, double tick) {
     return amounts(signal, tick).between(opens, Math.min(closes, incomplete));
   }
 

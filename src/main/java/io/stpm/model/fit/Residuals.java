@@ -36,7 +36,7 @@ public final class Residuals {
   static final double NO_WIDTH = 0.05;
 
   /** A smaller share of a value is the error of arithmetic. */
-  static final double ROUNDING = 1e-9;
+  public static final double ROUNDING = 1e-9;
 
   /**
    * The expected value at each time, with the bounds between which four fifths of the readings lie.

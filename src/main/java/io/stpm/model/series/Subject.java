@@ -28,6 +28,11 @@ public record Subject(String series, String field, String symbol, String otherSy
             || Lexicon.BY_DAY_OR_NIGHT.names(Words.plainName(symbol)));
   }
 
+  /** This subject in all keys, under its field's name. */
+  public Subject ofField() {
+    return new Subject(field, field, symbol, otherSymbol);
+  }
+
   /** The series' key; empty if the input has none. */
   public String key() {
     return SeriesIds.keyIn(series, field);

@@ -18,7 +18,7 @@ public final class Autoregression {
    * The coefficients for values around 0, among which NaN is a gap. Index 0 holds that of lag 1.
    * All are 0 if the values are.
    */
-  static double[] coefficients(double[] values, int order) {
+  public static double[] coefficients(double[] values, int order) {
     double[] autocovariances = new double[order + 1];
     for (int lag = 0; lag <= order; lag++) {
       for (int i = lag; i < values.length; i++) {

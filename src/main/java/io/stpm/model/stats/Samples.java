@@ -231,13 +231,31 @@ public final class Samples {
     return most;
   }
 
+  /** Adds a multiple of some values to sums. */
+  public static void addTimes(double[] sums, double factor, double[] values) {
+    for (int i = 0; factor != 0 && i < sums.length; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+
   /** The sum of the products of two arrays, which must have no gap. */
   public static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
+    // Four sums, since one would wait for each addition before the next.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < one.length - 3; i += 4) {
+      first += one[i] * other[i];
+      second += one[i + 1] * other[i + 1];
+      third += one[i + 2] * other[i + 2];
+      fourth += one[i + 3] * other[i + 3];
     }
-    return sum;
+    for (; i < one.length; i++) {
+      first += one[i] * other[i];
+    }
+    return first + second + third + fourth;
   }
 
   /**

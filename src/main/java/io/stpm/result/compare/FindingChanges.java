@@ -8,7 +8,6 @@ import io.stpm.result.compare.FindingChange.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -87,8 +86,7 @@ public final class FindingChanges {
   private static Predicate<FindingChange> mayBeUnlisted(List<Row> highlights) {
     Stream<Row> claims = highlights.stream().filter(row -> !row.<Boolean>getAs("may_be_chance"));
     List<String> kinds = claims.map(row -> Claim.text(row, "kind")).toList();
-    int links = Collections.frequency(kinds, "link");
-    return change -> Findings.mayBeCut(kinds.size(), links, change.findingKind().equals("link"));
+    return change -> Findings.mayBeCut(kinds.size());
   }
 
   private static List<Claim> relations(StoredResult result, List<Row> highlights) {

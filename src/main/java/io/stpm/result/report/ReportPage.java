@@ -16,7 +16,6 @@ import io.stpm.findings.SeasonalProfile;
 import io.stpm.findings.SeriesTests;
 import io.stpm.findings.SuccessionFinding;
 import io.stpm.findings.TestedSeason;
-import io.stpm.findings.link.Link;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;
@@ -138,7 +137,7 @@ public final class ReportPage {
         .sorted(Comparator.comparingDouble(same -> -same.get(0).lead().cycle().length()))
         .forEach(same -> calendar(same, calendars.addObject()));
     ArrayNode links = page.putArray("links");
-    claims(LinkFinding.class).forEach(link -> link(link, card(link, links)));
+    claims(LinkFinding.class).forEach(link -> new LinkCard(link, charts).write(card(link, links)));
     ArrayNode patterns = page.putArray("patterns");
     claims(PatternFinding.class)
         .forEach(pattern -> new PatternCard(pattern, charts).write(card(pattern, patterns)));
@@ -154,7 +153,7 @@ public final class ReportPage {
   private ObjectNode card(Finding finding, ArrayNode cards) {
     ObjectNode json = cards.addObject().put("description", words.description(finding));
     json.put("evidence", words.evidence().of(finding)).put("q", finding.q());
-    json.put("count", finding.events().size() + finding.also().size());
+    json.put("count", finding.events().size() + finding.alsoCount());
     Stream.concat(finding.events().stream(), finding.also().stream())
         .map(Event::series)
         .limit(MOST_NAMES)
@@ -215,21 +214,6 @@ public final class ReportPage {
     Charts.diagram(
         PatternWords.of(finding.lead()),
         json.put("pattern", finding.lead().pattern().text(finding.events())).putObject("diagram"));
-  }
-
-  /** Adds the chart of a link. Its lags run from the follower's lead to the leader's. */
-  private void link(LinkFinding finding, ObjectNode json) {
-    Link link = finding.lead();
-    double[] byLag = link.byLag();
-    int lags = byLag.length / 2;
-
-    String reach = CalendarWords.lasting(lags * link.step(), charts.axis().hasClock());
-    json.put("byLag", Charts.deviations(byLag, 0))
-        .put("best", lags + link.lag())
-        .put("correlation", link.correlation())
-        .put("follower", finding.lead().follower().field())
-        .put("reach", reach);
-    words.evidence().lagFlag(finding).ifPresent(flag -> json.put("flag", flag));
   }
 
   private static String resource(String name) {

@@ -1,0 +1,235 @@
+package io.stpm.findings.link;
+
+import io.stpm.model.calendar.Condition;
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.fit.Residuals;
+import io.stpm.model.fit.RuleEffect;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.stats.LeastSquares;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The departures of one subject from its model on one scale of {@link LagGrid}, or those of one
+ * field in a panel of keys. Arrays are by row, and hold NaN where there is no reading.
+ *
+ * @param scores the departures with the variance 1, with outliers clipped and holidays left out
+ * @param innovations what the scores' own past does not foretell; 0 where there is no score
+ * @param unit the size of a score of 1 in the series' own units
+ * @param usual the series' mean
+ * @param relative whether sizes are better told as shares of that mean than in units
+ */
+record Anomalies(
+    float[] values,
+    float[] expected,
+    float[] scores,
+    float[] innovations,
+    double unit,
+    double usual,
+    boolean relative)
+    implements Serializable {
+  /**
+   * Before logarithms are taken, a series is raised so that its least is this share of its mean.
+   */
+  private static final double LEAST_OF_MEAN = 0.25;
+
+  /** Below this coefficient of variation, logarithms are all but linear. */
+  private static final double LEAST_VARIATION = 0.12;
+
+  /** Scores are clipped at this many times their 99th percentile: 3.9 deviations of normal ones. */
+  private static final double CLIP = 1.5;
+
+  /** A subject's anomalies on each scale; null on those on which it has too few readings. */
+  static List<@Nullable Anomalies> of(SeriesModel model, Signal amounts, List<LagGrid> scales) {
+    double[] times = amounts.times();
+    double[] expected = model.expected(times);
+    double[] plain = MathArrays.ebeSubtract(amounts.values(), expected);
+    Optional<double[]> logs =
+        model.nonNegative() ? ofLogarithms(amounts.values(), expected, plain) : Optional.empty();
+    double[] departures = logs.orElse(plain);
+    for (RuleEffect rule : model.rules()) {
+      if (rule.rule().cycle().equals(Cycle.YEAR)) {
+        int[] bins = rule.rule().binsOf(times);
+        Arrays.setAll(departures, i -> bins[i] < 0 ? departures[i] : Double.NaN);
+      }
+    }
+    List<@Nullable Anomalies> all = new ArrayList<>();
+    for (LagGrid grid : scales) {
+      double[] values = grid.means(times, amounts.values());
+      all.add(
+          of(
+              grid,
+              values,
+              grid.means(times, expected),
+              grid.means(times, departures),
+              logs.isPresent()));
+    }
+    return all;
+  }
+
+  /**
+   * The departures of the logarithms, if those are the likelier to be normal (Box and Cox, 1964).
+   */
+  private static Optional<double[]> ofLogarithms(
+      double[] values, double[] expected, double[] plain) {
+    double mean = Samples.mean(values);
+    double spread = Samples.deviation(plain);
+    if (!(spread > LEAST_VARIATION * mean)) {
+      return Optional.empty();
+    }
+    double shift =
+        Math.max(0, LEAST_OF_MEAN * mean - Math.min(Samples.min(values), Samples.min(expected)));
+    double[] logs =
+        Samples.tabulate(values.length, i -> Math.log((values[i] + shift) / (expected[i] + shift)));
+    double jacobian =
+        Samples.mean(Samples.map(Samples.some(values, 256), one -> Math.log(one + shift)));
+    return Optional.of(logs).filter(own -> Math.log(spread / Samples.deviation(own)) > jacobian);
+  }
+
+  static @Nullable Anomalies of(
+      LagGrid grid, double[] values, double[] expected, double[] departures, boolean relative) {
+    // What the model has left of the calendar would join any two series.
+    grid.calendars().forEach(bins -> centre(departures, bins));
+    double[] scores = clipped(departures);
+    double[] plain = clipped(MathArrays.ebeSubtract(values, expected));
+    double deviation = Samples.deviation(scores);
+    double products = 0;
+    int count = 0;
+    for (int row = 0; row < scores.length; row++) {
+      scores[row] /= deviation;
+      products += Double.isNaN(scores[row]) ? 0 : scores[row] * plain[row];
+      count += Double.isNaN(scores[row]) ? 0 : 1;
+    }
+    double unit = products / count;
+    double usual = Samples.mean(values);
+    if (count < LagGrid.FEWEST || !(unit > Residuals.ROUNDING * Math.abs(usual))) {
+      return null;
+    }
+    float[] own = floats(scores);
+    float[] innovations = floats(ownPast(grid, own).residuals());
+    return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
+  }
+
+  /** Takes from each value of the first key the mean of its step's bin. */
+  static void centre(double[] values, int[] bins) {
+    double[] sums = new double[Arrays.stream(bins).max().orElse(0) + 1];
+    int[] counts = new int[sums.length];
+    for (int step = 0; step < bins.length; step++) {
+      double value = values[LagGrid.MARGIN + step];
+      sums[bins[step]] += Double.isNaN(value) ? 0 : value;
+      counts[bins[step]] += Double.isNaN(value) ? 0 : 1;
+    }
+    for (int step = 0; step < bins.length; step++) {
+      values[LagGrid.MARGIN + step] -= sums[bins[step]] / counts[bins[step]];
+    }
+  }
+
+  /** A copy around the mean 0, in which no wild value outweighs the others. */
+  private static double[] clipped(double[] values) {
+    double mean = Samples.mean(values);
+    double bound = CLIP * Samples.quantile(Samples.map(values, one -> Math.abs(one - mean)), 0.99);
+    double[] clipped = Samples.map(values, one -> Math.max(-bound, Math.min(bound, one - mean)));
+    double left = Samples.mean(clipped);
+    return Samples.map(clipped, one -> one - left);
+  }
+
+  /** The panel of one field's anomalies in several keys. Its sizes are those of the median key. */
+  static Anomalies ofPanel(LagGrid grid, List<@Nullable Anomalies> keys) {
+    Function<Function<Anomalies, float[]>, float[]> stacked =
+        part -> {
+          float[] all = new float[keys.size() * grid.rows()];
+          Arrays.fill(all, Float.NaN);
+          for (int key = 0; key < keys.size(); key++) {
+            Anomalies own = keys.get(key);
+            if (own != null) {
+              System.arraycopy(part.apply(own), 0, all, key * grid.rows(), grid.rows());
+            }
+          }
+          return all;
+        };
+    List<Anomalies> known = keys.stream().flatMap(Stream::ofNullable).toList();
+    float[] scores = stacked.apply(Anomalies::scores);
+    return new Anomalies(
+        stacked.apply(Anomalies::values),
+        stacked.apply(Anomalies::expected),
+        scores,
+        floats(ownPast(grid, scores).residuals()),
+        Samples.median(known.stream().mapToDouble(Anomalies::unit).toArray()),
+        Samples.median(known.stream().mapToDouble(Anomalies::usual).toArray()),
+        known.stream().allMatch(one -> Samples.min(doubles(one.values, 0)) >= 0));
+  }
+
+  /**
+   * The regression of some scores on their own bands of lags, which takes out their persistence,
+   * and turns a level that accumulates into its rise. In a panel the past of the keys' mean is
+   * taken out too, so that what they share is white as well.
+   */
+  static LeastSquares ownPast(LagGrid grid, float[] scores) {
+    double[] weights = grid.weights(scores, Condition.ALWAYS.months());
+    LeastSquares fit = new LeastSquares(doubles(scores, 0));
+    double[] own = bridged(scores);
+    for (double[] past :
+        scores.length > grid.rows() ? List.of(own, meanOfKeys(grid, scores)) : List.of(own)) {
+      double[] sums = Samples.runningSums(past, 0);
+      fit.include(grid.lagged().stream().map(band -> band.means(sums, weights)).toList());
+    }
+    return fit;
+  }
+
+  /** For each row of a panel, the mean of the keys' scores in its step. */
+  static double[] meanOfKeys(LagGrid grid, float[] scores) {
+    double[] sums = grid.sumsByStep(doubles(scores, 0));
+    double[] counts = grid.sumsByStep(grid.weights(scores, Condition.ALWAYS.months()));
+    return Samples.tabulate(
+        scores.length,
+        row -> {
+          int step = row % grid.rows() - LagGrid.MARGIN;
+          return step < 0 ? 0 : sums[step] / Math.max(1, counts[step]);
+        });
+  }
+
+  /** The scores with each gap bridged by an autoregression of order 1. */
+  static double[] bridged(float[] scores) {
+    double[] bridged = doubles(scores, 0);
+    double products = 0;
+    double squares = Double.MIN_NORMAL;
+    for (int row = 1; row < scores.length; row++) {
+      products += bridged[row] * bridged[row - 1];
+      squares += Float.isNaN(scores[row]) ? 0 : bridged[row - 1] * bridged[row - 1];
+    }
+    double persistence = Math.max(0, Math.min(1, products / squares));
+    for (int row = 1, gap = 0; row < scores.length; row++) {
+      gap = Float.isNaN(scores[row]) ? gap + 1 : 0;
+      // A gap as long as a margin may be one, across which no key has a say in the next.
+      bridged[row] =
+          gap == 0 ? bridged[row] : gap < LagGrid.MARGIN / 8 ? persistence * bridged[row - 1] : 0;
+    }
+    return bridged;
+  }
+
+  /** A copy with another value in place of NaN. */
+  static double[] doubles(float[] values, double forGaps) {
+    double[] copy = new double[values.length];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = Float.isNaN(values[i]) ? forGaps : values[i];
+    }
+    return copy;
+  }
+
+  private static float[] floats(double[] values) {
+    float[] copy = new float[values.length];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = (float) values[i];
+    }
+    return copy;
+  }
+}

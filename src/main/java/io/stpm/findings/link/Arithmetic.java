@@ -1,0 +1,133 @@
+package io.stpm.findings.link;
+
+import io.stpm.model.stats.ForwardSelection;
+import io.stpm.model.stats.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the leaders that a follower is worked out from, or that are worked out from it. Changes
+ * from step to step are regressed, since a shared trend would explain the values themselves.
+ */
+final class Arithmetic {
+  /** Arithmetic holds at every step, so the latest readings show it. */
+  private static final int STEPS_FOR_TERMS = 300;
+
+  private static final int STEPS_FOR_WINDOWS = 1100;
+
+  /**
+   * The share of its variance that rounding leaves of a column that is computed from two others.
+   */
+  private static final double ROUNDING = 0.004;
+
+  /** Many alike series explain one another well, so more terms must leave this much less. */
+  private static final double ROUNDING_OF_MANY = 0.0002;
+
+  /** A running mean changes by little in a step, so rounding leaves more of it. */
+  private static final double ROUNDING_OF_WINDOWS = 0.02;
+
+  /** A total has up to this many parts that matter. */
+  private static final int MOST_TERMS = 12;
+
+  /** A running mean's innovations have this correlation with its series' at least. */
+  private static final double LEAST_OF_A_WINDOW = 0.4;
+
+  /** A running mean may be centred on up to two months, or trail by up to a year of days. */
+  private static final int LONGEST_LEAD = 31;
+
+  private static final int LONGEST_WINDOW = 366;
+
+  private Arithmetic() {}
+
+  static List<Lead> among(List<Lead> leads, Anomalies follower) {
+    int end = follower.values().length;
+    while (Float.isNaN(follower.values()[end - 1])) {
+      end--;
+    }
+    List<Lead> found =
+        new ArrayList<>(
+            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), follower, end));
+    double[] own = latest(follower, end, STEPS_FOR_WINDOWS);
+    for (Lead lead : leads) {
+      double[] other = latest(lead.anomalies(), end, STEPS_FOR_WINDOWS);
+      if (lead.strength() >= LEAST_OF_A_WINDOW
+          && (runsOver(own, other) || runsOver(other, own) || isDelayed(own, other, lead))) {
+        found.add(lead);
+      }
+    }
+    return found;
+  }
+
+  /** The leads of which the follower is a sum, a product or a ratio. */
+  private static List<Lead> terms(List<Lead> leads, Anomalies follower, int end) {
+    for (DoubleUnaryOperator form :
+        List.<DoubleUnaryOperator>of(
+            value -> value, value -> value > 0 ? Math.log(value) : Double.NaN)) {
+      Function<Anomalies, double[]> column =
+          one -> changes(Samples.map(latest(one, end, STEPS_FOR_TERMS), form));
+      double[] response = column.apply(follower);
+      if (!leads.isEmpty() && Samples.sorted(response).length >= LagGrid.FEWEST - 1) {
+        List<double[]> columns = leads.stream().map(Lead::anomalies).map(column).toList();
+        ForwardSelection many =
+            ForwardSelection.of(response, columns, MOST_TERMS, ROUNDING_OF_MANY);
+        ForwardSelection fit =
+            many.unexplained() <= ROUNDING_OF_MANY || many.unexplained() > ROUNDING
+                ? many
+                : ForwardSelection.of(response, columns, 2, ROUNDING);
+        if (fit.unexplained() <= ROUNDING) {
+          return fit.chosen().stream().map(leads::get).toList();
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** Whether the first is a copy of the second some steps later, such as yesterday's value. */
+  private static boolean isDelayed(double[] copy, double[] plain, Lead lead) {
+    double[] later = changes(copy);
+    double[] earlier = changes(plain);
+    return lead.lagged().holds()
+        && IntStream.range(1, Math.min(LagGrid.MARGIN, later.length / 2))
+            .mapToDouble(
+                lag ->
+                    Samples.correlation(
+                        Arrays.copyOfRange(later, Math.max(lag, later.length - 64), later.length),
+                        Arrays.copyOfRange(
+                            earlier, Math.max(lag, later.length - 64) - lag, later.length - lag)))
+            .anyMatch(correlation -> 1 - correlation * correlation <= ROUNDING);
+  }
+
+  /** Whether the first is a running sum or mean of the second: each step adds one and drops one. */
+  private static boolean runsOver(double[] running, double[] plain) {
+    double[] changes = changes(running);
+    boolean smoother =
+        Samples.deviation(changes) / Samples.deviation(running)
+            < 0.75 * Samples.deviation(changes(plain)) / Samples.deviation(plain);
+    if (!smoother) {
+      return false;
+    }
+    int longest = Math.min(LONGEST_WINDOW, plain.length / 4);
+    int lead = Math.min(LONGEST_LEAD, longest);
+    List<double[]> lagged =
+        IntStream.rangeClosed(-lead, longest)
+            .mapToObj(lag -> Arrays.copyOfRange(plain, longest - lag, plain.length - lead - lag))
+            .toList();
+    double[] response = Arrays.copyOfRange(changes, longest, plain.length - lead);
+    // A third and a fourth term make up for a first choice that persistence has put a step off.
+    return ForwardSelection.of(response, lagged, 4, 0).unexplained() <= ROUNDING_OF_WINDOWS;
+  }
+
+  private static double[] latest(Anomalies series, int end, int count) {
+    return Anomalies.doubles(
+        Arrays.copyOfRange(series.values(), Math.max(LagGrid.MARGIN, end - count), end),
+        Double.NaN);
+  }
+
+  private static double[] changes(double[] values) {
+    return Samples.tabulate(values.length, i -> i == 0 ? Double.NaN : values[i] - values[i - 1]);
+  }
+}

@@ -1,0 +1,153 @@
+package io.stpm.findings.link;
+
+import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Days;
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.series.Axis;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Even steps of time that all series of a run share, and how a series is laid out on them: one row
+ * for each step, after {@link #MARGIN} empty rows from which lags can be read. A panel of several
+ * keys is their rows in turn.
+ *
+ * @param origin the time of the middle of step 0
+ * @param length in days or, with no clock, in ticks
+ * @param months the month of each step; 0 for all unless they cover two years
+ * @param calendars for each of the month, the weekday and the hour that recurs often, each step's
+ * @param bands the bands of lags, the first of which is the lag 0
+ */
+public record LagGrid(
+    double origin,
+    double length,
+    boolean hasClock,
+    int[] months,
+    List<int[]> calendars,
+    List<Band> bands)
+    implements Serializable {
+  /** The last lag of each band. They widen as a response does, by about half each time. */
+  private static final int[] LAST_LAGS = {0, 1, 2, 3, 4, 6, 9, 14, 22, 35};
+
+  static final int MARGIN = 40;
+
+  /** The number of steps from which the normal approximation of a correlation holds. */
+  static final int FEWEST = 40;
+
+  /** No lag is longer than this part of the data, since the level would take it up. */
+  private static final int PART_FOR_LAGS = 8;
+
+  /** No lag is longer than half a year, so that it is not mistaken for one of the other sign. */
+  private static final double LONGEST_LAG_DAYS = 185;
+
+  /**
+   * A bin of the calendar with so many steps gives up a twentieth of their freedom for its mean.
+   */
+  private static final int FEWEST_IN_A_BIN = 20;
+
+  /** The scales on which links are sought, the finest first: a run's own, and hours and days. */
+  public static List<LagGrid> of(Axis axis) {
+    double[] times = axis.times();
+    double end = times[times.length - 1];
+    // Months are uneven, so the step is their mean length.
+    double own = axis.step() > 7 ? (end - times[0]) / (times.length - 1) : axis.step();
+    List<LagGrid> scales = new ArrayList<>();
+    scales.add(of(times[0], end, own, axis.hasClock()));
+    if (axis.hasClock() && own <= 0.25 / 24 * (1 + 1e-6)) {
+      scales.add(of((Math.floor(24 * times[0]) + 0.5) / 24, end, 1.0 / 24, true));
+    }
+    if (axis.isFinerThanDays()) {
+      scales.add(of(Math.floor(times[0]) + 0.5, end, 1, true));
+    }
+    scales.removeIf(one -> one.count() < FEWEST);
+    return scales;
+  }
+
+  static LagGrid of(double origin, double end, double length, boolean hasClock) {
+    int count = (int) Math.floor((end - origin) / length + 0.5) + 1;
+    double[] times = Samples.tabulate(count, step -> origin + step * length);
+    List<int[]> calendars = new ArrayList<>();
+    int[] months = new int[count];
+    if (hasClock && count * length >= 2 * 365) {
+      Arrays.setAll(months, step -> Days.month(Days.of(times[step])));
+      calendars.addAll(count >= 12 * FEWEST_IN_A_BIN ? List.of(months) : List.of());
+    }
+    for (PhaseBins bins : List.of(new PhaseBins(Cycle.WEEK, 7), new PhaseBins(Cycle.DAY, 24))) {
+      if (hasClock
+          && 2 * length <= bins.cycle().length()
+          && count >= bins.bins() * FEWEST_IN_A_BIN) {
+        calendars.add(bins.binsOf(times));
+      }
+    }
+    double longest =
+        Math.min((double) count / PART_FOR_LAGS, hasClock ? LONGEST_LAG_DAYS / length : count);
+    List<Band> bands = new ArrayList<>(List.of(new Band(0, 0), new Band(1, 1)));
+    for (int i = 2; i < LAST_LAGS.length && LAST_LAGS[i] <= longest; i++) {
+      bands.add(new Band(LAST_LAGS[i - 1] + 1, LAST_LAGS[i]));
+    }
+    return new LagGrid(origin, length, hasClock, months, calendars, bands);
+  }
+
+  public int count() {
+    return months.length;
+  }
+
+  /** The rows of one key. */
+  int rows() {
+    return MARGIN + count();
+  }
+
+  boolean isSeasonal() {
+    return hasClock && count() * length >= 2 * 365;
+  }
+
+  List<Band> lagged() {
+    return bands.subList(1, bands.size());
+  }
+
+  double timeOf(int row) {
+    return origin + (row % rows() - MARGIN) * length;
+  }
+
+  /** The mean of the known values in each step, by row; NaN where there is none. */
+  double[] means(double[] times, double[] values) {
+    double[] means = new double[rows()];
+    int[] counts = new int[means.length];
+    for (int i = 0; i < times.length; i++) {
+      int step = (int) ((times[i] - origin) / length + 0.5);
+      if (step >= 0 && step < count() && !Double.isNaN(values[i])) {
+        means[MARGIN + step] += values[i];
+        counts[MARGIN + step]++;
+      }
+    }
+    for (int row = 0; row < means.length; row++) {
+      means[row] /= counts[row];
+    }
+    return means;
+  }
+
+  /** For each row, 1 if it has a score and lies in a set of months, and else 0. */
+  double[] weights(float[] scores, int within) {
+    double[] weights = new double[scores.length];
+    for (int first = MARGIN; first < scores.length; first += rows()) {
+      for (int step = 0; step < months.length; step++) {
+        weights[first + step] = Float.isNaN(scores[first + step]) ? 0 : within >> months[step] & 1;
+      }
+    }
+    return weights;
+  }
+
+  /** The sum over the keys of a panel in each step. */
+  double[] sumsByStep(double[] values) {
+    double[] sums = Arrays.copyOfRange(values, MARGIN, rows());
+    for (int first = MARGIN + rows(); first < values.length; first += rows()) {
+      for (int step = 0; step < sums.length; step++) {
+        sums[step] += values[first + step];
+      }
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,105 @@
+package io.stpm.findings.link;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Groups;
+import io.stpm.core.wire.RecordSerializer;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Subject;
+import io.stpm.model.stats.Samples;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subject as the search for links sees it, or a field in a panel of keys.
+ *
+ * @param id the id of its series
+ * @param precedence the lower, the likelier a cause of what it moves with at once
+ * @param scales its anomalies on each scale; null where it has too few readings
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Member(int id, Subject subject, int precedence, List<@Nullable Anomalies> scales)
+    implements Serializable {
+  // People heed a state, such as a promotion, and the weather, which has no weekly cycle and is
+  // often the same for many keys. Those do not heed them.
+  private static final int STATE = 0;
+  private static final int SHARED_BY_KEYS = 1;
+  private static final int WITHOUT_WEEK = 2;
+  private static final int WEEKLY = 3;
+
+  /** A series is shared if its keys' mean correlates with it so closely. */
+  private static final double SHARED = 0.97;
+
+  public static final Comparator<Member> BY_NAME =
+      Comparator.comparing(Member::subject, Subject.BY_NAME);
+
+  public static Member of(
+      int id,
+      Subject subject,
+      SeriesModel model,
+      Signal amounts,
+      List<LagGrid> scales,
+      boolean weekly) {
+    int precedence = subject.isState() ? STATE : weekly ? WEEKLY : WITHOUT_WEEK;
+    return new Member(id, subject, precedence, Anomalies.of(model, amounts, scales));
+  }
+
+  /** The panel of each field and state, in which a key has the same rows for all. */
+  public static List<Member> panels(List<Member> members, List<LagGrid> scales) {
+    List<String> keys = members.stream().map(one -> one.subject.key()).distinct().sorted().toList();
+    List<Member> panels = new ArrayList<>();
+    for (List<Member> own :
+        Groups.by(members.stream().sorted(BY_NAME).toList(), one -> one.subject.ofField())) {
+      Map<String, Member> byKey =
+          own.stream().collect(Collectors.toMap(one -> one.subject.key(), one -> one));
+      List<@Nullable Anomalies> stacked = new ArrayList<>();
+      int precedence = own.get(0).precedence;
+      for (LagGrid grid : scales) {
+        List<@Nullable Anomalies> each = new ArrayList<>();
+        keys.stream()
+            .map(byKey::get)
+            .forEach(one -> each.add(one == null ? null : one.scales.get(stacked.size())));
+        Anomalies panel =
+            each.stream().filter(Objects::nonNull).count() < 2
+                ? null
+                : Anomalies.ofPanel(grid, each);
+        stacked.add(panel);
+        precedence =
+            panel != null && isShared(grid, panel)
+                ? Math.min(precedence, SHARED_BY_KEYS)
+                : precedence;
+      }
+      panels.add(new Member(panels.size(), own.get(0).subject.ofField(), precedence, stacked));
+    }
+    return panels;
+  }
+
+  private static boolean isShared(LagGrid grid, Anomalies panel) {
+    double[] scores = Anomalies.doubles(panel.scores(), Double.NaN);
+    return Samples.correlation(scores, Anomalies.meanOfKeys(grid, panel.scores())) > SHARED;
+  }
+
+  /** Whether two subjects are tried: two series of one key, or one subject of two keys. */
+  static boolean areAPair(Subject one, Subject other) {
+    return !one.series().equals(other.series())
+        && (!one.field().equals(other.field()) || one.symbol().equals(other.symbol()));
+  }
+
+  /** A number that tells this member from all others. */
+  public long number() {
+    return (long) id << Integer.SIZE | Integer.toUnsignedLong(subject.symbol().hashCode());
+  }
+
+  /**
+   * Whether it is sought as a follower. One of several states is not, as it stands for no amount.
+   */
+  boolean follows() {
+    return !subject.isState() || !subject.otherSymbol().isEmpty();
+  }
+}

@@ -1,0 +1,237 @@
+package io.stpm.findings.link;
+
+import io.stpm.model.calendar.Condition;
+import io.stpm.model.stats.Samples;
+import io.stpm.model.stats.Tails;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Tests one leader against one follower, by the cross-correlation of their innovations (Haugh,
+ * 1976) in each band of lags and each month. Each sum of products is held against the squares of
+ * its own terms (Efron, 1969), so that no outlier, shared step or lively season feigns a link. In a
+ * panel a term is one step's sum over the keys, so keys that move together count once.
+ */
+final class PairScreen {
+  private static final int ALL_MONTHS = Condition.ALWAYS.months();
+
+  /** The runs of two to nine months. */
+  private static final int[] RUNS =
+      IntStream.range(0, 12 * 8)
+          .map(i -> ((1 << (2 + i / 12)) - 1) << (i % 12))
+          .map(run -> (run | run >> 12) & ALL_MONTHS)
+          .toArray();
+
+  /** About how many independent tests those runs amount to. */
+  private static final int RUNS_TRIED = 30;
+
+  /** The p-value, for all runs, at which a link differs between its months and the others. */
+  private static final double DIFFERS = 0.01;
+
+  /** A link that has this share of its slope in the other months is told of the whole year. */
+  private static final double SHARE_ELSEWHERE = 0.35;
+
+  /** No run can have a link unless one of its bands has a z-score this high in a quarter. */
+  private static final double PROMISING = 2.5;
+
+  private final LagGrid grid;
+  private final int bands;
+
+  // Sums by band and month: of the products of the innovations, and of their squares.
+  private final double[][] sums;
+  private final double[][] squares;
+
+  // Sums by month, over the rows in which the follower has a score.
+  private final double[] rows = new double[12];
+  private final double[] ofLeader = new double[12];
+  private final double[] ofFollower = new double[12];
+
+  PairScreen(LagGrid grid, Anomalies leader, Anomalies follower) {
+    this.grid = grid;
+    bands = grid.bands().size();
+    sums = new double[bands][12];
+    squares = new double[bands][12];
+    double[] leading = Anomalies.doubles(leader.innovations(), 0);
+    double[] following = Anomalies.doubles(follower.innovations(), 0);
+    int[] months = grid.months();
+    for (int first = LagGrid.MARGIN; first < leading.length; first += grid.rows()) {
+      for (int step = 0; step < months.length; step++) {
+        int row = first + step;
+        if (following[row] != 0 && leading[row] != 0) {
+          rows[months[step]]++;
+          ofLeader[months[step]] += leading[row] * leading[row];
+          ofFollower[months[step]] += following[row] * following[row];
+        }
+      }
+    }
+    double[] running = Samples.runningSums(leading, 0);
+    for (int band = 0; band < bands; band++) {
+      double[] products = grid.bands().get(band).means(running, following);
+      addByMonth(grid.sumsByStep(products), band);
+    }
+  }
+
+  private void addByMonth(double[] products, int band) {
+    int[] months = grid.months();
+    for (int step = 0; step < months.length; ) {
+      int month = months[step];
+      double sum = 0;
+      double square = 0;
+      for (; step < months.length && months[step] == month; step++) {
+        sum += products[step];
+        square += products[step] * products[step];
+      }
+      sums[band][month] += sum;
+      squares[band][month] += square;
+    }
+  }
+
+  private static double total(double[] byMonth, int within) {
+    double total = 0;
+    for (int left = within & ALL_MONTHS; left != 0; left &= left - 1) {
+      total += byMonth[Integer.numberOfTrailingZeros(left)];
+    }
+    return total;
+  }
+
+  /**
+   * The leads that hold: one for the whole year, or one for each of up to two runs of months.
+   *
+   * @param toQ allows in a p-value for all the other pairs that are tried
+   */
+  List<Lead> leads(Member leader, Anomalies anomalies, DoubleUnaryOperator toQ) {
+    if (total(rows, ALL_MONTHS) < LagGrid.FEWEST || !isPromising()) {
+      return List.of();
+    }
+    List<Integer> runs = List.of(ALL_MONTHS);
+    int best = grid.isSeasonal() ? bestRun(ALL_MONTHS) : 0;
+    if (best != 0 && isConfinedTo(best)) {
+      runs = List.of(best, bestRun(~best));
+    }
+    return runs.stream()
+        .filter(within -> total(rows, within) >= LagGrid.FEWEST)
+        .map(within -> lead(leader, anomalies, within, toQ))
+        .filter(lead -> lead.strength() > 0)
+        .toList();
+  }
+
+  private boolean isPromising() {
+    for (int band = 0; band < bands; band++) {
+      for (int within :
+          new int[] {ALL_MONTHS, 0b1000_0000_0011, 0b1_1100, 0b1110_0000, 0b111_0000_0000}) {
+        if (chiSquared(band, within) > PROMISING * PROMISING) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double chiSquared(int band, int within) {
+    return Math.pow(total(sums[band], within), 2)
+        / (total(squares[band], within) + Double.MIN_NORMAL);
+  }
+
+  /**
+   * The run among some months with the most evidence; 0 if there is none. Its variance is that of
+   * the whole year, since months in which nothing stirs would else be let in for nothing.
+   */
+  private int bestRun(int allowed) {
+    double[] variances = Samples.tabulate(bands, band -> total(squares[band], ALL_MONTHS));
+    int best = 0;
+    double most = 0;
+    for (int run : RUNS) {
+      double evidence = 0;
+      for (int band = 0; band < bands && (run & ~allowed) == 0; band++) {
+        evidence += Math.pow(total(sums[band], run), 2) / variances[band];
+      }
+      evidence /= total(rows, run);
+      best = evidence > most ? run : best;
+      most = evidence > most ? evidence : most;
+    }
+    return best;
+  }
+
+  /** Whether the slope in the other months is small, and the run's is beyond chance. */
+  private boolean isConfinedTo(int run) {
+    double inside = total(ofLeader, run);
+    double outside = total(ofLeader, ~run);
+    double[] differences =
+        Samples.tabulate(
+            bands,
+            band ->
+                Math.pow(total(sums[band], run) / inside - total(sums[band], ~run) / outside, 2)
+                    / (total(squares[band], run) / (inside * inside)
+                        + total(squares[band], ~run) / (outside * outside)));
+    boolean differs =
+        RUNS_TRIED * pValue(differences) <= DIFFERS
+            || RUNS_TRIED * pValue(statistics(0, bands, run))
+                < pValue(statistics(0, bands, ALL_MONTHS));
+    return differs && slope(run, ~run) < SHARE_ELSEWHERE;
+  }
+
+  /** The slope in some months, along the response that a run shows, as a share of the run's own. */
+  private double slope(int run, int within) {
+    double along = 0;
+    double own = 0;
+    for (int band = 0; band < bands; band++) {
+      double weight = total(sums[band], run) * grid.bands().get(band).width();
+      along += weight * total(sums[band], within);
+      own += weight * total(sums[band], run);
+    }
+    return along / total(ofLeader, within) / (own / total(ofLeader, run));
+  }
+
+  private double[] statistics(int from, int to, int within) {
+    return Samples.tabulate(to - from, i -> chiSquared(from + i, within));
+  }
+
+  /** The p-value of some bands' statistics: of their sum or of the largest, whichever is less. */
+  private static double pValue(double[] statistics) {
+    double sum = StatUtils.sum(statistics);
+    if (!(sum > 0 && Double.isFinite(sum))) {
+      return 1;
+    }
+    double ofLargest = statistics.length * 2 * Tails.normal(Math.sqrt(Samples.max(statistics)));
+    return statistics.length == 1
+        ? ofLargest
+        : 2 * Math.min(ofLargest, Tails.chiSquared(sum, statistics.length));
+  }
+
+  private Lead lead(Member leader, Anomalies anomalies, int within, DoubleUnaryOperator toQ) {
+    double count = total(rows, within);
+    double scale = total(ofLeader, within) * total(ofFollower, within);
+    double[] slopes = new double[bands];
+    double[] explained = new double[bands];
+    double inflation = 0;
+    for (int band = 0; band < bands; band++) {
+      int width = grid.bands().get(band).width();
+      double sum = total(sums[band], within);
+      slopes[band] = sum * width / total(ofLeader, within);
+      explained[band] = width * (sum * sum - total(squares[band], within)) / scale;
+      inflation += width * total(squares[band], within) / (scale / count) / bands;
+    }
+    // Half of the error rate is for the whole year, and half of each half for the lag 0.
+    double tried = 2 * (grid.isSeasonal() ? within == ALL_MONTHS ? 2 : 2 * RUNS_TRIED : 1);
+    BiFunction<Integer, Integer, Lead.Evidence> evidence =
+        (from, to) ->
+            new Lead.Evidence(
+                Math.min(1, Math.sqrt(Math.max(0, StatUtils.sum(explained, from, to - from)))),
+                toQ.applyAsDouble(tried * pValue(statistics(from, to, within))));
+    return new Lead(
+        leader,
+        anomalies,
+        within,
+        evidence.apply(0, 1),
+        evidence.apply(1, bands),
+        slopes,
+        grid.isSeasonal()
+            ? Samples.tabulate(12, month -> slope(within, 1 << month))
+            : new double[0],
+        total(ofFollower, within) / total(ofFollower, ALL_MONTHS),
+        Math.max(1, inflation));
+  }
+}

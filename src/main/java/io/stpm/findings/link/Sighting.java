@@ -1,0 +1,98 @@
+package io.stpm.findings.link;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A link as its follower alone sees it, on one scale of time.
+ *
+ * @param precedence the leader's {@linkplain Member#precedence precedence} less the follower's
+ * @param foresight how well the leader's past foretells the follower, as a correlation
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Sighting(Link link, int precedence, double foresight) implements Serializable {
+  /** The indirect links that a follower keeps. */
+  private static final int MOST_INDIRECT = 5;
+
+  /** The two series, in the order of their names. */
+  public String pair() {
+    String one = link.leader().series();
+    String other = link.follower().series();
+    return one.compareTo(other) < 0 ? one + '\0' + other : other + '\0' + one;
+  }
+
+  private boolean isAtOnce() {
+    return link.response().from() == 0;
+  }
+
+  /** The links of one pair: those of one scale, with one leader for what moves at once. */
+  public static List<Link> settled(List<Sighting> pair, Trials trials) {
+    List<Sighting> all =
+        pair.stream().sorted(Comparator.comparing(Sighting::link, Link.STRONGEST_FIRST)).toList();
+    Optional<Link> computed =
+        all.stream().map(Sighting::link).filter(link -> !link.isRow()).findFirst();
+    if (computed.isPresent()) {
+      return List.of(computed.get());
+    }
+    String cause =
+        all.stream()
+            .filter(Sighting::isAtOnce)
+            .min(likeliestFirst(trials))
+            .map(Sighting::cause)
+            .orElse("");
+    List<Link> links =
+        all.stream()
+            .filter(one -> !one.isAtOnce() || one.link.leader().series().equals(cause))
+            .map(Sighting::link)
+            .sorted(Comparator.comparing(link -> !link.isDirect()))
+            .toList();
+    return links.isEmpty() ? links : onOneScale(links);
+  }
+
+  /**
+   * Orders the two sightings of what moves at once. The leader is that of all keys together, or
+   * else the one whose response takes time, or has precedence, or foretells the other better.
+   */
+  private static Comparator<Sighting> likeliestFirst(Trials trials) {
+    return Comparator.comparing((Sighting one) -> !trials.pooled().containsKey(one.link.fields()))
+        .thenComparing(one -> one.link.response().peak() == 0)
+        .thenComparingInt(Sighting::precedence)
+        .thenComparingDouble(one -> -one.foresight);
+  }
+
+  /** The likelier cause, which is the follower if that has precedence and no time passes. */
+  private String cause() {
+    return (precedence > 0 && link.response().peak() == 0 ? link.follower() : link.leader())
+        .series();
+  }
+
+  /** The links on the scale of the first, unless it has no lag and a finer scale finds one. */
+  private static List<Link> onOneScale(List<Link> links) {
+    Link first = links.get(0);
+    Link chosen =
+        links.stream()
+            .filter(one -> first.response().peak() == 0 && one.response().peak() > 0)
+            .filter(one -> one.isDirect() && one.response().step() < first.response().step())
+            .filter(
+                one ->
+                    one.leader().equals(first.leader())
+                        && one.correlation() * first.correlation() > 0)
+            .findFirst()
+            .orElse(first);
+    return links.stream().filter(one -> one.response().step() == chosen.response().step()).toList();
+  }
+
+  /** Of one follower's links, the direct ones and the strongest of the others. */
+  public static List<Link> kept(List<Link> own) {
+    List<Link> sorted = own.stream().sorted(Link.STRONGEST_FIRST).toList();
+    Stream<Link> indirect = sorted.stream().filter(link -> !link.isDirect());
+
+    return Stream.concat(sorted.stream().filter(Link::isDirect), indirect.limit(MOST_INDIRECT))
+        .toList();
+  }
+}
