@@ -3,6 +3,7 @@ package io.stpm.findings;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.Illustration;
@@ -15,6 +16,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,10 @@ public record LinkFinding(
   /** A delay is this many times as much news as two things that happen at once. */
   private static final double WORTH_OF_A_LAG = 1.3;
 
-  /** A link between series of one kind, such as two sales, has this share of another's worth. */
-  private static final double WORTH_AMONG_LIKE = 0.5;
+  // The worth of a link from the likelier cause is 1. One between series of a kind, such as two
+  // measures of the weather, has less, and one that runs the other way mostly echoes a third.
+  private static final double WORTH_AMONG_LIKE = 0.3;
+  private static final double WORTH_BACKWARDS = 0.1;
 
   private static final Comparator<Link> DIRECT_FIRST =
       Comparator.comparing((Link link) -> !link.isDirect()).thenComparing(Link.STRONGEST_FIRST);
@@ -48,8 +52,17 @@ public record LinkFinding(
             return order != 0 ? order : Link.STRONGEST_FIRST.compare(one.lead(), other.lead());
           };
 
-  static LinkFinding ofKey(Link link, int keysTried) {
-    return new LinkFinding(link, null, List.of(link.follower().key()), 1, keysTried);
+  /** The findings of one follower. Its two runs of months with one sign count as one. */
+  static Stream<LinkFinding> ofFollower(List<Link> own, ToIntFunction<Link> keysTried) {
+    List<LinkFinding> all =
+        own.stream()
+            .sorted(DIRECT_FIRST)
+            .map(
+                link ->
+                    new LinkFinding(
+                        link, null, List.of(link.follower().key()), 1, keysTried.applyAsInt(link)))
+            .toList();
+    return Groups.by(all, LinkFinding::family).stream().map(family -> family.get(0));
   }
 
   /** What the links that share a row have in common: their fields and sign, and any two keys. */
@@ -59,7 +72,7 @@ public record LinkFinding(
     return String.join("\0", link.fields()) + '\0' + link.response().rises() + link.isRow() + keys;
   }
 
-  /** Joins the links of one family. A key with two runs of months counts once. */
+  /** Joins the links of one family in different keys. */
   LinkFinding plus(LinkFinding other) {
     List<String> both =
         Stream.concat(keys.stream(), other.keys.stream())
@@ -112,7 +125,7 @@ public record LinkFinding(
     return Math.abs(link.correlation())
         * Math.sqrt(link.condition().share())
         * (lag() > 0 ? WORTH_OF_A_LAG : 1)
-        * (link.joinsKinds() ? 1 : WORTH_AMONG_LIKE)
+        * (link.precedence() < 0 ? 1 : link.precedence() == 0 ? WORTH_AMONG_LIKE : WORTH_BACKWARDS)
         * (pooled != null ? 1 : Math.sqrt((double) keysHeld / keysTried));
   }
 

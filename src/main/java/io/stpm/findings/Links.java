@@ -28,6 +28,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -61,21 +62,24 @@ public record Links(
    */
   private static final int MOST_POOLED = 1 << 18;
 
-  /** What the driver learns of all links. */
-  record Tally(long rows, Map<List<String>, Integer> keysByTwins, Set<String> computed)
-      implements Serializable {
+  /**
+   * What the driver learns of all links.
+   *
+   * @param rows the rows for many keys
+   */
+  record Tally(long rows, Set<List<String>> twins, Set<String> computed) implements Serializable {
     static Tally of(Iterator<LinkFinding> families) {
       long rows = 0;
-      Map<List<String>, Integer> twins = new HashMap<>();
+      Set<List<String>> twins = new HashSet<>();
       Set<String> computed = new TreeSet<>();
       while (families.hasNext()) {
         LinkFinding family = families.next();
         Link link = family.lead();
-        rows += link.isRow() ? family.keysHeld() + (family.isShared() ? 1 : 0) : 0;
+        rows += link.isRow() && family.isShared() ? 1 : 0;
         if (link.kinship() != Kinship.NONE
             && !link.joinsKeys()
             && (family.pooled() != null || 2 * family.keysHeld() >= family.keysTried())) {
-          twins.put(List.of(link.leader().field(), link.follower().field()), family.keysHeld());
+          twins.add(List.of(link.leader().field(), link.follower().field()));
           computed.addAll(
               link.isRow() ? List.of() : List.of(link.leader().field(), link.follower().field()));
         }
@@ -84,9 +88,9 @@ public record Links(
     }
 
     Tally plus(Tally other) {
-      keysByTwins.putAll(other.keysByTwins);
+      twins.addAll(other.twins);
       computed.addAll(other.computed);
-      return new Tally(rows + other.rows, keysByTwins, computed);
+      return new Tally(rows + other.rows, twins, computed);
     }
   }
 
@@ -221,7 +225,12 @@ public record Links(
         pooled.stream()
             .map(link -> new LinkFinding(null, link, List.of(), 0, tried.apply(link)))
             .toList();
-    JavaRDD<LinkFinding> each = rows.map(link -> LinkFinding.ofKey(link, tried.apply(link)));
+    JavaRDD<LinkFinding> each =
+        rows.mapPartitions(
+            own ->
+                Lazily.flatMap(
+                    Lazily.adjacent(own, link -> link.follower().series().hashCode()),
+                    links -> LinkFinding.ofFollower(links, tried::apply).iterator()));
     if (!together.isEmpty()) {
       each = each.union(workspace.spark().parallelize(new ArrayList<>(together), 1));
     }
@@ -237,6 +246,10 @@ public record Links(
               .formatted(Words.some(tally.computed.stream().sorted().toList())));
     }
     return new Links(
-        rows, families, tally.rows, RedundantSeries.of(tally.keysByTwins.keySet()), notes);
+        rows,
+        families,
+        tally.rows + rows.filter(Link::isRow).count(),
+        RedundantSeries.of(tally.twins),
+        notes);
   }
 }

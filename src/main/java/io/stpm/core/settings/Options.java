@@ -166,7 +166,8 @@ public final class Options {
           .repeatable()
           .help("Move a series later, so that patterns can hold a delay; repeatable.");
   public static final Option<Boolean> ACROSS_KEYS =
-      INPUT.flag("across-keys", PATTERNS, "Let a pattern span several keys.");
+      INPUT.flag(
+          "across-keys", PATTERNS, "Let a pattern span keys, and seek links between over 2,000.");
 
   public static final Option<List<Amount>> CYCLE =
       Option.of(SEASONS, "cycle", "1y|1mo|1w|1d|N", READING, Syntax.LENGTH.list())

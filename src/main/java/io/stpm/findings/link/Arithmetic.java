@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds the leaders that a follower is worked out from, or that are worked out from it. Changes
@@ -69,9 +70,17 @@ final class Arithmetic {
             value -> value, value -> value > 0 ? Math.log(value) : Double.NaN)) {
       Function<Anomalies, double[]> column =
           one -> changes(Samples.map(latest(one, end, STEPS_FOR_TERMS), form));
-      double[] response = column.apply(follower);
-      if (!leads.isEmpty() && Samples.sorted(response).length >= LagGrid.FEWEST - 1) {
-        List<double[]> columns = leads.stream().map(Lead::anomalies).map(column).toList();
+      double[] changes = column.apply(follower);
+      if (!leads.isEmpty() && Samples.sorted(changes).length >= LagGrid.FEWEST - 1) {
+        // Large changes are scaled down, or two series that only spike together would seem one.
+        double usual =
+            Samples.median(Samples.map(changes, one -> one == 0 ? Double.NaN : Math.abs(one)));
+        double[] sizes = Samples.map(changes, one -> Math.max(usual, Math.abs(one)));
+        double[] response = MathArrays.ebeDivide(changes, sizes);
+        List<double[]> columns =
+            leads.stream()
+                .map(lead -> MathArrays.ebeDivide(column.apply(lead.anomalies()), sizes))
+                .toList();
         ForwardSelection many =
             ForwardSelection.of(response, columns, MOST_TERMS, ROUNDING_OF_MANY);
         ForwardSelection fit =

@@ -35,14 +35,16 @@ public enum Kinship {
     double correlation =
         Samples.dot(scores, others)
             / Math.sqrt(Samples.dot(scores, scores) * Samples.dot(others, others));
-    if (one.isState() || other.isState() || correlation <= WITH_ONE_NAME) {
+    if (correlation <= WITH_ONE_NAME) {
       return false;
     }
     if (Lexicon.stem(one.field()).equals(Lexicon.stem(other.field()))) {
       return true;
     }
     double larger = Math.max(ofOne.unit(), ofOther.unit());
-    if (correlation <= WITH_MORE_IN_COMMON
+    if (one.isState()
+        || other.isState()
+        || correlation <= WITH_MORE_IN_COMMON
         || larger > LIKE_SPREADS * Math.min(ofOne.unit(), ofOther.unit())) {
       return false;
     }

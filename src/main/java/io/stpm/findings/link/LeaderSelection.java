@@ -44,6 +44,10 @@ final class LeaderSelection {
   private static final double DIRECT_WITH_LAG = 0.12;
   private static final double DIRECT_AT_ONCE = 0.3;
 
+  // A neighbour is held fixed on little evidence, since one left out makes the others seem direct.
+  private static final double LEAST_HELD_FIXED = 0.07;
+  private static final double LEVEL_HELD_FIXED = 0.05;
+
   /** A weaker lead is direct if the others explain less than this share of it. */
   private static final double EXPLAINED = 0.5;
 
@@ -74,11 +78,11 @@ final class LeaderSelection {
     List<Lead> withLag = leads.stream().filter(lead -> lead.lagged().holds()).toList();
     List<Lead> withNone = leads.stream().filter(lead -> lead.atOnce().holds()).toList();
     selectForward(withLag);
-    eliminate(lagged);
+    eliminate(lagged, Lead.Evidence.LEAST, level);
     for (Lead lead : withNone) {
       atOnce.put(lead, fit.include(List.of(present(lead, lead.anomalies().innovations()))));
     }
-    eliminate(atOnce);
+    eliminate(atOnce, LEAST_HELD_FIXED, LEVEL_HELD_FIXED);
     judge(withNone, true, ofAtOnce);
     // A neighbour's present value knows all that its past has passed on to it.
     atOnce.replaceAll(
@@ -127,7 +131,7 @@ final class LeaderSelection {
               grid.lagged().stream()
                   .map(band -> band.means(sums, weights(best.months())))
                   .toList());
-      if (partial(best, own) >= Lead.Evidence.LEAST) {
+      if (partial(best, own, level) >= Lead.Evidence.LEAST) {
         lagged.put(best, own);
       } else {
         fit.truncate(own[0]);
@@ -136,13 +140,13 @@ final class LeaderSelection {
     }
   }
 
-  /** Drops the weakest of some leads until all are strong enough. One is left, if it is alone. */
-  private void eliminate(Map<Lead, int[]> selected) {
+  /** Drops the weakest of some leads until all have this partial correlation, at this p-value. */
+  private void eliminate(Map<Lead, int[]> selected, double least, double pValue) {
     while (!selected.isEmpty()) {
       Map<Lead, Double> losses = new LinkedHashMap<>();
       selected.forEach((lead, own) -> losses.put(lead, fit.loss(own) / lead.share()));
       Lead weakest = Collections.min(losses.entrySet(), Map.Entry.comparingByValue()).getKey();
-      if (partial(weakest, requireNonNull(selected.get(weakest))) >= Lead.Evidence.LEAST) {
+      if (partial(weakest, requireNonNull(selected.get(weakest)), pValue) >= least) {
         return;
       }
       fit.leave(requireNonNull(selected.remove(weakest)));
@@ -150,13 +154,14 @@ final class LeaderSelection {
   }
 
   /** The partial correlation of some predictors within a lead's months; 0 if it may be chance. */
-  private double partial(Lead lead, int[] own) {
+  private double partial(Lead lead, int[] own, double pValue) {
     double loss = fit.loss(own);
     double noise = lead.inflation() * fit.residualSquares() / rows;
     double beyondChance = loss - own.length * noise;
     boolean sure =
         beyondChance > 0
-            && (!(noise > 0) || Tails.chiSquared(Math.min(1e4, loss / noise), own.length) <= level);
+            && (!(noise > 0)
+                || Tails.chiSquared(Math.min(1e4, loss / noise), own.length) <= pValue);
     return sure ? Math.sqrt(beyondChance / (loss + lead.share() * fit.residualSquares())) : 0;
   }
 
@@ -185,11 +190,12 @@ final class LeaderSelection {
       parts.forEach((series, part) -> shares.put(series, Samples.dot(signal, part) / whole));
       shares.remove(lead.leader().subject().series());
       int[] own = (withNoLag ? atOnce : lagged).get(lead);
-      double partial = own == null ? 0 : partial(lead, own);
+      double partial = own == null ? 0 : partial(lead, own, level);
       double explained = shares.values().stream().mapToDouble(share -> share).sum();
       double alone = (withNoLag ? lead.atOnce() : lead.lagged()).correlation();
       if (partial >= (withNoLag ? DIRECT_AT_ONCE : DIRECT_WITH_LAG) || !(explained >= EXPLAINED)) {
-        standings.put(lead, new Standing(partial > 0 ? partial : alone, List.of()));
+        standings.put(
+            lead, new Standing(partial > 0 ? Math.min(partial, alone) : alone, List.of()));
       } else {
         double largest = Collections.max(shares.values());
         shares.values().removeIf(share -> share < NAMED * largest);

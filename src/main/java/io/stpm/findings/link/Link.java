@@ -13,10 +13,9 @@ import org.jspecify.annotations.Nullable;
  * A link: when the leader departs from its model, the follower departs from its own.
  *
  * @param months a bit for each month in which it holds, from January up
- * @param correlation the partial correlation of a direct link, and else the plain one
+ * @param correlation the partial correlation of a direct link, or the plain one if that is less
  * @param through the series that account for it; empty if it is direct
- * @param joinsKinds whether the leader is of a kind that is likelier to be a cause than the
- *     follower
+ * @param precedence the leader's {@linkplain Member#precedence precedence} less the follower's
  * @param illustration null unless the link may be told
  */
 @DefaultSerializer(RecordSerializer.class)
@@ -28,7 +27,7 @@ public record Link(
     double correlation,
     List<String> through,
     Kinship kinship,
-    boolean joinsKinds,
+    int precedence,
     Scale scale,
     double q,
     @Nullable Illustration illustration)

@@ -27,6 +27,11 @@ public final class LinkSearch {
   /** The most leaders that a follower is regressed on, the strongest first. */
   public static final int MOST_LEADERS = 32;
 
+  /**
+   * The indirect leads that are worked out, with room for those that prove to run the other way.
+   */
+  private static final int MOST_INDIRECT = Sighting.MOST_INDIRECT + 3;
+
   /** The partial correlation below which a neighbour of the follower is only its effect. */
   private static final double APART = 0.1;
 
@@ -112,16 +117,23 @@ public final class LinkSearch {
     LeaderSelection selection =
         new LeaderSelection(grid, anomalies, leads, trials.levelBesideOthers());
     List<Lead> selected = leads.stream().filter(selection::isSelected).toList();
+    int indirect = 0;
     for (Lead lead : leads) {
       boolean direct =
           selection.of(lead, true).through().isEmpty()
               || selection.of(lead, false).through().isEmpty();
+      if (!direct && ++indirect > MOST_INDIRECT) {
+        continue;
+      }
       List<Lead> beside =
           direct ? selected.stream().filter(other -> confounds(other, lead)).toList() : List.of();
       TransferFunction link = new TransferFunction(grid, anomalies, lead, beside, direct);
+      if (direct && link.peak() == 0 && !selection.of(lead, true).through().isEmpty()) {
+        link.turnToLaterResponse();
+      }
       boolean atOnce = link.peak() == 0;
       boolean alike =
-          atOnce
+          (atOnce || lead.atOnce().correlation() > lead.lagged().correlation())
               && Kinship.areAlike(
                   lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
       add(lead, link, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
@@ -139,14 +151,15 @@ public final class LinkSearch {
         || Kinship.areAlike(own, lead.anomalies(), its, other.anomalies())) {
       return false;
     }
-    if (other.lagged().correlation() > other.atOnce().correlation()) {
+    if (other.lagged().correlation() > other.atOnce().correlation()
+        || other.leader().precedence() < follower.precedence()) {
       return true;
     }
     LeastSquares fit = new LeastSquares(Anomalies.doubles(other.anomalies().innovations(), 0));
     fit.include(List.of(Anomalies.doubles(anomalies.innovations(), 0)));
     int[] index = fit.include(List.of(Anomalies.doubles(lead.anomalies().innovations(), 0)));
     return lead.atOnce().holds()
-        && other.leader().precedence() <= follower.precedence()
+        && other.leader().precedence() == follower.precedence()
         && !Kinship.areAlike(its, other.anomalies(), follower.subject(), anomalies)
         && fit.loss(index) > APART * APART * fit.residualSquares();
   }
@@ -160,8 +173,12 @@ public final class LinkSearch {
     }
     Illustration illustration = null;
     if (standing.through().isEmpty() && kinship == Kinship.NONE) {
+      // The response to a skewed leader bends anyway, as its logarithm does.
       boolean mayHinge =
-          !leader.isState() && !response.lasts() && leading.scores().length == grid.rows();
+          !leader.isState()
+              && !leading.relative()
+              && !response.lasts()
+              && leading.scores().length == grid.rows();
       Optional<Threshold> threshold =
           mayHinge ? Threshold.of(grid, anomalies, lead, function) : Optional.empty();
       illustration =
@@ -183,14 +200,12 @@ public final class LinkSearch {
             Math.copySign(standing.correlation(), response.effect()),
             standing.through(),
             kinship,
-            lead.leader().precedence() < follower.precedence(),
+            lead.leader().precedence() - follower.precedence(),
             new Link.Scale(leading.unit(), anomalies.relative() && base > 0 ? base : Double.NaN),
             Math.min(
                 lead.atOnce().holds() ? lead.atOnce().q() : 1,
                 lead.lagged().holds() ? lead.lagged().q() : 1),
             illustration);
-    sightings.add(
-        new Sighting(
-            link, lead.leader().precedence() - follower.precedence(), lead.lagged().correlation()));
+    sightings.add(new Sighting(link, lead.lagged().correlation()));
   }
 }

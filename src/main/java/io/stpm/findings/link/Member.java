@@ -2,7 +2,9 @@ package io.stpm.findings.link;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
+import io.stpm.core.Words;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.input.table.Lexicon;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
@@ -26,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(RecordSerializer.class)
 public record Member(int id, Subject subject, int precedence, List<@Nullable Anomalies> scales)
     implements Serializable {
-  // People heed a state, such as a promotion, and the weather, which has no weekly cycle and is
-  // often the same for many keys. Those do not heed them.
-  private static final int STATE = 0;
-  private static final int SHARED_BY_KEYS = 1;
-  private static final int WITHOUT_WEEK = 2;
-  private static final int WEEKLY = 3;
+  // People heed the weather, a state such as a promotion, what many keys share and a price, and
+  // those do not
+  // heed them. What people do has a weekly cycle.
+  private static final int WEATHER = 0;
+  private static final int STATE = 1;
+  private static final int SHARED_BY_KEYS = 2;
+  private static final int LEVER = 2;
+  private static final int WITHOUT_WEEK = 3;
+  private static final int WEEKLY = 4;
 
   /** A series is shared if its keys' mean correlates with it so closely. */
   private static final double SHARED = 0.97;
@@ -47,6 +52,13 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
       List<LagGrid> scales,
       boolean weekly) {
     int precedence = subject.isState() ? STATE : weekly ? WEEKLY : WITHOUT_WEEK;
+    String name = Words.plainName(subject.field());
+    if (!weekly) {
+      precedence =
+          Lexicon.WEATHER.names(name)
+              ? WEATHER
+              : Lexicon.LEVER.names(name) ? Math.min(precedence, LEVER) : precedence;
+    }
     return new Member(id, subject, precedence, Anomalies.of(model, amounts, scales));
   }
 

@@ -1,5 +1,6 @@
 package io.stpm.findings.link;
 
+import io.stpm.core.Gather;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
@@ -7,7 +8,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Tests one leader against one follower, by the cross-correlation of their innovations (Haugh,
@@ -31,14 +34,23 @@ final class PairScreen {
   /** The p-value, for all runs, at which a link differs between its months and the others. */
   private static final double DIFFERS = 0.01;
 
-  /** A link that has this share of its slope in the other months is told of the whole year. */
-  private static final double SHARE_ELSEWHERE = 0.35;
+  /**
+   * A link is told of the whole year unless its slopes differ by this share in the other months.
+   */
+  private static final double LEAST_DIFFERENCE = 0.65;
 
   /** No run can have a link unless one of its bands has a z-score this high in a quarter. */
   private static final double PROMISING = 2.5;
 
+  /** The z-score from which a band gets a second test: once in 1,000 by chance. */
+  private static final double WORTH_A_SECOND_TEST = 3.3;
+
   private final LagGrid grid;
   private final int bands;
+  private final double[] following;
+
+  /** The running sums of the leader's innovations. */
+  private final double[] running;
 
   // Sums by band and month: of the products of the innovations, and of their squares.
   private final double[][] sums;
@@ -55,7 +67,7 @@ final class PairScreen {
     sums = new double[bands][12];
     squares = new double[bands][12];
     double[] leading = Anomalies.doubles(leader.innovations(), 0);
-    double[] following = Anomalies.doubles(follower.innovations(), 0);
+    following = Anomalies.doubles(follower.innovations(), 0);
     int[] months = grid.months();
     for (int first = LagGrid.MARGIN; first < leading.length; first += grid.rows()) {
       for (int step = 0; step < months.length; step++) {
@@ -67,7 +79,7 @@ final class PairScreen {
         }
       }
     }
-    double[] running = Samples.runningSums(leading, 0);
+    running = Samples.runningSums(leading, 0);
     for (int band = 0; band < bands; band++) {
       double[] products = grid.bands().get(band).means(running, following);
       addByMonth(grid.sumsByStep(products), band);
@@ -155,22 +167,27 @@ final class PairScreen {
     return best;
   }
 
-  /** Whether the slope in the other months is small, and the run's is beyond chance. */
+  /** Whether the slopes in the other months differ from a run's by much, and beyond chance. */
   private boolean isConfinedTo(int run) {
     double inside = total(ofLeader, run);
     double outside = total(ofLeader, ~run);
-    double[] differences =
-        Samples.tabulate(
-            bands,
-            band ->
-                Math.pow(total(sums[band], run) / inside - total(sums[band], ~run) / outside, 2)
-                    / (total(squares[band], run) / (inside * inside)
-                        + total(squares[band], ~run) / (outside * outside)));
-    boolean differs =
-        RUNS_TRIED * pValue(differences) <= DIFFERS
+    double[] statistics = new double[bands];
+    double size = 0;
+    double distance = 0;
+    for (int band = 0; band < bands; band++) {
+      double slope = total(sums[band], run) / inside;
+      double noise = total(squares[band], run) / (inside * inside);
+      double difference = Math.pow(slope - total(sums[band], ~run) / outside, 2);
+      double variance = noise + total(squares[band], ~run) / (outside * outside);
+      statistics[band] = difference / variance;
+      size += grid.bands().get(band).width() * (slope * slope - noise);
+      distance += grid.bands().get(band).width() * (difference - variance);
+    }
+    boolean sure =
+        RUNS_TRIED * pValue(statistics) <= DIFFERS
             || RUNS_TRIED * pValue(statistics(0, bands, run))
                 < pValue(statistics(0, bands, ALL_MONTHS));
-    return differs && slope(run, ~run) < SHARE_ELSEWHERE;
+    return sure && distance > LEAST_DIFFERENCE * LEAST_DIFFERENCE * size;
   }
 
   /** The slope in some months, along the response that a run shows, as a share of the run's own. */
@@ -201,6 +218,48 @@ final class PairScreen {
         : 2 * Math.min(ofLargest, Tails.chiSquared(sum, statistics.length));
   }
 
+  /**
+   * The p-value of some bands. A sum held against its own squares is at most the root of the number
+   * of terms, so where that is all that keeps a band from being sure, it gets a second test.
+   */
+  private double pValue(int from, int to, int within, DoubleUnaryOperator toQ) {
+    double[] statistics = statistics(from, to, within);
+    double first = pValue(statistics);
+    double largest = Samples.max(statistics);
+    if (largest < WORTH_A_SECOND_TEST * WORTH_A_SECOND_TEST
+        || toQ.applyAsDouble(8 * RUNS_TRIED * first) <= Trials.ALPHA) {
+      return 2 * first;
+    }
+    Band band = grid.bands().get(from + ArrayUtils.indexOf(statistics, largest));
+    return 2 * Math.min(first, statistics.length * ofSlope(band, within));
+  }
+
+  /**
+   * The p-value of one band's slope against the scatter around it, with the leverage and the
+   * degrees of freedom of few large departures (Bell and McCaffrey, 2002).
+   */
+  private double ofSlope(Band band, int within) {
+    double[] known = Samples.map(following, one -> one == 0 ? 0 : 1);
+    double[] leading = band.means(running, known);
+    double[] products = grid.sumsByStep(MathArrays.ebeMultiply(leading, following));
+    double[] sizes = grid.sumsByStep(MathArrays.ebeMultiply(leading, leading));
+    int[] steps =
+        IntStream.range(0, sizes.length)
+            .filter(step -> (within >> grid.months()[step] & 1) == 1)
+            .toArray();
+    products = Gather.of(products, steps);
+    sizes = Gather.of(sizes, steps);
+    double size = StatUtils.sum(sizes);
+    double sum = StatUtils.sum(products);
+    double variance = Double.MIN_NORMAL;
+    for (int step = 0; step < sizes.length; step++) {
+      variance +=
+          Math.pow((products[step] - sum * sizes[step] / size) / (1 - sizes[step] / size), 2);
+    }
+    double freedom = size * size / Samples.dot(sizes, sizes) - 1;
+    return freedom >= 1 ? Tails.student(Math.min(1e12, sum * sum / variance), freedom) : 1;
+  }
+
   private Lead lead(Member leader, Anomalies anomalies, int within, DoubleUnaryOperator toQ) {
     double count = total(rows, within);
     double scale = total(ofLeader, within) * total(ofFollower, within);
@@ -220,7 +279,7 @@ final class PairScreen {
         (from, to) ->
             new Lead.Evidence(
                 Math.min(1, Math.sqrt(Math.max(0, StatUtils.sum(explained, from, to - from)))),
-                toQ.applyAsDouble(tried * pValue(statistics(from, to, within))));
+                toQ.applyAsDouble(tried * pValue(from, to, within, toQ)));
     return new Lead(
         leader,
         anomalies,

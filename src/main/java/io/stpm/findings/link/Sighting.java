@@ -11,13 +11,12 @@ import java.util.stream.Stream;
 /**
  * A link as its follower alone sees it, on one scale of time.
  *
- * @param precedence the leader's {@linkplain Member#precedence precedence} less the follower's
  * @param foresight how well the leader's past foretells the follower, as a correlation
  */
 @DefaultSerializer(RecordSerializer.class)
-public record Sighting(Link link, int precedence, double foresight) implements Serializable {
+public record Sighting(Link link, double foresight) implements Serializable {
   /** The indirect links that a follower keeps. */
-  private static final int MOST_INDIRECT = 5;
+  static final int MOST_INDIRECT = 5;
 
   /** The two series, in the order of their names. */
   public String pair() {
@@ -56,19 +55,19 @@ public record Sighting(Link link, int precedence, double foresight) implements S
 
   /**
    * Orders the two sightings of what moves at once. The leader is that of all keys together, or
-   * else the one whose response takes time, or has precedence, or foretells the other better.
+   * else the one that has precedence, or whose response takes time, or that foretells the other
+   * better.
    */
   private static Comparator<Sighting> likeliestFirst(Trials trials) {
     return Comparator.comparing((Sighting one) -> !trials.pooled().containsKey(one.link.fields()))
+        .thenComparingInt(one -> one.link.precedence())
         .thenComparing(one -> one.link.response().peak() == 0)
-        .thenComparingInt(Sighting::precedence)
         .thenComparingDouble(one -> -one.foresight);
   }
 
-  /** The likelier cause, which is the follower if that has precedence and no time passes. */
+  /** The likelier cause, which is the follower if that has precedence. */
   private String cause() {
-    return (precedence > 0 && link.response().peak() == 0 ? link.follower() : link.leader())
-        .series();
+    return (link.precedence() > 0 ? link.follower() : link.leader()).series();
   }
 
   /** The links on the scale of the first, unless it has no lag and a finer scale finds one. */

@@ -30,11 +30,17 @@ final class TransferFunction {
   /** The z-score from which a band at either end is part of the response. */
   private static final double PART = 2;
 
+  /** The z-score from which a second response is no echo of the first one's misfit. */
+  private static final double LATER = 6;
+
   /** The response is strongest where it first reaches this share of its top, which may be flat. */
   private static final double NEAR_TOP = 0.85;
 
   /** Errors whose coefficients add up to this hardly decay, as those of a lake's level do. */
   private static final double ACCUMULATES = 0.9;
+
+  /** Such a follower keeps what it gets if half of it is left after so many steps. */
+  private static final int KEPT_FOR = 14;
 
   /** The number of stretches of time by whose scatter an effect's variance is told. */
   private static final int STRETCHES = 100;
@@ -43,6 +49,7 @@ final class TransferFunction {
   private final double[] weights;
   private final double[] response;
   private final List<Band> bands;
+  private final double variance;
   private double[] errors;
   private LeastSquares fit;
 
@@ -78,7 +85,20 @@ final class TransferFunction {
       errors = Autoregression.coefficients(coloured(residuals), ORDER);
     }
     response = MathArrays.ebeMultiply(whitened(scores), weights);
-    locate(lead.inflation() * fit.residualSquares() / StatUtils.sum(weights));
+    variance = lead.inflation() * fit.residualSquares() / StatUtils.sum(weights);
+    locate(0, 0);
+  }
+
+  /**
+   * Turns to a later response of the other sign, if there is a sure one, as the deaths of the weeks
+   * after a cold day follow the few that it spares.
+   */
+  void turnToLaterResponse() {
+    double sign = -Math.signum(sum(from, to));
+    int[] found = surest(to, sign);
+    if (found[0] < found[1] && sign * z(found[0], found[1]) > LATER) {
+      locate(to, sign);
+    }
   }
 
   private List<Band> bandsOf(Lead lead) {
@@ -142,23 +162,28 @@ final class TransferFunction {
     bands.addAll(split);
   }
 
-  /** Finds the run of bands whose sum is surest, and then moves its ends to the last sure bands. */
-  private void locate(double variance) {
+  /** The first and the end of the run of bands whose sum is surest; of a sign, unless that is 0. */
+  private int[] surest(int earliest, double sign) {
+    int[] best = {earliest, Math.min(earliest + 1, bands.size())};
     double most = 0;
-    to = 1;
-    for (int first = 0; first < bands.size(); first++) {
+    for (int first = earliest; first < bands.size(); first++) {
       for (int end = first + 1; end <= bands.size(); end++) {
-        double z = Math.abs(z(first, end, variance));
-        if (z > most) {
-          most = z;
-          from = first;
-          to = end;
-        }
+        double z = sign == 0 ? Math.abs(z(first, end)) : sign * z(first, end);
+        best = z > most ? new int[] {first, end} : best;
+        most = Math.max(most, z);
       }
     }
+    return best;
+  }
+
+  /** Takes the surest run of bands, and then moves its ends to the last sure bands. */
+  private void locate(int earliest, double wanted) {
+    int[] run = surest(earliest, wanted);
+    from = run[0];
+    to = run[1];
     double sign = Math.signum(sum(from, to));
     IntPredicate sure =
-        band -> band >= 0 && band < bands.size() && sign * z(band, band + 1, variance) >= PART;
+        band -> band >= 0 && band < bands.size() && sign * z(band, band + 1) >= PART;
     int[] within = IntStream.range(from, to).filter(sure).toArray();
     if (within.length > 0) {
       from = within[0];
@@ -187,7 +212,7 @@ final class TransferFunction {
     return sum;
   }
 
-  private double z(int first, int end, double variance) {
+  private double z(int first, int end) {
     double factor = 0;
     for (int one = first; one < end; one++) {
       for (int other = first; other < end; other++) {
@@ -208,10 +233,11 @@ final class TransferFunction {
 
   /** Whether the follower keeps what it gets, so that a sum over the lags would count it again. */
   private boolean lasts() {
-    return to == bands.size()
-        && to > peak + 1
-        && StatUtils.sum(errors) > ACCUMULATES
-        && perLag(to - 1) / perLag(peak) > 0.5;
+    IntPredicate keeps =
+        band ->
+            bands.get(band).to() >= Math.max(KEPT_FOR, 2 * peak())
+                && perLag(band) / perLag(peak) > 0.5;
+    return StatUtils.sum(errors) > ACCUMULATES && IntStream.range(peak + 1, to).anyMatch(keeps);
   }
 
   /**

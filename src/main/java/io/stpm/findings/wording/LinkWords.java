@@ -32,9 +32,11 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
       return "each rise" + size + effect(change * link.response().effect());
     }
     String value = Sizes.rounded(threshold.value(), 10 * change) + unit(leader);
-    return threshold.above()
-        ? "above about " + value + ", each rise" + size + effect(change * threshold.effect())
-        : "below about " + value + ", each fall" + size + effect(-change * threshold.effect());
+    if (threshold.above() || threshold.effect() > 0) {
+      String side = threshold.above() ? "above about " : "up to about ";
+      return side + value + ", each rise" + size + effect(change * threshold.effect());
+    }
+    return "below about " + value + ", each fall" + size + effect(-change * threshold.effect());
   }
 
   private String name(Subject subject) {
@@ -57,7 +59,7 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
             : Sizes.rounded(share, share) + (follower.isState() ? " points" : "%");
     String whom =
         follower.isState()
-            ? "the chance of " + name(follower) + " = " + follower.symbol()
+            ? "the chance of " + name(follower) + " being " + follower.symbol()
             : name(follower);
     return (size > 0 ? " adds about " + amount + " to " : " takes about " + amount + " from ")
         + whom
@@ -72,8 +74,10 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
       Optional<String> noun = hasClock ? CalendarWords.stepNoun(response.step()) : Optional.empty();
       return noun.map(one -> "the same " + one).orElse("at once");
     }
-    if (response.from() == response.to()) {
-      return lasting.apply(response.peak()) + " later";
+    if (response.peak() == response.to() && !response.lasts()) {
+      return (response.from() < response.to() ? "mostly " : "")
+          + lasting.apply(response.peak())
+          + " later";
     }
     String most =
         response.peak() == 0

@@ -23,6 +23,13 @@ public enum Lexicon {
           + "|horodate|y{4}m{2}(d{2})?|дата|年月日|日付|日期|날짜|일시)"
           + "( (utc|gmt|local|cet cest|s|ms|us|ns|id|key|start|end))?|ts|dt|ds|unix.*"),
   TICK("t|tick|step"),
+  /** What a seller sets, in order to move something else. */
+  LEVER("(.* )?(price|discount|promo(tion)?|advert(ising)?|ads?|marketing|campaign)( .*)?"),
+  /** The weather, which people heed and which does not heed them. */
+  WEATHER(
+      "(.* )?(t?(a?temp(eratur[ea]?)?)(min|max|mean|avg)?|t(min|max|mean|avg|2m)|rain(fall)?|precip(itation)?|prcp"
+          + "|snow(fall)?|wind(speed)?|wd|wspm|hum(idity)?|rh|dewp?(oint)?|pres(sure)?|clouds?|sun(shine)?|solar|radiation|weather(sit)?)("
+          + " .*)?"),
   /** A unit of the calendar, whose column may hold whole dates or one part of them. */
   CALENDAR_UNIT("year|quarter|month|week|day|period|jahr"),
   YEAR("year|yr|yy|yyyy|jahr|jaar|a[nñ]o|anno|ann[ée]e|år|rok|год|年|(iso|epi|mmwr) ?year"),
