@@ -48,10 +48,16 @@ record Anomalies(
   /** Scores are clipped at this many times their 99th percentile: 3.9 deviations of normal ones. */
   private static final double CLIP = 1.5;
 
+  /** A move of the level is a leap from this many times the median: four deviations, if normal. */
+  private static final double LEAP = 6;
+
+  /** The share of a level's move that is left after each step: two thirds after the longest lag. */
+  private static final double KEPT_A_STEP = 0.99;
+
   /** A subject's anomalies on each scale; null on those on which it has too few readings. */
   static List<@Nullable Anomalies> of(SeriesModel model, Signal amounts, List<LagGrid> scales) {
     double[] times = amounts.times();
-    double[] expected = model.expected(times);
+    double[] expected = expected(model, amounts);
     double[] plain = MathArrays.ebeSubtract(amounts.values(), expected);
     Optional<double[]> logs =
         model.nonNegative() ? ofLogarithms(amounts.values(), expected, plain) : Optional.empty();
@@ -74,6 +80,30 @@ record Anomalies(
               logs.isPresent()));
     }
     return all;
+  }
+
+  /**
+   * What the model expects. Where its level follows the series closely, as that of a lake does, the
+   * level would take up a response and even run ahead of it. Its steady moves are then left in the
+   * departures, where they fade slowly; its leaps, which are shifts, are not.
+   */
+  private static double[] expected(SeriesModel model, Signal amounts) {
+    double[] expected = model.expected(amounts.times());
+    double[] level = model.level().interpolated(amounts.times());
+    double[] moves = Samples.tabulate(level.length, i -> i == 0 ? 0 : level[i] - level[i - 1]);
+    double drift = Samples.roughMedian(moves, moves.length);
+    double leap =
+        LEAP
+            * Samples.median(Samples.map(Samples.some(moves, 128), move -> Math.abs(move - drift)));
+    double[] wander = new double[level.length];
+    double squares = 0;
+    for (int i = 1; i < wander.length; i++) {
+      wander[i] = KEPT_A_STEP * wander[i - 1] + Math.max(-leap, Math.min(leap, moves[i] - drift));
+      squares += Math.pow(amounts.values()[i] - expected[i], 2);
+    }
+    return Samples.dot(wander, wander) > squares
+        ? Samples.tabulate(level.length, i -> model.bounded(expected[i] - wander[i]))
+        : expected;
   }
 
   /**

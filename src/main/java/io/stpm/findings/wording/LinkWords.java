@@ -59,7 +59,7 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
             : Sizes.rounded(share, share) + (follower.isState() ? " points" : "%");
     String whom =
         follower.isState()
-            ? "the chance of " + name(follower) + " being " + follower.symbol()
+            ? "the chance of " + name(follower) + " = " + follower.symbol() + ","
             : name(follower);
     return (size > 0 ? " adds about " + amount + " to " : " takes about " + amount + " from ")
         + whom
