@@ -102,7 +102,8 @@ test("a season opens by keyboard, shows its model, and fits a phone in the dark"
   await page.click("#links summary");
   await page.click("#patterns summary");
   await page.waitForSelector("#patterns details[open] .example");
-  assert.equal(await page.locator("#links details[open] .body rect.high").count(), 1);
+  assert.match(await page.textContent("#links details[open] .body"), /at each lag.*in each month.*The largest departures/s);
+  assert.equal(await page.locator("#links details[open] tbody tr").count(), 5);
   assert.ok(await fitsItsWidth(page));
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor), "rgb(20, 23, 27)");
 });

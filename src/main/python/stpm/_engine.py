@@ -47,7 +47,7 @@ class Tables(Protocol):
     def folder(self) -> str | None: ...
 
     def table(self, name: str) -> DataFrame:
-        """Findings, patterns, seasons or expected."""
+        """Findings, patterns, seasons, links or expected."""
 
     def patterns_of(self, cycle: str) -> DataFrame: ...
 

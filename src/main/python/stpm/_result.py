@@ -50,6 +50,10 @@ class Result(Generic[Table]):
         """A row for each series, key and season that is claimed of it."""
         return self._convert(self._tables.table("seasons"))
 
+    def links(self) -> Table:
+        """A row for each link between two series, and one for each that many keys share."""
+        return self._convert(self._tables.table("links"))
+
     def expected(self) -> Table:
         """A row for each series and tick that the option `expected` asked for.
 

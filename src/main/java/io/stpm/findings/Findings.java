@@ -1,13 +1,11 @@
 package io.stpm.findings;
 
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.values.Event;
 import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +13,7 @@ import java.util.stream.Stream;
  * successions, links, the smaller seasons, further links, secondary seasons, those that add little,
  * minor seasons, and last the few that may be chance.
  */
-public record Findings(List<Finding> all, Survey survey, Links links) {
+public record Findings(List<Finding> all, Survey survey, Links links, Optional<NearestMiss> miss) {
   /** The most rows of highlights.csv. Doubts, which could fill it, have a limit of their own. */
   private static final int MOST = 500;
 
@@ -40,9 +38,7 @@ public record Findings(List<Finding> all, Survey survey, Links links) {
     List<SeasonFinding> seasons = SeasonGroups.of(survey, redundant, involved);
     List<SeasonFinding> claims = seasons.stream().filter(one -> !one.mayBeChance()).toList();
     List<LinkFinding> links = LinkChoice.of(relations, involved);
-    Optional<Predicate<Event>> asked =
-        involved.isAsked() ? Optional.of(involved::wants) : Optional.empty();
-    List<SuccessionFinding> successions = Successions.of(survey, redundant, asked);
+    List<SuccessionFinding> successions = Successions.of(workspace, survey, redundant, involved);
     List<PatternFinding> patterns =
         PatternFindings.of(workspace, survey, redundant, searches).stream()
             .filter(own -> successions.stream().noneMatch(one -> isPartOf(own, one, redundant)))
@@ -73,7 +69,10 @@ public record Findings(List<Finding> all, Survey survey, Links links) {
     Stream<SuccessionFinding> byCalendar = successions.stream().filter(one -> !one.together());
     doubts = Stream.concat(byCalendar, doubts).limit(MOST_DOUBTS);
     return new Findings(
-        Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(), survey, relations);
+        Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(),
+        survey,
+        relations,
+        links.isEmpty() ? NearestMiss.of(workspace, survey, involved) : Optional.empty());
   }
 
   /** Whether a list with so many claims has reached its limit, and so may lack findings. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 
 /** Chooses the links that a run tells, of all in its table. */
 final class LinkChoice {
@@ -28,12 +29,9 @@ final class LinkChoice {
   /** The direct links between two things, the worthiest first; all of a series that is asked. */
   static List<LinkFinding> of(Links links, Involved involved) {
     List<LinkFinding> ranked =
-        links.count() == 0
-            ? List.of()
-            : links
-                .families()
-                .filter(one -> one.isNews() && isAbout(one, involved))
-                .takeOrdered(MOST_RANKED, LinkFinding.WORTHIEST_FIRST);
+        involved.isAsked()
+            ? worthiest(links.families().filter(one -> isAbout(one, involved)))
+            : links.worthiest();
     RedundantSeries redundant = links.redundant();
     Set<List<?>> facts = new HashSet<>();
     Map<String, Integer> uses = new HashMap<>();
@@ -58,6 +56,12 @@ final class LinkChoice {
       }
     }
     return told;
+  }
+
+  static List<LinkFinding> worthiest(JavaRDD<LinkFinding> families) {
+    return families
+        .filter(LinkFinding::isNews)
+        .takeOrdered(MOST_RANKED, LinkFinding.WORTHIEST_FIRST);
   }
 
   private static boolean isAbout(LinkFinding finding, Involved involved) {

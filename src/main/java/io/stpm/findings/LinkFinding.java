@@ -7,6 +7,7 @@ import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.Illustration;
+import io.stpm.findings.link.Kinship;
 import io.stpm.findings.link.Link;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Profile.Kind;
@@ -102,7 +103,7 @@ public record LinkFinding(
     return pooled != null || keysHeld > 1;
   }
 
-  /** Whether it may be told: it is direct, and joins two things. */
+  /** Whether it may be told: it is direct and joins two things, or a series is asked about. */
   boolean isNews() {
     return lead().illustration() != null;
   }
@@ -125,6 +126,7 @@ public record LinkFinding(
     return Math.abs(link.correlation())
         * Math.sqrt(link.condition().share())
         * (lag() > 0 ? WORTH_OF_A_LAG : 1)
+        * (link.isDirect() && link.kinship() == Kinship.NONE ? 1 : WORTH_BACKWARDS)
         * (link.precedence() < 0 ? 1 : link.precedence() == 0 ? WORTH_AMONG_LIKE : WORTH_BACKWARDS)
         * (pooled != null ? 1 : Math.sqrt((double) keysHeld / keysTried));
   }

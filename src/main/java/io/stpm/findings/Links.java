@@ -45,12 +45,14 @@ import org.apache.spark.api.java.JavaRDD;
  *
  * @param rows every link of single series, on the executors
  * @param families those links joined by their fields, with those of all keys together
+ * @param worthiest the first of the families that may be told
  * @param notes what was arithmetic, and what was left untried
  */
 public record Links(
     JavaRDD<Link> rows,
     JavaRDD<LinkFinding> families,
     long count,
+    List<LinkFinding> worthiest,
     RedundantSeries redundant,
     List<String> notes) {
   /** Above this many keys, their pairs are tried only on demand. */
@@ -61,6 +63,11 @@ public record Links(
    * correlation of a link is then 30 standard errors, so more keys would add nothing.
    */
   private static final int MOST_POOLED = 1 << 18;
+
+  /**
+   * The correlation at which a spell of the leader makes one of the follower four times as likely.
+   */
+  private static final double SHOWS_IN_SPELLS = 0.25;
 
   /**
    * What the driver learns of all links.
@@ -103,6 +110,7 @@ public record Links(
     int width = tests.stream().mapToInt(field -> field.keysByState().size()).sum();
     int keys = tests.stream().mapToInt(FieldTests::keys).max().orElse(0);
     double budget = LINKS_BUDGET / (keys > 1 ? 3 : 1);
+    boolean involving = settings.has(Options.INVOLVING);
     List<JavaRDD<Link>> parts = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     List<Link> pooled = List.of();
@@ -111,14 +119,15 @@ public record Links(
       notes.add("No link was tried: a link needs 40 steps of time.");
     }
     if (!scales.isEmpty() && tests.size() > 1) {
-      Trials together = new Trials(scales, width * (width - 1.0), 1, budget, Map.of());
+      Trials together = new Trials(scales, width * (width - 1.0), 1, budget, Map.of(), involving);
       pooled =
           keys > 1 && width <= GroupSearch.MOST_UNSCREENED
               ? pooled(workspace, survey, together, width)
               : pooled;
       Map<List<String>, Link> byFields = new HashMap<>();
       pooled.forEach(link -> byFields.putIfAbsent(link.fields(), link));
-      Trials trials = new Trials(scales, together.pairs(), ids.keys().size(), budget, byFields);
+      Trials trials =
+          new Trials(scales, together.pairs(), ids.keys().size(), budget, byFields, involving);
       GroupSearch search =
           new GroupSearch(
               workspace, one -> one.id() / fields, width, Parcels.share(workspace, trials));
@@ -132,7 +141,7 @@ public record Links(
       boolean all = keys <= MOST_PAIRED_KEYS || settings.isOn(Options.ACROSS_KEYS);
       Set<String> asked = all ? Set.of() : Involved.seriesIn(ids, settings.all(Options.INVOLVING));
       if (all || !asked.isEmpty()) {
-        Trials trials = new Trials(scales, keys * (keys - 1.0), width, budget, Map.of());
+        Trials trials = new Trials(scales, keys * (keys - 1.0), width, budget, Map.of(), involving);
         long size =
             keys
                 * (long)
@@ -155,7 +164,7 @@ public record Links(
     return of(workspace, survey, workspace.keepSerialized(rows, "links"), pooled, notes);
   }
 
-  private static JavaRDD<Member> members(
+  static JavaRDD<Member> members(
       Workspace workspace,
       Survey survey,
       List<LagGrid> scales,
@@ -245,11 +254,39 @@ public record Links(
           "Arithmetic joins %s: a total, ratio, running mean or copy is no link."
               .formatted(Words.some(tally.computed.stream().sorted().toList())));
     }
-    return new Links(
-        rows,
-        families,
-        tally.rows + rows.filter(Link::isRow).count(),
-        RedundantSeries.of(tally.twins),
-        notes);
+    long count = tally.rows + rows.filter(Link::isRow).count();
+    List<LinkFinding> worthiest = count == 0 ? List.of() : LinkChoice.worthiest(families);
+    return new Links(rows, families, count, worthiest, RedundantSeries.of(tally.twins), notes);
+  }
+
+  /**
+   * The time that the strong direct links take, one alone or two in a chain, in days or ticks. A
+   * weak link would not show in spells.
+   */
+  public double reach() {
+    List<Link> strong =
+        worthiest.stream()
+            .map(LinkFinding::lead)
+            .filter(
+                link ->
+                    link.isDirect()
+                        && !link.joinsKeys()
+                        && Math.abs(link.correlation()) >= SHOWS_IN_SPELLS)
+            .toList();
+    double reach = 0;
+    for (Link first : strong) {
+      Stream<Link> next =
+          strong.stream()
+              .filter(
+                  one ->
+                      one.leader().field().equals(first.follower().field())
+                          && !one.follower().field().equals(first.leader().field()));
+      reach =
+          Math.max(
+              reach,
+              first.response().lag()
+                  + next.mapToDouble(one -> one.response().lag()).max().orElse(0));
+    }
+    return reach;
   }
 }

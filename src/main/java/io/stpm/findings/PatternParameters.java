@@ -48,6 +48,9 @@ final class PatternParameters {
   /** The number of patterns that are shifted. */
   static final int MOST_SHIFTED = 200_000;
 
+  /** The patterns that are shifted for each key, where that gives more. */
+  static final int SHIFTED_PER_KEY = 10;
+
   /** The number of patterns that are tested for their timing. */
   static final int MOST_TIMED = 300;
 
@@ -83,13 +86,8 @@ final class PatternParameters {
   /** An order must hold in two years to have returned at all. */
   static final int FEWEST_YEARS = 2;
 
-  /**
-   * The seasons that are tried in a key. With the number of keys, it bounds the pairs at 50,000.
-   */
+  /** The seasons that are tried in a key. It bounds the pairs of one task at about 1,000. */
   static final int MOST_SEASONS = 32;
-
-  /** The keys that are searched for successions. */
-  static final int MOST_SUCCESSION_KEYS = 48;
 
   /** The successions told that only the calendar joins: half a screen of the summary. */
   static final int MOST_BY_CALENDAR = 4;

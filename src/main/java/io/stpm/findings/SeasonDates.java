@@ -118,6 +118,11 @@ record SeasonDates(
     return moved;
   }
 
+  /** These dates, for the season at another index. */
+  SeasonDates numbered(int index) {
+    return new SeasonDates(index, usualStart, usualEnd, starts, ends, seen);
+  }
+
   /** The days from the season's usual start to its middle, in one year. */
   double middle(int year) {
     return (starts[year] + ends[year]) / 2 - usualStart - year * Cycle.YEAR.length();

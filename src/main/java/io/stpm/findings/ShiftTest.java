@@ -4,6 +4,7 @@ import static io.stpm.findings.ClaimParameters.ALPHA;
 import static io.stpm.findings.PatternParameters.FEWEST_ONSETS;
 import static io.stpm.findings.PatternParameters.MOST_SHIFTED;
 import static io.stpm.findings.PatternParameters.MOST_SUPPORT;
+import static io.stpm.findings.PatternParameters.SHIFTED_PER_KEY;
 import static io.stpm.findings.PatternParameters.SUPPORT_PER_KEY;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -99,7 +100,7 @@ final class ShiftTest {
             .reported()
             .filter(one -> one.support() >= FEWEST_ONSETS && meanings.value().isNews(one.pattern()))
             .map(Candidate::of)
-            .takeOrdered(MOST_SHIFTED);
+            .takeOrdered(Math.max(MOST_SHIFTED, SHIFTED_PER_KEY * mined.catalog().scopes().size()));
     long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
     long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
     long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();

@@ -8,29 +8,35 @@ import static io.stpm.findings.PatternParameters.LEAST_LEAD_DAYS;
 import static io.stpm.findings.PatternParameters.LONGEST_SEASON;
 import static io.stpm.findings.PatternParameters.MOST_BY_CALENDAR;
 import static io.stpm.findings.PatternParameters.MOST_SEASONS;
-import static io.stpm.findings.PatternParameters.MOST_SUCCESSION_KEYS;
 import static io.stpm.findings.PatternParameters.MOST_TOLD;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
-import io.stpm.core.Spread;
+import io.stpm.core.Lazily;
+import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
+import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Relation;
+import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
-import io.stpm.model.series.Models;
+import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.DetrendedCorrelation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -38,59 +44,113 @@ import org.apache.spark.api.java.JavaRDD;
  * that the user asks about, the steadiest that end in them.
  */
 final class Successions {
-  /** A claimed season, for the task that holds its series. */
-  record Wanted(int season, Subject subject, Stretches time, boolean high)
-      implements Serializable {}
+  /** A claimed season with its dates in each year. */
+  @DefaultSerializer(RecordSerializer.class)
+  record Dated(TestedSeason season, SeasonDates dates) implements Serializable {}
+
+  /**
+   * What some keys have found.
+   *
+   * @param keys the number of keys that have seasons in several fields
+   * @param widest the most seasons that one of them has
+   */
+  record Found(List<Succession> all, int keys, int widest) implements Serializable {
+    static Found of(Iterable<Dated> ofKey, RedundantSeries redundant, Involved involved) {
+      Comparator<TestedSeason> askedFirst =
+          Comparator.comparing(one -> !involved.wants(one.event()));
+      Comparator<TestedSeason> order =
+          askedFirst
+              .thenComparing(TestedSeason.LARGEST_FIRST)
+              .thenComparing(TestedSeason::subject, Subject.BY_NAME);
+      List<Dated> own =
+          Lazily.stream(ofKey.iterator())
+              .sorted(Comparator.comparing(Dated::season, order))
+              .limit(MOST_SEASONS)
+              .toList();
+      List<TestedSeason> seasons = own.stream().map(Dated::season).toList();
+      if (seasons.stream().map(one -> one.subject().field()).distinct().count() < 2) {
+        return new Found(List.of(), 0, 0);
+      }
+      List<SeasonDates> dates =
+          IntStream.range(0, own.size()).mapToObj(i -> own.get(i).dates.numbered(i)).toList();
+      List<Succession> found =
+          SuccessionSearch.among(dates, seasons, redundant).stream()
+              .filter(
+                  one ->
+                      involved.isAsked()
+                          ? one.events().stream().anyMatch(involved::wants)
+                          : one.pValue() <= ALPHA)
+              .toList();
+      return new Found(found, 1, seasons.size());
+    }
+
+    static Found of(Iterator<Found> parts) {
+      List<Found> some = Lazily.stream(parts).toList();
+      return new Found(
+          some.stream().flatMap(one -> one.all.stream()).toList(),
+          some.stream().mapToInt(Found::keys).sum(),
+          some.stream().mapToInt(Found::widest).max().orElse(0));
+    }
+  }
 
   private Successions() {}
 
   /** The successions of a run. If some events are asked about, every succession has one of them. */
   static List<SuccessionFinding> of(
-      Survey survey, RedundantSeries redundant, Optional<Predicate<Event>> asked) {
+      Workspace workspace, Survey survey, RedundantSeries redundant, Involved involved) {
     double years = survey.axis().hasClock() ? survey.axis().span() / Cycle.YEAR.length() : 0;
-    if (years < (asked.isPresent() ? FEWEST_YEARS : DetrendedCorrelation.FEWEST)) {
+    boolean several =
+        survey.claimed().stream()
+            .anyMatch(one -> one.cycle().equals(Cycle.YEAR) && one.fields().size() > 1);
+    if (!several || years < (involved.isAsked() ? FEWEST_YEARS : DetrendedCorrelation.FEWEST)) {
       return List.of();
     }
-    List<List<TestedSeason>> keys = seasonsOfKeys(survey, asked.orElse(event -> false));
-    List<TestedSeason> seasons = keys.stream().flatMap(List::stream).toList();
-    List<SeasonDates> dated = dates(survey.models(), seasons);
+    Shared<RedundantSeries> twins = Parcels.share(workspace, redundant);
+    Shared<Involved> asked = Parcels.share(workspace, involved);
+    JavaPairRDD<String, Dated> dated = dated(survey).keyBy(one -> one.season.subject().key());
+    JavaRDD<Found> byKey =
+        ByKey.group(dated, workspace.partitions(survey.claimCount() * survey.axis().times().length))
+            .map(key -> Found.of(key._2(), twins.value(), asked.value()));
+    Found found =
+        Parcels.summarize(
+            byKey, Found::of, (one, other) -> Found.of(List.of(one, other).iterator()));
     List<Succession> all =
-        Groups.by(dated, one -> seasons.get(one.season()).subject().key()).stream()
-            .flatMap(dates -> SuccessionSearch.among(dates, seasons, redundant).stream())
-            .filter(one -> asked.isEmpty() || one.events().stream().anyMatch(asked.get()))
-            .toList();
+        found.all.stream().sorted(Comparator.comparing(Succession::key)).toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
     List<SuccessionFinding> told = new ArrayList<>();
-    tellOnce(together(shapes, keys), redundant, MOST_TOLD, told);
-    if (asked.isPresent()) {
+    tellOnce(together(shapes, found.keys, found.widest), redundant, MOST_TOLD, told);
+    if (involved.isAsked()) {
       int most = told.size() + MOST_BY_CALENDAR;
-      tellOnce(byCalendar(shapes, keys.size(), asked.get()), redundant, most, told);
+      tellOnce(byCalendar(shapes, found.keys, involved::wants), redundant, most, told);
     }
     return told;
   }
 
-  /**
-   * The seasons of some keys that have them in several fields: those asked about first, and then
-   * the largest.
-   */
-  private static List<List<TestedSeason>> seasonsOfKeys(Survey survey, Predicate<Event> asked) {
-    JavaRDD<TestedSeason> dated = survey.claims().filter(Successions::hasDates);
-    List<Subject> subjects =
-        Parcels.collect(dated.map(TestedSeason::subject)).stream().sorted(Subject.BY_NAME).toList();
-    List<String> keys =
-        Groups.by(subjects, Subject::key).stream()
-            .filter(own -> own.stream().map(Subject::field).distinct().count() > 1)
-            .map(own -> own.get(0).key())
-            .toList();
-    Set<String> tried = Set.copyOf(Spread.some(keys, MOST_SUCCESSION_KEYS));
-    JavaRDD<TestedSeason> wanted = dated.filter(one -> tried.contains(one.subject().key()));
-    List<TestedSeason> seasons = tried.isEmpty() ? List.of() : Parcels.collect(wanted);
-    Comparator<TestedSeason> byName = Comparator.comparing(TestedSeason::subject, Subject.BY_NAME);
-    Comparator<TestedSeason> askedFirst = Comparator.comparing(one -> !asked.test(one.event()));
-    Comparator<TestedSeason> order = askedFirst.thenComparing(TestedSeason.LARGEST_FIRST);
-    return Groups.by(seasons.stream().sorted(byName).toList(), one -> one.subject().key()).stream()
-        .map(own -> own.stream().sorted(order).limit(MOST_SEASONS).toList())
-        .toList();
+  /** Every claimed season that has a start and an end in the year, where its series lies. */
+  private static JavaRDD<Dated> dated(Survey survey) {
+    Shared<QValues> q = survey.qValues();
+    double tick = survey.models().context().tick();
+    return survey
+        .models()
+        .beside(
+            id -> true,
+            (track, own) -> {
+              Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
+              return TestedSeason.of(own.tests(), q.value()).stream()
+                  .filter(one -> one.isClaim() && hasDates(one))
+                  .map(
+                      one ->
+                          new Dated(
+                              one,
+                              SeasonDates.of(
+                                  0,
+                                  (Stretches) one.time(),
+                                  one.effect().high(),
+                                  own.model(),
+                                  amounts)))
+                  .toList();
+            })
+        .flatMap(List::iterator);
   }
 
   private static boolean hasDates(TestedSeason season) {
@@ -100,25 +160,6 @@ final class Successions {
         && time.longestShare() >= IN_ONE_STRETCH * time.shareOfCycle()
         && !season.effect().consistency().hasStopped()
         && !season.subject().restatesCalendar();
-  }
-
-  private static List<SeasonDates> dates(Models<?> models, List<TestedSeason> seasons) {
-    List<Wanted> wanted = new ArrayList<>();
-    for (TestedSeason one : seasons) {
-      wanted.add(
-          new Wanted(wanted.size(), one.subject(), (Stretches) one.time(), one.effect().high()));
-    }
-    Set<String> series =
-        wanted.stream().map(one -> one.subject.series()).collect(Collectors.toSet());
-    Models.Reader<List<SeasonDates>> reader =
-        (subject, model, left) ->
-            wanted.stream()
-                .filter(one -> one.subject.equals(subject))
-                .map(one -> SeasonDates.of(one.season, one.time, one.high, model, left.amounts()))
-                .toList();
-    JavaRDD<SeasonDates> read = models.read(series, reader).flatMap(List::iterator);
-    List<SeasonDates> dates = wanted.isEmpty() ? List.of() : read.collect();
-    return dates.stream().sorted(Comparator.comparingInt(SeasonDates::season)).toList();
   }
 
   /** What keys must have in common to share a row. */
@@ -131,19 +172,18 @@ final class Successions {
 
   /** The successions whose seasons come early or late together, the longest first. */
   private static List<SuccessionFinding> together(
-      List<List<Succession>> shapes, List<List<TestedSeason>> keys) {
-    int widest = keys.stream().mapToInt(List::size).max().orElse(0);
+      List<List<Succession>> shapes, int keys, int widest) {
     List<QValues.Family> families = new ArrayList<>();
     for (List<Succession> own : shapes) {
       double[] pValues = own.stream().mapToDouble(Succession::pValue).toArray();
-      families.add(new QValues.Family(shape(own.get(0)), pValues, keys.size(), 1));
+      families.add(new QValues.Family(shape(own.get(0)), pValues, keys, 1));
     }
     // Three follow from their two pairs, so only pairs count as tried; about half are near enough.
     QValues qValues = QValues.of(families, widest * (widest - 1) / 2.0, SUCCESSIONS_BUDGET);
     ToDoubleFunction<Succession> q =
         one -> Math.max(qOfSeasons(one), qValues.of(shape(one), one.pValue()));
     return rows(shapes, one -> q.applyAsDouble(one) <= ALPHA, Succession::pValue)
-        .map(own -> new SuccessionFinding(own, keys.size(), true, q.applyAsDouble(own.get(0))))
+        .map(own -> new SuccessionFinding(own, keys, true, q.applyAsDouble(own.get(0))))
         .sorted(
             Comparator.comparingInt((SuccessionFinding one) -> -one.events().size())
                 .thenComparingInt(one -> -one.members().size())

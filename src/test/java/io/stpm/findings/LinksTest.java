@@ -18,8 +18,9 @@ class LinksTest {
   @TempDir Path scratch;
 
   private List<String> links(Path file, String... flags) {
-    return Run.mine(scratch, file, "--max-length=1", List.of(flags)).claims().stream()
-        .filter(claim -> claim.startsWith("spells"))
+    return Run.mine(scratch, file, "--max-length=1", List.of(flags)).findings().stream()
+        .filter(row -> row.get("kind").equals("link"))
+        .map(row -> row.get("description").replaceAll("about [\\d.]+%? (to|from)", "$1"))
         .toList();
   }
 
@@ -40,8 +41,8 @@ class LinksTest {
 
     assertThat(links(world.write(scratch)))
         .containsExactlyInAnyOrder(
-            "spells of high rain are followed by higher runoff about 2 days later",
-            "spells of high rain are followed by lower visitors about 1 week later");
+            "each rise of 1 in rain adds to runoff 2 days later",
+            "each rise of 1 in rain takes from visitors 1 week later");
   }
 
   @Test
@@ -61,9 +62,13 @@ class LinksTest {
                     + 25 * world.random().nextGaussian());
 
     assertThat(links(world.write(scratch)))
-        .containsExactlyInAnyOrder(
-            "spells of high temp come with higher load, from May to September",
-            "spells of high temp come with lower load, from November to March");
+        .satisfiesExactlyInAnyOrder(
+            summer ->
+                assertThat(summer)
+                    .endsWith("in temp adds to load the same day, from May to September"),
+            winter ->
+                assertThat(winter)
+                    .endsWith("in temp takes from load the same day, from November to March"));
   }
 
   @Test
@@ -83,8 +88,7 @@ class LinksTest {
             });
 
     assertThat(links(Run.write(scratch, "river.csv", csv.toString()), "--key=gauge"))
-        .containsExactly(
-            "spells of high upper/flow are followed by higher lower/flow about 3 days later");
+        .containsExactly("each rise of 10 in upper/flow adds to lower/flow 3 days later");
   }
 
   @Test
@@ -111,5 +115,126 @@ class LinksTest {
                     .orElseThrow());
 
     assertThat(links(world.write(scratch))).isEmpty();
+  }
+
+  /** Shops in which mail lifts sales two days later, where a test on the shop's number passes. */
+  private Path shops(
+      int count, double years, double effect, IntPredicate linked, boolean shuffled) {
+    List<String> lines = new ArrayList<>();
+    for (int shop = 0; shop < count; shop++) {
+      World world = World.ofDays(shop, years);
+      double[] mail = world.noise(0);
+      double size = linked.test(shop) ? effect : 0;
+      world
+          .byRow("mail", row -> 50 + 5 * mail[row])
+          .byRow(
+              "sales",
+              row -> 100 + 5 * size * before(mail, row, 2) + 10 * world.random().nextGaussian());
+      world.lines().map(("s" + shop + ",")::concat).forEach(lines::add);
+    }
+    if (shuffled) {
+      Collections.shuffle(lines, new Random(1));
+    }
+    return Run.write(
+        scratch, "shops" + shuffled + ".csv", "shop,time,mail,sales\n" + String.join("\n", lines));
+  }
+
+  @Test
+  void everyKeyIsTried() {
+    assertThat(links(shops(90, 1.5, 1.5, shop -> shop == 71, false)))
+        .containsExactly("each rise of 1 in mail adds to sales 2 days later, in s71");
+  }
+
+  @Test
+  void keysShowTogetherWhatNoneShowsAlone() {
+    Run run = Run.mine(scratch, shops(80, 0.2, 0.5, shop -> true, false), "--max-length=1");
+
+    assertThat(run.out()).contains("2 days later, in 80 shops taken together");
+    assertThat(run.rows("links"))
+        .filteredOn(row -> !row.has("key"))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.get("leader").asText()).isEqualTo("mail");
+              assertThat(row.get("keys_tried").asInt()).isEqualTo(80);
+              assertThat(0.5)
+                  .isBetween(row.get("effect_low").asDouble(), row.get("effect_high").asDouble());
+            });
+  }
+
+  @Test
+  void theTableIsTheSameUnderAnyPartitioning() {
+    List<JsonNode> usual =
+        Run.mine(scratch, shops(70, 1, 1.5, shop -> shop % 2 == 0, false), "--max-length=1")
+            .rows("links");
+    SparkContext spark = Spark.session().sparkContext();
+    spark.setLocalProperty(Workspace.Tuning.VALUES_TOGETHER.key(), "100");
+    try {
+      Run other =
+          Run.mine(scratch, shops(70, 1, 1.5, shop -> shop % 2 == 0, true), "--max-length=1");
+
+      assertThat(other.rows("links"))
+          .hasSizeGreaterThan(35)
+          .containsExactlyInAnyOrderElementsOf(usual);
+    } finally {
+      spark.setLocalProperty(Workspace.Tuning.VALUES_TOGETHER.key(), null);
+    }
+  }
+
+  private Path chain(int noise) {
+    World world = World.ofDays(6, 3);
+    double[] first = world.noise(0.3);
+    double[] second =
+        Samples.tabulate(
+            world.size(), row -> before(first, row, 1) + 0.5 * world.random().nextGaussian());
+    world
+        .byRow("=a", row -> 20 + first[row])
+        .byRow("b", row -> 40 + second[row])
+        .byRow("c", row -> 60 + before(second, row, 2) + 0.5 * world.random().nextGaussian());
+    IntStream.range(0, noise).forEach(i -> world.with("noise" + i, time -> 10, 1));
+    return world.write(scratch);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "json", "parquet"})
+  void aWideFileKeepsAnIndirectLinkWithWhatAccountsForIt(String format) {
+    Path result =
+        Run.of(
+                "mine",
+                chain(70),
+                "--max-length=1",
+                "--format",
+                format,
+                "--out",
+                scratch.resolve("out"))
+            .succeeded()
+            .folder();
+
+    assertThat(Run.of("show", result, "--links", "--involving=c").succeeded().out())
+        .matches(
+            "(?s)correlation.*\n"
+                + "0.8\\d +[01].*2 +b -> c\n"
+                + "0.\\d+ +[01].*3 +=a -> c, through b\n\n"
+                + "2 links.\n");
+    assertThat(
+            Run.parse(Run.of("show", result, "--links", "--json").succeeded().out())
+                .get("count")
+                .asInt())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void aSeriesThatIsAskedAboutGetsAllItsLinksOrWhatCameNearest() {
+    Path file = chain(1);
+
+    assertThat(links(file, "--involving=c"))
+        .hasSize(2)
+        .last()
+        .asString()
+        .endsWith("; that is shared with b");
+    assertThat(Run.mine(scratch, file, "--involving=noise0").out())
+        .containsPattern(
+            "No link of noise0 stands out among 3 other series, at lags of up to 5 weeks. Nearest"
+                + " came .*noise0");
   }
 }

@@ -16,12 +16,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 
-/** The command {@code stpm show}, which lists a saved result's patterns, or shows one of them. */
+/**
+ * The command {@code stpm show}, which lists a saved result's patterns or links, or shows a
+ * pattern.
+ */
 final class ShowCommand {
   private static final String CYCLE = "--cycle";
+  private static final String LINKS = "--links";
   private static final int USUALLY_LISTED = 20;
   private static final int OCCURRENCES_SHOWN = 10;
 
@@ -33,6 +39,7 @@ final class ShowCommand {
                 + " is mined again.",
             "stpm show result --involving sales --min-length 2 --closed",
             "stpm show result --cycle spells --top 50",
+            "stpm show result --links --involving sales",
             "stpm show result 'wind:high contains rain:high'")
         .positional(
             "RESULT [PATTERN]",
@@ -42,6 +49,8 @@ final class ShowCommand {
             CYCLE,
             "CYCLE|spells",
             "Whose table to read (default: the main cycle's; for a pattern, each that has it).")
+        .toggle(
+            LINKS, "List the links instead, the direct ones first. It takes --involving and --top.")
         .toggle(Specs.JSON, "Print JSON.")
         .settings(ShowCommand::isFilter);
   }
@@ -58,10 +67,22 @@ final class ShowCommand {
       throw new Refusal(
           "Filters are for the list of patterns. Leave out either them or the pattern.");
     }
+    Stream<Option<?>> ofPatterns =
+        Options.all().stream()
+            .filter(one -> !one.equals(Options.INVOLVING) && !one.equals(Options.TOP));
+    if (call.isOn(LINKS)
+        && (ofOne || call.text(CYCLE).isPresent() || ofPatterns.anyMatch(filters::has))) {
+      throw new Refusal("--links takes only --involving, --top and --json. Leave out the rest.");
+    }
     try (Workspace workspace = call.workspace()) {
       StoredResult result = StoredResult.open(workspace.session(), call.positionals().get(0));
       Optional<Integer> search = call.text(CYCLE).map(result.record()::indexOfCycle);
-      if (ofOne) {
+      if (call.isOn(LINKS)) {
+        int most = filters.find(Options.TOP).orElse(USUALLY_LISTED);
+        LinkList list =
+            Failable.get(() -> LinkList.of(result, filters.all(Options.INVOLVING), most));
+        call.print(call.isOn(Specs.JSON) ? list.json() : list.text());
+      } else if (ofOne) {
         String pattern = call.positionals().get(1).strip();
         List<ShownPattern> shown = find(workspace, result, search, pattern);
         call.print(call.isOn(Specs.JSON) ? ShownPattern.json(shown) : ShownPattern.text(shown));

@@ -88,7 +88,8 @@ public final class Pipeline {
       Workspace workspace, ReadInput input, Optional<Survey> survey, Settings settings) {
     Optional<Survey> told = survey.filter(any -> settings.tellsFindings());
     Optional<Links> links = told.map(seasons -> links(workspace, seasons, settings));
-    List<Search> searches = new Searches(workspace, input, survey, settings).run();
+    List<Search> searches =
+        new Searches(workspace, input, survey, settings).run(links.map(Links::reach).orElse(0.0));
     Optional<Findings> findings =
         told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
     Optional<ExpectedRows> horizon =

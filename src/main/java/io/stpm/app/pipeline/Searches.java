@@ -63,14 +63,14 @@ public record Searches(
 
   /**
    * Mines all searches. The list has the main cycle's first, and the search of spells, if any,
-   * last.
+   * last. Its granules are to hold the time {@code reach}, in days or ticks.
    */
-  List<Search> run() {
+  List<Search> run(double reach) {
     List<SearchSettings> planned = new SearchPlanner(input, survey, given).searches();
     // A small search is one task at a time, which leaves a core for the spells.
     Stream<SearchSettings> aside = planned.stream().filter(SearchSettings::ofSpells);
     List<CompletableFuture<Optional<Search>>> spells =
-        aside.map(one -> workspace.beside("spells", () -> ofSpells(one, planned))).toList();
+        aside.map(one -> workspace.beside("spells", () -> ofSpells(one, planned, reach))).toList();
     List<Search> searches = new ArrayList<>();
     try {
       Stream<SearchSettings> ofCycles = planned.stream().filter(one -> !one.ofSpells());
@@ -109,14 +109,16 @@ public record Searches(
    * The mined search of spells; empty if none of the series that are asked about can have spells,
    * or the data is too short for their seasons.
    */
-  private Optional<Search> ofSpells(SearchSettings planned, List<SearchSettings> all) {
+  private Optional<Search> ofSpells(
+      SearchSettings planned, List<SearchSettings> all, double reach) {
     Symbols symbols = symbols(planned);
     List<String> asked = planned.options().all(Options.INVOLVING);
     List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
     Settings options = planned.options().withAll(Options.INVOLVING, known);
     if (!given.hasThreshold()) {
       options =
-          SpellTuner.tuned(options, all.get(0).options(), symbols.spells(), input.plan().range());
+          SpellTuner.tuned(
+              options, all.get(0).options(), symbols.spells(), input.plan().range(), reach);
     }
     if (input.rules(options).impossibility().isPresent() || known.isEmpty() != asked.isEmpty()) {
       return Optional.empty();

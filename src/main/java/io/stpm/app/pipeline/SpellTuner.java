@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * Chooses the granule and the thresholds of the search of spells, from how long and how frequent
- * the spells are.
+ * the spells are, and from the lags of the links.
  */
 final class SpellTuner {
   /**
@@ -87,13 +87,16 @@ final class SpellTuner {
   /**
    * Adds the granule and the thresholds. Where the cycle is no duration, as in data with no clock,
    * the main search's cycle is used.
+   *
+   * @param reach the time that the links take, in days or, with no clock, in ticks
    */
-  static Settings tuned(Settings spells, Settings main, SpellCensus census, TickRange range) {
+  static Settings tuned(
+      Settings spells, Settings main, SpellCensus census, TickRange range, double reach) {
     SeasonRules usual = SeasonRules.of(spells, range);
     Settings gridded =
         usual.cycle().span() == null
-            ? inTicks(spells, SeasonRules.of(main, range).cycleTicks(), census)
-            : spells.with(Options.GRANULE, List.of(granule(usual, census)));
+            ? inTicks(spells, SeasonRules.of(main, range).cycleTicks(), census, reach)
+            : spells.with(Options.GRANULE, List.of(granule(usual, census, reach)));
     SeasonRules rules = SeasonRules.of(gridded, range);
     double cycle = rules.cycle().granules();
     double share = -Math.expm1(-census.rate() * rules.cycleTicks() / cycle);
@@ -118,7 +121,7 @@ final class SpellTuner {
   }
 
   /** The shortest granule that is long enough, or else the longest that the cycle allows. */
-  private static Amount granule(SeasonRules usual, SpellCensus census) {
+  private static Amount granule(SeasonRules usual, SpellCensus census, double reach) {
     double tick = (double) usual.timeline().ticks().micros();
     double cycle = usual.cycleTicks() * tick;
     Amount chosen = usual.timeline().granule();
@@ -130,7 +133,7 @@ final class SpellTuner {
       int fewest = ofWeeks ? FEWEST_TICKS_IN_WEEKS : FEWEST_TICKS;
       if (ticks >= fewest && (double) span.micros() * FEWEST_IN_A_CYCLE <= cycle) {
         chosen = Amount.of(span);
-        boolean hasRoom = ticks >= SPELLS_IN_A_GRANULE * census.length();
+        boolean hasRoom = ticks >= room(census, reach * Span.DAY / tick);
         if (hasRoom && (ofWeeks || ticks * census.rate() >= LEAST_SHARE)) {
           break;
         }
@@ -139,8 +142,13 @@ final class SpellTuner {
     return chosen;
   }
 
-  private static Settings inTicks(Settings spells, double cycle, SpellCensus census) {
-    double wanted = Math.max(FEWEST_IN_A_CYCLE, SPELLS_IN_A_GRANULE * census.length());
+  /** The ticks that hold some spells in turn, and half of the time both ends of a lag. */
+  private static double room(SpellCensus census, double lag) {
+    return Math.max(SPELLS_IN_A_GRANULE * census.length(), 2 * lag);
+  }
+
+  private static Settings inTicks(Settings spells, double cycle, SpellCensus census, double reach) {
+    double wanted = Math.max(FEWEST_IN_A_CYCLE, room(census, reach));
     long granule = (long) Math.max(1, Math.min(wanted, cycle / FEWEST_IN_A_CYCLE));
     return spells
         .with(Options.GRANULE, List.of(Amount.of(granule)))

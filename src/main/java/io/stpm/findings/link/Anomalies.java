@@ -54,6 +54,9 @@ record Anomalies(
   /** The share of a level's move that is left after each step: two thirds after the longest lag. */
   private static final double KEPT_A_STEP = 0.99;
 
+  /** The most bins by which values are centred: the hours of a day. */
+  private static final int MOST_BINS = 24;
+
   /** A subject's anomalies on each scale; null on those on which it has too few readings. */
   static List<@Nullable Anomalies> of(SeriesModel model, Signal amounts, List<LagGrid> scales) {
     double[] times = amounts.times();
@@ -151,15 +154,16 @@ record Anomalies(
 
   /** Takes from each value of the first key the mean of its step's bin. */
   static void centre(double[] values, int[] bins) {
-    double[] sums = new double[Arrays.stream(bins).max().orElse(0) + 1];
+    double[] sums = new double[MOST_BINS];
     int[] counts = new int[sums.length];
     for (int step = 0; step < bins.length; step++) {
       double value = values[LagGrid.MARGIN + step];
       sums[bins[step]] += Double.isNaN(value) ? 0 : value;
       counts[bins[step]] += Double.isNaN(value) ? 0 : 1;
     }
+    Arrays.setAll(sums, bin -> sums[bin] / counts[bin]);
     for (int step = 0; step < bins.length; step++) {
-      values[LagGrid.MARGIN + step] -= sums[bins[step]] / counts[bins[step]];
+      values[LagGrid.MARGIN + step] -= sums[bins[step]];
     }
   }
 

@@ -5,6 +5,10 @@ import java.io.Serializable;
 
 /** The lags from one to another, in steps, over which a leader acts alike. */
 record Band(int from, int to) implements Serializable {
+  int middle() {
+    return (from + to) / 2;
+  }
+
   int width() {
     return to - from + 1;
   }

@@ -104,6 +104,11 @@ public record LagGrid(
     return hasClock && count() * length >= 2 * 365;
   }
 
+  /** The longest lag in days or, with no clock, in ticks. */
+  public double longestLag() {
+    return bands.get(bands.size() - 1).to() * length;
+  }
+
   List<Band> lagged() {
     return bands.subList(1, bands.size());
   }
@@ -115,16 +120,20 @@ public record LagGrid(
   /** The mean of the known values in each step, by row; NaN where there is none. */
   double[] means(double[] times, double[] values) {
     double[] means = new double[rows()];
-    int[] counts = new int[means.length];
-    for (int i = 0; i < times.length; i++) {
-      int step = (int) ((times[i] - origin) / length + 0.5);
-      if (step >= 0 && step < count() && !Double.isNaN(values[i])) {
-        means[MARGIN + step] += values[i];
-        counts[MARGIN + step]++;
+    Arrays.fill(means, Double.NaN);
+    double perTime = 1 / length;
+    for (int i = 0; i < times.length; ) {
+      int step = (int) ((times[i] - origin) * perTime + 0.5);
+      double end = origin + (step + 0.5) * length;
+      double sum = 0;
+      int count = 0;
+      do {
+        sum += Double.isNaN(values[i]) ? 0 : values[i];
+        count += Double.isNaN(values[i]) ? 0 : 1;
+      } while (++i < times.length && times[i] < end);
+      if (step >= 0 && step < count() && count > 0) {
+        means[MARGIN + step] = count == 1 ? sum : sum / count;
       }
-    }
-    for (int row = 0; row < means.length; row++) {
-      means[row] /= counts[row];
     }
     return means;
   }

@@ -35,13 +35,15 @@ public final class LinkSearch {
   /** The partial correlation below which a neighbour of the follower is only its effect. */
   private static final double APART = 0.1;
 
+  private final Trials trials;
   private final LagGrid grid;
   private final Member follower;
   private final Anomalies anomalies;
   private final List<Sighting> sightings = new ArrayList<>();
 
-  private LinkSearch(LagGrid grid, Member follower, Anomalies anomalies) {
-    this.grid = grid;
+  private LinkSearch(Trials trials, int scale, Member follower, Anomalies anomalies) {
+    this.trials = trials;
+    grid = trials.scales().get(scale);
     this.follower = follower;
     this.anomalies = anomalies;
   }
@@ -70,15 +72,15 @@ public final class LinkSearch {
     for (int scale = 0; scale < trials.scales().size() && follower.follows(); scale++) {
       Anomalies own = follower.scales().get(scale);
       if (own != null) {
-        LinkSearch search = new LinkSearch(trials.scales().get(scale), follower, own);
-        search.describe(search.leads(others, scale, trials), trials);
+        LinkSearch search = new LinkSearch(trials, scale, follower, own);
+        search.describe(search.leads(others, scale));
         all.addAll(search.sightings);
       }
     }
     return all;
   }
 
-  private List<Lead> leads(List<Member> leaders, int scale, Trials trials) {
+  private List<Lead> leads(List<Member> leaders, int scale) {
     List<Lead> leads = new ArrayList<>();
     for (Member leader : leaders) {
       Anomalies own = leader.scales().get(scale);
@@ -95,7 +97,7 @@ public final class LinkSearch {
         .toList();
   }
 
-  private void describe(List<Lead> all, Trials trials) {
+  private void describe(List<Lead> all) {
     if (all.isEmpty()) {
       return;
     }
@@ -172,7 +174,9 @@ public final class LinkSearch {
       return;
     }
     Illustration illustration = null;
-    if (standing.through().isEmpty() && kinship == Kinship.NONE) {
+    if (trials.tellsAll()
+        ? kinship != Kinship.ARITHMETIC
+        : standing.through().isEmpty() && kinship == Kinship.NONE) {
       // The response to a skewed leader bends anyway, as its logarithm does.
       boolean mayHinge =
           !leader.isState()

@@ -40,7 +40,7 @@ final class PairScreen {
   private static final double LEAST_DIFFERENCE = 0.65;
 
   /** No run can have a link unless one of its bands has a z-score this high in a quarter. */
-  private static final double PROMISING = 2.5;
+  private static final double PROMISING = 2.8;
 
   /** The z-score from which a band gets a second test: once in 1,000 by chance. */
   private static final double WORTH_A_SECOND_TEST = 3.3;
@@ -81,20 +81,32 @@ final class PairScreen {
     }
     running = Samples.runningSums(leading, 0);
     for (int band = 0; band < bands; band++) {
-      double[] products = grid.bands().get(band).means(running, following);
-      addByMonth(grid.sumsByStep(products), band);
+      addByMonth(band);
     }
   }
 
-  private void addByMonth(double[] products, int band) {
+  private void addByMonth(int band) {
     int[] months = grid.months();
+    Band lags = grid.bands().get(band);
+    double share = 1.0 / lags.width();
+    int after = LagGrid.MARGIN - lags.from() + 1;
+    int before = LagGrid.MARGIN - lags.to();
+    // One key needs no array of products, which would double the cost of most pairs.
+    double[] ofKeys =
+        following.length > grid.rows() ? grid.sumsByStep(lags.means(running, following)) : null;
     for (int step = 0; step < months.length; ) {
       int month = months[step];
       double sum = 0;
       double square = 0;
       for (; step < months.length && months[step] == month; step++) {
-        sum += products[step];
-        square += products[step] * products[step];
+        double product =
+            ofKeys != null
+                ? ofKeys[step]
+                : share
+                    * following[LagGrid.MARGIN + step]
+                    * (running[after + step] - running[before + step]);
+        sum += product;
+        square += product * product;
       }
       sums[band][month] += sum;
       squares[band][month] += square;
@@ -128,6 +140,14 @@ final class PairScreen {
         .map(within -> lead(leader, anomalies, within, toQ))
         .filter(lead -> lead.strength() > 0)
         .toList();
+  }
+
+  /** The correlation in each band, over the whole year; none if too few readings fall together. */
+  double[] correlations() {
+    double scale = total(ofLeader, ALL_MONTHS) * total(ofFollower, ALL_MONTHS);
+    return Samples.tabulate(
+        total(rows, ALL_MONTHS) < LagGrid.FEWEST ? 0 : bands,
+        band -> total(sums[band], ALL_MONTHS) * Math.sqrt(grid.bands().get(band).width() / scale));
   }
 
   private boolean isPromising() {

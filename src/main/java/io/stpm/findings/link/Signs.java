@@ -33,8 +33,8 @@ public record Signs(
     implements Serializable {
   private static final int QUARTERS = 4;
 
-  /** A link in one quarter must have a z-score this much higher, since there are four. */
-  private static final float FOR_A_QUARTER = 0.3f;
+  /** The binary places of a mean. The product of two fits an int for the longest series. */
+  private static final int FRACTION_BITS = 5;
 
   /** So many leaders pass by chance for each follower, and get the full test for nothing. */
   private static final double BY_CHANCE = 4;
@@ -42,72 +42,94 @@ public record Signs(
   /**
    * The signs of a series' sums over each band of lags. The first band is its innovations.
    *
-   * @param words for each band in turn, the bits of each quarter of the year in turn
-   * @param ends the word after each quarter's, within a band
-   * @param means for each band and quarter, the number of set bits over the root of all bits
-   * @param spreads for each band and quarter, the root of the count of bits times their variance
+   * @param words for each band in turn, a word of each quarter of the year, then their next words,
+   *     and so on
+   * @param means for each band and quarter, the number of set bits over the root of all bits, in
+   *     fixed point
+   * @param spreads for each band, one over the root of the bits' variance and of their count's root
    */
-  record Bitmaps(long[] words, int[] ends, float[] means, float[] spreads) implements Serializable {
+  record Bitmaps(long[] words, int[] means, float[] spreads) implements Serializable {
     static Bitmaps of(LagGrid grid, Anomalies series, long seed) {
-      int[][] quarters =
-          Groups.indexes(
-              Arrays.stream(grid.months()).map(month -> (month + 1) % 12 / 3).toArray(), QUARTERS);
-      int[] ends = new int[QUARTERS];
-      Arrays.setAll(ends, i -> (i == 0 ? 0 : ends[i - 1]) + Bits.words(quarters[i].length));
+      // With less than two years, the steps are dealt out to the quarters in turn.
+      int[] quarterOf = new int[grid.count()];
+      Arrays.setAll(
+          quarterOf,
+          step -> grid.isSeasonal() ? (grid.months()[step] + 1) % 12 / 3 : step % QUARTERS);
+      int[][] quarters = Groups.indexes(quarterOf, QUARTERS);
+      int length =
+          QUARTERS
+              * Stream.of(quarters).mapToInt(steps -> Bits.words(steps.length)).max().orElseThrow();
       int bands = grid.bands().size();
       Bitmaps own =
-          new Bitmaps(
-              new long[bands * ends[QUARTERS - 1]],
-              ends,
-              new float[bands * QUARTERS],
-              new float[bands * QUARTERS]);
+          new Bitmaps(new long[bands * length], new int[bands * QUARTERS], new float[bands]);
       double[] sums = Samples.runningSums(Anomalies.doubles(series.innovations(), 0), 0);
-      for (int index = 0; index < bands * QUARTERS; index++) {
-        Band band = grid.bands().get(index / QUARTERS);
-        int[] within = quarters[index % QUARTERS];
-        int first =
-            index / QUARTERS * ends[QUARTERS - 1]
-                + ends[index % QUARTERS]
-                - Bits.words(within.length);
-        long set = 0;
-        for (int i = 0; i < within.length; i++) {
-          int row = LagGrid.MARGIN + within[i];
-          double sum = sums[row - band.from() + 1] - sums[row - band.to()];
-          // A gap gets a bit by lot, so that series with the same gaps do not seem to agree.
-          long bit = sum == 0 ? Hashes.mix(seed, row) & 1 : ~Double.doubleToRawLongBits(sum) >>> 63;
-          own.words[first + (i >> 6)] |= bit << i;
-          set += bit;
+      for (int index = 0; index < bands; index++) {
+        Band band = grid.bands().get(index);
+        double variance = Double.MIN_NORMAL;
+        for (int quarter = 0; quarter < QUARTERS; quarter++) {
+          int[] steps = quarters[quarter];
+          int set = 0;
+          for (int i = 0; i < steps.length; i++) {
+            int row = LagGrid.MARGIN + steps[i];
+            double sum = sums[row - band.from() + 1] - sums[row - band.to()];
+            // A gap gets a bit by lot, so that series with the same gaps do not seem to agree.
+            long bit =
+                sum == 0 ? Hashes.mix(seed, row) & 1 : ~Double.doubleToRawLongBits(sum) >>> 63;
+            own.words[index * length + QUARTERS * (i >> 6) + quarter] |= bit << i;
+            set += (int) bit;
+          }
+          double count = Math.max(1, steps.length);
+          own.means[index * QUARTERS + quarter] =
+              (int) Math.round((set << FRACTION_BITS) / Math.sqrt(count));
+          variance += set * (count - set) / count;
         }
-        double count = Math.max(1, within.length);
-        own.means[index] = (float) ((double) set / Math.sqrt(count));
         own.spreads[index] =
-            (float) (Math.sqrt((double) set * (count - (double) set)) / Math.pow(count, 0.75));
+            (float) Math.min(1e6, Math.pow(grid.count(), 0.25) / Math.sqrt(variance));
       }
       return own;
     }
 
-    /** The largest squared z-score of the agreement with a follower, in any band and quarter. */
-    float agreement(Bitmaps follower, float ofQuarter) {
+    /**
+     * The largest z-score of the agreement with a follower, in any band, all year or in a quarter.
+     */
+    float agreement(Bitmaps follower) {
+      long[] own = follower.words;
+      int length = words.length / spreads.length;
       float most = 0;
-      for (int index = 0, word = 0; index < means.length; ) {
-        float sum = 0;
-        float variance = Float.MIN_NORMAL;
-        for (int quarter = 0, own = 0; quarter < QUARTERS; quarter++, index++) {
-          int both = 0;
-          for (int end = ends[quarter]; own < end; ) {
-            both += Long.bitCount(words[word++] & follower.words[own++]);
-          }
-          float excess = both - means[index] * follower.means[quarter];
-          float spread = spreads[index] * follower.spreads[quarter];
-          sum += excess;
-          variance += spread * spread;
-          if (ofQuarter * excess * excess > most * spread * spread && spread > 0) {
-            most = ofQuarter * excess * excess / (spread * spread);
-          }
+      for (int band = 0, word = 0; band < spreads.length; band++) {
+        // Four counts in one loop, since a loop for each quarter would be mostly its own upkeep.
+        int winter = 0;
+        int spring = 0;
+        int summer = 0;
+        int autumn = 0;
+        for (int i = 0; i < length; i += QUARTERS, word += QUARTERS) {
+          winter += Long.bitCount(words[word] & own[i]);
+          spring += Long.bitCount(words[word + 1] & own[i + 1]);
+          summer += Long.bitCount(words[word + 2] & own[i + 2]);
+          autumn += Long.bitCount(words[word + 3] & own[i + 3]);
         }
-        most = sum * sum > most * variance ? sum * sum / variance : most;
+        int first = excess(winter, band, 0, follower);
+        int second = excess(spring, band, 1, follower);
+        int third = excess(summer, band, 2, follower);
+        int fourth = excess(autumn, band, 3, follower);
+        int ofQuarter =
+            Math.max(
+                Math.max(Math.abs(first), Math.abs(second)),
+                Math.max(Math.abs(third), Math.abs(fourth)));
+        // A quarter's count has half the year's deviation, and as one of four must be a 16th
+        // higher.
+        float z =
+            spreads[band]
+                * Math.max(
+                    Math.abs(first + second + third + fourth), 2 * ofQuarter - (ofQuarter >> 3));
+        most = z > most ? z : most;
       }
-      return most;
+      return most * follower.spreads[0] / (1 << 2 * FRACTION_BITS);
+    }
+
+    private int excess(int both, int band, int quarter, Bitmaps follower) {
+      return (both << 2 * FRACTION_BITS)
+          - means[band * QUARTERS + quarter] * follower.means[quarter];
     }
   }
 
@@ -134,29 +156,23 @@ public record Signs(
 
   /** The z-score that a few leaders of each follower reach by chance, in a group of this size. */
   public static double cutoff(long members, List<LagGrid> scales) {
-    double tests =
-        2.0
-            * members
-            * scales.stream()
-                .mapToInt(one -> one.bands().size() * (one.isSeasonal() ? 2 : 1))
-                .sum();
+    double tests = 2.0 * members * scales.stream().mapToInt(one -> one.bands().size() * 2).sum();
     return -new NormalDistribution(null, 0, 1)
         .inverseCumulativeProbability(Math.min(0.5, BY_CHANCE / tests));
   }
 
   /** The likeliest leaders of this follower among some members of its group. */
   public List<Likely> leadersAmong(List<Signs> leaders, double cutoff) {
-    float ofQuarter = (float) Math.pow(cutoff / (cutoff + FOR_A_QUARTER), 2);
+
     List<Likely> likely = new ArrayList<>();
     for (Signs leader : follows ? leaders : List.<Signs>of()) {
       float most = 0;
       for (int scale = 0; scale < scales.size(); scale++) {
         Bitmaps own = scales.get(scale);
         Bitmaps other = leader.scales.get(scale);
-        most =
-            own == null || other == null ? most : Math.max(most, other.agreement(own, ofQuarter));
+        most = own == null || other == null ? most : Math.max(most, other.agreement(own));
       }
-      if (most > cutoff * cutoff && Member.areAPair(subject, leader.subject)) {
+      if (most > cutoff && Member.areAPair(subject, leader.subject)) {
         likely.add(new Likely(leader.number, most));
       }
     }

@@ -256,7 +256,7 @@ final class TransferFunction {
     return new Response(
         grid.length(),
         bands.get(from).from(),
-        (strongest.from() + strongest.to()) / 2,
+        strongest.middle(),
         bands.get(lasts ? peak : to - 1).to(),
         factor * sum(first, end),
         factor * margin(first, end),

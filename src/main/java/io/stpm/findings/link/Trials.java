@@ -16,10 +16,17 @@ import java.util.Map;
  * @param groups the number of groups, such as keys
  * @param budget the search's share of the run's error rate
  * @param pooled the links of all keys together, by their {@linkplain Link#fields fields}
+ * @param tellsAll whether indirect and alike links may be told too, as where a series is asked
+ *     about
  */
 @DefaultSerializer(RecordSerializer.class)
 public record Trials(
-    List<LagGrid> scales, double pairs, long groups, double budget, Map<List<String>, Link> pooled)
+    List<LagGrid> scales,
+    double pairs,
+    long groups,
+    double budget,
+    Map<List<String>, Link> pooled,
+    boolean tellsAll)
     implements Serializable {
   static final double ALPHA = 0.05;
 

@@ -8,6 +8,7 @@ import io.stpm.core.time.Ticks;
 import io.stpm.findings.FieldTests;
 import io.stpm.findings.Finding;
 import io.stpm.findings.LinkFinding;
+import io.stpm.findings.NearestMiss;
 import io.stpm.findings.PatternFinding;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.findings.SeasonFinding;
@@ -15,6 +16,9 @@ import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
 import io.stpm.findings.Survey;
 import io.stpm.findings.TestedSeason;
+import io.stpm.findings.link.Kinship;
+import io.stpm.findings.link.Link;
+import io.stpm.findings.link.Nearest;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
@@ -234,7 +238,43 @@ public record Sentences(
             : finding.pooled() != null && 2 * finding.keysHeld() < tried
                 ? ", in " + Words.count(tried) + " " + keyNoun() + " taken together"
                 : keys(finding.keys(), finding.keysHeld(), tried);
-    return new LinkWords(finding, units, hasClock()).sentence() + when + where;
+    return new LinkWords(finding, units, hasClock()).sentence()
+        + when
+        + where
+        + shared(finding.lead());
+  }
+
+  /** What accounts for a link that is told only because its series is asked about. */
+  private static String shared(Link link) {
+    if (link.kinship() == Kinship.ALIKE) {
+      return "; the two measure nearly one thing";
+    }
+    return link.isDirect()
+        ? ""
+        : "; that is shared with " + list(link.through(), MOST_NAMED, "series");
+  }
+
+  /** What was tried for the series that are asked about, where none has a link. */
+  public String nearest(NearestMiss miss) {
+    String tried =
+        "No link of %s stands out among %s"
+            .formatted(
+                list(miss.asked(), MOST_NAMED, "series"),
+                Words.count(miss.others(), "other series"));
+    Nearest best = miss.best();
+    if (best == null) {
+      return tried + ": too few readings fall together.";
+    }
+    String lag =
+        best.lag() == 0 ? "at once" : CalendarWords.lasting(best.lag(), hasClock()) + " later";
+    return "%s, at lags of up to %s. Nearest came %s, with %s %s: a correlation of %s."
+        .formatted(
+            tried,
+            CalendarWords.lasting(miss.longestLag(), hasClock()),
+            best.leader(),
+            best.follower(),
+            lag,
+            Words.decimal(best.correlation(), 2));
   }
 
   /** A time as a date, or with no clock as a tick. */

@@ -23,7 +23,7 @@ final class ChangeParameters {
    */
   static final double CLEAR_GAIN_IN_SHARE = 0.6;
 
-  /** The least correlation of a clear link, again well above the floor of 0.15 for telling one. */
+  /** The least correlation of a clear link, again well above the floor of 0.1 for telling one. */
   static final double CLEAR_CORRELATION = 0.25;
 
   /**

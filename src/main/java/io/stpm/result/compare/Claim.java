@@ -64,10 +64,11 @@ record Claim(
   /** The claim in a row of {@code highlights.csv} that joins several series. */
   static Claim ofRelation(Row row, boolean hasKeys) {
     String kind = text(row, "kind");
-    boolean link = kind.equals("link");
+
     double strength = number(row, "strength");
     boolean stopped = text(row, "status").equals("stopped");
-    boolean clear = number(row, "q_value") <= CLEAR_Q && (!link || strength >= CLEAR_CORRELATION);
+    // A link is compared in its own table, and here only stands in for a pattern.
+    boolean clear = number(row, "q_value") <= CLEAR_Q && !kind.equals("link");
     Stream<String> names = StoredPatterns.items(row, "events").map(event -> event.getString(0));
     List<String> series = names.distinct().sorted().toList();
     Stream<String> fields =
@@ -80,10 +81,33 @@ record Claim(
         text(row, "description"),
         FoldedTime.of(row),
         clear,
-        link ? strength : number(row, "times_seen") / number(row, "times_expected"),
+        number(row, "times_seen") / number(row, "times_expected"),
         strength,
         stopped ? "stopped" : "",
         stopped && clear ? 0 : 1);
+  }
+
+  /** The claim in a row of {@code links/}. Its fields hold its sign, which a counterpart shares. */
+  static Claim ofLink(Row row) {
+    double correlation = number(row, "correlation");
+    List<String> series = Stream.of(text(row, "leader"), text(row, "follower")).sorted().toList();
+    boolean news = row.<Boolean>getAs("direct") && !row.<Boolean>getAs("alike");
+    String state = text(row, "symbol").isEmpty() ? "" : " = " + text(row, "symbol");
+    return new Claim(
+        "link",
+        series,
+        List.of(String.join("\0", series) + '\0' + text(row, "symbol") + (correlation > 0)),
+        "",
+        text(row, "leader")
+            + state
+            + (correlation > 0 ? " raises " : " lowers ")
+            + text(row, "follower"),
+        FoldedTime.ALWAYS,
+        news && number(row, "q_value") <= CLEAR_Q && Math.abs(correlation) >= CLEAR_CORRELATION,
+        Math.abs(correlation),
+        Math.abs(correlation),
+        "",
+        1);
   }
 
   static String text(Row row, String column) {

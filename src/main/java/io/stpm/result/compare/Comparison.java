@@ -26,6 +26,11 @@ public record Comparison(
           "Findings are not compared, since one result has no table of seasons. Repeat its run with"
               + " --config and --findings all, or give the folder above a further cycle.");
     }
+    if (comparable && !(older.hasLinks() && newer.hasLinks())) {
+      warnings.add(
+          "Links are not compared, since one result has no table of them. Repeat its run with"
+              + " --config.");
+    }
     return new Comparison(
         warnings,
         comparable ? FindingChanges.between(older, newer, listed) : FindingChanges.none(),

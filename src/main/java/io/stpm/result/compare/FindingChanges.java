@@ -13,14 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Row;
 import scala.Tuple2;
 
 /**
- * The findings that differ between two results. Seasons meet series by series on the executors,
- * however many keys there are; the few links and patterns meet on the driver.
+ * The findings that differ between two results. Seasons and links meet on the executors, however
+ * many keys there are; the few patterns meet on the driver.
  */
 public final class FindingChanges {
   /** The number of findings that changed in one way, and the weightiest of them. */
@@ -48,8 +49,34 @@ public final class FindingChanges {
               .flatMap(matching -> matching.changes().iterator());
       JavaRDD<FindingChange> all =
           ofSeasons.union(workspace.spark().parallelize(ofRelations(older, newer), 1));
+      if (older.hasLinks() && newer.hasLinks()) {
+        all = all.union(ofLinks(older, newer));
+      }
       return byKind(workspace.keep(all, "changes"), listed);
     }
+  }
+
+  /** The changes of links, by the clearest of each pair of series and sign. */
+  private static JavaRDD<FindingChange> ofLinks(StoredResult older, StoredResult newer)
+      throws IOException {
+    Function<Claim, String> pair = link -> link.fields().get(0);
+    JavaPairRDD<String, Claim> before = older.links().javaRDD().map(Claim::ofLink).keyBy(pair);
+    JavaPairRDD<String, Claim> after = newer.links().javaRDD().map(Claim::ofLink).keyBy(pair);
+    return before
+        .cogroup(after)
+        .values()
+        .map(
+            two ->
+                new ClaimMatching(
+                    clearest(two._1()), new Alarms(0), clearest(two._2()), new Alarms(0)))
+        .flatMap(matching -> matching.changes().iterator());
+  }
+
+  private static List<Claim> clearest(Iterable<Claim> links) {
+    return inOrder(links).stream()
+        .max(Comparator.comparing(Claim::isClear).thenComparingDouble(Claim::size))
+        .stream()
+        .toList();
   }
 
   private static JavaRDD<Claim> seasons(StoredResult result) throws IOException {
@@ -63,8 +90,8 @@ public final class FindingChanges {
   }
 
   /**
-   * The changes of links and patterns. A table that is full may have dropped a relation, and so
-   * cannot show that it is absent.
+   * The changes of patterns and successions. A table that is full may have dropped a relation, and
+   * so cannot show that it is absent.
    */
   private static List<FindingChange> ofRelations(StoredResult older, StoredResult newer) {
     List<Row> before = older.highlights().collectAsList();

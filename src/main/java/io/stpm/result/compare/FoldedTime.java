@@ -30,6 +30,8 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) implements 
           Cycle.QUARTER, 93,
           Cycle.YEAR, 365);
 
+  static final FoldedTime ALWAYS = new FoldedTime("any time", Double.NaN, new long[0], 0);
+
   static FoldedTime of(Row row) {
     double days = Claim.number(row, "cycle_days");
     String ticks = Claim.text(row, "cycle");

@@ -24,6 +24,7 @@ record LinkCard(LinkFinding finding, Charts charts) {
     Function<Subject, String> name = finding.joinsKeys() ? Subject::series : Subject::field;
     json.put("leader", name.apply(link.leader()))
         .put("follower", name.apply(link.follower()))
+        .put("direct", link.isDirect())
         .put("rises", response.rises())
         .put("correlation", link.correlation())
         .put("lag", response.peak() == 0 ? "" : CalendarWords.lasting(response.lag(), hasClock))

@@ -53,7 +53,14 @@ public final class ReportPage {
 
   private static final int MOST_NAMES = 200;
   private static final List<String> SCRIPTS =
-      List.of("charts.js", "models.js", "cards.js", "patterns.js", "explorer.js", "report.js");
+      List.of(
+          "charts.js",
+          "models.js",
+          "cards.js",
+          "links.js",
+          "patterns.js",
+          "explorer.js",
+          "report.js");
 
   private final RunRecord record;
   private final Findings findings;

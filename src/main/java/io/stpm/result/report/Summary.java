@@ -195,9 +195,16 @@ public final class Summary {
     List<Finding> byCalendar =
         findings.doubts().stream().filter(one -> one.kind() == Finding.Kind.SUCCESSION).toList();
     append("Successions that are no claims", byCalendar, words, text);
+    findings
+        .miss()
+        .ifPresent(
+            miss -> text.append('\n').append(Words.printable(words.nearest(miss))).append('\n'));
+    long links = findings.links().count();
     text.append('\n')
         .append(verdict(findings, words))
-        .append(told < claims.size() ? " All are in highlights.csv.\n" : "\n");
+        .append(told < claims.size() ? " All are in highlights.csv." : "")
+        .append(links == 0 ? "" : " The table links has " + Words.count(links, "row") + ".")
+        .append('\n');
     if (claims.isEmpty()) {
       append("May be chance", findings.doubts().stream().limit(MOST_DOUBTS).toList(), words, text);
       text.append(findings.doubts().isEmpty() ? "" : "\n");

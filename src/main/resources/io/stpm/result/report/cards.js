@@ -35,15 +35,6 @@ function calendarRow(row, labels) {
   ]);
 }
 
-function linkCard(link) {
-  return card(link, "card", [sentences(link), lags(link, 40)], () => [
-    heading(`The correlation at each lag; the best is ${link.correlation.toFixed(2)}`), lags(link, 120),
-    spread("", [`${link.reach} earlier`, "at once", `${link.reach} later`]),
-    hint(`Each bar compares a departure from the usual with one of ${link.follower}, that much earlier or later. A link is no proof of a cause.`),
-    ...(link.flag ? [element("p", "", "To search for it as a pattern: ", element("code", "", link.flag))] : []),
-  ]);
-}
-
 function modelCard(model) {
   const words = element("span", "words", element("span", "description", model.name), element("span", "evidence", model.description));
   const fit = decode(model.whole.fit);

@@ -83,13 +83,3 @@ function heatMap(heat) {
     chart("Each cycle as a row", heat.columns, rows, rows * (rows > 12 ? 14 : 22), ...cells),
     cycleAxis(heat.labels));
 }
-
-function lags(link, pixels) {
-  const shares = decode(link.byLag);
-  const bars = shares.map((share, x) => shape("rect", {
-    class: x === link.best ? "high" : "other", x: x + 0.1, width: 0.8, y: 1 - Math.max(share, 0.5), height: Math.abs(share - 0.5),
-  }));
-  const middle = shares.length / 2;
-  return chart("The correlation at each lag", shares.length, 1, pixels,
-    shape("line", { class: "rule", x1: middle, x2: middle, y1: 0, y2: 1 }), rule("rule", shares.length, 0.5), ...bars);
-}

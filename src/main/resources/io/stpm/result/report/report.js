@@ -42,6 +42,7 @@ for (const [label, text] of page.facts) {
   else byId("facts").append(element("dt", "", label), element("dd", "", text));
 }
 byId("undrawn").textContent = page.undrawn ? `${page.undrawn.toLocaleString("en")} more series are not drawn. Their seasons are in the table seasons, and --expected writes their fits.` : "";
+byId("diagram").append(...linkDiagram(page.links));
 byId("controls").hidden = total < 2;
 byId("legend").hidden = page.calendars.length === 0;
 byId("assumed").open = total === page.doubts.length + page.models.length;

@@ -1,0 +1,49 @@
+package io.stpm.findings.link;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.wire.RecordSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The strongest correlation of two series' innovations, in any band of lags, though it is no link.
+ *
+ * @param lag in days or, with no clock, in ticks
+ */
+@DefaultSerializer(RecordSerializer.class)
+public record Nearest(String leader, String follower, double lag, double correlation)
+    implements Serializable {
+  public static final Comparator<Nearest> STRONGEST_LAST =
+      Comparator.comparingDouble((Nearest one) -> Math.abs(one.correlation))
+          .thenComparing(Nearest::toString);
+
+  /** The strongest of two members, in either direction and on any scale. */
+  public static Optional<Nearest> of(Member one, Member other, List<LagGrid> scales) {
+    return Stream.concat(all(one, other, scales), all(other, one, scales)).max(STRONGEST_LAST);
+  }
+
+  private static Stream<Nearest> all(Member leader, Member follower, List<LagGrid> scales) {
+    List<Nearest> all = new ArrayList<>();
+    for (int scale = 0; scale < scales.size(); scale++) {
+      LagGrid grid = scales.get(scale);
+      Anomalies leading = leader.scales().get(scale);
+      Anomalies following = follower.scales().get(scale);
+      if (leading != null
+          && following != null
+          && Member.areAPair(leader.subject(), follower.subject())) {
+        double[] correlations = new PairScreen(grid, leading, following).correlations();
+        for (int band = 0; band < correlations.length; band++) {
+          double lag = grid.bands().get(band).middle() * grid.length();
+          all.add(
+              new Nearest(
+                  leader.subject().series(), follower.subject().series(), lag, correlations[band]));
+        }
+      }
+    }
+    return all.stream();
+  }
+}
