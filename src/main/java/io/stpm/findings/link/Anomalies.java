@@ -116,7 +116,7 @@ record Anomalies(
       double[] values, double[] expected, double[] plain) {
     double mean = Samples.mean(values);
     double spread = Samples.deviation(plain);
-    if (!(spread > LEAST_VARIATION * mean)) {
+    if (!(Samples.deviation(values) > LEAST_VARIATION * mean && spread > 0)) {
       return Optional.empty();
     }
     double shift =

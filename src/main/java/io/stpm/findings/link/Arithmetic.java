@@ -1,5 +1,6 @@
 package io.stpm.findings.link;
 
+import io.stpm.core.Spread;
 import io.stpm.model.stats.ForwardSelection;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.apache.commons.math3.util.MathArrays;
  * from step to step are regressed, since a shared trend would explain the values themselves.
  */
 final class Arithmetic {
-  /** Arithmetic holds at every step, so the latest readings show it. */
+  /** Arithmetic holds at every step, so a few hundred show it. */
   private static final int STEPS_FOR_TERMS = 300;
 
   private static final int STEPS_FOR_WINDOWS = 1100;
@@ -51,12 +52,15 @@ final class Arithmetic {
     }
     List<Lead> found =
         new ArrayList<>(
-            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), follower, end));
+            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), follower));
     double[] own = latest(follower, end, STEPS_FOR_WINDOWS);
     for (Lead lead : leads) {
       double[] other = latest(lead.anomalies(), end, STEPS_FOR_WINDOWS);
-      if (lead.strength() >= LEAST_OF_A_WINDOW
-          && (runsOver(own, other) || runsOver(other, own) || isDelayed(own, other, lead))) {
+      boolean sharp =
+          Math.max(lead.atOnce().correlation(), lead.sharpest().correlation()) >= LEAST_OF_A_WINDOW;
+      if (sharp
+          && !lead.leader().subject().isState()
+          && (isDelayed(follower, lead) || runsOver(own, other) || runsOver(other, own))) {
         found.add(lead);
       }
     }
@@ -64,12 +68,12 @@ final class Arithmetic {
   }
 
   /** The leads of which the follower is a sum, a product or a ratio. */
-  private static List<Lead> terms(List<Lead> leads, Anomalies follower, int end) {
+  private static List<Lead> terms(List<Lead> leads, Anomalies follower) {
+    int[] rows = sample(follower);
     for (DoubleUnaryOperator form :
         List.<DoubleUnaryOperator>of(
             value -> value, value -> value > 0 ? Math.log(value) : Double.NaN)) {
-      Function<Anomalies, double[]> column =
-          one -> changes(Samples.map(latest(one, end, STEPS_FOR_TERMS), form));
+      Function<Anomalies, double[]> column = one -> changes(one, rows, 0, form);
       double[] changes = column.apply(follower);
       if (!leads.isEmpty() && Samples.sorted(changes).length >= LagGrid.FEWEST - 1) {
         // Large changes are scaled down, or two series that only spike together would seem one.
@@ -95,19 +99,35 @@ final class Arithmetic {
     return List.of();
   }
 
-  /** Whether the first is a copy of the second some steps later, such as yesterday's value. */
-  private static boolean isDelayed(double[] copy, double[] plain, Lead lead) {
-    double[] later = changes(copy);
-    double[] earlier = changes(plain);
-    return lead.lagged().holds()
-        && IntStream.range(1, Math.min(LagGrid.MARGIN, later.length / 2))
-            .mapToDouble(
-                lag ->
-                    Samples.correlation(
-                        Arrays.copyOfRange(later, Math.max(lag, later.length - 64), later.length),
-                        Arrays.copyOfRange(
-                            earlier, Math.max(lag, later.length - 64) - lag, later.length - lag)))
-            .anyMatch(correlation -> 1 - correlation * correlation <= ROUNDING);
+  /** Whether the follower is a copy of its leader some steps later, such as yesterday's value. */
+  private static boolean isDelayed(Anomalies follower, Lead lead) {
+    int[] rows = sample(follower);
+    double[] earlier = changes(lead.anomalies(), rows, lead.sharpest().lag(), value -> value);
+    return 1 - Math.pow(Samples.correlation(changes(follower, rows, 0, value -> value), earlier), 2)
+        <= ROUNDING;
+  }
+
+  /** Some rows that have a reading and follow one, evenly spread. */
+  private static int[] sample(Anomalies series) {
+    float[] values = series.values();
+    int[] known =
+        IntStream.range(1, values.length)
+            .filter(row -> !Float.isNaN(values[row] + values[row - 1]))
+            .toArray();
+    int count = Math.min(STEPS_FOR_TERMS, known.length);
+    return IntStream.range(0, count)
+        .map(i -> known[Spread.index(i, count, known.length)])
+        .toArray();
+  }
+
+  /** The changes of a function of a series' values, a lag before each of some rows. */
+  private static double[] changes(Anomalies series, int[] rows, int lag, DoubleUnaryOperator form) {
+    float[] values = series.values();
+    return Samples.tabulate(
+        rows.length,
+        i ->
+            form.applyAsDouble(values[rows[i] - lag])
+                - form.applyAsDouble(values[rows[i] - lag - 1]));
   }
 
   /** Whether the first is a running sum or mean of the second: each step adds one and drops one. */

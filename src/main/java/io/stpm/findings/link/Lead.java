@@ -15,6 +15,7 @@ record Lead(
     int months,
     Evidence atOnce,
     Evidence lagged,
+    Sharpest sharpest,
     double[] byBand,
     double[] byMonth,
     double share,
@@ -27,6 +28,17 @@ record Lead(
     boolean holds() {
       return correlation >= LEAST && q <= Trials.ALPHA;
     }
+  }
+
+  /** The single lag above 0 with the largest correlation, which a wide band would blur. */
+  record Sharpest(int lag, double correlation, double pValue) {}
+
+  boolean isMostlyLagged() {
+    return lagged.correlation > atOnce.correlation;
+  }
+
+  double q() {
+    return Math.min(atOnce.holds() ? atOnce.q : 1, lagged.holds() ? lagged.q : 1);
   }
 
   double strength() {

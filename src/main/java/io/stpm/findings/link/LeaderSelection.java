@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -31,7 +32,11 @@ final class LeaderSelection {
    *
    * @param through the series that account for it; empty if it is direct
    */
-  record Standing(double correlation, List<String> through) {}
+  record Standing(double correlation, List<String> through) {
+    boolean isDirect() {
+      return through.isEmpty();
+    }
+  }
 
   /** The most leaders with a lag, which bounds the cost at about 100 predictors. */
   private static final int MOST_LAGGED = 6;
@@ -126,11 +131,11 @@ final class LeaderSelection {
       Lead best = Collections.max(gains.entrySet(), Map.Entry.comparingByValue()).getKey();
       open.remove(best);
       double[] sums = Samples.runningSums(Anomalies.bridged(best.anomalies().scores()), 0);
-      int[] own =
-          fit.include(
-              grid.lagged().stream()
-                  .map(band -> band.means(sums, weights(best.months())))
-                  .toList());
+      Stream<Band> bands =
+          Stream.concat(
+              grid.lagged().stream(),
+              Stream.of(new Band(best.sharpest().lag(), best.sharpest().lag())));
+      int[] own = fit.include(bands.map(band -> band.means(sums, weights(best.months()))).toList());
       if (partial(best, own, level) >= Lead.Evidence.LEAST) {
         lagged.put(best, own);
       } else {

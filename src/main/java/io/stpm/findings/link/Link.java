@@ -37,7 +37,8 @@ public record Link(
       Comparator.comparingDouble((Link one) -> -Math.abs(one.correlation))
           .thenComparing(Link::leader, Subject.BY_NAME)
           .thenComparing(Link::follower, Subject.BY_NAME)
-          .thenComparingInt(Link::months);
+          .thenComparingInt(Link::months)
+          .thenComparingDouble(one -> one.response.lag());
 
   /**
    * What makes an effect readable.

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Finds a follower's links, on each scale of time:
@@ -116,29 +117,44 @@ public final class LinkSearch {
       }
     }
     List<Lead> leads = all.stream().filter(lead -> !computed.contains(lead.leader())).toList();
-    LeaderSelection selection =
-        new LeaderSelection(grid, anomalies, leads, trials.levelBesideOthers());
-    List<Lead> selected = leads.stream().filter(selection::isSelected).toList();
+    LeaderSelection amongAll = select(leads);
+    // What moves at once with the follower, and is no likelier a cause, may be its effect or its
+    // twin. That cannot account for a likelier cause.
+    List<Lead> upstream =
+        leads.stream().filter(lead -> precedes(lead) || lead.isMostlyLagged()).toList();
+    boolean apart = upstream.size() < leads.size() && leads.stream().anyMatch(this::precedes);
+    LeaderSelection amongCauses = apart ? select(upstream) : amongAll;
     int indirect = 0;
     for (Lead lead : leads) {
-      boolean direct =
-          selection.of(lead, true).through().isEmpty()
-              || selection.of(lead, false).through().isEmpty();
-      if (!direct && ++indirect > MOST_INDIRECT) {
-        continue;
+      LeaderSelection selection = precedes(lead) ? amongCauses : amongAll;
+      boolean direct = selection.of(lead, true).isDirect() || selection.of(lead, false).isDirect();
+      if (direct || precedes(lead) || ++indirect <= MOST_INDIRECT) {
+        Stream<Lead> beside =
+            leads.stream()
+                .filter(other -> direct && selection.isSelected(other) && confounds(other, lead));
+        describe(
+            lead, new TransferFunction(grid, anomalies, lead, beside.toList(), direct), selection);
       }
-      List<Lead> beside =
-          direct ? selected.stream().filter(other -> confounds(other, lead)).toList() : List.of();
-      TransferFunction link = new TransferFunction(grid, anomalies, lead, beside, direct);
-      if (direct && link.peak() == 0 && !selection.of(lead, true).through().isEmpty()) {
-        link.turnToLaterResponse();
-      }
-      boolean atOnce = link.peak() == 0;
-      boolean alike =
-          (atOnce || lead.atOnce().correlation() > lead.lagged().correlation())
-              && Kinship.areAlike(
-                  lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
-      add(lead, link, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
+    }
+  }
+
+  private LeaderSelection select(List<Lead> leads) {
+    return new LeaderSelection(grid, anomalies, leads, trials.levelBesideOthers());
+  }
+
+  private boolean precedes(Lead lead) {
+    return lead.leader().precedence() < follower.precedence();
+  }
+
+  private void describe(Lead lead, TransferFunction function, LeaderSelection selection) {
+    boolean atOnce = function.peak() == 0;
+    boolean alike =
+        (atOnce || !lead.isMostlyLagged())
+            && Kinship.areAlike(
+                lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
+    add(lead, function, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
+    if (precedes(lead) && lead.lagged().holds() && function.turnToLaterResponse()) {
+      add(lead, function, selection.of(lead, false), Kinship.NONE);
     }
   }
 
@@ -153,8 +169,7 @@ public final class LinkSearch {
         || Kinship.areAlike(own, lead.anomalies(), its, other.anomalies())) {
       return false;
     }
-    if (other.lagged().correlation() > other.atOnce().correlation()
-        || other.leader().precedence() < follower.precedence()) {
+    if (other.isMostlyLagged() || precedes(other)) {
       return true;
     }
     LeastSquares fit = new LeastSquares(Anomalies.doubles(other.anomalies().innovations(), 0));
@@ -176,7 +191,7 @@ public final class LinkSearch {
     Illustration illustration = null;
     if (trials.tellsAll()
         ? kinship != Kinship.ARITHMETIC
-        : standing.through().isEmpty() && kinship == Kinship.NONE) {
+        : standing.isDirect() && kinship == Kinship.NONE) {
       // The response to a skewed leader bends anyway, as its logarithm does.
       boolean mayHinge =
           !leader.isState()
@@ -206,9 +221,7 @@ public final class LinkSearch {
             kinship,
             lead.leader().precedence() - follower.precedence(),
             new Link.Scale(leading.unit(), anomalies.relative() && base > 0 ? base : Double.NaN),
-            Math.min(
-                lead.atOnce().holds() ? lead.atOnce().q() : 1,
-                lead.lagged().holds() ? lead.lagged().q() : 1),
+            lead.q(),
             illustration);
     sightings.add(new Sighting(link, lead.lagged().correlation()));
   }

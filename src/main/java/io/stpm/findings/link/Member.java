@@ -53,11 +53,9 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
       boolean weekly) {
     int precedence = subject.isState() ? STATE : weekly ? WEEKLY : WITHOUT_WEEK;
     String name = Words.plainName(subject.field());
-    if (!weekly) {
+    if (!weekly && !subject.isState()) {
       precedence =
-          Lexicon.WEATHER.names(name)
-              ? WEATHER
-              : Lexicon.LEVER.names(name) ? Math.min(precedence, LEVER) : precedence;
+          Lexicon.WEATHER.names(name) ? WEATHER : Lexicon.LEVER.names(name) ? LEVER : precedence;
     }
     return new Member(id, subject, precedence, Anomalies.of(model, amounts, scales));
   }

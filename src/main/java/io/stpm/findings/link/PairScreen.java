@@ -4,8 +4,8 @@ import io.stpm.core.Gather;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -45,6 +45,9 @@ final class PairScreen {
   /** The z-score from which a band gets a second test: once in 1,000 by chance. */
   private static final double WORTH_A_SECOND_TEST = 3.3;
 
+  /** The share of the error rate for a linked pair's second run, as a run has a few dozen pairs. */
+  private static final double SECOND_RUN_BUDGET = 0.03;
+
   private final LagGrid grid;
   private final int bands;
   private final double[] following;
@@ -81,13 +84,12 @@ final class PairScreen {
     }
     running = Samples.runningSums(leading, 0);
     for (int band = 0; band < bands; band++) {
-      addByMonth(band);
+      addByMonth(grid.bands().get(band), sums[band], squares[band]);
     }
   }
 
-  private void addByMonth(int band) {
+  private void addByMonth(Band lags, double[] sumByMonth, double[] squaresByMonth) {
     int[] months = grid.months();
-    Band lags = grid.bands().get(band);
     double share = 1.0 / lags.width();
     int after = LagGrid.MARGIN - lags.from() + 1;
     int before = LagGrid.MARGIN - lags.to();
@@ -108,8 +110,8 @@ final class PairScreen {
         sum += product;
         square += product * product;
       }
-      sums[band][month] += sum;
-      squares[band][month] += square;
+      sumByMonth[month] += sum;
+      squaresByMonth[month] += square;
     }
   }
 
@@ -135,11 +137,21 @@ final class PairScreen {
     if (best != 0 && isConfinedTo(best)) {
       runs = List.of(best, bestRun(~best));
     }
-    return runs.stream()
-        .filter(within -> total(rows, within) >= LagGrid.FEWEST)
-        .map(within -> lead(leader, anomalies, within, toQ))
-        .filter(lead -> lead.strength() > 0)
-        .toList();
+    List<Lead> leads = new ArrayList<>();
+    DoubleUnaryOperator allowance = toQ;
+    for (int within : runs) {
+      if (total(rows, within) >= LagGrid.FEWEST
+          && IntStream.range(0, bands)
+              .anyMatch(band -> chiSquared(band, within) > PROMISING * PROMISING)) {
+        Lead lead = lead(leader, anomalies, within, allowance);
+        if (lead.strength() > 0) {
+          leads.add(lead);
+          // A pair that is linked is one discovery, so its second run need not allow for others.
+          allowance = pValue -> Math.min(1, Math.max(lead.q(), pValue / SECOND_RUN_BUDGET));
+        }
+      }
+    }
+    return leads;
   }
 
   /** The correlation in each band, over the whole year; none if too few readings fall together. */
@@ -280,6 +292,30 @@ final class PairScreen {
     return freedom >= 1 ? Tails.student(Math.min(1e12, sum * sum / variance), freedom) : 1;
   }
 
+  /** The sharpest lag within the bands that show something. */
+  private Lead.Sharpest sharpest(int within) {
+    double scale = Math.sqrt(total(ofLeader, within) * total(ofFollower, within));
+    Lead.Sharpest best = new Lead.Sharpest(1, 0, 1);
+    for (int band = 1; band < bands; band++) {
+      Band lags = grid.bands().get(band);
+      for (int lag = lags.from();
+          lag <= lags.to() && chiSquared(band, within) > PROMISING * PROMISING;
+          lag++) {
+        double[] sum = new double[12];
+        double[] square = new double[12];
+        addByMonth(new Band(lag, lag), sum, square);
+        double correlation = Math.abs(total(sum, within)) / scale;
+        if (correlation > best.correlation()) {
+          double z = Math.abs(total(sum, within)) / Math.sqrt(total(square, within));
+          best =
+              new Lead.Sharpest(
+                  lag, correlation, 2 * grid.bands().get(bands - 1).to() * Tails.normal(z));
+        }
+      }
+    }
+    return best;
+  }
+
   private Lead lead(Member leader, Anomalies anomalies, int within, DoubleUnaryOperator toQ) {
     double count = total(rows, within);
     double scale = total(ofLeader, within) * total(ofFollower, within);
@@ -295,17 +331,20 @@ final class PairScreen {
     }
     // Half of the error rate is for the whole year, and half of each half for the lag 0.
     double tried = 2 * (grid.isSeasonal() ? within == ALL_MONTHS ? 2 : 2 * RUNS_TRIED : 1);
-    BiFunction<Integer, Integer, Lead.Evidence> evidence =
-        (from, to) ->
-            new Lead.Evidence(
-                Math.min(1, Math.sqrt(Math.max(0, StatUtils.sum(explained, from, to - from)))),
-                toQ.applyAsDouble(tried * pValue(from, to, within, toQ)));
+    Lead.Sharpest sharpest = sharpest(within);
+    double ofLags =
+        Math.max(
+            Math.sqrt(Math.max(0, StatUtils.sum(explained, 1, bands - 1))), sharpest.correlation());
+    double pValue = 2 * Math.min(pValue(1, bands, within, toQ), sharpest.pValue());
     return new Lead(
         leader,
         anomalies,
         within,
-        evidence.apply(0, 1),
-        evidence.apply(1, bands),
+        new Lead.Evidence(
+            Math.min(1, Math.sqrt(Math.max(0, explained[0]))),
+            toQ.applyAsDouble(tried * pValue(0, 1, within, toQ))),
+        new Lead.Evidence(Math.min(1, ofLags), toQ.applyAsDouble(tried * pValue)),
+        sharpest,
         slopes,
         grid.isSeasonal()
             ? Samples.tabulate(12, month -> slope(within, 1 << month))

@@ -31,7 +31,7 @@ final class TransferFunction {
   private static final double PART = 2;
 
   /** The z-score from which a second response is no echo of the first one's misfit. */
-  private static final double LATER = 6;
+  private static final double LATER = 5;
 
   /** The response is strongest where it first reaches this share of its top, which may be flat. */
   private static final double NEAR_TOP = 0.85;
@@ -71,6 +71,10 @@ final class TransferFunction {
       fit = new LeastSquares(MathArrays.ebeMultiply(whitened(scores), weights));
       double[] sums = Samples.runningSums(whitened(leader), 0);
       fit.include(bands.stream().map(band -> band.means(sums, weights)).toList());
+      // Where the follower keeps what it gets, a response cut off at the last band would seem to
+      // fade.
+      int beyond = bands.get(bands.size() - 1).to() + 1;
+      fit.include(List.of(new Band(beyond, beyond).means(Samples.runningSums(leader, 0), weights)));
       for (Lead other : beside) {
         double[] own =
             Samples.runningSums(whitened(Anomalies.bridged(other.anomalies().scores())), 0);
@@ -93,12 +97,14 @@ final class TransferFunction {
    * Turns to a later response of the other sign, if there is a sure one, as the deaths of the weeks
    * after a cold day follow the few that it spares.
    */
-  void turnToLaterResponse() {
+  boolean turnToLaterResponse() {
     double sign = -Math.signum(sum(from, to));
     int[] found = surest(to, sign);
-    if (found[0] < found[1] && sign * z(found[0], found[1]) > LATER) {
+    boolean sure = found[0] < found[1] && sign * z(found[0], found[1]) > LATER;
+    if (sure) {
       locate(to, sign);
     }
+    return sure;
   }
 
   private List<Band> bandsOf(Lead lead) {

@@ -31,7 +31,7 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
     if (threshold == null) {
       return "each rise" + size + effect(change * link.response().effect());
     }
-    String value = Sizes.rounded(threshold.value(), 10 * change) + unit(leader);
+    String value = Sizes.rounded(threshold.value(), 3 * link.scale().usualChange()) + unit(leader);
     if (threshold.above() || threshold.effect() > 0) {
       String side = threshold.above() ? "above about " : "up to about ";
       return side + value + ", each rise" + size + effect(change * threshold.effect());

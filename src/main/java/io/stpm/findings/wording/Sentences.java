@@ -42,7 +42,12 @@ import java.util.Optional;
  * @param units the units of the series, by field
  */
 public record Sentences(
-    Ticks ticks, double end, String keyColumn, Map<String, String> units, Evidence evidence)
+    Ticks ticks,
+    double end,
+    boolean coversAYear,
+    String keyColumn,
+    Map<String, String> units,
+    Evidence evidence)
     implements Serializable {
   static final int MOST_NAMED = 3;
   private static final int LONGEST_NAMES = 48;
@@ -51,7 +56,13 @@ public record Sentences(
     Ticks ticks = plan.range().ticks();
     String keyColumn = settings.find(Options.KEY).orElse("");
     Evidence evidence = new Evidence(ticks, axis.end(), settings.has(Options.LAG));
-    return new Sentences(ticks, axis.end(), keyColumn, plan.series().units(), evidence);
+    return new Sentences(
+        ticks,
+        axis.end(),
+        axis.hasClock() && axis.span() >= Cycle.YEAR.length(),
+        keyColumn,
+        plan.series().units(),
+        evidence);
   }
 
   private boolean hasClock() {
@@ -145,9 +156,11 @@ public record Sentences(
     double move = usual.level() - usual.lastYearsLevel();
     String level =
         usual.isAtNewLevel()
-            ? ", at the latest level of %s (the last year's was %s)"
+            ? ", at the latest level of %s (%s was %s)"
                 .formatted(
-                    Sizes.rounded(usual.level(), move), Sizes.rounded(usual.lastYearsLevel(), move))
+                    Sizes.rounded(usual.level(), move),
+                    coversAYear ? "the last year's" : "its mean",
+                    Sizes.rounded(usual.lastYearsLevel(), move))
             : "";
     return sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside())
         + " "

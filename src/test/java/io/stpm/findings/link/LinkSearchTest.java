@@ -1,8 +1,30 @@
 package io.stpm.findings.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.stpm.core.Hashes;
+import io.stpm.model.calendar.AnchorCatalog;
+import io.stpm.model.fit.Bookkeeping;
+import io.stpm.model.fit.FitContext;
+import io.stpm.model.fit.ModelFit;
+import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Subject;
+import io.stpm.model.stats.Samples;
+import io.stpm.testing.Noise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The search for links on fitted models, with no Spark. */
 class LinkSearchTest {
@@ -204,7 +226,7 @@ class LinkSearchTest {
     Response found = group.direct().get(0).response();
 
     assertThat(group.direct()).hasSize(1);
-    assertThat(found.lasts()).isTrue();
+    assertThat(found.lasts()).as(Arrays.toString(found.byLag())).isTrue();
     assertThat(found.effect()).isCloseTo(2, within(0.3));
   }
 

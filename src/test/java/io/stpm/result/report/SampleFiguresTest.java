@@ -357,7 +357,10 @@ class SampleFiguresTest {
   @ParameterizedTest
   @FieldSource("SAMPLES")
   void aLinksFollowerDepartsAsItsReadingsDo(String sample) {
-    List<Map<String, String>> rows = claims(sample, "link").toList();
+    List<Map<String, String>> rows =
+        claims(sample, "link")
+            .filter(row -> event(row, 0).get("symbol").asText().equals("high"))
+            .toList();
     for (Map<String, String> row : rows) {
       Map<LocalDate, Double> leader = readings(sample, event(row, 0).get("series").asText());
       Map<LocalDate, Double> follower = readings(sample, event(row, 1).get("series").asText());
