@@ -22,7 +22,7 @@ public record Findings(List<Finding> all, Survey survey, Links links, Optional<N
   /** The seasons, and the links, that the summary shows come before all others. */
   public static final int EARLY_SEASONS = 8;
 
-  public static final int EARLY_LINKS = 4;
+  public static final int EARLY_LINKS = 5;
 
   /**
    * Selects and orders the findings that have a series which is asked about. The searches have

@@ -1,15 +1,18 @@
 package io.stpm.findings;
 
+import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
 import io.stpm.findings.link.Link;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -18,44 +21,59 @@ final class LinkChoice {
   /** The most links that are told: a few screens of the report. The table has them all. */
   private static final int MOST_TOLD = 60;
 
-  /** The links told of one thing, so that a hub does not fill the list. */
-  private static final int MOST_OF_A_THING = 6;
+  /** The share of its worth that a link keeps after one of the same thing, so that no hub leads. */
+  private static final double AFTER_SAME_THING = 0.6;
 
   /** The links that the driver ranks, a little above the rows of highlights.csv. */
   private static final int MOST_RANKED = 600;
 
   private LinkChoice() {}
 
-  /** The direct links between two things, the worthiest first; all of a series that is asked. */
+  /**
+   * The direct links between two things, one of each sign, the worthiest first; or all links of the
+   * series that are asked about.
+   */
   static List<LinkFinding> of(Links links, Involved involved) {
     List<LinkFinding> ranked =
         involved.isAsked()
             ? worthiest(links.families().filter(one -> isAbout(one, involved)))
             : links.worthiest();
-    RedundantSeries redundant = links.redundant();
-    Set<List<?>> facts = new HashSet<>();
+    Function<LinkFinding, List<String>> things =
+        finding -> things(finding.lead(), links.redundant());
+    List<List<LinkFinding>> pairs = new ArrayList<>(Groups.by(ranked, things));
     Map<String, Integer> uses = new HashMap<>();
+    ToDoubleFunction<List<LinkFinding>> worth =
+        pair ->
+            pair.get(0).worth()
+                * Math.pow(
+                    AFTER_SAME_THING,
+                    things.apply(pair.get(0)).stream()
+                        .mapToInt(one -> uses.getOrDefault(one, 0))
+                        .sum());
     List<LinkFinding> told = new ArrayList<>();
-    for (LinkFinding finding : ranked) {
-      Link link = finding.lead();
-      List<String> things =
-          Stream.of(link.leader(), link.follower())
-              .map(
-                  one ->
-                      SeriesIds.name(
-                          link.joinsKeys() ? one.key() : "", redundant.thingOf(one.field())))
-              .toList();
-      boolean room =
-          things.stream().allMatch(one -> uses.getOrDefault(one, 0) < MOST_OF_A_THING)
-              && told.size() < MOST_TOLD;
-      // Of a series with several states, the second link is mostly the other side of the first.
-      List<?> fact = List.of(things, link.leader().isState() || link.response().rises());
-      if (involved.isAsked() || (room && !things.get(0).equals(things.get(1)) && facts.add(fact))) {
-        things.forEach(thing -> uses.merge(thing, 1, Integer::sum));
-        told.add(finding);
+    while (!pairs.isEmpty() && (involved.isAsked() || told.size() < MOST_TOLD)) {
+      List<LinkFinding> pair = Collections.max(pairs, Comparator.comparingDouble(worth));
+      pairs.remove(pair);
+      List<String> own = things.apply(pair.get(0));
+      if (involved.isAsked()) {
+        told.addAll(pair);
+      } else if (!own.get(0).equals(own.get(1))) {
+        // Of a series with several states, a second link is mostly the other side of the first.
+        Groups.by(pair, one -> one.lead().leader().isState() || one.lead().response().rises())
+            .forEach(same -> told.add(same.get(0)));
       }
+      own.forEach(thing -> uses.merge(thing, 1, Integer::sum));
     }
     return told;
+  }
+
+  /** What the leader and the follower measure. */
+  private static List<String> things(Link link, RedundantSeries redundant) {
+    return Stream.of(link.leader(), link.follower())
+        .map(
+            one ->
+                SeriesIds.name(link.joinsKeys() ? one.key() : "", redundant.thingOf(one.field())))
+        .toList();
   }
 
   static List<LinkFinding> worthiest(JavaRDD<LinkFinding> families) {

@@ -121,7 +121,7 @@ public record LinkFinding(
     return lead().joinsKeys();
   }
 
-  private double worth() {
+  double worth() {
     Link link = lead();
     return Math.abs(link.correlation())
         * Math.sqrt(link.condition().share())

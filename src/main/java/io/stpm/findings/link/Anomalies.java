@@ -57,13 +57,22 @@ record Anomalies(
   /** The most bins by which values are centred: the hours of a day. */
   private static final int MOST_BINS = 24;
 
-  /** A subject's anomalies on each scale; null on those on which it has too few readings. */
-  static List<@Nullable Anomalies> of(SeriesModel model, Signal amounts, List<LagGrid> scales) {
+  /**
+   * A subject's anomalies on each scale; null on those on which it has too few readings. A state
+   * has no outliers, and to clip a rare one would leave nothing of it.
+   */
+  static List<@Nullable Anomalies> of(
+      SeriesModel model, Signal amounts, boolean ofState, List<LagGrid> scales) {
     double[] times = amounts.times();
-    double[] expected = expected(model, amounts);
+    double[] expected =
+        ofState
+            ? Samples.map(model.expected(times), share -> Math.min(1, share))
+            : expected(model, amounts);
     double[] plain = MathArrays.ebeSubtract(amounts.values(), expected);
     Optional<double[]> logs =
-        model.nonNegative() ? ofLogarithms(amounts.values(), expected, plain) : Optional.empty();
+        model.nonNegative() && !ofState
+            ? ofLogarithms(amounts.values(), expected, plain)
+            : Optional.empty();
     double[] departures = logs.orElse(plain);
     for (RuleEffect rule : model.rules()) {
       if (rule.rule().cycle().equals(Cycle.YEAR)) {
@@ -80,7 +89,8 @@ record Anomalies(
               values,
               grid.means(times, expected),
               grid.means(times, departures),
-              logs.isPresent()));
+              logs.isPresent(),
+              ofState ? Double.POSITIVE_INFINITY : CLIP));
     }
     return all;
   }
@@ -128,12 +138,17 @@ record Anomalies(
     return Optional.of(logs).filter(own -> Math.log(spread / Samples.deviation(own)) > jacobian);
   }
 
-  static @Nullable Anomalies of(
-      LagGrid grid, double[] values, double[] expected, double[] departures, boolean relative) {
+  private static @Nullable Anomalies of(
+      LagGrid grid,
+      double[] values,
+      double[] expected,
+      double[] departures,
+      boolean relative,
+      double clip) {
     // What the model has left of the calendar would join any two series.
     grid.calendars().forEach(bins -> centre(departures, bins));
-    double[] scores = clipped(departures);
-    double[] plain = clipped(MathArrays.ebeSubtract(values, expected));
+    double[] scores = clipped(departures, clip);
+    double[] plain = clipped(MathArrays.ebeSubtract(values, expected), clip);
     double deviation = Samples.deviation(scores);
     double products = 0;
     int count = 0;
@@ -148,7 +163,7 @@ record Anomalies(
       return null;
     }
     float[] own = floats(scores);
-    float[] innovations = floats(ownPast(grid, own).residuals());
+    float[] innovations = innovations(grid, own, clip);
     return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
   }
 
@@ -168,9 +183,12 @@ record Anomalies(
   }
 
   /** A copy around the mean 0, in which no wild value outweighs the others. */
-  private static double[] clipped(double[] values) {
+  private static double[] clipped(double[] values, double clip) {
     double mean = Samples.mean(values);
-    double bound = CLIP * Samples.quantile(Samples.map(values, one -> Math.abs(one - mean)), 0.99);
+    double bound =
+        clip
+            * (Double.MIN_NORMAL
+                + Samples.quantile(Samples.map(values, one -> Math.abs(one - mean)), 0.99));
     double[] clipped = Samples.map(values, one -> Math.max(-bound, Math.min(bound, one - mean)));
     double left = Samples.mean(clipped);
     return Samples.map(clipped, one -> one - left);
@@ -196,7 +214,7 @@ record Anomalies(
         stacked.apply(Anomalies::values),
         stacked.apply(Anomalies::expected),
         scores,
-        floats(ownPast(grid, scores).residuals()),
+        innovations(grid, scores, Double.POSITIVE_INFINITY),
         Samples.median(known.stream().mapToDouble(Anomalies::unit).toArray()),
         Samples.median(known.stream().mapToDouble(Anomalies::usual).toArray()),
         known.stream().allMatch(one -> Samples.min(doubles(one.values, 0)) >= 0));
@@ -209,7 +227,7 @@ record Anomalies(
    */
   static LeastSquares ownPast(LagGrid grid, float[] scores) {
     double[] weights = grid.weights(scores, Condition.ALWAYS.months());
-    LeastSquares fit = new LeastSquares(doubles(scores, 0));
+    LeastSquares fit = new LeastSquares(MathArrays.ebeMultiply(doubles(scores, 0), weights));
     double[] own = bridged(scores);
     for (double[] past :
         scores.length > grid.rows() ? List.of(own, meanOfKeys(grid, scores)) : List.of(own)) {
@@ -217,6 +235,15 @@ record Anomalies(
       fit.include(grid.lagged().stream().map(band -> band.means(sums, weights)).toList());
     }
     return fit;
+  }
+
+  private static float[] innovations(LagGrid grid, float[] scores, double clip) {
+    double[] residuals = ownPast(grid, scores).residuals();
+    double bound =
+        clip
+            * Samples.quantile(
+                Samples.map(residuals, one -> one == 0 ? Double.NaN : Math.abs(one)), 0.99);
+    return floats(Samples.map(residuals, one -> one > bound ? bound : one < -bound ? -bound : one));
   }
 
   /** For each row of a panel, the mean of the keys' scores in its step. */
@@ -231,7 +258,7 @@ record Anomalies(
         });
   }
 
-  /** The scores with each gap bridged by an autoregression of order 1. */
+  /** The scores with each short gap bridged by an autoregression of order 1, and 0 in long ones. */
   static double[] bridged(float[] scores) {
     double[] bridged = doubles(scores, 0);
     double products = 0;
@@ -243,9 +270,9 @@ record Anomalies(
     double persistence = Math.max(0, Math.min(1, products / squares));
     for (int row = 1, gap = 0; row < scores.length; row++) {
       gap = Float.isNaN(scores[row]) ? gap + 1 : 0;
-      // A gap as long as a margin may be one, across which no key has a say in the next.
+
       bridged[row] =
-          gap == 0 ? bridged[row] : gap < LagGrid.MARGIN / 8 ? persistence * bridged[row - 1] : 0;
+          gap == 0 ? bridged[row] : gap < LagGrid.LONG_GAP ? persistence * bridged[row - 1] : 0;
     }
     return bridged;
   }

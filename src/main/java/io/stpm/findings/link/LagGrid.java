@@ -32,7 +32,11 @@ public record LagGrid(
   /** The last lag of each band. They widen as a response does, by about half each time. */
   private static final int[] LAST_LAGS = {0, 1, 2, 3, 4, 6, 9, 14, 22, 35};
 
+  /** The empty rows before each key: the longest lag, the one beyond it, and an autoregression. */
   static final int MARGIN = 40;
+
+  /** A gap of so many steps is not bridged. A weekend with a holiday on each side still is. */
+  static final int LONG_GAP = 5;
 
   /** The number of steps from which the normal approximation of a correlation holds. */
   static final int FEWEST = 40;
@@ -48,7 +52,13 @@ public record LagGrid(
    */
   private static final int FEWEST_IN_A_BIN = 20;
 
-  /** The scales on which links are sought, the finest first: a run's own, and hours and days. */
+  /** The steps in a day of the scales between a run's own and days: ten minutes, and hours. */
+  private static final int[] COARSER = {144, 24};
+
+  /** Such a scale is tried where the run's own step is at most this share of it. */
+  private static final double FINER = 0.25;
+
+  /** The scales on which links are sought, the finest first. A slow response needs a coarse one. */
   public static List<LagGrid> of(Axis axis) {
     double[] times = axis.times();
     double end = times[times.length - 1];
@@ -56,8 +66,10 @@ public record LagGrid(
     double own = axis.step() > 7 ? (end - times[0]) / (times.length - 1) : axis.step();
     List<LagGrid> scales = new ArrayList<>();
     scales.add(of(times[0], end, own, axis.hasClock()));
-    if (axis.hasClock() && own <= 0.25 / 24 * (1 + 1e-6)) {
-      scales.add(of((Math.floor(24 * times[0]) + 0.5) / 24, end, 1.0 / 24, true));
+    for (int inADay : axis.hasClock() ? COARSER : new int[0]) {
+      if (own * inADay <= FINER * (1 + 1e-6)) {
+        scales.add(of((Math.floor(inADay * times[0]) + 0.5) / inADay, end, 1.0 / inADay, true));
+      }
     }
     if (axis.isFinerThanDays()) {
       scales.add(of(Math.floor(times[0]) + 0.5, end, 1, true));
@@ -138,12 +150,17 @@ public record LagGrid(
     return means;
   }
 
-  /** For each row, 1 if it has a score and lies in a set of months, and else 0. */
+  /**
+   * For each row, 1 if it lies in a set of months and has a score, and else 0. The first score
+   * after a long gap does not count, since all that it has inherited would look new.
+   */
   double[] weights(float[] scores, int within) {
     double[] weights = new double[scores.length];
     for (int first = MARGIN; first < scores.length; first += rows()) {
-      for (int step = 0; step < months.length; step++) {
-        weights[first + step] = Float.isNaN(scores[first + step]) ? 0 : within >> months[step] & 1;
+      for (int step = 0, gap = LONG_GAP; step < months.length; step++) {
+        boolean known = !Float.isNaN(scores[first + step]);
+        weights[first + step] = known && gap < LONG_GAP ? within >> months[step] & 1 : 0;
+        gap = known ? 0 : gap + 1;
       }
     }
     return weights;

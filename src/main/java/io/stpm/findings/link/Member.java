@@ -57,7 +57,8 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
       precedence =
           Lexicon.WEATHER.names(name) ? WEATHER : Lexicon.LEVER.names(name) ? LEVER : precedence;
     }
-    return new Member(id, subject, precedence, Anomalies.of(model, amounts, scales));
+    return new Member(
+        id, subject, precedence, Anomalies.of(model, amounts, subject.isState(), scales));
   }
 
   /** The panel of each field and state, in which a key has the same rows for all. */

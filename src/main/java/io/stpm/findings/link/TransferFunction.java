@@ -50,6 +50,10 @@ final class TransferFunction {
   private final double[] response;
   private final List<Band> bands;
   private final double variance;
+
+  /** Whether only the lag 0 has shown the link, so that the response must begin there. */
+  private final boolean onlyAtOnce;
+
   private double[] errors;
   private LeastSquares fit;
 
@@ -63,6 +67,7 @@ final class TransferFunction {
   TransferFunction(LagGrid grid, Anomalies follower, Lead lead, List<Lead> beside, boolean inFull) {
     this.grid = grid;
     weights = grid.weights(follower.scores(), lead.months());
+    onlyAtOnce = !lead.lagged().holds();
     bands = new ArrayList<>(bandsOf(lead));
     double[] scores = Anomalies.bridged(follower.scores());
     double[] leader = Anomalies.bridged(lead.anomalies().scores());
@@ -94,13 +99,14 @@ final class TransferFunction {
   }
 
   /**
-   * Turns to a later response of the other sign, if there is a sure one, as the deaths of the weeks
-   * after a cold day follow the few that it spares.
+   * Turns to a response of the other sign, if a sure one follows, as the deaths of the weeks after
+   * a cold day follow the few that it spares.
    */
   boolean turnToLaterResponse() {
     double sign = -Math.signum(sum(from, to));
     int[] found = surest(to, sign);
-    boolean sure = found[0] < found[1] && sign * z(found[0], found[1]) > LATER;
+    boolean sure =
+        found[0] < found[1] && found[0] <= to + 1 && sign * z(found[0], found[1]) > LATER;
     if (sure) {
       locate(to, sign);
     }
@@ -172,7 +178,7 @@ final class TransferFunction {
   private int[] surest(int earliest, double sign) {
     int[] best = {earliest, Math.min(earliest + 1, bands.size())};
     double most = 0;
-    for (int first = earliest; first < bands.size(); first++) {
+    for (int first = earliest; first < (onlyAtOnce ? 1 : bands.size()); first++) {
       for (int end = first + 1; end <= bands.size(); end++) {
         double z = sign == 0 ? Math.abs(z(first, end)) : sign * z(first, end);
         best = z > most ? new int[] {first, end} : best;

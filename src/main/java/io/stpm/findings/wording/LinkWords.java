@@ -57,6 +57,13 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
             ? Sizes.rounded(Math.abs(size), size)
                 + (unit(follower).equals("%") ? " points" : unit(follower))
             : Sizes.rounded(share, share) + (follower.isState() ? " points" : "%");
+    Response response = link.response();
+    if (amount.endsWith("%") && response.to() > response.from() + 1 && !response.lasts()) {
+      // Shares of many steps add up to more than any one of them shows.
+      String step = hasClock ? CalendarWords.stepNoun(response.step()).orElse("step") : "step";
+      return "%s about %s of one %s's %s %s"
+          .formatted(size > 0 ? " adds" : " takes", amount, step, name(follower), when());
+    }
     String whom =
         follower.isState()
             ? "the chance of " + name(follower) + " = " + follower.symbol() + ","

@@ -95,11 +95,12 @@ class LinkSearchTest {
       }
       OLSMultipleLinearRegression plain = new OLSMultipleLinearRegression();
       plain.setNoIntercept(true);
-      plain.newSampleData(values, rows);
+      plain.newSampleData(
+          Arrays.copyOfRange(values, 1, values.length), Arrays.copyOfRange(rows, 1, rows.length));
 
       double[] residuals = Anomalies.ownPast(group.scales.get(0), scores).residuals();
 
-      assertThat(Arrays.copyOfRange(residuals, LagGrid.MARGIN, scores.length))
+      assertThat(Arrays.copyOfRange(residuals, LagGrid.MARGIN + 1, scores.length))
           .containsExactly(plain.estimateResiduals(), within(1e-8));
     }
   }
