@@ -41,6 +41,8 @@ def test_a_pandas_frame_has_the_commands_findings(weather, by_command):
     assert weather.patterns("1y")["length"].dtype == "Int64"
     assert weather.patterns("spells")["events"][0][0].keys() == {"series", "symbol"}
     assert "temp_max" in set(weather.seasons()["series"])
+    summer = weather.links().query("leader == 'precipitation' and follower == 'temp_max' and effect < 0")
+    assert 7 in list(summer["months"].iloc[0])
     assert weather.expected()["time"].min() == "2016-01-01"
 
 

@@ -160,7 +160,8 @@ public record Links(
                     Words.count(MOST_PAIRED_KEYS)));
       }
     }
-    JavaRDD<Link> rows = parts.isEmpty() ? workspace.spark().emptyRDD() : workspace.union(parts);
+    JavaRDD<Link> rows =
+        parts.isEmpty() ? workspace.spark().parallelize(List.of(), 1) : workspace.union(parts);
     return of(workspace, survey, workspace.keepSerialized(rows, "links"), pooled, notes);
   }
 

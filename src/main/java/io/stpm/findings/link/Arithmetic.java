@@ -36,7 +36,7 @@ final class Arithmetic {
   private static final int MOST_TERMS = 12;
 
   /** A running mean's innovations have this correlation with its series' at least. */
-  private static final double LEAST_OF_A_WINDOW = 0.55;
+  private static final double LEAST_OF_A_WINDOW = 0.4;
 
   /** A running mean may be centred on up to two months, or trail by up to a year of days. */
   private static final int LONGEST_LEAD = 31;

@@ -5,6 +5,7 @@ import io.stpm.model.calendar.Condition;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -47,6 +48,12 @@ final class PairScreen {
 
   /** The share of the error rate for a linked pair's second run, as a run has a few dozen pairs. */
   private static final double SECOND_RUN_BUDGET = 0.03;
+
+  /**
+   * The floor of a month's scatter, as a share of the usual. Two series that both lie idle have
+   * products that are tiny, and all of one sign.
+   */
+  private static final double LEAST_SCATTER = 0.1;
 
   private final LagGrid grid;
   private final int bands;
@@ -113,6 +120,14 @@ final class PairScreen {
       sumByMonth[month] += sum;
       squaresByMonth[month] += square;
     }
+    double usual =
+        share
+            * total(ofLeader, ALL_MONTHS)
+            * total(ofFollower, ALL_MONTHS)
+            / Math.pow(total(rows, ALL_MONTHS), 2);
+    Arrays.setAll(
+        squaresByMonth,
+        month -> Math.max(squaresByMonth[month], LEAST_SCATTER * usual * rows[month]));
   }
 
   private static double total(double[] byMonth, int within) {

@@ -265,4 +265,18 @@ class LinkSearchTest {
     assertThat(likely).hasSizeLessThan(12);
     assertThat(likely.get(0).leader()).isEqualTo(group.members.get(57).number());
   }
+
+  @Test
+  void twoSeriesThatLieIdleInTheSameMonthsAreNotLinked() {
+    for (int seed = 0; seed < 10; seed++) {
+      Group group = new Group(seed, 1461);
+      IntToDoubleFunction rare =
+          day ->
+              day % 365 < 120 && group.random.nextInt(12) == 0
+                  ? 1 + 9 * group.random.nextDouble()
+                  : 0;
+
+      assertThat(group.with("x", rare).with("y", rare).direct()).isEmpty();
+    }
+  }
 }
