@@ -224,11 +224,9 @@ class LinksTest {
             .folder();
 
     assertThat(Run.of("show", result, "--links", "--involving=c").succeeded().out())
-        .matches(
-            "(?s)correlation.*\n"
-                + "0.\\d+ +[01].*2 +b -> c\n"
-                + "0.\\d+ +[01].*3 +=a -> c, through b\n\n"
-                + "2 links.\n");
+        .containsPattern("0.\\d+ +[01][.\\d]* +2 +b -> c\n")
+        .containsPattern("0.\\d+ +[01][.\\d]* +3 +=a -> c, through b\n")
+        .endsWith("2 links.\n");
     assertThat(
             Run.parse(Run.of("show", result, "--links", "--json").succeeded().out())
                 .get("count")

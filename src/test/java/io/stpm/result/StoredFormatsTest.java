@@ -44,6 +44,11 @@ class StoredFormatsTest {
     if (version >= 3) {
       assertThat(stored.seasons().collectAsList()).isNotEmpty();
     }
+    if (version >= 4) {
+      assertThat(stored.links().collectAsList())
+          .hasSameSizeAs(
+              Run.read(Path.of(folder, "links/part-00000.csv")).lines().skip(1).toList());
+    }
   }
 
   @Tag("slow")

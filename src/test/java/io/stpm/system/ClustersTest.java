@@ -2,12 +2,15 @@ package io.stpm.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.storage.Storage;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
+import io.stpm.testing.World;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,11 +64,54 @@ class ClustersTest {
       run.succeeded();
     }
 
-    assertThat(Run.patternsIn(scratch.resolve("out")))
+    Run local = Run.mine(scratch, SEATTLE, flags);
+    assertThat(Run.patternsIn(scratch.resolve("out"))).isNotEmpty().isEqualTo(local.patterns());
+    assertThat(linksIn("out"))
         .isNotEmpty()
-        .isEqualTo(Run.mine(scratch, SEATTLE, flags).patterns());
+        .containsExactlyInAnyOrderElementsOf(local.rows("links"));
     assertThat(Run.read(scratch.resolve("out/run.json")))
         .contains("\"spark_version\" : \"" + spark.substring("spark".length()));
+  }
+
+  private List<JsonNode> linksIn(String folder) {
+    return new Run(0, "", "", scratch.resolve(folder)).rows("links");
+  }
+
+  @Test
+  void keysArePooledAndScreenedInTilesOnSeparateExecutors() throws Exception {
+    double[] shared = World.ofDays(0, 3).noise(0.3);
+    List<String> lines = new ArrayList<>(List.of("shop,time,mail,sales"));
+    for (int shop = 1; shop <= 70; shop++) {
+      World world = World.ofDays(shop, 3);
+      double[] mail = shop == 1 ? shared : world.noise(0);
+      double[] cause = shop == 2 ? shared : mail;
+      world
+          .byRow("mail", row -> 50 + 5 * mail[row])
+          .byRow(
+              "sales",
+              row -> 100 + 5 * cause[Math.max(0, row - 2)] + 5 * world.random().nextGaussian());
+      world.lines().map(("s" + shop + ",")::concat).forEach(lines::add);
+    }
+    Path file = Run.write(scratch, "shops.csv", String.join("\n", lines));
+    List<String> options = List.of("--conf", "spark.kryo.registrationRequired=true");
+
+    try (Started run =
+        Started.submit(
+            scratch,
+            "spark3",
+            options,
+            "mine",
+            file,
+            "--max-length=1",
+            "--format=json",
+            "--out=out")) {
+      run.succeeded();
+    }
+
+    assertThat(linksIn("out"))
+        .hasSizeGreaterThan(70)
+        .containsExactlyInAnyOrderElementsOf(
+            Run.mine(scratch, file, "--max-length=1").rows("links"));
   }
 
   @Test

@@ -124,11 +124,11 @@ public record Signs(
                     Math.abs(first + second + third + fourth), 2 * ofQuarter - (ofQuarter >> 3));
         most = z > most ? z : most;
       }
-      return most * follower.spreads[0] / (1 << 2 * FRACTION_BITS);
+      return most * follower.spreads[0] / (1 << (2 * FRACTION_BITS));
     }
 
     private int excess(int both, int band, int quarter, Bitmaps follower) {
-      return (both << 2 * FRACTION_BITS)
+      return (both << (2 * FRACTION_BITS))
           - means[band * QUARTERS + quarter] * follower.means[quarter];
     }
   }
