@@ -35,6 +35,9 @@ public record LinkFinding(
   /** A row of highlights.csv lists 100 events, two for each key. */
   private static final int MOST_KEYS = 50;
 
+  /** The best of many short keys has up to this many times the correlation of all, by chance. */
+  private static final double FAR_STRONGER = 3;
+
   /** A delay is this many times as much news as two things that happen at once. */
   private static final double WORTH_OF_A_LAG = 1.3;
 
@@ -95,12 +98,20 @@ public record LinkFinding(
 
   /** The link whose figures are told: that of all keys if it speaks for them, or the strongest. */
   public Link lead() {
-    return requireNonNull(pooled == null ? strongest : pooled);
+    return requireNonNull(isOfAllKeys() ? pooled : strongest);
+  }
+
+  /** Whether all keys show it together, and not through a few in which it is far stronger. */
+  public boolean isOfAllKeys() {
+    return pooled != null
+        && (strongest == null
+            || 2 * keysHeld >= keysTried
+            || Math.abs(strongest.correlation()) < FAR_STRONGER * Math.abs(pooled.correlation()));
   }
 
   /** Whether it is a row for many keys. */
   public boolean isShared() {
-    return pooled != null || keysHeld > 1;
+    return isOfAllKeys() || keysHeld > 1;
   }
 
   /** Whether it may be told: it is direct and joins two things, or a series is asked about. */
@@ -128,7 +139,7 @@ public record LinkFinding(
         * (lag() > 0 ? WORTH_OF_A_LAG : 1)
         * (link.isDirect() && link.kinship() == Kinship.NONE ? 1 : WORTH_BACKWARDS)
         * (link.precedence() < 0 ? 1 : link.precedence() == 0 ? WORTH_AMONG_LIKE : WORTH_BACKWARDS)
-        * (pooled != null ? 1 : Math.sqrt((double) keysHeld / keysTried));
+        * (isOfAllKeys() ? 1 : Math.sqrt((double) keysHeld / keysTried));
   }
 
   @Override

@@ -43,10 +43,11 @@ public record NearestMiss(
     Shared<List<Member>> asked =
         Parcels.share(
             workspace,
-            List.copyOf(Links.members(workspace, survey, scales, first::contains).collect()));
+            List.copyOf(
+                LinkSearches.members(workspace, survey, scales, first::contains).collect()));
     Shared<List<LagGrid>> grids = Parcels.share(workspace, scales);
     List<Nearest> each =
-        Links.members(workspace, survey, scales, id -> keys.contains(id / fields))
+        LinkSearches.members(workspace, survey, scales, id -> keys.contains(id / fields))
             .flatMap(
                 other ->
                     asked.value().stream()

@@ -88,7 +88,7 @@ class HighlightsTest {
         Run.of("generate", "--noise=0", "--out", scratch.resolve("data")).succeeded().folder();
 
     assertThat(Run.mine(scratch, data, "--max-length=1").claims())
-        .filteredOn(claim -> claim.startsWith("spells of planted2"))
+        .filteredOn(claim -> claim.matches("planted2.* adds about .*"))
         .singleElement(STRING)
         .endsWith("from April to June");
   }

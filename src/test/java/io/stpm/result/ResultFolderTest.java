@@ -70,6 +70,7 @@ class ResultFolderTest {
             "patterns",
             "spells",
             "seasons",
+            "links",
             "highlights.csv",
             "report.html");
   }

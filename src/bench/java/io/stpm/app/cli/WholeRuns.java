@@ -43,7 +43,15 @@ public final class WholeRuns {
       List<String> asked = List.of(args).subList(1, args.length);
       List<String> tables =
           List.of(
-              "numbers", "files", "keys", "approximate", "methods", "growth", "cores", "start-up");
+              "numbers",
+              "files",
+              "keys",
+              "links",
+              "approximate",
+              "methods",
+              "growth",
+              "cores",
+              "start-up");
       if (tables.containsAll(asked)) {
         for (String table : asked.isEmpty() ? tables : asked) {
           benchmark.print(table);
@@ -62,6 +70,7 @@ public final class WholeRuns {
       case "numbers" -> numbers();
       case "files" -> files();
       case "keys" -> keys();
+      case "links" -> links();
       case "approximate" -> approximate();
       case "methods" -> methods(generated(1461, 30));
       case "growth" -> growth();
@@ -100,12 +109,23 @@ public final class WholeRuns {
     }
   }
 
+  private void links() throws IOException, InterruptedException {
+    header("series", "whole run, s", "links, s", "peak MB");
+    for (int series : new int[] {2000, 10_000}) {
+      Path file = scratch.resolve("linked.csv");
+      Workloads.linked(file, series);
+      Timed run = launcher.withLimits("4g", 1800).mine(List.of(file.toString(), "--max-length=1"));
+      row(series, run.seconds(), run.secondsOf("links"), run.peakMegabytes());
+    }
+  }
+
   private void keys() throws IOException, InterruptedException {
     header(
         "keys",
         "whole run, s",
         "read, s",
         "cycles, s",
+        "links, s",
         "mining, s",
         "write, s",
         "patterns",
@@ -119,6 +139,7 @@ public final class WholeRuns {
           run.seconds(),
           run.secondsOf("read", "symbolize"),
           run.secondsOf("cycles"),
+          run.secondsOf("links"),
           run.secondsOf("level 1", "level 2"),
           run.secondsOf("write"),
           run.search().patterns(),

@@ -1,15 +1,18 @@
 package io.stpm.app.cli;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -208,5 +211,28 @@ public final class Workloads {
     }
     spark.stop();
     System.exit(0);
+  }
+
+  /** Daily series over five years, with a season and persistence. Every tenth follows another. */
+  static void linked(Path file, int series) throws IOException {
+    Random random = new Random(1);
+    double[][] latest = new double[4][series];
+    try (BufferedWriter out = Files.newBufferedWriter(file)) {
+      out.write(
+          IntStream.range(0, series)
+              .mapToObj(i -> ",v" + i)
+              .collect(Collectors.joining("", "date", "\n")));
+      for (int day = 0; day < 1826; day++) {
+        out.write(LocalDate.of(2018, 1, 1).plusDays(day).toString());
+        for (int i = 0; i < series; i++) {
+          latest[day % 4][i] = i % 9 / 10.0 * latest[(day + 3) % 4][i] + random.nextGaussian();
+          double caused = i % 10 == 1 ? latest[(day + 1) % 4][i - 1] / 2 : 0;
+          double value =
+              50 + 6 * Math.sin(2 * Math.PI * day / 365.25 + i) + 5 * (latest[day % 4][i] + caused);
+          out.write("," + (double) Math.round(100 * value) / 100);
+        }
+        out.write('\n');
+      }
+    }
   }
 }

@@ -153,8 +153,8 @@ public final class LinkSearch {
             && Kinship.areAlike(
                 lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
     add(lead, function, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
-    if (precedes(lead) && lead.lagged().holds() && function.turnToLaterResponse()) {
-      add(lead, function, selection.of(lead, false), Kinship.NONE);
+    if (precedes(lead) && lead.lagged().holds() && function.turnToOtherResponse()) {
+      add(lead, function, selection.of(lead, function.peak() == 0), Kinship.NONE);
     }
   }
 
@@ -223,6 +223,6 @@ public final class LinkSearch {
             new Link.Scale(leading.unit(), anomalies.relative() && base > 0 ? base : Double.NaN),
             lead.q(),
             illustration);
-    sightings.add(new Sighting(link, lead.lagged().correlation()));
+    sightings.add(new Sighting(link, lead.lagged().correlation() * Math.sqrt(lead.share())));
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
@@ -35,10 +36,11 @@ final class PairScreen {
   /** The p-value, for all runs, at which a link differs between its months and the others. */
   private static final double DIFFERS = 0.01;
 
-  /**
-   * A link is told of the whole year unless its slopes differ by this share in the other months.
-   */
-  private static final double LEAST_DIFFERENCE = 0.65;
+  /** A link that has this share of its slope in the other months is told of the whole year. */
+  private static final double SHARE_ELSEWHERE = 0.4;
+
+  /** A series with fewer changes in some months lies idle, and departs only as its model moves. */
+  private static final int FEWEST_CHANGES = 8;
 
   /** No run can have a link unless one of its bands has a z-score this high in a quarter. */
   private static final double PROMISING = 2.8;
@@ -57,6 +59,7 @@ final class PairScreen {
 
   private final LagGrid grid;
   private final int bands;
+  private final Anomalies follower;
   private final double[] following;
 
   /** The running sums of the leader's innovations. */
@@ -73,6 +76,7 @@ final class PairScreen {
 
   PairScreen(LagGrid grid, Anomalies leader, Anomalies follower) {
     this.grid = grid;
+    this.follower = follower;
     bands = grid.bands().size();
     sums = new double[bands][12];
     squares = new double[bands][12];
@@ -159,7 +163,7 @@ final class PairScreen {
           && IntStream.range(0, bands)
               .anyMatch(band -> chiSquared(band, within) > PROMISING * PROMISING)) {
         Lead lead = lead(leader, anomalies, within, allowance);
-        if (lead.strength() > 0) {
+        if (lead.strength() > 0 && stirs(anomalies, within) && stirs(follower, within)) {
           leads.add(lead);
           // A pair that is linked is one discovery, so its second run need not allow for others.
           allowance = pValue -> Math.min(1, Math.max(lead.q(), pValue / SECOND_RUN_BUDGET));
@@ -175,6 +179,19 @@ final class PairScreen {
     return Samples.tabulate(
         total(rows, ALL_MONTHS) < LagGrid.FEWEST ? 0 : bands,
         band -> total(sums[band], ALL_MONTHS) * Math.sqrt(grid.bands().get(band).width() / scale));
+  }
+
+  private boolean stirs(Anomalies series, int within) {
+    float[] values = series.values();
+    IntPredicate changes =
+        row ->
+            Math.abs(values[row] - values[row - 1]) > 0
+                && (within >> grid.months()[row % grid.rows() - LagGrid.MARGIN] & 1) == 1;
+    return IntStream.range(1, values.length)
+        .filter(changes)
+        .skip(FEWEST_CHANGES - 1)
+        .findAny()
+        .isPresent();
   }
 
   private boolean isPromising() {
@@ -214,27 +231,24 @@ final class PairScreen {
     return best;
   }
 
-  /** Whether the slopes in the other months differ from a run's by much, and beyond chance. */
+  /** Whether the slope in the other months is small beside a run's, beyond chance. */
   private boolean isConfinedTo(int run) {
     double inside = total(ofLeader, run);
     double outside = total(ofLeader, ~run);
     double[] statistics = new double[bands];
-    double size = 0;
-    double distance = 0;
+
     for (int band = 0; band < bands; band++) {
       double slope = total(sums[band], run) / inside;
       double noise = total(squares[band], run) / (inside * inside);
       double difference = Math.pow(slope - total(sums[band], ~run) / outside, 2);
       double variance = noise + total(squares[band], ~run) / (outside * outside);
       statistics[band] = difference / variance;
-      size += grid.bands().get(band).width() * (slope * slope - noise);
-      distance += grid.bands().get(band).width() * (difference - variance);
     }
     boolean sure =
         RUNS_TRIED * pValue(statistics) <= DIFFERS
             || RUNS_TRIED * pValue(statistics(0, bands, run))
                 < pValue(statistics(0, bands, ALL_MONTHS));
-    return sure && distance > LEAST_DIFFERENCE * LEAST_DIFFERENCE * size;
+    return sure && slope(run, ~run) < SHARE_ELSEWHERE;
   }
 
   /** The slope in some months, along the response that a run shows, as a share of the run's own. */

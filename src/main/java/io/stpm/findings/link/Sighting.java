@@ -38,9 +38,17 @@ public record Sighting(Link link, double foresight) implements Serializable {
     if (computed.isPresent()) {
       return List.of(computed.get());
     }
-    String cause =
+    double step =
         all.stream()
             .filter(Sighting::isAtOnce)
+            .mapToDouble(one -> one.link.response().step())
+            .max()
+            .orElse(0);
+    // What is at once by days may show its order by hours.
+    String cause =
+        all.stream()
+            .filter(
+                one -> one.isAtOnce() || (one.link.isDirect() && one.link.response().step() < step))
             .min(likeliestFirst(trials))
             .map(Sighting::cause)
             .orElse("");

@@ -31,7 +31,7 @@ final class TransferFunction {
   private static final double PART = 2;
 
   /** The z-score from which a second response is no echo of the first one's misfit. */
-  private static final double LATER = 5;
+  private static final double SECOND = 5;
 
   /** The response is strongest where it first reaches this share of its top, which may be flat. */
   private static final double NEAR_TOP = 0.85;
@@ -95,22 +95,26 @@ final class TransferFunction {
     }
     response = MathArrays.ebeMultiply(whitened(scores), weights);
     variance = lead.inflation() * fit.residualSquares() / StatUtils.sum(weights);
-    locate(0, 0);
+    locate(surest(0, bands.size(), 0));
   }
 
   /**
-   * Turns to a response of the other sign, if a sure one follows, as the deaths of the weeks after
-   * a cold day follow the few that it spares.
+   * Turns to a response of the other sign, if a sure one comes just after or before. Heat brings
+   * deaths at once and cold brings them later, so warmth has both.
    */
-  boolean turnToLaterResponse() {
+  boolean turnToOtherResponse() {
     double sign = -Math.signum(sum(from, to));
-    int[] found = surest(to, sign);
-    boolean sure =
-        found[0] < found[1] && found[0] <= to + 1 && sign * z(found[0], found[1]) > LATER;
-    if (sure) {
-      locate(to, sign);
+    for (int[] range : new int[][] {{to, bands.size()}, {0, from}}) {
+      int[] run = surest(range[0], range[1], sign);
+      if (run[0] <= to + 1
+          && run[1] >= from - 1
+          && run[0] < run[1]
+          && sign * z(run[0], run[1]) > SECOND) {
+        locate(run);
+        return true;
+      }
     }
-    return sure;
+    return false;
   }
 
   private List<Band> bandsOf(Lead lead) {
@@ -175,11 +179,11 @@ final class TransferFunction {
   }
 
   /** The first and the end of the run of bands whose sum is surest; of a sign, unless that is 0. */
-  private int[] surest(int earliest, double sign) {
-    int[] best = {earliest, Math.min(earliest + 1, bands.size())};
+  private int[] surest(int earliest, int latest, double sign) {
+    int[] best = {earliest, Math.min(earliest + 1, latest)};
     double most = 0;
-    for (int first = earliest; first < (onlyAtOnce ? 1 : bands.size()); first++) {
-      for (int end = first + 1; end <= bands.size(); end++) {
+    for (int first = earliest; first < (onlyAtOnce ? 1 : latest); first++) {
+      for (int end = first + 1; end <= latest; end++) {
         double z = sign == 0 ? Math.abs(z(first, end)) : sign * z(first, end);
         best = z > most ? new int[] {first, end} : best;
         most = Math.max(most, z);
@@ -188,9 +192,8 @@ final class TransferFunction {
     return best;
   }
 
-  /** Takes the surest run of bands, and then moves its ends to the last sure bands. */
-  private void locate(int earliest, double wanted) {
-    int[] run = surest(earliest, wanted);
+  /** Takes a run of bands for the response, and moves its ends to the last sure bands. */
+  private void locate(int[] run) {
     from = run[0];
     to = run[1];
     double sign = Math.signum(sum(from, to));

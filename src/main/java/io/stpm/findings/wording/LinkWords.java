@@ -100,7 +100,7 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
     Link link = finding.lead();
     Illustration seen = finding.illustration();
     String whose =
-        finding.pooled() == null && finding.isShared()
+        !finding.isOfAllKeys() && finding.isShared()
             ? "figures of " + link.follower().key() + "; "
             : "";
     String spell = link.leader().isState() ? "then" : "after high " + name(link.leader());

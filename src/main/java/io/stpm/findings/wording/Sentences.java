@@ -248,7 +248,7 @@ public record Sentences(
     String where =
         finding.joinsKeys()
             ? ""
-            : finding.pooled() != null && 2 * finding.keysHeld() < tried
+            : finding.isOfAllKeys() && 2 * finding.keysHeld() < tried
                 ? ", in " + Words.count(tried) + " " + keyNoun() + " taken together"
                 : keys(finding.keys(), finding.keysHeld(), tried);
     return new LinkWords(finding, units, hasClock()).sentence()

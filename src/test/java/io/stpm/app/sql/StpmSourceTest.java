@@ -138,10 +138,16 @@ class StpmSourceTest {
     Result result = Result.load(spark, out.toString());
 
     Map.of(
-            "findings", result.highlights(),
-            "patterns", result.patterns(),
-            "seasons", result.seasons(),
-            "expected", result.expected())
+            "findings",
+            result.highlights(),
+            "patterns",
+            result.patterns(),
+            "seasons",
+            result.seasons(),
+            "links",
+            result.links(),
+            "expected",
+            result.expected())
         .forEach(
             (name, table) -> {
               Dataset<Row> rows = read(copy, "table", name);
