@@ -50,7 +50,10 @@ public record Illustration(
         Samples.tabulate(
             weights.length, row -> weights[row] > 0 ? leader.scores()[row - lag] : Double.NaN);
     // The second bound is for a series that is mostly idle, and so mostly just as expected.
-    double high = Math.max(Samples.quantile(before, 0.75), Samples.deviation(before) / 2);
+    double high =
+        Math.max(
+            Samples.quantile(before, 0.75),
+            Math.min(Samples.deviation(before), Samples.max(before)) / 2);
     double[] counts = new double[2];
     double[] along = new double[2];
     double sum = 0;

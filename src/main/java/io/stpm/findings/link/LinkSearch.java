@@ -208,6 +208,9 @@ public final class LinkSearch {
               response,
               threshold.filter(one -> one.effect() * response.effect() > 0).orElse(null));
     }
+    if (illustration != null && illustration.times() == 0) {
+      return; // No reading of the leader meets one of the follower at that lag.
+    }
     // A state's effect is a share of the follower's value without it.
     double base = anomalies.usual() - (leader.isState() ? response.effect() * leading.usual() : 0);
     Link link =

@@ -8,7 +8,6 @@ import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.ModelFit;
-import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
@@ -51,12 +50,15 @@ class LinkSearchTest {
 
     Group with(String name, IntToDoubleFunction value) {
       Signal signal =
-          new Signal(
+          Signal.ofKnown(
               Samples.tabulate(days, day -> FIRST_DAY + day + 0.5), Samples.tabulate(days, value));
-      SeriesModel model =
-          ModelFit.of(signal, Bookkeeping.NONE, context, List.of()).orElseThrow().model();
+
       Subject subject = new Subject(name, name.replaceFirst(".*/", ""), "", "");
-      members.add(Member.of(members.size(), subject, model, signal, scales, false));
+      ModelFit.of(signal, Bookkeeping.NONE, context, List.of())
+          .ifPresent(
+              fit ->
+                  members.add(
+                      Member.of(members.size(), subject, fit.model(), signal, scales, false)));
       return this;
     }
 
@@ -277,6 +279,49 @@ class LinkSearchTest {
                   : 0;
 
       assertThat(group.with("x", rare).with("y", rare).direct()).isEmpty();
+    }
+  }
+
+  @Test
+  void oddSeriesGiveFiniteLinksOrNone() {
+    for (int seed = 0; seed < Integer.getInteger("stpm.oddSeries", 150); seed++) {
+      Group group =
+          new Group(seed, 40 + (int) Math.pow(1200, new Random(Hashes.mix(3, seed)).nextDouble()));
+      Random random = group.random;
+      double[] shared =
+          List.of(Noise.values())
+              .get(random.nextInt(Noise.values().length))
+              .draw(random, group.days);
+      for (int series = 0; series < 4; series++) {
+        double[] own = group.noise(0.5);
+        double noise = random.nextBoolean() ? 0 : random.nextDouble();
+        double scale = Math.pow(10, random.nextInt(40) - 15);
+        double floor = random.nextInt(3) == 0 ? Samples.quantile(shared, 0.97) : -1e9;
+        int lag = random.nextInt(3) * random.nextInt(12);
+        int gaps = 2 + random.nextInt(40);
+        int end = random.nextInt(4) == 0 ? 5 + random.nextInt(group.days) : group.days;
+        group.with(
+            "x" + series,
+            day ->
+                day % gaps == 1 || day > end
+                    ? Double.NaN
+                    : scale * Math.max(floor, before(shared, day, lag) + noise * own[day]));
+      }
+
+      for (Link link :
+          LinkSearch.among(group.members, new Trials(group.scales, 12, 1, 1, Map.of(), true))) {
+        if (link.isRow()) {
+          Illustration seen = link.illustration();
+          assertThat(
+                  link.response().effect()
+                      + link.response().margin()
+                      + link.correlation()
+                      + seen.mean()
+                      + seen.share())
+              .as("seed %d", seed)
+              .isFinite();
+        }
+      }
     }
   }
 }
