@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  *
  * @param mined the search that found it
  * @param others the same pattern in the other keys that share the row
- * @param excess the pattern's onsets within its usual time
+ * @param excess the pattern's onsets, counted within its usual time
  * @param scenes one for each event whose series has a model
  */
 public record PatternFinding(
@@ -78,22 +78,26 @@ public record PatternFinding(
    * @param byCalendar its onsets with that series shifted whose shifts leave the most of it
    * @param exposure how many times the data's length those shifts add up to
    * @param pValue the p-value of this one pattern, with no allowance for other tests
+   * @param seen the number of onsets that is told, and {@code expected} the number that the
+   *     calendar alone gives in data of the actual length
    */
-  public record Excess(int[] onsets, int[] byCalendar, double exposure, double pValue)
+  public record Excess(
+      int[] onsets, int[] byCalendar, double exposure, double pValue, int seen, double expected)
       implements Serializable {
-    public int seen() {
-      return onsets.length;
+    Excess(int[] onsets, int[] byCalendar, double exposure, double pValue) {
+      this(onsets, byCalendar, exposure, pValue, onsets.length, byCalendar.length / exposure);
     }
 
-    /** The number of onsets that the calendar alone gives, in data of the actual length. */
-    public double expected() {
-      return byCalendar.length / exposure;
-    }
-
-    /** The excess within some granules. */
+    /** This excess, with the numbers that are told counted within some granules. */
     Excess within(IntPredicate granules) {
-      UnaryOperator<int[]> kept = all -> Arrays.stream(all).filter(granules).toArray();
-      return new Excess(kept.apply(onsets), kept.apply(byCalendar), exposure, pValue);
+      ToIntFunction<int[]> count = all -> (int) Arrays.stream(all).filter(granules).count();
+      return new Excess(
+          onsets,
+          byCalendar,
+          exposure,
+          pValue,
+          count.applyAsInt(onsets),
+          count.applyAsInt(byCalendar) / exposure);
     }
 
     double surplus() {

@@ -23,6 +23,7 @@ import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LinksTest {
@@ -247,5 +248,43 @@ class LinksTest {
         .containsPattern(
             "No link of noise0 stands out among 3 other series, at lags of up to 5 weeks. Nearest"
                 + " came .*noise0");
+  }
+
+  private Path delayed(int lag, double effect) {
+    World world = World.ofDays(7, 4);
+    double[] cause = world.noise(0.3);
+    return world
+        .byRow("a", row -> 20 + cause[row])
+        .byRow("b", row -> 40 + effect * before(cause, row, lag) + world.random().nextGaussian())
+        .write(scratch);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1w", "12, 4w"})
+  void theGranuleOfSpellsHoldsALinksLag(int lag, String granule) {
+    Path result = Run.mine(scratch, delayed(lag, 1), "--max-length=1").folder();
+
+    assertThat(
+            Run.parse(Run.read(result.resolve("spells/run.json")))
+                .get("settings")
+                .get("granule")
+                .toString())
+        .contains(granule);
+  }
+
+  @Test
+  void aSharpResponseAfterALongLagIsFoundToTheDay() {
+    assertThat(links(delayed(25, 0.4)))
+        .containsExactly("each rise of 1 in a adds to b 25 days later");
+  }
+
+  @Test
+  void compareTellsALinkThatHasComeOrGone() {
+    Path linked = Run.mine(scratch, delayed(2, 1), "--max-length=1").folder();
+    Path apart = Run.mine(scratch, delayed(2, 0), "--max-length=1").folder();
+
+    assertThat(Run.of("compare", linked, apart).succeeded().out())
+        .containsPattern("Gone: 1 finding\\W+a raises b");
+    assertThat(Run.of("compare", linked, linked).succeeded().out()).doesNotContain("raises");
   }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +24,10 @@ class SuccessionsTest {
    * together.
    */
   private Path winters(long seed, boolean together) {
+    return ofWinters(seed, together).write(scratch);
+  }
+
+  private static World ofWinters(long seed, boolean together) {
     World world = World.ofDays(seed, 14);
     Supplier<double[]> onsets =
         () -> DoubleStream.generate(() -> 14 * world.random().nextGaussian()).limit(16).toArray();
@@ -36,7 +42,7 @@ class SuccessionsTest {
         world.raise(names.get(i), onset + seasons[i][0], onset + seasons[i][1], seasons[i][2]);
       }
     }
-    return world.write(scratch);
+    return world;
   }
 
   private static List<Map<String, String>> successions(Run run) {
@@ -79,5 +85,22 @@ class SuccessionsTest {
             })
         .extracting(row -> row.get("pattern"))
         .containsExactly("temp:low overlaps flu:high", "damp:high followed_by flu:high");
+  }
+
+  @Tag("slow")
+  @Test
+  void everyKeyIsTried() {
+    StringBuilder csv = new StringBuilder("town,time,temp,damp,flu\n");
+    for (int town = 0; town < 50; town++) {
+      ofWinters(town, true)
+          .lines()
+          .map(("t" + town + ",")::concat)
+          .forEach(line -> csv.append(line).append('\n'));
+    }
+
+    Run run = Run.mine(scratch, Run.write(scratch, "towns.csv", csv.toString()), "--max-length=1");
+
+    assertThat(successions(run).get(0).get("description"))
+        .containsPattern("in (all|[34]\\d of) 50 towns");
   }
 }

@@ -98,7 +98,6 @@ public record Sighting(Link link, double foresight) implements Serializable {
   public static List<Link> kept(List<Link> own) {
     List<Link> sorted = own.stream().sorted(Link.STRONGEST_FIRST).toList();
     Stream<Link> indirect = sorted.stream().filter(link -> !link.isDirect());
-
     return Stream.concat(sorted.stream().filter(Link::isDirect), indirect.limit(MOST_INDIRECT))
         .toList();
   }

@@ -76,8 +76,7 @@ final class TransferFunction {
       fit = new LeastSquares(MathArrays.ebeMultiply(whitened(scores), weights));
       double[] sums = Samples.runningSums(whitened(leader), 0);
       fit.include(bands.stream().map(band -> band.means(sums, weights)).toList());
-      // Where the follower keeps what it gets, a response cut off at the last band would seem to
-      // fade.
+      // Without the next lag, a response that lasts would seem to fade toward the last band.
       int beyond = bands.get(bands.size() - 1).to() + 1;
       fit.include(List.of(new Band(beyond, beyond).means(Samples.runningSums(leader, 0), weights)));
       for (Lead other : beside) {

@@ -87,7 +87,7 @@ public record Sentences(
 
   private String succession(SuccessionFinding finding) {
     List<String> keys = finding.members().stream().map(Succession::key).toList();
-    String where = keys(keys, finding.keysTried()) + (keys.size() > MOST_NAMED ? " tried" : "");
+    String where = keys(keys, finding.keysTried());
     String order = PatternWords.of(finding.lead()).sentence();
     String tie =
         finding.together()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.result.Json;
 import io.stpm.testing.Run;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
@@ -393,5 +394,20 @@ class SampleFiguresTest {
           .isCloseTo(mean(climate, after::contains), withinPercentage(25));
     }
     assertThat(rows).isNotEmpty();
+  }
+
+  @Test
+  void aPatternsChartHasItsOccurrencesOutsideItsSeasonToo() {
+    String page = Run.read(runs.get("chicago-daily").folder().resolve("report.html"));
+    JsonNode data =
+        Run.parse(page.replaceAll("(?s).*<script id=\"data\"[^>]*>(.*?)</script>.*", "$1"));
+    double drawn =
+        Json.items(data.get("patterns").get(0).get("counts").get("seen"))
+            .mapToDouble(JsonNode::asDouble)
+            .sum();
+
+    assertThat(drawn)
+        .isGreaterThan(
+            1.2 * number(claims("chicago-daily", "pattern").toList().get(0), "times_seen"));
   }
 }
