@@ -12,11 +12,13 @@ import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.values.Aggregate;
 import io.stpm.findings.link.LagGrid;
 import io.stpm.findings.link.Link;
 import io.stpm.findings.link.LinkSearch;
 import io.stpm.findings.link.Member;
 import io.stpm.findings.link.Trials;
+import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
@@ -180,6 +182,10 @@ final class LinkSearches {
         Parcels.share(
             workspace, ofWeeks.flatMap(one -> one.fields().stream()).collect(Collectors.toSet()));
     Shared<List<LagGrid>> grids = Parcels.share(workspace, scales);
+    List<Aggregate> aggregates =
+        survey.models().tracks().values().plan().series().fields().stream()
+            .map(Field::aggregate)
+            .toList();
     double tick = survey.models().context().tick();
     return survey
         .models()
@@ -189,7 +195,13 @@ final class LinkSearches {
               Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
               boolean hasWeek = weekly.value().contains(own.subject().field());
               return Member.of(
-                  own.id(), own.subject(), own.model(), amounts, grids.value(), hasWeek);
+                  own.id(),
+                  own.subject(),
+                  aggregates.get(own.id() % aggregates.size()),
+                  own.model(),
+                  amounts,
+                  grids.value(),
+                  hasWeek);
             })
         .filter(one -> !one.subject().restatesCalendar());
   }

@@ -9,6 +9,7 @@ import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import io.stpm.testing.World;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -286,5 +287,28 @@ class LinksTest {
     assertThat(Run.of("compare", linked, apart).succeeded().out())
         .containsPattern("Gone: 1 finding\\W+a raises b");
     assertThat(Run.of("compare", linked, linked).succeeded().out()).doesNotContain("raises");
+  }
+
+  @Test
+  void theSumsOfALogAreNotLinkedToTheNumberOfItsRows() {
+    Random random = new Random(8);
+    StringBuilder csv = new StringBuilder("order_id,time,amount,quantity\n");
+    LocalDateTime time = LocalDateTime.of(2020, 1, 1, 0, 0);
+    for (int order = 0; order < 8000; order++) {
+      time = time.plusSeconds((long) (-8640 * Math.log(random.nextDouble())));
+      csv.append(
+          "%d,%s,%d.%d,%d\n"
+              .formatted(
+                  order,
+                  time,
+                  5 + random.nextInt(40),
+                  random.nextInt(100),
+                  1 + random.nextInt(30)));
+    }
+
+    Run run = Run.mine(scratch, Run.write(scratch, "orders.csv", csv.toString()), "--max-length=1");
+
+    assertThat(run.out()).contains("Arithmetic joins amount, quantity, rows");
+    assertThat(run.rows("links")).isEmpty();
   }
 }

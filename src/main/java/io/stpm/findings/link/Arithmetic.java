@@ -1,6 +1,7 @@
 package io.stpm.findings.link;
 
 import io.stpm.core.Spread;
+import io.stpm.core.values.Aggregate;
 import io.stpm.model.stats.ForwardSelection;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -38,6 +40,11 @@ final class Arithmetic {
   /** A running mean's innovations have this correlation with its series' at least. */
   private static final double LEAST_OF_A_WINDOW = 0.4;
 
+  /**
+   * A sum has this correlation with the count of its rows, even if they vary by thrice their mean.
+   */
+  private static final double LEAST_OF_SAME_ROWS = 0.3;
+
   /** A running mean may be centred on up to two months, or trail by up to a year of days. */
   private static final int LONGEST_LEAD = 31;
 
@@ -45,7 +52,7 @@ final class Arithmetic {
 
   private Arithmetic() {}
 
-  static List<Lead> among(List<Lead> leads, Anomalies follower) {
+  static List<Lead> among(List<Lead> leads, Anomalies follower, Aggregate aggregate) {
     int end = follower.values().length;
     while (Float.isNaN(follower.values()[end - 1])) {
       end--;
@@ -53,6 +60,7 @@ final class Arithmetic {
     List<Lead> found =
         new ArrayList<>(
             terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), follower));
+    found.addAll(ofSameRows(leads, aggregate));
     double[] own = latest(follower, end, STEPS_FOR_WINDOWS);
     for (Lead lead : leads) {
       double[] other = latest(lead.anomalies(), end, STEPS_FOR_WINDOWS);
@@ -65,6 +73,24 @@ final class Arithmetic {
       }
     }
     return found;
+  }
+
+  /**
+   * The leads that count or add up the rows that the follower does, and so grow with their number.
+   */
+  private static List<Lead> ofSameRows(List<Lead> leads, Aggregate own) {
+    List<Lead> sums =
+        leads.stream()
+            .filter(
+                lead ->
+                    lead.leader().aggregate().fillsWithZeros()
+                        && lead.atOnce().correlation() >= LEAST_OF_SAME_ROWS)
+            .toList();
+    long counts =
+        Stream.concat(Stream.of(own), sums.stream().map(lead -> lead.leader().aggregate()))
+            .filter(Aggregate.COUNT::equals)
+            .count();
+    return own.fillsWithZeros() && counts == 1 ? sums : List.of();
   }
 
   /** The leads of which the follower is a sum, a product or a ratio. */

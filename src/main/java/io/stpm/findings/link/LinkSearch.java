@@ -107,7 +107,7 @@ public final class LinkSearch {
         all.stream()
             .filter(lead -> lead.leader().subject().key().equals(follower.subject().key()))
             .toList();
-    for (Lead lead : Arithmetic.among(ofOwnKey, anomalies)) {
+    for (Lead lead : Arithmetic.among(ofOwnKey, anomalies, follower.aggregate())) {
       if (computed.add(lead.leader())) {
         add(
             lead,

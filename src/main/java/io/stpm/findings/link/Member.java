@@ -3,6 +3,7 @@ package io.stpm.findings.link;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
+import io.stpm.core.values.Aggregate;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Lexicon;
 import io.stpm.model.fit.SeriesModel;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param scales its anomalies on each scale; null where it has too few readings
  */
 @DefaultSerializer(RecordSerializer.class)
-public record Member(int id, Subject subject, int precedence, List<@Nullable Anomalies> scales)
+public record Member(
+    int id, Subject subject, Aggregate aggregate, int precedence, List<@Nullable Anomalies> scales)
     implements Serializable {
   // People heed the weather, a state such as a promotion, what many keys share and a price, and
   // those do not
@@ -47,6 +49,7 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
   public static Member of(
       int id,
       Subject subject,
+      Aggregate aggregate,
       SeriesModel model,
       Signal amounts,
       List<LagGrid> scales,
@@ -58,7 +61,11 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
           Lexicon.WEATHER.names(name) ? WEATHER : Lexicon.LEVER.names(name) ? LEVER : precedence;
     }
     return new Member(
-        id, subject, precedence, Anomalies.of(model, amounts, subject.isState(), scales));
+        id,
+        subject,
+        aggregate,
+        precedence,
+        Anomalies.of(model, amounts, subject.isState(), scales));
   }
 
   /** The panel of each field and state, in which a key has the same rows for all. */
@@ -86,7 +93,13 @@ public record Member(int id, Subject subject, int precedence, List<@Nullable Ano
                 ? Math.min(precedence, SHARED_BY_KEYS)
                 : precedence;
       }
-      panels.add(new Member(panels.size(), own.get(0).subject.ofField(), precedence, stacked));
+      panels.add(
+          new Member(
+              panels.size(),
+              own.get(0).subject.ofField(),
+              own.get(0).aggregate,
+              precedence,
+              stacked));
     }
     return panels;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.core.Hashes;
+import io.stpm.core.values.Aggregate;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.FitContext;
@@ -58,7 +59,14 @@ class LinkSearchTest {
           .ifPresent(
               fit ->
                   members.add(
-                      Member.of(members.size(), subject, fit.model(), signal, scales, false)));
+                      Member.of(
+                          members.size(),
+                          subject,
+                          Aggregate.MEAN,
+                          fit.model(),
+                          signal,
+                          scales,
+                          false)));
       return this;
     }
 
