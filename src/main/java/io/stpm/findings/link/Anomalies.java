@@ -54,20 +54,49 @@ record Anomalies(
   /** The share of a level's move that is left after each step: two thirds after the longest lag. */
   private static final double KEPT_A_STEP = 0.99;
 
-  /** The most bins by which values are centred: the hours of a day. */
-  private static final int MOST_BINS = 24;
-
   /**
-   * A subject's anomalies on each scale; null on those on which it has too few readings. A state
-   * has no outliers, and to clip a rare one would leave nothing of it.
+   * Of a series that changes in a smaller share of its steps, clipping would cut a fifth of the
+   * changes.
    */
+  private static final double IDLE = 0.05;
+
+  /** The most bins by which values are centred: the times of day in each month. */
+  private static final int MOST_BINS = 12 * LagGrid.MOST_IN_A_DAY;
+
+  /** How a series moves, which decides what counts as its departures. */
+  private enum Form {
+    AMOUNT,
+    /**
+     * A state, or an amount that mostly rests at one value. To clip it would leave only its model.
+     */
+    RARE,
+    /** A price or a capacity, which stays as it was set. All that a model adds to it is false. */
+    SETTING;
+
+    static Form of(double[] values) {
+      double median = Samples.roughMedian(values, values.length);
+      int changes = 0;
+      int resting = 0;
+      for (int i = 1; i < values.length; i++) {
+        changes += values[i] == values[i - 1] ? 0 : 1;
+        resting += values[i] == median ? 1 : 0;
+      }
+      return changes >= IDLE * values.length
+          ? AMOUNT
+          : 2 * resting > values.length ? RARE : SETTING;
+    }
+  }
+
+  /** A subject's anomalies on each scale; null on those on which it has too few readings. */
   static List<@Nullable Anomalies> of(
       SeriesModel model, Signal amounts, boolean ofState, List<LagGrid> scales) {
     double[] times = amounts.times();
+    Form form = ofState ? Form.RARE : Form.of(amounts.values());
+    double mean = Samples.mean(amounts.values());
     double[] expected =
         ofState
             ? Samples.map(model.expected(times), share -> Math.min(1, share))
-            : expected(model, amounts);
+            : form == Form.SETTING ? Samples.map(times, any -> mean) : expected(model, amounts);
     double[] plain = MathArrays.ebeSubtract(amounts.values(), expected);
     Optional<double[]> logs =
         model.nonNegative() && !ofState
@@ -90,7 +119,7 @@ record Anomalies(
               grid.means(times, expected),
               grid.means(times, departures),
               logs.isPresent(),
-              ofState ? Double.POSITIVE_INFINITY : CLIP));
+              form));
     }
     return all;
   }
@@ -144,9 +173,9 @@ record Anomalies(
       double[] expected,
       double[] departures,
       boolean relative,
-      double clip) {
-    // What the model has left of the calendar would join any two series.
-    grid.calendars().forEach(bins -> centre(departures, bins));
+      Form form) {
+
+    double clip = form == Form.AMOUNT ? CLIP : Double.POSITIVE_INFINITY;
     double[] scores = clipped(departures, clip);
     double[] plain = clipped(MathArrays.ebeSubtract(values, expected), clip);
     double deviation = Samples.deviation(scores);
@@ -167,18 +196,24 @@ record Anomalies(
     return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
   }
 
-  /** Takes from each value of the first key the mean of its step's bin. */
+  /** Takes from each value the mean of its step's bin in its key. */
   static void centre(double[] values, int[] bins) {
+    for (int first = LagGrid.MARGIN; first < values.length; first += LagGrid.MARGIN + bins.length) {
+      centre(values, first, bins);
+    }
+  }
+
+  private static void centre(double[] values, int first, int[] bins) {
     double[] sums = new double[MOST_BINS];
     int[] counts = new int[sums.length];
     for (int step = 0; step < bins.length; step++) {
-      double value = values[LagGrid.MARGIN + step];
+      double value = values[first + step];
       sums[bins[step]] += Double.isNaN(value) ? 0 : value;
       counts[bins[step]] += Double.isNaN(value) ? 0 : 1;
     }
     Arrays.setAll(sums, bin -> sums[bin] / counts[bin]);
     for (int step = 0; step < bins.length; step++) {
-      values[LagGrid.MARGIN + step] -= sums[bins[step]];
+      values[first + step] -= sums[bins[step]];
     }
   }
 
@@ -238,12 +273,15 @@ record Anomalies(
   }
 
   private static float[] innovations(LagGrid grid, float[] scores, double clip) {
-    double[] residuals = ownPast(grid, scores).residuals();
-    double bound =
-        clip
-            * Samples.quantile(
-                Samples.map(residuals, one -> one == 0 ? Double.NaN : Math.abs(one)), 0.99);
-    return floats(Samples.map(residuals, one -> one > bound ? bound : one < -bound ? -bound : one));
+    double[] residuals =
+        Samples.map(ownPast(grid, scores).residuals(), one -> one == 0 ? Double.NaN : one);
+    // What the models have left of the calendar would join any two series.
+    grid.calendars().forEach(bins -> centre(residuals, bins));
+    double bound = clip * Samples.quantile(Samples.map(residuals, Math::abs), 0.99);
+    return floats(
+        Samples.map(
+            residuals,
+            one -> Double.isNaN(one) ? 0 : one > bound ? bound : one < -bound ? -bound : one));
   }
 
   /** For each row of a panel, the mean of the keys' scores in its step. */

@@ -18,7 +18,8 @@ import java.util.List;
  * @param origin the time of the middle of step 0
  * @param length in days or, with no clock, in ticks
  * @param months the month of each step; 0 for all unless they cover two years
- * @param calendars for each of the month, the weekday and the hour that recurs often, each step's
+ * @param calendars for each of the month, the weekday and the time of day that recurs often, each
+ *     step's
  * @param bands the bands of lags, the first of which is the lag 0
  */
 public record LagGrid(
@@ -51,6 +52,9 @@ public record LagGrid(
    * A bin of the calendar with so many steps gives up a twentieth of their freedom for its mean.
    */
   private static final int FEWEST_IN_A_BIN = 20;
+
+  /** The most bins of a day: half hours. */
+  static final int MOST_IN_A_DAY = 48;
 
   /** The steps in a day of the scales between a run's own and days: ten minutes, and hours. */
   private static final int[] COARSER = {144, 24};
@@ -87,12 +91,15 @@ public record LagGrid(
       Arrays.setAll(months, step -> Days.month(Days.of(times[step])));
       calendars.addAll(count >= 12 * FEWEST_IN_A_BIN ? List.of(months) : List.of());
     }
-    for (PhaseBins bins : List.of(new PhaseBins(Cycle.WEEK, 7), new PhaseBins(Cycle.DAY, 24))) {
-      if (hasClock
-          && 2 * length <= bins.cycle().length()
-          && count >= bins.bins() * FEWEST_IN_A_BIN) {
-        calendars.add(bins.binsOf(times));
-      }
+    if (hasClock && 2 * length <= 7 && count >= 7 * FEWEST_IN_A_BIN) {
+      calendars.add(new PhaseBins(Cycle.WEEK, 7).binsOf(times));
+    }
+    int inADay = hasClock ? (int) Math.min(MOST_IN_A_DAY, Math.rint(1 / length)) : 0;
+    if (inADay > 1 && count >= inADay * FEWEST_IN_A_BIN) {
+      // The shape of the day moves with the sun and the clock, so each month has its own.
+      int[] bins = new PhaseBins(Cycle.DAY, inADay).binsOf(times);
+      Arrays.setAll(bins, step -> bins[step] + inADay * months[step]);
+      calendars.add(bins);
     }
     double longest =
         Math.min((double) count / PART_FOR_LAGS, hasClock ? LONGEST_LAG_DAYS / length : count);

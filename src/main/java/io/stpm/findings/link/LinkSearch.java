@@ -36,6 +36,12 @@ public final class LinkSearch {
   /** The partial correlation below which a neighbour of the follower is only its effect. */
   private static final double APART = 0.1;
 
+  /**
+   * An effect must be this many times its margin, which is three standard errors. Those are told
+   * from long stretches, so they catch a link that one odd stretch has made.
+   */
+  private static final double SURE_EFFECT = 1.5;
+
   private final Trials trials;
   private final LagGrid grid;
   private final Member follower;
@@ -185,7 +191,8 @@ public final class LinkSearch {
     Anomalies leading = lead.anomalies();
     Subject leader = lead.leader().subject();
     Response response = function.response(anomalies.unit() / leading.unit());
-    if (kinship != Kinship.ARITHMETIC && !(Math.abs(response.effect()) > response.margin())) {
+    if (kinship != Kinship.ARITHMETIC
+        && !(Math.abs(response.effect()) > SURE_EFFECT * response.margin())) {
       return;
     }
     Illustration illustration = null;

@@ -63,13 +63,15 @@ public record Sighting(Link link, double foresight) implements Serializable {
 
   /**
    * Orders the two sightings of what moves at once. The leader is that of all keys together, or
-   * else the one that has precedence, or whose response takes time, or that foretells the other
-   * better.
+   * else the one that has precedence, or whose response takes time, or that nothing accounts for,
+   * or that foretells the other better. A follower's own effects account for much, and its causes
+   * for less.
    */
   private static Comparator<Sighting> likeliestFirst(Trials trials) {
     return Comparator.comparing((Sighting one) -> !trials.pooled().containsKey(one.link.fields()))
         .thenComparingInt(one -> one.link.precedence())
         .thenComparing(one -> one.link.response().peak() == 0)
+        .thenComparing(one -> !one.link.isDirect())
         .thenComparingDouble(one -> -one.foresight);
   }
 

@@ -332,4 +332,36 @@ class LinkSearchTest {
       }
     }
   }
+
+  @Test
+  void twoSettingsThatSeldomChangeAreNotLinked() {
+    for (int seed = 0; seed < 10; seed++) {
+      Group group = new Group(seed, 4000);
+      for (String name : List.of("x", "y")) {
+        double[] raises =
+            Samples.tabulate(
+                group.days,
+                day -> group.random.nextInt(200) == 0 ? 30 * group.random.nextDouble() : 0);
+        double[] setting = Samples.runningSums(raises, 0);
+        group.with(name, day -> 13_000 + setting[day]);
+      }
+
+      assertThat(group.direct()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSettingLeadsWhatItMoves() {
+    Group group = new Group(5, 2000);
+    double[] price = new double[group.days];
+    Arrays.setAll(price, day -> day % 31 == 0 ? 8 + 4 * group.random.nextDouble() : price[day - 1]);
+    double[] noise = group.noise(0.3);
+    group
+        .with("price", day -> price[day])
+        .with("units", day -> 300 - 10 * price[day] + 4 * noise[day]);
+
+    assertThat(group.direct())
+        .singleElement()
+        .satisfies(link -> assertThat(link.response().effect()).isCloseTo(-10, within(1.5)));
+  }
 }
