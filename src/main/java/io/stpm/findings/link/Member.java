@@ -65,7 +65,7 @@ public record Member(
         subject,
         aggregate,
         precedence,
-        Anomalies.of(model, amounts, subject.isState(), scales));
+        Departures.of(model, amounts, subject.isState(), scales));
   }
 
   /** The panel of each field and state, in which a key has the same rows for all. */

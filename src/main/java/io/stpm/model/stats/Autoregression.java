@@ -39,23 +39,4 @@ public final class Autoregression {
   public static double persistence(double[] values) {
     return coefficients(values, 1)[0];
   }
-
-  /**
-   * The one-step forecast errors. An error is NaN in a gap and just after one, and the recursion
-   * goes on through a gap with its own forecasts.
-   */
-  public static double[] innovations(double[] values, int order) {
-    double[] coefficients = coefficients(values, order);
-    double[] filled = new double[values.length];
-    double[] innovations = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      double forecast = 0;
-      for (int lag = 1; lag <= Math.min(i, order); lag++) {
-        forecast += coefficients[lag - 1] * filled[i - lag];
-      }
-      filled[i] = Double.isNaN(values[i]) ? forecast : values[i];
-      innovations[i] = i == 0 || Double.isNaN(values[i - 1]) ? Double.NaN : values[i] - forecast;
-    }
-    return innovations;
-  }
 }

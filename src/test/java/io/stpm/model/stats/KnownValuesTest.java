@@ -271,8 +271,6 @@ class KnownValuesTest {
 
     assertThat(Autoregression.coefficients(values, 3))
         .containsExactly(new double[] {0.9, -0.4, 0}, within(0.02));
-    assertThat(Samples.correlation(Autoregression.innovations(values, 3), shocks))
-        .isGreaterThan(0.999);
   }
 
   @Test
