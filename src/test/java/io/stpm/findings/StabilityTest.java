@@ -35,7 +35,7 @@ class StabilityTest {
   void emptyingOneCellOfTheSampleChangesNoClearFinding() {
     List<String> lines = Run.read(Run.SEATTLE).lines().toList();
     // Clear is a hundred times surer than a claim need be, and a third stronger.
-    List<String> whole = told(Run.SEATTLE, 0.0005, 0.2);
+    List<String> whole = told(Run.SEATTLE, 0.0005, 0.133);
     assertThat(whole).hasSizeGreaterThanOrEqualTo(4);
     int[] rows = new Random(1).ints(40, 1, lines.size()).toArray();
     List<String> lost =

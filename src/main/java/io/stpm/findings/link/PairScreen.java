@@ -207,8 +207,17 @@ final class PairScreen {
   }
 
   private double chiSquared(int band, int within) {
+    double plain = plainVariance(within) / grid.bands().get(band).width();
     return Math.pow(total(sums[band], within), 2)
-        / (total(squares[band], within) + Double.MIN_NORMAL);
+        / (Math.max(plain, total(squares[band], within)) + Double.MIN_NORMAL);
+  }
+
+  /**
+   * The variance of a sum of products if the two series are independent. No sum is held against
+   * less, since rare spikes that happen never to meet give products that are small and all alike.
+   */
+  private double plainVariance(int within) {
+    return total(ofLeader, within) * total(ofFollower, within) / Math.max(1, total(rows, within));
   }
 
   /**
@@ -317,6 +326,8 @@ final class PairScreen {
       variance +=
           Math.pow((products[step] - sum * sizes[step] / size) / (1 - sizes[step] / size), 2);
     }
+    variance =
+        Math.max(variance, plainVariance(within) / band.width() - sum * sum / total(rows, within));
     double freedom = size * size / Samples.dot(sizes, sizes) - 1;
     return freedom >= 1 ? Tails.student(Math.min(1e12, sum * sum / variance), freedom) : 1;
   }
@@ -335,7 +346,9 @@ final class PairScreen {
         addByMonth(new Band(lag, lag), sum, square);
         double correlation = Math.abs(total(sum, within)) / scale;
         if (correlation > best.correlation()) {
-          double z = Math.abs(total(sum, within)) / Math.sqrt(total(square, within));
+          double z =
+              Math.abs(total(sum, within))
+                  / Math.sqrt(Math.max(plainVariance(within), total(square, within)));
           best =
               new Lead.Sharpest(
                   lag, correlation, 2 * grid.bands().get(bands - 1).to() * Tails.normal(z));

@@ -364,4 +364,21 @@ class LinkSearchTest {
         .singleElement()
         .satisfies(link -> assertThat(link.response().effect()).isCloseTo(-10, within(1.5)));
   }
+
+  @Test
+  void rareSalesThatHappenNeverToMeetAreNotLinked() {
+    int misled = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      Group group = new Group(seed, 2500);
+      IntStream.range(0, 6)
+          .forEach(
+              i ->
+                  group.with(
+                      "x" + i,
+                      day -> group.random.nextInt(10) == 0 ? 1 + group.random.nextInt(30) : 0));
+      misled += group.direct().isEmpty() ? 0 : 1;
+    }
+
+    assertThat(misled).isLessThanOrEqualTo(1);
+  }
 }
