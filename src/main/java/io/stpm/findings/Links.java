@@ -2,6 +2,7 @@ package io.stpm.findings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.Words;
@@ -14,6 +15,8 @@ import io.stpm.findings.link.Kinship;
 import io.stpm.findings.link.Link;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -134,7 +137,7 @@ public record Links(
    * weak link would not show in spells.
    */
   public double reach() {
-    List<Link> strong =
+    List<Link> all =
         worthiest.stream()
             .map(LinkFinding::lead)
             .filter(
@@ -143,6 +146,10 @@ public record Links(
                         && !link.joinsKeys()
                         && Math.abs(link.correlation()) >= SHOWS_IN_SPELLS)
             .toList();
+    // A pair's later response is the rebound of its first.
+    Comparator<Link> byLag = Comparator.comparingDouble(link -> link.response().lag());
+    List<Link> strong =
+        Groups.by(all, Link::fields).stream().map(pair -> Collections.min(pair, byLag)).toList();
     double reach = 0;
     for (Link first : strong) {
       Stream<Link> next =
