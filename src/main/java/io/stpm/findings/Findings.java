@@ -3,6 +3,7 @@ package io.stpm.findings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.search.Involved;
 import io.stpm.mining.search.Patterns;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,8 +13,11 @@ import java.util.stream.Stream;
  * The findings that a run tells, in reading order: the larger seasons, patterns, timings,
  * successions, links, the smaller seasons, further links, secondary seasons, those that add little,
  * minor seasons, and last the few that may be chance.
+ *
+ * @param notes what was arithmetic, and what was left untried
  */
-public record Findings(List<Finding> all, Survey survey, Links links, Optional<NearestMiss> miss) {
+public record Findings(
+    List<Finding> all, Survey survey, Links links, Optional<NearestMiss> miss, List<String> notes) {
   /** The most rows of highlights.csv. Doubts, which could fill it, have a limit of their own. */
   private static final int MOST = 500;
 
@@ -39,8 +43,9 @@ public record Findings(List<Finding> all, Survey survey, Links links, Optional<N
     List<SeasonFinding> claims = seasons.stream().filter(one -> !one.mayBeChance()).toList();
     List<LinkFinding> links = LinkChoice.of(relations, involved);
     List<SuccessionFinding> successions = Successions.of(workspace, survey, redundant, involved);
+    List<String> notes = new ArrayList<>(relations.notes());
     List<PatternFinding> patterns =
-        PatternFindings.of(workspace, survey, redundant, searches).stream()
+        PatternFindings.of(workspace, survey, redundant, searches, notes::add).stream()
             .filter(own -> successions.stream().noneMatch(one -> isPartOf(own, one, redundant)))
             .toList();
     List<SeasonFinding> general = claims.stream().filter(claim -> !claim.isMinor()).toList();
@@ -72,7 +77,8 @@ public record Findings(List<Finding> all, Survey survey, Links links, Optional<N
         Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(),
         survey,
         relations,
-        links.isEmpty() ? NearestMiss.of(workspace, survey, involved) : Optional.empty());
+        links.isEmpty() ? NearestMiss.of(workspace, survey, involved) : Optional.empty(),
+        notes);
   }
 
   /** Whether a list with so many claims has reached its limit, and so may lack findings. */

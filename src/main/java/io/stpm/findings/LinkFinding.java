@@ -132,6 +132,11 @@ public record LinkFinding(
     return lead().joinsKeys();
   }
 
+  /** Whether it says what drives what: its leader is the likelier cause, or comes earlier. */
+  public boolean hasCause() {
+    return lead().precedence() < 0 || (lead().precedence() == 0 && lag() > 0);
+  }
+
   double worth() {
     Link link = lead();
     return Math.abs(link.correlation())

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The patterns and timings that a run tells: of those with two things in common, only the longest.
@@ -23,7 +24,11 @@ final class PatternFindings {
    * The findings of a run's searches. If one search is of spells, only that is asked for patterns.
    */
   static List<PatternFinding> of(
-      Workspace workspace, Survey survey, RedundantSeries redundant, List<Patterns> searches) {
+      Workspace workspace,
+      Survey survey,
+      RedundantSeries redundant,
+      List<Patterns> searches,
+      Consumer<String> notes) {
     boolean hasSpells = searches.stream().anyMatch(Patterns::ofSpells);
     int others = searches.size() - (hasSpells ? 1 : 0);
     List<PatternFinding> all = new ArrayList<>();
@@ -33,7 +38,7 @@ final class PatternFindings {
           && mined.found().rounds().stream().skip(1).anyMatch(round -> round.patterns() > 0)) {
         SearchFindings own = new SearchFindings(workspace, mined, survey, redundant, cycle.get());
         if (mined.ofSpells() || !hasSpells) {
-          all.addAll(own.patterns(PATTERNS_BUDGET / (hasSpells ? 1 : others)));
+          all.addAll(own.patterns(PATTERNS_BUDGET / (hasSpells ? 1 : others), notes));
         }
         if (!mined.ofSpells()) {
           all.addAll(own.timings(TIMINGS_BUDGET / others));

@@ -27,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -76,12 +77,12 @@ final class SearchFindings {
    *
    * @param share the part of the run's error rate that they may spend
    */
-  List<PatternFinding> patterns(double share) {
+  List<PatternFinding> patterns(double share, Consumer<String> notes) {
     List<Screened> passed =
-        ShiftTest.of(workspace, mined, meanings, Shifts.of(mined.rules(), survey.cycles()), share);
+        ShiftTest.of(workspace, mined, meanings, Shifts.of(mined, survey.cycles()), share, notes);
     // Of the orders of one set of events, only that with the largest surplus is kept. The others
     // are
-    // mostly what noise and the borders of granules make of it.
+    // mostly what noise makes of it.
     List<List<Screened>> shapes =
         Groups.by(byShape(passed), keys -> meanings.value().rolesOf(keys.get(0).pattern())).stream()
             .map(own -> Collections.max(own, Comparator.comparingDouble(SearchFindings::surplus)))
@@ -119,8 +120,7 @@ final class SearchFindings {
     int longest = mined.found().rounds().size();
     double possible = IntStream.rangeClosed(2, longest).mapToDouble(own::possibleShapes).sum();
     List<PatternFinding> rows = rows(shapes, true, possible, share);
-    // Of two orders of the same events, the rarer is the news, and the other is the rest of the
-    // cycle.
+    // Of two orders of the same events, the rarer is the news, and the other fills the cycle.
     Comparator<PatternFinding> rarer =
         Comparator.comparingDouble(row -> row.effect().time().share());
     return Groups.by(rows, row -> List.of(row.mayBeChance(), own.rolesOf(row.lead().pattern())))

@@ -9,6 +9,7 @@ import static io.stpm.findings.PatternParameters.SUPPORT_PER_KEY;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
+import io.stpm.core.Words;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.wire.RecordSerializer;
@@ -25,6 +26,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
@@ -53,8 +55,9 @@ final class ShiftTest {
       Patterns mined,
       Broadcast<Meanings> meanings,
       Shifts shifts,
-      double share) {
-    List<Candidate> candidates = candidates(mined, meanings, shifts);
+      double share,
+      Consumer<String> notes) {
+    List<Candidate> candidates = candidates(mined, meanings, shifts, notes);
     if (candidates.isEmpty()) {
       return List.of();
     }
@@ -94,19 +97,25 @@ final class ShiftTest {
    * given up early, so each costs its support once for every shift.
    */
   private static List<Candidate> candidates(
-      Patterns mined, Broadcast<Meanings> meanings, Shifts shifts) {
+      Patterns mined, Broadcast<Meanings> meanings, Shifts shifts, Consumer<String> notes) {
+    int limit = Math.max(MOST_SHIFTED, SHIFTED_PER_KEY * mined.catalog().scopes().size());
     List<Candidate> strongest =
         mined
             .reported()
             .filter(one -> one.support() >= FEWEST_ONSETS && meanings.value().isNews(one.pattern()))
             .map(Candidate::of)
-            .takeOrdered(Math.max(MOST_SHIFTED, SHIFTED_PER_KEY * mined.catalog().scopes().size()));
+            .takeOrdered(limit);
     long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
     long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
     long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();
     int count = 0;
     for (long spent = 0; count < strongest.size() && spent <= most; count++) {
       spent += cost * strongest.get(count).support();
+    }
+    if (count < strongest.size() || count == limit) {
+      notes.accept(
+          "Only the %s strongest patterns were held against the calendar. Name fewer --series, or give --involving, to reach others."
+              .formatted(Words.count(count)));
     }
     return strongest.subList(0, count);
   }
@@ -126,8 +135,8 @@ final class ShiftTest {
         piece ->
             patterns.value().of(piece).length == 0
                 ? Collections.emptyIterator()
-                : new ShiftCounter(piece, timeline, search, whole)
-                    .count(patterns.value(), meanings.value(), shifts);
+                : new ShiftCounter(piece, timeline, search, shifts, whole)
+                    .count(patterns.value(), meanings.value());
     return ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
         .flatMap(
             one -> {

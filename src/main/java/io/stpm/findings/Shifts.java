@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.wire.RecordSerializer;
+import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
@@ -19,17 +20,25 @@ import java.util.stream.IntStream;
  * @param needed the number of kinds, from the first on, that must leave enough of the data
  * @param cluster the number of granules that are taken to hang together, as the days of one heat
  *     wave do
+ * @param window the ticks within which all events of an occurrence start
  */
 @DefaultSerializer(RecordSerializer.class)
-record Shifts(List<long[]> kinds, int needed, int cluster) implements Serializable {
+record Shifts(List<long[]> kinds, int needed, int cluster, long window) implements Serializable {
   /** A year keeps the date, and 52 weeks keep the weekday of a holiday. */
   private static final List<Integer> DAYS_OF_YEARS = List.of(364, 365);
 
   /** The cycles outside the calendar that get shifts of their own. It bounds the cost. */
   private static final int MOST_PERIODS = 2;
 
+  /**
+   * The share of a granule within which spells must start. The granule was chosen to be twice their
+   * lags, and all time beyond those only lets in chance.
+   */
+  private static final double WINDOW_OF_SPELLS = 2.0 / 3;
+
   /** The shifts for a search, given the cycles that its series are claimed to have. */
-  static Shifts of(SeasonRules rules, List<Cycle> cycles) {
+  static Shifts of(Patterns mined, List<Cycle> cycles) {
+    SeasonRules rules = mined.rules();
     Timeline timeline = rules.timeline();
     double granule = rules.cycleTicks() / rules.cycle().granules();
     // With no clock, a granule stands in for the week.
@@ -53,7 +62,9 @@ record Shifts(List<long[]> kinds, int needed, int cluster) implements Serializab
         .limit(MOST_PERIODS)
         .map(cycle -> cycle.length() * perUnit)
         .forEach(period -> kinds.add(onceAndTwice(period * Math.ceil(week / period))));
-    return new Shifts(kinds, needed, (int) Math.max(2, Math.round(2 * week / granule)));
+    int cluster = (int) Math.max(2, Math.round(2 * week / granule));
+    return new Shifts(
+        kinds, needed, cluster, Math.round(granule * (mined.ofSpells() ? WINDOW_OF_SPELLS : 1)));
   }
 
   private static long[] onceAndTwice(double ticks) {

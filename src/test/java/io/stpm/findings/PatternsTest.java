@@ -107,6 +107,21 @@ class PatternsTest {
   }
 
   @Test
+  void theCountsAreTheSameWhereverTheBordersFall() {
+    // Granules of 28 hours count from the first midnight, so three days less move them by 16 hours.
+    World world = Storms.ofHours(2);
+    String later =
+        world.lines().skip(72).collect(Collectors.joining("\n", world.header() + "\n", ""));
+    Map<String, String> moved =
+        told(Run.mine(scratch, Run.write(scratch, "later.csv", later))).get(0);
+    Map<String, String> plain = told(PLAIN.get()).get(0);
+
+    assertThat(moved.get("pattern")).isEqualTo(plain.get("pattern"));
+    assertThat(Double.parseDouble(moved.get("times_seen")))
+        .isCloseTo(Double.parseDouble(plain.get("times_seen")), within(3.0));
+  }
+
+  @Test
   void aSearchInManyPiecesTellsTheSame() {
     Map<String, String> whole = told(PLAIN.get()).get(0);
     Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), "256");

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class ShiftCountsTest {
   private static final int TICKS = 1000;
-  private static final Shifts SHIFTS = new Shifts(List.of(), 1, 2);
+  private static final Shifts SHIFTS = new Shifts(List.of(), 1, 2, 1);
 
   /** Onsets spread evenly over 400 granules, with readings for so many times the data's length. */
   private static Onsets onsets(int count, double exposure) {
@@ -44,7 +44,7 @@ class ShiftCountsTest {
     Onsets burst = new Onsets(IntStream.range(0, 40).toArray(), TICKS);
     ShiftCounts counts = new ShiftCounts(burst, List.of(onsets(8, 4), onsets(8, 4)));
     assertThat(counts.excess(2, SHIFTS)).isPresent();
-    assertThat(counts.excess(2, new Shifts(List.of(), 1, 400))).isEmpty();
+    assertThat(counts.excess(2, new Shifts(List.of(), 1, 400, 1))).isEmpty();
   }
 
   @Test
@@ -57,7 +57,7 @@ class ShiftCountsTest {
   void shiftsThatLeaveTooLittleDataAreIgnoredUnlessTheyAreNeeded() {
     ShiftCounts counts = pair(40, onsets(8, 4), onsets(8, 4), onsets(16, 0.4), onsets(16, 0.4));
     assertThat(counts.excess(2, SHIFTS)).isPresent();
-    assertThat(counts.excess(2, new Shifts(List.of(), 2, 2))).isEmpty();
+    assertThat(counts.excess(2, new Shifts(List.of(), 2, 2, 1))).isEmpty();
   }
 
   @Test

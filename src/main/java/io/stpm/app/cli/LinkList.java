@@ -8,6 +8,7 @@ import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Sizes;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.calendar.Condition;
 import io.stpm.result.StoredResult;
 import java.io.IOException;
@@ -30,13 +31,15 @@ record LinkList(long count, List<Row> rows, String json) {
       result
           .record()
           .series()
-          .forEach(one -> names.addAll(List.of(one.name(), fieldOf(one.name(), hasKeys))));
+          .forEach(
+              one -> names.addAll(List.of(one.name(), SeriesIds.fieldIn(one.name(), hasKeys))));
       Set<String> named =
           new HashSet<>(
               new Names(List.copyOf(names), "series").select(involving, Options.INVOLVING));
       Object[] wanted =
           names.stream()
-              .filter(name -> named.contains(name) || named.contains(fieldOf(name, hasKeys)))
+              .filter(
+                  name -> named.contains(name) || named.contains(SeriesIds.fieldIn(name, hasKeys)))
               .toArray();
       links = links.filter(col("leader").isin(wanted).or(col("follower").isin(wanted)));
     }
@@ -55,10 +58,6 @@ record LinkList(long count, List<Row> rows, String json) {
     String items = rows.stream().map(Row::json).collect(Collectors.joining(",\n  "));
     return new LinkList(
         count, rows, "{\"count\": %d, \"links\": [\n  %s\n]}\n".formatted(count, items));
-  }
-
-  private static String fieldOf(String series, boolean hasKeys) {
-    return hasKeys ? series.substring(series.lastIndexOf('/') + 1) : series;
   }
 
   String text() {

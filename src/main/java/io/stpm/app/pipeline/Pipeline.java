@@ -99,7 +99,7 @@ public final class Pipeline {
         survey,
         findings,
         horizon,
-        RunRecords.of(workspace, input, searches, survey, links));
+        RunRecords.of(workspace, input, searches, survey, findings));
   }
 
   private static Links links(Workspace workspace, Survey survey, Settings settings) {

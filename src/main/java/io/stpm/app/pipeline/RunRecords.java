@@ -12,7 +12,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
-import io.stpm.findings.Links;
+import io.stpm.findings.Findings;
 import io.stpm.findings.Survey;
 import io.stpm.findings.wording.BookkeepingNotes;
 import io.stpm.input.plan.InputPlan;
@@ -46,7 +46,7 @@ public final class RunRecords {
       ReadInput input,
       List<Search> searches,
       Optional<Survey> survey,
-      Optional<Links> links) {
+      Optional<Findings> findings) {
     List<RunRecord> each = new ArrayList<>();
     for (Search search : searches) {
       Catalog catalog = search.symbols().catalog();
@@ -54,7 +54,7 @@ public final class RunRecords {
       each.add(read.with(ofSearch(workspace, search, survey), List.of(), List.of()));
     }
     List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
-    links.ifPresent(found -> notes.addAll(found.notes()));
+    findings.ifPresent(found -> notes.addAll(found.notes()));
     for (Search search : searches) {
       SearchResult found = search.patterns().found();
       boolean ofSpells = search.resolved().ofSpells();

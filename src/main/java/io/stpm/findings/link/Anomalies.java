@@ -35,6 +35,9 @@ record Anomalies(
   /** Scores are clipped at this many times their 99th percentile: 3.9 deviations of normal ones. */
   private static final double CLIP = 1.5;
 
+  /** The innovations' share of the squares, below which departures last for ten steps or more. */
+  private static final double NEW_IN_PERSISTENT = 0.2;
+
   /** The most bins by which values are centred: the times of day in each month. */
   private static final int MOST_BINS = 12 * LagGrid.MOST_IN_A_DAY;
 
@@ -66,6 +69,13 @@ record Anomalies(
     float[] own = floats(scores);
     float[] innovations = innovations(grid, own, clip);
     return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
+  }
+
+  /** Whether a departure mostly lasts, so that its own past says where the series lies. */
+  boolean persists() {
+    double[] all = doubles(scores, 0);
+    double[] news = doubles(innovations, 0);
+    return Samples.dot(news, news) < NEW_IN_PERSISTENT * Samples.dot(all, all);
   }
 
   /** Takes from each value the mean of its step's bin in its key. */

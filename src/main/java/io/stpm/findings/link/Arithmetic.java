@@ -3,12 +3,14 @@ package io.stpm.findings.link;
 import io.stpm.core.Spread;
 import io.stpm.core.values.Aggregate;
 import io.stpm.model.stats.ForwardSelection;
+import io.stpm.model.stats.LeastSquares;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -52,15 +54,15 @@ final class Arithmetic {
 
   private Arithmetic() {}
 
-  static List<Lead> among(List<Lead> leads, Anomalies follower, Aggregate aggregate) {
+  static List<Lead> among(List<Lead> leads, Member member, Anomalies follower) {
     int end = follower.values().length;
     while (Float.isNaN(follower.values()[end - 1])) {
       end--;
     }
     List<Lead> found =
         new ArrayList<>(
-            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), follower));
-    found.addAll(ofSameRows(leads, aggregate));
+            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), member, follower));
+    found.addAll(ofSameRows(leads, member.aggregate()));
     double[] own = latest(follower, end, STEPS_FOR_WINDOWS);
     for (Lead lead : leads) {
       double[] other = latest(lead.anomalies(), end, STEPS_FOR_WINDOWS);
@@ -93,8 +95,11 @@ final class Arithmetic {
     return own.fillsWithZeros() && counts == 1 ? sums : List.of();
   }
 
-  /** The leads of which the follower is a sum, a product or a ratio. */
-  private static List<Lead> terms(List<Lead> leads, Anomalies follower) {
+  /**
+   * The leads of which the follower is a sum, a product or a ratio. A price is set and not worked
+   * out, so it and the units are two things, though their product is a column too.
+   */
+  private static List<Lead> terms(List<Lead> leads, Member member, Anomalies follower) {
     int[] rows = sample(follower);
     for (DoubleUnaryOperator form :
         List.<DoubleUnaryOperator>of(
@@ -118,7 +123,18 @@ final class Arithmetic {
                 ? many
                 : ForwardSelection.of(response, columns, 2, ROUNDING);
         if (fit.unexplained() <= ROUNDING) {
-          return fit.chosen().stream().map(leads::get).toList();
+          List<Integer> terms = fit.chosen();
+          IntPredicate isFellowFactor =
+              i ->
+                  terms.size() == 2
+                      && (member.isSet() || leads.get(terms.get(i)).leader().isSet())
+                      && LeastSquares.partialCorrelation(
+                              response, columns.get(terms.get(i)), columns.get(terms.get(1 - i)))
+                          < 0;
+          return IntStream.range(0, terms.size())
+              .filter(isFellowFactor.negate())
+              .mapToObj(i -> leads.get(terms.get(i)))
+              .toList();
         }
       }
     }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param mean the follower's mean then, and {@code expected} what its model expected
  * @param share how often the follower then departed the link's way, and {@code shareOtherwise} how
  *     often at other times
+ * @param ofChanges whether those shares are of the follower's changes, since it mostly stays where
+ *     it was
  * @param byMonth the effect in each month; empty with less than two years of data
  * @param cases the largest departures of the leader
  */
@@ -26,6 +28,7 @@ public record Illustration(
     double expected,
     double share,
     double shareOtherwise,
+    boolean ofChanges,
     double[] byMonth,
     List<Case> cases,
     @Nullable Threshold threshold)
@@ -46,9 +49,16 @@ public record Illustration(
     Anomalies leader = lead.anomalies();
     int lag = response.peak();
     double[] weights = grid.weights(follower.scores(), lead.months());
+    boolean ofChanges = follower.persists();
+    float[] cause =
+        ofChanges && !lead.leader().subject().isState() ? leader.innovations() : leader.scores();
     double[] before =
         Samples.tabulate(
-            weights.length, row -> weights[row] > 0 ? leader.scores()[row - lag] : Double.NaN);
+            weights.length,
+            row ->
+                weights[row] > 0 && !Float.isNaN(leader.scores()[row - lag])
+                    ? cause[row - lag]
+                    : Double.NaN);
     // The second bound is for a series that is mostly idle, and so mostly just as expected.
     double high =
         Math.max(
@@ -62,8 +72,11 @@ public record Illustration(
       if (!Double.isNaN(before[row])) {
         int side = before[row] >= high ? 1 : 0;
         counts[side]++;
-        along[side] +=
-            response.effect() * (follower.values()[row] - follower.expected()[row]) > 0 ? 1 : 0;
+        double departure =
+            ofChanges
+                ? follower.innovations()[row]
+                : follower.values()[row] - follower.expected()[row];
+        along[side] += response.effect() * departure > 0 ? 1 : 0;
         sum += side * follower.values()[row];
         expected += side * follower.expected()[row];
       }
@@ -74,6 +87,7 @@ public record Illustration(
         expected / counts[1],
         along[1] / counts[1],
         along[0] / counts[0],
+        ofChanges,
         Samples.map(lead.byMonth(), share -> share * response.effect()),
         before.length > grid.rows() ? List.of() : cases(grid, leader, follower, before, lag),
         threshold);

@@ -94,8 +94,7 @@ public final class LinkSearch {
       if (own != null) {
         leads.addAll(
             new PairScreen(grid, own, anomalies)
-                .leads(
-                    leader, own, pValue -> trials.q(leader.subject(), follower.subject(), pValue)));
+                .leads(leader, pValue -> trials.q(leader.subject(), follower.subject(), pValue)));
       }
     }
     return leads.stream()
@@ -113,7 +112,7 @@ public final class LinkSearch {
         all.stream()
             .filter(lead -> lead.leader().subject().key().equals(follower.subject().key()))
             .toList();
-    for (Lead lead : Arithmetic.among(ofOwnKey, anomalies, follower.aggregate())) {
+    for (Lead lead : Arithmetic.among(ofOwnKey, follower, anomalies)) {
       if (computed.add(lead.leader())) {
         add(
             lead,

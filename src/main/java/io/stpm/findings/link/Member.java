@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
 public record Member(
     int id, Subject subject, Aggregate aggregate, int precedence, List<@Nullable Anomalies> scales)
     implements Serializable {
-  // People heed the weather, a state such as a promotion, what many keys share and a price, and
-  // those do not
-  // heed them. What people do has a weekly cycle.
+  // People heed the weather, a state such as a promotion, what many keys share and a price. None of
+  // those heeds them. What people do has a weekly cycle.
   private static final int WEATHER = 0;
   private static final int STATE = 1;
   private static final int SHARED_BY_KEYS = 2;
@@ -113,6 +112,11 @@ public record Member(
   static boolean areAPair(Subject one, Subject other) {
     return !one.series().equals(other.series())
         && (!one.field().equals(other.field()) || one.symbol().equals(other.symbol()));
+  }
+
+  /** Whether people set it, as they do a price. */
+  boolean isSet() {
+    return Lexicon.LEVER.names(Words.plainName(subject.field()));
   }
 
   /** A number that tells this member from all others. */

@@ -1,5 +1,7 @@
 package io.stpm.findings.link;
 
+import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
@@ -35,12 +37,15 @@ public record Nearest(String leader, String follower, double lag, double correla
       if (leading != null
           && following != null
           && Member.areAPair(leader.subject(), follower.subject())) {
-        double[] correlations = new PairScreen(grid, leading, following).correlations();
-        for (int band = 0; band < correlations.length; band++) {
+        CrossProducts products = new CrossProducts(grid, leading, following);
+        for (int band = 0;
+            band < grid.bands().size() && products.rows(ALL_MONTHS) >= LagGrid.FEWEST;
+            band++) {
           double lag = grid.bands().get(band).middle() * grid.length();
+          double correlation = products.correlation(products.byBand().get(band), ALL_MONTHS);
           all.add(
               new Nearest(
-                  leader.subject().series(), follower.subject().series(), lag, correlations[band]));
+                  leader.subject().series(), follower.subject().series(), lag, correlation));
         }
       }
     }

@@ -104,11 +104,16 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
             ? "figures of " + link.follower().key() + "; "
             : "";
     String spell = link.leader().isState() ? "then" : "after high " + name(link.leader());
-    return "%s%s is %s its usual %s of the time %s, and %s otherwise; partial correlation %s"
+    boolean rises = link.response().rises();
+    String way =
+        seen.ofChanges()
+            ? (rises ? "turns up" : "turns down")
+            : "is " + (rises ? "above" : "below") + " its usual";
+    return "%s%s %s %s of the time %s, and %s otherwise; partial correlation %s"
         .formatted(
             whose,
             name(link.follower()),
-            link.response().rises() ? "above" : "below",
+            way,
             Sizes.percent(seen.share()),
             spell,
             Sizes.percent(seen.shareOtherwise()),

@@ -99,6 +99,11 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
     return name.substring(0, Math.max(0, name.length() - field.length() - 1));
   }
 
+  /** The field in a stored name. A result does not say where a key ends, so the last slash does. */
+  public static String fieldIn(String name, boolean hasKeys) {
+    return hasKeys ? name.substring(name.lastIndexOf('/') + 1) : name;
+  }
+
   public static String name(String key, String field) {
     return key.isEmpty() ? field : key + "/" + field;
   }

@@ -132,7 +132,7 @@ public enum Lexicon {
       "(.* )?(annual|total|sum|mean|average|avg|summe|(ins)?gesamt|totaal|totale|итого|всего|合計)"),
   DIRECTION(
       anywhere(
-          "wind ?(dir|direction|deg|bearing)|wdir|wd|mwd|ddvec|dd|drct|windrichtung|direction|dir")),
+          "wind ?(dir|direction|deg|bearing)|wdir|wd|mwd|ddvec|dd|drct|windrichtung|direc(tion)?|dir")),
   TEMPERATURE(anywhere("temp|temperatur[ae]?|température|t ?(min|max|avg|mean)|dew ?point")),
   /** A column that says how precise readings are: an error bar, or a count of observations. */
   PRECISION(anywhere("unc|uncertainty|st ?dev|(std|standard) (err|error)|n ?obs")),

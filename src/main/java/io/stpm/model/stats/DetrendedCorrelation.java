@@ -2,8 +2,6 @@ package io.stpm.model.stats;
 
 import static org.apache.commons.lang3.ArrayUtils.remove;
 
-import java.util.List;
-
 /**
  * Student's one-sided test of a correlation beyond a straight trend, which must also hold at 5%
  * with any one pair left out, so that no single odd pair carries it.
@@ -32,7 +30,7 @@ public final class DetrendedCorrelation {
   }
 
   private static double ofAll(double[] times, double[] values, double[] others) {
-    double correlation = ForwardSelection.partialCorrelation(values, others, List.of(times));
+    double correlation = LeastSquares.partialCorrelation(values, others, times);
     int freedom = times.length - 3;
     double ratio =
         freedom * correlation * correlation / Math.max(1e-12, 1 - correlation * correlation);

@@ -51,30 +51,6 @@ public record ForwardSelection(List<Integer> chosen, double unexplained) {
     return new ForwardSelection(chosen, varies ? squares(rest) : 1);
   }
 
-  /** The correlation of two columns once others are regressed out of both. */
-  public static double partialCorrelation(double[] one, double[] other, List<double[]> given) {
-    RealVector first = standardized(one);
-    RealVector second = standardized(other);
-    regressOut(given.stream().map(ForwardSelection::standardized).toList(), first, second);
-    return squares(first) * squares(second) > COLLINEAR ? first.cosine(second) : 0;
-  }
-
-  /** The sum of squares that some columns explain of a response, with no intercept. */
-  public static double explainedSquares(double[] response, List<double[]> predictors) {
-    RealVector rest = new ArrayRealVector(response);
-    regressOut(predictors.stream().map(ForwardSelection::normalized).toList(), rest);
-    return Math.max(0, Samples.dot(response, response) - squares(rest));
-  }
-
-  /** Replaces each response by its residuals, and orthogonalizes the columns on the way. */
-  private static void regressOut(List<RealVector> columns, RealVector... responses) {
-    for (int i = 0; i < columns.size(); i++) {
-      RealVector taken = columns.get(i);
-      List.of(responses).forEach(response -> project(taken, response));
-      columns.subList(i + 1, columns.size()).forEach(column -> project(taken, column));
-    }
-  }
-
   /** Takes a direction out of a column. */
   private static void project(RealVector direction, RealVector column) {
     double squares = squares(direction);
@@ -88,12 +64,7 @@ public record ForwardSelection(List<Integer> chosen, double unexplained) {
 
   /** A copy with the mean 0 and, unless the column is constant, the length 1. */
   private static RealVector standardized(double[] values) {
-    double mean = Samples.mean(values);
-    return normalized(Samples.map(values, value -> Double.isNaN(value) ? 0 : value - mean));
-  }
-
-  private static RealVector normalized(double[] values) {
-    RealVector column = new ArrayRealVector(values);
+    RealVector column = new ArrayRealVector(Samples.centred(values));
     double length = column.getNorm();
     return length > 0 ? column.mapDivideToSelf(length) : column;
   }

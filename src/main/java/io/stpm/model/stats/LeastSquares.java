@@ -29,6 +29,20 @@ public final class LeastSquares {
     add(response);
   }
 
+  /**
+   * The correlation of two columns once a third is regressed out of both. NaN counts as a column's
+   * mean.
+   */
+  public static double partialCorrelation(double[] one, double[] other, double[] given) {
+    LeastSquares fit = new LeastSquares(Samples.centred(one));
+    fit.include(List.of(Samples.centred(given)));
+    double left = fit.residualSquares();
+    int index = fit.include(List.of(Samples.centred(other)))[0];
+    return left > COLLINEAR * fit.squares[0]
+        ? Math.copySign(Math.sqrt(Math.min(1, fit.loss(index) / left)), fit.coefficient(index))
+        : 0;
+  }
+
   /** Adds a predictor that has not entered yet, and returns its index. */
   public int add(double[] column) {
     int own = columns.size();

@@ -36,8 +36,8 @@ public final class RayleighTest {
     double[] cosines = scores(cycles, rates, time -> Math.cos(2 * Math.PI * harmonic * time));
     double[] sines = scores(cycles, rates, time -> Math.sin(2 * Math.PI * harmonic * time));
     // The score statistic is what the clusters' scores explain of a column of ones.
-    double[] ones = Samples.map(cosines, score -> 1);
-    double statistic = ForwardSelection.explainedSquares(ones, List.of(cosines, sines));
+    LeastSquares fit = new LeastSquares(Samples.map(cosines, score -> 1));
+    double statistic = fit.loss(fit.include(List.of(cosines, sines)));
     return Tails.chiSquared(statistic / INFLATION, 2);
   }
 

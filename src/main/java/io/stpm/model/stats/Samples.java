@@ -306,4 +306,10 @@ public final class Samples {
     double[] sorted = sorted(values);
     return mean(sorted, sorted.length / 5, sorted.length - sorted.length / 5);
   }
+
+  /** The differences from the mean, with 0 for NaN. */
+  public static double[] centred(double[] values) {
+    double mean = mean(values);
+    return map(values, value -> Double.isNaN(value) ? 0 : value - mean);
+  }
 }

@@ -71,8 +71,7 @@ record Claim(
     boolean clear = number(row, "q_value") <= CLEAR_Q && !kind.equals("link");
     Stream<String> names = StoredPatterns.items(row, "events").map(event -> event.getString(0));
     List<String> series = names.distinct().sorted().toList();
-    Stream<String> fields =
-        series.stream().map(name -> hasKeys ? name.substring(name.lastIndexOf('/') + 1) : name);
+    Stream<String> fields = series.stream().map(name -> SeriesIds.fieldIn(name, hasKeys));
     return new Claim(
         kind,
         series,

@@ -13,6 +13,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
+import io.stpm.findings.LinkFinding;
 import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.result.RunRecord;
@@ -179,14 +180,20 @@ public final class Summary {
     boolean hasMajor =
         claims.stream()
             .anyMatch(finding -> finding instanceof SeasonFinding season && !season.isMinor());
-    Predicate<SeasonFinding> isAside =
-        season -> season.secondary() || (season.isMinor() && hasMajor);
+    boolean hasCause =
+        !record.settings().has(Options.INVOLVING)
+            && claims.stream().anyMatch(one -> one instanceof LinkFinding link && link.hasCause());
+    Predicate<Finding> isAside =
+        one ->
+            one instanceof SeasonFinding season
+                ? season.secondary() || (season.isMinor() && hasMajor)
+                : one instanceof LinkFinding link && hasCause && !link.hasCause();
     int told = 0;
     for (Section section : SECTIONS) {
       List<Finding> shown =
           claims.stream()
               .filter(finding -> section.kinds.contains(finding.kind()))
-              .filter(one -> !(one instanceof SeasonFinding season && isAside.test(season)))
+              .filter(isAside.negate())
               .limit(section.most)
               .toList();
       append(section.title, shown, words, text);

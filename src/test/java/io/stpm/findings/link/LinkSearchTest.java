@@ -366,6 +366,42 @@ class LinkSearchTest {
   }
 
   @Test
+  void aPriceLeadsTheUnitsThoughTheirProductIsAColumn() {
+    Group group = new Group(6, 1000);
+    double[] price = Samples.map(group.noise(0.3), one -> 10 + one);
+    double[] noise = group.noise(0.3);
+    IntToDoubleFunction units = day -> 500 - 20 * price[day] + 25 * noise[day];
+    group
+        .with("price", day -> price[day])
+        .with("units", units)
+        .with("revenue", day -> price[day] * units.applyAsDouble(day));
+
+    assertThat(group.direct().stream().filter(Link::isRow))
+        .singleElement()
+        .satisfies(
+            link -> {
+              assertThat(link.fields()).containsExactly("price", "", "units");
+              assertThat(link.response().effect()).isCloseTo(-20, within(3.0));
+            });
+  }
+
+  @Test
+  void theEvidenceOfAFollowerThatWandersIsThatOfItsChanges() {
+    Group group = new Group(7, 3000);
+    double[] inflow = group.noise(0);
+    double[] noise = group.noise(0);
+    double[] level =
+        Samples.runningSums(Samples.tabulate(group.days, day -> 2 * inflow[day] + noise[day]), 0);
+    group.with("inflow", day -> 10 + inflow[day]).with("level", day -> 5000 + level[day]);
+
+    Illustration seen = group.direct().get(0).illustration();
+
+    assertThat(seen.ofChanges()).isTrue();
+    assertThat(seen.share()).isGreaterThan(0.9);
+    assertThat(seen.shareOtherwise()).isLessThan(0.45);
+  }
+
+  @Test
   void rareSalesThatHappenNeverToMeetAreNotLinked() {
     int misled = 0;
     for (int seed = 0; seed < 60; seed++) {

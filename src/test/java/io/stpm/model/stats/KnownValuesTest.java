@@ -78,8 +78,8 @@ class KnownValuesTest {
   @Test
   void aCollinearColumnExplainsNothingMore() {
     List<double[]> twice = List.of(new double[] {1, 0, 0}, new double[] {2, 0, 0}, new double[3]);
-    assertThat(ForwardSelection.explainedSquares(new double[] {3, 4, 12}, twice))
-        .isCloseTo(9, within(1e-12));
+    LeastSquares fit = new LeastSquares(new double[] {3, 4, 12});
+    assertThat(fit.loss(fit.include(twice))).isCloseTo(9, within(1e-12));
   }
 
   /**
@@ -280,8 +280,7 @@ class KnownValuesTest {
     double[] z = {1, 0, 2, 2, 5, 3, 4, 6};
 
     assertThat(Samples.correlation(x, y)).isCloseTo(0.8193419, within(1e-6));
-    assertThat(ForwardSelection.partialCorrelation(x, y, List.of(z)))
-        .isCloseTo(0.3354020, within(1e-6));
+    assertThat(LeastSquares.partialCorrelation(x, y, z)).isCloseTo(0.3354020, within(1e-6));
   }
 
   @Test
@@ -294,10 +293,6 @@ class KnownValuesTest {
 
     assertThat(fit.chosen()).containsExactly(4, 1);
     assertThat(fit.unexplained()).isLessThan(1e-12);
-    assertThat(
-            ForwardSelection.explainedSquares(
-                new double[] {3, 4, 12}, List.of(new double[] {1, 0, 0}, new double[] {1, 1, 0})))
-        .isCloseTo(25, within(1e-9));
   }
 
   /** Three columns have one harmonic, so NumPy's transform and SciPy's F(2, 18) give the value. */
