@@ -18,7 +18,7 @@ class CoverageTest {
     List<EventRuns> series = new ArrayList<>();
     for (int event = 0; event < 2; event++) {
       EventRuns.Builder runs = new EventRuns.Builder(event, 0);
-      runs.add(8L + event, 50L - 2 * event, event);
+      runs.add(8L + event, 50L - 2L * event, event);
       series.add(runs.build());
     }
     long[] borders = LongStream.rangeClosed(0, 90).map(granule -> 6 * granule).toArray();
