@@ -35,13 +35,15 @@ test("the service account is bound to its role", () => {
   assert.ok(role.rules[0].resources.includes("pods") && role.rules[0].verbs.includes("create"));
 });
 
-test("the Databricks job calls stpm with flags that it has", () => {
-  const { parameters, tasks: [task] } = JSON.parse(read("submit/databricks/job.json"));
+test("the Databricks job watches and then mines, with flags that stpm has", () => {
+  const { parameters, tasks, job_clusters: [{ new_cluster: cluster }] } = JSON.parse(read("submit/databricks/job.json"));
   // Volumes may refuse the Hadoop calls that commit a result.
   assert.match(parameters.find(({ name }) => name === "out").default, /^s3:\/\//);
-  assert.match(task.new_cluster.aws_attributes.instance_profile_arn, /:instance-profile\//);
-  assert.equal(task.new_cluster.data_security_mode, "SINGLE_USER");
-  assertKnownFlags(task.spark_jar_task.parameters);
+  assert.match(cluster.aws_attributes.instance_profile_arn, /:instance-profile\//);
+  assert.equal(cluster.data_security_mode, "SINGLE_USER");
+  const calls = tasks.flatMap((task) => (task.spark_jar_task ? [task.spark_jar_task.parameters] : []));
+  assert.deepEqual(calls.map(([command]) => command), ["watch", "mine"]);
+  calls.forEach(assertKnownFlags);
 });
 
 // Runs Python after the DAG's file, with stand-ins for Airflow's classes, and parses what it prints.
@@ -54,8 +56,10 @@ class Operator:
     def __init__(self, **options):
         vars(self).update(options)
         tasks.append(self)
-    def __rshift__(self, other): pass
-    def execute(self, context): raise Exception(f"Cannot execute: spark-submit. Error code is: {context}.")
+    def _get_hook(self): return MagicMock(_process_spark_submit_log=list)
+    def execute(self, context):
+        self._get_hook()._process_spark_submit_log(iter(["unusual\\n", "stpm: 1 alert: riders is low\\n", "bye\\n"]))
+        raise Exception(f"Cannot execute: spark-submit. Error code is: {context}.")
 module = MagicMock(SparkSubmitOperator=Operator, AirflowFailException=type("AirflowFailException", (Exception,), {}))
 for name in ("sdk", "exceptions", "providers.apache.spark.operators.spark_submit"): sys.modules["airflow." + name] = module
 runpy.run_path("submit/airflow/stpm_weekly.py")
@@ -75,26 +79,26 @@ logical_date, run_after = (datetime.fromisoformat(text) if text else None for te
 run = SimpleNamespace(logical_date=logical_date, run_after=run_after)
 print(json.dumps([[jinja.from_string(word).render(dag_run=run) for word in (task.name, *task.application_args)] for task in tasks]))`, logicalDate, runAfter);
 
-test("the Airflow DAG retries a fault, and fails at once on a changed finding", () => {
+test("the Airflow DAG retries a fault, and fails at once with the words of an alert", () => {
   const raised = afterTheDag(`
 def raised(status):
     try: tasks[1].execute(status)
-    except Exception as error: return type(error).__name__
+    except Exception as error: return str(error) if status == 3 and type(error) is module.AirflowFailException else type(error).__name__
 print(json.dumps([tasks[1].deploy_mode, *map(raised, (1, 3, 30))]))`);
-  assert.deepEqual(raised, ["client", "Exception", "AirflowFailException", "Exception"]);
+  assert.deepEqual(raised, ["client", "Exception", "stpm: 1 alert: riders is low", "Exception"]);
 });
 
-for (const [kind, logicalDate, runAfter] of [
-  ["a scheduled run", "2026-03-02T03:00+00:00", "2026-03-02T03:00+00:00"],
-  ["a manual run with no logical date", "", "2026-03-02T09:30+00:00"],
-  ["a manual run on the Sunday after", "", "2026-03-08T23:59+00:00"],
-  ["a manual run for an earlier Wednesday", "2026-03-04T00:00+00:00", "2026-06-19T12:00+00:00"],
+for (const [kind, logicalDate, runAfter, today, yesterday, watched] of [
+  ["a scheduled run on a Monday", "2026-03-02T03:00+00:00", "2026-03-02T03:00+00:00", "03-02", "03-01", "02-23"],
+  ["a manual run with no logical date", "", "2026-03-03T09:30+00:00", "03-03", "03-02", "03-02"],
+  ["a manual run on the Sunday after", "", "2026-03-08T23:59+00:00", "03-08", "03-07", "03-02"],
+  ["a manual run for an earlier Wednesday", "2026-03-04T00:00+00:00", "2026-06-19T12:00+00:00", "03-04", "03-03", "03-02"],
 ]) {
-  test(`the Airflow DAG mines its Monday and keeps the comparison in ${kind}`, () => {
-    const [mine, compare] = airflowTasks(logicalDate, runAfter);
-    const out = "hdfs:///results/stpm/2026-03-02";
-    assert.deepEqual(mine, ["stpm-mine-2026-03-02", "mine", "hdfs:///data/readings/2026-03-02", "--config", "hdfs:///apps/stpm/run.json", "--out", out, "--overwrite", "--checkpoint", `${out}.checkpoint`]);
-    assert.deepEqual(compare, ["stpm-compare-2026-03-02", "compare", "hdfs:///results/stpm/2026-02-23", out, "--if-exists", "--fail-on", "late,missed,stopped,gone", "--json", "--out", `${out}.changes.json`, "--overwrite"]);
+  test(`the Airflow DAGs mine their Monday and watch their yesterday in ${kind}`, () => {
+    const [[, ...mine], [, ...watch]] = airflowTasks(logicalDate, runAfter);
+    const [data, results] = ["hdfs:///data/readings", "hdfs:///results/stpm"];
+    assert.deepEqual(mine, ["mine", `${data}/2026-03-02`, "--config", "hdfs:///apps/stpm/run.json", "--out", `${results}/2026-03-02`, "--checkpoint", `${results}/2026-03-02.checkpoint`, "--overwrite"]);
+    assert.deepEqual(watch, ["watch", `${results}/2026-${watched}`, `${data}/2026-${today}`, "--since", `2026-${yesterday}`, "--fail-on", "unusual,shift,missing,late", "--out", `${results}/alerts/2026-${today}`, "--overwrite"]);
   });
 }
 

@@ -82,7 +82,7 @@ test("names stay text, and the page stays small", async (t) => {
 
 test("patterns come first, then the calendar, links and models, and all can be searched", async (t) => {
   const page = await open(t, "full");
-  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 4), ["Patterns", "Every year", "Links", "Models"]);
+  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 5), ["Patterns", "Every year", "Links", "The most unusual stretches", "Models"]);
   const all = await descriptions(page);
   await page.fill("#search", "=1+1 HIGH september");
   assert.ok((await descriptions(page)).some((text) => text.includes("=1+1")));

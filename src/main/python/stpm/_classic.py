@@ -17,7 +17,7 @@ from pyspark.sql import DataFrame, SparkSession
 from stpm._engine import Data, Progress, Request
 from stpm._errors import InputError, RunError, StpmError
 from stpm._install import JAR
-from stpm._options import renamed
+from stpm._options import Settings, renamed
 
 OLDEST_JAVA = 17
 STATUS_OF_A_FAULT_IN_THE_CALL = 2
@@ -68,22 +68,27 @@ class ClassicEngine:
 
     def mine(self, data: Data, request: Request, progress: Progress) -> "JvmTables":
         out = request.out and self.path(request.out)
-        rest = (request.config and self.path(request.config), out)
+        config = request.config and self.path(request.config)
+        mined = self.run_on(data, request.settings, lambda call, settings: call.mine(settings, config, out), progress)
+        return JvmTables(self, mined, out)
+
+    def run_on(self, data: Data, settings: Settings, ask: Callable[[Any, Settings], None], progress: Progress) -> Any:
+        """The outcome of what `ask` requests of some data. It gets the settings as the JVM names the inputs."""
 
         def start(call: Any) -> None:
             if isinstance(data, list):
-                are_files = NOT_FILES.isdisjoint(request.settings.get("source", []))
+                are_files = NOT_FILES.isdisjoint(settings.get("source", []))
                 paths = {name: self.path(name) if are_files else name for name in data}
-                call.request(renamed(request.settings, paths), *rest)
-                call.minePaths([paths[name] for name in data])
+                ask(call, renamed(settings, paths))
+                call.startOnPaths([paths[name] for name in data])
             elif isinstance(data, dict):
-                call.request(request.settings, *rest)
-                call.mineFrames(list(data), [frame._jdf for frame in data.values()])
+                ask(call, settings)
+                call.startOnFrames(list(data), [frame._jdf for frame in data.values()])
             else:
-                call.request(request.settings, *rest)
-                call.mineFrame(data._jdf)
+                ask(call, settings)
+                call.startOnFrame(data._jdf)
 
-        return JvmTables(self, self.run(start, progress), out)
+        return self.run(start, progress)
 
     def load(self, folder: str) -> "JvmTables":
         path = self.path(folder)
@@ -164,6 +169,11 @@ class JvmTables:
     def patterns_of(self, cycle: str) -> DataFrame:
         with self.engine.own_errors():
             return DataFrame(self.result.patterns(cycle), self.engine.spark)
+
+    @contextmanager
+    def alerts(self, data: Data, options: Settings, progress: Progress) -> Iterator[DataFrame]:
+        found = self.engine.run_on(data, options, lambda call, given: call.watch(given, self.result), progress)
+        yield DataFrame(found, self.engine.spark)
 
     def run_json(self) -> str:
         return str(self.result.runJson())

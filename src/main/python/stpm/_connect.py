@@ -4,7 +4,7 @@ import json
 import re
 import time
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -16,6 +16,7 @@ from stpm import _engine
 from stpm._engine import Data, Progress, Request
 from stpm._errors import InputError, RunError
 from stpm._install import JAR
+from stpm._options import Settings
 
 # The server names the class of what was thrown, and may add its stack trace.
 THROWN = re.compile(r"(?:\(([\w.$]+)\) )?(.*?)\s*(?:JVM stacktrace:.*)?", re.DOTALL)
@@ -43,37 +44,47 @@ class ConnectEngine:
     def mine(self, data: Data, request: Request, progress: Progress) -> "StoredTables":
         name = f"stpm_{time.strftime('%Y%m%d_%H%M%S', time.gmtime())}_{uuid.uuid4().hex[:8]}"
         folder = request.out or f"stpm-results/{name}"
-        options = {flag: json.dumps(texts) for flag, texts in request.settings.items() if texts}
-        options |= {"config": request.config} if request.config else {}
-        if isinstance(data, list):
-            self.fill(folder, options | ({"input": json.dumps(data)} if data else {}), progress)
-        elif isinstance(data, dict):
-            views = {key: f"{name}_{place}" for place, key in enumerate(data)}
-            with self._views({views[key]: frame for key, frame in data.items()}):
-                self.fill(folder, options | {"mine": json.dumps(views)}, progress)
-        else:
-            with self._views({name: data}):
-                self.fill(folder, options | {"mine": name}, progress)
+        with self.options_for(data, request.settings, "mine") as options:
+            self.fill(folder, options | ({"config": request.config} if request.config else {}), progress)
         return self.load(folder)
 
     @contextmanager
-    def _views(self, frames: Mapping[str, DataFrame]) -> Iterator[None]:
+    def options_for(self, data: Data, settings: Settings, verb: str) -> Iterator[dict[str, str]]:
+        """The source's options that say to mine or to watch some data."""
+        options = {flag: json.dumps(texts) for flag, texts in settings.items() if texts}
         with ExitStack() as stack:
-            for name, frame in frames.items():
-                frame.createTempView(name)
-                stack.callback(self.spark.catalog.dropTempView, name)
-            yield
+            if isinstance(data, list):
+                options |= {"input": json.dumps(data)} if data else {}
+            elif isinstance(data, dict):
+                options[verb] = json.dumps({key: stack.enter_context(self.view(frame)) for key, frame in data.items()})
+            else:
+                options[verb] = stack.enter_context(self.view(data))
+            yield options
+
+    @contextmanager
+    def view(self, frame: DataFrame, progress: Progress | None = None) -> Iterator[str]:
+        """The name of a view of the frame. The server resolves it once, which may be long work."""
+        name = f"stpm_{uuid.uuid4().hex}"
+        self._wait_for(lambda tag: frame.createTempView(name), progress or Progress(False))
+        try:
+            yield name
+        finally:
+            self.spark.catalog.dropTempView(name)
 
     def load(self, folder: str) -> "StoredTables":
         return StoredTables(self, folder)
 
     def fill(self, folder: str, options: Mapping[str, str], progress: Progress) -> None:
-        """The server tells nothing of its stages, so progress is the time gone by. An interrupt cancels it."""
+        source = self.spark.read.format("stpm")
+        self._wait_for(lambda tag: source.options(**options, request=tag, table="run").load(folder).collect(), progress)
+
+    def _wait_for(self, call: Callable[[str], object], progress: Progress) -> None:
+        """The server tells nothing of its stages, so progress is the time gone by. An interrupt cancels the call."""
         tag = f"stpm-{uuid.uuid4()}"
 
         def work() -> None:
             self.spark.addTag(tag)
-            self.spark.read.format("stpm").options(**options, request=tag, table="run").load(folder).collect()
+            call(tag)
 
         began = time.monotonic()
         progress.write("")
@@ -106,6 +117,14 @@ class StoredTables:
         if cycle == str(json.loads(self.run_json())["settings"]["cycle"]).split(",")[0]:
             return self.table("patterns")
         return self.table("patterns", "/spells" if cycle == "spells" else f"/cycle-{cycle}")
+
+    @contextmanager
+    def alerts(self, data: Data, options: Settings, progress: Progress) -> Iterator[DataFrame]:
+        spark = self.engine.spark
+        with self.engine.options_for(data, options, "watch") as given:
+            found = spark.read.format("stpm").options(**given, table="alerts").load(self.folder)
+            with self.engine.view(found, progress) as name:
+                yield spark.table(name)
 
     def run_json(self) -> str:
         return str(self.table("run").collect()[0][0])

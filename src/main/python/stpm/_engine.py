@@ -2,10 +2,11 @@
 
 import sys
 import time
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Protocol
 
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 
 from stpm._options import Settings
 
@@ -44,12 +45,18 @@ class Tables(Protocol):
     """One result, where Spark holds it."""
 
     @property
+    def engine(self) -> "Engine": ...
+
+    @property
     def folder(self) -> str | None: ...
 
     def table(self, name: str) -> DataFrame:
         """Findings, patterns, seasons, links or expected."""
 
     def patterns_of(self, cycle: str) -> DataFrame: ...
+
+    def alerts(self, data: Data, options: Settings, progress: Progress) -> AbstractContextManager[DataFrame]:
+        """The alerts in some new rows."""
 
     def run_json(self) -> str: ...
 
@@ -61,6 +68,9 @@ class Tables(Protocol):
 
 
 class Engine(Protocol):
+    @property
+    def spark(self) -> SparkSession: ...
+
     @property
     def is_local(self) -> bool:
         """Whether all of Spark runs on this machine."""

@@ -4,7 +4,7 @@ import difflib
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta, tzinfo
-from typing import TypeAlias, TypedDict, TypeVar
+from typing import Protocol, TypeAlias, TypedDict, TypeVar, runtime_checkable
 
 from stpm._errors import InputError
 
@@ -20,6 +20,14 @@ Settings = dict[str, list[str]]
 NOT_BY_INPUT = {"alias", "sentinel", "source-option", "aggregate", "symbolize", "transform", "lag"}
 FOR_ALL_INPUTS = {"series", "exclude", "missing", "source"}
 UNITS = {"d": timedelta(days=1), "h": timedelta(hours=1), "min": timedelta(minutes=1), "s": timedelta(seconds=1)}
+
+
+@runtime_checkable
+class CountryHolidays(Protocol):
+    """A calendar of the package `holidays`. It is an empty dict until it is asked for a day, so its code is taken."""
+
+    country: str
+    subdiv: str | None
 
 
 class Options(TypedDict, total=False):
@@ -58,7 +66,7 @@ class Options(TypedDict, total=False):
     lag: Mapping[str, Length] | None
     across_keys: bool | None
     cycle: Length | Sequence[Length] | None
-    holidays: StrPath | None
+    holidays: StrPath | CountryHolidays | None
     granule: Length | None
     max_period: Length | None
     min_density: Length | None
@@ -112,7 +120,11 @@ def renamed(settings: Settings, names: Mapping[str, str]) -> Settings:
 
 
 def _texts(name: str, value: object) -> list[str]:
+    if isinstance(value, CountryHolidays):
+        return ["-".join(filter(None, [value.country, value.subdiv]))]
     if isinstance(value, Mapping):
+        if name == "holidays":
+            raise TypeError("stpm.mine() takes holidays as a country's code, such as 'US', or as the path of a file.")
         if name in FOR_ALL_INPUTS:
             raise TypeError(f"stpm.mine() takes {name} for all inputs together. Give it without a dict.")
         return [f"{key}={','.join(_texts(name, item))}" for key, item in value.items()]

@@ -3,16 +3,25 @@
 import html
 import json
 import os
-from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import pandas
 from pyspark.sql import DataFrame
 
 from stpm._engine import Progress, Tables
+from stpm._errors import StpmWarning
 from stpm._frames import in_pandas
+from stpm._inputs import Inputs
 from stpm._joins import JoinColumns
-from stpm._options import StrPath
+from stpm._options import Length, Options, StrPath, as_settings, as_text
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from stpm._api import Input
 
 Table = TypeVar("Table", pandas.DataFrame, DataFrame)
 
@@ -61,6 +70,36 @@ class Result(Generic[Table]):
         """
         table = self._convert(self._tables.table("expected"))
         return self._join.applied_to(table) if isinstance(table, pandas.DataFrame) else table
+
+    def watch(
+        self,
+        data: "Input | Sequence[Input] | Mapping[Any, Input]",
+        *,
+        since: str | int | date | None = None,
+        false_alarms: Length | None = None,
+        progress: bool = True,
+        **options: "Unpack[Options]",
+    ) -> pandas.DataFrame:
+        """The rows of alerts.csv: what is unusual after this result's end, and what is due. Nothing is mined again.
+
+        Args:
+            data: the new rows, or the whole table with them, in any form that `mine` takes.
+            since: leaves out the alerts that had ended by then.
+            false_alarms: the time between false alarms, for all series together; by default 30 days.
+            progress: whether a long watch reports on stderr.
+            options: where the rows come from and how their file is written, such as `source` or `encoding`.
+        """
+        asked = {"since": since, "false-alarms": false_alarms}
+        inputs = Inputs.of(data, as_settings(options))
+        settings = inputs.settings | {flag: [as_text(value)] for flag, value in asked.items() if value is not None}
+        engine = self._tables.engine
+        with (
+            inputs.in_spark(engine.spark, engine.is_local) as rows,
+            self._tables.alerts(rows, settings, Progress(progress)) as alerts,
+        ):
+            for note in alerts.schema["description"].metadata.get("comment", "").splitlines():
+                warnings.warn(note, StpmWarning, stacklevel=2)
+            return in_pandas(alerts)
 
     def run(self) -> dict[str, Any]:
         """The fields of run.json: what was read and assumed, and every setting as resolved."""

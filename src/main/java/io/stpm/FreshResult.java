@@ -6,11 +6,13 @@ import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.input.source.Source;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -60,6 +62,27 @@ final class FreshResult implements Result {
   @Override
   public Dataset<Row> expected() {
     return whileOpen(() -> run.expected(workspace).dataset());
+  }
+
+  @Override
+  public Dataset<Row> watch(Map<String, Dataset<Row>> tables, Map<String, ?> options) {
+    return watch(Source.of(tables), options);
+  }
+
+  @Override
+  public Dataset<Row> watch(List<String> inputs, Map<String, ?> options) {
+    return watch(Source.of(inputs), options);
+  }
+
+  private Dataset<Row> watch(Source rows, Map<String, ?> options) {
+    return whileOpen(
+        () -> {
+          try (Workspace own = new Workspace(workspace.session(), line -> {})) {
+            return Stpm.watching(options)
+                .run(own, run.record(), run.models(), rows)
+                .dataset(own.session());
+          }
+        });
   }
 
   @Override

@@ -4,9 +4,12 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
+import io.stpm.input.source.Source;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.StoredResult;
+import io.stpm.result.watch.StoredModels;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -50,6 +53,27 @@ record LoadedResult(StoredResult stored) implements Result {
   }
 
   @Override
+  public Dataset<Row> watch(Map<String, Dataset<Row>> tables, Map<String, ?> options) {
+    return watch(Source.of(tables), options);
+  }
+
+  @Override
+  public Dataset<Row> watch(List<String> inputs, Map<String, ?> options) {
+    return watch(Source.of(inputs), options);
+  }
+
+  private Dataset<Row> watch(Source rows, Map<String, ?> options) {
+    return StpmException.from(
+        () -> {
+          try (Workspace own = new Workspace(stored.spark().get(), line -> {})) {
+            return Stpm.watching(options)
+                .run(own, stored.record(), StoredModels.open(own, stored.models()), rows)
+                .dataset(own.session());
+          }
+        });
+  }
+
+  @Override
   public String reportHtml() {
     return StpmException.from(stored::report);
   }
@@ -73,7 +97,7 @@ record LoadedResult(StoredResult stored) implements Result {
   private void copyTo(Function<Storage, ResultFolder> claim) {
     StpmException.from(
         () -> {
-          Storage storage = Workspace.storageOf(stored.session());
+          Storage storage = stored.storage();
           try (ResultFolder out = claim.apply(storage)) {
             storage.copyAllBut(ResultFolder.SUCCESS, stored.folder(), out.staging());
             out.commit();

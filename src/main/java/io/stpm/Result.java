@@ -2,6 +2,7 @@ package io.stpm;
 
 import io.stpm.result.StoredResult;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -69,6 +70,33 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
    * @throws StpmException if the run did not have that setting
    */
   Dataset<Row> expected();
+
+  /**
+   * Holds the rows after this result's end against its models, as {@code stpm watch} does. Nothing
+   * is fitted or searched.
+   *
+   * @param rows the new rows, or the whole table with them
+   * @return the rows of {@code alerts.csv}, which no longer need the input. The comment of the
+   *     column {@code description} has any notes, such as on new keys.
+   * @throws StpmException if the rows do not fit, or the result has no models
+   */
+  default Dataset<Row> watch(Dataset<Row> rows) {
+    return watch(rows, Map.of());
+  }
+
+  /**
+   * As {@link #watch(Dataset)}, with flags of {@code stpm watch} such as {@code since} and {@code
+   * false-alarms}.
+   */
+  default Dataset<Row> watch(Dataset<Row> rows, Map<String, ?> options) {
+    return watch(Map.of(Stpm.ONLY_FRAME, rows), options);
+  }
+
+  /** As {@link #watch(Dataset, Map)}, for the Datasets of {@link Stpm#mine(Map)}. */
+  Dataset<Row> watch(Map<String, Dataset<Row>> tables, Map<String, ?> options);
+
+  /** As {@link #watch(Dataset, Map)}, for files, folders or globs. */
+  Dataset<Row> watch(List<String> inputs, Map<String, ?> options);
 
   /**
    * The text of {@code report.html}: one page that needs no network, such as a notebook can show.

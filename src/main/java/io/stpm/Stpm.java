@@ -4,9 +4,8 @@ import io.stpm.app.pipeline.GranuleRuns;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.Request;
 import io.stpm.app.pipeline.Run;
+import io.stpm.app.pipeline.Watching;
 import io.stpm.core.Refusal;
-import io.stpm.core.settings.InputFlag;
-import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
@@ -14,6 +13,7 @@ import io.stpm.input.source.Source;
 import io.stpm.result.ResultFolder;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * settings or the input throws {@link StpmException}.
  */
 public final class Stpm {
-  private static final String ONLY_FRAME = "the Dataset";
+  static final String ONLY_FRAME = "the Dataset";
 
   private final Settings settings;
   private final List<String> configs;
@@ -163,6 +163,19 @@ public final class Stpm {
     return Request.of(Workspace.storageOf(spark), configs, settings, inputs);
   }
 
+  /** The texts of a caller's value, or of a list of values; none for null. */
+  static List<String> texts(@Nullable Object value) {
+    Stream<?> values = value instanceof List<?> list ? list.stream() : Stream.ofNullable(value);
+    return values.map(String::valueOf).toList();
+  }
+
+  /** The watch that a caller's options ask for. */
+  static Watching watching(Map<String, ?> options) {
+    Map<String, List<String>> texts = new HashMap<>();
+    options.forEach((name, value) -> texts.put(name, texts(value)));
+    return Watching.of(texts);
+  }
+
   /** Collects settings. Each is checked as it is given, and replaces any earlier value. */
   public static final class Builder {
     private Settings settings = Settings.NONE;
@@ -188,20 +201,14 @@ public final class Stpm {
      * a number or a truth value.
      */
     public Builder set(String name, List<?> values) {
-      List<String> texts = values.stream().map(String::valueOf).toList();
-      Option<?> option = StpmException.from(() -> Options.named(name));
-      boolean plain = texts.stream().allMatch(text -> InputFlag.in(option, text).isEmpty());
-      boolean listed = texts.size() > 1 && option.arity() == Option.Arity.ONE && plain;
-      List<String> joined = listed ? List.of(String.join(",", texts)) : texts;
-      settings = StpmException.from(() -> settings.withText(option, joined));
+      List<String> texts = texts(values);
+      settings = StpmException.from(() -> settings.withList(Options.named(name), texts));
       return this;
     }
 
     /** Sets each entry to its value or its list of values. Null unsets it. */
     public Builder setAll(Map<String, ? extends @Nullable Object> values) {
-      values.forEach(
-          (name, value) ->
-              set(name, value instanceof List<?> list ? list : Stream.ofNullable(value).toList()));
+      values.forEach((name, value) -> set(name, texts(value)));
       return this;
     }
 

@@ -39,6 +39,7 @@ class ArchitectureTest {
               ".findings.wording",
               ".result",
               ".result.compare",
+              ".result.watch",
               ".result.report",
               ".app.pipeline",
               "",

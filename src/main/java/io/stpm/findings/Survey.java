@@ -2,6 +2,7 @@ package io.stpm.findings;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
@@ -111,6 +112,12 @@ public record Survey(
 
   private static List<TestedSeason> claimsOf(SeriesTests tests, Shared<QValues> q) {
     return TestedSeason.of(tests, q.value()).stream().filter(TestedSeason::isClaim).toList();
+  }
+
+  /** Tells a subject's claims, in a task. */
+  public SerializableFunction<SeriesTests, List<TestedSeason>> claimsOf() {
+    Shared<QValues> q = qValues;
+    return tests -> claimsOf(tests, q);
   }
 
   /** Every season that was seen, with its q-value. */

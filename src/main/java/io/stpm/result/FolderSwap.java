@@ -1,6 +1,5 @@
 package io.stpm.result;
 
-import static io.stpm.result.ResultFolder.RUN;
 import static io.stpm.result.ResultFolder.SUCCESS;
 
 import io.stpm.core.storage.Storage;
@@ -28,7 +27,11 @@ final class FolderSwap {
   /** A marker that the new result is moving in, so that what lies in the place may be partial. */
   private final Path movingIn;
 
-  FolderSwap(Storage storage, Path target) {
+  /** The file that every whole folder has. */
+  private final String record;
+
+  FolderSwap(Storage storage, Path target, String record) {
+    this.record = record;
     this.storage = storage;
     this.target = target;
     atomic = Storage.renamesAtomically(target);
@@ -131,7 +134,7 @@ final class FolderSwap {
     if (storage.exists(previous)) {
       storage.moveAllBut(SUCCESS, previous, target);
     }
-    if (storage.exists(new Path(target, RUN))) {
+    if (storage.exists(new Path(target, record))) {
       storage.writeText(new Path(target, SUCCESS), "");
     }
   }

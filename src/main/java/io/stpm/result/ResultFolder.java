@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -38,15 +39,36 @@ public final class ResultFolder implements AutoCloseable {
   public static final String EXPECTED = "expected";
   public static final String HIGHLIGHTS = "highlights.csv";
   public static final String REPORT = "report.html";
+  public static final String MODELS = "models";
+  public static final String MODELS_INDEX = "index.json";
+  public static final String WATCH = "watch.json";
+  public static final String ALERTS = "alerts.csv";
+  public static final String DEPARTURES = "departures";
   public static final String GRANULE_PREFIX = "granule-";
   static final String CYCLE_PREFIX = "cycle-";
 
-  /** The files that a result holds under fixed names, at any depth. */
-  private static final Set<String> OWN_FILES = Set.of(SUCCESS, REQUEST, RUN, HIGHLIGHTS, REPORT);
-
-  /** The folders that a result holds under fixed names. */
-  private static final Set<String> OWN_FOLDERS =
-      Set.of(PATTERNS, OCCURRENCES, SPELLS, SEASONS, LINKS, EXPECTED);
+  /**
+   * The files and folders that a result holds under fixed names, at any depth, by the name of its
+   * record.
+   */
+  private static final Map<String, Set<String>> OWN =
+      Map.of(
+          RUN,
+              Set.of(
+                  SUCCESS,
+                  REQUEST,
+                  RUN,
+                  HIGHLIGHTS,
+                  REPORT,
+                  PATTERNS,
+                  OCCURRENCES,
+                  SPELLS,
+                  SEASONS,
+                  LINKS,
+                  EXPECTED,
+                  MODELS,
+                  MODELS_INDEX),
+          WATCH, Set.of(SUCCESS, WATCH, ALERTS, DEPARTURES));
 
   /**
    * The other names in a result: folders of searches, parts, and the files that Hadoop, macOS and
@@ -71,17 +93,23 @@ public final class ResultFolder implements AutoCloseable {
   private final FolderSwap swap;
 
   /**
+   * The file that marks a folder of this kind, so that alerts and results never replace each other.
+   */
+  private final String record;
+
+  /**
    * The advice with which an earlier result in the place is refused; null if it may be replaced.
    */
   private final @Nullable String ifTaken;
 
-  private ResultFolder(Storage storage, Path target, @Nullable String ifTaken) {
+  private ResultFolder(Storage storage, Path target, String record, @Nullable String ifTaken) {
+    this.record = record;
     this.storage = storage;
     this.target = target;
     this.ifTaken = ifTaken;
     String name = STAGING_PREFIX + UUID.randomUUID() + "-" + FolderSwap.plainName(target);
     staging = new Path(target.getParent(), name);
-    swap = new FolderSwap(storage, target);
+    swap = new FolderSwap(storage, target, record);
   }
 
   /** Claims a folder that executors write to, and checks that they share it with the driver. */
@@ -98,25 +126,45 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Checks that the folder may be written with these settings, before any work is done for it. */
   public static ResultFolder claim(Storage storage, String written, Settings settings) {
-    String advice = "Add --overwrite to replace it, or give another folder.";
-    String ifTaken = settings.isOn(Options.OVERWRITE) ? null : advice;
-    return claim(storage, written, ifTaken, settings.find(Options.CHECKPOINT));
+    return claim(storage, written, RUN, ifTaken(settings), settings.find(Options.CHECKPOINT));
+  }
+
+  /** Claims a folder for the alerts of a result, which must lie outside that. */
+  public static ResultFolder claimForAlerts(
+      Storage storage, String written, Settings settings, Path result) {
+    if ((storage.qualify(written) + "/").startsWith(result + "/")) {
+      throw Refusal.of(
+          "--out %s is within the result that is watched. Give a folder beside it.",
+          Words.printable(written));
+    }
+    return claim(storage, written, WATCH, ifTaken(settings), Optional.empty());
+  }
+
+  private static @Nullable String ifTaken(Settings settings) {
+    return settings.isOn(Options.OVERWRITE)
+        ? null
+        : "Add --overwrite to replace it, or give another folder.";
   }
 
   /** Claims a folder for a caller that has no way to overwrite. */
   public static ResultFolder claimNew(Storage storage, String written) {
-    return claim(storage, written, "Give another folder.", Optional.empty());
+    return claim(storage, written, RUN, "Give another folder.", Optional.empty());
   }
 
   private static ResultFolder claim(
-      Storage storage, String written, @Nullable String ifTaken, Optional<String> checkpoint) {
+      Storage storage,
+      String written,
+      String record,
+      @Nullable String ifTaken,
+      Optional<String> checkpoint) {
     Path target = storage.qualify(written);
     String shown = Storage.show(target);
     if (target.isRoot()) {
       throw Refusal.of("%s is the root of its file system. Give a folder inside it.", shown);
     }
     try {
-      ResultFolder folder = new ResultFolder(storage, Storage.withoutLinks(target), ifTaken);
+      ResultFolder folder =
+          new ResultFolder(storage, Storage.withoutLinks(target), record, ifTaken);
       checkpoint.ifPresent(path -> checkOutside(storage.qualify(path), target, folder.target));
       storage.makeFolder(folder.target.getParent());
       folder.swap.prepare(folder::checkReplaceable);
@@ -156,11 +204,12 @@ public final class ResultFolder implements AutoCloseable {
     if (entries.isEmpty()) {
       return;
     }
-    if (entries.stream().noneMatch(entry -> entry.getPath().getName().equals(RUN)) || !isOurs()) {
+    if (entries.stream().noneMatch(entry -> entry.getPath().getName().equals(record))
+        || !isOurs()) {
       throw Refusal.of(
-          "%s exists and is not a result of stpm, so it is never replaced. Give a new or empty"
+          "%s exists and is not a result of stpm%s, so it is never replaced. Give a new or empty"
               + " folder.",
-          name());
+          name(), record.equals(WATCH) ? " watch" : "");
     }
     if (ifTaken != null) {
       throw Refusal.of("%s already holds a result. %s", name(), ifTaken);
@@ -181,7 +230,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private boolean isOurs() throws IOException {
-    try (InputStream in = storage.open(new Path(target, RUN), 0)) {
+    try (InputStream in = storage.open(new Path(target, record), 0)) {
       return Json.hasField(in, "stpm_version");
     }
   }
@@ -190,7 +239,7 @@ public final class ResultFolder implements AutoCloseable {
     List<String> foreign = new ArrayList<>();
     for (FileStatus entry : storage.list(folder)) {
       String name = entry.getPath().getName();
-      if (OWN_FILES.contains(name) || OWN_FOLDERS.contains(name) || name.matches(OWN_FORMS)) {
+      if (OWN.getOrDefault(record, Set.of()).contains(name) || name.matches(OWN_FORMS)) {
         foreign.addAll(entry.isDirectory() ? foreignIn(entry.getPath()) : List.of());
       } else if (!name.equals(PartFiles.ATTEMPTS)) {
         // The attempts are ours too: a speculative task may write after its rival was accepted.

@@ -63,7 +63,7 @@ public final class RowText {
     return new String(bytes(row), UTF_8);
   }
 
-  void write(Iterator<Object[]> rows, OutputStream out) throws IOException {
+  public void write(Iterator<Object[]> rows, OutputStream out) throws IOException {
     out.write(header().getBytes(UTF_8));
     while (rows.hasNext()) {
       out.write(bytes(rows.next()));

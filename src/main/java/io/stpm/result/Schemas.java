@@ -121,6 +121,33 @@ public final class Schemas {
           whole("keys_tried"),
           number("q_value"));
 
+  public static final List<Column> ALERTS =
+      List.of(
+          text("kind"),
+          text("description"),
+          text("series"),
+          whole("also_count"),
+          text("start"),
+          text("end"),
+          truth("open"),
+          number("actual"),
+          number("expected"),
+          number("p_value"),
+          number("hit_rate"),
+          Column.of("also", Column.Kind.TEXTS),
+          whole("alert"));
+
+  public static final List<Column> DEPARTURES =
+      List.of(
+          whole("alert"),
+          text("kind"),
+          text("key"),
+          text("series"),
+          text("start"),
+          text("end"),
+          number("actual"),
+          number("expected"));
+
   public static final List<Column> PAIRS =
       List.of(
           text("x"), text("y"), number("nmi_xy"), number("nmi_yx"), number("mu"), truth("kept"));

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.from_json;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.regexp_replace;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Choices.Told;
 import io.stpm.core.settings.Options;
@@ -14,24 +15,37 @@ import io.stpm.core.storage.Storage;
 import io.stpm.result.Column.Kind;
 import java.io.IOException;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** A complete result folder, read back. */
-public record StoredResult(SparkSession session, Path folder, String runJson, RunRecord record) {
+/**
+ * A complete result folder, read back.
+ *
+ * @param spark gives the session, which only Datasets need
+ */
+public record StoredResult(
+    Storage storage, Supplier<SparkSession> spark, Path folder, String runJson, RunRecord record) {
+  public static final String NOT_READINGS =
+      "Only readings can be watched, and not intervals or sequences.";
   private static final String ABOVE = "For a further cycle, open the folder above it.";
 
   private static final String IF_OLD =
       "It is from a release that wrote none. Repeat the run, with --config and this folder.";
 
   public static StoredResult open(SparkSession session, String written) {
-    Storage storage = Workspace.storageOf(session);
+    return open(Workspace.storageOf(session), () -> session, written);
+  }
+
+  public static StoredResult open(Storage storage, Supplier<SparkSession> spark, String written) {
     Path folder = storage.qualify(written);
     Path run = new Path(folder, ResultFolder.RUN);
     try {
@@ -42,7 +56,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
             Storage.show(folder));
       }
       String text = storage.readText(run);
-      return new StoredResult(session, folder, text, RunJson.read(text, Storage.show(run)));
+      return new StoredResult(storage, spark, folder, text, RunJson.read(text, Storage.show(run)));
     } catch (IOException e) {
       throw Outage.orRefusal(Storage.show(folder) + " cannot be read", "Check its permissions.", e);
     }
@@ -51,7 +65,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   public String report() throws IOException {
     checkHasFindings();
     Path page = required(ResultFolder.REPORT, "", ABOVE);
-    return Workspace.storageOf(session).readText(page);
+    return storage.readText(page);
   }
 
   public Dataset<Row> patterns() {
@@ -73,26 +87,60 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
     return table(new Path(folderOf(search), ResultFolder.OCCURRENCES), Schemas.OCCURRENCES);
   }
 
-  public boolean hasSeasons() throws IOException {
-    return Workspace.storageOf(session).exists(new Path(folder, ResultFolder.SEASONS));
+  public boolean has(String table) throws IOException {
+    return storage.exists(new Path(folder, table));
   }
 
   public Dataset<Row> seasons() throws IOException {
-
-    checkHasFindings();
-    String remedy = record.formatVersion() < 3 ? IF_OLD : ABOVE;
-    return table(required(ResultFolder.SEASONS, "table ", remedy), Schemas.SEASONS);
-  }
-
-  public boolean hasLinks() throws IOException {
-    return Workspace.storageOf(session).exists(new Path(folder, ResultFolder.LINKS));
+    return table(since(3, ResultFolder.SEASONS), Schemas.SEASONS);
   }
 
   public Dataset<Row> links() throws IOException {
+    return table(since(4, ResultFolder.LINKS), Schemas.LINKS);
+  }
+
+  /** The path of a table of findings that results have from some format on. */
+  private Path since(int format, String table) throws IOException {
     checkHasFindings();
-    return table(
-        required(ResultFolder.LINKS, "table ", record.formatVersion() < 4 ? IF_OLD : ABOVE),
-        Schemas.LINKS);
+    return required(table, "table ", record.formatVersion() < format ? IF_OLD : ABOVE);
+  }
+
+  /** Hands over each row of {@code seasons/} on the driver, as the format JSON has it. */
+  public void eachSeason(Consumer<JsonNode> each) throws IOException {
+    read(since(3, ResultFolder.SEASONS), Schemas.SEASONS, each);
+  }
+
+  public void eachLink(Consumer<JsonNode> each) throws IOException {
+    read(since(4, ResultFolder.LINKS), Schemas.LINKS, each);
+  }
+
+  public void eachPattern(Consumer<JsonNode> each) throws IOException {
+    read(new Path(folder, ResultFolder.PATTERNS), Schemas.PATTERNS, each);
+  }
+
+  public List<JsonNode> findings() throws IOException {
+    checkHasFindings();
+    List<JsonNode> rows = new ArrayList<>();
+    new StoredRows(storage, Schemas.HIGHLIGHTS)
+        .readCsv(new Path(folder, ResultFolder.HIGHLIGHTS), rows::add);
+    return rows;
+  }
+
+  private void read(Path table, List<Column> schema, Consumer<JsonNode> each) throws IOException {
+    new StoredRows(storage, schema).read(table, record.settings().get(Options.FORMAT), each);
+  }
+
+  /** The folder of the models that new rows are held against. */
+  public Path models() throws IOException {
+    checkHasFindings();
+    String shown = Storage.show(folder);
+    String renew =
+        "It is from a release that stored none. Renew it: stpm mine --config %1$s --out %1$s --overwrite"
+            .formatted(shown);
+    return required(
+        ResultFolder.MODELS,
+        "",
+        record.formatVersion() < 4 ? renew : record.input().types() == null ? NOT_READINGS : ABOVE);
   }
 
   /**
@@ -121,7 +169,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   /** The path of a part that not every result has; a result that lacks it is refused. */
   private Path required(String name, String noun, String remedy) throws IOException {
     Path part = new Path(folder, name);
-    if (!Workspace.storageOf(session).exists(part)) {
+    if (!storage.exists(part)) {
       throw Refusal.of("%s has no %s%s. %s", Storage.show(folder), noun, name, remedy);
     }
     return part;
@@ -155,7 +203,7 @@ public record StoredResult(SparkSession session, Path folder, String runJson, Ru
   }
 
   private DataFrameReader reader() {
-    return session.read().option("mode", "FAILFAST");
+    return spark.get().read().option("mode", "FAILFAST");
   }
 
   /** Reads CSV, and undoes what {@link RowText} did to lists and to text. */

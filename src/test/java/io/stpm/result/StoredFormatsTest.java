@@ -44,7 +44,11 @@ class StoredFormatsTest {
     if (version >= 3) {
       assertThat(stored.seasons().collectAsList()).isNotEmpty();
     }
-    if (version >= 4) {
+    String rows = "src/test/resources/results/format-2.csv";
+    if (version < 4) {
+      Run.of("watch", folder, rows).refused("stpm mine --config " + folder);
+    } else {
+      assertThat(Run.of("watch", folder, rows).succeeded().out()).contains("no readings after");
       assertThat(stored.links().collectAsList())
           .hasSameSizeAs(
               Run.read(Path.of(folder, "links/part-00000.csv")).lines().skip(1).toList());

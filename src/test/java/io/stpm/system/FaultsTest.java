@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -152,5 +153,37 @@ class FaultsTest {
       assertThat(resumed.succeeded()).containsPattern("Level 3.*from the checkpoint");
     }
     assertThat(lines(out).equals(expected)).isTrue();
+  }
+
+  @Test
+  void aKilledWatchLeavesTheResultAndTheEarlierAlertsWhole() throws Exception {
+    Path sample = Started.project("data-samples/chicago-daily.csv");
+    Path past =
+        Run.write(
+            scratch, "past.csv", String.join("\n", Run.read(sample).lines().limit(4000).toList()));
+    Path result = Run.mine(scratch, past).succeeded().folder();
+    List<Object> watch =
+        List.of("watch", result, sample, "--overwrite", "--out", scratch.resolve("alerts"));
+    List<Map<String, String>> earlier = Run.of(watch).csv("alerts.csv");
+    long bytes = FileUtils.sizeOfDirectory(result.toFile());
+
+    try (Started killed =
+        Started.launch(
+            scratch,
+            Map.of("STPM_JAVA_OPTS", "-Dspark.local.dir=" + scratch),
+            watch,
+            "--false-alarms=3d")) {
+      killed.await(
+          () ->
+              Arrays.stream(scratch.toFile().list())
+                  .anyMatch(name -> name.startsWith(".stpm-staging")));
+    }
+
+    assertThat(new Run(0, "", "", scratch.resolve("alerts")).csv("alerts.csv"))
+        .isNotEmpty()
+        .isEqualTo(earlier);
+    assertThat(scratch.resolve("alerts/_SUCCESS")).exists();
+    assertThat(FileUtils.sizeOfDirectory(result.toFile())).isEqualTo(bytes);
+    assertThat(Run.of(watch).csv("alerts.csv")).isEqualTo(earlier);
   }
 }

@@ -92,8 +92,13 @@ public record Run(int status, String out, String err, Path folder) {
 
   /** The rows of {@code highlights.csv}, by column. */
   public List<Map<String, String>> findings() {
+    return csv("highlights.csv");
+  }
+
+  /** The rows of a file in the folder, by column. */
+  public List<Map<String, String>> csv(String file) {
     List<List<String>> lines =
-        read(succeeded().folder.resolve("highlights.csv"))
+        read(succeeded().folder.resolve(file))
             .lines()
             .map(
                 line ->

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** Times whole commands, and prints Markdown tables of ratios within this run. */
 public final class WholeRuns {
@@ -47,6 +48,7 @@ public final class WholeRuns {
               "files",
               "keys",
               "links",
+              "watch",
               "approximate",
               "methods",
               "growth",
@@ -71,6 +73,7 @@ public final class WholeRuns {
       case "files" -> files();
       case "keys" -> keys();
       case "links" -> links();
+      case "watch" -> watch();
       case "approximate" -> approximate();
       case "methods" -> methods(generated(1461, 30));
       case "growth" -> growth();
@@ -117,6 +120,28 @@ public final class WholeRuns {
       Timed run = launcher.withLimits("4g", 1800).mine(List.of(file.toString(), "--max-length=1"));
       row(series, run.seconds(), run.secondsOf("links"), run.peakMegabytes());
     }
+  }
+
+  private void watch() throws IOException, InterruptedException {
+    int keys = 10_000;
+    Path past = scratch.resolve("shops.csv");
+    Path today = scratch.resolve("today.csv");
+    Workloads.shops(past, keys);
+    Workloads.shops(today, keys, Workloads.DAYS, Workloads.DAYS + 1);
+    Launcher large = launcher.withLimits("4g", 1800);
+    Timed mined = large.mine(List.of(past.toString()));
+    Timed watched =
+        large.time(
+            Main.class, List.of("watch", mined.folder().toString(), today.toString()), scratch);
+    long bytes = FileUtils.sizeOfDirectory(mined.folder().resolve("models").toFile());
+    header(
+        "mining, s", "of which the stage alarms, s", "a day's watch, s", "ratio", "bytes a series");
+    row(
+        mined.seconds(),
+        mined.secondsOf("alarms"),
+        watched.seconds(),
+        watched.seconds() / mined.seconds(),
+        bytes / (3 * keys));
   }
 
   private void keys() throws IOException, InterruptedException {

@@ -24,6 +24,8 @@ public final class Workloads {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
 
+  static final int DAYS = 1096;
+
   private Workloads() {}
 
   private static double wave(double time, double period) {
@@ -113,12 +115,17 @@ public final class Workloads {
 
   /** Shops with three daily series over three years: a yearly season, a weekly one, and noise. */
   static void shops(Path file, int shops) throws IOException {
-    SplittableRandom random = new SplittableRandom(4);
-    List<String> days = days();
+    shops(file, shops, 0, DAYS);
+  }
+
+  /** The same from one day up to another. */
+  static void shops(Path file, int shops, int from, int to) throws IOException {
+    SplittableRandom random = new SplittableRandom(4 + from);
+    List<String> days = days(to);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("shop,date,sales,visits,returns\n");
       for (int shop = 0; shop < shops; shop++) {
-        for (int day = 0; day < days.size(); day++) {
+        for (int day = from; day < to; day++) {
           out.write(
               "s"
                   + shop
@@ -136,8 +143,8 @@ public final class Workloads {
     }
   }
 
-  private static List<String> days() {
-    return IntStream.range(0, 1096)
+  private static List<String> days(int count) {
+    return IntStream.range(0, count)
         .mapToObj(day -> START.toLocalDate().plusDays(day).toString())
         .toList();
   }
@@ -149,7 +156,7 @@ public final class Workloads {
    */
   static void sensorFiles(Path folder, int sensors) throws IOException {
     SplittableRandom random = new SplittableRandom(5);
-    List<String> days = days();
+    List<String> days = days(DAYS);
     long[][] values = new long[sensors][];
     Arrays.setAll(
         values,

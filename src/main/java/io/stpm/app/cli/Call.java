@@ -3,12 +3,14 @@ package io.stpm.app.cli;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.Request;
+import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
+import io.stpm.result.StoredResult;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -95,6 +97,12 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
     SparkSession spark = sessions.get(text(Specs.MASTER));
     progress.follow(spark);
     return spark;
+  }
+
+  /** Opens a result. Spark is started only if the command goes on to need it. */
+  StoredResult result(String folder) {
+    return StoredResult.open(
+        sessions.storage(text(Specs.MASTER)), Lazily.once(this::spark), folder);
   }
 
   Workspace workspace() {

@@ -12,6 +12,7 @@ record Command(String name, Supplier<Specs> specs, Action action) {
   static final List<Command> ALL =
       List.of(
           new Command("mine", MineCommand::specs, MineCommand::run),
+          new Command("watch", WatchCommand::specs, WatchCommand::run),
           new Command("show", ShowCommand::specs, ShowCommand::run),
           new Command("inspect", InspectCommand::specs, InspectCommand::run),
           new Command("sweep", SweepCommand::specs, SweepCommand::run),
@@ -23,7 +24,7 @@ record Command(String name, Supplier<Specs> specs, Action action) {
     return ALL.stream().filter(command -> command.name.equals(name)).findAny();
   }
 
-  /** A command's work, which may end in an {@link Alert}. */
+  /** A command's work, which may end in an {@link Alarm}. */
   interface Action {
     void run(Call call) throws IOException;
   }

@@ -3,26 +3,20 @@ package io.stpm.app.cli;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
-import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
 import io.stpm.result.StoredResult;
 import io.stpm.result.compare.Comparison;
 import io.stpm.result.compare.FindingChange.Kind;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SparkSession;
 
 /** The command {@code stpm compare}, which lists what has changed between two saved results. */
 final class CompareCommand {
   private static final String TOP = "--top";
-  private static final String FAIL_ON = "--fail-on";
+
   private static final String IF_EXISTS = "--if-exists";
 
   private CompareCommand() {}
@@ -34,7 +28,7 @@ final class CompareCommand {
             "stpm compare last-week this-week --fail-on late,missed,stopped")
         .positional("OLD NEW", "2", "Two result folders.")
         .valued(
-            FAIL_ON,
+            FailOn.FLAG,
             "KIND[,KIND]",
             "Exit with status 3 on findings that are stopped, missed, late, gone, new, moved,"
                 + " weaker or stronger; or on any.")
@@ -51,16 +45,15 @@ final class CompareCommand {
 
   static void run(Call call) throws IOException {
     int listed = call.whole(TOP, call.isOn(Specs.JSON) ? 1000 : 10);
-    List<Kind> failing = call.text(FAIL_ON).map(CompareCommand::kinds).orElse(List.of());
-    SparkSession spark = call.spark();
-    StoredResult newer = StoredResult.open(spark, call.positionals().get(1));
-    Storage storage = Workspace.storageOf(spark);
+    Set<Kind> failing = FailOn.kinds(call, Kind.class);
+    StoredResult newer = call.result(call.positionals().get(1));
+    Storage storage = newer.storage();
     Path older = storage.qualify(call.positionals().get(0));
     String absent = Storage.show(older) + " does not exist, so there is nothing to compare with.";
     Comparison comparison =
         call.isOn(IF_EXISTS) && !storage.exists(older)
             ? Comparison.none(absent)
-            : Comparison.of(StoredResult.open(spark, call.positionals().get(0)), newer, listed);
+            : Comparison.of(call.result(call.positionals().get(0)), newer, listed);
     ComparisonText text =
         new ComparisonText(Storage.show(older), Storage.show(newer.folder()), comparison);
     String printed = call.isOn(Specs.JSON) ? text.json() : text.text();
@@ -74,25 +67,8 @@ final class CompareCommand {
             .map(some -> Words.count(some.count()) + " " + Words.label(some.kind()))
             .toList();
     if (!found.isEmpty()) {
-      throw new Alert("Findings have changed: " + String.join(", ", found) + ".");
+      throw new Alarm("Findings have changed: " + String.join(", ", found) + ".");
     }
-  }
-
-  private static List<Kind> kinds(String list) {
-    Map<String, List<Kind>> known = new LinkedHashMap<>();
-    Arrays.stream(Kind.values()).forEach(kind -> known.put(Words.label(kind), List.of(kind)));
-    known.put("any", List.of(Kind.values()));
-    List<Kind> kinds = new ArrayList<>();
-    for (String name : list.split(",", -1)) {
-      List<Kind> named = known.get(name.strip().toLowerCase(Locale.ROOT));
-      if (named == null) {
-        String choices = String.join(", ", known.keySet());
-        throw Refusal.of(
-            "%s %s is not valid. Give some of %s.", FAIL_ON, Words.quote(name), choices);
-      }
-      kinds.addAll(named);
-    }
-    return kinds;
   }
 
   private static void save(String text, Storage storage, Path file, boolean overwrites) {

@@ -29,7 +29,7 @@ public record Exit(int status, String message) {
     if (thrown instanceof ParameterException misuse) {
       return Optional.of(ofMisuse(misuse));
     }
-    if (thrown instanceof Alert) {
+    if (thrown instanceof Alarm) {
       return Optional.of(withMessageOf(thrown, ALERT));
     }
     String outOfMemory =

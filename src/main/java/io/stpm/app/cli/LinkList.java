@@ -1,8 +1,7 @@
 package io.stpm.app.cli;
 
-import static org.apache.spark.sql.functions.abs;
-import static org.apache.spark.sql.functions.col;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
@@ -10,64 +9,77 @@ import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.calendar.Condition;
+import io.stpm.result.Json;
+import io.stpm.result.RunRecord;
 import io.stpm.result.StoredResult;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Lists a saved result's links: the direct ones first, and of those the strongest. */
-record LinkList(long count, List<Row> rows, String json) {
+record LinkList(long count, List<JsonNode> rows) {
+  private static final Comparator<JsonNode> ORDER =
+      Comparator.comparing((JsonNode row) -> !row.path("direct").asBoolean())
+          .thenComparing(row -> row.path("alike").asBoolean())
+          .thenComparing(row -> !row.has("keys_held"))
+          .thenComparingDouble(row -> -Math.abs(row.path("correlation").asDouble()))
+          .thenComparing(LinkList::words);
+
   /** The first links with one of some series or fields at either end; of all, if none is named. */
   static LinkList of(StoredResult result, List<String> involving, int most) throws IOException {
-    Dataset<Row> links = result.links();
-    if (!involving.isEmpty()) {
-      Set<String> names = new TreeSet<>();
-      boolean hasKeys = result.record().input().keys() > 0;
-      result
-          .record()
-          .series()
-          .forEach(
-              one -> names.addAll(List.of(one.name(), SeriesIds.fieldIn(one.name(), hasKeys))));
-      Set<String> named =
-          new HashSet<>(
-              new Names(List.copyOf(names), "series").select(involving, Options.INVOLVING));
-      Object[] wanted =
-          names.stream()
-              .filter(
-                  name -> named.contains(name) || named.contains(SeriesIds.fieldIn(name, hasKeys)))
-              .toArray();
-      links = links.filter(col("leader").isin(wanted).or(col("follower").isin(wanted)));
-    }
-    Dataset<Row> first =
-        links
-            .orderBy(
-                col("direct").desc(),
-                col("alike"),
-                col("keys_held").isNull(),
-                abs(col("correlation")).desc(),
-                col("leader"),
-                col("follower"))
-            .limit(most);
-    List<Row> rows = first.collectAsList();
-    long count = rows.size() < most ? rows.size() : links.count();
-    String items = rows.stream().map(Row::json).collect(Collectors.joining(",\n  "));
-    return new LinkList(
-        count, rows, "{\"count\": %d, \"links\": [\n  %s\n]}\n".formatted(count, items));
+    boolean hasKeys = result.record().input().keys() > 0;
+    Function<String, Stream<String>> namesOf =
+        series -> Stream.of(series, SeriesIds.fieldIn(series, hasKeys));
+    List<String> names =
+        result.record().series().stream()
+            .map(RunRecord.Series::name)
+            .flatMap(namesOf)
+            .distinct()
+            .sorted()
+            .toList();
+    Set<String> named =
+        new HashSet<>(
+            involving.isEmpty()
+                ? names
+                : new Names(names, "series").select(involving, Options.INVOLVING));
+    PriorityQueue<JsonNode> first = new PriorityQueue<>(ORDER.reversed());
+    LongAdder count = new LongAdder();
+    result.eachLink(
+        row -> {
+          if (Stream.of("leader", "follower")
+              .map(end -> row.path(end).asText())
+              .flatMap(namesOf)
+              .anyMatch(named::contains)) {
+            count.increment();
+            first.add(row);
+            if (first.size() > most) {
+              first.remove();
+            }
+          }
+        });
+    return new LinkList(count.sum(), first.stream().sorted(ORDER).toList());
+  }
+
+  String json() {
+    ObjectNode json = Json.object().put("count", count);
+    json.putArray("links").addAll(rows);
+    return Json.pretty(json);
   }
 
   String text() {
     TextTable table = new TextTable("correlation", "effect", "lag, days", "link");
-    for (Row row : rows) {
-      double effect = row.getAs("effect");
+    for (JsonNode row : rows) {
+      double effect = row.path("effect").asDouble();
       table.add(
-          Words.decimal(row.getAs("correlation"), 2),
+          Words.decimal(row.path("correlation").asDouble(), 2),
           Sizes.rounded(effect, effect),
-          Words.number(Math.rint(1000 * row.<Double>getAs("lag_days")) / 1000),
+          Words.number(Math.rint(1000 * row.path("lag_days").asDouble()) / 1000),
           words(row));
     }
     String top = "; these are the first " + Words.count(rows.size()) + " (--top)";
@@ -77,26 +89,23 @@ record LinkList(long count, List<Row> rows, String json) {
         + ".\n";
   }
 
-  private static String words(Row row) {
-    String symbol = row.getAs("symbol");
-    List<Integer> months = row.getList(row.fieldIndex("months"));
-    List<String> through = row.getList(row.fieldIndex("through"));
-    int within = months.stream().mapToInt(month -> 1 << (month - 1)).sum();
-    Integer held = row.getAs("keys_held");
-    return row.<String>getAs("leader")
-        + (symbol == null ? "" : " = " + symbol)
+  private static String words(JsonNode row) {
+    List<String> through = Json.texts(row.path("through"));
+    int months = Json.items(row.path("months")).mapToInt(month -> 1 << (month.asInt() - 1)).sum();
+    return row.path("leader").asText()
+        + (row.has("symbol") ? " = " + row.path("symbol").asText() : "")
         + " -> "
-        + row.<String>getAs("follower")
-        + (months.isEmpty()
+        + row.path("follower").asText()
+        + (months == 0
             ? ""
-            : ", " + CalendarWords.of(new Condition(Condition.ALWAYS.weekdays(), within)))
-        + (held == null
-            ? ""
-            : ", alone in "
-                + Words.count(held)
+            : ", " + CalendarWords.of(new Condition(Condition.ALWAYS.weekdays(), months)))
+        + (row.has("keys_held")
+            ? ", alone in "
+                + Words.count(row.path("keys_held").asInt())
                 + " of "
-                + Words.count(row.<Integer>getAs("keys_tried"), "key"))
+                + Words.count(row.path("keys_tried").asInt(), "key")
+            : "")
         + (through.isEmpty() ? "" : ", through " + Words.some(through))
-        + (row.<Boolean>getAs("alike") ? " (alike)" : "");
+        + (row.path("alike").asBoolean() ? " (alike)" : "");
   }
 }

@@ -14,7 +14,9 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Dataset;
@@ -42,9 +44,10 @@ public final class PythonCall {
   private @Nullable String config;
   private @Nullable String folder;
 
+  private @Nullable Result watched;
   private List<String> paths = List.of();
   private volatile boolean cancelled;
-  private volatile @Nullable Result result;
+  private volatile @Nullable Object result;
   private volatile @Nullable Throwable thrown;
 
   /**
@@ -68,35 +71,47 @@ public final class PythonCall {
   /**
    * Takes the settings of the mining that is started next, and the folder, if any, to save it in.
    */
-  public void request(
+  public void mine(
       Map<String, List<String>> settings, @Nullable String config, @Nullable String folder) {
     this.settings = settings;
     this.config = config;
     this.folder = folder;
   }
 
-  public void mineFrame(Dataset<Row> frame) {
-    Stpm stpm = miner();
-    start(folder == null ? () -> stpm.mine(frame) : saved(folder, to -> stpm.run(frame, to)));
+  /**
+   * Takes the options of the watch that is started next, and the result that it holds the rows
+   * against.
+   */
+  public void watch(Map<String, List<String>> options, Result mined) {
+    settings = options;
+    watched = mined;
   }
 
-  /** Starts to mine several Datasets, whose names come apart because py4j's maps keep no order. */
-  public void mineFrames(List<String> names, List<Dataset<Row>> frames) {
+  public void startOnFrame(Dataset<Row> frame) {
+    start(
+        old -> old.watch(frame, settings),
+        stpm -> stpm.mine(frame),
+        (stpm, to) -> stpm.run(frame, to));
+  }
+
+  /** Starts on several Datasets, whose names come apart because py4j's maps keep no order. */
+  public void startOnFrames(List<String> names, List<Dataset<Row>> frames) {
     Map<String, Dataset<Row>> named = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
       named.put(names.get(i), frames.get(i));
     }
-    Stpm stpm = miner();
-    start(folder == null ? () -> stpm.mine(named) : saved(folder, to -> stpm.run(named, to)));
+    start(
+        old -> old.watch(named, settings),
+        stpm -> stpm.mine(named),
+        (stpm, to) -> stpm.run(named, to));
   }
 
-  public void minePaths(List<String> paths) {
+  public void startOnPaths(List<String> paths) {
     this.paths = paths;
-    Stpm stpm = miner();
     start(
-        folder == null
-            ? () -> stpm.mine(spark, paths)
-            : saved(folder, to -> stpm.run(spark, paths, to)));
+        old -> old.watch(paths, settings),
+        stpm -> stpm.mine(spark, paths),
+        (stpm, to) -> stpm.run(spark, paths, to));
   }
 
   public void save(Result mined, String folder, boolean overwrite) {
@@ -104,7 +119,7 @@ public final class PythonCall {
   }
 
   /** The work of saving into a folder, and of opening the result from there. */
-  private Supplier<Result> saved(String folder, Consumer<String> saving) {
+  private Supplier<Object> saved(String folder, Consumer<String> saving) {
     return () -> {
       saving.accept(folder);
       return Result.load(spark, folder);
@@ -124,12 +139,27 @@ public final class PythonCall {
     progress.println(line);
   }
 
-  private void start(Supplier<Result> work) {
+  /** Starts whichever was asked for. */
+  private void start(
+      Function<Result, Dataset<Row>> watch,
+      Function<Stpm, Result> mine,
+      BiConsumer<Stpm, String> mineInto) {
+    Result old = watched;
+    if (old != null) {
+      start(() -> watch.apply(old));
+    } else {
+      Stpm stpm = miner();
+      start(
+          folder == null ? () -> mine.apply(stpm) : saved(folder, to -> mineInto.accept(stpm, to)));
+    }
+  }
+
+  private void start(Supplier<Object> work) {
     worker.execute(() -> run(work));
     worker.shutdown();
   }
 
-  private void run(Supplier<Result> work) {
+  private void run(Supplier<Object> work) {
     try (progress) {
       // Unlike a job group, a tag can be cancelled without replacing the caller's own group.
       spark.sparkContext().addJobTag(tag);
@@ -163,11 +193,16 @@ public final class PythonCall {
     do {
       spark.sparkContext().cancelJobsWithTag(tag);
     } while (!worker.awaitTermination(MILLIS_BETWEEN_CANCELS, TimeUnit.MILLISECONDS));
-    Optional.ofNullable(result).ifPresent(Result::close);
+    if (result instanceof Result mined) {
+      mined.close();
+    }
   }
 
-  /** The result of work that has ended; null if it failed, and {@link #thrown} says why. */
-  public @Nullable Result result() {
+  /**
+   * The result or the alerts of work that has ended; null if it failed, and {@link #thrown} says
+   * why.
+   */
+  public @Nullable Object result() {
     return result;
   }
 

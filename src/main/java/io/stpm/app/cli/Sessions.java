@@ -6,11 +6,13 @@ import io.stpm.StpmKryoRegistrator;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.spark.Workspace;
+import io.stpm.core.storage.Storage;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sessions {
   private static final String MASTER = "spark.master";
+  private static final String HADOOP = "spark.hadoop.";
   private static final String DELTA_EXTENSION = "io.delta.sql.DeltaSparkSessionExtension";
 
   private @Nullable SparkSession own;
@@ -62,6 +65,21 @@ final class Sessions {
       }
       throw e;
     }
+  }
+
+  /**
+   * The storage for a command that may need no Spark. Under the launcher none is started; YARN
+   * would take a job with no session for a failure.
+   */
+  Storage storage(Optional<String> master) {
+    if (!Launch.isLaunched()) {
+      return Workspace.storageOf(get(master));
+    }
+    Configuration hadoop = new Configuration();
+    System.getProperties().stringPropertyNames().stream()
+        .filter(name -> name.startsWith(HADOOP))
+        .forEach(name -> hadoop.set(name.substring(HADOOP.length()), System.getProperty(name)));
+    return Storage.of(hadoop);
   }
 
   /**

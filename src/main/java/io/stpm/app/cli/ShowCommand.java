@@ -12,12 +12,12 @@ import io.stpm.findings.Candidate;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.result.StoredPatterns;
 import io.stpm.result.StoredResult;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.function.Failable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 
@@ -59,7 +59,7 @@ final class ShowCommand {
     return option.effect() == Effect.SELECTION || option.equals(Options.INVOLVING);
   }
 
-  static void run(Call call) {
+  static void run(Call call) throws IOException {
     Settings filters =
         call.settings(Options.all().stream().filter(option -> !isFilter(option)).toList());
     boolean ofOne = call.positionals().size() > 1;
@@ -74,15 +74,19 @@ final class ShowCommand {
         && (ofOne || call.text(CYCLE).isPresent() || ofPatterns.anyMatch(filters::has))) {
       throw new Refusal("--links takes only --involving, --top and --json. Leave out the rest.");
     }
-    try (Workspace workspace = call.workspace()) {
-      StoredResult result = StoredResult.open(workspace.session(), call.positionals().get(0));
+    StoredResult result = call.result(call.positionals().get(0));
+    if (call.isOn(LINKS)) {
+      LinkList list =
+          LinkList.of(
+              result,
+              filters.all(Options.INVOLVING),
+              filters.find(Options.TOP).orElse(USUALLY_LISTED));
+      call.print(call.isOn(Specs.JSON) ? list.json() : list.text());
+      return;
+    }
+    try (Workspace workspace = new Workspace(result.spark().get(), call.progress()::println)) {
       Optional<Integer> search = call.text(CYCLE).map(result.record()::indexOfCycle);
-      if (call.isOn(LINKS)) {
-        int most = filters.find(Options.TOP).orElse(USUALLY_LISTED);
-        LinkList list =
-            Failable.get(() -> LinkList.of(result, filters.all(Options.INVOLVING), most));
-        call.print(call.isOn(Specs.JSON) ? list.json() : list.text());
-      } else if (ofOne) {
+      if (ofOne) {
         String pattern = call.positionals().get(1).strip();
         List<ShownPattern> shown = find(workspace, result, search, pattern);
         call.print(call.isOn(Specs.JSON) ? ShownPattern.json(shown) : ShownPattern.text(shown));

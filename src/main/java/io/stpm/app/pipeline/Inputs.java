@@ -46,12 +46,12 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
     }
   }
 
-  static Inputs plan(List<OpenTable> tables, ReadSettings asked, Notes notes) {
+  static Inputs plan(List<OpenTable> tables, ReadSettings asked, Notes notes, boolean continues) {
     List<InputSettings.Input> inputs = new ArrayList<>();
     tables.forEach(
         one -> inputs.add(new InputSettings.Input(one.names(), one.table().knownNames())));
     InputSettings settings = new InputSettings(asked, inputs);
-    List<Part> parts = parts(tables, settings, notes);
+    List<Part> parts = parts(tables, settings, notes, continues);
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
     Settings given = settings.given().forInput(List.of());
     if (parts.size() == 1) {
@@ -64,7 +64,8 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
   }
 
   /** Plans each table. A sheet beside others that gives no plan is left out, with a warning. */
-  private static List<Part> parts(List<OpenTable> tables, InputSettings settings, Notes notes) {
+  private static List<Part> parts(
+      List<OpenTable> tables, InputSettings settings, Notes notes, boolean continues) {
     boolean several = tables.size() > 1;
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
@@ -72,7 +73,8 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
       Notes own = several ? notes.about(table.names().get(0)) : notes;
       Settings asked = settings.of(settings.inputs().get(i));
       try {
-        Inferred found = Inference.plan(table.table(), table.withZone(asked, own), own, several);
+        Inferred found =
+            Inference.plan(table.table(), table.withZone(asked, own), own, several || continues);
         if (several) {
           Join.checkJoinable(found, parts.isEmpty() ? found : parts.get(0).inferred);
         }
@@ -104,6 +106,18 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
     Settings keyed = given.has(Options.KEY) ? timed : timed.withAll(Options.KEY, key);
     Settings whole = keyed.withAll(Options.SERIES, plan.series().fieldNames());
     return new ReadSettings(whole.foundBeyond(given), each);
+  }
+
+  /** The usual time between the rows of each input, ascending; 0 where they keep none. */
+  List<Long> spacings() {
+    return parts.stream()
+        .<Long>map(
+            part ->
+                part.inferred.plan().rows() instanceof InputPlan.ReadingRows rows
+                    ? rows.spacing()
+                    : 0L)
+        .sorted()
+        .toList();
   }
 
   long rows() {

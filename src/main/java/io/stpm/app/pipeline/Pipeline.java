@@ -11,6 +11,8 @@ import io.stpm.findings.FieldTests;
 import io.stpm.findings.Findings;
 import io.stpm.findings.Links;
 import io.stpm.findings.Survey;
+import io.stpm.findings.wording.Sentences;
+import io.stpm.input.source.OldRows;
 import io.stpm.input.source.OpenTable;
 import io.stpm.mining.search.Checkpoint;
 import io.stpm.mining.search.Involved;
@@ -19,6 +21,7 @@ import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.SeriesValues;
 import io.stpm.model.series.Symbols;
 import io.stpm.result.ExpectedRows;
+import io.stpm.result.watch.Calibration;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,12 +45,20 @@ public final class Pipeline {
 
   /** Reads the inputs into series by key. */
   public static ReadInput read(Workspace workspace, Request request) {
+    return read(workspace, request, OldRows.NONE, false);
+  }
+
+  /**
+   * Reads the inputs. If they only continue an earlier run's, they need not have all of its series.
+   */
+  static ReadInput read(Workspace workspace, Request request, OldRows old, boolean continues) {
     Settings given = request.settings();
     given.find(Options.CHECKPOINT).ifPresent(path -> Checkpoint.check(workspace, path));
     Notes notes = new Notes();
     List<OpenTable> tables =
-        workspace.stage("read", () -> request.source().open(workspace, given, notes));
-    Inputs plan = workspace.stage("read", () -> Inputs.plan(tables, request.reading(), notes));
+        workspace.stage("read", () -> request.source().open(workspace, given, notes, old));
+    Inputs plan =
+        workspace.stage("read", () -> Inputs.plan(tables, request.reading(), notes, continues));
     SeriesValues series = workspace.stage("read", () -> plan.series(workspace));
     workspace.report("read", "Read " + Words.count(plan.rows(), "row"));
     return new ReadInput(request, plan, notes, series);
@@ -94,10 +105,15 @@ public final class Pipeline {
         told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
     Optional<ExpectedRows> horizon =
         settings.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
+    Optional<Calibration> calibration =
+        findings
+            .filter(any -> !input.plan().layout().isAlwaysObserved())
+            .map(all -> calibration(workspace, input, all, settings));
     return new Run(
         searches,
         survey,
         findings,
+        calibration,
         horizon,
         RunRecords.of(workspace, input, searches, survey, findings));
   }
@@ -115,6 +131,13 @@ public final class Pipeline {
     Involved involved = searches.get(0).filter().involved();
     return workspace.stage(
         "highlights", () -> Findings.of(workspace, survey, links, patterns, involved));
+  }
+
+  private static Calibration calibration(
+      Workspace workspace, ReadInput input, Findings findings, Settings settings) {
+    Sentences words = Sentences.of(findings.survey().axis(), input.plan(), settings);
+    return workspace.stage(
+        "alarms", () -> new Calibration(workspace, findings, words, input.inputs().spacings()));
   }
 
   /** The main search as a run would start it, for a command that does not mine. */

@@ -21,6 +21,7 @@ import io.stpm.findings.PatternFinding;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.result.PatternRows;
+import io.stpm.result.ResultFolder;
 import io.stpm.result.ResultTable;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
@@ -47,6 +48,9 @@ public record ResultWriter(Workspace workspace, Run run) {
         run.findings().map(any -> workspace.beside("seasons", () -> writeSeasonsAndLinks(folder)));
     try {
       writeSearch(0, folder);
+      if (run.calibration().isPresent()) {
+        run.calibration().get().write(workspace, new Path(folder, ResultFolder.MODELS));
+      }
       if (run.horizon().isPresent()) {
         long rows = run.horizon().get().count(run.survey().orElseThrow());
         workspace.stage("expected", () -> write(run.expected(workspace), rows, folder, EXPECTED));

@@ -15,8 +15,12 @@ import io.stpm.result.LinkRows;
 import io.stpm.result.ResultTable;
 import io.stpm.result.RunRecord;
 import io.stpm.result.SeasonRows;
+import io.stpm.result.StoredResult;
 import io.stpm.result.report.ReportPage;
 import io.stpm.result.report.Summary;
+import io.stpm.result.watch.Calibration;
+import io.stpm.result.watch.StoredModels;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -27,12 +31,14 @@ import java.util.function.Predicate;
  * @param searches the search of the main cycle first
  * @param survey empty if nothing needed the models
  * @param findings empty with {@code --findings none}
+ * @param calibration empty without findings, and for intervals and sequences
  * @param horizon empty without {@code --expected}
  */
 public record Run(
     List<Search> searches,
     Optional<Survey> survey,
     Optional<Findings> findings,
+    Optional<Calibration> calibration,
     Optional<ExpectedRows> horizon,
     RunRecord record) {
   public Search main() {
@@ -68,13 +74,28 @@ public record Run(
     return rows.table(workspace, survey.orElseThrow().models());
   }
 
+  public StoredModels models() throws IOException {
+    return calibration
+        .orElseThrow(
+            () -> findings.isEmpty() ? Told.refusal() : new Refusal(StoredResult.NOT_READINGS))
+        .models();
+  }
+
   public String report() {
-    return ReportPage.of(record, searches.stream().map(Search::patterns).toList(), told(), words());
+    return ReportPage.of(
+        record,
+        searches.stream().map(Search::patterns).toList(),
+        told(),
+        words(),
+        calibration.map(Calibration::mostUnusual).orElse(List.of()));
   }
 
   public String summary() {
     return findings
-        .map(some -> Summary.ofResult(record, some, words()))
+        .map(
+            some ->
+                Summary.ofResult(record, some, words())
+                    + Summary.ofEnd(calibration.map(Calibration::underWay).orElse(List.of())))
         .orElseGet(() -> Summary.ofPatterns(record));
   }
 }

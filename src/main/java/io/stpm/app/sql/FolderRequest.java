@@ -5,7 +5,6 @@ import io.stpm.Stpm;
 import io.stpm.app.pipeline.Request;
 import io.stpm.core.Hashes;
 import io.stpm.core.Refusal;
-import io.stpm.core.Words;
 import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
@@ -15,7 +14,6 @@ import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
 import io.stpm.result.ResultFolder;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,8 +36,7 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     Storage storage = Workspace.storageOf(spark);
     Path folder = storage.qualify(options.path());
     Path record = new Path(folder, ResultFolder.REQUEST);
-    Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
-    options.tables().forEach((input, name) -> tables.put(input, table(name)));
+    Map<String, Dataset<Row>> tables = options.tables(spark);
     try {
       String fingerprint = fingerprint(tables, storage);
       if (storage.exists(new Path(folder, ResultFolder.SUCCESS))) {
@@ -60,17 +57,6 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     }
   }
 
-  private Dataset<Row> table(String name) {
-    try {
-      return spark.table(name);
-    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      String message =
-          "%s cannot be read as a table or view (%s). To mine files, name them with the option"
-              + " input.";
-      throw new Refusal(message.formatted(Words.quote(name), Words.firstLine(e)), e);
-    }
-  }
-
   private void fill(Map<String, Dataset<Row>> tables) {
     if (options.copy().isPresent()) {
       Result.load(spark, options.copy().get()).save(options.path(), options.overwrites());
@@ -78,7 +64,7 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     }
     Stpm.Builder builder = Stpm.builder().setAll(options.settings());
     options.config().ifPresent(builder::config);
-    if (options.minesSeveral()) {
+    if (options.namesSeveral()) {
       builder.build().run(tables, options.path());
     } else if (options.mine().isPresent()) {
       builder.build().run(tables.values().iterator().next(), options.path());
@@ -94,7 +80,7 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
   private String fingerprint(Map<String, Dataset<Row>> tables, Storage storage) {
     Settings all = Settings.NONE;
     for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {
-      all = all.withText(Options.named(given.getKey()), given.getValue());
+      all = all.withList(Options.named(given.getKey()), given.getValue());
     }
     Optional<Request> config = options.config().map(file -> Request.read(storage, file));
     Settings saved = config.map(Request::settings).orElse(Settings.NONE);

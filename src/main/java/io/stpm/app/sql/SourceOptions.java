@@ -13,13 +13,17 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /**
- * The options of the data source. Any option that is not a component here is a setting of {@code
- * stpm mine}.
+ * The options of the data source. Any option that is not a component here is a flag of {@code stpm
+ * mine} or, for the table of alerts, of {@code stpm watch}.
  *
- * @param mine a table or view to mine, or a JSON object of several by their names as inputs
- * @param inputs paths to mine, in place of a table
+ * @param mine a table or view to mine or to watch, or a JSON object of several by their names as
+ *     inputs
+ * @param inputs paths to read, in place of a table
  * @param copy a saved result to copy, in place of mining
  * @param request any text, which tells this request from an earlier one that is otherwise the same
  */
@@ -37,23 +41,37 @@ record SourceOptions(
     Map<String, String> left = new TreeMap<>(given);
     String noPath = "The stpm source needs one result folder. Give it as the option path.";
     String path = take(left, "path").orElseThrow(() -> new Refusal(noPath));
-    SourceTable table = take(left, "table").map(SourceTable::named).orElse(SourceTable.FINDINGS);
-    Optional<String> mine = take(left, "mine");
+    Optional<String> watch = take(left, "watch");
+    SourceTable table =
+        take(left, "table")
+            .map(SourceTable::named)
+            .orElse(watch.isPresent() ? SourceTable.ALERTS : SourceTable.FINDINGS);
+    boolean watches = table == SourceTable.ALERTS;
+    if (watches
+        ? Stream.of("mine", "copy", "config").anyMatch(left::containsKey)
+        : watch.isPresent()) {
+      throw new Refusal(
+          "The option watch gives the table alerts of a result that is there already. Mine in"
+              + " another statement.");
+    }
+    Optional<String> mine = watch.or(() -> take(left, "mine"));
     Optional<String> input = take(left, "input");
     Optional<String> copy = take(left, "copy");
     Optional<String> config = take(left, "config");
     Optional<String> request = take(left, "request");
     SortedMap<String, List<String>> settings = new TreeMap<>();
-    left.forEach((name, text) -> settings.put(Options.named(name).key(), texts(name, text)));
+    left.forEach(
+        (name, text) ->
+            settings.put(watches ? name : Options.named(name).key(), texts(name, text)));
 
     if (Stream.of(mine, input, copy).filter(Optional::isPresent).count() > 1) {
-      throw new Refusal("Give only one of the options mine, input and copy.");
+      throw new Refusal("Give only one of the options mine, watch, input and copy.");
     }
     List<String> inputs = input.map(text -> texts("input", text)).orElse(List.of());
     SourceOptions options =
         new SourceOptions(path, table, mine, inputs, copy, config, request, settings);
     left.remove(Options.OVERWRITE.key());
-    if (!options.mines() && !left.isEmpty()) {
+    if (!watches && !options.mines() && !left.isEmpty()) {
       throw Refusal.of(
           "Settings such as %s are for mining. Name a table with the option mine, or files with"
               + " input.",
@@ -69,37 +87,59 @@ record SourceOptions(
   /** An option's values. Spark passes each option as one text, so several come as a JSON array. */
   private static List<String> texts(String name, String text) {
     try {
-      return text.matches("(?s)\\[\\s*\".*") ? Json.texts(Json.parse(text)) : List.of(text);
+      return text.matches("(?s)\\[.*]\\s*|\\[\\s*\".*")
+          ? Json.texts(Json.parse(text))
+          : List.of(text);
     } catch (JsonProcessingException e) {
+      if (!text.contains("\"")) {
+        // A glob or a column may be called [a-z].
+        return List.of(text);
+      }
       throw new Refusal(
           "The option " + name + " is no JSON array. Write several values as [\"a\", \"b\"].", e);
     }
   }
 
-  boolean minesSeveral() {
+  boolean namesSeveral() {
     return mine.filter(text -> text.startsWith("{")).isPresent();
   }
 
-  /** The tables or views to mine, by their names as inputs. */
-  Map<String, String> tables() {
-    Map<String, String> tables = new LinkedHashMap<>();
-    if (!minesSeveral()) {
-      mine.ifPresent(name -> tables.put(name, name));
+  /** The tables or views to read, by their names as inputs. */
+  Map<String, Dataset<Row>> tables(SparkSession spark) {
+    Map<String, Dataset<Row>> tables = new LinkedHashMap<>();
+    if (!namesSeveral()) {
+      mine.ifPresent(name -> tables.put(name, table(spark, name)));
       return tables;
     }
     try {
       JsonNode object = Json.parse(mine.orElseThrow());
-      object.fieldNames().forEachRemaining(name -> tables.put(name, object.get(name).asText()));
+      object
+          .fieldNames()
+          .forEachRemaining(name -> tables.put(name, table(spark, object.get(name).asText())));
       return tables;
     } catch (JsonProcessingException e) {
       throw new Refusal(
-          "The option mine is no JSON object. Write several tables as {\"name\": \"table\"}.", e);
+          Words.quote(mine.orElseThrow())
+              + " is no JSON object. Write several tables as {\"name\": \"table\"}.",
+          e);
+    }
+  }
+
+  private static Dataset<Row> table(SparkSession spark, String name) {
+    try {
+      return spark.table(name);
+    } catch (Exception e) {
+      // Spark throws checked exceptions without declaring them.
+      String message =
+          "%s cannot be read as a table or view (%s). Name files with the option input.";
+      throw new Refusal(message.formatted(Words.quote(name), Words.firstLine(e)), e);
     }
   }
 
   boolean mines() {
     boolean hasInput = mine.isPresent() || !inputs.isEmpty();
-    return hasInput || config.isPresent() || settings.containsKey(Options.SOURCE.key());
+    return table != SourceTable.ALERTS
+        && (hasInput || config.isPresent() || settings.containsKey(Options.SOURCE.key()));
   }
 
   List<String> sourceOptions() {

@@ -19,6 +19,8 @@ enum SourceTable {
   SEASONS,
   LINKS,
   EXPECTED,
+  /** The alerts in new rows. */
+  ALERTS,
   /** The text of {@code run.json}, in one cell. */
   RUN,
   /** The text of {@code report.html}, in one cell. */
@@ -36,13 +38,17 @@ enum SourceTable {
     return table;
   }
 
-  Dataset<Row> of(Result result, SparkSession spark) {
+  Dataset<Row> of(Result result, SourceOptions options, SparkSession spark) {
     return switch (this) {
       case FINDINGS -> result.highlights();
       case PATTERNS -> result.patterns();
       case SEASONS -> result.seasons();
       case LINKS -> result.links();
       case EXPECTED -> result.expected();
+      case ALERTS ->
+          options.mine().isPresent()
+              ? result.watch(options.tables(spark), options.settings())
+              : result.watch(options.inputs(), options.settings());
       case RUN -> cell(spark, "json", result.runJson());
       case REPORT -> cell(spark, "html", result.reportHtml());
     };

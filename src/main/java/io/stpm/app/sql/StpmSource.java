@@ -46,7 +46,7 @@ public final class StpmSource implements RelationProvider, DataSourceRegister {
     try {
       new FolderRequest(spark, options).fulfil();
       Result result = Result.load(spark, options.path());
-      return new FrameRelation(context, options.table().of(result, spark));
+      return new FrameRelation(context, options.table().of(result, options, spark));
     } catch (StpmException e) {
       // The exception's causes are dropped, since they may quote a password too.
       Secrets secrets = Secrets.of(options.sourceOptions(), options.inputs());

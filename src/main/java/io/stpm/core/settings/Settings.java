@@ -58,6 +58,13 @@ public final class Settings {
     return new Settings(values, flags, found).withPlainText(option, plain);
   }
 
+  /** As {@link #withText}, but several texts may also be the items of one list. */
+  public Settings withList(Option<?> option, List<String> texts) {
+    boolean plain = texts.stream().allMatch(text -> InputFlag.in(option, text).isEmpty());
+    boolean listed = texts.size() > 1 && option.arity() == Option.Arity.ONE && plain;
+    return withText(option, listed ? List.of(String.join(",", texts)) : texts);
+  }
+
   /** Replaces a setting by texts that name no input, whatever they look like. */
   public <T> Settings withPlainText(Option<T> option, List<String> texts) {
     if (texts.size() > 1 && option.arity() != Option.Arity.MANY) {

@@ -30,6 +30,9 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.LocalInputFile;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -159,6 +162,15 @@ public final class Storage implements Serializable {
     return isLocal(file)
         ? Files.newByteChannel(local(file))
         : new FileChannelView(fileSystem(file).open(file), size);
+  }
+
+  /**
+   * A file as parquet-java opens it. Hadoop's local file system would fail on a colon in a name.
+   */
+  public InputFile forParquet(Path file) throws IOException {
+    return isLocal(file)
+        ? new LocalInputFile(local(file))
+        : HadoopInputFile.fromPath(file, configuration());
   }
 
   public String readText(Path file) throws IOException {

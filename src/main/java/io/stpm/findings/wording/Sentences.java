@@ -52,6 +52,11 @@ public record Sentences(
   static final int MOST_NAMED = 3;
   private static final int LONGEST_NAMES = 48;
 
+  /** The words for an input of which only names and sizes are told. */
+  public static Sentences of(InputPlan plan, Settings settings) {
+    return of(Axis.ofTicks(plan, List.of()), plan, settings);
+  }
+
   public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
     Ticks ticks = plan.range().ticks();
     String keyColumn = settings.find(Options.KEY).orElse("");
@@ -169,6 +174,11 @@ public record Sentences(
         + level;
   }
 
+  /** A series' mean beside what was expected, in its unit. */
+  public String sizes(Subject subject, double mean, double expected) {
+    return sizes(subject, false, mean, expected);
+  }
+
   /**
    * Two means side by side: shares of the time for a state, and otherwise in the series' unit,
    * which for a counter is per step.
@@ -232,7 +242,8 @@ public record Sentences(
     return noun.replaceFirst("(?<=[^aeiou])y$", "ie").replaceFirst("(x|ch|sh)$", "$1e") + "s";
   }
 
-  static String list(List<String> names, int most, String noun) {
+  /** Some names, or the first of them and the number of the others. */
+  public static String list(List<String> names, int most, String noun) {
     if (names.size() > most) {
       String more = Words.count(names.size() - most + 1) + " more " + noun;
       return String.join(", ", names.subList(0, most - 1)) + " and " + more;

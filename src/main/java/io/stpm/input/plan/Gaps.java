@@ -64,6 +64,13 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     return (double) usual / (double) Math.max(1, Counts.total(counts));
   }
 
+  /** The usual step, if enough gaps show that two in three keep it, as business days do; else 0. */
+  long spacing() {
+    return Counts.total(counts) >= FEWEST_GAPS / 2 && 3 * shareOfUsual() >= 2
+        ? usualStep().micros()
+        : 0;
+  }
+
   /**
    * How regular the stamps are: from 0 where they come as things happen, to 1 on a schedule, which
    * may change its rate.

@@ -121,7 +121,15 @@ public final class Inference {
     long first = census.extent().first();
     long last = census.extent().last();
     boolean wholeKeys = cast.hasWholeKeys(ids);
-    Rows rows = new ReadingRows(survey.time(), census.byKey(ids), stamping, wholeKeys, first, last);
+    Rows rows =
+        new ReadingRows(
+            survey.time(),
+            census.byKey(ids),
+            stamping,
+            wholeKeys,
+            first,
+            last,
+            isLog || !survey.time().hasClock() ? 0 : census.gaps().spacing());
     TickRange range = new TickRange(ticks, ticks.tick(first), ticks.tick(last));
     long size = census.extent().rows() * decoder.seriesPerRow();
     return PlanSettings.of(

@@ -49,6 +49,7 @@ public record InputPlan(
    * A row holds readings at one time, as in the wide and long layouts.
    *
    * @param first the earliest stamp of a reading, and {@code last} the latest
+   * @param spacing the time that nearly all rows of a series keep between them, or else 0
    */
   public record ReadingRows(
       StampReader time,
@@ -56,13 +57,20 @@ public record InputPlan(
       Stamping stamping,
       boolean hasWholeKeys,
       long first,
-      long last)
+      long last,
+      long spacing)
       implements Rows {
     /** Puts the wall clocks in a zone, for stamps that were read in UTC for want of one. */
     public ReadingRows in(ZoneId zone) {
       ZoneClock clock = new ZoneClock(zone);
       return new ReadingRows(
-          time.in(zone), keys, stamping, hasWholeKeys, clock.instant(first), clock.instant(last));
+          time.in(zone),
+          keys,
+          stamping,
+          hasWholeKeys,
+          clock.instant(first),
+          clock.instant(last),
+          spacing);
     }
 
     /** Whether each row is a tick of its own, so that no two readings can share one. */

@@ -127,7 +127,13 @@ public record Join(InputPlan plan, List<Part> parts) {
     Stream<ReadingRows> rows = keyed.stream().map(plan -> (ReadingRows) plan.rows());
     boolean wholeKeys = !keyed.isEmpty() && rows.allMatch(ReadingRows::hasWholeKeys);
     return new ReadingRows(
-        lead.time(), lead.keys(), lead.stamping().on(ticks), wholeKeys, lead.first(), lead.last());
+        lead.time(),
+        lead.keys(),
+        lead.stamping().on(ticks),
+        wholeKeys,
+        lead.first(),
+        lead.last(),
+        lead.spacing());
   }
 
   private static void note(Ticks ticks, List<InputPlan> plans, Notes notes) {

@@ -47,6 +47,7 @@ final class DatabaseQuery {
   private final List<String> casts = new ArrayList<>();
   private final StringJoiner selected = new StringJoiner(", ");
   private final StringJoiner fetched = new StringJoiner(", ");
+  private String condition = "";
 
   /** The options are copied, since each relation rewrites them for Spark. */
   DatabaseQuery(Reading reading, Database database, Map<String, String> given) {
@@ -76,7 +77,7 @@ final class DatabaseQuery {
       String relation =
           given != null ? given : DatabaseCatalog.relation(connection, table, databaseName);
       addColumns(connection, relation, name);
-      options.put(TABLE, "(SELECT " + selected + " FROM " + relation + ") stpm_rows");
+      options.put(TABLE, "(SELECT " + selected + " FROM " + relation + condition + ") stpm_rows");
     }
     if (!options.getOrDefault(PARTITION_COLUMN, RANGED).equals(RANGED)) {
       throw new Refusal(
@@ -146,6 +147,11 @@ final class DatabaseQuery {
       fetched.add(alias + " " + column.fetched());
     }
     casts.add(column.cast(alias));
+    condition =
+        reading
+            .old()
+            .condition(options.getOrDefault(Database.URL, ""), name, quoted, column)
+            .orElse(condition);
     if (!column.unit().isEmpty()) {
       units.put(name, column.unit());
     }

@@ -59,7 +59,8 @@ final class FileKinds {
   /** The files for our own reader of Parquet; none if they are better left to Spark SQL. */
   private static List<ParquetFile> parquet(Reading reading, List<Content> contents) {
     boolean options = reading.settings().has(Options.SOURCE_OPTION);
-    List<ParquetFile> files = options ? List.of() : ParquetFile.of(reading.workspace(), contents);
+    List<ParquetFile> files =
+        options ? List.of() : ParquetFile.of(reading.workspace(), contents, reading.old());
     List<ParquetFile> own = files.stream().anyMatch(ParquetFile::julian) ? List.of() : files;
     for (ParquetFile file : own) {
       reading.leaveOutNested(file.content().name(), file.columns().size(), file.leftOut());

@@ -108,7 +108,9 @@ record ListedFrames(Reading reading, String source, boolean jsonArray) {
         reading.workspace().broadcast(new Parcel<>(listed));
 
     JavaRDD<Chunk> chunks =
-        frame
+        reading
+            .old()
+            .leftOf(frame)
             .select(col("*"), col("_metadata.file_path"), col("_metadata.file_block_start"))
             .javaRDD()
             .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value().content()))

@@ -26,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.Type;
 
@@ -50,14 +51,14 @@ record ParquetFile(
   private static final int MOST_FOOTERS_ON_DRIVER = 16;
 
   /** Reads the footer of each file, in order. The footers of many are read by the executors. */
-  static List<ParquetFile> of(Workspace workspace, List<Content> files) {
+  static List<ParquetFile> of(Workspace workspace, List<Content> files, OldRows old) {
     Storage storage = workspace.storageFor(files.stream().map(Content::path).toList());
     return files.size() <= MOST_FOOTERS_ON_DRIVER
-        ? files.stream().map(file -> of(storage, file)).toList()
-        : workspace.spark().parallelize(files).map(file -> of(storage, file)).collect();
+        ? files.stream().map(file -> of(storage, file, old)).toList()
+        : workspace.spark().parallelize(files).map(file -> of(storage, file, old)).collect();
   }
 
-  private static ParquetFile of(Storage storage, Content file) {
+  private static ParquetFile of(Storage storage, Content file, OldRows old) {
 
     try (ParquetFileReader reader = ParquetLibrary.open(storage, file)) {
       FileMetaData about = reader.getFileMetaData();
@@ -68,8 +69,9 @@ record ParquetFile(
       List<String> columns = names.apply(ParquetColumn::isFlat);
       long[] borders = new long[reader.getRowGroups().size() + 1];
       for (int group = 0; group + 1 < borders.length; group++) {
-        // A cell counts as the bytes that it will take in memory.
-        long cells = reader.getRowGroups().get(group).getRowCount() * columns.size();
+        // A cell counts as the bytes that it will take in memory. A group of no size is not read.
+        BlockMetaData rows = reader.getRowGroups().get(group);
+        long cells = old.holdsAll(rows) ? 0 : rows.getRowCount() * columns.size();
         borders[group + 1] = borders[group] + Double.BYTES * Math.max(0, cells);
       }
       Set<String> keys = about.getKeyValueMetaData().keySet();
@@ -91,7 +93,7 @@ record ParquetFile(
         Collections.min(files, Comparator.comparing(file -> !file.path().endsWith(".parquet")));
     ParquetFile first;
     try {
-      first = of(storage, named);
+      first = of(storage, named, OldRows.NONE);
     } catch (Refusal unreadable) {
       // The options may tell Spark to skip this file, or how to decrypt it.
       return RecordedZones.NONE;

@@ -13,8 +13,6 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.LocalInputFile;
 import org.brotli.dec.BrotliInputStream;
 
 /** Opens Parquet files with parquet-java, and reports its failures in a user's words. */
@@ -22,12 +20,8 @@ final class ParquetLibrary {
   private ParquetLibrary() {}
 
   static ParquetFileReader open(Storage storage, Content file) throws IOException {
-    Path path = new Path(file.path());
-    // Hadoop's local file system would look for a checksum file, and fail on a colon in a name.
     return ParquetFileReader.open(
-        Storage.isLocal(path)
-            ? new LocalInputFile(Storage.local(path))
-            : HadoopInputFile.fromPath(path, storage.configuration()),
+        storage.forParquet(new Path(file.path())),
         ParquetReadOptions.builder(new PlainParquetConfiguration())
             .usePageChecksumVerification()
             .withCodecFactory(new WithBrotli())

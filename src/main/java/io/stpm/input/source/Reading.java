@@ -28,7 +28,12 @@ import org.apache.spark.util.ThreadUtils;
  * @param folders the columns that the inputs' subfolders named {@code column=value} give
  */
 record Reading(
-    Workspace workspace, Settings settings, Notes notes, List<String> inputs, Set<String> folders) {
+    Workspace workspace,
+    Settings settings,
+    Notes notes,
+    List<String> inputs,
+    Set<String> folders,
+    OldRows old) {
   /** The files looked at together, since on an object store each look is a round trip. */
   private static final int AT_ONCE = 16;
 
@@ -47,7 +52,7 @@ record Reading(
     Settings own =
         settings.withPlainFlags(
             flag -> flag.option().equals(Options.SHEET) && namesNoFile.test(flag));
-    return new Reading(workspace, own, notes, inputs, found.folders);
+    return new Reading(workspace, own, notes, inputs, found.folders, old);
   }
 
   /** What a step makes of each item. Results and notes come in the order of the items. */
@@ -57,7 +62,7 @@ record Reading(
     try {
       Map<Notes, CompletableFuture<List<R>>> started = new LinkedHashMap<>();
       for (T item : items) {
-        Reading own = new Reading(workspace, settings, new Notes(), inputs, folders);
+        Reading own = new Reading(workspace, settings, new Notes(), inputs, folders, old);
         started.put(own.notes, CompletableFuture.supplyAsync(() -> step.apply(item, own), threads));
       }
       List<R> results = started.values().stream().flatMap(one -> one.join().stream()).toList();

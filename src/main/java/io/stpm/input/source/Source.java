@@ -45,9 +45,9 @@ public final class Source {
     return inputs.stream().map(one -> JdbcUrls.isOne(one) ? JdbcUrls.hidden(one) : one).toList();
   }
 
-  /** Reads the inputs as one table for each shape that they have. */
-  public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes) {
-    Reading reading = new Reading(workspace, settings, notes, inputs, Set.of());
+  /** Reads the inputs as one table for each shape that they have, perhaps without some old rows. */
+  public List<OpenTable> open(Workspace workspace, Settings settings, Notes notes, OldRows old) {
+    Reading reading = new Reading(workspace, settings, notes, inputs, Set.of(), old);
     return Stacks.of(reading, tables(reading, settings.find(Options.SOURCE).orElse("")));
   }
 
@@ -77,7 +77,7 @@ public final class Source {
     }
     List<OpenTable> tables = new ArrayList<>();
     found.tables.forEach(table -> tables.add(table.read(reading)));
-    tables.addAll(FileKinds.read(reading.with(found), source, found.files()));
+    tables.addAll(FileKinds.read(reading.with(found), source, reading.old().leftOf(found.files())));
     return tables;
   }
 }

@@ -130,7 +130,9 @@ record TableFolder(Format format, Path root, Path given) {
     SparkSession.setActiveSession(session);
     try (Workspace apart = new Workspace(session, line -> {})) {
       return load(
-          new Reading(apart, reading.settings(), reading.notes(), List.of(), Set.of()), name);
+          new Reading(
+              apart, reading.settings(), reading.notes(), List.of(), Set.of(), reading.old()),
+          name);
     } finally {
       SparkSession.clearActiveSession();
       if (before.isDefined()) {

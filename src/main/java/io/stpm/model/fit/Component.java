@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +30,28 @@ public record Component(
     effects.forEach(effect -> effect.addTo(sums, times, effect.binning().binsOf(times), 1));
     rules.forEach(rule -> rule.applyTo(sums, times));
     return sums;
+  }
+
+  /** The component with no past: each effect has only the values that hold for the future. */
+  Component latest() {
+    UnaryOperator<List<CalendarEffect>> latest =
+        some ->
+            some.stream().map(one -> CalendarEffect.steady(one.binning(), one.latest())).toList();
+    return new Component(
+        multiplies,
+        latest.apply(effects),
+        rules.stream()
+            .map(
+                one ->
+                    new RuleEffect(
+                        one.rule(),
+                        one.core(),
+                        one.sign(),
+                        one.weekdayShares(),
+                        latest.apply(one.effects()),
+                        0))
+            .toList(),
+        borrowed);
   }
 
   public Component without(RuleEffect rule) {

@@ -19,7 +19,7 @@ public enum Exposure {
   private static final double LEAST_T = 3;
 
   /** A month's exposure, against that of the mean month. */
-  double at(double time) {
+  public double at(double time) {
     if (this == NONE) {
       return 1;
     }

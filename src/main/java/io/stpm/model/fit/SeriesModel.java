@@ -37,6 +37,21 @@ public record SeriesModel(
     return level.values()[level.size() - 1];
   }
 
+  /**
+   * The model as it holds after the data: its latest level, and the latest values of its effects.
+   */
+  public SeriesModel latest() {
+    double end = level.times()[level.size() - 1];
+    return new SeriesModel(
+        bookkeeping,
+        new Signal(new double[] {end}, new double[] {latestLevel()}),
+        wander,
+        components.stream().map(Component::latest).toList(),
+        nonNegative,
+        levelHoldsYear,
+        optimism);
+  }
+
   /** The mean level of the data's last year, from one point in each of its weeks. */
   double lastYearsLevel() {
     double end = level.times()[level.size() - 1];

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * outer threshold and lasts while it is past an inner one, as in a Schmitt trigger (1938), so noise
  * at either threshold does not cut it to pieces.
  */
-final class Spells {
+public final class Spells {
   /**
    * The threshold at which a spell begins, in robust standard deviations. Normal noise passes it
    * once in a hundred times, each way.
@@ -42,7 +42,8 @@ final class Spells {
     return leader;
   }
 
-  static double[] marks(double[] scores) {
+  /** Marks each score with 1 in a high spell, -1 in a low one, and else 0. */
+  public static double[] marks(double[] scores) {
     double[] marks = new double[scores.length];
     double mark = 0;
     for (int i = 0; i < marks.length; i++) {

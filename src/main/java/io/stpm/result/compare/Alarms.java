@@ -2,26 +2,31 @@ package io.stpm.result.compare;
 
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.result.compare.FindingChange.Kind;
-import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Tells which seasons of a result stay away beyond chance. Among many, some always look late, so
  * their p-values must pass a bound that holds the false discovery rate (Benjamini and Hochberg,
  * 1995).
  */
-record Alarms(double bound) implements Serializable {
+record Alarms(double bound) {
+  /** The bound that only a certain stop passes. */
+  static final Alarms NONE = new Alarms(0);
+
   private static final Map<String, Kind> OF_STATUS =
       Map.of("late", Kind.LATE, "missed", Kind.MISSED, "stopped", Kind.STOPPED);
 
-  static Alarms among(JavaRDD<Claim> seasons) {
-    JavaRDD<Claim> away = seasons.filter(season -> OF_STATUS.containsKey(season.status()));
+  static Alarms among(List<Claim> seasons) {
     double[] pValues =
-        away.map(Claim::statusPValue).collect().stream().mapToDouble(p -> p).sorted().toArray();
-    double[] adjusted = BenjaminiHochberg.adjusted(pValues, (double) seasons.count());
+        seasons.stream()
+            .filter(season -> OF_STATUS.containsKey(season.status()))
+            .mapToDouble(Claim::statusPValue)
+            .sorted()
+            .toArray();
+    double[] adjusted = BenjaminiHochberg.adjusted(pValues, seasons.size());
     // Adjusted p-values rise with the p-values, so those that pass come first.
     int passing =
         (int) Arrays.stream(adjusted).filter(q -> q <= ChangeParameters.ALARM_RATE).count();

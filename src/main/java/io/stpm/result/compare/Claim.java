@@ -5,15 +5,11 @@ import static io.stpm.result.compare.ChangeParameters.CLEAR_EXPLAINED;
 import static io.stpm.result.compare.ChangeParameters.CLEAR_GAIN_IN_SHARE;
 import static io.stpm.result.compare.ChangeParameters.CLEAR_Q;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.result.StoredPatterns;
-import java.io.Serializable;
+import io.stpm.result.Json;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
 
 /**
  * A stored finding, as far as it is compared.
@@ -24,7 +20,6 @@ import org.apache.spark.sql.Row;
  * @param size a season's contrast, a link's correlation, or a pattern's count over the calendar's
  * @param weight the importance by which changes are listed
  */
-@DefaultSerializer(RecordSerializer.class)
 record Claim(
     String kind,
     List<String> series,
@@ -36,11 +31,10 @@ record Claim(
     double size,
     double weight,
     String status,
-    double statusPValue)
-    implements Serializable {
+    double statusPValue) {
 
   /** The claim in a row of {@code seasons/}. */
-  static Claim ofSeason(Row row) {
+  static Claim ofSeason(JsonNode row) {
     String series = SeriesIds.name(text(row, "key"), text(row, "series"));
     double explained = number(row, "explained");
     double gain = number(row, "share_inside") - number(row, "share_outside");
@@ -62,14 +56,14 @@ record Claim(
   }
 
   /** The claim in a row of {@code highlights.csv} that joins several series. */
-  static Claim ofRelation(Row row, boolean hasKeys) {
+  static Claim ofRelation(JsonNode row, boolean hasKeys) {
     String kind = text(row, "kind");
 
     double strength = number(row, "strength");
     boolean stopped = text(row, "status").equals("stopped");
     // A link is compared in its own table, and here only stands in for a pattern.
     boolean clear = number(row, "q_value") <= CLEAR_Q && !kind.equals("link");
-    Stream<String> names = StoredPatterns.items(row, "events").map(event -> event.getString(0));
+    Stream<String> names = Json.items(row.path("events")).map(event -> text(event, "series"));
     List<String> series = names.distinct().sorted().toList();
     Stream<String> fields = series.stream().map(name -> SeriesIds.fieldIn(name, hasKeys));
     return new Claim(
@@ -87,10 +81,10 @@ record Claim(
   }
 
   /** The claim in a row of {@code links/}. Its fields hold its sign, which a counterpart shares. */
-  static Claim ofLink(Row row) {
+  static Claim ofLink(JsonNode row) {
     double correlation = number(row, "correlation");
     List<String> series = Stream.of(text(row, "leader"), text(row, "follower")).sorted().toList();
-    boolean news = row.<Boolean>getAs("direct") && !row.<Boolean>getAs("alike");
+    boolean news = row.path("direct").asBoolean() && !row.path("alike").asBoolean();
     String state = text(row, "symbol").isEmpty() ? "" : " = " + text(row, "symbol");
     return new Claim(
         "link",
@@ -109,14 +103,13 @@ record Claim(
         1);
   }
 
-  static String text(Row row, String column) {
-    return Objects.requireNonNullElse(row.getAs(column), "");
+  static String text(JsonNode row, String column) {
+    return row.path(column).asText();
   }
 
   /** The number in a column; NaN for none. */
-  static double number(Row row, String column) {
-    Number number = row.getAs(column);
-    return number == null ? Double.NaN : number.doubleValue();
+  static double number(JsonNode row, String column) {
+    return row.path(column).asDouble(Double.NaN);
   }
 
   boolean isSeason() {

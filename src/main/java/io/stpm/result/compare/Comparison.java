@@ -1,5 +1,6 @@
 package io.stpm.result.compare;
 
+import io.stpm.result.ResultFolder;
 import io.stpm.result.StoredResult;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,20 +21,23 @@ public record Comparison(
   public static Comparison of(StoredResult older, StoredResult newer, int listed)
       throws IOException {
     List<String> warnings = new ArrayList<>(Differences.between(older.record(), newer.record()));
-    boolean comparable = older.hasSeasons() && newer.hasSeasons();
+    boolean comparable = older.has(ResultFolder.SEASONS) && newer.has(ResultFolder.SEASONS);
     if (!comparable) {
       warnings.add(
           "Findings are not compared, since one result has no table of seasons. Repeat its run with"
               + " --config and --findings all, or give the folder above a further cycle.");
     }
-    if (comparable && !(older.hasLinks() && newer.hasLinks())) {
+    boolean haveLinks = older.has(ResultFolder.LINKS) && newer.has(ResultFolder.LINKS);
+    if (comparable && !haveLinks) {
       warnings.add(
           "Links are not compared, since one result has no table of them. Repeat its run with"
               + " --config.");
     }
     return new Comparison(
         warnings,
-        comparable ? FindingChanges.between(older, newer, listed) : FindingChanges.none(),
+        comparable
+            ? FindingChanges.between(older, newer, haveLinks, listed)
+            : FindingChanges.none(),
         PatternChanges.between(older, newer, listed));
   }
 }

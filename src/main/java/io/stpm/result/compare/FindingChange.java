@@ -1,8 +1,5 @@
 package io.stpm.result.compare;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,7 +10,6 @@ import java.util.Optional;
  * @param before its description in the older result, and {@code after} in the newer; or empty
  * @param sizeBefore NaN where it is absent or has no size, and so is {@code sizeAfter}
  */
-@DefaultSerializer(RecordSerializer.class)
 public record FindingChange(
     Kind kind,
     String findingKind,
@@ -23,7 +19,7 @@ public record FindingChange(
     double sizeBefore,
     double sizeAfter,
     double weight)
-    implements Serializable, Comparable<FindingChange> {
+    implements Comparable<FindingChange> {
 
   /** The kinds of change, in the order of how soon a person would want to know. */
   public enum Kind {

@@ -1,16 +1,14 @@
 package io.stpm.result.compare;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
-import io.stpm.result.StoredPatterns;
-import java.io.Serializable;
 import java.time.OffsetDateTime;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.Row;
 
 /**
  * A stored usual time as bins of its cycle, so that the windows of different weeks compare.
@@ -20,7 +18,7 @@ import org.apache.spark.sql.Row;
  * @param bits the covered bins; none where the cycle is not the calendar's, and so has no fixed
  *     phase
  */
-record FoldedTime(String words, double cycle, long[] bits, int bins) implements Serializable {
+record FoldedTime(String words, double cycle, long[] bits, int bins) {
   private static final Map<Cycle, Integer> BINS =
       Map.of(
           Cycle.HOUR, 60,
@@ -32,7 +30,7 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) implements 
 
   static final FoldedTime ALWAYS = new FoldedTime("any time", Double.NaN, new long[0], 0);
 
-  static FoldedTime of(Row row) {
+  static FoldedTime of(JsonNode row) {
     double days = Claim.number(row, "cycle_days");
     String ticks = Claim.text(row, "cycle");
     String words = Claim.text(row, "usual_time");
@@ -43,11 +41,11 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) implements 
     Cycle cycle = Cycle.ofDays(days);
     int bins = BINS.getOrDefault(cycle, 0);
     BitSet covered = new BitSet();
-    for (Row window : bins == 0 ? List.<Row>of() : StoredPatterns.items(row, "windows").toList()) {
+    for (JsonNode window : bins == 0 ? List.<JsonNode>of() : row.path("windows")) {
       PhaseBins phases = new PhaseBins(cycle, bins);
       // The end is exclusive.
-      long last = phases.cell(days(window.getString(1)) - phases.width() / 2);
-      for (long cell = phases.cell(days(window.getString(0))); cell <= last; cell++) {
+      long last = phases.cell(days(Claim.text(window, "end")) - phases.width() / 2);
+      for (long cell = phases.cell(days(Claim.text(window, "start"))); cell <= last; cell++) {
         covered.set(phases.bin(cell));
       }
     }

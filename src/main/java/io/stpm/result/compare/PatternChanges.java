@@ -1,36 +1,40 @@
 package io.stpm.result.compare;
 
-import static org.apache.spark.sql.functions.expr;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.core.Hashes;
+import io.stpm.result.RunRecord;
 import io.stpm.result.StoredResult;
-import java.util.Arrays;
+import java.io.IOException;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 
 /**
- * The rows that differ between two tables of patterns. The join is distributed, and only the
- * strongest come back.
+ * The rows that differ between two tables of patterns. The tables are streamed, and of each older
+ * pattern only a hash and its seasons are held.
  */
 public final class PatternChanges {
-  /** The kinds of change, named as {@link #KIND} gives them. */
+  /**
+   * The older patterns that are held at a time, at about 100 bytes each. More take further passes.
+   */
+  private static final int MOST_HELD = 3_000_000;
+
+  private static final Comparator<Changed> STRONGEST_FIRST =
+      Comparator.comparingDouble((Changed one) -> -one.strength).thenComparing(Changed::pattern);
+
+  /** The kinds of change. */
   public enum Kind {
     NEW,
     GONE,
     GAINED_A_SEASON
   }
-
-  /**
-   * The kind of change in a joined row. In a moving window, a pattern may lose its first season as
-   * it gains one, so the times count too.
-   */
-  private static final String KIND =
-      """
-      CASE WHEN older.seasons IS NULL THEN 'NEW' WHEN newer.seasons IS NULL THEN 'GONE'
-           WHEN newer.seasons > older.seasons
-             OR timestamp(newer.latest.start) >= timestamp(older.latest.`end`) THEN 'GAINED_A_SEASON'
-      END AS kind\
-      """;
 
   /** The number of patterns that changed in one way, and the strongest of them. */
   public record OfKind(Kind kind, long count, List<Changed> strongest) {}
@@ -38,48 +42,107 @@ public final class PatternChanges {
   /** One pattern; it has 0 seasons in a result that lacks it. */
   public record Changed(String pattern, double strength, int oldSeasons, int newSeasons) {}
 
-  private PatternChanges() {}
-
-  static List<OfKind> none() {
-    return Arrays.stream(Kind.values()).map(kind -> new OfKind(kind, 0, List.of())).toList();
-  }
-
-  static List<OfKind> between(StoredResult older, StoredResult newer, int listed) {
-    Dataset<Row> joined =
-        side(older)
-            .as("older")
-            .join(side(newer).as("newer"), new String[] {"events", "relations"}, "full")
-            .selectExpr(
-                "coalesce(newer.pattern, older.pattern) AS pattern",
-                "coalesce(newer.strength, older.strength) AS strength",
-                "coalesce(older.seasons, 0) AS old_seasons",
-                "coalesce(newer.seasons, 0) AS new_seasons",
-                KIND)
-            .cache();
-    try {
-      return Arrays.stream(Kind.values()).map(kind -> change(kind, joined, listed)).toList();
-    } finally {
-      joined.unpersist(true);
+  /**
+   * The number of a pattern's seasons, and the epoch second of one end of the latest; NaN with no
+   * clock.
+   */
+  private record Seasons(int count, double latest) {
+    static Seasons of(JsonNode row, String end) {
+      JsonNode all = row.path("seasons");
+      String time = Claim.text(all.path(all.size() - 1), end);
+      return new Seasons(
+          all.size(),
+          time.isEmpty() ? Double.NaN : (double) OffsetDateTime.parse(time).toEpochSecond());
     }
   }
 
-  private static OfKind change(Kind kind, Dataset<Row> joined, int listed) {
-    Dataset<Row> changed = joined.where(joined.col("kind").equalTo(kind.name()));
-    Dataset<Row> sorted = changed.orderBy(changed.col("strength").desc(), changed.col("pattern"));
-    List<Row> strongest = sorted.limit(listed).collectAsList();
-    return new OfKind(kind, changed.count(), strongest.stream().map(PatternChanges::of).toList());
+  private final int listed;
+  private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
+  private final Map<Kind, TreeSet<Changed>> strongest = new EnumMap<>(Kind.class);
+
+  private PatternChanges(int listed) {
+    this.listed = listed;
   }
 
-  private static Changed of(Row row) {
-    return new Changed(row.getString(0), row.getDouble(1), row.getInt(2), row.getInt(3));
+  static List<OfKind> none() {
+    return new PatternChanges(0).byKind();
+  }
+
+  static List<OfKind> between(StoredResult older, StoredResult newer, int listed)
+      throws IOException {
+    PatternChanges changes = new PatternChanges(listed);
+    RunRecord.Search search = older.record().search();
+    int passes = search == null ? 1 : (int) (1 + search.patterns() / MOST_HELD);
+    for (int pass = 0; pass < passes; pass++) {
+      int own = pass;
+      changes.compare(older, newer, hash -> Math.floorMod(hash, passes) == own);
+    }
+    return changes.byKind();
+  }
+
+  private void compare(StoredResult older, StoredResult newer, LongPredicate wanted)
+      throws IOException {
+    Map<Long, Seasons> unmatched = new HashMap<>();
+    read(older, wanted, (hash, row) -> unmatched.put(hash, Seasons.of(row, "end")));
+    read(
+        newer,
+        wanted,
+        (hash, row) -> {
+          Seasons before = unmatched.remove(hash);
+          Seasons now = Seasons.of(row, "start");
+          // In a moving window, a pattern may lose its first season as it gains one.
+          if (before == null) {
+            add(Kind.NEW, row, 0, now.count);
+          } else if (now.count > before.count || now.latest >= before.latest) {
+            add(Kind.GAINED_A_SEASON, row, before.count, now.count);
+          }
+        });
+    if (!unmatched.isEmpty()) {
+      read(
+          older,
+          unmatched::containsKey,
+          (hash, row) -> add(Kind.GONE, row, row.path("seasons").size(), 0));
+    }
   }
 
   /**
-   * The columns that are compared. Of a pattern's seasons, only their number and the latest are
-   * shuffled.
+   * Hands over some patterns with their hashes. Their texts would not do, since a name may hold any
+   * word.
    */
-  private static Dataset<Row> side(StoredResult result) {
-    Dataset<Row> all = result.patterns().withColumn("latest", expr("element_at(seasons, -1)"));
-    return all.withColumn("seasons", expr("size(seasons)"));
+  private static void read(
+      StoredResult result, LongPredicate wanted, BiConsumer<Long, JsonNode> each)
+      throws IOException {
+    result.eachPattern(
+        row -> {
+          long hash =
+              Hashes.mix(
+                  Hashes.of(row.path("events").toString()),
+                  Hashes.of(row.path("relations").toString()));
+          if (wanted.test(hash)) {
+            each.accept(hash, row);
+          }
+        });
+  }
+
+  private void add(Kind kind, JsonNode row, int oldSeasons, int newSeasons) {
+    counts.merge(kind, 1L, Long::sum);
+    TreeSet<Changed> kept = strongest.computeIfAbsent(kind, any -> new TreeSet<>(STRONGEST_FIRST));
+    kept.add(
+        new Changed(
+            Claim.text(row, "pattern"), Claim.number(row, "strength"), oldSeasons, newSeasons));
+    if (kept.size() > listed) {
+      kept.pollLast();
+    }
+  }
+
+  private List<OfKind> byKind() {
+    return Stream.of(Kind.values())
+        .map(
+            kind ->
+                new OfKind(
+                    kind,
+                    counts.getOrDefault(kind, 0L),
+                    List.copyOf(strongest.getOrDefault(kind, new TreeSet<>(STRONGEST_FIRST)))))
+        .toList();
   }
 }

@@ -103,11 +103,18 @@ public final class ReportPage {
 
   /** The page of a run. The searches are in the order of the record. */
   public static String of(
-      RunRecord record, List<Patterns> searches, Findings findings, Sentences words) {
+      RunRecord record,
+      List<Patterns> searches,
+      Findings findings,
+      Sentences words,
+      List<String> unusual) {
     String script = SCRIPTS.stream().map(ReportPage::resource).collect(Collectors.joining());
     // With no "<", the data cannot end its element. It goes in last, so no text in it is a slot.
     String data =
-        new ReportPage(record, findings, words).data(searches).toString().replace("<", "\\u003c");
+        new ReportPage(record, findings, words)
+            .data(searches, unusual)
+            .toString()
+            .replace("<", "\\u003c");
     return resource("report.html")
         .replace("{{style}}", resource("report.css"))
         .replace("{{hash}}", Base64.getEncoder().encodeToString(DigestUtils.sha256(script)))
@@ -119,7 +126,7 @@ public final class ReportPage {
     return findings.claims().stream().filter(type::isInstance).map(type::cast);
   }
 
-  private ObjectNode data(List<Patterns> searches) {
+  private ObjectNode data(List<Patterns> searches, List<String> unusual) {
     long seasons = claims(SeasonFinding.class).filter(found -> !found.secondary()).count();
     ObjectNode page =
         Json.object()
@@ -152,6 +159,7 @@ public final class ReportPage {
     claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
     Explorer.write(
         record, searches, claims(PatternFinding.class).toList(), page.putArray("tables"));
+    unusual.forEach(page.putArray("unusual")::add);
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
     return page;

@@ -43,6 +43,7 @@ public final class Summary {
           new Section("Successions", Set.of(Finding.Kind.SUCCESSION), 4),
           new Section("Links", Set.of(Finding.Kind.LINK), Findings.EARLY_LINKS));
   private static final int MOST_DOUBTS = 3;
+  private static final int MOST_UNDER_WAY = 5;
 
   private Summary() {}
 
@@ -217,6 +218,22 @@ public final class Summary {
       text.append(findings.doubts().isEmpty() ? "" : "\n");
     }
     return text.append(patterns(record)).append('\n').toString();
+  }
+
+  /** The lines on what is under way or due at the data's end. */
+  public static String ofEnd(List<String> alerts) {
+    String lines =
+        alerts.stream()
+            .limit(MOST_UNDER_WAY)
+            .map(one -> "    " + Words.printable(one) + "\n")
+            .collect(Collectors.joining());
+    String more =
+        alerts.size() > MOST_UNDER_WAY
+            ? "    and "
+                + Words.count(alerts.size() - MOST_UNDER_WAY)
+                + " more, which 'stpm watch' goes on with\n"
+            : "";
+    return alerts.isEmpty() ? "" : "\nAt the data's end\n" + lines + more;
   }
 
   private static void append(

@@ -13,6 +13,7 @@ const sections = [
   { node: byId("patterns"), cards: page.patterns.map(patternCard) },
   { node: byId("successions"), cards: page.successions.map(successionCard) },
   { node: byId("links"), cards: page.links.map(linkCard) },
+  { node: byId("unusual"), cards: page.unusual.map((description) => doubtCard({ description, evidence: "", series: [] })) },
   { node: byId("models"), cards: page.models.map(modelCard) },
   { node: byId("doubts"), cards: page.doubts.map(doubtCard) },
 ];
@@ -45,7 +46,7 @@ byId("undrawn").textContent = page.undrawn ? `${page.undrawn.toLocaleString("en"
 byId("diagram").append(...linkDiagram(page.links));
 byId("controls").hidden = total < 2;
 byId("legend").hidden = page.calendars.length === 0;
-byId("assumed").open = total === page.doubts.length + page.models.length;
+byId("assumed").open = total === page.doubts.length + page.models.length + page.unusual.length;
 byId("search").addEventListener("input", update);
 update();
 explore(byId("explorer"));

@@ -18,7 +18,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -28,7 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The examples of README.md and docs/ work as they are written. ApiTest runs the one in Java. */
 class DocumentedExamplesTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$|^#+ [^\n]*");
-  private static final Pattern CALL = Pattern.compile("(?m)^(?:submit/)?stpm ([^#\n]+)");
+  private static final Pattern CALL =
+      Pattern.compile("(?m)^(?:(?:submit/)?stpm ([^#\n]+)|((?:head|cut) .*) > (\\S+)$)");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
   private static final Pattern FLAG = Pattern.compile("--[a-z]+(-[a-z]+)*");
 
@@ -51,10 +51,23 @@ class DocumentedExamplesTest {
       List<MatchResult> blocks = BLOCK.matcher(Run.read(page)).results().toList();
       for (int i = 0; i < blocks.size(); i++) {
         if ("sh".equals(blocks.get(i).group(1))) {
+          int block = i;
           List<String> shown = outputShown(blocks.subList(i + 1, blocks.size()));
           for (MatchResult call : CALL.matcher(blocks.get(i).group(2)).results().toList()) {
             tests.add(
-                dynamicTest(page + ": " + call.group(1), () -> check(words(call.group(1)), shown)));
+                dynamicTest(
+                    page + ": " + call.group(),
+                    () -> {
+                      if (call.group(1) == null) {
+                        save(call.group(2), call.group(3));
+                      } else {
+                        check(
+                            words(call.group(1)),
+                            blocks.get(block).group(2).substring(call.end()).contains("stpm ")
+                                ? List.of()
+                                : shown);
+                      }
+                    }));
           }
         }
       }
@@ -88,6 +101,14 @@ class DocumentedExamplesTest {
         .toList();
   }
 
+  /** Runs a command that makes a file out of a sample. */
+  private void save(String command, String name) throws IOException, InterruptedException {
+    Path file = scratch.resolve(name);
+    assertThat(new ProcessBuilder(words(command)).redirectOutput(file.toFile()).start().waitFor())
+        .isZero();
+    results.put(name, file.toString());
+  }
+
   /** Runs a call whose input is at hand. A call on the reader's own data must name real flags. */
   private void check(List<String> words, List<String> shown) {
     String command = words.get(0);
@@ -96,18 +117,18 @@ class DocumentedExamplesTest {
       return;
     }
     List<String> call = new ArrayList<>(words);
-    if (command.equals("mine")) {
+    if (command.equals("mine") || call.contains("--out")) {
       if (!call.contains("--out")) {
         call.addAll(List.of("--out", UUID.randomUUID().toString()));
       }
       String name = call.get(call.indexOf("--out") + 1);
-      results.put(name, scratch.resolve(name).toString());
+      results.put(name, scratch.resolve(name + UUID.randomUUID()).toString());
       PLACEHOLDERS.forEach(any -> results.putIfAbsent(any, results.get(name)));
     }
     for (int i = 1; i < call.size(); i++) {
       // A series may have a folder's name, as in --involving wind --out wind.
       String before = call.get(i - 1);
-      if (!before.startsWith("--") || before.equals("--out")) {
+      if (!before.startsWith("--") || before.matches("--out|--config")) {
         call.set(i, results.getOrDefault(call.get(i), call.get(i)));
       }
     }
@@ -117,22 +138,25 @@ class DocumentedExamplesTest {
   }
 
   @Test
-  void theSqlExampleGivesFindings() {
-    String folder = "'" + scratch.resolve("by-sql") + "'";
-    MatchResult example =
+  void theSqlExamplesGiveFindingsAndAlerts() {
+    // A session of its own keeps the examples' views from other tests.
+    SparkSession spark = Spark.session().newSession();
+    List<String> told =
         BLOCK
             .matcher(Run.read(Path.of("docs/sql.md")))
             .results()
             .filter(block -> "sql".equals(block.group(1)))
-            .findFirst()
-            .orElseThrow();
-    // A session of its own keeps the example's views from other tests.
-    SparkSession spark = Spark.session().newSession();
-    List<Row> rows = List.of();
-    for (String statement : example.group(2).replace("'by-sql'", folder).split(";\n", -1)) {
-      rows = statement.isEmpty() ? rows : spark.sql(statement).collectAsList();
-    }
-    assertThat(rows).anyMatch(row -> row.getString(0).startsWith("riders is low every week"));
+            .flatMap(
+                block ->
+                    Stream.of(
+                        block.group(2).replace("'by-sql", "'" + scratch + "/by-sql").split(";\n")))
+            .flatMap(statement -> spark.sql(statement).collectAsList().stream())
+            .map(row -> row.getString(0))
+            .toList();
+
+    assertThat(told)
+        .anyMatch(text -> text.startsWith("riders is low every week"))
+        .anyMatch(text -> text.startsWith("6 to 7 January 2014: riders"));
   }
 
   @Test

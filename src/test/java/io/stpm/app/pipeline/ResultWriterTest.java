@@ -63,6 +63,7 @@ class ResultWriterTest {
                       0)),
               run.survey(),
               run.findings(),
+              run.calibration(),
               run.horizon(),
               run.record());
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.stpm.Result;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
+import io.stpm.testing.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -179,5 +180,42 @@ class StpmSourceTest {
     assertThatThrownBy(() -> read(scratch.resolve("out"), option, value))
         .hasMessageContaining(message);
     assertThat(scratch).isEmptyDirectory();
+  }
+
+  @Test
+  void aJsonArrayOfNumbersOrOfOneListsItemsIsAList() {
+    SourceOptions options =
+        SourceOptions.of(
+            Map.of("path", scratch + "/lists", "input", "[a-z]", "missing", "[-1, -2]"));
+    assertThat(options.settings()).containsEntry("missing", List.of("-1", "-2"));
+    assertThat(options.inputs()).containsExactly("[a-z]");
+
+    Path file =
+        Run.write(
+            scratch,
+            "two.csv",
+            "date,a,b,n\n"
+                + Text.lines(
+                    240,
+                    i ->
+                        Text.day(i / 4) + ",x" + i % 2 + ",y" + i / 2 % 2 + "," + Text.reading(i)));
+    String run =
+        Spark.session()
+            .read()
+            .format("stpm")
+            .options(
+                Map.of(
+                    "input",
+                    file.toString(),
+                    "key",
+                    "[\"a\", \"b\"]",
+                    "cycle",
+                    "[\"1w\", \"2w\"]",
+                    "table",
+                    "run"))
+            .load(scratch + "/lists")
+            .first()
+            .getString(0);
+    assertThat(Run.parse(run).at("/input/keys").asInt()).isEqualTo(4);
   }
 }

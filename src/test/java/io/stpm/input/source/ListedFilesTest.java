@@ -135,7 +135,7 @@ class ListedFilesTest {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       OpenTable opened =
           Source.of(List.of(scratch.resolve("in").toString()))
-              .open(workspace, Settings.NONE, new Notes())
+              .open(workspace, Settings.NONE, new Notes(), OldRows.NONE)
               .get(0);
       assertThat(opened.table().columns()).hasSize(3);
       assertThat(opened.chunks().getNumPartitions()).isEqualTo(1);

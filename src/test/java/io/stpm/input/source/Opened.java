@@ -23,7 +23,9 @@ final class Opened {
   static List<String> rows(Path input) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       OpenTable opened =
-          Source.of(List.of(input.toString())).open(workspace, Settings.NONE, new Notes()).get(0);
+          Source.of(List.of(input.toString()))
+              .open(workspace, Settings.NONE, new Notes(), OldRows.NONE)
+              .get(0);
       List<String> rows = new ArrayList<>(List.of(String.join("|", opened.table().names())));
       for (Chunk chunk : opened.chunks().collect()) {
         IntStream.range(0, chunk.rows())

@@ -173,7 +173,7 @@ class ParquetTest {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       List<Chunk> chunks =
           Source.of(List.of(file.toString()))
-              .open(workspace, Settings.NONE, notes)
+              .open(workspace, Settings.NONE, notes, OldRows.NONE)
               .get(0)
               .chunks()
               .collect();

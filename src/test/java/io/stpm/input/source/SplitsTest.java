@@ -89,7 +89,7 @@ class SplitsTest {
     }
 
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
-      ParquetFile file = ParquetFile.of(workspace, List.of(content(path))).get(0);
+      ParquetFile file = ParquetFile.of(workspace, List.of(content(path)), OldRows.NONE).get(0);
       assertThat(file.borders()).hasSizeGreaterThan(3);
       for (long position = 400; position < file.size(); position += 400) {
         assertThat(cells(file, position))

@@ -138,7 +138,8 @@ class WorkbooksTest {
         Opener opener = new Opener(workspace.storage())) {
       org.apache.hadoop.fs.Path path = workspace.storage().qualify(file.toString());
       FileStatus status = workspace.storage().fileSystem(path).getFileStatus(path);
-      Reading reading = new Reading(workspace, Settings.NONE, new Notes(), List.of(), Set.of());
+      Reading reading =
+          new Reading(workspace, Settings.NONE, new Notes(), List.of(), Set.of(), OldRows.NONE);
       Content sheet = Content.whole(status).unpacked(reading).get(0);
       try (InputStream in = opener.open(sheet)) {
         return new String(in.readAllBytes(), UTF_8).replace("\"", "").lines().toList();

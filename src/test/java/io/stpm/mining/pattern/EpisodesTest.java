@@ -55,7 +55,8 @@ class EpisodesTest {
       int[] events = random.ints(3, 0, 3).toArray();
       byte[] codes = new byte[3];
       IntStream.range(0, 3)
-          .forEach(i -> codes[i] = (byte) Relation.values()[random.nextInt(5) % 3].code());
+          .forEach(
+              i -> codes[i] = (byte) List.of(Relation.values()).get(random.nextInt(5) % 3).code());
       List<long[]> plain = new ArrayList<>();
       for (long[] a : listed(all.get(events[0]), events[0])) {
         for (long[] b : listed(all.get(events[1]), events[1])) {

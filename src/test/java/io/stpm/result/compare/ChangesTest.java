@@ -85,7 +85,7 @@ class ChangesTest {
   }
 
   private static List<FindingChange> changes(Path older, Path newer) throws IOException {
-    return FindingChanges.between(open(older), open(newer), 100).stream()
+    return FindingChanges.between(open(older), open(newer), true, 100).stream()
         .flatMap(some -> some.weightiest().stream())
         .toList();
   }

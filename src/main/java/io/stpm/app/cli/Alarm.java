@@ -1,11 +1,11 @@
 package io.stpm.app.cli;
 
 /** Ends a command that has done its work, and has found what it was asked to fail on. */
-final class Alert extends RuntimeException {
+final class Alarm extends RuntimeException {
 
   private static final long serialVersionUID = 1;
 
-  Alert(String message) {
+  Alarm(String message) {
     super(message);
   }
 }
