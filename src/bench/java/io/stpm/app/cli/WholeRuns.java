@@ -141,7 +141,7 @@ public final class WholeRuns {
         mined.secondsOf("alarms"),
         watched.seconds(),
         watched.seconds() / mined.seconds(),
-        bytes / (3 * keys));
+        bytes / (3L * keys));
   }
 
   private void keys() throws IOException, InterruptedException {
