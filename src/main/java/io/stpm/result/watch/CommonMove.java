@@ -71,7 +71,10 @@ record CommonMove(double[] medians, Norm norm) implements Serializable {
         slot -> {
           double own = scores[slot];
           double apart = own - medians[slot];
-          return own * apart < 0 ? 0 : Math.abs(apart) < Math.abs(own) ? apart : own;
+          // The median of 0 and the two, found with no branch that noise would mislead.
+          return Double.isNaN(apart)
+              ? own
+              : Math.max(Math.min(own, apart), Math.min(0, Math.max(own, apart)));
         });
   }
 

@@ -3,6 +3,8 @@ package io.stpm.result.watch;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How one series' level and scatter are followed, as its history suggests.
@@ -33,30 +35,34 @@ record Smoothing(int memory, double power, double offset, double spread) impleme
    * spell would call for a short one.
    */
   static Smoothing of(Expectation calendar, double[] values, double firstLevel, int lasting) {
-    double[] best = values;
-    double least = Double.POSITIVE_INFINITY;
-    int chosen = 0;
-    for (int memory = LONGEST_MEMORY * lasting; memory >= Math.max(2, lasting / 4); memory /= 4) {
-      double[] levels = new double[values.length];
-      double level = firstLevel;
-      double errors = 0;
-      for (int i = 0; i < values.length; i++) {
-        levels[i] = level;
-        if (!Double.isNaN(values[i])) {
-          errors += Math.abs(values[i] - calendar.at(i, levels[Math.max(0, i - lasting / 2)], 1));
-          level +=
-              (values[i] - calendar.factors()[i] * level - calendar.terms()[i]) * (1.0 / memory);
+    int[] memories =
+        IntStream.iterate(
+                LONGEST_MEMORY * lasting, one -> one >= Math.max(2, lasting / 4), one -> one / 4)
+            .toArray();
+    double[] rates = IntStream.of(memories).mapToDouble(memory -> 1.0 / memory).toArray();
+    double[][] tried = new double[memories.length][values.length + 1];
+    double[] errors = new double[memories.length];
+    Stream.of(tried).forEach(levels -> levels[0] = firstLevel);
+    // Each level waits for the one before it, so the processor gets all memories at once.
+    for (int i = 0; i < values.length; i++) {
+      double rest = values[i] - calendar.terms()[i];
+      double factor = calendar.factors()[i];
+      for (int one = 0; one < memories.length; one++) {
+        double[] levels = tried[one];
+        levels[i + 1] = levels[i];
+        if (!Double.isNaN(rest)) {
+          errors[one] += Math.abs(rest - factor * levels[Math.max(0, i - lasting / 2)]);
+          levels[i + 1] += (rest - factor * levels[i]) * rates[one];
         }
       }
-      if (chosen == 0 || errors < LEAST_GAIN * least) {
-        best = levels;
-        least = errors;
-        chosen = memory;
-      }
     }
-    double[] levels = best;
+    int best = 0;
+    for (int one = 1; one < memories.length; one++) {
+      best = errors[one] < LEAST_GAIN * errors[best] ? one : best;
+    }
+    double[] levels = tried[best];
     return withScatter(
-        chosen,
+        memories[best],
         values,
         Samples.tabulate(values.length, i -> calendar.at(i, levels[i], 1)),
         calendar.nonNegative());
