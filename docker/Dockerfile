@@ -1,13 +1,22 @@
 # From the project's root, after `mvn package`:
 #   docker build -f docker/Dockerfile -t stpm .
-ARG SPARK_TAG=4.0.0-scala2.13-java17-ubuntu
-FROM spark:${SPARK_TAG}
+# BASE may be any image with Spark in /opt/spark, the user 185, and Spark's entry point for Kubernetes.
+# For another Spark, also set the version in docker/pom.xml to that of its Hadoop.
+ARG SPARK_TAG=4.3.0-scala2.13-java17-ubuntu
+ARG BASE=spark:${SPARK_TAG}
 
+# With no registry, give `--build-context connectors=DIR`, where `mvn -f docker -Djars=DIR/jars` has filled DIR.
+FROM maven:3-eclipse-temurin-17 AS connectors
+COPY docker/pom.xml /pom.xml
+RUN mvn -B -q -f /pom.xml -Djars=/jars
+
+FROM ${BASE}
+COPY --from=connectors /jars /opt/spark/jars
 COPY target/stpm.jar /opt/stpm/stpm.jar
 COPY data-samples /opt/stpm/data-samples
 # A new volume takes its owner from the folder that it is mounted on.
 USER root
-RUN install -d -o spark -g spark /opt/stpm/results
+RUN install -d -o 185 -g 185 /opt/stpm/results
 
 # The base image's user, by number, so that Kubernetes can tell that it is not root. Its entry point,
 # which starts drivers and executors there, stays.

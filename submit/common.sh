@@ -62,12 +62,12 @@ build_if_stale() {
 }
 
 # spark_submit JAR [OPTION...] -- [USER'S OPTION... --] ARGUMENT...
+# Runs spark-submit with a short log, and returns its status.
 # Later options win: conf/spark-defaults.conf, then the script's, then the user's. The site's own
 # defaults still apply, which --properties-file would replace.
 spark_submit() {
-  local jar=$1 options=() key value command=${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit
+  local jar=$1 options=() key value
   shift
-  command -v "$command" >/dev/null || fail "spark-submit was not found. Set SPARK_HOME, or put it on the PATH."
   while read -r key value; do
     case $key in
       '' | '#'*) ;;
@@ -92,5 +92,17 @@ spark_submit() {
   if printf '%s ' "$@" | LC_ALL=C tr '\n' '`' | LC_ALL=C grep -E "$STPM_UNSAFE" >/dev/null; then
     set -- --base64 "$(printf '%s\0' "$@" | base64 | tr -d '\n')"
   fi
-  exec "$command" --class io.stpm.cli.Main --name stpm "${options[@]}" "$jar" "$@"
+  quiet_spark_submit --name stpm "${options[@]}" "$jar" "$@"
+}
+
+quiet_spark_submit() {
+  local command=${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit
+  command -v "$command" >/dev/null || fail "spark-submit was not found. Set SPARK_HOME, or put it on the PATH."
+  SPARK_SUBMIT_OPTS="\"-Dlog4j2.configurationFile=$STPM_HOME/conf/log4j2-cluster.properties\" ${SPARK_SUBMIT_OPTS:-}" \
+    "$command" --class io.stpm.cli.Main "$@"
+}
+
+# A name for one run, which no other has.
+run_name() {
+  echo "stpm-$(date -u +%Y%m%d-%H%M%S)-$RANDOM$RANDOM"
 }

@@ -35,6 +35,11 @@
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
+          <artifactId>spark-kubernetes_2.13</artifactId>
+          <version>4.3.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
           <artifactId>spark-sql_2.13</artifactId>
           <version>4.3.0</version>
         </dependency>
@@ -65,9 +70,9 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- The Spark of docker/Dockerfile. -->
+    <!-- The first Spark 4, with Hive. -->
     <profile>
-      <id>image</id>
+      <id>spark40</id>
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
@@ -77,11 +82,6 @@
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-hive_2.13</artifactId>
-          <version>4.0.0</version>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-kubernetes_2.13</artifactId>
           <version>4.0.0</version>
         </dependency>
       </dependencies>

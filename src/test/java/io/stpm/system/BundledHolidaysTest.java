@@ -45,7 +45,7 @@ class BundledHolidaysTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"spark3", "spark4", "image"})
+  @ValueSource(strings = {"spark3", "spark4", "spark40"})
   void sparkSubmitGivesThem(String spark) throws Exception {
     try (Started listing = Started.submitClass(scratch, spark, List.of(), HolidayListing.class)) {
       assertThat(listing.succeeded()).contains(unshaded).doesNotContainIgnoringCase("jaxb");

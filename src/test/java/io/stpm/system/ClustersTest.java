@@ -195,11 +195,14 @@ class ClustersTest {
       };
 
       try (Started run = new Started(scratch, environment, command)) {
-        run.succeeded();
+        assertThat(run.succeeded())
+            .contains("Submitted application", "is high every year")
+            .endsWith("report.html there.\n");
+        assertThat(run.output().lines()).hasSizeLessThan(60);
       }
       try (Started again = new Started(scratch, environment, command)) {
-        assertThat(again.status()).isNotZero();
-        assertThat(again.output()).contains("already holds a result");
+        assertThat(again.status()).isEqualTo(2);
+        assertThat(again.output()).containsPattern("\nstpm: .* already holds a result.*\n$");
       }
 
       hdfs.copyAllBut(

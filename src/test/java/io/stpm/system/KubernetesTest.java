@@ -1,18 +1,17 @@
 package io.stpm.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.result.Json;
-import io.stpm.testing.Ports;
 import io.stpm.testing.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -20,154 +19,251 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What a real API server accepts from submit/stpm-kubernetes, with only the rights of rbac.yaml, in
- * a namespace that enforces the Pod Security level "restricted".
+ * The image of docker/Dockerfile in real pods, through submit/stpm-kubernetes. The namespace
+ * enforces the Pod Security level "restricted", and the script has only the rights of rbac.yaml.
+ * Inputs come from S3Proxy.
  */
 @Tag("slow")
 class KubernetesTest {
-  private static final String JAR = "local:///opt/stpm/stpm.jar";
+  private static final String S3 = "http://10.77.0.1:9000";
 
   @TempDir static Path scratch;
-  private static ApiServer server;
-  private static Path config;
+  private static Started node;
+  private static Started store;
+  private static Run local;
 
   @BeforeAll
-  static void start() throws Exception {
-    server = new ApiServer(scratch);
-    server.awaitReady();
+  static void startTheNode() throws Exception {
+    try (Started probe =
+        new Started(
+            scratch,
+            Map.of(),
+            "sh",
+            "-c",
+            "unshare --net --mount --pid --cgroup --fork true && test -w \"$(findmnt -nft cgroup2"
+                + " -o TARGET)\"")) {
+      assumeTrue(
+          probe.status() == 0,
+          "Skipped: this machine does not let the test make namespaces and a control group.");
+    }
+    try (Started build =
+        new Started(
+            scratch,
+            Map.of(),
+            "unshare",
+            "--mount",
+            "--net",
+            Started.project(".ci/pods/images"),
+            scratch)) {
+      build.succeeded();
+    }
+    node = new Started(scratch, Map.of(), Started.project(".ci/pods/node"), scratch);
+    node.awaitLine("The node is ready");
+
+    String days =
+        Run.read(Path.of("data-samples/chicago-daily.csv")).replace("wind", "$(SPARK_USER) $$");
+
+    // Kubernetes would expand this name, were it not packed.
+    Path past =
+        Run.write(
+            scratch, "store/bucket/past.csv", String.join("\n", days.lines().limit(4728).toList()));
+    Run.write(scratch, "store/bucket/all.csv", days);
+    local = Run.mine(scratch, past, "--series", "$(SPARK_USER) $$,r*,temp").succeeded();
+    Path settings =
+        Run.write(
+            scratch,
+            "s3proxy.properties",
+            String.join(
+                "\n",
+                "s3proxy.endpoint=" + S3,
+                "s3proxy.authorization=none",
+                "jclouds.provider=filesystem",
+                "jclouds.filesystem.basedir=" + scratch.resolve("store")));
+    store =
+        onNode(
+            "admin",
+            "java",
+            Started.LIGHT_JVM,
+            "-cp",
+            Started.jars("s3proxy") + "/*",
+            "org.gaul.s3proxy.Main",
+            "--properties",
+            settings);
+
+    Files.setPosixFilePermissions(
+        Files.createDirectory(scratch.resolve("results")),
+        PosixFilePermissions.fromString("rwxrwxrwx"));
     kubectl("create", "namespace", "mining");
     kubectl("label", "namespace", "mining", "pod-security.kubernetes.io/enforce=restricted");
-    kubectl("apply", "-f", Started.project("submit/kubernetes/rbac.yaml"));
-    config = server.configFor("stpm", kubectl("create", "token", "stpm").strip());
+    kubectl(
+        "apply",
+        "-f",
+        Started.project("submit/kubernetes/rbac.yaml"),
+        "-f",
+        Run.write(
+            scratch,
+            "volume.yaml",
+            """
+            apiVersion: v1
+            kind: PersistentVolume
+            metadata: {name: results}
+            spec: {capacity: {storage: 1Gi}, accessModes: [ReadWriteMany], hostPath: {path: "%s"}}
+            ---
+            apiVersion: v1
+            kind: PersistentVolumeClaim
+            metadata: {name: results}
+            spec: {resources: {requests: {storage: 1Gi}}, accessModes: [ReadWriteMany]}
+            """
+                .formatted(scratch.resolve("results"))));
+    String token = kubectl("create", "token", "stpm").strip();
+    Run.write(
+        scratch,
+        "stpm.kubeconfig",
+        Run.read(scratch.resolve("admin.kubeconfig"))
+            .replaceFirst("token: \"\\w+", "token: \"" + token));
+    store.awaitLine("Started Server");
   }
 
   @AfterAll
-  static void stop() {
-    server.close();
+  static void stopTheNode() throws Exception {
+    try (Started closed = store) {
+      if (node != null) {
+        node.endInput();
+        node.status();
+      }
+    }
+  }
+
+  /** Starts a command in the node's network, which leads nowhere else, with one user's rights. */
+  private static Started onNode(String user, Object... words) throws IOException {
+    Map<String, String> environment = new HashMap<>(Started.spark("spark4"));
+    environment.putAll(
+        Map.of(
+            "PATH",
+            Started.project("target/platforms/kubernetes/bin") + ":" + System.getenv("PATH"),
+            "HOME",
+            scratch.toString(),
+            "KUBECONFIG",
+            scratch.resolve(user + ".kubeconfig").toString(),
+            "STPM_IMAGE",
+            "localhost/stpm:test",
+            "STPM_NAMESPACE",
+            "mining"));
+    return new Started(
+        scratch,
+        environment,
+        "nsenter",
+        "--net",
+        "--target",
+        Run.read(scratch.resolve("pid")).strip(),
+        List.of(words));
   }
 
   private static String kubectl(Object... args) {
-    try (Started started = server.kubectl("--namespace=mining", List.of(args))) {
+    try (Started started = onNode("admin", "kubectl", "--namespace=mining", List.of(args))) {
       return started.succeeded();
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }
   }
 
-  /** Leaves the client no other kubeconfig, service account, proxy or address. */
-  private static Started withOnlyThisServer(Object... words) throws IOException {
-    Map<String, String> environment = new HashMap<>(Started.spark("image"));
-    environment.putAll(
-        Map.of(
-            "PATH", ApiServer.path(),
-            "HOME", scratch.toString(),
-            "SPARK_LOCAL_IP", "127.0.0.1",
-            "KUBECONFIG", config.toString(),
-            "KUBERNETES_MASTER", server.url(),
-            "KUBERNETES_AUTH_TRYSERVICEACCOUNT", "false",
-            "KUBERNETES_TRYNAMESPACEPATH", "false",
-            "STPM_IMAGE", "stpm:1",
-            "STPM_NAMESPACE", "mining"));
-    List<String> variables =
-        environment.entrySet().stream().map(one -> one.getKey() + "=" + one.getValue()).toList();
-    return new Started(scratch, Map.of(), "env", "-i", variables, List.of(words));
-  }
-
-  private static Started submit(String pod, List<String> options, List<String> args)
-      throws IOException {
-    return withOnlyThisServer(
+  private static Started submit(Object... args) throws IOException {
+    Stream<String> ofPods =
+        Stream.of("driver", "executor")
+            .flatMap(
+                pod ->
+                    Stream.of(
+                            "%s.memory=1g",
+                            "%s.cores=1",
+                            "kubernetes.%s.request.cores=100m",
+                            "kubernetes.%s.volumes.persistentVolumeClaim.results.options.claimName=results",
+                            "kubernetes.%s.volumes.persistentVolumeClaim.results.mount.path=/results")
+                        .map(setting -> setting.formatted(pod)));
+    Stream<String> ofStore =
+        Stream.of(
+                "endpoint=" + S3,
+                "endpoint.region=us-east-1",
+                "path.style.access=true",
+                "aws.credentials.provider=org.apache.hadoop.fs.s3a.AnonymousAWSCredentialsProvider")
+            .map(setting -> "hadoop.fs.s3a." + setting);
+    List<String> options =
+        Stream.concat(ofPods, ofStore).map(setting -> "--conf=spark." + setting).toList();
+    return onNode(
+        "stpm",
         Started.project("submit/stpm-kubernetes"),
-        "--conf=spark.kubernetes.submission.waitAppCompletion=false",
-        "--conf=spark.kubernetes.driver.pod.name=" + pod,
+        Started.LIGHT_SPARK,
         options,
+        "--conf=spark.executor.instances=2",
         "--",
-        args);
+        List.of(args));
   }
 
-  private static JsonNode driverPod(String name, List<String> args) throws Exception {
-    try (Started submit = submit(name, List.of("--driver-memory=2g"), args)) {
-      submit.succeeded();
+  private static Started mine(String name) throws IOException {
+    return submit(
+        "mine",
+        "s3a://bucket/past.csv",
+        "--series",
+        "$(SPARK_USER) $$,r*,temp",
+        "--format=json",
+        "--out=/results/" + name);
+  }
+
+  private static void assertIsTheLocalResult(String name) {
+    Run inPods = new Run(0, "", "", scratch.resolve("results/" + name));
+    assertThat(inPods.findings()).isNotEmpty().isEqualTo(local.findings());
+    assertThat(inPods.patterns()).isEqualTo(local.patterns());
+  }
+
+  @Test
+  void itMinesAsALocalRunDoesAndAnAlertEndsTheWatchWithStatus3() throws Exception {
+    try (Started run = mine("whole")) {
+      assertThat(run.succeeded())
+          .contains("riders is low every week")
+          .contains("Result in /results/whole");
+      System.out.println(run.output());
+      assertThat(run.output().lines()).hasSizeLessThan(120);
     }
-    return Run.parse(kubectl("get", "pod", name, "--output=json"));
-  }
+    assertIsTheLocalResult("whole");
+    String spark =
+        Run.parse(Run.read(scratch.resolve("results/whole/run.json")))
+            .get("spark_version")
+            .asText();
+    assertThat(Run.read(Path.of("docker/Dockerfile"))).contains("SPARK_TAG=" + spark + "-");
 
-  private static List<String> arguments(JsonNode pod) {
-    return Json.texts(pod.at("/spec/containers/0/args"));
-  }
-
-  /** A file of one of the ConfigMaps that a pod mounts. */
-  private static String mounted(JsonNode pod, String file) {
-    return Json.items(pod.at("/spec/volumes"))
-        .map(volume -> volume.path("configMap"))
-        .filter(JsonNode::isObject)
-        .map(map -> kubectl("get", "configmap", map.get("name").asText(), "--output=json"))
-        .map(map -> Run.parse(map).path("data").path(file).asText())
-        .filter(text -> !text.isEmpty())
-        .findFirst()
-        .orElseThrow();
-  }
-
-  @Test
-  void theDriverPodRunsTheImagesJarWithTheArgumentsIntact() throws Exception {
-    List<String> args =
-        List.of("mine", "s3a://b/a b*.csv", "--series", "$HOME,`x` \"y\" \\", "", "--", "--conf");
-
-    JsonNode pod = driverPod("plain", args);
-
-    assertThat(pod.at("/spec/containers/0/image").asText()).isEqualTo("stpm:1");
-    assertThat(pod.at("/spec/serviceAccountName").asText()).isEqualTo("stpm");
-    List<String> words = arguments(pod);
-    assertThat(words).startsWith("driver").containsSequence("--class", "io.stpm.cli.Main", JAR);
-    assertThat(words.subList(words.indexOf(JAR) + 1, words.size())).isEqualTo(args);
-    assertThat(mounted(pod, "spark.properties").lines())
-        .contains("spark.driver.memory=2g", "spark.executor.memory=8g");
-  }
-
-  /** The driver runs here in its pod's stead, with the settings and the template that that has. */
-  @Test
-  void itsExecutorPodsAreAcceptedAndArgumentsThatWouldExpandArePacked() throws Exception {
-    List<String> args = List.of("mine", "in", "--series", "cost $$,$(SPARK_USER)");
-    JsonNode pod = driverPod("packed", args);
-    assertThat(arguments(pod))
-        .endsWith(
-            JAR,
-            "--base64",
-            Base64.getEncoder().encodeToString((String.join("\0", args) + "\0").getBytes(UTF_8)));
-
-    try (Started driver =
-        withOnlyThisServer(
-            Started.project("target/platforms/image/bin/spark-submit"),
-            "--deploy-mode=client",
-            Started.LIGHT_SPARK,
-            "--properties-file=" + Run.write(scratch, "driver", mounted(pod, "spark.properties")),
-            "--conf=spark.kubernetes.executor.podTemplateFile="
-                + Run.write(scratch, "executor.yml", mounted(pod, "podspec-configmap-key")),
-            "--conf=spark.kubernetes.submitInDriver=false",
-            "--conf=spark.driver.host=127.0.0.1",
-            "--conf=spark.driver.port=" + Ports.free(),
-            "--conf=spark.driver.blockManager.port=" + Ports.free(),
-            "--conf=spark.jars=",
-            "--conf=spark.ui.enabled=false",
-            Started.project("target/stpm.jar"),
-            List.of("mine", Run.SEATTLE.toAbsolutePath()))) {
-      driver.await(
-          () -> kubectl("get", "pods", "--selector=spark-role=executor").contains("-exec-2"));
-      assertThat(driver.output()).doesNotContain("forbidden");
+    try (Started run =
+        submit(
+            "watch",
+            "/results/whole",
+            "s3a://bucket/all.csv",
+            "--false-alarms=1y",
+            "--fail-on=unusual")) {
+      assertThat(run.status()).as(run::output).isEqualTo(3);
+      assertThat(run.output()).contains("6 to 7 January 2014: riders is", "\nstpm: ");
     }
   }
 
   @Test
-  void withoutTheTemplateTheServerRefusesThePod() throws Exception {
-    Path bare =
-        Run.write(
-            scratch,
-            "bare.yaml",
-            "apiVersion: v1\nkind: Pod\nspec: {containers: [{name: spark}]}\n");
-    List<String> options = List.of("--conf=spark.kubernetes.driver.podTemplateFile=" + bare);
+  void aDeletedExecutorChangesNothing() throws Exception {
+    try (Started run = mine("disturbed")) {
+      List<String> running = List.of("--field-selector=status.phase=Running", "--output=name");
+      run.await(
+          () ->
+              kubectl("get", "pods", "--selector=spark-role=executor", running).lines().count()
+                  == 2);
+      String driver = kubectl("get", "pods", "--selector=spark-role=driver", running).strip();
+      run.await(() -> kubectl("logs", driver).contains("Fitted the models"));
+      kubectl("delete", "pod", "--selector=spark-exec-id=1", "--now", "--wait=false");
+      assertThat(run.succeeded()).contains("Lost executor 1");
+      System.out.println(run.output());
+    }
+    assertIsTheLocalResult("disturbed");
+  }
 
-    try (Started submit = submit("bare", options, List.of("mine", "in"))) {
-      assertThat(submit.status()).isNotZero();
-      assertThat(submit.output()).contains("violates PodSecurity");
+  @Test
+  void aMissingInputEndsWithStatus2AndItsMessage() throws Exception {
+    try (Started run = submit("mine", "s3a://bucket/absent.csv", "--out=/results/absent")) {
+      assertThat(run.status()).as(run::output).isEqualTo(2);
+      assertThat(run.output()).containsPattern("\nstpm: .*s3a://bucket/absent.csv");
     }
   }
 }

@@ -32,7 +32,7 @@ class LinkageTest {
   private static final int INTERFACE_METHOD = 11;
 
   @ParameterizedTest
-  @ValueSource(strings = {"spark3", "image"})
+  @ValueSource(strings = {"spark3", "spark40"})
   void allThatTheJarNamesIsThere(String spark) throws Exception {
     Path jar = Started.project("target/stpm.jar");
     List<URL> classPath = new ArrayList<>(List.of(jar.toUri().toURL()));

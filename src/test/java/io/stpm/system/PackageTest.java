@@ -36,6 +36,18 @@ class PackageTest {
     assertThat(run(scratch, link, "mine", home.resolve("data-samples/seattle-weather.csv")))
         .contains("462 seasonal patterns")
         .doesNotContain("WARN", "INFO", "log4j");
+    Run.write(
+        scratch,
+        "new.csv",
+        "date,precipitation,temp_max,temp_min,wind,weather\n2016-01-01,0,35,2,3,sun\n");
+    assertThat(
+            run(
+                scratch,
+                link,
+                "watch",
+                scratch.resolve("stpm-results").toFile().listFiles()[0],
+                "new.csv"))
+        .contains("1 January 2016: temp_max is");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.testing.Run;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -68,11 +70,14 @@ class S3Test {
     return List.of("mine", WEATHER, "--format=json", "--out", BUCKET + place + "/out");
   }
 
-  private static Map<Path, String> contents(Path folder) throws IOException {
+  private static Map<Path, ByteBuffer> contents(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       return files
           .filter(Files::isRegularFile)
-          .collect(Collectors.toMap(folder::relativize, Run::read));
+          .collect(
+              Collectors.toMap(
+                  folder::relativize,
+                  file -> ByteBuffer.wrap(Uncheck.apply(Files::readAllBytes, file))));
     }
   }
 

@@ -124,6 +124,11 @@ final class Started implements AutoCloseable {
     return new Started(folder, all, project("submit/stpm"), List.of(args));
   }
 
+  /** Ends the process's standard input. */
+  void endInput() throws IOException {
+    process.getOutputStream().close();
+  }
+
   String output() {
     return Run.read(log);
   }

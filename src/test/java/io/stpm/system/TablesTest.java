@@ -131,14 +131,14 @@ class TablesTest {
   void aTableIsFoundInTheHiveMetastore() throws Exception {
     // Both runs share the Derby database in their working folder.
     sql(
-        "image",
+        "spark40",
         List.of("--conf=spark.sql.catalogImplementation=hive"),
         "CREATE DATABASE climate",
         "CREATE TABLE climate.weather STORED AS TEXTFILE AS SELECT * FROM sample");
     List<String> mine =
         List.of("mine", "climate.weather", "--source=table", "--format=json", "--out=out");
 
-    assertThat(patterns(Started.submit(scratch, "image", Started.LOCAL, mine), "out"))
+    assertThat(patterns(Started.submit(scratch, "spark40", Started.LOCAL, mine), "out"))
         .isEqualTo(Run.mine(scratch, Run.SEATTLE).patterns());
   }
 }

@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.esotericsoftware.kryo.Kryo;
 import io.stpm.result.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.TimeZone;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.output.TeeOutputStream;
 
 /** Runs a command in a JVM that the launcher, spark-submit or a platform has started. */
 public final class Launch {
@@ -20,6 +24,11 @@ public final class Launch {
    * instead, for the scheduler to see.
    */
   public static void run(String[] args) {
+    if (args.length == 3 && args[0].equals(DriverReport.ARGUMENT)) {
+      System.exit(
+          Uncheck.getAsInt(
+              () -> DriverReport.at(args[1]).print(Integer.parseInt(args[2]), writer(System.out))));
+    }
     if (isLaunched()) {
       // Some sources pass stamps through the JVM's zone, which would lose the hour that summer time
       // skips.
@@ -29,12 +38,18 @@ public final class Launch {
     boolean isClient = "client".equals(System.getProperty("spark.submit.deployMode"));
     boolean ownsJvm = isLaunched() || (isClient && !Sessions.isProvided());
     PrintStream err = System.err;
-    Exit exit = new Cli(writer(System.out), writer(err)).run(decoded(args));
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    String outcome = ownsJvm ? null : System.getProperty(DriverReport.SETTING);
+    OutputStream out = outcome == null ? System.out : new TeeOutputStream(System.out, printed);
+    Exit exit = new Cli(writer(out), writer(err)).run(decoded(args));
     if (ownsJvm) {
       System.exit(exit.status());
     }
     // Restores standard error, which is muted when a cluster's session is stopped.
     System.setErr(err);
+    if (outcome != null) {
+      DriverReport.at(outcome).leave(exit, printed.toString(UTF_8), writer(err));
+    }
     if (exit.status() != 0) {
       throw new IllegalStateException(
           "stpm failed with status " + exit.status() + ": " + exit.message());
@@ -55,7 +70,7 @@ public final class Launch {
     new Kryo().register(Object[].class);
   }
 
-  private static PrintWriter writer(PrintStream stream) {
+  private static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(stream, true, UTF_8);
   }
 

@@ -134,7 +134,11 @@ final class Sessions {
     }
     // The session is the JVM's only one, and needs no class loader of its own.
     turnOff(conf, "sql.artifact.isolation.enabled");
-    if (!submitted) {
+    if (submitted) {
+      // Spark's default would bury the summary in a thousand lines.
+      conf.setIfMissing("spark.log.level", "WARN")
+          .setIfMissing("spark.executor.syncLogLevel.enabled", "true");
+    } else {
       turnOff(conf, "ui.enabled", "ui.prometheus.enabled");
     }
     return conf;

@@ -6,8 +6,6 @@ import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -15,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The jar on the Spark that docker/Dockerfile names. */
+/** The jar on the first Spark 4, which is older than the one that it is compiled against. */
 @Tag("slow")
-class ImageSparkTest {
+class EarlierSparkTest {
   @TempDir static Path shared;
   private static Run local;
   @TempDir Path scratch;
@@ -32,28 +30,21 @@ class ImageSparkTest {
     Spark.typedSeattle().repartition(3).write().json(scratch.resolve("in").toString());
     try (Started mine =
         Started.submit(
-            scratch, "image", List.of(), "mine", "in", "--format=parquet", "--out=out")) {
+            scratch, "spark40", List.of(), "mine", "in", "--format=parquet", "--out=out")) {
       mine.succeeded();
     }
 
     Saved.assertSamePatterns(scratch.resolve("out"), local.folder());
-    Matcher tag =
-        Pattern.compile("SPARK_TAG=([\\d.]+)-scala([\\d.]+)-")
-            .matcher(Run.read(Path.of("docker/Dockerfile")));
-    assertThat(tag.find()).isTrue();
-    assertThat(Run.read(scratch.resolve("out/run.json")))
-        .contains("\"spark_version\" : \"" + tag.group(1) + "\"");
-    assertThat(Started.jars("image").toFile().list())
-        .contains("spark-core_" + tag.group(2) + "-" + tag.group(1) + ".jar");
+
     try (Started compare =
-        Started.submit(scratch, "image", Started.LOCAL, "compare", local.folder(), "out")) {
+        Started.submit(scratch, "spark40", Started.LOCAL, "compare", local.folder(), "out")) {
       assertThat(compare.succeeded())
           .contains("New: 0 patterns", "Gone: 0 patterns", "Gained a season: 0 patterns");
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"spark3", "image"})
+  @ValueSource(strings = {"spark3", "spark40"})
   void theApiWorksOnACallersOwnSession(String spark) throws Exception {
     try (Started application =
         Started.submitClass(
