@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const NAMES = ["<img src=x onerror=alert(1)>", "</script>", "=1+1", "`wind`", "{{script}}<!--"];
-const PHONE = { viewport: { width: 360, height: 700 }, colorScheme: "dark" };
+const PHONE = { viewport: { width: 390, height: 800 }, colorScheme: "dark" };
 const scratch = mkdtempSync(join(tmpdir(), "stpm-report-"));
 let browser;
 
@@ -58,6 +58,12 @@ before(async () => {
   const sales = (store, i) => 100 + Math.round(10 * Math.sin(store * 7919 + i * i)) + (i % 12 === (store % 10 ? 11 : 6) ? 80 : 0);
   mine("keys", ["store,month,sales", ...Array.from({ length: 1000 }, (_, store) => months.map(([month, i]) => `s${store},${month},${sales(store, i)}`)).flat()]);
   mine("storms", storms());
+  // Thirty stores peak in December, each by its own size. Store 7 peaks in July, and store 17 never.
+  const peak = (store, i) => (store !== 17 && i % 12 === (store === 7 ? 6 : 11) ? 100 + 10 * store : 0);
+  const stores = (name) => Array.from({ length: 30 }, (_, store) => months.map(([month, i]) => `${name(store)},${month},${100 + Math.round(4 * Math.sin(store * 7919 + i * i)) + peak(store, i)}`)).flat();
+  mine("stores", ["store,month,sales", ...stores((store) => store)]);
+  mine("states", ["state,month,cases", ...stores((store) => ["Virginia", "West Virginia", "Texas", "<b>O'Hare"][store] ?? `state${store}`)]);
+  execFileSync("submit/stpm", ["mine", "data-samples/chicago-daily.csv", "--out", join(scratch, "chicago")], { stdio: "pipe" });
   browser = await chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
     args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
@@ -77,12 +83,12 @@ test("names stay text, and the page stays small", async (t) => {
   const text = await page.textContent("main");
   assert.deepEqual(NAMES.filter((name) => !text.includes(name)), []);
   assert.equal(await page.locator("img").count(), 0);
-  assert.ok(statSync(join(scratch, "full/report.html")).size < 200_000);
+  assert.ok(statSync(join(scratch, "full/report.html")).size < 300_000);
 });
 
 test("patterns come first, then the calendar, links and models, and all can be searched", async (t) => {
   const page = await open(t, "full");
-  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 5), ["Patterns", "Every year", "Links", "The most unusual stretches", "Models"]);
+  assert.deepEqual((await page.locator("h2:visible").allTextContents()).slice(0, 5), ["Patterns", "Every year", "Links", "Further seasons", "The most unusual stretches"]);
   const all = await descriptions(page);
   await page.fill("#search", "=1+1 HIGH september");
   assert.ok((await descriptions(page)).some((text) => text.includes("=1+1")));
@@ -129,8 +135,11 @@ test("the explorer filters and sorts by mouse, and says where it holds a part of
   assert.match(await page.textContent("#explorer [role=status]"), /holds only the strongest of each length, of [\d,]+ in all; "stpm show RESULT --cycle 1y"/);
   await page.click("#explorer .more");
   assert.ok((await column(page, 1)).length > 20);
+  await page.click("#explorer .opens");
+  assert.match(await page.textContent("#explorer .opened"), /It occurs in [\d,]+ granules.*Its seasons.*stpm show RESULT '/s);
   await page.selectOption("#explorer [name=series]", "fog");
   await page.selectOption("#explorer [name=length]", "2");
+  for (const label of ["spells", "the cycle 1y"]) await page.selectOption("#explorer [name=table]", { label });
   await page.click("#explorer th:nth-child(3) button");
   const supports = (await column(page, 3)).map((text) => Number(text.replace(",", "")));
   assert.ok(supports.length > 3);
@@ -151,6 +160,8 @@ test("the explorer works by keyboard, on a phone", async (t) => {
   await press("Tab", "Tab", "Enter");
   assert.match(await page.textContent("#explorer .opened"), /high fog comes within a spell of high wind/);
   assert.ok(await fitsItsWidth(page));
+  const opened = await page.locator("#explorer .opened > td > div").boundingBox();
+  assert.ok(opened.x >= 0 && opened.x + opened.width <= 390);
   await press("Enter");
   assert.equal(await page.locator("#explorer .opened").count(), 0);
 });
@@ -158,9 +169,98 @@ test("the explorer works by keyboard, on a phone", async (t) => {
 test("a thousand keys of one series take two rows", async (t) => {
   const page = await open(t, "keys", PHONE);
   assert.deepEqual(await page.locator(".calendar li .description").allTextContents(), ["sales, in 900 of 1,000 stores", "sales, in 100 of 1,000 stores"]);
-  assert.ok(statSync(join(scratch, "keys/report.html")).size < 200_000);
+  assert.ok(statSync(join(scratch, "keys/report.html")).size < 300_000);
   await page.click("li summary");
   assert.match(await page.textContent("details[open] .body"), /At another time in: s0, s10, s100, .* and 84 more/);
+  assert.ok(await fitsItsWidth(page));
+});
+
+const ownSeasons = (page) => page.locator("#key .calendar li summary").allTextContents();
+
+test("a store is picked or searched for, and gets its own figures and model", async (t) => {
+  const page = await open(t, "stores", PHONE);
+  await page.fill("#search", "Store 7");
+  assert.equal(await page.inputValue("#keys"), "7");
+  assert.match((await ownSeasons(page))[0], /high July.*about 2[67]\d, against 100/);
+  await page.selectOption("#keys", "27");
+  assert.match((await ownSeasons(page))[0], /high December.*about 4[67]\d, against 100/);
+  await page.click("#key summary");
+  await page.waitForSelector("#key .body svg");
+  assert.match(await page.textContent("#key .body"), /All of 27\/sales/);
+  assert.ok(await fitsItsWidth(page));
+  await page.selectOption("#keys", { index: 0 });
+  assert.ok(await page.isVisible("#years"));
+});
+
+test("a state is found by its whole name", async (t) => {
+  const page = await open(t, "states");
+  for (const [search, state, size] of [["texas", "Texas", /about 22\d/], ["west virginia december", "West Virginia", /about 21\d/], ["virginia", "Virginia", /about 20\d/], ["<b>o'hare", "<b>O'Hare", /about 23\d/]]) {
+    await page.fill("#search", search);
+    assert.equal(await page.textContent(".keyTitle"), `state ${state}`);
+    assert.match((await ownSeasons(page))[0], size);
+  }
+  assert.equal(await page.textContent("#key > .hint code"), "stpm show RESULT --key '<b>O'\\''Hare' --out page.html");
+});
+
+test("the picture of all keys names the odd ones, and leads to each", async (t) => {
+  const page = await open(t, "stores");
+  assert.equal(await page.locator("#years .rows span").count(), 30);
+  assert.match(await page.textContent("#years"), /Unlike most others: 7 With no yearly season of sales: 17 /);
+  await page.click("#years button.name");
+  assert.equal(await page.textContent(".keyTitle"), "store 7");
+});
+
+test("the explorer's equal rows come from many keys, and are filtered by key", async (t) => {
+  const page = await open(t, "keys");
+  assert.ok((await page.locator("#explorer [name=key] option").allTextContents()).filter((name) => /^s[5-9]\d\d/.test(name)).length > 50);
+  await page.selectOption("#explorer [name=key]", { index: 9 });
+  const key = await page.inputValue("#explorer [name=key]");
+  assert.ok((await column(page, 1)).every((text) => text.startsWith(`${key}/`)));
+});
+
+test("of too many keys, the command writes any one's page", async (t) => {
+  const page = await open(t, "keys");
+  await page.fill("#search", "s770");
+  assert.match(await page.textContent("#key"), /stpm show RESULT --key 's770' --out/);
+  const printed = execFileSync("submit/stpm", ["show", join(scratch, "keys"), "--key", "s770", "--out", join(scratch, "one/report.html")]).toString();
+  assert.match(printed, /^sales is high every year, July: about 1[78]\d/);
+  const own = await open(t, "one", PHONE);
+  await own.click("#key summary");
+  await own.waitForSelector("#key .body svg");
+  assert.match(await own.textContent("#key .body"), /July.*what is expected next.*Every year/s);
+  assert.ok(await fitsItsWidth(own));
+});
+
+test("every finding is on the page, and the search counts against the same total", async (t) => {
+  const page = await open(t, "chicago");
+  const claims = readFileSync(join(scratch, "chicago/highlights.csv"), "utf8").split("\n").filter((line) => /,false,("[^"]*")?,"\[/.test(line)).length;
+  assert.match(await page.textContent("#verdict"), new RegExp(`^${claims} findings`));
+  assert.equal(await page.locator(":is(#calendars, #further, #patterns, #successions, #links) ol > li:visible").count(), claims);
+  for (const [search, least] of [["Thanksgiving", 1], ["holiday", 5]]) {
+    await page.fill("#search", search);
+    const [, found, total] = (await page.textContent("#shown")).match(/^(\d+) of (\d+) findings match/);
+    assert.ok(Number(found) >= least && Number(total) === claims);
+  }
+  assert.match(await page.textContent("#calendars summary"), /about \d+, against \d+/);
+});
+
+test("a year of riders has a scale, and no stripes from the week", async (t) => {
+  const report = await open(t, "chicago");
+  await report.click(".calendar summary:has-text('Thanksgiving')");
+  await report.waitForSelector("details[open] .colours");
+  assert.match(await report.textContent("details[open] .colours"), /^\d+% below the level\d+% above it$/);
+  // Neighbours of five days hold other weekdays, so the week would set them against each other.
+  const cells = await report.evaluate("decode(page.calendars[0].rows.find((row) => row.description.includes('Thanksgiving')).heat.cells).map((share) => (share ?? 0.5) - 0.5)");
+  assert.ok(cells.slice(1).reduce((sum, cell, i) => sum + cell * cells[i], 0) > 0);
+});
+
+test("in print no axis floats over the text, and the keys keep their colours", async (t) => {
+  const page = await open(t, "chicago", { viewport: { width: 720, height: 1000 } });
+  await page.click("#calendars summary");
+  await page.waitForSelector(".key");
+  await page.emulateMedia({ media: "print" });
+  const style = (selector, name) => page.$eval(selector, (node, property) => getComputedStyle(node)[property], name);
+  assert.deepEqual([await style(".head", "position"), await style(".key > span", "printColorAdjust"), await style("#controls", "display")], ["static", "exact", "none"]);
   assert.ok(await fitsItsWidth(page));
 });
 

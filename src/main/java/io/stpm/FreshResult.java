@@ -87,7 +87,7 @@ final class FreshResult implements Result {
 
   @Override
   public String reportHtml() {
-    return whileOpen(run::report);
+    return whileOpen(() -> run.report(workspace));
   }
 
   @Override

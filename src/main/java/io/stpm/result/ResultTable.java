@@ -1,5 +1,7 @@
 package io.stpm.result;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.stpm.core.Lazily;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Choices.Format;
 import io.stpm.core.spark.PartFiles;
@@ -7,6 +9,7 @@ import io.stpm.core.spark.Workspace;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -29,6 +32,14 @@ public record ResultTable(Workspace workspace, List<Column> schema, JavaRDD<Obje
     StructType plain = Column.schema(Column.withTimesAsText(schema));
     return Column.withTimesTyped(
         workspace.session().createDataFrame(rows.map(ResultTable::row), plain), schema);
+  }
+
+  /** All the rows on the driver, as the format JSON has them. */
+  public List<JsonNode> collect() {
+    List<Column> columns = schema;
+    JavaRDD<String> lines =
+        rows.mapPartitions(part -> Lazily.map(part, new RowText(columns, Format.JSON)::line));
+    return lines.collect().stream().map(line -> Uncheck.apply(Json::parse, line)).toList();
   }
 
   static Row row(@Nullable Object[] values) {

@@ -5,13 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
-import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.input.plan.SeriesIds;
-import io.stpm.model.calendar.Condition;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
 import io.stpm.result.StoredResult;
+import io.stpm.result.report.KeyFindings;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -29,7 +28,7 @@ record LinkList(long count, List<JsonNode> rows) {
           .thenComparing(row -> row.path("alike").asBoolean())
           .thenComparing(row -> !row.has("keys_held"))
           .thenComparingDouble(row -> -Math.abs(row.path("correlation").asDouble()))
-          .thenComparing(LinkList::words);
+          .thenComparing(KeyFindings::ends);
 
   /** The first links with one of some series or fields at either end; of all, if none is named. */
   static LinkList of(StoredResult result, List<String> involving, int most) throws IOException {
@@ -80,32 +79,12 @@ record LinkList(long count, List<JsonNode> rows) {
           Words.decimal(row.path("correlation").asDouble(), 2),
           Sizes.rounded(effect, effect),
           Words.number(Math.rint(1000 * row.path("lag_days").asDouble()) / 1000),
-          words(row));
+          KeyFindings.ends(row));
     }
     String top = "; these are the first " + Words.count(rows.size()) + " (--top)";
     return (rows.isEmpty() ? "" : table + "\n")
         + Words.count(count, "link")
         + (count > rows.size() ? top : "")
         + ".\n";
-  }
-
-  private static String words(JsonNode row) {
-    List<String> through = Json.texts(row.path("through"));
-    int months = Json.items(row.path("months")).mapToInt(month -> 1 << (month.asInt() - 1)).sum();
-    return row.path("leader").asText()
-        + (row.has("symbol") ? " = " + row.path("symbol").asText() : "")
-        + " -> "
-        + row.path("follower").asText()
-        + (months == 0
-            ? ""
-            : ", " + CalendarWords.of(new Condition(Condition.ALWAYS.weekdays(), months)))
-        + (row.has("keys_held")
-            ? ", alone in "
-                + Words.count(row.path("keys_held").asInt())
-                + " of "
-                + Words.count(row.path("keys_tried").asInt(), "key")
-            : "")
-        + (through.isEmpty() ? "" : ", through " + Words.some(through))
-        + (row.path("alike").asBoolean() ? " (alike)" : "");
   }
 }

@@ -10,14 +10,18 @@ import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
 import io.stpm.findings.Candidate;
 import io.stpm.mining.pattern.SeasonalPattern;
+import io.stpm.result.Json;
 import io.stpm.result.StoredPatterns;
 import io.stpm.result.StoredResult;
+import io.stpm.result.report.KeyFindings;
+import io.stpm.result.watch.LatestModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 
@@ -28,6 +32,7 @@ import org.apache.spark.sql.Row;
 final class ShowCommand {
   private static final String CYCLE = "--cycle";
   private static final String LINKS = "--links";
+  private static final String KEY = "--key";
   private static final int USUALLY_LISTED = 20;
   private static final int OCCURRENCES_SHOWN = 10;
 
@@ -40,6 +45,7 @@ final class ShowCommand {
             "stpm show result --involving sales --min-length 2 --closed",
             "stpm show result --cycle spells --top 50",
             "stpm show result --links --involving sales",
+            "stpm show result --key 7 --out store-7.html",
             "stpm show result 'wind:high contains rain:high'")
         .positional(
             "RESULT [PATTERN]",
@@ -51,6 +57,8 @@ final class ShowCommand {
             "Whose table to read (default: the main cycle's; for a pattern, each that has it).")
         .toggle(
             LINKS, "List the links instead, the direct ones first. It takes --involving and --top.")
+        .valued(KEY, "KEY", "List one key's seasons and links instead; with no keys, one series'.")
+        .valued(Specs.OUT, "FILE", "With --key, also write its page to this new file.")
         .toggle(Specs.JSON, "Print JSON.")
         .settings(ShowCommand::isFilter);
   }
@@ -74,7 +82,20 @@ final class ShowCommand {
         && (ofOne || call.text(CYCLE).isPresent() || ofPatterns.anyMatch(filters::has))) {
       throw new Refusal("--links takes only --involving, --top and --json. Leave out the rest.");
     }
+    boolean asksMore =
+        ofOne
+            || call.isOn(LINKS)
+            || call.text(CYCLE).isPresent()
+            || Options.all().stream().anyMatch(filters::has);
+    if (call.text(KEY).isPresent() ? asksMore : call.text(Specs.OUT).isPresent()) {
+      throw new Refusal(
+          "--out goes with --key, which takes only that and --json. Leave out the rest.");
+    }
     StoredResult result = call.result(call.positionals().get(0));
+    if (call.text(KEY).isPresent()) {
+      showKey(call, result, call.text(KEY).orElseThrow());
+      return;
+    }
     if (call.isOn(LINKS)) {
       LinkList list =
           LinkList.of(
@@ -94,6 +115,21 @@ final class ShowCommand {
         PatternList list = list(workspace, result, search.orElse(0), filters);
         call.print(call.isOn(Specs.JSON) ? list.json() : list.text());
       }
+    }
+  }
+
+  private static void showKey(Call call, StoredResult result, String key) throws IOException {
+    KeyFindings own = KeyFindings.of(result, key);
+    call.print(
+        call.isOn(Specs.JSON)
+            ? Json.pretty(own)
+            : own.text(result.record().settings().has(Options.ZONE)));
+    Path file = call.text(Specs.OUT).map(result.storage()::qualify).orElse(null);
+    if (file != null && result.storage().exists(file)) {
+      throw Refusal.of("--out %s exists. Give a new file.", Storage.show(file));
+    } else if (file != null) {
+      List<LatestModel> models = LatestModel.ofKey(result.storage(), result.models(), key);
+      result.storage().writeText(file, own.page(result.record(), key, models));
     }
   }
 

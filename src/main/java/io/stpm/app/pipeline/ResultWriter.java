@@ -37,7 +37,7 @@ import org.apache.spark.api.java.JavaRDD;
 /** Fills a result folder, with everything but its marker of success. */
 public record ResultWriter(Workspace workspace, Run run) {
   public void write(Path folder) throws IOException {
-    write(folder, run::report);
+    write(folder, () -> run.report(workspace));
   }
 
   void write(Path folder, Supplier<String> report) throws IOException {

@@ -16,6 +16,7 @@ import io.stpm.result.ResultTable;
 import io.stpm.result.RunRecord;
 import io.stpm.result.SeasonRows;
 import io.stpm.result.StoredResult;
+import io.stpm.result.report.KeyFindings;
 import io.stpm.result.report.ReportPage;
 import io.stpm.result.report.Summary;
 import io.stpm.result.watch.Calibration;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * The contents of one result folder. Its patterns and models are cached on the executors.
@@ -81,13 +83,12 @@ public record Run(
         .models();
   }
 
-  public String report() {
-    return ReportPage.of(
-        record,
-        searches.stream().map(Search::patterns).toList(),
-        told(),
-        words(),
-        calibration.map(Calibration::mostUnusual).orElse(List.of()));
+  public String report(Workspace workspace) {
+    List<String> unusual = calibration.map(Calibration::mostUnusual).orElse(List.of());
+    Supplier<KeyFindings> ofKeys =
+        () -> new KeyFindings(seasons(workspace).collect(), links(workspace).collect());
+    return new ReportPage(record, told(), words())
+        .html(searches.stream().map(Search::patterns).toList(), unusual, ofKeys);
   }
 
   public String summary() {

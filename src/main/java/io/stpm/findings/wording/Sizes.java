@@ -11,7 +11,7 @@ public final class Sizes {
   private Sizes() {}
 
   /** Two values, such as "about 250 kWh, against 60". Their difference keeps two digits. */
-  static String against(double value, double other, String unit) {
+  public static String against(double value, double other, String unit) {
     String after = unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
     double gap = value - other;
     return "about " + rounded(value, gap) + after + ", against " + rounded(other, gap);
@@ -41,7 +41,7 @@ public final class Sizes {
   }
 
   /** Two shares, such as "60% of the time, against 5%". */
-  static String sharesAgainst(double share, double other) {
+  public static String sharesAgainst(double share, double other) {
     double difference = 100 * (share - other);
     DoubleFunction<String> text =
         one -> Math.abs(difference) < 1 ? rounded(100 * one, difference) + "%" : percent(one);

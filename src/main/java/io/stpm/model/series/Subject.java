@@ -38,6 +38,11 @@ public record Subject(String series, String field, String symbol, String otherSy
     return SeriesIds.keyIn(series, field);
   }
 
+  /** The name by which a user looks the subject up: its key or, where it has none, its series. */
+  public String keyOrSeries() {
+    return key().isEmpty() ? series : key();
+  }
+
   /** The event that holds when the subject's signal is high, or else low. */
   public Event event(boolean high) {
     if (isState()) {

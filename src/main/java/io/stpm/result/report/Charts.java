@@ -11,7 +11,6 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
-import io.stpm.model.series.Axis;
 import io.stpm.model.stats.Samples;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
@@ -24,10 +23,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The numbers behind the page's charts, at one character a bin: from '0' up, or '.' for none. */
-record Charts(Sentences words, Axis axis) {
+record Charts(Sentences words) {
   static final int STEPS = 72;
 
   private static final int TIME_LABELS = 5;
+
+  /**
+   * The share of a heat map's cells that lie beyond its scale, so that a few do not pale the rest.
+   */
+  private static final double WILD_CELLS = 0.02;
 
   /** The values that a chart spans from its bottom to its top. */
   record Range(double bottom, double top) {
@@ -74,9 +78,13 @@ record Charts(Sentences words, Axis axis) {
    * do not set the scale.
    */
   static String deviations(double[] values, double ignored) {
-    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
-    double largest = Math.max(Double.MIN_NORMAL, Samples.quantile(sizes, 1 - ignored));
-    return shares(values, value -> Math.rint((0.5 + value / largest / 2) * STEPS) / STEPS);
+    double largest = largest(values, ignored);
+    return new Range(-largest, largest).shares(values);
+  }
+
+  private static double largest(double[] values, double ignored) {
+    return Math.max(
+        Double.MIN_NORMAL, Samples.quantile(Samples.map(values, Math::abs), 1 - ignored));
   }
 
   void times(double from, double to, ArrayNode json) {
@@ -123,12 +131,17 @@ record Charts(Sentences words, Axis axis) {
       return;
     }
     // A rule is drawn where it next falls.
-    PhaseBins days = PhaseBins.fitting(usual.cycle(), 1).orElseThrow();
-    for (UsualTime.Window window : usual.windowsFrom(words.end())) {
-      json.addArray()
-          .add((double) days.binAt(window.start()) / days.bins())
-          .add((window.end() - window.start()) / days.bins());
-    }
+    usual
+        .windowsFrom(words.end())
+        .forEach(one -> stretch(usual.cycle(), one.start(), one.end(), json));
+  }
+
+  /** Adds a window of time, as its start and its length in shares of a cycle. */
+  static void stretch(Cycle cycle, double start, double end, ArrayNode json) {
+    PhaseBins phases = PhaseBins.fitting(cycle, cycle.length() / 365).orElseThrow();
+    json.addArray()
+        .add((float) phases.binAt(start) / phases.bins())
+        .add((float) ((end - start) / cycle.length()));
   }
 
   /** The intervals of a typical occurrence, as shares of its length. */
@@ -146,7 +159,10 @@ record Charts(Sentences words, Axis axis) {
   }
 
   void heat(HeatMap heat, Cycle cycle, boolean ofShares, ObjectNode json) {
-    String cells = ofShares ? shares(heat.cells(), share -> share) : deviations(heat.cells(), 0.02);
+    String cells =
+        ofShares ? shares(heat.cells(), share -> share) : deviations(heat.cells(), WILD_CELLS);
+    double largest = largest(heat.cells(), WILD_CELLS);
+    json.put("largest", largest > Double.MIN_NORMAL ? Sizes.rounded(largest, largest) : "0");
     json.put("columns", heat.columns()).put("cyclesPerRow", heat.cyclesPerRow());
     json.put("ofShares", ofShares).put("cells", cells);
     labels(cycle, json.putArray("labels"));

@@ -15,12 +15,12 @@ import java.util.function.Function;
 /**
  * The charts of one link: its response by lag and by month, and the leader's largest departures.
  */
-record LinkCard(LinkFinding finding, Charts charts) {
+record LinkCard(LinkFinding finding, Charts charts, boolean hasClock) {
   void write(ObjectNode json) {
     Link link = finding.lead();
     Response response = link.response();
     Illustration seen = finding.illustration();
-    boolean hasClock = charts.axis().hasClock();
+
     Function<Subject, String> name = finding.joinsKeys() ? Subject::series : Subject::field;
     json.put("leader", name.apply(link.leader()))
         .put("follower", name.apply(link.follower()))

@@ -36,13 +36,16 @@ record ModelCard(Portrait portrait, Charts charts) {
     Subject subject = portrait.subject();
     SeriesModel model = portrait.model();
     json.put("name", name(subject, model)).putArray("series").add(subject.series());
-    view(portrait.whole(), json.putObject("whole"));
+    json.put("key", subject.keyOrSeries());
+    if (portrait.whole() != null) {
+      view(portrait.whole(), json.putObject("whole"));
+      double[] level = portrait.whole().level();
+      Range range = Range.of(level);
+      range.write(json.putObject("level").put("values", range.shares(level)), "");
+    }
     if (portrait.latest() != null) {
       view(portrait.latest(), json.putObject("latest"));
     }
-    double[] level = portrait.whole().level();
-    Range range = Range.of(level);
-    range.write(json.putObject("level").put("values", range.shares(level)), "");
     ArrayNode shapes = json.putArray("shapes");
     ArrayNode grids = json.putArray("grids");
     ArrayNode days = json.putArray("days");

@@ -14,13 +14,14 @@ import io.stpm.findings.wording.PatternWords;
 import io.stpm.mining.kernel.Witnesses;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.series.Axis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The page's card for a pattern: its shape, when it came, and some occurrences on the readings. */
-record PatternCard(PatternFinding finding, Charts charts) {
+record PatternCard(PatternFinding finding, Charts charts, Axis axis) {
   private static final int MOST_BARS = 12;
 
   void write(ObjectNode json) {
@@ -66,7 +67,7 @@ record PatternCard(PatternFinding finding, Charts charts) {
     double[] counts = new double[phases.bins()];
     for (int granule : granules) {
       long middle = (timeline.firstTick(granule) + timeline.firstTick(granule + 1)) / 2;
-      counts[phases.bin(phases.cell(charts.axis().timeOf(middle)))]++;
+      counts[phases.bin(phases.cell(axis.timeOf(middle)))]++;
     }
     return counts;
   }

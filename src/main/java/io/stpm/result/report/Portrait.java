@@ -8,6 +8,8 @@ import io.stpm.findings.Survey;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.fit.CalendarEffect;
+import io.stpm.model.fit.Component;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
@@ -15,21 +17,25 @@ import io.stpm.model.series.Axis;
 import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
+import io.stpm.result.watch.LatestModel;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers behind the charts of one subject's model: a few thousand, however long the series is.
  *
- * @param whole the readings over the run, in the bins of a {@link Course}
+ * @param whole the readings over the run, in the bins of a {@link Course}; null for a stored model
  * @param latest the last readings one by one, and the steps after them; null if readings are few
  * @param heat the deviations from the level, for each cycle that has a calendar effect
  * @param week the usual value in each hour of a week; empty unless the time of day has an effect
@@ -38,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 record Portrait(
     Subject subject,
     SeriesModel model,
-    View whole,
+    @Nullable View whole,
     @Nullable View latest,
     List<Folded> heat,
     double[] week)
@@ -57,7 +63,7 @@ record Portrait(
       double[] level)
       implements Serializable {}
 
-  record Folded(Cycle cycle, HeatMap map) implements Serializable {}
+  record Folded(Cycle cycle, HeatMap map, String unit) implements Serializable {}
 
   /** The portraits of the subjects of these series. */
   static List<Portrait> of(Survey survey, Set<String> series) {
@@ -69,19 +75,64 @@ record Portrait(
 
   private static Portrait of(Subject subject, SeriesModel model, Residuals residuals, Axis axis) {
     Signal readings = residuals.amounts();
-    double[] level = model.level().interpolated(readings.times());
-    boolean multiplies = model.multiplies() && Samples.min(level) > 0;
-    double[] deviations = readings.values().clone();
-    if (!subject.isState()) {
-      Arrays.setAll(deviations, i -> (deviations[i] - level[i]) / (multiplies ? level[i] : 1));
-    }
     List<Cycle> cycles = model.cycles();
-    Signal fromLevel = readings.with(deviations);
     List<Folded> heat =
-        cycles.stream().map(cycle -> new Folded(cycle, HeatMap.of(fromLevel, cycle))).toList();
-    View latest = readings.size() > 2 * LATEST_STEPS ? latest(model, residuals) : null;
+        cycles.stream().map(cycle -> folded(subject, model, readings, cycle)).toList();
+    View latest =
+        readings.size() > 2 * LATEST_STEPS
+            ? latest(model, readings, LATEST_STEPS, residuals::band)
+            : null;
     double[] week = cycles.contains(Cycle.DAY) ? week(model, readings) : new double[0];
     return new Portrait(subject, model, whole(model, residuals, axis), latest, heat, week);
+  }
+
+  /** The portrait of a stored model, which knows only its last readings. */
+  static Portrait of(LatestModel stored) {
+    View latest = latest(stored.model(), stored.readings(), stored.readings().size(), stored::band);
+    return new Portrait(stored.subject(), stored.model(), null, latest, List.of(), new double[0]);
+  }
+
+  /** The model without the effects of faster cycles. */
+  static SeriesModel asSlowAs(SeriesModel model, Cycle cycle) {
+    Predicate<CalendarEffect> isSlow =
+        effect -> effect.binning().cycle().length() >= cycle.length();
+    Stream<Component> slow =
+        model.components().stream()
+            .map(
+                one ->
+                    new Component(
+                        one.multiplies(),
+                        one.effects().stream().filter(isSlow).toList(),
+                        one.rules()));
+    return new SeriesModel(
+        model.bookkeeping(),
+        model.level(),
+        model.wander(),
+        slow.toList(),
+        model.nonNegative(),
+        false,
+        0);
+  }
+
+  /**
+   * The deviations from the level, cycle by cycle. Faster cycles are taken out, or they would show
+   * as stripes.
+   */
+  private static Folded folded(Subject subject, SeriesModel model, Signal readings, Cycle cycle) {
+    double[] times = readings.times();
+    double[] level = model.level().interpolated(times);
+    double[] all = model.expected(times);
+    double[] slow = asSlowAs(model, cycle).expected(times);
+    boolean inPercent = model.multiplies() && Samples.min(level) > 0;
+    IntToDoubleFunction deviation =
+        i ->
+            (readings.values()[i] - all[i] + slow[i] - level[i]) * (inPercent ? 100 / level[i] : 1);
+    return new Folded(
+        cycle,
+        HeatMap.of(
+            subject.isState() ? readings : readings.with(Samples.tabulate(times.length, deviation)),
+            cycle),
+        inPercent ? "%" : "");
   }
 
   private static View whole(SeriesModel model, Residuals residuals, Axis axis) {
@@ -98,17 +149,16 @@ record Portrait(
         course.apply(model.level().interpolated(readings.times())).mean());
   }
 
-  private static View latest(SeriesModel model, Residuals residuals) {
-    Signal readings = residuals.amounts();
+  private static View latest(
+      SeriesModel model, Signal readings, int steps, Function<double[], Residuals.Band> bandAt) {
     double step = readings.spacing();
-    double from = readings.times()[readings.size() - 1] - (LATEST_STEPS - 1) * step;
-    double[] times = new double[LATEST_STEPS + STEPS_AHEAD];
-    Arrays.setAll(times, i -> from + i * step);
-    double[] values = new double[times.length];
-    Arrays.setAll(
-        values,
-        i -> Samples.mean(readings.between(times[i] - step / 2, times[i] + step / 2).values()));
-    Residuals.Band band = residuals.band(times);
+    double from = readings.times()[readings.size() - 1] - (steps - 1) * step;
+    double[] times = Samples.tabulate(steps + STEPS_AHEAD, i -> from + i * step);
+    double[] values =
+        Samples.map(
+            times,
+            time -> Samples.mean(readings.between(time - step / 2, time + step / 2).values()));
+    Residuals.Band band = bandAt.apply(times);
     double to = times[times.length - 1];
     Course course = new Course(values, values, values);
     double[] level = model.level().interpolated(times);
@@ -142,7 +192,7 @@ record Portrait(
     return week;
   }
 
-  Optional<HeatMap> heat(Cycle cycle) {
-    return heat.stream().filter(one -> one.cycle.isLike(cycle)).map(Folded::map).findFirst();
+  Optional<Folded> heat(Cycle cycle) {
+    return heat.stream().filter(one -> one.cycle.isLike(cycle)).findFirst();
   }
 }

@@ -3,12 +3,9 @@ package io.stpm.result.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Groups;
-import io.stpm.core.Resources;
-import io.stpm.core.Version;
 import io.stpm.core.values.Event;
 import io.stpm.findings.Finding;
 import io.stpm.findings.Findings;
-import io.stpm.findings.HeatMap;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.PatternFinding;
 import io.stpm.findings.SeasonFinding;
@@ -19,32 +16,29 @@ import io.stpm.findings.TestedSeason;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.PatternWords;
 import io.stpm.findings.wording.Sentences;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.fit.CalendarEffect;
 import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.series.Axis;
 import io.stpm.model.series.Subject;
-import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
 import java.util.Arrays;
-import java.util.Base64;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.spark.api.java.JavaRDD;
 
-/**
- * Builds {@code report.html}: one file that needs no network. Users' text reaches it only as JSON,
- * which the page's script sets as text, and a content security policy allows no other script.
- */
+/** Gathers the data of {@code report.html}. */
 public final class ReportPage {
   private static final int MOST_ROWS = 60;
 
@@ -52,109 +46,112 @@ public final class ReportPage {
   private static final int MOST_OTHER_MODELS = 12;
 
   private static final int MOST_NAMES = 200;
-  private static final List<String> SCRIPTS =
-      List.of(
-          "charts.js",
-          "models.js",
-          "cards.js",
-          "links.js",
-          "patterns.js",
-          "explorer.js",
-          "report.js");
+
+  /**
+   * A page can look up keys if it has this many of them, and at most so many series. More would
+   * pass 5 MB.
+   */
+  private static final int MOST_KEYS = 500;
+
+  private static final int MOST_SERIES = 2000;
+
+  /** The models that such a page draws, at about 6 KB each. */
+  private static final int MOST_MODELS = 600;
 
   private final RunRecord record;
   private final Findings findings;
   private final Sentences words;
   private final Charts charts;
   private final List<SeasonFinding> rows;
+  private final boolean looksUp;
+  private final List<String> featured;
   private final List<Portrait> portraits;
 
-  private ReportPage(RunRecord record, Findings findings, Sentences words) {
+  public ReportPage(RunRecord record, Findings findings, Sentences words) {
     this.record = record;
     this.findings = findings;
     this.words = words;
-    charts = new Charts(words, findings.survey().axis());
+    charts = new Charts(words);
     rows =
         claims(SeasonFinding.class).filter(found -> !found.secondary()).limit(MOST_ROWS).toList();
-    Set<Event> told =
-        Stream.concat(rows.stream(), claims(PatternFinding.class))
-            .flatMap(finding -> finding.events().stream())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    List<String> named = told.stream().map(Event::series).distinct().toList();
-    Set<String> drawn = new LinkedHashSet<>(named);
+    Stream<Finding> drawn = Stream.concat(rows.stream(), claims(PatternFinding.class));
+    List<Event> told = drawn.flatMap(finding -> finding.events().stream()).toList();
     JavaRDD<Subject> numbers =
         findings.survey().tests().map(SeriesTests::subject).filter(one -> !one.isState());
-    drawn.addAll(
-        numbers
-            .map(Subject::series)
-            .filter(name -> !named.contains(name))
-            .takeOrdered(MOST_OTHER_MODELS));
-    List<String> order = List.copyOf(drawn);
+    Stream<String> others = numbers.map(Subject::series).takeOrdered(MOST_OTHER_MODELS).stream();
+    featured = Stream.concat(told.stream().map(Event::series), others).distinct().toList();
+    int series = record.series().size();
+    int keys =
+        record.input().keys() > 0 ? record.input().keys() : series > MOST_OTHER_MODELS ? series : 0;
+    looksUp = keys > 1 && keys <= MOST_KEYS && series <= MOST_SERIES;
+    Set<String> wanted = new HashSet<>(featured);
+    // Every key gets the same fields, and first those with the largest findings.
+    List<String> fields = featured.stream().map(this::field).toList();
+    Comparator<String> byField =
+        Comparator.comparingInt(name -> Integer.MAX_VALUE & fields.indexOf(field(name)));
+    record.series().stream()
+        .map(RunRecord.Series::name)
+        .sorted(byField.thenComparing(this::field))
+        .limit(looksUp ? MOST_MODELS : 0)
+        .forEach(wanted::add);
     Predicate<Subject> isTold =
         state -> told.contains(state.event(true)) || told.contains(state.event(false));
     portraits =
-        Portrait.of(findings.survey(), drawn).stream()
+        Portrait.of(findings.survey(), wanted).stream()
             .filter(one -> !one.subject().isState() || isTold.test(one.subject()))
-            .sorted(
-                Comparator.comparingInt((Portrait one) -> order.indexOf(one.subject().series()))
-                    .thenComparing(one -> one.subject().symbol()))
+            .sorted(Comparator.comparing(Portrait::subject, Subject.BY_NAME))
             .toList();
   }
 
-  /** The page of a run. The searches are in the order of the record. */
-  public static String of(
-      RunRecord record,
-      List<Patterns> searches,
-      Findings findings,
-      Sentences words,
-      List<String> unusual) {
-    String script = SCRIPTS.stream().map(ReportPage::resource).collect(Collectors.joining());
-    // With no "<", the data cannot end its element. It goes in last, so no text in it is a slot.
-    String data =
-        new ReportPage(record, findings, words)
-            .data(searches, unusual)
-            .toString()
-            .replace("<", "\\u003c");
-    return resource("report.html")
-        .replace("{{style}}", resource("report.css"))
-        .replace("{{hash}}", Base64.getEncoder().encodeToString(DigestUtils.sha256(script)))
-        .replace("{{script}}", script)
-        .replace("{{data}}", data);
+  private String field(String series) {
+    return SeriesIds.fieldIn(series, record.input().keys() > 0);
   }
 
   private <T extends Finding> Stream<T> claims(Class<T> type) {
     return findings.claims().stream().filter(type::isInstance).map(type::cast);
   }
 
-  private ObjectNode data(List<Patterns> searches, List<String> unusual) {
-    long seasons = claims(SeasonFinding.class).filter(found -> !found.secondary()).count();
-    ObjectNode page =
-        Json.object()
-            .put("title", record.input().name())
-            .put("verdict", Summary.verdict(findings, words))
-            .put("counts", Summary.patterns(record))
-            .put("unshown", seasons - rows.size())
-            .put("version", Version.current())
-            .put("steps", Charts.STEPS);
-    ArrayNode facts = page.putArray("facts");
-    Summary.assumptions(record)
-        .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
-    double[] times = charts.axis().times();
-    charts.times(times[0], times[times.length - 1], page.putArray("times"));
-    long modelled = findings.survey().numericSeries();
-    long drawn = portraits.stream().filter(one -> !one.subject().isState()).count();
-    ArrayNode models = page.put("undrawn", modelled - drawn).putArray("models");
-    portraits.forEach(portrait -> new ModelCard(portrait, charts).write(models.addObject()));
-
+  /**
+   * The page of a run.
+   *
+   * @param searches in the order of the record
+   * @param ofAllKeys reads the tables of seasons and links, if they are small enough to be wanted
+   */
+  public String html(
+      List<Patterns> searches, List<String> unusual, Supplier<KeyFindings> ofAllKeys) {
+    ObjectNode page = PageFile.data(record).put("verdict", Summary.verdict(findings, words));
+    page.put("counts", Summary.patterns(record))
+        .put("looksUp", looksUp)
+        .put("series", findings.survey().numericSeries());
+    Axis axis = findings.survey().axis();
+    charts.times(axis.times()[0], axis.times()[axis.times().length - 1], page.putArray("times"));
+    for (Portrait portrait : portraits) {
+      ObjectNode json = page.withArray("models").addObject();
+      new ModelCard(portrait, charts)
+          .write(json.put("rank", featured.indexOf(portrait.subject().series())));
+    }
+    if (looksUp) {
+      ofAllKeys.get().inOrder().write(page, axis.hasClock());
+    }
+    if (record.input().keys() > 1 || record.series().size() > MOST_OTHER_MODELS) {
+      KeyYears.write(findings, record.input().keys(), page.putArray("years"));
+    }
+    ArrayNode further = page.putArray("further");
+    Set<Finding> inRows = Collections.newSetFromMap(new IdentityHashMap<>());
+    inRows.addAll(rows);
+    claims(SeasonFinding.class)
+        .filter(found -> !inRows.contains(found))
+        .forEach(found -> card(found, further));
     ArrayNode calendars = page.putArray("calendars");
     Groups.alike(rows, (one, other) -> one.lead().cycle().isLike(other.lead().cycle())).stream()
         .sorted(Comparator.comparingDouble(same -> -same.get(0).lead().cycle().length()))
         .forEach(same -> calendar(same, calendars.addObject()));
     ArrayNode links = page.putArray("links");
-    claims(LinkFinding.class).forEach(link -> new LinkCard(link, charts).write(card(link, links)));
+    claims(LinkFinding.class)
+        .forEach(link -> new LinkCard(link, charts, axis.hasClock()).write(card(link, links)));
     ArrayNode patterns = page.putArray("patterns");
     claims(PatternFinding.class)
-        .forEach(pattern -> new PatternCard(pattern, charts).write(card(pattern, patterns)));
+        .forEach(pattern -> new PatternCard(pattern, charts, axis).write(card(pattern, patterns)));
     ArrayNode successions = page.putArray("successions");
     claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
     Explorer.write(
@@ -162,13 +159,14 @@ public final class ReportPage {
     unusual.forEach(page.putArray("unusual")::add);
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
-    return page;
+    return PageFile.html(page);
   }
 
   private ObjectNode card(Finding finding, ArrayNode cards) {
     ObjectNode json = cards.addObject().put("description", words.description(finding));
     json.put("evidence", words.evidence().of(finding)).put("q", finding.q());
     json.put("count", finding.events().size() + finding.alsoCount());
+    json.put("isHoliday", finding.time().filter(DayRule.class::isInstance).isPresent());
     Stream.concat(finding.events().stream(), finding.also().stream())
         .map(Event::series)
         .limit(MOST_NAMES)
@@ -204,9 +202,15 @@ public final class ReportPage {
     int index = portraits.stream().map(Portrait::subject).toList().indexOf(lead.subject());
     Portrait portrait = portraits.get(index);
     json.put("model", index).put("outline", outline(lead, portrait.model()));
-    boolean ofShares = lead.subject().isState();
-    Optional<HeatMap> heat = portrait.heat(lead.cycle());
-    heat.ifPresent(map -> charts.heat(map, lead.cycle(), ofShares, json.putObject("heat")));
+    portrait
+        .heat(lead.cycle())
+        .ifPresent(
+            folded ->
+                charts.heat(
+                    folded.map(),
+                    lead.cycle(),
+                    lead.subject().isState(),
+                    json.putObject("heat").put("unit", folded.unit())));
   }
 
   /**
@@ -229,9 +233,5 @@ public final class ReportPage {
     Charts.diagram(
         PatternWords.of(finding.lead()),
         json.put("pattern", finding.lead().pattern().text(finding.events())).putObject("diagram"));
-  }
-
-  private static String resource(String name) {
-    return Resources.text(ReportPage.class, name);
   }
 }

@@ -1,7 +1,14 @@
 "use strict";
 // Draws the charts. Text is only ever set as text, never as markup.
 
-const page = JSON.parse(document.getElementById("data").textContent);
+const LISTS = ["calendars", "further", "patterns", "successions", "links", "unusual", "models", "doubts", "tables", "years", "keySeasons", "keyLinks"];
+const page = { ...Object.fromEntries(LISTS.map((name) => [name, []])), ...JSON.parse(document.getElementById("data").textContent) };
+
+const byId = (id) => document.getElementById(id);
+const number = (value) => value.toLocaleString("en");
+
+// A user's text as one word of a shell command.
+const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
 function element(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -61,7 +68,7 @@ function tinted(place, share, most) {
 
 // The usual course as a tint, and the usual times as solid bars, which may wrap round the cycle's end.
 function strip(row, labels) {
-  const outline = decode(row.outline);
+  const outline = decode(row.outline ?? "");
   const tints = outline.flatMap((share, i) => (share === null ? [] : tinted({ x: i / outline.length, width: 1 / outline.length, height: 1 }, share, 0.4)));
   const borders = labels.slice(1).map(([, at]) => shape("line", { class: "gridline", x1: at, x2: at, y1: 0, y2: 1 }));
   const bars = row.sides.flatMap((side) => side.stretches.flatMap(([first, length]) =>

@@ -27,7 +27,7 @@ function occurrences(link) {
   const follower = link.lag ? `${link.follower}, ${link.lag} later` : link.follower;
   return [
     heading(`The largest departures of ${link.leader}, and what followed`),
-    element("div", "scrolls", element("table", "",
+    element("div", "cases", element("table", "",
       element("thead", "", row("th", ["When", link.leader, "expected", follower, "expected"])),
       element("tbody", "", ...link.cases.map((cells) => row("td", cells))))),
   ];

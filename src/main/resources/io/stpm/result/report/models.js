@@ -21,7 +21,7 @@ function fitView(view, label) {
     line("readings", readings), line("mean", decode(view.fit)), line("trend", decode(view.level)));
   return [
     heading(label), scaled(view, drawing, spread("times", view.times)),
-    key(["readings", averaged ? "readings: mean and range" : "readings"], ["mean", "fit"], ["band", "its band, for four fifths of them"], ["trend", "level"]),
+    key(["readings", averaged ? "readings: mean and range" : "readings"], ["mean", "the model"], ["band", "its band, for four fifths of them"], ["trend", "level"]),
   ];
 }
 
@@ -40,8 +40,12 @@ function shapeView(effect) {
   return panel(effect.title, scaled(effect, drawing, cycleAxis(effect.labels)));
 }
 
+function colourScale(low, high) {
+  return element("p", "hint colours", low, element("span", "ramp"), high);
+}
+
 function gridView(grid) {
-  return panel(grid.title, heatMap(grid), hint("From ", element("b", "low", grid.bottom), " to ", element("b", "high", grid.top), "."));
+  return panel(grid.title, heatMap(grid), colourScale(grid.bottom, grid.top));
 }
 
 function daysView(days) {
@@ -61,9 +65,9 @@ function panel(title, ...children) {
 
 function modelView(model) {
   return [
-    ...fitView(model.whole, `All of ${model.name}`),
+    ...(model.whole ? fitView(model.whole, `All of ${model.name}`) : []),
     ...(model.latest ? fitView(model.latest, "The latest readings, and what is expected next") : []),
-    element("div", "panels", levelView(model.level, model.whole.times), ...model.shapes.map(shapeView), ...model.grids.map(gridView),
+    element("div", "panels", ...(model.whole ? [levelView(model.level, model.whole.times)] : []), ...model.shapes.map(shapeView), ...model.grids.map(gridView),
       ...(model.days.length ? [daysView(model.days)] : [])),
   ];
 }

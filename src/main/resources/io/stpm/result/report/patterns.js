@@ -34,7 +34,7 @@ function example({ at, curves, times }) {
     const caption = `${curve.name}: ${curve.bottom} to ${curve.top}`;
     return element("div", "interval", caption, chart(caption, values.length, 1, 56,
       shape("rect", { class: "season", x: curve.start * values.length, width: (curve.end - curve.start) * values.length, height: 1 }),
-      line("expected", decode(curve.expected)), line("mean", values), rule("rule", values.length, 0)));
+      line("mean", decode(curve.expected)), line("readings", values), rule("rule", values.length, 0)));
   }), spread("", times));
 }
 
@@ -50,7 +50,7 @@ function patternView(pattern) {
       element("div", "", heading("A typical occurrence"), ...diagram(pattern.diagram)),
       ...(pattern.counts ? [element("div", "", heading(`How often, by the time of the ${pattern.counts.cycle}`), ...counts(pattern.counts))] : [])),
     ...(pattern.examples.length ? [heading("The latest occurrences, on the readings"), element("div", "examples", ...pattern.examples.map(example)),
-      key(["", "readings"], ["expected", "the model"], ["season", "the event"])] : []),
+      key(["readings", "readings"], ["mean", "the model"], ["season", "the event"])] : []),
     heading("When it occurred"), timeline(pattern), spread("times", page.times),
     ...byCycle(pattern.heat),
     ...(pattern.count > pattern.diagram.bars.length ? [names("It stands for", pattern.series, pattern.count)] : []),

@@ -1,52 +1,78 @@
 // Fills the page, and searches its findings.
 
-const byId = (id) => document.getElementById(id);
+const listed = (id, cards, isAside = false) => ({ node: byId(id), cards, isAside });
+const calendars = page.calendars.map(calendar);
+const featured = page.models.filter(({ rank }) => rank >= 0).sort((one, other) => one.rank - other.rank);
 
-function calendar({ title, labels, rows }) {
-  const node = element("section", "calendar", element("h2", "", title), element("div", "head", cycleAxis(labels)), element("ol", ""));
-  byId("calendars").append(node);
-  return { node, cards: rows.map((row) => calendarRow(row, labels)) };
+// The cards of a section that is aside are no findings, and are not counted.
+const overview = [
+  ...calendars,
+  listed("further", page.further.map(plainCard)),
+  listed("patterns", page.patterns.map(patternCard)),
+  listed("successions", page.successions.map(successionCard)),
+  listed("links", page.links.map(linkCard)),
+  listed("unusual", page.unusual.map((description) => plainCard({ description })), true),
+  listed("models", featured.map(modelCard), true),
+  listed("doubts", page.doubts.map(plainCard), true),
+];
+const findingsIn = (sections) => sections.flatMap(({ cards, isAside }) => (isAside ? [] : cards));
+const wordsOf = (text) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+// A word matches the start of a word, and a number only the whole of one.
+function matches(finding, search) {
+  const parts = [finding.name, finding.description, finding.isHoliday && "holiday holidays", ...(finding.series ?? []), ...(finding.sides ?? []).map((side) => side.words)];
+  const own = wordsOf(parts.filter(Boolean).join(" "));
+  return wordsOf(search).every((word) => own.some((one) => (/\d$/.test(word) ? one === word : one.startsWith(word))));
 }
 
-const sections = [
-  ...page.calendars.map(calendar),
-  { node: byId("patterns"), cards: page.patterns.map(patternCard) },
-  { node: byId("successions"), cards: page.successions.map(successionCard) },
-  { node: byId("links"), cards: page.links.map(linkCard) },
-  { node: byId("unusual"), cards: page.unusual.map((description) => doubtCard({ description, evidence: "", series: [] })) },
-  { node: byId("models"), cards: page.models.map(modelCard) },
-  { node: byId("doubts"), cards: page.doubts.map(doubtCard) },
-];
-const total = sections.reduce((sum, { cards }) => sum + cards.length, 0);
+let shown = { name: undefined, sections: overview };
+
+function show(name) {
+  shown = { name, sections: name === undefined ? overview : keySections(name) };
+  byId("overview").hidden = name !== undefined;
+  byId("key").replaceChildren(...(name === undefined ? [] : [
+    element("h2", "keyTitle", keyTitle(name)), ...shown.sections.map(({ node }) => node), ...("onlyKey" in page ? [] : [keyCommand(name)]),
+  ]));
+  byId("keys").selectedIndex = 1 + keyNames.indexOf(name);
+}
 
 function update() {
-  const words = byId("search").value.toLowerCase().split(/\s+/);
-  let shown = 0;
-  for (const { node, cards } of sections) {
-    const matching = cards.filter(({ finding }) => {
-      const text = [finding.description, ...finding.series, ...(finding.sides ?? []).map((side) => side.words)].join(" ").toLowerCase();
-      return words.every((word) => text.includes(word));
-    });
+  const { name = page.onlyKey, rest } = keyIn(byId("search").value);
+  if (name !== shown.name) show(name);
+  for (const { node, cards } of shown.sections) {
+    const matching = cards.filter(({ finding }) => matches(finding, rest));
     node.querySelector("ol").replaceChildren(...matching.map((one) => one.node));
     node.hidden = matching.length === 0;
-    shown += matching.length;
   }
-  byId("shown").textContent = shown === total ? "" : `${shown} of ${total} match.`;
+  byId("years").hidden = page.years.length === 0 || rest.trim() !== "";
+  const findings = findingsIn(shown.sections);
+  const found = findings.filter(({ node }) => node.isConnected).length;
+  byId("shown").textContent = rest.trim() ? `${found} of ${findings.length} findings match.`
+    : name !== undefined && canLookUp ? `${keyTitle(name)} has ${findings.length} ${findings.length === 1 ? "finding" : "findings"} of its own.` : "";
+}
+
+function pick(name) {
+  byId("search").value = name === undefined ? "" : keyTitle(name);
+  update();
+  scrollTo(0, 0);
 }
 
 document.title = `What is seasonal in ${page.title}`;
-for (const id of ["title", "verdict", "counts"]) byId(id).textContent = page[id];
+for (const id of ["title", "verdict", "counts"]) byId(id).textContent = page[id] ?? "";
 byId("version").textContent = `stpm ${page.version}`;
-byId("unshown").textContent = page.unshown ? `${page.unshown} more seasons are in highlights.csv.` : "";
 for (const [label, text] of page.facts) {
   if (label === "Warning") byId("warnings").append(element("li", "", `Warning: ${text}`));
   else byId("facts").append(element("dt", "", label), element("dd", "", text));
 }
-byId("undrawn").textContent = page.undrawn ? `${page.undrawn.toLocaleString("en")} more series are not drawn. Their seasons are in the table seasons, and --expected writes their fits.` : "";
+byId("undrawn").textContent = page.series > featured.length ? `For the models of other series, look up their ${page.keyNoun === "series" ? "names" : page.keyNoun}.` : "";
+byId("calendars").append(...calendars.map(({ node }) => node));
 byId("diagram").append(...linkDiagram(page.links));
-byId("controls").hidden = total < 2;
-byId("legend").hidden = page.calendars.length === 0;
-byId("assumed").open = total === page.doubts.length + page.models.length + page.unusual.length;
+byId("keys").append(new Option(`Pick a ${page.keyNoun}: all`), ...(page.looksUp ? keyNames : []).map((name) => new Option(name)));
+byId("keys").hidden = !page.looksUp;
+byId("keys").addEventListener("change", () => pick(keyNames[byId("keys").selectedIndex - 1]));
+byId("legend").hidden = page.calendars.length + page.keySeasons.length === 0;
+byId("assumed").open = !canLookUp && findingsIn(overview).length === 0;
 byId("search").addEventListener("input", update);
+compareKeys(byId("years"), pick);
 update();
 explore(byId("explorer"));

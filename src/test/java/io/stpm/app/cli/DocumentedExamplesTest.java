@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DocumentedExamplesTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$|^#+ [^\n]*");
   private static final Pattern CALL =
-      Pattern.compile("(?m)^(?:(?:submit/)?stpm ([^#\n]+)|((?:head|cut) .*) > (\\S+)$)");
+      Pattern.compile("(?m)^(?:(?:submit/)?stpm ((?:\\\\\n|[^#\n])+)|((?:head|cut) .*) > (\\S+)$)");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
   private static final Pattern FLAG = Pattern.compile("--[a-z]+(-[a-z]+)*");
 
@@ -95,7 +95,7 @@ class DocumentedExamplesTest {
   }
 
   private static List<String> words(String line) {
-    return WORD.matcher(line)
+    return WORD.matcher(line.replace("\\\n", ""))
         .results()
         .map(word -> word.group(word.group(1) == null ? 2 : 1))
         .toList();
@@ -104,16 +104,17 @@ class DocumentedExamplesTest {
   /** Runs a command that makes a file out of a sample. */
   private void save(String command, String name) throws IOException, InterruptedException {
     Path file = scratch.resolve(name);
-    assertThat(new ProcessBuilder(words(command)).redirectOutput(file.toFile()).start().waitFor())
-        .isZero();
+    List<String> call =
+        words(command).stream().map(word -> results.getOrDefault(word, word)).toList();
+    assertThat(new ProcessBuilder(call).redirectOutput(file.toFile()).start().waitFor()).isZero();
     results.put(name, file.toString());
   }
 
-  /** Runs a call whose input is at hand. A call on the reader's own data must name real flags. */
+  /** Runs a call on a sample, or on what earlier ones wrote. Only a database is not at hand. */
   private void check(List<String> words, List<String> shown) {
     String command = words.get(0);
     assertThat(flagsOf(command)).containsAll(flagsIn(String.join(" ", words)));
-    if (!words.get(1).startsWith("data-samples/") && !results.containsKey(words.get(1))) {
+    if (words.get(1).startsWith("jdbc:")) {
       return;
     }
     List<String> call = new ArrayList<>(words);

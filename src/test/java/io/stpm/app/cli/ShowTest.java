@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.result.Json;
 import io.stpm.testing.Run;
+import io.stpm.testing.Text;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -90,5 +91,35 @@ class ShowTest {
     Run.of("show", result, "--involving=snow").refused("no series or event 'snow'");
     Run.of("show", result, PATTERN).refused("has no pattern", "as 'stpm show' lists it");
     Run.of("show", result, PATTERN, "--closed").refused("Filters are for the list");
+  }
+
+  @Test
+  void aKeyHasItsOwnSeasonsAndItsPage() {
+    Run mined =
+        Run.mine(
+            scratch,
+            Run.write(
+                scratch,
+                "keys.csv",
+                "date,store,sales\n"
+                    + Text.lines(
+                        2 * 280,
+                        i ->
+                            Text.day(i / 2)
+                                + ","
+                                + (i % 2 == 0 ? "7," : "17,")
+                                + (Text.reading(i) + (i / 2 % 7 == 3 * (i % 2) ? 100 : 0)))));
+    List<Object> show = List.of("show", mined.succeeded().folder(), "--key");
+
+    assertThat(Run.of(show, "7").succeeded().out())
+        .startsWith("sales is high every week, Wednesday: about 11")
+        .doesNotContain("high every week, Saturday");
+    assertThat(Run.of(show, "17", "--json").json().at("/seasons/0/usual_time").asText())
+        .isEqualTo("Saturday");
+    Run.of(show, "7", "--out", scratch.resolve("7.html")).succeeded();
+    assertThat(Run.read(scratch.resolve("7.html"))).contains("\"7/sales\"");
+    Run.of(show, "7", "--out", scratch.resolve("7.html")).refused("exists");
+    Run.of(show, "1").refused("no key '1'", "17, 7");
+    Run.of(show, "7", "--links").refused("Leave out the rest");
   }
 }

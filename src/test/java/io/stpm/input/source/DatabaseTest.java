@@ -11,6 +11,7 @@ import io.stpm.testing.Read;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -244,7 +245,9 @@ class DatabaseTest {
       assertThat(
               files.filter(Files::isRegularFile).filter(file -> !file.toString().endsWith(".crc")))
           .isNotEmpty()
-          .allSatisfy(file -> assertThat(Run.read(file)).doesNotContain("hunter"));
+          .allSatisfy(
+              file ->
+                  assertThat(file).content(StandardCharsets.ISO_8859_1).doesNotContain("hunter"));
     }
     Run.mine(scratch, "--config", withUrl.folder()).refused("Name it again");
     assertThat(
