@@ -6,7 +6,7 @@
 
   <groupId>io.stpm</groupId>
   <artifactId>stpm</artifactId>
-  <version>1.2.0</version>
+  <version>2.0.0</version>
   <name>stpm</name>
   <description>Seasonal temporal pattern mining on Apache Spark</description>
 

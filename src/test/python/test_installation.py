@@ -14,17 +14,24 @@ pytestmark = pytest.mark.session("own")
 ONLY_ONCE = pytest.mark.skipif(pyspark.__version__ < "4", reason="It does not depend on the version of Spark")
 MINE = f"import pandas, stpm; print(stpm.mine(pandas.read_csv({str(SEATTLE)!r}), max_length=1))"
 FINDING = "temp_max and temp_min are high every year"
+HOT_DAY = "date,precipitation,temp_max,temp_min,wind,weather\n2016-01-01,0,35,2,3,sun\n"
+ALERT = "1 January 2016: temp_max is"
 
 
 def run(folder, *words, **environment):
     return subprocess.run(words, cwd=folder, env=os.environ | environment, capture_output=True, text=True)
 
 
-def test_the_command_runs_on_pysparks_jars(tmp_path):
+def test_the_command_mines_and_watches_on_pysparks_jars(tmp_path):
     done = run(tmp_path, shutil.which("stpm"), "mine", SEATTLE, **NO_NEW_ARCHIVE)
 
     assert (done.returncode, FINDING in done.stdout) == (0, True), done.stderr
     assert f'"spark_version" : "{pyspark.__version__}"' in next(tmp_path.glob("stpm-results/*/run.json")).read_text()
+
+    (tmp_path / "new.csv").write_text(HOT_DAY)
+    watched = run(tmp_path, shutil.which("stpm"), "watch", next(tmp_path.glob("stpm-results/*")), "new.csv")
+
+    assert ALERT in watched.stdout, watched.stderr
 
 
 @ONLY_ONCE
@@ -36,10 +43,14 @@ def test_it_installs_from_git_and_starts_a_quiet_session(tmp_path):
     installed = run(tmp_path, python, "-m", "pip", "install", *offline, source, PYTHONPATH="")
     assert installed.returncode == 0, installed.stdout + installed.stderr
 
-    done = run(tmp_path, python, "-c", MINE.replace("max_length=1", "progress=False") + "; print(stpm)", PYTHONPATH="")
+    (tmp_path / "new.csv").write_text(HOT_DAY)
+    mine = MINE.replace("max_length=1", "progress=False, out='past'")
+    watch = "print(stpm.load('past').watch('new.csv', progress=False)['description'][0], stpm)"
+    done = run(tmp_path, python, "-c", f"{mine}; {watch}", PYTHONPATH="")
 
     assert done.stderr == ""
     assert FINDING in done.stdout
+    assert ALERT in done.stdout
     assert str(tmp_path / "new") in done.stdout
 
 
