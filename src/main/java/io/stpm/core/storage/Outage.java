@@ -5,7 +5,6 @@ import io.stpm.core.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.SQLException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,9 +42,9 @@ public final class Outage extends UncheckedIOException {
    */
   public static RuntimeException orRefusal(String what, String fix, IOException cause) {
     String message = what + " (" + Words.kindAndFirstLine(cause) + ").";
-    return chain(cause).anyMatch(one -> kind(one).matches(OF_THE_CALL)) && passing(cause).isEmpty()
-        ? new Refusal(message + " " + fix, cause)
-        : new Outage(message, cause);
+    Stream<String> kinds = ExceptionUtils.stream(cause).map(Outage::kind);
+    boolean refused = kinds.anyMatch(kind -> kind.matches(OF_THE_CALL)) && passing(cause).isEmpty();
+    return refused ? new Refusal(message + " " + fix, cause) : new Outage(message, cause);
   }
 
   /** The outage behind any failure, even one that was taken for a fault of the input. */
@@ -60,7 +59,7 @@ public final class Outage extends UncheckedIOException {
 
   private static Optional<Throwable> passing(Throwable failure) {
     // A store that finds no credentials may have timed out while it looked for them.
-    return chain(failure)
+    return ExceptionUtils.stream(failure)
         .takeWhile(cause -> !kind(cause).matches(".*(AccessDenied|NoAuth).*"))
         .filter(Outage::mayPass)
         .findFirst();
@@ -75,13 +74,10 @@ public final class Outage extends UncheckedIOException {
           && !String.valueOf(sql.getMessage()).startsWith("No suitable driver");
     }
     String kind = kind(cause);
-    boolean ofStore =
-        cause instanceof IOException
-            || cause instanceof SQLException
-            || kind.contains("TTransport");
+    boolean ofStore = cause instanceof IOException || cause instanceof SQLException;
     boolean byName = kind.matches(PASSING) && !kind.contains("NonTransient");
-    return ofStore
-        && (byName || PASSING_MESSAGE.matcher(String.valueOf(cause.getMessage())).find());
+    boolean byMessage = PASSING_MESSAGE.matcher(String.valueOf(cause.getMessage())).find();
+    return (ofStore || kind.contains("TTransport")) && (byName || byMessage);
   }
 
   /** The name of a failure's class, which for HDFS is that of the failure on the server. */
@@ -89,9 +85,5 @@ public final class Outage extends UncheckedIOException {
     return cause instanceof RemoteException remote
         ? remote.getClassName()
         : cause.getClass().getName();
-  }
-
-  private static Stream<Throwable> chain(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
   }
 }

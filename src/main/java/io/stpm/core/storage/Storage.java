@@ -1,6 +1,9 @@
 package io.stpm.core.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
@@ -15,7 +18,6 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -189,9 +191,7 @@ public final class Storage implements Serializable {
       return fileSystem(file).create(file, overwrite);
     }
     makeFolder(file.getParent());
-    return overwrite
-        ? Files.newOutputStream(local(file))
-        : Files.newOutputStream(local(file), StandardOpenOption.CREATE_NEW);
+    return Files.newOutputStream(local(file), CREATE, overwrite ? TRUNCATE_EXISTING : CREATE_NEW);
   }
 
   public void writeText(Path file, String text) throws IOException {
