@@ -185,9 +185,8 @@ final class Archive implements Closeable {
       throw new Refusal(file.name() + " is protected by a password. Unpack it, and mine that.");
     }
     ChecksumInputStream.Builder checked = ChecksumInputStream.builder().setChecksum(new CRC32());
-    checked
-        .setExpectedChecksumValue(entry.getCrc())
-        .setCountThreshold(Math.max(1, entry.getSize()));
+    checked.setExpectedChecksumValue(entry.getCrc());
+    checked.setCountThreshold(Math.max(1, entry.getSize()));
     return checked.setInputStream(zip.getInputStream(entry)).get();
   }
 

@@ -1,6 +1,7 @@
 package io.stpm.input.source;
 
 import static io.stpm.input.source.DatabaseCatalog.quoted;
+import static io.stpm.input.source.DatabaseCatalog.relation;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
@@ -74,8 +75,7 @@ final class DatabaseQuery {
     }
     try (Connection connection = database.connect(options)) {
       String given = options.get(TABLE);
-      String relation =
-          given != null ? given : DatabaseCatalog.relation(connection, table, databaseName);
+      String relation = given != null ? given : relation(connection, table, databaseName);
       addColumns(connection, relation, name);
       options.put(TABLE, "(SELECT " + selected + " FROM " + relation + condition + ") stpm_rows");
     }
@@ -147,11 +147,8 @@ final class DatabaseQuery {
       fetched.add(alias + " " + column.fetched());
     }
     casts.add(column.cast(alias));
-    condition =
-        reading
-            .old()
-            .condition(options.getOrDefault(Database.URL, ""), name, quoted, column)
-            .orElse(condition);
+    String url = options.getOrDefault(Database.URL, "");
+    condition = reading.old().condition(url, name, quoted, column).orElse(condition);
     if (!column.unit().isEmpty()) {
       units.put(name, column.unit());
     }

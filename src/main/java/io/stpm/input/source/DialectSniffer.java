@@ -69,12 +69,11 @@ final class DialectSniffer {
    * this one starts the same way, a look at a few lines is enough.
    */
   static Dialect sniffLike(Dialect earlier, FileStart head, Settings settings, Notes notes) {
-    String text = new String(head.bytes(), 0, Math.min(head.bytes().length, GLANCE_BYTES), UTF_8);
+    String text = head.glance(GLANCE_BYTES);
     int time = earlier.timeCell();
     boolean plain = earlier.skippedLines() == 1 && earlier.headerLine() == 1 && time >= 0;
     if (plain && earlier.encoding().equals(UTF_8.name()) && text.indexOf('\uFFFD') < 0) {
-      List<Line> lines =
-          Line.of(text.replace("\uFEFF", ""), false, earlier.delimiter(), GLANCE_LINES);
+      List<Line> lines = Line.of(text, false, earlier.delimiter(), GLANCE_LINES);
       if (lines.size() > 1
           && lines.get(0).lastNumber() == 1
           && lines.get(0).cell(time).equals(earlier.header().get(time))
@@ -94,10 +93,8 @@ final class DialectSniffer {
     FirstLines lines =
         settings.find(Options.DELIMITER).map(under).orElseGet(() -> best(text, under));
     if (lines.all.isEmpty()) {
-      throw Refusal.of(
-          "%s has no row to read: its cells are empty, or its first quote is never closed. Check"
-              + " the first line.",
-          head.name());
+      String cause = "its cells are empty, or its first quote is never closed";
+      throw Refusal.of("%s has no row to read: %s. Check the first line.", head.name(), cause);
     }
     lines.checkOneKindOfRow(head.name());
     return lines;

@@ -52,9 +52,7 @@ final class Encodings {
   }
 
   static Refusal notValid(String file, long line, String encoding) {
-    return Refusal.of(
-        "%s, line %d, is not valid %s. Name its encoding with --encoding, such as windows-1252, or"
-            + " save it as UTF-8.",
-        file, line, encoding);
+    String fix = "Name its encoding with --encoding, such as windows-1252, or save it as UTF-8.";
+    return Refusal.of("%s, line %d, is not valid %s. %s", file, line, encoding, fix);
   }
 }

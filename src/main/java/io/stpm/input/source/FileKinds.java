@@ -1,7 +1,6 @@
 package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Refusal;
@@ -122,8 +121,7 @@ final class FileKinds {
   }
 
   private static String opening(FileStart start) {
-    byte[] bytes = start.bytes();
-    return new String(bytes, 0, Math.min(bytes.length, 200), UTF_8).replace("\uFEFF", "").strip();
+    return start.glance(200).strip();
   }
 
   /**

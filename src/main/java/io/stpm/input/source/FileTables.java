@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -86,7 +87,9 @@ final class FileTables {
     JavaRDD<Share> tasks = workspace.spark().parallelize(shares, Math.max(1, shares.size()));
     JavaRDD<Chunk> chunks = tasks.flatMap(share -> share.read(storage));
     List<String> sources = splits.stream().map(Split::source).toList();
-    List<Dialect> dialects = files.stream().flatMap(file -> file.dialects().stream()).toList();
+    Stream<TextFile> texts =
+        files.stream().filter(TextFile.class::isInstance).map(TextFile.class::cast);
+    List<Dialect> dialects = texts.map(TextFile::dialect).toList();
     List<Dialect> distinct = dialects.stream().distinct().toList();
     List<Map<String, String>> zones = files.stream().map(TableFile::zones).distinct().toList();
     Origin origin = columns.origin(sources, dialects.isEmpty() ? ',' : dialects.get(0).delimiter());

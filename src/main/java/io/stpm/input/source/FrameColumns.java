@@ -11,6 +11,8 @@ import io.stpm.input.table.Cells;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Decimals;
 import java.io.Serializable;
+import java.sql.Date;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -23,6 +25,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
@@ -56,6 +59,11 @@ record FrameColumns(String table, StructType schema, List<Integer> flat, boolean
     reading.leaveOutNested(name, flat.size(), nested);
     // Most ORC files hold instants, which their writer put down in UTC.
     return new FrameColumns(name, frame.schema(), flat, source.equals("orc"));
+  }
+
+  /** The column of exactly this name, which may hold dots and backticks. */
+  static Column named(Dataset<Row> frame, String name) {
+    return frame.col("`" + name.replace("`", "``") + "`");
   }
 
   List<String> names() {
@@ -112,12 +120,11 @@ record FrameColumns(String table, StructType schema, List<Integer> flat, boolean
    * session says.
    */
   private static long day(Object value) {
-    return (value instanceof java.sql.Date old ? old.toLocalDate() : (LocalDate) value)
-        .toEpochDay();
+    return (value instanceof Date old ? old.toLocalDate() : (LocalDate) value).toEpochDay();
   }
 
   private long micros(Object value) {
-    if (value instanceof java.sql.Timestamp old) {
+    if (value instanceof Timestamp old) {
       return inMachineZone ? Micros.of(old.toLocalDateTime()) : Micros.of(old.toInstant());
     }
     return inMachineZone

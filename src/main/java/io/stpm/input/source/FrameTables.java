@@ -34,11 +34,8 @@ final class FrameTables {
 
   /** Reads a frame. {@code source} names the Spark source that made it, or is empty. */
   static OpenTable read(Reading reading, Dataset<Row> frame, String name, String source) {
-    return read(
-        reading,
-        reading.old().leftOf(frame).javaRDD(),
-        FrameColumns.of(reading, frame, name, source),
-        Map.of());
+    JavaRDD<Row> rows = reading.old().leftOf(frame).javaRDD();
+    return read(reading, rows, FrameColumns.of(reading, frame, name, source), Map.of());
   }
 
   /** Reads the rows of a frame, with any units by column name. */

@@ -1,12 +1,11 @@
 package io.stpm.input.source;
 
+import static io.stpm.core.Words.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.stpm.core.Refusal;
-import io.stpm.core.Words;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import io.stpm.core.time.Micros;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -37,8 +36,7 @@ record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, Jso
     if (labels.isEmpty()) {
       return this;
     } else if (labels.stream().allMatch(label -> label.matches("[(\\[].+,.+[)\\]]"))) {
-      String fault =
-          "The JSON has an index of several levels, such as " + Words.quote(labels.get(0));
+      String fault = "The JSON has an index of several levels, such as " + quote(labels.get(0));
       throw new Refusal(fault + ". Call reset_index() before to_json().");
     }
     boolean wholes = labels.stream().allMatch(label -> label.matches(WHOLE));
@@ -55,8 +53,7 @@ record JsonTable(int rows, List<String> columns, BiFunction<Integer, String, Jso
   }
 
   private static String timeOf(String millis) {
-    Instant time = Instant.ofEpochMilli(Long.parseLong(millis));
-    return LocalDateTime.ofInstant(time, ZoneOffset.UTC).toString();
+    return Micros.wallClock(1000 * Long.parseLong(millis)).toString();
   }
 
   /** Whether no cell of a column is a list or an object. */

@@ -5,9 +5,10 @@ import static org.apache.spark.sql.functions.col;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.storage.Storage;
-import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Origin;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import scala.Tuple2;
@@ -96,29 +97,24 @@ record ListedFrames(Reading reading, String source, boolean jsonArray) {
       return FrameTables.read(reading, frame, name, source);
     }
     FrameColumns flat = FrameColumns.of(reading, frame, name, source);
-    TableColumns columns =
-        new TableColumns(reading, files, Collections.nCopies(files.size(), flat.names()));
+    List<List<String>> headers = Collections.nCopies(files.size(), flat.names());
+    TableColumns columns = new TableColumns(reading, files, headers);
     Map<String, Listed> listed = new HashMap<>();
     long total = 0;
     for (int i = 0; i < files.size(); total += files.get(i++).bytes()) {
-      listed.put(
-          keyOf(new Path(files.get(i).path()).toUri()), new Listed(total, columns.placement(i)));
+      String key = keyOf(new Path(files.get(i).path()).toUri());
+      listed.put(key, new Listed(total, columns.placement(i)));
     }
-    Broadcast<Parcel<Map<String, Listed>>> listing =
-        reading.workspace().broadcast(new Parcel<>(listed));
-
+    Parcels.Shared<Map<String, Listed>> listing = Parcels.share(reading.workspace(), listed);
+    Column[] placed = {col("*"), col("_metadata.file_path"), col("_metadata.file_block_start")};
+    JavaRDD<Row> all = reading.old().leftOf(frame).select(placed).javaRDD();
     JavaRDD<Chunk> chunks =
-        reading
-            .old()
-            .leftOf(frame)
-            .select(col("*"), col("_metadata.file_path"), col("_metadata.file_block_start"))
-            .javaRDD()
-            .mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value().content()))
+        all.mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value()))
             .repartitionAndSortWithinPartitions(new Ranges(total, reading.splitSize(total)))
             .values()
             .mapPartitionsWithIndex(TypedCells::numbered, true);
-    return OpenTable.of(
-        reading, columns.origin(FrameTables.sources(name, chunks), ','), chunks, List.of());
+    Origin origin = columns.origin(FrameTables.sources(name, chunks), ',');
+    return OpenTable.of(reading, origin, chunks, List.of());
   }
 
   /**

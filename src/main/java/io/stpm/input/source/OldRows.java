@@ -1,20 +1,30 @@
 package io.stpm.input.source;
 
 import java.io.Serializable;
+import java.sql.Date;
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.jdbc.JdbcDialects;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that need not be read, since their time lies before a day. Only a column of dates or
@@ -25,8 +35,8 @@ import org.apache.spark.sql.types.StructField;
 public record OldRows(Set<String> columns, long beforeEpochDay) implements Serializable {
   public static final OldRows NONE = new OldRows(Set.of(), 0);
 
-  private static final java.util.regex.Pattern DAY_FOLDER =
-      java.util.regex.Pattern.compile("/([^/=]+)=(\\d{4}-\\d\\d-\\d\\d)(?=/)");
+  private static final Pattern DAY_FOLDER =
+      Pattern.compile("/([^/=]+)=(\\d{4}-\\d\\d-\\d\\d)(?=/)");
 
   private LocalDate day() {
     return LocalDate.ofEpochDay(beforeEpochDay);
@@ -34,30 +44,23 @@ public record OldRows(Set<String> columns, long beforeEpochDay) implements Seria
 
   /** The files but for those in the folders of earlier days. If all are, the last is kept. */
   List<Content> leftOf(List<Content> files) {
-    List<Content> left =
-        files.stream()
-            .filter(
-                file ->
-                    DAY_FOLDER
-                        .matcher(file.path())
-                        .results()
-                        .noneMatch(
-                            folder ->
-                                columns.contains(folder.group(1))
-                                    && folder.group(2).compareTo(day().toString()) < 0))
-            .toList();
+    List<Content> left = files.stream().filter(file -> !isInOldFolder(file)).toList();
     return left.isEmpty() ? files.subList(Math.max(0, files.size() - 1), files.size()) : left;
+  }
+
+  private boolean isInOldFolder(Content file) {
+    Stream<MatchResult> folders = DAY_FOLDER.matcher(file.path()).results();
+    Predicate<MatchResult> isEarlier = folder -> folder.group(2).compareTo(day().toString()) < 0;
+    return folders.filter(folder -> columns.contains(folder.group(1))).anyMatch(isEarlier);
   }
 
   /** The frame with a filter that Spark can push into its source. */
   Dataset<Row> leftOf(Dataset<Row> frame) {
     for (StructField field : frame.schema().fields()) {
-      if (columns.contains(field.name())
-          && field.dataType().typeName().matches("date|timestamp(_ntz)?")) {
-        return frame.where(
-            frame
-                .col("`" + field.name().replace("`", "``") + "`")
-                .geq(functions.lit(day().toString()).cast(field.dataType())));
+      boolean typed = field.dataType().typeName().matches("date|timestamp(_ntz)?");
+      if (typed && columns.contains(field.name())) {
+        Column times = FrameColumns.named(frame, field.name());
+        return frame.where(times.geq(functions.lit(day().toString()).cast(field.dataType())));
       }
     }
     return frame;
@@ -66,24 +69,25 @@ public record OldRows(Set<String> columns, long beforeEpochDay) implements Seria
   /** Whether the statistics of a row group of Parquet show that all its rows are old. */
   boolean holdsAll(BlockMetaData group) {
     for (ColumnChunkMetaData column : group.getColumns()) {
-      LogicalTypeAnnotation type = column.getPrimitiveType().getLogicalTypeAnnotation();
       Statistics<?> seen = column.getStatistics();
-      if (columns.contains(column.getPath().toDotString())
-          && seen.hasNonNullValue()
-          && seen.genericGetMax() instanceof Number latest) {
-        return type instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation stamps
-            ? latest.doubleValue()
-                    / switch (stamps.getUnit()) {
-                      case MILLIS -> 1e3;
-                      case MICROS -> 1e6;
-                      case NANOS -> 1e9;
-                    }
-                < (double) TimeUnit.DAYS.toSeconds(beforeEpochDay)
-            : type instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation
-                && latest.longValue() < beforeEpochDay;
+      boolean known = columns.contains(column.getPath().toDotString()) && seen.hasNonNullValue();
+      if (known && seen.genericGetMax() instanceof Number latest) {
+        return isOld(latest, column.getPrimitiveType().getLogicalTypeAnnotation());
       }
     }
     return false;
+  }
+
+  private boolean isOld(Number time, @Nullable LogicalTypeAnnotation type) {
+    if (type instanceof TimestampLogicalTypeAnnotation stamps) {
+      double seconds = (double) TimeUnit.DAYS.toSeconds(beforeEpochDay);
+      return switch (stamps.getUnit()) {
+        case MILLIS -> time.doubleValue() / 1e3 < seconds;
+        case MICROS -> time.doubleValue() / 1e6 < seconds;
+        case NANOS -> time.doubleValue() / 1e9 < seconds;
+      };
+    }
+    return type instanceof DateLogicalTypeAnnotation && time.longValue() < beforeEpochDay;
   }
 
   /**
@@ -91,11 +95,10 @@ public record OldRows(Set<String> columns, long beforeEpochDay) implements Seria
    * times.
    */
   Optional<String> condition(String url, String name, String quoted, DatabaseColumn column) {
-    Object day =
-        column.time().equals("DATE")
-            ? java.sql.Date.valueOf(day())
-            : java.sql.Timestamp.valueOf(day().atStartOfDay());
-    return Optional.of(" WHERE " + quoted + " >= " + JdbcDialects.get(url).compileValue(day))
-        .filter(any -> columns.contains(name) && !column.time().isEmpty());
+    boolean dates = column.time().equals("DATE");
+    Object day = dates ? Date.valueOf(day()) : Timestamp.valueOf(day().atStartOfDay());
+    String condition = " WHERE " + quoted + " >= " + JdbcDialects.get(url).compileValue(day);
+    boolean ofTimes = columns.contains(name) && !column.time().isEmpty();
+    return ofTimes ? Optional.of(condition) : Optional.empty();
   }
 }

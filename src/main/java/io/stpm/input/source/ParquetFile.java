@@ -1,5 +1,7 @@
 package io.stpm.input.source;
 
+import static java.util.Comparator.comparing;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
@@ -12,7 +14,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +90,7 @@ record ParquetFile(
    * beyond Spark are refused.
    */
   static RecordedZones zonesForSpark(Storage storage, List<Content> files) {
-    Content named =
-        Collections.min(files, Comparator.comparing(file -> !file.path().endsWith(".parquet")));
+    Content named = Collections.min(files, comparing(file -> !file.path().endsWith(".parquet")));
     ParquetFile first;
     try {
       first = of(storage, named, OldRows.NONE);
@@ -99,10 +99,9 @@ record ParquetFile(
       return RecordedZones.NONE;
     }
     if (!first.beyondSpark.isEmpty()) {
-      String fault =
-          " has nanoseconds, float16 or pandas' periods in " + Words.some(first.beyondSpark);
+      String fault = named.name() + " has nanoseconds, float16 or pandas' periods in ";
       String fix = ", which Spark's own reader does not know. Give no --source-option.";
-      throw new Refusal(named.name() + fault + fix);
+      throw new Refusal(fault + Words.some(first.beyondSpark) + fix);
     }
     return new RecordedZones(List.of(first.zones));
   }

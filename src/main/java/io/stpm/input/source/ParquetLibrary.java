@@ -20,12 +20,10 @@ final class ParquetLibrary {
   private ParquetLibrary() {}
 
   static ParquetFileReader open(Storage storage, Content file) throws IOException {
-    return ParquetFileReader.open(
-        storage.forParquet(new Path(file.path())),
-        ParquetReadOptions.builder(new PlainParquetConfiguration())
-            .usePageChecksumVerification()
-            .withCodecFactory(new WithBrotli())
-            .build());
+    ParquetReadOptions.Builder options =
+        ParquetReadOptions.builder(new PlainParquetConfiguration());
+    options.usePageChecksumVerification().withCodecFactory(new WithBrotli());
+    return ParquetFileReader.open(storage.forParquet(new Path(file.path())), options.build());
   }
 
   /**

@@ -28,14 +28,13 @@ final class PostgresLogin {
       return;
     }
     Matcher login = BEFORE_HOST.matcher(url);
-    String rest = url;
     if (login.find()) {
       // Only among parameters is a plus a space.
       options.put("user", decoded(login.group(1).replace("+", "%2B")));
       options.put("password", decoded(login.group(2).replace("+", "%2B")));
-      rest = SCHEME + "//" + url.substring(login.end());
+      url = SCHEME + "//" + url.substring(login.end());
     }
-    Matcher parameters = PARAMETER.matcher(rest);
+    Matcher parameters = PARAMETER.matcher(url);
     parameters.results().forEach(one -> options.put(one.group(1), decoded(one.group(2))));
     options.put(Database.URL, parameters.replaceAll(""));
   }

@@ -47,12 +47,16 @@ record Reading(
    * equals sign follows the name of no file is a sheet's own name.
    */
   Reading with(InputFiles found) {
+    Predicate<InputFlag> isOfSheet = flag -> flag.option().equals(Options.SHEET);
     Predicate<InputFlag> namesNoFile =
         flag -> found.files().stream().noneMatch(file -> flag.isFor(namesOf(List.of(file))));
-    Settings own =
-        settings.withPlainFlags(
-            flag -> flag.option().equals(Options.SHEET) && namesNoFile.test(flag));
+    Settings own = settings.withPlainFlags(isOfSheet.and(namesNoFile));
     return new Reading(workspace, own, notes, inputs, found.folders, old);
+  }
+
+  /** The same reading, with another workspace or with notes of its own. */
+  Reading within(Workspace other, Notes own) {
+    return new Reading(other, settings, own, inputs, folders, old);
   }
 
   /** What a step makes of each item. Results and notes come in the order of the items. */
@@ -62,7 +66,7 @@ record Reading(
     try {
       Map<Notes, CompletableFuture<List<R>>> started = new LinkedHashMap<>();
       for (T item : items) {
-        Reading own = new Reading(workspace, settings, new Notes(), inputs, folders, old);
+        Reading own = within(workspace, new Notes());
         started.put(own.notes, CompletableFuture.supplyAsync(() -> step.apply(item, own), threads));
       }
       List<R> results = started.values().stream().flatMap(one -> one.join().stream()).toList();

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The columns of a table of several files, and where each file's go.
@@ -58,14 +57,13 @@ final class TableColumns {
   }
 
   private static boolean areTheTime(List<String> names, Settings settings) {
-    boolean wide =
-        settings.find(Options.LAYOUT).orElse(Layout.WIDE) == Layout.WIDE
-            && settings.find(Options.KEY).orElse(Options.NO_COLUMN).equals(Options.NO_COLUMN)
-            && Stream.of(Options.NAME_COLUMN, Options.VALUE_COLUMN).noneMatch(settings::has);
-    boolean given =
-        String.join(",", settings.all(Options.TIME)).equalsIgnoreCase(String.join(",", names));
+    boolean wide = settings.find(Options.LAYOUT).orElse(Layout.WIDE) == Layout.WIDE;
+    boolean keyed = !settings.find(Options.KEY).orElse(Options.NO_COLUMN).equals(Options.NO_COLUMN);
+    boolean stacked = settings.has(Options.NAME_COLUMN) || settings.has(Options.VALUE_COLUMN);
+    String time = String.join(",", settings.all(Options.TIME));
+    boolean given = time.equalsIgnoreCase(String.join(",", names));
     boolean times = names.stream().map(Words::plainName).allMatch(Shapes::namesTime);
-    return wide && (settings.has(Options.TIME) ? given : times);
+    return wide && !keyed && !stacked && (settings.has(Options.TIME) ? given : times);
   }
 
   /** The name that a column of a file has in the table, or among its series. */

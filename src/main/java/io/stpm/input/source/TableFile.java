@@ -30,11 +30,6 @@ sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
   Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
       throws IOException;
 
-  /** The dialect of a file of text, and none for other files. */
-  default List<Dialect> dialects() {
-    return List.of();
-  }
-
   /** The zones that the file records, by column. */
   default Map<String, String> zones() {
     return Map.of();

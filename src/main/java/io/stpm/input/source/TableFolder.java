@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -104,12 +103,12 @@ record TableFolder(Format format, Path root, Path given) {
       if (!List.of(rows.columns()).contains(cell.getKey())) {
         throw notWhole();
       }
-      Column column = rows.col("`" + cell.getKey().replace("`", "``") + "`");
+      Column column = FrameColumns.named(rows, cell.getKey());
       Column same = cell.getValue().isEmpty() ? column.isNull() : column.equalTo(cell.getValue());
       rows = rows.where(same);
     }
-    return FrameTables.read(reading, rows, name, format.source)
-        .named(reading.namesOf(given.toString()).toList());
+    List<String> names = reading.namesOf(given.toString()).toList();
+    return FrameTables.read(reading, rows, name, format.source).named(names);
   }
 
   private Dataset<Row> load(Reading reading, String name) {
@@ -129,10 +128,7 @@ record TableFolder(Format format, Path root, Path given) {
     Option<SparkSession> before = SparkSession.getActiveSession();
     SparkSession.setActiveSession(session);
     try (Workspace apart = new Workspace(session, line -> {})) {
-      return load(
-          new Reading(
-              apart, reading.settings(), reading.notes(), List.of(), Set.of(), reading.old()),
-          name);
+      return load(reading.within(apart, reading.notes()), name);
     } finally {
       SparkSession.clearActiveSession();
       if (before.isDefined()) {

@@ -58,11 +58,6 @@ record TextFile(Content content, Dialect dialect) implements TableFile {
   }
 
   @Override
-  public List<Dialect> dialects() {
-    return List.of(dialect);
-  }
-
-  @Override
   public Iterator<Chunk> read(FileTables.Split split, Opener opener, Consumer<Closeable> holder)
       throws IOException {
     InputStream in = content.isPlain() ? lines(split, opener.storage) : opener.open(content);

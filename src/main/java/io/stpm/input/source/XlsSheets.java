@@ -13,16 +13,9 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.SheetVisibility;
 
 /** The sheets of an .xls file, through POI's user model. */
-final class XlsSheets {
-  private final HSSFWorkbook book;
-  private final Map<Short, CellFormat> formats = new HashMap<>();
-
-  private XlsSheets(InputStream file) throws IOException {
-    book = new HSSFWorkbook(file, false);
-  }
-
+record XlsSheets(HSSFWorkbook book, Map<Short, CellFormat> formats) {
   static List<Sheet> of(InputStream file) throws IOException {
-    XlsSheets sheets = new XlsSheets(file);
+    XlsSheets sheets = new XlsSheets(new HSSFWorkbook(file, false), new HashMap<>());
     return IntStream.range(0, sheets.book.getNumberOfSheets()).mapToObj(sheets::sheet).toList();
   }
 

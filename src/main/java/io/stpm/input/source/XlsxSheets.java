@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
@@ -35,7 +36,7 @@ final class XlsxSheets {
   private final XSSFReader reader;
   private final CTWorkbook book;
   private final ReadOnlySharedStringsTable texts;
-  private final List<CellFormat> formatOfStyle;
+  private final CellFormat[] formatOfStyle;
   private final boolean from1904;
 
   private XlsxSheets(OPCPackage parts) throws Exception {
@@ -47,7 +48,7 @@ final class XlsxSheets {
     List<PackagePart> styled = parts.getPartsByContentType(XSSFRelation.STYLES.getContentType());
     StylesTable styles = styled.isEmpty() ? new StylesTable() : new StylesTable(styled.get(0));
     IntStream ids = IntStream.range(0, styles.getNumCellStyles());
-    formatOfStyle = ids.mapToObj(styles::getStyleAt).map(CellFormat::of).toList();
+    formatOfStyle = ids.mapToObj(styles::getStyleAt).map(CellFormat::of).toArray(CellFormat[]::new);
   }
 
   /** The sheets of a workbook, which can be read as long as the zip is open. */
@@ -118,8 +119,7 @@ final class XlsxSheets {
     }
 
     private Cell number(String value) {
-      CellFormat format =
-          style < formatOfStyle.size() ? formatOfStyle.get(style) : CellFormat.GENERAL;
+      CellFormat format = ArrayUtils.get(formatOfStyle, style, CellFormat.GENERAL);
       try {
         return Cell.of(Double.parseDouble(value), format, from1904);
       } catch (NumberFormatException e) {
