@@ -18,15 +18,11 @@ public record MinNmi(Kind kind, double value) implements Serializable {
     if (text.equals("bound")) {
       return new MinNmi(Kind.BOUND, 0);
     }
-    if (text.startsWith("top:") && text.endsWith("%")) {
-      double percent = Syntax.numberOrNan(text.substring("top:".length(), text.length() - 1));
-      if (percent > 0 && percent <= 100) {
-        return new MinNmi(Kind.TOP, percent);
-      }
-    }
-    double least = Syntax.numberOrNan(text);
-    if (least >= 0 && least <= 1) {
-      return new MinNmi(Kind.FIXED, least);
+    boolean isShare = text.startsWith("top:") && text.endsWith("%");
+    String number = isShare ? text.substring("top:".length(), text.length() - 1) : text;
+    double value = Syntax.numberOrNan(number);
+    if (isShare ? value > 0 && value <= 100 : value >= 0 && value <= 1) {
+      return new MinNmi(isShare ? Kind.TOP : Kind.FIXED, value);
     }
     throw new Syntax.Mismatch("a number from 0 to 1, a share such as top:50%, or bound");
   }

@@ -56,6 +56,12 @@ public record Option<T>(
     return new Option<>(key, topic, effect, syntax, Arity.ONE, Optional.empty(), value, "");
   }
 
+  /** Starts the declaration of an option that may be given several times. */
+  static <T> Option<T> ofMany(
+      Topic topic, String key, String value, Effect effect, Syntax<T> syntax) {
+    return of(topic, key, value, effect, syntax).with(Arity.MANY);
+  }
+
   /** Starts the declaration of an option that says how one table is written. */
   static <T> Option<T> ofTable(String key, String value, Effect effect, Syntax<T> syntax) {
     OF_TABLES.add(key);
@@ -67,12 +73,8 @@ public record Option<T>(
     return OF_TABLES.contains(key);
   }
 
-  private Option<T> with(Arity other) {
+  Option<T> with(Arity other) {
     return new Option<>(key, topic, effect, syntax, other, usual, placeholder, help);
-  }
-
-  Option<T> repeatable() {
-    return with(Arity.MANY);
   }
 
   Option<T> byDefault(T value) {

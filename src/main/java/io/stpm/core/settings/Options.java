@@ -42,7 +42,7 @@ public final class Options {
           .help("wide, long, across, events, intervals or sequences (default: from the data).");
   public static final Option<String> TIME =
       Option.ofTable("time", "COL[,COL]|none", READING, Syntax.TEXT)
-          .repeatable()
+          .with(Option.Arity.MANY)
           .help("The time column or columns (default: from the data).");
   public static final Option<TimeFormat> TIME_FORMAT =
       Option.ofTable("time-format", "FORMAT", READING, Syntax.of(TimeFormat::parse))
@@ -67,8 +67,7 @@ public final class Options {
           .help(
               "The columns that tell cities, meters and the like apart (default: from the data).");
   public static final Option<SeriesRule<String>> ALIAS =
-      Option.of(INPUT, "alias", "TEXT=NAME|none", READING, Syntax.RENAMING)
-          .repeatable()
+      Option.ofMany(INPUT, "alias", "TEXT=NAME|none", READING, Syntax.RENAMING)
           .help(
               "Reads a key or a series' name as another; repeatable (default: for those that take"
                   + " turns).");
@@ -76,12 +75,10 @@ public final class Options {
       Option.ofTable("split", "COL|none", READING, Syntax.TEXT)
           .help("Events: the column whose values are counted apart (default: from the data).");
   public static final Option<String> SERIES =
-      Option.of(INPUT, "series", "NAME[,NAME]", READING, Syntax.TEXT)
-          .repeatable()
+      Option.ofMany(INPUT, "series", "NAME[,NAME]", READING, Syntax.TEXT)
           .help("The series to mine; * and ? are wildcards (default: all that are measurements).");
   public static final Option<String> EXCLUDE =
-      Option.of(INPUT, "exclude", "NAME[,NAME]", READING, Syntax.TEXT)
-          .repeatable()
+      Option.ofMany(INPUT, "exclude", "NAME[,NAME]", READING, Syntax.TEXT)
           .help("Series to leave out.");
   public static final Option<String> NAME_COLUMN =
       Option.ofTable("name-column", "COL", READING, Syntax.TEXT)
@@ -90,12 +87,10 @@ public final class Options {
       Option.ofTable("value-column", "COL", READING, Syntax.TEXT)
           .help("Long and interval layouts: the column of values or symbols.");
   public static final Option<String> MISSING =
-      Option.of(INPUT, "missing", "TEXT[,TEXT]", READING, Syntax.TEXT)
-          .repeatable()
+      Option.ofMany(INPUT, "missing", "TEXT[,TEXT]", READING, Syntax.TEXT)
           .help("Cells that mean no reading, besides the usual spellings.");
   public static final Option<SeriesRule<Double>> SENTINEL =
-      Option.of(INPUT, "sentinel", "[COL=]NUMBER|none", READING, Syntax.SENTINEL)
-          .repeatable()
+      Option.ofMany(INPUT, "sentinel", "[COL=]NUMBER|none", READING, Syntax.SENTINEL)
           .help(
               "A code for no reading, such as -999, besides the unmistakable ones; with none, those"
                   + " are readings; repeatable.");
@@ -108,8 +103,7 @@ public final class Options {
               "text, table, or a Spark data source such as parquet, delta or jdbc (default: from"
                   + " the files).");
   public static final Option<Map.Entry<String, String>> SOURCE_OPTION =
-      Option.of(INPUT, "source-option", "KEY=VALUE", SECRET, Syntax.ASSIGNMENT)
-          .repeatable()
+      Option.ofMany(INPUT, "source-option", "KEY=VALUE", SECRET, Syntax.ASSIGNMENT)
           .help("An option of the Spark data source. Never recorded.");
   public static final Option<Character> DELIMITER =
       Option.ofTable("delimiter", "CHAR", READING, Syntax.DELIMITER)
@@ -137,8 +131,7 @@ public final class Options {
       Option.ofTable("jitter", "DURATION", READING, Syntax.LENGTH_OR_ZERO)
           .help("A stamp this much early counts as on time, or 0 (default: from the data).");
   public static final Option<SeriesRule<Aggregate>> AGGREGATE =
-      Option.of(INPUT, "aggregate", "[SERIES=]NAME", PATTERNS, Syntax.ruleOf(Aggregate.class))
-          .repeatable()
+      Option.ofMany(INPUT, "aggregate", "[SERIES=]NAME", PATTERNS, Syntax.ruleOf(Aggregate.class))
           .byDefault(SeriesRule.forAll(Aggregate.MEAN))
           .help(
               "mean, sum, total, count, min, max, first, last, mode or direction, for readings that"
@@ -149,21 +142,18 @@ public final class Options {
           .byDefault(Amount.of(0))
           .help("Carry the last symbol over gaps up to this long (default: 0).");
   public static final Option<SeriesRule<SymbolMethod>> SYMBOLIZE =
-      Option.of(INPUT, "symbolize", "[SERIES=]METHOD", READING, Syntax.METHOD_BY_SERIES)
-          .repeatable()
+      Option.ofMany(INPUT, "symbolize", "[SERIES=]METHOD", READING, Syntax.METHOD_BY_SERIES)
           .byDefault(SeriesRule.forAll(SymbolMethod.AUTO))
           .help(
               "auto, none, values, spells, quantile:N, sax:N, width:N or cuts:A,B[:NAMES];"
                   + " repeatable.");
   public static final Option<SeriesRule<Transform>> TRANSFORM =
-      Option.of(INPUT, "transform", "[SERIES=]NAME", READING, Syntax.ruleOf(Transform.class))
-          .repeatable()
+      Option.ofMany(INPUT, "transform", "[SERIES=]NAME", READING, Syntax.ruleOf(Transform.class))
           .help(
               "auto, none, detrend, ratio, difference or residual, before values are cut;"
                   + " repeatable (default: auto, or none if a granule or a threshold is given).");
   public static final Option<SeriesRule<Amount>> LAG =
-      Option.of(INPUT, "lag", "SERIES=LENGTH", PATTERNS, Syntax.DELAY)
-          .repeatable()
+      Option.ofMany(INPUT, "lag", "SERIES=LENGTH", PATTERNS, Syntax.DELAY)
           .help("Move a series later, so that patterns can hold a delay; repeatable.");
   public static final Option<Boolean> ACROSS_KEYS =
       INPUT.flag(
@@ -235,8 +225,7 @@ public final class Options {
 
   /** The search skips the longest patterns that this leaves out. */
   public static final Option<String> INVOLVING =
-      Option.of(RESULT, "involving", "SERIES|EVENT", PATTERNS, Syntax.TEXT)
-          .repeatable()
+      Option.ofMany(RESULT, "involving", "SERIES|EVENT", PATTERNS, Syntax.TEXT)
           .help("Only patterns with one of these series or events.");
 
   public static final Option<Integer> MIN_LENGTH =

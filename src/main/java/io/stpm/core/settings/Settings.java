@@ -10,6 +10,8 @@ import io.stpm.core.Groups;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Choices.Algorithm;
 import io.stpm.core.settings.Choices.Told;
+import io.stpm.core.settings.Option.Topic;
+import io.stpm.core.time.Amount;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,6 +25,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The values of options, each parsed once. A value is either given by a user, or found by a run,
@@ -138,10 +141,8 @@ public final class Settings {
 
   /** A copy in which what the data can tell counts as found unless it was asked for. */
   public Settings foundBeyond(Settings asked) {
-    return asFound(
-        one ->
-            (one.topic() == Option.Topic.INPUT || one.equals(Options.CYCLE))
-                && !asked.isGiven(one));
+    Predicate<Option<?>> inData = one -> one.topic() == Topic.INPUT || one.equals(Options.CYCLE);
+    return asFound(inData.and(one -> !asked.isGiven(one)));
   }
 
   /** Spells out the fixed defaults, so that a record of the run does not depend on them. */
@@ -232,8 +233,7 @@ public final class Settings {
 
   /** A copy of the settings for each granule given, or a single one. */
   public List<Settings> perGranule() {
-    return find(GRANULE)
-        .map(all -> all.stream().map(one -> with(GRANULE, List.of(one))).toList())
-        .orElse(List.of(this));
+    Stream<Amount> granules = find(GRANULE).stream().flatMap(List::stream);
+    return has(GRANULE) ? granules.map(one -> with(GRANULE, List.of(one))).toList() : List.of(this);
   }
 }

@@ -22,9 +22,8 @@ public record SymbolRules(SymbolMethod general, Map<String, SymbolMethod> bySeri
     List<SeriesRule<SymbolMethod>> rules = new ArrayList<>(given);
     rules.replaceAll(
         one -> one.value().isSpells() ? new SeriesRule<>(one.series(), SymbolMethod.AUTO) : one);
-    return new SymbolRules(
-        SeriesRule.general(rules).orElse(SymbolMethod.AUTO),
-        SeriesRule.bySeries(rules, names, Options.SYMBOLIZE));
+    SymbolMethod general = SeriesRule.general(rules).orElse(SymbolMethod.AUTO);
+    return new SymbolRules(general, SeriesRule.bySeries(rules, names, Options.SYMBOLIZE));
   }
 
   /** The method given for this very name, if any. */

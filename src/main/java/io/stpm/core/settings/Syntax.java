@@ -2,6 +2,9 @@ package io.stpm.core.settings;
 
 import io.stpm.core.Words;
 import io.stpm.core.time.Amount;
+import io.stpm.core.time.Amount.Count;
+import io.stpm.core.time.Amount.Lasting;
+import io.stpm.core.time.Amount.Share;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
@@ -39,7 +42,8 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
 
   static final Syntax<Integer> YEAR = whole(0).where(year -> year <= 9999, "a year, or 0");
   static final Syntax<SeriesRule<String>> RENAMING =
-      TEXT.bySeries().where(Syntax::isRenaming, "TEXT=NAME or none");
+      TEXT.bySeries()
+          .where(one -> one.isNamed() || one.value().equals("none"), "TEXT=NAME or none");
   static final Syntax<SeriesRule<Amount>> DELAY =
       LENGTH.bySeries().where(SeriesRule::isNamed, "a series and a length, as in heat=14d");
   static final Syntax<SeriesRule<SymbolMethod>> METHOD_BY_SERIES =
@@ -172,20 +176,15 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
         Optional.ofNullable(Map.of("true", true, "false", false).get(text)), "true or false");
   }
 
-  private static boolean isRenaming(SeriesRule<String> rule) {
-    return rule.isNamed() || rule.value().equals("none");
-  }
-
   private static Amount lengthOrZero(String text) {
-    Optional<Amount> length =
-        Amount.parse(text)
-            .filter(one -> !(one instanceof Amount.Share))
-            .filter(one -> !(one instanceof Amount.Count count) || count.count() <= Amount.MOST);
-    return expect(length, "a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y");
+    Predicate<Amount> isLength =
+        one -> one instanceof Count count ? count.count() <= Amount.MOST : one instanceof Lasting;
+    String expected = "a whole number or a duration such as 15min, 6h, 1d, 1w, 1mo or 1y";
+    return expect(Amount.parse(text).filter(isLength), expected);
   }
 
   private static Amount countOrLength(String text) {
-    Optional<Amount> count = Amount.parse(text).filter(Amount.Count.class::isInstance);
+    Optional<Amount> count = Amount.parse(text).filter(Count.class::isInstance);
     return count.orElseGet(() -> lengthOrZero(text));
   }
 
@@ -195,8 +194,8 @@ record Syntax<T>(Function<String, T> parser, Function<T, String> printer) {
   }
 
   private static Amount positive(Amount amount) {
-    if ((amount instanceof Amount.Count count && count.count() == 0)
-        || (amount instanceof Amount.Share share && share.percent().signum() == 0)) {
+    boolean isZeroShare = amount instanceof Share share && share.percent().signum() == 0;
+    if (isZeroShare || amount.equals(Amount.of(0))) {
       throw new Mismatch("more than 0");
     }
     return amount;

@@ -5,6 +5,9 @@ import io.stpm.core.time.DateOrder;
 import java.io.Serializable;
 import java.time.format.DateTimeFormatter;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * How times are written.
@@ -59,17 +62,11 @@ public record TimeFormat(Form form, DateOrder order, String pattern) implements 
 
   /** A text that is not the name of an order or a form is a pattern. */
   static TimeFormat parse(String text) {
-    for (DateOrder order : DateOrder.values()) {
-      if (Words.dashed(order).equals(text)) {
-        return of(order);
-      }
-    }
-    for (Form form : EnumSet.complementOf(EnumSet.of(Form.ROWS, Form.PATTERN))) {
-      if (Words.dashed(form).equals(text)) {
-        return of(form);
-      }
-    }
-    return new TimeFormat(Form.PATTERN, DateOrder.DAY_FIRST, text);
+    Map<String, TimeFormat> named = new HashMap<>();
+    Set<Form> forms = EnumSet.complementOf(EnumSet.of(Form.ROWS, Form.PATTERN));
+    forms.forEach(form -> named.put(Words.dashed(form), of(form)));
+    EnumSet.allOf(DateOrder.class).forEach(order -> named.put(Words.dashed(order), of(order)));
+    return named.getOrDefault(text, new TimeFormat(Form.PATTERN, DateOrder.DAY_FIRST, text));
   }
 
   @Override
