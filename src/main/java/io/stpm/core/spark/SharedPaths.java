@@ -1,5 +1,7 @@
 package io.stpm.core.spark;
 
+import static java.util.Collections.nCopies;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Spread;
 import io.stpm.core.Words;
@@ -12,7 +14,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -33,6 +34,8 @@ public final class SharedPaths {
    * tell.
    */
   private static final int MOST_FILES = 8;
+
+  private static final String SHARED_PLACES = "HDFS, an object store or a shared mount.";
 
   private SharedPaths() {}
 
@@ -62,13 +65,8 @@ public final class SharedPaths {
             }
           }
         };
-    Optional<String> fault = faultOf(workspace, List.copyOf(sizes.keySet()), probe);
-    if (fault.isPresent()) {
-      throw Refusal.of(
-          "The input cannot be read by %s. Put it where all machines can read it, such as HDFS, an"
-              + " object store or a shared mount.",
-          fault.get());
-    }
+    String advice = "Put it where all machines can read it, such as " + SHARED_PLACES;
+    check(workspace, List.copyOf(sizes.keySet()), probe, "The input cannot be read", advice);
   }
 
   /** The size of a file that can be opened, or 0 for a folder. */
@@ -98,12 +96,12 @@ public final class SharedPaths {
           }
           storage.writeText(new Path(token + "-" + TaskContext.get().taskAttemptId()), "");
         };
-    Optional<String> fault;
+    String advice = "Give a folder that all machines share, such as one on " + SHARED_PLACES;
     try {
       Path made = onDriver.exists(folder) ? probes : folder;
       onDriver.writeText(new Path(token), "");
       try {
-        fault = faultOf(workspace, List.of(token), probe);
+        check(workspace, List.of(token), probe, name + " cannot be used", advice);
       } finally {
         onDriver.delete(made);
       }
@@ -111,32 +109,28 @@ public final class SharedPaths {
       throw Outage.orRefusal(
           name + " cannot be written", "Give a folder that you may write to.", e);
     }
-    if (fault.isPresent()) {
-      throw Refusal.of(
-          "%s cannot be used by %s. Give a folder that all machines share, such as one on HDFS, an"
-              + " object store or a shared mount.",
-          name, fault.get());
-    }
   }
 
   /**
-   * Which executor failed the probe, and why. Faults are returned and not thrown, since a failed
-   * task would be retried elsewhere, and hide them.
+   * Refuses a probe that fails on any executor, and says on which and why. Tasks return their
+   * faults, since a task that threw would be retried elsewhere, which would hide the fault.
    */
-  private static Optional<String> faultOf(Workspace workspace, List<String> paths, Probe probe) {
+  private static void check(
+      Workspace workspace, List<String> paths, Probe probe, String problem, String advice) {
     Storage storage = workspace.storageFor(paths);
     int tasks = workspace.spark().defaultParallelism();
-    JavaRDD<Integer> everywhere =
-        workspace.spark().parallelize(Collections.nCopies(tasks, 0), tasks);
-    JavaRDD<String> faults =
-        everywhere.flatMap(unused -> faultHere(storage, probe).stream().iterator());
-    return workspace.stage("check", faults::collect).stream().sorted().findFirst();
+    JavaRDD<Integer> everywhere = workspace.spark().parallelize(nCopies(tasks, 0), tasks);
+    JavaRDD<String> found = everywhere.flatMap(unused -> faultsHere(storage, probe).iterator());
+    List<String> faults = workspace.stage("check", found::collect);
+    if (!faults.isEmpty()) {
+      throw Refusal.of("%s by %s. %s", problem, Collections.min(faults), advice);
+    }
   }
 
-  private static Optional<String> faultHere(Storage storage, Probe probe) throws IOException {
+  private static List<String> faultsHere(Storage storage, Probe probe) throws IOException {
     try {
       probe.run(storage);
-      return Optional.empty();
+      return List.of();
     } catch (IOException e) {
       if (Outage.behind(e).isPresent()) {
         throw e;
@@ -144,7 +138,7 @@ public final class SharedPaths {
       String host = SparkEnv.get().blockManager().blockManagerId().host();
       String reason =
           e instanceof FileNotFoundException ? Words.firstLine(e) : Words.kindAndFirstLine(e);
-      return Optional.of("the executor on " + host + " (" + reason + ")");
+      return List.of("the executor on " + host + " (" + reason + ")");
     }
   }
 }
