@@ -69,11 +69,9 @@ public final class Groups {
   public static <T> List<List<T>> alike(Collection<T> items, BiPredicate<T, T> isLike) {
     List<List<T>> groups = new ArrayList<>();
     for (T item : items) {
-      groups.stream()
-          .filter(group -> isLike.test(group.get(0), item))
-          .findFirst()
-          .ifPresentOrElse(
-              group -> group.add(item), () -> groups.add(new ArrayList<>(List.of(item))));
+      Stream<List<T>> like = groups.stream().filter(group -> isLike.test(group.get(0), item));
+      Runnable startGroup = () -> groups.add(new ArrayList<>(List.of(item)));
+      like.findFirst().ifPresentOrElse(group -> group.add(item), startGroup);
     }
     return groups;
   }

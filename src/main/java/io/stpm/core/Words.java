@@ -1,5 +1,8 @@
 package io.stpm.core;
 
+import static java.lang.Character.isLetterOrDigit;
+import static java.lang.Character.isLowerCase;
+import static java.lang.Character.isUpperCase;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -82,10 +85,8 @@ public final class Words {
     char before = ' ';
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      boolean breaks =
-          !Character.isLetterOrDigit(before)
-              || (Character.isLowerCase(before) && Character.isUpperCase(c));
-      if (Character.isLetterOrDigit(c)) {
+      boolean breaks = !isLetterOrDigit(before) || (isLowerCase(before) && isUpperCase(c));
+      if (isLetterOrDigit(c)) {
         plain.append(breaks && plain.length() > 0 ? " " : "").append(Character.toLowerCase(c));
       }
       before = c;
@@ -133,8 +134,7 @@ public final class Words {
 
   /** An ISO time without its offset, and without a midnight. */
   public static String shortTime(String label) {
-    return label
-        .replaceFirst("(T00:00:00)?(Z|(?<=:\\d\\d)[+-]\\d\\d:\\d\\d)$", "")
-        .replace('T', ' ');
+    String midnightAndOffset = "(T00:00:00)?(Z|(?<=:\\d\\d)[+-]\\d\\d:\\d\\d)$";
+    return label.replaceFirst(midnightAndOffset, "").replace('T', ' ');
   }
 }

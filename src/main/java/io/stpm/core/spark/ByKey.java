@@ -2,6 +2,7 @@ package io.stpm.core.spark;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +44,8 @@ public final class ByKey {
             V earlier = merged.get(pair._1());
             merged.put(pair._1(), earlier == null ? pair._2() : merge.call(earlier, pair._2()));
           }
-          return Lazily.map(
-              merged.entrySet().iterator(),
-              entry -> new Tuple2<>(entry.getKey(), entry.getValue()));
+          Iterator<Map.Entry<K, V>> entries = merged.entrySet().iterator();
+          return Lazily.map(entries, entry -> new Tuple2<>(entry.getKey(), entry.getValue()));
         });
   }
 }

@@ -12,9 +12,4 @@ public record Page(int owner, long index) implements Serializable {
   public int hashCode() {
     return owner * 1_000_003 + Long.hashCode(index);
   }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Page page && owner == page.owner && index == page.index;
-  }
 }

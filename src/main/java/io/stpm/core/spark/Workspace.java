@@ -107,10 +107,8 @@ public final class Workspace implements AutoCloseable {
       throw new Refusal(NO_CONNECT, e);
     }
     // A session of our own has no such settings, and need not wake Spark SQL to say so.
-    return Storage.of(
-        context.getConf().getBoolean(STOPS_AFTER_RUN, false)
-            ? context.hadoopConfiguration()
-            : session.sessionState().newHadoopConf());
+    boolean own = context.getConf().getBoolean(STOPS_AFTER_RUN, false);
+    return Storage.of(own ? context.hadoopConfiguration() : session.sessionState().newHadoopConf());
   }
 
   public SparkSession session() {

@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.io.Input;
 import java.lang.reflect.Array;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -53,9 +54,7 @@ record ValueReader(Kryo kryo, Input in) {
 
   private Object readComponents(Types.Components components) {
     Object[] values = new Object[components.types().length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = read(components.types()[i]);
-    }
+    Arrays.setAll(values, i -> read(components.types()[i]));
     try {
       return components.constructor().newInstance(values);
     } catch (ReflectiveOperationException e) {

@@ -121,9 +121,8 @@ public record Column(
   /** Whether the column holds years with fractions, such as 1958.2027, that run one way. */
   public boolean isDecimalYears() {
     boolean years = isNumeric() && TimeText.isYear(min()) && TimeText.isYear(max());
-    return years
-        && Arrays.stream(profile.extremes()).anyMatch(year -> year != Math.rint(year))
-        && isOrdered();
+    boolean fractions = Arrays.stream(profile.extremes()).anyMatch(year -> year != Math.rint(year));
+    return years && fractions && isOrdered();
   }
 
   /** Columns sort from left to right. */

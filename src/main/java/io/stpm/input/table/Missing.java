@@ -1,6 +1,7 @@
 package io.stpm.input.table;
 
-import io.stpm.core.settings.Choices.DecimalMark;
+import static io.stpm.core.settings.Choices.DecimalMark.POINT;
+
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import java.io.Serializable;
@@ -27,14 +28,11 @@ public record Missing(List<String> texts, double[] numbers) implements Serializa
           "missing", "mm", "mq", "**", "***", "****", "*****", ":");
 
   public static Missing of(Settings settings) {
-    List<String> texts =
-        settings.all(Options.MISSING).stream()
-            .flatMap(list -> Arrays.stream(list.split(",", -1)))
-            .map(String::strip)
-            .toList();
+    List<String> lists = settings.all(Options.MISSING);
+    Stream<String> items = lists.stream().flatMap(list -> Arrays.stream(list.split(",", -1)));
+    List<String> texts = items.map(String::strip).toList();
     Stream<String> numbers = texts.stream().filter(Numbers::isNumber);
-    return new Missing(
-        texts, numbers.mapToDouble(text -> Numbers.parse(text, DecimalMark.POINT)).toArray());
+    return new Missing(texts, numbers.mapToDouble(text -> Numbers.parse(text, POINT)).toArray());
   }
 
   /** Whether a cell holds no reading, given its text and its number or NaN. */

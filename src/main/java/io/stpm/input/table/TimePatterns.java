@@ -1,5 +1,6 @@
 package io.stpm.input.table;
 
+import static io.stpm.input.table.WrittenTime.NO_OFFSET;
 import static java.time.temporal.ChronoField.HOUR_OF_AMPM;
 import static java.time.temporal.ChronoField.MINUTE_OF_HOUR;
 
@@ -20,15 +21,13 @@ import java.time.temporal.TemporalQueries;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times by a pattern that the user gives. */
 public final class TimePatterns {
   private static final Pattern QUOTE_OR_SHORT_YEAR =
       Pattern.compile("'[^']*'|(?<![yu])(yy|uu)(?![yu])");
-
-  /** The first year that two digits stand for, as in POSIX and in dates read with no pattern. */
-  private static final int FIRST_SHORT_YEAR = 1969;
 
   private TimePatterns() {}
 
@@ -65,7 +64,7 @@ public final class TimePatterns {
     for (Matcher part = QUOTE_OR_SHORT_YEAR.matcher(pattern); part.find(); ) {
       if (part.group(1) != null) {
         builder.appendPattern(pattern.substring(done, part.start()));
-        builder.appendValueReduced(ChronoField.YEAR, 2, 2, FIRST_SHORT_YEAR);
+        builder.appendValueReduced(ChronoField.YEAR, 2, 2, WrittenTime.FIRST_SHORT_YEAR);
         done = part.end();
       }
     }
@@ -78,14 +77,12 @@ public final class TimePatterns {
       LocalDate date = LocalDate.from(parsed);
       LocalTime time = parsed.query(TemporalQueries.localTime());
       // Minutes with no hour are mostly months, written as mm.
-      if (time == null
-          && (parsed.isSupported(HOUR_OF_AMPM) || parsed.isSupported(MINUTE_OF_HOUR))) {
+      if (time == null && Stream.of(HOUR_OF_AMPM, MINUTE_OF_HOUR).anyMatch(parsed::isSupported)) {
         return null;
       }
       LocalDateTime local = date.atTime(time == null ? LocalTime.MIDNIGHT : time);
       ZoneId zone = parsed.query(TemporalQueries.zone());
-      int offset =
-          zone == null ? WrittenTime.NO_OFFSET : zone.getRules().getOffset(local).getTotalSeconds();
+      int offset = zone == null ? NO_OFFSET : zone.getRules().getOffset(local).getTotalSeconds();
       long micros = local.toLocalTime().toNanoOfDay() / 1000;
       return new WrittenTime(
           date.getYear(), date.getMonthValue(), date.getDayOfMonth(), true, micros, offset);

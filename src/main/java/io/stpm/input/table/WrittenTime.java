@@ -25,8 +25,8 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   public static final int NO_OFFSET = Integer.MIN_VALUE;
   public static final long INVALID = Long.MIN_VALUE;
 
-  /** Two-digit years below this are of the 2000s, as in POSIX. */
-  private static final int PIVOT = 69;
+  /** The first year that two digits stand for, as in POSIX. */
+  static final int FIRST_SHORT_YEAR = 1969;
 
   /** A word before the date or after it, which may be the name of a weekday. */
   private static final Pattern WEEKDAY =
@@ -85,7 +85,7 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   }
 
   public static int fullYear(int year) {
-    int century = year < PIVOT ? 2000 : 1900;
+    int century = year < FIRST_SHORT_YEAR % 100 ? 2000 : 1900;
     return year >= 100 ? year : century + year;
   }
 
@@ -97,10 +97,9 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
 
   /** The Monday in a numbered week of a year, as an epoch day, if weeks start on this weekday. */
   public static long monday(int year, int week, DayOfWeek first) {
-    LocalDate start =
-        LocalDate.of(year, 1, 4).with(TemporalAdjusters.previousOrSame(first)).plusWeeks(week - 1L);
-    return start.plusDays(3).getYear() == year
-        ? start.with(TemporalAdjusters.nextOrSame(DayOfWeek.MONDAY)).toEpochDay()
-        : INVALID;
+    LocalDate weekOne = LocalDate.of(year, 1, 4).with(TemporalAdjusters.previousOrSame(first));
+    LocalDate start = weekOne.plusWeeks(week - 1L);
+    LocalDate monday = start.with(TemporalAdjusters.nextOrSame(DayOfWeek.MONDAY));
+    return start.plusDays(3).getYear() == year ? monday.toEpochDay() : INVALID;
   }
 }
