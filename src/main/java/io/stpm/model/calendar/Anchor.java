@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 
 /** A day that returns by some rule, such as the second Tuesday of each month or Good Friday. */
 public sealed interface Anchor extends Serializable {
-  Cycle cycle();
+  /** The time after which the day returns; most come once a year. */
+  default Cycle cycle() {
+    return Cycle.YEAR;
+  }
 
   /** The anchor's days from one up to another, ascending. */
   int[] daysBetween(int from, int to);
@@ -86,10 +89,6 @@ public sealed interface Anchor extends Serializable {
 
   /** A day at a fixed distance from a movable feast. */
   record AfterFeast(Feast feast, int days) implements Anchor {
-    @Override
-    public Cycle cycle() {
-      return Cycle.YEAR;
-    }
 
     @Override
     public int[] daysBetween(int from, int to) {
@@ -119,10 +118,6 @@ public sealed interface Anchor extends Serializable {
    *     Monday, or 0 if it earns none. A Sunday's is the Monday.
    */
   record Observed(List<InMonth> dates, int afterSaturday) implements Anchor {
-    @Override
-    public Cycle cycle() {
-      return Cycle.YEAR;
-    }
 
     @Override
     public int[] daysBetween(int from, int to) {
@@ -151,11 +146,6 @@ public sealed interface Anchor extends Serializable {
     @Override
     public String id() {
       return holiday.name();
-    }
-
-    @Override
-    public Cycle cycle() {
-      return Cycle.YEAR;
     }
 
     @Override

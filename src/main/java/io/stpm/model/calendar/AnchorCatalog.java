@@ -75,9 +75,9 @@ public record AnchorCatalog(List<Family> families, List<Run> runs) implements Se
   public static AnchorCatalog of(int from, int to, double step, List<Holiday> named) {
     List<Anchor> holidays = named.stream().<Anchor>map(Anchor.Named::new).toList();
     boolean daily = Math.round(step) <= 1;
+    List<DayRule> rules = daily ? longRuns(holidays) : allRuns(holidays);
     List<Run> runs = new ArrayList<>();
-    for (DayRule rule :
-        both(daily ? longRuns(holidays) : allRuns(holidays), List.of(DayRule.RAMADAN))) {
+    for (DayRule rule : both(rules, List.of(DayRule.RAMADAN))) {
       runs.add(new Run(rule, rule.anchor().daysBetween(from - DayRule.REACH, to + DayRule.REACH)));
     }
     return new AnchorCatalog(daily ? families(from, to, holidays) : List.of(), List.copyOf(runs));
@@ -139,9 +139,8 @@ public record AnchorCatalog(List<Family> families, List<Run> runs) implements Se
   }
 
   private static List<Anchor> around(Feast feast, int first, int last) {
-    return IntStream.rangeClosed(first, last)
-        .<Anchor>mapToObj(i -> new AfterFeast(feast, i))
-        .toList();
+    IntStream offsets = IntStream.rangeClosed(first, last);
+    return offsets.<Anchor>mapToObj(days -> new AfterFeast(feast, days)).toList();
   }
 
   private static List<Anchor> everyWeeks(int weeks) {

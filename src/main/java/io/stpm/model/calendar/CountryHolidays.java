@@ -55,11 +55,10 @@ public final class CountryHolidays {
     // the rule of its last years.
     int from = Days.firstOfMonth(12 * (firstYear - 1970));
     int end = Days.firstOfMonth(12 * (lastYear + 1 - 1970));
-    List<Day> listed =
-        IntStream.rangeClosed(firstYear - YEARS_FOR_A_RULE, lastYear + 1)
-            .boxed()
-            .flatMap(year -> place.daysOf(year).stream())
-            .toList();
+    List<Day> listed = new ArrayList<>();
+    for (int year = firstYear - YEARS_FOR_A_RULE; year <= lastYear + 1; year++) {
+      listed.addAll(place.daysOf(year));
+    }
     List<Day> days = new ArrayList<>();
     for (Holiday holiday : Holiday.listOf(listed)) {
       IntStream.of(holiday.continuedTo(end).days())
@@ -132,10 +131,8 @@ public final class CountryHolidays {
         String wanted = known + "-" + region.toUpperCase(Locale.ROOT);
         area = within.get(wanted);
         if (area == null) {
-          String other =
-              within.isEmpty()
-                  ? "a file of dates and names"
-                  : "one of its regions: " + Words.some(within.keySet());
+          String listing = "one of its regions: " + Words.some(within.keySet());
+          String other = within.isEmpty() ? "a file of dates and names" : listing;
           throw Refusal.of(
               "--holidays knows no region %s. Give %s, or %s.", Words.quote(wanted), known, other);
         }

@@ -1,6 +1,7 @@
 package io.stpm.model.calendar;
 
 import io.stpm.core.Gather;
+import io.stpm.model.calendar.Anchor.InMonth;
 import io.stpm.model.calendar.UsualTime.Window;
 import io.stpm.model.stats.Samples;
 import java.time.LocalDate;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A run of days around an anchor, such as Good Friday to Easter Monday. Each day of the run is a
@@ -51,10 +53,7 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
   public int[] binsOf(double[] times) {
     int[] bins = new int[times.length];
     Arrays.fill(bins, -1);
-    if (times.length == 0) {
-      return bins;
-    }
-    for (int day : anchorsNear(times[0], times[times.length - 1])) {
+    for (int day : anchorsNear(times)) {
       for (int bin = 0; bin < (grain.isCoarse() ? 1 : bins()); bin++) {
         Window days = grain.isCoarse() ? run(day) : days(day, first + bin, first + bin);
         for (int i = firstFrom(times, days); i < times.length && times[i] < days.end(); i++) {
@@ -71,8 +70,7 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
 
   /** For the tick at each of these ascending times, the share of its days that are the rule's. */
   public double[] sharesOf(double[] times) {
-    return sharesOf(
-        times, times.length == 0 ? new int[0] : anchorsNear(times[0], times[times.length - 1]));
+    return sharesOf(times, anchorsNear(times));
   }
 
   /** As {@link #sharesOf(double[])}, where the anchor's days near those times are known. */
@@ -90,16 +88,13 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
   }
 
   /** The last date of a rule that falls on the same dates each year. */
-  public Optional<Anchor.InMonth> lastFixedDate() {
-    if (!(anchor instanceof Anchor.InMonth date && date.isFixedDate())) {
+  public Optional<InMonth> lastFixedDate() {
+    if (!(anchor instanceof InMonth date && date.isFixedDate())) {
       return Optional.empty();
     }
     int leapYear = (int) LocalDate.of(2000, 1, 1).toEpochDay();
-    LocalDate day =
-        LocalDate.ofEpochDay(date.daysBetween(leapYear, leapYear + 366)[0] + (long) last);
-    return Optional.of(
-        new Anchor.InMonth(
-            12, day.getMonthValue() - 1, day.getDayOfMonth(), Anchor.InMonth.ALL_DAYS));
+    int day = date.daysBetween(leapYear, leapYear + 366)[0] + last;
+    return Optional.of(new InMonth(12, Days.month(day), Days.ofMonth(day) + 1, InMonth.ALL_DAYS));
   }
 
   private Window days(int day, int from, int to) {
@@ -126,6 +121,10 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
     return new Window(ticks.get(0).start(), ticks.get(ticks.size() - 1).end());
   }
 
+  private int[] anchorsNear(double[] times) {
+    return times.length == 0 ? new int[0] : anchorsNear(times[0], times[times.length - 1]);
+  }
+
   private int[] anchorsNear(double from, double to) {
     int reach = REACH + bins() + (int) grain.length();
     return anchor.daysBetween(Days.of(from) - reach, Days.of(to) + reach);
@@ -148,11 +147,9 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
 
   /** The noons of the rule's days in the runs that reach between two times. */
   public double[] noonsBetween(double from, double to) {
-    double[] noons =
-        runsBetween(from, to).stream()
-            .flatMapToInt(run -> IntStream.range((int) run.start(), (int) run.end()))
-            .mapToDouble(day -> day + 0.5)
-            .toArray();
+    Stream<Window> runs = runsBetween(from, to).stream();
+    IntStream days = runs.flatMapToInt(run -> IntStream.range((int) run.start(), (int) run.end()));
+    double[] noons = days.mapToDouble(day -> day + 0.5).toArray();
     // A run of business days skips the weekends within it.
     int[] bins = binsOf(noons);
     return Gather.of(noons, IntStream.range(0, noons.length).filter(i -> bins[i] >= 0).toArray());

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -66,15 +67,12 @@ public record Holiday(String name, int[] days) implements Serializable {
       int[] feasts = feast.daysBetween(starts[0] - NEAR_FEAST, end);
       for (int offset = -NEAR_FEAST; offset <= NEAR_FEAST; offset++) {
         int after = offset;
-        long matches =
-            IntStream.of(starts)
-                .filter(day -> Arrays.binarySearch(feasts, day - after) >= 0)
-                .count();
+        IntPredicate follows = day -> Arrays.binarySearch(feasts, day - after) >= 0;
+        long matches = IntStream.of(starts).filter(follows).count();
         if (matches >= FEWEST_MATCHES && 2 * matches > starts.length) {
+          IntStream coming = IntStream.of(feasts).filter(day -> day > last + NEAR_FEAST);
           IntStream later =
-              IntStream.of(feasts)
-                  .filter(day -> day > last + NEAR_FEAST)
-                  .flatMap(day -> IntStream.range(day + after, day + after + usualLength()));
+              coming.flatMap(day -> IntStream.range(day + after, day + after + usualLength()));
           return new Holiday(name, IntStream.concat(IntStream.of(days), later).toArray());
         }
       }

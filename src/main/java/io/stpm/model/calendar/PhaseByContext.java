@@ -58,6 +58,11 @@ public record PhaseByContext(PhaseBins phases, Context context) implements Binni
     }
   }
 
+  /** The bins of a cycle that has one shape for all days. */
+  public static PhaseByContext plain(PhaseBins phases) {
+    return new PhaseByContext(phases, Context.NONE);
+  }
+
   @Override
   public Cycle cycle() {
     return phases.cycle();

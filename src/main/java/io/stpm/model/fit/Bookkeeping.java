@@ -1,5 +1,8 @@
 package io.stpm.model.fit;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import java.io.Serializable;
 import java.util.Optional;
 
@@ -23,12 +26,7 @@ public record Bookkeeping(
     implements Serializable {
   public static final Bookkeeping NONE =
       new Bookkeeping(
-          false,
-          false,
-          Double.NEGATIVE_INFINITY,
-          Double.POSITIVE_INFINITY,
-          Double.POSITIVE_INFINITY,
-          Exposure.NONE);
+          false, false, NEGATIVE_INFINITY, POSITIVE_INFINITY, POSITIVE_INFINITY, Exposure.NONE);
 
   /**
    * Zeros at an end must outlast the longest stretch within the series this many times over. If

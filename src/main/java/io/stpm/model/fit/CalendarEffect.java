@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Binning;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A calendar effect: a value for each bin. A steady one has one row of them, and a drift has a row
@@ -26,6 +27,11 @@ public record CalendarEffect(
   /** An effect whose values are given, and the same in all cycles. */
   public static CalendarEffect steady(Binning binning, double[] values) {
     return new CalendarEffect(binning, 0, 0, new double[][] {values}, 0, values.length, 0);
+  }
+
+  /** The effects with no past: each has only the values that hold for the future. */
+  static List<CalendarEffect> latestOf(List<CalendarEffect> effects) {
+    return effects.stream().map(effect -> steady(effect.binning, effect.latest())).toList();
   }
 
   public boolean isDrift() {

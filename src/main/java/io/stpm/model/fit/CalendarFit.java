@@ -5,8 +5,10 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Feast;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.fit.Decomposition.Layer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -31,9 +33,8 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
     if (!context.hasClock()) {
       return none;
     }
-    return context.isFinerThanDays(readings.signal())
-        ? none.with(Cycle.HOUR).withDaysOfHours(context)
-        : none.withDays(context);
+    boolean fine = context.isFinerThanDays(readings.signal());
+    return fine ? none.with(Cycle.HOUR).withDaysOfHours(context) : none.withDays(context);
   }
 
   /** Adds one more cycle, which is fitted against its own moving average. */
@@ -68,8 +69,8 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
   private CalendarFit withYear(PhaseBins phases) {
     YearlyDeviations year = YearlyDeviations.of(rest);
 
-    return new CalendarFit(layers, rest, year.upheavals())
-        .with(Layer.of(ProfileFit.of(rest, year.deviations(), phases)));
+    Layer layer = Layer.of(ProfileFit.of(rest, year.deviations(), phases));
+    return new CalendarFit(layers, rest, year.upheavals()).with(layer);
   }
 
   /**
@@ -103,13 +104,9 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
   private static double[] baseline(Remainder flat, Remainder daily, CalendarFit days) {
     double[] times = flat.signal().times();
     double[] gliding = daily.signal().interpolated(times);
-    Component ofDays =
-        days.layers.stream()
-            .filter(layer -> !layer.terms().isEmpty())
-            .map(Layer::component)
-            .findFirst()
-            .orElse(null);
-    if (ofDays == null || ofDays.isEmpty()) {
+    Optional<Layer> layer = days.layers.stream().filter(one -> !one.terms().isEmpty()).findFirst();
+    Component ofDays = layer.map(Layer::component).orElse(Component.NONE);
+    if (ofDays.isEmpty()) {
       return gliding;
     }
     double[] stepping = daily.without(ofDays).signal().interpolated(times);
@@ -134,31 +131,24 @@ record CalendarFit(List<Layer> layers, Remainder rest, Upheavals upheavals) {
    * lies at their harmonics, and is no cycle of its own.
    */
   List<Cycle> cyclesOfDays() {
-    List<Component> all = layers.stream().map(Layer::component).toList();
-    Stream<Cycle> week =
-        all.stream()
-            .flatMap(one -> one.effects().stream())
-            .map(effect -> effect.binning().cycle())
-            .filter(Cycle.WEEK::equals);
-    Stream<Cycle> lunar =
-        all.stream()
-            .flatMap(one -> one.rules().stream())
-            .filter(
-                one ->
-                    one.rule().anchor() instanceof Anchor.AfterFeast after
-                        && after.feast().isIslamic())
-            .map(any -> Cycle.ofDays(12 * Feast.LUNATION));
-    return Stream.concat(week, lunar).distinct().toList();
+    List<Cycle> cycles = new ArrayList<>();
+    if (!componentOf(Cycle.WEEK).isEmpty()) {
+      cycles.add(Cycle.WEEK);
+    }
+    Stream<RuleEffect> rules = layers.stream().flatMap(layer -> layer.component().rules().stream());
+    Stream<Anchor> anchors = rules.map(effect -> effect.rule().anchor());
+    if (anchors.anyMatch(one -> one instanceof Anchor.AfterFeast day && day.feast().isIslamic())) {
+      cycles.add(Cycle.ofDays(12 * Feast.LUNATION));
+    }
+    return cycles;
   }
 
-  /** The effect of the time of year, which may be empty. */
-  Component year() {
+  /** The first component that has an effect of a cycle, or else an empty one. */
+  Component componentOf(Cycle cycle) {
+    Predicate<CalendarEffect> isOfCycle = effect -> effect.binning().cycle().equals(cycle);
     return layers.stream()
         .map(Layer::component)
-        .filter(
-            one ->
-                one.effects().stream()
-                    .anyMatch(effect -> effect.binning().cycle().equals(Cycle.YEAR)))
+        .filter(component -> component.effects().stream().anyMatch(isOfCycle))
         .findFirst()
         .orElse(Component.NONE);
   }

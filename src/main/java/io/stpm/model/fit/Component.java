@@ -1,8 +1,9 @@
 package io.stpm.model.fit;
 
+import io.stpm.model.calendar.PhaseBins;
+import io.stpm.model.calendar.PhaseByContext;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,12 @@ public record Component(
     this(multiplies, effects, rules, false);
   }
 
+  /** A component of one steady effect, with a height for each phase. */
+  static Component steady(PhaseBins phases, double[] heights, boolean relative, boolean borrowed) {
+    CalendarEffect effect = CalendarEffect.steady(PhaseByContext.plain(phases), heights);
+    return new Component(relative, List.of(effect), List.of(), borrowed);
+  }
+
   public boolean isEmpty() {
     return effects.isEmpty() && rules.isEmpty();
   }
@@ -34,24 +41,8 @@ public record Component(
 
   /** The component with no past: each effect has only the values that hold for the future. */
   Component latest() {
-    UnaryOperator<List<CalendarEffect>> latest =
-        some ->
-            some.stream().map(one -> CalendarEffect.steady(one.binning(), one.latest())).toList();
-    return new Component(
-        multiplies,
-        latest.apply(effects),
-        rules.stream()
-            .map(
-                one ->
-                    new RuleEffect(
-                        one.rule(),
-                        one.core(),
-                        one.sign(),
-                        one.weekdayShares(),
-                        latest.apply(one.effects()),
-                        0))
-            .toList(),
-        borrowed);
+    List<RuleEffect> latestRules = rules.stream().map(RuleEffect::latest).toList();
+    return new Component(multiplies, CalendarEffect.latestOf(effects), latestRules, borrowed);
   }
 
   public Component without(RuleEffect rule) {
@@ -76,8 +67,7 @@ public record Component(
 
   /** The effective number of parameters of all effects and rules. */
   double freedom() {
-    return Stream.concat(effects.stream(), rules.stream().flatMap(rule -> rule.effects().stream()))
-        .mapToDouble(CalendarEffect::freedom)
-        .sum();
+    Stream<CalendarEffect> ofRules = rules.stream().flatMap(rule -> rule.effects().stream());
+    return Stream.concat(effects.stream(), ofRules).mapToDouble(CalendarEffect::freedom).sum();
   }
 }

@@ -183,9 +183,8 @@ final class CrossValidation {
     }
     // By chance, the best choice explains about as much as three cells have.
     double least = LEAST_OF_DRIFT + 3.0 / rows / binning.bins();
-    return best.gain < least * sums.squares()
-        ? Optional.empty()
-        : effect(sums, smoothings, best, rows);
+    boolean tooWeak = best.gain < least * sums.squares();
+    return tooWeak ? Optional.empty() : effect(sums, smoothings, best, rows);
   }
 
   private Sums sums(double[] values, double[] weights) {

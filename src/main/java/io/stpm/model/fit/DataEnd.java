@@ -3,7 +3,6 @@ package io.stpm.model.fit;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -55,28 +54,24 @@ final class DataEnd {
     }
     double[] left = rest.signal().values();
     double[] steps = Samples.tabulate(left.length, i -> i == 0 ? 0 : left[i] - left[i - 1]);
-    double[] yearAgo =
-        amounts.interpolated(new double[] {amounts.times()[last] - Cycle.YEAR.length()});
+    double[] yearAgo = {amounts.lastTime() - Cycle.YEAR.length()};
+    boolean coarse = !Signal.isDailyOrFiner(amounts.spacing());
     return (left[last] < COMPLETE * left[last - 1] && -steps[last] > rest.bound(steps))
-        || (!Signal.isDailyOrFiner(amounts.spacing())
-            && amounts.values()[last] < COMPLETE * yearAgo[0]);
+        || (coarse && amounts.values()[last] < COMPLETE * amounts.interpolated(yearAgo)[0]);
   }
 
   /** Whether the last reading, and it alone, lies far below a model that has not seen it. */
   static boolean isShort(SeriesModel model, Signal signal, double tick) {
     Signal all = model.bookkeeping().amounts(signal, tick);
     int last = all.size() - 1;
-    Residuals.Band band =
-        new Residuals(model, signal, tick)
-            .band(Arrays.copyOfRange(all.times(), last - 1, last + 1));
-    IntPredicate isFarBelow =
-        i -> {
-          double value = all.values()[last - 1 + i];
-          double expected = band.expected()[i];
-          return value < COMPLETE * expected
-              && expected - value > FAR_BELOW * (expected - band.low()[i]);
-        };
-    return isFarBelow.test(1) && !isFarBelow.test(0);
+    double[] times = Arrays.copyOfRange(all.times(), last - 1, last + 1);
+    Residuals.Band band = new Residuals(model, signal, tick).band(times);
+    return isFarBelow(all.values()[last], band, 1) && !isFarBelow(all.values()[last - 1], band, 0);
+  }
+
+  private static boolean isFarBelow(double value, Residuals.Band band, int i) {
+    double expected = band.expected()[i];
+    return value < COMPLETE * expected && expected - value > FAR_BELOW * (expected - band.low()[i]);
   }
 
   /**

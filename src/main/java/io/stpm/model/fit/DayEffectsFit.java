@@ -71,9 +71,8 @@ final class DayEffectsFit {
       return List.of();
     }
     DayEffectsFit fit = new DayEffectsFit(rest, weekdays);
-    if (!Signal.isDailyOrFiner(signal.spacing())
-        || dates.isEmpty()
-        || anchors.families().isEmpty()) {
+    boolean daily = Signal.isDailyOrFiner(signal.spacing());
+    if (!daily || dates.isEmpty() || anchors.families().isEmpty()) {
       return List.of(fit.layer(dates));
     }
     Optional<Layer> longOnes = fit.longHolidays(anchors.runs());
@@ -85,15 +84,14 @@ final class DayEffectsFit {
   }
 
   private Component weekly() {
-    return new Component(
-        deviations.relative(), week.map(Term::effects).orElse(List.of()), List.of());
+    List<CalendarEffect> effects = week.map(Term::effects).orElse(List.of());
+    return new Component(deviations.relative(), effects, List.of());
   }
 
   /** Fits the holidays that last so long that the baseline would take them up. */
   private Optional<Layer> longHolidays(List<Run> runs) {
-    return runs.stream().anyMatch(run -> HolidayRegression.isPromising(run, rest))
-        ? HolidayRegression.of(rest.without(weekly()), runs)
-        : Optional.empty();
+    boolean promising = runs.stream().anyMatch(run -> HolidayRegression.isPromising(run, rest));
+    return promising ? HolidayRegression.of(rest.without(weekly()), runs) : Optional.empty();
   }
 
   /** Fits the baseline and the weekdays again, on the days that no rule has. */

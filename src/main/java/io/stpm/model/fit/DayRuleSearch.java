@@ -159,9 +159,7 @@ final class DayRuleSearch {
         }
       }
       seeds.sort(Comparator.comparingDouble(seed -> -seed.z));
-      seeds.stream()
-          .limit(SEEDS_OF_FAMILY)
-          .forEach(one -> candidates.add(grown(one.hypothesis, scores)));
+      seeds.stream().limit(SEEDS_OF_FAMILY).forEach(seed -> candidates.add(grown(seed, scores)));
     }
     candidates.removeIf(candidate -> !(candidate.logPValue() <= Math.log(ALPHA)));
     candidates.sort(Comparator.comparingDouble(Candidate::logPValue));
@@ -169,7 +167,8 @@ final class DayRuleSearch {
   }
 
   /** The run around a day that differs most from 0, by least squares. */
-  private static Candidate grown(RuleHypothesis seed, DayScores scores) {
+  private static Candidate grown(Candidate start, DayScores scores) {
+    RuleHypothesis seed = start.hypothesis;
     Anchor anchor = seed.rule().anchor();
     int longest = (int) Math.min(RuleEffect.MOST_DAYS, anchor.cycle().length() / 3);
     double[] sums = new double[2 * longest];

@@ -133,9 +133,8 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
    * day.
    */
   public Deviations ranked(double window) {
-    double[] ranks =
-        Samples.ranks(
-            signal.values(), Samples.sorted(Samples.some(signal.values(), RANKS_SAMPLED)));
+    double[] reference = Samples.sorted(Samples.some(signal.values(), RANKS_SAMPLED));
+    double[] ranks = Samples.ranks(signal.values(), reference);
     double[] average = new MovingAverage(signal.with(ranks), weights, window).values(false);
     return with(MathArrays.ebeSubtract(ranks, average));
   }

@@ -1,6 +1,6 @@
 package io.stpm.model.fit;
 
-import static java.util.Objects.requireNonNull;
+import static io.stpm.model.fit.DayRuleSearch.ALPHA;
 
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog.Run;
@@ -12,9 +12,7 @@ import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -53,14 +51,13 @@ final class HolidayRegression {
     for (int i = 0; i < contrasts.length; i++) {
       double first = rule.anchor().plus(run.days()[i], rule.first());
       double end = rule.anchor().through(run.days()[i], rule.last()) + 1;
-      double[] means =
-          days.meansBetween(new double[] {first - FORTNIGHT, first, end, end + FORTNIGHT});
+      double[] borders = {first - FORTNIGHT, first, end, end + FORTNIGHT};
+      double[] means = days.meansBetween(borders);
       contrasts[i] = means[1] - (means[0] + means[2]) / 2;
     }
     double[] known = Samples.sorted(contrasts);
-    return known.length > 1
-        && Math.abs(Samples.mean(known))
-            > PROMISING * Samples.deviation(known) / Math.sqrt(known.length);
+    double least = PROMISING * Samples.deviation(known) / Math.sqrt(known.length);
+    return known.length > 1 && Math.abs(Samples.mean(known)) > least;
   }
 
   /** The layer of the holidays that make a difference; empty also if the year is not covered. */
@@ -77,35 +74,33 @@ final class HolidayRegression {
 
   private static Layer layer(Deviations deviations, PhaseBins year, List<Run> candidates) {
     // The holidays themselves have half of the error rate, and all runs around them the rest.
-    Map<Boolean, Long> alike =
-        candidates.stream()
-            .collect(Collectors.partitioningBy(one -> isPlain(one.rule()), Collectors.counting()));
+    long plain = candidates.stream().filter(one -> isPlain(one.rule())).count();
+    long around = candidates.size() - plain;
     SeasonFilter filter = SeasonFilter.of(deviations, year);
     Signal values = deviations.signal();
     List<RuleEffect> rules = new ArrayList<>();
     List<Deviations> beforeRules = new ArrayList<>();
     for (int trials = 0; trials < MOST_TRIALS; trials++) {
       HolidayRegressor best = next(candidates, values, filter).orElse(null);
-      double tried = best == null ? 0 : 2.0 * requireNonNull(alike.get(isPlain(best.rule())));
-      if (best == null
-          || Math.abs(best.slope()) <= deviations.rounding()
-          || tried * best.pValue(false) > DayRuleSearch.ALPHA) {
+      if (best == null || Math.abs(best.slope()) <= deviations.rounding()) {
+        break;
+      }
+      double tried = 2.0 * (isPlain(best.rule()) ? plain : around);
+      if (tried * best.pValue(false) > ALPHA) {
         break;
       }
       candidates.removeIf(one -> overlap(one.rule(), best.rule()));
       double ofSlope = tried * best.pValue(true);
       double ofRanks = best.rankPValue();
-      if (ofSlope <= DayRuleSearch.ALPHA
-          && ofRanks <= DayRuleSearch.PROMISING
-          && best.standsOutFromFlanks()) {
+      if (ofSlope <= ALPHA && ofRanks <= DayRuleSearch.PROMISING && best.standsOutFromFlanks()) {
         beforeRules.add(deviations.with(best.offSeason().values()));
-        rules.add(
-            best.effect(deviations.relative(), Math.min(1, Math.max(ofSlope, tried * ofRanks))));
+        double pValue = Math.min(1, Math.max(ofSlope, tried * ofRanks));
+        rules.add(best.effect(deviations.relative(), pValue));
         values = values.with(best.without());
       }
     }
-    return new Layer(
-        new Component(deviations.relative(), List.of(), rules), List.of(), beforeRules);
+    Component holidays = new Component(deviations.relative(), List.of(), rules);
+    return new Layer(holidays, List.of(), beforeRules);
   }
 
   /** Whether a run is a holiday itself, and not some days around one. */
@@ -125,14 +120,14 @@ final class HolidayRegression {
    */
   private static Optional<HolidayRegressor> next(
       List<Run> candidates, Signal values, SeasonFilter filter) {
-    return best(candidates, values, filter.persistentAs(values.values()))
-        .flatMap(
-            first -> {
-              Anchor anchor = first.rule().anchor();
-              List<Run> own =
-                  candidates.stream().filter(one -> one.rule().anchor().equals(anchor)).toList();
-              return best(own, values, filter.persistentAs(first.without()));
-            });
+    Optional<HolidayRegressor> first =
+        best(candidates, values, filter.persistentAs(values.values()));
+    if (first.isEmpty()) {
+      return first;
+    }
+    Anchor anchor = first.get().rule().anchor();
+    List<Run> own = candidates.stream().filter(one -> one.rule().anchor().equals(anchor)).toList();
+    return best(own, values, filter.persistentAs(first.get().without()));
   }
 
   /** The regressor that explains most; of equal ones, the first. */

@@ -7,6 +7,7 @@ import io.stpm.model.stats.RankProduct;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
@@ -94,8 +95,8 @@ record HolidayRegressor(
     double[] products = MathArrays.ebeMultiply(filtered, residuals);
     // A mean for each month takes one year's worth of the noise.
     double years = StatUtils.sum(filter.counted()) * values.step() / Cycle.YEAR.length();
-    return Math.max(shifted, Samples.dot(products, products))
-        * (filter.smooths() ? 1 : years / (years - 1));
+    double inflation = filter.smooths() ? 1 : years / (years - 1);
+    return Math.max(shifted, Samples.dot(products, products)) * inflation;
   }
 
   /**
@@ -104,12 +105,8 @@ record HolidayRegressor(
   double rankPValue() {
     Signal own = offSeason();
     int length = (int) Math.max(1, rule.bins() / own.step());
-    double[] anywhere =
-        Samples.tabulate(
-            own.size(),
-            i ->
-                Math.signum(slope)
-                    * Samples.mean(own.values(), Math.max(0, i + 1 - length), i + 1));
+    IntToDoubleFunction upTo = i -> Samples.mean(own.values(), Math.max(0, i + 1 - length), i + 1);
+    double[] anywhere = MathArrays.scale(Math.signum(slope), Samples.tabulate(own.size(), upTo));
     return RankProduct.pValue(Samples.sorted(means(own, run -> run)), Samples.sorted(anywhere));
   }
 

@@ -42,9 +42,8 @@ record LatestLevel(double[] levels, double memory) {
     double[] scales = smoothed(blocks, blocks.window(), 0, restarts);
     LatestLevel best = null;
     double least = 0;
-    for (int memory = Integer.highestOneBit(MOST_WINDOWS * blocks.window());
-        memory > 0;
-        memory /= 2) {
+    int longest = Integer.highestOneBit(MOST_WINDOWS * blocks.window());
+    for (int memory = longest; memory > 0; memory /= 2) {
       for (double drift : drifts) {
         double[] own = smoothed(blocks, memory, drift, restarts);
         double squares = 0;
@@ -70,11 +69,9 @@ record LatestLevel(double[] levels, double memory) {
   private static double drift(LevelBlocks blocks) {
     double[] means = blocks.means();
     int window = blocks.window();
+    int count = Math.max(0, means.length - window);
     double change =
-        Samples.median(
-            Samples.tabulate(
-                Math.max(0, means.length - window),
-                i -> blocks.change(means[i], means[i + window])));
+        Samples.median(Samples.tabulate(count, i -> blocks.change(means[i], means[i + window])));
     double drift = blocks.areRelative() ? Math.pow(1 + change, 1.0 / window) - 1 : change / window;
     return Double.isNaN(drift) ? 0 : drift;
   }
@@ -83,12 +80,10 @@ record LatestLevel(double[] levels, double memory) {
   private static double[] targets(LevelBlocks blocks) {
     int ahead = Math.max(1, blocks.window() / PART_AHEAD);
     boolean[] calm = blocks.calm();
+    double[] means = blocks.means();
     return Samples.tabulate(
-        Math.max(0, blocks.count() - ahead),
-        i ->
-            calm[i] && calm[i + ahead]
-                ? Samples.mean(blocks.means(), i + 1, i + 1 + ahead)
-                : Double.NaN);
+        Math.max(0, means.length - ahead),
+        i -> calm[i] && calm[i + ahead] ? Samples.mean(means, i + 1, i + 1 + ahead) : Double.NaN);
   }
 
   private static double[] smoothed(

@@ -25,9 +25,8 @@ record LevelBlocks(double[] borders, double[] means, boolean[] calm, int window,
     Signal signal = rest.signal();
     double block = signal.step() * Math.max(1, Math.rint(longest / BLOCKS / signal.step()));
     int window = (int) Math.max(1, Math.round(longest / block));
-    int count =
-        (int)
-            Math.max(1, Math.min((long) MOST_WINDOWS * window, Math.round(signal.span() / block)));
+    long inData = Math.round(signal.span() / block);
+    int count = (int) Math.max(1, Math.min((long) MOST_WINDOWS * window, inData));
     double[] borders = Samples.tabulate(count + 1, i -> signal.end() - (count - i) * block);
     double[] means = rest.meansBetween(borders);
     boolean[] calm = new boolean[count];
@@ -35,8 +34,8 @@ record LevelBlocks(double[] borders, double[] means, boolean[] calm, int window,
       calm[i] = !upheavals.holds(borders[i] + block / 2);
     }
     double small = SMALL_LEVEL * Samples.mean(means);
-    return new LevelBlocks(
-        borders, means, calm, window, rest.nonNegative() && small > 0 ? small : 0);
+    boolean relative = rest.nonNegative() && small > 0;
+    return new LevelBlocks(borders, means, calm, window, relative ? small : 0);
   }
 
   int count() {

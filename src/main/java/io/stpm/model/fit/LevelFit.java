@@ -1,6 +1,8 @@
 package io.stpm.model.fit;
 
+import io.stpm.core.Concatenation;
 import io.stpm.core.Gather;
+import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Upheavals.Part;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
@@ -51,17 +53,17 @@ record LevelFit(Signal corners, Wander wander) {
     double window = window(known.calm(rest), longest);
     double brief = Math.max(longest / PART_IN_UPHEAVAL, FEWEST_IN_UPHEAVAL * spacing);
     LevelBlocks blocks = LevelBlocks.of(rest, longest, known);
-    Upheavals all = RecentShift.in(blocks, calendar.year()).map(known::withShift).orElse(known);
+    Component year = calendar.componentOf(Cycle.YEAR);
+    Upheavals all = RecentShift.in(blocks, year).map(known::withShift).orElse(known);
     LatestLevel latest = LatestLevel.of(blocks, all);
     List<Signal> pieces = new ArrayList<>();
     for (Part part : all.parts(rest)) {
       pieces.add(average(part.rest(), part.calm() ? window : Math.min(window, brief)));
     }
     pieces.add(endingAt(pieces.remove(pieces.size() - 1), latest, window));
-    Signal corners =
-        new Signal(
-            pieces.stream().map(Signal::times).flatMapToDouble(Arrays::stream).toArray(),
-            pieces.stream().map(Signal::values).flatMapToDouble(Arrays::stream).toArray());
+    double[] times = Concatenation.ofDoubles(pieces.stream().map(Signal::times).toList());
+    double[] values = Concatenation.ofDoubles(pieces.stream().map(Signal::values).toList());
+    Signal corners = new Signal(times, values);
     return new LevelFit(corners, Wander.of(blocks, latest.levels(), corners));
   }
 
@@ -81,15 +83,11 @@ record LevelFit(Signal corners, Wander wander) {
 
   /** Bends the end of a level to the latest one, over the time of which that is a mean. */
   private static Signal endingAt(Signal level, LatestLevel latest, double window) {
-    int last = level.size() - 1;
-    double gap = latest.value() - level.values()[last];
+    double gap = latest.value() - level.values()[level.size() - 1];
     double run = Math.min(latest.memory(), window / 2);
-    return Double.isNaN(gap)
-        ? level
-        : level.with(
-            i ->
-                level.values()[i]
-                    + gap * Math.max(0, 1 - (level.times()[last] - level.times()[i]) / run));
+    double end = level.lastTime();
+    double[] shares = Samples.map(level.times(), time -> Math.max(0, 1 - (end - time) / run));
+    return Double.isNaN(gap) ? level : level.with(i -> level.values()[i] + gap * shares[i]);
   }
 
   /** Chooses the window by rolling-origin validation (Tashman, 2000). */
@@ -102,12 +100,10 @@ record LevelFit(Signal corners, Wander wander) {
     int best = BLOCKS;
     double least = error(means, BLOCKS);
     double shortest = FEWEST_IN_A_WINDOW * rest.signal().spacing();
-    for (int blocks = BLOCKS / 3;
-        blocks > 0 && longest * blocks / BLOCKS >= shortest;
-        blocks /= 3) {
-      double error = error(means, blocks);
+    for (int size = BLOCKS / 3; size > 0 && longest * size / BLOCKS >= shortest; size /= 3) {
+      double error = error(means, size);
       if (error < LEAST_GAIN * least) {
-        best = blocks;
+        best = size;
         least = error;
       }
     }

@@ -4,7 +4,6 @@ import io.stpm.model.calendar.Binning;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.PhaseByContext;
-import io.stpm.model.calendar.PhaseByContext.Context;
 import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -40,7 +39,7 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
     public static Example of(SeriesModel model, PhaseBins phases) {
       double level = model.latestLevel();
       double[] amounts = new double[phases.bins()];
-      Binning plain = new PhaseByContext(phases, Context.NONE);
+      Binning plain = PhaseByContext.plain(phases);
       for (Component component : model.components()) {
         for (CalendarEffect effect : component.effects()) {
           if (effect.binning().equals(plain)) {
@@ -68,16 +67,15 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
         Samples.min(own.values()) >= 0 && examples.stream().allMatch(Example::nonNegative);
     List<double[]> shapes = new ArrayList<>(List.of(new double[phases.bins()]));
     examples.forEach(example -> shapes.add(example.heights(relative)));
-    double block =
-        Math.max(own.spacing(), Math.ceil(Math.floor(phases.cycle().length()) / BLOCKS - 0.1));
-    double[] borders =
-        Samples.tabulate(
-            (int) (own.span() / block) + 1, i -> own.times()[0] - own.spacing() / 2 + i * block);
+    double length = Math.floor(phases.cycle().length());
+    double block = Math.max(own.spacing(), Math.ceil(length / BLOCKS - 0.1));
+    double start = own.times()[0] - own.spacing() / 2;
+    double[] borders = Samples.tabulate((int) (own.span() / block) + 1, i -> start + i * block);
     Remainder readings = Remainder.of(own);
     double[] spreads = new double[shapes.size()];
     for (int i = 0; i < spreads.length; i++) {
-      double[] means =
-          readings.without(component(phases, shapes.get(i), relative)).meansBetween(borders);
+      Component shape = Component.steady(phases, shapes.get(i), relative, true);
+      double[] means = readings.without(shape).meansBetween(borders);
       double spread = Samples.deviation(means) / (relative ? Samples.mean(means) : 1);
       spreads[i] = spread > 0 ? spread : Double.MIN_NORMAL;
     }
@@ -91,15 +89,8 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
       mean = MathArrays.ebeAdd(mean, MathArrays.scale(weights[i], shapes.get(i)));
       seasonal += Samples.deviation(shapes.get(i)) > 0 ? weights[i] : 0;
     }
-    return seasonal > 0.5
-        ? Optional.of(new Loan(phases.cycle(), component(phases, mean, relative), 1))
-        : Optional.empty();
-  }
-
-  private static Component component(PhaseBins phases, double[] heights, boolean relative) {
-    CalendarEffect effect =
-        CalendarEffect.steady(new PhaseByContext(phases, Context.NONE), heights);
-    return new Component(relative, List.of(effect), List.of(), true);
+    Loan loan = new Loan(phases.cycle(), Component.steady(phases, mean, relative, true), 1);
+    return seasonal > 0.5 ? Optional.of(loan) : Optional.empty();
   }
 
   /** Whether a key's own readings lean the way of this shape. */

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -67,7 +66,7 @@ public final class ModelFit {
     ModelFit fit = new ModelFit(readings, context, loans);
     Decomposition first = fit.decomposition(bookkeeping);
     if (DataEnd.mayBeShort(first.model(), amounts, fit.whole.rest(), context)) {
-      Bookkeeping shorter = bookkeeping.withIncomplete(amounts.times()[amounts.size() - 1]);
+      Bookkeeping shorter = bookkeeping.withIncomplete(amounts.lastTime());
       Optional<Decomposition> without = of(signal, shorter, context, loans);
       if (without.isPresent() && DataEnd.isShort(without.get().model(), signal, context.tick())) {
         return without;
@@ -78,10 +77,9 @@ public final class ModelFit {
     }
     Decomposition multiplied =
         new ModelFit(readings.multiplying(), context, loans).decomposition(bookkeeping);
-    ToDoubleFunction<Decomposition> error =
-        one -> DataEnd.error(one.model(), signal, context.tick());
-    return Optional.of(
-        error.applyAsDouble(first) < error.applyAsDouble(multiplied) ? first : multiplied);
+    double error = DataEnd.error(first.model(), signal, context.tick());
+    double multipliedError = DataEnd.error(multiplied.model(), signal, context.tick());
+    return Optional.of(error < multipliedError ? first : multiplied);
   }
 
   /** Fits one cycle and a level and nothing else, to a signal that is no series of the input. */
@@ -146,12 +144,9 @@ public final class ModelFit {
     return decomposition(whole, readings, bookkeeping, window, context.hasClock());
   }
 
+  /** Fits the level to what the components leave. Times are days if they are {@code dated}. */
   private static Decomposition decomposition(
-      CalendarFit fit,
-      Remainder readings,
-      Bookkeeping bookkeeping,
-      double window,
-      boolean hasClock) {
+      CalendarFit fit, Remainder readings, Bookkeeping bookkeeping, double window, boolean dated) {
     LevelFit level = LevelFit.of(fit, window);
     List<Layer> layers = new ArrayList<>(fit.layers());
     Collections.reverse(layers);
@@ -165,20 +160,16 @@ public final class ModelFit {
       }
     }
     List<Component> components = layers.stream().map(Layer::component).toList();
-    boolean levelHoldsYear =
-        hasClock
+    boolean holdsYear =
+        dated
             && readings.signal().span() > Cycle.YEAR.length() / 2
             && ProfileFit.phases(Cycle.YEAR, fit.rest().signal()).isEmpty()
             && components.stream().noneMatch(Component::borrowed);
+    Signal corners = level.corners();
+    boolean nonNegative = readings.nonNegative();
     SeriesModel model =
         new SeriesModel(
-            bookkeeping,
-            level.corners(),
-            level.wander(),
-            components,
-            readings.nonNegative(),
-            levelHoldsYear,
-            optimism);
+            bookkeeping, corners, level.wander(), components, nonNegative, holdsYear, optimism);
     return new Decomposition(model, layers, variance(readings, model));
   }
 

@@ -206,10 +206,9 @@ final class MovingAverage {
       double beyond = Math.abs(times[i] - centre);
       // Means that lie close together tell no slope.
       double share = run < cycle / 4 ? 0 : (beyond < cycle ? beyond : cycle) / run * trust;
+      boolean byRate = share > 0 && growth && outer > 0 && earlier > 0;
       level[i] =
-          share > 0 && growth && outer > 0 && earlier > 0
-              ? outer * Math.pow(outer / earlier, share)
-              : outer + share * (outer - earlier);
+          byRate ? outer * Math.pow(outer / earlier, share) : outer + share * (outer - earlier);
     }
   }
 

@@ -1,8 +1,11 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Periodogram.FEWEST_CYCLES;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Periodogram;
 import io.stpm.model.stats.Periodogram.Peak;
+import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,21 +52,21 @@ final class PeriodCandidates {
   private final double step;
   private final double[] grid;
   private final Periodogram periodogram;
+  private final double resolution;
 
   private PeriodCandidates(Remainder readings, boolean hasClock, List<Cycle> explained) {
     this.explained = explained;
     Signal signal = readings.signal();
     this.hasClock = hasClock;
     // Months are uneven, so their usual spacing is not their mean.
-    double last = signal.times()[signal.size() - 1];
+    double last = signal.lastTime();
     double steps = Math.rint((last - signal.times()[0]) / signal.spacing());
     boolean even = Math.abs(steps + 1 - signal.size()) < 0.02 * steps && signal.spacing() > 7;
     step = even ? (last - signal.times()[0]) / (signal.size() - 1) : signal.spacing();
-    grid = new double[(int) Math.min(MOST_STEPS, even ? signal.size() : steps + 1)];
-    for (int i = 0; i < grid.length; i++) {
-      grid[i] = last - (grid.length - 1 - i) * step;
-    }
+    int count = (int) Math.min(MOST_STEPS, even ? signal.size() : steps + 1);
+    grid = Samples.tabulate(count, i -> last - (count - 1 - i) * step);
     periodogram = periodogram(readings);
+    resolution = periodogram.resolution();
   }
 
   /**
@@ -115,7 +118,7 @@ final class PeriodCandidates {
       Peak strongest = peaks.stream().filter(this::isSlow).findFirst().orElseThrow();
       double fundamental = fundamental(strongest, peaks, longest);
       candidates.add(new Candidate(cycle(steps(fundamental) * step), strongest.pValue()));
-      peaks.removeIf(peak -> isMultiple(peak.frequency(), fundamental, periodogram.resolution()));
+      peaks.removeIf(peak -> isMultiple(peak.frequency(), fundamental, resolution));
     }
     return candidates;
   }
@@ -135,18 +138,10 @@ final class PeriodCandidates {
     for (int harmonic = 1; harmonic <= MOST_HARMONIC; harmonic++) {
       double frequency = peak.frequency() / harmonic;
       double highest = frequency * (MOST_HARMONIC + 0.5);
-      long count =
-          peaks.stream()
-              .filter(
-                  one ->
-                      isMultiple(one.frequency(), peak.frequency(), periodogram.resolution())
-                          || (one.frequency() <= highest
-                              && isMultiple(
-                                  one.frequency(), frequency, periodogram.resolution() / 2)))
-              .count();
-      boolean seen =
-          frequency >= Periodogram.FEWEST_CYCLES * periodogram.resolution()
-              && step / frequency <= longest;
+      DoublePredicate isOfPeak = one -> isMultiple(one, peak.frequency(), resolution);
+      DoublePredicate isOwn = one -> one <= highest && isMultiple(one, frequency, resolution / 2);
+      long count = peaks.stream().mapToDouble(Peak::frequency).filter(isOfPeak.or(isOwn)).count();
+      boolean seen = frequency >= FEWEST_CYCLES * resolution && step / frequency <= longest;
       if (count > most && (harmonic == 1 || (seen && !isOfCalendar(frequency)))) {
         best = frequency;
         most = count;
@@ -161,7 +156,7 @@ final class PeriodCandidates {
 
   /** Whether a peak is no side band of a higher peak, and none of the calendar's own cycles. */
   private boolean isPeriod(Peak peak, double longest) {
-    double resolution = periodogram.resolution();
+
     double year = step / Cycle.YEAR.length();
     double band =
         3 * resolution + (hasClock && peak.frequency() > 36 * year ? SIDE_BAND * year : 0);
@@ -175,24 +170,20 @@ final class PeriodCandidates {
       double own = step / cycle.length();
       // Ramadan is a twelfth of the lunar year, and the week's seventh harmonic is the day.
       double highest = own * (cycle.equals(Cycle.WEEK) ? MOST_HARMONIC + 0.5 : 2 * MOST_HARMONIC);
-      if (frequency < highest && isMultiple(frequency, own, 2 * periodogram.resolution())) {
+      if (frequency < highest && isMultiple(frequency, own, 2 * resolution)) {
         return true;
       }
     }
     double year = step / Cycle.YEAR.length();
-    DoubleStream calendar =
-        DoubleStream.concat(
-            Cycle.CALENDAR.stream().limit(4).mapToDouble(cycle -> step / cycle.length()),
-            IntStream.rangeClosed(1, PEAKS_OF_A_YEAR).mapToDouble(peaks -> peaks * year));
+    DoubleStream cycles = Cycle.CALENDAR.stream().limit(4).mapToDouble(one -> step / one.length());
+    DoubleStream ofYear = IntStream.rangeClosed(1, PEAKS_OF_A_YEAR).mapToDouble(i -> i * year);
     DoublePredicate isOwn =
-        own ->
-            Math.abs(own - frequency)
-                < Math.max(periodogram.resolution() / 2, Cycle.TOLERANCE * own);
-    return hasClock && calendar.anyMatch(isOwn);
+        own -> Math.abs(own - frequency) < Math.max(resolution / 2, Cycle.TOLERANCE * own);
+    return hasClock && (cycles.anyMatch(isOwn) || ofYear.anyMatch(isOwn));
   }
 
   private boolean dominatesItsOctave(Peak peak) {
-    double lobe = 3 * periodogram.resolution();
+    double lobe = 3 * resolution;
     double own = peak.frequency();
     double below = periodogram.highestNear(0.75 * own - lobe, 0.25 * own);
     double above = periodogram.highestNear(1.5 * own, 0.5 * own - lobe);
@@ -202,7 +193,7 @@ final class PeriodCandidates {
   /** A frequency's period in steps. It is a whole number if the data cannot tell it from one. */
   private double steps(double frequency) {
     double whole = Math.rint(1 / frequency);
-    return Math.abs(1 / whole - frequency) < periodogram.resolution() / 8 ? whole : 1 / frequency;
+    return Math.abs(1 / whole - frequency) < resolution / 8 ? whole : 1 / frequency;
   }
 
   private Cycle cycle(double length) {

@@ -41,7 +41,7 @@ final class ProfileFit {
   /** The bins for a cycle, if the signal covers it and has readings within it. */
   static Optional<PhaseBins> phases(Cycle cycle, Signal signal) {
     return PhaseBins.fitting(cycle, signal.spacing())
-        .filter(phases -> CrossValidation.covers(signal, new PhaseByContext(phases, Context.NONE)));
+        .filter(phases -> CrossValidation.covers(signal, PhaseByContext.plain(phases)));
   }
 
   static Term of(Remainder rest, Deviations deviations, PhaseBins phases) {
@@ -76,7 +76,7 @@ final class ProfileFit {
   /** Fits one shape for all days, and nothing else. */
   static List<CalendarEffect> plain(Remainder rest, Deviations deviations, PhaseBins phases) {
     ProfileFit fit = new ProfileFit(rest, deviations, phases);
-    fit.addSteady(fit.validation(new PhaseByContext(phases, Context.NONE)), Context.NONE);
+    fit.addSteady(fit.validation(PhaseByContext.plain(phases)), Context.NONE);
     return fit.effects;
   }
 

@@ -36,11 +36,10 @@ final class RecentShift {
       start--;
     }
     int first = start;
+    double latest = means[means.length - 1];
     return ChangePoint.in(Arrays.copyOfRange(means, first, means.length), FEWEST_SINCE)
         .filter(shift -> shift.pValue() <= P_VALUE)
-        .filter(
-            shift ->
-                (means[means.length - 1] - shift.before()) / (shift.after() - shift.before()) > 0.5)
+        .filter(shift -> (latest - shift.before()) / (shift.after() - shift.before()) > 0.5)
         .filter(shift -> isUnheardOf(blocks, first + shift.index(), shift.index()))
         .filter(shift -> !isEarlyOrLateSeason(blocks, first + shift.index(), shift.before(), year))
         .map(shift -> blocks.borders()[first + shift.index()]);
@@ -70,8 +69,8 @@ final class RecentShift {
     double left = 0;
     for (int i = at; i < blocks.count(); i++) {
       double reading = year.combine(blocks.means()[i], usual[i]);
-      double[] possible =
-          Samples.map(new double[] {usual[i], early[i], late[i]}, sum -> year.combine(level, sum));
+      double[] sums = {usual[i], early[i], late[i]};
+      double[] possible = Samples.map(sums, sum -> year.combine(level, sum));
       change += Math.abs(reading - possible[0]);
       left +=
           Math.max(0, Math.max(reading - Samples.max(possible), Samples.min(possible) - reading));

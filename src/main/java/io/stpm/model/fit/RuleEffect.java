@@ -30,6 +30,10 @@ public record RuleEffect(
    */
   public static final int MOST_DAYS = 14;
 
+  RuleEffect latest() {
+    return new RuleEffect(rule, core, sign, weekdayShares, CalendarEffect.latestOf(effects), 0);
+  }
+
   /** Turns the effects of ordinary days into those with this rule. */
   void applyTo(double[] values, double[] times) {
     if (rule.grain().isCoarse()) {

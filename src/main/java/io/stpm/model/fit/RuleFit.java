@@ -1,6 +1,7 @@
 package io.stpm.model.fit;
 
 import io.stpm.core.Gather;
+import io.stpm.core.Groups;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.fit.CrossValidation.Smoothings;
 import io.stpm.model.fit.DayRuleSearch.Found;
@@ -31,12 +32,9 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     double[] shares = new double[rule.bins()];
     double[] residuals = values.clone();
     double[] ofOthers = MathArrays.ebeSubtract(deviations.signal().values(), values);
+    int[][] ofDays = Groups.indexes(found.bins(), rule.bins());
     for (int bin = 0; bin < means.length; bin++) {
-      int day = bin;
-      int[] all =
-          IntStream.range(0, values.length)
-              .filter(i -> found.bins()[i] == day && deviations.weights()[i] > 0)
-              .toArray();
+      int[] all = IntStream.of(ofDays[bin]).filter(i -> deviations.weights()[i] > 0).toArray();
       int[] at = IntStream.of(all).filter(i -> weights[i] > 0).toArray();
 
       double[] own = Gather.of(values, at);
@@ -54,8 +52,8 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     CrossValidation validation = new CrossValidation(rule, rule.cycle().length(), signal);
     Optional<CalendarEffect> drift = validation.drift(residuals, weights, Smoothings.NONE);
     drift.ifPresent(effect -> validation.add(effect, -1, residuals));
-    return new RuleFit(
-        shares, Stream.concat(Stream.of(steady), drift.stream()).toList(), residuals);
+    List<CalendarEffect> effects = Stream.concat(Stream.of(steady), drift.stream()).toList();
+    return new RuleFit(shares, effects, residuals);
   }
 
   RuleEffect effect(Found found, double pValue) {

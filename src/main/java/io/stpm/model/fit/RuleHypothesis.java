@@ -56,9 +56,8 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
     double[] anywhere =
         Samples.tabulate(scores.scores.length, i -> score(scores.first + i, scores));
     double[] seen = Samples.sorted(ofEachDay(day -> score(day, scores)));
-    return seen.length < (rule.cycle().equals(Cycle.YEAR) ? 2 : 3)
-        ? 1
-        : RankProduct.pValue(seen, Samples.sorted(anywhere));
+    int fewest = rule.cycle().equals(Cycle.YEAR) ? 2 : 3;
+    return seen.length < fewest ? 1 : RankProduct.pValue(seen, Samples.sorted(anywhere));
   }
 
   /**
@@ -114,14 +113,13 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
 
   /** The typical score of each day of a run, in the direction of the hypothesis, or NaN. */
   private double[] heights(int first, int last, DayScores scores) {
-    double[] heights = new double[last - first + 1];
-    for (int i = 0; i < heights.length; i++) {
-      int offset = first + i;
-      double[] all = ofEachDay(day -> sign * scores.at(rule.anchor().plus(day, offset)));
-      // Half way to the mean, since a rule may be new, or void on weekends.
-      heights[i] = (Samples.median(all) + Samples.mean(all)) / 2;
-    }
-    return heights;
+    return Samples.tabulate(last - first + 1, i -> height(first + i, scores));
+  }
+
+  private double height(int offset, DayScores scores) {
+    double[] all = ofEachDay(day -> sign * scores.at(rule.anchor().plus(day, offset)));
+    // Half way to the mean, since a rule may be new, or void on weekends.
+    return (Samples.median(all) + Samples.mean(all)) / 2;
   }
 
   /**
@@ -152,9 +150,8 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
     double size = Samples.mean(means(departures, times, core.first(), core.last()));
     // A false dip is long, and among so many runs some lie below the nearest days by chance.
     int flank = Math.max(FLANK_DAYS, core.bins());
-    double error =
-        Samples.robustDeviation(departures)
-            * Math.sqrt(scores.inflation(flank) * (1.0 / core.bins() + 1.0 / flank) / days.length);
+    double variance = scores.inflation(flank) * (1.0 / core.bins() + 1.0 / flank) / days.length;
+    double error = Samples.robustDeviation(departures) * Math.sqrt(variance);
     double errors = ERRORS_BEYOND_FLANKS / (rule.bins() > FLANK_DAYS ? 1 : 2);
     return failsToLead(readings, times, core, FLANK_DAYS, BEYOND_BASELINE * size)
         || failsToLead(readings, times, core, flank, errors * error);
@@ -212,10 +209,8 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
   boolean isOwedToWeekdays(DayScores scores, Deviations plain, double[] residuals) {
     DayRule core = core(scores);
     int[] bins = core.binsOf(plain.signal().times());
-    int[] own =
-        IntStream.range(0, bins.length)
-            .filter(i -> bins[i] >= 0 && !Double.isNaN(residuals[i]))
-            .toArray();
+    IntPredicate isOwn = i -> bins[i] >= 0 && !Double.isNaN(residuals[i]);
+    int[] own = IntStream.range(0, bins.length).filter(isOwn).toArray();
     int week = 7 * ((core.bins() + 6) / 7);
     IntPredicate failsToLead = shift -> lead(plain, residuals, own, shift) < 0;
     double beyondHalf =

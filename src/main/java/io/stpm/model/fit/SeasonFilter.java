@@ -32,9 +32,8 @@ record SeasonFilter(
 
   /** This filter with the persistence that some values have, off their season. */
   SeasonFilter persistentAs(double[] values) {
-    double own = Autoregression.persistence(offSeason(values));
-    return new SeasonFilter(
-        year, counted, bins, totals, Math.max(0, Math.min(MOST_PERSISTENCE, own)));
+    double own = Math.min(MOST_PERSISTENCE, Autoregression.persistence(offSeason(values)));
+    return new SeasonFilter(year, counted, bins, totals, Math.max(0, own));
   }
 
   /** Whether neighbouring readings share their time of year, as weeks do and months do not. */

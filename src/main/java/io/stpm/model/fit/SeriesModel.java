@@ -41,23 +41,18 @@ public record SeriesModel(
    * The model as it holds after the data: its latest level, and the latest values of its effects.
    */
   public SeriesModel latest() {
-    double end = level.times()[level.size() - 1];
+    Signal last = new Signal(new double[] {level.lastTime()}, new double[] {latestLevel()});
+    List<Component> steady = components.stream().map(Component::latest).toList();
     return new SeriesModel(
-        bookkeeping,
-        new Signal(new double[] {end}, new double[] {latestLevel()}),
-        wander,
-        components.stream().map(Component::latest).toList(),
-        nonNegative,
-        levelHoldsYear,
-        optimism);
+        bookkeeping, last, wander, steady, nonNegative, levelHoldsYear, optimism);
   }
 
   /** The mean level of the data's last year, from one point in each of its weeks. */
   double lastYearsLevel() {
-    double end = level.times()[level.size() - 1];
+    double end = level.lastTime();
     double span = Math.min(Cycle.YEAR.length(), end - level.times()[0]);
-    return Samples.mean(
-        level.interpolated(Samples.tabulate(52, week -> end - span * (51.5 - week) / 52)));
+    double[] weeks = Samples.tabulate(52, week -> end - span * (51.5 - week) / 52);
+    return Samples.mean(level.interpolated(weeks));
   }
 
   /** The level with a number of the slowest components. */

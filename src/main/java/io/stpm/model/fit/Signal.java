@@ -57,9 +57,8 @@ public record Signal(double[] times, double[] values, double spacing) implements
     double[] values = new double[count];
     for (int i = 0, next = 0; i < whole.size(); i++) {
       double value = whole.value(i);
-      for (long tick = whole.start(i), end = whole.end(i);
-          tick < end && Double.isFinite(value);
-          tick++) {
+      long end = whole.end(i);
+      for (long tick = whole.start(i); tick < end && Double.isFinite(value); tick++) {
         ticks[next] = (double) tick;
         values[next++] = value;
       }
@@ -69,8 +68,8 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** The values as those of a series, where the times are ticks. It undoes {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
-    return TickValues.of(
-        series, Arrays.stream(times).mapToLong(time -> (long) time).toArray(), values);
+    long[] ticks = Arrays.stream(times).mapToLong(time -> (long) time).toArray();
+    return TickValues.of(series, ticks, values);
   }
 
   private static double spacingOf(double[] times) {
@@ -114,14 +113,18 @@ public record Signal(double[] times, double[] values, double spacing) implements
     return with(Samples.tabulate(size(), value));
   }
 
+  double lastTime() {
+    return times[size() - 1];
+  }
+
   /** The time at which the last value ends. */
   public double end() {
-    return times[size() - 1] + spacing / 2;
+    return lastTime() + spacing / 2;
   }
 
   /** The time from the start of the first value to the end of the last. */
   public double span() {
-    return times[size() - 1] - times[0] + spacing;
+    return lastTime() - times[0] + spacing;
   }
 
   /** The values from one time up to another. */

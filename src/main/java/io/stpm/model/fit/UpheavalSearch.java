@@ -2,8 +2,6 @@ package io.stpm.model.fit;
 
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
-import io.stpm.model.calendar.PhaseByContext;
-import io.stpm.model.calendar.PhaseByContext.Context;
 import io.stpm.model.calendar.UsualTime.Window;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
@@ -59,6 +57,7 @@ final class UpheavalSearch {
   private final PhaseBins months;
   private final long firstCell;
   private final boolean relative;
+  private final double[] borders;
   private final double[] means;
   private final double[] season;
   private final int inLastMonth;
@@ -70,7 +69,7 @@ final class UpheavalSearch {
     this.relative = relative;
     firstCell = months.cell(times[0]);
     int count = (int) (months.cell(times[times.length - 1]) - firstCell + 1);
-    double[] borders = Samples.tabulate(count + 1, month -> months.start(firstCell + month));
+    borders = Samples.tabulate(count + 1, month -> months.start(firstCell + month));
     double[] plain = rest.meansBetween(borders);
     double offset = OFFSET * Samples.mean(plain);
     means = relative ? Samples.map(plain, mean -> Math.log(mean + offset)) : plain;
@@ -82,8 +81,8 @@ final class UpheavalSearch {
   /** Searches a series whose effects multiply, if {@code relative}, and else add. */
   static Upheavals in(Remainder rest, boolean relative) {
     double spacing = Math.max(Cycle.MONTH.length(), rest.signal().spacing());
-    UpheavalSearch search =
-        new UpheavalSearch(rest, PhaseBins.fitting(Cycle.YEAR, spacing).orElseThrow(), relative);
+    PhaseBins months = PhaseBins.fitting(Cycle.YEAR, spacing).orElseThrow();
+    UpheavalSearch search = new UpheavalSearch(rest, months, relative);
     search.fitSeason(search.level());
     for (int round = 0; round < ROUNDS; round++) {
       search.fitSeason(search.level());
@@ -177,8 +176,7 @@ final class UpheavalSearch {
   /** The change from the month before, beyond the drift. The first month has NaN. */
   private static double[] steps(double[] values, double drift) {
     return Samples.tabulate(
-        values.length,
-        month -> month == 0 ? Double.NaN : values[month] - values[month - 1] - drift);
+        values.length, i -> i == 0 ? Double.NaN : values[i] - values[i - 1] - drift);
   }
 
   /**
@@ -207,9 +205,8 @@ final class UpheavalSearch {
   /** The most by which the season, within a month of this one, stands out from ordinary months. */
   private double sizeOfSeason(int month) {
     double[] near = Samples.tabulate(3, i -> season[bin(month + i - 1)]);
-    return Math.max(
-        Samples.max(near) - Samples.quantile(season, 0.25),
-        Samples.quantile(season, 0.75) - Samples.min(near));
+    double above = Samples.max(near) - Samples.quantile(season, 0.25);
+    return Math.max(above, Samples.quantile(season, 0.75) - Samples.min(near));
   }
 
   /** The last month, going one way from a seed, that still departs as the seed does. */
@@ -228,11 +225,8 @@ final class UpheavalSearch {
     for (int month = 0, latest = 0; month < unsettled.length; month++) {
       if (unsettled[month]) {
         boolean joins = !stretches.isEmpty() && month - latest <= FEWEST_CALM;
-        double start =
-            joins
-                ? stretches.remove(stretches.size() - 1).start()
-                : months.start(firstCell + month);
-        stretches.add(new Window(start, months.start(firstCell + month + 1)));
+        double start = joins ? stretches.remove(stretches.size() - 1).start() : borders[month];
+        stretches.add(new Window(start, borders[month + 1]));
         latest = month;
       }
     }
@@ -243,8 +237,6 @@ final class UpheavalSearch {
     double[] factors = Samples.map(season, Math::exp);
     double mean = Samples.mean(factors);
     double[] heights = relative ? Samples.map(factors, factor -> factor / mean - 1) : season;
-    CalendarEffect effect =
-        CalendarEffect.steady(new PhaseByContext(months, Context.NONE), heights);
-    return new Component(relative, List.of(effect), List.of());
+    return Component.steady(months, heights, relative, false);
   }
 }

@@ -6,6 +6,7 @@ import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,13 +25,13 @@ record Upheavals(List<Window> stretches, Component pilot) {
   /** Cuts a series at the start and the end of each upheaval. No part is empty. */
   List<Part> parts(Remainder rest) {
     double[] times = rest.signal().times();
+    double[] cuts =
+        stretches.stream()
+            .flatMapToDouble(one -> DoubleStream.of(one.start(), one.end()))
+            .toArray();
     List<Part> parts = new ArrayList<>();
-    for (int i = 0, from = 0; i <= 2 * stretches.size(); i++) {
-      Window next = i / 2 < stretches.size() ? stretches.get(i / 2) : null;
-      int to =
-          next == null
-              ? times.length
-              : Samples.below(times, i % 2 == 0 ? next.start() : next.end());
+    for (int i = 0, from = 0; i <= cuts.length; i++) {
+      int to = i < cuts.length ? Samples.below(times, cuts[i]) : times.length;
       if (to > from) {
         parts.add(new Part(from, to, i % 2 == 0, rest.slice(from, to)));
       }

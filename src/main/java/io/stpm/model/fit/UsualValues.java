@@ -32,20 +32,14 @@ public record UsualValues(
       SeriesModel model, Component component, double[] days, double within, double without) {
     double level = level(model);
     double[] slower = Samples.map(days, any -> level);
-    for (Component other : model.components()) {
-      if (other.equals(component)) {
-        break;
-      }
-      other.applyTo(slower, days);
-    }
+    model.components().stream()
+        .takeWhile(other -> !other.equals(component))
+        .forEachOrdered(other -> other.applyTo(slower, days));
     double base = days.length == 0 ? level : Samples.mean(slower);
 
-    return new UsualValues(
-        model.bounded(component.combine(base, within)),
-        model.bounded(component.combine(base, without)),
-        model.nonNegative(),
-        level,
-        model.lastYearsLevel());
+    double inside = model.bounded(component.combine(base, within));
+    double outside = model.bounded(component.combine(base, without));
+    return new UsualValues(inside, outside, model.nonNegative(), level, model.lastYearsLevel());
   }
 
   /**
@@ -54,8 +48,8 @@ public record UsualValues(
    */
   public static UsualValues ofRule(SeriesModel model, Component component, RuleEffect rule) {
     Signal level = model.level();
-    double end = level.times()[level.size() - 1];
-    return ofRule(model, component, rule, rule.core().typicalDays(level.times()[0], end));
+    double[] days = rule.core().typicalDays(level.times()[0], level.lastTime());
+    return ofRule(model, component, rule, days);
   }
 
   /** The values of a rule on some of its days. */
@@ -87,10 +81,8 @@ public record UsualValues(
    */
   public boolean isAtNewLevel() {
     // Where the values cross 0, a share of the level says nothing.
-    double scale =
-        Math.max(
-            Math.min(Math.abs(level), Math.abs(lastYearsLevel)),
-            nonNegative ? 0 : Math.abs(difference()));
+    double lesser = Math.min(Math.abs(level), Math.abs(lastYearsLevel));
+    double scale = Math.max(lesser, nonNegative ? 0 : Math.abs(difference()));
     return Math.abs(level - lastYearsLevel) > NOTABLE_MOVE * scale;
   }
 }

@@ -52,10 +52,9 @@ public record Wander(Signal squares, boolean relative) implements Serializable {
   double[] at(double[] since) {
     double[] values = squares.interpolated(since);
     int last = squares.size() - 1;
-    double longest = squares.times()[last];
-    double slope =
-        (squares.values()[last] - squares.values()[last - 1])
-            / (longest - squares.times()[last - 1]);
+    double longest = squares.lastTime();
+    double rise = squares.values()[last] - squares.values()[last - 1];
+    double slope = rise / (longest - squares.times()[last - 1]);
     return Samples.tabulate(
         since.length, i -> Math.sqrt(values[i] + slope * Math.max(0, since[i] - longest)));
   }

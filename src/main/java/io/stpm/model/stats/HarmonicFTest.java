@@ -93,9 +93,8 @@ final class HarmonicFTest {
       parts[i] = table.closed() && 2 * (i + 1) < columns ? 2 : 1;
       for (int part = 0; part < parts[i]; part++) {
         int step = (i + 1) * 4 / perHarmonic;
-        for (int column = 0, at = table.closed() ? part * columns : i + 1;
-            column < columns;
-            column++) {
+        int at = table.closed() ? part * columns : i + 1;
+        for (int column = 0; column < columns; column++) {
           wave[column] = cosines[at];
           at += at + step < cosines.length ? step : step - cosines.length;
         }
