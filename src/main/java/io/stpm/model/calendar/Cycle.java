@@ -4,6 +4,7 @@ import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A period after which a season may return.
@@ -39,10 +40,8 @@ public record Cycle(Unit unit, double length) implements Serializable {
 
   /** The cycle of a length in days, which is the calendar's own if there is one so long. */
   public static Cycle ofDays(double days) {
-    return CALENDAR.stream()
-        .filter(cycle -> Math.abs(cycle.length - days) < 1e-9)
-        .findAny()
-        .orElse(new Cycle(Unit.DAYS, days));
+    Stream<Cycle> own = CALENDAR.stream().filter(cycle -> Math.abs(cycle.length - days) < 1e-9);
+    return own.findAny().orElse(new Cycle(Unit.DAYS, days));
   }
 
   public static Cycle ofTicks(double ticks) {

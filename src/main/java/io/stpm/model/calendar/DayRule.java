@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -181,7 +182,7 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
   @Override
   public List<Window> windowsFrom(double time) {
     List<Window> windows = new ArrayList<>();
-    for (Window run : runsBetween(time, time + CYCLES_AHEAD * cycle().length())) {
+    for (Window run : runsAhead(time)) {
       boolean sawWhole = !windows.isEmpty() && windows.get(windows.size() - 1).start() > time;
       if (!sawWhole || (anchor instanceof Anchor.Named && run.start() < time + 365)) {
         windows.add(new Window(Math.max(time, run.start()), run.end()));
@@ -197,11 +198,12 @@ public record DayRule(Anchor anchor, int first, int last, Grain grain)
   /** The start of the next run, or NaN if a named holiday has no date left. */
   @Override
   public double nextStart(double time) {
-    return runsBetween(time, time + CYCLES_AHEAD * cycle().length()).stream()
-        .mapToDouble(Window::start)
-        .filter(start -> start >= time)
-        .findFirst()
-        .orElse(Double.NaN);
+    DoubleStream starts = runsAhead(time).stream().mapToDouble(Window::start);
+    return starts.filter(start -> start >= time).findFirst().orElse(Double.NaN);
+  }
+
+  private List<Window> runsAhead(double time) {
+    return runsBetween(time, time + CYCLES_AHEAD * cycle().length());
   }
 
   /**

@@ -1,13 +1,14 @@
 package io.stpm.model.calendar;
 
+import io.stpm.core.Groups;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A named holiday, in all the years that are known. Its days that touch are one holiday.
@@ -28,10 +29,9 @@ public record Holiday(String name, int[] days) implements Serializable {
 
   /** Gathers days into one holiday for each name, in the order of their first days. */
   static List<Holiday> listOf(List<Day> days) {
-    return days.stream().collect(Collectors.groupingBy(Day::name)).values().stream()
-        .map(Holiday::of)
-        .sorted(Comparator.comparingInt((Holiday one) -> one.days[0]).thenComparing(Holiday::name))
-        .toList();
+    Comparator<Holiday> byFirstDay = Comparator.comparingInt(holiday -> holiday.days[0]);
+    Stream<Holiday> holidays = Groups.by(days, Day::name).stream().map(Holiday::of);
+    return holidays.sorted(byFirstDay.thenComparing(Holiday::name)).toList();
   }
 
   /** The first day of each time that the holiday comes. */

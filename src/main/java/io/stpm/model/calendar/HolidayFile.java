@@ -44,16 +44,10 @@ public final class HolidayFile {
      * one of Prophet's windows.
      */
     String nameIn(List<String> cells) {
-      Stream<String> fitting =
-          name < 0
-              ? cells.stream().filter(cell -> !NUMBER.matcher(cell).matches())
-              : cells.stream().skip(name).limit(1);
-      return fitting
-          .filter(cell -> !isDate(cell))
-          .findFirst()
-          .filter(cell -> !cell.isEmpty())
-          .map(cell -> Words.composed(Words.printable(cell)))
-          .orElse(Holiday.UNNAMED);
+      Stream<String> words = cells.stream().filter(cell -> !NUMBER.matcher(cell).matches());
+      Stream<String> fitting = name < 0 ? words : cells.stream().skip(name).limit(1);
+      String found = fitting.filter(cell -> !isDate(cell)).findFirst().orElse("");
+      return found.isEmpty() ? Holiday.UNNAMED : Words.composed(Words.printable(found));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Stretches of a cycle, by their first bins, on all days or on some. */
 public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition condition)
@@ -129,11 +130,9 @@ public record Stretches(PhaseBins phases, List<Stretch> stretches, Condition con
   @Override
   public double nextStart(double time) {
     double ahead = condition.limitsMonths() ? Cycle.YEAR.length() : Cycle.WEEK.length();
-    return between(time, time + 2 * (condition.isAlways() ? cycle().length() : ahead)).stream()
-        .mapToDouble(Window::start)
-        .filter(start -> start > time - ROUNDING)
-        .findFirst()
-        .orElse(time);
+    double end = time + 2 * (condition.isAlways() ? cycle().length() : ahead);
+    DoubleStream starts = between(time, end).stream().mapToDouble(Window::start);
+    return starts.filter(start -> start > time - ROUNDING).findFirst().orElse(time);
   }
 
   /** The windows of all cycles that reach between two times. */

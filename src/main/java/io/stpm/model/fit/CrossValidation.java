@@ -1,5 +1,9 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Binning;
 import io.stpm.model.calendar.PhaseByContext;
 import io.stpm.model.stats.Samples;
@@ -221,8 +225,8 @@ final class CrossValidation {
    */
   private static void centre(double[] values, double[] weights, int phases) {
     for (int from = 0; from < values.length; from += phases) {
-      double weight = Math.max(NO_WEIGHT, Samples.mean(weights, from, from + phases));
-      double mean = Samples.mean(values, from, from + phases) / weight;
+      double weight = Math.max(NO_WEIGHT, mean(weights, from, from + phases));
+      double mean = mean(values, from, from + phases) / weight;
       for (int bin = from; bin < from + phases; bin++) {
         values[bin] -= mean * weights[bin];
       }
@@ -259,12 +263,11 @@ final class CrossValidation {
       products[row] = product;
       squares[row] = square;
     }
-    double slope = Samples.mean(products) / Samples.mean(squares);
+    double slope = mean(products) / mean(squares);
     double most = halfWidth > 1 ? MOST_GROWTH : 1;
     double shrinkage = slope > 0 ? Math.min(slope, most) : 0;
-    double[] gains =
-        Samples.tabulate(rows, i -> shrinkage * (2 * products[i] - shrinkage * squares[i]));
-    return new Trial(lent, halfWidth, shrinkage, gains, Samples.mean(gains));
+    double[] gains = tabulate(rows, i -> shrinkage * (2 * products[i] - shrinkage * squares[i]));
+    return new Trial(lent, halfWidth, shrinkage, gains, mean(gains));
   }
 
   private Kernels lent(Sums sums, Smoothings smoothings, double discount) {
@@ -302,7 +305,7 @@ final class CrossValidation {
   private Optional<CalendarEffect> effect(
       Sums sums, Smoothings smoothings, Trial trial, int ownRows) {
     // Below a half, the other rows' means as they are would predict worse than 0.
-    if (trial.shrinkage < 0.5 || !(trial.gain > Samples.deviation(trial.gains) / Math.sqrt(rows))) {
+    if (trial.shrinkage < 0.5 || !(trial.gain > deviation(trial.gains) / Math.sqrt(rows))) {
       return Optional.empty();
     }
     Kernels smooth = smoothings.of(sums.values, sums.weights);

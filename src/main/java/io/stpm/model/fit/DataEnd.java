@@ -1,5 +1,7 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
@@ -53,7 +55,7 @@ final class DataEnd {
       return false;
     }
     double[] left = rest.signal().values();
-    double[] steps = Samples.tabulate(left.length, i -> i == 0 ? 0 : left[i] - left[i - 1]);
+    double[] steps = tabulate(left.length, i -> i == 0 ? 0 : left[i] - left[i - 1]);
     double[] yearAgo = {amounts.lastTime() - Cycle.YEAR.length()};
     boolean coarse = !Signal.isDailyOrFiner(amounts.spacing());
     return (left[last] < COMPLETE * left[last - 1] && -steps[last] > rest.bound(steps))

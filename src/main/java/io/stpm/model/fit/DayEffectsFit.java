@@ -1,5 +1,7 @@
 package io.stpm.model.fit;
 
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.AnchorCatalog.Run;
 import io.stpm.model.calendar.Cycle;
@@ -12,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fits the effects that tell one day from its neighbours: the weekday, rules such as holidays, and
@@ -97,18 +98,19 @@ final class DayEffectsFit {
   /** Fits the baseline and the weekdays again, on the days that no rule has. */
   private void refit() {
     boolean relative = deviations.relative();
-    Remainder adjusted = rest.withWeights(onOrdinaryDays(rest.weights())).without(weekly());
+    Remainder adjusted = rest.withWeights(outside(found, rest.weights())).without(weekly());
     deviations = Deviations.of(rest, adjusted.average(window).values(relative), relative);
     week = weekdays.map(phases -> ProfileFit.of(rest, onOrdinaryDays(deviations), phases));
   }
 
   private Deviations onOrdinaryDays(Deviations all) {
-    return all.withWeights(onOrdinaryDays(all.weights()));
+    return all.withWeights(outside(found, all.weights()));
   }
 
-  private double[] onOrdinaryDays(double[] weights) {
+  /** Weights that are 0 on the days of some rules. */
+  private static double[] outside(List<Found> rules, double[] weights) {
     double[] ordinary = weights;
-    for (Found one : found) {
+    for (Found one : rules) {
       ordinary = one.replace(ordinary, 0);
     }
     return ordinary;
@@ -173,7 +175,7 @@ final class DayEffectsFit {
   }
 
   private static double[] local(double[] residuals) {
-    return MathArrays.ebeSubtract(residuals, Samples.runningMedians(residuals, NEIGHBOURS));
+    return ebeSubtract(residuals, Samples.runningMedians(residuals, NEIGHBOURS));
   }
 
   /**
@@ -193,11 +195,8 @@ final class DayEffectsFit {
    * fall at the turn of a month.
    */
   private RuleFit fit(Found rule, double[] values) {
-    double[] weights = deviations.weights();
-    for (Found one : found) {
-      weights = one.isHoliday() && !rule.isHoliday() ? one.replace(weights, 0) : weights;
-    }
-    return RuleFit.of(rule, rest, deviations, weights, values);
+    List<Found> apart = found.stream().filter(one -> one.isHoliday() && !rule.isHoliday()).toList();
+    return RuleFit.of(rule, rest, deviations, outside(apart, deviations.weights()), values);
   }
 
   private Layer layer(Optional<PhaseBins> dates) {

@@ -1,10 +1,11 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
-import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class DayRuleSearch {
 
     /** A copy of a value for each reading, with another value on the rule's days. */
     double[] replace(double[] values, double instead) {
-      return Samples.tabulate(values.length, i -> bins[i] < 0 ? values[i] : instead);
+      return tabulate(values.length, i -> bins[i] < 0 ? values[i] : instead);
     }
   }
 

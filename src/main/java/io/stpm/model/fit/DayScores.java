@@ -1,7 +1,8 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import io.stpm.model.calendar.Days;
-import io.stpm.model.stats.Samples;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -86,10 +87,9 @@ final class DayScores {
       sizes[(day >> BLOCK_BITS) + 1] += known[day] == 0 ? 0 : size < bound ? size : bound;
       counts[(day >> BLOCK_BITS) + 1] += known[day];
     }
-    double least =
-        Math.max(bound / 100, LEAST_OF_OVERALL * Samples.mean(sizes) / Samples.mean(counts));
+    double least = Math.max(bound / 100, LEAST_OF_OVERALL * mean(sizes) / mean(counts));
     for (int block = 0; block < sizes.length - 2; block++) {
-      double size = Samples.mean(sizes, block, block + 3) / Samples.mean(counts, block, block + 3);
+      double size = mean(sizes, block, block + 3) / mean(counts, block, block + 3);
       double scale = 1 / (DEVIATION_PER_SIZE * Math.max(least, size));
       int end = Math.min(scores.length, (block + 1) << BLOCK_BITS);
       for (int day = block << BLOCK_BITS; day < end; day++) {

@@ -1,8 +1,12 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.quantile;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.core.Spread;
 import io.stpm.model.stats.Samples;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The distances of readings from a baseline that holds all that is slower than some cycle.
@@ -72,7 +76,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
 
   private static Deviations of(
       Remainder rest, double[] baseline, double[] slower, boolean relative) {
-    double[] deviations = MathArrays.ebeSubtract(rest.signal().values(), baseline);
+    double[] deviations = ebeSubtract(rest.signal().values(), baseline);
     if (!relative) {
       return new Deviations(rest.signal().with(deviations), rest.weights(), baseline, false);
     }
@@ -99,7 +103,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
       return rest.multiplies();
     }
     double[] values = rest.signal().values();
-    if (Samples.quantile(Samples.some(values, RANKS_SAMPLED), ZEROS) == 0) {
+    if (quantile(Samples.some(values, RANKS_SAMPLED), ZEROS) == 0) {
       return true;
     }
     int blocks = (int) Math.max(1, Math.min(values.length, rest.signal().span() / window + 0.5));
@@ -121,11 +125,11 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
       spreads[i] = counts ? Math.log(spread / total) : Double.NaN;
     }
     double correlation = Samples.correlation(levels, spreads);
-    double ratio = Samples.deviation(spreads) / Samples.deviation(levels);
+    double ratio = deviation(spreads) / deviation(levels);
     double error = ratio * Math.sqrt((1 - correlation * correlation) / (levels.length - 2));
     return (levels.length > 2 && error < MOST_ERROR)
         ? correlation * ratio > SLOPE
-        : Samples.mean(spreads) - Samples.mean(levels) > Math.log(swing);
+        : mean(spreads) - mean(levels) > Math.log(swing);
   }
 
   /**
@@ -136,7 +140,7 @@ public record Deviations(Signal signal, double[] weights, double[] baseline, boo
     double[] reference = Samples.sorted(Samples.some(signal.values(), RANKS_SAMPLED));
     double[] ranks = Samples.ranks(signal.values(), reference);
     double[] average = new MovingAverage(signal.with(ranks), weights, window).values(false);
-    return with(MathArrays.ebeSubtract(ranks, average));
+    return with(ebeSubtract(ranks, average));
   }
 
   /** The reading at an index, if it had the given deviation. */

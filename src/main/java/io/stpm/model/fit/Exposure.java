@@ -1,10 +1,13 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.stats.Samples;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The days to which a monthly sum is proportional: the length-of-month and trading-day effects of
@@ -46,8 +49,8 @@ public enum Exposure {
     double[] bestRoughness = roughness(signal);
     for (Exposure exposure : new Exposure[] {DAYS, BUSINESS_DAYS}) {
       double[] roughness = roughness(exposure.takenOutOf(signal));
-      double[] gains = MathArrays.ebeSubtract(bestRoughness, roughness);
-      if (Samples.mean(gains) * Math.sqrt(gains.length) > LEAST_T * Samples.deviation(gains)) {
+      double[] gains = ebeSubtract(bestRoughness, roughness);
+      if (mean(gains) * Math.sqrt(gains.length) > LEAST_T * deviation(gains)) {
         best = exposure;
         bestRoughness = roughness;
       }

@@ -1,6 +1,9 @@
 package io.stpm.model.fit;
 
 import static io.stpm.model.fit.DayRuleSearch.ALPHA;
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
 
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog.Run;
@@ -56,8 +59,8 @@ final class HolidayRegression {
       contrasts[i] = means[1] - (means[0] + means[2]) / 2;
     }
     double[] known = Samples.sorted(contrasts);
-    double least = PROMISING * Samples.deviation(known) / Math.sqrt(known.length);
-    return known.length > 1 && Math.abs(Samples.mean(known)) > least;
+    double least = PROMISING * deviation(known) / Math.sqrt(known.length);
+    return known.length > 1 && Math.abs(mean(known)) > least;
   }
 
   /** The layer of the holidays that make a difference; empty also if the year is not covered. */
@@ -134,18 +137,18 @@ final class HolidayRegression {
   private static Optional<HolidayRegressor> best(
       List<Run> candidates, Signal values, SeasonFilter filter) {
     double[] response = filter.apply(values.values());
-    double noise = Math.sqrt(Samples.dot(response, response) / StatUtils.sum(filter.counted()));
+    double noise = Math.sqrt(dot(response, response) / StatUtils.sum(filter.counted()));
     HolidayRegressor best = null;
     for (Run run : candidates) {
       double[] shares = run.rule().sharesOf(values.times(), run.days());
       double[] white = filter.whitened(shares);
-      double squares = Samples.dot(white, white);
-      if (Math.abs(Samples.dot(white, response)) > HOPELESS * noise * Math.sqrt(squares)) {
+      double squares = dot(white, white);
+      if (Math.abs(dot(white, response)) > HOPELESS * noise * Math.sqrt(squares)) {
         double[] left = filter.apply(shares);
-        double slope = Samples.dot(left, response) / Samples.dot(left, left);
+        double slope = dot(left, response) / dot(left, left);
         HolidayRegressor own =
             new HolidayRegressor(run.rule(), values, filter, shares, left, slope);
-        if (Samples.dot(left, left) > LEAST_LEFT * squares
+        if (dot(left, left) > LEAST_LEFT * squares
             && (best == null || own.explained() > best.explained() * (1 + Residuals.ROUNDING))) {
           best = own;
         }

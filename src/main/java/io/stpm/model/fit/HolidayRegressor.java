@@ -1,5 +1,12 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeAdd;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.UsualTime.Window;
@@ -33,18 +40,17 @@ record HolidayRegressor(
 
   /** The sum of squares that the holiday explains. */
   double explained() {
-    return slope * slope * Samples.dot(filtered, filtered);
+    return slope * slope * dot(filtered, filtered);
   }
 
   /** The values as they would be without the holiday. */
   double[] without() {
-    return MathArrays.ebeSubtract(values.values(), MathArrays.scale(slope, shares));
+    return ebeSubtract(values.values(), MathArrays.scale(slope, shares));
   }
 
   /** The values less the season that they would have without the holiday. */
   Signal offSeason() {
-    return values.with(
-        MathArrays.ebeAdd(filter.offSeason(without()), MathArrays.scale(slope, shares)));
+    return values.with(ebeAdd(filter.offSeason(without()), MathArrays.scale(slope, shares)));
   }
 
   /**
@@ -66,7 +72,7 @@ record HolidayRegressor(
       squares[year] += filtered[i] * filtered[i];
     }
     double sum = StatUtils.sum(sums);
-    double variance = variance(MathArrays.ebeSubtract(response, MathArrays.scale(slope, filtered)));
+    double variance = variance(ebeSubtract(response, MathArrays.scale(slope, filtered)));
     if (withoutBestYear) {
       int best = ArrayUtils.indexOf(sums, Samples.max(sums));
       sum -= sums[best];
@@ -92,11 +98,11 @@ record HolidayRegressor(
       }
       shifted += sum * sum / SHIFTS;
     }
-    double[] products = MathArrays.ebeMultiply(filtered, residuals);
+    double[] products = ebeMultiply(filtered, residuals);
     // A mean for each month takes one year's worth of the noise.
     double years = StatUtils.sum(filter.counted()) * values.step() / Cycle.YEAR.length();
     double inflation = filter.smooths() ? 1 : years / (years - 1);
-    return Math.max(shifted, Samples.dot(products, products)) * inflation;
+    return Math.max(shifted, dot(products, products)) * inflation;
   }
 
   /**
@@ -105,8 +111,8 @@ record HolidayRegressor(
   double rankPValue() {
     Signal own = offSeason();
     int length = (int) Math.max(1, rule.bins() / own.step());
-    IntToDoubleFunction upTo = i -> Samples.mean(own.values(), Math.max(0, i + 1 - length), i + 1);
-    double[] anywhere = MathArrays.scale(Math.signum(slope), Samples.tabulate(own.size(), upTo));
+    IntToDoubleFunction upTo = i -> mean(own.values(), Math.max(0, i + 1 - length), i + 1);
+    double[] anywhere = MathArrays.scale(Math.signum(slope), tabulate(own.size(), upTo));
     return RankProduct.pValue(Samples.sorted(means(own, run -> run)), Samples.sorted(anywhere));
   }
 
@@ -116,7 +122,7 @@ record HolidayRegressor(
    */
   boolean standsOutFromFlanks() {
     Signal own = offSeason();
-    double height = Samples.mean(means(own, run -> run));
+    double height = mean(means(own, run -> run));
     // The next month may differ by its season, but the next week hardly does.
     return rule.bins() > RuleEffect.MOST_DAYS
         || (lead(own) > height / 2 && (!filter.smooths() || lead(values) > height / 4));
@@ -125,9 +131,9 @@ record HolidayRegressor(
   /** How far the holiday stands out from the nearer of the ticks before it and those after it. */
   private double lead(Signal signal) {
     double tick = rule.grain().length();
-    double before = Samples.mean(means(signal, run -> new Window(run.start() - tick, run.start())));
-    double after = Samples.mean(means(signal, run -> new Window(run.end(), run.end() + tick)));
-    return Samples.mean(means(signal, run -> run)) - Math.max(before, after);
+    double before = mean(means(signal, run -> new Window(run.start() - tick, run.start())));
+    double after = mean(means(signal, run -> new Window(run.end(), run.end() + tick)));
+    return mean(means(signal, run -> run)) - Math.max(before, after);
   }
 
   /** A signal's mean in a window by each of the holiday's runs, in the holiday's direction. */
@@ -135,7 +141,7 @@ record HolidayRegressor(
     return rule.runsBetween(signal.times()[0], signal.end()).stream()
         .map(window)
         .map(one -> signal.between(one.start(), one.end()))
-        .mapToDouble(one -> Math.signum(slope) * Samples.mean(one.values()))
+        .mapToDouble(one -> Math.signum(slope) * mean(one.values()))
         .toArray();
   }
 
@@ -143,10 +149,10 @@ record HolidayRegressor(
    * The holiday's effect. If it is a share, it is one of its own season and not of the year's mean.
    */
   RuleEffect effect(boolean relative, double pValue) {
-    double[] weights = MathArrays.ebeMultiply(shares, filter.counted());
-    double season = relative ? Samples.dot(weights, without()) / StatUtils.sum(weights) : 0;
+    double[] weights = ebeMultiply(shares, filter.counted());
+    double season = relative ? dot(weights, without()) / StatUtils.sum(weights) : 0;
     double size = slope / Math.max(Remainder.LEAST_FACTOR, 1 + season);
-    double[] sizes = Samples.tabulate(rule.grain().isCoarse() ? 1 : rule.bins(), any -> size);
+    double[] sizes = tabulate(rule.grain().isCoarse() ? 1 : rule.bins(), any -> size);
     CalendarEffect effect = new CalendarEffect(rule, 0, 0, new double[][] {sizes}, 0, 1, 0);
     return new RuleEffect(
         rule, rule, size > 0 ? 1 : -1, Samples.map(sizes, any -> 1), List.of(effect), pValue);

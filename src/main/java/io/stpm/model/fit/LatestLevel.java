@@ -1,5 +1,8 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.tabulate;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.model.calendar.UsualTime.Window;
@@ -70,8 +73,7 @@ record LatestLevel(double[] levels, double memory) {
     double[] means = blocks.means();
     int window = blocks.window();
     int count = Math.max(0, means.length - window);
-    double change =
-        Samples.median(Samples.tabulate(count, i -> blocks.change(means[i], means[i + window])));
+    double change = median(tabulate(count, i -> blocks.change(means[i], means[i + window])));
     double drift = blocks.areRelative() ? Math.pow(1 + change, 1.0 / window) - 1 : change / window;
     return Double.isNaN(drift) ? 0 : drift;
   }
@@ -81,9 +83,9 @@ record LatestLevel(double[] levels, double memory) {
     int ahead = Math.max(1, blocks.window() / PART_AHEAD);
     boolean[] calm = blocks.calm();
     double[] means = blocks.means();
-    return Samples.tabulate(
+    return tabulate(
         Math.max(0, means.length - ahead),
-        i -> calm[i] && calm[i + ahead] ? Samples.mean(means, i + 1, i + 1 + ahead) : Double.NaN);
+        i -> calm[i] && calm[i + ahead] ? mean(means, i + 1, i + 1 + ahead) : Double.NaN);
   }
 
   private static double[] smoothed(

@@ -1,6 +1,7 @@
 package io.stpm.model.fit;
 
-import io.stpm.model.stats.Samples;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
 
 /**
  * The latest years of what the calendar's effects leave, as the means of even blocks of time that
@@ -27,13 +28,13 @@ record LevelBlocks(double[] borders, double[] means, boolean[] calm, int window,
     int window = (int) Math.max(1, Math.round(longest / block));
     long inData = Math.round(signal.span() / block);
     int count = (int) Math.max(1, Math.min((long) MOST_WINDOWS * window, inData));
-    double[] borders = Samples.tabulate(count + 1, i -> signal.end() - (count - i) * block);
+    double[] borders = tabulate(count + 1, i -> signal.end() - (count - i) * block);
     double[] means = rest.meansBetween(borders);
     boolean[] calm = new boolean[count];
     for (int i = 0; i < count; i++) {
       calm[i] = !upheavals.holds(borders[i] + block / 2);
     }
-    double small = SMALL_LEVEL * Samples.mean(means);
+    double small = SMALL_LEVEL * mean(means);
     boolean relative = rest.nonNegative() && small > 0;
     return new LevelBlocks(borders, means, calm, window, relative ? small : 0);
   }
@@ -49,7 +50,7 @@ record LevelBlocks(double[] borders, double[] means, boolean[] calm, int window,
 
   /** The middle of each block, moved by some time. */
   double[] middles(double later) {
-    return Samples.tabulate(count(), i -> borders[i] + length() / 2 + later);
+    return tabulate(count(), i -> borders[i] + length() / 2 + later);
   }
 
   boolean areRelative() {

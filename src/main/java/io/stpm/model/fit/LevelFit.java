@@ -1,5 +1,10 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.core.Concatenation;
 import io.stpm.core.Gather;
 import io.stpm.model.calendar.Cycle;
@@ -10,7 +15,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The level of what the calendar's effects leave: a robust moving average within each calm stretch.
@@ -71,12 +75,12 @@ record LevelFit(Signal corners, Wander wander) {
   private static Signal average(Remainder rest, double window) {
     Signal signal = rest.signal();
     MovingAverage average = rest.average(window);
-    double[] residuals = MathArrays.ebeSubtract(signal.values(), average.values(false));
+    double[] residuals = ebeSubtract(signal.values(), average.values(false));
     Remainder robust = rest.withWeights(rest.huber(rest.weights(), residuals));
     average = Arrays.equals(robust.weights(), rest.weights()) ? average : robust.average(window);
     double block = Math.max(window / BLOCKS, signal.spacing());
     double[] means = blockMeans(robust.with(residuals), block);
-    double change = Samples.deviation(means) * Math.sqrt(2 * block / window);
+    double change = deviation(means) * Math.sqrt(2 * block / window);
     double[] level = average.values(rest.nonNegative(), ERRORS_OF_A_SLOPE * change);
     return corners(signal.with(level), average, (int) Math.max(1, block / signal.spacing()));
   }
@@ -117,16 +121,16 @@ record LevelFit(Signal corners, Wander wander) {
     double[] errors = new double[Math.max(0, means.length - BLOCKS - BLOCKS_AHEAD + 1)];
     for (int i = 0; i < errors.length; i++) {
       int origin = BLOCKS + i;
-      double ahead = Samples.mean(means, origin, origin + BLOCKS_AHEAD);
-      errors[i] = Math.pow(ahead - Samples.mean(means, origin - blocks, origin), 2);
+      double ahead = mean(means, origin, origin + BLOCKS_AHEAD);
+      errors[i] = Math.pow(ahead - mean(means, origin - blocks, origin), 2);
     }
-    return Samples.mean(errors);
+    return mean(errors);
   }
 
   private static double[] blockMeans(Remainder rest, double block) {
     double start = rest.signal().times()[0];
     int count = (int) (rest.signal().span() / block) + 1;
-    return rest.meansBetween(Samples.tabulate(count + 1, i -> start + i * block));
+    return rest.meansBetween(tabulate(count + 1, i -> start + i * block));
   }
 
   /** Thins a level out to evenly spaced points, its end, and the two sides of each jump. */

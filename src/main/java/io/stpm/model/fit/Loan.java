@@ -1,5 +1,13 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeAdd;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.Binning;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
@@ -70,13 +78,13 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
     double length = Math.floor(phases.cycle().length());
     double block = Math.max(own.spacing(), Math.ceil(length / BLOCKS - 0.1));
     double start = own.times()[0] - own.spacing() / 2;
-    double[] borders = Samples.tabulate((int) (own.span() / block) + 1, i -> start + i * block);
+    double[] borders = tabulate((int) (own.span() / block) + 1, i -> start + i * block);
     Remainder readings = Remainder.of(own);
     double[] spreads = new double[shapes.size()];
     for (int i = 0; i < spreads.length; i++) {
       Component shape = Component.steady(phases, shapes.get(i), relative, true);
       double[] means = readings.without(shape).meansBetween(borders);
-      double spread = Samples.deviation(means) / (relative ? Samples.mean(means) : 1);
+      double spread = deviation(means) / (relative ? mean(means) : 1);
       spreads[i] = spread > 0 ? spread : Double.MIN_NORMAL;
     }
     double least = Samples.min(spreads);
@@ -86,8 +94,8 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
     double[] mean = new double[phases.bins()];
     double seasonal = 0;
     for (int i = 0; i < weights.length; i++) {
-      mean = MathArrays.ebeAdd(mean, MathArrays.scale(weights[i], shapes.get(i)));
-      seasonal += Samples.deviation(shapes.get(i)) > 0 ? weights[i] : 0;
+      mean = ebeAdd(mean, MathArrays.scale(weights[i], shapes.get(i)));
+      seasonal += deviation(shapes.get(i)) > 0 ? weights[i] : 0;
     }
     Loan loan = new Loan(phases.cycle(), Component.steady(phases, mean, relative, true), 1);
     return seasonal > 0.5 ? Optional.of(loan) : Optional.empty();
@@ -96,8 +104,8 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
   /** Whether a key's own readings lean the way of this shape. */
   public boolean isBorneOutBy(Signal own) {
     Deviations deviations = deviations(Remainder.of(own));
-    double[] weighted = MathArrays.ebeMultiply(deviations.weights(), deviations.signal().values());
-    return Samples.dot(weighted, shape.at(own.times())) > 0;
+    double[] weighted = ebeMultiply(deviations.weights(), deviations.signal().values());
+    return dot(weighted, shape.at(own.times())) > 0;
   }
 
   private Deviations deviations(Remainder rest) {
@@ -110,8 +118,7 @@ public record Loan(Cycle cycle, Component shape, double pValue) implements Seria
     List<Term> terms = new ArrayList<>();
     if (pValue < 1 && ProfileFit.phases(cycle, rest.signal()).isPresent()) {
       Deviations own = deviations(rest);
-      double[] left =
-          MathArrays.ebeSubtract(own.signal().values(), shape.at(rest.signal().times()));
+      double[] left = ebeSubtract(own.signal().values(), shape.at(rest.signal().times()));
       PhaseBins phases = ((PhaseByContext) shape.effects().get(0).binning()).phases();
       terms.add(new Term(phases, shape.effects(), own, left, pValue, true));
     }

@@ -1,15 +1,17 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.fit.PeriodCandidates.Candidate;
-import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fits a {@link SeriesModel}: bookkeeping is taken out, then the calendar's components, and the
@@ -178,8 +180,8 @@ public final class ModelFit {
     double[] level = model.level().interpolated(readings.signal().times());
     Deviations deviations = Deviations.of(readings, level, multiplies);
     // The weight is squared too, so that a spike counts as no more than its bound.
-    double[] values = MathArrays.ebeMultiply(deviations.weights(), deviations.signal().values());
-    double scale = multiplies ? model.latestLevel() / Samples.mean(deviations.weights()) : 1;
-    return Samples.dot(values, values) / values.length * scale * scale;
+    double[] values = ebeMultiply(deviations.weights(), deviations.signal().values());
+    double scale = multiplies ? model.latestLevel() / mean(deviations.weights()) : 1;
+    return dot(values, values) / values.length * scale * scale;
   }
 }

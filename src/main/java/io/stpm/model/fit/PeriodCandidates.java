@@ -5,7 +5,6 @@ import static io.stpm.model.stats.Periodogram.FEWEST_CYCLES;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Periodogram;
 import io.stpm.model.stats.Periodogram.Peak;
-import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,8 +62,10 @@ final class PeriodCandidates {
     double steps = Math.rint((last - signal.times()[0]) / signal.spacing());
     boolean even = Math.abs(steps + 1 - signal.size()) < 0.02 * steps && signal.spacing() > 7;
     step = even ? (last - signal.times()[0]) / (signal.size() - 1) : signal.spacing();
-    int count = (int) Math.min(MOST_STEPS, even ? signal.size() : steps + 1);
-    grid = Samples.tabulate(count, i -> last - (count - 1 - i) * step);
+    grid = new double[(int) Math.min(MOST_STEPS, even ? signal.size() : steps + 1)];
+    for (int i = 0; i < grid.length; i++) {
+      grid[i] = last - (grid.length - 1 - i) * step;
+    }
     periodogram = periodogram(readings);
     resolution = periodogram.resolution();
   }
@@ -108,10 +109,7 @@ final class PeriodCandidates {
       return List.of();
     }
     Periodogram left = periodogram(residuals.get());
-    peaks.removeIf(
-        peak ->
-            DOMINANCE * left.highestNear(peak.frequency(), 0) <= peak.power()
-                && !dominatesItsOctave(peak));
+    peaks.removeIf(peak -> isExplained(peak, left));
     peaks.sort(Comparator.comparingDouble(peak -> -peak.power()));
     List<Candidate> candidates = new ArrayList<>();
     while (candidates.size() < MOST_TRIALS && peaks.stream().anyMatch(this::isSlow)) {
@@ -156,7 +154,6 @@ final class PeriodCandidates {
 
   /** Whether a peak is no side band of a higher peak, and none of the calendar's own cycles. */
   private boolean isPeriod(Peak peak, double longest) {
-
     double year = step / Cycle.YEAR.length();
     double band =
         3 * resolution + (hasClock && peak.frequency() > 36 * year ? SIDE_BAND * year : 0);
@@ -182,12 +179,14 @@ final class PeriodCandidates {
     return hasClock && (cycles.anyMatch(isOwn) || ofYear.anyMatch(isOwn));
   }
 
-  private boolean dominatesItsOctave(Peak peak) {
+  /** Whether the calendar explains a peak: the residuals lack it, and it dominates no octave. */
+  private boolean isExplained(Peak peak, Periodogram left) {
     double lobe = 3 * resolution;
     double own = peak.frequency();
     double below = periodogram.highestNear(0.75 * own - lobe, 0.25 * own);
     double above = periodogram.highestNear(1.5 * own, 0.5 * own - lobe);
-    return peak.power() > DOMINANCE * Math.max(below, above);
+    boolean dominates = peak.power() > DOMINANCE * Math.max(below, above);
+    return !dominates && DOMINANCE * left.highestNear(own, 0) <= peak.power();
   }
 
   /** A frequency's period in steps. It is a whole number if the data cannot tell it from one. */

@@ -5,6 +5,7 @@ import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.PhaseByContext;
 import io.stpm.model.calendar.PhaseByContext.Context;
 import io.stpm.model.fit.CrossValidation.Smoothings;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,14 +128,13 @@ final class ProfileFit {
     double spacing = byYear ? 1 : Math.max(1, deviations.signal().spacing() / phases.width() - 0.1);
     // The week's days and the day's hours are known so well that wide kernels never win.
     double widest = length / (phases.cycle().equals(Cycle.DAY) && !byYear ? 12.0 : 4.0);
-    int[] halfWidths = new int[Integer.SIZE];
-    int count = 0;
+    IntArrayList halfWidths = new IntArrayList();
     for (double width = widest; width >= Math.max(2, spacing); width /= NARROWING) {
-      halfWidths[count++] = (int) width;
+      halfWidths.add((int) width);
     }
-    if (count == 0 || halfWidths[count - 1] > Math.ceil(spacing)) {
-      halfWidths[count++] = (int) Math.ceil(spacing);
+    if (halfWidths.isEmpty() || halfWidths.topInt() > Math.ceil(spacing)) {
+      halfWidths.add((int) Math.ceil(spacing));
     }
-    return new Smoothings(length, byYear ? phases.bins() : 1, Arrays.copyOf(halfWidths, count));
+    return new Smoothings(length, byYear ? phases.bins() : 1, halfWidths.toIntArray());
   }
 }

@@ -1,5 +1,9 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.quantile;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.ChangePoint;
 import io.stpm.model.stats.Samples;
@@ -49,14 +53,12 @@ final class RecentShift {
     int after = blocks.count() - at;
     int before = Math.min(steady, 2 * after);
     double[] calm =
-        Samples.tabulate(blocks.count(), i -> blocks.calm()[i] ? blocks.means()[i] : Double.NaN);
+        tabulate(blocks.count(), i -> blocks.calm()[i] ? blocks.means()[i] : Double.NaN);
     IntToDoubleFunction size =
-        i ->
-            Math.abs(
-                blocks.change(Samples.mean(calm, i - before, i), Samples.mean(calm, i, i + after)));
+        i -> Math.abs(blocks.change(mean(calm, i - before, i), mean(calm, i, i + after)));
     double[] earlier =
-        Samples.tabulate(Math.max(0, at - after - before + 1), i -> size.applyAsDouble(before + i));
-    return !(size.applyAsDouble(at) <= BEYOND_EARLIER * Samples.quantile(earlier, 0.95));
+        tabulate(Math.max(0, at - after - before + 1), i -> size.applyAsDouble(before + i));
+    return !(size.applyAsDouble(at) <= BEYOND_EARLIER * quantile(earlier, 0.95));
   }
 
   /** Whether the old level, with the year up to a month early or late, gives most of the change. */

@@ -1,5 +1,7 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.quantile;
+
 import io.stpm.core.Spread;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
@@ -87,7 +89,7 @@ record Remainder(
     for (int i = 0; i < sizes.length; i++) {
       sizes[i] = Math.abs(residuals[sample[i]]);
     }
-    return sizes.length == 0 ? 0 : Samples.quantile(sizes, QUANTILE);
+    return sizes.length == 0 ? 0 : quantile(sizes, QUANTILE);
   }
 
   /** The size beyond which a residual is an outlier, given a residual for each reading. */

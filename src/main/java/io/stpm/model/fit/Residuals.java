@@ -1,12 +1,15 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.stats.Samples;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The residuals of a series from its model, and their scatter. The scatter is told from the
@@ -65,8 +68,8 @@ public final class Residuals {
     Remainder readings = Remainder.of(latest);
     relative =
         Samples.min(level) > 0 && Deviations.scalesWith(expected, readings, latest.span() / 12);
-    double[] shapes = scaled(MathArrays.ebeSubtract(expected, level), level);
-    double[] residuals = scaled(MathArrays.ebeSubtract(latest.values(), expected), level);
+    double[] shapes = scaled(ebeSubtract(expected, level), level);
+    double[] residuals = scaled(ebeSubtract(latest.values(), expected), level);
     borders = borders(Samples.sorted(shapes));
     List<double[]> groups = grouped(residuals, shapes, borders);
     // The default percentile is at Weibull's plotting position, below which a new value falls with
@@ -118,7 +121,7 @@ public final class Residuals {
 
   /** Differences as shares of the level if the scatter grows with it, and else as they are. */
   private double[] scaled(double[] differences, double[] level) {
-    return Samples.tabulate(level.length, i -> differences[i] / scale(level[i]));
+    return tabulate(level.length, i -> differences[i] / scale(level[i]));
   }
 
   private double scale(double level) {
@@ -169,8 +172,8 @@ public final class Residuals {
   public Signal standardized() {
     Band band = ownBand(amounts.times());
     double[] level = model.level().interpolated(amounts.times());
-    double[] residuals = scaled(MathArrays.ebeSubtract(amounts.values(), band.expected), level);
-    double overall = Samples.deviation(residuals);
+    double[] residuals = scaled(ebeSubtract(amounts.values(), band.expected), level);
+    double overall = deviation(residuals);
     for (int i = 0; i < residuals.length; i++) {
       double own = (band.high[i] - band.low[i]) / DEVIATIONS_BETWEEN / scale(level[i]);
       double spread = own > NO_WIDTH * overall ? own : overall;

@@ -1,8 +1,12 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.quantile;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.stats.Samples;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The residuals of a series in robust standard deviations. These are measured apart for times at
@@ -21,13 +25,13 @@ final class RobustScores {
   /** Scores the values that the model speaks of; see {@link Bookkeeping#whileOpen}. */
   static double[] of(SeriesModel model, Signal amounts) {
     double[] expected = model.expected(amounts.times());
-    double[] scores = MathArrays.ebeSubtract(amounts.values(), expected);
+    double[] scores = ebeSubtract(amounts.values(), expected);
     double[] sorted = Samples.sorted(Samples.some(expected, SAMPLED_FOR_BORDERS));
     int count = Residuals.groups(expected.length);
-    double[] borders = Samples.tabulate(count - 1, i -> sorted[(i + 1) * sorted.length / count]);
-    double overall = Samples.deviation(scores);
+    double[] borders = tabulate(count - 1, i -> sorted[(i + 1) * sorted.length / count]);
+    double overall = deviation(scores);
     List<double[]> groups = Residuals.grouped(scores, expected, borders);
-    double[] spreads = Samples.tabulate(count, group -> spread(groups.get(group), overall));
+    double[] spreads = tabulate(count, group -> spread(groups.get(group), overall));
     for (int i = 0; i < scores.length; i++) {
       double spread = spreads[Samples.below(borders, expected[i])];
       scores[i] = spread > Residuals.ROUNDING * Math.abs(expected[i]) ? scores[i] / spread : 0;
@@ -36,8 +40,7 @@ final class RobustScores {
   }
 
   private static double spread(double[] residuals, double overall) {
-    double own =
-        (Samples.quantile(residuals, 0.75) - Samples.quantile(residuals, 0.25)) / BETWEEN_QUARTILES;
+    double own = (quantile(residuals, 0.75) - quantile(residuals, 0.25)) / BETWEEN_QUARTILES;
     // Where the model expects the same at most times, a group may have few residuals.
     boolean enough = 4 * residuals.length >= Residuals.FEWEST_IN_A_GROUP;
     return enough && own > Residuals.NO_WIDTH * overall ? own : overall;

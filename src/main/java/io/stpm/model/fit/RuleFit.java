@@ -1,5 +1,11 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.robustDeviation;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.core.Gather;
 import io.stpm.core.Groups;
 import io.stpm.model.calendar.DayRule;
@@ -11,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The parts of the {@link RuleEffect} of a rule that has been found.
@@ -31,7 +36,7 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     double[] means = new double[rule.bins()];
     double[] shares = new double[rule.bins()];
     double[] residuals = values.clone();
-    double[] ofOthers = MathArrays.ebeSubtract(deviations.signal().values(), values);
+    double[] ofOthers = ebeSubtract(deviations.signal().values(), values);
     int[][] ofDays = Groups.indexes(found.bins(), rule.bins());
     for (int bin = 0; bin < means.length; bin++) {
       int[] all = IntStream.of(ofDays[bin]).filter(i -> deviations.weights()[i] > 0).toArray();
@@ -67,18 +72,17 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
    * bound.
    */
   private static double replaced(double[] own, double[] others, double bound) {
-    double mean = Samples.mean(others);
+    double mean = mean(others);
     double[] centred = Samples.map(others, other -> other - mean);
     double penalty = Math.pow(bound / 3 / 0.5, 2) + Double.MIN_NORMAL;
-    double slope = Samples.dot(centred, own) / (penalty + Samples.dot(centred, centred));
+    double slope = dot(centred, own) / (penalty + dot(centred, centred));
     return Math.max(0, Math.min(1, -slope));
   }
 
   private static double winsorizedMean(double[] values, double leastBound) {
-    double median = Samples.median(values);
+    double median = median(values);
     double[] around = Samples.map(values, value -> value - median);
-    double bound = Math.max(leastBound, 3 * Samples.robustDeviation(around));
-    return median
-        + Samples.mean(Samples.map(around, one -> Math.max(-bound, Math.min(bound, one))));
+    double bound = Math.max(leastBound, 3 * robustDeviation(around));
+    return median + mean(Samples.map(around, one -> Math.max(-bound, Math.min(bound, one))));
   }
 }

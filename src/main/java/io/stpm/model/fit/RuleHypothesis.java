@@ -1,5 +1,13 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.robustDeviation;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeAdd;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
@@ -53,8 +61,7 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
    * does not yet allow for the runs that were tried.
    */
   double rankPValue(DayScores scores) {
-    double[] anywhere =
-        Samples.tabulate(scores.scores.length, i -> score(scores.first + i, scores));
+    double[] anywhere = tabulate(scores.scores.length, i -> score(scores.first + i, scores));
     double[] seen = Samples.sorted(ofEachDay(day -> score(day, scores)));
     int fewest = rule.cycle().equals(Cycle.YEAR) ? 2 : 3;
     return seen.length < fewest ? 1 : RankProduct.pValue(seen, Samples.sorted(anywhere));
@@ -113,13 +120,13 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
 
   /** The typical score of each day of a run, in the direction of the hypothesis, or NaN. */
   private double[] heights(int first, int last, DayScores scores) {
-    return Samples.tabulate(last - first + 1, i -> height(first + i, scores));
+    return tabulate(last - first + 1, i -> height(first + i, scores));
   }
 
   private double height(int offset, DayScores scores) {
     double[] all = ofEachDay(day -> sign * scores.at(rule.anchor().plus(day, offset)));
     // Half way to the mean, since a rule may be new, or void on weekends.
-    return (Samples.median(all) + Samples.mean(all)) / 2;
+    return (median(all) + mean(all)) / 2;
   }
 
   /**
@@ -128,9 +135,9 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
    */
   boolean standsOutFromFlanks(DayScores scores) {
     DayRule core = core(scores);
-    double height = Samples.mean(heights(core.first(), core.last(), scores));
-    double before = Samples.mean(heights(core.first() - FLANK_DAYS, core.first() - 1, scores));
-    double after = Samples.mean(heights(core.last() + 1, core.last() + FLANK_DAYS, scores));
+    double height = mean(heights(core.first(), core.last(), scores));
+    double before = mean(heights(core.first() - FLANK_DAYS, core.first() - 1, scores));
+    double after = mean(heights(core.last() + 1, core.last() + FLANK_DAYS, scores));
     return height > 0 && !(before > height / 2) && !(after > height / 2);
   }
 
@@ -142,16 +149,15 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
   boolean isOwedToBaseline(DayScores scores, Deviations deviations, double[] residuals) {
     DayRule core = core(scores);
     double[] baseline = deviations.baseline();
-    double[] inUnits =
-        deviations.relative() ? MathArrays.ebeMultiply(residuals, baseline) : residuals;
+    double[] inUnits = deviations.relative() ? ebeMultiply(residuals, baseline) : residuals;
     double[] departures = MathArrays.scale(sign, inUnits);
-    double[] readings = MathArrays.scale(sign, MathArrays.ebeAdd(inUnits, baseline));
+    double[] readings = MathArrays.scale(sign, ebeAdd(inUnits, baseline));
     double[] times = deviations.signal().times();
-    double size = Samples.mean(means(departures, times, core.first(), core.last()));
+    double size = mean(means(departures, times, core.first(), core.last()));
     // A false dip is long, and among so many runs some lie below the nearest days by chance.
     int flank = Math.max(FLANK_DAYS, core.bins());
     double variance = scores.inflation(flank) * (1.0 / core.bins() + 1.0 / flank) / days.length;
-    double error = Samples.robustDeviation(departures) * Math.sqrt(variance);
+    double error = robustDeviation(departures) * Math.sqrt(variance);
     double errors = ERRORS_BEYOND_FLANKS / (rule.bins() > FLANK_DAYS ? 1 : 2);
     return failsToLead(readings, times, core, FLANK_DAYS, BEYOND_BASELINE * size)
         || failsToLead(readings, times, core, flank, errors * error);
@@ -165,8 +171,7 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
     double[] own = means(values, times, run.first(), run.last());
     double[] before = beside(values, times, run.first(), -1, flank);
     double[] after = beside(values, times, run.last(), 1, flank);
-    return Samples.mean(MathArrays.ebeSubtract(own, before)) < least
-        || Samples.mean(MathArrays.ebeSubtract(own, after)) < least;
+    return mean(ebeSubtract(own, before)) < least || mean(ebeSubtract(own, after)) < least;
   }
 
   /**
@@ -192,7 +197,7 @@ record RuleHypothesis(DayRule rule, int[] days, int sign, double tried) {
     for (int i = 0; i < means.length; i++) {
       int from = Samples.below(times, rule.anchor().plus(days[i], first));
       int to = Samples.below(times, rule.anchor().plus(days[i], last) + 1);
-      means[i] = Samples.mean(values, from, to);
+      means[i] = mean(values, from, to);
     }
     return means;
   }

@@ -1,7 +1,9 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Cycle;
-import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,8 +53,8 @@ public record SeriesModel(
   double lastYearsLevel() {
     double end = level.lastTime();
     double span = Math.min(Cycle.YEAR.length(), end - level.times()[0]);
-    double[] weeks = Samples.tabulate(52, week -> end - span * (51.5 - week) / 52);
-    return Samples.mean(level.interpolated(weeks));
+    double[] weeks = tabulate(52, week -> end - span * (51.5 - week) / 52);
+    return mean(level.interpolated(weeks));
   }
 
   /** The level with a number of the slowest components. */

@@ -1,5 +1,8 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.core.Spread;
 import io.stpm.core.values.TickValues;
 import io.stpm.model.calendar.Cycle;
@@ -78,7 +81,7 @@ public record Signal(double[] times, double[] values, double spacing) implements
       int at = Spread.index(i, gaps.length, times.length - 1);
       gaps[i] = times[at + 1] - times[at];
     }
-    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));
+    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, median(gaps));
   }
 
   /** Whether a day has several values at a spacing in days. */
@@ -110,7 +113,7 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** A signal with the same times, whose values are a function of the index. */
   Signal with(IntToDoubleFunction value) {
-    return with(Samples.tabulate(size(), value));
+    return with(tabulate(size(), value));
   }
 
   double lastTime() {

@@ -1,11 +1,12 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.dot;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
-import io.stpm.model.stats.Samples;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One cycle as the fit tried it, for findings to read.
@@ -39,7 +40,7 @@ public record Term(
       return 0;
     }
     double[] weights = deviations.weights();
-    double squares = Samples.dot(MathArrays.ebeMultiply(weights, residuals), residuals);
+    double squares = dot(ebeMultiply(weights, residuals), residuals);
     double optimism = effects.stream().mapToDouble(CalendarEffect::optimism).sum();
     return Math.min(3, optimism * StatUtils.sum(weights) / (squares + Double.MIN_NORMAL));
   }

@@ -1,5 +1,8 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Transform;
@@ -45,8 +48,8 @@ public final class Transforms {
    */
   public static Signal withoutModel(
       Transform transform, Signal readings, double tick, String series) {
-    double median = Samples.median(readings.values());
-    double[] level = Samples.tabulate(readings.size(), i -> median);
+    double median = median(readings.values());
+    double[] level = tabulate(readings.size(), i -> median);
     return switch (transform) {
       case AUTO, NONE -> readings;
       case DETREND -> detrended(readings, level);
@@ -66,8 +69,7 @@ public final class Transforms {
 
   private static double[] level(SeriesModel model, double[] times) {
     double[] level = model.level().interpolated(times);
-    return Samples.tabulate(
-        times.length, i -> model.bookkeeping().isOpenAt(times[i]) ? level[i] : 0);
+    return tabulate(times.length, i -> model.bookkeeping().isOpenAt(times[i]) ? level[i] : 0);
   }
 
   private static Signal detrended(Signal amounts, double[] level) {

@@ -1,5 +1,12 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.quantile;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.UsualTime.Window;
@@ -9,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds the {@link Upheavals} of a series that covers a year more than once. Its monthly means are
@@ -69,9 +75,9 @@ final class UpheavalSearch {
     this.relative = relative;
     firstCell = months.cell(times[0]);
     int count = (int) (months.cell(times[times.length - 1]) - firstCell + 1);
-    borders = Samples.tabulate(count + 1, month -> months.start(firstCell + month));
+    borders = tabulate(count + 1, month -> months.start(firstCell + month));
     double[] plain = rest.meansBetween(borders);
-    double offset = OFFSET * Samples.mean(plain);
+    double offset = OFFSET * mean(plain);
     means = relative ? Samples.map(plain, mean -> Math.log(mean + offset)) : plain;
     season = new double[months.bins()];
     unsettled = new boolean[count];
@@ -101,14 +107,14 @@ final class UpheavalSearch {
   }
 
   private double[] adjusted() {
-    return Samples.tabulate(means.length, month -> means[month] - season[bin(month)]);
+    return tabulate(means.length, month -> means[month] - season[bin(month)]);
   }
 
   /** The usual change in a month. */
   private double drift() {
     int year = season.length;
-    double[] changes = Samples.tabulate(means.length - year, i -> means[i + year] - means[i]);
-    double change = Samples.median(changes);
+    double[] changes = tabulate(means.length - year, i -> means[i + year] - means[i]);
+    double change = median(changes);
     return Double.isNaN(change) ? 0 : change / year;
   }
 
@@ -120,7 +126,7 @@ final class UpheavalSearch {
     double[] flat = adjusted();
     Arrays.setAll(flat, month -> flat[month] - drift * month);
     double[] medians = Samples.runningMedians(flat, season.length / 2);
-    return Samples.tabulate(flat.length, month -> medians[month] + drift * month);
+    return tabulate(flat.length, month -> medians[month] + drift * month);
   }
 
   private void fitSeason(double[] level) {
@@ -129,10 +135,10 @@ final class UpheavalSearch {
       for (int month = first, year = 0; month < means.length; month += season.length) {
         calm[year++] = unsettled[month] ? Double.NaN : means[month] - level[month];
       }
-      double median = Samples.median(calm);
+      double median = median(calm);
       season[bin(first)] = Double.isNaN(median) ? season[bin(first)] : median;
     }
-    double mean = Samples.mean(season);
+    double mean = mean(season);
     Arrays.setAll(season, bin -> season[bin] - mean);
   }
 
@@ -140,12 +146,12 @@ final class UpheavalSearch {
   private boolean[] unsettled(double[] level) {
     double drift = drift();
     double[] adjusted = adjusted();
-    double[] departures = MathArrays.ebeSubtract(adjusted, level);
+    double[] departures = ebeSubtract(adjusted, level);
     double[] moves = steps(level, drift);
     double noise = Math.max(spread(departures), spread(steps(adjusted, drift)) / Math.sqrt(2));
     // The season has taken one year's worth of the noise.
     noise *= Math.sqrt(means.length / Math.max(1.0, means.length - season.length));
-    noise = Math.max(noise, LEAST_NOISE * Samples.deviation(means));
+    noise = Math.max(noise, LEAST_NOISE * deviation(means));
     boolean[] marks = new boolean[means.length];
     for (int month = 0; month < marks.length; month++) {
       // One odd month is an outlier, so the others of a surge must be beyond doubt without it.
@@ -175,17 +181,15 @@ final class UpheavalSearch {
 
   /** The change from the month before, beyond the drift. The first month has NaN. */
   private static double[] steps(double[] values, double drift) {
-    return Samples.tabulate(
-        values.length, i -> i == 0 ? Double.NaN : values[i] - values[i - 1] - drift);
+    return tabulate(values.length, i -> i == 0 ? Double.NaN : values[i] - values[i - 1] - drift);
   }
 
   /**
    * The standard deviation around 0 of the calm months. A median leaves too many zeros for the MAD.
    */
   private double spread(double[] values) {
-    double[] sizes =
-        Samples.tabulate(values.length, i -> unsettled[i] ? Double.NaN : Math.abs(values[i]));
-    return Samples.quantile(sizes, 0.75) / UPPER_QUARTILE;
+    double[] sizes = tabulate(values.length, i -> unsettled[i] ? Double.NaN : Math.abs(values[i]));
+    return quantile(sizes, 0.75) / UPPER_QUARTILE;
   }
 
   /**
@@ -204,9 +208,9 @@ final class UpheavalSearch {
 
   /** The most by which the season, within a month of this one, stands out from ordinary months. */
   private double sizeOfSeason(int month) {
-    double[] near = Samples.tabulate(3, i -> season[bin(month + i - 1)]);
-    double above = Samples.max(near) - Samples.quantile(season, 0.25);
-    return Math.max(above, Samples.quantile(season, 0.75) - Samples.min(near));
+    double[] near = tabulate(3, i -> season[bin(month + i - 1)]);
+    double above = Samples.max(near) - quantile(season, 0.25);
+    return Math.max(above, quantile(season, 0.75) - Samples.min(near));
   }
 
   /** The last month, going one way from a seed, that still departs as the seed does. */
@@ -235,7 +239,7 @@ final class UpheavalSearch {
 
   private Component pilot() {
     double[] factors = Samples.map(season, Math::exp);
-    double mean = Samples.mean(factors);
+    double mean = mean(factors);
     double[] heights = relative ? Samples.map(factors, factor -> factor / mean - 1) : season;
     return Component.steady(months, heights, relative, false);
   }

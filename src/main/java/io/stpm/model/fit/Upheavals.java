@@ -5,8 +5,8 @@ import io.stpm.model.calendar.UsualTime.Window;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,13 +25,11 @@ record Upheavals(List<Window> stretches, Component pilot) {
   /** Cuts a series at the start and the end of each upheaval. No part is empty. */
   List<Part> parts(Remainder rest) {
     double[] times = rest.signal().times();
-    double[] cuts =
-        stretches.stream()
-            .flatMapToDouble(one -> DoubleStream.of(one.start(), one.end()))
-            .toArray();
+    List<Double> cuts = new ArrayList<>();
+    stretches.forEach(stretch -> Collections.addAll(cuts, stretch.start(), stretch.end()));
     List<Part> parts = new ArrayList<>();
-    for (int i = 0, from = 0; i <= cuts.length; i++) {
-      int to = i < cuts.length ? Samples.below(times, cuts[i]) : times.length;
+    for (int i = 0, from = 0; i <= cuts.size(); i++) {
+      int to = i < cuts.size() ? Samples.below(times, cuts.get(i)) : times.length;
       if (to > from) {
         parts.add(new Part(from, to, i % 2 == 0, rest.slice(from, to)));
       }
@@ -42,11 +40,11 @@ record Upheavals(List<Window> stretches, Component pilot) {
 
   /** A series in which the readings within upheavals have no weight. */
   Remainder calm(Remainder rest) {
+    double[] times = rest.signal().times();
     double[] weights = stretches.isEmpty() ? rest.weights() : rest.weights().clone();
     for (Window stretch : stretches) {
-      double[] times = rest.signal().times();
-      Arrays.fill(
-          weights, Samples.below(times, stretch.start()), Samples.below(times, stretch.end()), 0);
+      int from = Samples.below(times, stretch.start());
+      Arrays.fill(weights, from, Samples.below(times, stretch.end()), 0);
     }
     return rest.withWeights(weights);
   }

@@ -1,7 +1,10 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.stream.Stream;
 
 /**
  * A series' usual value at a season's usual time and outside it, in the series' own units. Every
@@ -32,10 +35,9 @@ public record UsualValues(
       SeriesModel model, Component component, double[] days, double within, double without) {
     double level = level(model);
     double[] slower = Samples.map(days, any -> level);
-    model.components().stream()
-        .takeWhile(other -> !other.equals(component))
-        .forEachOrdered(other -> other.applyTo(slower, days));
-    double base = days.length == 0 ? level : Samples.mean(slower);
+    Stream<Component> before = model.components().stream().takeWhile(one -> !one.equals(component));
+    before.forEachOrdered(one -> one.applyTo(slower, days));
+    double base = days.length == 0 ? level : mean(slower);
 
     double inside = model.bounded(component.combine(base, within));
     double outside = model.bounded(component.combine(base, without));
@@ -55,8 +57,8 @@ public record UsualValues(
   /** The values of a rule on some of its days. */
   public static UsualValues ofRule(
       SeriesModel model, Component component, RuleEffect rule, double[] days) {
-    double with = Samples.mean(component.at(days));
-    return ofProfile(model, component, days, with, Samples.mean(component.without(rule).at(days)));
+    double with = mean(component.at(days));
+    return ofProfile(model, component, days, with, mean(component.without(rule).at(days)));
   }
 
   /**

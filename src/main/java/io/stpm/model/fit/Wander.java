@@ -1,6 +1,8 @@
 package io.stpm.model.fit;
 
-import io.stpm.model.stats.Samples;
+import static io.stpm.model.stats.Samples.quantile;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import java.io.Serializable;
 
 /**
@@ -42,7 +44,7 @@ public record Wander(Signal squares, boolean relative) implements Serializable {
       sizes[i - first] =
           counts ? Math.abs(blocks.change(forecasts[i], blocks.means()[i + ahead])) : Double.NaN;
     }
-    return Samples.quantile(sizes, BAND);
+    return quantile(sizes, BAND);
   }
 
   /**
@@ -55,7 +57,7 @@ public record Wander(Signal squares, boolean relative) implements Serializable {
     double longest = squares.lastTime();
     double rise = squares.values()[last] - squares.values()[last - 1];
     double slope = rise / (longest - squares.times()[last - 1]);
-    return Samples.tabulate(
+    return tabulate(
         since.length, i -> Math.sqrt(values[i] + slope * Math.max(0, since[i] - longest)));
   }
 }

@@ -1,5 +1,7 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.tabulate;
+
 import java.util.Arrays;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -27,8 +29,7 @@ public final class Autoregression {
       }
     }
     double[][] toeplitz = new double[order][];
-    Arrays.setAll(
-        toeplitz, row -> Samples.tabulate(order, i -> autocovariances[Math.abs(row - i)]));
+    Arrays.setAll(toeplitz, row -> tabulate(order, i -> autocovariances[Math.abs(row - i)]));
     DecompositionSolver solver =
         new LUDecomposition(MatrixUtils.createRealMatrix(toeplitz), Double.MIN_NORMAL).getSolver();
     RealVector lagged = new ArrayRealVector(autocovariances, 1, order);

@@ -1,5 +1,7 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.tabulate;
+
 import java.util.Arrays;
 
 /**
@@ -43,6 +45,6 @@ public record BuysBallotTable(double[][] rows, int[] rowsOfColumn, boolean close
         means[column] += Double.isNaN(row[column]) ? 0 : row[column];
       }
     }
-    return Samples.tabulate(means.length, column -> means[column] / rowsOfColumn[column]);
+    return tabulate(means.length, column -> means[column] / rowsOfColumn[column]);
   }
 }

@@ -1,5 +1,7 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import java.util.Optional;
 
 /**
@@ -13,7 +15,7 @@ public record ChangePoint(int index, double before, double after, double pValue)
   /** Finds the change. There is none if no split leaves {@code fewest} values on each side. */
   public static Optional<ChangePoint> in(double[] values, int fewest) {
     int count = values.length;
-    double mean = Samples.mean(values);
+    double mean = mean(values);
     double squares = 0;
     double sum = 0;
     double bestSum = 0;

@@ -1,5 +1,9 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,14 +84,14 @@ final class HarmonicFTest {
     }
     cycles = cells / covered;
     double[] means = table.means();
-    double overall = Samples.mean(means);
+    double overall = mean(means);
     double[] shape = Samples.map(means, mean -> Double.isNaN(mean) ? 0 : mean - overall);
     double[][] residuals = new double[table.rows().length][];
     Arrays.setAll(residuals, row -> difference(table.rows()[row], means));
 
     smooth = isSmooth(residuals);
 
-    double[] cosines = Samples.tabulate(4 * columns, i -> Math.cos(Math.PI * i / (2 * columns)));
+    double[] cosines = tabulate(4 * columns, i -> Math.cos(Math.PI * i / (2 * columns)));
     double[] wave = new double[columns];
     for (int i = 0; i < count; i++) {
       parts[i] = table.closed() && 2 * (i + 1) < columns ? 2 : 1;
@@ -98,10 +102,10 @@ final class HarmonicFTest {
           wave[column] = cosines[at];
           at += at + step < cosines.length ? step : step - cosines.length;
         }
-        power[i] += Math.pow(Samples.dot(shape, wave), 2);
-        double[] own = Samples.tabulate(residuals.length, row -> Samples.dot(residuals[row], wave));
+        power[i] += Math.pow(dot(shape, wave), 2);
+        double[] own = tabulate(residuals.length, row -> dot(residuals[row], wave));
         departures.add(own);
-        scatter[i] += Samples.dot(own, own) * variance / (cycles - 1);
+        scatter[i] += dot(own, own) * variance / (cycles - 1);
       }
     }
   }
@@ -213,9 +217,9 @@ final class HarmonicFTest {
       double excess = 0;
       double byChance = 1 / (cycles - 1);
       for (int i = 0; i < count; i++) {
-        squares[i] = Samples.dot(departures.get(i), departures.get(i)) + Double.MIN_NORMAL;
+        squares[i] = dot(departures.get(i), departures.get(i)) + Double.MIN_NORMAL;
         for (int j = 0; j < i; j++) {
-          double both = Samples.dot(departures.get(i), departures.get(j));
+          double both = dot(departures.get(i), departures.get(j));
           excess += 2 * (both / squares[i] * both / squares[j] - byChance) / (1 - byChance);
         }
       }

@@ -1,5 +1,8 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -48,12 +51,11 @@ public final class LeastSquares {
     int own = columns.size();
     columns.add(column);
     if (own == matrix.length) {
-      double[][] larger = new double[2 * own][2 * own];
-      Arrays.setAll(larger, i -> i < own ? Arrays.copyOf(matrix[i], 2 * own) : larger[i]);
-      matrix = larger;
+      matrix = Arrays.copyOf(matrix, 2 * own);
+      Arrays.setAll(matrix, i -> i < own ? Arrays.copyOf(matrix[i], 2 * own) : new double[2 * own]);
       squares = Arrays.copyOf(squares, 2 * own);
     }
-    double[] products = Samples.tabulate(own + 1, i -> Samples.dot(columns.get(i), column));
+    double[] products = tabulate(own + 1, i -> dot(columns.get(i), column));
     squares[own] = products[own];
     for (int i = 0; i <= own; i++) {
       double swept = entered.get(i) ? 0 : products[i];
@@ -157,8 +159,8 @@ public final class LeastSquares {
   /** The residuals of a weighted sum of the response and the predictors that have not entered. */
   public double[] residuals(IntToDoubleFunction weightOf) {
     double[] weights =
-        Samples.tabulate(columns.size(), i -> entered.get(i) ? 0 : weightOf.applyAsDouble(i));
-    double[] residuals = combination(in -> -Samples.dot(weights, matrix[in]));
+        tabulate(columns.size(), i -> entered.get(i) ? 0 : weightOf.applyAsDouble(i));
+    double[] residuals = combination(in -> -dot(weights, matrix[in]));
     for (int i = 0; i < weights.length; i++) {
       Samples.addTimes(residuals, weights[i], columns.get(i));
     }

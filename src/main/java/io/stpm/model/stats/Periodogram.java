@@ -1,5 +1,7 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
@@ -51,7 +53,7 @@ public final class Periodogram {
     steps = values.length;
     int size = Integer.highestOneBit(Math.max(2, 2 * steps - 1));
     double[][] pairs = {new double[size / 2], new double[size / 2]};
-    double mean = Samples.mean(values);
+    double mean = mean(values);
     for (int i = 0; i < steps; i++) {
       // A bell-shaped taper keeps the slow waves from leaking into all others.
       double middle = (2 * i + 1.0) / steps - 1;
@@ -107,7 +109,7 @@ public final class Periodogram {
   /** The peaks with a p-value of at most {@code alpha}, by rising frequency. */
   public List<Peak> peaks(double alpha) {
     double padding = 2.0 * power.length / steps;
-    double floor = Double.MIN_NORMAL + 1e-9 * Samples.mean(power);
+    double floor = Double.MIN_NORMAL + 1e-9 * mean(power);
 
     double[] sums = new double[power.length + 1];
     for (int i = 0; i < power.length; i++) {

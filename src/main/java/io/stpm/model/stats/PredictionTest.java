@@ -1,5 +1,8 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+
 /**
  * Student's t-test of whether one more value comes from the same normal distribution as a sample
  * (Geisser, Predictive Inference, 1993).
@@ -12,8 +15,7 @@ public final class PredictionTest {
    */
   public static double pValue(double[] sample, double value) {
     int size = sample.length;
-    double t =
-        (value - Samples.mean(sample)) / (Samples.deviation(sample) * Math.sqrt(1 + 1.0 / size));
+    double t = (value - mean(sample)) / (deviation(sample) * Math.sqrt(1 + 1.0 / size));
     return size < 2 || Double.isNaN(t) ? 1 : Tails.student(t * t, size - 1);
   }
 }

@@ -1,5 +1,7 @@
 package io.stpm.model.stats;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -44,8 +46,8 @@ public final class RayleighTest {
   /** Each cluster's sum of the products of the centred rates and the centred wave. */
   private static double[] scores(double[] cycles, double[] rates, DoubleUnaryOperator wave) {
     double[] heights = Samples.map(cycles, wave);
-    double meanHeight = Samples.mean(heights);
-    double meanRate = Samples.mean(rates);
+    double meanHeight = mean(heights);
+    double meanRate = mean(rates);
     double[] scores =
         new double[(int) ((cycles[cycles.length - 1] - cycles[0]) * CLUSTERS_IN_A_CYCLE) + 1];
     for (int i = 0; i < rates.length; i++) {
