@@ -1,10 +1,11 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Anchor;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
-import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class DayRuleSearch {
 
     /** A copy of a value for each reading, with another value on the rule's days. */
     double[] replace(double[] values, double instead) {
-      return Samples.tabulate(values.length, i -> bins[i] < 0 ? values[i] : instead);
+      return tabulate(values.length, i -> bins[i] < 0 ? values[i] : instead);
     }
   }
 
@@ -159,9 +160,7 @@ final class DayRuleSearch {
         }
       }
       seeds.sort(Comparator.comparingDouble(seed -> -seed.z));
-      seeds.stream()
-          .limit(SEEDS_OF_FAMILY)
-          .forEach(one -> candidates.add(grown(one.hypothesis, scores)));
+      seeds.stream().limit(SEEDS_OF_FAMILY).forEach(seed -> candidates.add(grown(seed, scores)));
     }
     candidates.removeIf(candidate -> !(candidate.logPValue() <= Math.log(ALPHA)));
     candidates.sort(Comparator.comparingDouble(Candidate::logPValue));
@@ -169,7 +168,8 @@ final class DayRuleSearch {
   }
 
   /** The run around a day that differs most from 0, by least squares. */
-  private static Candidate grown(RuleHypothesis seed, DayScores scores) {
+  private static Candidate grown(Candidate start, DayScores scores) {
+    RuleHypothesis seed = start.hypothesis;
     Anchor anchor = seed.rule().anchor();
     int longest = (int) Math.min(RuleEffect.MOST_DAYS, anchor.cycle().length() / 3);
     double[] sums = new double[2 * longest];

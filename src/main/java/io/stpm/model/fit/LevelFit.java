@@ -1,6 +1,13 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.deviation;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
+import io.stpm.core.Concatenation;
 import io.stpm.core.Gather;
+import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Upheavals.Part;
 import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
@@ -8,7 +15,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The level of what the calendar's effects leave: a robust moving average within each calm stretch.
@@ -51,17 +57,17 @@ record LevelFit(Signal corners, Wander wander) {
     double window = window(known.calm(rest), longest);
     double brief = Math.max(longest / PART_IN_UPHEAVAL, FEWEST_IN_UPHEAVAL * spacing);
     LevelBlocks blocks = LevelBlocks.of(rest, longest, known);
-    Upheavals all = RecentShift.in(blocks, calendar.year()).map(known::withShift).orElse(known);
+    Component year = calendar.componentOf(Cycle.YEAR);
+    Upheavals all = RecentShift.in(blocks, year).map(known::withShift).orElse(known);
     LatestLevel latest = LatestLevel.of(blocks, all);
     List<Signal> pieces = new ArrayList<>();
     for (Part part : all.parts(rest)) {
       pieces.add(average(part.rest(), part.calm() ? window : Math.min(window, brief)));
     }
     pieces.add(endingAt(pieces.remove(pieces.size() - 1), latest, window));
-    Signal corners =
-        new Signal(
-            pieces.stream().map(Signal::times).flatMapToDouble(Arrays::stream).toArray(),
-            pieces.stream().map(Signal::values).flatMapToDouble(Arrays::stream).toArray());
+    double[] times = Concatenation.ofDoubles(pieces.stream().map(Signal::times).toList());
+    double[] values = Concatenation.ofDoubles(pieces.stream().map(Signal::values).toList());
+    Signal corners = new Signal(times, values);
     return new LevelFit(corners, Wander.of(blocks, latest.levels(), corners));
   }
 
@@ -69,27 +75,23 @@ record LevelFit(Signal corners, Wander wander) {
   private static Signal average(Remainder rest, double window) {
     Signal signal = rest.signal();
     MovingAverage average = rest.average(window);
-    double[] residuals = MathArrays.ebeSubtract(signal.values(), average.values(false));
+    double[] residuals = ebeSubtract(signal.values(), average.values(false));
     Remainder robust = rest.withWeights(rest.huber(rest.weights(), residuals));
     average = Arrays.equals(robust.weights(), rest.weights()) ? average : robust.average(window);
     double block = Math.max(window / BLOCKS, signal.spacing());
     double[] means = blockMeans(robust.with(residuals), block);
-    double change = Samples.deviation(means) * Math.sqrt(2 * block / window);
+    double change = deviation(means) * Math.sqrt(2 * block / window);
     double[] level = average.values(rest.nonNegative(), ERRORS_OF_A_SLOPE * change);
     return corners(signal.with(level), average, (int) Math.max(1, block / signal.spacing()));
   }
 
   /** Bends the end of a level to the latest one, over the time of which that is a mean. */
   private static Signal endingAt(Signal level, LatestLevel latest, double window) {
-    int last = level.size() - 1;
-    double gap = latest.value() - level.values()[last];
+    double gap = latest.value() - level.values()[level.size() - 1];
     double run = Math.min(latest.memory(), window / 2);
-    return Double.isNaN(gap)
-        ? level
-        : level.with(
-            i ->
-                level.values()[i]
-                    + gap * Math.max(0, 1 - (level.times()[last] - level.times()[i]) / run));
+    double end = level.lastTime();
+    double[] shares = Samples.map(level.times(), time -> Math.max(0, 1 - (end - time) / run));
+    return Double.isNaN(gap) ? level : level.with(i -> level.values()[i] + gap * shares[i]);
   }
 
   /** Chooses the window by rolling-origin validation (Tashman, 2000). */
@@ -102,12 +104,10 @@ record LevelFit(Signal corners, Wander wander) {
     int best = BLOCKS;
     double least = error(means, BLOCKS);
     double shortest = FEWEST_IN_A_WINDOW * rest.signal().spacing();
-    for (int blocks = BLOCKS / 3;
-        blocks > 0 && longest * blocks / BLOCKS >= shortest;
-        blocks /= 3) {
-      double error = error(means, blocks);
+    for (int size = BLOCKS / 3; size > 0 && longest * size / BLOCKS >= shortest; size /= 3) {
+      double error = error(means, size);
       if (error < LEAST_GAIN * least) {
-        best = blocks;
+        best = size;
         least = error;
       }
     }
@@ -121,16 +121,16 @@ record LevelFit(Signal corners, Wander wander) {
     double[] errors = new double[Math.max(0, means.length - BLOCKS - BLOCKS_AHEAD + 1)];
     for (int i = 0; i < errors.length; i++) {
       int origin = BLOCKS + i;
-      double ahead = Samples.mean(means, origin, origin + BLOCKS_AHEAD);
-      errors[i] = Math.pow(ahead - Samples.mean(means, origin - blocks, origin), 2);
+      double ahead = mean(means, origin, origin + BLOCKS_AHEAD);
+      errors[i] = Math.pow(ahead - mean(means, origin - blocks, origin), 2);
     }
-    return Samples.mean(errors);
+    return mean(errors);
   }
 
   private static double[] blockMeans(Remainder rest, double block) {
     double start = rest.signal().times()[0];
     int count = (int) (rest.signal().span() / block) + 1;
-    return rest.meansBetween(Samples.tabulate(count + 1, i -> start + i * block));
+    return rest.meansBetween(tabulate(count + 1, i -> start + i * block));
   }
 
   /** Thins a level out to evenly spaced points, its end, and the two sides of each jump. */

@@ -5,6 +5,7 @@ import io.stpm.model.calendar.PhaseBins;
 import io.stpm.model.calendar.PhaseByContext;
 import io.stpm.model.calendar.PhaseByContext.Context;
 import io.stpm.model.fit.CrossValidation.Smoothings;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +42,7 @@ final class ProfileFit {
   /** The bins for a cycle, if the signal covers it and has readings within it. */
   static Optional<PhaseBins> phases(Cycle cycle, Signal signal) {
     return PhaseBins.fitting(cycle, signal.spacing())
-        .filter(phases -> CrossValidation.covers(signal, new PhaseByContext(phases, Context.NONE)));
+        .filter(phases -> CrossValidation.covers(signal, PhaseByContext.plain(phases)));
   }
 
   static Term of(Remainder rest, Deviations deviations, PhaseBins phases) {
@@ -76,7 +77,7 @@ final class ProfileFit {
   /** Fits one shape for all days, and nothing else. */
   static List<CalendarEffect> plain(Remainder rest, Deviations deviations, PhaseBins phases) {
     ProfileFit fit = new ProfileFit(rest, deviations, phases);
-    fit.addSteady(fit.validation(new PhaseByContext(phases, Context.NONE)), Context.NONE);
+    fit.addSteady(fit.validation(PhaseByContext.plain(phases)), Context.NONE);
     return fit.effects;
   }
 
@@ -127,14 +128,13 @@ final class ProfileFit {
     double spacing = byYear ? 1 : Math.max(1, deviations.signal().spacing() / phases.width() - 0.1);
     // The week's days and the day's hours are known so well that wide kernels never win.
     double widest = length / (phases.cycle().equals(Cycle.DAY) && !byYear ? 12.0 : 4.0);
-    int[] halfWidths = new int[Integer.SIZE];
-    int count = 0;
+    IntArrayList halfWidths = new IntArrayList();
     for (double width = widest; width >= Math.max(2, spacing); width /= NARROWING) {
-      halfWidths[count++] = (int) width;
+      halfWidths.add((int) width);
     }
-    if (count == 0 || halfWidths[count - 1] > Math.ceil(spacing)) {
-      halfWidths[count++] = (int) Math.ceil(spacing);
+    if (halfWidths.isEmpty() || halfWidths.topInt() > Math.ceil(spacing)) {
+      halfWidths.add((int) Math.ceil(spacing));
     }
-    return new Smoothings(length, byYear ? phases.bins() : 1, Arrays.copyOf(halfWidths, count));
+    return new Smoothings(length, byYear ? phases.bins() : 1, halfWidths.toIntArray());
   }
 }

@@ -1,5 +1,9 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.quantile;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.ChangePoint;
 import io.stpm.model.stats.Samples;
@@ -36,11 +40,10 @@ final class RecentShift {
       start--;
     }
     int first = start;
+    double latest = means[means.length - 1];
     return ChangePoint.in(Arrays.copyOfRange(means, first, means.length), FEWEST_SINCE)
         .filter(shift -> shift.pValue() <= P_VALUE)
-        .filter(
-            shift ->
-                (means[means.length - 1] - shift.before()) / (shift.after() - shift.before()) > 0.5)
+        .filter(shift -> (latest - shift.before()) / (shift.after() - shift.before()) > 0.5)
         .filter(shift -> isUnheardOf(blocks, first + shift.index(), shift.index()))
         .filter(shift -> !isEarlyOrLateSeason(blocks, first + shift.index(), shift.before(), year))
         .map(shift -> blocks.borders()[first + shift.index()]);
@@ -50,14 +53,12 @@ final class RecentShift {
     int after = blocks.count() - at;
     int before = Math.min(steady, 2 * after);
     double[] calm =
-        Samples.tabulate(blocks.count(), i -> blocks.calm()[i] ? blocks.means()[i] : Double.NaN);
+        tabulate(blocks.count(), i -> blocks.calm()[i] ? blocks.means()[i] : Double.NaN);
     IntToDoubleFunction size =
-        i ->
-            Math.abs(
-                blocks.change(Samples.mean(calm, i - before, i), Samples.mean(calm, i, i + after)));
+        i -> Math.abs(blocks.change(mean(calm, i - before, i), mean(calm, i, i + after)));
     double[] earlier =
-        Samples.tabulate(Math.max(0, at - after - before + 1), i -> size.applyAsDouble(before + i));
-    return !(size.applyAsDouble(at) <= BEYOND_EARLIER * Samples.quantile(earlier, 0.95));
+        tabulate(Math.max(0, at - after - before + 1), i -> size.applyAsDouble(before + i));
+    return !(size.applyAsDouble(at) <= BEYOND_EARLIER * quantile(earlier, 0.95));
   }
 
   /** Whether the old level, with the year up to a month early or late, gives most of the change. */
@@ -70,8 +71,8 @@ final class RecentShift {
     double left = 0;
     for (int i = at; i < blocks.count(); i++) {
       double reading = year.combine(blocks.means()[i], usual[i]);
-      double[] possible =
-          Samples.map(new double[] {usual[i], early[i], late[i]}, sum -> year.combine(level, sum));
+      double[] sums = {usual[i], early[i], late[i]};
+      double[] possible = Samples.map(sums, sum -> year.combine(level, sum));
       change += Math.abs(reading - possible[0]);
       left +=
           Math.max(0, Math.max(reading - Samples.max(possible), Samples.min(possible) - reading));

@@ -1,6 +1,13 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.dot;
+import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.robustDeviation;
+import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+
 import io.stpm.core.Gather;
+import io.stpm.core.Groups;
 import io.stpm.model.calendar.DayRule;
 import io.stpm.model.fit.CrossValidation.Smoothings;
 import io.stpm.model.fit.DayRuleSearch.Found;
@@ -10,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The parts of the {@link RuleEffect} of a rule that has been found.
@@ -30,13 +36,10 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     double[] means = new double[rule.bins()];
     double[] shares = new double[rule.bins()];
     double[] residuals = values.clone();
-    double[] ofOthers = MathArrays.ebeSubtract(deviations.signal().values(), values);
+    double[] ofOthers = ebeSubtract(deviations.signal().values(), values);
+    int[][] ofDays = Groups.indexes(found.bins(), rule.bins());
     for (int bin = 0; bin < means.length; bin++) {
-      int day = bin;
-      int[] all =
-          IntStream.range(0, values.length)
-              .filter(i -> found.bins()[i] == day && deviations.weights()[i] > 0)
-              .toArray();
+      int[] all = IntStream.of(ofDays[bin]).filter(i -> deviations.weights()[i] > 0).toArray();
       int[] at = IntStream.of(all).filter(i -> weights[i] > 0).toArray();
 
       double[] own = Gather.of(values, at);
@@ -54,8 +57,8 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
     CrossValidation validation = new CrossValidation(rule, rule.cycle().length(), signal);
     Optional<CalendarEffect> drift = validation.drift(residuals, weights, Smoothings.NONE);
     drift.ifPresent(effect -> validation.add(effect, -1, residuals));
-    return new RuleFit(
-        shares, Stream.concat(Stream.of(steady), drift.stream()).toList(), residuals);
+    List<CalendarEffect> effects = Stream.concat(Stream.of(steady), drift.stream()).toList();
+    return new RuleFit(shares, effects, residuals);
   }
 
   RuleEffect effect(Found found, double pValue) {
@@ -69,18 +72,17 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
    * bound.
    */
   private static double replaced(double[] own, double[] others, double bound) {
-    double mean = Samples.mean(others);
+    double mean = mean(others);
     double[] centred = Samples.map(others, other -> other - mean);
     double penalty = Math.pow(bound / 3 / 0.5, 2) + Double.MIN_NORMAL;
-    double slope = Samples.dot(centred, own) / (penalty + Samples.dot(centred, centred));
+    double slope = dot(centred, own) / (penalty + dot(centred, centred));
     return Math.max(0, Math.min(1, -slope));
   }
 
   private static double winsorizedMean(double[] values, double leastBound) {
-    double median = Samples.median(values);
+    double median = median(values);
     double[] around = Samples.map(values, value -> value - median);
-    double bound = Math.max(leastBound, 3 * Samples.robustDeviation(around));
-    return median
-        + Samples.mean(Samples.map(around, one -> Math.max(-bound, Math.min(bound, one))));
+    double bound = Math.max(leastBound, 3 * robustDeviation(around));
+    return median + mean(Samples.map(around, one -> Math.max(-bound, Math.min(bound, one))));
   }
 }

@@ -1,5 +1,8 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.median;
+import static io.stpm.model.stats.Samples.tabulate;
+
 import io.stpm.core.Spread;
 import io.stpm.core.values.TickValues;
 import io.stpm.model.calendar.Cycle;
@@ -57,9 +60,8 @@ public record Signal(double[] times, double[] values, double spacing) implements
     double[] values = new double[count];
     for (int i = 0, next = 0; i < whole.size(); i++) {
       double value = whole.value(i);
-      for (long tick = whole.start(i), end = whole.end(i);
-          tick < end && Double.isFinite(value);
-          tick++) {
+      long end = whole.end(i);
+      for (long tick = whole.start(i); tick < end && Double.isFinite(value); tick++) {
         ticks[next] = (double) tick;
         values[next++] = value;
       }
@@ -69,8 +71,8 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** The values as those of a series, where the times are ticks. It undoes {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
-    return TickValues.of(
-        series, Arrays.stream(times).mapToLong(time -> (long) time).toArray(), values);
+    long[] ticks = Arrays.stream(times).mapToLong(time -> (long) time).toArray();
+    return TickValues.of(series, ticks, values);
   }
 
   private static double spacingOf(double[] times) {
@@ -79,7 +81,7 @@ public record Signal(double[] times, double[] values, double spacing) implements
       int at = Spread.index(i, gaps.length, times.length - 1);
       gaps[i] = times[at + 1] - times[at];
     }
-    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, Samples.median(gaps));
+    return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, median(gaps));
   }
 
   /** Whether a day has several values at a spacing in days. */
@@ -111,17 +113,21 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** A signal with the same times, whose values are a function of the index. */
   Signal with(IntToDoubleFunction value) {
-    return with(Samples.tabulate(size(), value));
+    return with(tabulate(size(), value));
+  }
+
+  double lastTime() {
+    return times[size() - 1];
   }
 
   /** The time at which the last value ends. */
   public double end() {
-    return times[size() - 1] + spacing / 2;
+    return lastTime() + spacing / 2;
   }
 
   /** The time from the start of the first value to the end of the last. */
   public double span() {
-    return times[size() - 1] - times[0] + spacing;
+    return lastTime() - times[0] + spacing;
   }
 
   /** The values from one time up to another. */

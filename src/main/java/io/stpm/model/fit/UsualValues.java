@@ -1,7 +1,10 @@
 package io.stpm.model.fit;
 
+import static io.stpm.model.stats.Samples.mean;
+
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.stream.Stream;
 
 /**
  * A series' usual value at a season's usual time and outside it, in the series' own units. Every
@@ -32,20 +35,13 @@ public record UsualValues(
       SeriesModel model, Component component, double[] days, double within, double without) {
     double level = level(model);
     double[] slower = Samples.map(days, any -> level);
-    for (Component other : model.components()) {
-      if (other.equals(component)) {
-        break;
-      }
-      other.applyTo(slower, days);
-    }
-    double base = days.length == 0 ? level : Samples.mean(slower);
+    Stream<Component> before = model.components().stream().takeWhile(one -> !one.equals(component));
+    before.forEachOrdered(one -> one.applyTo(slower, days));
+    double base = days.length == 0 ? level : mean(slower);
 
-    return new UsualValues(
-        model.bounded(component.combine(base, within)),
-        model.bounded(component.combine(base, without)),
-        model.nonNegative(),
-        level,
-        model.lastYearsLevel());
+    double inside = model.bounded(component.combine(base, within));
+    double outside = model.bounded(component.combine(base, without));
+    return new UsualValues(inside, outside, model.nonNegative(), level, model.lastYearsLevel());
   }
 
   /**
@@ -54,15 +50,15 @@ public record UsualValues(
    */
   public static UsualValues ofRule(SeriesModel model, Component component, RuleEffect rule) {
     Signal level = model.level();
-    double end = level.times()[level.size() - 1];
-    return ofRule(model, component, rule, rule.core().typicalDays(level.times()[0], end));
+    double[] days = rule.core().typicalDays(level.times()[0], level.lastTime());
+    return ofRule(model, component, rule, days);
   }
 
   /** The values of a rule on some of its days. */
   public static UsualValues ofRule(
       SeriesModel model, Component component, RuleEffect rule, double[] days) {
-    double with = Samples.mean(component.at(days));
-    return ofProfile(model, component, days, with, Samples.mean(component.without(rule).at(days)));
+    double with = mean(component.at(days));
+    return ofProfile(model, component, days, with, mean(component.without(rule).at(days)));
   }
 
   /**
@@ -87,10 +83,8 @@ public record UsualValues(
    */
   public boolean isAtNewLevel() {
     // Where the values cross 0, a share of the level says nothing.
-    double scale =
-        Math.max(
-            Math.min(Math.abs(level), Math.abs(lastYearsLevel)),
-            nonNegative ? 0 : Math.abs(difference()));
+    double lesser = Math.min(Math.abs(level), Math.abs(lastYearsLevel));
+    double scale = Math.max(lesser, nonNegative ? 0 : Math.abs(difference()));
     return Math.abs(level - lastYearsLevel) > NOTABLE_MOVE * scale;
   }
 }
