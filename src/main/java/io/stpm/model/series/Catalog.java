@@ -98,19 +98,17 @@ public record Catalog(
       int firstEvent = events.size();
       int firstSeries = series.size();
       for (int id : members.values()) {
-        Fit fit = requireNonNull(fits.get(id));
-        List<String> symbols = requireNonNull(fit.alphabet()).symbols();
+        Series one = Series.of(id, ids, requireNonNull(fits.get(id)), scopes.size(), events.size());
         seriesOfInputId[Arrays.binarySearch(inputIds, id)] = series.size();
-        series.add(Series.of(id, ids, fit, scopes.size(), events.size()));
-        for (String symbol : symbols.stream().sorted().toList()) {
-          events.add(new Event(series.get(series.size() - 1).name, symbol));
-          seriesOfEvent.add(series.size() - 1);
+        for (String symbol : one.alphabet.symbols().stream().sorted().toList()) {
+          events.add(new Event(one.name, symbol));
+          seriesOfEvent.add(series.size());
         }
+        series.add(one);
       }
       IntStream own = seriesOfEvent.subList(firstEvent, events.size()).intStream();
-      Stream<Series> ofSpells =
-          series.subList(firstSeries, series.size()).stream()
-              .filter(one -> one.alphabet.isOfSpells());
+      List<Series> added = series.subList(firstSeries, series.size());
+      Stream<Series> ofSpells = added.stream().filter(one -> one.alphabet.isOfSpells());
       int[] unmined = ofSpells.mapToInt(one -> one.eventOfSymbol[one.alphabet.usual()]).toArray();
       int[] inScope = own.map(index -> index - firstSeries).toArray();
       scopes.add(new Scope(scopes.size(), firstEvent, inScope, unmined));

@@ -1,12 +1,13 @@
 package io.stpm.model.series;
 
+import static java.math.MathContext.DECIMAL128;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.values.TickValues;
 import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.math.MathContext;
 
 /**
  * What the methods need to know of a series' tick values. It merges exactly, so cuts never depend
@@ -57,16 +58,13 @@ record Distribution(
   }
 
   double mean() {
-    return sum.divide(BigDecimal.valueOf(finite.total()), MathContext.DECIMAL128).doubleValue();
+    return sum.divide(BigDecimal.valueOf(finite.total()), DECIMAL128).doubleValue();
   }
 
   /** The population standard deviation. */
   double deviation() {
     BigDecimal count = BigDecimal.valueOf(finite.total());
     BigDecimal scaledVariance = squares.multiply(count).subtract(sum.multiply(sum));
-    return scaledVariance
-        .sqrt(MathContext.DECIMAL128)
-        .divide(count, MathContext.DECIMAL128)
-        .doubleValue();
+    return scaledVariance.sqrt(DECIMAL128).divide(count, DECIMAL128).doubleValue();
   }
 }

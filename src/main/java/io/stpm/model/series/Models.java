@@ -33,10 +33,11 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.math3.util.MathUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
@@ -93,19 +94,17 @@ public record Models<T>(
             ? AnchorCatalog.of(
                 Days.of(axis.times()[0]), Days.of(axis.end()) + 1, axis.step(), holidays)
             : AnchorCatalog.NONE;
-    Broadcast<FitContext> context =
-        workspace.broadcast(
-            new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors));
+    FitContext own = new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors);
+    Broadcast<FitContext> context = workspace.broadcast(own);
     CollectionAccumulator<String> unfit = workspace.spark().sc().collectionAccumulator();
-    JavaRDD<Fitted<T>> fitted =
-        tracks
-            .of(id -> true)
-            .flatMap(one -> fit(one, context.value(), List.of(), tester, unfit::add).iterator());
+    FlatMapFunction<Track, Fitted<T>> fitting =
+        track -> fit(track, context.value(), List.of(), tester, unfit::add).stream().iterator();
+    JavaRDD<Fitted<T>> fitted = tracks.of(id -> true).flatMap(fitting);
     return new Models<>(tracks, context, workspace.keepSerialized(fitted, "models"), unfit);
   }
 
   /** Fits one subject. One on which the arithmetic fails has no model, and stops no other. */
-  private static <T> Stream<Fitted<T>> fit(
+  private static <T> Optional<Fitted<T>> fit(
       Track track, FitContext context, List<Loan> loans, Tester<T> tester, Consumer<String> unfit) {
     Subject subject = track.subject();
     Signal signal = track.signal();
@@ -114,55 +113,45 @@ public record Models<T>(
       Bookkeeping kept = subject.isState() ? Bookkeeping.NONE : Bookkeeping.of(signal, context);
       Optional<Decomposition> fit = ModelFit.of(signal, kept, context, loans);
       fit.ifPresent(one -> MathUtils.checkFinite(one.model().level().values()));
-      return fit
-          .map(
-              one ->
-                  new Fitted<>(
-                      track.id(), subject, one.model(), tester.test(track, one, context.asked())))
-          .stream();
+      Function<Decomposition, T> test = one -> tester.test(track, one, context.asked());
+      return fit.map(one -> new Fitted<>(track.id(), subject, one.model(), test.apply(one)));
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException odd) {
       unfit.accept(subject.series());
-      return Stream.empty();
+      return Optional.empty();
     }
   }
 
   /** These models, with those of the subjects that borrow fitted again. */
   public Models<T> with(Workspace workspace, Lender<T> lender, Tester<T> tester) {
     Broadcast<FitContext> context = shared;
+    Function2<Track, Fitted<T>, Fitted<T>> refit =
+        (track, own) -> {
+          Signal amounts = own.model.bookkeeping().adjusted(track.signal(), context.value().tick());
+          List<Loan> loans = lender.lend(own, amounts);
+          return loans.isEmpty()
+              ? own
+              : fit(track, context.value(), loans, tester, any -> {}).orElse(own);
+        };
     JavaRDD<Fitted<T>> again =
-        beside(
-            id -> true,
-            (track, own) -> {
-              List<Loan> loans =
-                  lender.lend(
-                      own,
-                      own.model.bookkeeping().adjusted(track.signal(), context.value().tick()));
-              return loans.isEmpty()
-                  ? own
-                  : fit(track, context.value(), loans, tester, any -> {}).findAny().orElse(own);
-            });
-    return new Models<>(
-        tracks, shared, workspace.keepSerialized(again, "models with loans"), unfit);
+        workspace.keepSerialized(beside(id -> true, refit), "models with loans");
+    return new Models<>(tracks, shared, again, unfit);
   }
 
   /** Makes something of each subject's track and its fit, for the series whose ids pass a test. */
   public <R> JavaRDD<R> beside(
       SerializableFunction<Integer, Boolean> wanted, Function2<Track, Fitted<T>, R> reader) {
-    return tracks
-        .of(wanted)
-        .zipPartitions(
-            fitted.filter(one -> wanted.apply(one.id)),
-            (own, models) -> {
-              Map<Subject, Fitted<T>> fitOf = new HashMap<>();
-              models.forEachRemaining(one -> fitOf.put(one.subject, one));
-              return Lazily.stream(own)
-                  .filter(track -> fitOf.containsKey(track.subject()))
-                  .map(
-                      one ->
-                          Failable.get(
-                              () -> reader.call(one, requireNonNull(fitOf.get(one.subject())))))
-                  .iterator();
-            });
+    JavaRDD<Fitted<T>> models = fitted.filter(one -> wanted.apply(one.id));
+    return tracks.of(wanted).zipPartitions(models, (own, fits) -> meet(own, fits, reader));
+  }
+
+  private static <T, R> Iterator<R> meet(
+      Iterator<Track> tracks, Iterator<Fitted<T>> fits, Function2<Track, Fitted<T>, R> reader) {
+    Map<Subject, Fitted<T>> fitOf = new HashMap<>();
+    fits.forEachRemaining(one -> fitOf.put(one.subject, one));
+    return Lazily.stream(tracks)
+        .filter(track -> fitOf.containsKey(track.subject()))
+        .map(one -> Failable.get(() -> reader.call(one, requireNonNull(fitOf.get(one.subject())))))
+        .iterator();
   }
 
   public FitContext context() {
@@ -181,8 +170,7 @@ public record Models<T>(
     return beside(
         id -> wanted.contains(how.value().ids().name(id)),
         (track, own) ->
-            reader.read(
-                track.subject(), own.model, new Residuals(own.model, track.signal(), tick)));
+            reader.read(own.subject, own.model, new Residuals(own.model, track.signal(), tick)));
   }
 
   /** Reads every series of a layout of readings. */

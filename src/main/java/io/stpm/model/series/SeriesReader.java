@@ -135,9 +135,8 @@ public final class SeriesReader {
   private JavaRDD<TickValues> byColumns(SeriesAssembler assembler, int shares) {
     List<Integer> firstColumns = IntStream.range(0, shares).boxed().toList();
     JavaRDD<Integer> tasks = workspace.spark().parallelize(firstColumns, shares);
-    return tasks
-        .cartesian(chunks.coalesce(1))
-        .mapPartitions(own -> assembler.ofColumns(own, shares));
+    JavaPairRDD<Integer, Chunk> all = tasks.cartesian(chunks.coalesce(1));
+    return all.mapPartitions(own -> assembler.ofColumns(own, shares));
   }
 
   /**
@@ -169,9 +168,8 @@ public final class SeriesReader {
       JavaPairRDD<Page, Piece> pieces =
           chunks.mapPartitionsToPair(
               own -> assembler.byKey(own, key -> shared.value()[key] == SHUFFLED));
-      parts.add(
-          ByKey.group(pieces, workspace.partitions(shuffled))
-              .flatMap(key -> assembler.assemble(key._2())));
+      int partitions = workspace.partitions(shuffled);
+      parts.add(ByKey.group(pieces, partitions).flatMap(key -> assembler.assemble(key._2())));
     }
     return workspace.union(parts);
   }
