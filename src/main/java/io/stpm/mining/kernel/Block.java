@@ -25,9 +25,8 @@ public sealed interface Block extends Serializable permits BitmapBlock, ScanBloc
   /** About how many bytes the block of all events takes. */
   static long bytes(Sequences sequences) {
     long marginals = 2L * Long.BYTES * sequences.scope().events() * sequences.words();
-    return marginals
-        + (BitmapBlock.suits(sequences)
-            ? Long.BYTES * BitmapBlock.words(sequences)
-            : 3L * Integer.BYTES * sequences.instances());
+    long bitmaps = Long.BYTES * BitmapBlock.words(sequences);
+    long scanned = 3L * Integer.BYTES * sequences.instances();
+    return marginals + (BitmapBlock.suits(sequences) ? bitmaps : scanned);
   }
 }

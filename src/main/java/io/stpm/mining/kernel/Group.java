@@ -33,10 +33,9 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
     List<Group> groups = new ArrayList<>();
     for (Family candidates : families) {
       // Taking the right sibling from the candidates alone is already a use of transitivity.
+      boolean transitive = search.prunes(Pruning.TRANSITIVITY);
       Family family =
-          search.prunes(Pruning.TRANSITIVITY)
-              ? candidates
-              : candidates.withEveryExtension(events[candidates.scope()]);
+          transitive ? candidates : candidates.withEveryExtension(events[candidates.scope()]);
       int rights = evenShare(family.size(), Math.min(MOST_RIGHTS, pairs));
       int lefts = evenShare(candidates.size(), pairs / rights);
       for (int right = 0; right < family.size(); right += rights) {
@@ -92,10 +91,8 @@ public record Group(Family family, int leftFrom, int leftTo, int rightFrom, int 
   /** Every event that the group's patterns can have, ascending. */
   int[] events() {
     IntStream own = siblings().map(sibling -> family.events()[sibling]);
-    return IntStream.concat(Arrays.stream(family.parent().events()), own)
-        .distinct()
-        .sorted()
-        .toArray();
+    IntStream ofParent = Arrays.stream(family.parent().events());
+    return IntStream.concat(ofParent, own).distinct().sorted().toArray();
   }
 
   private IntStream siblings() {

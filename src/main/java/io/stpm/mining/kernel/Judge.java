@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * Decides of each support set whether its pattern is a candidate and whether it is seasonal. It
@@ -46,10 +47,8 @@ final class Judge {
             .toArray(Rule[]::new);
 
     boundsSeasons = search.prunes(Pruning.SEASON_BOUND);
-    leastSupport =
-        search.prunes(Pruning.MAX_SEASON)
-            ? search.thresholds().stream().mapToLong(Thresholds::minSupport).min().orElseThrow()
-            : 1;
+    LongStream supports = search.thresholds().stream().mapToLong(Thresholds::minSupport);
+    leastSupport = search.prunes(Pruning.MAX_SEASON) ? supports.min().orElseThrow() : 1;
     patterns = new long[rules.length];
   }
 

@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 
 /**
@@ -181,9 +182,8 @@ public final class Miner {
     if (relationsBySlots.size() > MOST_REMEMBERED) {
       relationsBySlots.clear();
     }
-    Relations relations =
-        relationsBySlots.computeIfAbsent(
-            block.slots(), of -> new Relations(of, search.tolerance()));
+    Function<Slots, Relations> tabulate = slots -> new Relations(slots, search.tolerance());
+    Relations relations = relationsBySlots.computeIfAbsent(block.slots(), tabulate);
     return block instanceof BitmapBlock bitmaps
         ? new BitmapJoin(bitmaps, relations, search, group.family())
         : (probes, out, offset, stride) ->

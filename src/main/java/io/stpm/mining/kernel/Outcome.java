@@ -27,10 +27,8 @@ public record Outcome(Tally tally, List<Family> families, PatternBatch found)
 
     public Tally plus(Tally other) {
 
-      return new Tally(
-          candidates + other.candidates,
-          Counts.sum(patterns, other.patterns),
-          Math.max(bestStrength, other.bestStrength));
+      double best = Math.max(bestStrength, other.bestStrength);
+      return new Tally(candidates + other.candidates, Counts.sum(patterns, other.patterns), best);
     }
   }
 

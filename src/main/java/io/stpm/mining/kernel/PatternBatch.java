@@ -55,12 +55,10 @@ public record PatternBatch(int[] packed) implements Iterable<SeasonalPattern>, S
     int support = rest.get();
     Season[] seasons = new Season[rest.get()];
     Arrays.setAll(seasons, unused -> new Season(rest.get(), rest.get(), rest.get()));
-    return new SeasonalPattern(
-        new Pattern(events, relations),
-        support,
-        Arrays.asList(seasons),
-        measure(rest),
-        measure(rest));
+    Pattern pattern = new Pattern(events, relations);
+    double strength = measure(rest);
+    double lift = measure(rest);
+    return new SeasonalPattern(pattern, support, Arrays.asList(seasons), strength, lift);
   }
 
   private static double measure(IntBuffer rest) {

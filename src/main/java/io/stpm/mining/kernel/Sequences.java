@@ -50,9 +50,7 @@ public record Sequences(
 
   /** The events of one series. */
   public int[] eventsOf(int series) {
-    return Arrays.stream(scope.eventIds())
-        .filter(event -> scope.seriesOf(event) == series)
-        .toArray();
+    return Arrays.stream(scope.eventIds()).filter(id -> scope.seriesOf(id) == series).toArray();
   }
 
   public int instances() {
@@ -80,19 +78,16 @@ public record Sequences(
 
   /** The marginals of these events, given ascending. */
   public Marginals marginals(int[] events) {
-    long[][] all = new long[scope.events()][];
-    long[][] seriesObserved = new long[scope.series()][words()];
-    for (int i = 0; i < all.length; i++) {
-      all[i] = support(scope.firstEvent() + i);
-      Bits.or(seriesObserved[scope.seriesOfEvent()[i]], all[i]);
+    long[][] support = new long[scope.events()][];
+    long[][] observed = new long[scope.events()][];
+    long[][] ofSeries = new long[scope.series()][words()];
+    for (int i = 0; i < support.length; i++) {
+      support[i] = support(scope.firstEvent() + i);
+      // The events of a series share one bitmap, to which each adds its granules.
+      observed[i] = Bits.or(ofSeries[scope.seriesOfEvent()[i]], support[i]);
     }
-    long[][] support = new long[events.length][];
-    long[][] observed = new long[events.length][];
-    for (int i = 0; i < events.length; i++) {
-      support[i] = all[events[i] - scope.firstEvent()];
-      observed[i] = seriesObserved[scope.seriesOf(events[i])];
-    }
-    return new Marginals(firstGranule / Long.SIZE, events, support, observed, 0);
+    int firstWord = firstGranule / Long.SIZE;
+    return new Marginals(firstWord, scope.eventIds(), support, observed, 0).select(events);
   }
 
   private long[] support(int event) {

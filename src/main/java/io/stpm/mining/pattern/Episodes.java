@@ -69,9 +69,8 @@ public record Episodes(Pattern pattern, Tolerance tolerance, LongUnaryOperator l
             || (ends[index - 1] == ends[index]
                 && pattern.events()[index - 1] < pattern.events()[index]);
     for (int left = 0; inOrder && left < index; left++) {
-      inOrder =
-          pattern.relation(left, index)
-              == tolerance.relation(ends[left], starts[index], ends[index]);
+      int relation = tolerance.relation(ends[left], starts[index], ends[index]);
+      inOrder = relation == pattern.relation(left, index);
     }
     return inOrder;
   }

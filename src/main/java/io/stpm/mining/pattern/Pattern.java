@@ -5,6 +5,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Events, by their ids, with a {@link Relation} code for each pair in the order (0,1), (0,2),
@@ -41,21 +43,16 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
 
   /** The pattern that remains without the event at an index. */
   public Pattern without(int index) {
-    int[] fewerEvents = new int[length() - 1];
     byte[] fewerRelations = new byte[pairs(length() - 1)];
     int pair = 0;
     for (int right = 0; right < length(); right++) {
-      if (right == index) {
-        continue;
-      }
-      fewerEvents[right < index ? right : right - 1] = events[right];
       for (int left = 0; left < right; left++) {
-        if (left != index) {
+        if (left != index && right != index) {
           fewerRelations[pair++] = (byte) relation(left, right);
         }
       }
     }
-    return new Pattern(fewerEvents, fewerRelations);
+    return new Pattern(ArrayUtils.remove(events, index), fewerRelations);
   }
 
   /** The distinct events, ascending. */
@@ -73,11 +70,8 @@ public record Pattern(int[] events, byte[] relations) implements Comparable<Patt
 
   /** The distinct events of all these patterns, ascending. */
   public static int[] eventsOf(List<Pattern> patterns) {
-    return patterns.stream()
-        .flatMapToInt(pattern -> Arrays.stream(pattern.events))
-        .distinct()
-        .sorted()
-        .toArray();
+    IntStream all = patterns.stream().flatMapToInt(pattern -> Arrays.stream(pattern.events));
+    return all.distinct().sorted().toArray();
   }
 
   /**

@@ -18,9 +18,8 @@ public record SeasonalPattern(
 
   /** Whether a position lies within one of the seasons. */
   public boolean isInSeason(int position) {
-    int found =
-        Collections.binarySearch(
-            seasons, new Season(position, position, 0), Comparator.comparingInt(Season::last));
+    Season point = new Season(position, position, 0);
+    int found = Collections.binarySearch(seasons, point, Comparator.comparingInt(Season::last));
     return found >= 0 || (~found < seasons.size() && seasons.get(~found).first() <= position);
   }
 
