@@ -38,9 +38,9 @@ public record SearchSpec(
   }
 
   /** A copy of this search that counts the patterns of other thresholds, and keeps none. */
-  public SearchSpec counting(List<Thresholds> cells, Tolerance other) {
+  public SearchSpec counting(List<Thresholds> cells) {
     return new SearchSpec(
-        granules, cells, other, maxLength, prunings, maxOccurrences, alwaysObserved, false);
+        granules, cells, tolerance, maxLength, prunings, maxOccurrences, alwaysObserved, false);
   }
 
   void checkOccurrences(int held, int length) {

@@ -44,10 +44,9 @@ final class Batches {
     this.limit = limit;
     this.cores = cores;
     Batch all = new Batch(groups);
-    order =
-        all.mostPatterns() > limit
-            ? Hashes.permutation(groups.size(), 0)
-            : IntStream.range(0, groups.size()).toArray();
+    int count = groups.size();
+    boolean mayPassLimit = all.mostPatterns() > limit;
+    order = mayPassLimit ? Hashes.permutation(count, 0) : IntStream.range(0, count).toArray();
     costLeft = all.cost();
   }
 

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Capacity;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Group;
@@ -16,6 +17,7 @@ import io.stpm.mining.kernel.ScopeIndex;
 import io.stpm.mining.kernel.SearchSpec;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
@@ -28,8 +30,7 @@ import org.apache.spark.broadcast.Broadcast;
  * @param index the blocks of each scope that has candidates
  * @param bitmaps whether all blocks are bitmaps, which join faster
  */
-record BroadcastIndex(
-    Workspace workspace, Broadcast<Parcel<Map<Integer, ScopeIndex>>> index, boolean bitmaps)
+record BroadcastIndex(Workspace workspace, Shared<Map<Integer, ScopeIndex>> index, boolean bitmaps)
     implements DistributedIndex {
   /**
    * Spare tasks even out what the cost estimate misses, but each takes some milliseconds to start.
@@ -48,7 +49,7 @@ record BroadcastIndex(
       byScope.put(some.get(0).scope().id(), ScopeIndex.of(some, search));
     }
     boolean bitmaps = byScope.values().stream().allMatch(ScopeIndex::isBitmaps);
-    return new BroadcastIndex(workspace, workspace.broadcast(new Parcel<>(byScope)), bitmaps);
+    return new BroadcastIndex(workspace, Parcels.share(workspace, byScope), bitmaps);
   }
 
   @Override
@@ -57,29 +58,27 @@ record BroadcastIndex(
 
     double cost = batch.value().cost() / (bitmaps ? GAIN_BY_BITMAPS : 1);
     List<int[]> tasks = batch.value().balanced(taskCount(cost, workspace.capacity()));
-    Broadcast<Parcel<Map<Integer, ScopeIndex>>> shared = index;
-    return workspace
-        .spark()
-        .parallelize(tasks, tasks.size())
-        .flatMap(
-            task -> {
-              Miner miner = new Miner(search, joins.value());
-              Map<Integer, ScopeIndex> byScope = shared.value().content();
-              return Lazily.map(
-                  Arrays.stream(task).mapToObj(batch.value().groups()::get).iterator(),
-                  group -> miner.mine(group, requireNonNull(byScope.get(group.family().scope()))));
-            });
+    Shared<Map<Integer, ScopeIndex>> shared = index;
+    JavaRDD<int[]> dealt = workspace.spark().parallelize(tasks, tasks.size());
+    return dealt.flatMap(
+        task -> mine(task, batch.value(), shared.value(), new Miner(search, joins.value())));
+  }
+
+  private static Iterator<Outcome> mine(
+      int[] task, Batch batch, Map<Integer, ScopeIndex> byScope, Miner miner) {
+    return Lazily.map(
+        Arrays.stream(task).mapToObj(batch.groups()::get).iterator(),
+        group -> miner.mine(group, requireNonNull(byScope.get(group.family().scope()))));
   }
 
   private static int taskCount(double cost, Capacity capacity) {
-    int rounds =
-        (int) Math.max(1, Math.min(TASKS_PER_CORE, cost / SMALLEST_TASK_COST / capacity.cores()));
-    return Math.max(
-        rounds * capacity.cores(), capacity.tasks((long) cost, (long) SMALLEST_TASK_COST));
+    int cores = capacity.cores();
+    int rounds = (int) Math.max(1, Math.min(TASKS_PER_CORE, cost / SMALLEST_TASK_COST / cores));
+    return Math.max(rounds * cores, capacity.tasks((long) cost, (long) SMALLEST_TASK_COST));
   }
 
   @Override
   public void release() {
-    workspace.evict(index);
+    workspace.evict(index.parcel());
   }
 }

@@ -1,9 +1,10 @@
 package io.stpm.mining.search;
 
+import static io.stpm.core.settings.Options.MAX_CANDIDATES;
+
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.search.SearchResult.Round;
@@ -24,8 +25,7 @@ record CandidateLimit(long most) implements Serializable {
 
   static CandidateLimit of(Settings settings, boolean lastRound) {
     long usual = lastRound ? LAST_ROUND_FACTOR * USUAL : USUAL;
-    return new CandidateLimit(
-        settings.find(Options.MAX_CANDIDATES).map(Long::valueOf).orElse(usual));
+    return new CandidateLimit(settings.find(MAX_CANDIDATES).map(Long::valueOf).orElse(usual));
   }
 
   /** A task's outcomes until it alone is over the limit. It stops there, since the run will. */

@@ -28,22 +28,12 @@ import org.jspecify.annotations.Nullable;
  * only once its marker is there. The first round is always mined anew, since that also proves the
  * input the same.
  */
-public final class Checkpoint {
+public record Checkpoint(Workspace workspace, @Nullable Path folder, String searchIdentity) {
   private static final String IDENTITY = "stpm-checkpoint";
   private static final String OWN_NAMES =
       "\\.?(" + IDENTITY + "|" + SharedPaths.PROBE + "|level-\\d+(\\.done)?)(\\.crc)?";
 
-  private final Workspace workspace;
-  private final @Nullable Path folder;
-  private final String searchIdentity;
-
-  private Checkpoint(Workspace workspace, @Nullable Path folder, String searchIdentity) {
-    this.workspace = workspace;
-    this.folder = folder;
-    this.searchIdentity = searchIdentity;
-  }
-
-  public static Checkpoint none(Workspace workspace) {
+  static Checkpoint none(Workspace workspace) {
     return new Checkpoint(workspace, null, "");
   }
 

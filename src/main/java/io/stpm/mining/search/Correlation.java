@@ -52,15 +52,12 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
   /** Measures every pair. The pairs are fetched a partition at a time. */
   public static Correlation of(
       Workspace workspace, Symbols symbols, MinNmi minNmi, SeasonRules rules) {
-    double neededShare = NmiRule.neededShare(rules);
-    JavaRDD<Pair> pairs =
-        workspace.keep(
-            TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, neededShare)),
-            "mutual information");
+    double share = NmiRule.neededShare(rules);
+    JavaRDD<Pair> pairs = TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, share));
+    workspace.keep(pairs, "mutual information");
+    JavaRDD<List<Pair>> batches = pairs.mapPartitions(some -> Lazily.batches(some, NMIS_AT_ONCE));
     JavaRDD<double[]> nmis =
-        pairs
-            .mapPartitions(some -> Lazily.batches(some, NMIS_AT_ONCE))
-            .map(batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray());
+        batches.map(batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray());
     long count = NmiRule.pairs(symbols.catalog());
     NmiRule rule = NmiRule.of(minNmi, nmis, count);
     return new Correlation(

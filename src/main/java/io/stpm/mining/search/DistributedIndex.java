@@ -1,12 +1,14 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.settings.Choices.Plan;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Outcome;
 import io.stpm.mining.kernel.SearchSpec;
+import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.SearchResult.IndexSize;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,33 +39,21 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
     }
     SparkConf conf = workspace.spark().getConf();
     long resultLimit = conf.getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    boolean kryo = conf.get("spark.serializer", "").contains("Kryo");
     long bufferLimit =
-        conf.get("spark.serializer", "").contains("Kryo")
-            ? conf.getSizeAsMb("spark.kryoserializer.buffer.max", "64m") << 20
-            : Integer.MAX_VALUE;
+        kryo ? conf.getSizeAsMb("spark.kryoserializer.buffer.max", "64m") << 20 : Integer.MAX_VALUE;
     long perTask = size.bytes() / database.pieces().getNumPartitions() + size.largestBlock();
-    boolean fits =
-        size.bytes() <= Math.min(Runtime.getRuntime().maxMemory(), workspace.capacity().heap()) / 4
-            && (resultLimit == 0 || size.bytes() < 0.9 * (double) resultLimit)
-            && perTask < bufferLimit;
+    long heap = Math.min(Runtime.getRuntime().maxMemory(), workspace.capacity().heap());
+    boolean fitsResult = resultLimit == 0 || size.bytes() < 0.9 * (double) resultLimit;
+    boolean fits = size.bytes() <= heap / 4 && fitsResult && perTask < bufferLimit;
     return fits ? Plan.BROADCAST : Plan.PARTITIONED;
   }
 
-  /** Packs the candidate events' instances, and readies them for this plan. */
-  static DistributedIndex of(
-      Workspace workspace,
-      Plan plan,
-      SequenceDatabase database,
-      int[][] events,
-      SearchSpec search) {
-    Broadcast<Parcel<int[][]>> candidates = workspace.broadcast(new Parcel<>(events));
-    JavaRDD<Block> blocks =
-        database
-            .pieces()
-            .filter(piece -> candidates.value().content()[piece.scope().id()].length > 0)
-            .map(piece -> Block.of(piece, candidates.value().content()[piece.scope().id()]));
-    return plan == Plan.BROADCAST
-        ? BroadcastIndex.of(workspace, blocks, search)
-        : new PartitionedIndex(workspace, database, database.keep(workspace, blocks, "index"));
+  /** Packs the instances of each scope's candidate events, for either plan. */
+  static JavaRDD<Block> pack(Workspace workspace, SequenceDatabase database, int[][] events) {
+    Shared<int[][]> candidates = Parcels.share(workspace, events);
+    JavaRDD<Sequences> pieces =
+        database.pieces().filter(piece -> candidates.value()[piece.scope().id()].length > 0);
+    return pieces.map(piece -> Block.of(piece, candidates.value()[piece.scope().id()]));
   }
 }

@@ -12,10 +12,10 @@ import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.SearchResult.IndexSize;
 import io.stpm.model.series.Scope;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -59,14 +59,13 @@ record EventSupports(int scope, Marginals marginals, IndexSize size) implements 
     Scope scope = piece.scope();
     int[] events = scope.eventIds();
     Marginals all = piece.marginals(events);
-    return Lazily.map(
-        IntStream.range(0, (events.length + atOnce - 1) / atOnce).iterator(),
-        part -> {
-          int end = Math.min(events.length, (part + 1) * atOnce);
-          Marginals some = all.select(Arrays.copyOfRange(events, part * atOnce, end));
-          IndexSize size = part == 0 ? IndexSize.of(piece) : IndexSize.NONE;
-          return new Tuple2<>(
-              new Page(scope.id(), part), new EventSupports(scope.id(), some, size));
-        });
+    List<Tuple2<Page, EventSupports>> parts = new ArrayList<>();
+    for (int from = 0; from < events.length; from += atOnce) {
+      Marginals some = all.select(ArrayUtils.subarray(events, from, from + atOnce));
+      IndexSize size = from == 0 ? IndexSize.of(piece) : IndexSize.NONE;
+      Page page = new Page(scope.id(), parts.size());
+      parts.add(new Tuple2<>(page, new EventSupports(scope.id(), some, size)));
+    }
+    return parts.iterator();
   }
 }

@@ -29,20 +29,20 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) implements
       return new Involved(new long[0], Map.of());
     }
     Map<String, List<Integer>> byName = index.byName();
-    Involved involved = new Involved(new long[Bits.words(index.events().size())], new HashMap<>());
+    long[] bits = new long[Bits.words(index.events().size())];
+    Map<String, Set<String>> symbols = new HashMap<>();
     Names known = new Names(List.copyOf(byName.keySet()), NOUN);
     for (String name : known.select(written, Options.INVOLVING)) {
       for (int id : byName.getOrDefault(name, List.of())) {
         Event event = index.events().get(id);
-        Bits.set(involved.bits, id);
-        Set<String> named =
-            involved.symbols.computeIfAbsent(event.series(), unused -> new HashSet<>());
+        Bits.set(bits, id);
+        Set<String> named = symbols.computeIfAbsent(event.series(), unused -> new HashSet<>());
         if (name.endsWith(":" + event.symbol())) {
           named.add(event.symbol());
         }
       }
     }
-    return involved;
+    return new Involved(bits, symbols);
   }
 
   /**
@@ -58,10 +58,8 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) implements
     List<String> kept = new ArrayList<>();
     for (String list : written) {
       for (String name : isKnown.test(list) ? new String[] {list} : list.split(",", -1)) {
-        Stream.of(name, name.replaceFirst(":[^:]*$", ""))
-            .filter(isKnown)
-            .limit(1)
-            .forEach(kept::add);
+        String series = name.replaceFirst(":[^:]*$", "");
+        Stream.of(name, series).filter(isKnown).findFirst().ifPresent(kept::add);
       }
     }
     return kept;
@@ -72,9 +70,8 @@ public record Involved(long[] bits, Map<String, Set<String>> symbols) implements
     Names known = new Names(written.isEmpty() ? List.of() : ids.allNames(), NOUN);
     Set<String> named = new HashSet<>();
     for (String name : written) {
-      known
-          .known(List.of(name, name.replaceAll(":[^:,]*(,|$)", "$1")))
-          .forEach(one -> named.addAll(known.matching(one)));
+      String series = name.replaceAll(":[^:,]*(,|$)", "$1");
+      known.known(List.of(name, series)).forEach(one -> named.addAll(known.matching(one)));
     }
     for (String field : ids.fieldNames().stream().filter(named::contains).toList()) {
       ids.keys().forEach(key -> named.add(SeriesIds.name(key, field)));

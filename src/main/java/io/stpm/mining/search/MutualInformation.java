@@ -3,6 +3,7 @@ package io.stpm.mining.search;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * How much one series X and each of some others, Y, tell of each other, over the ticks where both
@@ -146,10 +147,8 @@ final class MutualInformation {
 
   private static double[] probabilities(long[] counts) {
     double total = (double) Arrays.stream(counts).sum();
-    return Arrays.stream(counts)
-        .filter(count -> count > 0)
-        .mapToDouble(count -> (double) count / total)
-        .toArray();
+    LongStream present = Arrays.stream(counts).filter(count -> count > 0);
+    return present.mapToDouble(count -> (double) count / total).toArray();
   }
 
   private static double ratio(double shared, double entropy) {

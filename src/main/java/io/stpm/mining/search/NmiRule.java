@@ -1,15 +1,18 @@
 package io.stpm.mining.search;
 
+import static io.stpm.core.spark.Parcels.summarize;
+
 import io.stpm.core.settings.MinNmi;
-import io.stpm.core.spark.Parcels;
 import io.stpm.model.series.Catalog;
 import io.stpm.model.series.Histogram;
 import io.stpm.model.series.RankSearch;
+import io.stpm.model.series.Scope;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Iterator;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -21,19 +24,17 @@ record NmiRule(double threshold) implements Serializable {
    * {@code top:P%}, and must then be cached.
    */
   static NmiRule of(MinNmi minNmi, JavaRDD<double[]> nmis, long pairs) {
-    return new NmiRule(
-        switch (minNmi.kind()) {
-          case FIXED -> minNmi.value();
-          case TOP -> pairs == 0 ? 0 : leastOfBest(minNmi.value(), nmis, pairs);
-          case BOUND -> Double.NaN;
-        });
+    return switch (minNmi.kind()) {
+      case FIXED -> new NmiRule(minNmi.value());
+      case TOP -> new NmiRule(pairs == 0 ? 0 : leastOfBest(minNmi.value(), nmis, pairs));
+      case BOUND -> new NmiRule(Double.NaN);
+    };
   }
 
   /** How many pairs of series could share a pattern. */
   static long pairs(Catalog catalog) {
-    return catalog.scopes().stream()
-        .mapToLong(scope -> scope.series() * (scope.series() - 1L) / 2)
-        .sum();
+    IntStream sizes = catalog.scopes().stream().mapToInt(Scope::series);
+    return sizes.mapToLong(series -> series * (series - 1L) / 2).sum();
   }
 
   /** What {@link MutualInformation#boundWith} needs of the thresholds. */
@@ -48,15 +49,12 @@ record NmiRule(double threshold) implements Serializable {
   private static double leastOfBest(double percent, JavaRDD<double[]> nmis, long pairs) {
     BigDecimal share = BigDecimal.valueOf(percent).multiply(BigDecimal.valueOf(pairs));
     long best = share.movePointLeft(2).setScale(0, RoundingMode.CEILING).longValueExact();
-    Histogram all =
-        Parcels.summarize(
-            nmis, some -> histogram(some, nmi -> !Double.isNaN(nmi)), Histogram::merge);
+    Histogram all = summarize(nmis, some -> histogram(some, Double::isFinite), Histogram::merge);
     RankSearch search = RankSearch.in(all, new long[] {pairs - best + 1});
     while (!search.isDone()) {
       RankSearch open = search;
-      search =
-          open.narrow(
-              Parcels.summarize(nmis, some -> histogram(some, open::accepts), Histogram::merge));
+      Histogram near = summarize(nmis, some -> histogram(some, open::accepts), Histogram::merge);
+      search = open.narrow(near);
     }
     return search.values()[0];
   }

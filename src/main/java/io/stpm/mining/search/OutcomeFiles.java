@@ -45,10 +45,8 @@ final class OutcomeFiles {
   /** Reads the files of a round, whose number must be the one that its marker holds. */
   static JavaRDD<Outcome> read(Workspace workspace, Path folder, int length, String marked)
       throws IOException {
-    List<Path> found =
-        workspace.storage().exists(folder)
-            ? workspace.storage().startingWith(folder, PartFiles.PREFIX)
-            : List.of();
+    Storage own = workspace.storage();
+    List<Path> found = own.exists(folder) ? own.startingWith(folder, PartFiles.PREFIX) : List.of();
     if (!marked.equals(Integer.toString(found.size()))) {
       throw damaged(new FileNotFoundException("level " + length + " has lost a file"));
     }

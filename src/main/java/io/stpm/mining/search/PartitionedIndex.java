@@ -42,7 +42,10 @@ record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<
         .flatMapToPair(block -> fragments(block, batch.value(), new Miner(search, joins.value())))
         .groupByKey(Math.min(reducers, batch.value().groups().size()))
         .mapPartitions(
-            some -> merge(some, batch.value(), catalog.value(), new Miner(search, joins.value())));
+            some -> {
+              Miner miner = new Miner(search, joins.value());
+              return Lazily.map(some, group -> merge(group, batch.value(), catalog.value(), miner));
+            });
   }
 
   private static Iterator<Outcome> mineInPlace(
@@ -64,17 +67,10 @@ record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<
         });
   }
 
-  private static Iterator<Outcome> merge(
-      Iterator<Tuple2<Integer, Iterable<Fragment>>> groups,
-      Batch batch,
-      Catalog catalog,
-      Miner miner) {
-    return Lazily.map(
-        groups,
-        fragments -> {
-          Group group = batch.groups().get(fragments._1());
-          return miner.merge(group, catalog.scopes().get(group.family().scope()), fragments._2());
-        });
+  private static Outcome merge(
+      Tuple2<Integer, Iterable<Fragment>> fragments, Batch batch, Catalog catalog, Miner miner) {
+    Group group = batch.groups().get(fragments._1());
+    return miner.merge(group, catalog.scopes().get(group.family().scope()), fragments._2());
   }
 
   @Override

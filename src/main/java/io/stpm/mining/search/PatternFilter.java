@@ -1,5 +1,14 @@
 package io.stpm.mining.search;
 
+import static io.stpm.core.settings.Options.CLOSED;
+import static io.stpm.core.settings.Options.DISTINCT_SERIES;
+import static io.stpm.core.settings.Options.INVOLVING;
+import static io.stpm.core.settings.Options.MAXIMAL;
+import static io.stpm.core.settings.Options.MIN_LENGTH;
+import static io.stpm.core.settings.Options.MIN_LIFT;
+import static io.stpm.core.settings.Options.MIN_STRENGTH;
+import static io.stpm.core.settings.Options.TOP;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Counts;
@@ -7,7 +16,6 @@ import io.stpm.core.Lazily;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Option;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
@@ -23,6 +31,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
@@ -31,7 +40,8 @@ import scala.Tuple2;
  * Filters of the full result. Closed and maximal are judged against all of it, and the top is taken
  * last.
  */
-public final class PatternFilter {
+public record PatternFilter(
+    Workspace workspace, EventIndex events, Settings settings, Involved involved) {
   /** A pattern, with its support if that has to match too. */
   @DefaultSerializer(RecordSerializer.class)
   record Identity(Pattern pattern, int support) implements Serializable {
@@ -42,27 +52,10 @@ public final class PatternFilter {
 
   /** The filters that can remove every pattern. */
   private static final List<Option<?>> RESTRICTIONS =
-      List.of(
-          Options.INVOLVING,
-          Options.MIN_LENGTH,
-          Options.DISTINCT_SERIES,
-          Options.MIN_STRENGTH,
-          Options.MIN_LIFT);
-
-  private final Workspace workspace;
-  private final EventIndex events;
-  private final Settings settings;
-  private final Involved involved;
+      List.of(INVOLVING, MIN_LENGTH, DISTINCT_SERIES, MIN_STRENGTH, MIN_LIFT);
 
   public PatternFilter(Workspace workspace, EventIndex events, Settings settings) {
-    this.workspace = workspace;
-    this.events = events;
-    this.settings = settings;
-    involved = Involved.of(events, settings.all(Options.INVOLVING));
-  }
-
-  public Involved involved() {
-    return involved;
+    this(workspace, events, settings, Involved.of(events, settings.all(INVOLVING)));
   }
 
   /**
@@ -114,23 +107,23 @@ public final class PatternFilter {
 
   private JavaRDD<SeasonalPattern> filter(JavaRDD<SeasonalPattern> all, int longest, long count) {
     long[] wanted = involved.bits();
-    int minLength = settings.find(Options.MIN_LENGTH).orElse(1);
-    double minStrength = settings.find(Options.MIN_STRENGTH).orElse(-1.0);
-    double minLift = settings.find(Options.MIN_LIFT).orElse(0.0);
+    int minLength = settings.find(MIN_LENGTH).orElse(1);
+    double minStrength = settings.find(MIN_STRENGTH).orElse(-1.0);
+    double minLift = settings.find(MIN_LIFT).orElse(0.0);
     JavaRDD<SeasonalPattern> kept =
         all.filter(found -> found.strength() >= minStrength && found.lift() >= minLift)
             .filter(found -> found.pattern().length() >= minLength);
     if (involved.isAsked()) {
       kept = kept.filter(found -> eventsOf(found).anyMatch(event -> Bits.get(wanted, event)));
     }
-    if (settings.isOn(Options.DISTINCT_SERIES)) {
+    if (settings.isOn(DISTINCT_SERIES)) {
       Broadcast<int[]> seriesOf = workspace.broadcast(events.seriesOfEvent());
       kept = kept.filter(found -> hasDistinctSeries(found, seriesOf.value()));
     }
-    if (settings.isOn(Options.CLOSED) || settings.isOn(Options.MAXIMAL)) {
-      kept = uncovered(kept, all, longest, count, !settings.isOn(Options.MAXIMAL));
+    if (settings.isOn(CLOSED) || settings.isOn(MAXIMAL)) {
+      kept = uncovered(kept, all, longest, count);
     }
-    Optional<Integer> top = settings.find(Options.TOP);
+    Optional<Integer> top = settings.find(TOP);
     return top.isPresent() && top.get() < count
         ? workspace.spark().parallelize(kept.takeOrdered(top.get()), 1)
         : kept;
@@ -149,11 +142,8 @@ public final class PatternFilter {
    * Being seasonal is not inherited, so parts of parts are followed down from the longest patterns.
    */
   private JavaRDD<SeasonalPattern> uncovered(
-      JavaRDD<SeasonalPattern> kept,
-      JavaRDD<SeasonalPattern> all,
-      int longest,
-      long count,
-      boolean sameSupport) {
+      JavaRDD<SeasonalPattern> kept, JavaRDD<SeasonalPattern> all, int longest, long count) {
+    boolean sameSupport = !settings.isOn(MAXIMAL);
     int partitions = workspace.partitions(32 * count);
     List<JavaRDD<Identity>> covered = new ArrayList<>(List.of(workspace.spark().emptyRDD()));
     for (int length = longest; length > 1; length--) {
@@ -165,10 +155,9 @@ public final class PatternFilter {
               .flatMap(whole -> Lazily.map(IntStream.range(0, longer).iterator(), whole::without))
               .distinct(partitions));
     }
-    return kept.keyBy(found -> identity(found, sameSupport))
-        .subtractByKey(
-            workspace.union(covered).mapToPair(part -> new Tuple2<>(part, 0)), partitions)
-        .values();
+    JavaPairRDD<Identity, Integer> parts =
+        workspace.union(covered).mapToPair(part -> new Tuple2<>(part, 0));
+    return kept.keyBy(one -> identity(one, sameSupport)).subtractByKey(parts, partitions).values();
   }
 
   private static Identity identity(SeasonalPattern found, boolean withSupport) {

@@ -10,6 +10,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Capacity;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
+import io.stpm.mining.kernel.Block;
 import io.stpm.mining.kernel.Family;
 import io.stpm.mining.kernel.Group;
 import io.stpm.mining.kernel.Outcome;
@@ -53,7 +54,16 @@ public final class PatternSearch {
   private final List<JavaRDD<Outcome>> outcomes = new ArrayList<>();
   private final List<Object> cached = new ArrayList<>();
   private final double[] eventStrengths;
-  private List<Family> families = new ArrayList<>();
+
+  /** The candidate events of each scope, once the first round has found them. */
+  private final int[][] events;
+
+  /** The parts of families that the round under way has found. */
+  private final List<Family> parts = new ArrayList<>();
+
+  /** The families of the last finished round. */
+  private List<Family> families = List.of();
+
   private Tally tally;
   private boolean frugal;
   private String prefix;
@@ -68,6 +78,7 @@ public final class PatternSearch {
     this.settings = settings;
     prefix = search.keepsPatterns() ? "" : "side ";
     eventStrengths = new double[database.catalog().events().size()];
+    events = new int[database.catalog().scopes().size()][0];
     tally = Tally.none(search);
   }
 
@@ -156,11 +167,8 @@ public final class PatternSearch {
   }
 
   private void longerPatterns(Plan plan, Broadcast<AllowedJoins> allowed, Checkpoint checkpoint) {
-    int[][] events = new int[database.catalog().scopes().size()][0];
     families.forEach(family -> events[family.scope()] = family.events());
-    DistributedIndex index =
-        workspace.stage(
-            prefix + "index", () -> DistributedIndex.of(workspace, plan, database, events, search));
+    DistributedIndex index = workspace.stage(prefix + "index", () -> index(plan));
     Broadcast<AllowedJoins> joins = allowed;
     while (hasNextRound()) {
       if (length() == 3 && search.prunes(Pruning.TRANSITIVITY)) {
@@ -170,10 +178,18 @@ public final class PatternSearch {
       if (saved.isPresent()) {
         round(true, () -> summarize(saved.get(), true));
       } else {
-        mine(events, index, joins, checkpoint);
+        Broadcast<AllowedJoins> current = joins;
+        round(false, () -> mine(index, current, checkpoint));
       }
     }
     index.release();
+  }
+
+  private DistributedIndex index(Plan plan) {
+    JavaRDD<Block> blocks = DistributedIndex.pack(workspace, database, events);
+    return plan == Plan.BROADCAST
+        ? BroadcastIndex.of(workspace, blocks, search)
+        : new PartitionedIndex(workspace, database, database.keep(workspace, blocks, "index"));
   }
 
   /** Groups must fit a task's memory, and be enough to keep every core busy. */
@@ -184,46 +200,36 @@ public final class PatternSearch {
     return Math.min((long) wanted, Math.min(MOST_WORDS, capacity.bytesPerTask() / 128));
   }
 
-  /** Runs a round's work as a stage, in which it adds to the tally and the families. */
+  /** Runs a round's work as a stage, in which it adds to the tally and the parts. */
   private void round(boolean resumed, Runnable work) {
     tally = Tally.none(search);
-    families = new ArrayList<>();
     long began = System.nanoTime();
     families =
         workspace.stage(
             prefix + "level " + length(),
             () -> {
               work.run();
-              return Family.merge(families);
+              return Family.merge(parts);
             });
+    parts.clear();
     rounds.add(new Round(length(), tally, (double) (System.nanoTime() - began) / 1e9, resumed));
     report(rounds.get(rounds.size() - 1).toString());
   }
 
-  private void mine(
-      int[][] events,
-      DistributedIndex index,
-      Broadcast<AllowedJoins> joins,
-      Checkpoint checkpoint) {
+  private void mine(DistributedIndex index, Broadcast<AllowedJoins> joins, Checkpoint checkpoint) {
     CandidateLimit limit = limit();
-    List<Family> parents = families;
-    long words = wordsPerGroup();
     int earlier = outcomes.size();
-    round(
-        false,
-        () -> {
-          List<Group> groups = Group.cut(parents, events, search, words);
-          Batches batches = new Batches(groups, limit.most(), workspace.capacity().cores());
-          while (batches.hasNext()) {
-            Batch batch = batches.next(tally.candidates());
-            workspace.nextJobDoes(batch.cost() / (batch.cost() + batches.costLeft()));
-            Broadcast<Batch> shared = broadcast(batch);
-            JavaRDD<Outcome> mined = index.mine(shared, joins, search);
-            summarize(mined.mapPartitions(limit::untilOver), batch.mostPatterns() <= limit.most());
-            workspace.evict(shared);
-          }
-          checkpoint.save(length(), outcomes.subList(earlier, outcomes.size()));
-        });
+    List<Group> groups = Group.cut(families, events, search, wordsPerGroup());
+    Batches batches = new Batches(groups, limit.most(), workspace.capacity().cores());
+    while (batches.hasNext()) {
+      Batch batch = batches.next(tally.candidates());
+      workspace.nextJobDoes(batch.cost() / (batch.cost() + batches.costLeft()));
+      Broadcast<Batch> shared = broadcast(batch);
+      JavaRDD<Outcome> mined = index.mine(shared, joins, search);
+      summarize(mined.mapPartitions(limit::untilOver), batch.mostPatterns() <= limit.most());
+      workspace.evict(shared);
+    }
+    checkpoint.save(length(), outcomes.subList(earlier, outcomes.size()));
   }
 
   /**
@@ -237,7 +243,7 @@ public final class PatternSearch {
     limit().check(tally.candidates(), rounds);
     if (!few && !search.isLast(length())) {
       workspace.nextJobDoes(0);
-      summaries(kept, search, true).forEach(summary -> families.addAll(summary.families()));
+      summaries(kept, search, true).forEach(summary -> parts.addAll(summary.families()));
     }
   }
 
@@ -249,7 +255,7 @@ public final class PatternSearch {
 
   private void add(Tally counted, List<Family> candidates) {
     tally = tally.plus(counted);
-    families.addAll(candidates);
+    parts.addAll(candidates);
   }
 
   private CandidateLimit limit() {

@@ -1,8 +1,10 @@
 package io.stpm.mining.search;
 
+import static io.stpm.core.settings.Options.SEED;
+import static io.stpm.core.settings.Options.SHUFFLES;
+
 import io.stpm.core.Hashes;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
@@ -30,14 +32,14 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
     // A stretch of one period cannot make a season, and keeps the usual persistence of a few
     // granules.
     int block = Math.max(2, search.thresholds().get(0).maxPeriod());
-    double[] best = new double[settings.find(Options.SHUFFLES).orElse(0)];
+    double[] best = new double[settings.find(SHUFFLES).orElse(0)];
     if (best.length == 0) {
       return new PermutationTest(block, best);
     }
-    SearchSpec counting = search.counting(search.thresholds(), search.tolerance());
-    Shuffles shuffles = new Shuffles(workspace, database, block);
+    SearchSpec counting = search.counting(search.thresholds());
+    Shuffles shuffles = Shuffles.of(workspace, database, block);
     for (int i = 0; i < best.length; i++) {
-      SequenceDatabase shuffled = shuffles.of(Hashes.mix(settings.find(Options.SEED).orElse(1), i));
+      SequenceDatabase shuffled = shuffles.draw(Hashes.mix(settings.find(SEED).orElse(1), i));
       List<Tally> rounds = new PatternSearch(workspace, shuffled, counting, settings).count(joins);
       best[i] = rounds.stream().mapToDouble(Tally::bestStrength).max().orElseThrow();
       String outcome = best[i] < 0 ? "no pattern" : "best strength " + Words.decimal(best[i], 2);
@@ -48,8 +50,7 @@ public record PermutationTest(int block, double[] bestStrengths) implements Seri
 
   /** The family-wise p-value of a strength; null if there were no shuffles. */
   public @Nullable Double pValue(double strength) {
-    double asStrong =
-        (double) Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
-    return bestStrengths.length == 0 ? null : (1 + asStrong) / (bestStrengths.length + 1);
+    long asStrong = Arrays.stream(bestStrengths).filter(best -> best >= strength).count();
+    return bestStrengths.length == 0 ? null : (double) (1 + asStrong) / (bestStrengths.length + 1);
   }
 }

@@ -94,9 +94,9 @@ public record RelatedSeries(
     if (!settings.isApproximate()) {
       return Optional.empty();
     }
+    double neededShare = NmiRule.neededShare(rules);
     RelatedSeries related =
-        workspace.stage(
-            STAGE, () -> find(workspace, symbols, settings.minNmi(), NmiRule.neededShare(rules)));
+        workspace.stage(STAGE, () -> find(workspace, symbols, settings.minNmi(), neededShare));
     String all = Words.count(related.pairs, "pair");
     workspace.report(STAGE, "Kept " + Words.count(related.keptPairs) + " of " + all + " of series");
     return Optional.of(related);
@@ -113,9 +113,8 @@ public record RelatedSeries(
     Catalog catalog = symbols.catalog();
     boolean bounded = minNmi.kind() == MinNmi.Kind.BOUND;
     JavaRDD<Nmis> all =
-        workspace.keep(
-            TickCounts.of(workspace, symbols).map(tiles -> Nmis.of(tiles, bounded, neededShare)),
-            STAGE);
+        TickCounts.of(workspace, symbols).map(tiles -> Nmis.of(tiles, bounded, neededShare));
+    workspace.keep(all, STAGE);
     long pairs = NmiRule.pairs(catalog);
     workspace.nextJobDoes(0.8);
     NmiRule rule = NmiRule.of(minNmi, all.map(Nmis::nmis), pairs);

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param span its duration, unless it was given as a count or guessed with no clock
  */
 public record SearchCycle(double granules, @Nullable Span span) implements Serializable {
-  private static final Span YEAR = Span.of("1y");
-  private static final Span WEEK = Span.of("1w");
-  private static final Span DAY = Span.of("1d");
 
   /**
    * Thresholds that worked on real data. A season needs a twentieth of the cycle or so, and the
@@ -39,9 +36,8 @@ public record SearchCycle(double granules, @Nullable Span span) implements Seria
     int period = Math.max(1, (int) Math.round(granules / (length < 100 ? 26 : 52)));
     int fewest = length < 30 ? 2 : 3;
     int density = length < 6 ? 1 : Math.max(fewest, length / 26);
-    int farthest =
-        Math.max(
-            period + 1, length == 52 || length < 6 ? length : length - Math.max(1, length / 10));
+    int usualFarthest = length == 52 || length < 6 ? length : length - Math.max(1, length / 10);
+    int farthest = Math.max(period + 1, usualFarthest);
     return new Thresholds(period, density, Math.max(2, length / 3), farthest, seasons);
   }
 
@@ -50,13 +46,9 @@ public record SearchCycle(double granules, @Nullable Span span) implements Seria
    * relations.
    */
   static Amount usualGranule(Span cycle, Span step) {
-    List<String> choices = granulesFor(cycle);
-    Span granule =
-        choices.stream()
-            .map(Span::of)
-            .filter(choice -> choice.micros() >= 3 * step.micros())
-            .findFirst()
-            .orElse(Span.of(choices.get(choices.size() - 1)));
+    List<Span> choices = granulesFor(cycle).stream().map(Span::of).toList();
+    Stream<Span> roomy = choices.stream().filter(choice -> choice.micros() >= 3 * step.micros());
+    Span granule = roomy.findFirst().orElse(choices.get(choices.size() - 1));
     boolean fits = granule.micros() >= step.micros() && 2 * granule.micros() <= cycle.micros();
     return new Amount.Lasting(fits ? granule : step);
   }
@@ -76,11 +68,9 @@ public record SearchCycle(double granules, @Nullable Span span) implements Seria
    * each.
    */
   static Optional<Span> coveredTwice(long spanMicros, long unitMicros) {
-    return Stream.of(YEAR, WEEK, DAY)
-        .filter(
-            cycle ->
-                (double) spanMicros >= 1.98 * (double) cycle.micros()
-                    && cycle.micros() >= 4 * unitMicros)
+    return Stream.of(Span.of("1y"), Span.of("1w"), Span.of("1d"))
+        .filter(cycle -> (double) spanMicros >= 1.98 * (double) cycle.micros())
+        .filter(cycle -> cycle.micros() >= 4 * unitMicros)
         .findFirst();
   }
 

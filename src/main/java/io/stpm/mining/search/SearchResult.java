@@ -41,10 +41,8 @@ public record SearchResult(
     }
 
     String inWords() {
-      return Words.count(instances, "instance")
-          + " in "
-          + Words.decimal((double) bytes / 1e6, 1)
-          + " MB";
+      String megabytes = Words.decimal((double) bytes / 1e6, 1);
+      return Words.count(instances, "instance") + " in " + megabytes + " MB";
     }
 
     IndexSize plus(IndexSize other) {

@@ -1,5 +1,13 @@
 package io.stpm.mining.search;
 
+import static io.stpm.core.settings.Options.CYCLE;
+import static io.stpm.core.settings.Options.DISTANCE;
+import static io.stpm.core.settings.Options.EPSILON;
+import static io.stpm.core.settings.Options.GRANULE;
+import static io.stpm.core.settings.Options.MAX_PERIOD;
+import static io.stpm.core.settings.Options.MIN_DENSITY;
+import static io.stpm.core.settings.Options.MIN_OVERLAP;
+import static io.stpm.core.settings.Options.MIN_SEASONS;
 import static java.math.RoundingMode.CEILING;
 import static java.math.RoundingMode.FLOOR;
 
@@ -7,7 +15,6 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.AmountRange;
 import io.stpm.core.settings.Option;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Span;
@@ -43,19 +50,17 @@ public record SeasonRules(
               + " Give one --granule.");
     }
     long tickCount = range.count();
-    Optional<Amount> given = settings.find(Options.CYCLE).map(all -> all.get(0));
+    Optional<Amount> given = settings.find(CYCLE).map(all -> all.get(0));
     Optional<Amount> granule =
         ticks instanceof Ticks.Lanes lanes
             ? Optional.of(Amount.of(lanes.width()))
-            : settings.find(Options.GRANULE).map(one -> one.get(0));
+            : settings.find(GRANULE).map(one -> one.get(0));
     Optional<Span> span = given.map(one -> one instanceof Amount.Lasting time ? time.span() : null);
     if (ticks instanceof Ticks.Clock clock) {
       Span step = clock.grid().span();
       if (given.isEmpty()) {
-        long unit =
-            granule
-                .map(amount -> Timeline.of(ticks, amount, firstTick, lastTick).granuleMicros())
-                .orElse(step.micros());
+        Optional<Timeline> asked = granule.map(one -> Timeline.of(ticks, one, firstTick, lastTick));
+        long unit = asked.map(Timeline::granuleMicros).orElse(step.micros());
         span = SearchCycle.coveredTwice(tickCount * step.micros(), unit);
       }
       granule =
@@ -72,16 +77,15 @@ public record SeasonRules(
   }
 
   private static SearchCycle cycle(Timeline timeline, Optional<Amount> given, Optional<Span> span) {
-    if (given.isPresent()
-        && given.get().inUnits(0, timeline.granuleMicros(), FLOOR, "--cycle") < 2) {
+    long micros = timeline.granuleMicros();
+    if (given.isPresent() && given.get().inUnits(0, micros, FLOOR, "--cycle") < 2) {
       throw Refusal.of(
           "--cycle %s is shorter than two granules of %s. Use a longer cycle or a shorter"
               + " --granule.",
           given.get(), timeline.granule());
     }
     if (span.isPresent()) {
-      return new SearchCycle(
-          (double) span.get().micros() / (double) timeline.granuleMicros(), span.get());
+      return new SearchCycle((double) span.get().micros() / (double) micros, span.get());
     }
     double quarter = Math.max(3, Math.rint(timeline.granules() / 4.0));
     return new SearchCycle(
@@ -89,41 +93,33 @@ public record SeasonRules(
   }
 
   private static Thresholds thresholds(Settings settings, Timeline timeline, Thresholds usual) {
-    Optional<AmountRange> range = settings.find(Options.DISTANCE);
+    Optional<AmountRange> range = settings.find(DISTANCE);
     Units granules = new Units(timeline.granules(), timeline.granuleMicros());
-    int period =
-        granules.of(
-            settings.find(Options.MAX_PERIOD), FLOOR, Options.MAX_PERIOD, usual.maxPeriod());
-    int density =
-        granules.of(
-            settings.find(Options.MIN_DENSITY), CEILING, Options.MIN_DENSITY, usual.minDensity());
-    int nearest =
-        granules.of(range.map(AmountRange::min), CEILING, Options.DISTANCE, usual.minDistance());
-    int farthest =
-        granules.of(range.map(AmountRange::max), FLOOR, Options.DISTANCE, usual.maxDistance());
+    int period = granules.of(settings.find(MAX_PERIOD), FLOOR, MAX_PERIOD, usual.maxPeriod());
+    int density = granules.of(settings.find(MIN_DENSITY), CEILING, MIN_DENSITY, usual.minDensity());
+    int nearest = granules.of(range.map(AmountRange::min), CEILING, DISTANCE, usual.minDistance());
+    int farthest = granules.of(range.map(AmountRange::max), FLOOR, DISTANCE, usual.maxDistance());
     if (nearest > farthest) {
       throw Refusal.of(
           "--distance %s is %d..%d granules, which is empty. Give the smaller distance first.",
           range.orElseThrow(), nearest, farthest);
     }
-    int seasons = settings.find(Options.MIN_SEASONS).orElse(usual.minSeasons());
+    int seasons = settings.find(MIN_SEASONS).orElse(usual.minSeasons());
     return new Thresholds(Math.max(1, period), density, nearest, farthest, seasons);
   }
 
   /** Granules or ticks: how many there are in all, and how long one lasts. */
   private record Units(int count, long micros) {
     int of(Optional<Amount> given, RoundingMode rounding, Option<?> option, int usual) {
-      return given
-          .map(amount -> amount.inUnits(count, micros, rounding, option.flag()))
-          .orElse(usual);
+      return given.map(one -> one.inUnits(count, micros, rounding, option.flag())).orElse(usual);
     }
   }
 
   private static Tolerance tolerance(Settings settings, Timeline timeline) {
     Units ticks = new Units(0, timeline.ticks().micros());
     return new Tolerance(
-        ticks.of(settings.find(Options.EPSILON), FLOOR, Options.EPSILON, 0),
-        ticks.of(settings.find(Options.MIN_OVERLAP), CEILING, Options.MIN_OVERLAP, 1));
+        ticks.of(settings.find(EPSILON), FLOOR, EPSILON, 0),
+        ticks.of(settings.find(MIN_OVERLAP), CEILING, MIN_OVERLAP, 1));
   }
 
   /** How many ticks the cycle lasts. */
@@ -153,13 +149,11 @@ public record SeasonRules(
           "No pattern can have %s of %s at least %s apart: that takes %s, and the data has %s."
               + " Lower --min-seasons, --min-density or --distance, or use a shorter --granule or"
               + " --cycle.";
-      return Optional.of(
-          reason.formatted(
-              Words.count(thresholds.minSeasons(), "season"),
-              Words.count(thresholds.minDensity(), "granule"),
-              thresholds.minGap(),
-              Words.count(thresholds.minSpan(), "granule"),
-              Words.count(timeline.granules())));
+      String seasons = Words.count(thresholds.minSeasons(), "season");
+      String density = Words.count(thresholds.minDensity(), "granule");
+      String needed = Words.count(thresholds.minSpan(), "granule");
+      String present = Words.count(timeline.granules());
+      return Optional.of(reason.formatted(seasons, density, thresholds.minGap(), needed, present));
     }
     return Optional.empty();
   }
@@ -171,19 +165,17 @@ public record SeasonRules(
 
   /** Writes the resolved values over those given. */
   public Settings into(Settings settings) {
-    Stream<Amount> further = settings.find(Options.CYCLE).orElse(List.of()).stream().skip(1);
-    AmountRange distance = AmountRange.of(thresholds.minDistance(), thresholds.maxDistance());
+    Stream<Amount> further = settings.find(CYCLE).orElse(List.of()).stream().skip(1);
     Settings resolved =
         settings
-            .with(Options.CYCLE, Stream.concat(Stream.of(cycle.asAmount()), further).toList())
-            .with(Options.MAX_PERIOD, Amount.of(thresholds.maxPeriod()))
-            .with(Options.MIN_DENSITY, Amount.of(thresholds.minDensity()))
-            .with(Options.DISTANCE, distance)
-            .with(Options.MIN_SEASONS, thresholds.minSeasons())
-            .with(Options.EPSILON, Amount.of(tolerance.epsilon()))
-            .with(Options.MIN_OVERLAP, Amount.of(tolerance.minOverlap()));
-    return timeline.ticks() instanceof Ticks.Lanes
-        ? resolved
-        : resolved.with(Options.GRANULE, List.of(timeline.granule()));
+            .with(CYCLE, Stream.concat(Stream.of(cycle.asAmount()), further).toList())
+            .with(MAX_PERIOD, Amount.of(thresholds.maxPeriod()))
+            .with(MIN_DENSITY, Amount.of(thresholds.minDensity()))
+            .with(DISTANCE, AmountRange.of(thresholds.minDistance(), thresholds.maxDistance()))
+            .with(MIN_SEASONS, thresholds.minSeasons())
+            .with(EPSILON, Amount.of(tolerance.epsilon()))
+            .with(MIN_OVERLAP, Amount.of(tolerance.minOverlap()));
+    boolean readyMade = timeline.ticks() instanceof Ticks.Lanes;
+    return readyMade ? resolved : resolved.with(GRANULE, List.of(timeline.granule()));
   }
 }

@@ -64,9 +64,8 @@ public record SequenceDatabase(
    * since Spark takes longer to estimate the size of the objects than to serialize them.
    */
   <T> JavaRDD<T> keep(Workspace workspace, JavaRDD<T> data, String name) {
-    return catalog().scopes().size() < MANY_SCOPES
-        ? workspace.keep(data, name)
-        : workspace.keepSerialized(data, name);
+    boolean many = catalog().scopes().size() >= MANY_SCOPES;
+    return many ? workspace.keepSerialized(data, name) : workspace.keep(data, name);
   }
 
   private static int granulesPerPiece(Workspace workspace, double valuesPerGranule) {

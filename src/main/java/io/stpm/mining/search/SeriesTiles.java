@@ -10,6 +10,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Cuts each scope's series into tiles of neighbours, so that no task holds more than two tiles. */
@@ -43,9 +44,8 @@ record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
       int firstPeer = tiles.size();
       for (int i = 0; i + 1 < borders.length; i++) {
         List<Catalog.Series> members = catalog.series().subList(borders[i], borders[i + 1]);
-        int[] firstEvents =
-            IntStream.concat(IntStream.of(0), members.stream().mapToInt(Catalog.Series::events))
-                .toArray();
+        IntStream events = members.stream().mapToInt(Catalog.Series::events);
+        int[] firstEvents = IntStream.concat(IntStream.of(0), events).toArray();
         Counts.accumulate(firstEvents);
         Arrays.fill(ofSeries, borders[i], borders[i + 1], tiles.size());
         int firstEvent = members.get(0).firstEvent();
@@ -74,9 +74,8 @@ record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
 
   /** About how many pairs of events there are. */
   long eventPairs() {
-    return all.stream()
-        .mapToLong(
-            tile -> (long) tile.events() * tile.events() * (tile.endPeer - tile.firstPeer) / 2)
-        .sum();
+    ToLongFunction<Tile> withPeers =
+        tile -> (long) tile.events() * tile.events() * (tile.endPeer - tile.firstPeer) / 2;
+    return all.stream().mapToLong(withPeers).sum();
   }
 }

@@ -19,14 +19,18 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Moves the granules of a sequence database about, for a permutation test. Each scope's granules
  * stay within that scope's life: spread over a longer time, a short-lived key's noise would never
  * make a season.
+ *
+ * @param together how many neighbouring granules each shuffle keeps together
  */
-final class Shuffles {
+record Shuffles(
+    Workspace workspace, SequenceDatabase database, int together, Broadcast<Lives> shared) {
 
   /** The ticks that each moved granule gets to itself, more than any sequence spans. */
   private static final long LANE = 1L << 31;
@@ -37,13 +41,13 @@ final class Shuffles {
     static Lives of(Iterator<Sequences> pieces, int scopes) {
       Lives lives = new Lives(new int[scopes], new int[scopes]);
       Arrays.fill(lives.first, Integer.MAX_VALUE);
-      pieces.forEachRemaining(
-          piece -> {
-            for (char within : piece.granule()) {
-              int granule = piece.firstGranule() + within;
-              lives.widen(piece.scope().id(), granule, granule);
-            }
-          });
+      while (pieces.hasNext()) {
+        Sequences piece = pieces.next();
+        for (char within : piece.granule()) {
+          int granule = piece.firstGranule() + within;
+          lives.widen(piece.scope().id(), granule, granule);
+        }
+      }
       return lives;
     }
 
@@ -73,33 +77,20 @@ final class Shuffles {
     }
   }
 
-  private final Workspace workspace;
-  private final SequenceDatabase database;
-  private final int together;
-  private final Broadcast<Lives> shared;
-
-  /** Prepares shuffles that each keep this many neighbouring granules together. */
-  Shuffles(Workspace workspace, SequenceDatabase database, int together) {
-    this.workspace = workspace;
-    this.database = database;
-    this.together = together;
+  static Shuffles of(Workspace workspace, SequenceDatabase database, int together) {
     int scopes = database.catalog().scopes().size();
-    shared =
-        workspace.broadcast(
-            Parcels.summarize(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb));
+    Lives all = Parcels.summarize(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb);
+    return new Shuffles(workspace, database, together, workspace.broadcast(all));
   }
 
   /** The database's sequences in a seeded random order. */
-  SequenceDatabase of(long seed) {
+  SequenceDatabase draw(long seed) {
     Broadcast<Catalog> catalog = database.shared();
     Broadcast<Lives> lives = shared;
     int block = together;
-    JavaRDD<Events> moved =
-        database
-            .pieces()
-            .flatMap(
-                piece ->
-                    inLanes(piece, lives.value().shuffled(piece, block, seed), catalog.value()));
+    FlatMapFunction<Sequences, Events> move =
+        piece -> inLanes(piece, lives.value().shuffled(piece, block, seed), catalog.value());
+    JavaRDD<Events> moved = database.pieces().flatMap(move);
     Timeline lanes = new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, database.granules());
     int perPiece = database.granulesPerPiece();
     GranuleCutter cutter = new GranuleCutter(lanes, perPiece, false, catalog);

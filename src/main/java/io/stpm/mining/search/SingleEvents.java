@@ -34,12 +34,12 @@ record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
       SearchSpec search,
       Broadcast<AllowedJoins> joins) {
     Broadcast<Catalog> catalog = database.shared();
-    return EventSupports.of(workspace, database, search.alwaysObserved())
-        .mapPartitions(
-            parts -> {
-              Miner miner = new Miner(search, joins.value());
-              return Lazily.map(parts, part -> of(part, miner, catalog.value()));
-            });
+    JavaRDD<EventSupports> all = EventSupports.of(workspace, database, search.alwaysObserved());
+    return all.mapPartitions(
+        parts -> {
+          Miner miner = new Miner(search, joins.value());
+          return Lazily.map(parts, part -> of(part, miner, catalog.value()));
+        });
   }
 
   private static SingleEvents of(EventSupports part, Miner miner, Catalog catalog) {

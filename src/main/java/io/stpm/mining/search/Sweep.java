@@ -70,8 +70,7 @@ public final class Sweep {
       Tolerance tolerance = sharing.get(0).tolerance();
       List<Thresholds> thresholds = sharing.stream().map(SeasonRules::thresholds).toList();
       SearchSpec search =
-          PatternSearch.spec(settings, sharing.get(0), symbols.layout())
-              .counting(thresholds, tolerance);
+          PatternSearch.spec(settings, sharing.get(0), symbols.layout()).counting(thresholds);
       List<Tally> rounds = new PatternSearch(workspace, database, search, settings).count(joins);
       for (int i = 0; i < sharing.size(); i++) {
         int cell = i;

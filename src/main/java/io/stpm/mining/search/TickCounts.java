@@ -57,14 +57,6 @@ final class TickCounts {
     public int hashCode() {
       return second * (second + 1) / 2 + first + Long.hashCode(page);
     }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Meeting meeting
-          && first == meeting.first
-          && second == meeting.second
-          && page == meeting.page;
-    }
   }
 
   @DefaultSerializer(RecordSerializer.class)
@@ -106,14 +98,13 @@ final class TickCounts {
   static JavaRDD<TilePair> of(Workspace workspace, Symbols symbols) {
     TickRange range = symbols.range();
     boolean paged = range.count() > PAGE_TICKS;
+    int mostEvents = paged ? PAGED_TILE_EVENTS : TILE_EVENTS;
     Broadcast<SeriesTiles> tiles =
-        workspace.broadcast(
-            SeriesTiles.of(symbols.catalog(), paged ? PAGED_TILE_EVENTS : TILE_EVENTS));
+        workspace.broadcast(SeriesTiles.of(symbols.catalog(), mostEvents));
     long eventPairs = tiles.value().eventPairs();
+    JavaRDD<Events> events = symbols.events();
     JavaPairRDD<Page, Events> byPage =
-        symbols
-            .events()
-            .flatMapToPair(runs -> byPage(runs, tiles.value().ofSeries()[runs.series()], range));
+        events.flatMapToPair(runs -> byPage(runs, tiles.value().ofSeries()[runs.series()], range));
     JavaPairRDD<Meeting, TilePage> arrivals =
         ByKey.group(byPage, workspace.partitions(symbols.size()))
             .flatMapToPair(page -> meetings(page._1(), page._2(), tiles.value(), range));
