@@ -13,6 +13,7 @@ RUN mvn -B -q -f /pom.xml -Djars=/jars
 FROM ${BASE}
 COPY --from=connectors /jars /opt/spark/jars
 COPY target/stpm.jar /opt/stpm/stpm.jar
+COPY conf/log4j2-cluster.properties /opt/stpm/
 COPY data-samples /opt/stpm/data-samples
 # A new volume takes its owner from the folder that it is mounted on.
 USER root

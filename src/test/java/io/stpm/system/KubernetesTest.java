@@ -65,9 +65,8 @@ class KubernetesTest {
 
     // Kubernetes would expand this name, were it not packed.
     Path past =
-        Run.write(
-            scratch, "store/bucket/past.csv", String.join("\n", days.lines().limit(4728).toList()));
-    Run.write(scratch, "store/bucket/all.csv", days);
+        Run.write(scratch, "past.csv", String.join("\n", days.lines().limit(4728).toList()));
+    Run.write(scratch, "all.csv", days);
     local = Run.mine(scratch, past, "--series", "$(SPARK_USER) $$,r*,temp").succeeded();
     Path settings =
         Run.write(
@@ -77,8 +76,7 @@ class KubernetesTest {
                 "\n",
                 "s3proxy.endpoint=" + S3,
                 "s3proxy.authorization=none",
-                "jclouds.provider=filesystem",
-                "jclouds.filesystem.basedir=" + scratch.resolve("store")));
+                "jclouds.provider=transient"));
     store =
         onNode(
             "admin",
@@ -122,6 +120,25 @@ class KubernetesTest {
         Run.read(scratch.resolve("admin.kubeconfig"))
             .replaceFirst("token: \"\\w+", "token: \"" + token));
     store.awaitLine("Started Server");
+    try (Started upload =
+        onNode(
+            "admin",
+            "curl",
+            "--fail",
+            "--noproxy",
+            "*",
+            "-X",
+            "PUT",
+            S3 + "/bucket",
+            "--next",
+            "--fail",
+            "--noproxy",
+            "*",
+            "-T",
+            "{past,all}.csv",
+            S3 + "/bucket/")) {
+      upload.succeeded();
+    }
   }
 
   @AfterAll
@@ -252,6 +269,8 @@ class KubernetesTest {
                   == 2);
       String driver = kubectl("get", "pods", "--selector=spark-role=driver", running).strip();
       run.await(() -> kubectl("logs", driver).contains("Fitted the models"));
+      assertThat(kubectl("logs", "--selector=spark-exec-id=2", "--tail=-1"))
+          .doesNotContain(" INFO ");
       kubectl("delete", "pod", "--selector=spark-exec-id=1", "--now", "--wait=false");
       assertThat(run.succeeded()).contains("Lost executor 1");
       System.out.println(run.output());
