@@ -21,6 +21,7 @@ public final class BookkeepingNotes {
   private static Stream<Noted> notesOf(SeriesTests tests) {
     Bookkeeping kept = tests.bookkeeping();
     String resets = kept.resets() ? " that starts again or drops out" : "";
+    String incomplete = "The last reading falls far short, and is left out as maybe incomplete";
     Stream<String> notes =
         Stream.of(
             kept.counter() ? "Judged by the rise, as a running total" + resets : "",
@@ -32,16 +33,9 @@ public final class BookkeepingNotes {
             },
             kept.opensLate() ? "Zeros at the start are taken for a time before opening" : "",
             kept.hasClosed() ? "Zeros at the end are taken for a time after closing" : "",
-            kept.endsIncomplete()
-                ? "The last reading falls far short, and is left out as maybe incomplete"
-                : "");
-    Stream<String> loans =
-        tests.borrowed().stream()
-            .map(
-                cycle ->
-                    "The shape of the "
-                        + CalendarWords.noun(cycle)
-                        + " is borrowed from other keys");
+            kept.endsIncomplete() ? incomplete : "");
+    Stream<String> nouns = tests.borrowed().stream().map(CalendarWords::noun);
+    Stream<String> loans = nouns.map("The shape of the %s is borrowed from other keys"::formatted);
     return Stream.concat(notes, loans)
         .filter(note -> !note.isEmpty())
         .map(note -> new Noted(note, tests.subject().series()));

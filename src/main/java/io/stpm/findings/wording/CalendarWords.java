@@ -83,10 +83,8 @@ public final class CalendarWords {
 
   /** The noun for a step of so many days, such as "week"; empty if it has no name. */
   static Optional<String> stepNoun(double days) {
-    return IntStream.range(0, DAYS.length)
-        .filter(unit -> Math.abs(days / DAYS[unit] - 1) < 1e-6)
-        .mapToObj(NOUNS::get)
-        .findAny();
+    IntPredicate fits = unit -> Math.abs(days / DAYS[unit] - 1) < 1e-6;
+    return IntStream.range(0, DAYS.length).filter(fits).mapToObj(NOUNS::get).findAny();
   }
 
   /** A usual time, such as "mid-June to August" or "07:00 to 09:00 and 17:00 to 19:00". */
@@ -133,8 +131,7 @@ public final class CalendarWords {
     return switch (time.cycle().unit()) {
       case HOUR -> 60 * first / bins + " to " + 60 * (last + 1) / bins;
       case DAY -> hour(first, bins) + " to " + (last + 1 == bins ? "24:00" : hour(last + 1, bins));
-      case WEEK ->
-          range(name(DayOfWeek.of(first + 1)), name(DayOfWeek.of(last + 1)), stretch.length() == 2);
+      case WEEK -> range(weekday(first), weekday(last), stretch.length() == 2);
       case MONTH -> ordinals(first + 1, last + 1, stretch.length() == 2);
       case QUARTER ->
           bins == 3
@@ -196,19 +193,17 @@ public final class CalendarWords {
       String from = part(first).replace(name(first.getMonth()), "").replaceAll("[ -]", "");
       return part(first).equals(part(last)) ? part(first) : from + " to " + part(last);
     }
-    return range(
-        fromStart ? name(first.getMonth()) : part(first),
-        toEnd ? name(last.getMonth()) : part(last),
-        fromStart && toEnd && first.getMonth().plus(1) == last.getMonth());
+    String from = fromStart ? name(first.getMonth()) : part(first);
+    String to = toEnd ? name(last.getMonth()) : part(last);
+    return range(from, to, fromStart && toEnd && first.getMonth().plus(1) == last.getMonth());
   }
 
   /** A range of dates with no year, such as "24 to 26 December". */
   static String dates(LocalDate first, LocalDate last) {
     boolean sameMonth = first.getMonth() == last.getMonth() && !first.equals(last);
-    return range(
-        first.getDayOfMonth() + (sameMonth ? "" : " " + name(first.getMonth())),
-        last.getDayOfMonth() + " " + name(last.getMonth()),
-        first.plusDays(1).equals(last));
+    String from = first.getDayOfMonth() + (sameMonth ? "" : " " + name(first.getMonth()));
+    String to = last.getDayOfMonth() + " " + name(last.getMonth());
+    return range(from, to, first.plusDays(1).equals(last));
   }
 
   private static String part(LocalDate day) {
@@ -232,6 +227,11 @@ public final class CalendarWords {
   private static String ordinal(int day) {
     return day
         + (day / 10 == 1 || day % 10 > 3 ? "th" : List.of("th", "st", "nd", "rd").get(day % 10));
+  }
+
+  /** The name of a weekday, counted from 0 for Monday. */
+  static String weekday(int index) {
+    return name(DayOfWeek.of(index + 1));
   }
 
   public static String name(Enum<?> constant) {

@@ -14,6 +14,7 @@ import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeasonalEffect;
 import io.stpm.findings.Succession;
 import io.stpm.findings.SuccessionFinding;
+import io.stpm.findings.TestedSeason;
 import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
 import java.util.Map;
@@ -39,13 +40,12 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
       return ofSuccession(succession);
     }
     SeasonFinding season = (SeasonFinding) finding;
-    SeasonalEffect effect = season.lead().effect();
-    String text = figuresOf(season.members().size() > 1, season.lead().subject().series());
-    if (season.members().size() > 2 && !season.lead().subject().isState()) {
-      text =
-          text.replaceFirst("; $", ": ")
-              + Sizes.against(season.lead().meanInside(), season.lead().meanOutside(), "")
-              + "; ";
+    TestedSeason lead = season.lead();
+    SeasonalEffect effect = lead.effect();
+    String text = figuresOf(season.members().size() > 1, lead.subject().series());
+    if (season.members().size() > 2 && !lead.subject().isState()) {
+      String sizes = Sizes.against(lead.meanInside(), lead.meanOutside(), "");
+      text = text.replaceFirst("; $", ": ") + sizes + "; ";
     }
     text += consistency(effect);
     if (effect.formerly() != null) {
@@ -61,7 +61,7 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
   }
 
   /** Names the member whose figures follow, if the finding has several. */
-  private static String figuresOf(boolean several, String lead) {
+  static String figuresOf(boolean several, String lead) {
     return several ? "figures of " + lead + "; " : "";
   }
 
@@ -75,7 +75,7 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
   }
 
   private String ofPattern(PatternFinding finding) {
-    String text = finding.others().isEmpty() ? "" : "figures of " + finding.keys().get(0) + "; ";
+    String text = figuresOf(!finding.others().isEmpty(), finding.keys().get(0));
     text += consistency(finding.effect());
     if (finding.kind() == Finding.Kind.PATTERN) {
       return text + finding.outcome().map(last -> outcome(finding, last)).orElse("");
@@ -133,10 +133,9 @@ public record Evidence(Ticks ticks, double end, boolean lagged) implements Seria
     if (finding.lag() == 0 || lagged || finding.joinsKeys() || ticks instanceof Ticks.Lanes) {
       return Optional.empty();
     }
+    double time = finding.lag();
     Amount lag =
-        ticks instanceof Ticks.Clock
-            ? Cycle.ofDays(finding.lag()).amount()
-            : Amount.of(Math.round(finding.lag()));
+        ticks instanceof Ticks.Clock ? Cycle.ofDays(time).amount() : Amount.of(Math.round(time));
     String value = finding.lead().leader().field() + "=" + lag;
     String quoted = "='" + value.replace("'", "'\\''") + "'";
     return Optional.of(

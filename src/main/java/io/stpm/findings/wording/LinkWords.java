@@ -9,7 +9,6 @@ import io.stpm.findings.link.Threshold;
 import io.stpm.model.series.Subject;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 
 /**
  * Puts a link into words, with the cause first and its size in units.
@@ -44,79 +43,61 @@ record LinkWords(LinkFinding finding, Map<String, String> units, boolean hasCloc
   }
 
   private String unit(Subject subject) {
-    String unit = units.getOrDefault(subject.field(), "");
-    return unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
+    return Sizes.suffix(units.getOrDefault(subject.field(), ""));
   }
 
   private String effect(double size) {
     Link link = finding.lead();
     Subject follower = link.follower();
     double share = 100 * Math.abs(size) / (follower.isState() ? 1 : link.scale().base());
+    boolean inUnits = Double.isNaN(share) || (size < 0 && share > 100);
+    String unit = unit(follower).equals("%") ? " points" : unit(follower);
     String amount =
-        Double.isNaN(share) || (size < 0 && share > 100)
-            ? Sizes.rounded(Math.abs(size), size)
-                + (unit(follower).equals("%") ? " points" : unit(follower))
+        inUnits
+            ? Sizes.rounded(Math.abs(size), size) + unit
             : Sizes.rounded(share, share) + (follower.isState() ? " points" : "%");
+    String change = (size > 0 ? " adds about " : " takes about ") + amount;
+    String name = name(follower);
     Response response = link.response();
     if (amount.endsWith("%") && response.to() > response.from() + 1 && !response.lasts()) {
       // Shares of many steps add up to more than any one of them shows.
       String step = hasClock ? CalendarWords.stepNoun(response.step()).orElse("step") : "step";
-      return "%s about %s of one %s's %s %s"
-          .formatted(size > 0 ? " adds" : " takes", amount, step, name(follower), when());
+      return change + " of one " + step + "'s " + name + " " + when();
     }
     String whom =
-        follower.isState()
-            ? "the chance of " + name(follower) + " = " + follower.symbol() + ","
-            : name(follower);
-    return (size > 0 ? " adds about " + amount + " to " : " takes about " + amount + " from ")
-        + whom
-        + " "
-        + when();
+        follower.isState() ? "the chance of " + name + " = " + follower.symbol() + "," : name;
+    return change + (size > 0 ? " to " : " from ") + whom + " " + when();
   }
 
   private String when() {
     Response response = finding.lead().response();
-    IntFunction<String> lasting = steps -> CalendarWords.lasting(steps * response.step(), hasClock);
     if (response.to() == 0) {
       Optional<String> noun = hasClock ? CalendarWords.stepNoun(response.step()) : Optional.empty();
       return noun.map(one -> "the same " + one).orElse("at once");
     }
+    String peak = CalendarWords.lasting(response.peak() * response.step(), hasClock);
     if (response.peak() == response.to() && !response.lasts()) {
-      return (response.from() < response.to() ? "mostly " : "")
-          + lasting.apply(response.peak())
-          + " later";
+      return (response.from() < response.to() ? "mostly " : "") + peak + " later";
     }
-    String most =
-        response.peak() == 0
-            ? "most of it at once"
-            : "most after " + lasting.apply(response.peak());
-    return "within "
-        + lasting.apply(response.to())
-        + (response.lasts() ? ", and that lasts" : ", " + most);
+    String whole = CalendarWords.lasting(response.to() * response.step(), hasClock);
+    String most = response.peak() == 0 ? "most of it at once" : "most after " + peak;
+    return "within " + whole + ", " + (response.lasts() ? "and that lasts" : most);
   }
 
   /** What the readings show after the leader's high spells. */
   String evidence() {
     Link link = finding.lead();
     Illustration seen = finding.illustration();
-    String whose =
-        !finding.isOfAllKeys() && finding.isShared()
-            ? "figures of " + link.follower().key() + "; "
-            : "";
+    boolean ofOneKey = !finding.isOfAllKeys() && finding.isShared();
+    String whose = Evidence.figuresOf(ofOneKey, link.follower().key());
     String spell = link.leader().isState() ? "then" : "after high " + name(link.leader());
     boolean rises = link.response().rises();
-    String way =
-        seen.ofChanges()
-            ? (rises ? "turns up" : "turns down")
-            : "is " + (rises ? "above" : "below") + " its usual";
+    String turn = rises ? "turns up" : "turns down";
+    String way = seen.ofChanges() ? turn : "is " + (rises ? "above" : "below") + " its usual";
+    String share = Sizes.percent(seen.share());
+    String otherwise = Sizes.percent(seen.shareOtherwise());
+    String correlation = Words.decimal(link.correlation(), 2);
     return "%s%s %s %s of the time %s, and %s otherwise; partial correlation %s"
-        .formatted(
-            whose,
-            name(link.follower()),
-            way,
-            Sizes.percent(seen.share()),
-            spell,
-            Sizes.percent(seen.shareOtherwise()),
-            Words.decimal(link.correlation(), 2));
+        .formatted(whose, name(link.follower()), way, share, spell, otherwise, correlation);
   }
 }

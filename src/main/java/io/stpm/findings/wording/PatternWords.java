@@ -96,9 +96,8 @@ public record PatternWords(
       while (met >= 0 && pattern.relation(met, index) == Relation.FOLLOWED_BY.code()) {
         met--;
       }
-      words
-          .append(index == 1 ? "" : index == pattern.length() - 1 ? ", and " : ", ")
-          .append(met < 0 ? following(index) : meeting(met, index));
+      words.append(index == 1 ? "" : index == pattern.length() - 1 ? ", and " : ", ");
+      words.append(met < 0 ? following(index) : meeting(met, index));
     }
     return words.toString();
   }

@@ -1,5 +1,6 @@
 package io.stpm.findings.wording;
 
+import static io.stpm.findings.wording.CalendarWords.weekday;
 import static io.stpm.model.calendar.Anchor.InMonth.ALL_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.BUSINESS_DAYS;
 import static io.stpm.model.calendar.Anchor.InMonth.MONDAY;
@@ -12,13 +13,12 @@ import io.stpm.model.calendar.DayRule;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Feast;
 import io.stpm.model.calendar.Grain;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 
 /** The days of a rule in words, such as "the second Tuesday" or "Good Friday to Easter Monday". */
 final class RuleWords {
@@ -88,12 +88,8 @@ final class RuleWords {
       String side = rule.last() < 0 ? "before" : rule.first() > last ? "after" : "of";
       boolean partly = !side.equals("of") && rule.grain().length() > rule.bins() && rule.bins() > 1;
       String holiday = USUAL_NAMES.getOrDefault(anchor, of(new DayRule(anchor, 0, last), now));
-      return "the "
-          + tick(rule)
-          + (partly ? " with the days " : rule.bins() > rule.grain().length() ? "s " : " ")
-          + side
-          + " "
-          + holiday;
+      String joint = partly ? " with the days " : rule.bins() > rule.grain().length() ? "s " : " ";
+      return "the " + tick(rule) + joint + side + " " + holiday;
     }
     if (anchor instanceof Anchor.Observed observed) {
       List<Anchor.InMonth> dates = observed.dates();
@@ -131,20 +127,11 @@ final class RuleWords {
 
   /** The names of the holidays that always fall within a rule's days, in brackets. */
   private static String usualNames(DayRule rule) {
-    List<String> names = new ArrayList<>();
-    USUAL_NAMES.forEach(
-        (day, name) -> {
-          if (rule.cycle().equals(Cycle.YEAR) && new DayRule(day, 0, 0).shareIn(rule) > 0.99) {
-            names.add(name);
-          }
-        });
-    return names.isEmpty()
-        ? ""
-        : " (" + String.join(" and ", names.stream().sorted().toList()) + ")";
-  }
-
-  private static String weekday(int index) {
-    return CalendarWords.name(DayOfWeek.of(index + 1));
+    Predicate<Anchor> falls =
+        day -> rule.cycle().equals(Cycle.YEAR) && new DayRule(day, 0, 0).shareIn(rule) > 0.99;
+    List<String> names =
+        USUAL_NAMES.keySet().stream().filter(falls).map(USUAL_NAMES::get).sorted().toList();
+    return names.isEmpty() ? "" : " (" + String.join(" and ", names) + ")";
   }
 
   private static String ofFeast(Feast feast, int first, int last) {

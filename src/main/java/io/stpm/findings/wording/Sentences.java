@@ -61,13 +61,9 @@ public record Sentences(
     Ticks ticks = plan.range().ticks();
     String keyColumn = settings.find(Options.KEY).orElse("");
     Evidence evidence = new Evidence(ticks, axis.end(), settings.has(Options.LAG));
+    boolean coversAYear = axis.hasClock() && axis.span() >= Cycle.YEAR.length();
     return new Sentences(
-        ticks,
-        axis.end(),
-        axis.hasClock() && axis.span() >= Cycle.YEAR.length(),
-        keyColumn,
-        plan.series().units(),
-        evidence);
+        ticks, axis.end(), coversAYear, keyColumn, plan.series().units(), evidence);
   }
 
   private boolean hasClock() {
@@ -122,9 +118,9 @@ public record Sentences(
   public String when(UsualTime time) {
     String cycle =
         time instanceof DayRule rule ? RuleWords.cycle(rule) : CalendarWords.length(time.cycle());
-    return (time.condition().isAlways() ? "every " + cycle : CalendarWords.of(time.condition()))
-        + ", "
-        + usualTime(time);
+    String days =
+        time.condition().isAlways() ? "every " + cycle : CalendarWords.of(time.condition());
+    return days + ", " + usualTime(time);
   }
 
   public String usualTime(UsualTime time) {
@@ -157,21 +153,17 @@ public record Sentences(
       return Sizes.ofSeveral(found.sizes(), lead.subject().isState(), unit, way + others);
     }
     String whose = found.members().size() == 2 ? ", for " + lead.subject().series() : "";
+    String sizes = sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside());
     UsualValues usual = lead.effect().size().values();
+    return sizes + " " + others + whose + (usual.isAtNewLevel() ? newLevel(usual) : "");
+  }
+
+  private String newLevel(UsualValues usual) {
     double move = usual.level() - usual.lastYearsLevel();
-    String level =
-        usual.isAtNewLevel()
-            ? ", at the latest level of %s (%s was %s)"
-                .formatted(
-                    Sizes.rounded(usual.level(), move),
-                    coversAYear ? "the last year's" : "its mean",
-                    Sizes.rounded(usual.lastYearsLevel(), move))
-            : "";
-    return sizes(lead.subject(), lead.counter(), lead.meanInside(), lead.meanOutside())
-        + " "
-        + others
-        + whose
-        + level;
+    String now = Sizes.rounded(usual.level(), move);
+    String before = Sizes.rounded(usual.lastYearsLevel(), move);
+    return ", at the latest level of %s (%s was %s)"
+        .formatted(now, coversAYear ? "the last year's" : "its mean", before);
   }
 
   /** A series' mean beside what was expected, in its unit. */
@@ -201,9 +193,8 @@ public record Sentences(
     List<String> fields = found.fields();
     boolean brief =
         fields.stream().limit(MOST_NAMED).mapToInt(String::length).sum() <= LONGEST_NAMES;
-    return brief || fields.size() == 1
-        ? list(fields, MOST_NAMED, "series")
-        : fields.get(0) + " and " + Words.count(fields.size() - 1) + " more series";
+    String shortened = fields.get(0) + " and " + Words.count(fields.size() - 1) + " more series";
+    return brief || fields.size() == 1 ? list(fields, MOST_NAMED, "series") : shortened;
   }
 
   private static String statement(SeasonFinding found) {
@@ -223,14 +214,14 @@ public record Sentences(
     if (keys.get(0).isEmpty()) {
       return "";
     }
+    String all = Words.count(tried) + " " + keyNoun();
     if (held >= tried && tried > 2) {
-      return ", in all " + Words.count(tried) + " " + keyNoun();
+      return ", in all " + all;
     }
     boolean named = held <= 2 && keys.stream().noneMatch(key -> key.matches("\\d+"));
     String which = held <= MOST_NAMED ? " (" + String.join(", ", keys) + ")" : "";
-    return named
-        ? ", in " + String.join(" and ", keys)
-        : ", in " + Words.count(held) + " of " + Words.count(tried) + " " + keyNoun() + which;
+    String some = Words.count(held) + " of " + all + which;
+    return ", in " + (named ? String.join(" and ", keys) : some);
   }
 
   private String keyNoun() {
@@ -256,16 +247,14 @@ public record Sentences(
     Condition condition = finding.lead().condition();
     String when = condition.isAlways() ? "" : ", " + CalendarWords.of(condition);
     int tried = finding.keysTried();
+    boolean pooled = finding.isOfAllKeys() && 2 * finding.keysHeld() < tried;
+    String together = ", in " + Words.count(tried) + " " + keyNoun() + " taken together";
     String where =
         finding.joinsKeys()
             ? ""
-            : finding.isOfAllKeys() && 2 * finding.keysHeld() < tried
-                ? ", in " + Words.count(tried) + " " + keyNoun() + " taken together"
-                : keys(finding.keys(), finding.keysHeld(), tried);
-    return new LinkWords(finding, units, hasClock()).sentence()
-        + when
-        + where
-        + shared(finding.lead());
+            : pooled ? together : keys(finding.keys(), finding.keysHeld(), tried);
+    String sentence = new LinkWords(finding, units, hasClock()).sentence();
+    return sentence + when + where + shared(finding.lead());
   }
 
   /** What accounts for a link that is told only because its series is asked about. */
@@ -280,25 +269,19 @@ public record Sentences(
 
   /** What was tried for the series that are asked about, where none has a link. */
   public String nearest(NearestMiss miss) {
-    String tried =
-        "No link of %s stands out among %s"
-            .formatted(
-                list(miss.asked(), MOST_NAMED, "series"),
-                Words.count(miss.others(), "other series"));
+    String asked = list(miss.asked(), MOST_NAMED, "series");
+    String others = Words.count(miss.others(), "other series");
+    String tried = "No link of " + asked + " stands out among " + others;
     Nearest best = miss.best();
     if (best == null) {
       return tried + ": too few readings fall together.";
     }
     String lag =
         best.lag() == 0 ? "at once" : CalendarWords.lasting(best.lag(), hasClock()) + " later";
+    String longest = CalendarWords.lasting(miss.longestLag(), hasClock());
+    String correlation = Words.decimal(best.correlation(), 2);
     return "%s, at lags of up to %s. Nearest came %s, with %s %s: a correlation of %s."
-        .formatted(
-            tried,
-            CalendarWords.lasting(miss.longestLag(), hasClock()),
-            best.leader(),
-            best.follower(),
-            lag,
-            Words.decimal(best.correlation(), 2));
+        .formatted(tried, longest, best.leader(), best.follower(), lag, correlation);
   }
 
   /** A time as a date, or with no clock as a tick. */
@@ -308,18 +291,16 @@ public record Sentences(
 
   /** The reason why a run has no claim. */
   public String whyNone(Survey survey) {
-    List<Cycle> covered =
-        (survey.asked().isEmpty() ? Cycle.CALENDAR : survey.asked())
-            .stream()
-                .filter(
-                    cycle -> survey.count(field -> field.keysByCycle().getOrDefault(cycle, 0)) > 0)
-                .toList();
+    boolean anyCycle = survey.asked().isEmpty();
+    List<Cycle> covered = new ArrayList<>(anyCycle ? Cycle.CALENDAR : survey.asked());
+    covered.removeIf(
+        cycle -> survey.count(field -> field.keysByCycle().getOrDefault(cycle, 0)) == 0);
     long series = survey.count(FieldTests::keys);
     if (series == 0) {
       return "Nothing could be tested: every series is a flag, a direction or text with many"
           + " values.";
     }
-    if (covered.isEmpty() && (hasClock() || !survey.asked().isEmpty())) {
+    if (covered.isEmpty() && (hasClock() || !anyCycle)) {
       return "Too few cycles to tell: a cycle must be covered twice, with three or more readings"
           + " each time. Give more data.";
     }
@@ -328,14 +309,11 @@ public record Sentences(
       String article = cycle.equals(Cycle.HOUR) ? "an " : cycle.isCalendar() ? "a " : "";
       tried.add(article + CalendarWords.length(cycle));
     }
-    if (survey.asked().isEmpty()) {
+    if (anyCycle) {
       tried.add(covered.isEmpty() ? "every period" : "other periods");
     }
-    boolean yearUntried =
-        hasClock()
-            && survey.asked().isEmpty()
-            && !covered.contains(Cycle.YEAR)
-            && survey.axis().span() < 2 * Cycle.YEAR.length();
+    boolean brief = survey.axis().span() < 2 * Cycle.YEAR.length();
+    boolean yearUntried = hasClock() && anyCycle && !covered.contains(Cycle.YEAR) && brief;
     String cycles = list(tried, tried.size(), "") + (tried.size() == 1 ? " was" : " were");
     return "No cycle stands out: %s tried in %s, and chance or a trend explains all that was seen."
             .formatted(cycles, Words.count(series, "series"))

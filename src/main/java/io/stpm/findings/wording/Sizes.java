@@ -12,9 +12,13 @@ public final class Sizes {
 
   /** Two values, such as "about 250 kWh, against 60". Their difference keeps two digits. */
   static String against(double value, double other, String unit) {
-    String after = unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
     double gap = value - other;
-    return "about " + rounded(value, gap) + after + ", against " + rounded(other, gap);
+    return "about " + rounded(value, gap) + suffix(unit) + ", against " + rounded(other, gap);
+  }
+
+  /** A unit as it follows a number. */
+  static String suffix(String unit) {
+    return unit.isEmpty() || unit.equals("%") ? unit : " " + unit;
   }
 
   /**
@@ -27,17 +31,10 @@ public final class Sizes {
     DoubleFunction<String> text =
         size ->
             rounded(scale * size, scale * Math.max(size, range.median())) + (percent ? "%" : "");
-    String after =
-        ofStates
-            ? " of the time"
-            : percent || unit.isEmpty() ? "" : unit.equals("%") ? " points" : " " + unit;
-    return "about %s%s%s (%s to %s among them)"
-        .formatted(
-            text.apply(range.median()),
-            after,
-            comparison,
-            text.apply(range.least()),
-            text.apply(range.most()));
+    String inUnits = unit.equals("%") ? " points" : suffix(unit);
+    String after = ofStates ? " of the time" : percent ? "" : inUnits;
+    String all = text.apply(range.least()) + " to " + text.apply(range.most());
+    return "about " + text.apply(range.median()) + after + comparison + " (" + all + " among them)";
   }
 
   /** Two shares, such as "60% of the time, against 5%". */
