@@ -1,7 +1,7 @@
 package io.stpm.findings;
 
 import io.stpm.model.calendar.Stretches.Stretch;
-import java.util.Arrays;
+import io.stpm.model.stats.Samples;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,9 +26,7 @@ final class Bins {
 
   /** A copy of some values with NaN, which statistics skip, at the indexes that fail a test. */
   static double[] masked(double[] values, IntPredicate test) {
-    double[] masked = new double[values.length];
-    Arrays.setAll(masked, i -> test.test(i) ? values[i] : Double.NaN);
-    return masked;
+    return Samples.tabulate(values.length, i -> test.test(i) ? values[i] : Double.NaN);
   }
 
   /** The heights of the bins of a run. */

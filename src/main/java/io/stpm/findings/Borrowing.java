@@ -1,7 +1,6 @@
 package io.stpm.findings;
 
 import io.stpm.core.Groups;
-import io.stpm.core.Lazily;
 import io.stpm.core.Spread;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
@@ -36,11 +35,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * Lets the keys of each field lend one another their cycles. A key that shows no cycle of its own
@@ -68,7 +66,8 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
    *
    * @param unclaimed its amounts, if it has no claim of the cycle
    */
-  record Offer(int id, Example example, @Nullable Signal unclaimed) implements Serializable {}
+  record Offer(Need need, int id, Example example, @Nullable Signal unclaimed)
+      implements Serializable {}
 
   /** What all keys have for others. There are no examples unless some key is young. */
   record Stock(Need need, @Nullable Loan pool, List<Example> examples) implements Serializable {
@@ -115,9 +114,8 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
   }
 
   private static boolean claims(SeriesTests tests, Cycle cycle, QValues q) {
-    return TestedSeason.of(tests, q).stream()
-        .anyMatch(
-            one -> one.isClaim() && one.time() instanceof Stretches && one.cycle().equals(cycle));
+    return TestedSeason.claims(tests, q).stream()
+        .anyMatch(one -> one.time() instanceof Stretches && one.cycle().equals(cycle));
   }
 
   /** The stocks that have something to lend. */
@@ -133,7 +131,7 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
           .forEach(cycle -> young.add(need(field.field(), cycle)));
     }
     Models<SeriesTests> models = survey.models();
-    SeriesIds ids = models.tracks().values().plan().series();
+    SeriesIds ids = survey.ids();
     int slots = survey.axis().times().length;
     int most = Math.max(KeyPool.FEWEST_KEYS, Math.min(MOST_SAMPLED, MOST_READINGS / slots));
     int width = fieldsAreAlike ? 1 : ids.fields().size();
@@ -142,32 +140,28 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
     Shared<QValues> q = survey.qValues();
     Broadcast<FitContext> context = models.shared();
     Broadcast<Axis> axis = models.tracks().axis();
-    JavaPairRDD<Parcel<Need>, Parcel<Offer>> offers =
-        models
-            .beside(
-                id -> sample.contains(id / width),
-                (track, own) -> offers(track, own, context.value(), q.value()))
-            .flatMapToPair(List::iterator);
+    Function2<Track, Fitted<SeriesTests>, List<Parcel<Offer>>> reader =
+        (track, own) -> offers(track, own, context.value(), q.value());
+    JavaRDD<Parcel<Offer>> offers =
+        models.beside(id -> sample.contains(id / width), reader).flatMap(List::iterator);
+    int tasks = workspace.partitions((long) sample.size() * slots * width);
     JavaRDD<Stock> stocks =
-        ByKey.group(offers, workspace.partitions((long) sample.size() * slots * width))
+        ByKey.group(offers.keyBy(one -> new Parcel<>(one.content().need)), tasks)
             .map(all -> stock(all._1().content(), all._2(), young, axis.value(), context.value()));
     return Parcels.collect(stocks.filter(one -> one.pool != null || !one.examples.isEmpty()));
   }
 
-  private List<Tuple2<Parcel<Need>, Parcel<Offer>>> offers(
+  private List<Parcel<Offer>> offers(
       Track track, Fitted<SeriesTests> own, FitContext context, QValues q) {
-    List<Tuple2<Parcel<Need>, Parcel<Offer>>> offers = new ArrayList<>();
+    List<Parcel<Offer>> offers = new ArrayList<>();
     for (Cycle cycle : LENT) {
       if (!own.subject().isState() && own.tests().covered(cycle).isPresent()) {
         Signal amounts = own.model().bookkeeping().adjusted(track.signal(), context.tick());
         PhaseBins phases = PhaseBins.fitting(cycle, amounts.spacing()).orElseThrow();
-        Offer offer =
-            new Offer(
-                own.id(),
-                Example.of(own.model(), phases),
-                claims(own.tests(), cycle, q) ? null : amounts);
+        Signal unclaimed = claims(own.tests(), cycle, q) ? null : amounts;
+        Need need = need(own.subject().field(), cycle);
         offers.add(
-            new Tuple2<>(new Parcel<>(need(own.subject().field(), cycle)), new Parcel<>(offer)));
+            new Parcel<>(new Offer(need, own.id(), Example.of(own.model(), phases), unclaimed)));
       }
     }
     return offers;
@@ -175,11 +169,9 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
 
   private static Stock stock(
       Need need, Iterable<Parcel<Offer>> offered, Set<Need> young, Axis axis, FitContext context) {
-    List<Offer> offers =
-        Lazily.stream(offered.iterator())
-            .map(Parcel::content)
-            .sorted(Comparator.comparingInt(Offer::id))
-            .toList();
+    List<Offer> offers = new ArrayList<>();
+    offered.forEach(parcel -> offers.add(parcel.content()));
+    offers.sort(Comparator.comparingInt(Offer::id));
     List<Signal> unclaimed =
         offers.stream().flatMap(one -> Stream.ofNullable(one.unclaimed)).toList();
 

@@ -51,9 +51,8 @@ final class Coverage {
     observed.set(0, cells, alwaysObserved);
     for (int event : piece.eventsOf(series)) {
       for (int i = piece.from(event); i < piece.to(event); i++) {
-        observed.set(
-            (int) ((piece.start(i) - firstTick) / width),
-            (int) ((piece.end(i) - 1 - firstTick) / width) + 1);
+        int first = (int) ((piece.start(i) - firstTick) / width);
+        observed.set(first, (int) ((piece.end(i) - 1 - firstTick) / width) + 1);
       }
     }
     return observed;

@@ -31,8 +31,8 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
   Optional<Consistency> consistency() {
     boolean[] inside = time.inside();
     double[] starts = index.cycleStarts(time.oppositeBin(), 1);
-    double[] contrasts =
-        contrasts(starts, inside, Stretches.complement(inside), index.signal().values());
+    double[] deviations = index.signal().values();
+    double[] contrasts = contrasts(starts, inside, Stretches.complement(inside), deviations);
     if (isTooRare(starts, contrasts, inside)) {
       return Optional.empty();
     }
@@ -104,9 +104,8 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
     double[] deviations = index.signal().values();
     Stretch longest = time.longest();
     double readings = longest.length() * index.phases().width() / index.signal().spacing();
-    if (whole.hasStopped()
-        || readings < FEWEST_FOR_AN_ONSET - 0.1
-        || !time.condition().isAlways()) {
+    boolean tooShort = readings < FEWEST_FOR_AN_ONSET - 0.1;
+    if (whole.hasStopped() || tooShort || !time.condition().isAlways()) {
       return whole;
     }
     int third = (longest.length() + 1) / 3;
@@ -124,10 +123,10 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
       return early.orElse(whole);
     }
     boolean[] firstThird = range(onset, Math.min(onset + third, seen));
+    double[] openings = contrasts(starts, firstThird, range(0, lead), deviations);
     // A season that is under way cannot have been missed, whatever the one before it did.
-    return departure(
-            contrasts(starts, firstThird, range(0, lead), deviations), latest, judged, Status.LATE)
-        .orElse(missed ? whole.with(Status.UNKNOWN, 1) : whole);
+    Consistency otherwise = missed ? whole.with(Status.UNKNOWN, 1) : whole;
+    return departure(openings, latest, judged, Status.LATE).orElse(otherwise);
   }
 
   /**

@@ -44,10 +44,9 @@ public record Findings(
     List<LinkFinding> links = LinkChoice.of(relations, involved);
     List<SuccessionFinding> successions = Successions.of(workspace, survey, redundant, involved);
     List<String> notes = new ArrayList<>(relations.notes());
-    List<PatternFinding> patterns =
-        PatternFindings.of(workspace, survey, redundant, searches, notes::add).stream()
-            .filter(own -> successions.stream().noneMatch(one -> isPartOf(own, one, redundant)))
-            .toList();
+    PatternFindings ofSearches = new PatternFindings(workspace, survey, redundant);
+    List<PatternFinding> patterns = new ArrayList<>(ofSearches.of(searches, notes::add));
+    patterns.removeIf(own -> successions.stream().anyMatch(one -> isPartOf(own, one, redundant)));
     List<SeasonFinding> general = claims.stream().filter(claim -> !claim.isMinor()).toList();
     List<SeasonFinding> large = general.stream().filter(claim -> !claim.addsLittle()).toList();
     List<SeasonFinding> notable = large.stream().filter(claim -> !claim.secondary()).toList();
@@ -73,12 +72,10 @@ public record Findings(
             .sorted(Comparator.comparingDouble(Finding::q));
     Stream<SuccessionFinding> byCalendar = successions.stream().filter(one -> !one.together());
     doubts = Stream.concat(byCalendar, doubts).limit(MOST_DOUBTS);
-    return new Findings(
-        Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList(),
-        survey,
-        relations,
-        links.isEmpty() ? NearestMiss.of(workspace, survey, involved) : Optional.empty(),
-        notes);
+    List<Finding> all = Stream.concat(told.limit(MOST - MOST_DOUBTS), doubts).toList();
+    Optional<NearestMiss> miss =
+        links.isEmpty() ? NearestMiss.of(workspace, survey, involved) : Optional.empty();
+    return new Findings(all, survey, relations, miss, notes);
   }
 
   /** Whether a list with so many claims has reached its limit, and so may lack findings. */

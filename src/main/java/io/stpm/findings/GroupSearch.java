@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -49,19 +50,21 @@ record GroupSearch(
   /** The signs of one side of a tile, by their groups. */
   @DefaultSerializer(RecordSerializer.class)
   record Tile(Map<Integer, List<Signs>> byGroup) implements Serializable {
+    static Tile of(Iterator<Signs> signs) {
+      return new Tile(Lazily.stream(signs).collect(Collectors.groupingBy(Signs::group)));
+    }
+
     /** The likely leaders in another tile of each follower in this one. */
     Iterator<Tuple2<Long, List<Likely>>> screen(Tile leaders, double cutoff) {
       List<Tuple2<Long, List<Likely>>> found = new ArrayList<>();
-      byGroup.forEach(
-          (group, followers) -> {
-            List<Signs> all = leaders.byGroup.getOrDefault(group, List.of());
-            List<Signs> asked = all.stream().filter(Signs::asked).toList();
-            followers.forEach(
-                one ->
-                    found.add(
-                        new Tuple2<>(
-                            one.number(), one.leadersAmong(one.asked() ? all : asked, cutoff))));
-          });
+      for (Map.Entry<Integer, List<Signs>> group : byGroup.entrySet()) {
+        List<Signs> all = leaders.byGroup.getOrDefault(group.getKey(), List.of());
+        List<Signs> asked = all.stream().filter(Signs::asked).toList();
+        for (Signs one : group.getValue()) {
+          found.add(
+              new Tuple2<>(one.number(), one.leadersAmong(one.asked() ? all : asked, cutoff)));
+        }
+      }
       found.removeIf(one -> one._2().isEmpty());
       return found.iterator();
     }
@@ -77,19 +80,16 @@ record GroupSearch(
       implements Serializable {
     static Routes of(Map<Long, List<Likely>> likely, int tasks) {
       Routes routes = new Routes(tasks, new HashMap<>(), new HashMap<>());
-      likely.forEach(
-          (follower, some) -> {
-            long[] numbers = some.stream().mapToLong(Likely::leader).toArray();
-            routes.leaders.put(follower, numbers);
-            LongStream.concat(LongStream.of(follower), LongStream.of(numbers))
-                .forEach(
-                    one ->
-                        routes
-                            .tasksOf
-                            .computeIfAbsent(one, any -> new HashSet<>())
-                            .add(routes.taskOf(follower)));
-          });
+      likely.forEach(routes::add);
       return routes;
+    }
+
+    private void add(long follower, List<Likely> likely) {
+      long[] numbers = likely.stream().mapToLong(Likely::leader).toArray();
+      leaders.put(follower, numbers);
+      for (long member : ArrayUtils.addFirst(numbers, follower)) {
+        tasksOf.computeIfAbsent(member, unused -> new HashSet<>()).add(taskOf(follower));
+      }
     }
 
     private int taskOf(long follower) {
@@ -97,9 +97,8 @@ record GroupSearch(
     }
 
     Iterator<Tuple2<Integer, Member>> send(Member member) {
-      return Lazily.map(
-          tasksOf.getOrDefault(member.number(), Set.of()).iterator(),
-          task -> new Tuple2<>(task, member));
+      Set<Integer> own = tasksOf.getOrDefault(member.number(), Set.of());
+      return Lazily.map(own.iterator(), task -> new Tuple2<>(task, member));
     }
 
     Iterator<Sighting> search(int task, Iterable<Member> members, Trials trials) {
@@ -109,9 +108,8 @@ record GroupSearch(
           byNumber.values().stream().filter(one -> taskOf(one.number()) == task).iterator(),
           follower -> {
             long[] own = leaders.getOrDefault(follower.number(), new long[0]);
-            return LinkSearch.of(
-                    follower, LongStream.of(own).mapToObj(byNumber::get).toList(), trials)
-                .iterator();
+            List<Member> likely = LongStream.of(own).mapToObj(byNumber::get).toList();
+            return LinkSearch.of(follower, likely, trials).iterator();
           });
     }
   }
@@ -148,7 +146,7 @@ record GroupSearch(
         .flatMap(own -> Sighting.kept(listOf(own._2())).iterator());
   }
 
-  private static <T> List<T> listOf(Iterable<T> items) {
+  static <T> List<T> listOf(Iterable<T> items) {
     return Lazily.stream(items.iterator()).toList();
   }
 
@@ -156,12 +154,11 @@ record GroupSearch(
   private JavaRDD<Sighting> dealt(JavaRDD<Member> members, int tasks) {
     Map<Long, List<Likely>> all = new HashMap<>();
     SerializableFunction<Member, Integer> group = groupOf;
-    for (List<Tuple2<Integer, Long>> own :
-        Groups.by(
-            members.map(one -> new Tuple2<>(group.apply(one), one.number())).collect(),
-            Tuple2::_1)) {
-      own.forEach(
-          one -> all.put(one._2(), own.stream().map(other -> new Likely(other._2(), 0)).toList()));
+    List<Tuple2<Integer, Long>> numbers =
+        members.map(one -> new Tuple2<>(group.apply(one), one.number())).collect();
+    for (List<Tuple2<Integer, Long>> own : Groups.by(numbers, Tuple2::_1)) {
+      List<Likely> everyone = own.stream().map(one -> new Likely(one._2(), 0)).toList();
+      own.forEach(one -> all.put(one._2(), everyone));
     }
     return searched(members, Routes.of(all, tasks));
   }
@@ -173,12 +170,7 @@ record GroupSearch(
     JavaRDD<Tile> tiles =
         members
             .map(one -> Signs.of(one, group.apply(one), asked.apply(one), shared.value().scales()))
-            .mapPartitions(
-                own ->
-                    List.of(
-                            new Tile(
-                                Lazily.stream(own).collect(Collectors.groupingBy(Signs::group))))
-                        .iterator());
+            .mapPartitions(own -> List.of(Tile.of(own)).iterator());
     workspace.keep(tiles, "signs").count();
     double cutoff = Signs.cutoff(size, trials.value().scales());
     JavaPairRDD<Long, List<Likely>> likely =

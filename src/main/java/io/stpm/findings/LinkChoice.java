@@ -2,7 +2,6 @@ package io.stpm.findings;
 
 import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
-import io.stpm.findings.link.Link;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
 import java.util.ArrayList;
@@ -11,8 +10,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -38,23 +37,19 @@ final class LinkChoice {
         involved.isAsked()
             ? worthiest(links.families().filter(one -> isAbout(one, involved)))
             : links.worthiest();
-    Function<LinkFinding, List<String>> things =
-        finding -> things(finding.lead(), links.redundant());
-    List<List<LinkFinding>> pairs = new ArrayList<>(Groups.by(ranked, things));
+    RedundantSeries redundant = links.redundant();
+    List<List<LinkFinding>> pairs =
+        new ArrayList<>(Groups.by(ranked, one -> things(one, redundant)));
     Map<String, Integer> uses = new HashMap<>();
+    ToIntFunction<LinkFinding> repeats =
+        one -> things(one, redundant).stream().mapToInt(thing -> uses.getOrDefault(thing, 0)).sum();
     ToDoubleFunction<List<LinkFinding>> worth =
-        pair ->
-            pair.get(0).worth()
-                * Math.pow(
-                    AFTER_SAME_THING,
-                    things.apply(pair.get(0)).stream()
-                        .mapToInt(one -> uses.getOrDefault(one, 0))
-                        .sum());
+        pair -> pair.get(0).worth() * Math.pow(AFTER_SAME_THING, repeats.applyAsInt(pair.get(0)));
     List<LinkFinding> told = new ArrayList<>();
     while (!pairs.isEmpty() && (involved.isAsked() || told.size() < MOST_TOLD)) {
       List<LinkFinding> pair = Collections.max(pairs, Comparator.comparingDouble(worth));
       pairs.remove(pair);
-      List<String> own = things.apply(pair.get(0));
+      List<String> own = things(pair.get(0), redundant);
       if (involved.isAsked()) {
         told.addAll(pair);
       } else if (!own.get(0).equals(own.get(1))) {
@@ -68,25 +63,22 @@ final class LinkChoice {
   }
 
   /** What the leader and the follower measure. */
-  private static List<String> things(Link link, RedundantSeries redundant) {
-    return Stream.of(link.leader(), link.follower())
-        .map(
-            one ->
-                SeriesIds.name(link.joinsKeys() ? one.key() : "", redundant.thingOf(one.field())))
+  private static List<String> things(LinkFinding finding, RedundantSeries redundant) {
+    boolean keyed = finding.joinsKeys();
+    return Stream.of(finding.lead().leader(), finding.lead().follower())
+        .map(one -> SeriesIds.name(keyed ? one.key() : "", redundant.thingOf(one.field())))
         .toList();
   }
 
   static List<LinkFinding> worthiest(JavaRDD<LinkFinding> families) {
-    return families
-        .filter(LinkFinding::isNews)
-        .takeOrdered(MOST_RANKED, LinkFinding.WORTHIEST_FIRST);
+    JavaRDD<LinkFinding> news = families.filter(LinkFinding::isNews);
+    return news.takeOrdered(MOST_RANKED, LinkFinding.WORTHIEST_FIRST);
   }
 
   private static boolean isAbout(LinkFinding finding, Involved involved) {
-    return Stream.concat(finding.events().stream(), finding.also().stream())
-            .map(Event::series)
-            .anyMatch(involved::wantsSeries)
-        || (finding.strongest() == null
-            && finding.events().stream().map(Event::series).anyMatch(involved::wantsField));
+    List<String> own = finding.events().stream().map(Event::series).toList();
+    return own.stream().anyMatch(involved::wantsSeries)
+        || finding.also().stream().map(Event::series).anyMatch(involved::wantsSeries)
+        || (finding.strongest() == null && own.stream().anyMatch(involved::wantsField));
   }
 }

@@ -14,6 +14,7 @@ import io.stpm.input.table.Profile.Kind;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.UsualTime;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -58,14 +59,11 @@ public record LinkFinding(
 
   /** The findings of one follower. Its two runs of months with one sign count as one. */
   static Stream<LinkFinding> ofFollower(List<Link> own, ToIntFunction<Link> keysTried) {
-    List<LinkFinding> all =
-        own.stream()
-            .sorted(DIRECT_FIRST)
-            .map(
-                link ->
-                    new LinkFinding(
-                        link, null, List.of(link.follower().key()), 1, keysTried.applyAsInt(link)))
-            .toList();
+    List<LinkFinding> all = new ArrayList<>();
+    for (Link link : own.stream().sorted(DIRECT_FIRST).toList()) {
+      List<String> key = List.of(link.follower().key());
+      all.add(new LinkFinding(link, null, key, 1, keysTried.applyAsInt(link)));
+    }
     return Groups.by(all, LinkFinding::family).stream().map(family -> family.get(0));
   }
 
@@ -78,18 +76,11 @@ public record LinkFinding(
 
   /** Joins the links of one family in different keys. */
   LinkFinding plus(LinkFinding other) {
-    List<String> both =
-        Stream.concat(keys.stream(), other.keys.stream())
-            .distinct()
-            .sorted()
-            .limit(MOST_KEYS)
-            .toList();
-    return new LinkFinding(
-        better(strongest, other.strongest),
-        better(pooled, other.pooled),
-        both,
-        keysHeld + other.keysHeld,
-        keysTried);
+    Stream<String> both = Stream.concat(keys.stream(), other.keys.stream());
+    List<String> first = both.distinct().sorted().limit(MOST_KEYS).toList();
+    Link alone = better(strongest, other.strongest);
+    Link together = better(pooled, other.pooled);
+    return new LinkFinding(alone, together, first, keysHeld + other.keysHeld, keysTried);
   }
 
   private static @Nullable Link better(@Nullable Link one, @Nullable Link other) {
@@ -170,17 +161,13 @@ public record LinkFinding(
   public List<Event> also() {
     String own = strongest == null ? "" : strongest.follower().key();
     Link link = lead();
-    return keys.stream()
-        .filter(key -> !key.equals(own))
-        .flatMap(
-            key ->
-                Stream.of(
-                    new Event(
-                        SeriesIds.name(key, link.leader().field()), events(link).get(0).symbol()),
-                    new Event(
-                        SeriesIds.name(key, link.follower().field()),
-                        events(link).get(1).symbol())))
-        .toList();
+    List<Event> events = events(link);
+    List<Event> also = new ArrayList<>();
+    for (String key : keys.stream().filter(one -> !one.equals(own)).toList()) {
+      also.add(new Event(SeriesIds.name(key, link.leader().field()), events.get(0).symbol()));
+      also.add(new Event(SeriesIds.name(key, link.follower().field()), events.get(1).symbol()));
+    }
+    return also;
   }
 
   @Override

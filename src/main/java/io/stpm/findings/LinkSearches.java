@@ -2,7 +2,6 @@ package io.stpm.findings;
 
 import static io.stpm.findings.ClaimParameters.LINKS_BUDGET;
 
-import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.Spread;
 import io.stpm.core.Words;
@@ -23,7 +22,9 @@ import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Models.Fitted;
 import io.stpm.model.series.SeriesValues;
+import io.stpm.model.series.Tracks.Track;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -31,10 +32,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /**
  * The three searches for a run's links: its keys together, the fields of each key, and the keys of
@@ -58,7 +58,6 @@ final class LinkSearches {
   private final Workspace workspace;
   private final Survey survey;
   private final Settings settings;
-  private final SeriesValues values;
   private final SeriesIds ids;
   private final List<LagGrid> scales;
   private final Collection<FieldTests> fields;
@@ -73,8 +72,7 @@ final class LinkSearches {
     this.workspace = workspace;
     this.survey = survey;
     this.settings = settings;
-    values = survey.models().tracks().values();
-    ids = values.plan().series();
+    ids = survey.ids();
     scales = LagGrid.of(survey.axis());
     fields = survey.byField().value().values();
     width = fields.stream().mapToInt(field -> field.keysByState().size()).sum();
@@ -93,15 +91,9 @@ final class LinkSearches {
     Map<List<String>, Link> byFields = new HashMap<>();
     pooled.forEach(link -> byFields.putIfAbsent(link.fields(), link));
     double budget = LINKS_BUDGET / (keys > 1 ? 3 : 1);
-    return Parcels.share(
-        workspace,
-        new Trials(
-            scales,
-            size * (size - 1.0),
-            groups,
-            budget,
-            byFields,
-            settings.has(Options.INVOLVING)));
+    boolean isAsked = settings.has(Options.INVOLVING);
+    Trials trials = new Trials(scales, size * (size - 1.0), groups, budget, byFields, isAsked);
+    return Parcels.share(workspace, trials);
   }
 
   /** The links that an even sample of the keys shows together. */
@@ -117,12 +109,9 @@ final class LinkSearches {
         Set.copyOf(Spread.some(IntStream.range(0, ids.keys().size()).boxed().toList(), most));
     int perKey = ids.fields().size();
     Shared<Trials> trials = trials(width, 1, List.of());
-    JavaRDD<Member> members =
-        members(workspace, survey, scales, id -> sample.contains(id / perKey));
+    JavaRDD<Member> members = members(workspace, survey, id -> sample.contains(id / perKey));
     return ByKey.group(members.keyBy(any -> 0), 1)
-        .map(
-            all ->
-                Member.panels(Lazily.stream(all._2().iterator()).toList(), trials.value().scales()))
+        .map(all -> Member.panels(GroupSearch.listOf(all._2()), trials.value().scales()))
         .flatMap(panels -> LinkSearch.among(panels, trials.value()).iterator())
         .collect();
   }
@@ -132,14 +121,11 @@ final class LinkSearches {
       return Optional.empty();
     }
     int perKey = ids.fields().size();
-    GroupSearch search =
-        new GroupSearch(
-            workspace, one -> one.id() / perKey, width, trials(width, ids.keys().size(), pooled));
-    JavaRDD<Member> members = members(workspace, survey, scales, id -> true);
-    boolean inPlace =
-        values.grouping() == SeriesValues.Grouping.KEYS
-            && keys > 1
-            && width <= GroupSearch.MOST_UNSCREENED;
+    Shared<Trials> trials = trials(width, ids.keys().size(), pooled);
+    GroupSearch search = new GroupSearch(workspace, one -> one.id() / perKey, width, trials);
+    JavaRDD<Member> members = members(workspace, survey, id -> true);
+    boolean byKeys = survey.models().tracks().values().grouping() == SeriesValues.Grouping.KEYS;
+    boolean inPlace = byKeys && keys > 1 && width <= GroupSearch.MOST_UNSCREENED;
     return Optional.of(inPlace ? search.inPlace(members) : search.of(members, any -> true));
   }
 
@@ -161,48 +147,29 @@ final class LinkSearches {
     int perKey = ids.fields().size();
     long states = fields.stream().mapToInt(field -> field.keysByState().size()).max().orElse(1);
     Shared<Set<String>> asked = Parcels.share(workspace, named);
+    Shared<Trials> trials = trials(keys, width, List.of());
     GroupSearch search =
-        new GroupSearch(
-            workspace, one -> one.id() % perKey, keys * states, trials(keys, width, List.of()));
+        new GroupSearch(workspace, one -> one.id() % perKey, keys * states, trials);
+    JavaRDD<Member> members = members(workspace, survey, id -> true);
     return Optional.of(
-        search.of(
-            members(workspace, survey, scales, id -> true),
-            one -> all || asked.value().contains(one.subject().series())));
+        search.of(members, one -> all || asked.value().contains(one.subject().series())));
   }
 
   /** The subjects of the series whose ids pass a test, but for those that restate the calendar. */
   static JavaRDD<Member> members(
-      Workspace workspace,
-      Survey survey,
-      List<LagGrid> scales,
-      SerializableFunction<Integer, Boolean> wanted) {
-    Stream<Survey.Claimed> ofWeeks =
-        survey.claimed().stream().filter(one -> one.cycle().equals(Cycle.WEEK));
-    Shared<Set<String>> weekly =
-        Parcels.share(
-            workspace, ofWeeks.flatMap(one -> one.fields().stream()).collect(Collectors.toSet()));
-    Shared<List<LagGrid>> grids = Parcels.share(workspace, scales);
-    List<Aggregate> aggregates =
-        survey.models().tracks().values().plan().series().fields().stream()
-            .map(Field::aggregate)
-            .toList();
+      Workspace workspace, Survey survey, SerializableFunction<Integer, Boolean> wanted) {
+    Shared<Set<String>> weekly = Parcels.share(workspace, survey.fieldsWith(Cycle.WEEK::equals));
+    Shared<List<LagGrid>> grids = Parcels.share(workspace, LagGrid.of(survey.axis()));
+    List<Aggregate> aggregates = survey.ids().fields().stream().map(Field::aggregate).toList();
     double tick = survey.models().context().tick();
-    return survey
-        .models()
-        .beside(
-            wanted,
-            (track, own) -> {
-              Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
-              boolean hasWeek = weekly.value().contains(own.subject().field());
-              return Member.of(
-                  own.id(),
-                  own.subject(),
-                  aggregates.get(own.id() % aggregates.size()),
-                  own.model(),
-                  amounts,
-                  grids.value(),
-                  hasWeek);
-            })
-        .filter(one -> !one.subject().restatesCalendar());
+    Function2<Track, Fitted<SeriesTests>, Member> member =
+        (track, own) -> {
+          Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
+          boolean hasWeek = weekly.value().contains(own.subject().field());
+          Aggregate aggregate = aggregates.get(own.id() % aggregates.size());
+          return Member.of(
+              own.id(), own.subject(), aggregate, own.model(), amounts, grids.value(), hasWeek);
+        };
+    return survey.models().beside(wanted, member).filter(one -> !one.subject().restatesCalendar());
   }
 }

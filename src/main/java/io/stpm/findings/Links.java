@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -63,12 +64,11 @@ public record Links(
         LinkFinding family = families.next();
         Link link = family.lead();
         rows += link.isRow() && family.isShared() ? 1 : 0;
-        if (link.kinship() != Kinship.NONE
-            && !link.joinsKeys()
-            && (family.isOfAllKeys() || 2 * family.keysHeld() >= family.keysTried())) {
-          twins.add(List.of(link.leader().field(), link.follower().field()));
-          computed.addAll(
-              link.isRow() ? List.of() : List.of(link.leader().field(), link.follower().field()));
+        boolean inMostKeys = family.isOfAllKeys() || 2 * family.keysHeld() >= family.keysTried();
+        if (link.kinship() != Kinship.NONE && !link.joinsKeys() && inMostKeys) {
+          List<String> pair = List.of(link.leader().field(), link.follower().field());
+          twins.add(pair);
+          computed.addAll(link.isRow() ? List.of() : pair);
         }
       }
       return new Tally(rows, twins, computed);
@@ -105,31 +105,27 @@ public record Links(
   private static JavaRDD<LinkFinding> families(
       Workspace workspace, Survey survey, JavaRDD<Link> rows, List<Link> pooled) {
     Shared<Map<String, FieldTests>> byField = survey.byField();
-    SerializableFunction<Link, Integer> tried =
-        link ->
-            link.joinsKeys()
-                ? 1
-                : Stream.of(link.leader(), link.follower())
-                    .mapToInt(one -> requireNonNull(byField.value().get(one.field())).keys())
-                    .min()
-                    .orElseThrow();
-    List<LinkFinding> together =
-        pooled.stream()
-            .map(link -> new LinkFinding(null, link, List.of(), 0, tried.apply(link)))
-            .toList();
+    SerializableFunction<Link, Integer> tried = link -> keysTried(link, byField.value());
     JavaRDD<LinkFinding> each =
-        rows.mapPartitions(
-            own ->
-                Lazily.flatMap(
-                    Lazily.adjacent(own, link -> link.follower().series().hashCode()),
-                    links -> LinkFinding.ofFollower(links, tried::apply).iterator()));
-    if (!together.isEmpty()) {
-      each = each.union(workspace.spark().parallelize(new ArrayList<>(together), 1));
+        rows.mapPartitions(own -> Lazily.adjacent(own, link -> link.follower().series().hashCode()))
+            .flatMap(links -> LinkFinding.ofFollower(links, tried::apply).iterator());
+    if (!pooled.isEmpty()) {
+      List<LinkFinding> together = new ArrayList<>();
+      pooled.forEach(
+          link -> together.add(new LinkFinding(null, link, List.of(), 0, tried.apply(link))));
+      each = each.union(workspace.spark().parallelize(together, 1));
     }
     int tasks = Math.max(1, Math.min(rows.getNumPartitions(), workspace.capacity().cores()));
     JavaPairRDD<String, LinkFinding> joined =
         ByKey.reduce(each.keyBy(LinkFinding::family), LinkFinding::plus, tasks);
     return workspace.keepSerialized(joined.values(), "families of links");
+  }
+
+  /** The number of keys in which a link could have been found. */
+  private static int keysTried(Link link, Map<String, FieldTests> byField) {
+    int leaders = requireNonNull(byField.get(link.leader().field())).keys();
+    int followers = requireNonNull(byField.get(link.follower().field())).keys();
+    return link.joinsKeys() ? 1 : Math.min(leaders, followers);
   }
 
   /**
@@ -140,11 +136,8 @@ public record Links(
     List<Link> all =
         worthiest.stream()
             .map(LinkFinding::lead)
-            .filter(
-                link ->
-                    link.isDirect()
-                        && !link.joinsKeys()
-                        && Math.abs(link.correlation()) >= SHOWS_IN_SPELLS)
+            .filter(link -> link.isDirect() && !link.joinsKeys())
+            .filter(link -> Math.abs(link.correlation()) >= SHOWS_IN_SPELLS)
             .toList();
     // A pair's later response is the rebound of its first.
     Comparator<Link> byLag = Comparator.comparingDouble(link -> link.response().lag());
@@ -152,17 +145,12 @@ public record Links(
         Groups.by(all, Link::fields).stream().map(pair -> Collections.min(pair, byLag)).toList();
     double reach = 0;
     for (Link first : strong) {
-      Stream<Link> next =
+      DoubleStream nextLags =
           strong.stream()
-              .filter(
-                  one ->
-                      one.leader().field().equals(first.follower().field())
-                          && !one.follower().field().equals(first.leader().field()));
-      reach =
-          Math.max(
-              reach,
-              first.response().lag()
-                  + next.mapToDouble(one -> one.response().lag()).max().orElse(0));
+              .filter(one -> one.leader().field().equals(first.follower().field()))
+              .filter(one -> !one.follower().field().equals(first.leader().field()))
+              .mapToDouble(one -> one.response().lag());
+      reach = Math.max(reach, first.response().lag() + nextLags.max().orElse(0));
     }
     return reach;
   }

@@ -1,6 +1,7 @@
 package io.stpm.findings;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.Gather;
 import io.stpm.core.Words;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -97,10 +99,9 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   private static boolean isNews(Alphabet alphabet, String symbol, List<Subject> subjects) {
     boolean medium = alphabet.binned() && symbol.equals("medium");
     boolean other = subjects.stream().anyMatch(one -> one.otherSymbol().equals(symbol));
-    boolean ofCalendar =
-        subjects.stream()
-            .filter(Subject::restatesCalendar)
-            .anyMatch(one -> one.symbol().equals(symbol) || one.otherSymbol().equals(symbol));
+    Predicate<Subject> hasSymbol =
+        one -> one.symbol().equals(symbol) || one.otherSymbol().equals(symbol);
+    boolean ofCalendar = subjects.stream().filter(Subject::restatesCalendar).anyMatch(hasSymbol);
     return !subjects.isEmpty() && !ofCalendar && (alphabet.isOfSpells() || !(medium || other));
   }
 
@@ -136,8 +137,7 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
 
   /** The pattern that all keys have in common. */
   Pattern shapeOf(Pattern pattern) {
-    return new Pattern(
-        Arrays.stream(pattern.events()).map(event -> roles[event]).toArray(), pattern.relations());
+    return new Pattern(Gather.of(roles, pattern.events()), pattern.relations());
   }
 
   /**

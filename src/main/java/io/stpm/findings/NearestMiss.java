@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,38 +30,31 @@ public record NearestMiss(
 
   /** The miss of a run that tells no link; empty unless a series is asked about and has others. */
   static Optional<NearestMiss> of(Workspace workspace, Survey survey, Involved involved) {
-    SeriesIds ids = survey.models().tracks().values().plan().series();
+    SeriesIds ids = survey.ids();
     List<LagGrid> scales = LagGrid.of(survey.axis());
     int fields = ids.fields().size();
     if (!involved.isAsked() || fields < 2 || scales.isEmpty()) {
       return Optional.empty();
     }
-    int[] all =
-        IntStream.range(0, ids.keys().size() * fields)
-            .filter(id -> involved.wantsSeries(ids.name(id)))
-            .toArray();
-    Set<Integer> first = IntStream.of(all).limit(MOST_ASKED).boxed().collect(Collectors.toSet());
+    IntStream series = IntStream.range(0, ids.keys().size() * fields);
+    List<Integer> all = series.filter(id -> involved.wantsSeries(ids.name(id))).boxed().toList();
+    Set<Integer> first = all.stream().limit(MOST_ASKED).collect(Collectors.toSet());
     Set<Integer> keys = first.stream().map(ids::keyOf).collect(Collectors.toSet());
-    Shared<List<Member>> asked =
-        Parcels.share(
-            workspace,
-            List.copyOf(
-                LinkSearches.members(workspace, survey, scales, first::contains).collect()));
+    List<Member> members = LinkSearches.members(workspace, survey, first::contains).collect();
+    Shared<List<Member>> asked = Parcels.share(workspace, List.copyOf(members));
     Shared<List<LagGrid>> grids = Parcels.share(workspace, scales);
-    List<Nearest> each =
-        LinkSearches.members(workspace, survey, scales, id -> keys.contains(id / fields))
-            .flatMap(
-                other ->
-                    asked.value().stream()
-                        .filter(one -> one.id() / fields == other.id() / fields)
-                        .flatMap(one -> Nearest.of(one, other, grids.value()).stream())
-                        .iterator())
-            .collect();
-    return Optional.of(
-        new NearestMiss(
-            IntStream.of(all).mapToObj(id -> ids.fieldOf(id).name()).distinct().toList(),
-            fields - 1,
-            scales.get(scales.size() - 1).longestLag(),
-            each.stream().max(Nearest.STRONGEST_LAST).orElse(null)));
+    FlatMapFunction<Member, Nearest> nearest =
+        other ->
+            asked.value().stream()
+                .filter(one -> one.id() / fields == other.id() / fields)
+                .flatMap(one -> Nearest.of(one, other, grids.value()).stream())
+                .iterator();
+    JavaRDD<Member> others =
+        LinkSearches.members(workspace, survey, id -> keys.contains(id / fields));
+    Nearest best =
+        others.flatMap(nearest).collect().stream().max(Nearest.STRONGEST_LAST).orElse(null);
+    List<String> names = all.stream().map(id -> ids.fieldOf(id).name()).distinct().toList();
+    double longestLag = scales.get(scales.size() - 1).longestLag();
+    return Optional.of(new NearestMiss(names, fields - 1, longestLag, best));
   }
 }

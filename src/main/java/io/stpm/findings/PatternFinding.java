@@ -18,9 +18,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * A row of a search's table that goes beyond the calendar or, with no excess, whose order has a
@@ -59,8 +59,7 @@ public record PatternFinding(
         double median = Samples.median(offsets);
         Arrays.setAll(distances, i -> distances[i] + Math.abs(offsets[i] - median));
       }
-      return latest.get(
-          Arrays.stream(distances).boxed().toList().lastIndexOf(Samples.min(distances)));
+      return latest.get(ArrayUtils.lastIndexOf(distances, Samples.min(distances)));
     }
 
     /** The start or the end of one event in each occurrence, in ticks after its first start. */
@@ -84,20 +83,11 @@ public record PatternFinding(
   public record Excess(
       int[] onsets, int[] byCalendar, double exposure, double pValue, int seen, double expected)
       implements Serializable {
-    Excess(int[] onsets, int[] byCalendar, double exposure, double pValue) {
-      this(onsets, byCalendar, exposure, pValue, onsets.length, byCalendar.length / exposure);
-    }
-
     /** This excess, with the numbers that are told counted within some granules. */
     Excess within(IntPredicate granules) {
-      ToIntFunction<int[]> count = all -> (int) Arrays.stream(all).filter(granules).count();
-      return new Excess(
-          onsets,
-          byCalendar,
-          exposure,
-          pValue,
-          count.applyAsInt(onsets),
-          count.applyAsInt(byCalendar) / exposure);
+      int inside = (int) Arrays.stream(onsets).filter(granules).count();
+      int shifted = (int) Arrays.stream(byCalendar).filter(granules).count();
+      return new Excess(onsets, byCalendar, exposure, pValue, inside, shifted / exposure);
     }
 
     double surplus() {

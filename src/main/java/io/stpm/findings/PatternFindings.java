@@ -17,18 +17,11 @@ import java.util.function.Consumer;
 /**
  * The patterns and timings that a run tells: of those with two things in common, only the longest.
  */
-final class PatternFindings {
-  private PatternFindings() {}
-
+record PatternFindings(Workspace workspace, Survey survey, RedundantSeries redundant) {
   /**
    * The findings of a run's searches. If one search is of spells, only that is asked for patterns.
    */
-  static List<PatternFinding> of(
-      Workspace workspace,
-      Survey survey,
-      RedundantSeries redundant,
-      List<Patterns> searches,
-      Consumer<String> notes) {
+  List<PatternFinding> of(List<Patterns> searches, Consumer<String> notes) {
     boolean hasSpells = searches.stream().anyMatch(Patterns::ofSpells);
     int others = searches.size() - (hasSpells ? 1 : 0);
     List<PatternFinding> all = new ArrayList<>();
@@ -45,10 +38,10 @@ final class PatternFindings {
         }
       }
     }
-    return Scenes.addedTo(once(all, redundant), survey.models());
+    return Scenes.addedTo(once(all), survey.models());
   }
 
-  private static List<PatternFinding> once(List<PatternFinding> all, RedundantSeries redundant) {
+  private List<PatternFinding> once(List<PatternFinding> all) {
     List<PatternFinding> told = new ArrayList<>();
     // A further event adds to a pattern, but only blurs a timing.
     Comparator<PatternFinding> order =

@@ -13,6 +13,7 @@ import io.stpm.model.stats.SeasonalityTest;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The deviations of one term on the days of a condition, each with its bin in the cycle.
@@ -67,9 +68,8 @@ record PhaseIndex(PhaseBins phases, Deviations deviations, int[] bins, boolean[]
   double[] cycleStarts(int bin, double step) {
     double origin = phases.cycleStart(signal().times()[0], bin);
     double length = phases.cycle().length() * step;
-    double[] starts = new double[(int) ((signal().times()[bins.length - 1] - origin) / length) + 1];
-    Arrays.setAll(starts, cycle -> origin + cycle * length);
-    return starts;
+    int count = (int) ((signal().times()[bins.length - 1] - origin) / length) + 1;
+    return Samples.tabulate(count, cycle -> origin + cycle * length);
   }
 
   /** The p-value of the {@link SeasonalityTest}; 1 if too few cycles are covered. */
@@ -115,11 +115,7 @@ record PhaseIndex(PhaseBins phases, Deviations deviations, int[] bins, boolean[]
         weights[row][columnOf[bins[i]]] += deviations.weights()[i];
       }
     }
-    for (int row = 0; row < sums.length; row++) {
-      for (int column = 0; column < columns; column++) {
-        sums[row][column] /= weights[row][column];
-      }
-    }
+    Arrays.setAll(sums, row -> MathArrays.ebeDivide(sums[row], weights[row]));
     return sums;
   }
 }

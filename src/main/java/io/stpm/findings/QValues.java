@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -35,7 +36,7 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
    */
   record Family(String name, double[] pValues, int tests, double weight) {}
 
-  /** Ascending p-values, and their q-values. */
+  /** Ascending p-values, and their q-values, which may lie above 1. */
   record Adjusted(double[] pValues, double[] qValues) implements Serializable {}
 
   /**
@@ -43,11 +44,6 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
    * rate.
    */
   static QValues of(List<Family> families, double tried, double share) {
-    return new QValues(adjusted(families, tried, share));
-  }
-
-  /** The q-values of some families, which may still lie above 1. */
-  private static Map<String, Adjusted> adjusted(List<Family> families, double tried, double share) {
     Map<String, Adjusted> byName = new HashMap<>();
     for (Family family : families) {
       double[] sorted = Samples.sorted(family.pValues);
@@ -56,16 +52,14 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
       byName.put(family.name, new Adjusted(sorted, within));
     }
     adjustAcross(byName.values().stream().map(List::of).toList(), Math.max(tried, byName.size()));
-    return byName;
+    return new QValues(byName);
   }
 
   /** Scales the q-values of each group as the step-up procedure scales the group's least. */
   private static void adjustAcross(List<List<Adjusted>> groups, double tried) {
-    double[] least =
-        groups.stream()
-            .mapToDouble(
-                group -> group.stream().mapToDouble(one -> one.qValues[0]).min().orElseThrow())
-            .toArray();
+    ToDoubleFunction<List<Adjusted>> leastOf =
+        group -> group.stream().mapToDouble(one -> one.qValues[0]).min().orElseThrow();
+    double[] least = groups.stream().mapToDouble(leastOf).toArray();
     double[] sorted = Samples.sorted(least);
     double[] across = BenjaminiHochberg.adjusted(sorted, tried);
     for (int i = 0; i < least.length; i++) {
@@ -86,7 +80,7 @@ record QValues(Map<String, Adjusted> families) implements Serializable {
     for (List<Map.Entry<String, Family>> alike :
         Groups.by(fields.stream().flatMap(FieldTests::families).toList(), Map.Entry::getKey)) {
       Map<String, Adjusted> own =
-          adjusted(alike.stream().map(Map.Entry::getValue).toList(), tried, SEASONS_BUDGET);
+          of(alike.stream().map(Map.Entry::getValue).toList(), tried, SEASONS_BUDGET).families;
       all.putAll(own);
       questions.add(List.copyOf(own.values()));
     }

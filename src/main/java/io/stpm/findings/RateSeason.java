@@ -39,7 +39,7 @@ final class RateSeason {
 
   private static Optional<SeasonalEffect> of(Signal shares, PhaseBins phases) {
     double length = phases.cycle().length();
-    double[] turns = Arrays.stream(shares.times()).map(time -> time / length).toArray();
+    double[] turns = Samples.map(shares.times(), time -> time / length);
     double pValue = RayleighTest.pValue(turns, shares.values());
     int[] bins = phases.binsOf(shares.times());
     Stretch best = bestStretch(shares.values(), bins, phases.bins());
@@ -48,15 +48,13 @@ final class RateSeason {
     Signal inSeason = shares.with(Bins.masked(shares.values(), i -> inside[bins[i]]));
     double within = Samples.mean(inSeason.values());
     double without = Samples.mean(Bins.masked(shares.values(), i -> !inside[bins[i]]));
-    if (pValue > ALPHA
-        || !(within >= LEAST_RATIO * without)
-        || time.shareOfCycle() > LONGEST_SHARE) {
+    boolean notable = within >= LEAST_RATIO * without;
+    if (pValue > ALPHA || !notable || time.shareOfCycle() > LONGEST_SHARE) {
       return Optional.empty();
     }
     int support = (int) Arrays.stream(shares.values()).filter(share -> share > 0).count();
-    EffectSize size =
-        new EffectSize(
-            UsualValues.ofShares(within, without), 0, 0, false, within, without, support, 0);
+    UsualValues usual = UsualValues.ofShares(within, without);
+    EffectSize size = new EffectSize(usual, 0, 0, false, within, without, support, 0);
     return judged(inSeason, time, without)
         .map(judged -> new SeasonalEffect(true, time, null, size, judged.consistency(), pValue));
   }
@@ -72,7 +70,7 @@ final class RateSeason {
       excess[bins[i]] += shares[i] - mean;
     }
     MaximumSubarray best = MaximumSubarray.of(excess);
-    MaximumSubarray worst = MaximumSubarray.of(Arrays.stream(excess).map(one -> -one).toArray());
+    MaximumSubarray worst = MaximumSubarray.of(Samples.map(excess, one -> -one));
     return best.sum() >= worst.sum() - 1e-9
         ? new Stretch(best.from(), best.to() - best.from())
         : new Stretch(worst.to() % count, count - (worst.to() - worst.from()));

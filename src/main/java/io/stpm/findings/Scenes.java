@@ -35,9 +35,6 @@ final class Scenes {
       implements Serializable {}
 
   @DefaultSerializer(RecordSerializer.class)
-  record Task(List<Wanted> wanted) implements Serializable {}
-
-  @DefaultSerializer(RecordSerializer.class)
   record Seen(int finding, Scene scene) implements Serializable {}
 
   private Scenes() {}
@@ -56,12 +53,11 @@ final class Scenes {
     if (wanted.isEmpty() || tracks.times().ticks() instanceof Ticks.Lanes) {
       return findings;
     }
-    Task task = new Task(wanted);
     Broadcast<Axis> axis = tracks.axis();
     Set<String> series = wanted.stream().map(one -> one.named.series()).collect(Collectors.toSet());
     Models.Reader<List<Seen>> reader =
         (subject, model, residuals) ->
-            task.wanted.stream()
+            wanted.stream()
                 .filter(one -> isOf(one.named, subject))
                 .map(one -> see(one, subject, model, residuals.amounts(), axis.value()))
                 .toList();
@@ -77,10 +73,8 @@ final class Scenes {
   }
 
   private static boolean isOf(Event event, Subject subject) {
-    return event.series().equals(subject.series())
-        && (!subject.isState()
-            || event.symbol().equals(subject.symbol())
-            || event.symbol().equals(subject.otherSymbol()));
+    boolean isNamed = List.of(subject.symbol(), subject.otherSymbol()).contains(event.symbol());
+    return event.series().equals(subject.series()) && (!subject.isState() || isNamed);
   }
 
   private static Seen see(

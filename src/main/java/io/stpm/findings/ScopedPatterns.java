@@ -57,8 +57,7 @@ record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements
       PairFlatMapFunction<Sequences, Integer, T> count,
       Function2<T, T, T> merge) {
     JavaPairRDD<Integer, T> parts = database.pieces().flatMapToPair(count);
-    return database.hasWholeScopes()
-        ? parts
-        : ByKey.reduce(parts, merge, workspace.partitions(database.size()));
+    int tasks = workspace.partitions(database.size());
+    return database.hasWholeScopes() ? parts : ByKey.reduce(parts, merge, tasks);
   }
 }

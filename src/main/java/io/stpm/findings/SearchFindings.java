@@ -6,10 +6,10 @@ import static io.stpm.findings.PatternParameters.MOST_TIMED;
 import static io.stpm.findings.PatternParameters.TIMING_GAIN;
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.findings.PatternFinding.Occurring;
 import io.stpm.findings.PatternSeasons.Seasonal;
@@ -19,7 +19,6 @@ import io.stpm.mining.search.Patterns;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,18 +50,6 @@ final class SearchFindings {
     }
   }
 
-  /** The strength of each event on its own. */
-  @DefaultSerializer(RecordSerializer.class)
-  record EventStrengths(double[] byEvent) implements Serializable {
-    /** Whether a pattern is news of series with no season, and far stronger than its events. */
-    boolean suggestTiming(SeasonalPattern found, Meanings meanings) {
-      return !meanings.hasSeasonalSeries(found.pattern())
-          && meanings.isNews(found.pattern())
-          && Arrays.stream(found.pattern().events())
-              .allMatch(event -> byEvent[event] + TIMING_GAIN <= found.strength());
-    }
-  }
-
   SearchFindings(
       Workspace workspace, Patterns mined, Survey survey, RedundantSeries redundant, Cycle cycle) {
     this.workspace = workspace;
@@ -78,11 +65,10 @@ final class SearchFindings {
    * @param share the part of the run's error rate that they may spend
    */
   List<PatternFinding> patterns(double share, Consumer<String> notes) {
-    List<Screened> passed =
-        ShiftTest.of(workspace, mined, meanings, Shifts.of(mined, survey.cycles()), share, notes);
+    Shifts shifts = Shifts.of(mined, survey.cycles());
+    List<Screened> passed = new ShiftTest(workspace, mined, meanings, shifts).passed(share, notes);
     // Of the orders of one set of events, only that with the largest surplus is kept. The others
-    // are
-    // mostly what noise makes of it.
+    // are mostly what noise makes of it.
     List<List<Screened>> shapes =
         Groups.by(byShape(passed), keys -> meanings.value().rolesOf(keys.get(0).pattern())).stream()
             .map(own -> Collections.max(own, Comparator.comparingDouble(SearchFindings::surplus)))
@@ -109,9 +95,9 @@ final class SearchFindings {
       return List.of();
     }
     Broadcast<Meanings> shared = meanings;
-    Broadcast<EventStrengths> alone = workspace.broadcast(new EventStrengths(strengths));
+    Shared<double[]> alone = Parcels.share(workspace, strengths);
     JavaRDD<SeasonalPattern> likely =
-        mined.reported().filter(found -> alone.value().suggestTiming(found, shared.value()));
+        mined.reported().filter(found -> suggestsTiming(found, alone.value(), shared.value()));
     List<Screened> strongest =
         likely.map(Candidate::of).takeOrdered(MOST_TIMED).stream()
             .map(one -> new Screened(one, Optional.empty(), 0))
@@ -129,6 +115,14 @@ final class SearchFindings {
         .toList();
   }
 
+  /** Whether a pattern is news of series with no season, and far stronger than its events alone. */
+  private static boolean suggestsTiming(SeasonalPattern found, double[] alone, Meanings meanings) {
+    return !meanings.hasSeasonalSeries(found.pattern())
+        && meanings.isNews(found.pattern())
+        && Arrays.stream(found.pattern().events())
+            .allMatch(event -> alone[event] + TIMING_GAIN <= found.strength());
+  }
+
   private List<List<Screened>> byShape(List<Screened> patterns) {
     return Groups.by(patterns, one -> meanings.value().shapeOf(one.pattern()));
   }
@@ -144,11 +138,9 @@ final class SearchFindings {
     Map<Pattern, Seasonal> seasonal = seasons.of(shapes, ofOrder);
     List<QValues.Family> families = new ArrayList<>();
     for (List<Screened> keys : shapes) {
-      double[] pValues =
-          keys.stream()
-              .flatMap(one -> Stream.ofNullable(seasonal.get(one.pattern())))
-              .mapToDouble(one -> one.effect().pValue())
-              .toArray();
+      Stream<Seasonal> found =
+          keys.stream().flatMap(one -> Stream.ofNullable(seasonal.get(one.pattern())));
+      double[] pValues = found.mapToDouble(one -> one.effect().pValue()).toArray();
       int tests = ofOrder ? mined.catalog().scopes().size() : keys.size();
       families.add(new QValues.Family(keys.get(0).pattern().toString(), pValues, tests, 1));
     }
@@ -164,15 +156,13 @@ final class SearchFindings {
           timed.add(new Timed(one, season, qValues.of(family, season.effect().pValue())));
         }
       }
-      // The lead is a key with charts: a claim if there is one, whose time is true of the most
-      // keys.
-      timed.stream()
-          .filter(one -> one.season.occurring() != null)
-          .min(
-              Comparator.comparing((Timed one) -> one.q > ALPHA)
-                  .thenComparingInt(one -> -sharing(one, timed).size())
-                  .thenComparingDouble(Timed::q))
-          .ifPresent(lead -> rows.add(row(lead, sharing(lead, timed))));
+      // The lead is a key with charts, a claim if possible, whose time is true of the most keys.
+      Comparator<Timed> order =
+          Comparator.comparing((Timed one) -> one.q > ALPHA)
+              .thenComparingInt(one -> -sharing(one, timed).size())
+              .thenComparingDouble(Timed::q);
+      Stream<Timed> charted = timed.stream().filter(one -> one.season.occurring() != null);
+      charted.min(order).ifPresent(lead -> rows.add(row(lead, sharing(lead, timed))));
     }
     return rows;
   }

@@ -6,18 +6,18 @@ import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
+import io.stpm.model.fit.CalendarEffect;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.stats.MaximumSubarray;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * When one yearly season began and ended in each year. Times are in days since 1970.
  *
- * @param season the season's index among those that are searched for successions
  * @param usualStart the start of its usual time in the first year
  * @param usualEnd the end of its usual time in the first year
  * @param starts its start in each year; NaN where it did not come
@@ -26,7 +26,12 @@ import java.util.List;
  */
 @DefaultSerializer(RecordSerializer.class)
 record SeasonDates(
-    int season, double usualStart, double usualEnd, double[] starts, double[] ends, boolean[] seen)
+    TestedSeason season,
+    double usualStart,
+    double usualEnd,
+    double[] starts,
+    double[] ends,
+    boolean[] seen)
     implements Serializable {
   /** The share of the searched time that readings must span. With less, a gap decides the dates. */
   private static final double LEAST_READ = 0.8;
@@ -37,7 +42,7 @@ record SeasonDates(
    */
   private static final double REACH = 0.4;
 
-  private SeasonDates(int season, double start, double end, int years) {
+  private SeasonDates(TestedSeason season, double start, double end, int years) {
     this(season, start, end, new double[years], new double[years], new boolean[years]);
   }
 
@@ -45,17 +50,15 @@ record SeasonDates(
    * Dates a season in each year, as the stretch in which the readings lie nearer to the season's
    * height than to that of the rest of the year (a maximum subarray).
    */
-  static SeasonDates of(
-      int season, Stretches time, boolean high, SeriesModel model, Signal amounts) {
-    double[] heights = heights(model, amounts, high ? 1 : -1);
+  static SeasonDates of(TestedSeason season, SeriesModel model, Signal amounts) {
+    Stretches time = (Stretches) season.time();
+    double[] heights = heights(model, amounts, season.effect().high() ? 1 : -1);
     boolean[] inside = time.inside();
     int[] bins = time.phases().binsOf(amounts.times());
-    double[] within = new double[bins.length];
-    double[] without = new double[bins.length];
-    Arrays.setAll(within, i -> inside[bins[i]] ? heights[i] : Double.NaN);
-    Arrays.setAll(without, i -> inside[bins[i]] ? Double.NaN : heights[i]);
+    double[] within = Bins.masked(heights, i -> inside[bins[i]]);
+    double[] without = Bins.masked(heights, i -> !inside[bins[i]]);
     double cut = (Samples.mean(within) + Samples.mean(without)) / 2;
-    Signal beyond = amounts.with(Arrays.stream(heights).map(height -> height - cut).toArray());
+    Signal beyond = amounts.with(Samples.map(heights, height -> height - cut));
     int firstYear = Days.year(Days.of(amounts.times()[0])) - 1970 - 1;
     int years = Days.year(Days.of(amounts.end())) - 1970 + 1 - firstYear;
     UsualTime.Window first = time.window(firstYear, time.longest());
@@ -71,11 +74,9 @@ record SeasonDates(
    * of the level if the model multiplies.
    */
   private static double[] heights(SeriesModel model, Signal amounts, int sign) {
+    Predicate<CalendarEffect> ofYear = effect -> effect.binning().cycle().equals(Cycle.YEAR);
     List<Boolean> isYearly =
-        model.components().stream()
-            .map(one -> one.effects().stream().map(effect -> effect.binning().cycle()))
-            .map(cycles -> cycles.anyMatch(Cycle.YEAR::equals))
-            .toList();
+        model.components().stream().map(one -> one.effects().stream().anyMatch(ofYear)).toList();
     double[] yearly = model.withComponents(isYearly.indexOf(true) + 1, amounts.times());
     double[] level = model.level().interpolated(amounts.times());
     double[] expected = model.expected(amounts.times());
@@ -116,11 +117,6 @@ record SeasonDates(
       moved.ends[year] = moved.seen[year] ? ends[own] : Double.NaN;
     }
     return moved;
-  }
-
-  /** These dates, for the season at another index. */
-  SeasonDates numbered(int index) {
-    return new SeasonDates(index, usualStart, usualEnd, starts, ends, seen);
   }
 
   /** The days from the season's usual start to its middle, in one year. */

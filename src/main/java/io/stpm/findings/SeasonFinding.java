@@ -38,14 +38,8 @@ public record SeasonFinding(
     implements Finding, Serializable {
   /** A season on its own. */
   public static SeasonFinding of(TestedSeason season) {
-    return new SeasonFinding(
-        season,
-        List.of(season.subject()),
-        SizeRange.of(List.of(season)),
-        1,
-        List.of(),
-        null,
-        false);
+    SizeRange size = SizeRange.of(List.of(season));
+    return new SeasonFinding(season, List.of(season.subject()), size, 1, List.of(), null, false);
   }
 
   public Optional<TestedSeason> opposite() {

@@ -35,27 +35,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Reads the seasons of one series off its model, one layer at a time. The model says when and how
  * much; a season is told only if the cycles agree beyond chance, the readings bear it out, and it
  * is large enough to matter.
+ *
+ * @param component the model's component at this layer
+ * @param variance the variance of the readings around their level
  */
-final class SeasonReader {
-  private final Decomposition fit;
-  private final SeriesModel model;
-  private final int layer;
-  private final Component component;
-  private final boolean state;
-
-  private SeasonReader(Decomposition fit, int layer, boolean state) {
-    this.fit = fit;
-    this.layer = layer;
-    this.state = state;
-    model = fit.model();
-    component = model.components().get(layer);
-  }
-
+record SeasonReader(
+    SeriesModel model, int layer, Component component, double variance, boolean state) {
   /**
    * The seasons of a fit's calendar effects and rules.
    *
@@ -65,7 +56,8 @@ final class SeasonReader {
     List<SeasonalEffect> seasons = new ArrayList<>();
     for (int i = 0; i < fit.layers().size(); i++) {
       Layer layer = fit.layers().get(i);
-      SeasonReader reader = new SeasonReader(fit, i, state);
+      Component component = fit.model().components().get(i);
+      SeasonReader reader = new SeasonReader(fit.model(), i, component, fit.variance(), state);
       // What a key adds to a borrowed shape is no season of its own.
       layer.terms().stream()
           .filter(term -> term.pooled() || !fit.model().borrowed().contains(term.cycle()))
@@ -113,19 +105,16 @@ final class SeasonReader {
    * components means nothing in the months in which those are all but 0.
    */
   private Condition activeMonths(Term term) {
-    Cycle cycle = term.cycle();
-    if (!term.deviations().relative()
-        || cycle.length() >= Cycle.MONTH.length()
-        || !cycle.hasClock()) {
+    if (!term.deviations().relative() || !isBrief(term.cycle())) {
       return Condition.ALWAYS;
     }
     // Each month of the next year is sampled at the noons of one week in its middle.
     int january = 12 * (Days.year(Days.of(term.deviations().signal().end())) + 1 - 1970);
-    double[] noons = new double[12 * 7];
-    Arrays.setAll(noons, i -> Days.firstOfMonth(january + i / 7) + 11.5 + i % 7);
+    double[] noons =
+        Samples.tabulate(12 * 7, i -> Days.firstOfMonth(january + i / 7) + 11.5 + i % 7);
     double[] slower = model.withComponents(layer, noons);
-    double[] byMonth = new double[12];
-    Arrays.setAll(byMonth, month -> Samples.mean(slower, 7 * month, 7 * month + 7));
+    double[] byMonth =
+        Samples.tabulate(12, month -> Samples.mean(slower, 7 * month, 7 * month + 7));
     int months = 0;
     for (int month = 0; month < 12; month++) {
       months |= byMonth[month] < DORMANT_MONTH * Samples.max(byMonth) ? 0 : 1 << month;
@@ -143,11 +132,8 @@ final class SeasonReader {
       return seasons;
     }
     Condition active = activeMonths(term);
-    List<Condition> conditions =
-        SeasonalProfile.conditions(effects).stream()
-            .map(active::and)
-            .filter(condition -> condition.months() != 0)
-            .toList();
+    Stream<Condition> distinct = SeasonalProfile.conditions(effects).stream().map(active::and);
+    List<Condition> conditions = distinct.filter(condition -> condition.months() != 0).toList();
     conditions.forEach(days -> seasons.addAll(ofProfile(SeasonalProfile.of(effects, days), term)));
     if (conditions.size() > 1) {
       for (SeasonalEffect whole : ofProfile(SeasonalProfile.of(effects, active), term)) {
@@ -179,38 +165,33 @@ final class SeasonReader {
     List<SeasonalEffect> seasons = new ArrayList<>();
     for (int sign : pValue <= ALPHA ? List.of(1, -1) : List.<Integer>of()) {
       Peaks.of(profile, index.covered(), sign, new RuleTraces(model, component, term))
-          .flatMap(time -> ofStretches(time, sign, profile, term, index, pValue))
+          .flatMap(
+              time -> ofStretches(new CycleContrasts(index, time, sign), profile, term, pValue))
           .ifPresent(seasons::add);
     }
     return seasons;
   }
 
   private Optional<SeasonalEffect> ofStretches(
-      Stretches time,
-      int sign,
-      SeasonalProfile profile,
-      Term term,
-      PhaseIndex index,
-      double pValue) {
-    Optional<Consistency> consistency = new CycleContrasts(index, time, sign).consistency();
+      CycleContrasts season, SeasonalProfile profile, Term term, double pValue) {
+    Optional<Consistency> consistency = season.consistency();
     if (consistency.isEmpty()) {
       return Optional.empty();
     }
+    Stretches time = season.time();
+    PhaseIndex index = season.index();
     boolean[] inside = time.inside();
     int[] sides = new int[index.bins().length];
     Arrays.setAll(sides, i -> index.bins()[i] < 0 ? 0 : inside[index.bins()[i]] ? 1 : -1);
     // A season of some days is sized on those days of the next 52 weeks.
     double[] days = new double[time.condition().isAlways() ? 0 : 364];
     Arrays.setAll(days, day -> Math.floor(index.signal().end()) + day + 1.5);
-    Split split = Split.of(index.deviations(), sides, sign, consistency.get());
+    Split split = Split.of(index.deviations(), sides, season.sign(), consistency.get());
     double[] left = split.meansOf(term.residuals());
-    UsualValues usual =
-        UsualValues.ofProfile(
-            model,
-            component,
-            Arrays.stream(days).filter(time.condition()::holdsAt).toArray(),
-            left[0] + profile.mean(bin -> index.covered()[bin] && inside[bin]),
-            left[1] + profile.mean(bin -> index.covered()[bin] && !inside[bin]));
+    double[] ownDays = Arrays.stream(days).filter(time.condition()::holdsAt).toArray();
+    double within = left[0] + profile.mean(bin -> index.covered()[bin] && inside[bin]);
+    double without = left[1] + profile.mean(bin -> index.covered()[bin] && !inside[bin]);
+    UsualValues usual = UsualValues.ofProfile(model, component, ownDays, within, without);
     return ifLarge(split, time, usual, pValue);
   }
 
@@ -226,11 +207,9 @@ final class SeasonReader {
     double first = signal.times()[0];
     List<UsualTime.Window> runs = rule.runsBetween(first, signal.end());
     double[] starts = runs.stream().mapToDouble(UsualTime.Window::start).toArray();
+    Stream<Signal> inRuns = runs.stream().map(run -> signal.between(run.start(), run.end()));
     double[] contrasts =
-        runs.stream()
-            .map(run -> signal.between(run.start(), run.end()))
-            .mapToDouble(run -> effect.sign() * Samples.mean(run.values()))
-            .toArray();
+        inRuns.mapToDouble(run -> effect.sign() * Samples.mean(run.values())).toArray();
     Optional<Consistency.Judged> judged = Consistency.of(starts, contrasts, 2);
     if (judged.isEmpty()) {
       return Optional.empty();
@@ -254,7 +233,7 @@ final class SeasonReader {
     double between = time.share() * (1 - time.share() / time.condition().share());
     // An effect that has grown of late is set against the noise of its own time.
     double most = between / (between + Math.pow(split.cohensD(), -2));
-    double explained = Math.min(between * Math.pow(inside - outside, 2) / fit.variance(), most);
+    double explained = Math.min(between * Math.pow(inside - outside, 2) / variance, most);
     // The absence of a rare state is about as common at all times.
     boolean ofAbsence = state && split.sign() < 0;
     double larger = ofAbsence ? 1 - inside : Math.max(inside, outside);
@@ -273,11 +252,14 @@ final class SeasonReader {
 
   /** One week or day that is off says nothing of a season, so such a cycle is never missed. */
   private Consistency told(Consistency seen, Cycle cycle) {
-    boolean brief = cycle.hasClock() && cycle.length() < Cycle.MONTH.length();
     boolean departs = !seen.hasStopped() && seen.status() != Status.ON_TIME;
     return model.bookkeeping().hasClosed()
         ? seen.with(Status.STOPPED, 0)
-        : brief && departs ? seen.with(Status.UNKNOWN, 1) : seen;
+        : isBrief(cycle) && departs ? seen.with(Status.UNKNOWN, 1) : seen;
+  }
+
+  private static boolean isBrief(Cycle cycle) {
+    return cycle.hasClock() && cycle.length() < Cycle.MONTH.length();
   }
 
   /** The median move of the baseline in one cycle, in the deviations' units. */
@@ -288,10 +270,9 @@ final class SeasonReader {
     double[] changes = new double[Math.min(count, 31)];
     for (int i = 0; i < changes.length; i++) {
       int from = Spread.index(i, changes.length, count) * step;
-      double change =
-          Math.abs(baseline[Math.min(baseline.length - 1, from + step)] - baseline[from]);
-      changes[i] =
-          deviations.relative() ? change / Math.max(Double.MIN_NORMAL, baseline[from]) : change;
+      int to = Math.min(baseline.length - 1, from + step);
+      double unit = deviations.relative() ? Math.max(Double.MIN_NORMAL, baseline[from]) : 1;
+      changes[i] = Math.abs(baseline[to] - baseline[from]) / unit;
     }
     return Samples.median(changes);
   }

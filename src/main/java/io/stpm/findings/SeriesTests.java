@@ -8,6 +8,7 @@ import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.Decomposition;
 import io.stpm.model.fit.Decomposition.Layer;
 import io.stpm.model.fit.Deviations;
+import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Term;
 import io.stpm.model.series.Subject;
 import io.stpm.model.series.Tracks.Track;
@@ -51,19 +52,15 @@ public record SeriesTests(
         tried.add(new Covered(term.cycle(), advice(term.deviations())));
       }
     }
-    List<SeasonalEffect> seasons = SeasonReader.read(fit, track.subject().isState());
+    Subject subject = track.subject();
+    List<SeasonalEffect> seasons = SeasonReader.read(fit, subject.isState());
     if (!asked.isEmpty()) {
       tried.removeIf(one -> asked.stream().noneMatch(one.cycle::isLike));
       seasons.removeIf(one -> asked.stream().noneMatch(one.cycle()::isLike));
     }
+    SeriesModel model = fit.model();
     return new SeriesTests(
-        track.id(),
-        track.subject(),
-        track.binned(),
-        fit.model().bookkeeping(),
-        tried,
-        fit.model().borrowed(),
-        seasons);
+        track.id(), subject, track.binned(), model.bookkeeping(), tried, model.borrowed(), seasons);
   }
 
   private static Transform advice(Deviations deviations) {

@@ -54,10 +54,8 @@ final class SharedRows {
     Stretches time = Stretches.of(own.phases(), inside, own.condition());
     TestedSeason moved =
         new TestedSeason(lead.subject(), lead.counter(), lead.effect().at(time), lead.q());
-    boolean serves =
-        !time.stretches().isEmpty()
-            && time.stretches().size() <= own.stretches().size()
-            && tellsAll(moved, row);
+    int stretches = time.stretches().size();
+    boolean serves = stretches > 0 && stretches <= own.stretches().size() && tellsAll(moved, row);
     return serves ? Stream.concat(Stream.of(moved), row.stream().skip(1)).toList() : row;
   }
 
@@ -131,12 +129,9 @@ final class SharedRows {
     for (int i = 0; i < count; i++) {
       TestedSeason lead = sample.get(i);
       UsualTime time = lead.time();
-      double overlap =
-          sample.stream()
-              .map(TestedSeason::time)
-              .filter(other -> tells(time, other))
-              .mapToDouble(other -> time.shareIn(other) + other.shareIn(time))
-              .sum();
+      Stream<UsualTime> told =
+          sample.stream().map(TestedSeason::time).filter(other -> tells(time, other));
+      double overlap = told.mapToDouble(other -> time.shareIn(other) + other.shareIn(time)).sum();
       double evidence = lead.effect().size().explained() * lead.effect().consistency().held();
       double score = Math.pow(evidence, 0.1) * overlap;
       best = score > most ? Spread.index(i, count, rows.size()) : best;

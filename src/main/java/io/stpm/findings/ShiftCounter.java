@@ -3,7 +3,6 @@ package io.stpm.findings;
 import static io.stpm.findings.PatternParameters.HOPELESS_RATIO;
 import static io.stpm.findings.PatternParameters.TWIN_STATES;
 
-import io.stpm.core.Concatenation;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.time.Timeline;
 import io.stpm.findings.ShiftCounts.Onsets;
@@ -18,9 +17,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import scala.Tuple2;
 
 /** Counts the patterns of one piece of the database, as they are and with each series shifted. */
@@ -59,14 +60,12 @@ final class ShiftCounter {
    * thing twice, are left out.
    */
   Iterator<Tuple2<Integer, ShiftCounts>> count(ScopedPatterns patterns, Meanings meanings) {
+    IntFunction<Optional<Tuple2<Integer, ShiftCounts>>> counted =
+        index -> count(patterns.all().get(index)).map(counts -> new Tuple2<>(index, counts));
     return Arrays.stream(patterns.of(piece))
         .filter(index -> !repeatsItself(patterns.all().get(index), meanings))
-        .boxed()
-        .flatMap(
-            index ->
-                count(patterns.all().get(index))
-                    .map(counts -> new Tuple2<>(index, counts))
-                    .stream())
+        .mapToObj(counted)
+        .flatMap(Optional::stream)
         .iterator();
   }
 
@@ -102,11 +101,10 @@ final class ShiftCounter {
   private Episodes.Spans runsOf(int event) {
     long[] starts = new long[piece.to(event) - piece.from(event)];
     long[] ends = new long[starts.length];
+    boolean hasLanes = timeline.ticks() instanceof Ticks.Lanes;
     int count = 0;
     for (int i = piece.from(event); i < piece.to(event); i++) {
-      if (count == 0
-          || ends[count - 1] < piece.start(i)
-          || timeline.ticks() instanceof Ticks.Lanes) {
+      if (count == 0 || ends[count - 1] < piece.start(i) || hasLanes) {
         starts[count++] = piece.start(i);
       }
       ends[count - 1] = Math.max(ends[count - 1], piece.end(i));
@@ -143,8 +141,7 @@ final class ShiftCounter {
     int[][] onsets = new int[pattern.length()][0];
     for (int shift = 0; shift < kind.length; shift++) {
       for (int event = 0; event < onsets.length; event++) {
-        int[] more = onsets(pattern, event, kind[shift]);
-        onsets[event] = Concatenation.ofInts(List.of(onsets[event], more));
+        onsets[event] = ArrayUtils.addAll(onsets[event], onsets(pattern, event, kind[shift]));
         if (isWholeScope && seen * (shift + 1) < HOPELESS_RATIO * onsets[event].length) {
           return Optional.empty();
         }
@@ -152,9 +149,7 @@ final class ShiftCounter {
     }
     IntToLongFunction ticks =
         event -> Arrays.stream(kind).map(by -> coverage.together(pattern, event, by)).sum();
-    return Optional.of(
-        IntStream.range(0, onsets.length)
-            .mapToObj(event -> new Onsets(onsets[event], ticks.applyAsLong(event)))
-            .toList());
+    IntFunction<Onsets> ofEvent = event -> new Onsets(onsets[event], ticks.applyAsLong(event));
+    return Optional.of(IntStream.range(0, onsets.length).mapToObj(ofEvent).toList());
   }
 }

@@ -6,7 +6,6 @@ import static io.stpm.findings.PatternParameters.FEWEST_ONSETS;
 import static io.stpm.findings.PatternParameters.LEAST_EXPOSURE;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Concatenation;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.model.stats.QuasiBinomial;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Where one pattern begins in some pieces of the database, as it is and with each series shifted.
@@ -36,8 +36,7 @@ record ShiftCounts(Onsets actual, List<Onsets> shifted) implements Serializable 
    */
   record Onsets(int[] granules, long ticks) implements Serializable {
     Onsets plus(Onsets other) {
-      return new Onsets(
-          Concatenation.ofInts(List.of(granules, other.granules)), ticks + other.ticks);
+      return new Onsets(ArrayUtils.addAll(granules, other.granules), ticks + other.ticks);
     }
   }
 
@@ -92,7 +91,9 @@ record ShiftCounts(Onsets actual, List<Onsets> shifted) implements Serializable 
     for (Onsets some : shifted.subList(0, events)) {
       pValue = Math.max(pValue, pValue(some, shifts.cluster()));
     }
-    Excess excess = new Excess(actual.granules, most.granules, exposure(most), pValue);
+    int[] onsets = actual.granules;
+    Excess excess =
+        new Excess(onsets, most.granules, exposure(most), pValue, onsets.length, expected(most));
     return pValue <= EXCESS_P_VALUE ? Optional.of(excess) : Optional.empty();
   }
 

@@ -17,6 +17,7 @@ import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.pattern.Pattern;
+import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.search.Patterns;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -28,7 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -37,12 +38,10 @@ import org.apache.spark.broadcast.Broadcast;
  * clearly more often than with any one of its series shifted by a week or two. That keeps the hour,
  * the weekday and the season, and breaks any real tie.
  */
-final class ShiftTest {
+record ShiftTest(Workspace workspace, Patterns mined, Broadcast<Meanings> meanings, Shifts shifts) {
   /** The candidate at an index has an excess, before all that was tried is allowed for. */
   @DefaultSerializer(RecordSerializer.class)
   record Promising(int index, Excess excess) implements Serializable {}
-
-  private ShiftTest() {}
 
   /**
    * The patterns whose every event earns its place, allowing for all that could have been found.
@@ -50,19 +49,13 @@ final class ShiftTest {
    *
    * @param share the part of the run's error rate that this test may spend
    */
-  static List<Screened> of(
-      Workspace workspace,
-      Patterns mined,
-      Broadcast<Meanings> meanings,
-      Shifts shifts,
-      double share,
-      Consumer<String> notes) {
-    List<Candidate> candidates = candidates(mined, meanings, shifts, notes);
+  List<Screened> passed(double share, Consumer<String> notes) {
+    List<Candidate> candidates = candidates(notes);
     if (candidates.isEmpty()) {
       return List.of();
     }
     List<Pattern> patterns = candidates.stream().map(Candidate::pattern).toList();
-    List<Promising> promising = promising(workspace, mined, patterns, meanings, shifts);
+    List<Promising> promising = new ArrayList<>(promising(patterns));
     Function<Promising, Pattern> shapeOf = one -> meanings.value().shapeOf(patterns.get(one.index));
     // Pairs have half the error rate, triples a quarter, and so on, however many shapes each has.
     double[] possible = new double[mined.found().rounds().size() + 1];
@@ -77,34 +70,28 @@ final class ShiftTest {
       families.add(new QValues.Family(shape.toString(), pValues, keys, weight));
     }
     QValues qValues = QValues.of(families, most * (1 - Math.pow(2, 2 - possible.length)), share);
-    ToDoubleFunction<Promising> q =
-        one -> qValues.of(shapeOf.apply(one).toString(), one.excess.pValue());
     // Candidates are in the order of their strength, which so breaks ties.
-    return promising.stream()
-        .sorted(
-            Comparator.comparingDouble((Promising one) -> one.excess.pValue())
-                .thenComparingInt(Promising::index))
-        .map(
-            one ->
-                new Screened(
-                    candidates.get(one.index), Optional.of(one.excess), q.applyAsDouble(one)))
-        .filter(one -> one.q() <= ALPHA)
-        .toList();
+    Comparator<Promising> byPValue = Comparator.comparingDouble(one -> one.excess.pValue());
+    promising.sort(byPValue.thenComparingInt(Promising::index));
+    List<Screened> screened = new ArrayList<>();
+    for (Promising one : promising) {
+      double q = qValues.of(shapeOf.apply(one).toString(), one.excess.pValue());
+      screened.add(new Screened(candidates.get(one.index), Optional.of(one.excess), q));
+    }
+    return screened.stream().filter(one -> one.q() <= ALPHA).toList();
   }
 
   /**
    * The strongest patterns that can be afforded. Where a scope has several pieces, none can be
    * given up early, so each costs its support once for every shift.
    */
-  private static List<Candidate> candidates(
-      Patterns mined, Broadcast<Meanings> meanings, Shifts shifts, Consumer<String> notes) {
+  private List<Candidate> candidates(Consumer<String> notes) {
     int limit = Math.max(MOST_SHIFTED, SHIFTED_PER_KEY * mined.catalog().scopes().size());
-    List<Candidate> strongest =
-        mined
-            .reported()
-            .filter(one -> one.support() >= FEWEST_ONSETS && meanings.value().isNews(one.pattern()))
-            .map(Candidate::of)
-            .takeOrdered(limit);
+    Broadcast<Meanings> shared = meanings;
+    JavaRDD<SeasonalPattern> frequent =
+        mined.reported().filter(one -> one.support() >= FEWEST_ONSETS);
+    JavaRDD<SeasonalPattern> news = frequent.filter(one -> shared.value().isNews(one.pattern()));
+    List<Candidate> strongest = news.map(Candidate::of).takeOrdered(limit);
     long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
     long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
     long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();
@@ -120,12 +107,9 @@ final class ShiftTest {
     return strongest.subList(0, count);
   }
 
-  private static List<Promising> promising(
-      Workspace workspace,
-      Patterns mined,
-      List<Pattern> candidates,
-      Broadcast<Meanings> meanings,
-      Shifts shifts) {
+  private List<Promising> promising(List<Pattern> candidates) {
+    Broadcast<Meanings> shared = meanings;
+    Shifts moves = shifts;
     Broadcast<ScopedPatterns> patterns =
         workspace.broadcast(ScopedPatterns.of(candidates, mined.catalog()));
     Timeline timeline = mined.timeline();
@@ -135,13 +119,13 @@ final class ShiftTest {
         piece ->
             patterns.value().of(piece).length == 0
                 ? Collections.emptyIterator()
-                : new ShiftCounter(piece, timeline, search, shifts, whole)
-                    .count(patterns.value(), meanings.value());
+                : new ShiftCounter(piece, timeline, search, moves, whole)
+                    .count(patterns.value(), shared.value());
     return ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
         .flatMap(
             one -> {
               int events = patterns.value().all().get(one._1()).length();
-              Optional<Excess> excess = one._2().excess(events, shifts);
+              Optional<Excess> excess = one._2().excess(events, moves);
               return excess.map(some -> new Promising(one._1(), some)).stream().iterator();
             })
         .collect();

@@ -7,6 +7,7 @@ import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The sizes of one season in the series that share its row.
@@ -20,15 +21,10 @@ public record SizeRange(double least, double median, double most, boolean relati
         row.stream().mapToDouble(one -> one.effect().size().values().share()).toArray();
     // A temperature has no true zero, and the rest of a state's time is as much its measure.
     Subject lead = row.get(0).subject();
-    boolean relative =
-        !lead.isState()
-            && !Lexicon.TEMPERATURE.names(Words.plainName(lead.field()))
-            && Arrays.stream(shares).allMatch(Double::isFinite);
-    double[] sizes =
-        relative
-            ? shares
-            : row.stream().mapToDouble(one -> one.meanInside() - one.meanOutside()).toArray();
-    sizes = Samples.map(sizes, Math::abs);
+    boolean hasZero = !lead.isState() && !Lexicon.TEMPERATURE.names(Words.plainName(lead.field()));
+    boolean relative = hasZero && Arrays.stream(shares).allMatch(Double::isFinite);
+    DoubleStream amounts = row.stream().mapToDouble(one -> one.meanInside() - one.meanOutside());
+    double[] sizes = Samples.map(relative ? shares : amounts.toArray(), Math::abs);
     return new SizeRange(Samples.min(sizes), Samples.median(sizes), Samples.max(sizes), relative);
   }
 }

@@ -107,14 +107,12 @@ record Split(
     double shareOutside = holding[1] / counts[1];
     double all = holding[0] + holding[1];
     double spread = all * (counts[0] + counts[1] - all);
+    double phi =
+        spread > 0 ? (shareInside - shareOutside) * Math.sqrt(counts[0] * counts[1] / spread) : 0;
+    UsualValues told =
+        state ? UsualValues.ofShares(signed(shareInside), signed(shareOutside)) : usual;
+    int support = (int) Math.round(all);
     return new EffectSize(
-        state ? UsualValues.ofShares(signed(shareInside), signed(shareOutside)) : usual,
-        explained,
-        cut,
-        deviations.relative(),
-        shareInside,
-        shareOutside,
-        (int) Math.round(all),
-        spread > 0 ? (shareInside - shareOutside) * Math.sqrt(counts[0] * counts[1] / spread) : 0);
+        told, explained, cut, deviations.relative(), shareInside, shareOutside, support, phi);
   }
 }

@@ -17,27 +17,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Finds which seasons of one key usually come in one order, from their dates in each year. */
 final class SuccessionSearch {
   private SuccessionSearch() {}
 
-  /** The successions of two and of three seasons. The dates name their seasons by index. */
-  static List<Succession> among(
-      List<SeasonDates> dates, List<TestedSeason> seasons, RedundantSeries redundant) {
+  /** The successions of two and of three seasons. */
+  static List<Succession> among(List<SeasonDates> dates, RedundantSeries redundant) {
     List<Succession> found = new ArrayList<>();
-    Function<SeasonDates, String> thing =
-        one -> redundant.thingOf(seasons.get(one.season()).subject().field());
+    Function<SeasonDates, String> thing = one -> redundant.thingOf(one.season().subject().field());
     for (SeasonDates first : dates) {
       for (List<SeasonDates> pair : extensions(List.of(first), dates, thing)) {
-        Optional<Succession> succession = of(pair, seasons);
+        Optional<Succession> succession = of(pair);
         succession.ifPresent(found::add);
         if (succession.isPresent() && succession.get().pValue() <= ALPHA) {
-          extensions(pair, dates, thing).forEach(three -> of(three, seasons).ifPresent(found::add));
+          extensions(pair, dates, thing).forEach(three -> of(three).ifPresent(found::add));
         }
       }
     }
@@ -58,16 +58,13 @@ final class SuccessionSearch {
   }
 
   /** The succession of some seasons; empty unless they begin in this order in most years. */
-  private static Optional<Succession> of(List<SeasonDates> order, List<TestedSeason> seasons) {
+  private static Optional<Succession> of(List<SeasonDates> order) {
     double[] opening = order.get(0).starts();
-    int[] seen =
-        IntStream.range(0, opening.length)
-            .filter(year -> order.stream().allMatch(one -> one.seen()[year]))
-            .toArray();
-    int[] came =
-        Arrays.stream(seen)
-            .filter(year -> order.stream().noneMatch(one -> Double.isNaN(one.starts()[year])))
-            .toArray();
+    IntPredicate allSeen = year -> order.stream().allMatch(one -> one.seen()[year]);
+    IntPredicate allCame =
+        year -> order.stream().noneMatch(one -> Double.isNaN(one.starts()[year]));
+    int[] seen = IntStream.range(0, opening.length).filter(allSeen).toArray();
+    int[] came = Arrays.stream(seen).filter(allCame).toArray();
     int held = (int) Arrays.stream(came).filter(year -> beginInOrder(order, year)).count();
     if (held < Math.max(FEWEST_YEARS, HOLDING_YEARS * seen.length)) {
       return Optional.empty();
@@ -84,15 +81,13 @@ final class SuccessionSearch {
     for (int i = 1; i < order.size(); i++) {
       double[] before = byYear.apply(order.get(i - 1)::middle);
       double[] after = byYear.apply(order.get(i)::middle);
-      double[] gaps = new double[came.length];
-      Arrays.setAll(gaps, year -> after[year] - before[year]);
-      spread = Math.max(spread, Samples.deviation(gaps));
+      spread = Math.max(spread, Samples.deviation(MathArrays.ebeSubtract(after, before)));
       // Seasons that begin at once are more likely one weather's doing than a succession.
       boolean apart = starts[i] - starts[i - 1] >= LEAST_LEAD_DAYS;
       pValue = Math.max(pValue, apart ? DetrendedCorrelation.pValue(years, before, after) : 1);
     }
     double opens = Samples.median(byYear.apply(year -> opening[year] - year * Cycle.YEAR.length()));
-    List<TestedSeason> own = order.stream().map(one -> seasons.get(one.season())).toList();
+    List<TestedSeason> own = order.stream().map(SeasonDates::season).toList();
     Pattern pattern = pattern(starts, ends);
     return Optional.of(
         new Succession(own, pattern, starts, ends, opens, held, seen.length, spread, pValue));
@@ -108,10 +103,9 @@ final class SuccessionSearch {
     byte[] relations = new byte[Pattern.pairs(starts.length)];
     for (int right = 1; right < starts.length; right++) {
       for (int left = 0; left < right; left++) {
-        Relation relation =
-            ends[right] <= ends[left]
-                ? Relation.CONTAINS
-                : ends[left] <= starts[right] ? Relation.FOLLOWED_BY : Relation.OVERLAPS;
+        Relation outlasting =
+            ends[left] <= starts[right] ? Relation.FOLLOWED_BY : Relation.OVERLAPS;
+        Relation relation = ends[right] <= ends[left] ? Relation.CONTAINS : outlasting;
         relations[Pattern.pairs(right) + left] = (byte) relation.code();
       }
     }

@@ -10,21 +10,22 @@ import static io.stpm.findings.PatternParameters.MOST_BY_CALENDAR;
 import static io.stpm.findings.PatternParameters.MOST_SEASONS;
 import static io.stpm.findings.PatternParameters.MOST_TOLD;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
+import io.stpm.core.Merger;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Models.Fitted;
 import io.stpm.model.series.Subject;
+import io.stpm.model.series.Tracks.Track;
 import io.stpm.model.stats.DetrendedCorrelation;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -32,21 +33,19 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /**
  * The successions that a run tells: those whose seasons come early or late together and, for series
  * that the user asks about, the steadiest that end in them.
  */
 final class Successions {
-  /** A claimed season with its dates in each year. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Dated(TestedSeason season, SeasonDates dates) implements Serializable {}
 
   /**
    * What some keys have found.
@@ -55,33 +54,23 @@ final class Successions {
    * @param widest the most seasons that one of them has
    */
   record Found(List<Succession> all, int keys, int widest) implements Serializable {
-    static Found of(Iterable<Dated> ofKey, RedundantSeries redundant, Involved involved) {
-      Comparator<TestedSeason> askedFirst =
-          Comparator.comparing(one -> !involved.wants(one.event()));
+    static Found of(Iterable<SeasonDates> ofKey, RedundantSeries redundant, Involved involved) {
       Comparator<TestedSeason> order =
-          askedFirst
+          Comparator.comparing((TestedSeason one) -> !involved.wants(one.event()))
               .thenComparing(TestedSeason.LARGEST_FIRST)
               .thenComparing(TestedSeason::subject, Subject.BY_NAME);
-      List<Dated> own =
+      List<SeasonDates> dates =
           Lazily.stream(ofKey.iterator())
-              .sorted(Comparator.comparing(Dated::season, order))
+              .sorted(Comparator.comparing(SeasonDates::season, order))
               .limit(MOST_SEASONS)
               .toList();
-      List<TestedSeason> seasons = own.stream().map(Dated::season).toList();
-      if (seasons.stream().map(one -> one.subject().field()).distinct().count() < 2) {
+      if (Groups.by(dates, one -> one.season().subject().field()).size() < 2) {
         return new Found(List.of(), 0, 0);
       }
-      List<SeasonDates> dates =
-          IntStream.range(0, own.size()).mapToObj(i -> own.get(i).dates.numbered(i)).toList();
-      List<Succession> found =
-          SuccessionSearch.among(dates, seasons, redundant).stream()
-              .filter(
-                  one ->
-                      involved.isAsked()
-                          ? one.events().stream().anyMatch(involved::wants)
-                          : one.pValue() <= ALPHA)
-              .toList();
-      return new Found(found, 1, seasons.size());
+      List<Succession> found = SuccessionSearch.among(dates, redundant);
+      Predicate<Succession> asked = one -> one.events().stream().anyMatch(involved::wants);
+      Predicate<Succession> wanted = involved.isAsked() ? asked : one -> one.pValue() <= ALPHA;
+      return new Found(found.stream().filter(wanted).toList(), 1, dates.size());
     }
 
     static Found of(Iterator<Found> parts) {
@@ -107,13 +96,13 @@ final class Successions {
     }
     Shared<RedundantSeries> twins = Parcels.share(workspace, redundant);
     Shared<Involved> asked = Parcels.share(workspace, involved);
-    JavaPairRDD<String, Dated> dated = dated(survey).keyBy(one -> one.season.subject().key());
+    JavaPairRDD<String, SeasonDates> dates =
+        dates(survey).keyBy(one -> one.season().subject().key());
+    int tasks = workspace.partitions(survey.claimCount() * survey.axis().times().length);
     JavaRDD<Found> byKey =
-        ByKey.group(dated, workspace.partitions(survey.claimCount() * survey.axis().times().length))
-            .map(key -> Found.of(key._2(), twins.value(), asked.value()));
-    Found found =
-        Parcels.summarize(
-            byKey, Found::of, (one, other) -> Found.of(List.of(one, other).iterator()));
+        ByKey.group(dates, tasks).map(key -> Found.of(key._2(), twins.value(), asked.value()));
+    Merger<Found> merge = (one, other) -> Found.of(List.of(one, other).iterator());
+    Found found = Parcels.summarize(byKey, Found::of, merge);
     List<Succession> all =
         found.all.stream().sorted(Comparator.comparing(Succession::key)).toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
@@ -127,30 +116,18 @@ final class Successions {
   }
 
   /** Every claimed season that has a start and an end in the year, where its series lies. */
-  private static JavaRDD<Dated> dated(Survey survey) {
+  private static JavaRDD<SeasonDates> dates(Survey survey) {
     Shared<QValues> q = survey.qValues();
     double tick = survey.models().context().tick();
-    return survey
-        .models()
-        .beside(
-            id -> true,
-            (track, own) -> {
-              Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
-              return TestedSeason.of(own.tests(), q.value()).stream()
-                  .filter(one -> one.isClaim() && hasDates(one))
-                  .map(
-                      one ->
-                          new Dated(
-                              one,
-                              SeasonDates.of(
-                                  0,
-                                  (Stretches) one.time(),
-                                  one.effect().high(),
-                                  own.model(),
-                                  amounts)))
-                  .toList();
-            })
-        .flatMap(List::iterator);
+    Function2<Track, Fitted<SeriesTests>, List<SeasonDates>> dates =
+        (track, own) -> {
+          Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
+          return TestedSeason.claims(own.tests(), q.value()).stream()
+              .filter(Successions::hasDates)
+              .map(one -> SeasonDates.of(one, own.model(), amounts))
+              .toList();
+        };
+    return survey.models().beside(id -> true, dates).flatMap(List::iterator);
   }
 
   private static boolean hasDates(TestedSeason season) {
@@ -164,10 +141,9 @@ final class Successions {
 
   /** What keys must have in common to share a row. */
   private static String shape(Succession one) {
-    return one.seasons().stream()
-            .map(season -> season.subject().field() + '\0' + season.event().symbol())
-            .toList()
-        + one.pattern().toString();
+    Function<TestedSeason, String> role =
+        season -> season.subject().field() + '\0' + season.event().symbol();
+    return one.seasons().stream().map(role).toList() + one.pattern().toString();
   }
 
   /** The successions whose seasons come early or late together, the longest first. */

@@ -7,6 +7,7 @@ import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.Workspace;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.series.Axis;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,16 +67,13 @@ public record Survey(
   public static Survey of(Workspace workspace, SeriesValues series, Settings settings) {
     List<Cycle> asked = Cycles.asked(settings, series.plan().range());
     Survey own = of(workspace, Models.fit(workspace, series, settings, asked, SeriesTests::of));
-    return Borrowing.of(series.plan().series(), settings)
-        .lend(workspace, own)
-        .map(models -> own.replacedBy(workspace, models))
-        .orElse(own);
-  }
-
-  private Survey replacedBy(Workspace workspace, Models<SeriesTests> others) {
-    Survey survey = of(workspace, others);
-    workspace.release(tests);
-    workspace.release(models.fitted());
+    Optional<Models<SeriesTests>> lent = Borrowing.of(own.ids(), settings).lend(workspace, own);
+    if (lent.isEmpty()) {
+      return own;
+    }
+    Survey survey = of(workspace, lent.get());
+    workspace.release(own.tests);
+    workspace.release(own.models.fitted());
     return survey;
   }
 
@@ -110,14 +109,10 @@ public record Survey(
     return tests.flatMap(one -> TestedSeason.of(one, q.value()).iterator());
   }
 
-  private static List<TestedSeason> claimsOf(SeriesTests tests, Shared<QValues> q) {
-    return TestedSeason.of(tests, q.value()).stream().filter(TestedSeason::isClaim).toList();
-  }
-
   /** Tells a subject's claims, in a task. */
   public SerializableFunction<SeriesTests, List<TestedSeason>> claimsOf() {
     Shared<QValues> q = qValues;
-    return tests -> claimsOf(tests, q);
+    return tests -> TestedSeason.claims(tests, q.value());
   }
 
   /** Every season that was seen, with its q-value. */
@@ -136,8 +131,8 @@ public record Survey(
 
   /** Reads every subject where it lies, and collects the answers, which must be small. */
   public <R> List<R> collect(Reader<Stream<R>> reader) {
-    Shared<QValues> q = qValues;
-    return Parcels.collect(tests.flatMap(one -> reader.read(one, claimsOf(one, q)).iterator()));
+    SerializableFunction<SeriesTests, List<TestedSeason>> claims = claimsOf();
+    return Parcels.collect(tests.flatMap(one -> reader.read(one, claims.apply(one)).iterator()));
   }
 
   /** Sums a count over the fields. */
@@ -148,6 +143,10 @@ public record Survey(
   /** How many series have a model of their numbers, and not of their states. */
   public long numericSeries() {
     return count(field -> field.keysByState().getOrDefault("", 0));
+  }
+
+  SeriesIds ids() {
+    return models.tracks().values().plan().series();
   }
 
   public Axis axis() {
@@ -167,9 +166,12 @@ public record Survey(
   /** The fields with a claim of the cycle that a search's patterns are tested for. */
   public Set<String> fieldsWithCycleOf(SeasonRules rules) {
     Optional<Cycle> cycle = Cycles.forPatterns(rules, this);
-    return claimed.stream()
-        .filter(one -> cycle.filter(one.cycle::isLike).isPresent())
-        .flatMap(one -> one.fields.stream())
-        .collect(Collectors.toSet());
+    return fieldsWith(one -> cycle.filter(one::isLike).isPresent());
+  }
+
+  /** The fields with a claim of a cycle that passes a test. */
+  Set<String> fieldsWith(Predicate<Cycle> wanted) {
+    Stream<Claimed> some = claimed.stream().filter(one -> wanted.test(one.cycle));
+    return some.flatMap(one -> one.fields.stream()).collect(Collectors.toSet());
   }
 }

@@ -24,6 +24,11 @@ public record TestedSeason(Subject subject, boolean counter, SeasonalEffect effe
         .toList();
   }
 
+  /** The seasons of a subject that are beyond chance. */
+  static List<TestedSeason> claims(SeriesTests tests, QValues qValues) {
+    return of(tests, qValues).stream().filter(TestedSeason::isClaim).toList();
+  }
+
   public Event event() {
     return subject.event(effect.high());
   }
