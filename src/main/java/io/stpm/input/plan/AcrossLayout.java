@@ -1,5 +1,7 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.settings.Options.LAYOUT;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Layout;
@@ -20,8 +22,8 @@ final class AcrossLayout {
 
   static RewrittenTable unfold(RewrittenTable input) {
     Table table = input.table();
-    boolean asked = input.has(Options.LAYOUT, Layout.ACROSS);
-    if (!asked && (!input.leavesOpen(Options.LAYOUT, Options.TIME) || input.selectsColumns())) {
+    boolean asked = input.has(LAYOUT, Layout.ACROSS);
+    if (!asked && (!input.leavesOpen(LAYOUT, Options.TIME) || input.selectsColumns())) {
       return input;
     }
     Optional<TimeHeaders> found = TimeHeaders.in(table).filter(one -> asked || one.dominate(table));
@@ -50,10 +52,8 @@ final class AcrossLayout {
     List<String> parts = List.of(headers.part().split(",", -1));
     Origin origin = rows.plus(Lists.map(Lists.concat(parts, List.of("value")), rows::freeName));
     List<Integer> counts = Lists.map(Lists.concat(pieces, List.of(parts)), List::size);
-    return input
-        .rewritten(origin, Unpivot.of(kept, counts, headers.columns(), headers.texts()))
-        .withAll(Options.LAYOUT, List.of())
-        .recording(Options.LAYOUT, List.of(Layout.ACROSS));
+    RewrittenTable unfolded = input.rewritten(origin, Unpivot.of(kept, counts, headers));
+    return unfolded.overriding(LAYOUT, List.of(), List.of(Layout.ACROSS));
   }
 
   /** Whether a column says what its row is about, as keys do and totals or notes do not. */

@@ -42,7 +42,7 @@ record Aliases(RewrittenTable input, StampReader time) {
    * says {@code none}.
    */
   RewrittenTable joined(List<Column> columns) {
-    List<SeriesRule<String>> given = input.settings().all(Options.ALIAS);
+    List<SeriesRule<String>> given = input.all(Options.ALIAS);
     boolean sought = SeriesRule.general(given).isEmpty();
     Set<SeriesRule<String>> rules = new LinkedHashSet<>(given);
     Map<Column, Rewrites.CellEdit> edits = new HashMap<>();

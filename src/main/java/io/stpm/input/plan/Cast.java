@@ -67,7 +67,7 @@ record Cast(RewrittenTable input, Roles roles, Sample sample) {
 
   /** Joins the columns of {@code --key}, if it names several. */
   static RewrittenTable withGivenKeys(RewrittenTable input) {
-    List<String> lists = Lists.filter(input.settings().all(KEY), one -> one.contains(","));
+    List<String> lists = Lists.filter(input.all(KEY), one -> one.contains(","));
     List<Column> columns = input.table().columns(lists, KEY);
     return columns.size() < 2 ? input : joined(input, columns);
   }

@@ -17,22 +17,20 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Decides each column's decimal mark: from its own numbers, else from those of the others. */
-final class DecimalMarks {
+/**
+ * Decides each column's decimal mark: from its own numbers, else from those of the others.
+ *
+ * @param lead the table's cells with a decimal comma, less those with a decimal point
+ */
+record DecimalMarks(RewrittenTable input, long lead) {
   /**
    * How many cells such as 1.521 show that the point separates thousands. One decimal in ten ends
    * in 0, so among this many true decimals, some would have lost a place.
    */
   private static final int CONVINCING_CELLS = 40;
 
-  private final RewrittenTable input;
-
-  /** The table's cells with a decimal comma, less those with a decimal point. */
-  private final long lead;
-
   DecimalMarks(RewrittenTable input) {
-    this.input = input;
-    lead = input.columns().mapToLong(DecimalMarks::lead).sum();
+    this(input, input.columns().mapToLong(DecimalMarks::leadIn).sum());
   }
 
   /**
@@ -79,14 +77,14 @@ final class DecimalMarks {
     return Lists.map(some, one -> again.getOrDefault(one.index(), one.profile()).extremes());
   }
 
-  private static long lead(Column column) {
+  private static long leadIn(Column column) {
     return column.profile().count(Kind.COMMA) - column.profile().count(Kind.POINT);
   }
 
   DecimalMark of(Column column) {
     // A workbook's or JSON's own numbers have points, whatever its text has.
     boolean points = column.profile().has(Kind.POINT) && !column.profile().has(Kind.COMMA);
-    DecimalMark shown = (lead(column) != 0 ? lead(column) : lead) > 0 ? COMMA : POINT;
+    DecimalMark shown = (leadIn(column) != 0 ? leadIn(column) : lead) > 0 ? COMMA : POINT;
     return points ? POINT : input.settings().find(Options.DECIMAL).orElse(shown);
   }
 
@@ -105,7 +103,7 @@ final class DecimalMarks {
     }
     boolean grouped = cells.has(Kind.WHOLE) && input.table().origin().delimiter() == ';';
     boolean doubtful = cells.has(Kind.EITHER_COMMA) || (cells.has(Kind.EITHER_POINT) && grouped);
-    if (doubtful && lead(column) == 0 && lead == 0) {
+    if (doubtful && leadIn(column) == 0 && lead == 0) {
       throw Refusal.of(
           "In %s of %s, a number such as 1,234 or 1.234 could have a fraction or thousands. Give"
               + " --decimal point or --decimal comma.",

@@ -8,6 +8,7 @@ import static io.stpm.core.settings.Options.SERIES;
 import static io.stpm.core.settings.Options.SPLIT;
 import static io.stpm.core.settings.Options.STEP;
 import static io.stpm.core.settings.SymbolMethod.MOST_SYMBOLS;
+import static io.stpm.core.values.Aggregate.COUNT;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
@@ -86,8 +87,7 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     List<String> unused = Column.names(Lists.filter(others, one -> !numbers.contains(one)));
     input.notes().leftOut("as identifiers, places, names or further categories", unused);
     return rewritten(split, Column.names(numbers), sums)
-        .with(LAYOUT, Layout.EVENTS)
-        .recording(LAYOUT, List.of(Layout.EVENTS))
+        .overriding(LAYOUT, List.of(Layout.EVENTS), List.of(Layout.EVENTS))
         .with(KEY, key.map(Column::name).orElse(NO_COLUMN))
         .with(STEP, input.settings().find(STEP).orElse(Amount.of(usualStep)));
   }
@@ -101,20 +101,16 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     Origin origin = input.table().origin();
     List<String> counts = new ArrayList<>(List.of(origin.freeName("rows")));
     values.forEach(value -> counts.add(counts.get(0) + " with " + split + " " + value));
-    List<SeriesRule<Aggregate>> given = input.settings().all(AGGREGATE);
-    List<SeriesRule<Aggregate>> rules = new ArrayList<>();
-    rules.addAll(SeriesRule.forEach(counts, Aggregate.COUNT));
+    List<SeriesRule<Aggregate>> given = input.all(AGGREGATE);
+    List<SeriesRule<Aggregate>> rules = new ArrayList<>(SeriesRule.forEach(counts, COUNT));
     rules.addAll(SeriesRule.forEach(sums, Aggregate.TOTAL));
     // In a log, the sum of a tick with no entry is 0.
     UnaryOperator<Aggregate> inLog = how -> how == Aggregate.SUM ? Aggregate.TOTAL : how;
     given.forEach(rule -> rules.add(new SeriesRule<>(rule.series(), inLog.apply(rule.value()))));
     int column = by.map(Column::index).orElse(Roles.NONE);
     RewrittenTable wide = input.rewritten(origin.plus(counts), Rewrites.counting(column, values));
-    boolean chosen = input.settings().isGiven(SERIES);
+    wide = input.settings().isGiven(SERIES) ? wide : wide.selecting(Lists.concat(counts, numbers));
     // These rules only hold after the rewrite, so the record keeps those that were given.
-    return (chosen ? wide : wide.selecting(Lists.concat(counts, numbers)))
-        .withAll(AGGREGATE, rules)
-        .recording(AGGREGATE, given)
-        .recording(SPLIT, List.of(split));
+    return wide.overriding(AGGREGATE, rules, given).recording(SPLIT, List.of(split));
   }
 }

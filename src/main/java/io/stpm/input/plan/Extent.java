@@ -2,6 +2,7 @@ package io.stpm.input.plan;
 
 import static io.stpm.input.plan.RowDecoder.NO_SERIES;
 import static java.util.Objects.requireNonNull;
+import static org.apache.commons.math3.util.ArithmeticUtils.gcd;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Layout;
@@ -82,7 +83,7 @@ record Extent(
         if (ids[row] != NO_SERIES) {
           rows++;
           first = Math.min(first, stamps[row]);
-          grain = intervals ? gcd(grain, read.wallClock()[row]) : grain;
+          grain = intervals ? gcd(grain, read.wallClock()[row] % grain) : grain;
         }
       }
       if (first < Long.MAX_VALUE) {
@@ -100,8 +101,7 @@ record Extent(
   private static Collection<Integer> outerRows(int[] ids, long[] stamps, int sign) {
     NavigableMap<Long, Integer> rows = new TreeMap<>();
     long bound = Long.MAX_VALUE;
-    // The scan starts at the wanted end, so that in sorted rows the bound rejects all but a
-    // few.
+    // The scan starts at the wanted end, so that in sorted rows the bound rejects all but a few.
     for (int row = sign > 0 ? 0 : stamps.length - 1; row >= 0 && row < stamps.length; row += sign) {
       if (sign * stamps[row] < bound && ids[row] != NO_SERIES) {
         rows.putIfAbsent(sign * stamps[row], row);
@@ -112,11 +112,6 @@ record Extent(
       }
     }
     return rows.values();
-  }
-
-  private static long gcd(long a, long b) {
-    long rest = Math.floorMod(b, a);
-    return rest == 0 ? a : gcd(rest, a);
   }
 
   Extent merge(Extent other) {

@@ -31,12 +31,6 @@ public record Field(
     String unit)
     implements Serializable {
 
-  /** A field with no unit and the usual aggregate: the mean of numbers, or the mode of text. */
-  public Field(String name, int column, DecimalMark mark, List<String> dictionary) {
-    this(
-        name, column, mark, dictionary, dictionary.isEmpty() ? Aggregate.MEAN : Aggregate.MODE, "");
-  }
-
   public Field as(String otherName, Aggregate other) {
     return new Field(otherName, column, mark, dictionary, other, unit);
   }

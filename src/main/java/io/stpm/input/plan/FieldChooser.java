@@ -11,7 +11,6 @@ import io.stpm.core.Refusal;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Names;
-import io.stpm.core.settings.Option;
 import io.stpm.core.settings.SymbolRules;
 import io.stpm.input.plan.FieldTypes.Candidate;
 import io.stpm.input.table.Cells;
@@ -59,14 +58,12 @@ record FieldChooser(
     RewrittenTable input = own.withOwnRules(AGGREGATE, () -> names).withOwnRules(SYMBOLIZE, keyed);
     // The series of an earlier run are kept, and any others are judged as in a first run.
     boolean onlyThose = given.settings().isGiven(SERIES);
-    Function<Option<String>, Set<String>> selected =
-        option -> Set.copyOf(names.select(input.settings().all(option), option));
-    Set<String> asked = selected.apply(SERIES);
+    Set<String> asked = Set.copyOf(names.select(input.all(SERIES), SERIES));
     if (onlyThose && asked.isEmpty()) {
       String fix = "Leave that input out, or choose from " + Words.some(all);
       throw Refusal.of("--series names no series of %s. %s.", input.table().name(), fix);
     }
-    Set<String> excluded = selected.apply(EXCLUDE);
+    Set<String> excluded = Set.copyOf(names.select(input.all(EXCLUDE), EXCLUDE));
     FieldChooser chooser = new FieldChooser(input, roles, asked, new LinkedHashMap<>());
     FieldTypes types = new FieldTypes(input, roles, keys, all);
     List<Candidate> chosen = new ArrayList<>();

@@ -1,12 +1,16 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.Words.count;
+import static io.stpm.core.Words.quote;
+import static io.stpm.core.settings.Choices.DecimalMark.POINT;
+import static io.stpm.core.settings.Options.AGGREGATE;
+import static io.stpm.core.settings.Options.SYMBOLIZE;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.Layout;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SeriesRule;
-import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.settings.SymbolRules;
 import io.stpm.core.values.Aggregate;
@@ -18,7 +22,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Gives each chosen series its type and its aggregate, and says what is odd about its cells. */
 final class FieldTypes {
@@ -29,7 +34,7 @@ final class FieldTypes {
   record Candidate(String name, Column column, Profile profile) {
     @Override
     public String toString() {
-      return Words.quote(name);
+      return quote(name);
     }
   }
 
@@ -45,11 +50,10 @@ final class FieldTypes {
     this.input = input;
 
     intervals = roles.layout() == Layout.INTERVALS;
-    Settings given = input.settings();
-    rules = SymbolRules.of(given.all(Options.SYMBOLIZE), () -> SeriesIds.allNames(keys, names));
+    rules = SymbolRules.of(input.all(SYMBOLIZE), () -> SeriesIds.allNames(keys, names));
     marks = new DecimalMarks(input);
-    general = SeriesRule.general(given.all(Options.AGGREGATE)).orElse(Aggregate.MEAN);
-    aggregates = SeriesRule.bySeries(given.all(Options.AGGREGATE), () -> names, Options.AGGREGATE);
+    general = SeriesRule.general(input.all(AGGREGATE)).orElse(Aggregate.MEAN);
+    aggregates = SeriesRule.bySeries(input.all(AGGREGATE), () -> names, AGGREGATE);
   }
 
   boolean isSymbolic(Candidate one) {
@@ -85,35 +89,32 @@ final class FieldTypes {
    * Only the name can tell, since winds in whole knots and clouds in eighths have as few values.
    */
   RewrittenTable withClassCodes(List<Candidate> chosen) {
-    List<String> codes =
-        chosen.stream()
-            .filter(one -> one.name.equals(one.column.name()) && one.column.isNamed(Lexicon.CLASS))
-            .filter(one -> one.profile.isWhole() && one.profile.texts().size() > 2)
-            .map(Candidate::name)
-            .filter(name -> input.leavesOpen(Options.SYMBOLIZE, name))
-            .filter(name -> input.leavesOpen(Options.AGGREGATE, name))
-            .toList();
+    List<String> codes = chosen.stream().filter(this::isClassCode).map(Candidate::name).toList();
     if (codes.isEmpty()) {
       return input;
     }
     String claim = "The numbers in " + Words.some(codes) + " are codes of classes";
     input.notes().assume(claim, "--symbolize auto");
-    return input.adding(Options.SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
+    return input.adding(SYMBOLIZE, SeriesRule.forEach(codes, SymbolMethod.NONE));
+  }
+
+  private boolean isClassCode(Candidate one) {
+    boolean named = one.name.equals(one.column.name()) && one.column.isNamed(Lexicon.CLASS);
+    boolean codes = named && one.profile.isWhole() && one.profile.texts().size() > 2;
+    return codes && input.leavesOpen(SYMBOLIZE, one.name) && input.leavesOpen(AGGREGATE, one.name);
   }
 
   Field ofNumbers(Candidate one) {
     boolean counted = aggregate(one) == Aggregate.COUNT;
     DecimalMark mark = marks.noted(one.column);
-    List<String> odd = new ArrayList<>();
-    new TreeMap<>(one.profile.odd())
-        .forEach((text, count) -> odd.add(Words.quote(text) + " (" + Words.count(count) + ")"));
+    Map<String, Long> odd = one.profile.odd();
     if (!odd.isEmpty() && !counted) {
-      String shown = String.join(", ", odd.subList(0, Math.min(odd.size(), ODD_CELLS_SHOWN)));
+      Function<String, String> tally = text -> quote(text) + " (" + count(odd.get(text)) + ")";
+      Stream<String> first = odd.keySet().stream().sorted().limit(ODD_CELLS_SHOWN).map(tally);
       String more = odd.size() > ODD_CELLS_SHOWN ? " and others" : "";
-      String cells = Words.count(one.profile.words(), "cell");
-      input
-          .notes()
-          .warn("%s has %s with no number, read as missing: %s.", one, cells, shown + more);
+      String shown = String.join(", ", first.toList()) + more;
+      String cells = count(one.profile.words(), "cell");
+      input.notes().warn("%s has %s with no number, read as missing: %s.", one, cells, shown);
     }
     String unit = counted ? "" : input.table().origin().unitOf(one.name, one.column);
     Aggregate aggregate = aggregate(one);
@@ -144,12 +145,11 @@ final class FieldTypes {
         several && texts.stream().map(MarkedNumber::parse).allMatch(Optional::isPresent);
     if (!isSymbolic(one) && (inUnits || cells.numbers() > 0)) {
       String units = "since its numbers have several units. To bin them, convert them to one";
-      String some = "though " + Words.count(cells.numbers()) + " of its cells are numbers";
+      String some = "though " + count(cells.numbers()) + " of its cells are numbers";
       String why = inUnits ? units : some + ". To bin those, give it a --symbolize method";
       input.notes().warn("%s is read as text, %s.", one, why);
     }
-    return new Field(
-        one.name, one.column.index(), DecimalMark.POINT, texts, aggregate(one).forText(), "");
+    return new Field(one.name, one.column.index(), POINT, texts, aggregate(one).forText(), "");
   }
 
   /** Warns of numbers that look like codes for no reading, but were too doubtful to be removed. */

@@ -53,22 +53,24 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
     return counts.keySet().stream().filter(wanted::test).mapToLong(counts::get).sum();
   }
 
+  private long total() {
+    return Counts.total(counts);
+  }
+
   long rows() {
-    return Counts.total(counts) + repeats + 1;
+    return total() + repeats + 1;
   }
 
   /** The share of the gaps that are about the usual step. */
   double shareOfUsual() {
     double step = (double) usualStep().micros();
     long usual = count(gap -> Math.abs((double) gap / step - 1) < 0.1);
-    return (double) usual / (double) Math.max(1, Counts.total(counts));
+    return (double) usual / (double) Math.max(1, total());
   }
 
   /** The usual step, if enough gaps show that two in three keep it, as business days do; else 0. */
   long spacing() {
-    return Counts.total(counts) >= FEWEST_GAPS / 2 && 3 * shareOfUsual() >= 2
-        ? usualStep().micros()
-        : 0;
+    return total() >= FEWEST_GAPS / 2 && 3 * shareOfUsual() >= 2 ? usualStep().micros() : 0;
   }
 
   /**
@@ -76,7 +78,7 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
    * may change its rate.
    */
   double regularity() {
-    double all = (double) Counts.total(counts);
+    double all = (double) total();
     long usual = counts.getOrDefault(commonest(), 0L);
     double even = Math.max(1.5 * (double) Counts.total(steady), (double) usual);
     return all < FEWEST_GAPS ? 1 : Math.min(1, even / all);
@@ -86,7 +88,7 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
   double shareOfDays(int from, int to) {
     long slack = Span.DAY / 10;
     long within = count(gap -> gap > from * Span.DAY - slack && gap < to * Span.DAY + slack);
-    return (double) within / (double) Counts.total(counts);
+    return (double) within / (double) total();
   }
 
   /**
@@ -116,7 +118,7 @@ record Gaps(Map<Long, Long> counts, Map<Long, Long> steady, long repeats) implem
       return Span.of("1d");
     }
     long gap = commonest();
-    double share = (double) counts.getOrDefault(gap, 0L) / (double) Counts.total(counts);
+    double share = (double) counts.getOrDefault(gap, 0L) / (double) total();
     double ratio = (double) nearestUsual(gap).micros() / (double) gap;
     boolean monthly = nearestUsual(gap).months() > 0 && Math.abs(ratio - 1) < 0.1;
     if (monthly ? share >= 0.9 && gap < 365 * Span.DAY : share >= 0.5) {

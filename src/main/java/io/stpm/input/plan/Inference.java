@@ -11,6 +11,7 @@ import io.stpm.core.time.Ticks;
 import io.stpm.input.plan.FieldChooser.Choice;
 import io.stpm.input.plan.FieldChooser.Screen;
 import io.stpm.input.plan.Inference.Inferred;
+import io.stpm.input.plan.InputPlan.KeySpans;
 import io.stpm.input.plan.InputPlan.ReadingRows;
 import io.stpm.input.plan.InputPlan.Rows;
 import io.stpm.input.table.Column;
@@ -118,18 +119,12 @@ public final class Inference {
     SeriesIds ids = isLog ? choice.ids() : new Totals(chosen, census.gaps()).in(choice.ids());
     long gaps = isLog ? 0 : new ReadingNotes(chosen, census, ticks).add(ids);
     Stamping stamping = Stamping.of(ticks, survey.typeIn(table), census.extent().outermost());
-    long first = census.extent().first();
-    long last = census.extent().last();
+    long first = survey.extent().first();
+    long last = survey.extent().last();
     boolean wholeKeys = cast.hasWholeKeys(ids);
-    Rows rows =
-        new ReadingRows(
-            survey.time(),
-            census.byKey(ids),
-            stamping,
-            wholeKeys,
-            first,
-            last,
-            isLog || !survey.time().hasClock() ? 0 : census.gaps().spacing());
+    long spacing = isLog || !survey.time().hasClock() ? 0 : census.gaps().spacing();
+    KeySpans spans = census.byKey(ids);
+    Rows rows = new ReadingRows(survey.time(), spans, stamping, wholeKeys, first, last, spacing);
     TickRange range = new TickRange(ticks, ticks.tick(first), ticks.tick(last));
     long size = census.extent().rows() * decoder.seriesPerRow();
     return PlanSettings.of(

@@ -63,14 +63,14 @@ public record InputPlan(
     /** Puts the wall clocks in a zone, for stamps that were read in UTC for want of one. */
     public ReadingRows in(ZoneId zone) {
       ZoneClock clock = new ZoneClock(zone);
-      return new ReadingRows(
-          time.in(zone),
-          keys,
-          stamping,
-          hasWholeKeys,
-          clock.instant(first),
-          clock.instant(last),
-          spacing);
+      long from = clock.instant(first);
+      long to = clock.instant(last);
+      return new ReadingRows(time.in(zone), keys, stamping, hasWholeKeys, from, to, spacing);
+    }
+
+    /** Adapts the rows to a join, by whose ticks and keys expected values are stamped. */
+    ReadingRows joinedOn(Ticks ticks, boolean wholeKeys) {
+      return new ReadingRows(time, keys, stamping.on(ticks), wholeKeys, first, last, spacing);
     }
 
     /** Whether each row is a tick of its own, so that no two readings can share one. */

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Deals out a run's settings, and those of the run that it repeats, to its inputs. */
@@ -61,11 +62,11 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
 
   /** An equals sign may also stand in the name of a column or a sheet, or in a pattern of times. */
   private boolean namesNoInput(InputFlag flag) {
+    boolean freeText = flag.option().equals(SHEET) || flag.option().equals(TIME_FORMAT);
+    Predicate<Input> hasColumn = one -> !one.columns.known(List.of(flag.text())).isEmpty();
     if (inputs.stream().anyMatch(one -> flag.isFor(one.names))) {
       return false;
-    } else if (flag.option().equals(SHEET)
-        || flag.option().equals(TIME_FORMAT)
-        || inputs.stream().anyMatch(one -> !one.columns.known(List.of(flag.text())).isEmpty())) {
+    } else if (freeText || inputs.stream().anyMatch(hasColumn)) {
       return true;
     }
     String names = Words.some(inputs.stream().map(one -> one.names.get(0)).toList());
@@ -102,8 +103,7 @@ public record InputSettings(ReadSettings asked, List<Input> inputs) {
   }
 
   private static <T> Settings withoutDefault(Settings settings, Option<SeriesRule<T>> option) {
-    List<SeriesRule<T>> named =
-        settings.all(option).stream().filter(rule -> rule.series().isPresent()).toList();
+    List<SeriesRule<T>> named = Lists.filter(settings.all(option), SeriesRule::isNamed);
     return settings.isGiven(option) ? settings : settings.withAll(option, named);
   }
 

@@ -45,7 +45,7 @@ final class IntervalLayout {
 
   static InputPlan plan(RewrittenTable input) {
     Table table = input.table();
-    List<Column> times = table.columns(input.settings().all(TIME), TIME);
+    List<Column> times = table.columns(input.all(TIME), TIME);
     if (table.columns().size() < 4 || (!times.isEmpty() && times.size() != 2)) {
       throw refusal(table);
     }

@@ -51,8 +51,7 @@ public record Join(InputPlan plan, List<Part> parts) {
     ZoneId found = zones.filter(one -> !one.equals(UTC)).findFirst().orElse(UTC);
     ZoneId zone = run.isGiven(Options.ZONE) ? run.get(Options.ZONE) : found;
     boolean ofDays = step(lead) >= Span.DAY;
-    List<ReadingRows> rows =
-        inputs.stream().map(one -> ofDays ? rows(one) : in(zone, one)).toList();
+    List<ReadingRows> rows = Lists.map(inputs, one -> ofDays ? rows(one) : in(zone, one));
     long first = rows.stream().mapToLong(ReadingRows::first).min().orElseThrow();
     List<InputPlan> plans = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
@@ -67,13 +66,14 @@ public record Join(InputPlan plan, List<Part> parts) {
     TickRange range = new TickRange(ticks, start, end);
     Roles roles = Roles.wide(Optional.empty());
     SymbolRules rules = series.symbolRules(run);
-    ReadingRows stamped = stampedAs(rows(lead), ticks, plans);
+    // Expected values are stamped as the coarsest input is.
+    ReadingRows stamped = rows(lead).joinedOn(ticks, haveWholeKeys(inputs));
     long gaps = plans.stream().mapToLong(InputPlan::gaps).sum();
     note(ticks, plans, notes);
-    return new Join(
+    InputPlan plan =
         new InputPlan(
-            roles, series.ids(), rules, Missing.USUAL, stamped, range, series.size(), gaps),
-        IntStream.range(0, plans.size()).mapToObj(series::part).toList());
+            roles, series.ids(), rules, Missing.USUAL, stamped, range, series.size(), gaps);
+    return new Join(plan, IntStream.range(0, plans.size()).mapToObj(series::part).toList());
   }
 
   /** Refuses an input that cannot be joined with the first, which may be itself. */
@@ -121,19 +121,9 @@ public record Join(InputPlan plan, List<Part> parts) {
     return new Ticks.Clock(new Grid(grid.span(), zone, grid.origin()), jitter);
   }
 
-  /** The rows of the join, by which expected values are stamped as the coarsest input is. */
-  private static ReadingRows stampedAs(ReadingRows lead, Ticks ticks, List<InputPlan> plans) {
-    List<InputPlan> keyed = plans.stream().filter(plan -> plan.series().hasKeys()).toList();
-    Stream<ReadingRows> rows = keyed.stream().map(plan -> (ReadingRows) plan.rows());
-    boolean wholeKeys = !keyed.isEmpty() && rows.allMatch(ReadingRows::hasWholeKeys);
-    return new ReadingRows(
-        lead.time(),
-        lead.keys(),
-        lead.stamping().on(ticks),
-        wholeKeys,
-        lead.first(),
-        lead.last(),
-        lead.spacing());
+  private static boolean haveWholeKeys(List<Inferred> inputs) {
+    List<Inferred> keyed = Lists.filter(inputs, one -> one.plan().series().hasKeys());
+    return !keyed.isEmpty() && keyed.stream().allMatch(one -> rows(one).hasWholeKeys());
   }
 
   private static void note(Ticks ticks, List<InputPlan> plans, Notes notes) {

@@ -1,8 +1,9 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.Words.count;
+
 import io.stpm.core.Groups;
 import io.stpm.core.Notes;
-import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
@@ -43,8 +44,7 @@ final class JoinedSeries {
       String fix = "Match their keys with --alias, or give --across-keys.";
       notes.warn("The inputs have no key in common, so no pattern joins them. %s", fix);
     } else if (!keyed.isEmpty() && keyed.size() < plans.size()) {
-      notes.add(
-          "The series that have no key serve each of the %s.", Words.count(keys.size(), "key"));
+      notes.add("The series that have no key serve each of the %s.", count(keys.size(), "key"));
     }
     fieldsOf = new int[plans.size()][];
     for (int input = 0; input < plans.size(); input++) {
@@ -55,8 +55,7 @@ final class JoinedSeries {
       }
     }
     for (List<Own> namesakes : Groups.by(all, own -> own.field.name())) {
-      boolean one =
-          Groups.subsets(namesakes, 2).allMatch(pair -> continues(pair.get(0), pair.get(1)));
+      boolean one = Groups.subsets(namesakes, 2).allMatch(this::areOneSeries);
       for (Own own : namesakes) {
         if (!one || own.equals(namesakes.get(0))) {
           String prefix = one ? "" : names.get(own.input) + ".";
@@ -72,11 +71,11 @@ final class JoinedSeries {
    * Whether two fields of one name are one series: they are numbers, and their inputs mostly cover
    * different times.
    */
-  private boolean continues(Own one, Own other) {
-    TickRange a = plans.get(one.input).range();
-    TickRange b = plans.get(other.input).range();
+  private boolean areOneSeries(List<Own> pair) {
+    TickRange a = plans.get(pair.get(0).input).range();
+    TickRange b = plans.get(pair.get(1).input).range();
     long shared = Math.min(a.last(), b.last()) - Math.max(a.first(), b.first()) + 1;
-    boolean numbers = !one.field.isText() && !other.field.isText();
+    boolean numbers = pair.stream().noneMatch(own -> own.field.isText());
     return numbers && 2 * shared < Math.min(a.count(), b.count());
   }
 

@@ -1,7 +1,9 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.settings.Options.KEY;
+import static io.stpm.core.settings.Options.NAME_COLUMN;
+
 import io.stpm.core.Groups;
-import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
@@ -44,8 +46,7 @@ record KeyDetection(RewrittenTable input, Sample sample) {
 
   /** The columns that the settings name as the key and as the names of series. */
   List<Column> known() {
-    Stream<Option<String>> options = Stream.of(Options.KEY, Options.NAME_COLUMN);
-    return options.flatMap(one -> input.given(one).stream()).toList();
+    return Stream.of(KEY, NAME_COLUMN).flatMap(one -> input.given(one).stream()).toList();
   }
 
   /** The fewest further columns that tell the rows apart; none if they need no telling apart. */

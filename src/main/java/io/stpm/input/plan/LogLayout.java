@@ -81,8 +81,8 @@ final class LogLayout {
     return input.table().rows() >= FEWEST_ROWS
         && input.leavesOpen(Options.LAYOUT, Options.NAME_COLUMN, Options.VALUE_COLUMN)
         && !input.selectsColumns()
-        && SeriesRule.within(input.settings().all(Options.AGGREGATE), columns).isEmpty()
-        && SeriesRule.within(input.settings().all(Options.SYMBOLIZE), columns).isEmpty();
+        && SeriesRule.within(input.all(Options.AGGREGATE), columns).isEmpty()
+        && SeriesRule.within(input.all(Options.SYMBOLIZE), columns).isEmpty();
   }
 
   private static Cast withoutRareKeys(Cast cast) {

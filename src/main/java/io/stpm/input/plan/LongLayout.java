@@ -34,12 +34,9 @@ record LongLayout(RewrittenTable input, Sample sample, List<Column> known, List<
    */
   static RewrittenTable ofStacked(RewrittenTable input) {
     return input
-        .with(Options.LAYOUT, Layout.LONG)
-        .with(Options.NAME_COLUMN, Origin.STACKED.get(0))
-        .with(Options.VALUE_COLUMN, Origin.STACKED.get(1))
-        .recording(Options.LAYOUT, List.of(Layout.WIDE))
-        .recording(Options.NAME_COLUMN, List.of())
-        .recording(Options.VALUE_COLUMN, List.of());
+        .overriding(Options.LAYOUT, List.of(Layout.LONG), List.of(Layout.WIDE))
+        .overriding(Options.NAME_COLUMN, List.of(Origin.STACKED.get(0)), List.of())
+        .overriding(Options.VALUE_COLUMN, List.of(Origin.STACKED.get(1)), List.of());
   }
 
   /**

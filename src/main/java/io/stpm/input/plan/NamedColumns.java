@@ -22,6 +22,7 @@ import io.stpm.input.table.Column;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Makes chains of all the columns that {@code --time} names, in whatever order. */
@@ -34,12 +35,10 @@ record NamedColumns(List<Column> columns) {
   List<Chain> chains() {
     Comparator<Chain> withYears = Comparator.comparing(one -> !one.has(DATE, YEAR));
     Comparator<Chain> bySupport = withYears.thenComparingLong(one -> -one.count(Support.CERTAIN));
-    return columns.stream()
-        .flatMap(NamedColumns::starts)
-        .flatMap(start -> completed(Chain.of(start)))
-        .filter(chain -> !chain.isBareYears() && chain.has(DATE, YEAR, DAY))
-        .sorted(bySupport.thenComparingLong(chain -> chain.count(Support.POSSIBLE)))
-        .toList();
+    Comparator<Chain> order = bySupport.thenComparingLong(one -> one.count(Support.POSSIBLE));
+    Predicate<Chain> dated = one -> !one.isBareYears() && one.has(DATE, YEAR, DAY);
+    Stream<Chain> starts = columns.stream().flatMap(NamedColumns::starts).map(Chain::of);
+    return starts.flatMap(this::completed).filter(dated).sorted(order).toList();
   }
 
   private static Stream<Clue> starts(Column column) {
@@ -51,10 +50,9 @@ record NamedColumns(List<Column> columns) {
     if (chain.clues().size() == columns.size()) {
       return Stream.of(chain);
     }
-    return columns.stream()
-        .filter(column -> chain.distanceTo(column) > 0)
-        .flatMap(column -> Clue.ofPart(column, chain.finer()))
-        .flatMap(clue -> completed(chain.with(clue)));
+    Stream<Column> unused = columns.stream().filter(column -> chain.distanceTo(column) > 0);
+    Stream<Clue> next = unused.flatMap(column -> Clue.ofPart(column, chain.finer()));
+    return next.map(chain::with).flatMap(this::completed);
   }
 
   /**

@@ -51,8 +51,8 @@ record OverlappingFiles(long shared, long agreeing, List<Long> repeats) implemen
     }
     RowHashes rows = RowHashes.of(sample, table, files, windows);
     boolean tried = table.rows() > MOST_ROWS_UNTRIED;
-    boolean likely = !tried || repeats(table, rows, TIMES_FOR_EACH_TRIED).isPresent();
-    List<Long> found = likely ? repeats(table, rows, 1).orElse(List.of()) : List.of();
+    boolean likely = !tried || repeats(table.chunks(), rows, TIMES_FOR_EACH_TRIED).isPresent();
+    List<Long> found = likely ? repeats(table.chunks(), rows, 1).orElse(List.of()) : List.of();
     if (found.isEmpty()) {
       return input;
     }
@@ -89,15 +89,13 @@ record OverlappingFiles(long shared, long agreeing, List<Long> repeats) implemen
   }
 
   /** The places of the repeated rows at one in so many times; empty unless the files agree. */
-  private static Optional<List<Long>> repeats(Table table, RowHashes rows, int timesForEach) {
+  private static Optional<List<Long>> repeats(Chunks chunks, RowHashes rows, int timesForEach) {
     SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, List<Row>>>> byTime =
-        chunks -> Lazily.flatMap(chunks, chunk -> rows.byTime(chunk, timesForEach));
-    OverlappingFiles all =
-        table
-            .chunks()
-            .summarizeGroups(
-                byTime, Lists::concat, OverlappingFiles::atOneTime, OverlappingFiles::merge)
-            .orElse(new OverlappingFiles(0, 0, List.of()));
+        part -> Lazily.flatMap(part, chunk -> rows.byTime(chunk, timesForEach));
+    Optional<OverlappingFiles> found =
+        chunks.summarizeGroups(
+            byTime, Lists::concat, OverlappingFiles::atOneTime, OverlappingFiles::merge);
+    OverlappingFiles all = found.orElse(new OverlappingFiles(0, 0, List.of()));
     return Optional.of(all.repeats).filter(any -> all.agreeing >= NEARLY_ALL * all.shared);
   }
 

@@ -16,10 +16,10 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -49,16 +49,15 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
    */
   public record Batch(Iterator<Piece> pieces, long endRow) {}
 
-  /** The rows of one key or series on one page, in the order of time. */
-  private record Stretch(
-      int firstSeries, RowSet rows, long[] ticks, long[] stamps, boolean oneEach) {
+  /** The rows of a series on one page, in the order of time. A key goes by its first series. */
+  private record Stretch(int series, RowSet rows, long[] ticks, long[] stamps, boolean oneEach) {
     Optional<Piece> piece(int offset, double[] valueOfRow) {
       double[] values = rows.in(valueOfRow);
       if (oneEach) {
-        TickValues piece = TickValues.of(firstSeries + offset, ticks, values);
+        TickValues piece = TickValues.of(series + offset, ticks, values);
         return piece.size() == 0 ? Optional.empty() : Optional.of(piece);
       }
-      Readings piece = Readings.of(firstSeries + offset, ticks, values, stamps);
+      Readings piece = Readings.of(series + offset, ticks, values, stamps);
       return piece.ticks().length == 0 ? Optional.empty() : Optional.of(piece);
     }
   }
@@ -69,10 +68,9 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
    */
   public Iterator<Batch> decode(
       Iterator<Chunk> chunks, IntPredicate wantedKeys, IntPredicate wantedOffsets) {
-    ToLongFunction<RowBatch> end = batch -> batch.firstRow(time.places()) + batch.rows();
-    return Lazily.map(
-        RowBatch.of(chunks, rows),
-        one -> new Batch(pieces(one, wantedKeys, wantedOffsets), end.applyAsLong(one)));
+    Function<RowBatch, Batch> decoded =
+        one -> new Batch(pieces(one, wantedKeys, wantedOffsets), one.endRow(time.places()));
+    return Lazily.map(RowBatch.of(chunks, rows), decoded);
   }
 
   private Iterator<Piece> pieces(

@@ -41,7 +41,7 @@ record ReadingNotes(Cast cast, TimeCensus census, Ticks ticks) {
   }
 
   private void ofRepeats(long rows, Notes notes) {
-    List<SeriesRule<Aggregate>> rules = cast.input().settings().all(Options.AGGREGATE);
+    List<SeriesRule<Aggregate>> rules = cast.input().all(Options.AGGREGATE);
     String aggregate = Words.label(SeriesRule.general(rules).orElse(Aggregate.MEAN));
     String fate = "readings that share a tick become their " + aggregate + " (--aggregate).";
     String repeats = Words.count(rows, "row") + " with the time of another: " + fate;

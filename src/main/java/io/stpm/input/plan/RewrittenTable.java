@@ -39,6 +39,10 @@ import java.util.stream.Stream;
 record RewrittenTable(
     Table table, Settings settings, Notes notes, boolean shared, UnaryOperator<Settings> toRecord) {
 
+  <T> List<T> all(Option<T> option) {
+    return settings.all(option);
+  }
+
   <T> boolean has(Option<T> option, T value) {
     return settings.all(option).contains(value);
   }
@@ -118,6 +122,11 @@ record RewrittenTable(
 
   <T> RewrittenTable withAll(Option<T> option, List<T> values) {
     return new RewrittenTable(table, settings.withAll(option, values), notes, shared, toRecord);
+  }
+
+  /** Sets an option for the rewritten table, while the record gets what holds for the source. */
+  <T> RewrittenTable overriding(Option<T> option, List<T> values, List<T> recorded) {
+    return withAll(option, values).recording(option, recorded);
   }
 
   /** Adds values to an option that repeats. */

@@ -1,5 +1,7 @@
 package io.stpm.input.plan;
 
+import static io.stpm.input.plan.RowDecoder.NO_SERIES;
+
 import io.stpm.core.Concatenation;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
@@ -65,7 +67,7 @@ record RowBatch(List<Chunk> chunks, List<int[]> series) {
       while (to < series.length && series[to] == series[from]) {
         to++;
       }
-      if (series[from] != RowDecoder.NO_SERIES) {
+      if (series[from] != NO_SERIES) {
         ranges.add(new Rows(series[from], RowSet.range(from, to)));
       }
     }
@@ -77,13 +79,10 @@ record RowBatch(List<Chunk> chunks, List<int[]> series) {
     int[] groups = new int[series.length];
     for (int row = 0; row < groups.length; row++) {
       int id = series[row];
-      groups[row] =
-          id == RowDecoder.NO_SERIES ? -1 : groupOf.computeIfAbsent(id, unused -> groupOf.size());
+      groups[row] = id == NO_SERIES ? -1 : groupOf.computeIfAbsent(id, unused -> groupOf.size());
     }
     int[][] rows = Groups.indexes(groups, groupOf.size());
-    return groupOf.entrySet().stream()
-        .map(entry -> new Rows(entry.getKey(), RowSet.of(rows[entry.getValue()])))
-        .toList();
+    return Lists.map(groupOf.keySet(), id -> new Rows(id, RowSet.of(rows[groupOf.get(id)])));
   }
 
   /** The number of the first row in the whole table. */
@@ -91,7 +90,8 @@ record RowBatch(List<Chunk> chunks, List<int[]> series) {
     return places.row(chunks.get(0), 0);
   }
 
-  int rows() {
-    return chunks.stream().mapToInt(Chunk::rows).sum();
+  /** The number of the first row that comes after the batch. */
+  long endRow(Places places) {
+    return firstRow(places) + chunks.stream().mapToInt(Chunk::rows).sum();
   }
 }

@@ -17,10 +17,6 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
     implements Serializable {
   static final int NO_SERIES = -1;
 
-  boolean isWide() {
-    return roles.isWide();
-  }
-
   /** Each row's series, or in a wide table the first of them; {@link #NO_SERIES} if it has none. */
   public int[] series(Chunk chunk) {
     SeriesIds all = ids.value();
@@ -37,13 +33,13 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
 
   /** How many series a row holds. */
   public int seriesPerRow() {
-    return isWide() ? ids.value().fields().size() : 1;
+    return roles.isWide() ? ids.value().fields().size() : 1;
   }
 
   /** Each row's value for its {@code offset}-th series; NaN for no reading. */
   double[] values(Chunk chunk, int[] series, int offset) {
     SeriesIds all = ids.value();
-    if (isWide()) {
+    if (roles.isWide()) {
       Field field = all.fields().get(offset);
       return field.values(chunk.column(field.column()), missing);
     }
@@ -71,7 +67,7 @@ public record RowDecoder(Roles roles, Chunks.Shared<SeriesIds> ids, Missing miss
   /** The rows that have no reading. */
   BitSet withoutReadings(Chunk chunk, int[] series) {
     BitSet rows = new BitSet();
-    if (isWide() && ids.value().fields().get(0).isFilled(chunk, missing)) {
+    if (roles.isWide() && ids.value().fields().get(0).isFilled(chunk, missing)) {
       return rows;
     }
     double[] values = values(chunk, series, 0);

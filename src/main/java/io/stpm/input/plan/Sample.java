@@ -10,17 +10,13 @@ import io.stpm.input.table.Column;
 import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTimes;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -161,12 +157,5 @@ record Sample(
   /** Each row's time as it is written. */
   Stream<LocalDateTime> dateTimes() {
     return rows.stream().map(row -> Micros.wallClock(row.wallClock()));
-  }
-
-  /** Each row's time on the wall clock of a zone, which may not be the one it was written in. */
-  LongStream wallClocksIn(ZoneId zone) {
-    Function<OffsetDateTime, Long> moved =
-        stamp -> Micros.of(stamp.atZoneSameInstant(zone).toLocalDateTime());
-    return rows.stream().mapToLong(row -> row.withOffset().map(moved).orElse(row.wallClock()));
   }
 }

@@ -11,7 +11,9 @@ import io.stpm.input.table.WrittenTimes;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +32,12 @@ record SampledRow(long hash, long wallClock, int offset, long[] cells) implement
     return offset == WrittenTime.NO_OFFSET
         ? Optional.empty()
         : Optional.of(Micros.wallClock(wallClock).atOffset(ZoneOffset.ofTotalSeconds(offset)));
+  }
+
+  /** The row's time on the wall clock of a zone, which may not be the one it was written in. */
+  long wallClockIn(ZoneId zone) {
+    Optional<ZonedDateTime> moved = withOffset().map(stamp -> stamp.atZoneSameInstant(zone));
+    return moved.map(stamp -> Micros.of(stamp.toLocalDateTime())).orElse(wallClock);
   }
 
   /**

@@ -32,7 +32,7 @@ record Schedule(
       new Schedule(Stamps.NONE, Long.MAX_VALUE, Long.MIN_VALUE, false, 0, 0);
 
   static Schedule of(Table table, StampReader time) {
-    return table.chunks().fold(chunk -> of(time.tryToRead(chunk).wallClock()), Schedule::merge);
+    return of(table, List.of(time)).get(0);
   }
 
   /** The schedule of all rows under each way of reading their time, in one pass. */
@@ -40,7 +40,7 @@ record Schedule(
     Merger<List<Schedule>> pairwise =
         (a, b) -> IntStream.range(0, a.size()).mapToObj(i -> a.get(i).merge(b.get(i))).toList();
     SerializableFunction<Chunk, List<Schedule>> ofChunk =
-        chunk -> times.stream().map(time -> of(time.tryToRead(chunk).wallClock())).toList();
+        chunk -> Lists.map(times, time -> of(time.tryToRead(chunk).wallClock()));
     return table.chunks().fold(ofChunk, pairwise);
   }
 

@@ -5,78 +5,63 @@ import io.stpm.input.table.Lexicon;
 import io.stpm.input.table.Profile.Kind;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the columns of a wide table that are no measurements, and says why. */
-final class Screening {
+/**
+ * Finds the columns of a wide table that are no measurements, and says why.
+ *
+ * @param names the plain names of all the table's columns
+ */
+record Screening(RewrittenTable input, Sample sample, Optional<Column> key, Set<String> names) {
   /**
    * The share of rows that a column fixed for each key must fill. With more blanks, it may mark
    * when something was on.
    */
   private static final double NEARLY_ALL = 0.95;
 
-  private final RewrittenTable input;
-  private final Sample sample;
-  private final Optional<Column> key;
-  private final Set<String> plainNames;
-
-  /**
-   * The index below which columns hold no readings. Where time ran along the columns, only the last
-   * column of the unpivoted table has any.
-   */
-  private final int firstOfReadings;
-
   Screening(RewrittenTable input, Sample sample, Optional<Column> key) {
-    this.input = input;
-    this.sample = sample;
-
-    this.key = key.filter(sample::has);
-    plainNames = input.columns().map(Column::plainName).collect(Collectors.toSet());
-    IntStream places = input.columns().filter(one -> !one.isLabel()).mapToInt(Column::index);
-    firstOfReadings = input.isUnfolded() ? places.max().orElse(0) : 0;
+    this(input, sample, key, input.columns().map(Column::plainName).collect(Collectors.toSet()));
   }
 
   /** The reason to leave a column out, if any, in words that follow "Left out". */
   Optional<String> reasonToLeaveOut(Column column) {
-    return Optional.ofNullable(reason(column));
-  }
-
-  private @Nullable String reason(Column column) {
     boolean few = !column.profile().manyTexts() && column.isDiscrete();
     boolean sparse = !column.isNumeric() && 2 * column.profile().words() < input.table().rows();
     boolean ids = column.isDiscrete() && column.isNamed(Lexicon.ROW_ID);
     boolean ofTime = column.isUnnamed() || column.mentions(Lexicon.TIME, Lexicon.YEAR);
+    Predicate<Column> laterData = one -> !one.isLabel() && one.index() > column.index();
     if (column.profile().isMostly(Kind.DATE, Kind.DATE_AND_TIME, Kind.TIME_OF_DAY)) {
-      return "as further times";
+      return Optional.of("as further times");
     } else if (column.isConstant()) {
-      return null;
-    } else if (column.index() < firstOfReadings) {
-      return "as totals or notes beside the readings";
-    } else if (few && Lexicon.isQuality(column.plainName(), plainNames::contains)) {
-      return "as quality flags (--series)";
+      return Optional.empty();
+    } else if (input.isUnfolded() && input.columns().anyMatch(laterData)) {
+      // Where time ran along the columns, only the last column of the unpivoted table has readings.
+      return Optional.of("as totals or notes beside the readings");
+    } else if (few && Lexicon.isQuality(column.plainName(), names::contains)) {
+      return Optional.of("as quality flags (--series)");
     } else if (column.isUnnamed() && sparse && !input.table().column(0).isUnnamed()) {
-      return "as notes beside the table";
+      return Optional.of("as notes beside the table");
     } else if (column.isWhole() && countsRows(column)) {
-      return "as row counters";
+      return Optional.of("as row counters");
     } else if (ids && !Lexicon.isSymbol(column.name())) {
-      return "as identifiers";
+      return Optional.of("as identifiers");
     } else if (ofTime && sample.time().hasClock() && column.isDecimalYears()) {
-      return "as further times";
+      return Optional.of("as further times");
     }
-    return sample.has(column) ? reasonByRows(column) : null;
+    return sample.has(column) ? reasonByRows(column) : Optional.empty();
   }
 
-  private @Nullable String reasonByRows(Column column) {
+  private Optional<String> reasonByRows(Column column) {
     CalendarColumns calendar = new CalendarColumns(input.table(), sample);
-    if (key.isPresent() && isFixedBy(key.get(), column)) {
-      return "as fixed for each key";
+    if (key.filter(sample::has).isPresent() && isFixedBy(key.get(), column)) {
+      return Optional.of("as fixed for each key");
     } else if (sample.time().hasClock() && calendar.isRestatedBy(column)) {
-      return "as restating the calendar";
+      return Optional.of("as restating the calendar");
     }
     boolean varied = column.profile().manyTexts() && !column.isNumeric();
-    return varied && sample.cells(column).meanSize() < 2 ? "as free text" : null;
+    boolean free = varied && sample.cells(column).meanSize() < 2;
+    return free ? Optional.of("as free text") : Optional.empty();
   }
 
   /**

@@ -1,9 +1,10 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.settings.Options.SENTINEL;
+
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Choices.DecimalMark;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.input.table.Column;
 import io.stpm.input.table.Lexicon;
@@ -46,8 +47,8 @@ final class Sentinels {
    * Removes the codes that the settings name, and then those that are found, until none is left.
    */
   static RewrittenTable remove(RewrittenTable given) {
-    RewrittenTable input = given.withOwnRules(Options.SENTINEL, given.table()::knownNames);
-    input = without(input, input.settings().all(Options.SENTINEL));
+    RewrittenTable input = given.withOwnRules(SENTINEL, given.table()::knownNames);
+    input = without(input, input.all(SENTINEL));
     List<SeriesRule<Double>> all = new ArrayList<>();
     List<SeriesRule<Double>> found = unmistakable(input);
     while (!all.containsAll(found)) {
@@ -57,7 +58,7 @@ final class Sentinels {
     }
     List<String> claims = sentences(all, "%s is read as no reading in %s");
     claims.forEach(claim -> given.notes().assume(claim, "--sentinel none"));
-    return input.adding(Options.SENTINEL, all);
+    return input.adding(SENTINEL, all);
   }
 
   /** A sentence for each code of some rules, from a format that takes the code and its series. */
@@ -72,8 +73,7 @@ final class Sentinels {
 
   /** Whether a column may have codes that the settings do not name. */
   static boolean areSought(RewrittenTable input, Column column) {
-    List<SeriesRule<Double>> none =
-        Lists.filter(input.settings().all(Options.SENTINEL), one -> one.value().isNaN());
+    List<SeriesRule<Double>> none = Lists.filter(input.all(SENTINEL), one -> one.value().isNaN());
     return !input.settings().isSymbolic() && !SeriesRule.covers(none, column.name());
   }
 
@@ -83,7 +83,7 @@ final class Sentinels {
     for (SeriesRule<Double> rule : rules) {
       double code = rule.value();
       List<String> named = List.of(rule.series().orElse("*"));
-      for (Column column : input.table().columns(named, Options.SENTINEL)) {
+      for (Column column : input.table().columns(named, SENTINEL)) {
         DecimalMark mark = marks.of(column);
         if (!Double.isNaN(code)) {
           Rewrites.CellEdit earlier = edits.getOrDefault(column, cells -> cells);

@@ -1,5 +1,8 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.settings.Choices.DecimalMark.POINT;
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.values.Aggregate.MODE;
 import static io.stpm.input.plan.InputPlan.SequenceRows.END;
 import static io.stpm.input.plan.InputPlan.SequenceRows.EVENT;
 import static io.stpm.input.plan.InputPlan.SequenceRows.GRANULE;
@@ -7,7 +10,6 @@ import static io.stpm.input.plan.InputPlan.SequenceRows.START;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Options;
@@ -70,9 +72,8 @@ final class SequenceLayout {
   private static List<Field> fields(Table table, Settings settings) {
     Map<String, List<String>> symbols = symbolsBySeries(table);
     Names names = new Names(List.copyOf(symbols.keySet()), "series");
-    if (settings.has(Options.SERIES)) {
-      List<String> wanted = names.select(settings.all(Options.SERIES), Options.SERIES);
-      symbols.keySet().retainAll(Set.copyOf(wanted));
+    if (settings.has(SERIES)) {
+      symbols.keySet().retainAll(Set.copyOf(names.select(settings.all(SERIES), SERIES)));
     }
     names.select(settings.all(Options.EXCLUDE), Options.EXCLUDE).forEach(symbols::remove);
     if (symbols.isEmpty()) {
@@ -80,7 +81,7 @@ final class SequenceLayout {
       throw Refusal.of("%s has no series to mine. %s", table.name(), fix);
     }
     List<Field> fields = new ArrayList<>();
-    symbols.forEach((name, own) -> fields.add(new Field(name, EVENT, DecimalMark.POINT, own)));
+    symbols.forEach((name, own) -> fields.add(new Field(name, EVENT, POINT, own, MODE, "")));
     return fields;
   }
 

@@ -3,6 +3,7 @@ package io.stpm.input.plan;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Choices.DecimalMark;
+import io.stpm.core.values.Aggregate;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,7 +58,7 @@ public record SeriesIds(List<String> keys, List<Field> fields) implements Serial
    * sorted fields, which only the layouts that name them in rows have.
    */
   int indexOfField(String name) {
-    Field wanted = new Field(name, Roles.NONE, DecimalMark.POINT, List.of());
+    Field wanted = new Field(name, Roles.NONE, DecimalMark.POINT, List.of(), Aggregate.MEAN, "");
     return Collections.binarySearch(fields, wanted, Comparator.comparing(Field::name));
   }
 

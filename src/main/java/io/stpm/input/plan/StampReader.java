@@ -7,6 +7,7 @@ import static io.stpm.input.table.WrittenTimes.BLANK;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.TimeFormat;
+import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.ZoneClock;
@@ -93,12 +94,12 @@ public record StampReader(
    */
   public record Part(int column, Role role, long micros) implements Serializable {}
 
-  public TimeFormat.Form form() {
+  public Form form() {
     return format.form();
   }
 
   public boolean hasClock() {
-    return form() != TimeFormat.Form.ROWS && form() != TimeFormat.Form.NUMBER;
+    return form() != Form.ROWS && form() != Form.NUMBER;
   }
 
   public StampReader in(ZoneId other) {
@@ -181,8 +182,7 @@ public record StampReader(
       return WrittenTimes.of(LongStream.range(first, first + chunk.rows()).toArray(), NO_OFFSET);
     }
     WrittenTimes[] read = new WrittenTimes[parts.size()];
-    Arrays.setAll(
-        read, i -> TimeParts.read(chunk.column(parts.get(i).column), parts.get(i).role, format));
+    Arrays.setAll(read, i -> TimeParts.read(chunk, parts.get(i), format));
     if (read.length > 1 || parts.get(0).role != Role.DATE) {
       return mend.of(combine(read, chunk.rows()));
     }
@@ -284,7 +284,7 @@ public record StampReader(
       return intoYear(date + (day - 1) * Span.DAY) + time;
     }
     // Epidemiological weeks start a day before their Monday.
-    DayOfWeek start = form() == TimeFormat.Form.EPI_WEEKS ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY;
+    DayOfWeek start = form() == Form.EPI_WEEKS ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY;
     long epochDay =
         week == INVALID
             ? WrittenTime.epochDay(ownYear, month, day)

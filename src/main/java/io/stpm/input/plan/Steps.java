@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -79,9 +80,8 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
 
   Span usual() {
     Span plain = gaps().usualStep();
-    Optional<Span> kept = gaps().longestKeptStep();
-    Optional<Span> other =
-        partOfMonths().or(() -> kept.filter(one -> 2 * one.micros() > 3 * plain.micros()));
+    Predicate<Span> longer = step -> 2 * step.micros() > 3 * plain.micros();
+    Optional<Span> other = partOfMonths().or(() -> gaps().longestKeptStep().filter(longer));
     if (other.isPresent()) {
       String uneven = "came more often at some times than over most of their span";
       String why = other.get().partsOfMonth() > 0 ? "follow the days of the month" : uneven;
@@ -101,7 +101,8 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
   }
 
   private long jitter(Span step) {
-    long[] times = sample.wallClocksIn(survey.time().zone()).toArray();
+    ZoneId zone = survey.time().zone();
+    long[] times = sample.rows().stream().mapToLong(row -> row.wallClockIn(zone)).toArray();
     long reach = step.followsMonths() ? inMonths(step, times) : 0;
     reach = reach == 0 ? aroundBorders(step, times) : reach;
     if (reach > 0) {

@@ -6,8 +6,8 @@ import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Layout;
 import io.stpm.input.plan.InputPlan.KeySpans;
 import io.stpm.input.table.Chunk;
+import io.stpm.input.table.Chunks;
 import io.stpm.input.table.Places;
-import io.stpm.input.table.Table;
 import io.stpm.input.table.WrittenTimes;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -51,24 +51,21 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     }
   }
 
-  static TimeCensus of(Table table, RowDecoder decoder, StampReader time) {
+  static TimeCensus of(Chunks all, RowDecoder decoder, StampReader time) {
     boolean hasClock = time.hasClock();
     SerializableFunction<Iterator<Chunk>, Iterator<Map.Entry<Integer, Group>>> groups =
         chunks -> Lazily.flatMap(RowBatch.of(chunks, decoder), one -> groups(one, decoder, time));
     // Only the stamps of many series need a shuffle to be kept apart.
     Roles roles = decoder.roles();
-    if ((decoder.isWide() && roles.key() == Roles.NONE) || roles.layout() == Layout.INTERVALS) {
-      SerializableFunction<Iterator<Chunk>, Group> ofTask =
-          chunks ->
-              Lazily.stream(groups.apply(chunks))
-                  .map(Map.Entry::getValue)
-                  .reduce(Group.NONE, Group::merge);
-      return table.chunks().summarize(ofTask, Group::merge).census(hasClock);
+    if ((roles.isWide() && roles.key() == Roles.NONE) || roles.layout() == Layout.INTERVALS) {
+      return all.summarize(chunks -> merged(groups.apply(chunks)), Group::merge).census(hasClock);
     }
-    return table
-        .chunks()
-        .summarizeGroups(groups, Group::merge, one -> one.census(hasClock), TimeCensus::merge)
-        .orElseThrow();
+    SerializableFunction<Group, TimeCensus> ofGroup = one -> one.census(hasClock);
+    return all.summarizeGroups(groups, Group::merge, ofGroup, TimeCensus::merge).orElseThrow();
+  }
+
+  private static Group merged(Iterator<Map.Entry<Integer, Group>> groups) {
+    return Lazily.stream(groups).map(Map.Entry::getValue).reduce(Group.NONE, Group::merge);
   }
 
   private static Iterator<Map.Entry<Integer, Group>> groups(

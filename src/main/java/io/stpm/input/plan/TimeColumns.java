@@ -48,11 +48,9 @@ record TimeColumns(List<Column> columns) {
     }
     // Beside dates, a year and a month only restate them.
     Predicate<Chain> ofDays = chain -> chain.has(Role.DATE, Role.DAY, Role.DAY_OF_YEAR);
-    return starts.stream()
-        .sorted(Comparator.comparing(chain -> chain.form().isDecimalYears()))
-        .flatMap(this::grown)
-        .filter(ofDays.or(chain -> sure.isEmpty() && chain.has(Role.YEAR)))
-        .toList();
+    Predicate<Chain> ofYears = chain -> sure.isEmpty() && chain.has(Role.YEAR);
+    starts.sort(Comparator.comparing(chain -> chain.form().isDecimalYears()));
+    return starts.stream().flatMap(this::grown).filter(ofDays.or(ofYears)).toList();
   }
 
   private static boolean isSure(Chain dates) {
@@ -62,14 +60,10 @@ record TimeColumns(List<Column> columns) {
 
   private List<Chain> starts(Function<Column, Stream<Clue>> clues) {
     Lexicon[] names = {TIME, RESTATED_CALENDAR, YEAR, CALENDAR_UNIT};
-
-    return columns.stream()
-        .filter(one -> one.index() < FIRST_COLUMNS || one.isDates() || one.isNamed(names))
-        .sorted(Comparator.comparing(one -> !one.isNamed(Lexicon.THE_TIME)))
-        .flatMap(clues)
-        .limit(MOST_STARTS)
-        .map(Chain::of)
-        .toList();
+    List<Column> likely = new ArrayList<>(columns);
+    likely.removeIf(one -> one.index() >= FIRST_COLUMNS && !one.isDates() && !one.isNamed(names));
+    likely.sort(Comparator.comparing(one -> !one.isNamed(Lexicon.THE_TIME)));
+    return likely.stream().flatMap(clues).limit(MOST_STARTS).map(Chain::of).toList();
   }
 
   /**
@@ -87,14 +81,12 @@ record TimeColumns(List<Column> columns) {
    */
   private Stream<Chain> grown(Chain chain) {
     List<Role> roles = chain.finer();
-    List<Clue> next =
-        columns.stream()
-            .filter(one -> isInReach(one, chain.distanceTo(one)))
-            .flatMap(one -> Clue.ofPart(one, roles))
-            .flatMap(clue -> placed(clue, chain))
-            .sorted(Comparator.comparing(Clue::support).reversed())
-            .toList();
-    List<Clue> certain = next.stream().filter(clue -> clue.support() == Support.CERTAIN).toList();
+    List<Clue> next = new ArrayList<>();
+    for (Column column : Lists.filter(columns, one -> isInReach(one, chain.distanceTo(one)))) {
+      Clue.ofPart(column, roles).flatMap(clue -> placed(clue, chain)).forEach(next::add);
+    }
+    next.sort(Comparator.comparing(Clue::support).reversed());
+    List<Clue> certain = Lists.filter(next, clue -> clue.support() == Support.CERTAIN);
     if (certain.isEmpty()) {
       return Stream.concat(
           Stream.of(chain).filter(own -> own.last().support() != Support.POSSIBLE),

@@ -1,5 +1,9 @@
 package io.stpm.input.plan;
 
+import static io.stpm.core.settings.TimeFormat.Form.NUMBER;
+import static io.stpm.core.settings.TimeFormat.Form.TEXT;
+import static io.stpm.input.table.Lexicon.THE_TIME;
+
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.TimeFormat.Form;
@@ -44,7 +48,7 @@ record TimeFinder(RewrittenTable input) {
 
   /** The reader of the table's time, which has no parts if the rows are the ticks. */
   StampReader find() {
-    List<String> names = input.settings().all(Options.TIME);
+    List<String> names = input.all(Options.TIME);
     TimeReaders readers = new TimeReaders(input);
     if (names.equals(List.of(Options.NO_COLUMN))) {
       return readers.ofRows();
@@ -74,8 +78,7 @@ record TimeFinder(RewrittenTable input) {
     List<Chain> forms = Lists.filter(chains, likeTheFirst.and(one -> one.has(Role.DATE)));
     Predicate<Chain> plain =
         one -> !one.form().isEpoch() || TimeForms.isPlain(one.form(), one.column().profile());
-    boolean open =
-        input.settings().all(Options.TIME_FORMAT).stream().allMatch(one -> one.form().isOfWeeks());
+    boolean open = input.all(Options.TIME_FORMAT).stream().allMatch(one -> one.form().isOfWeeks());
     return best(open && (forms.size() > 1 || !forms.stream().allMatch(plain)) ? forms : List.of())
         .or(() -> chains.stream().filter(plain).findFirst())
         .orElseGet(columns::byPosition);
@@ -86,12 +89,10 @@ record TimeFinder(RewrittenTable input) {
    * the form.
    */
   private Optional<Chain> ticks() {
-    Stream<Column> named = input.table().named(Lexicon.THE_TIME, Lexicon.TICK);
-    return named
-        .filter(one -> one.isWhole() || (!one.isNumeric() && one.isNamed(Lexicon.THE_TIME)))
-        .filter(one -> !Lexicon.isSymbol(one.name()) || one.isOrdered())
-        .map(one -> Chain.ofDates(one, one.isWhole() ? Form.NUMBER : Form.TEXT))
-        .findFirst();
+    Predicate<Column> fits = one -> one.isWhole() || (!one.isNumeric() && one.isNamed(THE_TIME));
+    Predicate<Column> credible = one -> !Lexicon.isSymbol(one.name()) || one.isOrdered();
+    Stream<Column> named = input.table().named(THE_TIME, Lexicon.TICK).filter(fits.and(credible));
+    return named.findFirst().map(one -> Chain.ofDates(one, one.isWhole() ? NUMBER : TEXT));
   }
 
   /**

@@ -7,8 +7,10 @@ import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.TimeFormat;
 import io.stpm.core.settings.TimeFormat.Form;
 import io.stpm.core.time.Span;
+import io.stpm.input.plan.StampReader.Part;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Cells;
+import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Missing;
 import io.stpm.input.table.Periods;
 import io.stpm.input.table.TimeCells;
@@ -29,11 +31,12 @@ final class TimeParts {
 
   private TimeParts() {}
 
-  static WrittenTimes read(Cells cells, Role role, TimeFormat format) {
-    if (role == Role.TIME) {
+  static WrittenTimes read(Chunk chunk, Part part, TimeFormat format) {
+    Cells cells = chunk.column(part.column());
+    if (part.role() == Role.TIME) {
       return cells.texts().times(format.order(), WrittenTime::parseTimeOfDay);
-    } else if (role != Role.DATE) {
-      return WrittenTimes.of(cells.texts().toLongs(text -> field(text, role)), NO_OFFSET);
+    } else if (part.role() != Role.DATE) {
+      return WrittenTimes.of(cells.texts().toLongs(text -> field(text, part.role())), NO_OFFSET);
     } else if (format.form() == Form.TEXT || cells instanceof TimeCells) {
       return cells.times(format.order());
     } else if (format.form() == Form.PATTERN) {
@@ -66,8 +69,8 @@ final class TimeParts {
           case EPOCH_NANOS -> number / 1e3;
           // A day's fraction is rounded in the sheet, so only its seconds count.
           case SPREADSHEET -> Math.rint((number + (double) SPREADSHEET_EPOCH) * 86_400) * 1e6;
-          case DECIMAL_YEARS, DECIMAL_YEAR_MONTHS ->
-              decimalYear(number, form == Form.DECIMAL_YEAR_MONTHS);
+          case DECIMAL_YEARS -> decimalYear(number, false);
+          case DECIMAL_YEAR_MONTHS -> decimalYear(number, true);
           default -> whole ? number : Double.NaN;
         };
     return Math.abs(micros) < LATEST ? Math.round(micros) : INVALID;
@@ -95,13 +98,12 @@ final class TimeParts {
     }
     double number = role.number(text);
     boolean whole = number % 1 == 0;
+    boolean isClock = whole && number <= 2400 && number % 100 < 60;
+    double minutes = Math.floor(number / 100) * 60 + number % 100;
     double value =
         switch (role) {
           case HOUR -> number <= 24 ? number * 3600e6 : Double.NaN;
-          case HOUR_AND_MINUTE ->
-              whole && number <= 2400 && number % 100 < 60
-                  ? (Math.floor(number / 100) * 60 + number % 100) * 60e6
-                  : Double.NaN;
+          case HOUR_AND_MINUTE -> isClock ? minutes * 60e6 : Double.NaN;
           case MINUTE -> whole && number <= 60 ? number * 60e6 : Double.NaN;
           case SECOND -> number <= 60 ? number * 1e6 : Double.NaN;
           case DAY_OF_YEAR -> number <= 367 ? Math.rint((number - 1) * 1440) * 60e6 : Double.NaN;

@@ -33,6 +33,8 @@ record TimeReaders(RewrittenTable input) {
    */
   static final int PLAIN_YEAR = 2001;
 
+  private static final TimeFormat EPIDEMIOLOGICAL = TimeFormat.of(EPI_WEEKS);
+
   StampReader ofRows() {
     return reader(new Chain(List.of()), TimeFormat.of(ROWS));
   }
@@ -46,11 +48,9 @@ record TimeReaders(RewrittenTable input) {
     }
     TimeFormat found = TimeForms.format(chain.form(), cells).orElse(TimeFormat.of(TEXT));
     Predicate<String> isWeek = text -> TimeText.isOf(EPI_WEEKS, text) && text.matches("(?i).*w.*");
-    if (given.isEmpty()
-        && cells.odd().keySet().stream().anyMatch(isWeek)
-        && unreadable(chain, found) > 0
-        && unreadable(chain, TimeFormat.of(EPI_WEEKS)) == 0) {
-      found = TimeFormat.of(EPI_WEEKS);
+    boolean ofWeeks = given.isEmpty() && cells.odd().keySet().stream().anyMatch(isWeek);
+    if (ofWeeks && unreadable(chain, found) > 0 && unreadable(chain, EPIDEMIOLOGICAL) == 0) {
+      found = EPIDEMIOLOGICAL;
     }
     return reader(chain, chain.has(Role.DATE) ? given.orElse(found) : found);
   }
@@ -75,7 +75,7 @@ record TimeReaders(RewrittenTable input) {
     TimeFormat iso = TimeFormat.of(ISO_WEEKS);
     Predicate<Clue> has53 = one -> one.role() == Role.WEEK && one.column().max() >= 53;
     boolean epidemiological = chain.clues().stream().anyMatch(has53) && unreadable(chain, iso) > 0;
-    return epidemiological ? TimeFormat.of(EPI_WEEKS) : iso;
+    return epidemiological ? EPIDEMIOLOGICAL : iso;
   }
 
   private long unreadable(Chain chain, TimeFormat format) {

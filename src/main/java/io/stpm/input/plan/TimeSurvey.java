@@ -14,7 +14,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The rows' times, read in the zone that they imply. */
@@ -31,7 +30,7 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
   }
 
   static TimeSurvey of(Table table, RowDecoder decoder, StampReader time, boolean zoneGiven) {
-    TimeCensus all = TimeCensus.of(table, decoder, time);
+    TimeCensus all = TimeCensus.of(table.chunks(), decoder, time);
     if (all.extent().rows() == 0) {
       String fix = "Check --time, --series and --missing.";
       throw Refusal.of("%s has no row with both a time and a reading. %s", table.name(), fix);
@@ -55,15 +54,14 @@ record TimeSurvey(StampReader time, TimeCensus census, boolean zoneGiven) {
     }
     List<OffsetDateTime> stamps =
         Sample.of(table, time).rows().stream().flatMap(row -> row.withOffset().stream()).toList();
-    BiPredicate<ZoneId, OffsetDateTime> keeps =
-        (zone, at) -> zone.getRules().getOffset(at.toInstant()).equals(at.getOffset());
     Stream<String> places = ZoneId.getAvailableZoneIds().stream().filter(id -> id.contains("/"));
-    return Stream.concat(Stream.of(BEST_KNOWN.split(" ", -1)), places.sorted())
-        .map(ZoneId::of)
-        .filter(zone -> !zone.getRules().isFixedOffset())
-        .filter(zone -> stamps.stream().allMatch(one -> keeps.test(zone, one)))
-        .findFirst()
-        .orElse(offsets.get(0));
+    Stream<String> names = Stream.concat(Stream.of(BEST_KNOWN.split(" ", -1)), places.sorted());
+    Stream<ZoneId> zones = names.map(ZoneId::of).filter(zone -> !zone.getRules().isFixedOffset());
+    return zones.filter(zone -> givesAll(zone, stamps)).findFirst().orElse(offsets.get(0));
+  }
+
+  private static boolean givesAll(ZoneId zone, List<OffsetDateTime> stamps) {
+    return stamps.stream().allMatch(at -> at.atZoneSameInstant(zone).toOffsetDateTime().equals(at));
   }
 
   /** The type in which the table has its times. */

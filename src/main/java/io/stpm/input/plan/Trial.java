@@ -1,6 +1,7 @@
 package io.stpm.input.plan;
 
-import io.stpm.core.time.Micros;
+import static io.stpm.core.time.Micros.wallClock;
+
 import io.stpm.core.time.Span;
 import io.stpm.input.plan.StampReader.Role;
 import io.stpm.input.table.Column;
@@ -37,8 +38,7 @@ record Trial(Chain chain, Schedule times, long rows) {
     boolean serial = times.gaps().commonest() <= Span.SECOND || unlikely;
     // Months that were read as weeks would fill a quarter of each year.
     boolean partial = times.coverage(true) < LEAST_EVEN && times.gaps().shareOfUsual() < 0.95;
-    boolean oneYear =
-        Micros.wallClock(times.last()).getYear() == Micros.wallClock(times.first()).getYear();
+    boolean oneYear = wallClock(times.last()).getYear() == wallClock(times.first()).getYear();
     boolean impossibleDays = times.rows() < chain.last().column().profile().numbers();
     return (chain.form().isEpoch() && serial)
         || (Periods.FORMS.contains(chain.form())

@@ -32,10 +32,10 @@ record Unpivot(
     List<String> times,
     boolean ofNumbers)
     implements Chunks.Rewriter {
-  static Unpivot of(
-      List<Column> kept, List<Integer> pieces, List<Column> ofTimes, List<String> times) {
-    boolean ofNumbers = ofTimes.stream().anyMatch(Column::isNumeric);
-    return new Unpivot(Column.indexes(kept), pieces, Column.indexes(ofTimes), times, ofNumbers);
+  static Unpivot of(List<Column> kept, List<Integer> pieces, TimeHeaders headers) {
+    boolean ofNumbers = headers.columns().stream().anyMatch(Column::isNumeric);
+    List<Integer> ofTimes = Column.indexes(headers.columns());
+    return new Unpivot(Column.indexes(kept), pieces, ofTimes, headers.texts(), ofNumbers);
   }
 
   @Override

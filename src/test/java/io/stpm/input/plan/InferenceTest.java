@@ -12,6 +12,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.TimeFormat;
 import io.stpm.core.time.DateOrder;
+import io.stpm.core.values.Aggregate;
 import io.stpm.input.plan.Inference.Inferred;
 import io.stpm.input.source.Texts;
 import io.stpm.input.table.Table;
@@ -68,8 +69,8 @@ class InferenceTest {
     assertThat(plan.series().keys()).containsExactly("m0", "m1", "m2");
     assertThat(plan.series().fields())
         .containsExactly(
-            new Field("load", 2, DecimalMark.COMMA, List.of()),
-            new Field("state", 3, DecimalMark.POINT, List.of("a", "b", "c")));
+            new Field("load", 2, DecimalMark.COMMA, List.of(), Aggregate.MEAN, ""),
+            new Field("state", 3, DecimalMark.POINT, List.of("a", "b", "c"), Aggregate.MODE, ""));
     assertThat(readings.time().format()).isEqualTo(TimeFormat.of(DateOrder.DAY_FIRST));
     assertThat(readings.keys().firstRow()).containsExactly(0, 500, 1000);
     assertThat(readings.keys().lastRow()).containsExactly(499, 999, 1499);
