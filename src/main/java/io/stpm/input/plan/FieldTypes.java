@@ -22,8 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** Gives each chosen series its type and its aggregate, and says what is odd about its cells. */
 final class FieldTypes {
@@ -107,12 +106,12 @@ final class FieldTypes {
   Field ofNumbers(Candidate one) {
     boolean counted = aggregate(one) == Aggregate.COUNT;
     DecimalMark mark = marks.noted(one.column);
-    Map<String, Long> odd = one.profile.odd();
+    List<String> odd = new ArrayList<>();
+    Map<String, Long> sorted = new TreeMap<>(one.profile.odd());
+    sorted.forEach((text, cells) -> odd.add(quote(text) + " (" + count(cells) + ")"));
     if (!odd.isEmpty() && !counted) {
-      Function<String, String> tally = text -> quote(text) + " (" + count(odd.get(text)) + ")";
-      Stream<String> first = odd.keySet().stream().sorted().limit(ODD_CELLS_SHOWN).map(tally);
-      String more = odd.size() > ODD_CELLS_SHOWN ? " and others" : "";
-      String shown = String.join(", ", first.toList()) + more;
+      String first = String.join(", ", odd.subList(0, Math.min(odd.size(), ODD_CELLS_SHOWN)));
+      String shown = first + (odd.size() > ODD_CELLS_SHOWN ? " and others" : "");
       String cells = count(one.profile.words(), "cell");
       input.notes().warn("%s has %s with no number, read as missing: %s.", one, cells, shown);
     }

@@ -82,7 +82,9 @@ record RowBatch(List<Chunk> chunks, List<int[]> series) {
       groups[row] = id == NO_SERIES ? -1 : groupOf.computeIfAbsent(id, unused -> groupOf.size());
     }
     int[][] rows = Groups.indexes(groups, groupOf.size());
-    return Lists.map(groupOf.keySet(), id -> new Rows(id, RowSet.of(rows[groupOf.get(id)])));
+    List<Rows> gathered = new ArrayList<>();
+    groupOf.forEach((id, group) -> gathered.add(new Rows(id, RowSet.of(rows[group]))));
+    return gathered;
   }
 
   /** The number of the first row in the whole table. */
