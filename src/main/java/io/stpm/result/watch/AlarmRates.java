@@ -29,13 +29,10 @@ record AlarmRates(double[] levels, int slots) implements Serializable {
 
   /** Counts the runs above each level, given the largest surprise under way in each slot, or 0. */
   static AlarmRates of(double[] largest) {
-    int[] rises =
-        IntStream.range(0, largest.length)
-            .filter(i -> largest[i] > (i == 0 ? 0 : largest[i - 1]))
-            .toArray();
+    double[] before = Samples.tabulate(largest.length, i -> i == 0 ? 0 : largest[i - 1]);
+    int[] rises = IntStream.range(0, largest.length).filter(i -> largest[i] > before[i]).toArray();
     double[] tops = Samples.sorted(Gather.of(largest, rises));
-    double[] feet =
-        IntStream.of(rises).mapToDouble(i -> i == 0 ? 0 : largest[i - 1]).sorted().toArray();
+    double[] feet = Samples.sorted(Gather.of(before, rises));
     DoubleArrayList levels = new DoubleArrayList();
     for (int i = tops.length - 1; i >= 0 && levels.size() < MOST_LEVELS; i--) {
       // A run begins wherever a rise passes the level, which those that start above it do not.
@@ -43,15 +40,14 @@ record AlarmRates(double[] levels, int slots) implements Serializable {
         levels.add(tops[i]);
       }
     }
-    return new AlarmRates(
-        levels.isEmpty() ? new double[] {Math.log(largest.length)} : levels.toDoubleArray(),
-        largest.length);
+    double[] ofNoAlert = {Math.log(largest.length)};
+    return new AlarmRates(levels.isEmpty() ? ofNoAlert : levels.toDoubleArray(), largest.length);
   }
 
   /** Raises the largest surprises to that of a stretch, while it lasts. */
-  static void cover(double[] largest, Stretch stretch, double surprise) {
-    for (int slot = stretch.from(); slot < stretch.to(); slot++) {
-      largest[slot] = Math.max(largest[slot], surprise);
+  static void cover(double[] largest, Surprising one) {
+    for (int slot = one.stretch().from(); slot < one.stretch().to(); slot++) {
+      largest[slot] = Math.max(largest[slot], one.surprise());
     }
   }
 
@@ -61,11 +57,9 @@ record AlarmRates(double[] levels, int slots) implements Serializable {
 
   private double scale() {
     int lower = Math.min(FOR_THE_SLOPE, levels.length);
-    return lower < 2 * FEWEST_COUNTED
-        ? 1
-        : Math.max(
-            LEAST_SCALE,
-            (levels[counted() - 1] - levels[lower - 1]) / Math.log((double) lower / counted()));
+    double rise = levels[counted() - 1] - levels[lower - 1];
+    double scale = rise / Math.log((double) lower / counted());
+    return lower < 2 * FEWEST_COUNTED ? 1 : Math.max(LEAST_SCALE, scale);
   }
 
   /** The surprise from which alerts come once in so many slots. */
@@ -79,10 +73,8 @@ record AlarmRates(double[] levels, int slots) implements Serializable {
   /** The chance that a slot begins an alert of this surprise or more. */
   double pValue(double surprise) {
     double beyond = surprise - levels[counted() - 1];
-    double alerts =
-        beyond > 0
-            ? counted() * Math.exp(-beyond / scale())
-            : (double) DoubleStream.of(levels).filter(level -> level >= surprise).count();
+    long asHigh = DoubleStream.of(levels).filter(level -> level >= surprise).count();
+    double alerts = beyond > 0 ? counted() * Math.exp(-beyond / scale()) : (double) asHigh;
     return -Math.expm1(-alerts / slots);
   }
 }

@@ -1,18 +1,19 @@
 package io.stpm.result.watch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 
 import io.stpm.core.Words;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
+import io.stpm.result.watch.Alerts.Kind;
 import java.time.format.DateTimeFormatter;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 
 /** Puts alerts into words, with their dates and sizes. */
 record AlertWords(Sentences words, Slots slots, Watchlist watched) {
@@ -31,85 +32,52 @@ record AlertWords(Sentences words, Slots slots, Watchlist watched) {
   String of(Alert alert) {
     Departure lead = alert.lead();
     List<Departure> all = alert.series();
-    List<Departure> alike =
-        all.stream()
-            .filter(
-                one ->
-                    one.subject().field().equals(lead.subject().field())
-                        && one.sign() == lead.sign()
-                        && one.kind() == lead.kind())
-            .toList();
-    String name = alike.size() == 1 ? lead.subject().series() : lead.subject().field();
-    String where =
-        alike.size() == 1
-            ? ""
-            : words.keys(
-                alike.stream().map(one -> one.subject().key()).sorted().toList(),
-                watched.peers().in(lead.subject().field()));
+    List<String> others = all.stream().filter(not(lead::isLike)).map(Departure::series).toList();
+    String when = when(alert.from(), alert.to());
+    // The sizes are those of the clearest stretch, which may be shorter than the alert.
+    boolean isPart = lead.to() - lead.from() < alert.to() - alert.from();
+    return sentence(alert, all.stream().filter(lead::isLike).toList())
+        + (others.isEmpty() ? "" : "; also " + Sentences.list(others, 3, "series"))
+        + (isPart && alert.kind() == Kind.UNUSUAL ? "; the alert runs " + when : "");
+  }
+
+  /** Tells an alert by those of its departures that are like the clearest. */
+  private String sentence(Alert alert, List<Departure> alike) {
+    Departure lead = alert.lead();
+    String field = lead.subject().field();
+    List<String> keys = alike.stream().map(one -> one.subject().key()).sorted().toList();
+    String name = alike.size() == 1 ? lead.series() : field;
+    String where = alike.size() == 1 ? "" : words.keys(keys, watched.peers().in(field));
     double actual = alike.stream().mapToDouble(Departure::actual).average().orElseThrow();
     double expected = alike.stream().mapToDouble(Departure::expected).average().orElseThrow();
     String sizes = Double.isNaN(actual) ? "" : ": " + words.sizes(lead.subject(), actual, expected);
-    String open =
-        alert.to() == slots.count()
-            ? "since " + moment(alert.from())
-            : during(alert.from(), alert.to());
-    // The sizes are those of the clearest stretch, which may be shorter than the alert.
-    boolean isPart =
-        alert.kind() == Alerts.Kind.UNUSUAL && lead.to() - lead.from() < alert.to() - alert.from();
-    String sentence =
-        switch (alert.kind()) {
-          case UNUSUAL ->
-              during(lead.from(), lead.to())
-                  + ": "
-                  + name
-                  + " is "
-                  + change(actual, expected)
-                  + where
-                  + sizes;
-          case SHIFT ->
-              open + ": " + name + " has shifted to " + change(actual, expected) + where + sizes;
-          case MISSING ->
-              name
-                  + (alert.to() == slots.count()
-                      ? " has had no reading since " + moment(alert.from() - 1)
-                      : " had no reading, " + open)
-                  + where;
-          case LATE ->
-              "%s is usually %s from %s, and %s%s%s"
-                  .formatted(
-                      name,
-                      lead.sign() > 0 ? "high" : "low",
-                      moment(lead.from()),
-                      alert.to() == slots.count()
-                          ? "is not yet"
-                          : "was not until " + moment(alert.to()),
-                      where,
-                      sizes);
-          case DUE -> due(alert, name, where);
-        };
-    List<String> others =
-        all.stream()
-            .filter(Predicate.not(new HashSet<>(alike)::contains))
-            .map(one -> one.subject().series())
-            .toList();
-    return sentence
-        + (others.isEmpty() ? "" : "; also " + Sentences.list(others, 3, "series"))
-        + (isPart ? "; the alert runs " + when(alert.from(), alert.to()) : "");
+    String change = change(actual, expected) + where + sizes;
+    boolean isOpen = alert.to() == slots.count();
+    String time = isOpen ? "since " + moment(alert.from()) : during(alert.from(), alert.to());
+    return switch (alert.kind()) {
+      case UNUSUAL -> during(lead.from(), lead.to()) + ": " + name + " is " + change;
+      case SHIFT -> time + ": " + name + " has shifted to " + change;
+      case MISSING ->
+          isOpen
+              ? name + " has had no reading since " + moment(alert.from() - 1) + where
+              : name + " had no reading, " + time + where;
+      case LATE -> {
+        String usual = (lead.sign() > 0 ? "high" : "low") + " from " + moment(lead.from());
+        String late = isOpen ? "is not yet" : "was not until " + moment(alert.to());
+        yield name + " is usually " + usual + ", and " + late + where + sizes;
+      }
+      case DUE -> due(lead, name, when(alert.from(), alert.to()) + where);
+    };
   }
 
-  private String due(Alert alert, String name, String where) {
-    Cue cue = requireNonNull(alert.lead().cue());
+  private String due(Departure lead, String name, String whenAndWhere) {
+    Cue cue = requireNonNull(lead.cue());
     List<String> first =
-        cue.first().stream().map(event -> event(event.series(), event.symbol())).toList();
-    return "after %s %s, %s is due %s%s; that followed %s in %s"
-        .formatted(
-            String.join(" and then ", first),
-            when(alert.lead().since(), alert.lead().since() + 1),
-            event(name, cue.then().symbol()),
-            when(alert.from(), alert.to()),
-            where,
-            Words.count(cue.hits(), "time"),
-            Words.count(cue.trials()));
+        cue.first().stream().map(one -> event(one.series(), one.symbol())).toList();
+    String cause = String.join(" and then ", first) + " " + when(lead.since(), lead.since() + 1);
+    String tally = Words.count(cue.hits(), "time") + " in " + Words.count(cue.trials());
+    return "after %s, %s is due %s; that followed %s"
+        .formatted(cause, event(name, cue.then().symbol()), whenAndWhere, tally);
   }
 
   private static String event(String name, String symbol) {
@@ -134,10 +102,9 @@ record AlertWords(Sentences words, Slots slots, Watchlist watched) {
    */
   private String when(int from, int to) {
     String first = moment(from);
-    return to > from + 1
-        ? "from " + during(from, to)
-        : (first.startsWith("tick") ? "at " : Character.isDigit(first.charAt(0)) ? "on " : "in ")
-            + first;
+    String preposition =
+        first.startsWith("tick") ? "at " : Character.isDigit(first.charAt(0)) ? "on " : "in ";
+    return to > from + 1 ? "from " + during(from, to) : preposition + first;
   }
 
   /** The slots from one up to another, such as "6 to 7 January 2014". */
@@ -148,26 +115,19 @@ record AlertWords(Sentences words, Slots slots, Watchlist watched) {
       return first;
     } else if (slots.inADay() > 0) {
       String day = StringUtils.substringBefore(first, ",") + ", ";
-      return first + " to " + (last.startsWith(day) ? last.substring(day.length()) : last);
+      return first + " to " + Strings.CS.removeStart(last, day);
     }
     String month = " " + StringUtils.substringAfter(last, " ");
-    return (first.endsWith(month) ? first.substring(0, first.length() - month.length()) : first)
-        + " to "
-        + last;
+    return Strings.CS.removeEnd(first, month) + " to " + last;
   }
 
   String moment(int slot) {
     if (!(slots.ticks() instanceof Ticks.Clock clock)) {
       return "tick " + slots.ticks().label(slots.tick(slot));
     }
-    String form =
-        clock.grid().span().months() > 0
-            ? "MMMM uuuu"
-            : slots.inADay() == 0
-                ? "d MMMM uuuu"
-                : clock.micros() < 60 * Span.SECOND
-                    ? "d MMMM uuuu, HH:mm:ss"
-                    : "d MMMM uuuu, HH:mm";
+    String timeOfDay = clock.micros() < 60 * Span.SECOND ? ", HH:mm:ss" : ", HH:mm";
+    String withDay = "d MMMM uuuu" + (slots.inADay() == 0 ? "" : timeOfDay);
+    String form = clock.grid().span().months() > 0 ? "MMMM uuuu" : withDay;
     return DateTimeFormatter.ofPattern(form, Locale.ENGLISH).format(clock.time(slots.tick(slot)));
   }
 }

@@ -28,8 +28,14 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What one watch has found, as tables and in words. */
-public final class Alerts {
+/**
+ * What one watch has found, as tables and in words.
+ *
+ * @param watched the series and the time that were watched, in words
+ * @param between the time between false alarms, in words
+ */
+public record Alerts(
+    List<Alert> all, AlertWords words, String watched, String between, List<String> notes) {
   /** The kinds of alert. */
   public enum Kind {
     UNUSUAL,
@@ -44,20 +50,6 @@ public final class Alerts {
 
   private static final int MOST_ALSO = 100;
 
-  private final List<Alert> all;
-  private final AlertWords words;
-  private final String watched;
-  private final String between;
-  private final List<String> notes;
-
-  Alerts(List<Alert> all, AlertWords words, String watched, String between, List<String> notes) {
-    this.all = all;
-    this.words = words;
-    this.watched = watched;
-    this.between = between;
-    this.notes = notes;
-  }
-
   /** The descriptions of the alerts of some kinds. */
   public List<String> described(Collection<Kind> kinds) {
     return all.stream().filter(one -> kinds.contains(one.kind())).map(words::of).toList();
@@ -68,17 +60,14 @@ public final class Alerts {
     StringBuilder text = new StringBuilder();
     notes.forEach(note -> text.append("Note      ").append(Words.printable(note)).append('\n'));
     for (Alert alert : all.subList(Math.max(0, all.size() - MOST_PRINTED), all.size())) {
-      text.append("%-9s %s".formatted(Words.label(alert.kind()), Words.printable(words.of(alert))))
-          .append('\n');
+      text.append(
+          "%-9s %s\n".formatted(Words.label(alert.kind()), Words.printable(words.of(alert))));
     }
-    String count =
-        all.isEmpty()
-            ? "no alert"
-            : Words.count(all.size(), "alert")
-                + (all.size() > MOST_PRINTED ? ", of which these are the latest" : "");
-    return text
-        + (text.isEmpty() ? "" : "\n")
-        + "%s: %s. A false alarm comes about once in %s.\n".formatted(watched, count, between);
+    String count = all.isEmpty() ? "no alert" : Words.count(all.size(), "alert");
+    String cut = all.size() > MOST_PRINTED ? ", of which these are the latest" : "";
+    String total =
+        "%s: %s%s. A false alarm comes about once in %s.\n".formatted(watched, count, cut, between);
+    return text.isEmpty() ? total : text + "\n" + total;
   }
 
   private @Nullable Object[] row(int index) {
@@ -89,7 +78,7 @@ public final class Alerts {
     return new @Nullable Object[] {
       Words.label(alert.kind()),
       words.of(alert),
-      lead.subject().series(),
+      lead.series(),
       series.size() - 1,
       label(alert.from()),
       label(alert.to()),
@@ -98,29 +87,26 @@ public final class Alerts {
       number(lead.expected()),
       Double.isNaN(alert.surprise()) ? null : words.watched().rates().pValue(alert.surprise()),
       cue == null ? null : cue.hitRate(),
-      series.stream()
-          .skip(1)
-          .limit(MOST_ALSO)
-          .map(one -> one.subject().series())
-          .toArray(String[]::new),
+      series.stream().skip(1).limit(MOST_ALSO).map(Departure::series).toArray(String[]::new),
       index + 1
     };
   }
 
+  private @Nullable Object[] row(int index, Departure one) {
+    return new @Nullable Object[] {
+      index + 1,
+      Words.label(one.kind()),
+      one.subject().key().isEmpty() ? null : one.subject().key(),
+      one.subject().field(),
+      label(one.from()),
+      label(one.to()),
+      number(one.actual()),
+      number(one.expected())
+    };
+  }
+
   private Stream<Object[]> departures(int index) {
-    return all.get(index).series().stream()
-        .map(
-            one ->
-                new @Nullable Object[] {
-                  index + 1,
-                  Words.label(one.kind()),
-                  one.subject().key().isEmpty() ? null : one.subject().key(),
-                  one.subject().field(),
-                  label(one.from()),
-                  label(one.to()),
-                  number(one.actual()),
-                  number(one.expected())
-                });
+    return all.get(index).series().stream().map(one -> row(index, one));
   }
 
   private String label(int slot) {
@@ -146,18 +132,13 @@ public final class Alerts {
       new RowText(Schemas.ALERTS, Format.CSV)
           .write(IntStream.range(0, all.size()).mapToObj(this::row).iterator(), out);
     }
-    try (OutputStream out =
-        new BufferedOutputStream(
-            storage.create(
-                new Path(
-                    folder, ResultFolder.DEPARTURES + "/" + PartFiles.PREFIX + "00000.csv")))) {
+    Path part = new Path(folder, ResultFolder.DEPARTURES + "/" + PartFiles.PREFIX + "00000.csv");
+    try (OutputStream out = new BufferedOutputStream(storage.create(part))) {
       new RowText(Schemas.DEPARTURES, Format.CSV)
           .write(IntStream.range(0, all.size()).boxed().flatMap(this::departures).iterator(), out);
     }
-    ObjectNode record =
-        Json.object()
-            .put("format_version", RunJson.FORMAT_VERSION)
-            .put("stpm_version", Version.current());
+    ObjectNode record = Json.object();
+    record.put("format_version", RunJson.FORMAT_VERSION).put("stpm_version", Version.current());
     record.put("watched", watched).put("false_alarms", between).put("alerts", all.size());
     notes.forEach(record.putArray("notes")::add);
     storage.writeText(new Path(folder, ResultFolder.WATCH), Json.pretty(record));

@@ -9,13 +9,11 @@ import io.stpm.findings.link.Response;
 import io.stpm.model.calendar.Stretches;
 import io.stpm.model.calendar.UsualTime;
 import io.stpm.model.series.Adjustments;
-import io.stpm.model.series.Catalog;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,59 +67,47 @@ record Cue(
     double perStep = response.step() / slots.step();
     // The late part of a long response is too weak to show as a spell.
     int last = Math.min(response.to(), 2 * response.peak());
-    return new Cue(
-        List.of(named.apply(link.leader()).event(high)),
-        0,
-        named.apply(link.follower()).event(high == response.rises()),
-        (int) Math.max(1, Math.rint((response.from() - 1) * perStep) + 1),
-        (int) Math.rint((last + 1) * perStep) - 1,
-        link.condition().isAlways() ? null : link.condition().monthsOfYear(),
-        finding.joinsKeys()
-            ? List.of("")
-            : finding.isOfAllKeys() || finding.keysHeld() > finding.keys().size()
-                ? List.of()
-                : finding.keys(),
-        0,
-        0);
+    int from = (int) Math.max(1, Math.rint((response.from() - 1) * perStep) + 1);
+    int to = (int) Math.rint((last + 1) * perStep) - 1;
+    Event first = named.apply(link.leader()).event(high);
+    Event then = named.apply(link.follower()).event(high == response.rises());
+    Stretches season = link.condition().isAlways() ? null : link.condition().monthsOfYear();
+    boolean inAll = finding.isOfAllKeys() || finding.keysHeld() > finding.keys().size();
+    List<String> keys = finding.joinsKeys() ? List.of("") : inAll ? List.of() : finding.keys();
+    return new Cue(List.of(first), 0, then, from, to, season, keys, 0, 0);
   }
 
   private static Stream<Cue> ofPattern(PatternFinding finding, Slots slots, Adjustments how) {
-    List<Catalog.Series> series = finding.series();
     List<Event> events = new ArrayList<>();
     for (Event event : finding.events()) {
-      events.add(
-          finding.joinsKeys()
-              ? event
-              : new Event(series.get(events.size()).field(), event.symbol()));
+      String field = finding.series().get(events.size()).field();
+      events.add(finding.joinsKeys() ? event : new Event(field, event.symbol()));
     }
     int last = events.size() - 1;
-    IntFunction<double[]> sinceLeading =
-        event ->
-            finding.occurring().latest().stream()
-                .mapToDouble(
-                    one ->
-                        (double)
-                                (one.start()[event]
-                                    - how.lagOf(series.get(event).id())
-                                    - one.start()[last - 1]
-                                    + how.lagOf(series.get(last - 1).id()))
-                            / (double) slots.width())
-                .toArray();
-    double[] waits = sinceLeading.apply(last);
+    double[] waits = waits(finding, last - 1, last, slots, how);
     if (!(Samples.median(waits) >= 1)) {
       return Stream.empty();
     }
-    return Stream.of(
-        new Cue(
-            List.copyOf(events.subList(0, last)),
-            (int) -Samples.quantile(sinceLeading.apply(0), OUTSIDE),
-            events.get(last),
-            (int) Math.max(1, Samples.quantile(waits, OUTSIDE)),
-            (int) Math.ceil(Samples.quantile(waits, 1 - OUTSIDE)),
-            (Stretches) finding.effect().time(),
-            finding.joinsKeys() ? List.of("") : finding.keys(),
-            0,
-            0));
+    int window = (int) -Samples.quantile(waits(finding, last - 1, 0, slots, how), OUTSIDE);
+    int from = (int) Math.max(1, Samples.quantile(waits, OUTSIDE));
+    int to = (int) Math.ceil(Samples.quantile(waits, 1 - OUTSIDE));
+    List<Event> first = List.copyOf(events.subList(0, last));
+    Stretches season = (Stretches) finding.effect().time();
+    List<String> keys = finding.joinsKeys() ? List.of("") : finding.keys();
+    return Stream.of(new Cue(first, window, events.get(last), from, to, season, keys, 0, 0));
+  }
+
+  /**
+   * The slots from the start of one event to that of another, in each of the latest occurrences.
+   */
+  private static double[] waits(
+      PatternFinding finding, int from, int to, Slots slots, Adjustments how) {
+    long lag =
+        how.lagOf(finding.series().get(to).id()) - how.lagOf(finding.series().get(from).id());
+    return finding.occurring().latest().stream()
+        .mapToDouble(
+            one -> (double) (one.start()[to] - one.start()[from] - lag) / (double) slots.width())
+        .toArray();
   }
 
   Cue counted(int followed, int came) {
@@ -134,6 +120,10 @@ record Cue(
 
   boolean holdsIn(String key) {
     return keys.isEmpty() || keys.contains(key);
+  }
+
+  boolean names(String key, Event event) {
+    return holdsIn(key) && (then.equals(event) || first.contains(event));
   }
 
   boolean holdsAt(double time) {

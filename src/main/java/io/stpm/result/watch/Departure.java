@@ -1,10 +1,14 @@
 package io.stpm.result.watch;
 
+import static java.lang.Double.NaN;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Subject;
+import io.stpm.result.watch.Alerts.Kind;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @DefaultSerializer(RecordSerializer.class)
 record Departure(
-    Alerts.Kind kind,
+    Kind kind,
     Subject subject,
     int sign,
     int from,
@@ -38,28 +42,42 @@ record Departure(
 
   /** A departure that has no size. */
   static Departure of(
-      Alerts.Kind kind, Subject subject, int sign, int from, int to, @Nullable Cue cue, int since) {
-    return new Departure(
-        kind,
-        subject,
-        sign,
-        from,
-        from,
-        to,
-        Double.NaN,
-        cue == null ? to - from : cue.hitRate(),
-        Double.NaN,
-        Double.NaN,
-        cue,
-        since);
+      Kind kind, Subject subject, int sign, int from, int to, @Nullable Cue cue, int since) {
+    double clarity = cue == null ? to - from : cue.hitRate();
+    return new Departure(kind, subject, sign, from, from, to, NaN, clarity, NaN, NaN, cue, since);
+  }
+
+  String series() {
+    return subject.series();
+  }
+
+  /** Whether another is of the same kind, field and side. */
+  boolean isLike(Departure other) {
+    return kind == other.kind
+        && sign == other.sign
+        && subject.field().equals(other.subject.field());
+  }
+
+  /** Whether this is what was due in its series, and so no surprise. */
+  boolean fulfils(Departure due) {
+    return kind == Kind.UNUSUAL
+        && sign == due.sign
+        && from >= due.since
+        && from < due.to
+        && to > due.from;
+  }
+
+  /** What joins departures that begin together: a cue, a key, or a field and a side. */
+  List<List<?>> ties() {
+    if (cue != null) {
+      return List.of(List.of(cue, from));
+    }
+    Kind family = isOfLevel() ? Kind.UNUSUAL : kind;
+    List<?> ofField = List.of(family, subject.field(), sign);
+    return kind == Kind.LATE ? List.of(ofField) : List.of(ofField, List.of(family, subject.key()));
   }
 
   boolean isOfLevel() {
-    return kind == Alerts.Kind.UNUSUAL || kind == Alerts.Kind.SHIFT;
-  }
-
-  /** Whether it lies within some slots, or touches them. */
-  boolean touches(int start, int end) {
-    return from <= end && start <= to;
+    return kind == Kind.UNUSUAL || kind == Kind.SHIFT;
   }
 }

@@ -1,12 +1,11 @@
 package io.stpm.result.watch;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.Serializable;
+import io.stpm.model.series.Subject;
+import io.stpm.result.watch.Alerts.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Reads one subject's departures off the run of its filter.
@@ -14,107 +13,69 @@ import org.jspecify.annotations.Nullable;
  * @param longest the most slots for which a shift is followed
  */
 record DepartureFinder(Monitor monitor, LevelFilter readings, Slots slots, int longest) {
-  /** A stretch that is to be told, with its surprise. */
-  record Surprising(Stretch stretch, double surprise) implements Serializable {}
-
   /**
-   * The departures in some stretches of its own, and in those of its field that it takes part in. A
-   * stretch that a late season explains is told as that.
+   * The departures in those of its own stretches that reach a surprise, and in those that it
+   * shares. A stretch that a late season explains is told as that.
    */
-  List<Departure> in(List<Surprising> own, List<Surprising> ofField, @Nullable CommonMove common) {
+  List<Departure> in(List<Surprising> own, double least, List<Surprising> shared) {
     List<Departure> all = new ArrayList<>();
-    own.forEach(one -> all.add(departure(one)));
-    for (Surprising one : ofField) {
-      if (requireNonNull(common)
-          .includes(
-              one.stretch, readings.mean(readings.scores, one.stretch.from(), one.stretch.to()))) {
-        all.add(departure(one));
-      }
-    }
+    own.stream().filter(one -> one.surprise() >= least).forEach(one -> all.add(departure(one)));
+    shared.forEach(one -> all.add(departure(one)));
     for (SeasonOnset onset : all.isEmpty() ? List.<SeasonOnset>of() : monitor.onsets()) {
       onset.waits(readings, slots).stream()
-          .filter(wait -> wait.to() - wait.from() > onset.patience())
-          .forEach(wait -> tellLate(onset, wait, all));
+          .filter(wait -> wait.length() > onset.patience())
+          .forEach(wait -> tellLate(onset.sign(), wait.from(), wait.to(), all));
     }
     return all;
   }
 
   private Departure departure(Surprising one) {
-    Stretch stretch = one.stretch;
-    int from = stretch.from();
-    double clarity =
-        stretch.sign()
-            * readings.mean(readings.scores, from, stretch.to())
-            * Math.sqrt(stretch.to() - from);
+    int sign = one.stretch().sign();
+    int from = one.stretch().from();
+    int to = one.stretch().to();
+    double clarity = sign * readings.meanScore(one.stretch()) * Math.sqrt(to - from);
     for (LevelFilter.Shift shift : readings.shifts) {
-      if (shift.sign() == stretch.sign()
-          && from < shift.slot()
-          && stretch.to() > shift.slot() - slots.lasting()) {
-        int back =
-            readings.shifts.stream()
-                .filter(next -> next.slot() > shift.slot() && next.sign() != shift.sign())
-                .mapToInt(next -> next.slot() - slots.lasting())
-                .min()
-                .orElse(slots.count());
-        int to = Math.min(back, shift.slot() + longest);
-        return sized(
-            Alerts.Kind.SHIFT, stretch.sign(), from, shift.slot(), to, one.surprise, clarity);
+      if (shift.sign() == sign && from < shift.slot() && to > shift.slot() - slots.lasting()) {
+        return sized(Kind.SHIFT, sign, from, shift.slot(), endOf(shift), one.surprise(), clarity);
       }
     }
-    return sized(
-        Alerts.Kind.UNUSUAL,
-        stretch.sign(),
-        from,
-        stretch.to(),
-        stretch.to(),
-        one.surprise,
-        clarity);
+    return sized(Kind.UNUSUAL, sign, from, to, to, one.surprise(), clarity);
+  }
+
+  /** A shift ends where the next one the other way begins, or once it is no longer followed. */
+  private int endOf(LevelFilter.Shift shift) {
+    int end = Math.min(slots.count(), shift.slot() + longest);
+    for (LevelFilter.Shift next : readings.shifts) {
+      boolean isBack = next.slot() > shift.slot() && next.sign() != shift.sign();
+      end = isBack ? Math.min(end, next.slot() - slots.lasting()) : end;
+    }
+    return end;
   }
 
   private Departure sized(
-      Alerts.Kind kind, int sign, int from, int onset, int to, double surprise, double clarity) {
+      Kind kind, int sign, int from, int onset, int to, double surprise, double clarity) {
+    Subject subject = monitor.subject();
+    double actual = readings.mean(readings.values, from, to);
+    double expected = readings.expectedAsAt(from, from, to);
     return new Departure(
-        kind,
-        monitor.subject(),
-        sign,
-        from,
-        onset,
-        to,
-        surprise,
-        clarity,
-        readings.mean(readings.values, from, to),
-        readings.expectedAsAt(from, from, to),
-        null,
-        from);
+        kind, subject, sign, from, onset, to, surprise, clarity, actual, expected, null, from);
   }
 
   /**
-   * Puts a late season in the place of the departures that it explains, unless they began long
-   * before it.
+   * Puts a season that is late in some slots in the place of the departures that it explains,
+   * unless they began long before it.
    */
-  private void tellLate(SeasonOnset season, SeasonOnset.Wait wait, List<Departure> all) {
+  private void tellLate(int sign, int from, int to, List<Departure> all) {
+    int earliest = from - slots.lasting();
     Predicate<Departure> explained =
-        one ->
-            one.isOfLevel()
-                && one.touches(wait.from(), wait.to())
-                && one.from() >= wait.from() - slots.lasting();
-    all.stream()
-        .filter(explained)
-        .filter(one -> one.sign() != season.sign())
-        .min(Departure.CLEAREST_FIRST)
-        .ifPresent(
-            shortfall -> {
-              all.removeIf(explained);
-              all.add(
-                  sized(
-                      Alerts.Kind.LATE,
-                      season.sign(),
-                      wait.from(),
-                      wait.from() + slots.lasting(),
-                      wait.to(),
-                      shortfall.surprise(),
-                      shortfall.clarity()));
-            });
+        one -> one.isOfLevel() && one.from() >= earliest && one.from() <= to && one.to() >= from;
+    Stream<Departure> shortfalls = all.stream().filter(explained).filter(one -> one.sign() != sign);
+    Departure clearest = shortfalls.min(Departure.CLEAREST_FIRST).orElse(null);
+    if (clearest != null) {
+      int onset = from + slots.lasting();
+      all.removeIf(explained);
+      all.add(sized(Kind.LATE, sign, from, onset, to, clearest.surprise(), clearest.clarity()));
+    }
   }
 
   /**
@@ -124,13 +85,10 @@ record DepartureFinder(Monitor monitor, LevelFilter readings, Slots slots, int l
   List<Departure> silences(int ungivenFrom, int ungivenTo) {
     List<Departure> all = new ArrayList<>();
     for (Stretch gap : Monitor.gaps(readings.values)) {
-      int from =
-          gap.from() < ungivenTo && gap.to() > ungivenFrom && ungivenFrom < ungivenTo
-              ? ungivenTo
-              : gap.from();
+      boolean meets = gap.from() < ungivenTo && gap.to() > ungivenFrom && ungivenFrom < ungivenTo;
+      int from = meets ? ungivenTo : gap.from();
       if (gap.to() - from >= monitor.silence()) {
-        all.add(
-            Departure.of(Alerts.Kind.MISSING, monitor.subject(), 0, from, gap.to(), null, from));
+        all.add(Departure.of(Kind.MISSING, monitor.subject(), 0, from, gap.to(), null, from));
       }
     }
     return all;

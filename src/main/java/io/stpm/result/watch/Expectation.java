@@ -18,10 +18,8 @@ record Expectation(double[] factors, double[] terms, double[] special, boolean n
     double[] special = new double[times.length];
     for (Component component : model.components()) {
       double[] sums = component.at(times);
-      double[] plain =
-          component.rules().isEmpty()
-              ? sums
-              : new Component(component.multiplies(), component.effects(), List.of()).at(times);
+      Component noRules = new Component(component.multiplies(), component.effects(), List.of());
+      double[] plain = component.rules().isEmpty() ? sums : noRules.at(times);
       for (int i = 0; i < sums.length; i++) {
         double slower = factors[i] * model.latestLevel() + terms[i];
         special[i] +=

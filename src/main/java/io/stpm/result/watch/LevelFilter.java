@@ -95,27 +95,22 @@ final class LevelFilter {
       spreads[i] = spread;
       expected[i] = calendar.at(i, level, gain);
       double scatter = spread * smoothing.unit(expected[i]);
-      scatter =
-          calendar.special()[i] == 0
-              ? scatter
-              : Math.hypot(scatter, HOLIDAY_ERROR * calendar.special()[i]);
+      double special = calendar.special()[i];
+      scatter = special == 0 ? scatter : Math.hypot(scatter, HOLIDAY_ERROR * special);
       double score = (values[i] - expected[i]) / scatter;
       int vote = score > DEPARTS ? 1 : score < -DEPARTS ? -1 : 0;
       scores[i] = score;
       votes[i + 1] = votes[i] + vote;
       known[i + 1] = known[i] + (Double.isNaN(score) ? 0 : 1);
-      if (vote != 0
-          && i + 1 - since >= lasting
-          && departs(vote, i + 1 - lasting)
-          && departs(vote, i + 1 - lasting / 2)) {
-        shifts.add(new Shift(i + 1, vote));
+      int start = i + 1 - lasting;
+      int half = i + 1 - lasting / 2;
+      if (vote != 0 && start >= since && departs(vote, start) && departs(vote, half)) {
         since = i + 1;
+        shifts.add(new Shift(since, vote));
         settled = Math.min(memory, lasting / 2);
-        gain = gainAfter(since - lasting / 2, since, gain);
-        level =
-            (sum(values, since - lasting / 2, since)
-                    - gain * sum(calendar.terms(), since - lasting / 2, since))
-                / Math.max(Residuals.ROUNDING, sum(calendar.factors(), since - lasting / 2, since));
+        gain = gainAfter(half, since, gain);
+        double rest = sum(values, half, since) - gain * sum(calendar.terms(), half, since);
+        level = rest / Math.max(Residuals.ROUNDING, sum(calendar.factors(), half, since));
       } else if (!Double.isNaN(score)) {
         double clipped = score > CLIP ? CLIP : score < -CLIP ? -CLIP : score;
         settled = Math.min(memory, settled + 1);
@@ -153,15 +148,25 @@ final class LevelFilter {
     return sum(some, from, to) / (known[to] - known[from]);
   }
 
+  double meanScore(Stretch stretch) {
+    return mean(scores, stretch.from(), stretch.to());
+  }
+
   /**
    * The mean that would have been expected in some slots, had the level stayed as it was at an
    * earlier one.
    */
   double expectedAsAt(int earlier, int from, int to) {
-    double mean =
-        levels[earlier] * mean(calendar.factors(), from, to)
-            + gains[earlier] * mean(calendar.terms(), from, to);
+    double scaled = levels[earlier] * mean(calendar.factors(), from, to);
+    double mean = scaled + gains[earlier] * mean(calendar.terms(), from, to);
     return calendar.nonNegative() ? Math.max(0, mean) : mean;
+  }
+
+  /**
+   * By how much the readings in some slots lie below what was {@link #expectedAsAt} an earlier one.
+   */
+  double shortfall(int earlier, int from, int to) {
+    return expectedAsAt(earlier, from, to) - mean(values, from, to);
   }
 
   State before(int slot) {

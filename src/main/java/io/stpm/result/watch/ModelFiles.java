@@ -1,5 +1,7 @@
 package io.stpm.result.watch;
 
+import static com.fasterxml.jackson.databind.SerializationFeature.FLUSH_AFTER_WRITE_VALUE;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -48,10 +51,8 @@ final class ModelFiles {
   private ModelFiles() {}
 
   private static ObjectMapper mapper() {
-    SimpleModule module =
-        new SimpleModule()
-            .addSerializer(double[].class, new Packer())
-            .addDeserializer(double[].class, new Unpacker());
+    SimpleModule module = new SimpleModule().addSerializer(double[].class, new Packer());
+    module.addDeserializer(double[].class, new Unpacker());
     for (Class<?> sealed : List.of(Binning.class, Anchor.class)) {
       module.setMixInAnnotation(sealed, Typed.class);
       Stream.of(sealed.getPermittedSubclasses())
@@ -72,14 +73,11 @@ final class ModelFiles {
         throws IOException {
       double least = Samples.min(values);
       double range = Samples.max(values) - least;
-      ByteBuffer bytes =
-          ByteBuffer.allocate(2 * Double.BYTES + Character.BYTES * values.length)
-              .putDouble(least)
-              .putDouble(range);
+      ByteBuffer bytes = ByteBuffer.allocate(2 * Double.BYTES + Character.BYTES * values.length);
+      bytes.putDouble(least).putDouble(range);
       for (double value : values) {
-        bytes.putChar(
-            (char)
-                (Double.isNaN(value) ? STEPS + 1 : (int) ((value - least) / range * STEPS + 0.5)));
+        int code = Double.isNaN(value) ? STEPS + 1 : (int) ((value - least) / range * STEPS + 0.5);
+        bytes.putChar((char) code);
       }
       json.writeBinary(bytes.array());
     }
@@ -91,12 +89,9 @@ final class ModelFiles {
       ByteBuffer bytes = ByteBuffer.wrap(json.getBinaryValue());
       double least = bytes.getDouble();
       double range = bytes.getDouble();
-      return Samples.tabulate(
-          bytes.remaining() / Character.BYTES,
-          any -> {
-            int code = bytes.getChar();
-            return code > STEPS ? Double.NaN : least + range * code / STEPS;
-          });
+      double[] codes =
+          Samples.tabulate(bytes.remaining() / Character.BYTES, any -> bytes.getChar());
+      return Samples.map(codes, code -> code > STEPS ? Double.NaN : least + range * code / STEPS);
     }
   }
 
@@ -105,12 +100,10 @@ final class ModelFiles {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     GzipParameters quickly = new GzipParameters();
     quickly.setCompressionLevel(Deflater.BEST_SPEED);
+    ObjectWriter writer =
+        MAPPER.writer().withRootValueSeparator("\n").without(FLUSH_AFTER_WRITE_VALUE);
     try (SequenceWriter lines =
-        MAPPER
-            .writer()
-            .withRootValueSeparator("\n")
-            .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
-            .writeValues(new GzipCompressorOutputStream(bytes, quickly))) {
+        writer.writeValues(new GzipCompressorOutputStream(bytes, quickly))) {
       while (monitors.hasNext()) {
         lines.write(monitors.next());
       }

@@ -22,6 +22,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 import java.util.function.LongUnaryOperator;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * An input's readings after a result's end, laid on the result's slots. The first slots are those
@@ -57,23 +58,14 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     long first = next - index.kept() * index.width();
     TickTimes times = TickTimes.of(plan);
     double moved = index.nextTime() - times.at(next);
-    Slots slots =
-        new Slots(
-            ticks,
-            first,
-            index.width(),
-            Samples.tabulate((int) count, slot -> times.at(first + slot * index.width()) + moved),
-            index.step(),
-            index.lasting());
-    return new NewReadings(
-        slots,
-        index.kept(),
-        (int) Math.min(end, slotOf.applyAsLong(plan.range().first())),
-        (int) end,
-        Adjustments.of(
-            plan,
-            SearchSettings.of(
-                settings.without(Options.TRANSFORM::equals).without(Options.LAG::equals))));
+    long width = index.width();
+    double[] slotTimes =
+        Samples.tabulate((int) count, slot -> times.at(first + slot * width) + moved);
+    Slots slots = new Slots(ticks, first, width, slotTimes, index.step(), index.lasting());
+    int given = (int) Math.min(end, slotOf.applyAsLong(plan.range().first()));
+    Settings plain = settings.without(Options.TRANSFORM::equals).without(Options.LAG::equals);
+    Adjustments how = Adjustments.of(plan, SearchSettings.of(plain));
+    return new NewReadings(slots, index.kept(), given, (int) end, how);
   }
 
   /**
@@ -106,8 +98,11 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     return runs.build();
   }
 
-  /** A subject's mean in each new slot; for a state, its share of the slot. */
-  double[] of(Monitor monitor, Iterable<TickValues> pieces) {
+  /**
+   * The run of a monitor's filter on its subject's mean in each new slot; for a state, on its share
+   * of the slot.
+   */
+  LevelFilter follow(Monitor monitor, Iterable<TickValues> pieces) {
     double[] sums = new double[slots.count()];
     double[] counts = new double[sums.length];
     for (TickValues piece : pieces) {
@@ -120,12 +115,10 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
         }
       }
     }
-    return Samples.tabulate(
-        sums.length,
-        slot ->
-            counts[slot] == 0 && monitor.zeros() && slot >= given && slot < end
-                ? 0
-                : sums[slot] / counts[slot]);
+    for (int slot = given; monitor.zeros() && slot < end; slot++) {
+      counts[slot] = Math.max(1, counts[slot]);
+    }
+    return monitor.follow(MathArrays.ebeDivide(sums, counts), slots);
   }
 
   /** A few rows may be read as text where the history had numbers, and the other way round. */

@@ -45,7 +45,15 @@ record Peers(int count, Map<String, Integer> keysByField) implements Serializabl
   }
 
   /** Whether a series is among those whose median is taken. */
-  boolean samples(String key, String field) {
+  boolean samples(SeriesIds ids, int id) {
+    return samples(ids.keys().get(ids.keyOf(id)), ids.fieldOf(id).name());
+  }
+
+  boolean samples(Subject subject) {
+    return !subject.isState() && samples(subject.key(), subject.field());
+  }
+
+  private boolean samples(String key, String field) {
     return count > 0 && Math.floorMod(Hashes.of(key.isEmpty() ? field : key), count) < SAMPLED;
   }
 }

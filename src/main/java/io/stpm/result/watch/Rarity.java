@@ -1,9 +1,8 @@
 package io.stpm.result.watch;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * How rare a stretch is for one series, by a Pareto tail for each side, fitted to the peaks over a
@@ -34,39 +33,34 @@ record Rarity(Tail high, Tail low) implements Serializable {
   private static final double UNSEEN = 3;
 
   static Rarity of(List<Stretch> stretches, int slots) {
-    IntFunction<Tail> side =
-        sign ->
-            tail(
-                stretches.stream()
-                    .filter(one -> one.sign() == sign)
-                    .mapToDouble(Stretch::severity)
-                    .toArray(),
-                slots);
-    return new Rarity(side.apply(1), side.apply(-1));
+    return new Rarity(tail(stretches, 1, slots), tail(stretches, -1, slots));
   }
 
   /** The index comes from two ranks, on which the size of the worst stretches has no bearing. */
-  private static Tail tail(double[] peaks, int slots) {
+  private static Tail tail(List<Stretch> stretches, int sign, int slots) {
+    Stream<Stretch> ofSide = stretches.stream().filter(one -> one.sign() == sign);
+    double[] peaks = ofSide.mapToDouble(Stretch::severity).sorted().toArray();
     if (peaks.length < FEWEST_PEAKS) {
       return new Tail(UNSEEN, (peaks.length + 1.0) / (slots + 1), USUAL_INDEX);
     }
-    Arrays.sort(peaks);
-    int rank =
-        Math.min(
-            peaks.length, Math.max(FEWEST_PEAKS, Math.min(MOST_PEAKS, slots / SLOTS_FOR_A_PEAK)));
+    int wanted = Math.max(FEWEST_PEAKS, Math.min(MOST_PEAKS, slots / SLOTS_FOR_A_PEAK));
+    int rank = Math.min(peaks.length, wanted);
     int upper = rank / FEWEST_PEAKS + 1;
     double threshold = peaks[peaks.length - rank];
     double own =
         Math.log(peaks[peaks.length - upper] / threshold) / Math.log((double) rank / upper);
-    return new Tail(
-        threshold,
-        (double) rank / slots,
-        (upper * own + WEIGHT_OF_USUAL * USUAL_INDEX) / (upper + WEIGHT_OF_USUAL));
+    double index = (upper * own + WEIGHT_OF_USUAL * USUAL_INDEX) / (upper + WEIGHT_OF_USUAL);
+    return new Tail(threshold, (double) rank / slots, index);
   }
 
   /** Minus the logarithm of the rate at which so severe a stretch comes. */
   double surprise(Stretch stretch) {
     Tail tail = stretch.sign() > 0 ? high : low;
     return Math.log(stretch.severity() / tail.severity) / tail.index - Math.log(tail.rate);
+  }
+
+  /** Some stretches, each with its surprise. */
+  List<Surprising> rated(List<Stretch> stretches) {
+    return stretches.stream().map(one -> new Surprising(one, surprise(one))).toList();
   }
 }

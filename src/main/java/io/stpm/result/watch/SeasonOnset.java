@@ -26,7 +26,11 @@ record SeasonOnset(Stretches time, int sign, double contrast, int patience)
   private static final double USUAL_YEARS = 0.8;
 
   /** The slots from a season's usual start until it came or was over. */
-  record Wait(int from, int to) {}
+  record Wait(int from, int to) {
+    int length() {
+      return to - from;
+    }
+  }
 
   /** The onset of a season of a month or more that has not stopped. */
   static Stream<SeasonOnset> of(TestedSeason claim, LevelFilter past, Slots slots) {
@@ -38,19 +42,13 @@ record SeasonOnset(Stretches time, int sign, double contrast, int patience)
       return Stream.empty();
     }
     Stretches time = new Stretches(all.phases(), List.of(all.longest()), all.condition());
-    SeasonOnset onset =
-        new SeasonOnset(
-            time, claim.isTrough() ? -1 : 1, Math.abs(claim.meanInside() - claim.meanOutside()), 0);
+    int sign = claim.isTrough() ? -1 : 1;
+    double contrast = Math.abs(claim.meanInside() - claim.meanOutside());
+    List<Wait> waits = new SeasonOnset(time, sign, contrast, 0).waits(past, slots);
     double usual =
-        Samples.quantile(
-            onset.waits(past, slots).stream().mapToDouble(wait -> wait.to - wait.from).toArray(),
-            USUAL_YEARS);
-    return Stream.of(
-        new SeasonOnset(
-            time,
-            onset.sign,
-            onset.contrast,
-            (int) (usual > slots.lasting() / 2.0 ? usual : slots.lasting() / 2.0)));
+        Samples.quantile(waits.stream().mapToDouble(Wait::length).toArray(), USUAL_YEARS);
+    int patience = usual > slots.lasting() / 2.0 ? (int) usual : slots.lasting() / 2;
+    return Stream.of(new SeasonOnset(time, sign, contrast, patience));
   }
 
   /**
@@ -61,18 +59,13 @@ record SeasonOnset(Stretches time, int sign, double contrast, int patience)
     List<Wait> waits = new ArrayList<>();
     int week = slots.lasting() / 2;
     double[] times = slots.times();
-    for (int year = Days.year(Days.of(times[0]));
-        year <= Days.year(Days.of(times[times.length - 1]));
-        year++) {
+    int lastYear = Days.year(Days.of(times[times.length - 1]));
+    for (int year = Days.year(Days.of(times[0])); year <= lastYear; year++) {
       UsualTime.Window window = time.window(year - 1970L, time.longest());
       int from = Samples.below(times, window.start());
       int end = Samples.below(times, window.end());
       int to = from + week;
-      while (to <= end
-          && sign
-                  * (readings.expectedAsAt(from, to - week, to)
-                      - readings.mean(readings.values, to - week, to))
-              > contrast / 2) {
+      while (to <= end && sign * readings.shortfall(from, to - week, to) > contrast / 2) {
         to++;
       }
       if (from > 0 && from < end) {

@@ -27,19 +27,15 @@ record Slots(Ticks ticks, long firstTick, long width, double[] times, double ste
   /** The fewest readings that a result keeps of each series: a link's longest lag, and one. */
   private static final int FEWEST_KEPT = 36;
 
+  /** Unless asked, false alarms come once in so many days or slots, whichever is longer. */
+  private static final int USUAL_BETWEEN = 30;
+
   /** The slots of a run's history. */
   static Slots of(Axis axis, Ticks ticks) {
-    double wanted =
-        Math.min(
-            DAYS_FOR_A_SHIFT / (axis.hasClock() ? axis.step() : 1),
-            (double) axis.times().length / PART_FOR_A_SHIFT);
-    return new Slots(
-        ticks,
-        axis.firstTick(),
-        axis.width(),
-        axis.times(),
-        axis.step(),
-        (int) Math.max(FEWEST_FOR_A_SHIFT, Math.rint(wanted)));
+    double usual = DAYS_FOR_A_SHIFT / (axis.hasClock() ? axis.step() : 1);
+    double wanted = Math.min(usual, (double) axis.times().length / PART_FOR_A_SHIFT);
+    int lasting = (int) Math.max(FEWEST_FOR_A_SHIFT, Math.rint(wanted));
+    return new Slots(ticks, axis.firstTick(), axis.width(), axis.times(), axis.step(), lasting);
   }
 
   int count() {
@@ -47,17 +43,25 @@ record Slots(Ticks ticks, long firstTick, long width, double[] times, double ste
   }
 
   /**
-   * The number of the last slots whose readings a result keeps, since what began in them may go on.
+   * The first of the last slots, whose readings a result keeps since what began in them may go on.
    */
+  int firstKept() {
+    return count() - kept();
+  }
+
   int kept() {
     return Math.min(count(), Math.max(FEWEST_KEPT, 2 * lasting));
   }
 
+  /** The slots between false alarms, unless another time is asked for. */
+  double usualBetween() {
+    return USUAL_BETWEEN / (ticks instanceof Ticks.Clock ? Math.min(1, step) : 1);
+  }
+
   /** The slots in a day; 0 unless there are several. */
   int inADay() {
-    return ticks instanceof Ticks.Clock && Signal.isFinerThanDays(step)
-        ? (int) Math.rint(1 / step)
-        : 0;
+    boolean several = ticks instanceof Ticks.Clock && Signal.isFinerThanDays(step);
+    return several ? (int) Math.rint(1 / step) : 0;
   }
 
   long tick(int slot) {

@@ -3,6 +3,7 @@ package io.stpm.result.watch;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,9 +36,9 @@ record Smoothing(int memory, double power, double offset, double spread) impleme
    * spell would call for a short one.
    */
   static Smoothing of(Expectation calendar, double[] values, double firstLevel, int lasting) {
+    int shortest = Math.max(2, lasting / 4);
     int[] memories =
-        IntStream.iterate(
-                LONGEST_MEMORY * lasting, one -> one >= Math.max(2, lasting / 4), one -> one / 4)
+        IntStream.iterate(LONGEST_MEMORY * lasting, one -> one >= shortest, one -> one / 4)
             .toArray();
     double[] rates = IntStream.of(memories).mapToDouble(memory -> 1.0 / memory).toArray();
     double[][] tried = new double[memories.length][values.length + 1];
@@ -61,11 +62,8 @@ record Smoothing(int memory, double power, double offset, double spread) impleme
       best = errors[one] < LEAST_GAIN * errors[best] ? one : best;
     }
     double[] levels = tried[best];
-    return withScatter(
-        memories[best],
-        values,
-        Samples.tabulate(values.length, i -> calendar.at(i, levels[i], 1)),
-        calendar.nonNegative());
+    double[] expected = Samples.tabulate(values.length, i -> calendar.at(i, levels[i], 1));
+    return withScatter(memories[best], values, expected, calendar.nonNegative());
   }
 
   /** Compares the errors where less than the mean is expected with those where more is. */
@@ -86,15 +84,11 @@ record Smoothing(int memory, double power, double offset, double spread) impleme
     }
     double rise = heights[1] / counts[1] / (heights[0] / counts[0]);
     double growth = Math.log(errors[1] / counts[1] / (errors[0] / counts[0])) / Math.log(rise);
-    double power =
-        !nonNegative || (rise > TELLING && growth < 0.25)
-            ? 0
-            : rise > TELLING && growth > 0.75 ? 1 : 0.5;
+    double shown = growth < 0.25 ? 0 : growth > 0.75 ? 1 : 0.5;
+    double power = !nonNegative ? 0 : rise > TELLING ? shown : 0.5;
     Smoothing shape = new Smoothing(memory, power, offset, 1);
-    double error =
-        Samples.mean(
-            Samples.tabulate(
-                values.length, i -> Math.abs(values[i] - expected[i]) / shape.unit(expected[i])));
+    IntToDoubleFunction inUnits = i -> Math.abs(values[i] - expected[i]) / shape.unit(expected[i]);
+    double error = Samples.mean(Samples.tabulate(values.length, inUnits));
     double least = Residuals.ROUNDING * (1 + Math.abs(mean)) / shape.unit(Math.abs(mean));
     return new Smoothing(memory, power, offset, Math.max(least, DEVIATION * error));
   }

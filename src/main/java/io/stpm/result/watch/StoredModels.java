@@ -13,31 +13,19 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A result's models, as new readings are held against them. */
-public final class StoredModels {
-  final Watchlist index;
-  final JavaRDD<Monitor> monitors;
-
-  StoredModels(Watchlist index, JavaRDD<Monitor> monitors) {
-    this.index = index;
-    this.monitors = monitors;
-  }
+public record StoredModels(Watchlist index, JavaRDD<Monitor> monitors) {
 
   /** Opens the folder {@code models/} of a result. Each task reads one of its parts. */
   public static StoredModels open(Workspace workspace, Path folder) throws IOException {
-    Watchlist index =
-        ModelFiles.index(workspace.storage().readText(new Path(folder, ResultFolder.MODELS_INDEX)));
-    List<String> files =
-        workspace.storage().startingWith(folder, PartFiles.PREFIX).stream()
-            .map(Path::toString)
-            .sorted()
-            .toList();
+    Path indexFile = new Path(folder, ResultFolder.MODELS_INDEX);
+    Watchlist index = ModelFiles.index(workspace.storage().readText(indexFile));
+    List<Path> parts = workspace.storage().startingWith(folder, PartFiles.PREFIX);
+    List<String> files = parts.stream().map(Path::toString).sorted().toList();
     Storage storage = workspace.storageFor(files);
+    JavaRDD<String> each = workspace.spark().parallelize(files, files.size());
     return new StoredModels(
         index,
-        workspace
-            .spark()
-            .parallelize(files, files.size())
-            .flatMap(file -> ModelFiles.unpack(Tasks.closeAtEnd(storage.open(new Path(file), 0)))));
+        each.flatMap(file -> ModelFiles.unpack(Tasks.closeAtEnd(storage.open(new Path(file), 0)))));
   }
 
   /** The names of the series without their keys. */

@@ -1,6 +1,5 @@
 package io.stpm.result.watch;
 
-import io.stpm.core.time.Ticks;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +27,4 @@ record Watchlist(
     Map<String, CommonMove.Norm> norms,
     AlarmRates rates,
     List<Cue> cues)
-    implements Serializable {
-  /** Unless asked, false alarms come once in so many days or slots, whichever is longer. */
-  private static final int USUAL_BETWEEN = 30;
-
-  /** The slots between false alarms, unless another time is asked for. */
-  static double usualBetween(Slots slots) {
-    return USUAL_BETWEEN / (slots.ticks() instanceof Ticks.Clock ? Math.min(1, slots.step()) : 1);
-  }
-}
+    implements Serializable {}
