@@ -1,6 +1,7 @@
 package io.stpm.findings.link;
 
-import io.stpm.model.calendar.Condition;
+import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
+
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.stats.LeastSquares;
 import io.stpm.model.stats.Samples;
@@ -71,6 +72,11 @@ record Anomalies(
     return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
   }
 
+  /** By how much a value exceeds the expected. */
+  float departure(int row) {
+    return values[row] - expected[row];
+  }
+
   /** Whether a departure mostly lasts, so that its own past says where the series lies. */
   boolean persists() {
     double[] all = doubles(scores, 0);
@@ -102,10 +108,8 @@ record Anomalies(
   /** A copy around the mean 0, in which no wild value outweighs the others. */
   private static double[] clipped(double[] values, double clip) {
     double mean = Samples.mean(values);
-    double bound =
-        clip
-            * (Double.MIN_NORMAL
-                + Samples.quantile(Samples.map(values, one -> Math.abs(one - mean)), 0.99));
+    double[] sizes = Samples.map(values, one -> Math.abs(one - mean));
+    double bound = clip * (Double.MIN_NORMAL + Samples.quantile(sizes, 0.99));
     double[] clipped = Samples.map(values, one -> Math.max(-bound, Math.min(bound, one - mean)));
     double left = Samples.mean(clipped);
     return Samples.map(clipped, one -> one - left);
@@ -113,28 +117,28 @@ record Anomalies(
 
   /** The panel of one field's anomalies in several keys. Its sizes are those of the median key. */
   static Anomalies ofPanel(LagGrid grid, List<@Nullable Anomalies> keys) {
-    Function<Function<Anomalies, float[]>, float[]> stacked =
-        part -> {
-          float[] all = new float[keys.size() * grid.rows()];
-          Arrays.fill(all, Float.NaN);
-          for (int key = 0; key < keys.size(); key++) {
-            Anomalies own = keys.get(key);
-            if (own != null) {
-              System.arraycopy(part.apply(own), 0, all, key * grid.rows(), grid.rows());
-            }
-          }
-          return all;
-        };
     List<Anomalies> known = keys.stream().flatMap(Stream::ofNullable).toList();
-    float[] scores = stacked.apply(Anomalies::scores);
-    return new Anomalies(
-        stacked.apply(Anomalies::values),
-        stacked.apply(Anomalies::expected),
-        scores,
-        innovations(grid, scores, Double.POSITIVE_INFINITY),
-        Samples.median(known.stream().mapToDouble(Anomalies::unit).toArray()),
-        Samples.median(known.stream().mapToDouble(Anomalies::usual).toArray()),
-        known.stream().allMatch(one -> Samples.min(doubles(one.values, 0)) >= 0));
+    float[] values = stacked(grid, keys, Anomalies::values);
+    float[] expected = stacked(grid, keys, Anomalies::expected);
+    float[] scores = stacked(grid, keys, Anomalies::scores);
+    float[] innovations = innovations(grid, scores, Double.POSITIVE_INFINITY);
+    double unit = Samples.median(known.stream().mapToDouble(Anomalies::unit).toArray());
+    double usual = Samples.median(known.stream().mapToDouble(Anomalies::usual).toArray());
+    boolean relative = known.stream().allMatch(one -> Samples.min(doubles(one.values, 0)) >= 0);
+    return new Anomalies(values, expected, scores, innovations, unit, usual, relative);
+  }
+
+  private static float[] stacked(
+      LagGrid grid, List<@Nullable Anomalies> keys, Function<Anomalies, float[]> part) {
+    float[] all = new float[keys.size() * grid.rows()];
+    Arrays.fill(all, Float.NaN);
+    for (int key = 0; key < keys.size(); key++) {
+      Anomalies own = keys.get(key);
+      if (own != null) {
+        System.arraycopy(part.apply(own), 0, all, key * grid.rows(), grid.rows());
+      }
+    }
+    return all;
   }
 
   /**
@@ -143,13 +147,11 @@ record Anomalies(
    * taken out too, so that what they share is white as well.
    */
   static LeastSquares ownPast(LagGrid grid, float[] scores) {
-    double[] weights = grid.weights(scores, Condition.ALWAYS.months());
+    double[] weights = grid.weights(scores, ALL_MONTHS);
     LeastSquares fit = new LeastSquares(MathArrays.ebeMultiply(doubles(scores, 0), weights));
-    double[] own = bridged(scores);
-    for (double[] past :
-        scores.length > grid.rows() ? List.of(own, meanOfKeys(grid, scores)) : List.of(own)) {
-      double[] sums = Samples.runningSums(past, 0);
-      fit.include(grid.lagged().stream().map(band -> band.means(sums, weights)).toList());
+    fit.include(Band.predictors(grid.lagged(), bridged(scores), weights));
+    if (scores.length > grid.rows()) {
+      fit.include(Band.predictors(grid.lagged(), meanOfKeys(grid, scores), weights));
     }
     return fit;
   }
@@ -160,22 +162,19 @@ record Anomalies(
     // What the models have left of the calendar would join any two series.
     grid.calendars().forEach(bins -> centre(residuals, bins));
     double bound = clip * Samples.quantile(Samples.map(residuals, Math::abs), 0.99);
-    return floats(
-        Samples.map(
-            residuals,
-            one -> Double.isNaN(one) ? 0 : one > bound ? bound : one < -bound ? -bound : one));
+    Arrays.setAll(residuals, row -> Double.isNaN(residuals[row]) ? 0 : residuals[row]);
+    return floats(Samples.map(residuals, one -> one > bound ? bound : one < -bound ? -bound : one));
   }
 
   /** For each row of a panel, the mean of the keys' scores in its step. */
   static double[] meanOfKeys(LagGrid grid, float[] scores) {
     double[] sums = grid.sumsByStep(doubles(scores, 0));
-    double[] counts = grid.sumsByStep(grid.weights(scores, Condition.ALWAYS.months()));
-    return Samples.tabulate(
-        scores.length,
-        row -> {
-          int step = row % grid.rows() - LagGrid.MARGIN;
-          return step < 0 ? 0 : sums[step] / Math.max(1, counts[step]);
-        });
+    double[] counts = grid.sumsByStep(grid.weights(scores, ALL_MONTHS));
+    double[] means = new double[grid.rows()];
+    for (int step = 0; step < sums.length; step++) {
+      means[LagGrid.MARGIN + step] = sums[step] / Math.max(1, counts[step]);
+    }
+    return Samples.tabulate(scores.length, row -> means[row % means.length]);
   }
 
   /** The scores with each short gap bridged by an autoregression of order 1, and 0 in long ones. */

@@ -1,5 +1,8 @@
 package io.stpm.findings.link;
 
+import static java.lang.Double.NaN;
+import static org.apache.commons.math3.util.MathArrays.ebeDivide;
+
 import io.stpm.core.Spread;
 import io.stpm.core.values.Aggregate;
 import io.stpm.model.stats.ForwardSelection;
@@ -9,11 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Finds the leaders that a follower is worked out from, or that are worked out from it. Changes
@@ -52,6 +53,10 @@ final class Arithmetic {
 
   private static final int LONGEST_WINDOW = 366;
 
+  // The forms in which a sum, and a product or a ratio, are linear.
+  private static final DoubleUnaryOperator PLAIN = value -> value;
+  private static final DoubleUnaryOperator LOGARITHM = value -> value > 0 ? Math.log(value) : NaN;
+
   private Arithmetic() {}
 
   static List<Lead> among(List<Lead> leads, Member member, Anomalies follower) {
@@ -59,18 +64,15 @@ final class Arithmetic {
     while (Float.isNaN(follower.values()[end - 1])) {
       end--;
     }
-    List<Lead> found =
-        new ArrayList<>(
-            terms(leads.stream().filter(lead -> lead.atOnce().holds()).toList(), member, follower));
+    List<Lead> atOnce = leads.stream().filter(lead -> lead.atOnce().holds()).toList();
+    List<Lead> found = new ArrayList<>(terms(atOnce, member, follower));
     found.addAll(ofSameRows(leads, member.aggregate()));
     double[] own = latest(follower, end, STEPS_FOR_WINDOWS);
     for (Lead lead : leads) {
       double[] other = latest(lead.anomalies(), end, STEPS_FOR_WINDOWS);
-      boolean sharp =
-          Math.max(lead.atOnce().correlation(), lead.sharpest().correlation()) >= LEAST_OF_A_WINDOW;
-      if (sharp
-          && !lead.leader().subject().isState()
-          && (isDelayed(follower, lead) || runsOver(own, other) || runsOver(other, own))) {
+      double closest = Math.max(lead.atOnce().correlation(), lead.sharpest().correlation());
+      boolean sharp = closest >= LEAST_OF_A_WINDOW && !lead.subject().isState();
+      if (sharp && (isDelayed(follower, lead) || runsOver(own, other) || runsOver(other, own))) {
         found.add(lead);
       }
     }
@@ -81,17 +83,15 @@ final class Arithmetic {
    * The leads that count or add up the rows that the follower does, and so grow with their number.
    */
   private static List<Lead> ofSameRows(List<Lead> leads, Aggregate own) {
-    List<Lead> sums =
-        leads.stream()
-            .filter(
-                lead ->
-                    lead.leader().aggregate().fillsWithZeros()
-                        && lead.atOnce().correlation() >= LEAST_OF_SAME_ROWS)
-            .toList();
-    long counts =
-        Stream.concat(Stream.of(own), sums.stream().map(lead -> lead.leader().aggregate()))
-            .filter(Aggregate.COUNT::equals)
-            .count();
+    List<Lead> sums = new ArrayList<>();
+    int counts = own == Aggregate.COUNT ? 1 : 0;
+    for (Lead lead : leads) {
+      Aggregate its = lead.leader().aggregate();
+      if (its.fillsWithZeros() && lead.atOnce().correlation() >= LEAST_OF_SAME_ROWS) {
+        sums.add(lead);
+        counts += its == Aggregate.COUNT ? 1 : 0;
+      }
+    }
     return own.fillsWithZeros() && counts == 1 ? sums : List.of();
   }
 
@@ -101,41 +101,32 @@ final class Arithmetic {
    */
   private static List<Lead> terms(List<Lead> leads, Member member, Anomalies follower) {
     int[] rows = sample(follower);
-    for (DoubleUnaryOperator form :
-        List.<DoubleUnaryOperator>of(
-            value -> value, value -> value > 0 ? Math.log(value) : Double.NaN)) {
-      Function<Anomalies, double[]> column = one -> changes(one, rows, 0, form);
-      double[] changes = column.apply(follower);
-      if (!leads.isEmpty() && Samples.sorted(changes).length >= LagGrid.FEWEST - 1) {
-        // Large changes are scaled down, or two series that only spike together would seem one.
-        double usual =
-            Samples.median(Samples.map(changes, one -> one == 0 ? Double.NaN : Math.abs(one)));
-        double[] sizes = Samples.map(changes, one -> Math.max(usual, Math.abs(one)));
-        double[] response = MathArrays.ebeDivide(changes, sizes);
-        List<double[]> columns =
-            leads.stream()
-                .map(lead -> MathArrays.ebeDivide(column.apply(lead.anomalies()), sizes))
-                .toList();
-        ForwardSelection many =
-            ForwardSelection.of(response, columns, MOST_TERMS, ROUNDING_OF_MANY);
-        ForwardSelection fit =
-            many.unexplained() <= ROUNDING_OF_MANY || many.unexplained() > ROUNDING
-                ? many
-                : ForwardSelection.of(response, columns, 2, ROUNDING);
-        if (fit.unexplained() <= ROUNDING) {
-          List<Integer> terms = fit.chosen();
-          IntPredicate isFellowFactor =
-              i ->
-                  terms.size() == 2
-                      && (member.isSet() || leads.get(terms.get(i)).leader().isSet())
-                      && LeastSquares.partialCorrelation(
-                              response, columns.get(terms.get(i)), columns.get(terms.get(1 - i)))
-                          < 0;
-          return IntStream.range(0, terms.size())
-              .filter(isFellowFactor.negate())
-              .mapToObj(i -> leads.get(terms.get(i)))
-              .toList();
-        }
+    for (DoubleUnaryOperator form : List.of(PLAIN, LOGARITHM)) {
+      double[] changes = changes(follower, rows, 0, form);
+      if (leads.isEmpty() || Samples.sorted(changes).length < LagGrid.FEWEST - 1) {
+        continue;
+      }
+      // Large changes are scaled down, or two series that only spike together would seem one.
+      double usual = Samples.median(Samples.map(changes, one -> one == 0 ? NaN : Math.abs(one)));
+      double[] sizes = Samples.map(changes, one -> Math.max(usual, Math.abs(one)));
+      double[] response = ebeDivide(changes, sizes);
+      List<double[]> columns = new ArrayList<>();
+      leads.forEach(one -> columns.add(ebeDivide(changes(one.anomalies(), rows, 0, form), sizes)));
+      ForwardSelection fit = ForwardSelection.of(response, columns, MOST_TERMS, ROUNDING_OF_MANY);
+      if (fit.unexplained() > ROUNDING_OF_MANY && fit.unexplained() <= ROUNDING) {
+        fit = ForwardSelection.of(response, columns, 2, ROUNDING);
+      }
+      if (fit.unexplained() <= ROUNDING) {
+        List<Integer> terms = fit.chosen();
+        IntPredicate isFellowFactor =
+            i ->
+                terms.size() == 2
+                    && (member.isSet() || leads.get(terms.get(i)).leader().isSet())
+                    && LeastSquares.partialCorrelation(
+                            response, columns.get(terms.get(i)), columns.get(terms.get(1 - i)))
+                        < 0;
+        IntStream kept = IntStream.range(0, terms.size()).filter(isFellowFactor.negate());
+        return kept.mapToObj(i -> leads.get(terms.get(i))).toList();
       }
     }
     return List.of();
@@ -144,41 +135,33 @@ final class Arithmetic {
   /** Whether the follower is a copy of its leader some steps later, such as yesterday's value. */
   private static boolean isDelayed(Anomalies follower, Lead lead) {
     int[] rows = sample(follower);
-    double[] earlier = changes(lead.anomalies(), rows, lead.sharpest().lag(), value -> value);
-    return 1 - Math.pow(Samples.correlation(changes(follower, rows, 0, value -> value), earlier), 2)
-        <= ROUNDING;
+    double[] earlier = changes(lead.anomalies(), rows, lead.sharpest().lag(), PLAIN);
+    double correlation = Samples.correlation(changes(follower, rows, 0, PLAIN), earlier);
+    return 1 - Math.pow(correlation, 2) <= ROUNDING;
   }
 
   /** Some rows that have a reading and follow one, evenly spread. */
   private static int[] sample(Anomalies series) {
     float[] values = series.values();
-    int[] known =
-        IntStream.range(1, values.length)
-            .filter(row -> !Float.isNaN(values[row] + values[row - 1]))
-            .toArray();
-    int count = Math.min(STEPS_FOR_TERMS, known.length);
-    return IntStream.range(0, count)
-        .map(i -> known[Spread.index(i, count, known.length)])
-        .toArray();
+    IntPredicate hasChange = row -> !Float.isNaN(values[row] + values[row - 1]);
+    int[] known = IntStream.range(1, values.length).filter(hasChange).toArray();
+    int[] rows = new int[Math.min(STEPS_FOR_TERMS, known.length)];
+    Arrays.setAll(rows, i -> known[Spread.index(i, rows.length, known.length)]);
+    return rows;
   }
 
   /** The changes of a function of a series' values, a lag before each of some rows. */
   private static double[] changes(Anomalies series, int[] rows, int lag, DoubleUnaryOperator form) {
-    float[] values = series.values();
+    IntToDoubleFunction at = row -> form.applyAsDouble(series.values()[row - lag]);
     return Samples.tabulate(
-        rows.length,
-        i ->
-            form.applyAsDouble(values[rows[i] - lag])
-                - form.applyAsDouble(values[rows[i] - lag - 1]));
+        rows.length, i -> at.applyAsDouble(rows[i]) - at.applyAsDouble(rows[i] - 1));
   }
 
   /** Whether the first is a running sum or mean of the second: each step adds one and drops one. */
   private static boolean runsOver(double[] running, double[] plain) {
     double[] changes = changes(running);
-    boolean smoother =
-        Samples.deviation(changes) / Samples.deviation(running)
-            < 0.75 * Samples.deviation(changes(plain)) / Samples.deviation(plain);
-    if (!smoother) {
+    double roughness = Samples.deviation(changes) / Samples.deviation(running);
+    if (!(roughness < 0.75 * Samples.deviation(changes(plain)) / Samples.deviation(plain))) {
       return false;
     }
     int longest = Math.min(LONGEST_WINDOW, plain.length / 4);
@@ -193,12 +176,11 @@ final class Arithmetic {
   }
 
   private static double[] latest(Anomalies series, int end, int count) {
-    return Anomalies.doubles(
-        Arrays.copyOfRange(series.values(), Math.max(LagGrid.MARGIN, end - count), end),
-        Double.NaN);
+    int first = Math.max(LagGrid.MARGIN, end - count);
+    return Anomalies.doubles(Arrays.copyOfRange(series.values(), first, end), NaN);
   }
 
   private static double[] changes(double[] values) {
-    return Samples.tabulate(values.length, i -> i == 0 ? Double.NaN : values[i] - values[i - 1]);
+    return Samples.tabulate(values.length, i -> i == 0 ? NaN : values[i] - values[i - 1]);
   }
 }

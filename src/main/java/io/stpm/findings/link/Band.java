@@ -2,6 +2,7 @@ package io.stpm.findings.link;
 
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
+import java.util.List;
 
 /** The lags from one to another, in steps, over which a leader acts alike. */
 record Band(int from, int to) implements Serializable {
@@ -25,6 +26,12 @@ record Band(int from, int to) implements Serializable {
       means[row] = weights[row] * share * (sums[row - from + 1] - sums[row - to]);
     }
     return means;
+  }
+
+  /** A predictor for each of some bands: the series' {@link #means} over it. */
+  static List<double[]> predictors(List<Band> bands, double[] series, double[] weights) {
+    double[] sums = Samples.runningSums(series, 0);
+    return bands.stream().map(band -> band.means(sums, weights)).toList();
   }
 
   /** The product of {@link #means} and some values, with no array for the means. */

@@ -1,5 +1,8 @@
 package io.stpm.findings.link;
 
+import static io.stpm.findings.link.LagGrid.MARGIN;
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+
 import io.stpm.core.Gather;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.stats.Samples;
@@ -8,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The sums of the products of a leader's and a follower's innovations, by band of lags and by
@@ -54,7 +56,7 @@ final class CrossProducts {
     leading = Anomalies.doubles(leader.innovations(), 0);
     following = Anomalies.doubles(follower.innovations(), 0);
     int[] months = grid.months();
-    for (int first = LagGrid.MARGIN; first < leading.length; first += grid.rows()) {
+    for (int first = MARGIN; first < leading.length; first += grid.rows()) {
       for (int step = 0; step < months.length; step++) {
         int row = first + step;
         if (following[row] != 0 && leading[row] != 0) {
@@ -73,8 +75,8 @@ final class CrossProducts {
     Terms terms = new Terms(lags.width(), new double[12], new double[12]);
     int[] months = grid.months();
     double share = 1.0 / lags.width();
-    int after = LagGrid.MARGIN - lags.from() + 1;
-    int before = LagGrid.MARGIN - lags.to();
+    int after = MARGIN - lags.from() + 1;
+    int before = MARGIN - lags.to();
     // One key needs no array of products, which would double the cost of most pairs.
     double[] ofKeys =
         following.length > grid.rows() ? grid.sumsByStep(lags.means(running, following)) : null;
@@ -83,22 +85,16 @@ final class CrossProducts {
       double sum = 0;
       double square = 0;
       for (; step < months.length && months[step] == month; step++) {
-        double product =
-            ofKeys != null
-                ? ofKeys[step]
-                : share
-                    * following[LagGrid.MARGIN + step]
-                    * (running[after + step] - running[before + step]);
+        double lagged = running[after + step] - running[before + step];
+        double product = ofKeys != null ? ofKeys[step] : share * following[MARGIN + step] * lagged;
         sum += product;
         square += product * product;
       }
       terms.sums[month] += sum;
       terms.squares[month] += square;
     }
-    double usual = share * scale(ALL_MONTHS) / Math.pow(rows(ALL_MONTHS), 2);
-    Arrays.setAll(
-        terms.squares,
-        month -> Math.max(terms.squares[month], LEAST_SCATTER * usual * rows[month]));
+    double least = LEAST_SCATTER * (share * scale(ALL_MONTHS) / Math.pow(rows(ALL_MONTHS), 2));
+    Arrays.setAll(terms.squares, month -> Math.max(terms.squares[month], least * rows[month]));
     return terms;
   }
 
@@ -165,8 +161,7 @@ final class CrossProducts {
     double own = ofSlope(band.means(running, known(following)), following, band, within);
     return band.to() > 0
         ? own
-        : Math.min(
-            own, ofSlope(MathArrays.ebeMultiply(following, known(leading)), leading, band, within));
+        : Math.min(own, ofSlope(ebeMultiply(following, known(leading)), leading, band, within));
   }
 
   private static double[] known(double[] innovations) {
@@ -179,19 +174,15 @@ final class CrossProducts {
    */
   private double ofSlope(double[] predictor, double[] response, Band band, int within) {
     int[] steps =
-        IntStream.range(0, grid.count())
-            .filter(step -> (within >> grid.months()[step] & 1) == 1)
-            .toArray();
-    double[] products =
-        Gather.of(grid.sumsByStep(MathArrays.ebeMultiply(predictor, response)), steps);
-    double[] sizes =
-        Gather.of(grid.sumsByStep(MathArrays.ebeMultiply(predictor, predictor)), steps);
+        IntStream.range(0, grid.count()).filter(step -> grid.isIn(step, within)).toArray();
+    double[] products = Gather.of(grid.sumsByStep(ebeMultiply(predictor, response)), steps);
+    double[] sizes = Gather.of(grid.sumsByStep(ebeMultiply(predictor, predictor)), steps);
     double size = StatUtils.sum(sizes);
     double sum = StatUtils.sum(products);
     double variance = Double.MIN_NORMAL;
     for (int step = 0; step < sizes.length; step++) {
-      variance +=
-          Math.pow((products[step] - sum * sizes[step] / size) / (1 - sizes[step] / size), 2);
+      double leverage = sizes[step] / size;
+      variance += Math.pow((products[step] - sum * sizes[step] / size) / (1 - leverage), 2);
     }
     variance = Math.max(variance, plainVariance(band.width(), within) - sum * sum / rows(within));
     double freedom = size * size / Samples.dot(sizes, sizes) - 1;

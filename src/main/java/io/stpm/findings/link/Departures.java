@@ -8,7 +8,6 @@ import io.stpm.model.stats.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +51,8 @@ final class Departures {
         changes += values[i] == values[i - 1] ? 0 : 1;
         resting += values[i] == median ? 1 : 0;
       }
-      return changes >= IDLE * values.length
-          ? AMOUNT
-          : 2 * resting > values.length ? RARE : SETTING;
+      Form ifIdle = 2 * resting > values.length ? RARE : SETTING;
+      return changes >= IDLE * values.length ? AMOUNT : ifIdle;
     }
   }
 
@@ -71,11 +69,9 @@ final class Departures {
             ? Samples.map(model.expected(times), share -> Math.min(1, share))
             : form == Form.SETTING ? Samples.map(times, any -> mean) : expected(model, amounts);
     double[] plain = MathArrays.ebeSubtract(amounts.values(), expected);
-    Optional<double[]> logs =
-        model.nonNegative() && !ofState
-            ? ofLogarithms(amounts.values(), expected, plain)
-            : Optional.empty();
-    double[] departures = logs.orElse(plain);
+    boolean mayBeLogs = model.nonNegative() && !ofState;
+    double[] logs = mayBeLogs ? ofLogarithms(amounts.values(), expected, plain) : null;
+    double[] departures = logs == null ? plain : logs;
     for (RuleEffect rule : model.rules()) {
       if (rule.rule().cycle().equals(Cycle.YEAR)) {
         int[] bins = rule.rule().binsOf(times);
@@ -85,14 +81,9 @@ final class Departures {
     List<@Nullable Anomalies> all = new ArrayList<>();
     for (LagGrid grid : scales) {
       double[] values = grid.means(times, amounts.values());
-      all.add(
-          Anomalies.of(
-              grid,
-              values,
-              grid.means(times, expected),
-              grid.means(times, departures),
-              logs.isPresent(),
-              form == Form.AMOUNT));
+      double[] usual = grid.means(times, expected);
+      double[] departed = grid.means(times, departures);
+      all.add(Anomalies.of(grid, values, usual, departed, logs != null, form == Form.AMOUNT));
     }
     return all;
   }
@@ -107,9 +98,8 @@ final class Departures {
     double[] level = model.level().interpolated(amounts.times());
     double[] moves = Samples.tabulate(level.length, i -> i == 0 ? 0 : level[i] - level[i - 1]);
     double drift = Samples.roughMedian(moves, moves.length);
-    double leap =
-        LEAP
-            * Samples.median(Samples.map(Samples.some(moves, 128), move -> Math.abs(move - drift)));
+    double[] sizes = Samples.map(Samples.some(moves, 128), move -> Math.abs(move - drift));
+    double leap = LEAP * Samples.median(sizes);
     double[] wander = new double[level.length];
     double squares = 0;
     for (int i = 1; i < wander.length; i++) {
@@ -122,14 +112,15 @@ final class Departures {
   }
 
   /**
-   * The departures of the logarithms, if those are the likelier to be normal (Box and Cox, 1964).
+   * The departures of the logarithms, if those are the likelier to be normal (Box and Cox, 1964);
+   * else null.
    */
-  private static Optional<double[]> ofLogarithms(
+  private static double @Nullable [] ofLogarithms(
       double[] values, double[] expected, double[] plain) {
     double mean = Samples.mean(values);
     double spread = Samples.deviation(plain);
     if (!(Samples.deviation(values) > LEAST_VARIATION * mean && spread > 0)) {
-      return Optional.empty();
+      return null;
     }
     double shift =
         Math.max(0, LEAST_OF_MEAN * mean - Math.min(Samples.min(values), Samples.min(expected)));
@@ -137,6 +128,6 @@ final class Departures {
         Samples.tabulate(values.length, i -> Math.log((values[i] + shift) / (expected[i] + shift)));
     double jacobian =
         Samples.mean(Samples.map(Samples.some(values, 256), one -> Math.log(one + shift)));
-    return Optional.of(logs).filter(own -> Math.log(spread / Samples.deviation(own)) > jacobian);
+    return Math.log(spread / Samples.deviation(logs)) > jacobian ? logs : null;
   }
 }

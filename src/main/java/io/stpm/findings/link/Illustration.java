@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -41,29 +42,18 @@ public record Illustration(
       implements Serializable {}
 
   static Illustration of(
-      LagGrid grid,
-      Anomalies follower,
-      Lead lead,
-      Response response,
-      @Nullable Threshold threshold) {
+      LagGrid grid, Anomalies follower, Lead lead, Response response, @Nullable Threshold hinge) {
     Anomalies leader = lead.anomalies();
     int lag = response.peak();
     double[] weights = grid.weights(follower.scores(), lead.months());
     boolean ofChanges = follower.persists();
-    float[] cause =
-        ofChanges && !lead.leader().subject().isState() ? leader.innovations() : leader.scores();
+    float[] cause = ofChanges && !lead.subject().isState() ? leader.innovations() : leader.scores();
+    IntPredicate known = row -> weights[row] > 0 && !Float.isNaN(leader.scores()[row - lag]);
     double[] before =
-        Samples.tabulate(
-            weights.length,
-            row ->
-                weights[row] > 0 && !Float.isNaN(leader.scores()[row - lag])
-                    ? cause[row - lag]
-                    : Double.NaN);
-    // The second bound is for a series that is mostly idle, and so mostly just as expected.
-    double high =
-        Math.max(
-            Samples.quantile(before, 0.75),
-            Math.min(Samples.deviation(before), Samples.max(before)) / 2);
+        Samples.tabulate(weights.length, row -> known.test(row) ? cause[row - lag] : Double.NaN);
+    // This bound is for a series that is mostly idle, and so mostly just as expected.
+    double least = Math.min(Samples.deviation(before), Samples.max(before)) / 2;
+    double high = Math.max(Samples.quantile(before, 0.75), least);
     double[] counts = new double[2];
     double[] along = new double[2];
     double sum = 0;
@@ -72,10 +62,7 @@ public record Illustration(
       if (!Double.isNaN(before[row])) {
         int side = before[row] >= high ? 1 : 0;
         counts[side]++;
-        double departure =
-            ofChanges
-                ? follower.innovations()[row]
-                : follower.values()[row] - follower.expected()[row];
+        double departure = ofChanges ? follower.innovations()[row] : follower.departure(row);
         along[side] += response.effect() * departure > 0 ? 1 : 0;
         sum += side * follower.values()[row];
         expected += side * follower.expected()[row];
@@ -90,24 +77,17 @@ public record Illustration(
         ofChanges,
         Samples.map(lead.byMonth(), share -> share * response.effect()),
         before.length > grid.rows() ? List.of() : cases(grid, leader, follower, before, lag),
-        threshold);
+        hinge);
   }
 
   /** The leader's largest departures, each in a stretch of its own, whatever the follower did. */
   private static List<Case> cases(
       LagGrid grid, Anomalies leader, Anomalies follower, double[] before, int lag) {
-    double[] sizes =
-        Samples.tabulate(
-            before.length,
-            row ->
-                Double.isNaN(before[row])
-                    ? 0
-                    : leader.values()[row - lag] - leader.expected()[row - lag]);
+    double[] sizes = new double[before.length];
+    Arrays.setAll(sizes, row -> Double.isNaN(before[row]) ? 0 : leader.departure(row - lag));
     List<Case> cases = new ArrayList<>();
-    for (double largest = Samples.max(sizes);
-        cases.size() < CASES && largest > 0;
-        largest = Samples.max(sizes)) {
-      int row = ArrayUtils.indexOf(sizes, largest);
+    while (cases.size() < CASES && Samples.max(sizes) > 0) {
+      int row = ArrayUtils.indexOf(sizes, Samples.max(sizes));
       cases.add(
           new Case(
               grid.timeOf(row - lag),

@@ -1,5 +1,7 @@
 package io.stpm.findings.link;
 
+import static io.stpm.findings.link.Anomalies.doubles;
+
 import io.stpm.core.Words;
 import io.stpm.input.table.Lexicon;
 import io.stpm.model.series.Subject;
@@ -30,11 +32,10 @@ public enum Kinship {
 
   /** Whether two series rise together and are, by their names or their values, of one kind. */
   static boolean areAlike(Subject one, Anomalies ofOne, Subject other, Anomalies ofOther) {
-    double[] scores = Anomalies.doubles(ofOne.scores(), 0);
-    double[] others = Anomalies.doubles(ofOther.scores(), 0);
-    double correlation =
-        Samples.dot(scores, others)
-            / Math.sqrt(Samples.dot(scores, scores) * Samples.dot(others, others));
+    double[] scores = doubles(ofOne.scores(), 0);
+    double[] others = doubles(ofOther.scores(), 0);
+    double squares = Samples.dot(scores, scores) * Samples.dot(others, others);
+    double correlation = Samples.dot(scores, others) / Math.sqrt(squares);
     if (correlation <= WITH_ONE_NAME) {
       return false;
     }
@@ -42,20 +43,16 @@ public enum Kinship {
       return true;
     }
     double larger = Math.max(ofOne.unit(), ofOther.unit());
-    if (one.isState()
-        || other.isState()
-        || correlation <= WITH_MORE_IN_COMMON
-        || larger > LIKE_SPREADS * Math.min(ofOne.unit(), ofOther.unit())) {
+    boolean unlikeSpreads = larger > LIKE_SPREADS * Math.min(ofOne.unit(), ofOther.unit());
+    if (one.isState() || other.isState() || correlation <= WITH_MORE_IN_COMMON || unlikeSpreads) {
       return false;
     }
-    double[] values = Anomalies.doubles(ofOne.values(), Double.NaN);
-    boolean oneScale =
-        Math.abs(ofOne.usual() - ofOther.usual())
-            <= 2 * Math.max(larger, Samples.deviation(values));
-    return oneScale
+    double[] values = doubles(ofOne.values(), Double.NaN);
+    double reach = 2 * Math.max(larger, Samples.deviation(values));
+    return Math.abs(ofOne.usual() - ofOther.usual()) <= reach
         && (correlation > WITH_ONE_SCALE
             || firstWord(one).equals(firstWord(other))
-            || Samples.correlation(values, Anomalies.doubles(ofOther.values(), Double.NaN))
+            || Samples.correlation(values, doubles(ofOther.values(), Double.NaN))
                 > AGREEING_VALUES);
   }
 

@@ -119,6 +119,11 @@ public record LagGrid(
     return MARGIN + count();
   }
 
+  /** Whether a step lies in a set of months. */
+  boolean isIn(int step, int within) {
+    return (within >> months[step] & 1) == 1;
+  }
+
   boolean isSeasonal() {
     return hasClock && count() * length >= 2 * 365;
   }

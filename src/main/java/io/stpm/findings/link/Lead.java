@@ -1,5 +1,7 @@
 package io.stpm.findings.link;
 
+import io.stpm.model.series.Subject;
+
 /**
  * What a leader alone tells of a follower in some months.
  *
@@ -32,6 +34,10 @@ record Lead(
 
   /** The single lag above 0 with the largest correlation, which a wide band would blur. */
   record Sharpest(int lag, double correlation, double pValue) {}
+
+  Subject subject() {
+    return leader.subject();
+  }
 
   boolean isMostlyLagged() {
     return lagged.correlation > atOnce.correlation;

@@ -1,21 +1,22 @@
 package io.stpm.findings.link;
 
+import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
+import static io.stpm.model.stats.Samples.dot;
 import static java.util.Objects.requireNonNull;
 
-import io.stpm.model.calendar.Condition;
 import io.stpm.model.stats.LeastSquares;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -79,20 +80,17 @@ final class LeaderSelection {
     this.follower = follower;
     this.level = level;
     fit = Anomalies.ownPast(grid, follower.scores());
-    rows = StatUtils.sum(weights(Condition.ALWAYS.months()));
+    rows = StatUtils.sum(weights(ALL_MONTHS));
     List<Lead> withLag = leads.stream().filter(lead -> lead.lagged().holds()).toList();
     List<Lead> withNone = leads.stream().filter(lead -> lead.atOnce().holds()).toList();
     selectForward(withLag);
     eliminate(lagged, Lead.Evidence.LEAST, level);
-    for (Lead lead : withNone) {
-      atOnce.put(lead, fit.include(List.of(present(lead, lead.anomalies().innovations()))));
-    }
+    withNone.forEach(lead -> atOnce.put(lead, includePresent(lead, Anomalies::innovations)));
     eliminate(atOnce, LEAST_HELD_FIXED, LEVEL_HELD_FIXED);
     judge(withNone, true, ofAtOnce);
     // A neighbour's present value knows all that its past has passed on to it.
     atOnce.replaceAll(
-        (lead, own) ->
-            ArrayUtils.addAll(own, fit.include(List.of(present(lead, lead.anomalies().scores())))));
+        (lead, own) -> ArrayUtils.addAll(own, includePresent(lead, Anomalies::scores)));
     judge(withLag, false, ofLagged);
   }
 
@@ -110,8 +108,9 @@ final class LeaderSelection {
     return weights.computeIfAbsent(months, within -> grid.weights(follower.scores(), within));
   }
 
-  private double[] present(Lead lead, float[] values) {
-    return MathArrays.ebeMultiply(Anomalies.doubles(values, 0), weights(lead.months()));
+  private int[] includePresent(Lead lead, Function<Anomalies, float[]> part) {
+    double[] values = Anomalies.doubles(part.apply(lead.anomalies()), 0);
+    return fit.include(List.of(MathArrays.ebeMultiply(values, weights(lead.months()))));
   }
 
   /**
@@ -121,21 +120,18 @@ final class LeaderSelection {
   private void selectForward(List<Lead> leads) {
     Map<Lead, double[]> open = new LinkedHashMap<>();
     leads.forEach(lead -> open.put(lead, signal(lead, false)));
-    for (int failures = 0;
-        failures < MOST_FAILURES && lagged.size() < MOST_LAGGED && !open.isEmpty(); ) {
+    int failures = 0;
+    while (failures < MOST_FAILURES && lagged.size() < MOST_LAGGED && !open.isEmpty()) {
       double[] residuals = fit.residuals();
       Map<Lead, Double> gains = new LinkedHashMap<>();
       open.forEach(
-          (lead, own) ->
-              gains.put(lead, Math.pow(Samples.dot(own, residuals), 2) / Samples.dot(own, own)));
+          (lead, own) -> gains.put(lead, Math.pow(dot(own, residuals), 2) / dot(own, own)));
       Lead best = Collections.max(gains.entrySet(), Map.Entry.comparingByValue()).getKey();
       open.remove(best);
-      double[] sums = Samples.runningSums(Anomalies.bridged(best.anomalies().scores()), 0);
-      Stream<Band> bands =
-          Stream.concat(
-              grid.lagged().stream(),
-              Stream.of(new Band(best.sharpest().lag(), best.sharpest().lag())));
-      int[] own = fit.include(bands.map(band -> band.means(sums, weights(best.months()))).toList());
+      List<Band> bands = new ArrayList<>(grid.lagged());
+      bands.add(new Band(best.sharpest().lag(), best.sharpest().lag()));
+      double[] scores = Anomalies.bridged(best.anomalies().scores());
+      int[] own = fit.include(Band.predictors(bands, scores, weights(best.months())));
       if (partial(best, own, level) >= Lead.Evidence.LEAST) {
         lagged.put(best, own);
       } else {
@@ -190,10 +186,10 @@ final class LeaderSelection {
     double[] innovations = Anomalies.doubles(follower.innovations(), 0);
     for (Lead lead : leads) {
       double[] signal = signal(lead, withNoLag);
-      double whole = Samples.dot(signal, innovations);
+      double whole = dot(signal, innovations);
       Map<String, Double> shares = new TreeMap<>();
-      parts.forEach((series, part) -> shares.put(series, Samples.dot(signal, part) / whole));
-      shares.remove(lead.leader().subject().series());
+      parts.forEach((series, part) -> shares.put(series, dot(signal, part) / whole));
+      shares.remove(lead.subject().series());
       int[] own = (withNoLag ? atOnce : lagged).get(lead);
       double partial = own == null ? 0 : partial(lead, own, level);
       double explained = shares.values().stream().mapToDouble(share -> share).sum();
@@ -211,28 +207,19 @@ final class LeaderSelection {
 
   /** What each selected series adds to the fit, beyond what the follower's own past tells. */
   private Map<String, double[]> parts() {
-    Map<String, Set<Integer>> indexes = new LinkedHashMap<>();
-    for (Map<Lead, int[]> selected : List.of(lagged, atOnce)) {
-      selected.forEach(
-          (lead, own) ->
-              IntStream.of(own)
-                  .forEach(
-                      indexes.computeIfAbsent(
-                              lead.leader().subject().series(), any -> new HashSet<>())
-                          ::add));
-    }
-    Map<String, double[]> parts = new LinkedHashMap<>();
-    int[] all =
-        indexes.values().stream().flatMap(Set::stream).mapToInt(index -> index).sorted().toArray();
-    Map<Integer, Double> coefficients = new HashMap<>();
-    IntStream.of(all).forEach(index -> coefficients.put(index, fit.coefficient(index)));
+    Map<String, int[]> indexes = new LinkedHashMap<>();
+    lagged.forEach((lead, own) -> indexes.merge(lead.subject().series(), own, ArrayUtils::addAll));
+    atOnce.forEach((lead, own) -> indexes.merge(lead.subject().series(), own, ArrayUtils::addAll));
+    int[] all = indexes.values().stream().flatMapToInt(IntStream::of).sorted().toArray();
+    double[] coefficients =
+        Samples.tabulate(IntStream.of(all).max().orElse(0) + 1, fit::coefficient);
     fit.leave(all);
-    indexes.forEach(
-        (series, own) ->
-            parts.put(
-                series,
-                fit.residuals(
-                    index -> own.contains(index) ? requireNonNull(coefficients.get(index)) : 0)));
+    Map<String, double[]> parts = new LinkedHashMap<>();
+    for (Map.Entry<String, int[]> own : indexes.entrySet()) {
+      IntToDoubleFunction weightOf =
+          i -> ArrayUtils.contains(own.getValue(), i) ? coefficients[i] : 0;
+      parts.put(own.getKey(), fit.residuals(weightOf));
+    }
     fit.enter(all);
     return parts;
   }

@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -57,25 +58,20 @@ public final class LinkSearch {
 
   /** The links among all members of a group. */
   public static List<Link> among(List<Member> members, Trials trials) {
-    List<Sighting> all =
-        members.stream().flatMap(one -> of(one, members, trials).stream()).toList();
-    List<Link> links =
-        Groups.by(all, Sighting::pair).stream()
-            .flatMap(pair -> Sighting.settled(pair, trials).stream())
-            .toList();
-    return Groups.by(links, Link::follower).stream()
-        .flatMap(own -> Sighting.kept(own).stream())
-        .toList();
+    List<Sighting> all = new ArrayList<>();
+    members.forEach(follower -> all.addAll(of(follower, members, trials)));
+    List<Link> links = new ArrayList<>();
+    Groups.by(all, Sighting::pair).forEach(pair -> links.addAll(Sighting.settled(pair, trials)));
+    Stream<List<Link>> byFollower = Groups.by(links, Link::follower).stream();
+    return byFollower.flatMap(own -> Sighting.kept(own).stream()).toList();
   }
 
   /** The links that one follower shows with some leaders. */
   public static List<Sighting> of(Member follower, List<Member> leaders, Trials trials) {
     List<Sighting> all = new ArrayList<>();
-    List<Member> others =
-        leaders.stream()
-            .filter(one -> Member.areAPair(one.subject(), follower.subject()))
-            .sorted(Member.BY_NAME)
-            .toList();
+    List<Member> others = new ArrayList<>(leaders);
+    others.removeIf(one -> !Member.areAPair(one.subject(), follower.subject()));
+    others.sort(Member.BY_NAME);
     for (int scale = 0; scale < trials.scales().size() && follower.follows(); scale++) {
       Anomalies own = follower.scales().get(scale);
       if (own != null) {
@@ -92,15 +88,12 @@ public final class LinkSearch {
     for (Member leader : leaders) {
       Anomalies own = leader.scales().get(scale);
       if (own != null) {
-        leads.addAll(
-            new PairScreen(grid, own, anomalies)
-                .leads(leader, pValue -> trials.q(leader.subject(), follower.subject(), pValue)));
+        DoubleUnaryOperator toQ = pValue -> trials.q(leader.subject(), follower.subject(), pValue);
+        leads.addAll(new PairScreen(grid, own, anomalies).leads(leader, toQ));
       }
     }
-    return leads.stream()
-        .sorted(Comparator.comparingDouble(lead -> -lead.strength()))
-        .limit(MOST_LEADERS)
-        .toList();
+    leads.sort(Comparator.comparingDouble(lead -> -lead.strength()));
+    return leads.subList(0, Math.min(leads.size(), MOST_LEADERS));
   }
 
   private void describe(List<Lead> all) {
@@ -108,17 +101,12 @@ public final class LinkSearch {
       return;
     }
     Set<Member> computed = new HashSet<>();
-    List<Lead> ofOwnKey =
-        all.stream()
-            .filter(lead -> lead.leader().subject().key().equals(follower.subject().key()))
-            .toList();
+    String key = follower.subject().key();
+    List<Lead> ofOwnKey = all.stream().filter(lead -> lead.subject().key().equals(key)).toList();
     for (Lead lead : Arithmetic.among(ofOwnKey, follower, anomalies)) {
       if (computed.add(lead.leader())) {
-        add(
-            lead,
-            new TransferFunction(grid, anomalies, lead, List.of(), false),
-            new Standing(1, List.of()),
-            Kinship.ARITHMETIC);
+        TransferFunction function = new TransferFunction(grid, anomalies, lead, List.of(), false);
+        add(lead, function, new Standing(1, List.of()), Kinship.ARITHMETIC);
       }
     }
     List<Lead> leads = all.stream().filter(lead -> !computed.contains(lead.leader())).toList();
@@ -134,11 +122,10 @@ public final class LinkSearch {
       LeaderSelection selection = precedes(lead) ? amongCauses : amongAll;
       boolean direct = selection.of(lead, true).isDirect() || selection.of(lead, false).isDirect();
       if (direct || precedes(lead) || ++indirect <= MOST_INDIRECT) {
-        Stream<Lead> beside =
-            leads.stream()
-                .filter(other -> direct && selection.isSelected(other) && confounds(other, lead));
-        describe(
-            lead, new TransferFunction(grid, anomalies, lead, beside.toList(), direct), selection);
+        Predicate<Lead> isFixed =
+            one -> direct && selection.isSelected(one) && confounds(one, lead);
+        List<Lead> beside = leads.stream().filter(isFixed).toList();
+        describe(lead, new TransferFunction(grid, anomalies, lead, beside, direct), selection);
       }
     }
   }
@@ -147,16 +134,17 @@ public final class LinkSearch {
     return new LeaderSelection(grid, anomalies, leads, trials.levelBesideOthers());
   }
 
+  private boolean isLikeFollower(Lead lead) {
+    return Kinship.areAlike(lead.subject(), lead.anomalies(), follower.subject(), anomalies);
+  }
+
   private boolean precedes(Lead lead) {
     return lead.leader().precedence() < follower.precedence();
   }
 
   private void describe(Lead lead, TransferFunction function, LeaderSelection selection) {
     boolean atOnce = function.peak() == 0;
-    boolean alike =
-        (atOnce || !lead.isMostlyLagged())
-            && Kinship.areAlike(
-                lead.leader().subject(), lead.anomalies(), follower.subject(), anomalies);
+    boolean alike = (atOnce || !lead.isMostlyLagged()) && isLikeFollower(lead);
     add(lead, function, selection.of(lead, atOnce), alike ? Kinship.ALIKE : Kinship.NONE);
     if (precedes(lead) && lead.lagged().holds() && function.turnToOtherResponse()) {
       add(lead, function, selection.of(lead, function.peak() == 0), Kinship.NONE);
@@ -168,10 +156,8 @@ public final class LinkSearch {
    * like must not, nor an effect of the follower, which knows nothing of the lead but through that.
    */
   private boolean confounds(Lead other, Lead lead) {
-    Subject own = lead.leader().subject();
-    Subject its = other.leader().subject();
-    if (own.series().equals(its.series())
-        || Kinship.areAlike(own, lead.anomalies(), its, other.anomalies())) {
+    if (lead.subject().series().equals(other.subject().series())
+        || Kinship.areAlike(lead.subject(), lead.anomalies(), other.subject(), other.anomalies())) {
       return false;
     }
     if (other.isMostlyLagged() || precedes(other)) {
@@ -182,37 +168,26 @@ public final class LinkSearch {
     int[] index = fit.include(List.of(Anomalies.doubles(lead.anomalies().innovations(), 0)));
     return lead.atOnce().holds()
         && other.leader().precedence() == follower.precedence()
-        && !Kinship.areAlike(its, other.anomalies(), follower.subject(), anomalies)
+        && !isLikeFollower(other)
         && fit.loss(index) > APART * APART * fit.residualSquares();
   }
 
   private void add(Lead lead, TransferFunction function, Standing standing, Kinship kinship) {
     Anomalies leading = lead.anomalies();
-    Subject leader = lead.leader().subject();
+    Subject leader = lead.subject();
     Response response = function.response(anomalies.unit() / leading.unit());
-    if (kinship != Kinship.ARITHMETIC
-        && !(Math.abs(response.effect()) > SURE_EFFECT * response.margin())) {
+    boolean isRow = kinship != Kinship.ARITHMETIC;
+    if (isRow && !(Math.abs(response.effect()) > SURE_EFFECT * response.margin())) {
       return;
     }
     Illustration illustration = null;
-    if (trials.tellsAll()
-        ? kinship != Kinship.ARITHMETIC
-        : standing.isDirect() && kinship == Kinship.NONE) {
+    if (trials.tellsAll() ? isRow : standing.isDirect() && kinship == Kinship.NONE) {
       // The response to a skewed leader bends anyway, as its logarithm does.
-      boolean mayHinge =
-          !leader.isState()
-              && !leading.relative()
-              && !response.lasts()
-              && leading.scores().length == grid.rows();
-      Optional<Threshold> threshold =
-          mayHinge ? Threshold.of(grid, anomalies, lead, function) : Optional.empty();
-      illustration =
-          Illustration.of(
-              grid,
-              anomalies,
-              lead,
-              response,
-              threshold.filter(one -> one.effect() * response.effect() > 0).orElse(null));
+      boolean mayHinge = !leader.isState() && !leading.relative() && !response.lasts();
+      boolean ofOneKey = leading.scores().length == grid.rows();
+      Threshold hinge = mayHinge && ofOneKey ? Threshold.of(grid, anomalies, lead, function) : null;
+      boolean agrees = hinge != null && hinge.effect() * response.effect() > 0;
+      illustration = Illustration.of(grid, anomalies, lead, response, agrees ? hinge : null);
     }
     if (illustration != null && illustration.times() == 0) {
       return; // No reading of the leader meets one of the follower at that lag.

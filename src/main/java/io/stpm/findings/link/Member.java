@@ -1,5 +1,7 @@
 package io.stpm.findings.link;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
@@ -16,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,46 +60,35 @@ public record Member(
       precedence =
           Lexicon.WEATHER.names(name) ? WEATHER : Lexicon.LEVER.names(name) ? LEVER : precedence;
     }
-    return new Member(
-        id,
-        subject,
-        aggregate,
-        precedence,
-        Departures.of(model, amounts, subject.isState(), scales));
+    List<@Nullable Anomalies> anomalies = Departures.of(model, amounts, subject.isState(), scales);
+    return new Member(id, subject, aggregate, precedence, anomalies);
   }
 
   /** The panel of each field and state, in which a key has the same rows for all. */
   public static List<Member> panels(List<Member> members, List<LagGrid> scales) {
     List<String> keys = members.stream().map(one -> one.subject.key()).distinct().sorted().toList();
     List<Member> panels = new ArrayList<>();
-    for (List<Member> own :
-        Groups.by(members.stream().sorted(BY_NAME).toList(), one -> one.subject.ofField())) {
-      Map<String, Member> byKey =
-          own.stream().collect(Collectors.toMap(one -> one.subject.key(), one -> one));
+    List<Member> sorted = members.stream().sorted(BY_NAME).toList();
+    for (List<Member> own : Groups.by(sorted, one -> one.subject.ofField())) {
+      Map<String, Member> byKey = own.stream().collect(toMap(one -> one.subject.key(), one -> one));
+      Member first = own.get(0);
       List<@Nullable Anomalies> stacked = new ArrayList<>();
-      int precedence = own.get(0).precedence;
+      int precedence = first.precedence;
       for (LagGrid grid : scales) {
         List<@Nullable Anomalies> each = new ArrayList<>();
-        keys.stream()
-            .map(byKey::get)
-            .forEach(one -> each.add(one == null ? null : one.scales.get(stacked.size())));
-        Anomalies panel =
-            each.stream().filter(Objects::nonNull).count() < 2
-                ? null
-                : Anomalies.ofPanel(grid, each);
+        for (String key : keys) {
+          Member one = byKey.get(key);
+          each.add(one == null ? null : one.scales.get(stacked.size()));
+        }
+        long known = each.stream().filter(Objects::nonNull).count();
+        Anomalies panel = known < 2 ? null : Anomalies.ofPanel(grid, each);
         stacked.add(panel);
-        precedence =
-            panel != null && isShared(grid, panel)
-                ? Math.min(precedence, SHARED_BY_KEYS)
-                : precedence;
+        if (panel != null && isShared(grid, panel)) {
+          precedence = Math.min(precedence, SHARED_BY_KEYS);
+        }
       }
-      panels.add(
-          new Member(
-              panels.size(),
-              own.get(0).subject.ofField(),
-              own.get(0).aggregate,
-              precedence,
-              stacked));
+      Subject field = first.subject.ofField();
+      panels.add(new Member(panels.size(), field, first.aggregate, precedence, stacked));
     }
     return panels;
   }

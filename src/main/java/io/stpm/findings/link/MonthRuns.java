@@ -1,6 +1,7 @@
 package io.stpm.findings.link;
 
 import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
+import static io.stpm.findings.link.CrossProducts.pValue;
 
 import io.stpm.model.stats.Samples;
 import java.util.List;
@@ -55,18 +56,16 @@ record MonthRuns(CrossProducts products) {
   private boolean isConfinedTo(int run) {
     double inside = products.leaderSquares(run);
     double outside = products.leaderSquares(~run);
-    double[] differences =
-        products.byBand().stream()
-            .mapToDouble(
-                band ->
-                    Math.pow(band.sum(run) / inside - band.sum(~run) / outside, 2)
-                        / (band.square(run) / (inside * inside)
-                            + band.square(~run) / (outside * outside)))
-            .toArray();
+    double[] differences = new double[products.byBand().size()];
+    for (int i = 0; i < differences.length; i++) {
+      CrossProducts.Terms band = products.byBand().get(i);
+      double variance =
+          band.square(run) / (inside * inside) + band.square(~run) / (outside * outside);
+      differences[i] = Math.pow(band.sum(run) / inside - band.sum(~run) / outside, 2) / variance;
+    }
     boolean sure =
-        TRIED * CrossProducts.pValue(differences) <= DIFFERS
-            || TRIED * CrossProducts.pValue(products.chiSquared(run))
-                < CrossProducts.pValue(products.chiSquared(ALL_MONTHS));
+        TRIED * pValue(differences) <= DIFFERS
+            || TRIED * pValue(products.chiSquared(run)) < pValue(products.chiSquared(ALL_MONTHS));
     return sure && slope(run, ~run) < SHARE_ELSEWHERE;
   }
 

@@ -30,22 +30,20 @@ public record Nearest(String leader, String follower, double lag, double correla
 
   private static Stream<Nearest> all(Member leader, Member follower, List<LagGrid> scales) {
     List<Nearest> all = new ArrayList<>();
-    for (int scale = 0; scale < scales.size(); scale++) {
+    String from = leader.subject().series();
+    String to = follower.subject().series();
+    boolean isPair = Member.areAPair(leader.subject(), follower.subject());
+    for (int scale = 0; isPair && scale < scales.size(); scale++) {
       LagGrid grid = scales.get(scale);
       Anomalies leading = leader.scales().get(scale);
       Anomalies following = follower.scales().get(scale);
-      if (leading != null
-          && following != null
-          && Member.areAPair(leader.subject(), follower.subject())) {
+      if (leading != null && following != null) {
         CrossProducts products = new CrossProducts(grid, leading, following);
-        for (int band = 0;
-            band < grid.bands().size() && products.rows(ALL_MONTHS) >= LagGrid.FEWEST;
-            band++) {
+        boolean enough = products.rows(ALL_MONTHS) >= LagGrid.FEWEST;
+        for (int band = 0; enough && band < grid.bands().size(); band++) {
           double lag = grid.bands().get(band).middle() * grid.length();
           double correlation = products.correlation(products.byBand().get(band), ALL_MONTHS);
-          all.add(
-              new Nearest(
-                  leader.subject().series(), follower.subject().series(), lag, correlation));
+          all.add(new Nearest(from, to, lag, correlation));
         }
       }
     }

@@ -2,13 +2,13 @@ package io.stpm.findings.link;
 
 import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
 
+import io.stpm.findings.link.Lead.Evidence;
 import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.Tails;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
@@ -77,15 +77,12 @@ final class PairScreen {
 
   private boolean stirs(Anomalies series, int within) {
     float[] values = series.values();
-    IntPredicate changes =
-        row ->
-            Math.abs(values[row] - values[row - 1]) > 0
-                && (within >> grid.months()[row % grid.rows() - LagGrid.MARGIN] & 1) == 1;
-    return IntStream.range(1, values.length)
-        .filter(changes)
-        .skip(FEWEST_CHANGES - 1)
-        .findAny()
-        .isPresent();
+    int changes = 0;
+    for (int row = 1; row < values.length && changes < FEWEST_CHANGES; row++) {
+      boolean moves = Math.abs(values[row] - values[row - 1]) > 0;
+      changes += moves && grid.isIn(row % grid.rows() - LagGrid.MARGIN, within) ? 1 : 0;
+    }
+    return changes == FEWEST_CHANGES;
   }
 
   /**
@@ -139,23 +136,17 @@ final class PairScreen {
     // Half of the error rate is for the whole year, and half of each half for the lag 0.
     double tried = 2 * (grid.isSeasonal() ? within == ALL_MONTHS ? 2 : 2 * MonthRuns.TRIED : 1);
     Lead.Sharpest sharpest = sharpest(within);
-    double ofLags =
-        Math.max(
-            Math.sqrt(Math.max(0, StatUtils.sum(explained, 1, bands - 1))), sharpest.correlation());
+    double ofBands = Math.sqrt(Math.max(0, StatUtils.sum(explained, 1, bands - 1)));
     double pValue = 2 * Math.min(pValue(1, bands, within, toQ), sharpest.pValue());
-    MonthRuns runs = new MonthRuns(products);
+    double ofLags = Math.min(1, Math.max(ofBands, sharpest.correlation()));
+    double ofNoLag = Math.min(1, Math.sqrt(Math.max(0, explained[0])));
+    Evidence atOnce = new Evidence(ofNoLag, toQ.applyAsDouble(tried * pValue(0, 1, within, toQ)));
+    Evidence lagged = new Evidence(ofLags, toQ.applyAsDouble(tried * pValue));
+    double[] byMonth = new double[grid.isSeasonal() ? 12 : 0];
+    Arrays.setAll(byMonth, month -> new MonthRuns(products).slope(within, 1 << month));
+    double share = products.followerSquares(within) / products.followerSquares(ALL_MONTHS);
+    inflation = Math.max(1, inflation);
     return new Lead(
-        leader,
-        leading,
-        within,
-        new Lead.Evidence(
-            Math.min(1, Math.sqrt(Math.max(0, explained[0]))),
-            toQ.applyAsDouble(tried * pValue(0, 1, within, toQ))),
-        new Lead.Evidence(Math.min(1, ofLags), toQ.applyAsDouble(tried * pValue)),
-        sharpest,
-        slopes,
-        Samples.tabulate(grid.isSeasonal() ? 12 : 0, month -> runs.slope(within, 1 << month)),
-        products.followerSquares(within) / products.followerSquares(ALL_MONTHS),
-        Math.max(1, inflation));
+        leader, leading, within, atOnce, lagged, sharpest, slopes, byMonth, share, inflation);
   }
 }

@@ -5,7 +5,6 @@ import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +24,10 @@ public record Sighting(Link link, double foresight) implements Serializable {
     return one.compareTo(other) < 0 ? one + '\0' + other : other + '\0' + one;
   }
 
+  private double step() {
+    return link.response().step();
+  }
+
   private boolean isAtOnce() {
     return link.response().from() == 0;
   }
@@ -33,25 +36,17 @@ public record Sighting(Link link, double foresight) implements Serializable {
   public static List<Link> settled(List<Sighting> pair, Trials trials) {
     List<Sighting> all =
         pair.stream().sorted(Comparator.comparing(Sighting::link, Link.STRONGEST_FIRST)).toList();
-    Optional<Link> computed =
-        all.stream().map(Sighting::link).filter(link -> !link.isRow()).findFirst();
-    if (computed.isPresent()) {
-      return List.of(computed.get());
+    for (Sighting one : all) {
+      if (!one.link.isRow()) {
+        return List.of(one.link);
+      }
     }
     double step =
-        all.stream()
-            .filter(Sighting::isAtOnce)
-            .mapToDouble(one -> one.link.response().step())
-            .max()
-            .orElse(0);
+        all.stream().filter(Sighting::isAtOnce).mapToDouble(Sighting::step).max().orElse(0);
     // What is at once by days may show its order by hours.
-    String cause =
-        all.stream()
-            .filter(
-                one -> one.isAtOnce() || (one.link.isDirect() && one.link.response().step() < step))
-            .min(likeliestFirst(trials))
-            .map(Sighting::cause)
-            .orElse("");
+    Stream<Sighting> telling =
+        all.stream().filter(one -> one.isAtOnce() || (one.link.isDirect() && one.step() < step));
+    String cause = telling.min(likeliestFirst(trials)).map(Sighting::cause).orElse("");
     List<Link> links =
         all.stream()
             .filter(one -> !one.isAtOnce() || one.link.leader().series().equals(cause))
@@ -87,10 +82,8 @@ public record Sighting(Link link, double foresight) implements Serializable {
         links.stream()
             .filter(one -> first.response().peak() == 0 && one.response().peak() > 0)
             .filter(one -> one.isDirect() && one.response().step() < first.response().step())
-            .filter(
-                one ->
-                    one.leader().equals(first.leader())
-                        && one.correlation() * first.correlation() > 0)
+            .filter(one -> one.leader().equals(first.leader()))
+            .filter(one -> one.correlation() * first.correlation() > 0)
             .findFirst()
             .orElse(first);
     return links.stream().filter(one -> one.response().step() == chosen.response().step()).toList();

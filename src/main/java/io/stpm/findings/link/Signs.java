@@ -1,5 +1,8 @@
 package io.stpm.findings.link;
 
+import static java.lang.Math.abs;
+import static java.lang.Math.max;
+
 import io.stpm.core.Bits;
 import io.stpm.core.Groups;
 import io.stpm.core.Hashes;
@@ -7,9 +10,10 @@ import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
@@ -51,14 +55,12 @@ public record Signs(
   record Bitmaps(long[] words, int[] means, float[] spreads) implements Serializable {
     static Bitmaps of(LagGrid grid, Anomalies series, long seed) {
       // With less than two years, the steps are dealt out to the quarters in turn.
-      int[] quarterOf = new int[grid.count()];
-      Arrays.setAll(
-          quarterOf,
-          step -> grid.isSeasonal() ? (grid.months()[step] + 1) % 12 / 3 : step % QUARTERS);
-      int[][] quarters = Groups.indexes(quarterOf, QUARTERS);
-      int length =
-          QUARTERS
-              * Stream.of(quarters).mapToInt(steps -> Bits.words(steps.length)).max().orElseThrow();
+      IntUnaryOperator quarterOf =
+          step -> grid.isSeasonal() ? (grid.months()[step] + 1) % 12 / 3 : step % QUARTERS;
+      int[][] quarters =
+          Groups.indexes(IntStream.range(0, grid.count()).map(quarterOf).toArray(), QUARTERS);
+      int longest = Stream.of(quarters).mapToInt(steps -> steps.length).max().orElseThrow();
+      int length = QUARTERS * Bits.words(longest);
       int bands = grid.bands().size();
       Bitmaps own =
           new Bitmaps(new long[bands * length], new int[bands * QUARTERS], new float[bands]);
@@ -78,7 +80,7 @@ public record Signs(
             own.words[index * length + QUARTERS * (i >> 6) + quarter] |= bit << i;
             set += (int) bit;
           }
-          double count = Math.max(1, steps.length);
+          double count = max(1, steps.length);
           own.means[index * QUARTERS + quarter] =
               (int) Math.round((set << FRACTION_BITS) / Math.sqrt(count));
           variance += set * (count - set) / count;
@@ -112,16 +114,11 @@ public record Signs(
         int second = excess(spring, band, 1, follower);
         int third = excess(summer, band, 2, follower);
         int fourth = excess(autumn, band, 3, follower);
-        int ofQuarter =
-            Math.max(
-                Math.max(Math.abs(first), Math.abs(second)),
-                Math.max(Math.abs(third), Math.abs(fourth)));
+        int ofQuarter = max(max(abs(first), abs(second)), max(abs(third), abs(fourth)));
+        int ofYear = abs(first + second + third + fourth);
         // A quarter's count has half the year's deviation, and as one of four must be a 16th
         // higher.
-        float z =
-            spreads[band]
-                * Math.max(
-                    Math.abs(first + second + third + fourth), 2 * ofQuarter - (ofQuarter >> 3));
+        float z = spreads[band] * max(ofYear, 2 * ofQuarter - (ofQuarter >> 3));
         most = z > most ? z : most;
       }
       return most * follower.spreads[0] / (1 << (2 * FRACTION_BITS));
@@ -137,10 +134,9 @@ public record Signs(
   public record Likely(long leader, float score) implements Serializable {
     /** The likeliest of two lists of one follower. */
     public static List<Likely> best(List<Likely> some, List<Likely> others) {
+      Comparator<Likely> order = Comparator.comparingDouble(one -> -one.score);
       return Stream.concat(some.stream(), others.stream())
-          .sorted(
-              Comparator.comparingDouble((Likely one) -> -one.score)
-                  .thenComparingLong(Likely::leader))
+          .sorted(order.thenComparingLong(Likely::leader))
           .limit(LinkSearch.MOST_LEADERS)
           .toList();
     }
@@ -170,7 +166,7 @@ public record Signs(
       for (int scale = 0; scale < scales.size(); scale++) {
         Bitmaps own = scales.get(scale);
         Bitmaps other = leader.scales.get(scale);
-        most = own == null || other == null ? most : Math.max(most, other.agreement(own));
+        most = own == null || other == null ? most : max(most, other.agreement(own));
       }
       if (most > cutoff && Member.areAPair(subject, leader.subject)) {
         likely.add(new Likely(leader.number, most));

@@ -1,13 +1,15 @@
 package io.stpm.findings.link;
 
+import static io.stpm.findings.link.LagGrid.MARGIN;
+import static java.lang.Double.NaN;
+
 import io.stpm.model.stats.LeastSquares;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value of the leader on only one side of which the follower responds: a hinge, as in the "hockey
@@ -29,47 +31,46 @@ public record Threshold(double value, boolean above, double effect) implements S
   /** A hinge's usual value is its mean among this many groups of like expected values. */
   private static final int GROUPS = 16;
 
-  /** The threshold of a lead of one key, if it has one. */
-  static Optional<Threshold> of(
+  /** The threshold of a lead of one key, or null if it has none. */
+  static @Nullable Threshold of(
       LagGrid grid, Anomalies follower, Lead lead, TransferFunction link) {
-    double[] values = Anomalies.doubles(lead.anomalies().values(), Double.NaN);
-    double[] expected = Anomalies.doubles(lead.anomalies().expected(), Double.NaN);
+    double[] values = Anomalies.doubles(lead.anomalies().values(), NaN);
+    double[] expected = Anomalies.doubles(lead.anomalies().expected(), NaN);
     double[] weights = grid.weights(follower.scores(), lead.months());
-    double[] inMonths =
-        Samples.sorted(
-            Samples.some(
-                Samples.tabulate(values.length, row -> weights[row] > 0 ? values[row] : Double.NaN),
-                2048));
+    double[] known = Samples.tabulate(values.length, row -> weights[row] > 0 ? values[row] : NaN);
+    double[] inMonths = Samples.sorted(Samples.some(known, 2048));
     double least = Samples.min(expected);
     double range = Samples.max(expected) - least + Double.MIN_NORMAL;
     int[] groups = new int[grid.count()];
-    Arrays.setAll(
-        groups, step -> (int) (GROUPS * (expected[LagGrid.MARGIN + step] - least) / range));
-    Function<double[], double[]> caused =
-        own -> {
-          Anomalies.centre(own, groups);
-          return link.responseTo(Samples.map(own, one -> Double.isNaN(one) ? 0 : one));
-        };
+    Arrays.setAll(groups, step -> (int) (GROUPS * (expected[MARGIN + step] - least) / range));
     LeastSquares fit = new LeastSquares(link.partialResiduals());
-    int line = fit.include(List.of(caused.apply(values.clone())))[0];
+    int line = include(fit, link, values.clone(), groups);
     double most = SURE * SURE * lead.inflation() * fit.residualSquares() / StatUtils.sum(weights);
-    Optional<Threshold> best = Optional.empty();
+    Threshold best = null;
     for (double share : inMonths.length > 0 ? SHARES : new double[0]) {
       double value = inMonths[(int) (share * inMonths.length)];
-      int hinge =
-          fit.include(List.of(caused.apply(Samples.map(values, one -> Math.max(0, one - value)))))[
-              0];
+      int hinge = include(fit, link, Samples.map(values, one -> Math.max(0, one - value)), groups);
       if (fit.loss(hinge) > most) {
         most = fit.loss(hinge);
         double below = follower.unit() * fit.coefficient(line);
         double above = below + follower.unit() * fit.coefficient(hinge);
         boolean up = Math.abs(above) > Math.abs(below);
-        best =
-            Optional.of(new Threshold(value, up, up ? above : below))
-                .filter(own -> Math.abs(up ? below : above) < IDLE * Math.abs(own.effect));
+        double effect = up ? above : below;
+        boolean hasIdleSide = Math.abs(up ? below : above) < IDLE * Math.abs(effect);
+        best = hasIdleSide ? new Threshold(value, up, effect) : null;
       }
       fit.truncate(hinge);
     }
     return best;
+  }
+
+  /**
+   * Adds to a fit what some values would cause once they are centred in their groups, and returns
+   * its index.
+   */
+  private static int include(LeastSquares fit, TransferFunction link, double[] own, int[] groups) {
+    Anomalies.centre(own, groups);
+    double[] caused = link.responseTo(Samples.map(own, one -> Double.isNaN(one) ? 0 : one));
+    return fit.include(List.of(caused))[0];
   }
 }

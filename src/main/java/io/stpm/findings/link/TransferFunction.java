@@ -1,5 +1,7 @@
 package io.stpm.findings.link;
 
+import static org.apache.commons.math3.util.MathArrays.ebeMultiply;
+
 import io.stpm.model.stats.Autoregression;
 import io.stpm.model.stats.LeastSquares;
 import io.stpm.model.stats.Samples;
@@ -7,10 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The response of a follower to one leader, by a transfer function with autoregressive errors
@@ -73,17 +74,16 @@ final class TransferFunction {
     double[] leader = Anomalies.bridged(lead.anomalies().scores());
     errors = Autoregression.coefficients(Anomalies.doubles(follower.scores(), Double.NaN), ORDER);
     for (int pass = 1; ; pass++) {
-      fit = new LeastSquares(MathArrays.ebeMultiply(whitened(scores), weights));
+      fit = new LeastSquares(ebeMultiply(whitened(scores), weights));
       double[] sums = Samples.runningSums(whitened(leader), 0);
       fit.include(bands.stream().map(band -> band.means(sums, weights)).toList());
       // Without the next lag, a response that lasts would seem to fade toward the last band.
       int beyond = bands.get(bands.size() - 1).to() + 1;
       fit.include(List.of(new Band(beyond, beyond).means(Samples.runningSums(leader, 0), weights)));
       for (Lead other : beside) {
-        double[] own =
-            Samples.runningSums(whitened(Anomalies.bridged(other.anomalies().scores())), 0);
+        double[] own = whitened(Anomalies.bridged(other.anomalies().scores()));
         double[] within = grid.weights(follower.scores(), lead.months() & other.months());
-        fit.include(bandsOf(other).stream().map(band -> band.means(own, within)).toList());
+        fit.include(Band.predictors(bandsOf(other), own, within));
       }
       if (pass == (inFull ? PASSES : 1)) {
         break;
@@ -92,7 +92,7 @@ final class TransferFunction {
       split(sums, residuals, lead.inflation());
       errors = Autoregression.coefficients(coloured(residuals), ORDER);
     }
-    response = MathArrays.ebeMultiply(whitened(scores), weights);
+    response = ebeMultiply(whitened(scores), weights);
     variance = lead.inflation() * fit.residualSquares() / StatUtils.sum(weights);
     locate(surest(0, bands.size(), 0));
   }
@@ -105,10 +105,8 @@ final class TransferFunction {
     double sign = -Math.signum(sum(from, to));
     for (int[] range : new int[][] {{to, bands.size()}, {0, from}}) {
       int[] run = surest(range[0], range[1], sign);
-      if (run[0] <= to + 1
-          && run[1] >= from - 1
-          && run[0] < run[1]
-          && sign * z(run[0], run[1]) > SECOND) {
+      boolean adjoins = run[0] <= to + 1 && run[1] >= from - 1;
+      if (adjoins && run[0] < run[1] && sign * z(run[0], run[1]) > SECOND) {
         locate(run);
         return true;
       }
@@ -123,11 +121,8 @@ final class TransferFunction {
   private double[] whitened(double[] values) {
     double[] white = new double[values.length];
     for (int row = ORDER; row < values.length; row++) {
-      white[row] =
-          values[row]
-              - errors[0] * values[row - 1]
-              - errors[1] * values[row - 2]
-              - errors[2] * values[row - 3];
+      double left = values[row] - errors[0] * values[row - 1];
+      white[row] = left - errors[1] * values[row - 2] - errors[2] * values[row - 3];
     }
     return white;
   }
@@ -145,13 +140,8 @@ final class TransferFunction {
   /** Gives a band of its own to the lag that differs most from its band, if one does. */
   private void split(double[] sums, double[] residuals, double inflation) {
     double[] present = new Band(0, 0).means(sums, weights);
-    double noise =
-        Math.sqrt(
-            inflation
-                * Samples.dot(present, present)
-                * fit.residualSquares()
-                / StatUtils.sum(weights));
-    double most = UNEVEN * noise;
+    double squares = inflation * Samples.dot(present, present) * fit.residualSquares();
+    double most = UNEVEN * Math.sqrt(squares / StatUtils.sum(weights));
     int best = -1;
     for (Band band : bands) {
       for (int lag = band.from(); band.width() > 1 && lag <= band.to(); lag++) {
@@ -160,21 +150,15 @@ final class TransferFunction {
         most = Math.max(most, product);
       }
     }
-    int lag = best;
-    List<Band> split =
-        bands.stream()
-            .flatMap(
-                band ->
-                    lag < band.from() || lag > band.to()
-                        ? Stream.of(band)
-                        : Stream.of(
-                            new Band(band.from(), lag - 1),
-                            new Band(lag, lag),
-                            new Band(lag + 1, band.to())))
-            .filter(band -> band.width() > 0)
-            .toList();
-    bands.clear();
-    bands.addAll(split);
+    for (int i = 0; i < bands.size(); i++) {
+      Band band = bands.get(i);
+      if (band.from() <= best && best <= band.to()) {
+        bands.set(i, new Band(band.from(), best - 1));
+        bands.addAll(i + 1, List.of(new Band(best, best), new Band(best + 1, band.to())));
+        break;
+      }
+    }
+    bands.removeIf(band -> band.width() == 0);
   }
 
   /** The first and the end of the run of bands whose sum is surest; of a sign, unless that is 0. */
@@ -211,11 +195,8 @@ final class TransferFunction {
     }
     double top =
         IntStream.range(from, to).mapToDouble(band -> sign * perLag(band)).max().orElseThrow();
-    peak =
-        IntStream.range(from, to)
-            .filter(band -> sign * perLag(band) >= NEAR_TOP * top)
-            .findFirst()
-            .orElse(from);
+    IntPredicate nearTop = band -> sign * perLag(band) >= NEAR_TOP * top;
+    peak = IntStream.range(from, to).filter(nearTop).findFirst().orElse(from);
   }
 
   private double sum(int first, int end) {
@@ -247,10 +228,8 @@ final class TransferFunction {
 
   /** Whether the follower keeps what it gets, so that a sum over the lags would count it again. */
   private boolean lasts() {
-    IntPredicate keeps =
-        band ->
-            bands.get(band).to() >= Math.max(KEPT_FOR, 2 * peak())
-                && perLag(band) / perLag(peak) > 0.5;
+    int late = Math.max(KEPT_FOR, 2 * peak());
+    IntPredicate keeps = band -> bands.get(band).to() >= late && perLag(band) / perLag(peak) > 0.5;
     return StatUtils.sum(errors) > ACCUMULATES && IntStream.range(peak + 1, to).anyMatch(keeps);
   }
 
@@ -267,15 +246,12 @@ final class TransferFunction {
     for (int band = 0; band < bands.size(); band++) {
       Arrays.fill(byLag, bands.get(band).from(), bands.get(band).to() + 1, units * perLag(band));
     }
+    int begins = bands.get(from).from();
+    int ends = bands.get(end - 1).to();
+    double effect = factor * sum(first, end);
+    double margin = factor * margin(first, end);
     return new Response(
-        grid.length(),
-        bands.get(from).from(),
-        strongest.middle(),
-        bands.get(lasts ? peak : to - 1).to(),
-        factor * sum(first, end),
-        factor * margin(first, end),
-        lasts,
-        byLag);
+        grid.length(), begins, strongest.middle(), ends, effect, margin, lasts, byLag);
   }
 
   /**
@@ -283,20 +259,17 @@ final class TransferFunction {
    * clusters (Liang and Zeger, 1986). It allows for what the errors' model has left.
    */
   private double margin(int first, int end) {
-    double[] influence =
-        fit.combination(
-            index ->
-                IntStream.range(first, end)
-                    .mapToDouble(band -> fit.covariance(index, 1 + band))
-                    .sum());
-    double[] terms = grid.sumsByStep(MathArrays.ebeMultiply(influence, fit.residuals()));
+    IntToDoubleFunction covariance =
+        one -> IntStream.range(first, end).mapToDouble(band -> fit.covariance(one, 1 + band)).sum();
+    double[] influence = fit.combination(covariance);
+    double[] terms = grid.sumsByStep(ebeMultiply(influence, fit.residuals()));
     double[] stretches = new double[Math.min(STRETCHES, terms.length / 2)];
     for (int step = 0; step < terms.length; step++) {
       stretches[(int) ((long) step * stretches.length / terms.length)] += terms[step];
     }
     // Student's t, with the freedom of Satterthwaite (1946), is near 1.96 + 2.5 / freedom.
     double squares = Samples.dot(stretches, stretches);
-    double[] each = MathArrays.ebeMultiply(stretches, stretches);
+    double[] each = ebeMultiply(stretches, stretches);
     double freedom =
         Math.max(2, 3 * squares * squares / (Samples.dot(each, each) + Double.MIN_NORMAL));
     return (1.96 + 2.5 / freedom)
