@@ -1,6 +1,7 @@
 package io.stpm.findings.link;
 
 import static java.lang.Double.NaN;
+import static java.util.function.DoubleUnaryOperator.identity;
 import static org.apache.commons.math3.util.MathArrays.ebeDivide;
 
 import io.stpm.core.Spread;
@@ -53,10 +54,6 @@ final class Arithmetic {
 
   private static final int LONGEST_WINDOW = 366;
 
-  // The forms in which a sum, and a product or a ratio, are linear.
-  private static final DoubleUnaryOperator PLAIN = value -> value;
-  private static final DoubleUnaryOperator LOGARITHM = value -> value > 0 ? Math.log(value) : NaN;
-
   private Arithmetic() {}
 
   static List<Lead> among(List<Lead> leads, Member member, Anomalies follower) {
@@ -101,7 +98,8 @@ final class Arithmetic {
    */
   private static List<Lead> terms(List<Lead> leads, Member member, Anomalies follower) {
     int[] rows = sample(follower);
-    for (DoubleUnaryOperator form : List.of(PLAIN, LOGARITHM)) {
+    DoubleUnaryOperator logarithm = value -> value > 0 ? Math.log(value) : NaN;
+    for (DoubleUnaryOperator form : List.of(identity(), logarithm)) {
       double[] changes = changes(follower, rows, 0, form);
       if (leads.isEmpty() || Samples.sorted(changes).length < LagGrid.FEWEST - 1) {
         continue;
@@ -135,8 +133,8 @@ final class Arithmetic {
   /** Whether the follower is a copy of its leader some steps later, such as yesterday's value. */
   private static boolean isDelayed(Anomalies follower, Lead lead) {
     int[] rows = sample(follower);
-    double[] earlier = changes(lead.anomalies(), rows, lead.sharpest().lag(), PLAIN);
-    double correlation = Samples.correlation(changes(follower, rows, 0, PLAIN), earlier);
+    double[] earlier = changes(lead.anomalies(), rows, lead.sharpest().lag(), identity());
+    double correlation = Samples.correlation(changes(follower, rows, 0, identity()), earlier);
     return 1 - Math.pow(correlation, 2) <= ROUNDING;
   }
 

@@ -39,10 +39,13 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
   }
 
   private static Amount timeBetween(String text) {
-    String invalid = "--%s %s is not valid. Give the time between false alarms, such as 30d or 1y.";
-    return Amount.parse(text)
-        .filter(one -> !(one instanceof Amount.Share) && !one.equals(Amount.of(0)))
-        .orElseThrow(() -> Refusal.of(invalid, FALSE_ALARMS, Words.quote(text)));
+    Amount time = Amount.parse(text).orElse(null);
+    if (time == null || time instanceof Amount.Share || time.equals(Amount.of(0))) {
+      throw Refusal.of(
+          "--%s %s is not valid. Give the time between false alarms, such as 30d or 1y.",
+          FALSE_ALARMS, Words.quote(text));
+    }
+    return time;
   }
 
   private static int ticksIn(Amount time, Ticks ticks, String option) {
