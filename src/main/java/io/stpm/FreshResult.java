@@ -10,9 +10,11 @@ import io.stpm.input.source.Source;
 import io.stpm.result.PatternRows;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunJson;
+import io.stpm.result.watch.Alerts;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -66,23 +68,19 @@ final class FreshResult implements Result {
 
   @Override
   public Dataset<Row> watch(Map<String, Dataset<Row>> tables, Map<String, ?> options) {
-    return watch(Source.of(tables), options);
+    return whileOpen(() -> watch(Source.of(tables), options));
   }
 
   @Override
   public Dataset<Row> watch(List<String> inputs, Map<String, ?> options) {
-    return watch(Source.of(inputs), options);
+    return whileOpen(() -> watch(Source.of(inputs), options));
   }
 
-  private Dataset<Row> watch(Source rows, Map<String, ?> options) {
-    return whileOpen(
-        () -> {
-          try (Workspace own = new Workspace(workspace.session(), line -> {})) {
-            return Stpm.watching(options)
-                .run(own, run.record(), run.models(), rows)
-                .dataset(own.session());
-          }
-        });
+  private Dataset<Row> watch(Source rows, Map<String, ?> options) throws IOException {
+    try (Workspace own = new Workspace(workspace.session(), line -> {})) {
+      Alerts alerts = Stpm.watching(options).run(own, run.record(), run.models(), rows);
+      return alerts.dataset(own.session());
+    }
   }
 
   @Override
@@ -114,7 +112,7 @@ final class FreshResult implements Result {
     }
   }
 
-  private <T> T whileOpen(StpmException.Work<T> work) {
+  private <T> T whileOpen(IOSupplier<T> work) {
     if (closed) {
       throw new IllegalStateException(
           "This result is closed. Use it before closing, or save it and load it again.");

@@ -1,16 +1,16 @@
 package io.stpm;
 
+import io.stpm.app.pipeline.Watching;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.storage.Storage;
 import io.stpm.input.source.Source;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.StoredResult;
 import io.stpm.result.watch.StoredModels;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -54,23 +54,20 @@ record LoadedResult(StoredResult stored) implements Result {
 
   @Override
   public Dataset<Row> watch(Map<String, Dataset<Row>> tables, Map<String, ?> options) {
-    return watch(Source.of(tables), options);
+    return StpmException.from(() -> watch(Source.of(tables), options));
   }
 
   @Override
   public Dataset<Row> watch(List<String> inputs, Map<String, ?> options) {
-    return watch(Source.of(inputs), options);
+    return StpmException.from(() -> watch(Source.of(inputs), options));
   }
 
-  private Dataset<Row> watch(Source rows, Map<String, ?> options) {
-    return StpmException.from(
-        () -> {
-          try (Workspace own = new Workspace(stored.spark().get(), line -> {})) {
-            return Stpm.watching(options)
-                .run(own, stored.record(), StoredModels.open(own, stored.models()), rows)
-                .dataset(own.session());
-          }
-        });
+  private Dataset<Row> watch(Source rows, Map<String, ?> options) throws IOException {
+    try (Workspace own = new Workspace(stored.spark().get(), line -> {})) {
+      Watching watching = Stpm.watching(options);
+      StoredModels models = StoredModels.open(own, stored.models());
+      return watching.run(own, stored.record(), models, rows).dataset(own.session());
+    }
   }
 
   @Override
@@ -85,25 +82,21 @@ record LoadedResult(StoredResult stored) implements Result {
 
   @Override
   public void save(String folder) {
-    copyTo(storage -> ResultFolder.claimNew(storage, folder));
+    StpmException.from(() -> copyTo(ResultFolder.claimNew(stored.storage(), folder)));
   }
 
   @Override
   public void save(String folder, boolean overwrite) {
     Settings settings = Settings.NONE.with(Options.OVERWRITE, overwrite);
-    copyTo(storage -> ResultFolder.claim(storage, folder, settings));
+    StpmException.from(() -> copyTo(ResultFolder.claim(stored.storage(), folder, settings)));
   }
 
-  private void copyTo(Function<Storage, ResultFolder> claim) {
-    StpmException.from(
-        () -> {
-          Storage storage = stored.storage();
-          try (ResultFolder out = claim.apply(storage)) {
-            storage.copyAllBut(ResultFolder.SUCCESS, stored.folder(), out.staging());
-            out.commit();
-            return out;
-          }
-        });
+  private ResultFolder copyTo(ResultFolder out) throws IOException {
+    try (out) {
+      stored.storage().copyAllBut(ResultFolder.SUCCESS, stored.folder(), out.staging());
+      out.commit();
+      return out;
+    }
   }
 
   @Override

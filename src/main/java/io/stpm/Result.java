@@ -1,5 +1,6 @@
 package io.stpm;
 
+import io.stpm.app.pipeline.Request;
 import io.stpm.result.StoredResult;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,7 @@ public sealed interface Result extends AutoCloseable permits FreshResult, Loaded
    * false-alarms}.
    */
   default Dataset<Row> watch(Dataset<Row> rows, Map<String, ?> options) {
-    return watch(Map.of(Stpm.ONLY_FRAME, rows), options);
+    return watch(Map.of(Request.ONLY_FRAME, rows), options);
   }
 
   /** As {@link #watch(Dataset, Map)}, for the Datasets of {@link Stpm#mine(Map)}. */

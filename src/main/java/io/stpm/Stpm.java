@@ -1,5 +1,7 @@
 package io.stpm;
 
+import static io.stpm.app.pipeline.Request.ONLY_FRAME;
+
 import io.stpm.app.pipeline.GranuleRuns;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.Request;
@@ -40,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  * settings or the input throws {@link StpmException}.
  */
 public final class Stpm {
-  static final String ONLY_FRAME = "the Dataset";
 
   private final Settings settings;
   private final List<String> configs;
@@ -100,14 +101,11 @@ public final class Stpm {
 
   private Result mine(SparkSession spark, Request request) {
     Workspace workspace = new Workspace(spark, progress);
-    Result result = null;
     try {
-      result = new FreshResult(workspace, Pipeline.run(workspace, request));
-      return result;
-    } finally {
-      if (result == null) {
-        workspace.close();
-      }
+      return new FreshResult(workspace, Pipeline.run(workspace, request));
+    } catch (Throwable e) {
+      workspace.close();
+      throw e;
     }
   }
 

@@ -5,6 +5,7 @@ import io.stpm.core.storage.Outage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 
 /** A fault in the settings or the input. The message names the cause, the place and the fix. */
 public final class StpmException extends RuntimeException {
@@ -14,22 +15,16 @@ public final class StpmException extends RuntimeException {
     super(refusal.getMessage(), refusal);
   }
 
-  /** Work that may also fail to read or write. */
-  interface Work<T> {
-    T run() throws IOException;
-  }
-
   /**
    * Runs work, and throws any refusal in it as this exception, even from within a Spark task. An
    * outage is no fault of the caller's, and stays what it is.
    */
-  static <T> T from(Work<T> work) {
+  static <T> T from(IOSupplier<T> work) {
     try {
-      return work.run();
+      return work.get();
     } catch (IOException e) {
-      throw Outage.behind(e)
-          .<UncheckedIOException>map(outage -> outage)
-          .orElseGet(() -> new UncheckedIOException(e));
+      Optional<Outage> outage = Outage.behind(e);
+      throw outage.isPresent() ? outage.get() : new UncheckedIOException(e);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       Optional<Outage> outage = Outage.behind(e);
       if (outage.isPresent()) {

@@ -1,11 +1,15 @@
 package io.stpm.result;
 
+import static org.apache.spark.sql.types.DataTypes.createStructField;
+
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -85,10 +89,9 @@ public record Column(String name, Kind kind, List<Column> items, String zone)
   }
 
   public static StructType schema(List<Column> columns) {
-    return DataTypes.createStructType(
-        columns.stream()
-            .map(column -> DataTypes.createStructField(column.name, column.type(), true))
-            .toList());
+    Stream<StructField> fields =
+        columns.stream().map(one -> createStructField(one.name, one.type(), true));
+    return DataTypes.createStructType(fields.toList());
   }
 
   DataType type() {

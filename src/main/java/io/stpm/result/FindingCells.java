@@ -92,10 +92,8 @@ final class FindingCells {
   }
 
   private static Object[][] events(List<Event> events) {
-    return events.stream()
-        .limit(MOST_ALSO)
-        .map(event -> new Object[] {event.series(), event.symbol()})
-        .toArray(Object[][]::new);
+    Stream<Event> shown = events.stream().limit(MOST_ALSO);
+    return shown.map(one -> new Object[] {one.series(), one.symbol()}).toArray(Object[][]::new);
   }
 
   private Map<String, Object> ofTime(UsualTime time) {

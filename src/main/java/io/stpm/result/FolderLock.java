@@ -13,6 +13,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.ThreadUtils;
 
@@ -37,20 +39,11 @@ record FolderLock(Storage storage, Path stem, long staleMillis) {
   private static final long MEAN_PAUSE_MILLIS = 200;
   private static final int BEATS_BEFORE_STALE = 6;
 
-  /** Something that reads or writes. */
-  interface Action {
-    void run() throws IOException;
-  }
-
   /**
-   * The work done under the lock. Its argument fails if the holder was taken for dead, as after a
-   * long pause.
+   * Does a step under the lock. The step's argument fails if the holder was taken for dead, as
+   * after a long pause.
    */
-  interface Step {
-    void run(Action checkHeld) throws IOException;
-  }
-
-  void holdFor(Step step) throws IOException {
+  void holdFor(IOConsumer<IORunnable> step) throws IOException {
     Path ticket = stem.suffix("-" + UUID.randomUUID());
     Path heartbeat = ticket.suffix("-alive");
     CountDownLatch done = new CountDownLatch(1);
@@ -60,7 +53,7 @@ record FolderLock(Storage storage, Path stem, long staleMillis) {
     try {
       acquire(ticket);
       beating = CompletableFuture.runAsync(() -> beat(heartbeat, done), pool);
-      step.run(() -> checkHeld(ticket));
+      step.accept(() -> checkHeld(ticket));
     } finally {
       done.countDown();
       pool.shutdown();
@@ -127,7 +120,7 @@ record FolderLock(Storage storage, Path stem, long staleMillis) {
   /**
    * Runs upkeep whose failure must neither fail a commit that succeeded, nor hide why one did not.
    */
-  static void attempt(Action upkeep) {
+  static void attempt(IORunnable upkeep) {
     try {
       upkeep.run();
     } catch (IOException | RuntimeException passing) {

@@ -4,6 +4,7 @@ import static io.stpm.result.ResultFolder.SUCCESS;
 
 import io.stpm.core.storage.Storage;
 import java.io.IOException;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -53,7 +54,7 @@ final class FolderSwap {
   }
 
   /** Undoes what a killed run left, and then runs the check of the place, both under the lock. */
-  void prepare(FolderLock.Action check) throws IOException {
+  void prepare(IORunnable check) throws IOException {
     lock.holdFor(
         checkHeld -> {
           recover();
@@ -61,7 +62,7 @@ final class FolderSwap {
         });
   }
 
-  void commit(Path staging, FolderLock.Action check) throws IOException {
+  void commit(Path staging, IORunnable check) throws IOException {
     if (atomic) {
       storage.writeText(new Path(staging, SUCCESS), "");
     }
@@ -77,7 +78,7 @@ final class FolderSwap {
         });
   }
 
-  private void replace(Path staging, FolderLock.Action checkHeld) throws IOException {
+  private void replace(Path staging, IORunnable checkHeld) throws IOException {
     if (storage.exists(target) && !storage.list(target).isEmpty()) {
       checkHeld.run();
       if (!atomic) {
@@ -102,7 +103,7 @@ final class FolderSwap {
     }
   }
 
-  private void tidy(FolderLock.Action checkHeld) throws IOException {
+  private void tidy(IORunnable checkHeld) throws IOException {
     checkHeld.run();
     recover();
   }

@@ -1,5 +1,8 @@
 package io.stpm.result;
 
+import static io.stpm.result.FindingCells.row;
+import static io.stpm.result.Schemas.LINKS;
+
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.LinkFinding;
 import io.stpm.findings.Links;
@@ -12,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Every link of a run, as the rows of {@link Schemas#LINKS}. */
@@ -19,17 +23,12 @@ public final class LinkRows {
   private LinkRows() {}
 
   public static ResultTable of(Workspace workspace, Links links) {
-    JavaRDD<Object[]> ofMany =
-        links.families().filter(one -> one.isShared() && one.lead().isRow()).map(LinkRows::ofMany);
-    JavaRDD<Object[]> ofSeries =
-        links
-            .rows()
-            .filter(Link::isRow)
-            .map(link -> FindingCells.row(Schemas.LINKS, cells(link, Subject::series)));
-    return new ResultTable(
-        workspace,
-        Schemas.LINKS,
-        ResultTable.inOneFileIfFew(ofMany.union(ofSeries), links.count()));
+    JavaRDD<LinkFinding> shared =
+        links.families().filter(one -> one.isShared() && one.lead().isRow());
+    JavaRDD<Link> single = links.rows().filter(Link::isRow);
+    JavaRDD<Object[]> ofSeries = single.map(link -> row(LINKS, cells(link, Subject::series)));
+    JavaRDD<Object[]> rows = shared.map(LinkRows::ofMany).union(ofSeries);
+    return new ResultTable(workspace, LINKS, ResultTable.inOneFileIfFew(rows, links.count()));
   }
 
   private static Object[] ofMany(LinkFinding family) {
@@ -37,14 +36,11 @@ public final class LinkRows {
     Map<String, Object> cells = cells(link, Subject::field);
     String prefix = SeriesIds.name(link.follower().key(), "");
     cells.remove("key");
-    cells.put(
-        "through",
-        link.through().stream()
-            .map(series -> series.substring(prefix.length()))
-            .toArray(String[]::new));
+    Stream<String> through = link.through().stream().map(one -> one.substring(prefix.length()));
+    cells.put("through", through.toArray(String[]::new));
     cells.put("keys_held", family.keysHeld());
     cells.put("keys_tried", family.keysTried());
-    return FindingCells.row(Schemas.LINKS, cells);
+    return row(LINKS, cells);
   }
 
   private static Map<String, Object> cells(Link link, Function<Subject, String> name) {
@@ -64,13 +60,9 @@ public final class LinkRows {
     cells.put("effect", response.effect());
     cells.put("effect_low", response.effect() - response.margin());
     cells.put("effect_high", response.effect() + response.margin());
-    IntStream months = IntStream.rangeClosed(1, link.condition().isAlways() ? 0 : 12);
-    cells.put(
-        "months",
-        months
-            .filter(month -> (link.months() >> (month - 1) & 1) == 1)
-            .boxed()
-            .toArray(Integer[]::new));
+    IntStream all = IntStream.rangeClosed(1, link.condition().isAlways() ? 0 : 12);
+    IntStream months = all.filter(month -> (link.months() >> (month - 1) & 1) == 1);
+    cells.put("months", months.boxed().toArray(Integer[]::new));
     cells.put("correlation", link.correlation());
     cells.put("direct", link.isDirect());
     cells.put("through", link.through().toArray(String[]::new));

@@ -129,8 +129,8 @@ final class ParquetRows {
         Column item = column.kind() == Column.Kind.WHOLES ? Column.whole("") : Column.text("");
         Stream.of((Object[]) value).forEach(one -> add(list.addGroup(0), 0, item, one));
       }
-      case LIST -> { // Parquet's LIST has three layers: the list, a repeated group, and the element
-        // in that.
+      case LIST -> {
+        // Parquet's LIST has three layers: the list, a repeated group, and the element in that.
         Group list = group.addGroup(field);
         for (Object[] item : (Object[][]) value) {
           fill(list.addGroup(0).addGroup(0), column.items(), item);

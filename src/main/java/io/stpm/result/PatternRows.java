@@ -22,6 +22,7 @@ import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.series.Catalog;
 import java.io.Serializable;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -66,10 +68,9 @@ public final class PatternRows {
     Broadcast<Catalog> catalog = mined.shared();
     Timeline timeline = mined.timeline();
     PermutationTest chance = mined.chance();
-    JavaRDD<Object[]> rows =
-        gathered(mined, settings)
-            .mapPartitions(
-                part -> new PatternRows(catalog.value(), timeline).patterns(part, chance));
+    FlatMapFunction<Iterator<SeasonalPattern>, Object[]> toRows =
+        part -> new PatternRows(catalog.value(), timeline).patterns(part, chance);
+    JavaRDD<Object[]> rows = gathered(mined, settings).mapPartitions(toRows);
     return new ResultTable(workspace, Schemas.PATTERNS, rows);
   }
 
@@ -96,7 +97,8 @@ public final class PatternRows {
       int partitions = workspace.partitions(mined.database().size());
       pairs = pieces.keyBy(one -> one.scope().id()).join(lookups, partitions).mapToPair(Tuple2::_2);
     }
-    return lookUp(workspace, pairs, catalog, mined.timeline(), mined.search());
+    JavaRDD<Object[]> rows = pairs.flatMap(lookUp(catalog, mined.timeline(), mined.search()));
+    return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
   }
 
   /** One row for each granule in which a single pattern occurs. */
@@ -109,18 +111,13 @@ public final class PatternRows {
     Lookup one = new Lookup(List.of(found));
     JavaPairRDD<Sequences, Lookup> pairs =
         database.pieces().mapToPair(piece -> new Tuple2<>(piece, one));
-    return lookUp(workspace, pairs, database.shared(), timeline, search);
+    JavaRDD<Object[]> rows = pairs.flatMap(lookUp(database.shared(), timeline, search));
+    return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
   }
 
-  private static ResultTable lookUp(
-      Workspace workspace,
-      JavaPairRDD<Sequences, Lookup> pairs,
-      Broadcast<Catalog> catalog,
-      Timeline timeline,
-      SearchSpec search) {
-    JavaRDD<Object[]> rows =
-        pairs.flatMap(pair -> new PatternRows(catalog.value(), timeline).occurrences(pair, search));
-    return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
+  private static FlatMapFunction<Tuple2<Sequences, Lookup>, Object[]> lookUp(
+      Broadcast<Catalog> catalog, Timeline timeline, SearchSpec search) {
+    return pair -> new PatternRows(catalog.value(), timeline).occurrences(pair, search);
   }
 
   private static Iterator<Tuple2<Integer, Lookup>> byScope(
@@ -189,22 +186,20 @@ public final class PatternRows {
 
   private Iterator<Object[]> occurrences(Tuple2<Sequences, Lookup> pair, SearchSpec search) {
     Sequences piece = pair._1();
-    List<SeasonalPattern> own =
-        pair._2().patterns.stream()
-            .filter(found -> piece.scope().holds(found.pattern().events()[0]))
-            .toList();
+    List<SeasonalPattern> own = new ArrayList<>(pair._2().patterns);
+    own.removeIf(found -> !piece.scope().holds(found.pattern().events()[0]));
     if (own.isEmpty()) {
       return Collections.emptyIterator();
     }
     int[] events = Pattern.eventsOf(own.stream().map(SeasonalPattern::pattern).toList());
     Witnesses witnesses = new Witnesses(piece, events, search);
-    return Lazily.flatMap(
-        own.iterator(),
-        found -> {
-          String text = found.pattern().text(catalog.events());
-          return Lazily.map(
-              witnesses.of(found.pattern()).iterator(), one -> occurrence(found, text, one));
-        });
+    return Lazily.flatMap(own.iterator(), found -> occurrences(found, witnesses));
+  }
+
+  private Iterator<Object[]> occurrences(SeasonalPattern found, Witnesses witnesses) {
+    String text = found.pattern().text(catalog.events());
+    return Lazily.map(
+        witnesses.of(found.pattern()).iterator(), one -> occurrence(found, text, one));
   }
 
   private Object[] occurrence(SeasonalPattern found, String text, Witnesses.Witness witness) {

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -47,28 +46,12 @@ public final class ResultFolder implements AutoCloseable {
   public static final String GRANULE_PREFIX = "granule-";
   static final String CYCLE_PREFIX = "cycle-";
 
-  /**
-   * The files and folders that a result holds under fixed names, at any depth, by the name of its
-   * record.
-   */
-  private static final Map<String, Set<String>> OWN =
-      Map.of(
-          RUN,
-              Set.of(
-                  SUCCESS,
-                  REQUEST,
-                  RUN,
-                  HIGHLIGHTS,
-                  REPORT,
-                  PATTERNS,
-                  OCCURRENCES,
-                  SPELLS,
-                  SEASONS,
-                  LINKS,
-                  EXPECTED,
-                  MODELS,
-                  MODELS_INDEX),
-          WATCH, Set.of(SUCCESS, WATCH, ALERTS, DEPARTURES));
+  // The fixed names that a result holds at any depth, and those of a folder of alerts.
+  private static final Set<String> OWN_FILES =
+      Set.of(SUCCESS, REQUEST, RUN, HIGHLIGHTS, REPORT, MODELS_INDEX);
+  private static final Set<String> OWN_FOLDERS =
+      Set.of(PATTERNS, OCCURRENCES, SPELLS, SEASONS, LINKS, EXPECTED, MODELS);
+  private static final Set<String> OWN_OF_WATCH = Set.of(SUCCESS, WATCH, ALERTS, DEPARTURES);
 
   /**
    * The other names in a result: folders of searches, parts, and the files that Hadoop, macOS and
@@ -126,37 +109,31 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Checks that the folder may be written with these settings, before any work is done for it. */
   public static ResultFolder claim(Storage storage, String written, Settings settings) {
-    return claim(storage, written, RUN, ifTaken(settings), settings.find(Options.CHECKPOINT));
+    return claim(storage, written, RUN, ifTaken(settings), settings);
   }
 
   /** Claims a folder for the alerts of a result, which must lie outside that. */
   public static ResultFolder claimForAlerts(
       Storage storage, String written, Settings settings, Path result) {
     if ((storage.qualify(written) + "/").startsWith(result + "/")) {
-      throw Refusal.of(
-          "--out %s is within the result that is watched. Give a folder beside it.",
-          Words.printable(written));
+      String out = "--out " + Words.printable(written);
+      throw Refusal.of("%s is within the result that is watched. Give a folder beside it.", out);
     }
-    return claim(storage, written, WATCH, ifTaken(settings), Optional.empty());
+    return claim(storage, written, WATCH, ifTaken(settings), Settings.NONE);
   }
 
   private static @Nullable String ifTaken(Settings settings) {
-    return settings.isOn(Options.OVERWRITE)
-        ? null
-        : "Add --overwrite to replace it, or give another folder.";
+    String advice = "Add --overwrite to replace it, or give another folder.";
+    return settings.isOn(Options.OVERWRITE) ? null : advice;
   }
 
   /** Claims a folder for a caller that has no way to overwrite. */
   public static ResultFolder claimNew(Storage storage, String written) {
-    return claim(storage, written, RUN, "Give another folder.", Optional.empty());
+    return claim(storage, written, RUN, "Give another folder.", Settings.NONE);
   }
 
   private static ResultFolder claim(
-      Storage storage,
-      String written,
-      String record,
-      @Nullable String ifTaken,
-      Optional<String> checkpoint) {
+      Storage storage, String written, String record, @Nullable String ifTaken, Settings settings) {
     Path target = storage.qualify(written);
     String shown = Storage.show(target);
     if (target.isRoot()) {
@@ -165,7 +142,8 @@ public final class ResultFolder implements AutoCloseable {
     try {
       ResultFolder folder =
           new ResultFolder(storage, Storage.withoutLinks(target), record, ifTaken);
-      checkpoint.ifPresent(path -> checkOutside(storage.qualify(path), target, folder.target));
+      Optional<Path> checkpoint = settings.find(Options.CHECKPOINT).map(storage::qualify);
+      checkpoint.ifPresent(path -> checkOutside(path, target, folder.target));
       storage.makeFolder(folder.target.getParent());
       folder.swap.prepare(folder::checkReplaceable);
       storage.makeFolder(folder.staging);
@@ -180,9 +158,8 @@ public final class ResultFolder implements AutoCloseable {
   /** Refuses a checkpoint that would make the folder look like something other than a result. */
   private static void checkOutside(Path checkpoint, Path... namesOfFolder) {
     if (Stream.of(namesOfFolder).anyMatch(folder -> (checkpoint + "/").startsWith(folder + "/"))) {
-      throw Refusal.of(
-          "--checkpoint %s is inside the result folder. Give a folder beside it.",
-          Storage.show(checkpoint));
+      String flag = "--checkpoint " + Storage.show(checkpoint);
+      throw Refusal.of("%s is inside the result folder. Give a folder beside it.", flag);
     }
   }
 
@@ -204,28 +181,24 @@ public final class ResultFolder implements AutoCloseable {
     if (entries.isEmpty()) {
       return;
     }
-    if (entries.stream().noneMatch(entry -> entry.getPath().getName().equals(record))
-        || !isOurs()) {
-      throw Refusal.of(
-          "%s exists and is not a result of stpm%s, so it is never replaced. Give a new or empty"
-              + " folder.",
-          name(), record.equals(WATCH) ? " watch" : "");
+    boolean hasRecord = entries.stream().anyMatch(one -> one.getPath().getName().equals(record));
+    if (!hasRecord || !isOurs()) {
+      String cause =
+          name() + " exists and is not a result of stpm" + (record.equals(WATCH) ? " watch" : "");
+      throw new Refusal(cause + ", so it is never replaced. Give a new or empty folder.");
     }
     if (ifTaken != null) {
       throw Refusal.of("%s already holds a result. %s", name(), ifTaken);
     }
     if (Storage.isMountPoint(target)) {
-      throw Refusal.of(
-          "%s is a mount point, so its result cannot be moved aside. Empty it, or give a folder"
-              + " inside it.",
-          name());
+      String fix = "Empty it, or give a folder inside it.";
+      throw Refusal.of("%s is a mount point, so its result cannot be moved aside. %s", name(), fix);
     }
     List<String> foreign = foreignIn(target);
     if (!foreign.isEmpty()) {
-      throw Refusal.of(
-          "%s also holds %s, which replacing it would delete. Move that away, or give another"
-              + " folder.",
-          name(), Words.some(foreign));
+      String cause =
+          name() + " also holds " + Words.some(foreign) + ", which replacing it would delete.";
+      throw new Refusal(cause + " Move that away, or give another folder.");
     }
   }
 
@@ -239,7 +212,9 @@ public final class ResultFolder implements AutoCloseable {
     List<String> foreign = new ArrayList<>();
     for (FileStatus entry : storage.list(folder)) {
       String name = entry.getPath().getName();
-      if (OWN.getOrDefault(record, Set.of()).contains(name) || name.matches(OWN_FORMS)) {
+      boolean ofResult = OWN_FILES.contains(name) || OWN_FOLDERS.contains(name);
+      boolean isFixed = record.equals(WATCH) ? OWN_OF_WATCH.contains(name) : ofResult;
+      if (isFixed || name.matches(OWN_FORMS)) {
         foreign.addAll(entry.isDirectory() ? foreignIn(entry.getPath()) : List.of());
       } else if (!name.equals(PartFiles.ATTEMPTS)) {
         // The attempts are ours too: a speculative task may write after its rival was accepted.

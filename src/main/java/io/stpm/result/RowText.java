@@ -134,15 +134,10 @@ public final class RowText {
   }
 
   private byte[] string(String text) {
-    byte[] known = strings.get(text);
-    if (known == null) {
-      if (strings.size() > MOST_REMEMBERED) {
-        strings.clear();
-      }
-      known = quoted(text).getBytes(UTF_8);
-      strings.put(text, known);
+    if (strings.size() > MOST_REMEMBERED) {
+      strings.clear();
     }
-    return known;
+    return strings.computeIfAbsent(text, unknown -> quoted(unknown).getBytes(UTF_8));
   }
 
   /** A JSON string, with its quotes doubled if it lies in a cell of CSV. */

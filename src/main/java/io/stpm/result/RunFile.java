@@ -93,25 +93,19 @@ record RunFile(
   }
 
   private static List<String> found(Settings settings) {
-    return Options.all().stream()
-        .filter(
-            option ->
-                !option.equals(Options.CYCLE) && settings.has(option) && !settings.isGiven(option))
-        .map(Option::key)
-        .toList();
+    Stream<Option<?>> set = Options.all().stream().filter(settings::has);
+    Stream<Option<?>> found = set.filter(option -> !settings.isGiven(option));
+    return found.filter(option -> !option.equals(Options.CYCLE)).map(Option::key).toList();
   }
 
   /**
-   * The stored settings. Format 3 tells only of {@code --series} and {@code --cycle} that they were
-   * found.
+   * Whether the run found a setting out. Format 3 tells only of {@code --series} and {@code
+   * --cycle} that they were found.
    */
-  private Settings readSettings() {
-    return SettingsJson.read(requireNonNullElse(settings, Json.object()))
-        .asFound(
-            option ->
-                found.contains(option.key())
-                    || (option.equals(Options.CYCLE) && !cycleGiven)
-                    || (option.equals(Options.SERIES) && Boolean.FALSE.equals(seriesGiven)));
+  private boolean wasFound(Option<?> option) {
+    return found.contains(option.key())
+        || (option.equals(Options.CYCLE) && !cycleGiven)
+        || (option.equals(Options.SERIES) && Boolean.FALSE.equals(seriesGiven));
   }
 
   private static Stream<RunFile> within(RunRecord record, boolean ofSpells) {
@@ -132,16 +126,15 @@ record RunFile(
     Stream<RunRecord> ofSpells = Stream.ofNullable(spells).map(one -> one.toRecord(true));
     Map<String, Settings> inputs = new LinkedHashMap<>();
     for (OwnSettings one : inputSettings) {
-      inputs.put(
-          one.name,
-          SettingsJson.read(one.settings).asFound(option -> one.found.contains(option.key())));
+      Settings own = SettingsJson.read(one.settings);
+      inputs.put(one.name, own.asFound(option -> one.found.contains(option.key())));
     }
     return new RunRecord(
         Math.max(1, formatVersion),
         stpmVersion,
         sparkVersion,
         requireNonNullElse(input, NO_INPUT),
-        readSettings(),
+        SettingsJson.read(requireNonNullElse(settings, Json.object())).asFound(this::wasFound),
         inputs,
         isOfSpells,
         notes,

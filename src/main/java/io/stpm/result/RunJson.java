@@ -11,6 +11,7 @@ import io.stpm.core.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -56,9 +57,8 @@ public final class RunJson {
   public static RunRecord read(String text, String file) {
     Head head = bind(text, Head.class, file);
     if (head.formatVersion > FORMAT_VERSION) {
-      throw Refusal.of(
-          "%s was written by stpm %s in a newer format. Upgrade stpm to read it.",
-          file, head.stpmVersion);
+      String cause = file + " was written by stpm " + head.stpmVersion + " in a newer format.";
+      throw new Refusal(cause + " Upgrade stpm to read it.");
     }
     if (!head.results.isEmpty()) {
       String folders = Words.some(head.results);
@@ -72,11 +72,8 @@ public final class RunJson {
 
   private static <T> T bind(String text, Class<T> type, String file) {
     try {
-      T bound = RunBinding.MAPPER.readValue(text, type);
-      if (bound == null) {
-        throw new Refusal(file + " has no settings. " + AS_WRITTEN);
-      }
-      return bound;
+      Optional<T> bound = Optional.ofNullable(RunBinding.MAPPER.readValue(text, type));
+      return bound.orElseThrow(() -> new Refusal(file + " has no settings. " + AS_WRITTEN));
     } catch (JsonProcessingException e) {
       boolean malformed =
           e instanceof JsonParseException || e.getCause() instanceof JsonParseException;

@@ -105,6 +105,12 @@ public record RunRecord(
     public boolean text() {
       return type.equals("text");
     }
+
+    private SymbolMethod sameSymbols() {
+      return cuts == null
+          ? SymbolMethod.VALUES
+          : new SymbolMethod(SymbolMethod.Kind.CUTS, cuts.length + 1, cuts, symbols);
+    }
   }
 
   /**
@@ -185,9 +191,8 @@ public record RunRecord(
 
   /** The cycle of the main search, and then those of the further searches. */
   public List<String> cycles() {
-    return Stream.concat(Stream.of(this), further.stream().filter(one -> !one.isOfSpells()))
-        .map(RunRecord::cycle)
-        .toList();
+    Stream<RunRecord> others = further.stream().filter(one -> !one.isOfSpells());
+    return Stream.concat(Stream.of(this), others).map(RunRecord::cycle).toList();
   }
 
   /** The names of all searches, the main search first. */
@@ -199,9 +204,8 @@ public record RunRecord(
   public int indexOfCycle(String cycle) {
     List<String> names = searchNames();
     if (!names.contains(cycle)) {
-      throw Refusal.of(
-          "This result has no search for the cycle %s. Choose from %s.",
-          Words.quote(cycle), Words.some(names));
+      String fix = "Choose from " + Words.some(names) + ".";
+      throw Refusal.of("This result has no search for the cycle %s. %s", Words.quote(cycle), fix);
     }
     return names.indexOf(cycle);
   }
@@ -237,9 +241,8 @@ public record RunRecord(
     for (RunRecord one : further) {
       // A further search that took all the series also takes any new ones.
       boolean ofAll = one.settings.all(Options.SERIES).equals(settings.all(Options.SERIES));
-      all.add(
-          one.ownSearch()
-              .with(one.settings.without(option -> ofAll && option.equals(Options.SERIES))));
+      Settings own = one.settings.without(option -> ofAll && option.equals(Options.SERIES));
+      all.add(one.ownSearch().with(own));
     }
     return all;
   }
@@ -248,14 +251,9 @@ public record RunRecord(
     Map<String, SymbolMethod> methods = new HashMap<>();
     Map<String, Transform> transforms = new HashMap<>();
     for (Series one : series) {
-      double[] cuts = one.cuts;
       if (!one.text() && !one.method.equals(Alphabet.METHOD_OF_SPELLS)) {
         transforms.put(one.name, one.transform);
-        methods.put(
-            one.name,
-            cuts == null
-                ? SymbolMethod.VALUES
-                : new SymbolMethod(SymbolMethod.Kind.CUTS, cuts.length + 1, cuts, one.symbols));
+        methods.put(one.name, one.sameSymbols());
       }
     }
     return new SearchSettings(settings, methods, transforms, isOfSpells);

@@ -10,6 +10,9 @@ import java.util.List;
 
 /** The columns of every table that stpm writes, which are the same in every format. */
 public final class Schemas {
+  private static final Column SEASONS_OF_PATTERN =
+      list("seasons", whole("first"), whole("last"), whole("density"), text("start"), text("end"));
+
   public static final List<Column> PATTERNS =
       List.of(
           text("pattern"),
@@ -20,13 +23,7 @@ public final class Schemas {
           number("p_value"),
           list("events", text("series"), text("symbol")),
           list("relations", whole("left"), whole("right"), text("relation")),
-          list(
-              "seasons",
-              whole("first"),
-              whole("last"),
-              whole("density"),
-              text("start"),
-              text("end")));
+          SEASONS_OF_PATTERN);
 
   public static final List<Column> OCCURRENCES =
       List.of(

@@ -50,10 +50,9 @@ public record StoredResult(
     Path run = new Path(folder, ResultFolder.RUN);
     try {
       if (!storage.exists(new Path(folder, ResultFolder.SUCCESS)) || !storage.exists(run)) {
-        throw Refusal.of(
-            "%s is not a complete result: it lacks run.json or _SUCCESS. Give a folder that 'stpm"
-                + " mine' wrote.",
-            Storage.show(folder));
+        String cause =
+            Storage.show(folder) + " is not a complete result: it lacks run.json or _SUCCESS.";
+        throw new Refusal(cause + " Give a folder that 'stpm mine' wrote.");
       }
       String text = storage.readText(run);
       return new StoredResult(storage, spark, folder, text, RunJson.read(text, Storage.show(run)));
@@ -64,8 +63,7 @@ public record StoredResult(
 
   public String report() throws IOException {
     checkHasFindings();
-    Path page = required(ResultFolder.REPORT, "", ABOVE);
-    return storage.readText(page);
+    return storage.readText(required(ResultFolder.REPORT, "", ABOVE));
   }
 
   public Dataset<Row> patterns() {
@@ -133,14 +131,11 @@ public record StoredResult(
   /** The folder of the models that new rows are held against. */
   public Path models() throws IOException {
     checkHasFindings();
-    String shown = Storage.show(folder);
-    String renew =
-        "It is from a release that stored none. Renew it: stpm mine --config %1$s --out %1$s --overwrite"
-            .formatted(shown);
-    return required(
-        ResultFolder.MODELS,
-        "",
-        record.formatVersion() < 4 ? renew : record.input().types() == null ? NOT_READINGS : ABOVE);
+    String command =
+        "stpm mine --config %1$s --out %1$s --overwrite".formatted(Storage.show(folder));
+    String renew = "It is from a release that stored none. Renew it: " + command;
+    String remedy = record.input().types() == null ? NOT_READINGS : ABOVE;
+    return required(ResultFolder.MODELS, "", record.formatVersion() < 4 ? renew : remedy);
   }
 
   /**
@@ -209,9 +204,7 @@ public record StoredResult(
   /** Reads CSV, and undoes what {@link RowText} did to lists and to text. */
   private Dataset<Row> csv(String files, List<Column> columns) {
     List<Column> flat =
-        columns.stream()
-            .map(column -> column.isList() ? Column.text(column.name()) : column)
-            .toList();
+        columns.stream().map(one -> one.isList() ? Column.text(one.name()) : one).toList();
     Map<String, String> dialect = Map.of("header", "true", "escape", "\"", "multiLine", "true");
     Dataset<Row> table = reader().schema(Column.schema(flat)).options(dialect).csv(files);
     for (Column column : columns) {

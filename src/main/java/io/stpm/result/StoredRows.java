@@ -58,12 +58,10 @@ record StoredRows(Storage storage, List<Column> schema) {
         ObjectNode row = Json.object();
         for (int i = 0; i < cells.length; i++) {
           Column column = schema.get(i);
-          if (cells[i] != null) {
-            row.set(
-                column.name(),
-                column.kind() == Column.Kind.TEXT
-                    ? row.textNode(cells[i].substring(cells[i].startsWith("'") ? 1 : 0))
-                    : Json.parse(cells[i]));
+          if (cells[i] != null && column.kind() == Column.Kind.TEXT) {
+            row.put(column.name(), cells[i].substring(cells[i].startsWith("'") ? 1 : 0));
+          } else if (cells[i] != null) {
+            row.set(column.name(), Json.parse(cells[i]));
           }
         }
         each.accept(row);
@@ -108,13 +106,10 @@ record StoredRows(Storage storage, List<Column> schema) {
       };
     }
     Group inner = group.getGroup(field, 0);
-    return type.getLogicalTypeAnnotation() == null
-        ? tree(inner)
-        : nodes
-            .arrayNode()
-            .addAll(
-                IntStream.range(0, inner.getFieldRepetitionCount(0))
-                    .mapToObj(i -> value(inner.getGroup(0, i), 0))
-                    .toList());
+    if (type.getLogicalTypeAnnotation() == null) {
+      return tree(inner);
+    }
+    IntStream items = IntStream.range(0, inner.getFieldRepetitionCount(0));
+    return nodes.arrayNode().addAll(items.mapToObj(i -> value(inner.getGroup(0, i), 0)).toList());
   }
 }

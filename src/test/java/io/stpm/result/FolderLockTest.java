@@ -22,6 +22,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -91,11 +93,11 @@ class FolderLockTest {
 
   @Test
   void aHolderThatWasTakenForDeadStops() {
-    FolderLock.Step paused =
+    IOConsumer<IORunnable> paused =
         checkHeld -> {
           checkHeld.run();
           left(scratch.toFile().list()[0], DAY);
-          lock(600_000, 0).holdFor(FolderLock.Action::run);
+          lock(600_000, 0).holdFor(IORunnable::run);
           checkHeld.run();
         };
 

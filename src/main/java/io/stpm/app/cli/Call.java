@@ -1,5 +1,7 @@
 package io.stpm.app.cli;
 
+import static io.stpm.app.cli.Specs.FAIL_ON;
+
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.Request;
@@ -13,11 +15,14 @@ import io.stpm.core.spark.Workspace;
 import io.stpm.result.StoredResult;
 import java.io.PrintWriter;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
@@ -56,12 +61,27 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
     return Integer.parseInt(text);
   }
 
+  /** The kinds that {@code --fail-on} lists; none without that flag. */
+  <K extends Enum<K>> Set<K> failOn(Class<K> type) {
+    Set<K> kinds = EnumSet.noneOf(type);
+    for (String name : text(FAIL_ON).map(list -> list.split(",", -1)).orElse(new String[0])) {
+      K kind = EnumUtils.getEnumIgnoreCase(type, name.strip());
+      if (kind == null && !name.strip().equalsIgnoreCase("any")) {
+        List<String> choices = Stream.of(type.getEnumConstants()).map(Words::label).toList();
+        String fix = "Give some of " + String.join(", ", choices) + ", any.";
+        throw Refusal.of("%s %s is not valid. %s", FAIL_ON, Words.quote(name), fix);
+      }
+      kinds.addAll(kind == null ? EnumSet.allOf(type) : EnumSet.of(kind));
+    }
+    return kinds;
+  }
+
   /** The flags that are settings of a run, each with its values as the user wrote them. */
   Map<Option<?>, List<String>> flags() {
     Map<Option<?>, List<String>> flags = new LinkedHashMap<>();
     for (Option<?> option : Options.all()) {
-      if (parsed.hasMatchedOption(option.flag())) {
-        String flag = option.flag();
+      String flag = option.flag();
+      if (parsed.hasMatchedOption(flag)) {
         boolean isSwitch = option.arity() == Option.Arity.NONE;
         flags.put(option, isSwitch ? List.of(Boolean.toString(isOn(flag))) : texts(flag));
       }
@@ -86,9 +106,8 @@ record Call(ParseResult parsed, Sessions sessions, PrintWriter out, ProgressLine
   void checkHasInput() {
     boolean isNamedByFlag = text(Specs.CONFIG).or(() -> text(Options.SOURCE.flag())).isPresent();
     if (positionals().isEmpty() && !isNamedByFlag) {
-      throw Refusal.of(
-          "No input is given. Name a file, a folder or a glob, as in 'stpm %s data.csv'.",
-          parsed.commandSpec().name());
+      String example = "'stpm " + parsed.commandSpec().name() + " data.csv'";
+      throw Refusal.of("No input is given. Name a file, a folder or a glob, as in %s.", example);
     }
   }
 

@@ -22,21 +22,15 @@ final class CompareCommand {
   private CompareCommand() {}
 
   static Specs specs() {
+    String top = "How many of each kind to list, the strongest first (default: 10; 1,000 in JSON).";
     return new Specs(
             "List the findings that have changed, and then the patterns.",
             "stpm compare results/2026-01 results/2026-02 --json",
             "stpm compare last-week this-week --fail-on late,missed,stopped")
         .positional("OLD NEW", "2", "Two result folders.")
-        .valued(
-            FailOn.FLAG,
-            "KIND[,KIND]",
-            "Exit with status 3 on findings that are stopped, missed, late, gone, new, moved,"
-                + " weaker or stronger; or on any.")
+        .failOn("findings that are stopped, missed, late, gone, new, moved, weaker or stronger")
         .toggle(Specs.JSON, "Print JSON.")
-        .valued(
-            TOP,
-            "K",
-            "How many of each kind to list, the strongest first (default: 10; 1,000 in JSON).")
+        .valued(TOP, "K", top)
         .valued(
             Specs.OUT, "FILE", "Also write the comparison to this file, on any Hadoop file system.")
         .toggle(Options.OVERWRITE.flag(), "Replace that file if it exists.")
@@ -45,7 +39,7 @@ final class CompareCommand {
 
   static void run(Call call) throws IOException {
     int listed = call.whole(TOP, call.isOn(Specs.JSON) ? 1000 : 10);
-    Set<Kind> failing = FailOn.kinds(call, Kind.class);
+    Set<Kind> failing = call.failOn(Kind.class);
     StoredResult newer = call.result(call.positionals().get(1));
     Storage storage = newer.storage();
     Path older = storage.qualify(call.positionals().get(0));
@@ -54,8 +48,7 @@ final class CompareCommand {
         call.isOn(IF_EXISTS) && !storage.exists(older)
             ? Comparison.none(absent)
             : Comparison.of(call.result(call.positionals().get(0)), newer, listed);
-    ComparisonText text =
-        new ComparisonText(Storage.show(older), Storage.show(newer.folder()), comparison);
+    ComparisonText text = new ComparisonText(older, newer.folder(), comparison);
     String printed = call.isOn(Specs.JSON) ? text.json() : text.text();
     call.print(printed);
     boolean overwrites = call.isOn(Options.OVERWRITE.flag());
@@ -80,8 +73,8 @@ final class CompareCommand {
       }
       storage.replaceText(file, text);
     } catch (IOException e) {
-      throw Outage.orRefusal(
-          out + " cannot be written", "Give a file in a folder that you may write to.", e);
+      String fix = "Give a file in a folder that you may write to.";
+      throw Outage.orRefusal(out + " cannot be written", fix, e);
     }
   }
 }

@@ -3,17 +3,20 @@ package io.stpm.app.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Words;
+import io.stpm.core.storage.Storage;
 import io.stpm.result.Json;
 import io.stpm.result.compare.Comparison;
 import io.stpm.result.compare.FindingChange;
 import io.stpm.result.compare.FindingChanges;
 import io.stpm.result.compare.PatternChanges;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 
 /** A comparison as {@code stpm compare} prints it. */
-record ComparisonText(String older, String newer, Comparison comparison) {
+record ComparisonText(Path older, Path newer, Comparison comparison) {
   String json() {
-    ObjectNode json = Json.object().put("old_result", older).put("new_result", newer);
+    ObjectNode json = Json.object();
+    json.put("old_result", Storage.show(older)).put("new_result", Storage.show(newer));
     comparison.warnings().forEach(json.putArray("warnings")::add);
     ObjectNode findings = json.putObject("findings");
     for (FindingChanges.OfKind some : comparison.findings()) {
@@ -22,29 +25,24 @@ record ComparisonText(String older, String newer, Comparison comparison) {
       some.weightiest().forEach(change -> put(change, changes.addObject()));
     }
     for (PatternChanges.OfKind some : comparison.patterns()) {
-      ArrayNode patterns =
-          json.putObject(Words.label(some.kind())).put("count", some.count()).putArray("patterns");
-      for (PatternChanges.Changed one : some.strongest()) {
-        ObjectNode row =
-            patterns.addObject().put("pattern", one.pattern()).put("strength", one.strength());
-        row.put("old_seasons", one.oldSeasons()).put("new_seasons", one.newSeasons());
-      }
+      ObjectNode ofKind = json.putObject(Words.label(some.kind())).put("count", some.count());
+      ofKind.putPOJO("patterns", some.strongest());
     }
     return Json.pretty(json);
   }
 
   private static void put(FindingChange change, ObjectNode json) {
     change.series().forEach(json.put("kind", change.findingKind()).putArray("series")::add);
-    putSide("old", change.before(), change.sizeBefore(), json);
-    putSide("new", change.after(), change.sizeAfter(), json);
+    putSide("old", change.before(), json);
+    putSide("new", change.after(), json);
   }
 
-  private static void putSide(String side, String description, double size, ObjectNode json) {
-    if (!description.isEmpty()) {
-      json.put(side + "_description", description);
+  private static void putSide(String name, FindingChange.Side side, ObjectNode json) {
+    if (!side.description().isEmpty()) {
+      json.put(name + "_description", side.description());
     }
-    if (Double.isFinite(size)) {
-      json.put(side + "_size", size);
+    if (Double.isFinite(side.size())) {
+      json.put(name + "_size", side.size());
     }
   }
 
@@ -79,15 +77,13 @@ record ComparisonText(String older, String newer, Comparison comparison) {
   }
 
   private static String line(FindingChange change) {
+    String after = change.after().description();
+    double ratio = change.after().size() / change.before().size();
     return switch (change.kind()) {
-      case GONE -> change.before();
-      case MOVED -> change.after() + "; before, " + change.before();
-      case STRONGER, WEAKER ->
-          change.after()
-              + "; "
-              + Words.decimal(change.sizeAfter() / change.sizeBefore(), 1)
-              + " times its size before";
-      default -> change.after();
+      case GONE -> change.before().description();
+      case MOVED -> after + "; before, " + change.before().description();
+      case STRONGER, WEAKER -> after + "; " + Words.decimal(ratio, 1) + " times its size before";
+      default -> after;
     };
   }
 }

@@ -47,9 +47,8 @@ final class CorrelateCommand {
         String first = series.get(pair.first()).name();
         String second = series.get(pair.second()).name();
         Double bound = Double.isFinite(pair.bound()) ? pair.bound() : null;
-        call.print(
-            text.line(
-                first, second, pair.nmiOfFirst(), pair.nmiOfSecond(), bound, pairs.keeps(pair)));
+        boolean kept = pairs.keeps(pair);
+        call.print(text.line(first, second, pair.nmiOfFirst(), pair.nmiOfSecond(), bound, kept));
       }
     }
   }

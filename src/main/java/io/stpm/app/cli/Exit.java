@@ -4,6 +4,7 @@ import io.stpm.core.Refusal;
 import io.stpm.core.storage.Outage;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -19,9 +20,8 @@ public record Exit(int status, String message) {
 
   /** The exit for any failure. One that stpm cannot explain is told by its root cause. */
   static Exit of(Throwable thrown) {
-    String rootCause =
-        ExceptionUtils.getRootCause(thrown).toString().lines().findFirst().orElse("");
-    return explained(thrown).orElse(new Exit(OTHER_FAULT, rootCause));
+    Stream<String> rootCause = ExceptionUtils.getRootCause(thrown).toString().lines();
+    return explained(thrown).orElse(new Exit(OTHER_FAULT, rootCause.findFirst().orElse("")));
   }
 
   /** The exit for a failure whose message says all, so that a stack trace would add nothing. */
@@ -47,14 +47,11 @@ public record Exit(int status, String message) {
   }
 
   private static Exit ofMisuse(ParameterException misuse) {
-    String hint = "";
-    if (misuse instanceof UnmatchedArgumentException unknown
-        && !unknown.getSuggestions().isEmpty()) {
-      List<String> alike = unknown.getSuggestions().stream().limit(3).toList();
-      hint = " Did you mean " + String.join(" or ", alike) + "?";
-    }
-    String command = misuse.getCommandLine().getCommandSpec().qualifiedName();
-    return new Exit(
-        FAULT_OF_CALL, misuse.getMessage() + "." + hint + " See '" + command + " --help'.");
+    List<String> alike =
+        misuse instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    String choices = String.join(" or ", alike.stream().limit(3).toList());
+    String hint = alike.isEmpty() ? "" : " Did you mean " + choices + "?";
+    String help = misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+    return new Exit(FAULT_OF_CALL, misuse.getMessage() + "." + hint + " See '" + help + "'.");
   }
 }

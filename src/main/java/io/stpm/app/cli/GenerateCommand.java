@@ -1,7 +1,5 @@
 package io.stpm.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Refusal;
@@ -10,15 +8,11 @@ import io.stpm.core.spark.PartFiles;
 import io.stpm.core.spark.Workspace;
 import io.stpm.result.Json;
 import io.stpm.result.ResultFolder;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 
 /** The command {@code stpm generate}, which writes synthetic series with planted patterns. */
 final class GenerateCommand {
@@ -58,16 +52,12 @@ final class GenerateCommand {
     try (Workspace workspace = call.workspace();
         ResultFolder folder = ResultFolder.claimNew(workspace.storage(), out)) {
       int daysPerFile = (int) Math.max(1, CELLS_PER_FILE / generator.cellsPerDay());
-      List<Integer> firstDays =
-          IntStream.iterate(0, day -> day < generator.days(), day -> day + daysPerFile)
-              .boxed()
-              .toList();
-      PartFiles.write(
-          workspace,
-          workspace.spark().parallelize(firstDays, firstDays.size()),
-          folder.staging(),
-          "csv",
-          (first, stream) -> write(generator, first.next(), daysPerFile, stream));
+      int files = (generator.days() + daysPerFile - 1) / daysPerFile;
+      List<Integer> firstDays = IntStream.range(0, files).mapToObj(i -> i * daysPerFile).toList();
+      JavaRDD<Integer> tasks = workspace.spark().parallelize(firstDays, files);
+      PartFiles.Content<Integer> content =
+          (first, stream) -> generator.write(first.next(), daysPerFile, stream);
+      PartFiles.write(workspace, tasks, folder.staging(), "csv", content);
       Path list = new Path(folder.staging(), PLANTED_FILE);
       workspace.storage().writeText(list, Json.pretty(planted(generator)));
       folder.commit();
@@ -77,30 +67,14 @@ final class GenerateCommand {
     }
   }
 
-  private static void write(Generator generator, int firstDay, int days, OutputStream stream)
-      throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    out.append(generator.header()).append('\n');
-    for (int day = firstDay; day < Math.min(generator.days(), firstDay + days); day++) {
-      for (Iterator<String> lines = generator.lines(day); lines.hasNext(); ) {
-        out.append(lines.next()).append('\n');
-      }
-    }
-    out.flush();
-  }
-
   private static ObjectNode planted(Generator generator) {
-    ObjectNode json =
-        Json.object().put("seed", generator.seed()).put("cycle_days", generator.cycle());
-    ArrayNode patterns = json.putArray("patterns");
+    ObjectNode json = Json.object().put("seed", generator.seed());
+    ArrayNode patterns = json.put("cycle_days", generator.cycle()).putArray("patterns");
     for (int index = 0; index < generator.planted(); index++) {
       Generator.Planted one = generator.pattern(index);
       String text = one.left() + " " + one.relation().label() + " " + one.right();
-      patterns
-          .addObject()
-          .put("pattern", text)
-          .put("first_day", one.firstDay() + 1)
-          .put("days", one.days());
+      ObjectNode row = patterns.addObject().put("pattern", text);
+      row.put("first_day", one.firstDay() + 1).put("days", one.days());
     }
     return json;
   }

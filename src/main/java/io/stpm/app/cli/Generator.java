@@ -1,14 +1,20 @@
 package io.stpm.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.stpm.core.Hashes;
 import io.stpm.core.Refusal;
 import io.stpm.core.values.Event;
 import io.stpm.mining.pattern.Relation;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Serializable;
+import java.io.Writer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
@@ -50,28 +56,38 @@ record Generator(int days, int ticksPerDay, int noiseSeries, int planted, int cy
           MOST_DAYS);
     }
     if (ticksPerDay < 3 || MINUTES_PER_DAY % ticksPerDay != 0) {
-      throw Refusal.of(
-          "--ticks %d is not valid. Give at least 3 ticks a day that are whole minutes, such as 3,"
-              + " 24 or 96.",
-          ticksPerDay);
+      String fix = "Give at least 3 ticks a day that are whole minutes, such as 3, 24 or 96.";
+      throw Refusal.of("--ticks %d is not valid. %s", ticksPerDay, fix);
     }
   }
 
   Planted pattern(int index) {
     int length = Math.max(2, cycle / 5);
-    return new Planted(
-        new Event("planted" + (index + 1) + "_a", "1"),
-        RELATIONS.get(index % RELATIONS.size()),
-        new Event("planted" + (index + 1) + "_b", "1"),
-        (int) ((long) index * (cycle - length) / planted),
-        length);
+    int firstDay = (int) ((long) index * (cycle - length) / planted);
+    Event left = new Event("planted" + (index + 1) + "_a", "1");
+    Event right = new Event("planted" + (index + 1) + "_b", "1");
+    return new Planted(left, RELATIONS.get(index % RELATIONS.size()), right, firstDay, length);
   }
 
   long cellsPerDay() {
     return (long) ticksPerDay * (noiseSeries + 2L * planted);
   }
 
-  String header() {
+  /** Writes a CSV file of up to so many days, from a day that is counted from 0. */
+  void write(int firstDay, int mostDays, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    out.append(header()).append('\n');
+    for (int day = firstDay; day < Math.min(days, firstDay + mostDays); day++) {
+      byte[][] series = symbols(day);
+      LocalDateTime midnight = FIRST_DAY.plusDays(day).atStartOfDay();
+      for (int tick = 0; tick < ticksPerDay; tick++) {
+        out.append(line(midnight, tick, series)).append('\n');
+      }
+    }
+    out.flush();
+  }
+
+  private String header() {
     StringJoiner header = new StringJoiner(",", "time,", "");
     IntStream.range(0, planted)
         .mapToObj(this::pattern)
@@ -80,8 +96,8 @@ record Generator(int days, int ticksPerDay, int noiseSeries, int planted, int cy
     return header.toString();
   }
 
-  /** The CSV lines of one day, which is counted from 0. */
-  Iterator<String> lines(int day) {
+  /** The symbols of one day, by series and tick. */
+  private byte[][] symbols(int day) {
     SplittableRandom random = new SplittableRandom(Hashes.mix(seed, day));
     byte[][] series = new byte[2 * planted + noiseSeries][ticksPerDay];
     for (int index = 0; index < planted; index++) {
@@ -93,10 +109,7 @@ record Generator(int days, int ticksPerDay, int noiseSeries, int planted, int cy
         series[index][tick] = changes ? (byte) random.nextInt(3) : series[index][tick - 1];
       }
     }
-    LocalDateTime midnight = FIRST_DAY.plusDays(day).atStartOfDay();
-    return IntStream.range(0, ticksPerDay)
-        .mapToObj(tick -> line(midnight, tick, series))
-        .iterator();
+    return series;
   }
 
   private String line(LocalDateTime midnight, int tick, byte[][] series) {

@@ -25,15 +25,13 @@ final class InspectCommand {
   private InspectCommand() {}
 
   static Specs specs() {
+    String symbols = "Write the symbols into this new folder, as CSV in the intervals layout.";
     return new Specs(
             "Show how the input is understood, without mining.",
             "stpm inspect weather.csv",
             "stpm inspect weather.csv --json --symbols symbols")
         .toggle(Specs.JSON, "Print JSON, which --config also takes.")
-        .valued(
-            SYMBOLS,
-            "DIR",
-            "Write the symbols into this new folder, as CSV in the intervals layout.")
+        .valued(SYMBOLS, "DIR", symbols)
         .reading(InspectCommand::takes);
   }
 
@@ -49,7 +47,7 @@ final class InspectCommand {
       ReadInput input = call.read(workspace, flags);
       Searches.Prepared main = Pipeline.prepare(workspace, input);
       Symbols symbols = main.symbols();
-      RunRecord record = RunRecords.ofInput(workspace, input, main.settings(), symbols);
+      RunRecord record = new RunRecords(workspace, input).ofInput(main.settings(), symbols);
       for (String path : call.texts(SYMBOLS)) {
         try (ResultFolder folder = ResultFolder.claimNew(workspace.storage(), path)) {
           SymbolRows.of(workspace, symbols).write(folder.staging(), Format.CSV);

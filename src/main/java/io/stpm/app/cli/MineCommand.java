@@ -44,12 +44,8 @@ final class MineCommand {
    * second.
    */
   private static String newFolder(List<String> inputs) {
-    String first =
-        inputs.stream()
-            .filter(input -> !JdbcUrls.isOne(input))
-            .findFirst()
-            .map(input -> Secrets.hide(input, Settings.NONE).replaceFirst("/+$", ""))
-            .orElse("");
+    String input = inputs.stream().filter(one -> !JdbcUrls.isOne(one)).findFirst().orElse("");
+    String first = Secrets.hide(input, Settings.NONE).replaceFirst("/+$", "");
     String file = first.substring(first.lastIndexOf('/') + 1);
     String stem = file.replaceFirst("\\..*", "").replaceAll("[^\\p{Alnum}_-]", "");
     String time = FOLDER_TIME.format(Instant.now());

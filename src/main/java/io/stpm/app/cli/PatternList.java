@@ -29,39 +29,30 @@ record PatternList(
   String text() {
     TextTable table = new TextTable("strength", "lift", "support", "seasons", "pattern");
     for (Candidate one : listed) {
-      table.add(
-          Words.decimal(one.strength(), 2),
-          Words.decimal(one.lift(), 2),
-          Words.count(one.support()),
-          Words.count(one.seasons()),
-          one.pattern().text(events));
+      String strength = Words.decimal(one.strength(), 2);
+      String lift = Words.decimal(one.lift(), 2);
+      String pattern = one.pattern().text(events);
+      table.add(strength, lift, Words.count(one.support()), Words.count(one.seasons()), pattern);
     }
     long all = requireNonNull(search.search()).patterns();
     List<String> others =
         whole.searchNames().stream().filter(name -> !name.equals(search.name())).toList();
+    String part = passing < all ? Words.count(passing) + " of " : "";
     String count =
-        (passing < all ? Words.count(passing) + " of " : "") + Words.count(all, "pattern");
+        part + Words.count(all, "pattern") + " in " + title(search) + ", chance included";
     String top = "; these are the " + Words.count(listed.size()) + " strongest (--top)";
     String hint = "For its other tables, give --cycle " + String.join(" or ", others) + ".\n";
-    return (listed.isEmpty() ? "" : table + "\n")
-        + (count + " in " + title(search) + ", chance included")
-        + (listed.size() < passing ? top : "")
-        + ".\n"
-        + (others.isEmpty() ? "" : hint);
+    String total = count + (listed.size() < passing ? top : "") + ".\n";
+    return (listed.isEmpty() ? "" : table + "\n") + total + (others.isEmpty() ? "" : hint);
   }
 
   String json() {
     ObjectNode json = Json.object().put("search", search.name()).put("count", passing);
     ArrayNode patterns = json.putArray("patterns");
     for (Candidate one : listed) {
-      patterns
-          .addObject()
-          .put("pattern", one.pattern().text(events))
-          .put("length", one.pattern().length())
-          .put("support", one.support())
-          .put("strength", one.strength())
-          .put("lift", one.lift())
-          .put("seasons", one.seasons());
+      ObjectNode row = patterns.addObject().put("pattern", one.pattern().text(events));
+      row.put("length", one.pattern().length()).put("support", one.support());
+      row.put("strength", one.strength()).put("lift", one.lift()).put("seasons", one.seasons());
     }
     return Json.pretty(json);
   }

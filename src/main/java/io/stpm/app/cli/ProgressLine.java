@@ -42,8 +42,7 @@ final class ProgressLine implements AutoCloseable {
   /** Follows a session's jobs until this line is closed. */
   synchronized void follow(SparkSession session) {
     SparkContext context = session.sparkContext();
-    ProgressMeter meter =
-        new ProgressMeter(JavaSparkContext.fromSparkContext(context).statusTracker());
+    ProgressMeter meter = new ProgressMeter(new JavaSparkContext(context).statusTracker());
     context.addSparkListener(meter);
     ScheduledExecutorService timer =
         ThreadUtils.newDaemonSingleThreadScheduledExecutor("stpm progress");
@@ -68,10 +67,8 @@ final class ProgressLine implements AutoCloseable {
   synchronized void refresh(Supplier<Optional<ProgressMeter.Reading>> meter) {
     Duration quiet = terminal ? QUIET_ON_TERMINAL : QUIET_IN_LOG;
     if (!closed && nanoTime.getAsLong() - lastLine >= quiet.toNanos()) {
-      meter
-          .get()
-          .map(ProgressMeter.Reading::text)
-          .ifPresent(terminal ? this::rewrite : this::println);
+      Optional<String> text = meter.get().map(ProgressMeter.Reading::text);
+      text.ifPresent(terminal ? this::rewrite : this::println);
     }
   }
 

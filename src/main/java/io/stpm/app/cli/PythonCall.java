@@ -2,6 +2,7 @@ package io.stpm.app.cli;
 
 import io.stpm.Result;
 import io.stpm.Stpm;
+import io.stpm.app.pipeline.Request;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
 import java.io.PrintWriter;
@@ -88,10 +89,7 @@ public final class PythonCall {
   }
 
   public void startOnFrame(Dataset<Row> frame) {
-    start(
-        old -> old.watch(frame, settings),
-        stpm -> stpm.mine(frame),
-        (stpm, to) -> stpm.run(frame, to));
+    startOnFrames(List.of(Request.ONLY_FRAME), List.of(frame));
   }
 
   /** Starts on several Datasets, whose names come apart because py4j's maps keep no order. */

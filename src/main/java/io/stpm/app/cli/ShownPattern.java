@@ -1,6 +1,5 @@
 package io.stpm.app.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Words;
@@ -10,6 +9,7 @@ import io.stpm.result.StoredPatterns;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Row;
 
 /** What {@code stpm show} prints of one row of a search's table of patterns. */
@@ -64,9 +64,8 @@ record ShownPattern(RunRecord search, Row row, LatestOccurrences.Answer latest) 
   }
 
   private static String span(Row interval) {
-    return Words.shortTime(interval.getAs("start"))
-        + " to "
-        + Words.shortTime(interval.getAs("end"));
+    String start = Words.shortTime(interval.getAs("start"));
+    return start + " to " + Words.shortTime(interval.getAs("end"));
   }
 
   private static String[] cells(Stream<String> first, String last) {
@@ -90,10 +89,6 @@ record ShownPattern(RunRecord search, Row row, LatestOccurrences.Answer latest) 
   }
 
   private static ObjectNode fields(Row row) {
-    try {
-      return (ObjectNode) Json.parse(row.json());
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException(e);
-    }
+    return (ObjectNode) Uncheck.apply(Json::parse, row.json());
   }
 }

@@ -4,6 +4,7 @@ import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -14,28 +15,20 @@ final class Specs {
   static final String CONFIG = "--config";
   static final String OUT = "--out";
   static final String JSON = "--json";
+  static final String FAIL_ON = "--fail-on";
 
   private final CommandSpec spec = CommandSpec.create();
 
   Specs(String description, String... examples) {
-    String[] footer =
-        Arrays.stream(examples).map(line -> "  " + escaped(line)).toArray(String[]::new);
-    spec.usageMessage()
-        .description(escaped(description))
-        .footerHeading("%nExamples:%n")
-        .footer(footer);
+    Stream<String> lines = Arrays.stream(examples).map(line -> "  " + escaped(line));
+    spec.usageMessage().description(escaped(description));
+    spec.usageMessage().footerHeading("%nExamples:%n").footer(lines.toArray(String[]::new));
   }
 
   Specs positional(String label, String arity, String help) {
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel(label)
-            .hideParamSyntax(true)
-            .arity(arity)
-            .required(!arity.startsWith("0"))
-            .type(String[].class)
-            .description(help)
-            .build());
+    PositionalParamSpec.Builder positional = PositionalParamSpec.builder().type(String[].class);
+    positional.paramLabel(label).hideParamSyntax(true).description(help);
+    spec.addPositional(positional.arity(arity).required(!arity.startsWith("0")).build());
     return this;
   }
 
@@ -45,6 +38,11 @@ final class Specs {
 
   Specs toggle(String flag, String help) {
     return add(OptionSpec.builder(flag).type(boolean.class), help);
+  }
+
+  /** Adds the flag by which a command ends with an {@link Alarm} on some kinds of what it finds. */
+  Specs failOn(String kinds) {
+    return valued(FAIL_ON, "KIND[,KIND]", "Exit with status 3 on " + kinds + "; or on any.");
   }
 
   private Specs repeatable(String flag, String label, String help) {
@@ -58,14 +56,10 @@ final class Specs {
 
   /** Adds the inputs, {@code --config}, and the settings that the command takes. */
   Specs reading(Predicate<Option<?>> taken) {
-    positional(
-        "INPUT...",
-        "0..*",
-        "Files, folders or globs, on any Hadoop file system; or a jdbc: URL and a table.");
-    valued(
-        CONFIG,
-        "FILE",
-        "Settings from a file, or from an earlier result with its cuts. Flags win.");
+    String inputs =
+        "Files, folders or globs, on any Hadoop file system; or a jdbc: URL and a table.";
+    String config = "Settings from a file, or from an earlier result with its cuts. Flags win.";
+    positional("INPUT...", "0..*", inputs).valued(CONFIG, "FILE", config);
     return settings(taken);
   }
 

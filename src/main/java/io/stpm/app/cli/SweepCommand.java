@@ -1,6 +1,7 @@
 package io.stpm.app.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.app.pipeline.Pipeline;
 import io.stpm.app.pipeline.ReadInput;
 import io.stpm.app.pipeline.RunRecords;
@@ -47,7 +48,7 @@ final class SweepCommand {
       SearchSettings search = input.mainSearch(input.settings());
       Symbols symbols = Pipeline.symbols(workspace, input, search);
       List<Sweep.Cell> cells = Sweep.run(workspace, symbols, Sweep.grid(input.settings(), axes));
-      RunRecord record = RunRecords.ofInput(workspace, input, search, symbols);
+      RunRecord record = new RunRecords(workspace, input).ofInput(search, symbols);
       String text = Summary.ofInput(record) + "\n" + table(cells);
       call.print(call.isOn(Specs.JSON) ? RunJson.withCells(record, json(cells)) : text);
     }
@@ -57,15 +58,11 @@ final class SweepCommand {
     ArrayNode list = Json.object().arrayNode();
     for (Sweep.Cell cell : cells) {
       Thresholds thresholds = cell.thresholds();
-      ArrayNode byLength =
-          list.addObject()
-              .put("max_period", thresholds.maxPeriod())
-              .put("min_density", thresholds.minDensity())
-              .put("min_seasons", thresholds.minSeasons())
-              .put("epsilon", cell.tolerance().epsilon())
-              .put("patterns", Arrays.stream(cell.patterns()).sum())
-              .putArray("by_length");
-      Arrays.stream(cell.patterns()).forEach(byLength::add);
+      ObjectNode row = list.addObject().put("max_period", thresholds.maxPeriod());
+      row.put("min_density", thresholds.minDensity()).put("min_seasons", thresholds.minSeasons());
+      row.put("epsilon", cell.tolerance().epsilon());
+      row.put("patterns", Arrays.stream(cell.patterns()).sum());
+      Arrays.stream(cell.patterns()).forEach(row.putArray("by_length")::add);
     }
     return list;
   }

@@ -26,14 +26,13 @@ final class SymbolRows {
   }
 
   private static Iterator<Object[]> rows(EventRuns runs, Catalog catalog, Ticks ticks) {
-    return Lazily.map(
-        IntStream.range(0, runs.size()).filter(run -> catalog.mines(runs.events()[run])).iterator(),
-        run -> {
-          Event event = catalog.events().get(runs.events()[run]);
-          String start = ticks.label(runs.starts()[run]);
-          return new Object[] {
-            start, ticks.endLabel(runs.end(run)), event.series(), event.symbol()
-          };
-        });
+    IntStream mined = IntStream.range(0, runs.size()).filter(i -> catalog.mines(runs.events()[i]));
+    return Lazily.map(mined.iterator(), run -> row(runs, run, catalog, ticks));
+  }
+
+  private static Object[] row(EventRuns runs, int run, Catalog catalog, Ticks ticks) {
+    Event event = catalog.events().get(runs.events()[run]);
+    String start = ticks.label(runs.starts()[run]);
+    return new Object[] {start, ticks.endLabel(runs.end(run)), event.series(), event.symbol()};
   }
 }

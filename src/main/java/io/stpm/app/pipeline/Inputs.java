@@ -13,6 +13,7 @@ import io.stpm.input.plan.Inference;
 import io.stpm.input.plan.Inference.Inferred;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.InputSettings;
+import io.stpm.input.plan.InputSettings.Input;
 import io.stpm.input.plan.Join;
 import io.stpm.input.source.OpenTable;
 import io.stpm.model.series.SeriesReader;
@@ -44,12 +45,15 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
     OpenTable table() {
       return source.as(inferred.table());
     }
+
+    long spacing() {
+      return inferred.plan().rows() instanceof InputPlan.ReadingRows rows ? rows.spacing() : 0;
+    }
   }
 
   static Inputs plan(List<OpenTable> tables, ReadSettings asked, Notes notes, boolean continues) {
-    List<InputSettings.Input> inputs = new ArrayList<>();
-    tables.forEach(
-        one -> inputs.add(new InputSettings.Input(one.names(), one.table().knownNames())));
+    List<Input> inputs = new ArrayList<>();
+    tables.forEach(one -> inputs.add(new Input(one.names(), one.table().knownNames())));
     InputSettings settings = new InputSettings(asked, inputs);
     List<Part> parts = parts(tables, settings, notes, continues);
     List<Inferred> inferred = parts.stream().map(Part::inferred).toList();
@@ -110,14 +114,7 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
 
   /** The usual time between the rows of each input, ascending; 0 where they keep none. */
   List<Long> spacings() {
-    return parts.stream()
-        .<Long>map(
-            part ->
-                part.inferred.plan().rows() instanceof InputPlan.ReadingRows rows
-                    ? rows.spacing()
-                    : 0L)
-        .sorted()
-        .toList();
+    return parts.stream().map(Part::spacing).sorted().toList();
   }
 
   long rows() {
@@ -128,9 +125,8 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
   SeriesValues series(Workspace workspace) {
     List<SeriesValues> each = new ArrayList<>();
     for (Part part : parts) {
-      InputPlan plan =
-          join.map(all -> all.parts().get(each.size()).plan()).orElse(part.inferred.plan());
-      each.add(SeriesReader.read(workspace, part.table(), plan));
+      Optional<InputPlan> joined = join.map(all -> all.parts().get(each.size()).plan());
+      each.add(SeriesReader.read(workspace, part.table(), joined.orElse(part.inferred.plan())));
     }
     SeriesValues series =
         join.map(all -> JoinedValues.of(workspace, all, each)).orElse(each.get(0));

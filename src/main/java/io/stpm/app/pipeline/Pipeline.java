@@ -20,7 +20,7 @@ import io.stpm.mining.search.Patterns;
 import io.stpm.model.series.Adjustments;
 import io.stpm.model.series.SeriesValues;
 import io.stpm.model.series.Symbols;
-import io.stpm.result.ExpectedRows;
+import io.stpm.result.RunRecord;
 import io.stpm.result.watch.Calibration;
 import java.util.List;
 import java.util.Optional;
@@ -70,12 +70,11 @@ public final class Pipeline {
    */
   static Optional<Survey> modelsForRun(Workspace workspace, ReadInput input) {
     Settings settings = input.settings();
-    settings.find(Options.EXPECTED).ifPresent(horizon -> ExpectedRows.of(input.plan(), horizon));
+    boolean expects = input.horizon().isPresent();
     settings.perGranule().stream()
         .filter(Settings::hasThreshold)
         .forEach(one -> input.rules(one).checkPossible());
-    boolean asked = settings.tellsFindings() || settings.has(Options.EXPECTED);
-    boolean wanted = asked || SearchPlanner.needsModels(input);
+    boolean wanted = settings.tellsFindings() || expects || SearchPlanner.needsModels(input);
     return models(workspace, input, input.mainSearch(settings), wanted);
   }
 
@@ -103,19 +102,13 @@ public final class Pipeline {
         new Searches(workspace, input, survey, settings).run(links.map(Links::reach).orElse(0.0));
     Optional<Findings> findings =
         told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
-    Optional<ExpectedRows> horizon =
-        settings.find(Options.EXPECTED).map(asked -> ExpectedRows.of(input.plan(), asked));
+
+    Optional<Findings> watchable =
+        findings.filter(any -> !input.plan().layout().isAlwaysObserved());
     Optional<Calibration> calibration =
-        findings
-            .filter(any -> !input.plan().layout().isAlwaysObserved())
-            .map(all -> calibration(workspace, input, all, settings));
-    return new Run(
-        searches,
-        survey,
-        findings,
-        calibration,
-        horizon,
-        RunRecords.of(workspace, input, searches, survey, findings));
+        watchable.map(all -> calibration(workspace, input, all, settings));
+    RunRecord record = new RunRecords(workspace, input).of(searches, survey, findings);
+    return new Run(searches, survey, findings, calibration, input.horizon(), record);
   }
 
   private static Links links(Workspace workspace, Survey survey, Settings settings) {

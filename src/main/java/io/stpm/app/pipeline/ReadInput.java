@@ -5,13 +5,16 @@ import static io.stpm.core.settings.Options.SYMBOLIZE;
 
 import io.stpm.core.Notes;
 import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
 import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.series.SeriesValues;
+import io.stpm.result.ExpectedRows;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -53,6 +56,11 @@ public record ReadInput(Request request, Inputs inputs, Notes notes, SeriesValue
 
   public ReadSettings reading() {
     return inputs.reading();
+  }
+
+  /** The expected values that are asked for. It refuses any that could not be written. */
+  Optional<ExpectedRows> horizon() {
+    return settings().find(Options.EXPECTED).map(asked -> ExpectedRows.of(plan(), asked));
   }
 
   public SeasonRules rules(Settings settings) {

@@ -26,6 +26,9 @@ import org.apache.hadoop.fs.Path;
  * @param repeated the searches of an earlier run that this one repeats, the main one first
  */
 public record Request(Source source, ReadSettings reading, List<SearchSettings> repeated) {
+  /** The name of a Dataset that is the only input. */
+  public static final String ONLY_FRAME = "the Dataset";
+
   /** Settings that would change what an earlier run's further searches stood for. */
   private static final List<Option<?>> REPLANNING =
       List.of(Options.SYMBOLIZE, Options.TRANSFORM, Options.CYCLE, Options.SERIES);
@@ -49,10 +52,9 @@ public record Request(Source source, ReadSettings reading, List<SearchSettings> 
     Request all = saved.reduce(of(List.of(), Settings.NONE), Request::overruledBy);
     Optional<String> hidden = all.source.inputs().stream().filter(Secrets::isHidden).findFirst();
     if (inputs.isEmpty() && hidden.isPresent()) {
-      throw Refusal.of(
-          "The input was recorded as %s, without what looked like a secret. Name it again on the"
-              + " command line.",
-          hidden.get());
+      String cause =
+          "The input was recorded as " + hidden.get() + ", without what looked like a secret.";
+      throw new Refusal(cause + " Name it again on the command line.");
     }
     return all.overruledBy(of(inputs, given));
   }

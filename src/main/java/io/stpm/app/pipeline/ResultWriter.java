@@ -12,6 +12,7 @@ import static io.stpm.result.ResultFolder.SUCCESS;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.Words;
+import io.stpm.core.settings.Choices.Format;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
@@ -31,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -124,15 +126,12 @@ public record ResultWriter(Workspace workspace, Run run) {
 
   /** Writes a table, and checks that it got all its rows. */
   private long write(ResultTable table, long rows, Path folder, String name) {
-    try {
-      long written = table.write(new Path(folder, name), run.main().settings().get(Options.FORMAT));
-      if (written != rows) {
-        throw new IOException(
-            "%s got %s of %s rows, so nothing is committed".formatted(name, written, rows));
-      }
-      return written;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Format format = run.main().settings().get(Options.FORMAT);
+    long written = Uncheck.apply(table::write, new Path(folder, name), format);
+    if (written != rows) {
+      String loss = "%s got %s of %s rows, so nothing is committed".formatted(name, written, rows);
+      throw new UncheckedIOException(new IOException(loss));
     }
+    return written;
   }
 }

@@ -1,10 +1,14 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.core.settings.Options.DISTANCE;
+import static io.stpm.core.settings.Options.MAX_PERIOD;
+import static io.stpm.core.settings.Options.MIN_DENSITY;
 import static java.util.Objects.requireNonNull;
 
 import io.stpm.app.pipeline.Searches.Search;
 import io.stpm.core.Version;
 import io.stpm.core.Words;
+import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Secrets;
@@ -32,26 +36,19 @@ import io.stpm.result.RunRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Fills a {@link RunRecord} from what the stages returned. */
-public final class RunRecords {
-  private RunRecords() {}
+public record RunRecords(Workspace workspace, ReadInput input) {
 
   /** The record of the first search, which holds those of the others. */
-  static RunRecord of(
-      Workspace workspace,
-      ReadInput input,
-      List<Search> searches,
-      Optional<Survey> survey,
-      Optional<Findings> findings) {
+  RunRecord of(List<Search> searches, Optional<Survey> survey, Optional<Findings> findings) {
     List<RunRecord> each = new ArrayList<>();
     for (Search search : searches) {
       Catalog catalog = search.symbols().catalog();
-      RunRecord read = of(workspace, input, catalog, search.resolved(), search.patterns().rules());
-      each.add(read.with(ofSearch(workspace, search, survey), List.of(), List.of()));
+      RunRecord read = of(catalog, search.resolved(), search.patterns().rules());
+      each.add(read.with(ofSearch(search, survey), List.of(), List.of()));
     }
     List<String> notes = new ArrayList<>(survey.map(BookkeepingNotes::of).orElse(List.of()));
     findings.ifPresent(found -> notes.addAll(found.notes()));
@@ -75,37 +72,30 @@ public final class RunRecords {
   }
 
   /** The record of how the input was understood, for a search that has not been mined. */
-  public static RunRecord ofInput(
-      Workspace workspace, ReadInput input, SearchSettings search, Symbols symbols) {
+  public RunRecord ofInput(SearchSettings search, Symbols symbols) {
     SeasonRules rules = input.rules(search.options());
-    return of(
-        workspace, input, symbols.catalog(), search.with(rules.into(search.options())), rules);
+    return of(symbols.catalog(), search.with(rules.into(search.options())), rules);
   }
 
-  private static RunRecord of(
-      Workspace workspace,
-      ReadInput input,
-      Catalog catalog,
-      SearchSettings own,
-      SeasonRules rules) {
+  private RunRecord of(Catalog catalog, SearchSettings own, SeasonRules rules) {
     Adjustments how = Adjustments.of(input.plan(), own);
-    Map<String, String> units = input.plan().series().units();
+
     return new RunRecord(
         RunJson.FORMAT_VERSION,
         Version.current(),
         workspace.spark().version(),
-        input(input, catalog, rules),
+        ofRows(catalog, rules),
         own.options(),
         input.reading().byInput(),
         own.ofSpells(),
         input.notes().assumptions(),
-        warnings(input, rules),
-        catalog.series().stream().map(one -> series(one, how, units, input.plan())).toList(),
+        warnings(rules),
+        catalog.series().stream().map(one -> series(one, how)).toList(),
         null,
         List.of());
   }
 
-  private static RunRecord.Input input(ReadInput input, Catalog catalog, SeasonRules rules) {
+  private RunRecord.Input ofRows(Catalog catalog, SeasonRules rules) {
     List<Inputs.Part> parts = input.inputs().parts();
     TickRange range = input.plan().range();
     List<String> names = parts.stream().map(Inputs.Part::name).toList();
@@ -140,24 +130,21 @@ public final class RunRecords {
   private static RunRecord.Joined joined(Inputs.Part part) {
     InputPlan plan = part.inferred().plan();
     TickRange range = plan.range();
-    return new RunRecord.Joined(
-        part.name(),
-        part.source().table().rows(),
-        plan.series().hasKeys() ? plan.series().keys().size() : 0,
-        range.ticks().label(range.first()),
-        range.ticks().label(range.last()));
+    int keys = plan.series().hasKeys() ? plan.series().keys().size() : 0;
+    String first = range.ticks().label(range.first());
+    String last = range.ticks().label(range.last());
+    return new RunRecord.Joined(part.name(), part.source().table().rows(), keys, first, last);
   }
 
-  private static List<String> warnings(ReadInput input, SeasonRules rules) {
+  private List<String> warnings(SeasonRules rules) {
     Settings given = input.settings();
     List<String> warnings = new ArrayList<>(input.notes().warnings());
     if (given.has(Options.MIN_NMI) && !given.isApproximate()) {
       warnings.add("--min-nmi has no effect without --algorithm approximate.");
     }
     rules.impossibility().ifPresent(warnings::add);
-    if (rules.cycleGuessed()
-        && !Stream.of(Options.MAX_PERIOD, Options.MIN_DENSITY, Options.DISTANCE)
-            .allMatch(given::has)) {
+    Stream<Option<?>> ofCycle = Stream.of(MAX_PERIOD, MIN_DENSITY, DISTANCE);
+    if (rules.cycleGuessed() && !ofCycle.allMatch(given::has)) {
       warnings.add(
           "The data does not tell its cycle, so the thresholds assume a quarter of its length. Give"
               + " --cycle, and perhaps --granule.");
@@ -165,15 +152,15 @@ public final class RunRecords {
     return warnings;
   }
 
-  private static RunRecord.Series series(
-      Catalog.Series series, Adjustments how, Map<String, String> units, InputPlan plan) {
+  private RunRecord.Series series(Catalog.Series series, Adjustments how) {
+    InputPlan plan = input.plan();
     Transform transform = how.transformOf(series.id());
     Alphabet alphabet = series.alphabet();
     double missing = 1 - (double) series.ticks() / (double) plan.range().count();
     return new RunRecord.Series(
         series.name(),
         series.text() ? "text" : "number",
-        units.getOrDefault(series.field(), ""),
+        plan.series().units().getOrDefault(series.field(), ""),
         transform.changesValues() ? transform : Transform.NONE,
         alphabet.method(),
         plan.layout().isAlwaysObserved() ? null : missing,
@@ -181,8 +168,7 @@ public final class RunRecords {
         alphabet.mined());
   }
 
-  private static RunRecord.Search ofSearch(
-      Workspace workspace, Search search, Optional<Survey> survey) {
+  private RunRecord.Search ofSearch(Search search, Optional<Survey> survey) {
     Patterns patterns = search.patterns();
 
     SearchResult found = patterns.found();
@@ -206,12 +192,10 @@ public final class RunRecords {
   }
 
   private static RunRecord.Approximation approximation(RelatedSeries related) {
+    long pairs = related.pairs();
+    long pruned = pairs - related.keptPairs();
+    Double minNmi = Double.isNaN(related.threshold()) ? null : related.threshold();
     return new RunRecord.Approximation(
-        related.pairs(),
-        related.pairs() - related.keptPairs(),
-        related.prunedSeries(),
-        related.prunedEvents(),
-        related.bestNmi(),
-        Double.isNaN(related.threshold()) ? null : related.threshold());
+        pairs, pruned, related.prunedSeries(), related.prunedEvents(), related.bestNmi(), minNmi);
   }
 }

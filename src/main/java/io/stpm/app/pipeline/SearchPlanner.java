@@ -1,5 +1,9 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.core.settings.Options.CYCLE;
+import static io.stpm.core.settings.Options.GRANULE;
+import static io.stpm.core.settings.Options.TRANSFORM;
+
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
@@ -66,15 +70,14 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
   }
 
   private List<SearchSettings> chosen(Survey seen) {
-    List<SeriesRule<Transform>> transforms = new ArrayList<>(given.all(Options.TRANSFORM));
+    List<SeriesRule<Transform>> transforms = new ArrayList<>(given.all(TRANSFORM));
     if (SeriesRule.general(transforms).isEmpty()) {
       transforms.add(0, SeriesRule.forAll(Transform.AUTO));
     }
     List<SearchSettings> searches = new ArrayList<>();
     for (Settings cycle : byCycle(seen)) {
       boolean main = searches.isEmpty();
-      Settings own =
-          (main ? cycle : withItsSeries(cycle, seen)).withAll(Options.TRANSFORM, transforms);
+      Settings own = (main ? cycle : withItsSeries(cycle, seen)).withAll(TRANSFORM, transforms);
       SearchSettings tuned = new SearchTuner(input, seen, input.mainSearch(own)).tuned();
       if (main || isPossible(tuned.options())) {
         searches.add(tuned);
@@ -92,8 +95,8 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
 
   private List<Settings> byCycle(Survey seen) {
     if (given.isCycleGiven()) {
-      Stream<Amount> further = given.get(Options.CYCLE).stream().skip(1);
-      Stream<Settings> others = further.map(one -> given.with(Options.CYCLE, List.of(one)));
+      Stream<Amount> further = given.get(CYCLE).stream().skip(1);
+      Stream<Settings> others = further.map(one -> given.with(CYCLE, List.of(one)));
       return Stream.concat(Stream.of(given), others).toList();
     }
     List<Survey.Claimed> claimed = seen.claimed();
@@ -123,12 +126,11 @@ record SearchPlanner(ReadInput input, Optional<Survey> survey, Settings given) {
 
   private Settings withCycle(Cycle cycle) {
     if (cycle.hasClock() || input.plan().range().ticks() instanceof Ticks.Lanes) {
-      return given.with(Options.CYCLE, List.of(cycle.amount()));
+      return given.with(CYCLE, List.of(cycle.amount()));
     }
     long granule = Math.max(1, Math.round(cycle.length() / GRANULES_IN_A_CYCLE));
-    return given
-        .with(Options.CYCLE, List.of(Amount.of(Math.round(cycle.length() / (double) granule))))
-        .with(Options.GRANULE, List.of(Amount.of(granule)));
+    Amount length = Amount.of(Math.round(cycle.length() / (double) granule));
+    return given.with(CYCLE, List.of(length)).with(GRANULE, List.of(Amount.of(granule)));
   }
 
   /**

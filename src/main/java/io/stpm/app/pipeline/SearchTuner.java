@@ -74,10 +74,8 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
       boolean counter = tests.bookkeeping().counter();
       Transform suited = counter ? Transform.DIFFERENCE : covered.orElse(Transform.NONE);
       Transform transform = tests.binned() ? suited : Transform.NONE;
-      List<TestedSeason> clear =
-          claims.stream()
-              .filter(one -> one.cycle().isLike(cycle) && one.effect().size().youden() >= CLEAR)
-              .toList();
+      Stream<TestedSeason> own = claims.stream().filter(one -> one.cycle().isLike(cycle));
+      List<TestedSeason> clear = own.filter(one -> one.effect().size().youden() >= CLEAR).toList();
       List<TestedSeason> peaks =
           clear.stream().filter(one -> !one.isTrough() && one.time().share() < SHORT).toList();
       double cut =
@@ -142,9 +140,8 @@ record SearchTuner(ReadInput input, Survey survey, SearchSettings search) {
     double[] events = catalog.scopes().stream().mapToDouble(Scope::events).toArray();
     IntToDoubleFunction sets = size -> DoubleStream.of(events).map(n -> Math.pow(n, size)).sum();
     int asked = tuned.find(Options.MIN_LENGTH).orElse(1);
-    int usualDensity =
-        input.rules(tuned.without(Options.MIN_DENSITY::equals)).thresholds().minDensity();
-    boolean eased = input.rules(tuned).thresholds().minDensity() < usualDensity;
+    Thresholds usual = input.rules(tuned.without(Options.MIN_DENSITY::equals)).thresholds();
+    boolean eased = input.rules(tuned).thresholds().minDensity() < usual.minDensity();
     boolean triples =
         main && sets.applyAsDouble(3) <= (eased ? MOST_TRIPLES_IF_EASED : MOST_TRIPLES);
     return sets.applyAsDouble(2) > MOST_PAIRS ? asked : Math.max(asked, triples ? 3 : 2);

@@ -116,9 +116,8 @@ public record Searches(
     List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
     Settings options = planned.options().withAll(Options.INVOLVING, known);
     if (!given.hasThreshold()) {
-      options =
-          SpellTuner.tuned(
-              options, all.get(0).options(), symbols.spells(), input.plan().range(), reach);
+      Settings main = all.get(0).options();
+      options = SpellTuner.tuned(options, main, symbols.spells(), input.plan().range(), reach);
     }
     if (input.rules(options).impossibility().isPresent() || known.isEmpty() != asked.isEmpty()) {
       return Optional.empty();
@@ -168,13 +167,8 @@ public record Searches(
     SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
     Patterns patterns = new Patterns(reported, found, database, searched, rules, chance, ofSpells);
-    return new Search(
-        prepared.settings.with(done),
-        symbols,
-        patterns,
-        filter,
-        related,
-        checkpoint,
-        lengths < mined ? lengths + 1 : 0);
+    SearchSettings resolved = prepared.settings.with(done);
+    int tooLarge = lengths < mined ? lengths + 1 : 0;
+    return new Search(resolved, symbols, patterns, filter, related, checkpoint, tooLarge);
   }
 }

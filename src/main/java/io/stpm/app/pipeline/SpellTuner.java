@@ -1,8 +1,17 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.core.settings.Options.ALGORITHM;
+import static io.stpm.core.settings.Options.CYCLE;
+import static io.stpm.core.settings.Options.DISTANCE;
+import static io.stpm.core.settings.Options.GRANULE;
+import static io.stpm.core.settings.Options.MAX_LENGTH;
+import static io.stpm.core.settings.Options.MAX_PERIOD;
+import static io.stpm.core.settings.Options.MIN_DENSITY;
+import static io.stpm.core.settings.Options.MIN_NMI;
+import static io.stpm.core.settings.Options.SYMBOLIZE;
+
 import io.stpm.core.settings.AmountRange;
 import io.stpm.core.settings.Choices.Algorithm;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
@@ -74,13 +83,12 @@ final class SpellTuner {
 
   /** The search of spells for an automatic run, as yet with no granule. */
   static SearchSettings ofSpells(Settings given) {
-    List<SeriesRule<SymbolMethod>> rules = new ArrayList<>(given.all(Options.SYMBOLIZE));
+    List<SeriesRule<SymbolMethod>> rules = new ArrayList<>(given.all(SYMBOLIZE));
     rules.removeIf(rule -> !rule.isNamed());
     rules.add(0, SeriesRule.forAll(SymbolMethod.SPELLS));
-    Settings exact =
-        given.with(Options.ALGORITHM, Algorithm.EXACT).without(Options.MIN_NMI::equals);
+    Settings exact = given.with(ALGORITHM, Algorithm.EXACT).without(MIN_NMI::equals);
     // The rules count as given, so that the record of this search can be repeated alone.
-    Settings spells = exact.overruledBy(Settings.NONE.withAll(Options.SYMBOLIZE, rules));
+    Settings spells = exact.overruledBy(Settings.NONE.withAll(SYMBOLIZE, rules));
     return new SearchSettings(spells, Map.of(), Map.of(), true);
   }
 
@@ -96,7 +104,7 @@ final class SpellTuner {
     Settings gridded =
         usual.cycle().span() == null
             ? inTicks(spells, SeasonRules.of(main, range).cycleTicks(), census, reach)
-            : spells.with(Options.GRANULE, List.of(granule(usual, census, reach)));
+            : spells.with(GRANULE, List.of(granule(usual, census, reach)));
     SeasonRules rules = SeasonRules.of(gridded, range);
     double cycle = rules.cycle().granules();
     double share = -Math.expm1(-census.rate() * rules.cycleTicks() / cycle);
@@ -108,16 +116,16 @@ final class SpellTuner {
     int density = (int) Math.max(fewest, Math.ceil(1.5 * period * meeting));
     int nearest = rules.thresholds().minDistance();
     return gridded
-        .with(Options.MAX_PERIOD, Amount.of(period))
-        .with(Options.MIN_DENSITY, Amount.of(density))
-        .with(Options.DISTANCE, AmountRange.of(nearest, (int) (FARTHEST * cycle)))
-        .with(Options.MAX_LENGTH, spells.find(Options.MAX_LENGTH).orElse(LONGEST));
+        .with(MAX_PERIOD, Amount.of(period))
+        .with(MIN_DENSITY, Amount.of(density))
+        .with(DISTANCE, AmountRange.of(nearest, (int) (FARTHEST * cycle)))
+        .with(MAX_LENGTH, spells.find(MAX_LENGTH).orElse(LONGEST));
   }
 
   /** The settings with seasons half as dense again. */
   static Settings denser(Settings spells, SeasonRules rules) {
     int density = rules.thresholds().minDensity();
-    return spells.with(Options.MIN_DENSITY, Amount.of(density + (density + 1) / 2));
+    return spells.with(MIN_DENSITY, Amount.of(density + (density + 1) / 2));
   }
 
   /** The shortest granule that is long enough, or else the longest that the cycle allows. */
@@ -150,8 +158,7 @@ final class SpellTuner {
   private static Settings inTicks(Settings spells, double cycle, SpellCensus census, double reach) {
     double wanted = Math.max(FEWEST_IN_A_CYCLE, room(census, reach));
     long granule = (long) Math.max(1, Math.min(wanted, cycle / FEWEST_IN_A_CYCLE));
-    return spells
-        .with(Options.GRANULE, List.of(Amount.of(granule)))
-        .with(Options.CYCLE, List.of(Amount.of(Math.max(2, Math.round(cycle / (double) granule)))));
+    Amount length = Amount.of(Math.max(2, Math.round(cycle / (double) granule)));
+    return spells.with(GRANULE, List.of(Amount.of(granule))).with(CYCLE, List.of(length));
   }
 }

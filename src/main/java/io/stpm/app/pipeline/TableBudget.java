@@ -50,11 +50,8 @@ record TableBudget(double bytes) {
     while (patterns.hasNext()) {
       SeasonalPattern found = patterns.next();
       int length = found.pattern().length();
-      sizes[length - 1] +=
-          OF_A_ROW
-              + OF_AN_EVENT * length
-              + OF_A_RELATION * Pattern.pairs(length)
-              + (long) OF_A_SEASON * found.seasons().size();
+      int bare = OF_A_ROW + OF_AN_EVENT * length + OF_A_RELATION * Pattern.pairs(length);
+      sizes[length - 1] += bare + (long) OF_A_SEASON * found.seasons().size();
     }
     return sizes;
   }

@@ -1,10 +1,27 @@
 package io.stpm.app.pipeline;
 
+import static io.stpm.core.settings.Options.DATA_LINE;
+import static io.stpm.core.settings.Options.DECIMAL;
+import static io.stpm.core.settings.Options.DELIMITER;
+import static io.stpm.core.settings.Options.ENCODING;
+import static io.stpm.core.settings.Options.HEADER_LINE;
+import static io.stpm.core.settings.Options.KEY;
+import static io.stpm.core.settings.Options.LAYOUT;
+import static io.stpm.core.settings.Options.NAME_COLUMN;
+import static io.stpm.core.settings.Options.SERIES;
+import static io.stpm.core.settings.Options.SHEET;
+import static io.stpm.core.settings.Options.SOURCE;
+import static io.stpm.core.settings.Options.SOURCE_OPTION;
+import static io.stpm.core.settings.Options.TIME;
+import static io.stpm.core.settings.Options.TIME_FORMAT;
+import static io.stpm.core.settings.Options.VALUE_COLUMN;
+import static io.stpm.core.settings.Options.YEAR;
+import static io.stpm.core.settings.Options.ZONE;
+
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Option;
-import io.stpm.core.settings.Options;
 import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
@@ -16,8 +33,10 @@ import io.stpm.result.RunRecord;
 import io.stpm.result.watch.Alerts;
 import io.stpm.result.watch.StoredModels;
 import io.stpm.result.watch.Watch;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +45,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -38,15 +57,15 @@ public record Watching(Watch watch, Settings given) {
   /** The settings that a watch takes: where the rows come from, and how their file is written. */
   public static final List<Option<?>> OPTIONS =
       List.of(
-          Options.SOURCE,
-          Options.SOURCE_OPTION,
-          Options.DELIMITER,
-          Options.ENCODING,
-          Options.DECIMAL,
-          Options.TIME_FORMAT,
-          Options.HEADER_LINE,
-          Options.DATA_LINE,
-          Options.SHEET);
+          SOURCE,
+          SOURCE_OPTION,
+          DELIMITER,
+          ENCODING,
+          DECIMAL,
+          TIME_FORMAT,
+          HEADER_LINE,
+          DATA_LINE,
+          SHEET);
 
   /**
    * Rows that lie this many times as far apart as the result's did, or as close, are other data.
@@ -61,55 +80,46 @@ public record Watching(Watch watch, Settings given) {
     Watch watch = Watch.of(take.apply(Watch.SINCE), take.apply(Watch.FALSE_ALARMS));
     Settings given = Settings.NONE;
     for (Map.Entry<String, List<String>> entry : left.entrySet()) {
-      Option<?> option =
-          OPTIONS.stream()
-              .filter(one -> one.key().equals(entry.getKey()))
-              .findAny()
-              .orElseThrow(
-                  () ->
-                      Refusal.of(
-                          "A watch has no option %s, since it reads the rows as the result's were"
-                              + " read. It takes since, false-alarms, %s.",
-                          Words.quote(entry.getKey()),
-                          String.join(", ", OPTIONS.stream().map(Option::key).toList())));
-      given = given.withList(option, entry.getValue());
+      given = given.withList(option(entry.getKey()), entry.getValue());
     }
     return new Watching(watch, given);
+  }
+
+  private static Option<?> option(String name) {
+    List<String> names = OPTIONS.stream().map(Option::key).toList();
+    if (!names.contains(name)) {
+      throw Refusal.of(
+          "A watch has no option %s, since it reads the rows as the result's were read. It takes"
+              + " since, false-alarms, %s.",
+          Words.quote(name), String.join(", ", names));
+    }
+    return OPTIONS.get(names.indexOf(name));
   }
 
   public Alerts run(Workspace workspace, RunRecord record, StoredModels models, Source source) {
     Map<String, Settings> byInput = new LinkedHashMap<>(record.inputSettings());
     byInput.replaceAll((name, own) -> settled(own));
-    ReadSettings reading =
-        new ReadSettings(
-                byInput.isEmpty() ? settled(record.settings()) : record.settings(), byInput)
-            .overruledBy(given);
+    Settings common = byInput.isEmpty() ? settled(record.settings()) : record.settings();
+    ReadSettings reading = new ReadSettings(common, byInput).overruledBy(given);
+    Request request = new Request(source, reading, List.of());
     ReadInput input;
     try {
-      input =
-          Pipeline.read(workspace, new Request(source, reading, List.of()), oldRows(record), true);
+      input = Pipeline.read(workspace, request, oldRows(record), true);
     } catch (Refusal refusal) {
-      String flags =
-          record
-              .settings()
-              .asFlags(Options.TIME, Options.KEY, Options.NAME_COLUMN, Options.VALUE_COLUMN);
-      throw new Refusal(
-          "%s The result was read with %s, for %s."
-              .formatted(refusal.getMessage(), flags, Words.some(models.fields())),
-          refusal);
+      String flags = record.settings().asFlags(TIME, KEY, NAME_COLUMN, VALUE_COLUMN);
+      String how = "The result was read with " + flags + ", for " + Words.some(models.fields());
+      throw new Refusal(refusal.getMessage() + " " + how + ".", refusal);
     }
-    checkFits(input.inputs(), ofInputs(record), models.spacings());
+    checkColumns(input.inputs().parts(), ofInputs(record));
+    checkSpacings(input.inputs().spacings(), models.spacings());
+    List<String> warnings = input.notes().warnings();
     return workspace.stage(
-        "watch",
-        () ->
-            watch.run(
-                workspace, models, input.series(), input.settings(), input.notes().warnings()));
+        "watch", () -> watch.run(workspace, models, input.series(), input.settings(), warnings));
   }
 
   private static Collection<Settings> ofInputs(RunRecord record) {
-    return record.inputSettings().isEmpty()
-        ? List.of(record.settings())
-        : record.inputSettings().values();
+    Map<String, Settings> byInput = record.inputSettings();
+    return byInput.isEmpty() ? List.of(record.settings()) : byInput.values();
   }
 
   /**
@@ -118,8 +128,8 @@ public record Watching(Watch watch, Settings given) {
   private static Settings settled(Settings recorded) {
     Settings own = recorded.withDefaults();
     // A series of a long table that is named is kept, however little it varies in the new rows.
-    boolean unnamed = !own.has(Options.SERIES) && own.get(Options.LAYOUT) != Layout.EVENTS;
-    return (unnamed ? own.with(Options.SERIES, "*") : own).asFound(any -> false);
+    boolean unnamed = !own.has(SERIES) && own.get(LAYOUT) != Layout.EVENTS;
+    return (unnamed ? own.with(SERIES, "*") : own).asFound(any -> false);
   }
 
   /**
@@ -127,54 +137,47 @@ public record Watching(Watch watch, Settings given) {
    * from being empty.
    */
   private static OldRows oldRows(RunRecord record) {
-    Set<String> columns =
-        ofInputs(record).stream()
-            .filter(
-                own ->
-                    own.has(Options.ZONE)
-                        && !own.has(Options.YEAR)
-                        && own.all(Options.TIME).size() == 1)
-            .map(own -> own.get(Options.TIME))
-            .collect(Collectors.toSet());
-    return columns.isEmpty()
-        ? OldRows.NONE
-        : new OldRows(
-            columns, OffsetDateTime.parse(record.input().last()).toLocalDate().toEpochDay() - 1);
+    Set<String> columns = new HashSet<>();
+    for (Settings own : ofInputs(record)) {
+      if (own.has(ZONE) && !own.has(YEAR) && own.all(TIME).size() == 1) {
+        columns.add(own.get(TIME));
+      }
+    }
+    if (columns.isEmpty()) {
+      return OldRows.NONE;
+    }
+    LocalDate lastDay = OffsetDateTime.parse(record.input().last()).toLocalDate();
+    return new OldRows(columns, lastDay.toEpochDay() - 1);
   }
 
-  private static void checkFits(Inputs inputs, Collection<Settings> mined, List<Long> before) {
-    if (inputs.parts().size() != mined.size()) {
+  private static void checkColumns(List<Inputs.Part> parts, Collection<Settings> mined) {
+    if (parts.size() != mined.size()) {
       throw Refusal.of(
           "The result was mined from %s, and these rows make %s. Give the same tables.",
-          Words.count(mined.size(), "table"), Words.count(inputs.parts().size()));
+          Words.count(mined.size(), "table"), Words.count(parts.size()));
     }
-    Set<String> columns =
-        inputs.parts().stream()
-            .flatMap(part -> part.inferred().table().names().stream())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    List<String> absent =
-        mined.stream()
-            .filter(own -> own.get(Options.LAYOUT) == Layout.WIDE)
-            .flatMap(own -> own.all(Options.SERIES).stream())
-            .filter(name -> !columns.contains(name))
-            .toList();
+    Set<String> columns = new LinkedHashSet<>();
+    parts.forEach(part -> columns.addAll(part.inferred().table().names()));
+    Stream<Settings> wide = mined.stream().filter(own -> own.get(LAYOUT) == Layout.WIDE);
+    Stream<String> series = wide.flatMap(own -> own.all(SERIES).stream());
+    List<String> absent = series.filter(name -> !columns.contains(name)).toList();
     if (!absent.isEmpty() && !columns.containsAll(Origin.STACKED)) {
       throw Refusal.of(
           "The input lacks the result's %s; it has %s. Give the same columns, or mine it again.",
           Words.some(absent), Words.some(columns));
     }
+  }
 
-    for (long now : before.contains(0L) ? List.<Long>of() : inputs.spacings()) {
-      if (now > 0
-          && before.stream()
-              .allMatch(
-                  one ->
-                      (double) Math.max(one, now) / (double) Math.min(one, now) >= OTHER_SPACING)) {
+  private static void checkSpacings(List<Long> spacings, List<Long> before) {
+    for (long now : before.contains(0L) ? List.<Long>of() : spacings) {
+      ToDoubleFunction<Long> ratio =
+          one -> (double) Math.max(one, now) / (double) Math.min(one, now);
+      if (now > 0 && before.stream().mapToDouble(ratio).allMatch(one -> one >= OTHER_SPACING)) {
+        List<String> usual = before.stream().map(one -> Span.ofMicros(one).toString()).toList();
         throw Refusal.of(
             "The input has a row every %s, and the result had one every %s. Give rows like those,"
                 + " or mine it again.",
-            Span.ofMicros(now),
-            Words.some(before.stream().map(one -> Span.ofMicros(one).toString()).toList()));
+            Span.ofMicros(now), Words.some(usual));
       }
     }
   }

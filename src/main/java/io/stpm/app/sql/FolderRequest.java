@@ -35,25 +35,23 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     }
     Storage storage = Workspace.storageOf(spark);
     Path folder = storage.qualify(options.path());
+    String shown = Storage.show(folder);
     Path record = new Path(folder, ResultFolder.REQUEST);
     Map<String, Dataset<Row>> tables = options.tables(spark);
     try {
       String fingerprint = fingerprint(tables, storage);
-      if (storage.exists(new Path(folder, ResultFolder.SUCCESS))) {
-        if (storage.exists(record) && storage.readText(record).equals(fingerprint)) {
-          return;
-        }
-        if (!options.overwrites()) {
-          throw Refusal.of(
-              "%s already holds a result, of other data or settings. Set overwrite to replace it,"
-                  + " or give another folder.",
-              Storage.show(folder));
-        }
+      boolean isFilled = storage.exists(new Path(folder, ResultFolder.SUCCESS));
+      if (isFilled && storage.exists(record) && storage.readText(record).equals(fingerprint)) {
+        return;
+      }
+      if (isFilled && !options.overwrites()) {
+        String fix = "Set overwrite to replace it, or give another folder.";
+        throw Refusal.of("%s already holds a result, of other data or settings. %s", shown, fix);
       }
       fill(tables);
       storage.replaceText(record, fingerprint);
     } catch (IOException e) {
-      throw Outage.orRefusal(Storage.show(folder) + " cannot be used", "Check its permissions.", e);
+      throw Outage.orRefusal(shown + " cannot be used", "Check its permissions.", e);
     }
   }
 
@@ -92,12 +90,11 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     Stream<String> read = tables.values().stream().flatMap(rows -> Stream.of(rows.inputFiles()));
     List<String> files = read.sorted().toList();
     Optional<String> copied = options.copy().map(from -> Result.load(spark, from).runJson());
-    List<String> words =
-        Stream.concat(options.inputs().stream(), options.sourceOptions().stream()).toList();
+    List<String> inputs = options.inputs();
+    List<String> words = Stream.concat(inputs.stream(), options.sourceOptions().stream()).toList();
     Optional<List<String>> named = config.map(one -> one.source().inputs());
-    List<Object> parts =
-        List.of(
-            options.mine(), options.inputs(), named, options.request(), settings, files, copied);
+    List<?> parts =
+        List.of(options.mine(), inputs, named, options.request(), settings, files, copied);
     // A short password could be guessed from its hash. The rest of its address still counts.
     return Long.toHexString(Hashes.of(Secrets.of(Settings.NONE, words).hide(parts.toString())));
   }

@@ -6,12 +6,14 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.result.Json;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -42,17 +44,13 @@ record SourceOptions(
     String noPath = "The stpm source needs one result folder. Give it as the option path.";
     String path = take(left, "path").orElseThrow(() -> new Refusal(noPath));
     Optional<String> watch = take(left, "watch");
-    SourceTable table =
-        take(left, "table")
-            .map(SourceTable::named)
-            .orElse(watch.isPresent() ? SourceTable.ALERTS : SourceTable.FINDINGS);
+    SourceTable usual = watch.isPresent() ? SourceTable.ALERTS : SourceTable.FINDINGS;
+    SourceTable table = take(left, "table").map(SourceTable::named).orElse(usual);
     boolean watches = table == SourceTable.ALERTS;
-    if (watches
-        ? Stream.of("mine", "copy", "config").anyMatch(left::containsKey)
-        : watch.isPresent()) {
-      throw new Refusal(
-          "The option watch gives the table alerts of a result that is there already. Mine in"
-              + " another statement.");
+    boolean fills = Stream.of("mine", "copy", "config").anyMatch(left::containsKey);
+    if (watches ? fills : watch.isPresent()) {
+      String cause = "The option watch gives the table alerts of a result that is there already.";
+      throw new Refusal(cause + " Mine in another statement.");
     }
     Optional<String> mine = watch.or(() -> take(left, "mine"));
     Optional<String> input = take(left, "input");
@@ -60,9 +58,8 @@ record SourceOptions(
     Optional<String> config = take(left, "config");
     Optional<String> request = take(left, "request");
     SortedMap<String, List<String>> settings = new TreeMap<>();
-    left.forEach(
-        (name, text) ->
-            settings.put(watches ? name : Options.named(name).key(), texts(name, text)));
+    UnaryOperator<String> key = name -> watches ? name : Options.named(name).key();
+    left.forEach((name, text) -> settings.put(key.apply(name), texts(name, text)));
 
     if (Stream.of(mine, input, copy).filter(Optional::isPresent).count() > 1) {
       throw new Refusal("Give only one of the options mine, watch, input and copy.");
@@ -72,10 +69,8 @@ record SourceOptions(
         new SourceOptions(path, table, mine, inputs, copy, config, request, settings);
     left.remove(Options.OVERWRITE.key());
     if (!watches && !options.mines() && !left.isEmpty()) {
-      throw Refusal.of(
-          "Settings such as %s are for mining. Name a table with the option mine, or files with"
-              + " input.",
-          Words.some(left.keySet()));
+      String fix = "Name a table with the option mine, or files with input.";
+      throw Refusal.of("Settings such as %s are for mining. %s", Words.some(left.keySet()), fix);
     }
     return options;
   }
@@ -86,10 +81,9 @@ record SourceOptions(
 
   /** An option's values. Spark passes each option as one text, so several come as a JSON array. */
   private static List<String> texts(String name, String text) {
+    boolean looksLikeArray = text.matches("(?s)\\[.*]\\s*|\\[\\s*\".*");
     try {
-      return text.matches("(?s)\\[.*]\\s*|\\[\\s*\".*")
-          ? Json.texts(Json.parse(text))
-          : List.of(text);
+      return looksLikeArray ? Json.texts(Json.parse(text)) : List.of(text);
     } catch (JsonProcessingException e) {
       if (!text.contains("\"")) {
         // A glob or a column may be called [a-z].
@@ -113,15 +107,12 @@ record SourceOptions(
     }
     try {
       JsonNode object = Json.parse(mine.orElseThrow());
-      object
-          .fieldNames()
-          .forEachRemaining(name -> tables.put(name, table(spark, object.get(name).asText())));
+      Iterator<String> names = object.fieldNames();
+      names.forEachRemaining(name -> tables.put(name, table(spark, object.get(name).asText())));
       return tables;
     } catch (JsonProcessingException e) {
-      throw new Refusal(
-          Words.quote(mine.orElseThrow())
-              + " is no JSON object. Write several tables as {\"name\": \"table\"}.",
-          e);
+      String fix = "Write several tables as {\"name\": \"table\"}.";
+      throw new Refusal(Words.quote(mine.orElseThrow()) + " is no JSON object. " + fix, e);
     }
   }
 
@@ -130,9 +121,8 @@ record SourceOptions(
       return spark.table(name);
     } catch (Exception e) {
       // Spark throws checked exceptions without declaring them.
-      String message =
-          "%s cannot be read as a table or view (%s). Name files with the option input.";
-      throw new Refusal(message.formatted(Words.quote(name), Words.firstLine(e)), e);
+      String cause = " cannot be read as a table or view (" + Words.firstLine(e) + ").";
+      throw new Refusal(Words.quote(name) + cause + " Name files with the option input.", e);
     }
   }
 

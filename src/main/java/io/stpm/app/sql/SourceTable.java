@@ -30,10 +30,8 @@ enum SourceTable {
     SourceTable table = EnumUtils.getEnumIgnoreCase(SourceTable.class, name);
     if (table == null) {
       String tables = Words.some(Arrays.stream(values()).map(Words::label).toList());
-      throw Refusal.of(
-          "A result has no table %s. Choose from %s; to mine a table, name it with the option"
-              + " mine.",
-          Words.quote(name), tables);
+      String fix = "Choose from " + tables + "; to mine a table, name it with the option mine.";
+      throw Refusal.of("A result has no table %s. %s", Words.quote(name), fix);
     }
     return table;
   }

@@ -1,11 +1,14 @@
 package io.stpm.result.compare;
 
+import static io.stpm.result.compare.ChangeParameters.ALARM_RATE;
+
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.result.compare.FindingChange.Kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Tells which seasons of a result stay away beyond chance. Among many, some always look late, so
@@ -20,16 +23,11 @@ record Alarms(double bound) {
       Map.of("late", Kind.LATE, "missed", Kind.MISSED, "stopped", Kind.STOPPED);
 
   static Alarms among(List<Claim> seasons) {
-    double[] pValues =
-        seasons.stream()
-            .filter(season -> OF_STATUS.containsKey(season.status()))
-            .mapToDouble(Claim::statusPValue)
-            .sorted()
-            .toArray();
+    Stream<Claim> away = seasons.stream().filter(season -> OF_STATUS.containsKey(season.status()));
+    double[] pValues = away.mapToDouble(Claim::statusPValue).sorted().toArray();
     double[] adjusted = BenjaminiHochberg.adjusted(pValues, seasons.size());
     // Adjusted p-values rise with the p-values, so those that pass come first.
-    int passing =
-        (int) Arrays.stream(adjusted).filter(q -> q <= ChangeParameters.ALARM_RATE).count();
+    int passing = (int) Arrays.stream(adjusted).filter(q -> q <= ALARM_RATE).count();
     return new Alarms(passing == 0 ? 0 : pValues[passing - 1]);
   }
 

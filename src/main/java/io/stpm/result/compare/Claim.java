@@ -4,6 +4,7 @@ import static io.stpm.result.compare.ChangeParameters.CLEAR_CORRELATION;
 import static io.stpm.result.compare.ChangeParameters.CLEAR_EXPLAINED;
 import static io.stpm.result.compare.ChangeParameters.CLEAR_GAIN_IN_SHARE;
 import static io.stpm.result.compare.ChangeParameters.CLEAR_Q;
+import static io.stpm.result.compare.FoldedTime.ALWAYS;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.input.plan.SeriesIds;
@@ -35,24 +36,22 @@ record Claim(
 
   /** The claim in a row of {@code seasons/}. */
   static Claim ofSeason(JsonNode row) {
-    String series = SeriesIds.name(text(row, "key"), text(row, "series"));
+    String name = SeriesIds.name(text(row, "key"), text(row, "series"));
+    List<String> series = List.of(name);
+    List<String> fields = List.of(text(row, "series"));
+    String symbol = text(row, "symbol");
+    String when = "every " + text(row, "cycle") + ", " + text(row, "usual_time");
+    String words = name + " is " + symbol + " " + when;
+    FoldedTime time = FoldedTime.of(row);
     double explained = number(row, "explained");
     double gain = number(row, "share_inside") - number(row, "share_outside");
     boolean isLarge = explained >= CLEAR_EXPLAINED || gain >= CLEAR_GAIN_IN_SHARE;
-    String symbol = text(row, "symbol");
+    boolean clear = number(row, "q_value") <= CLEAR_Q && isLarge;
+    double size = Math.abs(number(row, "mean_inside") - number(row, "mean_outside"));
+    String status = text(row, "status");
+    double pValue = number(row, "status_p_value");
     return new Claim(
-        "event",
-        List.of(series),
-        List.of(text(row, "series")),
-        symbol,
-        "%s is %s every %s, %s"
-            .formatted(series, symbol, text(row, "cycle"), text(row, "usual_time")),
-        FoldedTime.of(row),
-        number(row, "q_value") <= CLEAR_Q && isLarge,
-        Math.abs(number(row, "mean_inside") - number(row, "mean_outside")),
-        explained,
-        text(row, "status"),
-        number(row, "status_p_value"));
+        "event", series, fields, symbol, words, time, clear, size, explained, status, pValue);
   }
 
   /** The claim in a row of {@code highlights.csv} that joins several series. */
@@ -65,42 +64,28 @@ record Claim(
     boolean clear = number(row, "q_value") <= CLEAR_Q && !kind.equals("link");
     Stream<String> names = Json.items(row.path("events")).map(event -> text(event, "series"));
     List<String> series = names.distinct().sorted().toList();
-    Stream<String> fields = series.stream().map(name -> SeriesIds.fieldIn(name, hasKeys));
-    return new Claim(
-        kind,
-        series,
-        fields.distinct().sorted().toList(),
-        "",
-        text(row, "description"),
-        FoldedTime.of(row),
-        clear,
-        number(row, "times_seen") / number(row, "times_expected"),
-        strength,
-        stopped ? "stopped" : "",
-        stopped && clear ? 0 : 1);
+    Stream<String> unkeyed = series.stream().map(name -> SeriesIds.fieldIn(name, hasKeys));
+    List<String> fields = unkeyed.distinct().sorted().toList();
+    String words = text(row, "description");
+    FoldedTime time = FoldedTime.of(row);
+    double size = number(row, "times_seen") / number(row, "times_expected");
+    String status = stopped ? "stopped" : "";
+    double pValue = stopped && clear ? 0 : 1;
+    return new Claim(kind, series, fields, "", words, time, clear, size, strength, status, pValue);
   }
 
   /** The claim in a row of {@code links/}. Its fields hold its sign, which a counterpart shares. */
   static Claim ofLink(JsonNode row) {
-    double correlation = number(row, "correlation");
+    boolean raises = number(row, "correlation") > 0;
+    double size = Math.abs(number(row, "correlation"));
     List<String> series = Stream.of(text(row, "leader"), text(row, "follower")).sorted().toList();
+    String symbol = text(row, "symbol");
+    List<String> fields = List.of(String.join("\0", series) + '\0' + symbol + raises);
+    String leader = text(row, "leader") + (symbol.isEmpty() ? "" : " = " + symbol);
+    String words = leader + (raises ? " raises " : " lowers ") + text(row, "follower");
     boolean news = row.path("direct").asBoolean() && !row.path("alike").asBoolean();
-    String state = text(row, "symbol").isEmpty() ? "" : " = " + text(row, "symbol");
-    return new Claim(
-        "link",
-        series,
-        List.of(String.join("\0", series) + '\0' + text(row, "symbol") + (correlation > 0)),
-        "",
-        text(row, "leader")
-            + state
-            + (correlation > 0 ? " raises " : " lowers ")
-            + text(row, "follower"),
-        FoldedTime.ALWAYS,
-        news && number(row, "q_value") <= CLEAR_Q && Math.abs(correlation) >= CLEAR_CORRELATION,
-        Math.abs(correlation),
-        Math.abs(correlation),
-        "",
-        1);
+    boolean clear = news && number(row, "q_value") <= CLEAR_Q && size >= CLEAR_CORRELATION;
+    return new Claim("link", series, fields, "", words, ALWAYS, clear, size, size, "", 1);
   }
 
   static String text(JsonNode row, String column) {

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, Alarms alarms) {
   List<FindingChange> changes() {
     List<FindingChange> changes = new ArrayList<>();
-    List<Claim> lost =
-        new ArrayList<>(older.stream().filter(claim -> isAlone(claim, older, newer)).toList());
+    List<Claim> lost = new ArrayList<>(older);
+    lost.removeIf(claim -> !isAlone(claim, older, newer));
     for (Claim claim : newer) {
       Optional<Claim> before = counterpart(claim, older);
       Optional<Kind> kind =
@@ -80,12 +80,11 @@ record ClaimMatching(List<Claim> older, Alarms alarmsBefore, List<Claim> newer, 
    * count.
    */
   private static Optional<Claim> counterpart(Claim claim, List<Claim> others) {
+    Comparator<Claim> byKind = Comparator.comparing(other -> isSameKind(claim, other));
     return others.stream()
         .filter(other -> isAbout(claim, other))
         .filter(other -> !claim.isSeason() || overlap(claim, other) >= SAME_TIME)
-        .max(
-            Comparator.<Claim, Boolean>comparing(other -> isSameKind(claim, other))
-                .thenComparingDouble(other -> agreement(claim, other)));
+        .max(byKind.thenComparingDouble(other -> agreement(claim, other)));
   }
 
   /**

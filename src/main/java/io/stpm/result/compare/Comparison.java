@@ -1,6 +1,8 @@
 package io.stpm.result.compare;
 
-import io.stpm.result.ResultFolder;
+import static io.stpm.result.ResultFolder.LINKS;
+import static io.stpm.result.ResultFolder.SEASONS;
+
 import io.stpm.result.StoredResult;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,23 +23,20 @@ public record Comparison(
   public static Comparison of(StoredResult older, StoredResult newer, int listed)
       throws IOException {
     List<String> warnings = new ArrayList<>(Differences.between(older.record(), newer.record()));
-    boolean comparable = older.has(ResultFolder.SEASONS) && newer.has(ResultFolder.SEASONS);
-    if (!comparable) {
+    if (!older.has(SEASONS) || !newer.has(SEASONS)) {
       warnings.add(
           "Findings are not compared, since one result has no table of seasons. Repeat its run with"
               + " --config and --findings all, or give the folder above a further cycle.");
+      return new Comparison(
+          warnings, FindingChanges.none(), PatternChanges.between(older, newer, listed));
     }
-    boolean haveLinks = older.has(ResultFolder.LINKS) && newer.has(ResultFolder.LINKS);
-    if (comparable && !haveLinks) {
+    boolean haveLinks = older.has(LINKS) && newer.has(LINKS);
+    if (!haveLinks) {
       warnings.add(
           "Links are not compared, since one result has no table of them. Repeat its run with"
               + " --config.");
     }
-    return new Comparison(
-        warnings,
-        comparable
-            ? FindingChanges.between(older, newer, haveLinks, listed)
-            : FindingChanges.none(),
-        PatternChanges.between(older, newer, listed));
+    List<FindingChanges.OfKind> findings = FindingChanges.between(older, newer, haveLinks, listed);
+    return new Comparison(warnings, findings, PatternChanges.between(older, newer, listed));
   }
 }

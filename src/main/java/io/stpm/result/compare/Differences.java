@@ -20,18 +20,16 @@ public final class Differences {
     List<String> warnings = new ArrayList<>(between(older.settings(), newer.settings()));
     Map<String, String> before = cuts(older);
     Map<String, String> after = cuts(newer);
+    Stream<String> shared = before.keySet().stream().filter(after::containsKey);
     List<String> recut =
-        before.keySet().stream()
-            .filter(name -> after.containsKey(name) && !after.get(name).equals(before.get(name)))
-            .toList();
+        shared.filter(name -> !Objects.equals(before.get(name), after.get(name))).toList();
+    Stream<String> all = Stream.concat(before.keySet().stream(), after.keySet().stream());
     List<String> unshared =
-        Stream.concat(before.keySet().stream(), after.keySet().stream())
-            .filter(name -> before.containsKey(name) != after.containsKey(name))
-            .toList();
+        all.filter(name -> before.containsKey(name) != after.containsKey(name)).toList();
     if (!recut.isEmpty()) {
-      warnings.add(
-          "The cuts differ for %s, so the same symbol means other values. Mine with --config OLD/run.json to keep them."
-              .formatted(Words.some(recut)));
+      String cause =
+          "The cuts differ for " + Words.some(recut) + ", so the same symbol means other values.";
+      warnings.add(cause + " Mine with --config OLD/run.json to keep them.");
     }
     if (!unshared.isEmpty()) {
       warnings.add("Only one of the results has the series " + Words.some(unshared) + ".");

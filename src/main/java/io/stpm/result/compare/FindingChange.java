@@ -1,5 +1,6 @@
 package io.stpm.result.compare;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -7,19 +8,12 @@ import java.util.Optional;
  * One finding that has changed.
  *
  * @param findingKind as in {@code highlights.csv}
- * @param before its description in the older result, and {@code after} in the newer; or empty
- * @param sizeBefore NaN where it is absent or has no size, and so is {@code sizeAfter}
  */
 public record FindingChange(
-    Kind kind,
-    String findingKind,
-    List<String> series,
-    String before,
-    String after,
-    double sizeBefore,
-    double sizeAfter,
-    double weight)
-    implements Comparable<FindingChange> {
+    Kind kind, String findingKind, List<String> series, Side before, Side after, double weight) {
+  static final Comparator<FindingChange> WEIGHTIEST_FIRST =
+      Comparator.comparing(FindingChange::weight, Comparator.reverseOrder())
+          .thenComparing(one -> one.after.description + one.before.description);
 
   /** The kinds of change, in the order of how soon a person would want to know. */
   public enum Kind {
@@ -33,23 +27,23 @@ public record FindingChange(
     STRONGER
   }
 
+  /**
+   * The finding in one of the two results.
+   *
+   * @param description empty where it is absent
+   * @param size NaN where it is absent or has no size
+   */
+  public record Side(String description, double size) {
+    static Side of(Optional<Claim> claim) {
+      return claim
+          .map(one -> new Side(one.description(), one.size()))
+          .orElse(new Side("", Double.NaN));
+    }
+  }
+
   static FindingChange of(Kind kind, Optional<Claim> older, Optional<Claim> newer) {
     Claim latest = newer.or(() -> older).orElseThrow();
     return new FindingChange(
-        kind,
-        latest.kind(),
-        latest.series(),
-        older.map(Claim::description).orElse(""),
-        newer.map(Claim::description).orElse(""),
-        older.map(Claim::size).orElse(Double.NaN),
-        newer.map(Claim::size).orElse(Double.NaN),
-        latest.weight());
-  }
-
-  /** Orders the weightiest first, and equals by their descriptions. */
-  @Override
-  public int compareTo(FindingChange other) {
-    int order = Double.compare(other.weight, weight);
-    return order != 0 ? order : (after + before).compareTo(other.after + other.before);
+        kind, latest.kind(), latest.series(), Side.of(older), Side.of(newer), latest.weight());
   }
 }

@@ -1,6 +1,6 @@
 package io.stpm.result.compare;
 
-import static java.util.Objects.requireNonNullElse;
+import static io.stpm.result.compare.FindingChange.WEIGHTIEST_FIRST;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.findings.Findings;
@@ -8,17 +8,26 @@ import io.stpm.result.StoredResult;
 import io.stpm.result.compare.FindingChange.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The findings that differ between two results. */
 public final class FindingChanges {
+  private static final Comparator<Claim> BY_DESCRIPTION = Comparator.comparing(Claim::description);
+
   /** The number of findings that changed in one way, and the weightiest of them. */
   public record OfKind(Kind kind, long count, List<FindingChange> weightiest) {}
+
+  /** The claims that the two results have about one subject. */
+  private static final class Sides {
+    final List<Claim> older = new ArrayList<>();
+    final List<Claim> newer = new ArrayList<>();
+  }
 
   private FindingChanges() {}
 
@@ -33,51 +42,36 @@ public final class FindingChanges {
     Alarms wereAway = Alarms.among(before);
     Alarms away = Alarms.among(after);
     List<FindingChange> changes = new ArrayList<>(ofRelations(older, newer));
-    pair(
-        before,
-        after,
-        Claim::series,
-        (old, now) -> changes.addAll(new ClaimMatching(old, wereAway, now, away).changes()));
+    for (Sides sides : bySubject(before, after, Claim::series)) {
+      changes.addAll(new ClaimMatching(sides.older, wereAway, sides.newer, away).changes());
+    }
     if (withLinks) {
-      pair(
-          links(older),
-          links(newer),
-          Claim::fields,
-          (old, now) ->
-              changes.addAll(
-                  new ClaimMatching(clearest(old), Alarms.NONE, clearest(now), Alarms.NONE)
-                      .changes()));
+      for (Sides sides : bySubject(links(older), links(newer), Claim::fields)) {
+        changes.addAll(withoutAlarms(clearest(sides.older), clearest(sides.newer)));
+      }
     }
     return byKind(changes, listed);
   }
 
-  /**
-   * Hands over the claims of both results that have one subject, in the order of their
-   * descriptions.
-   */
-  private static void pair(
-      List<Claim> older,
-      List<Claim> newer,
-      Function<Claim, List<String>> subject,
-      BiConsumer<List<Claim>, List<Claim>> each) {
-    Function<List<Claim>, Map<List<String>, List<Claim>>> grouped =
-        claims ->
-            claims.stream()
-                .sorted(Comparator.comparing(Claim::description))
-                .collect(Collectors.groupingBy(subject));
-    Map<List<String>, List<Claim>> before = grouped.apply(older);
-    grouped
-        .apply(newer)
-        .forEach((one, now) -> each.accept(requireNonNullElse(before.remove(one), List.of()), now));
-    before.values().forEach(old -> each.accept(old, List.of()));
+  /** The claims of both results for each subject, in the order of their descriptions. */
+  private static Collection<Sides> bySubject(
+      List<Claim> older, List<Claim> newer, Function<Claim, List<String>> subject) {
+    Map<List<String>, Sides> all = new LinkedHashMap<>();
+    Function<Claim, Sides> sidesOf =
+        claim -> all.computeIfAbsent(subject.apply(claim), any -> new Sides());
+    newer.stream().sorted(BY_DESCRIPTION).forEach(claim -> sidesOf.apply(claim).newer.add(claim));
+    older.stream().sorted(BY_DESCRIPTION).forEach(claim -> sidesOf.apply(claim).older.add(claim));
+    return all.values();
+  }
+
+  private static List<FindingChange> withoutAlarms(List<Claim> older, List<Claim> newer) {
+    return new ClaimMatching(older, Alarms.NONE, newer, Alarms.NONE).changes();
   }
 
   /** The link that stands for a pair of series and a sign, whatever its months. */
   private static List<Claim> clearest(List<Claim> links) {
-    return links.stream()
-        .max(Comparator.comparing(Claim::isClear).thenComparingDouble(Claim::size))
-        .stream()
-        .toList();
+    Comparator<Claim> clarity = Comparator.comparing(Claim::isClear);
+    return links.stream().max(clarity.thenComparingDouble(Claim::size)).stream().toList();
   }
 
   private static List<Claim> seasons(StoredResult result) throws IOException {
@@ -100,12 +94,10 @@ public final class FindingChanges {
       throws IOException {
     List<JsonNode> before = older.findings();
     List<JsonNode> after = newer.findings();
-    return new ClaimMatching(
-            relations(older, before), Alarms.NONE, relations(newer, after), Alarms.NONE)
-        .changes().stream()
-            .filter(change -> change.kind() != Kind.NEW || !mayBeCut(before))
-            .filter(change -> change.kind() != Kind.GONE || !mayBeCut(after))
-            .toList();
+    return withoutAlarms(relations(older, before), relations(newer, after)).stream()
+        .filter(change -> change.kind() != Kind.NEW || !mayBeCut(before))
+        .filter(change -> change.kind() != Kind.GONE || !mayBeCut(after))
+        .toList();
   }
 
   private static boolean mayBeCut(List<JsonNode> findings) {
@@ -124,7 +116,8 @@ public final class FindingChanges {
     List<OfKind> all = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       List<FindingChange> own = changes.stream().filter(change -> change.kind() == kind).toList();
-      all.add(new OfKind(kind, own.size(), own.stream().sorted().limit(listed).toList()));
+      Stream<FindingChange> weightiest = own.stream().sorted(WEIGHTIEST_FIRST).limit(listed);
+      all.add(new OfKind(kind, own.size(), weightiest.toList()));
     }
     return all;
   }

@@ -35,8 +35,8 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) {
     String ticks = Claim.text(row, "cycle");
     String words = Claim.text(row, "usual_time");
     if (Double.isNaN(days)) {
-      return new FoldedTime(
-          words, ticks.matches("\\d+") ? Double.parseDouble(ticks) : Double.NaN, new long[0], 0);
+      double length = ticks.matches("\\d+") ? Double.parseDouble(ticks) : Double.NaN;
+      return new FoldedTime(words, length, new long[0], 0);
     }
     Cycle cycle = Cycle.ofDays(days);
     int bins = BINS.getOrDefault(cycle, 0);
@@ -70,8 +70,7 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) {
     BitSet common = BitSet.valueOf(bits);
     int own = common.cardinality();
     common.and(BitSet.valueOf(other.bits));
-    return words.equals(other.words) || own == 0 || other.bits.length == 0
-        ? 1
-        : (double) common.cardinality() / own;
+    boolean isTakenAsWhole = words.equals(other.words) || own == 0 || other.bits.length == 0;
+    return isTakenAsWhole ? 1 : (double) common.cardinality() / own;
   }
 }

@@ -1,11 +1,15 @@
 package io.stpm.result.compare;
 
+import static io.stpm.result.compare.Claim.number;
+import static io.stpm.result.compare.Claim.text;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.Hashes;
 import io.stpm.result.RunRecord;
 import io.stpm.result.StoredResult;
 import java.io.IOException;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,7 +18,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that differ between two tables of patterns. The tables are streamed, and of each older
@@ -39,7 +43,9 @@ public final class PatternChanges {
   /** The number of patterns that changed in one way, and the strongest of them. */
   public record OfKind(Kind kind, long count, List<Changed> strongest) {}
 
-  /** One pattern; it has 0 seasons in a result that lacks it. */
+  /**
+   * One pattern, with its components named as in JSON; it has 0 seasons in a result that lacks it.
+   */
   public record Changed(String pattern, double strength, int oldSeasons, int newSeasons) {}
 
   /**
@@ -49,10 +55,10 @@ public final class PatternChanges {
   private record Seasons(int count, double latest) {
     static Seasons of(JsonNode row, String end) {
       JsonNode all = row.path("seasons");
-      String time = Claim.text(all.path(all.size() - 1), end);
-      return new Seasons(
-          all.size(),
-          time.isEmpty() ? Double.NaN : (double) OffsetDateTime.parse(time).toEpochSecond());
+      String time = text(all.path(all.size() - 1), end);
+      double latest =
+          time.isEmpty() ? Double.NaN : (double) OffsetDateTime.parse(time).toEpochSecond();
+      return new Seasons(all.size(), latest);
     }
   }
 
@@ -84,24 +90,22 @@ public final class PatternChanges {
       throws IOException {
     Map<Long, Seasons> unmatched = new HashMap<>();
     read(older, wanted, (hash, row) -> unmatched.put(hash, Seasons.of(row, "end")));
-    read(
-        newer,
-        wanted,
-        (hash, row) -> {
-          Seasons before = unmatched.remove(hash);
-          Seasons now = Seasons.of(row, "start");
-          // In a moving window, a pattern may lose its first season as it gains one.
-          if (before == null) {
-            add(Kind.NEW, row, 0, now.count);
-          } else if (now.count > before.count || now.latest >= before.latest) {
-            add(Kind.GAINED_A_SEASON, row, before.count, now.count);
-          }
-        });
+    read(newer, wanted, (hash, row) -> addIfGrown(unmatched.remove(hash), row));
     if (!unmatched.isEmpty()) {
       read(
           older,
           unmatched::containsKey,
           (hash, row) -> add(Kind.GONE, row, row.path("seasons").size(), 0));
+    }
+  }
+
+  private void addIfGrown(@Nullable Seasons before, JsonNode row) {
+    Seasons now = Seasons.of(row, "start");
+    // In a moving window, a pattern may lose its first season as it gains one.
+    if (before == null) {
+      add(Kind.NEW, row, 0, now.count);
+    } else if (now.count > before.count || now.latest >= before.latest) {
+      add(Kind.GAINED_A_SEASON, row, before.count, now.count);
     }
   }
 
@@ -114,10 +118,8 @@ public final class PatternChanges {
       throws IOException {
     result.eachPattern(
         row -> {
-          long hash =
-              Hashes.mix(
-                  Hashes.of(row.path("events").toString()),
-                  Hashes.of(row.path("relations").toString()));
+          long ofEvents = Hashes.of(row.path("events").toString());
+          long hash = Hashes.mix(ofEvents, Hashes.of(row.path("relations").toString()));
           if (wanted.test(hash)) {
             each.accept(hash, row);
           }
@@ -126,23 +128,22 @@ public final class PatternChanges {
 
   private void add(Kind kind, JsonNode row, int oldSeasons, int newSeasons) {
     counts.merge(kind, 1L, Long::sum);
-    TreeSet<Changed> kept = strongest.computeIfAbsent(kind, any -> new TreeSet<>(STRONGEST_FIRST));
-    kept.add(
-        new Changed(
-            Claim.text(row, "pattern"), Claim.number(row, "strength"), oldSeasons, newSeasons));
+    TreeSet<Changed> kept = strongestOf(kind);
+    kept.add(new Changed(text(row, "pattern"), number(row, "strength"), oldSeasons, newSeasons));
     if (kept.size() > listed) {
       kept.pollLast();
     }
   }
 
+  private TreeSet<Changed> strongestOf(Kind kind) {
+    return strongest.computeIfAbsent(kind, any -> new TreeSet<>(STRONGEST_FIRST));
+  }
+
   private List<OfKind> byKind() {
-    return Stream.of(Kind.values())
-        .map(
-            kind ->
-                new OfKind(
-                    kind,
-                    counts.getOrDefault(kind, 0L),
-                    List.copyOf(strongest.getOrDefault(kind, new TreeSet<>(STRONGEST_FIRST)))))
-        .toList();
+    List<OfKind> all = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      all.add(new OfKind(kind, counts.getOrDefault(kind, 0L), List.copyOf(strongestOf(kind))));
+    }
+    return all;
   }
 }
