@@ -71,6 +71,7 @@ class ResultFolderTest {
             "spells",
             "seasons",
             "links",
+            "models",
             "highlights.csv",
             "report.html");
   }
