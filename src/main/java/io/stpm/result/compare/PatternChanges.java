@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
@@ -64,7 +65,7 @@ public final class PatternChanges {
 
   private final int listed;
   private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
-  private final Map<Kind, TreeSet<Changed>> strongest = new EnumMap<>(Kind.class);
+  private final Map<Kind, NavigableSet<Changed>> strongest = new EnumMap<>(Kind.class);
 
   private PatternChanges(int listed) {
     this.listed = listed;
@@ -128,14 +129,14 @@ public final class PatternChanges {
 
   private void add(Kind kind, JsonNode row, int oldSeasons, int newSeasons) {
     counts.merge(kind, 1L, Long::sum);
-    TreeSet<Changed> kept = strongestOf(kind);
+    NavigableSet<Changed> kept = strongestOf(kind);
     kept.add(new Changed(text(row, "pattern"), number(row, "strength"), oldSeasons, newSeasons));
     if (kept.size() > listed) {
       kept.pollLast();
     }
   }
 
-  private TreeSet<Changed> strongestOf(Kind kind) {
+  private NavigableSet<Changed> strongestOf(Kind kind) {
     return strongest.computeIfAbsent(kind, any -> new TreeSet<>(STRONGEST_FIRST));
   }
 
