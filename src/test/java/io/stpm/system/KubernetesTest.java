@@ -237,7 +237,7 @@ class KubernetesTest {
       assertThat(run.succeeded())
           .contains("riders is low every week")
           .contains("Result in /results/whole");
-      System.out.println(run.output());
+
       assertThat(run.output().lines()).hasSizeLessThan(120);
     }
     assertIsTheLocalResult("whole");
@@ -268,12 +268,11 @@ class KubernetesTest {
               kubectl("get", "pods", "--selector=spark-role=executor", running).lines().count()
                   == 2);
       String driver = kubectl("get", "pods", "--selector=spark-role=driver", running).strip();
-      run.await(() -> kubectl("logs", driver).contains("Fitted the models"));
+      run.await(() -> kubectl("logs", driver).contains("Read 4,727 rows"));
+      kubectl("delete", "pod", "--selector=spark-exec-id=1", "--now", "--wait=false");
       assertThat(kubectl("logs", "--selector=spark-exec-id=2", "--tail=-1"))
           .doesNotContain(" INFO ");
-      kubectl("delete", "pod", "--selector=spark-exec-id=1", "--now", "--wait=false");
       assertThat(run.succeeded()).contains("Lost executor 1");
-      System.out.println(run.output());
     }
     assertIsTheLocalResult("disturbed");
   }

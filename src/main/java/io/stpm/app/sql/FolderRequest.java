@@ -6,6 +6,7 @@ import io.stpm.app.pipeline.Request;
 import io.stpm.core.Hashes;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Effect;
+import io.stpm.core.settings.JdbcUrls;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
@@ -14,11 +15,16 @@ import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
 import io.stpm.result.ResultFolder;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -41,7 +47,9 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     try {
       String fingerprint = fingerprint(tables, storage);
       boolean isFilled = storage.exists(new Path(folder, ResultFolder.SUCCESS));
-      if (isFilled && storage.exists(record) && storage.readText(record).equals(fingerprint)) {
+      boolean isSame =
+          isFilled && storage.exists(record) && storage.readText(record).equals(fingerprint);
+      if (isSame && !hasNewerInput(storage, storage.modifiedMillis(record))) {
         return;
       }
       if (isFilled && !options.overwrites()) {
@@ -53,6 +61,26 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     } catch (IOException e) {
       throw Outage.orRefusal(shown + " cannot be used", "Check its permissions.", e);
     }
+  }
+
+  /** Whether a file that the option {@code input} names has been written after a time. */
+  private boolean hasNewerInput(Storage storage, long millis) throws IOException {
+    Deque<FileStatus> open = new ArrayDeque<>();
+    // With a source, an input may be a table's name.
+    if (!options.settings().containsKey(Options.SOURCE.key())
+        && options.inputs().stream().noneMatch(JdbcUrls::isOne)) {
+      for (Path glob : options.inputs().stream().map(storage::qualify).toList()) {
+        Collections.addAll(
+            open,
+            ArrayUtils.nullToEmpty(storage.fileSystem(glob).globStatus(glob), FileStatus[].class));
+      }
+    }
+    while (!open.isEmpty()
+        && (open.peek().isDirectory() || open.peek().getModificationTime() <= millis)) {
+      FileStatus next = open.remove();
+      open.addAll(next.isDirectory() ? storage.list(next.getPath()) : List.of());
+    }
+    return !open.isEmpty();
   }
 
   private void fill(Map<String, Dataset<Row>> tables) {

@@ -4,6 +4,7 @@ import static io.stpm.core.Words.count;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Notes;
+import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.settings.SymbolMethod;
@@ -56,6 +57,12 @@ final class JoinedSeries {
     }
     for (List<Own> namesakes : Groups.by(all, own -> own.field.name())) {
       boolean one = Groups.subsets(namesakes, 2).allMatch(this::areOneSeries);
+      if (one && namesakes.size() > 1) {
+        notes.add(
+            "%s is one series, which the inputs continue. If they measure different things, rename"
+                + " one column.",
+            Words.quote(namesakes.get(0).field.name()));
+      }
       for (Own own : namesakes) {
         if (!one || own.equals(namesakes.get(0))) {
           String prefix = one ? "" : names.get(own.input) + ".";

@@ -100,8 +100,9 @@ final class TimeShape {
    * same object.
    */
   @Nullable Day day(long digits) {
-    long clockDigits = digits / clock.tailUnit % clock.unit;
-    long time = clock.timeOfDay(clockDigits);
+    // A plain date is spared the divisions, which would take most of its time.
+    long clockDigits = clock.unit == 1 ? 0 : digits / clock.tailUnit % clock.unit;
+    long time = clockDigits == 0 ? 0 : clock.timeOfDay(clockDigits);
     long key = time < 0 ? digits : digits - clockDigits * clock.tailUnit;
     timeOfDay = Math.max(0, time);
     if (key != latestKey) {

@@ -1,7 +1,5 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.stats.Samples.quantile;
-
 import java.util.Arrays;
 
 /**
@@ -26,13 +24,22 @@ public final class Spells {
    * series that mostly has one value, as rain has 0, has a spell wherever it has another.
    */
   static Signal of(SeriesModel model, Signal amounts) {
-    // A value that more than half have is also the middle one.
-    double commonest = quantile(amounts.values(), 0.5);
+    double commonest = majority(amounts.values());
     long ties = Arrays.stream(amounts.values()).filter(value -> value == commonest).count();
     // Adding 0.0 turns -0.0 into 0.0.
     return 2 * ties > amounts.size()
         ? amounts.with(i -> Math.signum(amounts.values()[i] - commonest) + 0.0)
         : amounts.with(marks(RobustScores.of(model, amounts)));
+  }
+
+  /** The value that more than half have, if there is one, by Boyer and Moore's vote (1981). */
+  private static double majority(double[] values) {
+    double leader = 0;
+    for (int i = 0, lead = 0; i < values.length; i++) {
+      leader = lead == 0 ? values[i] : leader;
+      lead += values[i] == leader ? 1 : -1;
+    }
+    return leader;
   }
 
   /** Marks each score with 1 in a high spell, -1 in a low one, and else 0. */

@@ -11,6 +11,7 @@ import io.stpm.result.watch.LevelFilter.State;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * One subject's history, as the filter has scored it.
@@ -47,7 +48,9 @@ record Past(
     int silence = Monitor.silence(readings.values);
     List<SeasonOnset> onsets =
         claims.stream().flatMap(claim -> SeasonOnset.of(claim, readings, slots)).toList();
+    // A total that has never lacked a row has stopped reporting when it does.
+    boolean omitsZeros = zeros && ArrayUtils.contains(readings.values, 0.0);
     return new Monitor(
-        fit.subject(), model, zeros, smoothing, state, latest, last, rarity, silence, onsets);
+        fit.subject(), model, omitsZeros, smoothing, state, latest, last, rarity, silence, onsets);
   }
 }

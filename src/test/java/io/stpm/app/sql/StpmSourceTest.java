@@ -7,9 +7,14 @@ import io.stpm.Result;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import io.stpm.testing.Text;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -217,5 +222,27 @@ class StpmSourceTest {
             .first()
             .getString(0);
     assertThat(Run.parse(run).at("/input/keys").asInt()).isEqualTo(4);
+  }
+
+  @Test
+  void aNewerFileBehindTheInputIsNotAnsweredByTheOldResult() throws IOException {
+    Run.write(
+        scratch,
+        "days/first.csv",
+        "date,n\n" + Text.lines(60, i -> Text.day(i) + "," + Text.reading(i)));
+    DataFrameReader source =
+        Spark.session()
+            .read()
+            .format("stpm")
+            .option("input", scratch + "/days")
+            .option("table", "run");
+    assertThat(source.load(scratch + "/grown").first().getString(0)).contains("\"rows\" : 60");
+
+    Path later = Run.write(scratch, "days/second.csv", "date,n\n" + Text.day(60) + ",5\n");
+    Files.setLastModifiedTime(later, FileTime.from(Instant.now().plusSeconds(5)));
+
+    assertThatThrownBy(() -> source.load(scratch + "/grown")).hasMessageContaining("other data");
+    assertThat(source.option("overwrite", true).load(scratch + "/grown").first().getString(0))
+        .contains("\"rows\" : 61");
   }
 }

@@ -278,4 +278,13 @@ class WatchTest {
                     .matches(
                         "ices is usually high from (31 May|[12] June) 2018, and is not yet.*"));
   }
+
+  @Test
+  void aTotalThatHasNeverLackedARowIsMissingAndNotZero() {
+    Run totals = Run.mine(scratch, shops().write(scratch, 0, PAST), "--aggregate=total");
+    Path rows = shops().times(Double.NaN, 1, PAST + 2, PAST + 9).write(scratch, PAST, PAST + 9);
+    assertThat(Shops.alerts(totals, rows, RARELY))
+        .map(row -> row.get("kind"))
+        .containsExactly("missing");
+  }
 }
