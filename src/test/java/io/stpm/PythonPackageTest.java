@@ -20,7 +20,7 @@ class PythonPackageTest {
     String source = Run.read(PACKAGE.resolve("stpm/_options.py"));
     List<String> keywords =
         Pattern.compile("(?m)^    (\\w+): (bool)?.*None$")
-            .matcher(source)
+            .matcher(source.substring(source.indexOf("class Options")))
             .results()
             .map(found -> found.group(1).replace('_', '-') + " " + (found.group(2) != null))
             .toList();

@@ -22,10 +22,14 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Option;
+import io.stpm.core.settings.Options;
 import io.stpm.core.settings.ReadSettings;
+import io.stpm.core.settings.SeriesRule;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Span;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.source.OldRows;
 import io.stpm.input.source.Source;
 import io.stpm.input.table.Origin;
@@ -35,6 +39,7 @@ import io.stpm.result.watch.StoredModels;
 import io.stpm.result.watch.Watch;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -98,8 +103,8 @@ public record Watching(Watch watch, Settings given) {
 
   public Alerts run(Workspace workspace, RunRecord record, StoredModels models, Source source) {
     Map<String, Settings> byInput = new LinkedHashMap<>(record.inputSettings());
-    byInput.replaceAll((name, own) -> settled(own));
-    Settings common = byInput.isEmpty() ? settled(record.settings()) : record.settings();
+    byInput.replaceAll((name, own) -> settled(own, record));
+    Settings common = byInput.isEmpty() ? settled(record.settings(), record) : record.settings();
     ReadSettings reading = new ReadSettings(common, byInput).overruledBy(given);
     Request request = new Request(source, reading, List.of());
     ReadInput input;
@@ -125,8 +130,17 @@ public record Watching(Watch watch, Settings given) {
   /**
    * All that the mining found out counts as given, since a few rows would lead to other guesses.
    */
-  private static Settings settled(Settings recorded) {
-    Settings own = recorded.withDefaults();
+  private static Settings settled(Settings recorded, RunRecord record) {
+    // A few rows of text may all be "None", which among numbers is no reading.
+    Stream<String> texts =
+        record.series().stream()
+            .filter(one -> one.type().equals("text"))
+            .map(one -> SeriesIds.fieldIn(one.name(), record.input().keys() > 0));
+    List<String> states = texts.distinct().filter(recorded.all(SERIES)::contains).toList();
+    List<SeriesRule<SymbolMethod>> rules =
+        new ArrayList<>(SeriesRule.forEach(states, SymbolMethod.NONE));
+    rules.addAll(recorded.all(Options.SYMBOLIZE));
+    Settings own = recorded.withAll(Options.SYMBOLIZE, rules).withDefaults();
     // A series of a long table that is named is kept, however little it varies in the new rows.
     boolean unnamed = !own.has(SERIES) && own.get(LAYOUT) != Layout.EVENTS;
     return (unnamed ? own.with(SERIES, "*") : own).asFound(any -> false);

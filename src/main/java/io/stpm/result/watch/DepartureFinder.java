@@ -1,6 +1,7 @@
 package io.stpm.result.watch;
 
 import io.stpm.model.series.Subject;
+import io.stpm.model.stats.Samples;
 import io.stpm.result.watch.Alerts.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +85,11 @@ record DepartureFinder(Monitor monitor, LevelFilter readings, Slots slots, int l
    */
   List<Departure> silences(int ungivenFrom, int ungivenTo) {
     List<Departure> all = new ArrayList<>();
-    for (Stretch gap : Monitor.gaps(readings.values)) {
+    double[] given =
+        monitor.zeros()
+            ? Samples.map(readings.values, one -> one == 0 ? Double.NaN : one)
+            : readings.values;
+    for (Stretch gap : Monitor.gaps(given)) {
       boolean meets = gap.from() < ungivenTo && gap.to() > ungivenFrom && ungivenFrom < ungivenTo;
       int from = meets ? ungivenTo : gap.from();
       if (gap.to() - from >= monitor.silence()) {

@@ -2,6 +2,7 @@ package io.stpm.result.watch;
 
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
@@ -36,6 +37,12 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
   /** The most slots that one watch takes, which bounds the memory of a task. */
   private static final int MOST_SLOTS = 1 << 22;
 
+  /**
+   * A tick is over once its rows reach this share of it, as those of a shop that closes at 16:00
+   * do.
+   */
+  private static final double MOSTLY_OVER = 2.0 / 3;
+
   /** The slots reach to the input's end, or to the tick {@code until} if that is later. */
   static NewReadings of(Watchlist index, InputPlan plan, Settings settings, long until) {
     Ticks ticks = plan.range().ticks();
@@ -48,7 +55,7 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     }
     LongUnaryOperator slotOf =
         tick -> index.kept() + Math.max(0, Math.floorDiv(tick - next, index.width()));
-    long end = slotOf.applyAsLong(plan.range().last() + 1);
+    long end = slotOf.applyAsLong(plan.range().last() + (endsEarly(plan) ? 0 : 1));
     long count = Math.max(end, slotOf.applyAsLong(until));
     if (count > MOST_SLOTS) {
       throw Refusal.of(
@@ -66,6 +73,23 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     Settings plain = settings.without(Options.TRANSFORM::equals).without(Options.LAG::equals);
     Adjustments how = Adjustments.of(plan, SearchSettings.of(plain));
     return new NewReadings(slots, index.kept(), given, (int) end, how);
+  }
+
+  /**
+   * Whether a tick holds several rows, and the input ends so early in its last that this would look
+   * like a fall.
+   */
+  static boolean endsEarly(InputPlan plan) {
+    if (!(plan.rows() instanceof InputPlan.ReadingRows rows
+        && plan.range().ticks() instanceof Ticks.Clock clock)) {
+      return false;
+    }
+    long passed = rows.last() - clock.grid().start(plan.range().last());
+    boolean hasSeveral =
+        rows.spacing() > 0
+            ? 2 * rows.spacing() <= clock.micros()
+            : passed > 0 && plan.layout() == Layout.EVENTS;
+    return hasSeveral && (double) (passed + rows.spacing()) < MOSTLY_OVER * (double) clock.micros();
   }
 
   /**

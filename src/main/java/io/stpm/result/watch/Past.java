@@ -45,12 +45,13 @@ record Past(
     double[] latest = Arrays.copyOfRange(readings.values, slots.firstKept(), slots.count());
     int known = (int) DoubleStream.of(readings.values).filter(Double::isFinite).count();
     Rarity rarity = Rarity.of(own, known);
-    int silence = Monitor.silence(readings.values);
+    // A total is 0 where it has no row. That tells of a silence only if it has never been 0.
+    boolean mayBeZero = zeros && ArrayUtils.contains(readings.values, 0.0);
+    int silence = mayBeZero ? Integer.MAX_VALUE : Monitor.silence(readings.values);
     List<SeasonOnset> onsets =
         claims.stream().flatMap(claim -> SeasonOnset.of(claim, readings, slots)).toList();
-    // A total that has never lacked a row has stopped reporting when it does.
-    boolean omitsZeros = zeros && ArrayUtils.contains(readings.values, 0.0);
+
     return new Monitor(
-        fit.subject(), model, omitsZeros, smoothing, state, latest, last, rarity, silence, onsets);
+        fit.subject(), model, zeros, smoothing, state, latest, last, rarity, silence, onsets);
   }
 }

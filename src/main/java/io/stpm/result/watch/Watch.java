@@ -61,7 +61,7 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
       List<String> warnings) {
     Watchlist index = models.index();
     InputPlan plan = series.plan();
-    long sinceTick = sinceTick(plan.range(), index);
+    long sinceTick = sinceTick(plan, index);
     NewReadings fresh = NewReadings.of(index, plan, settings, sinceTick);
     Slots slots = fresh.slots();
     Optional<Integer> asked = falseAlarms.map(time -> ticksIn(time, slots.ticks(), FALSE_ALARMS));
@@ -99,6 +99,10 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
       String gap = words.during(fresh.kept(), fresh.given());
       notes.add("The input has no rows for " + gap + ", so that time is not watched.");
     }
+    if (NewReadings.endsEarly(plan)) {
+      notes.add(
+          "The last " + slots.ticks().step() + " is not over, and is left for the next watch.");
+    }
     notes.addAll(Found.unwatched(all, plan.series(), models));
     String known = Words.count(all.stream().mapToLong(Found::known).sum(), "series");
     String watched =
@@ -110,12 +114,15 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
     return new Alerts(alerts, words, watched, time.replaceFirst("^1 ", "a "), notes);
   }
 
-  private long sinceTick(TickRange range, Watchlist index) {
+  private long sinceTick(InputPlan plan, Watchlist index) {
+    TickRange range = plan.range();
     try {
       Optional<Amount> duration =
           since.filter(text -> text.matches("\\d+[a-z]+")).flatMap(Amount::parse);
       return duration.isPresent()
-          ? range.last() + 1 - ticksIn(duration.get(), range.ticks(), SINCE)
+          ? range.last()
+              + (NewReadings.endsEarly(plan) ? 0 : 1)
+              - ticksIn(duration.get(), range.ticks(), SINCE)
           : NewReadings.tick(range.ticks(), since.orElse(index.next()));
     } catch (DateTimeException | NumberFormatException e) {
       throw new Refusal(

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -280,11 +281,36 @@ class WatchTest {
   }
 
   @Test
-  void aTotalThatHasNeverLackedARowIsMissingAndNotZero() {
+  void aTotalThatHasNeverLackedARowIsAlsoMissing() {
     Run totals = Run.mine(scratch, shops().write(scratch, 0, PAST), "--aggregate=total");
     Path rows = shops().times(Double.NaN, 1, PAST + 2, PAST + 9).write(scratch, PAST, PAST + 9);
     assertThat(Shops.alerts(totals, rows, RARELY))
         .map(row -> row.get("kind"))
-        .containsExactly("missing");
+        .containsExactlyInAnyOrder("unusual", "missing");
+  }
+
+  @Test
+  void aDayThatIsNotOverIsLeftForTheNextWatchAndAStateCalledNoneIsAReading() {
+    IntFunction<Object> row =
+        hour ->
+            Text.day(0).atStartOfDay().plusHours(hour)
+                + ","
+                + (50 + Text.reading(hour * hour % 101))
+                + ","
+                + (hour / 24 % 9 == 0 ? "Fair" : "None");
+    Run days =
+        Run.mine(
+            scratch,
+            Run.write(scratch, "hours-past.csv", "time,sales,event\n" + Text.lines(24 * 100, row)),
+            "--step=1d",
+            "--aggregate=sales=sum");
+    Path rows =
+        Run.write(
+            scratch,
+            "hours-new.csv",
+            "time,sales,event\n" + Text.lines(24 * 4 + 3, hour -> row.apply(2400 + hour)));
+
+    assertThat(Shops.watch(days, rows, RARELY).succeeded().out())
+        .contains("The last 1d is not over", "Watched 2 series, 10 to 13 April 2020: no alert");
   }
 }
