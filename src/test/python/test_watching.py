@@ -28,7 +28,7 @@ def test_the_new_rows_or_the_whole_table_give_the_cold_snap(days, result):
     assert alerts["actual"][0] < alerts["expected"][0]
     assert alerts["open"][0]
     pandas.testing.assert_frame_equal(result.watch(days.query("date < '2014-01-08'"), false_alarms="60d"), alerts)
-    assert result.watch(days.query("date < '2014-01-12'"), since=date(2014, 1, 11)).empty
+    assert result.watch(days.query("date < '2014-01-21'"), since=date(2014, 1, 20)).empty
 
 
 def test_a_note_is_a_warning_and_other_columns_are_refused(days, result):

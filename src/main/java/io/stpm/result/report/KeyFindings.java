@@ -106,6 +106,10 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     return days > 0 ? Cycle.ofDays(days) : Cycle.ofTicks(season.path("cycle").asDouble());
   }
 
+  private static boolean isState(JsonNode season) {
+    return !text(season, "symbol").matches("high|low");
+  }
+
   private static String when(JsonNode season) {
     return (season.has("condition") ? text(season, "condition") + ": " : "")
         + text(season, "usual_time");
@@ -115,7 +119,7 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     double inside = row.path("mean_inside").asDouble();
     double outside = row.path("mean_outside").asDouble();
     String symbol = text(row, "symbol");
-    boolean isState = !symbol.matches("high|low");
+    boolean isState = isState(row);
     String sizes =
         isState ? Sizes.sharesAgainst(inside, outside) : Sizes.against(inside, outside, "");
     String statement = text(row, "series") + (isState ? " = " : " is ") + symbol;
@@ -203,10 +207,11 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
       json.put(
           "evidence",
           "in " + text(row, "cycles_held") + " of " + text(row, "cycles_seen") + " cycles");
-      ObjectNode side =
-          json.putArray("sides").addObject().put("high", !text(row, "symbol").equals("low"));
+      String symbol = text(row, "symbol");
+      ObjectNode side = json.putArray("sides").addObject().put("high", !symbol.equals("low"));
       ArrayNode stretches =
-          side.put("words", text(row, "symbol") + " " + when(row)).putArray("stretches");
+          side.put("words", (isState(row) ? "= " + symbol + ": " : symbol + " ") + when(row))
+              .putArray("stretches");
       for (JsonNode window : row.path("windows")) {
         Charts.stretch(cycle, days(window, "start"), days(window, "end"), stretches);
       }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Resources;
 import io.stpm.core.Version;
+import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.result.Json;
 import io.stpm.result.RunRecord;
@@ -26,11 +27,8 @@ final class PageFile {
   static ObjectNode data(RunRecord record) {
     ObjectNode page = Json.object().put("title", record.input().name());
     page.put("version", Version.current()).put("steps", Charts.STEPS);
-    page.put(
-        "keyNoun",
-        record.input().keys() > 0
-            ? record.settings().get(Options.KEY).toLowerCase(Locale.ROOT)
-            : "series");
+    Option<String> names = record.input().keys() > 0 ? Options.KEY : Options.NAME_COLUMN;
+    page.put("keyNoun", record.settings().find(names).orElse("series").toLowerCase(Locale.ROOT));
     ArrayNode facts = page.putArray("facts");
     Summary.assumptions(record)
         .forEach(fact -> facts.addArray().add(fact.getKey()).add(fact.getValue()));
