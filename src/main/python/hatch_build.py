@@ -12,6 +12,7 @@ FILES = (
     "LICENSE",
     "conf/jvm.options",
     "conf/jvm-tuning.options",
+    "conf/jvm-small-run.options",
     "conf/log4j2-quiet.properties",
     "data-samples/README.md",
     "data-samples/seattle-weather.csv",
