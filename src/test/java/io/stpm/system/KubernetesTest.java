@@ -77,16 +77,7 @@ class KubernetesTest {
                 "s3proxy.endpoint=" + S3,
                 "s3proxy.authorization=none",
                 "jclouds.provider=transient"));
-    store =
-        onNode(
-            "admin",
-            "java",
-            Started.LIGHT_JVM,
-            "-cp",
-            Started.jars("s3proxy") + "/*",
-            "org.gaul.s3proxy.Main",
-            "--properties",
-            settings);
+    store = onNode("admin", S3Server.command(settings));
 
     Files.setPosixFilePermissions(
         Files.createDirectory(scratch.resolve("results")),

@@ -51,17 +51,7 @@ final class S3Server implements AutoCloseable {
                 "jclouds.provider=transient",
                 "jclouds.identity=" + KEY,
                 "jclouds.credential=" + KEY));
-    process =
-        new Started(
-            folder,
-            Map.of(),
-            "java",
-            Started.LIGHT_JVM,
-            "-cp",
-            Started.jars("s3proxy") + "/*",
-            "org.gaul.s3proxy.Main",
-            "--properties",
-            settings);
+    process = new Started(folder, Map.of(), command(settings));
     try {
       process.awaitLine("Started Server");
       call("PUT", "", new byte[0]);
@@ -69,6 +59,18 @@ final class S3Server implements AutoCloseable {
       process.close();
       throw e;
     }
+  }
+
+  /** The command that starts S3Proxy with a file of settings. */
+  static List<Object> command(Path settings) {
+    return List.of(
+        "java",
+        Started.LIGHT_JVM,
+        "-cp",
+        Started.jars("s3proxy") + "/*",
+        "org.gaul.s3proxy.Main",
+        "--properties",
+        settings);
   }
 
   int port() {

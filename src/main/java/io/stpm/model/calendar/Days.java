@@ -1,6 +1,9 @@
 package io.stpm.model.calendar;
 
+import io.stpm.core.time.Micros;
+import io.stpm.core.time.Span;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.stream.IntStream;
 
 /**
@@ -83,5 +86,10 @@ public final class Days {
   public static int firstOfMonth(int months) {
     return Math.floorDiv(months, MONTHS_OF_ERA) * DAYS_OF_ERA
         + FIRST_DAYS[Math.floorMod(months, MONTHS_OF_ERA)];
+  }
+
+  /** The wall-clock time of a stored ISO stamp, in days since 1970. */
+  public static double ofStamp(String stamp) {
+    return (double) Micros.of(OffsetDateTime.parse(stamp).toLocalDateTime()) / Span.DAY;
   }
 }

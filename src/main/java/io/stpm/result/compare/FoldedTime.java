@@ -1,11 +1,9 @@
 package io.stpm.result.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.core.time.Micros;
-import io.stpm.core.time.Span;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.PhaseBins;
-import java.time.OffsetDateTime;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -44,16 +42,14 @@ record FoldedTime(String words, double cycle, long[] bits, int bins) {
     for (JsonNode window : bins == 0 ? List.<JsonNode>of() : row.path("windows")) {
       PhaseBins phases = new PhaseBins(cycle, bins);
       // The end is exclusive.
-      long last = phases.cell(days(Claim.text(window, "end")) - phases.width() / 2);
-      for (long cell = phases.cell(days(Claim.text(window, "start"))); cell <= last; cell++) {
+      long last = phases.cell(Days.ofStamp(Claim.text(window, "end")) - phases.width() / 2);
+      for (long cell = phases.cell(Days.ofStamp(Claim.text(window, "start")));
+          cell <= last;
+          cell++) {
         covered.set(phases.bin(cell));
       }
     }
     return new FoldedTime(words, days, covered.toLongArray(), bins);
-  }
-
-  private static double days(String stamp) {
-    return (double) Micros.of(OffsetDateTime.parse(stamp).toLocalDateTime()) / Span.DAY;
   }
 
   boolean hasCycleOf(FoldedTime other) {

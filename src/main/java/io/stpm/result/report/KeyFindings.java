@@ -8,8 +8,6 @@ import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.Grid;
-import io.stpm.core.time.Micros;
-import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.wording.CalendarWords;
 import io.stpm.findings.wording.Evidence;
@@ -17,13 +15,13 @@ import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
+import io.stpm.model.calendar.Days;
 import io.stpm.result.Json;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunRecord;
 import io.stpm.result.StoredResult;
 import io.stpm.result.watch.LatestModel;
 import java.io.IOException;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,10 +91,6 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     return row.path(column).asText();
   }
 
-  private static double days(JsonNode window, String end) {
-    return (double) Micros.of(OffsetDateTime.parse(text(window, end)).toLocalDateTime()) / Span.DAY;
-  }
-
   private static String keyOf(JsonNode season) {
     return text(season, season.has("key") ? "key" : "series");
   }
@@ -137,9 +131,9 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     List<String> through = Json.texts(link.path("through"));
     int months = Json.items(link.path("months")).mapToInt(month -> 1 << (month.asInt() - 1)).sum();
     Condition condition = new Condition(Condition.ALWAYS.weekdays(), months);
+    String held = Words.count(link.path("keys_held").asInt());
     String keys =
-        ", alone in %,d of %,d keys"
-            .formatted(link.path("keys_held").asInt(), link.path("keys_tried").asInt());
+        ", alone in " + held + " of " + Words.count(link.path("keys_tried").asInt(), "key");
     return text(link, "leader")
         + (link.has("symbol") ? " = " + text(link, "symbol") : "")
         + " -> "
@@ -213,7 +207,8 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
           side.put("words", (isState(row) ? "= " + symbol + ": " : symbol + " ") + when(row))
               .putArray("stretches");
       for (JsonNode window : row.path("windows")) {
-        Charts.stretch(cycle, days(window, "start"), days(window, "end"), stretches);
+        double start = Days.ofStamp(text(window, "start"));
+        Charts.stretch(cycle, start, Days.ofStamp(text(window, "end")), stretches);
       }
     }
     for (JsonNode row : links) {

@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Hashes;
 import io.stpm.findings.Findings;
 import io.stpm.findings.SeasonFinding;
+import io.stpm.findings.SeriesTests;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.fit.SeriesModel;
+import io.stpm.model.series.Models.Fitted;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.time.LocalDate;
@@ -43,32 +45,18 @@ final class KeyYears {
                 one ->
                     one instanceof SeasonFinding season ? Stream.of(season.lead()) : Stream.empty())
             .filter(lead -> lead.cycle().equals(Cycle.YEAR) && !lead.subject().isState())
-            .map(lead -> keys == 0 ? "" : lead.subject().field())
+            .map(lead -> field(lead.subject(), keys))
             .distinct()
             .limit(MOST_FIELDS)
             .toList();
     long count = keys == 0 ? findings.survey().numericSeries() : keys;
     double first =
         LocalDate.of(Days.year(Days.of(findings.survey().axis().end())) + 1, 1, 1).toEpochDay();
+    JavaRDD<Fitted<SeriesTests>> fits = findings.survey().models().fitted();
     JavaRDD<String[]> rows =
-        findings
-            .survey()
-            .models()
-            .fitted()
-            .flatMap(
-                fit -> {
-                  Subject subject = fit.subject();
-                  String field = keys == 0 ? "" : subject.field();
-                  String name = subject.keyOrSeries();
-                  boolean isDrawn =
-                      !subject.isState()
-                          && fields.contains(field)
-                          && Math.floorMod(Hashes.of(name), count) < MOST_ROWS;
-                  return Stream.of(name)
-                      .filter(any -> isDrawn)
-                      .map(any -> new String[] {field, name, year(fit.model(), first)})
-                      .iterator();
-                });
+        fits.filter(fit -> !fit.subject().isState() && fields.contains(field(fit.subject(), keys)))
+            .filter(fit -> Math.floorMod(Hashes.of(fit.subject().keyOrSeries()), count) < MOST_ROWS)
+            .map(fit -> row(fit.subject(), keys, year(fit.model(), first)));
     List<String[]> all = fields.isEmpty() ? List.of() : rows.collect();
     for (String field : fields) {
       ObjectNode json = pictures.addObject().put("field", field).put("isSample", count > MOST_ROWS);
@@ -79,6 +67,15 @@ final class KeyYears {
           .sorted(Comparator.comparing(row -> row[1]))
           .forEach(row -> own.addArray().add(row[1]).add(row[2]));
     }
+  }
+
+  /** The picture that a subject belongs to. With no keys, all series share one. */
+  private static String field(Subject subject, int keys) {
+    return keys == 0 ? "" : subject.field();
+  }
+
+  private static String[] row(Subject subject, int keys, String year) {
+    return new String[] {field(subject, keys), subject.keyOrSeries(), year};
   }
 
   /**

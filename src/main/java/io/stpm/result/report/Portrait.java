@@ -19,6 +19,7 @@ import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import io.stpm.result.watch.LatestModel;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -75,14 +77,13 @@ record Portrait(
 
   private static Portrait of(Subject subject, SeriesModel model, Residuals residuals, Axis axis) {
     Signal readings = residuals.amounts();
-    List<Cycle> cycles = model.cycles();
-    List<Folded> heat =
-        cycles.stream().map(cycle -> folded(subject, model, readings, cycle)).toList();
+
+    List<Folded> heat = folded(subject, model, readings);
     View latest =
         readings.size() > 2 * LATEST_STEPS
             ? latest(model, readings, LATEST_STEPS, residuals::band)
             : null;
-    double[] week = cycles.contains(Cycle.DAY) ? week(model, readings) : new double[0];
+    double[] week = model.cycles().contains(Cycle.DAY) ? week(model, readings) : new double[0];
     return new Portrait(subject, model, whole(model, residuals, axis), latest, heat, week);
   }
 
@@ -118,21 +119,21 @@ record Portrait(
    * The deviations from the level, cycle by cycle. Faster cycles are taken out, or they would show
    * as stripes.
    */
-  private static Folded folded(Subject subject, SeriesModel model, Signal readings, Cycle cycle) {
+  private static List<Folded> folded(Subject subject, SeriesModel model, Signal readings) {
     double[] times = readings.times();
     double[] level = model.level().interpolated(times);
-    double[] all = model.expected(times);
-    double[] slow = asSlowAs(model, cycle).expected(times);
+    double[] left = MathArrays.ebeSubtract(readings.values(), model.expected(times));
     boolean inPercent = model.multiplies() && Samples.min(level) > 0;
-    IntToDoubleFunction deviation =
-        i ->
-            (readings.values()[i] - all[i] + slow[i] - level[i]) * (inPercent ? 100 / level[i] : 1);
-    return new Folded(
-        cycle,
-        HeatMap.of(
-            subject.isState() ? readings : readings.with(Samples.tabulate(times.length, deviation)),
-            cycle),
-        inPercent ? "%" : "");
+    List<Folded> heat = new ArrayList<>();
+    for (Cycle cycle : model.cycles()) {
+      double[] slow = asSlowAs(model, cycle).expected(times);
+      IntToDoubleFunction deviation =
+          i -> (left[i] + slow[i] - level[i]) * (inPercent ? 100 / level[i] : 1);
+      Signal shown =
+          subject.isState() ? readings : readings.with(Samples.tabulate(times.length, deviation));
+      heat.add(new Folded(cycle, HeatMap.of(shown, cycle), inPercent ? "%" : ""));
+    }
+    return heat;
   }
 
   private static View whole(SeriesModel model, Residuals residuals, Axis axis) {

@@ -1,5 +1,7 @@
 package io.stpm.result.report;
 
+import static java.util.Comparator.naturalOrder;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Groups;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -85,15 +88,9 @@ public final class ReportPage {
         record.input().keys() > 0 ? record.input().keys() : series > MOST_OTHER_MODELS ? series : 0;
     looksUp = keys > 1 && keys <= MOST_KEYS && series <= MOST_SERIES;
     Set<String> wanted = new HashSet<>(featured);
-    // Every key gets the same fields, and first those with the largest findings.
-    List<String> fields = featured.stream().map(this::field).toList();
-    Comparator<String> byField =
-        Comparator.comparingInt(name -> Integer.MAX_VALUE & fields.indexOf(field(name)));
-    record.series().stream()
-        .map(RunRecord.Series::name)
-        .sorted(byField.thenComparing(this::field))
-        .limit(looksUp ? MOST_MODELS : 0)
-        .forEach(wanted::add);
+    if (looksUp) {
+      wanted.addAll(seriesOfAllKeys());
+    }
     Predicate<Subject> isTold =
         state -> told.contains(state.event(true)) || told.contains(state.event(false));
     portraits =
@@ -101,6 +98,18 @@ public final class ReportPage {
             .filter(one -> !one.subject().isState() || isTold.test(one.subject()))
             .sorted(Comparator.comparing(Portrait::subject, Subject.BY_NAME))
             .toList();
+  }
+
+  /**
+   * The series that are drawn for looking up. Every key gets the same fields, the featured first.
+   */
+  private List<String> seriesOfAllKeys() {
+    List<String> fields = featured.stream().map(this::field).toList();
+    ToIntFunction<String> place =
+        field -> fields.contains(field) ? fields.indexOf(field) : fields.size();
+    Comparator<String> byPlace = Comparator.comparingInt(place).thenComparing(naturalOrder());
+    Stream<String> all = record.series().stream().map(RunRecord.Series::name);
+    return all.sorted(Comparator.comparing(this::field, byPlace)).limit(MOST_MODELS).toList();
   }
 
   private String field(String series) {

@@ -55,7 +55,7 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     }
     LongUnaryOperator slotOf =
         tick -> index.kept() + Math.max(0, Math.floorDiv(tick - next, index.width()));
-    long end = slotOf.applyAsLong(plan.range().last() + (endsEarly(plan) ? 0 : 1));
+    long end = slotOf.applyAsLong(endTick(plan));
     long count = Math.max(end, slotOf.applyAsLong(until));
     if (count > MOST_SLOTS) {
       throw Refusal.of(
@@ -73,6 +73,11 @@ record NewReadings(Slots slots, int kept, int given, int end, Adjustments how)
     Settings plain = settings.without(Options.TRANSFORM::equals).without(Options.LAG::equals);
     Adjustments how = Adjustments.of(plan, SearchSettings.of(plain));
     return new NewReadings(slots, index.kept(), given, (int) end, how);
+  }
+
+  /** The first tick after those of the input that are over. */
+  static long endTick(InputPlan plan) {
+    return plan.range().last() + (endsEarly(plan) ? 0 : 1);
   }
 
   /**

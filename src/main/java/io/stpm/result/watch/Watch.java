@@ -120,9 +120,7 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
       Optional<Amount> duration =
           since.filter(text -> text.matches("\\d+[a-z]+")).flatMap(Amount::parse);
       return duration.isPresent()
-          ? range.last()
-              + (NewReadings.endsEarly(plan) ? 0 : 1)
-              - ticksIn(duration.get(), range.ticks(), SINCE)
+          ? NewReadings.endTick(plan) - ticksIn(duration.get(), range.ticks(), SINCE)
           : NewReadings.tick(range.ticks(), since.orElse(index.next()));
     } catch (DateTimeException | NumberFormatException e) {
       throw new Refusal(
