@@ -36,6 +36,8 @@ final class Bins {
 
   /** Sets the bins of a run in a mask. */
   static void fill(boolean[] mask, Stretch run, boolean value) {
-    of(run, mask.length).forEach(bin -> mask[bin] = value);
+    for (int i = 0; i < run.length(); i++) {
+      mask[(run.first() + i) % mask.length] = value;
+    }
   }
 }

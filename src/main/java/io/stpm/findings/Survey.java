@@ -80,7 +80,8 @@ public record Survey(
   private static Survey of(Workspace workspace, Models<SeriesTests> models) {
     List<Cycle> asked = models.context().asked();
     // The tests are read many times, and are a small part of what a fit leaves.
-    JavaRDD<SeriesTests> tests = workspace.keepSerialized(models.tests(), "tests");
+    long size = models.tracks().values().plan().size();
+    JavaRDD<SeriesTests> tests = workspace.keepMany(models.tests(), "tests", size);
     List<Cycle> counted = asked.isEmpty() ? Cycle.CALENDAR : asked;
     JavaRDD<FieldTests> parts =
         tests.mapPartitions(own -> FieldTests.of(Lazily.stream(own).toList(), counted).iterator());

@@ -123,7 +123,7 @@ final class Sessions {
       // A task's result need not go round by the block manager.
       conf.setIfMissing("spark.task.maxDirectResultSize", "100m");
       // Nothing crosses a network.
-      turnOff(conf, "shuffle.compress", "shuffle.checksum.enabled");
+      turnOff(conf, "shuffle.compress", "shuffle.checksum.enabled", "rdd.compress");
       turnOff(conf, "broadcast.compress", "broadcast.checksum");
     } else {
       // Spark would not stop until freeing a lost executor's data had timed out, two minutes later.

@@ -1,6 +1,7 @@
 package io.stpm.app.pipeline;
 
 import io.stpm.app.pipeline.Searches.Search;
+import io.stpm.core.Lazily;
 import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
@@ -24,6 +25,9 @@ import io.stpm.result.RunRecord;
 import io.stpm.result.watch.Calibration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /**
  * The stages in their order. Each takes what earlier ones returned, and nothing else.
@@ -97,24 +101,38 @@ public final class Pipeline {
   static Run mine(
       Workspace workspace, ReadInput input, Optional<Survey> survey, Settings settings) {
     Optional<Survey> told = survey.filter(any -> settings.tellsFindings());
-    Optional<Links> links = told.map(seasons -> links(workspace, seasons, settings));
-    List<Search> searches =
-        new Searches(workspace, input, survey, settings).run(links.map(Links::reach).orElse(0.0));
+    Optional<CompletableFuture<Links>> links =
+        told.map(seasons -> links(workspace, input, seasons, settings));
+    List<Search> searches;
+    try {
+      DoubleSupplier reach = () -> links.map(found -> found.join().reach()).orElse(0.0);
+      searches = new Searches(workspace, input, survey, settings).run(reach);
+    } finally {
+      links.ifPresent(Workspace::await);
+    }
     Optional<Findings> findings =
-        told.map(seasons -> findings(workspace, seasons, links.orElseThrow(), searches));
-
+        told.map(seasons -> findings(workspace, seasons, links.orElseThrow().join(), searches));
     Optional<Findings> watchable =
         findings.filter(any -> !input.plan().layout().isAlwaysObserved());
-    Optional<Calibration> calibration =
-        watchable.map(all -> calibration(workspace, input, all, settings));
+    Optional<Supplier<Calibration>> calibration =
+        watchable.map(all -> Lazily.once(() -> calibration(workspace, input, all, settings)));
     RunRecord record = new RunRecords(workspace, input).of(searches, survey, findings);
     return new Run(searches, survey, findings, calibration, input.horizon(), record);
   }
 
-  private static Links links(Workspace workspace, Survey survey, Settings settings) {
-    Links links = workspace.stage("links", () -> Links.of(workspace, survey, settings));
+  /**
+   * Starts the search for links. Those of a small input are one task, which leaves a core for the
+   * patterns.
+   */
+  private static CompletableFuture<Links> links(
+      Workspace workspace, ReadInput input, Survey survey, Settings settings) {
+    Supplier<Links> search = () -> Links.of(workspace, survey, settings);
+    if (workspace.partitions(input.plan().size()) == 1) {
+      return workspace.beside("links", search);
+    }
+    Links links = workspace.stage("links", search);
     workspace.report("links", "Found " + Words.count(links.count(), "link"));
-    return links;
+    return CompletableFuture.completedFuture(links);
   }
 
   private static Findings findings(

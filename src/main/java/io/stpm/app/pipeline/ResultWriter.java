@@ -26,8 +26,11 @@ import io.stpm.result.ResultFolder;
 import io.stpm.result.ResultTable;
 import io.stpm.result.RunJson;
 import io.stpm.result.RunRecord;
+import io.stpm.result.watch.Calibration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -43,16 +46,25 @@ public record ResultWriter(Workspace workspace, Run run) {
   }
 
   void write(Path folder, Supplier<String> report) throws IOException {
-    // A small result is written by one task, which leaves cores for the report and the seasons.
-    Optional<CompletableFuture<String>> page =
-        run.findings().map(any -> workspace.beside("report", report).exceptionally(this::noReport));
-    Optional<CompletableFuture<Long>> seasons =
-        run.findings().map(any -> workspace.beside("seasons", () -> writeSeasonsAndLinks(folder)));
+    // Much of a table's writing is one task or the driver's work, which leaves cores for the
+    // others.
+    List<CompletableFuture<?>> aside = new ArrayList<>();
+    run.calibration()
+        .ifPresent(
+            own -> aside.add(workspace.beside("models", () -> writeModels(own.get(), folder))));
+    if (run.findings().isPresent()) {
+      aside.add(
+          workspace
+              .beside("report", report)
+              .exceptionally(this::noReport)
+              .thenAccept(
+                  page ->
+                      Uncheck.accept(
+                          workspace.storage()::writeText, new Path(folder, REPORT), page)));
+      aside.add(workspace.beside("seasons", () -> writeSeasonsAndLinks(folder)));
+    }
     try {
       writeSearch(0, folder);
-      if (run.calibration().isPresent()) {
-        run.calibration().get().write(workspace, new Path(folder, ResultFolder.MODELS));
-      }
       if (run.horizon().isPresent()) {
         long rows = run.horizon().get().count(run.survey().orElseThrow());
         workspace.stage("expected", () -> write(run.expected(workspace), rows, folder, EXPECTED));
@@ -66,15 +78,17 @@ public record ResultWriter(Workspace workspace, Run run) {
         workspace.storage().writeText(new Path(own, SUCCESS), "");
       }
     } finally {
-      page.ifPresent(Workspace::await);
-      seasons.ifPresent(Workspace::await);
+      aside.forEach(Workspace::await);
     }
-    seasons.ifPresent(CompletableFuture::join);
-    if (page.isPresent()) {
-      workspace.storage().writeText(new Path(folder, REPORT), page.get().join());
-    }
+    aside.forEach(CompletableFuture::join);
     RunRecord timed = run.record().withTimes(workspace.secondsByStage());
     RunJson.write(timed, workspace.storage(), new Path(folder, RUN));
+  }
+
+  private Path writeModels(Calibration calibration, Path folder) {
+    Path models = new Path(folder, ResultFolder.MODELS);
+    Uncheck.run(() -> calibration.write(workspace, models));
+    return models;
   }
 
   private long writeSeasonsAndLinks(Path folder) {

@@ -33,14 +33,15 @@ import java.util.function.Supplier;
  * @param searches the search of the main cycle first
  * @param survey empty if nothing needed the models
  * @param findings empty with {@code --findings none}
- * @param calibration empty without findings, and for intervals and sequences
+ * @param calibration made when it is first needed; empty without findings, and for intervals and
+ *     sequences
  * @param horizon empty without {@code --expected}
  */
 public record Run(
     List<Search> searches,
     Optional<Survey> survey,
     Optional<Findings> findings,
-    Optional<Calibration> calibration,
+    Optional<Supplier<Calibration>> calibration,
     Optional<ExpectedRows> horizon,
     RunRecord record) {
   public Search main() {
@@ -80,11 +81,13 @@ public record Run(
     return calibration
         .orElseThrow(
             () -> findings.isEmpty() ? Told.refusal() : new Refusal(StoredResult.NOT_READINGS))
+        .get()
         .models();
   }
 
   public String report(Workspace workspace) {
-    List<String> unusual = calibration.map(Calibration::mostUnusual).orElse(List.of());
+    Supplier<List<String>> unusual =
+        () -> calibration.map(own -> own.get().mostUnusual()).orElse(List.of());
     Supplier<KeyFindings> ofKeys =
         () -> new KeyFindings(seasons(workspace).collect(), links(workspace).collect());
     return new ReportPage(record, told(), words())
@@ -96,7 +99,7 @@ public record Run(
         .map(
             some ->
                 Summary.ofResult(record, some, words())
-                    + Summary.ofEnd(calibration.map(Calibration::underWay).orElse(List.of())))
+                    + Summary.ofEnd(calibration.map(own -> own.get().underWay()).orElse(List.of())))
         .orElseGet(() -> Summary.ofPatterns(record));
   }
 }

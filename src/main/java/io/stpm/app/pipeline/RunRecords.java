@@ -59,12 +59,12 @@ public record RunRecords(Workspace workspace, ReadInput input) {
         notes.add(
             "There are too many spells to pair them all, so no pattern is told. Name fewer"
                 + " --series, or give --max-length 2.");
-      } else if (search.tooLarge() > 0) {
+      } else if (found.tooLarge() > 0) {
         String which =
             ofSpells ? "spells" : "--cycle " + search.patterns().rules().cycle().asAmount();
         notes.add(
             "The search of %s stops before patterns of %d events, whose table would be out of proportion. Give --max-length %2$d for them."
-                .formatted(which, search.tooLarge()));
+                .formatted(which, found.tooLarge()));
       }
     }
     RunRecord main = each.get(0);

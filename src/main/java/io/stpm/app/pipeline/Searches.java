@@ -21,12 +21,14 @@ import io.stpm.mining.search.RelatedSeries;
 import io.stpm.mining.search.SearchResult;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.mining.search.SequenceDatabase;
+import io.stpm.mining.search.TableBudget;
 import io.stpm.model.series.Symbolizer;
 import io.stpm.model.series.Symbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -40,19 +42,14 @@ public record Searches(
   /** The most times that a search of spells is repeated with a higher density. */
   private static final int MOST_TIGHTENINGS = 3;
 
-  /**
-   * One search that has been mined, with all its settings as they were resolved.
-   *
-   * @param tooLarge the length that would have put its table out of proportion; else 0
-   */
+  /** One search that has been mined, with all its settings as they were resolved. */
   public record Search(
       SearchSettings resolved,
       Symbols symbols,
       Patterns patterns,
       PatternFilter filter,
       Optional<RelatedSeries> related,
-      Checkpoint checkpoint,
-      int tooLarge) {
+      Checkpoint checkpoint) {
     public Settings settings() {
       return resolved.options();
     }
@@ -65,7 +62,7 @@ public record Searches(
    * Mines all searches. The list has the main cycle's first, and the search of spells, if any,
    * last. Its granules are to hold the time {@code reach}, in days or ticks.
    */
-  List<Search> run(double reach) {
+  List<Search> run(DoubleSupplier reach) {
     List<SearchSettings> planned = new SearchPlanner(input, survey, given).searches();
     // A small search is one task at a time, which leaves a core for the spells.
     Stream<SearchSettings> aside = planned.stream().filter(SearchSettings::ofSpells);
@@ -110,21 +107,23 @@ public record Searches(
    * or the data is too short for their seasons.
    */
   private Optional<Search> ofSpells(
-      SearchSettings planned, List<SearchSettings> all, double reach) {
+      SearchSettings planned, List<SearchSettings> all, DoubleSupplier reach) {
     Symbols symbols = symbols(planned);
     List<String> asked = planned.options().all(Options.INVOLVING);
     List<String> known = Involved.within(EventIndex.of(symbols.catalog()), asked);
     Settings options = planned.options().withAll(Options.INVOLVING, known);
     if (!given.hasThreshold()) {
       Settings main = all.get(0).options();
-      options = SpellTuner.tuned(options, main, symbols.spells(), input.plan().range(), reach);
+      options =
+          SpellTuner.tuned(
+              options, main, symbols.spells(), input.plan().range(), reach.getAsDouble());
     }
     if (input.rules(options).impossibility().isPresent() || known.isEmpty() != asked.isEmpty()) {
       return Optional.empty();
     }
     Search search = mine(new Prepared(planned.with(options), symbols), all);
     // Where chance alone makes too many pairs of spells, denser seasons leave those that matter.
-    for (int i = 0; i < MOST_TIGHTENINGS && search.tooLarge() == 2; i++) {
+    for (int i = 0; i < MOST_TIGHTENINGS && search.patterns.found().tooLarge() == 2; i++) {
       options = SpellTuner.denser(options, input.rules(options));
       if (input.rules(options).impossibility().isEmpty()) {
         search = mine(new Prepared(planned.with(options), symbols), all);
@@ -149,26 +148,22 @@ public record Searches(
     SequenceDatabase database = SequenceDatabase.of(workspace, symbols, rules.timeline());
     SearchSpec spec = PatternSearch.spec(settings, rules, symbols.layout());
     Checkpoint checkpoint = Checkpoint.of(workspace, settings, database);
-    // A search of spells stops at the length that it can afford, unless one is given.
-    boolean frugal = ofSpells && !given.has(Options.MAX_LENGTH);
-    PatternSearch rounds = new PatternSearch(workspace, database, spec, settings).frugal(frugal);
-    SearchResult whole =
+    // A search stops at the length that it can afford, unless one is given.
+    boolean open = !given.has(Options.MAX_LENGTH);
+    TableBudget budget =
+        open && !given.hasThreshold()
+            ? TableBudget.of(input.plan().size(), all, prepared.settings)
+            : TableBudget.UNLIMITED;
+    PatternSearch rounds =
+        new PatternSearch(workspace, database, spec, settings).within(budget, open && ofSpells);
+    SearchResult found =
         (ofSpells ? rounds.aside("spells") : rounds).run(filter.pushedInto(joins), checkpoint);
-    JavaRDD<SeasonalPattern> reported = filter.apply(whole);
-    int mined = whole.rounds().size();
-    int lengths = mined;
-    if (!given.hasThreshold() && !given.has(Options.MAX_LENGTH) && mined > 1) {
-      int fitting = TableBudget.of(input.plan(), all, ofSpells).longest(reported, mined);
-      lengths = Math.min(mined, Math.max(fitting, settings.find(Options.MIN_LENGTH).orElse(1)));
-    }
-    SearchResult found = whole.upTo(lengths);
-    reported = lengths < mined ? filter.apply(found) : reported;
-    Settings done = found.cutShort() ? settings.with(Options.MAX_LENGTH, lengths) : settings;
+    JavaRDD<SeasonalPattern> reported = filter.apply(found);
+    Settings done =
+        found.cutShort() ? settings.with(Options.MAX_LENGTH, found.rounds().size()) : settings;
     SearchSpec searched = PatternSearch.spec(done, rules, symbols.layout());
     PermutationTest chance = PermutationTest.of(workspace, database, searched, joins, done);
     Patterns patterns = new Patterns(reported, found, database, searched, rules, chance, ofSpells);
-    SearchSettings resolved = prepared.settings.with(done);
-    int tooLarge = lengths < mined ? lengths + 1 : 0;
-    return new Search(resolved, symbols, patterns, filter, related, checkpoint, tooLarge);
+    return new Search(prepared.settings.with(done), symbols, patterns, filter, related, checkpoint);
   }
 }

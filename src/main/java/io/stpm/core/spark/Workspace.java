@@ -1,9 +1,11 @@
 package io.stpm.core.spark;
 
+import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.Parcel;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -66,6 +68,9 @@ public final class Workspace implements AutoCloseable {
   public static final String NO_CONNECT =
       "stpm needs a classic Spark session, with RDDs, and cannot run through Spark Connect. Submit"
           + " it to the cluster, or on Databricks use dedicated compute.";
+
+  /** The bytes of heap for each reading from which the series fill under a third of the cache. */
+  private static final long AMPLE_HEAP_FOR_A_READING = 64;
 
   private static final String DESCRIPTION = "spark.job.description";
   private static final String TAGS = "spark.job.tags";
@@ -200,6 +205,25 @@ public final class Workspace implements AutoCloseable {
    */
   public <T> JavaRDD<T> keepSerialized(JavaRDD<T> data, String name) {
     return keep(data, name, StorageLevel.MEMORY_AND_DISK_SER());
+  }
+
+  /**
+   * Caches many small objects that are read often, and were made of so many readings. They stay
+   * objects if the heap is ample. Each partition is then one list, since Spark would else estimate
+   * its size again and again as it grows.
+   */
+  public <T> JavaRDD<T> keepMany(JavaRDD<T> data, String name, long readings) {
+    if (readings > capacity().heap() / AMPLE_HEAP_FOR_A_READING) {
+      return keepSerialized(data, name);
+    }
+    JavaRDD<Parcel<List<T>>> lists =
+        keep(
+            data.mapPartitions(
+                own -> List.of(new Parcel<>(Lazily.stream(own).toList())).iterator()),
+            name);
+    JavaRDD<T> items = lists.flatMap(own -> own.content().iterator());
+    held.put(items, () -> release(lists));
+    return items;
   }
 
   private <T> JavaRDD<T> keep(JavaRDD<T> data, String name, StorageLevel level) {

@@ -53,11 +53,6 @@ public record DenseValues(int series, long firstTick, double[] values) implement
   }
 
   @Override
-  public int size() {
-    return values.length;
-  }
-
-  @Override
   public long start(int stretch) {
     return firstTick + stretch;
   }
@@ -65,10 +60,5 @@ public record DenseValues(int series, long firstTick, double[] values) implement
   @Override
   public int length(int stretch) {
     return 1;
-  }
-
-  @Override
-  public double value(int stretch) {
-    return values[stretch];
   }
 }

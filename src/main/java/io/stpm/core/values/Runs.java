@@ -16,11 +16,6 @@ public record Runs(int series, long[] starts, int[] lengths, double[] values)
   }
 
   @Override
-  public int size() {
-    return starts.length;
-  }
-
-  @Override
   public long start(int stretch) {
     return starts[stretch];
   }
@@ -28,11 +23,6 @@ public record Runs(int series, long[] starts, int[] lengths, double[] values)
   @Override
   public int length(int stretch) {
     return lengths[stretch];
-  }
-
-  @Override
-  public double value(int stretch) {
-    return values[stretch];
   }
 
   @Override

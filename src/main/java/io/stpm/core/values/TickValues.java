@@ -10,15 +10,21 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
   /** The bytes of a run, against those of a tick in {@link DenseValues}. */
   double RUN_COST = 2.5;
 
+  /** The value of each stretch, or NaN if it has no reading. */
+  double[] values();
+
   /** How many stretches there are. */
-  int size();
+  default int size() {
+    return values().length;
+  }
 
   long start(int stretch);
 
   int length(int stretch);
 
-  /** The value of a stretch, or NaN if it has no reading. */
-  double value(int stretch);
+  default double value(int stretch) {
+    return values()[stretch];
+  }
 
   default long end(int stretch) {
     return start(stretch) + length(stretch);

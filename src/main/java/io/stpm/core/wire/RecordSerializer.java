@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import org.apache.commons.lang3.function.Failable;
 
 /**
  * Serializes a record by its components, which Kryo 4's own field serializer cannot do. Each record
@@ -15,11 +16,11 @@ import com.esotericsoftware.kryo.io.Output;
 public final class RecordSerializer<T> extends Serializer<T> {
   @Override
   public void write(Kryo kryo, Output output, T record) {
-    new ValueWriter(kryo, output).write(record.getClass(), record);
+    Failable.run(() -> Codec.of(record.getClass()).write(kryo, output, record));
   }
 
   @Override
   public T read(Kryo kryo, Input input, Class<T> type) {
-    return type.cast(requireNonNull(new ValueReader(kryo, input).read(type)));
+    return type.cast(requireNonNull(Failable.get(() -> Codec.of(type).read(kryo, input))));
   }
 }

@@ -53,7 +53,8 @@ record Anomalies(
 
     double clip = clips ? CLIP : Double.POSITIVE_INFINITY;
     double[] scores = clipped(departures, clip);
-    double[] plain = clipped(MathArrays.ebeSubtract(values, expected), clip);
+    double[] inUnits = MathArrays.ebeSubtract(values, expected);
+    double[] plain = Arrays.equals(inUnits, departures) ? scores.clone() : clipped(inUnits, clip);
     double deviation = Samples.deviation(scores);
     double products = 0;
     int count = 0;
@@ -67,9 +68,16 @@ record Anomalies(
     if (count < LagGrid.FEWEST || !(unit > Residuals.ROUNDING * Math.abs(usual))) {
       return null;
     }
-    float[] own = floats(scores);
+    float[] own = floats(scores, Float.NaN);
     float[] innovations = innovations(grid, own, clip);
-    return new Anomalies(floats(values), floats(expected), own, innovations, unit, usual, relative);
+    return new Anomalies(
+        floats(values, Float.NaN),
+        floats(expected, Float.NaN),
+        own,
+        innovations,
+        unit,
+        usual,
+        relative);
   }
 
   /** By how much a value exceeds the expected. */
@@ -108,11 +116,10 @@ record Anomalies(
   /** A copy around the mean 0, in which no wild value outweighs the others. */
   private static double[] clipped(double[] values, double clip) {
     double mean = Samples.mean(values);
-    double[] sizes = Samples.map(values, one -> Math.abs(one - mean));
-    double bound = clip * (Double.MIN_NORMAL + Samples.quantile(sizes, 0.99));
-    double[] clipped = Samples.map(values, one -> Math.max(-bound, Math.min(bound, one - mean)));
-    double left = Samples.mean(clipped);
-    return Samples.map(clipped, one -> one - left);
+    double bound =
+        clip * (Double.MIN_NORMAL + Samples.quantile(Samples.distances(values, mean), 0.99));
+    double[] clipped = Samples.clipped(values, mean, bound);
+    return Samples.clipped(clipped, Samples.mean(clipped), Double.POSITIVE_INFINITY);
   }
 
   /** The panel of one field's anomalies in several keys. Its sizes are those of the median key. */
@@ -157,13 +164,14 @@ record Anomalies(
   }
 
   private static float[] innovations(LagGrid grid, float[] scores, double clip) {
-    double[] residuals =
-        Samples.map(ownPast(grid, scores).residuals(), one -> one == 0 ? Double.NaN : one);
+    double[] residuals = ownPast(grid, scores).residuals();
+    for (int row = 0; row < residuals.length; row++) {
+      residuals[row] = residuals[row] == 0 ? Double.NaN : residuals[row];
+    }
     // What the models have left of the calendar would join any two series.
     grid.calendars().forEach(bins -> centre(residuals, bins));
-    double bound = clip * Samples.quantile(Samples.map(residuals, Math::abs), 0.99);
-    Arrays.setAll(residuals, row -> Double.isNaN(residuals[row]) ? 0 : residuals[row]);
-    return floats(Samples.map(residuals, one -> one > bound ? bound : one < -bound ? -bound : one));
+    double bound = clip * Samples.quantile(Samples.distances(residuals, 0), 0.99);
+    return floats(Samples.clipped(residuals, 0, bound), 0);
   }
 
   /** For each row of a panel, the mean of the keys' scores in its step. */
@@ -205,10 +213,10 @@ record Anomalies(
     return copy;
   }
 
-  private static float[] floats(double[] values) {
+  private static float[] floats(double[] values, float forGaps) {
     float[] copy = new float[values.length];
     for (int i = 0; i < copy.length; i++) {
-      copy[i] = (float) values[i];
+      copy[i] = Double.isNaN(values[i]) ? forGaps : (float) values[i];
     }
     return copy;
   }

@@ -79,7 +79,7 @@ public record DigitCells(TextCells shapes, long[] digits) implements Cells {
     TimeShape times = new TimeShape(shape(rows[0]), digits[rows[0]], DateOrder.DAY_FIRST);
     for (int from = 0, to = 0; from < rows.length; from = to) {
       TimeShape.Day day = times.day(digits[rows[from]]);
-      if (day == null || !day.written().isValid()) {
+      if (day == null || !day.isValid()) {
         unread.add(rows[to++]);
         continue;
       }

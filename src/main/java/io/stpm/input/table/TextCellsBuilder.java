@@ -13,7 +13,13 @@ import org.apache.commons.io.function.Uncheck;
  * digits.
  */
 public final class TextCellsBuilder {
-  private static final int MOST_TEXTS = 128;
+  /**
+   * A column keeps so many different texts whole, or more as long as each fills this many of its
+   * rows.
+   */
+  private static final int FEW_TEXTS = 128;
+
+  private static final int ROWS_FOR_A_TEXT = 32;
   private static final long DIGITS_FULL = 100_000_000_000_000_000L;
 
   private TextDictionary dictionary = new TextDictionary();
@@ -50,7 +56,7 @@ public final class TextCellsBuilder {
       return;
     }
     codes[rows++] = (char) dictionary.code(text, from, to);
-    if (codes[rows - 1] == MOST_TEXTS) {
+    if (codes[rows - 1] >= Math.max(FEW_TEXTS, codes.length / ROWS_FOR_A_TEXT)) {
       startSplitting();
     }
   }

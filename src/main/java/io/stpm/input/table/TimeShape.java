@@ -4,8 +4,8 @@ import static org.apache.commons.math3.util.ArithmeticUtils.pow;
 
 import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Span;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,18 +48,17 @@ final class TimeShape {
    * A cell less its time of day.
    *
    * @param start its wall-clock time, or {@link WrittenTime#INVALID}
+   * @param isValid whether it is a date in some order of its parts
    */
-  record Day(WrittenTime written, long start) {}
+  record Day(WrittenTime written, long start, boolean isValid) {}
 
   private final Shape shape;
   private final DateOrder order;
   private final Clock clock;
 
-  /** The days so far, by the digits of their midnights. */
-  private final Map<Long, Day> days = new HashMap<>();
-
-  private long latestKey = -1;
-  private @Nullable Day latest;
+  // The digits of the midnights so far, and the day of each.
+  private final PairCodes midnights = new PairCodes();
+  private final List<@Nullable Day> days = new ArrayList<>();
   private long timeOfDay;
 
   /** Learns where the clock lies, from the digits of any one cell of the shape. */
@@ -105,16 +104,16 @@ final class TimeShape {
     long time = clockDigits == 0 ? 0 : clock.timeOfDay(clockDigits);
     long key = time < 0 ? digits : digits - clockDigits * clock.tailUnit;
     timeOfDay = Math.max(0, time);
-    if (key != latestKey) {
-      latestKey = key;
-      latest = days.computeIfAbsent(key, this::parse);
+    int code = midnights.code(key, 0);
+    if (code == days.size()) {
+      days.add(parse(key));
     }
-    return latest;
+    return days.get(code);
   }
 
   private @Nullable Day parse(long digits) {
     WrittenTime written = WrittenTime.parse(shape.text(digits));
-    return written == null ? null : new Day(written, written.wallClock(order));
+    return written == null ? null : new Day(written, written.wallClock(order), written.isValid());
   }
 
   /** The wall-clock time of the last cell, given its {@link #day}; invalid if that day is. */

@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
 import java.time.temporal.TemporalAdjusters;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,9 @@ public record WrittenTime(int first, int second, int third, boolean ordered, lon
   }
 
   boolean isValid() {
-    return Arrays.stream(DateOrder.values()).anyMatch(order -> wallClock(order) != INVALID);
+    return wallClock(DateOrder.DAY_FIRST) != INVALID
+        || wallClock(DateOrder.MONTH_FIRST) != INVALID
+        || wallClock(DateOrder.YEAR_FIRST) != INVALID;
   }
 
   /** The wall-clock time in microseconds, or {@link #INVALID} if there is no such date. */

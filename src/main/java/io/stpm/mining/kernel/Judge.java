@@ -36,6 +36,7 @@ final class Judge {
   private final List<Family> families = new ArrayList<>();
   private final long[] patterns;
   private long candidates;
+  private long seasonsReported;
   private double bestStrength = -1;
   private List<Season> seasons = List.of();
 
@@ -105,6 +106,7 @@ final class Judge {
 
   void report(Pattern pattern, int support, Marginals marginals) {
     SeasonalPattern measured = marginals.measure(pattern, support, seasons);
+    seasonsReported += seasons.size();
     seasons = List.of();
     bestStrength = Math.max(bestStrength, measured.strength());
     if (search.keepsPatterns()) {
@@ -119,11 +121,12 @@ final class Judge {
 
   /** Hands over all that was judged since the last call. */
   Outcome finish() {
-    Tally tally = new Tally(candidates, patterns.clone(), bestStrength);
+    Tally tally = new Tally(candidates, patterns.clone(), seasonsReported, bestStrength);
     Outcome outcome =
         new Outcome(tally, List.copyOf(families), new PatternBatch(found.toIntArray()));
     families.clear();
     candidates = 0;
+    seasonsReported = 0;
     Arrays.fill(patterns, 0);
     bestStrength = -1;
     found.clear();

@@ -17,18 +17,20 @@ public record Outcome(Tally tally, List<Family> families, PatternBatch found)
    * The counts of some part of a round.
    *
    * @param patterns the seasonal patterns under each set of thresholds
+   * @param seasons the number of seasons that the patterns under the first set have in all
    * @param bestStrength the highest strength under the first set, or -1 with no pattern
    */
-  public record Tally(long candidates, long[] patterns, double bestStrength)
+  public record Tally(long candidates, long[] patterns, long seasons, double bestStrength)
       implements Serializable {
     public static Tally none(SearchSpec search) {
-      return new Tally(0, new long[search.thresholds().size()], -1);
+      return new Tally(0, new long[search.thresholds().size()], 0, -1);
     }
 
     public Tally plus(Tally other) {
 
       double best = Math.max(bestStrength, other.bestStrength);
-      return new Tally(candidates + other.candidates, Counts.sum(patterns, other.patterns), best);
+      long[] both = Counts.sum(patterns, other.patterns);
+      return new Tally(candidates + other.candidates, both, seasons + other.seasons, best);
     }
   }
 

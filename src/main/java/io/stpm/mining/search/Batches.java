@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Cuts the groups of a round into batches that are small enough to broadcast, and that end near the
- * limit on candidates if the round is going to pass it.
+ * Cuts the groups of a round into batches that are small enough to broadcast, and that end near its
+ * limit, on candidates or on the size of the table, if the round is going to pass that.
  *
  * <p>If the round could pass the limit, the groups are taken in a scrambled order. Those mined so
  * far are then a fair sample, whose yield tells how many more the limit has room for.
@@ -59,10 +59,9 @@ final class Batches {
     return costLeft;
   }
 
-  /** The next batch, given how many candidates all earlier ones had. */
-  Batch next(long candidates) {
-    double yield = (candidates + 1.0) / (patternsTaken + 1.0);
-    double room = (AIM * (double) limit - (double) candidates) / yield;
+  /** The next batch, given the share of the limit that all earlier ones have used. */
+  Batch next(double used) {
+    double room = (AIM - used) * (patternsTaken + 1.0) / (used + 1.0 / (double) limit);
     double trusted = Math.max((double) limit, MOST_GROWTH * (double) patternsTaken);
     double mostPatterns =
         Math.min(Math.min(room, trusted), (double) MOST_PATTERNS_PER_CORE * cores);

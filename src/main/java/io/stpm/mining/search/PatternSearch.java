@@ -66,6 +66,11 @@ public final class PatternSearch {
 
   private Tally tally;
   private boolean frugal;
+  private TableBudget budget = TableBudget.UNLIMITED;
+
+  /** The size of the table of all patterns so far. */
+  private long bytes;
+
   private String prefix;
   private IndexSize size = IndexSize.NONE;
 
@@ -95,9 +100,13 @@ public final class PatternSearch {
         true);
   }
 
-  /** Stops the search before a round that would be large; see {@link SearchResult#cutShort}. */
-  public PatternSearch frugal(boolean on) {
-    frugal = on;
+  /**
+   * Stops the search before a round whose table would pass a budget and, if it is frugal, before
+   * one of many joins.
+   */
+  public PatternSearch within(TableBudget table, boolean isFrugal) {
+    budget = table;
+    frugal = isFrugal;
     return this;
   }
 
@@ -129,18 +138,23 @@ public final class PatternSearch {
     }
     JavaRDD<SeasonalPattern> found =
         workspace.union(outcomes).flatMap(some -> some.found().iterator());
-    return new SearchResult(rounds, found, plan, size, eventStrengths, isUnfinished());
+    int tooLarge = isUnfinished() && isOverBudget() ? length() : 0;
+    return new SearchResult(rounds, found, plan, size, eventStrengths, isUnfinished(), tooLarge);
   }
 
   private boolean isUnfinished() {
     return !families.isEmpty() && !search.isLast(rounds.size());
   }
 
+  private boolean isOverBudget() {
+    return length() > budget.shortest() && bytes > budget.bytes();
+  }
+
   private boolean hasNextRound() {
     double affordable =
         FRUGAL_JOINS[Math.min(rounds.size(), FRUGAL_JOINS.length) - 1]
             + (double) FRUGAL_JOINS_OF_A_SCOPE * database.catalog().scopes().size();
-    return isUnfinished() && (!frugal || (double) pairs() <= affordable);
+    return isUnfinished() && !isOverBudget() && (!frugal || (double) pairs() <= affordable);
   }
 
   /** The pairs of siblings that the next round would join. */
@@ -200,17 +214,25 @@ public final class PatternSearch {
     return Math.min((long) wanted, Math.min(MOST_WORDS, capacity.bytesPerTask() / 128));
   }
 
-  /** Runs a round's work as a stage, in which it adds to the tally and the parts. */
+  /**
+   * Runs a round's work as a stage, in which it adds to the tally and the parts. A round that
+   * passes the budget is dropped.
+   */
   private void round(boolean resumed, Runnable work) {
     tally = Tally.none(search);
+    int earlier = outcomes.size();
     long began = System.nanoTime();
-    families =
-        workspace.stage(
-            prefix + "level " + length(),
-            () -> {
-              work.run();
-              return Family.merge(parts);
-            });
+    workspace.stage(
+        prefix + "level " + length(),
+        () -> {
+          work.run();
+          return tally;
+        });
+    if (isOverBudget()) {
+      outcomes.subList(earlier, outcomes.size()).clear();
+      return;
+    }
+    families = Family.merge(parts);
     parts.clear();
     rounds.add(new Round(length(), tally, (double) (System.nanoTime() - began) / 1e9, resumed));
     report(rounds.get(rounds.size() - 1).toString());
@@ -220,16 +242,28 @@ public final class PatternSearch {
     CandidateLimit limit = limit();
     int earlier = outcomes.size();
     List<Group> groups = Group.cut(families, events, search, wordsPerGroup());
-    Batches batches = new Batches(groups, limit.most(), workspace.capacity().cores());
-    while (batches.hasNext()) {
-      Batch batch = batches.next(tally.candidates());
+    // The batches aim at whichever limit comes first. Rows are taken to be as long as those so far.
+    long before = bytes;
+    double room = length() > budget.shortest() ? budget.bytes() - (double) bytes : Double.MAX_VALUE;
+    double rowBytes =
+        (double) (bytes + 1) / (double) (rounds.stream().mapToLong(Round::patterns).sum() + 1);
+    long most = (long) Math.min((double) limit.most(), room / rowBytes + 1);
+    Batches batches = new Batches(groups, most, workspace.capacity().cores());
+    while (batches.hasNext() && !isOverBudget()) {
+      Batch batch =
+          batches.next(
+              Math.max(
+                  (double) tally.candidates() / (double) limit.most(),
+                  (double) (bytes - before) / (room + 1)));
       workspace.nextJobDoes(batch.cost() / (batch.cost() + batches.costLeft()));
       Broadcast<Batch> shared = broadcast(batch);
       JavaRDD<Outcome> mined = index.mine(shared, joins, search);
       summarize(mined.mapPartitions(limit::untilOver), batch.mostPatterns() <= limit.most());
       workspace.evict(shared);
     }
-    checkpoint.save(length(), outcomes.subList(earlier, outcomes.size()));
+    if (!batches.hasNext()) {
+      checkpoint.save(length(), outcomes.subList(earlier, outcomes.size()));
+    }
   }
 
   /**
@@ -255,6 +289,7 @@ public final class PatternSearch {
 
   private void add(Tally counted, List<Family> candidates) {
     tally = tally.plus(counted);
+    bytes += TableBudget.bytesOf(length(), counted);
     parts.addAll(candidates);
   }
 

@@ -18,6 +18,7 @@ import org.apache.spark.api.java.JavaRDD;
  * @param patterns cached on the executors; none if the search only counted
  * @param eventStrengths the strength of each event on its own; 0 if it is not seasonal
  * @param cutShort whether the search ends below its longest length, since more would be too much
+ * @param tooLarge the length that would have put its table out of proportion; else 0
  */
 public record SearchResult(
     List<Round> rounds,
@@ -25,7 +26,8 @@ public record SearchResult(
     Plan plan,
     IndexSize size,
     double[] eventStrengths,
-    boolean cutShort) {
+    boolean cutShort,
+    int tooLarge) {
   /**
    * The measured size of the sequence database, once packed for the kernel.
    *
@@ -71,15 +73,6 @@ public record SearchResult(
       return "Level %s: %s, %s (%s)"
           .formatted(length, candidates, Words.count(patterns(), "pattern"), time);
     }
-  }
-
-  /** The result that a search of up to so many events would have had. */
-  public SearchResult upTo(int length) {
-    JavaRDD<SeasonalPattern> shorter = patterns.filter(one -> one.pattern().length() <= length);
-    return length >= rounds.size()
-        ? this
-        : new SearchResult(
-            List.copyOf(rounds.subList(0, length)), shorter, plan, size, eventStrengths, true);
   }
 
   public long count() {

@@ -4,9 +4,10 @@ import static io.stpm.model.stats.Samples.deviation;
 import static io.stpm.model.stats.Samples.tabulate;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
+import io.stpm.core.Gather;
+import io.stpm.core.Groups;
 import io.stpm.model.stats.Samples;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -71,7 +72,8 @@ public final class Residuals {
     double[] shapes = scaled(ebeSubtract(expected, level), level);
     double[] residuals = scaled(ebeSubtract(latest.values(), expected), level);
     borders = borders(Samples.sorted(shapes));
-    List<double[]> groups = grouped(residuals, shapes, borders);
+    List<double[]> groups =
+        grouped(residuals, groupsOf(shapes, borders), borders.length + 1).toList();
     // The default percentile is at Weibull's plotting position, below which a new value falls with
     // just that probability.
     lows = groups.stream().mapToDouble(group -> StatUtils.percentile(group, LOW)).toArray();
@@ -83,14 +85,17 @@ public final class Residuals {
     return Math.max(1, Math.min(MOST_GROUPS, residuals / FEWEST_IN_A_GROUP));
   }
 
-  /** Groups residuals by where their keys lie among ascending borders. */
-  static List<double[]> grouped(double[] residuals, double[] keys, double[] borders) {
-    List<DoubleStream.Builder> groups =
-        Stream.generate(DoubleStream::builder).limit(borders.length + 1).toList();
+  /** The group of each key: where it lies among ascending borders. */
+  static int[] groupsOf(double[] keys, double[] borders) {
+    int[] groups = new int[keys.length];
     for (int i = 0; i < keys.length; i++) {
-      groups.get(Samples.below(borders, keys[i])).add(residuals[i]);
+      groups[i] = Samples.below(borders, keys[i]);
     }
-    return groups.stream().map(group -> group.build().toArray()).toList();
+    return groups;
+  }
+
+  static Stream<double[]> grouped(double[] residuals, int[] groupOf, int groups) {
+    return Stream.of(Groups.indexes(groupOf, groups)).map(group -> Gather.of(residuals, group));
   }
 
   /** The borders that cut ascending values into groups of about equal size. */

@@ -6,7 +6,6 @@ import static io.stpm.model.stats.Samples.tabulate;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
 import io.stpm.model.stats.Samples;
-import java.util.List;
 
 /**
  * The residuals of a series in robust standard deviations. These are measured apart for times at
@@ -30,10 +29,13 @@ final class RobustScores {
     int count = Residuals.groups(expected.length);
     double[] borders = tabulate(count - 1, i -> sorted[(i + 1) * sorted.length / count]);
     double overall = deviation(scores);
-    List<double[]> groups = Residuals.grouped(scores, expected, borders);
-    double[] spreads = tabulate(count, group -> spread(groups.get(group), overall));
+    int[] groupOf = Residuals.groupsOf(expected, borders);
+    double[] spreads =
+        Residuals.grouped(scores, groupOf, count)
+            .mapToDouble(own -> spread(own, overall))
+            .toArray();
     for (int i = 0; i < scores.length; i++) {
-      double spread = spreads[Samples.below(borders, expected[i])];
+      double spread = spreads[groupOf[i]];
       scores[i] = spread > Residuals.ROUNDING * Math.abs(expected[i]) ? scores[i] / spread : 0;
     }
     return scores;

@@ -81,8 +81,7 @@ record RuleFit(double[] weekdayShares, List<CalendarEffect> effects, double[] re
 
   private static double winsorizedMean(double[] values, double leastBound) {
     double median = median(values);
-    double[] around = Samples.map(values, value -> value - median);
-    double bound = Math.max(leastBound, 3 * robustDeviation(around));
-    return median + mean(Samples.map(around, one -> Math.max(-bound, Math.min(bound, one))));
+    double bound = Math.max(leastBound, 3 * robustDeviation(Samples.distances(values, median)));
+    return median + mean(Samples.clipped(values, median, bound));
   }
 }

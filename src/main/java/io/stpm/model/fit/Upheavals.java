@@ -73,6 +73,7 @@ record Upheavals(List<Window> stretches, Component pilot) {
   }
 
   boolean holds(double time) {
-    return stretches.stream().anyMatch(stretch -> time >= stretch.start() && time < stretch.end());
+    return !stretches.isEmpty()
+        && stretches.stream().anyMatch(one -> time >= one.start() && time < one.end());
   }
 }

@@ -100,7 +100,8 @@ public record Models<T>(
     FlatMapFunction<Track, Fitted<T>> fitting =
         track -> fit(track, context.value(), List.of(), tester, unfit::add).stream().iterator();
     JavaRDD<Fitted<T>> fitted = tracks.of(id -> true).flatMap(fitting);
-    return new Models<>(tracks, context, workspace.keepSerialized(fitted, "models"), unfit);
+    return new Models<>(
+        tracks, context, workspace.keepMany(fitted, "models", series.plan().size()), unfit);
   }
 
   /** Fits one subject. One on which the arithmetic fails has no model, and stops no other. */
@@ -132,8 +133,9 @@ public record Models<T>(
               ? own
               : fit(track, context.value(), loans, tester, any -> {}).orElse(own);
         };
+    long size = tracks.values().plan().size();
     JavaRDD<Fitted<T>> again =
-        workspace.keepSerialized(beside(id -> true, refit), "models with loans");
+        workspace.keepMany(beside(id -> true, refit), "borrowed models", size);
     return new Models<>(tracks, shared, again, unfit);
   }
 

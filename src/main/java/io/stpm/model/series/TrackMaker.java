@@ -14,7 +14,6 @@ import io.stpm.model.stats.Samples;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -57,19 +56,19 @@ record TrackMaker(
    */
   static DenseValues sketch(TickValues... pieces) {
     Set<Double> seen = new TreeSet<>();
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
     for (TickValues piece : pieces) {
-      for (int i = 0; i < piece.size(); i++) {
-        double value = piece.value(i);
-        if (!Double.isNaN(value) && (i == 0 || value != piece.value(i - 1))) {
-          range.accept(value);
-          if (seen.size() <= MOST_STATES) {
-            seen.add(value);
-          }
+      double[] values = piece.values();
+      least = Math.min(least, Samples.min(values));
+      most = Math.max(most, Samples.max(values));
+      for (int i = 0; i < values.length && seen.size() <= MOST_STATES; i++) {
+        if (!Double.isNaN(values[i]) && (i == 0 || values[i] != values[i - 1])) {
+          seen.add(values[i]);
         }
       }
     }
-    Collections.addAll(seen, range.getMin(), range.getMax());
+    Collections.addAll(seen, least, most);
     return new DenseValues(pieces[0].series(), 0, seen.stream().mapToDouble(one -> one).toArray());
   }
 

@@ -46,6 +46,8 @@ public final class Periodogram {
   /** A frequency, with the p-value of so high a peak at any frequency. */
   public record Peak(double frequency, double power, double pValue) {}
 
+  private static final double LN_2 = Math.log(2);
+
   private final int steps;
   private final double[] power;
 
@@ -156,6 +158,6 @@ public final class Periodogram {
    */
   private static double roughLog(double value) {
     return ((double) Double.doubleToRawLongBits(value) * 0x1p-52 - Double.MAX_EXPONENT + 0.0573)
-        * Math.log(2);
+        * LN_2;
   }
 }

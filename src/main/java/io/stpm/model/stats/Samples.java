@@ -44,6 +44,25 @@ public final class Samples {
     return mapped;
   }
 
+  /** The values less a centre, none of them further from 0 than a bound. NaN stays. */
+  public static double[] clipped(double[] values, double centre, double bound) {
+    double[] clipped = new double[values.length];
+    for (int i = 0; i < clipped.length; i++) {
+      double own = values[i] - centre;
+      clipped[i] = own > bound ? bound : own < -bound ? -bound : own;
+    }
+    return clipped;
+  }
+
+  /** The distance of each value from a centre. */
+  public static double[] distances(double[] values, double centre) {
+    double[] distances = new double[values.length];
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] = Math.abs(values[i] - centre);
+    }
+    return distances;
+  }
+
   /**
    * The sum of the values before each index, and last the sum of all. Values count from an origin,
    * which keeps the sums precise.
@@ -178,7 +197,7 @@ public final class Samples {
 
   /** The standard deviation around 0, from the median absolute deviation. */
   public static double robustDeviation(double[] values) {
-    return DEVIATION_PER_MEDIAN * median(map(values, Math::abs));
+    return DEVIATION_PER_MEDIAN * median(distances(values, 0));
   }
 
   /** The mean, or NaN if there is no value. */

@@ -127,7 +127,7 @@ public final class ReportPage {
    * @param ofAllKeys reads the tables of seasons and links, if they are small enough to be wanted
    */
   public String html(
-      List<Patterns> searches, List<String> unusual, Supplier<KeyFindings> ofAllKeys) {
+      List<Patterns> searches, Supplier<List<String>> unusual, Supplier<KeyFindings> ofAllKeys) {
     ObjectNode page = PageFile.data(record).put("verdict", Summary.verdict(findings, words));
     page.put("counts", Summary.patterns(record))
         .put("looksUp", looksUp)
@@ -165,7 +165,7 @@ public final class ReportPage {
     claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
     Explorer.write(
         record, searches, claims(PatternFinding.class).toList(), page.putArray("tables"));
-    unusual.forEach(page.putArray("unusual")::add);
+    unusual.get().forEach(page.putArray("unusual")::add);
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
     return PageFile.html(page);
