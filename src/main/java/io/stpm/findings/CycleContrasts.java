@@ -81,7 +81,7 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
    * amount is absent has readings, but no contrast.
    */
   private boolean isTooRare(double[] starts, double[] contrasts, boolean[] inside) {
-    long known = Arrays.stream(contrasts).filter(one -> !Double.isNaN(one)).count();
+    int known = contrasts.length - Samples.count(contrasts, Double.NaN);
     IntStream withReadings =
         IntStream.range(0, index.bins().length)
             .filter(i -> index.bins()[i] >= 0 && inside[index.bins()[i]])

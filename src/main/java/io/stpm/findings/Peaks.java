@@ -60,9 +60,11 @@ final class Peaks {
   /** Cuts each hill back to half its height above the base, and drops those that are too low. */
   private static void narrowHills(boolean[] inside, double[] heights, double base, double least) {
     for (Stretch hill : Stretches.runs(inside)) {
-      double top = Bins.heights(hill, heights).max().orElseThrow() - base;
-      Bins.of(hill, inside.length)
-          .forEach(bin -> inside[bin] = top >= least && heights[bin] - base > top / 2);
+      double top = Samples.max(Bins.heights(hill, heights)) - base;
+      for (int i = 0; i < hill.length(); i++) {
+        int bin = (hill.first() + i) % inside.length;
+        inside[bin] = top >= least && heights[bin] - base > top / 2;
+      }
     }
   }
 
@@ -72,7 +74,7 @@ final class Peaks {
     for (Stretch dip : Stretches.runs(Stretches.complement(inside))) {
       double before = heights[(dip.first() + bins - 1) % bins];
       double rim = Math.min(before, heights[(dip.first() + dip.length()) % bins]);
-      double lowest = Bins.heights(dip, heights).reduce(rim, Math::min);
+      double lowest = Arrays.stream(Bins.heights(dip, heights)).reduce(rim, Math::min);
       Bins.fill(inside, dip, lowest > base && (rim - lowest < slight || 16 * dip.length() <= bins));
     }
   }

@@ -9,7 +9,10 @@ import io.stpm.model.fit.RuleEffect;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.fit.Term;
+import io.stpm.model.stats.Samples;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Keeps holidays and other rules out of the seasons of their cycle. A profile is fitted to what the
@@ -74,14 +77,11 @@ record RuleTraces(SeriesModel model, Component own, Term term) {
    */
   private void removeFringes(boolean[] inside, double[] heights) {
     List<Stretch> runs = Stretches.runs(inside);
-    double seasonsTop =
-        runs.stream()
-            .filter(run -> run.length() > RuleEffect.MOST_DAYS)
-            .flatMapToDouble(run -> Bins.heights(run, heights))
-            .max()
-            .orElse(Double.NEGATIVE_INFINITY);
+    ToDoubleFunction<Stretch> top = run -> Samples.max(Bins.heights(run, heights));
+    Stream<Stretch> seasons = runs.stream().filter(run -> run.length() > RuleEffect.MOST_DAYS);
+    double seasonsTop = Samples.max(seasons.mapToDouble(top).toArray());
     for (Stretch run : runs) {
-      boolean lesser = Bins.heights(run, heights).allMatch(height -> height < seasonsTop);
+      boolean lesser = top.applyAsDouble(run) < seasonsTop;
       Bins.fill(inside, run, run.length() > RuleEffect.MOST_DAYS || !lesser);
     }
   }

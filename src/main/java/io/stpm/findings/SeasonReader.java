@@ -182,7 +182,9 @@ record SeasonReader(
     PhaseIndex index = season.index();
     boolean[] inside = time.inside();
     int[] sides = new int[index.bins().length];
-    Arrays.setAll(sides, i -> index.bins()[i] < 0 ? 0 : inside[index.bins()[i]] ? 1 : -1);
+    for (int i = 0; i < sides.length; i++) {
+      sides[i] = index.bins()[i] < 0 ? 0 : inside[index.bins()[i]] ? 1 : -1;
+    }
     // A season of some days is sized on those days of the next 52 weeks.
     double[] days = new double[time.condition().isAlways() ? 0 : 364];
     Arrays.setAll(days, day -> Math.floor(index.signal().end()) + day + 1.5);

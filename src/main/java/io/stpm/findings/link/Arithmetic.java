@@ -157,9 +157,9 @@ final class Arithmetic {
 
   /** Whether the first is a running sum or mean of the second: each step adds one and drops one. */
   private static boolean runsOver(double[] running, double[] plain) {
-    double[] changes = changes(running);
+    double[] changes = Samples.steps(running);
     double roughness = Samples.deviation(changes) / Samples.deviation(running);
-    if (!(roughness < 0.75 * Samples.deviation(changes(plain)) / Samples.deviation(plain))) {
+    if (!(roughness < 0.75 * Samples.deviation(Samples.steps(plain)) / Samples.deviation(plain))) {
       return false;
     }
     int longest = Math.min(LONGEST_WINDOW, plain.length / 4);
@@ -176,9 +176,5 @@ final class Arithmetic {
   private static double[] latest(Anomalies series, int end, int count) {
     int first = Math.max(LagGrid.MARGIN, end - count);
     return Anomalies.doubles(Arrays.copyOfRange(series.values(), first, end), NaN);
-  }
-
-  private static double[] changes(double[] values) {
-    return Samples.tabulate(values.length, i -> i == 0 ? NaN : values[i] - values[i - 1]);
   }
 }

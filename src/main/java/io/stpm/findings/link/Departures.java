@@ -96,7 +96,8 @@ final class Departures {
   private static double[] expected(SeriesModel model, Signal amounts) {
     double[] expected = model.expected(amounts.times());
     double[] level = model.level().interpolated(amounts.times());
-    double[] moves = Samples.tabulate(level.length, i -> i == 0 ? 0 : level[i] - level[i - 1]);
+    double[] moves = Samples.steps(level);
+    moves[0] = 0;
     double drift = Samples.roughMedian(moves, moves.length);
     double[] sizes = Samples.map(Samples.some(moves, 128), move -> Math.abs(move - drift));
     double leap = LEAP * Samples.median(sizes);

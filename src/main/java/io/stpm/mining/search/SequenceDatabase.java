@@ -53,7 +53,9 @@ public record SequenceDatabase(
             : byShuffle(workspace, symbols.events(), cutter, size);
     SequenceDatabase database =
         new SequenceDatabase(symbols.shared(), pieces, timeline.granules(), granulesPerPiece, size);
-    if (size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
+    // Many keys that need no shuffle are cut again in the time that serializing them would take.
+    boolean isCheap = symbols.byScope() && symbols.catalog().scopes().size() >= MANY_SCOPES;
+    if (!isCheap && size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
       database.keep(workspace, pieces, "sequences");
     }
     return database;

@@ -1,7 +1,5 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.stats.Samples.tabulate;
-
 import io.stpm.model.stats.Samples;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -78,7 +76,7 @@ record Counter(double[] rises, int rising, int collapses, int corrections) {
   private static boolean isRoundedLine(Signal signal) {
     double[] values = signal.values();
     int last = values.length - 1;
-    double[] steps = tabulate(last, i -> values[i + 1] - values[i]);
+    double[] steps = Samples.steps(values);
     double unit = Samples.max(steps) - Samples.min(steps);
     double places = Math.log10(unit);
     double slope = (values[last] - values[0]) / last;

@@ -10,7 +10,6 @@ import io.stpm.model.stats.Samples;
 import io.stpm.model.stats.TriangularKernel;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Fits one effect by blocked cross-validation: each row of whole cycles is predicted from the
@@ -34,9 +33,9 @@ final class CrossValidation {
     }
 
     private TriangularKernel[] ofRows(double[][] rows) {
-      return Stream.of(rows)
-          .map(row -> new TriangularKernel(row, length, stride, halfWidths[0]))
-          .toArray(TriangularKernel[]::new);
+      TriangularKernel[] kernels = new TriangularKernel[rows.length];
+      Arrays.setAll(kernels, i -> new TriangularKernel(rows[i], length, stride, halfWidths[0]));
+      return kernels;
     }
   }
 

@@ -1,7 +1,5 @@
 package io.stpm.model.fit;
 
-import static io.stpm.model.stats.Samples.tabulate;
-
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
@@ -55,10 +53,11 @@ final class DataEnd {
       return false;
     }
     double[] left = rest.signal().values();
-    double[] steps = tabulate(left.length, i -> i == 0 ? 0 : left[i] - left[i - 1]);
+
     double[] yearAgo = {amounts.lastTime() - Cycle.YEAR.length()};
     boolean coarse = !Signal.isDailyOrFiner(amounts.spacing());
-    return (left[last] < COMPLETE * left[last - 1] && -steps[last] > rest.bound(steps))
+    return (left[last] < COMPLETE * left[last - 1]
+            && left[last - 1] - left[last] > rest.bound(Samples.steps(left)))
         || (coarse && amounts.values()[last] < COMPLETE * amounts.interpolated(yearAgo)[0]);
   }
 

@@ -98,7 +98,7 @@ record LevelFit(Signal corners, Wander wander) {
   private static double window(Remainder rest, double longest) {
     double[] means = blockMeans(rest, longest / BLOCKS);
     // A shorter window would often be empty in a series that closes for part of each cycle.
-    if (Arrays.stream(means).filter(Double::isNaN).count() > means.length / BLOCKS) {
+    if (Samples.count(means, Double.NaN) > means.length / BLOCKS) {
       return longest;
     }
     int best = BLOCKS;

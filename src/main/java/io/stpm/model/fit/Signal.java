@@ -71,7 +71,10 @@ public record Signal(double[] times, double[] values, double spacing) implements
 
   /** The values as those of a series, where the times are ticks. It undoes {@link #ofTicks}. */
   public TickValues asTicksOf(int series) {
-    long[] ticks = Arrays.stream(times).mapToLong(time -> (long) time).toArray();
+    long[] ticks = new long[times.length];
+    for (int i = 0; i < ticks.length; i++) {
+      ticks[i] = (long) times[i];
+    }
     return TickValues.of(series, ticks, values);
   }
 

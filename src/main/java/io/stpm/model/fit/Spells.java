@@ -1,6 +1,6 @@
 package io.stpm.model.fit;
 
-import java.util.Arrays;
+import io.stpm.model.stats.Samples;
 
 /**
  * Marks the stretches in which a series of numbers is unusually high or low. A spell begins past an
@@ -25,9 +25,9 @@ public final class Spells {
    */
   static Signal of(SeriesModel model, Signal amounts) {
     double commonest = majority(amounts.values());
-    long ties = Arrays.stream(amounts.values()).filter(value -> value == commonest).count();
+
     // Adding 0.0 turns -0.0 into 0.0.
-    return 2 * ties > amounts.size()
+    return 2 * Samples.count(amounts.values(), commonest) > amounts.size()
         ? amounts.with(i -> Math.signum(amounts.values()[i] - commonest) + 0.0)
         : amounts.with(marks(RobustScores.of(model, amounts)));
   }

@@ -8,19 +8,20 @@ import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
+import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Tracks.Track;
 import io.stpm.model.stats.Samples;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
@@ -55,7 +56,7 @@ record TrackMaker(
    * extremes.
    */
   static DenseValues sketch(TickValues... pieces) {
-    Set<Double> seen = new TreeSet<>();
+    DoubleArrayList seen = new DoubleArrayList();
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (TickValues piece : pieces) {
@@ -63,13 +64,16 @@ record TrackMaker(
       least = Math.min(least, Samples.min(values));
       most = Math.max(most, Samples.max(values));
       for (int i = 0; i < values.length && seen.size() <= MOST_STATES; i++) {
-        if (!Double.isNaN(values[i]) && (i == 0 || values[i] != values[i - 1])) {
+        if (!Double.isNaN(values[i])
+            && (i == 0 || values[i] != values[i - 1])
+            && !seen.contains(values[i])) {
           seen.add(values[i]);
         }
       }
     }
-    Collections.addAll(seen, least, most);
-    return new DenseValues(pieces[0].series(), 0, seen.stream().mapToDouble(one -> one).toArray());
+    seen.add(least);
+    seen.add(most);
+    return new DenseValues(pieces[0].series(), 0, Samples.sorted(seen.toDoubleArray()));
   }
 
   /** How many slots the series that lie in pieces have in all. */
@@ -130,6 +134,16 @@ record TrackMaker(
     if (kind == null) {
       return List.of();
     }
+    // Most series have a number in each of their slots, and so are their own signal.
+    if (!kind.ofStates
+        && first instanceof DenseValues dense
+        && sketches.value().isEmpty()
+        && axis.value().width() == 1
+        && Double.isFinite(Samples.dot(dense.values(), dense.values()))) {
+      int slot = axis.value().slot(dense.firstTick());
+      double[] times = Arrays.copyOfRange(axis.value().times(), slot, slot + dense.size());
+      return List.of(ofNumbers(first.series(), kind, new Signal(times, dense.values())));
+    }
     Stream<SlotSums> each = Lazily.stream(pieces.iterator()).map(piece -> sums(piece, kind));
     return tracks(first.series(), kind, each.reduce(SlotSums::merge).orElseThrow());
   }
@@ -139,15 +153,19 @@ record TrackMaker(
     return tracks(id, kindOf(requireNonNull(sketches.value().get(id))).orElseThrow(), sums);
   }
 
-  private List<Track> tracks(int id, Kind kind, SlotSums own) {
-    String name = how.value().ids().name(id);
-    String field = how.value().ids().fieldOf(id).name();
-    if (!kind.ofStates) {
+  private Subject subject(int id, String symbol, String otherSymbol) {
+    SeriesIds ids = how.value().ids();
+    return new Subject(ids.name(id), ids.fieldOf(id).name(), symbol, otherSymbol);
+  }
 
-      boolean binned = kind.alphabet.binned() && !kind.alphabet.hasOwnNames();
-      Subject subject = new Subject(name, field, "", "");
-      Optional<Signal> signal = own.signal(0, axis.value());
-      return signal.map(one -> new Track(id, subject, one, binned)).stream().toList();
+  private Track ofNumbers(int id, Kind kind, Signal signal) {
+    boolean binned = kind.alphabet.binned() && !kind.alphabet.hasOwnNames();
+    return new Track(id, subject(id, "", ""), signal, binned);
+  }
+
+  private List<Track> tracks(int id, Kind kind, SlotSums own) {
+    if (!kind.ofStates) {
+      return own.signal(0, axis.value()).map(one -> ofNumbers(id, kind, one)).stream().toList();
     }
     SlotSums sums = fullSlot > 0 ? own.overAll(axis.value(), fullSlot) : own;
     List<String> symbols = kind.alphabet.symbols();
@@ -156,8 +174,7 @@ record TrackMaker(
     IntStream told = two ? IntStream.of(active(symbols, sums)) : IntStream.range(0, symbols.size());
     List<Track> tracks = new ArrayList<>();
     for (int state : told.toArray()) {
-      String other = two ? symbols.get(1 - state) : "";
-      Subject subject = new Subject(name, field, symbols.get(state), other);
+      Subject subject = subject(id, symbols.get(state), two ? symbols.get(1 - state) : "");
       sums.signal(state, axis.value())
           .ifPresent(one -> tracks.add(new Track(id, subject, one, false)));
     }

@@ -63,6 +63,15 @@ public final class Samples {
     return distances;
   }
 
+  /** The change of each value from the one before; NaN for the first. */
+  public static double[] steps(double[] values) {
+    double[] steps = new double[values.length];
+    for (int i = 0; i < steps.length; i++) {
+      steps[i] = i == 0 ? Double.NaN : values[i] - values[i - 1];
+    }
+    return steps;
+  }
+
   /**
    * The sum of the values before each index, and last the sum of all. Values count from an origin,
    * which keeps the sums precise.
@@ -230,6 +239,15 @@ public final class Samples {
       }
     }
     return count < 2 ? 0 : Math.sqrt(squares / (count - 1));
+  }
+
+  /** How many values equal one; with NaN, how many gaps there are. */
+  public static int count(double[] values, double wanted) {
+    int count = 0;
+    for (double value : values) {
+      count += value == wanted || (Double.isNaN(value) && Double.isNaN(wanted)) ? 1 : 0;
+    }
+    return count;
   }
 
   /** The least value, or infinity if there is none. */

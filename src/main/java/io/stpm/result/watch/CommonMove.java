@@ -50,15 +50,16 @@ record CommonMove(double[] medians, Norm norm) implements Serializable {
    * the others.
    */
   double[] leftOf(double[] scores) {
-    return Samples.tabulate(scores.length, slot -> leftOf(scores[slot], medians[slot]));
-  }
-
-  private static double leftOf(double own, double median) {
-    double apart = own - median;
-    // The median of 0 and the two, found with no branch that noise would mislead.
-    return Double.isNaN(apart)
-        ? own
-        : Math.max(Math.min(own, apart), Math.min(0, Math.max(own, apart)));
+    double[] left = scores.clone();
+    for (int slot = 0; slot < left.length; slot++) {
+      double own = scores[slot];
+      double apart = own - medians[slot];
+      if (!Double.isNaN(apart)) {
+        // The median of 0 and the two, found with no branch that noise would mislead.
+        left[slot] = Math.max(Math.min(own, apart), Math.min(0, Math.max(own, apart)));
+      }
+    }
+    return left;
   }
 
   /**

@@ -7,10 +7,10 @@ import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Models;
 import io.stpm.model.series.Tracks;
+import io.stpm.model.stats.Samples;
 import io.stpm.result.watch.LevelFilter.State;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
@@ -43,8 +43,7 @@ record Past(
     SeriesModel model = fit.model().latest();
     State state = readings.before(slots.firstKept());
     double[] latest = Arrays.copyOfRange(readings.values, slots.firstKept(), slots.count());
-    int known = (int) DoubleStream.of(readings.values).filter(Double::isFinite).count();
-    Rarity rarity = Rarity.of(own, known);
+    Rarity rarity = Rarity.of(own, slots.count() - Samples.count(readings.values, Double.NaN));
     // A total is 0 where it has no row. That tells of a silence only if it has never been 0.
     boolean mayBeZero = zeros && ArrayUtils.contains(readings.values, 0.0);
     int silence = mayBeZero ? Integer.MAX_VALUE : Monitor.silence(readings.values);

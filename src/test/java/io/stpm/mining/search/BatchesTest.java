@@ -30,7 +30,7 @@ class BatchesTest {
             2);
     List<Long> totals = new ArrayList<>();
     for (long candidates = 0; batches.hasNext() && candidates <= LIMIT; ) {
-      List<Group> groups = batches.next(candidates).groups();
+      List<Group> groups = batches.next((double) candidates / LIMIT).groups();
       assertThat(groups)
           .isSortedAccordingTo(Comparator.comparingInt(group -> group.family().scope()));
       candidates +=
