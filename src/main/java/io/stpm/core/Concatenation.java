@@ -1,38 +1,29 @@
 package io.stpm.core;
 
+import java.lang.reflect.Array;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.ToIntFunction;
+import java.util.function.Function;
 
-/** Joins arrays end to end. One array alone is returned as it is. */
+/** Joins arrays end to end. */
 public final class Concatenation {
   private Concatenation() {}
 
-  public static char[] ofChars(List<char[]> parts) {
-    return of(parts, char[]::new, part -> part.length);
+  public static <T, A> A of(List<T> parts, Function<T, A> arrayOf) {
+    return of(parts.stream().map(arrayOf).toList());
   }
 
-  public static int[] ofInts(List<int[]> parts) {
-    return of(parts, int[]::new, part -> part.length);
-  }
-
-  public static long[] ofLongs(List<long[]> parts) {
-    return of(parts, long[]::new, part -> part.length);
-  }
-
-  public static double[] ofDoubles(List<double[]> parts) {
-    return of(parts, double[]::new, part -> part.length);
-  }
-
-  private static <A> A of(List<A> parts, IntFunction<A> allocate, ToIntFunction<A> length) {
-    if (parts.size() == 1) {
-      return parts.get(0);
+  /** Joins at least one array. One alone is returned as it is. */
+  @SuppressWarnings("unchecked") // The new array has the class of the first.
+  public static <A> A of(List<A> arrays) {
+    if (arrays.size() == 1) {
+      return arrays.get(0);
     }
-    A all = allocate.apply(parts.stream().mapToInt(length).sum());
+    int length = arrays.stream().mapToInt(Array::getLength).sum();
+    A all = (A) Array.newInstance(arrays.get(0).getClass().getComponentType(), length);
     int at = 0;
-    for (A part : parts) {
-      System.arraycopy(part, 0, all, at, length.applyAsInt(part));
-      at += length.applyAsInt(part);
+    for (A array : arrays) {
+      System.arraycopy(array, 0, all, at, Array.getLength(array));
+      at += Array.getLength(array);
     }
     return all;
   }

@@ -1,5 +1,6 @@
 package io.stpm.core;
 
+import java.util.Arrays;
 import java.util.Map;
 
 /** Arrays and maps of counts. */
@@ -35,10 +36,8 @@ public final class Counts {
 
   /** A new array that holds the sum at each index. */
   public static long[] sum(long[] one, long[] other) {
-    long[] sum = one.clone();
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += other[i];
-    }
+    long[] sum = new long[one.length];
+    Arrays.setAll(sum, i -> one[i] + other[i]);
     return sum;
   }
 }

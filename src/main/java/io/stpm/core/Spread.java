@@ -1,6 +1,8 @@
 package io.stpm.core;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Evenly spread samples that are the same on every run. */
@@ -20,10 +22,20 @@ public final class Spread {
     return from + (int) (within * ((int) ((i + 1.0) * total / count) - from));
   }
 
-  /** At most {@code most} of the items, evenly spread. */
+  /** At most {@code most} of the indexes below a total, evenly spread. */
+  public static int[] indexes(int total, int most) {
+    int[] indexes = new int[Math.max(0, Math.min(most, total))];
+    for (int i = 0; i < indexes.length; i++) {
+      indexes[i] = index(i, indexes.length, total);
+    }
+    return indexes;
+  }
+
+  public static Set<Integer> set(int total, int most) {
+    return IntStream.of(indexes(total, most)).boxed().collect(Collectors.toSet());
+  }
+
   public static <T> List<T> some(List<T> items, int most) {
-    int count = Math.min(most, items.size());
-    IntStream indexes = IntStream.range(0, count).map(i -> index(i, count, items.size()));
-    return indexes.mapToObj(items::get).toList();
+    return IntStream.of(indexes(items.size(), most)).mapToObj(items::get).toList();
   }
 }

@@ -7,9 +7,8 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.Parcel;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.input.table.Lexicon;
 import io.stpm.model.calendar.Cycle;
@@ -21,23 +20,20 @@ import io.stpm.model.fit.Loan.Example;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Models;
-import io.stpm.model.series.Models.Fitted;
-import io.stpm.model.series.Tracks.Track;
+import io.stpm.model.series.Models.Modelled;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,19 +91,20 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
     if (stocks.isEmpty()) {
       return Optional.empty();
     }
-    Shared<Map<Need, Stock>> shared = Parcels.share(workspace, stocks);
+    Shared<Map<Need, Stock>> shared = workspace.share(stocks);
     Shared<QValues> q = survey.qValues();
-    Models.Lender<SeriesTests> lender =
-        (own, amounts) -> loans(own.tests(), amounts, shared.value(), q.value());
-    return Optional.of(survey.models().with(workspace, lender, SeriesTests::of));
+    return Optional.of(
+        survey
+            .models()
+            .with(workspace, own -> loans(own, shared.value(), q.value()), SeriesTests::of));
   }
 
-  private List<Loan> loans(SeriesTests own, Signal amounts, Map<Need, Stock> stocks, QValues q) {
+  private List<Loan> loans(Modelled<SeriesTests> own, Map<Need, Stock> stocks, QValues q) {
     List<Loan> loans = new ArrayList<>();
     for (Cycle cycle : LENT) {
       Stock stock = stocks.get(need(own.subject().field(), cycle));
-      if (stock != null && !own.subject().isState() && !claims(own, cycle, q)) {
-        stock.lentTo(amounts, own.covered(cycle).isEmpty()).ifPresent(loans::add);
+      if (stock != null && !own.subject().isState() && !claims(own.tests(), cycle, q)) {
+        stock.lentTo(own.adjusted(), own.tests().covered(cycle).isEmpty()).ifPresent(loans::add);
       }
     }
     return loans;
@@ -136,42 +133,36 @@ record Borrowing(boolean fieldsAreAlike) implements Serializable {
     int most = Math.max(KeyPool.FEWEST_KEYS, Math.min(MOST_SAMPLED, MOST_READINGS / slots));
     int width = fieldsAreAlike ? 1 : ids.fields().size();
     int keys = fieldsAreAlike ? ids.fields().size() : ids.keys().size();
-    Set<Integer> sample = Set.copyOf(Spread.some(IntStream.range(0, keys).boxed().toList(), most));
+    Set<Integer> sample = Spread.set(keys, most);
     Shared<QValues> q = survey.qValues();
-    Broadcast<FitContext> context = models.shared();
-    Broadcast<Axis> axis = models.tracks().axis();
-    Function2<Track, Fitted<SeriesTests>, List<Parcel<Offer>>> reader =
-        (track, own) -> offers(track, own, context.value(), q.value());
-    JavaRDD<Parcel<Offer>> offers =
-        models.beside(id -> sample.contains(id / width), reader).flatMap(List::iterator);
+    Shared<FitContext> context = models.shared();
+    Shared<Axis> axis = models.tracks().axis();
+    JavaRDD<Offer> offers =
+        models.beside(id -> sample.contains(id / width)).flatMap(own -> offers(own, q.value()));
     int tasks = workspace.partitions((long) sample.size() * slots * width);
     JavaRDD<Stock> stocks =
-        ByKey.group(offers.keyBy(one -> new Parcel<>(one.content().need)), tasks)
-            .map(all -> stock(all._1().content(), all._2(), young, axis.value(), context.value()));
+        ByKey.groups(offers, Offer::need, tasks)
+            .map(all -> stock(all, young, axis.value(), context.value()));
     return Parcels.collect(stocks.filter(one -> one.pool != null || !one.examples.isEmpty()));
   }
 
-  private List<Parcel<Offer>> offers(
-      Track track, Fitted<SeriesTests> own, FitContext context, QValues q) {
-    List<Parcel<Offer>> offers = new ArrayList<>();
+  private Iterator<Offer> offers(Modelled<SeriesTests> own, QValues q) {
+    List<Offer> offers = new ArrayList<>();
     for (Cycle cycle : LENT) {
       if (!own.subject().isState() && own.tests().covered(cycle).isPresent()) {
-        Signal amounts = own.model().bookkeeping().adjusted(track.signal(), context.tick());
+        Signal amounts = own.adjusted();
         PhaseBins phases = PhaseBins.fitting(cycle, amounts.spacing()).orElseThrow();
         Signal unclaimed = claims(own.tests(), cycle, q) ? null : amounts;
         Need need = need(own.subject().field(), cycle);
-        offers.add(
-            new Parcel<>(new Offer(need, own.id(), Example.of(own.model(), phases), unclaimed)));
+        offers.add(new Offer(need, own.track().id(), Example.of(own.model(), phases), unclaimed));
       }
     }
-    return offers;
+    return offers.iterator();
   }
 
-  private static Stock stock(
-      Need need, Iterable<Parcel<Offer>> offered, Set<Need> young, Axis axis, FitContext context) {
-    List<Offer> offers = new ArrayList<>();
-    offered.forEach(parcel -> offers.add(parcel.content()));
-    offers.sort(Comparator.comparingInt(Offer::id));
+  private static Stock stock(List<Offer> all, Set<Need> young, Axis axis, FitContext context) {
+    Need need = all.get(0).need;
+    List<Offer> offers = all.stream().sorted(Comparator.comparingInt(Offer::id)).toList();
     List<Signal> unclaimed =
         offers.stream().flatMap(one -> Stream.ofNullable(one.unclaimed)).toList();
 

@@ -1,7 +1,5 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.SeasonalPattern;
 import java.io.Serializable;
@@ -12,7 +10,6 @@ import java.io.Serializable;
  *
  * @param seasons the number of its seasons
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Candidate(Pattern pattern, int support, int seasons, double strength, double lift)
     implements Comparable<Candidate>, Serializable {
   public static Candidate of(SeasonalPattern found) {

@@ -97,6 +97,10 @@ public record Findings(
     return all.stream().filter(finding -> !finding.mayBeChance()).toList();
   }
 
+  public <T extends Finding> List<T> claims(Class<T> kind) {
+    return claims().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
   public List<Finding> doubts() {
     return all.stream().filter(Finding::mayBeChance).toList();
   }

@@ -1,15 +1,13 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Hashes;
 import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.Link;
 import io.stpm.findings.link.LinkSearch;
 import io.stpm.findings.link.Member;
@@ -48,7 +46,6 @@ record GroupSearch(
   static final int MOST_UNSCREENED = 64;
 
   /** The signs of one side of a tile, by their groups. */
-  @DefaultSerializer(RecordSerializer.class)
   record Tile(Map<Integer, List<Signs>> byGroup) implements Serializable {
     static Tile of(Iterator<Signs> signs) {
       return new Tile(Lazily.stream(signs).collect(Collectors.groupingBy(Signs::group)));
@@ -101,7 +98,7 @@ record GroupSearch(
       return Lazily.map(own.iterator(), task -> new Tuple2<>(task, member));
     }
 
-    Iterator<Sighting> search(int task, Iterable<Member> members, Trials trials) {
+    Iterator<Sighting> search(int task, List<Member> members, Trials trials) {
       Map<Long, Member> byNumber = new HashMap<>();
       members.forEach(one -> byNumber.put(one.number(), one));
       return Lazily.flatMap(
@@ -132,22 +129,17 @@ record GroupSearch(
     // A cell costs about as much here as 16 do in a stage that only passes over them.
     int tasks = workspace.partitions(size > MOST_UNSCREENED ? 4 * cells : 16 * cells);
     if (size <= MOST_UNSCREENED && tried.groups() >= tasks) {
-      return among(
-          ByKey.group(members.keyBy(groupOf::apply), tasks).map(group -> listOf(group._2())));
+      return among(ByKey.groups(members, groupOf::apply, tasks));
     }
     JavaRDD<Member> kept = workspace.keep(members, "anomalies");
     JavaRDD<Sighting> sightings =
         size > MOST_UNSCREENED ? screened(kept, asked, tasks) : dealt(kept, tasks);
     Shared<Trials> shared = trials;
     JavaRDD<Link> links =
-        ByKey.group(sightings.keyBy(Sighting::pair), tasks)
-            .flatMap(pair -> Sighting.settled(listOf(pair._2()), shared.value()).iterator());
-    return ByKey.group(links.keyBy(link -> link.follower().series()), tasks)
-        .flatMap(own -> Sighting.kept(listOf(own._2())).iterator());
-  }
-
-  static <T> List<T> listOf(Iterable<T> items) {
-    return Lazily.stream(items.iterator()).toList();
+        ByKey.groups(sightings, Sighting::pair, tasks)
+            .flatMap(pair -> Sighting.settled(pair, shared.value()).iterator());
+    return ByKey.groups(links, link -> link.follower().series(), tasks)
+        .flatMap(own -> Sighting.kept(own).iterator());
   }
 
   /** Deals the followers of a few small groups out to tasks, each of which gets the whole group. */
@@ -167,11 +159,12 @@ record GroupSearch(
       JavaRDD<Member> members, SerializableFunction<Member, Boolean> asked, int tasks) {
     Shared<Trials> shared = trials;
     SerializableFunction<Member, Integer> group = groupOf;
+    JavaRDD<Signs> signs =
+        members.map(
+            one -> Signs.of(one, group.apply(one), asked.apply(one), shared.value().scales()));
     JavaRDD<Tile> tiles =
-        members
-            .map(one -> Signs.of(one, group.apply(one), asked.apply(one), shared.value().scales()))
-            .mapPartitions(own -> List.of(Tile.of(own)).iterator());
-    workspace.keep(tiles, "signs").count();
+        workspace.keep(signs.mapPartitions(own -> List.of(Tile.of(own)).iterator()), "signs");
+    tiles.count();
     double cutoff = Signs.cutoff(size, trials.value().scales());
     JavaPairRDD<Long, List<Likely>> likely =
         tiles.cartesian(tiles).flatMapToPair(two -> two._1().screen(two._2(), cutoff));
@@ -181,7 +174,7 @@ record GroupSearch(
   }
 
   private JavaRDD<Sighting> searched(JavaRDD<Member> members, Routes routes) {
-    Shared<Routes> where = Parcels.share(workspace, routes);
+    Shared<Routes> where = workspace.share(routes);
     Shared<Trials> shared = trials;
     return ByKey.group(members.flatMapToPair(one -> where.value().send(one)), routes.tasks)
         .flatMap(task -> where.value().search(task._1(), task._2(), shared.value()));

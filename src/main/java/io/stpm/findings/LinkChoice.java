@@ -1,6 +1,7 @@
 package io.stpm.findings;
 
 import io.stpm.core.Groups;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.values.Event;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
@@ -71,8 +72,7 @@ final class LinkChoice {
   }
 
   static List<LinkFinding> worthiest(JavaRDD<LinkFinding> families) {
-    JavaRDD<LinkFinding> news = families.filter(LinkFinding::isNews);
-    return news.takeOrdered(MOST_RANKED, LinkFinding.WORTHIEST_FIRST);
+    return Parcels.first(families.filter(LinkFinding::isNews), MOST_RANKED, LinkFinding::byWorth);
   }
 
   private static boolean isAbout(LinkFinding finding, Involved involved) {

@@ -2,10 +2,8 @@ package io.stpm.findings;
 
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.link.Illustration;
 import io.stpm.findings.link.Kinship;
 import io.stpm.findings.link.Link;
@@ -29,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * @param pooled the link of all keys together, if they show it so
  * @param keys the first few of the keys that show it alone, and {@code keysHeld} their number
  */
-@DefaultSerializer(RecordSerializer.class)
 public record LinkFinding(
     @Nullable Link strongest, @Nullable Link pooled, List<String> keys, int keysHeld, int keysTried)
     implements Finding, Serializable {
@@ -50,12 +47,11 @@ public record LinkFinding(
   private static final Comparator<Link> DIRECT_FIRST =
       Comparator.comparing((Link link) -> !link.isDirect()).thenComparing(Link.STRONGEST_FIRST);
 
-  static final Comparator<LinkFinding> WORTHIEST_FIRST =
-      (Comparator<LinkFinding> & Serializable)
-          (one, other) -> {
-            int order = Double.compare(other.worth(), one.worth());
-            return order != 0 ? order : Link.STRONGEST_FIRST.compare(one.lead(), other.lead());
-          };
+  /** Orders the worthiest first. */
+  int byWorth(LinkFinding other) {
+    int order = Double.compare(other.worth(), worth());
+    return order != 0 ? order : Link.STRONGEST_FIRST.compare(lead(), other.lead());
+  }
 
   /** The findings of one follower. Its two runs of months with one sign count as one. */
   static Stream<LinkFinding> ofFollower(List<Link> own, ToIntFunction<Link> keysTried) {

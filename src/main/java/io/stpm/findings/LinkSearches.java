@@ -9,7 +9,7 @@ import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Aggregate;
 import io.stpm.findings.link.LagGrid;
@@ -21,10 +21,8 @@ import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
-import io.stpm.model.fit.Signal;
-import io.stpm.model.series.Models.Fitted;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.SeriesValues;
-import io.stpm.model.series.Tracks.Track;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,9 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
 
 /**
  * The three searches for a run's links: its keys together, the fields of each key, and the keys of
@@ -93,7 +89,7 @@ final class LinkSearches {
     double budget = LINKS_BUDGET / (keys > 1 ? 3 : 1);
     boolean isAsked = settings.has(Options.INVOLVING);
     Trials trials = new Trials(scales, size * (size - 1.0), groups, budget, byFields, isAsked);
-    return Parcels.share(workspace, trials);
+    return workspace.share(trials);
   }
 
   /** The links that an even sample of the keys shows together. */
@@ -105,15 +101,13 @@ final class LinkSearches {
     if (most < Math.min(ids.keys().size(), FEWEST_POOLED)) {
       return List.of();
     }
-    Set<Integer> sample =
-        Set.copyOf(Spread.some(IntStream.range(0, ids.keys().size()).boxed().toList(), most));
+    Set<Integer> sample = Spread.set(ids.keys().size(), most);
     int perKey = ids.fields().size();
     Shared<Trials> trials = trials(width, 1, List.of());
     JavaRDD<Member> members = members(workspace, survey, id -> sample.contains(id / perKey));
-    return ByKey.group(members.keyBy(any -> 0), 1)
-        .map(all -> Member.panels(GroupSearch.listOf(all._2()), trials.value().scales()))
-        .flatMap(panels -> LinkSearch.among(panels, trials.value()).iterator())
-        .collect();
+    JavaRDD<List<Member>> panels =
+        ByKey.groups(members, any -> 0, 1).map(all -> Member.panels(all, trials.value().scales()));
+    return Parcels.collect(panels.flatMap(all -> LinkSearch.among(all, trials.value()).iterator()));
   }
 
   Optional<JavaRDD<Link>> withinKeys(List<Link> pooled) {
@@ -146,7 +140,7 @@ final class LinkSearches {
     }
     int perKey = ids.fields().size();
     long states = fields.stream().mapToInt(field -> field.keysByState().size()).max().orElse(1);
-    Shared<Set<String>> asked = Parcels.share(workspace, named);
+    Shared<Set<String>> asked = workspace.share(named);
     Shared<Trials> trials = trials(keys, width, List.of());
     GroupSearch search =
         new GroupSearch(workspace, one -> one.id() % perKey, keys * states, trials);
@@ -158,18 +152,19 @@ final class LinkSearches {
   /** The subjects of the series whose ids pass a test, but for those that restate the calendar. */
   static JavaRDD<Member> members(
       Workspace workspace, Survey survey, SerializableFunction<Integer, Boolean> wanted) {
-    Shared<Set<String>> weekly = Parcels.share(workspace, survey.fieldsWith(Cycle.WEEK::equals));
-    Shared<List<LagGrid>> grids = Parcels.share(workspace, LagGrid.of(survey.axis()));
+    Shared<Set<String>> weekly = workspace.share(survey.fieldsWith(Cycle.WEEK::equals));
+    Shared<List<LagGrid>> grids = workspace.share(LagGrid.of(survey.axis()));
     List<Aggregate> aggregates = survey.ids().fields().stream().map(Field::aggregate).toList();
-    double tick = survey.models().context().tick();
-    Function2<Track, Fitted<SeriesTests>, Member> member =
-        (track, own) -> {
-          Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
+    SerializableFunction<Modelled<?>, Member> member =
+        own -> {
           boolean hasWeek = weekly.value().contains(own.subject().field());
-          Aggregate aggregate = aggregates.get(own.id() % aggregates.size());
           return Member.of(
-              own.id(), own.subject(), aggregate, own.model(), amounts, grids.value(), hasWeek);
+              own, aggregates.get(own.track().id() % aggregates.size()), grids.value(), hasWeek);
         };
-    return survey.models().beside(wanted, member).filter(one -> !one.subject().restatesCalendar());
+    return survey
+        .models()
+        .beside(wanted)
+        .filter(one -> !one.subject().restatesCalendar())
+        .map(member::apply);
   }
 }

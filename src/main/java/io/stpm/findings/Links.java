@@ -9,7 +9,7 @@ import io.stpm.core.Words;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.link.Kinship;
 import io.stpm.findings.link.Link;
@@ -21,7 +21,6 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
@@ -84,12 +83,12 @@ public record Links(
   public static Links of(Workspace workspace, Survey survey, Settings settings) {
     LinkSearches searches = new LinkSearches(workspace, survey, settings);
     List<Link> pooled = searches.ofAllKeys();
-    JavaRDD<Link> rows =
-        Stream.of(searches.withinKeys(pooled), searches.betweenKeys())
-            .flatMap(Optional::stream)
-            .reduce(JavaRDD::union)
-            .orElseGet(() -> workspace.spark().parallelize(List.of(), 1));
-    workspace.keepSerialized(rows, "links");
+    List<JavaRDD<Link>> parts =
+        Stream.concat(searches.withinKeys(pooled).stream(), searches.betweenKeys().stream())
+            .toList();
+    JavaRDD<Link> all =
+        parts.isEmpty() ? workspace.parallelize(List.of(), 1) : workspace.union(parts);
+    JavaRDD<Link> rows = workspace.keepSerialized(all, "links");
     JavaRDD<LinkFinding> families = families(workspace, survey, rows, pooled);
     Tally tally = Parcels.summarize(families, Tally::of, Tally::plus);
     List<String> notes = new ArrayList<>(searches.notes());
@@ -113,7 +112,7 @@ public record Links(
       List<LinkFinding> together = new ArrayList<>();
       pooled.forEach(
           link -> together.add(new LinkFinding(null, link, List.of(), 0, tried.apply(link))));
-      each = each.union(workspace.spark().parallelize(together, 1));
+      each = each.union(workspace.parallelize(together, 1));
     }
     int tasks = Math.max(1, Math.min(rows.getNumPartitions(), workspace.capacity().cores()));
     JavaPairRDD<String, LinkFinding> joined =

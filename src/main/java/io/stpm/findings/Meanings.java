@@ -1,9 +1,7 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Gather;
 import io.stpm.core.Words;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
@@ -31,7 +29,6 @@ import java.util.stream.Stream;
  * @param seasonal whether the event's series has the search's cycle, and {@code states} whether it
  *     is one of several states
  */
-@DefaultSerializer(RecordSerializer.class)
 record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boolean[] states)
     implements Serializable {
   private record Tested(Subject subject, boolean seasonal) implements Serializable {}
@@ -122,12 +119,7 @@ record Meanings(int[] things, int[] series, int[] roles, boolean[] seasonal, boo
   }
 
   boolean hasSeasonalSeries(Pattern pattern) {
-    for (int event : pattern.events()) {
-      if (seasonal[event]) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(pattern.events()).anyMatch(event -> seasonal[event]);
   }
 
   /** A pattern's fields and symbols, in any order. */

@@ -1,7 +1,7 @@
 package io.stpm.findings;
 
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.link.LagGrid;
 import io.stpm.findings.link.Member;
@@ -40,9 +40,9 @@ public record NearestMiss(
     List<Integer> all = series.filter(id -> involved.wantsSeries(ids.name(id))).boxed().toList();
     Set<Integer> first = all.stream().limit(MOST_ASKED).collect(Collectors.toSet());
     Set<Integer> keys = first.stream().map(ids::keyOf).collect(Collectors.toSet());
-    List<Member> members = LinkSearches.members(workspace, survey, first::contains).collect();
-    Shared<List<Member>> asked = Parcels.share(workspace, List.copyOf(members));
-    Shared<List<LagGrid>> grids = Parcels.share(workspace, scales);
+    JavaRDD<Member> members = LinkSearches.members(workspace, survey, first::contains);
+    Shared<List<Member>> asked = workspace.share(Parcels.collect(members));
+    Shared<List<LagGrid>> grids = workspace.share(scales);
     FlatMapFunction<Member, Nearest> nearest =
         other ->
             asked.value().stream()
@@ -52,7 +52,7 @@ public record NearestMiss(
     JavaRDD<Member> others =
         LinkSearches.members(workspace, survey, id -> keys.contains(id / fields));
     Nearest best =
-        others.flatMap(nearest).collect().stream().max(Nearest.STRONGEST_LAST).orElse(null);
+        Parcels.collect(others.flatMap(nearest)).stream().max(Nearest.STRONGEST_LAST).orElse(null);
     List<String> names = all.stream().map(id -> ids.fieldOf(id).name()).distinct().toList();
     double longestLag = scales.get(scales.size() - 1).longestLag();
     return Optional.of(new NearestMiss(names, fields - 1, longestLag, best));

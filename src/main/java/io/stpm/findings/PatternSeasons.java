@@ -3,9 +3,9 @@ package io.stpm.findings;
 import static io.stpm.findings.PatternParameters.MOST_DETAILED;
 import static io.stpm.findings.PatternParameters.TIMING_YOUDEN;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Occurring;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
@@ -23,8 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,14 +34,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param run the axis of the run's ticks
  */
-record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcast<Axis> run) {
+record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Shared<Axis> run) {
   /**
    * The season of one pattern.
    *
    * @param index the pattern's place among those that were tested
    * @param occurring its charts; null but for the first few keys of a shape
    */
-  @DefaultSerializer(RecordSerializer.class)
   record Seasonal(int index, SeasonalEffect effect, @Nullable Occurring occurring)
       implements Serializable {}
 
@@ -50,7 +49,6 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
    *
    * @param detailed for each pattern, whether its charts are wanted
    */
-  @DefaultSerializer(RecordSerializer.class)
   record Task(
       ScopedPatterns patterns, boolean[] detailed, boolean ofOrder, Cycle cycle, Axis granules)
       implements Serializable {
@@ -101,17 +99,17 @@ record PatternSeasons(Workspace workspace, Patterns mined, Cycle cycle, Broadcas
       Arrays.fill(detailed, first, first + Math.min(MOST_DETAILED, shapes.get(shape).size()), true);
     }
     ScopedPatterns scoped = ScopedPatterns.of(all, mined.catalog());
-    Broadcast<Task> task =
-        workspace.broadcast(new Task(scoped, detailed, ofOrder, cycle, granules()));
+    Shared<Task> task = workspace.share(new Task(scoped, detailed, ofOrder, cycle, granules()));
     SearchSpec search = mined.search();
-    Broadcast<Axis> axis = run;
+    Shared<Axis> axis = run;
     PairFlatMapFunction<Sequences, Integer, PatternSupport> count =
         piece -> PatternSupport.in(piece, task.value(), search);
-    return ScopedPatterns.merged(workspace, mined.database(), count, PatternSupport::merge)
-        .mapValues(one -> search.alwaysObserved() ? one.overAll(task.value().granules) : one)
-        .flatMap(one -> task.value().test(one._1(), one._2(), axis.value()).stream().iterator())
-        .collect()
-        .stream()
+    JavaRDD<Seasonal> found =
+        ScopedPatterns.merged(workspace, mined.database(), count, PatternSupport::merge)
+            .mapValues(one -> search.alwaysObserved() ? one.overAll(task.value().granules) : one)
+            .flatMap(
+                one -> task.value().test(one._1(), one._2(), axis.value()).stream().iterator());
+    return Parcels.collect(found).stream()
         .collect(Collectors.toMap(one -> all.get(one.index), one -> one));
   }
 }

@@ -1,9 +1,7 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Lazily;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Marginals;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
@@ -29,7 +27,6 @@ import scala.Tuple2;
  *     all its events. The weights count the granules in which all its series have readings.
  * @param latest its latest occurrences, in the order of time; none unless its charts are wanted
  */
-@DefaultSerializer(RecordSerializer.class)
 record PatternSupport(SlotSums sums, List<Witness> latest) implements Serializable {
   /** The occurrences that are kept: they give a mean to within a tenth of the readings' spread. */
   private static final int MOST_KEPT = 100;

@@ -3,9 +3,7 @@ package io.stpm.findings;
 import static io.stpm.findings.ClaimParameters.SEASONS_BUDGET;
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.BenjaminiHochberg;
 import io.stpm.model.stats.Samples;
@@ -27,7 +25,6 @@ import org.apache.commons.math3.util.MathArrays;
  * family and then across the families (Benjamini and Bogomolov, 2014), so a thousand keys with a
  * true season do not make it easier to claim one for another field.
  */
-@DefaultSerializer(RecordSerializer.class)
 record QValues(Map<String, Adjusted> families) implements Serializable {
   /**
    * Some p-values of one family, at least one; its other tests found nothing.

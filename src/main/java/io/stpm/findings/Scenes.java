@@ -1,15 +1,15 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Scene;
 import io.stpm.mining.kernel.Witnesses;
-import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Models;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.Subject;
 import io.stpm.model.series.Tracks;
 import io.stpm.model.stats.Samples;
@@ -23,7 +23,7 @@ import java.util.function.IntToLongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.function.FlatMapFunction;
 
 /** Holds the occurrences of told patterns against the readings and the models of their series. */
 final class Scenes {
@@ -34,12 +34,11 @@ final class Scenes {
   record Wanted(int finding, int event, Event named, long lag, List<Witnesses.Witness> occurrences)
       implements Serializable {}
 
-  @DefaultSerializer(RecordSerializer.class)
   record Seen(int finding, Scene scene) implements Serializable {}
 
   private Scenes() {}
 
-  static List<PatternFinding> addedTo(List<PatternFinding> findings, Models<?> models) {
+  static List<PatternFinding> addedTo(List<PatternFinding> findings, Models<SeriesTests> models) {
     Tracks tracks = models.tracks();
     List<Wanted> wanted = new ArrayList<>();
     for (int index = 0; index < findings.size(); index++) {
@@ -53,16 +52,15 @@ final class Scenes {
     if (wanted.isEmpty() || tracks.times().ticks() instanceof Ticks.Lanes) {
       return findings;
     }
-    Broadcast<Axis> axis = tracks.axis();
+    Shared<Axis> axis = tracks.axis();
     Set<String> series = wanted.stream().map(one -> one.named.series()).collect(Collectors.toSet());
-    Models.Reader<List<Seen>> reader =
-        (subject, model, residuals) ->
+    FlatMapFunction<Modelled<SeriesTests>, Seen> reader =
+        own ->
             wanted.stream()
-                .filter(one -> isOf(one.named, subject))
-                .map(one -> see(one, subject, model, residuals.amounts(), axis.value()))
-                .toList();
-    List<Seen> seen =
-        new ArrayList<>(models.read(series, reader).flatMap(List::iterator).collect());
+                .filter(one -> isOf(one.named, own.subject()))
+                .map(one -> see(one, own, axis.value()))
+                .iterator();
+    List<Seen> seen = new ArrayList<>(Parcels.collect(models.named(series).flatMap(reader)));
     seen.sort(Comparator.comparingInt(one -> one.scene.event()));
     List<PatternFinding> shown = new ArrayList<>();
     for (PatternFinding finding : findings) {
@@ -77,9 +75,10 @@ final class Scenes {
     return event.series().equals(subject.series()) && (!subject.isState() || isNamed);
   }
 
-  private static Seen see(
-      Wanted wanted, Subject subject, SeriesModel model, Signal amounts, Axis axis) {
-    double[] expected = model.expected(amounts.times());
+  private static Seen see(Wanted wanted, Modelled<?> own, Axis axis) {
+    Subject subject = own.subject();
+    Signal amounts = own.amounts();
+    double[] expected = own.model().expected(amounts.times());
     double[] values = amounts.values().clone();
     if (subject.isState() && wanted.named.symbol().equals(subject.otherSymbol())) {
       Arrays.setAll(values, i -> 1 - values[i]);

@@ -1,10 +1,9 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
+import io.stpm.core.Merger;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.search.SequenceDatabase;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 
 /**
@@ -24,7 +22,6 @@ import org.apache.spark.api.java.function.PairFlatMapFunction;
  *
  * @param byScope the indexes into {@code all} of each scope's patterns
  */
-@DefaultSerializer(RecordSerializer.class)
 record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements Serializable {
   static ScopedPatterns of(List<Pattern> all, Catalog catalog) {
     int[] scopes =
@@ -55,7 +52,7 @@ record ScopedPatterns(List<Pattern> all, Map<Integer, int[]> byScope) implements
       Workspace workspace,
       SequenceDatabase database,
       PairFlatMapFunction<Sequences, Integer, T> count,
-      Function2<T, T, T> merge) {
+      Merger<T> merge) {
     JavaPairRDD<Integer, T> parts = database.pieces().flatMapToPair(count);
     int tasks = workspace.partitions(database.size());
     return database.hasWholeScopes() ? parts : ByKey.reduce(parts, merge, tasks);

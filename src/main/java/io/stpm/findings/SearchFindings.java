@@ -8,7 +8,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.Groups;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.findings.PatternFinding.Occurring;
@@ -30,7 +30,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The patterns and the timings of one search that are beyond chance, a row for each shape. A shape
@@ -40,7 +39,7 @@ final class SearchFindings {
   private final Workspace workspace;
   private final Patterns mined;
   private final Survey survey;
-  private final Broadcast<Meanings> meanings;
+  private final Shared<Meanings> meanings;
   private final PatternSeasons seasons;
 
   /** A pattern of one key with its season, and the q-value of that season. */
@@ -55,7 +54,7 @@ final class SearchFindings {
     this.workspace = workspace;
     this.mined = mined;
     this.survey = survey;
-    meanings = workspace.broadcast(Meanings.of(mined.catalog(), survey, redundant, cycle));
+    meanings = workspace.share(Meanings.of(mined.catalog(), survey, redundant, cycle));
     seasons = new PatternSeasons(workspace, mined, cycle, survey.models().tracks().axis());
   }
 
@@ -94,12 +93,12 @@ final class SearchFindings {
         .allMatch(i -> own.things()[i] < 0 || own.seasonal()[i])) {
       return List.of();
     }
-    Broadcast<Meanings> shared = meanings;
-    Shared<double[]> alone = Parcels.share(workspace, strengths);
+    Shared<Meanings> shared = meanings;
+    Shared<double[]> alone = workspace.share(strengths);
     JavaRDD<SeasonalPattern> likely =
         mined.reported().filter(found -> suggestsTiming(found, alone.value(), shared.value()));
     List<Screened> strongest =
-        likely.map(Candidate::of).takeOrdered(MOST_TIMED).stream()
+        Parcels.first(likely.map(Candidate::of), MOST_TIMED, Candidate::compareTo).stream()
             .map(one -> new Screened(one, Optional.empty(), 0))
             .toList();
     List<List<Screened>> shapes = byShape(strongest).stream().limit(MOST_SHAPES).toList();

@@ -1,7 +1,5 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
 import io.stpm.model.calendar.Stretches;
@@ -24,7 +22,6 @@ import java.util.function.Predicate;
  * @param ends its end in each year; NaN where it did not come
  * @param seen whether each year has readings enough to tell
  */
-@DefaultSerializer(RecordSerializer.class)
 record SeasonDates(
     TestedSeason season,
     double usualStart,

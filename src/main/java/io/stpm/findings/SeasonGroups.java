@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.DayRule;
@@ -37,7 +38,7 @@ record SeasonGroups(Map<String, FieldTests> fields, RedundantSeries redundant) {
    * driver only the rows.
    */
   static List<SeasonFinding> of(Survey survey, RedundantSeries redundant, Involved involved) {
-    Parcels.Shared<Map<String, FieldTests>> fields = survey.byField();
+    Shared<Map<String, FieldTests>> fields = survey.byField();
     JavaRDD<TestedSeason> seen = survey.seasons().filter(one -> one.q() < 1);
     JavaRDD<TestedSeason> asked = seen.filter(one -> involved.wantsSeries(one.subject().series()));
     JavaRDD<TestedSeason> together = asked.coalesce(1);

@@ -1,8 +1,6 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.settings.Transform;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.Decomposition;
@@ -26,7 +24,6 @@ import java.util.Optional;
  * @param tried the cycles that it covers
  * @param borrowed the cycles whose shapes it takes from other keys
  */
-@DefaultSerializer(RecordSerializer.class)
 public record SeriesTests(
     int id,
     Subject subject,

@@ -5,8 +5,6 @@ import static io.stpm.findings.PatternParameters.EXCESS_RATIO;
 import static io.stpm.findings.PatternParameters.FEWEST_ONSETS;
 import static io.stpm.findings.PatternParameters.LEAST_EXPOSURE;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.model.stats.QuasiBinomial;
 import java.io.Serializable;
@@ -26,7 +24,6 @@ import org.apache.commons.lang3.ArrayUtils;
  * @param shifted for each kind of shift in turn, the onsets with each of the pattern's events
  *     shifted, summed over the shifts of that kind
  */
-@DefaultSerializer(RecordSerializer.class)
 record ShiftCounts(Onsets actual, List<Onsets> shifted) implements Serializable {
   /**
    * The onsets of a pattern, and the time in which they could have come.

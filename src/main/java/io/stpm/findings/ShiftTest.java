@@ -7,12 +7,12 @@ import static io.stpm.findings.PatternParameters.MOST_SUPPORT;
 import static io.stpm.findings.PatternParameters.SHIFTED_PER_KEY;
 import static io.stpm.findings.PatternParameters.SUPPORT_PER_KEY;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Timeline;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.PatternFinding.Excess;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
@@ -30,17 +30,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
 
 /**
  * Webb's test of productive patterns (2007), with a null for time series: a pattern must occur
  * clearly more often than with any one of its series shifted by a week or two. That keeps the hour,
  * the weekday and the season, and breaks any real tie.
  */
-record ShiftTest(Workspace workspace, Patterns mined, Broadcast<Meanings> meanings, Shifts shifts) {
+record ShiftTest(Workspace workspace, Patterns mined, Shared<Meanings> meanings, Shifts shifts) {
   /** The candidate at an index has an excess, before all that was tried is allowed for. */
-  @DefaultSerializer(RecordSerializer.class)
   record Promising(int index, Excess excess) implements Serializable {}
 
   /**
@@ -87,11 +87,11 @@ record ShiftTest(Workspace workspace, Patterns mined, Broadcast<Meanings> meanin
    */
   private List<Candidate> candidates(Consumer<String> notes) {
     int limit = Math.max(MOST_SHIFTED, SHIFTED_PER_KEY * mined.catalog().scopes().size());
-    Broadcast<Meanings> shared = meanings;
+    Shared<Meanings> shared = meanings;
     JavaRDD<SeasonalPattern> frequent =
         mined.reported().filter(one -> one.support() >= FEWEST_ONSETS);
     JavaRDD<SeasonalPattern> news = frequent.filter(one -> shared.value().isNews(one.pattern()));
-    List<Candidate> strongest = news.map(Candidate::of).takeOrdered(limit);
+    List<Candidate> strongest = Parcels.first(news.map(Candidate::of), limit, Candidate::compareTo);
     long everyShift = shifts.kinds().stream().mapToInt(kind -> kind.length).sum();
     long cost = mined.database().hasWholeScopes() ? 1 : everyShift;
     long most = MOST_SUPPORT + SUPPORT_PER_KEY * mined.catalog().scopes().size();
@@ -108,10 +108,10 @@ record ShiftTest(Workspace workspace, Patterns mined, Broadcast<Meanings> meanin
   }
 
   private List<Promising> promising(List<Pattern> candidates) {
-    Broadcast<Meanings> shared = meanings;
+    Shared<Meanings> shared = meanings;
     Shifts moves = shifts;
-    Broadcast<ScopedPatterns> patterns =
-        workspace.broadcast(ScopedPatterns.of(candidates, mined.catalog()));
+    Shared<ScopedPatterns> patterns =
+        workspace.share(ScopedPatterns.of(candidates, mined.catalog()));
     Timeline timeline = mined.timeline();
     SearchSpec search = mined.search();
     boolean whole = mined.database().hasWholeScopes();
@@ -121,13 +121,16 @@ record ShiftTest(Workspace workspace, Patterns mined, Broadcast<Meanings> meanin
                 ? Collections.emptyIterator()
                 : new ShiftCounter(piece, timeline, search, moves, whole)
                     .count(patterns.value(), shared.value());
-    return ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
-        .flatMap(
-            one -> {
-              int events = patterns.value().all().get(one._1()).length();
-              Optional<Excess> excess = one._2().excess(events, moves);
-              return excess.map(some -> new Promising(one._1(), some)).stream().iterator();
-            })
-        .collect();
+    FlatMapFunction<Tuple2<Integer, ShiftCounts>, Promising> tested =
+        one ->
+            one
+                ._2()
+                .excess(patterns.value().all().get(one._1()).length(), moves)
+                .map(excess -> new Promising(one._1(), excess))
+                .stream()
+                .iterator();
+    return Parcels.collect(
+        ScopedPatterns.merged(workspace, mined.database(), count, ShiftCounts::merge)
+            .flatMap(tested));
   }
 }

@@ -1,9 +1,7 @@
 package io.stpm.findings;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.Timeline;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.SeasonRules;
 import io.stpm.model.calendar.Cycle;
@@ -22,7 +20,6 @@ import java.util.stream.IntStream;
  *     wave do
  * @param window the ticks within which all events of an occurrence start
  */
-@DefaultSerializer(RecordSerializer.class)
 record Shifts(List<long[]> kinds, int needed, int cluster, long window) implements Serializable {
   /** A year keeps the date, and 52 weeks keep the weekday of a holiday. */
   private static final List<Integer> DAYS_OF_YEARS = List.of(364, 365);

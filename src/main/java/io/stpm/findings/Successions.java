@@ -12,34 +12,29 @@ import static io.stpm.findings.PatternParameters.MOST_TOLD;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
-import io.stpm.core.Merger;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.mining.search.Involved;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Stretches;
-import io.stpm.model.fit.Signal;
-import io.stpm.model.series.Models.Fitted;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.Subject;
-import io.stpm.model.series.Tracks.Track;
 import io.stpm.model.stats.DetrendedCorrelation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.FlatMapFunction;
 
 /**
  * The successions that a run tells: those whose seasons come early or late together and, for series
@@ -54,13 +49,13 @@ final class Successions {
    * @param widest the most seasons that one of them has
    */
   record Found(List<Succession> all, int keys, int widest) implements Serializable {
-    static Found of(Iterable<SeasonDates> ofKey, RedundantSeries redundant, Involved involved) {
+    static Found of(List<SeasonDates> ofKey, RedundantSeries redundant, Involved involved) {
       Comparator<TestedSeason> order =
           Comparator.comparing((TestedSeason one) -> !involved.wants(one.event()))
               .thenComparing(TestedSeason.LARGEST_FIRST)
               .thenComparing(TestedSeason::subject, Subject.BY_NAME);
       List<SeasonDates> dates =
-          Lazily.stream(ofKey.iterator())
+          ofKey.stream()
               .sorted(Comparator.comparing(SeasonDates::season, order))
               .limit(MOST_SEASONS)
               .toList();
@@ -73,12 +68,9 @@ final class Successions {
       return new Found(found.stream().filter(wanted).toList(), 1, dates.size());
     }
 
-    static Found of(Iterator<Found> parts) {
-      List<Found> some = Lazily.stream(parts).toList();
-      return new Found(
-          some.stream().flatMap(one -> one.all.stream()).toList(),
-          some.stream().mapToInt(Found::keys).sum(),
-          some.stream().mapToInt(Found::widest).max().orElse(0));
+    Found plus(Found other) {
+      List<Succession> both = Stream.concat(all.stream(), other.all.stream()).toList();
+      return new Found(both, keys + other.keys, Math.max(widest, other.widest));
     }
   }
 
@@ -94,15 +86,17 @@ final class Successions {
     if (!several || years < (involved.isAsked() ? FEWEST_YEARS : DetrendedCorrelation.FEWEST)) {
       return List.of();
     }
-    Shared<RedundantSeries> twins = Parcels.share(workspace, redundant);
-    Shared<Involved> asked = Parcels.share(workspace, involved);
-    JavaPairRDD<String, SeasonDates> dates =
-        dates(survey).keyBy(one -> one.season().subject().key());
+    Shared<RedundantSeries> twins = workspace.share(redundant);
+    Shared<Involved> asked = workspace.share(involved);
+
     int tasks = workspace.partitions(survey.claimCount() * survey.axis().times().length);
     JavaRDD<Found> byKey =
-        ByKey.group(dates, tasks).map(key -> Found.of(key._2(), twins.value(), asked.value()));
-    Merger<Found> merge = (one, other) -> Found.of(List.of(one, other).iterator());
-    Found found = Parcels.summarize(byKey, Found::of, merge);
+        ByKey.groups(dates(survey), one -> one.season().subject().key(), tasks)
+            .map(own -> Found.of(own, twins.value(), asked.value()));
+    Found none = new Found(List.of(), 0, 0);
+    Found found =
+        Parcels.summarize(
+            byKey, some -> Lazily.stream(some).reduce(none, Found::plus), Found::plus);
     List<Succession> all =
         found.all.stream().sorted(Comparator.comparing(Succession::key)).toList();
     List<List<Succession>> shapes = Groups.by(all, Successions::shape);
@@ -118,16 +112,13 @@ final class Successions {
   /** Every claimed season that has a start and an end in the year, where its series lies. */
   private static JavaRDD<SeasonDates> dates(Survey survey) {
     Shared<QValues> q = survey.qValues();
-    double tick = survey.models().context().tick();
-    Function2<Track, Fitted<SeriesTests>, List<SeasonDates>> dates =
-        (track, own) -> {
-          Signal amounts = own.model().bookkeeping().whileOpen(track.signal(), tick);
-          return TestedSeason.claims(own.tests(), q.value()).stream()
-              .filter(Successions::hasDates)
-              .map(one -> SeasonDates.of(one, own.model(), amounts))
-              .toList();
-        };
-    return survey.models().beside(id -> true, dates).flatMap(List::iterator);
+    FlatMapFunction<Modelled<SeriesTests>, SeasonDates> dates =
+        own ->
+            TestedSeason.claims(own.tests(), q.value()).stream()
+                .filter(Successions::hasDates)
+                .map(one -> SeasonDates.of(one, own.model(), own.amounts()))
+                .iterator();
+    return survey.models().beside(id -> true).flatMap(dates);
   }
 
   private static boolean hasDates(TestedSeason season) {

@@ -5,7 +5,7 @@ import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.mining.search.SeasonRules;
@@ -81,16 +81,16 @@ public record Survey(
     List<Cycle> asked = models.context().asked();
     // The tests are read many times, and are a small part of what a fit leaves.
     long size = models.tracks().values().plan().size();
-    JavaRDD<SeriesTests> tests = workspace.keepMany(models.tests(), "tests", size);
+    JavaRDD<SeriesTests> tests =
+        workspace.keepMany(models.fitted().map(Models.Fitted::tests), "tests", size);
     List<Cycle> counted = asked.isEmpty() ? Cycle.CALENDAR : asked;
     JavaRDD<FieldTests> parts =
         tests.mapPartitions(own -> FieldTests.of(Lazily.stream(own).toList(), counted).iterator());
     Map<String, FieldTests> byField =
         Parcels.reduce(parts.keyBy(FieldTests::field), FieldTests::plus);
-    Shared<QValues> qValues =
-        Parcels.share(workspace, QValues.ofSeasons(byField.values(), asked.isEmpty()));
+    Shared<QValues> qValues = workspace.share(QValues.ofSeasons(byField.values(), asked.isEmpty()));
     List<Claimed> claimed = claimed(seasons(tests, qValues));
-    return new Survey(models, tests, Parcels.share(workspace, byField), qValues, claimed);
+    return new Survey(models, tests, workspace.share(byField), qValues, claimed);
   }
 
   private static List<Claimed> claimed(JavaRDD<TestedSeason> seasons) {

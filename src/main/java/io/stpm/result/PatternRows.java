@@ -1,14 +1,13 @@
 package io.stpm.result;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.kernel.Witnesses;
@@ -20,7 +19,6 @@ import io.stpm.mining.search.Patterns;
 import io.stpm.mining.search.PermutationTest;
 import io.stpm.mining.search.SequenceDatabase;
 import io.stpm.model.series.Catalog;
-import java.io.Serializable;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +27,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -51,10 +47,6 @@ public final class PatternRows {
    */
   private static final int PATTERNS_AT_ONCE = 20_000;
 
-  /** A batch of patterns whose occurrences one task looks up. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Lookup(List<SeasonalPattern> patterns) implements Serializable {}
-
   private final Catalog catalog;
   private final Timeline timeline;
   private final Map<Integer, String> borders = new HashMap<>();
@@ -65,7 +57,7 @@ public final class PatternRows {
   }
 
   public static ResultTable patterns(Workspace workspace, Patterns mined, Settings settings) {
-    Broadcast<Catalog> catalog = mined.shared();
+    Shared<Catalog> catalog = mined.shared();
     Timeline timeline = mined.timeline();
     PermutationTest chance = mined.chance();
     FlatMapFunction<Iterator<SeasonalPattern>, Object[]> toRows =
@@ -80,25 +72,28 @@ public final class PatternRows {
 
   /** One row for each pattern and granule in which it occurs. */
   public static ResultTable occurrences(Workspace workspace, Patterns mined, Settings settings) {
-    Broadcast<Catalog> catalog = mined.shared();
+    Shared<Catalog> catalog = mined.shared();
 
     int atOnce = Math.min(PATTERNS_AT_ONCE, Timeline.MOST_GRANULES / mined.timeline().granules());
     JavaRDD<Sequences> pieces = mined.database().pieces();
-    JavaPairRDD<Sequences, Lookup> pairs;
+    JavaRDD<Tuple2<Sequences, List<SeasonalPattern>>> pairs;
     // Few keys meet all the patterns. Many keys meet only their own, at the price of a shuffle.
     if (!workspace.capacity().evensOut(mined.catalog().scopes().size())) {
-      JavaRDD<Lookup> lookups =
-          gathered(mined, settings)
-              .mapPartitions(part -> Lazily.map(Lazily.batches(part, atOnce), Lookup::new));
-      pairs = pieces.cartesian(workspace.keep(lookups, "lookups"));
+      JavaRDD<List<SeasonalPattern>> batches =
+          gathered(mined, settings).mapPartitions(part -> Lazily.batches(part, atOnce));
+      pairs = pieces.cartesian(workspace.keep(batches, "lookups")).map(pair -> pair);
     } else {
-      JavaPairRDD<Integer, Lookup> lookups =
-          mined.reported().mapPartitionsToPair(part -> byScope(part, catalog.value(), atOnce));
+      JavaPairRDD<Integer, SeasonalPattern> byScope =
+          mined
+              .reported()
+              .keyBy(found -> catalog.value().seriesOf(found.pattern().events()[0]).scope());
       int partitions = workspace.partitions(mined.database().size());
-      pairs = pieces.keyBy(one -> one.scope().id()).join(lookups, partitions).mapToPair(Tuple2::_2);
+      pairs =
+          ByKey.cogroup(pieces.keyBy(one -> one.scope().id()), byScope, partitions)
+              .flatMap(
+                  own -> Lazily.map(own._1().iterator(), piece -> new Tuple2<>(piece, own._2())));
     }
-    JavaRDD<Object[]> rows = pairs.flatMap(lookUp(catalog, mined.timeline(), mined.search()));
-    return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
+    return lookUp(workspace, pairs, catalog, mined.timeline(), mined.search());
   }
 
   /** One row for each granule in which a single pattern occurs. */
@@ -108,25 +103,23 @@ public final class PatternRows {
       Timeline timeline,
       SearchSpec search,
       SeasonalPattern found) {
-    Lookup one = new Lookup(List.of(found));
-    JavaPairRDD<Sequences, Lookup> pairs =
-        database.pieces().mapToPair(piece -> new Tuple2<>(piece, one));
-    JavaRDD<Object[]> rows = pairs.flatMap(lookUp(database.shared(), timeline, search));
+    JavaRDD<Tuple2<Sequences, List<SeasonalPattern>>> pairs =
+        database.pieces().map(piece -> new Tuple2<>(piece, List.of(found)));
+    return lookUp(workspace, pairs, database.shared(), timeline, search);
+  }
+
+  private static ResultTable lookUp(
+      Workspace workspace,
+      JavaRDD<Tuple2<Sequences, List<SeasonalPattern>>> pairs,
+      Shared<Catalog> catalog,
+      Timeline timeline,
+      SearchSpec search) {
+    JavaRDD<Object[]> rows =
+        pairs.flatMap(
+            pair ->
+                new PatternRows(catalog.value(), timeline)
+                    .occurrences(pair._1(), pair._2(), search));
     return new ResultTable(workspace, Schemas.OCCURRENCES, rows);
-  }
-
-  private static FlatMapFunction<Tuple2<Sequences, Lookup>, Object[]> lookUp(
-      Broadcast<Catalog> catalog, Timeline timeline, SearchSpec search) {
-    return pair -> new PatternRows(catalog.value(), timeline).occurrences(pair, search);
-  }
-
-  private static Iterator<Tuple2<Integer, Lookup>> byScope(
-      Iterator<SeasonalPattern> patterns, Catalog catalog, int atOnce) {
-    Function<SeasonalPattern, Integer> scope =
-        found -> catalog.seriesOf(found.pattern().events()[0]).scope();
-    Iterator<List<SeasonalPattern>> batches =
-        Lazily.flatMap(Lazily.batches(patterns, atOnce), all -> Groups.by(all, scope).iterator());
-    return Lazily.map(batches, own -> new Tuple2<>(scope.apply(own.get(0)), new Lookup(own)));
   }
 
   /**
@@ -184,9 +177,9 @@ public final class PatternRows {
         granule, index -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(timeline.start(index)));
   }
 
-  private Iterator<Object[]> occurrences(Tuple2<Sequences, Lookup> pair, SearchSpec search) {
-    Sequences piece = pair._1();
-    List<SeasonalPattern> own = new ArrayList<>(pair._2().patterns);
+  private Iterator<Object[]> occurrences(
+      Sequences piece, List<SeasonalPattern> patterns, SearchSpec search) {
+    List<SeasonalPattern> own = new ArrayList<>(patterns);
     own.removeIf(found -> !piece.scope().holds(found.pattern().events()[0]));
     if (own.isEmpty()) {
       return Collections.emptyIterator();

@@ -2,18 +2,16 @@ package io.stpm.result;
 
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.mining.pattern.SeasonalPattern.Season;
 import io.stpm.mining.search.EventIndex;
 import io.stpm.mining.search.PatternFilter;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +22,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -33,13 +30,6 @@ public final class StoredPatterns {
   private final Dataset<Row> table;
   private final RunRecord record;
   private final EventIndex index;
-
-  @DefaultSerializer(RecordSerializer.class)
-  record Ids(Map<Event, Integer> byEvent) implements Serializable {
-    int of(Event event) {
-      return requireNonNull(byEvent.get(event));
-    }
-  }
 
   /** Opens the patterns of the search at an index of the result's record. */
   public StoredPatterns(StoredResult result, int search) {
@@ -81,8 +71,8 @@ public final class StoredPatterns {
   public JavaRDD<SeasonalPattern> filtered(Workspace workspace, Settings filters) {
     Map<Event, Integer> byEvent = new HashMap<>();
     index.events().forEach(event -> byEvent.put(event, byEvent.size()));
-    Broadcast<Ids> ids = workspace.broadcast(new Ids(byEvent));
-    JavaRDD<SeasonalPattern> all = table.javaRDD().map(row -> pattern(row, ids.value()::of));
+    Shared<Map<Event, Integer>> ids = workspace.share(byEvent);
+    JavaRDD<SeasonalPattern> all = table.javaRDD().map(row -> pattern(row, ids.value()::get));
     JavaRDD<SeasonalPattern> kept = workspace.keepSerialized(all, "stored patterns");
     RunRecord.Search search = requireNonNull(record.search());
     return new PatternFilter(workspace, index, filters)

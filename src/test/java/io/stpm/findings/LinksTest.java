@@ -183,7 +183,7 @@ class LinksTest {
         Run.mine(scratch, shops(70, 1, 1.5, shop -> shop % 2 == 0, false), "--max-length=1")
             .rows("links");
     SparkContext spark = Spark.session().sparkContext();
-    spark.setLocalProperty(Workspace.Tuning.VALUES_TOGETHER.key(), "100");
+    spark.setLocalProperty(Workspace.VALUES_TOGETHER, "100");
     try {
       Run other =
           Run.mine(scratch, shops(70, 1, 1.5, shop -> shop % 2 == 0, true), "--max-length=1");
@@ -192,7 +192,7 @@ class LinksTest {
           .hasSizeGreaterThan(35)
           .containsExactlyInAnyOrderElementsOf(usual);
     } finally {
-      spark.setLocalProperty(Workspace.Tuning.VALUES_TOGETHER.key(), null);
+      spark.setLocalProperty(Workspace.VALUES_TOGETHER, null);
     }
   }
 

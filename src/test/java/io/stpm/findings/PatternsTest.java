@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.stpm.Result;
 import io.stpm.core.Lazily;
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.testing.Found;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
@@ -124,7 +124,7 @@ class PatternsTest {
   @Test
   void aSearchInManyPiecesTellsTheSame() {
     Map<String, String> whole = told(PLAIN.get()).get(0);
-    Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), "256");
+    Spark.session().sparkContext().setLocalProperty(Workspace.GRANULES_PER_PIECE, "256");
     try {
       assertThat(told(Run.mine(scratch, STORMS.get(), "--plan=partitioned")))
           .singleElement()
@@ -135,7 +135,7 @@ class PatternsTest {
                       .containsEntry("usual_time", whole.get("usual_time"))
                       .containsEntry("support", whole.get("support")));
     } finally {
-      Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), null);
+      Spark.session().sparkContext().setLocalProperty(Workspace.GRANULES_PER_PIECE, null);
     }
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.result.Json;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
@@ -223,12 +223,12 @@ class MessyInputTest {
     assertThat(symbols("t,x\n1,a\n2,a\n3,a\n6,b\n7,b\n11,b\n", "--fill=2"))
         .containsExactly("1 6 a", "11 12 b", "6 8 b");
     // A series in several pieces is filled page by page.
-    Spark.session().sparkContext().setLocalProperty(Tuning.VALUES_TOGETHER.key(), "2");
+    Spark.session().sparkContext().setLocalProperty(Workspace.VALUES_TOGETHER, "2");
     try {
       assertThat(symbols("t,x\n0,a\n1048574,b\n1048578,a\n", "--fill=3", "--step=1"))
           .containsExactly("0 1 a", "1048574 1048576 b", "1048576 1048578 b", "1048578 1048579 a");
     } finally {
-      Spark.session().sparkContext().setLocalProperty(Tuning.VALUES_TOGETHER.key(), null);
+      Spark.session().sparkContext().setLocalProperty(Workspace.VALUES_TOGETHER, null);
     }
   }
 

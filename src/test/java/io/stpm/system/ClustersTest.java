@@ -3,7 +3,7 @@ package io.stpm.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
@@ -45,8 +45,7 @@ class ClustersTest {
             "--algorithm=approximate",
             "--fill=1",
             "--shuffles=1");
-    List<String> options =
-        List.of("--conf", conf, "--conf", Tuning.GRANULES_PER_PIECE.key() + "=64");
+    List<String> options = List.of("--conf", conf, "--conf", Workspace.GRANULES_PER_PIECE + "=64");
     // Two files are two partitions, so that every stage really shuffles.
     String csv = Run.read(SEATTLE);
     Run.write(scratch, "in/1.csv", csv.substring(0, csv.indexOf("2014-01-01")));

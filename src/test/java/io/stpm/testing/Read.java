@@ -11,6 +11,7 @@ import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.ReadSettings;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.TickValues;
@@ -88,7 +89,8 @@ public record Read(
   private static Read of(Request request) {
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       ReadInput input = Pipeline.read(workspace, request);
-      return of(input.plan(), input.series().pieces().collect(), input.notes(), input.reading());
+      return of(
+          input.plan(), Parcels.collect(input.series().pieces()), input.notes(), input.reading());
     }
   }
 

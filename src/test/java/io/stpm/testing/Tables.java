@@ -9,7 +9,7 @@ import io.stpm.core.Merger;
 import io.stpm.core.Notes;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;

@@ -48,7 +48,8 @@ final class CorrelateCommand {
         String second = series.get(pair.second()).name();
         Double bound = Double.isFinite(pair.bound()) ? pair.bound() : null;
         boolean kept = pairs.keeps(pair);
-        call.print(text.line(first, second, pair.nmiOfFirst(), pair.nmiOfSecond(), bound, kept));
+        call.print(
+            text.line(first, second, pair.nmi().ofFirst(), pair.nmi().ofSecond(), bound, kept));
       }
     }
   }

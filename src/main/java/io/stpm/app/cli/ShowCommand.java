@@ -6,6 +6,7 @@ import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
 import io.stpm.findings.Candidate;
@@ -143,7 +144,10 @@ final class ShowCommand {
         table.record(),
         table.index().events(),
         kept.count(),
-        kept.map(Candidate::of).takeOrdered(filters.find(Options.TOP).orElse(USUALLY_LISTED)));
+        Parcels.first(
+            kept.map(Candidate::of),
+            filters.find(Options.TOP).orElse(USUALLY_LISTED),
+            Candidate::compareTo));
   }
 
   private static List<ShownPattern> find(

@@ -1,6 +1,7 @@
 package io.stpm.app.cli;
 
 import io.stpm.core.Lazily;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Event;
@@ -12,14 +13,13 @@ import io.stpm.result.Schemas;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** The symbols of every series, as rows of intervals. */
 final class SymbolRows {
   private SymbolRows() {}
 
   static ResultTable of(Workspace workspace, Symbols data) {
-    Broadcast<Catalog> catalog = data.shared();
+    Shared<Catalog> catalog = data.shared();
     Ticks ticks = data.range().ticks();
     JavaRDD<Object[]> rows = data.events().flatMap(one -> rows(one.runs(), catalog.value(), ticks));
     return new ResultTable(workspace, Schemas.SYMBOLS, rows);

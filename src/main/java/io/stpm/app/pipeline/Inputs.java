@@ -130,8 +130,9 @@ record Inputs(List<Part> parts, Optional<Join> join, ReadSettings reading) {
     }
     SeriesValues series =
         join.map(all -> JoinedValues.of(workspace, all, each)).orElse(each.get(0));
-    workspace.keep(series.pieces(), "series").foreachPartition(cached -> {});
+    SeriesValues kept = series.with(workspace.keep(series.pieces(), "series"));
+    kept.pieces().foreachPartition(cached -> {});
     parts.forEach(part -> workspace.release(part.table().chunks()));
-    return series;
+    return kept;
   }
 }

@@ -1,11 +1,9 @@
 package io.stpm.app.pipeline;
 
-import io.stpm.core.Lazily;
 import io.stpm.core.spark.ByKey;
-import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.Aggregate;
-import io.stpm.core.values.Piece;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Join;
 import io.stpm.model.series.SeriesValues;
@@ -37,15 +35,14 @@ final class JoinedValues {
     List<JavaRDD<TickValues>> all = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       Join.Part part = join.parts().get(i);
-      Parcels.Shared<Numbering> numbering =
-          Parcels.share(workspace, new Numbering(part.keys(), part.fields(), fields));
+      Shared<Numbering> numbering =
+          workspace.share(new Numbering(part.keys(), part.fields(), fields));
       all.add(values.get(i).pieces().flatMap(own -> numbering.value().of(own)));
     }
     // A series that two inputs continue has their mean where both have it.
     JavaRDD<TickValues> whole =
-        ByKey.group(workspace.union(all).keyBy(TickValues::series), partitions)
-            .map(series -> Lazily.stream(series._2().iterator()).map(Piece.class::cast).toList())
-            .map(pieces -> Aggregate.MEAN.apply(new ArrayList<>(pieces)));
+        ByKey.groups(workspace.union(all), TickValues::series, partitions)
+            .map(Aggregate.MEAN::apply);
     return new SeriesValues(join.plan(), whole, SeriesValues.Grouping.SERIES);
   }
 }

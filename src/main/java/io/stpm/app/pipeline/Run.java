@@ -78,11 +78,9 @@ public record Run(
   }
 
   public StoredModels models() throws IOException {
-    return calibration
-        .orElseThrow(
-            () -> findings.isEmpty() ? Told.refusal() : new Refusal(StoredResult.NOT_READINGS))
-        .get()
-        .models();
+    Supplier<Refusal> why =
+        findings.isEmpty() ? Told::refusal : () -> new Refusal(StoredResult.NOT_READINGS);
+    return calibration.orElseThrow(why).get().models();
   }
 
   public String report(Workspace workspace) {
@@ -95,11 +93,9 @@ public record Run(
   }
 
   public String summary() {
-    return findings
-        .map(
-            some ->
-                Summary.ofResult(record, some, words())
-                    + Summary.ofEnd(calibration.map(own -> own.get().underWay()).orElse(List.of())))
-        .orElseGet(() -> Summary.ofPatterns(record));
+    List<String> underWay = calibration.map(own -> own.get().underWay()).orElse(List.of());
+    return findings.isEmpty()
+        ? Summary.ofPatterns(record)
+        : Summary.ofResult(record, told(), words()) + Summary.ofEnd(underWay);
   }
 }

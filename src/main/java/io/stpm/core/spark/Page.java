@@ -1,11 +1,8 @@
 package io.stpm.core.spark;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 
 /** A shuffle key: one numbered stretch of time of one series, scope or tile. */
-@DefaultSerializer(RecordSerializer.class)
 public record Page(int owner, long index) implements Serializable {
   /** Deals the pages of one owner round the partitions, and starts each owner somewhere else. */
   @Override

@@ -1,10 +1,8 @@
 package io.stpm.core.spark;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.storage.Storage;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +33,6 @@ public final class PartFiles {
   }
 
   /** What a task says that it wrote. */
-  @DefaultSerializer(RecordSerializer.class)
   record Written(String name, long items, long bytes) implements Serializable {}
 
   /** The files and items that a folder got. The driver has seen each file at its full size. */
@@ -58,7 +55,7 @@ public final class PartFiles {
             part > 0 && !some.hasNext()
                 ? Collections.emptyIterator()
                 : List.of(write(storage, attemptsName, some, content)).iterator();
-    List<Written> written = items.mapPartitionsWithIndex(task, false).collect();
+    List<Written> written = Parcels.collect(items.mapPartitionsWithIndex(task, false));
     for (int part = 0; part < written.size(); part++) {
       Path attempt = new Path(attempts, written.get(part).name);
       if (storage.size(attempt) != written.get(part).bytes) {

@@ -3,7 +3,6 @@ package io.stpm.core.spark;
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.storage.Storage;
 import io.stpm.core.wire.Parcel;
 import java.util.Collection;
@@ -34,26 +33,12 @@ import org.jspecify.annotations.Nullable;
  * on closing releases all that the run cached or broadcast.
  */
 public final class Workspace implements AutoCloseable {
-  /**
-   * Spark settings that fix sizes which are otherwise derived, so that tests can put borders
-   * anywhere.
-   */
-  public enum Tuning {
-    /** The granules in a piece of the sequence database. */
-    GRANULES_PER_PIECE("spark.stpm.granulesPerBlock"),
-    /** The most values of a key or a series that one task brings together. */
-    VALUES_TOGETHER("spark.stpm.valuesTogether");
-
-    private final String key;
-
-    Tuning(String key) {
-      this.key = key;
-    }
-
-    public String key() {
-      return key;
-    }
-  }
+  // Spark settings that fix sizes which are otherwise derived, so that tests can put borders
+  // anywhere:
+  // the granules in a piece of the sequence database, and the most values that one task brings
+  // together.
+  public static final String GRANULES_PER_PIECE = "spark.stpm.granulesPerBlock";
+  public static final String VALUES_TOGETHER = "spark.stpm.valuesTogether";
 
   /**
    * The job properties that tell a listener a job's stage, and how much of what is left it does.
@@ -194,7 +179,7 @@ public final class Workspace implements AutoCloseable {
     return new LinkedHashMap<>(secondsByStage);
   }
 
-  /** Caches in memory, spilling to disk, until released. */
+  /** A copy of the data that is cached in memory, spilling to disk, until it is released. */
   public <T> JavaRDD<T> keep(JavaRDD<T> data, String name) {
     return keep(data, name, StorageLevel.MEMORY_AND_DISK());
   }
@@ -216,31 +201,39 @@ public final class Workspace implements AutoCloseable {
     if (readings > capacity().heap() / AMPLE_HEAP_FOR_A_READING) {
       return keepSerialized(data, name);
     }
-    JavaRDD<Parcel<List<T>>> lists =
-        keep(
-            data.mapPartitions(
-                own -> List.of(new Parcel<>(Lazily.stream(own).toList())).iterator()),
-            name);
-    JavaRDD<T> items = lists.flatMap(own -> own.content().iterator());
+    JavaRDD<List<T>> lists =
+        keep(data.mapPartitions(own -> List.of(Lazily.stream(own).toList()).iterator()), name);
+    JavaRDD<T> items = lists.flatMap(List::iterator);
     held.put(items, () -> release(lists));
     return items;
   }
 
   private <T> JavaRDD<T> keep(JavaRDD<T> data, String name, StorageLevel level) {
-    data.setName("stpm " + name).persist(level);
-    held.put(data, () -> data.unpersist(waitsForReleases));
-    return data;
+    JavaRDD<Parcel<T>> parcels = data.map(Parcel::new).setName("stpm " + name).persist(level);
+    JavaRDD<T> kept = parcels.map(Parcel::content);
+    held.put(kept, () -> parcels.unpersist(waitsForReleases));
+    return kept;
   }
 
-  public <T> Broadcast<T> broadcast(T value) {
+  public <T> JavaRDD<T> parallelize(List<T> items, int partitions) {
+    return spark
+        .parallelize(items.stream().map(Parcel::new).toList(), partitions)
+        .map(Parcel::content);
+  }
+
+  public <T> Shared<T> share(T value) {
+    return new Shared<>(broadcast(new Parcel<>(value)));
+  }
+
+  private <T> Broadcast<T> broadcast(T value) {
     Broadcast<T> shared = spark.broadcast(value);
     held.put(shared, () -> shared.destroy(waitsForReleases));
     return shared;
   }
 
-  /** Releases what {@link #keep} or {@link #broadcast} gave. */
+  /** Releases what {@link #keep} or {@link #share} gave. */
   public void release(Object kept) {
-    Runnable release = held.remove(kept);
+    Runnable release = held.remove(kept instanceof Shared<?> shared ? shared.parcel() : kept);
     if (release != null) {
       free(release);
     }
@@ -250,9 +243,9 @@ public final class Workspace implements AutoCloseable {
    * Frees a broadcast's copies on the executors, which fetch it again if a lost partition needs it.
    * A local session has no copy but the driver's.
    */
-  public void evict(Broadcast<?> shared) {
+  public void evict(Shared<?> shared) {
     if (!spark.isLocal()) {
-      free(() -> shared.unpersist(waitsForReleases));
+      free(() -> shared.parcel().unpersist(waitsForReleases));
     }
   }
 
@@ -275,9 +268,9 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** A tuning value from this thread's local properties, or else from Spark's configuration. */
-  public Optional<Integer> tuning(Tuning tuning) {
-    String value = spark.getLocalProperty(tuning.key());
-    return Optional.ofNullable(value != null ? value : spark.getConf().get(tuning.key(), null))
+  public Optional<Integer> tuning(String key) {
+    String value = spark.getLocalProperty(key);
+    return Optional.ofNullable(value != null ? value : spark.getConf().get(key, null))
         .map(Integer::valueOf);
   }
 

@@ -52,8 +52,8 @@ public enum Aggregate {
   }
 
   /** One value for each tick, from pieces in any order that may share ticks. None may be empty. */
-  public TickValues apply(List<Piece> pieces) {
-    Stream<Piece> aggregated = pieces.stream().filter(TickValues.class::isInstance);
+  public TickValues apply(List<? extends Piece> pieces) {
+    Stream<? extends Piece> aggregated = pieces.stream().filter(TickValues.class::isInstance);
     Comparator<Piece> byTick = Comparator.comparingLong(Piece::firstTick);
     List<TickValues> inOrder = aggregated.sorted(byTick).map(TickValues.class::cast).toList();
     boolean apart = inOrder.size() == pieces.size();

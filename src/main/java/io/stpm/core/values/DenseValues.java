@@ -1,14 +1,11 @@
 package io.stpm.core.values;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * A value or NaN for every tick from the first on: 8 bytes a tick, for readings that keep changing.
  */
-@DefaultSerializer(RecordSerializer.class)
 public record DenseValues(int series, long firstTick, double[] values) implements TickValues {
   /**
    * The values [from, to) at their ticks. The array of values is taken over if it fits as it is.

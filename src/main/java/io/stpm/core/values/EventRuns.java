@@ -1,9 +1,7 @@
 package io.stpm.core.values;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Concatenation;
 import io.stpm.core.IntSort;
-import io.stpm.core.wire.RecordSerializer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
@@ -15,7 +13,6 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Runs of ticks on which one series has the same event: 16 bytes a run. */
-@DefaultSerializer(RecordSerializer.class)
 public record EventRuns(int series, long[] starts, int[] lengths, int[] events) implements Events {
   @Override
   public EventRuns runs() {
@@ -94,9 +91,9 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
     }
     List<EventRuns> sorted =
         pieces.stream().sorted(Comparator.comparingLong(piece -> piece.starts[0])).toList();
-    long[] starts = Concatenation.ofLongs(sorted.stream().map(EventRuns::starts).toList());
-    int[] lengths = Concatenation.ofInts(sorted.stream().map(EventRuns::lengths).toList());
-    int[] events = Concatenation.ofInts(sorted.stream().map(EventRuns::events).toList());
+    long[] starts = Concatenation.of(sorted, EventRuns::starts);
+    int[] lengths = Concatenation.of(sorted, EventRuns::lengths);
+    int[] events = Concatenation.of(sorted, EventRuns::events);
     EventRuns all = new EventRuns(pieces.get(0).series, starts, lengths, events);
     int[] order =
         all.isInOrder(false)
@@ -118,7 +115,7 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
    * Whether each run starts after the one before ends; if {@code maximal}, also whether none merely
    * continues the one before.
    */
-  public boolean isInOrder(boolean maximal) {
+  private boolean isInOrder(boolean maximal) {
     boolean inOrder = true;
     for (int run = 1; run < size(); run++) {
       long gap = starts[run] - end(run - 1);
@@ -153,12 +150,19 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
   public Map<Long, EventRuns> split(
       LongUnaryOperator rangeOfTick, LongUnaryOperator firstTickOfRange) {
     Map<Long, Builder> builders = new TreeMap<>();
+    // Most runs lie in the range of the one before, which spares them the calendar.
+    Builder part = null;
+    long first = 0;
+    long end = 0;
     for (int run = 0; run < size(); run++) {
-      for (long from = starts[run], to; from < end(run); from = to) {
-        long range = rangeOfTick.applyAsLong(from);
-        to = Math.min(firstTickOfRange.applyAsLong(range + 1), end(run));
-        Builder part = builders.computeIfAbsent(range, unused -> new Builder(series, 16));
-        part.addApart(from, to, events[run]);
+      for (long from = starts[run]; from < end(run); from = end) {
+        if (part == null || from < first || from >= end) {
+          long range = rangeOfTick.applyAsLong(from);
+          first = firstTickOfRange.applyAsLong(range);
+          end = firstTickOfRange.applyAsLong(range + 1);
+          part = builders.computeIfAbsent(range, unused -> new Builder(series, 16));
+        }
+        part.addApart(from, Math.min(end, end(run)), events[run]);
       }
     }
     Map<Long, EventRuns> byRange = new TreeMap<>();
@@ -167,7 +171,7 @@ public record EventRuns(int series, long[] starts, int[] lengths, int[] events) 
   }
 
   /** The first run that starts at this tick or later. */
-  public int firstFrom(long tick) {
+  private int firstFrom(long tick) {
     int found = Arrays.binarySearch(starts, tick);
     return found < 0 ? ~found : found;
   }

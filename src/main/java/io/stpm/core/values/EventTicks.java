@@ -1,7 +1,5 @@
 package io.stpm.core.values;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -10,7 +8,6 @@ import java.util.stream.IntStream;
  *
  * @param codes each event less {@code firstEvent}, plus 1; 0 for no reading
  */
-@DefaultSerializer(RecordSerializer.class)
 public record EventTicks(int series, int firstEvent, long firstTick, char[] codes)
     implements Events {
   @Override

@@ -1,10 +1,8 @@
 package io.stpm.core.values;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Concatenation;
 import io.stpm.core.Gather;
 import io.stpm.core.IntSort;
-import io.stpm.core.wire.RecordSerializer;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,7 +15,6 @@ import java.util.stream.IntStream;
  *
  * @param stamps each reading's exact time where {@link Aggregate} needs it, and else empty
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Readings(int series, long[] ticks, double[] values, long[] stamps) implements Piece {
   /** The readings whose values are not NaN. */
   public static Readings of(int series, long[] ticks, double[] values, long[] stamps) {
@@ -27,12 +24,12 @@ public record Readings(int series, long[] ticks, double[] values, long[] stamps)
   }
 
   /** All readings of these pieces, by tick. */
-  static Readings sorted(List<Piece> pieces) {
+  static Readings sorted(List<? extends Piece> pieces) {
     Comparator<Readings> byTick = Comparator.comparingLong(Readings::firstTick);
     List<Readings> parts = pieces.stream().map(Readings::of).sorted(byTick).toList();
-    long[] ticks = Concatenation.ofLongs(parts.stream().map(Readings::ticks).toList());
-    double[] values = Concatenation.ofDoubles(parts.stream().map(Readings::values).toList());
-    long[] stamps = Concatenation.ofLongs(parts.stream().map(Readings::stamps).toList());
+    long[] ticks = Concatenation.of(parts, Readings::ticks);
+    double[] values = Concatenation.of(parts, Readings::values);
+    long[] stamps = Concatenation.of(parts, Readings::stamps);
     Readings all = new Readings(pieces.get(0).series(), ticks, values, stamps);
     return IntSort.isAscending(all.ticks) ? all : all.select(IntSort.order(all.ticks));
   }

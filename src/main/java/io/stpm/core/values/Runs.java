@@ -1,13 +1,10 @@
 package io.stpm.core.values;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** Values over runs of ticks: 20 bytes a run, for states, intervals and sparse readings. */
-@DefaultSerializer(RecordSerializer.class)
 public record Runs(int series, long[] starts, int[] lengths, double[] values)
     implements TickValues {
   @Override

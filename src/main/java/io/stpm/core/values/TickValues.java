@@ -1,5 +1,6 @@
 package io.stpm.core.values;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -78,8 +79,10 @@ public sealed interface TickValues extends Piece permits DenseValues, Runs {
     return runs.build();
   }
 
-  /** Joins several pieces, each of which ends before the next starts. */
-  static TickValues concatenate(List<TickValues> pieces) {
+  /** Joins several pieces, in any order, of which no two share a tick. */
+  static TickValues concatenate(List<TickValues> apart) {
+    List<TickValues> pieces =
+        apart.stream().sorted(Comparator.comparingLong(Piece::firstTick)).toList();
     TickValues first = pieces.get(0);
     TickValues last = pieces.get(pieces.size() - 1);
     if (pieces.size() == 1) {

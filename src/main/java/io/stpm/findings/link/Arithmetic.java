@@ -4,6 +4,7 @@ import static java.lang.Double.NaN;
 import static java.util.function.DoubleUnaryOperator.identity;
 import static org.apache.commons.math3.util.MathArrays.ebeDivide;
 
+import io.stpm.core.Gather;
 import io.stpm.core.Spread;
 import io.stpm.core.values.Aggregate;
 import io.stpm.model.stats.ForwardSelection;
@@ -143,9 +144,7 @@ final class Arithmetic {
     float[] values = series.values();
     IntPredicate hasChange = row -> !Float.isNaN(values[row] + values[row - 1]);
     int[] known = IntStream.range(1, values.length).filter(hasChange).toArray();
-    int[] rows = new int[Math.min(STEPS_FOR_TERMS, known.length)];
-    Arrays.setAll(rows, i -> known[Spread.index(i, rows.length, known.length)]);
-    return rows;
+    return Gather.of(known, Spread.indexes(known.length, STEPS_FOR_TERMS));
   }
 
   /** The changes of a function of a series' values, a lag before each of some rows. */

@@ -1,7 +1,5 @@
 package io.stpm.findings.link;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
@@ -18,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param precedence the leader's {@linkplain Member#precedence precedence} less the follower's
  * @param illustration null unless the link may be told
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Link(
     Subject leader,
     Subject follower,

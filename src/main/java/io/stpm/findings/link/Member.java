@@ -2,14 +2,11 @@ package io.stpm.findings.link;
 
 import static java.util.stream.Collectors.toMap;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.Words;
 import io.stpm.core.values.Aggregate;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Lexicon;
-import io.stpm.model.fit.SeriesModel;
-import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -27,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param precedence the lower, the likelier a cause of what it moves with at once
  * @param scales its anomalies on each scale; null where it has too few readings
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Member(
     int id, Subject subject, Aggregate aggregate, int precedence, List<@Nullable Anomalies> scales)
     implements Serializable {
@@ -47,21 +43,17 @@ public record Member(
       Comparator.comparing(Member::subject, Subject.BY_NAME);
 
   public static Member of(
-      int id,
-      Subject subject,
-      Aggregate aggregate,
-      SeriesModel model,
-      Signal amounts,
-      List<LagGrid> scales,
-      boolean weekly) {
+      Models.Modelled<?> own, Aggregate aggregate, List<LagGrid> scales, boolean weekly) {
+    Subject subject = own.subject();
     int precedence = subject.isState() ? STATE : weekly ? WEEKLY : WITHOUT_WEEK;
     String name = Words.plainName(subject.field());
     if (!weekly && !subject.isState()) {
       precedence =
           Lexicon.WEATHER.names(name) ? WEATHER : Lexicon.LEVER.names(name) ? LEVER : precedence;
     }
-    List<@Nullable Anomalies> anomalies = Departures.of(model, amounts, subject.isState(), scales);
-    return new Member(id, subject, aggregate, precedence, anomalies);
+    List<@Nullable Anomalies> anomalies =
+        Departures.of(own.model(), own.amounts(), subject.isState(), scales);
+    return new Member(own.track().id(), subject, aggregate, precedence, anomalies);
   }
 
   /** The panel of each field and state, in which a key has the same rows for all. */

@@ -2,8 +2,6 @@ package io.stpm.findings.link;
 
 import static io.stpm.findings.link.CrossProducts.ALL_MONTHS;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +14,6 @@ import java.util.stream.Stream;
  *
  * @param lag in days or, with no clock, in ticks
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Nearest(String leader, String follower, double lag, double correlation)
     implements Serializable {
   public static final Comparator<Nearest> STRONGEST_LAST =

@@ -1,7 +1,5 @@
 package io.stpm.findings.link;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +10,6 @@ import java.util.stream.Stream;
  *
  * @param foresight how well the leader's past foretells the follower, as a correlation
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Sighting(Link link, double foresight) implements Serializable {
   /** The indirect links that a follower keeps. */
   static final int MOST_INDIRECT = 5;

@@ -1,7 +1,5 @@
 package io.stpm.findings.link;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Subject;
 import java.io.Serializable;
 import java.util.List;
@@ -19,7 +17,6 @@ import java.util.Map;
  * @param tellsAll whether indirect and alike links may be told too, as where a series is asked
  *     about
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Trials(
     List<LagGrid> scales,
     double pairs,

@@ -40,6 +40,7 @@ import java.util.Optional;
  * @param end the time at which the data ends
  * @param keyColumn the name of the key column, if there is one
  * @param units the units of the series, by field
+ * @param lagged whether the run was given a lag
  */
 public record Sentences(
     Ticks ticks,
@@ -47,7 +48,7 @@ public record Sentences(
     boolean coversAYear,
     String keyColumn,
     Map<String, String> units,
-    Evidence evidence)
+    boolean lagged)
     implements Serializable {
   static final int MOST_NAMED = 3;
   private static final int LONGEST_NAMES = 48;
@@ -60,10 +61,18 @@ public record Sentences(
   public static Sentences of(Axis axis, InputPlan plan, Settings settings) {
     Ticks ticks = plan.range().ticks();
     String keyColumn = settings.find(Options.KEY).orElse("");
-    Evidence evidence = new Evidence(ticks, axis.end(), settings.has(Options.LAG));
+    boolean lagged = settings.has(Options.LAG);
     boolean coversAYear = axis.hasClock() && axis.span() >= Cycle.YEAR.length();
-    return new Sentences(
-        ticks, axis.end(), coversAYear, keyColumn, plan.series().units(), evidence);
+    return new Sentences(ticks, axis.end(), coversAYear, keyColumn, plan.series().units(), lagged);
+  }
+
+  /** The words for times alone, as the charts of a stored model need them. */
+  public static Sentences ofTimes(Ticks ticks, double end) {
+    return new Sentences(ticks, end, false, "", Map.of(), false);
+  }
+
+  public Evidence evidence() {
+    return new Evidence(ticks, end, lagged);
   }
 
   private boolean hasClock() {

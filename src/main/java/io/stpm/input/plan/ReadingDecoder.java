@@ -81,7 +81,7 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
     if (wanted.isEmpty()) {
       return Collections.emptyIterator();
     }
-    long[] stamps = Concatenation.ofLongs(batch.chunks().stream().map(time::stamps).toList());
+    long[] stamps = Concatenation.of(batch.chunks(), time::stamps);
     LongUnaryOperator tickOf = pages.range.ticks().ticks();
     List<Stretch> stretches = new ArrayList<>();
     for (RowBatch.Rows some : wanted) {
@@ -95,7 +95,7 @@ public record ReadingDecoder(RowDecoder rows, StampReader time, Pages pages, boo
     IntFunction<double[]> ofChunk =
         i -> rows.values(batch.chunks().get(i), batch.series().get(i), offset);
     IntStream chunks = IntStream.range(0, batch.chunks().size());
-    double[] values = Concatenation.ofDoubles(chunks.mapToObj(ofChunk).toList());
+    double[] values = Concatenation.of(chunks.mapToObj(ofChunk).toList());
     return Lazily.flatMap(
         stretches.iterator(), one -> one.piece(offset, values).stream().iterator());
   }

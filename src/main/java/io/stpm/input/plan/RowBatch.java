@@ -56,7 +56,7 @@ record RowBatch(List<Chunk> chunks, List<int[]> series) {
 
   /** The rows of each series, ascending, by the present contents of {@link #series}. */
   List<Rows> bySeries() {
-    int[] all = Concatenation.ofInts(series);
+    int[] all = Concatenation.of(series);
     return hasLongRuns(all) ? ranges(all) : gathered(all);
   }
 

@@ -56,7 +56,7 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
     if (endsBefore(other) || other.endsBefore(this)) {
       return endsBefore(other) ? followedBy(other) : other.followedBy(this);
     }
-    return of(Concatenation.ofLongs(List.of(all(), other.all())), repeats + other.repeats);
+    return of(Concatenation.of(List.of(all(), other.all())), repeats + other.repeats);
   }
 
   private boolean endsBefore(Stamps other) {
@@ -71,9 +71,9 @@ record Stamps(long[] firsts, long[] gaps, int[] counts, long repeats) implements
   private Stamps followedBy(Stamps later) {
     Stamps counted = Arrays.stream(counts).sum() >= MOST ? NONE : later;
     return new Stamps(
-        Concatenation.ofLongs(List.of(firsts, counted.firsts)),
-        Concatenation.ofLongs(List.of(gaps, counted.gaps)),
-        Concatenation.ofInts(List.of(counts, counted.counts)),
+        Concatenation.of(List.of(firsts, counted.firsts)),
+        Concatenation.of(List.of(gaps, counted.gaps)),
+        Concatenation.of(List.of(counts, counted.counts)),
         repeats + later.repeats);
   }
 

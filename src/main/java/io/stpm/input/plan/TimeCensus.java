@@ -82,7 +82,7 @@ record TimeCensus(Extent extent, Gaps gaps, List<RowSpan> spans) implements Seri
     }
     List<Map.Entry<Integer, Group>> groups = new ArrayList<>();
     groups.add(Map.entry(ALL_ROWS, new Group(extent, Stamps.NONE, RowSpan.NONE)));
-    long[] stamps = Concatenation.ofLongs(ofChunks);
+    long[] stamps = Concatenation.of(ofChunks);
     long start = batch.firstRow(places);
     boolean intervals = decoder.roles().layout() == Layout.INTERVALS;
     for (RowBatch.Rows own : intervals ? List.<RowBatch.Rows>of() : batch.bySeries()) {

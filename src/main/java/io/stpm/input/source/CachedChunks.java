@@ -5,9 +5,8 @@ import io.stpm.core.Merger;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Chunks;
 import java.util.Iterator;
@@ -32,12 +31,10 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
       SerializableFunction<G, S> ofGroup,
       Merger<S> merge) {
     JavaRDD<Map.Entry<Integer, G>> groups = chunks.mapPartitions(groupsOfTask::apply);
-    JavaPairRDD<Integer, Parcel<G>> pieces =
-        groups.mapToPair(group -> new Tuple2<>(group.getKey(), new Parcel<>(group.getValue())));
-
-    JavaRDD<S> summaries =
-        ByKey.reduce(pieces, Parcels.inParcels(mergeGroup), (chunks.getNumPartitions() + 3) / 4)
-            .map(group -> ofGroup.apply(group._2().content()));
+    JavaPairRDD<Integer, G> pieces =
+        groups.mapToPair(one -> new Tuple2<>(one.getKey(), one.getValue()));
+    int tasks = (chunks.getNumPartitions() + 3) / 4;
+    JavaRDD<S> summaries = ByKey.reduce(pieces, mergeGroup, tasks).values().map(ofGroup::apply);
     SerializableFunction<Iterator<S>, List<S>> ofTask =
         some -> Lazily.stream(some).reduce(merge).stream().toList();
     return Parcels.summarize(summaries, ofTask, Chunks.ifAny(merge)).stream().findFirst();
@@ -56,6 +53,6 @@ record CachedChunks(Workspace workspace, JavaRDD<Chunk> chunks) implements Chunk
 
   @Override
   public <T> Shared<T> share(T value) {
-    return Parcels.share(workspace, value)::value;
+    return workspace.share(value)::value;
   }
 }

@@ -2,12 +2,10 @@ package io.stpm.input.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
@@ -39,7 +37,6 @@ import org.apache.hadoop.fs.Path;
  * @param size about how many bytes must be read
  * @param csv the deflated text of a converted table, which travels with its task; else empty
  */
-@DefaultSerializer(RecordSerializer.class)
 record Content(
     String path, long bytes, String name, String route, Form form, int index, long size, byte[] csv)
     implements Serializable {

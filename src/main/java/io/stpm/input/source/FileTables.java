@@ -1,13 +1,11 @@
 package io.stpm.input.source;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.Notes;
 import io.stpm.core.Words;
 import io.stpm.core.spark.Tasks;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
 import java.io.Closeable;
@@ -47,7 +45,6 @@ final class FileTables {
   }
 
   /** The splits of one task. */
-  @DefaultSerializer(RecordSerializer.class)
   record Share(List<Split> splits) implements Serializable {
     Iterator<Chunk> read(Storage storage) {
       Opener opener = Tasks.closeAtEnd(new Opener(storage));
@@ -84,7 +81,7 @@ final class FileTables {
         reading.splitSize(files.stream().mapToLong(one -> one.size() + COST_OF_OPENING).sum());
     List<Split> splits = splits(size);
     List<Share> shares = shares(splits, size);
-    JavaRDD<Share> tasks = workspace.spark().parallelize(shares, Math.max(1, shares.size()));
+    JavaRDD<Share> tasks = workspace.parallelize(shares, Math.max(1, shares.size()));
     JavaRDD<Chunk> chunks = tasks.flatMap(share -> share.read(storage));
     List<String> sources = splits.stream().map(Split::source).toList();
     Stream<TextFile> texts =

@@ -5,8 +5,9 @@ import static org.apache.spark.sql.functions.col;
 
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
-import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.storage.Storage;
+import io.stpm.core.wire.Parcel;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.Origin;
 import java.io.Serializable;
@@ -105,13 +106,14 @@ record ListedFrames(Reading reading, String source, boolean jsonArray) {
       String key = keyOf(new Path(files.get(i).path()).toUri());
       listed.put(key, new Listed(total, columns.placement(i)));
     }
-    Parcels.Shared<Map<String, Listed>> listing = Parcels.share(reading.workspace(), listed);
+    Shared<Map<String, Listed>> listing = reading.workspace().share(listed);
     Column[] placed = {col("*"), col("_metadata.file_path"), col("_metadata.file_block_start")};
     JavaRDD<Row> all = reading.old().leftOf(frame).select(placed).javaRDD();
     JavaRDD<Chunk> chunks =
         all.mapPartitionsToPair(rows -> byPosition(rows, flat, listing.value()))
+            .mapValues(Parcel::new)
             .repartitionAndSortWithinPartitions(new Ranges(total, reading.splitSize(total)))
-            .values()
+            .map(one -> one._2().content())
             .mapPartitionsWithIndex(TypedCells::numbered, true);
     Origin origin = columns.origin(FrameTables.sources(name, chunks), ',');
     return OpenTable.of(reading, origin, chunks, List.of());

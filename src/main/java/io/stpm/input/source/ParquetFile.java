@@ -2,13 +2,12 @@ package io.stpm.input.source;
 
 import static java.util.Comparator.comparing;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Storage;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.table.Chunk;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,7 +38,6 @@ import org.apache.parquet.schema.Type;
  * @param beyondSpark the columns that Spark's reader would fail on or take for plain numbers
  * @param borders the position of each row group, and then the file's size
  */
-@DefaultSerializer(RecordSerializer.class)
 record ParquetFile(
     Content content,
     boolean julian,
@@ -56,7 +54,10 @@ record ParquetFile(
     Storage storage = workspace.storageFor(files.stream().map(Content::path).toList());
     return files.size() <= MOST_FOOTERS_ON_DRIVER
         ? files.stream().map(file -> of(storage, file, old)).toList()
-        : workspace.spark().parallelize(files).map(file -> of(storage, file, old)).collect();
+        : Parcels.collect(
+            workspace
+                .parallelize(files, workspace.capacity().cores())
+                .map(file -> of(storage, file, old)));
   }
 
   private static ParquetFile of(Storage storage, Content file, OldRows old) {

@@ -1,7 +1,5 @@
 package io.stpm.input.table;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +15,6 @@ import java.util.stream.Stream;
  * @param linesRead the lines of the part up to this chunk's end
  * @param remarks what was skipped on the way, for the user
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Chunk(
     int part, long firstRow, int[] lines, long linesRead, Cells[] columns, List<String> remarks)
     implements Serializable {

@@ -1,5 +1,6 @@
 package io.stpm.input.table;
 
+import io.stpm.core.PairCodes;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;

@@ -3,6 +3,7 @@ package io.stpm.input.table;
 import io.stpm.core.Counts;
 import io.stpm.core.Gather;
 import io.stpm.core.Groups;
+import io.stpm.core.PairCodes;
 import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.time.DateOrder;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.stpm.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.stpm.core.PairCodes;
 import io.stpm.core.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;

@@ -2,6 +2,7 @@ package io.stpm.input.table;
 
 import static org.apache.commons.math3.util.ArithmeticUtils.pow;
 
+import io.stpm.core.PairCodes;
 import io.stpm.core.time.DateOrder;
 import io.stpm.core.time.Span;
 import java.util.ArrayList;

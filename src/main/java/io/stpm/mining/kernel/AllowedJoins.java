@@ -1,8 +1,6 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.Relation;
 import io.stpm.model.series.Scope;
@@ -19,7 +17,6 @@ import java.util.function.IntBinaryOperator;
  *     with it
  * @param wanted a bitmap of events, one of which every pattern of the longest length must have
  */
-@DefaultSerializer(RecordSerializer.class)
 public record AllowedJoins(int[][] pairs, long[][][] related, long[] wanted)
     implements Serializable {
   public static final AllowedJoins ANY =

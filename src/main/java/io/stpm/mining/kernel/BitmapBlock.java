@@ -1,8 +1,6 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.model.series.Scope;
 
@@ -15,7 +13,6 @@ import io.stpm.model.series.Scope;
  *
  * @param tiles by tile and slot; empty where no event of the tile has an instance in the slot
  */
-@DefaultSerializer(RecordSerializer.class)
 record BitmapBlock(Scope scope, Slots slots, Marginals marginals, long[][][] tiles)
     implements Block {
   private static final int MOST_SLOTS = 64;

@@ -1,9 +1,7 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Lazily;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Miner.Fragment;
 import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.mining.pattern.Pattern;
@@ -38,7 +36,6 @@ public final class Miner {
    * @param supports a bitmap for each probe, end to end
    * @param marginals the marginals of the group's events in the block
    */
-  @DefaultSerializer(RecordSerializer.class)
   public record Fragment(long[] supports, Marginals marginals) implements Serializable {}
 
   /** Bounds the memory of the cached relation tables when a task sees many blocks. */

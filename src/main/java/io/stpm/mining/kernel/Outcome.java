@@ -1,8 +1,6 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Outcome.Tally;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 
 /** What a group yields: counts, the candidates to extend further, and the seasonal patterns. */
-@DefaultSerializer(RecordSerializer.class)
 public record Outcome(Tally tally, List<Family> families, PatternBatch found)
     implements Serializable {
   /**

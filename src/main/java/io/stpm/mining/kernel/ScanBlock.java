@@ -1,9 +1,7 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
 import io.stpm.core.Groups;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.model.series.Scope;
 
@@ -13,7 +11,6 @@ import io.stpm.model.series.Scope;
  * @param firstInstance where each granule's instances start, and at last where they end
  * @param instancesOf each event's instances, ascending
  */
-@DefaultSerializer(RecordSerializer.class)
 record ScanBlock(
     Scope scope,
     Slots slots,

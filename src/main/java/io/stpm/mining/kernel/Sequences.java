@@ -1,9 +1,7 @@
 package io.stpm.mining.kernel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Hashes;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences.Slots;
 import io.stpm.model.series.Scope;
 import java.io.Serializable;
@@ -20,7 +18,6 @@ import java.util.Arrays;
  * @param granule for each instance its granule, counted from {@code firstGranule}
  * @param slot for each instance its interval
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Sequences(
     Scope scope,
     int firstGranule,

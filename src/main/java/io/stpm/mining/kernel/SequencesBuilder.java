@@ -66,9 +66,9 @@ public final class SequencesBuilder {
       runs.forEach(one -> builder.sortByEvent(builder.cut(one)));
     }
     Counts.accumulate(builder.firstInstance);
-    int[] keys = Concatenation.ofInts(builder.keys);
+    int[] keys = Concatenation.of(builder.keys);
     Slots slots = builder.slots.number(keys);
-    char[] granules = Concatenation.ofChars(builder.granules);
+    char[] granules = Concatenation.of(builder.granules);
     return new Sequences(
         scope, firstGranule, builder.origin, slots, builder.firstInstance, granules, keys);
   }

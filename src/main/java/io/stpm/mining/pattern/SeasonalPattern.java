@@ -1,7 +1,5 @@
 package io.stpm.mining.pattern;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.pattern.SeasonalPattern.Season;
 import java.io.Serializable;
 import java.util.Collections;
@@ -9,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A pattern that returns in seasons, with its measures. */
-@DefaultSerializer(RecordSerializer.class)
 public record SeasonalPattern(
     Pattern pattern, int support, List<Season> seasons, double strength, double lift)
     implements Comparable<SeasonalPattern>, Serializable {

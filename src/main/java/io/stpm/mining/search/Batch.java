@@ -1,9 +1,7 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Groups;
 import io.stpm.core.IntSort;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Group;
 import java.io.Serializable;
 import java.util.Collections;
@@ -18,7 +16,6 @@ import java.util.stream.IntStream;
  *
  * @param groups ascending by scope
  */
-@DefaultSerializer(RecordSerializer.class)
 record Batch(List<Group> groups) implements Serializable {
   long mostPatterns() {
     return groups.stream().mapToLong(Group::mostPatterns).sum();

@@ -6,7 +6,7 @@ import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Capacity;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
@@ -21,7 +21,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The plan in which every executor holds the whole index, and tasks are sets of groups. Nothing is
@@ -45,16 +44,15 @@ record BroadcastIndex(Workspace workspace, Shared<Map<Integer, ScopeIndex>> inde
 
   static BroadcastIndex of(Workspace workspace, JavaRDD<Block> blocks, SearchSpec search) {
     Map<Integer, ScopeIndex> byScope = new HashMap<>();
-    for (List<Block> some : Groups.by(blocks.collect(), block -> block.scope().id())) {
+    for (List<Block> some : Groups.by(Parcels.collect(blocks), block -> block.scope().id())) {
       byScope.put(some.get(0).scope().id(), ScopeIndex.of(some, search));
     }
     boolean bitmaps = byScope.values().stream().allMatch(ScopeIndex::isBitmaps);
-    return new BroadcastIndex(workspace, Parcels.share(workspace, byScope), bitmaps);
+    return new BroadcastIndex(workspace, workspace.share(byScope), bitmaps);
   }
 
   @Override
-  public JavaRDD<Outcome> mine(
-      Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
+  public JavaRDD<Outcome> mine(Shared<Batch> batch, Shared<AllowedJoins> joins, SearchSpec search) {
 
     double cost = batch.value().cost() / (bitmaps ? GAIN_BY_BITMAPS : 1);
     List<int[]> tasks = batch.value().balanced(taskCount(cost, workspace.capacity()));
@@ -79,6 +77,6 @@ record BroadcastIndex(Workspace workspace, Shared<Map<Integer, ScopeIndex>> inde
 
   @Override
   public void release() {
-    workspace.evict(index.parcel());
+    workspace.evict(index);
   }
 }

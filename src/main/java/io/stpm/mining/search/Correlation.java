@@ -1,10 +1,9 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.settings.MinNmi;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Symbols;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,16 +23,8 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
    *
    * @param bound the paper's threshold for this pair
    */
-  @DefaultSerializer(RecordSerializer.class)
   public record Pair(int first, int second, MutualInformation.Nmi nmi, double bound)
       implements Comparable<Pair>, Serializable {
-    public double nmiOfFirst() {
-      return nmi.ofFirst();
-    }
-
-    public double nmiOfSecond() {
-      return nmi.ofSecond();
-    }
 
     /** Orders the most related pair first. */
     @Override
@@ -53,15 +44,15 @@ public record Correlation(Iterator<Pair> bestFirst, NmiRule rule) {
   public static Correlation of(
       Workspace workspace, Symbols symbols, MinNmi minNmi, SeasonRules rules) {
     double share = NmiRule.neededShare(rules);
-    JavaRDD<Pair> pairs = TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, share));
-    workspace.keep(pairs, "mutual information");
+    JavaRDD<Pair> all = TickCounts.of(workspace, symbols).flatMap(tiles -> pairs(tiles, share));
+    JavaRDD<Pair> pairs = workspace.keep(all, "mutual information");
     JavaRDD<List<Pair>> batches = pairs.mapPartitions(some -> Lazily.batches(some, NMIS_AT_ONCE));
     JavaRDD<double[]> nmis =
         batches.map(batch -> batch.stream().mapToDouble(pair -> pair.nmi.least()).toArray());
     long count = NmiRule.pairs(symbols.catalog());
     NmiRule rule = NmiRule.of(minNmi, nmis, count);
     return new Correlation(
-        pairs.sortBy(pair -> pair, true, workspace.partitions(16 * count)).toLocalIterator(), rule);
+        Parcels.sorted(pairs, Pair::compareTo, workspace.partitions(16 * count)), rule);
   }
 
   private static Iterator<Pair> pairs(TilePair tiles, double neededShare) {

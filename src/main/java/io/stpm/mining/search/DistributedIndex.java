@@ -1,8 +1,7 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.settings.Choices.Plan;
-import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
@@ -12,7 +11,6 @@ import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.SearchResult.IndexSize;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * How candidates and blocks are brought together. Both plans run the same kernel, to the same
@@ -21,7 +19,7 @@ import org.apache.spark.broadcast.Broadcast;
 sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
 
   /** The outcome of each group, computed lazily and the same on any retry. */
-  JavaRDD<Outcome> mine(Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search);
+  JavaRDD<Outcome> mine(Shared<Batch> batch, Shared<AllowedJoins> joins, SearchSpec search);
 
   /** Frees the index. */
   void release();
@@ -51,7 +49,7 @@ sealed interface DistributedIndex permits BroadcastIndex, PartitionedIndex {
 
   /** Packs the instances of each scope's candidate events, for either plan. */
   static JavaRDD<Block> pack(Workspace workspace, SequenceDatabase database, int[][] events) {
-    Shared<int[][]> candidates = Parcels.share(workspace, events);
+    Shared<int[][]> candidates = workspace.share(events);
     JavaRDD<Sequences> pieces =
         database.pieces().filter(piece -> candidates.value()[piece.scope().id()].length > 0);
     return pieces.map(piece -> Block.of(piece, candidates.value()[piece.scope().id()]));

@@ -1,9 +1,9 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Words;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Chains;
 import io.stpm.mining.kernel.DenseRuns;
 import io.stpm.mining.kernel.Marginals;
@@ -12,19 +12,18 @@ import io.stpm.model.series.Catalog;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.JavaRDD;
 
 /** How near single events come to the thresholds, which tells why nothing was found. */
-@DefaultSerializer(RecordSerializer.class)
 public record EmptyResultHint(
     Thresholds thresholds, int densestPiece, int mostDenseRuns, int longestChain)
     implements Serializable {
   public static EmptyResultHint of(
       Workspace workspace, SequenceDatabase database, Thresholds thresholds) {
-    Broadcast<Catalog> catalog = database.shared();
-    return EventSupports.of(workspace, database, false)
-        .map(events -> of(events.marginals(), catalog.value(), thresholds))
-        .reduce(EmptyResultHint::max);
+    Shared<Catalog> catalog = database.shared();
+    JavaRDD<EventSupports> all = EventSupports.of(workspace, database, false);
+    return Parcels.merged(
+        all.map(own -> of(own.marginals(), catalog.value(), thresholds)), EmptyResultHint::max);
   }
 
   /** Which threshold removed every pattern. */

@@ -1,12 +1,9 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
-import io.stpm.core.Lazily;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Marginals;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.SearchResult.IndexSize;
@@ -25,7 +22,6 @@ import scala.Tuple2;
  *
  * @param size the size of the pieces, counted with the first events of their scope
  */
-@DefaultSerializer(RecordSerializer.class)
 record EventSupports(int scope, Marginals marginals, IndexSize size) implements Serializable {
 
   /**
@@ -40,19 +36,19 @@ record EventSupports(int scope, Marginals marginals, IndexSize size) implements 
     long work = database.catalog().events().size() * database.usualWords();
     JavaPairRDD<Page, EventSupports> ofPieces =
         database.pieces().flatMapToPair(piece -> split(piece, atOnce));
-    JavaPairRDD<Page, Iterable<EventSupports>> together =
+    JavaPairRDD<Page, List<EventSupports>> together =
         database.hasWholeScopes()
             ? ofPieces.mapValues(List::of)
             : ByKey.group(ofPieces, workspace.partitions(4 * work));
-    return together.map(
-        parts -> {
-          List<EventSupports> all = Lazily.stream(parts._2().iterator()).toList();
-          List<Marginals> pieces = all.stream().map(EventSupports::marginals).toList();
-          IndexSize size =
-              all.stream().map(EventSupports::size).reduce(IndexSize.NONE, IndexSize::plus);
-          Marginals joined = Marginals.join(pieces, granules, alwaysObserved);
-          return new EventSupports(parts._1().owner(), joined, size);
-        });
+    return together.values().map(parts -> joined(parts, granules, alwaysObserved));
+  }
+
+  private static EventSupports joined(
+      List<EventSupports> all, int granules, boolean alwaysObserved) {
+    List<Marginals> pieces = all.stream().map(EventSupports::marginals).toList();
+    IndexSize size = all.stream().map(EventSupports::size).reduce(IndexSize.NONE, IndexSize::plus);
+    return new EventSupports(
+        all.get(0).scope, Marginals.join(pieces, granules, alwaysObserved), size);
   }
 
   private static Iterator<Tuple2<Page, EventSupports>> split(Sequences piece, int atOnce) {

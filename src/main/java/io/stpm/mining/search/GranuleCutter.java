@@ -3,6 +3,7 @@ package io.stpm.mining.search;
 import io.stpm.core.Groups;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.values.EventRuns;
 import io.stpm.core.values.EventTicks;
@@ -19,7 +20,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -28,7 +28,7 @@ import scala.Tuple2;
  * @param joined whether runs of one event that touch are one instance
  */
 record GranuleCutter(
-    Timeline timeline, int granulesPerPiece, boolean joined, Broadcast<Catalog> catalog)
+    Timeline timeline, int granulesPerPiece, boolean joined, Shared<Catalog> catalog)
     implements Serializable {
   int piecesPerScope() {
     return (timeline.granules() + granulesPerPiece - 1) / granulesPerPiece;
@@ -49,8 +49,7 @@ record GranuleCutter(
 
   private Map<Long, ? extends Events> byPiece(Events events) {
     if (!(events instanceof EventTicks ticks)) {
-      EventRuns runs = events.runs();
-      return runs.isInOrder(false) ? slices(runs) : runs.split(this::pieceOf, this::firstTick);
+      return events.runs().split(this::pieceOf, this::firstTick);
     }
     Map<Long, EventTicks> byPiece = new TreeMap<>();
     for (long from = ticks.firstTick(), to; from < ticks.endTick(); from = to) {
@@ -58,19 +57,6 @@ record GranuleCutter(
       byPiece.put(pieceOf(from), ticks.clip(from, to));
     }
     byPiece.values().removeIf(EventTicks::isEmpty);
-    return byPiece;
-  }
-
-  /** Splits runs that are in the order of time, which can be copied a piece at a time. */
-  private Map<Long, EventRuns> slices(EventRuns runs) {
-    Map<Long, EventRuns> byPiece = new TreeMap<>();
-    for (long from = runs.starts()[0], end = runs.end(runs.size() - 1); from < end; ) {
-      long piece = pieceOf(from);
-      long to = firstTick(piece + 1);
-      byPiece.put(piece, runs.clip(from, to));
-      int next = runs.firstFrom(to);
-      from = next == runs.size() || runs.end(next - 1) > to ? to : runs.starts()[next];
-    }
     return byPiece;
   }
 
@@ -96,9 +82,8 @@ record GranuleCutter(
   }
 
   /** Builds one piece. It covers only the granules that have events, from a multiple of 64 on. */
-  Sequences cut(Page piece, Iterable<Events> runs) {
-    List<Events> all =
-        Lazily.stream(runs.iterator()).sorted(Comparator.comparingInt(Events::series)).toList();
+  Sequences cut(Page piece, List<Events> runs) {
+    List<Events> all = runs.stream().sorted(Comparator.comparingInt(Events::series)).toList();
     long firstTick = all.stream().mapToLong(Events::firstTick).min().orElseThrow();
     long endTick = all.stream().mapToLong(Events::endTick).max().orElseThrow();
     int firstGranule = timeline.granuleOf(firstTick) / Long.SIZE * Long.SIZE;

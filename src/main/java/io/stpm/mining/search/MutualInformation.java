@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * <p>For the counts (1,1) and (0,2), H(X) is 1 bit, H(Y) 0.811 and their joint entropy 1.5. They
  * share 0.311 bits, which is 0.311 of X and 0.384 of Y.
  */
-final class MutualInformation {
+public final class MutualInformation {
   private static final double LN_2 = Math.log(2);
   private static final double[] SMALL_TERMS =
       IntStream.range(0, 1 << 12).mapToDouble(n -> n == 0 ? 0 : n * StrictMath.log(n)).toArray();
@@ -24,7 +24,7 @@ final class MutualInformation {
    * @param ofFirst I(X;Y) / H(X), or 0 where H(X) is 0
    * @param ofSecond the same over H(Y)
    */
-  record Nmi(double ofFirst, double ofSecond) implements Serializable {
+  public record Nmi(double ofFirst, double ofSecond) implements Serializable {
     /** The smaller of the two ratios, which decides whether a pair is kept. */
     double least() {
       return ofFirst < ofSecond ? ofFirst : ofSecond;

@@ -1,6 +1,8 @@
 package io.stpm.mining.search;
 
 import io.stpm.core.Lazily;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
@@ -15,8 +17,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -27,8 +29,7 @@ import scala.Tuple2;
 record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<Block> blocks)
     implements DistributedIndex {
   @Override
-  public JavaRDD<Outcome> mine(
-      Broadcast<Batch> batch, Broadcast<AllowedJoins> joins, SearchSpec search) {
+  public JavaRDD<Outcome> mine(Shared<Batch> batch, Shared<AllowedJoins> joins, SearchSpec search) {
     if (database.hasWholeScopes()) {
       return blocks.mapPartitions(
           some -> {
@@ -36,11 +37,12 @@ record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<
             return Lazily.flatMap(some, block -> mineInPlace(block, batch.value(), miner, search));
           });
     }
-    Broadcast<Catalog> catalog = database.shared();
+    Shared<Catalog> catalog = database.shared();
     int reducers = workspace.partitions(batch.value().mostPatterns() * database.usualWords());
-    return blocks
-        .flatMapToPair(block -> fragments(block, batch.value(), new Miner(search, joins.value())))
-        .groupByKey(Math.min(reducers, batch.value().groups().size()))
+    JavaPairRDD<Integer, Fragment> all =
+        blocks.flatMapToPair(
+            block -> fragments(block, batch.value(), new Miner(search, joins.value())));
+    return ByKey.group(all, Math.min(reducers, batch.value().groups().size()))
         .mapPartitions(
             some -> {
               Miner miner = new Miner(search, joins.value());
@@ -68,7 +70,7 @@ record PartitionedIndex(Workspace workspace, SequenceDatabase database, JavaRDD<
   }
 
   private static Outcome merge(
-      Tuple2<Integer, Iterable<Fragment>> fragments, Batch batch, Catalog catalog, Miner miner) {
+      Tuple2<Integer, List<Fragment>> fragments, Batch batch, Catalog catalog, Miner miner) {
     Group group = batch.groups().get(fragments._1());
     return miner.merge(group, catalog.scopes().get(group.family().scope()), fragments._2());
   }

@@ -9,7 +9,6 @@ import static io.stpm.core.settings.Options.MIN_LIFT;
 import static io.stpm.core.settings.Options.MIN_STRENGTH;
 import static io.stpm.core.settings.Options.TOP;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Counts;
 import io.stpm.core.Lazily;
@@ -17,9 +16,11 @@ import io.stpm.core.Words;
 import io.stpm.core.settings.Effect;
 import io.stpm.core.settings.Option;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
+import io.stpm.core.wire.Parcel;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.pattern.Pattern;
 import io.stpm.mining.pattern.SeasonalPattern;
@@ -33,7 +34,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -43,7 +43,6 @@ import scala.Tuple2;
 public record PatternFilter(
     Workspace workspace, EventIndex events, Settings settings, Involved involved) {
   /** A pattern, with its support if that has to match too. */
-  @DefaultSerializer(RecordSerializer.class)
   record Identity(Pattern pattern, int support) implements Serializable {
     Identity without(int index) {
       return new Identity(pattern.without(index), support);
@@ -117,7 +116,7 @@ public record PatternFilter(
       kept = kept.filter(found -> eventsOf(found).anyMatch(event -> Bits.get(wanted, event)));
     }
     if (settings.isOn(DISTINCT_SERIES)) {
-      Broadcast<int[]> seriesOf = workspace.broadcast(events.seriesOfEvent());
+      Shared<int[]> seriesOf = workspace.share(events.seriesOfEvent());
       kept = kept.filter(found -> hasDistinctSeries(found, seriesOf.value()));
     }
     if (settings.isOn(CLOSED) || settings.isOn(MAXIMAL)) {
@@ -125,7 +124,7 @@ public record PatternFilter(
     }
     Optional<Integer> top = settings.find(TOP);
     return top.isPresent() && top.get() < count
-        ? workspace.spark().parallelize(kept.takeOrdered(top.get()), 1)
+        ? workspace.parallelize(Parcels.first(kept, top.get(), SeasonalPattern::compareTo), 1)
         : kept;
   }
 
@@ -153,11 +152,15 @@ public record PatternFilter(
               .map(found -> identity(found, sameSupport))
               .union(covered.get(covered.size() - 1))
               .flatMap(whole -> Lazily.map(IntStream.range(0, longer).iterator(), whole::without))
-              .distinct(partitions));
+              .map(Parcel::new)
+              .distinct(partitions)
+              .map(Parcel::content));
     }
     JavaPairRDD<Identity, Integer> parts =
         workspace.union(covered).mapToPair(part -> new Tuple2<>(part, 0));
-    return kept.keyBy(one -> identity(one, sameSupport)).subtractByKey(parts, partitions).values();
+    return ByKey.cogroup(kept.keyBy(one -> identity(one, sameSupport)), parts, partitions)
+        .filter(both -> both._2().isEmpty())
+        .flatMap(both -> both._1().iterator());
   }
 
   private static Identity identity(SeasonalPattern found, boolean withSupport) {

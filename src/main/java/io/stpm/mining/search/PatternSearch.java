@@ -8,6 +8,8 @@ import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Capacity;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Block;
@@ -24,7 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * One search, in rounds that each find the patterns one event longer, as in Apriori (Agrawal and
@@ -124,7 +125,7 @@ public final class PatternSearch {
   }
 
   public SearchResult run(AllowedJoins allowed, Checkpoint checkpoint) {
-    Broadcast<AllowedJoins> joins = broadcast(allowed);
+    Shared<AllowedJoins> joins = broadcast(allowed);
     round(false, () -> singleEvents(joins));
     checkpoint.open(size.fingerprint());
     Plan asked = settings.get(Options.PLAN);
@@ -167,10 +168,10 @@ public final class PatternSearch {
     return rounds.size() + 1;
   }
 
-  private void singleEvents(Broadcast<AllowedJoins> joins) {
+  private void singleEvents(Shared<AllowedJoins> joins) {
     JavaRDD<SingleEvents> singles = keep(SingleEvents.mine(workspace, database, search, joins));
     outcomes.add(singles.map(SingleEvents::outcome));
-    for (SingleEvents.Summary part : singles.map(SingleEvents::summary).collect()) {
+    for (SingleEvents.Summary part : Parcels.collect(singles.map(SingleEvents::summary))) {
       add(part.tally(), part.families());
       size = size.plus(part.size());
       for (int i = 0; i < part.events().length; i++) {
@@ -180,10 +181,10 @@ public final class PatternSearch {
     limit().check(tally.candidates(), rounds);
   }
 
-  private void longerPatterns(Plan plan, Broadcast<AllowedJoins> allowed, Checkpoint checkpoint) {
+  private void longerPatterns(Plan plan, Shared<AllowedJoins> allowed, Checkpoint checkpoint) {
     families.forEach(family -> events[family.scope()] = family.events());
     DistributedIndex index = workspace.stage(prefix + "index", () -> index(plan));
-    Broadcast<AllowedJoins> joins = allowed;
+    Shared<AllowedJoins> joins = allowed;
     while (hasNextRound()) {
       if (length() == 3 && search.prunes(Pruning.TRANSITIVITY)) {
         joins = broadcast(allowed.value().withPairs(families, eventStrengths.length));
@@ -192,7 +193,7 @@ public final class PatternSearch {
       if (saved.isPresent()) {
         round(true, () -> summarize(saved.get(), true));
       } else {
-        Broadcast<AllowedJoins> current = joins;
+        Shared<AllowedJoins> current = joins;
         round(false, () -> mine(index, current, checkpoint));
       }
     }
@@ -238,7 +239,7 @@ public final class PatternSearch {
     report(rounds.get(rounds.size() - 1).toString());
   }
 
-  private void mine(DistributedIndex index, Broadcast<AllowedJoins> joins, Checkpoint checkpoint) {
+  private void mine(DistributedIndex index, Shared<AllowedJoins> joins, Checkpoint checkpoint) {
     CandidateLimit limit = limit();
     int earlier = outcomes.size();
     List<Group> groups = Group.cut(families, events, search, wordsPerGroup());
@@ -256,7 +257,7 @@ public final class PatternSearch {
                   (double) tally.candidates() / (double) limit.most(),
                   (double) (bytes - before) / (room + 1)));
       workspace.nextJobDoes(batch.cost() / (batch.cost() + batches.costLeft()));
-      Broadcast<Batch> shared = broadcast(batch);
+      Shared<Batch> shared = broadcast(batch);
       JavaRDD<Outcome> mined = index.mine(shared, joins, search);
       summarize(mined.mapPartitions(limit::untilOver), batch.mostPatterns() <= limit.most());
       workspace.evict(shared);
@@ -283,8 +284,8 @@ public final class PatternSearch {
 
   private static List<Outcome> summaries(
       JavaRDD<Outcome> all, SearchSpec search, boolean families) {
-    return all.mapPartitions(part -> List.of(Outcome.summary(part, search, families)).iterator())
-        .collect();
+    return Parcels.collect(
+        all.mapPartitions(part -> List.of(Outcome.summary(part, search, families)).iterator()));
   }
 
   private void add(Tally counted, List<Family> candidates) {
@@ -298,12 +299,13 @@ public final class PatternSearch {
   }
 
   private <T> JavaRDD<T> keep(JavaRDD<T> data) {
-    cached.add(data);
-    return database.keep(workspace, data, "level " + length());
+    JavaRDD<T> kept = database.keep(workspace, data, "level " + length());
+    cached.add(kept);
+    return kept;
   }
 
-  private <T> Broadcast<T> broadcast(T value) {
-    Broadcast<T> shared = workspace.broadcast(value);
+  private <T> Shared<T> broadcast(T value) {
+    Shared<T> shared = workspace.share(value);
     cached.add(shared);
     return shared;
   }

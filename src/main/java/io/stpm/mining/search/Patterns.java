@@ -1,11 +1,11 @@
 package io.stpm.mining.search;
 
+import io.stpm.core.spark.Shared;
 import io.stpm.core.time.Timeline;
 import io.stpm.mining.kernel.SearchSpec;
 import io.stpm.mining.pattern.SeasonalPattern;
 import io.stpm.model.series.Catalog;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The patterns that a run reports, cached on the executors, with what it takes to read them.
@@ -21,7 +21,7 @@ public record Patterns(
     SeasonRules rules,
     PermutationTest chance,
     boolean ofSpells) {
-  public Broadcast<Catalog> shared() {
+  public Shared<Catalog> shared() {
     return database.shared();
   }
 

@@ -1,12 +1,11 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Words;
 import io.stpm.core.settings.MinNmi;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.model.series.Catalog;
 import io.stpm.model.series.Scope;
@@ -37,7 +36,6 @@ public record RelatedSeries(
   /**
    * The NMIs of two tiles, row by row and NaN where there is no pair; {@code bounds} may be empty.
    */
-  @DefaultSerializer(RecordSerializer.class)
   record Nmis(SeriesTiles.Tile first, SeriesTiles.Tile second, double[] nmis, double[] bounds)
       implements Serializable {
     static Nmis of(TilePair tiles, boolean bounded, double neededShare) {
@@ -72,7 +70,6 @@ public record RelatedSeries(
   }
 
   /** Which pairs of two tiles are kept, row by row. */
-  @DefaultSerializer(RecordSerializer.class)
   record Kept(int firstRow, int firstColumn, int width, long[] bits, double bestNmi)
       implements Serializable {
     void addTo(long[][][] kept, Catalog catalog) {
@@ -112,13 +109,13 @@ public record RelatedSeries(
       Workspace workspace, Symbols symbols, MinNmi minNmi, double neededShare) {
     Catalog catalog = symbols.catalog();
     boolean bounded = minNmi.kind() == MinNmi.Kind.BOUND;
+    JavaRDD<TilePair> counts = TickCounts.of(workspace, symbols);
     JavaRDD<Nmis> all =
-        TickCounts.of(workspace, symbols).map(tiles -> Nmis.of(tiles, bounded, neededShare));
-    workspace.keep(all, STAGE);
+        workspace.keep(counts.map(two -> Nmis.of(two, bounded, neededShare)), STAGE);
     long pairs = NmiRule.pairs(catalog);
     workspace.nextJobDoes(0.8);
     NmiRule rule = NmiRule.of(minNmi, all.map(Nmis::nmis), pairs);
-    List<Kept> tiles = all.map(some -> some.kept(rule)).collect();
+    List<Kept> tiles = Parcels.collect(all.map(some -> some.kept(rule)));
     workspace.release(all);
     long[][][] kept =
         catalog.scopes().stream()

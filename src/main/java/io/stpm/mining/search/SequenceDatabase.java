@@ -3,15 +3,14 @@ package io.stpm.mining.search;
 import io.stpm.core.Bits;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.values.Events;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.model.series.Catalog;
 import io.stpm.model.series.Symbols;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The sequences, in pieces of one scope and one range of granules each. Unless they fit easily into
@@ -20,7 +19,7 @@ import org.apache.spark.broadcast.Broadcast;
  * @param size about how many values lie behind them or, if those are long runs, how many instances
  */
 public record SequenceDatabase(
-    Broadcast<Catalog> shared,
+    Shared<Catalog> shared,
     JavaRDD<Sequences> pieces,
     int granules,
     int granulesPerPiece,
@@ -51,14 +50,13 @@ public record SequenceDatabase(
         symbols.byScope()
             ? symbols.events().mapPartitions(cutter::cutScopes)
             : byShuffle(workspace, symbols.events(), cutter, size);
-    SequenceDatabase database =
-        new SequenceDatabase(symbols.shared(), pieces, timeline.granules(), granulesPerPiece, size);
+
     // Many keys that need no shuffle are cut again in the time that serializing them would take.
     boolean isCheap = symbols.byScope() && symbols.catalog().scopes().size() >= MANY_SCOPES;
-    if (!isCheap && size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE) {
-      database.keep(workspace, pieces, "sequences");
-    }
-    return database;
+    boolean fits = size < workspace.capacity().heap() / HEAP_PER_CACHED_VALUE;
+    JavaRDD<Sequences> kept = fits && !isCheap ? workspace.keep(pieces, "sequences") : pieces;
+    return new SequenceDatabase(
+        symbols.shared(), kept, timeline.granules(), granulesPerPiece, size);
   }
 
   /**
@@ -76,15 +74,15 @@ public record SequenceDatabase(
     // The kernel's loops need a few words of granules to be worth starting.
     double wanted = Math.max(USUAL_VALUES / valuesPerGranule, FEWEST_GRANULES_WANTED);
     int granules =
-        workspace.tuning(Tuning.GRANULES_PER_PIECE).orElse((int) Math.min(wanted, affordable));
+        workspace.tuning(Workspace.GRANULES_PER_PIECE).orElse((int) Math.min(wanted, affordable));
     return Long.SIZE * Math.max(1, Math.min(MOST_GRANULES, granules) / Long.SIZE);
   }
 
   static JavaRDD<Sequences> byShuffle(
       Workspace workspace, JavaRDD<Events> events, GranuleCutter cutter, long size) {
     long pieces = (long) cutter.catalog().value().scopes().size() * cutter.piecesPerScope();
-    return ByKey.group(
-            events.flatMapToPair(cutter::route), (int) Math.min(pieces, workspace.partitions(size)))
+    int tasks = (int) Math.min(pieces, workspace.partitions(size));
+    return ByKey.group(events.flatMapToPair(cutter::route), tasks)
         .map(piece -> cutter.cut(piece._1(), piece._2()));
   }
 

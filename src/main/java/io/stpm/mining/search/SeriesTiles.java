@@ -1,8 +1,6 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Counts;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Catalog;
 import io.stpm.model.series.Scope;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,7 +12,6 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Cuts each scope's series into tiles of neighbours, so that no task holds more than two tiles. */
-@DefaultSerializer(RecordSerializer.class)
 record SeriesTiles(List<Tile> all, int[] ofSeries) implements Serializable {
   /**
    * Some series of the catalog, all of one scope, whose tiles are [firstPeer, endPeer).

@@ -1,26 +1,28 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import static java.util.Objects.requireNonNull;
+
 import io.stpm.core.Hashes;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.time.Timeline;
 import io.stpm.core.values.EventRuns;
 import io.stpm.core.values.Events;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.model.series.Catalog;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.nio.CharBuffer;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Moves the granules of a sequence database about, for a permutation test. Each scope's granules
@@ -30,66 +32,52 @@ import org.apache.spark.broadcast.Broadcast;
  * @param together how many neighbouring granules each shuffle keeps together
  */
 record Shuffles(
-    Workspace workspace, SequenceDatabase database, int together, Broadcast<Lives> shared) {
+    Workspace workspace,
+    SequenceDatabase database,
+    int together,
+    Shared<Map<Integer, Life>> shared) {
 
   /** The ticks that each moved granule gets to itself, more than any sequence spans. */
   private static final long LANE = 1L << 31;
 
-  /** The granules of each scope's first instance and of its last. */
-  @DefaultSerializer(RecordSerializer.class)
-  record Lives(int[] first, int[] last) implements Serializable {
-    static Lives of(Iterator<Sequences> pieces, int scopes) {
-      Lives lives = new Lives(new int[scopes], new int[scopes]);
-      Arrays.fill(lives.first, Integer.MAX_VALUE);
-      while (pieces.hasNext()) {
-        Sequences piece = pieces.next();
-        for (char within : piece.granule()) {
-          int granule = piece.firstGranule() + within;
-          lives.widen(piece.scope().id(), granule, granule);
-        }
-      }
-      return lives;
+  /** The granules of a scope's first instance and of its last. */
+  record Life(int first, int last) implements Serializable {
+    static Life of(Sequences piece) {
+      IntSummaryStatistics own = CharBuffer.wrap(piece.granule()).chars().summaryStatistics();
+      return new Life(piece.firstGranule() + own.getMin(), piece.firstGranule() + own.getMax());
     }
 
-    Lives absorb(Lives other) {
-      for (int scope = 0; scope < first.length; scope++) {
-        widen(scope, other.first[scope], other.last[scope]);
-      }
-      return this;
+    Life plus(Life other) {
+      return new Life(Math.min(first, other.first), Math.max(last, other.last));
     }
 
-    private void widen(int scope, int from, int to) {
-      first[scope] = Math.min(first[scope], from);
-      last[scope] = Math.max(last[scope], to);
-    }
-
-    /**
-     * The new place of each granule of a piece's scope. The last few make no whole block, and stay
-     * where they are.
-     */
-    IntUnaryOperator shuffled(Sequences piece, int together, long seed) {
-      int scope = piece.scope().id();
-      int[] order = Hashes.permutation((last[scope] - first[scope] + 1) / together, seed);
+    /** The new place of each granule. The last few make no whole block, and stay where they are. */
+    IntUnaryOperator shuffled(int together, long seed) {
+      int[] order = Hashes.permutation((last - first + 1) / together, seed);
       return granule -> {
-        int block = (granule - first[scope]) / together;
+        int block = (granule - first) / together;
         return block < order.length ? granule + (order[block] - block) * together : granule;
       };
     }
   }
 
   static Shuffles of(Workspace workspace, SequenceDatabase database, int together) {
-    int scopes = database.catalog().scopes().size();
-    Lives all = Parcels.summarize(database.pieces(), some -> Lives.of(some, scopes), Lives::absorb);
-    return new Shuffles(workspace, database, together, workspace.broadcast(all));
+    JavaPairRDD<Integer, Life> each =
+        database.pieces().keyBy(piece -> piece.scope().id()).mapValues(Life::of);
+    return new Shuffles(
+        workspace, database, together, workspace.share(Parcels.reduce(each, Life::plus)));
   }
 
   /** The database's sequences in a seeded random order. */
   SequenceDatabase draw(long seed) {
-    Broadcast<Catalog> catalog = database.shared();
-    Broadcast<Lives> lives = shared;
+    Shared<Catalog> catalog = database.shared();
+    Shared<Map<Integer, Life>> lives = shared;
     int block = together;
     FlatMapFunction<Sequences, Events> move =
-        piece -> inLanes(piece, lives.value().shuffled(piece, block, seed), catalog.value());
+        piece -> {
+          Life life = requireNonNull(lives.value().get(piece.scope().id()));
+          return inLanes(piece, life.shuffled(block, seed), catalog.value());
+        };
     JavaRDD<Events> moved = database.pieces().flatMap(move);
     Timeline lanes = new Timeline(new Ticks.Lanes(0, LANE), null, LANE, 0, database.granules());
     int perPiece = database.granulesPerPiece();

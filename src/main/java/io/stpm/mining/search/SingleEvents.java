@@ -1,9 +1,8 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.mining.kernel.AllowedJoins;
 import io.stpm.mining.kernel.Family;
 import io.stpm.mining.kernel.Miner;
@@ -17,13 +16,10 @@ import io.stpm.model.series.Scope;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** An outcome of the first round, with the size of the pieces behind it. */
-@DefaultSerializer(RecordSerializer.class)
 record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
   /** What the driver learns of the first round: no seasons, but each seasonal event's strength. */
-  @DefaultSerializer(RecordSerializer.class)
   record Summary(
       Tally tally, List<Family> families, IndexSize size, int[] events, double[] strengths)
       implements Serializable {}
@@ -32,8 +28,8 @@ record SingleEvents(Outcome outcome, IndexSize size) implements Serializable {
       Workspace workspace,
       SequenceDatabase database,
       SearchSpec search,
-      Broadcast<AllowedJoins> joins) {
-    Broadcast<Catalog> catalog = database.shared();
+      Shared<AllowedJoins> joins) {
+    Shared<Catalog> catalog = database.shared();
     JavaRDD<EventSupports> all = EventSupports.of(workspace, database, search.alwaysObserved());
     return all.mapPartitions(
         parts -> {

@@ -1,16 +1,15 @@
 package io.stpm.mining.search;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Bits;
 import io.stpm.core.Counts;
 import io.stpm.core.Lazily;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.EventRuns;
 import io.stpm.core.values.Events;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Symbols;
 import java.io.Serializable;
 import java.util.Collections;
@@ -22,7 +21,6 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -46,7 +44,6 @@ final class TickCounts {
   private static final int PAIRS_PER_VALUE = 32;
 
   /** Two tiles, the first not after the second, on one page. */
-  @DefaultSerializer(RecordSerializer.class)
   record Meeting(int first, int second, long page) implements Serializable {
     TilePair with(SeriesTiles tiles, TilePair.Rows rows) {
       return new TilePair(tiles.all().get(first), tiles.all().get(second), rows);
@@ -59,11 +56,9 @@ final class TickCounts {
     }
   }
 
-  @DefaultSerializer(RecordSerializer.class)
   record TilePage(int tile, TickBitmaps bitmaps) implements Serializable {}
 
   /** What {@link TilePair.Rows} gives for each series of a meeting's first tile. */
-  @DefaultSerializer(RecordSerializer.class)
   record Tables(long[][] tables, long[][] own) implements Serializable {
     static Tables of(TilePair pair) {
       Tables all = new Tables(new long[pair.first().series()][], new long[pair.first().series()][]);
@@ -99,8 +94,7 @@ final class TickCounts {
     TickRange range = symbols.range();
     boolean paged = range.count() > PAGE_TICKS;
     int mostEvents = paged ? PAGED_TILE_EVENTS : TILE_EVENTS;
-    Broadcast<SeriesTiles> tiles =
-        workspace.broadcast(SeriesTiles.of(symbols.catalog(), mostEvents));
+    Shared<SeriesTiles> tiles = workspace.share(SeriesTiles.of(symbols.catalog(), mostEvents));
     long eventPairs = tiles.value().eventPairs();
     JavaRDD<Events> events = symbols.events();
     JavaPairRDD<Page, Events> byPage =
@@ -134,7 +128,7 @@ final class TickCounts {
   }
 
   private static Iterator<Tuple2<Meeting, TilePage>> meetings(
-      Page page, Iterable<Events> pieces, SeriesTiles tiles, TickRange range) {
+      Page page, List<Events> pieces, SeriesTiles tiles, TickRange range) {
     SeriesTiles.Tile tile = tiles.all().get(page.owner());
     long firstTick = range.first() + page.index() * PAGE_TICKS;
     int ticks = (int) Math.min(PAGE_TICKS, range.last() + 1 - firstTick);
@@ -153,7 +147,7 @@ final class TickCounts {
    * on this page.
    */
   private static Iterator<Tuple2<Meeting, TilePair>> meet(
-      Meeting meeting, Iterable<TilePage> arrived, SeriesTiles tiles) {
+      Meeting meeting, List<TilePage> arrived, SeriesTiles tiles) {
     Map<Integer, TickBitmaps> byTile = new HashMap<>();
     arrived.forEach(page -> byTile.put(page.tile, page.bitmaps));
     TickBitmaps first = byTile.get(meeting.first);

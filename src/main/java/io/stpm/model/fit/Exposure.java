@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import static io.stpm.model.stats.Samples.deviation;
 import static io.stpm.model.stats.Samples.mean;
+import static io.stpm.model.stats.Samples.tabulate;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
 import io.stpm.model.calendar.Cycle;
@@ -61,11 +62,9 @@ public enum Exposure {
   /** The sizes of the second differences, as shares of the values. */
   private static double[] roughness(Signal signal) {
     double[] values = signal.values();
-    double[] roughness = new double[Math.max(0, values.length - 2)];
-    for (int i = 0; i < roughness.length; i++) {
-      double around = values[i] + values[i + 2];
-      roughness[i] = Math.abs(around - 2 * values[i + 1]) / (around + 2 * values[i + 1]);
-    }
-    return roughness;
+    double[] around = tabulate(Math.max(0, values.length - 2), i -> values[i] + values[i + 2]);
+    return tabulate(
+        around.length,
+        i -> Math.abs(around[i] - 2 * values[i + 1]) / (around[i] + 2 * values[i + 1]));
   }
 }

@@ -1,7 +1,5 @@
 package io.stpm.model.fit;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import java.io.Serializable;
@@ -13,7 +11,6 @@ import java.util.List;
  * @param tick the length of a tick on the signals' clock
  * @param asked the cycles that the user has named; with none, other periods are sought
  */
-@DefaultSerializer(RecordSerializer.class)
 public record FitContext(boolean hasClock, double tick, List<Cycle> asked, AnchorCatalog anchors)
     implements Serializable {
 

@@ -65,8 +65,8 @@ record LevelFit(Signal corners, Wander wander) {
       pieces.add(average(part.rest(), part.calm() ? window : Math.min(window, brief)));
     }
     pieces.add(endingAt(pieces.remove(pieces.size() - 1), latest, window));
-    double[] times = Concatenation.ofDoubles(pieces.stream().map(Signal::times).toList());
-    double[] values = Concatenation.ofDoubles(pieces.stream().map(Signal::values).toList());
+    double[] times = Concatenation.of(pieces, Signal::times);
+    double[] values = Concatenation.of(pieces, Signal::values);
     Signal corners = new Signal(times, values);
     return new LevelFit(corners, Wander.of(blocks, latest.levels(), corners));
   }

@@ -2,6 +2,7 @@ package io.stpm.model.fit;
 
 import static io.stpm.model.stats.Samples.quantile;
 
+import io.stpm.core.Gather;
 import io.stpm.core.Spread;
 import io.stpm.model.stats.Samples;
 import java.util.Arrays;
@@ -77,18 +78,11 @@ record Remainder(
       changed[count] = i;
       count += values[i] == values[i - 1] ? 0 : 1;
     }
-    int[] sample = new int[Math.min(count, SAMPLED)];
-    for (int i = 0; i < sample.length; i++) {
-      sample[i] = changed[Spread.index(i, sample.length, count)];
-    }
-    return sample;
+    return Gather.of(changed, Spread.indexes(count, SAMPLED));
   }
 
   private static double sizeOf(double[] residuals, int[] sample) {
-    double[] sizes = new double[sample.length];
-    for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(residuals[sample[i]]);
-    }
+    double[] sizes = Samples.distances(Gather.of(residuals, sample), 0);
     return sizes.length == 0 ? 0 : quantile(sizes, QUANTILE);
   }
 

@@ -79,11 +79,8 @@ public record Signal(double[] times, double[] values, double spacing) implements
   }
 
   private static double spacingOf(double[] times) {
-    double[] gaps = new double[Math.max(0, Math.min(GAPS_SAMPLED, times.length - 1))];
-    for (int i = 0; i < gaps.length; i++) {
-      int at = Spread.index(i, gaps.length, times.length - 1);
-      gaps[i] = times[at + 1] - times[at];
-    }
+    int[] at = Spread.indexes(times.length - 1, GAPS_SAMPLED);
+    double[] gaps = tabulate(at.length, i -> times[at[i] + 1] - times[at[i]]);
     return gaps.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, median(gaps));
   }
 

@@ -1,12 +1,10 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.time.Micros;
 import io.stpm.core.time.Span;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.time.Timeline;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.fit.Signal;
@@ -24,7 +22,6 @@ import java.util.function.LongToDoubleFunction;
  * @param step the usual time from one slot to the next
  * @param end when the data ends
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Axis(
     boolean hasClock, long first, long width, double[] times, double step, double end)
     implements Serializable {

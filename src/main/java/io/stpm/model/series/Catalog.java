@@ -2,11 +2,9 @@ package io.stpm.model.series;
 
 import static java.util.Objects.requireNonNull;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.SeriesIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
@@ -24,7 +22,6 @@ import java.util.stream.Stream;
  * The series that have readings, and their events. Ids follow scope, series name and symbol, so
  * that comparing two event ids breaks ties between equal intervals as the definition does.
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Catalog(
     List<Series> series,
     List<Event> events,

@@ -2,10 +2,8 @@ package io.stpm.model.series;
 
 import static java.math.MathContext.DECIMAL128;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.math.BigDecimal;
 
@@ -15,7 +13,6 @@ import java.math.BigDecimal;
  *
  * @param sum with {@code squares}, exact and only kept for SAX
  */
-@DefaultSerializer(RecordSerializer.class)
 record Distribution(
     long ticks, Histogram finite, double min, double max, BigDecimal sum, BigDecimal squares)
     implements Serializable {

@@ -1,11 +1,9 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.SymbolMethod;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ticks how many ticks have a value
  */
-@DefaultSerializer(RecordSerializer.class)
 record Fit(long ticks, double max, @Nullable Alphabet alphabet, @Nullable RankSearch search)
     implements Serializable {
   private static final int MOST_AUTO_VALUES = 10;

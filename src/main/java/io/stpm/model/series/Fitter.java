@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.TickValues;
 import java.util.HashMap;
@@ -31,16 +31,18 @@ final class Fitter {
     Map<Integer, Fit> fits = Parcels.reduce(fitted, (one, other) -> one);
     // The quantiles of a series in pieces may take further passes.
     for (Map<Integer, RankSearch> open = searches(fits); !open.isEmpty(); open = searches(fits)) {
-      Shared<Map<Integer, RankSearch>> shared = Parcels.share(workspace, open);
+      Shared<Map<Integer, RankSearch>> shared = workspace.share(open);
       SerializableFunction<Integer, RankSearch> search =
           id -> requireNonNull(shared.value().get(id));
-      pieces
-          .filter(piece -> shared.value().containsKey(piece._1()))
-          .mapValues(piece -> Histogram.of(piece, search.apply(piece.series())::accepts))
-          .reduceByKey(Histogram::merge, partitions)
-          .map(one -> new Tuple2<>(one._1(), search.apply(one._1()).narrow(one._2())))
-          .collect()
-          .forEach(one -> fits.computeIfPresent(one._1(), (id, fit) -> fit.after(one._2())));
+      JavaPairRDD<Integer, Histogram> near =
+          pieces
+              .filter(piece -> shared.value().containsKey(piece._1()))
+              .mapValues(piece -> Histogram.of(piece, search.apply(piece.series())::accepts));
+      JavaPairRDD<Integer, RankSearch> narrowed =
+          ByKey.reduce(near, Histogram::merge, partitions)
+              .mapToPair(one -> new Tuple2<>(one._1(), search.apply(one._1()).narrow(one._2())));
+      Parcels.reduce(narrowed, (one, other) -> one)
+          .forEach((id, own) -> fits.computeIfPresent(id, (same, fit) -> fit.after(own)));
     }
     return fits;
   }

@@ -1,11 +1,10 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
+import io.stpm.core.PairCodes;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 
@@ -19,7 +18,6 @@ import java.util.function.DoublePredicate;
  * @param shift how many low bits the keys have lost
  * @param keys ascending
  */
-@DefaultSerializer(RecordSerializer.class)
 public record Histogram(int shift, long[] keys, long[] counts) implements Serializable {
   private static final int MOST_KEYS = 1 << 16;
 
@@ -31,10 +29,8 @@ public record Histogram(int shift, long[] keys, long[] counts) implements Serial
 
   /** Counts in a hash table, so that only the distinct keys are ever sorted. */
   public static final class Builder {
-    /** A key and its count at each even place; a count of 0 is a free place. */
-    private long[] table = new long[64];
-
-    private int size;
+    private PairCodes keys = new PairCodes();
+    private final LongArrayList counts = new LongArrayList();
     private int shift;
 
     /** The weight must be positive, and the value not NaN. */
@@ -43,60 +39,33 @@ public record Histogram(int shift, long[] keys, long[] counts) implements Serial
     }
 
     private void addKey(long key, long weight) {
-      put(key >> shift, weight);
-      if (size > MOST_KEYS) {
-        coarsen();
-      } else if (4 * size > table.length) {
-        rebuild(Math.min(4 * table.length, 4 * MOST_KEYS), 0);
+      int code = keys.code(key >> shift, 0);
+      if (code == counts.size()) {
+        counts.add(0);
+      }
+      counts.elements()[code] += weight;
+      if (code == MOST_KEYS) {
+        Histogram finer = build();
+        keys = new PairCodes();
+        counts.clear();
+        shift += BITS_DROPPED_AT_ONCE;
+        addAll(finer);
       }
     }
 
-    private void put(long key, long weight) {
-      int place = placeOf(key);
-      size += table[place + 1] == 0 ? 1 : 0;
-      table[place] = key;
-      table[place + 1] += weight;
-    }
-
-    private int placeOf(long key) {
-      int mask = table.length - 2;
-      int place = (int) (((key ^ (key >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & mask;
-      while (table[place] != key && table[place + 1] != 0) {
-        place = (place + 2) & mask;
-      }
-      return place;
-    }
-
-    private void coarsen() {
-      while (size > MOST_KEYS) {
-        rebuild(table.length, BITS_DROPPED_AT_ONCE);
-      }
-    }
-
-    private void rebuild(int length, int dropped) {
-      long[] old = table;
-      table = new long[length];
-      size = 0;
-      shift += dropped;
-      for (int place = 0; place < old.length; place += 2) {
-        if (old[place + 1] != 0) {
-          put(old[place] >> dropped, old[place + 1]);
-        }
+    private void addAll(Histogram part) {
+      for (int i = 0; i < part.keys.length; i++) {
+        addKey(part.keys[i] << part.shift, part.counts[i]);
       }
     }
 
     public Histogram build() {
-      long[] keys = new long[size];
-      for (int place = 0, found = 0; found < size; place += 2) {
-        keys[found] = table[place];
-        found += table[place + 1] != 0 ? 1 : 0;
-      }
-      Arrays.sort(keys);
-      long[] counts = new long[size];
-      for (int i = 0; i < size; i++) {
-        counts[i] = table[placeOf(keys[i]) + 1];
-      }
-      return new Histogram(shift, keys, counts);
+      long[] sorted = new long[keys.size()];
+      Arrays.setAll(sorted, keys::first);
+      Arrays.sort(sorted);
+      long[] own = new long[sorted.length];
+      Arrays.setAll(own, i -> counts.getLong(keys.code(sorted[i], 0)));
+      return new Histogram(shift, sorted, own);
     }
   }
 
@@ -123,11 +92,8 @@ public record Histogram(int shift, long[] keys, long[] counts) implements Serial
   public Histogram merge(Histogram other) {
     Builder both = new Builder();
     both.shift = Math.max(shift, other.shift);
-    for (Histogram part : List.of(this, other)) {
-      for (int i = 0; i < part.keys.length; i++) {
-        both.addKey(part.keys[i] << part.shift, part.counts[i]);
-      }
-    }
+    both.addAll(this);
+    both.addAll(other);
     return both.build();
   }
 

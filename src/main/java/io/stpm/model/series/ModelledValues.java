@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.stpm.core.settings.Transform;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.Parcel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.fit.Transforms;
 import io.stpm.model.series.SpellCensus.Counted;
@@ -17,7 +16,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record ModelledValues(SeriesValues values, List<Counted> spells) {
   private record Made(TickValues values, @Nullable Counted spells) implements Serializable {}
 
-  private record Maker(Shared<Adjustments> how, Broadcast<Axis> axis, TickTimes times)
+  private record Maker(Shared<Adjustments> how, Shared<Axis> axis, TickTimes times)
       implements Serializable {
     /** A series that needs a model for its spells or its residual, and has none, is left out. */
     Optional<Made> of(TickValues whole, Optional<? extends Models.Fitted<?>> fitted) {
@@ -72,11 +70,10 @@ record ModelledValues(SeriesValues values, List<Counted> spells) {
     Tracks tracks = models.tracks();
     Maker maker = new Maker(how, tracks.axis(), tracks.times());
     JavaRDD<Made> all = models.readTicks((whole, fit) -> maker.of(whole, fit).stream().iterator());
-    JavaRDD<Parcel<Made>> made = all.filter(one -> one.values.size() > 0).map(Parcel::new);
-    workspace.keepSerialized(made, "transforms and spells");
-    JavaRDD<Counted> counted =
-        made.flatMap(one -> Stream.ofNullable(one.content().spells).iterator());
+    JavaRDD<Made> made =
+        workspace.keepSerialized(all.filter(one -> one.values.size() > 0), "transforms");
+    JavaRDD<Counted> counted = made.flatMap(one -> Stream.ofNullable(one.spells).iterator());
     List<Counted> spells = how.value().spells().isEmpty() ? List.of() : Parcels.collect(counted);
-    return new ModelledValues(tracks.whole().with(made.map(one -> one.content().values)), spells);
+    return new ModelledValues(tracks.whole().with(made.map(Made::values)), spells);
   }
 }

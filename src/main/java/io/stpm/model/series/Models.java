@@ -1,15 +1,13 @@
 package io.stpm.model.series;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.settings.Settings;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.calendar.AnchorCatalog;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
@@ -19,7 +17,6 @@ import io.stpm.model.fit.Decomposition;
 import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.Loan;
 import io.stpm.model.fit.ModelFit;
-import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Tracks.Track;
@@ -34,12 +31,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.commons.lang3.function.Failable;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
 
 /**
@@ -51,11 +46,10 @@ import org.apache.spark.util.CollectionAccumulator;
  */
 public record Models<T>(
     Tracks tracks,
-    Broadcast<FitContext> shared,
+    Shared<FitContext> shared,
     JavaRDD<Fitted<T>> fitted,
     CollectionAccumulator<String> unfit) {
   /** The model of one subject of the series with this id. */
-  @DefaultSerializer(RecordSerializer.class)
   public record Fitted<T>(int id, Subject subject, SeriesModel model, T tests)
       implements Serializable {}
 
@@ -64,14 +58,17 @@ public record Models<T>(
     T test(Track track, Decomposition fit, List<Cycle> asked);
   }
 
-  /** Chooses the loans of a subject, given its fit and the amounts that were fitted. */
-  public interface Lender<T> extends Serializable {
-    List<Loan> lend(Fitted<T> own, Signal amounts);
-  }
+  /** A subject's track beside its fit. */
+  public record Modelled<T>(Track track, Subject subject, SeriesModel model, T tests, double tick) {
+    /** The values that the model speaks of, while the series was open. */
+    public Signal amounts() {
+      return model.bookkeeping().whileOpen(track.signal(), tick);
+    }
 
-  /** Makes something of a subject's model and its readings. */
-  public interface Reader<R> extends Serializable {
-    R read(Subject subject, SeriesModel model, Residuals residuals);
+    /** The values that the model was fitted to. */
+    public Signal adjusted() {
+      return model.bookkeeping().adjusted(track.signal(), tick);
+    }
   }
 
   /** Makes something of a whole series, by tick, and its model or that of one of its states. */
@@ -95,7 +92,7 @@ public record Models<T>(
                 Days.of(axis.times()[0]), Days.of(axis.end()) + 1, axis.step(), holidays)
             : AnchorCatalog.NONE;
     FitContext own = new FitContext(axis.hasClock(), tracks.times().length(), asked, anchors);
-    Broadcast<FitContext> context = workspace.broadcast(own);
+    Shared<FitContext> context = workspace.share(own);
     CollectionAccumulator<String> unfit = workspace.spark().sc().collectionAccumulator();
     FlatMapFunction<Track, Fitted<T>> fitting =
         track -> fit(track, context.value(), List.of(), tester, unfit::add).stream().iterator();
@@ -123,56 +120,49 @@ public record Models<T>(
   }
 
   /** These models, with those of the subjects that borrow fitted again. */
-  public Models<T> with(Workspace workspace, Lender<T> lender, Tester<T> tester) {
-    Broadcast<FitContext> context = shared;
-    Function2<Track, Fitted<T>, Fitted<T>> refit =
-        (track, own) -> {
-          Signal amounts = own.model.bookkeeping().adjusted(track.signal(), context.value().tick());
-          List<Loan> loans = lender.lend(own, amounts);
+  public Models<T> with(
+      Workspace workspace, SerializableFunction<Modelled<T>, List<Loan>> lender, Tester<T> tester) {
+    Shared<FitContext> context = shared;
+    SerializableFunction<Modelled<T>, Fitted<T>> refit =
+        own -> {
+          List<Loan> loans = lender.apply(own);
+          Fitted<T> alone = new Fitted<>(own.track.id(), own.subject, own.model, own.tests);
           return loans.isEmpty()
-              ? own
-              : fit(track, context.value(), loans, tester, any -> {}).orElse(own);
+              ? alone
+              : fit(own.track, context.value(), loans, tester, any -> {}).orElse(alone);
         };
+    JavaRDD<Fitted<T>> again = beside(id -> true).map(refit::apply);
     long size = tracks.values().plan().size();
-    JavaRDD<Fitted<T>> again =
-        workspace.keepMany(beside(id -> true, refit), "borrowed models", size);
-    return new Models<>(tracks, shared, again, unfit);
+    return new Models<>(tracks, shared, workspace.keepMany(again, "borrowed models", size), unfit);
   }
 
-  /** Makes something of each subject's track and its fit, for the series whose ids pass a test. */
-  public <R> JavaRDD<R> beside(
-      SerializableFunction<Integer, Boolean> wanted, Function2<Track, Fitted<T>, R> reader) {
+  /** Each subject's track with its fit, for the series whose ids pass a test. */
+  public JavaRDD<Modelled<T>> beside(SerializableFunction<Integer, Boolean> wanted) {
     JavaRDD<Fitted<T>> models = fitted.filter(one -> wanted.apply(one.id));
-    return tracks.of(wanted).zipPartitions(models, (own, fits) -> meet(own, fits, reader));
+    double tick = context().tick();
+    return tracks.of(wanted).zipPartitions(models, (own, fits) -> meet(own, fits, tick));
   }
 
-  private static <T, R> Iterator<R> meet(
-      Iterator<Track> tracks, Iterator<Fitted<T>> fits, Function2<Track, Fitted<T>, R> reader) {
-    Map<Subject, Fitted<T>> fitOf = new HashMap<>();
-    fits.forEachRemaining(one -> fitOf.put(one.subject, one));
-    return Lazily.stream(tracks)
-        .filter(track -> fitOf.containsKey(track.subject()))
-        .map(one -> Failable.get(() -> reader.call(one, requireNonNull(fitOf.get(one.subject())))))
-        .iterator();
+  /** The subjects of the series with these names, which must be few. */
+  public JavaRDD<Modelled<T>> named(Set<String> series) {
+    Shared<Adjustments> how = tracks.adjustments();
+    Set<String> wanted = Set.copyOf(series);
+    return beside(id -> wanted.contains(how.value().ids().name(id)));
+  }
+
+  private static <T> Iterator<Modelled<T>> meet(
+      Iterator<Track> tracks, Iterator<Fitted<T>> fits, double tick) {
+    Map<Subject, Fitted<T>> fitOf = Lazily.stream(fits).collect(toMap(Fitted::subject, one -> one));
+    Function<Track, Iterator<Modelled<T>>> withFit =
+        track ->
+            Stream.ofNullable(fitOf.get(track.subject()))
+                .map(fit -> new Modelled<>(track, fit.subject, fit.model, fit.tests, tick))
+                .iterator();
+    return Lazily.flatMap(tracks, withFit);
   }
 
   public FitContext context() {
     return shared.value();
-  }
-
-  public JavaRDD<T> tests() {
-    return fitted.map(Fitted::tests);
-  }
-
-  /** Reads the subjects of the series with these names, which must be few. */
-  public <R> JavaRDD<R> read(Set<String> series, Reader<R> reader) {
-    Set<String> wanted = Set.copyOf(series);
-    Shared<Adjustments> how = tracks.adjustments();
-    double tick = context().tick();
-    return beside(
-        id -> wanted.contains(how.value().ids().name(id)),
-        (track, own) ->
-            reader.read(own.subject, own.model, new Residuals(own.model, track.signal(), tick)));
   }
 
   /** Reads every series of a layout of readings. */

@@ -1,7 +1,5 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -13,7 +11,6 @@ import java.util.Arrays;
  * @param shift how many bits are still unknown
  * @param ranks 1-based and ascending, among the accepted values
  */
-@DefaultSerializer(RecordSerializer.class)
 public record RankSearch(long[] keys, int shift, long[] ranks) implements Serializable {
   private static final int FEW_RANKS = 8;
 

@@ -3,10 +3,8 @@ package io.stpm.model.series;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
-import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
-import io.stpm.core.spark.Workspace.Tuning;
 import io.stpm.core.time.Ticks;
 import io.stpm.core.values.Aggregate;
 import io.stpm.core.values.Piece;
@@ -64,7 +62,7 @@ public final class SeriesReader {
         new RowDecoder(plan.roles(), table.table().chunks().share(plan.series()), plan.missing());
     long affordable = workspace.capacity().bytesPerTask() / BYTES_PER_VALUE_WHILE_MERGING;
     long fitting = Math.min(MOST_VALUES_TOGETHER, affordable);
-    mostTogether = workspace.tuning(Tuning.VALUES_TOGETHER).map(Long::valueOf).orElse(fitting);
+    mostTogether = workspace.tuning(Workspace.VALUES_TOGETHER).map(Long::valueOf).orElse(fitting);
   }
 
   /** The series of one table, which are not cached yet. */
@@ -108,7 +106,7 @@ public final class SeriesReader {
     }
     JavaPairRDD<Page, Piece> pieces = chunks.mapPartitionsToPair(assembler::bySeries);
     JavaRDD<TickValues> joined =
-        ByKey.group(pieces, partitions).flatMap(page -> assembler.assemble(page._2()));
+        ByKey.group(pieces, partitions).values().flatMap(assembler::assemble);
     return new SeriesValues(plan, joined, pages.areSeveral() ? Grouping.PIECES : Grouping.SERIES);
   }
 
@@ -159,7 +157,7 @@ public final class SeriesReader {
       lastRows[key] = spread && staysInPlace(keys, key) ? keys.lastRow()[key] : SHUFFLED;
       shuffled += lastRows[key] == SHUFFLED ? keys.rows()[key] * rows.seriesPerRow() : 0;
     }
-    Shared<long[]> shared = Parcels.share(workspace, lastRows);
+    Shared<long[]> shared = workspace.share(lastRows);
     List<JavaRDD<TickValues>> parts = new ArrayList<>();
     if (shuffled < plan.size()) {
       parts.add(chunks.mapPartitions(own -> assembler.inPlace(own, shared.value())));
@@ -168,8 +166,10 @@ public final class SeriesReader {
       JavaPairRDD<Page, Piece> pieces =
           chunks.mapPartitionsToPair(
               own -> assembler.byKey(own, key -> shared.value()[key] == SHUFFLED));
-      int partitions = workspace.partitions(shuffled);
-      parts.add(ByKey.group(pieces, partitions).flatMap(key -> assembler.assemble(key._2())));
+      parts.add(
+          ByKey.group(pieces, workspace.partitions(shuffled))
+              .values()
+              .flatMap(assembler::assemble));
     }
     return workspace.union(parts);
   }

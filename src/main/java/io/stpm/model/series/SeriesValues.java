@@ -1,14 +1,11 @@
 package io.stpm.model.series;
 
-import io.stpm.core.Lazily;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.InputPlan;
 import io.stpm.input.plan.SeriesIds;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -32,7 +29,7 @@ public record SeriesValues(InputPlan plan, JavaRDD<TickValues> pieces, Grouping 
   }
 
   /** Other values, made of these piece by piece. */
-  SeriesValues with(JavaRDD<TickValues> others) {
+  public SeriesValues with(JavaRDD<TickValues> others) {
     return new SeriesValues(plan, others, grouping);
   }
 
@@ -41,15 +38,8 @@ public record SeriesValues(InputPlan plan, JavaRDD<TickValues> pieces, Grouping 
     if (areWhole()) {
       return this;
     }
-    JavaPairRDD<Integer, TickValues> byId = pieces.keyBy(TickValues::series);
-    JavaRDD<TickValues> whole = ByKey.group(byId, partitions).map(series -> joined(series._2()));
-    return new SeriesValues(plan, whole, Grouping.SERIES);
-  }
-
-  private static TickValues joined(Iterable<TickValues> pieces) {
-    Stream<TickValues> all = Lazily.stream(pieces.iterator());
-    return TickValues.concatenate(
-        all.sorted(Comparator.comparingLong(TickValues::firstTick)).toList());
+    JavaRDD<List<TickValues>> series = ByKey.groups(pieces, TickValues::series, partitions);
+    return new SeriesValues(plan, series.map(TickValues::concatenate), Grouping.SERIES);
   }
 
   boolean areWhole() {

@@ -1,9 +1,7 @@
 package io.stpm.model.series;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.fit.Signal;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param weights how many ticks or granules of each slot count
  * @param sums for each channel: the values, or whether it is in one state
  */
-@DefaultSerializer(RecordSerializer.class)
 public record SlotSums(int firstSlot, double[] weights, double[][] sums) implements Serializable {
 
   private static SlotSums covering(long from, long to, Axis axis, @Nullable Alphabet states) {

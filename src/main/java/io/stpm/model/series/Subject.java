@@ -22,6 +22,11 @@ public record Subject(String series, String field, String symbol, String otherSy
     return !symbol.isEmpty();
   }
 
+  /** Whether the symbol of a finding is a state, and not the high or low of numbers. */
+  public static boolean namesState(String symbol) {
+    return !symbol.equals("high") && !symbol.equals("low");
+  }
+
   public boolean restatesCalendar() {
     return isState()
         && (Lexicon.CALENDAR_STATE.names(Words.plainName(field))

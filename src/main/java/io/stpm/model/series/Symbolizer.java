@@ -1,13 +1,12 @@
 package io.stpm.model.series;
 
-import io.stpm.core.Lazily;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Layout;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.SearchSettings;
+import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Page;
-import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Amount;
 import io.stpm.core.values.DenseValues;
@@ -25,10 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /** Turns each series' values into runs of events. */
@@ -50,7 +47,7 @@ public final class Symbolizer {
     if (longestGap > 0 && layout.isAlwaysObserved()) {
       throw new Refusal("--fill is for readings, not for intervals or sequences. Leave it out.");
     }
-    Shared<Adjustments> how = Parcels.share(workspace, Adjustments.of(plan, search));
+    Shared<Adjustments> how = workspace.share(Adjustments.of(plan, search));
     ModelledValues modelled =
         how.value().needsModels() && !layout.isAlwaysObserved()
             ? ModelledValues.of(workspace, models.orElseThrow(), how)
@@ -71,7 +68,7 @@ public final class Symbolizer {
               + " --symbolize none for it.");
     }
     boolean acrossKeys = search.options().isOn(Options.ACROSS_KEYS) && plan.series().hasKeys();
-    Broadcast<Catalog> catalog = workspace.broadcast(Catalog.of(plan.series(), fits, acrossKeys));
+    Shared<Catalog> catalog = workspace.share(Catalog.of(plan.series(), fits, acrossKeys));
     boolean joined = !layout.isAlwaysObserved();
     JavaRDD<Events> events = values.pieces().map(piece -> events(piece, catalog.value(), joined));
     if (longestGap > 0) {
@@ -90,9 +87,8 @@ public final class Symbolizer {
     int index = catalog.indexOfInput(values.series());
     Catalog.Series series = catalog.series().get(index);
     if (values instanceof DenseValues dense) {
-      char[] codes =
-          series.text() ? codesOfTexts(dense.values(), series) : codes(dense.values(), series);
-      return new EventTicks(index, series.firstEvent(), dense.firstTick(), codes);
+      return new EventTicks(
+          index, series.firstEvent(), dense.firstTick(), codes(dense.values(), series));
     }
     EventRuns.Builder events = new EventRuns.Builder(index, values.size());
     for (int i = 0; i < values.size(); i++) {
@@ -115,26 +111,12 @@ public final class Symbolizer {
     return codes;
   }
 
-  /** A text is its index in a dictionary, so its code can be looked up. */
-  private static char[] codesOfTexts(double[] values, Catalog.Series series) {
-    // The cuts are the indexes in use but for the last, which has whatever lies above them.
-    double[] cuts = series.alphabet().cuts();
-    int above = cuts.length == 0 ? 0 : (int) cuts[cuts.length - 1] + 1;
-    char[] ofIndex = codes(IntStream.rangeClosed(0, above).asDoubleStream().toArray(), series);
-    char[] codes = new char[values.length];
-    for (int tick = 0; tick < codes.length; tick++) {
-      codes[tick] = Double.isNaN(values[tick]) ? 0 : ofIndex[Math.min(above, (int) values[tick])];
-    }
-    return codes;
-  }
-
   /** Each page of ticks also gets the runs just beyond its borders, to see the gaps across them. */
   private static JavaRDD<Events> filledByPage(
       JavaRDD<Events> events, int longestGap, int partitions) {
-    return events
-        .flatMapToPair(piece -> withMargins(piece.runs(), longestGap))
-        .groupByKey(partitions)
-        .mapValues(pieces -> EventRuns.merge(Lazily.stream(pieces.iterator()).toList(), true))
+    return ByKey.group(
+            events.flatMapToPair(piece -> withMargins(piece.runs(), longestGap)), partitions)
+        .mapValues(pieces -> EventRuns.merge(pieces, true))
         .map(page -> onPage(page._2().filled(longestGap), page._1().index(), 0))
         .filter(runs -> runs.size() > 0)
         .map(Events.class::cast);

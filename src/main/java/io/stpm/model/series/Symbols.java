@@ -1,10 +1,10 @@
 package io.stpm.model.series;
 
 import io.stpm.core.settings.Layout;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.time.TickRange;
 import io.stpm.core.values.Events;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * An input as events over ticks: all that a search needs of it, whatever its granule and
@@ -17,7 +17,7 @@ import org.apache.spark.broadcast.Broadcast;
  *     stretches
  */
 public record Symbols(
-    Broadcast<Catalog> shared,
+    Shared<Catalog> shared,
     JavaRDD<Events> events,
     boolean byScope,
     TickRange range,

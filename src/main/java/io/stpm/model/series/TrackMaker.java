@@ -3,8 +3,7 @@ package io.stpm.model.series;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
-import io.stpm.core.Lazily;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
 import io.stpm.input.plan.Field;
@@ -24,7 +23,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -40,7 +38,7 @@ record TrackMaker(
     Shared<Adjustments> how,
     Shared<Map<Integer, DenseValues>> sketches,
     Map<String, FieldNames.Hint> hints,
-    Broadcast<Axis> axis,
+    Shared<Axis> axis,
     double fullSlot)
     implements Serializable {
   /** A series with more states is more like free text. */
@@ -128,8 +126,8 @@ record TrackMaker(
   }
 
   /** The tracks of a series whose pieces are all here. */
-  List<Track> tracks(Iterable<TickValues> pieces) {
-    TickValues first = pieces.iterator().next();
+  List<Track> tracks(List<TickValues> pieces) {
+    TickValues first = pieces.get(0);
     Kind kind = kindOf(first).orElse(null);
     if (kind == null) {
       return List.of();
@@ -137,14 +135,14 @@ record TrackMaker(
     // Most series have a number in each of their slots, and so are their own signal.
     if (!kind.ofStates
         && first instanceof DenseValues dense
-        && sketches.value().isEmpty()
+        && pieces.size() == 1
         && axis.value().width() == 1
         && Double.isFinite(Samples.dot(dense.values(), dense.values()))) {
       int slot = axis.value().slot(dense.firstTick());
       double[] times = Arrays.copyOfRange(axis.value().times(), slot, slot + dense.size());
       return List.of(ofNumbers(first.series(), kind, new Signal(times, dense.values())));
     }
-    Stream<SlotSums> each = Lazily.stream(pieces.iterator()).map(piece -> sums(piece, kind));
+    Stream<SlotSums> each = pieces.stream().map(piece -> sums(piece, kind));
     return tracks(first.series(), kind, each.reduce(SlotSums::merge).orElseThrow());
   }
 

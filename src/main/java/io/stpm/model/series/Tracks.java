@@ -6,7 +6,7 @@ import io.stpm.core.settings.SearchSettings;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.DenseValues;
 import io.stpm.core.values.TickValues;
@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
 /**
@@ -48,16 +47,16 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
     boolean intervals = plan.layout().isAlwaysObserved();
     TrackMaker maker =
         new TrackMaker(
-            Parcels.share(workspace, how),
-            Parcels.share(workspace, sketches),
+            workspace.share(how),
+            workspace.share(sketches),
             settings.isGiven(Options.SERIES) ? Map.of() : FieldNames.hints(plan.series().fields()),
-            workspace.broadcast(axis),
+            workspace.share(axis),
             intervals ? (double) axis.width() / (double) plan.range().ticks().unit() : 0);
     return new Tracks(
         values, maker, workspace.partitions(Math.max(plan.size(), maker.slotsOfPieces())));
   }
 
-  public Broadcast<Axis> axis() {
+  public Shared<Axis> axis() {
     return maker.axis();
   }
 
@@ -82,10 +81,10 @@ public record Tracks(SeriesValues values, TrackMaker maker, int partitions) {
     // Of a series in pieces, whichever is smaller travels: a few long intervals, or the sums of
     // many values.
     if (some.areWhole() || some.plan().size() < own.slotsOfPieces()) {
-      JavaRDD<Iterable<TickValues>> series =
+      JavaRDD<List<TickValues>> series =
           some.areWhole()
               ? some.pieces().map(List::of)
-              : ByKey.group(some.pieces().keyBy(TickValues::series), partitions).values();
+              : ByKey.groups(some.pieces(), TickValues::series, partitions);
       return series.flatMap(pieces -> own.tracks(pieces).iterator());
     }
     return ByKey.reduce(some.pieces().flatMapToPair(own::sumsById), SlotSums::merge, partitions)

@@ -143,11 +143,8 @@ final class HarmonicFTest {
 
   /** The differences of two rows, with 0 where either has no cell. */
   private static double[] difference(double[] values, double[] others) {
-    double[] difference = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      difference[i] = Double.isNaN(values[i] - others[i]) ? 0 : values[i] - others[i];
-    }
-    return difference;
+    return tabulate(
+        values.length, i -> Double.isNaN(values[i] - others[i]) ? 0 : values[i] - others[i]);
   }
 
   private double withPooledVariance() {

@@ -1,5 +1,6 @@
 package io.stpm.model.stats;
 
+import io.stpm.core.Gather;
 import io.stpm.core.Hashes;
 import io.stpm.core.Spread;
 import java.util.Arrays;
@@ -84,22 +85,14 @@ public final class Samples {
     return sums;
   }
 
-  /** Up to so many of the first values, evenly spread. */
-  private static double[] some(double[] values, int first, int most) {
-    double[] some = new double[Math.min(most, first)];
-    for (int i = 0; i < some.length; i++) {
-      some[i] = values[Spread.index(i, some.length, first)];
-    }
-    return some;
-  }
-
+  /** Up to so many of the values, evenly spread. */
   public static double[] some(double[] values, int most) {
-    return some(values, values.length, most);
+    return Gather.of(values, Spread.indexes(values.length, most));
   }
 
   /** The median of an evenly spread sample of the first values. */
   public static double roughMedian(double[] values, int first) {
-    return median(some(values, first, FOR_ROUGH_MEDIAN));
+    return median(Gather.of(values, Spread.indexes(first, FOR_ROUGH_MEDIAN)));
   }
 
   /** The values that are not NaN, ascending. */

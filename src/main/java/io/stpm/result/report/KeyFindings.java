@@ -10,12 +10,12 @@ import io.stpm.core.time.Amount;
 import io.stpm.core.time.Grid;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.wording.CalendarWords;
-import io.stpm.findings.wording.Evidence;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
 import io.stpm.model.calendar.Condition;
 import io.stpm.model.calendar.Cycle;
 import io.stpm.model.calendar.Days;
+import io.stpm.model.series.Subject;
 import io.stpm.result.Json;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.RunRecord;
@@ -26,7 +26,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,19 +50,12 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
           Words.quote(key), Words.some(keys.distinct().toList()));
     }
     KeyFindings own = new KeyFindings(new ArrayList<>(), new ArrayList<>());
-    result.eachSeason(
-        row -> {
-          if (keyOf(row).equals(key)) {
-            own.seasons.add(row);
-          }
-        });
+    Predicate<JsonNode> isSeason = row -> keyOf(row).equals(key);
+    Predicate<JsonNode> isLink =
+        row -> isOwn.test(text(row, "leader")) || isOwn.test(text(row, "follower"));
+    result.eachSeason(row -> Optional.of(row).filter(isSeason).ifPresent(own.seasons::add));
     if (result.has(ResultFolder.LINKS)) {
-      result.eachLink(
-          row -> {
-            if (isOwn.test(text(row, "leader")) || isOwn.test(text(row, "follower"))) {
-              own.links.add(row);
-            }
-          });
+      result.eachLink(row -> Optional.of(row).filter(isLink).ifPresent(own.links::add));
     }
     return own.inOrder();
   }
@@ -77,13 +70,9 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
             row ->
                 -Math.abs(row.path("explained").asDouble() + row.path("correlation").asDouble()));
     Comparator<JsonNode> order = largest.thenComparing(JsonNode::toString);
+    Stream<JsonNode> single = links.stream().filter(row -> !row.has("keys_held"));
     Stream<JsonNode> direct =
-        links.stream()
-            .filter(
-                row ->
-                    row.path("direct").asBoolean()
-                        && !row.path("alike").asBoolean()
-                        && !row.has("keys_held"));
+        single.filter(row -> row.path("direct").asBoolean() && !row.path("alike").asBoolean());
     return new KeyFindings(seasons.stream().sorted(order).toList(), direct.sorted(order).toList());
   }
 
@@ -100,10 +89,6 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     return days > 0 ? Cycle.ofDays(days) : Cycle.ofTicks(season.path("cycle").asDouble());
   }
 
-  private static boolean isState(JsonNode season) {
-    return !text(season, "symbol").matches("high|low");
-  }
-
   private static String when(JsonNode season) {
     return (season.has("condition") ? text(season, "condition") + ": " : "")
         + text(season, "usual_time");
@@ -113,7 +98,7 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
     double inside = row.path("mean_inside").asDouble();
     double outside = row.path("mean_outside").asDouble();
     String symbol = text(row, "symbol");
-    boolean isState = isState(row);
+    boolean isState = Subject.namesState(symbol);
     String sizes =
         isState ? Sizes.sharesAgainst(inside, outside) : Sizes.against(inside, outside, "");
     String statement = text(row, "series") + (isState ? " = " : " is ") + symbol;
@@ -180,11 +165,8 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
                 Long.parseLong(record.input().first()), Long.parseLong(step.toString()));
     write(page, ticks instanceof Ticks.Clock);
     for (LatestModel model : models) {
-      double end = model.readings().end();
-      Sentences words =
-          new Sentences(ticks, end, false, "", Map.of(), new Evidence(ticks, end, false));
-      new ModelCard(Portrait.of(model), new Charts(words))
-          .write(page.withArray("models").addObject());
+      Charts charts = new Charts(Sentences.ofTimes(ticks, model.readings().end()));
+      new ModelCard(Portrait.of(model), charts).write(page.withArray("models").addObject());
     }
     return PageFile.html(page);
   }
@@ -204,7 +186,9 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
       String symbol = text(row, "symbol");
       ObjectNode side = json.putArray("sides").addObject().put("high", !symbol.equals("low"));
       ArrayNode stretches =
-          side.put("words", (isState(row) ? "= " + symbol + ": " : symbol + " ") + when(row))
+          side.put(
+                  "words",
+                  (Subject.namesState(symbol) ? "= " + symbol + ": " : symbol + " ") + when(row))
               .putArray("stretches");
       for (JsonNode window : row.path("windows")) {
         double start = Days.ofStamp(text(window, "start"));

@@ -3,6 +3,7 @@ package io.stpm.result.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.stpm.core.Hashes;
+import io.stpm.core.spark.Parcels;
 import io.stpm.findings.Findings;
 import io.stpm.findings.SeasonFinding;
 import io.stpm.findings.SeriesTests;
@@ -15,7 +16,6 @@ import io.stpm.model.stats.Samples;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -40,10 +40,8 @@ final class KeyYears {
   /** Adds a picture for each field with a yearly season or, with no keys, one of all series. */
   static void write(Findings findings, int keys, ArrayNode pictures) {
     List<String> fields =
-        findings.claims().stream()
-            .flatMap(
-                one ->
-                    one instanceof SeasonFinding season ? Stream.of(season.lead()) : Stream.empty())
+        findings.claims(SeasonFinding.class).stream()
+            .map(SeasonFinding::lead)
             .filter(lead -> lead.cycle().equals(Cycle.YEAR) && !lead.subject().isState())
             .map(lead -> field(lead.subject(), keys))
             .distinct()
@@ -57,7 +55,7 @@ final class KeyYears {
         fits.filter(fit -> !fit.subject().isState() && fields.contains(field(fit.subject(), keys)))
             .filter(fit -> Math.floorMod(Hashes.of(fit.subject().keyOrSeries()), count) < MOST_ROWS)
             .map(fit -> row(fit.subject(), keys, year(fit.model(), first)));
-    List<String[]> all = fields.isEmpty() ? List.of() : rows.collect();
+    List<String[]> all = fields.isEmpty() ? List.of() : Parcels.collect(rows);
     for (String field : fields) {
       ObjectNode json = pictures.addObject().put("field", field).put("isSample", count > MOST_ROWS);
       Charts.labels(Cycle.YEAR, json.putArray("labels"));

@@ -1,7 +1,7 @@
 package io.stpm.result.report;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
+import io.stpm.core.spark.Parcels;
+import io.stpm.core.spark.Shared;
 import io.stpm.findings.Course;
 import io.stpm.findings.HeatMap;
 import io.stpm.findings.Survey;
@@ -14,7 +14,7 @@ import io.stpm.model.fit.Residuals;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Axis;
-import io.stpm.model.series.Models;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import io.stpm.result.watch.LatestModel;
@@ -31,7 +31,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
  * @param heat the deviations from the level, for each cycle that has a calendar effect
  * @param week the usual value in each hour of a week; empty unless the time of day has an effect
  */
-@DefaultSerializer(RecordSerializer.class)
 record Portrait(
     Subject subject,
     SeriesModel model,
@@ -69,13 +68,15 @@ record Portrait(
 
   /** The portraits of the subjects of these series. */
   static List<Portrait> of(Survey survey, Set<String> series) {
-    Broadcast<Axis> axis = survey.models().tracks().axis();
-    Models.Reader<Portrait> drawn =
-        (subject, model, residuals) -> of(subject, model, residuals, axis.value());
-    return series.isEmpty() ? List.of() : survey.models().read(series, drawn).collect();
+    Shared<Axis> axis = survey.models().tracks().axis();
+    JavaRDD<Portrait> drawn = survey.models().named(series).map(own -> of(own, axis.value()));
+    return series.isEmpty() ? List.of() : Parcels.collect(drawn);
   }
 
-  private static Portrait of(Subject subject, SeriesModel model, Residuals residuals, Axis axis) {
+  private static Portrait of(Modelled<?> own, Axis axis) {
+    Subject subject = own.subject();
+    SeriesModel model = own.model();
+    Residuals residuals = new Residuals(model, own.track().signal(), own.tick());
     Signal readings = residuals.amounts();
 
     List<Folded> heat = folded(subject, model, readings);

@@ -28,11 +28,10 @@ import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.series.Axis;
 import io.stpm.model.series.Subject;
 import io.stpm.result.RunRecord;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -75,9 +74,10 @@ public final class ReportPage {
     this.findings = findings;
     this.words = words;
     charts = new Charts(words);
-    rows =
-        claims(SeasonFinding.class).filter(found -> !found.secondary()).limit(MOST_ROWS).toList();
-    Stream<Finding> drawn = Stream.concat(rows.stream(), claims(PatternFinding.class));
+    Stream<SeasonFinding> seasons = findings.claims(SeasonFinding.class).stream();
+    rows = seasons.filter(found -> !found.secondary()).limit(MOST_ROWS).toList();
+    Stream<Finding> drawn =
+        Stream.concat(rows.stream(), findings.claims(PatternFinding.class).stream());
     List<Event> told = drawn.flatMap(finding -> finding.events().stream()).toList();
     JavaRDD<Subject> numbers =
         findings.survey().tests().map(SeriesTests::subject).filter(one -> !one.isState());
@@ -116,10 +116,6 @@ public final class ReportPage {
     return SeriesIds.fieldIn(series, record.input().keys() > 0);
   }
 
-  private <T extends Finding> Stream<T> claims(Class<T> type) {
-    return findings.claims().stream().filter(type::isInstance).map(type::cast);
-  }
-
   /**
    * The page of a run.
    *
@@ -146,25 +142,23 @@ public final class ReportPage {
       KeyYears.write(findings, record.input().keys(), page.putArray("years"));
     }
     ArrayNode further = page.putArray("further");
-    Set<Finding> inRows = Collections.newSetFromMap(new IdentityHashMap<>());
-    inRows.addAll(rows);
-    claims(SeasonFinding.class)
-        .filter(found -> !inRows.contains(found))
-        .forEach(found -> card(found, further));
+    List<SeasonFinding> others = new ArrayList<>(findings.claims(SeasonFinding.class));
+    others.removeAll(rows);
+    others.forEach(found -> card(found, further));
     ArrayNode calendars = page.putArray("calendars");
     Groups.alike(rows, (one, other) -> one.lead().cycle().isLike(other.lead().cycle())).stream()
         .sorted(Comparator.comparingDouble(same -> -same.get(0).lead().cycle().length()))
         .forEach(same -> calendar(same, calendars.addObject()));
     ArrayNode links = page.putArray("links");
-    claims(LinkFinding.class)
-        .forEach(link -> new LinkCard(link, charts, axis.hasClock()).write(card(link, links)));
+    for (LinkFinding link : findings.claims(LinkFinding.class)) {
+      new LinkCard(link, charts, axis.hasClock()).write(card(link, links));
+    }
     ArrayNode patterns = page.putArray("patterns");
-    claims(PatternFinding.class)
-        .forEach(pattern -> new PatternCard(pattern, charts, axis).write(card(pattern, patterns)));
-    ArrayNode successions = page.putArray("successions");
-    claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, successions)));
-    Explorer.write(
-        record, searches, claims(PatternFinding.class).toList(), page.putArray("tables"));
+    List<PatternFinding> told = findings.claims(PatternFinding.class);
+    told.forEach(one -> new PatternCard(one, charts, axis).write(card(one, patterns)));
+    ArrayNode orders = page.putArray("successions");
+    findings.claims(SuccessionFinding.class).forEach(one -> succession(one, card(one, orders)));
+    Explorer.write(record, searches, told, page.putArray("tables"));
     unusual.get().forEach(page.putArray("unusual")::add);
     ArrayNode doubts = page.putArray("doubts");
     findings.doubts().forEach(doubt -> card(doubt, doubts));
@@ -211,15 +205,10 @@ public final class ReportPage {
     int index = portraits.stream().map(Portrait::subject).toList().indexOf(lead.subject());
     Portrait portrait = portraits.get(index);
     json.put("model", index).put("outline", outline(lead, portrait.model()));
-    portrait
-        .heat(lead.cycle())
-        .ifPresent(
-            folded ->
-                charts.heat(
-                    folded.map(),
-                    lead.cycle(),
-                    lead.subject().isState(),
-                    json.putObject("heat").put("unit", folded.unit())));
+    for (Portrait.Folded folded : portrait.heat(lead.cycle()).stream().toList()) {
+      ObjectNode heat = json.putObject("heat").put("unit", folded.unit());
+      charts.heat(folded.map(), lead.cycle(), lead.subject().isState(), heat);
+    }
   }
 
   /**

@@ -179,11 +179,10 @@ public final class Summary {
     StringBuilder text = new StringBuilder(ofInput(record));
     List<Finding> claims = findings.claims();
     boolean hasMajor =
-        claims.stream()
-            .anyMatch(finding -> finding instanceof SeasonFinding season && !season.isMinor());
+        !findings.claims(SeasonFinding.class).stream().allMatch(SeasonFinding::isMinor);
     boolean hasCause =
         !record.settings().has(Options.INVOLVING)
-            && claims.stream().anyMatch(one -> one instanceof LinkFinding link && link.hasCause());
+            && findings.claims(LinkFinding.class).stream().anyMatch(LinkFinding::hasCause);
     Predicate<Finding> isAside =
         one ->
             one instanceof SeasonFinding season
@@ -203,10 +202,8 @@ public final class Summary {
     List<Finding> byCalendar =
         findings.doubts().stream().filter(one -> one.kind() == Finding.Kind.SUCCESSION).toList();
     append("Successions that are no claims", byCalendar, words, text);
-    findings
-        .miss()
-        .ifPresent(
-            miss -> text.append('\n').append(Words.printable(words.nearest(miss))).append('\n'));
+    text.append(
+        findings.miss().map(one -> "\n" + Words.printable(words.nearest(one)) + "\n").orElse(""));
     long links = findings.links().count();
     text.append('\n')
         .append(verdict(findings, words))
@@ -222,18 +219,14 @@ public final class Summary {
 
   /** The lines on what is under way or due at the data's end. */
   public static String ofEnd(List<String> alerts) {
-    String lines =
-        alerts.stream()
-            .limit(MOST_UNDER_WAY)
-            .map(one -> "    " + Words.printable(one) + "\n")
-            .collect(Collectors.joining());
-    String more =
-        alerts.size() > MOST_UNDER_WAY
-            ? "    and "
-                + Words.count(alerts.size() - MOST_UNDER_WAY)
-                + " more, which 'stpm watch' goes on with\n"
-            : "";
-    return alerts.isEmpty() ? "" : "\nAt the data's end\n" + lines + more;
+    List<String> lines =
+        new ArrayList<>(alerts.subList(0, Math.min(alerts.size(), MOST_UNDER_WAY)));
+    if (lines.size() < alerts.size()) {
+      String more = Words.count(alerts.size() - lines.size());
+      lines.add("and " + more + " more, which 'stpm watch' goes on with");
+    }
+    lines.replaceAll(line -> "    " + Words.printable(line) + "\n");
+    return alerts.isEmpty() ? "" : "\nAt the data's end\n" + String.join("", lines);
   }
 
   private static void append(

@@ -8,6 +8,7 @@ import io.stpm.core.time.Span;
 import io.stpm.core.time.Ticks;
 import io.stpm.findings.wording.Sentences;
 import io.stpm.findings.wording.Sizes;
+import io.stpm.model.series.Subject;
 import io.stpm.result.watch.Alerts.Kind;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -81,7 +82,7 @@ record AlertWords(Sentences words, Slots slots, Watchlist watched) {
   }
 
   private static String event(String name, String symbol) {
-    return symbol.matches("high|low") ? symbol + " " + name : name + " = " + symbol;
+    return Subject.namesState(symbol) ? name + " = " + symbol : symbol + " " + name;
   }
 
   private static String change(double actual, double expected) {

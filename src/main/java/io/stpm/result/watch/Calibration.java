@@ -3,8 +3,8 @@ package io.stpm.result.watch;
 import io.stpm.core.Counts;
 import io.stpm.core.SerializableFunction;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
 import io.stpm.core.spark.PartFiles;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.findings.Findings;
 import io.stpm.findings.SeriesTests;
@@ -14,6 +14,7 @@ import io.stpm.findings.wording.Sentences;
 import io.stpm.input.plan.Field;
 import io.stpm.input.plan.SeriesIds;
 import io.stpm.model.series.Adjustments;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.Tracks;
 import io.stpm.result.ResultFolder;
 import io.stpm.result.watch.Cues.Spelled;
@@ -64,7 +65,7 @@ public final class Calibration {
     Set<String> zeros = filled.map(Field::name).collect(Collectors.toSet());
     // A surprise below the logarithm of the series' number comes in some series in every slot.
     double least = Math.log((double) survey.numericSeries() + 1) + 1;
-    Shared<Replay> replay = Parcels.share(workspace, new Replay(slots, moves, tried, zeros, least));
+    Shared<Replay> replay = workspace.share(new Replay(slots, moves, tried, zeros, least));
     parts = workspace.keep(replayed(survey, replay), "monitors");
 
     Seen seen =
@@ -104,38 +105,38 @@ public final class Calibration {
   private static Map<String, double[]> medians(
       Workspace workspace, Survey survey, Peers peers, Slots slots) {
     Shared<Adjustments> how = survey.models().tracks().adjustments();
-    Shared<Slots> shared = Parcels.share(workspace, slots);
+    Shared<Slots> shared = workspace.share(slots);
     JavaPairRDD<String, double[]> scores =
         survey
             .models()
-            .beside(
-                id -> peers.samples(how.value().ids(), id),
-                (track, fit) -> Past.of(track, fit, shared.value()))
-            .filter(one -> !one.fit().subject().isState())
-            .mapToPair(one -> new Tuple2<>(Peers.of(one.fit().subject()), one.readings().scores));
+            .beside(id -> peers.samples(how.value().ids(), id))
+            .filter(one -> !one.subject().isState())
+            .mapToPair(
+                one ->
+                    new Tuple2<>(
+                        Peers.of(one.subject()), Past.of(one, shared.value()).readings().scores));
     return CommonMoves.medians(workspace, scores);
   }
 
   private static JavaRDD<Part> replayed(Survey survey, Shared<Replay> replay) {
     SerializableFunction<SeriesTests, List<TestedSeason>> claimsOf = survey.claimsOf();
-    return survey
-        .models()
-        .beside(id -> true, (track, fit) -> Past.of(track, fit, replay.value().slots()))
-        .mapPartitions(own -> List.of(replay.value().run(own, claimsOf)).iterator());
+    JavaRDD<Modelled<SeriesTests>> all = survey.models().beside(id -> true);
+    return all.mapPartitions(own -> List.of(replay.value().run(own, claimsOf)).iterator());
   }
 
   /**
    * The cues that the history bears out. What they make due at its end is added to the departures.
    */
   private Cues borneOut(Shared<Replay> replay, List<Departure> departures) {
-    JavaRDD<Iterable<Spelled>> byKey = Cues.byKey(parts.flatMap(part -> part.spells().iterator()));
+    JavaRDD<List<Spelled>> byKey = Cues.byKey(parts.flatMap(part -> part.spells().iterator()));
     long[] counts =
         Parcels.summarize(
             byKey, own -> replay.value().cues().counts(own, replay.value().slots()), Counts::sum);
     Cues cues = replay.value().cues().borneOut(counts);
     if (!cues.all().isEmpty()) {
       int end = replay.value().slots().count();
-      departures.addAll(byKey.flatMap(own -> cues.due(own, replay.value().slots(), end)).collect());
+      departures.addAll(
+          Parcels.collect(byKey.flatMap(own -> cues.due(own, replay.value().slots(), end))));
     }
     return cues;
   }

@@ -1,6 +1,5 @@
 package io.stpm.result.watch;
 
-import io.stpm.core.Lazily;
 import io.stpm.model.fit.Residuals;
 import io.stpm.model.stats.Samples;
 import java.io.Serializable;
@@ -17,8 +16,7 @@ record CommonMove(double[] medians, Norm norm) implements Serializable {
   record Norm(double spread, Rarity rarity) implements Serializable {}
 
   /** The median in each slot, given the scores of a group's sampled series. */
-  static double[] medians(Iterable<double[]> scores) {
-    List<double[]> keys = Lazily.stream(scores.iterator()).toList();
+  static double[] medians(List<double[]> keys) {
     return Samples.tabulate(keys.get(0).length, slot -> median(keys, slot));
   }
 

@@ -33,8 +33,7 @@ record CommonMoves(Map<String, CommonMove> byGroup, Map<String, List<Surprising>
 
   /** The medians of each group, given the scores of its sampled series. */
   static Map<String, double[]> medians(Workspace workspace, JavaPairRDD<String, double[]> scores) {
-    JavaPairRDD<String, Iterable<double[]>> groups =
-        ByKey.group(scores, workspace.capacity().cores());
+    JavaPairRDD<String, List<double[]>> groups = ByKey.group(scores, workspace.capacity().cores());
     return Parcels.reduce(groups.mapValues(CommonMove::medians), (one, other) -> one);
   }
 

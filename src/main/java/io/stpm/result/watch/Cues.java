@@ -2,10 +2,8 @@ package io.stpm.result.watch;
 
 import static java.util.Comparator.comparingInt;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.spark.ByKey;
 import io.stpm.core.values.Event;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.fit.Spells;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
@@ -35,7 +33,6 @@ record Cues(List<Cue> all) implements Serializable {
   private static final double LEAST_GAIN = 2;
 
   /** The spells of one event of a subject, for the cues of one key. */
-  @DefaultSerializer(RecordSerializer.class)
   record Spelled(String key, Subject subject, Event event, int[] starts, int[] ends)
       implements Serializable {
     static Spelled of(String key, Subject subject, Event event, LevelFilter readings, int sign) {
@@ -83,11 +80,11 @@ record Cues(List<Cue> all) implements Serializable {
     return named;
   }
 
-  static JavaRDD<Iterable<Spelled>> byKey(JavaRDD<Spelled> spells) {
-    return ByKey.group(spells.keyBy(Spelled::key), spells.getNumPartitions()).values();
+  static JavaRDD<List<Spelled>> byKey(JavaRDD<Spelled> spells) {
+    return ByKey.groups(spells, Spelled::key, spells.getNumPartitions());
   }
 
-  private List<Trial> trials(Iterable<Spelled> ofKey, Slots slots) {
+  private List<Trial> trials(List<Spelled> ofKey, Slots slots) {
     Map<Event, Spelled> byEvent = new HashMap<>();
     ofKey.forEach(one -> byEvent.put(one.event, one));
     List<Trial> trials = new ArrayList<>();
@@ -116,7 +113,7 @@ record Cues(List<Cue> all) implements Serializable {
   /**
    * For each cue in turn, its trials in some keys, its hits, and its hits a shift's time earlier.
    */
-  long[] counts(Iterator<Iterable<Spelled>> keys, Slots slots) {
+  long[] counts(Iterator<List<Spelled>> keys, Slots slots) {
     long[] counts = new long[3 * all.size()];
     while (keys.hasNext()) {
       for (Trial trial : trials(keys.next(), slots)) {
@@ -147,7 +144,7 @@ record Cues(List<Cue> all) implements Serializable {
   }
 
   /** What is due in one key after a slot. An event that is due already is not told again. */
-  Iterator<Departure> due(Iterable<Spelled> ofKey, Slots slots, int after) {
+  Iterator<Departure> due(List<Spelled> ofKey, Slots slots, int after) {
     List<Departure> due = new ArrayList<>();
     IdentityHashMap<Spelled, Integer> dueUntil = new IdentityHashMap<>();
     List<Trial> trials = trials(ofKey, slots);

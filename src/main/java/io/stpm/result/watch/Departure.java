@@ -2,8 +2,6 @@ package io.stpm.result.watch;
 
 import static java.lang.Double.NaN;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.Subject;
 import io.stpm.result.watch.Alerts.Kind;
 import java.io.Serializable;
@@ -20,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param clarity how far the series itself departs
  * @param cue for {@code due}, what has come; {@code since} is when it did
  */
-@DefaultSerializer(RecordSerializer.class)
 record Departure(
     Kind kind,
     Subject subject,

@@ -1,9 +1,7 @@
 package io.stpm.result.watch;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.input.plan.SeriesIds;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,7 +17,6 @@ import java.util.TreeSet;
  * @param unknown the ids of the series that have readings and no model
  * @param known the number of those that have both
  */
-@DefaultSerializer(RecordSerializer.class)
 record Found(
     List<Departure> departures,
     List<Cues.Spelled> spells,

@@ -1,5 +1,6 @@
 package io.stpm.result.watch;
 
+import io.stpm.core.Lazily;
 import io.stpm.core.spark.PartFiles;
 import io.stpm.core.storage.Storage;
 import io.stpm.model.fit.Residuals;
@@ -33,21 +34,18 @@ public record LatestModel(
     List<LatestModel> own = new ArrayList<>();
     for (Path part : storage.startingWith(folder, PartFiles.PREFIX)) {
       try (InputStream in = storage.open(part, 0)) {
-        ModelFiles.unpack(in)
-            .forEachRemaining(
-                one -> {
-                  if (one.subject().keyOrSeries().equals(key) && !one.subject().isState()) {
-                    DoubleUnaryOperator scatter =
-                        value -> one.state().spread() * one.smoothing().unit(value);
-                    own.add(
-                        new LatestModel(
-                            one.subject(), one.model(), new Signal(times, one.latest()), scatter));
-                  }
-                });
+        Lazily.stream(ModelFiles.unpack(in))
+            .filter(one -> one.subject().keyOrSeries().equals(key) && !one.subject().isState())
+            .forEach(one -> own.add(of(one, times)));
       }
     }
     own.sort(Comparator.comparing(LatestModel::subject, Subject.BY_NAME));
     return own;
+  }
+
+  private static LatestModel of(Monitor one, double[] times) {
+    DoubleUnaryOperator scatter = value -> one.state().spread() * one.smoothing().unit(value);
+    return new LatestModel(one.subject(), one.model(), new Signal(times, one.latest()), scatter);
   }
 
   public Residuals.Band band(double[] times) {

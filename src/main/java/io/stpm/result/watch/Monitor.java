@@ -1,7 +1,5 @@
 package io.stpm.result.watch;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
 import io.stpm.model.series.Subject;
@@ -19,7 +17,6 @@ import java.util.List;
  * @param lastReading that of the last slot, from which a counter goes on
  * @param silence the slots with no reading after which the series is missing
  */
-@DefaultSerializer(RecordSerializer.class)
 record Monitor(
     Subject subject,
     SeriesModel model,

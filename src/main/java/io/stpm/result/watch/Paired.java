@@ -1,20 +1,18 @@
 package io.stpm.result.watch;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import io.stpm.core.Lazily;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.ByKey;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.values.TickValues;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.model.series.SeriesValues;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /** A series' monitors, one for each subject, and its new readings. Either may be empty. */
-@DefaultSerializer(RecordSerializer.class)
 record Paired(List<Monitor> monitors, List<TickValues> pieces) implements Serializable {
   static JavaRDD<Paired> all(
       Workspace workspace,
@@ -24,15 +22,10 @@ record Paired(List<Monitor> monitors, List<TickValues> pieces) implements Serial
     JavaRDD<TickValues> pieces =
         series.pieces().map(one -> fresh.value().fresh(one)).filter(one -> one.size() > 0);
     int tasks = Math.max(models.getNumPartitions(), workspace.partitions(series.plan().size()));
-    return models
-        .keyBy(monitor -> monitor.subject().series())
-        .cogroup(pieces.keyBy(piece -> fresh.value().how().ids().name(piece.series())), tasks)
-        .values()
-        .map(both -> new Paired(listOf(both._1()), listOf(both._2())));
-  }
-
-  private static <T> List<T> listOf(Iterable<T> items) {
-    return Lazily.stream(items.iterator()).toList();
+    JavaPairRDD<String, Monitor> monitors = models.keyBy(one -> one.subject().series());
+    JavaPairRDD<String, TickValues> named =
+        pieces.keyBy(one -> fresh.value().how().ids().name(one.series()));
+    return ByKey.cogroup(monitors, named, tasks).map(both -> new Paired(both._1(), both._2()));
   }
 
   /** The scores of those of its subjects whose median is taken, by group of peers. */

@@ -5,8 +5,7 @@ import io.stpm.findings.TestedSeason;
 import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.SeriesModel;
 import io.stpm.model.fit.Signal;
-import io.stpm.model.series.Models;
-import io.stpm.model.series.Tracks;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.stats.Samples;
 import io.stpm.result.watch.LevelFilter.State;
 import java.util.Arrays;
@@ -18,11 +17,10 @@ import org.apache.commons.lang3.ArrayUtils;
  *
  * @param last the reading of the last slot; NaN if it has none
  */
-record Past(
-    Models.Fitted<SeriesTests> fit, Smoothing smoothing, LevelFilter readings, double last) {
-  static Past of(Tracks.Track track, Models.Fitted<SeriesTests> fit, Slots slots) {
+record Past(Modelled<SeriesTests> fit, Smoothing smoothing, LevelFilter readings, double last) {
+  static Past of(Modelled<SeriesTests> fit, Slots slots) {
     Bookkeeping kept = fit.model().bookkeeping();
-    Signal read = track.signal();
+    Signal read = fit.track().signal();
     Signal all = kept.amounts(read, slots.step() / (double) slots.width());
     double[] amounts = slots.spread(all.between(kept.opens(), kept.incomplete()));
     Expectation calendar = Expectation.of(fit.model(), slots.times());

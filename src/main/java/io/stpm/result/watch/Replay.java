@@ -1,10 +1,9 @@
 package io.stpm.result.watch;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
 import io.stpm.core.Lazily;
-import io.stpm.core.wire.RecordSerializer;
 import io.stpm.findings.SeriesTests;
 import io.stpm.findings.TestedSeason;
+import io.stpm.model.series.Models.Modelled;
 import io.stpm.model.series.Subject;
 import io.stpm.model.stats.Samples;
 import java.io.IOException;
@@ -31,7 +30,6 @@ record Replay(Slots slots, CommonMoves moves, Cues cues, Set<String> zeros, doub
   private static final int MOST_OFFERED = 50;
 
   /** What one task leaves. {@code pack} holds its monitors, as they are stored. */
-  @DefaultSerializer(RecordSerializer.class)
   record Part(byte[] pack, Seen seen, List<Cues.Spelled> spells) implements Serializable {}
 
   /** The largest surprise under way in each slot, and the departures that may be told. */
@@ -43,17 +41,18 @@ record Replay(Slots slots, CommonMoves moves, Cues cues, Set<String> zeros, doub
     }
   }
 
-  Part run(Iterator<Past> subjects, Function<SeriesTests, List<TestedSeason>> claimsOf)
+  Part run(
+      Iterator<Modelled<SeriesTests>> subjects, Function<SeriesTests, List<TestedSeason>> claimsOf)
       throws IOException {
     Seen seen = new Seen(new double[slots.count()], new ArrayList<>());
     List<Cues.Spelled> spells = new ArrayList<>();
     Queue<Departure> worst = new PriorityQueue<>(Comparator.comparingDouble(Departure::surprise));
-    Function<Past, Monitor> replay =
-        past -> {
-          Subject subject = past.fit().subject();
+    Function<Modelled<SeriesTests>, Monitor> replay =
+        fit -> {
+          Subject subject = fit.subject();
+          Past past = Past.of(fit, slots);
           List<Stretch> own = moves.own(subject, past.readings().scores);
-          List<TestedSeason> claims =
-              subject.isState() ? List.of() : claimsOf.apply(past.fit().tests());
+          List<TestedSeason> claims = subject.isState() ? List.of() : claimsOf.apply(fit.tests());
           Monitor monitor = past.monitor(own, claims, zeros.contains(subject.field()), slots);
           offer(monitor, past.readings(), monitor.rarity().rated(own), seen, worst);
           spells.addAll(cues.spells(subject, past.readings()));

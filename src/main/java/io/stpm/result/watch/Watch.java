@@ -4,7 +4,7 @@ import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Parcels;
-import io.stpm.core.spark.Parcels.Shared;
+import io.stpm.core.spark.Shared;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.time.Amount;
 import io.stpm.core.time.TickRange;
@@ -69,7 +69,7 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
         asked.map(ticks -> ticks / (double) slots.width()).orElse(slots.usualBetween());
     double threshold = index.rates().threshold(between);
 
-    Shared<NewReadings> shared = Parcels.share(workspace, fresh);
+    Shared<NewReadings> shared = workspace.share(fresh);
     JavaRDD<Paired> paired =
         workspace.keep(Paired.all(workspace, models.monitors(), series, shared), "monitors");
     Peers peers = index.peers();
@@ -77,17 +77,18 @@ public record Watch(Optional<String> since, Optional<Amount> falseAlarms) {
         paired.flatMapToPair(one -> one.sampled(peers, shared.value()));
     CommonMoves moves = CommonMoves.of(workspace, scores, index, threshold);
     Shared<Lookout> lookout =
-        Parcels.share(workspace, new Lookout(fresh, moves, new Cues(index.cues()), threshold));
+        workspace.share(new Lookout(fresh, moves, new Cues(index.cues()), threshold));
     JavaRDD<Found> found =
-        paired.mapPartitions(own -> List.of(lookout.value().run(own)).iterator());
-    List<Found> all = workspace.keep(found, "departures").map(Found::withoutSpells).collect();
+        workspace.keep(
+            paired.mapPartitions(own -> List.of(lookout.value().run(own)).iterator()), "alerts");
+    List<Found> all = Parcels.collect(found.map(Found::withoutSpells));
     List<Departure> departures = new ArrayList<>();
     all.forEach(one -> departures.addAll(one.departures()));
     if (!index.cues().isEmpty()) {
+      JavaRDD<List<Cues.Spelled>> byKey = Cues.byKey(found.flatMap(one -> one.spells().iterator()));
       departures.addAll(
-          Cues.byKey(found.flatMap(one -> one.spells().iterator()))
-              .flatMap(own -> lookout.value().cues().due(own, shared.value().slots(), 0))
-              .collect());
+          Parcels.collect(
+              byKey.flatMap(own -> lookout.value().cues().due(own, shared.value().slots(), 0))));
     }
 
     long ended = Math.max(slots.tick(fresh.kept()), sinceTick);

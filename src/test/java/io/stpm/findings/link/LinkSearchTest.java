@@ -10,7 +10,9 @@ import io.stpm.model.fit.Bookkeeping;
 import io.stpm.model.fit.FitContext;
 import io.stpm.model.fit.ModelFit;
 import io.stpm.model.fit.Signal;
+import io.stpm.model.series.Models;
 import io.stpm.model.series.Subject;
+import io.stpm.model.series.Tracks;
 import io.stpm.model.stats.Samples;
 import io.stpm.testing.Noise;
 import java.util.ArrayList;
@@ -55,18 +57,10 @@ class LinkSearchTest {
               Samples.tabulate(days, day -> FIRST_DAY + day + 0.5), Samples.tabulate(days, value));
 
       Subject subject = new Subject(name, name.replaceFirst(".*/", ""), "", "");
+      Tracks.Track track = new Tracks.Track(members.size(), subject, signal, true);
       ModelFit.of(signal, Bookkeeping.NONE, context, List.of())
-          .ifPresent(
-              fit ->
-                  members.add(
-                      Member.of(
-                          members.size(),
-                          subject,
-                          Aggregate.MEAN,
-                          fit.model(),
-                          signal,
-                          scales,
-                          false)));
+          .map(fit -> new Models.Modelled<>(track, subject, fit.model(), "", 1))
+          .ifPresent(own -> members.add(Member.of(own, Aggregate.MEAN, scales, false)));
       return this;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
 import io.stpm.testing.Spark;
@@ -27,7 +28,7 @@ final class Opened {
               .open(workspace, Settings.NONE, new Notes(), OldRows.NONE)
               .get(0);
       List<String> rows = new ArrayList<>(List.of(String.join("|", opened.table().names())));
-      for (Chunk chunk : opened.chunks().collect()) {
+      for (Chunk chunk : Parcels.collect(opened.chunks())) {
         IntStream.range(0, chunk.rows())
             .mapToObj(
                 row ->

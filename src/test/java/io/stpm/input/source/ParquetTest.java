@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stpm.core.Notes;
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.input.table.Chunk;
 import io.stpm.input.table.NumberCells;
@@ -172,11 +173,11 @@ class ParquetTest {
     Notes notes = new Notes();
     try (Workspace workspace = new Workspace(Spark.session(), line -> {})) {
       List<Chunk> chunks =
-          Source.of(List.of(file.toString()))
-              .open(workspace, Settings.NONE, notes, OldRows.NONE)
-              .get(0)
-              .chunks()
-              .collect();
+          Parcels.collect(
+              Source.of(List.of(file.toString()))
+                  .open(workspace, Settings.NONE, notes, OldRows.NONE)
+                  .get(0)
+                  .chunks());
 
       assertThat(
               chunks.stream()

@@ -2,7 +2,7 @@ package io.stpm.mining.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.testing.Case;
 import io.stpm.testing.Found;
 import io.stpm.testing.Oracle;
@@ -33,7 +33,7 @@ class PlansTest {
 
   @org.junit.jupiter.api.AfterEach
   void forgetBlockSize() {
-    Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), null);
+    Spark.session().sparkContext().setLocalProperty(Workspace.GRANULES_PER_PIECE, null);
   }
 
   @ParameterizedTest
@@ -65,7 +65,7 @@ class PlansTest {
       Spark.session()
           .sparkContext()
           .setLocalProperty(
-              Tuning.GRANULES_PER_PIECE.key(), Integer.toString(64 * (1 + random.nextInt(3))));
+              Workspace.GRANULES_PER_PIECE, Integer.toString(64 * (1 + random.nextInt(3))));
       String pruning =
           data.maxLength() % 5 == 0
               ? "all"

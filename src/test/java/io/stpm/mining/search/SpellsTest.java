@@ -2,7 +2,7 @@ package io.stpm.mining.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.mining.pattern.Thresholds;
 import io.stpm.mining.pattern.Tolerance;
 import io.stpm.testing.Case;
@@ -31,7 +31,7 @@ class SpellsTest {
 
   @AfterEach
   void forgetBlockSize() {
-    Spark.session().sparkContext().setLocalProperty(Tuning.GRANULES_PER_PIECE.key(), null);
+    Spark.session().sparkContext().setLocalProperty(Workspace.GRANULES_PER_PIECE, null);
   }
 
   static LongStream seeds() {
@@ -92,7 +92,7 @@ class SpellsTest {
       Spark.session()
           .sparkContext()
           .setLocalProperty(
-              Tuning.GRANULES_PER_PIECE.key(), Integer.toString(64 * (1 + random.nextInt(3))));
+              Workspace.GRANULES_PER_PIECE, Integer.toString(64 * (1 + random.nextInt(3))));
       Run run =
           Run.mine(
               scratch,

@@ -2,7 +2,7 @@ package io.stpm.model.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.stpm.core.spark.Workspace.Tuning;
+import io.stpm.core.spark.Workspace;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ class SeriesReaderTest {
 
   @org.junit.jupiter.api.AfterEach
   void forgetTuning() {
-    Spark.session().sparkContext().setLocalProperty(Tuning.VALUES_TOGETHER.key(), null);
+    Spark.session().sparkContext().setLocalProperty(Workspace.VALUES_TOGETHER, null);
   }
 
   /** Some ticks have no reading, and some have two. */
@@ -82,8 +82,7 @@ class SeriesReaderTest {
     }
     Spark.session()
         .sparkContext()
-        .setLocalProperty(
-            Tuning.VALUES_TOGETHER.key(), together == null ? null : together.toString());
+        .setLocalProperty(Workspace.VALUES_TOGETHER, together == null ? null : together.toString());
     Path out = scratch.resolve("out");
 
     Run.of(

@@ -1,9 +1,9 @@
-package io.stpm.input.table;
+package io.stpm.core;
 
 import java.util.Arrays;
 
 /** Numbers distinct pairs of longs from 0, in the order in which they come, with none boxed. */
-final class PairCodes {
+public final class PairCodes {
   private long[] pairs = new long[8];
   private int size;
 
@@ -13,18 +13,18 @@ final class PairCodes {
    */
   private int[] codePlusOne = new int[2 * pairs.length];
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  long first(int code) {
+  public long first(int code) {
     return pairs[2 * code];
   }
 
   /**
    * The code of a pair. A new pair gets the next code, which is the {@link #size} before the call.
    */
-  int code(long first, long second) {
+  public int code(long first, long second) {
     int code = codePlusOne[placeOf(first, second)] - 1;
     return code >= 0 ? code : learn(first, second);
   }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import scala.reflect.ClassTag;
 
-class RecordSerializerTest {
+class ParcelTest {
   sealed interface Figure permits Dot, Line {}
 
   record Dot(int x, char mark, boolean seen, @Nullable String name) implements Figure {}
