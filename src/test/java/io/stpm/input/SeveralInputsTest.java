@@ -132,6 +132,9 @@ class SeveralInputsTest {
         .hasSeries("first.x", "beside.x")
         .has("beside.x", "2020-01-01=7.5");
     Read.of(List.of(first, later)).hasSeries("x").has("x", "2020-01-02=7.5", "2020-02-11=7.5");
+    String partly =
+        file("partly.csv", "Datum,x\n" + lines(40, i -> day(25 + i) + "," + reading(i)));
+    Read.of(List.of(first, partly)).hasSeries("first.x", "partly.x");
   }
 
   @Test

@@ -7,6 +7,7 @@ import static io.stpm.testing.Text.lines;
 import static io.stpm.testing.Text.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stpm.testing.Read;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Times in columns whose names say nothing. The second reading is always 7.5. */
@@ -284,5 +286,14 @@ class TimesByValuesTest extends ReadsText {
   void rowNumbersAreNeverTakenInSilence() {
     read("zz,x\n" + lines(90, i -> 43_831 + i + i / 5 + "," + reading(i)))
         .says("'zz' could be the time");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"15:00:00Z, 9h", "18:30:00Z, 330min", "23:00:00, 1h"})
+  void midnightsOfAZoneFurtherEastAreToldWithTheFlagThatMendsThem(String time, String jitter) {
+    String text = "date,x\n" + lines(40, i -> day(i) + "T" + time + "," + (i + 0.5));
+
+    Read.ofText(text).has("x", "2020-01-01=0.5").says("further east", "--jitter " + jitter);
+    Read.ofText(text, "jitter=" + jitter).has("x", "2020-01-02=0.5");
   }
 }

@@ -4,27 +4,25 @@ import io.stpm.Result;
 import io.stpm.Stpm;
 import io.stpm.app.pipeline.Request;
 import io.stpm.core.Hashes;
+import io.stpm.core.Notes;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Effect;
-import io.stpm.core.settings.JdbcUrls;
 import io.stpm.core.settings.Options;
 import io.stpm.core.settings.Secrets;
 import io.stpm.core.settings.Settings;
 import io.stpm.core.spark.Workspace;
 import io.stpm.core.storage.Outage;
 import io.stpm.core.storage.Storage;
+import io.stpm.input.source.OldRows;
+import io.stpm.input.source.OpenTable;
+import io.stpm.input.source.Source;
 import io.stpm.result.ResultFolder;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -47,9 +45,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
     try {
       String fingerprint = fingerprint(tables, storage);
       boolean isFilled = storage.exists(new Path(folder, ResultFolder.SUCCESS));
-      boolean isSame =
-          isFilled && storage.exists(record) && storage.readText(record).equals(fingerprint);
-      if (isSame && !hasNewerInput(storage, storage.modifiedMillis(record))) {
+      String kept = isFilled && storage.exists(record) ? storage.readText(record) : "";
+      // The records of format 3 and older have no second line.
+      String whole = kept.equals(fingerprint) ? kept : fingerprint + ofRows(tables);
+      if (kept.equals(whole)) {
         return;
       }
       if (isFilled && !options.overwrites()) {
@@ -57,30 +56,24 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
         throw Refusal.of("%s already holds a result, of other data or settings. %s", shown, fix);
       }
       fill(tables);
-      storage.replaceText(record, fingerprint);
+      storage.replaceText(record, whole);
     } catch (IOException e) {
       throw Outage.orRefusal(shown + " cannot be used", "Check its permissions.", e);
     }
   }
 
-  /** Whether a file that the option {@code input} names has been written after a time. */
-  private boolean hasNewerInput(Storage storage, long millis) throws IOException {
-    Deque<FileStatus> open = new ArrayDeque<>();
-    // With a source, an input may be a table's name.
-    if (!options.settings().containsKey(Options.SOURCE.key())
-        && options.inputs().stream().noneMatch(JdbcUrls::isOne)) {
-      for (Path glob : options.inputs().stream().map(storage::qualify).toList()) {
-        Collections.addAll(
-            open,
-            ArrayUtils.nullToEmpty(storage.fileSystem(glob).globStatus(glob), FileStatus[].class));
-      }
+  /** A line with the checksum of the input's rows, unless the option {@code request} names them. */
+  private String ofRows(Map<String, Dataset<Row>> tables) {
+    if (options.request().isPresent() || !options.mines()) {
+      return "";
     }
-    while (!open.isEmpty()
-        && (open.peek().isDirectory() || open.peek().getModificationTime() <= millis)) {
-      FileStatus next = open.remove();
-      open.addAll(next.isDirectory() ? storage.list(next.getPath()) : List.of());
+    try (Workspace own = new Workspace(spark, line -> {})) {
+      List<String> config = options.config().stream().toList();
+      Request all = Request.of(own.storage(), config, options.given(), options.inputs());
+      Source rows = tables.isEmpty() ? all.source() : Source.of(tables);
+      List<OpenTable> read = rows.open(own, all.settings(), new Notes(), OldRows.NONE);
+      return "\n" + read.stream().mapToLong(one -> one.table().checksum()).sum();
     }
-    return !open.isEmpty();
   }
 
   private void fill(Map<String, Dataset<Row>> tables) {
@@ -104,14 +97,10 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
    * their rows.
    */
   private String fingerprint(Map<String, Dataset<Row>> tables, Storage storage) {
-    Settings all = Settings.NONE;
-    for (Map.Entry<String, List<String>> given : options.settings().entrySet()) {
-      all = all.withList(Options.named(given.getKey()), given.getValue());
-    }
     Optional<Request> config = options.config().map(file -> Request.read(storage, file));
     Settings saved = config.map(Request::settings).orElse(Settings.NONE);
     SortedMap<String, List<String>> settings =
-        saved.overruledBy(all).having(effect -> effect != Effect.CALL);
+        saved.overruledBy(options.given()).having(effect -> effect != Effect.CALL);
     settings.computeIfPresent(
         Options.SOURCE_OPTION.flag(),
         (name, given) -> given.stream().filter(one -> !Secrets.isPassword(one)).toList());

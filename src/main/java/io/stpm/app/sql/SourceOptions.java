@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.stpm.core.Refusal;
 import io.stpm.core.Words;
 import io.stpm.core.settings.Options;
+import io.stpm.core.settings.Settings;
 import io.stpm.result.Json;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -130,6 +131,15 @@ record SourceOptions(
     boolean hasInput = mine.isPresent() || !inputs.isEmpty();
     return table != SourceTable.ALERTS
         && (hasInput || config.isPresent() || settings.containsKey(Options.SOURCE.key()));
+  }
+
+  /** The settings, parsed. */
+  Settings given() {
+    Settings all = Settings.NONE;
+    for (Map.Entry<String, List<String>> one : settings.entrySet()) {
+      all = all.withList(Options.named(one.getKey()), one.getValue());
+    }
+    return all;
   }
 
   List<String> sourceOptions() {

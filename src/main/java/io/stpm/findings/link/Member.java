@@ -28,7 +28,8 @@ public record Member(
     int id, Subject subject, Aggregate aggregate, int precedence, List<@Nullable Anomalies> scales)
     implements Serializable {
   // People heed the weather, a state such as a promotion, what many keys share and a price. None of
-  // those heeds them. What people do has a weekly cycle.
+  // those heeds them. A follower inherits its leader's weekly cycle, so a series without one does
+  // not follow one with it.
   private static final int WEATHER = 0;
   private static final int STATE = 1;
   private static final int SHARED_BY_KEYS = 2;

@@ -81,7 +81,9 @@ record EntryCounts(RewrittenTable input, Optional<Column> key, Sample sample) {
     List<String> sums = Column.names(summed);
 
     String by = split.map(column -> ", also by " + column.name() + " (--split)").orElse("");
+    List<String> means = Column.names(Lists.filter(numbers, one -> !summed.contains(one)));
     String how = by + (sums.isEmpty() ? "" : ", " + Words.some(sums) + " summed");
+    how += means.isEmpty() ? "" : ", " + Words.some(means) + " averaged (--aggregate)";
     String claim = "Each row is an event. Rows are counted" + how + ", and a tick with none is 0";
     input.notes().assume(claim, "--layout wide");
     List<String> unused = Column.names(Lists.filter(others, one -> !numbers.contains(one)));

@@ -22,6 +22,11 @@ import java.util.stream.Stream;
 
 /** Numbers the series of several inputs as one. A series with no key serves every key. */
 final class JoinedSeries {
+  /**
+   * The most overlap of inputs that continue each other: a yearly export may start a month early.
+   */
+  private static final double MOST_OVERLAP = 0.1;
+
   private final List<InputPlan> plans;
   private final List<String> keys;
   private final List<Field> fields = new ArrayList<>();
@@ -75,15 +80,16 @@ final class JoinedSeries {
   }
 
   /**
-   * Whether two fields of one name are one series: they are numbers, and their inputs mostly cover
-   * different times.
+   * Whether two fields of one name are one series: they are numbers of one unit, and their inputs
+   * share too little time to have been given for a link.
    */
   private boolean areOneSeries(List<Own> pair) {
     TickRange a = plans.get(pair.get(0).input).range();
     TickRange b = plans.get(pair.get(1).input).range();
     long shared = Math.min(a.last(), b.last()) - Math.max(a.first(), b.first()) + 1;
     boolean numbers = pair.stream().noneMatch(own -> own.field.isText());
-    return numbers && 2 * shared < Math.min(a.count(), b.count());
+    boolean oneUnit = pair.get(0).field.unit().equalsIgnoreCase(pair.get(1).field.unit());
+    return numbers && oneUnit && shared <= MOST_OVERLAP * (double) Math.min(a.count(), b.count());
   }
 
   SeriesIds ids() {

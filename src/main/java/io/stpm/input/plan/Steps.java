@@ -12,7 +12,9 @@ import io.stpm.core.time.Ticks;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -142,16 +144,31 @@ record Steps(RewrittenTable input, TimeSurvey survey, Sample sample) {
     List<Long> phases = Arrays.stream(times).mapToObj(time -> Math.floorMod(time, length)).toList();
     long early = phases.stream().filter(phase -> phase >= length - reach).count();
     long onTime = phases.stream().filter(phase -> phase < reach).count();
-    Set<Long> midnightsFurtherEast = Set.of(22 * Span.HOUR, 23 * Span.HOUR);
-    if (early > 0 && midnightsFurtherEast.containsAll(phases)) {
-      // Only a zone's summer time moves a daily stamp between the two.
-      if (phases.containsAll(midnightsFurtherEast)) {
-        return 2 * Span.HOUR;
-      }
+    Set<Long> hours = Set.copyOf(phases);
+    // Only a zone's summer time moves a daily stamp between these two.
+    if (hours.equals(Set.of(22 * Span.HOUR, 23 * Span.HOUR))) {
+      return 2 * Span.HOUR;
+    } else if (length == Span.DAY && mayBeMidnights(hours)) {
+      Span rest = Span.ofMicros(Span.DAY - Collections.min(hours));
       String doubt = "If they are midnights of a zone further east, each day is read one too early";
-      input.notes().warn("The stamps are at 22:00 or 23:00. %s: add --jitter 2h.", doubt);
+      input
+          .notes()
+          .warn("The stamps are up to %s before midnight. %s: add --jitter %s.", rest, doubt, rest);
     }
     boolean close = 10 * onTime >= times.length && 20 * (early + onTime) >= 19L * times.length;
     return early > 0 && close ? reach : 0;
+  }
+
+  /**
+   * Whether the times of daily stamps are those that UTC shows at the midnights of some zone. Noon
+   * more often stands for the whole day.
+   */
+  private boolean mayBeMidnights(Set<Long> times) {
+    boolean inUtc =
+        survey.extent().withOffset().equals(List.of(ZoneOffset.UTC)) && !survey.zoneGiven();
+    long earliest = (inUtc ? 11 : 22) * Span.HOUR;
+    return times.size() <= 2
+        && !times.equals(Set.of(12 * Span.HOUR))
+        && times.stream().allMatch(time -> time >= earliest && time % (Span.HOUR / 4) == 0);
   }
 }

@@ -1,8 +1,10 @@
 package io.stpm.input.table;
 
+import io.stpm.core.Hashes;
 import io.stpm.core.Merger;
 import io.stpm.core.Refusal;
 import io.stpm.core.SerializableFunction;
+import io.stpm.core.settings.Choices.DecimalMark;
 import io.stpm.core.settings.Names;
 import io.stpm.core.settings.Option;
 import java.io.Serializable;
@@ -20,8 +22,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A source, read once and cached, with a profile of each column.
@@ -86,6 +90,28 @@ public record Table(
     Table table = survey(other, chunks.rewritten(rewriter), missing);
     chunks.release();
     return table;
+  }
+
+  /** A number that changes with the cells, and not with the order of the rows. */
+  public long checksum() {
+    List<Boolean> numeric = columns.stream().map(Column::isNumeric).toList();
+    SerializableFunction<Chunk, double[]> sums =
+        chunk ->
+            IntStream.range(0, numeric.size())
+                .mapToDouble(i -> sum(chunk.column(i), numeric.get(i)))
+                .toArray();
+    // Sums count to the precision of a float, since a query may add in another order each time.
+    DoubleStream all = Arrays.stream(chunks.fold(sums, MathArrays::ebeAdd));
+    return all.mapToLong(sum -> Float.floatToIntBits((float) sum)).reduce(rows, Hashes::mix);
+  }
+
+  private static double sum(Cells cells, boolean ofNumbers) {
+    return ofNumbers
+        ? Arrays.stream(cells.numbers(DecimalMark.POINT))
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .sum()
+        : Arrays.stream(cells.hashes(false)).mapToDouble(hash -> (short) hash).sum();
   }
 
   public String name() {

@@ -7,11 +7,7 @@ import io.stpm.Result;
 import io.stpm.testing.Run;
 import io.stpm.testing.Spark;
 import io.stpm.testing.Text;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.DataFrameReader;
@@ -225,7 +221,40 @@ class StpmSourceTest {
   }
 
   @Test
-  void aNewerFileBehindTheInputIsNotAnsweredByTheOldResult() throws IOException {
+  void aViewWithOtherRowsIsNotAnsweredByTheOldResultUnlessTheRequestNamesThem() {
+    Path out = scratch.resolve("out");
+    Path named = scratch.resolve("named");
+    String days =
+        "SELECT date_add('2020-01-01', int(id)) AS date, id %% 7 + %s AS n FROM range(60)";
+    spark.sql(days.formatted(0.5)).createOrReplaceTempView("days");
+    read(out, "mine", "days");
+    read(named, "mine", "days", "request", "Monday");
+    String first = Run.read(out.resolve("run.json"));
+
+    spark.sql(days.formatted(0.5)).repartition(3).createOrReplaceTempView("days");
+    read(out, "mine", "days");
+    assertThat(Run.read(out.resolve("run.json"))).isEqualTo(first);
+
+    spark.sql(days.formatted(0.6)).createOrReplaceTempView("days");
+    assertThatThrownBy(() -> read(out, "mine", "days")).hasMessageContaining("other data");
+    assertThat(read(named, "mine", "days", "request", "Monday", "table", "run").count()).isOne();
+  }
+
+  @Test
+  void aFingerprintWithNoChecksumStillOpensItsResult() {
+    Path out = scratch.resolve("out");
+    weatherFrom(Run.SEATTLE);
+    read(out, "mine", "weather", "max-length", "1");
+    String first = Run.read(out.resolve("run.json"));
+    Run.write(out, "_REQUEST", Run.read(out.resolve("_REQUEST")).lines().findFirst().orElseThrow());
+
+    read(out, "mine", "weather", "max-length", "1", "overwrite", "true");
+
+    assertThat(Run.read(out.resolve("run.json"))).isEqualTo(first);
+  }
+
+  @Test
+  void aNewFileBehindTheInputIsNotAnsweredByTheOldResult() {
     Run.write(
         scratch,
         "days/first.csv",
@@ -238,8 +267,7 @@ class StpmSourceTest {
             .option("table", "run");
     assertThat(source.load(scratch + "/grown").first().getString(0)).contains("\"rows\" : 60");
 
-    Path later = Run.write(scratch, "days/second.csv", "date,n\n" + Text.day(60) + ",5\n");
-    Files.setLastModifiedTime(later, FileTime.from(Instant.now().plusSeconds(5)));
+    Run.write(scratch, "days/second.csv", "date,n\n" + Text.day(60) + ",5\n");
 
     assertThatThrownBy(() -> source.load(scratch + "/grown")).hasMessageContaining("other data");
     assertThat(source.option("overwrite", true).load(scratch + "/grown").first().getString(0))
