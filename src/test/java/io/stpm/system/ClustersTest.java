@@ -142,6 +142,18 @@ class ClustersTest {
   }
 
   @Test
+  void theFirstExampleOfTheDocsRunsUnderSparkSubmit() throws Exception {
+    Map<String, String> environment = new HashMap<>(Started.spark("spark4"));
+    environment.put("PATH", environment.get("SPARK_HOME") + "/bin:" + System.getenv("PATH"));
+    List<String> example = Example.in("deployment.md", "spark-submit").commandIn(scratch);
+
+    try (Started run = new Started(scratch, environment, example)) {
+      assertThat(run.succeeded()).contains("riders is low every week");
+    }
+    assertThat(scratch.resolve("chicago/_SUCCESS")).exists();
+  }
+
+  @Test
   void onYarnInClusterModeReadingAndWritingHdfs() throws Exception {
     Path confDir = Files.createDirectory(scratch.resolve("conf"));
     String classPath =
@@ -202,6 +214,17 @@ class ClustersTest {
       try (Started again = new Started(scratch, environment, command)) {
         assertThat(again.status()).isEqualTo(2);
         assertThat(again.output()).containsPattern("\nstpm: .* already holds a result.*\n$");
+      }
+
+      hdfs.writeText(
+          hdfs.qualify("/data/chicago-daily.csv"),
+          Run.read(Path.of("data-samples/chicago-daily.csv")));
+      Example example =
+          Example.in("deployment.md", "stpm-yarn")
+              .withSparkOptions(options)
+              .withSparkOptions(Started.LIGHT_SPARK);
+      try (Started run = new Started(scratch, environment, example.commandIn(scratch))) {
+        assertThat(run.succeeded()).contains("riders is low every week");
       }
 
       hdfs.copyAllBut(

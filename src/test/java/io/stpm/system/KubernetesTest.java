@@ -76,6 +76,8 @@ class KubernetesTest {
                 "\n",
                 "s3proxy.endpoint=" + S3,
                 "s3proxy.authorization=none",
+                // The image's AWS SDK sends checksums in headers that S3Proxy does not know.
+                "s3proxy.ignore-unknown-headers=true",
                 "jclouds.provider=transient"));
     store = onNode("admin", S3Server.command(settings));
 
@@ -84,10 +86,12 @@ class KubernetesTest {
         PosixFilePermissions.fromString("rwxrwxrwx"));
     kubectl("create", "namespace", "mining");
     kubectl("label", "namespace", "mining", "pod-security.kubernetes.io/enforce=restricted");
+    try (Started rights =
+        onNode("admin", Example.in("deployment.md", "rbac.yaml").commandIn(scratch))) {
+      rights.succeeded();
+    }
     kubectl(
         "apply",
-        "-f",
-        Started.project("submit/kubernetes/rbac.yaml"),
         "-f",
         Run.write(
             scratch,
@@ -126,7 +130,7 @@ class KubernetesTest {
             "--noproxy",
             "*",
             "-T",
-            "{past,all}.csv",
+            "{past,all,data-samples/chicago-daily}.csv",
             S3 + "/bucket/")) {
       upload.succeeded();
     }
@@ -175,7 +179,7 @@ class KubernetesTest {
     }
   }
 
-  private static Started submit(Object... args) throws IOException {
+  private static List<String> sparkOptions() {
     Stream<String> ofPods =
         Stream.of("driver", "executor")
             .flatMap(
@@ -194,13 +198,15 @@ class KubernetesTest {
                 "path.style.access=true",
                 "aws.credentials.provider=org.apache.hadoop.fs.s3a.AnonymousAWSCredentialsProvider")
             .map(setting -> "hadoop.fs.s3a." + setting);
-    List<String> options =
-        Stream.concat(ofPods, ofStore).map(setting -> "--conf=spark." + setting).toList();
+    Stream<String> own = Stream.concat(ofPods, ofStore).map(setting -> "--conf=spark." + setting);
+    return Stream.concat(Started.LIGHT_SPARK.stream(), own).toList();
+  }
+
+  private static Started submit(Object... args) throws IOException {
     return onNode(
         "stpm",
         Started.project("submit/stpm-kubernetes"),
-        Started.LIGHT_SPARK,
-        options,
+        sparkOptions(),
         "--conf=spark.executor.instances=2",
         "--",
         List.of(args));
@@ -247,6 +253,17 @@ class KubernetesTest {
             "--fail-on=unusual")) {
       assertThat(run.status()).as(run::output).isEqualTo(3);
       assertThat(run.output()).contains("6 to 7 January 2014: riders is", "\nstpm: ");
+    }
+  }
+
+  @Test
+  void theExampleOfTheDocsReadsAndWritesABucket() throws Exception {
+    Example example =
+        Example.in("deployment.md", "stpm-kubernetes").withSparkOptions(sparkOptions());
+
+    try (Started run = onNode("stpm", example.commandIn(scratch))) {
+      assertThat(run.succeeded())
+          .contains("riders is low every week", "Result in s3a://bucket/results/chicago");
     }
   }
 

@@ -7,6 +7,7 @@ import io.stpm.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,23 @@ final class PostgresServer {
   /** Such as 127.0.0.1:5432/postgres. */
   String address() {
     return "127.0.0.1:" + port + "/postgres";
+  }
+
+  /** The environment in which psql and the JDBC driver find this server and its password. */
+  Map<String, String> environment(Path own) throws IOException {
+    Path passwords = Run.write(own, "pgpass", "*:*:*:" + USER + ":" + PASSWORD + "\n");
+    Files.setPosixFilePermissions(passwords, PosixFilePermissions.fromString("rw-------"));
+    return Map.of(
+        "PGHOST",
+        "127.0.0.1",
+        "PGPORT",
+        "" + port,
+        "PGDATABASE",
+        "postgres",
+        "PGUSER",
+        USER,
+        "PGPASSFILE",
+        passwords.toString());
   }
 
   void sql(String statements) throws IOException, InterruptedException {

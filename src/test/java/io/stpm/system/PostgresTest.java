@@ -137,6 +137,16 @@ class PostgresTest {
   }
 
   @Test
+  void theExampleOfTheDocsMinesASample() throws Exception {
+    Files.copy(driver, scratch.resolve(driver.getFileName()));
+    List<String> example = Example.in("databases.md", "psql").commandIn(scratch);
+
+    try (Started run = new Started(scratch, server.environment(scratch), example)) {
+      assertThat(run.succeeded()).contains("5,698 rows", "riders is low every week");
+    }
+  }
+
+  @Test
   void sixMillionRowsAreStreamedThroughOneGigabyte() throws Exception {
     Map<String, String> small =
         Map.of("STPM_CLASSPATH", driver.toString(), "STPM_MEMORY", "1g", "TZ", "Asia/Kolkata");

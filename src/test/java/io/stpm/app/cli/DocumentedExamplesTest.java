@@ -24,7 +24,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The examples of README.md and docs/ work as they are written. ApiTest runs the one in Java. */
+/**
+ * The examples of README.md and docs/ work as they are written. ApiTest runs the one in Java, and
+ * the tests of each platform run those that need it.
+ */
 class DocumentedExamplesTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$|^#+ [^\n]*");
   private static final Pattern CALL =
@@ -110,11 +113,14 @@ class DocumentedExamplesTest {
     results.put(name, file.toString());
   }
 
-  /** Runs a call on a sample, or on what earlier ones wrote. Only a database is not at hand. */
+  /**
+   * Runs a call on a sample, or on what earlier ones wrote. PostgresTest runs the one on a
+   * database.
+   */
   private void check(List<String> words, List<String> shown) {
     String command = words.get(0);
     assertThat(flagsOf(command)).containsAll(flagsIn(String.join(" ", words)));
-    if (words.get(1).startsWith("jdbc:")) {
+    if (words.get(1).contains("jdbc:")) {
       return;
     }
     List<String> call = new ArrayList<>(words);

@@ -32,6 +32,18 @@ class TableBudgetTest {
   }
 
   @Test
+  void aFilterChoosesAmongThePatternsOfTheWholeTable() {
+    Path noise = noise();
+    Run whole = Run.mine(scratch, noise);
+
+    Run filtered = Run.mine(scratch, noise, "--top", "5");
+
+    assertThat(filtered.patterns()).hasSize(5);
+    assertThat(whole.patterns()).containsAll(filtered.patterns());
+    assertThat(filtered.out()).contains("whose table would be out of proportion");
+  }
+
+  @Test
   void aSeriesWithNoModelGetsANoteAndTheRestIsMined() {
     World world = World.ofDays(1, 4).with("temp", time -> 10 * World.yearly(time, 200), 2);
     List<String> lines = world.lines().toList();
