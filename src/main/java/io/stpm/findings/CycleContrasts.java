@@ -89,7 +89,7 @@ record CycleContrasts(PhaseIndex index, Stretches time, int sign) {
     // Every yearly season has few cycles, so the second test spares most a pass over the readings.
     return known < FEWEST_CYCLES_IF_RARE
         && 2 * known < contrasts.length
-        && 2 * known < withReadings.distinct().count();
+        && 2L * known < withReadings.distinct().count();
   }
 
   /**

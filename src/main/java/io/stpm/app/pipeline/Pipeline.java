@@ -126,13 +126,18 @@ public final class Pipeline {
    */
   private static CompletableFuture<Links> links(
       Workspace workspace, ReadInput input, Survey survey, Settings settings) {
-    Supplier<Links> search = () -> Links.of(workspace, survey, settings);
-    if (workspace.partitions(input.plan().size()) == 1) {
-      return workspace.beside("links", search);
+    CompletableFuture<Links> links =
+        workspace
+            .beside("links", () -> Links.of(workspace, survey, settings))
+            .thenApply(
+                found -> {
+                  workspace.report("links", "Found " + Words.count(found.count(), "link"));
+                  return found;
+                });
+    if (workspace.partitions(input.plan().size()) > 1) {
+      links.join();
     }
-    Links links = workspace.stage("links", search);
-    workspace.report("links", "Found " + Words.count(links.count(), "link"));
-    return CompletableFuture.completedFuture(links);
+    return links;
   }
 
   private static Findings findings(

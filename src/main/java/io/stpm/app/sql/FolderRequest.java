@@ -46,8 +46,9 @@ record FolderRequest(SparkSession spark, SourceOptions options) {
       String fingerprint = fingerprint(tables, storage);
       boolean isFilled = storage.exists(new Path(folder, ResultFolder.SUCCESS));
       String kept = isFilled && storage.exists(record) ? storage.readText(record) : "";
-      // The records of format 3 and older have no second line.
-      String whole = kept.equals(fingerprint) ? kept : fingerprint + ofRows(tables);
+      // The records of format 3 and older have no checksum, and stand unless they may be replaced.
+      boolean stands = kept.equals(fingerprint) && !options.overwrites();
+      String whole = stands ? kept : fingerprint + ofRows(tables);
       if (kept.equals(whole)) {
         return;
       }

@@ -1,10 +1,11 @@
 package io.stpm.app.sql;
 
 import io.stpm.Result;
-import io.stpm.StpmException;
 import io.stpm.core.Refusal;
 import io.stpm.core.settings.Secrets;
+import io.stpm.core.storage.Outage;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.sql.SQLContext;
@@ -47,10 +48,17 @@ public final class StpmSource implements RelationProvider, DataSourceRegister {
       new FolderRequest(spark, options).fulfil();
       Result result = Result.load(spark, options.path());
       return new FrameRelation(context, options.table().of(result, options, spark));
-    } catch (StpmException e) {
-      // The exception's causes are dropped, since they may quote a password too.
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      Optional<Outage> outage = Outage.behind(e);
+      Refusal refusal = Refusal.behind(e).orElse(null);
+      if (outage.isPresent()) {
+        throw outage.get();
+      } else if (refusal == null) {
+        throw e;
+      }
+      // The refusal's causes are dropped, since they may quote a password too.
       Secrets secrets = Secrets.of(options.sourceOptions(), options.inputs());
-      throw new Refusal(secrets.hide(String.valueOf(e.getMessage())));
+      throw new Refusal(secrets.hide(String.valueOf(refusal.getMessage())));
     }
   }
 }

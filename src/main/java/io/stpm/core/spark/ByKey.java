@@ -14,6 +14,8 @@ import scala.Tuple2;
  * Brings equal keys together, with keys and values in {@linkplain Parcel parcels}. From one
  * partition to one, a shuffle would move nothing and yet be a good part of a small job's time, so
  * there the task does it in memory.
+ *
+ * <p>A key's hash must be the same in every JVM. That of an enum or of an array is not.
  */
 public final class ByKey {
   private ByKey() {}

@@ -94,7 +94,7 @@ final class FileTables {
       OpenTable table = OpenTable.of(reading, origin.withUnits(units(dialects)), chunks, distinct);
       return table.in(new RecordedZones(zones)).readFrom(reading, contents);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
-      workspace.release(chunks);
+
       if (e.getCause() instanceof TextFile.Reread reread && unsplit.add(reread.name)) {
         return read();
       }

@@ -40,9 +40,14 @@ public record OpenTable(
     Workspace workspace = reading.workspace();
     Chunks cached = new CachedChunks(workspace, workspace.keep(chunks, "table"));
     workspace.nextJobDoes(PORTION_OF_READING);
-    Table table = Table.survey(origin, cached, Missing.of(reading.settings()));
-    workspace.nextJobDoes(PORTION_OF_A_PASS);
-    return new OpenTable(table, dialects, RecordedZones.NONE, List.of(origin.name()), false);
+    try {
+      Table table = Table.survey(origin, cached, Missing.of(reading.settings()));
+      workspace.nextJobDoes(PORTION_OF_A_PASS);
+      return new OpenTable(table, dialects, RecordedZones.NONE, List.of(origin.name()), false);
+    } catch (Exception e) { // Spark throws checked exceptions without declaring them.
+      cached.release();
+      throw e;
+    }
   }
 
   /** Names the table for the files that it was read from, and warns of those that gave no row. */

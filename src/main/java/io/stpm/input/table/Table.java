@@ -22,8 +22,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -92,26 +92,34 @@ public record Table(
     return table;
   }
 
-  /** A number that changes with the cells, and not with the order of the rows. */
+  /**
+   * A number that changes with the cells, and not with the order of the rows. Fractions count to
+   * the precision of a float, since a query may add them up in another order each time.
+   */
   public long checksum() {
-    List<Boolean> numeric = columns.stream().map(Column::isNumeric).toList();
-    SerializableFunction<Chunk, double[]> sums =
-        chunk ->
-            IntStream.range(0, numeric.size())
-                .mapToDouble(i -> sum(chunk.column(i), numeric.get(i)))
-                .toArray();
-    // Sums count to the precision of a float, since a query may add in another order each time.
-    DoubleStream all = Arrays.stream(chunks.fold(sums, MathArrays::ebeAdd));
-    return all.mapToLong(sum -> Float.floatToIntBits((float) sum)).reduce(rows, Hashes::mix);
+    List<Boolean> inexact = columns.stream().map(one -> one.isNumeric() && !one.isWhole()).toList();
+    double[] sums = chunks.fold(chunk -> weightedSums(chunk, inexact), MathArrays::ebeAdd);
+    LongStream bits = Arrays.stream(sums).mapToLong(sum -> Float.floatToIntBits((float) sum));
+    return bits.reduce(Hashes.of(names().toString()), Hashes::mix);
   }
 
-  private static double sum(Cells cells, boolean ofNumbers) {
-    return ofNumbers
-        ? Arrays.stream(cells.numbers(DecimalMark.POINT))
-            .filter(Double::isFinite)
-            .map(Math::abs)
-            .sum()
-        : Arrays.stream(cells.hashes(false)).mapToDouble(hash -> (short) hash).sum();
+  /**
+   * For each column, the sum of a hash of each row's exact cells, times the row's fraction there.
+   */
+  private static double[] weightedSums(Chunk chunk, List<Boolean> inexact) {
+    long[] rows = new long[chunk.rows()];
+    for (int column = 0; column < inexact.size(); column++) {
+      long[] own = inexact.get(column) ? new long[rows.length] : chunk.column(column).hashes(false);
+      Arrays.setAll(rows, row -> Hashes.mix(rows[row], own[row]));
+    }
+    double[] sums = new double[inexact.size()];
+    for (int column = 0; column < sums.length; column++) {
+      double[] values = chunk.column(column).numbers(DecimalMark.POINT);
+      for (int row = 0; row < rows.length; row++) {
+        sums[column] += (int) rows[row] * (Double.isFinite(values[row]) ? values[row] : Math.E);
+      }
+    }
+    return sums;
   }
 
   public String name() {

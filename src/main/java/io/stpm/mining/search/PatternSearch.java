@@ -230,7 +230,9 @@ public final class PatternSearch {
           return tally;
         });
     if (isOverBudget()) {
-      outcomes.subList(earlier, outcomes.size()).clear();
+      while (outcomes.size() > earlier) {
+        workspace.release(outcomes.remove(earlier));
+      }
       return;
     }
     families = Family.merge(parts);

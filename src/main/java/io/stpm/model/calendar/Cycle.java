@@ -76,4 +76,10 @@ public record Cycle(Unit unit, double length) implements Serializable {
       }
     }
   }
+
+  /** The hash is the same in every JVM, unlike an enum's, so that a cycle can key a shuffle. */
+  @Override
+  public int hashCode() {
+    return 31 * unit.name().hashCode() + Double.hashCode(length);
+  }
 }

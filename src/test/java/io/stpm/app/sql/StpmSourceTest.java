@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StpmSourceTest {
   private final SparkSession spark = Spark.session().newSession();
@@ -241,16 +242,50 @@ class StpmSourceTest {
   }
 
   @Test
-  void aFingerprintWithNoChecksumStillOpensItsResult() {
+  void aFingerprintWithNoChecksumStandsUnlessItMayBeReplaced() {
     Path out = scratch.resolve("out");
     weatherFrom(Run.SEATTLE);
     read(out, "mine", "weather", "max-length", "1");
     String first = Run.read(out.resolve("run.json"));
     Run.write(out, "_REQUEST", Run.read(out.resolve("_REQUEST")).lines().findFirst().orElseThrow());
 
-    read(out, "mine", "weather", "max-length", "1", "overwrite", "true");
-
+    read(out, "mine", "weather", "max-length", "1");
     assertThat(Run.read(out.resolve("run.json"))).isEqualTo(first);
+    read(out, "mine", "weather", "max-length", "1", "overwrite", "true");
+    assertThat(Run.read(out.resolve("_REQUEST")).lines()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date, shop, -n AS n",
+        "date, 1 - shop AS shop, n",
+        "date + 1 AS date, shop, n",
+        "date, shop, n AS m",
+        "date, shop, n + IF(id = 9, 0.01, 0) AS n"
+      })
+  void anyChangeOfTheCellsIsAnotherRequest(String changed) {
+    Path out = scratch.resolve("out");
+    String view =
+        "CREATE OR REPLACE TEMP VIEW sales AS SELECT %s FROM (SELECT id, date_add('2020-01-01',"
+            + " int(id / 2)) AS date, id %% 2 AS shop, id %% 7 + 0.5 AS n FROM range(120))";
+    spark.sql(view.formatted("date, shop, n"));
+    read(out, "mine", "sales", "findings", "none", "table", "run");
+
+    spark.sql(view.formatted(changed));
+
+    assertThatThrownBy(() -> read(out, "mine", "sales", "findings", "none", "table", "run"))
+        .hasMessageContaining("other data");
+  }
+
+  @Test
+  void aFaultOfTheInputComesAsItsMessageAlone() {
+    String rows = Text.lines(60, i -> Text.day(i) + "," + (i == 30 ? "1,2,3" : Text.reading(i)));
+    String file = Run.write(scratch, "in.csv", "date,n\n" + rows).toString();
+
+    assertThatThrownBy(() -> read(scratch.resolve("out"), "input", file))
+        .hasMessageContaining("in.csv, line 32")
+        .hasNoCause();
   }
 
   @Test
