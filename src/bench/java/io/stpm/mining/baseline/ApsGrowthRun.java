@@ -1,6 +1,7 @@
 package io.stpm.mining.baseline;
 
 import io.stpm.core.settings.Settings;
+import io.stpm.core.spark.Parcels;
 import io.stpm.core.spark.Workspace;
 import io.stpm.mining.kernel.Sequences;
 import io.stpm.mining.search.PatternSearch;
@@ -19,7 +20,7 @@ public final class ApsGrowthRun {
   public static long count(Workspace workspace, Symbols symbols, Settings settings, String stage) {
     SeasonRules rules = SeasonRules.of(settings, symbols.range());
     List<Sequences> pieces =
-        SequenceDatabase.of(workspace, symbols, rules.timeline()).pieces().collect();
+        Parcels.collect(SequenceDatabase.of(workspace, symbols, rules.timeline()).pieces());
     AtomicLong count = new AtomicLong();
     return workspace.stage(
         stage,

@@ -142,9 +142,10 @@ public final class Residuals {
     double end = amounts.end();
     double[] wander = model.wander().at(Samples.map(times, time -> time - end));
     double widening = Math.sqrt(1 + model.optimism());
+    boolean multiplies = model.multiplies();
     for (int i = 0; i < times.length; i++) {
       double middle = (band.low[i] + band.high[i]) / 2;
-      double level = model.multiplies() ? band.expected[i] : model.latestLevel();
+      double level = multiplies ? band.expected[i] : model.latestLevel();
       double ofLevel = wander[i] * (model.wander().relative() ? level : 1);
       double reach = Math.hypot(widening * (band.high[i] - middle), ofLevel);
       boolean open = model.bookkeeping().isOpenAt(times[i]);
