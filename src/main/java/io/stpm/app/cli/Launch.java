@@ -2,8 +2,6 @@ package io.stpm.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.esotericsoftware.kryo.Kryo;
-import io.stpm.result.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -33,7 +31,7 @@ public final class Launch {
       // Some sources pass stamps through the JVM's zone, which would lose the hour that summer time
       // skips.
       TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
-      new Thread(Launch::warmUp, "stpm warm-up").start();
+      new Thread(WarmUp::run, "stpm warm-up").start();
     }
     boolean isClient = "client".equals(System.getProperty("spark.submit.deployMode"));
     boolean ownsJvm = isLaunched() || (isClient && !Sessions.isProvided());
@@ -59,15 +57,6 @@ public final class Launch {
   /** Whether submit/stpm started this JVM. */
   static boolean isLaunched() {
     return Boolean.getBoolean("stpm.launcher");
-  }
-
-  /**
-   * Initialises Jackson and Kryo on a second core while Spark starts on the first. Nothing written
-   * in Scala may run here, since its singletons can deadlock when two threads initialise them.
-   */
-  private static void warmUp() {
-    Json.pretty(Json.object().put("warm", 1.0));
-    new Kryo().register(Object[].class);
   }
 
   private static PrintWriter writer(OutputStream stream) {
