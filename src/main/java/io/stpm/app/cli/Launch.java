@@ -31,7 +31,8 @@ public final class Launch {
       // Some sources pass stamps through the JVM's zone, which would lose the hour that summer time
       // skips.
       TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
-      new Thread(WarmUp::run, "stpm warm-up").start();
+      boolean mines = args.length > 0 && args[0].equals("mine");
+      new Thread(mines ? WarmUp::forMining : WarmUp::libraries, "stpm warm-up").start();
     }
     boolean isClient = "client".equals(System.getProperty("spark.submit.deployMode"));
     boolean ownsJvm = isLaunched() || (isClient && !Sessions.isProvided());

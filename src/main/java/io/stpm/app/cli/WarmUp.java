@@ -34,10 +34,15 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  /** Fits a few made-up series, and finds the links between them. */
-  static void run() {
+  /** Initialises Jackson and Kryo. */
+  static void libraries() {
     Json.pretty(Json.object().put("warm", 1.0));
     new Kryo().register(Object[].class);
+  }
+
+  /** Also fits a few made-up series, and finds the links between them. */
+  static void forMining() {
+    libraries();
     double[] days = Samples.tabulate(DAYS, day -> day);
     List<LagGrid> scales = LagGrid.of(new Axis(true, 0, 1, days, 1, DAYS));
     FitContext context =

@@ -34,9 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace implements AutoCloseable {
   // Spark settings that fix sizes which are otherwise derived, so that tests can put borders
-  // anywhere:
-  // the granules in a piece of the sequence database, and the most values that one task brings
-  // together.
+  // anywhere: the granules in a piece of the sequence database, and the most values that one task
+  // brings together.
   public static final String GRANULES_PER_PIECE = "spark.stpm.granulesPerBlock";
   public static final String VALUES_TOGETHER = "spark.stpm.valuesTogether";
 

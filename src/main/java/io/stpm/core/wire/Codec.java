@@ -106,8 +106,7 @@ final class Codec {
           declared instanceof ParameterizedType of ? of.getActualTypeArguments() : partTypes;
     } else {
       // The session's Kryo may refuse what is not registered. Arrays of primitives go through
-      // Output's
-      // bulk methods, which are memory copies under Spark's default of spark.kryo.unsafe.
+      // Output's bulk methods, which are memory copies under Spark's default spark.kryo.unsafe.
       kind = Kind.PLAIN;
       plain = new Kryo().getSerializer(type);
       if (plain instanceof FieldSerializer) {

@@ -104,20 +104,29 @@ public record Table(
   }
 
   /**
-   * For each column, the sum of a hash of each row's exact cells, times the row's fraction there.
+   * Weighs each row by a hash of its exact cells. The answer has the weighted sum of each inexact
+   * column, and last the sum of the weights.
    */
   private static double[] weightedSums(Chunk chunk, List<Boolean> inexact) {
-    long[] rows = new long[chunk.rows()];
+    long[] hashes = new long[chunk.rows()];
+    List<double[]> fractions = new ArrayList<>();
     for (int column = 0; column < inexact.size(); column++) {
-      long[] own = inexact.get(column) ? new long[rows.length] : chunk.column(column).hashes(false);
-      Arrays.setAll(rows, row -> Hashes.mix(rows[row], own[row]));
-    }
-    double[] sums = new double[inexact.size()];
-    for (int column = 0; column < sums.length; column++) {
-      double[] values = chunk.column(column).numbers(DecimalMark.POINT);
-      for (int row = 0; row < rows.length; row++) {
-        sums[column] += (int) rows[row] * (Double.isFinite(values[row]) ? values[row] : Math.E);
+      if (inexact.get(column)) {
+        fractions.add(chunk.column(column).numbers(DecimalMark.POINT));
+      } else {
+        long[] own = chunk.column(column).hashes(false);
+        Arrays.setAll(hashes, row -> Hashes.mix(hashes[row], own[row]));
       }
+    }
+    double[] sums = new double[fractions.size() + 1];
+    for (int row = 0; row < hashes.length; row++) {
+      int weight = (int) Hashes.mix(hashes[row], 0);
+      for (int i = 0; i < fractions.size(); i++) {
+        // A blank counts as a number that no cell is likely to hold.
+        double value = fractions.get(i)[row];
+        sums[i] += weight * (Double.isFinite(value) ? value : Math.E);
+      }
+      sums[fractions.size()] += weight;
     }
     return sums;
   }

@@ -26,7 +26,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,12 +49,19 @@ public record KeyFindings(List<JsonNode> seasons, List<JsonNode> links) {
           Words.quote(key), Words.some(keys.distinct().toList()));
     }
     KeyFindings own = new KeyFindings(new ArrayList<>(), new ArrayList<>());
-    Predicate<JsonNode> isSeason = row -> keyOf(row).equals(key);
-    Predicate<JsonNode> isLink =
-        row -> isOwn.test(text(row, "leader")) || isOwn.test(text(row, "follower"));
-    result.eachSeason(row -> Optional.of(row).filter(isSeason).ifPresent(own.seasons::add));
+    result.eachSeason(
+        row -> {
+          if (keyOf(row).equals(key)) {
+            own.seasons.add(row);
+          }
+        });
     if (result.has(ResultFolder.LINKS)) {
-      result.eachLink(row -> Optional.of(row).filter(isLink).ifPresent(own.links::add));
+      result.eachLink(
+          row -> {
+            if (isOwn.test(text(row, "leader")) || isOwn.test(text(row, "follower"))) {
+              own.links.add(row);
+            }
+          });
     }
     return own.inOrder();
   }
